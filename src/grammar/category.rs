@@ -1,0 +1,221 @@
+//! Categories: interned, immutable, and equal whatever the order of a multiset.
+
+use std::{
+    cmp::Ordering,
+    hash::{Hash, Hasher},
+    iter,
+};
+
+use internment::Intern;
+
+use crate::Symbol;
+
+/// The side on which a functor looks for an argument.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Slash {
+    /// `/`: on the right.
+    Forward,
+    /// `\`: on the left.
+    Backward,
+    /// `|`: on either side.
+    Either,
+}
+
+/// One feature of an atom.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Feature {
+    /// A value, which equals only itself. So does `_`, Składnica's unspecified value.
+    Value(Symbol),
+    /// `?c`: any value, but the same wherever the name recurs in one category.
+    Variable(Symbol),
+    /// `*`: any value.
+    Wildcard,
+}
+
+/// An argument that a functor still lacks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Slot {
+    /// Where the argument may stand.
+    pub slash: Slash,
+    /// What it has to be.
+    pub category: Category,
+}
+
+impl Ord for Slot {
+    /// Features come last, so that hiding them never moves a slot.
+    fn cmp(&self, other: &Self) -> Ordering {
+        let key = |slot: &Self| (slot.category.without_features(), slot.slash, slot.category);
+        key(self).cmp(&key(other))
+    }
+}
+
+impl PartialOrd for Slot {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// What a category is made of.
+#[derive(Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Shape {
+    /// `NO[mian,żeń,poj,3]`
+    Atom {
+        /// `NO`
+        name: Symbol,
+        /// The features by position; none in a generalised category.
+        features: Box<[Feature]>,
+    },
+    /// `'się'`: the atom of one word.
+    Word(Symbol),
+    /// `S{|NO,|PM}`, `PM/NO` or `S||S`
+    Functor {
+        /// What remains when every slot is filled.
+        result: Category,
+        /// The multiset: never empty, and sorted by content alone.
+        slots: Box<[Slot]>,
+        /// Whether it may compose. A composable functor has one slot.
+        composable: bool,
+    },
+}
+
+/// A shape, with facts that would otherwise take a walk over it.
+struct Interned {
+    shape: Shape,
+    size: usize,
+    /// `None` where the shape has no features to drop.
+    without_features: Option<Category>,
+}
+
+impl PartialEq for Interned {
+    fn eq(&self, other: &Self) -> bool {
+        self.shape == other.shape
+    }
+}
+
+impl Eq for Interned {}
+
+impl Hash for Interned {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.shape.hash(state);
+    }
+}
+
+/// A PL-CCG category. It prints in, and parses from, the notation of `docs/notation.md`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Category(Intern<Interned>);
+
+impl Category {
+    /// An atom such as `NO[mian,żeń,poj,3]`.
+    pub fn atom(name: Symbol, features: impl IntoIterator<Item = Feature>) -> Self {
+        let features: Box<[_]> = features.into_iter().collect();
+        let without_features = (!features.is_empty()).then(|| Self::atom(name, []));
+        Self::intern(Shape::Atom { name, features }, 1, without_features)
+    }
+
+    /// The atom of one word, such as `'się'`.
+    pub fn word(form: Symbol) -> Self {
+        Self::intern(Shape::Word(form), 1, None)
+    }
+
+    /// This category, lacking a multiset of arguments. `X{}` is `X`.
+    pub fn lacking(self, slots: impl IntoIterator<Item = Slot>) -> Self {
+        self.functor(slots.into_iter().collect(), false)
+    }
+
+    /// This category, lacking one argument: `X/Y`, `X\Y` or `X|Y`.
+    pub fn slash(self, slash: Slash, category: Self) -> Self {
+        self.functor(vec![Slot { slash, category }], false)
+    }
+
+    /// The composable `X//Y`, `X\\Y` or `X||Y`.
+    pub fn double_slash(self, slash: Slash, category: Self) -> Self {
+        self.functor(vec![Slot { slash, category }], true)
+    }
+
+    pub(super) fn functor(self, mut slots: Vec<Slot>, composable: bool) -> Self {
+        if slots.is_empty() {
+            return self;
+        }
+        slots.sort_unstable();
+        let parts = || iter::once(self).chain(slots.iter().map(|slot| slot.category));
+        let size = parts().fold(0_usize, |size, part| size.saturating_add(part.size()));
+        let without_features = parts().any(Self::has_features).then(|| {
+            let plain = |slot: &Slot| Slot { category: slot.category.without_features(), ..*slot };
+            self.without_features().functor(slots.iter().map(plain).collect(), composable)
+        });
+        let shape = Shape::Functor { result: self, slots: slots.into(), composable };
+        Self::intern(shape, size, without_features)
+    }
+
+    fn intern(shape: Shape, size: usize, without_features: Option<Self>) -> Self {
+        Self(Intern::new(Interned { shape, size, without_features }))
+    }
+
+    /// What the category is made of.
+    pub fn shape(self) -> &'static Shape {
+        &self.0.as_ref().shape
+    }
+
+    /// How many atoms it prints.
+    pub fn size(self) -> usize {
+        self.0.size
+    }
+
+    /// The thesis's "generalised" category: the same, with every feature dropped.
+    pub fn without_features(self) -> Self {
+        self.0.without_features.unwrap_or(self)
+    }
+
+    fn has_features(self) -> bool {
+        self.0.without_features.is_some()
+    }
+
+    /// The outermost multiset, which is filled first. An atom has none.
+    pub fn slots(self) -> &'static [Slot] {
+        match self.shape() {
+            Shape::Functor { slots, .. } => slots,
+            Shape::Atom { .. } | Shape::Word(_) => &[],
+        }
+    }
+
+    /// What a functor gives once its outermost multiset is filled.
+    pub fn result(self) -> Option<Self> {
+        match self.shape() {
+            Shape::Functor { result, .. } => Some(*result),
+            Shape::Atom { .. } | Shape::Word(_) => None,
+        }
+    }
+
+    /// Whether this is an atom or a word atom.
+    pub fn is_atomic(self) -> bool {
+        self.result().is_none()
+    }
+
+    /// Whether this is `X//Y`, `X\\Y` or `X||Y`.
+    pub fn is_composable(self) -> bool {
+        matches!(self.shape(), Shape::Functor { composable: true, .. })
+    }
+
+    /// This category, then its result, and so on down to an atom.
+    pub(crate) fn spine(self) -> impl Iterator<Item = Self> {
+        iter::successors(Some(self), |category| category.result())
+    }
+
+    /// How many arguments it takes before it is atomic.
+    pub(crate) fn arity(self) -> usize {
+        self.spine().map(|category| category.slots().len()).sum()
+    }
+}
+
+impl Ord for Category {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if self == other { Ordering::Equal } else { self.shape().cmp(other.shape()) }
+    }
+}
+
+impl PartialOrd for Category {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}

@@ -1,0 +1,176 @@
+//! Printing categories, and reading them back.
+
+use std::{
+    fmt::{self, Write},
+    str::FromStr,
+};
+
+use serde::{Serialize, Serializer};
+
+use super::{Category, Feature, Shape, Slash, Slot};
+use crate::{
+    SyntaxError, limits,
+    text::scanner::{Scanned, Scanner, write_quoted, write_value},
+};
+
+impl Slash {
+    const ALL: [Self; 3] = [Self::Forward, Self::Backward, Self::Either];
+
+    pub(crate) fn symbol(self) -> &'static str {
+        match self {
+            Self::Forward => "/",
+            Self::Backward => "\\",
+            Self::Either => "|",
+        }
+    }
+}
+
+impl fmt::Display for Feature {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Value(value) => write_value(f, value),
+            Self::Variable(name) => write!(f, "?{name}"),
+            Self::Wildcard => f.write_char('*'),
+        }
+    }
+}
+
+impl fmt::Display for Category {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.shape() {
+            Shape::Atom { name, features } => {
+                f.write_str(name)?;
+                write_list(f, ['[', ']'], features, |f, feature| feature.fmt(f))
+            }
+            Shape::Word(form) => write_quoted(f, form),
+            Shape::Functor { result, slots, composable } => match &**slots {
+                [slot] => {
+                    // `(NO|NO)|(NO|NO)` shows a modifier; the equal `NO|NO|(NO|NO)` hides it.
+                    if result.without_features() == slot.category.without_features() {
+                        write_operand(f, *result)?;
+                    } else {
+                        result.fmt(f)?;
+                    }
+                    if *composable {
+                        f.write_str(slot.slash.symbol())?;
+                    }
+                    write_slot(f, slot)
+                }
+                several => {
+                    result.fmt(f)?;
+                    write_list(f, ['{', '}'], several, write_slot)
+                }
+            },
+        }
+    }
+}
+
+fn write_list<T>(
+    f: &mut fmt::Formatter<'_>,
+    [opening, closing]: [char; 2],
+    items: &[T],
+    write_item: impl Fn(&mut fmt::Formatter<'_>, &T) -> fmt::Result,
+) -> fmt::Result {
+    for (index, item) in items.iter().enumerate() {
+        f.write_char(if index == 0 { opening } else { ',' })?;
+        write_item(f, item)?;
+    }
+    if items.is_empty() { Ok(()) } else { f.write_char(closing) }
+}
+
+fn write_slot(f: &mut fmt::Formatter<'_>, slot: &Slot) -> fmt::Result {
+    f.write_str(slot.slash.symbol())?;
+    write_operand(f, slot.category)
+}
+
+fn write_operand(f: &mut fmt::Formatter<'_>, category: Category) -> fmt::Result {
+    if category.is_atomic() { write!(f, "{category}") } else { write!(f, "({category})") }
+}
+
+impl fmt::Debug for Category {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl Serialize for Category {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl FromStr for Category {
+    type Err = SyntaxError;
+
+    fn from_str(text: &str) -> Result<Self, SyntaxError> {
+        let mut scanner = Scanner::new(text);
+        let category = category(&mut scanner, 0)?;
+        match scanner.peek() {
+            None => Ok(category),
+            Some(_) => Err(scanner.expected("a slash or the end")),
+        }
+    }
+}
+
+fn category(scanner: &mut Scanner<'_>, depth: usize) -> Scanned<Category> {
+    let mut category = operand(scanner, depth)?;
+    loop {
+        scanner.skip_space();
+        category = if scanner.eat("{") {
+            category.lacking(scanner.list("}", |scanner| slot(scanner, depth))?)
+        } else if let Some(slash) = slash(scanner) {
+            let composable = scanner.eat(slash.symbol());
+            category.functor(vec![Slot { slash, category: operand(scanner, depth)? }], composable)
+        } else {
+            return Ok(category);
+        };
+        limits::CATEGORY
+            .check(category.size())
+            .map_err(|limit| scanner.error(limit.to_string()))?;
+    }
+}
+
+fn slash(scanner: &mut Scanner<'_>) -> Option<Slash> {
+    Slash::ALL.into_iter().find(|slash| scanner.eat(slash.symbol()))
+}
+
+fn slot(scanner: &mut Scanner<'_>, depth: usize) -> Scanned<Slot> {
+    let slash = slash(scanner).ok_or_else(|| scanner.expected("a slash"))?;
+    if scanner.rest().starts_with(slash.symbol()) {
+        return Err(scanner.error("a composable slash takes one argument, and no multiset"));
+    }
+    Ok(Slot { slash, category: operand(scanner, depth)? })
+}
+
+fn operand(scanner: &mut Scanner<'_>, depth: usize) -> Scanned<Category> {
+    scanner.skip_space();
+    limits::NESTING.check(depth).map_err(|limit| scanner.error(limit.to_string()))?;
+    if scanner.eat("(") {
+        let inner = category(scanner, depth + 1)?;
+        scanner.expect(")")?;
+        return Ok(inner);
+    }
+    if scanner.peek() == Some('\'') {
+        return Ok(Category::word(scanner.quoted()?.as_str().into()));
+    }
+    let name = name(scanner, "a category")?;
+    let features = if scanner.eat("[") { scanner.list("]", feature)? } else { Vec::new() };
+    Ok(Category::atom(name.into(), features))
+}
+
+fn feature(scanner: &mut Scanner<'_>) -> Scanned<Feature> {
+    Ok(if scanner.eat("*") {
+        Feature::Wildcard
+    } else if scanner.eat("?") {
+        Feature::Variable(name(scanner, "a variable's name")?.into())
+    } else {
+        Feature::Value(scanner.value()?.as_ref().into())
+    })
+}
+
+fn name<'a>(scanner: &mut Scanner<'a>, what: &str) -> Scanned<&'a str> {
+    match scanner.take_while(|c| c.is_alphanumeric() || c == '_') {
+        "" => Err(scanner.expected(what)),
+        name => Ok(name),
+    }
+}

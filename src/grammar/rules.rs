@@ -1,0 +1,182 @@
+//! The rules of the thesis's figure 4.1, each a pure function of categories.
+
+use std::fmt;
+
+use serde::{Serialize, Serializer};
+
+use super::{Category, Slash, Slot};
+
+/// Which way a functor reaches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Direction {
+    /// `>`: the functor is on the left, and takes what follows it.
+    Forward,
+    /// `<`: the functor is on the right, and takes what precedes it.
+    Backward,
+}
+
+impl Direction {
+    pub(crate) const BOTH: [Self; 2] = [Self::Forward, Self::Backward];
+
+    /// Turns (left, right) into (functor, operand), and back.
+    pub(crate) fn functor_first<T>(self, left: T, right: T) -> (T, T) {
+        match self {
+            Self::Forward => (left, right),
+            Self::Backward => (right, left),
+        }
+    }
+
+    pub(crate) fn opposite(self) -> Self {
+        self.functor_first(Self::Backward, Self::Forward).0
+    }
+
+    /// The slash that reaches this way only.
+    pub(crate) fn slash(self) -> Slash {
+        match self {
+            Self::Forward => Slash::Forward,
+            Self::Backward => Slash::Backward,
+        }
+    }
+}
+
+/// The rule that made a node of a derivation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Rule {
+    /// `lex`: a word.
+    Lexical,
+    /// `>` and `<`: `X{|Y,…}, Y ⊢ X{…}`.
+    Application(Direction),
+    /// `>B` and `<B`: `X||Z, Z{…} ⊢ X{…}`.
+    Composition(Direction),
+    /// `||`: `X||Y ⊢ X|Y`.
+    Demotion,
+}
+
+impl fmt::Display for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let arrow = |direction: &Direction| direction.functor_first(">", "<").0;
+        match self {
+            Self::Lexical => f.write_str("lex"),
+            Self::Application(direction) => f.write_str(arrow(direction)),
+            Self::Composition(direction) => write!(f, "{}B", arrow(direction)),
+            Self::Demotion => f.write_str("||"),
+        }
+    }
+}
+
+impl Serialize for Rule {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+/// Why a rule does not apply.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum RuleError {
+    /// The functor lacks no such argument.
+    #[error("{0} has no such slot")]
+    NoSuchSlot(Category),
+    /// The slash points the other way.
+    #[error("{0} looks for its argument on the other side")]
+    WrongSide(Category),
+    /// The operand is not what the slot asks for.
+    #[error("{wanted} is wanted, and {found} stands there")]
+    Mismatch {
+        /// The slot's category.
+        wanted: Category,
+        /// The operand's.
+        found: Category,
+    },
+    /// Only a double slash composes, or is demoted.
+    #[error("{0} is not composable")]
+    NotComposable(Category),
+    /// Composition needs a plain functor as its second operand.
+    #[error("{0} is no plain functor, so nothing composes with it")]
+    NothingToPassOn(Category),
+    /// A builder holds too few constituents for a rule, or not exactly one at the end.
+    #[error("{wanted} constituents are needed, and there are {found}")]
+    Constituents {
+        /// How many the step needs.
+        wanted: usize,
+        /// How many there are.
+        found: usize,
+    },
+}
+
+/// `X{|Y,…}, Y ⊢ X{…}`, filling the slot at index `slot`.
+pub(crate) fn apply(
+    direction: Direction,
+    functor: Category,
+    slot: usize,
+    argument: Category,
+) -> Result<Category, RuleError> {
+    let result = fill(direction, functor, slot, argument)?;
+    let mut remaining = functor.slots().to_vec();
+    remaining.remove(slot);
+    Ok(result.lacking(remaining))
+}
+
+/// `X||Z, Z{…} ⊢ X{…}`
+pub(crate) fn compose(
+    direction: Direction,
+    functor: Category,
+    operand: Category,
+) -> Result<Category, RuleError> {
+    if !functor.is_composable() {
+        return Err(RuleError::NotComposable(functor));
+    }
+    let inner = operand.result().filter(|_| !operand.is_composable());
+    let inner = inner.ok_or(RuleError::NothingToPassOn(operand))?;
+    Ok(fill(direction, functor, 0, inner)?.lacking(operand.slots().iter().copied()))
+}
+
+/// `X||Y ⊢ X|Y`, and likewise for `//` and `\\`. `X||Y` may also settle for one side.
+pub(crate) fn demote(functor: Category, slash: Slash) -> Result<Category, RuleError> {
+    match (functor.result(), functor.slots()) {
+        (Some(result), [slot]) if functor.is_composable() => {
+            if slot.slash == slash || slot.slash == Slash::Either {
+                Ok(result.slash(slash, slot.category))
+            } else {
+                Err(RuleError::WrongSide(functor))
+            }
+        }
+        _ => Err(RuleError::NotComposable(functor)),
+    }
+}
+
+/// The functor's result, if `operand` fits the slot from that direction.
+fn fill(
+    direction: Direction,
+    functor: Category,
+    slot: usize,
+    operand: Category,
+) -> Result<Category, RuleError> {
+    let (Some(result), Some(&Slot { slash, category })) =
+        (functor.result(), functor.slots().get(slot))
+    else {
+        return Err(RuleError::NoSuchSlot(functor));
+    };
+    if slash != Slash::Either && slash != direction.slash() {
+        return Err(RuleError::WrongSide(functor));
+    }
+    if category != operand {
+        return Err(RuleError::Mismatch { wanted: category, found: operand });
+    }
+    Ok(result)
+}
+
+/// Every rule that joins two neighbours, with what it gives.
+pub(crate) fn combinations(left: Category, right: Category) -> Vec<(Rule, Category)> {
+    let mut found = Vec::new();
+    for direction in Direction::BOTH {
+        let (functor, operand) = direction.functor_first(left, right);
+        let applied = (0..functor.slots().len())
+            .filter_map(|slot| apply(direction, functor, slot, operand).ok());
+        found.extend(applied.map(|result| (Rule::Application(direction), result)));
+        let composed = compose(direction, functor, operand).ok();
+        found.extend(composed.map(|result| (Rule::Composition(direction), result)));
+    }
+    found
+}

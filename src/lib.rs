@@ -1,0 +1,14 @@
+//! Converts Składnica, the Polish treebank, into PL-CCG (Marczewski 2012), and explores the result.
+
+pub mod grammar;
+pub mod semantics;
+
+
+mod limits;
+mod text;
+
+#[cfg(test)]
+mod testing;
+
+pub use limits::Limit;
+pub use text::{Span, Symbol, SyntaxError};

@@ -1,0 +1,39 @@
+//! The sizes past which input is refused, so that none can exhaust the stack or the memory.
+//!
+//! `docs/input.md` sets each beside the largest that real data needs.
+
+/// A size that input may not exceed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("past the limit of {most} {unit}")]
+pub struct Limit {
+    most: usize,
+    unit: &'static str,
+}
+
+impl Limit {
+    pub(crate) const fn most(self) -> usize {
+        self.most
+    }
+
+    pub(crate) fn check(self, size: usize) -> Result<(), Self> {
+        if size > self.most { Err(self) } else { Ok(()) }
+    }
+}
+
+pub(crate) const FILE_MEGABYTES: Limit = Limit { most: 64, unit: "MB in one file" };
+pub(crate) const PIPED_ZIP_MEGABYTES: Limit =
+    Limit { most: 512, unit: "MB in a zip that is piped, or inside another archive" };
+pub(crate) const ARCHIVE_NESTING: Limit = Limit { most: 6, unit: "layers of packing" };
+pub(crate) const XML_NODES: Limit = Limit { most: 4_000_000, unit: "elements and texts" };
+pub(crate) const NESTING: Limit = Limit { most: 200, unit: "levels of nesting" };
+pub(crate) const TOKENS: Limit = Limit { most: 500, unit: "tokens in a sentence" };
+pub(crate) const CATEGORY: Limit = Limit { most: 2_000, unit: "atoms in a category" };
+pub(crate) const TERM: Limit = Limit { most: 10_000, unit: "variables in a sentence's term" };
+
+/// The stack of each thread that walks trees and terms: ample for input at the limits above.
+pub(crate) const STACK_BYTES: usize = 64 << 20;
+
+/// [`FILE_MEGABYTES`] in bytes.
+pub(crate) const fn file_bytes() -> usize {
+    FILE_MEGABYTES.most << 20
+}

@@ -1,0 +1,25 @@
+//! The multiset λ-calculus and content trees (Marczewski 2012, chapters 5 and 6).
+//!
+//! A derivation gives a [`Term`], the term reduces to a [`ContentTree`], and the content tree
+//! gives the sentence's [`Dependency`] list.
+
+mod analysis;
+mod content;
+pub(crate) mod entry;
+pub(crate) mod print;
+mod reduce;
+mod substitute;
+mod term;
+mod typecheck;
+mod types;
+
+pub use analysis::Analysis;
+pub(crate) use content::Trace;
+pub use content::{Content, ContentError, ContentTree, Dependency, Edge, Label, Word};
+pub use reduce::{Step, StepKind, Strategy};
+pub use term::{Parameter, Position, Term, TermKind};
+pub use typecheck::TypeError;
+pub use types::Type;
+
+#[cfg(test)]
+pub(crate) mod tests;

@@ -1,0 +1,201 @@
+//! Reduction: one step at a chosen redex, or all the way to the normal form.
+
+use std::collections::HashSet;
+
+use super::{Parameter, Position, Term, TermKind, Type, Word, entry::argument_name};
+use crate::Symbol;
+
+/// Which redex goes first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Strategy {
+    /// The leftmost of the outermost redexes.
+    #[default]
+    Normal,
+    /// The leftmost of the innermost redexes.
+    Applicative,
+}
+
+/// What a step does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum StepKind {
+    /// β: an argument takes the place of a variable.
+    Beta {
+        /// The variable.
+        variable: Symbol,
+        /// Its place among the abstraction's parameters, from 0.
+        slot: usize,
+    },
+    /// α: a parameter is renamed, since the next β would put a namesake in its scope.
+    Alpha {
+        /// The old name.
+        from: Symbol,
+        /// The new one.
+        to: Symbol,
+    },
+    /// A word's name gives way to its term.
+    Unfold(Word),
+    /// A reordering is spelt out as abstraction and application.
+    Reorder,
+}
+
+/// One step of a reduction.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step {
+    /// What it does.
+    pub kind: StepKind,
+    /// The whole term afterwards.
+    pub result: Term,
+    /// The subterms of `result` that are new or have moved.
+    pub changed: Vec<Position>,
+}
+
+impl Term {
+    /// Every redex, from the outside in and from left to right.
+    pub fn redexes(&self) -> Vec<Position> {
+        fn collect(term: &Term, own: Position, found: &mut Vec<Position>) {
+            if term.kind().is_redex() {
+                found.push(own);
+            }
+            for (position, child) in term.children_at(own).filter(|(_, it)| !it.is_normal()) {
+                collect(child, position, found);
+            }
+        }
+        let mut found = Vec::new();
+        collect(self, 0, &mut found);
+        found
+    }
+
+    /// The redex that `strategy` takes next. A normal form has none.
+    pub fn next_redex(&self, strategy: Strategy) -> Option<Position> {
+        let (mut own, mut term) = (0, self);
+        while strategy == Strategy::Applicative || !term.kind().is_redex() {
+            match term.children_at(own).find(|(_, child)| !child.is_normal()) {
+                Some(inner) => (own, term) = inner,
+                None => break,
+            }
+        }
+        term.kind().is_redex().then_some(own)
+    }
+
+    /// One step at `position`, if a redex is there.
+    ///
+    /// Where β would seem to capture a variable, the step is the α-renaming that one would write
+    /// on paper. The redex is then still at `position`.
+    pub fn step(&self, position: Position) -> Option<Step> {
+        let redex = self.at(position)?;
+        let (kind, changed) = match redex.kind() {
+            TermKind::Apply { function, slot, argument } => {
+                let variable = function.kind().parameters().get(*slot)?.name;
+                if let Some(renaming) = self.renaming(position, function, *slot, argument) {
+                    return Some(renaming);
+                }
+                let landed = landing_places(function, *slot, argument).map(|at| position + at);
+                (StepKind::Beta { variable, slot: *slot }, landed.collect())
+            }
+            TermKind::Named(word, _) => (StepKind::Unfold(*word), vec![position]),
+            TermKind::Reorder { .. } => (StepKind::Reorder, vec![position]),
+            _ => return None,
+        };
+        Some(Step { kind, result: self.replace(position, &redex.contracted()?), changed })
+    }
+
+    /// The normal form. Every well-typed term has one; an ill-typed term may reduce for ever.
+    pub fn normalize(&self) -> Self {
+        let mut term = self.clone();
+        while !term.is_normal() {
+            term = term.map_children(Self::normalize);
+            if let Some(contracted) = term.contracted() {
+                term = contracted;
+            }
+        }
+        term
+    }
+
+    /// What this term becomes, if it is itself a redex.
+    fn contracted(&self) -> Option<Self> {
+        match self.kind() {
+            TermKind::Apply { function, slot, argument } => match function.kind() {
+                TermKind::Lambda(parameters, body) if *slot < parameters.len() => {
+                    let mut remaining = parameters.to_vec();
+                    remaining.remove(*slot);
+                    let body = body.substituted(remaining.len() - slot, argument, remaining.len());
+                    Some(Self::lambda(remaining, body))
+                }
+                _ => None,
+            },
+            TermKind::Named(_, definition) => Some(definition.clone()),
+            TermKind::Reorder { term, from, to } => spelt_out(term, *from, *to),
+            _ => None,
+        }
+    }
+
+    /// The α-step that has to precede the β-step at `redex`, if any.
+    fn renaming(
+        &self,
+        redex: Position,
+        function: &Self,
+        slot: usize,
+        argument: &Self,
+    ) -> Option<Step> {
+        let free = argument.free_variables();
+        let scope: Vec<_> = self.path_to(redex).flat_map(|(_, term)| term.names()).collect();
+        let incoming = |name| free.iter().any(|&(_, it)| scope.iter().rev().nth(it) == Some(&name));
+        let above_an_occurrence =
+            function.occurrences(slot).into_iter().flat_map(|at| function.path_to(at));
+        let (at, clash) = above_an_occurrence
+            .flat_map(|(at, term)| term.names().enumerate().map(move |(nth, name)| (at, nth, name)))
+            .find(|&(at, nth, name)| (at, nth) != (0, slot) && incoming(name))
+            .map(|(at, nth, _)| (redex + 1 + at, nth))?;
+
+        let abstraction = self.at(at)?;
+        let TermKind::Lambda(parameters, body) = abstraction.kind() else { return None };
+        let mut taken: HashSet<_> = scope.iter().copied().collect();
+        self.at(redex)?.collect_names(&mut taken);
+        let mut parameters = parameters.to_vec();
+        let from = parameters[clash].name;
+        let to = primed(from, |name| taken.contains(&name));
+        parameters[clash].name = to;
+        let result = self.replace(at, &Self::lambda(parameters, body.clone()));
+        let changed = abstraction.occurrences(clash).into_iter().map(|it| at + it).collect();
+        Some(Step { kind: StepKind::Alpha { from, to }, result, changed })
+    }
+
+    fn names(&self) -> impl Iterator<Item = Symbol> {
+        self.kind().parameters().iter().map(|parameter| parameter.name)
+    }
+
+    fn collect_names(&self, names: &mut HashSet<Symbol>) {
+        names.extend(self.names());
+        self.children_at(0).for_each(|(_, child)| child.collect_names(names));
+    }
+}
+
+/// `name`, with as many primes as it takes to be free.
+pub(super) fn primed(mut name: Symbol, is_taken: impl Fn(Symbol) -> bool) -> Symbol {
+    while is_taken(name) {
+        name = Symbol::new(&format!("{name}′"));
+    }
+    name
+}
+
+/// Where the copies of `argument` lie after β, relative to the contracted redex.
+fn landing_places(function: &Term, slot: usize, argument: &Term) -> impl Iterator<Item = Position> {
+    let lambda_vanishes = usize::from(function.kind().parameters().len() == 1);
+    let growth = argument.size() - 1;
+    let occurrences = function.occurrences(slot).into_iter().enumerate();
+    occurrences.map(move |(earlier, at)| at + earlier * growth - lambda_vanishes)
+}
+
+/// One level of a reordering: `λ⟨x,y⟩.term @₁ y @₁ x`, with deeper ones left for later steps.
+fn spelt_out(term: &Term, from: Type, to: Type) -> Option<Term> {
+    let sources = from.sources_in(to)?;
+    let ((result, wanted), (new_result, given)) = (from.as_function()?, to.as_function()?);
+    let applied = wanted.iter().zip(sources).fold(term.shifted(given.len()), |term, (&ty, at)| {
+        term.apply(0, Term::variable(given.len() - 1 - at).reorder(given[at], ty))
+    });
+    let parameters =
+        given.iter().enumerate().map(|(nth, &ty)| Parameter { name: argument_name(nth), ty });
+    Some(Term::lambda(parameters, applied.reorder(result, new_result)))
+}

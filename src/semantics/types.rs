@@ -1,0 +1,100 @@
+//! Types: categories with directions and composability erased, and slots in order.
+
+use std::fmt;
+
+use internment::Intern;
+use itertools::Itertools;
+
+use crate::grammar::Category;
+
+#[derive(PartialEq, Eq, Hash)]
+enum Form {
+    Atom(Category),
+    Function { result: Type, parameters: Box<[Type]> },
+}
+
+/// The type of a term: an atom, or `X⟨Y₁,…,Yₙ⟩`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Type(Intern<Form>);
+
+impl Type {
+    /// The type of terms of this category.
+    pub fn of(category: Category) -> Self {
+        match category.result() {
+            None => Self(Intern::new(Form::Atom(category))),
+            Some(result) => {
+                Self::of(result).taking(category.slots().iter().map(|slot| Self::of(slot.category)))
+            }
+        }
+    }
+
+    /// The type of functions from `parameters` to this type. `X⟨⟩` is `X`.
+    pub fn taking(self, parameters: impl IntoIterator<Item = Self>) -> Self {
+        let parameters: Box<[_]> = parameters.into_iter().collect();
+        if parameters.is_empty() {
+            self
+        } else {
+            Self(Intern::new(Form::Function { result: self, parameters }))
+        }
+    }
+
+    /// A function's result and parameters.
+    pub fn as_function(self) -> Option<(Self, &'static [Self])> {
+        match self.0.as_ref() {
+            Form::Atom(_) => None,
+            Form::Function { result, parameters } => Some((*result, parameters)),
+        }
+    }
+
+    /// Whether a content node can have this type.
+    pub fn is_atomic(self) -> bool {
+        self.as_function().is_none()
+    }
+
+    /// The same type with no features on its atoms.
+    pub(crate) fn without_features(self) -> Self {
+        match self.0.as_ref() {
+            Form::Atom(atom) => Self::of(atom.without_features()),
+            Form::Function { result, parameters } => {
+                result.without_features().taking(parameters.iter().map(|it| it.without_features()))
+            }
+        }
+    }
+
+    /// Whether the two differ only in the order of parameters, at any depth.
+    pub(super) fn reorders_to(self, other: Self) -> bool {
+        self == other || self.sources_in(other).is_some()
+    }
+
+    /// For each parameter of this function type, the parameter of `other` that stands for it.
+    pub(super) fn sources_in(self, other: Self) -> Option<Vec<usize>> {
+        let ((result, parameters), (other_result, others)) =
+            (self.as_function()?, other.as_function()?);
+        if parameters.len() != others.len() || !result.reorders_to(other_result) {
+            return None;
+        }
+        let mut sources = Vec::new();
+        for parameter in parameters {
+            let fits = |at: &usize| !sources.contains(at) && parameter.reorders_to(others[*at]);
+            sources.push((0..others.len()).find(fits)?);
+        }
+        Some(sources)
+    }
+}
+
+impl fmt::Display for Type {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.as_ref() {
+            Form::Atom(atom) => atom.fmt(f),
+            Form::Function { result, parameters } => {
+                write!(f, "{result}⟨{}⟩", parameters.iter().format(","))
+            }
+        }
+    }
+}
+
+impl fmt::Debug for Type {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,81 @@
+//! Text on its way to a terminal: what may be shown, and how wide it is.
+
+use std::borrow::Cow;
+
+use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthStr;
+
+/// The text with `�` for each character that would steer a terminal instead of showing.
+pub(crate) fn printable(text: &str) -> Cow<'_, str> {
+    let steers =
+        |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    if text.contains(steers) { text.replace(steers, "\u{fffd}").into() } else { text.into() }
+}
+
+/// The columns that printable text takes, counted as a terminal draws it: cluster by cluster.
+pub(crate) fn width(text: &str) -> usize {
+    if text.chars().all(is_narrow) {
+        text.chars().count()
+    } else {
+        text.graphemes(true).map(UnicodeWidthStr::width).sum()
+    }
+}
+
+/// Whether `c` is surely one column wide: Latin letters, box drawing and our own notation.
+fn is_narrow(c: char) -> bool {
+    matches!(c, ' '..='~' | '®'..='ſ' | '─'..='╿' | '₀'..='₉' | '⟦'..='⟩' | 'λ')
+}
+
+/// The text, cut to `most` columns and ended with `…` if it is wider.
+pub(crate) fn truncate(text: &str, most: usize) -> Cow<'_, str> {
+    if width(text) <= most {
+        return Cow::Borrowed(text);
+    }
+    let mut used = 1;
+    let fits = |cluster: &&str| {
+        used += cluster.width();
+        used <= most
+    };
+    text.graphemes(true).take_while(fits).chain((most > 0).then_some("…")).collect()
+}
+
+/// `1 sentence`, `8,518 sentences`
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    match (count, noun.strip_suffix('y')) {
+        (1, _) => format!("1 {noun}"),
+        (_, Some(stem)) => format!("{} {stem}ies", thousands(count)),
+        (_, None) => format!("{} {noun}s", thousands(count)),
+    }
+}
+
+/// `8,518`
+pub(crate) fn thousands(count: usize) -> String {
+    match count / 1000 {
+        0 => count.to_string(),
+        rest => format!("{},{:03}", thousands(rest), count % 1000),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn widths_are_columns() {
+        assert_eq!(["żółw", "λ⟨x⟩₁", "z\u{307}", "日本"].map(width), [4, 5, 1, 4]);
+        assert_eq!(truncate("日本語", 4), "日…");
+        assert_eq!(truncate("żółw", 4), "żółw");
+        assert_eq!(truncate("żółw", 0), "");
+    }
+
+    #[test]
+    fn control_characters_never_pass() {
+        assert_eq!(printable("a\u{1b}[2J\u{9b}\u{202e}"), "a�[2J��");
+    }
+
+    #[test]
+    fn counts_read_as_english() {
+        assert_eq!(counted(1, "category"), "1 category");
+        assert_eq!(counted(1_002_003, "category"), "1,002,003 categories");
+    }
+}

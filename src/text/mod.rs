@@ -1,0 +1,11 @@
+//! Small pieces that every layer needs: interned strings, spans of words, scanning, display.
+
+mod display;
+pub(crate) mod scanner;
+mod span;
+mod symbol;
+
+pub(crate) use display::{counted, printable, thousands, truncate, width};
+pub use scanner::SyntaxError;
+pub use span::Span;
+pub use symbol::Symbol;
