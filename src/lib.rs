@@ -1,7 +1,9 @@
 //! Converts Składnica, the Polish treebank, into PL-CCG (Marczewski 2012), and explores the result.
 
+pub mod convert;
 pub mod grammar;
 pub mod semantics;
+pub mod treebank;
 
 
 mod limits;

@@ -1,0 +1,56 @@
+//! The atomic category of an argument (table 7.1).
+
+use super::heads::head_token;
+use crate::{
+    Symbol,
+    grammar::{Category, Feature},
+    treebank::{Node, NodeId, Tree, features},
+};
+
+/// The name of the atom that a label gives, if it is in table 7.1.
+pub(crate) fn atom_name(label: &str) -> Option<&'static str> {
+    Some(match label {
+        "fno" => "NO",
+        "fpt" => "PT",
+        "fpm" => "PM",
+        "fpmpt" => "PMPT",
+        "fps" => "PS",
+        "fwe" => "WE",
+        "fzd" => "SS",
+        "zdanie" | "wypowiedzenie" => "S",
+        "fl" => "L",
+        _ => return None,
+    })
+}
+
+/// `S`, which a whole sentence has to be.
+pub(crate) fn sentence() -> Category {
+    Category::atom(Symbol::new("S"), [])
+}
+
+/// The node that decides a phrase's atom: past each wrapper that has one child.
+pub(crate) fn look_through(tree: &Tree, mut node: NodeId) -> NodeId {
+    let is_wrapper = |label| label == "fl" || atom_name(label).is_none();
+    while let Some(child) = tree.only_child(node).filter(|_| is_wrapper(tree[node].label())) {
+        node = child;
+    }
+    node
+}
+
+/// The atom of a phrase that is an argument.
+pub(super) fn of(tree: &Tree, phrase: NodeId) -> Category {
+    let node = look_through(tree, phrase);
+    match atom_name(tree[node].label()) {
+        Some(name) => Category::atom(Symbol::new(name), atom_features(&tree[node])),
+        None => Category::word(head_token(tree, node).form.to_lowercase()),
+    }
+}
+
+/// A phrase that gives none of its features gets a bare atom. One that gives some gets `_` for
+/// the rest, so that positions keep their meaning.
+fn atom_features(node: &Node) -> impl Iterator<Item = Feature> {
+    let names = features::leading(node.label());
+    let gives_some = names.iter().any(|name| node.feature(name).is_some());
+    let value = |name: &&str| Feature::Value(node.feature(name).unwrap_or_else(|| "_".into()));
+    names.iter().filter(move |_| gives_some).map(value)
+}

@@ -1,0 +1,112 @@
+//! From a source tree to a PL-CCG derivation (Marczewski 2012, section 7.3).
+//!
+//! The tree first becomes a plan, which gives each phrase a role and the reason for it. Categories
+//! then flow down the plan from `S`, and the derivation is built on the way back up.
+//!
+//! ```
+//! use plccg::{convert::{Flags, convert}, treebank::Sentence};
+//!
+//! let sentence: Sentence = "(zdanie (fw[subj] (fno Ola)) (*ff śpi) (fl smacznie))".parse()?;
+//! let conversion = convert(&sentence.tree, Flags::default())?;
+//! assert_eq!(
+//!     conversion.analysis().term().normalize().to_string(),
+//!     "smacznie₁{adjunct=śpi₀[subj=Ola₀]}"
+//! );
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+pub(crate) mod atoms;
+mod derive;
+mod flags;
+pub(crate) mod heads;
+mod plan;
+mod reason;
+mod roles;
+
+pub use flags::{Flag, Flags};
+pub(crate) use plan::WordOrder;
+pub(crate) use reason::Reason;
+
+use crate::{
+    Limit,
+    grammar::{self, RuleError},
+    semantics::{Analysis, Dependency, Label},
+    treebank::{self, Tree},
+};
+
+/// Converts a tree. Any tree converts, however odd, unless it is past a limit of size.
+pub fn convert(tree: &Tree, flags: Flags) -> Result<Conversion, ConvertError> {
+    derive::conversion(tree, &roles::plan(tree, flags))
+}
+
+/// Why a tree has no conversion.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ConvertError {
+    /// A category or the term would be too large.
+    #[error("its conversion is {0}")]
+    TooLarge(#[from] Limit),
+    /// The rules refused a step that the converter planned, which is a fault of the converter.
+    #[error("the converter planned a step that the rules refuse: {0}")]
+    Refused(#[from] RuleError),
+}
+
+/// A tree's analysis, linked to the tree in both directions.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Conversion {
+    analysis: Analysis,
+    /// By node of the derivation.
+    origins: Vec<Origin>,
+    /// By node of the source tree.
+    decisions: Vec<Option<Decision>>,
+    planned: Vec<Dependency>,
+}
+
+/// Where in the source tree a node of the derivation comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Origin {
+    /// The word, or the phrase within which the rule applies.
+    pub source: treebank::NodeId,
+    /// The dependent that the rule attaches, and the word order under which it does.
+    pub attaches: Option<(treebank::NodeId, WordOrder)>,
+}
+
+/// What became of a node of the source tree, and why.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Decision {
+    pub reason: Reason,
+    /// The label of its dependency. A head has none of its own.
+    pub label: Option<Label>,
+    /// The node of the derivation that stands for it.
+    pub node: grammar::NodeId,
+}
+
+impl Conversion {
+    /// The derivation and its terms.
+    pub fn analysis(&self) -> &Analysis {
+        &self.analysis
+    }
+
+    /// The source node that a node of the derivation was made for: its word, or the phrase within
+    /// which its rule applies.
+    pub fn source_of(&self, node: grammar::NodeId) -> treebank::NodeId {
+        self.origin(node).source
+    }
+
+    /// The dependencies that the source tree's heads imply. They only serve to check those of
+    /// [`Analysis::dependencies`], which come from the content tree.
+    pub fn source_dependencies(&self) -> &[Dependency] {
+        &self.planned
+    }
+
+    pub(crate) fn origin(&self, node: grammar::NodeId) -> Origin {
+        self.origins[node.index()]
+    }
+
+    pub(crate) fn decision(&self, source: treebank::NodeId) -> Option<Decision> {
+        self.decisions[source.index()]
+    }
+}
+
+#[cfg(test)]
+pub(crate) mod tests;

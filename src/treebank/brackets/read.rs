@@ -1,0 +1,240 @@
+//! Reads `.tree` text.
+
+use std::{borrow::Cow, str::FromStr};
+
+use super::{HEAD, NO_SPACE, NOT_HEAD, SPACE, has_space_by_default, is_bare, is_name};
+use crate::{
+    SyntaxError,
+    text::scanner::{Scanned, Scanner},
+    treebank::{
+        NodeId, Sentence,
+        builder::{RawToken, TreeBuilder},
+        features,
+    },
+};
+
+/// Every sentence of `text`, or its fault. `default_id` names a tree by its line.
+///
+/// A blank line or a `#` line ends a tree, so an unclosed bracket costs no other sentence.
+pub(in crate::treebank) fn sentences(
+    text: &str,
+    default_id: impl Fn(usize) -> String,
+) -> Vec<Scanned<Sentence>> {
+    let mut found = Vec::new();
+    let mut header = Header::default();
+    let (mut offset, mut lines_before) = (0, 0);
+    let mut lines = text.split_inclusive('\n').peekable();
+    while let Some(line) = lines.next() {
+        let (mut length, mut count) = (line.len(), 1);
+        if is_tree_line(line) {
+            while let Some(next) = lines.next_if(|next| is_tree_line(next)) {
+                (length, count) = (length + next.len(), count + 1);
+            }
+            let block = Block { text: &text[offset..offset + length], lines_before };
+            block.read(std::mem::take(&mut header), &default_id, &mut found);
+        } else {
+            header.read(line);
+        }
+        (offset, lines_before) = (offset + length, lines_before + count);
+    }
+    found
+}
+
+fn is_tree_line(line: &str) -> bool {
+    line.trim_start().chars().next().is_some_and(|first| first != '#')
+}
+
+impl FromStr for Sentence {
+    type Err = SyntaxError;
+
+    /// Reads exactly one sentence in the `.tree` notation.
+    fn from_str(text: &str) -> Scanned<Self> {
+        let mut all = sentences(text, |line| line.to_string()).into_iter();
+        let at_end = |message| SyntaxError::at(text, text.len(), message);
+        let first = all.next().ok_or_else(|| at_end("there is no tree"))??;
+        match all.next().transpose()? {
+            None => Ok(first),
+            Some(_) => Err(at_end("there is more than one tree")),
+        }
+    }
+}
+
+/// What the `#` lines before a tree say. Any other such line is a comment.
+#[derive(Clone, Copy, Default)]
+struct Header<'a> {
+    id: Option<&'a str>,
+    text: &'a str,
+    translation: &'a str,
+}
+
+impl<'a> Header<'a> {
+    fn read(&mut self, line: &'a str) {
+        let field = line.trim().strip_prefix('#').and_then(|field| field.split_once(':'));
+        match field.map(|(name, value)| (name.trim(), value.trim())) {
+            Some(("id", id)) => self.id = Some(id).filter(|id| !id.is_empty()),
+            Some(("text", text)) => self.text = text,
+            Some(("en", translation)) => self.translation = translation,
+            _ => {}
+        }
+    }
+}
+
+/// Lines of trees with no blank line among them.
+struct Block<'a> {
+    text: &'a str,
+    lines_before: usize,
+}
+
+impl Block<'_> {
+    fn read(
+        &self,
+        mut header: Header<'_>,
+        default_id: impl Fn(usize) -> String,
+        found: &mut Vec<Scanned<Sentence>>,
+    ) {
+        let mut scanner = Scanner::new(self.text.trim_end());
+        let (mut counted, mut line) = (scanner.rest(), self.lines_before + 1);
+        while {
+            scanner.skip_space();
+            scanner.peek().is_some()
+        } {
+            line += counted[..counted.len() - scanner.rest().len()].matches('\n').count();
+            counted = scanner.rest();
+            let mut parser = Parser { scanner, builder: TreeBuilder::default() };
+            if let Err(error) = parser.tree() {
+                found.push(Err(SyntaxError { line: self.lines_before + error.line, ..error }));
+                // Where trees stand one to a line, the next one starts in the first column.
+                while scanner.bump().is_some() && !scanner.rest().starts_with("\n(") {}
+            } else {
+                let id = header.id.map_or_else(|| default_id(line), str::to_owned);
+                found.push(Ok(parser.builder.finish(&id, header.text, header.translation)));
+                scanner = parser.scanner;
+            }
+            header = Header::default();
+        }
+    }
+}
+
+/// A node just read, and its head mark if it has one.
+struct Child {
+    id: NodeId,
+    is_word: bool,
+    mark: Option<bool>,
+}
+
+struct Parser<'a> {
+    scanner: Scanner<'a>,
+    builder: TreeBuilder,
+}
+
+impl<'a> Parser<'a> {
+    fn tree(&mut self) -> Scanned<()> {
+        if self.scanner.peek() != Some('(') {
+            return Err(self.scanner.expected("`(` and a tree, such as (zdanie (*ff Pada))"));
+        }
+        self.phrase()?;
+        self.scanner.skip_space();
+        match self.scanner.peek() {
+            Some(')') => Err(self.scanner.error("this `)` closes nothing")),
+            _ => Ok(()),
+        }
+    }
+
+    fn phrase(&mut self) -> Scanned<Child> {
+        let opening = self.scanner;
+        self.scanner.expect("(")?;
+        self.scanner.skip_space();
+        let mark = self.marker(HEAD, NOT_HEAD);
+        let label = self.name("a label")?;
+        let features = if self.scanner.eat("[") { self.features(&label)? } else { Vec::new() };
+        let id = self.builder.open(&label, features).map_err(|it| opening.error(it.to_string()))?;
+
+        let mut children = Vec::new();
+        loop {
+            self.scanner.skip_space();
+            children.push(match self.scanner.peek() {
+                Some(')') => break,
+                Some('(') => self.phrase()?,
+                Some(_) => self.word()?,
+                None => return Err(opening.error(format!("this `({label}` is never closed"))),
+            });
+        }
+        self.scanner.bump();
+        self.builder.close(id).map_err(|cause| opening.error(cause.to_string()))?;
+
+        let has_star = children.iter().any(|child| child.mark == Some(true));
+        for child in &children {
+            let default = !has_star && super::is_head_by_default(child.is_word, children.len());
+            if child.mark.unwrap_or(default) {
+                self.builder.mark_head(child.id);
+            }
+        }
+        Ok(Child { id, is_word: false, mark })
+    }
+
+    fn features(&mut self, label: &str) -> Scanned<Vec<(Cow<'a, str>, Cow<'a, str>)>> {
+        let mut positional = features::leading(label).iter();
+        self.scanner.list("]", |scanner| {
+            let mut ahead = *scanner;
+            if let Ok(name) = piece(&mut ahead, is_name)
+                && ahead.eat("=")
+            {
+                *scanner = ahead;
+                return Ok((name, scanner.value()?));
+            }
+            let name = positional.next().ok_or_else(|| {
+                scanner.error(format!("this feature of `{label}` needs a name: write name=value"))
+            })?;
+            Ok((Cow::Borrowed(*name), scanner.value()?))
+        })
+    }
+
+    fn word(&mut self) -> Scanned<Child> {
+        let start = self.scanner;
+        let mark = self.marker(HEAD, NOT_HEAD);
+        if self.scanner.rest().starts_with(HEAD) && self.scanner.rest()[1..].starts_with('(') {
+            return Err(start.error("a head's star goes inside its bracket, as in (*ff …)"));
+        }
+        let space = self.marker(SPACE, NO_SPACE);
+        let form = piece(&mut self.scanner, is_bare)?;
+        let mut next_part = || match self.scanner.eat("/") {
+            true => piece(&mut self.scanner, is_bare),
+            false => Ok(Cow::Borrowed("")),
+        };
+        let (lemma, tag) = (next_part()?, next_part()?);
+        if self.scanner.peek().is_some_and(|c| !c.is_whitespace() && !matches!(c, '(' | ')')) {
+            return Err(self.scanner.expected("a space after form/lemma/tag"));
+        }
+        if [&form, &lemma, &tag].iter().any(|part| part.contains(char::REPLACEMENT_CHARACTER)) {
+            return Err(start.error("this word holds bytes that are not valid UTF-8"));
+        }
+        let space_before =
+            space.unwrap_or_else(|| has_space_by_default(self.builder.last_token(), &form));
+        let token = RawToken { form: &form, lemma: &lemma, tag: &tag, space_before };
+        let id = self.builder.word(&token).map_err(|cause| start.error(cause.to_string()))?;
+        Ok(Child { id, is_word: true, mark })
+    }
+
+    /// Reads one of two marks. With nothing after it, a mark is a word of its own.
+    fn marker(&mut self, yes: char, no: char) -> Option<bool> {
+        let mut ahead = self.scanner;
+        let mark = ahead.bump().filter(|&mark| mark == yes || mark == no)?;
+        ahead.peek().filter(|&next| is_bare(next))?;
+        self.scanner = ahead;
+        Some(mark == yes)
+    }
+
+    fn name(&mut self, what: &str) -> Scanned<Cow<'a, str>> {
+        let name = piece(&mut self.scanner, is_name)?;
+        if name.is_empty() { Err(self.scanner.expected(what)) } else { Ok(name) }
+    }
+}
+
+/// Text in quotes, or a run of the characters that need none.
+fn piece<'a>(scanner: &mut Scanner<'a>, is_bare: fn(char) -> bool) -> Scanned<Cow<'a, str>> {
+    if scanner.peek() == Some('\'') {
+        scanner.quoted().map(Cow::Owned)
+    } else {
+        Ok(Cow::Borrowed(scanner.take_while(is_bare)))
+    }
+}

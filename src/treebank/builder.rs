@@ -1,0 +1,123 @@
+//! Builds trees for every reader, so that all of them normalise and refuse alike.
+
+use std::borrow::Cow;
+
+use itertools::Itertools;
+use unicode_normalization::UnicodeNormalization;
+
+use super::{Node, NodeId, Sentence, Token, Tree, features::Features};
+use crate::{Limit, Symbol, limits};
+
+/// Why a tree cannot be built.
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Malformed {
+    #[error("the tree is {0}")]
+    TooLarge(#[from] Limit),
+    #[error("a phrase has no label")]
+    NoLabel,
+    #[error("a word is empty")]
+    NoForm,
+    #[error("the phrase `{0}` has nothing under it")]
+    NoChildren(Symbol),
+}
+
+/// A word as a file gives it.
+pub(super) struct RawToken<'a> {
+    pub form: &'a str,
+    pub lemma: &'a str,
+    pub tag: &'a str,
+    pub space_before: bool,
+}
+
+/// Takes a tree's nodes top-down and left to right.
+#[derive(Default)]
+pub(super) struct TreeBuilder {
+    nodes: Vec<Node>,
+    tokens: Vec<Token>,
+    open: Vec<NodeId>,
+}
+
+impl TreeBuilder {
+    /// Starts a phrase, whose children follow up to `close`.
+    pub fn open<N: AsRef<str>, V: AsRef<str>>(
+        &mut self,
+        label: &str,
+        features: impl IntoIterator<Item = (N, V)>,
+    ) -> Result<NodeId, Malformed> {
+        limits::NESTING.check(self.open.len() + 1)?;
+        let label = Symbol::new(&tidy(label));
+        if label.is_empty() {
+            return Err(Malformed::NoLabel);
+        }
+        let id = self.push(label, Features::new(&label, features));
+        self.open.push(id);
+        Ok(id)
+    }
+
+    pub fn close(&mut self, id: NodeId) -> Result<(), Malformed> {
+        self.open.pop();
+        self.seal(id);
+        let node = &self.nodes[id.index()];
+        if node.span().words().is_empty() { Err(Malformed::NoChildren(node.label)) } else { Ok(()) }
+    }
+
+    pub fn word(&mut self, raw: &RawToken<'_>) -> Result<NodeId, Malformed> {
+        limits::TOKENS.check(self.tokens.len() + 1)?;
+        let [form, lemma, tag] = [raw.form, raw.lemma, raw.tag].map(|it| Symbol::new(&tidy(it)));
+        if form.is_empty() {
+            return Err(Malformed::NoForm);
+        }
+        let id = self.push(Symbol::default(), Features::default());
+        let space_before = raw.space_before || self.tokens.is_empty();
+        self.tokens.push(Token { form, lemma, tag, space_before });
+        self.seal(id);
+        Ok(id)
+    }
+
+    pub fn mark_head(&mut self, id: NodeId) {
+        self.nodes[id.index()].is_marked_head = true;
+    }
+
+    pub fn last_token(&self) -> Option<&Token> {
+        self.tokens.last()
+    }
+
+    /// The sentence. Without a text of its own, it gets that of its tokens.
+    pub fn finish(self, id: &str, text: &str, translation: &str) -> Sentence {
+        let tree = Tree { nodes: self.nodes.into(), tokens: self.tokens.into() };
+        let given = |text| Some(tidy(text).into_owned()).filter(|text| !text.is_empty());
+        Sentence {
+            id: tidy(id).into_owned(),
+            text: given(text).unwrap_or_else(|| tree.text(tree[tree.root()].span())),
+            translation: given(translation),
+            tree,
+        }
+    }
+
+    fn push(&mut self, label: Symbol, features: Features) -> NodeId {
+        let id = NodeId(count(&self.nodes));
+        let parent = self.open.last().copied().unwrap_or(id);
+        let words = [count(&self.tokens); 2];
+        self.nodes.push(Node { label, features, is_marked_head: false, words, parent, end: id });
+        id
+    }
+
+    fn seal(&mut self, id: NodeId) {
+        self.nodes[id.index()].end = NodeId(count(&self.nodes));
+        self.nodes[id.index()].words[1] = count(&self.tokens);
+    }
+}
+
+fn count<T>(items: &[T]) -> u32 {
+    u32::try_from(items.len()).expect("the limits on tokens and nesting bound a tree's size")
+}
+
+/// The text with composed accents, and single spaces between its words.
+pub(crate) fn tidy(text: &str) -> Cow<'_, str> {
+    // Nearly all of a treebank is single words of Latin letters, which need nothing.
+    let is_plain = |c: char| matches!(c, '!'..='~' | '¡'..='ſ');
+    if text.chars().all(is_plain) {
+        return Cow::Borrowed(text);
+    }
+    Cow::Owned(text.split_whitespace().join(" ").nfc().collect())
+}

@@ -1,0 +1,108 @@
+//! What reading yields, and its totals.
+
+use std::{collections::BTreeMap, fmt};
+
+use crate::{SyntaxError, text::counted};
+
+/// Something that could not be read. It costs no other sentence.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub struct ReadError {
+    /// The file. A member of an archive is `archive:member`.
+    pub file: String,
+    /// The line and the column, both from 1, where the fault has a place.
+    pub place: Option<(usize, usize)>,
+    /// What is wrong.
+    pub cause: String,
+    /// Whether reading broke off, so that any number of sentences may be missing.
+    pub(crate) is_cut_off: bool,
+}
+
+impl ReadError {
+    pub(crate) fn new(file: &str, cause: impl fmt::Display) -> Self {
+        Self { file: file.to_owned(), place: None, cause: cause.to_string(), is_cut_off: false }
+    }
+
+    /// The error of a piece of text that follows `lines_before` lines of its file.
+    pub(crate) fn syntax(file: &str, lines_before: usize, error: SyntaxError) -> Self {
+        let place = Some((lines_before + error.line, error.column));
+        Self { place, ..Self::new(file, error.message) }
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.place {
+            Some((line, column)) => {
+                write!(f, "{}: line {line}, column {column}: {}", self.file, self.cause)
+            }
+            None => write!(f, "{}: {}", self.file, self.cause),
+        }
+    }
+}
+
+/// One thing found in the input. Events come in the input's order.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Event<T> {
+    /// A sentence with a tree, or what the caller made of it.
+    Sentence(T),
+    /// A forest without a chosen tree, which is normal.
+    Skipped {
+        /// Its `sent_id`.
+        id: String,
+        /// Its verdict, such as `NO_TREE`.
+        verdict: String,
+    },
+    /// A file in a folder or archive that is no part of a treebank.
+    Foreign(String),
+    /// A file or sentence that is broken.
+    Failed(ReadError),
+    /// Something that the user should know, such as a guessed encoding. Each kind comes once.
+    Notice {
+        /// The first file that it is true of.
+        file: String,
+        /// What to know.
+        message: String,
+    },
+    /// The share of the input read so far, from 0 to 1, where its size is known.
+    Progress(f64),
+}
+
+/// The counts of a run's events.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Tally {
+    pub sentences: usize,
+    /// Forests without a tree, by verdict.
+    pub verdicts: BTreeMap<String, usize>,
+    pub foreign: usize,
+    pub broken: usize,
+    pub was_cut_off: bool,
+}
+
+impl Tally {
+    pub fn count<T>(&mut self, event: &Event<T>) {
+        match event {
+            Event::Sentence(_) => self.sentences += 1,
+            Event::Skipped { verdict, .. } => {
+                *self.verdicts.entry(verdict.clone()).or_default() += 1;
+            }
+            Event::Foreign(_) => self.foreign += 1,
+            Event::Failed(error) => {
+                self.broken += 1;
+                self.was_cut_off |= error.is_cut_off;
+            }
+            Event::Notice { .. } | Event::Progress(_) => {}
+        }
+    }
+
+    /// What was found instead of sentences.
+    pub fn why_empty(&self) -> String {
+        let (forests, files) = (counted(self.skipped(), "forest"), counted(self.foreign, "file"));
+        format!("no sentence has a tree: found {forests} without one, and {files} of other kinds")
+    }
+
+    pub fn skipped(&self) -> usize {
+        self.verdicts.values().sum()
+    }
+}

@@ -1,0 +1,293 @@
+//! Opens each source down to its documents, on one thread and in order.
+
+use std::{
+    fs::File,
+    io::{self, BufReader, Cursor, ErrorKind, Read, Seek, SeekFrom},
+    ops::ControlFlow,
+    path::Path,
+    sync::atomic::{AtomicU64, Ordering},
+};
+
+use include_dir::{Dir, include_dir};
+
+use super::{
+    Source,
+    chunks::Chunks,
+    encoding, folder,
+    sniff::{self, Format},
+};
+use crate::{limits, treebank::ReadError};
+
+static SAMPLE: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/sample-data/sentences");
+
+const BUFFER_BYTES: usize = 256 << 10;
+const TIGER: &str = "this is TIGER-XML, which has no heads or forests. Download the forest \
+    release instead, Składnica-frazowa-180723.tar.gz, from zil.ipipan.waw.pl/Składnica";
+const UNKNOWN: &str = "this is not Składnica forest XML, a .tree file, or an archive of them";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::treebank) enum Syntax {
+    Forest,
+    Brackets,
+}
+
+/// A file, or a run of whole sentences from one, not yet decoded.
+pub(in crate::treebank) struct Document {
+    pub file: String,
+    pub syntax: Syntax,
+    pub bytes: Vec<u8>,
+    pub lines_before: usize,
+}
+
+pub(in crate::treebank) enum Found {
+    Document(Document),
+    Foreign(String),
+    Failed(ReadError),
+}
+
+/// What is known of a stream besides its bytes.
+pub(super) struct Origin {
+    name: String,
+    /// Whether the user asked for this very file, so that it cannot be passed over.
+    was_named: bool,
+    layers: usize,
+    /// A hint, or 0.
+    pub size: u64,
+}
+
+impl Origin {
+    fn new(name: impl Into<String>, was_named: bool) -> Self {
+        Self { name: name.into(), was_named, layers: 0, size: 0 }
+    }
+
+    pub fn member(&self, name: &str, size: u64) -> Self {
+        let name = format!("{}:{name}", self.name);
+        Self { name, was_named: false, layers: self.layers + 1, size }
+    }
+
+    fn unwrapped(&self) -> Self {
+        Self { name: self.name.clone(), layers: self.layers + 1, size: 0, ..*self }
+    }
+
+    fn has_extension(&self, extensions: &[&str]) -> bool {
+        let file = self.name.rsplit(['/', '\\', ':']).next().unwrap_or_default();
+        let extension = Path::new(file).extension().unwrap_or_default();
+        !file.starts_with('.') && extensions.iter().any(|it| extension.eq_ignore_ascii_case(it))
+    }
+
+    /// Whether it should be part of a treebank. Then unknown content is a fault, and not foreign.
+    fn is_expected(&self) -> bool {
+        let is_ours = self.has_extension(&["xml", "tree"]) && !self.name.ends_with(".packet.xml");
+        self.was_named || is_ours
+    }
+}
+
+/// Why a stream was not read to its end.
+pub(super) enum Stop {
+    /// The reader wants no more.
+    Cancelled,
+    Refused(String),
+    /// An error of the medium, and where it struck.
+    Unreadable(io::Error, String),
+}
+
+impl From<io::Error> for Stop {
+    fn from(error: io::Error) -> Self {
+        Self::Unreadable(error, String::new())
+    }
+}
+
+pub(super) type Outcome = Result<(), Stop>;
+
+pub(in crate::treebank) struct Unpacker<'a> {
+    pub emit: &'a mut dyn FnMut(Found) -> ControlFlow<()>,
+    /// Bytes read from disk so far.
+    pub bytes_read: &'a AtomicU64,
+}
+
+impl Unpacker<'_> {
+    pub fn sources(&mut self, sources: &[Source]) {
+        // Only cancellation gets this far, and it needs no answer.
+        let _ = sources.iter().try_for_each(|source| self.source(source));
+    }
+
+    fn source(&mut self, source: &Source) -> Outcome {
+        match source {
+            Source::Path(path) if path.is_dir() => self.folder(path),
+            Source::Path(path) => self.file(path, true),
+            Source::Stdin => self.whole(&Origin::new("standard input", true), io::stdin().lock()),
+            Source::Bytes { name, bytes } => self.whole(&Origin::new(name, true), &bytes[..]),
+            Source::Sample => {
+                let mut files: Vec<_> = SAMPLE.files().collect();
+                files.sort_by_key(|file| file.path());
+                files.into_iter().try_for_each(|file| {
+                    self.whole(&Origin::new(file.path().to_string_lossy(), true), file.contents())
+                })
+            }
+        }
+    }
+
+    fn folder(&mut self, path: &Path) -> Outcome {
+        folder::entries(path).try_for_each(|entry| match entry {
+            Ok(entry) if entry.file_type().is_file() => self.file(entry.path(), false),
+            // Opening a pipe or a device could block for ever.
+            Ok(entry) => self.emit(Found::Foreign(entry.path().display().to_string())),
+            Err(error) => {
+                let path = error.path().unwrap_or(path);
+                let origin = Origin::new(path.to_string_lossy(), false);
+                if path.is_symlink() && !origin.is_expected() {
+                    return self.emit(Found::Foreign(origin.name));
+                }
+                let error = error.into_io_error().unwrap_or_else(|| ErrorKind::Other.into());
+                self.report(&origin, Err(error.into()))
+            }
+        })
+    }
+
+    fn file(&mut self, path: &Path, was_named: bool) -> Outcome {
+        let mut origin = Origin::new(path.to_string_lossy(), was_named);
+        let outcome = File::open(path).map_err(Stop::from).and_then(|file| {
+            let metadata = file.metadata()?;
+            origin.size = metadata.len();
+            let mut file = Counted { file, bytes_read: self.bytes_read };
+            let head = head(&mut file)?;
+            match sniff::format(&head) {
+                Format::Zip if metadata.is_file() => self.zip(&origin, BufReader::new(file)),
+                format => self.open(&origin, format, &mut Cursor::new(head).chain(file)),
+            }
+        });
+        self.report(&origin, outcome)
+    }
+
+    fn whole(&mut self, origin: &Origin, mut stream: impl Read) -> Outcome {
+        let outcome = self.stream(origin, &mut stream);
+        self.report(origin, outcome)
+    }
+
+    pub(super) fn stream(&mut self, origin: &Origin, stream: &mut dyn Read) -> Outcome {
+        (limits::ARCHIVE_NESTING.check(origin.layers))
+            .map_err(|limit| Stop::Refused(format!("it lies {limit}")))?;
+        let head = head(stream)?;
+        self.open(origin, sniff::format(&head), &mut Cursor::new(head).chain(stream))
+    }
+
+    fn open(&mut self, origin: &Origin, format: Format, stream: &mut dyn Read) -> Outcome {
+        let refuse = |cause: &str| Err(Stop::Refused(cause.to_owned()));
+        let buffered = |stream| BufReader::with_capacity(BUFFER_BYTES, stream);
+        let mut unwrap = |inner: &mut dyn Read| {
+            self.stream(&origin.unwrapped(), &mut BufReader::with_capacity(BUFFER_BYTES, inner))
+        };
+        match format {
+            Format::Gzip => unwrap(&mut flate2::bufread::MultiGzDecoder::new(buffered(stream))),
+            Format::Bzip2 => unwrap(&mut bzip2::bufread::MultiBzDecoder::new(buffered(stream))),
+            Format::Utf16(utf16) => unwrap(&mut encoding::transcoded(stream, utf16)),
+            Format::Tar => self.tar(origin, stream),
+            Format::Zip => {
+                // A zip's directory is at its end, so one that cannot seek is held in memory.
+                let packed = read_all(stream, origin.size, limits::PIPED_ZIP_MEGABYTES)?;
+                self.zip(origin, Cursor::new(packed))
+            }
+            Format::RootlessXml if !origin.is_expected() => {
+                self.emit(Found::Foreign(origin.name.clone()))
+            }
+            // With no root in sight, the XML parser can best say what is wrong.
+            Format::Forest | Format::RootlessXml => {
+                let bytes = read_all(stream, origin.size, limits::FILE_MEGABYTES)?;
+                self.document(origin, Syntax::Forest, bytes, 0)
+            }
+            Format::Brackets => self.chunks(origin, Syntax::Brackets, stream),
+            Format::Unknown if origin.has_extension(&["tree"]) => {
+                self.chunks(origin, Syntax::Brackets, stream)
+            }
+            Format::Tiger => refuse(TIGER),
+            Format::OtherArchive(name) if origin.was_named => {
+                refuse(&format!("{name} archives are not read; unpack it, or pipe it to `-`"))
+            }
+            Format::Empty if origin.is_expected() => refuse("the file is empty"),
+            Format::Unknown if origin.is_expected() => refuse(UNKNOWN),
+            Format::OtherXml if origin.was_named => refuse(UNKNOWN),
+            Format::OtherArchive(_) | Format::OtherXml | Format::Empty | Format::Unknown => {
+                self.emit(Found::Foreign(origin.name.clone()))
+            }
+        }
+    }
+
+    fn chunks(&mut self, origin: &Origin, syntax: Syntax, stream: &mut dyn Read) -> Outcome {
+        let mut chunks = Chunks::new(BufReader::new(stream));
+        loop {
+            let (chunk, outcome) = chunks.next();
+            if chunk.bytes.is_empty() {
+                return Ok(outcome?);
+            } else if chunk.bytes.len() > limits::file_bytes() {
+                let (line, limit) = (chunk.lines_before + 1, limits::FILE_MEGABYTES);
+                return Err(Stop::Refused(format!("from line {line} on, one block runs {limit}")));
+            }
+            self.document(origin, syntax, chunk.bytes, chunk.lines_before)?;
+            outcome?;
+        }
+    }
+
+    fn document(&mut self, origin: &Origin, syntax: Syntax, bytes: Vec<u8>, at: usize) -> Outcome {
+        let file = origin.name.clone();
+        self.emit(Found::Document(Document { file, syntax, bytes, lines_before: at }))
+    }
+
+    /// Makes an event of a stream's failure, so that reading goes on with the next.
+    pub(super) fn report(&mut self, origin: &Origin, outcome: Outcome) -> Outcome {
+        let is_cut_off = matches!(outcome, Err(Stop::Unreadable(..)));
+        let cause = match outcome {
+            Ok(()) | Err(Stop::Cancelled) => return outcome,
+            Err(Stop::Refused(cause)) => cause,
+            Err(Stop::Unreadable(error, place)) => match error.kind() {
+                ErrorKind::NotFound => "there is no such file or folder".to_owned(),
+                ErrorKind::UnexpectedEof => format!("the file is cut short{place}"),
+                _ => format!("it cannot be read{place}: {error}"),
+            },
+        };
+        self.emit(Found::Failed(ReadError { is_cut_off, ..ReadError::new(&origin.name, cause) }))
+    }
+
+    fn emit(&mut self, found: Found) -> Outcome {
+        if (self.emit)(found).is_break() { Err(Stop::Cancelled) } else { Ok(()) }
+    }
+}
+
+fn head(stream: &mut dyn Read) -> io::Result<Vec<u8>> {
+    let mut head = Vec::with_capacity(sniff::HEAD_BYTES);
+    stream.take(sniff::HEAD_BYTES as u64).read_to_end(&mut head)?;
+    Ok(head)
+}
+
+fn read_all(stream: &mut dyn Read, size: u64, megabytes: crate::Limit) -> Result<Vec<u8>, Stop> {
+    let most = megabytes.most() << 20;
+    let size = usize::try_from(size).unwrap_or(usize::MAX);
+    let mut bytes = Vec::new();
+    if size <= most {
+        bytes.reserve_exact(size);
+        stream.take(most as u64 + 1).read_to_end(&mut bytes)?;
+    }
+    if size.max(bytes.len()) > most {
+        return Err(Stop::Refused(format!("the file is {megabytes}")));
+    }
+    Ok(bytes)
+}
+
+/// A file that counts what is read from it, for the progress bar.
+struct Counted<'a> {
+    file: File,
+    bytes_read: &'a AtomicU64,
+}
+
+impl Read for Counted<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.file.read(buffer)?;
+        self.bytes_read.fetch_add(count as u64, Ordering::Relaxed);
+        Ok(count)
+    }
+}
+
+impl Seek for Counted<'_> {
+    fn seek(&mut self, position: SeekFrom) -> io::Result<u64> {
+        self.file.seek(position)
+    }
+}

@@ -1,0 +1,25 @@
+//! Source trees, and how they are read from files, folders and archives.
+//!
+//! ```
+//! use plccg::treebank::Sentence;
+//!
+//! let sentence: Sentence = "(zdanie (fw[subj] (fno Ola)) (*ff śpi))".parse()?;
+//! assert_eq!(sentence.text, "Ola śpi");
+//! assert_eq!(sentence.tree.tokens().len(), 2);
+//! # Ok::<(), plccg::SyntaxError>(())
+//! ```
+
+pub(crate) mod brackets;
+mod builder;
+mod event;
+pub(crate) mod features;
+mod forest;
+pub(crate) mod input;
+mod pipeline;
+mod tree;
+
+pub(crate) use event::Tally;
+pub use event::{Event, ReadError};
+pub use input::Source;
+pub use pipeline::read;
+pub use tree::{Node, NodeId, Sentence, Token, Tree};

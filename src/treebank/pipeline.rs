@@ -1,0 +1,162 @@
+//! Reads sources in parallel, and hands the results on in order and in bounded memory.
+//!
+//! One thread unpacks. It gives batches of documents to a pool, which parses and processes them,
+//! and it queues a receipt for each batch. The caller's thread waits on the receipts in turn.
+
+use std::{
+    collections::HashSet,
+    fmt::Display,
+    mem,
+    ops::ControlFlow,
+    path::Path,
+    sync::{
+        OnceLock,
+        atomic::{AtomicU64, Ordering},
+        mpsc::{self, Receiver, SyncSender},
+    },
+    thread,
+};
+
+use super::{
+    Event, ReadError, Sentence, Source, brackets,
+    forest::{self, Forest},
+    input::{self, Document, Found, Syntax, Unpacker, encoding},
+};
+use crate::{SyntaxError, limits};
+
+const BATCH_BYTES: usize = 1 << 20;
+/// What a file that is not read still costs a batch, so that a folder of them makes progress.
+const ENTRY_BYTES: usize = 4 << 10;
+const BATCHES_PER_THREAD: usize = 4;
+
+/// Reads `sources`, runs `process` on each sentence in parallel, and gives `consume` every event
+/// in the input's order, until it breaks. An error of `process` is a failure of that sentence.
+///
+/// # Panics
+///
+/// If the system cannot start a thread.
+pub fn read<T: Send, E: Display>(
+    sources: &[Source],
+    process: impl Fn(Sentence) -> Result<T, E> + Sync,
+    mut consume: impl FnMut(Event<T>) -> ControlFlow<()>,
+) {
+    // A pool of its own keeps a long load from delaying other parallel work, such as find.
+    let pool = rayon::ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES).build();
+    let pool = pool.expect("the system can start threads");
+    let (bytes_read, total_bytes) = (AtomicU64::new(0), OnceLock::new());
+    let (queue, receipts) = mpsc::sync_channel(BATCHES_PER_THREAD * pool.current_num_threads());
+
+    thread::scope(|threads| {
+        threads.spawn(|| unpack(sources, &pool, &process, &bytes_read, queue));
+        threads.spawn(|| total_bytes.set(input::total_bytes(sources)));
+
+        let mut noticed = HashSet::new();
+        for events in receipts.into_iter().map_while(|receipt| receipt.recv().ok()) {
+            let progress = (total_bytes.get().filter(|total| **total > 0))
+                .map(|&total| Event::Progress(share(bytes_read.load(Ordering::Relaxed), total)));
+            let is_new = |event: &Event<T>| match event {
+                Event::Notice { message, .. } => noticed.insert(message.clone()),
+                _ => true,
+            };
+            if events
+                .into_iter()
+                .filter(is_new)
+                .chain(progress)
+                .try_for_each(&mut consume)
+                .is_break()
+            {
+                break;
+            }
+        }
+    });
+}
+
+#[expect(clippy::cast_precision_loss, reason = "a progress bar needs three digits")]
+fn share(part: u64, whole: u64) -> f64 {
+    (part as f64 / whole as f64).min(1.0)
+}
+
+#[expect(clippy::needless_pass_by_value, reason = "dropping the queue tells the caller of the end")]
+fn unpack<T: Send, E: Display>(
+    sources: &[Source],
+    pool: &rayon::ThreadPool,
+    process: &(impl Fn(Sentence) -> Result<T, E> + Sync),
+    bytes_read: &AtomicU64,
+    queue: SyncSender<Receiver<Vec<Event<T>>>>,
+) {
+    pool.in_place_scope_fifo(|jobs| {
+        let submit = |batch: Vec<Found>| {
+            let (answer, receipt) = mpsc::channel();
+            if queue.send(receipt).is_err() {
+                return ControlFlow::Break(());
+            }
+            jobs.spawn_fifo(move |_| {
+                let events = batch.into_iter().flat_map(|found| events(found, process));
+                // The caller may have stopped listening.
+                let _ = answer.send(events.collect());
+            });
+            ControlFlow::Continue(())
+        };
+        // Batches start small, so that the first sentence is not kept waiting for the next.
+        let (mut batch, mut bytes, mut enough) = (Vec::new(), 0, 1);
+        let mut emit = |found: Found| {
+            bytes += match &found {
+                Found::Document(document) => document.bytes.len(),
+                Found::Foreign(_) | Found::Failed(_) => ENTRY_BYTES,
+            };
+            batch.push(found);
+            if bytes < enough {
+                return ControlFlow::Continue(());
+            }
+            enough = (2 * mem::take(&mut bytes)).min(BATCH_BYTES);
+            submit(mem::take(&mut batch))
+        };
+        Unpacker { emit: &mut emit, bytes_read }.sources(sources);
+        let _ = submit(batch);
+    });
+}
+
+fn events<T, E: Display>(
+    found: Found,
+    process: impl Fn(Sentence) -> Result<T, E>,
+) -> Vec<Event<T>> {
+    let Document { file, syntax, bytes, lines_before } = match found {
+        Found::Document(document) => document,
+        Found::Foreign(file) => return vec![Event::Foreign(file)],
+        Found::Failed(error) => return vec![Event::Failed(error)],
+    };
+    let stem = Path::new(file.rsplit(':').next().unwrap_or(&file)).file_stem().unwrap_or_default();
+    let stem = stem.to_string_lossy();
+    let notice = |message| Event::Notice { file: file.clone(), message };
+    let failed = |error| Event::Failed(ReadError::syntax(&file, lines_before, error));
+    let processed = |sentence: Sentence| {
+        let id = sentence.id.clone();
+        let refused = |cause| ReadError::new(&file, format!("sentence {id}: {cause}"));
+        process(sentence).map_err(refused).map_or_else(Event::Failed, Event::Sentence)
+    };
+
+    let encoding::Decoded { text, guessed, is_damaged } = encoding::decode(&bytes);
+    let guess = guessed.map(|name| format!("not UTF-8, so read as {name}, as are others like it"));
+    let mut events: Vec<_> = guess.map(notice).into_iter().collect();
+    match syntax {
+        Syntax::Brackets => {
+            let all = brackets::sentences(&text, |line| format!("{stem}:{}", lines_before + line));
+            events.extend(all.into_iter().map(|it| it.map_or_else(failed, processed)));
+        }
+        Syntax::Forest => match forest::read(&text, &stem) {
+            Err(error) => events.push(failed(error)),
+            Ok(_) if is_damaged => {
+                let at = text.find(char::REPLACEMENT_CHARACTER).unwrap_or_default();
+                events.push(failed(SyntaxError::at(&text, at, "these bytes are not valid UTF-8")));
+            }
+            Ok(Forest::NoTree { id, verdict }) => events.push(Event::Skipped { id, verdict }),
+            Ok(Forest::Tree { sentence, was_ambiguous }) => {
+                let message =
+                    "a node has several chosen analyses; the first is taken in such cases";
+                events.extend(was_ambiguous.then(|| notice(message.to_owned())));
+                events.push(processed(sentence));
+            }
+        },
+    }
+    events
+}

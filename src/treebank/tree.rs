@@ -1,0 +1,176 @@
+//! A sentence and its source tree, as read.
+
+use std::{iter, ops::Index};
+
+use super::features::Features;
+use crate::{Span, Symbol};
+
+/// A sentence of a treebank.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Sentence {
+    /// Its forest's `sent_id`. Two sentences may share one.
+    pub id: String,
+    /// Its text, on one line.
+    pub text: String,
+    /// Its meaning in English, where the file gives one.
+    pub translation: Option<String>,
+    /// Its source tree.
+    pub tree: Tree,
+}
+
+/// A word or a punctuation mark.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Token {
+    /// As it is written.
+    pub form: Symbol,
+    /// Its dictionary form; empty if the file gives none.
+    pub lemma: Symbol,
+    /// Its tag, such as `subst:sg:nom:f`; empty if the file gives none.
+    pub tag: Symbol,
+    /// Whether a space parts it from the token before.
+    pub space_before: bool,
+}
+
+impl Token {
+    /// The tag's first field: `subst`, `fin`, `interp`.
+    pub fn part_of_speech(&self) -> &'static str {
+        self.tag.as_str().split(':').next().unwrap_or_default()
+    }
+
+    /// Whether it has no letter and no digit.
+    pub(crate) fn is_punctuation(&self) -> bool {
+        !self.form.chars().any(char::is_alphanumeric)
+    }
+}
+
+/// A node's place in its tree. Parents come before their children.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct NodeId(pub(super) u32);
+
+impl NodeId {
+    /// The node's position in [`Tree::ids`].
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A phrase, or a word.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Node {
+    /// Empty on a word.
+    pub(super) label: Symbol,
+    pub(super) features: Features,
+    pub(super) is_marked_head: bool,
+    pub(super) words: [u32; 2],
+    /// The root is its own parent.
+    pub(super) parent: NodeId,
+    /// The first node that is not under this one.
+    pub(super) end: NodeId,
+}
+
+impl Node {
+    /// A phrase's label, such as `fno`. A word's is empty.
+    pub fn label(&self) -> &'static str {
+        self.label.as_str()
+    }
+
+    /// The token's index, if the node is a word.
+    pub fn word(&self) -> Option<usize> {
+        self.label.is_empty().then_some(self.span().from)
+    }
+
+    /// Whether the file marks it as its parent's head. Several sisters may be, or none.
+    pub fn is_marked_head(&self) -> bool {
+        self.is_marked_head
+    }
+
+    /// The words under it.
+    pub fn span(&self) -> Span {
+        Span::new(self.words[0] as usize, self.words[1] as usize)
+    }
+
+    /// Its features as names and values, those that a category carries first.
+    pub fn features(&self) -> &'static [(Symbol, Symbol)] {
+        self.features.as_slice()
+    }
+
+    /// The value of one feature.
+    pub fn feature(&self, name: &str) -> Option<Symbol> {
+        self.features().iter().find(|(own, _)| *own == name).map(|&(_, value)| value)
+    }
+}
+
+/// A constituency tree over at least one token. Every phrase has a child.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tree {
+    pub(super) nodes: Box<[Node]>,
+    pub(super) tokens: Box<[Token]>,
+}
+
+impl Tree {
+    /// The tokens, in order.
+    pub fn tokens(&self) -> &[Token] {
+        &self.tokens
+    }
+
+    /// The top node.
+    pub fn root(&self) -> NodeId {
+        NodeId(0)
+    }
+
+    /// Every node, top-down and left to right.
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = NodeId> + ExactSizeIterator + use<> {
+        self.subtree(self.root())
+    }
+
+    /// The node and all under it, top-down and left to right.
+    pub fn subtree(
+        &self,
+        id: NodeId,
+    ) -> impl DoubleEndedIterator<Item = NodeId> + ExactSizeIterator + use<> {
+        (id.0..self[id].end.0).map(NodeId)
+    }
+
+    /// A node's children, left to right.
+    pub fn children(&self, id: NodeId) -> impl Iterator<Item = NodeId> + Clone {
+        let within = move |child: NodeId| (child < self[id].end).then_some(child);
+        iter::successors(within(NodeId(id.0 + 1)), move |&child| within(self[child].end))
+    }
+
+    /// A node's child, if it has exactly one.
+    pub(crate) fn only_child(&self, id: NodeId) -> Option<NodeId> {
+        self.children(id).next().filter(|&child| self[child].end == self[id].end)
+    }
+
+    /// A node's parent. The root has none.
+    pub fn parent(&self, id: NodeId) -> Option<NodeId> {
+        (id != self.root()).then(|| self[id].parent)
+    }
+
+    /// The node, its parent, and so on up to the root.
+    pub(crate) fn ancestry(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        iter::successors(Some(id), |&id| self.parent(id))
+    }
+
+    /// The words of `span`, spaced as in the sentence.
+    pub fn text(&self, span: Span) -> String {
+        let mut text = String::new();
+        for token in &self.tokens[span.words()] {
+            if token.space_before && !text.is_empty() {
+                text.push(' ');
+            }
+            text.push_str(&token.form);
+        }
+        text
+    }
+}
+
+impl Index<NodeId> for Tree {
+    type Output = Node;
+
+    fn index(&self, id: NodeId) -> &Node {
+        &self.nodes[id.index()]
+    }
+}
