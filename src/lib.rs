@@ -5,7 +5,12 @@ pub mod grammar;
 pub mod semantics;
 pub mod treebank;
 
+#[doc(hidden)]
+pub mod cli;
 
+mod export;
+mod files;
+mod layout;
 mod limits;
 mod text;
 

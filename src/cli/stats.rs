@@ -1,0 +1,86 @@
+//! `plccg stats`
+
+use std::collections::{BTreeMap, HashSet};
+
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::{
+    Status,
+    input::Input,
+    output::{Report, print},
+};
+use crate::{
+    convert::{ConvertError, Flags, convert},
+    export::json,
+    text::{printable, thousands},
+    treebank::Sentence,
+};
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// What to write
+    #[arg(long, short, value_enum, default_value_t = Report::Text)]
+    format: Report,
+}
+
+#[derive(Serialize)]
+struct Stats {
+    sentences: usize,
+    skipped: usize,
+    tokens: usize,
+    categories: usize,
+    generalized_categories: usize,
+    foreign: usize,
+    broken: usize,
+    verdicts: BTreeMap<String, usize>,
+}
+
+pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
+    let categories_of = |sentence: Sentence| -> Result<Vec<_>, ConvertError> {
+        Ok(convert(&sentence.tree, flags)?.analysis().entries().map(|it| it.category).collect())
+    };
+    let (mut tokens, mut categories) = (0, HashSet::new());
+    let tally = arguments.input.read(categories_of, |of_sentence, _| {
+        tokens += of_sentence.len();
+        categories.extend(of_sentence);
+        Ok(())
+    })?;
+    let stats = Stats {
+        sentences: tally.sentences,
+        skipped: tally.skipped(),
+        tokens,
+        categories: categories.len(),
+        generalized_categories: categories.iter().map(|it| it.without_features()).unique().count(),
+        foreign: tally.foreign,
+        broken: tally.broken,
+        verdicts: tally.verdicts.clone(),
+    };
+    print(&match arguments.format {
+        Report::Text => stats.table(),
+        Report::Json => json::line(&stats),
+    })?;
+    Ok(Status::from(&tally))
+}
+
+impl Stats {
+    fn table(&self) -> String {
+        let row = |count: usize, what: &str| format!("{:>9}  {what}\n", thousands(count));
+        let verdicts = self.verdicts.iter();
+        [
+            row(self.sentences, "sentences"),
+            row(self.tokens, "tokens"),
+            row(self.categories, "categories"),
+            row(self.generalized_categories, "categories without features"),
+            row(self.skipped, "forests without a tree"),
+            verdicts
+                .map(|(verdict, &count)| row(count, &format!("  {}", printable(verdict))))
+                .join(""),
+            row(self.foreign, "foreign files passed over"),
+            row(self.broken, "broken files or sentences"),
+        ]
+        .concat()
+    }
+}

@@ -1,0 +1,101 @@
+//! Dependencies as arcs over the words, or beside them. A node's number is its word's index.
+
+use std::collections::BTreeMap;
+
+use super::{Area, Form, Ink, Picture, Place, picture::columns};
+use crate::{Symbol, semantics::Dependency};
+
+const GAP: usize = 2;
+
+// The ways in which a line leaves a cell.
+const EARLIER: usize = 1;
+const LATER: usize = 2;
+const INWARD: usize = 4;
+const OUTWARD: usize = 8;
+
+const OVER_WORDS: [&str; 16] =
+    [" ", "─", "─", "─", "│", "╮", "╭", "┬", "│", "╯", "╰", "┴", "│", "┤", "├", "┼"];
+const BESIDE_WORDS: [&str; 16] =
+    [" ", "│", "│", "│", "─", "╰", "╭", "├", "─", "╯", "╮", "┤", "─", "┴", "┬", "┼"];
+
+/// The cells that arcs cross, by distance from the words and place along them.
+type Cells = BTreeMap<(usize, usize), (usize, usize)>;
+
+/// `dependencies` has one for each word. Arcs share cells, and `foremost`'s owns all of its own.
+pub(crate) fn picture(
+    words: &[Symbol],
+    dependencies: &[Dependency],
+    foremost: Option<usize>,
+    form: Form,
+) -> Picture {
+    let label = |word: usize| dependencies[word].label.as_str();
+    let widths: Vec<_> =
+        (0..words.len()).map(|word| columns(&words[word]).max(columns(label(word)))).collect();
+    let starts = widths.iter().scan(0, |x, width| Some(std::mem::replace(x, *x + width + GAP)));
+    let anchors: Vec<_> = match form {
+        Form::Drawn => {
+            starts.zip(&widths).map(|(x, width)| x + width.saturating_sub(1) / 2).collect()
+        }
+        Form::Outline => (0..words.len()).collect(),
+    };
+    let cells = cells(dependencies, &anchors, foremost);
+    let height = cells.keys().map(|&(level, _)| level).max().unwrap_or(0);
+
+    let mut picture = Picture::default();
+    let at = |level: usize, along: usize| match form {
+        Form::Drawn => (along, height - level),
+        Form::Outline => (height - level, along),
+    };
+    let (glyphs, arrow) =
+        if form == Form::Drawn { (OVER_WORDS, "▼") } else { (BESIDE_WORDS, "▶") };
+    for (&(level, along), &(ways, owner)) in &cells {
+        let (x, y) = at(level, along);
+        picture.put(x, y, if level == 0 { arrow } else { glyphs[ways] }, Ink::Line, Some(owner));
+    }
+
+    let widest = words.iter().map(|word| columns(word)).max().unwrap_or(0);
+    for (word, &Dependency { head, .. }) in dependencies.iter().enumerate() {
+        let centred = |text: &str| anchors[word] - columns(text).saturating_sub(1) / 2;
+        let [(x, y), (label_x, label_y)] = match form {
+            Form::Drawn => {
+                [(centred(&words[word]), height + 1), (centred(label(word)), height + 2)]
+            }
+            Form::Outline => [(height + 2, word), (height + widest + 4, word)],
+        };
+        let form_area = picture.put(x, y, &words[word], Ink::Word, Some(word));
+        let label =
+            form_area.union(picture.put(label_x, label_y, label(word), Ink::Label, Some(word)));
+        let (head_x, head_y) = at(0, anchors[head.unwrap_or(word)]);
+        let extent = label.union(Area::line(head_x, head_y, 1));
+        picture.places.push(Place { node: word, parent: head, label, extent });
+    }
+    picture.word_row = (form == Form::Drawn).then_some(height + 1);
+    picture
+}
+
+fn cells(dependencies: &[Dependency], anchors: &[usize], foremost: Option<usize>) -> Cells {
+    let mut arcs: Vec<_> =
+        dependencies.iter().filter_map(|it| Some((it.dependent, it.head?))).collect();
+    arcs.sort_by_key(|&(dependent, head)| dependent.abs_diff(head));
+
+    // An arc rises just above every shorter one over the same gaps between words.
+    let mut levels = vec![0; anchors.len()];
+    let mut cells = Cells::new();
+    for (dependent, head) in arcs {
+        let (first, last) = (dependent.min(head), dependent.max(head));
+        let level = 1 + levels[first..last].iter().copied().max().unwrap_or(0);
+        levels[first..last].fill(level);
+
+        let mut mark = |level, along, ways| {
+            let cell = cells.entry((level, along)).or_insert((0, dependent));
+            *cell = (cell.0 | ways, if foremost == Some(dependent) { dependent } else { cell.1 });
+        };
+        for (end, ways) in [(first, LATER), (last, EARLIER)] {
+            mark(level, anchors[end], ways | INWARD);
+            (1..level).for_each(|below| mark(below, anchors[end], INWARD | OUTWARD));
+        }
+        (anchors[first] + 1..anchors[last]).for_each(|along| mark(level, along, EARLIER | LATER));
+        mark(0, anchors[dependent], OUTWARD);
+    }
+    cells
+}

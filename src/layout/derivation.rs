@@ -1,0 +1,131 @@
+//! Pictures of a derivation. A node's number is its index in the derivation.
+
+use super::{
+    Area, Detail, FOLD_MARK, Form, Ink, Picture, Place,
+    branch::{Branch, Leaves},
+    excerpt,
+    picture::columns,
+};
+use crate::{
+    Symbol,
+    grammar::{Derivation, NodeId, Rule},
+    semantics::Analysis,
+    text::truncate,
+};
+
+const GAP: usize = 2;
+
+pub(crate) fn picture(analysis: &Analysis, detail: &Detail, form: Form) -> Picture {
+    let words: Vec<_> = analysis.words().map(|word| word.form).collect();
+    let subject = Subject { derivation: analysis.derivation(), words: &words, detail };
+    let root = analysis.derivation().root();
+    match form {
+        Form::Outline => subject.branch(root).picture(form, Leaves::Hanging),
+        Form::Drawn => {
+            let mut widths = Vec::new();
+            let root = subject.measure(root, &mut widths);
+            let edges =
+                widths.iter().scan(0, |x, width| Some(std::mem::replace(x, *x + width + GAP)));
+            let columns: Vec<_> =
+                edges.zip(&widths).map(|(x, &width)| Area::line(x, 0, width)).collect();
+            let mut picture = Picture { word_row: Some(0), ..Picture::default() };
+            root.draw(&mut picture, &columns, None);
+            picture
+        }
+    }
+}
+
+struct Subject<'a> {
+    derivation: &'a Derivation,
+    words: &'a [Symbol],
+    detail: &'a Detail,
+}
+
+/// A node of the underline layout: a line under its words, and its category under that.
+struct Inference {
+    node: usize,
+    /// A leaf's word, or a folded node's words.
+    heading: Option<String>,
+    rule: String,
+    category: String,
+    columns: std::ops::Range<usize>,
+    level: usize,
+    premises: Vec<Inference>,
+}
+
+impl Subject<'_> {
+    /// The children that are shown, and what stands for the rule.
+    fn inside(&self, id: NodeId) -> (&[NodeId], String) {
+        let node = &self.derivation[id];
+        match node.rule() {
+            Rule::Lexical => (&[], String::new()),
+            _ if self.detail.is_folded(node.span()) => (&[], FOLD_MARK.to_owned()),
+            rule => (node.children(), rule.to_string()),
+        }
+    }
+
+    fn words_of(&self, id: NodeId, most: usize) -> String {
+        let words = excerpt(&self.words[self.derivation[id].span().words()], most);
+        truncate(&words, self.detail.longest).into_owned()
+    }
+
+    fn branch(&self, id: NodeId) -> Branch {
+        let node = &self.derivation[id];
+        let (children, rule) = self.inside(id);
+        let mut label = vec![(self.detail.category(node.category()), Ink::Category)];
+        if !rule.is_empty() {
+            label.push((format!(" {rule}"), Ink::Rule));
+        }
+        let functor = node.functor_and_operand().map(|(functor, _)| functor);
+        let child =
+            |&child: &NodeId| Branch { is_head: Some(child) == functor, ..self.branch(child) };
+        let children = children.iter().map(child).collect();
+        Branch { aside: self.words_of(id, 6), children, ..Branch::new(id.index(), label) }
+    }
+
+    /// Adds the node's columns to `widths`, and widens them until its category fits.
+    fn measure(&self, id: NodeId, widths: &mut Vec<usize>) -> Inference {
+        let first = widths.len();
+        let (children, rule) = self.inside(id);
+        let premises: Vec<_> = children.iter().map(|&child| self.measure(child, widths)).collect();
+        let heading = premises.is_empty().then(|| self.words_of(id, 2));
+        widths.extend(heading.as_deref().map(columns));
+
+        let category = self.detail.category(self.derivation[id].category());
+        let own = &mut widths[first..];
+        let available = own.iter().sum::<usize>() + GAP * (own.len() - 1);
+        let missing = columns(&category).max(columns(&rule) + 1).saturating_sub(available);
+        let count = own.len();
+        for (nth, width) in own.iter_mut().enumerate() {
+            *width += (missing + nth) / count;
+        }
+        let level = premises.iter().map(|premise| premise.level + 1).max().unwrap_or(0);
+        let columns = first..widths.len();
+        Inference { node: id.index(), heading, rule, category, columns, level, premises }
+    }
+}
+
+impl Inference {
+    fn draw(&self, picture: &mut Picture, all: &[Area], parent: Option<usize>) {
+        let span = all[self.columns.start].union(all[self.columns.end - 1]);
+        let owner = Some(self.node);
+        let centred = |text: &str| span.x + (span.width - columns(text)) / 2;
+        if let Some(heading) = &self.heading {
+            picture.put(centred(heading), 0, heading, Ink::Word, owner);
+        }
+        let y = 1 + 2 * self.level;
+        let line =
+            picture.put(span.x, y, &"─".repeat(span.width - columns(&self.rule)), Ink::Line, owner);
+        picture.put(line.right(), y, &self.rule, Ink::Rule, owner);
+        let label =
+            picture.put(centred(&self.category), y + 1, &self.category, Ink::Category, owner);
+
+        // The extent reaches up to the nearest premise's category.
+        let top = y - 1;
+        let extent = Area { x: span.x, y: top, width: span.width, height: 3 };
+        picture.places.push(Place { node: self.node, parent, label, extent });
+        for premise in &self.premises {
+            premise.draw(picture, all, owner);
+        }
+    }
+}

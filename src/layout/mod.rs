@@ -1,0 +1,74 @@
+//! Trees, derivations, terms and arcs as styled cells that know their node.
+//!
+//! Each picture has one layout, which serves the explorer and the text export alike.
+
+pub(crate) mod arcs;
+mod branch;
+pub(crate) mod content;
+pub(crate) mod derivation;
+mod drawn;
+mod outline;
+mod picture;
+pub(crate) mod source;
+pub(crate) mod term;
+
+use std::collections::HashSet;
+
+pub(crate) use picture::{Area, Ink, Picture, Place, Run};
+
+use crate::{Span, grammar::Category, text::truncate};
+
+/// The two ways to lay out a tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    /// As in a textbook, with the words side by side.
+    Drawn,
+    /// A node a line, with the words that it covers.
+    Outline,
+}
+
+/// How much a picture shows.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Detail {
+    pub features: bool,
+    /// Whether each node of a one-child chain has a label of its own.
+    pub chains: bool,
+    /// The constituents whose insides are left out.
+    pub folded: HashSet<Span>,
+    /// The columns past which a category or a run of words is cut.
+    pub longest: usize,
+}
+
+impl Default for Detail {
+    fn default() -> Self {
+        Self { features: false, chains: false, folded: HashSet::new(), longest: usize::MAX }
+    }
+}
+
+impl Detail {
+    pub fn category(&self, category: Category) -> String {
+        let shown = if self.features { category } else { category.without_features() };
+        truncate(&shown.to_string(), self.longest).into_owned()
+    }
+
+    fn is_folded(&self, span: Span) -> bool {
+        span.words().len() > 1 && self.folded.contains(&span)
+    }
+}
+
+/// Marks a node whose inside is left out.
+const FOLD_MARK: &str = "▸";
+
+/// A run of words in brief: all of up to `most`, or else the first few and the last.
+fn excerpt(words: &[crate::Symbol], most: usize) -> String {
+    use itertools::Itertools;
+    match words.split_last() {
+        Some((last, before)) if words.len() > most => {
+            format!("{} … {last}", before[..most - 1].iter().format(" "))
+        }
+        _ => words.iter().join(" "),
+    }
+}
+
+#[cfg(test)]
+pub(crate) mod tests;

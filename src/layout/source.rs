@@ -1,0 +1,86 @@
+//! Pictures of a source tree. A node's number is its index in the tree.
+
+use itertools::Itertools;
+
+use super::{
+    Detail, FOLD_MARK, Form, Ink, Picture,
+    branch::{Branch, Leaves},
+    excerpt,
+};
+use crate::{
+    Symbol,
+    convert::heads::head_child,
+    text::truncate,
+    treebank::{NodeId, Tree, features},
+};
+
+pub(crate) fn picture(tree: &Tree, detail: &Detail, form: Form) -> Picture {
+    let words: Vec<_> = tree.tokens().iter().map(|token| token.form).collect();
+    Source { tree, words: &words, detail, form }.branch(tree.root()).picture(form, Leaves::InARow)
+}
+
+/// The node and its only child, and so on down to a word or a phrase that branches.
+pub(crate) fn chain(tree: &Tree, top: NodeId) -> impl Iterator<Item = NodeId> {
+    std::iter::successors(Some(top), |&node| tree.only_child(node))
+}
+
+struct Source<'a> {
+    tree: &'a Tree,
+    words: &'a [Symbol],
+    detail: &'a Detail,
+    form: Form,
+}
+
+impl Source<'_> {
+    fn branch(&self, id: NodeId) -> Branch {
+        let tree = self.tree;
+        let words = &self.words[tree[id].span().words()];
+        let leaf = |text: String| {
+            let text = truncate(&text, self.detail.longest).into_owned();
+            Branch::new(id.index(), vec![(text, Ink::Word)])
+        };
+        if tree[id].word().is_some() {
+            return leaf(excerpt(words, 1));
+        }
+
+        let phrases = chain(tree, id).filter(|&node| tree[node].word().is_none());
+        let phrases: Vec<_> =
+            phrases.take(if self.detail.chains { 1 } else { usize::MAX }).collect();
+        let mut branch = Branch::new(id.index(), self.label(&phrases));
+        branch.aside = excerpt(words, 6);
+        let last = phrases.last().copied().unwrap_or(id);
+        if self.detail.is_folded(tree[id].span()) {
+            branch.label.push((FOLD_MARK.to_owned(), Ink::Rule));
+            branch.children.extend((self.form == Form::Drawn).then(|| leaf(excerpt(words, 2))));
+        } else if self.form == Form::Drawn || !self.holds_one_word(last) {
+            let head = head_child(tree, last).map(|(head, _)| head);
+            let child = |child| Branch { is_head: Some(child) == head, ..self.branch(child) };
+            branch.children = tree.children(last).map(child).collect();
+        }
+        branch
+    }
+
+    fn holds_one_word(&self, phrase: NodeId) -> bool {
+        self.tree.only_child(phrase).is_some_and(|child| self.tree[child].word().is_some())
+    }
+
+    /// A chain's first label and its last, as `fw:fno`. A word form's own label says little more
+    /// than the phrase above it, and is passed over.
+    fn label(&self, chain: &[NodeId]) -> Vec<(String, Ink)> {
+        let says_little = |id: NodeId| {
+            self.holds_one_word(id) && features::leading(self.tree[id].label()).is_empty()
+        };
+        let last = chain[1..].iter().rfind(|&&id| !says_little(id));
+        let mut label = Vec::new();
+        for (nth, &id) in chain[..1].iter().chain(last).enumerate() {
+            let node = &self.tree[id];
+            label.push((format!("{}{}", if nth > 0 { ":" } else { "" }, node.label()), Ink::Label));
+            let names = features::leading(node.label()).iter().filter(|_| self.detail.features);
+            let values = names.filter_map(|name| node.feature(name)).join(",");
+            if !values.is_empty() {
+                label.push((format!("[{}]", truncate(&values, self.detail.longest)), Ink::Faint));
+            }
+        }
+        label
+    }
+}

@@ -1,0 +1,181 @@
+//! A term, pretty-printed to a width. A node's number is its position in the term.
+
+use std::{collections::HashSet, convert::Infallible};
+
+use pretty::{Arena, DocAllocator, DocBuilder, Render, RenderAnnotated};
+
+use super::{Area, FOLD_MARK, Ink, Picture, Place};
+use crate::{
+    semantics::{
+        Position, Term, Type,
+        print::{Piece, Sink, print},
+    },
+    text::printable,
+};
+
+/// How much of a term is shown.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct TermDetail {
+    /// Whether parameters show their types.
+    pub types: bool,
+    pub features: bool,
+    /// The subterms that are left out.
+    pub folded: HashSet<Position>,
+}
+
+pub(crate) fn picture(term: &Term, detail: &TermDetail, width: usize) -> Picture {
+    let arena = Arena::new();
+    let mut documents = Documents { arena: &arena, detail, open: vec![(arena.nil(), 0)] };
+    print(term, &mut documents);
+    let mut writer = Writer::default();
+    let Ok(()) = documents.close().0.render_raw(width, &mut writer);
+    writer.picture
+}
+
+#[derive(Clone, Copy)]
+enum Note {
+    Subterm(Position),
+    Ink(Ink),
+}
+
+type Document<'a> = DocBuilder<'a, Arena<'a, Note>, Note>;
+
+/// Makes a `pretty` document of the printer's output: a group for each subterm.
+struct Documents<'a> {
+    arena: &'a Arena<'a, Note>,
+    detail: &'a TermDetail,
+    open: Vec<(Document<'a>, Position)>,
+}
+
+impl<'a> Documents<'a> {
+    fn append(&mut self, next: Document<'a>) {
+        let (document, position) = self.close();
+        self.open.push((document.append(next), position));
+    }
+
+    fn close(&mut self) -> (Document<'a>, Position) {
+        self.open.pop().unwrap_or_else(|| (self.arena.nil(), 0))
+    }
+
+    fn inked(&mut self, text: &str, ink: Ink) {
+        self.append(self.arena.text(printable(text).into_owned()).annotate(Note::Ink(ink)));
+    }
+}
+
+impl Sink for Documents<'_> {
+    fn text(&mut self, text: &str, piece: Piece) {
+        let ink = match piece {
+            Piece::Syntax => Ink::Plain,
+            Piece::Parameter(slot) => Ink::Parameter(slot),
+            Piece::Variable => Ink::Variable,
+            Piece::Word => Ink::Word,
+            Piece::Label => Ink::Label,
+            Piece::Type => Ink::Faint,
+        };
+        self.inked(text, ink);
+    }
+
+    fn gap(&mut self, unbroken: &'static str) {
+        self.append(if unbroken.is_empty() { self.arena.line_() } else { self.arena.line() });
+    }
+
+    fn enter(&mut self, position: Position, _: &Term) -> bool {
+        self.open.push((self.arena.nil(), position));
+        let is_folded = self.detail.folded.contains(&position);
+        if is_folded {
+            self.inked(&format!("{FOLD_MARK}…"), Ink::Rule);
+        }
+        !is_folded
+    }
+
+    fn leave(&mut self) {
+        let (document, position) = self.close();
+        self.append(document.group().annotate(Note::Subterm(position)));
+    }
+
+    fn indent(&mut self) {
+        self.open.push((self.arena.nil(), 0));
+    }
+
+    fn outdent(&mut self) {
+        let (document, _) = self.close();
+        self.append(document.nest(1));
+    }
+
+    fn annotation(&self, ty: Type) -> Option<Type> {
+        self.detail.types.then(|| if self.detail.features { ty } else { ty.without_features() })
+    }
+}
+
+/// Writes a rendered document into a picture.
+#[derive(Default)]
+struct Writer {
+    picture: Picture,
+    x: usize,
+    y: usize,
+    ink: Option<Ink>,
+    /// The subterms that are being written, as indices of the picture's places.
+    open: Vec<usize>,
+}
+
+impl Render for Writer {
+    type Error = Infallible;
+
+    fn write_str(&mut self, text: &str) -> Result<usize, Infallible> {
+        if text.starts_with('\n') {
+            (self.x, self.y) = (text.len() - 1, self.y + 1);
+        } else if self.ink.is_none() && self.picture.height() <= self.y {
+            self.x += text.len();
+        } else {
+            let place = self.open.last().copied();
+            let owner = place.map(|place| self.picture.places[place].node);
+            let area =
+                self.picture.put(self.x, self.y, text, self.ink.unwrap_or(Ink::Plain), owner);
+            self.x = area.right();
+            place.inspect(|&place| self.extend(place, area));
+        }
+        Ok(text.len())
+    }
+
+    fn fail_doc(&self) -> Infallible {
+        unreachable!("no failing document is ever built")
+    }
+}
+
+impl Writer {
+    /// A subterm's label is its part of the row where it starts.
+    fn extend(&mut self, place: usize, area: Area) {
+        let place = &mut self.picture.places[place];
+        place.extent = place.extent.union(area);
+        if area.y == place.label.y {
+            place.label = place.label.union(area);
+        }
+    }
+}
+
+impl RenderAnnotated<'_, Note> for Writer {
+    fn push_annotation(&mut self, note: &Note) -> Result<(), Infallible> {
+        match *note {
+            Note::Ink(ink) => self.ink = Some(ink),
+            Note::Subterm(node) => {
+                let parent = self.open.last().map(|&place| self.picture.places[place].node);
+                let start = Area::line(self.x, self.y, 0);
+                self.open.push(self.picture.places.len());
+                self.picture.places.push(Place { node, parent, label: start, extent: start });
+            }
+        }
+        Ok(())
+    }
+
+    fn pop_annotation(&mut self) -> Result<(), Infallible> {
+        if self.ink.take().is_none()
+            && let Some(child) = self.open.pop()
+            && let Some(&parent) = self.open.last()
+        {
+            let Place { label, extent, .. } = self.picture.places[child];
+            self.extend(parent, label);
+            self.picture.places[parent].extent = self.picture.places[parent].extent.union(extent);
+        }
+        Ok(())
+    }
+}

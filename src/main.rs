@@ -1,0 +1,5 @@
+//! The `plccg` command.
+
+fn main() -> std::process::ExitCode {
+    plccg::cli::main()
+}
