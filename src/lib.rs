@@ -8,14 +8,19 @@ pub mod treebank;
 #[doc(hidden)]
 pub mod cli;
 
+mod analysis;
 mod export;
 mod files;
 mod layout;
 mod limits;
 mod text;
+mod tui;
+mod work;
 
 #[cfg(test)]
 mod testing;
 
 pub use limits::Limit;
 pub use text::{Span, Symbol, SyntaxError};
+#[doc(hidden)]
+pub use tui::harness::Harness;

@@ -1,8 +1,81 @@
 //! What the unit tests of several modules share.
 
+use std::{
+    convert::Infallible,
+    env,
+    ops::ControlFlow,
+    path::{Path, PathBuf},
+    sync::LazyLock,
+};
+
 use proptest::test_runner::{Config, RngSeed};
+
+use crate::treebank::{self, Event, Sentence, Source};
 
 /// A property test's configuration, the same at every run.
 pub(crate) fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(2012), failure_persistence: None, ..Config::default() }
+}
+
+/// A file of the real data, which is not part of this repository.
+pub(crate) fn data(name: &str) -> PathBuf {
+    let beside = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data");
+    let path = env::var_os("PLCCG_DATA").map_or_else(beside, PathBuf::from).join(name);
+    assert!(path.exists(), "{} is missing; set PLCCG_DATA to the data's folder", path.display());
+    path
+}
+
+/// Every event of reading `sources`, but for progress.
+pub(crate) fn events(sources: &[Source]) -> Vec<Event<Sentence>> {
+    let mut events = Vec::new();
+    treebank::read(sources, Ok::<_, Infallible>, |event| {
+        events.extend(Some(event).filter(|event| !matches!(event, Event::Progress(_))));
+        ControlFlow::Continue(())
+    });
+    events
+}
+
+/// The sentences of a source that holds nothing broken.
+pub(crate) fn sentences(source: Source) -> Vec<Sentence> {
+    let sentence = |event| match event {
+        Event::Sentence(sentence) => Some(sentence),
+        Event::Failed(error) => panic!("{error}"),
+        _ => None,
+    };
+    events(&[source]).into_iter().filter_map(sentence).collect()
+}
+
+pub(crate) static SAMPLE: LazyLock<Vec<Sentence>> = LazyLock::new(|| sentences(Source::Sample));
+
+/// The 8,518 sentences of the rebuilt corpus.
+pub(crate) static REBUILT: LazyLock<Vec<Sentence>> = LazyLock::new(|| {
+    let all = sentences(Source::Path(data("rebuilt-trees.tar.gz")));
+    assert_eq!(all.len(), 8_518);
+    all
+});
+
+/// The rebuilt corpus, and the five genuine files.
+pub(crate) fn real_sentences() -> Vec<Sentence> {
+    let genuine = sentences(Source::Path(data("skladnica")));
+    assert_eq!(genuine.len(), 5);
+    [genuine, REBUILT.clone()].concat()
+}
+
+/// Checks the part of a doc between `<!-- name -->` and `<!-- /name -->`, which a test makes.
+/// With `UPDATE_DOCS` set, it rewrites that part instead.
+pub(crate) fn assert_doc_is_current(file: &str, name: &str, expected: &str) {
+    static ONE_WRITER: std::sync::Mutex<()> = std::sync::Mutex::new(());
+    let _turn = ONE_WRITER.lock();
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(file);
+    let page = std::fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
+    let (opening, closing) = (format!("<!-- {name} -->\n"), format!("<!-- /{name} -->"));
+    let part = page.find(&opening).unwrap() + opening.len()..page.find(&closing).unwrap();
+    if env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write(path, [&page[..part.start], expected, &page[part.end..]].concat()).unwrap();
+    } else {
+        assert_eq!(
+            &page[part], expected,
+            "{file} is out of date; run this test with UPDATE_DOCS=1"
+        );
+    }
 }

@@ -1,20 +1,62 @@
 //! `plccg` with no command: the explorer.
 
-use super::{Status, input::Input};
-use crate::convert::Flags;
+use std::{
+    env,
+    io::{self, IsTerminal},
+};
+
+use anyhow::{Context, bail};
+
+use super::{Status, WrongCall, input::Input, say};
+use crate::{
+    convert::Flags,
+    text::thousands,
+    tui::{self, Settings},
+};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
+    /// Open at the sentence with this id
+    #[arg(long)]
+    id: Option<String>,
+    /// Draw lines and symbols with ASCII characters only
+    #[arg(long)]
+    ascii: bool,
 }
 
 impl Arguments {
     pub fn is_given(&self) -> bool {
-        !self.input.paths.is_empty()
+        !self.input.paths.is_empty() || self.id.is_some()
     }
 }
 
-pub(super) fn run(_: Arguments, _: Flags) -> anyhow::Result<Status> {
-    anyhow::bail!("no explorer")
+pub(super) fn run(arguments: Arguments, flags: Flags) -> anyhow::Result<Status> {
+    let Arguments { input, id, ascii } = arguments;
+    // With nothing at all to read, an error serves better than an empty screen.
+    if let [path] = &input.paths[..]
+        && path.as_os_str() != "-"
+        && !path.exists()
+    {
+        bail!(
+            "{}: there is no such file or folder, nor such a command (see `plccg --help`)",
+            path.display()
+        );
+    }
+    if !io::stdout().is_terminal() {
+        let advice =
+            "the explorer needs a terminal. For output to pipe or save, use `plccg convert`";
+        return Err(WrongCall(advice.to_owned()).into());
+    }
+    let no_colour = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    let settings = Settings { sources: input.sources(), flags, id, ascii, no_colour };
+    let tally = tui::run(settings).context("the terminal cannot be used")?;
+    if tally.broken > 0 {
+        say(&format!(
+            "{} of the input's files or sentences could not be read; `plccg stats` lists them",
+            thousands(tally.broken)
+        ));
+    }
+    Ok(Status::from(&tally))
 }

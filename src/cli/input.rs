@@ -48,7 +48,7 @@ impl Input {
                     progress.aside(|| say(&format!("{file}: {message}")));
                 }
                 Event::Progress(share) => {
-                    progress.show(share, &counted(tally.sentences, "sentence"))
+                    progress.show(share, &counted(tally.sentences, "sentence"));
                 }
                 Event::Skipped { .. } | Event::Foreign(_) => {}
             }

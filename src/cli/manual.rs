@@ -3,18 +3,18 @@
 use clap::CommandFactory;
 use clap_mangen::Man;
 
-use super::{Arguments, Status, output::print};
+use super::{Program, Status, output::print};
 
 pub(super) fn completions(shell: clap_complete::Shell) -> anyhow::Result<Status> {
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Arguments::command(), "plccg", &mut script);
+    clap_complete::generate(shell, &mut Program::command(), "plccg", &mut script);
     print(&String::from_utf8_lossy(&script))?;
     Ok(Status::Success)
 }
 
 /// One page for the program and all its commands, so that one file installs it.
 pub(super) fn man_page() -> anyhow::Result<Status> {
-    let program = Arguments::command().disable_help_subcommand(true);
+    let program = Program::command().disable_help_subcommand(true);
     let mut page = Vec::new();
     let man = Man::new(program.clone());
     man.render_title(&mut page)?;

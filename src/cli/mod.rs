@@ -22,7 +22,7 @@ use crate::{limits, text::printable};
 #[command(
     after_help = "Exit status: 0 on success, 1 if some input could not be read, 2 for a wrong call."
 )]
-struct Arguments {
+struct Program {
     #[command(subcommand)]
     command: Option<Command>,
     #[command(flatten)]
@@ -61,7 +61,7 @@ struct WrongCall(String);
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = Program::parse();
     // Trees and terms are walked recursively, and no platform promises a main stack that large.
     let _ = rayon::ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES).build_global();
     let worker = thread::Builder::new().stack_size(limits::STACK_BYTES).spawn(|| run(arguments));
@@ -74,7 +74,7 @@ pub fn main() -> ExitCode {
     }
 }
 
-fn run(arguments: Arguments) -> anyhow::Result<Status> {
+fn run(arguments: Program) -> anyhow::Result<Status> {
     let flags = arguments.flags.0;
     match arguments.command {
         None => explore::run(arguments.explore, flags),

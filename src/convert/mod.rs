@@ -109,4 +109,6 @@ impl Conversion {
 }
 
 #[cfg(test)]
+mod corpus_tests;
+#[cfg(test)]
 pub(crate) mod tests;

@@ -28,9 +28,12 @@ impl Planner<'_> {
         let Some((head, reason)) = head_child(self.tree, phrase) else {
             return Body::Word(self.tree[phrase].span().from);
         };
-        let parts = self.tree.children(phrase).map(|child| match child == head {
-            true => self.head(child, reason),
-            false => self.dependent(child, self.tree[phrase].label()),
+        let parts = self.tree.children(phrase).map(|child| {
+            if child == head {
+                self.head(child, reason)
+            } else {
+                self.dependent(child, self.tree[phrase].label())
+            }
         });
         Body::Parts(parts.collect(), self.word_order(phrase))
     }

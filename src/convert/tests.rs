@@ -5,7 +5,7 @@ use super::*;
 use crate::{
     grammar::{Claim, verify},
     semantics::Type,
-    testing::seeded,
+    testing::{SAMPLE, seeded},
     treebank::{Sentence, brackets::tests::any_sentence},
 };
 
@@ -199,6 +199,17 @@ proptest! {
         for flags in Flags::thesis_versions() {
             let version = sound(&sentence.tree, flags);
             prop_assert_eq!(version.source_dependencies(), normal.source_dependencies());
+        }
+    }
+}
+
+#[test]
+fn every_sample_sentence_is_translated_and_sound_in_every_version() {
+    assert!(SAMPLE.len() >= 60);
+    for sentence in SAMPLE.iter() {
+        assert!(sentence.translation.is_some(), "{}", sentence.id);
+        for flags in Flags::thesis_versions() {
+            sound(&sentence.tree, flags);
         }
     }
 }

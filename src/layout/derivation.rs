@@ -3,14 +3,13 @@
 use super::{
     Area, Detail, FOLD_MARK, Form, Ink, Picture, Place,
     branch::{Branch, Leaves},
-    excerpt,
     picture::columns,
 };
 use crate::{
     Symbol,
     grammar::{Derivation, NodeId, Rule},
     semantics::Analysis,
-    text::truncate,
+    text::{excerpt, truncate},
 };
 
 const GAP: usize = 2;

@@ -9,6 +9,7 @@ pub(crate) mod derivation;
 mod drawn;
 mod outline;
 mod picture;
+pub(crate) mod prose;
 pub(crate) mod source;
 pub(crate) mod term;
 
@@ -58,17 +59,6 @@ impl Detail {
 
 /// Marks a node whose inside is left out.
 const FOLD_MARK: &str = "▸";
-
-/// A run of words in brief: all of up to `most`, or else the first few and the last.
-fn excerpt(words: &[crate::Symbol], most: usize) -> String {
-    use itertools::Itertools;
-    match words.split_last() {
-        Some((last, before)) if words.len() > most => {
-            format!("{} … {last}", before[..most - 1].iter().format(" "))
-        }
-        _ => words.iter().join(" "),
-    }
-}
 
 #[cfg(test)]
 pub(crate) mod tests;

@@ -28,7 +28,8 @@ fn line(
     let ink = if branch.is_head { Ink::HeadLine } else { Ink::Line };
     let x = picture.put(x, y, edge, ink, None).right();
     let label = branch.put_label(picture, x, y);
-    let aside = picture.put(label.right() + 2, y, &branch.aside, Ink::Faint, Some(branch.node));
+    let ink = if branch.children.is_empty() { Ink::Word } else { Ink::Faint };
+    let aside = picture.put(label.right() + 2, y, &branch.aside, ink, Some(branch.node));
     picture.places.push(Place { node: branch.node, parent, label, extent: label.union(aside) });
 
     let guides = format!("{guides}{guide}");

@@ -21,6 +21,10 @@ pub(crate) enum Ink {
     Variable,
     /// The parameter in this slot of its owner, an abstraction.
     Parameter(usize),
+    Heading,
+    /// A key to press, or letters that match.
+    Key,
+    Warning,
 }
 
 /// A rectangle of cells.

@@ -5,12 +5,11 @@ use itertools::Itertools;
 use super::{
     Detail, FOLD_MARK, Form, Ink, Picture,
     branch::{Branch, Leaves},
-    excerpt,
 };
 use crate::{
     Symbol,
-    convert::heads::head_child,
-    text::truncate,
+    convert::{atoms::atom_name, heads::head_child},
+    text::{excerpt, truncate},
     treebank::{NodeId, Tree, features},
 };
 
@@ -67,9 +66,8 @@ impl Source<'_> {
     /// A chain's first label and its last, as `fw:fno`. A word form's own label says little more
     /// than the phrase above it, and is passed over.
     fn label(&self, chain: &[NodeId]) -> Vec<(String, Ink)> {
-        let says_little = |id: NodeId| {
-            self.holds_one_word(id) && features::leading(self.tree[id].label()).is_empty()
-        };
+        let says_little =
+            |id: NodeId| self.holds_one_word(id) && atom_name(self.tree[id].label()).is_none();
         let last = chain[1..].iter().rfind(|&&id| !says_little(id));
         let mut label = Vec::new();
         for (nth, &id) in chain[..1].iter().chain(last).enumerate() {

@@ -1,6 +1,6 @@
 //! A term, pretty-printed to a width. A node's number is its position in the term.
 
-use std::{collections::HashSet, convert::Infallible};
+use std::convert::Infallible;
 
 use pretty::{Arena, DocAllocator, DocBuilder, Render, RenderAnnotated};
 
@@ -20,7 +20,7 @@ pub(crate) struct TermDetail {
     pub types: bool,
     pub features: bool,
     /// The subterms that are left out.
-    pub folded: HashSet<Position>,
+    pub folded: Vec<Term>,
 }
 
 pub(crate) fn picture(term: &Term, detail: &TermDetail, width: usize) -> Picture {
@@ -79,9 +79,9 @@ impl Sink for Documents<'_> {
         self.append(if unbroken.is_empty() { self.arena.line_() } else { self.arena.line() });
     }
 
-    fn enter(&mut self, position: Position, _: &Term) -> bool {
+    fn enter(&mut self, position: Position, term: &Term) -> bool {
         self.open.push((self.arena.nil(), position));
-        let is_folded = self.detail.folded.contains(&position);
+        let is_folded = self.detail.folded.contains(term);
         if is_folded {
             self.inked(&format!("{FOLD_MARK}…"), Ink::Rule);
         }

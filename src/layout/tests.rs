@@ -1,1 +1,174 @@
+use indoc::indoc;
+use itertools::Itertools;
+use proptest::prelude::*;
+use rayon::prelude::*;
 
+use super::{term::TermDetail, *};
+use crate::{
+    convert::{Flags, convert, tests::sentence},
+    semantics::Analysis,
+    testing::{SAMPLE, real_sentences, seeded},
+    text::width,
+    treebank::{Tree, brackets::tests::any_sentence},
+};
+
+const DRINKING: &str =
+    "(zdanie (fw[subj] (fno (formarzecz Żółw))) (*ff pije) (fl (fps wolno)) (fw (fno 水)))";
+
+fn drinking() -> (Tree, Analysis) {
+    let tree = sentence(DRINKING).tree;
+    let analysis = convert(&tree, Flags::default()).unwrap().analysis().clone();
+    (tree, analysis)
+}
+
+#[test]
+fn a_derivation_is_underlined_as_in_a_textbook() {
+    let picture = derivation::picture(&drinking().1, &Detail::default(), Form::Drawn);
+    let expected = indoc! {"
+        Żółw     pije     wolno  水
+        ────  ──────────  ─────  ──
+         NO   S{|NO,|NO}  S||S   NO
+              ───────────────<B
+                 S{|NO,|NO}
+              ────────────────────>
+                      S|NO
+        ──────────────────────────<
+                     S
+    "};
+    assert_eq!(picture.to_string(), expected);
+    assert_eq!(picture.owner_at(10, 4), Some(3));
+}
+
+#[test]
+fn a_fold_leaves_a_constituents_inside_out() {
+    let detail = Detail { folded: [Span::new(1, 4)].into(), ..Detail::default() };
+    let picture = derivation::picture(&drinking().1, &detail, Form::Outline);
+    assert_eq!(
+        picture.to_string(),
+        "S <  Żółw pije wolno 水\n├ NO  Żółw\n┕━S|NO ▸  pije wolno 水\n"
+    );
+}
+
+#[test]
+fn a_source_tree_has_its_heads_on_a_heavy_line_and_its_chains_collapsed() {
+    let expected = indoc! {"
+               zdanie
+          ┌──────╂──────┬───────┐
+        fw:fno   ff   fl:fps  fw:fno
+         Żółw   pije  wolno     水
+    "};
+    assert_eq!(
+        source::picture(&drinking().0, &Detail::default(), Form::Drawn).to_string(),
+        expected
+    );
+}
+
+#[test]
+fn a_term_breaks_to_fit_its_width() {
+    let term = drinking().1.term().normalize();
+    let at = |width| term::picture(&term, &TermDetail::default(), width).to_string();
+    assert_eq!(at(60), "wolno₁{adjunct=pije₀[subj=Żółw₀, comp=水₀]}\n");
+    assert_eq!(at(20), "wolno₁{\n adjunct=pije₀[\n  subj=Żółw₀,\n  comp=水₀]}\n");
+}
+
+/// No two runs overlap, each is as wide as it says, and each node's label is its own.
+fn assert_sound(picture: &Picture) {
+    for row in &picture.rows {
+        assert!(
+            row.iter()
+                .all(|run| run.width == width(&run.text) && !run.text.contains(char::is_control))
+        );
+        assert!(row.iter().tuple_windows().all(|(a, b)| a.x + a.width <= b.x), "\n{picture}");
+    }
+    for place in &picture.places {
+        assert!(place.label.right() <= picture.width && place.label.bottom() <= picture.height());
+    }
+}
+
+/// Sisters stand in the order of `key`, left to right or top to bottom, with space between them.
+fn assert_in_order(picture: &Picture, form: Form, key: impl Fn(usize) -> usize) {
+    assert_sound(picture);
+    for sisters in picture.places.iter().into_group_map_by(|place| place.parent).into_values() {
+        for (a, b) in sisters.into_iter().sorted_by_key(|place| key(place.node)).tuple_windows() {
+            let precedes = if form == Form::Drawn {
+                a.extent.right() < b.extent.x
+            } else {
+                a.label.y < b.label.y
+            };
+            assert!(precedes, "\n{picture}");
+        }
+    }
+    for place in &picture.places {
+        assert_eq!(picture.owner_at(place.label.x, place.label.y), Some(place.node));
+    }
+}
+
+/// Each rule's line runs from its first word's line to its last word's, and covers just those words.
+fn assert_lines_span_their_words(picture: &Picture, analysis: &Analysis) {
+    let derivation = analysis.derivation();
+    let line = |node: usize| {
+        let row = &picture.rows[picture.place(node).unwrap().label.y - 1];
+        let own = row.iter().filter(|run| run.owner == Some(node)).collect_vec();
+        own[0].x..own[own.len() - 1].x + own[own.len() - 1].width
+    };
+    let leaves = derivation.leaves().map(|leaf| line(leaf.index())).collect_vec();
+    for id in derivation.ids() {
+        let (span, line) = (derivation[id].span(), line(id.index()));
+        assert_eq!(line, leaves[span.from].start..leaves[span.to - 1].end);
+        let covered = picture.rows[0]
+            .iter()
+            .positions(|word| line.start <= word.x && word.x + word.width <= line.end);
+        assert!(covered.eq(span.words()));
+    }
+}
+
+fn assert_every_layout_is_sound(tree: &Tree, flags: Flags) {
+    let conversion = convert(tree, flags).unwrap();
+    let analysis = conversion.analysis();
+    let content = analysis.content().unwrap();
+    let words = analysis.words().map(|word| word.form).collect_vec();
+    for (form, in_full) in itertools::iproduct!([Form::Drawn, Form::Outline], [false, true]) {
+        let detail = Detail { features: in_full, chains: in_full, ..Detail::default() };
+        assert_in_order(&source::picture(tree, &detail, form), form, |node| node);
+        let derivation = derivation::picture(analysis, &detail, form);
+        assert_in_order(&derivation, form, |node| node);
+        if form == Form::Drawn {
+            assert_lines_span_their_words(&derivation, analysis);
+        }
+        let picture = content::picture(&content, form);
+        assert_in_order(&picture, form, |word| {
+            picture.places.iter().position(|it| it.node == word).unwrap()
+        });
+        assert_sound(&arcs::picture(&words, &content.dependencies().unwrap(), Some(0), form));
+    }
+    let term = analysis.term();
+    let picture = term::picture(&term, &TermDetail::default(), 76);
+    assert_sound(&picture);
+    assert_eq!(picture.places.len(), term.size());
+}
+
+#[test]
+fn every_layout_of_the_sample_is_sound() {
+    for sentence in SAMPLE.iter() {
+        assert_every_layout_is_sound(&sentence.tree, Flags::default());
+    }
+}
+
+#[test]
+#[ignore = "needs the real corpus"]
+fn corpus_layouts_are_all_sound() {
+    real_sentences().par_iter().for_each(|sentence| {
+        for flags in Flags::thesis_versions() {
+            assert_every_layout_is_sound(&sentence.tree, flags);
+        }
+    });
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn every_layout_of_a_random_tree_is_sound(sentence in any_sentence()) {
+        assert_every_layout_is_sound(&sentence.tree, Flags::default());
+    }
+}

@@ -58,6 +58,20 @@ impl fmt::Display for Term {
     }
 }
 
+impl Term {
+    /// The subterm at `position`, its free variables named as in the whole.
+    pub(crate) fn subterm_text(&self, position: Position) -> String {
+        let enclosing = self.path_to(position).filter(|&(at, _)| at != position);
+        let scope =
+            enclosing.flat_map(|(_, it)| it.kind().parameters()).map(|it| it.name).collect();
+        let mut line = String::new();
+        if let Some(subterm) = self.at(position) {
+            Printer { sink: &mut line, scope }.term(subterm, position, false);
+        }
+        line
+    }
+}
+
 impl fmt::Debug for Term {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)

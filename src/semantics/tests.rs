@@ -219,6 +219,9 @@ impl Generator {
     }
 }
 
+/// A way to choose the next redex.
+type Order<'a> = &'a mut dyn FnMut(&Term) -> Option<Position>;
+
 proptest! {
     #![proptest_config(seeded(400))]
 
@@ -238,7 +241,7 @@ proptest! {
             let redexes = term.redexes();
             redexes.get(picks.next()? % redexes.len().max(1)).copied()
         };
-        let orders: [&mut dyn FnMut(&Term) -> Option<Position>; 3] = [
+        let orders: [Order<'_>; 3] = [
             &mut |term| term.next_redex(Strategy::Normal),
             &mut |term| term.next_redex(Strategy::Applicative),
             &mut at_random,

@@ -2,8 +2,11 @@
 
 use std::borrow::Cow;
 
+use itertools::Itertools;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
+
+use super::Symbol;
 
 /// The text with `�` for each character that would steer a terminal instead of showing.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
@@ -37,6 +40,16 @@ pub(crate) fn truncate(text: &str, most: usize) -> Cow<'_, str> {
         used <= most
     };
     text.graphemes(true).take_while(fits).chain((most > 0).then_some("…")).collect()
+}
+
+/// A run of words in brief: all of up to `most`, or else the first few and the last.
+pub(crate) fn excerpt(words: &[Symbol], most: usize) -> String {
+    match words.split_last() {
+        Some((last, before)) if words.len() > most => {
+            format!("{} … {last}", before[..most - 1].iter().format(" "))
+        }
+        _ => words.iter().join(" "),
+    }
 }
 
 /// `1 sentence`, `8,518 sentences`

@@ -23,3 +23,6 @@ pub use event::{Event, ReadError};
 pub use input::Source;
 pub use pipeline::read;
 pub use tree::{Node, NodeId, Sentence, Token, Tree};
+
+#[cfg(test)]
+mod tests;

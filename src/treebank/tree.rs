@@ -38,11 +38,6 @@ impl Token {
     pub fn part_of_speech(&self) -> &'static str {
         self.tag.as_str().split(':').next().unwrap_or_default()
     }
-
-    /// Whether it has no letter and no digit.
-    pub(crate) fn is_punctuation(&self) -> bool {
-        !self.form.chars().any(char::is_alphanumeric)
-    }
 }
 
 /// A node's place in its tree. Parents come before their children.

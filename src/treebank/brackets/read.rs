@@ -197,9 +197,12 @@ impl<'a> Parser<'a> {
         }
         let space = self.marker(SPACE, NO_SPACE);
         let form = piece(&mut self.scanner, is_bare)?;
-        let mut next_part = || match self.scanner.eat("/") {
-            true => piece(&mut self.scanner, is_bare),
-            false => Ok(Cow::Borrowed("")),
+        let mut next_part = || {
+            if self.scanner.eat("/") {
+                piece(&mut self.scanner, is_bare)
+            } else {
+                Ok(Cow::Borrowed(""))
+            }
         };
         let (lemma, tag) = (next_part()?, next_part()?);
         if self.scanner.peek().is_some_and(|c| !c.is_whitespace() && !matches!(c, '(' | ')')) {

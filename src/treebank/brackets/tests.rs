@@ -158,3 +158,11 @@ proptest! {
         }
     }
 }
+
+#[test]
+#[ignore = "needs the real corpus"]
+fn corpus_survives_writing_and_reading() {
+    for sentence in crate::testing::real_sentences() {
+        assert_eq!(read(&sentence.to_string()), sentence);
+    }
+}

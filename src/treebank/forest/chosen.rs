@@ -41,7 +41,9 @@ pub(super) fn forest(document: &Document<'_>, default_id: &str) -> Scanned<Fores
         };
     };
     walk.node("0", root)?;
-    let sentence = walk.builder.finish(id, &text_of(element(forest, "text")), "");
+    // Składnica has no translations; our own forests add one.
+    let [text, translation] = ["text", "translation"].map(|name| text_of(element(forest, name)));
+    let sentence = walk.builder.finish(id, &text, &translation);
     Ok(Forest::Tree { sentence, was_ambiguous: walk.was_ambiguous })
 }
 

@@ -70,4 +70,4 @@ fn parse(xml: &str) -> Result<Document<'_>, SyntaxError> {
 }
 
 #[cfg(test)]
-pub(super) mod tests;
+mod tests;

@@ -34,9 +34,8 @@ pub enum Source {
 impl Source {
     /// What command-line paths stand for: `-` is standard input, and none at all is the sample.
     pub fn from_paths(paths: &[PathBuf]) -> Vec<Self> {
-        let source = |path: &PathBuf| match path.as_os_str() == "-" {
-            true => Self::Stdin,
-            false => Self::Path(path.clone()),
+        let source = |path: &PathBuf| {
+            if path.as_os_str() == "-" { Self::Stdin } else { Self::Path(path.clone()) }
         };
         if paths.is_empty() { vec![Self::Sample] } else { paths.iter().map(source).collect() }
     }

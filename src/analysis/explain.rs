@@ -1,0 +1,162 @@
+//! The converter's recorded reasons, and each rule's work, in English.
+
+use super::glossary;
+use crate::{
+    Span,
+    convert::{Conversion, Reason, WordOrder},
+    grammar::{self, Direction, Rule},
+    treebank::{NodeId, Tree},
+};
+
+/// A sentence's tree, and what the converter made of it.
+#[derive(Clone, Copy)]
+pub(crate) struct Explainer<'a> {
+    pub tree: &'a Tree,
+    pub conversion: &'a Conversion,
+}
+
+/// `forward application`
+pub(crate) fn rule_name(rule: Rule) -> String {
+    let way = |direction: Direction| direction.functor_first("forward", "backward").0;
+    match rule {
+        Rule::Lexical => "a word".to_owned(),
+        Rule::Application(direction) => format!("{} application", way(direction)),
+        Rule::Composition(direction) => format!("{} composition", way(direction)),
+        Rule::Demotion => "demotion".to_owned(),
+    }
+}
+
+/// The words of `span` in brief, in quotation marks.
+pub(crate) fn quoted(tree: &Tree, span: Span) -> String {
+    if span.words().len() <= 4 {
+        return format!("“{}”", tree.text(span));
+    }
+    let ends = [Span::new(span.from, span.from + 2), Span::new(span.to - 2, span.to)];
+    format!("“{} … {}”", tree.text(ends[0]), tree.text(ends[1]))
+}
+
+impl Explainer<'_> {
+    /// What the rule does at a node of the derivation.
+    pub fn rule(self, id: grammar::NodeId) -> String {
+        let derivation = self.conversion.analysis().derivation();
+        let node = &derivation[id];
+        let words = |id: grammar::NodeId| quoted(self.tree, derivation[id].span());
+        let name = rule_name(node.rule());
+        let Some((functor, operand)) = node.functor_and_operand() else {
+            return match node.rule() {
+                Rule::Lexical => format!("{} gets its category from the lexicon", words(id)),
+                _ => format!("{name}: {} gives up its right to compose", words(id)),
+            };
+        };
+        let side = if functor < operand { "right" } else { "left" };
+        let category = derivation[operand].category().without_features();
+        let (functor, operand) = (words(functor), words(operand));
+        match node.rule() {
+            Rule::Application(_) => {
+                format!("{name}: {functor} takes {operand}, the {category} on its {side}")
+            }
+            _ => format!("{name}: {functor} joins {operand}, whose open slots stay open"),
+        }
+    }
+
+    /// Why the converter made a node of the derivation: the role of what its rule attaches, or
+    /// for a word, of the largest phrase that it heads.
+    pub fn why_node(self, id: grammar::NodeId) -> String {
+        let origin = self.conversion.origin(id);
+        let Some((dependent, order)) = origin.attaches else {
+            return self.why_word(origin.source);
+        };
+        let order = match order {
+            WordOrder::Fixed => "",
+            WordOrder::Free => "; its word order is free",
+            WordOrder::Undirected => "; no-sets fixes the order of its parts",
+        };
+        format!("{}{order}", self.why(dependent))
+    }
+
+    fn why_word(self, word: NodeId) -> String {
+        let is_top =
+            |&node: &NodeId| self.conversion.decision(node).is_some_and(|it| it.label.is_some());
+        let own = self.tree[word].span();
+        match self.tree.ancestry(word).find(is_top) {
+            None => format!("{} heads the sentence, so it ends in S", quoted(self.tree, own)),
+            Some(top) if self.tree[top].span() == own => self.why(top),
+            Some(top) => {
+                format!("{} heads its phrase, and {}", quoted(self.tree, own), self.why(top))
+            }
+        }
+    }
+
+    /// Why a node of the source tree is a head, an argument or a modifier.
+    pub fn why(self, source: NodeId) -> String {
+        let tree = self.tree;
+        let words = quoted(tree, tree[source].span());
+        let own = match tree[source].label() {
+            "" => "bare word".to_owned(),
+            label => glossary::label(label),
+        };
+        let parent = glossary::label(tree.parent(source).map_or("", |parent| tree[parent].label()));
+        let Some(decision) = self.conversion.decision(source) else {
+            return format!("{words} is regrouped, so its {own} has no role of its own");
+        };
+        let (role, cause) = match decision.reason {
+            Reason::Root => return "the whole sentence has to derive S".to_owned(),
+            Reason::OnlyChild => ("the head", format!("it is the only child of its {parent}")),
+            Reason::MarkedHead => ("the head", format!("the treebank marks it so in its {parent}")),
+            Reason::FirstOfSeveralMarked => {
+                ("the head", format!("it is the first of several marked so in its {parent}"))
+            }
+            Reason::NoneMarked => {
+                ("the head", format!("it comes first in a {parent} that marks none"))
+            }
+            Reason::MainVerb => {
+                ("the head", format!("it ranks first among the parts of its {parent}"))
+            }
+            Reason::ExplicitModifier => {
+                ("a modifier", format!("a {own} always is, here in a {parent}"))
+            }
+            Reason::OuterPunctuation => {
+                ("a modifier", format!("a {own} stays out of other categories, here in a {parent}"))
+            }
+            Reason::OptionalPhrase => ("a modifier", format!("a {own} is optional in a {parent}")),
+            Reason::Required => ("an argument", format!("it is a {own} in a {parent}")),
+            Reason::Conjunct => ("an argument", format!("it is a {own} within another")),
+            Reason::Remaining => {
+                ("an argument", format!("a {own} is no kind of modifier, here in a {parent}"))
+            }
+            Reason::NoModifiers => {
+                ("an argument", format!("no-mods makes one of this {own} in a {parent}"))
+            }
+        };
+        let label = decision.label.map(|label| format!(" ({label})")).unwrap_or_default();
+        format!("{words} is {role}{label}: {cause}")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::convert::{Flags, convert, tests::sentence};
+
+    #[test]
+    fn a_step_is_told_by_its_rule_and_its_reason() {
+        let tree = sentence("(zdanie (fw[subj] (fno Kot)) (*ff pije) (fl (fps powoli)))").tree;
+        let conversion = convert(&tree, Flags::default()).unwrap();
+        let explainer = Explainer { tree: &tree, conversion: &conversion };
+        let ids: Vec<_> = conversion.analysis().derivation().ids().collect();
+        assert_eq!(explainer.why_node(ids[1]), "“pije” heads the sentence, so it ends in S");
+        assert_eq!(
+            explainer.rule(ids[3]),
+            "backward composition: “powoli” joins “pije”, whose open slots stay open"
+        );
+        assert_eq!(
+            explainer.rule(ids[4]),
+            "backward application: “pije powoli” takes “Kot”, the NO on its left"
+        );
+        assert_eq!(
+            explainer.why_node(ids[4]),
+            "“Kot” is an argument (subj): it is a fw (required phrase) in a zdanie (clause); \
+             its word order is free"
+        );
+    }
+}

@@ -1,0 +1,71 @@
+//! Running text in several inks, wrapped to a width.
+
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::{Area, Ink, Picture, picture::columns};
+
+/// Writes paragraphs one under another. Each has a heading in the margin.
+pub(crate) struct Prose {
+    picture: Picture,
+    width: usize,
+    margin: usize,
+    x: usize,
+    y: usize,
+}
+
+impl Prose {
+    pub fn new(width: usize, margin: usize) -> Self {
+        let width = width.max(margin + 2);
+        Self { picture: Picture::default(), width, margin, x: margin, y: 0 }
+    }
+
+    /// Starts a paragraph.
+    pub fn paragraph(&mut self, heading: &str, ink: Ink) -> &mut Self {
+        self.y = self.picture.height();
+        let heading = self.picture.put(0, self.y, heading, ink, None);
+        self.x = self.margin.max(heading.right() + usize::from(heading.width > 0));
+        self
+    }
+
+    /// A whole paragraph of plain text under a faint heading.
+    pub fn note(&mut self, heading: &str, text: &str) -> &mut Self {
+        self.paragraph(heading, Ink::Faint).text(text, Ink::Plain)
+    }
+
+    pub fn text(&mut self, text: &str, ink: Ink) -> &mut Self {
+        self.owned(text, ink, None);
+        self
+    }
+
+    /// Adds text that shows a node, and returns where its last piece went.
+    pub fn owned(&mut self, text: &str, ink: Ink, owner: Option<usize>) -> Area {
+        let mut last = Area::line(self.x, self.y, 0);
+        for word in text.split_inclusive(' ') {
+            let needed = columns(word.trim_end());
+            if needed <= self.width - self.margin {
+                last = self.put(word, needed, ink, owner);
+                continue;
+            }
+            // A word longer than any line is cut wherever the line ends.
+            for cluster in word.graphemes(true) {
+                last = self.put(cluster, columns(cluster), ink, owner);
+            }
+        }
+        last
+    }
+
+    fn put(&mut self, text: &str, needed: usize, ink: Ink, owner: Option<usize>) -> Area {
+        if needed > 0 && self.x + needed > self.width {
+            (self.x, self.y) = (self.margin, self.y + 1);
+        }
+        let fits = self.x + columns(text) <= self.width;
+        let area =
+            self.picture.put(self.x, self.y, if fits { text } else { text.trim_end() }, ink, owner);
+        self.x = if fits { area.right() } else { self.width };
+        area
+    }
+
+    pub fn finish(self) -> Picture {
+        self.picture
+    }
+}

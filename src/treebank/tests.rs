@@ -1,0 +1,181 @@
+//! Folders, archives and encodings, through the public way of reading.
+
+use std::{
+    fs,
+    io::{Cursor, Write},
+    ops::ControlFlow,
+    path::Path,
+};
+
+use super::{Event, Source, read};
+use crate::testing::events;
+
+fn tree(id: &str) -> Vec<u8> {
+    format!("# id: {id}\n(zdanie (fw Wąż) (*ff śpi))\n\n").into()
+}
+
+/// Each event in a word or a line.
+fn summary(sources: &[Source]) -> Vec<String> {
+    let short = |file: &str| file.rsplit('/').next().unwrap_or_default().to_owned();
+    let line = |event| match event {
+        Event::<super::Sentence>::Sentence(sentence) => sentence.id,
+        Event::Foreign(file) => format!("foreign {}", short(&file)),
+        Event::Failed(error) => format!("{}: {}", short(&error.file), error.cause),
+        Event::Notice { message, .. } => message,
+        other => format!("{other:?}"),
+    };
+    events(sources).into_iter().map(line).collect()
+}
+
+fn piped(bytes: Vec<u8>) -> Vec<String> {
+    summary(&[Source::Bytes { name: "in".to_owned(), bytes }])
+}
+
+fn tar(members: &[(&str, Vec<u8>)]) -> Vec<u8> {
+    let mut archive = tar::Builder::new(Vec::new());
+    for (name, bytes) in members {
+        let mut header = tar::Header::new_gnu();
+        header.set_size(bytes.len() as u64);
+        archive.append_data(&mut header, name, &bytes[..]).unwrap();
+    }
+    archive.into_inner().unwrap()
+}
+
+fn zip(members: &[(&str, Vec<u8>)]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, bytes) in members {
+        archive.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all(bytes).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+fn bzip2(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = bzip2::write::BzEncoder::new(Vec::new(), bzip2::Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+fn members() -> Vec<(&'static str, Vec<u8>)> {
+    vec![("t/a", tree("a")), ("t/._a.xml", vec![0, 5, 22, 7]), ("t/b", gzip(&tree("b")))]
+}
+
+#[test]
+fn every_archive_is_told_by_its_content_as_a_file_and_as_a_stream() {
+    let folder = tempfile::tempdir().unwrap();
+    let plain = tar(&members());
+    for archive in
+        [gzip(&plain), bzip2(&plain), zip(&members()), tar(&[("z", zip(&members()))]), plain]
+    {
+        let misnamed = folder.path().join("archive.xml");
+        fs::write(&misnamed, &archive).unwrap();
+        assert_eq!(summary(&[Source::Path(misnamed)]), ["a", "foreign ._a.xml", "b"]);
+        assert_eq!(piped(archive), ["a", "foreign ._a.xml", "b"]);
+    }
+}
+
+#[test]
+fn an_archive_that_is_cut_short_keeps_what_came_before() {
+    let whole = tar(&[("a", tree("a")), ("b", tree("b"))]);
+    assert_eq!(piped(whole[..1540].to_vec()), ["a", "in: the file is cut short in its member b"]);
+    assert_eq!(
+        piped(whole[..1024].to_vec()),
+        ["a", "in: the file is cut short after its member a"]
+    );
+
+    let large: Vec<_> = (0..400).map(|n| ("m", tree(&n.to_string()))).collect();
+    let packed = gzip(&tar(&large));
+    let read = piped(packed[..packed.len() / 2].to_vec());
+    assert!(read.len() > 150 && read[read.len() - 1].starts_with("in: the file is cut short"));
+    assert!(piped(zip(&members())[..100].to_vec())[0].starts_with("in: the zip is cut short"));
+}
+
+#[test]
+fn a_broken_member_costs_no_other() {
+    let archive =
+        tar(&[("a.xml", Vec::new()), ("b", gzip(&tree("b"))[..20].to_vec()), ("c", tree("c"))]);
+    assert_eq!(piped(archive), ["in:a.xml: the file is empty", "in:b: the file is cut short", "c"]);
+}
+
+#[test]
+fn packing_without_end_is_refused() {
+    let packed = (0..10).fold(tree("a"), |bytes, _| gzip(&bytes));
+    assert_eq!(piped(packed), ["in: it lies past the limit of 6 layers of packing"]);
+}
+
+#[test]
+fn a_folder_lists_in_natural_order_and_passes_over_foreign_files() {
+    let folder = tempfile::tempdir().unwrap();
+    let write = |name: &str, bytes: &[u8]| {
+        let path = folder.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, bytes).unwrap();
+    };
+    write("morph_10-p/morph_10.1-s.xml", &tree("10"));
+    write("morph_2-p/morph_2.10-s.xml", &tree("same"));
+    write("morph_2-p/morph_2.9-s.xml", &tree("same"));
+    write("morph_2-p/x.packet.xml", b"<packet><forest/></packet>");
+    write("readme.md", b"# Notes\n(c) us\n");
+    #[cfg(unix)]
+    for (target, link) in [("..", "morph_2-p/up"), ("morph_2-p", "twin")] {
+        std::os::unix::fs::symlink(target, folder.path().join(link)).unwrap();
+    }
+    assert_eq!(
+        summary(&[Source::Path(folder.path().into())]),
+        ["same", "same", "foreign x.packet.xml", "10", "foreign readme.md"]
+    );
+}
+
+#[test]
+fn a_file_that_was_asked_for_is_never_passed_over() {
+    let tiger = piped(b"<corpus><body><s id='1'><graph root='1'/></s></body></corpus>".to_vec());
+    assert!(tiger[0].contains("TIGER-XML") && tiger[0].contains("Składnica-frazowa-180723.tar.gz"));
+    assert!(piped(b"Ala ma kota".to_vec())[0].starts_with("in: this is not Składnica forest XML"));
+    assert_eq!(
+        summary(&[
+            Source::Path(Path::new("no/such").into()),
+            Source::Bytes { name: "a".into(), bytes: tree("a") }
+        ]),
+        ["such: there is no such file or folder", "a"]
+    );
+}
+
+#[test]
+fn brackets_are_read_in_every_encoding_and_a_guess_is_told_once() {
+    let text = String::from_utf8(tree("ą")).unwrap().replace('\n', "\r\n");
+    let clean = events(&[Source::Bytes { name: "in".into(), bytes: tree("ą") }]);
+    let utf16 = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(events(&[Source::Bytes { name: "in".into(), bytes: utf16 }]), clean);
+    let legacy = encoding_rs::ISO_8859_2.encode(&text).0.into_owned();
+    assert_eq!(
+        piped(tar(&[("a", legacy.clone()), ("b", legacy)])),
+        ["not UTF-8, so read as ISO-8859-2, as are others like it", "ą", "ą"]
+    );
+}
+
+#[test]
+fn a_long_file_keeps_its_order_and_its_line_numbers_across_chunks() {
+    let mut bytes: Vec<u8> = (0..9_000).flat_map(|n| tree(&n.to_string())).collect();
+    bytes.extend(b"(x \xff)\n");
+    let events = events(&[Source::Bytes { name: "in".into(), bytes }]);
+    for (n, event) in events[..9_000].iter().enumerate() {
+        assert!(matches!(event, Event::Sentence(sentence) if sentence.id == n.to_string()));
+    }
+    assert!(matches!(&events[9_000], Event::Failed(error) if error.place == Some((27_001, 4))));
+}
+
+#[test]
+fn reading_stops_when_the_caller_has_had_enough() {
+    let mut seen = 0;
+    read(&vec![Source::Sample; 1_000], Ok::<_, String>, |_| {
+        seen += 1;
+        ControlFlow::Break(())
+    });
+    assert_eq!(seen, 1);
+}

@@ -1,0 +1,118 @@
+//! Fuzzy find over the sentences' texts and ids, blind to case and accents.
+
+use std::{cmp::Reverse, sync::LazyLock};
+
+use fuzzy_matcher::{FuzzyMatcher, skim::SkimMatcherV2};
+use rayon::prelude::*;
+
+use crate::treebank::Sentence;
+
+static MATCHER: LazyLock<SkimMatcherV2> = LazyLock::new(|| SkimMatcherV2::default().respect_case());
+
+/// A sentence as find sees it.
+pub(super) struct Key {
+    text: String,
+    id: String,
+}
+
+impl Key {
+    pub fn of(sentence: &Sentence) -> Self {
+        Self { text: folded(&sentence.text), id: folded(&sentence.id) }
+    }
+}
+
+/// Lower case with no accents, a character for a character.
+fn folded(text: &str) -> String {
+    let fold = |c: char| {
+        let mut base = None;
+        unicode_normalization::char::decompose_canonical(c, |part| base = base.or(Some(part)));
+        match base.unwrap_or(c).to_lowercase().next().unwrap_or(c) {
+            'ł' => 'l',
+            other => other,
+        }
+    };
+    text.chars().map(fold).collect()
+}
+
+/// How well a text matches, the worst first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Match {
+    Scattered(i64),
+    InsideAWord,
+    StartOfAWord,
+    WholeWords,
+}
+
+/// Those of `candidates` that match, the best first and otherwise in order.
+pub(super) fn matches(keys: &[Key], candidates: &[usize], query: &str) -> Vec<usize> {
+    let query = folded(query.trim());
+    if query.is_empty() {
+        return candidates.to_vec();
+    }
+    let ranked = candidates.par_iter().filter_map(|&index| {
+        let Key { text, id } = &keys[index];
+        let best = (literal(text, &query).max(literal(id, &query)))
+            .or_else(|| scattered(text, &query).or_else(|| scattered(id, &query)));
+        Some((Reverse(best?), index))
+    });
+    let mut ranked: Vec<_> = ranked.collect();
+    ranked.sort_unstable();
+    ranked.into_iter().map(|(_, index)| index).collect()
+}
+
+fn literal(text: &str, query: &str) -> Option<Match> {
+    let is_edge = |neighbour: Option<char>| neighbour.is_none_or(|c| !c.is_alphanumeric());
+    let quality = |(at, _)| match (
+        is_edge(text[..at].chars().next_back()),
+        is_edge(text[at + query.len()..].chars().next()),
+    ) {
+        (true, true) => Match::WholeWords,
+        (true, false) => Match::StartOfAWord,
+        (false, _) => Match::InsideAWord,
+    };
+    text.match_indices(query).map(quality).max()
+}
+
+fn scattered(text: &str, query: &str) -> Option<Match> {
+    // The matcher fills a table as large as text × query, so it gets only what can match.
+    let start = text.find(query.chars().next()?)?;
+    query.chars().try_fold(&text[start..], |rest, c| rest.split_once(c).map(|(_, after)| after))?;
+    let last = query.chars().next_back()?;
+    MATCHER
+        .fuzzy_match(&text[start..text.rfind(last)? + last.len_utf8()], query)
+        .map(Match::Scattered)
+}
+
+/// Which characters of `text` the query matches.
+pub(super) fn matched_characters(text: &str, query: &str) -> Vec<usize> {
+    let (text, query) = (folded(text), folded(query.trim()));
+    match text.find(&query) {
+        Some(at) => (text[..at].chars().count()..).take(query.chars().count()).collect(),
+        None => MATCHER.fuzzy_indices(&text, &query).map(|(_, at)| at).unwrap_or_default(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn found(query: &str) -> Vec<usize> {
+        let texts = ["Zo lubi wodę", "Ten żółwik śpi", "Żółw śpi", "Nic"];
+        let key = |(n, text)| Key::of(&format!("# id: t/{n}-s\n(x {text})").parse().unwrap());
+        matches(&texts.into_iter().enumerate().map(key).collect::<Vec<_>>(), &[0, 1, 2, 3], query)
+    }
+
+    #[test]
+    fn whole_words_rank_before_prefixes_and_those_before_scattered_letters() {
+        assert_eq!(found("zolw"), [2, 1, 0]);
+        assert_eq!(found("ŻÓŁW"), [2, 1, 0]);
+        assert_eq!(found("3-s"), [3]);
+        assert_eq!(found(" "), [0, 1, 2, 3]);
+        assert_eq!(found("qq"), [0; 0]);
+    }
+
+    #[test]
+    fn matches_are_marked_by_character() {
+        assert_eq!(matched_characters("Ów żółw", "zolw"), [3, 4, 5, 6]);
+    }
+}

@@ -1,0 +1,103 @@
+//! The explorer without a terminal, for tests, benchmarks and the README's picture.
+
+use std::sync::mpsc::{self, Receiver};
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
+use ratatui::{Terminal, backend::TestBackend, buffer::Buffer, layout::Size};
+
+use super::{
+    jobs::{Jobs, Message},
+    keys, paint,
+    state::{App, Settings},
+};
+use crate::treebank::Source;
+
+/// Drives the real state and the real renderer. No part of the library's promises.
+pub struct Harness {
+    pub(super) app: App,
+    messages: Receiver<Message>,
+    terminal: Terminal<TestBackend>,
+}
+
+impl Harness {
+    /// An explorer on `sources`, fully loaded.
+    pub fn new(sources: Vec<Source>, width: u16, height: u16) -> Self {
+        Self::with(Settings { sources, ..Settings::default() }, width, height)
+    }
+
+    pub(super) fn with(settings: Settings, width: u16, height: u16) -> Self {
+        let (sender, messages) = mpsc::channel();
+        let app = App::new(settings, Jobs::new(sender), Size::new(width, height));
+        let Ok(terminal) = Terminal::new(TestBackend::new(width, height));
+        let mut harness = Self { app, messages, terminal };
+        harness.settle();
+        harness
+    }
+
+    /// Presses keys, spelt as in the help and parted by spaces, and draws a frame after each.
+    pub fn press(&mut self, keys: &str) -> &mut Self {
+        for key in keys.split_whitespace() {
+            let (modifiers, key) = match key.strip_prefix("Ctrl-") {
+                Some(key) => (KeyModifiers::CONTROL, key),
+                None => (KeyModifiers::NONE, key),
+            };
+            let named =
+                keys::NAMED_KEYS.iter().find(|(name, _)| *name == key).map(|(_, code)| *code);
+            let code = named.unwrap_or_else(|| key.parse().map_or(KeyCode::Null, KeyCode::Char));
+            self.send(Event::Key(KeyEvent::new(code, modifiers)));
+        }
+        self
+    }
+
+    /// Pastes text.
+    pub fn paste(&mut self, text: &str) -> &mut Self {
+        self.send(Event::Paste(text.to_owned()))
+    }
+
+    /// Finds a sentence by its text or id, and opens it.
+    pub fn find(&mut self, query: &str) -> &mut Self {
+        self.press("/").paste(query).press("Enter")
+    }
+
+    pub(super) fn send(&mut self, event: Event) -> &mut Self {
+        if let Event::Resize(width, height) = event {
+            self.terminal.backend_mut().resize(width, height);
+        }
+        self.app.handle(Message::Input(event));
+        self.draw()
+    }
+
+    /// Waits for all background work.
+    pub fn settle(&mut self) -> &mut Self {
+        while self.app.jobs.running > 0
+            && let Ok(message) = self.messages.recv()
+        {
+            let may_start_more = matches!(message, Message::Done(_));
+            self.app.handle(message);
+            if may_start_more {
+                self.app.refresh();
+            }
+        }
+        self.draw()
+    }
+
+    fn draw(&mut self) -> &mut Self {
+        self.app.refresh();
+        let Ok(_) = self.terminal.draw(|frame| paint::frame(frame, &self.app));
+        self
+    }
+
+    /// The cells on the screen.
+    pub fn buffer(&self) -> &Buffer {
+        self.terminal.backend().buffer()
+    }
+
+    /// The text on the screen.
+    pub fn screen(&self) -> String {
+        let rows = self.buffer().content.chunks(self.buffer().area.width.max(1).into());
+        let line = |row: &[ratatui::buffer::Cell]| {
+            row.iter().map(|it| it.symbol().to_owned()).collect::<String>()
+        };
+        rows.map(|row| line(row).trim_end().to_owned() + "\n").collect()
+    }
+}

@@ -1,0 +1,88 @@
+//! Work that runs off the UI thread, and the messages by which everything reaches that thread.
+
+use std::{
+    convert::Infallible,
+    ops::ControlFlow,
+    sync::{Arc, LazyLock, mpsc::Sender},
+    thread,
+};
+
+use super::{find::Key, state::Wish};
+use crate::{
+    analysis::survey::Survey,
+    limits,
+    treebank::{self, Event, Sentence, Source},
+    work::Work,
+};
+
+/// Apart from the global pool, so that a keystroke of find never queues behind a job.
+static POOL: LazyLock<rayon::ThreadPool> = LazyLock::new(|| {
+    let pool = rayon::ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES).build();
+    pool.expect("the system can start threads")
+});
+
+pub(super) enum Message {
+    Input(crossterm::event::Event),
+    Wish(Wish),
+    Read(Event<(Arc<Sentence>, Key)>),
+    /// A job has ended: with nothing, if it was cancelled.
+    Done(Option<Outcome>),
+}
+
+pub(super) enum Outcome {
+    Loaded,
+    Surveyed(Survey),
+}
+
+/// A running job. Dropping this cancels it.
+pub(super) struct Job(Work);
+
+impl Drop for Job {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
+}
+
+pub(super) struct Jobs {
+    messages: Sender<Message>,
+    /// How many have not yet said that they are done.
+    pub running: usize,
+}
+
+impl Jobs {
+    pub fn new(messages: Sender<Message>) -> Self {
+        Self { messages, running: 0 }
+    }
+
+    /// Starts a computation, which may use rayon.
+    pub fn start(&mut self, job: impl FnOnce(&Work) -> Option<Outcome> + Send + 'static) -> Job {
+        self.spawn(|work| POOL.install(|| job(work)))
+    }
+
+    pub fn load(&mut self, sources: Vec<Source>) -> Job {
+        let messages = self.messages.clone();
+        let prepare = |sentence: Sentence| {
+            let key = Key::of(&sentence);
+            Ok::<_, Infallible>((Arc::new(sentence), key))
+        };
+        self.spawn(move |work| {
+            treebank::read(&sources, prepare, |event| {
+                let goes_on = !work.is_cancelled() && messages.send(Message::Read(event)).is_ok();
+                if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            });
+            (!work.is_cancelled()).then_some(Outcome::Loaded)
+        })
+    }
+
+    fn spawn(&mut self, job: impl FnOnce(&Work) -> Option<Outcome> + Send + 'static) -> Job {
+        let (work, messages) = (Work::default(), self.messages.clone());
+        let handle = Job(work.clone());
+        self.running += 1;
+        thread::spawn(move || {
+            let outcome = job(&work).filter(|_| !work.is_cancelled());
+            // The explorer may have quit meanwhile.
+            let _ = messages.send(Message::Done(outcome));
+        });
+        handle
+    }
+}

@@ -1,0 +1,204 @@
+//! The one table of keys. It drives their handling, the help, the hint line and `docs/keys.md`.
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use itertools::Itertools;
+
+use super::{
+    action::{
+        Action::{
+            self, Confirm, Escape, Find, Flags, Fold, Help, Messages, Move, Page, Pane, Quit,
+            Return, Scroll, Sentence, Show, Step, Suspend, Toggle,
+        },
+        Seek::{First, Last, Next, Previous},
+        Toggle as T,
+        Way::{Down, Left, Right, Up},
+    },
+    state::View,
+};
+
+/// Where a key works. Of the scopes in force, the first that has the key wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Scope {
+    In(View),
+    List,
+    FlagsPanel,
+    Finding,
+    /// A page of text that lies over the rest.
+    Sheet,
+    /// Any view, while nothing lies over it.
+    Views,
+    Always,
+}
+
+impl Scope {
+    pub fn title(self) -> String {
+        match self {
+            Self::In(view) => format!("{} view", view.name()),
+            Self::List => "Sentence list".to_owned(),
+            Self::FlagsPanel => "Flags panel".to_owned(),
+            Self::Finding => "Find".to_owned(),
+            Self::Sheet => "Help and messages".to_owned(),
+            Self::Views => "Every view".to_owned(),
+            Self::Always => "Always".to_owned(),
+        }
+    }
+}
+
+pub(super) struct Binding {
+    /// Actions that belong together, each with its keys, the usual one first.
+    pub keys: &'static [(&'static str, Action)],
+    /// What the hint line says, if anything.
+    pub hint: &'static str,
+    pub help: &'static str,
+}
+
+const fn bind(
+    keys: &'static [(&'static str, Action)],
+    hint: &'static str,
+    help: &'static str,
+) -> Binding {
+    Binding { keys, hint, help }
+}
+
+const ARROWS: &[(&str, Action)] =
+    &[("← h", Move(Left)), ("↑ k", Move(Up)), ("↓ j", Move(Down)), ("→ l", Move(Right))];
+const ROWS: &[(&str, Action)] = &[("↑ k", Move(Up)), ("↓ j", Move(Down))];
+const STEPS: &[(&str, Action)] = &[("n Space PageDown", Step(Next)), ("p PageUp", Step(Previous))];
+const ENDS: &[(&str, Action)] = &[("g Home", Step(First)), ("G End", Step(Last))];
+const PAGES: &[(&str, Action)] = &[("PageDown", Page(Next)), ("PageUp", Page(Previous))];
+const LIST_ENDS: &[(&str, Action)] = &[("g Home", Page(First)), ("G End", Page(Last))];
+
+/// Within a scope, the hints that matter most come first: a narrow screen drops the last.
+#[rustfmt::skip]
+pub(super) const TABLE: &[(Scope, &[Binding])] = &[
+    (Scope::Views, &[
+        bind(&[("/", Find)], "find", "Find a sentence by its text or id"),
+        bind(&[("f", Flags)], "flags", "Change the conversion's flags"),
+        bind(ARROWS, "move", "Move the selection"),
+        bind(&[("Tab", Pane(Next))], "pane", "Go to the next pane"),
+        bind(&[("Shift-Tab", Pane(Previous))], "", "Go to the previous pane"),
+        bind(&[("]", Sentence(Next)), ("[", Sentence(Previous))], "sentence", "Open the next or the previous sentence"),
+        bind(&[("1", Show(View::Derivation)), ("2", Show(View::Reduce)), ("3", Show(View::Content))], "", "Change the view"),
+        bind(&[("z", Toggle(T::Zoom))], "zoom", "Zoom the pane in or out"),
+        bind(&[("a", Toggle(T::Features))], "features", "Show or hide features"),
+        bind(&[("v", Toggle(T::Outline))], "layout", "Lay trees out automatically, drawn, or as outlines"),
+        bind(&[("H", Scroll(Left)), ("K", Scroll(Up)), ("J", Scroll(Down)), ("L", Scroll(Right))], "", "Scroll, and leave the selection where it is"),
+        bind(&[("Backspace", Return)], "", "Return to where you jumped from"),
+        bind(&[("Esc", Escape)], "", "Back out"),
+        bind(&[("e", Messages)], "", "List the files that could not be read"),
+        bind(&[("?", Help)], "help", "Show the keys"),
+        bind(&[("q", Quit)], "quit", "Quit"),
+    ]),
+    (Scope::In(View::Derivation), &[
+        bind(STEPS, "step", "Replay the derivation, a rule forward or back"),
+        bind(&[("Enter", Show(View::Reduce))], "β-reduce", "Reduce the selected node's term"),
+        bind(ENDS, "", "Go to the bare words, or to the whole derivation"),
+        bind(&[("o", Fold)], "", "Fold or unfold the selected constituent"),
+        bind(&[("u", Toggle(T::Chains))], "", "Spell out the source tree's one-child chains"),
+        bind(&[("b", Toggle(T::Before))], "", "Show the derivation from before the last change of flags"),
+    ]),
+    (Scope::In(View::Reduce), &[
+        bind(STEPS, "step", "Reduce the marked redex, or take a step back"),
+        bind(ENDS, "ends", "Go to the start, or to the normal form"),
+        bind(&[("Enter", Show(View::Content))], "content tree", "Show the sentence's content tree"),
+        bind(&[("← h", Move(Left)), ("→ l", Move(Right))], "redex", "Pick another redex"),
+        bind(&[("Esc", Escape)], "back", "Go back to the derivation"),
+        bind(ROWS, "", "Select the enclosing subterm, or the first one inside"),
+        bind(&[("s", Toggle(T::WholeSentence))], "", "Reduce the whole sentence, or the selected node"),
+        bind(&[("r", Toggle(T::Strategy))], "", "Reduce in normal or in applicative order"),
+        bind(&[("w", Toggle(T::Names))], "", "Keep words' terms as names until needed, or spell them out"),
+        bind(&[("t", Toggle(T::Types))], "", "Show or hide the types of variables"),
+        bind(&[("o", Fold)], "", "Fold or unfold the selected subterm"),
+    ]),
+    (Scope::In(View::Content), &[
+        bind(STEPS, "dependency", "Select the next or the previous word's dependency"),
+        bind(ENDS, "", "Select the first or the last word's"),
+        bind(&[("Enter", Show(View::Derivation))], "derivation", "Show the word in the derivation"),
+    ]),
+    (Scope::List, &[
+        bind(ROWS, "sentence", "Open the sentence above or below"),
+        bind(&[("Enter → l", Confirm)], "go in", "Go to the sentence's picture"),
+        bind(LIST_ENDS, "", "Open the first or the last sentence"),
+    ]),
+    (Scope::FlagsPanel, &[
+        bind(&[("Space Enter", Confirm)], "toggle", "Turn the flag on or off"),
+        bind(ROWS, "flag", "Choose a flag"),
+        bind(&[("b", Toggle(T::Before))], "before and after", "Show the previous derivation beside the new one"),
+        bind(&[("Esc f", Escape)], "close", "Close the panel"),
+    ]),
+    (Scope::Finding, &[
+        bind(&[("Enter", Confirm)], "open", "Open the chosen sentence"),
+        bind(&[("↑", Move(Up)), ("↓", Move(Down))], "choose", "Choose among the matches"),
+        bind(PAGES, "", "Move by a page"),
+        bind(&[("Esc", Escape)], "cancel", "Close, and stay at the same sentence"),
+    ]),
+    (Scope::Sheet, &[
+        bind(ROWS, "scroll", "Scroll"),
+        bind(&[("PageDown Space", Page(Next)), ("PageUp", Page(Previous))], "page", "Scroll by a page"),
+        bind(LIST_ENDS, "", "Go to the top or the bottom"),
+        bind(&[("Esc q ? e Enter", Escape)], "close", "Close"),
+    ]),
+    (Scope::Always, &[
+        bind(&[("Ctrl-c", Quit)], "", "Quit"),
+        bind(&[("Ctrl-z", Suspend)], "", "Suspend to the shell"),
+    ]),
+];
+
+impl Binding {
+    /// `n/p`: the usual key of each action.
+    pub fn usual_keys(&self) -> String {
+        let mut keys = self.keys.iter().filter_map(|(keys, _)| keys.split(' ').next());
+        let are_arrows = keys.clone().all(|key| "←↑↓→".contains(key));
+        keys.join(if are_arrows { "" } else { "/" })
+    }
+
+    /// `n Space / p`: every key of each action.
+    pub fn all_keys(&self) -> String {
+        let has_alternatives = self.keys.iter().any(|(keys, _)| keys.contains(' '));
+        self.keys.iter().map(|(keys, _)| keys).join(if has_alternatives { " / " } else { " " })
+    }
+}
+
+/// The bindings in force, the winners first.
+pub(super) fn bindings(scopes: &[Scope]) -> impl Iterator<Item = &'static Binding> {
+    let of_scope =
+        |scope| TABLE.iter().filter(move |(own, _)| own == scope).flat_map(|(_, it)| *it);
+    scopes.iter().flat_map(of_scope)
+}
+
+pub(super) fn action(scopes: &[Scope], key: &str) -> Option<Action> {
+    let mut actions = bindings(scopes).flat_map(|binding| binding.keys);
+    actions.find(|(keys, _)| keys.split(' ').any(|own| own == key)).map(|&(_, action)| action)
+}
+
+pub(super) const NAMED_KEYS: [(&str, KeyCode); 15] = [
+    ("←", KeyCode::Left),
+    ("↑", KeyCode::Up),
+    ("↓", KeyCode::Down),
+    ("→", KeyCode::Right),
+    ("Space", KeyCode::Char(' ')),
+    ("Enter", KeyCode::Enter),
+    ("Tab", KeyCode::Tab),
+    ("Shift-Tab", KeyCode::BackTab),
+    ("Esc", KeyCode::Esc),
+    ("Backspace", KeyCode::Backspace),
+    ("Delete", KeyCode::Delete),
+    ("Home", KeyCode::Home),
+    ("End", KeyCode::End),
+    ("PageUp", KeyCode::PageUp),
+    ("PageDown", KeyCode::PageDown),
+];
+
+/// A key as the table spells it.
+pub(super) fn name(key: KeyEvent) -> String {
+    let named = NAMED_KEYS.iter().find(|(_, code)| *code == key.code);
+    // AltGr, which types Polish letters, arrives on Windows as Control and Alt together.
+    let is_control =
+        key.modifiers & (KeyModifiers::CONTROL | KeyModifiers::ALT) == KeyModifiers::CONTROL;
+    match (named, key.code) {
+        (Some((name, _)), _) => (*name).to_owned(),
+        (None, KeyCode::Char(c)) if is_control => format!("Ctrl-{c}"),
+        (None, KeyCode::Char(c)) => c.to_string(),
+        (None, _) => String::new(),
+    }
+}

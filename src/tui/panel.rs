@@ -1,0 +1,175 @@
+//! A pane on the screen: a picture, the part of it in sight, and how each run is marked.
+
+use ratatui::{
+    layout::{Position, Rect},
+    widgets::{Block, Borders, Padding},
+};
+
+use super::{
+    navigate::Walk,
+    state::{App, Pane},
+    theme::Look,
+};
+use crate::layout::{Area, Picture, Place, Run};
+
+pub(super) struct Panel {
+    pub pane: Pane,
+    pub area: Rect,
+    pub title: String,
+    /// What the right end of the top border says.
+    pub aside: String,
+    /// What the bottom border says.
+    pub footer: String,
+    pub picture: Picture,
+    pub look: Box<dyn Fn(&Run) -> Look>,
+    /// The selected node, and how the arrows move from it. Without one, they scroll.
+    pub selection: Option<(usize, Walk)>,
+    /// The first column and row in sight.
+    pub scroll: (usize, usize),
+    /// For a long list: the row that the picture starts at, and how many rows there are in all.
+    window: Option<(usize, usize)>,
+}
+
+/// The frame of a pane, without its titles.
+pub(super) fn frame(pane: Pane) -> Block<'static> {
+    let borders = match pane {
+        Pane::Strip => Borders::NONE,
+        Pane::Inspector => Borders::TOP,
+        _ => Borders::ALL,
+    };
+    Block::new().borders(borders).padding(Padding::horizontal(1))
+}
+
+/// The columns and rows that a pane has for its picture.
+pub(super) fn room(pane: Pane, area: Rect) -> (usize, usize) {
+    let inner = frame(pane).inner(area);
+    (inner.width.into(), inner.height.into())
+}
+
+impl Panel {
+    pub fn new(
+        app: &App,
+        pane: Pane,
+        area: Rect,
+        title: impl Into<String>,
+        picture: Picture,
+    ) -> Self {
+        let (width, height) = room(pane, area);
+        let (x, y) = app.scroll.get(&pane).copied().unwrap_or_default();
+        Self {
+            pane,
+            area,
+            title: title.into(),
+            aside: String::new(),
+            footer: String::new(),
+            scroll: (
+                x.min(picture.width.saturating_sub(width)),
+                y.min(picture.height().saturating_sub(height)),
+            ),
+            picture,
+            look: Box::new(|_| Look::Normal),
+            selection: None,
+            window: None,
+        }
+    }
+
+    /// A list of `count` rows, of which only those in sight are drawn. A row's node is its index.
+    pub fn list(
+        app: &App,
+        (pane, area): (Pane, Rect),
+        title: impl Into<String>,
+        (cursor, count): (usize, usize),
+        mut draw_row: impl FnMut(&mut Picture, usize, usize),
+    ) -> Self {
+        let height = room(pane, area).1;
+        let mut top = app.scroll.get(&pane).map_or(0, |scroll| scroll.1);
+        if app.follows_selection {
+            if cursor + 1 < top || cursor > top + height {
+                top = cursor.saturating_sub(height / 2);
+            }
+            top = revealing(top, height, cursor.saturating_sub(1), cursor + 2);
+            top = revealing(top, height, cursor, cursor + 1);
+        }
+        let top = top.min(count.saturating_sub(height));
+        let mut picture = Picture::default();
+        for (y, row) in (top..count).take(height).enumerate() {
+            draw_row(&mut picture, y, row);
+        }
+        let selected = Look::selection(app, pane);
+        let panel = Self::new(app, pane, area, title, picture);
+        let panel = Self { scroll: (0, top), window: Some((top, count)), ..panel };
+        panel.marked(move |run| if run.owner == Some(cursor) { selected } else { Look::Normal })
+    }
+
+    pub fn marked(self, look: impl Fn(&Run) -> Look + 'static) -> Self {
+        Self { look: Box::new(look), ..self }
+    }
+
+    /// Selects `node`, and scrolls as little as it takes to show it.
+    pub fn selecting(mut self, app: &App, node: usize, walk: Walk) -> Self {
+        self.selection = Some((node, walk));
+        match self.picture.place(node).copied() {
+            Some(Place { label, extent, .. }) => self.showing(app, &[extent, label]),
+            None => self,
+        }
+    }
+
+    /// Scrolls to each area in turn, so that the last is surely in sight.
+    pub fn showing(mut self, app: &App, areas: &[Area]) -> Self {
+        let (width, height) = room(self.pane, self.area);
+        for (nth, area) in areas.iter().enumerate().filter(|_| app.follows_selection) {
+            let is_last = nth + 1 == areas.len();
+            // The pinned words hide the first or the last row.
+            let (top, bottom) = match self.picture.word_row {
+                Some(words) if words < area.y => (area.y - 1, area.bottom()),
+                Some(words) if words >= area.bottom() => (area.y, area.bottom() + 1),
+                _ => (area.y, area.bottom()),
+            };
+            let (x, y) = &mut self.scroll;
+            if is_last || area.width <= width {
+                *x = revealing(*x, width, area.x, area.right());
+            }
+            *y = revealing(*y, height, top, bottom);
+        }
+        self
+    }
+
+    pub fn inner(&self) -> Rect {
+        frame(self.pane).inner(self.area)
+    }
+
+    /// The whole picture's columns and rows.
+    pub fn extent(&self) -> (usize, usize) {
+        (self.picture.width, self.window.map_or(self.picture.height(), |(_, count)| count))
+    }
+
+    pub fn is_list(&self) -> bool {
+        self.window.is_some()
+    }
+
+    /// The picture's row that shows on the pane's `line`.
+    pub fn row_on(&self, line: usize) -> usize {
+        let row = self.scroll.1 + line - self.window.map_or(0, |(top, _)| top);
+        let height = room(self.pane, self.area).1;
+        match self.picture.word_row.filter(|_| height > 2) {
+            Some(words) if line == 0 && words < row => words,
+            Some(words) if line + 1 == height && words > row => words,
+            _ => row,
+        }
+    }
+
+    /// The node under the mouse. In a list, the whole row counts.
+    pub fn node_at(&self, position: Position) -> Option<usize> {
+        let inner = Some(self.inner()).filter(|inner| inner.contains(position))?;
+        let row = self.row_on((position.y - inner.y).into());
+        if self.is_list() {
+            return self.picture.rows.get(row)?.iter().find_map(|run| run.owner);
+        }
+        self.picture.owner_at(self.scroll.0 + usize::from(position.x - inner.x), row)
+    }
+}
+
+/// The nearest start for a view of `size` that shows `from..to`, or at least its beginning.
+fn revealing(start: usize, size: usize, from: usize, to: usize) -> usize {
+    start.max(to.saturating_sub(size)).min(from)
+}

@@ -1,0 +1,174 @@
+//! The open sentence: its conversion, the one selection that all views share, and the replay.
+
+use std::{collections::HashSet, sync::Arc};
+
+use super::{action::Seek, reduction::Reduction};
+use crate::{
+    Span,
+    analysis::explain::Explainer,
+    convert::{Conversion, ConvertError, Flags, convert},
+    grammar::{self, Derivation, Rule},
+    semantics::{Analysis, ContentError, ContentTree, Trace},
+    treebank::{self, Sentence, Tree},
+};
+
+pub(super) struct Reading {
+    pub sentence: Arc<Sentence>,
+    pub conversion: Conversion,
+    /// The conversion under the previous flags.
+    pub before: Option<Conversion>,
+    /// The content tree, and each word's dependency.
+    pub content: Result<(ContentTree, Vec<Trace>), ContentError>,
+    /// The selection, in the source tree and in the derivation.
+    pub source: treebank::NodeId,
+    pub node: grammar::NodeId,
+    /// The nodes that rules make, in the order of the replay.
+    steps: Vec<grammar::NodeId>,
+    /// How many of them are shown, once a replay has begun.
+    pub replayed: Option<usize>,
+    pub folded: HashSet<Span>,
+    pub reduction: Option<Reduction>,
+}
+
+impl Reading {
+    pub fn new(
+        sentence: Arc<Sentence>,
+        flags: Flags,
+        previous: Option<Flags>,
+    ) -> Result<Self, ConvertError> {
+        let conversion = convert(&sentence.tree, flags)?;
+        let derivation = conversion.analysis().derivation();
+        let content = conversion.analysis().content();
+        Ok(Self {
+            before: previous.and_then(|flags| convert(&sentence.tree, flags).ok()),
+            content: content.and_then(|tree| tree.traces().map(|traces| (tree, traces))),
+            source: sentence.tree.root(),
+            node: derivation.root(),
+            steps: derivation.ids().filter(|&id| derivation[id].rule() != Rule::Lexical).collect(),
+            replayed: None,
+            folded: HashSet::new(),
+            reduction: None,
+            conversion,
+            sentence,
+        })
+    }
+
+    /// Takes over the selection, the folds and the replay of another conversion of the sentence.
+    pub fn continue_from(&mut self, old: &Self) {
+        self.folded.clone_from(&old.folded);
+        self.select_node(covering(
+            self.derivation(),
+            old.span(),
+            old.derivation()[old.node].rule(),
+        ));
+        self.source = old.source;
+        self.replayed = old.replayed.map(|_| self.steps_to(self.node));
+    }
+
+    pub fn tree(&self) -> &Tree {
+        &self.sentence.tree
+    }
+
+    pub fn analysis(&self) -> &Analysis {
+        self.conversion.analysis()
+    }
+
+    pub fn derivation(&self) -> &Derivation {
+        self.analysis().derivation()
+    }
+
+    pub fn explainer(&self) -> Explainer<'_> {
+        Explainer { tree: self.tree(), conversion: &self.conversion }
+    }
+
+    /// The selected words.
+    pub fn span(&self) -> Span {
+        self.derivation()[self.node].span()
+    }
+
+    /// The word that heads the selection.
+    pub fn word(&self) -> usize {
+        let words = self.span().words();
+        let traces = self.content.as_ref().map_or(&[][..], |(_, traces)| traces);
+        let mut inside =
+            traces.iter().map(|it| it.dependency).filter(|it| words.contains(&it.dependent));
+        let head = inside.find(|it| it.head.is_none_or(|head| !words.contains(&head)));
+        head.map_or(words.start, |head| head.dependent)
+    }
+
+    pub fn select_node(&mut self, node: grammar::NodeId) {
+        self.node = node;
+        self.source = self.conversion.source_of(node);
+        // A selection is never out of sight: neither ahead of the replay, nor inside a fold.
+        let is_word = self.derivation()[node].rule() == Rule::Lexical;
+        let needed = if is_word { 0 } else { self.steps_to(node) };
+        self.replayed = self.replayed.map(|shown| shown.max(needed));
+        let span = self.span();
+        self.folded.retain(|&fold| fold == span || !fold.covers(span));
+    }
+
+    pub fn select_source(&mut self, source: treebank::NodeId) {
+        let span = self.tree()[source].span();
+        let own = self.conversion.decision(source).map(|decision| decision.node);
+        self.select_node(own.unwrap_or_else(|| covering(self.derivation(), span, Rule::Lexical)));
+        self.source = source;
+    }
+
+    /// Selects the smallest constituent that holds these words.
+    pub fn select_span(&mut self, span: Span) {
+        self.select_node(covering(self.derivation(), span, Rule::Lexical));
+    }
+
+    pub fn step_count(&self) -> usize {
+        self.steps.len()
+    }
+
+    /// How many steps it takes to get as far as `node`.
+    fn steps_to(&self, node: grammar::NodeId) -> usize {
+        self.steps.partition_point(|&step| step <= node)
+    }
+
+    /// Moves the replay, and tells whether it moved.
+    pub fn step(&mut self, seek: Seek) -> bool {
+        // With the whole derivation on show, forward means from the start.
+        let is_fresh = seek == Seek::Next && self.node == self.derivation().root();
+        let from = self.replayed.unwrap_or(if is_fresh { 0 } else { self.steps_to(self.node) });
+        let shown = seek.from(from, 1, self.steps.len() + 1);
+        let has_moved = self.replayed.replace(shown) != Some(shown);
+        match shown.checked_sub(1) {
+            Some(last) => self.select_node(self.steps[last]),
+            None => self.select_span(Span::word(0)),
+        }
+        has_moved
+    }
+
+    /// Whether the replay has yet to reach a node, for each by its index.
+    pub fn unreached(&self) -> Vec<bool> {
+        let mut unreached = vec![false; self.derivation().ids().len()];
+        for step in &self.steps[self.replayed.unwrap_or(self.steps.len())..] {
+            unreached[step.index()] = true;
+        }
+        unreached
+    }
+
+    pub fn toggle_fold(&mut self) {
+        if !self.folded.remove(&self.span()) {
+            self.folded.insert(self.span());
+        }
+    }
+
+    /// The words whose category the last change of flags changed.
+    pub fn changed_words(&self) -> Vec<usize> {
+        let before = self.before.iter().flat_map(|before| before.analysis().entries());
+        let pairs = before.zip(self.analysis().entries()).enumerate();
+        pairs.filter(|(_, (old, new))| old.category != new.category).map(|(word, _)| word).collect()
+    }
+}
+
+/// The lowest node that holds the words of `span`. Of several just as wide, one made by `rule`.
+pub(super) fn covering(derivation: &Derivation, span: Span, rule: Rule) -> grammar::NodeId {
+    let holders = derivation.ids().filter(|&id| derivation[id].span().covers(span));
+    let best = holders
+        .min_by_key(|&id| (derivation[id].span().words().len(), derivation[id].rule() != rule));
+    best.unwrap_or_else(|| derivation.root())
+}

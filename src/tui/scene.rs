@@ -1,0 +1,113 @@
+//! Divides the screen among the panes, and has each view fill its own.
+
+use ratatui::layout::{Constraint, Layout, Margin, Rect, Size};
+
+use super::{
+    panel::Panel,
+    state::{App, Overlay, Pane, View},
+    views,
+};
+use crate::layout::Picture;
+
+/// The smallest screen that can be used.
+pub(super) const SMALLEST: Size = Size::new(40, 12);
+/// From this width on, the list of sentences has a place of its own.
+const LIST_DOCKS_AT: u16 = 120;
+
+/// One frame, as pictures.
+#[derive(Default)]
+pub(super) struct Scene {
+    /// The first line. A tab's node is its view's place in [`View::ALL`].
+    pub header: Picture,
+    /// Each lies over those before it.
+    pub panels: Vec<Panel>,
+    /// The last line.
+    pub hints: Picture,
+}
+
+impl Scene {
+    pub fn of(app: &App) -> Self {
+        if !is_usable(app.size) {
+            return Self::default();
+        }
+        let body =
+            Rect::from((ratatui::layout::Position::ORIGIN, app.size)).inner(Margin::new(0, 1));
+        let mut panels = Vec::new();
+        let mut main = body;
+        if has_docked_list(app) {
+            let zoomed = app.options.zoom;
+            let width = if zoomed { body.width } else { (body.width / 5).min(44) };
+            let [list, rest] =
+                body.layout(&Layout::horizontal([Constraint::Length(width), Constraint::Fill(1)]));
+            panels.push(views::list::docked(app, list));
+            main = rest;
+        }
+        if !main.is_empty() {
+            panels.extend(sentence(app, main));
+        }
+        let sheet = body.centered_horizontally(Constraint::Max(110));
+        panels.extend(app.overlay.as_ref().map(|overlay| match overlay {
+            Overlay::Find(finder) => views::list::finder(app, finder, sheet),
+            Overlay::Help => views::help::panel(app, sheet),
+            Overlay::Messages => views::messages::panel(app, Pane::Overlay, sheet),
+        }));
+        Self { header: views::header::picture(app), panels, hints: views::hints::picture(app) }
+    }
+
+    pub fn panel(&self, pane: Pane) -> Option<&Panel> {
+        self.panels.iter().find(|panel| panel.pane == pane)
+    }
+}
+
+pub(super) fn is_usable(size: Size) -> bool {
+    size.width >= SMALLEST.width && size.height >= SMALLEST.height
+}
+
+fn has_docked_list(app: &App) -> bool {
+    app.size.width >= LIST_DOCKS_AT && (!app.options.zoom || app.focus == Pane::List)
+}
+
+/// The panes that Tab goes through, whether they share the screen or take turns.
+pub(super) fn panes(app: &App) -> Vec<Pane> {
+    let list = (app.size.width >= LIST_DOCKS_AT).then_some(Pane::List);
+    let own = match app.view {
+        View::Derivation => vec![Pane::Derivation, views::derivation::companion(app)],
+        View::Reduce => vec![Pane::Term],
+        View::Content => vec![Pane::ContentTree, Pane::Arcs],
+    };
+    let below = if app.flag_cursor.is_some() { Pane::Flags } else { Pane::Inspector };
+    list.into_iter().chain(own).chain([below]).collect()
+}
+
+/// The open sentence: its words, the view's pictures, and the inspector or the flags below them.
+fn sentence(app: &App, area: Rect) -> Vec<Panel> {
+    let strip = views::strip::panel(app, area);
+    let rest = Rect { y: strip.area.bottom(), height: area.height - strip.area.height, ..area };
+    let below = match (app.options.zoom, app.focus) {
+        (true, Pane::Inspector | Pane::Flags) => rest.height,
+        (true, _) => 0,
+        (false, _) if app.flag_cursor.is_some() => views::flags::height().min(rest.height / 2),
+        (false, _) => (area.height / 4 + 1).min(10).min(rest.height / 2),
+    };
+    let [above, below] =
+        rest.layout(&Layout::vertical([Constraint::Fill(1), Constraint::Length(below)]));
+
+    let mut panels = vec![strip];
+    match (app.reading(), app.view) {
+        _ if above.is_empty() => {}
+        (None, view) => panels.push(views::messages::panel(app, view.main_pane(), above)),
+        (Some(reading), View::Derivation) => {
+            panels.extend(views::derivation::panels(app, reading, above));
+        }
+        (Some(reading), View::Reduce) => panels.extend(views::reduce::panel(app, reading, above)),
+        (Some(reading), View::Content) => {
+            panels.extend(views::content::panels(app, reading, above));
+        }
+    }
+    match app.flag_cursor {
+        _ if below.is_empty() => {}
+        Some(cursor) => panels.push(views::flags::panel(app, cursor, below)),
+        None => panels.push(views::inspector::panel(app, below)),
+    }
+    panels
+}

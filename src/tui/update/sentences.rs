@@ -1,0 +1,89 @@
+//! Choosing the sentence, and the flags that it is converted under.
+
+use tui_input::InputRequest;
+
+use crate::{
+    convert::{Flag, Flags},
+    tui::{
+        action::Seek,
+        find,
+        reading::Reading,
+        state::{App, Finder, Overlay, Pane},
+    },
+};
+
+impl App {
+    /// Opens a sentence of the corpus, unless it is open already.
+    pub(super) fn open(&mut self, index: usize) {
+        if index != self.current || self.reading.is_none() {
+            self.current = index;
+            self.scroll.retain(|pane, _| matches!(pane, Pane::List | Pane::Overlay));
+            self.reading = self.convert_current();
+        }
+    }
+
+    fn convert_current(&self) -> Option<Result<Reading, crate::convert::ConvertError>> {
+        Some(Reading::new(self.sentence()?.clone(), self.flags, self.previous_flags))
+    }
+
+    pub(super) fn open_listed(&mut self, row: usize) {
+        self.awaited_id = None;
+        if let Some(&index) = self.listed.get(row) {
+            self.open(index);
+        }
+    }
+
+    pub(super) fn seek_sentence(&mut self, seek: Seek, stride: usize) {
+        self.open_listed(seek.from(self.list_cursor(), stride, self.listed.len()));
+    }
+
+    pub(super) fn start_finding(&mut self) {
+        let (matches, searched) = (self.listed.clone(), self.corpus.sentences.len());
+        let finder = Finder { cursor: self.list_cursor(), matches, searched, ..Finder::default() };
+        self.overlay(Overlay::Find(finder));
+    }
+
+    /// Types into whatever takes text.
+    pub(super) fn edit(&mut self, requests: impl IntoIterator<Item = InputRequest>) {
+        let Some(Overlay::Find(finder)) = &mut self.overlay else { return };
+        for request in requests {
+            if finder.query.handle(request).is_some_and(|change| change.value) {
+                (finder.cursor, finder.searched, self.follows_selection) = (0, 0, true);
+            }
+        }
+    }
+
+    pub(super) fn catch_up_finding(&mut self) {
+        if let Some(Overlay::Find(finder)) = &mut self.overlay
+            && finder.searched != self.corpus.sentences.len()
+        {
+            finder.matches = find::matches(&self.corpus.keys, &self.listed, finder.query.value());
+            finder.searched = self.corpus.sentences.len();
+        }
+    }
+
+    pub(super) fn open_found(&mut self, finder: Finder) {
+        let Some(&index) = finder.matches.get(finder.cursor) else {
+            self.overlay = Some(Overlay::Find(finder));
+            return;
+        };
+        self.leave_bookmark();
+        (self.awaited_id, self.focus) = (None, self.view.main_pane());
+        self.open(index);
+    }
+
+    pub(super) fn toggle_flag(&mut self) {
+        if let Some(&flag) = self.flag_cursor.and_then(|cursor| Flag::ALL.get(cursor)) {
+            self.set_flags(self.flags.with(flag, !self.flags.has(flag)));
+        }
+    }
+
+    fn set_flags(&mut self, flags: Flags) {
+        self.previous_flags = Some(std::mem::replace(&mut self.flags, flags));
+        let mut reading = self.convert_current();
+        if let (Some(Ok(new)), Some(old)) = (&mut reading, self.reading()) {
+            new.continue_from(old);
+        }
+        self.reading = reading;
+    }
+}

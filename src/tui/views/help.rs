@@ -1,0 +1,51 @@
+//! The help: every key, those of the current view first, and how to read the pictures.
+
+use ratatui::layout::Rect;
+
+use crate::{
+    layout::{Ink, prose::Prose},
+    tui::{
+        keys::{Scope, TABLE},
+        panel::{self, Panel},
+        state::{App, Pane},
+    },
+};
+
+const LEGEND: [(&str, &str); 9] = [
+    ("X/Y  X\\Y  X|Y", "An X that lacks a Y: on its right, on its left, or on either side"),
+    ("S{|NO,|PM}", "A multiset: an S that lacks both, and takes them in any order"),
+    ("S||S", "A composable modifier: it can join a clause that still lacks arguments"),
+    ("'się'", "The atom of just that word"),
+    ("┃", "The edge to a head, or in a content tree to what is modified"),
+    ("λ⟨x,y⟩.M @₂ N", "M with N as its second argument"),
+    ("szybko₁{…}[…]", "A content node: its modifier order, {what it modifies} and [its arguments]"),
+    ("⟦je⟧", "A word's term, kept as a name until it is needed"),
+    (
+        "◀ ▶ ▲ ▼",
+        "More lies that way. The mouse selects, and its wheel scrolls (sideways with Shift)",
+    ),
+];
+
+pub(in crate::tui) fn panel(app: &App, area: Rect) -> Panel {
+    let width = panel::room(Pane::Overlay, area).0;
+    let mut prose = Prose::new(width, (width / 3).min(30));
+    let mut sections: Vec<_> = TABLE.iter().collect();
+    sections.sort_by_key(|(scope, _)| *scope != Scope::In(app.view));
+    for (nth, (scope, bindings)) in sections.into_iter().enumerate() {
+        prose.paragraph(&scope.title(), Ink::Heading);
+        for binding in *bindings {
+            prose
+                .paragraph(&format!(" {}", binding.all_keys()), Ink::Key)
+                .text(binding.help, Ink::Plain);
+        }
+        prose.paragraph("", Ink::Plain);
+        if nth == 1 {
+            prose.paragraph("Reading the pictures", Ink::Heading);
+            for (sign, meaning) in LEGEND {
+                prose.paragraph(&format!(" {sign}"), Ink::Category).text(meaning, Ink::Plain);
+            }
+            prose.paragraph("", Ink::Plain);
+        }
+    }
+    Panel::new(app, Pane::Overlay, area, "Help", prose.finish())
+}

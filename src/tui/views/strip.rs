@@ -1,0 +1,49 @@
+//! The sentence itself, above every view, with the selected words marked.
+
+use ratatui::layout::Rect;
+
+use crate::{
+    layout::{Ink, prose::Prose},
+    tui::{
+        panel::{self, Panel},
+        state::{App, Pane, View},
+        theme::Look,
+    },
+};
+
+/// Takes as many of the area's top rows as the sentence needs, up to a fifth of them.
+pub(in crate::tui) fn panel(app: &App, area: Rect) -> Panel {
+    let mut prose = Prose::new(panel::room(Pane::Strip, area).0, 0);
+    let mut words = Vec::new();
+    if let Some(sentence) = app.sentence() {
+        for (index, token) in sentence.tree.tokens().iter().enumerate() {
+            if token.space_before && index > 0 {
+                prose.owned(" ", Ink::Plain, Some(index));
+            }
+            words.push(prose.owned(&token.form, Ink::Word, Some(index)));
+        }
+        if let Some(translation) = &sentence.translation {
+            prose.text(&format!("  “{translation}”"), Ink::Label);
+        }
+        prose.text(&format!("  {}", sentence.id), Ink::Faint);
+    }
+    let picture = prose.finish();
+    let height = u16::try_from(picture.height()).unwrap_or(u16::MAX).clamp(1, area.height / 5);
+    let panel = Panel::new(app, Pane::Strip, Rect { height, ..area }, "", picture);
+
+    let Some(reading) = app.reading() else { return panel };
+    let selected = match (app.view, &reading.reduction) {
+        (View::Content, _) => crate::Span::word(reading.word()),
+        (View::Reduce, Some(reduction)) => reading.derivation()[reduction.node].span(),
+        _ => reading.span(),
+    };
+    let changed = super::derivation::changed_words(app, reading);
+    let is_whole = selected.words().len() == words.len();
+    let panel = panel.showing(app, &[words[selected.to - 1], words[selected.from]]);
+    panel.marked(move |run| match run.owner {
+        Some(word) if run.ink == Ink::Plain && word == selected.from => Look::Normal,
+        Some(word) if changed.contains(&word) => Look::Changed,
+        Some(word) if selected.words().contains(&word) && !is_whole => Look::Counterpart,
+        _ => Look::Normal,
+    })
+}
