@@ -152,6 +152,8 @@ fn brackets_are_read_in_every_encoding_and_a_guess_is_told_once() {
     let clean = events(&[Source::Bytes { name: "in".into(), bytes: tree("ą") }]);
     let utf16 = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_eq!(events(&[Source::Bytes { name: "in".into(), bytes: utf16 }]), clean);
+    let old_mac = text.replace('\n', "").into();
+    assert_eq!(events(&[Source::Bytes { name: "in".into(), bytes: old_mac }]), clean);
     let legacy = encoding_rs::ISO_8859_2.encode(&text).0.into_owned();
     assert_eq!(
         piped(tar(&[("a", legacy.clone()), ("b", legacy)])),

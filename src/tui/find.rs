@@ -7,7 +7,12 @@ use rayon::prelude::*;
 
 use crate::treebank::Sentence;
 
-static MATCHER: LazyLock<SkimMatcherV2> = LazyLock::new(|| SkimMatcherV2::default().respect_case());
+/// The cells of text × query past which the matcher aligns greedily instead of optimally. Letters
+/// scattered that widely rank low either way, and aligning them would take most of a keystroke.
+const OPTIMAL_UP_TO: usize = 120;
+
+static MATCHER: LazyLock<SkimMatcherV2> =
+    LazyLock::new(|| SkimMatcherV2::default().respect_case().element_limit(OPTIMAL_UP_TO));
 
 /// A sentence as find sees it.
 pub(super) struct Key {

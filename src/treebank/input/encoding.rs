@@ -16,8 +16,16 @@ pub(crate) struct Decoded<'a> {
     pub is_damaged: bool,
 }
 
-/// The text of a whole file, in any encoding that we know.
+/// The text of a whole file, in any encoding that we know. Old Mac line ends become ours.
 pub(crate) fn decode(bytes: &[u8]) -> Decoded<'_> {
+    let mut decoded = characters(bytes);
+    if !decoded.text.contains('\n') && decoded.text.contains('\r') {
+        decoded.text = decoded.text.replace('\r', "\n").into();
+    }
+    decoded
+}
+
+fn characters(bytes: &[u8]) -> Decoded<'_> {
     let decoded = |text, guessed| Decoded { text, guessed, is_damaged: false };
     if let Some(encoding) = utf16(bytes) {
         return decoded(encoding.decode(bytes).0, None);

@@ -76,7 +76,7 @@ fn is_tiger(xml: &[u8]) -> bool {
 
 /// Whether the first thing past the comments is a bracket that holds another, or has an id.
 fn is_brackets(text: &[u8]) -> bool {
-    let mut lines = text.split(|byte| *byte == b'\n').map(<[u8]>::trim_ascii);
+    let mut lines = text.split(|byte| matches!(byte, b'\n' | b'\r')).map(<[u8]>::trim_ascii);
     let has_id = lines.clone().any(|line| line.starts_with(b"# id:"));
     let first = lines.find(|line| !line.is_empty() && !line.starts_with(b"#")).unwrap_or_default();
     let opens_twice = || {
