@@ -11,6 +11,15 @@ const LONGEST: [&str; 3] = ["rebuilt/b1183-s", "rebuilt/c1730-s", "rebuilt/b0623
 const QUERIES: [&str; 6] =
     ["zolw", "nie wiem", "przez ostatnie lata", "aeio", "rebuilt/b1183", "ktory jest"];
 
+const TREGEX: [&str; 6] = [
+    "fno < fzd",
+    "zdanie << (fpm <<# word:/^prze/) !< fl",
+    "__ .. (__ $ __) >> __",
+    "cat:S{|NO[mian],|_} > rule:<B",
+    "cat:/SS.*NO/",
+    "tag:subst&dep:subj > lemma:być and not problem:_",
+];
+
 fn main() {
     for (width, height) in [(80, 24), (200, 50)] {
         let mut explorer =
@@ -37,6 +46,13 @@ fn main() {
             times
         });
         report(&format!("a keystroke of find, {width}×{height}"), times.collect());
+
+        let times = TREGEX.repeat(5).into_iter().map(|query| {
+            explorer.press(": Ctrl-u").paste(query);
+            timed(|| explorer.press("Enter"))
+        });
+        report(&format!("a query, {width}×{height}"), times.collect());
+        explorer.press("Esc");
 
         // Each toggle leads to flags that neither of the two kept surveys has.
         explorer.press("f").settle();

@@ -10,7 +10,12 @@ use std::{
 
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::treebank::{self, Event, Sentence, Source};
+use crate::{
+    analysis::survey::Survey,
+    convert::Flags,
+    treebank::{self, Event, Sentence, Source},
+    work::Work,
+};
 
 /// A property test's configuration, the same at every run.
 pub(crate) fn seeded(cases: u32) -> Config {
@@ -78,4 +83,14 @@ pub(crate) fn assert_doc_is_current(file: &str, name: &str, expected: &str) {
             "{file} is out of date; run this test with UPDATE_DOCS=1"
         );
     }
+}
+
+pub(crate) fn survey_of(sentences: &[Sentence], flags: Flags) -> Survey {
+    Survey::of(sentences.iter().cloned().map(Into::into).collect(), flags, &Work::default())
+        .unwrap()
+}
+
+/// The rebuilt corpus under `flags`.
+pub(crate) fn survey(flags: Flags) -> Survey {
+    survey_of(&REBUILT, flags)
 }

@@ -2,4 +2,9 @@
 
 pub(crate) mod explain;
 pub(crate) mod glossary;
+pub(crate) mod lexicon;
+pub(crate) mod notes;
+pub(crate) mod problems;
+pub(crate) mod query;
+pub(crate) mod report;
 pub(crate) mod survey;

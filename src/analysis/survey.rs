@@ -1,39 +1,137 @@
-//! A whole corpus, converted under one set of flags.
+//! A whole corpus, converted and checked under one set of flags.
 
-use std::{collections::HashSet, sync::Arc};
+use std::{collections::HashMap, sync::Arc};
 
-use itertools::Itertools;
 use rayon::prelude::*;
 
+use super::problems::{self, Kind, Problem};
 use crate::{
-    convert::{Flags, convert},
+    Span,
+    convert::{Conversion, Flags, convert},
+    grammar::Category,
+    semantics::entry::Entry,
+    text::counted,
     treebank::Sentence,
     work::Work,
 };
 
+/// In a smaller corpus, being seen once says nothing of a category.
+const RARE_AMONG: usize = 1_000;
+
+/// A word's place in a corpus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Occurrence {
+    pub sentence: usize,
+    pub word: usize,
+}
+
+/// How often a category is seen, and where first.
+pub(crate) type Seen = HashMap<Category, (usize, Occurrence)>;
+
 pub(crate) struct Survey {
     pub flags: Flags,
-    pub categories: usize,
-    pub generalized_categories: usize,
+    pub sentences: Vec<Arc<Sentence>>,
+    /// By sentence; none for one that is past a limit.
+    pub conversions: Vec<Option<Conversion>>,
+    /// By sentence.
+    pub problems: Vec<Vec<Problem>>,
+    pub categories: Seen,
+    /// The same without features.
+    pub generalized: Seen,
 }
 
 impl Survey {
-    /// Converts every sentence in parallel, unless the work is cancelled first.
-    pub fn of(sentences: &[Arc<Sentence>], flags: Flags, work: &Work) -> Option<Self> {
-        let converted = sentences
+    /// Converts and checks every sentence in parallel, unless the work is cancelled first.
+    pub fn of(sentences: Vec<Arc<Sentence>>, flags: Flags, work: &Work) -> Option<Self> {
+        let checked = sentences
             .par_iter()
-            .map(|sentence| (!work.is_cancelled()).then(|| convert(&sentence.tree, flags).ok()));
-        let conversions: Vec<_> = converted.collect::<Option<_>>()?;
-        let entries = conversions.iter().flatten().flat_map(|it| it.analysis().entries());
-        let categories: HashSet<_> = entries.map(|entry| entry.category).collect();
-        Some(Self {
-            flags,
-            categories: categories.len(),
-            generalized_categories: categories
-                .iter()
-                .map(|it| it.without_features())
-                .unique()
-                .count(),
+            .map(|sentence| (!work.is_cancelled()).then(|| check(sentence, flags)));
+        let (conversions, problems) = checked.collect::<Option<(Vec<_>, Vec<_>)>>()?;
+        let (categories, generalized) = (Seen::new(), Seen::new());
+        let mut survey = Self { flags, sentences, conversions, problems, categories, generalized };
+        (survey.categories, survey.generalized) =
+            (survey.count(|it| it), survey.count(Category::without_features));
+        survey.report_rare_categories();
+        Some(survey)
+    }
+
+    /// Every word's entry, in the corpus's order.
+    pub fn entries(&self) -> impl Iterator<Item = (Occurrence, &Entry)> {
+        self.conversions.iter().enumerate().flat_map(|(sentence, conversion)| {
+            let entries = conversion.iter().flat_map(|it| it.analysis().entries());
+            entries.enumerate().map(move |(word, entry)| (Occurrence { sentence, word }, entry))
         })
+    }
+
+    pub fn form(&self, at: Occurrence) -> crate::Symbol {
+        self.sentences[at.sentence].tree.tokens()[at.word].form
+    }
+
+    /// The sentences that have problems, the oddest first.
+    pub fn by_oddness(&self) -> Vec<usize> {
+        let mut odd: Vec<_> =
+            (0..self.problems.len()).filter(|&it| !self.problems[it].is_empty()).collect();
+        odd.sort_by_cached_key(|&it| std::cmp::Reverse(problems::oddness(&self.problems[it])));
+        odd
+    }
+
+    fn count(&self, key: fn(Category) -> Category) -> Seen {
+        let mut seen = Seen::new();
+        for (at, entry) in self.entries() {
+            seen.entry(key(entry.category)).or_insert((0, at)).0 += 1;
+        }
+        seen
+    }
+
+    fn report_rare_categories(&mut self) {
+        if self.sentences.len() < RARE_AMONG {
+            return;
+        }
+        let corpus = counted(self.sentences.len(), "sentence");
+        for (category, &(_, at)) in self.generalized.iter().filter(|(_, (count, _))| *count == 1) {
+            let form = self.form(at);
+            let message = format!(
+                "“{form}” is the only {category} in {corpus}, so either the tree or its conversion is unusual"
+            );
+            let problems = &mut self.problems[at.sentence];
+            problems.push(Problem { kind: Kind::RareCategory, span: Span::word(at.word), message });
+            problems::sort(problems);
+        }
+    }
+}
+
+fn check(sentence: &Sentence, flags: Flags) -> (Option<Conversion>, Vec<Problem>) {
+    let tree = &sentence.tree;
+    match convert(tree, flags) {
+        Ok(conversion) => {
+            let problems = problems::of(tree, &conversion);
+            (Some(conversion), problems)
+        }
+        Err(error) => {
+            let (span, message) =
+                (tree[tree.root()].span(), format!("the sentence has no derivation: {error}"));
+            (None, vec![Problem { kind: Kind::Invalid, span, message }])
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{convert::tests::sentence, testing::survey_of};
+
+    #[test]
+    fn a_category_is_rare_only_in_a_large_corpus() {
+        let problems = |plain: usize| {
+            let mut corpus = vec![sentence("(zdanie (ff Pada))"); plain];
+            corpus.push(sentence("(zdanie (*ff Pada) (fw (fps wciąż)))"));
+            let survey = survey_of(&corpus, Flags::default());
+            (
+                survey.by_oddness(),
+                survey.problems.concat().iter().map(|it| it.kind).collect::<Vec<_>>(),
+            )
+        };
+        assert_eq!(problems(998), (vec![], vec![]));
+        assert_eq!(problems(999), (vec![999], vec![Kind::RareCategory; 2]));
     }
 }

@@ -7,7 +7,7 @@ use std::{
 
 use anyhow::{Context, bail};
 
-use super::{Status, WrongCall, input::Input, say};
+use super::{Status, WrongCall, input::Input, notes::NotesOption, say};
 use crate::{
     convert::Flags,
     text::thousands,
@@ -24,16 +24,18 @@ pub(super) struct Arguments {
     /// Draw lines and symbols with ASCII characters only
     #[arg(long)]
     ascii: bool,
+    #[command(flatten)]
+    notes: NotesOption,
 }
 
 impl Arguments {
     pub fn is_given(&self) -> bool {
-        !self.input.paths.is_empty() || self.id.is_some()
+        !self.input.paths.is_empty() || self.id.is_some() || self.notes.is_given()
     }
 }
 
 pub(super) fn run(arguments: Arguments, flags: Flags) -> anyhow::Result<Status> {
-    let Arguments { input, id, ascii } = arguments;
+    let Arguments { input, id, ascii, notes } = arguments;
     // With nothing at all to read, an error serves better than an empty screen.
     if let [path] = &input.paths[..]
         && path.as_os_str() != "-"
@@ -50,7 +52,14 @@ pub(super) fn run(arguments: Arguments, flags: Flags) -> anyhow::Result<Status> 
         return Err(WrongCall(advice.to_owned()).into());
     }
     let no_colour = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-    let settings = Settings { sources: input.sources(), flags, id, ascii, no_colour };
+    let settings = Settings {
+        sources: input.sources(),
+        flags,
+        id,
+        ascii,
+        no_colour,
+        notes: Some(notes.file()),
+    };
     let tally = tui::run(settings).context("the terminal cannot be used")?;
     if tally.broken > 0 {
         say(&format!(

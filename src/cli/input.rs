@@ -5,6 +5,7 @@ use std::{
     io::{self, IsTerminal},
     ops::ControlFlow,
     path::PathBuf,
+    sync::Arc,
     time::{Duration, Instant},
 };
 
@@ -13,8 +14,11 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::{Status, say};
 use crate::{
+    analysis::survey::Survey,
+    convert::{Flags, convert},
     text::counted,
     treebank::{self, Event, Sentence, Source, Tally},
+    work::Work,
 };
 
 /// A run shorter than this shows no progress bar.
@@ -60,6 +64,27 @@ impl Input {
         }
         outcome.map(|()| tally)
     }
+
+    /// Every sentence, for a command that needs them all at once.
+    pub fn load(&self, flags: Flags) -> io::Result<(Vec<Arc<Sentence>>, Status)> {
+        let mut sentences = Vec::new();
+        // Converting here reports a sentence that is past a limit along with its file.
+        let within_limits =
+            |sentence: Sentence| convert(&sentence.tree, flags).map(|_| Arc::new(sentence));
+        let tally = self.read(within_limits, |sentence, _| {
+            sentences.push(sentence);
+            Ok(())
+        })?;
+        Ok((sentences, Status::from(&tally)))
+    }
+
+    pub fn survey(&self, flags: Flags) -> io::Result<(Survey, Status)> {
+        self.load(flags).map(|(sentences, status)| (survey(sentences, flags), status))
+    }
+}
+
+pub(super) fn survey(sentences: Vec<Arc<Sentence>>, flags: Flags) -> Survey {
+    Survey::of(sentences, flags, &Work::default()).expect("nothing else holds this work's handle")
 }
 
 impl From<&Tally> for Status {

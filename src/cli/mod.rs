@@ -1,11 +1,17 @@
 //! The command line, with a file for each command.
 
+mod check;
 mod convert;
+mod diff;
 mod explore;
+mod findings;
 mod flags;
 mod input;
+mod lexicon;
 mod manual;
+mod notes;
 mod output;
+mod search;
 mod stats;
 
 use std::{io, process::ExitCode, thread};
@@ -37,6 +43,18 @@ enum Command {
     Convert(convert::Arguments),
     /// Count sentences, tokens and categories
     Stats(stats::Arguments),
+    /// Find the sentences that convert badly
+    Check(check::Arguments),
+    /// Find the sentences that match a query
+    Search(search::Arguments),
+    /// List words with their categories, terms and counts
+    Lexicon(lexicon::Arguments),
+    /// Show what the given flags change over a corpus
+    Diff(diff::Arguments),
+    /// Mark a sentence, or comment on it
+    Note(notes::Write),
+    /// List the review notes
+    Notes(notes::Export),
     /// Print a script that completes plccg's commands in a shell
     Completions {
         /// The shell
@@ -79,10 +97,16 @@ fn run(arguments: Program) -> anyhow::Result<Status> {
     match arguments.command {
         None => explore::run(arguments.explore, flags),
         Some(_) if arguments.explore.is_given() => {
-            Err(WrongCall("paths and --id go after the command's name".to_owned()).into())
+            Err(WrongCall("paths and options go after the command's name".to_owned()).into())
         }
         Some(Command::Convert(arguments)) => convert::run(&arguments, flags),
         Some(Command::Stats(arguments)) => stats::run(&arguments, flags),
+        Some(Command::Check(arguments)) => check::run(&arguments, flags),
+        Some(Command::Search(arguments)) => search::run(&arguments, flags),
+        Some(Command::Lexicon(arguments)) => lexicon::run(&arguments, flags),
+        Some(Command::Diff(arguments)) => diff::run(&arguments, flags),
+        Some(Command::Note(arguments)) => notes::write(&arguments),
+        Some(Command::Notes(arguments)) => notes::export(&arguments),
         Some(Command::Completions { shell }) => manual::completions(shell),
         Some(Command::Man) => manual::man_page(),
     }

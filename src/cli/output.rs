@@ -86,3 +86,14 @@ pub(super) enum Report {
     /// One object
     Json,
 }
+
+/// The formats of a command that lists things.
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub(super) enum Table {
+    /// For a reader
+    Text,
+    /// For a spreadsheet
+    Tsv,
+    /// One object a line
+    Json,
+}

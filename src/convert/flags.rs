@@ -1,6 +1,6 @@
 //! The conversion's flags. One list serves the command line, the explorer and the docs.
 
-use std::fmt;
+use std::{fmt, str::FromStr};
 
 use itertools::Itertools;
 
@@ -80,6 +80,23 @@ impl fmt::Display for Flags {
         } else {
             f.pad(&self.iter().map(Flag::name).join(" "))
         }
+    }
+}
+
+impl FromStr for Flags {
+    type Err = String;
+
+    /// Reads names parted by commas or spaces, with or without their dashes.
+    fn from_str(names: &str) -> Result<Self, String> {
+        let names = names.split([',', ' ']).map(|name| name.trim_start_matches('-'));
+        names.filter(|name| !matches!(*name, "" | "normal")).try_fold(
+            Self::default(),
+            |flags, name| {
+                let known = || Flag::ALL.iter().map(|flag| flag.name()).join(", ");
+                let flag = Flag::ALL.iter().find(|flag| flag.name() == name);
+                Ok(flags.with(*flag.ok_or_else(|| format!("the flags are {}", known()))?, true))
+            },
+        )
     }
 }
 

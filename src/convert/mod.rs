@@ -99,6 +99,12 @@ impl Conversion {
         &self.planned
     }
 
+    /// The first word's entry, for a test to spoil.
+    #[cfg(test)]
+    pub(crate) fn tamper(&mut self) -> &mut crate::semantics::entry::Entry {
+        self.analysis.first_entry_mut()
+    }
+
     pub(crate) fn origin(&self, node: grammar::NodeId) -> Origin {
         self.origins[node.index()]
     }

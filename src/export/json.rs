@@ -4,8 +4,10 @@ use serde::Serialize;
 
 use crate::{
     Symbol,
+    analysis::problems::{self, Problem},
+    convert::Conversion,
     grammar::{Category, Claim},
-    semantics::{Analysis, ContentError, ContentTree, Label},
+    semantics::{ContentError, ContentTree, Label},
     treebank::Sentence,
 };
 
@@ -18,7 +20,7 @@ struct Record<'a> {
     tokens: Vec<TokenRecord>,
     derivation: Claim,
     content: ContentTree,
-    problems: [(); 0],
+    problems: Vec<Problem>,
 }
 
 #[derive(Serialize)]
@@ -32,7 +34,8 @@ struct TokenRecord {
     label: Label,
 }
 
-pub(super) fn record(sentence: &Sentence, analysis: &Analysis) -> Result<String, ContentError> {
+pub(super) fn record(sentence: &Sentence, conversion: &Conversion) -> Result<String, ContentError> {
+    let analysis = conversion.analysis();
     let content = analysis.content()?;
     let tokens =
         itertools::izip!(sentence.tree.tokens(), analysis.entries(), content.dependencies()?);
@@ -52,7 +55,7 @@ pub(super) fn record(sentence: &Sentence, analysis: &Analysis) -> Result<String,
         tokens: tokens.collect(),
         derivation: analysis.derivation().into(),
         content,
-        problems: [],
+        problems: problems::of(&sentence.tree, conversion),
     }))
 }
 

@@ -3,6 +3,7 @@
 mod conllu;
 pub(crate) mod json;
 mod text;
+pub(crate) mod tsv;
 
 use crate::{convert::Conversion, layout::Detail, semantics::ContentError, treebank::Sentence};
 
@@ -28,7 +29,7 @@ pub(crate) fn record(
 ) -> Result<String, ContentError> {
     match format {
         Format::Text => Ok(text::record(sentence, conversion.analysis(), detail)),
-        Format::Json => json::record(sentence, conversion.analysis()),
+        Format::Json => json::record(sentence, conversion),
         Format::Conllu => conllu::record(sentence, conversion.analysis()),
         Format::Tree => Ok(format!("{sentence}\n")),
     }

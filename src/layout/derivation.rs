@@ -47,6 +47,7 @@ struct Inference {
     heading: Option<String>,
     rule: String,
     category: String,
+    marks: String,
     columns: std::ops::Range<usize>,
     level: usize,
     premises: Vec<Inference>,
@@ -63,6 +64,12 @@ impl Subject<'_> {
         }
     }
 
+    /// A unary rule's node has its child's words, and leaves the marks to that child.
+    fn marks(&self, id: NodeId) -> String {
+        let node = &self.derivation[id];
+        if node.children().len() == 1 { String::new() } else { self.detail.marks(node.span()) }
+    }
+
     fn words_of(&self, id: NodeId, most: usize) -> String {
         let words = excerpt(&self.words[self.derivation[id].span().words()], most);
         truncate(&words, self.detail.longest).into_owned()
@@ -71,7 +78,10 @@ impl Subject<'_> {
     fn branch(&self, id: NodeId) -> Branch {
         let node = &self.derivation[id];
         let (children, rule) = self.inside(id);
-        let mut label = vec![(self.detail.category(node.category()), Ink::Category)];
+        let mut label = vec![
+            (self.detail.category(node.category()), Ink::Category),
+            (self.marks(id), Ink::Warning),
+        ];
         if !rule.is_empty() {
             label.push((format!(" {rule}"), Ink::Rule));
         }
@@ -91,16 +101,19 @@ impl Subject<'_> {
         widths.extend(heading.as_deref().map(columns));
 
         let category = self.detail.category(self.derivation[id].category());
+        let marks = self.marks(id);
         let own = &mut widths[first..];
         let available = own.iter().sum::<usize>() + GAP * (own.len() - 1);
-        let missing = columns(&category).max(columns(&rule) + 1).saturating_sub(available);
+        let missing = (columns(&category) + columns(&marks))
+            .max(columns(&rule) + 1)
+            .saturating_sub(available);
         let count = own.len();
         for (nth, width) in own.iter_mut().enumerate() {
             *width += (missing + nth) / count;
         }
         let level = premises.iter().map(|premise| premise.level + 1).max().unwrap_or(0);
         let columns = first..widths.len();
-        Inference { node: id.index(), heading, rule, category, columns, level, premises }
+        Inference { node: id.index(), heading, rule, category, marks, columns, level, premises }
     }
 }
 
@@ -116,8 +129,9 @@ impl Inference {
         let line =
             picture.put(span.x, y, &"─".repeat(span.width - columns(&self.rule)), Ink::Line, owner);
         picture.put(line.right(), y, &self.rule, Ink::Rule, owner);
-        let label =
-            picture.put(centred(&self.category), y + 1, &self.category, Ink::Category, owner);
+        let x = centred(&format!("{}{}", self.category, self.marks));
+        let label = picture.put(x, y + 1, &self.category, Ink::Category, owner);
+        picture.put(label.right(), y + 1, &self.marks, Ink::Warning, owner);
 
         // The extent reaches up to the nearest premise's category.
         let top = y - 1;

@@ -4,6 +4,7 @@
 
 pub(crate) mod arcs;
 mod branch;
+pub(crate) mod chart;
 pub(crate) mod content;
 pub(crate) mod derivation;
 mod drawn;
@@ -15,6 +16,7 @@ pub(crate) mod term;
 
 use std::collections::HashSet;
 
+use itertools::Itertools;
 pub(crate) use picture::{Area, Ink, Picture, Place, Run};
 
 use crate::{Span, grammar::Category, text::truncate};
@@ -36,13 +38,21 @@ pub(crate) struct Detail {
     pub chains: bool,
     /// The constituents whose insides are left out.
     pub folded: HashSet<Span>,
+    /// Signs to set beside the nodes that have these words.
+    pub marks: Vec<(Span, char)>,
     /// The columns past which a category or a run of words is cut.
     pub longest: usize,
 }
 
 impl Default for Detail {
     fn default() -> Self {
-        Self { features: false, chains: false, folded: HashSet::new(), longest: usize::MAX }
+        Self {
+            features: false,
+            chains: false,
+            folded: HashSet::new(),
+            marks: Vec::new(),
+            longest: usize::MAX,
+        }
     }
 }
 
@@ -50,6 +60,10 @@ impl Detail {
     pub fn category(&self, category: Category) -> String {
         let shown = if self.features { category } else { category.without_features() };
         truncate(&shown.to_string(), self.longest).into_owned()
+    }
+
+    fn marks(&self, span: Span) -> String {
+        self.marks.iter().filter(|(own, _)| *own == span).map(|(_, mark)| mark).unique().collect()
     }
 
     fn is_folded(&self, span: Span) -> bool {

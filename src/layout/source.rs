@@ -38,14 +38,19 @@ impl Source<'_> {
             let text = truncate(&text, self.detail.longest).into_owned();
             Branch::new(id.index(), vec![(text, Ink::Word)])
         };
+        let tops_its_chain = tree.parent(id).is_none_or(|parent| tree.only_child(parent).is_none());
+        let marks = tops_its_chain.then(|| (self.detail.marks(tree[id].span()), Ink::Warning));
         if tree[id].word().is_some() {
-            return leaf(excerpt(words, 1));
+            let mut word = leaf(excerpt(words, 1));
+            word.label.extend(marks);
+            return word;
         }
 
         let phrases = chain(tree, id).filter(|&node| tree[node].word().is_none());
         let phrases: Vec<_> =
             phrases.take(if self.detail.chains { 1 } else { usize::MAX }).collect();
         let mut branch = Branch::new(id.index(), self.label(&phrases));
+        branch.label.extend(marks);
         branch.aside = excerpt(words, 6);
         let last = phrases.last().copied().unwrap_or(id);
         if self.detail.is_folded(tree[id].span()) {

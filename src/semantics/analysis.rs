@@ -32,6 +32,11 @@ impl Analysis {
         self.words.iter().map(|(_, entry)| entry)
     }
 
+    #[cfg(test)]
+    pub(crate) fn first_entry_mut(&mut self) -> &mut Entry {
+        &mut self.words[0].1
+    }
+
     /// The term of the word at `index`.
     ///
     /// # Panics

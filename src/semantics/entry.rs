@@ -23,11 +23,16 @@ impl Entry {
         Self { category, order: 0, labels: Vec::new() }
     }
 
+    /// How many arguments are its own: those before the one that it modifies.
+    pub fn own_arguments(&self) -> usize {
+        self.labels.len().saturating_sub(usize::from(self.order > 0))
+    }
+
     /// `λ⟨x,y⟩.lubi₀[subj=x, comp=y]`, or for a modifier `λ⟨f⟩.λ⟨a⟩.bardzo₂{adjunct=f @₁ a}`.
     pub fn term(&self, word: Word) -> Term {
         let arity = self.category.arity();
         let variable = |nth: usize| Term::variable(arity - 1 - nth);
-        let own = self.labels.len() - usize::from(self.order > 0);
+        let own = self.own_arguments();
 
         let labelled = self.labels.iter().enumerate();
         let mut arguments: Vec<_> =

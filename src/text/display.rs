@@ -52,9 +52,22 @@ pub(crate) fn excerpt(words: &[Symbol], most: usize) -> String {
     }
 }
 
+/// Lower case with no accents, a character for a character.
+pub(crate) fn folded(text: &str) -> String {
+    let fold = |c: char| {
+        let mut base = None;
+        unicode_normalization::char::decompose_canonical(c, |part| base = base.or(Some(part)));
+        match base.unwrap_or(c).to_lowercase().next().unwrap_or(c) {
+            'ł' => 'l',
+            other => other,
+        }
+    };
+    text.chars().map(fold).collect()
+}
+
 /// `1 sentence`, `8,518 sentences`
 pub(crate) fn counted(count: usize, noun: &str) -> String {
-    match (count, noun.strip_suffix('y')) {
+    match (count, noun.strip_suffix('y').filter(|stem| !stem.ends_with('a'))) {
         (1, _) => format!("1 {noun}"),
         (_, Some(stem)) => format!("{} {stem}ies", thousands(count)),
         (_, None) => format!("{} {noun}s", thousands(count)),

@@ -5,7 +5,7 @@ pub(crate) mod scanner;
 mod span;
 mod symbol;
 
-pub(crate) use display::{counted, excerpt, printable, thousands, truncate, width};
+pub(crate) use display::{counted, excerpt, folded, printable, thousands, truncate, width};
 pub use scanner::SyntaxError;
 pub use span::Span;
 pub use symbol::Symbol;

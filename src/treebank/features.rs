@@ -58,7 +58,7 @@ impl Features {
 }
 
 /// The value with Polish case names, and without spaces beside its punctuation.
-fn normal_value(value: &str) -> Cow<'_, str> {
+pub(crate) fn normal_value(value: &str) -> Cow<'_, str> {
     let is_separator = |c: char| matches!(c, ',' | '(' | ')' | '[' | ']' | '/');
     let value = tidy(value);
     let is_normal = |part: &str| normal_part(part) == part;

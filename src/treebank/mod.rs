@@ -17,7 +17,9 @@ mod forest;
 pub(crate) mod input;
 mod pipeline;
 mod tree;
+pub(crate) mod words;
 
+pub(crate) use builder::tidy;
 pub(crate) use event::Tally;
 pub use event::{Event, ReadError};
 pub use input::Source;

@@ -1,6 +1,7 @@
 //! Everything that a user can ask for.
 
 use super::state::View;
+use crate::analysis::notes::Mark;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Way {
@@ -43,6 +44,8 @@ pub(super) enum Toggle {
     Names,
     Strategy,
     WholeSentence,
+    Grouping,
+    Order,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,6 +67,13 @@ pub(super) enum Action {
     Return,
     /// Closes whatever is innermost.
     Escape,
+    Problem(Seek),
+    Mark(Mark),
+    Comment,
+    FilterByMark,
+    ExportNotes,
+    Query,
+    LookUp,
     Find,
     Flags,
     Help,

@@ -5,7 +5,7 @@ use std::{cmp::Reverse, sync::LazyLock};
 use fuzzy_matcher::{FuzzyMatcher, skim::SkimMatcherV2};
 use rayon::prelude::*;
 
-use crate::treebank::Sentence;
+use crate::{text::folded, treebank::Sentence};
 
 /// The cells of text × query past which the matcher aligns greedily instead of optimally. Letters
 /// scattered that widely rank low either way, and aligning them would take most of a keystroke.
@@ -24,19 +24,6 @@ impl Key {
     pub fn of(sentence: &Sentence) -> Self {
         Self { text: folded(&sentence.text), id: folded(&sentence.id) }
     }
-}
-
-/// Lower case with no accents, a character for a character.
-fn folded(text: &str) -> String {
-    let fold = |c: char| {
-        let mut base = None;
-        unicode_normalization::char::decompose_canonical(c, |part| base = base.or(Some(part)));
-        match base.unwrap_or(c).to_lowercase().next().unwrap_or(c) {
-            'ł' => 'l',
-            other => other,
-        }
-    };
-    text.chars().map(fold).collect()
 }
 
 /// How well a text matches, the worst first.

@@ -6,8 +6,9 @@ use itertools::Itertools;
 use super::{
     action::{
         Action::{
-            self, Confirm, Escape, Find, Flags, Fold, Help, Messages, Move, Page, Pane, Quit,
-            Return, Scroll, Sentence, Show, Step, Suspend, Toggle,
+            self, Comment, Confirm, Escape, ExportNotes, FilterByMark, Find, Flags, Fold, Help,
+            LookUp, Mark, Messages, Move, Page, Pane, Problem, Query, Quit, Return, Scroll,
+            Sentence, Show, Step, Suspend, Toggle,
         },
         Seek::{First, Last, Next, Previous},
         Toggle as T,
@@ -15,6 +16,7 @@ use super::{
     },
     state::View,
 };
+use crate::analysis::notes::Mark::{Fine, Revisit, Wrong};
 
 /// Where a key works. Of the scopes in force, the first that has the key wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +25,9 @@ pub(super) enum Scope {
     List,
     FlagsPanel,
     Finding,
+    Typing,
+    /// Any view of one sentence.
+    Sentence,
     /// A page of text that lies over the rest.
     Sheet,
     /// Any view, while nothing lies over it.
@@ -37,6 +42,8 @@ impl Scope {
             Self::List => "Sentence list".to_owned(),
             Self::FlagsPanel => "Flags panel".to_owned(),
             Self::Finding => "Find".to_owned(),
+            Self::Typing => "Prompts".to_owned(),
+            Self::Sentence => "Views of a sentence".to_owned(),
             Self::Sheet => "Help and messages".to_owned(),
             Self::Views => "Every view".to_owned(),
             Self::Always => "Always".to_owned(),
@@ -68,23 +75,49 @@ const ENDS: &[(&str, Action)] = &[("g Home", Step(First)), ("G End", Step(Last))
 const PAGES: &[(&str, Action)] = &[("PageDown", Page(Next)), ("PageUp", Page(Previous))];
 const LIST_ENDS: &[(&str, Action)] = &[("g Home", Page(First)), ("G End", Page(Last))];
 
+const VIEWS: &[(&str, Action)] = &[
+    ("1", Show(View::Derivation)),
+    ("2", Show(View::Reduce)),
+    ("3", Show(View::Content)),
+    ("4", Show(View::Problems)),
+    ("5", Show(View::Lexicon)),
+];
+
+const FINDINGS: &[Binding] = &[
+    bind(&[("Enter", Confirm)], "open", "Open the group, or the sentence at the node concerned"),
+    bind(ROWS, "choose", "Choose a row"),
+    bind(&[("← h", Move(Left))], "close group", "Close the group"),
+    bind(&[("→ l", Move(Right))], "", "Open the group"),
+    bind(PAGES, "", "Move by a page"),
+    bind(LIST_ENDS, "", "Go to the first or the last row"),
+];
+
 /// Within a scope, the hints that matter most come first: a narrow screen drops the last.
 #[rustfmt::skip]
 pub(super) const TABLE: &[(Scope, &[Binding])] = &[
+    (Scope::Sentence, &[
+        bind(ARROWS, "move", "Move the selection"),
+        bind(&[("x", Problem(Next)), ("X", Problem(Previous))], "problem", "Go to the next or the previous problem"),
+        bind(&[("v", Toggle(T::Outline))], "", "Lay trees out automatically, as outlines, or drawn"),
+        bind(&[("+", Mark(Fine)), ("-", Mark(Wrong)), ("=", Mark(Revisit))], "", "Mark the sentence as fine, wrong or to revisit"),
+        bind(&[("c", Comment)], "", "Comment on the sentence"),
+        bind(&[("m", FilterByMark)], "", "List the sentences with each mark in turn"),
+    ]),
     (Scope::Views, &[
         bind(&[("/", Find)], "find", "Find a sentence by its text or id"),
         bind(&[("f", Flags)], "flags", "Change the conversion's flags"),
-        bind(ARROWS, "move", "Move the selection"),
         bind(&[("Tab", Pane(Next))], "pane", "Go to the next pane"),
         bind(&[("Shift-Tab", Pane(Previous))], "", "Go to the previous pane"),
         bind(&[("]", Sentence(Next)), ("[", Sentence(Previous))], "sentence", "Open the next or the previous sentence"),
-        bind(&[("1", Show(View::Derivation)), ("2", Show(View::Reduce)), ("3", Show(View::Content))], "", "Change the view"),
+        bind(&[(":", Query)], "query", "Filter the sentences by a query"),
+        bind(VIEWS, "", "Change the view"),
+        bind(&[("d", Show(View::Compare))], "", "Compare the corpus with how it was before the last change of flags"),
         bind(&[("z", Toggle(T::Zoom))], "zoom", "Zoom the pane in or out"),
         bind(&[("a", Toggle(T::Features))], "features", "Show or hide features"),
-        bind(&[("v", Toggle(T::Outline))], "layout", "Lay trees out automatically, drawn, or as outlines"),
         bind(&[("H", Scroll(Left)), ("K", Scroll(Up)), ("J", Scroll(Down)), ("L", Scroll(Right))], "", "Scroll, and leave the selection where it is"),
         bind(&[("Backspace", Return)], "", "Return to where you jumped from"),
-        bind(&[("Esc", Escape)], "", "Back out"),
+        bind(&[("Esc", Escape)], "", "Back out, or clear the query"),
+        bind(&[("M", ExportNotes)], "", "Export the review notes"),
         bind(&[("e", Messages)], "", "List the files that could not be read"),
         bind(&[("?", Help)], "help", "Show the keys"),
         bind(&[("q", Quit)], "quit", "Quit"),
@@ -115,6 +148,18 @@ pub(super) const TABLE: &[(Scope, &[Binding])] = &[
         bind(ENDS, "", "Select the first or the last word's"),
         bind(&[("Enter", Show(View::Derivation))], "derivation", "Show the word in the derivation"),
     ]),
+    (Scope::In(View::Problems), FINDINGS),
+    (Scope::In(View::Compare), FINDINGS),
+    (Scope::In(View::Lexicon), &[
+        bind(&[("Enter", Confirm)], "sentences", "List the sentences that have this line's word or category"),
+        bind(&[("r", Toggle(T::Order))], "rare first", "Put the rarest first, then sort by name, then the commonest first"),
+        bind(&[("w", Toggle(T::Grouping))], "by word", "List by word, or by category"),
+        bind(&[("/", LookUp)], "look up", "Look up a word or a category"),
+        bind(&[("a", Toggle(T::Features))], "features", "Tell categories apart by their features, or not"),
+        bind(ROWS, "", "Choose a line"),
+        bind(PAGES, "", "Move by a page"),
+        bind(LIST_ENDS, "", "Go to the first or the last line"),
+    ]),
     (Scope::List, &[
         bind(ROWS, "sentence", "Open the sentence above or below"),
         bind(&[("Enter → l", Confirm)], "go in", "Go to the sentence's picture"),
@@ -123,7 +168,8 @@ pub(super) const TABLE: &[(Scope, &[Binding])] = &[
     (Scope::FlagsPanel, &[
         bind(&[("Space Enter", Confirm)], "toggle", "Turn the flag on or off"),
         bind(ROWS, "flag", "Choose a flag"),
-        bind(&[("b", Toggle(T::Before))], "before and after", "Show the previous derivation beside the new one"),
+        bind(&[("b", Toggle(T::Before))], "before", "Show the previous derivation beside the new one"),
+        bind(&[("d", Show(View::Compare))], "corpus", "Compare the whole corpus, before and after"),
         bind(&[("Esc f", Escape)], "close", "Close the panel"),
     ]),
     (Scope::Finding, &[
@@ -131,6 +177,10 @@ pub(super) const TABLE: &[(Scope, &[Binding])] = &[
         bind(&[("↑", Move(Up)), ("↓", Move(Down))], "choose", "Choose among the matches"),
         bind(PAGES, "", "Move by a page"),
         bind(&[("Esc", Escape)], "cancel", "Close, and stay at the same sentence"),
+    ]),
+    (Scope::Typing, &[
+        bind(&[("Enter", Confirm)], "done", "Accept the line"),
+        bind(&[("Esc", Escape)], "cancel", "Close the prompt"),
     ]),
     (Scope::Sheet, &[
         bind(ROWS, "scroll", "Scroll"),

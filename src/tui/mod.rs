@@ -13,10 +13,12 @@ mod keys;
 mod navigate;
 mod paint;
 mod panel;
+mod prompt;
 mod reading;
 mod reduction;
 mod scene;
 mod state;
+mod tables;
 mod terminal;
 mod theme;
 mod update;
@@ -68,5 +70,7 @@ fn wait_for_change(app: &mut App, messages: &Receiver<Message>) {
     }
 }
 
+#[cfg(test)]
+mod hunting_tests;
 #[cfg(test)]
 mod tests;

@@ -5,7 +5,10 @@ use std::{collections::HashSet, sync::Arc};
 use super::{action::Seek, reduction::Reduction};
 use crate::{
     Span,
-    analysis::explain::Explainer,
+    analysis::{
+        explain::Explainer,
+        problems::{self, Problem},
+    },
     convert::{Conversion, ConvertError, Flags, convert},
     grammar::{self, Derivation, Rule},
     semantics::{Analysis, ContentError, ContentTree, Trace},
@@ -15,6 +18,7 @@ use crate::{
 pub(super) struct Reading {
     pub sentence: Arc<Sentence>,
     pub conversion: Conversion,
+    pub problems: Vec<Problem>,
     /// The conversion under the previous flags.
     pub before: Option<Conversion>,
     /// The content tree, and each word's dependency.
@@ -40,6 +44,7 @@ impl Reading {
         let derivation = conversion.analysis().derivation();
         let content = conversion.analysis().content();
         Ok(Self {
+            problems: problems::of(&sentence.tree, &conversion),
             before: previous.and_then(|flags| convert(&sentence.tree, flags).ok()),
             content: content.and_then(|tree| tree.traces().map(|traces| (tree, traces))),
             source: sentence.tree.root(),

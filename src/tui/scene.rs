@@ -43,11 +43,12 @@ impl Scene {
             main = rest;
         }
         if !main.is_empty() {
-            panels.extend(sentence(app, main));
+            panels.extend(view(app, main));
         }
         let sheet = body.centered_horizontally(Constraint::Max(110));
         panels.extend(app.overlay.as_ref().map(|overlay| match overlay {
             Overlay::Find(finder) => views::list::finder(app, finder, sheet),
+            Overlay::Prompt(prompt) => views::prompt::panel(app, prompt, body),
             Overlay::Help => views::help::panel(app, sheet),
             Overlay::Messages => views::messages::panel(app, Pane::Overlay, sheet),
         }));
@@ -64,25 +65,29 @@ pub(super) fn is_usable(size: Size) -> bool {
 }
 
 fn has_docked_list(app: &App) -> bool {
-    app.size.width >= LIST_DOCKS_AT && (!app.options.zoom || app.focus == Pane::List)
+    panes(app).contains(&Pane::List) && (!app.options.zoom || app.focus == Pane::List)
 }
 
 /// The panes that Tab goes through, whether they share the screen or take turns.
 pub(super) fn panes(app: &App) -> Vec<Pane> {
-    let list = (app.size.width >= LIST_DOCKS_AT).then_some(Pane::List);
+    let list =
+        (app.size.width >= LIST_DOCKS_AT && app.view.shows_a_sentence()).then_some(Pane::List);
     let own = match app.view {
         View::Derivation => vec![Pane::Derivation, views::derivation::companion(app)],
         View::Reduce => vec![Pane::Term],
+        View::Problems | View::Compare => vec![Pane::Table],
+        View::Lexicon => vec![Pane::Table, Pane::Chart],
         View::Content => vec![Pane::ContentTree, Pane::Arcs],
     };
     let below = if app.flag_cursor.is_some() { Pane::Flags } else { Pane::Inspector };
     list.into_iter().chain(own).chain([below]).collect()
 }
 
-/// The open sentence: its words, the view's pictures, and the inspector or the flags below them.
-fn sentence(app: &App, area: Rect) -> Vec<Panel> {
-    let strip = views::strip::panel(app, area);
-    let rest = Rect { y: strip.area.bottom(), height: area.height - strip.area.height, ..area };
+/// The open sentence's words, the view's own panes, and the inspector or the flags below them.
+fn view(app: &App, area: Rect) -> Vec<Panel> {
+    let strip = app.view.shows_a_sentence().then(|| views::strip::panel(app, area));
+    let taken = strip.as_ref().map_or(0, |strip| strip.area.height);
+    let rest = Rect { y: area.y + taken, height: area.height - taken, ..area };
     let below = match (app.options.zoom, app.focus) {
         (true, Pane::Inspector | Pane::Flags) => rest.height,
         (true, _) => 0,
@@ -92,9 +97,11 @@ fn sentence(app: &App, area: Rect) -> Vec<Panel> {
     let [above, below] =
         rest.layout(&Layout::vertical([Constraint::Fill(1), Constraint::Length(below)]));
 
-    let mut panels = vec![strip];
+    let mut panels = Vec::from_iter(strip);
     match (app.reading(), app.view) {
         _ if above.is_empty() => {}
+        (_, View::Problems | View::Compare) => panels.push(views::findings::panel(app, above)),
+        (_, View::Lexicon) => panels.extend(views::lexicon::panels(app, above)),
         (None, view) => panels.push(views::messages::panel(app, view.main_pane(), above)),
         (Some(reading), View::Derivation) => {
             panels.extend(views::derivation::panels(app, reading, above));

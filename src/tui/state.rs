@@ -9,12 +9,20 @@ use super::{
     corpus::Corpus,
     jobs::{Job, Jobs},
     keys::Scope,
+    prompt::Prompt,
     reading::Reading,
     scene::Scene,
+    tables::{Findings, LexiconTable},
     theme::Theme,
 };
 use crate::{
-    analysis::survey::Survey,
+    Span,
+    analysis::{
+        notes::{Note, Notes, NotesFile},
+        problems::Problem,
+        query::Query,
+        survey::Survey,
+    },
     convert::{ConvertError, Flags},
     layout::Form,
     semantics::Strategy,
@@ -30,6 +38,8 @@ pub(crate) struct Settings {
     pub id: Option<String>,
     pub ascii: bool,
     pub no_colour: bool,
+    /// Without a file, no notes can be kept.
+    pub notes: Option<NotesFile>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -38,16 +48,34 @@ pub(super) enum View {
     Derivation,
     Reduce,
     Content,
+    Problems,
+    Lexicon,
+    /// It has no number, and a tab only while it is on show.
+    Compare,
 }
 
 impl View {
-    pub const ALL: [Self; 3] = [Self::Derivation, Self::Reduce, Self::Content];
+    pub const ALL: [Self; 6] = [
+        Self::Derivation,
+        Self::Reduce,
+        Self::Content,
+        Self::Problems,
+        Self::Lexicon,
+        Self::Compare,
+    ];
+
+    pub fn shows_a_sentence(self) -> bool {
+        self.main_pane() != Pane::Table
+    }
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Derivation => "Derivation",
             Self::Reduce => "Reduce",
             Self::Content => "Content",
+            Self::Problems => "Problems",
+            Self::Lexicon => "Lexicon",
+            Self::Compare => "Compare",
         }
     }
 
@@ -57,6 +85,7 @@ impl View {
             Self::Derivation => Pane::Derivation,
             Self::Reduce => Pane::Term,
             Self::Content => Pane::ContentTree,
+            Self::Problems | Self::Lexicon | Self::Compare => Pane::Table,
         }
     }
 }
@@ -73,6 +102,9 @@ pub(super) enum Pane {
     Term,
     ContentTree,
     Arcs,
+    /// Rows about the whole corpus.
+    Table,
+    Chart,
     Inspector,
     Flags,
     /// Whatever lies over the rest.
@@ -81,6 +113,7 @@ pub(super) enum Pane {
 
 pub(super) enum Overlay {
     Find(Finder),
+    Prompt(Prompt),
     Help,
     Messages,
 }
@@ -119,11 +152,20 @@ pub(super) struct Options {
 }
 
 /// A place to return to.
-#[derive(Clone, Copy)]
 pub(super) struct Bookmark {
     pub view: View,
     pub focus: Pane,
     pub sentence: usize,
+    pub query: Option<Query>,
+}
+
+/// The query that decides which sentences are listed.
+pub(super) struct Filter {
+    pub query: Query,
+    /// The flags of the survey that it last ran on.
+    pub applied_to: Option<Flags>,
+    /// Whether it has yet to lead the user to its first match.
+    pub is_new: bool,
 }
 
 pub(super) struct App {
@@ -144,6 +186,13 @@ pub(super) struct App {
     /// The corpus under the current flags and under the previous ones, as far as known.
     pub surveys: Vec<Arc<Survey>>,
     pub surveying: Option<(Flags, Job)>,
+
+    pub filter: Option<Filter>,
+    pub problem_table: Findings,
+    pub comparison: Findings,
+    pub lexicon: LexiconTable,
+    pub notes_file: Option<NotesFile>,
+    pub notes: Notes,
 
     pub view: View,
     pub focus: Pane,
@@ -167,8 +216,17 @@ pub(super) struct App {
 
 impl App {
     pub fn new(settings: Settings, mut jobs: Jobs, size: Size) -> Self {
+        let mut corpus = Corpus { loading: Some(jobs.load(settings.sources)), ..Corpus::default() };
+        let notes = settings.notes.as_ref().map(NotesFile::read).transpose();
+        corpus.messages.extend(notes.as_ref().err().map(ToString::to_string));
         let mut app = Self {
-            corpus: Corpus { loading: Some(jobs.load(settings.sources)), ..Corpus::default() },
+            corpus,
+            filter: None,
+            problem_table: Findings::default(),
+            comparison: Findings::default(),
+            lexicon: LexiconTable::default(),
+            notes: notes.ok().flatten().unwrap_or_default(),
+            notes_file: settings.notes,
             listed: Vec::new(),
             current: 0,
             reading: None,
@@ -212,9 +270,29 @@ impl App {
         self.surveys.iter().find(|survey| survey.flags == flags)
     }
 
+    /// The open sentence's problems. Only a survey knows the rare categories.
+    pub fn problems(&self) -> &[Problem] {
+        let surveyed = self.survey(self.flags).and_then(|survey| survey.problems.get(self.current));
+        surveyed.or(self.reading().map(|reading| &reading.problems)).map_or(&[], Vec::as_slice)
+    }
+
+    /// The words of each node of the open sentence that the filter matches.
+    pub fn matches(&self) -> Vec<Span> {
+        let both =
+            self.filter.as_ref().zip(self.survey(self.flags)).filter(|_| self.sentence().is_some());
+        both.and_then(|(filter, survey)| filter.query.matches(survey, &self.notes, self.current))
+            .unwrap_or_default()
+    }
+
+    pub fn note(&self) -> Option<&Note> {
+        self.notes.get(&self.sentence()?.id)
+    }
+
     /// Where the open sentence is in the list, or would be.
     pub fn list_cursor(&self) -> usize {
-        self.listed.iter().position(|&index| index == self.current).unwrap_or(0)
+        self.listed
+            .partition_point(|&index| index < self.current)
+            .min(self.listed.len().saturating_sub(1))
     }
 
     /// The pane that keys go to.
@@ -224,15 +302,20 @@ impl App {
 
     /// The scopes of keys in force, the winners first.
     pub fn scopes(&self) -> Vec<Scope> {
-        let view = Scope::In(self.view);
-        let mut scopes = match (&self.overlay, self.focus) {
-            (Some(Overlay::Find(_)), _) => vec![Scope::Finding],
-            (Some(Overlay::Help | Overlay::Messages), _) => vec![Scope::Sheet],
-            (None, Pane::List) => vec![Scope::List, view, Scope::Views],
-            (None, Pane::Flags) => vec![Scope::FlagsPanel, view, Scope::Views],
-            (None, _) => vec![view, Scope::Views],
+        let pane = match (&self.overlay, self.focus) {
+            (Some(Overlay::Find(_)), _) => return vec![Scope::Finding, Scope::Always],
+            (Some(Overlay::Prompt(_)), _) => return vec![Scope::Typing, Scope::Always],
+            (Some(Overlay::Help | Overlay::Messages), _) => {
+                return vec![Scope::Sheet, Scope::Always];
+            }
+            (None, Pane::List) => Some(Scope::List),
+            (None, Pane::Flags) => Some(Scope::FlagsPanel),
+            (None, _) => None,
         };
-        scopes.push(Scope::Always);
-        scopes
+        let sentence = self.view.shows_a_sentence().then_some(Scope::Sentence);
+        [pane, Some(Scope::In(self.view)), sentence, Some(Scope::Views), Some(Scope::Always)]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 }

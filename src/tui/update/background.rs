@@ -61,7 +61,7 @@ impl App {
     pub(super) fn request_surveys(&mut self) {
         let wanted: Vec<_> = [self.flags].into_iter().chain(self.previous_flags).collect();
         self.surveys.retain(|survey| wanted.contains(&survey.flags));
-        if self.corpus.loading.is_some() || self.flag_cursor.is_none() {
+        if self.corpus.loading.is_some() {
             return;
         }
         let missing = wanted.into_iter().find(|&flags| self.survey(flags).is_none());
@@ -71,7 +71,7 @@ impl App {
                 (
                     flags,
                     self.jobs.start(move |work| {
-                        Survey::of(&sentences, flags, work).map(Outcome::Surveyed)
+                        Survey::of(sentences, flags, work).map(Outcome::Surveyed)
                     }),
                 )
             });

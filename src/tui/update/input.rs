@@ -64,8 +64,10 @@ impl App {
                     self.focus = pane;
                 }
                 if let Some(node) = node {
+                    let is_second_click =
+                        pane == Pane::Table && self.cursor(pane).is_some_and(|(at, _)| at == node);
                     self.select(pane, node);
-                    if matches!(pane, Pane::Overlay | Pane::Flags) {
+                    if is_second_click || matches!(pane, Pane::Overlay | Pane::Flags) {
                         self.act(Action::Confirm);
                     }
                 }

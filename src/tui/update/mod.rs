@@ -1,13 +1,16 @@
 //! The only code that changes the state: a message or an action goes in, and a new scene comes out.
 
 mod background;
+mod hunting;
 mod input;
 mod moves;
+mod prompts;
 mod sentences;
 
 use super::{
     action::{Action, Seek, Toggle},
     jobs::Message,
+    prompt::Purpose,
     reduction::Reduction,
     scene::{self, Scene},
     state::{App, Bookmark, Overlay, Pane, View, Wish},
@@ -31,6 +34,8 @@ impl App {
         }
         self.catch_up_finding();
         self.request_surveys();
+        self.apply_filter();
+        self.prepare_table();
         self.prepare_reduction();
         self.scene = Scene::of(self);
         self.scroll.extend(self.scene.panels.iter().map(|panel| (panel.pane, panel.scroll)));
@@ -44,7 +49,7 @@ impl App {
             Action::Scroll(way) => self.scroll_by(self.active_pane(), way, 4),
             Action::Step(seek) => self.step(seek),
             Action::Page(seek) => self.page(seek),
-            Action::Sentence(seek) => self.seek_sentence(seek, 1),
+            Action::Sentence(seek) => self.seek_sentence(seek),
             Action::Pane(seek) => self.change_pane(seek),
             Action::Show(view) => self.show(view),
             Action::Toggle(toggle) => self.toggle(toggle),
@@ -52,6 +57,13 @@ impl App {
             Action::Confirm => self.confirm(),
             Action::Return => self.go_back(),
             Action::Escape => self.escape(),
+            Action::Problem(seek) => self.seek_problem(seek),
+            Action::Mark(mark) => self.toggle_mark(mark),
+            Action::Comment => self.ask_for_comment(),
+            Action::FilterByMark => self.filter_by_mark(),
+            Action::ExportNotes => self.ask(Purpose::ExportNotes),
+            Action::Query => self.ask(Purpose::Query),
+            Action::LookUp => self.ask(Purpose::LookUp),
             Action::Find => self.start_finding(),
             Action::Flags => {
                 (self.flag_cursor, self.focus) = (self.flag_cursor.or(Some(0)), Pane::Flags);
@@ -85,7 +97,7 @@ impl App {
         }
         self.leave_bookmark();
         (self.view, self.focus) = (view, view.main_pane());
-        self.scroll.remove(&Pane::Inspector);
+        self.scroll.retain(|pane, _| !matches!(pane, Pane::Inspector | Pane::Table));
         // Coming from the derivation, the node selected there is the one to reduce.
         if let Some(reading) = self.reading_mut().filter(|_| view == View::Reduce) {
             reading.reduction.take_if(|reduction| reduction.node != reading.node);
@@ -93,22 +105,34 @@ impl App {
     }
 
     fn leave_bookmark(&mut self) {
-        self.trail.push(Bookmark { view: self.view, focus: self.focus, sentence: self.current });
+        let query = self.filter.as_ref().map(|filter| filter.query.clone());
+        self.trail.push(Bookmark {
+            view: self.view,
+            focus: self.focus,
+            sentence: self.current,
+            query,
+        });
     }
 
     fn go_back(&mut self) {
-        let Some(Bookmark { view, focus, sentence }) = self.trail.pop() else {
+        let Some(Bookmark { view, focus, sentence, query }) = self.trail.pop() else {
             return self.say("There is nowhere to return to");
         };
         (self.view, self.focus) = (view, focus);
+        self.set_filter(query);
+        if let Some(filter) = &mut self.filter {
+            filter.is_new = false;
+        }
         self.open(sentence);
     }
 
     fn confirm(&mut self) {
         match (self.overlay.take(), self.focus) {
             (Some(Overlay::Find(finder)), _) => self.open_found(finder),
+            (Some(Overlay::Prompt(prompt)), _) => self.answer(prompt),
             (None, Pane::Flags) => self.toggle_flag(),
             (None, Pane::List) => self.focus = self.view.main_pane(),
+            (None, _) => self.follow_row(),
             _ => {}
         }
     }
@@ -117,11 +141,13 @@ impl App {
         let has_closed = self.overlay.take().is_some()
             || std::mem::take(&mut self.options.zoom)
             || self.flag_cursor.take().is_some();
-        if has_closed {
-        } else if self.view != View::Derivation {
-            self.show(View::Derivation);
-        } else if !std::mem::take(&mut self.options.before) {
-            self.stop_loading();
+        match self.view {
+            _ if has_closed => {}
+            View::Lexicon if !self.lexicon.needle.is_empty() => self.lexicon.needle.clear(),
+            View::Derivation if self.options.before => self.options.before = false,
+            View::Derivation if self.filter.is_some() => self.set_filter(None),
+            View::Derivation => self.stop_loading(),
+            _ => self.show(View::Derivation),
         }
     }
 
@@ -152,6 +178,8 @@ impl App {
                 options.spelt_out ^= true;
                 self.reading_mut().map(|reading| reading.reduction.take());
             }
+            Toggle::Grouping => self.regroup_lexicon(),
+            Toggle::Order => self.reorder_lexicon(),
             Toggle::Strategy => self.change_strategy(),
             Toggle::WholeSentence => self.toggle_whole_sentence(),
         }

@@ -19,6 +19,9 @@ impl App {
             match way {
                 Way::Up => self.select(pane, Seek::Previous.from(cursor, 1, count)),
                 Way::Down => self.select(pane, Seek::Next.from(cursor, 1, count)),
+                Way::Left | Way::Right if pane == Pane::Table && self.view != View::Lexicon => {
+                    self.findings_mut().set_open(way == Way::Right)
+                }
                 Way::Left | Way::Right => {}
             }
         } else if pane == Pane::Term {
@@ -35,9 +38,14 @@ impl App {
     }
 
     /// The cursor's row and the number of rows, if the pane is a list.
-    fn cursor(&self, pane: Pane) -> Option<(usize, usize)> {
+    pub(super) fn cursor(&self, pane: Pane) -> Option<(usize, usize)> {
         match (pane, &self.overlay) {
             (Pane::List, _) => Some((self.list_cursor(), self.listed.len())),
+            (Pane::Table, _) => Some(match self.view {
+                View::Lexicon => (self.lexicon.cursor, self.lexicon.lines.len()),
+                View::Compare => (self.comparison.cursor, self.comparison.row_count()),
+                _ => (self.problem_table.cursor, self.problem_table.row_count()),
+            }),
             (Pane::Flags, _) => Some((self.flag_cursor?, Flag::ALL.len())),
             (Pane::Overlay, Some(Overlay::Find(it))) => Some((it.cursor, it.matches.len())),
             _ => None,
@@ -60,6 +68,8 @@ impl App {
         self.scroll.remove(&Pane::Inspector);
         match (pane, &mut self.overlay) {
             (Pane::List, _) => self.open_listed(node),
+            (Pane::Table, _) if self.view == View::Lexicon => self.lexicon.cursor = node,
+            (Pane::Table, _) => self.findings_mut().cursor = node,
             (Pane::Flags, _) => self.flag_cursor = Some(node),
             (Pane::Overlay, Some(Overlay::Find(finder))) => finder.cursor = node,
             _ => drop(self.select_in_sentence(pane, node)),
@@ -78,7 +88,7 @@ impl App {
             }
             Pane::Strip | Pane::ContentTree | Pane::Arcs => reading.select_span(Span::word(node)),
             Pane::Term => reading.reduction.as_mut()?.pick(node),
-            Pane::List | Pane::Inspector | Pane::Flags | Pane::Overlay => {}
+            _ => {}
         }
         Some(())
     }
@@ -101,7 +111,7 @@ impl App {
                 reading.reduction.as_mut().is_some_and(|it| it.step(seek, strategy)),
                 "This is the normal form. Enter shows the content tree",
             ),
-            View::Content => {
+            _ => {
                 let word = seek.from(reading.word(), 1, reading.tree().tokens().len());
                 return reading.select_span(Span::word(word));
             }

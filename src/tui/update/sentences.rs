@@ -1,6 +1,6 @@
 //! Choosing the sentence, and the flags that it is converted under.
 
-use tui_input::InputRequest;
+use tui_input::{Input, InputRequest};
 
 use crate::{
     convert::{Flag, Flags},
@@ -8,7 +8,7 @@ use crate::{
         action::Seek,
         find,
         reading::Reading,
-        state::{App, Finder, Overlay, Pane},
+        state::{App, Finder, Overlay, Pane, View},
     },
 };
 
@@ -28,13 +28,21 @@ impl App {
 
     pub(super) fn open_listed(&mut self, row: usize) {
         self.awaited_id = None;
-        if let Some(&index) = self.listed.get(row) {
+        if let Some(&index) = self.listed.get(row).filter(|index| **index != self.current) {
             self.open(index);
+            self.select_first_match();
         }
     }
 
-    pub(super) fn seek_sentence(&mut self, seek: Seek, stride: usize) {
-        self.open_listed(seek.from(self.list_cursor(), stride, self.listed.len()));
+    pub(super) fn seek_sentence(&mut self, seek: Seek) {
+        if !self.view.shows_a_sentence() {
+            self.show(View::Derivation);
+        }
+        // From a sentence that the filter leaves out, the cursor is at the next one already.
+        let cursor = self.list_cursor();
+        let is_ahead =
+            seek == Seek::Next && self.listed.get(cursor).is_some_and(|it| *it > self.current);
+        self.open_listed(seek.from(cursor, usize::from(!is_ahead), self.listed.len()));
     }
 
     pub(super) fn start_finding(&mut self) {
@@ -45,10 +53,21 @@ impl App {
 
     /// Types into whatever takes text.
     pub(super) fn edit(&mut self, requests: impl IntoIterator<Item = InputRequest>) {
-        let Some(Overlay::Find(finder)) = &mut self.overlay else { return };
         for request in requests {
-            if finder.query.handle(request).is_some_and(|change| change.value) {
-                (finder.cursor, finder.searched, self.follows_selection) = (0, 0, true);
+            let changes =
+                |input: &mut Input| input.handle(request).is_some_and(|change| change.value);
+            match &mut self.overlay {
+                Some(Overlay::Find(finder)) => {
+                    let has_changed = changes(&mut finder.query);
+                    if has_changed {
+                        (finder.cursor, finder.searched, self.follows_selection) = (0, 0, true);
+                    }
+                }
+                Some(Overlay::Prompt(prompt)) => {
+                    changes(&mut prompt.input);
+                    prompt.fault = None;
+                }
+                _ => {}
             }
         }
     }
@@ -68,6 +87,9 @@ impl App {
             return;
         };
         self.leave_bookmark();
+        if !self.view.shows_a_sentence() {
+            self.view = View::Derivation;
+        }
         (self.awaited_id, self.focus) = (None, self.view.main_pane());
         self.open(index);
     }

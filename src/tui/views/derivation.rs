@@ -33,13 +33,20 @@ pub(in crate::tui) fn panels(app: &App, reading: &Reading, area: Rect) -> Vec<Pa
         features: app.options.features,
         chains: app.options.chains,
         folded: reading.folded.clone(),
+        marks: (app.problems().iter().map(|problem| (problem.span, '!')))
+            .chain(app.matches().into_iter().map(|span| (span, '•')))
+            .collect(),
         longest: (usize::from(area.width) / 2).min(60),
     };
     let companion = companion(app);
     let before = reading.before.as_ref().filter(|_| companion == Pane::Before);
     let draw = |nth: usize, form| match (nth, before) {
         (0, None) => layout::source::picture(reading.tree(), &detail, form),
-        (0, Some(before)) => layout::derivation::picture(before.analysis(), &detail, form),
+        (0, Some(before)) => layout::derivation::picture(
+            before.analysis(),
+            &Detail { marks: Vec::new(), ..detail.clone() },
+            form,
+        ),
         _ => layout::derivation::picture(reading.analysis(), &detail, form),
     };
     // From the flags panel, `b` flips between the two where they take turns.

@@ -71,7 +71,7 @@ fn corpus(app: &App) -> String {
     };
     format!(
         "Corpus: {} categories, {} without features",
-        figure(|survey| survey.categories),
-        figure(|survey| survey.generalized_categories)
+        figure(|survey| survey.categories.len()),
+        figure(|survey| survey.generalized.len())
     )
 }

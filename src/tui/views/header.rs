@@ -16,10 +16,12 @@ pub(in crate::tui) fn picture(app: &App) -> Picture {
 
     // Where room is short, the names of the other views shrink, down to their numbers.
     let tabs = |letters: usize| {
-        View::ALL.into_iter().enumerate().map(move |(nth, view)| {
+        let shown = View::ALL.into_iter().filter(|&view| view != View::Compare || view == app.view);
+        shown.enumerate().map(move |(nth, view)| {
             let name = view.name();
             let name = if view == app.view { name } else { &name[..letters.min(name.len())] };
-            format!(" {}", format!("{} {name}", nth + 1).trim_end())
+            let key = if view == View::Compare { "d".to_owned() } else { (nth + 1).to_string() };
+            format!(" {}", format!("{key} {name}").trim_end())
         })
     };
     let fits = |letters: &usize| tabs(*letters).map(|tab| tab.len() + 1).sum::<usize>() <= room;

@@ -11,7 +11,8 @@ use crate::{
     },
 };
 
-const LEGEND: [(&str, &str); 9] = [
+const LEGEND: [(&str, &str); 10] = [
+    ("!  •  ✓ ✗ ?", "A problem; a match of the query; your marks: fine, wrong, to revisit"),
     ("X/Y  X\\Y  X|Y", "An X that lacks a Y: on its right, on its left, or on either side"),
     ("S{|NO,|PM}", "A multiset: an S that lacks both, and takes them in any order"),
     ("S||S", "A composable modifier: it can join a clause that still lacks arguments"),
@@ -39,7 +40,7 @@ pub(in crate::tui) fn panel(app: &App, area: Rect) -> Panel {
                 .text(binding.help, Ink::Plain);
         }
         prose.paragraph("", Ink::Plain);
-        if nth == 1 {
+        if nth == 2 {
             prose.paragraph("Reading the pictures", Ink::Heading);
             for (sign, meaning) in LEGEND {
                 prose.paragraph(&format!(" {sign}"), Ink::Category).text(meaning, Ink::Plain);

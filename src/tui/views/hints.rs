@@ -15,7 +15,9 @@ use crate::{
 const GAP: usize = 2;
 
 pub(in crate::tui) fn picture(app: &App) -> Picture {
-    let scopes = app.scopes();
+    let mut scopes = app.scopes();
+    // The keys of every view matter more than those that only some views share.
+    scopes.sort_by_key(|scope| *scope == keys::Scope::Sentence);
     let is_in_force = |binding: &&Binding| {
         let wins = |(keys, action): &(&str, Action)| {
             keys.split(' ').next().and_then(|key| keys::action(&scopes, key)) == Some(*action)
@@ -25,7 +27,9 @@ pub(in crate::tui) fn picture(app: &App) -> Picture {
     // A binding whose first action already has a hint, in a closer scope, would only repeat it.
     let is_arrows = |binding: &Binding| matches!(binding.keys[0].1, Action::Move(_));
     let hints = keys::bindings(&scopes).filter(is_in_force);
-    let hints = hints.unique_by(|it| if is_arrows(it) { String::new() } else { it.usual_keys() });
+    let hints = hints.unique_by(|it| {
+        if is_arrows(it) && it.keys.len() > 1 { String::new() } else { it.usual_keys() }
+    });
     let (last, others): (Vec<_>, Vec<_>) =
         hints.partition(|binding| matches!(binding.keys[0].1, Action::Help | Action::Quit));
 

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use ratatui::layout::Rect;
 
-use super::{content, reduce};
+use super::{content, findings, lexicon, reduce};
 use crate::{
     analysis::{explain, glossary},
     grammar::{NodeId, Rule},
@@ -20,7 +20,14 @@ const MARGIN: usize = 6;
 
 pub(in crate::tui) fn panel(app: &App, area: Rect) -> Panel {
     let mut prose = Prose::new(panel::room(Pane::Inspector, area).0, MARGIN);
+    let selected = app.reading().filter(|_| app.view == View::Derivation).map(Reading::span);
+    for problem in app.problems().iter().filter(|problem| Some(problem.span) == selected) {
+        prose.paragraph("!", Ink::Warning).text(problem.kind.name(), Ink::Warning);
+        prose.text(&format!(": {}", problem.message), Ink::Plain);
+    }
     let title = match (app.reading(), app.view) {
+        (_, View::Problems | View::Compare) => findings::inspect(app, &mut prose),
+        (_, View::Lexicon) => lexicon::inspect(app, &mut prose),
         (None, _) => String::new(),
         (Some(reading), View::Derivation) if app.focus == Pane::Source => {
             source(reading, &mut prose)

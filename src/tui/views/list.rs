@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use ratatui::layout::Rect;
 
-use super::{cell, typed};
+use super::{cell, note_sign, typed};
 use crate::{
     layout::{Ink, Picture},
     text::{self, thousands},
@@ -17,10 +17,28 @@ use crate::{
 pub(in crate::tui) fn docked(app: &App, area: Rect) -> Panel {
     let width = panel::room(Pane::List, area).0;
     let rows = (app.list_cursor(), app.listed.len());
-    Panel::list(app, (Pane::List, area), "Sentences", rows, |picture, y, row| {
-        let sentence = &app.corpus.sentences[app.listed[row]];
-        picture.put(0, y, &cell(&sentence.text, width), Ink::Plain, Some(row));
+    let title = if app.filter.is_some() { "Matches" } else { "Sentences" };
+    Panel::list(app, (Pane::List, area), title, rows, |picture, y, row| {
+        let index = app.listed[row];
+        let x = put_signs(app, picture, (y, row), index);
+        picture.put(
+            x,
+            y,
+            &cell(&app.corpus.sentences[index].text, width.saturating_sub(x)),
+            Ink::Plain,
+            Some(row),
+        );
     })
+}
+
+/// Writes whether a sentence has problems, and its note's sign. Returns the next column.
+fn put_signs(app: &App, picture: &mut Picture, (y, row): (usize, usize), sentence: usize) -> usize {
+    let has_problems = app.survey(app.flags).is_some_and(|it| !it.problems[sentence].is_empty());
+    let x =
+        picture.put(0, y, if has_problems { "!" } else { " " }, Ink::Warning, Some(row)).right();
+    let note = app.notes.get(&app.corpus.sentences[sentence].id);
+    let sign = note.map_or_else(|| " ".to_owned(), |note| format!("{} ", note_sign(note)));
+    picture.put(x, y, &sign, Ink::Label, Some(row)).right()
 }
 
 pub(in crate::tui) fn finder(app: &App, finder: &Finder, area: Rect) -> Panel {
@@ -32,7 +50,8 @@ pub(in crate::tui) fn finder(app: &App, finder: &Finder, area: Rect) -> Panel {
         // Składnica's ids are long, and differ at their ends.
         let id = tail(&sentence.id, width / 4);
         let room = width - text::width(&id) - 1;
-        put_match(picture, (y, row), &sentence.text, finder.query.value(), room);
+        let x = put_signs(app, picture, (y, row), finder.matches[row]);
+        put_match(picture, (x, y, row), &sentence.text, finder.query.value(), room - x);
         picture.put(room, y, &format!(" {id}"), Ink::Faint, Some(row));
     });
     panel.aside = format!("{} of {}", thousands(finder.matches.len()), thousands(app.listed.len()));
@@ -45,7 +64,7 @@ pub(in crate::tui) fn finder(app: &App, finder: &Finder, area: Rect) -> Panel {
 /// Writes the text with its matched letters marked, from late enough that they show.
 fn put_match(
     picture: &mut Picture,
-    (y, row): (usize, usize),
+    (mut x, y, row): (usize, usize, usize),
     text: &str,
     query: &str,
     room: usize,
@@ -60,7 +79,6 @@ fn put_match(
         &if skipped > 0 { format!("…{}", &shown[shown.ceil_char_boundary(1)..]) } else { shown },
         room,
     );
-    let mut x = 0;
     for (is_match, run) in &shown.chars().zip(skipped..).chunk_by(|(_, at)| matched.contains(at)) {
         let run: String = run.map(|(c, _)| c).collect();
         x = picture

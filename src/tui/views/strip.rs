@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 
 use crate::{
+    analysis::notes::Mark,
     layout::{Ink, prose::Prose},
     tui::{
         panel::{self, Panel},
@@ -26,6 +27,15 @@ pub(in crate::tui) fn panel(app: &App, area: Rect) -> Panel {
             prose.text(&format!("  “{translation}”"), Ink::Label);
         }
         prose.text(&format!("  {}", sentence.id), Ink::Faint);
+        if let Some(note) = app.note() {
+            let parts = [note.mark.map_or("", Mark::name), &note.comment];
+            let parts: Vec<_> = parts.into_iter().filter(|part| !part.is_empty()).collect();
+            prose.text(&format!("  {} {}", super::note_sign(note), parts.join(": ")), Ink::Warning);
+        }
+        if let Some(filter) = &app.filter {
+            let state = if filter.applied_to == Some(app.flags) { "•" } else { "waiting to run" };
+            prose.text(&format!("  {state} {}", filter.query.text), Ink::Key);
+        }
     }
     let picture = prose.finish();
     let height = u16::try_from(picture.height()).unwrap_or(u16::MAX).clamp(1, area.height / 5);

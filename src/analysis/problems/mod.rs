@@ -1,0 +1,86 @@
+//! Finds what is odd in a sentence's source tree, and in what the converter made of it.
+
+mod categories;
+mod kind;
+mod source;
+
+use std::cmp::Reverse;
+
+pub(crate) use kind::Kind;
+use serde::{Serialize, Serializer, ser::SerializeStruct};
+
+use crate::{
+    Span,
+    convert::{Conversion, atoms},
+    grammar::{Claim, verify},
+    semantics::Type,
+    treebank::Tree,
+};
+
+/// Something that deserves a linguist's look. It serialises as a `PROBLEM` of the JSON.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Problem {
+    pub kind: Kind,
+    pub span: Span,
+    /// What is odd, and why.
+    pub message: String,
+}
+
+impl Serialize for Problem {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut record = serializer.serialize_struct("Problem", 4)?;
+        record.serialize_field("kind", self.kind.name())?;
+        record.serialize_field("severity", self.kind.severity().name())?;
+        record.serialize_field("span", &self.span)?;
+        record.serialize_field("message", &self.message)?;
+        record.end()
+    }
+}
+
+/// Every problem that one sentence shows by itself, in the order of its words.
+pub(crate) fn of(tree: &Tree, conversion: &Conversion) -> Vec<Problem> {
+    let whole = tree[tree.root()].span();
+    let invalid =
+        invalidity(conversion).map(|message| Problem { kind: Kind::Invalid, span: whole, message });
+    let mut problems: Vec<_> = invalid.into_iter().collect();
+    source::find(tree, &mut problems);
+    categories::find(tree, conversion, &mut problems);
+    sort(&mut problems);
+    problems
+}
+
+pub(crate) fn sort(problems: &mut [Problem]) {
+    problems.sort_by_key(|problem| (problem.span.from, Reverse(problem.span.to), problem.kind));
+}
+
+/// How far a sentence is from plain: its problems, weighed by their severity.
+pub(crate) fn oddness(problems: &[Problem]) -> usize {
+    problems.iter().map(|problem| problem.kind.severity().weight()).sum()
+}
+
+/// The first of the conversion's promises that does not hold.
+fn invalidity(conversion: &Conversion) -> Option<String> {
+    let analysis = conversion.analysis();
+    if let Err(step) = verify(&Claim::from(analysis.derivation())) {
+        return Some(format!("the derivation does not verify: {step}"));
+    }
+    let term = analysis.term();
+    match term.type_check() {
+        Err(error) => return Some(format!("the term has no type: {error}")),
+        Ok(ty) if ty != Type::of(atoms::sentence()) => {
+            return Some(format!("the term's type is {ty}, not S"));
+        }
+        Ok(_) => {}
+    }
+    match crate::semantics::ContentTree::try_from(&term.normalize())
+        .and_then(|tree| tree.dependencies())
+    {
+        Err(error) => Some(format!("the term gives no dependencies: {error}")),
+        Ok(found) => (found != conversion.source_dependencies()).then(|| {
+            "the content tree's dependencies are not those of the source tree's heads".to_owned()
+        }),
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,76 @@
+//! Runs a query on one sentence. Each part is decided for all nodes at once, so nothing backtracks.
+
+use super::{
+    Logic, Pattern,
+    graph::{Layer, Vertex},
+    node::Subject,
+    relation::Relation,
+};
+use crate::Span;
+
+/// The words of the nodes that match, if the condition holds. A negation holds with none.
+pub(super) fn condition(
+    logic: &Logic<(Layer, Pattern)>,
+    subject: &Subject<'_>,
+) -> Option<Vec<Span>> {
+    match logic {
+        Logic::Is((layer, pattern)) => {
+            let vertices = layer.vertices(subject);
+            let matching = Run { subject, layer: *layer, vertices: &vertices }.pattern(pattern);
+            (!matching.is_empty())
+                .then(|| matching.into_iter().map(|it| vertices[it].span).collect())
+        }
+        Logic::Not(inner) => condition(inner, subject).is_none().then(Vec::new),
+        Logic::All(parts) => parts
+            .iter()
+            .map(|part| condition(part, subject))
+            .collect::<Option<Vec<_>>>()
+            .map(|it| it.concat()),
+        Logic::Any(parts) => {
+            parts.iter().filter_map(|part| condition(part, subject)).reduce(|a, b| [a, b].concat())
+        }
+    }
+}
+
+struct Run<'a> {
+    subject: &'a Subject<'a>,
+    layer: Layer,
+    vertices: &'a [Vertex],
+}
+
+impl Run<'_> {
+    /// The nodes that match, in order.
+    fn pattern(&self, pattern: &Pattern) -> Vec<usize> {
+        let all = (0..self.vertices.len()).collect();
+        let described = narrow(&pattern.node, all, &|test, mut nodes| {
+            nodes.retain(|&it| test.holds(self.subject, self.layer, it, self.vertices[it]));
+            nodes
+        });
+        let related = |(relation, other): &(Relation, Pattern), mut nodes: Vec<usize>| {
+            let others = self.pattern(other);
+            nodes.retain(|&a| others.iter().any(|&b| relation.holds(self.vertices, a, b)));
+            nodes
+        };
+        pattern.relations.iter().fold(described, |nodes, logic| narrow(logic, nodes, &related))
+    }
+}
+
+/// Those of `nodes` for which `logic` holds, given how to narrow them by one of its leaves.
+fn narrow<T>(
+    logic: &Logic<T>,
+    mut nodes: Vec<usize>,
+    leaf: &dyn Fn(&T, Vec<usize>) -> Vec<usize>,
+) -> Vec<usize> {
+    let (parts, keep) = match logic {
+        _ if nodes.is_empty() => return nodes,
+        Logic::Is(own) => return leaf(own, nodes),
+        Logic::All(parts) => {
+            return parts.iter().fold(nodes, |nodes, part| narrow(part, nodes, leaf));
+        }
+        Logic::Any(parts) => (&parts[..], true),
+        Logic::Not(inner) => (std::slice::from_ref(&**inner), false),
+    };
+    let found: Vec<_> = parts.iter().flat_map(|part| narrow(part, nodes.clone(), leaf)).collect();
+    nodes.retain(|node| found.contains(node) == keep);
+    nodes
+}

@@ -1,0 +1,66 @@
+//! The three trees that a query can run over, in one shape.
+
+use super::node::Subject;
+use crate::{Span, convert::heads::head_child};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Layer {
+    Source,
+    Derivation,
+    Dependencies,
+}
+
+/// A node, numbered as in its own tree. A dependency's number is its word's.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Vertex {
+    pub parent: Option<usize>,
+    pub span: Span,
+    /// Whether it is its parent's head, or in a derivation the functor.
+    pub is_head: bool,
+    /// Its word, if it is one.
+    pub word: Option<usize>,
+}
+
+impl Layer {
+    pub fn vertices(self, subject: &Subject<'_>) -> Vec<Vertex> {
+        let (tree, analysis) = (&subject.sentence.tree, subject.conversion.analysis());
+        match self {
+            Self::Source => {
+                let vertex = |id| Vertex {
+                    parent: tree.parent(id).map(crate::treebank::NodeId::index),
+                    span: tree[id].span(),
+                    is_head: false,
+                    word: tree[id].word(),
+                };
+                let mut vertices: Vec<_> = tree.ids().map(vertex).collect();
+                for (head, _) in tree.ids().filter_map(|id| head_child(tree, id)) {
+                    vertices[head.index()].is_head = true;
+                }
+                vertices
+            }
+            Self::Derivation => {
+                let derivation = analysis.derivation();
+                let mut vertices = Vec::<Vertex>::with_capacity(derivation.ids().len());
+                for (id, node) in derivation.ids().map(|id| (id, &derivation[id])) {
+                    let operand = node.functor_and_operand().map(|(_, operand)| operand);
+                    for &child in node.children() {
+                        vertices[child.index()].parent = Some(id.index());
+                        vertices[child.index()].is_head = Some(child) != operand;
+                    }
+                    let word = node.children().is_empty().then_some(node.span().from);
+                    vertices.push(Vertex { span: node.span(), word, ..Vertex::default() });
+                }
+                vertices
+            }
+            // The survey has checked that these are the content tree's, and they cost no reduction.
+            Self::Dependencies => (subject.conversion.source_dependencies().iter())
+                .map(|it| Vertex {
+                    parent: it.head,
+                    span: Span::word(it.dependent),
+                    is_head: false,
+                    word: Some(it.dependent),
+                })
+                .collect(),
+        }
+    }
+}

@@ -1,0 +1,142 @@
+//! Findings in groups, each of which points into the corpus: problems, and what flags change.
+
+use std::{cmp::Reverse, collections::HashSet};
+
+use itertools::Itertools;
+
+use super::{
+    problems::{Kind, Problem, oddness},
+    survey::Survey,
+};
+use crate::{Span, grammar::Category, text::counted};
+
+pub(crate) struct Group {
+    /// One word, for scripts.
+    pub name: &'static str,
+    pub summary: String,
+    pub findings: Vec<Finding>,
+}
+
+pub(crate) struct Finding {
+    pub sentence: usize,
+    pub span: Span,
+    /// What it is about: a kind of problem, a category, a count.
+    pub subject: String,
+    pub message: String,
+}
+
+impl Finding {
+    fn problem(sentence: usize, problem: &Problem) -> Self {
+        let (subject, message) = (problem.kind.name().to_owned(), problem.message.clone());
+        Self { sentence, span: problem.span, subject, message }
+    }
+}
+
+/// The problems by kind, the gravest and commonest kinds first, and in each the oddest sentences.
+pub(crate) fn problems_by_kind(survey: &Survey) -> Vec<Group> {
+    let ranked = survey.by_oddness().into_iter();
+    let all = ranked.flat_map(|sentence| {
+        survey.problems[sentence].iter().map(move |it| (it.kind, Finding::problem(sentence, it)))
+    });
+    let kinds = all.into_group_map().into_iter();
+    let kinds =
+        kinds.sorted_by_key(|(kind, findings)| (Reverse((kind.severity(), findings.len())), *kind));
+    let group = |(kind, findings): (Kind, _)| Group {
+        name: kind.name(),
+        summary: format!(
+            "{} of the {}: {}",
+            kind.severity().name(),
+            kind.cause().name(),
+            kind.summary()
+        ),
+        findings,
+    };
+    kinds.map(group).collect()
+}
+
+pub(crate) fn oddest_sentences(survey: &Survey) -> Group {
+    let finding = |sentence: usize| {
+        let problems = &survey.problems[sentence];
+        let kinds = problems.iter().map(|it| it.kind.name()).unique().join(", ");
+        let subject = format!("oddness {}", oddness(problems));
+        Finding {
+            sentence,
+            span: problems[0].span,
+            message: format!("{subject}: {kinds}"),
+            subject,
+        }
+    };
+    let summary = "Every sentence with a problem, the oddest first".to_owned();
+    Group {
+        name: "sentences",
+        summary,
+        findings: survey.by_oddness().into_iter().map(finding).collect(),
+    }
+}
+
+/// What changes between two surveys of one corpus.
+pub(crate) fn changes(before: &Survey, after: &Survey) -> Vec<Group> {
+    let group =
+        |name, summary: &str, findings| Group { name, summary: summary.to_owned(), findings };
+    vec![
+        group(
+            "changed",
+            "Sentences in which a word's category changes",
+            changed_sentences(before, after),
+        ),
+        group("appeared", "New categories, without features", categories_only_in(after, before)),
+        group(
+            "vanished",
+            "Categories that are gone, without features",
+            categories_only_in(before, after),
+        ),
+        group("cured", "Problems that are gone", problems_only_in(before, after)),
+        group("caused", "New problems", problems_only_in(after, before)),
+    ]
+}
+
+fn changed_sentences(before: &Survey, after: &Survey) -> Vec<Finding> {
+    let of_sentence = |sentence: usize| {
+        let (old, new) =
+            before.conversions[sentence].as_ref().zip(after.conversions[sentence].as_ref())?;
+        let pairs = old.analysis().entries().zip(new.analysis().entries());
+        let pairs = pairs.map(|(old, new)| [old.category, new.category]).enumerate();
+        let mut changed = pairs.filter(|(_, [old, new])| old != new);
+        let (word, pair) = changed.next()?;
+        let plain = pair.map(Category::without_features);
+        let [old, new] = if plain[0] == plain[1] { pair } else { plain };
+        let form = after.sentences[sentence].tree.tokens()[word].form;
+        let subject = counted(1 + changed.count(), "word");
+        let message = format!("{subject}, first “{form}”: {old} → {new}");
+        Some(Finding { sentence, span: Span::word(word), subject, message })
+    };
+    (0..after.sentences.len()).filter_map(of_sentence).collect()
+}
+
+fn categories_only_in(survey: &Survey, other: &Survey) -> Vec<Finding> {
+    let own =
+        survey.generalized.iter().filter(|(category, _)| !other.generalized.contains_key(category));
+    let commonest_first = own.sorted_by_key(|(_, (count, first))| (Reverse(*count), *first));
+    let finding = |(category, &(count, first)): (&Category, &(usize, _))| Finding {
+        message: format!(
+            "{category}, on {} such as “{}”",
+            counted(count, "token"),
+            survey.form(first)
+        ),
+        sentence: first.sentence,
+        span: Span::word(first.word),
+        subject: category.to_string(),
+    };
+    commonest_first.map(finding).collect()
+}
+
+fn problems_only_in(survey: &Survey, other: &Survey) -> Vec<Finding> {
+    let mut findings = Vec::new();
+    for (sentence, (own, others)) in survey.problems.iter().zip(&other.problems).enumerate() {
+        let others: HashSet<_> = others.iter().map(|it| (it.kind, it.span)).collect();
+        let only = own.iter().filter(|it| !others.contains(&(it.kind, it.span)));
+        findings.extend(only.map(|problem| Finding::problem(sentence, problem)));
+    }
+    findings.sort_by(|a, b| a.subject.cmp(&b.subject));
+    findings
+}

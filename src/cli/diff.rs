@@ -1,0 +1,56 @@
+//! `plccg diff`
+
+use serde_json::json;
+
+use super::{
+    Status, WrongCall, findings,
+    input::{Input, survey},
+    output::{Table, print},
+};
+use crate::{
+    analysis::report,
+    convert::Flags,
+    export::{json, tsv},
+};
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// The flags to compare with, parted by commas, such as `no-sets,no-mods`
+    #[arg(long, value_name = "FLAGS", default_value = "normal", allow_hyphen_values = true)]
+    from: Flags,
+    /// What to write
+    #[arg(long, short, value_enum, default_value_t = Table::Text)]
+    format: Table,
+    /// How many changes of each kind the text shows
+    #[arg(long, value_name = "N", default_value_t = 5)]
+    top: usize,
+}
+
+pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
+    if flags == arguments.from {
+        let advice = format!(
+            "both sides are `{flags}`; give the flags to compare, as in `plccg diff --no-sets`"
+        );
+        return Err(WrongCall(advice).into());
+    }
+    let (after, status) = arguments.input.survey(flags)?;
+    let groups = report::changes(&survey(after.sentences.clone(), arguments.from), &after);
+    let all = groups.iter().flat_map(|group| {
+        group.findings.iter().map(|it| (group.name, &after.sentences[it.sentence], it))
+    });
+    print(&match arguments.format {
+        Table::Text => format!("From {} to {flags}\n\n{}", arguments.from, findings::text(&groups, &after, arguments.top)),
+        Table::Tsv => {
+            let rows = all.map(|(change, sentence, it)| tsv::row([change, &it.subject, &sentence.id, &it.message, &sentence.text]));
+            tsv::row(["change", "subject", "id", "message", "text"]) + &rows.collect::<String>()
+        }
+        Table::Json => all
+            .map(|(change, sentence, it)| {
+                json::line(&json!({"change": change, "subject": it.subject, "id": sentence.id, "span": it.span, "message": it.message}))
+            })
+            .collect(),
+    })?;
+    Ok(status)
+}

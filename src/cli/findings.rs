@@ -1,0 +1,24 @@
+//! Groups of findings as text, for `check` and `diff`.
+
+use crate::{
+    analysis::{report::Group, survey::Survey},
+    text::{printable, thousands},
+};
+
+/// Each group's count, and its first `top` findings.
+pub(super) fn text(groups: &[Group], survey: &Survey, top: usize) -> String {
+    let mut lines = Vec::new();
+    for Group { name, summary, findings } in groups {
+        lines.push(format!("{:>6}  {name}: {summary}", thousands(findings.len())));
+        for finding in findings.iter().take(top) {
+            let sentence = &survey.sentences[finding.sentence];
+            lines.push(format!("        {}  {}", sentence.id, sentence.text));
+            lines.push(format!("          {}", finding.message));
+        }
+        if top > 0 && findings.len() > top {
+            lines.push(format!("        … and {} more", thousands(findings.len() - top)));
+        }
+        lines.extend((top > 0).then(String::new));
+    }
+    lines.iter().map(|line| printable(line).into_owned() + "\n").collect()
+}

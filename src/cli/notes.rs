@@ -1,0 +1,91 @@
+//! `plccg note` and `plccg notes`
+
+use std::path::PathBuf;
+
+use serde_json::json;
+
+use super::{
+    Status,
+    output::{Table, print},
+};
+use crate::{
+    analysis::notes::{Change, Mark, Note, NotesFile},
+    export::{json, tsv},
+    text::printable,
+};
+
+#[derive(clap::Args)]
+pub(super) struct NotesOption {
+    /// The file of review notes [default: notes.json in the user's data folder]
+    #[arg(long, value_name = "FILE")]
+    notes: Option<PathBuf>,
+}
+
+impl NotesOption {
+    pub fn file(&self) -> NotesFile {
+        NotesFile::at(self.notes.as_deref())
+    }
+
+    pub fn is_given(&self) -> bool {
+        self.notes.is_some()
+    }
+}
+
+#[derive(clap::Args)]
+#[command(group(clap::ArgGroup::new("change").required(true).multiple(true)))]
+pub(super) struct Write {
+    /// The sentence's id
+    id: String,
+    /// The verdict
+    #[arg(long, value_enum, group = "change")]
+    mark: Option<Mark>,
+    /// The comment, in place of any earlier one
+    #[arg(long, group = "change", allow_hyphen_values = true)]
+    comment: Option<String>,
+    /// Remove the note
+    #[arg(long, group = "change", conflicts_with_all = ["mark", "comment"])]
+    clear: bool,
+    #[command(flatten)]
+    notes: NotesOption,
+}
+
+#[derive(clap::Args)]
+pub(super) struct Export {
+    /// Only the notes with this mark
+    #[arg(long, value_enum)]
+    mark: Option<Mark>,
+    /// What to write
+    #[arg(long, short, value_enum, default_value_t = Table::Text)]
+    format: Table,
+    #[command(flatten)]
+    notes: NotesOption,
+}
+
+pub(super) fn write(arguments: &Write) -> anyhow::Result<Status> {
+    let Write { id, mark, comment, clear, notes } = arguments;
+    let file = notes.file();
+    let old = file.read()?.remove(id).unwrap_or_default();
+    let mark = (mark.is_some() || *clear).then_some(Change::Mark(*mark));
+    let comment = comment.as_deref().or(clear.then_some(""));
+    let comment = comment.map(|new| Change::Comment { new, replaces: &old.comment });
+    file.change(id, "", &mark.into_iter().chain(comment).collect::<Vec<_>>())?;
+    Ok(Status::Success)
+}
+
+pub(super) fn export(arguments: &Export) -> anyhow::Result<Status> {
+    let mut notes = arguments.notes.file().read()?;
+    notes.retain(|_, note| arguments.mark.is_none() || note.mark == arguments.mark);
+    let lines = |line: fn((&String, &Note)) -> String| notes.iter().map(line).collect();
+    print(&match arguments.format {
+        Table::Tsv => tsv::notes(&notes),
+        Table::Json => lines(|(id, it)| {
+            json::line(&json!({"id": id, "mark": it.mark, "comment": it.comment, "text": it.text}))
+        }),
+        Table::Text => lines(|(id, it)| {
+            let line =
+                format!("{:<8}{id}  {}  {}", it.mark.map_or("", Mark::name), it.comment, it.text);
+            printable(line.trim_end()).into_owned() + "\n"
+        }),
+    })?;
+    Ok(Status::Success)
+}

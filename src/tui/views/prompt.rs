@@ -1,0 +1,55 @@
+//! A line being typed, at the bottom of the screen, with advice or with its fault.
+
+use ratatui::layout::Rect;
+
+use crate::{
+    layout::{Ink, prose::Prose},
+    text::width,
+    tui::{
+        panel::{self, Panel},
+        prompt::{Fault, Prompt, Purpose},
+        state::{App, Pane},
+    },
+};
+
+const QUERY_EXAMPLES: [(&str, &str); 6] = [
+    ("fno < fzd", "a child; also << > >> . .. $ and ! | [ ]"),
+    ("lemma:być >># fzd", "heads; also word: tag: /regex/ __"),
+    ("fno[dop] $. fno", "features"),
+    ("cat:S{|NO,|_} > rule:<B", "the derivation"),
+    ("dep:subj , dep:root", "dependencies"),
+    ("problem:_ and not note:_", "problems and notes"),
+];
+
+pub(in crate::tui) fn panel(app: &App, prompt: &Prompt, body: Rect) -> Panel {
+    let room = panel::room(Pane::Overlay, body).0;
+    let mut prose = Prose::new(room, 0);
+    let line = super::typed(&prompt.input, room);
+    prose.paragraph(&line, Ink::Heading);
+    if let Some(Fault { at, message }) = &prompt.fault {
+        let before = at.map(|at| width(&prompt.input.value().chars().take(at).collect::<String>()));
+        if let Some(indent) = before.filter(|_| width(prompt.input.value()) + 2 <= room) {
+            prose.paragraph(&format!("{}^", " ".repeat(indent)), Ink::Warning);
+        }
+        prose.paragraph("", Ink::Plain).text(message, Ink::Warning);
+    } else if prompt.purpose == Purpose::Query {
+        for (example, meaning) in QUERY_EXAMPLES {
+            prose.paragraph(&format!("{example:<26}"), Ink::Category).text(meaning, Ink::Faint);
+        }
+    }
+    let title = match prompt.purpose {
+        Purpose::Query => "Query",
+        Purpose::Comment(_) => "Comment on this sentence",
+        Purpose::LookUp => "Look up the start of a word, or part of a category",
+        Purpose::ExportNotes => "Export the notes to a new file",
+    };
+    let picture = prose.finish();
+    let height = u16::try_from(picture.height() + 2).unwrap_or(u16::MAX).min(body.height);
+    Panel::new(
+        app,
+        Pane::Overlay,
+        Rect { y: body.bottom() - height, height, ..body },
+        title,
+        picture,
+    )
+}
