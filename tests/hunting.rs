@@ -18,7 +18,7 @@ fn check_and_convert_report_the_same_problems() {
         (&json!("flat-enumeration"), &json!("warning"))
     );
     assert_eq!(problems[0]["span"], json!([4, 5]));
-    assert!(output(&["check", "-"], LIST).starts_with("     1  flat-enumeration: warning"));
+    assert!(output(&["check", "-"], LIST).starts_with("     1  flat-enumeration: One conjunction"));
     assert!(
         output(&["check", "-", "--format", "tsv"], LIST).ends_with("\t3\t'- Psy, koty i kury\n")
     );

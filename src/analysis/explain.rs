@@ -21,7 +21,11 @@ pub(crate) fn rule_name(rule: Rule) -> String {
     match rule {
         Rule::Lexical => "a word".to_owned(),
         Rule::Application(direction) => format!("{} application", way(direction)),
-        Rule::Composition(direction) => format!("{} composition", way(direction)),
+        Rule::Composition(direction, 1) => format!("{} composition", way(direction)),
+        Rule::Composition(direction, degree) => {
+            format!("{} composition of degree {degree}", way(direction))
+        }
+        Rule::TypeChange => "type-changing".to_owned(),
         Rule::Demotion => "demotion".to_owned(),
     }
 }
@@ -45,6 +49,10 @@ impl Explainer<'_> {
         let Some((functor, operand)) = node.functor_and_operand() else {
             return match node.rule() {
                 Rule::Lexical => format!("{} gets its category from the lexicon", words(id)),
+                Rule::TypeChange => {
+                    let atom = derivation[node.children()[0]].category().without_features();
+                    format!("{name}: {}, a {atom}, becomes a modifier", words(id))
+                }
                 _ => format!("{name}: {} gives up its right to compose", words(id)),
             };
         };
@@ -64,7 +72,11 @@ impl Explainer<'_> {
     pub fn why_node(self, id: grammar::NodeId) -> String {
         let origin = self.conversion.origin(id);
         let Some((dependent, order)) = origin.attaches else {
-            return self.why_word(origin.source);
+            return if self.tree[origin.source].word().is_some() {
+                self.why_word(origin.source)
+            } else {
+                self.why(origin.source)
+            };
         };
         let order = match order {
             WordOrder::Fixed => "",
@@ -75,8 +87,11 @@ impl Explainer<'_> {
     }
 
     fn why_word(self, word: NodeId) -> String {
-        let is_top =
-            |&node: &NodeId| self.conversion.decision(node).is_some_and(|it| it.label.is_some());
+        let is_top = |&node: &NodeId| {
+            self.conversion
+                .decision(node)
+                .is_some_and(|it| it.label.is_some() || it.reason == Reason::RelativePronoun)
+        };
         let own = self.tree[word].span();
         match self.tree.ancestry(word).find(is_top) {
             None => format!("{} heads the sentence, so it ends in S", quoted(self.tree, own)),
@@ -127,9 +142,37 @@ impl Explainer<'_> {
             Reason::NoModifiers => {
                 ("an argument", format!("no-mods makes one of this {own} in a {parent}"))
             }
+            Reason::Delimiter => (
+                "a modifier",
+                format!("a mark that only delimits a {parent} is no argument (punctuation)"),
+            ),
+            Reason::ListItem => {
+                ("a modifier", format!("it adds one more conjunct to the {parent} (binary-lists)"))
+            }
+            Reason::Connective => (
+                "a modifier",
+                format!(
+                    "a conjunction that does not head its {parent} brings its own clause (connectives)"
+                ),
+            ),
+            Reason::NounDependent => {
+                ("a modifier", "a noun phrase is optional under a noun (noun-modifiers)".to_owned())
+            }
+            Reason::RelativeClause => (
+                "a modifier",
+                "a relative clause is optional under a noun (relative-pronouns)".to_owned(),
+            ),
+            Reason::RelativePronoun => (
+                "the functor",
+                "a relative pronoun takes the phrases that lack it (relative-pronouns)".to_owned(),
+            ),
         };
         let label = decision.label.map(|label| format!(" ({label})")).unwrap_or_default();
-        format!("{words} is {role}{label}: {cause}")
+        let rule = self.conversion.analysis().derivation()[decision.node].rule();
+        let is_changed = rule == Rule::TypeChange && decision.reason != Reason::Delimiter;
+        let changed =
+            if is_changed { "; it is an atom until TC makes it one (type-changing)" } else { "" };
+        format!("{words} is {role}{label}: {cause}{changed}")
     }
 }
 

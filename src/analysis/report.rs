@@ -44,10 +44,10 @@ pub(crate) fn problems_by_kind(survey: &Survey) -> Vec<Group> {
     let group = |(kind, findings): (Kind, _)| Group {
         name: kind.name(),
         summary: format!(
-            "{} of the {}: {}",
+            "{} ({}; from the {})",
+            kind.summary(),
             kind.severity().name(),
-            kind.cause().name(),
-            kind.summary()
+            kind.cause().name()
         ),
         findings,
     };

@@ -12,7 +12,9 @@ impl Args for FlagArguments {
             let option = Arg::new(name).long(name).help(help).help_heading("Conversion");
             option.action(ArgAction::SetTrue).overrides_with(name).global(true)
         };
-        command.args(Flag::ALL.iter().map(|flag| switch(flag.name(), flag.summary())))
+        command
+            .args(Flag::ALL.iter().map(|flag| switch(flag.name(), flag.summary())))
+            .arg(switch("refined", Flags::REFINED_SUMMARY))
     }
 
     fn augment_args_for_update(command: Command) -> Command {
@@ -22,7 +24,9 @@ impl Args for FlagArguments {
 
 impl FromArgMatches for FlagArguments {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        Ok(Self(Flag::ALL.iter().copied().filter(|flag| matches.get_flag(flag.name())).collect()))
+        let flags: Flags =
+            Flag::ALL.iter().copied().filter(|flag| matches.get_flag(flag.name())).collect();
+        Ok(Self(if matches.get_flag("refined") { flags.refined() } else { flags }))
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {

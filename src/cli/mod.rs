@@ -93,7 +93,7 @@ pub fn main() -> ExitCode {
 }
 
 fn run(arguments: Program) -> anyhow::Result<Status> {
-    let flags = arguments.flags.0;
+    let flags = arguments.flags.0.checked().map_err(|conflict| WrongCall(conflict.to_string()))?;
     match arguments.command {
         None => explore::run(arguments.explore, flags),
         Some(_) if arguments.explore.is_given() => {

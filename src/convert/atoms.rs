@@ -1,6 +1,10 @@
 //! The atomic category of an argument (table 7.1).
 
-use super::heads::head_token;
+use super::{
+    Flag, Flags,
+    heads::head_token,
+    refine::{agreement, clause_family, tagged_forms},
+};
 use crate::{
     Symbol,
     grammar::{Category, Feature},
@@ -24,8 +28,12 @@ pub(crate) fn atom_name(label: &str) -> Option<&'static str> {
 }
 
 /// `S`, which a whole sentence has to be.
-pub(crate) fn sentence() -> Category {
-    Category::atom(Symbol::new("S"), [])
+pub(crate) fn sentence(flags: Flags) -> Category {
+    if flags.has(Flag::ClauseFamily) {
+        clause_family::finite()
+    } else {
+        Category::atom(Symbol::new("S"), [])
+    }
 }
 
 /// The node that decides a phrase's atom: past each wrapper that has one child.
@@ -38,12 +46,18 @@ pub(crate) fn look_through(tree: &Tree, mut node: NodeId) -> NodeId {
 }
 
 /// The atom of a phrase that is an argument.
-pub(super) fn of(tree: &Tree, phrase: NodeId) -> Category {
+pub(super) fn of(tree: &Tree, phrase: NodeId, flags: Flags) -> Category {
     let node = look_through(tree, phrase);
-    match atom_name(tree[node].label()) {
-        Some(name) => Category::atom(Symbol::new(name), atom_features(&tree[node])),
-        None => Category::word(head_token(tree, node).form.to_lowercase()),
-    }
+    let refined = |flag, atom: fn(&Tree, NodeId) -> Option<Category>| {
+        flags.has(flag).then(|| atom(tree, node)).flatten()
+    };
+    let atom = match atom_name(tree[node].label()) {
+        Some(name) => refined(Flag::ClauseFamily, clause_family::atom)
+            .unwrap_or_else(|| Category::atom(Symbol::new(name), atom_features(&tree[node]))),
+        None => refined(Flag::TaggedForms, tagged_forms::atom)
+            .unwrap_or_else(|| Category::word(head_token(tree, node).form.to_lowercase())),
+    };
+    if flags.has(Flag::Agreement) { agreement::with_wildcards(atom) } else { atom }
 }
 
 /// A phrase that gives none of its features gets a bare atom. One that gives some gets `_` for

@@ -1,58 +1,47 @@
-//! Carries out a plan (section 7.3.2): categories go down it, and the derivation comes back up.
+//! Carries out a plan: categories go down it, and the derivation comes back up.
 
 use super::{
-    Conversion, ConvertError, Decision, Origin, atoms,
-    plan::{Body, Phrase, Role, WordOrder},
+    Conversion, ConvertError, Decision, Flags, Origin, atoms,
+    categories::{self, Attachment, Join},
+    plan::{Body, Modifier, Phrase, Role, WordOrder},
+    refine::relative_pronouns::{self, Surrounding},
 };
 use crate::{
-    grammar::{Builder, Category, Direction, NodeId, Slash, Slot},
+    grammar::{Builder, Direction, NodeId},
     limits,
-    semantics::{Analysis, Label, Word, entry::Entry},
+    semantics::{Analysis, Word, entry::Entry},
     treebank::Tree,
 };
 
-pub(super) fn conversion(tree: &Tree, plan: &Phrase) -> Result<Conversion, ConvertError> {
+pub(super) fn conversion(
+    tree: &Tree,
+    plan: &Phrase,
+    flags: Flags,
+) -> Result<Conversion, ConvertError> {
     let mut deriver = Deriver {
         tree,
+        flags,
         builder: Builder::default(),
         words: Vec::with_capacity(tree.tokens().len()),
+        changes: Vec::new(),
         origins: Vec::with_capacity(2 * tree.tokens().len()),
         decisions: vec![None; tree.ids().len()],
         variables: 0,
     };
-    deriver.phrase(plan, Entry::atomic(atoms::sentence()))?;
-    let Deriver { builder, words, origins, decisions, .. } = deriver;
-    let analysis = Analysis::new(builder.finish()?, words);
+    deriver.phrase(plan, Entry::atomic(atoms::sentence(flags)))?;
+    let Deriver { builder, words, changes, origins, decisions, .. } = deriver;
+    let analysis = Analysis::new(builder.finish()?, words, changes);
     Ok(Conversion { analysis, origins, decisions, planned: plan.dependencies() })
 }
 
-/// How a dependent joins its head.
-#[derive(Clone, Copy)]
-enum Join {
-    /// The head applies to it, filling this slot.
-    Argument(usize),
-    /// It applies to the head.
-    Modifier,
-    /// It composes with a head that still lacks arguments.
-    ComposedModifier,
-}
-
-/// A dependent, what it has to be, and how it joins.
-struct Attachment<'a> {
-    part: &'a Phrase,
-    /// The way from the head to it.
-    side: Direction,
-    required: Entry,
-    join: Join,
-}
-
-/// The dependents in the order in which the head takes them, each with its side.
-type Sequence<'a> = [(&'a Phrase, Direction)];
+type Derived = Result<NodeId, ConvertError>;
 
 struct Deriver<'a> {
     tree: &'a Tree,
+    flags: Flags,
     builder: Builder,
     words: Vec<(Word, Entry)>,
+    changes: Vec<(NodeId, Entry)>,
     origins: Vec<Origin>,
     decisions: Vec<Option<Decision>>,
     /// How many the sentence's term binds so far.
@@ -62,12 +51,18 @@ struct Deriver<'a> {
 impl Deriver<'_> {
     /// Derives a phrase as one constituent. `required` is what its head word would be if it had
     /// no dependents there.
-    fn phrase(&mut self, phrase: &Phrase, required: Entry) -> Result<NodeId, ConvertError> {
+    fn phrase(&mut self, phrase: &Phrase, required: Entry) -> Derived {
         limits::CATEGORY.check(required.category.size())?;
-        let node = match &phrase.body {
-            Body::Word(index) => self.word(phrase, *index, required)?,
-            Body::Parts(parts, _) if parts.len() == 1 => self.phrase(&parts[0], required)?,
-            Body::Parts(parts, order) => self.parts(phrase, parts, *order, &required)?,
+        let node = match phrase.role {
+            Role::Modifier(Modifier { changed_from: Some(atom), .. }) => {
+                self.body(phrase, Entry::atomic(atom))?;
+                self.bind(required.category.arity())?;
+                let node = self.builder.change_type(required.category)?;
+                self.origins.push(Origin { source: phrase.source, attaches: None });
+                self.changes.push((node, required));
+                node
+            }
+            _ => self.body(phrase, required)?,
         };
         let label = (phrase.role != Role::Head).then_some(phrase.label);
         self.decisions[phrase.source.index()] =
@@ -75,7 +70,16 @@ impl Deriver<'_> {
         Ok(node)
     }
 
-    fn word(&mut self, leaf: &Phrase, index: usize, entry: Entry) -> Result<NodeId, ConvertError> {
+    fn body(&mut self, phrase: &Phrase, required: Entry) -> Derived {
+        match &phrase.body {
+            Body::Word(index) | Body::Gap(index) => self.word(phrase, *index, required),
+            Body::Parts(parts, _) if parts.len() == 1 => self.phrase(&parts[0], required),
+            Body::Parts(_, order) => self.parts(phrase, *order, &required),
+            Body::Raised(parts) => self.raised(phrase, parts, required),
+        }
+    }
+
+    fn word(&mut self, leaf: &Phrase, index: usize, entry: Entry) -> Derived {
         self.bind(entry.category.arity())?;
         self.origins.push(Origin { source: leaf.source, attaches: None });
         let node = self.builder.word(entry.category);
@@ -83,27 +87,12 @@ impl Deriver<'_> {
         Ok(node)
     }
 
-    /// The head takes its right sisters, nearest first, and then its left ones.
-    fn parts(
-        &mut self,
-        phrase: &Phrase,
-        parts: &[Phrase],
-        order: WordOrder,
-        required: &Entry,
-    ) -> Result<NodeId, ConvertError> {
-        let at = phrase.head_index();
-        let right = parts[at + 1..].iter().map(|part| (part, Direction::Forward));
-        let left = parts[..at].iter().rev().map(|part| (part, Direction::Backward));
-        let sequence: Vec<_> = right.chain(left).collect();
-        let (head, attachments) = match order {
-            WordOrder::Free => in_any_order(&sequence, required),
-            WordOrder::Fixed | WordOrder::Undirected => one_by_one(&sequence, order, required),
-        };
-
-        for waiting in attachments.iter().rev().take(at) {
+    fn parts(&mut self, phrase: &Phrase, order: WordOrder, required: &Entry) -> Derived {
+        let (head, attachments) = categories::of_parts(phrase, order, required, self.flags);
+        for waiting in attachments.iter().rev().filter(|it| it.side == Direction::Backward) {
             self.phrase(waiting.part, waiting.required.clone())?;
         }
-        let mut node = self.phrase(&parts[at], head)?;
+        let mut node = self.phrase(&phrase.parts()[phrase.head_index()], head)?;
         for Attachment { part, side, required, join } in attachments {
             if side == Direction::Forward {
                 self.phrase(part, required)?;
@@ -115,14 +104,34 @@ impl Deriver<'_> {
         Ok(node)
     }
 
-    fn join(&mut self, side: Direction, join: Join) -> Result<NodeId, ConvertError> {
+    /// A relative pronoun takes the phrases round it, the smallest first.
+    fn raised(&mut self, phrase: &Phrase, parts: &[Phrase], required: Entry) -> Derived {
+        let (pronoun, surroundings) = relative_pronouns::categories(parts, required, self.flags);
+        for waiting in surroundings.iter().rev().filter(|it| it.side == Direction::Backward) {
+            self.phrase(waiting.phrase, waiting.required.clone())?;
+        }
+        let mut node = self.phrase(&parts[0], pronoun)?;
+        for Surrounding { phrase: around, side, required } in surroundings {
+            if side == Direction::Forward {
+                self.phrase(around, required)?;
+            }
+            node = self.builder.apply(side, 0)?;
+            self.origins.push(Origin {
+                source: phrase.source,
+                attaches: Some((parts[0].source, WordOrder::Fixed)),
+            });
+        }
+        Ok(node)
+    }
+
+    fn join(&mut self, side: Direction, join: Join) -> Derived {
         Ok(match join {
             Join::Argument(slot) => self.builder.apply(side, slot)?,
-            Join::Modifier => self.builder.apply(side.opposite(), 0)?,
-            Join::ComposedModifier => {
-                let node = self.builder.compose(side.opposite())?;
+            Join::Modifier(0) => self.builder.apply(side.opposite(), 0)?,
+            Join::Modifier(degree) => {
+                let node = self.builder.compose(side.opposite(), degree)?;
                 let [composed] = self.builder.last()?;
-                self.bind(composed.slots().len())?;
+                self.bind(composed.spine().take(degree).map(|it| it.slots().len()).sum())?;
                 node
             }
         })
@@ -132,69 +141,4 @@ impl Deriver<'_> {
         self.variables += variables;
         Ok(limits::TERM.check(self.variables)?)
     }
-}
-
-/// Figures 7.4 and 7.5: a slash for each argument, and modifiers of the partial results.
-fn one_by_one<'a>(
-    sequence: &Sequence<'a>,
-    order: WordOrder,
-    required: &Entry,
-) -> (Entry, Vec<Attachment<'a>>) {
-    let slash = |either_side: bool, direction: Direction| {
-        if either_side || order == WordOrder::Undirected {
-            Slash::Either
-        } else {
-            direction.slash()
-        }
-    };
-    let mut head = required.clone();
-    let mut attachments = Vec::with_capacity(sequence.len());
-    for &(part, side) in sequence.iter().rev() {
-        let partial = head.category;
-        let (required, join) = if let Role::Argument(atom) = part.role {
-            head.category = partial.slash(slash(false, side), atom);
-            head.labels.insert(0, part.label);
-            (Entry::atomic(atom), Join::Argument(0))
-        } else {
-            let slash = slash(part.role == Role::Modifier { either_side: true }, side.opposite());
-            (modifier(partial.slash(slash, partial), &head, part.label), Join::Modifier)
-        };
-        attachments.push(Attachment { part, side, required, join });
-    }
-    attachments.reverse();
-    (head, attachments)
-}
-
-/// Figure 7.6: one multiset for all the arguments, and composable modifiers of the result.
-fn in_any_order<'a>(sequence: &Sequence<'a>, required: &Entry) -> (Entry, Vec<Attachment<'a>>) {
-    let slot = |part: &Phrase| match part.role {
-        Role::Argument(category) => Some((Slot { slash: Slash::Either, category }, part.label)),
-        _ => None,
-    };
-    let mut open: Vec<_> = sequence.iter().filter_map(|(part, _)| slot(part)).collect();
-    open.sort_unstable();
-    let result = required.category;
-    let head = Entry {
-        category: result.lacking(open.iter().map(|(slot, _)| *slot)),
-        labels: open.iter().map(|(_, label)| *label).chain(required.labels.clone()).collect(),
-        ..required.clone()
-    };
-
-    let attachments = sequence.iter().map(|&(part, side)| {
-        let (required, join) = if let Some(own) = slot(part) {
-            let index = open.partition_point(|other| *other < own);
-            open.remove(index);
-            (Entry::atomic(own.0.category), Join::Argument(index))
-        } else {
-            let join = if open.is_empty() { Join::Modifier } else { Join::ComposedModifier };
-            (modifier(result.double_slash(Slash::Either, result), required, part.label), join)
-        };
-        Attachment { part, side, required, join }
-    });
-    let attachments = attachments.collect();
-    (head, attachments)
-}
-
-fn modifier(category: Category, modified: &Entry, label: Label) -> Entry {
-    Entry { category, order: modified.order + 1, labels: vec![label] }
 }

@@ -4,7 +4,7 @@ use std::{fmt, str::FromStr};
 
 use itertools::Itertools;
 
-/// A departure from the thesis's normal version.
+/// A departure from the thesis's normal version. `docs/refinements.md` shows each at work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Flag {
@@ -12,11 +12,44 @@ pub enum Flag {
     NoSets,
     /// `--no-mods`
     NoMods,
+    /// `--punctuation`
+    Punctuation,
+    /// `--binary-lists`
+    BinaryLists,
+    /// `--connectives`
+    Connectives,
+    /// `--noun-modifiers`
+    NounModifiers,
+    /// `--clause-family`
+    ClauseFamily,
+    /// `--relative-pronouns`
+    RelativePronouns,
+    /// `--tagged-forms`
+    TaggedForms,
+    /// `--type-changing`
+    TypeChanging,
+    /// `--agreement`
+    Agreement,
+    /// `--higher-composition`
+    HigherComposition,
 }
 
 impl Flag {
-    /// Every flag.
-    pub const ALL: &[Self] = &[Self::NoSets, Self::NoMods];
+    /// Every flag: the thesis's two, then the refinements.
+    pub const ALL: &[Self] = &[
+        Self::NoSets,
+        Self::NoMods,
+        Self::Punctuation,
+        Self::BinaryLists,
+        Self::Connectives,
+        Self::NounModifiers,
+        Self::ClauseFamily,
+        Self::RelativePronouns,
+        Self::TaggedForms,
+        Self::TypeChanging,
+        Self::Agreement,
+        Self::HigherComposition,
+    ];
 
     /// Its name on the command line, without the dashes.
     pub fn name(self) -> &'static str {
@@ -28,21 +61,46 @@ impl Flag {
         self.description().1
     }
 
+    #[rustfmt::skip]
     fn description(self) -> (&'static str, &'static str) {
         match self {
-            Self::NoSets => {
-                ("no-sets", "No multisets: a verb takes its arguments in a fixed order")
-            }
-            Self::NoMods => ("no-mods", "No modifiers: every dependent is an argument of its head"),
+            Self::NoSets => ("no-sets", "No multisets: a verb's arguments come in one order"),
+            Self::NoMods => ("no-mods", "No modifiers: every dependent is an argument"),
+            Self::Punctuation => ("punctuation", "Marks that only delimit are no arguments"),
+            Self::BinaryLists => ("binary-lists", "A conjunction joins two, however long the list"),
+            Self::Connectives => ("connectives", "bo, więc and to bring their own clause along"),
+            Self::NounModifiers => ("noun-modifiers", "A noun that depends on a noun is a modifier"),
+            Self::ClauseFamily => ("clause-family", "S, WE and verb-headed SS are all kinds of S"),
+            Self::RelativePronouns => ("relative-pronouns", "który takes a clause that lacks it"),
+            Self::TaggedForms => ("tagged-forms", "The parts of a word form get atoms from their tags"),
+            Self::TypeChanging => ("type-changing", "Phrases are atoms, which a rule makes modifiers"),
+            Self::Agreement => ("agreement", "Features only where the language constrains them"),
+            Self::HigherComposition => ("higher-composition", "Clause modifiers compose past several slashes"),
         }
     }
+
+    pub(crate) fn is_refinement(self) -> bool {
+        !matches!(self, Self::NoSets | Self::NoMods)
+    }
+
+    /// Whether all that it does is to make or to place the modifiers that `--no-mods` abolishes.
+    fn needs_modifiers(self) -> bool {
+        matches!(self, Self::NounModifiers | Self::TypeChanging | Self::HigherComposition)
+    }
 }
+
+/// Two flags that make no sense together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("--{} only works on modifiers, and --no-mods leaves none", .0.name())]
+pub struct Conflict(Flag);
 
 /// A set of flags. The default, with none, is the thesis's normal version.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Flags(u32);
 
 impl Flags {
+    pub(crate) const REFINED_SUMMARY: &str = "Every refinement that goes with the other flags";
+
     /// Whether `flag` is on.
     pub fn has(self, flag: Flag) -> bool {
         self.0 & (1 << flag as u32) != 0
@@ -51,6 +109,27 @@ impl Flags {
     /// These flags, with `flag` on or off.
     pub fn with(self, flag: Flag, on: bool) -> Self {
         Self(self.0 & !(1 << flag as u32) | u32::from(on) << flag as u32)
+    }
+
+    /// These flags, and every refinement that makes sense with them: `--refined`.
+    pub fn refined(self) -> Self {
+        let fits = |flag: &Flag| {
+            flag.is_refinement() && !(flag.needs_modifiers() && self.has(Flag::NoMods))
+        };
+        Flag::ALL.iter().copied().filter(fits).chain(self.iter()).collect()
+    }
+
+    /// These flags, without any refinement.
+    pub(crate) fn unrefined(self) -> Self {
+        self.iter().filter(|flag| !flag.is_refinement()).collect()
+    }
+
+    /// These flags, if they make sense together.
+    pub fn checked(self) -> Result<Self, Conflict> {
+        match self.iter().find(|flag| flag.needs_modifiers() && self.has(Flag::NoMods)) {
+            Some(flag) => Err(Conflict(flag)),
+            None => Ok(self),
+        }
     }
 
     /// The flags that are on.
@@ -73,12 +152,13 @@ impl FromIterator<Flag> for Flags {
 }
 
 impl fmt::Display for Flags {
-    /// `normal`, or the names of the flags that are on.
+    /// `normal`, or the names of the flags that are on, with `refined` for all the refinements.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if *self == Self::default() {
-            f.pad("normal")
-        } else {
-            f.pad(&self.iter().map(Flag::name).join(" "))
+        let is_refined = *self == self.unrefined().refined();
+        let named = if is_refined { self.unrefined() } else { *self };
+        match named.iter().map(Flag::name).chain(is_refined.then_some("refined")).join(" ") {
+            names if names.is_empty() => f.pad("normal"),
+            names => f.pad(&names),
         }
     }
 }
@@ -89,14 +169,19 @@ impl FromStr for Flags {
     /// Reads names parted by commas or spaces, with or without their dashes.
     fn from_str(names: &str) -> Result<Self, String> {
         let names = names.split([',', ' ']).map(|name| name.trim_start_matches('-'));
-        names.filter(|name| !matches!(*name, "" | "normal")).try_fold(
-            Self::default(),
-            |flags, name| {
-                let known = || Flag::ALL.iter().map(|flag| flag.name()).join(", ");
-                let flag = Flag::ALL.iter().find(|flag| flag.name() == name);
-                Ok(flags.with(*flag.ok_or_else(|| format!("the flags are {}", known()))?, true))
-            },
-        )
+        let named =
+            names.clone().filter(|name| !matches!(*name, "" | "normal" | "refined")).map(|name| {
+                let known = || {
+                    format!(
+                        "the flags are {}, refined",
+                        Flag::ALL.iter().map(|it| it.name()).join(", ")
+                    )
+                };
+                Flag::ALL.iter().copied().find(|flag| flag.name() == name).ok_or_else(known)
+            });
+        let flags: Self = named.try_collect()?;
+        let flags = if names.into_iter().contains("refined") { flags.refined() } else { flags };
+        flags.checked().map_err(|conflict| conflict.to_string())
     }
 }
 

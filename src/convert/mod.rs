@@ -1,7 +1,8 @@
 //! From a source tree to a PL-CCG derivation (Marczewski 2012, section 7.3).
 //!
-//! The tree first becomes a plan, which gives each phrase a role and the reason for it. Categories
-//! then flow down the plan from `S`, and the derivation is built on the way back up.
+//! The tree first becomes a plan, which gives each phrase a role and the reason for it, and which
+//! the refinements rewrite. Categories then
+//! flow down the plan from `S`, and the derivation is built on the way back up.
 //!
 //! ```
 //! use plccg::{convert::{Flags, convert}, treebank::Sentence};
@@ -16,14 +17,16 @@
 //! ```
 
 pub(crate) mod atoms;
+mod categories;
 mod derive;
 mod flags;
 pub(crate) mod heads;
 mod plan;
 mod reason;
+mod refine;
 mod roles;
 
-pub use flags::{Flag, Flags};
+pub use flags::{Conflict, Flag, Flags};
 pub(crate) use plan::WordOrder;
 pub(crate) use reason::Reason;
 
@@ -36,7 +39,9 @@ use crate::{
 
 /// Converts a tree. Any tree converts, however odd, unless it is past a limit of size.
 pub fn convert(tree: &Tree, flags: Flags) -> Result<Conversion, ConvertError> {
-    derive::conversion(tree, &roles::plan(tree, flags))
+    let mut plan = roles::plan(tree, flags.checked()?);
+    refine::apply(&mut plan, tree, flags);
+    derive::conversion(tree, &plan, flags)
 }
 
 /// Why a tree has no conversion.
@@ -46,6 +51,9 @@ pub enum ConvertError {
     /// A category or the term would be too large.
     #[error("its conversion is {0}")]
     TooLarge(#[from] Limit),
+    /// The flags make no sense together.
+    #[error(transparent)]
+    Flags(#[from] Conflict),
     /// The rules refused a step that the converter planned, which is a fault of the converter.
     #[error("the converter planned a step that the rules refuse: {0}")]
     Refused(#[from] RuleError),

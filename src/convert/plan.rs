@@ -21,11 +21,32 @@ pub(crate) enum WordOrder {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
     Head,
-    Argument(Category),
-    Modifier {
-        /// Whether its slash is `|` even in a phrase of fixed order.
-        either_side: bool,
+    Argument {
+        /// What the phrase is.
+        atom: Category,
+        /// What its head asks for: the same, or something that the atom fits.
+        slot: Category,
     },
+    Modifier(Modifier),
+}
+
+impl Role {
+    pub fn argument(atom: Category) -> Self {
+        Self::Argument { atom, slot: atom }
+    }
+}
+
+/// The default is the thesis's plain `X/X` or `X\X`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Modifier {
+    /// Whether its slash is `|` even in a phrase of fixed order.
+    pub either_side: bool,
+    /// The atom that it is, until a type-changing rule makes it a modifier.
+    pub changed_from: Option<Category>,
+    /// Whether its own arguments depend on what it modifies, and not on itself.
+    pub hands_on: bool,
+    /// The places of the features in which it agrees with a noun.
+    pub agrees_in: &'static [usize],
 }
 
 #[derive(Clone, Debug)]
@@ -33,6 +54,10 @@ pub(super) enum Body {
     Word(usize),
     /// Left to right. Exactly one is the head.
     Parts(Vec<Phrase>, WordOrder),
+    /// The place of an argument that a relative pronoun brings, and that argument's head word.
+    Gap(usize),
+    /// A relative pronoun, then the ever larger phrases round it. Each has a gap for the one before.
+    Raised(Vec<Phrase>),
 }
 
 #[derive(Clone, Debug)]
@@ -48,38 +73,64 @@ pub(super) struct Phrase {
 impl Phrase {
     pub fn parts(&self) -> &[Self] {
         match &self.body {
-            Body::Word(_) => &[],
-            Body::Parts(parts, _) => parts,
+            Body::Word(_) | Body::Gap(_) => &[],
+            Body::Parts(parts, _) | Body::Raised(parts) => parts,
         }
+    }
+
+    pub fn parts_mut(&mut self) -> &mut [Self] {
+        match &mut self.body {
+            Body::Word(_) | Body::Gap(_) => &mut [],
+            Body::Parts(parts, _) | Body::Raised(parts) => parts,
+        }
+    }
+
+    /// Calls `change` on every phrase, each after its parts.
+    pub fn rewrite(&mut self, change: &mut impl FnMut(&mut Self)) {
+        for part in self.parts_mut() {
+            part.rewrite(change);
+        }
+        change(self);
     }
 
     /// Which part is the head.
     pub fn head_index(&self) -> usize {
-        self.parts().iter().position(|part| part.role == Role::Head).unwrap_or_default()
+        self.parts().iter().rposition(|part| part.role == Role::Head).unwrap_or_default()
     }
 
     pub fn head_word(&self) -> usize {
         match &self.body {
-            Body::Word(index) => *index,
-            Body::Parts(parts, _) => parts[self.head_index()].head_word(),
+            Body::Word(index) | Body::Gap(index) => *index,
+            Body::Parts(parts, _) | Body::Raised(parts) => parts[self.head_index()].head_word(),
         }
+    }
+
+    pub fn is_argument(&self) -> bool {
+        matches!(self.role, Role::Argument { .. })
+    }
+
+    pub fn is_gap(&self) -> bool {
+        matches!(self.body, Body::Gap(_))
     }
 
     /// The dependencies that the heads imply (section 7.3.3), in the order of the words.
     pub fn dependencies(&self) -> Vec<Dependency> {
         let root = Dependency { dependent: self.head_word(), head: None, label: Label::ROOT };
         let mut found = vec![root];
-        let mut pending = vec![self];
-        while let Some(phrase) = pending.pop() {
-            let dependents = phrase.parts().iter().filter(|part| part.role != Role::Head);
-            found.extend(dependents.map(|part| Dependency {
-                dependent: part.head_word(),
-                head: Some(phrase.head_word()),
-                label: part.label,
-            }));
-            pending.extend(phrase.parts());
-        }
+        self.collect_dependencies(self.head_word(), &mut found);
         found.sort_unstable();
         found
+    }
+
+    /// `outer` is the head word of the phrase that this one is part of.
+    fn collect_dependencies(&self, outer: usize, found: &mut Vec<Dependency>) {
+        let hands_on = matches!(self.role, Role::Modifier(Modifier { hands_on: true, .. }));
+        for part in self.parts() {
+            let head = Some(if hands_on && part.is_argument() { outer } else { self.head_word() });
+            if part.role != Role::Head {
+                found.push(Dependency { dependent: part.head_word(), head, label: part.label });
+            }
+            part.collect_dependencies(self.head_word(), found);
+        }
     }
 }

@@ -29,4 +29,15 @@ pub(crate) enum Reason {
     Remaining,
     /// It would be a modifier, but for `--no-mods`.
     NoModifiers,
+
+    // The refinements
+    /// A mark that only delimits.
+    Delimiter,
+    /// A list's conjunction other than the head, with its conjunct.
+    ListItem,
+    /// A conjunction in a phrase that it does not head, with its clause.
+    Connective,
+    NounDependent,
+    RelativeClause,
+    RelativePronoun,
 }

@@ -3,7 +3,7 @@
 use super::{
     Flag, Flags, Reason, atoms,
     heads::head_child,
-    plan::{Body, Phrase, Role, WordOrder},
+    plan::{Body, Modifier, Phrase, Role, WordOrder},
 };
 use crate::{
     semantics::Label,
@@ -44,11 +44,15 @@ impl Planner<'_> {
             reason,
             Reason::ExplicitModifier | Reason::OuterPunctuation | Reason::OptionalPhrase
         );
-        let argument = || Role::Argument(atoms::of(self.tree, source));
+        let argument = || Role::argument(atoms::of(self.tree, source, self.flags));
         let (role, reason) = match (modifies, self.flags.has(Flag::NoMods)) {
-            (true, false) => {
-                (Role::Modifier { either_side: reason == Reason::OptionalPhrase }, reason)
-            }
+            (true, false) => (
+                Role::Modifier(Modifier {
+                    either_side: reason == Reason::OptionalPhrase,
+                    ..Modifier::default()
+                }),
+                reason,
+            ),
             (true, true) => (argument(), Reason::NoModifiers),
             (false, _) => (argument(), reason),
         };

@@ -83,6 +83,7 @@ pub enum Shape {
 struct Interned {
     shape: Shape,
     size: usize,
+    is_ground: bool,
     /// `None` where the shape has no features to drop.
     without_features: Option<Category>,
 }
@@ -149,7 +150,16 @@ impl Category {
     }
 
     fn intern(shape: Shape, size: usize, without_features: Option<Self>) -> Self {
-        Self(Intern::new(Interned { shape, size, without_features }))
+        let is_ground = match &shape {
+            Shape::Atom { features, .. } => {
+                features.iter().all(|it| matches!(it, Feature::Value(_)))
+            }
+            Shape::Word(_) => true,
+            Shape::Functor { result, slots, .. } => {
+                result.is_ground() && slots.iter().all(|slot| slot.category.is_ground())
+            }
+        };
+        Self(Intern::new(Interned { shape, size, is_ground, without_features }))
     }
 
     /// What the category is made of.
@@ -165,6 +175,11 @@ impl Category {
     /// The thesis's "generalised" category: the same, with every feature dropped.
     pub fn without_features(self) -> Self {
         self.0.without_features.unwrap_or(self)
+    }
+
+    /// Whether it has no wildcard and no variable.
+    pub(crate) fn is_ground(self) -> bool {
+        self.0.is_ground
     }
 
     fn has_features(self) -> bool {

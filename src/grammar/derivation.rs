@@ -46,8 +46,8 @@ impl Node {
     pub fn children(&self) -> &[NodeId] {
         match self.rule {
             Rule::Lexical => &[],
-            Rule::Demotion => &self.children[..1],
-            Rule::Application(_) | Rule::Composition(_) => &self.children,
+            Rule::Demotion | Rule::TypeChange => &self.children[..1],
+            Rule::Application(_) | Rule::Composition(..) => &self.children,
         }
     }
 
@@ -55,10 +55,10 @@ impl Node {
     pub fn functor_and_operand(&self) -> Option<(NodeId, NodeId)> {
         let [left, right] = self.children;
         match self.rule {
-            Rule::Application(direction) | Rule::Composition(direction) => {
+            Rule::Application(direction) | Rule::Composition(direction, _) => {
                 Some(direction.functor_first(left, right))
             }
-            Rule::Lexical | Rule::Demotion => None,
+            Rule::Lexical | Rule::Demotion | Rule::TypeChange => None,
         }
     }
 
@@ -133,18 +133,24 @@ impl Builder {
         Ok(self.reduce(2, Rule::Application(direction), category, slot))
     }
 
-    /// Joins the last two constituents by composition.
-    pub fn compose(&mut self, direction: Direction) -> Result<NodeId, RuleError> {
+    /// Joins the last two constituents by composition, past `degree` multisets: 1 in the thesis.
+    pub fn compose(&mut self, direction: Direction, degree: usize) -> Result<NodeId, RuleError> {
         let [left, right] = self.last()?;
         let (functor, operand) = direction.functor_first(left, right);
-        let category = rules::compose(direction, functor, operand)?;
-        Ok(self.reduce(2, Rule::Composition(direction), category, 0))
+        let category = rules::compose(direction, functor, operand, degree)?;
+        Ok(self.reduce(2, Rule::Composition(direction, degree), category, 0))
     }
 
     /// Makes the last constituent, a composable functor, a plain one with `slash`.
     pub fn demote(&mut self, slash: Slash) -> Result<NodeId, RuleError> {
         let [functor] = self.last()?;
         Ok(self.reduce(1, Rule::Demotion, rules::demote(functor, slash)?, 0))
+    }
+
+    /// Makes the last constituent, an atom, into `modifier`.
+    pub fn change_type(&mut self, modifier: Category) -> Result<NodeId, RuleError> {
+        let [atom] = self.last()?;
+        Ok(self.reduce(1, Rule::TypeChange, rules::change_type(atom, modifier)?, 0))
     }
 
     /// The derivation, if the words have become one constituent.

@@ -16,6 +16,7 @@ mod category;
 mod derivation;
 pub(crate) mod notation;
 pub(crate) mod rules;
+mod unify;
 mod verify;
 
 pub use category::{Category, Feature, Shape, Slash, Slot};

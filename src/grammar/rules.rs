@@ -4,7 +4,10 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
-use super::{Category, Slash, Slot};
+use super::{
+    Category, Slash, Slot,
+    unify::{Bindings, Owner},
+};
 
 /// Which way a functor reaches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -48,9 +51,12 @@ pub enum Rule {
     /// `>` and `<`: `X{|Y,…}, Y ⊢ X{…}`.
     Application(Direction),
     /// `>B` and `<B`: `X||Z, Z{…} ⊢ X{…}`.
-    Composition(Direction),
+    /// `>B2` and so on reach past that many multisets.
+    Composition(Direction, usize),
     /// `||`: `X||Y ⊢ X|Y`.
     Demotion,
+    /// `TC`: an atom becomes a modifier, `X|X`.
+    TypeChange,
 }
 
 impl fmt::Display for Rule {
@@ -59,7 +65,9 @@ impl fmt::Display for Rule {
         match self {
             Self::Lexical => f.write_str("lex"),
             Self::Application(direction) => f.write_str(arrow(direction)),
-            Self::Composition(direction) => write!(f, "{}B", arrow(direction)),
+            Self::Composition(direction, 1) => write!(f, "{}B", arrow(direction)),
+            Self::Composition(direction, degree) => write!(f, "{}B{degree}", arrow(direction)),
+            Self::TypeChange => f.write_str("TC"),
             Self::Demotion => f.write_str("||"),
         }
     }
@@ -95,6 +103,12 @@ pub enum RuleError {
     /// Composition needs a plain functor as its second operand.
     #[error("{0} is no plain functor, so nothing composes with it")]
     NothingToPassOn(Category),
+    /// Type-changing starts from an atom, and ends in `X|X`.
+    #[error("{0} cannot change into {1}")]
+    NoSuchChange(Category, Category),
+    /// Binding the variables would swap two slots, and so their labels.
+    #[error("the variables of {0} leave the order of its slots open")]
+    UnstableSlots(Category),
     /// A builder holds too few constituents for a rule, or not exactly one at the end.
     #[error("{wanted} constituents are needed, and there are {found}")]
     Constituents {
@@ -112,24 +126,60 @@ pub(crate) fn apply(
     slot: usize,
     argument: Category,
 ) -> Result<Category, RuleError> {
-    let result = fill(direction, functor, slot, argument)?;
+    let (result, bindings) = fill(direction, functor, slot, argument)?;
     let mut remaining = functor.slots().to_vec();
     remaining.remove(slot);
-    Ok(result.lacking(remaining))
+    match result.lacking(remaining) {
+        ground if ground.is_ground() => Ok(ground),
+        open => bindings
+            .applied_to(&[(open, Owner::Functor)])
+            .map(|it| it[0])
+            .ok_or(RuleError::UnstableSlots(functor)),
+    }
 }
 
-/// `X||Z, Z{…} ⊢ X{…}`
+/// `X||Z, Z{…} ⊢ X{…}`, past `degree` of the operand's multisets.
 pub(crate) fn compose(
     direction: Direction,
     functor: Category,
     operand: Category,
+    degree: usize,
 ) -> Result<Category, RuleError> {
     if !functor.is_composable() {
         return Err(RuleError::NotComposable(functor));
     }
-    let inner = operand.result().filter(|_| !operand.is_composable());
-    let inner = inner.ok_or(RuleError::NothingToPassOn(operand))?;
-    Ok(fill(direction, functor, 0, inner)?.lacking(operand.slots().iter().copied()))
+    let passed = || operand.spine().take(degree);
+    let inner = operand
+        .spine()
+        .nth(degree)
+        .filter(|_| degree > 0 && !passed().any(Category::is_composable));
+    let (result, bindings) =
+        fill(direction, functor, 0, inner.ok_or(RuleError::NothingToPassOn(operand))?)?;
+    let (result, operand) = if result.is_ground() && operand.is_ground() {
+        (result, operand)
+    } else {
+        // The multisets alone, on a stand-in, so that only their variables are counted.
+        let shell = on_top_of(Category::word(crate::Symbol::default()), operand, degree);
+        let parts = bindings.applied_to(&[(result, Owner::Functor), (shell, Owner::Operand)]);
+        parts.map(|it| (it[0], it[1])).ok_or(RuleError::UnstableSlots(operand))?
+    };
+    Ok(on_top_of(result, operand, degree))
+}
+
+/// `result`, lacking the first `degree` multisets of `model`.
+fn on_top_of(result: Category, model: Category, degree: usize) -> Category {
+    match model.result().filter(|_| degree > 0) {
+        Some(inner) => on_top_of(result, inner, degree - 1).lacking(model.slots().iter().copied()),
+        None => result,
+    }
+}
+
+/// `A ⊢ X|X`, for any atom and any slash. Which such rules a grammar has is up to its treebank.
+pub(crate) fn change_type(atom: Category, modifier: Category) -> Result<Category, RuleError> {
+    match modifier.slots() {
+        [slot] if atom.is_atomic() && modifier.result() == Some(slot.category) => Ok(modifier),
+        _ => Err(RuleError::NoSuchChange(atom, modifier)),
+    }
 }
 
 /// `X||Y ⊢ X|Y`, and likewise for `//` and `\\`. `X||Y` may also settle for one side.
@@ -146,13 +196,13 @@ pub(crate) fn demote(functor: Category, slash: Slash) -> Result<Category, RuleEr
     }
 }
 
-/// The functor's result, if `operand` fits the slot from that direction.
+/// The functor's result and the variables' values, if `operand` fits the slot from that direction.
 fn fill(
     direction: Direction,
     functor: Category,
     slot: usize,
     operand: Category,
-) -> Result<Category, RuleError> {
+) -> Result<(Category, Bindings), RuleError> {
     let (Some(result), Some(&Slot { slash, category })) =
         (functor.result(), functor.slots().get(slot))
     else {
@@ -161,22 +211,28 @@ fn fill(
     if slash != Slash::Either && slash != direction.slash() {
         return Err(RuleError::WrongSide(functor));
     }
-    if category != operand {
-        return Err(RuleError::Mismatch { wanted: category, found: operand });
-    }
-    Ok(result)
+    let bindings = Bindings::unifying(category, operand);
+    Ok((result, bindings.ok_or(RuleError::Mismatch { wanted: category, found: operand })?))
 }
 
-/// Every rule that joins two neighbours, with what it gives.
-pub(crate) fn combinations(left: Category, right: Category) -> Vec<(Rule, Category)> {
+/// Every rule that joins two neighbours, with what it gives. Composition goes up to `degrees`.
+pub(crate) fn combinations(
+    left: Category,
+    right: Category,
+    degrees: usize,
+) -> Vec<(Rule, Category)> {
     let mut found = Vec::new();
     for direction in Direction::BOTH {
         let (functor, operand) = direction.functor_first(left, right);
         let applied = (0..functor.slots().len())
             .filter_map(|slot| apply(direction, functor, slot, operand).ok());
         found.extend(applied.map(|result| (Rule::Application(direction), result)));
-        let composed = compose(direction, functor, operand).ok();
-        found.extend(composed.map(|result| (Rule::Composition(direction), result)));
+        found.extend((1..=degrees).filter_map(|degree| {
+            Some((
+                Rule::Composition(direction, degree),
+                compose(direction, functor, operand, degree).ok()?,
+            ))
+        }));
     }
     found
 }

@@ -16,7 +16,7 @@ pub(crate) fn derives_a_sentence(words: &[Category]) -> bool {
         for split in 1..words.len() {
             let (left, right) = (derivable(&words[..split]), derivable(&words[split..]));
             for (&left, &right) in itertools::iproduct!(&left, &right) {
-                found.extend(rules::combinations(left, right).into_iter().map(|(_, it)| it));
+                found.extend(rules::combinations(left, right, 1).into_iter().map(|(_, it)| it));
             }
         }
         found
@@ -93,12 +93,31 @@ fn rules_join_what_figure_4_1_says() {
         (r"S\\S", "S|NO", ""),
         ("S//S", "S|NO|NO", ""),
         ("S||S", "S||S", ""),
+        ("S|NO[mian,*]", "NO[mian,żeń]", "> S"),
+        ("S|NO[mian,*]", "NO[dop,żeń]", ""),
+        ("S{|NO[?g],|PT[?g]}", "NO[żeń]", "> S|PT[żeń]"),
+        ("S{|NO[?g],|PT[?g]}", "NO[*]", "> S|PT[*]"),
+        ("S/X[?a,?a]", "X[m,f]", ""),
+        ("S[?g]||S[?g]", "S[inf]{|NO[?g],|PT[?g]}", ">B S[inf]{|NO[?g],|PT[?g]}"),
+        ("(A[?a]/A[?b])/(A[?a]/A[?b])", "A[?a]/A[?a]", "> A[?a]/A[?a]"),
+        ("S{|A[?g],|A[b],|B[?g]}", "B[a]", ""),
     ];
     for (left, right, expected) in table {
-        let found = rules::combinations(category(left), category(right));
+        let found = rules::combinations(category(left), category(right), 1);
         let found: Vec<_> = found.iter().map(|(rule, result)| format!("{rule} {result}")).collect();
         assert_eq!(found.join("; "), expected, "{left}  {right}");
     }
+}
+
+#[test]
+fn higher_composition_and_type_changing_have_their_bounds() {
+    let composed = |degree| {
+        rules::compose(Direction::Forward, category("S||S"), category("S/A{|B,|C}"), degree).ok()
+    };
+    assert_eq!([0, 1, 2, 3].map(composed), [None, None, Some(category("S/A{|B,|C}")), None]);
+    let changes = |from, to| rules::change_type(category(from), category(to)).is_ok();
+    assert!(changes("','", r"(S|NO)\(S|NO)") && changes("PM", "S||S"));
+    assert!(!changes("PM", "S|NO") && !changes("PM/NO", "S||S"));
 }
 
 #[test]
@@ -116,7 +135,7 @@ fn janek_je_szybko_obiad() -> Derivation {
     for word in ["NP[nom]", "S{|NP[nom],|NP[acc]}", "S||S"] {
         builder.word(category(word));
     }
-    builder.compose(Direction::Backward).unwrap();
+    builder.compose(Direction::Backward, 1).unwrap();
     builder.word(category("NP[acc]"));
     let refused = builder.apply(Direction::Forward, 1).unwrap_err();
     assert_eq!(refused.to_string(), "NP[nom] is wanted, and NP[acc] stands there");

@@ -74,8 +74,15 @@ fn follows(claim: &Claim) -> bool {
         (Rule::Lexical, []) => true,
         (Rule::Demotion, [only]) => (claim.category.slots().first())
             .is_some_and(|slot| rules::demote(only.category, slot.slash) == Ok(claim.category)),
+        (Rule::TypeChange, [only]) => rules::change_type(only.category, claim.category).is_ok(),
         (rule, [left, right]) => {
-            rules::combinations(left.category, right.category).contains(&(rule, claim.category))
+            let degrees = if let Rule::Composition(_, degree) = rule {
+                degree.min(claim.category.size())
+            } else {
+                0
+            };
+            rules::combinations(left.category, right.category, degrees)
+                .contains(&(rule, claim.category))
         }
         _ => false,
     }

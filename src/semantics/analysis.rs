@@ -4,18 +4,24 @@ use super::{
     ContentError, ContentTree, Dependency, Term, TermKind, Word,
     entry::{Entry, node_terms},
 };
-use crate::grammar::Derivation;
+use crate::grammar::{Derivation, NodeId};
 
 /// A derivation, with a term for each of its words.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Analysis {
     derivation: Derivation,
     words: Vec<(Word, Entry)>,
+    /// The modifier that each type-changing rule makes.
+    changes: Vec<(NodeId, Entry)>,
 }
 
 impl Analysis {
-    pub(crate) fn new(derivation: Derivation, words: Vec<(Word, Entry)>) -> Self {
-        Self { derivation, words }
+    pub(crate) fn new(
+        derivation: Derivation,
+        words: Vec<(Word, Entry)>,
+        changes: Vec<(NodeId, Entry)>,
+    ) -> Self {
+        Self { derivation, words, changes }
     }
 
     /// The derivation.
@@ -30,6 +36,13 @@ impl Analysis {
 
     pub(crate) fn entries(&self) -> impl ExactSizeIterator<Item = &Entry> {
         self.words.iter().map(|(_, entry)| entry)
+    }
+
+    /// Each use of a type-changing rule: the atom, and the modifier that it becomes.
+    #[cfg(test)]
+    pub(crate) fn changes(&self) -> impl Iterator<Item = (crate::grammar::Category, &Entry)> {
+        let atom = |node: NodeId| self.derivation[self.derivation[node].children()[0]].category();
+        self.changes.iter().map(move |(node, modifier)| (atom(*node), modifier))
     }
 
     #[cfg(test)]
@@ -49,12 +62,12 @@ impl Analysis {
 
     /// The unreduced term of each node of the derivation, by the node's index.
     pub fn node_terms(&self) -> Vec<Term> {
-        node_terms(&self.derivation, |index| self.word_term(index))
+        node_terms(&self.derivation, &self.changes, |index| self.word_term(index))
     }
 
     /// The same, with each word's term kept as a name until a step unfolds it.
     pub(crate) fn named_node_terms(&self) -> Vec<Term> {
-        node_terms(&self.derivation, |index| match self.word_term(index) {
+        node_terms(&self.derivation, &self.changes, |index| match self.word_term(index) {
             term if term.size() == 1 => term,
             term => Term::new(TermKind::Named(self.words[index].0, term)),
         })

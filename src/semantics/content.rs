@@ -192,8 +192,7 @@ impl ContentTree {
     pub(crate) fn traces(&self) -> Result<Vec<Trace>, ContentError> {
         let as_argument = |head, label| move |dependent| Dependency { dependent, head, label };
         let mut traces = vec![self.trace(None, 0, as_argument(None, Label::ROOT))?];
-        let mut pending = vec![self];
-        while let Some(tree) = pending.pop() {
+        for tree in self.nodes() {
             let own = tree.word.index;
             for Edge { label, node } in &tree.arguments {
                 traces.push(node.trace(Some(own), 0, as_argument(Some(own), *label))?);
@@ -203,7 +202,6 @@ impl ContentTree {
                     |head| Dependency { dependent: own, head: Some(head), label: *label };
                 traces.push(node.trace(Some(own), tree.order.saturating_sub(1), reversed)?);
             }
-            pending.extend(tree.edges().map(|edge| &edge.node));
         }
         traces.sort_by_key(|trace| trace.dependency);
         Ok(traces)
@@ -219,6 +217,14 @@ impl ContentTree {
         let passed = self.spine().take_while(|node| node.order > order);
         let path = passed.map(|node| node.word.index).chain([found]).collect();
         Ok(Trace { dependency: dependency(found), from, order, path })
+    }
+
+    /// This node and all under it, each before its own.
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = &Self> {
+        let mut pending = vec![self];
+        iter::from_fn(move || {
+            pending.pop().inspect(|tree| pending.extend(tree.edges().map(|edge| &edge.node)))
+        })
     }
 
     /// This node, what it modifies, what that modifies, and so on.

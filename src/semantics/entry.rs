@@ -1,10 +1,24 @@
 //! From syntax to terms: a word's term (section 7.3.4), and each rule's (section 5.2).
 
-use super::{Content, Edge, Label, Parameter, Term, TermKind, Type, Word};
+use std::ops::Range;
+
+use super::{Adjoin, Content, Edge, Label, Parameter, Term, TermKind, Type, Word};
 use crate::{
     Symbol,
-    grammar::{Category, Derivation, Rule},
+    grammar::{Category, Derivation, NodeId, Rule},
 };
+
+/// What a word does with its own arguments.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) enum Use {
+    /// They depend on it, as in the thesis.
+    #[default]
+    Keeps,
+    /// It hands them on to the word that it modifies, as the commas of a list do.
+    HandsOn,
+    /// They are this many functors, and it is the argument of the first, as a relative pronoun is.
+    Feeds(usize),
+}
 
 /// What the lexicon says of a word. A category alone fixes neither its order nor its labels.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -13,61 +27,128 @@ pub(crate) struct Entry {
     /// The modifier order: 0 for an ordinary word.
     pub order: usize,
     /// A label for each slot, from the outermost multiset inwards. A modifier's end with the slot
-    /// that it modifies; any slots beyond that one are only handed on.
+    /// that it modifies; any slots beyond that one are only handed on. Functors that a word feeds
+    /// have none.
     pub labels: Vec<Label>,
+    pub uses: Use,
 }
 
 impl Entry {
     /// An ordinary word that takes no arguments.
     pub fn atomic(category: Category) -> Self {
-        Self { category, order: 0, labels: Vec::new() }
+        Self { category, order: 0, labels: Vec::new(), uses: Use::Keeps }
     }
 
     /// How many arguments are its own: those before the one that it modifies.
     pub fn own_arguments(&self) -> usize {
-        self.labels.len().saturating_sub(usize::from(self.order > 0))
+        match self.uses {
+            Use::Feeds(functors) => functors,
+            Use::Keeps | Use::HandsOn => {
+                self.labels.len().saturating_sub(usize::from(self.order > 0))
+            }
+        }
     }
 
     /// `λ⟨x,y⟩.lubi₀[subj=x, comp=y]`, or for a modifier `λ⟨f⟩.λ⟨a⟩.bardzo₂{adjunct=f @₁ a}`.
     pub fn term(&self, word: Word) -> Term {
-        let arity = self.category.arity();
-        let variable = |nth: usize| Term::variable(arity - 1 - nth);
-        let own = self.own_arguments();
+        let node = |order, modified, arguments, ty| {
+            Term::new(TermKind::Content(Content { word, order, modified, arguments }, ty))
+        };
+        let own = self.labels.iter().take(self.own_arguments()).enumerate();
+        let mut own: Vec<_> =
+            own.map(|(nth, &label)| Edge { label, node: self.variable(nth) }).collect();
+        own.sort_by_key(|edge| edge.label);
 
-        let labelled = self.labels.iter().enumerate();
-        let mut arguments: Vec<_> =
-            labelled.map(|(nth, &label)| Edge { label, node: variable(nth) }).collect();
-        let modified = arguments.drain(own..).next().map(|Edge { label, node }| Edge {
+        self.abstracted(match self.uses {
+            Use::Keeps => node(self.order, self.modified(), own, self.result_type()),
+            Use::HandsOn => {
+                let itself = node(self.order, self.modified(), Vec::new(), self.result_type());
+                own.into_iter()
+                    .fold(itself, |modified, edge| self.adjoin(edge.label, edge.node, modified))
+            }
+            Use::Feeds(functors) => {
+                let gap = self.category.slots().first().and_then(|it| it.category.slots().first());
+                let itself = node(
+                    0,
+                    None,
+                    Vec::new(),
+                    Type::of(gap.map_or(self.category, |it| it.category)),
+                );
+                let clause =
+                    (0..functors).fold(itself, |term, nth| self.variable(nth).apply(0, term));
+                self.modifying(clause, functors)
+            }
+        })
+    }
+
+    /// The term of this modifier, when a type-changing rule makes it of the closed `phrase`.
+    pub fn changed(&self, phrase: Term) -> Term {
+        self.abstracted(self.modifying(phrase, 0))
+    }
+
+    /// `phrase` adjoined to what the entry modifies, or else applied to the slots from `rest` on.
+    fn modifying(&self, phrase: Term, rest: usize) -> Term {
+        match self.modified() {
+            Some(Edge { label, node }) => self.adjoin(label, phrase, node),
+            None => self.applied(phrase, rest..self.category.arity()),
+        }
+    }
+
+    /// The edge to what it modifies, once that has all of its own arguments.
+    fn modified(&self) -> Option<Edge<Term>> {
+        let (own, label) = (self.own_arguments(), *self.labels.last().filter(|_| self.order > 0)?);
+        Some(Edge { label, node: self.applied(self.variable(own), own + 1..self.category.arity()) })
+    }
+
+    fn adjoin(&self, label: Label, phrase: Term, modified: Term) -> Term {
+        Term::new(TermKind::Adjoin(Adjoin {
             label,
-            node: (own + 1..arity).fold(node, |term, nth| term.apply(0, variable(nth))),
-        });
-        arguments.sort_by_key(|edge| edge.label);
+            order: self.order,
+            phrase,
+            modified,
+            ty: self.result_type(),
+        }))
+    }
 
-        let atom = self.category.spine().last().unwrap_or(self.category);
-        let content = Content { word, order: self.order, modified, arguments };
-        let body = Term::new(TermKind::Content(content, Type::of(atom)));
-        abstract_over(self.category, body, &|nth| match nth.checked_sub(own) {
+    fn applied(&self, function: Term, slots: Range<usize>) -> Term {
+        slots.fold(function, |term, nth| term.apply(0, self.variable(nth)))
+    }
+
+    /// The variable of a slot, counted from the outermost, under all of the entry's abstractions.
+    fn variable(&self, nth: usize) -> Term {
+        Term::variable(self.category.arity() - 1 - nth)
+    }
+
+    fn result_type(&self) -> Type {
+        Type::of(self.category.spine().last().unwrap_or(self.category))
+    }
+
+    fn abstracted(&self, body: Term) -> Term {
+        let own = self.own_arguments();
+        abstract_over(self.category, usize::MAX, body, &|nth| match nth.checked_sub(own) {
+            None if matches!(self.uses, Use::Feeds(_)) => numbered(&["p", "q", "r"], nth),
             None => argument_name(nth),
-            Some(0) => Symbol::new(if own + 1 == arity { "m" } else { "f" }),
+            Some(0) => Symbol::new(if own + 1 == self.category.arity() { "m" } else { "f" }),
             Some(past) => numbered(&["a", "b", "c", "d", "e"], past - 1),
         })
     }
 }
 
-/// `body` under an abstraction for each of the category's multisets.
-fn abstract_over(category: Category, body: Term, name: &dyn Fn(usize) -> Symbol) -> Term {
-    let Some(result) = category.result() else { return body };
-    let inner = abstract_over(result, body, &|nth| name(nth + category.slots().len()));
-    Term::lambda(parameters(category, name), inner)
-}
-
-/// A parameter for each slot of the category's outermost multiset.
-fn parameters(
+/// `body` under an abstraction for each of the category's first `multisets`.
+fn abstract_over(
     category: Category,
-    name: impl Fn(usize) -> Symbol,
-) -> impl Iterator<Item = Parameter> {
-    let slots = category.slots().iter().enumerate();
-    slots.map(move |(nth, slot)| Parameter { name: name(nth), ty: Type::of(slot.category) })
+    multisets: usize,
+    body: Term,
+    name: &dyn Fn(usize) -> Symbol,
+) -> Term {
+    let Some(result) = category.result().filter(|_| multisets > 0) else { return body };
+    let slots = category.slots();
+    let inner = abstract_over(result, multisets - 1, body, &|nth| name(nth + slots.len()));
+    let parameter = |(nth, slot): (usize, &crate::grammar::Slot)| Parameter {
+        name: name(nth),
+        ty: Type::of(slot.category),
+    };
+    Term::lambda(slots.iter().enumerate().map(parameter), inner)
 }
 
 pub(super) fn argument_name(nth: usize) -> Symbol {
@@ -81,20 +162,28 @@ fn numbered(letters: &[&str], nth: usize) -> Symbol {
     }
 }
 
-/// The unreduced term of every node, by node index, given each word's term.
-pub(crate) fn node_terms(derivation: &Derivation, word_term: impl Fn(usize) -> Term) -> Vec<Term> {
+/// The unreduced term of every node, by node index, given each word's term and the modifier that
+/// each type-changing rule makes.
+pub(crate) fn node_terms(
+    derivation: &Derivation,
+    changes: &[(NodeId, Entry)],
+    word_term: impl Fn(usize) -> Term,
+) -> Vec<Term> {
     let mut terms: Vec<Term> = Vec::with_capacity(derivation.ids().len());
     for id in derivation.ids() {
         let node = &derivation[id];
+        let of = |id: NodeId| terms[id.index()].clone();
         let term = match (node.functor_and_operand(), node.children()) {
-            (Some((functor, operand)), _) => {
-                let [f, g] = [functor, operand].map(|id| terms[id.index()].clone());
-                match node.rule() {
-                    Rule::Composition(_) => composed(f, g, derivation[operand].category()),
-                    _ => f.apply(node.slot(), g),
+            (Some((functor, operand)), _) => match node.rule() {
+                Rule::Composition(_, degree) => {
+                    composed(of(functor), of(operand), derivation[operand].category(), degree)
                 }
-            }
-            (None, [demoted]) => terms[demoted.index()].clone(),
+                _ => of(functor).apply(node.slot(), of(operand)),
+            },
+            (None, &[only]) => match changes.iter().find(|(changed, _)| *changed == id) {
+                Some((_, modifier)) => modifier.changed(of(only)),
+                None => of(only),
+            },
             (None, _) => word_term(node.span().from),
         };
         terms.push(term);
@@ -102,9 +191,10 @@ pub(crate) fn node_terms(derivation: &Derivation, word_term: impl Fn(usize) -> T
     terms
 }
 
-/// `λ⟨x₁,…,xₙ⟩.f @₁ (g @₁ x₁ … @₁ xₙ)`, for closed `f` and `g`.
-fn composed(f: Term, g: Term, operand: Category) -> Term {
-    let variables = (0..operand.slots().len()).rev().map(Term::variable);
-    let saturated = variables.fold(g, |term, variable| term.apply(0, variable));
-    Term::lambda(parameters(operand, argument_name), f.apply(0, saturated))
+/// `λ⟨x₁,…,xₙ⟩.f @₁ (g @₁ x₁ … @₁ xₙ)`, with a λ for each of `degree` multisets, for closed `f` and `g`.
+fn composed(f: Term, g: Term, operand: Category, degree: usize) -> Term {
+    let open: usize = operand.spine().take(degree).map(|it| it.slots().len()).sum();
+    let saturated =
+        (0..open).rev().map(Term::variable).fold(g, |term, variable| term.apply(0, variable));
+    abstract_over(operand, degree, f.apply(0, saturated), &argument_name)
 }

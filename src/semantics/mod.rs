@@ -3,6 +3,7 @@
 //! A derivation gives a [`Term`], the term reduces to a [`ContentTree`], and the content tree
 //! gives the sentence's [`Dependency`] list.
 
+mod adjoin;
 mod analysis;
 mod content;
 pub(crate) mod entry;
@@ -13,6 +14,7 @@ mod term;
 mod typecheck;
 mod types;
 
+pub use adjoin::Adjoin;
 pub use analysis::Analysis;
 pub(crate) use content::Trace;
 pub use content::{Content, ContentError, ContentTree, Dependency, Edge, Label, Word};

@@ -147,6 +147,15 @@ impl<S: Sink> Printer<'_, S> {
                 });
             }
             TermKind::Content(content, _) => self.content(content, own),
+            TermKind::Adjoin(adjoin) => {
+                self.syntax(&format!("adjoin{}(", subscript(adjoin.order)));
+                self.sink.text(adjoin.label.as_str(), Piece::Label);
+                for (position, part) in term.children_at(own) {
+                    self.syntax(",");
+                    self.indented(" ", |printer| printer.term(part, position, false));
+                }
+                self.syntax(")");
+            }
             TermKind::Constant(name, _) => self.sink.text(name, Piece::Word),
             TermKind::Named(word, _) => self.sink.text(&format!("⟦{}⟧", word.form), Piece::Word),
             TermKind::Reorder { term, .. } => {

@@ -37,6 +37,8 @@ pub enum StepKind {
     Unfold(Word),
     /// A reordering is spelt out as abstraction and application.
     Reorder,
+    /// A finished phrase becomes a modifier.
+    Adjoin,
 }
 
 /// One step of a reduction.
@@ -96,6 +98,7 @@ impl Term {
             }
             TermKind::Named(word, _) => (StepKind::Unfold(*word), vec![position]),
             TermKind::Reorder { .. } => (StepKind::Reorder, vec![position]),
+            TermKind::Adjoin(_) => (StepKind::Adjoin, vec![position]),
             _ => return None,
         };
         Some(Step { kind, result: self.replace(position, &redex.contracted()?), changed })
@@ -126,6 +129,7 @@ impl Term {
                 _ => None,
             },
             TermKind::Named(_, definition) => Some(definition.clone()),
+            TermKind::Adjoin(adjoin) => adjoin.contracted(),
             TermKind::Reorder { term, from, to } => spelt_out(term, *from, *to),
             _ => None,
         }

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::{Content, Type, Word};
+use super::{Adjoin, Content, Type, Word};
 use crate::Symbol;
 
 /// A subterm's place in a term: its number in a top-down, left-to-right walk. The whole is 0.
@@ -49,6 +49,8 @@ pub enum TermKind {
     Constant(Symbol, Type),
     /// `⟦je⟧`: a word's closed term, kept as a name until a step unfolds it.
     Named(Word, Term),
+    /// A phrase made into a modifier. The thesis's four versions never need it.
+    Adjoin(Adjoin),
     /// The term, seen at a type that orders the same parameters differently (section 5.1.2).
     Reorder {
         /// The term.
@@ -179,6 +181,11 @@ impl Term {
                 TermKind::Apply { function: map(function), slot: *slot, argument: map(argument) }
             }
             TermKind::Content(content, ty) => TermKind::Content(content.map(map), *ty),
+            TermKind::Adjoin(own) => TermKind::Adjoin(Adjoin {
+                phrase: map(&own.phrase),
+                modified: map(&own.modified),
+                ..*own
+            }),
             TermKind::Reorder { term, from, to } => {
                 TermKind::Reorder { term: map(term), from: *from, to: *to }
             }
@@ -201,6 +208,7 @@ impl TermKind {
             Self::Variable(_) | Self::Constant(..) | Self::Named(..) => (None, None, &[][..]),
             Self::Lambda(_, term) | Self::Reorder { term, .. } => (Some(term), None, &[][..]),
             Self::Apply { function, argument, .. } => (Some(function), Some(argument), &[][..]),
+            Self::Adjoin(own) => (Some(&own.phrase), Some(&own.modified), &[][..]),
             Self::Content(content, _) => {
                 (content.modified.as_ref().map(|edge| &edge.node), None, &content.arguments[..])
             }
@@ -213,6 +221,7 @@ impl TermKind {
         match self {
             Self::Apply { function, slot, .. } => *slot < function.kind().parameters().len(),
             Self::Named(..) => true,
+            Self::Adjoin(adjoin) => adjoin.is_ready(),
             Self::Reorder { from, to, .. } => from.sources_in(*to).is_some(),
             Self::Variable(_) | Self::Lambda(..) | Self::Content(..) | Self::Constant(..) => false,
         }

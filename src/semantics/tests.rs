@@ -24,7 +24,7 @@ pub(crate) fn constant(name: &str, ty: Type) -> Term {
 
 fn word(index: usize, form: &str, category_text: &str, order: usize, labels: &[&str]) -> Term {
     let labels = labels.iter().map(|name| Label::new(name)).collect();
-    let entry = Entry { category: category(category_text), order, labels };
+    let entry = Entry { order, labels, ..Entry::atomic(category(category_text)) };
     let term = entry.term(Word { index, form: Symbol::new(form) });
     assert_eq!(term.type_check(), Ok(ty(category_text)));
     term
@@ -102,8 +102,8 @@ fn composition_hands_the_open_slots_on() {
     let mut builder = Builder::default();
     builder.word(category("S{|NO,|PM}"));
     builder.word(category("S||S"));
-    builder.compose(Direction::Backward).unwrap();
-    let terms = node_terms(&builder.finish().unwrap(), |index| words[index].clone());
+    builder.compose(Direction::Backward, 1).unwrap();
+    let terms = node_terms(&builder.finish().unwrap(), &[], |index| words[index].clone());
     assert_eq!(terms[2].normalize().to_string(), "λ⟨x,y⟩.szybko₁{adjunct=je₀[subj=x, comp=y]}");
     assert_eq!(terms[2].type_check(), Ok(ty("S{|NO,|PM}")));
 }
@@ -154,6 +154,22 @@ fn reordering_is_the_example_of_section_5_1_2() {
 }
 
 #[test]
+fn adjoin_waits_for_a_finished_phrase_and_then_raises_its_spine() {
+    let phrase =
+        word(1, "bardzo", "PS/PS", 1, &["adjunct"]).apply(0, word(2, "szybko", "PS", 0, &[]));
+    let modifier =
+        Entry { order: 1, labels: vec![Label::ADJUNCT], ..Entry::atomic(category("S||S")) };
+    let term =
+        modifier.changed(phrase).apply(0, word(0, "biegnę", "S", 0, &[])).step(0).unwrap().result;
+    assert_eq!(term.step(0), None);
+    let ready = term.step(1).unwrap().result;
+    assert_eq!(ready.to_string(), "adjoin₁(adjunct, bardzo₁{adjunct=szybko₀}, biegnę₀)");
+    let step = ready.step(0).unwrap();
+    assert_eq!((step.kind, step.result.type_check()), (StepKind::Adjoin, Ok(ty("S"))));
+    assert_eq!(step.result.to_string(), "bardzo₂{adjunct=szybko₁{adjunct=biegnę₀}}");
+}
+
+#[test]
 fn the_strategies_pick_the_outermost_or_the_innermost_redex() {
     let identity = Term::lambda([parameter("x", "A")], Term::variable(0));
     let term = identity.clone().apply(0, identity.apply(0, constant("c", ty("A"))));
@@ -170,7 +186,7 @@ fn the_type_checker_names_each_fault() {
     assert_eq!(error(Term::variable(0)), "a variable is not bound");
     assert_eq!(error(f.clone().apply(0, b.clone())), "a term of type B stands where A is needed");
     assert_eq!(error(f.apply(1, b)), "a term of type S⟨A⟩ has no argument 2");
-    let entry = Entry { category: category("S/(S|A)"), order: 0, labels: vec![Label::COMP] };
+    let entry = Entry { labels: vec![Label::COMP], ..Entry::atomic(category("S/(S|A)")) };
     let holds_a_function = entry.term(Word { index: 0, form: Symbol::new("w") });
     assert_eq!(error(holds_a_function), "a content node and its edges are atomic, and S⟨A⟩ is not");
 }

@@ -64,6 +64,11 @@ impl Term {
                 }
                 atomic(*ty)
             }
+            TermKind::Adjoin(adjoin) => {
+                atomic(adjoin.phrase.type_in(scope)?)?;
+                expect(adjoin.ty, adjoin.modified.type_in(scope)?)?;
+                atomic(adjoin.ty)
+            }
             TermKind::Constant(_, ty) => Ok(*ty),
             TermKind::Named(_, definition) => definition.type_check(),
             TermKind::Reorder { term, from, to } => {
@@ -76,7 +81,7 @@ impl Term {
 }
 
 fn expect(wanted: Type, found: Type) -> Result<(), TypeError> {
-    if wanted == found { Ok(()) } else { Err(TypeError::Mismatch { wanted, found }) }
+    if wanted.admits(found) { Ok(()) } else { Err(TypeError::Mismatch { wanted, found }) }
 }
 
 fn atomic(ty: Type) -> Result<Type, TypeError> {

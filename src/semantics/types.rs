@@ -51,6 +51,25 @@ impl Type {
         self.as_function().is_none()
     }
 
+    /// Whether the two are the same, but where one has a wildcard or a variable.
+    ///
+    /// Each atom is judged on its own: agreement among them is the derivation's to check.
+    pub fn admits(self, other: Self) -> bool {
+        match (self.0.as_ref(), other.0.as_ref()) {
+            _ if self == other => true,
+            (Form::Atom(own), Form::Atom(other)) => own.unifies_with(*other),
+            (
+                Form::Function { result, parameters },
+                Form::Function { result: other, parameters: others },
+            ) => {
+                result.admits(*other)
+                    && parameters.len() == others.len()
+                    && parameters.iter().zip(others).all(|(a, b)| a.admits(*b))
+            }
+            _ => false,
+        }
+    }
+
     /// The same type with no features on its atoms.
     pub(crate) fn without_features(self) -> Self {
         match self.0.as_ref() {

@@ -44,13 +44,13 @@ impl Tree {
             if token.tag.is_empty() { self.word_label(index) } else { token.part_of_speech() };
         match kind {
             _ if token.is_punctuation() => WordClass::Punctuation,
-            "subst" | "depr" | "ger" | "brev" | "ppron12" | "ppron3" | "siebie" | "formarzecz"
-            | "zaimos" | "zaimrzecz" | "fno" => WordClass::Noun,
+            "subst" | "psubst" | "depr" | "ger" | "brev" | "ppron12" | "ppron3" | "siebie"
+            | "formarzecz" | "zaimos" | "zaimrzecz" | "fno" => WordClass::Noun,
             "fin" | "praet" | "inf" | "impt" | "imps" | "pcon" | "pant" | "winien" | "pred"
             | "formaczas" | "fwe" | "ff" => WordClass::Verb,
-            "adj" | "adja" | "adjc" | "adjp" | "pact" | "ppas" | "formaprzym" | "zaimprzym"
-            | "fpt" => WordClass::Adjective,
-            "adv" | "formaprzys" | "fps" => WordClass::Adverb,
+            "adj" | "padj" | "adja" | "adjc" | "adjp" | "pact" | "ppas" | "formaprzym"
+            | "zaimprzym" | "fpt" => WordClass::Adjective,
+            "adv" | "padv" | "formaprzys" | "fps" => WordClass::Adverb,
             "num" | "numcol" | "formalicz" | "flicz" => WordClass::Numeral,
             _ => WordClass::Function,
         }

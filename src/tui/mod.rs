@@ -18,6 +18,7 @@ mod reading;
 mod reduction;
 mod scene;
 mod state;
+mod switch;
 mod tables;
 mod terminal;
 mod theme;

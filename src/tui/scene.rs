@@ -91,7 +91,7 @@ fn view(app: &App, area: Rect) -> Vec<Panel> {
     let below = match (app.options.zoom, app.focus) {
         (true, Pane::Inspector | Pane::Flags) => rest.height,
         (true, _) => 0,
-        (false, _) if app.flag_cursor.is_some() => views::flags::height().min(rest.height / 2),
+        (false, _) if app.flag_cursor.is_some() => views::flags::height().min(rest.height * 2 / 5),
         (false, _) => (area.height / 4 + 1).min(10).min(rest.height / 2),
     };
     let [above, below] =

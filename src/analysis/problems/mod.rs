@@ -6,12 +6,14 @@ mod source;
 
 use std::cmp::Reverse;
 
+#[cfg(test)]
+pub(crate) use kind::Cause;
 pub(crate) use kind::Kind;
 use serde::{Serialize, Serializer, ser::SerializeStruct};
 
 use crate::{
     Span,
-    convert::{Conversion, atoms},
+    convert::Conversion,
     grammar::{Claim, verify},
     semantics::Type,
     treebank::Tree,
@@ -67,8 +69,8 @@ fn invalidity(conversion: &Conversion) -> Option<String> {
     let term = analysis.term();
     match term.type_check() {
         Err(error) => return Some(format!("the term has no type: {error}")),
-        Ok(ty) if ty != Type::of(atoms::sentence()) => {
-            return Some(format!("the term's type is {ty}, not S"));
+        Ok(ty) if !ty.admits(Type::of(analysis.derivation().category())) => {
+            return Some(format!("the term's type is {ty}, and not its category's"));
         }
         Ok(_) => {}
     }

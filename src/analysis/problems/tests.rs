@@ -72,8 +72,7 @@ fn only_a_content_word_is_odd_as_an_atom() {
 
 #[test]
 fn a_relative_pronoun_is_found_inside_a_prepositional_phrase_too() {
-    let clause =
-        "(fzd[wz(który,mnż/poj)] (zdanie (fl (fpm (*przyimek w) (fno którym/który))) (*ff śpię)))";
+    let clause = "(fzd[wz(który,mnż/poj)] (zdanie (fl (fpm (*przyimek w) (fno którym/który/padj:sg:loc))) (*ff śpię)))";
     check(&[], clause, "relative-pronoun: którym");
     check(&[], &clause.replace("wz(który,mnż/poj)", "pz"), "");
 }

@@ -2,12 +2,12 @@
 
 use crate::{
     Span,
-    convert::Flag,
     grammar::Rule,
     tui::{
         action::{Seek, Way},
         panel, reading,
         state::{App, Overlay, Pane, View},
+        switch::Switch,
     },
 };
 
@@ -46,7 +46,7 @@ impl App {
                 View::Compare => (self.comparison.cursor, self.comparison.row_count()),
                 _ => (self.problem_table.cursor, self.problem_table.row_count()),
             }),
-            (Pane::Flags, _) => Some((self.flag_cursor?, Flag::ALL.len())),
+            (Pane::Flags, _) => Some((self.flag_cursor?, Switch::all().count())),
             (Pane::Overlay, Some(Overlay::Find(it))) => Some((it.cursor, it.matches.len())),
             _ => None,
         }

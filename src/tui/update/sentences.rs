@@ -3,12 +3,13 @@
 use tui_input::{Input, InputRequest};
 
 use crate::{
-    convert::{Flag, Flags},
+    convert::Flags,
     tui::{
         action::Seek,
         find,
         reading::Reading,
         state::{App, Finder, Overlay, Pane, View},
+        switch::Switch,
     },
 };
 
@@ -95,8 +96,12 @@ impl App {
     }
 
     pub(super) fn toggle_flag(&mut self) {
-        if let Some(&flag) = self.flag_cursor.and_then(|cursor| Flag::ALL.get(cursor)) {
-            self.set_flags(self.flags.with(flag, !self.flags.has(flag)));
+        let Some(switch) = self.flag_cursor.and_then(|cursor| Switch::all().nth(cursor)) else {
+            return;
+        };
+        match switch.toggled(self.flags).checked() {
+            Ok(flags) => self.set_flags(flags),
+            Err(conflict) => self.say(conflict.to_string()),
         }
     }
 

@@ -1,5 +1,7 @@
 //! The Content view: the content tree, the dependencies as arcs, and the path of `find`.
 
+use std::collections::HashMap;
+
 use itertools::Itertools;
 use ratatui::layout::Rect;
 
@@ -66,11 +68,11 @@ pub(in crate::tui) fn panels(app: &App, reading: &Reading, area: Rect) -> Vec<Pa
 
 /// The selected dependency, and how `find` came by it.
 pub(super) fn inspect(reading: &Reading, prose: &mut Prose) -> String {
-    let Ok((_, traces)) = &reading.content else { return "Dependency".to_owned() };
+    let Ok((tree, traces)) = &reading.content else { return "Dependency".to_owned() };
     let Trace { dependency, from, order, path } = &traces[reading.word()];
     let tokens = reading.tree().tokens();
-    let orders: Vec<_> = reading.analysis().entries().map(|entry| entry.order).collect();
-    let node = |word: &usize| format!("“{}”{}", tokens[*word].form, subscript(orders[*word]));
+    let orders: HashMap<_, _> = tree.nodes().map(|node| (node.word.index, node.order)).collect();
+    let node = |word: &usize| format!("“{}”{}", tokens[*word].form, subscript(orders[word]));
     let (dependent, label) = (node(&dependency.dependent), dependency.label);
 
     let start = match from {

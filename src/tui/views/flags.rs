@@ -5,44 +5,31 @@ use ratatui::layout::Rect;
 use super::cell;
 use crate::{
     analysis::survey::Survey,
-    convert::Flag,
     layout::Ink,
     text::{counted, thousands},
     tui::{
         panel::{self, Panel},
         state::{App, Pane},
+        switch::Switch,
     },
 };
 
 pub(in crate::tui) fn height() -> u16 {
-    u16::try_from(Flag::ALL.len() + 2).unwrap_or(u16::MAX)
+    u16::try_from(Switch::all().count() + 2).unwrap_or(u16::MAX)
 }
 
 pub(in crate::tui) fn panel(app: &App, cursor: usize, area: Rect) -> Panel {
     let width = panel::room(Pane::Flags, area).0;
-    let names = Flag::ALL.iter().map(|flag| flag.name().len()).max().unwrap_or(0);
-    let mut panel = Panel::list(
-        app,
-        (Pane::Flags, area),
-        title(app),
-        (cursor, Flag::ALL.len()),
-        |picture, y, row| {
-            let flag = Flag::ALL[row];
-            let name = format!(
-                "[{}] {:names$} ",
-                if app.flags.has(flag) { 'x' } else { ' ' },
-                flag.name()
-            );
-            let x = picture.put(0, y, &name, Ink::Heading, Some(row)).right();
-            picture.put(
-                x,
-                y,
-                &cell(flag.summary(), width.saturating_sub(x)),
-                Ink::Plain,
-                Some(row),
-            );
-        },
-    );
+    let switches: Vec<_> = Switch::all().collect();
+    let names = switches.iter().map(|switch| switch.description().0.len()).max().unwrap_or(0);
+    let rows = (cursor, switches.len());
+    let mut panel = Panel::list(app, (Pane::Flags, area), title(app), rows, |picture, y, row| {
+        let (name, summary) = switches[row].description();
+        let name =
+            format!("[{}] {name:names$} ", if switches[row].is_on(app.flags) { 'x' } else { ' ' });
+        let x = picture.put(0, y, &name, Ink::Heading, Some(row)).right();
+        picture.put(x, y, &cell(summary, width.saturating_sub(x)), Ink::Plain, Some(row));
+    });
     panel.footer = corpus(app);
     panel
 }

@@ -3,11 +3,13 @@
 use crate::{
     convert::{Flag, Flags},
     layout::{Ink, Picture},
-    text::{thousands, width},
+    text::{counted, thousands, width},
     tui::state::{App, View},
 };
 
 const BAR: usize = 8;
+/// On a narrower screen, the titles of the panes name the flags.
+const ROOM_FOR_FLAGS: u16 = 110;
 
 pub(in crate::tui) fn picture(app: &App) -> Picture {
     let status = status(app);
@@ -49,7 +51,7 @@ fn status(app: &App) -> Vec<(String, Ink)> {
     }
     if app.corpus.loading.is_some() {
         status.push((app.corpus.progress.map_or_else(|| "loading…".to_owned(), bar), Ink::Key));
-    } else {
+    } else if app.size.width >= ROOM_FOR_FLAGS {
         status.push((flags(app.flags), Ink::Label));
     }
     let place = if app.listed.is_empty() { 0 } else { app.list_cursor() + 1 };
@@ -59,7 +61,11 @@ fn status(app: &App) -> Vec<(String, Ink)> {
 
 fn flags(flags: Flags) -> String {
     let mark = |flag| if flags.has(flag) { '✗' } else { '✓' };
-    format!("sets {} mods {}", mark(Flag::NoSets), mark(Flag::NoMods))
+    let refinements = match flags.iter().filter(|flag| flag.is_refinement()).count() {
+        0 => String::new(),
+        count => format!(" +{}", counted(count, "refinement")),
+    };
+    format!("sets {} mods {}{refinements}", mark(Flag::NoSets), mark(Flag::NoMods))
 }
 
 #[expect(clippy::cast_precision_loss, reason = "the numbers are under ten")]

@@ -15,9 +15,7 @@ use crate::{
 const GAP: usize = 2;
 
 pub(in crate::tui) fn picture(app: &App) -> Picture {
-    let mut scopes = app.scopes();
-    // The keys of every view matter more than those that only some views share.
-    scopes.sort_by_key(|scope| *scope == keys::Scope::Sentence);
+    let scopes = app.scopes();
     let is_in_force = |binding: &&Binding| {
         let wins = |(keys, action): &(&str, Action)| {
             keys.split(' ').next().and_then(|key| keys::action(&scopes, key)) == Some(*action)
@@ -30,6 +28,7 @@ pub(in crate::tui) fn picture(app: &App) -> Picture {
     let hints = hints.unique_by(|it| {
         if is_arrows(it) && it.keys.len() > 1 { String::new() } else { it.usual_keys() }
     });
+    let hints = hints.sorted_by_key(|it| matches!(it.keys[0].1, Action::Problem(_)));
     let (last, others): (Vec<_>, Vec<_>) =
         hints.partition(|binding| matches!(binding.keys[0].1, Action::Help | Action::Quit));
 

@@ -91,6 +91,11 @@ impl Marks {
                     ..marks
                 }
             }
+            Some(TermKind::Adjoin(adjoin)) if reduction.redex(strategy) == Some(cursor) => Self {
+                selected: vec![range(cursor + 1)],
+                argument: range(cursor + 1 + adjoin.phrase.size()),
+                ..marks
+            },
             _ if cursor == 0 && term.is_normal() => marks,
             _ => Self { selected: vec![range(cursor)], ..marks },
         }
@@ -131,6 +136,7 @@ pub(super) fn inspect(app: &App, reduction: &Reduction, prose: &mut Prose) -> St
             StepKind::Beta { variable, .. } => format!("β: what replaced {variable} is in italics"),
             StepKind::Alpha { from, to } => format!("α: {from} is now {to}"),
             StepKind::Unfold(word) => format!("⟦{}⟧ gave way to the term in italics", word.form),
+            StepKind::Adjoin => "adjoin made the modifier in italics".to_owned(),
             StepKind::Reorder => "the reordering was spelt out, in italics".to_owned(),
         };
         prose.note("last", &done);
@@ -144,6 +150,7 @@ pub(super) fn inspect(app: &App, reduction: &Reduction, prose: &mut Prose) -> St
         Some(StepKind::Beta { .. }) => "β-reduction".to_owned(),
         Some(StepKind::Alpha { .. }) => "α-renaming".to_owned(),
         Some(StepKind::Unfold(_)) => "Unfolding a word".to_owned(),
+        Some(StepKind::Adjoin) => "Adjoining".to_owned(),
         Some(StepKind::Reorder) => "Reordering".to_owned(),
     }
 }
@@ -168,6 +175,7 @@ fn account(kind: StepKind, term: &Term, redex: Position) -> String {
         StepKind::Unfold(word) => {
             format!("the name ⟦{0}⟧ gives way to the term of “{0}”", word.form)
         }
+        StepKind::Adjoin => "the finished phrase becomes a modifier: its orders rise, and the underlined term goes under its head".to_owned(),
         StepKind::Reorder => {
             "the term is wrapped so that it takes its arguments in another order".to_owned()
         }

@@ -1,0 +1,157 @@
+//! The categories of one phrase's parts (section 7.3.2), given what the whole has to be.
+
+use super::{
+    Flag, Flags,
+    plan::{Modifier, Phrase, Role, WordOrder},
+    refine,
+};
+use crate::{
+    grammar::{Category, Direction, Slash, Slot},
+    semantics::entry::{Entry, Use},
+};
+
+/// How a dependent joins its head.
+#[derive(Clone, Copy)]
+pub(super) enum Join {
+    /// The head applies to it, filling this slot.
+    Argument(usize),
+    /// It takes the head, past this many of the multisets that the head still lacks.
+    Modifier(usize),
+}
+
+/// A dependent, what it has to be, and how it joins.
+pub(super) struct Attachment<'a> {
+    pub part: &'a Phrase,
+    /// The way from the head to it.
+    pub side: Direction,
+    pub required: Entry,
+    pub join: Join,
+}
+
+/// The dependents in the order in which the head takes them, each with its side.
+type Sequence<'a> = [(&'a Phrase, Direction)];
+
+/// What the head has to be, and its dependents in the order in which they join it: its right
+/// sisters, nearest first, and then its left ones. A gap is a slot of the head, and never joins.
+pub(super) fn of_parts<'a>(
+    phrase: &'a Phrase,
+    order: WordOrder,
+    required: &Entry,
+    flags: Flags,
+) -> (Entry, Vec<Attachment<'a>>) {
+    let (parts, at) = (phrase.parts(), phrase.head_index());
+    let right = parts[at + 1..].iter().map(|part| (part, Direction::Forward));
+    let left = parts[..at].iter().rev().map(|part| (part, Direction::Backward));
+    let mut sequence: Vec<_> = right.chain(left).collect();
+    sequence.sort_by_key(|(part, _)| part.is_gap());
+    let (head, mut attachments) = match order {
+        WordOrder::Free => in_any_order(&sequence, required, flags),
+        WordOrder::Fixed | WordOrder::Undirected => one_by_one(&sequence, order, required, flags),
+    };
+    attachments.retain(|attachment| !attachment.part.is_gap());
+    (head, attachments)
+}
+
+/// The slash of an argument that stands on `side` of its head.
+pub(super) fn argument_slash(order: WordOrder, side: Direction) -> Slash {
+    if order == WordOrder::Fixed { side.slash() } else { Slash::Either }
+}
+
+/// Figures 7.4 and 7.5: a slash for each argument, and modifiers of the partial results.
+fn one_by_one<'a>(
+    sequence: &Sequence<'a>,
+    order: WordOrder,
+    required: &Entry,
+    flags: Flags,
+) -> (Entry, Vec<Attachment<'a>>) {
+    let composes = order == WordOrder::Undirected && flags.has(Flag::HigherComposition);
+    let mut head = required.clone();
+    let mut attachments = Vec::with_capacity(sequence.len());
+    for &(part, side) in sequence.iter().rev() {
+        let (required, join) = match part.role {
+            Role::Argument { atom, slot } => {
+                head.category = head.category.slash(argument_slash(order, side), slot);
+                head.labels.insert(0, part.label);
+                (Entry::atomic(atom), Join::Argument(0))
+            }
+            _ if composes => composable(part, &head, 0, flags),
+            role => {
+                let either_side =
+                    matches!(role, Role::Modifier(Modifier { either_side: true, .. }));
+                let slash = if either_side {
+                    Slash::Either
+                } else {
+                    argument_slash(order, side.opposite())
+                };
+                (
+                    modifier(part, &head, head.category, flags, |it| it.slash(slash, it)),
+                    Join::Modifier(0),
+                )
+            }
+        };
+        attachments.push(Attachment { part, side, required, join });
+    }
+    attachments.reverse();
+    (head, attachments)
+}
+
+/// Figure 7.6: one multiset for all the arguments, and composable modifiers of the result.
+fn in_any_order<'a>(
+    sequence: &Sequence<'a>,
+    required: &Entry,
+    flags: Flags,
+) -> (Entry, Vec<Attachment<'a>>) {
+    let labelled = |part: &Phrase, category| (Slot { slash: Slash::Either, category }, part.label);
+    let slots = sequence.iter().filter_map(|(part, _)| match part.role {
+        Role::Argument { slot, .. } => Some(labelled(part, slot)),
+        _ => None,
+    });
+    let mut open: Vec<_> = slots.collect();
+    open.sort_unstable();
+    let head = Entry {
+        category: required.category.lacking(open.iter().map(|(slot, _)| *slot)),
+        labels: open.iter().map(|(_, label)| *label).chain(required.labels.clone()).collect(),
+        ..*required
+    };
+
+    let attachments = sequence.iter().map(|&(part, side)| {
+        let (required, join) = if let Role::Argument { atom, slot } = part.role {
+            let index = open.partition_point(|other| *other < labelled(part, slot));
+            open.remove(index);
+            (Entry::atomic(atom), Join::Argument(index))
+        } else {
+            composable(part, required, usize::from(!open.is_empty()), flags)
+        };
+        Attachment { part, side, required, join }
+    });
+    let attachments = attachments.collect();
+    (head, attachments)
+}
+
+/// `R||R`, for a head that lacks `open` multisets on top of `result`.
+fn composable(part: &Phrase, result: &Entry, open: usize, flags: Flags) -> (Entry, Join) {
+    let (target, deeper) = refine::higher_composition::target(result, flags);
+    let entry = modifier(part, result, target, flags, |it| it.double_slash(Slash::Either, it));
+    (entry, Join::Modifier(open + deeper))
+}
+
+/// The entry of a modifier of `target`, which is `modified` or one of its results.
+fn modifier(
+    part: &Phrase,
+    modified: &Entry,
+    target: Category,
+    flags: Flags,
+    doubled: impl FnOnce(Category) -> Category,
+) -> Entry {
+    let how = match part.role {
+        Role::Modifier(how) => how,
+        Role::Head | Role::Argument { .. } => Modifier::default(),
+    };
+    let agrees_in = if modified.order == 0 { how.agrees_in } else { &[] };
+    Entry {
+        category: doubled(refine::agreement::generalised(target, agrees_in, flags)),
+        order: modified.order + 1,
+        labels: vec![part.label],
+        uses: if how.hands_on { Use::HandsOn } else { Use::Keeps },
+    }
+}
