@@ -13,6 +13,7 @@ mod export;
 mod files;
 mod layout;
 mod limits;
+mod parser;
 mod text;
 mod tui;
 mod work;

@@ -29,6 +29,10 @@ pub(crate) const NESTING: Limit = Limit { most: 200, unit: "levels of nesting" }
 pub(crate) const TOKENS: Limit = Limit { most: 500, unit: "tokens in a sentence" };
 pub(crate) const CATEGORY: Limit = Limit { most: 2_000, unit: "atoms in a category" };
 pub(crate) const TERM: Limit = Limit { most: 10_000, unit: "variables in a sentence's term" };
+pub(crate) const PARSE_TOKENS: Limit = Limit { most: 90, unit: "tokens in a sentence to parse" };
+pub(crate) const CHART_SIZE: Limit = Limit { most: 400_000, unit: "steps in a chart" };
+pub(crate) const CHART_PAIRS: Limit = Limit { most: 10_000_000, unit: "pairs of items tried" };
+pub(crate) const PARSE_SECONDS: Limit = Limit { most: 30, unit: "seconds for one sentence" };
 
 /// The stack of each thread that walks trees and terms: ample for input at the limits above.
 pub(crate) const STACK_BYTES: usize = 64 << 20;

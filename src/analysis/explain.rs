@@ -115,6 +115,9 @@ impl Explainer<'_> {
             return format!("{words} is regrouped, so its {own} has no role of its own");
         };
         let (role, cause) = match decision.reason {
+            Reason::Given => {
+                return "this derivation was not converted from a source tree".to_owned();
+            }
             Reason::Root => return "the whole sentence has to derive S".to_owned(),
             Reason::OnlyChild => ("the head", format!("it is the only child of its {parent}")),
             Reason::MarkedHead => ("the head", format!("the treebank marks it so in its {parent}")),
@@ -155,6 +158,13 @@ impl Explainer<'_> {
                     "a conjunction that does not head its {parent} brings its own clause (connectives)"
                 ),
             ),
+            Reason::Clitic => {
+                ("a modifier", "the verb's arguments are the same without it (clitics)".to_owned())
+            }
+            Reason::ClosingMark => (
+                "the functor",
+                "it makes a sentence of a phrase that has no verb (verbless)".to_owned(),
+            ),
             Reason::NounDependent => {
                 ("a modifier", "a noun phrase is optional under a noun (noun-modifiers)".to_owned())
             }
@@ -169,7 +179,8 @@ impl Explainer<'_> {
         };
         let label = decision.label.map(|label| format!(" ({label})")).unwrap_or_default();
         let rule = self.conversion.analysis().derivation()[decision.node].rule();
-        let is_changed = rule == Rule::TypeChange && decision.reason != Reason::Delimiter;
+        let is_changed = rule == Rule::TypeChange
+            && !matches!(decision.reason, Reason::Delimiter | Reason::Clitic);
         let changed =
             if is_changed { "; it is an atom until TC makes it one (type-changing)" } else { "" };
         format!("{words} is {role}{label}: {cause}{changed}")

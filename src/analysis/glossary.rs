@@ -5,8 +5,9 @@ use std::{collections::HashMap, sync::LazyLock};
 use itertools::Itertools;
 
 use crate::{
+    convert::atoms::atom_name,
     grammar::{Category, Feature, Shape, Slash, Slot},
-    treebank::Node,
+    treebank::{Node, features},
 };
 
 static GLOSSES: LazyLock<HashMap<(&str, &str), &str>> = LazyLock::new(|| {
@@ -78,6 +79,38 @@ pub(crate) fn category(category: Category) -> String {
                 slots.iter().copied().map(wanted).join(" and ")
             ),
         },
+    }
+}
+
+/// `the case is genitive, not accusative`, for each feature in which `found` is not what is `wanted`.
+pub(crate) fn differences(wanted: Category, found: Category) -> Vec<String> {
+    match (wanted.shape(), found.shape()) {
+        (Shape::Atom { name, features: wanted }, Shape::Atom { features: found, .. }) => {
+            let labels = ["fno", "fpt", "fpm", "fpmpt", "fzd"];
+            let names = labels
+                .into_iter()
+                .find(|it| atom_name(it) == Some(name))
+                .map_or(&[][..], features::leading);
+            let difference = |(at, pair): (usize, (&Feature, &Feature))| match pair {
+                (Feature::Value(wanted), Feature::Value(found)) if wanted != found => {
+                    let name =
+                        names.get(at).and_then(|it| lookup("feature", it)).unwrap_or("feature");
+                    Some(format!("the {name} is {}, not {}", value("", found), value("", wanted)))
+                }
+                _ => None,
+            };
+            wanted.iter().zip(found).enumerate().filter_map(difference).collect()
+        }
+        (Shape::Functor { result: a, slots: own, .. }, Shape::Functor { result: b, slots, .. }) => {
+            let pairs = own.iter().zip(slots).map(|(a, b)| (a.category, b.category));
+            [(*a, *b)]
+                .into_iter()
+                .chain(pairs)
+                .flat_map(|(a, b)| differences(a, b))
+                .unique()
+                .collect()
+        }
+        _ => Vec::new(),
     }
 }
 

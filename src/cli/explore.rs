@@ -10,6 +10,7 @@ use anyhow::{Context, bail};
 use super::{Status, WrongCall, input::Input, notes::NotesOption, say};
 use crate::{
     convert::Flags,
+    parser::Model,
     text::thousands,
     tui::{self, Settings},
 };
@@ -24,18 +25,24 @@ pub(super) struct Arguments {
     /// Draw lines and symbols with ASCII characters only
     #[arg(long)]
     ascii: bool,
+    /// Parse with this model, and not with one trained on the corpus
+    #[arg(long, value_name = "FILE")]
+    model: Option<std::path::PathBuf>,
     #[command(flatten)]
     notes: NotesOption,
 }
 
 impl Arguments {
     pub fn is_given(&self) -> bool {
-        !self.input.paths.is_empty() || self.id.is_some() || self.notes.is_given()
+        !self.input.paths.is_empty()
+            || self.id.is_some()
+            || self.model.is_some()
+            || self.notes.is_given()
     }
 }
 
 pub(super) fn run(arguments: Arguments, flags: Flags) -> anyhow::Result<Status> {
-    let Arguments { input, id, ascii, notes } = arguments;
+    let Arguments { input, id, ascii, model, notes } = arguments;
     // With nothing at all to read, an error serves better than an empty screen.
     if let [path] = &input.paths[..]
         && path.as_os_str() != "-"
@@ -51,8 +58,10 @@ pub(super) fn run(arguments: Arguments, flags: Flags) -> anyhow::Result<Status> 
             "the explorer needs a terminal. For output to pipe or save, use `plccg convert`";
         return Err(WrongCall(advice.to_owned()).into());
     }
+    let model = model.as_deref().map(Model::load).transpose()?.map(Into::into);
     let no_colour = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
     let settings = Settings {
+        model,
         sources: input.sources(),
         flags,
         id,

@@ -110,6 +110,18 @@ impl Progress {
         Self { bar, start: Instant::now() }
     }
 
+    /// A bar, and the work whose reports move it.
+    pub fn of_work(message: &'static str) -> (Arc<Self>, Work) {
+        let progress = Arc::new(Self::new());
+        let shown = Arc::clone(&progress);
+        (progress, Work::reporting(move |share| shown.show(share, message)))
+    }
+
+    /// Shows a bar for as long as `job` runs.
+    pub fn during<T>(message: &'static str, job: impl FnOnce(&Work) -> T) -> T {
+        job(&Self::of_work(message).1)
+    }
+
     /// `share` runs from 0 to 1.
     #[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "at most STEPS")]
     pub fn show(&self, share: f64, message: &str) {

@@ -3,6 +3,7 @@
 mod check;
 mod convert;
 mod diff;
+mod eval;
 mod explore;
 mod findings;
 mod flags;
@@ -11,8 +12,10 @@ mod lexicon;
 mod manual;
 mod notes;
 mod output;
+mod parse;
 mod search;
 mod stats;
+mod train;
 
 use std::{io, process::ExitCode, thread};
 
@@ -51,6 +54,12 @@ enum Command {
     Lexicon(lexicon::Arguments),
     /// Show what the given flags change over a corpus
     Diff(diff::Arguments),
+    /// Parse a sentence, or a file of them
+    Parse(parse::Arguments),
+    /// Train the statistical parser, and save its model
+    Train(train::Arguments),
+    /// Score a parser on a treebank
+    Eval(eval::Arguments),
     /// Mark a sentence, or comment on it
     Note(notes::Write),
     /// List the review notes
@@ -105,6 +114,9 @@ fn run(arguments: Program) -> anyhow::Result<Status> {
         Some(Command::Search(arguments)) => search::run(&arguments, flags),
         Some(Command::Lexicon(arguments)) => lexicon::run(&arguments, flags),
         Some(Command::Diff(arguments)) => diff::run(&arguments, flags),
+        Some(Command::Parse(arguments)) => parse::run(&arguments, flags),
+        Some(Command::Train(arguments)) => train::run(&arguments, flags),
+        Some(Command::Eval(arguments)) => eval::run(&arguments, flags),
         Some(Command::Note(arguments)) => notes::write(&arguments),
         Some(Command::Notes(arguments)) => notes::export(&arguments),
         Some(Command::Completions { shell }) => manual::completions(shell),

@@ -74,6 +74,15 @@ fn one_by_one<'a>(
                 head.labels.insert(0, part.label);
                 (Entry::atomic(atom), Join::Argument(0))
             }
+            Role::Modifier(Modifier { closes: Some(atom), .. }) => {
+                let slot = refine::agreement::case_only(atom, flags);
+                let category = head.category.slash(side.opposite().slash(), slot);
+                head = Entry::atomic(atom);
+                (
+                    Entry { order: 1, labels: vec![part.label], ..Entry::atomic(category) },
+                    Join::Modifier(0),
+                )
+            }
             _ if composes => composable(part, &head, 0, flags),
             role => {
                 let either_side =
@@ -147,9 +156,9 @@ fn modifier(
         Role::Modifier(how) => how,
         Role::Head | Role::Argument { .. } => Modifier::default(),
     };
-    let agrees_in = if modified.order == 0 { how.agrees_in } else { &[] };
+    let how = if modified.order == 0 { how } else { Modifier { agrees_in: &[], ..how } };
     Entry {
-        category: doubled(refine::agreement::generalised(target, agrees_in, flags)),
+        category: doubled(refine::agreement::generalised(target, how, flags)),
         order: modified.order + 1,
         labels: vec![part.label],
         uses: if how.hands_on { Use::HandsOn } else { Use::Keeps },

@@ -26,6 +26,10 @@ pub enum Flag {
     RelativePronouns,
     /// `--tagged-forms`
     TaggedForms,
+    /// `--clitics`
+    Clitics,
+    /// `--verbless`
+    Verbless,
     /// `--type-changing`
     TypeChanging,
     /// `--agreement`
@@ -46,6 +50,8 @@ impl Flag {
         Self::ClauseFamily,
         Self::RelativePronouns,
         Self::TaggedForms,
+        Self::Clitics,
+        Self::Verbless,
         Self::TypeChanging,
         Self::Agreement,
         Self::HigherComposition,
@@ -73,6 +79,8 @@ impl Flag {
             Self::ClauseFamily => ("clause-family", "S, WE and verb-headed SS are all kinds of S"),
             Self::RelativePronouns => ("relative-pronouns", "który takes a clause that lacks it"),
             Self::TaggedForms => ("tagged-forms", "The parts of a word form get atoms from their tags"),
+            Self::Clitics => ("clitics", "nie, -by and -em modify where they change no case"),
+            Self::Verbless => ("verbless", "A full stop makes a sentence of a bare phrase"),
             Self::TypeChanging => ("type-changing", "Phrases are atoms, which a rule makes modifiers"),
             Self::Agreement => ("agreement", "Features only where the language constrains them"),
             Self::HigherComposition => ("higher-composition", "Clause modifiers compose past several slashes"),
@@ -85,7 +93,10 @@ impl Flag {
 
     /// Whether all that it does is to make or to place the modifiers that `--no-mods` abolishes.
     fn needs_modifiers(self) -> bool {
-        matches!(self, Self::NounModifiers | Self::TypeChanging | Self::HigherComposition)
+        matches!(
+            self,
+            Self::NounModifiers | Self::Verbless | Self::TypeChanging | Self::HigherComposition
+        )
     }
 }
 

@@ -90,6 +90,33 @@ pub(crate) struct Decision {
 }
 
 impl Conversion {
+    /// An analysis that no conversion made, linked to the tree that `Sentence::of_derivation` gives.
+    pub(crate) fn mirroring(tree: &Tree, analysis: Analysis) -> Self {
+        let derivation = analysis.derivation();
+        let mut origins =
+            vec![Origin { source: tree.root(), attaches: None }; derivation.ids().len()];
+        let mut decisions = vec![None; tree.ids().len()];
+        let mut pending = vec![(tree.root(), derivation.root())];
+        while let Some((source, node)) = pending.pop() {
+            origins[node.index()].source = source;
+            for own in tree.subtree(source).take(if derivation[node].children().is_empty() {
+                2
+            } else {
+                1
+            }) {
+                decisions[own.index()] =
+                    Some(Decision { reason: Reason::Given, label: None, node });
+            }
+            pending.extend(tree.children(source).zip(derivation[node].children().iter().copied()));
+        }
+        Self { planned: analysis.dependencies().unwrap_or_default(), analysis, origins, decisions }
+    }
+
+    /// Whether it comes from a source tree, and not from a parser.
+    pub(crate) fn is_converted(&self) -> bool {
+        self.decisions[0].is_some_and(|root| root.reason != Reason::Given)
+    }
+
     /// The derivation and its terms.
     pub fn analysis(&self) -> &Analysis {
         &self.analysis
@@ -123,6 +150,6 @@ impl Conversion {
 }
 
 #[cfg(test)]
-mod corpus_tests;
+pub(crate) mod corpus_tests;
 #[cfg(test)]
 pub(crate) mod tests;

@@ -47,6 +47,10 @@ pub(super) struct Modifier {
     pub hands_on: bool,
     /// The places of the features in which it agrees with a noun.
     pub agrees_in: &'static [usize],
+    /// Whether it fixes the case of every noun, and the kind of every clause, in what it modifies.
+    pub keeps_cases: bool,
+    /// The atom that its head is, where it is this modifier that makes the whole what it has to be.
+    pub closes: Option<Category>,
 }
 
 #[derive(Clone, Debug)]

@@ -3,6 +3,9 @@
 /// The clause of the algorithm that gave a phrase its role.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Reason {
+    /// The derivation came as it is, and its tree only mirrors it.
+    Given,
+
     // Heads
     Root,
     OnlyChild,
@@ -38,6 +41,10 @@ pub(crate) enum Reason {
     /// A conjunction in a phrase that it does not head, with its clause.
     Connective,
     NounDependent,
+    /// The mark that ends a sentence without a verb.
+    ClosingMark,
+    /// A part of a verb form that the verb's frame does not depend on.
+    Clitic,
     RelativeClause,
     RelativePronoun,
 }

@@ -49,6 +49,7 @@ impl Planner<'_> {
             (true, false) => (
                 Role::Modifier(Modifier {
                     either_side: reason == Reason::OptionalPhrase,
+                    keeps_cases: reason == Reason::OuterPunctuation,
                     ..Modifier::default()
                 }),
                 reason,

@@ -1,33 +1,40 @@
 //! CoNLL-U. The tag is in XPOS, and the category in MISC.
 
-use std::fmt::Write;
+use itertools::{Itertools, izip};
 
 use crate::{
-    semantics::{Analysis, ContentError},
+    grammar::Category,
+    semantics::{Analysis, ContentError, Dependency},
     text::printable,
-    treebank::Sentence,
+    treebank::{Sentence, Token},
 };
 
 pub(super) fn record(sentence: &Sentence, analysis: &Analysis) -> Result<String, ContentError> {
     let (id, text) = (printable(&sentence.id), printable(&sentence.text));
-    let mut record = format!("# sent_id = {id}\n# text = {text}\n");
-    let tokens = sentence.tree.tokens();
-    for (token, entry, dependency) in
-        itertools::izip!(tokens, analysis.entries(), analysis.dependencies()?)
-    {
+    let categories = analysis.entries().map(|entry| Some(entry.category));
+    let rows = rows(sentence.tree.tokens(), categories, &analysis.dependencies()?);
+    Ok(format!("# sent_id = {id}\n# text = {text}\n{rows}\n"))
+}
+
+pub(super) fn rows(
+    tokens: &[Token],
+    categories: impl Iterator<Item = Option<Category>>,
+    dependencies: &[Dependency],
+) -> String {
+    let row = |(token, category, dependency): (&Token, Option<Category>, &Dependency)| {
         let number = dependency.dependent + 1;
-        let [form, lemma, tag] = [token.form, token.lemma, token.tag]
-            .map(|field| printable(if field.is_empty() { "_" } else { field.as_str() }));
+        let category = category.map(|it| format!("Category={}", misc_value(&it.to_string())));
+        let space = tokens
+            .get(number)
+            .filter(|next| !next.space_before)
+            .map(|_| "SpaceAfter=No".to_owned());
+        let misc = category.into_iter().chain(space).join("|");
+        let [form, lemma, tag, misc] = [&*token.form, &token.lemma, &token.tag, &misc]
+            .map(|it| printable(if it.is_empty() { "_" } else { it }));
         let (head, label) = (dependency.head.map_or(0, |head| head + 1), dependency.label);
-        let category = misc_value(&entry.category.to_string());
-        let is_glued = tokens.get(number).is_some_and(|next| !next.space_before);
-        let space = if is_glued { "|SpaceAfter=No" } else { "" };
-        let _ = writeln!(
-            record,
-            "{number}\t{form}\t{lemma}\t_\t{tag}\t_\t{head}\t{label}\t_\tCategory={category}{space}"
-        );
-    }
-    Ok(record + "\n")
+        format!("{number}\t{form}\t{lemma}\t_\t{tag}\t_\t{head}\t{label}\t_\t{misc}\n")
+    };
+    izip!(tokens, categories, dependencies).map(row).collect()
 }
 
 /// `|` parts MISC's attributes, so it takes the escapes that UD defines for `SpacesAfter`.

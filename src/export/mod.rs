@@ -1,11 +1,14 @@
 //! Writes converted sentences, with a file for each format.
 
 mod conllu;
+mod fragments;
 pub(crate) mod json;
 mod text;
 pub(crate) mod tsv;
 
-use crate::{convert::Conversion, layout::Detail, semantics::ContentError, treebank::Sentence};
+use crate::{
+    convert::Conversion, layout::Detail, parser::Parse, semantics::ContentError, treebank::Sentence,
+};
 
 /// A format of `plccg convert`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -32,5 +35,18 @@ pub(crate) fn record(
         Format::Json => json::record(sentence, conversion),
         Format::Conllu => conllu::record(sentence, conversion.analysis()),
         Format::Tree => Ok(format!("{sentence}\n")),
+    }
+}
+
+/// A parse in `format`: its best analysis as a converted sentence is written, or else its fragments.
+pub(crate) fn parse(
+    format: Format,
+    parse: &Parse,
+    detail: &Detail,
+) -> Result<String, ContentError> {
+    match (parse.as_converted(0), &parse.failure) {
+        (Some((sentence, conversion)), _) => record(format, &sentence, &conversion, detail),
+        (None, Some(failure)) => Ok(fragments::record(format, &parse.utterance, failure, detail)),
+        (None, None) => Err(ContentError::Impure),
     }
 }

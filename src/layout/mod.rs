@@ -4,6 +4,7 @@
 
 pub(crate) mod arcs;
 mod branch;
+pub(crate) mod cells;
 pub(crate) mod chart;
 pub(crate) mod content;
 pub(crate) mod derivation;

@@ -39,7 +39,6 @@ impl Analysis {
     }
 
     /// Each use of a type-changing rule: the atom, and the modifier that it becomes.
-    #[cfg(test)]
     pub(crate) fn changes(&self) -> impl Iterator<Item = (crate::grammar::Category, &Entry)> {
         let atom = |node: NodeId| self.derivation[self.derivation[node].children()[0]].category();
         self.changes.iter().map(move |(node, modifier)| (atom(*node), modifier))

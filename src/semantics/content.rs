@@ -2,7 +2,7 @@
 
 use std::{cmp::Ordering, fmt, iter, ops::Deref};
 
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{Term, TermKind};
 use crate::Symbol;
@@ -22,6 +22,8 @@ impl Label {
     pub const ADJUNCT: Self = Self("adjunct");
     /// The punctuation that opens or ends a sentence.
     pub const PUNCT: Self = Self("punct");
+    /// The head of a fragment that a parser could not attach.
+    pub const DEP: Self = Self("dep");
     /// The sentence's main word.
     pub const ROOT: Self = Self("root");
 
@@ -46,6 +48,12 @@ impl Ord for Label {
 impl PartialOrd for Label {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
+    }
+}
+
+impl<'de> Deserialize<'de> for Label {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Symbol::deserialize(deserializer).map(|name| Self(name.as_str()))
     }
 }
 

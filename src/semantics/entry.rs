@@ -7,9 +7,12 @@ use crate::{
     Symbol,
     grammar::{Category, Derivation, NodeId, Rule},
 };
+use serde::{Deserialize, Serialize};
 
 /// What a word does with its own arguments.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize,
+)]
 pub(crate) enum Use {
     /// They depend on it, as in the thesis.
     #[default]
@@ -21,7 +24,7 @@ pub(crate) enum Use {
 }
 
 /// What the lexicon says of a word. A category alone fixes neither its order nor its labels.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct Entry {
     pub category: Category,
     /// The modifier order: 0 for an ordinary word.
@@ -37,6 +40,39 @@ impl Entry {
     /// An ordinary word that takes no arguments.
     pub fn atomic(category: Category) -> Self {
         Self { category, order: 0, labels: Vec::new(), uses: Use::Keeps }
+    }
+
+    /// The likeliest entry of a category that nothing else is known of: `X|X` at its core is a
+    /// modifier, and all other slots are complements.
+    pub fn guessed(category: Category) -> Self {
+        let mut labels = Vec::new();
+        for part in category.spine() {
+            if let [slot] = part.slots()
+                && part.result() == Some(slot.category)
+            {
+                labels.push(Label::ADJUNCT);
+                return Self {
+                    category,
+                    order: Self::guessed(slot.category).order + 1,
+                    labels,
+                    uses: Use::Keeps,
+                };
+            }
+            labels.extend(part.slots().iter().map(|_| Label::COMP));
+        }
+        Self { labels, ..Self::atomic(category) }
+    }
+
+    pub fn without_features(&self) -> Self {
+        Self { category: self.category.without_features(), ..self.clone() }
+    }
+
+    /// Whether its labels fit its slots, which an entry read from a file has to be checked for.
+    pub fn is_sound(&self) -> bool {
+        let modified = usize::from(self.order > 0 && !self.labels.is_empty());
+        self.own_arguments().saturating_add(modified) <= self.category.arity()
+            && self.uses != Use::Feeds(0)
+            && self.order <= self.category.size()
     }
 
     /// How many arguments are its own: those before the one that it modifies.

@@ -15,6 +15,7 @@ mod event;
 pub(crate) mod features;
 mod forest;
 pub(crate) mod input;
+mod mirror;
 mod pipeline;
 mod tree;
 pub(crate) mod words;
@@ -24,6 +25,7 @@ pub(crate) use event::Tally;
 pub use event::{Event, ReadError};
 pub use input::Source;
 pub use pipeline::read;
+pub(crate) use tree::spaced;
 pub use tree::{Node, NodeId, Sentence, Token, Tree};
 
 #[cfg(test)]

@@ -151,15 +151,20 @@ impl Tree {
 
     /// The words of `span`, spaced as in the sentence.
     pub fn text(&self, span: Span) -> String {
-        let mut text = String::new();
-        for token in &self.tokens[span.words()] {
-            if token.space_before && !text.is_empty() {
-                text.push(' ');
-            }
-            text.push_str(&token.form);
-        }
-        text
+        spaced(&self.tokens[span.words()])
     }
+}
+
+/// The tokens' forms, with their spaces between them.
+pub(crate) fn spaced(tokens: &[Token]) -> String {
+    let mut text = String::new();
+    for token in tokens {
+        if token.space_before && !text.is_empty() {
+            text.push(' ');
+        }
+        text.push_str(&token.form);
+    }
+    text
 }
 
 impl Index<NodeId> for Tree {

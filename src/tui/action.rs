@@ -46,6 +46,7 @@ pub(super) enum Toggle {
     WholeSentence,
     Grouping,
     Order,
+    Engine,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,6 +75,10 @@ pub(super) enum Action {
     ExportNotes,
     Query,
     LookUp,
+    /// A sentence to parse.
+    Type,
+    TakeCurrent,
+    Pin,
     Find,
     Flags,
     Help,

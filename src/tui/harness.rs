@@ -72,7 +72,7 @@ impl Harness {
         while self.app.jobs.running > 0
             && let Ok(message) = self.messages.recv()
         {
-            let may_start_more = matches!(message, Message::Done(_));
+            let may_start_more = matches!(message, Message::Done(..));
             self.app.handle(message);
             if may_start_more {
                 self.app.refresh();

@@ -11,6 +11,7 @@ use super::{find::Key, state::Wish};
 use crate::{
     analysis::survey::Survey,
     limits,
+    parser::{Grammar, Model, Parse},
     treebank::{self, Event, Sentence, Source},
     work::Work,
 };
@@ -25,17 +26,29 @@ pub(super) enum Message {
     Input(crossterm::event::Event),
     Wish(Wish),
     Read(Event<(Arc<Sentence>, Key)>),
-    /// A job has ended: with nothing, if it was cancelled.
-    Done(Option<Outcome>),
+    /// Some job has got further.
+    Progress,
+    /// A job has ended. What it found counts only if its work has not been cancelled by now.
+    Done(Option<Outcome>, Work),
 }
 
 pub(super) enum Outcome {
     Loaded,
-    Surveyed(Survey),
+    Surveyed(Box<Survey>),
+    Trained(Arc<Model>),
+    Extracted(Arc<Grammar>),
+    Parsed(Box<Parse>),
 }
 
 /// A running job. Dropping this cancels it.
 pub(super) struct Job(Work);
+
+impl Job {
+    /// How much of it is done, from 0 to 1.
+    pub fn share(&self) -> f64 {
+        self.0.share()
+    }
+}
 
 impl Drop for Job {
     fn drop(&mut self) {
@@ -70,18 +83,19 @@ impl Jobs {
                 let goes_on = !work.is_cancelled() && messages.send(Message::Read(event)).is_ok();
                 if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
             });
-            (!work.is_cancelled()).then_some(Outcome::Loaded)
+            Some(Outcome::Loaded)
         })
     }
 
     fn spawn(&mut self, job: impl FnOnce(&Work) -> Option<Outcome> + Send + 'static) -> Job {
-        let (work, messages) = (Work::default(), self.messages.clone());
+        let (messages, progress) = (self.messages.clone(), self.messages.clone());
+        let work = Work::reporting(move |_| drop(progress.send(Message::Progress)));
         let handle = Job(work.clone());
         self.running += 1;
         thread::spawn(move || {
-            let outcome = job(&work).filter(|_| !work.is_cancelled());
+            let outcome = job(&work);
             // The explorer may have quit meanwhile.
-            let _ = messages.send(Message::Done(outcome));
+            let _ = messages.send(Message::Done(outcome, work));
         });
         handle
     }

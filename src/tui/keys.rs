@@ -7,8 +7,8 @@ use super::{
     action::{
         Action::{
             self, Comment, Confirm, Escape, ExportNotes, FilterByMark, Find, Flags, Fold, Help,
-            LookUp, Mark, Messages, Move, Page, Pane, Problem, Query, Quit, Return, Scroll,
-            Sentence, Show, Step, Suspend, Toggle,
+            LookUp, Mark, Messages, Move, Page, Pane, Pin, Problem, Query, Quit, Return, Scroll,
+            Sentence, Show, Step, Suspend, TakeCurrent, Toggle, Type,
         },
         Seek::{First, Last, Next, Previous},
         Toggle as T,
@@ -81,6 +81,7 @@ const VIEWS: &[(&str, Action)] = &[
     ("3", Show(View::Content)),
     ("4", Show(View::Problems)),
     ("5", Show(View::Lexicon)),
+    ("6", Show(View::Parse)),
 ];
 
 const FINDINGS: &[Binding] = &[
@@ -159,6 +160,14 @@ pub(super) const TABLE: &[(Scope, &[Binding])] = &[
         bind(ROWS, "", "Choose a line"),
         bind(PAGES, "", "Move by a page"),
         bind(LIST_ENDS, "", "Go to the first or the last line"),
+    ]),
+    (Scope::In(View::Parse), &[
+        bind(&[("i", Type)], "type", "Type a sentence to parse"),
+        bind(&[("Enter", Confirm)], "open", "Open the analysis in the other views; in the chart, pin the word"),
+        bind(&[("s", Toggle(T::Engine))], "parser", "Change the parser"),
+        bind(&[("t", TakeCurrent)], "open sentence", "Parse the sentence that is open in the other views"),
+        bind(&[("P", Pin)], "pin", "Pin the category of the chart's selected word, and parse again"),
+        bind(ARROWS, "move", "Choose an analysis, or a cell of the chart"),
     ]),
     (Scope::List, &[
         bind(ROWS, "sentence", "Open the sentence above or below"),

@@ -13,6 +13,7 @@ mod keys;
 mod navigate;
 mod paint;
 mod panel;
+mod parsing;
 mod prompt;
 mod reading;
 mod reduction;
@@ -64,7 +65,8 @@ fn wait_for_change(app: &mut App, messages: &Receiver<Message>) {
     let mut next = messages.recv().ok();
     let deadline = Instant::now() + BACKGROUND_FRAME;
     while let Some(message) = next {
-        let is_urgent = !matches!(message, Message::Read(_)) || app.corpus.sentences.is_empty();
+        let is_urgent = !matches!(message, Message::Read(_) | Message::Progress)
+            || app.corpus.sentences.is_empty();
         app.handle(message);
         let left = deadline.checked_duration_since(Instant::now()).filter(|_| !is_urgent);
         next = left.and_then(|left| messages.recv_timeout(left).ok());
@@ -73,5 +75,7 @@ fn wait_for_change(app: &mut App, messages: &Receiver<Message>) {
 
 #[cfg(test)]
 mod hunting_tests;
+#[cfg(test)]
+mod parse_tests;
 #[cfg(test)]
 mod tests;

@@ -11,7 +11,7 @@ use crate::{
     },
     convert::{Conversion, ConvertError, Flags, convert},
     grammar::{self, Derivation, Rule},
-    semantics::{Analysis, ContentError, ContentTree, Trace},
+    semantics::{Analysis, ContentError, ContentTree, Trace, entry::Entry},
     treebank::{self, Sentence, Tree},
 };
 
@@ -19,7 +19,7 @@ pub(super) struct Reading {
     pub sentence: Arc<Sentence>,
     pub conversion: Conversion,
     pub problems: Vec<Problem>,
-    /// The conversion under the previous flags.
+    /// What to compare with: the conversion under the previous flags, or for a parse the treebank's.
     pub before: Option<Conversion>,
     /// The content tree, and each word's dependency.
     pub content: Result<(ContentTree, Vec<Trace>), ContentError>,
@@ -41,11 +41,16 @@ impl Reading {
         previous: Option<Flags>,
     ) -> Result<Self, ConvertError> {
         let conversion = convert(&sentence.tree, flags)?;
+        let before = previous.and_then(|flags| convert(&sentence.tree, flags).ok());
+        Ok(Self::of(sentence, conversion, before))
+    }
+
+    pub fn of(sentence: Arc<Sentence>, conversion: Conversion, before: Option<Conversion>) -> Self {
         let derivation = conversion.analysis().derivation();
         let content = conversion.analysis().content();
-        Ok(Self {
+        Self {
             problems: problems::of(&sentence.tree, &conversion),
-            before: previous.and_then(|flags| convert(&sentence.tree, flags).ok()),
+            before,
             content: content.and_then(|tree| tree.traces().map(|traces| (tree, traces))),
             source: sentence.tree.root(),
             node: derivation.root(),
@@ -55,7 +60,7 @@ impl Reading {
             reduction: None,
             conversion,
             sentence,
-        })
+        }
     }
 
     /// Takes over the selection, the folds and the replay of another conversion of the sentence.
@@ -166,7 +171,14 @@ impl Reading {
     pub fn changed_words(&self) -> Vec<usize> {
         let before = self.before.iter().flat_map(|before| before.analysis().entries());
         let pairs = before.zip(self.analysis().entries()).enumerate();
-        pairs.filter(|(_, (old, new))| old.category != new.category).map(|(word, _)| word).collect()
+        let key = |it: &Entry| {
+            if self.conversion.is_converted() {
+                it.category
+            } else {
+                it.category.without_features()
+            }
+        };
+        pairs.filter(|(_, (old, new))| key(old) != key(new)).map(|(word, _)| word).collect()
     }
 }
 

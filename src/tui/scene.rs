@@ -76,7 +76,7 @@ pub(super) fn panes(app: &App) -> Vec<Pane> {
         View::Derivation => vec![Pane::Derivation, views::derivation::companion(app)],
         View::Reduce => vec![Pane::Term],
         View::Problems | View::Compare => vec![Pane::Table],
-        View::Lexicon => vec![Pane::Table, Pane::Chart],
+        View::Lexicon | View::Parse => vec![Pane::Table, Pane::Chart],
         View::Content => vec![Pane::ContentTree, Pane::Arcs],
     };
     let below = if app.flag_cursor.is_some() { Pane::Flags } else { Pane::Inspector };
@@ -101,6 +101,7 @@ fn view(app: &App, area: Rect) -> Vec<Panel> {
     match (app.reading(), app.view) {
         _ if above.is_empty() => {}
         (_, View::Problems | View::Compare) => panels.push(views::findings::panel(app, above)),
+        (_, View::Parse) => panels.extend(views::parse::panels(app, above)),
         (_, View::Lexicon) => panels.extend(views::lexicon::panels(app, above)),
         (None, view) => panels.push(views::messages::panel(app, view.main_pane(), above)),
         (Some(reading), View::Derivation) => {

@@ -9,6 +9,7 @@ use super::{
     corpus::Corpus,
     jobs::{Job, Jobs},
     keys::Scope,
+    parsing::Parsing,
     prompt::Prompt,
     reading::Reading,
     scene::Scene,
@@ -25,13 +26,16 @@ use crate::{
     },
     convert::{ConvertError, Flags},
     layout::Form,
+    parser::Model,
     semantics::Strategy,
     treebank::{Sentence, Source},
 };
 
 /// What the command line asks of the explorer.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Settings {
+    /// For the Parse view, in place of one trained on the corpus.
+    pub model: Option<Arc<Model>>,
     pub sources: Vec<Source>,
     pub flags: Flags,
     /// The sentence to open.
@@ -50,17 +54,19 @@ pub(super) enum View {
     Content,
     Problems,
     Lexicon,
+    Parse,
     /// It has no number, and a tab only while it is on show.
     Compare,
 }
 
 impl View {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::Derivation,
         Self::Reduce,
         Self::Content,
         Self::Problems,
         Self::Lexicon,
+        Self::Parse,
         Self::Compare,
     ];
 
@@ -75,6 +81,7 @@ impl View {
             Self::Content => "Content",
             Self::Problems => "Problems",
             Self::Lexicon => "Lexicon",
+            Self::Parse => "Parse",
             Self::Compare => "Compare",
         }
     }
@@ -85,7 +92,7 @@ impl View {
             Self::Derivation => Pane::Derivation,
             Self::Reduce => Pane::Term,
             Self::Content => Pane::ContentTree,
-            Self::Problems | Self::Lexicon | Self::Compare => Pane::Table,
+            Self::Problems | Self::Lexicon | Self::Parse | Self::Compare => Pane::Table,
         }
     }
 }
@@ -191,6 +198,7 @@ pub(super) struct App {
     pub problem_table: Findings,
     pub comparison: Findings,
     pub lexicon: LexiconTable,
+    pub parsing: Parsing,
     pub notes_file: Option<NotesFile>,
     pub notes: Notes,
 
@@ -222,6 +230,11 @@ impl App {
         let mut app = Self {
             corpus,
             filter: None,
+            parsing: Parsing {
+                has_given_model: settings.model.is_some(),
+                model: settings.model,
+                ..Parsing::default()
+            },
             problem_table: Findings::default(),
             comparison: Findings::default(),
             lexicon: LexiconTable::default(),
@@ -255,7 +268,12 @@ impl App {
     }
 
     pub fn sentence(&self) -> Option<&Arc<Sentence>> {
-        self.corpus.sentences.get(self.current)
+        self.reading().map(|reading| &reading.sentence).or(self.corpus.sentences.get(self.current))
+    }
+
+    /// Whether the open sentence is one of the Parse view's analyses, and not of the corpus.
+    pub fn is_showing_a_parse(&self) -> bool {
+        self.reading().is_some_and(|reading| !reading.conversion.is_converted())
     }
 
     pub fn reading(&self) -> Option<&Reading> {
@@ -272,14 +290,20 @@ impl App {
 
     /// The open sentence's problems. Only a survey knows the rare categories.
     pub fn problems(&self) -> &[Problem] {
-        let surveyed = self.survey(self.flags).and_then(|survey| survey.problems.get(self.current));
+        let surveyed = self
+            .survey(self.flags)
+            .and_then(|survey| survey.problems.get(self.current))
+            .filter(|_| !self.is_showing_a_parse());
         surveyed.or(self.reading().map(|reading| &reading.problems)).map_or(&[], Vec::as_slice)
     }
 
     /// The words of each node of the open sentence that the filter matches.
     pub fn matches(&self) -> Vec<Span> {
-        let both =
-            self.filter.as_ref().zip(self.survey(self.flags)).filter(|_| self.sentence().is_some());
+        let both = self
+            .filter
+            .as_ref()
+            .zip(self.survey(self.flags))
+            .filter(|_| self.sentence().is_some() && !self.is_showing_a_parse());
         both.and_then(|(filter, survey)| filter.query.matches(survey, &self.notes, self.current))
             .unwrap_or_default()
     }

@@ -184,7 +184,7 @@ fn ascii_and_no_colour_leave_only_the_sentences_letters() {
         ..Settings::default()
     };
     let mut explorer = Harness::with(settings, 160, 45);
-    explorer.find("sample/73");
+    explorer.find("sample/74");
     for keys in ["n", "v v", "2 n", "3", "f Space", "?", "Esc /"] {
         let screen = explorer.press(keys).settle().screen();
         let odd = screen
@@ -254,7 +254,7 @@ fn assert_can_be_followed(explorer: &mut Harness) {
 
 #[test]
 fn the_longest_sample_sentence_can_be_followed_at_80x24() {
-    assert_can_be_followed(sample(80, 24).find("sample/73"));
+    assert_can_be_followed(sample(80, 24).find("sample/74"));
 }
 
 #[test]

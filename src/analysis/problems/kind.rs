@@ -52,6 +52,7 @@ impl Cause {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Kind {
     Invalid,
+    NoParse,
     NoHead,
     SeveralHeads,
     UnknownLabel,
@@ -67,8 +68,9 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
-    pub const ALL: [Self; 13] = [
+    pub const ALL: [Self; 14] = [
         Self::Invalid,
+        Self::NoParse,
         Self::NoHead,
         Self::SeveralHeads,
         Self::UnknownLabel,
@@ -104,6 +106,7 @@ impl Kind {
         use {Cause::{Conversion, SourceTree}, Severity::{Error, Note, Warning}};
         match self {
             Self::Invalid => ("invalid", Error, Conversion, "The derivation or its term fails to verify"),
+            Self::NoParse => ("no-parse", Error, Conversion, "The parser found only fragments (in `plccg parse`)"),
             Self::NoHead => ("no-head", Warning, SourceTree, "No sister phrase is marked as the head"),
             Self::SeveralHeads => ("several-heads", Warning, SourceTree, "Several sister phrases are marked as the head"),
             Self::UnknownLabel => ("unknown-label", Warning, SourceTree, "A label that the thesis does not know"),

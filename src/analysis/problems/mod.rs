@@ -45,7 +45,9 @@ pub(crate) fn of(tree: &Tree, conversion: &Conversion) -> Vec<Problem> {
     let invalid =
         invalidity(conversion).map(|message| Problem { kind: Kind::Invalid, span: whole, message });
     let mut problems: Vec<_> = invalid.into_iter().collect();
-    source::find(tree, &mut problems);
+    if conversion.is_converted() {
+        source::find(tree, &mut problems);
+    }
     categories::find(tree, conversion, &mut problems);
     sort(&mut problems);
     problems

@@ -5,7 +5,7 @@ use crate::{
     Symbol,
     convert::{
         Flag, Flags,
-        plan::{Body, Phrase, Role},
+        plan::{Body, Modifier, Phrase, Role},
     },
     grammar::{Category, Feature, Shape},
     semantics::Label,
@@ -29,6 +29,9 @@ pub(super) fn rewrite(phrase: &mut Phrase, context: Context<'_>) {
     let Body::Parts(parts, _) = &mut phrase.body else { return };
     for part in parts.iter_mut() {
         let is_adjective = context.label(part) == "fpt";
+        let is_adverbial = context.tree[part.source]
+            .feature("tfw")
+            .is_some_and(|it| it == "advp" || it.starts_with("xp("));
         match &mut part.role {
             Role::Modifier(modifier) if is_adjective && is_noun_phrase => {
                 modifier.agrees_in = &[CASE, GENDER, NUMBER]
@@ -39,6 +42,8 @@ pub(super) fn rewrite(phrase: &mut Phrase, context: Context<'_>) {
                     ("NO", true) => &[CASE, NUMBER, PERSON],
                     ("NO", false) if is_counted => &[CASE, GENDER, NUMBER],
                     ("NO", false) => &[CASE],
+                    // A verb that asks for a place or a time leaves the preposition open.
+                    ("PM", _) if is_adverbial => &[],
                     _ => continue,
                 };
                 *slot =
@@ -81,20 +86,31 @@ fn share_gender_with_predicate(parts: &mut [Phrase]) {
     }
 }
 
-/// Składnica's `_` is any value, which the thesis's versions do not know.
+/// Składnica's `_` is any value, which the thesis's versions do not know. So is the gender of a
+/// plural adjective in the four cases where all genders have one form.
 pub(in crate::convert) fn with_wildcards(atom: Category) -> Category {
-    atom.map_features(
-        |_, _, own| if own == Feature::Value("_".into()) { Feature::Wildcard } else { own },
-    )
+    let is = |at, values: &[&str]| matches!(feature(atom, at), Some(Feature::Value(own)) if values.contains(&&*own));
+    let hides_gender =
+        name(atom) == "PT" && is(NUMBER, &["mno"]) && is(CASE, &["dop", "cel", "narz", "miej"]);
+    atom.map_features(|_, at, own| {
+        if own == Feature::Value("_".into()) || (hides_gender && at == GENDER) {
+            Feature::Wildcard
+        } else {
+            own
+        }
+    })
+}
+
+/// What is asked of a phrase that stands alone: under `--agreement`, only its first feature.
+pub(in crate::convert) fn case_only(atom: Category, flags: Flags) -> Category {
+    atom.map_features(|_, at, own| {
+        if at == CASE || !flags.has(Flag::Agreement) { own } else { Feature::Wildcard }
+    })
 }
 
 /// The `X` of a modifier `X|X`, with a variable for each feature that it only passes on: under
-/// `--clause-family` a clause's kind, and under `--agreement` all but those that it `agrees_in`.
-pub(in crate::convert) fn generalised(
-    target: Category,
-    agrees_in: &[usize],
-    flags: Flags,
-) -> Category {
+/// `--clause-family` a clause's kind, and under `--agreement` all but those that it fixes.
+pub(in crate::convert) fn generalised(target: Category, how: Modifier, flags: Flags) -> Category {
     let (everywhere, in_clauses) = (flags.has(Flag::Agreement), flags.has(Flag::ClauseFamily));
     if !everywhere && !in_clauses {
         return target;
@@ -102,12 +118,10 @@ pub(in crate::convert) fn generalised(
     let mut atoms = 0;
     target.map_features(|atom, at, own| {
         atoms += usize::from(at == 0);
-        let is_agreed = atoms == 1
-            && atom == "NO"
-            && agrees_in.contains(&at)
-            && matches!(own, Feature::Value(_));
+        let is_agreed = atoms == 1 && atom == "NO" && how.agrees_in.contains(&at);
+        let is_kept = how.keeps_cases && at == CASE && matches!(&*atom, "NO" | "S");
         let letters = match atom.as_str() {
-            _ if is_agreed => return own,
+            _ if (is_agreed || is_kept) && matches!(own, Feature::Value(_)) => return own,
             "S" => "k",
             _ if !everywhere => return own,
             "NO" | "PT" => "cgnp",

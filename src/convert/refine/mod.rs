@@ -4,6 +4,7 @@
 
 pub(super) mod agreement;
 pub(super) mod clause_family;
+mod clitics;
 mod conjunctions;
 pub(super) mod higher_composition;
 mod noun_modifiers;
@@ -11,6 +12,7 @@ mod punctuation;
 pub(super) mod relative_pronouns;
 pub(super) mod tagged_forms;
 mod type_changing;
+mod verbless;
 
 use super::{Flag, Flags, plan::Phrase};
 use crate::treebank::Tree;
@@ -30,14 +32,16 @@ impl Context<'_> {
 
 type Rewrite = fn(&mut Phrase, Context<'_>);
 
-/// In order: conjunctions claim their commas before those become modifiers, and the last two need
+/// In order: conjunctions claim their commas before those become modifiers, and the last ones need
 /// every role to be settled.
-const REWRITES: [(Flag, Rewrite); 7] = [
+const REWRITES: [(Flag, Rewrite); 9] = [
     (Flag::BinaryLists, conjunctions::binarise_list),
     (Flag::Connectives, conjunctions::attach_connectives),
     (Flag::Punctuation, punctuation::rewrite),
     (Flag::NounModifiers, noun_modifiers::rewrite),
+    (Flag::Clitics, clitics::rewrite),
     (Flag::RelativePronouns, relative_pronouns::rewrite),
+    (Flag::Verbless, verbless::rewrite),
     (Flag::TypeChanging, type_changing::rewrite),
     (Flag::Agreement, agreement::rewrite),
 ];

@@ -15,13 +15,13 @@ pub(super) fn rewrite(phrase: &mut Phrase, context: Context<'_>) {
     if context.label(phrase) != "fno" || context.label(head) != "fno" {
         return;
     }
-    let case = |part: &Phrase| context.tree[part.source].feature("przypadek");
-    let own_case = case(head);
     for part in
         phrase.parts_mut().iter_mut().filter(|it| it.is_argument() && context.label(it) == "fno")
     {
-        let is_apposition = case(part) == own_case && own_case.is_some_and(|case| case != "dop");
-        let agrees_in: &[usize] = if is_apposition { &[agreement::CASE] } else { &[] };
+        // A genitive can go with any noun. Anything else, such as an apposition, goes by its case.
+        let is_genitive =
+            context.tree[part.source].feature("przypadek").is_some_and(|case| case == "dop");
+        let agrees_in: &[usize] = if is_genitive { &[] } else { &[agreement::CASE] };
         part.role = Role::Modifier(Modifier { agrees_in, ..Modifier::default() });
         (part.reason, part.label) = (Reason::NounDependent, Label::ADJUNCT);
     }

@@ -6,12 +6,14 @@ use crate::{
     analysis::{problems::Cause, survey::Survey},
     convert::{
         Flag::{
-            self, Agreement, BinaryLists, ClauseFamily, Connectives, HigherComposition, NoMods,
-            NoSets, NounModifiers, Punctuation, RelativePronouns, TaggedForms, TypeChanging,
+            self, Agreement, BinaryLists, ClauseFamily, Clitics, Connectives, HigherComposition,
+            NoMods, NoSets, NounModifiers, Punctuation, RelativePronouns, TaggedForms,
+            TypeChanging, Verbless,
         },
         Flags, convert,
         tests::{check, check_dependencies, sentence, sound},
     },
+    parser::evaluate::{LeaveOneOut, leave_one_out},
     semantics::Label,
     testing::{SAMPLE, assert_doc_is_current, real_sentences, seeded, survey},
     text::thousands,
@@ -111,6 +113,28 @@ fn the_parts_of_a_form_get_atoms_from_their_tags() {
         "(formaczas spał//praet (*condaglt by/by/qub m//aglt:sg:pri))",
         "S/COND COND/AGL[poj,1] AGL[poj,1]",
     );
+}
+
+#[test]
+fn a_clitic_stays_an_argument_where_the_frame_depends_on_it() {
+    let clause = |verb: &str, argument: &str| format!("(zdanie (*ff (fwe {verb})) {argument})");
+    let (negated, first_person) =
+        ("(partykuła nie) (*formaczas piję)", "(formaczas pił//praet em//aglt)");
+    check(&[Clitics], &clause(negated, "(fw (fpm tu))"), "'nie' S|PM PM");
+    check(
+        &[Clitics],
+        &clause(negated, "(fw (fno[dop] wody))"),
+        r"'nie' S|NO[dop,_,_,_]\'nie' NO[dop,_,_,_]",
+    );
+    check(&[Clitics], &clause(first_person, "(fw (fno wodę))"), "S|NO 'em' NO");
+    check(&[Clitics], &clause(first_person, "(fw[subj] (fno ja))"), "S|NO/'em' 'em' NO");
+}
+
+#[test]
+fn a_full_stop_makes_a_sentence_of_a_bare_phrase() {
+    let tree = "(wypowiedzenie (pauza -) (*zdanie (fw (fno (fpt Nowy) (*fno dom)))) (znakkonca .))";
+    check(&[], tree, r"S/S S|S S S\S");
+    check(&[Verbless], tree, r"S/S NO|NO NO S\NO");
 }
 
 #[test]
@@ -262,10 +286,10 @@ fn corpus_gives_the_docs_their_table_of_flags() {
     let row = |name: &str| {
         let survey = survey(name.parse().unwrap());
         let figures = [survey.categories.len()].into_iter().chain(figures(&survey));
-        format!("| {name} | {} |\n", figures.map(thousands).join(" | "))
+        let LeaveOneOut { coverage, lp, .. } = leave_one_out(&survey);
+        format!("| {name} | {} | {coverage:.2}% | {lp:.1} |\n", figures.map(thousands).join(" | "))
     };
-    let header =
-        "| Flags | Categories | Without features | Seen once | Problems |\n|---|--:|--:|--:|--:|\n";
+    let header = "| Flags | Categories | Without features | Seen once | Problems | Coverage | Precision |\n|---|--:|--:|--:|--:|--:|--:|\n";
     assert_doc_is_current(
         "docs/refinements.md",
         "figures",
@@ -283,6 +307,8 @@ fn each_refinement_has_its_example_in_the_docs() {
         (ClauseFamily, "normal", "Ola lubi głośno"),
         (RelativePronouns, "normal", "Dom, w którym"),
         (TaggedForms, "normal", "Kupiłem nową"),
+        (Clitics, "normal", "Jutro nie będziemy"),
+        (Verbless, "normal", "Piękny ogród"),
         (TypeChanging, "normal", "Bardzo stary pies"),
         (Agreement, "normal", "Mały kot śpi"),
         (HigherComposition, "no-sets", "Ola czyta głośno"),

@@ -5,11 +5,13 @@ mod chunks;
 pub(crate) mod encoding;
 mod folder;
 mod sniff;
+mod text;
 mod unpack;
 
 use std::path::PathBuf;
 
 pub(super) use folder::total_bytes;
+pub(crate) use text::read_text;
 pub(super) use unpack::{Document, Found, Syntax, Unpacker};
 
 /// Where sentences come from. Formats are told by content, never by name.

@@ -35,7 +35,17 @@ impl App {
             }
             Some(Outcome::Surveyed(survey)) => {
                 self.surveying.take_if(|(flags, _)| *flags == survey.flags);
-                self.surveys.push(Arc::new(survey));
+                self.surveys.push(survey.into());
+            }
+            Some(Outcome::Trained(model)) => {
+                (self.parsing.model, self.parsing.job) = (Some(model), None)
+            }
+            Some(Outcome::Extracted(grammar)) => {
+                (self.parsing.grammar, self.parsing.job) = (Some(grammar), None)
+            }
+            Some(Outcome::Parsed(parse)) => {
+                self.parsing.job = None;
+                self.take_parse(*parse);
             }
             None => {}
         }
@@ -71,7 +81,7 @@ impl App {
                 (
                     flags,
                     self.jobs.start(move |work| {
-                        Survey::of(sentences, flags, work).map(Outcome::Surveyed)
+                        Survey::of(sentences, flags, work).map(|it| Outcome::Surveyed(it.into()))
                     }),
                 )
             });

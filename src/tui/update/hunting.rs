@@ -62,6 +62,7 @@ impl App {
 
     /// Goes to the next problem: in this sentence, or else in the nearest listed one.
     pub(super) fn seek_problem(&mut self, seek: Seek) {
+        self.open(self.current);
         let key = |span: Span| (span.from, std::cmp::Reverse(span.to));
         let is_forward = seek == Seek::Next;
         let pick = |spans: Vec<Span>| {

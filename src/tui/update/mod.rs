@@ -4,6 +4,7 @@ mod background;
 mod hunting;
 mod input;
 mod moves;
+mod parsing;
 mod prompts;
 mod sentences;
 
@@ -23,7 +24,10 @@ impl App {
             Message::Input(event) => self.input(event),
             Message::Wish(wish) => self.wish = Some(wish),
             Message::Read(event) => self.receive(event),
-            Message::Done(outcome) => self.finish_job(outcome),
+            Message::Progress => {}
+            Message::Done(outcome, work) => {
+                self.finish_job(outcome.filter(|_| !work.is_cancelled()))
+            }
         }
     }
 
@@ -36,6 +40,7 @@ impl App {
         self.request_surveys();
         self.apply_filter();
         self.prepare_table();
+        self.advance_parsing();
         self.prepare_reduction();
         self.scene = Scene::of(self);
         self.scroll.extend(self.scene.panels.iter().map(|panel| (panel.pane, panel.scroll)));
@@ -64,6 +69,9 @@ impl App {
             Action::ExportNotes => self.ask(Purpose::ExportNotes),
             Action::Query => self.ask(Purpose::Query),
             Action::LookUp => self.ask(Purpose::LookUp),
+            Action::Type => self.ask(Purpose::Sentence),
+            Action::TakeCurrent => self.parse_current(),
+            Action::Pin => self.ask_for_pin(),
             Action::Find => self.start_finding(),
             Action::Flags => {
                 (self.flag_cursor, self.focus) = (self.flag_cursor.or(Some(0)), Pane::Flags);
@@ -132,6 +140,7 @@ impl App {
             (Some(Overlay::Prompt(prompt)), _) => self.answer(prompt),
             (None, Pane::Flags) => self.toggle_flag(),
             (None, Pane::List) => self.focus = self.view.main_pane(),
+            (None, _) if self.view == View::Parse => self.open_analysis(),
             (None, _) => self.follow_row(),
             _ => {}
         }
@@ -144,6 +153,7 @@ impl App {
         match self.view {
             _ if has_closed => {}
             View::Lexicon if !self.lexicon.needle.is_empty() => self.lexicon.needle.clear(),
+            View::Parse if self.parsing.job.is_some() => self.pause_parsing(),
             View::Derivation if self.options.before => self.options.before = false,
             View::Derivation if self.filter.is_some() => self.set_filter(None),
             View::Derivation => self.stop_loading(),
@@ -152,6 +162,7 @@ impl App {
     }
 
     fn toggle(&mut self, toggle: Toggle) {
+        let has_before = self.reading().is_some_and(|reading| reading.before.is_some());
         let options = &mut self.options;
         match toggle {
             Toggle::Features => options.features ^= true,
@@ -167,7 +178,7 @@ impl App {
                 options.form = form;
                 self.say(notice);
             }
-            Toggle::Before if self.previous_flags.is_none() => {
+            Toggle::Before if !has_before => {
                 self.say("Nothing to compare yet: change a flag with f");
             }
             Toggle::Before => {
@@ -179,6 +190,7 @@ impl App {
                 self.reading_mut().map(|reading| reading.reduction.take());
             }
             Toggle::Grouping => self.regroup_lexicon(),
+            Toggle::Engine => self.switch_engine(),
             Toggle::Order => self.reorder_lexicon(),
             Toggle::Strategy => self.change_strategy(),
             Toggle::WholeSentence => self.toggle_whole_sentence(),

@@ -19,11 +19,16 @@ impl App {
             match way {
                 Way::Up => self.select(pane, Seek::Previous.from(cursor, 1, count)),
                 Way::Down => self.select(pane, Seek::Next.from(cursor, 1, count)),
-                Way::Left | Way::Right if pane == Pane::Table && self.view != View::Lexicon => {
+                Way::Left | Way::Right
+                    if pane == Pane::Table
+                        && matches!(self.view, View::Problems | View::Compare) =>
+                {
                     self.findings_mut().set_open(way == Way::Right)
                 }
                 Way::Left | Way::Right => {}
             }
+        } else if pane == Pane::Chart && self.view == View::Parse {
+            self.move_in_chart(way);
         } else if pane == Pane::Term {
             if let Some(reduction) = self.reduction_mut() {
                 reduction.go(way);
@@ -43,6 +48,10 @@ impl App {
             (Pane::List, _) => Some((self.list_cursor(), self.listed.len())),
             (Pane::Table, _) => Some(match self.view {
                 View::Lexicon => (self.lexicon.cursor, self.lexicon.lines.len()),
+                View::Parse => (
+                    self.parsing.cursor,
+                    Some(self.parsing.parse.as_ref()?.analyses.len()).filter(|it| *it > 0)?,
+                ),
                 View::Compare => (self.comparison.cursor, self.comparison.row_count()),
                 _ => (self.problem_table.cursor, self.problem_table.row_count()),
             }),
@@ -69,6 +78,11 @@ impl App {
         match (pane, &mut self.overlay) {
             (Pane::List, _) => self.open_listed(node),
             (Pane::Table, _) if self.view == View::Lexicon => self.lexicon.cursor = node,
+            (Pane::Table, _) if self.view == View::Parse => self.parsing.cursor = node,
+            (Pane::Chart, _) => {
+                let words = self.parsing.parse.as_ref().map_or(0, |parse| parse.chart.words);
+                self.parsing.cell = crate::layout::cells::span(node, words);
+            }
             (Pane::Table, _) => self.findings_mut().cursor = node,
             (Pane::Flags, _) => self.flag_cursor = Some(node),
             (Pane::Overlay, Some(Overlay::Find(finder))) => finder.cursor = node,

@@ -12,6 +12,7 @@ use crate::{
     export::tsv,
     text::counted,
     tui::{
+        parsing::Subject,
         prompt::{Fault, Prompt, Purpose},
         state::{App, Overlay, View},
     },
@@ -25,6 +26,10 @@ impl App {
             }
             Purpose::Comment(comment) => comment.clone(),
             Purpose::LookUp => String::new(),
+            Purpose::Sentence => {
+                self.parsing.parse.as_ref().map(|it| it.utterance.text.clone()).unwrap_or_default()
+            }
+            Purpose::Pin { current, .. } => current.map(|it| it.to_string()).unwrap_or_default(),
             Purpose::ExportNotes => "notes.tsv".to_owned(),
         };
         self.overlay(Overlay::Prompt(Prompt { purpose, input: Input::new(text), fault: None }));
@@ -49,6 +54,13 @@ impl App {
                 Ok(())
             }
             Purpose::ExportNotes => self.export_notes(text),
+            Purpose::Pin { word, .. } => self.pin(*word, text),
+            Purpose::Sentence => {
+                if !text.is_empty() {
+                    self.parsing.set_subject(Subject::Typed(text.to_owned()));
+                }
+                Ok(())
+            }
         };
         if let Err(fault) = outcome {
             // The place of a fault counts from the line as it was read, with its spaces tidied.
@@ -89,6 +101,12 @@ impl App {
     }
 
     fn change_note(&mut self, change: Change<'_>) -> Result<(), Fault> {
+        if self.is_showing_a_parse() {
+            return Err(Fault {
+                at: None,
+                message: "Notes are on the corpus's sentences, and this is a parse".to_owned(),
+            });
+        }
         if let (Some(file), Some(sentence)) = (&self.notes_file, self.sentence()) {
             self.notes = file.change(&sentence.id, &sentence.text, &[change])?;
         }

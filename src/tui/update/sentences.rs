@@ -16,7 +16,7 @@ use crate::{
 impl App {
     /// Opens a sentence of the corpus, unless it is open already.
     pub(super) fn open(&mut self, index: usize) {
-        if index != self.current || self.reading.is_none() {
+        if index != self.current || self.reading.is_none() || self.is_showing_a_parse() {
             self.current = index;
             self.scroll.retain(|pane, _| matches!(pane, Pane::List | Pane::Overlay));
             self.reading = self.convert_current();
@@ -24,12 +24,20 @@ impl App {
     }
 
     fn convert_current(&self) -> Option<Result<Reading, crate::convert::ConvertError>> {
-        Some(Reading::new(self.sentence()?.clone(), self.flags, self.previous_flags))
+        Some(Reading::new(
+            self.corpus.sentences.get(self.current)?.clone(),
+            self.flags,
+            self.previous_flags,
+        ))
     }
 
     pub(super) fn open_listed(&mut self, row: usize) {
         self.awaited_id = None;
-        if let Some(&index) = self.listed.get(row).filter(|index| **index != self.current) {
+        if let Some(&index) = self
+            .listed
+            .get(row)
+            .filter(|index| **index != self.current || self.is_showing_a_parse())
+        {
             self.open(index);
             self.select_first_match();
         }
@@ -108,7 +116,10 @@ impl App {
     fn set_flags(&mut self, flags: Flags) {
         self.previous_flags = Some(std::mem::replace(&mut self.flags, flags));
         let mut reading = self.convert_current();
-        if let (Some(Ok(new)), Some(old)) = (&mut reading, self.reading()) {
+        self.parsing.outdate();
+        if let (Some(Ok(new)), Some(old)) =
+            (&mut reading, self.reading().filter(|it| it.conversion.is_converted()))
+        {
             new.continue_from(old);
         }
         self.reading = reading;

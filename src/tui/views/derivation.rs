@@ -58,7 +58,11 @@ pub(in crate::tui) fn panels(app: &App, reading: &Reading, area: Rect) -> Vec<Pa
     let first = first.map(|(seat, picture)| match before {
         None => source::panel(app, reading, seat, picture),
         Some(before) => {
-            let title = format!("Before · {}", app.previous_flags.unwrap_or_default());
+            let title = if app.is_showing_a_parse() {
+                "Conversion of the treebank's tree".to_owned()
+            } else {
+                format!("Before · {}", app.previous_flags.unwrap_or_default())
+            };
             let old = before.analysis().derivation();
             let node =
                 reading::covering(old, reading.span(), reading.derivation()[reading.node].rule());
@@ -80,7 +84,9 @@ fn title(app: &App, reading: &Reading) -> String {
     let progress = reading
         .replayed
         .map_or_else(|| crate::text::counted(steps, "step"), |it| format!("step {it}/{steps}"));
-    if app.flags == crate::convert::Flags::default() {
+    if app.is_showing_a_parse() {
+        format!("Parse · {progress}")
+    } else if app.flags == crate::convert::Flags::default() {
         format!("PL-CCG · {progress}")
     } else {
         format!("PL-CCG · {progress} · {}", app.flags)

@@ -27,6 +27,7 @@ pub(in crate::tui) fn panel(app: &App, area: Rect) -> Panel {
     }
     let title = match (app.reading(), app.view) {
         (_, View::Problems | View::Compare) => findings::inspect(app, &mut prose),
+        (_, View::Parse) => super::parse::inspect(app, &mut prose),
         (_, View::Lexicon) => lexicon::inspect(app, &mut prose),
         (None, _) => String::new(),
         (Some(reading), View::Derivation) if app.focus == Pane::Source => {

@@ -11,6 +11,7 @@ pub(super) mod inspector;
 pub(super) mod lexicon;
 pub(super) mod list;
 pub(super) mod messages;
+pub(super) mod parse;
 pub(super) mod prompt;
 pub(super) mod reduce;
 mod source;

@@ -40,6 +40,8 @@ pub(in crate::tui) fn panel(app: &App, prompt: &Prompt, body: Rect) -> Panel {
     let title = match prompt.purpose {
         Purpose::Query => "Query",
         Purpose::Comment(_) => "Comment on this sentence",
+        Purpose::Sentence => "A sentence to parse",
+        Purpose::Pin { .. } => "Pin the word's category; an empty line unpins it",
         Purpose::LookUp => "Look up the start of a word, or part of a category",
         Purpose::ExportNotes => "Export the notes to a new file",
     };

@@ -26,7 +26,13 @@ pub(super) fn panel(app: &App, reading: &Reading, (area, form): Seat, picture: P
     let context = attached.and_then(|it| picture.place(it)).map(|place| place.label);
     let walk = if form == Form::Drawn { Walk::TopDown } else { Walk::Lines };
     let own = Look::selection(app, Pane::Source);
-    let panel = Panel::new(app, Pane::Source, area, "Składnica", picture);
+    let panel = Panel::new(
+        app,
+        Pane::Source,
+        area,
+        if reading.conversion.is_converted() { "Składnica" } else { "As a tree" },
+        picture,
+    );
     let panel = panel.selecting(app, selected, walk);
     // What the rule attaches matters more than the top of the phrase that it applies in.
     panel.showing(app, context.as_slice()).marked(move |run| match (run.owner, run.ink) {

@@ -1,0 +1,103 @@
+//! `plccg eval`
+
+use std::{collections::HashMap, path::PathBuf};
+
+use anyhow::Context;
+
+use super::{
+    Status,
+    input::{Input, Progress},
+    output::{Report, print},
+    train::Conversion,
+};
+use crate::{
+    convert::Flags,
+    export::json,
+    parser::{
+        evaluate::{self, Accuracy, Split},
+        input::conllu,
+    },
+    text::thousands,
+    treebank::{ReadError, Sentence, input::read_text},
+};
+
+#[derive(clap::Args)]
+#[command(group(clap::ArgGroup::new("method").required(true)))]
+pub(super) struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// Score the thesis's parser: each sentence by the lexicon of all the others
+    #[arg(long, group = "method")]
+    leave_one_out: bool,
+    /// Train the statistical parser, and score it on a tenth of the sentences that it has not seen
+    #[arg(long, value_enum, value_name = "SPLIT", group = "method")]
+    held_out: Option<Split>,
+    /// Take the right heads from this CoNLL-U file, by sentence id
+    #[arg(long, value_name = "FILE", conflicts_with = "leave_one_out")]
+    heads: Option<PathBuf>,
+    #[command(flatten)]
+    conversion: Conversion,
+    /// What to write
+    #[arg(long, short, value_enum, default_value_t = Report::Text)]
+    format: Report,
+}
+
+pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
+    if let Some(split) = arguments.held_out {
+        return held_out(arguments, split, arguments.conversion.flags(flags)?);
+    }
+    let (survey, status) = arguments.input.survey(flags)?;
+    let scores = evaluate::leave_one_out(&survey);
+    let evaluate::LeaveOneOut { lp, lr, up, ur, coverage, stopped, .. } = scores;
+    let (parsed, sentences) = (thousands(scores.parsed), thousands(scores.sentences));
+    print(&match arguments.format {
+        Report::Json => json::line(&scores),
+        Report::Text => format!(
+            "{flags}: {parsed} of {sentences} parsed ({coverage:.2}%), {stopped} stopped at a limit\n\
+             LP {lp:.2}  LR {lr:.2}  UP {up:.2}  UR {ur:.2}\n"
+        ),
+    })?;
+    Ok(status)
+}
+
+fn held_out(arguments: &Arguments, split: Split, flags: Flags) -> anyhow::Result<Status> {
+    let mut published = HashMap::new();
+    if let Some(path) = &arguments.heads {
+        for sentence in conllu(&read_text(path)?) {
+            let (utterance, heads) =
+                sentence.map_err(|it| ReadError::syntax(&path.to_string_lossy(), 0, it))?;
+            published.insert(utterance.id, heads.into_iter().collect::<Option<Vec<_>>>());
+        }
+    }
+    let heads = |sentence: &Sentence| published.get(&sentence.id).cloned().flatten();
+    let (treebank, status) = arguments.input.load(flags)?;
+    let scores = Progress::during("training", |work| {
+        evaluate::held_out(&treebank, flags, split, heads, work)
+    });
+    let scores = scores.context("the training was cancelled")?;
+    let row = |name: &str,
+               Accuracy {
+                   sentences,
+                   parsed,
+                   tokens,
+                   tags,
+                   uas,
+                   las,
+                   sentences_per_second: speed,
+               }: &Accuracy| {
+        format!(
+            "{name}: {parsed} of {sentences} parsed, tokens {tokens:.2}, tags {tags:.2}, UAS {uas:.2}, LAS {las:.2}, {speed:.0} sentences a second\n"
+        )
+    };
+    print(&match arguments.format {
+        Report::Json => json::line(&scores),
+        Report::Text => format!(
+            "{flags}: trained on {} sentences in {:.1} s\n{}{}",
+            thousands(scores.training_sentences),
+            scores.training_seconds,
+            row("gold tags", &scores.gold_tags),
+            row("plain text", &scores.plain_text),
+        ),
+    })?;
+    Ok(status)
+}

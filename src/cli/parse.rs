@@ -1,0 +1,125 @@
+//! `plccg parse`
+
+use std::path::PathBuf;
+
+use anyhow::Context;
+use rayon::prelude::*;
+
+use super::{
+    Status, WrongCall,
+    input::{Input, Progress},
+    output::{Output, cannot_write},
+    say, train,
+};
+use crate::{
+    convert::Flags,
+    export::{self, Format},
+    layout::Detail,
+    parser::{Grammar, Model, Parser, Request, Utterance},
+    treebank::{ReadError, Tally, input::read_text},
+    work::Work,
+};
+
+/// How many sentences are parsed before their results are written.
+const BATCH: usize = 256;
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// The sentence to parse
+    #[arg(required_unless_present = "input", conflicts_with = "input", allow_hyphen_values = true)]
+    sentence: Option<String>,
+    /// CoNLL-U with tags in XPOS, or a sentence a line; `-` is standard input
+    #[arg(long, short, value_name = "FILE")]
+    input: Option<PathBuf>,
+    /// Train on this treebank first; may be repeated [default: the built-in sample]
+    #[arg(long, value_name = "PATH")]
+    treebank: Vec<PathBuf>,
+    /// Use a model that `plccg train` saved
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["treebank", "exact", "normal"])]
+    model: Option<PathBuf>,
+    /// Use the thesis's parser: only what the treebank's lexicon allows, features and all
+    #[arg(long)]
+    exact: bool,
+    #[command(flatten)]
+    conversion: train::Conversion,
+    /// What to write
+    #[arg(long, short, value_enum, default_value_t = Format::Text)]
+    format: Format,
+    /// Write to this file, and not to standard output
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Show features in pictures
+    #[arg(long)]
+    features: bool,
+}
+
+pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
+    if let Some(sentence) =
+        arguments.sentence.as_ref().filter(|it| it.trim().is_empty() || it.starts_with("--"))
+    {
+        return Err(WrongCall(format!("`{sentence}` is neither a sentence nor an option")).into());
+    }
+    let file = arguments.input.as_deref().map(read_text).transpose()?;
+    let mut output = Output::open(arguments.output.as_deref())?;
+    let (parser, mut status) = parser(arguments, flags)?;
+
+    let mut utterances =
+        Vec::from_iter(arguments.sentence.as_ref().map(|text| parser.utterance("1", text)));
+    let mut tally = Tally::default();
+    for (read, path) in
+        file.iter().flat_map(|file| parser.utterances(file)).zip(arguments.input.iter().cycle())
+    {
+        match read {
+            Ok(utterance) => utterances.push(utterance),
+            Err(error) => {
+                say(&ReadError::syntax(&path.to_string_lossy(), 0, error).to_string());
+                (status, tally.broken) = (Status::BadInput, tally.broken + 1);
+            }
+        }
+    }
+    tally.sentences = utterances.len();
+
+    let detail = Detail { features: arguments.features, ..Detail::default() };
+    let record = |utterance: &Utterance| {
+        let parse = parser.parse(utterance, &Request::default(), &Work::default());
+        let complaint = parse
+            .failure
+            .as_ref()
+            .map(|it| format!("sentence {} has no parse: {}", utterance.id, it.summary()));
+        (export::parse(arguments.format, &parse, &detail), complaint)
+    };
+    let (progress, work) = Progress::of_work("parsing");
+    for (nth, batch) in utterances.chunks(BATCH).enumerate() {
+        for (record, complaint) in batch.par_iter().map(record).collect::<Vec<_>>() {
+            complaint.inspect(|complaint| progress.aside(|| say(complaint)));
+            output
+                .write(&record?, &progress)
+                .with_context(|| cannot_write(arguments.output.as_deref()))?;
+        }
+        work.report(nth * BATCH, utterances.len());
+    }
+    output.finish(&tally)?;
+    Ok(status)
+}
+
+fn parser(arguments: &Arguments, flags: Flags) -> anyhow::Result<(Parser, Status)> {
+    let treebank = Input { paths: arguments.treebank.clone() };
+    if let Some(path) = &arguments.model {
+        let model = Model::load(path)?;
+        if flags != Flags::default() && flags != model.flags {
+            return Err(WrongCall(format!(
+                "{} was trained with other flags: {}",
+                path.display(),
+                model.flags
+            ))
+            .into());
+        }
+        Ok((Parser::Statistical(model.into()), Status::Success))
+    } else if arguments.exact {
+        let (survey, status) = treebank.survey(flags)?;
+        Ok((Parser::Exact(Grammar::of(&survey).into()), status))
+    } else {
+        let (model, _, status) = train::model(&treebank, arguments.conversion.flags(flags)?)?;
+        Ok((Parser::Statistical(model.into()), status))
+    }
+}

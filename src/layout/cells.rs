@@ -1,0 +1,52 @@
+//! A parser's chart as a triangle: a column for each first word, and a row for each length.
+
+use super::{Area, Ink, Picture, Place};
+use crate::{Span, parser::Parse, text::truncate};
+
+const COLUMN: usize = 14;
+
+/// The number of the cell over `span`, in a sentence of `words`.
+pub(crate) fn node(span: Span, words: usize) -> usize {
+    (span.words().len() - 1) * words + span.from
+}
+
+pub(crate) fn span(node: usize, words: usize) -> Span {
+    let from = node % words.max(1);
+    Span::new(from, from + node / words.max(1) + 1)
+}
+
+/// Each cell shows its best category, and how many more items it has.
+pub(crate) fn picture(parse: &Parse) -> Picture {
+    let (chart, mut picture) = (&parse.chart, Picture { word_row: Some(0), ..Picture::default() });
+    let shown = chart.words.min(crate::limits::PARSE_TOKENS.most());
+    for (from, token) in parse.utterance.tokens.iter().enumerate().take(shown) {
+        let x = from * COLUMN;
+        picture.put(x, 0, &truncate(&token.form, COLUMN - 1), Ink::Heading, Some(from));
+        for span in (from + 1..=shown).map(|to| Span::new(from, to)) {
+            let (mut items, node, y) =
+                (chart.cell(span), node(span, chart.words), span.words().len());
+            let best = items
+                .next()
+                .map(|it| chart.items[it].sign.category().without_features().to_string());
+            let more = if items.is_empty() { String::new() } else { format!("+{}", items.len()) };
+            let label = match best {
+                Some(best) => picture.put(
+                    x,
+                    y,
+                    &truncate(&best, COLUMN - 2 - more.len()),
+                    Ink::Category,
+                    Some(node),
+                ),
+                None => picture.put(x, y, "·", Ink::Faint, Some(node)),
+            };
+            picture.put(label.right() + 1, y, &more, Ink::Faint, Some(node));
+            picture.places.push(Place {
+                node,
+                parent: None,
+                label,
+                extent: Area::line(x, y, COLUMN - 1),
+            });
+        }
+    }
+    picture
+}

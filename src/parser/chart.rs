@@ -1,0 +1,289 @@
+//! The packed chart, and CKY over it (the thesis's figure 8.1), with an optional beam.
+
+use std::{collections::HashMap, ops::Range, time::Instant};
+
+use super::{
+    grammar::Changes,
+    sign::{Joining, Sign},
+};
+use crate::{
+    Limit, Span,
+    grammar::{Category, Direction, Rule},
+    limits,
+    semantics::{
+        Dependency,
+        entry::{Entry, Use},
+    },
+    work::Work,
+};
+
+/// An entry that a word may have. A cost is a log-probability, counted down from the word's best.
+#[derive(Clone, Debug)]
+pub(crate) struct Candidate {
+    pub entry: Entry,
+    pub cost: f32,
+}
+
+/// What it costs a word to depend on each head, counted from its cheapest. As its own head, a
+/// word is the root.
+pub(super) struct ArcCosts(pub Vec<Vec<f32>>);
+
+/// The grammar, and how widely to search it.
+#[derive(Clone, Copy)]
+pub(super) struct Search<'a> {
+    pub changes: &'a Changes,
+    /// Type-changing rules to leave out.
+    pub without: &'a [(Category, Entry)],
+    pub degrees: usize,
+    /// What a whole sentence has to be.
+    pub goal: Category,
+    pub arcs: Option<&'a ArcCosts>,
+    /// Items that cost more than this are dropped, and so are all but the `beam` best of a cell.
+    pub bound: f32,
+    pub beam: usize,
+}
+
+pub(crate) struct Item {
+    pub sign: Sign,
+    /// That of its cheapest way.
+    pub cost: f32,
+    pub ways: Vec<Way>,
+}
+
+/// One way to make an item.
+pub(crate) struct Way {
+    pub rule: Rule,
+    pub slot: usize,
+    /// The left and the right item, by their index. A word has none.
+    pub operands: Option<[usize; 2]>,
+    /// The modifier that the functor, an atom, changes into first.
+    pub change: Option<Entry>,
+    pub dependencies: Vec<Dependency>,
+    /// What it adds to its operands' costs.
+    pub cost: f32,
+}
+
+/// Why a search ended early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Halt {
+    #[error("the search stopped: it is {0}")]
+    Limit(#[from] Limit),
+    #[error("the search was cancelled")]
+    Cancelled,
+}
+
+#[derive(Default)]
+pub(crate) struct Chart {
+    pub words: usize,
+    /// Each comes after its operands.
+    pub items: Vec<Item>,
+    cells: HashMap<Span, Range<usize>>,
+    /// The items that are whole sentences, each with the cost of its head being the root.
+    pub goals: Vec<(usize, f32)>,
+    pub goal: Option<Category>,
+    pub halt: Option<Halt>,
+}
+
+/// What one sentence's searches have used up between them.
+pub(super) struct Budget<'a> {
+    work: &'a Work,
+    start: Instant,
+    pairs: usize,
+    ways: usize,
+}
+
+impl<'a> Budget<'a> {
+    pub fn new(work: &'a Work) -> Self {
+        Self { work, start: Instant::now(), pairs: 0, ways: 0 }
+    }
+
+    fn check(&self) -> Result<(), Halt> {
+        limits::CHART_PAIRS.check(self.pairs)?;
+        limits::CHART_SIZE.check(self.ways)?;
+        // The two above strike first on any ordinary machine, which keeps results the same.
+        limits::PARSE_SECONDS
+            .check(self.start.elapsed().as_secs().try_into().unwrap_or(usize::MAX))?;
+        if self.work.is_cancelled() { Err(Halt::Cancelled) } else { Ok(()) }
+    }
+}
+
+impl Chart {
+    /// The indices of the items over these words, the best first.
+    pub fn cell(&self, span: Span) -> Range<usize> {
+        self.cells.get(&span).cloned().unwrap_or_default()
+    }
+
+    /// The chart of a sentence that is not searched at all.
+    pub(super) fn refused(words: usize, limit: Option<Limit>) -> Self {
+        Self { words, halt: limit.map(Halt::Limit), ..Self::default() }
+    }
+
+    pub(super) fn fill(
+        words: &[Vec<Candidate>],
+        search: Search<'_>,
+        budget: &mut Budget<'_>,
+    ) -> Self {
+        let mut chart = Self { words: words.len(), goal: Some(search.goal), ..Self::default() };
+        for (word, candidates) in words.iter().enumerate() {
+            let mut cell = Cell::default();
+            for Candidate { entry, cost } in candidates.iter().filter(|it| it.cost <= search.bound)
+            {
+                let way = Way {
+                    rule: Rule::Lexical,
+                    slot: 0,
+                    operands: None,
+                    change: None,
+                    dependencies: Vec::new(),
+                    cost: *cost,
+                };
+                cell.add(Sign::new(entry.clone(), word), *cost, way);
+            }
+            chart.close(Span::word(word), cell, search);
+        }
+        chart.halt = chart.combine_all(search, budget).err();
+        let whole = chart.cell(Span::new(0, words.len())).map(|at| (at, &chart.items[at].sign));
+        let sentences =
+            whole.filter(|(_, sign)| sign.is_phrase() && sign.category().unifies_with(search.goal));
+        chart.goals = sentences.map(|(at, sign)| (at, search.cost(sign.head, sign.head))).collect();
+        chart
+    }
+
+    /// The cost of the best analysis.
+    pub(super) fn best_cost(&self) -> Option<f32> {
+        self.goals.iter().map(|&(at, root)| self.items[at].cost + root).min_by(f32::total_cmp)
+    }
+
+    fn combine_all(&mut self, search: Search<'_>, budget: &mut Budget<'_>) -> Result<(), Halt> {
+        // Most cells of a narrow search are empty, so each word keeps those that start at it.
+        let mut starting: Vec<_> =
+            (0..self.words).map(|word| vec![(word + 1, self.cell(Span::word(word)))]).collect();
+        for length in 2..=self.words {
+            for from in 0..=self.words - length {
+                let (span, mut cell) = (Span::new(from, from + length), Cell::default());
+                for (split, lefts) in &starting[from] {
+                    let Ok(at) = starting[*split].binary_search_by_key(&span.to, |(to, _)| *to)
+                    else {
+                        continue;
+                    };
+                    for left in lefts.clone() {
+                        let (rights, before) = (starting[*split][at].1.clone(), cell.ways);
+                        budget.pairs += rights.len();
+                        rights
+                            .for_each(|right| self.combine([left, right], span, search, &mut cell));
+                        budget.ways += cell.ways - before;
+                    }
+                    budget.check()?;
+                }
+                if !cell.items.is_empty() {
+                    starting[from].push((span.to, self.close(span, cell, search)));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn combine(&self, operands: [usize; 2], span: Span, search: Search<'_>, cell: &mut Cell) {
+        let [left, right] = operands.map(|at| &self.items[at]);
+        let inside = left.cost + right.cost;
+        let [a, b] = [left.sign.head, right.sign.head];
+        let joins_heads = left.sign.entry.uses == Use::Keeps && right.sign.entry.uses == Use::Keeps;
+        if inside + if joins_heads { search.cost(a, b).min(search.cost(b, a)) } else { 0.0 }
+            > search.bound
+        {
+            return;
+        }
+        let mut found = Vec::new();
+        let mut keep = |found: &mut Vec<Joining>, change: Option<&Entry>| {
+            for Joining { sign, rule, slot, dependencies } in found.drain(..) {
+                let cost: f32 = dependencies
+                    .iter()
+                    .map(|it| search.cost(it.dependent, it.head.unwrap_or(it.dependent)))
+                    .sum();
+                if inside + cost + search.outside(sign.head, span) <= search.bound {
+                    let way = Way {
+                        rule,
+                        slot,
+                        operands: Some(operands),
+                        change: change.cloned(),
+                        dependencies,
+                        cost,
+                    };
+                    cell.add(sign, inside + cost, way);
+                }
+            }
+        };
+        for direction in Direction::BOTH {
+            let (functor, operand) = direction.functor_first(&left.sign, &right.sign);
+            functor.take(direction, operand, search.degrees, &mut found);
+            keep(&mut found, None);
+            if !functor.is_phrase()
+                || inside + search.cost(functor.head, operand.head) > search.bound
+            {
+                continue;
+            }
+            for modifier in
+                search.changes.towards(functor.category(), operand.category(), search.degrees)
+            {
+                if !search
+                    .without
+                    .iter()
+                    .any(|(atom, other)| *atom == functor.category() && other == modifier)
+                {
+                    Sign::new(modifier.clone(), functor.head).take(
+                        direction,
+                        operand,
+                        search.degrees,
+                        &mut found,
+                    );
+                    keep(&mut found, Some(modifier));
+                }
+            }
+        }
+    }
+
+    fn close(&mut self, span: Span, mut cell: Cell, search: Search<'_>) -> Range<usize> {
+        let merit = |item: &Item| item.cost + search.outside(item.sign.head, span);
+        cell.items.sort_by(|a, b| merit(a).total_cmp(&merit(b)));
+        cell.items.truncate(search.beam);
+        let range = self.items.len()..self.items.len() + cell.items.len();
+        self.items.append(&mut cell.items);
+        self.cells.insert(span, range.clone());
+        range
+    }
+}
+
+impl Search<'_> {
+    fn cost(&self, dependent: usize, head: usize) -> f32 {
+        self.arcs.map_or(0.0, |arcs| arcs.0[dependent][head])
+    }
+
+    /// The least that the head of a span has yet to pay, since its own head lies outside.
+    fn outside(&self, head: usize, span: Span) -> f32 {
+        let Some(ArcCosts(costs)) = self.arcs else { return 0.0 };
+        let own = &costs[head];
+        own[..span.from]
+            .iter()
+            .chain(&own[span.to..])
+            .fold(own[head], |least, cost| least.min(*cost))
+    }
+}
+
+/// A cell while it is being filled. Ways to the same sign are packed into one item.
+#[derive(Default)]
+struct Cell {
+    items: Vec<Item>,
+    by_sign: HashMap<Sign, usize>,
+    ways: usize,
+}
+
+impl Cell {
+    fn add(&mut self, sign: Sign, cost: f32, way: Way) {
+        let at = *self.by_sign.entry(sign).or_insert_with_key(|sign| {
+            self.items.push(Item { sign: sign.clone(), cost, ways: Vec::new() });
+            self.items.len() - 1
+        });
+        self.items[at].cost = self.items[at].cost.min(cost);
+        self.items[at].ways.push(way);
+        self.ways += 1;
+    }
+}

@@ -1,0 +1,121 @@
+//! Parsers: the thesis's, which finds all that a lexicon allows, and a statistical one.
+//!
+//! Both fill the same packed chart by the same rules as the converter. They differ in where the
+//! words' entries come from, and in whether those and the dependencies have costs.
+
+pub(crate) mod chart;
+mod diagnose;
+pub(crate) mod evaluate;
+mod extract;
+mod grammar;
+pub(crate) mod input;
+pub(crate) mod model;
+mod sign;
+mod tokenize;
+
+use std::{collections::BTreeMap, sync::Arc};
+
+pub(crate) use grammar::Grammar;
+pub(crate) use input::Utterance;
+pub(crate) use model::Model;
+
+use self::chart::{Candidate, Chart};
+use crate::{
+    Span,
+    convert::Conversion,
+    grammar::Category,
+    limits,
+    semantics::{Analysis, Dependency, entry::Entry},
+    treebank::Sentence,
+    work::Work,
+};
+
+#[derive(Clone)]
+pub(crate) enum Parser {
+    /// Every analysis that a treebank's lexicon allows, features and all.
+    Exact(Arc<Grammar>),
+    Statistical(Arc<Model>),
+}
+
+/// What to parse for.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Request {
+    /// How many analyses are wanted at most, besides the best.
+    pub alternatives: usize,
+    /// Categories that the user has fixed, by word.
+    pub pins: BTreeMap<usize, Category>,
+}
+
+/// What became of one sentence.
+pub(crate) struct Parse {
+    /// With the tags and lemmas that the parser went by.
+    pub utterance: Utterance,
+    /// The best first, each with its cost. No two have the same categories and dependencies.
+    pub analyses: Vec<(Analysis, f32)>,
+    /// Where there is no analysis: what there is instead.
+    pub failure: Option<Failure>,
+    pub chart: Chart,
+}
+
+pub(crate) struct Failure {
+    /// Why there is no parse, in English.
+    pub reasons: Vec<String>,
+    /// The fewest and best constituents that cover the words. A word with no entry has no analysis.
+    pub fragments: Vec<(Span, Option<Analysis>)>,
+    /// One for each word: those inside the fragments, and the fragments' heads under the widest's.
+    pub dependencies: Vec<Dependency>,
+}
+
+impl Parser {
+    pub fn parse(&self, utterance: &Utterance, request: &Request, work: &Work) -> Parse {
+        let within_limit = limits::PARSE_TOKENS.check(utterance.tokens.len());
+        let (utterance, chart) = match self {
+            _ if within_limit.is_err() || utterance.tokens.is_empty() => {
+                (utterance.clone(), Chart::refused(utterance.tokens.len(), within_limit.err()))
+            }
+            Self::Exact(grammar) => (utterance.clone(), grammar.chart(utterance, request, work)),
+            Self::Statistical(model) => model.chart(utterance, request, work),
+        };
+        let analyses = extract::best(&chart, &utterance, request.alternatives + 1);
+        let failure = analyses.is_empty().then(|| diagnose::failure(&chart, &utterance));
+        Parse { utterance, analyses, failure, chart }
+    }
+}
+
+impl Failure {
+    /// The first few reasons, on one line.
+    pub fn summary(&self) -> String {
+        self.reasons[..self.reasons.len().min(3)].join("; ")
+    }
+}
+
+impl Parse {
+    /// An analysis in the form that the explorer and the exports take: its derivation stands in
+    /// for the source tree.
+    pub fn as_converted(&self, rank: usize) -> Option<(Sentence, Conversion)> {
+        let (analysis, _) = self.analyses.get(rank)?;
+        let Utterance { id, text, tokens } = &self.utterance;
+        let sentence = Sentence::of_derivation(id, text, tokens, analysis.derivation())?;
+        let conversion = Conversion::mirroring(&sentence.tree, analysis.clone());
+        Some((sentence, conversion))
+    }
+}
+
+/// Leaves a pinned word only the entries of that category, or makes one up if it has none.
+fn pin(candidates: &mut [Vec<Candidate>], request: &Request) {
+    for (&word, &pinned) in &request.pins {
+        let Some(own) = candidates.get_mut(word) else { continue };
+        let fits = |category: Category| {
+            category.unifies_with(pinned) || category.without_features() == pinned
+        };
+        own.retain(|candidate| fits(candidate.entry.category));
+        let least = own.iter().map(|candidate| candidate.cost).fold(f32::INFINITY, f32::min);
+        own.iter_mut().for_each(|candidate| candidate.cost -= least);
+        if own.is_empty() {
+            own.push(Candidate { entry: Entry::guessed(pinned), cost: 0.0 });
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

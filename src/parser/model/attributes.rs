@@ -1,0 +1,127 @@
+//! What the models know of a token, as hashes.
+
+use super::weights::{mix, text};
+use crate::treebank::Token;
+
+const CASES: [&str; 7] = ["nom", "gen", "dat", "acc", "inst", "loc", "voc"];
+const GENDERS: [&str; 11] = ["m1", "m2", "m3", "f", "n", "n1", "n2", "p1", "p2", "p3", "m"];
+
+/// The classes that the features single out.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// A verb that can head a clause.
+    Finite,
+    Noun,
+    Preposition,
+    Conjunction,
+    Complementiser,
+    Punctuation,
+    #[default]
+    Other,
+}
+
+/// A missing case, number, gender or person is 0. So is everything about a place beyond the sentence.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Attributes {
+    pub form: u64,
+    pub lemma: u64,
+    /// The lemma's first letters, which related words share.
+    pub stem: u64,
+    pub suffix: u64,
+    pub tag: u64,
+    pub pos: u64,
+    /// The part of speech with the case, and for a function word with the lemma too.
+    pub class: u64,
+    pub case: u64,
+    pub number: u64,
+    pub gender: u64,
+    pub person: u64,
+    pub shape: u64,
+    pub kind: Kind,
+}
+
+impl Attributes {
+    pub fn of_all(tokens: &[Token]) -> Vec<Self> {
+        tokens.iter().map(Self::of).collect()
+    }
+
+    fn of(token: &Token) -> Self {
+        let (form, lemma) =
+            (token.form.as_str().to_lowercase(), token.lemma.as_str().to_lowercase());
+        let field = |values: &[&str]| {
+            token.tag.split([':', '.']).skip(1).find(|it| values.contains(it)).map_or(0, text)
+        };
+        // Składnica marks pronouns with a p, and other taggers do not.
+        let pos = match token.part_of_speech() {
+            pronoun @ ("psubst" | "padj" | "padv") => &pronoun[1..],
+            "part" => "qub",
+            other => other,
+        };
+        let kind = match pos {
+            "fin" | "praet" | "impt" | "imps" | "bedzie" | "pred" | "winien" => Kind::Finite,
+            "subst" | "ger" | "depr" | "ppron12" | "ppron3" | "siebie" | "num" | "brev" => {
+                Kind::Noun
+            }
+            "prep" => Kind::Preposition,
+            "conj" => Kind::Conjunction,
+            "comp" => Kind::Complementiser,
+            "interp" => Kind::Punctuation,
+            _ => Kind::Other,
+        };
+        let is_function_word = !matches!(kind, Kind::Finite | Kind::Noun | Kind::Other)
+            || matches!(&*lemma, "się" | "nie" | "by" | "to" | "który" | "co" | "jak");
+        let case = field(&CASES);
+        Self {
+            form: text(&form),
+            lemma: text(&lemma),
+            stem: text(prefix(&lemma, 5)),
+            suffix: text(suffix(&lemma, 3)),
+            tag: mix(text(pos), [text(token.tag.split_once(':').map_or("", |(_, fields)| fields))]),
+            pos: text(pos),
+            class: mix(text(pos), [case, if is_function_word { text(&lemma) } else { 0 }]),
+            case,
+            number: field(&["sg", "pl"]),
+            gender: field(&GENDERS),
+            person: field(&["pri", "sec", "ter"]),
+            shape: shape(&token.form),
+            kind,
+        }
+    }
+
+    /// For case, number, gender and person: whether both words have it, and whether it is the same.
+    pub fn agreement(&self, other: &Self) -> u64 {
+        let pairs = [
+            (self.case, other.case),
+            (self.number, other.number),
+            (self.gender, other.gender),
+            (self.person, other.person),
+        ];
+        pairs.into_iter().fold(0, |code, (a, b)| {
+            3 * code + if a == 0 || b == 0 { 0 } else { 1 + u64::from(a == b) }
+        })
+    }
+}
+
+/// The attributes of the word `offset` places from `at`, or none beyond the sentence.
+pub(super) fn near(words: &[Attributes], at: usize, offset: isize) -> Attributes {
+    at.checked_add_signed(offset).and_then(|it| words.get(it)).copied().unwrap_or_default()
+}
+
+/// Whether a form starts with a capital, is all capitals, and has a digit or a letter.
+pub(super) fn shape(form: &str) -> u64 {
+    let marks = [
+        form.starts_with(char::is_uppercase),
+        !form.contains(char::is_lowercase),
+        form.contains(char::is_numeric),
+        form.contains(char::is_alphabetic),
+    ];
+    marks.into_iter().fold(1, |code, mark| 2 * code + u64::from(mark))
+}
+
+pub(super) fn prefix(word: &str, letters: usize) -> &str {
+    word.char_indices().nth(letters).map_or(word, |(at, _)| &word[..at])
+}
+
+pub(super) fn suffix(word: &str, letters: usize) -> &str {
+    word.char_indices().rev().take(letters).last().map_or("", |(at, _)| &word[at..])
+}

@@ -1,0 +1,158 @@
+//! The statistical parser: a tagger, a dependency model and a supertagger, which steer the chart.
+//!
+//! The dependency model gives each arc its probability over all projective trees. The supertagger
+//! then scores each word's entries, with the likeliest tree as part of its context. The chart finds
+//! the derivation whose entries and arcs cost least. Categories carry no features here: agreement
+//! is weighed by the scores, so that one wrong tag does not cost the whole parse.
+
+mod arcs;
+mod attributes;
+mod file;
+mod projective;
+mod supertagger;
+mod tagger;
+mod vocabulary;
+mod weights;
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use self::{arcs::ArcModel, attributes::Attributes, supertagger::Supertagger, tagger::Tagger};
+use super::{
+    Request, Utterance,
+    chart::{Budget, Chart, Search},
+    grammar::{self, Changes},
+};
+use crate::{
+    convert::{Flag, Flags, atoms, convert},
+    grammar::Category,
+    limits,
+    semantics::entry::Entry,
+    treebank::{Sentence, Token},
+    work::Work,
+};
+
+/// Each search's bound on the cost and width of beam. The first to find a parse ends the series.
+const SEARCHES: [(f32, usize); 4] = [(4.0, 8), (10.0, 16), (20.0, 32), (45.0, 48)];
+
+/// A sentence of the treebank, as the three models learn from it.
+struct Example<'a> {
+    tokens: &'a [Token],
+    words: Vec<Attributes>,
+    /// The root is its own head.
+    heads: Vec<usize>,
+    entries: Vec<Entry>,
+}
+
+pub(crate) struct Model {
+    pub flags: Flags,
+    tagger: Tagger,
+    arcs: ArcModel,
+    supertagger: Supertagger,
+    rules: Vec<(Category, Entry)>,
+    changes: Changes,
+}
+
+impl Model {
+    /// Of the conversions that keep the thesis's labels, the one that parsed the development split best.
+    pub fn best_flags() -> Flags {
+        let left_out =
+            [Flag::NounModifiers, Flag::RelativePronouns, Flag::Agreement, Flag::ClauseFamily];
+        left_out.into_iter().fold(Flags::default().refined(), |flags, flag| flags.with(flag, false))
+    }
+
+    /// Learns from a treebank, unless the work is cancelled. The result does not depend on the
+    /// number of threads, since each of the three models learns on one.
+    pub fn train(treebank: &[Arc<Sentence>], flags: Flags, work: &Work) -> Option<Self> {
+        let parsable = treebank
+            .par_iter()
+            .filter(|it| limits::PARSE_TOKENS.check(it.tree.tokens().len()).is_ok());
+        let converted: Vec<_> = parsable
+            .filter_map(|it| Some((it.tree.tokens(), convert(&it.tree, flags).ok()?)))
+            .collect();
+        let examples = converted.iter().map(|(tokens, conversion)| Example {
+            tokens,
+            words: Attributes::of_all(tokens),
+            heads: conversion
+                .source_dependencies()
+                .iter()
+                .map(|it| it.head.unwrap_or(it.dependent))
+                .collect(),
+            entries: conversion.analysis().entries().map(Entry::without_features).collect(),
+        });
+        let examples = examples.collect_vec();
+        let (arcs, (supertagger, tagger)) = rayon::join(
+            || ArcModel::train(&examples, work),
+            || (Supertagger::train(&examples, work), Tagger::train(&examples, work)),
+        );
+        let changes = converted.iter().flat_map(|(_, conversion)| conversion.analysis().changes());
+        let counts = changes
+            .map(|(atom, modifier)| (atom.without_features(), modifier.without_features()))
+            .counts();
+        // Rules carry no costs, so of several that differ only in their label, the commonest stays.
+        let commonest_first = counts.into_iter().sorted_by(|a, b| (b.1, &a.0).cmp(&(a.1, &b.0)));
+        let rules = commonest_first
+            .map(|(rule, _)| rule)
+            .unique_by(|(atom, it)| (*atom, it.category, it.order));
+        Some(Self::new(flags, tagger?, arcs?, supertagger?, rules.collect()))
+    }
+
+    fn new(
+        flags: Flags,
+        tagger: Tagger,
+        arcs: ArcModel,
+        supertagger: Supertagger,
+        rules: Vec<(Category, Entry)>,
+    ) -> Self {
+        Self { flags, tagger, arcs, supertagger, changes: rules.iter().cloned().collect(), rules }
+    }
+
+    /// The commonest part of speech of a form that the treebank had.
+    pub(super) fn part_of_speech(&self, form: &str) -> Option<&'static str> {
+        self.tagger.vocabulary.part_of_speech(form)
+    }
+
+    /// The utterance with every tag and lemma filled in, and its chart.
+    pub(super) fn chart(
+        &self,
+        utterance: &Utterance,
+        request: &Request,
+        work: &Work,
+    ) -> (Utterance, Chart) {
+        let utterance =
+            Utterance { tokens: self.tagger.completed(&utterance.tokens), ..utterance.clone() };
+        let words = Attributes::of_all(&utterance.tokens);
+        let (arcs, tree) = self.arcs.costs(&words);
+        let mut candidates = self.supertagger.candidates(&words, &tree, &request.pins);
+        let pins = request
+            .pins
+            .iter()
+            .map(|(&word, category)| (word, category.without_features()))
+            .collect();
+        super::pin(&mut candidates, &Request { pins, ..request.clone() });
+
+        let (mut budget, mut chart) = (Budget::new(work), Chart::default());
+        let (goal, degrees) =
+            (atoms::sentence(self.flags).without_features(), grammar::degrees(self.flags));
+        // Alternatives are by nature worse than the best, and only a wide search keeps them.
+        for (bound, beam) in SEARCHES.into_iter().skip(if request.alternatives > 0 { 2 } else { 0 })
+        {
+            let search = Search {
+                changes: &self.changes,
+                without: &[],
+                degrees,
+                goal,
+                arcs: Some(&arcs),
+                bound,
+                beam,
+            };
+            chart = Chart::fill(&candidates, search, &mut budget);
+            if chart.halt.is_some() || chart.best_cost().is_some() {
+                break;
+            }
+        }
+        (utterance, chart)
+    }
+}

@@ -1,0 +1,161 @@
+//! What a chart item has to know of its words, and how two such signs combine.
+//!
+//! A category alone does not do: a modifier of order k takes only an item of order k − 1, or else
+//! `find` would be undefined or skip a word. Signs follow `find` step by step, so that the
+//! dependencies are known without reducing any term.
+
+use crate::{
+    grammar::{Category, Direction, Rule, rules},
+    semantics::{
+        Dependency, Label,
+        entry::{Entry, Use},
+    },
+};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Sign {
+    /// The category, and the labels of the slots that are still open.
+    pub entry: Entry,
+    /// The word that `find` would reach.
+    pub head: usize,
+    /// Arguments that wait to be handed on to what the sign modifies.
+    pub waiting: Vec<(usize, Label)>,
+}
+
+/// One way in which a functor takes an operand.
+pub(super) struct Joining {
+    pub sign: Sign,
+    pub rule: Rule,
+    pub slot: usize,
+    pub dependencies: Vec<Dependency>,
+}
+
+impl Sign {
+    pub fn new(entry: Entry, head: usize) -> Self {
+        Self { entry, head, waiting: Vec::new() }
+    }
+
+    pub fn category(&self) -> Category {
+        self.entry.category
+    }
+
+    /// Whether it is a finished phrase: what a slot takes, and what `TC` changes.
+    pub fn is_phrase(&self) -> bool {
+        self.entry.order == 0 && self.category().is_atomic()
+    }
+
+    /// Every way in which this sign takes `operand`, composing past at most `degrees` multisets.
+    pub(super) fn take(
+        &self,
+        direction: Direction,
+        operand: &Self,
+        degrees: usize,
+        found: &mut Vec<Joining>,
+    ) {
+        match self.entry.uses {
+            // Its head and its dependents are not settled yet, so nothing can take it.
+            _ if operand.entry.uses != Use::Keeps => {}
+            Use::Feeds(functors) => found.extend(self.feed(direction, operand, functors)),
+            _ if self.entry.own_arguments() > 0 => self.take_argument(direction, operand, found),
+            _ if self.entry.order == operand.entry.order + 1 => {
+                self.modify(direction, operand, degrees, found)
+            }
+            _ => {}
+        }
+    }
+
+    fn take_argument(&self, direction: Direction, argument: &Self, found: &mut Vec<Joining>) {
+        let (slots, labels) = (self.category().slots(), &self.entry.labels);
+        for slot in (0..slots.len().min(labels.len())).filter(|_| argument.is_phrase()) {
+            let repeats =
+                slot > 0 && (slots[slot], labels[slot]) == (slots[slot - 1], labels[slot - 1]);
+            let Some(category) =
+                rules::apply(direction, self.category(), slot, argument.category())
+                    .ok()
+                    .filter(|_| !repeats)
+            else {
+                continue;
+            };
+            let mut sign = self.clone();
+            sign.entry.category = category;
+            let label = sign.entry.labels.remove(slot);
+            let mut dependencies = Vec::new();
+            if self.entry.uses == Use::HandsOn {
+                sign.waiting.push((argument.head, label));
+            } else {
+                dependencies.push(Dependency {
+                    dependent: argument.head,
+                    head: Some(self.head),
+                    label,
+                });
+            }
+            found.push(Joining { sign, rule: Rule::Application(direction), slot, dependencies });
+        }
+    }
+
+    fn modify(
+        &self,
+        direction: Direction,
+        modified: &Self,
+        degrees: usize,
+        found: &mut Vec<Joining>,
+    ) {
+        let (own, other) = (self.category(), modified.category());
+        let mut passed = 0;
+        let degrees = if own.is_composable() { degrees } else { 0 };
+        for (degree, part) in other.spine().enumerate().take(degrees.saturating_add(1)) {
+            let (rule, category) = match degree {
+                0 => (Rule::Application(direction), rules::apply(direction, own, 0, other)),
+                _ => (
+                    Rule::Composition(direction, degree),
+                    rules::compose(direction, own, other, degree),
+                ),
+            };
+            if let Ok(category) = category {
+                let dependents = self
+                    .entry
+                    .labels
+                    .iter()
+                    .map(|&label| (self.head, label))
+                    .chain(self.waiting.iter().copied());
+                let dependencies = dependents.map(|(dependent, label)| Dependency {
+                    dependent,
+                    head: Some(modified.head),
+                    label,
+                });
+                let sign = Self::new(Entry { category, ..modified.entry.clone() }, modified.head);
+                found.push(Joining { sign, rule, slot: 0, dependencies: dependencies.collect() });
+            }
+            passed += part.slots().len();
+            if passed > modified.entry.own_arguments() {
+                break;
+            }
+        }
+    }
+
+    /// A relative pronoun gives what it carries to a functor, and carries that functor's head on.
+    fn feed(&self, direction: Direction, functor: &Self, functors: usize) -> Option<Joining> {
+        let category = rules::apply(direction, self.category(), 0, functor.category()).ok()?;
+        let (&label, rest) =
+            functor.entry.labels.split_first().filter(|_| functor.entry.own_arguments() > 0)?;
+        let becomes_it = functors == 1 && self.entry.labels.is_empty();
+        if functor.entry.order != if becomes_it { self.entry.order } else { 0 } {
+            return None;
+        }
+        let labels = if becomes_it { rest } else { &self.entry.labels };
+        let uses = if functors == 1 { Use::Keeps } else { Use::Feeds(functors - 1) };
+        Some(Joining {
+            sign: Self::new(
+                Entry { category, order: self.entry.order, labels: labels.to_vec(), uses },
+                functor.head,
+            ),
+            rule: Rule::Application(direction),
+            slot: 0,
+            dependencies: vec![Dependency {
+                dependent: self.head,
+                head: Some(functor.head),
+                label,
+            }],
+        })
+    }
+}

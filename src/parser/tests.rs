@@ -1,0 +1,297 @@
+use std::sync::{Arc, LazyLock};
+
+use itertools::Itertools;
+
+use super::{evaluate::Split, *};
+use crate::{
+    convert::{Flags, corpus_tests::published_heads, tests::sentence},
+    files::Replacement,
+    grammar::{Claim, verify},
+    testing::{REBUILT, SAMPLE, assert_doc_is_current, survey, survey_of},
+    treebank::Sentence,
+};
+
+fn shared(sentences: &[Sentence]) -> Vec<Arc<Sentence>> {
+    sentences.iter().cloned().map(Arc::new).collect()
+}
+
+fn train(sentences: &[Sentence]) -> Model {
+    Model::train(&shared(sentences), Model::best_flags(), &Work::default()).unwrap()
+}
+
+static STATISTICAL: LazyLock<Parser> = LazyLock::new(|| Parser::Statistical(train(&SAMPLE).into()));
+
+fn exact(sentences: &[Sentence], flags: Flags) -> Parser {
+    Parser::Exact(Grammar::of(&survey_of(sentences, flags)).into())
+}
+
+fn parse(parser: &Parser, text: &str) -> Parse {
+    parser.parse(
+        &parser.utterance("t", text),
+        &Request { alternatives: 30, ..Request::default() },
+        &Work::default(),
+    )
+}
+
+/// Every analysis verifies and type-checks, and the chart knew its dependencies without reducing it.
+fn assert_sound(parse: &Parse) {
+    let known = extract::all_dependencies(&parse.chart);
+    for (analysis, _) in &parse.analyses {
+        assert_eq!(verify(&Claim::from(analysis.derivation())), Ok(()));
+        assert!(analysis.term().type_check().unwrap().is_atomic());
+        let dependencies = analysis.dependencies().unwrap();
+        assert!(dependencies.iter().map(|it| it.dependent).eq(0..parse.chart.words));
+        assert!(dependencies.iter().all(|it| known.contains(it)), "{}", parse.utterance.text);
+    }
+    assert!(parse.analyses.iter().is_sorted_by(|a, b| a.1 <= b.1));
+}
+
+#[test]
+fn a_treebanks_grammar_finds_each_of_its_own_analyses() {
+    for flags in ["normal", "no-sets,no-mods", "refined", "no-mods,refined", "no-sets,refined"] {
+        let survey = survey_of(&SAMPLE, flags.parse().unwrap());
+        let parser = Parser::Exact(Grammar::of(&survey).into());
+        for (sentence, conversion) in
+            SAMPLE.iter().zip(survey.conversions.iter().flatten()).take(66)
+        {
+            let parse = parse(&parser, &sentence.text);
+            assert_sound(&parse);
+            let found = extract::all_dependencies(&parse.chart);
+            assert!(
+                conversion.source_dependencies().iter().all(|it| found.contains(it)),
+                "{flags}: {}",
+                sentence.text
+            );
+        }
+    }
+}
+
+#[test]
+fn the_refined_grammar_still_rejects_what_it_has_to() {
+    let clause =
+        |verb: &str, rest: &str| format!("(zdanie (*ff (fwe (formaczas {verb}//fin))) {rest})");
+    let (sit, write) = (clause("siedzę", ""), clause("piszę", "(fw (fno[bier,mnż,poj,3] list))"));
+    let mut treebank = SAMPLE.clone();
+    treebank.push(sentence(&format!("(zdanie {sit} (*spójnik i) {write})")));
+    let parser = exact(&treebank, Flags::default().refined());
+    for good in [
+        "Siedzę i piszę list",
+        "Mały kot pije mleko.",
+        "Ola czyta nową książkę.",
+        "Kot nie pije mleka.",
+        "Ola chce czytać książkę.",
+    ] {
+        assert!(parse(&parser, good).failure.is_none(), "{good}");
+    }
+    let wrong_case =
+        ["Kot pije mlekiem.", "Kot pije mleka.", "Żółw nie pije mleko.", "Ola czeka na ogrodzie."];
+    let wrong_agreement = [
+        "Mały Ola śpi.",
+        "Ola czyta stary książkę.",
+        "Koty śpi.",
+        "Ola wypił mleko.",
+        "Ola jest głodny.",
+    ];
+    let wrong_form = ["Piszę i list siedzę", "Kot chce śpi.", "Kot, którą pije mleko, śpi."];
+    for bad in [&wrong_case[..], &wrong_agreement, &wrong_form].concat() {
+        let failure = parse(&parser, bad).failure.unwrap_or_else(|| panic!("{bad}"));
+        assert!(!failure.summary().contains("not in the lexicon"), "{bad}");
+    }
+}
+
+#[test]
+fn a_modifier_takes_only_an_item_one_order_below_it() {
+    let adverb = "(fno (fpt (fps bardzo) (*fpt mały)) (*fno kot))";
+    let parser =
+        exact(&[sentence(adverb), sentence("(fno (*fno dom) (fw (fno kot)))")], Flags::default());
+    assert!(parse(&parser, "bardzo mały kot").failure.is_none());
+    let head = sentence("(zdanie (*ff jest) (fw (zdanie (ff kot))))");
+    let parser = exact(&[sentence(adverb), head], Flags::default());
+    // *jest* is S|S as *mały* is, but no modifier.
+    assert!(
+        parse(&parser, "jest kot").failure.is_none()
+            && parse(&parser, "bardzo jest kot").failure.is_some()
+    );
+}
+
+#[test]
+fn spurious_ambiguity_is_one_analysis_and_real_ambiguity_several() {
+    let parser = exact(&SAMPLE, Flags::default().refined());
+    assert_eq!(parse(&parser, "Ola czyta głośno książkę.").analyses.len(), 1);
+    assert!(parse(&parser, "Tomek pije kawę z mlekiem w ogrodzie.").analyses.len() > 1);
+}
+
+#[test]
+fn a_failure_names_the_word_or_the_feature_and_gives_its_fragments() {
+    let parser = exact(&SAMPLE, Flags::default());
+    let failure = |text| parse(&parser, text).failure.unwrap();
+    assert_eq!(failure("Mały jeż śpi.").summary(), "“jeż” is not in the lexicon");
+    assert!(
+        failure("Ola czeka na ogrodzie.")
+            .summary()
+            .contains("the case is locative, not accusative")
+    );
+    assert!(
+        failure("Mały kot").summary().starts_with("the words make NO[mian,mzw,poj,3], and not S")
+    );
+    let spans = failure("Mały kot jeż")
+        .fragments
+        .iter()
+        .map(|(span, it)| (span.to, it.is_some()))
+        .collect_vec();
+    assert_eq!(spans, [(2, true), (3, false)]);
+}
+
+#[test]
+fn leave_one_out_knows_only_the_other_sentences() {
+    let tree = |subject: &str, verb: &str, label: &str| {
+        sentence(&format!("(zdanie (fw[{label}] (fno {subject})) (*ff {verb}))"))
+    };
+    let corpus = [
+        tree("kot", "śpi", "subj"),
+        tree("Kot", "je", "subj"),
+        tree("pies", "śpi", "subj"),
+        tree("żółw", "śpi", "np"),
+    ];
+    let scores = evaluate::leave_one_out(&survey_of(&corpus, Flags::default()));
+    // Only the first has both words elsewhere, and *kot* comes out as a subject and as an object.
+    assert_eq!((scores.sentences, scores.parsed), (4, 1));
+    assert_eq!(
+        [scores.lp.round(), scores.lr, scores.up, scores.ur].map(|it| it.to_string()),
+        ["67", "100", "100", "100"]
+    );
+}
+
+#[test]
+fn the_statistical_parser_handles_words_that_it_has_never_seen() {
+    let parse = parse(&STATISTICAL, "Nowy lekarz pisze długą receptę.");
+    assert_sound(&parse);
+    assert_eq!(
+        parse.dependencies().iter().map(|it| it.head).collect_vec(),
+        [Some(1), Some(2), None, Some(4), Some(2), Some(2)]
+    );
+}
+
+#[test]
+fn long_or_ambiguous_sentences_meet_a_limit_with_a_message() {
+    let too_long = parse(&STATISTICAL, &"kot ".repeat(5_000)).failure.unwrap();
+    assert!(too_long.summary().contains("90 tokens") && too_long.dependencies.len() == 5_000);
+    let ambiguous = exact(
+        &[sentence("(zdanie (fl a) (*ff a) (fl a))"), sentence("(zdanie (*ff a) (fw (zdanie a)))")],
+        Flags::default(),
+    );
+    assert!(
+        parse(&ambiguous, &"a ".repeat(80)).failure.unwrap().summary().contains("past the limit")
+    );
+}
+
+#[test]
+fn a_model_is_the_same_at_any_number_of_threads_and_after_saving() {
+    let folder = tempfile::tempdir().unwrap();
+    let saved = |threads: usize, model: &(dyn Fn() -> Model + Sync)| {
+        let path = folder.path().join(threads.to_string());
+        let model =
+            rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(model);
+        model.save(Replacement::of(&path).unwrap()).unwrap();
+        std::fs::read(path).unwrap()
+    };
+    let bytes = saved(1, &|| train(&SAMPLE[..20]));
+    assert!(bytes == saved(3, &|| train(&SAMPLE[..20])));
+    assert!(bytes == saved(2, &|| Model::load(&folder.path().join("1")).unwrap()));
+}
+
+#[test]
+fn conllu_gives_tags_spaces_and_its_faults() {
+    let file = "# sent_id = a\n1-2\tSpałem\t_\t_\t_\n1\tSpał\tspać\t_\tpraet\t_\t0\n2\tem\t_\t_\t_\n\n1\tKot\t_\t_\t_\n3\tśpi\t_\t_\t_\n\n1 Kot";
+    let read = STATISTICAL.utterances(file);
+    let first = read[0].as_ref().unwrap();
+    assert_eq!(
+        (&*first.id, &*first.text, &*first.tokens[0].tag, &*first.tokens[1].tag),
+        ("a", "Spałem", "praet", "")
+    );
+    let faults = read[1..].iter().map(|it| it.as_ref().unwrap_err().to_string()).collect_vec();
+    assert_eq!(faults[0], "line 7, column 1: token 2 is expected here, and not `3`");
+    assert!(faults[1].starts_with("line 9, column 1: a token has ten columns"));
+}
+
+#[test]
+#[ignore = "needs the real corpus"]
+fn corpus_has_the_leave_one_out_figures_of_the_docs() {
+    let versions = [
+        ("normal", 8.09, "7.15% | 85.13 | 96.32 | 90.11 | 98.36"),
+        ("no-sets", 7.40, "6.55% | 86.78 | 96.56 | 91.36 | 98.46"),
+        ("no-mods", 3.16, "2.67% | 96.46 | 97.87 | 98.12 | 98.48"),
+        ("no-sets no-mods", 3.11, "2.61% | 97.08 | 98.09 | 98.45 | 98.82"),
+    ];
+    let row = |(flags, independent, thesis): (&str, f64, &str)| {
+        let evaluate::LeaveOneOut { coverage, lp, lr, up, ur, stopped, .. } =
+            evaluate::leave_one_out(&survey(flags.parse().unwrap()));
+        assert!((coverage - independent).abs() < 0.5 && stopped == 0);
+        format!(
+            "| {flags} | {coverage:.2}% | {lp:.2} | {lr:.2} | {up:.2} | {ur:.2} |\n| *in the thesis* | {thesis} |\n"
+        )
+    };
+    let header = "| Version | Coverage | LP | LR | UP | UR |\n|---|--:|--:|--:|--:|--:|\n";
+    assert_doc_is_current(
+        "docs/parsing.md",
+        "leave-one-out",
+        &(header.to_owned() + &versions.map(row).concat()),
+    );
+    assert!(evaluate::leave_one_out(&survey(Flags::default().refined())).coverage >= 15.0);
+}
+
+#[test]
+#[ignore = "needs the real corpus"]
+fn corpus_grammar_rejects_wrong_case_and_agreement_when_refined() {
+    let parser = exact(&REBUILT, Flags::default().refined());
+    let pairs = [
+        ("Nowy dom stoi.", "Nowa dom stoi."),
+        ("Kobieta przyszła.", "Kobieta przyszedł."),
+        ("Policja szuka ludzi.", "Policja szukają ludzi."),
+        ("Policja zatrzymała kobietę.", "Policja zatrzymała kobiecie."),
+        ("Wracam do domu.", "Wracam do domem."),
+    ];
+    for (good, bad) in pairs {
+        assert!(parse(&parser, good).failure.is_none(), "{good}");
+        assert!(
+            parse(&parser, bad).failure.is_some_and(|it| !it.summary().contains("lexicon")),
+            "{bad}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs the real corpus"]
+fn corpus_charts_know_the_dependencies_of_their_analyses() {
+    use rayon::prelude::*;
+    for flags in [Flags::default(), Flags::default().refined()] {
+        let parser = exact(&REBUILT, flags);
+        let short = REBUILT.par_iter().step_by(5).filter(|it| it.tree.tokens().len() <= 9);
+        short.for_each(|sentence| {
+            let parse = parser.parse(
+                &sentence.into(),
+                &Request { alternatives: 9, ..Request::default() },
+                &Work::default(),
+            );
+            assert!(parse.failure.is_none(), "{}", sentence.id);
+            assert_sound(&parse);
+        });
+    }
+}
+
+#[test]
+#[ignore = "needs the real corpus"]
+fn corpus_is_parsed_held_out_as_well_as_promised() {
+    let published = published_heads();
+    let heads = |sentence: &Sentence| published.get(&sentence.id).cloned();
+    let scores = evaluate::held_out(
+        &shared(&REBUILT),
+        Model::best_flags(),
+        Split::Test,
+        heads,
+        &Work::default(),
+    )
+    .unwrap();
+    let gold = &scores.gold_tags;
+    assert!(gold.uas >= 91.0 && gold.parsed * 100 >= gold.sentences * 99, "{scores:?}");
+}

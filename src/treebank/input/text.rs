@@ -1,0 +1,43 @@
+//! Reads a whole text file that is no treebank: sentences to parse, or a lexicon.
+
+use std::{
+    fs::File,
+    io::{self, Read},
+    path::Path,
+};
+
+use super::encoding;
+use crate::{SyntaxError, limits, treebank::ReadError};
+
+/// The text of a file, or of standard input for `-`. It may be gzipped, and in any encoding.
+pub(crate) fn read_text(path: &Path) -> Result<String, ReadError> {
+    let name = path.to_string_lossy();
+    let read = |stream: &mut dyn Read| {
+        let mut bytes = Vec::new();
+        stream.take(limits::file_bytes() as u64 + 1).read_to_end(&mut bytes)?;
+        if bytes.len() > limits::file_bytes() {
+            return Err(io::Error::other(format!("the file is {}", limits::FILE_MEGABYTES)));
+        }
+        Ok(bytes)
+    };
+    let bytes = if name == "-" {
+        read(&mut io::stdin())
+    } else {
+        File::open(path).and_then(|mut it| read(&mut it))
+    };
+    let bytes = bytes.and_then(|bytes| match bytes[..] {
+        [0x1f, 0x8b, ..] => read(&mut flate2::read::MultiGzDecoder::new(&bytes[..])),
+        _ => Ok(bytes),
+    });
+    let bytes = bytes.map_err(|error| ReadError::new(&name, error))?;
+    let encoding::Decoded { text, is_damaged, .. } = encoding::decode(&bytes);
+    match text
+        .find(['\0', char::REPLACEMENT_CHARACTER])
+        .filter(|&at| is_damaged || text[at..].starts_with('\0'))
+    {
+        Some(at) => {
+            Err(ReadError::syntax(&name, 0, SyntaxError::at(&text, at, "these bytes are not text")))
+        }
+        None => Ok(text.into_owned()),
+    }
+}

@@ -1,0 +1,43 @@
+//! A derivation as a tree, for a sentence that has no source tree.
+
+use super::{
+    NodeId, Sentence, Token,
+    builder::{Malformed, RawToken, TreeBuilder},
+};
+use crate::grammar::{self, Derivation};
+
+impl Sentence {
+    /// A phrase for each node of the derivation, labelled with its category. A functor is a head.
+    pub(crate) fn of_derivation(
+        id: &str,
+        text: &str,
+        tokens: &[Token],
+        derivation: &Derivation,
+    ) -> Option<Self> {
+        let mut builder = TreeBuilder::default();
+        mirror(&mut builder, tokens, derivation, derivation.root()).ok()?;
+        Some(builder.finish(id, text, ""))
+    }
+}
+
+fn mirror(
+    builder: &mut TreeBuilder,
+    tokens: &[Token],
+    derivation: &Derivation,
+    id: grammar::NodeId,
+) -> Result<NodeId, Malformed> {
+    let node = &derivation[id];
+    let phrase = builder.open::<&str, &str>(&node.category().without_features().to_string(), [])?;
+    if node.children().is_empty() {
+        let Token { form, lemma, tag, space_before } = &tokens[node.span().from];
+        let word = builder.word(&RawToken { form, lemma, tag, space_before: *space_before })?;
+        builder.mark_head(word);
+    }
+    for &child in node.children() {
+        let own = mirror(builder, tokens, derivation, child)?;
+        if node.functor_and_operand().is_none_or(|(functor, _)| functor == child) {
+            builder.mark_head(own);
+        }
+    }
+    builder.close(phrase).map(|()| phrase)
+}

@@ -1,0 +1,102 @@
+//! `parse`, `train` and `eval`.
+
+mod common;
+
+use std::fs;
+
+use common::{json, output, run};
+use serde_json::{Value, json};
+
+fn heads(record: &Value) -> Vec<u64> {
+    record["tokens"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|token| token["head"].as_u64().unwrap())
+        .collect()
+}
+
+#[test]
+fn each_line_gets_a_record_parsed_or_not() {
+    let ran =
+        run(&["parse", "--exact", "--input", "-", "--format", "json"], "Kot śpi.\n\nMały jeż\n");
+    let records: Vec<Value> =
+        ran.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert_eq!((ran.status, records.len()), (0, 2));
+    assert_eq!(
+        (heads(&records[0]), &records[0]["derivation"]["category"]),
+        (vec![2, 0, 2], &json!("S"))
+    );
+    assert!(records[1]["derivation"].is_null() && records[1]["content"].is_null());
+    assert_eq!(
+        (&records[1]["problems"][0]["kind"], &records[1]["fragments"][0]["span"]),
+        (&json!("no-parse"), &json!([0, 1]))
+    );
+    assert_eq!(ran.err, "plccg: sentence 2 has no parse: “jeż” is not in the lexicon\n");
+    assert!(output(&["parse", "--exact", "Mały jeż"], "").contains("No parse."));
+    assert!(
+        output(&["parse", "--exact", "Mały jeż", "--format", "conllu"], "")
+            .contains("2\tjeż\t_\t_\t_\t_\t1\tdep\t_\t_\n")
+    );
+}
+
+#[test]
+fn a_saved_model_parses_as_a_fresh_one_and_a_bad_one_is_refused_by_name() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("m.model");
+    let path = file.to_str().unwrap();
+    output(&["train", "-o", path], "");
+    let conllu = output(&["convert", "--id", "sample/20", "--format", "conllu"], "");
+    let parsed = json(&["parse", "--model", path, "--input", "-"], &conllu);
+    assert_eq!(parsed, json(&["parse", "--input", "-"], &conllu));
+    assert_eq!(
+        (&parsed[0]["id"], heads(&parsed[0])),
+        (&json!("sample/20"), vec![2, 0, 2, 3, 4, 2])
+    );
+    assert_eq!(run(&["parse", "--model", path, "--no-sets", "Kot"], "").status, 2);
+
+    let good = fs::read(&file).unwrap();
+    let mut flipped = good.clone();
+    flipped[good.len() / 2] ^= 1;
+    let cases = [
+        (&good[..good.len() - 4], "damaged"),
+        (&flipped, "damaged"),
+        (b"plccg-model 2\n", "a newer plccg"),
+        (b"", "not a model"),
+    ];
+    for (bytes, cause) in cases {
+        fs::write(&file, bytes).unwrap();
+        let ran = run(&["parse", "--model", path, "Kot"], "");
+        assert!(
+            ran.status == 1 && ran.err.contains("m.model") && ran.err.contains(cause),
+            "{}",
+            ran.err
+        );
+    }
+}
+
+/// Trained on the first file of the sample. It fails if a feature's hash ever changes.
+#[test]
+fn a_model_of_version_1_still_parses() {
+    let model = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/version-1.model");
+    assert_eq!(
+        heads(&json(&["parse", "--model", model, "Stary kot je zieloną sałatę."], "")[0]),
+        [2, 3, 0, 5, 3, 3]
+    );
+}
+
+#[test]
+fn eval_has_the_fields_that_scripts_rely_on() {
+    let scores = &json(&["eval", "--leave-one-out"], "")[0];
+    assert!(
+        scores["parsed"].as_u64() > Some(0)
+            && scores["parsed"].as_u64() < scores["sentences"].as_u64()
+    );
+    assert!(
+        ["lp", "lr", "up", "ur"]
+            .iter()
+            .all(|name| (50.0..=100.0).contains(&scores[name].as_f64().unwrap()))
+    );
+    assert_eq!(json(&["eval", "--held-out", "test"], "")[0]["gold_tags"]["sentences"], 7);
+    assert_eq!(run(&["eval"], "").status, 2);
+}
