@@ -14,6 +14,7 @@ mod files;
 mod layout;
 mod limits;
 mod parser;
+mod teaching;
 mod text;
 mod tui;
 mod work;

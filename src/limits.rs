@@ -32,6 +32,10 @@ pub(crate) const TERM: Limit = Limit { most: 10_000, unit: "variables in a sente
 pub(crate) const PARSE_TOKENS: Limit = Limit { most: 90, unit: "tokens in a sentence to parse" };
 pub(crate) const CHART_SIZE: Limit = Limit { most: 400_000, unit: "steps in a chart" };
 pub(crate) const CHART_PAIRS: Limit = Limit { most: 10_000_000, unit: "pairs of items tried" };
+pub(crate) const READINGS: Limit = Limit { most: 1_000, unit: "readings of one constituent" };
+pub(crate) const TERM_TEXT: Limit = Limit { most: 8_000, unit: "bytes in a typed term" };
+pub(crate) const REDUCTION: Limit =
+    Limit { most: 500_000, unit: "nodes rewritten in one reduction" };
 pub(crate) const PARSE_SECONDS: Limit = Limit { most: 30, unit: "seconds for one sentence" };
 
 /// The stack of each thread that walks trees and terms: ample for input at the limits above.

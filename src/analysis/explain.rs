@@ -26,6 +26,14 @@ pub(crate) fn rule_name(rule: Rule) -> String {
             format!("{} composition of degree {degree}", way(direction))
         }
         Rule::TypeChange => "type-changing".to_owned(),
+        Rule::CrossedComposition(direction, _) => format!("{} crossed composition", way(direction)),
+        Rule::TypeRaising(direction) => format!("{} type-raising", way(direction)),
+        Rule::Substitution(direction) => format!("{} substitution", way(direction)),
+        Rule::CrossedSubstitution(direction) => format!("{} crossed substitution", way(direction)),
+        Rule::Coordination => "coordination".to_owned(),
+        Rule::Unary => "a unary rule of the treebank".to_owned(),
+        Rule::Punctuation(_) => "a punctuation rule of the treebank".to_owned(),
+        Rule::Unknown => "an unknown rule".to_owned(),
         Rule::Demotion => "demotion".to_owned(),
     }
 }
@@ -53,16 +61,31 @@ impl Explainer<'_> {
                     let atom = derivation[node.children()[0]].category().without_features();
                     format!("{name}: {}, a {atom}, becomes a modifier", words(id))
                 }
+                Rule::TypeRaising(_) => {
+                    format!("{name}: {} now takes the functor that would have taken it", words(id))
+                }
+                Rule::Unary => format!("{name}: {} changes its category", words(id)),
                 _ => format!("{name}: {} gives up its right to compose", words(id)),
             };
         };
         let side = if functor < operand { "right" } else { "left" };
-        let category = derivation[operand].category().without_features();
+        let category = self
+            .conversion
+            .analysis()
+            .category_text(derivation[operand].category().without_features());
         let (functor, operand) = (words(functor), words(operand));
         match node.rule() {
             Rule::Application(_) => {
                 format!("{name}: {functor} takes {operand}, the {category} on its {side}")
             }
+            Rule::Substitution(_) | Rule::CrossedSubstitution(_) => format!(
+                "{name}: {functor} joins {operand}, and the two share their missing argument"
+            ),
+            Rule::Coordination => format!(
+                "{name}: {functor} takes {operand}, and waits for another {category} on its left"
+            ),
+            Rule::Punctuation(_) => format!("{name}: {operand} absorbs {functor}"),
+            Rule::Unknown => format!("{name}: no rule of CCG joins {functor} and {operand} so"),
             _ => format!("{name}: {functor} joins {operand}, whose open slots stay open"),
         }
     }

@@ -7,7 +7,7 @@ use std::{
 
 use anyhow::{Context, bail};
 
-use super::{Status, WrongCall, input::Input, notes::NotesOption, say};
+use super::{Status, WrongCall, input::Input, lexicon_file::LexiconFile, notes::NotesOption, say};
 use crate::{
     convert::Flags,
     parser::Model,
@@ -30,6 +30,8 @@ pub(super) struct Arguments {
     model: Option<std::path::PathBuf>,
     #[command(flatten)]
     notes: NotesOption,
+    #[command(flatten)]
+    textbook: LexiconFile,
 }
 
 impl Arguments {
@@ -37,12 +39,13 @@ impl Arguments {
         !self.input.paths.is_empty()
             || self.id.is_some()
             || self.model.is_some()
+            || self.textbook.lexicon.is_some()
             || self.notes.is_given()
     }
 }
 
 pub(super) fn run(arguments: Arguments, flags: Flags) -> anyhow::Result<Status> {
-    let Arguments { input, id, ascii, model, notes } = arguments;
+    let Arguments { input, id, ascii, model, notes, textbook } = arguments;
     // With nothing at all to read, an error serves better than an empty screen.
     if let [path] = &input.paths[..]
         && path.as_os_str() != "-"
@@ -53,23 +56,30 @@ pub(super) fn run(arguments: Arguments, flags: Flags) -> anyhow::Result<Status> 
             path.display()
         );
     }
-    if !io::stdout().is_terminal() {
-        let advice =
-            "the explorer needs a terminal. For output to pipe or save, use `plccg convert`";
-        return Err(WrongCall(advice.to_owned()).into());
-    }
     let model = model.as_deref().map(Model::load).transpose()?.map(Into::into);
-    let no_colour = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-    let settings = Settings {
+    let (rules, notes) = (textbook.rules(), Some(notes.file()));
+    open(Settings {
         model,
         sources: input.sources(),
         flags,
         id,
         ascii,
-        no_colour,
-        notes: Some(notes.file()),
-    };
-    let tally = tui::run(settings).context("the terminal cannot be used")?;
+        notes,
+        rules,
+        lexicon: textbook.lexicon,
+        ..Settings::default()
+    })
+}
+
+pub(super) fn open(settings: Settings) -> anyhow::Result<Status> {
+    if !io::stdout().is_terminal() {
+        let advice =
+            "the explorer needs a terminal. For output to pipe or save, use `plccg convert`";
+        return Err(WrongCall(advice.to_owned()).into());
+    }
+    let no_colour = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    let tally =
+        tui::run(Settings { no_colour, ..settings }).context("the terminal cannot be used")?;
     if tally.broken > 0 {
         say(&format!(
             "{} of the input's files or sentences could not be read; `plccg stats` lists them",

@@ -5,10 +5,13 @@ mod convert;
 mod diff;
 mod eval;
 mod explore;
+mod figures;
 mod findings;
 mod flags;
 mod input;
+mod learn;
 mod lexicon;
+mod lexicon_file;
 mod manual;
 mod notes;
 mod output;
@@ -60,6 +63,8 @@ enum Command {
     Train(train::Arguments),
     /// Score a parser on a treebank
     Eval(eval::Arguments),
+    /// Take short guided lessons in CCG
+    Learn(learn::Arguments),
     /// Mark a sentence, or comment on it
     Note(notes::Write),
     /// List the review notes
@@ -117,6 +122,7 @@ fn run(arguments: Program) -> anyhow::Result<Status> {
         Some(Command::Parse(arguments)) => parse::run(&arguments, flags),
         Some(Command::Train(arguments)) => train::run(&arguments, flags),
         Some(Command::Eval(arguments)) => eval::run(&arguments, flags),
+        Some(Command::Learn(arguments)) => learn::run(&arguments),
         Some(Command::Note(arguments)) => notes::write(&arguments),
         Some(Command::Notes(arguments)) => notes::export(&arguments),
         Some(Command::Completions { shell }) => manual::completions(shell),

@@ -7,14 +7,14 @@ use rayon::prelude::*;
 
 use super::{
     Status, WrongCall,
+    figures::Writing,
     input::{Input, Progress},
+    lexicon_file::LexiconFile,
     output::{Output, cannot_write},
     say, train,
 };
 use crate::{
     convert::Flags,
-    export::{self, Format},
-    layout::Detail,
     parser::{Grammar, Model, Parser, Request, Utterance},
     treebank::{ReadError, Tally, input::read_text},
     work::Work,
@@ -32,25 +32,20 @@ pub(super) struct Arguments {
     #[arg(long, short, value_name = "FILE")]
     input: Option<PathBuf>,
     /// Train on this treebank first; may be repeated [default: the built-in sample]
-    #[arg(long, value_name = "PATH")]
+    #[arg(long, value_name = "PATH", conflicts_with = "lexicon")]
     treebank: Vec<PathBuf>,
     /// Use a model that `plccg train` saved
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["treebank", "exact", "normal"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["treebank", "exact", "normal", "lexicon"])]
     model: Option<PathBuf>,
     /// Use the thesis's parser: only what the treebank's lexicon allows, features and all
-    #[arg(long)]
+    #[arg(long, conflicts_with = "lexicon")]
     exact: bool,
     #[command(flatten)]
     conversion: train::Conversion,
-    /// What to write
-    #[arg(long, short, value_enum, default_value_t = Format::Text)]
-    format: Format,
-    /// Write to this file, and not to standard output
-    #[arg(long, short, value_name = "FILE")]
-    output: Option<PathBuf>,
-    /// Show features in pictures
-    #[arg(long)]
-    features: bool,
+    #[command(flatten)]
+    writing: Writing,
+    #[command(flatten)]
+    textbook: LexiconFile,
 }
 
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
@@ -60,7 +55,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         return Err(WrongCall(format!("`{sentence}` is neither a sentence nor an option")).into());
     }
     let file = arguments.input.as_deref().map(read_text).transpose()?;
-    let mut output = Output::open(arguments.output.as_deref())?;
+    let mut output = Output::open(arguments.writing.output.as_deref())?;
     let (parser, mut status) = parser(arguments, flags)?;
 
     let mut utterances =
@@ -79,32 +74,38 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     }
     tally.sentences = utterances.len();
 
-    let detail = Detail { features: arguments.features, ..Detail::default() };
+    let options = arguments.writing.options();
+    let mut document = options.document();
     let record = |utterance: &Utterance| {
         let parse = parser.parse(utterance, &Request::default(), &Work::default());
         let complaint = parse
             .failure
             .as_ref()
             .map(|it| format!("sentence {} has no parse: {}", utterance.id, it.summary()));
-        (export::parse(arguments.format, &parse, &detail), complaint)
+        (options.parse(&parse), complaint)
     };
     let (progress, work) = Progress::of_work("parsing");
     for (nth, batch) in utterances.chunks(BATCH).enumerate() {
         for (record, complaint) in batch.par_iter().map(record).collect::<Vec<_>>() {
             complaint.inspect(|complaint| progress.aside(|| say(complaint)));
             output
-                .write(&record?, &progress)
-                .with_context(|| cannot_write(arguments.output.as_deref()))?;
+                .write(&document.add(record?), &progress)
+                .with_context(|| cannot_write(arguments.writing.output.as_deref()))?;
         }
         work.report(nth * BATCH, utterances.len());
     }
+    output
+        .write(&document.finish(), &progress)
+        .with_context(|| cannot_write(arguments.writing.output.as_deref()))?;
     output.finish(&tally)?;
     Ok(status)
 }
 
 fn parser(arguments: &Arguments, flags: Flags) -> anyhow::Result<(Parser, Status)> {
     let treebank = Input { paths: arguments.treebank.clone() };
-    if let Some(path) = &arguments.model {
+    if let Some(lexicon) = arguments.textbook.load()? {
+        Ok((Parser::Textbook(lexicon.into(), arguments.textbook.rules()), Status::Success))
+    } else if let Some(path) = &arguments.model {
         let model = Model::load(path)?;
         if flags != Flags::default() && flags != model.flags {
             return Err(WrongCall(format!(

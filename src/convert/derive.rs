@@ -3,8 +3,11 @@
 use super::{
     Conversion, ConvertError, Decision, Flags, Origin, atoms,
     categories::{self, Attachment, Join},
-    plan::{Body, Modifier, Phrase, Role, WordOrder},
-    refine::relative_pronouns::{self, Surrounding},
+    plan::{Body, Phrase, Role, WordOrder},
+    refine::{
+        relative_pronouns::{self, Surrounding},
+        type_changing,
+    },
 };
 use crate::{
     grammar::{Builder, Direction, NodeId},
@@ -53,8 +56,8 @@ impl Deriver<'_> {
     /// no dependents there.
     fn phrase(&mut self, phrase: &Phrase, required: Entry) -> Derived {
         limits::CATEGORY.check(required.category.size())?;
-        let node = match phrase.role {
-            Role::Modifier(Modifier { changed_from: Some(atom), .. }) => {
+        let node = match type_changing::atom(phrase, &required) {
+            Some(atom) => {
                 self.body(phrase, Entry::atomic(atom))?;
                 self.bind(required.category.arity())?;
                 let node = self.builder.change_type(required.category)?;
@@ -62,7 +65,7 @@ impl Deriver<'_> {
                 self.changes.push((node, required));
                 node
             }
-            _ => self.body(phrase, required)?,
+            None => self.body(phrase, required)?,
         };
         let label = (phrase.role != Role::Head).then_some(phrase.label);
         self.decisions[phrase.source.index()] =

@@ -33,12 +33,21 @@ pub(crate) use reason::Reason;
 use crate::{
     Limit,
     grammar::{self, RuleError},
-    semantics::{Analysis, Dependency, Label},
+    semantics::{Analysis, Dependency, Label, Word, combinators::constant},
     treebank::{self, Tree},
 };
 
 /// Converts a tree. Any tree converts, however odd, unless it is past a limit of size.
+///
+/// A tree that was read from a derivation, as in an AUTO file, gives that derivation back.
 pub fn convert(tree: &Tree, flags: Flags) -> Result<Conversion, ConvertError> {
+    if let Some(derivation) = &tree.given {
+        let constant = |(index, token): (usize, &treebank::Token)| {
+            (Word { index, form: token.form }, constant(&token.form))
+        };
+        let words = tree.tokens().iter().enumerate().map(constant).collect();
+        return Ok(Conversion::mirroring(tree, Analysis::textbook((**derivation).clone(), words)));
+    }
     let mut plan = roles::plan(tree, flags.checked()?);
     refine::apply(&mut plan, tree, flags);
     derive::conversion(tree, &plan, flags)

@@ -41,8 +41,7 @@ impl Role {
 pub(super) struct Modifier {
     /// Whether its slash is `|` even in a phrase of fixed order.
     pub either_side: bool,
-    /// The atom that it is, until a type-changing rule makes it a modifier.
-    pub changed_from: Option<Category>,
+    pub changed_from: Option<Unchanged>,
     /// Whether its own arguments depend on what it modifies, and not on itself.
     pub hands_on: bool,
     /// The places of the features in which it agrees with a noun.
@@ -51,6 +50,20 @@ pub(super) struct Modifier {
     pub keeps_cases: bool,
     /// The atom that its head is, where it is this modifier that makes the whole what it has to be.
     pub closes: Option<Category>,
+}
+
+/// What a modifier is until a type-changing rule makes it one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Unchanged {
+    pub atom: Category,
+    /// Whether the rule applies only where what it modifies has a noun's category.
+    pub only_on_nouns: bool,
+}
+
+impl Unchanged {
+    pub fn anywhere(atom: Category) -> Self {
+        Self { atom, only_on_nouns: false }
+    }
 }
 
 #[derive(Clone, Debug)]

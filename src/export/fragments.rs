@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Format, conllu, json};
+use super::{Format, conllu, json, svg::escaped};
 use crate::{
     layout::{self, Detail, Form},
     parser::{Failure, Utterance},
@@ -32,7 +32,15 @@ pub(super) fn record(
                 printable(&summary)
             )
         }
-        Format::Tree => format!("# {id} has no parse: {}\n\n", printable(&summary)),
+        Format::Tree | Format::Auto => format!("# {id} has no parse: {}\n\n", printable(&summary)),
+        Format::Latex => format!("% {id} has no parse: {}\n", printable(&summary)),
+        Format::Dot => format!("// {id} has no parse: {}\n", printable(&summary)),
+        Format::Html => format!(
+            "<section><h1>{}</h1><p>No parse: {}</p></section>\n",
+            escaped(&text),
+            escaped(&summary)
+        ),
+        Format::Svg => String::new(),
         Format::Text => {
             let analyses = failure.fragments.iter().filter_map(|(_, analysis)| analysis.as_ref());
             let pictures =

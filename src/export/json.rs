@@ -8,7 +8,7 @@ use crate::{
     analysis::problems::{self, Kind, Problem},
     convert::Conversion,
     grammar::{Category, Claim},
-    parser::{Failure, Utterance},
+    parser::{Failure, Utterance, textbook::readings::Reading},
     semantics::{Analysis, ContentError, ContentTree, Dependency, Label},
     treebank::{Sentence, Token},
 };
@@ -25,6 +25,14 @@ struct Record<'a> {
     problems: Vec<Problem>,
     #[serde(skip_serializing_if = "Option::is_none")]
     fragments: Option<Vec<Claim>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    readings: Vec<ReadingRecord>,
+}
+
+#[derive(Serialize)]
+struct ReadingRecord {
+    meaning: String,
+    derivations: u64,
 }
 
 #[derive(Serialize)]
@@ -51,29 +59,36 @@ fn tokens<'a>(
         lemma: token.lemma,
         tag: token.tag,
         category: word.and_then(|(analysis, at)| analysis.entries().nth(at)).map(|it| it.category),
-        term: word.map(|(analysis, at)| analysis.word_term(at).to_string()),
+        term: word.map(|(analysis, at)| analysis.word_term(at).text(analysis.notation())),
         head: dependency.head.map_or(0, |head| head + 1),
         label: dependency.label,
     };
     izip!(tokens, words, dependencies).map(record).collect()
 }
 
-pub(super) fn record(sentence: &Sentence, conversion: &Conversion) -> Result<String, ContentError> {
+pub(super) fn record(
+    sentence: &Sentence,
+    conversion: &Conversion,
+    readings: &[Reading],
+) -> Result<String, ContentError> {
     let analysis = conversion.analysis();
-    let content = analysis.content()?;
+    let content = (!analysis.is_textbook()).then(|| analysis.content()).transpose()?;
+    let dependencies =
+        content.as_ref().map_or_else(|| analysis.dependencies(), ContentTree::dependencies)?;
+    let reading = |it: &Reading| ReadingRecord {
+        meaning: it.meaning.text(analysis.notation()),
+        derivations: it.derivations,
+    };
     Ok(line(&Record {
         id: &sentence.id,
         text: &sentence.text,
         translation: sentence.translation.as_deref(),
-        tokens: tokens(
-            sentence.tree.tokens(),
-            (0..).map(|at| Some((analysis, at))),
-            &content.dependencies()?,
-        ),
+        tokens: tokens(sentence.tree.tokens(), (0..).map(|at| Some((analysis, at))), &dependencies),
         derivation: Some(analysis.derivation().into()),
-        content: Some(content),
+        content,
         problems: problems::of(&sentence.tree, conversion),
         fragments: None,
+        readings: readings.iter().map(reading).collect(),
     }))
 }
 
@@ -96,6 +111,7 @@ pub(super) fn unparsed(
         content: None,
         problems: vec![Problem { kind: Kind::NoParse, span, message: failure.summary() }],
         fragments: Some(fragments.collect()),
+        readings: Vec::new(),
     })
 }
 

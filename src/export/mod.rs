@@ -1,19 +1,29 @@
-//! Writes converted sentences, with a file for each format.
+//! Writes sentences and their analyses, with a file for each format.
 
+mod auto;
 mod conllu;
+mod dot;
+mod figure;
 mod fragments;
+mod html;
 pub(crate) mod json;
+mod latex;
+mod svg;
 mod text;
 pub(crate) mod tsv;
 
+pub(crate) use figure::Figure;
+use itertools::Itertools;
+
+use self::figure::{Drawing, Shown};
 use crate::{
-    convert::Conversion, layout::Detail, parser::Parse, semantics::ContentError, treebank::Sentence,
+    convert::Conversion, layout::Detail, parser::Parse, semantics::ContentError, text::counted,
+    treebank::Sentence,
 };
 
-/// A format of `plccg convert`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Format {
-    /// The derivation as in a textbook, and the content tree
+    /// The derivation as in a textbook, and what it means
     Text,
     /// One object a line, with everything
     Json,
@@ -21,32 +31,148 @@ pub(crate) enum Format {
     Conllu,
     /// The source tree, in the bracket notation
     Tree,
+    /// The derivation, as in `CCGbank`
+    Auto,
+    /// Figures for a paper, with `TikZ`
+    Latex,
+    /// Figures as one picture
+    Svg,
+    /// One offline page that steps through each derivation
+    Html,
+    /// Figures as graphs for Graphviz
+    Dot,
 }
 
-/// One sentence in `format`, with the line break or the blank line that ends it.
-pub(crate) fn record(
-    format: Format,
-    sentence: &Sentence,
-    conversion: &Conversion,
-    detail: &Detail,
-) -> Result<String, ContentError> {
-    match format {
-        Format::Text => Ok(text::record(sentence, conversion.analysis(), detail)),
-        Format::Json => json::record(sentence, conversion),
-        Format::Conllu => conllu::record(sentence, conversion.analysis()),
-        Format::Tree => Ok(format!("{sentence}\n")),
+#[derive(Clone, Debug)]
+pub(crate) struct Options {
+    pub format: Format,
+    /// The figures asked for. None means the derivation.
+    pub show: Vec<Figure>,
+    pub detail: Detail,
+    /// Whether LaTeX comes without a preamble and headings.
+    pub is_fragment: bool,
+}
+
+/// What one sentence adds to a document.
+pub(crate) struct Record {
+    text: String,
+    groups: Vec<svg::Group>,
+}
+
+impl From<String> for Record {
+    fn from(text: String) -> Self {
+        Self { text, groups: Vec::new() }
     }
 }
 
-/// A parse in `format`: its best analysis as a converted sentence is written, or else its fragments.
-pub(crate) fn parse(
-    format: Format,
-    parse: &Parse,
-    detail: &Detail,
-) -> Result<String, ContentError> {
-    match (parse.as_converted(0), &parse.failure) {
-        (Some((sentence, conversion)), _) => record(format, &sentence, &conversion, detail),
-        (None, Some(failure)) => Ok(fragments::record(format, &parse.utterance, failure, detail)),
-        (None, None) => Err(ContentError::Impure),
+impl Options {
+    fn figures(&self) -> &[Figure] {
+        if self.show.is_empty() { &[Figure::Derivation] } else { &self.show }
+    }
+
+    pub fn record(
+        &self,
+        sentence: &Sentence,
+        conversion: &Conversion,
+    ) -> Result<Record, ContentError> {
+        let notation = conversion.analysis().notation();
+        let shown =
+            self.figures().iter().map(|figure| figure.of(sentence, conversion, &self.detail));
+        Ok(Record::from(match self.format {
+            Format::Text => text::record(sentence, conversion, self),
+            Format::Json => json::record(sentence, conversion, &[])?,
+            Format::Conllu => conllu::record(sentence, conversion.analysis())?,
+            Format::Tree => format!("{sentence}\n"),
+            Format::Auto => auto::record(sentence, conversion),
+            Format::Html => html::section(sentence, conversion, self),
+            Format::Dot => shown.map(|it| dot::graph(&sentence.id, &it, notation)).collect(),
+            Format::Latex => {
+                let heading =
+                    (!self.is_fragment).then(|| latex::heading(&sentence.id, &sentence.text));
+                let figures = shown.map(|shown| match &shown {
+                    Shown::Picture(..) => latex::picture(&Drawing::of(&shown, notation)),
+                    Shown::Terms(terms) if terms.is_empty() => String::new(),
+                    Shown::Terms(terms) => {
+                        latex::terms(terms.iter().map(|(sign, term)| (*sign, term.text(notation))))
+                    }
+                });
+                heading.into_iter().chain(figures).collect()
+            }
+            Format::Svg => {
+                let groups =
+                    shown.map(|it| svg::group(&Drawing::of(&it, notation), |_| String::new()));
+                return Ok(Record { text: String::new(), groups: groups.collect() });
+            }
+        }))
+    }
+
+    /// The best analysis, as a converted sentence is written; in textbook CCG, one derivation of
+    /// each reading; or else the fragments.
+    pub fn parse(&self, parse: &Parse) -> Result<Record, ContentError> {
+        if let Some(failure) = &parse.failure {
+            return Ok(
+                fragments::record(self.format, &parse.utterance, failure, &self.detail).into()
+            );
+        }
+        let converted = |rank| parse.as_converted(rank).ok_or(ContentError::Impure);
+        let (sentence, conversion) = converted(0)?;
+        match self.format {
+            Format::Json => {
+                return json::record(&sentence, &conversion, &parse.readings).map(Record::from);
+            }
+            Format::Conllu | Format::Tree | Format::Auto => {
+                return self.record(&sentence, &conversion);
+            }
+            _ if parse.readings.is_empty() => return self.record(&sentence, &conversion),
+            _ => {}
+        }
+        let (mut all, mut rank) = (Record::from(String::new()), 0);
+        for (nth, reading) in (1..).zip(&parse.readings) {
+            let (mut sentence, conversion) = converted(rank)?;
+            let derivations =
+                counted(reading.derivations.try_into().unwrap_or(usize::MAX), "derivation");
+            sentence.id = format!(
+                "{}, reading {nth} of {}, {derivations}",
+                sentence.id,
+                parse.readings.len()
+            );
+            let Record { text, groups } = self.record(&sentence, &conversion)?;
+            all.text.push_str(&text);
+            all.groups.extend(groups);
+            rank += reading.shown;
+        }
+        Ok(all)
+    }
+
+    pub fn document(&self) -> Document {
+        let (start, end) = match self.format {
+            Format::Latex if self.is_fragment => (latex::FRAGMENT_NOTE, ""),
+            Format::Latex => (latex::PREAMBLE, latex::END),
+            Format::Html => (html::START, html::END),
+            _ => ("", ""),
+        };
+        Document { start, end, groups: (self.format == Format::Svg).then(Vec::new) }
+    }
+}
+
+/// Turns records into the pieces of a whole file. Only SVG has to wait for the last of them.
+pub(crate) struct Document {
+    start: &'static str,
+    end: &'static str,
+    groups: Option<Vec<svg::Group>>,
+}
+
+impl Document {
+    pub fn add(&mut self, record: Record) -> String {
+        if let Some(groups) = &mut self.groups {
+            groups.extend(record.groups);
+        }
+        std::mem::take(&mut self.start).to_owned() + &record.text
+    }
+
+    pub fn finish(self) -> String {
+        [self.start, &self.groups.as_deref().map(svg::document).unwrap_or_default(), self.end]
+            .iter()
+            .join("")
     }
 }

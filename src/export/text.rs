@@ -1,18 +1,30 @@
 //! Plain text, for a reader at a terminal.
 
-use crate::{
-    layout::{self, Detail, Form},
-    semantics::Analysis,
-    text::printable,
-    treebank::Sentence,
-};
+use itertools::Itertools;
 
-pub(super) fn record(sentence: &Sentence, analysis: &Analysis, detail: &Detail) -> String {
+use super::{Options, figure::Shown};
+use crate::{convert::Conversion, text::printable, treebank::Sentence};
+
+pub(super) fn record(sentence: &Sentence, conversion: &Conversion, options: &Options) -> String {
+    let analysis = conversion.analysis();
+    let figure = |figure: &super::Figure| match figure.of(sentence, conversion, &options.detail) {
+        Shown::Picture(picture, _) => format!("{picture}\n"),
+        Shown::Terms(terms) => {
+            let lines = terms.iter().map(|(sign, term)| {
+                format!("{sign:<3}{}\n", printable(&term.text(analysis.notation())))
+            });
+            lines.collect::<String>() + "\n"
+        }
+    };
+    let meaning = options
+        .show
+        .is_empty()
+        .then(|| format!("{}\n\n", printable(&analysis.meaning(analysis.derivation().root()))));
+    let figures = options.figures().iter().map(figure).join("");
     format!(
-        "{}: {}\n\n{}\n{}\n\n",
+        "{}: {}\n\n{figures}{}",
         printable(&sentence.id),
         printable(&sentence.text),
-        layout::derivation::picture(analysis, detail, Form::Drawn),
-        printable(&analysis.term().normalize().to_string()),
+        meaning.unwrap_or_default()
     )
 }

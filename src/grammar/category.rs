@@ -21,6 +21,23 @@ pub enum Slash {
     Either,
 }
 
+/// Which rules beyond application a functor's slash takes part in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Modality {
+    /// A single slash: in PL-CCG none, and in textbook CCG all.
+    #[default]
+    Plain,
+    /// PL-CCG's double slash: composition, with whatever its operand lacks.
+    Composable,
+    /// `/^`: only the rules that keep the word order.
+    Harmonic,
+    /// `/×`: only the crossed rules.
+    Crossed,
+    /// `/*`: none.
+    Application,
+}
+
 /// One feature of an atom.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Feature {
@@ -74,8 +91,8 @@ pub enum Shape {
         result: Category,
         /// The multiset: never empty, and sorted by content alone.
         slots: Box<[Slot]>,
-        /// Whether it may compose. A composable functor has one slot.
-        composable: bool,
+        /// Any other than the plain one has a single slot.
+        modality: Modality,
     },
 }
 
@@ -121,20 +138,20 @@ impl Category {
 
     /// This category, lacking a multiset of arguments. `X{}` is `X`.
     pub fn lacking(self, slots: impl IntoIterator<Item = Slot>) -> Self {
-        self.functor(slots.into_iter().collect(), false)
+        self.functor(slots.into_iter().collect(), Modality::Plain)
     }
 
     /// This category, lacking one argument: `X/Y`, `X\Y` or `X|Y`.
     pub fn slash(self, slash: Slash, category: Self) -> Self {
-        self.functor(vec![Slot { slash, category }], false)
+        self.functor(vec![Slot { slash, category }], Modality::Plain)
     }
 
     /// The composable `X//Y`, `X\\Y` or `X||Y`.
     pub fn double_slash(self, slash: Slash, category: Self) -> Self {
-        self.functor(vec![Slot { slash, category }], true)
+        self.functor(vec![Slot { slash, category }], Modality::Composable)
     }
 
-    pub(super) fn functor(self, mut slots: Vec<Slot>, composable: bool) -> Self {
+    pub(super) fn functor(self, mut slots: Vec<Slot>, modality: Modality) -> Self {
         if slots.is_empty() {
             return self;
         }
@@ -143,9 +160,9 @@ impl Category {
         let size = parts().fold(0_usize, |size, part| size.saturating_add(part.size()));
         let without_features = parts().any(Self::has_features).then(|| {
             let plain = |slot: &Slot| Slot { category: slot.category.without_features(), ..*slot };
-            self.without_features().functor(slots.iter().map(plain).collect(), composable)
+            self.without_features().functor(slots.iter().map(plain).collect(), modality)
         });
-        let shape = Shape::Functor { result: self, slots: slots.into(), composable };
+        let shape = Shape::Functor { result: self, slots: slots.into(), modality };
         Self::intern(shape, size, without_features)
     }
 
@@ -209,7 +226,19 @@ impl Category {
 
     /// Whether this is `X//Y`, `X\\Y` or `X||Y`.
     pub fn is_composable(self) -> bool {
-        matches!(self.shape(), Shape::Functor { composable: true, .. })
+        self.modality() == Modality::Composable
+    }
+
+    /// The modality of its outermost slash.
+    pub fn modality(self) -> Modality {
+        match self.shape() {
+            Shape::Functor { modality, .. } => *modality,
+            Shape::Atom { .. } | Shape::Word(_) => Modality::Plain,
+        }
+    }
+
+    pub(super) fn with_modality(self, modality: Modality) -> Self {
+        self.result().map_or(self, |result| result.functor(self.slots().to_vec(), modality))
     }
 
     /// This category, then its result, and so on down to an atom.

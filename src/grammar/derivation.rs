@@ -44,22 +44,13 @@ impl Node {
 
     /// The rule's operands, left to right.
     pub fn children(&self) -> &[NodeId] {
-        match self.rule {
-            Rule::Lexical => &[],
-            Rule::Demotion | Rule::TypeChange => &self.children[..1],
-            Rule::Application(_) | Rule::Composition(..) => &self.children,
-        }
+        &self.children[..self.rule.operands()]
     }
 
     /// The functor and its operand, where the rule joins two constituents.
     pub fn functor_and_operand(&self) -> Option<(NodeId, NodeId)> {
         let [left, right] = self.children;
-        match self.rule {
-            Rule::Application(direction) | Rule::Composition(direction, _) => {
-                Some(direction.functor_first(left, right))
-            }
-            Rule::Lexical | Rule::Demotion | Rule::TypeChange => None,
-        }
+        (self.rule.operands() == 2).then(|| self.rule.direction().functor_first(left, right))
     }
 
     /// Which of the functor's slots was filled, from 0. Equal categories are still two slots.
@@ -151,6 +142,20 @@ impl Builder {
     pub fn change_type(&mut self, modifier: Category) -> Result<NodeId, RuleError> {
         let [atom] = self.last()?;
         Ok(self.reduce(1, Rule::TypeChange, rules::change_type(atom, modifier)?, 0))
+    }
+
+    /// Records a step that a rule of textbook CCG has made, or that a file states.
+    pub(crate) fn record(
+        &mut self,
+        rule: Rule,
+        slot: usize,
+        category: Category,
+    ) -> Result<NodeId, RuleError> {
+        let (wanted, found) = (rule.operands().max(1), self.constituents.len());
+        if found < wanted {
+            return Err(RuleError::Constituents { wanted, found });
+        }
+        Ok(self.reduce(wanted, rule, category, slot))
     }
 
     /// The derivation, if the words have become one constituent.

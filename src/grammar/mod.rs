@@ -14,12 +14,14 @@
 
 mod category;
 mod derivation;
+pub(crate) mod infer;
 pub(crate) mod notation;
 pub(crate) mod rules;
+pub(crate) mod textbook;
 mod unify;
 mod verify;
 
-pub use category::{Category, Feature, Shape, Slash, Slot};
+pub use category::{Category, Feature, Modality, Shape, Slash, Slot};
 pub use derivation::{Builder, Derivation, Node, NodeId};
 pub use rules::{Direction, Rule, RuleError};
 pub use verify::{Claim, InvalidStep, verify};

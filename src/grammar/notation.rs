@@ -7,7 +7,7 @@ use std::{
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Category, Feature, Shape, Slash, Slot};
+use super::{Category, Feature, Modality, Shape, Slash, Slot};
 use crate::{
     SyntaxError, limits,
     text::scanner::{Scanned, Scanner, write_quoted, write_value},
@@ -36,6 +36,7 @@ impl fmt::Display for Feature {
 }
 
 impl fmt::Display for Category {
+    /// `{:#}` brackets every functor that is a result, as textbooks do.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.shape() {
             Shape::Atom { name, features } => {
@@ -43,18 +44,25 @@ impl fmt::Display for Category {
                 write_list(f, ['[', ']'], features, |f, feature| feature.fmt(f))
             }
             Shape::Word(form) => write_quoted(f, form),
-            Shape::Functor { result, slots, composable } => match &**slots {
+            Shape::Functor { result, slots, modality } => match &**slots {
                 [slot] => {
                     // `(NO|NO)|(NO|NO)` shows a modifier; the equal `NO|NO|(NO|NO)` hides it.
-                    if result.without_features() == slot.category.without_features() {
+                    if f.alternate()
+                        || result.without_features() == slot.category.without_features()
+                    {
                         write_operand(f, *result)?;
                     } else {
                         result.fmt(f)?;
                     }
-                    if *composable {
-                        f.write_str(slot.slash.symbol())?;
-                    }
-                    write_slot(f, slot)
+                    f.write_str(slot.slash.symbol())?;
+                    f.write_str(match modality {
+                        Modality::Plain => "",
+                        Modality::Composable => slot.slash.symbol(),
+                        Modality::Harmonic => "^",
+                        Modality::Crossed => "×",
+                        Modality::Application => "*",
+                    })?;
+                    write_operand(f, slot.category)
                 }
                 several => {
                     result.fmt(f)?;
@@ -84,7 +92,10 @@ fn write_slot(f: &mut fmt::Formatter<'_>, slot: &Slot) -> fmt::Result {
 }
 
 fn write_operand(f: &mut fmt::Formatter<'_>, category: Category) -> fmt::Result {
-    if category.is_atomic() { write!(f, "{category}") } else { write!(f, "({category})") }
+    let [opening, closing] = if category.is_atomic() { ["", ""] } else { ["(", ")"] };
+    f.write_str(opening)?;
+    fmt::Display::fmt(&category, f)?;
+    f.write_str(closing)
 }
 
 impl fmt::Debug for Category {
@@ -110,7 +121,7 @@ impl FromStr for Category {
 
     fn from_str(text: &str) -> Result<Self, SyntaxError> {
         let mut scanner = Scanner::new(text);
-        let category = category(&mut scanner, 0)?;
+        let category = category(&mut scanner, &Standard, 0)?;
         match scanner.peek() {
             None => Ok(category),
             Some(_) => Err(scanner.expected("a slash or the end")),
@@ -118,18 +129,49 @@ impl FromStr for Category {
     }
 }
 
-fn category(scanner: &mut Scanner<'_>, depth: usize) -> Scanned<Category> {
-    let mut category = operand(scanner, depth)?;
+/// What a file can add to the notation.
+pub(crate) trait Dialect {
+    /// What a name, read as an atom, stands for.
+    fn resolve(&self, atom: Category) -> Result<Category, String> {
+        Ok(atom)
+    }
+
+    /// Whether the `{` that starts `rest` opens a multiset.
+    fn opens_multiset(&self, _rest: &str) -> bool {
+        true
+    }
+
+    /// Hears of each multiset, with its slots' categories in the order in which they were written.
+    fn note_multiset(&self, _category: Category, _written: Vec<Category>) {}
+}
+
+struct Standard;
+
+impl Dialect for Standard {}
+
+/// Reads as much of a category as there is.
+pub(crate) fn category(
+    scanner: &mut Scanner<'_>,
+    dialect: &dyn Dialect,
+    depth: usize,
+) -> Scanned<Category> {
+    let mut category = operand(scanner, dialect, depth)?;
     loop {
         scanner.skip_space();
-        category = if scanner.eat("{") {
-            category.lacking(scanner.list("}", |scanner| slot(scanner, depth))?)
+        if scanner.peek() == Some('{') && dialect.opens_multiset(scanner.rest()) {
+            scanner.bump();
+            let slots = scanner.list("}", |scanner| slot(scanner, dialect, depth))?;
+            category = category.lacking(slots.iter().copied());
+            dialect.note_multiset(category, slots.iter().map(|slot| slot.category).collect());
         } else if let Some(slash) = slash(scanner) {
-            let composable = scanner.eat(slash.symbol());
-            category.functor(vec![Slot { slash, category: operand(scanner, depth)? }], composable)
+            let modality = modality(scanner, slash);
+            category = category.functor(
+                vec![Slot { slash, category: operand(scanner, dialect, depth)? }],
+                modality,
+            );
         } else {
             return Ok(category);
-        };
+        }
         limits::CATEGORY
             .check(category.size())
             .map_err(|limit| scanner.error(limit.to_string()))?;
@@ -140,19 +182,33 @@ fn slash(scanner: &mut Scanner<'_>) -> Option<Slash> {
     Slash::ALL.into_iter().find(|slash| scanner.eat(slash.symbol()))
 }
 
-fn slot(scanner: &mut Scanner<'_>, depth: usize) -> Scanned<Slot> {
+/// Besides our own signs there are Baldridge's, and NLTK's: `,` for no composition, `.` for no crossing.
+fn modality(scanner: &mut Scanner<'_>, slash: Slash) -> Modality {
+    if scanner.eat(slash.symbol()) {
+        return Modality::Composable;
+    }
+    match scanner.take_while(|c| "*⋆,.^◇⋄×".contains(c)) {
+        "" => Modality::Plain,
+        "×" => Modality::Crossed,
+        "." | "^" | "◇" | "⋄" => Modality::Harmonic,
+        _ => Modality::Application,
+    }
+}
+
+fn slot(scanner: &mut Scanner<'_>, dialect: &dyn Dialect, depth: usize) -> Scanned<Slot> {
     let slash = slash(scanner).ok_or_else(|| scanner.expected("a slash"))?;
     if scanner.rest().starts_with(slash.symbol()) {
         return Err(scanner.error("a composable slash takes one argument, and no multiset"));
     }
-    Ok(Slot { slash, category: operand(scanner, depth)? })
+    Ok(Slot { slash, category: operand(scanner, dialect, depth)? })
 }
 
-fn operand(scanner: &mut Scanner<'_>, depth: usize) -> Scanned<Category> {
+fn operand(scanner: &mut Scanner<'_>, dialect: &dyn Dialect, depth: usize) -> Scanned<Category> {
     scanner.skip_space();
-    limits::NESTING.check(depth).map_err(|limit| scanner.error(limit.to_string()))?;
+    let start = *scanner;
+    limits::NESTING.check(depth).map_err(|limit| start.error(limit.to_string()))?;
     if scanner.eat("(") {
-        let inner = category(scanner, depth + 1)?;
+        let inner = category(scanner, dialect, depth + 1)?;
         scanner.expect(")")?;
         return Ok(inner);
     }
@@ -161,7 +217,7 @@ fn operand(scanner: &mut Scanner<'_>, depth: usize) -> Scanned<Category> {
     }
     let name = name(scanner, "a category")?;
     let features = if scanner.eat("[") { scanner.list("]", feature)? } else { Vec::new() };
-    Ok(Category::atom(name.into(), features))
+    dialect.resolve(Category::atom(name.into(), features)).map_err(|cause| start.error(cause))
 }
 
 fn feature(scanner: &mut Scanner<'_>) -> Scanned<Feature> {

@@ -57,18 +57,69 @@ pub enum Rule {
     Demotion,
     /// `TC`: an atom becomes a modifier, `X|X`.
     TypeChange,
+
+    /// Textbook CCG's `>Bx` and `<Bx`: `X/Y, Y\Z ⊢ X\Z`, past this many slashes.
+    CrossedComposition(Direction, usize),
+    /// Textbook CCG's `>T` and `<T`: `X ⊢ T/(T\X)`.
+    TypeRaising(Direction),
+    /// Textbook CCG's `>S` and `<S`: `X/Y/Z, Y/Z ⊢ X/Z`.
+    Substitution(Direction),
+    /// Textbook CCG's `>Sx` and `<Sx`: `Y/Z, X\Y/Z ⊢ X/Z`.
+    CrossedSubstitution(Direction),
+    /// Textbook CCG's `conj`: `conj, X ⊢ X\X`.
+    Coordination,
+
+    /// `unary`: a treebank's own rule of one operand, such as `N ⊢ NP`.
+    Unary,
+    /// `punct`: a treebank's rule that absorbs a mark, which counts as the functor.
+    Punctuation(Direction),
+    /// `?`: a treebank's step that no rule explains.
+    Unknown,
+}
+
+impl Rule {
+    /// How many constituents it takes.
+    pub(crate) fn operands(self) -> usize {
+        match self {
+            Self::Lexical => 0,
+            Self::Demotion | Self::TypeChange | Self::TypeRaising(_) | Self::Unary => 1,
+            _ => 2,
+        }
+    }
+
+    /// Which way its functor reaches. A rule with no direction of its own counts as forward.
+    pub(crate) fn direction(self) -> Direction {
+        match self {
+            Self::Application(direction)
+            | Self::Composition(direction, _)
+            | Self::CrossedComposition(direction, _)
+            | Self::TypeRaising(direction)
+            | Self::Substitution(direction)
+            | Self::CrossedSubstitution(direction)
+            | Self::Punctuation(direction) => direction,
+            _ => Direction::Forward,
+        }
+    }
 }
 
 impl fmt::Display for Rule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let arrow = |direction: &Direction| direction.functor_first(">", "<").0;
-        match self {
+        let arrow = self.direction().functor_first(">", "<").0;
+        let degree = |degree: usize| if degree == 1 { String::new() } else { degree.to_string() };
+        match *self {
             Self::Lexical => f.write_str("lex"),
-            Self::Application(direction) => f.write_str(arrow(direction)),
-            Self::Composition(direction, 1) => write!(f, "{}B", arrow(direction)),
-            Self::Composition(direction, degree) => write!(f, "{}B{degree}", arrow(direction)),
-            Self::TypeChange => f.write_str("TC"),
+            Self::Application(_) => f.write_str(arrow),
+            Self::Composition(_, past) => write!(f, "{arrow}B{}", degree(past)),
+            Self::CrossedComposition(_, past) => write!(f, "{arrow}B{}x", degree(past)),
             Self::Demotion => f.write_str("||"),
+            Self::TypeChange => f.write_str("TC"),
+            Self::TypeRaising(_) => write!(f, "{arrow}T"),
+            Self::Substitution(_) => write!(f, "{arrow}S"),
+            Self::CrossedSubstitution(_) => write!(f, "{arrow}Sx"),
+            Self::Coordination => f.write_str("conj"),
+            Self::Unary => f.write_str("unary"),
+            Self::Punctuation(_) => f.write_str("punct"),
+            Self::Unknown => f.write_str("?"),
         }
     }
 }
@@ -167,9 +218,11 @@ pub(crate) fn compose(
 }
 
 /// `result`, lacking the first `degree` multisets of `model`.
-fn on_top_of(result: Category, model: Category, degree: usize) -> Category {
+pub(super) fn on_top_of(result: Category, model: Category, degree: usize) -> Category {
     match model.result().filter(|_| degree > 0) {
-        Some(inner) => on_top_of(result, inner, degree - 1).lacking(model.slots().iter().copied()),
+        Some(inner) => {
+            on_top_of(result, inner, degree - 1).functor(model.slots().to_vec(), model.modality())
+        }
         None => result,
     }
 }

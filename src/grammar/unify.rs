@@ -123,13 +123,13 @@ fn map_features(
                 features.iter().enumerate().map(|(at, it)| map(*name, at, *it)).collect_vec();
             Some(if mapped == **features { category } else { Category::atom(*name, mapped) })
         }
-        Shape::Functor { result, slots, composable } => {
+        Shape::Functor { result, slots, modality } => {
             let result = map_features(*result, map, keeps_order)?;
             let slot = |slot: &Slot| {
                 Some(Slot { category: map_features(slot.category, map, keeps_order)?, ..*slot })
             };
             let slots = slots.iter().map(slot).collect::<Option<Vec<_>>>()?;
-            (!keeps_order || slots.is_sorted()).then(|| result.functor(slots, *composable))
+            (!keeps_order || slots.is_sorted()).then(|| result.functor(slots, *modality))
         }
     }
 }

@@ -16,7 +16,7 @@ const GAP: usize = 2;
 
 pub(crate) fn picture(analysis: &Analysis, detail: &Detail, form: Form) -> Picture {
     let words: Vec<_> = analysis.words().map(|word| word.form).collect();
-    let subject = Subject { derivation: analysis.derivation(), words: &words, detail };
+    let subject = Subject { analysis, derivation: analysis.derivation(), words: &words, detail };
     let root = analysis.derivation().root();
     match form {
         Form::Outline => subject.branch(root).picture(form, Leaves::Hanging),
@@ -35,6 +35,7 @@ pub(crate) fn picture(analysis: &Analysis, detail: &Detail, form: Form) -> Pictu
 }
 
 struct Subject<'a> {
+    analysis: &'a Analysis,
     derivation: &'a Derivation,
     words: &'a [Symbol],
     detail: &'a Detail,
@@ -48,6 +49,7 @@ struct Inference {
     rule: String,
     category: String,
     marks: String,
+    term: Option<String>,
     columns: std::ops::Range<usize>,
     level: usize,
     premises: Vec<Inference>,
@@ -70,6 +72,23 @@ impl Subject<'_> {
         if node.children().len() == 1 { String::new() } else { self.detail.marks(node.span()) }
     }
 
+    /// A lexicon of textbook CCG has few features, and they are there to be seen.
+    fn category(&self, id: NodeId) -> String {
+        let whole = self.derivation[id].category();
+        let shown = if self.detail.features || self.analysis.is_textbook() {
+            whole
+        } else {
+            whole.without_features()
+        };
+        truncate(&self.analysis.category_text(shown), self.detail.longest).into_owned()
+    }
+
+    fn term(&self, id: NodeId) -> Option<String> {
+        self.detail
+            .terms
+            .then(|| truncate(&self.analysis.meaning(id), self.detail.longest).into_owned())
+    }
+
     fn words_of(&self, id: NodeId, most: usize) -> String {
         let words = excerpt(&self.words[self.derivation[id].span().words()], most);
         truncate(&words, self.detail.longest).into_owned()
@@ -78,10 +97,7 @@ impl Subject<'_> {
     fn branch(&self, id: NodeId) -> Branch {
         let node = &self.derivation[id];
         let (children, rule) = self.inside(id);
-        let mut label = vec![
-            (self.detail.category(node.category()), Ink::Category),
-            (self.marks(id), Ink::Warning),
-        ];
+        let mut label = vec![(self.category(id), Ink::Category), (self.marks(id), Ink::Warning)];
         if !rule.is_empty() {
             label.push((format!(" {rule}"), Ink::Rule));
         }
@@ -100,12 +116,14 @@ impl Subject<'_> {
         let heading = premises.is_empty().then(|| self.words_of(id, 2));
         widths.extend(heading.as_deref().map(columns));
 
-        let category = self.detail.category(self.derivation[id].category());
+        let category = self.category(id);
+        let term = self.term(id);
         let marks = self.marks(id);
         let own = &mut widths[first..];
         let available = own.iter().sum::<usize>() + GAP * (own.len() - 1);
         let missing = (columns(&category) + columns(&marks))
             .max(columns(&rule) + 1)
+            .max(term.as_deref().map_or(0, columns))
             .saturating_sub(available);
         let count = own.len();
         for (nth, width) in own.iter_mut().enumerate() {
@@ -113,7 +131,17 @@ impl Subject<'_> {
         }
         let level = premises.iter().map(|premise| premise.level + 1).max().unwrap_or(0);
         let columns = first..widths.len();
-        Inference { node: id.index(), heading, rule, category, marks, columns, level, premises }
+        Inference {
+            node: id.index(),
+            heading,
+            rule,
+            category,
+            marks,
+            term,
+            columns,
+            level,
+            premises,
+        }
     }
 }
 
@@ -125,7 +153,11 @@ impl Inference {
         if let Some(heading) = &self.heading {
             picture.put(centred(heading), 0, heading, Ink::Word, owner);
         }
-        let y = 1 + 2 * self.level;
+        let rows = 2 + usize::from(self.term.is_some());
+        let y = 1 + rows * self.level;
+        if let Some(term) = &self.term {
+            picture.put(centred(term), y + 2, term, Ink::Term, owner);
+        }
         let line =
             picture.put(span.x, y, &"─".repeat(span.width - columns(&self.rule)), Ink::Line, owner);
         picture.put(line.right(), y, &self.rule, Ink::Rule, owner);
@@ -135,7 +167,7 @@ impl Inference {
 
         // The extent reaches up to the nearest premise's category.
         let top = y - 1;
-        let extent = Area { x: span.x, y: top, width: span.width, height: 3 };
+        let extent = Area { x: span.x, y: top, width: span.width, height: rows + 1 };
         picture.places.push(Place { node: self.node, parent, label, extent });
         for premise in &self.premises {
             premise.draw(picture, all, owner);

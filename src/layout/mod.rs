@@ -20,7 +20,7 @@ use std::collections::HashSet;
 use itertools::Itertools;
 pub(crate) use picture::{Area, Ink, Picture, Place, Run};
 
-use crate::{Span, grammar::Category, text::truncate};
+use crate::Span;
 
 /// The two ways to lay out a tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +37,8 @@ pub(crate) struct Detail {
     pub features: bool,
     /// Whether each node of a one-child chain has a label of its own.
     pub chains: bool,
+    /// Whether a derivation shows each node's term.
+    pub terms: bool,
     /// The constituents whose insides are left out.
     pub folded: HashSet<Span>,
     /// Signs to set beside the nodes that have these words.
@@ -50,6 +52,7 @@ impl Default for Detail {
         Self {
             features: false,
             chains: false,
+            terms: false,
             folded: HashSet::new(),
             marks: Vec::new(),
             longest: usize::MAX,
@@ -58,11 +61,6 @@ impl Default for Detail {
 }
 
 impl Detail {
-    pub fn category(&self, category: Category) -> String {
-        let shown = if self.features { category } else { category.without_features() };
-        truncate(&shown.to_string(), self.longest).into_owned()
-    }
-
     fn marks(&self, span: Span) -> String {
         self.marks.iter().filter(|(own, _)| *own == span).map(|(_, mark)| mark).unique().collect()
     }

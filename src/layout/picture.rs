@@ -13,6 +13,8 @@ pub(crate) enum Ink {
     Label,
     Category,
     Rule,
+    /// A whole term, under a category.
+    Term,
     Line,
     /// The line to a head, or to what is modified.
     HeadLine,

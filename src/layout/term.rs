@@ -8,7 +8,7 @@ use super::{Area, FOLD_MARK, Ink, Picture, Place};
 use crate::{
     semantics::{
         Position, Term, Type,
-        print::{Piece, Sink, print},
+        print::{Notation, Piece, Sink, print},
     },
     text::printable,
 };
@@ -19,6 +19,7 @@ pub(crate) struct TermDetail {
     /// Whether parameters show their types.
     pub types: bool,
     pub features: bool,
+    pub notation: Notation,
     /// The subterms that are left out.
     pub folded: Vec<Term>,
 }
@@ -26,7 +27,7 @@ pub(crate) struct TermDetail {
 pub(crate) fn picture(term: &Term, detail: &TermDetail, width: usize) -> Picture {
     let arena = Arena::new();
     let mut documents = Documents { arena: &arena, detail, open: vec![(arena.nil(), 0)] };
-    print(term, &mut documents);
+    print(term, detail.notation, &mut documents);
     let mut writer = Writer::default();
     let Ok(()) = documents.close().0.render_raw(width, &mut writer);
     writer.picture
@@ -103,7 +104,8 @@ impl Sink for Documents<'_> {
     }
 
     fn annotation(&self, ty: Type) -> Option<Type> {
-        self.detail.types.then(|| if self.detail.features { ty } else { ty.without_features() })
+        (self.detail.types && ty != Type::unknown())
+            .then(|| if self.detail.features { ty } else { ty.without_features() })
     }
 }
 

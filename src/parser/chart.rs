@@ -8,7 +8,10 @@ use super::{
 };
 use crate::{
     Limit, Span,
-    grammar::{Category, Direction, Rule},
+    grammar::{
+        Category, Direction, Rule,
+        textbook::{self, Family, RuleSet},
+    },
     limits,
     semantics::{
         Dependency,
@@ -28,13 +31,19 @@ pub(crate) struct Candidate {
 /// word is the root.
 pub(super) struct ArcCosts(pub Vec<Vec<f32>>);
 
+/// The rules that a search may use.
+#[derive(Clone, Copy)]
+pub(super) enum Rules<'a> {
+    /// PL-CCG's, with a treebank's type-changing rules but for those to leave out.
+    Polish { changes: &'a Changes, without: &'a [(Category, Entry)], degrees: usize },
+    /// Textbook CCG's, where an atom is raised over each functor of `raisable` that takes it.
+    Textbook { set: RuleSet, raisable: &'a [Category] },
+}
+
 /// The grammar, and how widely to search it.
 #[derive(Clone, Copy)]
 pub(super) struct Search<'a> {
-    pub changes: &'a Changes,
-    /// Type-changing rules to leave out.
-    pub without: &'a [(Category, Entry)],
-    pub degrees: usize,
+    pub rules: Rules<'a>,
     /// What a whole sentence has to be.
     pub goal: Category,
     pub arcs: Option<&'a ArcCosts>,
@@ -53,14 +62,21 @@ pub(crate) struct Item {
 /// One way to make an item.
 pub(crate) struct Way {
     pub rule: Rule,
+    /// The slot that is filled, or which of its candidates a word takes.
     pub slot: usize,
-    /// The left and the right item, by their index. A word has none.
+    /// The left and the right item, by their index. A word has none, and a raised item its one twice.
     pub operands: Option<[usize; 2]>,
     /// The modifier that the functor, an atom, changes into first.
     pub change: Option<Entry>,
     pub dependencies: Vec<Dependency>,
     /// What it adds to its operands' costs.
     pub cost: f32,
+}
+
+impl Way {
+    fn free(rule: Rule, slot: usize, operands: Option<[usize; 2]>) -> Self {
+        Self { rule, slot, operands, change: None, dependencies: Vec::new(), cost: 0.0 }
+    }
 }
 
 /// Why a search ended early.
@@ -126,24 +142,21 @@ impl Chart {
         let mut chart = Self { words: words.len(), goal: Some(search.goal), ..Self::default() };
         for (word, candidates) in words.iter().enumerate() {
             let mut cell = Cell::default();
-            for Candidate { entry, cost } in candidates.iter().filter(|it| it.cost <= search.bound)
+            for (slot, Candidate { entry, cost }) in
+                candidates.iter().enumerate().filter(|(_, it)| it.cost <= search.bound)
             {
-                let way = Way {
-                    rule: Rule::Lexical,
-                    slot: 0,
-                    operands: None,
-                    change: None,
-                    dependencies: Vec::new(),
-                    cost: *cost,
-                };
+                let way = Way { cost: *cost, ..Way::free(Rule::Lexical, slot, None) };
                 cell.add(Sign::new(entry.clone(), word), *cost, way);
             }
             chart.close(Span::word(word), cell, search);
         }
         chart.halt = chart.combine_all(search, budget).err();
         let whole = chart.cell(Span::new(0, words.len())).map(|at| (at, &chart.items[at].sign));
-        let sentences =
-            whole.filter(|(_, sign)| sign.is_phrase() && sign.category().unifies_with(search.goal));
+        let sentences = whole.filter(|(_, sign)| {
+            sign.is_phrase()
+                && (sign.category().unifies_with(search.goal)
+                    || sign.category().without_features() == search.goal)
+        });
         chart.goals = sentences.map(|(at, sign)| (at, search.cost(sign.head, sign.head))).collect();
         chart
     }
@@ -184,6 +197,24 @@ impl Chart {
 
     fn combine(&self, operands: [usize; 2], span: Span, search: Search<'_>, cell: &mut Cell) {
         let [left, right] = operands.map(|at| &self.items[at]);
+        let (changes, without, degrees) = match search.rules {
+            Rules::Polish { changes, without, degrees } => (changes, without, degrees),
+            Rules::Textbook { set, .. } => {
+                return set.combinations(
+                    left.sign.category(),
+                    right.sign.category(),
+                    &mut |rule, slot, category| {
+                        if limits::CATEGORY.check(category.size()).is_ok() {
+                            cell.add(
+                                Sign::new(Entry::atomic(category), span.from),
+                                0.0,
+                                Way::free(rule, slot, Some(operands)),
+                            );
+                        }
+                    },
+                );
+            }
+        };
         let inside = left.cost + right.cost;
         let [a, b] = [left.sign.head, right.sign.head];
         let joins_heads = left.sign.entry.uses == Use::Keeps && right.sign.entry.uses == Use::Keeps;
@@ -214,27 +245,20 @@ impl Chart {
         };
         for direction in Direction::BOTH {
             let (functor, operand) = direction.functor_first(&left.sign, &right.sign);
-            functor.take(direction, operand, search.degrees, &mut found);
+            functor.take(direction, operand, degrees, &mut found);
             keep(&mut found, None);
             if !functor.is_phrase()
                 || inside + search.cost(functor.head, operand.head) > search.bound
             {
                 continue;
             }
-            for modifier in
-                search.changes.towards(functor.category(), operand.category(), search.degrees)
-            {
-                if !search
-                    .without
+            for modifier in changes.towards(functor.category(), operand.category(), degrees) {
+                if !without
                     .iter()
                     .any(|(atom, other)| *atom == functor.category() && other == modifier)
                 {
-                    Sign::new(modifier.clone(), functor.head).take(
-                        direction,
-                        operand,
-                        search.degrees,
-                        &mut found,
-                    );
+                    Sign::new(modifier.clone(), functor.head)
+                        .take(direction, operand, degrees, &mut found);
                     keep(&mut found, Some(modifier));
                 }
             }
@@ -245,14 +269,37 @@ impl Chart {
         let merit = |item: &Item| item.cost + search.outside(item.sign.head, span);
         cell.items.sort_by(|a, b| merit(a).total_cmp(&merit(b)));
         cell.items.truncate(search.beam);
-        let range = self.items.len()..self.items.len() + cell.items.len();
+        let start = self.items.len();
         self.items.append(&mut cell.items);
+        if let Rules::Textbook { set, raisable } = search.rules
+            && set.has(Family::Raising)
+        {
+            let mut raised = Cell::default();
+            for (at, &functor) in itertools::iproduct!(start..self.items.len(), raisable) {
+                if let Some((rule, category)) =
+                    textbook::raise(self.items[at].sign.category(), functor)
+                {
+                    raised.add(
+                        Sign::new(Entry::atomic(category), span.from),
+                        0.0,
+                        Way::free(rule, 0, Some([at, at])),
+                    );
+                }
+            }
+            self.items.append(&mut raised.items);
+        }
+        let range = start..self.items.len();
         self.cells.insert(span, range.clone());
         range
     }
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    /// A search that drops nothing.
+    pub fn exhaustive(rules: Rules<'a>, goal: Category) -> Self {
+        Self { rules, goal, arcs: None, bound: f32::INFINITY, beam: usize::MAX }
+    }
+
     fn cost(&self, dependent: usize, head: usize) -> f32 {
         self.arcs.map_or(0.0, |arcs| arcs.0[dependent][head])
     }

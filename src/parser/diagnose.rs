@@ -2,12 +2,12 @@
 
 use itertools::{Itertools, iproduct};
 
-use super::{Failure, Utterance, chart::Chart, extract, sign::Sign};
+use super::{Failure, Utterance, chart::Chart, sign::Sign};
 use crate::{
     Span,
     analysis::glossary,
     grammar::{Direction, RuleError, rules},
-    semantics::{Dependency, Label},
+    semantics::{Analysis, Dependency, Label},
     text::excerpt,
 };
 
@@ -15,10 +15,14 @@ use crate::{
 const CLOSEST: usize = 12;
 const FURTHER_THAN_ANY_FEATURES: usize = 10;
 
-pub(super) fn failure(chart: &Chart, utterance: &Utterance) -> Failure {
+/// `unpack` gives an item's best analysis, and the dependencies inside it.
+pub(super) fn failure(
+    chart: &Chart,
+    utterance: &Utterance,
+    unpack: impl Fn(usize) -> Option<(Analysis, Vec<Dependency>)>,
+) -> Failure {
     let spans = cover(chart);
-    let fragments =
-        spans.iter().map(|&span| extract::fragment(chart, utterance, representative(chart, span)?));
+    let fragments = spans.iter().map(|&span| unpack(representative(chart, span)?));
     let fragments = fragments.collect_vec();
 
     let head = |span: Span| {
@@ -138,26 +142,15 @@ fn near_miss(functor: &Sign, operand: &Sign, direction: Direction) -> Option<(us
     let slots = functor.category().slots().iter().enumerate();
     let alike =
         slots.filter(|(_, slot)| slot.category.without_features() == found.without_features());
-    let misses =
-        alike.map(|(at, slot)| match rules::apply(direction, functor.category(), at, found) {
-            Err(RuleError::Mismatch { wanted, .. }) => {
+    let misses = alike.filter_map(|(at, _)| {
+        match rules::apply(direction, functor.category(), at, found).err()? {
+            RuleError::Mismatch { wanted, .. } => {
                 let differences = glossary::differences(wanted, found);
-                (
-                    differences.len(),
-                    format!(
-                        "it wants {wanted} and finds {found}, so {}",
-                        differences.join(", and ")
-                    ),
-                )
+                let detail = differences.iter().map(|it| format!("; {it}")).join("");
+                Some((differences.len(), format!("it wants {wanted} and finds {found}{detail}")))
             }
-            Err(error) => (10, error.to_string()),
-            Ok(_) => (
-                20,
-                format!(
-                    "it takes {}, but the modifier orders or the search's bounds rule that out",
-                    slot.category
-                ),
-            ),
-        });
+            other => Some((FURTHER_THAN_ANY_FEATURES, other.to_string())),
+        }
+    });
     misses.min_by_key(|(distance, _)| *distance)
 }

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::{
     Request, Utterance,
-    chart::{Budget, Candidate, Chart, Search},
+    chart::{Budget, Candidate, Chart, Rules, Search},
 };
 use crate::{
     Symbol,
@@ -121,16 +121,8 @@ impl Grammar {
     }
 
     fn search<'a>(&'a self, without: &'a [(Category, Entry)]) -> Search<'a> {
-        let (goal, degrees) = (atoms::sentence(self.flags), degrees(self.flags));
-        Search {
-            changes: &self.changes,
-            without,
-            degrees,
-            goal,
-            arcs: None,
-            bound: f32::INFINITY,
-            beam: usize::MAX,
-        }
+        let rules = Rules::Polish { changes: &self.changes, without, degrees: degrees(self.flags) };
+        Search::exhaustive(rules, atoms::sentence(self.flags))
     }
 }
 

@@ -36,6 +36,7 @@ impl Parser {
             Self::Exact(grammar) => {
                 tokenize::tokens(&text, &|form| grammar.knows(form).then_some(""))
             }
+            Self::Textbook(lexicon, _) => lexicon.tokens(&text),
             Self::Statistical(model) => tokenize::tokens(&text, &|form| model.part_of_speech(form)),
         };
         Utterance { id: id.to_owned(), text, tokens }

@@ -11,6 +11,7 @@ mod grammar;
 pub(crate) mod input;
 pub(crate) mod model;
 mod sign;
+pub(crate) mod textbook;
 mod tokenize;
 
 use std::{collections::BTreeMap, sync::Arc};
@@ -19,13 +20,16 @@ pub(crate) use grammar::Grammar;
 pub(crate) use input::Utterance;
 pub(crate) use model::Model;
 
-use self::chart::{Candidate, Chart};
+use self::{
+    chart::{Candidate, Chart, Halt},
+    textbook::readings::{Grouper, Reading},
+};
 use crate::{
     Span,
     convert::Conversion,
-    grammar::Category,
+    grammar::{Category, textbook::RuleSet},
     limits,
-    semantics::{Analysis, Dependency, entry::Entry},
+    semantics::{Analysis, Dependency, Term, entry::Entry},
     treebank::Sentence,
     work::Work,
 };
@@ -35,6 +39,7 @@ pub(crate) enum Parser {
     /// Every analysis that a treebank's lexicon allows, features and all.
     Exact(Arc<Grammar>),
     Statistical(Arc<Model>),
+    Textbook(Arc<textbook::Lexicon>, RuleSet),
 }
 
 /// What to parse for.
@@ -52,6 +57,8 @@ pub(crate) struct Parse {
     pub utterance: Utterance,
     /// The best first, each with its cost. No two have the same categories and dependencies.
     pub analyses: Vec<(Analysis, f32)>,
+    /// In textbook CCG the analyses come in groups instead: a few derivations for each of these.
+    pub readings: Vec<Reading>,
     /// Where there is no analysis: what there is instead.
     pub failure: Option<Failure>,
     pub chart: Chart,
@@ -75,10 +82,18 @@ impl Parser {
             }
             Self::Exact(grammar) => (utterance.clone(), grammar.chart(utterance, request, work)),
             Self::Statistical(model) => model.chart(utterance, request, work),
+            Self::Textbook(lexicon, rules) => {
+                let (chart, terms) = lexicon.chart(utterance, *rules, request, work);
+                return Parse::by_meaning(chart, &terms, utterance.clone(), request);
+            }
         };
         let analyses = extract::best(&chart, &utterance, request.alternatives + 1);
-        let failure = analyses.is_empty().then(|| diagnose::failure(&chart, &utterance));
-        Parse { utterance, analyses, failure, chart }
+        let failure = analyses.is_empty().then(|| {
+            diagnose::failure(&chart, &utterance, |item| {
+                extract::fragment(&chart, &utterance, item)
+            })
+        });
+        Parse { utterance, analyses, readings: Vec::new(), failure, chart }
     }
 }
 
@@ -90,12 +105,37 @@ impl Failure {
 }
 
 impl Parse {
+    fn by_meaning(
+        mut chart: Chart,
+        terms: &[Vec<Term>],
+        utterance: Utterance,
+        request: &Request,
+    ) -> Self {
+        let goals = chart.goals.iter().map(|(item, _)| *item);
+        let grouped =
+            Grouper::new(&chart, &utterance, terms, request.alternatives + 1).readings(goals);
+        chart.halt = chart.halt.or(grouped.as_ref().err().copied().map(Halt::Limit));
+        let (readings, analyses): (Vec<_>, Vec<_>) =
+            grouped.unwrap_or_default().into_iter().unzip();
+        let fragment = |item| {
+            let (_, mut examples) = Grouper::new(&chart, &utterance, terms, 1)
+                .readings([item])
+                .ok()?
+                .into_iter()
+                .next()?;
+            Some((examples.pop()?, Vec::new()))
+        };
+        let failure = readings.is_empty().then(|| diagnose::failure(&chart, &utterance, fragment));
+        let analyses = analyses.into_iter().flatten().map(|analysis| (analysis, 0.0)).collect();
+        Self { utterance, analyses, readings, failure, chart }
+    }
+
     /// An analysis in the form that the explorer and the exports take: its derivation stands in
     /// for the source tree.
     pub fn as_converted(&self, rank: usize) -> Option<(Sentence, Conversion)> {
         let (analysis, _) = self.analyses.get(rank)?;
         let Utterance { id, text, tokens } = &self.utterance;
-        let sentence = Sentence::of_derivation(id, text, tokens, analysis.derivation())?;
+        let sentence = Sentence::of_derivation(id, text, tokens, analysis.derivation()).ok()?;
         let conversion = Conversion::mirroring(&sentence.tree, analysis.clone());
         Some((sentence, conversion))
     }

@@ -118,7 +118,13 @@ fn a_modifier_takes_only_an_item_one_order_below_it() {
 fn spurious_ambiguity_is_one_analysis_and_real_ambiguity_several() {
     let parser = exact(&SAMPLE, Flags::default().refined());
     assert_eq!(parse(&parser, "Ola czyta głośno książkę.").analyses.len(), 1);
-    assert!(parse(&parser, "Tomek pije kawę z mlekiem w ogrodzie.").analyses.len() > 1);
+    let with = |parent: &str| format!("({parent} (fpm (*przyimek z) (fno kotem)))");
+    let attachments = [
+        format!("(zdanie (*ff widzę) (fw (fno psa)) {})", with("fl")),
+        format!("(zdanie (*ff widzę) (fw {}))", with("fno (*fno psa)")),
+    ];
+    let parser = exact(&attachments.map(|it| sentence(&it)), Flags::default());
+    assert_eq!(parse(&parser, "widzę psa z kotem").analyses.len(), 2);
 }
 
 #[test]
@@ -247,8 +253,9 @@ fn corpus_grammar_rejects_wrong_case_and_agreement_when_refined() {
     let pairs = [
         ("Nowy dom stoi.", "Nowa dom stoi."),
         ("Kobieta przyszła.", "Kobieta przyszedł."),
+        ("Nowa kobieta dziś przyszła.", "Nowy dziś kobieta przyszła."),
         ("Policja szuka ludzi.", "Policja szukają ludzi."),
-        ("Policja zatrzymała kobietę.", "Policja zatrzymała kobiecie."),
+        ("Policja zatrzymała kobietę.", "Policja zatrzymała domem."),
         ("Wracam do domu.", "Wracam do domem."),
     ];
     for (good, bad) in pairs {

@@ -1,12 +1,9 @@
-//! From syntax to terms: a word's term (section 7.3.4), and each rule's (section 5.2).
+//! Lexical entries, and the terms that they give their words (section 7.3.4).
 
 use std::ops::Range;
 
 use super::{Adjoin, Content, Edge, Label, Parameter, Term, TermKind, Type, Word};
-use crate::{
-    Symbol,
-    grammar::{Category, Derivation, NodeId, Rule},
-};
+use crate::{Symbol, grammar::Category};
 use serde::{Deserialize, Serialize};
 
 /// What a word does with its own arguments.
@@ -171,7 +168,7 @@ impl Entry {
 }
 
 /// `body` under an abstraction for each of the category's first `multisets`.
-fn abstract_over(
+pub(super) fn abstract_over(
     category: Category,
     multisets: usize,
     body: Term,
@@ -187,7 +184,7 @@ fn abstract_over(
     Term::lambda(slots.iter().enumerate().map(parameter), inner)
 }
 
-pub(super) fn argument_name(nth: usize) -> Symbol {
+pub(crate) fn argument_name(nth: usize) -> Symbol {
     numbered(&["x", "y", "z", "u", "v"], nth)
 }
 
@@ -196,41 +193,4 @@ fn numbered(letters: &[&str], nth: usize) -> Symbol {
         Some(letter) => Symbol::new(letter),
         None => Symbol::new(&format!("{}{}", letters[0], nth + 1)),
     }
-}
-
-/// The unreduced term of every node, by node index, given each word's term and the modifier that
-/// each type-changing rule makes.
-pub(crate) fn node_terms(
-    derivation: &Derivation,
-    changes: &[(NodeId, Entry)],
-    word_term: impl Fn(usize) -> Term,
-) -> Vec<Term> {
-    let mut terms: Vec<Term> = Vec::with_capacity(derivation.ids().len());
-    for id in derivation.ids() {
-        let node = &derivation[id];
-        let of = |id: NodeId| terms[id.index()].clone();
-        let term = match (node.functor_and_operand(), node.children()) {
-            (Some((functor, operand)), _) => match node.rule() {
-                Rule::Composition(_, degree) => {
-                    composed(of(functor), of(operand), derivation[operand].category(), degree)
-                }
-                _ => of(functor).apply(node.slot(), of(operand)),
-            },
-            (None, &[only]) => match changes.iter().find(|(changed, _)| *changed == id) {
-                Some((_, modifier)) => modifier.changed(of(only)),
-                None => of(only),
-            },
-            (None, _) => word_term(node.span().from),
-        };
-        terms.push(term);
-    }
-    terms
-}
-
-/// `λ⟨x₁,…,xₙ⟩.f @₁ (g @₁ x₁ … @₁ xₙ)`, with a λ for each of `degree` multisets, for closed `f` and `g`.
-fn composed(f: Term, g: Term, operand: Category, degree: usize) -> Term {
-    let open: usize = operand.spine().take(degree).map(|it| it.slots().len()).sum();
-    let saturated =
-        (0..open).rev().map(Term::variable).fold(g, |term, variable| term.apply(0, variable));
-    abstract_over(operand, degree, f.apply(0, saturated), &argument_name)
 }

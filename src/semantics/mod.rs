@@ -5,9 +5,12 @@
 
 mod adjoin;
 mod analysis;
+pub(crate) mod combinators;
 mod content;
 pub(crate) mod entry;
+pub(crate) mod infer;
 pub(crate) mod print;
+pub(crate) mod read;
 mod reduce;
 mod substitute;
 mod term;

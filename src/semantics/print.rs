@@ -2,8 +2,18 @@
 
 use std::fmt;
 
-use super::{Content, Edge, Parameter, Position, Term, TermKind, Type, Word, reduce::primed};
+use super::{Content, Edge, Position, Term, TermKind, Type, Word, read, reduce::primed};
 use crate::{Symbol, text::scanner::write_quoted};
+
+/// How application is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Notation {
+    /// `λ⟨x⟩.f @₁ x`
+    #[default]
+    Multiset,
+    /// `λx.f(x)`, with connectives between their operands.
+    Textbook,
+}
 
 /// What a piece of a printed term is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,21 +62,23 @@ impl Sink for String {
 
 impl fmt::Display for Term {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut line = String::new();
-        print(self, &mut line);
-        f.write_str(&line)
+        f.write_str(&self.text(Notation::Multiset))
     }
 }
 
 impl Term {
+    pub(crate) fn text(&self, notation: Notation) -> String {
+        self.subterm_text(0, notation)
+    }
+
     /// The subterm at `position`, its free variables named as in the whole.
-    pub(crate) fn subterm_text(&self, position: Position) -> String {
+    pub(crate) fn subterm_text(&self, position: Position, notation: Notation) -> String {
         let enclosing = self.path_to(position).filter(|&(at, _)| at != position);
         let scope =
             enclosing.flat_map(|(_, it)| it.kind().parameters()).map(|it| it.name).collect();
         let mut line = String::new();
         if let Some(subterm) = self.at(position) {
-            Printer { sink: &mut line, scope }.term(subterm, position, false);
+            Printer { sink: &mut line, scope, notation }.term(subterm, position, false);
         }
         line
     }
@@ -95,12 +107,18 @@ pub(crate) fn subscript(number: usize) -> String {
     number.to_string().bytes().map(|digit| DIGITS[usize::from(digit - b'0')]).collect()
 }
 
-pub(crate) fn print(term: &Term, sink: &mut impl Sink) {
-    Printer { sink, scope: Vec::new() }.term(term, 0, false);
+pub(crate) fn print(term: &Term, notation: Notation, sink: &mut impl Sink) {
+    Printer { sink, scope: Vec::new(), notation }.term(term, 0, false);
+}
+
+/// Whether this is an application to one slot of several, which only `@` can write.
+fn fills_a_multiset(term: &Term) -> bool {
+    matches!(term.kind(), TermKind::Apply { function, slot, .. } if *slot > 0 || function.kind().parameters().len() > 1)
 }
 
 struct Printer<'a, S> {
     sink: &'a mut S,
+    notation: Notation,
     /// The printed names of the parameters in scope, the innermost last.
     scope: Vec<Symbol>,
 }
@@ -136,7 +154,12 @@ impl<S: Sink> Printer<'_, S> {
                 Some(name) => self.sink.text(name, Piece::Variable),
                 None => self.sink.text(&format!("#{}", index - self.scope.len()), Piece::Variable),
             },
-            TermKind::Lambda(parameters, body) => self.lambda(term, parameters, body, own),
+            TermKind::Lambda(..) => self.lambda("λ", term, own),
+            TermKind::Apply { slot: 0, .. }
+                if self.notation == Notation::Textbook && !fills_a_multiset(term) =>
+            {
+                self.call(term, own)
+            }
             TermKind::Apply { function, slot, argument } => {
                 self.term(function, own + 1, matches!(function.kind(), TermKind::Lambda(..)));
                 self.indented(" ", |printer| {
@@ -165,13 +188,58 @@ impl<S: Sink> Printer<'_, S> {
         }
     }
 
-    fn lambda(&mut self, whole: &Term, parameters: &[Parameter], body: &Term, own: Position) {
+    /// `f(a, b)`, `(a & b)`, `-a` or `exists x.a`.
+    fn call(&mut self, term: &Term, own: Position) {
+        let (mut head, mut arguments) = ((own, term), Vec::new());
+        while let TermKind::Apply { function, slot: 0, argument } = head.1.kind()
+            && (arguments.is_empty() || !head.1.kind().is_redex())
+            && !fills_a_multiset(head.1)
+        {
+            arguments.insert(0, (head.0 + 1 + function.size(), argument));
+            head = (head.0 + 1, function);
+        }
+        let name = if let TermKind::Constant(name, _) = head.1.kind() { name.as_str() } else { "" };
+        let is_lambda = |term: &Term| matches!(term.kind(), TermKind::Lambda(..));
+        match arguments[..] {
+            [left, right] if read::is_connective(name) => {
+                self.syntax("(");
+                self.term(left.1, left.0, is_lambda(left.1));
+                self.syntax(&format!(" {name}"));
+                self.indented(" ", |printer| printer.term(right.1, right.0, false));
+                self.syntax(")");
+            }
+            [(at, only)] if name == read::NEGATION => {
+                self.syntax(name);
+                self.term(only, at, is_lambda(only));
+            }
+            [(at, only)] if read::QUANTIFIERS.contains(&name) && is_lambda(only) => {
+                if self.sink.enter(at, only) {
+                    self.lambda(&format!("{name} "), only, at);
+                }
+                self.sink.leave();
+            }
+            _ => {
+                self.term(head.1, head.0, is_lambda(head.1) || fills_a_multiset(head.1));
+                for (nth, &(at, argument)) in arguments.iter().enumerate() {
+                    self.syntax(if nth == 0 { "(" } else { "," });
+                    self.indented(if nth == 0 { "" } else { " " }, |printer| {
+                        printer.term(argument, at, false)
+                    });
+                }
+                self.syntax(")");
+            }
+        }
+    }
+
+    fn lambda(&mut self, binder: &str, whole: &Term, own: Position) {
+        let TermKind::Lambda(parameters, body) = whole.kind() else { return };
+        let is_bare = self.notation == Notation::Textbook && parameters.len() == 1;
         let outer = self.scope.len();
         // A parameter may shadow an outer name, unless the body still needs that name.
         let free = whole.free_variables().into_iter();
         let needed: Vec<_> =
             free.filter_map(|(_, index)| self.scope.iter().rev().nth(index).copied()).collect();
-        self.syntax("λ⟨");
+        self.syntax(&if is_bare { binder.to_owned() } else { format!("{binder}⟨") });
         for (slot, parameter) in parameters.iter().enumerate() {
             if slot > 0 {
                 self.syntax(",");
@@ -184,7 +252,7 @@ impl<S: Sink> Printer<'_, S> {
                 self.sink.text(&format!(":{ty}"), Piece::Type);
             }
         }
-        self.syntax("⟩.");
+        self.syntax(if is_bare { "." } else { "⟩." });
         if matches!(body.kind(), TermKind::Lambda(..)) {
             self.term(body, own + 1, false);
         } else {

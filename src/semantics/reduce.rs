@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::{Parameter, Position, Term, TermKind, Type, Word, entry::argument_name};
-use crate::Symbol;
+use crate::{Limit, Symbol, limits};
 
 /// Which redex goes first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -106,9 +106,24 @@ impl Term {
 
     /// The normal form. Every well-typed term has one; an ill-typed term may reduce for ever.
     pub fn normalize(&self) -> Self {
+        self.normalized(&mut |_| true)
+    }
+
+    /// The normal form of a term that a user's lexicon made, and that may have none of a sane size.
+    pub(crate) fn normalize_within_limits(&self) -> Result<Self, Limit> {
+        let mut work = 0_usize;
+        let normal = self.normalized(&mut |term| {
+            work = work.saturating_add(term.size());
+            limits::REDUCTION.check(work).is_ok()
+        });
+        limits::REDUCTION.check(work.saturating_add(normal.size())).map(|()| normal)
+    }
+
+    /// Reduces for as long as `goes_on` accepts each term that is still to be reduced.
+    fn normalized(&self, goes_on: &mut dyn FnMut(&Self) -> bool) -> Self {
         let mut term = self.clone();
-        while !term.is_normal() {
-            term = term.map_children(Self::normalize);
+        while !term.is_normal() && goes_on(&term) {
+            term = term.map_children(|child| child.normalized(goes_on));
             if let Some(contracted) = term.contracted() {
                 term = contracted;
             }
@@ -164,6 +179,24 @@ impl Term {
         let result = self.replace(at, &Self::lambda(parameters, body.clone()));
         let changed = abstraction.occurrences(clash).into_iter().map(|it| at + it).collect();
         Some(Step { kind: StepKind::Alpha { from, to }, result, changed })
+    }
+
+    /// What β at `redex` gives to someone who substitutes names and renames nothing.
+    pub(crate) fn carelessly_reduced(&self, redex: Position) -> Option<Self> {
+        fn by_name(term: &Term, scope: &mut Vec<Symbol>) -> Term {
+            if let TermKind::Variable(index) = term.kind() {
+                let name = scope.iter().rev().nth(*index);
+                return Term::variable(
+                    scope.iter().rev().position(|it| Some(it) == name).unwrap_or(*index),
+                );
+            }
+            let outer = scope.len();
+            scope.extend(term.names());
+            let rebound = term.map_children(|child| by_name(child, scope));
+            scope.truncate(outer);
+            rebound
+        }
+        Some(by_name(&self.replace(redex, &self.at(redex)?.contracted()?), &mut Vec::new()))
     }
 
     fn names(&self) -> impl Iterator<Item = Symbol> {

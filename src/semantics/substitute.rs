@@ -4,7 +4,7 @@ use super::{Position, Term, TermKind};
 
 impl Term {
     /// The same term, moved under `by` more parameters.
-    pub(super) fn shifted(&self, by: usize) -> Self {
+    pub(crate) fn shifted(&self, by: usize) -> Self {
         if by == 0 {
             return self.clone();
         }

@@ -154,7 +154,7 @@ impl Term {
     }
 
     /// The same term, with `replacement` at `position`.
-    pub(super) fn replace(&self, position: Position, replacement: &Self) -> Self {
+    pub(crate) fn replace(&self, position: Position, replacement: &Self) -> Self {
         if position == 0 {
             return replacement.clone();
         }

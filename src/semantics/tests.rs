@@ -1,12 +1,9 @@
 use proptest::prelude::{any, prop, prop_assert, prop_assert_eq, proptest};
 
-use super::{
-    entry::{Entry, node_terms},
-    *,
-};
+use super::{entry::Entry, *};
 use crate::{
     Symbol,
-    grammar::{Builder, Direction, tests::category},
+    grammar::{Direction, tests::category},
     testing::seeded,
 };
 
@@ -99,13 +96,12 @@ fn composition_hands_the_open_slots_on() {
         word(0, "je", "S{|NO,|PM}", 0, &["subj", "comp"]),
         word(1, "szybko", "S||S", 1, &["adjunct"]),
     ];
-    let mut builder = Builder::default();
-    builder.word(category("S{|NO,|PM}"));
-    builder.word(category("S||S"));
-    builder.compose(Direction::Backward, 1).unwrap();
-    let terms = node_terms(&builder.finish().unwrap(), &[], |index| words[index].clone());
-    assert_eq!(terms[2].normalize().to_string(), "λ⟨x,y⟩.szybko₁{adjunct=je₀[subj=x, comp=y]}");
-    assert_eq!(terms[2].type_check(), Ok(ty("S{|NO,|PM}")));
+    let [verb, adverb] = words;
+    let rule = crate::grammar::Rule::Composition(Direction::Backward, 1);
+    let composed =
+        combinators::binary(rule, 0, (adverb, category("S||S")), (verb, category("S{|NO,|PM}")));
+    assert_eq!(composed.normalize().to_string(), "λ⟨x,y⟩.szybko₁{adjunct=je₀[subj=x, comp=y]}");
+    assert_eq!(composed.type_check(), Ok(ty("S{|NO,|PM}")));
 }
 
 #[test]

@@ -51,6 +51,9 @@ impl Term {
             }
             TermKind::Apply { function, slot, argument } => {
                 let ty = function.type_in(scope)?;
+                if ty == Type::unknown() {
+                    return argument.type_in(scope).map(|_| ty);
+                }
                 let (result, parameters) = (ty.as_function())
                     .filter(|(_, parameters)| *slot < parameters.len())
                     .ok_or(TypeError::NoSuchSlot(ty, *slot))?;

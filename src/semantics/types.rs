@@ -1,6 +1,6 @@
 //! Types: categories with directions and composability erased, and slots in order.
 
-use std::fmt;
+use std::{fmt, sync::LazyLock};
 
 use internment::Intern;
 use itertools::Itertools;
@@ -26,6 +26,12 @@ impl Type {
                 Self::of(result).taking(category.slots().iter().map(|slot| Self::of(slot.category)))
             }
         }
+    }
+
+    /// The type of what textbook CCG leaves untyped. It admits any other.
+    pub(crate) fn unknown() -> Self {
+        static UNKNOWN: LazyLock<Type> = LazyLock::new(|| Type::of(Category::atom("_".into(), [])));
+        *UNKNOWN
     }
 
     /// The type of functions from `parameters` to this type. `X⟨⟩` is `X`.
@@ -56,7 +62,7 @@ impl Type {
     /// Each atom is judged on its own: agreement among them is the derivation's to check.
     pub fn admits(self, other: Self) -> bool {
         match (self.0.as_ref(), other.0.as_ref()) {
-            _ if self == other => true,
+            _ if self == other || [self, other].contains(&Self::unknown()) => true,
             (Form::Atom(own), Form::Atom(other)) => own.unifies_with(*other),
             (
                 Form::Function { result, parameters },

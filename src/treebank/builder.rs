@@ -84,7 +84,7 @@ impl TreeBuilder {
 
     /// The sentence. Without a text of its own, it gets that of its tokens.
     pub fn finish(self, id: &str, text: &str, translation: &str) -> Sentence {
-        let tree = Tree { nodes: self.nodes.into(), tokens: self.tokens.into() };
+        let tree = Tree { nodes: self.nodes.into(), tokens: self.tokens.into(), given: None };
         let given = |text| Some(tidy(text).into_owned()).filter(|text| !text.is_empty());
         Sentence {
             id: tidy(id).into_owned(),

@@ -13,10 +13,11 @@ impl Sentence {
         text: &str,
         tokens: &[Token],
         derivation: &Derivation,
-    ) -> Option<Self> {
+    ) -> Result<Self, String> {
         let mut builder = TreeBuilder::default();
-        mirror(&mut builder, tokens, derivation, derivation.root()).ok()?;
-        Some(builder.finish(id, text, ""))
+        mirror(&mut builder, tokens, derivation, derivation.root())
+            .map_err(|cause| cause.to_string())?;
+        Ok(builder.finish(id, text, ""))
     }
 }
 
@@ -27,7 +28,8 @@ fn mirror(
     id: grammar::NodeId,
 ) -> Result<NodeId, Malformed> {
     let node = &derivation[id];
-    let phrase = builder.open::<&str, &str>(&node.category().without_features().to_string(), [])?;
+    let phrase =
+        builder.open::<&str, &str>(&format!("{:#}", node.category().without_features()), [])?;
     if node.children().is_empty() {
         let Token { form, lemma, tag, space_before } = &tokens[node.span().from];
         let word = builder.word(&RawToken { form, lemma, tag, space_before: *space_before })?;

@@ -9,6 +9,7 @@
 //! # Ok::<(), plccg::SyntaxError>(())
 //! ```
 
+pub(crate) mod auto;
 pub(crate) mod brackets;
 mod builder;
 mod event;

@@ -18,7 +18,7 @@ use std::{
 };
 
 use super::{
-    Event, ReadError, Sentence, Source, brackets,
+    Event, ReadError, Sentence, Source, auto, brackets,
     forest::{self, Forest},
     input::{self, Document, Found, Syntax, Unpacker, encoding},
 };
@@ -139,8 +139,13 @@ fn events<T, E: Display>(
     let guess = guessed.map(|name| format!("not UTF-8, so read as {name}, as are others like it"));
     let mut events: Vec<_> = guess.map(notice).into_iter().collect();
     match syntax {
-        Syntax::Brackets => {
-            let all = brackets::sentences(&text, |line| format!("{stem}:{}", lines_before + line));
+        Syntax::Brackets | Syntax::Auto => {
+            let default_id = |line| format!("{stem}:{}", lines_before + line);
+            let all = if syntax == Syntax::Auto {
+                auto::sentences(&text, default_id)
+            } else {
+                brackets::sentences(&text, default_id)
+            };
             events.extend(all.into_iter().map(|it| it.map_or_else(failed, processed)));
         }
         Syntax::Forest => match forest::read(&text, &stem) {

@@ -102,6 +102,8 @@ impl Node {
 pub struct Tree {
     pub(super) nodes: Box<[Node]>,
     pub(super) tokens: Box<[Token]>,
+    /// The derivation that the tree only mirrors, where a file gave one.
+    pub(crate) given: Option<std::sync::Arc<crate::grammar::Derivation>>,
 }
 
 impl Tree {

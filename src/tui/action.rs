@@ -1,7 +1,7 @@
 //! Everything that a user can ask for.
 
 use super::state::View;
-use crate::analysis::notes::Mark;
+use crate::{analysis::notes::Mark, teaching::exercise};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Way {
@@ -47,6 +47,9 @@ pub(super) enum Toggle {
     Grouping,
     Order,
     Engine,
+    Spurious,
+    Terms,
+    Presentation,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,6 +82,11 @@ pub(super) enum Action {
     Type,
     TakeCurrent,
     Pin,
+    TurnPage(Seek),
+    TurnLesson(Seek),
+    Exercise(exercise::Kind),
+    Save,
+    Copy,
     Find,
     Flags,
     Help,

@@ -2,7 +2,10 @@
 
 use ratatui::layout::{Constraint, Layout, Rect};
 
-use super::{panel::Panel, state::App};
+use super::{
+    panel::Panel,
+    state::{App, View},
+};
 use crate::layout::{Form, Picture};
 
 /// The columns and rows of a pane that its frame takes.
@@ -27,7 +30,12 @@ pub(super) fn pictures(
     draw: impl Fn(usize, Form) -> Picture,
 ) -> [Option<(Seat, Picture)>; 2] {
     let [first, second] = [0, 1].map(|nth| draw(nth, Form::Drawn));
-    let seats = seats(area, [&first, &second], shown, app.options.zoom, app.options.form);
+    // A parse has no source tree, and its mirror image is only shown on request.
+    let is_mirrored = app.view == View::Derivation
+        && !app.options.before
+        && app.reading().is_some_and(|it| !it.conversion.is_converted());
+    let is_alone = app.options.zoom || app.options.presenting || is_mirrored;
+    let seats = seats(area, [&first, &second], shown, is_alone, app.options.form);
     [(0, first), (1, second)].map(|(nth, drawn)| {
         seats[nth].map(|seat| (seat, if seat.1 == Form::Drawn { drawn } else { draw(nth, seat.1) }))
     })

@@ -81,6 +81,13 @@ impl Harness {
         self.draw()
     }
 
+    /// Waits for a message that no job is owed, such as that a file was saved.
+    #[cfg(test)]
+    pub(super) fn await_news(&mut self) -> &mut Self {
+        self.app.handle(self.messages.recv_timeout(std::time::Duration::from_secs(30)).unwrap());
+        self.draw().settle()
+    }
+
     fn draw(&mut self) -> &mut Self {
         self.app.refresh();
         let Ok(_) = self.terminal.draw(|frame| paint::frame(frame, &self.app));

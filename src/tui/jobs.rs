@@ -3,15 +3,17 @@
 use std::{
     convert::Infallible,
     ops::ControlFlow,
+    path::PathBuf,
     sync::{Arc, LazyLock, mpsc::Sender},
     thread,
+    time::Duration,
 };
 
-use super::{find::Key, state::Wish};
+use super::{find::Key, parsing::LoadedLexicon, state::Wish};
 use crate::{
     analysis::survey::Survey,
     limits,
-    parser::{Grammar, Model, Parse},
+    parser::{Grammar, Model, Parse, textbook::Lexicon},
     treebank::{self, Event, Sentence, Source},
     work::Work,
 };
@@ -22,10 +24,14 @@ static POOL: LazyLock<rayon::ThreadPool> = LazyLock::new(|| {
     pool.expect("the system can start threads")
 });
 
+const WATCH_INTERVAL: Duration = Duration::from_millis(300);
+
 pub(super) enum Message {
     Input(crossterm::event::Event),
     Wish(Wish),
     Read(Event<(Arc<Sentence>, Key)>),
+    /// The lexicon's file has been saved.
+    Lexicon(LoadedLexicon),
     /// Some job has got further.
     Progress,
     /// A job has ended. What it found counts only if its work has not been cancelled by now.
@@ -85,6 +91,24 @@ impl Jobs {
             });
             Some(Outcome::Loaded)
         })
+    }
+
+    /// Sends a lexicon again whenever its file changes. Looking is all that it takes to work with
+    /// editors that replace a file, and with network drives.
+    pub fn watch(&self, path: PathBuf) -> Job {
+        let (work, messages) = (Work::default(), self.messages.clone());
+        let stamp = |path: &PathBuf| path.metadata().ok().map(|it| (it.modified().ok(), it.len()));
+        let (handle, mut seen) = (Job(work.clone()), stamp(&path));
+        thread::spawn(move || {
+            while seen.is_some() && !work.is_cancelled() {
+                thread::sleep(WATCH_INTERVAL);
+                if let Some(now) = stamp(&path).filter(|now| Some(*now) != seen) {
+                    seen = Some(now);
+                    let _ = messages.send(Message::Lexicon(Lexicon::load(&path).map(Arc::new)));
+                }
+            }
+        });
+        handle
     }
 
     fn spawn(&mut self, job: impl FnOnce(&Work) -> Option<Outcome> + Send + 'static) -> Job {

@@ -6,9 +6,10 @@ use itertools::Itertools;
 use super::{
     action::{
         Action::{
-            self, Comment, Confirm, Escape, ExportNotes, FilterByMark, Find, Flags, Fold, Help,
-            LookUp, Mark, Messages, Move, Page, Pane, Pin, Problem, Query, Quit, Return, Scroll,
-            Sentence, Show, Step, Suspend, TakeCurrent, Toggle, Type,
+            self, Comment, Confirm, Copy, Escape, Exercise, ExportNotes, FilterByMark, Find, Flags,
+            Fold, Help, LookUp, Mark, Messages, Move, Page, Pane, Pin, Problem, Query, Quit,
+            Return, Save, Scroll, Sentence, Show, Step, Suspend, TakeCurrent, Toggle, TurnLesson,
+            TurnPage, Type,
         },
         Seek::{First, Last, Next, Previous},
         Toggle as T,
@@ -16,7 +17,10 @@ use super::{
     },
     state::View,
 };
-use crate::analysis::notes::Mark::{Fine, Revisit, Wrong};
+use crate::{
+    analysis::notes::Mark::{Fine, Revisit, Wrong},
+    teaching::exercise::Kind,
+};
 
 /// Where a key works. Of the scopes in force, the first that has the key wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +30,7 @@ pub(super) enum Scope {
     FlagsPanel,
     Finding,
     Typing,
+    Lesson,
     /// Any view of one sentence.
     Sentence,
     /// A page of text that lies over the rest.
@@ -42,6 +47,7 @@ impl Scope {
             Self::List => "Sentence list".to_owned(),
             Self::FlagsPanel => "Flags panel".to_owned(),
             Self::Finding => "Find".to_owned(),
+            Self::Lesson => "Lessons".to_owned(),
             Self::Typing => "Prompts".to_owned(),
             Self::Sentence => "Views of a sentence".to_owned(),
             Self::Sheet => "Help and messages".to_owned(),
@@ -101,6 +107,10 @@ pub(super) const TABLE: &[(Scope, &[Binding])] = &[
         bind(&[("x", Problem(Next)), ("X", Problem(Previous))], "problem", "Go to the next or the previous problem"),
         bind(&[("v", Toggle(T::Outline))], "", "Lay trees out automatically, as outlines, or drawn"),
         bind(&[("+", Mark(Fine)), ("-", Mark(Wrong)), ("=", Mark(Revisit))], "", "Mark the sentence as fine, wrong or to revisit"),
+        bind(&[("C", Exercise(Kind::Category)), ("R", Exercise(Kind::Rule)), ("B", Exercise(Kind::Beta))], "", "Exercise: give the selected node's category, the next rule, or the next β-step"),
+        bind(&[("Z", Toggle(T::Presentation))], "", "Present: hide all but the picture"),
+        bind(&[("S", Save)], "", "Save the picture as SVG, LaTeX, HTML, DOT or text"),
+        bind(&[("y", Copy)], "", "Copy the picture as text"),
         bind(&[("c", Comment)], "", "Comment on the sentence"),
         bind(&[("m", FilterByMark)], "", "List the sentences with each mark in turn"),
     ]),
@@ -128,6 +138,7 @@ pub(super) const TABLE: &[(Scope, &[Binding])] = &[
         bind(&[("Enter", Show(View::Reduce))], "β-reduce", "Reduce the selected node's term"),
         bind(ENDS, "", "Go to the bare words, or to the whole derivation"),
         bind(&[("o", Fold)], "", "Fold or unfold the selected constituent"),
+        bind(&[("t", Toggle(T::Terms))], "", "Show each node's term under its category"),
         bind(&[("u", Toggle(T::Chains))], "", "Spell out the source tree's one-child chains"),
         bind(&[("b", Toggle(T::Before))], "", "Show the derivation from before the last change of flags"),
     ]),
@@ -164,10 +175,15 @@ pub(super) const TABLE: &[(Scope, &[Binding])] = &[
     (Scope::In(View::Parse), &[
         bind(&[("i", Type)], "type", "Type a sentence to parse"),
         bind(&[("Enter", Confirm)], "open", "Open the analysis in the other views; in the chart, pin the word"),
-        bind(&[("s", Toggle(T::Engine))], "parser", "Change the parser"),
-        bind(&[("t", TakeCurrent)], "open sentence", "Parse the sentence that is open in the other views"),
+        bind(&[("s", Toggle(T::Engine))], "parser", "Change the parser: statistical, the thesis's, or textbook CCG"),
+        bind(&[("t", TakeCurrent)], "example", "Parse the sentence that is open in the other views, or the lexicon's next example"),
+        bind(&[("o", Toggle(T::Spurious))], "", "List each derivation of a reading, or only its plainest"),
         bind(&[("P", Pin)], "pin", "Pin the category of the chart's selected word, and parse again"),
         bind(ARROWS, "move", "Choose an analysis, or a cell of the chart"),
+    ]),
+    (Scope::Lesson, &[
+        bind(&[("> .", TurnPage(Next)), ("< ,", TurnPage(Previous))], "page", "Go to the next or the previous page"),
+        bind(&[("}", TurnLesson(Next)), ("{", TurnLesson(Previous))], "", "Go to the next or the previous lesson"),
     ]),
     (Scope::List, &[
         bind(ROWS, "sentence", "Open the sentence above or below"),

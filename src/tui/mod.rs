@@ -6,6 +6,7 @@
 mod action;
 mod arrange;
 mod corpus;
+mod course;
 mod find;
 pub mod harness;
 mod jobs;
@@ -54,6 +55,7 @@ pub(crate) fn run(settings: Settings) -> io::Result<Tally> {
             Some(Wish::Quit) => return Ok(app.corpus.tally),
             Some(Wish::Die(signal)) => screen.die(signal)?,
             Some(Wish::Suspend) => app.size = screen.suspend()?,
+            Some(Wish::Copy(text)) => terminal::copy(&text)?,
             None => {}
         }
         app.refresh();
@@ -77,5 +79,7 @@ fn wait_for_change(app: &mut App, messages: &Receiver<Message>) {
 mod hunting_tests;
 #[cfg(test)]
 mod parse_tests;
+#[cfg(test)]
+mod teaching_tests;
 #[cfg(test)]
 mod tests;

@@ -54,8 +54,9 @@ pub(super) fn frame(frame: &mut Frame<'_>, app: &App) {
         let text = format!(" {} ", truncate(&printable(notice), usize::from(screen.width) - 2));
         let style = app.theme.style(Ink::Plain, Look::Counterpart);
         let line = Rect { y: screen.height - 2, height: 1, ..screen };
-        Clear.render(line, buffer);
-        Line::from(ratatui::text::Span::styled(text, style)).right_aligned().render(line, buffer);
+        Line::from(ratatui::text::Span::styled(text, Style::reset().patch(style)))
+            .right_aligned()
+            .render(line, buffer);
     }
     if app.theme.ascii {
         for cell in &mut buffer.content {
@@ -68,7 +69,7 @@ pub(super) fn frame(frame: &mut Frame<'_>, app: &App) {
 
 /// The border, heavy round the focus, with the titles and an arrow on each side where more lies.
 fn paint_frame(buffer: &mut Buffer, panel: &Panel, app: &App) {
-    if panel.pane == Pane::Strip {
+    if !panel.has_frame {
         return;
     }
     let style = |ink| app.theme.style(ink, Look::Normal);

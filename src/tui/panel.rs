@@ -1,7 +1,7 @@
 //! A pane on the screen: a picture, the part of it in sight, and how each run is marked.
 
 use ratatui::{
-    layout::{Position, Rect},
+    layout::{Margin, Position, Rect},
     widgets::{Block, Borders, Padding},
 };
 
@@ -20,6 +20,7 @@ pub(super) struct Panel {
     pub aside: String,
     /// What the bottom border says.
     pub footer: String,
+    pub has_frame: bool,
     pub picture: Picture,
     pub look: Box<dyn Fn(&Run) -> Look>,
     /// The selected node, and how the arrows move from it. Without one, they scroll.
@@ -62,6 +63,7 @@ impl Panel {
             title: title.into(),
             aside: String::new(),
             footer: String::new(),
+            has_frame: pane != Pane::Strip,
             scroll: (
                 x.min(picture.width.saturating_sub(width)),
                 y.min(picture.height().saturating_sub(height)),
@@ -132,6 +134,17 @@ impl Panel {
             *y = revealing(*y, height, top, bottom);
         }
         self
+    }
+
+    /// Takes the frame away, and moves a picture that leaves room to the middle.
+    pub fn strip_bare(&mut self) {
+        let ((width, height), (columns, rows)) = (room(self.pane, self.area), self.extent());
+        let half = |spare: usize| u16::try_from(spare / 2).unwrap_or(0);
+        self.area = self.area.inner(Margin::new(
+            half(width.saturating_sub(columns)),
+            half(height.saturating_sub(rows)),
+        ));
+        self.has_frame = false;
     }
 
     pub fn inner(&self) -> Rect {

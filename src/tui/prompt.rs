@@ -2,7 +2,7 @@
 
 use tui_input::Input;
 
-use crate::{SyntaxError, grammar::Category};
+use crate::{SyntaxError, grammar::Category, teaching::exercise};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Purpose {
     Query,
@@ -10,6 +10,8 @@ pub(super) enum Purpose {
     Comment(String),
     LookUp,
     Sentence,
+    Exercise(exercise::Kind),
+    Save,
     Pin {
         word: usize,
         current: Option<Category>,
@@ -31,13 +33,11 @@ pub(super) struct Fault {
 }
 
 impl Fault {
+    pub fn saying(message: impl std::fmt::Display) -> Self {
+        Self { at: None, message: message.to_string() }
+    }
+
     pub fn in_notation(error: SyntaxError) -> Self {
         Self { at: Some(error.column - 1), message: error.message }
-    }
-}
-
-impl<T: std::error::Error> From<T> for Fault {
-    fn from(error: T) -> Self {
-        Self { at: None, message: error.to_string() }
     }
 }

@@ -12,6 +12,7 @@ use crate::{
     convert::{Conversion, ConvertError, Flags, convert},
     grammar::{self, Derivation, Rule},
     semantics::{Analysis, ContentError, ContentTree, Trace, entry::Entry},
+    teaching::exercise,
     treebank::{self, Sentence, Tree},
 };
 
@@ -99,9 +100,8 @@ impl Reading {
     /// The word that heads the selection.
     pub fn word(&self) -> usize {
         let words = self.span().words();
-        let traces = self.content.as_ref().map_or(&[][..], |(_, traces)| traces);
         let mut inside =
-            traces.iter().map(|it| it.dependency).filter(|it| words.contains(&it.dependent));
+            self.conversion.source_dependencies().iter().filter(|it| words.contains(&it.dependent));
         let head = inside.find(|it| it.head.is_none_or(|head| !words.contains(&head)));
         head.map_or(words.start, |head| head.dependent)
     }
@@ -159,6 +159,12 @@ impl Reading {
             unreached[step.index()] = true;
         }
         unreached
+    }
+
+    /// The nodes that the replay has made and not yet used, left to right.
+    pub fn constituents(&self) -> Vec<grammar::NodeId> {
+        let unreached = self.unreached();
+        exercise::constituents(self.derivation(), |id| !unreached[id.index()])
     }
 
     pub fn toggle_fold(&mut self) {

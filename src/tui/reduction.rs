@@ -6,13 +6,14 @@ use super::{
 };
 use crate::{
     grammar::NodeId,
-    semantics::{Analysis, Position, Step, StepKind, Strategy, Term},
+    semantics::{Analysis, Position, Step, StepKind, Strategy, Term, print::Notation},
 };
 
 pub(super) struct Reduction {
     /// The node of the derivation whose term this is.
     pub node: NodeId,
     start: Term,
+    pub notation: Notation,
     /// Each step, after the redex at which it was taken.
     taken: Vec<(Position, Step)>,
     /// The selected subterm: the next redex, unless the user has picked another.
@@ -26,7 +27,14 @@ impl Reduction {
         let mut terms =
             if options.spelt_out { analysis.node_terms() } else { analysis.named_node_terms() };
         let start = terms.swap_remove(node.index());
-        let mut reduction = Self { node, start, taken: Vec::new(), cursor: 0, folded: Vec::new() };
+        let mut reduction = Self {
+            node,
+            start,
+            notation: analysis.notation(),
+            taken: Vec::new(),
+            cursor: 0,
+            folded: Vec::new(),
+        };
         reduction.aim(options.strategy);
         reduction
     }
@@ -37,6 +45,16 @@ impl Reduction {
 
     pub fn last_step(&self) -> Option<&Step> {
         self.taken.last().map(|(_, step)| step)
+    }
+
+    pub fn has_just_renamed(&self) -> bool {
+        self.last_step().is_some_and(|step| matches!(step.kind, StepKind::Alpha { .. }))
+    }
+
+    /// Whether the next step only unfolds a word, or spells out a reordering.
+    pub fn is_at_a_name(&self, strategy: Strategy) -> bool {
+        let next = self.redex(strategy).and_then(|redex| self.term().step(redex));
+        next.is_some_and(|step| matches!(step.kind, StepKind::Unfold(_) | StepKind::Reorder))
     }
 
     pub fn steps_taken(&self) -> usize {
@@ -86,14 +104,16 @@ impl Reduction {
 
     fn forward(&mut self, strategy: Strategy) -> Option<()> {
         let redex = self.redex(strategy)?;
-        let step = self.term().step(redex)?;
-        // An α-step only clears the way, so its redex is still the next.
-        let is_renaming = matches!(step.kind, StepKind::Alpha { .. });
+        // A lexicon of the user's own can make a term grow without end.
+        let work = self.taken.len().max(self.term().size());
+        let step =
+            self.term().step(redex).filter(|_| crate::limits::TERM.check(work / 10).is_ok())?;
         self.taken.push((redex, step));
-        if is_renaming {
-            self.select(redex);
+        // An α-step only clears the way, so its redex is still the next.
+        if self.has_just_renamed() {
+            self.select(redex)
         } else {
-            self.aim(strategy);
+            self.aim(strategy)
         }
         Some(())
     }

@@ -34,7 +34,12 @@ impl Scene {
             Rect::from((ratatui::layout::Position::ORIGIN, app.size)).inner(Margin::new(0, 1));
         let mut panels = Vec::new();
         let mut main = body;
-        if has_docked_list(app) {
+        if let Some(course) = app.course.as_ref().filter(|_| !app.options.presenting) {
+            let lesson = views::lesson::panel(app, course, body);
+            main =
+                Rect { y: lesson.area.bottom(), height: body.height - lesson.area.height, ..body };
+            panels.push(lesson);
+        } else if has_docked_list(app) {
             let zoomed = app.options.zoom;
             let width = if zoomed { body.width } else { (body.width / 5).min(44) };
             let [list, rest] =
@@ -45,6 +50,9 @@ impl Scene {
         if !main.is_empty() {
             panels.extend(view(app, main));
         }
+        if app.options.presenting {
+            panels.iter_mut().for_each(Panel::strip_bare);
+        }
         let sheet = body.centered_horizontally(Constraint::Max(110));
         panels.extend(app.overlay.as_ref().map(|overlay| match overlay {
             Overlay::Find(finder) => views::list::finder(app, finder, sheet),
@@ -52,6 +60,9 @@ impl Scene {
             Overlay::Help => views::help::panel(app, sheet),
             Overlay::Messages => views::messages::panel(app, Pane::Overlay, sheet),
         }));
+        if app.options.presenting && app.overlay.is_none() {
+            return Self { panels, ..Self::default() };
+        }
         Self { header: views::header::picture(app), panels, hints: views::hints::picture(app) }
     }
 
@@ -71,7 +82,8 @@ fn has_docked_list(app: &App) -> bool {
 /// The panes that Tab goes through, whether they share the screen or take turns.
 pub(super) fn panes(app: &App) -> Vec<Pane> {
     let list =
-        (app.size.width >= LIST_DOCKS_AT && app.view.shows_a_sentence()).then_some(Pane::List);
+        (app.size.width >= LIST_DOCKS_AT && app.view.shows_a_sentence() && app.course.is_none())
+            .then_some(Pane::List);
     let own = match app.view {
         View::Derivation => vec![Pane::Derivation, views::derivation::companion(app)],
         View::Reduce => vec![Pane::Term],
@@ -80,19 +92,26 @@ pub(super) fn panes(app: &App) -> Vec<Pane> {
         View::Content => vec![Pane::ContentTree, Pane::Arcs],
     };
     let below = if app.flag_cursor.is_some() { Pane::Flags } else { Pane::Inspector };
+    if app.options.presenting {
+        return own;
+    }
     list.into_iter().chain(own).chain([below]).collect()
 }
 
 /// The open sentence's words, the view's own panes, and the inspector or the flags below them.
 fn view(app: &App, area: Rect) -> Vec<Panel> {
-    let strip = app.view.shows_a_sentence().then(|| views::strip::panel(app, area));
+    let strip = (app.view.shows_a_sentence() && !app.options.presenting)
+        .then(|| views::strip::panel(app, area));
     let taken = strip.as_ref().map_or(0, |strip| strip.area.height);
     let rest = Rect { y: area.y + taken, height: area.height - taken, ..area };
     let below = match (app.options.zoom, app.focus) {
+        _ if app.options.presenting => 0,
         (true, Pane::Inspector | Pane::Flags) => rest.height,
         (true, _) => 0,
-        (false, _) if app.flag_cursor.is_some() => views::flags::height().min(rest.height * 2 / 5),
-        (false, _) => (area.height / 4 + 1).min(10).min(rest.height / 2),
+        (false, _) if app.flag_cursor.is_some() => {
+            views::flags::height(app).min(rest.height * 2 / 5)
+        }
+        (false, _) => (area.height / 4 + 1).clamp(4, 10).min(rest.height / 2),
     };
     let [above, below] =
         rest.layout(&Layout::vertical([Constraint::Fill(1), Constraint::Length(below)]));

@@ -7,10 +7,11 @@ use tui_input::Input;
 
 use super::{
     corpus::Corpus,
+    course::Course,
     jobs::{Job, Jobs},
     keys::Scope,
     parsing::Parsing,
-    prompt::Prompt,
+    prompt::{Prompt, Purpose},
     reading::Reading,
     scene::Scene,
     tables::{Findings, LexiconTable},
@@ -25,9 +26,11 @@ use crate::{
         survey::Survey,
     },
     convert::{ConvertError, Flags},
+    grammar::textbook::RuleSet,
     layout::Form,
     parser::Model,
     semantics::Strategy,
+    teaching::{exercise, lesson::Lesson},
     treebank::{Sentence, Source},
 };
 
@@ -36,6 +39,11 @@ use crate::{
 pub(crate) struct Settings {
     /// For the Parse view, in place of one trained on the corpus.
     pub model: Option<Arc<Model>>,
+    /// A lexicon of textbook CCG, with which the Parse view then opens.
+    pub lexicon: Option<std::path::PathBuf>,
+    pub rules: RuleSet,
+    pub lessons: Vec<Lesson>,
+    pub first_lesson: usize,
     pub sources: Vec<Source>,
     pub flags: Flags,
     /// The sentence to open.
@@ -102,6 +110,7 @@ pub(super) enum Pane {
     List,
     /// The sentence's words, above the pictures.
     Strip,
+    Lesson,
     Source,
     /// The derivation from before the flags changed.
     Before,
@@ -135,8 +144,9 @@ pub(super) struct Finder {
 }
 
 /// What the event loop has to do for the state.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Wish {
+    Copy(String),
     Quit,
     Suspend,
     /// End by this signal.
@@ -153,6 +163,10 @@ pub(super) struct Options {
     pub form: Option<Form>,
     pub before: bool,
     pub zoom: bool,
+    /// Whether all but the picture is hidden.
+    pub presenting: bool,
+    /// Whether a derivation shows each node's term.
+    pub terms: bool,
     pub types: bool,
     pub spelt_out: bool,
     pub strategy: Strategy,
@@ -199,6 +213,7 @@ pub(super) struct App {
     pub comparison: Findings,
     pub lexicon: LexiconTable,
     pub parsing: Parsing,
+    pub course: Option<Course>,
     pub notes_file: Option<NotesFile>,
     pub notes: Notes,
 
@@ -230,11 +245,13 @@ impl App {
         let mut app = Self {
             corpus,
             filter: None,
-            parsing: Parsing {
-                has_given_model: settings.model.is_some(),
-                model: settings.model,
-                ..Parsing::default()
-            },
+            parsing: Parsing::new(
+                settings.model,
+                settings.lexicon.as_deref(),
+                settings.rules,
+                &jobs,
+            ),
+            course: Course::new(settings.lessons, settings.first_lesson),
             problem_table: Findings::default(),
             comparison: Findings::default(),
             lexicon: LexiconTable::default(),
@@ -250,7 +267,7 @@ impl App {
             flag_cursor: None,
             surveys: Vec::new(),
             surveying: None,
-            view: View::default(),
+            view: if settings.lexicon.is_some() { View::Parse } else { View::default() },
             overlay: None,
             options: Options::default(),
             trail: Vec::new(),
@@ -273,7 +290,9 @@ impl App {
 
     /// Whether the open sentence is one of the Parse view's analyses, and not of the corpus.
     pub fn is_showing_a_parse(&self) -> bool {
-        self.reading().is_some_and(|reading| !reading.conversion.is_converted())
+        self.reading().is_some_and(|reading| {
+            !reading.conversion.is_converted() && reading.tree().given.is_none()
+        })
     }
 
     pub fn reading(&self) -> Option<&Reading> {
@@ -308,6 +327,14 @@ impl App {
             .unwrap_or_default()
     }
 
+    /// The exercise that is being answered.
+    pub fn exercise(&self) -> Option<exercise::Kind> {
+        match &self.overlay {
+            Some(Overlay::Prompt(Prompt { purpose: Purpose::Exercise(kind), .. })) => Some(*kind),
+            _ => None,
+        }
+    }
+
     pub fn note(&self) -> Option<&Note> {
         self.notes.get(&self.sentence()?.id)
     }
@@ -337,9 +364,16 @@ impl App {
             (None, _) => None,
         };
         let sentence = self.view.shows_a_sentence().then_some(Scope::Sentence);
-        [pane, Some(Scope::In(self.view)), sentence, Some(Scope::Views), Some(Scope::Always)]
-            .into_iter()
-            .flatten()
-            .collect()
+        [
+            self.course.as_ref().map(|_| Scope::Lesson),
+            pane,
+            Some(Scope::In(self.view)),
+            sentence,
+            Some(Scope::Views),
+            Some(Scope::Always),
+        ]
+        .into_iter()
+        .flatten()
+        .collect()
     }
 }

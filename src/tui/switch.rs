@@ -1,48 +1,61 @@
 //! The rows of the flags panel.
 
-use crate::convert::{Flag, Flags};
+use clap::ValueEnum;
+
+use super::{
+    parsing::Engine,
+    state::{App, View},
+};
+use crate::{
+    convert::{Flag, Flags},
+    grammar::textbook::Family,
+};
 
 #[derive(Clone, Copy)]
 pub(super) enum Switch {
     One(Flag),
     Refined,
+    Rules(Family),
 }
 
 impl Switch {
-    /// The thesis's flags, all the refinements at once, and then each on its own.
-    pub fn all() -> impl Iterator<Item = Self> {
+    /// The thesis's flags, all the refinements at once, and then each on its own. While textbook
+    /// CCG is being parsed, its families of rules instead.
+    pub fn all(app: &App) -> Vec<Self> {
+        if app.view == View::Parse && app.parsing.engine == Engine::Textbook {
+            return Family::value_variants().iter().copied().map(Self::Rules).collect();
+        }
         let flags = |are_refinements| {
             Flag::ALL
                 .iter()
                 .filter(move |it| it.is_refinement() == are_refinements)
                 .map(|it| Self::One(*it))
         };
-        flags(false).chain([Self::Refined]).chain(flags(true))
+        flags(false).chain([Self::Refined]).chain(flags(true)).collect()
     }
 
     /// Its name, indented if `refined` covers it, and what it does.
-    pub fn description(self) -> (String, &'static str) {
+    pub fn description(self) -> (String, String) {
         match self {
-            Self::One(flag) if flag.is_refinement() => {
-                (format!(" {}", flag.name()), flag.summary())
-            }
-            Self::One(flag) => (flag.name().to_owned(), flag.summary()),
-            Self::Refined => ("refined".to_owned(), Flags::REFINED_SUMMARY),
+            Self::One(flag) => (
+                format!("{}{}", if flag.is_refinement() { " " } else { "" }, flag.name()),
+                flag.summary().to_owned(),
+            ),
+            Self::Refined => ("refined".to_owned(), Flags::REFINED_SUMMARY.to_owned()),
+            Self::Rules(family) => family.to_possible_value().map_or_else(Default::default, |it| {
+                (
+                    it.get_name().to_owned(),
+                    it.get_help().map(ToString::to_string).unwrap_or_default(),
+                )
+            }),
         }
     }
 
-    pub fn is_on(self, flags: Flags) -> bool {
+    pub fn is_on(self, app: &App) -> bool {
         match self {
-            Self::One(flag) => flags.has(flag),
-            Self::Refined => flags == flags.refined(),
-        }
-    }
-
-    pub fn toggled(self, flags: Flags) -> Flags {
-        match (self, self.is_on(flags)) {
-            (Self::One(flag), is_on) => flags.with(flag, !is_on),
-            (Self::Refined, true) => flags.unrefined(),
-            (Self::Refined, false) => flags.refined(),
+            Self::One(flag) => app.flags.has(flag),
+            Self::Refined => app.flags == app.flags.refined(),
+            Self::Rules(family) => app.parsing.rules.has(family),
         }
     }
 }

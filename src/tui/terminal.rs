@@ -83,6 +83,11 @@ impl Drop for Screen {
     }
 }
 
+/// Asks the terminal to put `text` on the clipboard. Not every terminal does.
+pub(super) fn copy(text: &str) -> io::Result<()> {
+    execute!(io::stdout(), crossterm::clipboard::CopyToClipboard::to_clipboard_from(text))
+}
+
 fn enter() -> io::Result<()> {
     terminal::enable_raw_mode()?;
     execute!(

@@ -40,7 +40,7 @@ pub(super) struct Theme {
 impl Theme {
     pub fn style(self, ink: Ink, look: Look) -> Style {
         let (colour, modifier) = match ink {
-            Ink::Plain | Ink::Word | Ink::HeadLine => (None, Modifier::empty()),
+            Ink::Plain | Ink::Term | Ink::Word | Ink::HeadLine => (None, Modifier::empty()),
             Ink::Label => (Some(Color::Green), Modifier::empty()),
             Ink::Category => (Some(Color::Cyan), Modifier::empty()),
             Ink::Rule | Ink::Variable | Ink::Parameter(_) => {

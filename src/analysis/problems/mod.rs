@@ -14,7 +14,7 @@ use serde::{Serialize, Serializer, ser::SerializeStruct};
 use crate::{
     Span,
     convert::Conversion,
-    grammar::{Claim, verify},
+    grammar::{Claim, Derivation, Rule, verify},
     semantics::Type,
     treebank::Tree,
 };
@@ -41,6 +41,9 @@ impl Serialize for Problem {
 
 /// Every problem that one sentence shows by itself, in the order of its words.
 pub(crate) fn of(tree: &Tree, conversion: &Conversion) -> Vec<Problem> {
+    if conversion.analysis().is_textbook() {
+        return unknown_rules(conversion.analysis().derivation());
+    }
     let whole = tree[tree.root()].span();
     let invalid =
         invalidity(conversion).map(|message| Problem { kind: Kind::Invalid, span: whole, message });
@@ -49,6 +52,25 @@ pub(crate) fn of(tree: &Tree, conversion: &Conversion) -> Vec<Problem> {
         source::find(tree, &mut problems);
     }
     categories::find(tree, conversion, &mut problems);
+    sort(&mut problems);
+    problems
+}
+
+/// All that can be odd in a derivation of textbook CCG is a step that no rule explains.
+fn unknown_rules(derivation: &Derivation) -> Vec<Problem> {
+    let unknown =
+        derivation.ids().map(|id| &derivation[id]).filter(|node| node.rule() == Rule::Unknown);
+    let problem = |node: &crate::grammar::Node| {
+        let operands = node
+            .children()
+            .iter()
+            .map(|&child| format!("{:#}", derivation[child].category()))
+            .collect::<Vec<_>>();
+        let message =
+            format!("no rule gives {:#} from {}", node.category(), operands.join(" and "));
+        Problem { kind: Kind::Invalid, span: node.span(), message }
+    };
+    let mut problems: Vec<_> = unknown.map(problem).collect();
     sort(&mut problems);
     problems
 }

@@ -173,10 +173,10 @@ fn fits(pattern: Category, category: Category) -> bool {
             name == own_name && features.len() <= own.len() && iter::zip(features, own).all(fits)
         }
         (
-            Shape::Functor { result, slots, composable },
-            Shape::Functor { result: own_result, slots: own, composable: own_composable },
+            Shape::Functor { result, slots, modality },
+            Shape::Functor { result: own_result, slots: own, modality: own_modality },
         ) => {
-            composable == own_composable
+            modality == own_modality
                 && slots.len() == own.len()
                 && fits(*result, *own_result)
                 && slots_fit(slots, own)

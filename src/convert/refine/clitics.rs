@@ -8,7 +8,7 @@ use super::Context;
 use crate::{
     convert::{
         Reason,
-        plan::{Body, Modifier, Phrase, Role, WordOrder},
+        plan::{Body, Modifier, Phrase, Role, Unchanged, WordOrder},
     },
     semantics::Label,
     treebank::NodeId,
@@ -48,7 +48,7 @@ pub(super) fn rewrite(clause: &mut Phrase, context: Context<'_>) {
                 && part.label == Label::AUX
             {
                 part.role = Role::Modifier(Modifier {
-                    changed_from: Some(atom),
+                    changed_from: Some(Unchanged::anywhere(atom)),
                     keeps_cases: true,
                     ..Modifier::default()
                 });

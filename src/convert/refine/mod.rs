@@ -11,7 +11,7 @@ mod noun_modifiers;
 mod punctuation;
 pub(super) mod relative_pronouns;
 pub(super) mod tagged_forms;
-mod type_changing;
+pub(super) mod type_changing;
 mod verbless;
 
 use super::{Flag, Flags, plan::Phrase};

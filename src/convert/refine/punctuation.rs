@@ -4,7 +4,7 @@ use super::Context;
 use crate::{
     convert::{
         Reason,
-        plan::{Modifier, Phrase, Role},
+        plan::{Modifier, Phrase, Role, Unchanged},
     },
     grammar::Category,
 };
@@ -25,7 +25,7 @@ pub(super) fn make_delimiter(part: &mut Phrase, context: Context<'_>) {
         && mark.is_punctuation()
         && part.is_argument()
     {
-        let changed_from = Some(Category::word(mark.form));
+        let changed_from = Some(Unchanged::anywhere(Category::word(mark.form)));
         (part.role, part.reason) =
             (Role::Modifier(Modifier { changed_from, ..Modifier::default() }), Reason::Delimiter);
     }

@@ -145,12 +145,12 @@ fn a_phrase_has_one_atom_in_every_role() {
     );
     check(&[TypeChanging], &tree, "PM/NO NO S{|NO,|PM} PM/NO NO PS PT NO PM/NO NO");
     let conversion = sound(
-        &sentence("(fno (fpt (fps zbyt) (*fpt mały)) (*fno kot))").tree,
+        &sentence("(zdanie (*ff śpi) (fw (fno (fpt (fps zbyt) (*fpt mały)) (*fno kot))))").tree,
         [TypeChanging].into_iter().collect(),
     );
     assert_eq!(
         conversion.analysis().term().normalize().to_string(),
-        "zbyt₂{adjunct=mały₁{adjunct=kot₀}}"
+        "śpi₀[comp=zbyt₂{adjunct=mały₁{adjunct=kot₀}}]"
     );
 }
 

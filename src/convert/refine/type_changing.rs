@@ -6,8 +6,10 @@ use crate::{
         Reason,
         atoms::{self, atom_name},
         heads::head_child,
-        plan::{Body, Phrase, Role},
+        plan::{Body, Phrase, Role, Unchanged},
     },
+    grammar::Category,
+    semantics::entry::Entry,
     treebank::NodeId,
 };
 
@@ -19,14 +21,15 @@ pub(super) fn rewrite(phrase: &mut Phrase, context: Context<'_>) {
         let core = core(part.source, context);
         // A rule that let any noun or adjective modify a clause would let every wrong case and
         // every wrong agreement through. The few that do so stay modifiers in the lexicon.
-        let changes = match context.tree[core].label() {
-            _ if modifier.changed_from.is_some() || modifier.hands_on => false,
-            "fpm" | "fpmpt" | "fps" => true,
-            "fpt" => is_in_a_noun_phrase,
-            _ => part.reason == Reason::NounDependent,
+        let (changes, only_on_nouns) = match context.tree[core].label() {
+            _ if modifier.changed_from.is_some() || modifier.hands_on => (false, false),
+            "fpm" | "fpmpt" | "fps" => (true, false),
+            "fpt" => (is_in_a_noun_phrase, true),
+            _ => (part.reason == Reason::NounDependent, true),
         };
         if changes {
-            modifier.changed_from = Some(atoms::of(context.tree, core, context.flags));
+            let atom = atoms::of(context.tree, core, context.flags);
+            modifier.changed_from = Some(Unchanged { atom, only_on_nouns });
         }
     }
 }
@@ -40,4 +43,14 @@ fn core(mut node: NodeId, context: Context<'_>) -> NodeId {
         node = head;
     }
     node
+}
+
+/// The atom that a phrase is before `TC` makes it the `required` modifier, if that rule applies.
+pub(in crate::convert) fn atom(phrase: &Phrase, required: &Entry) -> Option<Category> {
+    let Role::Modifier(modifier) = phrase.role else { return None };
+    let noun = || Category::atom("NO".into(), []);
+    let is_on_a_noun = || {
+        required.order == 1 && required.category.without_features().spine().last() == Some(noun())
+    };
+    modifier.changed_from.filter(|it| !it.only_on_nouns || is_on_a_noun()).map(|it| it.atom)
 }

@@ -22,7 +22,7 @@ use rayon::prelude::*;
 use self::{arcs::ArcModel, attributes::Attributes, supertagger::Supertagger, tagger::Tagger};
 use super::{
     Request, Utterance,
-    chart::{Budget, Chart, Search},
+    chart::{Budget, Chart, Rules, Search},
     grammar::{self, Changes},
 };
 use crate::{
@@ -140,9 +140,7 @@ impl Model {
         for (bound, beam) in SEARCHES.into_iter().skip(if request.alternatives > 0 { 2 } else { 0 })
         {
             let search = Search {
-                changes: &self.changes,
-                without: &[],
-                degrees,
+                rules: Rules::Polish { changes: &self.changes, without: &[], degrees },
                 goal,
                 arcs: Some(&arcs),
                 bound,

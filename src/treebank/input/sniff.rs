@@ -23,6 +23,7 @@ pub(super) enum Format {
     /// XML that is cut short, or has a very long prolog.
     RootlessXml,
     Brackets,
+    Auto,
     Empty,
     Unknown,
 }
@@ -64,9 +65,17 @@ fn text_format(head: &[u8]) -> Format {
             Some(b"corpus" | b"subcorpus" | b"s") if is_tiger(text) => Format::Tiger,
             Some(_) => Format::OtherXml,
         },
+        Some(_) if is_auto(text) => Format::Auto,
         Some(b'(' | b'#') if is_brackets(text) => Format::Brackets,
         Some(_) => Format::Unknown,
     }
+}
+
+fn is_auto(text: &[u8]) -> bool {
+    let mut lines = text.split(|byte| matches!(byte, b'\n' | b'\r')).map(<[u8]>::trim_ascii);
+    let first =
+        lines.find(|line| !line.is_empty() && !line.starts_with(b"ID=") && !line.starts_with(b"#"));
+    first.is_some_and(|line| line.starts_with(b"(<"))
 }
 
 fn is_tiger(xml: &[u8]) -> bool {

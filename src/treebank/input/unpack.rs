@@ -23,12 +23,14 @@ static SAMPLE: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/sample-data/sentences
 const BUFFER_BYTES: usize = 256 << 10;
 const TIGER: &str = "this is TIGER-XML, which has no heads or forests. Download the forest \
     release instead, Składnica-frazowa-180723.tar.gz, from zil.ipipan.waw.pl/Składnica";
-const UNKNOWN: &str = "this is not Składnica forest XML, a .tree file, or an archive of them";
+const UNKNOWN: &str =
+    "this is not Składnica forest XML, a .tree or AUTO file, or an archive of them";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::treebank) enum Syntax {
     Forest,
     Brackets,
+    Auto,
 }
 
 /// A file, or a run of whole sentences from one, not yet decoded.
@@ -77,7 +79,8 @@ impl Origin {
 
     /// Whether it should be part of a treebank. Then unknown content is a fault, and not foreign.
     fn is_expected(&self) -> bool {
-        let is_ours = self.has_extension(&["xml", "tree"]) && !self.name.ends_with(".packet.xml");
+        let is_ours =
+            self.has_extension(&["xml", "tree", "auto"]) && !self.name.ends_with(".packet.xml");
         self.was_named || is_ours
     }
 }
@@ -194,6 +197,10 @@ impl Unpacker<'_> {
             Format::Forest | Format::RootlessXml => {
                 let bytes = read_all(stream, origin.size, limits::FILE_MEGABYTES)?;
                 self.document(origin, Syntax::Forest, bytes, 0)
+            }
+            Format::Auto => {
+                let bytes = read_all(stream, origin.size, limits::FILE_MEGABYTES)?;
+                self.document(origin, Syntax::Auto, bytes, 0)
             }
             Format::Brackets => self.chunks(origin, Syntax::Brackets, stream),
             Format::Unknown if origin.has_extension(&["tree"]) => {

@@ -6,7 +6,9 @@ mod input;
 mod moves;
 mod parsing;
 mod prompts;
+mod saving;
 mod sentences;
+mod teaching;
 
 use super::{
     action::{Action, Seek, Toggle},
@@ -15,6 +17,7 @@ use super::{
     reduction::Reduction,
     scene::{self, Scene},
     state::{App, Bookmark, Overlay, Pane, View, Wish},
+    switch::Switch,
 };
 use crate::{layout::Form, semantics::Strategy};
 
@@ -25,6 +28,7 @@ impl App {
             Message::Wish(wish) => self.wish = Some(wish),
             Message::Read(event) => self.receive(event),
             Message::Progress => {}
+            Message::Lexicon(lexicon) => self.parsing.set_lexicon(lexicon),
             Message::Done(outcome, work) => {
                 self.finish_job(outcome.filter(|_| !work.is_cancelled()))
             }
@@ -33,6 +37,8 @@ impl App {
 
     /// Brings all that follows from the state up to date, the scene last.
     pub fn refresh(&mut self) {
+        self.follow_lesson();
+        self.flag_cursor = self.flag_cursor.map(|at| at.min(Switch::all(self).len() - 1));
         if !scene::panes(self).contains(&self.focus) {
             self.focus = self.view.main_pane();
         }
@@ -72,6 +78,11 @@ impl App {
             Action::Type => self.ask(Purpose::Sentence),
             Action::TakeCurrent => self.parse_current(),
             Action::Pin => self.ask_for_pin(),
+            Action::TurnPage(seek) => self.turn_page(seek),
+            Action::TurnLesson(seek) => self.turn_lesson(seek),
+            Action::Exercise(kind) => self.start_exercise(kind),
+            Action::Save => self.ask(Purpose::Save),
+            Action::Copy => self.copy(),
             Action::Find => self.start_finding(),
             Action::Flags => {
                 (self.flag_cursor, self.focus) = (self.flag_cursor.or(Some(0)), Pane::Flags);
@@ -148,6 +159,7 @@ impl App {
 
     fn escape(&mut self) {
         let has_closed = self.overlay.take().is_some()
+            || std::mem::take(&mut self.options.presenting)
             || std::mem::take(&mut self.options.zoom)
             || self.flag_cursor.take().is_some();
         match self.view {
@@ -167,6 +179,12 @@ impl App {
         match toggle {
             Toggle::Features => options.features ^= true,
             Toggle::Chains => options.chains ^= true,
+            Toggle::Terms => options.terms ^= true,
+            Toggle::Presentation => self.toggle_presentation(),
+            Toggle::Spurious => {
+                (self.parsing.shows_spurious, self.parsing.cursor) =
+                    (!self.parsing.shows_spurious, 0)
+            }
             Toggle::Zoom => options.zoom ^= true,
             Toggle::Types => options.types ^= true,
             Toggle::Outline => {

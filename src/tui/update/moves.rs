@@ -48,14 +48,13 @@ impl App {
             (Pane::List, _) => Some((self.list_cursor(), self.listed.len())),
             (Pane::Table, _) => Some(match self.view {
                 View::Lexicon => (self.lexicon.cursor, self.lexicon.lines.len()),
-                View::Parse => (
-                    self.parsing.cursor,
-                    Some(self.parsing.parse.as_ref()?.analyses.len()).filter(|it| *it > 0)?,
-                ),
+                View::Parse => {
+                    (self.parsing.cursor, Some(self.parsing.rows().len()).filter(|it| *it > 0)?)
+                }
                 View::Compare => (self.comparison.cursor, self.comparison.row_count()),
                 _ => (self.problem_table.cursor, self.problem_table.row_count()),
             }),
-            (Pane::Flags, _) => Some((self.flag_cursor?, Switch::all().count())),
+            (Pane::Flags, _) => Some((self.flag_cursor?, Switch::all(self).len())),
             (Pane::Overlay, Some(Overlay::Find(it))) => Some((it.cursor, it.matches.len())),
             _ => None,
         }
@@ -130,7 +129,7 @@ impl App {
                 return reading.select_span(Span::word(word));
             }
         };
-        if !has_moved && seek == Seek::Next {
+        if !has_moved && seek == Seek::Next && !self.options.presenting {
             self.say(at_the_end);
         }
     }

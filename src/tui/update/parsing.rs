@@ -4,18 +4,16 @@ use crate::{
     Span,
     convert::convert,
     grammar::Category,
-    parser::{Grammar, Model, Parse, Request, Utterance},
+    parser::{Grammar, Model, Parse, Request, Utterance, textbook::Lexicon},
     tui::{
         action::Way,
         jobs::Outcome,
-        parsing::{Engine, Stage, Subject},
+        parsing::{ALTERNATIVES, Engine, Stage, Subject},
         prompt::{Fault, Purpose},
         reading::Reading,
         state::{App, Pane, View},
     },
 };
-
-const ALTERNATIVES: usize = 19;
 
 impl App {
     /// Starts whatever the view waits for: a parser, and then a parse.
@@ -23,13 +21,14 @@ impl App {
         if self.view != View::Parse || self.parsing.is_paused {
             return;
         }
-        if self.parsing.subject.is_none() && !self.corpus.sentences.is_empty() {
-            self.parsing.set_subject(Subject::Corpus(self.current));
+        if self.parsing.subject.is_none() {
+            self.parse_current();
         }
         let flags = self.parsing.flags(self.flags);
         let stage = match (self.parsing.parser(flags), self.parsing.engine) {
             (Some(_), _) if self.parsing.parse.is_some() => return,
             (Some(_), _) => Stage::Parsing,
+            (None, Engine::Textbook) => return,
             (None, _) if self.corpus.loading.is_some() => return,
             (None, Engine::Statistical) => Stage::Training(flags),
             (None, Engine::Exact) => Stage::Extracting(flags),
@@ -81,15 +80,26 @@ impl App {
 
     pub(super) fn switch_engine(&mut self) {
         let parsing = &mut self.parsing;
-        parsing.engine =
-            if parsing.engine == Engine::Exact { Engine::Statistical } else { Engine::Exact };
+        parsing.engine = match parsing.engine {
+            Engine::Statistical => Engine::Exact,
+            Engine::Exact => Engine::Textbook,
+            Engine::Textbook => Engine::Statistical,
+        };
+        // Another language wants another sentence.
+        parsing.subject.take_if(|_| parsing.engine != Engine::Exact);
+        parsing.lexicon.get_or_insert_with(|| Lexicon::load("english".as_ref()).map(Into::into));
+        parsing.job = None;
         parsing.request.pins.clear();
         parsing.outdate();
     }
 
     pub(super) fn parse_current(&mut self) {
-        if !self.corpus.sentences.is_empty() {
-            self.parsing.set_subject(Subject::Corpus(self.current));
+        let subject = match self.parsing.engine {
+            Engine::Textbook => self.parsing.next_example(),
+            _ => (!self.corpus.sentences.is_empty()).then_some(Subject::Corpus(self.current)),
+        };
+        if let Some(subject) = subject {
+            self.parsing.set_subject(subject);
         }
     }
 
@@ -111,12 +121,18 @@ impl App {
         if self.focus == Pane::Chart {
             return self.ask_for_pin();
         }
+        if self.parsing.parse.as_ref().is_some_and(|parse| parse.failure.is_none()) {
+            self.show(View::Derivation);
+            self.open_rank(self.parsing.rank());
+        }
+    }
+
+    pub(super) fn open_rank(&mut self, rank: usize) {
         let Some((sentence, conversion)) =
-            self.parsing.parse.as_ref().and_then(|it| it.as_converted(self.parsing.cursor))
+            self.parsing.parse.as_ref().and_then(|it| it.as_converted(rank))
         else {
             return;
         };
-        self.show(View::Derivation);
         self.options.before = self.parsing.reference.is_some();
         self.scroll.clear();
         self.reading =

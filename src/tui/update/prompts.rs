@@ -1,7 +1,5 @@
 //! Asking for a line of text, and acting on it. Review notes are made here too.
 
-use std::{fs::File, io::Write};
-
 use tui_input::Input;
 
 use crate::{
@@ -25,7 +23,8 @@ impl App {
                 self.filter.as_ref().map(|it| it.query.text.clone()).unwrap_or_default()
             }
             Purpose::Comment(comment) => comment.clone(),
-            Purpose::LookUp => String::new(),
+            Purpose::LookUp | Purpose::Exercise(_) => String::new(),
+            Purpose::Save => format!("{:?}.svg", self.figure()).to_lowercase(),
             Purpose::Sentence => {
                 self.parsing.parse.as_ref().map(|it| it.utterance.text.clone()).unwrap_or_default()
             }
@@ -54,6 +53,8 @@ impl App {
                 Ok(())
             }
             Purpose::ExportNotes => self.export_notes(text),
+            Purpose::Exercise(kind) => self.judge(*kind, text),
+            Purpose::Save => self.save(text),
             Purpose::Pin { word, .. } => self.pin(*word, text),
             Purpose::Sentence => {
                 if !text.is_empty() {
@@ -102,22 +103,20 @@ impl App {
 
     fn change_note(&mut self, change: Change<'_>) -> Result<(), Fault> {
         if self.is_showing_a_parse() {
-            return Err(Fault {
-                at: None,
-                message: "Notes are on the corpus's sentences, and this is a parse".to_owned(),
-            });
+            return Err(Fault::saying("Notes are on the corpus's sentences, and this is a parse"));
         }
         if let (Some(file), Some(sentence)) = (&self.notes_file, self.sentence()) {
-            self.notes = file.change(&sentence.id, &sentence.text, &[change])?;
+            self.notes =
+                file.change(&sentence.id, &sentence.text, &[change]).map_err(Fault::saying)?;
         }
         Ok(())
     }
 
     fn export_notes(&mut self, path: &str) -> Result<(), Fault> {
         if let Some(file) = &self.notes_file {
-            self.notes = file.read()?;
+            self.notes = file.read().map_err(Fault::saying)?;
         }
-        File::create_new(path)?.write_all(tsv::notes(&self.notes).as_bytes())?;
+        super::saving::create(path, &tsv::notes(&self.notes))?;
         self.say(format!("Wrote {} to {path}", counted(self.notes.len(), "note")));
         Ok(())
     }

@@ -104,10 +104,17 @@ impl App {
     }
 
     pub(super) fn toggle_flag(&mut self) {
-        let Some(switch) = self.flag_cursor.and_then(|cursor| Switch::all().nth(cursor)) else {
-            return;
+        let Some(&switch) = Switch::all(self).get(self.flag_cursor.unwrap_or(0)) else { return };
+        let flags = match (switch, switch.is_on(self)) {
+            (Switch::One(flag), is_on) => self.flags.with(flag, !is_on),
+            (Switch::Refined, true) => self.flags.unrefined(),
+            (Switch::Refined, false) => self.flags.refined(),
+            (Switch::Rules(family), is_on) => {
+                self.parsing.rules = self.parsing.rules.with(family, !is_on);
+                return self.parsing.outdate();
+            }
         };
-        match switch.toggled(self.flags).checked() {
+        match flags.checked() {
             Ok(flags) => self.set_flags(flags),
             Err(conflict) => self.say(conflict.to_string()),
         }

@@ -23,8 +23,18 @@ pub(in crate::tui) fn panels(app: &App, reading: &Reading, area: Rect) -> Vec<Pa
         Ok(content) => content,
         Err(error) => {
             let mut prose = Prose::new(panel::room(Pane::ContentTree, area).0, 0);
-            prose.text(&format!("There are no dependencies to show: {error}."), Ink::Plain);
-            return vec![Panel::new(app, Pane::ContentTree, area, "Content tree", prose.finish())];
+            let analysis = reading.analysis();
+            let text = if analysis.is_textbook() {
+                format!(
+                    "Textbook CCG has no content tree. The logical form is {}",
+                    analysis.meaning(analysis.derivation().root())
+                )
+            } else {
+                format!("There are no dependencies to show: {error}.")
+            };
+            prose.text(&text, Ink::Plain);
+            let pane = if app.focus == Pane::Arcs { Pane::Arcs } else { Pane::ContentTree };
+            return vec![Panel::new(app, pane, area, "Content tree", prose.finish())];
         }
     };
     let word = reading.word();

@@ -6,6 +6,7 @@ use super::source;
 use crate::{
     grammar::{Derivation, NodeId, Rule},
     layout::{self, Area, Detail, Form, Ink, Picture},
+    teaching::exercise::Kind,
     tui::{
         arrange::{self, Seat},
         navigate::Walk,
@@ -32,6 +33,7 @@ pub(in crate::tui) fn panels(app: &App, reading: &Reading, area: Rect) -> Vec<Pa
     let detail = Detail {
         features: app.options.features,
         chains: app.options.chains,
+        terms: app.options.terms,
         folded: reading.folded.clone(),
         marks: (app.problems().iter().map(|problem| (problem.span, '!')))
             .chain(app.matches().into_iter().map(|span| (span, '•')))
@@ -75,7 +77,16 @@ pub(in crate::tui) fn panels(app: &App, reading: &Reading, area: Rect) -> Vec<Pa
             Marks::of(app, reading, reading.derivation(), reading.node, reading.unreached());
         marks.panel(app, Pane::Derivation, seat, title(app, reading), picture)
     });
-    let names = [if before.is_some() { "before" } else { "source tree" }, "derivation"];
+    let names = [
+        if before.is_some() {
+            "before"
+        } else if reading.conversion.is_converted() {
+            "source tree"
+        } else {
+            "as a tree"
+        },
+        "derivation",
+    ];
     arrange::by_turns([first, second], names)
 }
 
@@ -86,6 +97,8 @@ fn title(app: &App, reading: &Reading) -> String {
         .map_or_else(|| crate::text::counted(steps, "step"), |it| format!("step {it}/{steps}"));
     if app.is_showing_a_parse() {
         format!("Parse · {progress}")
+    } else if reading.analysis().is_textbook() {
+        format!("CCG · {progress}")
     } else if app.flags == crate::convert::Flags::default() {
         format!("PL-CCG · {progress}")
     } else {
@@ -100,6 +113,8 @@ struct Marks {
     unreached: Vec<bool>,
     is_lit: Vec<bool>,
     is_changed: Vec<bool>,
+    /// Whether the selected category is an exercise's secret.
+    is_asked_for: bool,
 }
 
 impl Marks {
@@ -116,6 +131,7 @@ impl Marks {
             selected: node.index(),
             operands: derivation[node].children().iter().map(|child| child.index()).collect(),
             unreached,
+            is_asked_for: app.exercise() == Some(Kind::Category),
             is_lit: nodes().map(|it| derivation[node].span().covers(it.span())).collect(),
             is_changed: nodes()
                 .map(|it| it.rule() == Rule::Lexical && changed.contains(&it.span().from))
@@ -153,6 +169,7 @@ impl Marks {
             Ink::Word | Ink::Faint if self.unreached[node] => Look::Dimmed,
             Ink::Category if self.unreached[node] && form == Form::Outline => Look::Masked,
             _ if self.unreached[node] => Look::Hidden,
+            Ink::Category | Ink::Term if node == self.selected && self.is_asked_for => Look::Masked,
             Ink::Category | Ink::Rule | Ink::Line if node == self.selected => selected,
             Ink::Word | Ink::Faint | Ink::Category if self.is_changed[node] => Look::Changed,
             Ink::Word | Ink::Faint if node == self.selected => Look::Related,

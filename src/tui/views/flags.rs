@@ -14,23 +14,25 @@ use crate::{
     },
 };
 
-pub(in crate::tui) fn height() -> u16 {
-    u16::try_from(Switch::all().count() + 2).unwrap_or(u16::MAX)
+pub(in crate::tui) fn height(app: &App) -> u16 {
+    u16::try_from(Switch::all(app).len() + 2).unwrap_or(u16::MAX)
 }
 
 pub(in crate::tui) fn panel(app: &App, cursor: usize, area: Rect) -> Panel {
     let width = panel::room(Pane::Flags, area).0;
-    let switches: Vec<_> = Switch::all().collect();
+    let switches = Switch::all(app);
     let names = switches.iter().map(|switch| switch.description().0.len()).max().unwrap_or(0);
     let rows = (cursor, switches.len());
     let mut panel = Panel::list(app, (Pane::Flags, area), title(app), rows, |picture, y, row| {
         let (name, summary) = switches[row].description();
-        let name =
-            format!("[{}] {name:names$} ", if switches[row].is_on(app.flags) { 'x' } else { ' ' });
+        let name = format!("[{}] {name:names$} ", if switches[row].is_on(app) { 'x' } else { ' ' });
         let x = picture.put(0, y, &name, Ink::Heading, Some(row)).right();
-        picture.put(x, y, &cell(summary, width.saturating_sub(x)), Ink::Plain, Some(row));
+        picture.put(x, y, &cell(&summary, width.saturating_sub(x)), Ink::Plain, Some(row));
     });
-    panel.footer = corpus(app);
+    match switches[0] {
+        Switch::Rules(_) => panel.title = "Rules".into(),
+        _ => panel.footer = corpus(app),
+    }
     panel
 }
 

@@ -20,6 +20,9 @@ const MARGIN: usize = 6;
 
 pub(in crate::tui) fn panel(app: &App, area: Rect) -> Panel {
     let mut prose = Prose::new(panel::room(Pane::Inspector, area).0, MARGIN);
+    if app.exercise().is_some() {
+        return Panel::new(app, Pane::Inspector, area, "", prose.finish());
+    }
     let selected = app.reading().filter(|_| app.view == View::Derivation).map(Reading::span);
     for problem in app.problems().iter().filter(|problem| Some(problem.span) == selected) {
         prose.paragraph("!", Ink::Warning).text(problem.kind.name(), Ink::Warning);
@@ -62,9 +65,13 @@ fn step(reading: &Reading, prose: &mut Prose) -> String {
             .paragraph(&rule.to_string(), Ink::Key)
             .text(&explainer.rule(reading.node), Ink::Plain);
     }
-    prose.note("why", &explainer.why_node(reading.node));
+    if reading.conversion.is_converted() {
+        prose.note("why", &explainer.why_node(reading.node));
+    }
     category_and_term(reading, reading.node, prose);
-    let category = reading.derivation()[reading.node].category().without_features();
+    let category = reading
+        .analysis()
+        .category_text(reading.derivation()[reading.node].category().without_features());
     format!("{} : {category}", explain::quoted(reading.tree(), reading.span()))
 }
 
@@ -92,8 +99,10 @@ fn source(reading: &Reading, prose: &mut Prose) -> String {
 
 fn category_and_term(reading: &Reading, node: NodeId, prose: &mut Prose) {
     let category = reading.derivation()[node].category();
-    prose.paragraph("cat", Ink::Faint).text(&category.to_string(), Ink::Category);
-    prose.note("term", &reading.analysis().node_terms()[node.index()].normalize().to_string());
+    prose
+        .paragraph("cat", Ink::Faint)
+        .text(&reading.analysis().category_text(category), Ink::Category);
+    prose.note("term", &reading.analysis().meaning(node));
     prose.note("reads", &glossary::category(category));
 }
 

@@ -8,6 +8,7 @@ pub(super) mod header;
 pub(super) mod help;
 pub(super) mod hints;
 pub(super) mod inspector;
+pub(super) mod lesson;
 pub(super) mod lexicon;
 pub(super) mod list;
 pub(super) mod messages;

@@ -19,7 +19,7 @@ use crate::{
     },
 };
 
-const BOTH_FIT_IN: u16 = 30;
+const BOTH_FIT_IN: u16 = 20;
 
 pub(in crate::tui) fn panels(app: &App, area: Rect) -> Vec<Panel> {
     let Some(parse) = &app.parsing.parse else {
@@ -43,11 +43,17 @@ fn engine(app: &App) -> &'static str {
     match app.parsing.engine {
         Engine::Statistical => "statistical parser",
         Engine::Exact => "the thesis's parser",
+        Engine::Textbook => "textbook CCG; f: rules, o: all derivations",
     }
 }
 
 fn waiting(app: &App, pane: Pane, area: Rect) -> Panel {
     let state = match &app.parsing.job {
+        _ if let (Engine::Textbook, Some(Err(faults))) =
+            (app.parsing.engine, &app.parsing.lexicon) =>
+        {
+            faults.iter().join("\n")
+        }
         Some((Stage::Training(_), job)) => {
             format!(
                 "Training on {}  {}  Esc stops it.",
@@ -64,8 +70,16 @@ fn waiting(app: &App, pane: Pane, area: Rect) -> Panel {
         None => "Type a sentence with i.".to_owned(),
     };
     let mut prose = Prose::new(panel::room(pane, area).0, 0);
-    prose.text(&state, Ink::Plain);
-    Panel::new(app, pane, area, format!("Parse · {}", engine(app)), prose.finish())
+    for line in state.lines() {
+        prose.paragraph("", Ink::Plain).text(line, Ink::Plain);
+    }
+    Panel::new(
+        app,
+        pane,
+        area,
+        format!("Parse · {}", engine(app).split(';').next().unwrap_or_default()),
+        prose.finish(),
+    )
 }
 
 fn analyses(app: &App, parse: &Parse, area: Rect) -> Panel {
@@ -91,31 +105,15 @@ fn analyses(app: &App, parse: &Parse, area: Rect) -> Panel {
         )
     } else {
         let title = format!("Parses · {}", parse.utterance.text);
+        let rows = app.parsing.rows();
         Panel::list(
             app,
             (Pane::Table, area),
             title,
-            (app.parsing.cursor, parse.analyses.len()),
+            (app.parsing.cursor, rows.len()),
             |picture, y, row| {
-                let (analysis, cost) = &parse.analyses[row];
-                let x = picture
-                    .put(
-                        0,
-                        y,
-                        &format!("{:>2}  cost {cost:>4.1}  ", row + 1),
-                        Ink::Plain,
-                        Some(row),
-                    )
-                    .right();
-                let (text, ink) = match row {
-                    0 => (
-                        analysis.entries().map(|it| it.category.without_features()).join("  "),
-                        Ink::Category,
-                    ),
-                    _ => {
-                        (differences(parse, analysis, &parse.analyses[0].0).join("; "), Ink::Plain)
-                    }
-                };
+                let (heading, text, ink) = summary(parse, rows[row]);
+                let x = picture.put(0, y, &heading, Ink::Plain, Some(row)).right();
                 picture.put(x, y, &cell(&text, width.saturating_sub(x)), ink, Some(row));
             },
         )
@@ -125,6 +123,42 @@ fn analyses(app: &App, parse: &Parse, area: Rect) -> Panel {
     });
     panel.footer = format!("{}{}", engine(app), pins.format(""));
     panel
+}
+
+/// A row: a reading by its meaning, another of its derivations by its rules, the best analysis by
+/// its categories, and any other by how it differs from that.
+fn summary(parse: &Parse, (rank, reading): (usize, Option<usize>)) -> (String, String, Ink) {
+    let (analysis, cost) = &parse.analyses[rank];
+    let ranked = format!("{:>2}  cost {cost:>4.1}  ", rank + 1);
+    match reading.map(|nth| (nth + 1, &parse.readings[nth])) {
+        Some((nth, reading)) => {
+            let derivations =
+                counted(reading.derivations.try_into().unwrap_or(usize::MAX), "derivation");
+            (
+                format!("{nth:>2}  {derivations:<15} "),
+                reading.meaning.text(analysis.notation()),
+                Ink::Heading,
+            )
+        }
+        None if analysis.is_textbook() => {
+            let steps = analysis
+                .derivation()
+                .ids()
+                .map(|id| &analysis.derivation()[id])
+                .filter(|it| !it.children().is_empty());
+            (
+                format!("{:20}", "    also by"),
+                steps.map(crate::grammar::Node::rule).join("  "),
+                Ink::Rule,
+            )
+        }
+        None if rank == 0 => (
+            ranked,
+            analysis.entries().map(|it| it.category.without_features()).join("  "),
+            Ink::Category,
+        ),
+        None => (ranked, differences(parse, analysis, &parse.analyses[0].0).join("; "), Ink::Plain),
+    }
 }
 
 fn chart(app: &App, parse: &Parse, area: Rect) -> Panel {
@@ -174,7 +208,7 @@ pub(super) fn inspect(app: &App, prose: &mut Prose) -> String {
     if app.focus == Pane::Chart {
         return inspect_cell(parse, app.parsing.cell, prose);
     }
-    let analysis = parse.analyses.get(app.parsing.cursor).map(|(analysis, _)| analysis);
+    let analysis = parse.analyses.get(app.parsing.rank()).map(|(analysis, _)| analysis);
     if let Some((analysis, reference)) = analysis.zip(app.parsing.reference.as_ref()) {
         match &differences(parse, analysis, reference.analysis())[..] {
             [] => prose.note("tree", "This is what the conversion makes of the treebank's tree."),
@@ -184,13 +218,16 @@ pub(super) fn inspect(app: &App, prose: &mut Prose) -> String {
         };
     }
     if let Some(analysis) = analysis {
-        prose.note("term", &analysis.term().normalize().to_string());
+        prose.note("term", &analysis.meaning(analysis.derivation().root()));
     }
     let tagged = parse.utterance.tokens.iter().filter(|token| !token.tag.is_empty());
-    prose.note("tags", &tagged.map(|token| format!("{}/{}", token.form, token.tag)).join(" "));
+    let tags = tagged.map(|token| format!("{}/{}", token.form, token.tag)).join(" ");
+    if !tags.is_empty() {
+        prose.note("tags", &tags);
+    }
     analysis.map_or_else(
         || "No parse".to_owned(),
-        |_| format!("Analysis {} of {}", app.parsing.cursor + 1, parse.analyses.len()),
+        |_| format!("Analysis {} of {}", app.parsing.cursor + 1, app.parsing.rows().len()),
     )
 }
 
@@ -201,8 +238,10 @@ fn inspect_cell(parse: &Parse, span: Span, prose: &mut Prose) -> String {
         prose.paragraph(&rule, Ink::Rule).text(&item.sign.category().to_string(), Ink::Category);
         let (head, order) = (parse.utterance.tokens[item.sign.head].form, item.sign.entry.order);
         let ways = counted(item.ways.len(), "way");
+        let labels = item.sign.entry.labels.iter().map(|label| format!(" {label},")).join("");
+        let detail = format!("head “{head}”, order {order},{labels} cost {:.1}, ", item.cost);
         prose.text(
-            &format!("  head “{head}”, order {order}, cost {:.1}, {ways}", item.cost),
+            &format!("  {}{ways}", if parse.readings.is_empty() { &detail } else { "" }),
             Ink::Plain,
         );
     }

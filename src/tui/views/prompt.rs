@@ -3,7 +3,9 @@
 use ratatui::layout::Rect;
 
 use crate::{
+    analysis::explain::quoted,
     layout::{Ink, prose::Prose},
+    teaching::exercise::Kind,
     text::width,
     tui::{
         panel::{self, Panel},
@@ -24,6 +26,14 @@ const QUERY_EXAMPLES: [(&str, &str); 6] = [
 pub(in crate::tui) fn panel(app: &App, prompt: &Prompt, body: Rect) -> Panel {
     let room = panel::room(Pane::Overlay, body).0;
     let mut prose = Prose::new(room, 0);
+    if let (Purpose::Exercise(Kind::Rule), Some(reading)) = (&prompt.purpose, app.reading()) {
+        for (nth, node) in (1..).zip(reading.constituents()) {
+            let words = quoted(reading.tree(), reading.derivation()[node].span());
+            prose
+                .text(&format!("{nth} "), Ink::Key)
+                .text(&format!("{}   ", words.trim_matches(['“', '”'])), Ink::Plain);
+        }
+    }
     let line = super::typed(&prompt.input, room);
     prose.paragraph(&line, Ink::Heading);
     if let Some(Fault { at, message }) = &prompt.fault {
@@ -42,6 +52,12 @@ pub(in crate::tui) fn panel(app: &App, prompt: &Prompt, body: Rect) -> Panel {
         Purpose::Comment(_) => "Comment on this sentence",
         Purpose::Sentence => "A sentence to parse",
         Purpose::Pin { .. } => "Pin the word's category; an empty line unpins it",
+        Purpose::Exercise(Kind::Category) => "Which category is hidden? Esc shows it",
+        Purpose::Exercise(Kind::Rule) => "Which rule comes next, and on what? As in: > 1 2",
+        Purpose::Exercise(Kind::Beta) => {
+            "What does the redex become? Type \\x. or \\<x,y>. for λ, and @1 for @₁"
+        }
+        Purpose::Save => "Save as .svg .tex .html .dot .txt .auto .json .conllu or .tree",
         Purpose::LookUp => "Look up the start of a word, or part of a category",
         Purpose::ExportNotes => "Export the notes to a new file",
     };

@@ -7,7 +7,7 @@ use ratatui::layout::Rect;
 use crate::{
     analysis::explain::quoted,
     layout::{self, Ink, Run, prose::Prose, term::TermDetail},
-    semantics::{Position, StepKind, Strategy, Term, TermKind},
+    semantics::{Position, StepKind, Strategy, Term, TermKind, print::Notation},
     text::{counted, truncate},
     tui::{
         panel::{self, Panel},
@@ -27,6 +27,7 @@ pub(in crate::tui) fn panel(app: &App, reading: &Reading, area: Rect) -> Option<
     let detail = TermDetail {
         types: options.types,
         features: options.features,
+        notation: reduction.notation,
         folded: reduction.folded.clone(),
     };
     let picture = layout::term::picture(term, &detail, panel::room(Pane::Term, area).0.min(WIDEST));
@@ -123,10 +124,15 @@ pub(super) fn inspect(app: &App, reduction: &Reduction, prose: &mut Prose) -> St
         None if matches!(term.kind(), TermKind::Content(..)) => {
             prose.text("Nothing is left to reduce: this is a pure content tree.", Ink::Plain)
         }
+        None if term.kind().parameters().is_empty() => {
+            prose.text("Nothing is left to reduce: this is the logical form.", Ink::Plain)
+        }
         None => {
             prose.text("Nothing is left to reduce: the term waits for its arguments.", Ink::Plain)
         }
-        Some((at, step)) => prose.text(&account(step.kind, term, *at), Ink::Plain),
+        Some((at, step)) => {
+            prose.text(&account(step.kind, term, *at, reduction.notation), Ink::Plain)
+        }
     };
     if let Some(step) = reduction.last_step() {
         let done = match step.kind {
@@ -141,7 +147,9 @@ pub(super) fn inspect(app: &App, reduction: &Reduction, prose: &mut Prose) -> St
         };
         prose.note("last", &done);
     }
-    if let Some(ty) = term.type_at(reduction.cursor) {
+    if let Some(ty) =
+        term.type_at(reduction.cursor).filter(|it| *it != crate::semantics::Type::unknown())
+    {
         let ty = if app.options.features { ty } else { ty.without_features() };
         prose.paragraph("type", Ink::Faint).text(&ty.to_string(), Ink::Category);
     }
@@ -155,11 +163,11 @@ pub(super) fn inspect(app: &App, reduction: &Reduction, prose: &mut Prose) -> St
     }
 }
 
-fn account(kind: StepKind, term: &Term, redex: Position) -> String {
+fn account(kind: StepKind, term: &Term, redex: Position, notation: Notation) -> String {
     match kind {
         StepKind::Beta { variable, slot } => {
             let argument = term.at(redex + 1).map_or(redex, |function| redex + 1 + function.size());
-            let argument = term.subterm_text(argument);
+            let argument = term.subterm_text(argument, notation);
             let turn = match slot {
                 0 => String::new(),
                 _ => format!(", out of order: @ picks slot {} of the multiset", slot + 1),

@@ -38,7 +38,8 @@ pub(in crate::tui) fn panel(app: &App, area: Rect) -> Panel {
         }
     }
     let picture = prose.finish();
-    let height = u16::try_from(picture.height()).unwrap_or(u16::MAX).clamp(1, area.height / 5);
+    let height =
+        u16::try_from(picture.height()).unwrap_or(u16::MAX).clamp(1, (area.height / 5).max(1));
     let panel = Panel::new(app, Pane::Strip, Rect { height, ..area }, "", picture);
 
     let Some(reading) = app.reading() else { return panel };

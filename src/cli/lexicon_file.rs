@@ -1,0 +1,44 @@
+//! The options that choose a lexicon of textbook CCG, and its rules.
+
+use std::path::PathBuf;
+
+use itertools::Itertools;
+
+use crate::{
+    grammar::textbook::{Family, RuleSet},
+    parser::textbook::Lexicon,
+};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Textbook CCG")]
+pub(super) struct LexiconFile {
+    /// Parse with a lexicon of your own, or with the built-in `english` or `polish`
+    #[arg(long, value_name = "FILE")]
+    pub lexicon: Option<PathBuf>,
+    /// Turn these families of rules on; forward-crossed and generalised are off at first
+    #[arg(long, value_enum, value_name = "RULES", value_delimiter = ',', requires = "lexicon")]
+    with: Vec<Family>,
+    /// Turn these families of rules off
+    #[arg(
+        long,
+        value_enum,
+        value_name = "RULES",
+        value_delimiter = ',',
+        requires = "lexicon",
+        hide_possible_values = true
+    )]
+    without: Vec<Family>,
+}
+
+impl LexiconFile {
+    pub fn rules(&self) -> RuleSet {
+        let changes =
+            self.with.iter().map(|it| (it, true)).chain(self.without.iter().map(|it| (it, false)));
+        changes.fold(RuleSet::default(), |rules, (&family, on)| rules.with(family, on))
+    }
+
+    pub fn load(&self) -> anyhow::Result<Option<Lexicon>> {
+        let loaded = self.lexicon.as_deref().map(Lexicon::load).transpose();
+        loaded.map_err(|faults| anyhow::anyhow!(faults.iter().join("\n")))
+    }
+}

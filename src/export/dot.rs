@@ -1,0 +1,80 @@
+//! Graphviz's DOT: a graph for each figure.
+
+use itertools::Itertools;
+
+use super::figure::{Joints, Shown};
+use crate::{
+    layout::{Ink, Picture},
+    semantics::print::Notation,
+    text::printable,
+};
+
+/// The characters of a term on one line of its label.
+const LINE: usize = 90;
+
+pub(super) fn graph(id: &str, shown: &Shown, notation: Notation) -> String {
+    let body = match shown {
+        Shown::Picture(picture, joints) => tree(picture, *joints),
+        Shown::Terms(terms) => {
+            let step = |(nth, (sign, term)): (usize, &(&str, crate::semantics::Term))| {
+                let text = term.text(notation);
+                let label = text
+                    .chars()
+                    .chunks(LINE)
+                    .into_iter()
+                    .map(|line| escaped(&line.collect::<String>()))
+                    .join("\\l");
+                let edge = nth.checked_sub(1).map(|last| {
+                    format!("  n{last} -> n{nth} [label=\" {}\"];\n", sign.trim_start_matches('→'))
+                });
+                format!("  n{nth} [label=\"{label}\\l\"];\n{}", edge.unwrap_or_default())
+            };
+            terms.iter().enumerate().map(step).collect()
+        }
+    };
+    format!(
+        "digraph \"{}\" {{\n  ordering=out;\n  node [shape=plaintext];\n{body}}}\n",
+        escaped(id)
+    )
+}
+
+fn tree(picture: &Picture, joints: Joints) -> String {
+    let runs =
+        || picture.rows.iter().enumerate().flat_map(|(y, row)| row.iter().map(move |run| (y, run)));
+    let style = match joints {
+        Joints::Underlines => "  rankdir=BT;\n  edge [dir=none];\n",
+        Joints::Branches => "  edge [dir=none];\n",
+        Joints::Arcs => "",
+    };
+    let nodes = picture.places.iter().map(|place| {
+        let own = runs().filter(|(_, run)| run.owner == Some(place.node)).collect_vec();
+        let texts = own
+            .iter()
+            .filter(|(_, run)| !matches!(run.ink, Ink::Line | Ink::HeadLine))
+            .chunk_by(|(y, _)| *y);
+        let mut lines = texts
+            .into_iter()
+            .map(|(_, row)| row.map(|(_, run)| escaped(&run.text)).join(""))
+            .collect_vec();
+        let attributes = match joints {
+            Joints::Arcs => format!(" [label=\" {}\"]", lines.pop().unwrap_or_default()),
+            _ if own.iter().any(|(_, run)| run.ink == Ink::HeadLine) => {
+                " [penwidth=2.5]".to_owned()
+            }
+            _ => String::new(),
+        };
+        let edge =
+            place.parent.map(|parent| format!("  n{parent} -> n{}{attributes};\n", place.node));
+        format!(
+            "  n{} [label=\"{}\"];\n{}",
+            place.node,
+            lines.join("\\n"),
+            edge.unwrap_or_default()
+        )
+    });
+    style.to_owned() + &nodes.collect::<String>()
+}
+
+fn escaped(text: &str) -> String {
+    printable(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+}

@@ -1,0 +1,98 @@
+//! The figures that can be exported, each from the same layout as in the explorer.
+
+mod drawing;
+
+pub(super) use drawing::{Drawing, Path, Text};
+
+use crate::{
+    convert::Conversion,
+    layout::{self, Detail, Form, Picture},
+    semantics::{Analysis, StepKind, Strategy, Term},
+    treebank::Sentence,
+};
+
+/// A reduction that is longer than this is cut short in a figure.
+const LONGEST_REDUCTION: usize = 500;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Figure {
+    /// The derivation, in the textbook layout
+    Derivation,
+    /// The source tree
+    Source,
+    /// The content tree, or in textbook CCG the logical form
+    Content,
+    /// The dependencies, as arcs over the words
+    Dependencies,
+    /// Each step from the sentence's term to its normal form
+    Reduction,
+}
+
+/// How a picture joins its nodes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Joints {
+    Underlines,
+    Branches,
+    Arcs,
+}
+
+pub(super) enum Shown {
+    Picture(Picture, Joints),
+    /// Terms, each after the sign of the step that gave it.
+    Terms(Vec<(&'static str, Term)>),
+}
+
+impl Figure {
+    pub(super) fn of(self, sentence: &Sentence, conversion: &Conversion, detail: &Detail) -> Shown {
+        let analysis = conversion.analysis();
+        match self {
+            Self::Derivation => Shown::Picture(
+                layout::derivation::picture(analysis, detail, Form::Drawn),
+                Joints::Underlines,
+            ),
+            Self::Source => Shown::Picture(
+                layout::source::picture(&sentence.tree, detail, Form::Drawn),
+                Joints::Branches,
+            ),
+            Self::Content => match analysis.content() {
+                Ok(tree) => {
+                    Shown::Picture(layout::content::picture(&tree, Form::Drawn), Joints::Branches)
+                }
+                Err(_) => Shown::Terms(
+                    analysis
+                        .term()
+                        .normalize_within_limits()
+                        .map(|it| ("", it))
+                        .into_iter()
+                        .collect(),
+                ),
+            },
+            Self::Dependencies => {
+                let words: Vec<_> = analysis.words().map(|word| word.form).collect();
+                let dependencies = conversion.source_dependencies();
+                let dependencies =
+                    analysis.dependencies().unwrap_or_else(|_| dependencies.to_vec());
+                Shown::Picture(
+                    layout::arcs::picture(&words, &dependencies, None, Form::Drawn),
+                    Joints::Arcs,
+                )
+            }
+            Self::Reduction => Shown::Terms(reduction(analysis)),
+        }
+    }
+}
+
+fn reduction(analysis: &Analysis) -> Vec<(&'static str, Term)> {
+    let next = |(_, term): &(_, Term)| {
+        let step = term
+            .step(term.next_redex(Strategy::Normal)?)
+            .filter(|it| crate::limits::TERM.check(it.result.size()).is_ok())?;
+        let sign = match step.kind {
+            StepKind::Beta { .. } => "→β",
+            StepKind::Alpha { .. } => "=α",
+            StepKind::Unfold(_) | StepKind::Reorder | StepKind::Adjoin => "→",
+        };
+        Some((sign, step.result))
+    };
+    std::iter::successors(Some(("", analysis.term())), next).take(LONGEST_REDUCTION).collect()
+}

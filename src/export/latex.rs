@@ -1,0 +1,114 @@
+//! LaTeX, with `TikZ`. It needs only `fontenc`, `lmodern`, `graphicx` and `tikz`.
+
+use itertools::Itertools;
+
+use super::figure::{Drawing, Path, Text};
+use crate::layout::Ink;
+
+pub(super) const PREAMBLE: &str = include_str!("../../assets/export/preamble.tex");
+pub(super) const END: &str = "\\end{document}\n";
+pub(super) const FRAGMENT_NOTE: &str =
+    "% Needs \\usepackage[T1]{fontenc} and \\usepackage{lmodern,graphicx,tikz}.\n";
+
+/// TeX's lengths end at 5.7 m, so a drawing of more half-columns than this is made smaller.
+const WIDEST: usize = 4_000;
+
+pub(super) fn heading(id: &str, text: &str) -> String {
+    format!(
+        "\\medskip\\noindent{{\\small {}}}\\quad\\textit{{{}}}\\par\\nopagebreak\n",
+        escaped(id),
+        escaped(text)
+    )
+}
+
+/// A picture that shrinks to fit the line.
+pub(super) fn picture(drawing: &Drawing) -> String {
+    let shrunk = drawing.size.0.max(2 * drawing.size.1).div_ceil(WIDEST);
+    let scale =
+        if shrunk > 1 { format!(",scale=1/{shrunk},transform shape") } else { String::new() };
+    let body = drawing.paths.iter().map(path).chain(drawing.texts.iter().map(node)).join("");
+    format!(
+        "\\begin{{center}}\\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%\n\
+         \\begin{{tikzpicture}}[x=2.9pt,y=-5.5pt,inner sep=1pt{scale}]\n{body}\\end{{tikzpicture}}}}\\end{{center}}\n"
+    )
+}
+
+/// Terms are running text, so that they break across lines and pages.
+pub(super) fn terms(terms: impl Iterator<Item = (&'static str, String)>) -> String {
+    let line = |(sign, term): (&str, String)| {
+        format!(
+            "\\item[{{{}}}] {}\n",
+            escaped(sign),
+            escaped(&term).replace('=', "=\\allowbreak{}")
+        )
+    };
+    format!("\\begin{{itemize}}\\raggedright\n{}\\end{{itemize}}\n", terms.map(line).join(""))
+}
+
+fn path(path: &Path) -> String {
+    let style = match (path.has_arrow, path.is_heavy) {
+        (true, _) => "[-stealth,rounded corners=3pt]",
+        (false, true) => "[thick]",
+        (false, false) => "",
+    };
+    format!(
+        "\\draw{style} {};\n",
+        path.points.iter().map(|(x, y)| format!("({x},{y})")).join(" -- ")
+    )
+}
+
+fn node(text: &Text) -> String {
+    let piece = |(piece, ink): &(String, Ink)| match ink {
+        Ink::Word => format!("\\textit{{{}}}", escaped(piece)),
+        Ink::Rule | Ink::Faint => format!("{{\\footnotesize {}}}", escaped(piece)),
+        _ => escaped(piece),
+    };
+    let anchor = if text.is_centred { "mid" } else { "mid west" };
+    format!(
+        "\\node[anchor={anchor}] at ({},{}) {{{}}};\n",
+        text.at.0,
+        text.at.1,
+        text.pieces.iter().map(piece).join("")
+    )
+}
+
+/// Text that stays text. What pdflatex has no glyph for is shown by its code point.
+fn escaped(text: &str) -> String {
+    let character = |c: char| match c {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
+        '₀'..='₉' => format!("$_{}$", u32::from(c) - u32::from('₀')),
+        // The braces keep these from forming ligatures, such as a dash of two hyphens.
+        '-' | ',' | '!' | '?' | '[' | ']' => format!("{{{c}}}"),
+        _ => match COMMANDS.iter().find(|(own, _)| *own == c) {
+            Some((_, command)) => (*command).to_owned(),
+            None if matches!(c, ' '..='~' | 'À'..='ĥ' | 'Ĺ'..='ľ' | 'Ł'..='ň' | 'Ō'..='ť' | 'Ũ'..='ž')
+                || "„“”‚‘’–—…«»§°".contains(c) =>
+            {
+                c.to_string()
+            }
+            None => format!("{{[U+{:04X}]}}", u32::from(c)),
+        },
+    };
+    text.chars().map(character).collect()
+}
+
+const COMMANDS: [(char, &str); 18] = [
+    ('\\', "\\textbackslash{}"),
+    ('^', "\\textasciicircum{}"),
+    ('~', "\\textasciitilde{}"),
+    ('|', "\\textbar{}"),
+    ('<', "\\textless{}"),
+    ('>', "\\textgreater{}"),
+    ('"', "\\textquotedbl{}"),
+    ('\'', "\\textquotesingle{}"),
+    ('`', "\\textasciigrave{}"),
+    ('λ', "$\\lambda$"),
+    ('α', "$_\\alpha$"),
+    ('β', "$_\\beta$"),
+    ('→', "$\\to$"),
+    ('⟨', "$\\langle$"),
+    ('⟩', "$\\rangle$"),
+    ('′', "$'$"),
+    ('×', "$\\times$"),
+    ('▸', "$\\triangleright$"),
+];

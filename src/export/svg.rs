@@ -1,0 +1,81 @@
+//! SVG. A document is one picture, so the figures of all its sentences stand one under another.
+
+use itertools::Itertools;
+
+use super::figure::{Drawing, Path, Text};
+use crate::{layout::Ink, text::printable};
+
+/// The pixels of half a column, and of half a row.
+const UNIT: (usize, usize) = (4, 8);
+const MARGIN: usize = 12;
+
+/// A drawing's markup, and its size in pixels.
+pub(super) struct Group {
+    markup: String,
+    size: (usize, usize),
+}
+
+/// Text that stays text in XML and in HTML.
+pub(super) fn escaped(text: &str) -> String {
+    let text = printable(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+/// `attributes` can add some to each element of a node.
+pub(super) fn group(drawing: &Drawing, attributes: impl Fn(usize) -> String) -> Group {
+    let own = |owner: Option<usize>| owner.map(&attributes).unwrap_or_default();
+    let paths = drawing.paths.iter().map(|it| path(it, &own(it.owner)));
+    let markup = paths.chain(drawing.texts.iter().map(|it| text(it, &own(it.owner)))).collect();
+    Group {
+        markup,
+        size: (drawing.size.0 * UNIT.0 + 2 * MARGIN, drawing.size.1 * UNIT.1 + 2 * MARGIN),
+    }
+}
+
+pub(super) fn document(groups: &[Group]) -> String {
+    let width = groups.iter().map(|group| group.size.0).max().unwrap_or(1);
+    let mut height = 0;
+    let placed = groups.iter().map(|group| {
+        height += group.size.1;
+        format!(
+            "<g transform=\"translate({MARGIN} {})\">\n{}</g>\n",
+            height - group.size.1 + MARGIN,
+            group.markup
+        )
+    });
+    let body = placed.collect_vec().concat();
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+         font-family=\"'Times New Roman', Times, 'Liberation Serif', 'DejaVu Serif', serif\" font-size=\"13\" fill=\"currentColor\">\n{body}</svg>\n"
+    )
+}
+
+fn path(path: &Path, attributes: &str) -> String {
+    let pixels = path.points.iter().map(|(x, y)| (x * UNIT.0, y * UNIT.1)).collect_vec();
+    let (points, width) = (
+        pixels.iter().map(|(x, y)| format!("{x},{y}")).join(" "),
+        if path.is_heavy { "1.6" } else { "0.7" },
+    );
+    let arrow = pixels
+        .last()
+        .filter(|_| path.has_arrow)
+        .map(|(x, y)| format!("<path d=\"M{x},{y} l-3,-7 h6 z\"{attributes}/>\n"));
+    format!(
+        "<polyline points=\"{points}\" fill=\"none\" stroke=\"currentColor\" stroke-width=\"{width}\" stroke-linejoin=\"round\"{attributes}/>\n{}",
+        arrow.unwrap_or_default()
+    )
+}
+
+fn text(text: &Text, attributes: &str) -> String {
+    let piece = |(piece, ink): &(String, Ink)| match ink {
+        Ink::Word => format!("<tspan font-style=\"italic\">{}</tspan>", escaped(piece)),
+        Ink::Rule | Ink::Faint => format!("<tspan font-size=\"11\">{}</tspan>", escaped(piece)),
+        _ => escaped(piece),
+    };
+    let anchor = if text.is_centred { " text-anchor=\"middle\"" } else { "" };
+    let (x, y) = (text.at.0 * UNIT.0, text.at.1 * UNIT.1 + 4);
+    format!(
+        "<text x=\"{x}\" y=\"{y}\" xml:space=\"preserve\"{anchor}{attributes}>{}</text>\n",
+        text.pieces.iter().map(piece).join("")
+    )
+}

@@ -1,0 +1,57 @@
+//! Names the rule of a step that a file gives only by its categories.
+
+use super::{
+    Category, Direction, Modality, Rule, Shape, rules,
+    textbook::{self, RuleSet},
+};
+
+pub(crate) fn unary(from: Category, to: Category) -> Rule {
+    let [plain_from, plain_to] = [from, to].map(Category::without_features);
+    let raised =
+        plain_to.slots().first().and_then(|slot| textbook::raise(plain_from, slot.category));
+    match (raised, to.slots()) {
+        (Some((rule, raised)), _) if raised == plain_to => rule,
+        (_, [slot]) if rules::demote(from, slot.slash) == Ok(to) => Rule::Demotion,
+        _ if rules::change_type(from, to).is_ok() => Rule::TypeChange,
+        _ => Rule::Unary,
+    }
+}
+
+/// The rule, and the slot that it fills. Treebanks pass features on in ways of their own, so only a
+/// step of PL-CCG is judged with them.
+pub(crate) fn binary(left: Category, right: Category, result: Category) -> (Rule, usize) {
+    if let Some((rule, _)) =
+        rules::combinations(left, right, result.size()).into_iter().find(|(_, it)| *it == result)
+    {
+        let (functor, operand) = rule.direction().functor_first(left, right);
+        let fills =
+            |&slot: &usize| rules::apply(rule.direction(), functor, slot, operand) == Ok(result);
+        return (rule, (0..functor.slots().len()).find(fills).unwrap_or(0));
+    }
+    let [left, right, result] = [left, right, result].map(Category::without_features);
+    let mut found = None;
+    RuleSet::ALL.combinations(left, right, &mut |rule, slot, category| {
+        // Coordination's result has a modality, which most files leave out.
+        let is_it = category == result || category.with_modality(Modality::Plain) == result;
+        found = found.or(is_it.then_some((rule, slot)));
+    });
+    let opens = is_punctuation(left) || textbook::is_conjunction(left);
+    let fallback = if opens && result == right.slash(super::Slash::Backward, right) {
+        Rule::Coordination
+    } else if opens && right == result {
+        Rule::Punctuation(Direction::Forward)
+    } else if is_punctuation(right) && left == result {
+        Rule::Punctuation(Direction::Backward)
+    } else {
+        Rule::Unknown
+    };
+    found.unwrap_or((fallback, 0))
+}
+
+fn is_punctuation(category: Category) -> bool {
+    match category.shape() {
+        Shape::Word(form) => !form.contains(char::is_alphanumeric),
+        Shape::Atom { name, .. } => matches!(&**name, "LRB" | "RRB" | "LQU" | "RQU"),
+        Shape::Functor { .. } => false,
+    }
+}

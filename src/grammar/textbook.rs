@@ -1,0 +1,298 @@
+//! The rules of textbook CCG (the thesis's chapters 2 and 3), each of which can be switched off.
+//!
+//! Features here are a set, as in NLTK: `NP[sg]` fits a slot `NP`. The atom `var` is a variable
+//! over categories, as in `var\var/var`.
+
+use clap::ValueEnum;
+
+use super::{Category, Direction, Modality, Rule, Shape, Slash, Slot, rules};
+
+/// A family of rules, or a restriction on them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Family {
+    /// X/Y Y/Z ⊢ X/Z (>B), and its mirror image (<B)
+    Composition,
+    /// Y/Z X\Y ⊢ X/Z (<Bx)
+    BackwardCrossed,
+    /// X/Y Y\Z ⊢ X\Z (>Bx), and the substitutions that English lacks
+    ForwardCrossed,
+    /// Composition past two or three slashes (>B2, <B3)
+    Generalised,
+    /// X ⊢ T/(T\X) (>T), and its mirror image (<T)
+    Raising,
+    /// X/Y/Z Y/Z ⊢ X/Z (>S), and Y/Z X\Y/Z ⊢ X/Z (<Sx)
+    Substitution,
+    /// conj X ⊢ X\X (conj)
+    Coordination,
+    /// A slash's modality limits the rules that it takes part in
+    Modalities,
+}
+
+/// The families that are on. Application always is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct RuleSet(u8);
+
+impl Default for RuleSet {
+    /// NLTK's default rules, and coordination.
+    fn default() -> Self {
+        Self::ALL.with(Family::ForwardCrossed, false).with(Family::Generalised, false)
+    }
+}
+
+impl RuleSet {
+    pub const ALL: Self = Self(u8::MAX);
+
+    pub fn has(self, family: Family) -> bool {
+        self.0 & (1 << family as u8) != 0
+    }
+
+    pub fn with(self, family: Family, on: bool) -> Self {
+        Self(self.0 & !(1 << family as u8) | u8::from(on) << family as u8)
+    }
+
+    /// Every rule that joins two neighbours, with the slot that it fills and what it gives.
+    pub fn combinations(
+        self,
+        left: Category,
+        right: Category,
+        found: &mut impl FnMut(Rule, usize, Category),
+    ) {
+        if is_conjunction(left)
+            && !is_conjunction(right)
+            && !has_variable(right)
+            && self.has(Family::Coordination)
+        {
+            found(
+                Rule::Coordination,
+                0,
+                right.slash(Slash::Backward, right).with_modality(Modality::Application),
+            );
+        }
+        for direction in Direction::BOTH {
+            let (functor, operand) = direction.functor_first(left, right);
+            let Some(result) = functor.result().filter(|_| !has_variable(operand)) else {
+                continue;
+            };
+            for (at, slot) in
+                functor.slots().iter().enumerate().filter(|(_, it)| reaches(it.slash, direction))
+            {
+                let mut variable = None;
+                if fits(slot.category, operand, &mut variable) {
+                    let mut remaining = functor.slots().to_vec();
+                    remaining.remove(at);
+                    found(
+                        Rule::Application(direction),
+                        at,
+                        bound(result.lacking(remaining), variable),
+                    );
+                } else if let Ok(result) = rules::apply(direction, functor, at, operand) {
+                    found(Rule::Application(direction), at, result);
+                }
+            }
+            if let (&[slot], false) =
+                (functor.slots(), operand.is_atomic() || has_variable(functor))
+            {
+                self.compose(direction, functor, slot, operand, found);
+                self.substitute(direction, functor, operand)
+                    .inspect(|&(rule, result)| found(rule, 0, result));
+            }
+        }
+    }
+
+    fn compose(
+        self,
+        direction: Direction,
+        functor: Category,
+        slot: Slot,
+        operand: Category,
+        found: &mut impl FnMut(Rule, usize, Category),
+    ) {
+        let degrees = if self.has(Family::Generalised) { 3 } else { 1 };
+        for (degree, last) in (1..).zip(operand.spine().take(degrees)) {
+            let (Some(inner), Some(result)) = (last.result(), functor.result()) else { return };
+            if !reaches(slot.slash, direction) || !fits(slot.category, inner, &mut None) {
+                continue;
+            }
+            let is_crossed = !functor.is_composable()
+                && last.slots().iter().any(|it| !reaches(it.slash, direction));
+            let (family, rule) = match (is_crossed, direction) {
+                (false, _) => (Family::Composition, Rule::Composition(direction, degree)),
+                (true, Direction::Backward) => {
+                    (Family::BackwardCrossed, Rule::CrossedComposition(direction, degree))
+                }
+                (true, Direction::Forward) => {
+                    (Family::ForwardCrossed, Rule::CrossedComposition(direction, degree))
+                }
+            };
+            // A multiset takes part only where PL-CCG lets it: under a composable functor.
+            let is_plain = last.slots().len() == 1
+                && self.has(family)
+                && self.allows([functor, last], is_crossed);
+            if functor.is_composable() || is_plain {
+                found(rule, 0, rules::on_top_of(result, operand, degree));
+            }
+        }
+    }
+
+    /// `X/Y/Z, Y/Z ⊢ X/Z`
+    fn substitute(
+        self,
+        direction: Direction,
+        functor: Category,
+        operand: Category,
+    ) -> Option<(Rule, Category)> {
+        let (outer, &[shared], &[own]) = (functor.result()?, functor.slots(), operand.slots())
+        else {
+            return None;
+        };
+        let (result, &[slot]) = (outer.result()?, outer.slots()) else { return None };
+        let is_crossed = !reaches(shared.slash, direction);
+        let is_english = is_crossed == (direction == Direction::Backward);
+        let holds = self.has(Family::Substitution)
+            && (is_english || self.has(Family::ForwardCrossed))
+            && self.allows([functor, operand], is_crossed)
+            && reaches(slot.slash, direction)
+            && (own.slash, own.category.is_atomic()) == (shared.slash, true)
+            && fits(shared.category, own.category, &mut None)
+            && fits(slot.category, operand.result()?, &mut None);
+        let rule = if is_crossed {
+            Rule::CrossedSubstitution(direction)
+        } else {
+            Rule::Substitution(direction)
+        };
+        holds.then(|| (rule, rules::on_top_of(result, operand, 1)))
+    }
+
+    fn allows(self, functors: [Category; 2], is_crossed: bool) -> bool {
+        let allows = |functor: Category| match functor.modality() {
+            Modality::Plain | Modality::Composable => true,
+            Modality::Harmonic => !is_crossed,
+            Modality::Crossed => is_crossed,
+            Modality::Application => false,
+        };
+        !self.has(Family::Modalities) || functors.into_iter().all(allows)
+    }
+}
+
+/// `X ⊢ T/(T\X)` or `X ⊢ T\(T/X)`, given the `T\X` or `T/X` that is to be taken.
+pub(crate) fn raise(argument: Category, functor: Category) -> Option<(Rule, Category)> {
+    let (result, &[slot]) = (functor.result()?, functor.slots()) else { return None };
+    let direction = match slot.slash {
+        Slash::Backward => Direction::Forward,
+        Slash::Forward => Direction::Backward,
+        Slash::Either => return None,
+    };
+    let taken = result.slash(slot.slash, slot.category);
+    fits(slot.category, argument, &mut None)
+        .then(|| (Rule::TypeRaising(direction), result.slash(direction.slash(), taken)))
+}
+
+fn reaches(slash: Slash, direction: Direction) -> bool {
+    slash == Slash::Either || slash == direction.slash()
+}
+
+fn is_named(category: Category, wanted: &str) -> bool {
+    matches!(category.shape(), Shape::Atom { name, .. } if name.as_str() == wanted)
+}
+
+pub(crate) fn is_conjunction(category: Category) -> bool {
+    is_named(category, "conj")
+}
+
+pub(crate) fn has_variable(category: Category) -> bool {
+    category.spine().any(|part| {
+        is_named(part, "var") || part.slots().iter().any(|it| has_variable(it.category))
+    })
+}
+
+/// Whether `found` has all that is `wanted`. Modalities limit rules, and play no part in this.
+fn fits(wanted: Category, found: Category, variable: &mut Option<Category>) -> bool {
+    match (wanted.shape(), found.shape()) {
+        _ if wanted == found => true,
+        (Shape::Atom { name, .. }, _) if *name == "var" => *variable.get_or_insert(found) == found,
+        (Shape::Atom { name, features }, Shape::Atom { name: own_name, features: own }) => {
+            name == own_name && features.iter().all(|feature| own.contains(feature))
+        }
+        (
+            Shape::Functor { result, slots, .. },
+            Shape::Functor { result: own_result, slots: own, .. },
+        ) => {
+            slots.len() == own.len()
+                && fits(*result, *own_result, variable)
+                && slots
+                    .iter()
+                    .zip(own)
+                    .all(|(a, b)| a.slash == b.slash && fits(a.category, b.category, variable))
+        }
+        _ => false,
+    }
+}
+
+fn bound(category: Category, variable: Option<Category>) -> Category {
+    match (variable, category.result()) {
+        (Some(value), None) if is_named(category, "var") => value,
+        (Some(_), Some(result)) => {
+            let slots = category
+                .slots()
+                .iter()
+                .map(|slot| Slot { category: bound(slot.category, variable), ..*slot });
+            bound(result, variable).functor(slots.collect(), category.modality())
+        }
+        _ => category,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+
+    use super::*;
+    use crate::grammar::tests::category;
+
+    fn combined(rules: RuleSet, left: &str, right: &str) -> String {
+        let mut found = Vec::new();
+        rules.combinations(category(left), category(right), &mut |rule, _, it| {
+            found.push(format!("{rule} {it:#}"))
+        });
+        found.iter().join("; ")
+    }
+
+    #[test]
+    fn each_rule_gives_what_the_textbook_says_and_can_be_switched_off() {
+        let table = [
+            (Family::Composition, "X/Y", "Y/Z", ">B X/Z"),
+            (Family::Composition, r"Y\Z", r"X\Y", r"<B X\Z"),
+            (Family::BackwardCrossed, "Y/Z", r"X\Y", "<Bx X/Z"),
+            (Family::ForwardCrossed, "X/Y", r"Y\Z", r">Bx X\Z"),
+            (Family::Generalised, "X/Y", "Y/Z/W", ">B2 (X/Z)/W"),
+            (Family::Substitution, "X/Y/Z", "Y/Z", ">S X/Z"),
+            (Family::Substitution, "Y/Z", r"X\Y/Z", "<Sx X/Z"),
+            (Family::Coordination, "conj", r"S\NP", r"conj (S\NP)\*(S\NP)"),
+        ];
+        for (family, left, right, expected) in table {
+            assert_eq!(combined(RuleSet::ALL, left, right), expected);
+            assert_eq!(combined(RuleSet::ALL.with(family, false), left, right), "");
+        }
+    }
+
+    #[test]
+    fn modalities_limit_composition() {
+        let both = |slash: &str| {
+            ["Y/Z", r"Y\Z"]
+                .map(|right| !combined(RuleSet::ALL, &format!("X{slash}Y"), right).is_empty())
+        };
+        assert_eq!(
+            ["/", "/^", "/×", "/*"].map(both),
+            [[true, true], [true, false], [false, true], [false, false]]
+        );
+        assert_eq!(combined(RuleSet::ALL.with(Family::Modalities, false), "X/*Y", "Y/Z"), ">B X/Z");
+    }
+
+    #[test]
+    fn features_are_a_set_and_var_is_any_category() {
+        assert_eq!(combined(RuleSet::ALL, "NP[sg]", r"S\NP"), "< S");
+        assert_eq!(combined(RuleSet::ALL, "NP", r"S\NP[sg]"), "");
+        assert_eq!(combined(RuleSet::ALL, r"var\*var/*var", "S/NP"), r"> (S/NP)\*(S/NP)");
+        assert_eq!(raise(category("NP[sg]"), category(r"S\NP")).unwrap().1, category(r"S/(S\NP)"));
+    }
+}

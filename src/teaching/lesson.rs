@@ -1,0 +1,209 @@
+//! Lessons: pages of text, each with a few lines that set the explorer up. `docs/teaching.md`
+//! describes the format.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use clap::ValueEnum;
+use include_dir::{Dir, include_dir};
+use itertools::Itertools;
+
+use super::exercise;
+use crate::{
+    Span, SyntaxError,
+    convert::Flags,
+    grammar::textbook::{Family, RuleSet},
+    parser::textbook::Lexicon,
+    treebank::tidy,
+};
+
+static BUILT_IN: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/assets/lessons");
+const FORMAT: &str = "plccg-lesson";
+const VERSION: &str = "1";
+
+#[derive(Clone)]
+pub(crate) struct Lesson {
+    pub title: String,
+    pub pages: Vec<Page>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Subject {
+    /// A sentence of the corpus, by its id.
+    Sentence(String),
+    Parse(Arc<Lexicon>, String),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Show {
+    #[default]
+    Derivation,
+    Source,
+    Reduce,
+    Content,
+    Parse,
+}
+
+/// The subject, the flags and the rules last from page to page. The rest holds for one page.
+#[derive(Clone, Default)]
+pub(crate) struct Page {
+    pub subject: Option<Subject>,
+    pub flags: Flags,
+    pub rules: RuleSet,
+    pub show: Show,
+    /// Which of a parse's derivations, from 0.
+    pub derivation: usize,
+    pub select: Option<Span>,
+    /// How many steps to take: of the derivation, or of the reduction.
+    pub steps: Option<usize>,
+    pub features: bool,
+    pub exercise: Option<exercise::Kind>,
+    pub paragraphs: Vec<String>,
+}
+
+pub(crate) fn built_in() -> Vec<Lesson> {
+    let files = BUILT_IN.files().sorted_by_key(|file| file.path());
+    files.filter_map(|file| Lesson::read(file.contents_utf8()?, None).ok()).collect()
+}
+
+impl Lesson {
+    /// `folder` is where the lexicons that it names lie.
+    pub fn read(text: &str, folder: Option<&Path>) -> Result<Self, SyntaxError> {
+        let mut lines =
+            (1..).zip(text.lines().map(str::trim)).skip_while(|(_, line)| line.is_empty());
+        let fault =
+            |line, message: &str| SyntaxError { line, column: 1, message: message.to_owned() };
+        let (line, first) = lines.next().unwrap_or((1, ""));
+        match first.strip_prefix(FORMAT).map(str::trim) {
+            Some(VERSION) => {}
+            Some(_) => {
+                return Err(fault(
+                    line,
+                    "this lesson is of a later version, and needs a newer plccg",
+                ));
+            }
+            None => return Err(fault(line, "a lesson starts with the line `plccg-lesson 1`")),
+        }
+        let (mut title, mut pages, mut starts_paragraph) =
+            (String::new(), vec![Page::default()], true);
+        for (line, content) in lines {
+            let last = pages.len() - 1;
+            let page = &mut pages[last];
+            if let Some(heading) = content.strip_prefix("# ") {
+                title = tidy(heading).into_owned();
+            } else if let Some(directive) = content.strip_prefix('@') {
+                page.direct(directive, folder).map_err(|message| fault(line, &message))?;
+            } else if content == "---" {
+                let next = Page {
+                    subject: page.subject.clone(),
+                    flags: page.flags,
+                    rules: page.rules,
+                    ..Page::default()
+                };
+                pages.push(next);
+            } else if let Some(open) =
+                page.paragraphs.last_mut().filter(|_| !starts_paragraph && !content.is_empty())
+            {
+                *open = format!("{open} {}", tidy(content));
+            } else if !content.is_empty() {
+                page.paragraphs.push(tidy(content).into_owned());
+            }
+            starts_paragraph = content.is_empty();
+        }
+        Ok(Self { title, pages })
+    }
+}
+
+impl Page {
+    fn direct(&mut self, directive: &str, folder: Option<&Path>) -> Result<(), String> {
+        let (name, value) = directive
+            .split_once(char::is_whitespace)
+            .map_or((directive, ""), |(name, value)| (name, value.trim()));
+        let number = |text: &str| {
+            text.trim()
+                .parse::<usize>()
+                .map_err(|_| format!("@{name} takes a number, and not `{text}`"))
+        };
+        match name {
+            "sentence" => self.subject = Some(Subject::Sentence(tidy(value).into_owned())),
+            "parse" => {
+                let (file, sentence) =
+                    value.split_once(':').ok_or("write it as `@parse english: Marcel runs`")?;
+                let beside = folder.map(|it| it.join(file.trim())).filter(|it| it.is_file());
+                let lexicon = Lexicon::load(&beside.unwrap_or_else(|| PathBuf::from(file.trim())));
+                self.subject = Some(Subject::Parse(
+                    lexicon.map_err(|faults| faults.iter().join("; "))?.into(),
+                    tidy(sentence).into_owned(),
+                ));
+            }
+            "flags" => self.flags = value.parse()?,
+            "with" | "without" => {
+                for family in value.split([',', ' ']).filter(|it| !it.is_empty()) {
+                    self.rules = self.rules.with(choice::<Family>(family)?, name == "with");
+                }
+            }
+            "show" => self.show = choice(value)?,
+            "derivation" => self.derivation = number(value)?.saturating_sub(1),
+            "select" => {
+                let (from, to) = value.split_once('-').unwrap_or((value, value));
+                self.select = Some(Span::new(
+                    number(from)?.saturating_sub(1),
+                    number(to)?.max(number(from)?),
+                ));
+            }
+            "step" => self.steps = Some(number(value)?),
+            "features" => self.features = true,
+            "exercise" => self.exercise = Some(choice(value)?),
+            _ => {
+                return Err(format!(
+                    "there is no @{name}; there are @sentence, @parse, @flags, @with, @without, @show, @derivation, @select, @step, @features and @exercise"
+                ));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn choice<T: ValueEnum>(value: &str) -> Result<T, String> {
+    let names = || {
+        T::value_variants()
+            .iter()
+            .filter_map(T::to_possible_value)
+            .map(|it| it.get_name().to_owned())
+            .join(", ")
+    };
+    T::from_str(value, true).map_err(|_| format!("`{value}` is not one of {}", names()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_built_in_lesson_reads() {
+        for file in BUILT_IN.files() {
+            let lesson = Lesson::read(file.contents_utf8().unwrap(), None).unwrap();
+            assert!(
+                !lesson.title.is_empty()
+                    && lesson
+                        .pages
+                        .iter()
+                        .all(|it| it.subject.is_some() && !it.paragraphs.is_empty())
+            );
+        }
+        assert_eq!(built_in().len(), 10);
+    }
+
+    #[test]
+    fn a_fault_is_told_its_line_and_cause() {
+        let fault = |text: &str| Lesson::read(text, None).err().unwrap().to_string();
+        assert_eq!(
+            fault("plccg-lesson 1\n\n@show tree"),
+            "line 3, column 1: `tree` is not one of derivation, source, reduce, content, parse"
+        );
+        assert!(fault("plccg-lesson 2").contains("a newer plccg"));
+        assert!(fault("plccg-lesson 1\n@parse absent.ccg: a").contains("absent.ccg"));
+    }
+}
