@@ -72,7 +72,11 @@ fn tree(picture: &Picture, joints: Joints) -> String {
             edge.unwrap_or_default()
         )
     });
-    style.to_owned() + &nodes.collect::<String>()
+    let is_leaf = |node: &usize| picture.places.iter().all(|it| it.parent != Some(*node));
+    let words = picture.places.iter().map(|place| place.node).filter(is_leaf);
+    let row = (picture.word_row.is_some() && joints != Joints::Arcs)
+        .then(|| format!("  {{ rank=same; {} }}\n", words.map(|it| format!("n{it};")).join(" ")));
+    style.to_owned() + &nodes.chain(row).collect::<String>()
 }
 
 fn escaped(text: &str) -> String {

@@ -2,15 +2,14 @@
 
 use super::{
     Category, Direction, Modality, Rule, Shape, rules,
-    textbook::{self, RuleSet},
+    textbook::{self, Raising, RuleSet},
 };
 
 pub(crate) fn unary(from: Category, to: Category) -> Rule {
     let [plain_from, plain_to] = [from, to].map(Category::without_features);
-    let raised =
-        plain_to.slots().first().and_then(|slot| textbook::raise(plain_from, slot.category));
-    match (raised, to.slots()) {
-        (Some((rule, raised)), _) if raised == plain_to => rule,
+    let raising = plain_to.slots().first().and_then(|slot| Raising::over(slot.category));
+    match (raising, to.slots()) {
+        (Some(it), _) if it.raised == plain_to && it.applies_to(plain_from) => it.rule,
         (_, [slot]) if rules::demote(from, slot.slash) == Ok(to) => Rule::Demotion,
         _ if rules::change_type(from, to).is_ok() => Rule::TypeChange,
         _ => Rule::Unary,

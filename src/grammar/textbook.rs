@@ -70,8 +70,13 @@ impl RuleSet {
         }
         for direction in Direction::BOTH {
             let (functor, operand) = direction.functor_first(left, right);
-            let Some(result) = functor.result().filter(|_| !has_variable(operand)) else {
-                continue;
+            let Some(result) = functor.result() else { continue };
+            // `var` is bound by application alone. Few pairs get this far, so it is looked for last.
+            let found = &mut |rule, slot, category| {
+                let binds = matches!(rule, Rule::Application(_));
+                if !has_variable(operand) && (binds || !has_variable(functor)) {
+                    found(rule, slot, category);
+                }
             };
             for (at, slot) in
                 functor.slots().iter().enumerate().filter(|(_, it)| reaches(it.slash, direction))
@@ -89,9 +94,7 @@ impl RuleSet {
                     found(Rule::Application(direction), at, result);
                 }
             }
-            if let (&[slot], false) =
-                (functor.slots(), operand.is_atomic() || has_variable(functor))
-            {
+            if let (&[slot], false) = (functor.slots(), operand.is_atomic()) {
                 self.compose(direction, functor, slot, operand, found);
                 self.substitute(direction, functor, operand)
                     .inspect(|&(rule, result)| found(rule, 0, result));
@@ -174,17 +177,33 @@ impl RuleSet {
     }
 }
 
-/// `X ⊢ T/(T\X)` or `X ⊢ T\(T/X)`, given the `T\X` or `T/X` that is to be taken.
-pub(crate) fn raise(argument: Category, functor: Category) -> Option<(Rule, Category)> {
-    let (result, &[slot]) = (functor.result()?, functor.slots()) else { return None };
-    let direction = match slot.slash {
-        Slash::Backward => Direction::Forward,
-        Slash::Forward => Direction::Backward,
-        Slash::Either => return None,
-    };
-    let taken = result.slash(slot.slash, slot.category);
-    fits(slot.category, argument, &mut None)
-        .then(|| (Rule::TypeRaising(direction), result.slash(direction.slash(), taken)))
+/// One instance of `X ⊢ T/(T\X)` or `X ⊢ T\(T/X)`.
+#[derive(Clone, Copy)]
+pub(crate) struct Raising {
+    argument: Category,
+    pub rule: Rule,
+    pub raised: Category,
+}
+
+impl Raising {
+    /// The one whose result takes `functor`, a `T\X` or `T/X`.
+    pub fn over(functor: Category) -> Option<Self> {
+        let (result, &[slot]) = (functor.result()?, functor.slots()) else { return None };
+        let direction = match slot.slash {
+            Slash::Backward => Direction::Forward,
+            Slash::Forward => Direction::Backward,
+            Slash::Either => return None,
+        };
+        // Both slashes keep the functor's modality, or raising would be a way round it.
+        let modality = if functor.is_composable() { Modality::Plain } else { functor.modality() };
+        let raised = result.slash(direction.slash(), functor.with_modality(modality));
+        let (rule, raised) = (Rule::TypeRaising(direction), raised.with_modality(modality));
+        Some(Self { argument: slot.category, rule, raised })
+    }
+
+    pub fn applies_to(self, argument: Category) -> bool {
+        fits(self.argument, argument, &mut None)
+    }
 }
 
 fn reaches(slash: Slash, direction: Direction) -> bool {
@@ -289,10 +308,17 @@ mod tests {
     }
 
     #[test]
+    fn raising_keeps_the_modality() {
+        let raised = Raising::over(category(r"NP\*NP")).unwrap().raised;
+        assert_eq!(raised, category(r"NP/*(NP\*NP)"));
+        assert_eq!(combined(RuleSet::ALL, &raised.to_string(), r"S\NP"), "");
+    }
+
+    #[test]
     fn features_are_a_set_and_var_is_any_category() {
         assert_eq!(combined(RuleSet::ALL, "NP[sg]", r"S\NP"), "< S");
         assert_eq!(combined(RuleSet::ALL, "NP", r"S\NP[sg]"), "");
         assert_eq!(combined(RuleSet::ALL, r"var\*var/*var", "S/NP"), r"> (S/NP)\*(S/NP)");
-        assert_eq!(raise(category("NP[sg]"), category(r"S\NP")).unwrap().1, category(r"S/(S\NP)"));
+        assert!(Raising::over(category(r"S\NP")).unwrap().applies_to(category("NP[sg]")));
     }
 }

@@ -10,7 +10,7 @@ use crate::{
     Limit, Span,
     grammar::{
         Category, Direction, Rule,
-        textbook::{self, Family, RuleSet},
+        textbook::{Family, Raising, RuleSet},
     },
     limits,
     semantics::{
@@ -36,8 +36,8 @@ pub(super) struct ArcCosts(pub Vec<Vec<f32>>);
 pub(super) enum Rules<'a> {
     /// PL-CCG's, with a treebank's type-changing rules but for those to leave out.
     Polish { changes: &'a Changes, without: &'a [(Category, Entry)], degrees: usize },
-    /// Textbook CCG's, where an atom is raised over each functor of `raisable` that takes it.
-    Textbook { set: RuleSet, raisable: &'a [Category] },
+    /// Textbook CCG's, with these instances of type-raising.
+    Textbook { set: RuleSet, raisings: &'a [Raising] },
 }
 
 /// The grammar, and how widely to search it.
@@ -271,19 +271,14 @@ impl Chart {
         cell.items.truncate(search.beam);
         let start = self.items.len();
         self.items.append(&mut cell.items);
-        if let Rules::Textbook { set, raisable } = search.rules
+        if let Rules::Textbook { set, raisings } = search.rules
             && set.has(Family::Raising)
         {
             let mut raised = Cell::default();
-            for (at, &functor) in itertools::iproduct!(start..self.items.len(), raisable) {
-                if let Some((rule, category)) =
-                    textbook::raise(self.items[at].sign.category(), functor)
-                {
-                    raised.add(
-                        Sign::new(Entry::atomic(category), span.from),
-                        0.0,
-                        Way::free(rule, 0, Some([at, at])),
-                    );
+            for (at, raising) in itertools::iproduct!(start..self.items.len(), raisings) {
+                if raising.applies_to(self.items[at].sign.category()) {
+                    let sign = Sign::new(Entry::atomic(raising.raised), span.from);
+                    raised.add(sign, 0.0, Way::free(raising.rule, 0, Some([at, at])));
                 }
             }
             self.items.append(&mut raised.items);

@@ -2,6 +2,8 @@
 //!
 //! Places stay in the picture's columns and rows, doubled so that a cell's middle is a whole number.
 
+use std::collections::HashMap;
+
 use itertools::Itertools;
 
 use super::{Joints, Shown};
@@ -76,6 +78,11 @@ impl Drawing {
             size: (2 * picture.width, row(picture.height().saturating_sub(1)) + 1),
             ..Self::default()
         };
+        // Cells can centre a text over its line only to the nearest column.
+        let underlines: HashMap<_, _> = (picture.rows.iter().flatten())
+            .filter(|run| joints == Joints::Underlines && run.ink == Ink::Line)
+            .map(|run| (run.owner, 2 * run.x + run.width))
+            .collect();
         for (y, runs) in picture.rows.iter().enumerate() {
             let is_line = |ink| matches!(ink, Ink::Line | Ink::HeadLine);
             for ((owner, is_line), own) in
@@ -89,8 +96,10 @@ impl Drawing {
                 if !is_line {
                     let pieces = own.iter().map(|run| (run.text.clone(), run.ink)).collect();
                     let is_centred = own[0].ink != Ink::Rule;
+                    let cells = Area::line(left / 2, y, (right - left) / 2);
+                    let centre = underlines.get(&owner).copied().unwrap_or(middle(cells));
                     drawing.texts.push(Text {
-                        at: (if is_centred { usize::midpoint(left, right) } else { left }, row(y)),
+                        at: (if is_centred { centre } else { left }, row(y)),
                         is_centred,
                         pieces,
                         owner,
@@ -116,8 +125,9 @@ impl Drawing {
     }
 }
 
+/// The middle of the cell that a label's edges meet.
 fn middle(area: Area) -> usize {
-    2 * area.x + area.width
+    2 * (area.x + area.width.saturating_sub(1) / 2) + 1
 }
 
 fn branch(picture: &Picture, parent: &Place, child: &Place, row: impl Fn(usize) -> usize) -> Path {

@@ -113,7 +113,14 @@ impl Reader {
         // Checked before its multisets are sorted, which only moves its variables about.
         if !self.inference.admit(&term, self.as_written(category)) {
             let (given, wanted) = (lambdas(&term), category.arity());
-            return Err(scanner.error(if given > wanted { format!("the term takes {}, and {category:#} gives it {wanted}", crate::text::counted(given, "argument")) } else { format!("the term does not fit {category:#}: it uses as a function what is none, or the other way round") }));
+            let cause = if given > wanted {
+                let given = crate::text::counted(given, "argument");
+                format!("the term takes {given}, and {category:#} gives it {wanted}")
+            } else {
+                let cause = "it uses as a function what is none, or the other way round";
+                format!("the term does not fit {category:#}: {cause}")
+            };
+            return Err(scanner.error(cause));
         }
         Ok(self.fitted(term, category))
     }

@@ -15,7 +15,7 @@ use crate::{
     Symbol,
     grammar::{
         Category,
-        textbook::{RuleSet, has_variable},
+        textbook::{Raising, RuleSet, has_variable},
     },
     semantics::{Term, combinators::constant, entry::Entry},
     treebank::{ReadError, Token, input::read_text},
@@ -33,8 +33,8 @@ pub(crate) struct Lexicon {
     entries: HashMap<Symbol, Vec<(Category, Term)>>,
     /// Sentences that the file suggests.
     pub examples: Vec<String>,
-    /// What a raised argument can take: the innermost functor of each category.
-    raisable: Vec<Category>,
+    /// One over the innermost functor of each category.
+    raisings: Vec<Raising>,
 }
 
 impl Lexicon {
@@ -59,11 +59,8 @@ impl Lexicon {
             .filter_map(|(_, (category, _))| category.spine().filter(|it| !it.is_atomic()).last());
         let raisable =
             innermost.filter(|it| !has_variable(*it) && it.slots()[0].category.is_atomic());
-        let raisable = raisable
-            .filter_map(|it| Some(it.result()?.lacking(it.slots().iter().copied())))
-            .unique()
-            .collect();
-        Self { goal, raisable, entries: entries.into_iter().into_group_map(), examples }
+        let raisings = raisable.unique().filter_map(Raising::over).collect();
+        Self { goal, raisings, entries: entries.into_iter().into_group_map(), examples }
     }
 
     /// A word's entries: as it is spelt, or else in lower case.
@@ -115,7 +112,7 @@ impl Lexicon {
         let (words, terms): (Vec<Vec<_>>, Vec<Vec<_>>) =
             utterance.tokens.iter().enumerate().map(of_word).unzip();
         let search =
-            Search::exhaustive(Rules::Textbook { set: rules, raisable: &self.raisable }, self.goal);
+            Search::exhaustive(Rules::Textbook { set: rules, raisings: &self.raisings }, self.goal);
         (Chart::fill(&words, search, &mut Budget::new(work)), terms)
     }
 }

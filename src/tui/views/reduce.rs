@@ -147,9 +147,9 @@ pub(super) fn inspect(app: &App, reduction: &Reduction, prose: &mut Prose) -> St
         };
         prose.note("last", &done);
     }
-    if let Some(ty) =
-        term.type_at(reduction.cursor).filter(|it| *it != crate::semantics::Type::unknown())
-    {
+    // A lexicon's constants have no declared types.
+    let is_typed = reduction.notation == Notation::Multiset;
+    if let Some(ty) = term.type_at(reduction.cursor).filter(|_| is_typed) {
         let ty = if app.options.features { ty } else { ty.without_features() };
         prose.paragraph("type", Ink::Faint).text(&ty.to_string(), Ink::Category);
     }

@@ -1,0 +1,19 @@
+//! Inputs that try the figures' formats.
+
+use crate::common::output;
+
+pub const ALL_FIGURES: [&str; 4] =
+    ["--show", "derivation,source,content,dependencies,reduction", "--terms", "--features"];
+pub const ODD_WORDS: [&str; 11] =
+    ["$", "%", "_", "\\", "\"", "</script>", "&lt;", "{#}", "^~", "a b", "日"];
+
+/// A sentence of words that mean something in one format or another.
+pub fn odd_sentence() -> String {
+    let words = ODD_WORDS.map(|word| format!("(fw '{}')", word.replace('\\', r"\\"))).join(" ");
+    format!("# id: <b>$_%\"\n(zdanie (*ff Żółć) {words})\n")
+}
+
+pub fn export(format: &str, input: &str) -> String {
+    let source: &[&str] = if input.is_empty() { &[] } else { &["-"] };
+    output(&[&["convert", "--format", format], source, &ALL_FIGURES].concat(), input)
+}
