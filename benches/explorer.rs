@@ -32,6 +32,9 @@ fn main() {
             "n ".repeat(90),
             "3 ".into(),
             "n ".repeat(40),
+            "7 ".into(),
+            ["n ".repeat(40), "s ".into()].concat().repeat(3),
+            "s s ".into(),
             "1 a".into(),
         ]
         .concat();

@@ -11,6 +11,7 @@ pub mod cli;
 mod analysis;
 mod export;
 mod files;
+mod formalisms;
 mod layout;
 mod limits;
 mod parser;

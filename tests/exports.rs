@@ -88,3 +88,11 @@ fn a_lexicon_gives_readings_and_its_faults() {
     );
     assert_eq!(output(&["learn", "--list"], "").lines().count(), 10);
 }
+
+#[test]
+fn a_sentence_with_no_parse_is_drawn_as_its_fragments() {
+    for format in ["latex", "svg", "dot", "html"] {
+        let drawn = run(&["parse", "--lexicon", "english", "Marcel the", "-f", format], "").out;
+        assert!(drawn.lines().any(|it| it.contains("NP/N") && !it.contains("o parse")), "{drawn}");
+    }
+}

@@ -1,13 +1,12 @@
 //! What we write, as other programs read it. `.ci/run` installs those programs.
 
-#[expect(dead_code, reason = "no JSON is read here")]
 mod common;
 #[path = "common/figures.rs"]
 mod figures;
 
-use std::{fs, path::Path, process::Command};
+use std::{collections::BTreeSet, fs, path::Path, process::Command};
 
-use common::output;
+use common::{json, output};
 use figures::{ALL_FIGURES, export, odd_sentence};
 use itertools::Itertools;
 
@@ -129,4 +128,32 @@ fn nltk_finds_the_same_readings() {
     let arguments = ["benches/against_nltk.py", env!("CARGO_BIN_EXE_plccg"), "--sentences", "100"];
     let report = outside(Path::new(env!("CARGO_MANIFEST_DIR")), "python3", &arguments);
     assert!(report.contains("100 sentences") && report.contains(", 0 differ"), "{report}");
+}
+
+#[test]
+#[ignore = "needs PyDelphin"]
+fn pydelphin_reads_an_entry_for_every_word_form() {
+    let folder = tempfile::tempdir().unwrap();
+    let words = |arguments: &[&str], input: &str| {
+        fs::write(folder.path().join("a.tdl"), output(&[&["tfs"], arguments].concat(), input))
+            .unwrap();
+        let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/read_tdl.py");
+        outside(folder.path(), "python3", &["-Xutf8", script, "a.tdl"])
+            .lines()
+            .map(str::to_owned)
+            .collect::<BTreeSet<_>>()
+    };
+    for (arguments, input) in [(&[][..], ""), (&["--refined"], ""), (&["-"], &odd_sentence())] {
+        let records = json(&[&["convert"], arguments].concat(), input);
+        let tokens = records.iter().flat_map(|it| it["tokens"].as_array().unwrap());
+        assert_eq!(
+            words(arguments, input),
+            tokens.map(|it| it["form"].as_str().unwrap().to_owned()).collect()
+        );
+    }
+    assert!(
+        words(&["--lexicon", "english", "--with", "generalised,forward-crossed"], "")
+            .contains("without")
+    );
+    assert!(words(&["--lexicon", "polish"], "").contains("Olę"));
 }

@@ -5,7 +5,7 @@ use anyhow::{Context, bail};
 use super::{
     Status,
     figures::Writing,
-    input::{Input, Progress},
+    input::{Input, Progress, no_such_id},
     output::{Output, cannot_write},
 };
 use crate::{
@@ -42,7 +42,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     });
     let tally = tally.with_context(|| cannot_write(path))?;
     if let Some(id) = id.as_ref().filter(|_| !has_written) {
-        bail!("no sentence with a tree has the id {id}");
+        bail!(no_such_id(id));
     }
     output.write(&document.finish(), &Progress::new()).with_context(|| cannot_write(path))?;
     output.finish(&tally)?;

@@ -12,7 +12,7 @@ use std::{
 use clap::ValueHint;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use super::{Status, say};
+use super::{Status, output::print, say};
 use crate::{
     analysis::survey::Survey,
     convert::{Flags, convert},
@@ -78,9 +78,31 @@ impl Input {
         Ok((sentences, Status::from(&tally)))
     }
 
+    /// Prints a picture of each sentence with this id.
+    pub fn draw(
+        &self,
+        id: &str,
+        picture: impl Fn(&Sentence) -> anyhow::Result<String> + Sync,
+    ) -> anyhow::Result<Status> {
+        let mut pictures = Vec::new();
+        let tally = self.read(
+            |sentence| (sentence.id == id).then(|| picture(&sentence)).transpose(),
+            |picture, _| {
+                pictures.extend(picture);
+                Ok(())
+            },
+        )?;
+        anyhow::ensure!(!pictures.is_empty(), no_such_id(id));
+        print(&pictures.join("\n")).map(|()| Status::from(&tally))
+    }
+
     pub fn survey(&self, flags: Flags) -> io::Result<(Survey, Status)> {
         self.load(flags).map(|(sentences, status)| (survey(sentences, flags), status))
     }
+}
+
+pub(super) fn no_such_id(id: &str) -> String {
+    format!("no sentence with a tree has the id {id}")
 }
 
 pub(super) fn survey(sentences: Vec<Arc<Sentence>>, flags: Flags) -> Survey {

@@ -12,12 +12,15 @@ mod input;
 mod learn;
 mod lexicon;
 mod lexicon_file;
+mod ltag;
 mod manual;
 mod notes;
 mod output;
 mod parse;
+mod proof_net;
 mod search;
 mod stats;
+mod tfs;
 mod train;
 
 use std::{io, process::ExitCode, thread};
@@ -65,6 +68,12 @@ enum Command {
     Eval(eval::Arguments),
     /// Take short guided lessons in CCG
     Learn(learn::Arguments),
+    /// Extract a tree-adjoining grammar
+    Ltag(ltag::Arguments),
+    /// Write the grammar as typed feature structures
+    Tfs(tfs::Arguments),
+    /// Check the derivations' proof nets, or prove a sequent
+    ProofNet(proof_net::Arguments),
     /// Mark a sentence, or comment on it
     Note(notes::Write),
     /// List the review notes
@@ -123,6 +132,9 @@ fn run(arguments: Program) -> anyhow::Result<Status> {
         Some(Command::Train(arguments)) => train::run(&arguments, flags),
         Some(Command::Eval(arguments)) => eval::run(&arguments, flags),
         Some(Command::Learn(arguments)) => learn::run(&arguments),
+        Some(Command::Ltag(arguments)) => ltag::run(&arguments),
+        Some(Command::Tfs(arguments)) => tfs::run(&arguments, flags),
+        Some(Command::ProofNet(arguments)) => proof_net::run(&arguments, flags),
         Some(Command::Note(arguments)) => notes::write(&arguments),
         Some(Command::Notes(arguments)) => notes::export(&arguments),
         Some(Command::Completions { shell }) => manual::completions(shell),

@@ -7,9 +7,10 @@ use std::{
 };
 
 use anyhow::Context;
+use itertools::Itertools;
 
 use super::{input::Progress, say};
-use crate::{files::Replacement, treebank::Tally};
+use crate::{export::json, files::Replacement, text::thousands, treebank::Tally};
 
 pub(super) enum Output {
     Terminal,
@@ -85,6 +86,20 @@ pub(super) enum Report {
     Text,
     /// One object
     Json,
+}
+
+impl Report {
+    pub fn of<T: serde::Serialize>(self, figures: &T, text: impl FnOnce(&T) -> String) -> String {
+        match self {
+            Self::Text => text(figures),
+            Self::Json => json::line(figures),
+        }
+    }
+}
+
+/// A line for each count, with the numbers aligned.
+pub(super) fn counts(rows: &[(usize, &str)]) -> String {
+    rows.iter().map(|&(count, what)| format!("{:>9}  {what}\n", thousands(count))).join("")
 }
 
 /// The formats of a command that lists things.

@@ -8,12 +8,11 @@ use serde::Serialize;
 use super::{
     Status,
     input::Input,
-    output::{Report, print},
+    output::{Report, counts, print},
 };
 use crate::{
     convert::{ConvertError, Flags, convert},
-    export::json,
-    text::{printable, thousands},
+    text::printable,
     treebank::Sentence,
 };
 
@@ -58,16 +57,13 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         broken: tally.broken,
         verdicts: tally.verdicts.clone(),
     };
-    print(&match arguments.format {
-        Report::Text => stats.table(),
-        Report::Json => json::line(&stats),
-    })?;
+    print(&arguments.format.of(&stats, Stats::table))?;
     Ok(Status::from(&tally))
 }
 
 impl Stats {
     fn table(&self) -> String {
-        let row = |count: usize, what: &str| format!("{:>9}  {what}\n", thousands(count));
+        let row = |count: usize, what: &str| counts(&[(count, what)]);
         let verdicts = self.verdicts.iter();
         [
             row(self.sentences, "sentences"),

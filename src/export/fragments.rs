@@ -2,25 +2,32 @@
 
 use itertools::Itertools;
 
-use super::{Format, conllu, json, svg::escaped};
+use super::{
+    Format, Options, Record, conllu, dot,
+    figure::{Drawing, Joints, Shown},
+    json, latex,
+    svg::{self, escaped},
+};
 use crate::{
-    layout::{self, Detail, Form},
+    layout::{self, Form},
     parser::{Failure, Utterance},
+    semantics::print::Notation,
     text::printable,
 };
 
-pub(super) fn record(
-    format: Format,
-    utterance: &Utterance,
-    failure: &Failure,
-    detail: &Detail,
-) -> String {
+pub(super) fn record(options: &Options, utterance: &Utterance, failure: &Failure) -> Record {
     let Utterance { id, text, tokens } = utterance;
     let (id, text, summary) = (printable(id), printable(text), failure.summary());
     let words = failure.fragments.iter().flat_map(|(span, analysis)| {
         span.words().map(move |word| analysis.as_ref().map(|it| (it, word - span.from)))
     });
-    match format {
+    let analyses = failure.fragments.iter().filter_map(|(_, analysis)| analysis.as_ref());
+    let pictures =
+        || analyses.clone().map(|it| layout::derivation::picture(it, &options.detail, Form::Drawn));
+    let figures = || pictures().map(|it| Shown::Picture(it, Joints::Underlines));
+    let drawings = || figures().map(|it| Drawing::of(&it, Notation::Multiset));
+    let groups = || drawings().map(|it| svg::group(&it, |_| String::new())).collect_vec();
+    Record::from(match options.format {
         Format::Json => json::unparsed(utterance, failure, words.collect()),
         Format::Conllu => {
             let categories = words.map(|word| {
@@ -33,21 +40,35 @@ pub(super) fn record(
             )
         }
         Format::Tree | Format::Auto => format!("# {id} has no parse: {}\n\n", printable(&summary)),
-        Format::Latex => format!("% {id} has no parse: {}\n", printable(&summary)),
-        Format::Dot => format!("// {id} has no parse: {}\n", printable(&summary)),
-        Format::Html => format!(
-            "<section><h1>{}</h1><p>No parse: {}</p></section>\n",
-            escaped(&text),
-            escaped(&summary)
-        ),
-        Format::Svg => String::new(),
+        Format::Latex => {
+            let heading =
+                (!options.is_fragment).then(|| latex::heading(&format!("{id}, no parse"), &text));
+            let pictures = heading
+                .into_iter()
+                .chain(drawings().map(|it| latex::picture(&it, options.is_fragment)));
+            format!(
+                "% {id} has no parse: {}\n{}",
+                printable(&summary),
+                pictures.collect::<String>()
+            )
+        }
+        Format::Dot => {
+            let graphs = figures().map(|it| dot::graph(&id, &it, Notation::Multiset)).join("");
+            format!("// {id} has no parse: {}\n{graphs}", printable(&summary))
+        }
+        Format::Html => {
+            let (text, summary, figure) =
+                (escaped(&text), escaped(&summary), svg::document(&groups()));
+            format!(
+                "<section><h1>{text}</h1><p>No parse: {summary}</p><figure>{figure}</figure></section>\n"
+            )
+        }
+        Format::Svg => return Record { text: String::new(), groups: groups() },
         Format::Text => {
-            let analyses = failure.fragments.iter().filter_map(|(_, analysis)| analysis.as_ref());
-            let pictures =
-                analyses.map(|it| layout::derivation::picture(it, detail, Form::Drawn)).join("\n");
+            let pictures = pictures().join("\n");
             let reasons =
                 failure.reasons.iter().map(|reason| format!("- {}\n", printable(reason))).join("");
             format!("{id}: {text}\n\nNo parse.\n{reasons}\nThe best fragments:\n\n{pictures}\n")
         }
-    }
+    })
 }

@@ -22,15 +22,20 @@ pub(super) fn heading(id: &str, text: &str) -> String {
 }
 
 /// A picture that shrinks to fit the line.
-pub(super) fn picture(drawing: &Drawing) -> String {
+pub(super) fn picture(drawing: &Drawing, is_fragment: bool) -> String {
     let shrunk = drawing.size.0.max(2 * drawing.size.1).div_ceil(WIDEST);
     let scale =
         if shrunk > 1 { format!(",scale=1/{shrunk},transform shape") } else { String::new() };
     let body = drawing.paths.iter().map(path).chain(drawing.texts.iter().map(node)).join("");
-    format!(
-        "\\begin{{center}}\\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%\n\
-         \\begin{{tikzpicture}}[x=2.9pt,y=-5.5pt,inner sep=1pt{scale}]\n{body}\\end{{tikzpicture}}}}\\end{{center}}\n"
-    )
+    let picture = format!(
+        "\\begin{{tikzpicture}}[x=2.9pt,y=-5.5pt,inner sep=1pt{scale}]\n{body}\\end{{tikzpicture}}"
+    );
+    if is_fragment {
+        let width = r"\ifdim\width>\linewidth\linewidth\else\width\fi";
+        format!("\\begin{{center}}\\resizebox{{{width}}}{{!}}{{%\n{picture}}}\\end{{center}}\n")
+    } else {
+        format!("\\fitted{{%\n{picture}}}\n")
+    }
 }
 
 /// Terms are running text, so that they break across lines and pages.

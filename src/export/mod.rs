@@ -90,7 +90,9 @@ impl Options {
                 let heading =
                     (!self.is_fragment).then(|| latex::heading(&sentence.id, &sentence.text));
                 let figures = shown.map(|shown| match &shown {
-                    Shown::Picture(..) => latex::picture(&Drawing::of(&shown, notation)),
+                    Shown::Picture(..) => {
+                        latex::picture(&Drawing::of(&shown, notation), self.is_fragment)
+                    }
                     Shown::Terms(terms) if terms.is_empty() => String::new(),
                     Shown::Terms(terms) => {
                         latex::terms(terms.iter().map(|(sign, term)| (*sign, term.text(notation))))
@@ -110,9 +112,7 @@ impl Options {
     /// each reading; or else the fragments.
     pub fn parse(&self, parse: &Parse) -> Result<Record, ContentError> {
         if let Some(failure) = &parse.failure {
-            return Ok(
-                fragments::record(self.format, &parse.utterance, failure, &self.detail).into()
-            );
+            return Ok(fragments::record(self, &parse.utterance, failure));
         }
         let converted = |rank| parse.as_converted(rank).ok_or(ContentError::Impure);
         let (sentence, conversion) = converted(0)?;

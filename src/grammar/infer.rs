@@ -9,7 +9,7 @@ pub(crate) fn unary(from: Category, to: Category) -> Rule {
     let [plain_from, plain_to] = [from, to].map(Category::without_features);
     let raising = plain_to.slots().first().and_then(|slot| Raising::over(slot.category));
     match (raising, to.slots()) {
-        (Some(it), _) if it.raised == plain_to && it.applies_to(plain_from) => it.rule,
+        (Some(it), _) if it.applied_to(plain_from) == Some(plain_to) => it.rule,
         (_, [slot]) if rules::demote(from, slot.slash) == Ok(to) => Rule::Demotion,
         _ if rules::change_type(from, to).is_ok() => Rule::TypeChange,
         _ => Rule::Unary,

@@ -145,7 +145,7 @@ pub(crate) trait Dialect {
     fn note_multiset(&self, _category: Category, _written: Vec<Category>) {}
 }
 
-struct Standard;
+pub(crate) struct Standard;
 
 impl Dialect for Standard {}
 
@@ -186,6 +186,14 @@ fn slash(scanner: &mut Scanner<'_>) -> Option<Slash> {
 fn modality(scanner: &mut Scanner<'_>, slash: Slash) -> Modality {
     if scanner.eat(slash.symbol()) {
         return Modality::Composable;
+    }
+    // NLTK's `/_` matches any restriction. With no name after it, `_` is an atom of a query.
+    if scanner
+        .rest()
+        .strip_prefix('_')
+        .is_some_and(|it| it.starts_with(|c: char| c.is_alphabetic() || c == '('))
+    {
+        scanner.bump();
     }
     match scanner.take_while(|c| "*⋆,.^◇⋄×".contains(c)) {
         "" => Modality::Plain,

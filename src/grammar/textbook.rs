@@ -78,11 +78,11 @@ impl RuleSet {
                     found(rule, slot, category);
                 }
             };
-            for (at, slot) in
+            for (at, &slot) in
                 functor.slots().iter().enumerate().filter(|(_, it)| reaches(it.slash, direction))
             {
                 let mut variable = None;
-                if fits(slot.category, operand, &mut variable) {
+                if takes(functor, slot, operand, &mut variable) {
                     let mut remaining = functor.slots().to_vec();
                     remaining.remove(at);
                     found(
@@ -113,7 +113,7 @@ impl RuleSet {
         let degrees = if self.has(Family::Generalised) { 3 } else { 1 };
         for (degree, last) in (1..).zip(operand.spine().take(degrees)) {
             let (Some(inner), Some(result)) = (last.result(), functor.result()) else { return };
-            if !reaches(slot.slash, direction) || !fits(slot.category, inner, &mut None) {
+            if !reaches(slot.slash, direction) || !takes(functor, slot, inner, &mut None) {
                 continue;
             }
             let is_crossed = !functor.is_composable()
@@ -182,7 +182,7 @@ impl RuleSet {
 pub(crate) struct Raising {
     argument: Category,
     pub rule: Rule,
-    pub raised: Category,
+    raised: Category,
 }
 
 impl Raising {
@@ -201,8 +201,19 @@ impl Raising {
         Some(Self { argument: slot.category, rule, raised })
     }
 
-    pub fn applies_to(self, argument: Category) -> bool {
-        fits(self.argument, argument, &mut None)
+    /// What it makes of `argument`, whose own features go into that.
+    pub fn applied_to(self, argument: Category) -> Option<Category> {
+        if argument == self.argument {
+            return Some(self.raised);
+        }
+        let taken = self
+            .raised
+            .slots()
+            .first()
+            .filter(|_| fits(self.argument, argument, &mut None))?
+            .category;
+        let own = taken.result()?.slash(taken.slots().first()?.slash, argument);
+        Self::over(own.with_modality(taken.modality())).map(|it| it.raised)
     }
 }
 
@@ -222,6 +233,27 @@ pub(crate) fn has_variable(category: Category) -> bool {
     category.spine().any(|part| {
         is_named(part, "var") || part.slots().iter().any(|it| has_variable(it.category))
     })
+}
+
+pub(crate) fn is_met_by(wanted: Category, found: Category) -> bool {
+    fits(wanted, found, &mut None)
+}
+
+/// Whether `found` fills a functor's slot. A raised `T/(T\X)` offers its X, and so it is that X
+/// which has to fit: otherwise raising would be a way round agreement.
+fn takes(functor: Category, slot: Slot, found: Category, variable: &mut Option<Category>) -> bool {
+    match (slot.category.result(), slot.category.slots(), found.result(), found.slots()) {
+        (Some(result), [offered], Some(own), [wanted])
+            if functor.result() == Some(result)
+                && offered.slash != slot.slash
+                && offered.category.is_atomic() =>
+        {
+            offered.slash == wanted.slash
+                && fits(result, own, variable)
+                && fits(wanted.category, offered.category, &mut None)
+        }
+        _ => fits(slot.category, found, variable),
+    }
 }
 
 /// Whether `found` has all that is `wanted`. Modalities limit rules, and play no part in this.
@@ -319,6 +351,7 @@ mod tests {
         assert_eq!(combined(RuleSet::ALL, "NP[sg]", r"S\NP"), "< S");
         assert_eq!(combined(RuleSet::ALL, "NP", r"S\NP[sg]"), "");
         assert_eq!(combined(RuleSet::ALL, r"var\*var/*var", "S/NP"), r"> (S/NP)\*(S/NP)");
-        assert!(Raising::over(category(r"S\NP")).unwrap().applies_to(category("NP[sg]")));
+        let raised = Raising::over(category(r"S\NP")).unwrap().applied_to(category("NP[sg]"));
+        assert_eq!(raised, Some(category(r"S/(S\NP[sg])")));
     }
 }

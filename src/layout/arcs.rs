@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
+
 use super::{Area, Form, Ink, Picture, Place, picture::columns};
 use crate::{Symbol, semantics::Dependency};
 
@@ -38,8 +40,13 @@ pub(crate) fn picture(
         }
         Form::Outline => (0..words.len()).collect(),
     };
-    let cells = cells(dependencies, &anchors, foremost);
-    let height = cells.keys().map(|&(level, _)| level).max().unwrap_or(0);
+    let arc = |it: &Dependency| {
+        let (owner, is_foremost) = (it.dependent, foremost == Some(it.dependent));
+        Some(Arc { owner, ends: [it.dependent, it.head?], is_shown: true, is_foremost })
+    };
+    let (mut cells, height) = cells(dependencies.iter().filter_map(arc), &anchors);
+    let arrows = dependencies.iter().filter(|it| it.head.is_some());
+    cells.extend(arrows.map(|it| ((0, anchors[it.dependent]), (OUTWARD, it.dependent))));
 
     let mut picture = Picture::default();
     let at = |level: usize, along: usize| match form {
@@ -73,29 +80,50 @@ pub(crate) fn picture(
     picture
 }
 
-fn cells(dependencies: &[Dependency], anchors: &[usize], foremost: Option<usize>) -> Cells {
-    let mut arcs: Vec<_> =
-        dependencies.iter().filter_map(|it| Some((it.dependent, it.head?))).collect();
-    arcs.sort_by_key(|&(dependent, head)| dependent.abs_diff(head));
+pub(super) struct Arc {
+    pub owner: usize,
+    pub ends: [usize; 2],
+    /// One that is not shown still keeps its level free.
+    pub is_shown: bool,
+    pub is_foremost: bool,
+}
 
+/// Draws arcs with no arrows at the top of a picture, and returns the row under them.
+pub(super) fn put_links(
+    picture: &mut Picture,
+    arcs: impl Iterator<Item = Arc>,
+    anchors: &[usize],
+) -> usize {
+    let (cells, height) = cells(arcs, anchors);
+    for ((level, along), (ways, owner)) in cells {
+        picture.put(along, height - level, OVER_WORDS[ways], Ink::Line, Some(owner));
+    }
+    height
+}
+
+/// The cells, and the highest level.
+fn cells(arcs: impl Iterator<Item = Arc>, anchors: &[usize]) -> (Cells, usize) {
     // An arc rises just above every shorter one over the same gaps between words.
     let mut levels = vec![0; anchors.len()];
     let mut cells = Cells::new();
-    for (dependent, head) in arcs {
-        let (first, last) = (dependent.min(head), dependent.max(head));
+    for Arc { owner, ends: [a, b], is_shown, is_foremost } in
+        arcs.sorted_by_key(|it| it.ends[0].abs_diff(it.ends[1]))
+    {
+        let (first, last) = (a.min(b), a.max(b));
         let level = 1 + levels[first..last].iter().copied().max().unwrap_or(0);
         levels[first..last].fill(level);
-
+        if !is_shown {
+            continue;
+        }
         let mut mark = |level, along, ways| {
-            let cell = cells.entry((level, along)).or_insert((0, dependent));
-            *cell = (cell.0 | ways, if foremost == Some(dependent) { dependent } else { cell.1 });
+            let cell = cells.entry((level, along)).or_insert((0, owner));
+            *cell = (cell.0 | ways, if is_foremost { owner } else { cell.1 });
         };
         for (end, ways) in [(first, LATER), (last, EARLIER)] {
             mark(level, anchors[end], ways | INWARD);
             (1..level).for_each(|below| mark(below, anchors[end], INWARD | OUTWARD));
         }
         (anchors[first] + 1..anchors[last]).for_each(|along| mark(level, along, EARLIER | LATER));
-        mark(0, anchors[dependent], OUTWARD);
     }
-    cells
+    (cells, levels.into_iter().max().unwrap_or(0))
 }

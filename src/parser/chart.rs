@@ -1,6 +1,9 @@
 //! The packed chart, and CKY over it (the thesis's figure 8.1), with an optional beam.
 
-use std::{collections::HashMap, ops::Range, time::Instant};
+use std::{ops::Range, time::Instant};
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 use super::{
     grammar::Changes,
@@ -93,7 +96,7 @@ pub(crate) struct Chart {
     pub words: usize,
     /// Each comes after its operands.
     pub items: Vec<Item>,
-    cells: HashMap<Span, Range<usize>>,
+    cells: FxHashMap<Span, Range<usize>>,
     /// The items that are whole sentences, each with the cost of its head being the root.
     pub goals: Vec<(usize, f32)>,
     pub goal: Option<Category>,
@@ -275,10 +278,16 @@ impl Chart {
             && set.has(Family::Raising)
         {
             let mut raised = Cell::default();
-            for (at, raising) in itertools::iproduct!(start..self.items.len(), raisings) {
-                if raising.applies_to(self.items[at].sign.category()) {
-                    let sign = Sign::new(Entry::atomic(raising.raised), span.from);
-                    raised.add(sign, 0.0, Way::free(raising.rule, 0, Some([at, at])));
+            for (at, item) in self.items.iter().enumerate().skip(start) {
+                let results = raisings
+                    .iter()
+                    .filter_map(|it| Some((it.rule, it.applied_to(item.sign.category())?)));
+                for (rule, category) in results.unique() {
+                    raised.add(
+                        Sign::new(Entry::atomic(category), span.from),
+                        0.0,
+                        Way::free(rule, 0, Some([at, at])),
+                    );
                 }
             }
             self.items.append(&mut raised.items);
@@ -314,7 +323,7 @@ impl<'a> Search<'a> {
 #[derive(Default)]
 struct Cell {
     items: Vec<Item>,
-    by_sign: HashMap<Sign, usize>,
+    by_sign: FxHashMap<Sign, usize>,
     ways: usize,
 }
 

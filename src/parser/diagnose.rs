@@ -6,7 +6,7 @@ use super::{Failure, Utterance, chart::Chart, sign::Sign};
 use crate::{
     Span,
     analysis::glossary,
-    grammar::{Direction, RuleError, rules},
+    grammar::{Category, Direction, RuleError, rules, textbook},
     semantics::{Analysis, Dependency, Label},
     text::excerpt,
 };
@@ -119,7 +119,10 @@ fn reasons(chart: &Chart, utterance: &Utterance, spans: &[Span]) -> Vec<String> 
         );
         misses.min_by_key(|(distance, _)| *distance).unwrap_or_else(|| {
             let [a, b] = [left, right].map(|&span| {
-                signs(span).take(1).map(|it| it.category().without_features()).join("")
+                signs(span)
+                    .take(1)
+                    .map(|it| format!("{:#}", it.category().without_features()))
+                    .join("")
             });
             (
                 usize::MAX,
@@ -142,14 +145,23 @@ fn near_miss(functor: &Sign, operand: &Sign, direction: Direction) -> Option<(us
     let slots = functor.category().slots().iter().enumerate();
     let alike =
         slots.filter(|(_, slot)| slot.category.without_features() == found.without_features());
+    let mut all_slots = functor.category().spine().flat_map(Category::slots);
+    let takes_it_later = all_slots.any(|it| {
+        it.slash == direction.slash() && it.category.without_features() == found.without_features()
+    });
     let misses = alike.filter_map(|(at, _)| {
         match rules::apply(direction, functor.category(), at, found).err()? {
+            RuleError::Mismatch { wanted, .. } if textbook::is_met_by(wanted, found) => None,
             RuleError::Mismatch { wanted, .. } => {
                 let differences = glossary::differences(wanted, found);
                 let detail = differences.iter().map(|it| format!("; {it}")).join("");
                 Some((differences.len(), format!("it wants {wanted} and finds {found}{detail}")))
             }
-            other => Some((FURTHER_THAN_ANY_FEATURES, other.to_string())),
+            _ if takes_it_later => None,
+            _ => Some((
+                FURTHER_THAN_ANY_FEATURES,
+                format!("{:#} looks for its argument on the other side", functor.category()),
+            )),
         }
     });
     misses.min_by_key(|(distance, _)| *distance)

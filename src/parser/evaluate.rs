@@ -74,6 +74,16 @@ pub(crate) enum Split {
     Test,
 }
 
+impl Split {
+    /// The sentences to learn from, and those to score.
+    pub fn of(self, treebank: &[Arc<Sentence>]) -> (Vec<Arc<Sentence>>, Vec<Arc<Sentence>>) {
+        let tenth = if self == Self::Dev { 8 } else { 9 };
+        let tens = || treebank.chunks(10);
+        let training = tens().flat_map(|ten| ten.iter().take(tenth)).cloned().collect();
+        (training, tens().filter_map(|ten| ten.get(tenth)).cloned().collect())
+    }
+}
+
 #[derive(Debug, Serialize)]
 pub(crate) struct HeldOut {
     pub training_sentences: usize,
@@ -103,16 +113,7 @@ pub(crate) fn held_out(
     heads: impl Fn(&Sentence) -> Option<Vec<usize>>,
     work: &Work,
 ) -> Option<HeldOut> {
-    let tenth = if split == Split::Dev { 8 } else { 9 };
-    let part = |keep: &dyn Fn(usize) -> bool| {
-        treebank
-            .iter()
-            .enumerate()
-            .filter(|(nth, _)| keep(nth % 10))
-            .map(|(_, it)| it.clone())
-            .collect_vec()
-    };
-    let (training, test) = (part(&|nth| nth < tenth), part(&|nth| nth == tenth));
+    let (training, test) = split.of(treebank);
     let start = Instant::now();
     let parser = Parser::Statistical(Model::train(&training, flags, work)?.into());
     let training_seconds = start.elapsed().as_secs_f64();

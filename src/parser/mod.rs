@@ -84,7 +84,12 @@ impl Parser {
             Self::Statistical(model) => model.chart(utterance, request, work),
             Self::Textbook(lexicon, rules) => {
                 let (chart, terms) = lexicon.chart(utterance, *rules, request, work);
-                return Parse::by_meaning(chart, &terms, utterance.clone(), request);
+                let mut parse = Parse::by_meaning(chart, &terms, utterance.clone(), request);
+                if let Some(failure) = parse.failure.as_mut().filter(|_| parse.chart.halt.is_none())
+                {
+                    failure.reasons.splice(0..0, lexicon.remedy(utterance, *rules, request, work));
+                }
+                return parse;
             }
         };
         let analyses = extract::best(&chart, &utterance, request.alternatives + 1);

@@ -212,7 +212,7 @@ impl<S: Sink> Printer<'_, S> {
                 self.syntax(name);
                 self.term(only, at, is_lambda(only));
             }
-            [(at, only)] if read::QUANTIFIERS.contains(&name) && is_lambda(only) => {
+            [(at, only)] if read::is_quantifier(name) && is_lambda(only) => {
                 if self.sink.enter(at, only) {
                     self.lambda(&format!("{name} "), only, at);
                 }

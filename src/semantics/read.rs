@@ -13,9 +13,15 @@ use crate::{
 };
 
 /// The connectives, the loosest first, each with its other spellings.
-pub(super) const CONNECTIVES: [&[&str]; 6] =
-    [&["<->", "↔"], &["->", "→"], &["|", "∨"], &["&", "∧"], &["!="], &["="]];
-pub(crate) const QUANTIFIERS: [&str; 2] = ["exists", "all"];
+const CONNECTIVES: [&[&str]; 6] = [
+    &["<->", "↔", "<=>", "iff "],
+    &["->", "→", "=>", "implies "],
+    &["|", "∨", "or "],
+    &["&", "∧", "^", "and "],
+    &["!="],
+    &["=", "=="],
+];
+const QUANTIFIERS: [&[&str]; 3] = [&["exists", "exist", "some"], &["all", "forall"], &["iota"]];
 pub(crate) const NEGATION: &str = "-";
 
 impl FromStr for Term {
@@ -38,6 +44,10 @@ pub(crate) fn is_connective(name: &str) -> bool {
     CONNECTIVES.iter().any(|spellings| spellings[0] == name)
 }
 
+pub(crate) fn is_quantifier(name: &str) -> bool {
+    QUANTIFIERS.iter().any(|spellings| spellings[0] == name)
+}
+
 struct Reader<'a> {
     scanner: Scanner<'a>,
     scope: Vec<Symbol>,
@@ -47,7 +57,11 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn eat(&mut self, spellings: &[&str]) -> bool {
         self.scanner.skip_space();
-        spellings.iter().any(|it| self.scanner.eat(it))
+        let rest = self.scanner.rest();
+        let fitting = spellings
+            .iter()
+            .filter(|it| rest.starts_with(**it) && (**it != "=" || !rest.starts_with("=>")));
+        fitting.max_by_key(|it| it.len()).is_some_and(|it| self.scanner.eat(it))
     }
 
     fn expect(&mut self, spellings: &[&str]) -> Scanned<()> {
@@ -103,7 +117,7 @@ impl<'a> Reader<'a> {
         } else if self.eat(&["("]) {
             let inner = self.term()?;
             return self.expect(&[")"]).map(|()| inner);
-        } else if self.eat(&[NEGATION, "¬"]) {
+        } else if self.eat(&[NEGATION, "¬", "!", "not "]) {
             return Ok(constant(NEGATION).apply(0, self.called()?));
         } else if self.eat(&["⟦", "[["]) {
             let form = self.scanner.take_while(|c| !matches!(c, '⟧' | ']'));
@@ -115,10 +129,14 @@ impl<'a> Reader<'a> {
         } else {
             self.name()?.to_owned()
         };
-        if QUANTIFIERS.contains(&&*name) && self.scanner.peek() == Some(' ') {
+        let binds = self.scanner.rest().strip_prefix(' ').is_some_and(|it| {
+            it.split_once('.')
+                .is_some_and(|(names, _)| names.chars().all(|c| c.is_alphanumeric() || c == ' '))
+        });
+        if let Some(quantifier) = QUANTIFIERS.iter().find(|it| binds && it.contains(&&*name)) {
             let names = self.names()?;
             return self.bound(&names, |parameter, body| {
-                constant(&name).apply(0, Term::lambda([parameter], body))
+                constant(quantifier[0]).apply(0, Term::lambda([parameter], body))
             });
         }
         match self.scope.iter().rev().position(|it| **it == name) {

@@ -8,7 +8,7 @@ use crate::{
     grammar::{
         Category, Derivation, Direction, NodeId, Rule, Slash, Slot, rules, textbook::RuleSet,
     },
-    semantics::{Position, StepKind, Term, TermKind},
+    semantics::{Position, StepKind, Term, TermKind, print::Notation},
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -145,7 +145,7 @@ pub(crate) fn rule(
             ))
         }
         (Some(Rule::Application(_)), _) => wrong(
-            "The operands are right, but one is all that the other asks for: that is application.",
+            "The operands are right, but the functor takes the other one whole: that is application.",
         ),
         (Some(right), _) if name.len() == 1 => wrong(format!(
             "The operands are right, but application cannot join them. Think of {}.",
@@ -157,6 +157,13 @@ pub(crate) fn rule(
         }
         (None, &[left, right]) => {
             wrong(no_step(derivation[left].category(), derivation[right].category(), name))
+        }
+        (None, _)
+            if name.ends_with(['T', 't']) && derivation[operands[0]].category().is_atomic() =>
+        {
+            wrong(
+                "Type-raising may apply to it, but this derivation goes another way. Try another.",
+            )
         }
         (None, _) => wrong("No rule changes that one on its own here."),
     }
@@ -178,8 +185,12 @@ fn no_step(left: Category, right: Category, name: &str) -> String {
             format!("The direction is wrong: {plain:#} looks for {other:#} on its other side.")
         }
         Some(_) => format!("The argument is wrong: the features of {operand:#} do not fit."),
-        None if plain.is_atomic() => {
-            format!("The direction is wrong: {plain:#} is an atom, and takes nothing.")
+        None if other
+            .slots()
+            .iter()
+            .any(|it| it.category == plain && it.slash != direction.slash()) =>
+        {
+            format!("The direction is wrong: it is {other:#} that takes {plain:#}.")
         }
         None => format!("The argument is wrong: {plain:#} does not take {other:#}."),
     }
@@ -232,10 +243,11 @@ pub(crate) fn beta(answer: &str, term: &Term, redex: Position) -> Result<(), Wro
 
 /// Whether the answer is the subterm at `position`, its free variables called by their names.
 fn is_part(answer: &Term, whole: &Term, position: Position) -> bool {
-    whole
-        .subterm_text(position, crate::semantics::print::Notation::Multiset)
-        .parse()
-        .is_ok_and(|part| answer.is_alike(&part))
+    let part = |notation| whole.subterm_text(position, notation).parse().ok();
+    [Notation::Multiset, Notation::Textbook]
+        .into_iter()
+        .filter_map(part)
+        .any(|it| answer.is_alike(&it))
 }
 
 #[cfg(test)]
@@ -305,5 +317,7 @@ mod tests {
             ("f", "result is wrong"),
         ];
         check(&cases, |answer| verdict(beta(answer, &term, 1)));
+        let logical: Term = r"\y.(\x.(old(x) & book(x)))(y)".parse().unwrap();
+        assert_eq!(verdict(beta("old(y) & book(y)", &logical, 1)), "right");
     }
 }

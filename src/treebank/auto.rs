@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use itertools::Itertools;
 use regex::Regex;
 
 use super::{Sentence, Token, tidy};
@@ -28,12 +29,23 @@ pub(super) fn sentences(
 ) -> Vec<Scanned<Sentence>> {
     let mut id = None;
     let mut found = Vec::new();
-    for (line, content) in (1..).zip(text.lines()) {
+    let indent = |line: &str| line.len() - line.trim_start().len();
+    let mut lines = (1..).zip(text.lines()).peekable();
+    while let Some((line, content)) = lines.next() {
         if let Some(header) = content.trim_start().strip_prefix("ID=") {
             id = header.split([' ', '\t', ',']).next().filter(|it| !it.is_empty());
         } else if !content.trim().is_empty() && !content.starts_with('#') {
             let id = id.take().map_or_else(|| default_id(line), str::to_owned);
-            found.push(sentence(content, &id).map_err(|fault| SyntaxError { line, ..fault }));
+            let continues = |(_, next): &(usize, &str)| {
+                indent(next) > indent(content) || next.trim_start().starts_with(')')
+            };
+            let whole = [content]
+                .into_iter()
+                .chain(lines.peeking_take_while(continues).map(|it| it.1))
+                .join("\n");
+            found.push(
+                sentence(&whole, &id).map_err(|it| SyntaxError { line: line + it.line - 1, ..it }),
+            );
         }
     }
     found
@@ -73,7 +85,10 @@ impl<'a> Reader<'a> {
             return Err(self.scanner.expected("`(<T` or `(<L`"));
         }
         let category = self.category()?;
-        self.field("the head's number")?;
+        // The extended form has a rule's name before that number.
+        if self.field("the head's number")?.parse::<u8>().is_err() {
+            self.field("the head's number")?;
+        }
         self.scanner.skip_space();
         let operands = [1, 2].into_iter().find(|count| self.scanner.eat(&format!("{count}>")));
         let operands = operands
@@ -94,9 +109,14 @@ impl<'a> Reader<'a> {
             .check(self.tokens.len() + 1)
             .map_err(|it| self.scanner.error(format!("the sentence is {it}")))?;
         let category = self.category()?;
-        let (tag, _, form) = (self.field("a tag")?, self.field("a tag")?, self.field("a word")?);
-        // The last field repeats the category with indices, and some tools add more after it.
-        while !self.field("`>)`")?.contains(">)") {}
+        let mut fields = vec![self.field("a tag")?, self.field("a tag")?, self.field("a word")?];
+        while fields.len() == 3 || !fields[fields.len() - 1].contains(">)") {
+            fields.push(self.field("`>)`")?);
+        }
+        // The extended form has a lemma, an entity and a chunk too. The last field repeats the category.
+        let ([form, _, tag, _, _, _] | [tag, _, form, ..]) = fields[..] else {
+            unreachable!("there are four or more")
+        };
         self.builder.word(category);
         let [form, tag] = [form, if matches!(tag, "POS" | "_" | "XX") { "" } else { tag }]
             .map(|it| Symbol::new(&tidy(it)));
@@ -139,8 +159,6 @@ impl<'a> Reader<'a> {
 
 #[cfg(test)]
 mod tests {
-    use itertools::Itertools;
-
     use super::*;
     use crate::{
         grammar::Rule,
@@ -173,6 +191,13 @@ mod tests {
         let sentence = sentences(&text, |_| String::new()).remove(0).unwrap();
         assert_eq!((&*sentence.id, &*sentence.text), ("7", "Cats purr and >) . ("));
         assert_eq!(rules(&sentence).iter().join(" "), "unary >T conj < > punct ?");
+    }
+
+    #[test]
+    fn a_derivation_may_be_indented_over_lines_and_in_the_extended_form() {
+        let text = "(<T S ba 1 2>\n  (<L NP Cats cat NNS O O NP>)\n  (<L S\\NP purr purr VBP O O S\\NP>)\n)\n";
+        let read = sentences(text, |_| String::new()).into_iter().exactly_one().unwrap().unwrap();
+        assert_eq!((&*read.text, &*read.tree.tokens()[1].tag), ("Cats purr", "VBP"));
     }
 
     #[test]

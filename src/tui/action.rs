@@ -47,6 +47,7 @@ pub(super) enum Toggle {
     Grouping,
     Order,
     Engine,
+    Formalism,
     Spurious,
     Terms,
     Presentation,
@@ -80,6 +81,7 @@ pub(super) enum Action {
     LookUp,
     /// A sentence to parse.
     Type,
+    Sequent,
     TakeCurrent,
     Pin,
     TurnPage(Seek),

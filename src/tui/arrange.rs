@@ -6,7 +6,10 @@ use super::{
     panel::Panel,
     state::{App, View},
 };
-use crate::layout::{Form, Picture};
+use crate::{
+    layout::{Form, Picture},
+    teaching::exercise,
+};
 
 /// The columns and rows of a pane that its frame takes.
 const FRAME: (usize, usize) = (4, 2);
@@ -35,7 +38,10 @@ pub(super) fn pictures(
         && !app.options.before
         && app.reading().is_some_and(|it| !it.conversion.is_converted());
     let is_alone = app.options.zoom || app.options.presenting || is_mirrored;
-    let seats = seats(area, [&first, &second], shown, is_alone, app.options.form);
+    // An outline shows the brackets of the steps to come, and so the answers.
+    let is_asking = app.exercise() == Some(exercise::Kind::Rule);
+    let form = if is_asking { Some(Form::Drawn) } else { app.options.form };
+    let seats = seats(area, [&first, &second], shown, is_alone, form);
     [(0, first), (1, second)].map(|(nth, drawn)| {
         seats[nth].map(|seat| (seat, if seat.1 == Form::Drawn { drawn } else { draw(nth, seat.1) }))
     })

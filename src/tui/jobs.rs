@@ -9,7 +9,7 @@ use std::{
     time::Duration,
 };
 
-use super::{find::Key, parsing::LoadedLexicon, state::Wish};
+use super::{find::Key, formalisms::Searched, parsing::LoadedLexicon, state::Wish};
 use crate::{
     analysis::survey::Survey,
     limits,
@@ -44,6 +44,7 @@ pub(super) enum Outcome {
     Trained(Arc<Model>),
     Extracted(Arc<Grammar>),
     Parsed(Box<Parse>),
+    Searched(Box<Searched>),
 }
 
 /// A running job. Dropping this cancels it.

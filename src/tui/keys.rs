@@ -8,8 +8,8 @@ use super::{
         Action::{
             self, Comment, Confirm, Copy, Escape, Exercise, ExportNotes, FilterByMark, Find, Flags,
             Fold, Help, LookUp, Mark, Messages, Move, Page, Pane, Pin, Problem, Query, Quit,
-            Return, Save, Scroll, Sentence, Show, Step, Suspend, TakeCurrent, Toggle, TurnLesson,
-            TurnPage, Type,
+            Return, Save, Scroll, Sentence, Sequent, Show, Step, Suspend, TakeCurrent, Toggle,
+            TurnLesson, TurnPage, Type,
         },
         Seek::{First, Last, Next, Previous},
         Toggle as T,
@@ -88,6 +88,7 @@ const VIEWS: &[(&str, Action)] = &[
     ("4", Show(View::Problems)),
     ("5", Show(View::Lexicon)),
     ("6", Show(View::Parse)),
+    ("7", Show(View::Formalisms)),
 ];
 
 const FINDINGS: &[Binding] = &[
@@ -180,6 +181,13 @@ pub(super) const TABLE: &[(Scope, &[Binding])] = &[
         bind(&[("o", Toggle(T::Spurious))], "", "List each derivation of a reading, or only its plainest"),
         bind(&[("P", Pin)], "pin", "Pin the category of the chart's selected word, and parse again"),
         bind(ARROWS, "move", "Choose an analysis, or a cell of the chart"),
+    ]),
+    (Scope::In(View::Formalisms), &[
+        bind(STEPS, "step", "Take a step forward or back: a tree, a unification, a rule's links, or a word"),
+        bind(&[("s", Toggle(T::Formalism))], "formalism", "Show the next one: LTAG, feature structures, proof net, link search, sequent"),
+        bind(&[("i", Sequent)], "sequent", "Type a sequent of the Lambek calculus to prove"),
+        bind(ENDS, "", "Go to the first step, or to the whole"),
+        bind(&[("w", Toggle(T::Names))], "", "Spell out the finished meanings in a feature structure"),
     ]),
     (Scope::Lesson, &[
         bind(&[("> .", TurnPage(Next)), ("< ,", TurnPage(Previous))], "page", "Go to the next or the previous page"),

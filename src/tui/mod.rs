@@ -8,6 +8,7 @@ mod arrange;
 mod corpus;
 mod course;
 mod find;
+mod formalisms;
 pub mod harness;
 mod jobs;
 mod keys;
@@ -75,6 +76,8 @@ fn wait_for_change(app: &mut App, messages: &Receiver<Message>) {
     }
 }
 
+#[cfg(test)]
+mod formalisms_tests;
 #[cfg(test)]
 mod hunting_tests;
 #[cfg(test)]

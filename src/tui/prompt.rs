@@ -10,6 +10,7 @@ pub(super) enum Purpose {
     Comment(String),
     LookUp,
     Sentence,
+    Sequent,
     Exercise(exercise::Kind),
     Save,
     Pin {

@@ -97,6 +97,15 @@ impl Reading {
         self.derivation()[self.node].span()
     }
 
+    pub fn is_at_the_root(&self) -> bool {
+        self.node == self.derivation().root()
+    }
+
+    /// The index of the last node that the replay has made.
+    pub fn reached(&self) -> usize {
+        self.steps[..self.replayed.unwrap_or(self.steps.len())].last().map_or(0, |it| it.index())
+    }
+
     /// The word that heads the selection.
     pub fn word(&self) -> usize {
         let words = self.span().words();
@@ -141,7 +150,7 @@ impl Reading {
     /// Moves the replay, and tells whether it moved.
     pub fn step(&mut self, seek: Seek) -> bool {
         // With the whole derivation on show, forward means from the start.
-        let is_fresh = seek == Seek::Next && self.node == self.derivation().root();
+        let is_fresh = seek == Seek::Next && self.is_at_the_root();
         let from = self.replayed.unwrap_or(if is_fresh { 0 } else { self.steps_to(self.node) });
         let shown = seek.from(from, 1, self.steps.len() + 1);
         let has_moved = self.replayed.replace(shown) != Some(shown);

@@ -90,6 +90,10 @@ pub(super) fn panes(app: &App) -> Vec<Pane> {
         View::Problems | View::Compare => vec![Pane::Table],
         View::Lexicon | View::Parse => vec![Pane::Table, Pane::Chart],
         View::Content => vec![Pane::ContentTree, Pane::Arcs],
+        View::Formalisms if views::formalisms::has_companion(app) => {
+            vec![Pane::Formalism, Pane::Companion]
+        }
+        View::Formalisms => vec![Pane::Formalism],
     };
     let below = if app.flag_cursor.is_some() { Pane::Flags } else { Pane::Inspector };
     if app.options.presenting {
@@ -127,6 +131,9 @@ fn view(app: &App, area: Rect) -> Vec<Panel> {
             panels.extend(views::derivation::panels(app, reading, above));
         }
         (Some(reading), View::Reduce) => panels.extend(views::reduce::panel(app, reading, above)),
+        (Some(reading), View::Formalisms) => {
+            panels.extend(views::formalisms::panels(app, reading, above))
+        }
         (Some(reading), View::Content) => {
             panels.extend(views::content::panels(app, reading, above));
         }

@@ -8,9 +8,10 @@ use tui_input::Input;
 use super::{
     corpus::Corpus,
     course::Course,
+    formalisms::Formalisms,
     jobs::{Job, Jobs},
     keys::Scope,
-    parsing::Parsing,
+    parsing::{Engine, Parsing},
     prompt::{Prompt, Purpose},
     reading::Reading,
     scene::Scene,
@@ -63,18 +64,20 @@ pub(super) enum View {
     Problems,
     Lexicon,
     Parse,
+    Formalisms,
     /// It has no number, and a tab only while it is on show.
     Compare,
 }
 
 impl View {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Derivation,
         Self::Reduce,
         Self::Content,
         Self::Problems,
         Self::Lexicon,
         Self::Parse,
+        Self::Formalisms,
         Self::Compare,
     ];
 
@@ -90,6 +93,7 @@ impl View {
             Self::Problems => "Problems",
             Self::Lexicon => "Lexicon",
             Self::Parse => "Parse",
+            Self::Formalisms => "Formalisms",
             Self::Compare => "Compare",
         }
     }
@@ -100,6 +104,7 @@ impl View {
             Self::Derivation => Pane::Derivation,
             Self::Reduce => Pane::Term,
             Self::Content => Pane::ContentTree,
+            Self::Formalisms => Pane::Formalism,
             Self::Problems | Self::Lexicon | Self::Parse | Self::Compare => Pane::Table,
         }
     }
@@ -118,6 +123,9 @@ pub(super) enum Pane {
     Term,
     ContentTree,
     Arcs,
+    Formalism,
+    /// What goes with it: an elementary tree, a rule, or a list of nets.
+    Companion,
     /// Rows about the whole corpus.
     Table,
     Chart,
@@ -213,6 +221,7 @@ pub(super) struct App {
     pub comparison: Findings,
     pub lexicon: LexiconTable,
     pub parsing: Parsing,
+    pub formalisms: Formalisms,
     pub course: Option<Course>,
     pub notes_file: Option<NotesFile>,
     pub notes: Notes,
@@ -251,6 +260,7 @@ impl App {
                 settings.rules,
                 &jobs,
             ),
+            formalisms: Formalisms::default(),
             course: Course::new(settings.lessons, settings.first_lesson),
             problem_table: Findings::default(),
             comparison: Findings::default(),
@@ -293,6 +303,14 @@ impl App {
         self.reading().is_some_and(|reading| {
             !reading.conversion.is_converted() && reading.tree().given.is_none()
         })
+    }
+
+    /// Whether what is on show follows the lexicon and the rules of textbook CCG.
+    pub fn is_textbook(&self) -> bool {
+        let is_open = self.is_showing_a_parse()
+            && self.reading().is_some_and(|it| it.analysis().is_textbook());
+        self.parsing.engine == Engine::Textbook
+            && (self.view == View::Parse || (is_open && self.view.shows_a_sentence()))
     }
 
     pub fn reading(&self) -> Option<&Reading> {

@@ -2,10 +2,7 @@
 
 use clap::ValueEnum;
 
-use super::{
-    parsing::Engine,
-    state::{App, View},
-};
+use super::state::App;
 use crate::{
     convert::{Flag, Flags},
     grammar::textbook::Family,
@@ -22,7 +19,7 @@ impl Switch {
     /// The thesis's flags, all the refinements at once, and then each on its own. While textbook
     /// CCG is being parsed, its families of rules instead.
     pub fn all(app: &App) -> Vec<Self> {
-        if app.view == View::Parse && app.parsing.engine == Engine::Textbook {
+        if app.is_textbook() {
             return Family::value_variants().iter().copied().map(Self::Rules).collect();
         }
         let flags = |are_refinements| {

@@ -103,6 +103,10 @@ fn a_lexicon_is_reloaded_when_it_is_saved_and_its_rules_are_switches() {
     explorer.await_news().shows("line 3, column 10: `N` is neither");
     fs::write(&file, ":- S, NP\nI => NP\nrun => S\\NP\n").unwrap();
     explorer.await_news().shows("run(i)").press("Esc Enter 2 G").shows("this is the logical form");
+
+    // The open derivation follows the file too.
+    fs::write(&file, ":- S, NP\nI => NP\nrun => S\\NP {\\x.jog(x)}\n").unwrap();
+    explorer.press("1").await_news().shows("jog(i)").press("f").shows("substitution");
 }
 
 #[test]

@@ -5,6 +5,7 @@ pub(crate) mod readings;
 
 use std::{collections::HashMap, path::Path};
 
+use clap::ValueEnum;
 use itertools::Itertools;
 
 use super::{
@@ -15,7 +16,7 @@ use crate::{
     Symbol,
     grammar::{
         Category,
-        textbook::{Raising, RuleSet, has_variable},
+        textbook::{Family, Raising, RuleSet, has_variable},
     },
     semantics::{Term, combinators::constant, entry::Entry},
     treebank::{ReadError, Token, input::read_text},
@@ -63,6 +64,16 @@ impl Lexicon {
         Self { goal, raisings, entries: entries.into_iter().into_group_map(), examples }
     }
 
+    /// Every entry, in the order of the words.
+    pub fn entries(&self) -> Vec<(Symbol, Category, Term)> {
+        let words = self.entries.iter().sorted_by_key(|(form, _)| *form);
+        words
+            .flat_map(|(form, own)| {
+                own.iter().map(|(category, term)| (*form, *category, term.clone()))
+            })
+            .collect()
+    }
+
     /// A word's entries: as it is spelt, or else in lower case.
     fn lookup(&self, form: Symbol) -> &[(Category, Term)] {
         self.entries
@@ -88,6 +99,27 @@ impl Lexicon {
                 space_before,
             })
             .collect()
+    }
+
+    /// The switches that would each give a sentence the parse that it lacks.
+    pub(super) fn remedy(
+        &self,
+        utterance: &Utterance,
+        rules: RuleSet,
+        request: &Request,
+        work: &Work,
+    ) -> Option<String> {
+        let mut switches = Family::value_variants().iter().filter_map(|&family| {
+            // Modalities only forbid, and every other family only allows.
+            let on = family != Family::Modalities;
+            let helps = rules.has(family) != on
+                && !self.chart(utterance, rules.with(family, on), request, work).0.goals.is_empty();
+            let name = family.to_possible_value().filter(|_| helps)?;
+            Some(format!("{} {}", if on { "with" } else { "without" }, name.get_name()))
+        });
+        Some(switches.join(", or "))
+            .filter(|it| !it.is_empty())
+            .map(|it| format!("it would parse {it}"))
     }
 
     /// The chart, and each word's terms in the order of its candidates.

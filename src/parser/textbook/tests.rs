@@ -155,3 +155,52 @@ fn too_many_readings_and_terms_that_explode_meet_a_limit() {
         parse(doubling, RuleSet::default(), &format!("{}s", "d ".repeat(40))).failure.unwrap();
     assert!(failure.summary().contains("past the limit"));
 }
+
+const AGREEING: &str = indoc! {r"
+    :- S, NP, N
+    they => NP[pl]
+    she => NP[sg]
+    it => NP
+    runs => S\_NP[sg]
+    ran => S\NP
+    a => NP/N[sg]
+    the => NP/N
+    big => N/N
+    dog => N[sg]
+    dogs => N[pl]
+"};
+
+#[test]
+fn raising_is_no_way_round_agreement() {
+    let parses =
+        |text| parse(file::read(AGREEING).unwrap(), RuleSet::default(), text).failure.is_none();
+    assert_eq!(["she runs", "they ran", "a dog ran"].map(parses), [true; 3]);
+    assert_eq!(["they runs", "it runs", "a dogs ran"].map(parses), [false; 3]);
+}
+
+#[test]
+fn a_failure_names_the_rule_that_is_off_and_no_step_that_is_allowed() {
+    let reasons =
+        |lexicon, rules, text| parse(lexicon, rules, text).failure.unwrap().reasons.join("; ");
+    let rules = RuleSet::default().with(Family::Raising, false);
+    let found = reasons(built_in("english"), rules, "Marcel likes and Anna hates cats");
+    assert!(
+        found.starts_with("it would parse with raising;") && !found.contains("other side"),
+        "{found}"
+    );
+    let found = reasons(file::read(AGREEING).unwrap(), rules, "a big dog ran");
+    assert!(
+        found.contains("it wants N[sg] and finds N") && !found.contains("“big” does not"),
+        "{found}"
+    );
+}
+
+#[test]
+fn terms_may_have_any_of_nltks_spellings() {
+    let text =
+        |term: &str| term.parse::<crate::semantics::Term>().unwrap().text(Notation::Textbook);
+    assert_eq!(
+        text("forall x.(not a(x) and b => (some y.(c ^ !d) or andy == iota z.e(z)) <=> f)"),
+        text("all x.(-a(x) & b -> (exists y.(c & -d) | andy = iota z.e(z)) <-> f)")
+    );
+}

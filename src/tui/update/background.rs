@@ -47,6 +47,9 @@ impl App {
                 self.parsing.job = None;
                 self.take_parse(*parse);
             }
+            Some(Outcome::Searched(searched)) => {
+                (self.formalisms.searched, self.formalisms.job) = (Some(*searched), None)
+            }
             None => {}
         }
     }

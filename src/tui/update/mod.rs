@@ -1,6 +1,7 @@
 //! The only code that changes the state: a message or an action goes in, and a new scene comes out.
 
 mod background;
+mod formalisms;
 mod hunting;
 mod input;
 mod moves;
@@ -28,7 +29,7 @@ impl App {
             Message::Wish(wish) => self.wish = Some(wish),
             Message::Read(event) => self.receive(event),
             Message::Progress => {}
-            Message::Lexicon(lexicon) => self.parsing.set_lexicon(lexicon),
+            Message::Lexicon(lexicon) => self.take_lexicon(lexicon),
             Message::Done(outcome, work) => {
                 self.finish_job(outcome.filter(|_| !work.is_cancelled()))
             }
@@ -47,6 +48,7 @@ impl App {
         self.apply_filter();
         self.prepare_table();
         self.advance_parsing();
+        self.request_search();
         self.prepare_reduction();
         self.scene = Scene::of(self);
         self.scroll.extend(self.scene.panels.iter().map(|panel| (panel.pane, panel.scroll)));
@@ -76,6 +78,7 @@ impl App {
             Action::Query => self.ask(Purpose::Query),
             Action::LookUp => self.ask(Purpose::LookUp),
             Action::Type => self.ask(Purpose::Sentence),
+            Action::Sequent => self.ask(Purpose::Sequent),
             Action::TakeCurrent => self.parse_current(),
             Action::Pin => self.ask_for_pin(),
             Action::TurnPage(seek) => self.turn_page(seek),
@@ -152,6 +155,7 @@ impl App {
             (None, Pane::Flags) => self.toggle_flag(),
             (None, Pane::List) => self.focus = self.view.main_pane(),
             (None, _) if self.view == View::Parse => self.open_analysis(),
+            (None, _) if self.view == View::Formalisms => {}
             (None, _) => self.follow_row(),
             _ => {}
         }
@@ -209,6 +213,7 @@ impl App {
             }
             Toggle::Grouping => self.regroup_lexicon(),
             Toggle::Engine => self.switch_engine(),
+            Toggle::Formalism => self.next_formalism(),
             Toggle::Order => self.reorder_lexicon(),
             Toggle::Strategy => self.change_strategy(),
             Toggle::WholeSentence => self.toggle_whole_sentence(),

@@ -29,6 +29,8 @@ impl App {
             }
         } else if pane == Pane::Chart && self.view == View::Parse {
             self.move_in_chart(way);
+        } else if matches!(pane, Pane::Formalism | Pane::Companion) {
+            self.move_in_formalism(way);
         } else if pane == Pane::Term {
             if let Some(reduction) = self.reduction_mut() {
                 reduction.go(way);
@@ -84,6 +86,7 @@ impl App {
             }
             (Pane::Table, _) => self.findings_mut().cursor = node,
             (Pane::Flags, _) => self.flag_cursor = Some(node),
+            (Pane::Formalism | Pane::Companion, _) => self.select_in_formalism(pane, node),
             (Pane::Overlay, Some(Overlay::Find(finder))) => finder.cursor = node,
             _ => drop(self.select_in_sentence(pane, node)),
         }
@@ -113,6 +116,9 @@ impl App {
             || (self.focus == Pane::Source && self.scene.panel(Pane::Derivation).is_none())
         {
             self.focus = view.main_pane();
+        }
+        if view == View::Formalisms {
+            return self.step_formalism(seek);
         }
         let Some(reading) = self.reading_mut() else { return };
         let (has_moved, at_the_end) = match view {

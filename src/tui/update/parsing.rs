@@ -8,7 +8,7 @@ use crate::{
     tui::{
         action::Way,
         jobs::Outcome,
-        parsing::{ALTERNATIVES, Engine, Stage, Subject},
+        parsing::{ALTERNATIVES, Engine, LoadedLexicon, Stage, Subject},
         prompt::{Fault, Purpose},
         reading::Reading,
         state::{App, Pane, View},
@@ -18,7 +18,7 @@ use crate::{
 impl App {
     /// Starts whatever the view waits for: a parser, and then a parse.
     pub(super) fn advance_parsing(&mut self) {
-        if self.view != View::Parse || self.parsing.is_paused {
+        if !(self.view == View::Parse || self.is_textbook()) || self.parsing.is_paused {
             return;
         }
         if self.parsing.subject.is_none() {
@@ -75,7 +75,24 @@ impl App {
         if self.parsing.cell.to > parse.chart.words {
             self.parsing.cell = Span::word(0);
         }
-        self.parsing.parse = Some(parse);
+        let is_open = self.is_showing_a_parse()
+            && self.parsing.engine == Engine::Textbook
+            && self.sentence().is_some_and(|it| it.text == parse.utterance.text);
+        let has_failed = self.parsing.parse.insert(parse).failure.is_some();
+        if is_open && !has_failed {
+            self.open_rank(0);
+        } else if is_open && self.view != View::Parse {
+            self.say("This derivation is out of date: now there is no parse. 6 says why");
+        }
+    }
+
+    pub(super) fn take_lexicon(&mut self, lexicon: LoadedLexicon) {
+        if let Some(fault) =
+            lexicon.as_ref().err().and_then(|it| it.first()).filter(|_| self.view != View::Parse)
+        {
+            self.say(fault.to_string());
+        }
+        self.parsing.set_lexicon(lexicon);
     }
 
     pub(super) fn switch_engine(&mut self) {

@@ -24,9 +24,13 @@ impl App {
             }
             Purpose::Comment(comment) => comment.clone(),
             Purpose::LookUp | Purpose::Exercise(_) => String::new(),
+            Purpose::Save if self.view == View::Formalisms => "figure.txt".to_owned(),
             Purpose::Save => format!("{:?}.svg", self.figure()).to_lowercase(),
             Purpose::Sentence => {
                 self.parsing.parse.as_ref().map(|it| it.utterance.text.clone()).unwrap_or_default()
+            }
+            Purpose::Sequent => {
+                self.formalisms.sequent.as_ref().map(|(text, _)| text.clone()).unwrap_or_default()
             }
             Purpose::Pin { current, .. } => current.map(|it| it.to_string()).unwrap_or_default(),
             Purpose::ExportNotes => "notes.tsv".to_owned(),
@@ -54,6 +58,7 @@ impl App {
             }
             Purpose::ExportNotes => self.export_notes(text),
             Purpose::Exercise(kind) => self.judge(*kind, text),
+            Purpose::Sequent => self.prove(text),
             Purpose::Save => self.save(text),
             Purpose::Pin { word, .. } => self.pin(*word, text),
             Purpose::Sentence => {

@@ -36,6 +36,14 @@ impl App {
 
     /// The figure on show as a whole file, with the explorer's features, chains and folds.
     fn exported(&self, format: Format) -> Result<String, Fault> {
+        if self.view == View::Formalisms {
+            let panel = self.scene.panel(self.focus).filter(|it| it.pane == Pane::Companion);
+            let panel =
+                panel.or(self.scene.panel(Pane::Formalism)).filter(|_| format == Format::Text);
+            return panel
+                .map(|it| it.picture.to_string())
+                .ok_or_else(|| Fault::saying("This picture is saved as .txt"));
+        }
         let reading = self.reading().ok_or_else(|| Fault::saying("No sentence is open"))?;
         let crate::tui::state::Options { features, chains, terms, .. } = self.options;
         let detail =

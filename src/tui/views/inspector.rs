@@ -37,6 +37,7 @@ pub(in crate::tui) fn panel(app: &App, area: Rect) -> Panel {
             source(reading, &mut prose)
         }
         (Some(reading), View::Derivation) => step(reading, &mut prose),
+        (Some(reading), View::Formalisms) => super::formalisms::inspect(app, reading, &mut prose),
         (Some(reading), View::Content) => content::inspect(reading, &mut prose),
         (Some(reading), View::Reduce) => reading
             .reduction

@@ -4,6 +4,7 @@ pub(super) mod content;
 pub(super) mod derivation;
 pub(super) mod findings;
 pub(super) mod flags;
+pub(super) mod formalisms;
 pub(super) mod header;
 pub(super) mod help;
 pub(super) mod hints;

@@ -6,11 +6,11 @@ use crate::{
     analysis::explain::quoted,
     layout::{Ink, prose::Prose},
     teaching::exercise::Kind,
-    text::width,
+    text::{truncate, width},
     tui::{
         panel::{self, Panel},
         prompt::{Fault, Prompt, Purpose},
-        state::{App, Pane},
+        state::{App, Pane, View},
     },
 };
 
@@ -28,10 +28,14 @@ pub(in crate::tui) fn panel(app: &App, prompt: &Prompt, body: Rect) -> Panel {
     let mut prose = Prose::new(room, 0);
     if let (Purpose::Exercise(Kind::Rule), Some(reading)) = (&prompt.purpose, app.reading()) {
         for (nth, node) in (1..).zip(reading.constituents()) {
-            let words = quoted(reading.tree(), reading.derivation()[node].span());
-            prose
-                .text(&format!("{nth} "), Ink::Key)
-                .text(&format!("{}   ", words.trim_matches(['“', '”'])), Ink::Plain);
+            let node = &reading.derivation()[node];
+            let words = quoted(reading.tree(), node.span());
+            let category = reading.analysis().category_text(node.category().without_features());
+            prose.unbroken(&[
+                (&format!("{nth} "), Ink::Key),
+                (&format!("{} ", words.trim_matches(['“', '”'])), Ink::Plain),
+                (&format!("{}  ", truncate(&category, 28)), Ink::Category),
+            ]);
         }
     }
     let line = super::typed(&prompt.input, room);
@@ -51,12 +55,14 @@ pub(in crate::tui) fn panel(app: &App, prompt: &Prompt, body: Rect) -> Panel {
         Purpose::Query => "Query",
         Purpose::Comment(_) => "Comment on this sentence",
         Purpose::Sentence => "A sentence to parse",
+        Purpose::Sequent => r"A sequent, as in: Marcel: NP, S\NP => S",
         Purpose::Pin { .. } => "Pin the word's category; an empty line unpins it",
         Purpose::Exercise(Kind::Category) => "Which category is hidden? Esc shows it",
         Purpose::Exercise(Kind::Rule) => "Which rule comes next, and on what? As in: > 1 2",
         Purpose::Exercise(Kind::Beta) => {
             "What does the redex become? Type \\x. or \\<x,y>. for λ, and @1 for @₁"
         }
+        Purpose::Save if app.view == View::Formalisms => "Save as .txt",
         Purpose::Save => "Save as .svg .tex .html .dot .txt .auto .json .conllu or .tree",
         Purpose::LookUp => "Look up the start of a word, or part of a category",
         Purpose::ExportNotes => "Export the notes to a new file",

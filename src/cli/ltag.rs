@@ -1,0 +1,141 @@
+//! `plccg ltag`
+
+use std::{convert::Infallible, sync::Arc};
+
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::{Status, input::Input, output::print};
+use crate::{
+    export::json,
+    formalisms::ltag::{self, Grammar, evaluate::Scores},
+    layout::{self, Form},
+    parser::evaluate::Split,
+    text::{printable, thousands},
+    treebank::Sentence,
+};
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// Draw the elementary trees and the derived tree of the sentence with this id
+    #[arg(long, conflicts_with_all = ["format", "parse"])]
+    id: Option<String>,
+    /// Also parse the sentences with their own grammar and tags, as the paper does
+    #[arg(long)]
+    parse: bool,
+    /// Parse a tenth of the sentences instead, with the grammar of others
+    #[arg(long, value_enum, value_name = "SPLIT", requires = "parse")]
+    held_out: Option<Split>,
+    /// What to write
+    #[arg(long, short, value_enum, default_value_t = Format::Text)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// The counts, for a reader
+    Text,
+    /// The counts, as one object
+    Json,
+    /// Each family with its anchors, one object a line
+    Grammar,
+}
+
+#[derive(Serialize)]
+struct Counts {
+    sentences: usize,
+    rebuilt: usize,
+    initial_families: usize,
+    auxiliary_families: usize,
+    elementary_trees: usize,
+    lexemes: usize,
+    lexemes_with_one_tree: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    parsing: Option<Scores>,
+}
+
+pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
+    if let Some(id) = &arguments.id {
+        return arguments.input.draw(id, |sentence| Ok(pictures(sentence)));
+    }
+    let extracted = |sentence: Sentence| {
+        let derivation = ltag::extract(&sentence.tree);
+        Ok::<_, Infallible>((derivation.rebuilds(&sentence.tree), derivation, sentence))
+    };
+    let (mut grammar, mut rebuilt, mut kept) = (Grammar::default(), 0, Vec::new());
+    let tally = arguments.input.read(extracted, |(is_rebuilt, derivation, sentence), _| {
+        grammar.add(&sentence.tree, &derivation);
+        rebuilt += usize::from(is_rebuilt);
+        kept.extend(arguments.parse.then(|| Arc::new(sentence)));
+        Ok(())
+    })?;
+    let (initial_families, auxiliary_families) = grammar.family_counts();
+    let counts = Counts {
+        sentences: tally.sentences,
+        rebuilt,
+        initial_families,
+        auxiliary_families,
+        elementary_trees: grammar.trees_by_lexeme().sum(),
+        lexemes: grammar.trees_by_lexeme().len(),
+        lexemes_with_one_tree: grammar.trees_by_lexeme().filter(|&it| it == 1).count(),
+        parsing: arguments.parse.then(|| match arguments.held_out.map(|split| split.of(&kept)) {
+            Some((training, test)) => {
+                ltag::evaluate::score(&Grammar::of(training.iter().map(|it| &it.tree)), &test)
+            }
+            None => ltag::evaluate::score(&grammar, &kept),
+        }),
+    };
+    print(&match arguments.format {
+        Format::Text => counts.table(),
+        Format::Json => json::line(&counts),
+        Format::Grammar => grammar.export().map(|family| json::line(&family)).collect(),
+    })?;
+    Ok(Status::from(&tally))
+}
+
+fn pictures(sentence: &Sentence) -> String {
+    let (derivation, tokens) = (ltag::extract(&sentence.tree), sentence.tree.tokens());
+    let picture = |tree, features| {
+        layout::elementary::picture(&derivation, &tree, tokens, features, Form::Drawn)
+    };
+    let trees = derivation.order.iter().map(|&word| {
+        format!(
+            "{}\n{}",
+            printable(&derivation.account(word, tokens)),
+            picture(derivation.elementary(word), true)
+        )
+    });
+    trees
+        .chain(
+            derivation
+                .derived(usize::MAX)
+                .map(|it| format!("The derived tree\n{}", picture(it, false))),
+        )
+        .join("\n")
+}
+
+impl Counts {
+    fn table(&self) -> String {
+        let counts = super::output::counts(&[
+            (self.sentences, "sentences"),
+            (self.rebuilt, "rebuilt from their elementary trees"),
+            (self.initial_families, "initial families"),
+            (self.auxiliary_families, "auxiliary families"),
+            (self.elementary_trees, "elementary trees"),
+            (self.lexemes, "lexemes"),
+            (self.lexemes_with_one_tree, "lexemes with one tree"),
+        ]);
+        let Some(scores) = &self.parsing else { return counts };
+        let [sentences, finished, parsed] =
+            [scores.sentences, scores.finished, scores.parsed].map(thousands);
+        format!(
+            "{counts}\nOf {sentences} sentences, {finished} finished and {parsed} parsed, at {:.1} ms each\n\
+             Phrases matched: {:.2}% in the finished, {:.2}% in the parsed\n",
+            1000.0 * scores.mean_seconds,
+            scores.phrases_of_finished,
+            scores.phrases_of_parsed
+        )
+    }
+}

@@ -1,0 +1,307 @@
+//! Parses with an extracted grammar.
+//!
+//! Every foot here is a child of its root, so no auxiliary tree wraps round its site. An item
+//! therefore has no gap, and CKY takes cubic time: each tree grows from its anchor outwards.
+
+use std::{array, iter::zip, sync::Arc};
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    Address, Anchored, Derivation, Elementary, Grammar, Kind, Level, Node,
+    features::{Value, Values},
+};
+use crate::{Limit, Span, Symbol, grammar::Direction, limits, treebank::Token};
+
+/// What a growing tree does next.
+#[derive(Clone, Copy)]
+enum Move {
+    /// Substitutes at this site, on that side.
+    Substitute(usize, Direction),
+    /// Takes any adjunctions that add such a level at this node: from one side, or from both.
+    Adjoin(usize, Level, Option<Direction>),
+}
+
+struct Candidate<'a> {
+    word: usize,
+    family: &'a Arc<Elementary>,
+    moves: Vec<Move>,
+}
+
+/// How a finished tree is attached: its root's label, and the level that it adds if it is auxiliary.
+type Operation = (Symbol, Option<Level>);
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum State {
+    Growing {
+        candidate: usize,
+        next: usize,
+        /// The values of each feature's first variable, then of each one's second, …
+        bindings: Vec<Values>,
+        /// The phrases so far that have all of its words.
+        chain: Vec<Symbol>,
+    },
+    /// An auxiliary tree has a foot on one side.
+    Finished { operation: Operation, foot: Option<Direction>, values: Values },
+}
+
+struct Item {
+    state: State,
+    score: i64,
+    /// The item that it grew from, and the finished one that it took in.
+    from: Option<(usize, Option<usize>)>,
+}
+
+#[derive(Default)]
+struct Cell {
+    index: FxHashMap<State, usize>,
+    finished: Vec<usize>,
+    waiting: FxHashMap<(Direction, Operation), Vec<usize>>,
+}
+
+struct Chart<'a, M> {
+    candidates: Vec<Candidate<'a>>,
+    items: Vec<Item>,
+    merit: M,
+}
+
+/// Of all the sentence's derivations, the one whose phrases have the most `merit` between them.
+/// That is given a label, its words, and how many phrases below have just the same two.
+pub(super) fn best(
+    grammar: &Grammar,
+    tokens: &[Token],
+    merit: impl Fn(Symbol, Span, usize) -> i64,
+) -> Result<Option<Derivation>, Limit> {
+    limits::PARSE_TOKENS.check(tokens.len())?;
+    let mut chart = Chart { candidates: Vec::new(), items: Vec::new(), merit };
+    let mut cells = FxHashMap::default();
+    for (word, token) in tokens.iter().enumerate() {
+        cells.insert(Span::word(word), chart.anchor(grammar, token, word));
+    }
+    for length in 2..=tokens.len() {
+        for span in (0..=tokens.len() - length).map(|from| Span::new(from, from + length)) {
+            let mut cell = Cell::default();
+            for split in span.from + 1..span.to {
+                let halves = [Span::new(span.from, split), Span::new(split, span.to)];
+                chart.join(halves.map(|half| (half, &cells[&half])), span, &mut cell);
+                limits::LTAG_ITEMS.check(chart.items.len())?;
+            }
+            cell.index = FxHashMap::default();
+            cells.insert(span, cell);
+        }
+    }
+    let whole = cells.get(&Span::new(0, tokens.len())).into_iter().flat_map(|it| &it.finished);
+    let is_sentence = |&&it: &&usize| matches!(chart.items[it].state, State::Finished { operation: (label, None), .. } if grammar.starts.contains(&label));
+    Ok(whole.filter(is_sentence).max_by_key(|&&it| chart.items[it].score).map(|&item| {
+        let mut words = Vec::new();
+        chart.unpack(item, &mut words, &mut FxHashMap::default());
+        Derivation::new(words)
+    }))
+}
+
+fn moves(family: &Elementary) -> Vec<Move> {
+    let mut spine: Vec<_> = family.spine().collect();
+    spine.truncate(spine.len() - usize::from(family.added.is_some()));
+    let mut moves = vec![Move::Adjoin(spine[0], Level::Root, None)];
+    for (&head, &phrase) in zip(&spine, &spine[1..]) {
+        let right =
+            family.children(phrase).filter(|&it| it > head).map(|it| (it, Direction::Forward));
+        let left = family.children(phrase).rev().filter(|&it| it < head);
+        for (child, side) in right.chain(left.map(|it| (it, Direction::Backward))) {
+            match family.nodes[child].kind {
+                Kind::Site => moves.push(Move::Substitute(child, side)),
+                // A `fw` holds its site, and takes adjuncts on the side away from the head.
+                _ => moves.extend([
+                    Move::Substitute(child + 1, side),
+                    Move::Adjoin(child, Level::Root, Some(side)),
+                ]),
+            }
+        }
+        moves.extend([Level::Foot, Level::Root].map(|level| Move::Adjoin(phrase, level, None)));
+    }
+    moves
+}
+
+/// Unifies a node's features with `values`.
+fn bound(mut bindings: Vec<Values>, node: &Node, values: Values) -> Option<Vec<Values>> {
+    for (feature, pair) in zip(node.features, values).enumerate() {
+        let (Some(own), Some(value)) = pair else { continue };
+        let own = match own {
+            Value::Fixed(own) => own,
+            Value::Variable(nth) => {
+                bindings.resize(bindings.len().max(nth + 1), Values::default());
+                *bindings[nth][feature].get_or_insert(value)
+            }
+        };
+        if own != value {
+            return None;
+        }
+    }
+    Some(bindings)
+}
+
+impl<'a, M: Fn(Symbol, Span, usize) -> i64> Chart<'a, M> {
+    fn anchor(&mut self, grammar: &'a Grammar, token: &Token, word: usize) -> Cell {
+        let mut cell = Cell::default();
+        for family in grammar.families_of(token) {
+            let lowest = &family.nodes[family.spine().nth(1).unwrap_or(0)];
+            if let Some(bindings) = bound(Vec::new(), lowest, grammar.values_of(token)) {
+                let state = State::Growing {
+                    candidate: self.candidates.len(),
+                    next: 0,
+                    bindings,
+                    chain: Vec::new(),
+                };
+                self.candidates.push(Candidate { word, family, moves: moves(family) });
+                self.add(Item { state, score: 0, from: None }, Span::word(word), &mut cell);
+            }
+        }
+        cell
+    }
+
+    fn join(&mut self, [left, right]: [(Span, &Cell); 2], span: Span, cell: &mut Cell) {
+        for direction in Direction::BOTH {
+            let ((_, own), (taken_span, other)) = direction.functor_first(left, right);
+            for &taken in &other.finished {
+                let State::Finished { operation, foot, values } = self.items[taken].state else {
+                    continue;
+                };
+                let takers =
+                    own.waiting.get(&(direction, operation)).filter(|_| foot != Some(direction));
+                for &taker in takers.into_iter().flatten() {
+                    if let Some(item) = self.attached(taker, (taken, taken_span), values) {
+                        self.add(item, span, cell);
+                    }
+                }
+            }
+        }
+    }
+
+    fn attached(&self, taker: usize, (taken, span): (usize, Span), values: Values) -> Option<Item> {
+        let State::Growing { candidate, next, ref bindings, .. } = self.items[taker].state else {
+            return None;
+        };
+        let Candidate { family, moves, .. } = &self.candidates[candidate];
+        let mut score = self.items[taker].score + self.items[taken].score;
+        let (node, next) = match moves[next] {
+            Move::Adjoin(node, ..) => (node, next),
+            Move::Substitute(site, _) => {
+                if let Some(&Move::Adjoin(holder, _, Some(_))) = moves.get(next + 1) {
+                    score += (self.merit)(family.nodes[holder].label, span, 0);
+                }
+                (site, next + 1)
+            }
+        };
+        let bindings = bound(bindings.clone(), &family.nodes[node], values)?;
+        Some(Item {
+            state: State::Growing { candidate, next, bindings, chain: Vec::new() },
+            score,
+            from: Some((taker, Some(taken))),
+        })
+    }
+
+    /// Adds an item unless a better one is there, and then all that follows with no more words.
+    fn add(&mut self, item: Item, span: Span, cell: &mut Cell) {
+        let at = match cell.index.get(&item.state) {
+            Some(&at) if self.items[at].score >= item.score => return,
+            Some(&at) => {
+                self.items[at] = item;
+                at
+            }
+            None => {
+                self.file(&item.state, cell);
+                self.items.push(item);
+                self.items.len() - 1
+            }
+        };
+        if let Some(next) = self.moved_on(at, span) {
+            self.add(next, span, cell);
+        }
+    }
+
+    /// Lists the next item's state under what it offers, or waits for.
+    fn file(&self, state: &State, cell: &mut Cell) {
+        let at = self.items.len();
+        cell.index.insert(state.clone(), at);
+        let &State::Growing { candidate, next, .. } = state else { return cell.finished.push(at) };
+        let Candidate { family, moves, .. } = &self.candidates[candidate];
+        let (node, level, side) = match moves[next] {
+            Move::Substitute(site, side) => (site, None, Some(side)),
+            Move::Adjoin(node, level, side) => (node, Some(level), side),
+        };
+        for direction in
+            Direction::BOTH.into_iter().filter(|it| side.is_none_or(|side| side == *it))
+        {
+            cell.waiting
+                .entry((direction, (family.nodes[node].label, level)))
+                .or_default()
+                .push(at);
+        }
+    }
+
+    /// The item once it takes no more adjunctions at its node.
+    fn moved_on(&self, at: usize, span: Span) -> Option<Item> {
+        let Item { state: State::Growing { candidate, next, bindings, chain }, score, .. } =
+            &self.items[at]
+        else {
+            return None;
+        };
+        let Candidate { family, moves, .. } = &self.candidates[*candidate];
+        let Move::Adjoin(node, level, _) = moves[*next] else { return None };
+        // A phrase has all of its words once no more adjuncts become its children.
+        let label = (level == Level::Foot).then_some(family.nodes[node].label);
+        let merit = label.map_or(0, |own| {
+            (self.merit)(own, span, chain.iter().filter(|it| **it == own).count())
+        });
+        let state = if next + 1 < moves.len() {
+            let chain = chain.iter().copied().chain(label).collect();
+            State::Growing {
+                candidate: *candidate,
+                next: next + 1,
+                bindings: bindings.clone(),
+                chain,
+            }
+        } else {
+            let root = &family.nodes[0];
+            let values = array::from_fn(|feature| match root.features[feature]? {
+                Value::Fixed(value) => Some(value),
+                Value::Variable(nth) => bindings.get(nth)?[feature],
+            });
+            let foot = family.foot().map(|(_, side)| side);
+            State::Finished { operation: (root.label, family.added), foot, values }
+        };
+        Some(Item { state, score: score + merit, from: Some((at, None)) })
+    }
+
+    /// Adds the trees under an item, and returns the place in `words` of its own.
+    fn unpack(
+        &self,
+        at: usize,
+        words: &mut Vec<Anchored>,
+        tops: &mut FxHashMap<Address, Address>,
+    ) -> usize {
+        let (before, taken) = match (&self.items[at].state, self.items[at].from) {
+            (_, Some(from)) => from,
+            (&State::Growing { candidate, .. }, None) => {
+                let Candidate { word, family, .. } = self.candidates[candidate];
+                words.push(Anchored { word, family: family.clone(), target: None });
+                return words.len() - 1;
+            }
+            (State::Finished { .. }, None) => {
+                unreachable!("a finished tree has grown from its anchor")
+            }
+        };
+        let own = self.unpack(before, words, tops);
+        if let (Some(taken), &State::Growing { candidate, next, .. }) =
+            (taken, &self.items[before].state)
+        {
+            let (Move::Substitute(node, _) | Move::Adjoin(node, ..)) =
+                self.candidates[candidate].moves[next];
+            let (site, child) =
+                (Address { word: words[own].word, node }, self.unpack(taken, words, tops));
+            let root = Address { word: words[child].word, node: 0 };
+            words[child].target = Some(tops.insert(site, root).unwrap_or(site));
+        }
+        own
+    }
+}

@@ -1,0 +1,208 @@
+//! Cuts a source tree into an elementary tree for each word (the paper's section 2).
+
+use std::{array, collections::HashMap, sync::Arc};
+
+use itertools::Itertools;
+
+use super::{
+    Address, Anchored, Derivation, Elementary, Kind, Level, Node,
+    elementary::anchor_label,
+    features::{self, Demand, Features, NAMES, Value},
+};
+use crate::{
+    Symbol,
+    convert::heads::{head_child, head_word},
+    treebank::{NodeId, Tree},
+};
+
+struct Adjunct {
+    phrase: NodeId,
+    site: NodeId,
+    added: Level,
+}
+
+pub(crate) fn extract(tree: &Tree) -> Derivation {
+    let mut cutter = Cutter { tree, words: Vec::new(), tops: HashMap::new(), sites: Vec::new() };
+    cutter.cut(tree.root(), None);
+    // Bottom-up, so that a phrase has its own adjuncts before its sisters adjoin to it.
+    let adjuncts = tree.ids().rev().flat_map(|phrase| adjuncts(tree, phrase)).collect_vec();
+    let auxiliary = adjuncts.iter().map(|it| cutter.cut(it.phrase, Some(it))).collect_vec();
+    while let Some((complement, site)) = cutter.sites.pop() {
+        let at = cutter.cut(complement, None);
+        cutter.words[at].target = Some(site);
+    }
+    // A node takes one adjunction, so the next goes to the root of the last.
+    for (adjunct, at) in adjuncts.iter().zip(auxiliary) {
+        let root = Address { word: cutter.words[at].word, node: 0 };
+        cutter.words[at].target = cutter.tops.insert(adjunct.site, root);
+    }
+    Derivation::new(cutter.words)
+}
+
+fn is_complement(tree: &Tree, child: NodeId, parent: NodeId) -> bool {
+    match tree[child].label() {
+        "fw" => true,
+        "fl" => false,
+        label => label != tree[parent].label(),
+    }
+}
+
+/// A phrase's adjuncts, from its head outwards.
+fn adjuncts(tree: &Tree, phrase: NodeId) -> Vec<Adjunct> {
+    let Some((head, _)) = head_child(tree, phrase) else { return Vec::new() };
+    let (mut left, right): (Vec<_>, Vec<_>) =
+        tree.children(phrase).filter(|&it| it != head).partition(|&it| it < head);
+    left.reverse();
+    let mut found = Vec::new();
+    for side in [right, left] {
+        let is_complement = |child: &&NodeId| is_complement(tree, **child, phrase);
+        for (at, &child) in side.iter().enumerate().filter(|(_, it)| !is_complement(it)) {
+            let (site, added) = match (
+                side[..at].iter().rfind(is_complement),
+                side[at..].iter().find(is_complement),
+            ) {
+                (None, _) => (head, Level::Root),
+                (Some(_), None) => (phrase, Level::Foot),
+                // The paper adjoins this one to the phrase too, which changes the word order.
+                (Some(&inner), Some(_)) => (inner, Level::Root),
+            };
+            found.push(Adjunct { phrase: child, site, added });
+        }
+    }
+    found
+}
+
+struct Cutter<'a> {
+    tree: &'a Tree,
+    words: Vec<Anchored>,
+    /// Where the next adjunction to each source node goes.
+    tops: HashMap<NodeId, Address>,
+    /// The complements that have yet to be cut.
+    sites: Vec<(NodeId, Address)>,
+}
+
+/// An elementary tree in the making.
+#[derive(Default)]
+struct Piece {
+    word: usize,
+    nodes: Vec<Node>,
+    /// For each feature, the lowest node that has each of its variables.
+    variables: [Vec<NodeId>; NAMES.len()],
+    /// The variables that an adjunct's site fixes instead.
+    fixed: Vec<((usize, NodeId), Symbol)>,
+}
+
+impl Cutter<'_> {
+    /// Adds the tree of `top`'s head word, and returns its place in `words`.
+    fn cut(&mut self, top: NodeId, adjunct: Option<&Adjunct>) -> usize {
+        let tree = self.tree;
+        let mut piece = Piece { word: head_word(tree, top), ..Piece::default() };
+        if let Some(&Adjunct { site, .. }) = adjunct {
+            let demands = features::demands(tree, top, site);
+            for (feature, demand) in demands.into_iter().enumerate() {
+                if let Demand::Exactly(value) = demand {
+                    piece.fixed.push(((feature, origin(tree, top, feature)), value));
+                }
+            }
+            let shared = array::from_fn(|feature| {
+                (demands[feature] == Demand::Agreement).then(|| piece.value(tree, top, feature))
+            });
+            let root = piece.push(label(tree, site), Kind::Inner, shared, None);
+            let foot =
+                |piece: &mut Piece| piece.push(label(tree, site), Kind::Foot, shared, Some(root));
+            if head_word(tree, site) < piece.word {
+                foot(&mut piece);
+                self.spine(top, Some(root), &mut piece);
+            } else {
+                self.spine(top, Some(root), &mut piece);
+                foot(&mut piece);
+            }
+        } else {
+            self.spine(top, None, &mut piece);
+        }
+        let family = Elementary { nodes: piece.nodes, added: adjunct.map(|it| it.added) };
+        self.words.push(Anchored { word: piece.word, family: Arc::new(family), target: None });
+        self.words.len() - 1
+    }
+
+    fn spine(&mut self, node: NodeId, parent: Option<usize>, piece: &mut Piece) {
+        let (tree, values) = (self.tree, features::values(self.tree, node));
+        let features = array::from_fn(|it| values[it].map(|_| piece.value(tree, node, it)));
+        let head = head_child(tree, node).map(|(head, _)| head);
+        let kind = if head.is_some() { Kind::Inner } else { Kind::Anchor };
+        let own = piece.push(label(tree, node), kind, features, parent);
+        self.tops.insert(node, Address { word: piece.word, node: own });
+        for child in tree.children(node) {
+            if Some(child) == head {
+                self.spine(child, Some(own), piece);
+            } else if is_complement(tree, child, node) {
+                self.complement(child, (node, own), piece);
+            }
+        }
+    }
+
+    /// A `fw` stays in its governor's tree, so that the site has the required phrase's features.
+    fn complement(
+        &mut self,
+        mut node: NodeId,
+        (governor, mut parent): (NodeId, usize),
+        piece: &mut Piece,
+    ) {
+        let (tree, word) = (self.tree, piece.word);
+        if let Some(inner) = tree.only_child(node).filter(|_| tree[node].label() == "fw") {
+            parent = piece.push(label(tree, node), Kind::Inner, Features::default(), Some(parent));
+            self.tops.insert(node, Address { word, node: parent });
+            node = inner;
+        }
+        let demands = features::demands(tree, node, governor);
+        let features = array::from_fn(|feature| match demands[feature] {
+            Demand::Nothing => None,
+            Demand::Agreement => Some(piece.value(tree, governor, feature)),
+            Demand::Exactly(value) => Some(Value::Fixed(value)),
+        });
+        let site = piece.push(label(tree, node), Kind::Site, features, Some(parent));
+        self.sites.push((node, Address { word, node: site }));
+    }
+}
+
+impl Piece {
+    fn push(
+        &mut self,
+        label: Symbol,
+        kind: Kind,
+        features: Features,
+        parent: Option<usize>,
+    ) -> usize {
+        self.nodes.push(Node { label, kind, features, parent });
+        self.nodes.len() - 1
+    }
+
+    /// What stands for a feature of a node on the spine.
+    fn value(&mut self, tree: &Tree, node: NodeId, feature: usize) -> Value {
+        let origin = origin(tree, node, feature);
+        if let Some(&(_, value)) = self.fixed.iter().find(|(own, _)| *own == (feature, origin)) {
+            return Value::Fixed(value);
+        }
+        let variables = &mut self.variables[feature];
+        Value::Variable(variables.iter().position(|&it| it == origin).unwrap_or_else(|| {
+            variables.push(origin);
+            variables.len() - 1
+        }))
+    }
+}
+
+/// The lowest head from which a node inherits a feature's value.
+fn origin(tree: &Tree, node: NodeId, feature: usize) -> NodeId {
+    let value = |node| features::values(tree, node)[feature];
+    match head_child(tree, node) {
+        Some((head, _)) if value(head) == value(node) => origin(tree, head, feature),
+        _ => node,
+    }
+}
+
+fn label(tree: &Tree, node: NodeId) -> Symbol {
+    match tree[node].word() {
+        Some(word) => anchor_label(&tree.tokens()[word]),
+        None => tree[node].label().into(),
+    }
+}

@@ -1,0 +1,17 @@
+//! Lexicalised tree-adjoining grammar, extracted from source trees (Krasnowska).
+
+mod chart;
+mod derive;
+mod elementary;
+pub(crate) mod evaluate;
+mod extract;
+mod features;
+mod grammar;
+
+pub(crate) use derive::{Address, Anchored, Derivation, Derived};
+pub(crate) use elementary::{Elementary, Kind, Level, Node};
+pub(crate) use extract::extract;
+pub(crate) use grammar::Grammar;
+
+#[cfg(test)]
+mod tests;

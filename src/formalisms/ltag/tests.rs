@@ -1,0 +1,116 @@
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::{Address, Grammar, evaluate, extract};
+use crate::{
+    convert::tests::sentence,
+    testing::{SAMPLE, real_sentences},
+};
+
+/// Each word's family.
+fn families(tree: &str) -> Vec<String> {
+    extract(&sentence(tree).tree).words.iter().map(|it| it.family.to_string()).collect()
+}
+
+const AGREEING: &str = "(zdanie[rodzaj=żeń,liczba=poj]
+    (fw[subj] (fno[mian,żeń,poj] Ola/Ola/f))
+    (*ff[rodzaj=żeń,liczba=poj] piła/pić/f)
+    (fw[np] (fno[bier,żeń,poj] kawę/kawa/acc)))";
+
+#[test]
+fn a_subject_agrees_through_variables_and_an_object_has_its_case_fixed() {
+    assert_eq!(
+        families(AGREEING),
+        [
+            "(fno[?c1,?g1,?n1] f◇)",
+            "(zdanie[?g1,?n1] (fw fno↓[mian,?g1,?n1]) (ff[?g1,?n1] f◇) (fw fno↓[bier]))",
+            "(fno[?c1,?g1,?n1] acc◇)"
+        ]
+    );
+}
+
+#[test]
+fn an_adjunct_goes_to_the_head_or_the_phrase_or_between_complements() {
+    let found = families("(zdanie (fl a) (fl b) (fw c) (fl d) (fw e) (fl f) (*ff g) (fl h))");
+    let adjuncts = [1, 3, 5, 7].map(|word| &*found[word]);
+    let expected = [
+        "(zdanie (fl word◇) zdanie*)",
+        "(fw (fl word◇) fw*)",
+        "(ff (fl word◇) ff*)",
+        "(ff ff* (fl word◇))",
+    ];
+    assert_eq!(adjuncts, expected);
+    assert_eq!(
+        families("(fno[mian] (*fno[mian] dom) (fno[dop] Oli))")[1],
+        "(fno fno* (fno[dop] word◇))"
+    );
+}
+
+#[test]
+fn every_order_of_adjuncts_and_complements_is_rebuilt_and_parsed() {
+    for (labels, head) in (0..5)
+        .map(|_| ["fl", "fw", "zdanie", "x"])
+        .multi_cartesian_product()
+        .cartesian_product([0, 2, 5])
+    {
+        let mut parts =
+            labels.iter().enumerate().map(|(nth, label)| format!("({label} w{nth})")).collect_vec();
+        parts.insert(head, "(*ff v)".to_owned());
+        let tree = sentence(&format!("(zdanie {})", parts.join(" "))).tree;
+        assert!(extract(&tree).rebuilds(&tree), "{parts:?}");
+        assert_eq!(evaluate::matched(&Grammar::of([&tree]), &tree), Ok(Some(7)), "{parts:?}");
+    }
+}
+
+#[test]
+fn a_phrase_is_not_counted_twice_when_the_best_parse_is_chosen() {
+    let tree = sentence("(fno (*fno (fpt a) (*fno b) (fno c)) (fno d))").tree;
+    assert_eq!(evaluate::matched(&Grammar::of([&tree]), &tree), Ok(Some(6)));
+}
+
+#[test]
+fn a_tree_in_the_wrong_place_rebuilds_nothing() {
+    let tree = sentence("(zdanie (fw (fno Kot)) (*ff pije) (fl dziś) (fw (fno mleko)))").tree;
+    let moved = |word: usize, node| {
+        let mut derivation = extract(&tree);
+        derivation.words[word].target = Some(Address { word: 1, node });
+        derivation.rebuilds(&tree)
+    };
+    // The verb's nodes are zdanie, fw, fno↓, ff, its anchor, fw and fno↓.
+    assert_eq!([moved(2, 3), moved(2, 0), moved(0, 6), moved(0, 3)], [true, false, false, false]);
+}
+
+#[test]
+fn the_parser_keeps_to_case_and_agreement() {
+    let masculine = "(zdanie[rodzaj=mos,liczba=poj] (fw[subj] (fno[mian,mos,poj] Jan/Jan/m)) (*ff[rodzaj=mos,liczba=poj] spał/spać/m))";
+    let known = [AGREEING, masculine].map(|it| sentence(it).tree);
+    let grammar = Grammar::of(&known);
+    let parses = |words: &str| {
+        evaluate::matched(&grammar, &sentence(&format!("(x {words})")).tree).unwrap().is_some()
+    };
+    assert!(parses("Ola/Ola/f piła/pić/f kawę/kawa/acc") && parses("Jan/Jan/m spał/spać/m"));
+    assert!(!parses("Ola/Ola/f spał/spać/m") && !parses("Ola/Ola/f piła/pić/f Jan/Jan/m"));
+}
+
+fn assert_rebuilt_and_parsed(sentences: &[crate::treebank::Sentence]) -> Grammar {
+    sentences.iter().for_each(|it| assert!(extract(&it.tree).rebuilds(&it.tree), "{}", it.id));
+    let grammar = Grammar::of(sentences.iter().map(|it| &it.tree));
+    let scores = evaluate::score(&grammar, &sentences.iter().cloned().map(Arc::new).collect_vec());
+    assert_eq!(scores.parsed, sentences.len());
+    assert!(scores.phrases_of_finished >= 100.0, "{scores:?}");
+    grammar
+}
+
+#[test]
+fn the_sample_is_rebuilt_and_parsed_and_its_families_are_exported() {
+    let grammar = assert_rebuilt_and_parsed(&SAMPLE);
+    let (initial, auxiliary) = grammar.family_counts();
+    assert_eq!(grammar.export().count(), initial + auxiliary);
+}
+
+#[test]
+#[ignore = "needs the real corpus"]
+fn corpus_is_rebuilt_and_parsed() {
+    assert_rebuilt_and_parsed(&real_sentences());
+}

@@ -1,0 +1,101 @@
+//! Scores the search as the paper's section 4 does: by the brackets of each sentence's best net.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::{Model, Net, Role, model::Candidate, search::Search};
+use crate::{
+    analysis::lexicon::percent,
+    convert::{Flags, convert},
+    parser::evaluate::Split,
+    treebank::{Sentence, Token, Tree},
+};
+
+/// Only sentences whose dependencies are shorter than this, taken together, are used.
+const COMPLEXITY: usize = 70;
+
+#[derive(Debug, Serialize)]
+pub(crate) struct Evaluation {
+    pub training_sentences: usize,
+    pub sentences: usize,
+    /// How many of those have a right net that is planar, and so can be found at all.
+    pub planar: usize,
+    /// Each word has only its right formula.
+    pub formulas_given: Scores,
+    /// The lexicon has seen the test sentences, and the links' probabilities have not.
+    pub whole_lexicon: Scores,
+    /// Neither has.
+    pub training_lexicon: Scores,
+}
+
+/// Precision and recall are in percent, over all brackets. A sentence with no net has none right.
+#[derive(Debug, Serialize)]
+pub(crate) struct Scores {
+    pub parsed: usize,
+    pub bp: f64,
+    pub br: f64,
+    pub lp: f64,
+    pub lr: f64,
+}
+
+type Example<'a> = (&'a [Token], Net);
+
+pub(crate) fn held_out(treebank: &[Arc<Sentence>], flags: Flags, split: Split) -> Evaluation {
+    let (training, test) = split.of(treebank);
+    let [training, test] = [training, test]
+        .map(|part| part.into_iter().filter(|it| is_simple(&it.tree)).collect_vec());
+    let model = Model::of(&training, flags);
+    let knowing = model.clone().with_words_of(&test, flags);
+    let right_net = |tree| Some(Net::of(convert(tree, flags).ok()?.analysis().derivation()));
+    let test =
+        test.iter().filter_map(|it| Some((it.tree.tokens(), right_net(&it.tree)?))).collect_vec();
+
+    let given = |(_, net): &Example<'_>| {
+        let words = net.formulas.iter().filter(|(role, _)| matches!(role, Role::Word(_)));
+        let words =
+            words.map(|&(_, top)| vec![Candidate::certain(net.nodes[top].category)]).collect_vec();
+        Search::among(&model, &words, model.goal()).best()
+    };
+    Evaluation {
+        training_sentences: training.len(),
+        sentences: test.len(),
+        planar: test.iter().filter(|(_, net)| net.is_planar()).count(),
+        formulas_given: scores(&test, given),
+        whole_lexicon: scores(&test, |(tokens, _)| Search::run(&knowing, tokens).ok()?.best()),
+        training_lexicon: scores(&test, |(tokens, _)| Search::run(&model, tokens).ok()?.best()),
+    }
+}
+
+fn is_simple(tree: &Tree) -> bool {
+    convert(tree, Flags::default()).is_ok_and(|conversion| {
+        let arcs = conversion.source_dependencies().iter();
+        arcs.filter_map(|it| Some(it.head?.abs_diff(it.dependent))).sum::<usize>() < COMPLEXITY
+    })
+}
+
+pub(super) fn scores(
+    test: &[Example<'_>],
+    parse: impl Fn(&Example<'_>) -> Option<Net> + Sync,
+) -> Scores {
+    let brackets =
+        |example: &Example<'_>| (parse(example).map(|net| net.brackets()), example.1.brackets());
+    let pairs: Vec<_> = test.par_iter().map(brackets).collect();
+    let found = pairs
+        .iter()
+        .flat_map(|(found, right)| found.iter().flatten().map(move |it| (it, right)))
+        .collect_vec();
+    let labelled = found.iter().filter(|(own, right)| right.contains(own)).count();
+    let bracketed =
+        found.iter().filter(|(own, right)| right.iter().any(|it| it.0 == own.0)).count();
+    let wanted = pairs.iter().map(|(_, right)| right.len()).sum();
+    Scores {
+        parsed: pairs.iter().filter(|(found, _)| found.is_some()).count(),
+        bp: percent(bracketed, found.len()),
+        br: percent(bracketed, wanted),
+        lp: percent(labelled, found.len()),
+        lr: percent(labelled, wanted),
+    }
+}

@@ -1,0 +1,19 @@
+//! Proof nets of the Lambek calculus (Bernardi and Bolognesi, and the thesis's section 2.2).
+//!
+//! A formula is a category whose slashes are all a plain `/` or `\`, with no multiset.
+
+pub(crate) mod evaluate;
+mod lattice;
+mod model;
+mod net;
+mod reading;
+pub(crate) mod search;
+pub(crate) mod sequent;
+mod switchings;
+mod trace;
+
+pub(crate) use model::Model;
+pub(crate) use net::{Link, Net, Role};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,105 @@
+//! What a correct net says: its λ-term, which is the paper's functor-argument structure.
+
+use std::collections::{BTreeSet, HashMap};
+
+use super::{Net, Role};
+use crate::{Symbol, grammar::Slash, semantics::entry::argument_name};
+
+/// Variables are the nodes that stand for them.
+enum Structure {
+    Premise(Role),
+    Hypothesis(usize),
+    Apply(Box<Structure>, Slash, Box<Structure>),
+    Abstract(usize, Box<Structure>),
+}
+
+/// The words that one application joins, and the slash of its functor.
+pub(super) type Bracket = (BTreeSet<usize>, Slash);
+
+impl Net {
+    fn structure(&self) -> Option<Structure> {
+        let pairs = self.links.iter().map(|link| link.ends.map(|it| self.atoms[it]));
+        let partners = pairs.flat_map(|[a, b]| [(a, b), (b, a)]).collect();
+        // Only in a correct net is the walk sure to end.
+        self.formulas
+            .last()
+            .filter(|_| self.is_correct())
+            .map(|&(_, goal)| self.read(goal, &partners))
+    }
+
+    fn read(&self, output: usize, partners: &HashMap<usize, usize>) -> Structure {
+        if let Some([result, argument]) = self.nodes[output].parts {
+            return match self.read(result, partners) {
+                Structure::Apply(function, _, last) if matches!(*last, Structure::Hypothesis(own) if own == argument) => {
+                    *function
+                }
+                body => Structure::Abstract(argument, body.into()),
+            };
+        }
+        let above = |&node: &usize| self.nodes[node].parent.filter(|&it| self.nodes[it].is_input);
+        let spine: Vec<_> = std::iter::successors(Some(partners[&output]), above).collect();
+        let top = spine[spine.len() - 1];
+        let head = match self.nodes[top].parent {
+            Some(_) => Structure::Hypothesis(top),
+            None => Structure::Premise(self.role(&self.nodes[top])),
+        };
+        let functors = spine
+            .iter()
+            .rev()
+            .filter_map(|&it| Some((self.nodes[it].category, self.nodes[it].parts?)));
+        functors.fold(head, |function, (category, [_, argument])| {
+            Structure::Apply(
+                function.into(),
+                category.slots()[0].slash,
+                self.read(argument, partners).into(),
+            )
+        })
+    }
+
+    /// The term, with each word as a constant.
+    pub fn term(&self, words: &[Symbol]) -> Option<String> {
+        Some(self.structure()?.text(words, &mut Vec::new()))
+    }
+
+    pub(super) fn brackets(&self) -> Vec<Bracket> {
+        let mut found = Vec::new();
+        self.structure().map(|it| it.words(&mut found));
+        found
+    }
+}
+
+impl Structure {
+    fn text(&self, words: &[Symbol], bound: &mut Vec<usize>) -> String {
+        match self {
+            Self::Premise(Role::Word(word)) => {
+                crate::semantics::Word { index: *word, form: words[*word] }.to_string()
+            }
+            Self::Premise(_) => "rule".to_owned(),
+            Self::Hypothesis(node) => {
+                argument_name(bound.iter().take_while(|it| *it != node).count()).to_string()
+            }
+            Self::Apply(function, _, argument) => {
+                format!("{}({})", function.text(words, bound), argument.text(words, bound))
+            }
+            Self::Abstract(node, body) => {
+                bound.push(*node);
+                format!("λ{}.{}", argument_name(bound.len() - 1), body.text(words, bound))
+            }
+        }
+    }
+
+    fn words(&self, brackets: &mut Vec<Bracket>) -> BTreeSet<usize> {
+        match self {
+            Self::Premise(Role::Word(word)) => BTreeSet::from([*word]),
+            Self::Premise(_) | Self::Hypothesis(_) => BTreeSet::new(),
+            Self::Abstract(_, body) => body.words(brackets),
+            Self::Apply(function, slash, argument) => {
+                let (own, other) = (function.words(brackets), argument.words(brackets));
+                let both = &own | &other;
+                brackets
+                    .extend((!own.is_empty() && !other.is_empty()).then(|| (both.clone(), *slash)));
+                both
+            }
+        }
+    }
+}

@@ -1,0 +1,210 @@
+//! The paper's incremental parser: links are made from left to right, and ranked as they are.
+//!
+//! Planar links nest like brackets, so the atoms that wait for a partner form a stack.
+
+use itertools::Itertools;
+
+use super::{
+    Link, Model, Net, Role,
+    lattice::{Choice, Lattice},
+    model::Candidate,
+    switchings::Switchings,
+};
+use crate::{Limit, grammar::Category, limits, treebank::Token};
+
+/// How many partial nets are kept after each word. The next width is tried if no net comes out.
+const BEAMS: [usize; 2] = [200, 3_000];
+
+/// A partial net, as far as the words after it are concerned.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+struct State {
+    open: Vec<usize>,
+    switchings: Switchings,
+}
+
+/// One way for a word to extend a partial net.
+#[derive(Clone, Copy, Default)]
+struct Extension {
+    /// The rank of the net that it extends.
+    before: usize,
+    choice: usize,
+    /// A bit for each of the formula's atoms: whether it takes the last open one.
+    closes: u32,
+    /// The log-probability of the net's words and links.
+    score: f64,
+    /// The same, with a guess for the open atoms.
+    merit: f64,
+}
+
+/// The best partial nets after each word, and then the complete ones. It ends where none is left.
+pub(crate) struct Search {
+    lattice: Lattice,
+    layers: Vec<Vec<(State, Extension)>>,
+}
+
+/// What a user is shown of a partial net.
+pub(crate) struct Ranked {
+    /// Its probability among those that are kept.
+    pub share: f64,
+    pub formula: Category,
+    /// The atoms that wait for a partner, each with whether it is an input.
+    pub open: Vec<(Category, bool)>,
+}
+
+impl Search {
+    pub fn run(model: &Model, tokens: &[Token]) -> Result<Self, Limit> {
+        limits::PARSE_TOKENS.check(tokens.len())?;
+        Ok(Self::among(
+            model,
+            &tokens.iter().map(|it| model.candidates(it)).collect_vec(),
+            model.goal(),
+        ))
+    }
+
+    pub(super) fn among(model: &Model, words: &[Vec<Candidate>], goal: Option<Category>) -> Self {
+        let mut search = Self { lattice: Lattice::new(model, words, goal), layers: Vec::new() };
+        for beam in BEAMS {
+            search.layers.clear();
+            while let Some(layer) = search.next_layer(beam).filter(|it| !it.is_empty()) {
+                search.layers.push(layer);
+            }
+            if search.layers.len() > words.len() || search.layers.iter().all(|it| it.len() < beam) {
+                break;
+            }
+        }
+        search
+    }
+
+    fn next_layer(&self, beam: usize) -> Option<Vec<(State, Extension)>> {
+        let (word, start) = (self.layers.len(), vec![Default::default()]);
+        let (choices, last) =
+            (self.lattice.choices.get(word)?, self.layers.last().unwrap_or(&start));
+        let mut found = Vec::new();
+        for (before, (state, Extension { score, .. })) in last.iter().enumerate() {
+            let mut open = state.open.clone();
+            for (choice, own) in choices.iter().enumerate() {
+                let extension =
+                    Extension { before, choice, score: score + own.score, ..Extension::default() };
+                self.place(extension, (own, 0), &mut open, &mut found);
+            }
+        }
+        found.sort_by(|a, b| b.merit.total_cmp(&a.merit));
+        let is_goal = word + 1 == self.lattice.choices.len();
+        let acyclic = found.into_iter().filter_map(|it| {
+            Some((last[it.before].0.extended(&choices[it.choice], it.closes, is_goal)?, it))
+        });
+        // Of those that every later word treats alike, only the best can win.
+        Some(
+            acyclic
+                .unique_by(|(state, it)| (state.clone(), is_goal.then_some(it.before)))
+                .take(beam)
+                .collect(),
+        )
+    }
+
+    /// Each way for a formula's atoms, from the `nth` on, to take the last open one or to wait.
+    fn place(
+        &self,
+        so_far: Extension,
+        (choice, nth): (&Choice, usize),
+        open: &mut Vec<usize>,
+        found: &mut Vec<Extension>,
+    ) {
+        let Some(atom) = choice.atoms.clone().nth(nth) else {
+            let prospects = open.iter().map(|&it| self.lattice.prospect(it, self.layers.len()));
+            let merit = so_far.score + prospects.sum::<f64>();
+            return found.extend(merit.is_finite().then_some(Extension { merit, ..so_far }));
+        };
+        if let Some((last, link)) =
+            open.last().and_then(|&it| Some((it, self.lattice.link(it, atom)?)))
+        {
+            let linked = Extension {
+                closes: so_far.closes | 1 << nth,
+                score: so_far.score + link,
+                ..so_far
+            };
+            open.pop();
+            self.place(linked, (choice, nth + 1), open, found);
+            open.push(last);
+        }
+        open.push(atom);
+        self.place(so_far, (choice, nth + 1), open, found);
+        open.pop();
+    }
+
+    /// How many words have a partial net. The goal counts as one.
+    pub fn reach(&self) -> usize {
+        self.layers.len()
+    }
+
+    /// Whether the lexicon has any formula for a word.
+    pub fn knows(&self, word: usize) -> bool {
+        self.lattice.choices.get(word).is_some_and(|it| !it.is_empty())
+    }
+
+    /// The nets after a word, or after the goal, the likeliest first.
+    pub fn ranked(&self, word: usize) -> impl ExactSizeIterator<Item = Ranked> {
+        let layer = self.layers.get(word).map_or(&[][..], Vec::as_slice);
+        let weight = |it: &Extension| (it.merit - layer[0].1.merit).exp();
+        let total: f64 = layer.iter().map(|(_, it)| weight(it)).sum();
+        layer.iter().map(move |(state, it)| Ranked {
+            share: weight(it) / total,
+            formula: self.lattice.choices[word][it.choice].formula,
+            open: state
+                .open
+                .iter()
+                .map(|&it| self.lattice.port(it))
+                .map(|it| (it.atom, it.is_input))
+                .collect(),
+        })
+    }
+
+    /// The likeliest complete net.
+    pub fn best(&self) -> Option<Net> {
+        self.net(self.lattice.choices.len() - 1, 0)
+    }
+
+    /// One of the nets after a word, or after the goal.
+    pub fn net(&self, word: usize, mut rank: usize) -> Option<Net> {
+        let mut path = Vec::new();
+        for layer in self.layers.get(..=word)?.iter().rev() {
+            let (_, extension) = layer.get(rank)?;
+            path.push(extension);
+            rank = extension.before;
+        }
+        let (mut net, mut open) = (Net::default(), Vec::new());
+        for (step, extension) in path.into_iter().rev().enumerate() {
+            let (first, is_word) = (net.atoms.len(), step + 1 < self.lattice.choices.len());
+            net.add(
+                if is_word { Role::Word(step) } else { Role::Goal },
+                self.lattice.choices[step][extension.choice].formula,
+            );
+            for place in first..net.atoms.len() {
+                if extension.closes >> (place - first) & 1 == 1 {
+                    net.links.push(Link { ends: [open.pop()?, place], step });
+                } else {
+                    open.push(place);
+                }
+            }
+        }
+        Some(net)
+    }
+}
+
+impl State {
+    /// The state after a formula and its links, unless they close a cycle.
+    fn extended(&self, choice: &Choice, closes: u32, is_goal: bool) -> Option<Self> {
+        let Self { mut open, mut switchings } = self.clone();
+        switchings.add(choice.formula, !is_goal);
+        for (nth, atom) in choice.atoms.clone().enumerate() {
+            if closes >> nth & 1 == 0 {
+                open.push(atom);
+                continue;
+            }
+            open.pop();
+            switchings.link([open.len(), open.len() + 1]).then(|| switchings.forget(open.len()))?;
+        }
+        switchings.normalize();
+        (!is_goal || switchings.is_contracted()).then_some(Self { open, switchings })
+    }
+}

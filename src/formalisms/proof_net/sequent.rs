@@ -1,0 +1,277 @@
+//! Sequents that a user types, and their proofs by the rules of the thesis's section 2.2.
+//!
+//! The search needs no Cut. It keeps to one functor until that is used up, which loses no theorem.
+
+use std::{collections::HashMap, str::FromStr};
+
+use itertools::{Itertools, iproduct};
+
+use super::net::atoms;
+use crate::{
+    Limit, SyntaxError,
+    grammar::{Category, Slash, Slot, notation},
+    limits,
+    semantics::entry::argument_name,
+    text::scanner::{Scanned, Scanner},
+};
+
+const TURNSTILES: [&str; 4] = ["⊢", "=>", "|-", "->"];
+
+/// A term, and its category.
+pub(crate) type Labelled = (String, Category);
+
+pub(crate) struct Sequent {
+    pub(super) premises: Vec<Labelled>,
+    pub(super) goal: Category,
+}
+
+pub(crate) struct Proof {
+    pub rule: &'static str,
+    pub premises: Vec<Labelled>,
+    pub goal: Labelled,
+    pub above: Vec<Proof>,
+}
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum NoProof {
+    #[error(
+        "There is no proof: {atom} is offered {offered} and asked for {asked}, and each axiom pairs one with one."
+    )]
+    Unbalanced { atom: Category, offered: Times, asked: Times },
+    #[error(
+        "There is no proof: the atoms pair up, but in no way that the word order and the slashes allow."
+    )]
+    Order,
+    #[error("The search gave up: the sequent is {0}.")]
+    Limit(#[from] Limit),
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Times(usize);
+
+impl std::fmt::Display for Times {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&crate::text::counted(self.0, "time"))
+    }
+}
+
+impl FromStr for Sequent {
+    type Err = SyntaxError;
+
+    fn from_str(text: &str) -> Scanned<Self> {
+        let turnstile =
+            TURNSTILES.into_iter().filter_map(|it| Some((text.find(it)?, it.len()))).min();
+        let (at, length) = turnstile.ok_or_else(|| {
+            SyntaxError::at(text, text.len(), r"expected `=>` and a goal, as in: NP, S\NP => S")
+        })?;
+        let (mut scanner, mut premises) = (Scanner::new(&text[..at]), Vec::new());
+        loop {
+            scanner.skip_space();
+            let mut named = scanner;
+            let name = named.take_while(char::is_alphanumeric);
+            named.skip_space();
+            let name = if !name.is_empty() && named.eat(":") {
+                scanner = named;
+                name.to_owned()
+            } else {
+                format!("a{}", crate::semantics::print::subscript(premises.len() + 1))
+            };
+            premises.push((name, notation::category(&mut scanner, &notation::Standard, 0)?));
+            if scanner.peek().is_none() {
+                break;
+            }
+            scanner.expect(",")?;
+        }
+        let before = text[..at + length].chars().count();
+        let goal = text[at + length..]
+            .parse()
+            .map_err(|it: SyntaxError| SyntaxError { column: before + it.column, ..it })?;
+        Ok(Self { premises, goal })
+    }
+}
+
+/// In how many ways a category's multisets can be ordered, and its bars directed.
+fn ways(category: Category) -> usize {
+    let slots = (1..).zip(category.slots()).map(|(nth, slot)| {
+        ways(slot.category).saturating_mul(if slot.slash == Slash::Either { 2 * nth } else { nth })
+    });
+    slots.fold(category.result().map_or(1, ways), usize::saturating_mul)
+}
+
+/// The formula for each of those ways.
+fn formulas(category: Category) -> Vec<Category> {
+    let Some(result) = category.result() else { return vec![category] };
+    let over = |results: Vec<Category>, slot: &Slot| {
+        let slashes = [Slash::Forward, Slash::Backward]
+            .into_iter()
+            .filter(|it| [*it, Slash::Either].contains(&slot.slash));
+        iproduct!(results, slashes, formulas(slot.category))
+            .map(|(it, slash, own)| it.slash(slash, own))
+            .collect()
+    };
+    let orders = category.slots().iter().permutations(category.slots().len());
+    orders.flat_map(|slots| slots.into_iter().fold(formulas(result), over)).unique().collect()
+}
+
+/// The first atom that is not offered as often as it is asked for.
+fn imbalance(premises: &[Category], goal: Category) -> Option<NoProof> {
+    let all =
+        premises.iter().flat_map(|&it| atoms(it, true)).chain(atoms(goal, false)).collect_vec();
+    all.iter().find_map(|&(atom, _)| {
+        let [offered, asked] = [true, false]
+            .map(|is_input| Times(all.iter().filter(|it| **it == (atom, is_input)).count()));
+        (offered != asked).then_some(NoProof::Unbalanced { atom, offered, asked })
+    })
+}
+
+impl Sequent {
+    /// A multiset, or a `|`, may be read in any order and direction that gives a proof.
+    pub fn prove(&self) -> Result<Proof, NoProof> {
+        let categories = || self.premises.iter().map(|(_, it)| *it).chain([self.goal]);
+        limits::SEQUENT_ATOMS.check(categories().map(Category::size).sum())?;
+        limits::SEQUENT_READINGS.check(categories().map(ways).fold(1, usize::saturating_mul))?;
+        let mut prover = Prover::default();
+        for mut premises in categories().map(formulas).multi_cartesian_product() {
+            let goal = premises.pop().unwrap_or(self.goal);
+            imbalance(&premises, goal).map_or(Ok(()), Err)?;
+            if prover.rule(&premises, goal, None)?.is_some() {
+                let names = self.premises.iter().map(|(name, _)| name.clone());
+                prover.taken = names.clone().collect();
+                return prover.proof(names.zip(premises).collect(), goal, None);
+            }
+        }
+        Err(NoProof::Order)
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Rule {
+    Axiom,
+    Right(Slot, Category),
+    /// The functor at `at` takes its argument from the premises `from..to`.
+    Left {
+        at: usize,
+        from: usize,
+        to: usize,
+    },
+}
+
+#[derive(Default)]
+struct Prover {
+    /// By premises, goal, and the premise that is being used up.
+    known: HashMap<(Vec<Category>, Category, Option<usize>), Option<Rule>>,
+    /// The names that a new variable may not have.
+    taken: Vec<String>,
+}
+
+fn with_hypothesis<T: Clone>(premises: &[T], slash: Slash, hypothesis: T) -> Vec<T> {
+    let mut all = premises.to_vec();
+    all.insert(if slash == Slash::Forward { all.len() } else { 0 }, hypothesis);
+    all
+}
+
+/// The premises once a functor has taken its argument, and the place of its result.
+fn with_result<T: Clone>(
+    premises: &[T],
+    [at, from, to]: [usize; 3],
+    result: T,
+) -> (Vec<T>, Option<usize>) {
+    let (from, to) = (from.min(at), to.max(at + 1));
+    ([&premises[..from], &[result], &premises[to..]].concat(), Some(from))
+}
+
+impl Prover {
+    /// The last rule of a proof, if there is one.
+    fn rule(
+        &mut self,
+        premises: &[Category],
+        goal: Category,
+        focus: Option<usize>,
+    ) -> Result<Option<Rule>, Limit> {
+        let key = (premises.to_vec(), goal, focus);
+        if let Some(&known) = self.known.get(&key) {
+            return Ok(known);
+        }
+        limits::PROOF_STEPS.check(self.known.len())?;
+        let rule = match (goal.result(), goal.slots()) {
+            _ if premises == [goal] => Some(Rule::Axiom),
+            _ if imbalance(premises, goal).is_some() => None,
+            (Some(result), &[slot]) => {
+                let above =
+                    self.rule(&with_hypothesis(premises, slot.slash, slot.category), result, None)?;
+                above.map(|_| Rule::Right(slot, result))
+            }
+            _ => self.left_rule(premises, goal, focus)?,
+        };
+        Ok(*self.known.entry(key).or_insert(rule))
+    }
+
+    fn left_rule(
+        &mut self,
+        premises: &[Category],
+        goal: Category,
+        focus: Option<usize>,
+    ) -> Result<Option<Rule>, Limit> {
+        for (at, functor) in premises.iter().enumerate() {
+            let is_usable = focus.is_none_or(|it| it == at) && functor.spine().last() == Some(goal);
+            let (Some(result), &[slot], true) = (functor.result(), functor.slots(), is_usable)
+            else {
+                continue;
+            };
+            let stretches = match slot.slash {
+                Slash::Forward => (at + 2..=premises.len()).map(|to| (at + 1, to)).collect_vec(),
+                _ => (0..at).map(|from| (from, at)).collect(),
+            };
+            for (from, to) in stretches {
+                let (rest, focus) = with_result(premises, [at, from, to], result);
+                if self.rule(&premises[from..to], slot.category, None)?.is_some()
+                    && self.rule(&rest, goal, focus)?.is_some()
+                {
+                    return Ok(Some(Rule::Left { at, from, to }));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn proof(
+        &mut self,
+        premises: Vec<Labelled>,
+        goal: Category,
+        focus: Option<usize>,
+    ) -> Result<Proof, NoProof> {
+        let categories = premises.iter().map(|(_, it)| *it).collect_vec();
+        let (rule, term, above) = match self
+            .rule(&categories, goal, focus)?
+            .ok_or(NoProof::Order)?
+        {
+            Rule::Axiom => ("Axiom", premises[0].0.clone(), Vec::new()),
+            Rule::Right(Slot { slash, category }, result) => {
+                let mut names = (0..=self.taken.len()).map(|nth| argument_name(nth).to_string());
+                let name = names.find(|it| !self.taken.contains(it)).unwrap_or_default();
+                self.taken.push(name.clone());
+                let body = self.proof(
+                    with_hypothesis(&premises, slash, (name.clone(), category)),
+                    result,
+                    None,
+                )?;
+                (
+                    if slash == Slash::Forward { "⊢/" } else { "⊢\\" },
+                    format!("λ{name}.{}", body.goal.0),
+                    vec![body],
+                )
+            }
+            Rule::Left { at, from, to } => {
+                let (function, functor) = &premises[at];
+                let argument =
+                    self.proof(premises[from..to].to_vec(), functor.slots()[0].category, None)?;
+                let result =
+                    (format!("{function}({})", argument.goal.0), functor.result().unwrap_or(goal));
+                let (rest, focus) = with_result(&premises, [at, from, to], result);
+                let rest = self.proof(rest, goal, focus)?;
+                (if at < from { "/⊢" } else { "\\⊢" }, rest.goal.0.clone(), vec![argument, rest])
+            }
+        };
+        Ok(Proof { rule, premises, goal: (term, goal), above })
+    }
+}

@@ -1,0 +1,200 @@
+use std::sync::Arc;
+
+use itertools::{Itertools, iproduct};
+use proptest::prelude::*;
+
+use super::{
+    Link, Model, Net, Role, evaluate,
+    model::Candidate,
+    search::Search,
+    sequent::{NoProof, Sequent},
+};
+use crate::{
+    convert::{Flag, Flags, convert, tests::sentence},
+    grammar::{Category, Slash},
+    parser::evaluate::Split,
+    testing::{REBUILT, SAMPLE, real_sentences, seeded},
+    treebank::Sentence,
+};
+
+fn net_of(sentence: &Sentence, flags: Flags) -> Net {
+    Net::of(convert(&sentence.tree, flags).unwrap().analysis().derivation())
+}
+
+fn linked(formulas: &[&str], links: &[[usize; 2]]) -> Net {
+    let mut net = Net::default();
+    for (nth, formula) in formulas.iter().enumerate() {
+        net.add(
+            if nth + 1 == formulas.len() { Role::Goal } else { Role::Word(nth) },
+            formula.parse().unwrap(),
+        );
+    }
+    net.links = links.iter().map(|&ends| Link { ends, step: 0 }).collect();
+    net
+}
+
+#[test]
+fn a_multiset_takes_the_derivations_order_and_a_modifier_inside_it_crosses_links() {
+    let net = |middle| {
+        net_of(
+            &sentence(&format!("(zdanie (fw (fno Kot)) (*ff pije) {middle} (fw (fpm tu)))")),
+            Flags::default(),
+        )
+    };
+    let (plain, crossed) = (net(""), net("(fl dziś)"));
+    assert_eq!(format!("{:#}", plain.nodes[plain.formulas[1].1].category), r"(S\NO)/PM");
+    assert_eq!(
+        [&plain, &crossed].map(|it| (it.is_correct(), it.is_planar())),
+        [(true, true), (true, false)]
+    );
+    let words = ["Kot", "pije", "dziś", "tu"].map(Into::into);
+    assert_eq!(crossed.term(&words).unwrap(), "dziś(pije(tu)(Kot))");
+}
+
+#[test]
+fn a_cycle_or_a_missing_or_wrong_link_is_not_correct() {
+    let formulas = ["S", r"S\S", "S"];
+    assert!(linked(&formulas, &[[0, 1], [2, 3]]).is_correct());
+    assert!(linked(&formulas, &[[0, 3], [1, 2]]).verdict().contains("cycle"));
+    assert!(!linked(&formulas, &[[0, 1]]).is_completely_linked());
+    assert!(!linked(&formulas, &[[0, 2], [1, 3]]).is_completely_linked());
+    // Lowering is no theorem, though its links are planar: the cycle runs through a ℘.
+    let lowering = linked(&[r"S/(S\NP)", "NP"], &[[0, 1], [2, 3]]);
+    assert!(lowering.is_completely_linked() && lowering.is_planar() && !lowering.is_correct());
+}
+
+fn proved(text: &str) -> String {
+    text.parse::<Sequent>().map_or_else(
+        |fault| fault.to_string(),
+        |sequent| sequent.prove().map_or_else(|reason| reason.to_string(), |proof| proof.goal.0),
+    )
+}
+
+#[test]
+fn a_sequent_has_its_term_or_the_reason_why_it_has_none() {
+    let cases = [
+        (r"m: NP, likes: (S\NP)/NP, a: NP => S", "likes(a)(m)"),
+        ("f: X/Y, g: Y/Z ⊢ X/Z", "λx.f(g(x))"),
+        (r"x: NP |- S/(S\NP)", "λy.y(x)"),
+        ("a: PM, v: S{|NO,|PM}, b: NO => S", "v("),
+        (r"X/Y, Y\Z => X\Z", "in no way that the word order"),
+        (r"S/(S\NP) => NP", "in no way that the word order"),
+        ("X/(Y/Y) => X", "in no way that the word order"),
+        (r"NP, NP, S\NP => S", "NP is offered 2 times and asked for 1 time"),
+        ("NP, S", "column 6: expected `=>`"),
+        ("NP => S/", "column 9: expected a category"),
+        ("S{|A,|B,|C,|D,|E,|F,|G} => S", "past the limit"),
+    ];
+    for (text, expected) in cases {
+        assert!(proved(text).contains(expected), "{text}: {}", proved(text));
+    }
+    assert!(proved(&format!(r"{}A\B, B => A", "A/A, ".repeat(50))).contains("no proof"));
+}
+
+/// Formulas with no `X/X` as an argument, so that no proof needs an empty antecedent.
+fn formula() -> impl Strategy<Value = Category> {
+    let atom = || prop_oneof![Just("A"), Just("B")].prop_map(|it| it.parse::<Category>().unwrap());
+    let slash = || prop_oneof![Just(Slash::Forward), Just(Slash::Backward)];
+    let argument = prop_oneof![3 => atom(), 1 => slash().prop_map(|it| Category::atom("A".into(), []).slash(it, Category::atom("B".into(), [])))];
+    (atom(), prop::collection::vec((slash(), argument), 0..3)).prop_map(|(result, slots)| {
+        slots.into_iter().fold(result, |it, (slash, own)| it.slash(slash, own))
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(3000))]
+
+    #[test]
+    fn the_search_finds_a_net_just_where_the_calculus_has_a_proof(premises in prop::collection::vec(formula(), 1..5)) {
+        let goal = Category::atom("A".into(), []);
+        let words = premises.iter().map(|&it| vec![Candidate::certain(it)]).collect_vec();
+        let net = Search::among(&Model::default(), &words, Some(goal)).best();
+        let proof = Sequent { premises: premises.iter().map(|&it| (String::new(), it)).collect(), goal }.prove();
+        prop_assert!(!matches!(proof, Err(NoProof::Limit(_))));
+        prop_assert_eq!(net.is_some(), proof.is_ok());
+        prop_assert!(net.is_none_or(|it| it.is_correct() && it.is_planar()));
+    }
+}
+
+#[test]
+fn the_search_prefers_the_attachment_that_its_corpus_does() {
+    let high = "(fno (fpt nowy) (*fno (*fno dom) (fpm (*przyimek z) (fno cegły))))";
+    let low = "(fno (*fno (fpt nowy) (*fno dom)) (fpm (*przyimek z) (fno cegły)))";
+    for (usual, rare, term) in
+        [(high, low, "nowy(z(cegły)(dom))"), (low, high, "z(cegły)(nowy(dom))")]
+    {
+        let corpus = [usual, usual, usual, rare].map(|it| Arc::new(sentence(it)));
+        let tokens = corpus[0].tree.tokens();
+        let search = Search::run(&Model::of(&corpus, Flags::default()), tokens).unwrap();
+        assert_eq!(
+            search.best().unwrap().term(&tokens.iter().map(|it| it.form).collect_vec()).unwrap(),
+            term
+        );
+        assert!(search.ranked(4).len() > 1);
+    }
+}
+
+#[test]
+fn brackets_are_scored_with_and_without_their_functors() {
+    let right = || linked(&["A/B", "B/C", "C", "A"], &[[1, 2], [3, 4], [0, 5]]);
+    let test = [(&[][..], right())];
+    let scores = |net: Option<Net>| {
+        let scores = evaluate::scores(&test, |_| net.clone());
+        [scores.bp, scores.br, scores.lp, scores.lr].map(|it| it.to_string()).join(" ")
+    };
+    assert_eq!(scores(Some(right())), "100 100 100 100");
+    // The same brackets, with the top functor on the right.
+    let turned = linked(&["B", r"(A\B)/C", "C", "A"], &[[0, 1], [3, 4], [2, 5]]);
+    assert_eq!(scores(Some(turned)), "100 100 50 50");
+    let regrouped = linked(&["B", r"(A/C)\B", "C", "A"], &[[0, 1], [3, 4], [2, 5]]);
+    assert_eq!([Some(regrouped), None].map(scores), ["50 50 50 50", "0 0 0 0"]);
+}
+
+/// How many of the nets are planar under the thesis's own flags.
+fn assert_correct(sentences: &[Sentence]) -> usize {
+    let refined = [Flags::default(), Flags::default().with(Flag::NoSets, true)].map(Flags::refined);
+    for (flags, sentence) in
+        iproduct!(Flags::thesis_versions().into_iter().chain(refined), sentences)
+    {
+        let net = net_of(sentence, flags);
+        // Application alone never crosses links.
+        let only_applies = flags == flags.unrefined() && flags != Flags::default();
+        assert!(net.is_correct() && (net.is_planar() || !only_applies), "{} {flags}", sentence.id);
+    }
+    sentences.iter().filter(|it| net_of(it, Flags::default()).is_planar()).count()
+}
+
+#[test]
+fn every_net_of_the_sample_is_correct() {
+    assert!(assert_correct(&SAMPLE) < SAMPLE.len());
+}
+
+#[test]
+#[ignore = "needs the real corpus"]
+fn corpus_has_only_correct_nets_and_a_fifth_are_not_planar() {
+    assert!((6_600..6_900).contains(&assert_correct(&real_sentences())));
+}
+
+#[test]
+#[ignore = "needs the real corpus"]
+fn corpus_gives_the_docs_their_scores_of_the_search() {
+    let treebank = REBUILT.iter().cloned().map(Arc::new).collect_vec();
+    let all = evaluate::held_out(&treebank, Flags::default(), Split::Test);
+    let rows = [
+        ("Each word's right one", &all.formulas_given),
+        ("A lexicon that has seen the test sentences", &all.whole_lexicon),
+        ("A lexicon of the training sentences, and tags", &all.training_lexicon),
+    ];
+    let row = |(name, it): (&str, &evaluate::Scores)| {
+        let scores =
+            [it.bp, it.br, it.lp, it.lr].map(|it| format!("{:.3}", it / 100.0)).join(" | ");
+        format!("| {name} | {} | {scores} |\n", it.parsed)
+    };
+    let table = format!(
+        "Of {} test sentences, {} have a planar net of their own.\n\n| Formulas | With a net | BP | BR | LP | LR |\n|---|--:|--:|--:|--:|--:|\n{}| *The paper's Italian* | | 0.818 | 0.815 | 0.787 | 0.782 |\n",
+        all.sentences,
+        all.planar,
+        rows.map(row).concat()
+    );
+    crate::testing::assert_doc_is_current("docs/proof-nets.md", "search", &table);
+}

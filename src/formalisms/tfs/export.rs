@@ -1,0 +1,197 @@
+//! A grammar and its lexicon as one TDL file.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use itertools::{Itertools, iproduct};
+
+use super::{
+    Graph, Id, Type,
+    categories::{Dialect, slash_type},
+    hierarchy::DEFINITIONS,
+    replay::{schemata, word},
+    rules::{Schema, levels},
+    tdl::{atom_type, identifier},
+};
+use crate::{
+    Limit, Symbol,
+    grammar::{
+        Category, Direction,
+        textbook::{Family, RuleSet},
+    },
+    semantics::{Analysis, Term, Word, entry::Entry},
+};
+
+/// The lexicon and the rules that some derivations of PL-CCG use.
+#[derive(Default)]
+pub(crate) struct Extracted {
+    entries: BTreeMap<Entry, BTreeSet<Symbol>>,
+    /// Each rule, and how many came before it.
+    rules: HashMap<Schema, usize>,
+}
+
+impl Extracted {
+    pub fn add(&mut self, analysis: &Analysis) {
+        for (word, entry) in analysis.words().zip(analysis.entries()) {
+            self.entries.entry(entry.clone()).or_default().insert(word.form);
+        }
+        for (_, schema) in schemata(analysis) {
+            let next = self.rules.len();
+            self.rules.entry(schema).or_insert(next);
+        }
+    }
+
+    /// Words that differ only in their names share a lexical type.
+    pub fn tdl(self) -> Result<String, Limit> {
+        let mut file = File::new(Dialect::Polish);
+        for (entry, forms) in &self.entries {
+            let term = entry.term(Word { index: 0, form: Symbol::default() });
+            file.add_words(entry.category, &term, forms.iter().copied())?;
+        }
+        file.finish(self.rules.into_iter().sorted_by_key(|(_, nth)| *nth).map(|(schema, _)| schema))
+    }
+}
+
+/// A lexicon of textbook CCG, with the rules that are switched on.
+pub(crate) fn textbook(
+    entries: &[(Symbol, Category, Term)],
+    rules: RuleSet,
+) -> Result<String, Limit> {
+    let categories = || entries.iter().map(|(_, category, _)| *category);
+    let mut file = File::new(Dialect::textbook(categories()));
+    for (form, category, term) in entries {
+        file.add_words(*category, term, [*form])?;
+    }
+    file.finish(textbook_rules(&categories().flat_map(Category::spine).collect_vec(), rules))
+}
+
+/// `parts` are the categories of the lexicon, and what is left of them after each argument list.
+fn textbook_rules(parts: &[Category], rules: RuleSet) -> Vec<Schema> {
+    let mut found = Vec::new();
+    let widest = parts.iter().map(|it| it.slots().len()).max().unwrap_or(0).max(1);
+    let degrees = if rules.has(Family::Generalised) { 3 } else { 1 };
+    for direction in Direction::BOTH {
+        found.extend(
+            (1..=widest)
+                .flat_map(|of| (0..of).map(move |slot| Schema::Apply { direction, slot, of })),
+        );
+        let crossed = direction.functor_first(Family::ForwardCrossed, Family::BackwardCrossed).0;
+        let kinds = [
+            ("harmonic", Family::Composition, direction),
+            ("crossed", crossed, direction.opposite()),
+        ];
+        for ((mode, _, last), degree) in
+            iproduct!(kinds, 0..degrees).filter(|(it, _)| rules.has(it.1))
+        {
+            for mut passed in (0..degree).map(|_| ["slash", "backslash"]).multi_cartesian_product()
+            {
+                passed.push(slash_type(last.slash()));
+                found.push(Schema::Compose { direction, mode, passed });
+            }
+        }
+        if parts.iter().any(|it| it.is_composable()) {
+            let past = |level| Schema::Compose { direction, mode: "double", passed: vec![level] };
+            found.extend(parts.iter().filter_map(|it| levels(*it).next()).map(past));
+        }
+        for is_crossed in [false, true].into_iter().filter(|_| rules.has(Family::Substitution)) {
+            if is_crossed == (direction == Direction::Backward) || rules.has(Family::ForwardCrossed)
+            {
+                found.push(Schema::Substitute { direction, is_crossed });
+            }
+        }
+        found.extend(rules.has(Family::Raising).then_some(Schema::Raise(direction)));
+    }
+    if rules.has(Family::Coordination) {
+        let composed = [vec!["slash"], vec!["backslash"]];
+        found.extend(
+            parts.iter().map(|it| levels(*it).collect()).chain(composed).map(Schema::Coordinate),
+        );
+    }
+    found.into_iter().unique().collect()
+}
+
+struct File {
+    dialect: Dialect,
+    atoms: BTreeSet<Symbol>,
+    /// The atoms' features, each with the type of its values.
+    attributes: BTreeMap<Symbol, &'static str>,
+    lexical_types: Vec<String>,
+    words: Vec<(Symbol, usize)>,
+}
+
+impl File {
+    fn new(dialect: Dialect) -> Self {
+        Self {
+            dialect,
+            atoms: BTreeSet::new(),
+            attributes: BTreeMap::new(),
+            lexical_types: Vec::new(),
+            words: Vec::new(),
+        }
+    }
+
+    fn add_words(
+        &mut self,
+        category: Category,
+        term: &Term,
+        forms: impl IntoIterator<Item = Symbol>,
+    ) -> Result<(), Limit> {
+        let mut graph = Graph::default();
+        let name = graph.open("string");
+        let spelling = ("ORTH", graph.list(&[name]));
+        let arcs = word(&mut graph, &self.dialect, (category, term), vec![("NAME", name)])?;
+        let root = graph.add(Type::named("word"), [spelling].into_iter().chain(arcs));
+        let (number, body) = (self.lexical_types.len() + 1, self.definition(&graph, root));
+        self.lexical_types.push(format!(
+            "; {}\nword_{number} := {body}",
+            crate::text::printable(&category.to_string())
+        ));
+        self.words.extend(forms.into_iter().map(|form| (form, number)));
+        Ok(())
+    }
+
+    /// The structure's text. Its atoms are noted, since each has to be defined.
+    fn definition(&mut self, graph: &Graph, root: Id) -> String {
+        for atom in graph.ids() {
+            if let Type::Atom(name) = graph.ty(atom) {
+                let values =
+                    if matches!(self.dialect, Dialect::Polish) { "string" } else { "bool" };
+                self.atoms.insert(name);
+                self.attributes.extend(graph.arcs(atom).map(|(attribute, _)| (attribute, values)));
+            }
+        }
+        format!("{}.\n", graph.tdl(root))
+    }
+
+    fn finish(mut self, schemata: impl IntoIterator<Item = Schema>) -> Result<String, Limit> {
+        let (mut rules, mut uses) = (Vec::new(), HashMap::new());
+        let mut numbered = |name: String| {
+            let count = uses.entry(name.to_lowercase()).or_insert(0);
+            *count += 1;
+            format!("{name}_{count}")
+        };
+        for schema in schemata {
+            let mut graph = Graph::default();
+            let root = schema.add_to(&mut graph, &self.dialect)?;
+            rules.push(format!("{} := {}", numbered(schema.name()), self.definition(&graph, root)));
+        }
+        self.words.sort_unstable();
+        let entry = |&(form, ty): &(Symbol, usize)| {
+            let name = numbered(format!("{}_w", identifier(&form)));
+            format!("{name} := word_{ty} & [ ORTH < {} > ].\n", Type::Text(form))
+        };
+        let attributes =
+            self.attributes.iter().map(|(name, values)| format!("{name} {values}")).join(", ");
+        let attributes =
+            if attributes.is_empty() { attributes } else { format!(" & [ {attributes} ]") };
+        let atoms =
+            self.atoms.iter().map(|it| format!("{} := grammar-atom.\n", atom_type(it))).join("");
+        Ok(format!(
+            ":begin :type.\n\n{DEFINITIONS}\ngrammar-atom := atom{attributes}.\n{atoms}\n{}\n:end :type.\n\n\
+             :begin :instance :status rule.\n\n{}\n:end :instance.\n\n\
+             :begin :instance :status lex-entry.\n\n{}\n:end :instance.\n",
+            self.lexical_types.join("\n"),
+            rules.join("\n"),
+            self.words.iter().map(entry).join(""),
+        ))
+    }
+}

@@ -1,0 +1,17 @@
+//! CCG as typed feature structures (Krieger and Kiefer 2011), with multisets and composable slashes.
+
+mod categories;
+pub(crate) mod export;
+mod graph;
+mod hierarchy;
+mod replay;
+mod rules;
+mod tdl;
+mod terms;
+
+pub(crate) use graph::{Graph, Id};
+pub(crate) use hierarchy::Type;
+pub(crate) use replay::Replay;
+
+#[cfg(test)]
+mod tests;

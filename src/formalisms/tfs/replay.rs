@@ -1,0 +1,195 @@
+//! Replays a derivation by unification alone: the rules' own results are never consulted.
+
+use std::collections::HashMap;
+
+use super::{
+    Graph, Id, Type,
+    categories::{self, Dialect},
+    graph::Clash,
+    rules::Schema,
+    terms::Encoder,
+};
+use crate::{
+    Limit,
+    grammar::{Category, NodeId, Rule},
+    semantics::{Analysis, ContentTree, Term, TermKind, combinators::constant},
+    treebank::Tree,
+};
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Failure {
+    #[error("unification fails: {0}")]
+    Clash(#[from] Clash),
+    #[error("a term is {0}")]
+    Limit(#[from] Limit),
+}
+
+pub(crate) struct Replay<'a> {
+    analysis: &'a Analysis,
+    dialect: Dialect,
+    rules: HashMap<NodeId, Schema>,
+    pub graph: Graph,
+    /// The sign of each node so far.
+    signs: Vec<Id>,
+}
+
+/// What a whole replay agrees with its derivation in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Outcome {
+    /// At every node.
+    pub has_same_categories: bool,
+    /// The dependencies, or in textbook CCG the logical form.
+    pub has_same_meaning: bool,
+}
+
+/// A word's sign. `names` are the features that a content node gets from the word.
+pub(super) fn word(
+    graph: &mut Graph,
+    dialect: &Dialect,
+    (category, term): (Category, &Term),
+    names: Vec<(&'static str, Id)>,
+) -> Result<[(&'static str, Id); 2], Limit> {
+    let encoded = categories::encode(graph, category, dialect);
+    let mut encoder = Encoder::new(graph);
+    encoder.word = names;
+    Ok([("CAT", encoded), ("SEM", encoder.term(term, Some(category))?)])
+}
+
+/// Each step's rule.
+pub(super) fn schemata(analysis: &Analysis) -> impl Iterator<Item = (NodeId, Schema)> {
+    let (derivation, mut changes) = (analysis.derivation(), analysis.changes());
+    derivation.ids().filter(|&id| derivation[id].rule() != Rule::Lexical).map(move |id| {
+        let change = (derivation[id].rule() == Rule::TypeChange).then(|| changes.next()).flatten();
+        (id, Schema::of(derivation, id, change.map(|(_, modifier)| modifier)))
+    })
+}
+
+impl<'a> Replay<'a> {
+    pub fn new(tree: &Tree, analysis: &'a Analysis) -> Self {
+        // An AUTO file passes features on in ways that no rule states, so they are left out.
+        let has_features = tree.given.is_none();
+        let dialect = if analysis.is_textbook() {
+            Dialect::textbook(analysis.entries().map(|it| it.category).filter(|_| has_features))
+        } else {
+            Dialect::Polish
+        };
+        Self {
+            analysis,
+            dialect,
+            rules: schemata(analysis).collect(),
+            graph: Graph::default(),
+            signs: Vec::new(),
+        }
+    }
+
+    /// The name and the structure of a node's rule, before any unification.
+    pub fn rule(&self, node: NodeId) -> Option<(String, Graph, Id)> {
+        let (schema, mut graph) = (self.rules.get(&node)?, Graph::default());
+        let root = schema.add_to(&mut graph, &self.dialect).ok()?;
+        Some((schema.name(), graph, root))
+    }
+
+    /// The structure of a node just after its own step, which only needs the steps under it.
+    pub fn as_far_as(&mut self, last: NodeId) -> Result<Id, Failure> {
+        let derivation = self.analysis.derivation();
+        let mut whole = self.graph.open("sign");
+        for id in derivation.ids().take(last.index() + 1) {
+            if derivation[last].span().covers(derivation[id].span()) {
+                whole = self.step(id)?;
+            } else {
+                self.signs.push(whole);
+            }
+        }
+        Ok(whole)
+    }
+
+    fn step(&mut self, id: NodeId) -> Result<Id, Failure> {
+        let (node, schema) = (&self.analysis.derivation()[id], self.rules.get(&id));
+        let (graph, index) = (&mut self.graph, node.span().from);
+        let whole = if let Some(schema) = schema {
+            let rule = schema.add_to(graph, &self.dialect)?;
+            let daughters: Vec<_> =
+                node.children().iter().map(|it| self.signs[it.index()]).collect();
+            let daughters = graph.list(&daughters);
+            let given = graph.add(Type::TOP, [("DTRS", daughters)]);
+            graph.unify(rule, given)?;
+            rule
+        } else {
+            let form = self.analysis.words().nth(index).map(|it| it.form).unwrap_or_default();
+            let names = vec![
+                ("NAME", graph.text(&form)),
+                ("POSITION", graph.text(&(index + 1).to_string())),
+            ];
+            let arcs = word(
+                graph,
+                &self.dialect,
+                (node.category(), &self.analysis.word_term(index)),
+                names,
+            )?;
+            graph.add(Type::named("word"), arcs)
+        };
+        // The next rule sees no daughters, which keeps each structure one level deep.
+        let arcs = ["CAT", "SEM"].into_iter().filter_map(|it| Some((it, graph.get(whole, it)?)));
+        let sign = graph.add(Type::named("sign"), arcs.collect::<Vec<_>>());
+        self.signs.push(sign);
+        Ok(whole)
+    }
+
+    /// The meaning of a structure, in normal form.
+    pub fn meaning(&self, sign: Id) -> Option<Term> {
+        self.graph.term(self.graph.get(sign, "SEM")?)?.normalize_within_limits().ok()
+    }
+
+    fn has_category(&mut self, sign: Id, expected: Category) -> bool {
+        let expected = categories::encode_wanted(&mut self.graph, expected, &self.dialect);
+        let Some(found) = self.graph.get(sign, "CAT") else { return false };
+        let decoded = |id| categories::decode(&self.graph, id, &mut Vec::new());
+        match self.dialect {
+            Dialect::Polish => decoded(found).is_some_and(|it| Some(it) == decoded(expected)),
+            // A raised category stays open until it is used, so it can only be compatible.
+            Dialect::Textbook(_) => self.graph.clone().unify(found, expected).is_ok(),
+        }
+    }
+
+    pub fn outcome(mut self) -> Result<Outcome, Failure> {
+        let (analysis, mut has_same_categories, mut last) = (self.analysis, true, None);
+        for id in analysis.derivation().ids() {
+            let sign = *last.insert(self.step(id)?);
+            has_same_categories &= self.has_category(sign, analysis.derivation()[id].category());
+        }
+        let has_same_meaning = last.and_then(|sign| self.meaning(sign)).is_some_and(|term| {
+            if analysis.is_textbook() {
+                return analysis
+                    .term()
+                    .normalize_within_limits()
+                    .is_ok_and(|it| eta_reduced(&it).is_alike(&eta_reduced(&term)));
+            }
+            let found = ContentTree::try_from(&term).and_then(|tree| tree.dependencies());
+            found.is_ok() && found == analysis.dependencies()
+        });
+        Ok(Outcome { has_same_categories, has_same_meaning })
+    }
+}
+
+/// Structures have a λ for each slash, which a lexicon's constants lack.
+fn eta_reduced(term: &Term) -> Term {
+    match term.kind() {
+        TermKind::Apply { function, slot, argument } => {
+            eta_reduced(function).apply(*slot, eta_reduced(argument))
+        }
+        TermKind::Lambda(parameters, body) => {
+            let body = eta_reduced(body);
+            match (body.kind(), &**parameters) {
+                (TermKind::Apply { function, argument, .. }, &[only])
+                    if *argument == Term::variable(0)
+                        && function.free_variables().iter().all(|it| it.1 > 0) =>
+                {
+                    // Applying it to anything removes the variable that it no longer uses.
+                    Term::lambda([only], function.clone()).apply(0, constant("")).normalize()
+                }
+                _ => Term::lambda(parameters.iter().copied(), body),
+            }
+        }
+        _ => term.clone(),
+    }
+}

@@ -1,0 +1,279 @@
+//! The rules as feature structures (the paper's section 5.2).
+//!
+//! No structure can count, so a rule over a multiset of any size is a schema. As the paper does
+//! for generalised composition, it is compiled into a rule for each case that is needed.
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+
+use super::{
+    Graph, Id, Type,
+    categories::{self, Dialect, kind, slash_type},
+    terms::Encoder,
+};
+use crate::{
+    Limit, Symbol,
+    grammar::{Category, Derivation, Direction, NodeId, Rule, textbook::is_conjunction},
+    semantics::{
+        combinators::{self, constant},
+        entry::Entry,
+    },
+};
+
+/// The types of a functor's levels, from the outermost.
+type Levels = Vec<&'static str>;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Schema {
+    Apply {
+        direction: Direction,
+        slot: usize,
+        of: usize,
+    },
+    /// `mode` is what the functor's slash has to allow.
+    Compose {
+        direction: Direction,
+        mode: &'static str,
+        passed: Levels,
+    },
+    Substitute {
+        direction: Direction,
+        is_crossed: bool,
+    },
+    Raise(Direction),
+    Coordinate(Levels),
+    /// A rule for just these categories, such as one of type-changing.
+    Stated {
+        rule: Rule,
+        daughters: Vec<Category>,
+        mother: Category,
+        change: Option<Entry>,
+    },
+}
+
+pub(super) fn levels(category: Category) -> impl Iterator<Item = &'static str> {
+    category.spine().filter(|it| !it.is_atomic()).map(kind)
+}
+
+impl Schema {
+    /// The rule that made a node. `change` is the modifier that it makes, if it is `TC`.
+    pub fn of(derivation: &Derivation, id: NodeId, change: Option<&Entry>) -> Self {
+        let (node, rule) = (&derivation[id], derivation[id].rule());
+        let daughters = node.children().iter().map(|&it| derivation[it].category()).collect_vec();
+        let direction = rule.direction();
+        let (functor, operand) =
+            direction.functor_first(daughters[0], daughters[daughters.len() - 1]);
+        let compose = |mode, degree| {
+            let mode = if functor.is_composable() { "double" } else { mode };
+            Self::Compose { direction, mode, passed: levels(operand).take(degree).collect() }
+        };
+        match rule {
+            Rule::Application(_) => {
+                Self::Apply { direction, slot: node.slot(), of: functor.slots().len() }
+            }
+            Rule::Composition(_, degree) => compose("harmonic", degree),
+            Rule::CrossedComposition(_, degree) => compose("crossed", degree),
+            Rule::Substitution(_) => Self::Substitute { direction, is_crossed: false },
+            Rule::CrossedSubstitution(_) => Self::Substitute { direction, is_crossed: true },
+            Rule::TypeRaising(_) => Self::Raise(direction),
+            Rule::Coordination if is_conjunction(functor) => {
+                Self::Coordinate(levels(operand).collect())
+            }
+            _ => Self::Stated { rule, daughters, mother: node.category(), change: change.cloned() },
+        }
+    }
+
+    /// What tells it from the other rules, but for those that are stated.
+    pub fn name(&self) -> String {
+        let way = |direction: &Direction| direction.functor_first("forward", "backward").0;
+        match self {
+            Self::Apply { direction, of: 1, .. } => format!("{}-application", way(direction)),
+            Self::Apply { direction, slot, of } => {
+                format!("{}-application-{}-of-{of}", way(direction), slot + 1)
+            }
+            Self::Compose { direction, mode, passed } => {
+                format!("{}-{mode}-composition-past-{}", way(direction), passed.join("-"))
+            }
+            Self::Substitute { direction, is_crossed } => {
+                format!("{}-{}-substitution", way(direction), mode(*is_crossed))
+            }
+            Self::Raise(direction) => format!("{}-raising", way(direction)),
+            Self::Coordinate(levels) => ["coordination"].iter().chain(levels).join("-"),
+            Self::Stated { rule: Rule::TypeChange, .. } => "type-changing".to_owned(),
+            Self::Stated { .. } => "stated".to_owned(),
+        }
+    }
+
+    pub fn add_to(&self, graph: &mut Graph, dialect: &Dialect) -> Result<Id, Limit> {
+        let mut tags = HashMap::new();
+        let (mother, daughters) = match self {
+            Self::Apply { direction, slot, of } => {
+                binary(*direction, application(*direction, *slot, *of))
+            }
+            Self::Compose { direction, mode, passed } => {
+                binary(*direction, composition(*direction, mode, passed))
+            }
+            Self::Substitute { direction, is_crossed } => {
+                binary(*direction, substitution(*direction, *is_crossed))
+            }
+            Self::Raise(direction) => raising(*direction),
+            Self::Coordinate(levels) => {
+                tags.insert("#conj".to_owned(), graph.add(Type::Atom("conj".into()), []));
+                binary(Direction::Forward, coordination(levels))
+            }
+            Self::Stated { rule, daughters, mother, change } => {
+                return stated(graph, dialect, (*rule, daughters, *mother), change.as_ref());
+            }
+        };
+        Ok(graph.read(&format!("rule & [ {mother}, DTRS < {daughters} > ]"), &mut tags))
+    }
+}
+
+/// The features of a rule's result, of its functor and of its operand.
+type Parts = [String; 3];
+
+fn binary(direction: Direction, [mother, functor, operand]: Parts) -> (String, String) {
+    let (left, right) = direction.functor_first(functor, operand);
+    (mother, format!("sign & [ {left} ], sign & [ {right} ]"))
+}
+
+fn reaching(direction: Direction) -> &'static str {
+    direction.functor_first("rightward", "leftward").0
+}
+
+fn mode(is_crossed: bool) -> &'static str {
+    if is_crossed { "crossed" } else { "harmonic" }
+}
+
+fn application(direction: Direction, slot: usize, of: usize) -> Parts {
+    let (way, operand) = (reaching(direction), "CAT #y, SEM #a".to_owned());
+    if of == 1 {
+        let functor = format!("CAT {way} & [ 1ST #x, 2ND #y ], SEM lambda & [ VAR #a, BODY #f ]");
+        return ["CAT #x, SEM #f".to_owned(), functor, operand];
+    }
+    // The tags of the other slots, with `own` in the place of the one that is filled.
+    let list = |tag: &str, own: Option<&str>| {
+        let member =
+            |nth| if nth == slot { own.map(str::to_owned) } else { Some(format!("#{tag}{nth}")) };
+        (0..of).filter_map(member).join(", ")
+    };
+    let multiset = |slots, variables| {
+        format!(
+            "CAT multiset & [ 1ST #x, SLOTS < {slots} > ], SEM set-lambda & [ VARS < {variables} >, BODY #f ]"
+        )
+    };
+    let (slots, variables) = (list("s", None), list("v", None));
+    let mother = match of {
+        2 => format!(
+            "CAT {slots} & functor & [ 1ST #x, MODE dot ], SEM lambda & [ VAR {variables}, BODY #f ]"
+        ),
+        _ => multiset(slots, variables),
+    };
+    [
+        mother,
+        multiset(list("s", Some(&format!("{way} & [ 2ND #y ]"))), list("v", Some("#a"))),
+        operand,
+    ]
+}
+
+/// `body` under a λ for each level, whose variables are the same in every use.
+fn under(levels: &[&str], body: &str) -> String {
+    levels.iter().enumerate().rfold(body.to_owned(), |body, (nth, level)| match *level {
+        "multiset" => format!("set-lambda & [ VARS #v{nth}, BODY {body} ]"),
+        _ => format!("lambda & [ VAR #v{nth}, BODY {body} ]"),
+    })
+}
+
+fn composition(direction: Direction, mode: &str, passed: &[&str]) -> Parts {
+    let sign = |category: &str, body| {
+        let category =
+            passed.iter().enumerate().rfold(category.to_owned(), |inner, (nth, level)| {
+                let asked = match mode {
+                    "double" => "single",
+                    _ if nth + 1 == passed.len() => mode,
+                    _ => "mode",
+                };
+                match *level {
+                    "multiset" => format!("multiset & [ 1ST {inner}, SLOTS #z{nth} ]"),
+                    _ => format!("{level} & [ 1ST {inner}, 2ND #z{nth}, MODE #m{nth} & {asked} ]"),
+                }
+            });
+        format!("CAT {category}, SEM {}", under(passed, body))
+    };
+    let way = reaching(direction);
+    let functor =
+        format!("CAT {way} & [ 1ST #x, 2ND #y, MODE {mode} ], SEM lambda & [ VAR #g, BODY #f ]");
+    [sign("#x", "#f"), functor, sign("#y", "#g")]
+}
+
+fn substitution(direction: Direction, is_crossed: bool) -> Parts {
+    let shared = slash_type(if is_crossed { direction.opposite() } else { direction }.slash());
+    let sign = |result: &str, own_mode: &str, body: &str| {
+        format!(
+            "CAT {shared} & [ 1ST {result}, 2ND #z, MODE {own_mode} ], SEM lambda & [ VAR #v, BODY {body} ]"
+        )
+    };
+    let inner = format!("{} & [ 1ST #x, 2ND #y ]", reaching(direction));
+    [
+        sign("#x", "#m", "#f"),
+        sign(&inner, mode(is_crossed), "lambda & [ VAR #g, BODY #f ]"),
+        sign("#y", &format!("#m & {}", mode(is_crossed)), "#g"),
+    ]
+}
+
+fn raising(direction: Direction) -> (String, String) {
+    let [outer, inner] = [direction, direction.opposite()].map(|it| slash_type(it.slash()));
+    let category =
+        format!("{outer} & [ 1ST #t, 2ND {inner} & [ 1ST #t, 2ND #x, MODE #m ], MODE #m ]");
+    let term = "lambda & [ VAR lambda & [ VAR #a, BODY #b ], BODY #b ]";
+    (format!("CAT {category}, SEM {term}"), "sign & [ CAT #x, SEM #a ]".to_owned())
+}
+
+fn coordination(levels: &[&str]) -> Parts {
+    let (left, both) = (under(levels, "#p"), under(levels, "f & [ NAME #and, ARGS < #p, #q > ]"));
+    let has_levels = |inner: String, level: &&str| format!("{level} & [ 1ST {inner} ]");
+    let conjunct = levels.iter().rfold("atom".to_owned(), has_levels);
+    [
+        format!(
+            "CAT backslash & [ 1ST #x, 2ND #x, MODE star ], SEM lambda & [ VAR {left}, BODY {both} ]"
+        ),
+        "CAT #conj, SEM #and".to_owned(),
+        format!("CAT #x & {conjunct}, SEM {}", under(levels, "#q")),
+    ]
+}
+
+fn stated(
+    graph: &mut Graph,
+    dialect: &Dialect,
+    (rule, daughters, mother): (Rule, &[Category], Category),
+    change: Option<&Entry>,
+) -> Result<Id, Limit> {
+    let hole = |nth: usize| Symbol::new(&format!("#{nth}"));
+    let operand = |nth: usize| (constant(&hole(nth)), daughters[nth]);
+    let term = match (change, daughters) {
+        (Some(modifier), _) => modifier.changed(operand(0).0),
+        (None, [_]) => combinators::unary(rule, operand(0), mother),
+        (None, _) => {
+            let (functor, taken) = rule.direction().functor_first(operand(0), operand(1));
+            combinators::binary(rule, 0, functor, taken)
+        }
+    };
+    let meanings = daughters.iter().map(|_| graph.open("sem")).collect_vec();
+    let mut encoder = Encoder::new(graph);
+    encoder.holes = (0..daughters.len())
+        .map(|nth| (hole(nth), (meanings[nth], Some(daughters[nth]))))
+        .collect();
+    let meaning = encoder.term(&term, Some(mother))?;
+    let sign = |(&category, meaning)| {
+        let category = categories::encode_wanted(graph, category, dialect);
+        graph.add(Type::named("sign"), [("CAT", category), ("SEM", meaning)])
+    };
+    let signs = daughters.iter().zip(meanings).map(sign).collect_vec();
+    let arcs = [
+        ("CAT", categories::encode(graph, mother, dialect)),
+        ("SEM", meaning),
+        ("DTRS", graph.list(&signs)),
+    ];
+    Ok(graph.add(Type::named("rule"), arcs))
+}

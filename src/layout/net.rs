@@ -1,0 +1,112 @@
+//! A proof net: the links, over the atoms, over the unfolded formulas, over the words.
+//!
+//! A formula's number is its place in the net, and the links' numbers follow those.
+
+use super::{Area, Ink, Picture, Place, arcs, picture::columns};
+use crate::{
+    Symbol,
+    formalisms::proof_net::{Link, Net, Role},
+    grammar::Category,
+};
+
+const GAP: usize = 2;
+
+pub(crate) fn polarised(atom: Category, is_input: bool) -> String {
+    format!("{atom}{}", if is_input { '•' } else { '°' })
+}
+
+/// Draws the links made up to `step`, and keeps room for the rest so that nothing moves.
+pub(crate) fn picture(net: &Net, words: &[Symbol], step: usize) -> Picture {
+    let captions: Vec<_> = net
+        .formulas
+        .iter()
+        .map(|&(role, top)| {
+            let word = match role {
+                Role::Word(word) => (words[word].to_string(), Ink::Word),
+                Role::Silent => ("(rule)".to_owned(), Ink::Faint),
+                Role::Goal => ("(goal)".to_owned(), Ink::Faint),
+            };
+            [(format!("{:#}", net.nodes[top].category), Ink::Category), word]
+        })
+        .collect();
+    let texts: Vec<_> = (0..net.atoms.len())
+        .map(|it| polarised(net.atom(it).category, net.atom(it).is_input))
+        .collect();
+
+    // Each formula has columns of its own, in which its atoms and its captions are centred.
+    let (mut starts, mut blocks, mut x) = (Vec::new(), Vec::new(), 0);
+    for (formula, caption) in captions.iter().enumerate() {
+        let own = (0..texts.len())
+            .filter(|&it| net.atom(it).formula == formula)
+            .map(|it| columns(&texts[it]) + GAP);
+        let row = own.clone().sum::<usize>() - GAP;
+        let width = caption.iter().map(|(text, _)| columns(text)).fold(row, usize::max);
+        starts.extend(
+            own.scan(x + (width - row) / 2, |x, width| Some(std::mem::replace(x, *x + width))),
+        );
+        blocks.push((x, width));
+        x += width + GAP + 1;
+    }
+    let anchors: Vec<_> = starts
+        .iter()
+        .zip(&texts)
+        .map(|(x, text)| x + columns(text).saturating_sub(2) / 2)
+        .collect();
+
+    let mut picture = Picture::default();
+    let arc = |(owner, link): (usize, &Link)| arcs::Arc {
+        owner,
+        ends: link.ends,
+        is_shown: link.step <= step,
+        is_foremost: link.step == step,
+    };
+    let row =
+        arcs::put_links(&mut picture, (net.formulas.len()..).zip(&net.links).map(arc), &anchors);
+    let mut feet = vec![(0, 0); net.nodes.len()];
+    for (place, text) in texts.iter().enumerate() {
+        picture.put(starts[place], row, text, Ink::Category, Some(net.atom(place).formula));
+        feet[net.atoms[place]] = (anchors[place], row + 1);
+    }
+    unfoldings(&mut picture, net, &mut feet);
+
+    let y = picture.height();
+    for (node, (caption, &(x, width))) in captions.iter().zip(&blocks).enumerate() {
+        for (nth, (text, ink)) in caption.iter().enumerate() {
+            picture.put(x + (width - columns(text)) / 2, y + nth, text, *ink, Some(node));
+        }
+        let label = Area { x, y: row, width, height: 1 };
+        picture.places.push(Place {
+            node,
+            parent: None,
+            label,
+            extent: label.union(Area::line(x, y + 1, width)),
+        });
+    }
+    picture.word_row = Some(y + 1);
+    picture
+}
+
+/// `feet` are the first free cell under each node, and are known for the atoms.
+fn unfoldings(picture: &mut Picture, net: &Net, feet: &mut [(usize, usize)]) {
+    for (at, node) in net.nodes.iter().enumerate().rev() {
+        let Some(mut parts) = node.parts.map(|parts| parts.map(|it| feet[it])) else { continue };
+        parts.sort_unstable();
+        let ([(left, _), (right, _)], owner) = (parts, Some(node.formula));
+        let (middle, y) = (usize::midpoint(left, right), parts[0].1.max(parts[1].1));
+        for (x, top) in parts {
+            for y in top..y {
+                picture.put(x, y, "│", Ink::Line, owner);
+            }
+        }
+        picture.put(left, y, &format!("╰{}", "─".repeat(middle - left - 1)), Ink::Line, owner);
+        picture.put(middle, y, if node.is_input { "⊗" } else { "℘" }, Ink::Rule, owner);
+        picture.put(
+            middle + 1,
+            y,
+            &format!("{}╯", "─".repeat(right - middle - 1)),
+            Ink::Line,
+            owner,
+        );
+        feet[at] = (middle, y + 1);
+    }
+}
