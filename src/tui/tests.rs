@@ -7,8 +7,9 @@ use super::{
     harness::Harness,
     keys::{self, TABLE},
     panel::Panel,
+    prompt::Purpose,
     scene,
-    state::{Pane, Settings, View},
+    state::{Overlay, Pane, Settings, View},
     theme::Look,
 };
 use crate::{
@@ -296,6 +297,11 @@ fn any_gesture() -> impl Strategy<Value = Gesture> {
     ]
 }
 
+fn asks_for_a_file(explorer: &Harness) -> bool {
+    let Some(Overlay::Prompt(prompt)) = &explorer.app.overlay else { return false };
+    matches!(prompt.purpose, Purpose::Save | Purpose::ExportNotes)
+}
+
 proptest! {
     #![proptest_config(seeded(24))]
 
@@ -304,12 +310,18 @@ proptest! {
         sentence in 1..70_usize,
         gestures in prop::collection::vec(any_gesture(), 120),
     ) {
+        let folder = tempfile::tempdir().unwrap();
+        let figure = folder.path().join("figure.txt").display().to_string();
         let mut explorer = sample(1, 1);
         explorer.find(&format!("sample/{sentence:02}")).send(Event::Resize(130, 40));
         for gesture in gestures {
             let selection = |it: &Harness| it.app.reading().map(|reading| (it.app.current, reading.node));
             let before = selection(&explorer);
             match gesture {
+                // A name of random keys could lead anywhere on the disk.
+                Gesture::Key("Enter") if asks_for_a_file(&explorer) => {
+                    explorer.press("Ctrl-u").paste(&figure).press("Enter")
+                }
                 Gesture::Key(key) => explorer.press(key),
                 Gesture::Mouse(kind, x, y) => explorer.mouse(kind, x, y),
                 Gesture::Resize(width, height) => {
