@@ -47,8 +47,7 @@ impl Run<'_> {
             nodes
         });
         let related = |(relation, other): &(Relation, Pattern), mut nodes: Vec<usize>| {
-            let others = self.pattern(other);
-            nodes.retain(|&a| others.iter().any(|&b| relation.holds(self.vertices, a, b)));
+            relation.narrow(self.vertices, &mut nodes, &self.pattern(other));
             nodes
         };
         pattern.relations.iter().fold(described, |nodes, logic| narrow(logic, nodes, &related))

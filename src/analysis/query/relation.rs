@@ -6,6 +6,14 @@ use super::graph::Vertex;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Basic {
+    /// B is found by walking up from A.
+    Above(Above),
+    /// Each pair has to be tried.
+    Beside(Beside),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Above {
     Child,
     FirstChild,
     LastChild,
@@ -14,6 +22,10 @@ enum Basic {
     Descendant,
     /// Reached from above through heads alone.
     HeadDescendant,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Beside {
     JustBefore,
     Before,
     Sister,
@@ -30,20 +42,20 @@ pub(super) struct Relation {
 
 /// Each relation's sign, and its converse's.
 const SIGNS: [(&str, &str, Basic); 14] = [
-    (">", "<", Basic::Child),
-    (">,", "<,", Basic::FirstChild),
-    (">-", "<-", Basic::LastChild),
-    (">:", "<:", Basic::OnlyChild),
-    (">#", "<#", Basic::HeadChild),
-    (">>", "<<", Basic::Descendant),
-    (">>#", "<<#", Basic::HeadDescendant),
-    (".", ",", Basic::JustBefore),
-    ("..", ",,", Basic::Before),
-    ("$", "$", Basic::Sister),
-    ("$.", "$,", Basic::SisterJustBefore),
-    ("$..", "$,,", Basic::SisterBefore),
-    ("$+", "$-", Basic::SisterJustBefore),
-    ("$++", "$--", Basic::SisterBefore),
+    (">", "<", Basic::Above(Above::Child)),
+    (">,", "<,", Basic::Above(Above::FirstChild)),
+    (">-", "<-", Basic::Above(Above::LastChild)),
+    (">:", "<:", Basic::Above(Above::OnlyChild)),
+    (">#", "<#", Basic::Above(Above::HeadChild)),
+    (">>", "<<", Basic::Above(Above::Descendant)),
+    (">>#", "<<#", Basic::Above(Above::HeadDescendant)),
+    (".", ",", Basic::Beside(Beside::JustBefore)),
+    ("..", ",,", Basic::Beside(Beside::Before)),
+    ("$", "$", Basic::Beside(Beside::Sister)),
+    ("$.", "$,", Basic::Beside(Beside::SisterJustBefore)),
+    ("$..", "$,,", Basic::Beside(Beside::SisterBefore)),
+    ("$+", "$-", Basic::Beside(Beside::SisterJustBefore)),
+    ("$++", "$--", Basic::Beside(Beside::SisterBefore)),
 ];
 
 impl Relation {
@@ -53,32 +65,66 @@ impl Relation {
         Some(Self { basic, is_converse: sign != own })
     }
 
-    pub fn holds(self, all: &[Vertex], a: usize, b: usize) -> bool {
-        let (a, b) = if self.is_converse { (b, a) } else { (a, b) };
-        let is_child = all[a].parent == Some(b);
-        let are_sisters = a != b && all[a].parent == all[b].parent;
-        let precedes = |a: usize, b: usize| all[a].span.to <= all[b].span.from;
-        let mut sisters = (0..all.len()).filter(|&it| it != a && all[it].parent == all[a].parent);
-        match self.basic {
-            Basic::Child => is_child,
-            Basic::FirstChild => is_child && sisters.all(|it| precedes(a, it)),
-            Basic::LastChild => is_child && sisters.all(|it| precedes(it, a)),
-            Basic::OnlyChild => is_child && sisters.next().is_none(),
-            Basic::HeadChild => is_child && all[a].is_head,
-            Basic::Descendant => successors(all[a].parent, |&it| all[it].parent).any(|it| it == b),
-            Basic::HeadDescendant => {
-                let headed = |&it: &usize| all[it].parent.filter(|_| all[it].is_head);
-                successors(headed(&a), headed).any(|it| it == b)
+    /// Keeps the `nodes` that stand in this relation to one of `others`.
+    pub fn narrow(self, all: &[Vertex], nodes: &mut Vec<usize>, others: &[usize]) {
+        let mut is_marked = vec![false; all.len()];
+        match (self.basic, self.is_converse) {
+            (Basic::Above(way), false) => {
+                others.iter().for_each(|&it| is_marked[it] = true);
+                nodes.retain(|&it| way.from(all, it).any(|above| is_marked[above]));
             }
-            Basic::JustBefore => all[a].span.to == all[b].span.from,
-            Basic::Before => precedes(a, b),
-            Basic::Sister => are_sisters,
-            Basic::SisterJustBefore => {
-                are_sisters
-                    && precedes(a, b)
-                    && !sisters.any(|it| precedes(a, it) && precedes(it, b))
+            (Basic::Above(way), true) => {
+                others.iter().flat_map(|&it| way.from(all, it)).for_each(|it| is_marked[it] = true);
+                nodes.retain(|&it| is_marked[it]);
             }
-            Basic::SisterBefore => are_sisters && precedes(a, b),
+            (Basic::Beside(way), false) => {
+                nodes.retain(|&a| others.iter().any(|&b| way.holds(all, a, b)))
+            }
+            (Basic::Beside(way), true) => {
+                nodes.retain(|&b| others.iter().any(|&a| way.holds(all, a, b)))
+            }
+        }
+    }
+}
+
+fn precedes(all: &[Vertex], a: usize, b: usize) -> bool {
+    all[a].span.to <= all[b].span.from
+}
+
+fn sisters(all: &[Vertex], own: usize) -> impl Iterator<Item = usize> {
+    (0..all.len()).filter(move |&it| it != own && all[it].parent == all[own].parent)
+}
+
+impl Above {
+    /// The nodes to which `own` stands in this way.
+    fn from(self, all: &[Vertex], own: usize) -> impl Iterator<Item = usize> {
+        let step = move |&it: &usize| {
+            all[it].parent.filter(|_| match self {
+                Self::Child | Self::Descendant => true,
+                Self::FirstChild => sisters(all, it).all(|sister| precedes(all, it, sister)),
+                Self::LastChild => sisters(all, it).all(|sister| precedes(all, sister, it)),
+                Self::OnlyChild => sisters(all, it).next().is_none(),
+                Self::HeadChild | Self::HeadDescendant => all[it].is_head,
+            })
+        };
+        let goes_on = matches!(self, Self::Descendant | Self::HeadDescendant);
+        successors(step(&own), move |it| goes_on.then(|| step(it))?)
+    }
+}
+
+impl Beside {
+    #[inline]
+    fn holds(self, all: &[Vertex], a: usize, b: usize) -> bool {
+        let are_sisters = || a != b && all[a].parent == all[b].parent;
+        let is_between = |it| precedes(all, a, it) && precedes(all, it, b);
+        match self {
+            Self::JustBefore => all[a].span.to == all[b].span.from,
+            Self::Before => precedes(all, a, b),
+            Self::Sister => are_sisters(),
+            Self::SisterJustBefore => {
+                are_sisters() && precedes(all, a, b) && !sisters(all, a).any(is_between)
+            }
+            Self::SisterBefore => are_sisters() && precedes(all, a, b),
         }
     }
 }
