@@ -41,14 +41,25 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         group.findings.iter().map(|it| (group.name, &after.sentences[it.sentence], it))
     });
     print(&match arguments.format {
-        Table::Text => format!("From {} to {flags}\n\n{}", arguments.from, findings::text(&groups, &after, arguments.top)),
+        Table::Text => {
+            let changes = findings::text(&groups, &after, arguments.top);
+            format!("From {} to {flags}\n\n{changes}", arguments.from)
+        }
         Table::Tsv => {
-            let rows = all.map(|(change, sentence, it)| tsv::row([change, &it.subject, &sentence.id, &it.message, &sentence.text]));
+            let rows = all.map(|(change, sentence, it)| {
+                tsv::row([change, &it.subject, &sentence.id, &it.message, &sentence.text])
+            });
             tsv::row(["change", "subject", "id", "message", "text"]) + &rows.collect::<String>()
         }
         Table::Json => all
             .map(|(change, sentence, it)| {
-                json::line(&json!({"change": change, "subject": it.subject, "id": sentence.id, "span": it.span, "message": it.message}))
+                json::line(&json!({
+                    "change": change,
+                    "subject": it.subject,
+                    "id": sentence.id,
+                    "span": it.span,
+                    "message": it.message,
+                }))
             })
             .collect(),
     })?;

@@ -75,18 +75,11 @@ fn held_out(arguments: &Arguments, split: Split, flags: Flags) -> anyhow::Result
         evaluate::held_out(&treebank, flags, split, heads, work)
     });
     let scores = scores.context("the training was cancelled")?;
-    let row = |name: &str,
-               Accuracy {
-                   sentences,
-                   parsed,
-                   tokens,
-                   tags,
-                   uas,
-                   las,
-                   sentences_per_second: speed,
-               }: &Accuracy| {
+    let row = |name: &str, accuracy: &Accuracy| {
+        let Accuracy { sentences, parsed, tokens, tags, uas, las, sentences_per_second } = accuracy;
         format!(
-            "{name}: {parsed} of {sentences} parsed, tokens {tokens:.2}, tags {tags:.2}, UAS {uas:.2}, LAS {las:.2}, {speed:.0} sentences a second\n"
+            "{name}: {parsed} of {sentences} parsed, tokens {tokens:.2}, tags {tags:.2}, \
+             UAS {uas:.2}, LAS {las:.2}, {sentences_per_second:.0} sentences a second\n"
         )
     };
     print(&match arguments.format {

@@ -93,7 +93,13 @@ fn row(survey: &Survey, line: &Line, grouping: Grouping, format: Table) -> Strin
         }
         Table::Json => {
             let examples: Vec<_> = examples.map(|sentence| &sentence.id).collect();
-            let mut record = json!({"category": category, "term": term, "count": count, "share": share, "examples": examples});
+            let mut record = json!({
+                "category": category,
+                "term": term,
+                "count": count,
+                "share": share,
+                "examples": examples,
+            });
             match grouping {
                 Grouping::Word => record["word"] = json!(words),
                 Grouping::Category => record["words"] = json!(line.words),

@@ -45,8 +45,10 @@ pub(super) fn document(groups: &[Group]) -> String {
     });
     let body = placed.collect_vec().concat();
     format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
-         font-family=\"'Times New Roman', Times, 'Liberation Serif', 'DejaVu Serif', serif\" font-size=\"13\" fill=\"currentColor\">\n{body}</svg>\n"
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+         viewBox=\"0 0 {width} {height}\" \
+         font-family=\"'Times New Roman', Times, 'Liberation Serif', 'DejaVu Serif', serif\" \
+         font-size=\"13\" fill=\"currentColor\">\n{body}</svg>\n"
     )
 }
 
@@ -61,7 +63,8 @@ fn path(path: &Path, attributes: &str) -> String {
         .filter(|_| path.has_arrow)
         .map(|(x, y)| format!("<path d=\"M{x},{y} l-3,-7 h6 z\"{attributes}/>\n"));
     format!(
-        "<polyline points=\"{points}\" fill=\"none\" stroke=\"currentColor\" stroke-width=\"{width}\" stroke-linejoin=\"round\"{attributes}/>\n{}",
+        "<polyline points=\"{points}\" fill=\"none\" stroke=\"currentColor\" \
+         stroke-width=\"{width}\" stroke-linejoin=\"round\"{attributes}/>\n{}",
         arrow.unwrap_or_default()
     )
 }

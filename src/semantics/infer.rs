@@ -34,7 +34,8 @@ impl Inference {
         attempt.atoms.remove(&Symbol::new("var"));
         let wanted = attempt.of_category(category);
         // A name shows that its atom is an individual. A bare noun can still be a predicate.
-        let is_name = matches!((term.kind(), category.shape()), (TermKind::Constant(..), Shape::Atom { name, .. }) if *name == "NP");
+        let is_name = matches!(term.kind(), TermKind::Constant(..))
+            && matches!(category.shape(), Shape::Atom { name, .. } if *name == "NP");
         let found = if is_name {
             Some(attempt.add(Inferred::Value))
         } else {

@@ -235,7 +235,8 @@ pub(crate) fn beta(answer: &str, term: &Term, redex: Position) -> Result<(), Wro
             "That reduces another redex than the marked one."
         }
         _ => {
-            "The result is wrong: drop the marked variable from its λ, and put the underlined argument wherever it stood."
+            "The result is wrong: drop the marked variable from its λ, \
+             and put the underlined argument wherever it stood."
         }
     };
     wrong(reason)

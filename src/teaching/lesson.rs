@@ -158,7 +158,8 @@ impl Page {
             "exercise" => self.exercise = Some(choice(value)?),
             _ => {
                 return Err(format!(
-                    "there is no @{name}; there are @sentence, @parse, @flags, @with, @without, @show, @derivation, @select, @step, @features and @exercise"
+                    "there is no @{name}; there are @sentence, @parse, @flags, @with, @without, \
+                     @show, @derivation, @select, @step, @features and @exercise"
                 ));
             }
         }

@@ -18,7 +18,11 @@ pub(crate) const INNER_SPACE: &str = "\u{a0}";
 
 /// Quotes and features, which stay; indices such as `_10:B`, which go; and punctuation as an atom.
 static PIECE: LazyLock<Regex> = LazyLock::new(|| {
-    let pattern = r"(?<kept>'(?:\\.|[^'\\])+'|\[(?:[^\[\]]|\[[^\]]*\])*\])|_\d+(?::[BU])?|(?<before>^|[(/\\])(?<mark>[,.;:]+)(?<after>$|[)/\\])";
+    let pattern = concat!(
+        r"(?<kept>'(?:\\.|[^'\\])+'|\[(?:[^\[\]]|\[[^\]]*\])*\])",
+        r"|_\d+(?::[BU])?",
+        r"|(?<before>^|[(/\\])(?<mark>[,.;:]+)(?<after>$|[)/\\])",
+    );
     Regex::new(pattern).expect("the pattern is valid")
 });
 

@@ -74,7 +74,10 @@ fn punctuation(word: &Word<'_>) -> Option<String> {
     let Word { form, plain, .. } = word;
     let mark = word.arguments.iter().find(|&&argument| is_punctuation(argument))?;
     word.tree.word_class(word.index).is_content().then(|| {
-        format!("“{form}” takes the mark {mark} as an argument, in {plain}, so it needs another category wherever the punctuation differs")
+        format!(
+            "“{form}” takes the mark {mark} as an argument, in {plain}, \
+             so it needs another category wherever the punctuation differs"
+        )
     })
 }
 
@@ -134,7 +137,10 @@ fn relative_pronoun(word: &Word<'_>) -> Option<String> {
 fn high_order(word: &Word<'_>) -> Option<String> {
     let (form, order, size) = (word.form, word.entry.order, word.plain.size());
     (order >= HIGH_ORDER).then(|| {
-        format!("“{form}” is a modifier of order {order}, so its category of {size} atoms repeats those of the {order} words beneath it")
+        format!(
+            "“{form}” is a modifier of order {order}, \
+             so its category of {size} atoms repeats those of the {order} words beneath it"
+        )
     })
 }
 

@@ -91,7 +91,10 @@ pub(super) fn best(
         }
     }
     let whole = cells.get(&Span::new(0, tokens.len())).into_iter().flat_map(|it| &it.finished);
-    let is_sentence = |&&it: &&usize| matches!(chart.items[it].state, State::Finished { operation: (label, None), .. } if grammar.starts.contains(&label));
+    let is_sentence = |&&it: &&usize| match chart.items[it].state {
+        State::Finished { operation: (label, None), .. } => grammar.starts.contains(&label),
+        _ => false,
+    };
     Ok(whole.filter(is_sentence).max_by_key(|&&it| chart.items[it].score).map(|&item| {
         let mut words = Vec::new();
         chart.unpack(item, &mut words, &mut FxHashMap::default());

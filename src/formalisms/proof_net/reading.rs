@@ -29,10 +29,10 @@ impl Net {
 
     fn read(&self, output: usize, partners: &HashMap<usize, usize>) -> Structure {
         if let Some([result, argument]) = self.nodes[output].parts {
+            let is_bound =
+                |it: &Structure| matches!(it, &Structure::Hypothesis(own) if own == argument);
             return match self.read(result, partners) {
-                Structure::Apply(function, _, last) if matches!(*last, Structure::Hypothesis(own) if own == argument) => {
-                    *function
-                }
+                Structure::Apply(function, _, last) if is_bound(&last) => *function,
                 body => Structure::Abstract(argument, body.into()),
             };
         }

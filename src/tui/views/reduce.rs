@@ -183,7 +183,9 @@ fn account(kind: StepKind, term: &Term, redex: Position, notation: Notation) -> 
         StepKind::Unfold(word) => {
             format!("the name ⟦{0}⟧ gives way to the term of “{0}”", word.form)
         }
-        StepKind::Adjoin => "the finished phrase becomes a modifier: its orders rise, and the underlined term goes under its head".to_owned(),
+        StepKind::Adjoin => "the finished phrase becomes a modifier: its orders rise, \
+             and the underlined term goes under its head"
+            .to_owned(),
         StepKind::Reorder => {
             "the term is wrapped so that it takes its arguments in another order".to_owned()
         }

@@ -70,7 +70,11 @@ pub(super) fn inspect(reading: &Reading, prose: &mut Prose) -> String {
     let family = &derivation.words[word].family;
     if step(&derivation, reading).is_none() {
         let verdict = if derivation.rebuilds(reading.tree()) { "is" } else { "is not" };
-        prose.note("tree", &format!("Without the levels that adjunction adds (′), this {verdict} the source tree. n builds it up, a word's tree at a time."));
+        let account = format!(
+            "Without the levels that adjunction adds (′), this {verdict} the source tree. \
+             n builds it up, a word's tree at a time."
+        );
+        prose.note("tree", &account);
         prose.note("signs", "◇ anchor, ↓ substitution site, * foot");
         return "The derived tree".to_owned();
     }

@@ -215,7 +215,12 @@ pub(super) fn inspect_search(app: &App, reading: &Reading, prose: &mut Prose) ->
             );
         }
     }
-    prose.note("how", "Each atom takes the last open one, or waits, so links never cross. n reads the next word, and ↑↓ choose a net. The corpus that it learnt from may hold this sentence.");
+    prose.note(
+        "how",
+        "Each atom takes the last open one, or waits, so links never cross. \
+         n reads the next word, and ↑↓ choose a net. \
+         The corpus that it learnt from may hold this sentence.",
+    );
     words.get(word).map_or_else(|| "The complete nets".to_owned(), |it| format!("After “{it}”"))
 }
 
@@ -236,6 +241,10 @@ pub(super) fn inspect_sequent(app: &App, prose: &mut Prose) -> String {
     if let Some((_, Ok(proof))) = &app.formalisms.sequent {
         prose.note("term", &proof.goal.0);
     }
-    prose.note("rules", "Each line follows from those under it. (/⊢) applies a functor, and (⊢/) supposes an argument and binds it by a λ. i types another sequent.");
+    prose.note(
+        "rules",
+        "Each line follows from those under it. (/⊢) applies a functor, \
+         and (⊢/) supposes an argument and binds it by a λ. i types another sequent.",
+    );
     "The Lambek calculus".to_owned()
 }

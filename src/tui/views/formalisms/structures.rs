@@ -54,8 +54,19 @@ pub(super) fn panels(app: &App, reading: &Reading, area: Rect) -> Vec<Panel> {
 pub(super) fn inspect(reading: &Reading, prose: &mut Prose) -> String {
     let node = &reading.derivation()[reading.node];
     match Replay::new(reading.tree(), reading.analysis()).rule(reading.node) {
-        None => prose.note("word", "CAT is its category: 1ST is a functor's result, and 2ND its argument. SEM is its term."),
-        Some((name, ..)) => prose.note("rule", &format!("{name}: its DTRS unify with the operands. Places with one #tag are one value, so a λ's VAR takes the argument, and that is β-reduction.")),
+        None => prose.note(
+            "word",
+            "CAT is its category: 1ST is a functor's result, and 2ND its argument. \
+             SEM is its term.",
+        ),
+        Some((name, ..)) => prose.note(
+            "rule",
+            &format!(
+                "{name}: its DTRS unify with the operands. \
+                 Places with one #tag are one value, \
+                 so a λ's VAR takes the argument, and that is β-reduction."
+            ),
+        ),
     };
     prose
         .paragraph("cat", Ink::Faint)
