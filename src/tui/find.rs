@@ -3,6 +3,7 @@
 use std::{cmp::Reverse, sync::LazyLock};
 
 use fuzzy_matcher::{FuzzyMatcher, skim::SkimMatcherV2};
+use memchr::memmem::Finder;
 use rayon::prelude::*;
 
 use crate::{text::folded, treebank::Sentence};
@@ -41,9 +42,10 @@ pub(super) fn matches(keys: &[Key], candidates: &[usize], query: &str) -> Vec<us
     if query.is_empty() {
         return candidates.to_vec();
     }
+    let finder = Finder::new(&query);
     let ranked = candidates.par_iter().filter_map(|&index| {
         let Key { text, id } = &keys[index];
-        let best = (literal(text, &query).max(literal(id, &query)))
+        let best = (literal(text, &finder).max(literal(id, &finder)))
             .or_else(|| scattered(text, &query).or_else(|| scattered(id, &query)));
         Some((Reverse(best?), index))
     });
@@ -52,17 +54,17 @@ pub(super) fn matches(keys: &[Key], candidates: &[usize], query: &str) -> Vec<us
     ranked.into_iter().map(|(_, index)| index).collect()
 }
 
-fn literal(text: &str, query: &str) -> Option<Match> {
+fn literal(text: &str, query: &Finder<'_>) -> Option<Match> {
     let is_edge = |neighbour: Option<char>| neighbour.is_none_or(|c| !c.is_alphanumeric());
-    let quality = |(at, _)| match (
+    let quality = |at: usize| match (
         is_edge(text[..at].chars().next_back()),
-        is_edge(text[at + query.len()..].chars().next()),
+        is_edge(text[at + query.needle().len()..].chars().next()),
     ) {
         (true, true) => Match::WholeWords,
         (true, false) => Match::StartOfAWord,
         (false, _) => Match::InsideAWord,
     };
-    text.match_indices(query).map(quality).max()
+    query.find_iter(text.as_bytes()).map(quality).max()
 }
 
 fn scattered(text: &str, query: &str) -> Option<Match> {
