@@ -40,6 +40,7 @@ fn main() {
         .concat();
         let times = LONGEST.repeat(4).into_iter().flat_map(|id| each_key(explorer.find(id), &tour));
         report(&format!("key to frame, long sentences, {width}×{height}"), times.collect());
+        explorer.settle();
 
         let times = QUERIES.repeat(5).into_iter().flat_map(|query| {
             let keys =

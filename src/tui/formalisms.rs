@@ -46,15 +46,17 @@ pub(super) type Searching = (Arc<Sentence>, Flags);
 
 pub(super) struct Searched {
     pub subject: Searching,
-    pub model: Arc<Model>,
     pub search: Result<Search, Limit>,
 }
 
 #[derive(Default)]
 pub(super) struct Formalisms {
     pub shown: Formalism,
+    /// The links' probabilities, and the flags of the nets that they come from.
+    pub model: Option<(Flags, Arc<Model>)>,
+    pub learning: Option<(Flags, Job)>,
     pub searched: Option<Searched>,
-    pub job: Option<(Searching, Job)>,
+    pub searching: Option<(Searching, Job)>,
     /// The word after which one of the search's nets was chosen, and that net's rank.
     pub chosen: (usize, usize),
     /// The sequent as it was typed, and what came of it.
@@ -65,7 +67,7 @@ impl Formalisms {
     /// The search of the open sentence, once it has ended.
     pub fn search(&self, reading: &Reading) -> Option<&Result<Search, Limit>> {
         let own = self.searched.as_ref().filter(|it| it.subject.0 == reading.sentence);
-        own.filter(|_| self.job.is_none()).map(|it| &it.search)
+        own.filter(|_| self.learning.is_none() && self.searching.is_none()).map(|it| &it.search)
     }
 
     /// How far the search is shown, and the rank of the net on show. The goal follows the last word.

@@ -45,6 +45,16 @@ fn the_search_goes_word_by_word_and_its_nets_can_be_chosen() {
 }
 
 #[test]
+fn leaving_the_search_cancels_it_and_keeps_what_was_learnt() {
+    let mut explorer = sample(120, 36);
+    explorer.press("7 s s s 1").settle();
+    assert!(explorer.app.formalisms.model.is_some());
+    assert!(explorer.press("7").app.formalisms.searching.is_some());
+    assert!(explorer.press("1").settle().app.formalisms.searched.is_none());
+    explorer.press("7").settle().shows("rank 1");
+}
+
+#[test]
 fn a_typed_sequent_is_proved_or_refused() {
     let mut explorer = on_text("(zdanie (*ff Pada))");
     explorer.press("7 i").paste("A/B, B => ").press("Enter").shows("expected a category");

@@ -12,6 +12,8 @@ use std::{
 use super::{find::Key, formalisms::Searched, parsing::LoadedLexicon, state::Wish};
 use crate::{
     analysis::survey::Survey,
+    convert::Flags,
+    formalisms::proof_net,
     limits,
     parser::{Grammar, Model, Parse, textbook::Lexicon},
     treebank::{self, Event, Sentence, Source},
@@ -44,6 +46,7 @@ pub(super) enum Outcome {
     Trained(Arc<Model>),
     Extracted(Arc<Grammar>),
     Parsed(Box<Parse>),
+    LinksLearnt(Flags, Arc<proof_net::Model>),
     Searched(Box<Searched>),
 }
 

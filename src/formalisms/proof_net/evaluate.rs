@@ -12,6 +12,7 @@ use crate::{
     convert::{Flags, convert},
     parser::evaluate::Split,
     treebank::{Sentence, Token, Tree},
+    work::Work,
 };
 
 /// Only sentences whose dependencies are shorter than this, taken together, are used.
@@ -53,19 +54,22 @@ pub(crate) fn held_out(treebank: &[Arc<Sentence>], flags: Flags, split: Split) -
     let test =
         test.iter().filter_map(|it| Some((it.tree.tokens(), right_net(&it.tree)?))).collect_vec();
 
+    let work = Work::default();
+    let searched =
+        |model, (tokens, _): &Example<'_>| Search::run(model, tokens, &work).ok()?.best();
     let given = |(_, net): &Example<'_>| {
         let words = net.formulas.iter().filter(|(role, _)| matches!(role, Role::Word(_)));
         let words =
             words.map(|&(_, top)| vec![Candidate::certain(net.nodes[top].category)]).collect_vec();
-        Search::among(&model, &words, model.goal()).best()
+        Search::among(&model, &words, model.goal(), &work).best()
     };
     Evaluation {
         training_sentences: training.len(),
         sentences: test.len(),
         planar: test.iter().filter(|(_, net)| net.is_planar()).count(),
         formulas_given: scores(&test, given),
-        whole_lexicon: scores(&test, |(tokens, _)| Search::run(&knowing, tokens).ok()?.best()),
-        training_lexicon: scores(&test, |(tokens, _)| Search::run(&model, tokens).ok()?.best()),
+        whole_lexicon: scores(&test, |it| searched(&knowing, it)),
+        training_lexicon: scores(&test, |it| searched(&model, it)),
     }
 }
 

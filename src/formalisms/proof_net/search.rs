@@ -10,7 +10,7 @@ use super::{
     model::Candidate,
     switchings::Switchings,
 };
-use crate::{Limit, grammar::Category, limits, treebank::Token};
+use crate::{Limit, grammar::Category, limits, treebank::Token, work::Work};
 
 /// How many partial nets are kept after each word. The next width is tried if no net comes out.
 const BEAMS: [usize; 2] = [200, 3_000];
@@ -52,20 +52,25 @@ pub(crate) struct Ranked {
 }
 
 impl Search {
-    pub fn run(model: &Model, tokens: &[Token]) -> Result<Self, Limit> {
+    /// If the work is cancelled, the search ends at the word that it has reached.
+    pub fn run(model: &Model, tokens: &[Token], work: &Work) -> Result<Self, Limit> {
         limits::PARSE_TOKENS.check(tokens.len())?;
-        Ok(Self::among(
-            model,
-            &tokens.iter().map(|it| model.candidates(it)).collect_vec(),
-            model.goal(),
-        ))
+        let words = tokens.iter().map(|it| model.candidates(it)).collect_vec();
+        Ok(Self::among(model, &words, model.goal(), work))
     }
 
-    pub(super) fn among(model: &Model, words: &[Vec<Candidate>], goal: Option<Category>) -> Self {
+    pub(super) fn among(
+        model: &Model,
+        words: &[Vec<Candidate>],
+        goal: Option<Category>,
+        work: &Work,
+    ) -> Self {
         let mut search = Self { lattice: Lattice::new(model, words, goal), layers: Vec::new() };
         for beam in BEAMS {
             search.layers.clear();
-            while let Some(layer) = search.next_layer(beam).filter(|it| !it.is_empty()) {
+            while !work.is_cancelled()
+                && let Some(layer) = search.next_layer(beam).filter(|it| !it.is_empty())
+            {
                 search.layers.push(layer);
             }
             if search.layers.len() > words.len() || search.layers.iter().all(|it| it.len() < beam) {

@@ -15,6 +15,7 @@ use crate::{
     parser::evaluate::Split,
     testing::{REBUILT, SAMPLE, real_sentences, seeded},
     treebank::Sentence,
+    work::Work,
 };
 
 fn net_of(sentence: &Sentence, flags: Flags) -> Net {
@@ -108,7 +109,7 @@ proptest! {
     fn the_search_finds_a_net_just_where_the_calculus_has_a_proof(premises in prop::collection::vec(formula(), 1..5)) {
         let goal = Category::atom("A".into(), []);
         let words = premises.iter().map(|&it| vec![Candidate::certain(it)]).collect_vec();
-        let net = Search::among(&Model::default(), &words, Some(goal)).best();
+        let net = Search::among(&Model::default(), &words, Some(goal), &Work::default()).best();
         let proof = Sequent { premises: premises.iter().map(|&it| (String::new(), it)).collect(), goal }.prove();
         prop_assert!(!matches!(proof, Err(NoProof::Limit(_))));
         prop_assert_eq!(net.is_some(), proof.is_ok());
@@ -125,12 +126,15 @@ fn the_search_prefers_the_attachment_that_its_corpus_does() {
     {
         let corpus = [usual, usual, usual, rare].map(|it| Arc::new(sentence(it)));
         let tokens = corpus[0].tree.tokens();
-        let search = Search::run(&Model::of(&corpus, Flags::default()), tokens).unwrap();
+        let (model, work) = (Model::of(&corpus, Flags::default()), Work::default());
+        let search = Search::run(&model, tokens, &work).unwrap();
         assert_eq!(
             search.best().unwrap().term(&tokens.iter().map(|it| it.form).collect_vec()).unwrap(),
             term
         );
         assert!(search.ranked(4).len() > 1);
+        work.cancel();
+        assert_eq!(Search::run(&model, tokens, &work).unwrap().reach(), 0);
     }
 }
 

@@ -47,8 +47,11 @@ impl App {
                 self.parsing.job = None;
                 self.take_parse(*parse);
             }
+            Some(Outcome::LinksLearnt(flags, model)) => {
+                (self.formalisms.model, self.formalisms.learning) = (Some((flags, model)), None)
+            }
             Some(Outcome::Searched(searched)) => {
-                (self.formalisms.searched, self.formalisms.job) = (Some(*searched), None)
+                (self.formalisms.searched, self.formalisms.searching) = (Some(*searched), None)
             }
             None => {}
         }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::{
     Span,
+    convert::Flags,
     formalisms::{
         ltag,
         proof_net::{Model, Net, Role, search::Search, sequent::Sequent},
@@ -41,30 +42,40 @@ impl App {
         Ok(())
     }
 
-    /// Starts the search of the open sentence, if that is on show and out of date.
+    /// Starts the search of the open sentence if that is on show and out of date, and ends any other.
     pub(super) fn request_search(&mut self) {
         let is_wanted = self.view == View::Formalisms
             && self.formalisms.shown == Formalism::Search
             && self.corpus.loading.is_none();
-        let Some(reading) = self.reading().filter(|_| is_wanted) else { return };
-        let (subject, state) =
-            ((reading.sentence.clone(), self.flags.unrefined()), &mut self.formalisms);
-        state.job.take_if(|(running, _)| *running != subject);
-        if state.job.is_some() || state.searched.as_ref().is_some_and(|it| it.subject == subject) {
+        let flags = self.flags.unrefined();
+        let subject = self.reading().filter(|_| is_wanted).map(|it| (it.sentence.clone(), flags));
+        self.formalisms.searching.take_if(|(running, _)| Some(&*running) != subject.as_ref());
+        self.formalisms.learning.take_if(|(running, _)| *running != flags);
+        let Some(subject) = subject else { return };
+        let is_current = self.formalisms.searched.as_ref().is_some_and(|it| it.subject == subject);
+        if is_current || self.formalisms.searching.is_some() {
             return;
         }
-        let model = state
-            .searched
-            .as_ref()
-            .filter(|it| it.subject.1 == subject.1)
-            .map(|it| it.model.clone());
-        let (treebank, own) = (self.corpus.sentences.clone(), subject.clone());
-        let job = self.jobs.start(move |_| {
-            let model = model.unwrap_or_else(|| Arc::new(Model::of(&treebank, own.1)));
-            let search = Search::run(&model, own.0.tree.tokens());
-            Some(Outcome::Searched(Box::new(Searched { subject: own, model, search })))
+        let Some(model) = self.link_model(flags) else { return };
+        let own = subject.clone();
+        let job = self.jobs.start(move |work| {
+            let search = Search::run(&model, own.0.tree.tokens(), work);
+            Some(Outcome::Searched(Box::new(Searched { subject: own, search })))
         });
-        (state.job, state.chosen) = (Some((subject, job)), (0, 0));
+        (self.formalisms.searching, self.formalisms.chosen) = (Some((subject, job)), (0, 0));
+    }
+
+    /// The links' probabilities, once they are learnt. That goes on in other views, since every
+    /// later search needs them.
+    fn link_model(&mut self, flags: Flags) -> Option<Arc<Model>> {
+        let known = self.formalisms.model.as_ref().filter(|(own, _)| *own == flags);
+        if known.is_none() && self.formalisms.learning.is_none() {
+            let treebank = self.corpus.sentences.clone();
+            let learn =
+                move |_: &_| Some(Outcome::LinksLearnt(flags, Model::of(&treebank, flags).into()));
+            self.formalisms.learning = Some((flags, self.jobs.start(learn)));
+        }
+        known.map(|(_, model)| model.clone())
     }
 
     pub(super) fn step_formalism(&mut self, seek: Seek) {
