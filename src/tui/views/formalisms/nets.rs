@@ -129,9 +129,9 @@ pub(super) fn search(app: &App, reading: &Reading, area: Rect) -> Vec<Panel> {
                 format!("The corpus has no formula for “{last}”.")
             }
             Some(last) => {
-                format!("No planar net gets past “{last}”: some atom could never be linked.")
+                format!("No net that the search kept gets past “{last}”: an atom stays unlinked.")
             }
-            None => "No planar net links every atom.".to_owned(),
+            None => "No net that the search kept links every atom.".to_owned(),
         })
     });
     let (search, net) = match found {
