@@ -64,10 +64,10 @@ pub(super) struct Formalisms {
 }
 
 impl Formalisms {
-    /// The search of the open sentence, once it has ended.
-    pub fn search(&self, reading: &Reading) -> Option<&Result<Search, Limit>> {
-        let own = self.searched.as_ref().filter(|it| it.subject.0 == reading.sentence);
-        own.filter(|_| self.learning.is_none() && self.searching.is_none()).map(|it| &it.search)
+    /// The search of the open sentence under these flags, once it has ended.
+    pub fn search(&self, reading: &Reading, flags: Flags) -> Option<&Result<Search, Limit>> {
+        let Searched { subject, search } = self.searched.as_ref()?;
+        (subject.0 == reading.sentence && subject.1 == flags.unrefined()).then_some(search)
     }
 
     /// How far the search is shown, and the rank of the net on show. The goal follows the last word.

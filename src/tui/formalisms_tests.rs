@@ -55,6 +55,13 @@ fn leaving_the_search_cancels_it_and_keeps_what_was_learnt() {
 }
 
 #[test]
+fn a_search_under_other_flags_is_not_shown() {
+    let mut explorer = sample(120, 36);
+    explorer.press("7 s s s").settle().shows("rank 1");
+    explorer.press("f Space Esc").shows("and searching…").settle().shows("rank 1");
+}
+
+#[test]
 fn a_typed_sequent_is_proved_or_refused() {
     let mut explorer = on_text("(zdanie (*ff Pada))");
     explorer.press("7 i").paste("A/B, B => ").press("Enter").shows("expected a category");

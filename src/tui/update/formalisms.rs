@@ -130,7 +130,7 @@ impl App {
     fn search_cursor(&self) -> Option<(usize, usize)> {
         let reading = self.reading().filter(|_| self.formalisms.shown == Formalism::Search)?;
         let (word, rank) = self.formalisms.place(reading);
-        Some((rank, self.formalisms.search(reading)?.as_ref().ok()?.ranked(word).len()))
+        Some((rank, self.formalisms.search(reading, self.flags)?.as_ref().ok()?.ranked(word).len()))
     }
 
     pub(super) fn select_in_formalism(&mut self, pane: Pane, node: usize) {

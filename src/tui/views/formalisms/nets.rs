@@ -114,7 +114,7 @@ pub(super) fn inspect(reading: &Reading, prose: &mut Prose) -> String {
 
 /// The search, or why there is none to show.
 fn searched<'a>(app: &'a App, reading: &Reading) -> Result<&'a Search, String> {
-    match app.formalisms.search(reading) {
+    match app.formalisms.search(reading, app.flags) {
         None => Err("Learning the links' probabilities from the corpus, and searching…".to_owned()),
         Some(search) => search.as_ref().map_err(|limit| format!("The sentence is {limit}.")),
     }
