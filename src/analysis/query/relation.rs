@@ -67,15 +67,14 @@ impl Relation {
 
     /// Keeps the `nodes` that stand in this relation to one of `others`.
     pub fn narrow(self, all: &[Vertex], nodes: &mut Vec<usize>, others: &[usize]) {
-        let mut is_marked = vec![false; all.len()];
         match (self.basic, self.is_converse) {
             (Basic::Above(way), false) => {
-                others.iter().for_each(|&it| is_marked[it] = true);
-                nodes.retain(|&it| way.from(all, it).any(|above| is_marked[above]));
+                let is_other = marks(all, others.iter().copied());
+                nodes.retain(|&it| way.from(all, it).any(|above| is_other[above]));
             }
             (Basic::Above(way), true) => {
-                others.iter().flat_map(|&it| way.from(all, it)).for_each(|it| is_marked[it] = true);
-                nodes.retain(|&it| is_marked[it]);
+                let is_above = marks(all, others.iter().flat_map(|&it| way.from(all, it)));
+                nodes.retain(|&it| is_above[it]);
             }
             (Basic::Beside(way), false) => {
                 nodes.retain(|&a| others.iter().any(|&b| way.holds(all, a, b)))
@@ -85,6 +84,13 @@ impl Relation {
             }
         }
     }
+}
+
+/// For each vertex, whether it is one of `nodes`.
+fn marks(all: &[Vertex], nodes: impl Iterator<Item = usize>) -> Vec<bool> {
+    let mut is_marked = vec![false; all.len()];
+    nodes.for_each(|it| is_marked[it] = true);
+    is_marked
 }
 
 fn precedes(all: &[Vertex], a: usize, b: usize) -> bool {
