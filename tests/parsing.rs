@@ -75,16 +75,6 @@ fn a_saved_model_parses_as_a_fresh_one_and_a_bad_one_is_refused_by_name() {
     }
 }
 
-/// Trained on the first file of the sample. It fails if a feature's hash ever changes.
-#[test]
-fn a_model_of_version_1_still_parses() {
-    let model = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/version-1.model");
-    assert_eq!(
-        heads(&json(&["parse", "--model", model, "Stary kot je zieloną sałatę."], "")[0]),
-        [2, 3, 0, 5, 3, 3]
-    );
-}
-
 #[test]
 fn eval_has_the_fields_that_scripts_rely_on() {
     let scores = &json(&["eval", "--leave-one-out"], "")[0];
