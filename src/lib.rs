@@ -8,7 +8,7 @@ pub mod treebank;
 #[doc(hidden)]
 pub mod cli;
 
-mod analysis;
+mod corpus;
 mod export;
 mod files;
 mod formalisms;

@@ -11,8 +11,8 @@ use std::{
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::{
-    analysis::survey::Survey,
     convert::Flags,
+    corpus::survey::Survey,
     treebank::{self, Event, Sentence, Source},
     work::Work,
 };

@@ -8,12 +8,12 @@ use super::{
     output::{Table, print},
 };
 use crate::{
-    analysis::{
+    convert::Flags,
+    corpus::{
         problems::{Kind, oddness},
         report,
         survey::Survey,
     },
-    convert::Flags,
     export::{json, tsv},
 };
 

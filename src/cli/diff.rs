@@ -8,8 +8,8 @@ use super::{
     output::{Table, print},
 };
 use crate::{
-    analysis::report,
     convert::Flags,
+    corpus::report,
     export::{json, tsv},
 };
 

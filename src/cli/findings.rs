@@ -1,7 +1,7 @@
 //! Groups of findings as text, for `check` and `diff`.
 
 use crate::{
-    analysis::{report::Group, survey::Survey},
+    corpus::{report::Group, survey::Survey},
     text::{printable, thousands},
 };
 

@@ -14,8 +14,8 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::{Status, output::print, say};
 use crate::{
-    analysis::survey::Survey,
     convert::{Flags, convert},
+    corpus::survey::Survey,
     text::counted,
     treebank::{self, Event, Sentence, Source, Tally},
     work::Work,

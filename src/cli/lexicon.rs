@@ -9,11 +9,11 @@ use super::{
     output::{Table, print},
 };
 use crate::{
-    analysis::{
+    convert::Flags,
+    corpus::{
         lexicon::{self, Cut, Grouping, Line, Order},
         survey::Survey,
     },
-    convert::Flags,
     export::{json, tsv},
     layout::chart,
     text::{printable, thousands},

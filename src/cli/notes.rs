@@ -9,7 +9,7 @@ use super::{
     output::{Table, print},
 };
 use crate::{
-    analysis::notes::{Change, Mark, Note, NotesFile},
+    corpus::notes::{Change, Mark, Note, NotesFile},
     export::{json, tsv},
     text::printable,
 };

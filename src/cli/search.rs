@@ -9,8 +9,8 @@ use super::{
     output::{Table, print},
 };
 use crate::{
-    analysis::{notes::Notes, query::Query},
     convert::Flags,
+    corpus::{notes::Notes, query::Query},
     export::{json, tsv},
     text::printable,
 };

@@ -11,8 +11,8 @@ use super::{
     output::{self, print},
 };
 use crate::{
-    analysis::explain::quoted,
     convert::{ConvertError, Flags, convert},
+    corpus::explain::quoted,
     export::json,
     formalisms::tfs::{Replay, export},
     layout::matrix::{self, MatrixDetail},

@@ -9,7 +9,7 @@ use super::{
     figure::Drawing,
     svg::{self, escaped},
 };
-use crate::{analysis::explain::Explainer, convert::Conversion, grammar::Rule, treebank::Sentence};
+use crate::{convert::Conversion, corpus::explain::Explainer, grammar::Rule, treebank::Sentence};
 
 pub(super) const START: &str = include_str!("../../assets/export/page.html");
 pub(super) const END: &str = concat!(

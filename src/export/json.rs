@@ -5,8 +5,8 @@ use serde::Serialize;
 
 use crate::{
     Span, Symbol,
-    analysis::problems::{self, Kind, Problem},
     convert::Conversion,
+    corpus::problems::{self, Kind, Problem},
     grammar::{Category, Claim},
     parser::{Failure, Utterance, textbook::readings::Reading},
     semantics::{Analysis, ContentError, ContentTree, Dependency, Label},

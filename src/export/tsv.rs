@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::{analysis::notes::Notes, text::printable};
+use crate::{corpus::notes::Notes, text::printable};
 
 /// One row, with its line break.
 pub(crate) fn row<T: AsRef<str>>(cells: impl IntoIterator<Item = T>) -> String {
@@ -25,7 +25,7 @@ pub(crate) fn notes(notes: &Notes) -> String {
     let rows = notes.iter().map(|(id, note)| {
         row([
             id.as_str(),
-            note.mark.map_or("", crate::analysis::notes::Mark::name),
+            note.mark.map_or("", crate::corpus::notes::Mark::name),
             &note.comment,
             &note.text,
         ])

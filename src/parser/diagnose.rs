@@ -5,7 +5,7 @@ use itertools::{Itertools, iproduct};
 use super::{Failure, Utterance, chart::Chart, sign::Sign};
 use crate::{
     Span,
-    analysis::glossary,
+    corpus::glossary,
     grammar::{Category, Direction, RuleError, rules, textbook},
     semantics::{Analysis, Dependency, Label},
     text::excerpt,

@@ -9,8 +9,8 @@ use serde::Serialize;
 use super::{Grammar, Model, Parse, Parser, Request, Utterance, extract};
 use crate::{
     Span,
-    analysis::{lexicon::percent, survey::Survey},
     convert::{Flags, convert},
+    corpus::{lexicon::percent, survey::Survey},
     semantics::Dependency,
     treebank::Sentence,
     work::Work,

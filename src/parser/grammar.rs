@@ -10,8 +10,8 @@ use super::{
 };
 use crate::{
     Symbol,
-    analysis::survey::Survey,
     convert::{Flag, Flags, atoms},
+    corpus::survey::Survey,
     grammar::Category,
     semantics::{Analysis, entry::Entry},
     work::Work,

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Adjoin, Content, Edge, Label, Parameter, Term, TermKind, Type, Word};
 use crate::{Symbol, grammar::Category};
-use serde::{Deserialize, Serialize};
 
 /// What a word does with its own arguments.
 #[derive(

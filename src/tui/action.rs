@@ -1,7 +1,7 @@
 //! Everything that a user can ask for.
 
 use super::state::View;
-use crate::{analysis::notes::Mark, teaching::exercise};
+use crate::{corpus::notes::Mark, teaching::exercise};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Way {

@@ -1,7 +1,7 @@
 use std::path::Path;
 
 use super::{harness::Harness, state::Settings, tests::sample};
-use crate::{analysis::notes::NotesFile, treebank::Source};
+use crate::{corpus::notes::NotesFile, treebank::Source};
 
 fn with_notes(file: &Path) -> Harness {
     let notes = Some(NotesFile(file.to_owned()));

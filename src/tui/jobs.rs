@@ -11,8 +11,8 @@ use std::{
 
 use super::{find::Key, formalisms::Searched, parsing::LoadedLexicon, state::Wish};
 use crate::{
-    analysis::survey::Survey,
     convert::Flags,
+    corpus::survey::Survey,
     formalisms::proof_net,
     limits,
     parser::{Grammar, Model, Parse, textbook::Lexicon},

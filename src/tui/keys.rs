@@ -18,7 +18,7 @@ use super::{
     state::View,
 };
 use crate::{
-    analysis::notes::Mark::{Fine, Revisit, Wrong},
+    corpus::notes::Mark::{Fine, Revisit, Wrong},
     teaching::exercise::Kind,
 };
 

@@ -5,11 +5,11 @@ use std::{collections::HashSet, sync::Arc};
 use super::{action::Seek, reduction::Reduction};
 use crate::{
     Span,
-    analysis::{
+    convert::{Conversion, ConvertError, Flags, convert},
+    corpus::{
         explain::Explainer,
         problems::{self, Problem},
     },
-    convert::{Conversion, ConvertError, Flags, convert},
     grammar::{self, Derivation, Rule},
     semantics::{Analysis, ContentError, ContentTree, Trace, entry::Entry},
     teaching::exercise,

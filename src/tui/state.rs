@@ -20,13 +20,13 @@ use super::{
 };
 use crate::{
     Span,
-    analysis::{
+    convert::{ConvertError, Flags},
+    corpus::{
         notes::{Note, Notes, NotesFile},
         problems::Problem,
         query::Query,
         survey::Survey,
     },
-    convert::{ConvertError, Flags},
     grammar::textbook::RuleSet,
     layout::Form,
     parser::Model,

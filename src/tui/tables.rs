@@ -1,11 +1,11 @@
 //! The state of the views that list things over the whole corpus.
 
 use crate::{
-    analysis::{
+    convert::Flags,
+    corpus::{
         lexicon::{Cut, Line},
         report::{Finding, Group},
     },
-    convert::Flags,
 };
 
 /// Groups of findings, each of which opens and closes.

@@ -3,7 +3,6 @@ use proptest::{prelude::*, strategy::ValueTree};
 use rayon::prelude::*;
 
 use crate::{
-    analysis::{problems::Cause, survey::Survey},
     convert::{
         Flag::{
             self, Agreement, BinaryLists, ClauseFamily, Clitics, Connectives, HigherComposition,
@@ -13,6 +12,7 @@ use crate::{
         Flags, convert,
         tests::{check, check_dependencies, sentence, sound},
     },
+    corpus::{problems::Cause, survey::Survey},
     parser::evaluate::{LeaveOneOut, leave_one_out},
     semantics::Label,
     testing::{SAMPLE, assert_doc_is_current, real_sentences, seeded, survey},

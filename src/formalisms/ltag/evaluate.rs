@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::{Grammar, chart, derive::phrases};
 use crate::{
     Limit,
-    analysis::lexicon::percent,
+    corpus::lexicon::percent,
     treebank::{Sentence, Tree},
 };
 

@@ -8,8 +8,8 @@ use serde::Serialize;
 
 use super::{Model, Net, Role, model::Candidate, search::Search};
 use crate::{
-    analysis::lexicon::percent,
     convert::{Flags, convert},
+    corpus::lexicon::percent,
     parser::evaluate::Split,
     treebank::{Sentence, Token, Tree},
     work::Work,

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::{
-    analysis::survey::Survey,
+    corpus::survey::Survey,
     text::counted,
     treebank::{Event, Sentence},
     tui::{find::Key, jobs::Outcome, state::App},

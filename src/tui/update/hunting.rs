@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::{
     Span,
-    analysis::{
+    corpus::{
         lexicon::{self, Grouping, Order},
         query::Query,
         report,

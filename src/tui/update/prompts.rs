@@ -3,7 +3,7 @@
 use tui_input::Input;
 
 use crate::{
-    analysis::{
+    corpus::{
         notes::{Change, Mark},
         query::QueryError,
     },

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::cell;
 use crate::{
-    analysis::survey::Survey,
+    corpus::survey::Survey,
     layout::Ink,
     text::{counted, thousands},
     tui::{

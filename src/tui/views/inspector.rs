@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 
 use super::{content, findings, lexicon, reduce};
 use crate::{
-    analysis::{explain, glossary},
+    corpus::{explain, glossary},
     grammar::{NodeId, Rule},
     layout::{self, Ink, prose::Prose},
     treebank::Token,

@@ -5,7 +5,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::cell;
 use crate::{
-    analysis::{
+    corpus::{
         glossary,
         lexicon::{self, Grouping, Order},
     },

@@ -23,7 +23,7 @@ use tui_input::Input;
 
 use crate::{
     Span,
-    analysis::notes::{Mark, Note},
+    corpus::notes::{Mark, Note},
     layout::{Ink, Picture},
     text::{truncate, width},
     treebank::Sentence,

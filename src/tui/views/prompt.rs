@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use crate::{
-    analysis::explain::quoted,
+    corpus::explain::quoted,
     layout::{Ink, prose::Prose},
     teaching::exercise::Kind,
     text::{truncate, width},

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use crate::{
-    analysis::notes::Mark,
+    corpus::notes::Mark,
     layout::{Ink, prose::Prose},
     tui::{
         panel::{self, Panel},

@@ -8,7 +8,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use super::message;
 use crate::{
     Symbol,
-    analysis::explain::quoted,
+    corpus::explain::quoted,
     formalisms::proof_net::{Link, Net, Role, search::Search},
     grammar::Rule,
     layout::{self, Ink, net::polarised, prose::Prose},

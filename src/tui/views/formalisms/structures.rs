@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use crate::{
-    analysis::explain::quoted,
+    corpus::explain::quoted,
     formalisms::tfs::Replay,
     layout::{
         Ink,

@@ -7,11 +7,11 @@ use regex::Regex;
 use super::graph::{Layer, Vertex};
 use crate::{
     Symbol,
-    analysis::{
+    convert::Conversion,
+    corpus::{
         notes::{Mark, Notes},
         problems::{Kind, Problem},
     },
-    convert::Conversion,
     grammar::{Category, Feature, Shape, Slot},
     treebank::{Node, Sentence},
 };

@@ -2,8 +2,8 @@
 
 use super::{Kind, Problem};
 use crate::{
-    analysis::{explain::quoted, glossary},
     convert::heads::head_child,
+    corpus::{explain::quoted, glossary},
     treebank::{NodeId, Tree},
 };
 

@@ -6,8 +6,8 @@ use proptest::prelude::*;
 
 use super::Query;
 use crate::{
-    analysis::{notes::Notes, survey::Survey},
     convert::{Flags, tests::sentence},
+    corpus::{notes::Notes, survey::Survey},
     testing::{seeded, survey_of},
 };
 

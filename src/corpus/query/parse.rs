@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     Symbol, SyntaxError,
-    analysis::notes::Mark,
+    corpus::notes::Mark,
     grammar::Category,
     limits,
     text::scanner::Scanner,
