@@ -9,6 +9,7 @@ pub mod treebank;
 pub mod cli;
 
 mod corpus;
+mod document;
 mod export;
 mod files;
 mod formalisms;

@@ -8,10 +8,7 @@ use super::{
     input::{Input, Progress, no_such_id},
     output::{Output, cannot_write},
 };
-use crate::{
-    convert::{Flags, convert},
-    treebank::Sentence,
-};
+use crate::{convert::Flags, document::Document, treebank::Sentence};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -31,20 +28,19 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         if id.as_ref().is_some_and(|id| *id != sentence.id) {
             return Ok(None);
         }
-        Ok(Some(options.record(&sentence, &convert(&sentence.tree, flags)?)?))
+        Ok(Some(options.record(&Document::of(sentence, flags)?)?))
     };
 
-    let (mut output, mut document, mut has_written) =
-        (Output::open(path)?, options.document(), false);
+    let (mut output, mut writer, mut has_written) = (Output::open(path)?, options.writer(), false);
     let tally = input.read(record, |record, progress| {
         has_written |= record.is_some();
-        record.map_or(Ok(()), |record| output.write(&document.add(record), progress))
+        record.map_or(Ok(()), |record| output.write(&writer.add(record), progress))
     });
     let tally = tally.with_context(|| cannot_write(path))?;
     if let Some(id) = id.as_ref().filter(|_| !has_written) {
         bail!(no_such_id(id));
     }
-    output.write(&document.finish(), &Progress::new()).with_context(|| cannot_write(path))?;
+    output.write(&writer.finish(), &Progress::new()).with_context(|| cannot_write(path))?;
     output.finish(&tally)?;
     Ok(Status::from(&tally))
 }

@@ -75,7 +75,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     tally.sentences = utterances.len();
 
     let options = arguments.writing.options();
-    let mut document = options.document();
+    let mut writer = options.writer();
     let record = |utterance: &Utterance| {
         let parse = parser.parse(utterance, &Request::default(), &Work::default());
         let complaint = parse
@@ -89,13 +89,13 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         for (record, complaint) in batch.par_iter().map(record).collect::<Vec<_>>() {
             complaint.inspect(|complaint| progress.aside(|| say(complaint)));
             output
-                .write(&document.add(record?), &progress)
+                .write(&writer.add(record?), &progress)
                 .with_context(|| cannot_write(arguments.writing.output.as_deref()))?;
         }
         work.report(nth * BATCH, utterances.len());
     }
     output
-        .write(&document.finish(), &progress)
+        .write(&writer.finish(), &progress)
         .with_context(|| cannot_write(arguments.writing.output.as_deref()))?;
     output.finish(&tally)?;
     Ok(status)

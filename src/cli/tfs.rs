@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     convert::{ConvertError, Flags, convert},
-    corpus::explain::quoted,
+    document::{Document, quoted},
     export::json,
     formalisms::tfs::{Replay, export},
     layout::matrix::{self, MatrixDetail},
@@ -75,9 +75,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
             .map(|()| Status::from(&tally));
     }
     let replayed = |sentence: Sentence| -> Result<_, ConvertError> {
-        Ok(Replay::new(&sentence.tree, convert(&sentence.tree, flags)?.analysis())
-            .outcome()
-            .unwrap_or_default())
+        Ok(Replay::new(&Document::of(sentence, flags)?).outcome().unwrap_or_default())
     };
     let mut counts = Counts::default();
     let tally = input.read(replayed, |outcome, _| {
@@ -98,10 +96,10 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
 }
 
 fn matrices(sentence: &Sentence, flags: Flags) -> anyhow::Result<String> {
-    let conversion = convert(&sentence.tree, flags)?;
-    let derivation = conversion.analysis().derivation();
+    let document = Document::of(sentence.clone(), flags)?;
+    let derivation = document.derivation();
     let step = |id| {
-        let mut replay = Replay::new(&sentence.tree, conversion.analysis());
+        let mut replay = Replay::new(&document);
         let picture = match replay.as_far_as(id) {
             Ok(sign) => matrix::picture(
                 &replay.graph,

@@ -20,7 +20,7 @@ pub(super) enum Join {
 }
 
 /// A dependent, what it has to be, and how it joins.
-pub(super) struct Attachment<'a> {
+pub(super) struct Dependent<'a> {
     pub part: &'a Phrase,
     /// The way from the head to it.
     pub side: Direction,
@@ -38,18 +38,18 @@ pub(super) fn of_parts<'a>(
     order: WordOrder,
     required: &Entry,
     flags: Flags,
-) -> (Entry, Vec<Attachment<'a>>) {
+) -> (Entry, Vec<Dependent<'a>>) {
     let (parts, at) = (phrase.parts(), phrase.head_index());
     let right = parts[at + 1..].iter().map(|part| (part, Direction::Forward));
     let left = parts[..at].iter().rev().map(|part| (part, Direction::Backward));
     let mut sequence: Vec<_> = right.chain(left).collect();
     sequence.sort_by_key(|(part, _)| part.is_gap());
-    let (head, mut attachments) = match order {
+    let (head, mut dependents) = match order {
         WordOrder::Free => in_any_order(&sequence, required, flags),
         WordOrder::Fixed | WordOrder::Undirected => one_by_one(&sequence, order, required, flags),
     };
-    attachments.retain(|attachment| !attachment.part.is_gap());
-    (head, attachments)
+    dependents.retain(|dependent| !dependent.part.is_gap());
+    (head, dependents)
 }
 
 /// The slash of an argument that stands on `side` of its head.
@@ -63,10 +63,10 @@ fn one_by_one<'a>(
     order: WordOrder,
     required: &Entry,
     flags: Flags,
-) -> (Entry, Vec<Attachment<'a>>) {
+) -> (Entry, Vec<Dependent<'a>>) {
     let composes = order == WordOrder::Undirected && flags.has(Flag::HigherComposition);
     let mut head = required.clone();
-    let mut attachments = Vec::with_capacity(sequence.len());
+    let mut dependents = Vec::with_capacity(sequence.len());
     for &(part, side) in sequence.iter().rev() {
         let (required, join) = match part.role {
             Role::Argument { atom, slot } => {
@@ -98,10 +98,10 @@ fn one_by_one<'a>(
                 )
             }
         };
-        attachments.push(Attachment { part, side, required, join });
+        dependents.push(Dependent { part, side, required, join });
     }
-    attachments.reverse();
-    (head, attachments)
+    dependents.reverse();
+    (head, dependents)
 }
 
 /// Figure 7.6: one multiset for all the arguments, and composable modifiers of the result.
@@ -109,7 +109,7 @@ fn in_any_order<'a>(
     sequence: &Sequence<'a>,
     required: &Entry,
     flags: Flags,
-) -> (Entry, Vec<Attachment<'a>>) {
+) -> (Entry, Vec<Dependent<'a>>) {
     let labelled = |part: &Phrase, category| (Slot { slash: Slash::Either, category }, part.label);
     let slots = sequence.iter().filter_map(|(part, _)| match part.role {
         Role::Argument { slot, .. } => Some(labelled(part, slot)),
@@ -123,7 +123,7 @@ fn in_any_order<'a>(
         ..*required
     };
 
-    let attachments = sequence.iter().map(|&(part, side)| {
+    let dependents = sequence.iter().map(|&(part, side)| {
         let (required, join) = if let Role::Argument { atom, slot } = part.role {
             let index = open.partition_point(|other| *other < labelled(part, slot));
             open.remove(index);
@@ -131,10 +131,10 @@ fn in_any_order<'a>(
         } else {
             composable(part, required, usize::from(!open.is_empty()), flags)
         };
-        Attachment { part, side, required, join }
+        Dependent { part, side, required, join }
     });
-    let attachments = attachments.collect();
-    (head, attachments)
+    let dependents = dependents.collect();
+    (head, dependents)
 }
 
 /// `R||R`, for a head that lacks `open` multisets on top of `result`.

@@ -1,8 +1,9 @@
 //! Carries out a plan: categories go down it, and the derivation comes back up.
 
 use super::{
-    Conversion, ConvertError, Decision, Flags, Origin, atoms,
-    categories::{self, Attachment, Join},
+    Conversion, ConvertError, Flags, Links, atoms,
+    categories::{self, Dependent, Join},
+    decisions::{Attachment, Decision, Decisions},
     plan::{Body, Phrase, Role, WordOrder},
     refine::{
         relative_pronouns::{self, Surrounding},
@@ -13,7 +14,7 @@ use crate::{
     grammar::{Builder, Direction, NodeId},
     limits,
     semantics::{Analysis, Word, entry::Entry},
-    treebank::Tree,
+    treebank::{self, Tree},
 };
 
 pub(super) fn conversion(
@@ -27,14 +28,22 @@ pub(super) fn conversion(
         builder: Builder::default(),
         words: Vec::with_capacity(tree.tokens().len()),
         changes: Vec::new(),
-        origins: Vec::with_capacity(2 * tree.tokens().len()),
-        decisions: vec![None; tree.ids().len()],
+        links: Links::new(tree),
+        decisions: Decisions {
+            roles: vec![None; tree.ids().len()],
+            attachments: Vec::with_capacity(2 * tree.tokens().len()),
+        },
         variables: 0,
     };
     deriver.phrase(plan, Entry::atomic(atoms::sentence(flags)))?;
-    let Deriver { builder, words, changes, origins, decisions, .. } = deriver;
+    let Deriver { builder, words, changes, links, decisions, .. } = deriver;
     let analysis = Analysis::new(builder.finish()?, words, changes);
-    Ok(Conversion { analysis, origins, decisions, planned: plan.dependencies() })
+    Ok(Conversion {
+        analysis,
+        links,
+        source_dependencies: plan.dependencies(),
+        decisions: Some(decisions),
+    })
 }
 
 type Derived = Result<NodeId, ConvertError>;
@@ -45,8 +54,8 @@ struct Deriver<'a> {
     builder: Builder,
     words: Vec<(Word, Entry)>,
     changes: Vec<(NodeId, Entry)>,
-    origins: Vec<Origin>,
-    decisions: Vec<Option<Decision>>,
+    links: Links,
+    decisions: Decisions,
     /// How many the sentence's term binds so far.
     variables: usize,
 }
@@ -61,15 +70,16 @@ impl Deriver<'_> {
                 self.body(phrase, Entry::atomic(atom))?;
                 self.bind(required.category.arity())?;
                 let node = self.builder.change_type(required.category)?;
-                self.origins.push(Origin { source: phrase.source, attaches: None });
+                self.record(phrase.source, None);
                 self.changes.push((node, required));
                 node
             }
             None => self.body(phrase, required)?,
         };
         let label = (phrase.role != Role::Head).then_some(phrase.label);
-        self.decisions[phrase.source.index()] =
-            Some(Decision { reason: phrase.reason, label, node });
+        self.decisions.roles[phrase.source.index()] =
+            Some(Decision { reason: phrase.reason, label });
+        self.links.set_step(phrase.source, node);
         Ok(node)
     }
 
@@ -84,25 +94,24 @@ impl Deriver<'_> {
 
     fn word(&mut self, leaf: &Phrase, index: usize, entry: Entry) -> Derived {
         self.bind(entry.category.arity())?;
-        self.origins.push(Origin { source: leaf.source, attaches: None });
+        self.record(leaf.source, None);
         let node = self.builder.word(entry.category);
         self.words.push((Word { index, form: self.tree.tokens()[index].form }, entry));
         Ok(node)
     }
 
     fn parts(&mut self, phrase: &Phrase, order: WordOrder, required: &Entry) -> Derived {
-        let (head, attachments) = categories::of_parts(phrase, order, required, self.flags);
-        for waiting in attachments.iter().rev().filter(|it| it.side == Direction::Backward) {
+        let (head, dependents) = categories::of_parts(phrase, order, required, self.flags);
+        for waiting in dependents.iter().rev().filter(|it| it.side == Direction::Backward) {
             self.phrase(waiting.part, waiting.required.clone())?;
         }
         let mut node = self.phrase(&phrase.parts()[phrase.head_index()], head)?;
-        for Attachment { part, side, required, join } in attachments {
+        for Dependent { part, side, required, join } in dependents {
             if side == Direction::Forward {
                 self.phrase(part, required)?;
             }
             node = self.join(side, join)?;
-            self.origins
-                .push(Origin { source: phrase.source, attaches: Some((part.source, order)) });
+            self.record(phrase.source, Some(Attachment { dependent: part.source, order }));
         }
         Ok(node)
     }
@@ -119,10 +128,8 @@ impl Deriver<'_> {
                 self.phrase(around, required)?;
             }
             node = self.builder.apply(side, 0)?;
-            self.origins.push(Origin {
-                source: phrase.source,
-                attaches: Some((parts[0].source, WordOrder::Fixed)),
-            });
+            let pronoun = Attachment { dependent: parts[0].source, order: WordOrder::Fixed };
+            self.record(phrase.source, Some(pronoun));
         }
         Ok(node)
     }
@@ -140,6 +147,13 @@ impl Deriver<'_> {
         })
     }
 
+    /// Records where the derivation's newest node comes from.
+    fn record(&mut self, source: treebank::NodeId, attachment: Option<Attachment>) {
+        self.links.push_source(source);
+        self.decisions.attachments.push(attachment);
+    }
+
+    /// Counts more variables of the sentence's term against their limit.
     fn bind(&mut self, variables: usize) -> Result<(), ConvertError> {
         self.variables += variables;
         Ok(limits::TERM.check(self.variables)?)

@@ -3,9 +3,6 @@
 /// The clause of the algorithm that gave a phrase its role.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Reason {
-    /// The derivation came as it is, and its tree only mirrors it.
-    Given,
-
     // Heads
     Root,
     OnlyChild,

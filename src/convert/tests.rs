@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::{
     grammar::{Claim, verify},
-    semantics::Type,
+    semantics::{Dependency, Type},
     testing::{SAMPLE, seeded},
     treebank::{Sentence, brackets::tests::any_sentence},
 };
@@ -155,7 +155,7 @@ fn each_source_node_knows_its_reason_and_its_node_of_the_derivation() {
     let derivation = conversion.analysis().derivation();
     for source in tree.ids() {
         assert_eq!(
-            derivation[conversion.decision(source).unwrap().node].span(),
+            derivation[conversion.links.step_of(source).unwrap()].span(),
             tree[source].span()
         );
     }
@@ -164,7 +164,10 @@ fn each_source_node_knows_its_reason_and_its_node_of_the_derivation() {
     }
     let reason = |label| {
         conversion
-            .decision(tree.ids().find(|&id| tree[id].label() == label).unwrap())
+            .decisions
+            .as_ref()
+            .unwrap()
+            .about(tree.ids().find(|&id| tree[id].label() == label).unwrap())
             .unwrap()
             .reason
     };

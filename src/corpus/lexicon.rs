@@ -53,7 +53,7 @@ impl Line {
     /// The term of the first example.
     pub fn term(&self, survey: &Survey) -> Option<Term> {
         let Occurrence { sentence, word } = self.examples[0];
-        Some(survey.conversions[sentence].as_ref()?.analysis().word_term(word))
+        Some(survey.documents[sentence].as_ref()?.analysis.word_term(word))
     }
 }
 

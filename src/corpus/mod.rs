@@ -1,6 +1,5 @@
 //! What can be said about conversions: in English, and over a whole corpus.
 
-pub(crate) mod explain;
 pub(crate) mod glossary;
 pub(crate) mod lexicon;
 pub(crate) mod notes;

@@ -98,8 +98,8 @@ pub(crate) fn changes(before: &Survey, after: &Survey) -> Vec<Group> {
 fn changed_sentences(before: &Survey, after: &Survey) -> Vec<Finding> {
     let of_sentence = |sentence: usize| {
         let (old, new) =
-            before.conversions[sentence].as_ref().zip(after.conversions[sentence].as_ref())?;
-        let pairs = old.analysis().entries().zip(new.analysis().entries());
+            before.documents[sentence].as_ref().zip(after.documents[sentence].as_ref())?;
+        let pairs = old.analysis.entries().zip(new.analysis.entries());
         let pairs = pairs.map(|(old, new)| [old.category, new.category]).enumerate();
         let mut changed = pairs.filter(|(_, [old, new])| old != new);
         let (word, pair) = changed.next()?;

@@ -6,13 +6,8 @@ use rayon::prelude::*;
 
 use super::problems::{self, Kind, Problem};
 use crate::{
-    Span,
-    convert::{Conversion, Flags, convert},
-    grammar::Category,
-    semantics::entry::Entry,
-    text::counted,
-    treebank::Sentence,
-    work::Work,
+    Span, convert::Flags, document::Document, grammar::Category, semantics::entry::Entry,
+    text::counted, treebank::Sentence, work::Work,
 };
 
 /// In a smaller corpus, being seen once says nothing of a category.
@@ -32,7 +27,7 @@ pub(crate) struct Survey {
     pub flags: Flags,
     pub sentences: Vec<Arc<Sentence>>,
     /// By sentence; none for one that is past a limit.
-    pub conversions: Vec<Option<Conversion>>,
+    pub documents: Vec<Option<Document>>,
     /// By sentence.
     pub problems: Vec<Vec<Problem>>,
     pub categories: Seen,
@@ -46,9 +41,9 @@ impl Survey {
         let checked = sentences
             .par_iter()
             .map(|sentence| (!work.is_cancelled()).then(|| check(sentence, flags)));
-        let (conversions, problems) = checked.collect::<Option<(Vec<_>, Vec<_>)>>()?;
+        let (documents, problems) = checked.collect::<Option<(Vec<_>, Vec<_>)>>()?;
         let (categories, generalized) = (Seen::new(), Seen::new());
-        let mut survey = Self { flags, sentences, conversions, problems, categories, generalized };
+        let mut survey = Self { flags, sentences, documents, problems, categories, generalized };
         (survey.categories, survey.generalized) =
             (survey.count(|it| it), survey.count(Category::without_features));
         survey.report_rare_categories();
@@ -57,8 +52,8 @@ impl Survey {
 
     /// Every word's entry, in the corpus's order.
     pub fn entries(&self) -> impl Iterator<Item = (Occurrence, &Entry)> {
-        self.conversions.iter().enumerate().flat_map(|(sentence, conversion)| {
-            let entries = conversion.iter().flat_map(|it| it.analysis().entries());
+        self.documents.iter().enumerate().flat_map(|(sentence, document)| {
+            let entries = document.iter().flat_map(|document| document.analysis.entries());
             entries.enumerate().map(move |(word, entry)| (Occurrence { sentence, word }, entry))
         })
     }
@@ -100,12 +95,12 @@ impl Survey {
     }
 }
 
-fn check(sentence: &Sentence, flags: Flags) -> (Option<Conversion>, Vec<Problem>) {
+fn check(sentence: &Arc<Sentence>, flags: Flags) -> (Option<Document>, Vec<Problem>) {
     let tree = &sentence.tree;
-    match convert(tree, flags) {
-        Ok(conversion) => {
-            let problems = problems::of(tree, &conversion);
-            (Some(conversion), problems)
+    match Document::of(Arc::clone(sentence), flags) {
+        Ok(document) => {
+            let problems = problems::of(&document);
+            (Some(document), problems)
         }
         Err(error) => {
             let (span, message) =

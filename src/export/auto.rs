@@ -3,56 +3,47 @@
 use itertools::Itertools;
 
 use crate::{
-    convert::Conversion,
+    document::{AnyDocument, CategoryStyle},
     grammar::{Node, NodeId, Rule, Shape},
-    semantics::{Analysis, Dependency},
+    semantics::Dependency,
     text::printable,
-    treebank::{Sentence, auto::INNER_SPACE},
+    treebank::auto::INNER_SPACE,
 };
 
-pub(super) fn record(sentence: &Sentence, conversion: &Conversion) -> String {
-    let analysis = conversion.analysis();
-    let writer = Writer { sentence, analysis, dependencies: conversion.source_dependencies() };
-    format!(
-        "ID={} PARSER=plccg NUMPARSE=1\n{} \n",
-        field(&sentence.id),
-        writer.node(analysis.derivation().root())
-    )
+pub(super) fn record(document: &AnyDocument) -> String {
+    let (id, root) = (field(&document.sentence.id), document.analysis.root());
+    format!("ID={id} PARSER=plccg NUMPARSE=1\n{} \n", node(document, root))
 }
 
 fn field(text: &str) -> String {
     printable(text).replace(' ', INNER_SPACE)
 }
 
-struct Writer<'a> {
-    sentence: &'a Sentence,
-    analysis: &'a Analysis,
-    dependencies: &'a [Dependency],
-}
-
-impl Writer<'_> {
-    fn node(&self, id: NodeId) -> String {
-        let derivation = self.analysis.derivation();
-        let (node, category) = (&derivation[id], category(&derivation[id]));
-        let Some(&last) = node.children().last() else {
-            let token = &self.sentence.tree.tokens()[node.span().from];
-            let tag = if token.tag.is_empty() { "POS".to_owned() } else { field(&token.tag) };
-            return format!("(<L {category} {tag} {tag} {} {category}>)", field(&token.form));
-        };
-        // The head is the child with the word that depends on none of this node's words.
-        let leaves_the_node =
-            |it: &Dependency| it.head.is_none_or(|head| !node.span().words().contains(&head));
-        let first = derivation[node.children()[0]].span();
-        let head = usize::from(
-            first != derivation[last].span()
-                && !self.dependencies[first.words()].iter().any(leaves_the_node),
-        );
-        let children = node.children().iter().map(|&child| self.node(child)).join(" ");
-        format!("(<T {category} {head} {}> {children} )", node.children().len())
+fn node(document: &AnyDocument, id: NodeId) -> String {
+    let analysis = &document.analysis;
+    let category = match analysis.as_ccg() {
+        Some(ccg) => ccg_category(&ccg.derivation()[id]),
+        None => field(&analysis.category(id, CategoryStyle::ForScripts)),
+    };
+    let step = analysis.step(id);
+    if step.is_word() {
+        let token = &document.tree().tokens()[step.span.from];
+        let tag = if token.tag.is_empty() { "POS".to_owned() } else { field(&token.tag) };
+        return format!("(<L {category} {tag} {tag} {} {category}>)", field(&token.form));
     }
+    // The head is the child with the word that depends on none of this node's words.
+    let leaves_the_node = |dependency: &Dependency| {
+        dependency.head.is_none_or(|head| !step.span.words().contains(&head))
+    };
+    let first_words = analysis.step(step.children[0]).span.words();
+    let is_first_the_head =
+        step.children.len() == 1 || document.heads[first_words].iter().any(leaves_the_node);
+    let head = usize::from(!is_first_the_head);
+    let children = step.children.iter().map(|&child| node(document, child)).join(" ");
+    format!("(<T {category} {head} {}> {children} )", step.children.len())
 }
 
-fn category(node: &Node) -> String {
+fn ccg_category(node: &Node) -> String {
     match node.category().shape() {
         Shape::Word(mark) if mark.chars().all(|c| ",.;:".contains(c)) => mark.to_string(),
         Shape::Functor { result, .. } if node.rule() == Rule::Coordination => {

@@ -3,27 +3,29 @@
 use itertools::{Itertools, izip};
 
 use crate::{
-    grammar::Category,
-    semantics::{Analysis, ContentError, Dependency},
+    document::{AnyDocument, CategoryStyle},
+    semantics::{ContentError, Dependency},
     text::printable,
-    treebank::{Sentence, Token},
+    treebank::Token,
 };
 
-pub(super) fn record(sentence: &Sentence, analysis: &Analysis) -> Result<String, ContentError> {
+pub(super) fn record(document: &AnyDocument) -> Result<String, ContentError> {
+    let (sentence, analysis) = (&document.sentence, &document.analysis);
     let (id, text) = (printable(&sentence.id), printable(&sentence.text));
-    let categories = analysis.entries().map(|entry| Some(entry.category));
+    let categories =
+        analysis.leaves().map(|leaf| Some(analysis.category(leaf, CategoryStyle::ForScripts)));
     let rows = rows(sentence.tree.tokens(), categories, &analysis.dependencies()?);
     Ok(format!("# sent_id = {id}\n# text = {text}\n{rows}\n"))
 }
 
 pub(super) fn rows(
     tokens: &[Token],
-    categories: impl Iterator<Item = Option<Category>>,
+    categories: impl Iterator<Item = Option<String>>,
     dependencies: &[Dependency],
 ) -> String {
-    let row = |(token, category, dependency): (&Token, Option<Category>, &Dependency)| {
+    let row = |(token, category, dependency): (&Token, Option<String>, &Dependency)| {
         let number = dependency.dependent + 1;
-        let category = category.map(|it| format!("Category={}", misc_value(&it.to_string())));
+        let category = category.map(|text| format!("Category={}", misc_value(&text)));
         let space = tokens
             .get(number)
             .filter(|next| !next.space_before)

@@ -28,10 +28,11 @@ pub(super) fn record(options: &Options, utterance: &Utterance, failure: &Failure
     let drawings = || figures().map(|it| Drawing::of(&it, Notation::Multiset));
     let groups = || drawings().map(|it| svg::group(&it, |_| String::new())).collect_vec();
     Record::from(match options.format {
-        Format::Json => json::unparsed(utterance, failure, words.collect()),
+        Format::Json => json::unparsed(utterance, failure),
         Format::Conllu => {
             let categories = words.map(|word| {
-                word.and_then(|(analysis, at)| analysis.entries().nth(at)).map(|it| it.category)
+                word.and_then(|(analysis, at)| analysis.entries().nth(at))
+                    .map(|entry| entry.category.to_string())
             });
             let rows = conllu::rows(tokens, categories, &failure.dependencies);
             format!(

@@ -6,10 +6,10 @@ use itertools::Itertools;
 
 use super::{
     Figure, Options,
-    figure::Drawing,
+    figure::{Drawing, notation},
     svg::{self, escaped},
 };
-use crate::{convert::Conversion, corpus::explain::Explainer, grammar::Rule, treebank::Sentence};
+use crate::{document::AnyDocument, grammar::NodeId};
 
 pub(super) const START: &str = include_str!("../../assets/export/page.html");
 pub(super) const END: &str = concat!(
@@ -18,14 +18,12 @@ pub(super) const END: &str = concat!(
     "</script>\n</body>\n</html>\n"
 );
 
-pub(super) fn section(sentence: &Sentence, conversion: &Conversion, options: &Options) -> String {
-    let (analysis, explainer) =
-        (conversion.analysis(), Explainer { tree: &sentence.tree, conversion });
-    let derivation = analysis.derivation();
-    let steps = derivation.ids().filter(|&id| derivation[id].rule() != Rule::Lexical).collect_vec();
+pub(super) fn section(document: &AnyDocument, options: &Options) -> String {
+    let (sentence, analysis) = (&document.sentence, &document.analysis);
+    let mut steps = analysis.nodes();
+    steps.retain(|&node| !analysis.step(node).is_word());
     let figure = |&figure: &Figure| {
-        let drawing =
-            Drawing::of(&figure.of(sentence, conversion, &options.detail), analysis.notation());
+        let drawing = Drawing::of(&figure.of(document, &options.detail), notation(document));
         let step = |node: usize| {
             steps.iter().position(|id| id.index() == node).filter(|_| figure == Figure::Derivation)
         };
@@ -34,10 +32,9 @@ pub(super) fn section(sentence: &Sentence, conversion: &Conversion, options: &Op
         });
         format!("<figure>{}</figure>\n", svg::document(&[group]))
     };
-    let caption = |(at, &id): (usize, &crate::grammar::NodeId)| {
-        let why =
-            conversion.is_converted().then(|| format!("<br>{}", escaped(&explainer.why_node(id))));
-        let (rule, term) = (escaped(&explainer.rule(id)), escaped(&analysis.meaning(id)));
+    let caption = |(at, &id): (usize, &NodeId)| {
+        let why = document.why_step(id).map(|why| format!("<br>{}", escaped(&why)));
+        let (rule, term) = (escaped(&document.what_happens_at(id)), escaped(&analysis.meaning(id)));
         format!(
             "<li><b>{}/{}</b> {rule}{}<br><code>{term}</code></li>\n",
             at + 1,

@@ -3,14 +3,15 @@
 use itertools::izip;
 use serde::Serialize;
 
+use super::figure::notation;
 use crate::{
     Span, Symbol,
-    convert::Conversion,
     corpus::problems::{self, Kind, Problem},
-    grammar::{Category, Claim},
+    document::{AnyAnalysis, AnyDocument, CategoryStyle, Step},
+    grammar::NodeId,
     parser::{Failure, Utterance, textbook::readings::Reading},
-    semantics::{Analysis, ContentError, ContentTree, Dependency, Label},
-    treebank::{Sentence, Token},
+    semantics::{ContentError, ContentTree, Dependency, Label, Theory},
+    treebank::Token,
 };
 
 #[derive(Serialize)]
@@ -20,11 +21,11 @@ struct Record<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     translation: Option<&'a str>,
     tokens: Vec<TokenRecord>,
-    derivation: Option<Claim>,
+    derivation: Option<NodeRecord>,
     content: Option<ContentTree>,
     problems: Vec<Problem>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    fragments: Option<Vec<Claim>>,
+    fragments: Option<Vec<NodeRecord>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     readings: Vec<ReadingRecord>,
 }
@@ -40,85 +41,115 @@ struct TokenRecord {
     form: Symbol,
     lemma: Symbol,
     tag: Symbol,
-    category: Option<Category>,
+    category: Option<String>,
     term: Option<String>,
     head: usize,
     label: Label,
 }
 
-/// The analysis that a word is in, and its place there. An unknown word has none.
-type Analysed<'a> = Option<(&'a Analysis, usize)>;
+#[derive(Serialize)]
+struct NodeRecord {
+    rule: String,
+    category: String,
+    span: Span,
+    children: Vec<Self>,
+}
 
-fn tokens<'a>(
+impl NodeRecord {
+    /// A whole derivation, whose first word has `words_before` it in the sentence.
+    fn of(analysis: &dyn AnyAnalysis, words_before: usize) -> Self {
+        Self::under(analysis.root(), analysis, words_before)
+    }
+
+    fn under(node: NodeId, analysis: &dyn AnyAnalysis, words_before: usize) -> Self {
+        let Step { span, children, .. } = analysis.step(node);
+        Self {
+            rule: analysis.rule(node),
+            category: analysis.category(node, CategoryStyle::ForScripts),
+            span: Span::new(words_before + span.from, words_before + span.to),
+            children: children
+                .iter()
+                .map(|&child| Self::under(child, analysis, words_before))
+                .collect(),
+        }
+    }
+}
+
+/// A word's category and its term. A word that no lexicon knows has neither.
+type Lexical = (Option<String>, Option<String>);
+
+fn lexical(analysis: &dyn AnyAnalysis) -> impl Iterator<Item = Lexical> {
+    analysis.leaves().enumerate().map(|(word, leaf)| {
+        let term = analysis.as_ccg().map(|ccg| ccg.word_term(word).text(ccg.notation()));
+        (Some(analysis.category(leaf, CategoryStyle::ForScripts)), term)
+    })
+}
+
+fn tokens(
     tokens: &[Token],
-    words: impl IntoIterator<Item = Analysed<'a>>,
+    words: impl Iterator<Item = Lexical>,
     dependencies: &[Dependency],
 ) -> Vec<TokenRecord> {
-    let record = |(token, word, dependency): (&Token, Analysed<'_>, &Dependency)| TokenRecord {
-        form: token.form,
-        lemma: token.lemma,
-        tag: token.tag,
-        category: word.and_then(|(analysis, at)| analysis.entries().nth(at)).map(|it| it.category),
-        term: word.map(|(analysis, at)| analysis.word_term(at).text(analysis.notation())),
-        head: dependency.head.map_or(0, |head| head + 1),
-        label: dependency.label,
-    };
+    let record =
+        |(token, (category, term), dependency): (&Token, Lexical, &Dependency)| TokenRecord {
+            form: token.form,
+            lemma: token.lemma,
+            tag: token.tag,
+            category,
+            term,
+            head: dependency.head.map_or(0, |head| head + 1),
+            label: dependency.label,
+        };
     izip!(tokens, words, dependencies).map(record).collect()
 }
 
-pub(super) fn record(
-    sentence: &Sentence,
-    conversion: &Conversion,
-    readings: &[Reading],
-) -> Result<String, ContentError> {
-    let analysis = conversion.analysis();
-    let content = (!analysis.is_textbook()).then(|| analysis.content()).transpose()?;
+pub(super) fn record(document: &AnyDocument, readings: &[Reading]) -> Result<String, ContentError> {
+    let (sentence, analysis) = (&document.sentence, &document.analysis);
+    let content = match analysis.as_ccg() {
+        Some(ccg) if ccg.theory() == Theory::PlCcg => Some(ccg.content()?),
+        _ => None,
+    };
     let dependencies =
         content.as_ref().map_or_else(|| analysis.dependencies(), ContentTree::dependencies)?;
-    let reading = |it: &Reading| ReadingRecord {
-        meaning: it.meaning.text(analysis.notation()),
-        derivations: it.derivations,
+    let reading = |reading: &Reading| ReadingRecord {
+        meaning: reading.meaning.text(notation(document)),
+        derivations: reading.derivations,
     };
     Ok(line(&Record {
         id: &sentence.id,
         text: &sentence.text,
         translation: sentence.translation.as_deref(),
-        tokens: tokens(sentence.tree.tokens(), (0..).map(|at| Some((analysis, at))), &dependencies),
-        derivation: Some(analysis.derivation().into()),
+        tokens: tokens(sentence.tree.tokens(), lexical(analysis), &dependencies),
+        derivation: Some(NodeRecord::of(analysis, 0)),
         content,
-        problems: problems::of(&sentence.tree, conversion),
+        problems: problems::of(document),
         fragments: None,
         readings: readings.iter().map(reading).collect(),
     }))
 }
 
-pub(super) fn unparsed(
-    utterance: &Utterance,
-    failure: &Failure,
-    words: Vec<Analysed<'_>>,
-) -> String {
+pub(super) fn unparsed(utterance: &Utterance, failure: &Failure) -> String {
     let span = Span::new(0, utterance.tokens.len());
-    let fragments = failure
-        .fragments
-        .iter()
-        .filter_map(|(span, it)| Some(shifted(it.as_ref()?.derivation().into(), span.from)));
+    let (mut words, mut fragments) = (Vec::new(), Vec::new());
+    for (span, analysis) in &failure.fragments {
+        if let Some(analysis) = analysis {
+            words.extend(lexical(analysis));
+            fragments.push(NodeRecord::of(analysis, span.from));
+        } else {
+            words.extend(span.words().map(|_| (None, None)));
+        }
+    }
     line(&Record {
         id: &utterance.id,
         text: &utterance.text,
         translation: None,
-        tokens: tokens(&utterance.tokens, words, &failure.dependencies),
+        tokens: tokens(&utterance.tokens, words.into_iter(), &failure.dependencies),
         derivation: None,
         content: None,
         problems: vec![Problem { kind: Kind::NoParse, span, message: failure.summary() }],
-        fragments: Some(fragments.collect()),
+        fragments: Some(fragments),
         readings: Vec::new(),
     })
-}
-
-/// A fragment's derivation, with its spans counted in the whole sentence.
-fn shifted(claim: Claim, by: usize) -> Claim {
-    let children = claim.children.into_iter().map(|child| shifted(child, by)).collect();
-    Claim { span: Span::new(claim.span.from + by, claim.span.to + by), children, ..claim }
 }
 
 /// A value as one line of JSON.

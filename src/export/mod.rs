@@ -12,13 +12,14 @@ mod svg;
 mod text;
 pub(crate) mod tsv;
 
+use std::sync::Arc;
+
 pub(crate) use figure::Figure;
 use itertools::Itertools;
 
 use self::figure::{Drawing, Shown};
 use crate::{
-    convert::Conversion, layout::Detail, parser::Parse, semantics::ContentError, text::counted,
-    treebank::Sentence,
+    document::AnyDocument, layout::Detail, parser::Parse, semantics::ContentError, text::counted,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -53,7 +54,7 @@ pub(crate) struct Options {
     pub is_fragment: bool,
 }
 
-/// What one sentence adds to a document.
+/// What one sentence adds to a file.
 pub(crate) struct Record {
     text: String,
     groups: Vec<svg::Group>,
@@ -70,21 +71,16 @@ impl Options {
         if self.show.is_empty() { &[Figure::Derivation] } else { &self.show }
     }
 
-    pub fn record(
-        &self,
-        sentence: &Sentence,
-        conversion: &Conversion,
-    ) -> Result<Record, ContentError> {
-        let notation = conversion.analysis().notation();
-        let shown =
-            self.figures().iter().map(|figure| figure.of(sentence, conversion, &self.detail));
+    pub fn record(&self, document: &AnyDocument) -> Result<Record, ContentError> {
+        let (sentence, notation) = (&document.sentence, figure::notation(document));
+        let shown = self.figures().iter().map(|figure| figure.of(document, &self.detail));
         Ok(Record::from(match self.format {
-            Format::Text => text::record(sentence, conversion, self),
-            Format::Json => json::record(sentence, conversion, &[])?,
-            Format::Conllu => conllu::record(sentence, conversion.analysis())?,
+            Format::Text => text::record(document, self),
+            Format::Json => json::record(document, &[])?,
+            Format::Conllu => conllu::record(document)?,
             Format::Tree => format!("{sentence}\n"),
-            Format::Auto => auto::record(sentence, conversion),
-            Format::Html => html::section(sentence, conversion, self),
+            Format::Auto => auto::record(document),
+            Format::Html => html::section(document, self),
             Format::Dot => shown.map(|it| dot::graph(&sentence.id, &it, notation)).collect(),
             Format::Latex => {
                 let heading =
@@ -114,21 +110,22 @@ impl Options {
         if let Some(failure) = &parse.failure {
             return Ok(fragments::record(self, &parse.utterance, failure));
         }
-        let converted = |rank| parse.as_converted(rank).ok_or(ContentError::Impure);
-        let (sentence, conversion) = converted(0)?;
+        let of_rank = |rank| parse.document(rank).ok_or(ContentError::Impure);
+        let best = of_rank(0)?;
         match self.format {
             Format::Json => {
-                return json::record(&sentence, &conversion, &parse.readings).map(Record::from);
+                return json::record(&best, &parse.readings).map(Record::from);
             }
             Format::Conllu | Format::Tree | Format::Auto => {
-                return self.record(&sentence, &conversion);
+                return self.record(&best);
             }
-            _ if parse.readings.is_empty() => return self.record(&sentence, &conversion),
+            _ if parse.readings.is_empty() => return self.record(&best),
             _ => {}
         }
         let (mut all, mut rank) = (Record::from(String::new()), 0);
         for (nth, reading) in (1..).zip(&parse.readings) {
-            let (mut sentence, conversion) = converted(rank)?;
+            let mut document = of_rank(rank)?;
+            let sentence = Arc::make_mut(&mut document.sentence);
             let derivations =
                 counted(reading.derivations.try_into().unwrap_or(usize::MAX), "derivation");
             sentence.id = format!(
@@ -136,7 +133,7 @@ impl Options {
                 sentence.id,
                 parse.readings.len()
             );
-            let Record { text, groups } = self.record(&sentence, &conversion)?;
+            let Record { text, groups } = self.record(&document)?;
             all.text.push_str(&text);
             all.groups.extend(groups);
             rank += reading.shown;
@@ -144,25 +141,25 @@ impl Options {
         Ok(all)
     }
 
-    pub fn document(&self) -> Document {
+    pub fn writer(&self) -> Writer {
         let (start, end) = match self.format {
             Format::Latex if self.is_fragment => (latex::FRAGMENT_NOTE, ""),
             Format::Latex => (latex::PREAMBLE, latex::END),
             Format::Html => (html::START, html::END),
             _ => ("", ""),
         };
-        Document { start, end, groups: (self.format == Format::Svg).then(Vec::new) }
+        Writer { start, end, groups: (self.format == Format::Svg).then(Vec::new) }
     }
 }
 
 /// Turns records into the pieces of a whole file. Only SVG has to wait for the last of them.
-pub(crate) struct Document {
+pub(crate) struct Writer {
     start: &'static str,
     end: &'static str,
     groups: Option<Vec<svg::Group>>,
 }
 
-impl Document {
+impl Writer {
     pub fn add(&mut self, record: Record) -> String {
         if let Some(groups) = &mut self.groups {
             groups.extend(record.groups);

@@ -2,16 +2,19 @@
 
 use itertools::Itertools;
 
-use super::{Options, figure::Shown};
-use crate::{convert::Conversion, text::printable, treebank::Sentence};
+use super::{
+    Options,
+    figure::{Shown, notation},
+};
+use crate::{document::AnyDocument, text::printable};
 
-pub(super) fn record(sentence: &Sentence, conversion: &Conversion, options: &Options) -> String {
-    let analysis = conversion.analysis();
-    let figure = |figure: &super::Figure| match figure.of(sentence, conversion, &options.detail) {
+pub(super) fn record(document: &AnyDocument, options: &Options) -> String {
+    let (sentence, analysis) = (&document.sentence, &document.analysis);
+    let figure = |figure: &super::Figure| match figure.of(document, &options.detail) {
         Shown::Picture(picture, _) => format!("{picture}\n"),
         Shown::Terms(terms) => {
             let lines = terms.iter().map(|(sign, term)| {
-                format!("{sign:<3}{}\n", printable(&term.text(analysis.notation())))
+                format!("{sign:<3}{}\n", printable(&term.text(notation(document))))
             });
             lines.collect::<String>() + "\n"
         }
@@ -19,7 +22,7 @@ pub(super) fn record(sentence: &Sentence, conversion: &Conversion, options: &Opt
     let meaning = options
         .show
         .is_empty()
-        .then(|| format!("{}\n\n", printable(&analysis.meaning(analysis.derivation().root()))));
+        .then(|| format!("{}\n\n", printable(&analysis.meaning(analysis.root()))));
     let figures = options.figures().iter().map(figure).join("");
     format!(
         "{}: {}\n\n{figures}{}",

@@ -10,6 +10,12 @@ use crate::Span;
 pub struct NodeId(usize);
 
 impl NodeId {
+    /// For a test's derivation in another grammar, which no [`Builder`] makes.
+    #[cfg(test)]
+    pub(crate) const fn new(index: usize) -> Self {
+        Self(index)
+    }
+
     /// The node's position in [`Derivation::ids`].
     pub fn index(self) -> usize {
         self.0

@@ -7,22 +7,21 @@ use super::{
 };
 use crate::{
     Symbol,
-    grammar::{Derivation, NodeId, Rule},
-    semantics::Analysis,
+    document::{AnyAnalysis, CategoryStyle},
+    grammar::NodeId,
     text::{excerpt, truncate},
 };
 
 const GAP: usize = 2;
 
-pub(crate) fn picture(analysis: &Analysis, detail: &Detail, form: Form) -> Picture {
-    let words: Vec<_> = analysis.words().map(|word| word.form).collect();
-    let subject = Subject { analysis, derivation: analysis.derivation(), words: &words, detail };
-    let root = analysis.derivation().root();
+pub(crate) fn picture(analysis: &dyn AnyAnalysis, detail: &Detail, form: Form) -> Picture {
+    let layout = Layout { analysis, words: analysis.forms(), detail };
+    let root = analysis.root();
     match form {
-        Form::Outline => subject.branch(root).picture(form, Leaves::Hanging),
+        Form::Outline => layout.branch(root).picture(form, Leaves::Hanging),
         Form::Drawn => {
             let mut widths = Vec::new();
-            let root = subject.measure(root, &mut widths);
+            let root = layout.measure(root, &mut widths);
             let edges =
                 widths.iter().scan(0, |x, width| Some(std::mem::replace(x, *x + width + GAP)));
             let columns: Vec<_> =
@@ -34,10 +33,9 @@ pub(crate) fn picture(analysis: &Analysis, detail: &Detail, form: Form) -> Pictu
     }
 }
 
-struct Subject<'a> {
-    analysis: &'a Analysis,
-    derivation: &'a Derivation,
-    words: &'a [Symbol],
+struct Layout<'a> {
+    analysis: &'a dyn AnyAnalysis,
+    words: Vec<Symbol>,
     detail: &'a Detail,
 }
 
@@ -55,32 +53,28 @@ struct Inference {
     premises: Vec<Inference>,
 }
 
-impl Subject<'_> {
+impl Layout<'_> {
     /// The children that are shown, and what stands for the rule.
     fn inside(&self, id: NodeId) -> (&[NodeId], String) {
-        let node = &self.derivation[id];
-        match node.rule() {
-            Rule::Lexical => (&[], String::new()),
-            _ if self.detail.is_folded(node.span()) => (&[], FOLD_MARK.to_owned()),
-            rule => (node.children(), rule.to_string()),
+        let step = self.analysis.step(id);
+        if step.is_word() {
+            (&[], String::new())
+        } else if self.detail.is_folded(step.span) {
+            (&[], FOLD_MARK.to_owned())
+        } else {
+            (step.children, self.analysis.rule(id))
         }
     }
 
     /// A unary rule's node has its child's words, and leaves the marks to that child.
     fn marks(&self, id: NodeId) -> String {
-        let node = &self.derivation[id];
-        if node.children().len() == 1 { String::new() } else { self.detail.marks(node.span()) }
+        let step = self.analysis.step(id);
+        if step.children.len() == 1 { String::new() } else { self.detail.marks(step.span) }
     }
 
-    /// A lexicon of textbook CCG has few features, and they are there to be seen.
     fn category(&self, id: NodeId) -> String {
-        let whole = self.derivation[id].category();
-        let shown = if self.detail.features || self.analysis.is_textbook() {
-            whole
-        } else {
-            whole.without_features()
-        };
-        truncate(&self.analysis.category_text(shown), self.detail.longest).into_owned()
+        let style = if self.detail.features { CategoryStyle::Full } else { CategoryStyle::Usual };
+        truncate(&self.analysis.category(id, style), self.detail.longest).into_owned()
     }
 
     fn term(&self, id: NodeId) -> Option<String> {
@@ -90,18 +84,17 @@ impl Subject<'_> {
     }
 
     fn words_of(&self, id: NodeId, most: usize) -> String {
-        let words = excerpt(&self.words[self.derivation[id].span().words()], most);
+        let words = excerpt(&self.words[self.analysis.step(id).span.words()], most);
         truncate(&words, self.detail.longest).into_owned()
     }
 
     fn branch(&self, id: NodeId) -> Branch {
-        let node = &self.derivation[id];
         let (children, rule) = self.inside(id);
         let mut label = vec![(self.category(id), Ink::Category), (self.marks(id), Ink::Warning)];
         if !rule.is_empty() {
             label.push((format!(" {rule}"), Ink::Rule));
         }
-        let functor = node.functor_and_operand().map(|(functor, _)| functor);
+        let functor = self.analysis.step(id).functor;
         let child =
             |&child: &NodeId| Branch { is_head: Some(child) == functor, ..self.branch(child) };
         let children = children.iter().map(child).collect();

@@ -34,12 +34,11 @@ pub(crate) struct LeaveOneOut {
 #[expect(clippy::cast_precision_loss, reason = "counts are far below 2⁵²")]
 pub(crate) fn leave_one_out(survey: &Survey) -> LeaveOneOut {
     let grammar = Grammar::of(survey);
-    let outcomes: Vec<_> = (survey.conversions.par_iter().flatten())
-        .filter_map(|conversion| {
-            let chart = grammar.chart_leaving_out(conversion.analysis())?;
-            let scores = (!chart.goals.is_empty()).then(|| {
-                scores(&extract::all_dependencies(&chart), conversion.source_dependencies())
-            });
+    let outcomes: Vec<_> = (survey.documents.par_iter().flatten())
+        .filter_map(|document| {
+            let chart = grammar.chart_leaving_out(&document.analysis)?;
+            let scores = (!chart.goals.is_empty())
+                .then(|| scores(&extract::all_dependencies(&chart), &document.heads));
             Some((scores, chart.halt.is_some()))
         })
         .collect();

@@ -64,8 +64,12 @@ impl Grammar {
         let lexicon = commonest_first
             .map(|((form, entry), count)| (form, (entry.clone(), count)))
             .into_group_map();
-        let change_counts =
-            survey.conversions.iter().flatten().flat_map(|it| changes_of(it.analysis())).counts();
+        let change_counts = survey
+            .documents
+            .iter()
+            .flatten()
+            .flat_map(|document| changes_of(&document.analysis))
+            .counts();
         let changes = change_counts.keys().cloned().sorted().collect();
         Self { flags: survey.flags, lexicon, changes, change_counts }
     }

@@ -26,11 +26,10 @@ use self::{
 };
 use crate::{
     Span,
-    convert::Conversion,
+    document::Document,
     grammar::{Category, textbook::RuleSet},
     limits,
     semantics::{Analysis, Dependency, Term, entry::Entry},
-    treebank::Sentence,
     work::Work,
 };
 
@@ -135,14 +134,11 @@ impl Parse {
         Self { utterance, analyses, readings, failure, chart }
     }
 
-    /// An analysis in the form that the explorer and the exports take: its derivation stands in
-    /// for the source tree.
-    pub fn as_converted(&self, rank: usize) -> Option<(Sentence, Conversion)> {
+    /// The analysis of this rank, for the explorer and the exports.
+    pub fn document(&self, rank: usize) -> Option<Document> {
         let (analysis, _) = self.analyses.get(rank)?;
         let Utterance { id, text, tokens } = &self.utterance;
-        let sentence = Sentence::of_derivation(id, text, tokens, analysis.derivation()).ok()?;
-        let conversion = Conversion::mirroring(&sentence.tree, analysis.clone());
-        Some((sentence, conversion))
+        Document::parsed(id, text, tokens, analysis.clone())
     }
 }
 

@@ -51,14 +51,12 @@ fn a_treebanks_grammar_finds_each_of_its_own_analyses() {
     for flags in ["normal", "no-sets,no-mods", "refined", "no-mods,refined", "no-sets,refined"] {
         let survey = survey_of(&SAMPLE, flags.parse().unwrap());
         let parser = Parser::Exact(Grammar::of(&survey).into());
-        for (sentence, conversion) in
-            SAMPLE.iter().zip(survey.conversions.iter().flatten()).take(66)
-        {
+        for (sentence, document) in SAMPLE.iter().zip(survey.documents.iter().flatten()).take(66) {
             let parse = parse(&parser, &sentence.text);
             assert_sound(&parse);
             let found = extract::all_dependencies(&parse.chart);
             assert!(
-                conversion.source_dependencies().iter().all(|it| found.contains(it)),
+                document.heads.iter().all(|it| found.contains(it)),
                 "{flags}: {}",
                 sentence.text
             );

@@ -11,10 +11,25 @@ use crate::grammar::{Category, Derivation, NodeId, Rule};
 pub struct Analysis {
     derivation: Derivation,
     words: Vec<(Word, Entry)>,
-    /// The modifier that each type-changing rule makes.
-    changes: Vec<(NodeId, Entry)>,
-    /// The words' terms in textbook CCG. In PL-CCG there are none, and the entries give them.
-    given: Vec<Term>,
+    meanings: Meanings,
+}
+
+/// The kind of CCG that an analysis is in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Theory {
+    /// The thesis's: terms reduce to content trees.
+    PlCcg,
+    /// Steedman's: terms reduce to logical forms.
+    Textbook,
+}
+
+/// What the terms are made from, besides the words' entries.
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Meanings {
+    /// The entries give the words' terms. `changes` has the modifier that each `TC` step makes.
+    PlCcg { changes: Vec<(NodeId, Entry)> },
+    /// A lexicon gives each word's term.
+    Textbook { terms: Vec<Term> },
 }
 
 impl Analysis {
@@ -23,31 +38,39 @@ impl Analysis {
         words: Vec<(Word, Entry)>,
         changes: Vec<(NodeId, Entry)>,
     ) -> Self {
-        Self { derivation, words, changes, given: Vec::new() }
+        Self { derivation, words, meanings: Meanings::PlCcg { changes } }
     }
 
     pub(crate) fn textbook(derivation: Derivation, words: Vec<(Word, Term)>) -> Self {
         let entries = derivation.leaves().map(|leaf| Entry::guessed(derivation[leaf].category()));
-        let (words, given) = words
+        let (words, terms) = words
             .into_iter()
             .zip(entries)
             .map(|((word, term), entry)| ((word, entry), term))
             .unzip();
-        Self { derivation, words, changes: Vec::new(), given }
+        Self { derivation, words, meanings: Meanings::Textbook { terms } }
     }
 
-    /// Whether its terms are logical forms, and not content trees.
-    pub(crate) fn is_textbook(&self) -> bool {
-        !self.given.is_empty()
+    pub(crate) fn theory(&self) -> Theory {
+        match self.meanings {
+            Meanings::PlCcg { .. } => Theory::PlCcg,
+            Meanings::Textbook { .. } => Theory::Textbook,
+        }
     }
 
     pub(crate) fn notation(&self) -> Notation {
-        if self.is_textbook() { Notation::Textbook } else { Notation::Multiset }
+        match self.theory() {
+            Theory::PlCcg => Notation::Multiset,
+            Theory::Textbook => Notation::Textbook,
+        }
     }
 
     /// A category as this kind of CCG writes it: textbooks bracket every result.
     pub(crate) fn category_text(&self, category: Category) -> String {
-        if self.is_textbook() { format!("{category:#}") } else { category.to_string() }
+        match self.theory() {
+            Theory::PlCcg => category.to_string(),
+            Theory::Textbook => format!("{category:#}"),
+        }
     }
 
     /// The derivation.
@@ -67,7 +90,14 @@ impl Analysis {
     /// Each use of a type-changing rule: the atom, and the modifier that it becomes.
     pub(crate) fn changes(&self) -> impl Iterator<Item = (Category, &Entry)> {
         let atom = |node: NodeId| self.derivation[self.derivation[node].children()[0]].category();
-        self.changes.iter().map(move |(node, modifier)| (atom(*node), modifier))
+        self.changed_nodes().iter().map(move |(node, modifier)| (atom(*node), modifier))
+    }
+
+    fn changed_nodes(&self) -> &[(NodeId, Entry)] {
+        match &self.meanings {
+            Meanings::PlCcg { changes } => changes,
+            Meanings::Textbook { .. } => &[],
+        }
     }
 
     #[cfg(test)]
@@ -82,7 +112,10 @@ impl Analysis {
     /// If there is no such word.
     pub fn word_term(&self, index: usize) -> Term {
         let (word, entry) = &self.words[index];
-        self.given.get(index).cloned().unwrap_or_else(|| entry.term(*word))
+        match &self.meanings {
+            Meanings::PlCcg { .. } => entry.term(*word),
+            Meanings::Textbook { terms } => terms[index].clone(),
+        }
     }
 
     /// The unreduced term of each node of the derivation, by the node's index.
@@ -103,7 +136,7 @@ impl Analysis {
         let mut terms: Vec<Term> = Vec::with_capacity(derivation.ids().len());
         for (id, node) in derivation.ids().map(|id| (id, &derivation[id])) {
             let of = |id: NodeId| (terms[id.index()].clone(), derivation[id].category());
-            let change = || self.changes.iter().find(|(changed, _)| *changed == id);
+            let change = || self.changed_nodes().iter().find(|(changed, _)| *changed == id);
             terms.push(match (node.functor_and_operand(), node.children()) {
                 (Some((functor, operand)), _) => {
                     combinators::binary(node.rule(), node.slot(), of(functor), of(operand))
@@ -126,8 +159,10 @@ impl Analysis {
     /// A node's term in normal form, as it prints.
     pub(crate) fn meaning(&self, node: NodeId) -> String {
         let term = self.node_terms().swap_remove(node.index());
-        let normal =
-            if self.is_textbook() { term.normalize_within_limits() } else { Ok(term.normalize()) };
+        let normal = match self.theory() {
+            Theory::PlCcg => Ok(term.normalize()),
+            Theory::Textbook => term.normalize_within_limits(),
+        };
         normal.map_or_else(
             |limit| format!("(its term is {limit})"),
             |term| term.text(self.notation()),
@@ -136,20 +171,18 @@ impl Analysis {
 
     /// What the sentence's term reduces to. A derivation of textbook CCG has no content tree.
     pub fn content(&self) -> Result<ContentTree, ContentError> {
-        if self.is_textbook() {
-            Err(ContentError::Impure)
-        } else {
-            ContentTree::try_from(&self.term().normalize())
+        match self.theory() {
+            Theory::PlCcg => ContentTree::try_from(&self.term().normalize()),
+            Theory::Textbook => Err(ContentError::Impure),
         }
     }
 
     /// The dependencies read off the content tree: one for each word, in order. In textbook CCG
     /// they are unlabelled, and read off the derivation instead.
     pub fn dependencies(&self) -> Result<Vec<Dependency>, ContentError> {
-        if self.is_textbook() {
-            Ok(self.functor_dependencies())
-        } else {
-            self.content()?.dependencies()
+        match self.theory() {
+            Theory::PlCcg => self.content()?.dependencies(),
+            Theory::Textbook => Ok(self.functor_dependencies()),
         }
     }
 

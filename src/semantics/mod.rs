@@ -19,6 +19,7 @@ mod types;
 
 pub use adjoin::Adjoin;
 pub use analysis::Analysis;
+pub(crate) use analysis::Theory;
 pub(crate) use content::Trace;
 pub use content::{Content, ContentError, ContentTree, Dependency, Edge, Label, Word};
 pub use reduce::{Step, StepKind, Strategy};

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::{
     SyntaxError,
-    corpus::explain::rule_name,
+    document::rule_name,
     grammar::{
         Category, Derivation, Direction, NodeId, Rule, Slash, Slot, rules, textbook::RuleSet,
     },

@@ -64,10 +64,8 @@ fn sentence(line: &str, id: &str) -> Scanned<Sentence> {
         return Err(reader.scanner.expected("the end of the line"));
     }
     let derivation = reader.builder.finish().map_err(|it| reader.scanner.error(it.to_string()))?;
-    let sentence = Sentence::of_derivation(id, "", &reader.tokens, &derivation);
-    let mut sentence = sentence.map_err(|cause| reader.scanner.error(cause))?;
-    sentence.tree.given = Some(derivation.into());
-    Ok(sentence)
+    Sentence::of_derivation(id, "", &reader.tokens, derivation)
+        .map_err(|cause| reader.scanner.error(cause))
 }
 
 struct Reader<'a> {
@@ -167,11 +165,11 @@ mod tests {
     use crate::{
         grammar::Rule,
         testing::{data, sentences as read},
-        treebank::Source,
+        treebank::{Annotation, Source},
     };
 
     fn rules(sentence: &Sentence) -> Vec<Rule> {
-        let derivation = sentence.tree.given.as_ref().unwrap();
+        let Annotation::Derivation(derivation) = sentence.tree.annotation() else { panic!() };
         derivation
             .ids()
             .map(|id| derivation[id].rule())

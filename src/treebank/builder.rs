@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Node, NodeId, Sentence, Token, Tree, features::Features};
+use super::{Annotation, Node, NodeId, Sentence, Token, Tree, features::Features};
 use crate::{Limit, Symbol, limits};
 
 /// Why a tree cannot be built.
@@ -84,7 +84,11 @@ impl TreeBuilder {
 
     /// The sentence. Without a text of its own, it gets that of its tokens.
     pub fn finish(self, id: &str, text: &str, translation: &str) -> Sentence {
-        let tree = Tree { nodes: self.nodes.into(), tokens: self.tokens.into(), given: None };
+        let tree = Tree {
+            nodes: self.nodes.into(),
+            tokens: self.tokens.into(),
+            annotation: Annotation::Phrases,
+        };
         let given = |text| Some(tidy(text).into_owned()).filter(|text| !text.is_empty());
         Sentence {
             id: tidy(id).into_owned(),

@@ -1,7 +1,7 @@
 //! A derivation as a tree, for a sentence that has no source tree.
 
 use super::{
-    NodeId, Sentence, Token,
+    Annotation, NodeId, Sentence, Token,
     builder::{Malformed, RawToken, TreeBuilder},
 };
 use crate::grammar::{self, Derivation};
@@ -12,12 +12,14 @@ impl Sentence {
         id: &str,
         text: &str,
         tokens: &[Token],
-        derivation: &Derivation,
+        derivation: Derivation,
     ) -> Result<Self, String> {
         let mut builder = TreeBuilder::default();
-        mirror(&mut builder, tokens, derivation, derivation.root())
+        mirror(&mut builder, tokens, &derivation, derivation.root())
             .map_err(|cause| cause.to_string())?;
-        Ok(builder.finish(id, text, ""))
+        let mut sentence = builder.finish(id, text, "");
+        sentence.tree.annotation = Annotation::Derivation(derivation.into());
+        Ok(sentence)
     }
 }
 
@@ -36,9 +38,9 @@ fn mirror(
         builder.mark_head(word);
     }
     for &child in node.children() {
-        let own = mirror(builder, tokens, derivation, child)?;
+        let mirrored = mirror(builder, tokens, derivation, child)?;
         if node.functor_and_operand().is_none_or(|(functor, _)| functor == child) {
-            builder.mark_head(own);
+            builder.mark_head(mirrored);
         }
     }
     builder.close(phrase).map(|()| phrase)

@@ -26,7 +26,7 @@ pub(crate) use event::Tally;
 pub use event::{Event, ReadError};
 pub use input::Source;
 pub use pipeline::read;
-pub(crate) use tree::spaced;
+pub(crate) use tree::{Annotation, spaced};
 pub use tree::{Node, NodeId, Sentence, Token, Tree};
 
 #[cfg(test)]

@@ -1,9 +1,9 @@
 //! A sentence and its source tree, as read.
 
-use std::{iter, ops::Index};
+use std::{iter, ops::Index, sync::Arc};
 
 use super::features::Features;
-use crate::{Span, Symbol};
+use crate::{Span, Symbol, grammar::Derivation};
 
 /// A sentence of a treebank.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -102,11 +102,23 @@ impl Node {
 pub struct Tree {
     pub(super) nodes: Box<[Node]>,
     pub(super) tokens: Box<[Token]>,
-    /// The derivation that the tree only mirrors, where a file gave one.
-    pub(crate) given: Option<std::sync::Arc<crate::grammar::Derivation>>,
+    pub(super) annotation: Annotation,
+}
+
+/// What kind of analysis a tree stands for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Annotation {
+    /// A treebank's phrases, which have yet to be converted.
+    Phrases,
+    /// A finished derivation. The tree has a phrase for each of its nodes.
+    Derivation(Arc<Derivation>),
 }
 
 impl Tree {
+    pub(crate) fn annotation(&self) -> &Annotation {
+        &self.annotation
+    }
+
     /// The tokens, in order.
     pub fn tokens(&self) -> &[Token] {
         &self.tokens

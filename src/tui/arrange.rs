@@ -7,6 +7,7 @@ use super::{
     state::{App, View},
 };
 use crate::{
+    document::Origin,
     layout::{Form, Picture},
     teaching::exercise,
 };
@@ -36,7 +37,7 @@ pub(super) fn pictures(
     // A parse has no source tree, and its mirror image is only shown on request.
     let is_mirrored = app.view == View::Derivation
         && !app.options.before
-        && app.reading().is_some_and(|it| !it.conversion.is_converted());
+        && matches!(app.origin(), Some(Origin::Imported | Origin::Parsed));
     let is_alone = app.options.zoom || app.options.presenting || is_mirrored;
     // An outline shows the brackets of the steps to come, and so the answers.
     let is_asking = app.exercise() == Some(exercise::Kind::Rule);

@@ -67,7 +67,7 @@ impl Formalisms {
     /// The search of the open sentence under these flags, once it has ended.
     pub fn search(&self, reading: &Reading, flags: Flags) -> Option<&Result<Search, Limit>> {
         let Searched { subject, search } = self.searched.as_ref()?;
-        (subject.0 == reading.sentence && subject.1 == flags.unrefined()).then_some(search)
+        (subject.0 == reading.document.sentence && subject.1 == flags.unrefined()).then_some(search)
     }
 
     /// How far the search is shown, and the rank of the net on show. The goal follows the last word.

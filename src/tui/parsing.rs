@@ -5,7 +5,8 @@ use std::{path::Path, sync::Arc};
 use super::jobs::{Job, Jobs};
 use crate::{
     Span,
-    convert::{Conversion, Flags},
+    convert::Flags,
+    document::Document,
     grammar::textbook::RuleSet,
     parser::{Grammar, Model, Parse, Parser, Request, textbook::Lexicon},
     treebank::ReadError,
@@ -60,7 +61,7 @@ pub(super) struct Parsing {
     /// None while it is out of date.
     pub parse: Option<Parse>,
     /// What the converter makes of a sentence of the corpus, under the parser's flags.
-    pub reference: Option<Conversion>,
+    pub reference: Option<Document>,
     /// The selected analysis, and the selected cell of the chart.
     pub cursor: usize,
     pub cell: Span,

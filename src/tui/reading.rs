@@ -5,11 +5,9 @@ use std::{collections::HashSet, sync::Arc};
 use super::{action::Seek, reduction::Reduction};
 use crate::{
     Span,
-    convert::{Conversion, ConvertError, Flags, convert},
-    corpus::{
-        explain::Explainer,
-        problems::{self, Problem},
-    },
+    convert::{ConvertError, Flags},
+    corpus::problems::{self, Problem},
+    document::{Document, Origin},
     grammar::{self, Derivation, Rule},
     semantics::{Analysis, ContentError, ContentTree, Trace, entry::Entry},
     teaching::exercise,
@@ -17,11 +15,10 @@ use crate::{
 };
 
 pub(super) struct Reading {
-    pub sentence: Arc<Sentence>,
-    pub conversion: Conversion,
+    pub document: Document,
     pub problems: Vec<Problem>,
     /// What to compare with: the conversion under the previous flags, or for a parse the treebank's.
-    pub before: Option<Conversion>,
+    pub before: Option<Document>,
     /// The content tree, and each word's dependency.
     pub content: Result<(ContentTree, Vec<Trace>), ContentError>,
     /// The selection, in the source tree and in the derivation.
@@ -41,26 +38,24 @@ impl Reading {
         flags: Flags,
         previous: Option<Flags>,
     ) -> Result<Self, ConvertError> {
-        let conversion = convert(&sentence.tree, flags)?;
-        let before = previous.and_then(|flags| convert(&sentence.tree, flags).ok());
-        Ok(Self::of(sentence, conversion, before))
+        let before = previous.and_then(|flags| Document::of(Arc::clone(&sentence), flags).ok());
+        Ok(Self::of(Document::of(sentence, flags)?, before))
     }
 
-    pub fn of(sentence: Arc<Sentence>, conversion: Conversion, before: Option<Conversion>) -> Self {
-        let derivation = conversion.analysis().derivation();
-        let content = conversion.analysis().content();
+    pub fn of(document: Document, before: Option<Document>) -> Self {
+        let derivation = document.derivation();
+        let content = document.analysis.content();
         Self {
-            problems: problems::of(&sentence.tree, &conversion),
+            problems: problems::of(&document),
             before,
             content: content.and_then(|tree| tree.traces().map(|traces| (tree, traces))),
-            source: sentence.tree.root(),
+            source: document.tree().root(),
             node: derivation.root(),
             steps: derivation.ids().filter(|&id| derivation[id].rule() != Rule::Lexical).collect(),
             replayed: None,
             folded: HashSet::new(),
             reduction: None,
-            conversion,
-            sentence,
+            document,
         }
     }
 
@@ -77,19 +72,15 @@ impl Reading {
     }
 
     pub fn tree(&self) -> &Tree {
-        &self.sentence.tree
+        self.document.tree()
     }
 
     pub fn analysis(&self) -> &Analysis {
-        self.conversion.analysis()
+        &self.document.analysis
     }
 
     pub fn derivation(&self) -> &Derivation {
         self.analysis().derivation()
-    }
-
-    pub fn explainer(&self) -> Explainer<'_> {
-        Explainer { tree: self.tree(), conversion: &self.conversion }
     }
 
     /// The selected words.
@@ -109,15 +100,14 @@ impl Reading {
     /// The word that heads the selection.
     pub fn word(&self) -> usize {
         let words = self.span().words();
-        let mut inside =
-            self.conversion.source_dependencies().iter().filter(|it| words.contains(&it.dependent));
+        let mut inside = self.document.heads.iter().filter(|it| words.contains(&it.dependent));
         let head = inside.find(|it| it.head.is_none_or(|head| !words.contains(&head)));
         head.map_or(words.start, |head| head.dependent)
     }
 
     pub fn select_node(&mut self, node: grammar::NodeId) {
         self.node = node;
-        self.source = self.conversion.source_of(node);
+        self.source = self.document.links.source_of(node);
         // A selection is never out of sight: neither ahead of the replay, nor inside a fold.
         let is_word = self.derivation()[node].rule() == Rule::Lexical;
         let needed = if is_word { 0 } else { self.steps_to(node) };
@@ -128,7 +118,7 @@ impl Reading {
 
     pub fn select_source(&mut self, source: treebank::NodeId) {
         let span = self.tree()[source].span();
-        let own = self.conversion.decision(source).map(|decision| decision.node);
+        let own = self.document.links.step_of(source);
         self.select_node(own.unwrap_or_else(|| covering(self.derivation(), span, Rule::Lexical)));
         self.source = source;
     }
@@ -184,14 +174,11 @@ impl Reading {
 
     /// The words whose category the last change of flags changed.
     pub fn changed_words(&self) -> Vec<usize> {
-        let before = self.before.iter().flat_map(|before| before.analysis().entries());
+        let before = self.before.iter().flat_map(|before| before.analysis.entries());
         let pairs = before.zip(self.analysis().entries()).enumerate();
-        let key = |it: &Entry| {
-            if self.conversion.is_converted() {
-                it.category
-            } else {
-                it.category.without_features()
-            }
+        let key = |it: &Entry| match self.document.origin {
+            Origin::Converted(_) => it.category,
+            Origin::Imported | Origin::Parsed => it.category.without_features(),
         };
         pairs.filter(|(_, (old, new))| key(old) != key(new)).map(|(word, _)| word).collect()
     }

@@ -27,10 +27,11 @@ use crate::{
         query::Query,
         survey::Survey,
     },
+    document::Origin,
     grammar::textbook::RuleSet,
     layout::Form,
     parser::Model,
-    semantics::Strategy,
+    semantics::{Strategy, Theory},
     teaching::{exercise, lesson::Lesson},
     treebank::{Sentence, Source},
 };
@@ -295,20 +296,20 @@ impl App {
     }
 
     pub fn sentence(&self) -> Option<&Arc<Sentence>> {
-        self.reading().map(|reading| &reading.sentence).or(self.corpus.sentences.get(self.current))
+        self.reading()
+            .map(|reading| &reading.document.sentence)
+            .or(self.corpus.sentences.get(self.current))
     }
 
-    /// Whether the open sentence is one of the Parse view's analyses, and not of the corpus.
-    pub fn is_showing_a_parse(&self) -> bool {
-        self.reading().is_some_and(|reading| {
-            !reading.conversion.is_converted() && reading.tree().given.is_none()
-        })
+    /// Where the open sentence's analysis came from.
+    pub fn origin(&self) -> Option<&Origin> {
+        self.reading().map(|reading| &reading.document.origin)
     }
 
     /// Whether what is on show follows the lexicon and the rules of textbook CCG.
     pub fn is_textbook(&self) -> bool {
-        let is_open = self.is_showing_a_parse()
-            && self.reading().is_some_and(|it| it.analysis().is_textbook());
+        let is_open = matches!(self.origin(), Some(Origin::Parsed))
+            && self.reading().is_some_and(|it| it.analysis().theory() == Theory::Textbook);
         self.parsing.engine == Engine::Textbook
             && (self.view == View::Parse || (is_open && self.view.shows_a_sentence()))
     }
@@ -330,17 +331,15 @@ impl App {
         let surveyed = self
             .survey(self.flags)
             .and_then(|survey| survey.problems.get(self.current))
-            .filter(|_| !self.is_showing_a_parse());
+            .filter(|_| !matches!(self.origin(), Some(Origin::Parsed)));
         surveyed.or(self.reading().map(|reading| &reading.problems)).map_or(&[], Vec::as_slice)
     }
 
     /// The words of each node of the open sentence that the filter matches.
     pub fn matches(&self) -> Vec<Span> {
-        let both = self
-            .filter
-            .as_ref()
-            .zip(self.survey(self.flags))
-            .filter(|_| self.sentence().is_some() && !self.is_showing_a_parse());
+        let both = self.filter.as_ref().zip(self.survey(self.flags)).filter(|_| {
+            self.sentence().is_some() && !matches!(self.origin(), Some(Origin::Parsed))
+        });
         both.and_then(|(filter, survey)| filter.query.matches(survey, &self.notes, self.current))
             .unwrap_or_default()
     }

@@ -229,7 +229,7 @@ fn assert_can_be_followed(explorer: &mut Harness) {
         let rule = reading.derivation()[reading.node].rule();
         let top = explorer.screen().lines().skip(1).take(4).join("").replace(' ', "");
         assert!(top.contains(&explorer.selected_words().replace(' ', "")));
-        explorer.shows(&crate::corpus::explain::rule_name(rule));
+        explorer.shows(&crate::document::rule_name(rule));
     }
     for restart in ["Enter", "w", "g r"] {
         explorer.press(restart);

@@ -5,9 +5,9 @@ use itertools::Itertools;
 use super::{Kind, Problem};
 use crate::{
     Span, Symbol,
-    convert::Conversion,
+    convert::Links,
     grammar::{Category, NodeId, Shape},
-    semantics::entry::Entry,
+    semantics::{Analysis, entry::Entry},
     treebank::{Tree, words::WordClass},
 };
 
@@ -29,7 +29,8 @@ const CHECKS: [(Kind, Check); 7] = [
 
 struct Word<'a> {
     tree: &'a Tree,
-    conversion: &'a Conversion,
+    analysis: &'a Analysis,
+    links: &'a Links,
     index: usize,
     form: Symbol,
     entry: &'a Entry,
@@ -40,14 +41,15 @@ struct Word<'a> {
     is_relative_pronoun: bool,
 }
 
-pub(super) fn find(tree: &Tree, conversion: &Conversion, problems: &mut Vec<Problem>) {
+pub(super) fn find(tree: &Tree, analysis: &Analysis, links: &Links, problems: &mut Vec<Problem>) {
     let pronouns: Vec<_> = tree.ids().filter_map(|id| tree.relative_pronoun(id)).collect();
-    for (index, entry) in conversion.analysis().entries().enumerate() {
+    for (index, entry) in analysis.entries().enumerate() {
         let plain = entry.category.without_features();
         let slots = plain.spine().flat_map(Category::slots).take(entry.own_arguments());
         let word = Word {
             tree,
-            conversion,
+            analysis,
+            links,
             index,
             form: tree.tokens()[index].form,
             entry,
@@ -84,7 +86,7 @@ fn punctuation(word: &Word<'_>) -> Option<String> {
 /// How many phrases a conjunction takes among its own sisters, if they make a flat list. It may
 /// take more on behalf of the whole coordination.
 fn conjuncts(word: &Word<'_>) -> Option<usize> {
-    let (tree, derivation) = (word.tree, word.conversion.analysis().derivation());
+    let (tree, derivation) = (word.tree, word.analysis.derivation());
     if word.arguments.len() < FLAT_CONJUNCTS || tree.word_label(word.index) != "spójnik" {
         return None;
     }
@@ -92,7 +94,7 @@ fn conjuncts(word: &Word<'_>) -> Option<usize> {
         tree.ancestry(tree.leaf(word.index)).find(|&it| tree[it].span().words().len() > 1)?;
     let takes_a_conjunct = |&id: &NodeId| {
         derivation[id].functor_and_operand().is_some_and(|(functor, operand)| {
-            word.conversion.source_of(id) == coordination
+            word.links.source_of(id) == coordination
                 && derivation[functor].span().covers(Span::word(word.index))
                 && matches!(derivation[operand].category().shape(), Shape::Atom { .. })
         })

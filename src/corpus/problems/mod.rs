@@ -13,10 +13,9 @@ use serde::{Serialize, Serializer, ser::SerializeStruct};
 
 use crate::{
     Span,
-    convert::Conversion,
+    document::{AnyDocument, Origin},
     grammar::{Claim, Derivation, Rule, verify},
-    semantics::Type,
-    treebank::Tree,
+    semantics::{Analysis, ContentTree, Dependency, Theory, Type},
 };
 
 /// Something that deserves a linguist's look. It serialises as a `PROBLEM` of the JSON.
@@ -40,18 +39,27 @@ impl Serialize for Problem {
 }
 
 /// Every problem that one sentence shows by itself, in the order of its words.
-pub(crate) fn of(tree: &Tree, conversion: &Conversion) -> Vec<Problem> {
-    if conversion.analysis().is_textbook() {
-        return unknown_rules(conversion.analysis().derivation());
+pub(crate) fn of(document: &AnyDocument) -> Vec<Problem> {
+    let (tree, mut problems) = (document.tree(), Vec::new());
+    match document.origin {
+        Origin::Converted(_) => source::find(tree, &mut problems),
+        Origin::Imported | Origin::Parsed => {}
     }
-    let whole = tree[tree.root()].span();
-    let invalid =
-        invalidity(conversion).map(|message| Problem { kind: Kind::Invalid, span: whole, message });
-    let mut problems: Vec<_> = invalid.into_iter().collect();
-    if conversion.is_converted() {
-        source::find(tree, &mut problems);
+    if let Some(analysis) = document.analysis.as_ccg() {
+        match analysis.theory() {
+            Theory::PlCcg => {
+                let span = tree[tree.root()].span();
+                let broken_promise = invalidity(analysis, &document.heads);
+                problems.extend(broken_promise.map(|message| Problem {
+                    kind: Kind::Invalid,
+                    span,
+                    message,
+                }));
+                categories::find(tree, analysis, &document.links, &mut problems);
+            }
+            Theory::Textbook => problems.extend(unknown_rules(analysis.derivation())),
+        }
     }
-    categories::find(tree, conversion, &mut problems);
     sort(&mut problems);
     problems
 }
@@ -70,9 +78,7 @@ fn unknown_rules(derivation: &Derivation) -> Vec<Problem> {
             format!("no rule gives {:#} from {}", node.category(), operands.join(" and "));
         Problem { kind: Kind::Invalid, span: node.span(), message }
     };
-    let mut problems: Vec<_> = unknown.map(problem).collect();
-    sort(&mut problems);
-    problems
+    unknown.map(problem).collect()
 }
 
 pub(crate) fn sort(problems: &mut [Problem]) {
@@ -85,8 +91,7 @@ pub(crate) fn oddness(problems: &[Problem]) -> usize {
 }
 
 /// The first of the conversion's promises that does not hold.
-fn invalidity(conversion: &Conversion) -> Option<String> {
-    let analysis = conversion.analysis();
+fn invalidity(analysis: &Analysis, heads: &[Dependency]) -> Option<String> {
     if let Err(step) = verify(&Claim::from(analysis.derivation())) {
         return Some(format!("the derivation does not verify: {step}"));
     }
@@ -98,11 +103,9 @@ fn invalidity(conversion: &Conversion) -> Option<String> {
         }
         Ok(_) => {}
     }
-    match crate::semantics::ContentTree::try_from(&term.normalize())
-        .and_then(|tree| tree.dependencies())
-    {
+    match ContentTree::try_from(&term.normalize()).and_then(|tree| tree.dependencies()) {
         Err(error) => Some(format!("the term gives no dependencies: {error}")),
-        Ok(found) => (found != conversion.source_dependencies()).then(|| {
+        Ok(found) => (found != heads).then(|| {
             "the content tree's dependencies are not those of the source tree's heads".to_owned()
         }),
     }

@@ -3,7 +3,8 @@
 use super::{Kind, Problem};
 use crate::{
     convert::heads::head_child,
-    corpus::{explain::quoted, glossary},
+    corpus::glossary,
+    document::quoted,
     treebank::{NodeId, Tree},
 };
 

@@ -2,15 +2,16 @@ use itertools::Itertools;
 
 use super::*;
 use crate::{
-    convert::{Flag, convert, tests::sentence},
+    convert::{Flag, Flags, tests::sentence},
+    document::Document,
     testing::{SAMPLE, assert_doc_is_current},
 };
 
 /// Checks each problem's kind and words.
 #[track_caller]
 fn check(flags: &[Flag], tree: &str, expected: &str) {
-    let tree = sentence(tree).tree;
-    let problems = of(&tree, &convert(&tree, flags.iter().copied().collect()).unwrap());
+    let document = Document::of(sentence(tree), flags.iter().copied().collect()).unwrap();
+    let (tree, problems) = (document.tree(), of(&document));
     assert_eq!(
         problems.iter().map(|it| format!("{}: {}", it.kind.name(), tree.text(it.span))).join("; "),
         expected
@@ -104,10 +105,10 @@ fn slots_are_equal_only_if_their_features_are() {
 
 #[test]
 fn a_conversion_that_breaks_a_promise_is_invalid() {
-    let tree = sentence("(zdanie (fw (fno Kot)) (*ff śpi))").tree;
-    let mut conversion = convert(&tree, crate::convert::Flags::default()).unwrap();
-    conversion.tamper().order = 1;
-    let problems = of(&tree, &conversion);
+    let sentence = sentence("(zdanie (fw (fno Kot)) (*ff śpi))");
+    let mut document = Document::of(sentence, Flags::default()).unwrap();
+    document.analysis.first_entry_mut().order = 1;
+    let problems = of(&document);
     assert_eq!((problems[0].kind, oddness(&problems)), (Kind::Invalid, 100));
     assert_eq!(
         problems[0].message,
@@ -118,7 +119,7 @@ fn a_conversion_that_breaks_a_promise_is_invalid() {
 #[test]
 #[ignore = "needs the real corpus"]
 fn corpus_has_the_problems_that_the_docs_count() {
-    let survey = crate::testing::survey(crate::convert::Flags::default());
+    let survey = crate::testing::survey(Flags::default());
     let counts = survey.problems.iter().flatten().counts_by(|problem| problem.kind);
     let row = |kind: Kind| {
         let count = crate::text::thousands(counts.get(&kind).copied().unwrap_or(0));

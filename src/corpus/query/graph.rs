@@ -23,7 +23,7 @@ pub(super) struct Vertex {
 
 impl Layer {
     pub fn vertices(self, subject: &Subject<'_>) -> Vec<Vertex> {
-        let (tree, analysis) = (&subject.sentence.tree, subject.conversion.analysis());
+        let (tree, analysis) = (subject.document.tree(), &subject.document.analysis);
         match self {
             Self::Source => {
                 let vertex = |id| Vertex {
@@ -53,7 +53,7 @@ impl Layer {
                 vertices
             }
             // The survey has checked that these are the content tree's, and they cost no reduction.
-            Self::Dependencies => (subject.conversion.source_dependencies().iter())
+            Self::Dependencies => (subject.document.heads.iter())
                 .map(|it| Vertex {
                     parent: it.head,
                     span: Span::word(it.dependent),

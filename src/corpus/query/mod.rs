@@ -63,8 +63,7 @@ impl Query {
     /// The words of each node that matches in a sentence of the survey, if the sentence matches.
     pub fn matches(&self, survey: &Survey, notes: &Notes, sentence: usize) -> Option<Vec<Span>> {
         let subject = node::Subject {
-            sentence: &survey.sentences[sentence],
-            conversion: survey.conversions[sentence].as_ref()?,
+            document: survey.documents[sentence].as_ref()?,
             problems: &survey.problems[sentence],
             notes,
         };

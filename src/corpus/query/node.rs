@@ -7,19 +7,18 @@ use regex::Regex;
 use super::graph::{Layer, Vertex};
 use crate::{
     Symbol,
-    convert::Conversion,
     corpus::{
         notes::{Mark, Notes},
         problems::{Kind, Problem},
     },
+    document::Document,
     grammar::{Category, Feature, Shape, Slot},
-    treebank::{Node, Sentence},
+    treebank::Node,
 };
 
 /// A sentence, with all that is known of it.
 pub(super) struct Subject<'a> {
-    pub sentence: &'a Sentence,
-    pub conversion: &'a Conversion,
+    pub document: &'a Document,
     pub problems: &'a [Problem],
     pub notes: &'a Notes,
 }
@@ -77,8 +76,8 @@ impl Test {
     }
 
     pub fn holds(&self, subject: &Subject<'_>, layer: Layer, index: usize, vertex: Vertex) -> bool {
-        let token = vertex.word.map(|word| &subject.sentence.tree.tokens()[word]);
-        let derivation = subject.conversion.analysis().derivation();
+        let token = vertex.word.map(|word| &subject.document.tree().tokens()[word]);
+        let derivation = subject.document.derivation();
         let step = || match layer {
             Layer::Dependencies => derivation.leaves().nth(index).map(|id| &derivation[id]),
             Layer::Source | Layer::Derivation => {
@@ -110,9 +109,7 @@ impl Test {
                     .any(|it| regex.is_match(&it.to_string()))
             }),
             Self::Rule(text) => step().is_some_and(|it| text.matches(&it.rule().to_string())),
-            Self::Dependency(text) => {
-                text.matches(subject.conversion.source_dependencies()[index].label.as_str())
-            }
+            Self::Dependency(text) => text.matches(subject.document.heads[index].label.as_str()),
             Self::Problem(kind) => subject.problems.iter().any(|problem| {
                 let span = problem.span;
                 let is_here =
@@ -120,7 +117,7 @@ impl Test {
                 is_here && kind.is_none_or(|kind| kind == problem.kind)
             }),
             Self::Note(mark) => {
-                let note = || subject.notes.get(&subject.sentence.id);
+                let note = || subject.notes.get(&subject.document.sentence.id);
                 vertex.parent.is_none()
                     && note().is_some_and(|note| mark.is_none() || note.mark == *mark)
             }
@@ -137,7 +134,7 @@ fn any_source_node(
     vertex: Vertex,
     fits: impl Fn(&Node) -> bool,
 ) -> bool {
-    let tree = &subject.sentence.tree;
+    let tree = subject.document.tree();
     match layer {
         Layer::Source => tree.ids().nth(index).is_some_and(|id| fits(&tree[id])),
         Layer::Derivation => tree.ids().any(|id| tree[id].span() == vertex.span && fits(&tree[id])),

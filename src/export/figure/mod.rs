@@ -5,10 +5,9 @@ mod drawing;
 pub(super) use drawing::{Drawing, Path, Text};
 
 use crate::{
-    convert::Conversion,
+    document::AnyDocument,
     layout::{self, Detail, Form, Picture},
-    semantics::{Analysis, StepKind, Strategy, Term},
-    treebank::Sentence,
+    semantics::{Analysis, StepKind, Strategy, Term, print::Notation},
 };
 
 /// A reduction that is longer than this is cut short in a figure.
@@ -43,43 +42,44 @@ pub(super) enum Shown {
 }
 
 impl Figure {
-    pub(super) fn of(self, sentence: &Sentence, conversion: &Conversion, detail: &Detail) -> Shown {
-        let analysis = conversion.analysis();
+    pub(super) fn of(self, document: &AnyDocument, detail: &Detail) -> Shown {
+        let analysis = &document.analysis;
         match self {
             Self::Derivation => Shown::Picture(
                 layout::derivation::picture(analysis, detail, Form::Drawn),
                 Joints::Underlines,
             ),
             Self::Source => Shown::Picture(
-                layout::source::picture(&sentence.tree, detail, Form::Drawn),
+                layout::source::picture(document.tree(), detail, Form::Drawn),
                 Joints::Branches,
             ),
-            Self::Content => match analysis.content() {
-                Ok(tree) => {
-                    Shown::Picture(layout::content::picture(&tree, Form::Drawn), Joints::Branches)
-                }
-                Err(_) => Shown::Terms(
-                    analysis
-                        .term()
-                        .normalize_within_limits()
-                        .map(|it| ("", it))
-                        .into_iter()
-                        .collect(),
-                ),
-            },
+            Self::Content => analysis.as_ccg().map_or(Shown::Terms(Vec::new()), content),
             Self::Dependencies => {
-                let words: Vec<_> = analysis.words().map(|word| word.form).collect();
-                let dependencies = conversion.source_dependencies();
+                let words = analysis.forms();
                 let dependencies =
-                    analysis.dependencies().unwrap_or_else(|_| dependencies.to_vec());
+                    analysis.dependencies().unwrap_or_else(|_| document.heads.clone());
                 Shown::Picture(
                     layout::arcs::picture(&words, &dependencies, None, Form::Drawn),
                     Joints::Arcs,
                 )
             }
-            Self::Reduction => Shown::Terms(reduction(analysis)),
+            Self::Reduction => Shown::Terms(analysis.as_ccg().map(reduction).unwrap_or_default()),
         }
     }
+}
+
+/// How the terms in a document's figures are written.
+pub(super) fn notation(document: &AnyDocument) -> Notation {
+    document.analysis.as_ccg().map(Analysis::notation).unwrap_or_default()
+}
+
+/// The content tree, or where there is none the sentence's normal form.
+fn content(analysis: &Analysis) -> Shown {
+    if let Ok(tree) = analysis.content() {
+        return Shown::Picture(layout::content::picture(&tree, Form::Drawn), Joints::Branches);
+    }
+    let normal_form = analysis.term().normalize_within_limits();
+    Shown::Terms(normal_form.into_iter().map(|term| ("", term)).collect())
 }
 
 fn reduction(analysis: &Analysis) -> Vec<(&'static str, Term)> {

@@ -11,9 +11,9 @@ use super::{
 };
 use crate::{
     Limit,
+    document::{Document, Origin},
     grammar::{Category, NodeId, Rule},
-    semantics::{Analysis, ContentTree, Term, TermKind, combinators::constant},
-    treebank::Tree,
+    semantics::{Analysis, ContentTree, Term, TermKind, Theory, combinators::constant},
 };
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -65,10 +65,11 @@ pub(super) fn schemata(analysis: &Analysis) -> impl Iterator<Item = (NodeId, Sch
 }
 
 impl<'a> Replay<'a> {
-    pub fn new(tree: &Tree, analysis: &'a Analysis) -> Self {
+    pub fn new(document: &'a Document) -> Self {
+        let analysis = &document.analysis;
         // An AUTO file passes features on in ways that no rule states, so they are left out.
-        let has_features = tree.given.is_none();
-        let dialect = if analysis.is_textbook() {
+        let has_features = !matches!(document.origin, Origin::Imported);
+        let dialect = if analysis.theory() == Theory::Textbook {
             Dialect::textbook(analysis.entries().map(|it| it.category).filter(|_| has_features))
         } else {
             Dialect::Polish
@@ -158,7 +159,7 @@ impl<'a> Replay<'a> {
             has_same_categories &= self.has_category(sign, analysis.derivation()[id].category());
         }
         let has_same_meaning = last.and_then(|sign| self.meaning(sign)).is_some_and(|term| {
-            if analysis.is_textbook() {
+            if analysis.theory() == Theory::Textbook {
                 return analysis
                     .term()
                     .normalize_within_limits()

@@ -9,7 +9,8 @@ use super::{
     rules::Schema,
 };
 use crate::{
-    convert::{Flag, Flags, convert},
+    convert::{Flag, Flags},
+    document::Document,
     grammar::{Category, Direction, rules, textbook::RuleSet},
     parser::{Parser, Request, textbook::Lexicon},
     testing::{SAMPLE, data, real_sentences, sentences},
@@ -103,13 +104,8 @@ fn assert_replayed(sentences: &[Sentence]) {
     for (flags, sentence) in
         iproduct!(Flags::thesis_versions().into_iter().chain(refined), sentences)
     {
-        let conversion = convert(&sentence.tree, flags).unwrap();
-        assert_eq!(
-            Replay::new(&sentence.tree, conversion.analysis()).outcome(),
-            Ok(SAME),
-            "{} {flags}",
-            sentence.id
-        );
+        let document = Document::of(sentence.clone(), flags).unwrap();
+        assert_eq!(Replay::new(&document).outcome(), Ok(SAME), "{} {flags}", sentence.id);
     }
 }
 
@@ -120,10 +116,10 @@ fn the_sample_comes_out_the_same_by_unification() {
 
 #[test]
 fn a_wrong_category_in_a_word_is_found_out() {
-    let tree = &SAMPLE[0].tree;
-    let mut conversion = convert(tree, Flags::default()).unwrap();
-    conversion.tamper().category = "NO|NO".parse().unwrap();
-    assert_ne!(Replay::new(tree, conversion.analysis()).outcome(), Ok(SAME));
+    let sentence = &SAMPLE[0];
+    let mut document = Document::of(sentence.clone(), Flags::default()).unwrap();
+    document.analysis.first_entry_mut().category = "NO|NO".parse().unwrap();
+    assert_ne!(Replay::new(&document).outcome(), Ok(SAME));
 }
 
 #[test]
@@ -136,12 +132,8 @@ fn the_lexicons_examples_have_the_same_meaning_by_unification() {
             let request = Request { alternatives: 2, ..Request::default() };
             let parse = parser.parse(&parser.utterance("", &text), &request, &Work::default());
             assert!(!parse.analyses.is_empty());
-            for (sentence, conversion) in (0..).map_while(|rank| parse.as_converted(rank)) {
-                assert_eq!(
-                    Replay::new(&sentence.tree, conversion.analysis()).outcome(),
-                    Ok(SAME),
-                    "{text}"
-                );
+            for document in (0..).map_while(|rank| parse.document(rank)) {
+                assert_eq!(Replay::new(&document).outcome(), Ok(SAME), "{text}");
             }
         }
     }
@@ -152,12 +144,7 @@ fn the_lexicons_examples_have_the_same_meaning_by_unification() {
 fn corpus_comes_out_the_same_by_unification() {
     assert_replayed(&real_sentences());
     for sentence in sentences(Source::Path(data("english.auto"))) {
-        let conversion = convert(&sentence.tree, Flags::default()).unwrap();
-        assert_eq!(
-            Replay::new(&sentence.tree, conversion.analysis()).outcome(),
-            Ok(SAME),
-            "{}",
-            sentence.id
-        );
+        let document = Document::of(sentence.clone(), Flags::default()).unwrap();
+        assert_eq!(Replay::new(&document).outcome(), Ok(SAME), "{}", sentence.id);
     }
 }

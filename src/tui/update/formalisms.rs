@@ -48,7 +48,8 @@ impl App {
             && self.formalisms.shown == Formalism::Search
             && self.corpus.loading.is_none();
         let flags = self.flags.unrefined();
-        let subject = self.reading().filter(|_| is_wanted).map(|it| (it.sentence.clone(), flags));
+        let subject =
+            self.reading().filter(|_| is_wanted).map(|it| (it.document.sentence.clone(), flags));
         self.formalisms.searching.take_if(|(running, _)| Some(&*running) != subject.as_ref());
         self.formalisms.learning.take_if(|(running, _)| *running != flags);
         let Some(subject) = subject else { return };

@@ -98,7 +98,7 @@ impl App {
             Pane::Source => reading.select_source(reading.tree().ids().nth(node)?),
             Pane::Derivation => reading.select_node(reading.derivation().ids().nth(node)?),
             Pane::Before => {
-                let old = reading.before.as_ref()?.analysis().derivation();
+                let old = reading.before.as_ref()?.derivation();
                 let span = old[old.ids().nth(node)?].span();
                 reading.select_node(reading::covering(reading.derivation(), span, Rule::Lexical));
             }

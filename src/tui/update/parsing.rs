@@ -2,7 +2,7 @@
 
 use crate::{
     Span,
-    convert::convert,
+    document::{Document, Origin},
     grammar::Category,
     parser::{Grammar, Model, Parse, Request, Utterance, textbook::Lexicon},
     tui::{
@@ -69,13 +69,15 @@ impl App {
     pub(super) fn take_parse(&mut self, parse: Parse) {
         let flags = self.parsing.flags(self.flags);
         self.parsing.reference = match self.parsing.subject {
-            Some(Subject::Corpus(index)) => convert(&self.corpus.sentences[index].tree, flags).ok(),
+            Some(Subject::Corpus(index)) => {
+                Document::of(self.corpus.sentences[index].clone(), flags).ok()
+            }
             _ => None,
         };
         if self.parsing.cell.to > parse.chart.words {
             self.parsing.cell = Span::word(0);
         }
-        let is_open = self.is_showing_a_parse()
+        let is_open = matches!(self.origin(), Some(Origin::Parsed))
             && self.parsing.engine == Engine::Textbook
             && self.sentence().is_some_and(|it| it.text == parse.utterance.text);
         let has_failed = self.parsing.parse.insert(parse).failure.is_some();
@@ -145,15 +147,12 @@ impl App {
     }
 
     pub(super) fn open_rank(&mut self, rank: usize) {
-        let Some((sentence, conversion)) =
-            self.parsing.parse.as_ref().and_then(|it| it.as_converted(rank))
-        else {
+        let Some(document) = self.parsing.parse.as_ref().and_then(|it| it.document(rank)) else {
             return;
         };
         self.options.before = self.parsing.reference.is_some();
         self.scroll.clear();
-        self.reading =
-            Some(Ok(Reading::of(sentence.into(), conversion, self.parsing.reference.clone())));
+        self.reading = Some(Ok(Reading::of(document, self.parsing.reference.clone())));
     }
 
     pub(super) fn ask_for_pin(&mut self) {

@@ -7,6 +7,7 @@ use crate::{
         notes::{Change, Mark},
         query::QueryError,
     },
+    document::Origin,
     export::tsv,
     text::counted,
     tui::{
@@ -107,7 +108,7 @@ impl App {
     }
 
     fn change_note(&mut self, change: Change<'_>) -> Result<(), Fault> {
-        if self.is_showing_a_parse() {
+        if matches!(self.origin(), Some(Origin::Parsed)) {
             return Err(Fault::saying("Notes are on the corpus's sentences, and this is a parse"));
         }
         if let (Some(file), Some(sentence)) = (&self.notes_file, self.sentence()) {

@@ -49,10 +49,9 @@ impl App {
         let detail =
             Detail { features, chains, terms, folded: reading.folded.clone(), ..Detail::default() };
         let options = Options { format, show: vec![self.figure()], detail, is_fragment: false };
-        let mut document = options.document();
-        let record =
-            options.record(&reading.sentence, &reading.conversion).map_err(Fault::saying)?;
-        Ok(document.add(record) + &document.finish())
+        let mut writer = options.writer();
+        let record = options.record(&reading.document).map_err(Fault::saying)?;
+        Ok(writer.add(record) + &writer.finish())
     }
 
     pub(super) fn save(&mut self, path: &str) -> Result<(), Fault> {

@@ -4,6 +4,7 @@ use tui_input::{Input, InputRequest};
 
 use crate::{
     convert::Flags,
+    document::Origin,
     tui::{
         action::Seek,
         find,
@@ -16,7 +17,10 @@ use crate::{
 impl App {
     /// Opens a sentence of the corpus, unless it is open already.
     pub(super) fn open(&mut self, index: usize) {
-        if index != self.current || self.reading.is_none() || self.is_showing_a_parse() {
+        if index != self.current
+            || self.reading.is_none()
+            || matches!(self.origin(), Some(Origin::Parsed))
+        {
             self.current = index;
             self.scroll.retain(|pane, _| matches!(pane, Pane::List | Pane::Overlay));
             self.reading = self.convert_current();
@@ -33,11 +37,9 @@ impl App {
 
     pub(super) fn open_listed(&mut self, row: usize) {
         self.awaited_id = None;
-        if let Some(&index) = self
-            .listed
-            .get(row)
-            .filter(|index| **index != self.current || self.is_showing_a_parse())
-        {
+        if let Some(&index) = self.listed.get(row).filter(|index| {
+            **index != self.current || matches!(self.origin(), Some(Origin::Parsed))
+        }) {
             self.open(index);
             self.select_first_match();
         }
@@ -124,9 +126,10 @@ impl App {
         self.previous_flags = Some(std::mem::replace(&mut self.flags, flags));
         let mut reading = self.convert_current();
         self.parsing.outdate();
-        if let (Some(Ok(new)), Some(old)) =
-            (&mut reading, self.reading().filter(|it| it.conversion.is_converted()))
-        {
+        if let (Some(Ok(new)), Some(old)) = (
+            &mut reading,
+            self.reading().filter(|it| matches!(it.document.origin, Origin::Converted(_))),
+        ) {
             new.continue_from(old);
         }
         self.reading = reading;

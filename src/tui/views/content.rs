@@ -7,7 +7,7 @@ use ratatui::layout::Rect;
 
 use crate::{
     layout::{self, Form, Ink, prose::Prose},
-    semantics::{Trace, print::subscript},
+    semantics::{Theory, Trace, print::subscript},
     tui::{
         arrange,
         navigate::Walk,
@@ -24,7 +24,7 @@ pub(in crate::tui) fn panels(app: &App, reading: &Reading, area: Rect) -> Vec<Pa
         Err(error) => {
             let mut prose = Prose::new(panel::room(Pane::ContentTree, area).0, 0);
             let analysis = reading.analysis();
-            let text = if analysis.is_textbook() {
+            let text = if analysis.theory() == Theory::Textbook {
                 format!(
                     "Textbook CCG has no content tree. The logical form is {}",
                     analysis.meaning(analysis.derivation().root())

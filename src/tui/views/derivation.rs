@@ -4,8 +4,10 @@ use ratatui::layout::Rect;
 
 use super::source;
 use crate::{
+    document::Origin,
     grammar::{Derivation, NodeId, Rule},
     layout::{self, Area, Detail, Form, Ink, Picture},
+    semantics::Theory,
     teaching::exercise::Kind,
     tui::{
         arrange::{self, Seat},
@@ -45,7 +47,7 @@ pub(in crate::tui) fn panels(app: &App, reading: &Reading, area: Rect) -> Vec<Pa
     let draw = |nth: usize, form| match (nth, before) {
         (0, None) => layout::source::picture(reading.tree(), &detail, form),
         (0, Some(before)) => layout::derivation::picture(
-            before.analysis(),
+            &before.analysis,
             &Detail { marks: Vec::new(), ..detail.clone() },
             form,
         ),
@@ -60,12 +62,12 @@ pub(in crate::tui) fn panels(app: &App, reading: &Reading, area: Rect) -> Vec<Pa
     let first = first.map(|(seat, picture)| match before {
         None => source::panel(app, reading, seat, picture),
         Some(before) => {
-            let title = if app.is_showing_a_parse() {
+            let title = if matches!(app.origin(), Some(Origin::Parsed)) {
                 "Conversion of the treebank's tree".to_owned()
             } else {
                 format!("Before · {}", app.previous_flags.unwrap_or_default())
             };
-            let old = before.analysis().derivation();
+            let old = before.derivation();
             let node =
                 reading::covering(old, reading.span(), reading.derivation()[reading.node].rule());
             let marks = Marks::of(app, reading, old, node, vec![false; old.ids().len()]);
@@ -80,7 +82,7 @@ pub(in crate::tui) fn panels(app: &App, reading: &Reading, area: Rect) -> Vec<Pa
     let names = [
         if before.is_some() {
             "before"
-        } else if reading.conversion.is_converted() {
+        } else if matches!(reading.document.origin, Origin::Converted(_)) {
             "source tree"
         } else {
             "as a tree"
@@ -95,9 +97,9 @@ fn title(app: &App, reading: &Reading) -> String {
     let progress = reading
         .replayed
         .map_or_else(|| crate::text::counted(steps, "step"), |it| format!("step {it}/{steps}"));
-    if app.is_showing_a_parse() {
+    if matches!(app.origin(), Some(Origin::Parsed)) {
         format!("Parse · {progress}")
-    } else if reading.analysis().is_textbook() {
+    } else if reading.analysis().theory() == Theory::Textbook {
         format!("CCG · {progress}")
     } else if app.flags == crate::convert::Flags::default() {
         format!("PL-CCG · {progress}")

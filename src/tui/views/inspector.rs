@@ -5,8 +5,9 @@ use ratatui::layout::Rect;
 
 use super::{content, findings, lexicon, reduce};
 use crate::{
-    corpus::{explain, glossary},
-    grammar::{NodeId, Rule},
+    corpus::glossary,
+    document::{AnyAnalysis, AnyDocument, CategoryStyle, quoted},
+    grammar::NodeId,
     layout::{self, Ink, prose::Prose},
     treebank::Token,
     tui::{
@@ -36,7 +37,7 @@ pub(in crate::tui) fn panel(app: &App, area: Rect) -> Panel {
         (Some(reading), View::Derivation) if app.focus == Pane::Source => {
             source(reading, &mut prose)
         }
-        (Some(reading), View::Derivation) => step(reading, &mut prose),
+        (Some(reading), View::Derivation) => step(&reading.document, reading.node, &mut prose),
         (Some(reading), View::Formalisms) => super::formalisms::inspect(app, reading, &mut prose),
         (Some(reading), View::Content) => content::inspect(reading, &mut prose),
         (Some(reading), View::Reduce) => reading
@@ -56,24 +57,22 @@ pub(in crate::tui) fn panel(app: &App, area: Rect) -> Panel {
     panel
 }
 
-/// The selected node of the derivation.
-fn step(reading: &Reading, prose: &mut Prose) -> String {
-    let (explainer, rule) = (reading.explainer(), reading.derivation()[reading.node].rule());
-    if rule == Rule::Lexical {
-        word(&reading.tree().tokens()[reading.span().from], prose);
+/// The selected node of the derivation, in whatever grammar.
+fn step(document: &AnyDocument, node: NodeId, prose: &mut Prose) -> String {
+    let (tree, analysis) = (document.tree(), &document.analysis);
+    let step = analysis.step(node);
+    if step.is_word() {
+        word(&tree.tokens()[step.span.from], prose);
     } else {
         prose
-            .paragraph(&rule.to_string(), Ink::Key)
-            .text(&explainer.rule(reading.node), Ink::Plain);
+            .paragraph(&analysis.rule(node), Ink::Key)
+            .text(&document.what_happens_at(node), Ink::Plain);
     }
-    if reading.conversion.is_converted() {
-        prose.note("why", &explainer.why_node(reading.node));
+    if let Some(why) = document.why_step(node) {
+        prose.note("why", &why);
     }
-    category_and_term(reading, reading.node, prose);
-    let category = reading
-        .analysis()
-        .category_text(reading.derivation()[reading.node].category().without_features());
-    format!("{} : {category}", explain::quoted(reading.tree(), reading.span()))
+    category_and_term(analysis, node, prose);
+    format!("{} : {}", quoted(tree, step.span), analysis.category(node, CategoryStyle::Bare))
 }
 
 /// The selected node of the source tree, with the rest of its one-child chain.
@@ -84,27 +83,26 @@ fn source(reading: &Reading, prose: &mut Prose) -> String {
     if phrases().next().is_some() {
         prose.note("is a", &phrases().map(|node| glossary::label(node.label())).join(" → "));
     }
-    prose.note("why", &reading.explainer().why(reading.source));
+    prose.note("why", &reading.document.why_role(reading.source));
     if let Some(index) = chain.last().and_then(|node| node.word()) {
         word(&tree.tokens()[index], prose);
     }
-    let own = reading.conversion.decision(reading.source);
-    category_and_term(reading, own.map_or(reading.node, |decision| decision.node), prose);
+    let step = reading.document.links.step_of(reading.source).unwrap_or(reading.node);
+    category_and_term(reading.analysis(), step, prose);
     for node in phrases().filter(|node| !node.features().is_empty()) {
         prose
             .paragraph(node.label(), Ink::Label)
             .text(&glossary::features(node).join(", "), Ink::Plain);
     }
-    explain::quoted(tree, tree[reading.source].span())
+    quoted(tree, tree[reading.source].span())
 }
 
-fn category_and_term(reading: &Reading, node: NodeId, prose: &mut Prose) {
-    let category = reading.derivation()[node].category();
+fn category_and_term(analysis: &dyn AnyAnalysis, node: NodeId, prose: &mut Prose) {
     prose
         .paragraph("cat", Ink::Faint)
-        .text(&reading.analysis().category_text(category), Ink::Category);
-    prose.note("term", &reading.analysis().meaning(node));
-    prose.note("reads", &glossary::category(category));
+        .text(&analysis.category(node, CategoryStyle::Full), Ink::Category);
+    prose.note("term", &analysis.meaning(node));
+    prose.note("reads", &analysis.category_in_english(node));
 }
 
 pub(super) fn word(token: &Token, prose: &mut Prose) {
@@ -116,5 +114,22 @@ pub(super) fn word(token: &Token, prose: &mut Prose) {
         prose
             .text(&format!(": {} ", glossary::tag(&token.tag)), Ink::Plain)
             .text(&token.tag, Ink::Faint);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::document::tests::in_another_grammar;
+
+    #[test]
+    fn a_step_of_another_grammar_is_told_in_its_own_terms() {
+        let (document, mut prose) = (in_another_grammar(), Prose::new(60, MARGIN));
+        let title = step(&document, NodeId::new(2), &mut prose);
+        assert_eq!(title, "“Ada left” : V");
+        assert_eq!(
+            prose.finish().to_string(),
+            "Aa    “left” takes “Ada”\ncat   V\nterm  1(left)=Ada\nreads a finite clause\n"
+        );
     }
 }

@@ -8,7 +8,7 @@ use crate::{
     Span,
     layout::{Ink, cells, prose::Prose},
     parser::Parse,
-    semantics::{Analysis, Dependency},
+    semantics::{Analysis, Dependency, Theory},
     text::{counted, excerpt},
     tui::{
         arrange,
@@ -140,7 +140,7 @@ fn summary(parse: &Parse, (rank, reading): (usize, Option<usize>)) -> (String, S
                 Ink::Heading,
             )
         }
-        None if analysis.is_textbook() => {
+        None if analysis.theory() == Theory::Textbook => {
             let steps = analysis
                 .derivation()
                 .ids()
@@ -210,7 +210,7 @@ pub(super) fn inspect(app: &App, prose: &mut Prose) -> String {
     }
     let analysis = parse.analyses.get(app.parsing.rank()).map(|(analysis, _)| analysis);
     if let Some((analysis, reference)) = analysis.zip(app.parsing.reference.as_ref()) {
-        match &differences(parse, analysis, reference.analysis())[..] {
+        match &differences(parse, analysis, &reference.analysis)[..] {
             [] => prose.note("tree", "This is what the conversion makes of the treebank's tree."),
             some => prose
                 .paragraph("tree", Ink::Warning)

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use crate::{
-    corpus::explain::quoted,
+    document::quoted,
     layout::{Ink, prose::Prose},
     teaching::exercise::Kind,
     text::{truncate, width},

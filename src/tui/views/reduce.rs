@@ -5,7 +5,7 @@ use std::ops::Range;
 use ratatui::layout::Rect;
 
 use crate::{
-    corpus::explain::quoted,
+    document::quoted,
     layout::{self, Ink, Run, prose::Prose, term::TermDetail},
     semantics::{Position, StepKind, Strategy, Term, TermKind, print::Notation},
     text::{counted, truncate},

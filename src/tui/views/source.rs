@@ -1,6 +1,7 @@
 //! The source tree.
 
 use crate::{
+    document::Origin,
     layout::{Form, Ink, Picture},
     treebank::NodeId,
     tui::{
@@ -19,7 +20,11 @@ pub(super) fn panel(app: &App, reading: &Reading, (area, form): Seat, picture: P
     let shown =
         |node| tree.ancestry(node).map(NodeId::index).find(|&it| picture.place(it).is_some());
     let selected = shown(reading.source).unwrap_or_default();
-    let attached = reading.conversion.origin(reading.node).attaches.and_then(|(it, _)| shown(it));
+    let attached = match &reading.document.origin {
+        Origin::Converted(decisions) => decisions.attachment(reading.node),
+        Origin::Imported | Origin::Parsed => None,
+    };
+    let attached = attached.and_then(|attachment| shown(attachment.dependent));
     let attached = attached.filter(|_| app.focus != Pane::Source);
     let is_lit: Vec<_> = tree.ids().map(|id| reading.span().covers(tree[id].span())).collect();
 
@@ -30,7 +35,11 @@ pub(super) fn panel(app: &App, reading: &Reading, (area, form): Seat, picture: P
         app,
         Pane::Source,
         area,
-        if reading.conversion.is_converted() { "Składnica" } else { "As a tree" },
+        if matches!(reading.document.origin, Origin::Converted(_)) {
+            "Składnica"
+        } else {
+            "As a tree"
+        },
         picture,
     );
     let panel = panel.selecting(app, selected, walk);

@@ -8,10 +8,11 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use super::message;
 use crate::{
     Symbol,
-    corpus::explain::quoted,
+    document::quoted,
     formalisms::proof_net::{Link, Net, Role, search::Search},
     grammar::Rule,
     layout::{self, Ink, net::polarised, prose::Prose},
+    semantics::Theory,
     text::counted,
     tui::{
         panel::Panel,
@@ -104,7 +105,7 @@ pub(super) fn inspect(reading: &Reading, prose: &mut Prose) -> String {
         .map(|it| link_text(&net, &words, it))
         .join("; ");
     prose.note("net", &net.verdict());
-    if !net.is_planar() && !reading.analysis().is_textbook() {
+    if !net.is_planar() && reading.analysis().theory() == Theory::PlCcg {
         prose.text(" A modifier stands between a head and its argument.", Ink::Plain);
     }
     prose.note("links", if links.is_empty() { "none yet" } else { &links });

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use crate::{
-    corpus::explain::quoted,
+    document::quoted,
     formalisms::tfs::Replay,
     layout::{
         Ink,
@@ -21,7 +21,7 @@ use crate::{
 pub(super) fn panels(app: &App, reading: &Reading, area: Rect) -> Vec<Panel> {
     let detail =
         MatrixDetail { features: app.options.features, is_spelt_out: app.options.spelt_out };
-    let mut replay = Replay::new(reading.tree(), reading.analysis());
+    let mut replay = Replay::new(&reading.document);
     let unified = match replay.as_far_as(reading.node) {
         Ok(sign) => matrix::picture(&replay.graph, sign, detail),
         Err(failure) => super::message(&format!("Here or below, {failure}."), area),
@@ -53,7 +53,7 @@ pub(super) fn panels(app: &App, reading: &Reading, area: Rect) -> Vec<Panel> {
 
 pub(super) fn inspect(reading: &Reading, prose: &mut Prose) -> String {
     let node = &reading.derivation()[reading.node];
-    match Replay::new(reading.tree(), reading.analysis()).rule(reading.node) {
+    match Replay::new(&reading.document).rule(reading.node) {
         None => prose.note(
             "word",
             "CAT is its category: 1ST is a functor's result, and 2ND its argument. \

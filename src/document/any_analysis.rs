@@ -1,0 +1,80 @@
+//! All that showing an analysis needs to know of its grammar.
+
+use crate::{
+    Span, Symbol,
+    grammar::NodeId,
+    semantics::{Analysis, ContentError, Dependency},
+};
+
+/// An analysis in any categorial grammar. The derivation's layout, the inspector and the exports
+/// go through this, so they never see what a category or a rule is made of.
+pub(crate) trait AnyAnalysis {
+    /// The words, in order.
+    fn forms(&self) -> Vec<Symbol>;
+
+    /// Every node, with children before their parents and words in their order. The last is the root.
+    fn nodes(&self) -> Vec<NodeId>;
+
+    fn step(&self, node: NodeId) -> Step<'_>;
+
+    /// The short name of a node's rule, such as `<B`, and for a word `lex`.
+    fn rule(&self, node: NodeId) -> String;
+
+    fn category(&self, node: NodeId, style: CategoryStyle) -> String;
+
+    /// What a node means, on one line.
+    fn meaning(&self, node: NodeId) -> String;
+
+    /// One for each word, in order.
+    fn dependencies(&self) -> Result<Vec<Dependency>, ContentError>;
+
+    /// What a node's rule does there, in English. `quote` gives the words of a span.
+    fn rule_in_english(&self, node: NodeId, quote: &dyn Fn(Span) -> String) -> String;
+
+    fn category_in_english(&self, node: NodeId) -> String;
+
+    /// The analysis itself, if it is in CCG. No other grammar has terms to reduce.
+    fn as_ccg(&self) -> Option<&Analysis> {
+        None
+    }
+}
+
+impl dyn AnyAnalysis + '_ {
+    pub fn root(&self) -> NodeId {
+        self.nodes().pop().expect("a derivation has at least one word")
+    }
+
+    /// The words' nodes, in order.
+    pub fn leaves(&self) -> impl Iterator<Item = NodeId> {
+        self.nodes().into_iter().filter(|&node| self.step(node).is_word())
+    }
+}
+
+/// A node's place in its derivation.
+#[derive(Clone, Copy)]
+pub(crate) struct Step<'a> {
+    pub span: Span,
+    /// Left to right.
+    pub children: &'a [NodeId],
+    /// The child that takes the other, where there are two.
+    pub functor: Option<NodeId>,
+}
+
+impl Step<'_> {
+    pub fn is_word(self) -> bool {
+        self.children.is_empty()
+    }
+}
+
+/// How much of a category is written, and for whom.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum CategoryStyle {
+    /// With no features.
+    Bare,
+    /// As in a figure: with features only if the grammar has few.
+    Usual,
+    /// With all features.
+    Full,
+    /// With all features, and in the spelling that scripts rely on.
+    ForScripts,
+}
