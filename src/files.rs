@@ -1,8 +1,8 @@
 //! Writing a file so that a crash never leaves half of it.
 
 use std::{
-    fs,
-    io::{self, Write},
+    fs, io,
+    io::Write,
     path::{Path, PathBuf},
 };
 

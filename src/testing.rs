@@ -13,7 +13,8 @@ use proptest::test_runner::{Config, RngSeed};
 use crate::{
     convert::Flags,
     corpus::survey::Survey,
-    treebank::{self, Event, Sentence, Source},
+    treebank,
+    treebank::{Event, Sentence, Source},
     work::Work,
 };
 

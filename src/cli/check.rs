@@ -8,12 +8,9 @@ use super::{
     output::{Table, print},
 };
 use crate::{
-    convert::Flags,
-    corpus::{
-        problems::{Kind, oddness},
-        report,
-        survey::Survey,
-    },
+    convert::{Flags, problem::Kind},
+    corpus::{report, survey::Survey},
+    document::problems::oddness,
     export::{json, tsv},
 };
 

@@ -14,7 +14,8 @@ use crate::{
     convert::Flags,
     export::json,
     parser::{
-        evaluate::{self, Accuracy, Split},
+        evaluate,
+        evaluate::{Accuracy, Split},
         input::conllu,
     },
     text::thousands,

@@ -1,19 +1,11 @@
 //! `plccg` with no command: the explorer.
 
-use std::{
-    env,
-    io::{self, IsTerminal},
-};
+use std::{env, io, io::IsTerminal};
 
 use anyhow::{Context, bail};
 
 use super::{Status, WrongCall, input::Input, lexicon_file::LexiconFile, notes::NotesOption, say};
-use crate::{
-    convert::Flags,
-    parser::Model,
-    text::thousands,
-    tui::{self, Settings},
-};
+use crate::{convert::Flags, parser::Model, text::thousands, tui, tui::Settings};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {

@@ -2,7 +2,8 @@
 
 use std::{
     fmt::Display,
-    io::{self, IsTerminal},
+    io,
+    io::IsTerminal,
     ops::ControlFlow,
     path::PathBuf,
     sync::Arc,
@@ -17,7 +18,8 @@ use crate::{
     convert::{Flags, convert},
     corpus::survey::Survey,
     text::counted,
-    treebank::{self, Event, Sentence, Source, Tally},
+    treebank,
+    treebank::{Event, Sentence, Source, Tally},
     work::Work,
 };
 

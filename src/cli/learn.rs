@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::{Status, WrongCall, explore, output::print};
 use crate::{
-    teaching::lesson::{self, Lesson},
+    teaching::{lesson, lesson::Lesson},
     treebank::{ReadError, Source, input::read_text},
     tui::Settings,
 };

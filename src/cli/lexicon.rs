@@ -11,7 +11,8 @@ use super::{
 use crate::{
     convert::Flags,
     corpus::{
-        lexicon::{self, Cut, Grouping, Line, Order},
+        lexicon,
+        lexicon::{Cut, Grouping, Line, Order},
         survey::Survey,
     },
     export::{json, tsv},

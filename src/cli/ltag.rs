@@ -8,8 +8,12 @@ use serde::Serialize;
 use super::{Status, input::Input, output::print};
 use crate::{
     export::json,
-    formalisms::ltag::{self, Grammar, evaluate::Scores},
-    layout::{self, Form},
+    formalisms::{
+        ltag,
+        ltag::{Grammar, evaluate::Scores},
+    },
+    layout,
+    layout::Form,
     parser::evaluate::Split,
     text::{printable, thousands},
     treebank::Sentence,

@@ -2,7 +2,8 @@
 
 use std::{
     fs::File,
-    io::{self, BufWriter, IsTerminal, Write},
+    io,
+    io::{BufWriter, IsTerminal, Write},
     path::{Path, PathBuf},
 };
 

@@ -6,14 +6,15 @@ use serde::Serialize;
 use super::{
     Status, WrongCall,
     input::Input,
-    output::{self, Report, print},
+    output,
+    output::{Report, print},
 };
 use crate::{
     convert::{ConvertError, Flags, convert},
     export::json,
     formalisms::proof_net::{
-        Net,
-        evaluate::{self, Evaluation, Scores},
+        Net, evaluate,
+        evaluate::{Evaluation, Scores},
         sequent::{NoProof, Sequent},
     },
     layout,

@@ -9,18 +9,14 @@ use super::{
     output::{Table, print},
 };
 use crate::{
-    convert::Flags,
+    convert::{Flags, Scheme},
     corpus::{notes::Notes, query::Query},
     export::{json, tsv},
     text::printable,
 };
 
 #[derive(clap::Args)]
-#[command(after_help = "Examples:
-  plccg search 'fno < fzd'                   a noun phrase with a clause as its child
-  plccg search 'rule:<B <# cat:S||S'         a composable modifier that composes
-  plccg search 'dep:subj , (dep:root)'       a subject right after the main word
-  plccg search 'problem:high-order'          a kind of problem")]
+#[command(after_help = examples())]
 pub(super) struct Arguments {
     /// What to look for, in the style of Tregex
     query: String,
@@ -31,6 +27,17 @@ pub(super) struct Arguments {
     format: Table,
     #[command(flatten)]
     notes: NotesOption,
+}
+
+fn examples() -> String {
+    let relation = format!("'{}'", Scheme::default().examples().queries.relation);
+    format!(
+        "Examples:
+  plccg search {relation:<30}a noun phrase with a clause as its child
+  plccg search 'rule:<B <# cat:S||S'         a composable modifier that composes
+  plccg search 'dep:subj , (dep:root)'       a subject right after the main word
+  plccg search 'problem:high-order'          a kind of problem"
+    )
 }
 
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {

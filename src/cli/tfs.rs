@@ -4,18 +4,13 @@ use anyhow::Context;
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::{
-    Status, WrongCall,
-    input::Input,
-    lexicon_file::LexiconFile,
-    output::{self, print},
-};
+use super::{Status, WrongCall, input::Input, lexicon_file::LexiconFile, output, output::print};
 use crate::{
     convert::{ConvertError, Flags, convert},
-    document::{Document, quoted},
+    document::Document,
     export::json,
     formalisms::tfs::{Replay, export},
-    layout::matrix::{self, MatrixDetail},
+    layout::{matrix, matrix::MatrixDetail},
     text::printable,
     treebank::Sentence,
 };
@@ -112,7 +107,7 @@ fn matrices(sentence: &Sentence, flags: Flags) -> anyhow::Result<String> {
         format!(
             "{}  {}\n{picture}",
             derivation[id].rule(),
-            printable(&quoted(&sentence.tree, derivation[id].span()))
+            printable(&sentence.tree.quoted(derivation[id].span()))
         )
     };
     Ok(derivation.ids().map(step).join("\n"))

@@ -1,10 +1,6 @@
 //! The categories of one phrase's parts (section 7.3.2), given what the whole has to be.
 
-use super::{
-    Flag, Flags,
-    plan::{Modifier, Phrase, Role, WordOrder},
-    refine,
-};
+use super::plan::{Closing, Modifier, Phrase, Role, Style, WordOrder};
 use crate::{
     grammar::{Category, Direction, Slash, Slot},
     semantics::entry::{Entry, Use},
@@ -37,7 +33,7 @@ pub(super) fn of_parts<'a>(
     phrase: &'a Phrase,
     order: WordOrder,
     required: &Entry,
-    flags: Flags,
+    style: Style<'_>,
 ) -> (Entry, Vec<Dependent<'a>>) {
     let (parts, at) = (phrase.parts(), phrase.head_index());
     let right = parts[at + 1..].iter().map(|part| (part, Direction::Forward));
@@ -45,8 +41,8 @@ pub(super) fn of_parts<'a>(
     let mut sequence: Vec<_> = right.chain(left).collect();
     sequence.sort_by_key(|(part, _)| part.is_gap());
     let (head, mut dependents) = match order {
-        WordOrder::Free => in_any_order(&sequence, required, flags),
-        WordOrder::Fixed | WordOrder::Undirected => one_by_one(&sequence, order, required, flags),
+        WordOrder::Free => in_any_order(&sequence, required, style),
+        WordOrder::Fixed | WordOrder::Undirected => one_by_one(&sequence, order, required, style),
     };
     dependents.retain(|dependent| !dependent.part.is_gap());
     (head, dependents)
@@ -62,9 +58,9 @@ fn one_by_one<'a>(
     sequence: &Sequence<'a>,
     order: WordOrder,
     required: &Entry,
-    flags: Flags,
+    style: Style<'_>,
 ) -> (Entry, Vec<Dependent<'a>>) {
-    let composes = order == WordOrder::Undirected && flags.has(Flag::HigherComposition);
+    let composes = order == WordOrder::Undirected && style.has_higher_composition;
     let mut head = required.clone();
     let mut dependents = Vec::with_capacity(sequence.len());
     for &(part, side) in sequence.iter().rev() {
@@ -74,8 +70,7 @@ fn one_by_one<'a>(
                 head.labels.insert(0, part.label);
                 (Entry::atomic(atom), Join::Argument(0))
             }
-            Role::Modifier(Modifier { closes: Some(atom), .. }) => {
-                let slot = refine::agreement::case_only(atom, flags);
+            Role::Modifier(Modifier { closes: Some(Closing { atom, slot }), .. }) => {
                 let category = head.category.slash(side.opposite().slash(), slot);
                 head = Entry::atomic(atom);
                 (
@@ -83,7 +78,7 @@ fn one_by_one<'a>(
                     Join::Modifier(0),
                 )
             }
-            _ if composes => composable(part, &head, 0, flags),
+            _ if composes => composable(part, &head, 0, style),
             role => {
                 let either_side =
                     matches!(role, Role::Modifier(Modifier { either_side: true, .. }));
@@ -93,7 +88,7 @@ fn one_by_one<'a>(
                     argument_slash(order, side.opposite())
                 };
                 (
-                    modifier(part, &head, head.category, flags, |it| it.slash(slash, it)),
+                    modifier(part, &head, head.category, style, |it| it.slash(slash, it)),
                     Join::Modifier(0),
                 )
             }
@@ -108,7 +103,7 @@ fn one_by_one<'a>(
 fn in_any_order<'a>(
     sequence: &Sequence<'a>,
     required: &Entry,
-    flags: Flags,
+    style: Style<'_>,
 ) -> (Entry, Vec<Dependent<'a>>) {
     let labelled = |part: &Phrase, category| (Slot { slash: Slash::Either, category }, part.label);
     let slots = sequence.iter().filter_map(|(part, _)| match part.role {
@@ -129,7 +124,7 @@ fn in_any_order<'a>(
             open.remove(index);
             (Entry::atomic(atom), Join::Argument(index))
         } else {
-            composable(part, required, usize::from(!open.is_empty()), flags)
+            composable(part, required, usize::from(!open.is_empty()), style)
         };
         Dependent { part, side, required, join }
     });
@@ -138,10 +133,26 @@ fn in_any_order<'a>(
 }
 
 /// `R||R`, for a head that lacks `open` multisets on top of `result`.
-fn composable(part: &Phrase, result: &Entry, open: usize, flags: Flags) -> (Entry, Join) {
-    let (target, deeper) = refine::higher_composition::target(result, flags);
-    let entry = modifier(part, result, target, flags, |it| it.double_slash(Slash::Either, it));
+fn composable(part: &Phrase, result: &Entry, open: usize, style: Style<'_>) -> (Entry, Join) {
+    let (target, deeper) = if style.has_higher_composition {
+        past_own_arguments(result)
+    } else {
+        (result.category, 0)
+    };
+    let entry = modifier(part, result, target, style, |it| it.double_slash(Slash::Either, it));
     (entry, Join::Modifier(open + deeper))
+}
+
+/// What the head is once it has all its own arguments, and past how many multisets that lies.
+fn past_own_arguments(head: &Entry) -> (Category, usize) {
+    let (mut target, mut depth, mut arguments) = (head.category, 0, head.own_arguments());
+    while arguments > 0
+        && let Some(result) = target.result()
+    {
+        arguments = arguments.saturating_sub(target.slots().len());
+        (target, depth) = (result, depth + 1);
+    }
+    (target, depth)
 }
 
 /// The entry of a modifier of `target`, which is `modified` or one of its results.
@@ -149,7 +160,7 @@ fn modifier(
     part: &Phrase,
     modified: &Entry,
     target: Category,
-    flags: Flags,
+    style: Style<'_>,
     doubled: impl FnOnce(Category) -> Category,
 ) -> Entry {
     let how = match part.role {
@@ -158,7 +169,7 @@ fn modifier(
     };
     let how = if modified.order == 0 { how } else { Modifier { agrees_in: &[], ..how } };
     Entry {
-        category: doubled(refine::agreement::generalised(target, how, flags)),
+        category: doubled((style.generalise)(target, how)),
         order: modified.order + 1,
         labels: vec![part.label],
         uses: if how.hands_on { Use::HandsOn } else { Use::Keeps },

@@ -1,30 +1,28 @@
 //! Carries out a plan: categories go down it, and the derivation comes back up.
 
 use super::{
-    Conversion, ConvertError, Flags, Links, atoms,
-    categories::{self, Dependent, Join},
+    Conversion, ConvertError, Links, categories,
+    categories::{Dependent, Join},
     decisions::{Attachment, Decision, Decisions},
-    plan::{Body, Phrase, Role, WordOrder},
-    refine::{
-        relative_pronouns::{self, Surrounding},
-        type_changing,
-    },
+    plan::{Body, Phrase, Role, Style, WordOrder},
+    raised::{self, Surrounding},
 };
 use crate::{
     grammar::{Builder, Direction, NodeId},
     limits,
     semantics::{Analysis, Word, entry::Entry},
-    treebank::{self, Tree},
+    treebank,
+    treebank::Tree,
 };
 
 pub(super) fn conversion(
     tree: &Tree,
     plan: &Phrase,
-    flags: Flags,
+    style: Style<'_>,
 ) -> Result<Conversion, ConvertError> {
     let mut deriver = Deriver {
         tree,
-        flags,
+        style,
         builder: Builder::default(),
         words: Vec::with_capacity(tree.tokens().len()),
         changes: Vec::new(),
@@ -35,7 +33,7 @@ pub(super) fn conversion(
         },
         variables: 0,
     };
-    deriver.phrase(plan, Entry::atomic(atoms::sentence(flags)))?;
+    deriver.phrase(plan, Entry::atomic(style.goal))?;
     let Deriver { builder, words, changes, links, decisions, .. } = deriver;
     let analysis = Analysis::new(builder.finish()?, words, changes);
     Ok(Conversion {
@@ -50,7 +48,7 @@ type Derived = Result<NodeId, ConvertError>;
 
 struct Deriver<'a> {
     tree: &'a Tree,
-    flags: Flags,
+    style: Style<'a>,
     builder: Builder,
     words: Vec<(Word, Entry)>,
     changes: Vec<(NodeId, Entry)>,
@@ -65,7 +63,7 @@ impl Deriver<'_> {
     /// no dependents there.
     fn phrase(&mut self, phrase: &Phrase, required: Entry) -> Derived {
         limits::CATEGORY.check(required.category.size())?;
-        let node = match type_changing::atom(phrase, &required) {
+        let node = match phrase.atom_before_change(&required) {
             Some(atom) => {
                 self.body(phrase, Entry::atomic(atom))?;
                 self.bind(required.category.arity())?;
@@ -76,9 +74,10 @@ impl Deriver<'_> {
             }
             None => self.body(phrase, required)?,
         };
+        let is_type_changed = self.changes.last().is_some_and(|(changed, _)| *changed == node);
         let label = (phrase.role != Role::Head).then_some(phrase.label);
         self.decisions.roles[phrase.source.index()] =
-            Some(Decision { reason: phrase.reason, label });
+            Some(Decision { reason: phrase.reason, label, is_type_changed });
         self.links.set_step(phrase.source, node);
         Ok(node)
     }
@@ -101,7 +100,7 @@ impl Deriver<'_> {
     }
 
     fn parts(&mut self, phrase: &Phrase, order: WordOrder, required: &Entry) -> Derived {
-        let (head, dependents) = categories::of_parts(phrase, order, required, self.flags);
+        let (head, dependents) = categories::of_parts(phrase, order, required, self.style);
         for waiting in dependents.iter().rev().filter(|it| it.side == Direction::Backward) {
             self.phrase(waiting.part, waiting.required.clone())?;
         }
@@ -118,7 +117,7 @@ impl Deriver<'_> {
 
     /// A relative pronoun takes the phrases round it, the smallest first.
     fn raised(&mut self, phrase: &Phrase, parts: &[Phrase], required: Entry) -> Derived {
-        let (pronoun, surroundings) = relative_pronouns::categories(parts, required, self.flags);
+        let (pronoun, surroundings) = raised::categories(parts, required, self.style.goal);
         for waiting in surroundings.iter().rev().filter(|it| it.side == Direction::Backward) {
             self.phrase(waiting.phrase, waiting.required.clone())?;
         }

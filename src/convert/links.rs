@@ -1,9 +1,6 @@
 //! Which nodes of a tree and of its derivation stand for each other.
 
-use crate::{
-    grammar::{self, Derivation},
-    treebank::{self, Tree},
-};
+use crate::{grammar, grammar::Derivation, treebank, treebank::Tree};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Links {

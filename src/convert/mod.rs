@@ -16,25 +16,26 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-pub(crate) mod atoms;
 mod categories;
 mod conversion;
 mod decisions;
 mod derive;
-mod flags;
-pub(crate) mod heads;
+
 mod links;
 mod plan;
+pub(crate) mod problem;
+mod raised;
 mod reason;
-mod refine;
-mod roles;
+pub(crate) mod scheme;
 
 pub use conversion::{Conversion, ConvertError};
 pub(crate) use decisions::Decisions;
-pub use flags::{Conflict, Flag, Flags};
 pub(crate) use links::Links;
 pub(crate) use plan::WordOrder;
 pub(crate) use reason::Reason;
+pub use reason::{Explanation, RoleKind};
+pub(crate) use scheme::Scheme;
+pub use scheme::{Conflict, Flag, Flags};
 
 use crate::treebank::{Annotation, Tree};
 
@@ -43,16 +44,10 @@ use crate::treebank::{Annotation, Tree};
 /// A tree that was read from a derivation, as in an AUTO file, gives that derivation back.
 pub fn convert(tree: &Tree, flags: Flags) -> Result<Conversion, ConvertError> {
     match tree.annotation() {
-        Annotation::Phrases => {
-            let mut plan = roles::plan(tree, flags.checked()?);
-            refine::apply(&mut plan, tree, flags);
-            derive::conversion(tree, &plan, flags)
-        }
+        Annotation::Phrases => Scheme::of(tree).convert(tree, flags.checked()?),
         Annotation::Derivation(derivation) => Ok(Conversion::imported(tree, derivation)),
     }
 }
 
-#[cfg(test)]
-pub(crate) mod corpus_tests;
 #[cfg(test)]
 pub(crate) mod tests;

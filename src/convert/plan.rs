@@ -3,9 +3,20 @@
 use super::Reason;
 use crate::{
     grammar::Category,
-    semantics::{Dependency, Label},
+    semantics::{Dependency, Label, entry::Entry},
     treebank::NodeId,
 };
+
+/// What a scheme decides for a whole sentence, besides each phrase's role.
+#[derive(Clone, Copy)]
+pub(super) struct Style<'a> {
+    /// What the sentence has to be.
+    pub goal: Category,
+    /// Whether a clause's modifier reaches past every slash of its head (section 8.3.2).
+    pub has_higher_composition: bool,
+    /// Gives the `X` of a modifier `X|X`, from the category that it modifies.
+    pub generalise: &'a dyn Fn(Category, Modifier) -> Category,
+}
 
 /// How a phrase's head takes its dependents.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,21 +59,38 @@ pub(super) struct Modifier {
     pub agrees_in: &'static [usize],
     /// Whether it fixes the case of every noun, and the kind of every clause, in what it modifies.
     pub keeps_cases: bool,
-    /// The atom that its head is, where it is this modifier that makes the whole what it has to be.
-    pub closes: Option<Category>,
+    /// Set if it changes its head's category after all, as the full stop of *Nowy dom.* makes a
+    /// sentence of a noun phrase.
+    pub closes: Option<Closing>,
+}
+
+/// The head that a modifier makes a sentence of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Closing {
+    /// What the head is.
+    pub atom: Category,
+    /// What the modifier asks for: the same, or something that the atom fits.
+    pub slot: Category,
 }
 
 /// What a modifier is until a type-changing rule makes it one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Unchanged {
     pub atom: Category,
-    /// Whether the rule applies only where what it modifies has a noun's category.
-    pub only_on_nouns: bool,
+    /// If set, the rule applies only where what it modifies ends in this atom, features aside.
+    pub only_on: Option<Category>,
 }
 
 impl Unchanged {
     pub fn anywhere(atom: Category) -> Self {
-        Self { atom, only_on_nouns: false }
+        Self { atom, only_on: None }
+    }
+
+    /// Whether the rule may make the atom into `modifier`.
+    fn may_become(self, modifier: &Entry) -> bool {
+        self.only_on.is_none_or(|atom| {
+            modifier.order == 1 && modifier.category.without_features().spine().last() == Some(atom)
+        })
     }
 }
 
@@ -81,7 +109,7 @@ pub(super) enum Body {
 pub(super) struct Phrase {
     pub source: NodeId,
     pub role: Role,
-    pub reason: Reason,
+    pub reason: &'static Reason,
     /// The label of its dependency on its sister, the head.
     pub label: Label,
     pub body: Body,
@@ -120,6 +148,13 @@ impl Phrase {
             Body::Word(index) | Body::Gap(index) => *index,
             Body::Parts(parts, _) | Body::Raised(parts) => parts[self.head_index()].head_word(),
         }
+    }
+
+    /// The atom that the phrase is before `TC` makes it the `required` modifier, if that rule applies.
+    pub fn atom_before_change(&self, required: &Entry) -> Option<Category> {
+        let Role::Modifier(modifier) = self.role else { return None };
+        let unchanged = modifier.changed_from?;
+        unchanged.may_become(required).then_some(unchanged.atom)
     }
 
     pub fn is_argument(&self) -> bool {

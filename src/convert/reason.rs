@@ -1,47 +1,79 @@
-//! Why a phrase got its role. Each variant is one clause of the algorithm.
+//! Why a phrase got its role.
 
-/// The clause of the algorithm that gave a phrase its role.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Reason {
-    // Heads
-    Root,
-    OnlyChild,
-    MarkedHead,
-    FirstOfSeveralMarked,
-    NoneMarked,
-    /// In a verb form, its word ranks first.
-    MainVerb,
+use std::fmt;
 
-    // Modifiers
-    /// A `fl`, `modpart` or `modjaki`.
-    ExplicitModifier,
-    /// A `pauza` or `znakkonca`.
-    OuterPunctuation,
-    /// A `fpt`, `fps`, `fpm` or `fpmpt`.
-    OptionalPhrase,
+use crate::semantics::Label;
 
-    // Arguments
-    /// A `fw`, or an optional kind of phrase within one.
-    Required,
-    /// An optional kind of phrase under its own label.
-    Conjunct,
-    /// Neither a head nor a modifier.
-    Remaining,
-    /// It would be a modifier, but for `--no-mods`.
-    NoModifiers,
+/// What a phrase is to its sisters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum RoleKind {
+    /// Its sisters depend on it.
+    Head,
+    /// The head's category has a slot for it.
+    Argument,
+    /// It takes the head, and leaves the head's category as it was.
+    Modifier,
+    /// It takes its sisters without being their head, as a relative pronoun can.
+    Functor,
+}
 
-    // The refinements
-    /// A mark that only delimits.
-    Delimiter,
-    /// A list's conjunction other than the head, with its conjunct.
-    ListItem,
-    /// A conjunction in a phrase that it does not head, with its clause.
-    Connective,
-    NounDependent,
-    /// The mark that ends a sentence without a verb.
-    ClosingMark,
-    /// A part of a verb form that the verb's frame does not depend on.
-    Clitic,
-    RelativeClause,
-    RelativePronoun,
+impl fmt::Display for RoleKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Head => "the head",
+            Self::Argument => "an argument",
+            Self::Modifier => "a modifier",
+            Self::Functor => "the functor",
+        })
+    }
+}
+
+/// A phrase's role, and the reason for it. It prints as `an argument (subj): it is …`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// The role.
+    pub role: RoleKind,
+    /// The label of the phrase's dependency. A head has none of its own.
+    pub label: Option<Label>,
+    /// The reason, in English. It is for people to read, and its wording may change.
+    pub reason: String,
+}
+
+impl fmt::Display for Explanation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.label {
+            Some(label) => write!(f, "{} ({label}): {}", self.role, self.reason),
+            None => write!(f, "{}: {}", self.role, self.reason),
+        }
+    }
+}
+
+/// The clause of a scheme's algorithm that gave a phrase its role.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Reason {
+    pub role: RoleKind,
+    /// In English, with `{phrase}` and `{parent}` for the two labels.
+    template: &'static str,
+    /// Whether the clause itself calls for a `TC` step, so that the step needs no other reason.
+    pub implies_type_change: bool,
+}
+
+impl Reason {
+    pub const ROOT: &Self = &Self::new(RoleKind::Head, "the whole sentence has to derive S");
+
+    pub const fn new(role: RoleKind, template: &'static str) -> Self {
+        Self { role, template, implies_type_change: false }
+    }
+
+    pub const fn with_type_change(self) -> Self {
+        Self { implies_type_change: true, ..self }
+    }
+
+    pub fn in_english(&self, phrase: &str, parent: &str) -> String {
+        // Splitting first keeps a label that looks like a placeholder from being replaced.
+        let pieces = self.template.split("{parent}").map(|piece| piece.replace("{phrase}", phrase));
+        pieces.collect::<Vec<_>>().join(parent)
+    }
 }

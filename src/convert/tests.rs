@@ -18,8 +18,8 @@ pub(crate) fn sound(tree: &Tree, flags: Flags) -> Conversion {
     let conversion = convert(tree, flags).unwrap();
     let analysis = conversion.analysis();
     assert_eq!(verify(&Claim::from(analysis.derivation())), Ok(()));
-    assert_eq!(analysis.derivation().category(), atoms::sentence(flags));
-    assert!(analysis.term().type_check().unwrap().admits(Type::of(atoms::sentence(flags))));
+    assert_eq!(analysis.derivation().category(), Scheme::of(tree).goal(flags));
+    assert!(analysis.term().type_check().unwrap().admits(Type::of(Scheme::of(tree).goal(flags))));
     assert_eq!(analysis.dependencies().unwrap(), conversion.source_dependencies());
     conversion
 }
@@ -162,23 +162,19 @@ fn each_source_node_knows_its_reason_and_its_node_of_the_derivation() {
     for node in derivation.ids() {
         assert!(tree[conversion.source_of(node)].span().covers(derivation[node].span()));
     }
-    let reason = |label| {
-        conversion
-            .decisions
-            .as_ref()
-            .unwrap()
-            .about(tree.ids().find(|&id| tree[id].label() == label).unwrap())
-            .unwrap()
-            .reason
+    let explained = |label| {
+        let source = tree.ids().find(|&id| tree[id].label() == label).unwrap();
+        conversion.explain(&tree, source).unwrap().to_string()
     };
     assert_eq!(
-        ["ff", "fw", "fl", "fpt", "znakkonca"].map(reason),
+        ["ff", "fw", "fl", "fpt", "znakkonca"].map(explained),
         [
-            Reason::MarkedHead,
-            Reason::Required,
-            Reason::ExplicitModifier,
-            Reason::OptionalPhrase,
-            Reason::OuterPunctuation
+            "the head: the treebank marks it so in its zdanie (clause)",
+            "an argument (subj): it is a fw (required phrase) in a zdanie (clause)",
+            "a modifier (adjunct): a fl (free phrase) always is, here in a zdanie (clause)",
+            "a modifier (adjunct): a fpt (adjective phrase) is optional in a fno (noun phrase)",
+            "a modifier (punct): a znakkonca (final punctuation) stays out of other categories, \
+             here in a wypowiedzenie (utterance)"
         ]
     );
 }

@@ -5,8 +5,10 @@
 
 use std::{
     collections::BTreeMap,
-    fs::{self, File, TryLockError},
-    io::{self, Write},
+    fs,
+    fs::{File, TryLockError},
+    io,
+    io::Write,
     path::{Path, PathBuf},
     thread,
     time::{Duration, Instant},

@@ -4,11 +4,14 @@ use std::{cmp::Reverse, collections::HashSet};
 
 use itertools::Itertools;
 
-use super::{
-    problems::{Kind, Problem, oddness},
-    survey::Survey,
+use super::survey::Survey;
+use crate::{
+    Span,
+    convert::problem::{Kind, Problem},
+    document::problems::oddness,
+    grammar::Category,
+    text::counted,
 };
-use crate::{Span, grammar::Category, text::counted};
 
 pub(crate) struct Group {
     /// One word, for scripts.

@@ -4,10 +4,18 @@ use std::{collections::HashMap, sync::Arc};
 
 use rayon::prelude::*;
 
-use super::problems::{self, Kind, Problem};
 use crate::{
-    Span, convert::Flags, document::Document, grammar::Category, semantics::entry::Entry,
-    text::counted, treebank::Sentence, work::Work,
+    Span,
+    convert::{
+        Flags,
+        problem::{Kind, Problem},
+    },
+    document::{Document, problems},
+    grammar::Category,
+    semantics::entry::Entry,
+    text::counted,
+    treebank::Sentence,
+    work::Work,
 };
 
 /// In a smaller corpus, being seen once says nothing of a category.

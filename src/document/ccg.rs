@@ -3,7 +3,7 @@
 use super::{AnyAnalysis, CategoryStyle, Step};
 use crate::{
     Span, Symbol,
-    corpus::glossary,
+    convert::Scheme,
     grammar::{Direction, NodeId, Rule},
     semantics::{Analysis, ContentError, Dependency, Theory},
 };
@@ -90,7 +90,7 @@ impl AnyAnalysis for Analysis {
     }
 
     fn category_in_english(&self, node: NodeId) -> String {
-        glossary::category(self.derivation()[node].category())
+        Scheme::default().glossary().category(self.derivation()[node].category())
     }
 
     fn as_ccg(&self) -> Option<&Analysis> {

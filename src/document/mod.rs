@@ -3,12 +3,12 @@
 mod any_analysis;
 mod ccg;
 mod explain;
+pub(crate) mod problems;
 
 use std::sync::Arc;
 
 pub(crate) use any_analysis::{AnyAnalysis, CategoryStyle, Step};
 pub(crate) use ccg::rule_name;
-pub(crate) use explain::quoted;
 
 use crate::{
     convert::{Conversion, ConvertError, Decisions, Flags, Links, convert},

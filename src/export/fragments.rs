@@ -5,11 +5,12 @@ use itertools::Itertools;
 use super::{
     Format, Options, Record, conllu, dot,
     figure::{Drawing, Joints, Shown},
-    json, latex,
-    svg::{self, escaped},
+    json, latex, svg,
+    svg::escaped,
 };
 use crate::{
-    layout::{self, Form},
+    layout,
+    layout::Form,
     parser::{Failure, Utterance},
     semantics::print::Notation,
     text::printable,

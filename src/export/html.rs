@@ -7,7 +7,8 @@ use itertools::Itertools;
 use super::{
     Figure, Options,
     figure::{Drawing, notation},
-    svg::{self, escaped},
+    svg,
+    svg::escaped,
 };
 use crate::{document::AnyDocument, grammar::NodeId};
 

@@ -6,8 +6,8 @@ use serde::Serialize;
 use super::figure::notation;
 use crate::{
     Span, Symbol,
-    corpus::problems::{self, Kind, Problem},
-    document::{AnyAnalysis, AnyDocument, CategoryStyle, Step},
+    convert::problem::{Kind, Problem},
+    document::{AnyAnalysis, AnyDocument, CategoryStyle, Step, problems},
     grammar::NodeId,
     parser::{Failure, Utterance, textbook::readings::Reading},
     semantics::{ContentError, ContentTree, Dependency, Label, Theory},

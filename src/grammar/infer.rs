@@ -1,8 +1,8 @@
 //! Names the rule of a step that a file gives only by its categories.
 
 use super::{
-    Category, Direction, Modality, Rule, Shape, rules,
-    textbook::{self, Raising, RuleSet},
+    Category, Direction, Modality, Rule, Shape, rules, textbook,
+    textbook::{Raising, RuleSet},
 };
 
 pub(crate) fn unary(from: Category, to: Category) -> Rule {

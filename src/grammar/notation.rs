@@ -1,9 +1,6 @@
 //! Printing categories, and reading them back.
 
-use std::{
-    fmt::{self, Write},
-    str::FromStr,
-};
+use std::{fmt, fmt::Write, str::FromStr};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 

@@ -8,9 +8,9 @@ use super::{
 };
 use crate::{
     Symbol,
-    convert::{atoms::atom_name, heads::head_child},
+    convert::Scheme,
     text::{excerpt, truncate},
-    treebank::{NodeId, Tree, features},
+    treebank::{NodeId, Tree},
 };
 
 pub(crate) fn picture(tree: &Tree, detail: &Detail, form: Form) -> Picture {
@@ -57,7 +57,7 @@ impl Source<'_> {
             branch.label.push((FOLD_MARK.to_owned(), Ink::Rule));
             branch.children.extend((self.form == Form::Drawn).then(|| leaf(excerpt(words, 2))));
         } else if self.form == Form::Drawn || !self.holds_one_word(last) {
-            let head = head_child(tree, last).map(|(head, _)| head);
+            let head = Scheme::of(tree).head_child(tree, last);
             let child = |child| Branch { is_head: Some(child) == head, ..self.branch(child) };
             branch.children = tree.children(last).map(child).collect();
         }
@@ -68,18 +68,21 @@ impl Source<'_> {
         self.tree.only_child(phrase).is_some_and(|child| self.tree[child].word().is_some())
     }
 
-    /// A chain's first label and its last, as `fw:fno`. A word form's own label says little more
+    /// A chain's first label and its last, with a colon between them. A word form's own label says little more
     /// than the phrase above it, and is passed over.
     fn label(&self, chain: &[NodeId]) -> Vec<(String, Ink)> {
-        let says_little =
-            |id: NodeId| self.holds_one_word(id) && atom_name(self.tree[id].label()).is_none();
+        let scheme = Scheme::of(self.tree);
+        let says_little = |id: NodeId| {
+            self.holds_one_word(id) && !(scheme.phrases().has_atom)(self.tree[id].label())
+        };
         let last = chain[1..].iter().rfind(|&&id| !says_little(id));
         let mut label = Vec::new();
         for (nth, &id) in chain[..1].iter().chain(last).enumerate() {
             let node = &self.tree[id];
             label.push((format!("{}{}", if nth > 0 { ":" } else { "" }, node.label()), Ink::Label));
-            let names = features::leading(node.label()).iter().filter(|_| self.detail.features);
-            let values = names.filter_map(|name| node.feature(name)).join(",");
+            let names =
+                if self.detail.features { scheme.leading_features(node.label()) } else { &[] };
+            let values = names.iter().filter_map(|name| node.feature(name)).join(",");
             if !values.is_empty() {
                 label.push((format!("[{}]", truncate(&values, self.detail.longest)), Ink::Faint));
             }

@@ -38,7 +38,7 @@ pub(super) struct ArcCosts(pub Vec<Vec<f32>>);
 #[derive(Clone, Copy)]
 pub(super) enum Rules<'a> {
     /// PL-CCG's, with a treebank's type-changing rules but for those to leave out.
-    Polish { changes: &'a Changes, without: &'a [(Category, Entry)], degrees: usize },
+    PlCcg { changes: &'a Changes, without: &'a [(Category, Entry)], degrees: usize },
     /// Textbook CCG's, with these instances of type-raising.
     Textbook { set: RuleSet, raisings: &'a [Raising] },
 }
@@ -201,7 +201,7 @@ impl Chart {
     fn combine(&self, operands: [usize; 2], span: Span, search: Search<'_>, cell: &mut Cell) {
         let [left, right] = operands.map(|at| &self.items[at]);
         let (changes, without, degrees) = match search.rules {
-            Rules::Polish { changes, without, degrees } => (changes, without, degrees),
+            Rules::PlCcg { changes, without, degrees } => (changes, without, degrees),
             Rules::Textbook { set, .. } => {
                 return set.combinations(
                     left.sign.category(),

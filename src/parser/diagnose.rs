@@ -5,7 +5,7 @@ use itertools::{Itertools, iproduct};
 use super::{Failure, Utterance, chart::Chart, sign::Sign};
 use crate::{
     Span,
-    corpus::glossary,
+    convert::Scheme,
     grammar::{Category, Direction, RuleError, rules, textbook},
     semantics::{Analysis, Dependency, Label},
     text::excerpt,
@@ -93,11 +93,12 @@ fn reasons(chart: &Chart, utterance: &Utterance, spans: &[Span]) -> Vec<String> 
     }
     if let ([whole], Some(goal)) = (spans, chart.goal) {
         let found = representative(chart, *whole).map(|item| chart.items[item].sign.category());
-        return Vec::from_iter(
-            found.map(|it| {
-                format!("the words make {it}, and not {goal}: {}", glossary::category(it))
-            }),
-        );
+        return Vec::from_iter(found.map(|it| {
+            format!(
+                "the words make {it}, and not {goal}: {}",
+                Scheme::default().glossary().category(it)
+            )
+        }));
     }
     let signs = |span| chart.cell(span).take(CLOSEST).map(|item| &chart.items[item].sign);
     let of_pair = |(left, right): (&Span, &Span)| {
@@ -153,7 +154,7 @@ fn near_miss(functor: &Sign, operand: &Sign, direction: Direction) -> Option<(us
         match rules::apply(direction, functor.category(), at, found).err()? {
             RuleError::Mismatch { wanted, .. } if textbook::is_met_by(wanted, found) => None,
             RuleError::Mismatch { wanted, .. } => {
-                let differences = glossary::differences(wanted, found);
+                let differences = Scheme::default().glossary().differences(wanted, found);
                 let detail = differences.iter().map(|it| format!("; {it}")).join("");
                 Some((differences.len(), format!("it wants {wanted} and finds {found}{detail}")))
             }

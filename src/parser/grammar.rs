@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     Symbol,
-    convert::{Flag, Flags, atoms},
+    convert::{Flag, Flags, Scheme},
     corpus::survey::Survey,
     grammar::Category,
     semantics::{Analysis, entry::Entry},
@@ -125,8 +125,8 @@ impl Grammar {
     }
 
     fn search<'a>(&'a self, without: &'a [(Category, Entry)]) -> Search<'a> {
-        let rules = Rules::Polish { changes: &self.changes, without, degrees: degrees(self.flags) };
-        Search::exhaustive(rules, atoms::sentence(self.flags))
+        let rules = Rules::PlCcg { changes: &self.changes, without, degrees: degrees(self.flags) };
+        Search::exhaustive(rules, Scheme::default().goal(self.flags))
     }
 }
 

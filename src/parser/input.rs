@@ -1,8 +1,9 @@
 //! Sentences to parse: CoNLL-U with tags, or plain text.
 
-use super::{Parser, tokenize};
+use super::Parser;
 use crate::{
     Symbol, SyntaxError,
+    convert::Scheme,
     treebank::{Sentence, Token, tidy},
 };
 
@@ -34,10 +35,12 @@ impl Parser {
         let text = tidy(text).into_owned();
         let tokens = match self {
             Self::Exact(grammar) => {
-                tokenize::tokens(&text, &|form| grammar.knows(form).then_some(""))
+                Scheme::default().tokens(&text, &|form| grammar.knows(form).then_some(""))
             }
             Self::Textbook(lexicon, _) => lexicon.tokens(&text),
-            Self::Statistical(model) => tokenize::tokens(&text, &|form| model.part_of_speech(form)),
+            Self::Statistical(model) => {
+                Scheme::default().tokens(&text, &|form| model.part_of_speech(form))
+            }
         };
         Utterance { id: id.to_owned(), text, tokens }
     }

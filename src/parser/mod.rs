@@ -12,7 +12,6 @@ pub(crate) mod input;
 pub(crate) mod model;
 mod sign;
 pub(crate) mod textbook;
-mod tokenize;
 
 use std::{collections::BTreeMap, sync::Arc};
 

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::{evaluate::Split, *};
 use crate::{
-    convert::{Flags, corpus_tests::published_heads, tests::sentence},
+    convert::{Flags, scheme::published_heads, tests::sentence},
     files::Replacement,
     grammar::{Claim, verify},
     testing::{REBUILT, SAMPLE, assert_doc_is_current, survey, survey_of},

@@ -2,10 +2,7 @@
 //!
 //! Each reader here sits beside the writer that it undoes, so that they stay inverses.
 
-use std::{
-    borrow::Cow,
-    fmt::{self, Write},
-};
+use std::{borrow::Cow, fmt, fmt::Write};
 
 /// A fault in a piece of notation, and where it lies.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Annotation, Node, NodeId, Sentence, Token, Tree, features::Features};
+use super::{Annotation, Node, NodeId, Sentence, Spelling, Token, Tree, features::Features};
 use crate::{Limit, Symbol, limits};
 
 /// Why a tree cannot be built.
@@ -30,14 +30,18 @@ pub(super) struct RawToken<'a> {
 }
 
 /// Takes a tree's nodes top-down and left to right.
-#[derive(Default)]
 pub(super) struct TreeBuilder {
+    spelling: &'static Spelling,
     nodes: Vec<Node>,
     tokens: Vec<Token>,
     open: Vec<NodeId>,
 }
 
 impl TreeBuilder {
+    pub fn new(spelling: &'static Spelling) -> Self {
+        Self { spelling, nodes: Vec::new(), tokens: Vec::new(), open: Vec::new() }
+    }
+
     /// Starts a phrase, whose children follow up to `close`.
     pub fn open<N: AsRef<str>, V: AsRef<str>>(
         &mut self,
@@ -49,7 +53,7 @@ impl TreeBuilder {
         if label.is_empty() {
             return Err(Malformed::NoLabel);
         }
-        let id = self.push(label, Features::new(&label, features));
+        let id = self.push(label, Features::new(&label, features, self.spelling));
         self.open.push(id);
         Ok(id)
     }

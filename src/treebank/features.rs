@@ -1,4 +1,4 @@
-//! A phrase's features, in one spelling whichever release of Składnica they come from.
+//! A phrase's features, and how a treebank spells them.
 
 use std::borrow::Cow;
 
@@ -7,28 +7,17 @@ use internment::Intern;
 use super::builder::tidy;
 use crate::Symbol;
 
-const POLISH_CASES: [(&str, &str); 7] = [
-    ("nom", "mian"),
-    ("gen", "dop"),
-    ("dat", "cel"),
-    ("acc", "bier"),
-    ("inst", "narz"),
-    ("loc", "miej"),
-    ("voc", "wol"),
-];
+/// What the readers have to know of a treebank's features.
+pub(crate) struct Spelling {
+    /// The features that tell one phrase of a label from another. `.tree` files give them by position.
+    pub leading_features: fn(label: &str) -> &'static [&'static str],
+    /// The one spelling of a value that has several.
+    pub normal_value: fn(value: &str) -> Cow<'_, str>,
+}
 
-/// The features that tell one phrase of a label from another, in the order of table 7.1.
-///
-/// Categories carry them, and `.tree` files give them by position.
-pub(crate) fn leading(label: &str) -> &'static [&'static str] {
-    match label {
-        "fno" => &["przypadek", "rodzaj", "liczba", "osoba"],
-        "fpt" => &["przypadek", "rodzaj", "liczba"],
-        "fpm" | "fpmpt" => &["przyim", "przypadek"],
-        "fzd" => &["tfz"],
-        "fw" => &["tfw"],
-        _ => &[],
-    }
+impl Spelling {
+    /// Leaves every feature as it is written.
+    pub(super) const AS_WRITTEN: Self = Self { leading_features: |_| &[], normal_value: tidy };
 }
 
 /// Names and values, interned: a treebank has few distinct lists of them.
@@ -40,12 +29,16 @@ impl Features {
     pub fn new<N: AsRef<str>, V: AsRef<str>>(
         label: &str,
         given: impl IntoIterator<Item = (N, V)>,
+        spelling: &Spelling,
     ) -> Self {
         let intern = |(name, value): (N, V)| {
-            (Symbol::new(&tidy(name.as_ref())), Symbol::new(&normal_value(value.as_ref())))
+            (
+                Symbol::new(&tidy(name.as_ref())),
+                Symbol::new(&(spelling.normal_value)(value.as_ref())),
+            )
         };
         let mut features: Vec<_> = given.into_iter().map(intern).collect();
-        let leading = leading(label);
+        let leading = (spelling.leading_features)(label);
         features.sort_by_key(|(name, _)| {
             leading.iter().position(|leading| name == leading).unwrap_or(leading.len())
         });
@@ -54,41 +47,5 @@ impl Features {
 
     pub fn as_slice(self) -> &'static [(Symbol, Symbol)] {
         self.0.map_or(&[], |features| features.as_ref())
-    }
-}
-
-/// The value with Polish case names, and without spaces beside its punctuation.
-pub(crate) fn normal_value(value: &str) -> Cow<'_, str> {
-    let is_separator = |c: char| matches!(c, ',' | '(' | ')' | '[' | ']' | '/');
-    let value = tidy(value);
-    let is_normal = |part: &str| normal_part(part) == part;
-    if value.split(is_separator).all(is_normal) {
-        return value;
-    }
-    let mut normal = String::new();
-    for piece in value.split_inclusive(is_separator) {
-        let part = piece.trim_end_matches(is_separator);
-        normal.extend([normal_part(part), &piece[part.len()..]]);
-    }
-    Cow::Owned(normal)
-}
-
-fn normal_part(part: &str) -> &str {
-    let part = part.trim_matches(' ');
-    POLISH_CASES.iter().find(|(latin, _)| *latin == part).map_or(part, |(_, polish)| polish)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::normal_value;
-
-    #[test]
-    fn every_release_gets_one_spelling() {
-        assert_eq!(normal_value("nom"), "mian");
-        assert_eq!(normal_value(" subj(np(nom))\n"), "subj(np(mian))");
-        assert_eq!(normal_value("prepnp(co  do, gen)"), "prepnp(co do,dop)");
-        assert_eq!(normal_value("[loc, loc]"), "[miej,miej]");
-        assert_eq!(normal_value("np(accgen)"), "np(accgen)");
-        assert_eq!(normal_value("xp(locat)"), "xp(locat)");
     }
 }

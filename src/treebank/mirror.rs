@@ -1,10 +1,10 @@
 //! A derivation as a tree, for a sentence that has no source tree.
 
 use super::{
-    Annotation, NodeId, Sentence, Token,
+    Annotation, NodeId, Sentence, Spelling, Token,
     builder::{Malformed, RawToken, TreeBuilder},
 };
-use crate::grammar::{self, Derivation};
+use crate::{grammar, grammar::Derivation};
 
 impl Sentence {
     /// A phrase for each node of the derivation, labelled with its category. A functor is a head.
@@ -14,7 +14,7 @@ impl Sentence {
         tokens: &[Token],
         derivation: Derivation,
     ) -> Result<Self, String> {
-        let mut builder = TreeBuilder::default();
+        let mut builder = TreeBuilder::new(&Spelling::AS_WRITTEN);
         mirror(&mut builder, tokens, &derivation, derivation.root())
             .map_err(|cause| cause.to_string())?;
         let mut sentence = builder.finish(id, text, "");

@@ -12,15 +12,17 @@ use std::{
     sync::{
         OnceLock,
         atomic::{AtomicU64, Ordering},
-        mpsc::{self, Receiver, SyncSender},
+        mpsc,
+        mpsc::{Receiver, SyncSender},
     },
     thread,
 };
 
 use super::{
-    Event, ReadError, Sentence, Source, auto, brackets,
-    forest::{self, Forest},
-    input::{self, Document, Found, Syntax, Unpacker, encoding},
+    Event, ReadError, Sentence, Source, auto, brackets, forest,
+    forest::Forest,
+    input,
+    input::{Document, Found, Syntax, Unpacker, encoding},
 };
 use crate::{SyntaxError, limits};
 

@@ -27,14 +27,14 @@ pub struct Token {
     pub form: Symbol,
     /// Its dictionary form; empty if the file gives none.
     pub lemma: Symbol,
-    /// Its tag, such as `subst:sg:nom:f`; empty if the file gives none.
+    /// Its tag, with colons between the fields; empty if the file gives none.
     pub tag: Symbol,
     /// Whether a space parts it from the token before.
     pub space_before: bool,
 }
 
 impl Token {
-    /// The tag's first field: `subst`, `fin`, `interp`.
+    /// The tag's first field.
     pub fn part_of_speech(&self) -> &'static str {
         self.tag.as_str().split(':').next().unwrap_or_default()
     }
@@ -66,7 +66,7 @@ pub struct Node {
 }
 
 impl Node {
-    /// A phrase's label, such as `fno`. A word's is empty.
+    /// A phrase's label. A word's is empty.
     pub fn label(&self) -> &'static str {
         self.label.as_str()
     }
@@ -166,6 +166,25 @@ impl Tree {
     /// The words of `span`, spaced as in the sentence.
     pub fn text(&self, span: Span) -> String {
         spaced(&self.tokens[span.words()])
+    }
+
+    /// The words of `span` in brief, in quotation marks.
+    pub(crate) fn quoted(&self, span: Span) -> String {
+        if span.words().len() <= 4 {
+            return format!("“{}”", self.text(span));
+        }
+        let ends = [Span::new(span.from, span.from + 2), Span::new(span.to - 2, span.to)];
+        format!("“{} … {}”", self.text(ends[0]), self.text(ends[1]))
+    }
+
+    /// The node of the word at `index`.
+    pub(crate) fn leaf(&self, index: usize) -> NodeId {
+        self.ids().find(|&id| self[id].word() == Some(index)).unwrap_or_else(|| self.root())
+    }
+
+    /// The label right above the word at `index`.
+    pub(crate) fn word_label(&self, index: usize) -> &'static str {
+        self.parent(self.leaf(index)).map_or("", |parent| self[parent].label())
     }
 }
 

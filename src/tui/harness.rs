@@ -1,6 +1,6 @@
 //! The explorer without a terminal, for tests, benchmarks and the README's picture.
 
-use std::sync::mpsc::{self, Receiver};
+use std::sync::{mpsc, mpsc::Receiver};
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use ratatui::{Terminal, backend::TestBackend, buffer::Buffer, layout::Size};

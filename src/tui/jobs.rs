@@ -16,7 +16,8 @@ use crate::{
     formalisms::proof_net,
     limits,
     parser::{Grammar, Model, Parse, textbook::Lexicon},
-    treebank::{self, Event, Sentence, Source},
+    treebank,
+    treebank::{Event, Sentence, Source},
     work::Work,
 };
 

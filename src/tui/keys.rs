@@ -5,11 +5,12 @@ use itertools::Itertools;
 
 use super::{
     action::{
+        Action,
         Action::{
-            self, Comment, Confirm, Copy, Escape, Exercise, ExportNotes, FilterByMark, Find, Flags,
-            Fold, Help, LookUp, Mark, Messages, Move, Page, Pane, Pin, Problem, Query, Quit,
-            Return, Save, Scroll, Sentence, Sequent, Show, Step, Suspend, TakeCurrent, Toggle,
-            TurnLesson, TurnPage, Type,
+            Comment, Confirm, Copy, Escape, Exercise, ExportNotes, FilterByMark, Find, Flags, Fold,
+            Help, LookUp, Mark, Messages, Move, Page, Pane, Pin, Problem, Query, Quit, Return,
+            Save, Scroll, Sentence, Sequent, Show, Step, Suspend, TakeCurrent, Toggle, TurnLesson,
+            TurnPage, Type,
         },
         Seek::{First, Last, Next, Previous},
         Toggle as T,

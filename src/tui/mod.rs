@@ -30,7 +30,7 @@ mod views;
 
 use std::{
     io,
-    sync::mpsc::{self, Receiver},
+    sync::{mpsc, mpsc::Receiver},
     time::{Duration, Instant},
 };
 

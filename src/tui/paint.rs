@@ -11,10 +11,13 @@ use ratatui::{
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::{
-    panel::{self, Panel},
-    scene::{self, SMALLEST},
+    panel,
+    panel::Panel,
+    scene,
+    scene::SMALLEST,
     state::{App, Pane},
-    theme::{self, Look, Theme},
+    theme,
+    theme::{Look, Theme},
 };
 use crate::{
     layout::{Ink, Run},

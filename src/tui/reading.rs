@@ -5,13 +5,14 @@ use std::{collections::HashSet, sync::Arc};
 use super::{action::Seek, reduction::Reduction};
 use crate::{
     Span,
-    convert::{ConvertError, Flags},
-    corpus::problems::{self, Problem},
-    document::{Document, Origin},
-    grammar::{self, Derivation, Rule},
+    convert::{ConvertError, Flags, problem::Problem},
+    document::{Document, Origin, problems},
+    grammar,
+    grammar::{Derivation, Rule},
     semantics::{Analysis, ContentError, ContentTree, Trace, entry::Entry},
     teaching::exercise,
-    treebank::{self, Sentence, Tree},
+    treebank,
+    treebank::{Sentence, Tree},
 };
 
 pub(super) struct Reading {

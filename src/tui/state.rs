@@ -20,10 +20,9 @@ use super::{
 };
 use crate::{
     Span,
-    convert::{ConvertError, Flags},
+    convert::{ConvertError, Flags, problem::Problem},
     corpus::{
         notes::{Note, Notes, NotesFile},
-        problems::Problem,
         query::Query,
         survey::Survey,
     },

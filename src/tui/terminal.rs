@@ -1,7 +1,8 @@
 //! Takes over the terminal, and gives it back however the program ends.
 
 use std::{
-    io::{self, BufWriter, Stdout},
+    io,
+    io::{BufWriter, Stdout},
     panic, process,
     sync::mpsc::Sender,
     thread,
@@ -9,12 +10,13 @@ use std::{
 
 use crossterm::{
     cursor::Show,
+    event,
     event::{
-        self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+        DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
         Event, MouseEvent, MouseEventKind,
     },
-    execute,
-    terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen},
+    execute, terminal,
+    terminal::{Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen},
 };
 use ratatui::{Terminal, backend::CrosstermBackend, layout::Size};
 

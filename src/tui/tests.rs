@@ -5,7 +5,8 @@ use ratatui::style::{Color, Modifier};
 
 use super::{
     harness::Harness,
-    keys::{self, TABLE},
+    keys,
+    keys::TABLE,
     panel::Panel,
     prompt::Purpose,
     scene,

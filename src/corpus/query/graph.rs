@@ -1,7 +1,7 @@
 //! The three trees that a query can run over, in one shape.
 
 use super::node::Subject;
-use crate::{Span, convert::heads::head_child};
+use crate::{Span, convert::Scheme};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Layer {
@@ -33,7 +33,7 @@ impl Layer {
                     word: tree[id].word(),
                 };
                 let mut vertices: Vec<_> = tree.ids().map(vertex).collect();
-                for (head, _) in tree.ids().filter_map(|id| head_child(tree, id)) {
+                for head in tree.ids().filter_map(|id| Scheme::of(tree).head_child(tree, id)) {
                     vertices[head.index()].is_head = true;
                 }
                 vertices

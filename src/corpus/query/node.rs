@@ -7,10 +7,11 @@ use regex::Regex;
 use super::graph::{Layer, Vertex};
 use crate::{
     Symbol,
-    corpus::{
-        notes::{Mark, Notes},
-        problems::{Kind, Problem},
+    convert::{
+        Scheme,
+        problem::{Kind, Problem},
     },
+    corpus::notes::{Mark, Notes},
     document::Document,
     grammar::{Category, Feature, Shape, Slot},
     treebank::Node,
@@ -30,7 +31,7 @@ pub(super) enum Text {
     Regex(Regex),
 }
 
-/// `[dop]`, `[przypadek=dop]` or `[przypadek!=dop]`
+/// `[value]`, `[name=value]` or `[name!=value]`
 #[derive(Clone, Debug)]
 pub(super) struct FeatureTest {
     pub name: Option<Symbol>,
@@ -139,7 +140,7 @@ fn any_source_node(
         Layer::Source => tree.ids().nth(index).is_some_and(|id| fits(&tree[id])),
         Layer::Derivation => tree.ids().any(|id| tree[id].span() == vertex.span && fits(&tree[id])),
         Layer::Dependencies => {
-            let heads = |id| crate::convert::heads::head_word(tree, id) == index;
+            let heads = |id| Scheme::of(tree).head_word(tree, id) == index;
             tree.ids().any(|id| tree[id].span().covers(vertex.span) && fits(&tree[id]) && heads(id))
         }
     }
@@ -147,7 +148,7 @@ fn any_source_node(
 
 impl FeatureTest {
     fn holds(&self, node: &Node) -> bool {
-        // `subj` also stands for `subj(np(mian))`, since releases differ in that.
+        // `a` also stands for `a(b)`, since a treebank's releases differ in such details.
         let fits = |value: &str| {
             self.value.matches(value)
                 || value.split_once('(').is_some_and(|(own, _)| self.value.matches(own))

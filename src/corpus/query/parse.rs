@@ -12,20 +12,19 @@ use super::{
 };
 use crate::{
     Symbol, SyntaxError,
+    convert::{Scheme, scheme::QueryExamples},
     corpus::notes::Mark,
     grammar::Category,
     limits,
     text::scanner::Scanner,
-    treebank::{features::normal_value, tidy},
+    treebank::tidy,
 };
 
-const RELATION: &str = "fno < fzd";
-const GROUP: &str = "zdanie < (fw < fzd) [< fl | !< fw]";
-const FEATURES: &str = "fno[przypadek=dop,liczba!=poj]";
-const REGEX: &str = "word:/^któr/";
-const CATEGORY: &str = "cat:S{|NO[mian],|_}";
-const FIELDS: &str = "tag:subst&dep:subj > lemma:być";
+fn examples() -> &'static QueryExamples {
+    &Scheme::default().examples().queries
+}
 
+/// A fault comes with an example of what was meant.
 type Parsed<T> = Result<T, (SyntaxError, &'static str)>;
 
 impl FromStr for Query {
@@ -36,9 +35,10 @@ impl FromStr for Query {
         let mut parser = Parser { scanner: Scanner::new(&text), depth: 0 };
         let condition = parser.any().and_then(|condition| match parser.scanner.peek() {
             None => Ok(condition),
-            Some(_) => {
-                Err((parser.scanner.expected("a relation, `and`, `or` or the end"), RELATION))
-            }
+            Some(_) => Err((
+                parser.scanner.expected("a relation, `and`, `or` or the end"),
+                examples().relation,
+            )),
         });
         match condition {
             Ok(condition) => Ok(Self { text, condition }),
@@ -74,8 +74,9 @@ impl Parser<'_> {
 
     fn nested<T>(&mut self, inside: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         self.depth += 1;
-        (limits::NESTING.check(self.depth))
-            .map_err(|limit| (self.scanner.error(format!("the query is {limit}")), RELATION))?;
+        (limits::NESTING.check(self.depth)).map_err(|limit| {
+            (self.scanner.error(format!("the query is {limit}")), examples().relation)
+        })?;
         let parsed = inside(self);
         self.depth -= 1;
         parsed
@@ -88,7 +89,7 @@ impl Parser<'_> {
 
     fn close(&mut self, bracket: &str) -> Parsed<()> {
         self.scanner.skip_space();
-        self.scanner.expect(bracket).map_err(|error| (error, GROUP))
+        self.scanner.expect(bracket).map_err(|error| (error, examples().group))
     }
 
     fn keyword(&mut self, word: &str) -> bool {
@@ -183,8 +184,9 @@ impl Parser<'_> {
         }
         let start = self.scanner;
         let sign = self.scanner.take_while(|c| "<>.,$#:+-".contains(c));
-        let unknown =
-            || (start.expected("a relation: < << > >> <# ># . .. , ,, $ $. $.."), RELATION);
+        let unknown = || {
+            (start.expected("a relation: < << > >> <# ># . .. , ,, $ $. $.."), examples().relation)
+        };
         Ok(Logic::Is((Relation::of_sign(sign).ok_or_else(unknown)?, self.target()?)))
     }
 
@@ -231,7 +233,7 @@ impl Parser<'_> {
             }
             _ => {
                 let known = "the fields are word, lemma, tag, cat, rule, dep, problem and note";
-                return Err((start.error(known), FIELDS));
+                return Err((start.error(known), examples().fields));
             }
         })
     }
@@ -245,7 +247,7 @@ impl Parser<'_> {
             }
             Some('"') => self.delimited('"').map(|it| exactly(&it)),
             _ => match self.scanner.take_while(is_part) {
-                "" => Err((self.scanner.expected(what), RELATION)),
+                "" => Err((self.scanner.expected(what), examples().relation)),
                 "_" | "__" => Ok(Text::Any),
                 text => Ok(exactly(text)),
             },
@@ -262,9 +264,9 @@ impl Parser<'_> {
             is_escaped = !is_escaped && c == '\\';
             goes_on
         });
-        self.scanner
-            .bump()
-            .ok_or_else(|| (opening.error(format!("this `{mark}` is never closed")), REGEX))?;
+        self.scanner.bump().ok_or_else(|| {
+            (opening.error(format!("this `{mark}` is never closed")), examples().regex)
+        })?;
         Ok(inside.replace(&format!("\\{mark}"), &mark.to_string()))
     }
 
@@ -275,7 +277,10 @@ impl Parser<'_> {
             |error| {
                 let error = error.to_string();
                 let cause = error.lines().last().unwrap_or_default().trim_start_matches("error: ");
-                (start.error(format!("this regular expression is faulty: {cause}")), REGEX)
+                (
+                    start.error(format!("this regular expression is faulty: {cause}")),
+                    examples().regex,
+                )
             },
         )
     }
@@ -294,12 +299,15 @@ impl Parser<'_> {
             let mut parser = Parser { scanner: *scanner, depth: 0 };
             let value = match scanner.peek() {
                 Some('/') => Text::Regex(parser.regex().map_err(|(error, _)| error)?),
-                _ => Text::Exactly(normal_value(&parser.scanner.value()?).as_ref().into()),
+                _ => {
+                    let normal_value = Scheme::default().spelling().normal_value;
+                    Text::Exactly(normal_value(&parser.scanner.value()?).as_ref().into())
+                }
             };
             *scanner = parser.scanner;
             Ok(FeatureTest { is_negated: is_negated && name.is_some(), name, value })
         };
-        self.scanner.list("]", feature).map_err(|error| (error, FEATURES))
+        self.scanner.list("]", feature).map_err(|error| (error, examples().named_features))
     }
 
     /// A category runs up to a space, a `&`, or a bracket that it did not open.
@@ -320,7 +328,10 @@ impl Parser<'_> {
             true
         });
         text.parse().map_err(|error: SyntaxError| {
-            (SyntaxError { column: start.error("").column + error.column - 1, ..error }, CATEGORY)
+            (
+                SyntaxError { column: start.error("").column + error.column - 1, ..error },
+                examples().category,
+            )
         })
     }
 }

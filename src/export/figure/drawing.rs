@@ -8,7 +8,8 @@ use itertools::Itertools;
 
 use super::{Joints, Shown};
 use crate::{
-    layout::{self, Area, Ink, Picture, Place, term::TermDetail},
+    layout,
+    layout::{Area, Ink, Picture, Place, term::TermDetail},
     semantics::print::Notation,
 };
 

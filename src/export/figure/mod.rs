@@ -6,7 +6,8 @@ pub(super) use drawing::{Drawing, Path, Text};
 
 use crate::{
     document::AnyDocument,
-    layout::{self, Detail, Form, Picture},
+    layout,
+    layout::{Detail, Form, Picture},
     semantics::{Analysis, StepKind, Strategy, Term, print::Notation},
 };
 

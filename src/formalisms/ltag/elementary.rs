@@ -4,7 +4,7 @@ use std::{fmt, iter};
 
 use itertools::Itertools;
 
-use super::features::{Features, NAMES, Value};
+use super::features::{Features, LETTERS, Value};
 use crate::{Symbol, grammar::Direction, text::scanner::write_value, treebank::Token};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -98,15 +98,15 @@ impl Kind {
 }
 
 impl Node {
-    /// `[mian,?g1,?n1]`: a variable's letter is that of its feature.
+    /// Its values and variables in brackets. A variable's letter is that of its feature.
     pub fn features_text(&self) -> String {
-        let text = |(value, (_, letter)): (&Option<Value>, (&str, char))| {
+        let text = |(value, letter): (&Option<Value>, char)| {
             value.map(|value| match value {
                 Value::Fixed(value) => value.to_string(),
                 Value::Variable(number) => format!("?{letter}{}", number + 1),
             })
         };
-        let values = iter::zip(&self.features, NAMES).filter_map(text).join(",");
+        let values = iter::zip(&self.features, LETTERS).filter_map(text).join(",");
         if values.is_empty() { values } else { format!("[{values}]") }
     }
 }

@@ -7,11 +7,12 @@ use itertools::Itertools;
 use super::{
     Address, Anchored, Derivation, Elementary, Kind, Level, Node,
     elementary::anchor_label,
-    features::{self, Demand, Features, NAMES, Value},
+    features,
+    features::{Demand, Features, LETTERS, Value},
 };
 use crate::{
     Symbol,
-    convert::heads::{head_child, head_word},
+    convert::Scheme,
     treebank::{NodeId, Tree},
 };
 
@@ -40,16 +41,13 @@ pub(crate) fn extract(tree: &Tree) -> Derivation {
 }
 
 fn is_complement(tree: &Tree, child: NodeId, parent: NodeId) -> bool {
-    match tree[child].label() {
-        "fw" => true,
-        "fl" => false,
-        label => label != tree[parent].label(),
-    }
+    let (phrases, label) = (Scheme::of(tree).phrases(), tree[child].label());
+    label == phrases.required || (label != phrases.optional && label != tree[parent].label())
 }
 
 /// A phrase's adjuncts, from its head outwards.
 fn adjuncts(tree: &Tree, phrase: NodeId) -> Vec<Adjunct> {
-    let Some((head, _)) = head_child(tree, phrase) else { return Vec::new() };
+    let Some(head) = Scheme::of(tree).head_child(tree, phrase) else { return Vec::new() };
     let (mut left, right): (Vec<_>, Vec<_>) =
         tree.children(phrase).filter(|&it| it != head).partition(|&it| it < head);
     left.reverse();
@@ -87,7 +85,7 @@ struct Piece {
     word: usize,
     nodes: Vec<Node>,
     /// For each feature, the lowest node that has each of its variables.
-    variables: [Vec<NodeId>; NAMES.len()],
+    variables: [Vec<NodeId>; LETTERS.len()],
     /// The variables that an adjunct's site fixes instead.
     fixed: Vec<((usize, NodeId), Symbol)>,
 }
@@ -96,7 +94,7 @@ impl Cutter<'_> {
     /// Adds the tree of `top`'s head word, and returns its place in `words`.
     fn cut(&mut self, top: NodeId, adjunct: Option<&Adjunct>) -> usize {
         let tree = self.tree;
-        let mut piece = Piece { word: head_word(tree, top), ..Piece::default() };
+        let mut piece = Piece { word: Scheme::of(tree).head_word(tree, top), ..Piece::default() };
         if let Some(&Adjunct { site, .. }) = adjunct {
             let demands = features::demands(tree, top, site);
             for (feature, demand) in demands.into_iter().enumerate() {
@@ -110,7 +108,7 @@ impl Cutter<'_> {
             let root = piece.push(label(tree, site), Kind::Inner, shared, None);
             let foot =
                 |piece: &mut Piece| piece.push(label(tree, site), Kind::Foot, shared, Some(root));
-            if head_word(tree, site) < piece.word {
+            if Scheme::of(tree).head_word(tree, site) < piece.word {
                 foot(&mut piece);
                 self.spine(top, Some(root), &mut piece);
             } else {
@@ -128,7 +126,7 @@ impl Cutter<'_> {
     fn spine(&mut self, node: NodeId, parent: Option<usize>, piece: &mut Piece) {
         let (tree, values) = (self.tree, features::values(self.tree, node));
         let features = array::from_fn(|it| values[it].map(|_| piece.value(tree, node, it)));
-        let head = head_child(tree, node).map(|(head, _)| head);
+        let head = Scheme::of(tree).head_child(tree, node);
         let kind = if head.is_some() { Kind::Inner } else { Kind::Anchor };
         let own = piece.push(label(tree, node), kind, features, parent);
         self.tops.insert(node, Address { word: piece.word, node: own });
@@ -141,7 +139,7 @@ impl Cutter<'_> {
         }
     }
 
-    /// A `fw` stays in its governor's tree, so that the site has the required phrase's features.
+    /// A required phrase's wrapper stays in its governor's tree, so that the site has the required phrase's features.
     fn complement(
         &mut self,
         mut node: NodeId,
@@ -149,7 +147,9 @@ impl Cutter<'_> {
         piece: &mut Piece,
     ) {
         let (tree, word) = (self.tree, piece.word);
-        if let Some(inner) = tree.only_child(node).filter(|_| tree[node].label() == "fw") {
+        if tree[node].label() == Scheme::of(tree).phrases().required
+            && let Some(inner) = tree.only_child(node)
+        {
             parent = piece.push(label(tree, node), Kind::Inner, Features::default(), Some(parent));
             self.tops.insert(node, Address { word, node: parent });
             node = inner;
@@ -194,8 +194,8 @@ impl Piece {
 /// The lowest head from which a node inherits a feature's value.
 fn origin(tree: &Tree, node: NodeId, feature: usize) -> NodeId {
     let value = |node| features::values(tree, node)[feature];
-    match head_child(tree, node) {
-        Some((head, _)) if value(head) == value(node) => origin(tree, head, feature),
+    match Scheme::of(tree).head_child(tree, node) {
+        Some(head) if value(head) == value(node) => origin(tree, head, feature),
         _ => node,
     }
 }

@@ -4,12 +4,12 @@ use std::array;
 
 use crate::{
     Symbol,
+    convert::Scheme,
     treebank::{NodeId, Tree},
 };
 
-/// The paper's five: each one's name in Składnica, and the letter of its variables.
-pub(super) const NAMES: [(&str, char); 5] =
-    [("przypadek", 'c'), ("rodzaj", 'g'), ("liczba", 'n'), ("osoba", 'p'), ("czas", 't')];
+/// The paper's five are case, gender, number, person and tense. These are their variables' letters.
+pub(super) const LETTERS: [char; 5] = ['c', 'g', 'n', 'p', 't'];
 const CASE: usize = 0;
 const GENDER: usize = 1;
 const NUMBER: usize = 2;
@@ -22,9 +22,9 @@ pub(super) enum Value {
     Variable(usize),
 }
 
-pub(super) type Features = [Option<Value>; NAMES.len()];
+pub(super) type Features = [Option<Value>; LETTERS.len()];
 /// What is known of a phrase.
-pub(super) type Values = [Option<Symbol>; NAMES.len()];
+pub(super) type Values = [Option<Symbol>; LETTERS.len()];
 
 /// What a governor asks of one feature of its dependent.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,30 +35,35 @@ pub(super) enum Demand {
 }
 
 pub(super) fn values(tree: &Tree, node: NodeId) -> Values {
-    // These two repeat their clause's features, and not those of the phrase in them.
-    let is_wrapper = matches!(tree[node].label(), "fw" | "fl");
-    NAMES.map(|(name, _)| tree[node].feature(name).filter(|_| !is_wrapper))
+    let (phrases, label) = (Scheme::of(tree).phrases(), tree[node].label());
+    // The wrappers repeat their clause's features, and not those of the phrase in them.
+    if [phrases.required, phrases.optional].contains(&label) {
+        return Values::default();
+    }
+    phrases.inflection.map(|name| tree[node].feature(name))
 }
 
 /// Equal values are agreement only where Polish has it, or chance would multiply the families.
-pub(super) fn demands(tree: &Tree, dependent: NodeId, governor: NodeId) -> [Demand; NAMES.len()] {
+pub(super) fn demands(tree: &Tree, dependent: NodeId, governor: NodeId) -> [Demand; LETTERS.len()] {
     let (own, other) = (values(tree, dependent), values(tree, governor));
-    let requirement = tree.parent(dependent).and_then(|parent| tree[parent].feature("tfw"));
-    let is_subject = requirement.is_some_and(|it| it.starts_with("subj"));
+    let phrases = Scheme::of(tree).phrases();
+    let requirement =
+        tree.parent(dependent).and_then(|parent| tree[parent].feature(phrases.requirement));
+    let is_subject = requirement.is_some_and(|it| it.starts_with(phrases.subject));
     let label = tree[dependent].label();
     let shares_case = requirement.is_none()
-        && matches!(label, "fno" | "fpt" | "flicz")
+        && [phrases.noun, phrases.adjective, phrases.numeral].contains(&label)
         && own[CASE] == other[CASE];
     array::from_fn(|feature| {
         let may_agree = match feature {
             CASE => shares_case,
-            GENDER | NUMBER => is_subject || (shares_case && label == "fpt"),
+            GENDER | NUMBER => is_subject || (shares_case && label == phrases.adjective),
             PERSON => is_subject,
             _ => false,
         };
         match own[feature] {
             Some(value) if may_agree && other[feature] == Some(value) => Demand::Agreement,
-            Some(case) if feature == CASE && (requirement.is_some() || label == "fno") => {
+            Some(case) if feature == CASE && (requirement.is_some() || label == phrases.noun) => {
                 Demand::Exactly(case)
             }
             _ => Demand::Nothing,

@@ -12,7 +12,8 @@ use serde::Serialize;
 use super::{
     Derivation, Elementary, Level,
     elementary::anchor_label,
-    features::{self, NAMES, Values},
+    features,
+    features::{LETTERS, Values},
 };
 use crate::{
     Symbol,
@@ -25,7 +26,7 @@ pub(crate) struct Grammar {
     families: HashMap<Arc<Elementary>, usize>,
     lexemes: BTreeMap<Symbol, BTreeSet<Arc<Elementary>>>,
     /// The values that each feature has had just above a word with a tag.
-    morphology: HashMap<Symbol, [BTreeSet<Symbol>; NAMES.len()]>,
+    morphology: HashMap<Symbol, [BTreeSet<Symbol>; LETTERS.len()]>,
     /// The labels that a sentence can have.
     pub(super) starts: BTreeSet<Symbol>,
 }

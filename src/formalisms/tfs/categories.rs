@@ -5,13 +5,14 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use super::{Graph, Id, Type, tdl::identifier};
 use crate::{
     Symbol,
+    convert::Scheme,
     grammar::{Category, Feature, Modality, Shape, Slash, Slot},
 };
 
 /// How an atom's features are to be read.
 pub(super) enum Dialect {
     /// PL-CCG's: a value at each position.
-    Polish,
+    PlCcg,
     /// Textbook CCG's: a set, out of all those that each atom ever has.
     Textbook(BTreeMap<Symbol, BTreeSet<Symbol>>),
 }
@@ -59,12 +60,7 @@ pub(super) fn slash_type(slash: Slash) -> &'static str {
 }
 
 fn attribute(atom: Symbol, position: usize) -> String {
-    let names: &[&str] = match &*atom {
-        "NO" | "PT" => &["CASE", "GENDER", "NUMBER", "PERSON"],
-        "PM" | "PMPT" => &["PREP", "CASE"],
-        "S" | "SS" => &["KIND"],
-        _ => &[],
-    };
+    let names = (Scheme::default().phrases().attribute_names)(&atom);
     names.get(position).map_or_else(|| format!("F{}", position + 1), |it| (*it).to_owned())
 }
 

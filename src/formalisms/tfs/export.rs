@@ -42,7 +42,7 @@ impl Extracted {
 
     /// Words that differ only in their names share a lexical type.
     pub fn tdl(self) -> Result<String, Limit> {
-        let mut file = File::new(Dialect::Polish);
+        let mut file = File::new(Dialect::PlCcg);
         for (entry, forms) in &self.entries {
             let term = entry.term(Word { index: 0, form: Symbol::default() });
             file.add_words(entry.category, &term, forms.iter().copied())?;
@@ -153,8 +153,7 @@ impl File {
     fn definition(&mut self, graph: &Graph, root: Id) -> String {
         for atom in graph.ids() {
             if let Type::Atom(name) = graph.ty(atom) {
-                let values =
-                    if matches!(self.dialect, Dialect::Polish) { "string" } else { "bool" };
+                let values = if matches!(self.dialect, Dialect::PlCcg) { "string" } else { "bool" };
                 self.atoms.insert(name);
                 self.attributes.extend(graph.arcs(atom).map(|(attribute, _)| (attribute, values)));
             }

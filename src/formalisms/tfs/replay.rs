@@ -3,11 +3,7 @@
 use std::collections::HashMap;
 
 use super::{
-    Graph, Id, Type,
-    categories::{self, Dialect},
-    graph::Clash,
-    rules::Schema,
-    terms::Encoder,
+    Graph, Id, Type, categories, categories::Dialect, graph::Clash, rules::Schema, terms::Encoder,
 };
 use crate::{
     Limit,
@@ -72,7 +68,7 @@ impl<'a> Replay<'a> {
         let dialect = if analysis.theory() == Theory::Textbook {
             Dialect::textbook(analysis.entries().map(|it| it.category).filter(|_| has_features))
         } else {
-            Dialect::Polish
+            Dialect::PlCcg
         };
         Self {
             analysis,
@@ -146,7 +142,7 @@ impl<'a> Replay<'a> {
         let Some(found) = self.graph.get(sign, "CAT") else { return false };
         let decoded = |id| categories::decode(&self.graph, id, &mut Vec::new());
         match self.dialect {
-            Dialect::Polish => decoded(found).is_some_and(|it| Some(it) == decoded(expected)),
+            Dialect::PlCcg => decoded(found).is_some_and(|it| Some(it) == decoded(expected)),
             // A raised category stays open until it is used, so it can only be compatible.
             Dialect::Textbook(_) => self.graph.clone().unify(found, expected).is_ok(),
         }

@@ -8,17 +8,14 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::{
-    Graph, Id, Type,
-    categories::{self, Dialect, kind, slash_type},
+    Graph, Id, Type, categories,
+    categories::{Dialect, kind, slash_type},
     terms::Encoder,
 };
 use crate::{
     Limit, Symbol,
     grammar::{Category, Derivation, Direction, NodeId, Rule, textbook::is_conjunction},
-    semantics::{
-        combinators::{self, constant},
-        entry::Entry,
-    },
+    semantics::{combinators, combinators::constant, entry::Entry},
 };
 
 /// The types of a functor's levels, from the outermost.

@@ -10,9 +10,9 @@ use super::{Graph, Id, Type};
 use crate::{
     Limit, Symbol,
     grammar::Category,
-    limits,
+    limits, semantics,
     semantics::{
-        self, Adjoin, Content, Edge, Label, Parameter, Term, TermKind, Word, combinators::constant,
+        Adjoin, Content, Edge, Label, Parameter, Term, TermKind, Word, combinators::constant,
     },
 };
 

@@ -2,12 +2,7 @@ use std::collections::HashMap;
 
 use itertools::iproduct;
 
-use super::{
-    Graph, Replay, Type,
-    categories::{self, Dialect},
-    replay::Outcome,
-    rules::Schema,
-};
+use super::{Graph, Replay, Type, categories, categories::Dialect, replay::Outcome, rules::Schema};
 use crate::{
     convert::{Flag, Flags},
     document::Document,
@@ -48,9 +43,9 @@ fn unification_shares_structure_and_says_where_it_fails() {
 /// What a rule's structure makes of two categories, with its open values numbered.
 fn by_unification(schema: &Schema, daughters: [Category; 2]) -> Option<Category> {
     let mut graph = Graph::default();
-    let rule = schema.add_to(&mut graph, &Dialect::Polish).unwrap();
+    let rule = schema.add_to(&mut graph, &Dialect::PlCcg).unwrap();
     let signs = daughters.map(|category| {
-        let category = categories::encode(&mut graph, category, &Dialect::Polish);
+        let category = categories::encode(&mut graph, category, &Dialect::PlCcg);
         graph.add(Type::TOP, [("CAT", category)])
     });
     let signs = graph.list(&signs);

@@ -4,11 +4,11 @@ use std::sync::OnceLock;
 
 use super::{
     Example,
-    attributes::{Attributes, Kind, near},
+    attributes::{Attributes, near},
     projective::{Forest, Part},
     weights::{Learner, Weights, in_epochs, mix},
 };
-use crate::{parser::chart::ArcCosts, work::Work};
+use crate::{convert::scheme::WordKind, parser::chart::ArcCosts, work::Work};
 
 const EPOCHS: usize = 6;
 const RATE: f32 = 0.05;
@@ -98,19 +98,19 @@ impl<'a> Context<'a> {
         let object = |at: usize| {
             let mut after = words[at + 1..].iter();
             let found = match words[at].kind {
-                Kind::Preposition => after.find(|it| it.kind == Kind::Noun),
-                Kind::Conjunction | Kind::Punctuation | Kind::Complementiser => {
-                    let clause = after
-                        .clone()
-                        .take_while(|it| !matches!(it.kind, Kind::Conjunction | Kind::Punctuation));
-                    clause.clone().find(|it| it.kind == Kind::Finite).or_else(|| after.next())
+                WordKind::Preposition => after.find(|it| it.kind == WordKind::Noun),
+                WordKind::Conjunction | WordKind::Punctuation | WordKind::Complementiser => {
+                    let clause = after.clone().take_while(|it| {
+                        !matches!(it.kind, WordKind::Conjunction | WordKind::Punctuation)
+                    });
+                    clause.clone().find(|it| it.kind == WordKind::Finite).or_else(|| after.next())
                 }
                 _ => None,
             };
             found.copied().unwrap_or_default()
         };
         let count = |words: &[Attributes]| {
-            words.iter().filter(|it| it.kind == Kind::Finite).take(2).count() as u64
+            words.iter().filter(|it| it.kind == WordKind::Finite).take(2).count() as u64
         };
         let verbs =
             (0..words.len()).map(|at| 3 * count(&words[..at]) + count(&words[at + 1..])).collect();
@@ -176,7 +176,7 @@ impl<'a> Context<'a> {
             between.iter().filter(|it| is_counted(it)).take(2).count() as u64
         };
         let [verbs, marks, conjunctions, prepositions] =
-            [Kind::Finite, Kind::Punctuation, Kind::Conjunction, Kind::Preposition]
+            [WordKind::Finite, WordKind::Punctuation, WordKind::Conjunction, WordKind::Preposition]
                 .map(|kind| count(&|it| it.kind == kind));
         let (like_head, like_dependent) =
             (count(&|it| it.pos == h.pos), count(&|it| it.class == d.class));

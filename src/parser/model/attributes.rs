@@ -1,24 +1,10 @@
 //! What the models know of a token, as hashes.
 
 use super::weights::{mix, text};
-use crate::treebank::Token;
-
-const CASES: [&str; 7] = ["nom", "gen", "dat", "acc", "inst", "loc", "voc"];
-const GENDERS: [&str; 11] = ["m1", "m2", "m3", "f", "n", "n1", "n2", "p1", "p2", "p3", "m"];
-
-/// The classes that the features single out.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Kind {
-    /// A verb that can head a clause.
-    Finite,
-    Noun,
-    Preposition,
-    Conjunction,
-    Complementiser,
-    Punctuation,
-    #[default]
-    Other,
-}
+use crate::{
+    convert::{Scheme, scheme::WordKind},
+    treebank::Token,
+};
 
 /// A missing case, number, gender or person is 0. So is everything about a place beyond the sentence.
 #[derive(Clone, Copy, Debug, Default)]
@@ -37,7 +23,7 @@ pub(super) struct Attributes {
     pub gender: u64,
     pub person: u64,
     pub shape: u64,
-    pub kind: Kind,
+    pub kind: WordKind,
 }
 
 impl Attributes {
@@ -51,26 +37,12 @@ impl Attributes {
         let field = |values: &[&str]| {
             token.tag.split([':', '.']).skip(1).find(|it| values.contains(it)).map_or(0, text)
         };
-        // Składnica marks pronouns with a p, and other taggers do not.
-        let pos = match token.part_of_speech() {
-            pronoun @ ("psubst" | "padj" | "padv") => &pronoun[1..],
-            "part" => "qub",
-            other => other,
-        };
-        let kind = match pos {
-            "fin" | "praet" | "impt" | "imps" | "bedzie" | "pred" | "winien" => Kind::Finite,
-            "subst" | "ger" | "depr" | "ppron12" | "ppron3" | "siebie" | "num" | "brev" => {
-                Kind::Noun
-            }
-            "prep" => Kind::Preposition,
-            "conj" => Kind::Conjunction,
-            "comp" => Kind::Complementiser,
-            "interp" => Kind::Punctuation,
-            _ => Kind::Other,
-        };
-        let is_function_word = !matches!(kind, Kind::Finite | Kind::Noun | Kind::Other)
-            || matches!(&*lemma, "się" | "nie" | "by" | "to" | "który" | "co" | "jak");
-        let case = field(&CASES);
+        let tagset = Scheme::default().tagset();
+        let pos = (tagset.normal_part_of_speech)(token.part_of_speech());
+        let kind = (tagset.kind)(pos);
+        let is_function_word = !matches!(kind, WordKind::Finite | WordKind::Noun | WordKind::Other)
+            || tagset.function_words.contains(&&*lemma);
+        let case = field(tagset.cases);
         Self {
             form: text(&form),
             lemma: text(&lemma),
@@ -80,9 +52,9 @@ impl Attributes {
             pos: text(pos),
             class: mix(text(pos), [case, if is_function_word { text(&lemma) } else { 0 }]),
             case,
-            number: field(&["sg", "pl"]),
-            gender: field(&GENDERS),
-            person: field(&["pri", "sec", "ter"]),
+            number: field(tagset.numbers),
+            gender: field(tagset.genders),
+            person: field(tagset.persons),
             shape: shape(&token.form),
             kind,
         }

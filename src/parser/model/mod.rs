@@ -23,10 +23,11 @@ use self::{arcs::ArcModel, attributes::Attributes, supertagger::Supertagger, tag
 use super::{
     Request, Utterance,
     chart::{Budget, Chart, Rules, Search},
-    grammar::{self, Changes},
+    grammar,
+    grammar::Changes,
 };
 use crate::{
-    convert::{Flag, Flags, atoms, convert},
+    convert::{Flag, Flags, Scheme, convert},
     grammar::Category,
     limits,
     semantics::entry::Entry,
@@ -135,12 +136,12 @@ impl Model {
 
         let (mut budget, mut chart) = (Budget::new(work), Chart::default());
         let (goal, degrees) =
-            (atoms::sentence(self.flags).without_features(), grammar::degrees(self.flags));
+            (Scheme::default().goal(self.flags).without_features(), grammar::degrees(self.flags));
         // Alternatives are by nature worse than the best, and only a wide search keeps them.
         for (bound, beam) in SEARCHES.into_iter().skip(if request.alternatives > 0 { 2 } else { 0 })
         {
             let search = Search {
-                rules: Rules::Polish { changes: &self.changes, without: &[], degrees },
+                rules: Rules::PlCcg { changes: &self.changes, without: &[], degrees },
                 goal,
                 arcs: Some(&arcs),
                 bound,

@@ -6,7 +6,7 @@ use super::{
     vocabulary::Vocabulary,
     weights::{Learner, Weights, in_epochs, mix, softmax, text},
 };
-use crate::{Symbol, treebank::Token, work::Work};
+use crate::{Symbol, convert::Scheme, treebank::Token, work::Work};
 
 const EPOCHS: usize = 3;
 const RATE: f32 = 0.1;
@@ -41,7 +41,8 @@ struct Slot {
 impl Tag {
     fn of(name: Symbol) -> Self {
         let field = |nth| name.split(':').nth(nth).map_or(0, text);
-        let case = if name.starts_with("prep") { field(1) } else { field(2) };
+        let is_preposition = name.starts_with(Scheme::default().tagset().preposition);
+        let case = if is_preposition { field(1) } else { field(2) };
         Self {
             name,
             whole: text(&name),
@@ -106,7 +107,7 @@ impl Slot {
         let form = token.form.as_str().to_lowercase();
         let (mut tags, known) = vocabulary.tags(&form, own);
         if known == 0 && !form.contains(char::is_alphanumeric) {
-            tags = vec![Symbol::new("interp")];
+            tags = vec![Symbol::new(Scheme::default().tagset().punctuation)];
         }
         Self {
             form,
@@ -151,19 +152,18 @@ fn features(slots: &[Slot], tags: &[Tag], at: usize, pass: u64) -> Vec<Features>
     let [word, previous, next] = [0, -1, 1].map(|offset| text(form(offset)));
     let [previous_end, next_end] = [-1, 1].map(|offset| text(suffix(form(offset), 2)));
     let (start, is_first) = (text(prefix(&slot.form, 3)), u64::from(at == 0));
-    let nearest = |names: &[&str]| {
-        (0..at).rev().take(6).find(|&it| names.iter().any(|name| tags[it].name.starts_with(name)))
-    };
-    let governor = nearest(&["prep", "fin", "praet", "inf", "num", "interp"]);
+    let tagset = Scheme::default().tagset();
+    let is_among =
+        |tag: &Tag, starts: &[&str]| starts.iter().any(|start| tag.name.starts_with(start));
+    let governor = (0..at).rev().take(6).find(|&word| is_among(&tags[word], tagset.governors));
     let (governing, governor_form) =
         governor.map_or((0, 0), |it| (tags[it].whole, text(&slots[it].form)));
-    let verb = tags
-        .iter()
-        .find(|it| it.name.starts_with("fin") || it.name.starts_with("praet"))
-        .map_or(0, |it| it.inflection);
+    let verb =
+        tags.iter().find(|tag| is_among(tag, tagset.agreeing_verbs)).map_or(0, |it| it.inflection);
+    let subject_case = text(tagset.subject_case);
     let has_subject =
-        u64::from(tags.iter().enumerate().any(|(it, tag)| it != at && tag.case == text("nom")));
-    let is_negated = u64::from(slots[..at].iter().any(|it| it.form == "nie"));
+        u64::from(tags.iter().enumerate().any(|(it, tag)| it != at && tag.case == subject_case));
+    let is_negated = u64::from(slots[..at].iter().any(|it| it.form == tagset.negation));
 
     let of_option = |(rank, t): (usize, &Tag)| {
         let same = |other: Tag| {

@@ -9,6 +9,10 @@ mod write;
 pub(super) use read::sentences;
 
 use super::Token;
+use crate::convert::Scheme;
+
+/// The scheme whose features a `.tree` file gives by position.
+const SCHEME: Scheme = Scheme::Skladnica;
 
 const HEAD: char = '*';
 const NOT_HEAD: char = '^';

@@ -2,14 +2,13 @@
 
 use std::{borrow::Cow, str::FromStr};
 
-use super::{HEAD, NO_SPACE, NOT_HEAD, SPACE, has_space_by_default, is_bare, is_name};
+use super::{HEAD, NO_SPACE, NOT_HEAD, SCHEME, SPACE, has_space_by_default, is_bare, is_name};
 use crate::{
     SyntaxError,
     text::scanner::{Scanned, Scanner},
     treebank::{
         NodeId, Sentence,
         builder::{RawToken, TreeBuilder},
-        features,
     },
 };
 
@@ -100,7 +99,7 @@ impl Block<'_> {
         } {
             line += counted[..counted.len() - scanner.rest().len()].matches('\n').count();
             counted = scanner.rest();
-            let mut parser = Parser { scanner, builder: TreeBuilder::default() };
+            let mut parser = Parser { scanner, builder: TreeBuilder::new(SCHEME.spelling()) };
             if let Err(error) = parser.tree() {
                 found.push(Err(SyntaxError { line: self.lines_before + error.line, ..error }));
                 // Where trees stand one to a line, the next one starts in the first column.
@@ -130,7 +129,8 @@ struct Parser<'a> {
 impl<'a> Parser<'a> {
     fn tree(&mut self) -> Scanned<()> {
         if self.scanner.peek() != Some('(') {
-            return Err(self.scanner.expected("`(` and a tree, such as (zdanie (*ff Pada))"));
+            let example = SCHEME.examples().tree;
+            return Err(self.scanner.expected(&format!("`(` and a tree, such as {example}")));
         }
         self.phrase()?;
         self.scanner.skip_space();
@@ -173,7 +173,7 @@ impl<'a> Parser<'a> {
     }
 
     fn features(&mut self, label: &str) -> Scanned<Vec<(Cow<'a, str>, Cow<'a, str>)>> {
-        let mut positional = features::leading(label).iter();
+        let mut positional = SCHEME.leading_features(label).iter();
         self.scanner.list("]", |scanner| {
             let mut ahead = *scanner;
             if let Ok(name) = piece(&mut ahead, is_name)
@@ -193,7 +193,10 @@ impl<'a> Parser<'a> {
         let start = self.scanner;
         let mark = self.marker(HEAD, NOT_HEAD);
         if self.scanner.rest().starts_with(HEAD) && self.scanner.rest()[1..].starts_with('(') {
-            return Err(start.error("a head's star goes inside its bracket, as in (*ff …)"));
+            let example = SCHEME.examples().head;
+            return Err(
+                start.error(format!("a head's star goes inside its bracket, as in {example}"))
+            );
         }
         let space = self.marker(SPACE, NO_SPACE);
         let form = piece(&mut self.scanner, is_bare)?;

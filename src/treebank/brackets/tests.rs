@@ -137,7 +137,7 @@ pub(crate) fn any_sentence() -> impl Strategy<Value = Sentence> {
             .prop_map(|(label, features, children)| Sketch::Phrase(label, features, children))
     };
     phrase(word.prop_recursive(4, 30, 3, phrase).boxed()).prop_map(|sketch| {
-        let mut builder = TreeBuilder::default();
+        let mut builder = TreeBuilder::new(super::SCHEME.spelling());
         sketch.build(&mut builder);
         builder.finish("random", "", "")
     })

@@ -1,16 +1,17 @@
 //! Writes `.tree` text.
 
-use std::fmt::{self, Write};
+use std::{fmt, fmt::Write};
 
 use super::{
-    HEAD, NO_SPACE, NOT_HEAD, SPACE, has_space_by_default, is_bare, is_head_by_default, is_name,
+    HEAD, NO_SPACE, NOT_HEAD, SCHEME, SPACE, has_space_by_default, is_bare, is_head_by_default,
+    is_name,
 };
 use crate::{
     text::{
         printable,
         scanner::{write_quoted, write_value},
     },
-    treebank::{Node, NodeId, Sentence, Tree, features},
+    treebank::{Node, NodeId, Sentence, Tree},
 };
 
 impl fmt::Display for Sentence {
@@ -66,7 +67,7 @@ fn write_node(
 }
 
 fn write_features(out: &mut impl Write, node: &Node) -> fmt::Result {
-    let leading = features::leading(node.label()).iter().zip(node.features());
+    let leading = SCHEME.leading_features(node.label()).iter().zip(node.features());
     let positional = leading.take_while(|(leading, (name, _))| name == *leading).count();
     for (nth, (name, value)) in node.features().iter().enumerate() {
         out.write_char(if nth == 0 { '[' } else { ',' })?;

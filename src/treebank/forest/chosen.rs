@@ -7,6 +7,7 @@ use roxmltree::{Document, Node};
 use super::Forest;
 use crate::{
     SyntaxError,
+    convert::Scheme,
     text::scanner::Scanned,
     treebank::{
         NodeId,
@@ -69,7 +70,11 @@ impl<'a> Walk<'a> {
                 return Err(error(node, format!("a second node has the nid {nid}")));
             }
         }
-        Ok(Self { nodes, builder: TreeBuilder::default(), was_ambiguous: false })
+        Ok(Self {
+            nodes,
+            builder: TreeBuilder::new(Scheme::Skladnica.spelling()),
+            was_ambiguous: false,
+        })
     }
 
     fn node(&mut self, nid: &'a str, node: Node<'a, 'a>) -> Scanned<NodeId> {

@@ -1,6 +1,9 @@
 //! Streams the members of tar and zip archives.
 
-use std::io::{self, ErrorKind, Read, Seek};
+use std::{
+    io,
+    io::{ErrorKind, Read, Seek},
+};
 
 use super::unpack::{Origin, Outcome, Stop, Unpacker};
 

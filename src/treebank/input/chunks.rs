@@ -1,6 +1,9 @@
 //! Cuts a file of many sentences into pieces, so that it is read in parallel and in flat memory.
 
-use std::io::{self, BufRead, Read};
+use std::{
+    io,
+    io::{BufRead, Read},
+};
 
 use crate::limits;
 

@@ -1,10 +1,6 @@
 //! Reads a whole text file that is no treebank: sentences to parse, or a lexicon.
 
-use std::{
-    fs::File,
-    io::{self, Read},
-    path::Path,
-};
+use std::{fs::File, io, io::Read, path::Path};
 
 use super::encoding;
 use crate::{SyntaxError, limits, treebank::ReadError};

@@ -2,7 +2,8 @@
 
 use std::{
     fs::File,
-    io::{self, BufReader, Cursor, ErrorKind, Read, Seek, SeekFrom},
+    io,
+    io::{BufReader, Cursor, ErrorKind, Read, Seek, SeekFrom},
     ops::ControlFlow,
     path::Path,
     sync::atomic::{AtomicU64, Ordering},
@@ -10,12 +11,7 @@ use std::{
 
 use include_dir::{Dir, include_dir};
 
-use super::{
-    Source,
-    chunks::Chunks,
-    encoding, folder,
-    sniff::{self, Format},
-};
+use super::{Source, chunks::Chunks, encoding, folder, sniff, sniff::Format};
 use crate::{limits, treebank::ReadError};
 
 static SAMPLE: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/sample-data/sentences");

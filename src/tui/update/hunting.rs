@@ -5,7 +5,8 @@ use std::sync::Arc;
 use crate::{
     Span,
     corpus::{
-        lexicon::{self, Grouping, Order},
+        lexicon,
+        lexicon::{Grouping, Order},
         query::Query,
         report,
         survey::Survey,

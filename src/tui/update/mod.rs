@@ -16,7 +16,8 @@ use super::{
     jobs::Message,
     prompt::Purpose,
     reduction::Reduction,
-    scene::{self, Scene},
+    scene,
+    scene::Scene,
     state::{App, Bookmark, Overlay, Pane, View, Wish},
     switch::Switch,
 };

@@ -4,12 +4,14 @@ use crate::{
     Span,
     parser::{Parser, Request},
     teaching::{
-        exercise::{self, Kind, Wrong},
+        exercise,
+        exercise::{Kind, Wrong},
         lesson::{Page, Show, Subject},
     },
     tui::{
         action::Seek,
-        parsing::{self, Engine},
+        parsing,
+        parsing::Engine,
         prompt::{Fault, Purpose},
         state::{App, Options, Pane, View},
     },

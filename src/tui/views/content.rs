@@ -6,12 +6,14 @@ use itertools::Itertools;
 use ratatui::layout::Rect;
 
 use crate::{
-    layout::{self, Form, Ink, prose::Prose},
+    layout,
+    layout::{Form, Ink, prose::Prose},
     semantics::{Theory, Trace, print::subscript},
     tui::{
         arrange,
         navigate::Walk,
-        panel::{self, Panel},
+        panel,
+        panel::Panel,
         reading::Reading,
         state::{App, Pane},
         theme::Look,
@@ -102,7 +104,7 @@ pub(super) fn inspect(reading: &Reading, prose: &mut Prose) -> String {
         passed => format!(" passes over {}, and", passed.iter().map(node).join(", ")),
     };
     prose.note("find", &format!("{start} find({order}){passed} stops at {}.", node(found)));
-    super::inspector::word(&tokens[dependency.dependent], prose);
+    super::inspector::word(reading.tree(), dependency.dependent, prose);
     match dependency.head {
         Some(head) => format!("{label}: {dependent} depends on {}", node(&head)),
         None => format!("{label}: {dependent} heads the sentence"),

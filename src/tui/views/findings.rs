@@ -7,7 +7,8 @@ use crate::{
     layout::{Ink, prose::Prose},
     text::thousands,
     tui::{
-        panel::{self, Panel},
+        panel,
+        panel::Panel,
         state::{App, Pane, View},
         tables::Findings,
     },

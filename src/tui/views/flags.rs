@@ -8,7 +8,8 @@ use crate::{
     layout::Ink,
     text::{counted, thousands},
     tui::{
-        panel::{self, Panel},
+        panel,
+        panel::Panel,
         state::{App, Pane},
         switch::Switch,
     },

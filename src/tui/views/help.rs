@@ -3,29 +3,37 @@
 use ratatui::layout::Rect;
 
 use crate::{
+    convert::Scheme,
     layout::{Ink, prose::Prose},
     tui::{
         keys::{Scope, TABLE},
-        panel::{self, Panel},
+        panel,
+        panel::Panel,
         state::{App, Pane},
     },
 };
 
-const LEGEND: [(&str, &str); 10] = [
-    ("!  •  ✓ ✗ ?", "A problem; a match of the query; your marks: fine, wrong, to revisit"),
-    ("X/Y  X\\Y  X|Y", "An X that lacks a Y: on its right, on its left, or on either side"),
-    ("S{|NO,|PM}", "A multiset: an S that lacks both, and takes them in any order"),
-    ("S||S", "A composable modifier: it can join a clause that still lacks arguments"),
-    ("'się'", "The atom of just that word"),
-    ("┃", "The edge to a head, or in a content tree to what is modified"),
-    ("λ⟨x,y⟩.M @₂ N", "M with N as its second argument"),
-    ("szybko₁{…}[…]", "A content node: its modifier order, {what it modifies} and [its arguments]"),
-    ("⟦je⟧", "A word's term, kept as a name until it is needed"),
-    (
-        "◀ ▶ ▲ ▼",
-        "More lies that way. The mouse selects, and its wheel scrolls (sideways with Shift)",
-    ),
-];
+fn legend() -> [(&'static str, &'static str); 10] {
+    let examples = Scheme::default().examples();
+    [
+        ("!  •  ✓ ✗ ?", "A problem; a match of the query; your marks: fine, wrong, to revisit"),
+        ("X/Y  X\\Y  X|Y", "An X that lacks a Y: on its right, on its left, or on either side"),
+        (examples.multiset, "A multiset: an S that lacks both, and takes them in any order"),
+        ("S||S", "A composable modifier: it can join a clause that still lacks arguments"),
+        (examples.word_atom, "The atom of just that word"),
+        ("┃", "The edge to a head, or in a content tree to what is modified"),
+        ("λ⟨x,y⟩.M @₂ N", "M with N as its second argument"),
+        (
+            "szybko₁{…}[…]",
+            "A content node: its modifier order, {what it modifies} and [its arguments]",
+        ),
+        ("⟦je⟧", "A word's term, kept as a name until it is needed"),
+        (
+            "◀ ▶ ▲ ▼",
+            "More lies that way. The mouse selects, and its wheel scrolls (sideways with Shift)",
+        ),
+    ]
+}
 
 pub(in crate::tui) fn panel(app: &App, area: Rect) -> Panel {
     let width = panel::room(Pane::Overlay, area).0;
@@ -42,7 +50,7 @@ pub(in crate::tui) fn panel(app: &App, area: Rect) -> Panel {
         prose.paragraph("", Ink::Plain);
         if nth == 2 {
             prose.paragraph("Reading the pictures", Ink::Heading);
-            for (sign, meaning) in LEGEND {
+            for (sign, meaning) in legend() {
                 prose.paragraph(&format!(" {sign}"), Ink::Category).text(meaning, Ink::Plain);
             }
             prose.paragraph("", Ink::Plain);

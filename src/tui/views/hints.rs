@@ -5,11 +5,7 @@ use itertools::Itertools;
 use crate::{
     layout::{Ink, Picture},
     text::width,
-    tui::{
-        action::Action,
-        keys::{self, Binding},
-        state::App,
-    },
+    tui::{action::Action, keys, keys::Binding, state::App},
 };
 
 const GAP: usize = 2;

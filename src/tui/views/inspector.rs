@@ -5,13 +5,15 @@ use ratatui::layout::Rect;
 
 use super::{content, findings, lexicon, reduce};
 use crate::{
-    corpus::glossary,
-    document::{AnyAnalysis, AnyDocument, CategoryStyle, quoted},
+    convert::Scheme,
+    document::{AnyAnalysis, AnyDocument, CategoryStyle},
     grammar::NodeId,
-    layout::{self, Ink, prose::Prose},
-    treebank::Token,
+    layout,
+    layout::{Ink, prose::Prose},
+    treebank::Tree,
     tui::{
-        panel::{self, Panel},
+        panel,
+        panel::Panel,
         reading::Reading,
         state::{App, Pane, View},
     },
@@ -62,7 +64,7 @@ fn step(document: &AnyDocument, node: NodeId, prose: &mut Prose) -> String {
     let (tree, analysis) = (document.tree(), &document.analysis);
     let step = analysis.step(node);
     if step.is_word() {
-        word(&tree.tokens()[step.span.from], prose);
+        word(tree, step.span.from, prose);
     } else {
         prose
             .paragraph(&analysis.rule(node), Ink::Key)
@@ -72,29 +74,30 @@ fn step(document: &AnyDocument, node: NodeId, prose: &mut Prose) -> String {
         prose.note("why", &why);
     }
     category_and_term(analysis, node, prose);
-    format!("{} : {}", quoted(tree, step.span), analysis.category(node, CategoryStyle::Bare))
+    format!("{} : {}", tree.quoted(step.span), analysis.category(node, CategoryStyle::Bare))
 }
 
 /// The selected node of the source tree, with the rest of its one-child chain.
 fn source(reading: &Reading, prose: &mut Prose) -> String {
     let tree = reading.tree();
+    let glossary = Scheme::of(tree).glossary();
     let chain: Vec<_> = layout::source::chain(tree, reading.source).map(|id| &tree[id]).collect();
     let phrases = || chain.iter().filter(|node| node.word().is_none());
     if phrases().next().is_some() {
-        prose.note("is a", &phrases().map(|node| glossary::label(node.label())).join(" → "));
+        prose.note("is a", &phrases().map(|node| glossary.label(node.label())).join(" → "));
     }
     prose.note("why", &reading.document.why_role(reading.source));
     if let Some(index) = chain.last().and_then(|node| node.word()) {
-        word(&tree.tokens()[index], prose);
+        word(tree, index, prose);
     }
     let step = reading.document.links.step_of(reading.source).unwrap_or(reading.node);
     category_and_term(reading.analysis(), step, prose);
     for node in phrases().filter(|node| !node.features().is_empty()) {
         prose
             .paragraph(node.label(), Ink::Label)
-            .text(&glossary::features(node).join(", "), Ink::Plain);
+            .text(&glossary.features(node).join(", "), Ink::Plain);
     }
-    quoted(tree, tree[reading.source].span())
+    tree.quoted(tree[reading.source].span())
 }
 
 fn category_and_term(analysis: &dyn AnyAnalysis, node: NodeId, prose: &mut Prose) {
@@ -105,14 +108,15 @@ fn category_and_term(analysis: &dyn AnyAnalysis, node: NodeId, prose: &mut Prose
     prose.note("reads", &analysis.category_in_english(node));
 }
 
-pub(super) fn word(token: &Token, prose: &mut Prose) {
+pub(super) fn word(tree: &Tree, index: usize, prose: &mut Prose) {
+    let token = &tree.tokens()[index];
     prose.paragraph("word", Ink::Faint).text(&token.form, Ink::Heading);
     if !token.lemma.is_empty() && token.lemma != token.form {
         prose.text(&format!(", a form of {}", token.lemma), Ink::Plain);
     }
     if !token.tag.is_empty() {
         prose
-            .text(&format!(": {} ", glossary::tag(&token.tag)), Ink::Plain)
+            .text(&format!(": {} ", Scheme::of(tree).glossary().tag(&token.tag)), Ink::Plain)
             .text(&token.tag, Ink::Faint);
     }
 }

@@ -6,7 +6,8 @@ use crate::{
     layout::{Ink, prose::Prose},
     tui::{
         course::Course,
-        panel::{self, Panel},
+        panel,
+        panel::Panel,
         state::{App, Pane},
     },
 };

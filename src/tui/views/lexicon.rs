@@ -5,15 +5,16 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::cell;
 use crate::{
+    convert::Scheme,
     corpus::{
-        glossary,
-        lexicon::{self, Grouping, Order},
+        lexicon,
+        lexicon::{Grouping, Order},
     },
     layout::{Ink, Picture, chart, prose::Prose},
     text::{counted, thousands},
     tui::{
-        arrange,
-        panel::{self, Panel},
+        arrange, panel,
+        panel::Panel,
         state::{App, Pane},
     },
 };
@@ -112,6 +113,6 @@ pub(super) fn inspect(app: &App, prose: &mut Prose) -> String {
                 .text(&token.form, if index == example.word { Ink::Key } else { Ink::Plain });
         }
     }
-    prose.note("reads", &glossary::category(line.category));
+    prose.note("reads", &Scheme::default().glossary().category(line.category));
     counted(line.count, "token")
 }

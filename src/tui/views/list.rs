@@ -6,10 +6,11 @@ use ratatui::layout::Rect;
 use super::{cell, note_sign, typed};
 use crate::{
     layout::{Ink, Picture},
-    text::{self, thousands},
+    text,
+    text::thousands,
     tui::{
-        find,
-        panel::{self, Panel},
+        find, panel,
+        panel::Panel,
         state::{App, Finder, Pane},
     },
 };

@@ -6,7 +6,8 @@ use crate::{
     layout::{Ink, prose::Prose},
     text::{counted, thousands},
     tui::{
-        panel::{self, Panel},
+        panel,
+        panel::Panel,
         state::{App, Pane},
     },
 };

@@ -11,8 +11,8 @@ use crate::{
     semantics::{Analysis, Dependency, Theory},
     text::{counted, excerpt},
     tui::{
-        arrange,
-        panel::{self, Panel},
+        arrange, panel,
+        panel::Panel,
         parsing::{Engine, Stage},
         state::{App, Pane},
         theme::Look,

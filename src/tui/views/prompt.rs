@@ -3,25 +3,29 @@
 use ratatui::layout::Rect;
 
 use crate::{
-    document::quoted,
+    convert::Scheme,
     layout::{Ink, prose::Prose},
     teaching::exercise::Kind,
     text::{truncate, width},
     tui::{
-        panel::{self, Panel},
+        panel,
+        panel::Panel,
         prompt::{Fault, Prompt, Purpose},
         state::{App, Pane, View},
     },
 };
 
-const QUERY_EXAMPLES: [(&str, &str); 6] = [
-    ("fno < fzd", "a child; also << > >> . .. $ and ! | [ ]"),
-    ("lemma:być >># fzd", "heads; also word: tag: /regex/ __"),
-    ("fno[dop] $. fno", "features"),
-    ("cat:S{|NO,|_} > rule:<B", "the derivation"),
-    ("dep:subj , dep:root", "dependencies"),
-    ("problem:_ and not note:_", "problems and notes"),
-];
+fn query_examples() -> [(&'static str, &'static str); 6] {
+    let examples = &Scheme::default().examples().queries;
+    [
+        (examples.relation, "a child; also << > >> . .. $ and ! | [ ]"),
+        (examples.heads, "heads; also word: tag: /regex/ __"),
+        (examples.bare_features, "features"),
+        (examples.category_and_rule, "the derivation"),
+        ("dep:subj , dep:root", "dependencies"),
+        ("problem:_ and not note:_", "problems and notes"),
+    ]
+}
 
 pub(in crate::tui) fn panel(app: &App, prompt: &Prompt, body: Rect) -> Panel {
     let room = panel::room(Pane::Overlay, body).0;
@@ -29,7 +33,7 @@ pub(in crate::tui) fn panel(app: &App, prompt: &Prompt, body: Rect) -> Panel {
     if let (Purpose::Exercise(Kind::Rule), Some(reading)) = (&prompt.purpose, app.reading()) {
         for (nth, node) in (1..).zip(reading.constituents()) {
             let node = &reading.derivation()[node];
-            let words = quoted(reading.tree(), node.span());
+            let words = reading.tree().quoted(node.span());
             let category = reading.analysis().category_text(node.category().without_features());
             prose.unbroken(&[
                 (&format!("{nth} "), Ink::Key),
@@ -47,7 +51,7 @@ pub(in crate::tui) fn panel(app: &App, prompt: &Prompt, body: Rect) -> Panel {
         }
         prose.paragraph("", Ink::Plain).text(message, Ink::Warning);
     } else if prompt.purpose == Purpose::Query {
-        for (example, meaning) in QUERY_EXAMPLES {
+        for (example, meaning) in query_examples() {
             prose.paragraph(&format!("{example:<26}"), Ink::Category).text(meaning, Ink::Faint);
         }
     }

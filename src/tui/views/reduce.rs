@@ -5,12 +5,13 @@ use std::ops::Range;
 use ratatui::layout::Rect;
 
 use crate::{
-    document::quoted,
-    layout::{self, Ink, Run, prose::Prose, term::TermDetail},
+    layout,
+    layout::{Ink, Run, prose::Prose, term::TermDetail},
     semantics::{Position, StepKind, Strategy, Term, TermKind, print::Notation},
     text::{counted, truncate},
     tui::{
-        panel::{self, Panel},
+        panel,
+        panel::Panel,
         reading::Reading,
         reduction::Reduction,
         state::{App, Pane},
@@ -35,7 +36,7 @@ pub(in crate::tui) fn panel(app: &App, reading: &Reading, area: Rect) -> Option<
     let words = if reduction.node == reading.derivation().root() {
         "the sentence".to_owned()
     } else {
-        quoted(reading.tree(), reading.derivation()[reduction.node].span())
+        reading.tree().quoted(reading.derivation()[reduction.node].span())
     };
     let left = match term.redexes().len() {
         0 => "normal form".to_owned(),

@@ -1,6 +1,7 @@
 //! The source tree.
 
 use crate::{
+    convert::Scheme,
     document::Origin,
     layout::{Form, Ink, Picture},
     treebank::NodeId,
@@ -36,7 +37,7 @@ pub(super) fn panel(app: &App, reading: &Reading, (area, form): Seat, picture: P
         Pane::Source,
         area,
         if matches!(reading.document.origin, Origin::Converted(_)) {
-            "Składnica"
+            Scheme::of(tree).name()
         } else {
             "As a tree"
         },

@@ -6,7 +6,8 @@ use crate::{
     corpus::notes::Mark,
     layout::{Ink, prose::Prose},
     tui::{
-        panel::{self, Panel},
+        panel,
+        panel::Panel,
         state::{App, Pane, View},
         theme::Look,
     },

@@ -3,8 +3,12 @@
 use ratatui::layout::Rect;
 
 use crate::{
-    formalisms::ltag::{self, Derivation, Level},
-    layout::{self, Ink, prose::Prose},
+    formalisms::{
+        ltag,
+        ltag::{Derivation, Level},
+    },
+    layout,
+    layout::{Ink, prose::Prose},
     tui::{
         arrange,
         panel::Panel,

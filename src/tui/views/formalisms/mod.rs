@@ -11,7 +11,8 @@ use crate::{
     layout::{Ink, Picture, prose::Prose},
     tui::{
         formalisms::Formalism,
-        panel::{self, Panel},
+        panel,
+        panel::Panel,
         reading::Reading,
         state::{App, Pane},
     },

@@ -8,10 +8,10 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use super::message;
 use crate::{
     Symbol,
-    document::quoted,
     formalisms::proof_net::{Link, Net, Role, search::Search},
     grammar::Rule,
-    layout::{self, Ink, net::polarised, prose::Prose},
+    layout,
+    layout::{Ink, net::polarised, prose::Prose},
     semantics::Theory,
     text::counted,
     tui::{
@@ -110,7 +110,7 @@ pub(super) fn inspect(reading: &Reading, prose: &mut Prose) -> String {
     }
     prose.note("links", if links.is_empty() { "none yet" } else { &links });
     prose.note("term", &net.term(&words).unwrap_or_default()).note("signs", SIGNS);
-    quoted(reading.tree(), reading.span())
+    reading.tree().quoted(reading.span())
 }
 
 /// The search, or why there is none to show.

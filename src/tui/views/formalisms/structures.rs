@@ -3,13 +3,8 @@
 use ratatui::layout::Rect;
 
 use crate::{
-    document::quoted,
     formalisms::tfs::Replay,
-    layout::{
-        Ink,
-        matrix::{self, MatrixDetail},
-        prose::Prose,
-    },
+    layout::{Ink, matrix, matrix::MatrixDetail, prose::Prose},
     tui::{
         arrange,
         panel::Panel,
@@ -72,5 +67,5 @@ pub(super) fn inspect(reading: &Reading, prose: &mut Prose) -> String {
         .paragraph("cat", Ink::Faint)
         .text(&reading.analysis().category_text(node.category()), Ink::Category);
     prose.note("term", &reading.analysis().meaning(reading.node));
-    quoted(reading.tree(), node.span())
+    reading.tree().quoted(node.span())
 }

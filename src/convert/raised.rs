@@ -1,0 +1,53 @@
+//! The categories of a relative pronoun that takes the phrases round it (section 8.3.1).
+
+use super::{
+    categories::argument_slash,
+    plan::{Body, Phrase, Role, WordOrder},
+};
+use crate::{
+    grammar::{Category, Direction},
+    semantics::entry::{Entry, Use},
+};
+
+/// A phrase round the pronoun, and what it has to be apart from its gap.
+pub(super) struct Surrounding<'a> {
+    pub phrase: &'a Phrase,
+    /// The way from the pronoun to it.
+    pub side: Direction,
+    pub required: Entry,
+}
+
+/// The pronoun's entry and the phrases that it takes, given the parts of a `Body::Raised`.
+pub(super) fn categories(
+    parts: &[Phrase],
+    required: Entry,
+    clause: Category,
+) -> (Entry, Vec<Surrounding<'_>>) {
+    // A modifier is made by adjoining a plain clause. Anything else is the verb's to become.
+    let adjoins = required.order > 0 && required.own_arguments() == 0;
+    let labels = if adjoins { required.labels.clone() } else { Vec::new() };
+    let mut pronoun = Entry { labels, uses: Use::Feeds(parts.len() - 1), ..required };
+    let mut required = if adjoins { Entry::atomic(clause) } else { required };
+
+    let mut surroundings = Vec::new();
+    for phrase in parts[1..].iter().rev() {
+        let Some((gap, gap_side, order)) = gap_of(phrase) else { continue };
+        let lacking_it = required.category.slash(argument_slash(order, gap_side), gap);
+        let side = gap_side.opposite();
+        pronoun.category = pronoun.category.slash(side.slash(), lacking_it);
+        surroundings.push(Surrounding {
+            phrase,
+            side,
+            required: std::mem::replace(&mut required, Entry::atomic(gap)),
+        });
+    }
+    surroundings.reverse();
+    (pronoun, surroundings)
+}
+
+fn gap_of(phrase: &Phrase) -> Option<(Category, Direction, WordOrder)> {
+    let Body::Parts(parts, order) = &phrase.body else { return None };
+    let at = parts.iter().position(Phrase::is_gap)?;
+    let Role::Argument { atom, .. } = parts[at].role else { return None };
+    Some((atom, if at == 0 { Direction::Backward } else { Direction::Forward }, *order))
+}

@@ -1,0 +1,166 @@
+//! English for a treebank's labels, features and tags, and for categories.
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+
+use crate::{
+    grammar::{Category, Feature, Shape, Slash, Slot},
+    treebank::Node,
+};
+
+/// The atoms of textbook CCG, which any sentence can be parsed into.
+const TEXTBOOK_ATOMS: [(&str, &str); 5] = [
+    ("NP", "noun phrase"),
+    ("N", "noun"),
+    ("PP", "prepositional phrase"),
+    ("VP", "bare verb phrase"),
+    ("conj", "conjunction"),
+];
+
+pub(crate) struct Glossary {
+    /// By group, such as `label` or `tag`, and term.
+    glosses: HashMap<(&'static str, &'static str), &'static str>,
+    feature_names: fn(atom: &str) -> &'static [&'static str],
+}
+
+impl Glossary {
+    /// Each line of `table` is a `#` comment, or a group, a term and its gloss, parted by tabs.
+    pub(super) fn new(
+        table: &'static str,
+        feature_names: fn(&str) -> &'static [&'static str],
+    ) -> Self {
+        let lines = table.lines().filter(|line| !line.starts_with('#'));
+        let rows = lines.filter_map(|line| line.split('\t').collect_tuple());
+        let textbook = TEXTBOOK_ATOMS.map(|(atom, gloss)| ("atom", atom, gloss));
+        let glosses = rows.chain(textbook).map(|(group, term, gloss)| ((group, term), gloss));
+        Self { glosses: glosses.collect(), feature_names }
+    }
+
+    fn lookup<'a>(&'a self, group: &'a str, term: &'a str) -> Option<&'a str> {
+        self.glosses.get(&(group, term)).copied()
+    }
+
+    /// A phrase's label with its gloss, or that the node is a word.
+    pub fn node(&self, node: &Node) -> String {
+        if node.word().is_some() { "bare word".to_owned() } else { self.label(node.label()) }
+    }
+
+    /// The label, and its gloss in brackets.
+    pub fn label(&self, label: &str) -> String {
+        self.lookup("label", label)
+            .map_or_else(|| label.to_owned(), |gloss| format!("{label} ({gloss})"))
+    }
+
+    /// A tag's fields in English: `noun, singular, nominative`.
+    pub fn tag(&self, tag: &str) -> String {
+        tag.split([':', '.']).map(|field| self.lookup("tag", field).unwrap_or(field)).join(", ")
+    }
+
+    /// A feature's value, with each word of it that we know in English.
+    fn value(&self, feature: &str, value: &str) -> String {
+        if let Some(gloss) = self.lookup(feature, value) {
+            return gloss.to_owned();
+        }
+        let is_separator = |c| matches!(c, '(' | ')' | '[' | ']' | ',' | '/');
+        let glossed = value.split_inclusive(is_separator).flat_map(|piece| {
+            let word = piece.trim_end_matches(is_separator);
+            [self.lookup("value", word).unwrap_or(word), &piece[word.len()..]]
+        });
+        glossed.collect()
+    }
+
+    /// Each feature of a phrase in English, with the treebank's own value in brackets.
+    pub fn features(&self, node: &Node) -> impl Iterator<Item = String> {
+        node.features().iter().map(|(name, own)| {
+            let (gloss, name) =
+                (self.value(name, own), self.lookup("feature", name).unwrap_or(name));
+            if *own == &*gloss {
+                format!("{name}: {own}")
+            } else {
+                format!("{name}: {gloss} ({own})")
+            }
+        })
+    }
+
+    /// A category read out in English.
+    pub fn category(&self, category: Category) -> String {
+        match category.shape() {
+            Shape::Word(form) => format!("the word “{form}”"),
+            Shape::Atom { name, features } => {
+                let name = self.lookup("atom", name).unwrap_or(name);
+                let values = features.iter().filter_map(|feature| match feature {
+                    Feature::Value(own) => Some(self.value("", own)),
+                    Feature::Variable(_) | Feature::Wildcard => None,
+                });
+                match values.format(", ").to_string() {
+                    values if values.is_empty() => name.to_owned(),
+                    values => format!("{name} ({values})"),
+                }
+            }
+            Shape::Functor { result, slots, .. } => match **slots {
+                [slot] if slot.category == *result => {
+                    format!(
+                        "modifier of {}",
+                        self.wanted(Slot { category: result.without_features(), ..slot })
+                    )
+                }
+                _ => format!(
+                    "{}, lacking {}",
+                    self.category(*result),
+                    slots.iter().copied().map(|slot| self.wanted(slot)).join(" and ")
+                ),
+            },
+        }
+    }
+
+    /// `the case is genitive, not accusative`, for each feature in which `found` is not what is `wanted`.
+    pub fn differences(&self, wanted: Category, found: Category) -> Vec<String> {
+        match (wanted.shape(), found.shape()) {
+            (Shape::Atom { name, features: wanted }, Shape::Atom { features: found, .. }) => {
+                let names = (self.feature_names)(name);
+                let difference = |(at, pair): (usize, (&Feature, &Feature))| match pair {
+                    (Feature::Value(wanted), Feature::Value(found)) if wanted != found => {
+                        let name = names
+                            .get(at)
+                            .and_then(|it| self.lookup("feature", it))
+                            .unwrap_or("feature");
+                        Some(format!(
+                            "the {name} is {}, not {}",
+                            self.value("", found),
+                            self.value("", wanted)
+                        ))
+                    }
+                    _ => None,
+                };
+                wanted.iter().zip(found).enumerate().filter_map(difference).collect()
+            }
+            (
+                Shape::Functor { result: a, slots: own, .. },
+                Shape::Functor { result: b, slots, .. },
+            ) => {
+                let pairs = own.iter().zip(slots).map(|(a, b)| (a.category, b.category));
+                [(*a, *b)]
+                    .into_iter()
+                    .chain(pairs)
+                    .flat_map(|(a, b)| self.differences(a, b))
+                    .unique()
+                    .collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    fn wanted(&self, slot: Slot) -> String {
+        let side = match slot.slash {
+            Slash::Forward => "on the right",
+            Slash::Backward => "on the left",
+            Slash::Either => "on either side",
+        };
+        if slot.category.is_atomic() {
+            format!("{} {side}", self.category(slot.category))
+        } else {
+            format!("[{}] {side}", self.category(slot.category))
+        }
+    }
+}

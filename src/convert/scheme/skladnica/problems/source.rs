@@ -1,0 +1,75 @@
+//! The problems of a source tree itself.
+
+use crate::{
+    convert::{
+        problem::{Kind, Problem},
+        scheme::skladnica::{GLOSSARY, heads::head_child},
+    },
+    treebank::{NodeId, Tree},
+};
+
+/// The labels of the thesis's appendix A, for which its conversion was written, and that of
+/// interjections, which convert like any other word.
+#[rustfmt::skip]
+const KNOWN_LABELS: [&str; 36] = [
+    "wypowiedzenie", "zdanie", "ff", "fw", "fl", "flicz", "fno", "fpm", "fpmpt", "fps", "fpt", "fwe",
+    "fzd", "formaczas", "formalicz", "formaprzym", "formaprzys", "formarzecz", "partykuła",
+    "przyimek", "spójnik", "zaimos", "zaimprzym", "zaimrzecz", "posiłk", "przyzlo", "condaglt",
+    "korelat", "modpart", "modjaki", "znakkonca", "przec", "nawias", "cudz", "pauza",
+    "formawykrz",
+];
+
+const GREAT_DEPTH: usize = 12;
+
+pub fn find(tree: &Tree, problems: &mut Vec<Problem>) {
+    let mut depths = vec![0; tree.ids().len()];
+    for id in tree.ids().filter(|&id| tree[id].word().is_none()) {
+        let (label, span) = (tree[id].label(), tree[id].span());
+        let mut report = |kind, message| problems.push(Problem { kind, span, message });
+        if !KNOWN_LABELS.contains(&label) {
+            let label = GLOSSARY.label(label);
+            report(
+                Kind::UnknownLabel,
+                format!(
+                    "the conversion has no rule for the label {label}, so only its general ones apply"
+                ),
+            );
+        }
+        if let Some((kind, message)) = odd_heads(tree, id) {
+            report(kind, message);
+        }
+        let above = tree.parent(id).map_or(0, |parent| depths[parent.index()]);
+        depths[id.index()] = above + usize::from(tree.only_child(id).is_none());
+    }
+    if let Some(deepest) = tree.ids().rev().max_by_key(|id| depths[id.index()])
+        && let depth @ GREAT_DEPTH.. = depths[deepest.index()]
+    {
+        let span = tree[deepest].span();
+        let message = format!(
+            "{} lies {depth} branching phrases deep, where a wrong attachment easily hides",
+            tree.quoted(span)
+        );
+        problems.push(Problem { kind: Kind::GreatDepth, span, message });
+    }
+}
+
+/// Words are always marked as heads, so only a phrase with phrases under it can be at fault.
+fn odd_heads(tree: &Tree, phrase: NodeId) -> Option<(Kind, String)> {
+    let is_word_form = tree[phrase].label() == "formaczas"
+        || tree.children(phrase).all(|child| tree[child].word().is_some());
+    if is_word_form || tree.only_child(phrase).is_some() {
+        return None;
+    }
+    let (kind, marked) = match tree.children(phrase).filter(|&it| tree[it].is_marked_head()).count()
+    {
+        0 => (Kind::NoHead, "no child".to_owned()),
+        1 => return None,
+        count => (Kind::SeveralHeads, format!("{count} children")),
+    };
+    let (label, (head, _)) = (GLOSSARY.label(tree[phrase].label()), head_child(tree, phrase)?);
+    let head = tree.quoted(tree[head].span());
+    Some((
+        kind,
+        format!("this {label} marks {marked} as its head, so {head} is taken only for being first"),
+    ))
+}

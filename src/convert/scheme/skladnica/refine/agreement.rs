@@ -1,0 +1,151 @@
+//! `--agreement` (section 4.1): a category fixes a feature only where the language constrains it.
+
+use super::Context;
+use crate::{
+    Symbol,
+    convert::{
+        Flag, Flags,
+        plan::{Body, Modifier, Phrase, Role},
+    },
+    grammar::{Category, Feature, Shape},
+    semantics::Label,
+};
+
+// The places of a noun's and an adjective's features.
+pub(super) const CASE: usize = 0;
+pub(super) const GENDER: usize = 1;
+pub(super) const NUMBER: usize = 2;
+const PERSON: usize = 3;
+
+pub(super) fn rewrite(phrase: &mut Phrase, context: Context<'_>) {
+    let Some(head) = phrase.parts().get(phrase.head_index()) else { return };
+    let is_counted = context.label(head) == "flicz";
+    // Only the past tense and the forms built on it show the subject's gender.
+    let head_words = &context.tree.tokens()[context.tree[head.source].span().words()];
+    let shows_gender =
+        head_words.iter().any(|it| matches!(it.part_of_speech(), "praet" | "winien" | ""));
+    let is_noun_phrase = context.label(phrase) == "fno";
+
+    let Body::Parts(parts, _) = &mut phrase.body else { return };
+    for part in parts.iter_mut() {
+        let is_adjective = context.label(part) == "fpt";
+        let is_adverbial = context.tree[part.source]
+            .feature("tfw")
+            .is_some_and(|it| it == "advp" || it.starts_with("xp("));
+        match &mut part.role {
+            Role::Modifier(modifier) if is_adjective && is_noun_phrase => {
+                modifier.agrees_in = &[CASE, GENDER, NUMBER]
+            }
+            Role::Argument { atom, slot } => {
+                let fixed: &[usize] = match (name(*atom), part.label == Label::SUBJ) {
+                    ("NO", true) if shows_gender => &[CASE, GENDER, NUMBER, PERSON],
+                    ("NO", true) => &[CASE, NUMBER, PERSON],
+                    ("NO", false) if is_counted => &[CASE, GENDER, NUMBER],
+                    ("NO", false) => &[CASE],
+                    // A verb that asks for a place or a time leaves the preposition open.
+                    ("PM", _) if is_adverbial => &[],
+                    _ => continue,
+                };
+                *slot =
+                    atom.map_features(
+                        |_, at, own| if fixed.contains(&at) { own } else { Feature::Wildcard },
+                    );
+            }
+            Role::Head | Role::Modifier(_) => {}
+        }
+    }
+    share_gender_with_predicate(parts);
+}
+
+/// *Kot jest mały*: the verb leaves the gender open, but it has to be the same in both.
+fn share_gender_with_predicate(parts: &mut [Phrase]) {
+    let atoms = |part: &Phrase| match part.role {
+        Role::Argument { atom, slot } => Some((atom, slot)),
+        _ => None,
+    };
+    let Some(subject) = parts.iter().position(|part| part.label == Label::SUBJ) else { return };
+    let Some((noun, _)) = atoms(&parts[subject])
+        .filter(|(_, slot)| feature(*slot, GENDER) == Some(Feature::Wildcard))
+    else {
+        return;
+    };
+    let agrees = |(atom, _): (Category, Category)| {
+        name(atom) == "PT"
+            && [CASE, GENDER, NUMBER].iter().all(|&at| feature(atom, at) == feature(noun, at))
+    };
+    let Some(predicate) = parts.iter().position(|part| atoms(part).is_some_and(agrees)) else {
+        return;
+    };
+    for at in [subject, predicate] {
+        if let Role::Argument { slot, .. } = &mut parts[at].role {
+            *slot =
+                slot.map_features(
+                    |_, at, own| if at == GENDER { Feature::Variable("g".into()) } else { own },
+                );
+        }
+    }
+}
+
+/// Składnica's `_` is any value, which the thesis's versions do not know. So is the gender of a
+/// plural adjective in the four cases where all genders have one form.
+pub fn with_wildcards(atom: Category) -> Category {
+    let is = |at, values: &[&str]| matches!(feature(atom, at), Some(Feature::Value(own)) if values.contains(&&*own));
+    let hides_gender =
+        name(atom) == "PT" && is(NUMBER, &["mno"]) && is(CASE, &["dop", "cel", "narz", "miej"]);
+    atom.map_features(|_, at, own| {
+        if own == Feature::Value("_".into()) || (hides_gender && at == GENDER) {
+            Feature::Wildcard
+        } else {
+            own
+        }
+    })
+}
+
+/// What is asked of a phrase that stands alone: under `--agreement`, only its first feature.
+pub fn case_only(atom: Category, flags: Flags) -> Category {
+    atom.map_features(|_, at, own| {
+        if at == CASE || !flags.has(Flag::Agreement) { own } else { Feature::Wildcard }
+    })
+}
+
+/// The `X` of a modifier `X|X`, with a variable for each feature that it only passes on: under
+/// `--clause-family` a clause's kind, and under `--agreement` all but those that it fixes.
+pub fn generalised(target: Category, how: Modifier, flags: Flags) -> Category {
+    let (everywhere, in_clauses) = (flags.has(Flag::Agreement), flags.has(Flag::ClauseFamily));
+    if !everywhere && !in_clauses {
+        return target;
+    }
+    let mut atoms = 0;
+    target.map_features(|atom, at, own| {
+        atoms += usize::from(at == 0);
+        let is_agreed = atoms == 1 && atom == "NO" && how.agrees_in.contains(&at);
+        let is_kept = how.keeps_cases && at == CASE && matches!(&*atom, "NO" | "S");
+        let letters = match atom.as_str() {
+            _ if (is_agreed || is_kept) && matches!(own, Feature::Value(_)) => return own,
+            "S" => "k",
+            _ if !everywhere => return own,
+            "NO" | "PT" => "cgnp",
+            _ => "uvwx",
+        };
+        let letter = letters.chars().nth(at).unwrap_or('z');
+        Feature::Variable(Symbol::new(&if atoms == 1 {
+            letter.to_string()
+        } else {
+            format!("{letter}{atoms}")
+        }))
+    })
+}
+
+fn name(atom: Category) -> &'static str {
+    match atom.shape() {
+        Shape::Atom { name, .. } => name.as_str(),
+        _ => "",
+    }
+}
+
+fn feature(atom: Category, at: usize) -> Option<Feature> {
+    match atom.shape() {
+        Shape::Atom { features, .. } => features.get(at).copied(),
+        _ => None,
+    }
+}

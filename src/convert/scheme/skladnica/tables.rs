@@ -1,0 +1,82 @@
+//! Składnica's labels and tags, as the readers, the queries and the parser ask for them.
+
+use super::{atoms, features};
+use crate::{
+    convert::scheme::tables::{Examples, Phrases, QueryExamples, Tables, Tagset, WordKind},
+    treebank::Spelling,
+};
+
+pub(in crate::convert::scheme) static TABLES: Tables = Tables {
+    name: "Składnica",
+    spelling: Spelling {
+        leading_features: features::leading,
+        normal_value: features::normal_value,
+    },
+    phrases: Phrases {
+        has_atom: |label| atoms::atom_name(label).is_some(),
+        attribute_names: atoms::attribute_names,
+        required: "fw",
+        optional: "fl",
+        requirement: "tfw",
+        subject: "subj",
+        noun: "fno",
+        adjective: "fpt",
+        numeral: "flicz",
+        inflection: ["przypadek", "rodzaj", "liczba", "osoba", "czas"],
+    },
+    tagset: Tagset {
+        cases: &["nom", "gen", "dat", "acc", "inst", "loc", "voc"],
+        genders: &["m1", "m2", "m3", "f", "n", "n1", "n2", "p1", "p2", "p3", "m"],
+        numbers: &["sg", "pl"],
+        persons: &["pri", "sec", "ter"],
+        normal_part_of_speech,
+        kind,
+        function_words: &["się", "nie", "by", "to", "który", "co", "jak"],
+        governors: &["prep", "fin", "praet", "inf", "num", "interp"],
+        agreeing_verbs: &["fin", "praet"],
+        preposition: "prep",
+        punctuation: "interp",
+        subject_case: "nom",
+        negation: "nie",
+    },
+    examples: Examples {
+        tree: "(zdanie (*ff Pada))",
+        head: "(*ff …)",
+        multiset: "S{|NO,|PM}",
+        word_atom: "'się'",
+        queries: QueryExamples {
+            relation: "fno < fzd",
+            group: "zdanie < (fw < fzd) [< fl | !< fw]",
+            heads: "lemma:być >># fzd",
+            named_features: "fno[przypadek=dop,liczba!=poj]",
+            bare_features: "fno[dop] $. fno",
+            regex: "word:/^któr/",
+            category: "cat:S{|NO[mian],|_}",
+            category_and_rule: "cat:S{|NO,|_} > rule:<B",
+            fields: "tag:subst&dep:subj > lemma:być",
+        },
+    },
+};
+
+fn normal_part_of_speech(name: &'static str) -> &'static str {
+    match name {
+        // Składnica marks pronouns with a p, and other taggers do not.
+        "psubst" | "padj" | "padv" => &name[1..],
+        "part" => "qub",
+        _ => name,
+    }
+}
+
+fn kind(part_of_speech: &str) -> WordKind {
+    match part_of_speech {
+        "fin" | "praet" | "impt" | "imps" | "bedzie" | "pred" | "winien" => WordKind::Finite,
+        "subst" | "ger" | "depr" | "ppron12" | "ppron3" | "siebie" | "num" | "brev" => {
+            WordKind::Noun
+        }
+        "prep" => WordKind::Preposition,
+        "conj" => WordKind::Conjunction,
+        "comp" => WordKind::Complementiser,
+        "interp" => WordKind::Punctuation,
+        _ => WordKind::Other,
+    }
+}

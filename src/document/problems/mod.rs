@@ -1,0 +1,90 @@
+//! Finds what is odd in a sentence's source tree, and in what the converter made of it.
+
+use std::cmp::Reverse;
+
+use crate::{
+    convert::{
+        Scheme,
+        problem::{Kind, Problem},
+    },
+    document::{AnyDocument, Origin},
+    grammar::{Claim, Derivation, Rule, verify},
+    semantics::{Analysis, ContentTree, Dependency, Theory, Type},
+};
+
+/// Every problem that one sentence shows by itself, in the order of its words.
+pub(crate) fn of(document: &AnyDocument) -> Vec<Problem> {
+    let (tree, mut problems) = (document.tree(), Vec::new());
+    let scheme = Scheme::of(tree);
+    match document.origin {
+        Origin::Converted(_) => scheme.find_tree_problems(tree, &mut problems),
+        Origin::Imported | Origin::Parsed => {}
+    }
+    if let Some(analysis) = document.analysis.as_ccg() {
+        match analysis.theory() {
+            Theory::PlCcg => {
+                let span = tree[tree.root()].span();
+                let broken_promise = invalidity(analysis, &document.heads);
+                problems.extend(broken_promise.map(|message| Problem {
+                    kind: Kind::Invalid,
+                    span,
+                    message,
+                }));
+                scheme.find_category_problems(tree, analysis, &document.links, &mut problems);
+            }
+            Theory::Textbook => problems.extend(unknown_rules(analysis.derivation())),
+        }
+    }
+    sort(&mut problems);
+    problems
+}
+
+/// All that can be odd in a derivation of textbook CCG is a step that no rule explains.
+fn unknown_rules(derivation: &Derivation) -> Vec<Problem> {
+    let unknown =
+        derivation.ids().map(|id| &derivation[id]).filter(|node| node.rule() == Rule::Unknown);
+    let problem = |node: &crate::grammar::Node| {
+        let operands = node
+            .children()
+            .iter()
+            .map(|&child| format!("{:#}", derivation[child].category()))
+            .collect::<Vec<_>>();
+        let message =
+            format!("no rule gives {:#} from {}", node.category(), operands.join(" and "));
+        Problem { kind: Kind::Invalid, span: node.span(), message }
+    };
+    unknown.map(problem).collect()
+}
+
+pub(crate) fn sort(problems: &mut [Problem]) {
+    problems.sort_by_key(|problem| (problem.span.from, Reverse(problem.span.to), problem.kind));
+}
+
+/// How far a sentence is from plain: its problems, weighed by their severity.
+pub(crate) fn oddness(problems: &[Problem]) -> usize {
+    problems.iter().map(|problem| problem.kind.severity().weight()).sum()
+}
+
+/// The first of the conversion's promises that does not hold.
+fn invalidity(analysis: &Analysis, heads: &[Dependency]) -> Option<String> {
+    if let Err(step) = verify(&Claim::from(analysis.derivation())) {
+        return Some(format!("the derivation does not verify: {step}"));
+    }
+    let term = analysis.term();
+    match term.type_check() {
+        Err(error) => return Some(format!("the term has no type: {error}")),
+        Ok(ty) if !ty.admits(Type::of(analysis.derivation().category())) => {
+            return Some(format!("the term's type is {ty}, and not its category's"));
+        }
+        Ok(_) => {}
+    }
+    match ContentTree::try_from(&term.normalize()).and_then(|tree| tree.dependencies()) {
+        Err(error) => Some(format!("the term gives no dependencies: {error}")),
+        Ok(found) => (found != heads).then(|| {
+            "the content tree's dependencies are not those of the source tree's heads".to_owned()
+        }),
+    }
+}
+
+#[cfg(test)]
+mod tests;
