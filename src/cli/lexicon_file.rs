@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use clap::{ValueEnum, builder::PossibleValue};
 use itertools::Itertools;
 
 use crate::{
@@ -40,5 +41,15 @@ impl LexiconFile {
     pub fn load(&self) -> anyhow::Result<Option<Lexicon>> {
         let loaded = self.lexicon.as_deref().map(Lexicon::load).transpose();
         loaded.map_err(|faults| anyhow::anyhow!(faults.iter().join("\n")))
+    }
+}
+
+impl ValueEnum for Family {
+    fn value_variants<'a>() -> &'a [Self] {
+        &Self::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name()).help(self.summary()))
     }
 }

@@ -3,34 +3,68 @@
 //! Features here are a set, as in NLTK: `NP[sg]` fits a slot `NP`. The atom `var` is a variable
 //! over categories, as in `var\var/var`.
 
-use clap::ValueEnum;
+use enumset::{EnumSet, EnumSetType};
 
 use super::{Category, Direction, Modality, Rule, Shape, Slash, Slot, rules};
 
 /// A family of rules, or a restriction on them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Debug, EnumSetType)]
 pub(crate) enum Family {
-    /// X/Y Y/Z ⊢ X/Z (>B), and its mirror image (<B)
     Composition,
-    /// Y/Z X\Y ⊢ X/Z (<Bx)
     BackwardCrossed,
-    /// X/Y Y\Z ⊢ X\Z (>Bx), and the substitutions that English lacks
     ForwardCrossed,
-    /// Composition past two or three slashes (>B2, <B3)
     Generalised,
-    /// X ⊢ T/(T\X) (>T), and its mirror image (<T)
     Raising,
-    /// X/Y/Z Y/Z ⊢ X/Z (>S), and Y/Z X\Y/Z ⊢ X/Z (<Sx)
     Substitution,
-    /// conj X ⊢ X\X (conj)
     Coordination,
-    /// A slash's modality limits the rules that it takes part in
     Modalities,
+}
+
+impl Family {
+    pub const ALL: [Self; 8] = [
+        Self::Composition,
+        Self::BackwardCrossed,
+        Self::ForwardCrossed,
+        Self::Generalised,
+        Self::Raising,
+        Self::Substitution,
+        Self::Coordination,
+        Self::Modalities,
+    ];
+
+    /// Its name on the command line and in lessons.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Composition => "composition",
+            Self::BackwardCrossed => "backward-crossed",
+            Self::ForwardCrossed => "forward-crossed",
+            Self::Generalised => "generalised",
+            Self::Raising => "raising",
+            Self::Substitution => "substitution",
+            Self::Coordination => "coordination",
+            Self::Modalities => "modalities",
+        }
+    }
+
+    pub fn summary(self) -> &'static str {
+        match self {
+            Self::Composition => "X/Y Y/Z ⊢ X/Z (>B), and its mirror image (<B)",
+            Self::BackwardCrossed => r"Y/Z X\Y ⊢ X/Z (<Bx)",
+            Self::ForwardCrossed => {
+                r"X/Y Y\Z ⊢ X\Z (>Bx), and the substitutions that English lacks"
+            }
+            Self::Generalised => "Composition past two or three slashes (>B2, <B3)",
+            Self::Raising => r"X ⊢ T/(T\X) (>T), and its mirror image (<T)",
+            Self::Substitution => r"X/Y/Z Y/Z ⊢ X/Z (>S), and Y/Z X\Y/Z ⊢ X/Z (<Sx)",
+            Self::Coordination => r"conj X ⊢ X\X (conj)",
+            Self::Modalities => "A slash's modality limits the rules that it takes part in",
+        }
+    }
 }
 
 /// The families that are on. Application always is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct RuleSet(u8);
+pub(crate) struct RuleSet(EnumSet<Family>);
 
 impl Default for RuleSet {
     /// NLTK's default rules, and coordination.
@@ -40,14 +74,14 @@ impl Default for RuleSet {
 }
 
 impl RuleSet {
-    pub const ALL: Self = Self(u8::MAX);
+    pub const ALL: Self = Self(EnumSet::all());
 
     pub fn has(self, family: Family) -> bool {
-        self.0 & (1 << family as u8) != 0
+        self.0.contains(family)
     }
 
     pub fn with(self, family: Family, on: bool) -> Self {
-        Self(self.0 & !(1 << family as u8) | u8::from(on) << family as u8)
+        Self(if on { self.0 | family } else { self.0 - family })
     }
 
     /// Every rule that joins two neighbours, with the slot that it fills and what it gives.

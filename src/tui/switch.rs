@@ -1,7 +1,5 @@
 //! The rows of the flags panel.
 
-use clap::ValueEnum;
-
 use super::state::App;
 use crate::{
     convert::{Flag, Flags},
@@ -20,7 +18,7 @@ impl Switch {
     /// CCG is being parsed, its families of rules instead.
     pub fn all(app: &App) -> Vec<Self> {
         if app.is_textbook() {
-            return Family::value_variants().iter().copied().map(Self::Rules).collect();
+            return Family::ALL.map(Self::Rules).into();
         }
         let flags = |are_refinements| {
             Flag::ALL
@@ -39,12 +37,7 @@ impl Switch {
                 flag.summary().to_owned(),
             ),
             Self::Refined => ("refined".to_owned(), Flags::REFINED_SUMMARY.to_owned()),
-            Self::Rules(family) => family.to_possible_value().map_or_else(Default::default, |it| {
-                (
-                    it.get_name().to_owned(),
-                    it.get_help().map(ToString::to_string).unwrap_or_default(),
-                )
-            }),
+            Self::Rules(family) => (family.name().to_owned(), family.summary().to_owned()),
         }
     }
 

@@ -5,7 +5,6 @@ pub(crate) mod readings;
 
 use std::{collections::HashMap, path::Path};
 
-use clap::ValueEnum;
 use itertools::Itertools;
 
 use super::{
@@ -109,13 +108,12 @@ impl Lexicon {
         request: &Request,
         work: &Work,
     ) -> Option<String> {
-        let mut switches = Family::value_variants().iter().filter_map(|&family| {
+        let mut switches = Family::ALL.into_iter().filter_map(|family| {
             // Modalities only forbid, and every other family only allows.
             let on = family != Family::Modalities;
             let helps = rules.has(family) != on
                 && !self.chart(utterance, rules.with(family, on), request, work).0.goals.is_empty();
-            let name = family.to_possible_value().filter(|_| helps)?;
-            Some(format!("{} {}", if on { "with" } else { "without" }, name.get_name()))
+            helps.then(|| format!("{} {}", if on { "with" } else { "without" }, family.name()))
         });
         Some(switches.join(", or "))
             .filter(|it| !it.is_empty())

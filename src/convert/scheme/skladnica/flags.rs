@@ -107,6 +107,7 @@ pub struct Conflict(Flag);
 
 /// A set of flags. The default, with none, is the thesis's normal version.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+// Plain bits, since `enumset` would add its traits to the public `Flag`.
 pub struct Flags(u32);
 
 impl Flags {
