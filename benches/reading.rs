@@ -65,7 +65,8 @@ fn measure(command: &mut Command) -> (Duration, u64) {
         }
         let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
         let field = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
-        peak = field.and_then(|it| it.split_whitespace().next()?.parse().ok()).unwrap_or(peak);
+        peak =
+            field.and_then(|value| value.split_whitespace().next()?.parse().ok()).unwrap_or(peak);
         thread::sleep(Duration::from_millis(5));
     }
 }

@@ -12,7 +12,10 @@ use serde_json::Value;
 #[test]
 fn what_auto_writes_is_read_back_with_the_same_rules() {
     let derivations = |records: Vec<Value>| {
-        records.into_iter().map(|it| (it["id"].clone(), it["derivation"].clone())).collect_vec()
+        records
+            .into_iter()
+            .map(|record| (record["id"].clone(), record["derivation"].clone()))
+            .collect_vec()
     };
     for flags in ["--no-sets", "--refined", "--features"] {
         let auto = output(&["convert", "--format", "auto", flags], "");
@@ -26,7 +29,7 @@ fn what_auto_writes_is_read_back_with_the_same_rules() {
         .as_array()
         .unwrap()
         .iter()
-        .map(|it| it["form"].clone())
+        .map(|token| token["form"].clone())
         .collect_vec();
     assert_eq!(forms[1..], ODD_WORDS);
     let textbook = ["parse", "--lexicon", "english", "Marcel likes and Anna hates cats"];
@@ -34,7 +37,7 @@ fn what_auto_writes_is_read_back_with_the_same_rules() {
         record["derivation"]
             .to_string()
             .split("\"rule\":")
-            .map(|it| it.split(',').next().unwrap().to_owned())
+            .map(|header| header.split(',').next().unwrap().to_owned())
             .collect_vec()
     };
     assert_eq!(
@@ -93,6 +96,9 @@ fn a_lexicon_gives_readings_and_its_faults() {
 fn a_sentence_with_no_parse_is_drawn_as_its_fragments() {
     for format in ["latex", "svg", "dot", "html"] {
         let drawn = run(&["parse", "--lexicon", "english", "Marcel the", "-f", format], "").out;
-        assert!(drawn.lines().any(|it| it.contains("NP/N") && !it.contains("o parse")), "{drawn}");
+        assert!(
+            drawn.lines().any(|line| line.contains("NP/N") && !line.contains("o parse")),
+            "{drawn}"
+        );
     }
 }

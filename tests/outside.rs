@@ -145,10 +145,10 @@ fn pydelphin_reads_an_entry_for_every_word_form() {
     };
     for (arguments, input) in [(&[][..], ""), (&["--refined"], ""), (&["-"], &odd_sentence())] {
         let records = json(&[&["convert"], arguments].concat(), input);
-        let tokens = records.iter().flat_map(|it| it["tokens"].as_array().unwrap());
+        let tokens = records.iter().flat_map(|record| record["tokens"].as_array().unwrap());
         assert_eq!(
             words(arguments, input),
-            tokens.map(|it| it["form"].as_str().unwrap().to_owned()).collect()
+            tokens.map(|token| token["form"].as_str().unwrap().to_owned()).collect()
         );
     }
     assert!(

@@ -169,7 +169,7 @@ impl Category {
     fn intern(shape: Shape, size: usize, without_features: Option<Self>) -> Self {
         let is_ground = match &shape {
             Shape::Atom { features, .. } => {
-                features.iter().all(|it| matches!(it, Feature::Value(_)))
+                features.iter().all(|feature| matches!(feature, Feature::Value(_)))
             }
             Shape::Word(_) => true,
             Shape::Functor { result, slots, .. } => {

@@ -1,6 +1,6 @@
 //! Derivations, and the builder that is the only way to make one.
 
-use std::ops::Index;
+use std::{fmt, ops::Index};
 
 use super::{Category, Direction, Rule, RuleError, Slash, rules};
 use crate::Span;
@@ -65,7 +65,11 @@ impl Node {
     }
 }
 
-/// A complete derivation, in which every node follows from its children by its rule.
+/// A complete derivation.
+///
+/// In one that a [`Builder`] or the converter made, every node follows from its children by its
+/// rule. One that was imported from a file has the steps that the file states, and a step that no
+/// rule explains is [`Rule::Unknown`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Derivation {
     nodes: Vec<Node>,
@@ -95,6 +99,24 @@ impl Derivation {
     /// The node that `id` is an operand of.
     pub fn parent(&self, id: NodeId) -> Option<NodeId> {
         self.ids().skip(id.0 + 1).find(|&other| self[other].children().contains(&id))
+    }
+}
+
+impl fmt::Display for Derivation {
+    /// A line for each node, from the root down: its category, and then its rule or its word's
+    /// number, from 1. A derivation holds no words; `Analysis` has them, and prints with them.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut pending = vec![(self.root(), 0)];
+        while let Some((id, indent)) = pending.pop() {
+            let node = &self[id];
+            write!(f, "{:indent$}{}  ", "", node.category)?;
+            match node.rule {
+                Rule::Lexical => writeln!(f, "word {}", node.span.to)?,
+                rule => writeln!(f, "{rule}")?,
+            }
+            pending.extend(node.children().iter().rev().map(|&child| (child, indent + 2)));
+        }
+        Ok(())
     }
 }
 

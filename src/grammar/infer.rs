@@ -9,7 +9,7 @@ pub(crate) fn unary(from: Category, to: Category) -> Rule {
     let [plain_from, plain_to] = [from, to].map(Category::without_features);
     let raising = plain_to.slots().first().and_then(|slot| Raising::over(slot.category));
     match (raising, to.slots()) {
-        (Some(it), _) if it.applied_to(plain_from) == Some(plain_to) => it.rule,
+        (Some(raising), _) if raising.applied_to(plain_from) == Some(plain_to) => raising.rule,
         (_, [slot]) if rules::demote(from, slot.slash) == Ok(to) => Rule::Demotion,
         _ if rules::change_type(from, to).is_ok() => Rule::TypeChange,
         _ => Rule::Unary,
@@ -19,8 +19,9 @@ pub(crate) fn unary(from: Category, to: Category) -> Rule {
 /// The rule, and the slot that it fills. Treebanks pass features on in ways of their own, so only a
 /// step of PL-CCG is judged with them.
 pub(crate) fn binary(left: Category, right: Category, result: Category) -> (Rule, usize) {
-    if let Some((rule, _)) =
-        rules::combinations(left, right, result.size()).into_iter().find(|(_, it)| *it == result)
+    if let Some((rule, _)) = rules::combinations(left, right, result.size())
+        .into_iter()
+        .find(|(_, given)| *given == result)
     {
         let (functor, operand) = rule.direction().functor_first(left, right);
         let fills =
@@ -31,8 +32,8 @@ pub(crate) fn binary(left: Category, right: Category, result: Category) -> (Rule
     let mut found = None;
     RuleSet::ALL.combinations(left, right, &mut |rule, slot, category| {
         // Coordination's result has a modality, which most files leave out.
-        let is_it = category == result || category.with_modality(Modality::Plain) == result;
-        found = found.or(is_it.then_some((rule, slot)));
+        let gives_result = category == result || category.with_modality(Modality::Plain) == result;
+        found = found.or(gives_result.then_some((rule, slot)));
     });
     let opens = is_punctuation(left) || textbook::is_conjunction(left);
     let fallback = if opens && result == right.slash(super::Slash::Backward, right) {

@@ -8,7 +8,7 @@
 //! builder.word("S|NO".parse()?);
 //! builder.apply(Direction::Backward, 0)?;
 //! let derivation = builder.finish()?;
-//! assert_eq!(derivation.category().to_string(), "S");
+//! assert_eq!(derivation.to_string(), "S  <\n  NO  word 1\n  S|NO  word 2\n");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 

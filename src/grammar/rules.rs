@@ -184,7 +184,7 @@ pub(crate) fn apply(
         ground if ground.is_ground() => Ok(ground),
         open => bindings
             .applied_to(&[(open, Owner::Functor)])
-            .map(|it| it[0])
+            .map(|parts| parts[0])
             .ok_or(RuleError::UnstableSlots(functor)),
     }
 }
@@ -199,31 +199,31 @@ pub(crate) fn compose(
     if !functor.is_composable() {
         return Err(RuleError::NotComposable(functor));
     }
-    let passed = || operand.spine().take(degree);
-    let inner = operand
-        .spine()
-        .nth(degree)
-        .filter(|_| degree > 0 && !passed().any(Category::is_composable));
-    let (result, bindings) =
-        fill(direction, functor, 0, inner.ok_or(RuleError::NothingToPassOn(operand))?)?;
+    let passes_a_composable = operand.spine().take(degree).any(Category::is_composable);
+    let inner = match operand.spine().nth(degree) {
+        Some(inner) if degree > 0 && !passes_a_composable => inner,
+        _ => return Err(RuleError::NothingToPassOn(operand)),
+    };
+    let (result, bindings) = fill(direction, functor, 0, inner)?;
     let (result, operand) = if result.is_ground() && operand.is_ground() {
         (result, operand)
     } else {
-        // The multisets alone, on a stand-in, so that only their variables are counted.
+        // Only the multisets are passed on. They sit on a dummy atom here, so that a variable of
+        // the operand's own result does not count as a second occurrence.
         let shell = on_top_of(Category::word(crate::Symbol::default()), operand, degree);
         let parts = bindings.applied_to(&[(result, Owner::Functor), (shell, Owner::Operand)]);
-        parts.map(|it| (it[0], it[1])).ok_or(RuleError::UnstableSlots(operand))?
+        parts.map(|parts| (parts[0], parts[1])).ok_or(RuleError::UnstableSlots(operand))?
     };
     Ok(on_top_of(result, operand, degree))
 }
 
 /// `result`, lacking the first `degree` multisets of `model`.
 pub(super) fn on_top_of(result: Category, model: Category, degree: usize) -> Category {
-    match model.result().filter(|_| degree > 0) {
-        Some(inner) => {
+    match model.result() {
+        Some(inner) if degree > 0 => {
             on_top_of(result, inner, degree - 1).functor(model.slots().to_vec(), model.modality())
         }
-        None => result,
+        _ => result,
     }
 }
 

@@ -12,11 +12,14 @@ pub(crate) fn category(text: &str) -> Category {
 /// Whether the rules derive `S` from these categories, by exhaustive search.
 pub(crate) fn derives_a_sentence(words: &[Category]) -> bool {
     fn derivable(words: &[Category]) -> HashSet<Category> {
-        let mut found: HashSet<_> = words.iter().copied().filter(|_| words.len() == 1).collect();
+        let mut found: HashSet<_> =
+            if let [word] = words { HashSet::from([*word]) } else { HashSet::new() };
         for split in 1..words.len() {
             let (left, right) = (derivable(&words[..split]), derivable(&words[split..]));
             for (&left, &right) in itertools::iproduct!(&left, &right) {
-                found.extend(rules::combinations(left, right, 1).into_iter().map(|(_, it)| it));
+                found.extend(
+                    rules::combinations(left, right, 1).into_iter().map(|(_, result)| result),
+                );
             }
         }
         found

@@ -112,8 +112,11 @@ impl RuleSet {
                     found(rule, slot, category);
                 }
             };
-            for (at, &slot) in
-                functor.slots().iter().enumerate().filter(|(_, it)| reaches(it.slash, direction))
+            for (at, &slot) in functor
+                .slots()
+                .iter()
+                .enumerate()
+                .filter(|(_, slot)| reaches(slot.slash, direction))
             {
                 let mut variable = None;
                 if takes(functor, slot, operand, &mut variable) {
@@ -128,10 +131,13 @@ impl RuleSet {
                     found(Rule::Application(direction), at, result);
                 }
             }
-            if let (&[slot], false) = (functor.slots(), operand.is_atomic()) {
+            if let &[slot] = functor.slots()
+                && !operand.is_atomic()
+            {
                 self.compose(direction, functor, slot, operand, found);
-                self.substitute(direction, functor, operand)
-                    .inspect(|&(rule, result)| found(rule, 0, result));
+                if let Some((rule, result)) = self.substitute(direction, functor, operand) {
+                    found(rule, 0, result);
+                }
             }
         }
     }
@@ -151,7 +157,7 @@ impl RuleSet {
                 continue;
             }
             let is_crossed = !functor.is_composable()
-                && last.slots().iter().any(|it| !reaches(it.slash, direction));
+                && last.slots().iter().any(|slot| !reaches(slot.slash, direction));
             let (family, rule) = match (is_crossed, direction) {
                 (false, _) => (Family::Composition, Rule::Composition(direction, degree)),
                 (true, Direction::Backward) => {
@@ -178,7 +184,7 @@ impl RuleSet {
         functor: Category,
         operand: Category,
     ) -> Option<(Rule, Category)> {
-        let (outer, &[shared], &[own]) = (functor.result()?, functor.slots(), operand.slots())
+        let (outer, &[shared], &[passed]) = (functor.result()?, functor.slots(), operand.slots())
         else {
             return None;
         };
@@ -189,8 +195,9 @@ impl RuleSet {
             && (is_english || self.has(Family::ForwardCrossed))
             && self.allows([functor, operand], is_crossed)
             && reaches(slot.slash, direction)
-            && (own.slash, own.category.is_atomic()) == (shared.slash, true)
-            && fits(shared.category, own.category, &mut None)
+            && passed.slash == shared.slash
+            && passed.category.is_atomic()
+            && fits(shared.category, passed.category, &mut None)
             && fits(slot.category, operand.result()?, &mut None);
         let rule = if is_crossed {
             Rule::CrossedSubstitution(direction)
@@ -235,19 +242,17 @@ impl Raising {
         Some(Self { argument: slot.category, rule, raised })
     }
 
-    /// What it makes of `argument`, whose own features go into that.
+    /// The raised `argument`, which keeps its features: `NP[sg]` becomes `S/(S\NP[sg])`.
     pub fn applied_to(self, argument: Category) -> Option<Category> {
         if argument == self.argument {
             return Some(self.raised);
         }
-        let taken = self
-            .raised
-            .slots()
-            .first()
-            .filter(|_| fits(self.argument, argument, &mut None))?
-            .category;
-        let own = taken.result()?.slash(taken.slots().first()?.slash, argument);
-        Self::over(own.with_modality(taken.modality())).map(|it| it.raised)
+        if !is_met_by(self.argument, argument) {
+            return None;
+        }
+        let taken = self.raised.slots().first()?.category;
+        let functor = taken.result()?.slash(taken.slots().first()?.slash, argument);
+        Self::over(functor.with_modality(taken.modality())).map(|raising| raising.raised)
     }
 }
 
@@ -265,7 +270,7 @@ pub(crate) fn is_conjunction(category: Category) -> bool {
 
 pub(crate) fn has_variable(category: Category) -> bool {
     category.spine().any(|part| {
-        is_named(part, "var") || part.slots().iter().any(|it| has_variable(it.category))
+        is_named(part, "var") || part.slots().iter().any(|slot| has_variable(slot.category))
     })
 }
 
@@ -277,13 +282,13 @@ pub(crate) fn is_met_by(wanted: Category, found: Category) -> bool {
 /// which has to fit: otherwise raising would be a way round agreement.
 fn takes(functor: Category, slot: Slot, found: Category, variable: &mut Option<Category>) -> bool {
     match (slot.category.result(), slot.category.slots(), found.result(), found.slots()) {
-        (Some(result), [offered], Some(own), [wanted])
+        (Some(result), [offered], Some(found_result), [wanted])
             if functor.result() == Some(result)
                 && offered.slash != slot.slash
                 && offered.category.is_atomic() =>
         {
             offered.slash == wanted.slash
-                && fits(result, own, variable)
+                && fits(result, found_result, variable)
                 && fits(wanted.category, offered.category, &mut None)
         }
         _ => fits(slot.category, found, variable),
@@ -295,18 +300,19 @@ fn fits(wanted: Category, found: Category, variable: &mut Option<Category>) -> b
     match (wanted.shape(), found.shape()) {
         _ if wanted == found => true,
         (Shape::Atom { name, .. }, _) if *name == "var" => *variable.get_or_insert(found) == found,
-        (Shape::Atom { name, features }, Shape::Atom { name: own_name, features: own }) => {
-            name == own_name && features.iter().all(|feature| own.contains(feature))
-        }
+        (
+            Shape::Atom { name, features },
+            Shape::Atom { name: found_name, features: found_features },
+        ) => name == found_name && features.iter().all(|feature| found_features.contains(feature)),
         (
             Shape::Functor { result, slots, .. },
-            Shape::Functor { result: own_result, slots: own, .. },
+            Shape::Functor { result: found_result, slots: found_slots, .. },
         ) => {
-            slots.len() == own.len()
-                && fits(*result, *own_result, variable)
+            slots.len() == found_slots.len()
+                && fits(*result, *found_result, variable)
                 && slots
                     .iter()
-                    .zip(own)
+                    .zip(found_slots)
                     .all(|(a, b)| a.slash == b.slash && fits(a.category, b.category, variable))
         }
         _ => false,
@@ -336,8 +342,8 @@ mod tests {
 
     fn combined(rules: RuleSet, left: &str, right: &str) -> String {
         let mut found = Vec::new();
-        rules.combinations(category(left), category(right), &mut |rule, _, it| {
-            found.push(format!("{rule} {it:#}"))
+        rules.combinations(category(left), category(right), &mut |rule, _, result| {
+            found.push(format!("{rule} {result:#}"))
         });
         found.iter().join("; ")
     }

@@ -41,11 +41,11 @@ impl Bindings {
                 wanted.len() == found.len() && zip(wanted, found).all(|(a, b)| self.bind(*a, *b))
             }
             (
-                Shape::Functor { result: a, slots: own, .. },
+                Shape::Functor { result: a, slots: wanted_slots, .. },
                 Shape::Functor { result: b, slots, .. },
             ) => {
                 self.unify(*a, *b)
-                    && zip(own, slots).all(|(a, b)| self.unify(a.category, b.category))
+                    && zip(wanted_slots, slots).all(|(a, b)| self.unify(a.category, b.category))
             }
             _ => true,
         }
@@ -76,7 +76,7 @@ impl Bindings {
     /// Terms go by the order of slots, so there is no result if the bindings would change it.
     pub fn applied_to(&self, parts: &[(Category, Owner)]) -> Option<Vec<Category>> {
         let all = parts.iter().flat_map(|&(part, owner)| {
-            features(part).into_iter().map(move |it| self.resolve(it, owner))
+            features(part).into_iter().map(move |feature| self.resolve(feature, owner))
         });
         let shared = all.filter(|(_, owner)| owner.is_some()).duplicates().collect_vec();
         let rename = |feature: Owned| match feature {
@@ -91,7 +91,7 @@ impl Bindings {
         parts
             .iter()
             .map(|&(part, owner)| {
-                map_features(part, &mut |_, _, it| rename(self.resolve(it, owner)), true)
+                map_features(part, &mut |_, _, feature| rename(self.resolve(feature, owner)), true)
             })
             .collect()
     }
@@ -119,8 +119,11 @@ fn map_features(
     match category.shape() {
         Shape::Word(_) => Some(category),
         Shape::Atom { name, features } => {
-            let mapped =
-                features.iter().enumerate().map(|(at, it)| map(*name, at, *it)).collect_vec();
+            let mapped = features
+                .iter()
+                .enumerate()
+                .map(|(at, feature)| map(*name, at, *feature))
+                .collect_vec();
             Some(if mapped == **features { category } else { Category::atom(*name, mapped) })
         }
         Shape::Functor { result, slots, modality } => {

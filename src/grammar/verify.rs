@@ -1,6 +1,6 @@
 //! Checks a derivation from the outside, knowing only what it prints.
 //!
-//! A [`Derivation`] is valid by construction. The verifier takes a [`Claim`] instead, which
+//! A [`Derivation`] that our rules built is valid by construction. The verifier takes a [`Claim`] instead, which
 //! anyone can write down, and so it also catches a fault in the builder or in an export.
 
 use itertools::Itertools;
@@ -44,7 +44,12 @@ pub struct InvalidStep {
     pub cause: String,
 }
 
-/// Checks that every node covers its children's words, and follows from them by its rule.
+/// Checks that every node covers its children's words, and follows from them by a rule of PL-CCG.
+///
+/// It covers application, composition, demotion and type-changing, and of the last only the form:
+/// any atom may become any `X|X`. It does not check the words' categories, the terms, or that the
+/// root is `S`. It knows no rule of textbook CCG, so an imported derivation that raises, coordinates
+/// or absorbs a mark fails here even if it is right.
 pub fn verify(claim: &Claim) -> Result<(), InvalidStep> {
     claim.children.iter().try_for_each(verify)?;
     let invalid = |cause| Err(InvalidStep { span: claim.span, cause });

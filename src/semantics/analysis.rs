@@ -204,7 +204,7 @@ impl Analysis {
                 || matches!(derivation[functor].rule(), Rule::TypeRaising(_))
                 || matches!(node.rule(), Rule::Coordination | Rule::Punctuation(_));
             let [head, dependent] = if yields { [operand, functor] } else { [functor, operand] }
-                .map(|it| heads[it.index()]);
+                .map(|child| heads[child.index()]);
             found.push(Dependency { dependent, head: Some(head), label: Label::DEP });
             heads.push(head);
         }

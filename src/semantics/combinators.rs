@@ -36,7 +36,7 @@ pub(crate) fn binary(rule: Rule, slot: usize, (f, _): Operand, (g, operand): Ope
     };
     match rule {
         Rule::Composition(_, degree) | Rule::CrossedComposition(_, degree) => {
-            let open = operand.spine().take(degree).map(|it| it.slots().len()).sum();
+            let open = operand.spine().take(degree).map(|part| part.slots().len()).sum();
             abstract_over(operand, degree, f.apply(0, saturated(g, open)), &argument_name)
         }
         Rule::Substitution(_) | Rule::CrossedSubstitution(_) => {

@@ -27,9 +27,9 @@ pub(crate) struct Entry {
     pub category: Category,
     /// The modifier order: 0 for an ordinary word.
     pub order: usize,
-    /// A label for each slot, from the outermost multiset inwards. A modifier's end with the slot
-    /// that it modifies; any slots beyond that one are only handed on. Functors that a word feeds
-    /// have none.
+    /// A label for each of the word's own arguments, from the outermost multiset inwards, and for a
+    /// modifier one more, for what it modifies. So `S||S/NO` has `comp` and `adjunct`. The functors
+    /// that a word feeds have no label.
     pub labels: Vec<Label>,
     pub uses: Use,
 }
@@ -88,25 +88,27 @@ impl Entry {
         let node = |order, modified, arguments, ty| {
             Term::new(TermKind::Content(Content { word, order, modified, arguments }, ty))
         };
-        let own = self.labels.iter().take(self.own_arguments()).enumerate();
-        let mut own: Vec<_> =
-            own.map(|(nth, &label)| Edge { label, node: self.variable(nth) }).collect();
-        own.sort_by_key(|edge| edge.label);
+        let arguments = self.labels.iter().take(self.own_arguments()).enumerate();
+        let mut arguments: Vec<_> =
+            arguments.map(|(nth, &label)| Edge { label, node: self.variable(nth) }).collect();
+        arguments.sort_by_key(|edge| edge.label);
 
         self.abstracted(match self.uses {
-            Use::Keeps => node(self.order, self.modified(), own, self.result_type()),
+            Use::Keeps => node(self.order, self.modified(), arguments, self.result_type()),
             Use::HandsOn => {
                 let itself = node(self.order, self.modified(), Vec::new(), self.result_type());
-                own.into_iter()
+                arguments
+                    .into_iter()
                     .fold(itself, |modified, edge| self.adjoin(edge.label, edge.node, modified))
             }
             Use::Feeds(functors) => {
-                let gap = self.category.slots().first().and_then(|it| it.category.slots().first());
+                let gap =
+                    self.category.slots().first().and_then(|slot| slot.category.slots().first());
                 let itself = node(
                     0,
                     None,
                     Vec::new(),
-                    Type::of(gap.map_or(self.category, |it| it.category)),
+                    Type::of(gap.map_or(self.category, |slot| slot.category)),
                 );
                 let clause =
                     (0..functors).fold(itself, |term, nth| self.variable(nth).apply(0, term));
@@ -130,8 +132,12 @@ impl Entry {
 
     /// The edge to what it modifies, once that has all of its own arguments.
     fn modified(&self) -> Option<Edge<Term>> {
-        let (own, label) = (self.own_arguments(), *self.labels.last().filter(|_| self.order > 0)?);
-        Some(Edge { label, node: self.applied(self.variable(own), own + 1..self.category.arity()) })
+        if self.order == 0 {
+            return None;
+        }
+        let slot = self.own_arguments();
+        let node = self.applied(self.variable(slot), slot + 1..self.category.arity());
+        Some(Edge { label: *self.labels.last()?, node })
     }
 
     fn adjoin(&self, label: Label, phrase: Term, modified: Term) -> Term {
@@ -158,11 +164,11 @@ impl Entry {
     }
 
     fn abstracted(&self, body: Term) -> Term {
-        let own = self.own_arguments();
-        abstract_over(self.category, usize::MAX, body, &|nth| match nth.checked_sub(own) {
+        let arguments = self.own_arguments();
+        abstract_over(self.category, usize::MAX, body, &|nth| match nth.checked_sub(arguments) {
             None if matches!(self.uses, Use::Feeds(_)) => numbered(&["p", "q", "r"], nth),
             None => argument_name(nth),
-            Some(0) => Symbol::new(if own + 1 == self.category.arity() { "m" } else { "f" }),
+            Some(0) => Symbol::new(if arguments + 1 == self.category.arity() { "m" } else { "f" }),
             Some(past) => numbered(&["a", "b", "c", "d", "e"], past - 1),
         })
     }
@@ -175,7 +181,10 @@ pub(super) fn abstract_over(
     body: Term,
     name: &dyn Fn(usize) -> Symbol,
 ) -> Term {
-    let Some(result) = category.result().filter(|_| multisets > 0) else { return body };
+    let result = match category.result() {
+        Some(result) if multisets > 0 => result,
+        _ => return body,
+    };
     let slots = category.slots();
     let inner = abstract_over(result, multisets - 1, body, &|nth| name(nth + slots.len()));
     let parameter = |(nth, slot): (usize, &crate::grammar::Slot)| Parameter {

@@ -91,8 +91,8 @@ impl Inference {
                 self.unify(function, wanted).then_some(result)
             }
             TermKind::Constant(name, _) if read::is_connective(name) => {
-                let [left, right, value] =
-                    [Inferred::Open, Inferred::Open, Inferred::Value].map(|it| self.add(it));
+                let [left, right, value] = [Inferred::Open, Inferred::Open, Inferred::Value]
+                    .map(|inferred| self.add(inferred));
                 let partial = self.add(Inferred::Function(right, value));
                 Some(self.add(Inferred::Function(left, partial)))
             }
@@ -132,7 +132,7 @@ impl Inference {
 
     fn occurs(&self, open: usize, within: usize) -> bool {
         let (mut pending, mut seen) = (vec![within], std::collections::HashSet::new());
-        while let Some(ty) = pending.pop().map(|it| self.resolved(it)) {
+        while let Some(ty) = pending.pop().map(|ty| self.resolved(ty)) {
             if let (true, Inferred::Function(argument, result)) = (seen.insert(ty), self.types[ty])
             {
                 pending.extend([argument, result]);

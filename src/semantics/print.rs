@@ -74,8 +74,10 @@ impl Term {
     /// The subterm at `position`, its free variables named as in the whole.
     pub(crate) fn subterm_text(&self, position: Position, notation: Notation) -> String {
         let enclosing = self.path_to(position).filter(|&(at, _)| at != position);
-        let scope =
-            enclosing.flat_map(|(_, it)| it.kind().parameters()).map(|it| it.name).collect();
+        let scope = enclosing
+            .flat_map(|(_, term)| term.kind().parameters())
+            .map(|parameter| parameter.name)
+            .collect();
         let mut line = String::new();
         if let Some(subterm) = self.at(position) {
             Printer { sink: &mut line, scope, notation }.term(subterm, position, false);
@@ -135,12 +137,12 @@ impl<S: Sink> Printer<'_, S> {
         self.sink.outdent();
     }
 
-    fn term(&mut self, term: &Term, own: Position, parenthesised: bool) {
-        if self.sink.enter(own, term) {
+    fn term(&mut self, term: &Term, start: Position, parenthesised: bool) {
+        if self.sink.enter(start, term) {
             if parenthesised {
                 self.syntax("(");
             }
-            self.inside(term, own);
+            self.inside(term, start);
             if parenthesised {
                 self.syntax(")");
             }
@@ -148,32 +150,32 @@ impl<S: Sink> Printer<'_, S> {
         self.sink.leave();
     }
 
-    fn inside(&mut self, term: &Term, own: Position) {
+    fn inside(&mut self, term: &Term, start: Position) {
         match term.kind() {
             TermKind::Variable(index) => match self.scope.iter().rev().nth(*index) {
                 Some(name) => self.sink.text(name, Piece::Variable),
                 None => self.sink.text(&format!("#{}", index - self.scope.len()), Piece::Variable),
             },
-            TermKind::Lambda(..) => self.lambda("λ", term, own),
+            TermKind::Lambda(..) => self.lambda("λ", term, start),
             TermKind::Apply { slot: 0, .. }
                 if self.notation == Notation::Textbook && !fills_a_multiset(term) =>
             {
-                self.call(term, own)
+                self.call(term, start)
             }
             TermKind::Apply { function, slot, argument } => {
-                self.term(function, own + 1, matches!(function.kind(), TermKind::Lambda(..)));
+                self.term(function, start + 1, matches!(function.kind(), TermKind::Lambda(..)));
                 self.indented(" ", |printer| {
                     printer.syntax(&format!("@{} ", subscript(slot + 1)));
                     let is_open =
                         matches!(argument.kind(), TermKind::Lambda(..) | TermKind::Apply { .. });
-                    printer.term(argument, own + 1 + function.size(), is_open);
+                    printer.term(argument, start + 1 + function.size(), is_open);
                 });
             }
-            TermKind::Content(content, _) => self.content(content, own),
+            TermKind::Content(content, _) => self.content(content, start),
             TermKind::Adjoin(adjoin) => {
                 self.syntax(&format!("adjoin{}(", subscript(adjoin.order)));
                 self.sink.text(adjoin.label.as_str(), Piece::Label);
-                for (position, part) in term.children_at(own) {
+                for (position, part) in term.children_at(start) {
                     self.syntax(",");
                     self.indented(" ", |printer| printer.term(part, position, false));
                 }
@@ -183,14 +185,14 @@ impl<S: Sink> Printer<'_, S> {
             TermKind::Named(word, _) => self.sink.text(&format!("⟦{}⟧", word.form), Piece::Word),
             TermKind::Reorder { term, .. } => {
                 self.syntax("reorder");
-                self.term(term, own + 1, true);
+                self.term(term, start + 1, true);
             }
         }
     }
 
     /// `f(a, b)`, `(a & b)`, `-a` or `exists x.a`.
-    fn call(&mut self, term: &Term, own: Position) {
-        let (mut head, mut arguments) = ((own, term), Vec::new());
+    fn call(&mut self, term: &Term, start: Position) {
+        let (mut head, mut arguments) = ((start, term), Vec::new());
         while let TermKind::Apply { function, slot: 0, argument } = head.1.kind()
             && (arguments.is_empty() || !head.1.kind().is_redex())
             && !fills_a_multiset(head.1)
@@ -231,7 +233,7 @@ impl<S: Sink> Printer<'_, S> {
         }
     }
 
-    fn lambda(&mut self, binder: &str, whole: &Term, own: Position) {
+    fn lambda(&mut self, binder: &str, whole: &Term, start: Position) {
         let TermKind::Lambda(parameters, body) = whole.kind() else { return };
         let is_bare = self.notation == Notation::Textbook && parameters.len() == 1;
         let outer = self.scope.len();
@@ -254,16 +256,16 @@ impl<S: Sink> Printer<'_, S> {
         }
         self.syntax(if is_bare { "." } else { "⟩." });
         if matches!(body.kind(), TermKind::Lambda(..)) {
-            self.term(body, own + 1, false);
+            self.term(body, start + 1, false);
         } else {
-            self.indented("", |printer| printer.term(body, own + 1, false));
+            self.indented("", |printer| printer.term(body, start + 1, false));
         }
         self.scope.truncate(outer);
     }
 
-    fn content(&mut self, content: &Content<Term>, own: Position) {
+    fn content(&mut self, content: &Content<Term>, start: Position) {
         self.sink.text(&format!("{}{}", content.word, subscript(content.order)), Piece::Word);
-        let mut next = own + 1;
+        let mut next = start + 1;
         self.edges(["{", "}"], content.modified.as_slice(), &mut next);
         self.edges(["[", "]"], &content.arguments, &mut next);
     }

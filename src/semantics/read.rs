@@ -58,10 +58,12 @@ impl<'a> Reader<'a> {
     fn eat(&mut self, spellings: &[&str]) -> bool {
         self.scanner.skip_space();
         let rest = self.scanner.rest();
-        let fitting = spellings
-            .iter()
-            .filter(|it| rest.starts_with(**it) && (**it != "=" || !rest.starts_with("=>")));
-        fitting.max_by_key(|it| it.len()).is_some_and(|it| self.scanner.eat(it))
+        let fitting = spellings.iter().filter(|spelling| {
+            rest.starts_with(**spelling) && (**spelling != "=" || !rest.starts_with("=>"))
+        });
+        fitting
+            .max_by_key(|spelling| spelling.len())
+            .is_some_and(|spelling| self.scanner.eat(spelling))
     }
 
     fn expect(&mut self, spellings: &[&str]) -> Scanned<()> {
@@ -129,17 +131,20 @@ impl<'a> Reader<'a> {
         } else {
             self.name()?.to_owned()
         };
-        let binds = self.scanner.rest().strip_prefix(' ').is_some_and(|it| {
-            it.split_once('.')
+        let binds = self.scanner.rest().strip_prefix(' ').is_some_and(|after| {
+            after
+                .split_once('.')
                 .is_some_and(|(names, _)| names.chars().all(|c| c.is_alphanumeric() || c == ' '))
         });
-        if let Some(quantifier) = QUANTIFIERS.iter().find(|it| binds && it.contains(&&*name)) {
+        if let Some(quantifier) =
+            QUANTIFIERS.iter().find(|spellings| binds && spellings.contains(&&*name))
+        {
             let names = self.names()?;
             return self.bound(&names, |parameter, body| {
                 constant(quantifier[0]).apply(0, Term::lambda([parameter], body))
             });
         }
-        match self.scope.iter().rev().position(|it| **it == name) {
+        match self.scope.iter().rev().position(|bound| **bound == name) {
             Some(index) => Ok(Term::variable(index)),
             None => self.word(&name),
         }
@@ -283,10 +288,10 @@ impl Term {
                     same(&a.word.form, &b.word.form)
                         && (a.order, a.modified.is_some()) == (b.order, b.modified.is_some())
                         && a.modified.iter().zip(&b.modified).all(|(a, b)| alike(a, b))
-                        && a.arguments.iter().all(|own| {
+                        && a.arguments.iter().all(|edge| {
                             unused
                                 .iter()
-                                .position(|it| alike(own, it))
+                                .position(|other| alike(edge, other))
                                 .map(|at| unused.remove(at))
                                 .is_some()
                         })
@@ -315,8 +320,8 @@ mod tests {
         {
             let conversion = convert(&sentence.tree, flags).unwrap();
             let named = conversion.analysis().named_node_terms().pop().unwrap();
-            for own in [conversion.analysis().term(), named.normalize(), named] {
-                assert!(term(&own.to_string()).is_alike(&own), "{own}");
+            for printed in [conversion.analysis().term(), named.normalize(), named] {
+                assert!(term(&printed.to_string()).is_alike(&printed), "{printed}");
             }
         }
     }

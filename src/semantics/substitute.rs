@@ -35,12 +35,12 @@ impl Term {
 
     /// Each occurrence of a free variable, left to right: its position, and its index outside.
     pub(crate) fn free_variables(&self) -> Vec<(Position, usize)> {
-        fn collect(term: &Term, own: Position, depth: usize, found: &mut Vec<(Position, usize)>) {
+        fn collect(term: &Term, start: Position, depth: usize, found: &mut Vec<(Position, usize)>) {
             match term.kind() {
                 _ if term.reach() <= depth => {}
-                TermKind::Variable(index) => found.push((own, index - depth)),
+                TermKind::Variable(index) => found.push((start, index - depth)),
                 kind => {
-                    for (position, child) in term.children_at(own) {
+                    for (position, child) in term.children_at(start) {
                         collect(child, position, depth + kind.parameters().len(), found);
                     }
                 }

@@ -32,7 +32,7 @@ fn dependencies(term: &Term) -> Vec<(Option<usize>, &'static str, usize)> {
     tree.dependencies()
         .unwrap()
         .iter()
-        .map(|it| (it.head, it.label.as_str(), it.dependent))
+        .map(|found| (found.head, found.label.as_str(), found.dependent))
         .collect()
 }
 

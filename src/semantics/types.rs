@@ -63,7 +63,7 @@ impl Type {
     pub fn admits(self, other: Self) -> bool {
         match (self.0.as_ref(), other.0.as_ref()) {
             _ if self == other || [self, other].contains(&Self::unknown()) => true,
-            (Form::Atom(own), Form::Atom(other)) => own.unifies_with(*other),
+            (Form::Atom(atom), Form::Atom(other)) => atom.unifies_with(*other),
             (
                 Form::Function { result, parameters },
                 Form::Function { result: other, parameters: others },
@@ -81,7 +81,7 @@ impl Type {
         match self.0.as_ref() {
             Form::Atom(atom) => Self::of(atom.without_features()),
             Form::Function { result, parameters } => {
-                result.without_features().taking(parameters.iter().map(|it| it.without_features()))
+                result.without_features().taking(parameters.iter().map(|ty| ty.without_features()))
             }
         }
     }

@@ -39,7 +39,7 @@ impl Terminal {
             }
         });
         let keyboard = pty.master.take_writer().unwrap();
-        let [rows, columns] = [size.rows, size.cols].map(|it| it.try_into().unwrap());
+        let [rows, columns] = [size.rows, size.cols].map(|cells| cells.try_into().unwrap());
         Self { pty, child, parser: vt100::Parser::new(rows, columns, 0), keyboard, output }
     }
 

@@ -54,7 +54,7 @@ fn the_lexicon_accounts_for_every_token() {
 #[test]
 fn diff_is_symmetric_and_needs_two_sides() {
     let count = |arguments: &[&str], change: &str| {
-        json(arguments, "").iter().filter(|it| it["change"] == change).count()
+        json(arguments, "").iter().filter(|record| record["change"] == change).count()
     };
     let (there, back) = (["diff", "--no-mods"], ["diff", "--from", "no-mods"]);
     for (one, other) in [("changed", "changed"), ("appeared", "vanished"), ("caused", "cured")] {
