@@ -36,6 +36,7 @@ pub(crate) const READINGS: Limit = Limit { most: 1_000, unit: "readings of one c
 pub(crate) const TERM_TEXT: Limit = Limit { most: 8_000, unit: "bytes in a typed term" };
 pub(crate) const REDUCTION: Limit =
     Limit { most: 500_000, unit: "nodes rewritten in one reduction" };
+pub(crate) const TERM_DEPTH: Limit = Limit { most: 1_000, unit: "levels of nesting in a term" };
 pub(crate) const LTAG_ITEMS: Limit = Limit { most: 2_000_000, unit: "items in a chart of LTAG" };
 pub(crate) const SEQUENT_ATOMS: Limit = Limit { most: 120, unit: "atoms in a sequent" };
 pub(crate) const SEQUENT_READINGS: Limit =

@@ -4,7 +4,7 @@ use std::{cmp::Ordering, fmt, iter, ops::Deref};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Term, TermKind};
+use super::{Term, TermKind, Type};
 use crate::Symbol;
 
 /// A dependency's label.
@@ -134,6 +134,13 @@ impl Deref for ContentTree {
     }
 }
 
+impl fmt::Display for ContentTree {
+    /// As the term that it came from prints: `szybko₁{adjunct=je₀[subj=Ola₀]}`.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.to_term().fmt(f)
+    }
+}
+
 /// Why a term gives no dependencies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -179,7 +186,9 @@ impl TryFrom<&Term> for ContentTree {
 
     fn try_from(term: &Term) -> Result<Self, ContentError> {
         match term.kind() {
-            TermKind::Content(node, _) => Ok(Self(Box::new(node.try_map(|it| it.try_into())?))),
+            TermKind::Content(node, _) => {
+                Ok(Self(Box::new(node.try_map(|child| child.try_into())?)))
+            }
             _ => Err(ContentError::Impure),
         }
     }
@@ -188,7 +197,8 @@ impl TryFrom<&Term> for ContentTree {
 impl ContentTree {
     /// `find` of section 6.3: the first word of this order, past any modifiers of a higher one.
     pub fn find(&self, order: usize) -> Result<Word, ContentError> {
-        let found = self.spine().find(|node| node.order <= order).filter(|it| it.order == order);
+        let found =
+            self.spine().find(|node| node.order <= order).filter(|node| node.order == order);
         found.map(|node| node.word).ok_or(ContentError::NotFound { order, under: self.word })
     }
 
@@ -201,14 +211,14 @@ impl ContentTree {
         let as_argument = |head, label| move |dependent| Dependency { dependent, head, label };
         let mut traces = vec![self.trace(None, 0, as_argument(None, Label::ROOT))?];
         for tree in self.nodes() {
-            let own = tree.word.index;
+            let word = tree.word.index;
             for Edge { label, node } in &tree.arguments {
-                traces.push(node.trace(Some(own), 0, as_argument(Some(own), *label))?);
+                traces.push(node.trace(Some(word), 0, as_argument(Some(word), *label))?);
             }
             if let Some(Edge { label, node }) = &tree.modified {
                 let reversed =
-                    |head| Dependency { dependent: own, head: Some(head), label: *label };
-                traces.push(node.trace(Some(own), tree.order.saturating_sub(1), reversed)?);
+                    |head| Dependency { dependent: word, head: Some(head), label: *label };
+                traces.push(node.trace(Some(word), tree.order.saturating_sub(1), reversed)?);
             }
         }
         traces.sort_by_key(|trace| trace.dependency);
@@ -227,11 +237,17 @@ impl ContentTree {
         Ok(Trace { dependency: dependency(found), from, order, path })
     }
 
+    fn to_term(&self) -> Term {
+        Term::new(TermKind::Content(self.map(Self::to_term), Type::unknown()))
+    }
+
     /// This node and all under it, each before its own.
     pub(crate) fn nodes(&self) -> impl Iterator<Item = &Self> {
         let mut pending = vec![self];
         iter::from_fn(move || {
-            pending.pop().inspect(|tree| pending.extend(tree.edges().map(|edge| &edge.node)))
+            let tree = pending.pop()?;
+            pending.extend(tree.edges().map(|edge| &edge.node));
+            Some(tree)
         })
     }
 

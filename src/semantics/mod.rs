@@ -2,6 +2,15 @@
 //!
 //! A derivation gives a [`Term`], the term reduces to a [`ContentTree`], and the content tree
 //! gives the sentence's [`Dependency`] list.
+//!
+//! ```
+//! use plccg::semantics::{ContentTree, Term};
+//!
+//! let term: Term = r"(\<x,y>.lubi_0[subj=x, comp=y]) @2 koty_0 @1 Ola_0".parse()?;
+//! let content = ContentTree::try_from(&term.try_normalize()?)?;
+//! assert_eq!(content.to_string(), "lubi₀[subj=Ola₀, comp=koty₀]");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod adjoin;
 mod analysis;

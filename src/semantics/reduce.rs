@@ -56,11 +56,12 @@ pub struct Step {
 impl Term {
     /// Every redex, from the outside in and from left to right.
     pub fn redexes(&self) -> Vec<Position> {
-        fn collect(term: &Term, own: Position, found: &mut Vec<Position>) {
+        fn collect(term: &Term, start: Position, found: &mut Vec<Position>) {
             if term.kind().is_redex() {
-                found.push(own);
+                found.push(start);
             }
-            for (position, child) in term.children_at(own).filter(|(_, it)| !it.is_normal()) {
+            for (position, child) in term.children_at(start).filter(|(_, child)| !child.is_normal())
+            {
                 collect(child, position, found);
             }
         }
@@ -71,14 +72,14 @@ impl Term {
 
     /// The redex that `strategy` takes next. A normal form has none.
     pub fn next_redex(&self, strategy: Strategy) -> Option<Position> {
-        let (mut own, mut term) = (0, self);
+        let (mut start, mut term) = (0, self);
         while strategy == Strategy::Applicative || !term.kind().is_redex() {
-            match term.children_at(own).find(|(_, child)| !child.is_normal()) {
-                Some(inner) => (own, term) = inner,
+            match term.children_at(start).find(|(_, child)| !child.is_normal()) {
+                Some(inner) => (start, term) = inner,
                 None => break,
             }
         }
-        term.kind().is_redex().then_some(own)
+        term.kind().is_redex().then_some(start)
     }
 
     /// One step at `position`, if a redex is there.
@@ -104,26 +105,59 @@ impl Term {
         Some(Step { kind, result: self.replace(position, &redex.contracted()?), changed })
     }
 
-    /// The normal form. Every well-typed term has one; an ill-typed term may reduce for ever.
+    /// The normal form. Every well-typed term has one; an ill-typed term may reduce for ever, so
+    /// use [`Self::try_normalize`] on any that did not come from a conversion.
     pub fn normalize(&self) -> Self {
-        self.normalized(&mut |_| true)
+        self.normalized(0, &mut |_, _| true)
     }
 
-    /// The normal form of a term that a user's lexicon made, and that may have none of a sane size.
+    /// The normal form, or the limit that was met on the way. It ends on any term, and gives up
+    /// before the term is too deep for an ordinary thread's stack.
+    ///
+    /// ```
+    /// use plccg::semantics::Term;
+    ///
+    /// assert_eq!(r"(\x.x)(a)".parse::<Term>()?.try_normalize()?.to_string(), "a");
+    /// assert!(r"(\x.x(x))(\x.x(x))".parse::<Term>()?.try_normalize().is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn try_normalize(&self) -> Result<Self, Limit> {
+        let mut deepest = 0;
+        let normal = self.normalized_while(|term, levels_above| {
+            deepest = deepest.max(levels_above + term.depth());
+            limits::TERM_DEPTH.check(deepest).is_ok()
+        })?;
+        limits::TERM_DEPTH.check(deepest.max(normal.depth())).map(|()| normal)
+    }
+
+    /// The same with no limit on depth, for our own threads, whose stacks are large.
     pub(crate) fn normalize_within_limits(&self) -> Result<Self, Limit> {
+        self.normalized_while(|_, _| true)
+    }
+
+    /// Reduces within the limit on work, and for as long as `goes_on` agrees.
+    fn normalized_while(
+        &self,
+        mut goes_on: impl FnMut(&Self, usize) -> bool,
+    ) -> Result<Self, Limit> {
         let mut work = 0_usize;
-        let normal = self.normalized(&mut |term| {
+        let normal = self.normalized(0, &mut |term, levels_above| {
             work = work.saturating_add(term.size());
-            limits::REDUCTION.check(work).is_ok()
+            limits::REDUCTION.check(work).is_ok() && goes_on(term, levels_above)
         });
         limits::REDUCTION.check(work.saturating_add(normal.size())).map(|()| normal)
     }
 
-    /// Reduces for as long as `goes_on` accepts each term that is still to be reduced.
-    fn normalized(&self, goes_on: &mut dyn FnMut(&Self) -> bool) -> Self {
+    /// Reduces for as long as `goes_on` accepts each subterm that is still to be reduced, given the
+    /// levels above it.
+    fn normalized(
+        &self,
+        levels_above: usize,
+        goes_on: &mut dyn FnMut(&Self, usize) -> bool,
+    ) -> Self {
         let mut term = self.clone();
-        while !term.is_normal() && goes_on(&term) {
-            term = term.map_children(|child| child.normalized(goes_on));
+        while !term.is_normal() && goes_on(&term, levels_above) {
+            term = term.map_children(|child| child.normalized(levels_above + 1, goes_on));
             if let Some(contracted) = term.contracted() {
                 term = contracted;
             }
@@ -160,7 +194,8 @@ impl Term {
     ) -> Option<Step> {
         let free = argument.free_variables();
         let scope: Vec<_> = self.path_to(redex).flat_map(|(_, term)| term.names()).collect();
-        let incoming = |name| free.iter().any(|&(_, it)| scope.iter().rev().nth(it) == Some(&name));
+        let incoming =
+            |name| free.iter().any(|&(_, index)| scope.iter().rev().nth(index) == Some(&name));
         let above_an_occurrence =
             function.occurrences(slot).into_iter().flat_map(|at| function.path_to(at));
         let (at, clash) = above_an_occurrence
@@ -177,7 +212,8 @@ impl Term {
         let to = primed(from, |name| taken.contains(&name));
         parameters[clash].name = to;
         let result = self.replace(at, &Self::lambda(parameters, body.clone()));
-        let changed = abstraction.occurrences(clash).into_iter().map(|it| at + it).collect();
+        let changed =
+            abstraction.occurrences(clash).into_iter().map(|offset| at + offset).collect();
         Some(Step { kind: StepKind::Alpha { from, to }, result, changed })
     }
 
@@ -187,7 +223,7 @@ impl Term {
             if let TermKind::Variable(index) = term.kind() {
                 let name = scope.iter().rev().nth(*index);
                 return Term::variable(
-                    scope.iter().rev().position(|it| Some(it) == name).unwrap_or(*index),
+                    scope.iter().rev().position(|bound| Some(bound) == name).unwrap_or(*index),
                 );
             }
             let outer = scope.len();

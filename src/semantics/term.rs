@@ -67,6 +67,8 @@ struct Node {
     size: usize,
     /// How many enclosing parameters the term's variables reach out to.
     reach: usize,
+    /// The levels from here down to the deepest subterm.
+    depth: u32,
     is_normal: bool,
     kind: TermKind,
 }
@@ -83,13 +85,15 @@ impl Term {
             TermKind::Variable(index) => index.saturating_add(1),
             _ => 0,
         };
-        let (mut size, mut reach, mut is_normal) = (1_usize, own_reach, !kind.is_redex());
+        let (mut size, mut depth, mut reach) = (1_usize, 1, own_reach);
+        let mut is_normal = !kind.is_redex();
         for child in kind.children() {
             size = size.saturating_add(child.size());
             reach = reach.max(child.reach().saturating_sub(kind.parameters().len()));
+            depth = child.0.depth.saturating_add(1).max(depth);
             is_normal &= child.is_normal();
         }
-        Self(Arc::new(Node { size, reach, is_normal, kind }))
+        Self(Arc::new(Node { size, reach, depth, is_normal, kind }))
     }
 
     /// The variable with this de Bruijn index.
@@ -127,13 +131,17 @@ impl Term {
         self.0.is_normal
     }
 
+    pub(super) fn depth(&self) -> usize {
+        self.0.depth as usize
+    }
+
     pub(super) fn reach(&self) -> usize {
         self.0.reach
     }
 
     /// The direct subterms, with their positions, given this term's own.
-    pub(crate) fn children_at(&self, own: Position) -> impl Iterator<Item = (Position, &Self)> {
-        self.kind().children().scan(own + 1, |next, child| {
+    pub(crate) fn children_at(&self, top: Position) -> impl Iterator<Item = (Position, &Self)> {
+        self.kind().children().scan(top + 1, |next, child| {
             let position = *next;
             *next += child.size();
             Some((position, child))
@@ -143,8 +151,8 @@ impl Term {
     /// The terms from this one down to the subterm at `position`, each with its position.
     pub(crate) fn path_to(&self, position: Position) -> impl Iterator<Item = (Position, &Self)> {
         let start = (position < self.size()).then_some((0, self));
-        std::iter::successors(start, move |&(own, term)| {
-            term.children_at(own).take_while(|&(start, _)| start <= position).last()
+        std::iter::successors(start, move |&(top, term)| {
+            term.children_at(top).take_while(|&(start, _)| start <= position).last()
         })
     }
 
@@ -181,10 +189,10 @@ impl Term {
                 TermKind::Apply { function: map(function), slot: *slot, argument: map(argument) }
             }
             TermKind::Content(content, ty) => TermKind::Content(content.map(map), *ty),
-            TermKind::Adjoin(own) => TermKind::Adjoin(Adjoin {
-                phrase: map(&own.phrase),
-                modified: map(&own.modified),
-                ..*own
+            TermKind::Adjoin(adjoin) => TermKind::Adjoin(Adjoin {
+                phrase: map(&adjoin.phrase),
+                modified: map(&adjoin.modified),
+                ..*adjoin
             }),
             TermKind::Reorder { term, from, to } => {
                 TermKind::Reorder { term: map(term), from: *from, to: *to }
@@ -208,7 +216,7 @@ impl TermKind {
             Self::Variable(_) | Self::Constant(..) | Self::Named(..) => (None, None, &[][..]),
             Self::Lambda(_, term) | Self::Reorder { term, .. } => (Some(term), None, &[][..]),
             Self::Apply { function, argument, .. } => (Some(function), Some(argument), &[][..]),
-            Self::Adjoin(own) => (Some(&own.phrase), Some(&own.modified), &[][..]),
+            Self::Adjoin(adjoin) => (Some(&adjoin.phrase), Some(&adjoin.modified), &[][..]),
             Self::Content(content, _) => {
                 (content.modified.as_ref().map(|edge| &edge.node), None, &content.arguments[..])
             }

@@ -1,12 +1,18 @@
 //! Source trees, and how they are read from files, folders and archives.
 //!
+//! [`read_path`] gives all of a path's sentences. [`read`] streams any number of them, and goes on
+//! past a broken one.
+//!
 //! ```
-//! use plccg::treebank::Sentence;
+//! use plccg::treebank::{Sentence, read_path};
+//!
+//! let sentences = read_path("sample-data/sentences/01-basics.tree")?;
+//! assert_eq!(sentences[0].text, "Ola śpi.");
 //!
 //! let sentence: Sentence = "(zdanie (fw[subj] (fno Ola)) (*ff śpi))".parse()?;
 //! assert_eq!(sentence.text, "Ola śpi");
 //! assert_eq!(sentence.tree.tokens().len(), 2);
-//! # Ok::<(), plccg::SyntaxError>(())
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 pub(crate) mod auto;
@@ -17,6 +23,7 @@ mod features;
 mod forest;
 pub(crate) mod input;
 mod mirror;
+mod path;
 mod pipeline;
 mod tree;
 
@@ -25,6 +32,7 @@ pub(crate) use event::Tally;
 pub use event::{Event, ReadError};
 pub(crate) use features::Spelling;
 pub use input::Source;
+pub use path::read_path;
 pub use pipeline::read;
 pub(crate) use tree::{Annotation, spaced};
 pub use tree::{Node, NodeId, Sentence, Token, Tree};
