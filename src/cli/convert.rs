@@ -5,8 +5,9 @@ use anyhow::{Context, bail};
 use super::{
     Status,
     figures::Writing,
-    input::{Input, Progress, no_such_id},
+    input::{Input, no_such_id},
     output::{Output, cannot_write},
+    progress::Progress,
 };
 use crate::{convert::Flags, document::Document, treebank::Sentence};
 

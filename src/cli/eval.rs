@@ -6,9 +6,10 @@ use anyhow::Context;
 
 use super::{
     Status,
-    input::{Input, Progress},
+    input::Input,
     output::{Report, print},
-    train::Conversion,
+    progress::Progress,
+    train::TrainingOption,
 };
 use crate::{
     convert::Flags,
@@ -37,7 +38,7 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "FILE", conflicts_with = "leave_one_out")]
     heads: Option<PathBuf>,
     #[command(flatten)]
-    conversion: Conversion,
+    training: TrainingOption,
     /// What to write
     #[arg(long, short, value_enum, default_value_t = Report::Text)]
     format: Report,
@@ -45,7 +46,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
     if let Some(split) = arguments.held_out {
-        return held_out(arguments, split, arguments.conversion.flags(flags)?);
+        return held_out(arguments, split, arguments.training.flags(flags)?);
     }
     let (survey, status) = arguments.input.survey(flags)?;
     let scores = evaluate::leave_one_out(&survey);

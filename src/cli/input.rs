@@ -1,19 +1,10 @@
 //! The paths that commands read, and what is said on standard error while they do.
 
-use std::{
-    fmt::Display,
-    io,
-    io::IsTerminal,
-    ops::ControlFlow,
-    path::PathBuf,
-    sync::Arc,
-    time::{Duration, Instant},
-};
+use std::{fmt::Display, io, ops::ControlFlow, path::PathBuf, sync::Arc};
 
 use clap::ValueHint;
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use super::{Status, output::print, say};
+use super::{Status, output::print, progress::Progress, say};
 use crate::{
     convert::{Flags, convert},
     corpus::survey::Survey,
@@ -22,9 +13,6 @@ use crate::{
     treebank::{Event, Sentence, Source, Tally},
     work::Work,
 };
-
-/// A run shorter than this shows no progress bar.
-const PATIENCE: Duration = Duration::from_millis(250);
 
 #[derive(clap::Args)]
 pub(super) struct Input {
@@ -109,61 +97,4 @@ pub(super) fn no_such_id(id: &str) -> String {
 
 pub(super) fn survey(sentences: Vec<Arc<Sentence>>, flags: Flags) -> Survey {
     Survey::of(sentences, flags, &Work::default()).expect("nothing else holds this work's handle")
-}
-
-impl From<&Tally> for Status {
-    fn from(tally: &Tally) -> Self {
-        if tally.broken > 0 { Self::BadInput } else { Self::Success }
-    }
-}
-
-/// A bar on standard error, if that is a terminal and the work takes a while.
-pub(super) struct Progress {
-    bar: ProgressBar,
-    start: Instant,
-}
-
-impl Progress {
-    const STEPS: u32 = 1000;
-
-    pub fn new() -> Self {
-        let bar =
-            ProgressBar::with_draw_target(Some(Self::STEPS.into()), ProgressDrawTarget::hidden());
-        let style = ProgressStyle::with_template("{bar:30} {percent:>3}%  {msg}");
-        bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-        Self { bar, start: Instant::now() }
-    }
-
-    /// A bar, and the work whose reports move it.
-    pub fn of_work(message: &'static str) -> (Arc<Self>, Work) {
-        let progress = Arc::new(Self::new());
-        let shown = Arc::clone(&progress);
-        (progress, Work::reporting(move |share| shown.show(share, message)))
-    }
-
-    /// Shows a bar for as long as `job` runs.
-    pub fn during<T>(message: &'static str, job: impl FnOnce(&Work) -> T) -> T {
-        job(&Self::of_work(message).1)
-    }
-
-    /// `share` runs from 0 to 1.
-    #[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "at most STEPS")]
-    pub fn show(&self, share: f64, message: &str) {
-        if self.bar.is_hidden() && self.start.elapsed() > PATIENCE && io::stderr().is_terminal() {
-            self.bar.set_draw_target(ProgressDrawTarget::stderr());
-        }
-        self.bar.set_message(message.to_owned());
-        self.bar.set_position((share * f64::from(Self::STEPS)) as u64);
-    }
-
-    /// Takes the bar off the screen while `write` writes there.
-    pub fn aside<T>(&self, write: impl FnOnce() -> T) -> T {
-        self.bar.suspend(write)
-    }
-}
-
-impl Drop for Progress {
-    fn drop(&mut self) {
-        self.bar.finish_and_clear();
-    }
 }

@@ -14,91 +14,29 @@ mod lexicon;
 mod lexicon_file;
 mod ltag;
 mod manual;
+mod messages;
 mod notes;
 mod output;
 mod parse;
+mod program;
+mod progress;
 mod proof_net;
 mod search;
 mod stats;
+mod status;
 mod tfs;
 mod train;
 
 use std::{io, process::ExitCode, thread};
 
-use clap::{Parser, Subcommand};
+use clap::Parser;
 
-use crate::{limits, text::printable};
-
-/// Explore CCG derivations of Składnica, the Polish treebank
-///
-/// With no command, opens the explorer on the given treebank, or on the built-in sample.
-#[derive(Parser)]
-#[command(name = "plccg", version, max_term_width = 100)]
-#[command(
-    after_help = "Exit status: 0 on success, 1 if some input could not be read, 2 for a wrong call."
-)]
-struct Program {
-    #[command(subcommand)]
-    command: Option<Command>,
-    #[command(flatten)]
-    explore: explore::Arguments,
-    #[command(flatten)]
-    flags: flags::FlagArguments,
-}
-
-#[derive(Subcommand)]
-enum Command {
-    /// Convert each sentence, and write the result
-    Convert(convert::Arguments),
-    /// Count sentences, tokens and categories
-    Stats(stats::Arguments),
-    /// Find the sentences that convert badly
-    Check(check::Arguments),
-    /// Find the sentences that match a query
-    Search(search::Arguments),
-    /// List words with their categories, terms and counts
-    Lexicon(lexicon::Arguments),
-    /// Show what the given flags change over a corpus
-    Diff(diff::Arguments),
-    /// Parse a sentence, or a file of them
-    Parse(parse::Arguments),
-    /// Train the statistical parser, and save its model
-    Train(train::Arguments),
-    /// Score a parser on a treebank
-    Eval(eval::Arguments),
-    /// Take short guided lessons in CCG
-    Learn(learn::Arguments),
-    /// Extract a tree-adjoining grammar
-    Ltag(ltag::Arguments),
-    /// Write the grammar as typed feature structures
-    Tfs(tfs::Arguments),
-    /// Check the derivations' proof nets, or prove a sequent
-    ProofNet(proof_net::Arguments),
-    /// Mark a sentence, or comment on it
-    Note(notes::Write),
-    /// List the review notes
-    Notes(notes::Export),
-    /// Print a script that completes plccg's commands in a shell
-    Completions {
-        /// The shell
-        shell: clap_complete::Shell,
-    },
-    /// Print the man page
-    Man,
-}
-
-/// How a command that ran to its end went.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Status {
-    Success,
-    /// Some input could not be read, which has been reported.
-    BadInput,
-}
-
-/// A call that cannot work, whatever the input.
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-struct WrongCall(String);
+use self::{
+    messages::say,
+    program::{Command, Program},
+    status::{Status, WrongCall},
+};
+use crate::limits;
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
@@ -149,13 +87,4 @@ fn fail(error: &anyhow::Error) -> ExitCode {
     }
     say(&format!("{error:#}"));
     if error.is::<WrongCall>() { ExitCode::from(2) } else { ExitCode::FAILURE }
-}
-
-/// Writes a message to standard error. Unlike `eprintln!`, it survives a closed one.
-fn say(message: &str) {
-    use io::Write;
-    for (nth, line) in message.lines().enumerate() {
-        let prefix = if nth == 0 { "plccg: " } else { "" };
-        let _ = writeln!(io::stderr(), "{prefix}{}", printable(line));
-    }
 }

@@ -10,7 +10,7 @@ use std::{
 use anyhow::Context;
 use itertools::Itertools;
 
-use super::{input::Progress, say};
+use super::{progress::Progress, say};
 use crate::{export::json, files::Replacement, text::thousands, treebank::Tally};
 
 pub(super) enum Output {

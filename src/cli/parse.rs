@@ -8,9 +8,10 @@ use rayon::prelude::*;
 use super::{
     Status, WrongCall,
     figures::Writing,
-    input::{Input, Progress},
+    input::Input,
     lexicon_file::LexiconFile,
     output::{Output, cannot_write},
+    progress::Progress,
     say, train,
 };
 use crate::{
@@ -41,7 +42,7 @@ pub(super) struct Arguments {
     #[arg(long, conflicts_with = "lexicon")]
     exact: bool,
     #[command(flatten)]
-    conversion: train::Conversion,
+    training: train::TrainingOption,
     #[command(flatten)]
     writing: Writing,
     #[command(flatten)]
@@ -120,7 +121,7 @@ fn parser(arguments: &Arguments, flags: Flags) -> anyhow::Result<(Parser, Status
         let (survey, status) = treebank.survey(flags)?;
         Ok((Parser::Exact(Grammar::of(&survey).into()), status))
     } else {
-        let (model, _, status) = train::model(&treebank, arguments.conversion.flags(flags)?)?;
+        let (model, _, status) = train::model(&treebank, arguments.training.flags(flags)?)?;
         Ok((Parser::Statistical(model.into()), status))
     }
 }

@@ -19,8 +19,8 @@ use crate::{
     },
     layout,
     parser::evaluate::Split,
-    text::{printable, thousands},
-    treebank::{Sentence, tidy},
+    text::{printable, thousands, tidy},
+    treebank::Sentence,
 };
 
 #[derive(clap::Args)]

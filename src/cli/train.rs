@@ -4,12 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, ensure};
 
-use super::{
-    Status, WrongCall,
-    input::{Input, Progress},
-    output::cannot_write,
-    say,
-};
+use super::{Status, WrongCall, input::Input, output::cannot_write, progress::Progress, say};
 use crate::{convert::Flags, files::Replacement, parser::Model, text::counted};
 
 #[derive(clap::Args)]
@@ -20,18 +15,18 @@ pub(super) struct Arguments {
     #[arg(long, short, value_name = "FILE")]
     output: PathBuf,
     #[command(flatten)]
-    conversion: Conversion,
+    training: TrainingOption,
 }
 
 /// With no flags the statistical parser picks its own conversion, so the thesis's needs a name.
 #[derive(clap::Args)]
-pub(super) struct Conversion {
+pub(super) struct TrainingOption {
     /// Train on the thesis's normal version, and not on the conversion that parses best
     #[arg(long, help_heading = "Conversion")]
     pub normal: bool,
 }
 
-impl Conversion {
+impl TrainingOption {
     pub fn flags(&self, given: Flags) -> Result<Flags, WrongCall> {
         match (given == Flags::default(), self.normal) {
             (true, false) => Ok(Model::best_flags()),
@@ -43,7 +38,7 @@ impl Conversion {
 
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
     let context = || cannot_write(Some(&arguments.output));
-    let flags = arguments.conversion.flags(flags)?;
+    let flags = arguments.training.flags(flags)?;
     // Opened first, so that a wrong path costs no training.
     let file = Replacement::of(&arguments.output).with_context(context)?;
     let (model, sentences, status) = model(&arguments.input, flags)?;

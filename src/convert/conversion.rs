@@ -1,6 +1,6 @@
 //! What converting a tree gives.
 
-use super::{Conflict, Decisions, Explanation, Links};
+use super::{Conflict, Decisions, Links};
 use crate::{
     Limit, grammar,
     grammar::{Derivation, RuleError},
@@ -59,13 +59,6 @@ impl Conversion {
     /// which its rule applies.
     pub fn source_of(&self, node: grammar::NodeId) -> treebank::NodeId {
         self.links.source_of(node)
-    }
-
-    /// The role that a node of `tree`, the tree that was converted, got and why.
-    ///
-    /// There is none if the derivation came from a file, or if a refinement regrouped the node.
-    pub fn explain(&self, tree: &Tree, source: treebank::NodeId) -> Option<Explanation> {
-        Some(self.decisions.as_ref()?.about(source)?.explained(tree, source))
     }
 
     /// The dependencies that the source tree's heads imply. They only serve to check those of

@@ -1,7 +1,7 @@
 //! What the converter decided about a tree, and why.
 
-use super::{Explanation, Reason, Scheme, WordOrder};
-use crate::{grammar, semantics::Label, treebank, treebank::Tree};
+use super::{Reason, WordOrder};
+use crate::{grammar, semantics::Label, treebank};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Decisions {
@@ -26,19 +26,6 @@ pub(crate) struct Decision {
 pub(crate) struct Attachment {
     pub dependent: treebank::NodeId,
     pub order: WordOrder,
-}
-
-impl Decision {
-    /// `source` is the node of `tree` that the decision is about.
-    pub fn explained(self, tree: &Tree, source: treebank::NodeId) -> Explanation {
-        let glossary = Scheme::of(tree).glossary();
-        let parent = glossary.label(tree.parent(source).map_or("", |parent| tree[parent].label()));
-        let mut reason = self.reason.in_english(&glossary.node(&tree[source]), &parent);
-        if self.is_type_changed && !self.reason.implies_type_change {
-            reason.push_str("; it is an atom until TC makes it one (type-changing)");
-        }
-        Explanation { role: self.reason.role, label: self.label, reason }
-    }
 }
 
 impl Decisions {

@@ -59,8 +59,9 @@ pub(crate) struct Note {
 
 pub(crate) type Notes = BTreeMap<String, Note>;
 
+/// All that a file of notes holds.
 #[derive(Serialize, Deserialize)]
-struct Document {
+struct Contents {
     format: String,
     version: u64,
     notes: Notes,
@@ -100,7 +101,7 @@ impl NotesFile {
 
     /// The notes. A file that is not there yet has none.
     pub fn read(&self) -> Result<Notes, NotesError> {
-        self.document().map(|document| document.notes)
+        self.contents().map(|contents| contents.notes)
     }
 
     /// Changes the note on one sentence, and returns all the notes as they then are.
@@ -113,8 +114,8 @@ impl NotesFile {
         let unwritable =
             |error: io::Error| self.error(format!("the note cannot be saved: {error}"));
         let _lock = self.lock().map_err(unwritable)?;
-        let mut document = self.document()?;
-        let note = document.notes.entry(id.to_owned()).or_default();
+        let mut contents = self.contents()?;
+        let note = contents.notes.entry(id.to_owned()).or_default();
         for change in changes {
             note.apply(*change);
         }
@@ -122,18 +123,18 @@ impl NotesFile {
             text.clone_into(&mut note.text);
         }
         if note.mark.is_none() && note.comment.is_empty() && note.other.is_empty() {
-            document.notes.remove(id);
+            contents.notes.remove(id);
         }
         let write = || {
             let mut file = Replacement::of(&self.0)?;
-            file.write_all((serde_json::to_string_pretty(&document)? + "\n").as_bytes())?;
+            file.write_all((serde_json::to_string_pretty(&contents)? + "\n").as_bytes())?;
             file.commit()
         };
         write().map_err(unwritable)?;
-        Ok(document.notes)
+        Ok(contents.notes)
     }
 
-    fn document(&self) -> Result<Document, NotesError> {
+    fn contents(&self) -> Result<Contents, NotesError> {
         let unreadable = |cause: String| self.error(format!("{cause}; the file is left as it is"));
         let bytes = match fs::read(&self.0) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => Vec::new(),
@@ -141,7 +142,7 @@ impl NotesFile {
         };
         let decoded = encoding::decode(&bytes);
         if decoded.text.trim().is_empty() {
-            return Ok(Document {
+            return Ok(Contents {
                 format: FORMAT.into(),
                 version: VERSION,
                 notes: Notes::new(),

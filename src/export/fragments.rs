@@ -60,7 +60,7 @@ pub(super) fn record(options: &Options, utterance: &Utterance, failure: &Failure
         }
         Format::Html => {
             let (text, summary, figure) =
-                (escaped(&text), escaped(&summary), svg::document(&groups()));
+                (escaped(&text), escaped(&summary), svg::image(&groups()));
             format!(
                 "<section><h1>{text}</h1><p>No parse: {summary}</p><figure>{figure}</figure></section>\n"
             )

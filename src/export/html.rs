@@ -31,7 +31,7 @@ pub(super) fn section(document: &AnyDocument, options: &Options) -> String {
         let group = svg::group(&drawing, |node| {
             step(node).map(|at| format!(" data-step=\"{}\"", at + 1)).unwrap_or_default()
         });
-        format!("<figure>{}</figure>\n", svg::document(&[group]))
+        format!("<figure>{}</figure>\n", svg::image(&[group]))
     };
     let caption = |(at, &id): (usize, &NodeId)| {
         let why = document.why_step(id).map(|why| format!("<br>{}", escaped(&why)));

@@ -15,7 +15,7 @@ use crate::{
 };
 
 #[derive(Serialize)]
-struct Record<'a> {
+struct SentenceRecord<'a> {
     id: &'a str,
     text: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -115,7 +115,7 @@ pub(super) fn record(document: &AnyDocument, readings: &[Reading]) -> Result<Str
         meaning: reading.meaning.text(notation(document)),
         derivations: reading.derivations,
     };
-    Ok(line(&Record {
+    Ok(line(&SentenceRecord {
         id: &sentence.id,
         text: &sentence.text,
         translation: sentence.translation.as_deref(),
@@ -139,7 +139,7 @@ pub(super) fn unparsed(utterance: &Utterance, failure: &Failure) -> String {
             words.extend(span.words().map(|_| (None, None)));
         }
     }
-    line(&Record {
+    line(&SentenceRecord {
         id: &utterance.id,
         text: &utterance.text,
         translation: None,

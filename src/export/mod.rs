@@ -8,6 +8,8 @@ mod fragments;
 mod html;
 pub(crate) mod json;
 mod latex;
+mod options;
+mod record;
 mod svg;
 mod text;
 pub(crate) mod tsv;
@@ -15,62 +17,13 @@ pub(crate) mod tsv;
 use std::sync::Arc;
 
 pub(crate) use figure::Figure;
-use itertools::Itertools;
+pub(crate) use options::{Format, Options};
+pub(crate) use record::Record;
 
 use self::figure::{Drawing, Shown};
-use crate::{
-    document::AnyDocument, layout::Detail, parser::Parse, semantics::ContentError, text::counted,
-};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Format {
-    /// The derivation as in a textbook, and what it means
-    Text,
-    /// One object a line, with everything
-    Json,
-    /// The dependencies, in CoNLL-U
-    Conllu,
-    /// The source tree, in the bracket notation
-    Tree,
-    /// The derivation, as in `CCGbank`
-    Auto,
-    /// Figures for a paper, with `TikZ`
-    Latex,
-    /// Figures as one picture
-    Svg,
-    /// One offline page that steps through each derivation
-    Html,
-    /// Figures as graphs for Graphviz
-    Dot,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Options {
-    pub format: Format,
-    /// The figures asked for. None means the derivation.
-    pub show: Vec<Figure>,
-    pub detail: Detail,
-    /// Whether LaTeX comes without a preamble and headings.
-    pub is_fragment: bool,
-}
-
-/// What one sentence adds to a file.
-pub(crate) struct Record {
-    text: String,
-    groups: Vec<svg::Group>,
-}
-
-impl From<String> for Record {
-    fn from(text: String) -> Self {
-        Self { text, groups: Vec::new() }
-    }
-}
+use crate::{document::AnyDocument, parser::Parse, semantics::ContentError, text::counted};
 
 impl Options {
-    fn figures(&self) -> &[Figure] {
-        if self.show.is_empty() { &[Figure::Derivation] } else { &self.show }
-    }
-
     pub fn record(&self, document: &AnyDocument) -> Result<Record, ContentError> {
         let (sentence, notation) = (&document.sentence, figure::notation(document));
         let shown = self.figures().iter().map(|figure| figure.of(document, &self.detail));
@@ -139,37 +92,5 @@ impl Options {
             rank += reading.shown;
         }
         Ok(all)
-    }
-
-    pub fn writer(&self) -> Writer {
-        let (start, end) = match self.format {
-            Format::Latex if self.is_fragment => (latex::FRAGMENT_NOTE, ""),
-            Format::Latex => (latex::PREAMBLE, latex::END),
-            Format::Html => (html::START, html::END),
-            _ => ("", ""),
-        };
-        Writer { start, end, groups: (self.format == Format::Svg).then(Vec::new) }
-    }
-}
-
-/// Turns records into the pieces of a whole file. Only SVG has to wait for the last of them.
-pub(crate) struct Writer {
-    start: &'static str,
-    end: &'static str,
-    groups: Option<Vec<svg::Group>>,
-}
-
-impl Writer {
-    pub fn add(&mut self, record: Record) -> String {
-        if let Some(groups) = &mut self.groups {
-            groups.extend(record.groups);
-        }
-        std::mem::take(&mut self.start).to_owned() + &record.text
-    }
-
-    pub fn finish(self) -> String {
-        [self.start, &self.groups.as_deref().map(svg::document).unwrap_or_default(), self.end]
-            .iter()
-            .join("")
     }
 }

@@ -1,4 +1,4 @@
-//! SVG. A document is one picture, so the figures of all its sentences stand one under another.
+//! SVG. A file is one image, so the figures of all its sentences stand one under another.
 
 use itertools::Itertools;
 
@@ -32,7 +32,7 @@ pub(super) fn group(drawing: &Drawing, attributes: impl Fn(usize) -> String) -> 
     }
 }
 
-pub(super) fn document(groups: &[Group]) -> String {
+pub(super) fn image(groups: &[Group]) -> String {
     let width = groups.iter().map(|group| group.size.0).max().unwrap_or(1);
     let mut height = 0;
     let placed = groups.iter().map(|group| {

@@ -1,6 +1,6 @@
 //! Any tree, reduced to what the drawn and the outline layout need of it.
 
-use super::{Area, Form, Ink, Picture, drawn, outline, picture::columns};
+use super::{Area, Ink, Picture, picture::columns};
 
 pub(super) struct Branch {
     pub node: usize,
@@ -24,13 +24,6 @@ pub(super) enum Leaves {
 impl Branch {
     pub fn new(node: usize, label: Vec<(String, Ink)>) -> Self {
         Self { node, label, is_head: false, aside: String::new(), children: Vec::new() }
-    }
-
-    pub fn picture(&self, form: Form, leaves: Leaves) -> Picture {
-        match form {
-            Form::Drawn => drawn::picture(self, leaves),
-            Form::Outline => outline::picture(self),
-        }
     }
 
     pub fn label_width(&self) -> usize {

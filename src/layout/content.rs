@@ -3,12 +3,13 @@
 use super::{
     Form, Ink, Picture,
     branch::{Branch, Leaves},
+    trees,
 };
 use crate::semantics::{ContentTree, Label, print::subscript};
 
 /// The edge to what a node modifies is the heavy one, so `find` runs down a heavy line.
 pub(crate) fn picture(tree: &ContentTree, form: Form) -> Picture {
-    branch(tree, None).picture(form, Leaves::Hanging)
+    trees::picture(&branch(tree, None), form, Leaves::Hanging)
 }
 
 fn branch(tree: &ContentTree, label: Option<Label>) -> Branch {

@@ -1,9 +1,11 @@
 //! Pictures of a derivation. A node's number is its index in the derivation.
 
 use super::{
-    Area, Detail, FOLD_MARK, Form, Ink, Picture, Place,
+    Area, Detail, Form, Ink, Picture, Place,
     branch::{Branch, Leaves},
+    detail::FOLD_MARK,
     picture::columns,
+    trees,
 };
 use crate::{
     Symbol,
@@ -18,7 +20,7 @@ pub(crate) fn picture(analysis: &dyn AnyAnalysis, detail: &Detail, form: Form) -
     let layout = Layout { analysis, words: analysis.forms(), detail };
     let root = analysis.root();
     match form {
-        Form::Outline => layout.branch(root).picture(form, Leaves::Hanging),
+        Form::Outline => trees::picture(&layout.branch(root), form, Leaves::Hanging),
         Form::Drawn => {
             let mut widths = Vec::new();
             let root = layout.measure(root, &mut widths);

@@ -3,6 +3,7 @@
 use super::{
     Form, Ink, Picture,
     branch::{Branch, Leaves},
+    trees,
 };
 use crate::{
     formalisms::ltag::{Derivation, Derived, Kind},
@@ -19,7 +20,8 @@ pub(crate) fn picture(
     features: bool,
     form: Form,
 ) -> Picture {
-    let mut picture = branch(derivation, tree, tokens, features).picture(form, Leaves::InARow);
+    let root = branch(derivation, tree, tokens, features);
+    let mut picture = trees::picture(&root, form, Leaves::InARow);
     // A word has one place, that of its whole tree, and it is the word that has to be in sight.
     for mut place in std::mem::take(&mut picture.places) {
         let is_word = picture.rows[place.label.y]

@@ -3,11 +3,12 @@
 use super::{
     Form, Ink, Picture,
     branch::{Branch, Leaves},
+    trees,
 };
 use crate::formalisms::proof_net::sequent::{Labelled, Proof};
 
 pub(crate) fn picture(proof: &Proof) -> Picture {
-    branch(proof).picture(Form::Outline, Leaves::Hanging)
+    trees::picture(&branch(proof), Form::Outline, Leaves::Hanging)
 }
 
 fn branch(proof: &Proof) -> Branch {

@@ -3,8 +3,10 @@
 use itertools::Itertools;
 
 use super::{
-    Detail, FOLD_MARK, Form, Ink, Picture,
+    Detail, Form, Ink, Picture,
     branch::{Branch, Leaves},
+    detail::FOLD_MARK,
+    trees,
 };
 use crate::{
     Symbol,
@@ -15,7 +17,8 @@ use crate::{
 
 pub(crate) fn picture(tree: &Tree, detail: &Detail, form: Form) -> Picture {
     let words: Vec<_> = tree.tokens().iter().map(|token| token.form).collect();
-    Source { tree, words: &words, detail, form }.branch(tree.root()).picture(form, Leaves::InARow)
+    let layout = Layout { tree, words: &words, detail, form };
+    trees::picture(&layout.branch(tree.root()), form, Leaves::InARow)
 }
 
 /// The node and its only child, and so on down to a word or a phrase that branches.
@@ -23,14 +26,14 @@ pub(crate) fn chain(tree: &Tree, top: NodeId) -> impl Iterator<Item = NodeId> {
     std::iter::successors(Some(top), |&node| tree.only_child(node))
 }
 
-struct Source<'a> {
+struct Layout<'a> {
     tree: &'a Tree,
     words: &'a [Symbol],
     detail: &'a Detail,
     form: Form,
 }
 
-impl Source<'_> {
+impl Layout<'_> {
     fn branch(&self, id: NodeId) -> Branch {
         let tree = self.tree;
         let words = &self.words[tree[id].span().words()];

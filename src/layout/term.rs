@@ -4,7 +4,7 @@ use std::convert::Infallible;
 
 use pretty::{Arena, DocAllocator, DocBuilder, Render, RenderAnnotated};
 
-use super::{Area, FOLD_MARK, Ink, Picture, Place};
+use super::{Area, Ink, Picture, Place, detail::FOLD_MARK};
 use crate::{
     semantics::{
         Position, Term, Type,
@@ -26,10 +26,10 @@ pub(crate) struct TermDetail {
 
 pub(crate) fn picture(term: &Term, detail: &TermDetail, width: usize) -> Picture {
     let arena = Arena::new();
-    let mut documents = Documents { arena: &arena, detail, open: vec![(arena.nil(), 0)] };
-    print(term, detail.notation, &mut documents);
+    let mut typesetter = Typesetter { arena: &arena, detail, open: vec![(arena.nil(), 0)] };
+    print(term, detail.notation, &mut typesetter);
     let mut writer = Writer::default();
-    let Ok(()) = documents.close().0.render_raw(width, &mut writer);
+    let Ok(()) = typesetter.close().0.render_raw(width, &mut writer);
     writer.picture
 }
 
@@ -39,22 +39,23 @@ enum Note {
     Ink(Ink),
 }
 
-type Document<'a> = DocBuilder<'a, Arena<'a, Note>, Note>;
+/// Text that `pretty` may break into lines.
+type Group<'a> = DocBuilder<'a, Arena<'a, Note>, Note>;
 
-/// Makes a `pretty` document of the printer's output: a group for each subterm.
-struct Documents<'a> {
+/// Makes a `pretty` layout of the printer's output: a group for each subterm.
+struct Typesetter<'a> {
     arena: &'a Arena<'a, Note>,
     detail: &'a TermDetail,
-    open: Vec<(Document<'a>, Position)>,
+    open: Vec<(Group<'a>, Position)>,
 }
 
-impl<'a> Documents<'a> {
-    fn append(&mut self, next: Document<'a>) {
-        let (document, position) = self.close();
-        self.open.push((document.append(next), position));
+impl<'a> Typesetter<'a> {
+    fn append(&mut self, next: Group<'a>) {
+        let (group, position) = self.close();
+        self.open.push((group.append(next), position));
     }
 
-    fn close(&mut self) -> (Document<'a>, Position) {
+    fn close(&mut self) -> (Group<'a>, Position) {
         self.open.pop().unwrap_or_else(|| (self.arena.nil(), 0))
     }
 
@@ -63,7 +64,7 @@ impl<'a> Documents<'a> {
     }
 }
 
-impl Sink for Documents<'_> {
+impl Sink for Typesetter<'_> {
     fn text(&mut self, text: &str, piece: Piece) {
         let ink = match piece {
             Piece::Syntax => Ink::Plain,
@@ -90,8 +91,8 @@ impl Sink for Documents<'_> {
     }
 
     fn leave(&mut self) {
-        let (document, position) = self.close();
-        self.append(document.group().annotate(Note::Subterm(position)));
+        let (group, position) = self.close();
+        self.append(group.group().annotate(Note::Subterm(position)));
     }
 
     fn indent(&mut self) {
@@ -99,8 +100,8 @@ impl Sink for Documents<'_> {
     }
 
     fn outdent(&mut self) {
-        let (document, _) = self.close();
-        self.append(document.nest(1));
+        let (group, _) = self.close();
+        self.append(group.nest(1));
     }
 
     fn annotation(&self, ty: Type) -> Option<Type> {
@@ -109,7 +110,7 @@ impl Sink for Documents<'_> {
     }
 }
 
-/// Writes a rendered document into a picture.
+/// Writes a rendered layout into a picture.
 #[derive(Default)]
 struct Writer {
     picture: Picture,

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 
 use super::{term::TermDetail, *};
 use crate::{
+    Span,
     convert::{Flags, convert, tests::sentence},
     semantics::Analysis,
     testing::{SAMPLE, real_sentences, seeded},

@@ -4,8 +4,10 @@ mod display;
 pub(crate) mod scanner;
 mod span;
 mod symbol;
+mod tidy;
 
 pub(crate) use display::{counted, excerpt, folded, printable, thousands, truncate, width};
 pub use scanner::SyntaxError;
 pub use span::Span;
 pub use symbol::Symbol;
+pub(crate) use tidy::tidy;

@@ -1,11 +1,7 @@
 //! Builds trees for every reader, so that all of them normalise and refuse alike.
 
-use std::borrow::Cow;
-
-use itertools::Itertools;
-use unicode_normalization::UnicodeNormalization;
-
 use super::{Annotation, Node, NodeId, Sentence, Spelling, Token, Tree, features::Features};
+pub(crate) use crate::text::tidy;
 use crate::{Limit, Symbol, limits};
 
 /// Why a tree cannot be built.
@@ -118,14 +114,4 @@ impl TreeBuilder {
 
 fn count<T>(items: &[T]) -> u32 {
     u32::try_from(items.len()).expect("the limits on tokens and nesting bound a tree's size")
-}
-
-/// The text with composed accents, and single spaces between its words.
-pub(crate) fn tidy(text: &str) -> Cow<'_, str> {
-    // Nearly all of a treebank is single words of Latin letters, which need nothing.
-    let is_plain = |c: char| matches!(c, '!'..='~' | '¡'..='ſ');
-    if text.chars().all(is_plain) {
-        return Cow::Borrowed(text);
-    }
-    Cow::Owned(text.split_whitespace().join(" ").nfc().collect())
 }

@@ -4,8 +4,7 @@ use std::borrow::Cow;
 
 use internment::Intern;
 
-use super::builder::tidy;
-use crate::Symbol;
+use crate::{Symbol, text::tidy};
 
 /// What the readers have to know of a treebank's features.
 pub(crate) struct Spelling {

@@ -1,6 +1,6 @@
 //! Reads sources in parallel, and hands the results on in order and in bounded memory.
 //!
-//! One thread unpacks. It gives batches of documents to a pool, which parses and processes them,
+//! One thread unpacks. It gives batches of pieces to a pool, which parses and processes them,
 //! and it queues a receipt for each batch. The caller's thread waits on the receipts in turn.
 
 use std::{
@@ -22,7 +22,7 @@ use super::{
     Event, ReadError, Sentence, Source, auto, brackets, forest,
     forest::Forest,
     input,
-    input::{Document, Found, Syntax, Unpacker, encoding},
+    input::{Found, Piece, Syntax, Unpacker, encoding},
 };
 use crate::{SyntaxError, limits};
 
@@ -103,7 +103,7 @@ fn unpack<T: Send, E: Display>(
         let (mut batch, mut bytes, mut enough) = (Vec::new(), 0, 1);
         let mut emit = |found: Found| {
             bytes += match &found {
-                Found::Document(document) => document.bytes.len(),
+                Found::Piece(piece) => piece.bytes.len(),
                 Found::Foreign(_) | Found::Failed(_) => ENTRY_BYTES,
             };
             batch.push(found);
@@ -122,8 +122,8 @@ fn events<T, E: Display>(
     found: Found,
     process: impl Fn(Sentence) -> Result<T, E>,
 ) -> Vec<Event<T>> {
-    let Document { file, syntax, bytes, lines_before } = match found {
-        Found::Document(document) => document,
+    let Piece { file, syntax, bytes, lines_before } = match found {
+        Found::Piece(piece) => piece,
         Found::Foreign(file) => return vec![Event::Foreign(file)],
         Found::Failed(error) => return vec![Event::Failed(error)],
     };

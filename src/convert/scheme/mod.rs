@@ -1,6 +1,7 @@
 //! A scheme owns all that is true of one kind of treebank: how a tree becomes a derivation, what
 //! its labels mean, and what counts as a problem. Other code asks a [`Scheme`], and never its folder.
 
+mod explain;
 mod glossary;
 mod skladnica;
 mod tables;

@@ -1,9 +1,10 @@
 //! Runs a query on one sentence. Each part is decided for all nodes at once, so nothing backtracks.
 
 use super::{
-    Logic, Pattern,
+    candidate::Candidate,
     graph::{Layer, Vertex},
-    node::Subject,
+    logic::Logic,
+    pattern::Pattern,
     relation::Relation,
 };
 use crate::Span;
@@ -11,29 +12,30 @@ use crate::Span;
 /// The words of the nodes that match, if the condition holds. A negation holds with none.
 pub(super) fn condition(
     logic: &Logic<(Layer, Pattern)>,
-    subject: &Subject<'_>,
+    candidate: &Candidate<'_>,
 ) -> Option<Vec<Span>> {
     match logic {
         Logic::Is((layer, pattern)) => {
-            let vertices = layer.vertices(subject);
-            let matching = Run { subject, layer: *layer, vertices: &vertices }.pattern(pattern);
+            let vertices = layer.vertices(candidate);
+            let matching = Run { candidate, layer: *layer, vertices: &vertices }.pattern(pattern);
             (!matching.is_empty())
                 .then(|| matching.into_iter().map(|it| vertices[it].span).collect())
         }
-        Logic::Not(inner) => condition(inner, subject).is_none().then(Vec::new),
+        Logic::Not(inner) => condition(inner, candidate).is_none().then(Vec::new),
         Logic::All(parts) => parts
             .iter()
-            .map(|part| condition(part, subject))
+            .map(|part| condition(part, candidate))
             .collect::<Option<Vec<_>>>()
             .map(|it| it.concat()),
-        Logic::Any(parts) => {
-            parts.iter().filter_map(|part| condition(part, subject)).reduce(|a, b| [a, b].concat())
-        }
+        Logic::Any(parts) => parts
+            .iter()
+            .filter_map(|part| condition(part, candidate))
+            .reduce(|a, b| [a, b].concat()),
     }
 }
 
 struct Run<'a> {
-    subject: &'a Subject<'a>,
+    candidate: &'a Candidate<'a>,
     layer: Layer,
     vertices: &'a [Vertex],
 }
@@ -43,7 +45,7 @@ impl Run<'_> {
     fn pattern(&self, pattern: &Pattern) -> Vec<usize> {
         let all = (0..self.vertices.len()).collect();
         let described = narrow(&pattern.node, all, &|test, mut nodes| {
-            nodes.retain(|&it| test.holds(self.subject, self.layer, it, self.vertices[it]));
+            nodes.retain(|&it| test.holds(self.candidate, self.layer, it, self.vertices[it]));
             nodes
         });
         let related = |(relation, other): &(Relation, Pattern), mut nodes: Vec<usize>| {

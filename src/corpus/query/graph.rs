@@ -1,6 +1,6 @@
 //! The three trees that a query can run over, in one shape.
 
-use super::node::Subject;
+use super::candidate::Candidate;
 use crate::{Span, convert::Scheme};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,8 +22,8 @@ pub(super) struct Vertex {
 }
 
 impl Layer {
-    pub fn vertices(self, subject: &Subject<'_>) -> Vec<Vertex> {
-        let (tree, analysis) = (subject.document.tree(), &subject.document.analysis);
+    pub fn vertices(self, candidate: &Candidate<'_>) -> Vec<Vertex> {
+        let (tree, analysis) = (candidate.document.tree(), &candidate.document.analysis);
         match self {
             Self::Source => {
                 let vertex = |id| Vertex {
@@ -53,7 +53,7 @@ impl Layer {
                 vertices
             }
             // The survey has checked that these are the content tree's, and they cost no reduction.
-            Self::Dependencies => (subject.document.heads.iter())
+            Self::Dependencies => (candidate.document.heads.iter())
                 .map(|it| Vertex {
                     parent: it.head,
                     span: Span::word(it.dependent),

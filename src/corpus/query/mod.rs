@@ -2,10 +2,13 @@
 //!
 //! `docs/queries.md` describes the language.
 
+mod candidate;
 mod evaluate;
 mod graph;
+mod logic;
 mod node;
 mod parse;
+mod pattern;
 mod relation;
 
 use std::fmt;
@@ -13,7 +16,7 @@ use std::fmt;
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use self::{graph::Layer, node::Test, relation::Relation};
+use self::{candidate::Candidate, graph::Layer, logic::Logic, node::Test, pattern::Pattern};
 use super::{notes::Notes, survey::Survey};
 use crate::{Span, text::width};
 
@@ -24,50 +27,15 @@ pub(crate) struct Query {
     condition: Logic<(Layer, Pattern)>,
 }
 
-/// Conditions joined by and, or and not.
-#[derive(Clone, Debug)]
-enum Logic<T> {
-    Is(T),
-    Not(Box<Self>),
-    All(Vec<Self>),
-    Any(Vec<Self>),
-}
-
-/// A node, and how it stands to others.
-#[derive(Clone, Debug)]
-struct Pattern {
-    node: Logic<Test>,
-    /// All of these have to hold.
-    relations: Vec<Logic<(Relation, Pattern)>>,
-}
-
-impl<T> Logic<T> {
-    fn leaves(&self) -> Vec<&T> {
-        match self {
-            Self::Is(leaf) => vec![leaf],
-            Self::Not(inner) => inner.leaves(),
-            Self::All(parts) | Self::Any(parts) => parts.iter().flat_map(Self::leaves).collect(),
-        }
-    }
-}
-
-impl Pattern {
-    fn tests(&self) -> Vec<&Test> {
-        let related =
-            self.relations.iter().flat_map(Logic::leaves).flat_map(|(_, pattern)| pattern.tests());
-        self.node.leaves().into_iter().chain(related).collect()
-    }
-}
-
 impl Query {
     /// The words of each node that matches in a sentence of the survey, if the sentence matches.
     pub fn matches(&self, survey: &Survey, notes: &Notes, sentence: usize) -> Option<Vec<Span>> {
-        let subject = node::Subject {
+        let candidate = Candidate {
             document: survey.documents[sentence].as_ref()?,
             problems: &survey.problems[sentence],
             notes,
         };
-        let spans = evaluate::condition(&self.condition, &subject)?;
+        let spans = evaluate::condition(&self.condition, &candidate)?;
         Some(spans.into_iter().sorted_unstable().dedup().collect())
     }
 

@@ -4,25 +4,17 @@ use std::iter;
 
 use regex::Regex;
 
-use super::graph::{Layer, Vertex};
+use super::{
+    candidate::Candidate,
+    graph::{Layer, Vertex},
+};
 use crate::{
     Symbol,
-    convert::{
-        Scheme,
-        problem::{Kind, Problem},
-    },
-    corpus::notes::{Mark, Notes},
-    document::Document,
+    convert::{Scheme, problem::Kind},
+    corpus::notes::Mark,
     grammar::{Category, Feature, Shape, Slot},
     treebank::Node,
 };
-
-/// A sentence, with all that is known of it.
-pub(super) struct Subject<'a> {
-    pub document: &'a Document,
-    pub problems: &'a [Problem],
-    pub notes: &'a Notes,
-}
 
 #[derive(Clone, Debug)]
 pub(super) enum Text {
@@ -76,9 +68,15 @@ impl Test {
         }
     }
 
-    pub fn holds(&self, subject: &Subject<'_>, layer: Layer, index: usize, vertex: Vertex) -> bool {
-        let token = vertex.word.map(|word| &subject.document.tree().tokens()[word]);
-        let derivation = subject.document.derivation();
+    pub fn holds(
+        &self,
+        candidate: &Candidate<'_>,
+        layer: Layer,
+        index: usize,
+        vertex: Vertex,
+    ) -> bool {
+        let token = vertex.word.map(|word| &candidate.document.tree().tokens()[word]);
+        let derivation = candidate.document.derivation();
         let step = || match layer {
             Layer::Dependencies => derivation.leaves().nth(index).map(|id| &derivation[id]),
             Layer::Source | Layer::Derivation => {
@@ -94,7 +92,7 @@ impl Test {
                 };
                 (features.is_empty()
                     && token.map_or(matches!(text, Text::Any), |it| text.matches(&it.form)))
-                    || any_source_node(subject, layer, index, vertex, fits)
+                    || any_source_node(candidate, layer, index, vertex, fits)
             }
             Self::Word(text) => token
                 .is_some_and(|it| text.matches(&it.form) || text.matches(&it.form.to_lowercase())),
@@ -110,15 +108,15 @@ impl Test {
                     .any(|it| regex.is_match(&it.to_string()))
             }),
             Self::Rule(text) => step().is_some_and(|it| text.matches(&it.rule().to_string())),
-            Self::Dependency(text) => text.matches(subject.document.heads[index].label.as_str()),
-            Self::Problem(kind) => subject.problems.iter().any(|problem| {
+            Self::Dependency(text) => text.matches(candidate.document.heads[index].label.as_str()),
+            Self::Problem(kind) => candidate.problems.iter().any(|problem| {
                 let span = problem.span;
                 let is_here =
                     span == vertex.span || (layer == Layer::Dependencies && span.from == index);
                 is_here && kind.is_none_or(|kind| kind == problem.kind)
             }),
             Self::Note(mark) => {
-                let note = || subject.notes.get(&subject.document.sentence.id);
+                let note = || candidate.notes.get(&candidate.document.sentence.id);
                 vertex.parent.is_none()
                     && note().is_some_and(|note| mark.is_none() || note.mark == *mark)
             }
@@ -129,13 +127,13 @@ impl Test {
 /// Whether one of the source nodes that a vertex stands for fits: itself, those with its words, or
 /// those that its word heads.
 fn any_source_node(
-    subject: &Subject<'_>,
+    candidate: &Candidate<'_>,
     layer: Layer,
     index: usize,
     vertex: Vertex,
     fits: impl Fn(&Node) -> bool,
 ) -> bool {
-    let tree = subject.document.tree();
+    let tree = candidate.document.tree();
     match layer {
         Layer::Source => tree.ids().nth(index).is_some_and(|id| fits(&tree[id])),
         Layer::Derivation => tree.ids().any(|id| tree[id].span() == vertex.span && fits(&tree[id])),

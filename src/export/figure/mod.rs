@@ -1,13 +1,15 @@
 //! The figures that can be exported, each from the same layout as in the explorer.
 
 mod drawing;
+mod shown;
 
 pub(super) use drawing::{Drawing, Path, Text};
+pub(super) use shown::{Joints, Shown};
 
 use crate::{
     document::AnyDocument,
     layout,
-    layout::{Detail, Form, Picture},
+    layout::{Detail, Form},
     semantics::{Analysis, StepKind, Strategy, Term, print::Notation},
 };
 
@@ -26,20 +28,6 @@ pub(crate) enum Figure {
     Dependencies,
     /// Each step from the sentence's term to its normal form
     Reduction,
-}
-
-/// How a picture joins its nodes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Joints {
-    Underlines,
-    Branches,
-    Arcs,
-}
-
-pub(super) enum Shown {
-    Picture(Picture, Joints),
-    /// Terms, each after the sign of the step that gave it.
-    Terms(Vec<(&'static str, Term)>),
 }
 
 impl Figure {

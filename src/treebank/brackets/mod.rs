@@ -1,48 +1,12 @@
 //! The `.tree` notation: labelled brackets that lose nothing, and that a person can type.
 //!
-//! `docs/notation.md` describes it. What the reader assumes where a file is silent is here, so
-//! that the writer can leave just that unsaid.
+//! `docs/notation.md` describes it.
 
+mod conventions;
 mod read;
 mod write;
 
 pub(super) use read::sentences;
-
-use super::Token;
-use crate::convert::Scheme;
-
-/// The scheme whose features a `.tree` file gives by position.
-const SCHEME: Scheme = Scheme::Skladnica;
-
-const HEAD: char = '*';
-const NOT_HEAD: char = '^';
-const NO_SPACE: char = '~';
-const SPACE: char = '_';
-
-/// Where no sister has a star, an only child is the head, and so is every word.
-fn is_head_by_default(is_word: bool, sisters: usize) -> bool {
-    is_word || sisters == 1
-}
-
-/// A space precedes a word, unless it closes something or the word before opens something.
-fn has_space_by_default(previous: Option<&Token>, form: &str) -> bool {
-    previous.is_none_or(|previous| {
-        !form.chars().all(|c| ".,;:!?…)]”»".contains(c))
-            && !matches!(&*previous.form, "(" | "[" | "„" | "«")
-    })
-}
-
-/// Whether `c` can stand in a label, or in a word's form, lemma or tag, without quotes.
-fn is_bare(c: char) -> bool {
-    !c.is_whitespace() && !matches!(c, '(' | ')' | '/')
-}
-
-/// Whether `c` can stand in a label or a feature's name without quotes.
-fn is_name(c: char) -> bool {
-    c.is_alphanumeric()
-        || matches!(c, '_' | '-')
-        || unicode_normalization::char::is_combining_mark(c)
-}
 
 #[cfg(test)]
 pub(crate) mod tests;

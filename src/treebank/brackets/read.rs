@@ -2,7 +2,10 @@
 
 use std::{borrow::Cow, str::FromStr};
 
-use super::{HEAD, NO_SPACE, NOT_HEAD, SCHEME, SPACE, has_space_by_default, is_bare, is_name};
+use super::conventions::{
+    HEAD, NO_SPACE, NOT_HEAD, SCHEME, SPACE, has_space_by_default, is_bare, is_head_by_default,
+    is_name,
+};
 use crate::{
     SyntaxError,
     text::scanner::{Scanned, Scanner},
@@ -164,7 +167,7 @@ impl<'a> Parser<'a> {
 
         let has_star = children.iter().any(|child| child.mark == Some(true));
         for child in &children {
-            let default = !has_star && super::is_head_by_default(child.is_word, children.len());
+            let default = !has_star && is_head_by_default(child.is_word, children.len());
             if child.mark.unwrap_or(default) {
                 self.builder.mark_head(child.id);
             }

@@ -1,7 +1,7 @@
 use indoc::indoc;
 use proptest::prelude::*;
 
-use super::sentences;
+use super::{conventions::SCHEME, sentences};
 use crate::{
     testing::seeded,
     treebank::{
@@ -137,7 +137,7 @@ pub(crate) fn any_sentence() -> impl Strategy<Value = Sentence> {
             .prop_map(|(label, features, children)| Sketch::Phrase(label, features, children))
     };
     phrase(word.prop_recursive(4, 30, 3, phrase).boxed()).prop_map(|sketch| {
-        let mut builder = TreeBuilder::new(super::SCHEME.spelling());
+        let mut builder = TreeBuilder::new(SCHEME.spelling());
         sketch.build(&mut builder);
         builder.finish("random", "", "")
     })

@@ -2,7 +2,7 @@
 
 use std::{fmt, fmt::Write};
 
-use super::{
+use super::conventions::{
     HEAD, NO_SPACE, NOT_HEAD, SCHEME, SPACE, has_space_by_default, is_bare, is_head_by_default,
     is_name,
 };

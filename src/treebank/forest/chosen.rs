@@ -2,16 +2,15 @@
 
 use std::{borrow::Cow, collections::HashMap};
 
-use roxmltree::{Document, Node};
+use roxmltree::Node;
 
-use super::Forest;
 use crate::{
     SyntaxError,
     convert::Scheme,
-    text::scanner::Scanned,
+    text::{scanner::Scanned, tidy},
     treebank::{
-        NodeId,
-        builder::{RawToken, TreeBuilder, tidy},
+        NodeId, Sentence,
+        builder::{RawToken, TreeBuilder},
     },
 };
 
@@ -20,8 +19,21 @@ const FULL: &str = "FULL";
 /// Stands for the verdict of a forest that has none, and no tree either.
 const NO_VERDICT: &str = "NO_VERDICT";
 
-pub(super) fn forest(document: &Document<'_>, default_id: &str) -> Scanned<Forest> {
-    let forest = document.root_element();
+/// What a forest file holds.
+#[derive(Debug, PartialEq, Eq)]
+pub(in crate::treebank) enum Forest {
+    Tree {
+        sentence: Sentence,
+        /// Whether some node had several chosen analyses, of which the first was taken.
+        was_ambiguous: bool,
+    },
+    NoTree {
+        id: String,
+        verdict: String,
+    },
+}
+
+pub(super) fn forest(forest: Node<'_, '_>, default_id: &str) -> Scanned<Forest> {
     if !forest.has_tag_name("forest") {
         return Err(error(forest, "the root element is not <forest>"));
     }

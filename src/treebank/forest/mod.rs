@@ -4,24 +4,10 @@ mod chosen;
 pub(super) mod markup;
 mod prune;
 
-use roxmltree::{Document, Error, ParsingOptions};
+use roxmltree::{Error, ParsingOptions};
 
-use super::Sentence;
+pub(super) use self::chosen::Forest;
 use crate::{SyntaxError, limits};
-
-/// What a forest file holds.
-#[derive(Debug, PartialEq, Eq)]
-pub(super) enum Forest {
-    Tree {
-        sentence: Sentence,
-        /// Whether some node had several chosen analyses, of which the first was taken.
-        was_ambiguous: bool,
-    },
-    NoTree {
-        id: String,
-        verdict: String,
-    },
-}
 
 /// Reads a forest. `default_id` serves where it has no `sent_id`.
 pub(super) fn read(xml: &str, default_id: &str) -> Result<Forest, SyntaxError> {
@@ -36,7 +22,7 @@ pub(super) fn read(xml: &str, default_id: &str) -> Result<Forest, SyntaxError> {
 fn read_whole(xml: &str, default_id: &str) -> Result<Forest, SyntaxError> {
     // XML allows nothing before its declaration, and people save blank lines there.
     let body = xml.trim_start();
-    let outcome = parse(body).and_then(|document| chosen::forest(&document, default_id));
+    let outcome = parse(body).and_then(|parsed| chosen::forest(parsed.root_element(), default_id));
     outcome.map_err(|mut error| {
         let start = SyntaxError::at(xml, xml.len() - body.len(), "");
         if error.line == 1 {
@@ -47,12 +33,12 @@ fn read_whole(xml: &str, default_id: &str) -> Result<Forest, SyntaxError> {
     })
 }
 
-fn parse(xml: &str) -> Result<Document<'_>, SyntaxError> {
+fn parse(xml: &str) -> Result<roxmltree::Document<'_>, SyntaxError> {
     markup::check_bounds(xml)?;
     let nodes_limit = u32::try_from(limits::XML_NODES.most()).unwrap_or(u32::MAX);
     // With no entity resolver, nothing external is ever loaded.
     let options = ParsingOptions { allow_dtd: true, nodes_limit, ..ParsingOptions::default() };
-    Document::parse_with_options(xml, options).map_err(|error| {
+    roxmltree::Document::parse_with_options(xml, options).map_err(|error| {
         let at_end = |message: String| SyntaxError::at(xml, xml.len(), message);
         let position = error.pos();
         match error {

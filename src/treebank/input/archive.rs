@@ -5,10 +5,10 @@ use std::{
     io::{ErrorKind, Read, Seek},
 };
 
-use super::unpack::{Origin, Outcome, Stop, Unpacker};
+use super::unpack::{Outcome, Stop, StreamInfo, Unpacker};
 
 impl Unpacker<'_> {
-    pub(super) fn tar(&mut self, origin: &Origin, stream: &mut dyn Read) -> Outcome {
+    pub(super) fn tar(&mut self, info: &StreamInfo, stream: &mut dyn Read) -> Outcome {
         let mut archive = tar::Archive::new(stream);
         let mut last = None;
         let within = |last: &Option<String>, place: &str, error: io::Error| match last {
@@ -19,7 +19,7 @@ impl Unpacker<'_> {
             let entry = entry.map_err(|error| within(&last, "after", error))?;
             if entry.header().entry_type().is_file() {
                 let name = String::from_utf8_lossy(&entry.path_bytes()).into_owned();
-                let member = origin.member(&name, entry.size());
+                let member = info.member(&name, entry.size());
                 last = Some(name);
                 let mut content = Exactly { missing: entry.size(), stream: entry, error: None };
                 let outcome = self.stream(&member, &mut content);
@@ -37,12 +37,12 @@ impl Unpacker<'_> {
         }
     }
 
-    pub(super) fn zip(&mut self, origin: &Origin, file: impl Read + Seek) -> Outcome {
+    pub(super) fn zip(&mut self, info: &StreamInfo, file: impl Read + Seek) -> Outcome {
         let mut archive = zip::ZipArchive::new(file)
             .map_err(|error| Stop::Refused(format!("the zip is cut short or damaged: {error}")))?;
         for index in 0..archive.len() {
             let name = archive.name_for_index(index).and_then(Result::ok).unwrap_or_default();
-            let mut member = origin.member(&name, 0);
+            let mut member = info.member(&name, 0);
             let outcome = match archive.by_index(index) {
                 Ok(entry) if !entry.is_file() => Ok(()),
                 Ok(mut entry) => {

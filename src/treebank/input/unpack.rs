@@ -1,4 +1,4 @@
-//! Opens each source down to its documents, on one thread and in order.
+//! Opens each source down to its pieces, on one thread and in order.
 
 use std::{
     fs::File,
@@ -30,7 +30,7 @@ pub(in crate::treebank) enum Syntax {
 }
 
 /// A file, or a run of whole sentences from one, not yet decoded.
-pub(in crate::treebank) struct Document {
+pub(in crate::treebank) struct Piece {
     pub file: String,
     pub syntax: Syntax,
     pub bytes: Vec<u8>,
@@ -38,13 +38,13 @@ pub(in crate::treebank) struct Document {
 }
 
 pub(in crate::treebank) enum Found {
-    Document(Document),
+    Piece(Piece),
     Foreign(String),
     Failed(ReadError),
 }
 
 /// What is known of a stream besides its bytes.
-pub(super) struct Origin {
+pub(super) struct StreamInfo {
     name: String,
     /// Whether the user asked for this very file, so that it cannot be passed over.
     was_named: bool,
@@ -53,7 +53,7 @@ pub(super) struct Origin {
     pub size: u64,
 }
 
-impl Origin {
+impl StreamInfo {
     fn new(name: impl Into<String>, was_named: bool) -> Self {
         Self { name: name.into(), was_named, layers: 0, size: 0 }
     }
@@ -114,13 +114,18 @@ impl Unpacker<'_> {
         match source {
             Source::Path(path) if path.is_dir() => self.folder(path),
             Source::Path(path) => self.file(path, true),
-            Source::Stdin => self.whole(&Origin::new("standard input", true), io::stdin().lock()),
-            Source::Bytes { name, bytes } => self.whole(&Origin::new(name, true), &bytes[..]),
+            Source::Stdin => {
+                self.whole(&StreamInfo::new("standard input", true), io::stdin().lock())
+            }
+            Source::Bytes { name, bytes } => self.whole(&StreamInfo::new(name, true), &bytes[..]),
             Source::Sample => {
                 let mut files: Vec<_> = SAMPLE.files().collect();
                 files.sort_by_key(|file| file.path());
                 files.into_iter().try_for_each(|file| {
-                    self.whole(&Origin::new(file.path().to_string_lossy(), true), file.contents())
+                    self.whole(
+                        &StreamInfo::new(file.path().to_string_lossy(), true),
+                        file.contents(),
+                    )
                 })
             }
         }
@@ -133,89 +138,89 @@ impl Unpacker<'_> {
             Ok(entry) => self.emit(Found::Foreign(entry.path().display().to_string())),
             Err(error) => {
                 let path = error.path().unwrap_or(path);
-                let origin = Origin::new(path.to_string_lossy(), false);
-                if path.is_symlink() && !origin.is_expected() {
-                    return self.emit(Found::Foreign(origin.name));
+                let info = StreamInfo::new(path.to_string_lossy(), false);
+                if path.is_symlink() && !info.is_expected() {
+                    return self.emit(Found::Foreign(info.name));
                 }
                 let error = error.into_io_error().unwrap_or_else(|| ErrorKind::Other.into());
-                self.report(&origin, Err(error.into()))
+                self.report(&info, Err(error.into()))
             }
         })
     }
 
     fn file(&mut self, path: &Path, was_named: bool) -> Outcome {
-        let mut origin = Origin::new(path.to_string_lossy(), was_named);
+        let mut info = StreamInfo::new(path.to_string_lossy(), was_named);
         let outcome = File::open(path).map_err(Stop::from).and_then(|file| {
             let metadata = file.metadata()?;
-            origin.size = metadata.len();
+            info.size = metadata.len();
             let mut file = Counted { file, bytes_read: self.bytes_read };
             let head = head(&mut file)?;
             match sniff::format(&head) {
-                Format::Zip if metadata.is_file() => self.zip(&origin, BufReader::new(file)),
-                format => self.open(&origin, format, &mut Cursor::new(head).chain(file)),
+                Format::Zip if metadata.is_file() => self.zip(&info, BufReader::new(file)),
+                format => self.open(&info, format, &mut Cursor::new(head).chain(file)),
             }
         });
-        self.report(&origin, outcome)
+        self.report(&info, outcome)
     }
 
-    fn whole(&mut self, origin: &Origin, mut stream: impl Read) -> Outcome {
-        let outcome = self.stream(origin, &mut stream);
-        self.report(origin, outcome)
+    fn whole(&mut self, info: &StreamInfo, mut stream: impl Read) -> Outcome {
+        let outcome = self.stream(info, &mut stream);
+        self.report(info, outcome)
     }
 
-    pub(super) fn stream(&mut self, origin: &Origin, stream: &mut dyn Read) -> Outcome {
-        (limits::ARCHIVE_NESTING.check(origin.layers))
+    pub(super) fn stream(&mut self, info: &StreamInfo, stream: &mut dyn Read) -> Outcome {
+        (limits::ARCHIVE_NESTING.check(info.layers))
             .map_err(|limit| Stop::Refused(format!("it lies {limit}")))?;
         let head = head(stream)?;
-        self.open(origin, sniff::format(&head), &mut Cursor::new(head).chain(stream))
+        self.open(info, sniff::format(&head), &mut Cursor::new(head).chain(stream))
     }
 
-    fn open(&mut self, origin: &Origin, format: Format, stream: &mut dyn Read) -> Outcome {
+    fn open(&mut self, info: &StreamInfo, format: Format, stream: &mut dyn Read) -> Outcome {
         let refuse = |cause: &str| Err(Stop::Refused(cause.to_owned()));
         let buffered = |stream| BufReader::with_capacity(BUFFER_BYTES, stream);
         let mut unwrap = |inner: &mut dyn Read| {
-            self.stream(&origin.unwrapped(), &mut BufReader::with_capacity(BUFFER_BYTES, inner))
+            self.stream(&info.unwrapped(), &mut BufReader::with_capacity(BUFFER_BYTES, inner))
         };
         match format {
             Format::Gzip => unwrap(&mut flate2::bufread::MultiGzDecoder::new(buffered(stream))),
             Format::Bzip2 => unwrap(&mut bzip2::bufread::MultiBzDecoder::new(buffered(stream))),
             Format::Utf16(utf16) => unwrap(&mut encoding::transcoded(stream, utf16)),
-            Format::Tar => self.tar(origin, stream),
+            Format::Tar => self.tar(info, stream),
             Format::Zip => {
                 // A zip's directory is at its end, so one that cannot seek is held in memory.
-                let packed = read_all(stream, origin.size, limits::PIPED_ZIP_MEGABYTES)?;
-                self.zip(origin, Cursor::new(packed))
+                let packed = read_all(stream, info.size, limits::PIPED_ZIP_MEGABYTES)?;
+                self.zip(info, Cursor::new(packed))
             }
-            Format::RootlessXml if !origin.is_expected() => {
-                self.emit(Found::Foreign(origin.name.clone()))
+            Format::RootlessXml if !info.is_expected() => {
+                self.emit(Found::Foreign(info.name.clone()))
             }
             // With no root in sight, the XML parser can best say what is wrong.
             Format::Forest | Format::RootlessXml => {
-                let bytes = read_all(stream, origin.size, limits::FILE_MEGABYTES)?;
-                self.document(origin, Syntax::Forest, bytes, 0)
+                let bytes = read_all(stream, info.size, limits::FILE_MEGABYTES)?;
+                self.piece(info, Syntax::Forest, bytes, 0)
             }
             Format::Auto => {
-                let bytes = read_all(stream, origin.size, limits::FILE_MEGABYTES)?;
-                self.document(origin, Syntax::Auto, bytes, 0)
+                let bytes = read_all(stream, info.size, limits::FILE_MEGABYTES)?;
+                self.piece(info, Syntax::Auto, bytes, 0)
             }
-            Format::Brackets => self.chunks(origin, Syntax::Brackets, stream),
-            Format::Unknown if origin.has_extension(&["tree"]) => {
-                self.chunks(origin, Syntax::Brackets, stream)
+            Format::Brackets => self.chunks(info, Syntax::Brackets, stream),
+            Format::Unknown if info.has_extension(&["tree"]) => {
+                self.chunks(info, Syntax::Brackets, stream)
             }
             Format::Tiger => refuse(TIGER),
-            Format::OtherArchive(name) if origin.was_named => {
+            Format::OtherArchive(name) if info.was_named => {
                 refuse(&format!("{name} archives are not read; unpack it, or pipe it to `-`"))
             }
-            Format::Empty if origin.is_expected() => refuse("the file is empty"),
-            Format::Unknown if origin.is_expected() => refuse(UNKNOWN),
-            Format::OtherXml if origin.was_named => refuse(UNKNOWN),
+            Format::Empty if info.is_expected() => refuse("the file is empty"),
+            Format::Unknown if info.is_expected() => refuse(UNKNOWN),
+            Format::OtherXml if info.was_named => refuse(UNKNOWN),
             Format::OtherArchive(_) | Format::OtherXml | Format::Empty | Format::Unknown => {
-                self.emit(Found::Foreign(origin.name.clone()))
+                self.emit(Found::Foreign(info.name.clone()))
             }
         }
     }
 
-    fn chunks(&mut self, origin: &Origin, syntax: Syntax, stream: &mut dyn Read) -> Outcome {
+    fn chunks(&mut self, info: &StreamInfo, syntax: Syntax, stream: &mut dyn Read) -> Outcome {
         let mut chunks = Chunks::new(BufReader::new(stream));
         loop {
             let (chunk, outcome) = chunks.next();
@@ -225,18 +230,24 @@ impl Unpacker<'_> {
                 let (line, limit) = (chunk.lines_before + 1, limits::FILE_MEGABYTES);
                 return Err(Stop::Refused(format!("from line {line} on, one block runs {limit}")));
             }
-            self.document(origin, syntax, chunk.bytes, chunk.lines_before)?;
+            self.piece(info, syntax, chunk.bytes, chunk.lines_before)?;
             outcome?;
         }
     }
 
-    fn document(&mut self, origin: &Origin, syntax: Syntax, bytes: Vec<u8>, at: usize) -> Outcome {
-        let file = origin.name.clone();
-        self.emit(Found::Document(Document { file, syntax, bytes, lines_before: at }))
+    fn piece(
+        &mut self,
+        info: &StreamInfo,
+        syntax: Syntax,
+        bytes: Vec<u8>,
+        lines_before: usize,
+    ) -> Outcome {
+        let file = info.name.clone();
+        self.emit(Found::Piece(Piece { file, syntax, bytes, lines_before }))
     }
 
     /// Makes an event of a stream's failure, so that reading goes on with the next.
-    pub(super) fn report(&mut self, origin: &Origin, outcome: Outcome) -> Outcome {
+    pub(super) fn report(&mut self, info: &StreamInfo, outcome: Outcome) -> Outcome {
         let is_cut_off = matches!(outcome, Err(Stop::Unreadable(..)));
         let cause = match outcome {
             Ok(()) | Err(Stop::Cancelled) => return outcome,
@@ -247,7 +258,7 @@ impl Unpacker<'_> {
                 _ => format!("it cannot be read{place}: {error}"),
             },
         };
-        self.emit(Found::Failed(ReadError { is_cut_off, ..ReadError::new(&origin.name, cause) }))
+        self.emit(Found::Failed(ReadError { is_cut_off, ..ReadError::new(&info.name, cause) }))
     }
 
     fn emit(&mut self, found: Found) -> Outcome {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::treebank::tidy;
+use crate::text::tidy;
 
 const POLISH_CASES: [(&str, &str); 7] = [
     ("nom", "mian"),

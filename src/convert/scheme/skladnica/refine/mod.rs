@@ -8,7 +8,7 @@ pub(super) mod agreement;
 pub(super) mod clause_family;
 mod clitics;
 mod conjunctions;
-
+mod context;
 mod noun_modifiers;
 mod punctuation;
 mod relative_pronouns;
@@ -16,23 +16,11 @@ pub(super) mod tagged_forms;
 mod type_changing;
 mod verbless;
 
+use self::context::Context;
 use crate::{
     convert::{Flag, Flags, plan::Phrase},
     treebank::Tree,
 };
-
-/// What a rewrite may look at.
-#[derive(Clone, Copy)]
-pub(super) struct Context<'a> {
-    pub tree: &'a Tree,
-    pub flags: Flags,
-}
-
-impl Context<'_> {
-    fn label(self, phrase: &Phrase) -> &'static str {
-        self.tree[phrase.source].label()
-    }
-}
 
 type Rewrite = fn(&mut Phrase, Context<'_>);
 

@@ -1,0 +1,42 @@
+//! What is to be written, and in which format.
+
+use super::Figure;
+use crate::layout::Detail;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Format {
+    /// The derivation as in a textbook, and what it means
+    Text,
+    /// One object a line, with everything
+    Json,
+    /// The dependencies, in CoNLL-U
+    Conllu,
+    /// The source tree, in the bracket notation
+    Tree,
+    /// The derivation, as in `CCGbank`
+    Auto,
+    /// Figures for a paper, with `TikZ`
+    Latex,
+    /// Figures as one picture
+    Svg,
+    /// One offline page that steps through each derivation
+    Html,
+    /// Figures as graphs for Graphviz
+    Dot,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Options {
+    pub format: Format,
+    /// The figures asked for. None means the derivation.
+    pub show: Vec<Figure>,
+    pub detail: Detail,
+    /// Whether LaTeX comes without a preamble and headings.
+    pub is_fragment: bool,
+}
+
+impl Options {
+    pub(super) fn figures(&self) -> &[Figure] {
+        if self.show.is_empty() { &[Figure::Derivation] } else { &self.show }
+    }
+}

@@ -1,0 +1,32 @@
+//! Where sentences come from.
+
+use std::path::PathBuf;
+
+/// Where sentences come from. Formats are told by content, never by name.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Source {
+    /// A file, a folder or an archive.
+    Path(PathBuf),
+    /// A file or an archive on standard input.
+    Stdin,
+    /// A file or an archive in memory.
+    Bytes {
+        /// What errors call it.
+        name: String,
+        /// Its content.
+        bytes: Vec<u8>,
+    },
+    /// The sentences that are built into the program.
+    Sample,
+}
+
+impl Source {
+    /// What command-line paths stand for: `-` is standard input, and none at all is the sample.
+    pub fn from_paths(paths: &[PathBuf]) -> Vec<Self> {
+        let source = |path: &PathBuf| {
+            if path.as_os_str() == "-" { Self::Stdin } else { Self::Path(path.clone()) }
+        };
+        if paths.is_empty() { vec![Self::Sample] } else { paths.iter().map(source).collect() }
+    }
+}
