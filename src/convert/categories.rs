@@ -35,7 +35,8 @@ pub(super) fn of_parts<'a>(
     required: &Entry,
     style: Style<'_>,
 ) -> (Entry, Vec<Dependent<'a>>) {
-    let (parts, at) = (phrase.parts(), phrase.head_index());
+    let parts = phrase.parts();
+    let at = phrase.head_index();
     let right = parts[at + 1..].iter().map(|part| (part, Direction::Forward));
     let left = parts[..at].iter().rev().map(|part| (part, Direction::Backward));
     let mut sequence: Vec<_> = right.chain(left).collect();
@@ -88,7 +89,9 @@ fn one_by_one<'a>(
                     argument_slash(order, side.opposite())
                 };
                 (
-                    modifier(part, &head, head.category, style, |it| it.slash(slash, it)),
+                    modifier(part, &head, head.category, style, |modified| {
+                        modified.slash(slash, modified)
+                    }),
                     Join::Modifier(0),
                 )
             }
@@ -123,8 +126,11 @@ fn in_any_order<'a>(
             let index = open.partition_point(|other| *other < labelled(part, slot));
             open.remove(index);
             (Entry::atomic(atom), Join::Argument(index))
+        } else if open.is_empty() {
+            composable(part, required, 0, style)
         } else {
-            composable(part, required, usize::from(!open.is_empty()), style)
+            // The head still lacks arguments, which all lie in its one multiset.
+            composable(part, required, 1, style)
         };
         Dependent { part, side, required, join }
     });
@@ -139,18 +145,24 @@ fn composable(part: &Phrase, result: &Entry, open: usize, style: Style<'_>) -> (
     } else {
         (result.category, 0)
     };
-    let entry = modifier(part, result, target, style, |it| it.double_slash(Slash::Either, it));
+    let entry = modifier(part, result, target, style, |modified| {
+        modified.double_slash(Slash::Either, modified)
+    });
     (entry, Join::Modifier(open + deeper))
 }
 
-/// What the head is once it has all its own arguments, and past how many multisets that lies.
+/// What the head is once it has all its own arguments, and how many multisets it takes to get
+/// there: `S` and 2 for a verb `S|A|B`.
 fn past_own_arguments(head: &Entry) -> (Category, usize) {
-    let (mut target, mut depth, mut arguments) = (head.category, 0, head.own_arguments());
+    let mut target = head.category;
+    let mut depth = 0;
+    let mut arguments = head.own_arguments();
     while arguments > 0
         && let Some(result) = target.result()
     {
         arguments = arguments.saturating_sub(target.slots().len());
-        (target, depth) = (result, depth + 1);
+        target = result;
+        depth += 1;
     }
     (target, depth)
 }

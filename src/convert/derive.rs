@@ -54,7 +54,7 @@ struct Deriver<'a> {
     changes: Vec<(NodeId, Entry)>,
     links: Links,
     decisions: Decisions,
-    /// How many the sentence's term binds so far.
+    /// How many variables the sentence's term binds so far.
     variables: usize,
 }
 
@@ -101,7 +101,9 @@ impl Deriver<'_> {
 
     fn parts(&mut self, phrase: &Phrase, order: WordOrder, required: &Entry) -> Derived {
         let (head, dependents) = categories::of_parts(phrase, order, required, self.style);
-        for waiting in dependents.iter().rev().filter(|it| it.side == Direction::Backward) {
+        for waiting in
+            dependents.iter().rev().filter(|dependent| dependent.side == Direction::Backward)
+        {
             self.phrase(waiting.part, waiting.required.clone())?;
         }
         let mut node = self.phrase(&phrase.parts()[phrase.head_index()], head)?;
@@ -118,7 +120,8 @@ impl Deriver<'_> {
     /// A relative pronoun takes the phrases round it, the smallest first.
     fn raised(&mut self, phrase: &Phrase, parts: &[Phrase], required: Entry) -> Derived {
         let (pronoun, surroundings) = raised::categories(parts, required, self.style.goal);
-        for waiting in surroundings.iter().rev().filter(|it| it.side == Direction::Backward) {
+        for waiting in surroundings.iter().rev().filter(|around| around.side == Direction::Backward)
+        {
             self.phrase(waiting.phrase, waiting.required.clone())?;
         }
         let mut node = self.phrase(&parts[0], pronoun)?;
@@ -140,7 +143,9 @@ impl Deriver<'_> {
             Join::Modifier(degree) => {
                 let node = self.builder.compose(side.opposite(), degree)?;
                 let [composed] = self.builder.last()?;
-                self.bind(composed.spine().take(degree).map(|it| it.slots().len()).sum())?;
+                self.bind(
+                    composed.spine().take(degree).map(|functor| functor.slots().len()).sum(),
+                )?;
                 node
             }
         })

@@ -59,8 +59,8 @@ pub(super) struct Modifier {
     pub agrees_in: &'static [usize],
     /// Whether it fixes the case of every noun, and the kind of every clause, in what it modifies.
     pub keeps_cases: bool,
-    /// Set if it changes its head's category after all, as the full stop of *Nowy dom.* makes a
-    /// sentence of a noun phrase.
+    /// Set if it changes its head's category after all, as a full stop does when it makes a sentence
+    /// of a bare noun phrase.
     pub closes: Option<Closing>,
 }
 

@@ -70,6 +70,13 @@ pub(crate) enum Kind {
     RareCategory,
 }
 
+struct Description {
+    name: &'static str,
+    severity: Severity,
+    cause: Cause,
+    summary: &'static str,
+}
+
 impl Kind {
     pub const ALL: [Self; 14] = [
         Self::Invalid,
@@ -89,29 +96,26 @@ impl Kind {
     ];
 
     pub fn name(self) -> &'static str {
-        self.description().0
+        self.description().name
     }
 
     pub fn severity(self) -> Severity {
-        self.description().1
+        self.description().severity
     }
 
     pub fn cause(self) -> Cause {
-        self.description().2
+        self.description().cause
     }
 
     pub fn summary(self) -> &'static str {
-        self.description().3
+        self.description().summary
     }
 
     #[rustfmt::skip]
-    fn description(self) -> (&'static str, Severity, Cause, &'static str) {
-        use Cause::Conversion;
-        use Cause::SourceTree;
-        use Severity::Error;
-        use Severity::Note;
-        use Severity::Warning;
-        match self {
+    fn description(self) -> Description {
+        use Cause::{Conversion, SourceTree};
+        use Severity::{Error, Note, Warning};
+        let (name, severity, cause, summary) = match self {
             Self::Invalid => ("invalid", Error, Conversion,
                 "The derivation or its term fails to verify"),
             Self::NoParse => ("no-parse", Error, Conversion,
@@ -140,7 +144,8 @@ impl Kind {
                 "Equal categories in one multiset"),
             Self::RareCategory => ("rare-category", Note, Conversion,
                 "Without its features, a category is seen once in 1,000 sentences or more"),
-        }
+        };
+        Description { name, severity, cause, summary }
     }
 }
 

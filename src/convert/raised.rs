@@ -23,7 +23,8 @@ pub(super) fn categories(
     required: Entry,
     clause: Category,
 ) -> (Entry, Vec<Surrounding<'_>>) {
-    // A modifier is made by adjoining a plain clause. Anything else is the verb's to become.
+    // Where the whole has to be a modifier, the pronoun takes a plain clause and adjoins it.
+    // Otherwise the clause itself has to be what is required of the whole.
     let adjoins = required.order > 0 && required.own_arguments() == 0;
     let labels = if adjoins { required.labels.clone() } else { Vec::new() };
     let mut pronoun = Entry { labels, uses: Use::Feeds(parts.len() - 1), ..required };
@@ -32,9 +33,9 @@ pub(super) fn categories(
     let mut surroundings = Vec::new();
     for phrase in parts[1..].iter().rev() {
         let Some((gap, gap_side, order)) = gap_of(phrase) else { continue };
-        let lacking_it = required.category.slash(argument_slash(order, gap_side), gap);
+        let lacking_gap = required.category.slash(argument_slash(order, gap_side), gap);
         let side = gap_side.opposite();
-        pronoun.category = pronoun.category.slash(side.slash(), lacking_it);
+        pronoun.category = pronoun.category.slash(side.slash(), lacking_gap);
         surroundings.push(Surrounding {
             phrase,
             side,
@@ -49,5 +50,6 @@ fn gap_of(phrase: &Phrase) -> Option<(Category, Direction, WordOrder)> {
     let Body::Parts(parts, order) = &phrase.body else { return None };
     let at = parts.iter().position(Phrase::is_gap)?;
     let Role::Argument { atom, .. } = parts[at].role else { return None };
-    Some((atom, if at == 0 { Direction::Backward } else { Direction::Forward }, *order))
+    let side = if at == 0 { Direction::Backward } else { Direction::Forward };
+    Some((atom, side, *order))
 }

@@ -35,7 +35,9 @@ pub(crate) fn check(flags: &[Flag], tree: &str, expected: &str) {
 #[track_caller]
 pub(crate) fn check_dependencies(flags: &[Flag], tree: &str, expected: &str) {
     let conversion = sound(&sentence(tree).tree, flags.iter().copied().collect());
-    let show = |it: &Dependency| format!("{}:{}", it.head.map_or(0, |head| head + 1), it.label);
+    let show = |dependency: &Dependency| {
+        format!("{}:{}", dependency.head.map_or(0, |head| head + 1), dependency.label)
+    };
     assert_eq!(conversion.source_dependencies().iter().map(show).join(" "), expected);
 }
 

@@ -100,7 +100,10 @@ impl AnyAnalysis for Analysis {
 
 /// `forward application`
 pub(crate) fn rule_name(rule: Rule) -> String {
-    let way = |direction: Direction| direction.functor_first("forward", "backward").0;
+    let way = |direction: Direction| match direction {
+        Direction::Forward => "forward",
+        Direction::Backward => "backward",
+    };
     match rule {
         Rule::Lexical => "a word".to_owned(),
         Rule::Application(direction) => format!("{} application", way(direction)),

@@ -44,7 +44,7 @@ pub(crate) enum Origin {
 }
 
 impl Document {
-    /// What a sentence that was read from a file comes to under `flags`.
+    /// Converts a sentence under `flags`, or takes the derivation that its file gave.
     pub fn of(sentence: impl Into<Arc<Sentence>>, flags: Flags) -> Result<Self, ConvertError> {
         let sentence = sentence.into();
         let Conversion { analysis, links, source_dependencies: heads, decisions } =

@@ -72,13 +72,13 @@ impl Glossary {
 
     /// Each feature of a phrase in English, with the treebank's own value in brackets.
     pub fn features(&self, node: &Node) -> impl Iterator<Item = String> {
-        node.features().iter().map(|(name, own)| {
-            let (gloss, name) =
-                (self.value(name, own), self.lookup("feature", name).unwrap_or(name));
-            if *own == &*gloss {
-                format!("{name}: {own}")
+        node.features().iter().map(|(name, value)| {
+            let gloss = self.value(name, value);
+            let name = self.lookup("feature", name).unwrap_or(name);
+            if *value == &*gloss {
+                format!("{name}: {value}")
             } else {
-                format!("{name}: {gloss} ({own})")
+                format!("{name}: {gloss} ({value})")
             }
         })
     }
@@ -90,7 +90,7 @@ impl Glossary {
             Shape::Atom { name, features } => {
                 let name = self.lookup("atom", name).unwrap_or(name);
                 let values = features.iter().filter_map(|feature| match feature {
-                    Feature::Value(own) => Some(self.value("", own)),
+                    Feature::Value(value) => Some(self.value("", value)),
                     Feature::Variable(_) | Feature::Wildcard => None,
                 });
                 match values.format(", ").to_string() {
@@ -123,7 +123,7 @@ impl Glossary {
                     (Feature::Value(wanted), Feature::Value(found)) if wanted != found => {
                         let name = names
                             .get(at)
-                            .and_then(|it| self.lookup("feature", it))
+                            .and_then(|feature| self.lookup("feature", feature))
                             .unwrap_or("feature");
                         Some(format!(
                             "the {name} is {}, not {}",
@@ -136,16 +136,15 @@ impl Glossary {
                 wanted.iter().zip(found).enumerate().filter_map(difference).collect()
             }
             (
-                Shape::Functor { result: a, slots: own, .. },
-                Shape::Functor { result: b, slots, .. },
+                Shape::Functor { result: wanted_result, slots: wanted_slots, .. },
+                Shape::Functor { result: found_result, slots: found_slots, .. },
             ) => {
-                let pairs = own.iter().zip(slots).map(|(a, b)| (a.category, b.category));
-                [(*a, *b)]
-                    .into_iter()
-                    .chain(pairs)
-                    .flat_map(|(a, b)| self.differences(a, b))
-                    .unique()
-                    .collect()
+                let in_result = self.differences(*wanted_result, *found_result);
+                let in_slots = wanted_slots
+                    .iter()
+                    .zip(found_slots)
+                    .flat_map(|(wanted, found)| self.differences(wanted.category, found.category));
+                in_result.into_iter().chain(in_slots).unique().collect()
             }
             _ => Vec::new(),
         }

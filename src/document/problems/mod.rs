@@ -8,14 +8,15 @@ use crate::{
         problem::{Kind, Problem},
     },
     document::{AnyDocument, Origin},
-    grammar::{Claim, Derivation, Rule, verify},
+    grammar::{Claim, Derivation, Node, Rule, verify},
     semantics::{Analysis, ContentTree, Dependency, Theory, Type},
 };
 
 /// Every problem that one sentence shows by itself, in the order of its words.
 pub(crate) fn of(document: &AnyDocument) -> Vec<Problem> {
-    let (tree, mut problems) = (document.tree(), Vec::new());
+    let tree = document.tree();
     let scheme = Scheme::of(tree);
+    let mut problems = Vec::new();
     match document.origin {
         Origin::Converted(_) => scheme.find_tree_problems(tree, &mut problems),
         Origin::Imported | Origin::Parsed => {}
@@ -24,12 +25,9 @@ pub(crate) fn of(document: &AnyDocument) -> Vec<Problem> {
         match analysis.theory() {
             Theory::PlCcg => {
                 let span = tree[tree.root()].span();
-                let broken_promise = invalidity(analysis, &document.heads);
-                problems.extend(broken_promise.map(|message| Problem {
-                    kind: Kind::Invalid,
-                    span,
-                    message,
-                }));
+                if let Some(message) = invalidity(analysis, &document.heads) {
+                    problems.push(Problem { kind: Kind::Invalid, span, message });
+                }
                 scheme.find_category_problems(tree, analysis, &document.links, &mut problems);
             }
             Theory::Textbook => problems.extend(unknown_rules(analysis.derivation())),
@@ -43,7 +41,7 @@ pub(crate) fn of(document: &AnyDocument) -> Vec<Problem> {
 fn unknown_rules(derivation: &Derivation) -> Vec<Problem> {
     let unknown =
         derivation.ids().map(|id| &derivation[id]).filter(|node| node.rule() == Rule::Unknown);
-    let problem = |node: &crate::grammar::Node| {
+    let problem = |node: &Node| {
         let operands = node
             .children()
             .iter()

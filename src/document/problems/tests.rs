@@ -4,16 +4,21 @@ use super::*;
 use crate::{
     convert::{Flag, Flags, tests::sentence},
     document::Document,
-    testing::{SAMPLE, assert_doc_is_current},
+    testing::{SAMPLE, assert_doc_is_current, survey},
+    text::thousands,
 };
 
 /// Checks each problem's kind and words.
 #[track_caller]
 fn check(flags: &[Flag], tree: &str, expected: &str) {
     let document = Document::of(sentence(tree), flags.iter().copied().collect()).unwrap();
-    let (tree, problems) = (document.tree(), of(&document));
+    let tree = document.tree();
+    let problems = of(&document);
     assert_eq!(
-        problems.iter().map(|it| format!("{}: {}", it.kind.name(), tree.text(it.span))).join("; "),
+        problems
+            .iter()
+            .map(|problem| format!("{}: {}", problem.kind.name(), tree.text(problem.span)))
+            .join("; "),
         expected
     );
 }
@@ -119,10 +124,10 @@ fn a_conversion_that_breaks_a_promise_is_invalid() {
 #[test]
 #[ignore = "needs the real corpus"]
 fn corpus_has_the_problems_that_the_docs_count() {
-    let survey = crate::testing::survey(Flags::default());
+    let survey = survey(Flags::default());
     let counts = survey.problems.iter().flatten().counts_by(|problem| problem.kind);
     let row = |kind: Kind| {
-        let count = crate::text::thousands(counts.get(&kind).copied().unwrap_or(0));
+        let count = thousands(counts.get(&kind).copied().unwrap_or(0));
         let (name, severity, cause) = (kind.name(), kind.severity().name(), kind.cause().name());
         format!("| `{name}` | {severity} | {cause} | {} | {count} |\n", kind.summary())
     };

@@ -52,10 +52,16 @@ pub fn sentence(flags: Flags) -> Category {
     }
 }
 
+/// Whether a phrase of this label takes its atom from what is under it.
+pub(super) fn is_wrapper(label: &str) -> bool {
+    label == "fl" || atom_name(label).is_none()
+}
+
 /// The node that decides a phrase's atom: past each wrapper that has one child.
 pub(super) fn look_through(tree: &Tree, mut node: NodeId) -> NodeId {
-    let is_wrapper = |label| label == "fl" || atom_name(label).is_none();
-    while let Some(child) = tree.only_child(node).filter(|_| is_wrapper(tree[node].label())) {
+    while let Some(child) = tree.only_child(node)
+        && is_wrapper(tree[node].label())
+    {
         node = child;
     }
     node
@@ -65,7 +71,7 @@ pub(super) fn look_through(tree: &Tree, mut node: NodeId) -> NodeId {
 pub(super) fn of(tree: &Tree, phrase: NodeId, flags: Flags) -> Category {
     let node = look_through(tree, phrase);
     let refined = |flag, atom: fn(&Tree, NodeId) -> Option<Category>| {
-        flags.has(flag).then(|| atom(tree, node)).flatten()
+        if flags.has(flag) { atom(tree, node) } else { None }
     };
     let atom = match atom_name(tree[node].label()) {
         Some(name) => refined(Flag::ClauseFamily, clause_family::atom)
@@ -82,5 +88,6 @@ fn atom_features(node: &Node) -> impl Iterator<Item = Feature> {
     let names = features::leading(node.label());
     let gives_some = names.iter().any(|name| node.feature(name).is_some());
     let value = |name: &&str| Feature::Value(node.feature(name).unwrap_or_else(|| "_".into()));
-    names.iter().filter(move |_| gives_some).map(value)
+    let names = if gives_some { names } else { &[] };
+    names.iter().map(value)
 }

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use crate::{
-    convert::{Flags, convert, tests::sound},
+    convert::{Conversion, Flags, convert, tests::sound},
     testing::{REBUILT, data, real_sentences, sentences},
     treebank::Source,
 };
@@ -17,7 +17,7 @@ fn corpus_verifies_type_checks_and_reduces_to_its_heads_in_every_version() {
     real_sentences().par_iter().for_each(|sentence| {
         let versions = Flags::thesis_versions().map(|flags| sound(&sentence.tree, flags));
         assert!(
-            versions.iter().map(crate::convert::Conversion::source_dependencies).all_equal(),
+            versions.iter().map(Conversion::source_dependencies).all_equal(),
             "{}",
             sentence.id
         );
@@ -44,7 +44,9 @@ fn corpus_heads_agree_with_the_published_ones() {
         let conversion = convert(&sentence.tree, Flags::default()).unwrap();
         let ours = conversion.analysis().dependencies().unwrap();
         for (ours, &theirs) in ours.iter().zip_eq(&published[&sentence.id]) {
-            agreed += usize::from(ours.head.map_or(0, |head| head + 1) == theirs);
+            if ours.head.map_or(0, |head| head + 1) == theirs {
+                agreed += 1;
+            }
             tokens += 1;
         }
     }
@@ -58,10 +60,14 @@ fn corpus_heads_agree_with_the_published_ones() {
 fn corpus_has_the_category_counts_of_an_independent_implementation() {
     let counts = Flags::thesis_versions().map(|flags| {
         let conversions = REBUILT.iter().map(|sentence| convert(&sentence.tree, flags).unwrap());
-        let all =
-            conversions.flat_map(|it| it.analysis().entries().map(|it| it.category).collect_vec());
+        let all = conversions.flat_map(|conversion| {
+            conversion.analysis().entries().map(|entry| entry.category).collect_vec()
+        });
         let distinct = all.unique().collect_vec();
-        (distinct.len(), distinct.iter().map(|it| it.without_features()).unique().count())
+        (
+            distinct.len(),
+            distinct.iter().map(|category| category.without_features()).unique().count(),
+        )
     });
     assert_eq!(counts, [(7_710, 1_143), (9_305, 1_464), (13_027, 3_328), (13_526, 3_972)]);
 }
@@ -73,7 +79,10 @@ fn corpus_example_of_the_thesis_has_the_dependencies_of_section_7_3_5() {
     let conversion = convert(&example.tree, Flags::default()).unwrap();
     let found = conversion.analysis().dependencies().unwrap();
     assert_eq!(
-        found.iter().map(|it| (it.head, it.label.as_str(), it.dependent)).collect_vec(),
+        found
+            .iter()
+            .map(|dependency| (dependency.head, dependency.label.as_str(), dependency.dependent))
+            .collect_vec(),
         [
             (Some(1), "adjunct", 0),
             (Some(5), "subj", 1),

@@ -87,11 +87,15 @@ impl Flag {
         }
     }
 
+    fn bit(self) -> u32 {
+        1 << self as u32
+    }
+
     pub(crate) fn is_refinement(self) -> bool {
         !matches!(self, Self::NoSets | Self::NoMods)
     }
 
-    /// Whether all that it does is to make or to place the modifiers that `--no-mods` abolishes.
+    /// Whether it only makes or places modifiers, and so would do nothing under `--no-mods`.
     fn needs_modifiers(self) -> bool {
         matches!(
             self,
@@ -115,12 +119,12 @@ impl Flags {
 
     /// Whether `flag` is on.
     pub fn has(self, flag: Flag) -> bool {
-        self.0 & (1 << flag as u32) != 0
+        self.0 & flag.bit() != 0
     }
 
     /// These flags, with `flag` on or off.
     pub fn with(self, flag: Flag, on: bool) -> Self {
-        Self(self.0 & !(1 << flag as u32) | u32::from(on) << flag as u32)
+        if on { Self(self.0 | flag.bit()) } else { Self(self.0 & !flag.bit()) }
     }
 
     /// These flags, and every refinement that makes sense with them: `--refined`.
@@ -167,11 +171,12 @@ impl fmt::Display for Flags {
     /// `normal`, or the names of the flags that are on, with `refined` for all the refinements.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let is_refined = *self == self.unrefined().refined();
-        let named = if is_refined { self.unrefined() } else { *self };
-        match named.iter().map(Flag::name).chain(is_refined.then_some("refined")).join(" ") {
-            names if names.is_empty() => f.pad("normal"),
-            names => f.pad(&names),
-        }
+        let names = if is_refined {
+            self.unrefined().iter().map(Flag::name).chain(["refined"]).join(" ")
+        } else {
+            self.iter().map(Flag::name).join(" ")
+        };
+        f.pad(if names.is_empty() { "normal" } else { &names })
     }
 }
 
@@ -181,17 +186,14 @@ impl FromStr for Flags {
     /// Reads names parted by commas or spaces, with or without their dashes.
     fn from_str(names: &str) -> Result<Self, String> {
         let names = names.split([',', ' ']).map(|name| name.trim_start_matches('-'));
-        let named =
-            names.clone().filter(|name| !matches!(*name, "" | "normal" | "refined")).map(|name| {
-                let known = || {
-                    format!(
-                        "the flags are {}, refined",
-                        Flag::ALL.iter().map(|it| it.name()).join(", ")
-                    )
-                };
-                Flag::ALL.iter().copied().find(|flag| flag.name() == name).ok_or_else(known)
-            });
-        let flags: Self = named.try_collect()?;
+        let unknown = || {
+            let known = Flag::ALL.iter().map(|flag| flag.name()).join(", ");
+            format!("the flags are {known}, refined")
+        };
+        let by_name =
+            |name| Flag::ALL.iter().copied().find(|flag| flag.name() == name).ok_or_else(unknown);
+        let flag_names = names.clone().filter(|name| !matches!(*name, "" | "normal" | "refined"));
+        let flags: Self = flag_names.map(by_name).try_collect()?;
         let flags = if names.into_iter().contains("refined") { flags.refined() } else { flags };
         flags.checked().map_err(|conflict| conflict.to_string())
     }

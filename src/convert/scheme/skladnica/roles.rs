@@ -2,6 +2,7 @@
 
 use super::{atoms, heads::head_child};
 use crate::{
+    Symbol,
     convert::{
         Flag, Flags, Reason, RoleKind,
         plan::{Body, Modifier, Phrase, Role, WordOrder},
@@ -43,17 +44,17 @@ impl Planner<'_> {
         let reason = dependent_reason(self.tree[source].label(), parent);
         let modifies = reason.role == RoleKind::Modifier;
         let argument = || Role::argument(atoms::of(self.tree, source, self.flags));
-        let (role, reason) = match (modifies, self.flags.has(Flag::NoMods)) {
-            (true, false) => (
-                Role::Modifier(Modifier {
-                    either_side: reason == reasons::OPTIONAL_PHRASE,
-                    keeps_cases: reason == reasons::OUTER_PUNCTUATION,
-                    ..Modifier::default()
-                }),
-                reason,
-            ),
-            (true, true) => (argument(), reasons::NO_MODIFIERS),
-            (false, _) => (argument(), reason),
+        let (role, reason) = if !modifies {
+            (argument(), reason)
+        } else if self.flags.has(Flag::NoMods) {
+            (argument(), reasons::NO_MODIFIERS)
+        } else {
+            let modifier = Modifier {
+                either_side: reason == reasons::OPTIONAL_PHRASE,
+                keeps_cases: reason == reasons::OUTER_PUNCTUATION,
+                ..Modifier::default()
+            };
+            (Role::Modifier(modifier), reason)
         };
         let label = self.label(source, parent, modifies);
         Phrase { source, role, reason, label, body: self.body(source) }
@@ -62,7 +63,7 @@ impl Planner<'_> {
     /// Labels ignore the flags, so that all versions give the same dependencies.
     fn label(&self, dependent: NodeId, parent: &str, modifies: bool) -> Label {
         let node = &self.tree[dependent];
-        let requirement = node.feature("tfw").map_or("", crate::Symbol::as_str);
+        let requirement = node.feature("tfw").map_or("", Symbol::as_str);
         match (node.label(), requirement.split('(').next()) {
             ("fw", Some("subj")) => Label::SUBJ,
             ("fw", Some("sie")) | ("condaglt" | "posiłk" | "partykuła", _) => Label::AUX,
@@ -77,10 +78,12 @@ impl Planner<'_> {
         let is_clause_part = |child: NodeId| matches!(self.tree[child].label(), "ff" | "fw" | "fl");
         let is_unordered = matches!(self.tree[phrase].label(), "zdanie" | "fzd" | "fwe")
             && self.tree.children(phrase).any(is_clause_part);
-        match (is_unordered, self.flags.has(Flag::NoSets)) {
-            (false, _) => WordOrder::Fixed,
-            (true, false) => WordOrder::Free,
-            (true, true) => WordOrder::Undirected,
+        if !is_unordered {
+            WordOrder::Fixed
+        } else if self.flags.has(Flag::NoSets) {
+            WordOrder::Undirected
+        } else {
+            WordOrder::Free
         }
     }
 }

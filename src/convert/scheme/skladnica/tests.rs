@@ -5,6 +5,7 @@ use regex::Regex;
 use walkdir::WalkDir;
 
 use super::GLOSSARY;
+use crate::convert::tests::sentence;
 
 fn glossary_rows() -> impl Iterator<Item = Vec<&'static str>> {
     let lines = include_str!("glossary.tsv").lines();
@@ -33,7 +34,7 @@ fn a_category_reads_as_english() {
 fn what_is_not_in_the_glossary_stays_as_it_is() {
     assert_eq!(GLOSSARY.label("fw"), "fw (required phrase)");
     assert_eq!(GLOSSARY.label("novel"), "novel");
-    let tree = crate::convert::tests::sentence("(fw[novel(dop)] a)").tree;
+    let tree = sentence("(fw[novel(dop)] a)").tree;
     let features = GLOSSARY.features(&tree[tree.root()]).join("");
     assert!(features.ends_with("novel(genitive) (novel(dop))"), "{features}");
 }

@@ -33,11 +33,10 @@ pub fn tokens(text: &str, vocabulary: KnownForms<'_>) -> Vec<Token> {
     for piece in PIECE.find_iter(text) {
         let has_space = piece.start() == 0 || text[..piece.start()].ends_with(' ');
         for (nth, form) in segments(piece.as_str(), vocabulary).into_iter().enumerate() {
-            let (lemma, tag) = Default::default();
             tokens.push(Token {
                 form: Symbol::new(form),
-                lemma,
-                tag,
+                lemma: Symbol::default(),
+                tag: Symbol::default(),
                 space_before: has_space && nth == 0,
             });
         }
@@ -49,16 +48,18 @@ fn segments<'a>(word: &'a str, vocabulary: KnownForms<'_>) -> Vec<&'a str> {
     let Some(found) = CONJUNCTION.captures(word).or_else(|| VERB.captures(word)) else {
         return vec![word];
     };
+    let groups = found.iter().skip(1).flatten();
     let parts: Vec<_> =
-        found.iter().skip(1).flatten().map(|it| it.as_str()).filter(|it| !it.is_empty()).collect();
+        groups.map(|group| group.as_str()).filter(|part| !part.is_empty()).collect();
     let is_verb = match vocabulary(parts[0]) {
         Some(known) => !matches!(known, "subst" | "adj" | "adv"),
         None => PAST_STEM.is_match(parts[0]) || CONJUNCTION.is_match(word),
     };
     // After a consonant the endings are -em and -eś, and after a vowel -m and -ś.
     let before_ending = parts[..parts.len() - 1].last().copied().unwrap_or_default();
-    let has_vowel = parts[parts.len() - 1].to_lowercase().starts_with('e');
-    let fits = parts[parts.len() - 1].eq_ignore_ascii_case("by")
+    let ending = parts[parts.len() - 1];
+    let has_vowel = ending.to_lowercase().starts_with('e');
+    let fits = ending.eq_ignore_ascii_case("by")
         || has_vowel == before_ending.to_lowercase().ends_with(['ł', 'n']);
     if is_verb && fits && vocabulary(word).is_none() { parts } else { vec![word] }
 }
@@ -67,12 +68,14 @@ fn segments<'a>(word: &'a str, vocabulary: KnownForms<'_>) -> Vec<&'a str> {
 mod tests {
     use itertools::Itertools;
 
+    use crate::treebank::spaced;
+
     #[track_caller]
     fn check(text: &str, expected: &str) {
         let vocabulary = |form: &str| (form == "materiał").then_some("subst");
         let tokens = super::tokens(text, &vocabulary);
         assert_eq!(tokens.iter().map(|token| token.form).join(" "), expected);
-        assert_eq!(crate::treebank::spaced(&tokens), text);
+        assert_eq!(spaced(&tokens), text);
     }
 
     #[test]

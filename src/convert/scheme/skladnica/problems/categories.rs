@@ -73,8 +73,8 @@ fn is_punctuation(category: Category) -> bool {
     matches!(category.shape(), Shape::Word(form) if !form.chars().any(char::is_alphanumeric))
 }
 
-/// A conjunction may ask for its comma. A word that is reported is the one that takes the mark,
-/// and not each modifier that repeats its category.
+/// Only a content word is reported, since a conjunction may well ask for its comma. A modifier
+/// that merely repeats the category of the word that takes the mark is not reported either.
 fn punctuation(word: &Word<'_>) -> Option<String> {
     let Word { form, plain, .. } = word;
     let mark = word.arguments.iter().find(|&&argument| is_punctuation(argument))?;
@@ -89,12 +89,13 @@ fn punctuation(word: &Word<'_>) -> Option<String> {
 /// How many phrases a conjunction takes among its own sisters, if they make a flat list. It may
 /// take more on behalf of the whole coordination.
 fn conjuncts(word: &Word<'_>) -> Option<usize> {
-    let (tree, derivation) = (word.tree, word.analysis.derivation());
+    let tree = word.tree;
+    let derivation = word.analysis.derivation();
     if word.arguments.len() < FLAT_CONJUNCTS || tree.word_label(word.index) != "spójnik" {
         return None;
     }
     let coordination =
-        tree.ancestry(tree.leaf(word.index)).find(|&it| tree[it].span().words().len() > 1)?;
+        tree.ancestry(tree.leaf(word.index)).find(|&node| tree[node].span().words().len() > 1)?;
     let takes_a_conjunct = |&id: &NodeId| {
         derivation[id].functor_and_operand().is_some_and(|(functor, operand)| {
             word.links.source_of(id) == coordination
@@ -102,18 +103,23 @@ fn conjuncts(word: &Word<'_>) -> Option<usize> {
                 && matches!(derivation[operand].category().shape(), Shape::Atom { .. })
         })
     };
-    Some(derivation.ids().filter(takes_a_conjunct).count()).filter(|&count| count >= FLAT_CONJUNCTS)
+    let count = derivation.ids().filter(takes_a_conjunct).count();
+    (count >= FLAT_CONJUNCTS).then_some(count)
 }
 
 fn flat_enumeration(word: &Word<'_>) -> Option<String> {
-    let (count, Word { form, plain, .. }) = (conjuncts(word)?, word);
+    let Word { form, plain, .. } = word;
+    let count = conjuncts(word)?;
     Some(format!(
         "“{form}” takes all {count} conjuncts at once, in {plain}, so each length of list needs a category of its own"
     ))
 }
 
 fn content_word_atom(word: &Word<'_>) -> Option<String> {
-    let atom = word.plain.spine().last().filter(|_| word.entry.order == 0)?;
+    if word.entry.order > 0 {
+        return None;
+    }
+    let atom = word.plain.spine().last()?;
     let is_own_atom =
         matches!(atom.shape(), Shape::Word(form) if *form == word.form.to_lowercase());
     // The copula and *to* are auxiliaries when they share a verb form with another verb.
@@ -140,7 +146,9 @@ fn relative_pronoun(word: &Word<'_>) -> Option<String> {
 }
 
 fn high_order(word: &Word<'_>) -> Option<String> {
-    let (form, order, size) = (word.form, word.entry.order, word.plain.size());
+    let form = word.form;
+    let order = word.entry.order;
+    let size = word.plain.size();
     (order >= HIGH_ORDER).then(|| {
         format!(
             "“{form}” is a modifier of order {order}, \
@@ -150,7 +158,8 @@ fn high_order(word: &Word<'_>) -> Option<String> {
 }
 
 fn many_arguments(word: &Word<'_>) -> Option<String> {
-    let (count, Word { form, plain, .. }) = (word.arguments.len(), word);
+    let Word { form, plain, .. } = word;
+    let count = word.arguments.len();
     (count >= MANY_ARGUMENTS && conjuncts(word).is_none()).then(|| {
         format!("“{form}” takes {count} arguments, in {plain}, and few words need so many")
     })
@@ -158,11 +167,12 @@ fn many_arguments(word: &Word<'_>) -> Option<String> {
 
 fn equal_slots(word: &Word<'_>) -> Option<String> {
     let mut seen = 0;
-    let mut own = word.entry.category.spine().map(Category::slots).take_while(|slots| {
+    let mut multisets = word.entry.category.spine().map(Category::slots).take_while(|slots| {
         seen += slots.len();
         seen <= word.arguments.len()
     });
-    let (twice, _) = own.find_map(|slots| slots.iter().tuple_windows().find(|(a, b)| a == b))?;
+    let (twice, _) =
+        multisets.find_map(|slots| slots.iter().tuple_windows().find(|(a, b)| a == b))?;
     Some(format!(
         "“{}” takes {} twice in one multiset, so nothing tells the two arguments apart",
         word.form, twice.category

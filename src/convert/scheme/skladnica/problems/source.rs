@@ -39,7 +39,8 @@ pub fn find(tree: &Tree, problems: &mut Vec<Problem>) {
             report(kind, message);
         }
         let above = tree.parent(id).map_or(0, |parent| depths[parent.index()]);
-        depths[id.index()] = above + usize::from(tree.only_child(id).is_none());
+        let branches = tree.only_child(id).is_none();
+        depths[id.index()] = if branches { above + 1 } else { above };
     }
     if let Some(deepest) = tree.ids().rev().max_by_key(|id| depths[id.index()])
         && let depth @ GREAT_DEPTH.. = depths[deepest.index()]
@@ -60,13 +61,14 @@ fn odd_heads(tree: &Tree, phrase: NodeId) -> Option<(Kind, String)> {
     if is_word_form || tree.only_child(phrase).is_some() {
         return None;
     }
-    let (kind, marked) = match tree.children(phrase).filter(|&it| tree[it].is_marked_head()).count()
-    {
+    let marked_heads = tree.children(phrase).filter(|&child| tree[child].is_marked_head());
+    let (kind, marked) = match marked_heads.count() {
         0 => (Kind::NoHead, "no child".to_owned()),
         1 => return None,
         count => (Kind::SeveralHeads, format!("{count} children")),
     };
-    let (label, (head, _)) = (GLOSSARY.label(tree[phrase].label()), head_child(tree, phrase)?);
+    let label = GLOSSARY.label(tree[phrase].label());
+    let (head, _) = head_child(tree, phrase)?;
     let head = tree.quoted(tree[head].span());
     Some((
         kind,

@@ -23,7 +23,7 @@ pub(super) fn rewrite(phrase: &mut Phrase, context: Context<'_>) {
     // Only the past tense and the forms built on it show the subject's gender.
     let head_words = &context.tree.tokens()[context.tree[head.source].span().words()];
     let shows_gender =
-        head_words.iter().any(|it| matches!(it.part_of_speech(), "praet" | "winien" | ""));
+        head_words.iter().any(|token| matches!(token.part_of_speech(), "praet" | "winien" | ""));
     let is_noun_phrase = context.label(phrase) == "fno";
 
     let Body::Parts(parts, _) = &mut phrase.body else { return };
@@ -31,7 +31,7 @@ pub(super) fn rewrite(phrase: &mut Phrase, context: Context<'_>) {
         let is_adjective = context.label(part) == "fpt";
         let is_adverbial = context.tree[part.source]
             .feature("tfw")
-            .is_some_and(|it| it == "advp" || it.starts_with("xp("));
+            .is_some_and(|requirement| requirement == "advp" || requirement.starts_with("xp("));
         match &mut part.role {
             Role::Modifier(modifier) if is_adjective && is_noun_phrase => {
                 modifier.agrees_in = &[CASE, GENDER, NUMBER]
@@ -48,7 +48,7 @@ pub(super) fn rewrite(phrase: &mut Phrase, context: Context<'_>) {
                 };
                 *slot =
                     atom.map_features(
-                        |_, at, own| if fixed.contains(&at) { own } else { Feature::Wildcard },
+                        |_, at, given| if fixed.contains(&at) { given } else { Feature::Wildcard },
                     );
             }
             Role::Head | Role::Modifier(_) => {}
@@ -64,11 +64,10 @@ fn share_gender_with_predicate(parts: &mut [Phrase]) {
         _ => None,
     };
     let Some(subject) = parts.iter().position(|part| part.label == Label::SUBJ) else { return };
-    let Some((noun, _)) = atoms(&parts[subject])
-        .filter(|(_, slot)| feature(*slot, GENDER) == Some(Feature::Wildcard))
-    else {
+    let Some((noun, slot)) = atoms(&parts[subject]) else { return };
+    if feature(slot, GENDER) != Some(Feature::Wildcard) {
         return;
-    };
+    }
     let agrees = |(atom, _): (Category, Category)| {
         name(atom) == "PT"
             && [CASE, GENDER, NUMBER].iter().all(|&at| feature(atom, at) == feature(noun, at))
@@ -80,7 +79,7 @@ fn share_gender_with_predicate(parts: &mut [Phrase]) {
         if let Role::Argument { slot, .. } = &mut parts[at].role {
             *slot =
                 slot.map_features(
-                    |_, at, own| if at == GENDER { Feature::Variable("g".into()) } else { own },
+                    |_, at, given| if at == GENDER { Feature::Variable("g".into()) } else { given },
                 );
         }
     }
@@ -89,50 +88,54 @@ fn share_gender_with_predicate(parts: &mut [Phrase]) {
 /// Składnica's `_` is any value, which the thesis's versions do not know. So is the gender of a
 /// plural adjective in the four cases where all genders have one form.
 pub fn with_wildcards(atom: Category) -> Category {
-    let is = |at, values: &[&str]| matches!(feature(atom, at), Some(Feature::Value(own)) if values.contains(&&*own));
+    let is = |at, values: &[&str]| match feature(atom, at) {
+        Some(Feature::Value(value)) => values.contains(&&*value),
+        _ => false,
+    };
     let hides_gender =
         name(atom) == "PT" && is(NUMBER, &["mno"]) && is(CASE, &["dop", "cel", "narz", "miej"]);
-    atom.map_features(|_, at, own| {
-        if own == Feature::Value("_".into()) || (hides_gender && at == GENDER) {
+    atom.map_features(|_, at, given| {
+        if given == Feature::Value("_".into()) || (hides_gender && at == GENDER) {
             Feature::Wildcard
         } else {
-            own
+            given
         }
     })
 }
 
 /// What is asked of a phrase that stands alone: under `--agreement`, only its first feature.
 pub fn case_only(atom: Category, flags: Flags) -> Category {
-    atom.map_features(|_, at, own| {
-        if at == CASE || !flags.has(Flag::Agreement) { own } else { Feature::Wildcard }
+    atom.map_features(|_, at, given| {
+        if at == CASE || !flags.has(Flag::Agreement) { given } else { Feature::Wildcard }
     })
 }
 
 /// The `X` of a modifier `X|X`, with a variable for each feature that it only passes on: under
 /// `--clause-family` a clause's kind, and under `--agreement` all but those that it fixes.
 pub fn generalised(target: Category, how: Modifier, flags: Flags) -> Category {
-    let (everywhere, in_clauses) = (flags.has(Flag::Agreement), flags.has(Flag::ClauseFamily));
+    let everywhere = flags.has(Flag::Agreement);
+    let in_clauses = flags.has(Flag::ClauseFamily);
     if !everywhere && !in_clauses {
         return target;
     }
     let mut atoms = 0;
-    target.map_features(|atom, at, own| {
-        atoms += usize::from(at == 0);
+    target.map_features(|atom, at, given| {
+        // Features come atom by atom, so the first place starts the next atom.
+        if at == 0 {
+            atoms += 1;
+        }
         let is_agreed = atoms == 1 && atom == "NO" && how.agrees_in.contains(&at);
         let is_kept = how.keeps_cases && at == CASE && matches!(&*atom, "NO" | "S");
         let letters = match atom.as_str() {
-            _ if (is_agreed || is_kept) && matches!(own, Feature::Value(_)) => return own,
+            _ if (is_agreed || is_kept) && matches!(given, Feature::Value(_)) => return given,
             "S" => "k",
-            _ if !everywhere => return own,
+            _ if !everywhere => return given,
             "NO" | "PT" => "cgnp",
             _ => "uvwx",
         };
         let letter = letters.chars().nth(at).unwrap_or('z');
-        Feature::Variable(Symbol::new(&if atoms == 1 {
-            letter.to_string()
-        } else {
-            format!("{letter}{atoms}")
-        }))
+        let variable = if atoms == 1 { letter.to_string() } else { format!("{letter}{atoms}") };
+        Feature::Variable(Symbol::new(&variable))
     })
 }
 

@@ -30,12 +30,12 @@ pub fn atom(tree: &Tree, phrase: NodeId) -> Option<Category> {
 
 /// A verb phrase's kind: by Składnica's own feature, or else by its first verb's tag.
 fn verb_form(tree: &Tree, phrase: NodeId) -> &'static str {
-    let verbs = tree.subtree(phrase).filter(|&node| tree[node].label() == "formaczas");
-    let verb = verbs.chain([phrase]).next().map(|node| head_token(tree, node));
+    let first_verb = tree.subtree(phrase).find(|&node| tree[node].label() == "formaczas");
+    let verb = head_token(tree, first_verb.unwrap_or(phrase));
     let stated = tree[phrase].feature("wyróżnik").map(Symbol::as_str);
-    match stated.or(verb.map(crate::treebank::Token::part_of_speech)) {
-        Some("bok" | "inf" | "") => "inf",
-        Some("psw" | "psu" | "pcon" | "pant") => "adv",
+    match stated.unwrap_or(verb.part_of_speech()) {
+        "bok" | "inf" | "" => "inf",
+        "psw" | "psu" | "pcon" | "pant" => "adv",
         _ => "fin",
     }
 }

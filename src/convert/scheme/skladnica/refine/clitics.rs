@@ -8,7 +8,7 @@ use super::Context;
 use crate::{
     convert::{
         plan::{Body, Modifier, Phrase, Role, Unchanged, WordOrder},
-        scheme::skladnica::reasons,
+        scheme::skladnica::{atoms::look_through, reasons},
     },
     semantics::Label,
     treebank::NodeId,
@@ -22,13 +22,11 @@ pub(super) fn rewrite(clause: &mut Phrase, context: Context<'_>) {
     let arguments = || clause.parts().iter().filter(|part| part.is_argument());
     let has_subject = arguments().any(|part| part.label == Label::SUBJ);
     let is_object = |node: NodeId| {
-        let case = tree[node].feature("przypadek").filter(|_| tree[node].label() == "fno");
-        case.is_some_and(|case| case == "dop" || case == "bier")
+        tree[node].label() == "fno"
+            && tree[node].feature("przypadek").is_some_and(|case| case == "dop" || case == "bier")
     };
     // Negation turns an accusative into a genitive, so a frame with either depends on it.
-    let has_object = arguments().any(|part| {
-        is_object(crate::convert::scheme::skladnica::atoms::look_through(tree, part.source))
-    });
+    let has_object = arguments().any(|part| is_object(look_through(tree, part.source)));
 
     let mut phrase = clause;
     loop {

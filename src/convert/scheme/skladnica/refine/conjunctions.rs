@@ -46,7 +46,8 @@ fn regroup(phrase: &mut Phrase, reason: &'static Reason, context: Context<'_>) {
 }
 
 fn is_conjunction(part: &Phrase, context: Context<'_>) -> bool {
-    // One of several words would hand its own parts on too.
+    // A conjunction of several words is left alone, since its term would hand its own words on to
+    // the head along with the conjunct.
     let is_one_word = context.tree[part.source].span().words().len() == 1;
     part.is_argument() && context.label(part) == "spójnik" && is_one_word
 }
@@ -60,9 +61,9 @@ fn pair_up(mut outward: Vec<Phrase>, reason: &'static Reason, context: Context<'
             let partner = at + 1 + outward[at + 1..].iter().take_while(is_comma).count();
             let has_partner = outward
                 .get(partner)
-                .is_some_and(|it| it.is_argument() && !is_conjunction(it, context));
-            let mut members: Vec<_> =
-                outward.drain(at..=if has_partner { partner } else { at }).collect();
+                .is_some_and(|next| next.is_argument() && !is_conjunction(next, context));
+            let last = if has_partner { partner } else { at };
+            let mut members: Vec<_> = outward.drain(at..=last).collect();
             let (source, label) = (members[0].source, members[0].label);
             members[0].role = Role::Head;
             let role = Role::Modifier(Modifier { hands_on: has_partner, ..Modifier::default() });

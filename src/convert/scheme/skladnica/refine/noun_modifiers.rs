@@ -9,20 +9,21 @@ use crate::{
     semantics::Label,
 };
 
-/// A numeral's noun and a conjunction's are required, and so is a gerund's `fw`.
+/// The head has to be a noun phrase too: a noun under a numeral or a conjunction stays an argument,
+/// and so does a gerund's `fw`.
 pub(super) fn rewrite(phrase: &mut Phrase, context: Context<'_>) {
     let Some(head) = phrase.parts().get(phrase.head_index()) else { return };
     if context.label(phrase) != "fno" || context.label(head) != "fno" {
         return;
     }
-    for part in
-        phrase.parts_mut().iter_mut().filter(|it| it.is_argument() && context.label(it) == "fno")
-    {
+    let is_noun_argument = |part: &Phrase| part.is_argument() && context.label(part) == "fno";
+    for part in phrase.parts_mut().iter_mut().filter(|part| is_noun_argument(part)) {
         // A genitive can go with any noun. Anything else, such as an apposition, goes by its case.
         let is_genitive =
             context.tree[part.source].feature("przypadek").is_some_and(|case| case == "dop");
         let agrees_in: &[usize] = if is_genitive { &[] } else { &[agreement::CASE] };
         part.role = Role::Modifier(Modifier { agrees_in, ..Modifier::default() });
-        (part.reason, part.label) = (reasons::NOUN_DEPENDENT, Label::ADJUNCT);
+        part.reason = reasons::NOUN_DEPENDENT;
+        part.label = Label::ADJUNCT;
     }
 }

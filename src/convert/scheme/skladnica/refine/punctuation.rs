@@ -26,7 +26,7 @@ pub(super) fn make_delimiter(part: &mut Phrase, context: Context<'_>) {
         && part.is_argument()
     {
         let changed_from = Some(Unchanged::anywhere(Category::word(mark.form)));
-        (part.role, part.reason) =
-            (Role::Modifier(Modifier { changed_from, ..Modifier::default() }), reasons::DELIMITER);
+        part.role = Role::Modifier(Modifier { changed_from, ..Modifier::default() });
+        part.reason = reasons::DELIMITER;
     }
 }

@@ -26,7 +26,8 @@ pub(super) fn rewrite(phrase: &mut Phrase, context: Context<'_>) {
         if modifies_a_noun && part.is_argument() {
             let agrees_in = &[agreement::GENDER, agreement::NUMBER];
             part.role = Role::Modifier(Modifier { agrees_in, ..Modifier::default() });
-            (part.reason, part.label) = (reasons::RELATIVE_CLAUSE, Label::ADJUNCT);
+            part.reason = reasons::RELATIVE_CLAUSE;
+            part.label = Label::ADJUNCT;
         }
     }
 }
@@ -44,14 +45,14 @@ fn clause_of(relative: &mut Phrase, pronoun: usize) -> Option<&mut Phrase> {
 fn holder(phrase: &Phrase, word: usize) -> Option<usize> {
     let Body::Parts(parts, _) = &phrase.body else { return None };
     parts.iter().position(|part| {
-        matches!(part.body, Body::Word(own) if own == word) || holder(part, word).is_some()
+        matches!(part.body, Body::Word(index) if index == word) || holder(part, word).is_some()
     })
 }
 
 /// The pronoun, then each phrase round it with a gap in its place, if each has it at an edge.
 fn chain(phrase: &Phrase, pronoun: usize, context: Context<'_>) -> Option<Vec<Phrase>> {
-    let (parts, at) = (phrase.parts(), holder(phrase, pronoun));
-    let Some(at) = at else {
+    let parts = phrase.parts();
+    let Some(at) = holder(phrase, pronoun) else {
         return Some(vec![Phrase {
             role: Role::Head,
             reason: reasons::RELATIVE_PRONOUN,
@@ -60,11 +61,13 @@ fn chain(phrase: &Phrase, pronoun: usize, context: Context<'_>) -> Option<Vec<Ph
     };
     let inner = &parts[at];
     let mut chain = chain(inner, pronoun, context)?;
-    let hands_on = |it: &Phrase| matches!(it.role, Role::Modifier(Modifier { hands_on: true, .. }));
-    match inner.role {
-        Role::Head => return (parts.len() == 1).then_some(chain),
-        _ if hands_on(inner) || (at != 0 && at + 1 != parts.len()) => return None,
-        _ => {}
+    if inner.role == Role::Head {
+        return (parts.len() == 1).then_some(chain);
+    }
+    let hands_on = matches!(inner.role, Role::Modifier(Modifier { hands_on: true, .. }));
+    let is_at_an_edge = at == 0 || at + 1 == parts.len();
+    if hands_on || !is_at_an_edge {
+        return None;
     }
     let role = Role::argument(atoms::of(context.tree, inner.source, context.flags));
     let mut around = Phrase { role: Role::Head, ..phrase.clone() };

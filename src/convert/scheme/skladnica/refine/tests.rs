@@ -16,7 +16,7 @@ use crate::{
     },
     corpus::survey::Survey,
     parser::evaluate::{LeaveOneOut, leave_one_out},
-    semantics::Label,
+    semantics::{Label, entry::Entry},
     testing::{SAMPLE, assert_doc_is_current, real_sentences, seeded, survey},
     text::thousands,
     treebank::{Tree, brackets::tests::any_sentence},
@@ -120,8 +120,8 @@ fn the_parts_of_a_form_get_atoms_from_their_tags() {
 #[test]
 fn a_clitic_stays_an_argument_where_the_frame_depends_on_it() {
     let clause = |verb: &str, argument: &str| format!("(zdanie (*ff (fwe {verb})) {argument})");
-    let (negated, first_person) =
-        ("(partykuła nie) (*formaczas piję)", "(formaczas pił//praet em//aglt)");
+    let negated = "(partykuła nie) (*formaczas piję)";
+    let first_person = "(formaczas pił//praet em//aglt)";
     check(&[Clitics], &clause(negated, "(fw (fpm tu))"), "'nie' S|PM PM");
     check(
         &[Clitics],
@@ -225,7 +225,8 @@ fn any_flags() -> impl Strategy<Value = Flags> {
 
 /// The conversion is sound, each word has one head, and only the two documented labels change.
 fn assert_keeps_dependencies(tree: &Tree, flags: Flags) {
-    let (thesis, refined) = (convert(tree, Flags::default()).unwrap(), sound(tree, flags));
+    let thesis = convert(tree, Flags::default()).unwrap();
+    let refined = sound(tree, flags);
     for (old, new) in thesis.source_dependencies().iter().zip_eq(refined.source_dependencies()) {
         assert_eq!((old.dependent, old.head), (new.dependent, new.head), "{flags}");
         let may_change = flags.has(NounModifiers) || flags.has(RelativePronouns);
@@ -252,7 +253,8 @@ proptest! {
 #[test]
 #[ignore = "needs the real corpus"]
 fn corpus_keeps_its_dependencies_under_each_flag_and_random_mixes() {
-    let (versions, corpus) = (versions(40), real_sentences());
+    let versions = versions(40);
+    let corpus = real_sentences();
     corpus.par_iter().for_each(|sentence| {
         for &flags in &versions {
             assert_keeps_dependencies(&sentence.tree, flags);
@@ -263,16 +265,19 @@ fn corpus_keeps_its_dependencies_under_each_flag_and_random_mixes() {
 /// Categories without features, those of them seen once, and problems that the conversion causes.
 fn figures(survey: &Survey) -> [usize; 3] {
     let once = survey.generalized.values().filter(|(count, _)| *count == 1).count();
-    let problems =
-        survey.problems.iter().flatten().filter(|it| it.kind.cause() == Cause::Conversion);
+    let problems = survey
+        .problems
+        .iter()
+        .flatten()
+        .filter(|problem| problem.kind.cause() == Cause::Conversion);
     [survey.generalized.len(), once, problems.count()]
 }
 
 #[test]
 #[ignore = "needs the real corpus"]
 fn corpus_has_few_categories_and_problems_when_refined() {
-    let ([.., before], [categories, once, problems]) =
-        (figures(&survey(Flags::default())), figures(&survey(Flags::default().refined())));
+    let [.., before] = figures(&survey(Flags::default()));
+    let [categories, once, problems] = figures(&survey(Flags::default().refined()));
     assert!(categories <= 400 && once <= 150 && problems * 10 < before);
 }
 
@@ -321,9 +326,9 @@ fn each_refinement_has_its_example_in_the_docs() {
         let base: Flags = base.parse().unwrap();
         let [before, after] =
             [base, base.with(flag, true)].map(|flags| convert(&sentence.tree, flags).unwrap());
-        let shown = |it: &crate::semantics::entry::Entry| {
+        let shown = |entry: &Entry| {
             let category =
-                if flag == Agreement { it.category } else { it.category.without_features() };
+                if flag == Agreement { entry.category } else { entry.category.without_features() };
             category.to_string()
         };
         let words = itertools::izip!(

@@ -4,7 +4,7 @@ use super::Context;
 use crate::{
     convert::{
         plan::{Body, Phrase, Role, Unchanged},
-        scheme::skladnica::{atoms, atoms::atom_name, heads::head_child, reasons},
+        scheme::skladnica::{atoms, heads::head_child, reasons},
     },
     grammar::Category,
     treebank::NodeId,
@@ -15,28 +15,29 @@ pub(super) fn rewrite(phrase: &mut Phrase, context: Context<'_>) {
     let Body::Parts(parts, _) = &mut phrase.body else { return };
     for part in parts {
         let Role::Modifier(modifier) = &mut part.role else { continue };
+        if modifier.changed_from.is_some() || modifier.hands_on {
+            continue;
+        }
         let core = core(part.source, context);
         // A rule that let any noun or adjective modify a clause would let every wrong case and
         // every wrong agreement through. The few that do so stay modifiers in the lexicon.
-        let (changes, only_on_nouns) = match context.tree[core].label() {
-            _ if modifier.changed_from.is_some() || modifier.hands_on => (false, false),
-            "fpm" | "fpmpt" | "fps" => (true, false),
-            "fpt" => (is_in_a_noun_phrase, true),
-            _ => (part.reason == reasons::NOUN_DEPENDENT, true),
+        let only_on_nouns = match context.tree[core].label() {
+            "fpm" | "fpmpt" | "fps" => false,
+            "fpt" if is_in_a_noun_phrase => true,
+            "fpt" => continue,
+            _ if part.reason == reasons::NOUN_DEPENDENT => true,
+            _ => continue,
         };
-        if changes {
-            let atom = atoms::of(context.tree, core, context.flags);
-            let only_on = only_on_nouns.then(|| Category::atom("NO".into(), []));
-            modifier.changed_from = Some(Unchanged { atom, only_on });
-        }
+        let atom = atoms::of(context.tree, core, context.flags);
+        let only_on = only_on_nouns.then(|| Category::atom("NO".into(), []));
+        modifier.changed_from = Some(Unchanged { atom, only_on });
     }
 }
 
 /// The first phrase with an atom of its own, down the heads of free phrases and other wrappers.
 fn core(mut node: NodeId, context: Context<'_>) -> NodeId {
-    let is_wrapper = |label| label == "fl" || atom_name(label).is_none();
-    while let Some((head, _)) =
-        head_child(context.tree, node).filter(|_| is_wrapper(context.tree[node].label()))
+    while atoms::is_wrapper(context.tree[node].label())
+        && let Some((head, _)) = head_child(context.tree, node)
     {
         node = head;
     }

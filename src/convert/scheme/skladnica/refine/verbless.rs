@@ -11,7 +11,7 @@ use crate::convert::{
 };
 
 pub(super) fn rewrite(utterance: &mut Phrase, context: Context<'_>) {
-    // Only at the top is nothing else required of the phrase.
+    // Lower in the tree, the phrase's own head has already fixed what it has to be.
     if utterance.reason != Reason::ROOT {
         return;
     }
@@ -21,16 +21,17 @@ pub(super) fn rewrite(utterance: &mut Phrase, context: Context<'_>) {
         return;
     }
     let [head, stop, ..] = &mut parts[at..] else { return };
-    let is_wrapper =
-        |it: &&Phrase| matches!(context.label(it), "zdanie" | "fw" | "fl") && it.parts().len() == 1;
-    let core =
-        std::iter::successors(Some(&*head), |it| Some(*it).filter(is_wrapper)?.parts().first())
-            .last();
-    let core = core.filter(|it| {
-        matches!(atom_name(context.label(it)), Some("NO" | "PT" | "PM" | "PMPT" | "PS"))
-    });
-    if let (Some(core), "znakkonca", Role::Modifier(modifier)) =
-        (core, context.label(stop), &mut stop.role)
+    let mut core = &*head;
+    while matches!(context.label(core), "zdanie" | "fw" | "fl")
+        && let [only] = core.parts()
+    {
+        core = only;
+    }
+    let can_stand_alone =
+        matches!(atom_name(context.label(core)), Some("NO" | "PT" | "PM" | "PMPT" | "PS"));
+    if can_stand_alone
+        && context.label(stop) == "znakkonca"
+        && let Role::Modifier(modifier) = &mut stop.role
     {
         let atom = atoms::of(context.tree, core.source, context.flags);
         modifier.closes = Some(Closing { atom, slot: agreement::case_only(atom, context.flags) });
