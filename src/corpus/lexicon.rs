@@ -5,7 +5,7 @@ use std::{cmp::Reverse, collections::HashMap};
 use itertools::Itertools;
 
 use super::survey::{Occurrence, Seen, Survey};
-use crate::{Symbol, grammar::Category, semantics::Term};
+use crate::{Symbol, grammar::Category, semantics::Term, text::folded};
 
 const EXAMPLES: usize = 3;
 const COMMONEST_WORDS: usize = 5;
@@ -93,7 +93,7 @@ pub(crate) fn table(survey: &Survey, cut: Cut) -> Vec<Line> {
         (Order::Common, _) => lines.sort_by_key(|line| Reverse(line.count)),
         (Order::Rare, _) => lines.sort_by_key(|line| line.count),
         (Order::Name, Grouping::Word) => {
-            lines.sort_by_cached_key(|line| (crate::text::folded(&line.words[0]), line.words[0]))
+            lines.sort_by_cached_key(|line| (folded(&line.words[0]), line.words[0]))
         }
         (Order::Name, Grouping::Category) => {
             lines.sort_by_cached_key(|line| line.category.to_string())
@@ -127,7 +127,7 @@ mod tests {
     use super::*;
     use crate::{
         convert::{Flags, tests::sentence},
-        testing::survey_of,
+        testing::{survey, survey_of},
     };
 
     fn small() -> Survey {
@@ -168,7 +168,7 @@ mod tests {
     #[test]
     #[ignore = "needs the real corpus"]
     fn corpus_has_the_shares_of_an_independent_implementation() {
-        let lines = table(&crate::testing::survey(Flags::default()), Cut::default());
+        let lines = table(&survey(Flags::default()), Cut::default());
         let shares =
             lines.iter().map(|line| format!("{} {:.1}", line.category, line.share)).collect_vec();
         for expected in [

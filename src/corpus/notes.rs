@@ -94,8 +94,10 @@ impl NotesFile {
     /// The file at `path`, or else the one in the user's data folder.
     pub fn at(path: Option<&Path>) -> Self {
         let folder = || directories::ProjectDirs::from("", "", "plccg");
-        let default =
-            || folder().map_or("plccg-notes.json".into(), |it| it.data_dir().join("notes.json"));
+        let default = || {
+            folder()
+                .map_or("plccg-notes.json".into(), |folders| folders.data_dir().join("notes.json"))
+        };
         Self(path.map_or_else(default, Path::to_owned))
     }
 
@@ -191,11 +193,14 @@ impl Note {
     fn apply(&mut self, change: Change<'_>) {
         match change {
             Change::Mark(mark) => self.mark = mark,
-            Change::Comment { new, replaces } if [new, replaces, ""].contains(&&*self.comment) => {
-                new.clone_into(&mut self.comment);
+            Change::Comment { new, replaces } => {
+                let is_from_another_writer = ![new, replaces, ""].contains(&&*self.comment);
+                if !is_from_another_writer {
+                    new.clone_into(&mut self.comment);
+                } else if !new.is_empty() {
+                    self.comment = format!("{} | {new}", self.comment);
+                }
             }
-            Change::Comment { new: "", .. } => {}
-            Change::Comment { new, .. } => self.comment = format!("{} | {new}", self.comment),
         }
     }
 }

@@ -30,8 +30,12 @@ pub(crate) struct Finding {
 
 impl Finding {
     fn problem(sentence: usize, problem: &Problem) -> Self {
-        let (subject, message) = (problem.kind.name().to_owned(), problem.message.clone());
-        Self { sentence, span: problem.span, subject, message }
+        Self {
+            sentence,
+            span: problem.span,
+            subject: problem.kind.name().to_owned(),
+            message: problem.message.clone(),
+        }
     }
 }
 
@@ -39,7 +43,9 @@ impl Finding {
 pub(crate) fn problems_by_kind(survey: &Survey) -> Vec<Group> {
     let ranked = survey.by_oddness().into_iter();
     let all = ranked.flat_map(|sentence| {
-        survey.problems[sentence].iter().map(move |it| (it.kind, Finding::problem(sentence, it)))
+        survey.problems[sentence]
+            .iter()
+            .map(move |problem| (problem.kind, Finding::problem(sentence, problem)))
     });
     let kinds = all.into_group_map().into_iter();
     let kinds =
@@ -60,7 +66,7 @@ pub(crate) fn problems_by_kind(survey: &Survey) -> Vec<Group> {
 pub(crate) fn oddest_sentences(survey: &Survey) -> Group {
     let finding = |sentence: usize| {
         let problems = &survey.problems[sentence];
-        let kinds = problems.iter().map(|it| it.kind.name()).unique().join(", ");
+        let kinds = problems.iter().map(|problem| problem.kind.name()).unique().join(", ");
         let subject = format!("oddness {}", oddness(problems));
         Finding {
             sentence,
@@ -100,8 +106,8 @@ pub(crate) fn changes(before: &Survey, after: &Survey) -> Vec<Group> {
 
 fn changed_sentences(before: &Survey, after: &Survey) -> Vec<Finding> {
     let of_sentence = |sentence: usize| {
-        let (old, new) =
-            before.documents[sentence].as_ref().zip(after.documents[sentence].as_ref())?;
+        let old = before.documents[sentence].as_ref()?;
+        let new = after.documents[sentence].as_ref()?;
         let pairs = old.analysis.entries().zip(new.analysis.entries());
         let pairs = pairs.map(|(old, new)| [old.category, new.category]).enumerate();
         let mut changed = pairs.filter(|(_, [old, new])| old != new);
@@ -117,9 +123,9 @@ fn changed_sentences(before: &Survey, after: &Survey) -> Vec<Finding> {
 }
 
 fn categories_only_in(survey: &Survey, other: &Survey) -> Vec<Finding> {
-    let own =
+    let only_here =
         survey.generalized.iter().filter(|(category, _)| !other.generalized.contains_key(category));
-    let commonest_first = own.sorted_by_key(|(_, (count, first))| (Reverse(*count), *first));
+    let commonest_first = only_here.sorted_by_key(|(_, (count, first))| (Reverse(*count), *first));
     let finding = |(category, &(count, first)): (&Category, &(usize, _))| Finding {
         message: format!(
             "{category}, on {} such as “{}”",
@@ -135,9 +141,11 @@ fn categories_only_in(survey: &Survey, other: &Survey) -> Vec<Finding> {
 
 fn problems_only_in(survey: &Survey, other: &Survey) -> Vec<Finding> {
     let mut findings = Vec::new();
-    for (sentence, (own, others)) in survey.problems.iter().zip(&other.problems).enumerate() {
-        let others: HashSet<_> = others.iter().map(|it| (it.kind, it.span)).collect();
-        let only = own.iter().filter(|it| !others.contains(&(it.kind, it.span)));
+    for (sentence, (problems, others)) in survey.problems.iter().zip(&other.problems).enumerate() {
+        let others: HashSet<_> =
+            others.iter().map(|problem| (problem.kind, problem.span)).collect();
+        let only =
+            problems.iter().filter(|problem| !others.contains(&(problem.kind, problem.span)));
         findings.extend(only.map(|problem| Finding::problem(sentence, problem)));
     }
     findings.sort_by(|a, b| a.subject.cmp(&b.subject));

@@ -1,11 +1,11 @@
 //! A whole corpus, converted and checked under one set of flags.
 
-use std::{collections::HashMap, sync::Arc};
+use std::{cmp::Reverse, collections::HashMap, convert::identity, sync::Arc};
 
 use rayon::prelude::*;
 
 use crate::{
-    Span,
+    Span, Symbol,
     convert::{
         Flags,
         problem::{Kind, Problem},
@@ -50,10 +50,16 @@ impl Survey {
             .par_iter()
             .map(|sentence| (!work.is_cancelled()).then(|| check(sentence, flags)));
         let (documents, problems) = checked.collect::<Option<(Vec<_>, Vec<_>)>>()?;
-        let (categories, generalized) = (Seen::new(), Seen::new());
-        let mut survey = Self { flags, sentences, documents, problems, categories, generalized };
-        (survey.categories, survey.generalized) =
-            (survey.count(|it| it), survey.count(Category::without_features));
+        let mut survey = Self {
+            flags,
+            sentences,
+            documents,
+            problems,
+            categories: Seen::new(),
+            generalized: Seen::new(),
+        };
+        survey.categories = survey.count(identity);
+        survey.generalized = survey.count(Category::without_features);
         survey.report_rare_categories();
         Some(survey)
     }
@@ -66,22 +72,24 @@ impl Survey {
         })
     }
 
-    pub fn form(&self, at: Occurrence) -> crate::Symbol {
+    pub fn form(&self, at: Occurrence) -> Symbol {
         self.sentences[at.sentence].tree.tokens()[at.word].form
     }
 
     /// The sentences that have problems, the oddest first.
     pub fn by_oddness(&self) -> Vec<usize> {
-        let mut odd: Vec<_> =
-            (0..self.problems.len()).filter(|&it| !self.problems[it].is_empty()).collect();
-        odd.sort_by_cached_key(|&it| std::cmp::Reverse(problems::oddness(&self.problems[it])));
+        let mut odd: Vec<_> = (0..self.problems.len())
+            .filter(|&sentence| !self.problems[sentence].is_empty())
+            .collect();
+        odd.sort_by_cached_key(|&sentence| Reverse(problems::oddness(&self.problems[sentence])));
         odd
     }
 
     fn count(&self, key: fn(Category) -> Category) -> Seen {
         let mut seen = Seen::new();
         for (at, entry) in self.entries() {
-            seen.entry(key(entry.category)).or_insert((0, at)).0 += 1;
+            let (count, _first) = seen.entry(key(entry.category)).or_insert((0, at));
+            *count += 1;
         }
         seen
     }
@@ -111,8 +119,8 @@ fn check(sentence: &Arc<Sentence>, flags: Flags) -> (Option<Document>, Vec<Probl
             (Some(document), problems)
         }
         Err(error) => {
-            let (span, message) =
-                (tree[tree.root()].span(), format!("the sentence has no derivation: {error}"));
+            let span = tree[tree.root()].span();
+            let message = format!("the sentence has no derivation: {error}");
             (None, vec![Problem { kind: Kind::Invalid, span, message }])
         }
     }
@@ -131,7 +139,7 @@ mod tests {
             let survey = survey_of(&corpus, Flags::default());
             (
                 survey.by_oddness(),
-                survey.problems.concat().iter().map(|it| it.kind).collect::<Vec<_>>(),
+                survey.problems.concat().iter().map(|problem| problem.kind).collect::<Vec<_>>(),
             )
         };
         assert_eq!(problems(998), (vec![], vec![]));

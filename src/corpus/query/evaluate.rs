@@ -19,14 +19,14 @@ pub(super) fn condition(
             let vertices = layer.vertices(candidate);
             let matching = Run { candidate, layer: *layer, vertices: &vertices }.pattern(pattern);
             (!matching.is_empty())
-                .then(|| matching.into_iter().map(|it| vertices[it].span).collect())
+                .then(|| matching.into_iter().map(|node| vertices[node].span).collect())
         }
         Logic::Not(inner) => condition(inner, candidate).is_none().then(Vec::new),
-        Logic::All(parts) => parts
-            .iter()
-            .map(|part| condition(part, candidate))
-            .collect::<Option<Vec<_>>>()
-            .map(|it| it.concat()),
+        Logic::All(parts) => {
+            let spans: Option<Vec<_>> =
+                parts.iter().map(|part| condition(part, candidate)).collect();
+            Some(spans?.concat())
+        }
         Logic::Any(parts) => parts
             .iter()
             .filter_map(|part| condition(part, candidate))
@@ -45,7 +45,7 @@ impl Run<'_> {
     fn pattern(&self, pattern: &Pattern) -> Vec<usize> {
         let all = (0..self.vertices.len()).collect();
         let described = narrow(&pattern.node, all, &|test, mut nodes| {
-            nodes.retain(|&it| test.holds(self.candidate, self.layer, it, self.vertices[it]));
+            nodes.retain(|&node| test.holds(self.candidate, self.layer, node, self.vertices[node]));
             nodes
         });
         let related = |(relation, other): &(Relation, Pattern), mut nodes: Vec<usize>| {
@@ -62,16 +62,22 @@ fn narrow<T>(
     mut nodes: Vec<usize>,
     leaf: &dyn Fn(&T, Vec<usize>) -> Vec<usize>,
 ) -> Vec<usize> {
-    let (parts, keep) = match logic {
-        _ if nodes.is_empty() => return nodes,
-        Logic::Is(own) => return leaf(own, nodes),
-        Logic::All(parts) => {
-            return parts.iter().fold(nodes, |nodes, part| narrow(part, nodes, leaf));
+    if nodes.is_empty() {
+        return nodes;
+    }
+    match logic {
+        Logic::Is(condition) => leaf(condition, nodes),
+        Logic::All(parts) => parts.iter().fold(nodes, |nodes, part| narrow(part, nodes, leaf)),
+        Logic::Any(parts) => {
+            let found: Vec<_> =
+                parts.iter().flat_map(|part| narrow(part, nodes.clone(), leaf)).collect();
+            nodes.retain(|node| found.contains(node));
+            nodes
         }
-        Logic::Any(parts) => (&parts[..], true),
-        Logic::Not(inner) => (std::slice::from_ref(&**inner), false),
-    };
-    let found: Vec<_> = parts.iter().flat_map(|part| narrow(part, nodes.clone(), leaf)).collect();
-    nodes.retain(|node| found.contains(node) == keep);
-    nodes
+        Logic::Not(inner) => {
+            let found = narrow(inner, nodes.clone(), leaf);
+            nodes.retain(|node| !found.contains(node));
+            nodes
+        }
+    }
 }

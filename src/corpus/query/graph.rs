@@ -1,7 +1,7 @@
 //! The three trees that a query can run over, in one shape.
 
 use super::candidate::Candidate;
-use crate::{Span, convert::Scheme};
+use crate::{Span, convert::Scheme, treebank::NodeId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Layer {
@@ -23,11 +23,12 @@ pub(super) struct Vertex {
 
 impl Layer {
     pub fn vertices(self, candidate: &Candidate<'_>) -> Vec<Vertex> {
-        let (tree, analysis) = (candidate.document.tree(), &candidate.document.analysis);
+        let tree = candidate.document.tree();
+        let analysis = &candidate.document.analysis;
         match self {
             Self::Source => {
                 let vertex = |id| Vertex {
-                    parent: tree.parent(id).map(crate::treebank::NodeId::index),
+                    parent: tree.parent(id).map(NodeId::index),
                     span: tree[id].span(),
                     is_head: false,
                     word: tree[id].word(),
@@ -54,11 +55,11 @@ impl Layer {
             }
             // The survey has checked that these are the content tree's, and they cost no reduction.
             Self::Dependencies => (candidate.document.heads.iter())
-                .map(|it| Vertex {
-                    parent: it.head,
-                    span: Span::word(it.dependent),
+                .map(|dependency| Vertex {
+                    parent: dependency.head,
+                    span: Span::word(dependency.dependent),
                     is_head: false,
-                    word: Some(it.dependent),
+                    word: Some(dependency.dependent),
                 })
                 .collect(),
         }

@@ -52,7 +52,7 @@ impl Text {
     fn matches(&self, text: &str) -> bool {
         match self {
             Self::Any => true,
-            Self::Exactly(own) => own.as_str() == text,
+            Self::Exactly(wanted) => wanted.as_str() == text,
             Self::Regex(regex) => regex.is_match(text),
         }
     }
@@ -88,26 +88,32 @@ impl Test {
                 let fits = |node: &Node| {
                     node.word().is_none()
                         && text.matches(node.label())
-                        && features.iter().all(|it| it.holds(node))
+                        && features.iter().all(|feature| feature.holds(node))
                 };
-                (features.is_empty()
-                    && token.map_or(matches!(text, Text::Any), |it| text.matches(&it.form)))
-                    || any_source_node(candidate, layer, index, vertex, fits)
+                let fits_without_a_label = features.is_empty()
+                    && match token {
+                        Some(token) => text.matches(&token.form),
+                        None => matches!(text, Text::Any),
+                    };
+                fits_without_a_label || any_source_node(candidate, layer, index, vertex, fits)
             }
-            Self::Word(text) => token
-                .is_some_and(|it| text.matches(&it.form) || text.matches(&it.form.to_lowercase())),
-            Self::Lemma(text) => token.is_some_and(|it| text.matches(&it.lemma)),
-            Self::Tag(Text::Exactly(fields)) => token.is_some_and(|it| {
-                fields.split(':').all(|field| it.tag.split([':', '.']).any(|own| own == field))
+            Self::Word(text) => token.is_some_and(|token| {
+                text.matches(&token.form) || text.matches(&token.form.to_lowercase())
             }),
-            Self::Tag(text) => token.is_some_and(|it| text.matches(&it.tag)),
-            Self::Category(pattern) => step().is_some_and(|it| fits(*pattern, it.category())),
-            Self::CategoryText(regex) => step().is_some_and(|it| {
-                [it.category().without_features(), it.category()]
+            Self::Lemma(text) => token.is_some_and(|token| text.matches(&token.lemma)),
+            Self::Tag(Text::Exactly(fields)) => token.is_some_and(|token| {
+                fields
+                    .split(':')
+                    .all(|field| token.tag.split([':', '.']).any(|given| given == field))
+            }),
+            Self::Tag(text) => token.is_some_and(|token| text.matches(&token.tag)),
+            Self::Category(pattern) => step().is_some_and(|step| fits(*pattern, step.category())),
+            Self::CategoryText(regex) => step().is_some_and(|step| {
+                [step.category().without_features(), step.category()]
                     .iter()
-                    .any(|it| regex.is_match(&it.to_string()))
+                    .any(|category| regex.is_match(&category.to_string()))
             }),
-            Self::Rule(text) => step().is_some_and(|it| text.matches(&it.rule().to_string())),
+            Self::Rule(text) => step().is_some_and(|step| text.matches(&step.rule().to_string())),
             Self::Dependency(text) => text.matches(candidate.document.heads[index].label.as_str()),
             Self::Problem(kind) => candidate.problems.iter().any(|problem| {
                 let span = problem.span;
@@ -149,11 +155,12 @@ impl FeatureTest {
         // `a` also stands for `a(b)`, since a treebank's releases differ in such details.
         let fits = |value: &str| {
             self.value.matches(value)
-                || value.split_once('(').is_some_and(|(own, _)| self.value.matches(own))
+                || value.split_once('(').is_some_and(|(stem, _)| self.value.matches(stem))
         };
         let mut features = node.features().iter();
-        features.any(|(name, value)| self.name.is_none_or(|own| own == *name) && fits(value))
-            != self.is_negated
+        let is_present = features
+            .any(|(name, value)| self.name.is_none_or(|wanted| wanted == *name) && fits(value));
+        if self.is_negated { !is_present } else { is_present }
     }
 }
 
@@ -162,20 +169,26 @@ fn fits(pattern: Category, category: Category) -> bool {
     match (pattern.shape(), category.shape()) {
         _ if pattern == category => true,
         (Shape::Atom { name, .. }, _) if name.chars().all(|c| c == '_') => true,
-        (Shape::Atom { name, features }, Shape::Atom { name: own_name, features: own }) => {
-            let fits = |(wanted, own): (&Feature, &Feature)| {
-                !matches!(wanted, Feature::Value(_)) || wanted == own
+        (Shape::Atom { name: wanted_name, features: wanted }, Shape::Atom { name, features }) => {
+            let fits = |(wanted, found): (&Feature, &Feature)| {
+                !matches!(wanted, Feature::Value(_)) || wanted == found
             };
-            name == own_name && features.len() <= own.len() && iter::zip(features, own).all(fits)
+            wanted_name == name
+                && wanted.len() <= features.len()
+                && iter::zip(wanted, features).all(fits)
         }
         (
+            Shape::Functor {
+                result: wanted_result,
+                slots: wanted_slots,
+                modality: wanted_modality,
+            },
             Shape::Functor { result, slots, modality },
-            Shape::Functor { result: own_result, slots: own, modality: own_modality },
         ) => {
-            modality == own_modality
-                && slots.len() == own.len()
-                && fits(*result, *own_result)
-                && slots_fit(slots, own)
+            wanted_modality == modality
+                && wanted_slots.len() == slots.len()
+                && fits(*wanted_result, *result)
+                && slots_fit(wanted_slots, slots)
         }
         _ => false,
     }
@@ -183,29 +196,36 @@ fn fits(pattern: Category, category: Category) -> bool {
 
 /// Whether each pattern can have a slot to itself: a bipartite matching, by augmenting paths.
 fn slots_fit(patterns: &[Slot], slots: &[Slot]) -> bool {
-    fn seat(
-        pattern: usize,
-        wants: &[Vec<usize>],
-        seated: &mut [Option<usize>],
-        tried: &mut [bool],
-    ) -> bool {
-        wants[pattern].iter().any(|&slot| {
-            let is_free = !std::mem::replace(&mut tried[slot], true)
-                && seated[slot].is_none_or(|other| seat(other, wants, seated, tried));
-            if is_free {
-                seated[slot] = Some(pattern);
-            }
-            is_free
-        })
-    }
-    let wanted = |pattern: &Slot| {
+    let slots_that_fit = |pattern: &Slot| {
         let fitting = |&at: &usize| {
             pattern.slash == slots[at].slash && fits(pattern.category, slots[at].category)
         };
         (0..slots.len()).filter(fitting).collect()
     };
-    let wants: Vec<Vec<_>> = patterns.iter().map(wanted).collect();
-    let mut seated = vec![None; slots.len()];
+    let choices: Vec<Vec<_>> = patterns.iter().map(slots_that_fit).collect();
+    let mut holders = vec![None; slots.len()];
     (0..patterns.len())
-        .all(|pattern| seat(pattern, &wants, &mut seated, &mut vec![false; slots.len()]))
+        .all(|pattern| assign_slot(pattern, &choices, &mut holders, &mut vec![false; slots.len()]))
+}
+
+/// Gives `pattern` one of its choices, moving the pattern that holds it to another if need be.
+///
+/// `choices` are by pattern, and `holders` and `tried` by slot.
+fn assign_slot(
+    pattern: usize,
+    choices: &[Vec<usize>],
+    holders: &mut [Option<usize>],
+    tried: &mut [bool],
+) -> bool {
+    for &slot in &choices[pattern] {
+        if tried[slot] {
+            continue;
+        }
+        tried[slot] = true;
+        if holders[slot].is_none_or(|holder| assign_slot(holder, choices, holders, tried)) {
+            holders[slot] = Some(pattern);
+            return true;
+        }
+    }
+    false
 }

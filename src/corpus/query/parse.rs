@@ -103,8 +103,9 @@ impl Parser<'_> {
     }
 
     fn any(&mut self) -> Parsed<Logic<(Layer, Pattern)>> {
-        let all =
-            |parser: &mut Self| parser.several(Self::condition, |it| it.keyword("and"), Logic::All);
+        let all = |parser: &mut Self| {
+            parser.several(Self::condition, |parser| parser.keyword("and"), Logic::All)
+        };
         self.several(all, |parser| parser.keyword("or"), Logic::Any)
     }
 
@@ -129,13 +130,18 @@ impl Parser<'_> {
     /// A node, or a pattern in brackets.
     fn target(&mut self) -> Parsed<Pattern> {
         if self.sign("(") {
-            let pattern =
-                self.nested(|parser| parser.target().and_then(|it| parser.with_relations(it)))?;
+            let pattern = self.nested(|parser| {
+                parser.target().and_then(|pattern| parser.with_relations(pattern))
+            })?;
             return self.close(")").map(|()| pattern);
         }
         let is_negated = self.sign("!");
         let both = |parser: &mut Self| {
-            parser.several(|it| it.test().map(Logic::Is), |it| it.joins_tests("&"), Logic::All)
+            parser.several(
+                |parser| parser.test().map(Logic::Is),
+                |parser| parser.joins_tests("&"),
+                Logic::All,
+            )
         };
         let node = self.several(both, |parser| parser.joins_tests("|"), Logic::Any)?;
         let node = if is_negated { Logic::Not(node.into()) } else { node };
@@ -169,7 +175,11 @@ impl Parser<'_> {
 
     fn relations(&mut self) -> Parsed<Logic<(Relation, Pattern)>> {
         let all = |parser: &mut Self| {
-            parser.several(Self::relation, |it| it.sign("&") || it.starts_relation(), Logic::All)
+            parser.several(
+                Self::relation,
+                |parser| parser.sign("&") || parser.starts_relation(),
+                Logic::All,
+            )
         };
         self.several(all, |parser| parser.sign("|"), Logic::Any)
     }
@@ -223,14 +233,12 @@ impl Parser<'_> {
                         .map_err(|cause: String| (value.error(cause), "problem:high-order"))?,
                 ),
             }),
-            "note" => {
-                Test::Note(match self.scanner.take_while(is_name) {
-                    "_" | "__" => None,
-                    name => Some(Mark::ALL.into_iter().find(|it| it.name() == name).ok_or_else(
-                        || (value.error("the marks are fine, wrong and revisit"), "note:wrong"),
-                    )?),
-                })
-            }
+            "note" => Test::Note(match self.scanner.take_while(is_name) {
+                "_" | "__" => None,
+                name => Some(Mark::ALL.into_iter().find(|mark| mark.name() == name).ok_or_else(
+                    || (value.error("the marks are fine, wrong and revisit"), "note:wrong"),
+                )?),
+            }),
             _ => {
                 let known = "the fields are word, lemma, tag, cat, rule, dep, problem and note";
                 return Err((start.error(known), examples().fields));
@@ -242,10 +250,12 @@ impl Parser<'_> {
         let exactly = |text: &str| Text::Exactly(Symbol::new(text));
         match self.scanner.peek() {
             Some('/') => self.regex().map(Text::Regex),
-            Some('\'') => {
-                self.scanner.quoted().map(|it| exactly(&it)).map_err(|it| (it, "word:','"))
-            }
-            Some('"') => self.delimited('"').map(|it| exactly(&it)),
+            Some('\'') => self
+                .scanner
+                .quoted()
+                .map(|quoted| exactly(&quoted))
+                .map_err(|fault| (fault, "word:','")),
+            Some('"') => self.delimited('"').map(|quoted| exactly(&quoted)),
             _ => match self.scanner.take_while(is_part) {
                 "" => Err((self.scanner.expected(what), examples().relation)),
                 "_" | "__" => Ok(Text::Any),
@@ -297,12 +307,11 @@ impl Parser<'_> {
             }
             scanner.skip_space();
             let mut parser = Parser { scanner: *scanner, depth: 0 };
-            let value = match scanner.peek() {
-                Some('/') => Text::Regex(parser.regex().map_err(|(error, _)| error)?),
-                _ => {
-                    let normal_value = Scheme::default().spelling().normal_value;
-                    Text::Exactly(normal_value(&parser.scanner.value()?).as_ref().into())
-                }
+            let value = if scanner.peek() == Some('/') {
+                Text::Regex(parser.regex().map_err(|(error, _)| error)?)
+            } else {
+                let normal_value = Scheme::default().spelling().normal_value;
+                Text::Exactly(normal_value(&parser.scanner.value()?).as_ref().into())
             };
             *scanner = parser.scanner;
             Ok(FeatureTest { is_negated: is_negated && name.is_some(), name, value })

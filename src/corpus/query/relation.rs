@@ -60,9 +60,9 @@ const SIGNS: [(&str, &str, Basic); 14] = [
 
 impl Relation {
     pub fn of_sign(sign: &str) -> Option<Self> {
-        let &(own, _, basic) =
-            SIGNS.iter().find(|(own, converse, _)| [*own, *converse].contains(&sign))?;
-        Some(Self { basic, is_converse: sign != own })
+        let &(direct, _, basic) =
+            SIGNS.iter().find(|(direct, converse, _)| [*direct, *converse].contains(&sign))?;
+        Some(Self { basic, is_converse: sign != direct })
     }
 
     /// Keeps the `nodes` that stand in this relation to one of `others`.
@@ -70,11 +70,11 @@ impl Relation {
         match (self.basic, self.is_converse) {
             (Basic::Above(way), false) => {
                 let is_other = marks(all, others.iter().copied());
-                nodes.retain(|&it| way.from(all, it).any(|above| is_other[above]));
+                nodes.retain(|&node| way.from(all, node).any(|above| is_other[above]));
             }
             (Basic::Above(way), true) => {
-                let is_above = marks(all, others.iter().flat_map(|&it| way.from(all, it)));
-                nodes.retain(|&it| is_above[it]);
+                let is_above = marks(all, others.iter().flat_map(|&other| way.from(all, other)));
+                nodes.retain(|&node| is_above[node]);
             }
             (Basic::Beside(way), false) => {
                 nodes.retain(|&a| others.iter().any(|&b| way.holds(all, a, b)))
@@ -89,7 +89,7 @@ impl Relation {
 /// For each vertex, whether it is one of `nodes`.
 fn marks(all: &[Vertex], nodes: impl Iterator<Item = usize>) -> Vec<bool> {
     let mut is_marked = vec![false; all.len()];
-    nodes.for_each(|it| is_marked[it] = true);
+    nodes.for_each(|node| is_marked[node] = true);
     is_marked
 }
 
@@ -97,24 +97,24 @@ fn precedes(all: &[Vertex], a: usize, b: usize) -> bool {
     all[a].span.to <= all[b].span.from
 }
 
-fn sisters(all: &[Vertex], own: usize) -> impl Iterator<Item = usize> {
-    (0..all.len()).filter(move |&it| it != own && all[it].parent == all[own].parent)
+fn sisters(all: &[Vertex], start: usize) -> impl Iterator<Item = usize> {
+    (0..all.len()).filter(move |&other| other != start && all[other].parent == all[start].parent)
 }
 
 impl Above {
-    /// The nodes to which `own` stands in this way.
-    fn from(self, all: &[Vertex], own: usize) -> impl Iterator<Item = usize> {
-        let step = move |&it: &usize| {
-            all[it].parent.filter(|_| match self {
+    /// The nodes to which `start` stands in this way.
+    fn from(self, all: &[Vertex], start: usize) -> impl Iterator<Item = usize> {
+        let step = move |&node: &usize| {
+            all[node].parent.filter(|_| match self {
                 Self::Child | Self::Descendant => true,
-                Self::FirstChild => sisters(all, it).all(|sister| precedes(all, it, sister)),
-                Self::LastChild => sisters(all, it).all(|sister| precedes(all, sister, it)),
-                Self::OnlyChild => sisters(all, it).next().is_none(),
-                Self::HeadChild | Self::HeadDescendant => all[it].is_head,
+                Self::FirstChild => sisters(all, node).all(|sister| precedes(all, node, sister)),
+                Self::LastChild => sisters(all, node).all(|sister| precedes(all, sister, node)),
+                Self::OnlyChild => sisters(all, node).next().is_none(),
+                Self::HeadChild | Self::HeadDescendant => all[node].is_head,
             })
         };
         let goes_on = matches!(self, Self::Descendant | Self::HeadDescendant);
-        successors(step(&own), move |it| goes_on.then(|| step(it))?)
+        successors(step(&start), move |node| goes_on.then(|| step(node))?)
     }
 }
 
@@ -122,7 +122,7 @@ impl Beside {
     #[inline]
     fn holds(self, all: &[Vertex], a: usize, b: usize) -> bool {
         let are_sisters = || a != b && all[a].parent == all[b].parent;
-        let is_between = |it| precedes(all, a, it) && precedes(all, it, b);
+        let is_between = |node| precedes(all, a, node) && precedes(all, node, b);
         match self {
             Self::JustBefore => all[a].span.to == all[b].span.from,
             Self::Before => precedes(all, a, b),

@@ -141,9 +141,9 @@ fn a_fault_gets_a_caret_and_an_example() {
 #[test]
 fn every_query_in_the_docs_is_valid() {
     let page = include_str!("../../../docs/queries.md");
-    let examples = page
-        .lines()
-        .filter_map(|line| line.strip_prefix("plccg search '")?.split_once("' ").map(|it| it.0));
+    let examples = page.lines().filter_map(|line| {
+        line.strip_prefix("plccg search '")?.split_once("' ").map(|(query, _)| query)
+    });
     assert!(examples.map(str::parse).collect::<Result<Vec<Query>, _>>().unwrap().len() > 5);
 }
 
