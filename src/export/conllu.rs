@@ -10,7 +10,8 @@ use crate::{
 };
 
 pub(super) fn record(document: &AnyDocument) -> Result<String, ContentError> {
-    let (sentence, analysis) = (&document.sentence, &document.analysis);
+    let sentence = &document.sentence;
+    let analysis = &document.analysis;
     let (id, text) = (printable(&sentence.id), printable(&sentence.text));
     let categories =
         analysis.leaves().map(|leaf| Some(analysis.category(leaf, CategoryStyle::ForScripts)));
@@ -26,14 +27,13 @@ pub(super) fn rows(
     let row = |(token, category, dependency): (&Token, Option<String>, &Dependency)| {
         let number = dependency.dependent + 1;
         let category = category.map(|text| format!("Category={}", misc_value(&text)));
-        let space = tokens
-            .get(number)
-            .filter(|next| !next.space_before)
-            .map(|_| "SpaceAfter=No".to_owned());
+        let touches_next = tokens.get(number).is_some_and(|next| !next.space_before);
+        let space = touches_next.then(|| "SpaceAfter=No".to_owned());
         let misc = category.into_iter().chain(space).join("|");
         let [form, lemma, tag, misc] = [&*token.form, &token.lemma, &token.tag, &misc]
-            .map(|it| printable(if it.is_empty() { "_" } else { it }));
-        let (head, label) = (dependency.head.map_or(0, |head| head + 1), dependency.label);
+            .map(|field| printable(if field.is_empty() { "_" } else { field }));
+        let head = dependency.head.map_or(0, |head| head + 1);
+        let label = dependency.label;
         format!("{number}\t{form}\t{lemma}\t_\t{tag}\t_\t{head}\t{label}\t_\t{misc}\n")
     };
     izip!(tokens, categories, dependencies).map(row).collect()

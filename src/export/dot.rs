@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::figure::{Joints, Shown};
 use crate::{
     layout::{Ink, Picture},
-    semantics::print::Notation,
+    semantics::{Term, print::Notation},
     text::printable,
 };
 
@@ -16,7 +16,7 @@ pub(super) fn graph(id: &str, shown: &Shown, notation: Notation) -> String {
     let body = match shown {
         Shown::Picture(picture, joints) => tree(picture, *joints),
         Shown::Terms(terms) => {
-            let step = |(nth, (sign, term)): (usize, &(&str, crate::semantics::Term))| {
+            let step = |(nth, (sign, term)): (usize, &(&str, Term))| {
                 let text = term.text(notation);
                 let label = text
                     .chars()
@@ -47,8 +47,8 @@ fn tree(picture: &Picture, joints: Joints) -> String {
         Joints::Arcs => "",
     };
     let nodes = picture.places.iter().map(|place| {
-        let own = runs().filter(|(_, run)| run.owner == Some(place.node)).collect_vec();
-        let texts = own
+        let node_runs = runs().filter(|(_, run)| run.owner == Some(place.node)).collect_vec();
+        let texts = node_runs
             .iter()
             .filter(|(_, run)| !matches!(run.ink, Ink::Line | Ink::HeadLine))
             .chunk_by(|(y, _)| *y);
@@ -58,7 +58,7 @@ fn tree(picture: &Picture, joints: Joints) -> String {
             .collect_vec();
         let attributes = match joints {
             Joints::Arcs => format!(" [label=\" {}\"]", lines.pop().unwrap_or_default()),
-            _ if own.iter().any(|(_, run)| run.ink == Ink::HeadLine) => {
+            _ if node_runs.iter().any(|(_, run)| run.ink == Ink::HeadLine) => {
                 " [penwidth=2.5]".to_owned()
             }
             _ => String::new(),
@@ -72,11 +72,15 @@ fn tree(picture: &Picture, joints: Joints) -> String {
             edge.unwrap_or_default()
         )
     });
-    let is_leaf = |node: &usize| picture.places.iter().all(|it| it.parent != Some(*node));
+    let is_leaf = |node: &usize| picture.places.iter().all(|place| place.parent != Some(*node));
     let words = picture.places.iter().map(|place| place.node).filter(is_leaf);
-    let row = (picture.word_row.is_some() && joints != Joints::Arcs)
-        .then(|| format!("  {{ rank=same; {} }}\n", words.map(|it| format!("n{it};")).join(" ")));
-    style.to_owned() + &nodes.chain(row).collect::<String>()
+    let mut body = style.to_owned();
+    body.extend(nodes);
+    if picture.word_row.is_some() && joints != Joints::Arcs {
+        let words = words.map(|word| format!("n{word};")).join(" ");
+        body.extend(["  { rank=same; ", &words, " }\n"]);
+    }
+    body
 }
 
 fn escaped(text: &str) -> String {

@@ -18,16 +18,20 @@ use crate::{
 
 pub(super) fn record(options: &Options, utterance: &Utterance, failure: &Failure) -> Record {
     let Utterance { id, text, tokens } = utterance;
-    let (id, text, summary) = (printable(id), printable(text), failure.summary());
+    let (id, text) = (printable(id), printable(text));
+    let summary = failure.summary();
     let words = failure.fragments.iter().flat_map(|(span, analysis)| {
-        span.words().map(move |word| analysis.as_ref().map(|it| (it, word - span.from)))
+        span.words().map(move |word| analysis.as_ref().map(|analysis| (analysis, word - span.from)))
     });
     let analyses = failure.fragments.iter().filter_map(|(_, analysis)| analysis.as_ref());
-    let pictures =
-        || analyses.clone().map(|it| layout::derivation::picture(it, &options.detail, Form::Drawn));
-    let figures = || pictures().map(|it| Shown::Picture(it, Joints::Underlines));
-    let drawings = || figures().map(|it| Drawing::of(&it, Notation::Multiset));
-    let groups = || drawings().map(|it| svg::group(&it, |_| String::new())).collect_vec();
+    let pictures = || {
+        analyses
+            .clone()
+            .map(|analysis| layout::derivation::picture(analysis, &options.detail, Form::Drawn))
+    };
+    let figures = || pictures().map(|picture| Shown::Picture(picture, Joints::Underlines));
+    let drawings = || figures().map(|figure| Drawing::of(&figure, Notation::Multiset));
+    let groups = || drawings().map(|drawing| svg::group(&drawing, |_| String::new())).collect_vec();
     Record::from(match options.format {
         Format::Json => json::unparsed(utterance, failure),
         Format::Conllu => {
@@ -47,7 +51,7 @@ pub(super) fn record(options: &Options, utterance: &Utterance, failure: &Failure
                 (!options.is_fragment).then(|| latex::heading(&format!("{id}, no parse"), &text));
             let pictures = heading
                 .into_iter()
-                .chain(drawings().map(|it| latex::picture(&it, options.is_fragment)));
+                .chain(drawings().map(|drawing| latex::picture(&drawing, options.is_fragment)));
             format!(
                 "% {id} has no parse: {}\n{}",
                 printable(&summary),
@@ -55,12 +59,13 @@ pub(super) fn record(options: &Options, utterance: &Utterance, failure: &Failure
             )
         }
         Format::Dot => {
-            let graphs = figures().map(|it| dot::graph(&id, &it, Notation::Multiset)).join("");
+            let graphs =
+                figures().map(|figure| dot::graph(&id, &figure, Notation::Multiset)).join("");
             format!("// {id} has no parse: {}\n{graphs}", printable(&summary))
         }
         Format::Html => {
-            let (text, summary, figure) =
-                (escaped(&text), escaped(&summary), svg::image(&groups()));
+            let (text, summary) = (escaped(&text), escaped(&summary));
+            let figure = svg::image(&groups());
             format!(
                 "<section><h1>{text}</h1><p>No parse: {summary}</p><figure>{figure}</figure></section>\n"
             )

@@ -20,22 +20,28 @@ pub(super) const END: &str = concat!(
 );
 
 pub(super) fn section(document: &AnyDocument, options: &Options) -> String {
-    let (sentence, analysis) = (&document.sentence, &document.analysis);
+    let sentence = &document.sentence;
+    let analysis = &document.analysis;
     let mut steps = analysis.nodes();
     steps.retain(|&node| !analysis.step(node).is_word());
     let figure = |&figure: &Figure| {
         let drawing = Drawing::of(&figure.of(document, &options.detail), notation(document));
-        let step = |node: usize| {
-            steps.iter().position(|id| id.index() == node).filter(|_| figure == Figure::Derivation)
+        let step_attribute = |node: usize| {
+            if figure == Figure::Derivation
+                && let Some(at) = steps.iter().position(|id| id.index() == node)
+            {
+                format!(" data-step=\"{}\"", at + 1)
+            } else {
+                String::new()
+            }
         };
-        let group = svg::group(&drawing, |node| {
-            step(node).map(|at| format!(" data-step=\"{}\"", at + 1)).unwrap_or_default()
-        });
+        let group = svg::group(&drawing, step_attribute);
         format!("<figure>{}</figure>\n", svg::image(&[group]))
     };
     let caption = |(at, &id): (usize, &NodeId)| {
         let why = document.why_step(id).map(|why| format!("<br>{}", escaped(&why)));
-        let (rule, term) = (escaped(&document.what_happens_at(id)), escaped(&analysis.meaning(id)));
+        let rule = escaped(&document.what_happens_at(id));
+        let term = escaped(&analysis.meaning(id));
         format!(
             "<li><b>{}/{}</b> {rule}{}<br><code>{term}</code></li>\n",
             at + 1,
@@ -43,8 +49,11 @@ pub(super) fn section(document: &AnyDocument, options: &Options) -> String {
             why.unwrap_or_default()
         )
     };
-    let translation =
-        sentence.translation.as_ref().map(|it| format!("“{}” · ", escaped(it))).unwrap_or_default();
+    let translation = sentence
+        .translation
+        .as_ref()
+        .map(|translation| format!("“{}” · ", escaped(translation)))
+        .unwrap_or_default();
     format!(
         "<section>\n<h1>{}</h1>\n<p>{translation}{}</p>\n{}<ol>\n{}</ol>\n</section>\n",
         escaped(&sentence.text),

@@ -104,7 +104,8 @@ fn tokens(
 }
 
 pub(super) fn record(document: &AnyDocument, readings: &[Reading]) -> Result<String, ContentError> {
-    let (sentence, analysis) = (&document.sentence, &document.analysis);
+    let sentence = &document.sentence;
+    let analysis = &document.analysis;
     let content = match analysis.as_ccg() {
         Some(ccg) if ccg.theory() == Theory::PlCcg => Some(ccg.content()?),
         _ => None,
@@ -130,7 +131,8 @@ pub(super) fn record(document: &AnyDocument, readings: &[Reading]) -> Result<Str
 
 pub(super) fn unparsed(utterance: &Utterance, failure: &Failure) -> String {
     let span = Span::new(0, utterance.tokens.len());
-    let (mut words, mut fragments) = (Vec::new(), Vec::new());
+    let mut words = Vec::new();
+    let mut fragments = Vec::new();
     for (span, analysis) in &failure.fragments {
         if let Some(analysis) = analysis {
             words.extend(lexical(analysis));

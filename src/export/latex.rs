@@ -84,7 +84,7 @@ fn escaped(text: &str) -> String {
         '₀'..='₉' => format!("$_{}$", u32::from(c) - u32::from('₀')),
         // The braces keep these from forming ligatures, such as a dash of two hyphens.
         '-' | ',' | '!' | '?' | '[' | ']' => format!("{{{c}}}"),
-        _ => match COMMANDS.iter().find(|(own, _)| *own == c) {
+        _ => match COMMANDS.iter().find(|(special, _)| *special == c) {
             Some((_, command)) => (*command).to_owned(),
             None if matches!(c, ' '..='~' | 'À'..='ĥ' | 'Ĺ'..='ľ' | 'Ł'..='ň' | 'Ō'..='ť' | 'Ũ'..='ž')
                 || "„“”‚‘’–—…«»§°".contains(c) =>

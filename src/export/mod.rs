@@ -25,7 +25,8 @@ use crate::{document::AnyDocument, parser::Parse, semantics::ContentError, text:
 
 impl Options {
     pub fn record(&self, document: &AnyDocument) -> Result<Record, ContentError> {
-        let (sentence, notation) = (&document.sentence, figure::notation(document));
+        let sentence = &document.sentence;
+        let notation = figure::notation(document);
         let shown = self.figures().iter().map(|figure| figure.of(document, &self.detail));
         Ok(Record::from(match self.format {
             Format::Text => text::record(document, self),
@@ -34,7 +35,9 @@ impl Options {
             Format::Tree => format!("{sentence}\n"),
             Format::Auto => auto::record(document),
             Format::Html => html::section(document, self),
-            Format::Dot => shown.map(|it| dot::graph(&sentence.id, &it, notation)).collect(),
+            Format::Dot => {
+                shown.map(|figure| dot::graph(&sentence.id, &figure, notation)).collect()
+            }
             Format::Latex => {
                 let heading =
                     (!self.is_fragment).then(|| latex::heading(&sentence.id, &sentence.text));
@@ -50,8 +53,8 @@ impl Options {
                 heading.into_iter().chain(figures).collect()
             }
             Format::Svg => {
-                let groups =
-                    shown.map(|it| svg::group(&Drawing::of(&it, notation), |_| String::new()));
+                let groups = shown
+                    .map(|figure| svg::group(&Drawing::of(&figure, notation), |_| String::new()));
                 return Ok(Record { text: String::new(), groups: groups.collect() });
             }
         }))
@@ -75,7 +78,8 @@ impl Options {
             _ if parse.readings.is_empty() => return self.record(&best),
             _ => {}
         }
-        let (mut all, mut rank) = (Record::from(String::new()), 0);
+        let mut all = Record::from(String::new());
+        let mut rank = 0;
         for (nth, reading) in (1..).zip(&parse.readings) {
             let mut document = of_rank(rank)?;
             let sentence = Arc::make_mut(&mut document.sentence);

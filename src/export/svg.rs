@@ -23,9 +23,11 @@ pub(super) fn escaped(text: &str) -> String {
 
 /// `attributes` can add some to each element of a node.
 pub(super) fn group(drawing: &Drawing, attributes: impl Fn(usize) -> String) -> Group {
-    let own = |owner: Option<usize>| owner.map(&attributes).unwrap_or_default();
-    let paths = drawing.paths.iter().map(|it| path(it, &own(it.owner)));
-    let markup = paths.chain(drawing.texts.iter().map(|it| text(it, &own(it.owner)))).collect();
+    let attributes_of = |owner: Option<usize>| owner.map(&attributes).unwrap_or_default();
+    let paths = drawing.paths.iter().map(|stroke| path(stroke, &attributes_of(stroke.owner)));
+    let markup = paths
+        .chain(drawing.texts.iter().map(|label| text(label, &attributes_of(label.owner))))
+        .collect();
     Group {
         markup,
         size: (drawing.size.0 * UNIT.0 + 2 * MARGIN, drawing.size.1 * UNIT.1 + 2 * MARGIN),
@@ -54,18 +56,17 @@ pub(super) fn image(groups: &[Group]) -> String {
 
 fn path(path: &Path, attributes: &str) -> String {
     let pixels = path.points.iter().map(|(x, y)| (x * UNIT.0, y * UNIT.1)).collect_vec();
-    let (points, width) = (
-        pixels.iter().map(|(x, y)| format!("{x},{y}")).join(" "),
-        if path.is_heavy { "1.6" } else { "0.7" },
-    );
-    let arrow = pixels
-        .last()
-        .filter(|_| path.has_arrow)
-        .map(|(x, y)| format!("<path d=\"M{x},{y} l-3,-7 h6 z\"{attributes}/>\n"));
+    let points = pixels.iter().map(|(x, y)| format!("{x},{y}")).join(" ");
+    let width = if path.is_heavy { "1.6" } else { "0.7" };
+    let arrow = match pixels.last() {
+        Some((x, y)) if path.has_arrow => {
+            format!("<path d=\"M{x},{y} l-3,-7 h6 z\"{attributes}/>\n")
+        }
+        _ => String::new(),
+    };
     format!(
         "<polyline points=\"{points}\" fill=\"none\" stroke=\"currentColor\" \
-         stroke-width=\"{width}\" stroke-linejoin=\"round\"{attributes}/>\n{}",
-        arrow.unwrap_or_default()
+         stroke-width=\"{width}\" stroke-linejoin=\"round\"{attributes}/>\n{arrow}"
     )
 }
 

@@ -3,14 +3,15 @@
 use itertools::Itertools;
 
 use super::{
-    Options,
+    Figure, Options,
     figure::{Shown, notation},
 };
 use crate::{document::AnyDocument, text::printable};
 
 pub(super) fn record(document: &AnyDocument, options: &Options) -> String {
-    let (sentence, analysis) = (&document.sentence, &document.analysis);
-    let figure = |figure: &super::Figure| match figure.of(document, &options.detail) {
+    let sentence = &document.sentence;
+    let analysis = &document.analysis;
+    let figure = |figure: &Figure| match figure.of(document, &options.detail) {
         Shown::Picture(picture, _) => format!("{picture}\n"),
         Shown::Terms(terms) => {
             let lines = terms.iter().map(|(sign, term)| {
@@ -19,15 +20,11 @@ pub(super) fn record(document: &AnyDocument, options: &Options) -> String {
             lines.collect::<String>() + "\n"
         }
     };
-    let meaning = options
-        .show
-        .is_empty()
-        .then(|| format!("{}\n\n", printable(&analysis.meaning(analysis.root()))));
+    let meaning = if options.show.is_empty() {
+        format!("{}\n\n", printable(&analysis.meaning(analysis.root())))
+    } else {
+        String::new()
+    };
     let figures = options.figures().iter().map(figure).join("");
-    format!(
-        "{}: {}\n\n{figures}{}",
-        printable(&sentence.id),
-        printable(&sentence.text),
-        meaning.unwrap_or_default()
-    )
+    format!("{}: {}\n\n{figures}{meaning}", printable(&sentence.id), printable(&sentence.text))
 }

@@ -2,11 +2,14 @@
 
 use itertools::Itertools;
 
-use crate::{corpus::notes::Notes, text::printable};
+use crate::{
+    corpus::notes::{Mark, Notes},
+    text::printable,
+};
 
 /// One row, with its line break.
 pub(crate) fn row<T: AsRef<str>>(cells: impl IntoIterator<Item = T>) -> String {
-    cells.into_iter().map(|it| cell(it.as_ref())).join("\t") + "\n"
+    cells.into_iter().map(|text| cell(text.as_ref())).join("\t") + "\n"
 }
 
 fn cell(text: &str) -> String {
@@ -23,12 +26,7 @@ fn cell(text: &str) -> String {
 
 pub(crate) fn notes(notes: &Notes) -> String {
     let rows = notes.iter().map(|(id, note)| {
-        row([
-            id.as_str(),
-            note.mark.map_or("", crate::corpus::notes::Mark::name),
-            &note.comment,
-            &note.text,
-        ])
+        row([id.as_str(), note.mark.map_or("", Mark::name), &note.comment, &note.text])
     });
     row(["id", "mark", "comment", "text"]) + &rows.collect::<String>()
 }

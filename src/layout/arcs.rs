@@ -20,10 +20,19 @@ const OVER_WORDS: [&str; 16] =
 const BESIDE_WORDS: [&str; 16] =
     [" ", "│", "│", "│", "─", "╰", "╭", "├", "─", "╯", "╮", "┤", "─", "┴", "┬", "┼"];
 
-/// The cells that arcs cross, by distance from the words and place along them.
-type Cells = BTreeMap<(usize, usize), (usize, usize)>;
+/// A cell that one or more arcs cross.
+#[derive(Clone, Copy)]
+struct Cell {
+    /// The ways in which lines leave it, as bits.
+    ways: usize,
+    owner: usize,
+}
 
-/// `dependencies` has one for each word. Arcs share cells, and `foremost`'s owns all of its own.
+/// By distance from the words, and then place along them.
+type Cells = BTreeMap<(usize, usize), Cell>;
+
+/// `dependencies` has one for each word. Where arcs share a cell, the arc to the word `foremost`
+/// owns it, so that it can be highlighted whole.
 pub(crate) fn picture(
     words: &[Symbol],
     dependencies: &[Dependency],
@@ -40,13 +49,22 @@ pub(crate) fn picture(
         }
         Form::Outline => (0..words.len()).collect(),
     };
-    let arc = |it: &Dependency| {
-        let (owner, is_foremost) = (it.dependent, foremost == Some(it.dependent));
-        Some(Arc { owner, ends: [it.dependent, it.head?], is_shown: true, is_foremost })
+    let arc = |dependency: &Dependency| {
+        let owner = dependency.dependent;
+        let is_foremost = foremost == Some(owner);
+        Some(Arc {
+            owner,
+            ends: [dependency.dependent, dependency.head?],
+            is_shown: true,
+            is_foremost,
+        })
     };
     let (mut cells, height) = cells(dependencies.iter().filter_map(arc), &anchors);
-    let arrows = dependencies.iter().filter(|it| it.head.is_some());
-    cells.extend(arrows.map(|it| ((0, anchors[it.dependent]), (OUTWARD, it.dependent))));
+    for &Dependency { dependent, head, .. } in dependencies {
+        if head.is_some() {
+            cells.insert((0, anchors[dependent]), Cell { ways: OUTWARD, owner: dependent });
+        }
+    }
 
     let mut picture = Picture::default();
     let at = |level: usize, along: usize| match form {
@@ -55,7 +73,7 @@ pub(crate) fn picture(
     };
     let (glyphs, arrow) =
         if form == Form::Drawn { (OVER_WORDS, "▼") } else { (BESIDE_WORDS, "▶") };
-    for (&(level, along), &(ways, owner)) in &cells {
+    for (&(level, along), &Cell { ways, owner }) in &cells {
         let (x, y) = at(level, along);
         picture.put(x, y, if level == 0 { arrow } else { glyphs[ways] }, Ink::Line, Some(owner));
     }
@@ -95,7 +113,7 @@ pub(super) fn put_links(
     anchors: &[usize],
 ) -> usize {
     let (cells, height) = cells(arcs, anchors);
-    for ((level, along), (ways, owner)) in cells {
+    for ((level, along), Cell { ways, owner }) in cells {
         picture.put(along, height - level, OVER_WORDS[ways], Ink::Line, Some(owner));
     }
     height
@@ -107,7 +125,7 @@ fn cells(arcs: impl Iterator<Item = Arc>, anchors: &[usize]) -> (Cells, usize) {
     let mut levels = vec![0; anchors.len()];
     let mut cells = Cells::new();
     for Arc { owner, ends: [a, b], is_shown, is_foremost } in
-        arcs.sorted_by_key(|it| it.ends[0].abs_diff(it.ends[1]))
+        arcs.sorted_by_key(|arc| arc.ends[0].abs_diff(arc.ends[1]))
     {
         let (first, last) = (a.min(b), a.max(b));
         let level = 1 + levels[first..last].iter().copied().max().unwrap_or(0);
@@ -116,8 +134,11 @@ fn cells(arcs: impl Iterator<Item = Arc>, anchors: &[usize]) -> (Cells, usize) {
             continue;
         }
         let mut mark = |level, along, ways| {
-            let cell = cells.entry((level, along)).or_insert((0, owner));
-            *cell = (cell.0 | ways, if is_foremost { owner } else { cell.1 });
+            let cell = cells.entry((level, along)).or_insert(Cell { ways: 0, owner });
+            cell.ways |= ways;
+            if is_foremost {
+                cell.owner = owner;
+            }
         };
         for (end, ways) in [(first, LATER), (last, EARLIER)] {
             mark(level, anchors[end], ways | INWARD);

@@ -1,7 +1,7 @@
 //! A parser's chart as a triangle: a column for each first word, and a row for each length.
 
 use super::{Area, Ink, Picture, Place};
-use crate::{Span, parser::Parse, text::truncate};
+use crate::{Span, limits, parser::Parse, text::truncate};
 
 const COLUMN: usize = 14;
 
@@ -17,17 +17,19 @@ pub(crate) fn span(node: usize, words: usize) -> Span {
 
 /// Each cell shows its best category, and how many more items it has.
 pub(crate) fn picture(parse: &Parse) -> Picture {
-    let (chart, mut picture) = (&parse.chart, Picture { word_row: Some(0), ..Picture::default() });
-    let shown = chart.words.min(crate::limits::PARSE_TOKENS.most());
+    let chart = &parse.chart;
+    let mut picture = Picture { word_row: Some(0), ..Picture::default() };
+    let shown = chart.words.min(limits::PARSE_TOKENS.most());
     for (from, token) in parse.utterance.tokens.iter().enumerate().take(shown) {
         let x = from * COLUMN;
         picture.put(x, 0, &truncate(&token.form, COLUMN - 1), Ink::Heading, Some(from));
         for span in (from + 1..=shown).map(|to| Span::new(from, to)) {
-            let (mut items, node, y) =
-                (chart.cell(span), node(span, chart.words), span.words().len());
+            let mut items = chart.cell(span);
+            let node = node(span, chart.words);
+            let y = span.words().len();
             let best = items
                 .next()
-                .map(|it| chart.items[it].sign.category().without_features().to_string());
+                .map(|item| chart.items[item].sign.category().without_features().to_string());
             let more = if items.is_empty() { String::new() } else { format!("+{}", items.len()) };
             let label = match best {
                 Some(best) => picture.put(

@@ -1,7 +1,7 @@
 //! A rising count as a chart of bars.
 
 use super::{Ink, Picture};
-use crate::text::thousands;
+use crate::text::{counted, thousands};
 
 const EIGHTHS: [char; 9] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
 
@@ -10,8 +10,8 @@ pub(crate) fn picture(counts: &[usize], unit: &str, (width, height): (usize, usi
     let mut picture = Picture::default();
     let Some(&most) = counts.last().filter(|most| **most > 0) else { return picture };
     let margin = thousands(most).len() + 1;
-    let (columns, rows) =
-        (width.saturating_sub(margin + 1).max(1), height.saturating_sub(2).max(1));
+    let columns = width.saturating_sub(margin + 1).max(1);
+    let rows = height.saturating_sub(2).max(1);
     for row in 0..rows {
         let floor = 8 * (rows - 1 - row);
         let bar = |column: usize| {
@@ -33,7 +33,7 @@ pub(crate) fn picture(counts: &[usize], unit: &str, (width, height): (usize, usi
         );
     }
     picture.put(margin, rows, &format!("└{}", "─".repeat(columns)), Ink::Line, None);
-    let end = crate::text::counted(counts.len(), unit);
+    let end = counted(counts.len(), unit);
     picture.put(margin, rows + 1, "0", Ink::Faint, None);
     picture.put(
         (margin + 1 + columns).saturating_sub(end.len()).max(margin + 2),

@@ -7,7 +7,8 @@ use super::{
 };
 use crate::semantics::{ContentTree, Label, print::subscript};
 
-/// The edge to what a node modifies is the heavy one, so `find` runs down a heavy line.
+/// The edge to what a node modifies is the heavy one, so a heavy line leads from each modifier
+/// down to the word that it finally modifies.
 pub(crate) fn picture(tree: &ContentTree, form: Form) -> Picture {
     trees::picture(&branch(tree, None), form, Leaves::Hanging)
 }

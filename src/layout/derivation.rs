@@ -1,5 +1,7 @@
 //! Pictures of a derivation. A node's number is its index in the derivation.
 
+use std::ops::Range;
+
 use super::{
     Area, Detail, Form, Ink, Picture, Place,
     branch::{Branch, Leaves},
@@ -50,7 +52,7 @@ struct Inference {
     category: String,
     marks: String,
     term: Option<String>,
-    columns: std::ops::Range<usize>,
+    columns: Range<usize>,
     level: usize,
     premises: Vec<Inference>,
 }
@@ -68,7 +70,7 @@ impl Layout<'_> {
         }
     }
 
-    /// A unary rule's node has its child's words, and leaves the marks to that child.
+    /// A unary rule's node has the same words as its child, so only the child shows their marks.
     fn marks(&self, id: NodeId) -> String {
         let step = self.analysis.step(id);
         if step.children.len() == 1 { String::new() } else { self.detail.marks(step.span) }
@@ -109,19 +111,21 @@ impl Layout<'_> {
         let (children, rule) = self.inside(id);
         let premises: Vec<_> = children.iter().map(|&child| self.measure(child, widths)).collect();
         let heading = premises.is_empty().then(|| self.words_of(id, 2));
-        widths.extend(heading.as_deref().map(columns));
+        if let Some(heading) = &heading {
+            widths.push(columns(heading));
+        }
 
         let category = self.category(id);
         let term = self.term(id);
         let marks = self.marks(id);
-        let own = &mut widths[first..];
-        let available = own.iter().sum::<usize>() + GAP * (own.len() - 1);
+        let node_widths = &mut widths[first..];
+        let available = node_widths.iter().sum::<usize>() + GAP * (node_widths.len() - 1);
         let missing = (columns(&category) + columns(&marks))
             .max(columns(&rule) + 1)
             .max(term.as_deref().map_or(0, columns))
             .saturating_sub(available);
-        let count = own.len();
-        for (nth, width) in own.iter_mut().enumerate() {
+        let count = node_widths.len();
+        for (nth, width) in node_widths.iter_mut().enumerate() {
             *width += (missing + nth) / count;
         }
         let level = premises.iter().map(|premise| premise.level + 1).max().unwrap_or(0);
@@ -148,7 +152,7 @@ impl Inference {
         if let Some(heading) = &self.heading {
             picture.put(centred(heading), 0, heading, Ink::Word, owner);
         }
-        let rows = 2 + usize::from(self.term.is_some());
+        let rows = if self.term.is_some() { 3 } else { 2 };
         let y = 1 + rows * self.level;
         if let Some(term) = &self.term {
             picture.put(centred(term), y + 2, term, Ink::Term, owner);

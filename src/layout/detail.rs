@@ -46,7 +46,12 @@ impl Default for Detail {
 
 impl Detail {
     pub(super) fn marks(&self, span: Span) -> String {
-        self.marks.iter().filter(|(own, _)| *own == span).map(|(_, mark)| mark).unique().collect()
+        self.marks
+            .iter()
+            .filter(|(marked, _)| *marked == span)
+            .map(|(_, mark)| mark)
+            .unique()
+            .collect()
     }
 
     pub(super) fn is_folded(&self, span: Span) -> bool {

@@ -62,7 +62,8 @@ fn rows_to_children(branch: &Branch, leaves: Leaves) -> usize {
 }
 
 fn draw(picture: &mut Picture, tree: &Measured<'_>, (x, y): (usize, usize), parent: Option<usize>) {
-    let (branch, anchor) = (tree.branch, x + tree.anchor);
+    let branch = tree.branch;
+    let anchor = x + tree.anchor;
     let label = branch.put_label(picture, anchor - branch.label_width().saturating_sub(1) / 2, y);
     let extent = Area { x, y, width: tree.width, height: tree.depth + 1 };
     picture.places.push(Place { node: branch.node, parent, label, extent });
@@ -90,15 +91,22 @@ fn fork(picture: &mut Picture, tree: &Measured<'_>, x: usize, y: usize) {
         let at = left + child.anchor;
         if let Some(from) = reached {
             let bar: String =
-                (from..at).map(|it| if it == tree.anchor { '┴' } else { '─' }).collect();
+                (from..at).map(|column| if column == tree.anchor { '┴' } else { '─' }).collect();
             picture.put(x + from, y, &bar, Ink::Line, Some(tree.branch.node));
         }
-        let (joints, ink) = match (child.branch.is_head, at == tree.anchor) {
-            (true, _) => (["┃", "┠", "┨", "╂"], Ink::HeadLine),
-            (false, true) => (["│", "├", "┤", "┼"], Ink::Line),
-            (false, false) => (["│", "┌", "┐", "┬"], Ink::Line),
+        let ([only, first, last, middle], ink) = if child.branch.is_head {
+            (["┃", "┠", "┨", "╂"], Ink::HeadLine)
+        } else if at == tree.anchor {
+            (["│", "├", "┤", "┼"], Ink::Line)
+        } else {
+            (["│", "┌", "┐", "┬"], Ink::Line)
         };
-        let joint = joints[usize::from(nth + 1 < tree.children.len()) + 2 * usize::from(nth > 0)];
+        let joint = match nth {
+            _ if tree.children.len() == 1 => only,
+            0 => first,
+            _ if nth + 1 == tree.children.len() => last,
+            _ => middle,
+        };
         picture.put(x + at, y, joint, ink, Some(child.branch.node));
         reached = Some(at + 1);
     }

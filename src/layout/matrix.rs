@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::{Ink, Picture, picture::columns};
 use crate::{
     formalisms::tfs::{Graph, Id, Type},
+    grammar::Category,
     semantics::print::Notation,
     text::truncate,
 };
@@ -14,7 +15,7 @@ use crate::{
 /// The columns past which an abbreviated meaning is cut.
 const LONGEST_TERM: usize = 40;
 
-/// The paper's signs for types, and the ones that continue them.
+/// The signs that are shown in place of these types' names.
 const SIGNS: [(&str, &str); 8] = [
     ("slash", "/"),
     ("backslash", "\\"),
@@ -55,7 +56,7 @@ struct Layout<'a> {
 }
 
 impl Layout<'_> {
-    /// Only sharing that shows gets a tag.
+    /// A value counts as shared only if it is reached twice outside abbreviations, where both show.
     fn find_shared(&mut self, id: Id, seen: &mut HashSet<Id>) {
         if !seen.insert(id) {
             self.shared.insert(id);
@@ -65,12 +66,14 @@ impl Layout<'_> {
     }
 
     fn abbreviation(&self, id: Id) -> Option<(String, Ink)> {
-        let (graph, ty) = (self.graph, self.graph.ty(id));
+        let graph = self.graph;
+        let ty = graph.ty(id);
         if matches!(ty, Type::Atom(_)) && !self.detail.features {
             Some((ty.to_string(), Ink::Category))
         } else if let Some(form) = graph.text_at(id, "FORM") {
-            Some((crate::grammar::Category::word(form).to_string(), Ink::Category))
-        } else if ["content", "adjoin", "f"].iter().any(|it| ty.is(it)) && !self.detail.is_spelt_out
+            Some((Category::word(form).to_string(), Ink::Category))
+        } else if ["content", "adjoin", "f"].iter().any(|name| ty.is(name))
+            && !self.detail.is_spelt_out
         {
             let notation = if ty.is("f") { Notation::Textbook } else { Notation::Multiset };
             Some((truncate(&graph.term(id)?.text(notation), LONGEST_TERM).into_owned(), Ink::Term))
@@ -81,9 +84,11 @@ impl Layout<'_> {
 
     /// Draws a value from this cell on, and returns the first column and row that it leaves free.
     fn value(&mut self, id: Id, mut x: usize, y: usize) -> (usize, usize) {
-        let (graph, ty) = (self.graph, self.graph.ty(id));
+        let graph = self.graph;
+        let ty = graph.ty(id);
         if self.shared.contains(&id) {
-            let (next, is_known) = (self.tags.len() + 1, self.tags.contains_key(&id));
+            let next = self.tags.len() + 1;
+            let is_known = self.tags.contains_key(&id);
             let tag = format!("#{}", self.tags.entry(id).or_insert(next));
             x = self.put(x, y, &tag, Ink::Key);
             if is_known || (graph.arcs(id).len() == 0 && (ty == Type::TOP || ty.is("sem"))) {
@@ -106,20 +111,29 @@ impl Layout<'_> {
     /// Members that fit on a row follow one another, and larger ones go one under another.
     fn list(&mut self, members: &[Id], x: usize, y: usize) -> (usize, usize) {
         let start = self.put(x, y, "⟨", Ink::Line);
-        let (mut next, mut end, mut right) = ((start, y), (start, y + 1), start);
+        let (mut next_x, mut next_y) = (start, y);
+        let (mut end_x, mut end_y) = (start, y + 1);
+        let mut right = start;
         for (nth, &member) in members.iter().enumerate() {
-            end = self.value(member, next.0, next.1);
-            right = right.max(end.0 + 1);
+            (end_x, end_y) = self.value(member, next_x, next_y);
+            right = right.max(end_x + 1);
             if nth + 1 < members.len() {
-                self.put(end.0, end.1 - 1, ",", Ink::Line);
+                self.put(end_x, end_y - 1, ",", Ink::Line);
             }
-            next = if end.1 == next.1 + 1 { (end.0 + 2, next.1) } else { (start, end.1) };
+            let fits_on_a_row = end_y == next_y + 1;
+            if fits_on_a_row {
+                next_x = end_x + 2;
+            } else {
+                next_x = start;
+                next_y = end_y;
+            }
         }
-        (right.max(self.put(end.0, end.1 - 1, "⟩", Ink::Line)), end.1)
+        (right.max(self.put(end_x, end_y - 1, "⟩", Ink::Line)), end_y)
     }
 
     fn matrix(&mut self, id: Id, x: usize, y: usize) -> (usize, usize) {
-        let (ty, arcs) = (self.graph.ty(id), self.graph.arcs(id).collect_vec());
+        let ty = self.graph.ty(id);
+        let arcs = self.graph.arcs(id).collect_vec();
         let (name, ink) = match (ty, SIGNS.iter().find(|(name, _)| ty.is(name))) {
             (_, Some((_, sign))) => ((*sign).to_owned(), Ink::Rule),
             (Type::Atom(_), _) => (ty.to_string(), Ink::Category),
@@ -130,11 +144,13 @@ impl Layout<'_> {
             return (self.put(x, y, &name, ink), y + 1);
         }
         let values = x + 2 + arcs.iter().map(|(name, _)| columns(name)).max().unwrap_or(0);
-        let (mut right, mut bottom) = (self.put(x + 1, y, &name, ink), y + 1);
+        let mut right = self.put(x + 1, y, &name, ink);
+        let mut bottom = y + 1;
         for (attribute, to) in arcs {
             self.put(x + 1, bottom, &attribute, Ink::Faint);
-            let end = self.value(to, values, bottom);
-            (right, bottom) = (right.max(end.0), end.1);
+            let (end_x, end_y) = self.value(to, values, bottom);
+            right = right.max(end_x);
+            bottom = end_y;
         }
         for row in y..bottom {
             let [left, closing] = match row {

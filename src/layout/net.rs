@@ -30,19 +30,21 @@ pub(crate) fn picture(net: &Net, words: &[Symbol], step: usize) -> Picture {
         })
         .collect();
     let texts: Vec<_> = (0..net.atoms.len())
-        .map(|it| polarised(net.atom(it).category, net.atom(it).is_input))
+        .map(|atom_index| polarised(net.atom(atom_index).category, net.atom(atom_index).is_input))
         .collect();
 
     // Each formula has columns of its own, in which its atoms and its captions are centred.
-    let (mut starts, mut blocks, mut x) = (Vec::new(), Vec::new(), 0);
+    let mut starts = Vec::new();
+    let mut blocks = Vec::new();
+    let mut x = 0;
     for (formula, caption) in captions.iter().enumerate() {
-        let own = (0..texts.len())
-            .filter(|&it| net.atom(it).formula == formula)
-            .map(|it| columns(&texts[it]) + GAP);
-        let row = own.clone().sum::<usize>() - GAP;
+        let widths = (0..texts.len())
+            .filter(|&atom_index| net.atom(atom_index).formula == formula)
+            .map(|atom_index| columns(&texts[atom_index]) + GAP);
+        let row = widths.clone().sum::<usize>() - GAP;
         let width = caption.iter().map(|(text, _)| columns(text)).fold(row, usize::max);
         starts.extend(
-            own.scan(x + (width - row) / 2, |x, width| Some(std::mem::replace(x, *x + width))),
+            widths.scan(x + (width - row) / 2, |x, width| Some(std::mem::replace(x, *x + width))),
         );
         blocks.push((x, width));
         x += width + GAP + 1;
@@ -89,10 +91,14 @@ pub(crate) fn picture(net: &Net, words: &[Symbol], step: usize) -> Picture {
 /// `feet` are the first free cell under each node, and are known for the atoms.
 fn unfoldings(picture: &mut Picture, net: &Net, feet: &mut [(usize, usize)]) {
     for (at, node) in net.nodes.iter().enumerate().rev() {
-        let Some(mut parts) = node.parts.map(|parts| parts.map(|it| feet[it])) else { continue };
+        let Some(mut parts) = node.parts.map(|parts| parts.map(|part| feet[part])) else {
+            continue;
+        };
         parts.sort_unstable();
-        let ([(left, _), (right, _)], owner) = (parts, Some(node.formula));
-        let (middle, y) = (usize::midpoint(left, right), parts[0].1.max(parts[1].1));
+        let [(left, left_top), (right, right_top)] = parts;
+        let owner = Some(node.formula);
+        let middle = usize::midpoint(left, right);
+        let y = left_top.max(right_top);
         for (x, top) in parts {
             for y in top..y {
                 picture.put(x, y, "│", Ink::Line, owner);

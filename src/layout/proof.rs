@@ -17,10 +17,10 @@ fn branch(proof: &Proof) -> Branch {
     };
     let premises = [""].into_iter().chain(std::iter::repeat(", ")).zip(&proof.premises);
     let sequent = premises.chain([("  ⊢  ", &proof.goal)]).flat_map(labelled);
-    let mut own = Branch::new(
+    let mut conclusion = Branch::new(
         0,
         [(format!("({}) ", proof.rule), Ink::Rule)].into_iter().chain(sequent).collect(),
     );
-    own.children = proof.above.iter().map(branch).collect();
-    own
+    conclusion.children = proof.above.iter().map(branch).collect();
+    conclusion
 }

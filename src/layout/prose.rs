@@ -23,7 +23,8 @@ impl Prose {
     pub fn paragraph(&mut self, heading: &str, ink: Ink) -> &mut Self {
         self.y = self.picture.height();
         let heading = self.picture.put(0, self.y, heading, ink, None);
-        self.x = self.margin.max(heading.right() + usize::from(heading.width > 0));
+        let after_heading = if heading.width > 0 { heading.right() + 1 } else { 0 };
+        self.x = self.margin.max(after_heading);
         self
     }
 
@@ -42,7 +43,7 @@ impl Prose {
         if self.x > self.margin
             && self.x + pieces.iter().map(|(text, _)| columns(text)).sum::<usize>() > self.width
         {
-            (self.x, self.y) = (self.margin, self.y + 1);
+            self.break_line();
         }
         for (text, ink) in pieces {
             self.text(text, *ink);
@@ -68,13 +69,18 @@ impl Prose {
 
     fn put(&mut self, text: &str, needed: usize, ink: Ink, owner: Option<usize>) -> Area {
         if needed > 0 && self.x + needed > self.width {
-            (self.x, self.y) = (self.margin, self.y + 1);
+            self.break_line();
         }
         let fits = self.x + columns(text) <= self.width;
         let area =
             self.picture.put(self.x, self.y, if fits { text } else { text.trim_end() }, ink, owner);
         self.x = if fits { area.right() } else { self.width };
         area
+    }
+
+    fn break_line(&mut self) {
+        self.x = self.margin;
+        self.y += 1;
     }
 
     pub fn finish(self) -> Picture {

@@ -50,15 +50,16 @@ impl Layout<'_> {
         }
 
         let phrases = chain(tree, id).filter(|&node| tree[node].word().is_none());
-        let phrases: Vec<_> =
-            phrases.take(if self.detail.chains { 1 } else { usize::MAX }).collect();
+        let phrases: Vec<_> = if self.detail.chains { vec![id] } else { phrases.collect() };
         let mut branch = Branch::new(id.index(), self.label(&phrases));
         branch.label.extend(marks);
         branch.aside = excerpt(words, 6);
         let last = phrases.last().copied().unwrap_or(id);
         if self.detail.is_folded(tree[id].span()) {
             branch.label.push((FOLD_MARK.to_owned(), Ink::Rule));
-            branch.children.extend((self.form == Form::Drawn).then(|| leaf(excerpt(words, 2))));
+            if self.form == Form::Drawn {
+                branch.children.push(leaf(excerpt(words, 2)));
+            }
         } else if self.form == Form::Drawn || !self.holds_one_word(last) {
             let head = Scheme::of(tree).head_child(tree, last);
             let child = |child| Branch { is_head: Some(child) == head, ..self.branch(child) };
@@ -71,8 +72,8 @@ impl Layout<'_> {
         self.tree.only_child(phrase).is_some_and(|child| self.tree[child].word().is_some())
     }
 
-    /// A chain's first label and its last, with a colon between them. A word form's own label says little more
-    /// than the phrase above it, and is passed over.
+    /// A chain's first label and its last, with a colon between them. A word form's own label says
+    /// little more than the phrase above it, and is passed over.
     fn label(&self, chain: &[NodeId]) -> Vec<(String, Ink)> {
         let scheme = Scheme::of(self.tree);
         let says_little = |id: NodeId| {

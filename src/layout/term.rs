@@ -40,22 +40,22 @@ enum Note {
 }
 
 /// Text that `pretty` may break into lines.
-type Group<'a> = DocBuilder<'a, Arena<'a, Note>, Note>;
+type Passage<'a> = DocBuilder<'a, Arena<'a, Note>, Note>;
 
 /// Makes a `pretty` layout of the printer's output: a group for each subterm.
 struct Typesetter<'a> {
     arena: &'a Arena<'a, Note>,
     detail: &'a TermDetail,
-    open: Vec<(Group<'a>, Position)>,
+    open: Vec<(Passage<'a>, Position)>,
 }
 
 impl<'a> Typesetter<'a> {
-    fn append(&mut self, next: Group<'a>) {
-        let (group, position) = self.close();
-        self.open.push((group.append(next), position));
+    fn append(&mut self, next: Passage<'a>) {
+        let (passage, position) = self.close();
+        self.open.push((passage.append(next), position));
     }
 
-    fn close(&mut self) -> (Group<'a>, Position) {
+    fn close(&mut self) -> (Passage<'a>, Position) {
         self.open.pop().unwrap_or_else(|| (self.arena.nil(), 0))
     }
 
@@ -91,8 +91,8 @@ impl Sink for Typesetter<'_> {
     }
 
     fn leave(&mut self) {
-        let (group, position) = self.close();
-        self.append(group.group().annotate(Note::Subterm(position)));
+        let (passage, position) = self.close();
+        self.append(passage.group().annotate(Note::Subterm(position)));
     }
 
     fn indent(&mut self) {
@@ -100,8 +100,8 @@ impl Sink for Typesetter<'_> {
     }
 
     fn outdent(&mut self) {
-        let (group, _) = self.close();
-        self.append(group.nest(1));
+        let (passage, _) = self.close();
+        self.append(passage.nest(1));
     }
 
     fn annotation(&self, ty: Type) -> Option<Type> {
@@ -126,7 +126,9 @@ impl Render for Writer {
 
     fn write_str(&mut self, text: &str) -> Result<usize, Infallible> {
         if text.starts_with('\n') {
-            (self.x, self.y) = (text.len() - 1, self.y + 1);
+            // A line break comes with the next line's indent.
+            self.x = text.len() - 1;
+            self.y += 1;
         } else if self.ink.is_none() && self.picture.height() <= self.y {
             self.x += text.len();
         } else {
@@ -135,7 +137,9 @@ impl Render for Writer {
             let area =
                 self.picture.put(self.x, self.y, text, self.ink.unwrap_or(Ink::Plain), owner);
             self.x = area.right();
-            place.inspect(|&place| self.extend(place, area));
+            if let Some(place) = place {
+                self.extend(place, area);
+            }
         }
         Ok(text.len())
     }

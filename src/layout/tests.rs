@@ -109,12 +109,14 @@ fn assert_lines_span_their_words(picture: &Picture, analysis: &Analysis) {
     let derivation = analysis.derivation();
     let line = |node: usize| {
         let row = &picture.rows[picture.place(node).unwrap().label.y - 1];
-        let own = row.iter().filter(|run| run.owner == Some(node)).collect_vec();
-        own[0].x..own[own.len() - 1].x + own[own.len() - 1].width
+        let runs = row.iter().filter(|run| run.owner == Some(node)).collect_vec();
+        let last = runs[runs.len() - 1];
+        runs[0].x..last.x + last.width
     };
     let leaves = derivation.leaves().map(|leaf| line(leaf.index())).collect_vec();
     for id in derivation.ids() {
-        let (span, line) = (derivation[id].span(), line(id.index()));
+        let span = derivation[id].span();
+        let line = line(id.index());
         assert_eq!(line, leaves[span.from].start..leaves[span.to - 1].end);
         let covered = picture.rows[0]
             .iter()
@@ -138,7 +140,7 @@ fn assert_every_layout_is_sound(tree: &Tree, flags: Flags) {
         }
         let picture = content::picture(&content, form);
         assert_in_order(&picture, form, |word| {
-            picture.places.iter().position(|it| it.node == word).unwrap()
+            picture.places.iter().position(|place| place.node == word).unwrap()
         });
         assert_sound(&arcs::picture(&words, &content.dependencies().unwrap(), Some(0), form));
     }

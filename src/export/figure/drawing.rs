@@ -58,8 +58,8 @@ impl Drawing {
                             6 + 2 * row[0].x,
                             row.iter().map(|run| (run.text.clone(), run.ink)).collect(),
                         );
-                        drawing.size =
-                            (drawing.size.0.max(2 * picture.width + 6), drawing.size.1 + 2);
+                        drawing.size.0 = drawing.size.0.max(2 * picture.width + 6);
+                        drawing.size.1 += 2;
                     }
                     drawing.size.1 += 1;
                 }
@@ -86,17 +86,15 @@ impl Drawing {
             .collect();
         for (y, runs) in picture.rows.iter().enumerate() {
             let is_line = |ink| matches!(ink, Ink::Line | Ink::HeadLine);
-            for ((owner, is_line), own) in
+            for ((owner, is_line), group) in
                 &runs.iter().chunk_by(|run| (run.owner, is_line(run.ink)))
             {
-                let own = own.collect_vec();
-                let (left, right) = (
-                    2 * own[0].x,
-                    own.iter().map(|run| 2 * (run.x + run.width)).max().unwrap_or(0),
-                );
+                let group = group.collect_vec();
+                let left = 2 * group[0].x;
+                let right = group.iter().map(|run| 2 * (run.x + run.width)).max().unwrap_or(0);
                 if !is_line {
-                    let pieces = own.iter().map(|run| (run.text.clone(), run.ink)).collect();
-                    let is_centred = own[0].ink != Ink::Rule;
+                    let pieces = group.iter().map(|run| (run.text.clone(), run.ink)).collect();
+                    let is_centred = group[0].ink != Ink::Rule;
                     let cells = Area::line(left / 2, y, (right - left) / 2);
                     let centre = underlines.get(&owner).copied().unwrap_or(middle(cells));
                     drawing.texts.push(Text {
@@ -145,7 +143,8 @@ fn branch(picture: &Picture, parent: &Place, child: &Place, row: impl Fn(usize) 
 fn arc(picture: &Picture, head: &Place, dependent: &Place) -> Path {
     let level =
         picture.rows.iter().position(|row| row.iter().any(|run| run.owner == Some(dependent.node)));
-    let (top, foot) = (2 * level.unwrap_or(0) + 1, 2 * dependent.label.y);
+    let top = 2 * level.unwrap_or(0) + 1;
+    let foot = 2 * dependent.label.y;
     let (from, to) = (middle(head.label), middle(dependent.label));
     let from = if from < to { from + 1 } else { from - 1 };
     Path {

@@ -10,6 +10,7 @@ use crate::{
     document::AnyDocument,
     layout,
     layout::{Detail, Form},
+    limits,
     semantics::{Analysis, StepKind, Strategy, Term, print::Notation},
 };
 
@@ -73,9 +74,8 @@ fn content(analysis: &Analysis) -> Shown {
 
 fn reduction(analysis: &Analysis) -> Vec<(&'static str, Term)> {
     let next = |(_, term): &(_, Term)| {
-        let step = term
-            .step(term.next_redex(Strategy::Normal)?)
-            .filter(|it| crate::limits::TERM.check(it.result.size()).is_ok())?;
+        let step = term.step(term.next_redex(Strategy::Normal)?)?;
+        limits::TERM.check(step.result.size()).ok()?;
         let sign = match step.kind {
             StepKind::Beta { .. } => "→β",
             StepKind::Alpha { .. } => "=α",
