@@ -59,11 +59,12 @@ fn table(survey: &Survey, odd: &[usize]) -> String {
     let mut table =
         tsv::row(["id", "kind", "severity", "from", "to", "words", "message", "oddness", "text"]);
     for &index in odd {
-        let (sentence, problems) = (&survey.sentences[index], &survey.problems[index]);
+        let sentence = &survey.sentences[index];
+        let problems = &survey.problems[index];
         for problem in problems {
             let (kind, span) = (problem.kind, problem.span);
             let [from, to, oddness] =
-                [span.from, span.to, oddness(problems)].map(|it| it.to_string());
+                [span.from, span.to, oddness(problems)].map(|number| number.to_string());
             let words = sentence.tree.text(span);
             table += &tsv::row([
                 &sentence.id,
@@ -82,7 +83,8 @@ fn table(survey: &Survey, odd: &[usize]) -> String {
 }
 
 fn record(survey: &Survey, index: usize) -> String {
-    let (sentence, problems) = (&survey.sentences[index], &survey.problems[index]);
+    let sentence = &survey.sentences[index];
+    let problems = &survey.problems[index];
     json::line(
         &json!({"id": sentence.id, "text": sentence.text, "oddness": oddness(problems), "problems": problems}),
     )

@@ -24,7 +24,8 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
     let Arguments { input, id, writing } = arguments;
-    let (options, path) = (writing.options(), writing.output.as_deref());
+    let options = writing.options();
+    let path = writing.output.as_deref();
     let record = |sentence: Sentence| -> anyhow::Result<_> {
         if id.as_ref().is_some_and(|id| *id != sentence.id) {
             return Ok(None);
@@ -32,13 +33,18 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         Ok(Some(options.record(&Document::of(sentence, flags)?)?))
     };
 
-    let (mut output, mut writer, mut has_written) = (Output::open(path)?, options.writer(), false);
+    let mut output = Output::open(path)?;
+    let mut writer = options.writer();
+    let mut has_written = false;
     let tally = input.read(record, |record, progress| {
-        has_written |= record.is_some();
-        record.map_or(Ok(()), |record| output.write(&writer.add(record), progress))
+        let Some(record) = record else { return Ok(()) };
+        has_written = true;
+        output.write(&writer.add(record), progress)
     });
     let tally = tally.with_context(|| cannot_write(path))?;
-    if let Some(id) = id.as_ref().filter(|_| !has_written) {
+    if let Some(id) = id
+        && !has_written
+    {
         bail!(no_such_id(id));
     }
     output.write(&writer.finish(), &Progress::new()).with_context(|| cannot_write(path))?;

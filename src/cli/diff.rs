@@ -38,7 +38,10 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     let (after, status) = arguments.input.survey(flags)?;
     let groups = report::changes(&survey(after.sentences.clone(), arguments.from), &after);
     let all = groups.iter().flat_map(|group| {
-        group.findings.iter().map(|it| (group.name, &after.sentences[it.sentence], it))
+        group
+            .findings
+            .iter()
+            .map(|finding| (group.name, &after.sentences[finding.sentence], finding))
     });
     print(&match arguments.format {
         Table::Text => {
@@ -46,19 +49,19 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
             format!("From {} to {flags}\n\n{changes}", arguments.from)
         }
         Table::Tsv => {
-            let rows = all.map(|(change, sentence, it)| {
-                tsv::row([change, &it.subject, &sentence.id, &it.message, &sentence.text])
+            let rows = all.map(|(change, sentence, finding)| {
+                tsv::row([change, &finding.subject, &sentence.id, &finding.message, &sentence.text])
             });
             tsv::row(["change", "subject", "id", "message", "text"]) + &rows.collect::<String>()
         }
         Table::Json => all
-            .map(|(change, sentence, it)| {
+            .map(|(change, sentence, finding)| {
                 json::line(&json!({
                     "change": change,
-                    "subject": it.subject,
+                    "subject": finding.subject,
                     "id": sentence.id,
-                    "span": it.span,
-                    "message": it.message,
+                    "span": finding.span,
+                    "message": finding.message,
                 }))
             })
             .collect(),

@@ -67,7 +67,7 @@ fn held_out(arguments: &Arguments, split: Split, flags: Flags) -> anyhow::Result
     if let Some(path) = &arguments.heads {
         for sentence in conllu(&read_text(path)?) {
             let (utterance, heads) =
-                sentence.map_err(|it| ReadError::syntax(&path.to_string_lossy(), 0, it))?;
+                sentence.map_err(|fault| ReadError::syntax(&path.to_string_lossy(), 0, fault))?;
             published.insert(utterance.id, heads.into_iter().collect::<Option<Vec<_>>>());
         }
     }

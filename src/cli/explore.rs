@@ -1,6 +1,6 @@
 //! `plccg` with no command: the explorer.
 
-use std::{env, io, io::IsTerminal};
+use std::{env, io, io::IsTerminal, path::PathBuf};
 
 use anyhow::{Context, bail};
 
@@ -19,7 +19,7 @@ pub(super) struct Arguments {
     ascii: bool,
     /// Parse with this model, and not with one trained on the corpus
     #[arg(long, value_name = "FILE")]
-    model: Option<std::path::PathBuf>,
+    model: Option<PathBuf>,
     #[command(flatten)]
     notes: NotesOption,
     #[command(flatten)]
@@ -49,15 +49,15 @@ pub(super) fn run(arguments: Arguments, flags: Flags) -> anyhow::Result<Status> 
         );
     }
     let model = model.as_deref().map(Model::load).transpose()?.map(Into::into);
-    let (rules, notes) = (textbook.rules(), Some(notes.file()));
+
     open(Settings {
         model,
         sources: input.sources(),
         flags,
         id,
         ascii,
-        notes,
-        rules,
+        notes: Some(notes.file()),
+        rules: textbook.rules(),
         lexicon: textbook.lexicon,
         ..Settings::default()
     })

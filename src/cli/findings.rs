@@ -18,7 +18,9 @@ pub(super) fn text(groups: &[Group], survey: &Survey, top: usize) -> String {
         if top > 0 && findings.len() > top {
             lines.push(format!("        … and {} more", thousands(findings.len() - top)));
         }
-        lines.extend((top > 0).then(String::new));
+        if top > 0 {
+            lines.push(String::new());
+        }
     }
     lines.iter().map(|line| printable(line).into_owned() + "\n").collect()
 }

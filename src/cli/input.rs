@@ -32,7 +32,9 @@ impl Input {
         process: impl Fn(Sentence) -> Result<T, E> + Sync,
         mut consume: impl FnMut(T, &Progress) -> io::Result<()>,
     ) -> io::Result<Tally> {
-        let (mut tally, mut outcome, progress) = (Tally::default(), Ok(()), Progress::new());
+        let mut tally = Tally::default();
+        let mut outcome = Ok(());
+        let progress = Progress::new();
         treebank::read(&self.sources(), process, |event| {
             tally.count(&event);
             match event {

@@ -46,10 +46,9 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
                 .into());
             }
             Err(_) => {
-                let own = Lesson::read(&read_text(path)?, path.parent());
-                lessons = vec![
-                    own.map_err(|fault| ReadError::syntax(&path.to_string_lossy(), 0, fault))?,
-                ];
+                let lesson = Lesson::read(&read_text(path)?, path.parent())
+                    .map_err(|fault| ReadError::syntax(&path.to_string_lossy(), 0, fault))?;
+                lessons = vec![lesson];
             }
         }
     }

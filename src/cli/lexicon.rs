@@ -57,10 +57,14 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     let lines = lexicon::table(&survey, cut);
     let lines = lines.iter().take(arguments.top.unwrap_or(usize::MAX));
     let words = if cut.grouping == Grouping::Word { "word" } else { "words" };
-    let header = tsv::row([words, "category", "term", "count", "share", "example_id", "example"]);
-    let header = Some(header).filter(|_| arguments.format == Table::Tsv);
-    let rows = lines.map(|line| row(&survey, line, cut.grouping, arguments.format));
-    print(&header.into_iter().chain(rows).collect::<String>())?;
+    let mut table = match arguments.format {
+        Table::Tsv => {
+            tsv::row([words, "category", "term", "count", "share", "example_id", "example"])
+        }
+        Table::Text | Table::Json => String::new(),
+    };
+    table.extend(lines.map(|line| row(&survey, line, cut.grouping, arguments.format)));
+    print(&table)?;
     Ok(status)
 }
 
@@ -71,7 +75,8 @@ fn row(survey: &Survey, line: &Line, grouping: Grouping, format: Table) -> Strin
     let mut examples = line.examples.iter().map(|at| &survey.sentences[at.sentence]);
     match format {
         Table::Text => {
-            let (category, count) = (category.to_string(), thousands(*count));
+            let category = category.to_string();
+            let count = thousands(*count);
             let text = match grouping {
                 Grouping::Word => {
                     format!("{count:>7} {share:>6.2}%  {words:<16} {category}  {term}")
@@ -81,7 +86,8 @@ fn row(survey: &Survey, line: &Line, grouping: Grouping, format: Table) -> Strin
             printable(&text).into_owned() + "\n"
         }
         Table::Tsv => {
-            let (id, text) = examples.next().map_or(("", ""), |it| (&it.id, &it.text));
+            let (id, text) =
+                examples.next().map_or(("", ""), |example| (&example.id, &example.text));
             tsv::row([
                 &words,
                 &category.to_string(),

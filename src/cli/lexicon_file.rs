@@ -33,9 +33,9 @@ pub(super) struct LexiconFile {
 
 impl LexiconFile {
     pub fn rules(&self) -> RuleSet {
-        let changes =
-            self.with.iter().map(|it| (it, true)).chain(self.without.iter().map(|it| (it, false)));
-        changes.fold(RuleSet::default(), |rules, (&family, on)| rules.with(family, on))
+        let widened =
+            self.with.iter().fold(RuleSet::default(), |rules, &family| rules.with(family, true));
+        self.without.iter().fold(widened, |rules, &family| rules.with(family, false))
     }
 
     pub fn load(&self) -> anyhow::Result<Option<Lexicon>> {

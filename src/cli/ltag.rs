@@ -5,7 +5,7 @@ use std::{convert::Infallible, sync::Arc};
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::{Status, input::Input, output::print};
+use super::{Status, input::Input, output, output::print};
 use crate::{
     export::json,
     formalisms::{
@@ -68,11 +68,17 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
         let derivation = ltag::extract(&sentence.tree);
         Ok::<_, Infallible>((derivation.rebuilds(&sentence.tree), derivation, sentence))
     };
-    let (mut grammar, mut rebuilt, mut kept) = (Grammar::default(), 0, Vec::new());
+    let mut grammar = Grammar::default();
+    let mut rebuilt = 0;
+    let mut kept = Vec::new();
     let tally = arguments.input.read(extracted, |(is_rebuilt, derivation, sentence), _| {
         grammar.add(&sentence.tree, &derivation);
-        rebuilt += usize::from(is_rebuilt);
-        kept.extend(arguments.parse.then(|| Arc::new(sentence)));
+        if is_rebuilt {
+            rebuilt += 1;
+        }
+        if arguments.parse {
+            kept.push(Arc::new(sentence));
+        }
         Ok(())
     })?;
     let (initial_families, auxiliary_families) = grammar.family_counts();
@@ -83,11 +89,12 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
         auxiliary_families,
         elementary_trees: grammar.trees_by_lexeme().sum(),
         lexemes: grammar.trees_by_lexeme().len(),
-        lexemes_with_one_tree: grammar.trees_by_lexeme().filter(|&it| it == 1).count(),
+        lexemes_with_one_tree: grammar.trees_by_lexeme().filter(|&trees| trees == 1).count(),
         parsing: arguments.parse.then(|| match arguments.held_out.map(|split| split.of(&kept)) {
-            Some((training, test)) => {
-                ltag::evaluate::score(&Grammar::of(training.iter().map(|it| &it.tree)), &test)
-            }
+            Some((training, test)) => ltag::evaluate::score(
+                &Grammar::of(training.iter().map(|sentence| &sentence.tree)),
+                &test,
+            ),
             None => ltag::evaluate::score(&grammar, &kept),
         }),
     };
@@ -100,7 +107,8 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
 }
 
 fn pictures(sentence: &Sentence) -> String {
-    let (derivation, tokens) = (ltag::extract(&sentence.tree), sentence.tree.tokens());
+    let derivation = ltag::extract(&sentence.tree);
+    let tokens = sentence.tree.tokens();
     let picture = |tree, features| {
         layout::elementary::picture(&derivation, &tree, tokens, features, Form::Drawn)
     };
@@ -111,18 +119,15 @@ fn pictures(sentence: &Sentence) -> String {
             picture(derivation.elementary(word), true)
         )
     });
-    trees
-        .chain(
-            derivation
-                .derived(usize::MAX)
-                .map(|it| format!("The derived tree\n{}", picture(it, false))),
-        )
-        .join("\n")
+    let derived = derivation
+        .derived(usize::MAX)
+        .map(|tree| format!("The derived tree\n{}", picture(tree, false)));
+    trees.chain(derived).join("\n")
 }
 
 impl Counts {
     fn table(&self) -> String {
-        let counts = super::output::counts(&[
+        let counts = output::counts(&[
             (self.sentences, "sentences"),
             (self.rebuilt, "rebuilt from their elementary trees"),
             (self.initial_families, "initial families"),

@@ -65,10 +65,15 @@ pub(super) fn write(arguments: &Write) -> anyhow::Result<Status> {
     let Write { id, mark, comment, clear, notes } = arguments;
     let file = notes.file();
     let old = file.read()?.remove(id).unwrap_or_default();
-    let mark = (mark.is_some() || *clear).then_some(Change::Mark(*mark));
-    let comment = comment.as_deref().or(clear.then_some(""));
-    let comment = comment.map(|new| Change::Comment { new, replaces: &old.comment });
-    file.change(id, "", &mark.into_iter().chain(comment).collect::<Vec<_>>())?;
+    let mut changes = Vec::new();
+    if mark.is_some() || *clear {
+        changes.push(Change::Mark(*mark));
+    }
+    if comment.is_some() || *clear {
+        let new = comment.as_deref().unwrap_or_default();
+        changes.push(Change::Comment { new, replaces: &old.comment });
+    }
+    file.change(id, "", &changes)?;
     Ok(Status::Success)
 }
 
@@ -78,12 +83,18 @@ pub(super) fn export(arguments: &Export) -> anyhow::Result<Status> {
     let lines = |line: fn((&String, &Note)) -> String| notes.iter().map(line).collect();
     print(&match arguments.format {
         Table::Tsv => tsv::notes(&notes),
-        Table::Json => lines(|(id, it)| {
-            json::line(&json!({"id": id, "mark": it.mark, "comment": it.comment, "text": it.text}))
+        Table::Json => lines(|(id, note)| {
+            json::line(
+                &json!({"id": id, "mark": note.mark, "comment": note.comment, "text": note.text}),
+            )
         }),
-        Table::Text => lines(|(id, it)| {
-            let line =
-                format!("{:<8}{id}  {}  {}", it.mark.map_or("", Mark::name), it.comment, it.text);
+        Table::Text => lines(|(id, note)| {
+            let line = format!(
+                "{:<8}{id}  {}  {}",
+                note.mark.map_or("", Mark::name),
+                note.comment,
+                note.text
+            );
             printable(line.trim_end()).into_owned() + "\n"
         }),
     })?;

@@ -30,9 +30,8 @@ impl Output {
             Some(path) if path.exists() && !path.is_file() => {
                 File::create(path).map(|device| stream(Box::new(device)))
             }
-            Some(path) => {
-                Replacement::of(path).map(|it| Self::File(BufWriter::new(it), path.into()))
-            }
+            Some(path) => Replacement::of(path)
+                .map(|replacement| Self::File(BufWriter::new(replacement), path.into())),
         };
         opened.with_context(|| cannot_write(path))
     }

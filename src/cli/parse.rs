@@ -50,8 +50,8 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
-    if let Some(sentence) =
-        arguments.sentence.as_ref().filter(|it| it.trim().is_empty() || it.starts_with("--"))
+    if let Some(sentence) = &arguments.sentence
+        && (sentence.trim().is_empty() || sentence.starts_with("--"))
     {
         return Err(WrongCall(format!("`{sentence}` is neither a sentence nor an option")).into());
     }
@@ -62,14 +62,15 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     let mut utterances =
         Vec::from_iter(arguments.sentence.as_ref().map(|text| parser.utterance("1", text)));
     let mut tally = Tally::default();
-    for (read, path) in
-        file.iter().flat_map(|file| parser.utterances(file)).zip(arguments.input.iter().cycle())
-    {
-        match read {
-            Ok(utterance) => utterances.push(utterance),
-            Err(error) => {
-                say(&ReadError::syntax(&path.to_string_lossy(), 0, error).to_string());
-                (status, tally.broken) = (Status::BadInput, tally.broken + 1);
+    if let (Some(path), Some(file)) = (&arguments.input, &file) {
+        for read in parser.utterances(file) {
+            match read {
+                Ok(utterance) => utterances.push(utterance),
+                Err(error) => {
+                    say(&ReadError::syntax(&path.to_string_lossy(), 0, error).to_string());
+                    status = Status::BadInput;
+                    tally.broken += 1;
+                }
             }
         }
     }
@@ -79,25 +80,23 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     let mut writer = options.writer();
     let record = |utterance: &Utterance| {
         let parse = parser.parse(utterance, &Request::default(), &Work::default());
-        let complaint = parse
-            .failure
-            .as_ref()
-            .map(|it| format!("sentence {} has no parse: {}", utterance.id, it.summary()));
+        let complaint = parse.failure.as_ref().map(|failure| {
+            format!("sentence {} has no parse: {}", utterance.id, failure.summary())
+        });
         (options.parse(&parse), complaint)
     };
+    let unwritable = || cannot_write(arguments.writing.output.as_deref());
     let (progress, work) = Progress::of_work("parsing");
     for (nth, batch) in utterances.chunks(BATCH).enumerate() {
         for (record, complaint) in batch.par_iter().map(record).collect::<Vec<_>>() {
-            complaint.inspect(|complaint| progress.aside(|| say(complaint)));
-            output
-                .write(&writer.add(record?), &progress)
-                .with_context(|| cannot_write(arguments.writing.output.as_deref()))?;
+            if let Some(complaint) = complaint {
+                progress.aside(|| say(&complaint));
+            }
+            output.write(&writer.add(record?), &progress).with_context(unwritable)?;
         }
         work.report(nth * BATCH, utterances.len());
     }
-    output
-        .write(&writer.finish(), &progress)
-        .with_context(|| cannot_write(arguments.writing.output.as_deref()))?;
+    output.write(&writer.finish(), &progress).with_context(unwritable)?;
     output.finish(&tally)?;
     Ok(status)
 }

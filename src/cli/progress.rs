@@ -40,7 +40,8 @@ impl Progress {
 
     /// Shows a bar for as long as `job` runs.
     pub fn during<T>(message: &'static str, job: impl FnOnce(&Work) -> T) -> T {
-        job(&Self::of_work(message).1)
+        let (_progress, work) = Self::of_work(message);
+        job(&work)
     }
 
     /// `share` runs from 0 to 1.

@@ -74,22 +74,26 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         |sentence: Sentence| net(&sentence).map(|net| (net.is_correct(), net.is_planar()));
     let tally = input.read(checked, |(is_correct, is_planar), _| {
         counts.sentences += 1;
-        counts.correct += usize::from(is_correct);
-        counts.planar += usize::from(is_planar);
+        if is_correct {
+            counts.correct += 1;
+        }
+        if is_planar {
+            counts.planar += 1;
+        }
         Ok(())
     })?;
-    print(&format.of(&counts, |it| {
+    print(&format.of(&counts, |counts| {
         output::counts(&[
-            (it.sentences, "sentences"),
-            (it.correct, "correct nets: completely linked, and acyclic"),
-            (it.planar, "planar nets"),
+            (counts.sentences, "sentences"),
+            (counts.correct, "correct nets: completely linked, and acyclic"),
+            (counts.planar, "planar nets"),
         ])
     }))?;
     Ok(Status::from(&tally))
 }
 
 fn picture(net: &Net, sentence: &Sentence) -> String {
-    let words = sentence.tree.tokens().iter().map(|it| it.form).collect_vec();
+    let words = sentence.tree.tokens().iter().map(|token| token.form).collect_vec();
     let term = net.term(&words).unwrap_or_default();
     format!(
         "{}\n{}\n{}\n",
@@ -109,7 +113,7 @@ fn prove(text: &str, format: Report) -> anyhow::Result<Status> {
     print(&match (format, &proof) {
         (Report::Json, _) => json::line(&serde_json::json!({
             "provable": proof.is_ok(),
-            "term": proof.as_ref().ok().map(|it| &it.goal.0),
+            "term": proof.as_ref().ok().map(|proved| &proved.goal.0),
         })),
         (Report::Text, Ok(proof)) => layout::proof::picture(proof).to_string(),
         (Report::Text, Err(reason)) => format!("{}\n", printable(&reason.to_string())),

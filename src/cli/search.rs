@@ -54,12 +54,11 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
             ),
         }
     };
-    let header = (arguments.format == Table::Tsv).then(|| tsv::row(["id", "text"]));
-    print(
-        &header
-            .into_iter()
-            .chain(query.search(&survey, &notes).into_iter().map(line))
-            .collect::<String>(),
-    )?;
+    let mut table = match arguments.format {
+        Table::Tsv => tsv::row(["id", "text"]),
+        Table::Text | Table::Json => String::new(),
+    };
+    table.extend(query.search(&survey, &notes).into_iter().map(line));
+    print(&table)?;
     Ok(status)
 }

@@ -39,9 +39,14 @@ struct Stats {
 
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
     let categories_of = |sentence: Sentence| -> Result<Vec<_>, ConvertError> {
-        Ok(convert(&sentence.tree, flags)?.analysis().entries().map(|it| it.category).collect())
+        Ok(convert(&sentence.tree, flags)?
+            .analysis()
+            .entries()
+            .map(|entry| entry.category)
+            .collect())
     };
-    let (mut tokens, mut categories) = (0, HashSet::new());
+    let mut tokens = 0;
+    let mut categories = HashSet::new();
     let tally = arguments.input.read(categories_of, |of_sentence, _| {
         tokens += of_sentence.len();
         categories.extend(of_sentence);
@@ -52,7 +57,11 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         skipped: tally.skipped(),
         tokens,
         categories: categories.len(),
-        generalized_categories: categories.iter().map(|it| it.without_features()).unique().count(),
+        generalized_categories: categories
+            .iter()
+            .map(|category| category.without_features())
+            .unique()
+            .count(),
         foreign: tally.foreign,
         broken: tally.broken,
         verdicts: tally.verdicts.clone(),

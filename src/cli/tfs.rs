@@ -75,8 +75,12 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     let mut counts = Counts::default();
     let tally = input.read(replayed, |outcome, _| {
         counts.sentences += 1;
-        counts.same_categories += usize::from(outcome.has_same_categories);
-        counts.same_dependencies += usize::from(outcome.has_same_meaning);
+        if outcome.has_same_categories {
+            counts.same_categories += 1;
+        }
+        if outcome.has_same_meaning {
+            counts.same_dependencies += 1;
+        }
         Ok(())
     })?;
     print(&match format {

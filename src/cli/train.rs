@@ -28,11 +28,11 @@ pub(super) struct TrainingOption {
 
 impl TrainingOption {
     pub fn flags(&self, given: Flags) -> Result<Flags, WrongCall> {
-        match (given == Flags::default(), self.normal) {
-            (true, false) => Ok(Model::best_flags()),
-            (false, true) => Err(WrongCall("--normal is the conversion with no flags".to_owned())),
-            _ => Ok(given),
+        let has_flags = given != Flags::default();
+        if has_flags && self.normal {
+            return Err(WrongCall("--normal is the conversion with no flags".to_owned()));
         }
+        Ok(if has_flags || self.normal { given } else { Model::best_flags() })
     }
 }
 
