@@ -2,10 +2,10 @@
 
 use std::{
     convert::Infallible,
-    env,
+    env, fs,
     ops::ControlFlow,
     path::{Path, PathBuf},
-    sync::LazyLock,
+    sync::{LazyLock, Mutex},
 };
 
 use proptest::test_runner::{Config, RngSeed};
@@ -35,7 +35,9 @@ pub(crate) fn data(name: &str) -> PathBuf {
 pub(crate) fn events(sources: &[Source]) -> Vec<Event<Sentence>> {
     let mut events = Vec::new();
     treebank::read(sources, Ok::<_, Infallible>, |event| {
-        events.extend(Some(event).filter(|event| !matches!(event, Event::Progress(_))));
+        if !matches!(event, Event::Progress(_)) {
+            events.push(event);
+        }
         ControlFlow::Continue(())
     });
     events
@@ -70,14 +72,14 @@ pub(crate) fn real_sentences() -> Vec<Sentence> {
 /// Checks the part of a doc between `<!-- name -->` and `<!-- /name -->`, which a test makes.
 /// With `UPDATE_DOCS` set, it rewrites that part instead.
 pub(crate) fn assert_doc_is_current(file: &str, name: &str, expected: &str) {
-    static ONE_WRITER: std::sync::Mutex<()> = std::sync::Mutex::new(());
+    static ONE_WRITER: Mutex<()> = Mutex::new(());
     let _turn = ONE_WRITER.lock();
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(file);
-    let page = std::fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
+    let page = fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
     let (opening, closing) = (format!("<!-- {name} -->\n"), format!("<!-- /{name} -->"));
     let part = page.find(&opening).unwrap() + opening.len()..page.find(&closing).unwrap();
     if env::var_os("UPDATE_DOCS").is_some() {
-        std::fs::write(path, [&page[..part.start], expected, &page[part.end..]].concat()).unwrap();
+        fs::write(path, [&page[..part.start], expected, &page[part.end..]].concat()).unwrap();
     } else {
         assert_eq!(
             &page[part], expected,

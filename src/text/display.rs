@@ -34,12 +34,16 @@ pub(crate) fn truncate(text: &str, most: usize) -> Cow<'_, str> {
     if width(text) <= most {
         return Cow::Borrowed(text);
     }
+    if most == 0 {
+        return Cow::Borrowed("");
+    }
+    // The ellipsis takes a column.
     let mut used = 1;
     let fits = |cluster: &&str| {
         used += cluster.width();
         used <= most
     };
-    text.graphemes(true).take_while(fits).chain((most > 0).then_some("…")).collect()
+    text.graphemes(true).take_while(fits).chain(["…"]).collect()
 }
 
 /// A run of words in brief: all of up to `most`, or else the first few and the last.

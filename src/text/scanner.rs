@@ -114,7 +114,8 @@ impl<'a> Scanner<'a> {
         let character = if self.eat("u{") {
             let digits = self.take_while(|c| c.is_ascii_hexdigit());
             let code = u32::from_str_radix(digits, 16).ok();
-            code.and_then(char::from_u32).filter(|_| self.eat("}"))
+            let character = code.and_then(char::from_u32);
+            if character.is_some() && self.eat("}") { character } else { None }
         } else {
             self.bump().filter(|c| matches!(c, '\'' | '\\'))
         };

@@ -37,7 +37,7 @@ pub(super) fn sentences(
     let mut lines = (1..).zip(text.lines()).peekable();
     while let Some((line, content)) = lines.next() {
         if let Some(header) = content.trim_start().strip_prefix("ID=") {
-            id = header.split([' ', '\t', ',']).next().filter(|it| !it.is_empty());
+            id = header.split([' ', '\t', ',']).next().filter(|name| !name.is_empty());
         } else if !content.trim().is_empty() && !content.starts_with('#') {
             let id = id.take().map_or_else(|| default_id(line), str::to_owned);
             let continues = |(_, next): &(usize, &str)| {
@@ -45,10 +45,11 @@ pub(super) fn sentences(
             };
             let whole = [content]
                 .into_iter()
-                .chain(lines.peeking_take_while(continues).map(|it| it.1))
+                .chain(lines.peeking_take_while(continues).map(|(_, next)| next))
                 .join("\n");
             found.push(
-                sentence(&whole, &id).map_err(|it| SyntaxError { line: line + it.line - 1, ..it }),
+                sentence(&whole, &id)
+                    .map_err(|fault| SyntaxError { line: line + fault.line - 1, ..fault }),
             );
         }
     }
@@ -63,7 +64,8 @@ fn sentence(line: &str, id: &str) -> Scanned<Sentence> {
     if reader.scanner.peek().is_some() {
         return Err(reader.scanner.expected("the end of the line"));
     }
-    let derivation = reader.builder.finish().map_err(|it| reader.scanner.error(it.to_string()))?;
+    let derivation =
+        reader.builder.finish().map_err(|error| reader.scanner.error(error.to_string()))?;
     Sentence::of_derivation(id, "", &reader.tokens, derivation)
         .map_err(|cause| reader.scanner.error(cause))
 }
@@ -103,13 +105,13 @@ impl<'a> Reader<'a> {
             _ => self.builder.last().map(|[left, right]| infer::binary(left, right, category)),
         };
         let recorded = inferred.and_then(|(rule, slot)| self.builder.record(rule, slot, category));
-        recorded.map(drop).map_err(|it| start.error(it.to_string()))
+        recorded.map(drop).map_err(|error| start.error(error.to_string()))
     }
 
     fn leaf(&mut self) -> Scanned<()> {
         limits::TOKENS
             .check(self.tokens.len() + 1)
-            .map_err(|it| self.scanner.error(format!("the sentence is {it}")))?;
+            .map_err(|limit| self.scanner.error(format!("the sentence is {limit}")))?;
         let category = self.category()?;
         let mut fields = vec![self.field("a tag")?, self.field("a tag")?, self.field("a word")?];
         while fields.len() == 3 || !fields[fields.len() - 1].contains(">)") {
@@ -121,7 +123,7 @@ impl<'a> Reader<'a> {
         };
         self.builder.word(category);
         let [form, tag] = [form, if matches!(tag, "POS" | "_" | "XX") { "" } else { tag }]
-            .map(|it| Symbol::new(&tidy(it)));
+            .map(|field| Symbol::new(&tidy(field)));
         self.tokens.push(Token { form, lemma: Symbol::default(), tag, space_before: true });
         Ok(())
     }
@@ -145,15 +147,15 @@ impl<'a> Reader<'a> {
         let text = self.field("a category")?.replace(INNER_SPACE, " ");
         let conjunct = text.strip_suffix("[conj]");
         let plain = PIECE.replace_all(conjunct.unwrap_or(&text), |piece: &regex::Captures<'_>| {
-            let part = |name| piece.name(name).map_or("", |it| it.as_str());
+            let part = |name| piece.name(name).map_or("", |found| found.as_str());
             match part("mark") {
                 "" => part("kept").to_owned(),
                 mark => format!("{}'{mark}'{}", part("before"), part("after")),
             }
         });
-        let category: Category = plain
-            .parse()
-            .map_err(|it: SyntaxError| start.error(format!("in this category: {}", it.message)))?;
+        let category: Category = plain.parse().map_err(|fault: SyntaxError| {
+            start.error(format!("in this category: {}", fault.message))
+        })?;
         // X[conj] is a conjunction with its right conjunct, which lacks the left one.
         Ok(if conjunct.is_some() { category.slash(Slash::Backward, category) } else { category })
     }
@@ -204,13 +206,13 @@ mod tests {
 
     #[test]
     fn a_faulty_line_costs_no_other() {
-        let read =
-            sentences("(<T S 0 2> (<L NP X X a NP>) )\n(<L S/ X X a S>)\n(<L S X X a S>)", |it| {
-                it.to_string()
-            });
+        let read = sentences(
+            "(<T S 0 2> (<L NP X X a NP>) )\n(<L S/ X X a S>)\n(<L S X X a S>)",
+            |line| line.to_string(),
+        );
         let outcomes = read
             .into_iter()
-            .map(|it| it.map_or_else(|fault| fault.to_string(), |it| it.id))
+            .map(|outcome| outcome.map_or_else(|fault| fault.to_string(), |sentence| sentence.id))
             .collect_vec();
         let faults = [
             "line 1, column 30: expected `(<T` or `(<L`, found `)`",

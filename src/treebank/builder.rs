@@ -63,7 +63,8 @@ impl TreeBuilder {
 
     pub fn word(&mut self, raw: &RawToken<'_>) -> Result<NodeId, Malformed> {
         limits::TOKENS.check(self.tokens.len() + 1)?;
-        let [form, lemma, tag] = [raw.form, raw.lemma, raw.tag].map(|it| Symbol::new(&tidy(it)));
+        let [form, lemma, tag] =
+            [raw.form, raw.lemma, raw.tag].map(|part| Symbol::new(&tidy(part)));
         if form.is_empty() {
             return Err(Malformed::NoForm);
         }

@@ -45,7 +45,8 @@ pub fn read<T: Send, E: Display>(
     // A pool of its own keeps a long load from delaying other parallel work, such as find.
     let pool = rayon::ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES).build();
     let pool = pool.expect("the system can start threads");
-    let (bytes_read, total_bytes) = (AtomicU64::new(0), OnceLock::new());
+    let bytes_read = AtomicU64::new(0);
+    let total_bytes = OnceLock::new();
     let (queue, receipts) = mpsc::sync_channel(BATCHES_PER_THREAD * pool.current_num_threads());
 
     thread::scope(|threads| {
@@ -60,13 +61,8 @@ pub fn read<T: Send, E: Display>(
                 Event::Notice { message, .. } => noticed.insert(message.clone()),
                 _ => true,
             };
-            if events
-                .into_iter()
-                .filter(is_new)
-                .chain(progress)
-                .try_for_each(&mut consume)
-                .is_break()
-            {
+            let mut to_report = events.into_iter().filter(is_new).chain(progress);
+            if to_report.try_for_each(&mut consume).is_break() {
                 break;
             }
         }
@@ -100,7 +96,9 @@ fn unpack<T: Send, E: Display>(
             ControlFlow::Continue(())
         };
         // Batches start small, so that the first sentence is not kept waiting for the next.
-        let (mut batch, mut bytes, mut enough) = (Vec::new(), 0, 1);
+        let mut batch = Vec::new();
+        let mut bytes = 0;
+        let mut enough = 1;
         let mut emit = |found: Found| {
             bytes += match &found {
                 Found::Piece(piece) => piece.bytes.len(),
@@ -148,7 +146,7 @@ fn events<T, E: Display>(
             } else {
                 brackets::sentences(&text, default_id)
             };
-            events.extend(all.into_iter().map(|it| it.map_or_else(failed, processed)));
+            events.extend(all.into_iter().map(|outcome| outcome.map_or_else(failed, processed)));
         }
         Syntax::Forest => match forest::read(&text, &stem) {
             Err(error) => events.push(failed(error)),
@@ -158,9 +156,11 @@ fn events<T, E: Display>(
             }
             Ok(Forest::NoTree { id, verdict }) => events.push(Event::Skipped { id, verdict }),
             Ok(Forest::Tree { sentence, was_ambiguous }) => {
-                let message =
-                    "a node has several chosen analyses; the first is taken in such cases";
-                events.extend(was_ambiguous.then(|| notice(message.to_owned())));
+                if was_ambiguous {
+                    let message =
+                        "a node has several chosen analyses; the first is taken in such cases";
+                    events.push(notice(message.to_owned()));
+                }
                 events.push(processed(sentence));
             }
         },

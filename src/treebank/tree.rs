@@ -93,7 +93,7 @@ impl Node {
 
     /// The value of one feature.
     pub fn feature(&self, name: &str) -> Option<Symbol> {
-        self.features().iter().find(|(own, _)| *own == name).map(|&(_, value)| value)
+        self.features().iter().find(|(given, _)| *given == name).map(|&(_, value)| value)
     }
 }
 

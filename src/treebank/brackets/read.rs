@@ -24,20 +24,24 @@ pub(in crate::treebank) fn sentences(
 ) -> Vec<Scanned<Sentence>> {
     let mut found = Vec::new();
     let mut header = Header::default();
-    let (mut offset, mut lines_before) = (0, 0);
+    let mut offset = 0;
+    let mut lines_before = 0;
     let mut lines = text.split_inclusive('\n').peekable();
     while let Some(line) = lines.next() {
-        let (mut length, mut count) = (line.len(), 1);
+        let mut length = line.len();
+        let mut count = 1;
         if is_tree_line(line) {
             while let Some(next) = lines.next_if(|next| is_tree_line(next)) {
-                (length, count) = (length + next.len(), count + 1);
+                length += next.len();
+                count += 1;
             }
             let block = Block { text: &text[offset..offset + length], lines_before };
             block.read(std::mem::take(&mut header), &default_id, &mut found);
         } else {
             header.read(line);
         }
-        (offset, lines_before) = (offset + length, lines_before + count);
+        offset += length;
+        lines_before += count;
     }
     found
 }
@@ -95,11 +99,14 @@ impl Block<'_> {
         found: &mut Vec<Scanned<Sentence>>,
     ) {
         let mut scanner = Scanner::new(self.text.trim_end());
-        let (mut counted, mut line) = (scanner.rest(), self.lines_before + 1);
-        while {
+        // The text from the last tree's start on, and the line that this starts in.
+        let mut counted = scanner.rest();
+        let mut line = self.lines_before + 1;
+        loop {
             scanner.skip_space();
-            scanner.peek().is_some()
-        } {
+            if scanner.peek().is_none() {
+                return;
+            }
             line += counted[..counted.len() - scanner.rest().len()].matches('\n').count();
             counted = scanner.rest();
             let mut parser = Parser { scanner, builder: TreeBuilder::new(SCHEME.spelling()) };
@@ -150,7 +157,10 @@ impl<'a> Parser<'a> {
         let mark = self.marker(HEAD, NOT_HEAD);
         let label = self.name("a label")?;
         let features = if self.scanner.eat("[") { self.features(&label)? } else { Vec::new() };
-        let id = self.builder.open(&label, features).map_err(|it| opening.error(it.to_string()))?;
+        let id = self
+            .builder
+            .open(&label, features)
+            .map_err(|cause| opening.error(cause.to_string()))?;
 
         let mut children = Vec::new();
         loop {
@@ -228,7 +238,9 @@ impl<'a> Parser<'a> {
     fn marker(&mut self, yes: char, no: char) -> Option<bool> {
         let mut ahead = self.scanner;
         let mark = ahead.bump().filter(|&mark| mark == yes || mark == no)?;
-        ahead.peek().filter(|&next| is_bare(next))?;
+        if !ahead.peek().is_some_and(is_bare) {
+            return None;
+        }
         self.scanner = ahead;
         Some(mark == yes)
     }

@@ -3,9 +3,10 @@ use proptest::prelude::*;
 
 use super::{conventions::SCHEME, sentences};
 use crate::{
-    testing::seeded,
+    Span,
+    testing::{real_sentences, seeded},
     treebank::{
-        Sentence,
+        NodeId, Sentence,
         builder::{RawToken, TreeBuilder},
     },
 };
@@ -44,7 +45,7 @@ fn a_full_sentence_is_written_as_it_is_read() {
           (fw[prepnp(co do,dop)] .))
     "};
     assert_eq!(read(text).to_string(), text);
-    assert_eq!(read(text).tree.text(crate::Span::new(0, 6)), "Spałem (sam).");
+    assert_eq!(read(text).tree.text(Span::new(0, 6)), "Spałem (sam).");
 }
 
 #[test]
@@ -67,7 +68,10 @@ fn a_fault_is_told_its_line_column_and_cause() {
 fn a_broken_tree_costs_no_other() {
     let text = "(x a)\n(x (y b)\n(x c)\n\n# id: d\n(x\n  (y))\n# id: e\n(x e)";
     let read = sentences(text, |line| format!("line {line}"));
-    let ids: Vec<_> = read.into_iter().map(|it| it.map(|it| it.id).map_err(|it| it.line)).collect();
+    let ids: Vec<_> = read
+        .into_iter()
+        .map(|outcome| outcome.map(|sentence| sentence.id).map_err(|fault| fault.line))
+        .collect();
     let ok = |id: &str| Ok(id.to_owned());
     assert_eq!(ids, [ok("line 1"), Err(2), ok("line 3"), Err(7), ok("e")]);
 }
@@ -79,7 +83,7 @@ enum Sketch {
 }
 
 impl Sketch {
-    fn build(&self, builder: &mut TreeBuilder) -> crate::treebank::NodeId {
+    fn build(&self, builder: &mut TreeBuilder) -> NodeId {
         match self {
             Self::Word([form, lemma, tag], space_before) => {
                 builder.word(&RawToken { form, lemma, tag, space_before: *space_before }).unwrap()
@@ -162,7 +166,7 @@ proptest! {
 #[test]
 #[ignore = "needs the real corpus"]
 fn corpus_survives_writing_and_reading() {
-    for sentence in crate::testing::real_sentences() {
+    for sentence in real_sentences() {
         assert_eq!(read(&sentence.to_string()), sentence);
     }
 }

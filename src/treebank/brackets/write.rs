@@ -38,7 +38,9 @@ fn write_node(
     if node.word().is_none() {
         out.write_char('(')?;
     }
-    mark.map_or(Ok(()), |mark| out.write_char(mark))?;
+    if let Some(mark) = mark {
+        out.write_char(mark)?;
+    }
     if let Some(index) = node.word() {
         return write_word(out, tree, index);
     }
@@ -48,13 +50,16 @@ fn write_node(
     let children: Vec<_> = tree.children(id).collect();
     let by_default =
         |child: NodeId| is_head_by_default(tree[child].word().is_some(), children.len());
-    let needs_marks = children.iter().any(|&it| tree[it].is_marked_head() != by_default(it));
+    let needs_marks =
+        children.iter().any(|&child| tree[child].is_marked_head() != by_default(child));
     let has_head = children.iter().any(|&child| tree[child].is_marked_head());
     for &child in &children {
-        let mark = match (needs_marks, has_head) {
-            (true, true) => tree[child].is_marked_head().then_some(HEAD),
-            (true, false) => by_default(child).then_some(NOT_HEAD),
-            (false, _) => None,
+        let mark = if !needs_marks {
+            None
+        } else if has_head {
+            tree[child].is_marked_head().then_some(HEAD)
+        } else {
+            by_default(child).then_some(NOT_HEAD)
         };
         if children.len() == 1 && tree[child].features().len() <= 4 {
             out.write_char(' ')?;

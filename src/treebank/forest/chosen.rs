@@ -1,6 +1,6 @@
 //! Walks a parsed forest from node 0 through its chosen children.
 
-use std::{borrow::Cow, collections::HashMap};
+use std::{borrow::Cow, cmp::Ordering, collections::HashMap};
 
 use roxmltree::Node;
 
@@ -16,7 +16,7 @@ use crate::{
 
 /// The verdict of a forest that has a tree.
 const FULL: &str = "FULL";
-/// Stands for the verdict of a forest that has none, and no tree either.
+/// Stands for the verdict of a forest that states no verdict and has no tree.
 const NO_VERDICT: &str = "NO_VERDICT";
 
 /// What a forest file holds.
@@ -48,9 +48,11 @@ pub(super) fn forest(forest: Node<'_, '_>, default_id: &str) -> Scanned<Forest> 
     let mut walk = Walk::over(forest)?;
     let root = walk.nodes.get("0").map(|(node, _)| *node);
     let Some(root) = root.filter(|root| chosen(*root).next().is_some()) else {
-        return match answer.filter(|_| verdict.is_some()) {
-            Some(answer) => Err(error(answer, "the verdict is FULL, but no tree is chosen")),
-            None => Ok(no_tree(NO_VERDICT)),
+        return match answer {
+            Some(answer) if verdict.is_some() => {
+                Err(error(answer, "the verdict is FULL, but no tree is chosen"))
+            }
+            _ => Ok(no_tree(NO_VERDICT)),
         };
     };
     walk.node("0", root)?;
@@ -115,7 +117,8 @@ impl<'a> Walk<'a> {
         let features = elements(about, "f")
             .filter_map(|feature| Some((attribute(feature, "type")?, text_of(Some(feature)))));
         let label = text_of(element(about, "category"));
-        let id = self.builder.open(&label, features).map_err(|it| error(node, it.to_string()))?;
+        let id =
+            self.builder.open(&label, features).map_err(|cause| error(node, cause.to_string()))?;
 
         let mut analyses = chosen(node);
         let analysis = (analyses.next())
@@ -153,9 +156,9 @@ impl<'a> Walk<'a> {
 /// Checks that what comes `next` under a node starts where the words so far have `reached`.
 fn meet(place: Node<'_, '_>, nid: &str, reached: u32, next: u32) -> Scanned<()> {
     let fault = match reached.cmp(&next) {
-        std::cmp::Ordering::Equal => return Ok(()),
-        std::cmp::Ordering::Less => format!("leave a gap from {reached} to {next}"),
-        std::cmp::Ordering::Greater => format!("overlap from {next} to {reached}"),
+        Ordering::Equal => return Ok(()),
+        Ordering::Less => format!("leave a gap from {reached} to {next}"),
+        Ordering::Greater => format!("overlap from {next} to {reached}"),
     };
     Err(error(place, format!("the spans under node {nid} {fault}")))
 }

@@ -66,8 +66,8 @@ pub(super) fn tag_end(xml: &[u8], start: usize) -> Option<usize> {
     loop {
         let stop = at + memchr3(b'>', b'"', b'\'', &tag[at..])?;
         // A DOCTYPE's own declarations, after its `[`, count as tags of their own.
-        if let Some(bracket) = tag.starts_with(b"<!D").then(|| memchr(b'[', &tag[at..stop]))
-            && let Some(bracket) = bracket
+        if tag.starts_with(b"<!D")
+            && let Some(bracket) = memchr(b'[', &tag[at..stop])
         {
             return Some(start + at + bracket + 1);
         }
@@ -84,10 +84,10 @@ pub(in crate::treebank) fn attribute<'a>(tag: &'a [u8], name: &[u8]) -> Option<&
         &tag[tag.iter().position(|byte| byte.is_ascii_whitespace() || *byte == b'>')?..];
     loop {
         let opening = rest.iter().position(|byte| matches!(byte, b'>' | b'"' | b'\''))?;
-        let own_name = rest[..opening].trim_ascii().strip_suffix(b"=")?.trim_ascii_end();
+        let found_name = rest[..opening].trim_ascii().strip_suffix(b"=")?.trim_ascii_end();
         let value = &rest[opening + 1..];
         let length = value.iter().position(|byte| *byte == rest[opening])?;
-        if own_name == name {
+        if found_name == name {
             return Some(value[..length].trim_ascii());
         }
         rest = &value[length + 1..];

@@ -17,7 +17,8 @@ const NODE_END: &str = "</node>";
 /// The same forest with only the chosen tree's nodes, and only their chosen children.
 pub(super) fn to_chosen_tree(xml: &str) -> Option<String> {
     let starts: Vec<_> = NODE.find_iter(xml.as_bytes()).collect();
-    let (first, end) = (*starts.first()?, xml.rfind(NODE_END)? + NODE_END.len());
+    let first = *starts.first()?;
+    let end = xml.rfind(NODE_END)? + NODE_END.len();
     if !is_plain(xml) {
         return None;
     }

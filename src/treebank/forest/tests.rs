@@ -8,7 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::{Forest, prune::to_chosen_tree, read, read_whole};
 use crate::{
     testing::{data, events, seeded},
-    treebank::{Event, Source, input::encoding::decode},
+    treebank::{Event, Sentence, Source, input::encoding::decode},
 };
 
 /// Node 9, and the first analysis of node 0, lie outside the chosen tree.
@@ -30,7 +30,7 @@ const FOREST: &str = indoc! {r#"
     </forest>
 "#};
 
-fn read_bytes(bytes: Vec<u8>) -> Vec<Event<crate::treebank::Sentence>> {
+fn read_bytes(bytes: Vec<u8>) -> Vec<Event<Sentence>> {
     events(&[Source::Bytes { name: "f.xml".to_owned(), bytes }])
 }
 

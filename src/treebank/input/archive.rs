@@ -21,7 +21,8 @@ impl Unpacker<'_> {
                 let name = String::from_utf8_lossy(&entry.path_bytes()).into_owned();
                 let member = info.member(&name, entry.size());
                 last = Some(name);
-                let mut content = Exactly { missing: entry.size(), stream: entry, error: None };
+                let mut content =
+                    MemberReader { missing: entry.size(), stream: entry, error: None };
                 let outcome = self.stream(&member, &mut content);
                 match content.error {
                     Some(error) => return Err(within(&last, "in", error)),
@@ -57,14 +58,15 @@ impl Unpacker<'_> {
     }
 }
 
-/// A tar member. It tells a fault of the archive, which ends all reading, from one of its own.
-struct Exactly<R> {
+/// Reads a tar member, and keeps any error of the archive itself. Such an error ends all reading,
+/// while a fault in the member's content costs only that member.
+struct MemberReader<R> {
     stream: R,
     missing: u64,
     error: Option<io::Error>,
 }
 
-impl<R: Read> Read for Exactly<R> {
+impl<R: Read> Read for MemberReader<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let error = match self.stream.read(buffer) {
             Ok(0) if self.missing > 0 && !buffer.is_empty() => ErrorKind::UnexpectedEof.into(),

@@ -1,6 +1,6 @@
 //! Text as people save it: UTF-8, UTF-16, or one of the two Polish code pages.
 
-use std::{borrow::Cow, io::Read};
+use std::{borrow::Cow, cmp::Ordering, io::Read};
 
 use encoding_rs::{Encoding, ISO_8859_2, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1250};
 use encoding_rs_io::DecodeReaderBytesBuilder;
@@ -12,7 +12,7 @@ pub(crate) struct Decoded<'a> {
     pub text: Cow<'a, str>,
     /// The encoding's name, if it had to be guessed.
     pub guessed: Option<&'static str>,
-    /// Whether it is UTF-8 with some bad bytes, each now `�`.
+    /// Whether it is UTF-8 with some bad bytes, each replaced by `�`.
     pub is_damaged: bool,
 }
 
@@ -38,7 +38,8 @@ fn characters(bytes: &[u8]) -> Decoded<'_> {
     if is_mostly_utf8(bytes) {
         return Decoded { text: String::from_utf8_lossy(bytes), guessed: None, is_damaged: true };
     }
-    let (declared, evident) = (declared(bytes), polish_code_page(bytes));
+    let declared = declared(bytes);
+    let evident = polish_code_page(bytes);
     let encoding = match declared {
         Some(other) if other != ISO_8859_2 && other != WINDOWS_1250 => other,
         _ => evident.or(declared).unwrap_or(WINDOWS_1250),
@@ -69,14 +70,19 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
     let (mut good, mut bad) = (0, 0);
     for chunk in bytes.utf8_chunks() {
         good += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
-        bad += usize::from(!chunk.invalid().is_empty());
+        if !chunk.invalid().is_empty() {
+            bad += 1;
+        }
     }
     good > bad
 }
 
 /// The one-byte encoding that an XML declaration names.
 fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
-    let declaration = Some(bytes.trim_ascii_start()).filter(|it| it.starts_with(b"<?xml"))?;
+    let declaration = bytes.trim_ascii_start();
+    if !declaration.starts_with(b"<?xml") {
+        return None;
+    }
     Encoding::for_label(markup::attribute(declaration, b"encoding")?)
         .filter(|encoding| encoding.is_single_byte())
 }
@@ -87,8 +93,8 @@ fn polish_code_page(bytes: &[u8]) -> Option<&'static Encoding> {
     let windows = count(|byte| matches!(byte, 0x80..=0x9f | 0xa5 | 0xb9));
     let iso = count(|byte| matches!(byte, 0xa1 | 0xa6 | 0xac | 0xb1 | 0xb6 | 0xbc));
     match windows.cmp(&iso) {
-        std::cmp::Ordering::Greater => Some(WINDOWS_1250),
-        std::cmp::Ordering::Less => Some(ISO_8859_2),
-        std::cmp::Ordering::Equal => None,
+        Ordering::Greater => Some(WINDOWS_1250),
+        Ordering::Less => Some(ISO_8859_2),
+        Ordering::Equal => None,
     }
 }

@@ -89,7 +89,7 @@ fn is_brackets(text: &[u8]) -> bool {
     let has_id = lines.clone().any(|line| line.starts_with(b"# id:"));
     let first = lines.find(|line| !line.is_empty() && !line.starts_with(b"#")).unwrap_or_default();
     let opens_twice = || {
-        let mut brackets = first.iter().chain(lines.flatten()).filter(|it| b"()".contains(it));
+        let mut brackets = first.iter().chain(lines.flatten()).filter(|byte| b"()".contains(byte));
         brackets.nth(1) == Some(&b'(')
     };
     first.starts_with(b"(") && (has_id || opens_twice())

@@ -19,7 +19,7 @@ pub(crate) fn read_text(path: &Path) -> Result<String, ReadError> {
     let bytes = if name == "-" {
         read(&mut io::stdin())
     } else {
-        File::open(path).and_then(|mut it| read(&mut it))
+        File::open(path).and_then(|mut file| read(&mut file))
     };
     let bytes = bytes.and_then(|bytes| match bytes[..] {
         [0x1f, 0x8b, ..] => read(&mut flate2::read::MultiGzDecoder::new(&bytes[..])),
@@ -27,13 +27,11 @@ pub(crate) fn read_text(path: &Path) -> Result<String, ReadError> {
     });
     let bytes = bytes.map_err(|error| ReadError::new(&name, error))?;
     let encoding::Decoded { text, is_damaged, .. } = encoding::decode(&bytes);
-    match text
-        .find(['\0', char::REPLACEMENT_CHARACTER])
-        .filter(|&at| is_damaged || text[at..].starts_with('\0'))
+    if let Some(at) = text.find(['\0', char::REPLACEMENT_CHARACTER])
+        && (is_damaged || text[at..].starts_with('\0'))
     {
-        Some(at) => {
-            Err(ReadError::syntax(&name, 0, SyntaxError::at(&text, at, "these bytes are not text")))
-        }
-        None => Ok(text.into_owned()),
+        let fault = SyntaxError::at(&text, at, "these bytes are not text");
+        return Err(ReadError::syntax(&name, 0, fault));
     }
+    Ok(text.into_owned())
 }

@@ -12,7 +12,7 @@ use std::{
 use include_dir::{Dir, include_dir};
 
 use super::{Source, chunks::Chunks, encoding, folder, sniff, sniff::Format};
-use crate::{limits, treebank::ReadError};
+use crate::{Limit, limits, treebank::ReadError};
 
 static SAMPLE: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/sample-data/sentences");
 
@@ -70,7 +70,8 @@ impl StreamInfo {
     fn has_extension(&self, extensions: &[&str]) -> bool {
         let file = self.name.rsplit(['/', '\\', ':']).next().unwrap_or_default();
         let extension = Path::new(file).extension().unwrap_or_default();
-        !file.starts_with('.') && extensions.iter().any(|it| extension.eq_ignore_ascii_case(it))
+        !file.starts_with('.')
+            && extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted))
     }
 
     /// Whether it should be part of a treebank. Then unknown content is a fault, and not foreign.
@@ -227,7 +228,8 @@ impl Unpacker<'_> {
             if chunk.bytes.is_empty() {
                 return Ok(outcome?);
             } else if chunk.bytes.len() > limits::file_bytes() {
-                let (line, limit) = (chunk.lines_before + 1, limits::FILE_MEGABYTES);
+                let line = chunk.lines_before + 1;
+                let limit = limits::FILE_MEGABYTES;
                 return Err(Stop::Refused(format!("from line {line} on, one block runs {limit}")));
             }
             self.piece(info, syntax, chunk.bytes, chunk.lines_before)?;
@@ -272,7 +274,7 @@ fn head(stream: &mut dyn Read) -> io::Result<Vec<u8>> {
     Ok(head)
 }
 
-fn read_all(stream: &mut dyn Read, size: u64, megabytes: crate::Limit) -> Result<Vec<u8>, Stop> {
+fn read_all(stream: &mut dyn Read, size: u64, megabytes: Limit) -> Result<Vec<u8>, Stop> {
     let most = megabytes.most() << 20;
     let size = usize::try_from(size).unwrap_or(usize::MAX);
     let mut bytes = Vec::new();
