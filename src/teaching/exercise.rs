@@ -1,5 +1,7 @@
 //! Judges a student's answer, and says what is wrong with it.
 
+use std::iter::successors;
+
 use itertools::Itertools;
 
 use crate::{
@@ -11,7 +13,7 @@ use crate::{
     semantics::{Position, StepKind, Term, TermKind, print::Notation},
 };
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     /// Give the hidden category.
     Category,
@@ -19,6 +21,19 @@ pub(crate) enum Kind {
     Rule,
     /// Type the result of the next step of a reduction.
     Beta,
+}
+
+impl Kind {
+    pub(super) const ALL: [Self; 3] = [Self::Category, Self::Rule, Self::Beta];
+
+    /// Its name in lessons.
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Category => "category",
+            Self::Rule => "rule",
+            Self::Beta => "beta",
+        }
+    }
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -53,23 +68,24 @@ fn difference(answer: Category, right: Category) -> Option<String> {
             _ => format!("There is an argument too many: {answer:#} should be an atom."),
         });
     };
-    let (own, wanted) = (answer.slots(), right.slots());
+    let (given, wanted) = (answer.slots(), right.slots());
     let is_alike = |a: &Slot, b: &Slot| difference(a.category, b.category).is_none();
     if answer.arity() != right.arity() {
         return Some(format!(
             "It takes {} arguments than that.",
             if answer.arity() < right.arity() { "more" } else { "fewer" }
         ));
-    } else if own.len() != wanted.len() {
+    } else if given.len() != wanted.len() {
         return Some(
             "The arguments are grouped wrongly: those in free order share one multiset, {…}."
                 .to_owned(),
         );
     }
     let mut unused = wanted.iter().collect_vec();
-    for slot in own {
-        let exact = unused.iter().position(|it| it.slash == slot.slash && is_alike(slot, it));
-        match (exact, unused.iter().any(|it| is_alike(slot, it))) {
+    for slot in given {
+        let exact =
+            unused.iter().position(|other| other.slash == slot.slash && is_alike(slot, other));
+        match (exact, unused.iter().any(|other| is_alike(slot, other))) {
             (Some(at), _) => drop(unused.remove(at)),
             (None, true) if slot.slash == Slash::Either => {
                 return Some(format!(
@@ -116,14 +132,14 @@ pub(crate) fn rule(
 ) -> Result<NodeId, Wrong> {
     let (numbers, names): (Vec<_>, Vec<_>) = answer
         .split([' ', ','])
-        .filter(|it| !it.is_empty())
-        .partition(|it| it.parse::<usize>().is_ok());
+        .filter(|piece| !piece.is_empty())
+        .partition(|piece| piece.parse::<usize>().is_ok());
     let operands: Option<Vec<_>> = numbers
         .iter()
-        .map(|it| constituents.get(it.parse::<usize>().ok()?.checked_sub(1)?).copied())
+        .map(|number| constituents.get(number.parse::<usize>().ok()?.checked_sub(1)?).copied())
         .collect();
     let (&[name], Some(mut operands)) =
-        (&names[..], operands.filter(|it| (1..=2).contains(&it.len())))
+        (&names[..], operands.filter(|operands| (1..=2).contains(&operands.len())))
     else {
         return wrong(format!(
             "Give a rule and one or two numbers from 1 to {}, as in > 1 2.",
@@ -133,11 +149,11 @@ pub(crate) fn rule(
     operands.sort_by_key(|&id| derivation[id].span());
     let step = derivation.ids().find(|&id| derivation[id].children() == operands);
     if let Some(step) =
-        step.filter(|&it| derivation[it].rule().to_string().eq_ignore_ascii_case(name))
+        step.filter(|&step| derivation[step].rule().to_string().eq_ignore_ascii_case(name))
     {
         return Ok(step);
     }
-    match (step.map(|it| derivation[it].rule()), &operands[..]) {
+    match (step.map(|step| derivation[step].rule()), &operands[..]) {
         (Some(right), _) if name.starts_with(right.direction().functor_first('<', '>').0) => {
             wrong(format!(
                 "The direction is wrong: the functor is on the {}.",
@@ -188,7 +204,7 @@ fn no_step(left: Category, right: Category, name: &str) -> String {
         None if other
             .slots()
             .iter()
-            .any(|it| it.category == plain && it.slash != direction.slash()) =>
+            .any(|slot| slot.category == plain && slot.slash != direction.slash()) =>
         {
             format!("The direction is wrong: it is {other:#} that takes {plain:#}.")
         }
@@ -200,37 +216,39 @@ fn no_step(left: Category, right: Category, name: &str) -> String {
 /// variables. A renaming is no step of its own here.
 pub(crate) fn beta(answer: &str, term: &Term, redex: Position) -> Result<(), Wrong> {
     let answer: Term = answer.parse().map_err(Wrong::Unreadable)?;
-    let steps = std::iter::successors(term.step(redex), |step| {
-        matches!(step.kind, StepKind::Alpha { .. }).then(|| step.result.step(redex))?
+    let steps = successors(term.step(redex), |step| match step.kind {
+        StepKind::Alpha { .. } => step.result.step(redex),
+        _ => None,
     });
     let Some(result) = steps.last().map(|step| step.result) else {
         return wrong("There is nothing to reduce.");
     };
-    let is = |candidate: &Term| answer.is_alike(candidate) || is_part(&answer, candidate, redex);
-    if is(&result) {
+    let is_answer =
+        |candidate: &Term| answer.is_alike(candidate) || is_part(&answer, candidate, redex);
+    if is_answer(&result) {
         return Ok(());
     }
     let reason = match term.at(redex).map(Term::kind) {
-        _ if is(term) => "That is the term before the step.",
-        _ if term.carelessly_reduced(redex).is_some_and(|it| is(&it)) => {
+        _ if is_answer(term) => "That is the term before the step.",
+        _ if term.carelessly_reduced(redex).is_some_and(|captured| is_answer(&captured)) => {
             "A variable was captured: the argument's own variable fell under a λ of the same name. Rename that λ first."
         }
         Some(TermKind::Apply { function, argument, .. })
             if (0..function.kind().parameters().len()).any(|other| {
                 term.replace(redex, &function.clone().apply(other, argument.clone()))
                     .step(redex)
-                    .is_some_and(|it| is(&it.result))
+                    .is_some_and(|step| is_answer(&step.result))
             }) =>
         {
             "The argument went into the wrong variable: the number on @ says which one it replaces."
         }
-        _ if term.normalize_within_limits().is_ok_and(|it| answer.is_alike(&it)) => {
+        _ if term.normalize_within_limits().is_ok_and(|normal| answer.is_alike(&normal)) => {
             "That is where it ends, but it is more than one step."
         }
         _ if term
             .redexes()
             .into_iter()
-            .any(|other| term.step(other).is_some_and(|it| answer.is_alike(&it.result))) =>
+            .any(|other| term.step(other).is_some_and(|step| answer.is_alike(&step.result))) =>
         {
             "That reduces another redex than the marked one."
         }
@@ -248,7 +266,7 @@ fn is_part(answer: &Term, whole: &Term, position: Position) -> bool {
     [Notation::Multiset, Notation::Textbook]
         .into_iter()
         .filter_map(part)
-        .any(|it| answer.is_alike(&it))
+        .any(|part| answer.is_alike(&part))
 }
 
 #[cfg(test)]

@@ -6,7 +6,6 @@ use std::{
     sync::Arc,
 };
 
-use clap::ValueEnum;
 use include_dir::{Dir, include_dir};
 use itertools::Itertools;
 
@@ -36,7 +35,7 @@ pub(crate) enum Subject {
     Parse(Arc<Lexicon>, String),
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Show {
     #[default]
     Derivation,
@@ -44,6 +43,22 @@ pub(crate) enum Show {
     Reduce,
     Content,
     Parse,
+}
+
+impl Show {
+    const ALL: [Self; 5] =
+        [Self::Derivation, Self::Source, Self::Reduce, Self::Content, Self::Parse];
+
+    /// Its name in lessons.
+    fn name(self) -> &'static str {
+        match self {
+            Self::Derivation => "derivation",
+            Self::Source => "source",
+            Self::Reduce => "reduce",
+            Self::Content => "content",
+            Self::Parse => "parse",
+        }
+    }
 }
 
 /// The subject, the flags and the rules last from page to page. The rest holds for one page.
@@ -86,8 +101,9 @@ impl Lesson {
             }
             None => return Err(fault(line, "a lesson starts with the line `plccg-lesson 1`")),
         }
-        let (mut title, mut pages, mut starts_paragraph) =
-            (String::new(), vec![Page::default()], true);
+        let mut title = String::new();
+        let mut pages = vec![Page::default()];
+        let mut starts_paragraph = true;
         for (line, content) in lines {
             let last = pages.len() - 1;
             let page = &mut pages[last];
@@ -103,12 +119,11 @@ impl Lesson {
                     ..Page::default()
                 };
                 pages.push(next);
-            } else if let Some(open) =
-                page.paragraphs.last_mut().filter(|_| !starts_paragraph && !content.is_empty())
-            {
-                *open = format!("{open} {}", tidy(content));
             } else if !content.is_empty() {
-                page.paragraphs.push(tidy(content).into_owned());
+                match page.paragraphs.last_mut() {
+                    Some(open) if !starts_paragraph => *open = format!("{open} {}", tidy(content)),
+                    _ => page.paragraphs.push(tidy(content).into_owned()),
+                }
             }
             starts_paragraph = content.is_empty();
         }
@@ -131,20 +146,20 @@ impl Page {
             "parse" => {
                 let (file, sentence) =
                     value.split_once(':').ok_or("write it as `@parse english: Marcel runs`")?;
-                let beside = folder.map(|it| it.join(file.trim())).filter(|it| it.is_file());
-                let lexicon = Lexicon::load(&beside.unwrap_or_else(|| PathBuf::from(file.trim())));
-                self.subject = Some(Subject::Parse(
-                    lexicon.map_err(|faults| faults.iter().join("; "))?.into(),
-                    tidy(sentence).into_owned(),
-                ));
+                let beside =
+                    folder.map(|folder| folder.join(file.trim())).filter(|path| path.is_file());
+                let path = beside.unwrap_or_else(|| PathBuf::from(file.trim()));
+                let lexicon = Lexicon::load(&path).map_err(|faults| faults.iter().join("; "))?;
+                self.subject = Some(Subject::Parse(lexicon.into(), tidy(sentence).into_owned()));
             }
             "flags" => self.flags = value.parse()?,
             "with" | "without" => {
-                for family in value.split([',', ' ']).filter(|it| !it.is_empty()) {
-                    self.rules = self.rules.with(choice::<Family>(family)?, name == "with");
+                for family in value.split([',', ' ']).filter(|name| !name.is_empty()) {
+                    let family = choice(family, &Family::ALL, Family::name)?;
+                    self.rules = self.rules.with(family, name == "with");
                 }
             }
-            "show" => self.show = choice(value)?,
+            "show" => self.show = choice(value, &Show::ALL, Show::name)?,
             "derivation" => self.derivation = number(value)?.saturating_sub(1),
             "select" => {
                 let (from, to) = value.split_once('-').unwrap_or((value, value));
@@ -155,7 +170,9 @@ impl Page {
             }
             "step" => self.steps = Some(number(value)?),
             "features" => self.features = true,
-            "exercise" => self.exercise = Some(choice(value)?),
+            "exercise" => {
+                self.exercise = Some(choice(value, &exercise::Kind::ALL, exercise::Kind::name)?)
+            }
             _ => {
                 return Err(format!(
                     "there is no @{name}; there are @sentence, @parse, @flags, @with, @without, \
@@ -167,15 +184,12 @@ impl Page {
     }
 }
 
-fn choice<T: ValueEnum>(value: &str) -> Result<T, String> {
-    let names = || {
-        T::value_variants()
-            .iter()
-            .filter_map(T::to_possible_value)
-            .map(|it| it.get_name().to_owned())
-            .join(", ")
-    };
-    T::from_str(value, true).map_err(|_| format!("`{value}` is not one of {}", names()))
+/// The option that `value` names, in small letters or capitals.
+fn choice<T: Copy>(value: &str, options: &[T], name: fn(T) -> &'static str) -> Result<T, String> {
+    let chosen = options.iter().copied().find(|&option| name(option).eq_ignore_ascii_case(value));
+    chosen.ok_or_else(|| {
+        format!("`{value}` is not one of {}", options.iter().copied().map(name).join(", "))
+    })
 }
 
 #[cfg(test)]
@@ -191,7 +205,7 @@ mod tests {
                     && lesson
                         .pages
                         .iter()
-                        .all(|it| it.subject.is_some() && !it.paragraphs.is_empty())
+                        .all(|page| page.subject.is_some() && !page.paragraphs.is_empty())
             );
         }
         assert_eq!(built_in().len(), 10);
