@@ -8,8 +8,10 @@ use std::{array, iter::zip, sync::Arc};
 use rustc_hash::FxHashMap;
 
 use super::{
-    Address, Anchored, Derivation, Elementary, Grammar, Kind, Level, Node,
+    derive::{Address, Anchored, Derivation},
+    elementary::{Elementary, Kind, Level, Node},
     features::{Value, Values},
+    grammar::Grammar,
 };
 use crate::{Limit, Span, Symbol, grammar::Direction, limits, treebank::Token};
 
@@ -66,7 +68,7 @@ struct Chart<'a, M> {
 }
 
 /// Of all the sentence's derivations, the one whose phrases have the most `merit` between them.
-/// That is given a label, its words, and how many phrases below have just the same two.
+/// `merit` is given a phrase's label, its span, and how many phrases under it have both the same.
 pub(super) fn best(
     grammar: &Grammar,
     tokens: &[Token],
@@ -90,12 +92,12 @@ pub(super) fn best(
             cells.insert(span, cell);
         }
     }
-    let whole = cells.get(&Span::new(0, tokens.len())).into_iter().flat_map(|it| &it.finished);
-    let is_sentence = |&&it: &&usize| match chart.items[it].state {
+    let whole = cells.get(&Span::new(0, tokens.len())).into_iter().flat_map(|cell| &cell.finished);
+    let is_sentence = |&&item: &&usize| match chart.items[item].state {
         State::Finished { operation: (label, None), .. } => grammar.starts.contains(&label),
         _ => false,
     };
-    Ok(whole.filter(is_sentence).max_by_key(|&&it| chart.items[it].score).map(|&item| {
+    Ok(whole.filter(is_sentence).max_by_key(|&&item| chart.items[item].score).map(|&item| {
         let mut words = Vec::new();
         chart.unpack(item, &mut words, &mut FxHashMap::default());
         Derivation::new(words)
@@ -104,16 +106,21 @@ pub(super) fn best(
 
 fn moves(family: &Elementary) -> Vec<Move> {
     let mut spine: Vec<_> = family.spine().collect();
-    spine.truncate(spine.len() - usize::from(family.added.is_some()));
+    // An auxiliary tree's root only repeats the node that it adjoins to.
+    if family.added.is_some() {
+        spine.pop();
+    }
     let mut moves = vec![Move::Adjoin(spine[0], Level::Root, None)];
     for (&head, &phrase) in zip(&spine, &spine[1..]) {
-        let right =
-            family.children(phrase).filter(|&it| it > head).map(|it| (it, Direction::Forward));
-        let left = family.children(phrase).rev().filter(|&it| it < head);
-        for (child, side) in right.chain(left.map(|it| (it, Direction::Backward))) {
+        let right = family
+            .children(phrase)
+            .filter(|&child| child > head)
+            .map(|child| (child, Direction::Forward));
+        let left = family.children(phrase).rev().filter(|&child| child < head);
+        for (child, side) in right.chain(left.map(|child| (child, Direction::Backward))) {
             match family.nodes[child].kind {
                 Kind::Site => moves.push(Move::Substitute(child, side)),
-                // A `fw` holds its site, and takes adjuncts on the side away from the head.
+                // A required phrase's wrapper holds its site, and takes adjuncts on the side away from the head.
                 _ => moves.extend([
                     Move::Substitute(child + 1, side),
                     Move::Adjoin(child, Level::Root, Some(side)),
@@ -128,15 +135,15 @@ fn moves(family: &Elementary) -> Vec<Move> {
 /// Unifies a node's features with `values`.
 fn bound(mut bindings: Vec<Values>, node: &Node, values: Values) -> Option<Vec<Values>> {
     for (feature, pair) in zip(node.features, values).enumerate() {
-        let (Some(own), Some(value)) = pair else { continue };
-        let own = match own {
-            Value::Fixed(own) => own,
+        let (Some(stated), Some(value)) = pair else { continue };
+        let wanted = match stated {
+            Value::Fixed(fixed) => fixed,
             Value::Variable(nth) => {
                 bindings.resize(bindings.len().max(nth + 1), Values::default());
                 *bindings[nth][feature].get_or_insert(value)
             }
         };
-        if own != value {
+        if wanted != value {
             return None;
         }
     }
@@ -164,15 +171,17 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> Chart<'a, M> {
 
     fn join(&mut self, [left, right]: [(Span, &Cell); 2], span: Span, cell: &mut Cell) {
         for direction in Direction::BOTH {
-            let ((_, own), (taken_span, other)) = direction.functor_first(left, right);
-            for &taken in &other.finished {
+            let ((_, taking), (taken_span, offering)) = direction.functor_first(left, right);
+            for &taken in &offering.finished {
                 let State::Finished { operation, foot, values } = self.items[taken].state else {
                     continue;
                 };
-                let takers =
-                    own.waiting.get(&(direction, operation)).filter(|_| foot != Some(direction));
-                for &taker in takers.into_iter().flatten() {
-                    if let Some(item) = self.attached(taker, (taken, taken_span), values) {
+                // An auxiliary tree adjoins only to a tree on the side of its foot.
+                if foot == Some(direction) {
+                    continue;
+                }
+                for &taker in taking.waiting.get(&(direction, operation)).into_iter().flatten() {
+                    if let Some(item) = self.attached(taker, taken, taken_span, values) {
                         self.add(item, span, cell);
                     }
                 }
@@ -180,7 +189,7 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> Chart<'a, M> {
         }
     }
 
-    fn attached(&self, taker: usize, (taken, span): (usize, Span), values: Values) -> Option<Item> {
+    fn attached(&self, taker: usize, taken: usize, span: Span, values: Values) -> Option<Item> {
         let State::Growing { candidate, next, ref bindings, .. } = self.items[taker].state else {
             return None;
         };
@@ -232,8 +241,9 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> Chart<'a, M> {
             Move::Substitute(site, side) => (site, None, Some(side)),
             Move::Adjoin(node, level, side) => (node, Some(level), side),
         };
-        for direction in
-            Direction::BOTH.into_iter().filter(|it| side.is_none_or(|side| side == *it))
+        for direction in Direction::BOTH
+            .into_iter()
+            .filter(|direction| side.is_none_or(|side| side == *direction))
         {
             cell.waiting
                 .entry((direction, (family.nodes[node].label, level)))
@@ -253,8 +263,8 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> Chart<'a, M> {
         let Move::Adjoin(node, level, _) = moves[*next] else { return None };
         // A phrase has all of its words once no more adjuncts become its children.
         let label = (level == Level::Foot).then_some(family.nodes[node].label);
-        let merit = label.map_or(0, |own| {
-            (self.merit)(own, span, chain.iter().filter(|it| **it == own).count())
+        let merit = label.map_or(0, |label| {
+            (self.merit)(label, span, chain.iter().filter(|below| **below == label).count())
         });
         let state = if next + 1 < moves.len() {
             let chain = chain.iter().copied().chain(label).collect();
@@ -294,17 +304,17 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> Chart<'a, M> {
                 unreachable!("a finished tree has grown from its anchor")
             }
         };
-        let own = self.unpack(before, words, tops);
+        let host = self.unpack(before, words, tops);
         if let (Some(taken), &State::Growing { candidate, next, .. }) =
             (taken, &self.items[before].state)
         {
             let (Move::Substitute(node, _) | Move::Adjoin(node, ..)) =
                 self.candidates[candidate].moves[next];
-            let (site, child) =
-                (Address { word: words[own].word, node }, self.unpack(taken, words, tops));
+            let site = Address { word: words[host].word, node };
+            let child = self.unpack(taken, words, tops);
             let root = Address { word: words[child].word, node: 0 };
             words[child].target = Some(tops.insert(site, root).unwrap_or(site));
         }
-        own
+        host
     }
 }

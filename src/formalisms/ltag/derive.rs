@@ -4,7 +4,7 @@ use std::{mem, sync::Arc};
 
 use itertools::Itertools;
 
-use super::{Elementary, Kind, Level, Node};
+use super::elementary::{Elementary, Kind, Level, Node};
 use crate::{
     Span, Symbol,
     treebank::{Token, Tree},
@@ -50,14 +50,21 @@ pub(super) fn phrases(tree: &Tree) -> Phrases {
 
 impl Derivation {
     pub(super) fn new(mut words: Vec<Anchored>) -> Self {
-        words.sort_by_key(|it| it.word);
-        let mut attached = words.iter().into_group_map_by(|it| it.target.map(|to| to.word));
-        let (mut order, mut pending) = (Vec::new(), attached.remove(&None).unwrap_or_default());
+        words.sort_by_key(|anchored| anchored.word);
+        let mut attached =
+            words.iter().into_group_map_by(|anchored| anchored.target.map(|to| to.word));
+        let mut order = Vec::new();
+        let mut pending = attached.remove(&None).unwrap_or_default();
         while let Some(next) = pending.pop() {
             order.push(next.word);
-            let own = attached.remove(&Some(next.word)).unwrap_or_default();
+            let dependents = attached.remove(&Some(next.word)).unwrap_or_default();
             // Substitutions come first, as in a textbook.
-            pending.extend(own.into_iter().sorted_by_key(|it| it.family.added.is_some()).rev());
+            pending.extend(
+                dependents
+                    .into_iter()
+                    .sorted_by_key(|anchored| anchored.family.added.is_some())
+                    .rev(),
+            );
         }
         Self { words, order }
     }
@@ -68,11 +75,13 @@ impl Derivation {
 
     /// What the step of a word's tree does, in English.
     pub fn account(&self, word: usize, tokens: &[Token]) -> String {
-        let (Anchored { family, target, .. }, form) = (&self.words[word], tokens[word].form);
+        let Anchored { family, target, .. } = &self.words[word];
+        let form = tokens[word].form;
         let Some(target) = target else {
             return format!("The derivation starts from the initial tree of “{form}”");
         };
-        let (label, host) = (self.node(*target).label, tokens[target.word].form);
+        let label = self.node(*target).label;
+        let host = tokens[target.word].form;
         match family.added {
             None => {
                 format!("Substitution: the initial tree of “{form}” fills the {label}↓ of “{host}”")
@@ -87,9 +96,10 @@ impl Derivation {
     pub fn derived(&self, steps: usize) -> Option<Derived> {
         let (&first, rest) = self.order.split_first()?;
         let mut whole = self.elementary(first);
-        for Anchored { word, family, target } in rest.iter().take(steps).map(|&it| &self.words[it])
+        for Anchored { word, family, target } in
+            rest.iter().take(steps).map(|&word| &self.words[word])
         {
-            let target = target.filter(|&it| self.node(it).label == family.nodes[0].label)?;
+            let target = target.filter(|&site| self.node(site).label == family.nodes[0].label)?;
             let place = whole.find(target)?;
             let mut old = mem::replace(place, self.elementary(*word));
             match (self.node(target).kind, family.foot()) {
@@ -120,17 +130,21 @@ impl Derivation {
 
     /// The finished tree without its added levels, if it has every word, in order, and no open site.
     pub(super) fn flattened(&self) -> Option<Phrases> {
-        let (mut phrases, mut words) = (Vec::new(), 0);
+        let mut phrases = Vec::new();
+        let mut words = 0;
         self.flatten(&self.derived(usize::MAX)?, &mut phrases, &mut words)?;
         (words == self.words.len()).then_some(phrases)
     }
 
     fn flatten(&self, tree: &Derived, phrases: &mut Phrases, words: &mut usize) -> Option<()> {
-        let (node, at) = (self.node(tree.address), phrases.len());
+        let node = self.node(tree.address);
+        let at = phrases.len();
         match node.kind {
             Kind::Anchor if tree.address.word == *words => *words += 1,
             Kind::Inner => {
-                phrases.extend((!tree.is_added).then_some((node.label, Span::word(*words))));
+                if !tree.is_added {
+                    phrases.push((node.label, Span::word(*words)));
+                }
                 tree.children.iter().try_for_each(|child| self.flatten(child, phrases, words))?;
                 if !tree.is_added {
                     phrases[at].1.to = *words;

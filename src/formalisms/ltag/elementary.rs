@@ -3,6 +3,7 @@
 use std::{fmt, iter};
 
 use itertools::Itertools;
+use serde::Serialize;
 
 use super::features::{Features, LETTERS, Value};
 use crate::{Symbol, grammar::Direction, text::scanner::write_value, treebank::Token};
@@ -18,7 +19,7 @@ pub(crate) enum Kind {
 }
 
 /// Adjunction doubles a node. This is the one of the two that the source tree lacks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, serde::Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Level {
     /// The adjunct is a sister of the node that it adjoins to.
@@ -44,12 +45,15 @@ pub(crate) struct Elementary {
 }
 
 pub(super) fn anchor_label(token: &Token) -> Symbol {
-    Symbol::new(Some(token.part_of_speech()).filter(|it| !it.is_empty()).unwrap_or("word"))
+    match token.part_of_speech() {
+        "" => Symbol::new("word"),
+        part_of_speech => Symbol::new(part_of_speech),
+    }
 }
 
 impl Elementary {
     pub fn children(&self, node: usize) -> impl DoubleEndedIterator<Item = usize> {
-        self.nodes.iter().positions(move |it| it.parent == Some(node))
+        self.nodes.iter().positions(move |child| child.parent == Some(node))
     }
 
     /// From the anchor up to the root.
@@ -60,6 +64,7 @@ impl Elementary {
     /// The foot, and the way to it from the anchor.
     pub(super) fn foot(&self) -> Option<(usize, Direction)> {
         let foot = self.find(Kind::Foot)?;
+        // A foot is a child of the root, so one on the left comes straight after it.
         Some((foot, if foot == 1 { Direction::Backward } else { Direction::Forward }))
     }
 

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::{Grammar, chart, derive::phrases};
+use super::{chart, derive::phrases, grammar::Grammar};
 use crate::{
     Limit,
     corpus::lexicon::percent,
@@ -31,9 +31,9 @@ pub(super) fn matched(grammar: &Grammar, tree: &Tree) -> Result<Option<usize>, L
     let mut wanted = phrases(tree).into_iter().counts();
     // A stray phrase costs a little, so that the source tree beats any that only includes it.
     let merit = |label, span, below| {
-        if wanted.get(&(label, span)).is_some_and(|&it| it > below) { 1_000 } else { -1 }
+        if wanted.get(&(label, span)).is_some_and(|&count| count > below) { 1_000 } else { -1 }
     };
-    let found = chart::best(grammar, tree.tokens(), merit)?.and_then(|it| it.flattened());
+    let found = chart::best(grammar, tree.tokens(), merit)?.and_then(|parse| parse.flattened());
     Ok(found.map(|found| {
         let shared = |(phrase, count): (_, usize)| count.min(wanted.remove(&phrase).unwrap_or(0));
         found.into_iter().counts().into_iter().map(shared).sum()
@@ -43,12 +43,14 @@ pub(super) fn matched(grammar: &Grammar, tree: &Tree) -> Result<Option<usize>, L
 #[expect(clippy::cast_precision_loss, reason = "counts are far below 2⁵²")]
 pub(crate) fn score(grammar: &Grammar, sentences: &[Arc<Sentence>]) -> Scores {
     let timed = |sentence: &Arc<Sentence>| {
-        let (tree, start) = (&sentence.tree, Instant::now());
+        let tree = &sentence.tree;
+        let start = Instant::now();
         (matched(grammar, tree), phrases(tree).len(), start.elapsed().as_secs_f64())
     };
     let outcomes: Vec<_> = sentences.par_iter().map(timed).collect();
-    let finished = outcomes.iter().filter_map(|&(it, all, _)| Some((it.ok()?, all))).collect_vec();
-    let parsed = finished.iter().filter_map(|&(it, all)| Some((it?, all))).collect_vec();
+    let finished =
+        outcomes.iter().filter_map(|&(outcome, all, _)| Some((outcome.ok()?, all))).collect_vec();
+    let parsed = finished.iter().filter_map(|&(right, all)| Some((right?, all))).collect_vec();
     let right = parsed.iter().map(|(right, _)| right).sum();
     Scores {
         sentences: sentences.len(),
@@ -56,6 +58,7 @@ pub(crate) fn score(grammar: &Grammar, sentences: &[Arc<Sentence>]) -> Scores {
         parsed: parsed.len(),
         phrases_of_finished: percent(right, finished.iter().map(|(_, all)| all).sum()),
         phrases_of_parsed: percent(right, parsed.iter().map(|(_, all)| all).sum()),
-        mean_seconds: outcomes.iter().map(|it| it.2).sum::<f64>() / sentences.len().max(1) as f64,
+        mean_seconds: outcomes.iter().map(|(_, _, seconds)| seconds).sum::<f64>()
+            / sentences.len().max(1) as f64,
     }
 }

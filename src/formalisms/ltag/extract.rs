@@ -5,8 +5,8 @@ use std::{array, collections::HashMap, sync::Arc};
 use itertools::Itertools;
 
 use super::{
-    Address, Anchored, Derivation, Elementary, Kind, Level, Node,
-    elementary::anchor_label,
+    derive::{Address, Anchored, Derivation},
+    elementary::{Elementary, Kind, Level, Node, anchor_label},
     features,
     features::{Demand, Features, LETTERS, Value},
 };
@@ -27,7 +27,8 @@ pub(crate) fn extract(tree: &Tree) -> Derivation {
     cutter.cut(tree.root(), None);
     // Bottom-up, so that a phrase has its own adjuncts before its sisters adjoin to it.
     let adjuncts = tree.ids().rev().flat_map(|phrase| adjuncts(tree, phrase)).collect_vec();
-    let auxiliary = adjuncts.iter().map(|it| cutter.cut(it.phrase, Some(it))).collect_vec();
+    let auxiliary =
+        adjuncts.iter().map(|adjunct| cutter.cut(adjunct.phrase, Some(adjunct))).collect_vec();
     while let Some((complement, site)) = cutter.sites.pop() {
         let at = cutter.cut(complement, None);
         cutter.words[at].target = Some(site);
@@ -41,7 +42,8 @@ pub(crate) fn extract(tree: &Tree) -> Derivation {
 }
 
 fn is_complement(tree: &Tree, child: NodeId, parent: NodeId) -> bool {
-    let (phrases, label) = (Scheme::of(tree).phrases(), tree[child].label());
+    let phrases = Scheme::of(tree).phrases();
+    let label = tree[child].label();
     label == phrases.required || (label != phrases.optional && label != tree[parent].label())
 }
 
@@ -49,16 +51,15 @@ fn is_complement(tree: &Tree, child: NodeId, parent: NodeId) -> bool {
 fn adjuncts(tree: &Tree, phrase: NodeId) -> Vec<Adjunct> {
     let Some(head) = Scheme::of(tree).head_child(tree, phrase) else { return Vec::new() };
     let (mut left, right): (Vec<_>, Vec<_>) =
-        tree.children(phrase).filter(|&it| it != head).partition(|&it| it < head);
+        tree.children(phrase).filter(|&child| child != head).partition(|&child| child < head);
     left.reverse();
     let mut found = Vec::new();
     for side in [right, left] {
         let is_complement = |child: &&NodeId| is_complement(tree, **child, phrase);
-        for (at, &child) in side.iter().enumerate().filter(|(_, it)| !is_complement(it)) {
-            let (site, added) = match (
-                side[..at].iter().rfind(is_complement),
-                side[at..].iter().find(is_complement),
-            ) {
+        for (at, &child) in side.iter().enumerate().filter(|(_, child)| !is_complement(child)) {
+            let inner = side[..at].iter().rfind(is_complement);
+            let outer = side[at..].iter().find(is_complement);
+            let (site, added) = match (inner, outer) {
                 (None, _) => (head, Level::Root),
                 (Some(_), None) => (phrase, Level::Foot),
                 // The paper adjoins this one to the phrase too, which changes the word order.
@@ -118,35 +119,40 @@ impl Cutter<'_> {
         } else {
             self.spine(top, None, &mut piece);
         }
-        let family = Elementary { nodes: piece.nodes, added: adjunct.map(|it| it.added) };
+        let family = Elementary { nodes: piece.nodes, added: adjunct.map(|adjunct| adjunct.added) };
         self.words.push(Anchored { word: piece.word, family: Arc::new(family), target: None });
         self.words.len() - 1
     }
 
     fn spine(&mut self, node: NodeId, parent: Option<usize>, piece: &mut Piece) {
-        let (tree, values) = (self.tree, features::values(self.tree, node));
-        let features = array::from_fn(|it| values[it].map(|_| piece.value(tree, node, it)));
+        let tree = self.tree;
+        let values = features::values(tree, node);
+        let features =
+            array::from_fn(|feature| values[feature].map(|_| piece.value(tree, node, feature)));
         let head = Scheme::of(tree).head_child(tree, node);
         let kind = if head.is_some() { Kind::Inner } else { Kind::Anchor };
-        let own = piece.push(label(tree, node), kind, features, parent);
-        self.tops.insert(node, Address { word: piece.word, node: own });
+        let place = piece.push(label(tree, node), kind, features, parent);
+        self.tops.insert(node, Address { word: piece.word, node: place });
         for child in tree.children(node) {
             if Some(child) == head {
-                self.spine(child, Some(own), piece);
+                self.spine(child, Some(place), piece);
             } else if is_complement(tree, child, node) {
-                self.complement(child, (node, own), piece);
+                self.complement(child, node, place, piece);
             }
         }
     }
 
-    /// A required phrase's wrapper stays in its governor's tree, so that the site has the required phrase's features.
+    /// Adds the site of a complement. A required phrase's wrapper stays in its governor's tree, so
+    /// that the site has the features of the phrase inside.
     fn complement(
         &mut self,
         mut node: NodeId,
-        (governor, mut parent): (NodeId, usize),
+        governor: NodeId,
+        mut parent: usize,
         piece: &mut Piece,
     ) {
-        let (tree, word) = (self.tree, piece.word);
+        let tree = self.tree;
+        let word = piece.word;
         if tree[node].label() == Scheme::of(tree).phrases().required
             && let Some(inner) = tree.only_child(node)
         {
@@ -180,11 +186,13 @@ impl Piece {
     /// What stands for a feature of a node on the spine.
     fn value(&mut self, tree: &Tree, node: NodeId, feature: usize) -> Value {
         let origin = origin(tree, node, feature);
-        if let Some(&(_, value)) = self.fixed.iter().find(|(own, _)| *own == (feature, origin)) {
+        if let Some(&(_, value)) =
+            self.fixed.iter().find(|(variable, _)| *variable == (feature, origin))
+        {
             return Value::Fixed(value);
         }
         let variables = &mut self.variables[feature];
-        Value::Variable(variables.iter().position(|&it| it == origin).unwrap_or_else(|| {
+        Value::Variable(variables.iter().position(|&known| known == origin).unwrap_or_else(|| {
             variables.push(origin);
             variables.len() - 1
         }))

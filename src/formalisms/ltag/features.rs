@@ -35,7 +35,8 @@ pub(super) enum Demand {
 }
 
 pub(super) fn values(tree: &Tree, node: NodeId) -> Values {
-    let (phrases, label) = (Scheme::of(tree).phrases(), tree[node].label());
+    let phrases = Scheme::of(tree).phrases();
+    let label = tree[node].label();
     // The wrappers repeat their clause's features, and not those of the phrase in them.
     if [phrases.required, phrases.optional].contains(&label) {
         return Values::default();
@@ -43,17 +44,17 @@ pub(super) fn values(tree: &Tree, node: NodeId) -> Values {
     phrases.inflection.map(|name| tree[node].feature(name))
 }
 
-/// Equal values are agreement only where Polish has it, or chance would multiply the families.
+/// Equal values are agreement only where the language has it, or chance would multiply the families.
 pub(super) fn demands(tree: &Tree, dependent: NodeId, governor: NodeId) -> [Demand; LETTERS.len()] {
-    let (own, other) = (values(tree, dependent), values(tree, governor));
+    let (of_dependent, of_governor) = (values(tree, dependent), values(tree, governor));
     let phrases = Scheme::of(tree).phrases();
     let requirement =
         tree.parent(dependent).and_then(|parent| tree[parent].feature(phrases.requirement));
-    let is_subject = requirement.is_some_and(|it| it.starts_with(phrases.subject));
+    let is_subject = requirement.is_some_and(|name| name.starts_with(phrases.subject));
     let label = tree[dependent].label();
     let shares_case = requirement.is_none()
         && [phrases.noun, phrases.adjective, phrases.numeral].contains(&label)
-        && own[CASE] == other[CASE];
+        && of_dependent[CASE] == of_governor[CASE];
     array::from_fn(|feature| {
         let may_agree = match feature {
             CASE => shares_case,
@@ -61,8 +62,8 @@ pub(super) fn demands(tree: &Tree, dependent: NodeId, governor: NodeId) -> [Dema
             PERSON => is_subject,
             _ => false,
         };
-        match own[feature] {
-            Some(value) if may_agree && other[feature] == Some(value) => Demand::Agreement,
+        match of_dependent[feature] {
+            Some(value) if may_agree && of_governor[feature] == Some(value) => Demand::Agreement,
             Some(case) if feature == CASE && (requirement.is_some() || label == phrases.noun) => {
                 Demand::Exactly(case)
             }

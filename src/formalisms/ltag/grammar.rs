@@ -1,6 +1,7 @@
 //! A treebank's grammar, in the paper's three layers: families, lexemes, and morphology.
 
 use std::{
+    cmp::Reverse,
     collections::{BTreeMap, BTreeSet, HashMap},
     iter::zip,
     sync::Arc,
@@ -10,8 +11,9 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::{
-    Derivation, Elementary, Level,
-    elementary::anchor_label,
+    derive::Derivation,
+    elementary::{Elementary, Level, anchor_label},
+    extract::extract,
     features,
     features::{LETTERS, Values},
 };
@@ -48,7 +50,7 @@ fn lexeme(token: &Token) -> Symbol {
 impl Grammar {
     pub fn of<'a>(trees: impl IntoIterator<Item = &'a Tree>) -> Self {
         let mut grammar = Self::default();
-        trees.into_iter().for_each(|tree| grammar.add(tree, &super::extract(tree)));
+        trees.into_iter().for_each(|tree| grammar.add(tree, &extract(tree)));
         grammar
     }
 
@@ -62,13 +64,14 @@ impl Grammar {
             let seen = self.morphology.entry(tree.tokens()[word].tag).or_default();
             zip(seen, features::values(tree, phrase)).for_each(|(seen, value)| seen.extend(value));
         }
-        self.starts
-            .extend(derivation.order.first().map(|&it| derivation.words[it].family.nodes[0].label));
+        if let Some(&first) = derivation.order.first() {
+            self.starts.insert(derivation.words[first].family.nodes[0].label);
+        }
     }
 
     /// How many families are initial, and how many auxiliary.
     pub fn family_counts(&self) -> (usize, usize) {
-        let auxiliary = self.families.keys().filter(|it| it.added.is_some()).count();
+        let auxiliary = self.families.keys().filter(|family| family.added.is_some()).count();
         (self.families.len() - auxiliary, auxiliary)
     }
 
@@ -79,9 +82,9 @@ impl Grammar {
 
     pub(super) fn families_of(&self, token: &Token) -> impl Iterator<Item = &Arc<Elementary>> {
         let label = anchor_label(token);
-        let own = self.lexemes.get(&lexeme(token)).into_iter().flatten();
-        own.filter(move |family| {
-            family.spine().next().is_some_and(|it| family.nodes[it].label == label)
+        let families = self.lexemes.get(&lexeme(token)).into_iter().flatten();
+        families.filter(move |family| {
+            family.spine().next().is_some_and(|anchor| family.nodes[anchor].label == label)
         })
     }
 
@@ -93,12 +96,15 @@ impl Grammar {
 
     /// The initial families and then the auxiliary ones, the commonest first.
     pub fn export(&self) -> impl Iterator<Item = Family> {
-        let pairs =
-            self.lexemes.iter().flat_map(|(lexeme, own)| own.iter().map(|it| (it, *lexeme)));
-        let (mut anchors, initial) = (pairs.into_group_map(), self.family_counts().0);
+        let pairs = self
+            .lexemes
+            .iter()
+            .flat_map(|(lexeme, families)| families.iter().map(|family| (family, *lexeme)));
+        let mut anchors = pairs.into_group_map();
+        let (initial, _) = self.family_counts();
         let families = self.families.iter();
-        let families =
-            families.sorted_by_key(|&(it, count)| (it.added.is_some(), usize::MAX - count, it));
+        let families = families
+            .sorted_by_key(|&(family, count)| (family.added.is_some(), Reverse(count), family));
         families.enumerate().map(move |(nth, (family, &count))| Family {
             name: match nth.checked_sub(initial) {
                 None => format!("α{}", nth + 1),

@@ -8,8 +8,8 @@ mod extract;
 mod features;
 mod grammar;
 
-pub(crate) use derive::{Address, Anchored, Derivation, Derived};
-pub(crate) use elementary::{Elementary, Kind, Level, Node};
+pub(crate) use derive::{Derivation, Derived};
+pub(crate) use elementary::{Kind, Level};
 pub(crate) use extract::extract;
 pub(crate) use grammar::Grammar;
 

@@ -2,15 +2,16 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::{Address, Grammar, evaluate, extract};
+use super::{Grammar, derive::Address, evaluate, extract};
 use crate::{
     convert::tests::sentence,
     testing::{SAMPLE, real_sentences},
+    treebank::Sentence,
 };
 
 /// Each word's family.
 fn families(tree: &str) -> Vec<String> {
-    extract(&sentence(tree).tree).words.iter().map(|it| it.family.to_string()).collect()
+    extract(&sentence(tree).tree).words.iter().map(|word| word.family.to_string()).collect()
 }
 
 const AGREEING: &str = "(zdanie[rodzaj=żeń,liczba=poj]
@@ -84,7 +85,7 @@ fn a_tree_in_the_wrong_place_rebuilds_nothing() {
 #[test]
 fn the_parser_keeps_to_case_and_agreement() {
     let masculine = "(zdanie[rodzaj=mos,liczba=poj] (fw[subj] (fno[mian,mos,poj] Jan/Jan/m)) (*ff[rodzaj=mos,liczba=poj] spał/spać/m))";
-    let known = [AGREEING, masculine].map(|it| sentence(it).tree);
+    let known = [AGREEING, masculine].map(|text| sentence(text).tree);
     let grammar = Grammar::of(&known);
     let parses = |words: &str| {
         evaluate::matched(&grammar, &sentence(&format!("(x {words})")).tree).unwrap().is_some()
@@ -93,9 +94,11 @@ fn the_parser_keeps_to_case_and_agreement() {
     assert!(!parses("Ola/Ola/f spał/spać/m") && !parses("Ola/Ola/f piła/pić/f Jan/Jan/m"));
 }
 
-fn assert_rebuilt_and_parsed(sentences: &[crate::treebank::Sentence]) -> Grammar {
-    sentences.iter().for_each(|it| assert!(extract(&it.tree).rebuilds(&it.tree), "{}", it.id));
-    let grammar = Grammar::of(sentences.iter().map(|it| &it.tree));
+fn assert_rebuilt_and_parsed(sentences: &[Sentence]) -> Grammar {
+    sentences.iter().for_each(|sentence| {
+        assert!(extract(&sentence.tree).rebuilds(&sentence.tree), "{}", sentence.id)
+    });
+    let grammar = Grammar::of(sentences.iter().map(|sentence| &sentence.tree));
     let scores = evaluate::score(&grammar, &sentences.iter().cloned().map(Arc::new).collect_vec());
     assert_eq!(scores.parsed, sentences.len());
     assert!(scores.phrases_of_finished >= 100.0, "{scores:?}");

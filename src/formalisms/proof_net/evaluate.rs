@@ -6,7 +6,11 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::{Model, Net, Role, model::Candidate, search::Search};
+use super::{
+    model::{Candidate, Model},
+    net::{Net, Role},
+    search::Search,
+};
 use crate::{
     convert::{Flags, convert},
     corpus::lexicon::percent,
@@ -47,12 +51,14 @@ type Example<'a> = (&'a [Token], Net);
 pub(crate) fn held_out(treebank: &[Arc<Sentence>], flags: Flags, split: Split) -> Evaluation {
     let (training, test) = split.of(treebank);
     let [training, test] = [training, test]
-        .map(|part| part.into_iter().filter(|it| is_simple(&it.tree)).collect_vec());
+        .map(|part| part.into_iter().filter(|sentence| is_simple(&sentence.tree)).collect_vec());
     let model = Model::of(&training, flags);
     let knowing = model.clone().with_words_of(&test, flags);
     let right_net = |tree| Some(Net::of(convert(tree, flags).ok()?.analysis().derivation()));
-    let test =
-        test.iter().filter_map(|it| Some((it.tree.tokens(), right_net(&it.tree)?))).collect_vec();
+    let test = test
+        .iter()
+        .filter_map(|sentence| Some((sentence.tree.tokens(), right_net(&sentence.tree)?)))
+        .collect_vec();
 
     let work = Work::default();
     let searched =
@@ -68,15 +74,15 @@ pub(crate) fn held_out(treebank: &[Arc<Sentence>], flags: Flags, split: Split) -
         sentences: test.len(),
         planar: test.iter().filter(|(_, net)| net.is_planar()).count(),
         formulas_given: scores(&test, given),
-        whole_lexicon: scores(&test, |it| searched(&knowing, it)),
-        training_lexicon: scores(&test, |it| searched(&model, it)),
+        whole_lexicon: scores(&test, |example| searched(&knowing, example)),
+        training_lexicon: scores(&test, |example| searched(&model, example)),
     }
 }
 
 fn is_simple(tree: &Tree) -> bool {
     convert(tree, Flags::default()).is_ok_and(|conversion| {
         let arcs = conversion.source_dependencies().iter();
-        arcs.filter_map(|it| Some(it.head?.abs_diff(it.dependent))).sum::<usize>() < COMPLEXITY
+        arcs.filter_map(|arc| Some(arc.head?.abs_diff(arc.dependent))).sum::<usize>() < COMPLEXITY
     })
 }
 
@@ -89,11 +95,13 @@ pub(super) fn scores(
     let pairs: Vec<_> = test.par_iter().map(brackets).collect();
     let found = pairs
         .iter()
-        .flat_map(|(found, right)| found.iter().flatten().map(move |it| (it, right)))
+        .flat_map(|(found, right)| found.iter().flatten().map(move |bracket| (bracket, right)))
         .collect_vec();
-    let labelled = found.iter().filter(|(own, right)| right.contains(own)).count();
-    let bracketed =
-        found.iter().filter(|(own, right)| right.iter().any(|it| it.0 == own.0)).count();
+    let labelled = found.iter().filter(|(bracket, right)| right.contains(bracket)).count();
+    let bracketed = found
+        .iter()
+        .filter(|((words, _), right)| right.iter().any(|(wanted, _)| wanted == words))
+        .count();
     let wanted = pairs.iter().map(|(_, right)| right.len()).sum();
     Scores {
         parsed: pairs.iter().filter(|(found, _)| found.is_some()).count(),

@@ -1,11 +1,10 @@
 //! Every atom that a sentence's words may have, and the score of each link that could join two.
 
+use std::ops::Range;
+
 use itertools::Itertools;
 
-use super::{
-    Model,
-    model::{Candidate, Port, ports},
-};
+use super::model::{Candidate, Model, Port, ports};
 use crate::grammar::Category;
 
 /// A formula of more atoms can be linked in too many ways to try.
@@ -17,14 +16,16 @@ pub(super) struct Choice {
     pub formula: Category,
     pub score: f64,
     /// Its atoms, by their numbers.
-    pub atoms: std::ops::Range<usize>,
+    pub atoms: Range<usize>,
 }
 
 struct Atom {
     port: Port,
     word: usize,
-    /// What an output of an earlier word gains by making this word take this formula, and an input.
-    gains: [f64; 2],
+    /// What this word's taking this formula is worth to an earlier output that links here.
+    gain_for_output: f64,
+    /// The same for an earlier input.
+    gain_for_input: f64,
     /// Each later atom that it can be linked to, and the link's score.
     partners: Vec<(usize, f64)>,
     /// For each word, the most that a link to some later word can bring.
@@ -39,41 +40,50 @@ pub(super) struct Lattice {
 
 impl Lattice {
     pub fn new(model: &Model, words: &[Vec<Candidate>], goal: Option<Category>) -> Self {
-        let (mut choices, mut atoms) = (Vec::new(), Vec::new());
+        let mut choices = Vec::new();
+        let mut atoms = Vec::new();
         let goal = Vec::from_iter(goal.map(Candidate::certain));
         for (word, candidates) in words.iter().chain([&goal]).enumerate() {
             let choice = |&Candidate { formula, likelihood, probability }: &Candidate| {
                 let first = atoms.len();
                 // An output's link pays for its partner's formula, and an input's for its own.
-                let gains = [likelihood, probability];
-                let atom =
-                    |port| Atom { port, word, gains, partners: Vec::new(), prospects: Vec::new() };
+
+                let atom = |port| Atom {
+                    port,
+                    word,
+                    gain_for_output: likelihood,
+                    gain_for_input: probability,
+                    partners: Vec::new(),
+                    prospects: Vec::new(),
+                };
                 atoms.extend(ports(formula, word < words.len()).into_iter().map(atom));
                 Choice { formula, score: likelihood, atoms: first..atoms.len() }
             };
             choices.push(
                 candidates
                     .iter()
-                    .filter(|it| it.formula.size() <= LARGEST_FORMULA)
+                    .filter(|candidate| candidate.formula.size() <= LARGEST_FORMULA)
                     .map(choice)
                     .collect_vec(),
             );
         }
         for left in 0..atoms.len() {
             let Atom { port, word, .. } = atoms[left];
-            let (mut partners, mut prospects) =
-                (Vec::new(), vec![f64::NEG_INFINITY; choices.len()]);
+            let mut partners = Vec::new();
+            let mut prospects = vec![f64::NEG_INFINITY; choices.len()];
             for (right, other) in atoms.iter().enumerate().skip(left + 1) {
                 let can_meet = other.word > word || other.port.formula == port.formula;
                 if can_meet && other.port.atom == port.atom && other.port.is_input != port.is_input
                 {
                     let score = model.link([port, other.port]);
                     partners.push((right, score));
-                    let gain = score + other.gains[usize::from(port.is_input)];
+                    let gain = score
+                        + if port.is_input { other.gain_for_input } else { other.gain_for_output };
                     prospects[word..other.word].iter_mut().for_each(|best| *best = best.max(gain));
                 }
             }
-            (atoms[left].partners, atoms[left].prospects) = (partners, prospects);
+            atoms[left].partners = partners;
+            atoms[left].prospects = prospects;
         }
         Self { choices, atoms }
     }
@@ -84,7 +94,7 @@ impl Lattice {
 
     pub fn link(&self, left: usize, right: usize) -> Option<f64> {
         let partners = &self.atoms[left].partners;
-        partners.binary_search_by_key(&right, |(own, _)| *own).ok().map(|at| partners[at].1)
+        partners.binary_search_by_key(&right, |(partner, _)| *partner).ok().map(|at| partners[at].1)
     }
 
     /// A guess at what an atom that is still open after `word` will bring.

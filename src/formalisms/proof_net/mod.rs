@@ -2,14 +2,16 @@
 //!
 //! A formula is a category whose slashes are all a plain `/` or `\`, with no multiset.
 
+mod classes;
 pub(crate) mod evaluate;
 mod lattice;
 mod model;
 mod net;
-mod reading;
+mod polarity;
 pub(crate) mod search;
 pub(crate) mod sequent;
 mod switchings;
+mod term;
 mod trace;
 
 pub(crate) use model::Model;

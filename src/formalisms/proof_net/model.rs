@@ -6,7 +6,10 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::{Net, Role};
+use super::{
+    net::{Net, Role},
+    polarity,
+};
 use crate::{
     Symbol,
     convert::{Flag, Flags, convert},
@@ -33,7 +36,7 @@ pub(super) struct Port {
 }
 
 pub(super) fn ports(formula: Category, is_input: bool) -> Vec<Port> {
-    let atoms = super::net::atoms(formula, is_input).into_iter().enumerate();
+    let atoms = polarity::atoms(formula, is_input).into_iter().enumerate();
     atoms.map(|(index, (atom, is_input))| Port { formula, index, atom, is_input }).collect()
 }
 
@@ -96,30 +99,30 @@ fn planar_net(tree: &Tree, flags: Flags) -> Option<Net> {
     net(flags).filter(Net::is_planar).or_else(|| net(flags.with(Flag::NoSets, true)))
 }
 
-fn lessons(sentences: &[Arc<Sentence>], flags: Flags) -> Vec<(&[Token], Net)> {
+fn examples(sentences: &[Arc<Sentence>], flags: Flags) -> Vec<(&[Token], Net)> {
     sentences
         .par_iter()
-        .filter_map(|it| Some((it.tree.tokens(), planar_net(&it.tree, flags)?)))
+        .filter_map(|sentence| Some((sentence.tree.tokens(), planar_net(&sentence.tree, flags)?)))
         .collect()
 }
 
 impl Model {
     pub fn of(sentences: &[Arc<Sentence>], flags: Flags) -> Self {
         let mut model = Self::default();
-        lessons(sentences, flags).iter().for_each(|(tokens, net)| model.learn(tokens, net));
+        examples(sentences, flags).iter().for_each(|(tokens, net)| model.learn(tokens, net));
         model
     }
 
     /// The same, with more sentences' words in its lexicon, and none of their links.
     pub(super) fn with_words_of(mut self, sentences: &[Arc<Sentence>], flags: Flags) -> Self {
-        lessons(sentences, flags).iter().for_each(|(tokens, net)| self.learn_words(tokens, net));
+        examples(sentences, flags).iter().for_each(|(tokens, net)| self.learn_words(tokens, net));
         self
     }
 
     fn learn(&mut self, tokens: &[Token], net: &Net) {
         let tops = net.formulas.iter().map(|&(_, top)| &net.nodes[top]);
         let row = tops.flat_map(|top| ports(top.category, top.is_input)).collect_vec();
-        for [left, right] in net.links.iter().map(|link| link.ends.map(|it| row[it])) {
+        for [left, right] in net.links.iter().map(|link| link.ends.map(|place| row[place])) {
             self.links.add([left, right]);
             self.ends.add((left, true));
             self.ends.add((right, false));
@@ -157,14 +160,16 @@ impl Model {
     /// A word's likeliest formulas.
     pub(super) fn candidates(&self, token: &Token) -> Vec<Candidate> {
         let none = Counts::default();
-        let own = self.by_word.get(&token.form.to_lowercase()).unwrap_or(&none);
+        let of_word = self.by_word.get(&token.form.to_lowercase()).unwrap_or(&none);
         let of_tag = tags(token).find_map(|tag| self.by_tag.get(&tag)).unwrap_or(&none);
         let weight = TAG_WEIGHT / of_tag.total().max(1.0);
-        let formulas = own.0.keys().chain(of_tag.0.keys()).unique();
-        let counted = formulas.map(|it| (*it, own.of(it) + weight * of_tag.of(it)));
+        let formulas = of_word.0.keys().chain(of_tag.0.keys()).unique();
+        let counted =
+            formulas.map(|formula| (*formula, of_word.of(formula) + weight * of_tag.of(formula)));
         let best =
             counted.k_smallest_by(CANDIDATES, |a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
-        let (total, all) = (own.total() + weight * of_tag.total(), self.formulas.total());
+        let total = of_word.total() + weight * of_tag.total();
+        let all = self.formulas.total();
         let candidate = |(formula, count): (Category, f64)| {
             let probability = (count / total).ln();
             Candidate {
@@ -195,5 +200,5 @@ impl Model {
 
 /// A token's tag, and then its part of speech.
 fn tags(token: &Token) -> impl Iterator<Item = Symbol> {
-    [token.tag, token.part_of_speech().into()].into_iter().dedup().filter(|it| !it.is_empty())
+    [token.tag, token.part_of_speech().into()].into_iter().dedup().filter(|tag| !tag.is_empty())
 }

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::switchings::Switchings;
-use crate::grammar::{Category, Slash, Slot};
+use super::{polarity::in_order, switchings::Switchings};
+use crate::grammar::Category;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
@@ -42,27 +42,6 @@ pub(crate) struct Net {
     pub links: Vec<Link>,
 }
 
-/// A formula's result and argument, each with whether it is an input, in the order of their atoms.
-pub(super) fn in_order<T>(
-    slash: Slash,
-    is_input: bool,
-    [result, argument]: [T; 2],
-) -> [(T, bool); 2] {
-    let (result, argument) = ((result, is_input), (argument, !is_input));
-    if (slash == Slash::Forward) == is_input { [result, argument] } else { [argument, result] }
-}
-
-/// A formula's atoms in their row, each with whether it is an input.
-pub(super) fn atoms(formula: Category, is_input: bool) -> Vec<(Category, bool)> {
-    let (Some(result), &[Slot { slash, category }]) = (formula.result(), formula.slots()) else {
-        return vec![(formula, is_input)];
-    };
-    in_order(slash, is_input, [result, category])
-        .into_iter()
-        .flat_map(|(it, is)| atoms(it, is))
-        .collect()
-}
-
 impl Net {
     pub(super) fn add(&mut self, role: Role, formula: Category) {
         self.formulas.push((role, self.nodes.len()));
@@ -70,20 +49,21 @@ impl Net {
     }
 
     fn unfold(&mut self, category: Category, is_input: bool, parent: Option<usize>) -> usize {
-        let (own, formula) = (self.nodes.len(), self.formulas.len() - 1);
+        let node = self.nodes.len();
+        let formula = self.formulas.len() - 1;
         self.nodes.push(Node { category, is_input, formula, parent, parts: None });
         if let (Some(result), &[slot]) = (category.result(), category.slots()) {
-            let mut parts = [own; 2];
+            let mut parts = [node; 2];
             for ((nth, part), is_input) in
                 in_order(slot.slash, is_input, [(0, result), (1, slot.category)])
             {
-                parts[nth] = self.unfold(part, is_input, Some(own));
+                parts[nth] = self.unfold(part, is_input, Some(node));
             }
-            self.nodes[own].parts = Some(parts);
+            self.nodes[node].parts = Some(parts);
         } else {
-            self.atoms.push(own);
+            self.atoms.push(node);
         }
-        own
+        node
     }
 
     pub fn atom(&self, place: usize) -> &Node {
@@ -97,7 +77,7 @@ impl Net {
     /// Whether each atom has one link, to the same atom with the other polarity.
     pub fn is_completely_linked(&self) -> bool {
         let fits = |link: &Link| {
-            let [left, right] = link.ends.map(|it| self.atom(it));
+            let [left, right] = link.ends.map(|place| self.atom(place));
             left.category == right.category && left.is_input != right.is_input
         };
         let ends = self.links.iter().flat_map(|link| link.ends);
@@ -117,10 +97,11 @@ impl Net {
 
     /// The links that cross another.
     pub fn crossing(&self) -> impl Iterator<Item = &Link> {
+        // Two links cross if one has just one of its ends between those of the other.
         let cross = |[a, b]: [usize; 2], [c, d]: [usize; 2]| (a < c && c < b) != (a < d && d < b);
         self.links
             .iter()
-            .filter(move |own| self.links.iter().any(|other| cross(own.ends, other.ends)))
+            .filter(move |link| self.links.iter().any(|other| cross(link.ends, other.ends)))
     }
 
     /// How it fares by the criteria, in English.

@@ -5,9 +5,9 @@
 use itertools::Itertools;
 
 use super::{
-    Link, Model, Net, Role,
     lattice::{Choice, Lattice},
-    model::Candidate,
+    model::{Candidate, Model},
+    net::{Link, Net, Role},
     switchings::Switchings,
 };
 use crate::{Limit, grammar::Category, limits, treebank::Token, work::Work};
@@ -55,7 +55,7 @@ impl Search {
     /// If the work is cancelled, the search ends at the word that it has reached.
     pub fn run(model: &Model, tokens: &[Token], work: &Work) -> Result<Self, Limit> {
         limits::PARSE_TOKENS.check(tokens.len())?;
-        let words = tokens.iter().map(|it| model.candidates(it)).collect_vec();
+        let words = tokens.iter().map(|token| model.candidates(token)).collect_vec();
         Ok(Self::among(model, &words, model.goal(), work))
     }
 
@@ -69,11 +69,13 @@ impl Search {
         for beam in BEAMS {
             search.layers.clear();
             while !work.is_cancelled()
-                && let Some(layer) = search.next_layer(beam).filter(|it| !it.is_empty())
+                && let Some(layer) = search.next_layer(beam).filter(|layer| !layer.is_empty())
             {
                 search.layers.push(layer);
             }
-            if search.layers.len() > words.len() || search.layers.iter().all(|it| it.len() < beam) {
+            if search.layers.len() > words.len()
+                || search.layers.iter().all(|layer| layer.len() < beam)
+            {
                 break;
             }
         }
@@ -81,27 +83,41 @@ impl Search {
     }
 
     fn next_layer(&self, beam: usize) -> Option<Vec<(State, Extension)>> {
-        let (word, start) = (self.layers.len(), vec![Default::default()]);
-        let (choices, last) =
-            (self.lattice.choices.get(word)?, self.layers.last().unwrap_or(&start));
+        let word = self.layers.len();
+        let choices = self.lattice.choices.get(word)?;
+        let start = vec![Default::default()];
+        let last = self.layers.last().unwrap_or(&start);
         let mut found = Vec::new();
         for (before, (state, Extension { score, .. })) in last.iter().enumerate() {
             let mut open = state.open.clone();
-            for (choice, own) in choices.iter().enumerate() {
-                let extension =
-                    Extension { before, choice, score: score + own.score, ..Extension::default() };
-                self.place(extension, (own, 0), &mut open, &mut found);
+            for (nth, choice) in choices.iter().enumerate() {
+                let extension = Extension {
+                    before,
+                    choice: nth,
+                    score: score + choice.score,
+                    ..Extension::default()
+                };
+                self.place(extension, choice, 0, &mut open, &mut found);
             }
         }
         found.sort_by(|a, b| b.merit.total_cmp(&a.merit));
         let is_goal = word + 1 == self.lattice.choices.len();
-        let acyclic = found.into_iter().filter_map(|it| {
-            Some((last[it.before].0.extended(&choices[it.choice], it.closes, is_goal)?, it))
+        let acyclic = found.into_iter().filter_map(|extension| {
+            Some((
+                last[extension.before].0.extended(
+                    &choices[extension.choice],
+                    extension.closes,
+                    is_goal,
+                )?,
+                extension,
+            ))
         });
         // Of those that every later word treats alike, only the best can win.
         Some(
             acyclic
-                .unique_by(|(state, it)| (state.clone(), is_goal.then_some(it.before)))
+                .unique_by(|(state, extension)| {
+                    (state.clone(), is_goal.then_some(extension.before))
+                })
                 .take(beam)
                 .collect(),
         )
@@ -111,17 +127,22 @@ impl Search {
     fn place(
         &self,
         so_far: Extension,
-        (choice, nth): (&Choice, usize),
+        choice: &Choice,
+        nth: usize,
         open: &mut Vec<usize>,
         found: &mut Vec<Extension>,
     ) {
         let Some(atom) = choice.atoms.clone().nth(nth) else {
-            let prospects = open.iter().map(|&it| self.lattice.prospect(it, self.layers.len()));
+            let prospects =
+                open.iter().map(|&waiting| self.lattice.prospect(waiting, self.layers.len()));
             let merit = so_far.score + prospects.sum::<f64>();
-            return found.extend(merit.is_finite().then_some(Extension { merit, ..so_far }));
+            if merit.is_finite() {
+                found.push(Extension { merit, ..so_far });
+            }
+            return;
         };
-        if let Some((last, link)) =
-            open.last().and_then(|&it| Some((it, self.lattice.link(it, atom)?)))
+        if let Some(&last) = open.last()
+            && let Some(link) = self.lattice.link(last, atom)
         {
             let linked = Extension {
                 closes: so_far.closes | 1 << nth,
@@ -129,11 +150,11 @@ impl Search {
                 ..so_far
             };
             open.pop();
-            self.place(linked, (choice, nth + 1), open, found);
+            self.place(linked, choice, nth + 1, open, found);
             open.push(last);
         }
         open.push(atom);
-        self.place(so_far, (choice, nth + 1), open, found);
+        self.place(so_far, choice, nth + 1, open, found);
         open.pop();
     }
 
@@ -144,22 +165,22 @@ impl Search {
 
     /// Whether the lexicon has any formula for a word.
     pub fn knows(&self, word: usize) -> bool {
-        self.lattice.choices.get(word).is_some_and(|it| !it.is_empty())
+        self.lattice.choices.get(word).is_some_and(|choices| !choices.is_empty())
     }
 
     /// The nets after a word, or after the goal, the likeliest first.
     pub fn ranked(&self, word: usize) -> impl ExactSizeIterator<Item = Ranked> {
         let layer = self.layers.get(word).map_or(&[][..], Vec::as_slice);
-        let weight = |it: &Extension| (it.merit - layer[0].1.merit).exp();
-        let total: f64 = layer.iter().map(|(_, it)| weight(it)).sum();
-        layer.iter().map(move |(state, it)| Ranked {
-            share: weight(it) / total,
-            formula: self.lattice.choices[word][it.choice].formula,
+        let weight = |extension: &Extension| (extension.merit - layer[0].1.merit).exp();
+        let total: f64 = layer.iter().map(|(_, extension)| weight(extension)).sum();
+        layer.iter().map(move |(state, extension)| Ranked {
+            share: weight(extension) / total,
+            formula: self.lattice.choices[word][extension.choice].formula,
             open: state
                 .open
                 .iter()
-                .map(|&it| self.lattice.port(it))
-                .map(|it| (it.atom, it.is_input))
+                .map(|&atom| self.lattice.port(atom))
+                .map(|port| (port.atom, port.is_input))
                 .collect(),
         })
     }
@@ -177,9 +198,11 @@ impl Search {
             path.push(extension);
             rank = extension.before;
         }
-        let (mut net, mut open) = (Net::default(), Vec::new());
+        let mut net = Net::default();
+        let mut open = Vec::new();
         for (step, extension) in path.into_iter().rev().enumerate() {
-            let (first, is_word) = (net.atoms.len(), step + 1 < self.lattice.choices.len());
+            let first = net.atoms.len();
+            let is_word = step + 1 < self.lattice.choices.len();
             net.add(
                 if is_word { Role::Word(step) } else { Role::Goal },
                 self.lattice.choices[step][extension.choice].formula,
@@ -207,7 +230,10 @@ impl State {
                 continue;
             }
             open.pop();
-            switchings.link([open.len(), open.len() + 1]).then(|| switchings.forget(open.len()))?;
+            if !switchings.link([open.len(), open.len() + 1]) {
+                return None;
+            }
+            switchings.forget(open.len());
         }
         switchings.normalize();
         (!is_goal || switchings.is_contracted()).then_some(Self { open, switchings })

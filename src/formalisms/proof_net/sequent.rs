@@ -2,17 +2,20 @@
 //!
 //! The search needs no Cut. It keeps to one functor until that is used up, which loses no theorem.
 
-use std::{collections::HashMap, str::FromStr};
+use std::{collections::HashMap, fmt, str::FromStr};
 
 use itertools::{Itertools, iproduct};
 
-use super::net::atoms;
+use super::polarity::atoms;
 use crate::{
     Limit, SyntaxError,
     grammar::{Category, Slash, Slot, notation},
     limits,
-    semantics::entry::argument_name,
-    text::scanner::{Scanned, Scanner},
+    semantics::{entry::argument_name, print::subscript},
+    text::{
+        counted,
+        scanner::{Scanned, Scanner},
+    },
 };
 
 const TURNSTILES: [&str; 4] = ["⊢", "=>", "|-", "->"];
@@ -49,9 +52,9 @@ pub(crate) enum NoProof {
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Times(usize);
 
-impl std::fmt::Display for Times {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&crate::text::counted(self.0, "time"))
+impl fmt::Display for Times {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&counted(self.0, "time"))
     }
 }
 
@@ -60,11 +63,12 @@ impl FromStr for Sequent {
 
     fn from_str(text: &str) -> Scanned<Self> {
         let turnstile =
-            TURNSTILES.into_iter().filter_map(|it| Some((text.find(it)?, it.len()))).min();
+            TURNSTILES.into_iter().filter_map(|sign| Some((text.find(sign)?, sign.len()))).min();
         let (at, length) = turnstile.ok_or_else(|| {
             SyntaxError::at(text, text.len(), r"expected `=>` and a goal, as in: NP, S\NP => S")
         })?;
-        let (mut scanner, mut premises) = (Scanner::new(&text[..at]), Vec::new());
+        let mut scanner = Scanner::new(&text[..at]);
+        let mut premises = Vec::new();
         loop {
             scanner.skip_space();
             let mut named = scanner;
@@ -74,7 +78,7 @@ impl FromStr for Sequent {
                 scanner = named;
                 name.to_owned()
             } else {
-                format!("a{}", crate::semantics::print::subscript(premises.len() + 1))
+                format!("a{}", subscript(premises.len() + 1))
             };
             premises.push((name, notation::category(&mut scanner, &notation::Standard, 0)?));
             if scanner.peek().is_none() {
@@ -85,7 +89,7 @@ impl FromStr for Sequent {
         let before = text[..at + length].chars().count();
         let goal = text[at + length..]
             .parse()
-            .map_err(|it: SyntaxError| SyntaxError { column: before + it.column, ..it })?;
+            .map_err(|fault: SyntaxError| SyntaxError { column: before + fault.column, ..fault })?;
         Ok(Self { premises, goal })
     }
 }
@@ -104,9 +108,9 @@ fn formulas(category: Category) -> Vec<Category> {
     let over = |results: Vec<Category>, slot: &Slot| {
         let slashes = [Slash::Forward, Slash::Backward]
             .into_iter()
-            .filter(|it| [*it, Slash::Either].contains(&slot.slash));
+            .filter(|slash| [*slash, Slash::Either].contains(&slot.slash));
         iproduct!(results, slashes, formulas(slot.category))
-            .map(|(it, slash, own)| it.slash(slash, own))
+            .map(|(result, slash, argument)| result.slash(slash, argument))
             .collect()
     };
     let orders = category.slots().iter().permutations(category.slots().len());
@@ -115,25 +119,31 @@ fn formulas(category: Category) -> Vec<Category> {
 
 /// The first atom that is not offered as often as it is asked for.
 fn imbalance(premises: &[Category], goal: Category) -> Option<NoProof> {
-    let all =
-        premises.iter().flat_map(|&it| atoms(it, true)).chain(atoms(goal, false)).collect_vec();
+    let all = premises
+        .iter()
+        .flat_map(|&premise| atoms(premise, true))
+        .chain(atoms(goal, false))
+        .collect_vec();
     all.iter().find_map(|&(atom, _)| {
-        let [offered, asked] = [true, false]
-            .map(|is_input| Times(all.iter().filter(|it| **it == (atom, is_input)).count()));
+        let [offered, asked] = [true, false].map(|is_input| {
+            Times(all.iter().filter(|polarised| **polarised == (atom, is_input)).count())
+        });
         (offered != asked).then_some(NoProof::Unbalanced { atom, offered, asked })
     })
 }
 
 impl Sequent {
-    /// A multiset, or a `|`, may be read in any order and direction that gives a proof.
+    /// A multiset, or a `|`, may be taken in any order and direction that gives a proof.
     pub fn prove(&self) -> Result<Proof, NoProof> {
-        let categories = || self.premises.iter().map(|(_, it)| *it).chain([self.goal]);
+        let categories = || self.premises.iter().map(|(_, category)| *category).chain([self.goal]);
         limits::SEQUENT_ATOMS.check(categories().map(Category::size).sum())?;
         limits::SEQUENT_READINGS.check(categories().map(ways).fold(1, usize::saturating_mul))?;
         let mut prover = Prover::default();
         for mut premises in categories().map(formulas).multi_cartesian_product() {
             let goal = premises.pop().unwrap_or(self.goal);
-            imbalance(&premises, goal).map_or(Ok(()), Err)?;
+            if let Some(unbalanced) = imbalance(&premises, goal) {
+                return Err(unbalanced);
+            }
             if prover.rule(&premises, goal, None)?.is_some() {
                 let names = self.premises.iter().map(|(name, _)| name.clone());
                 prover.taken = names.clone().collect();
@@ -213,11 +223,12 @@ impl Prover {
         focus: Option<usize>,
     ) -> Result<Option<Rule>, Limit> {
         for (at, functor) in premises.iter().enumerate() {
-            let is_usable = focus.is_none_or(|it| it == at) && functor.spine().last() == Some(goal);
-            let (Some(result), &[slot], true) = (functor.result(), functor.slots(), is_usable)
-            else {
+            let is_usable =
+                focus.is_none_or(|focused| focused == at) && functor.spine().last() == Some(goal);
+            if !is_usable {
                 continue;
-            };
+            }
+            let (Some(result), &[slot]) = (functor.result(), functor.slots()) else { continue };
             let stretches = match slot.slash {
                 Slash::Forward => (at + 2..=premises.len()).map(|to| (at + 1, to)).collect_vec(),
                 _ => (0..at).map(|from| (from, at)).collect(),
@@ -240,7 +251,7 @@ impl Prover {
         goal: Category,
         focus: Option<usize>,
     ) -> Result<Proof, NoProof> {
-        let categories = premises.iter().map(|(_, it)| *it).collect_vec();
+        let categories = premises.iter().map(|(_, category)| *category).collect_vec();
         let (rule, term, above) = match self
             .rule(&categories, goal, focus)?
             .ok_or(NoProof::Order)?
@@ -248,7 +259,7 @@ impl Prover {
             Rule::Axiom => ("Axiom", premises[0].0.clone(), Vec::new()),
             Rule::Right(Slot { slash, category }, result) => {
                 let mut names = (0..=self.taken.len()).map(|nth| argument_name(nth).to_string());
-                let name = names.find(|it| !self.taken.contains(it)).unwrap_or_default();
+                let name = names.find(|name| !self.taken.contains(name)).unwrap_or_default();
                 self.taken.push(name.clone());
                 let body = self.proof(
                     with_hypothesis(&premises, slash, (name.clone(), category)),

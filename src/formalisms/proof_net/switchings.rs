@@ -3,7 +3,7 @@
 //! A switching keeps one of the two edges of each `℘`. Whatever `⊗` and the links join is joined in
 //! every switching, and counts as one region. A `℘` joins it once both its edges reach one region.
 
-use super::net::in_order;
+use super::polarity::in_order;
 use crate::grammar::Category;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -12,6 +12,7 @@ pub(super) struct Switchings {
     regions: Vec<usize>,
     /// The regions of each `℘` that is left: its own, and those of its two parts.
     pars: Vec<[usize; 3]>,
+    /// The number of the next new region.
     unused: usize,
 }
 
@@ -32,7 +33,9 @@ impl Switchings {
             return self.regions.push(region);
         };
         let regions = if is_input { [region; 2] } else { [self.new_region(), self.new_region()] };
-        self.pars.extend((!is_input).then_some([region, regions[0], regions[1]]));
+        if !is_input {
+            self.pars.push([region, regions[0], regions[1]]);
+        }
         let parts = in_order(slot.slash, is_input, [result, slot.category]);
         for ((part, is_input), region) in parts.into_iter().zip(regions) {
             self.unfold(part, is_input, region);
@@ -41,16 +44,16 @@ impl Switchings {
 
     /// Links two atoms, and tells whether that is sure to have closed no cycle so far.
     pub fn link(&mut self, ends: [usize; 2]) -> bool {
-        let mut next = Some(ends.map(|it| self.regions[it]));
+        let mut next = Some(ends.map(|place| self.regions[place]));
         while let Some([kept, gone]) = next {
             if kept == gone {
                 return false;
             }
-            self.all_regions().filter(|it| **it == gone).for_each(|it| *it = kept);
+            self.all_regions().filter(|region| **region == gone).for_each(|region| *region = kept);
             let ready = self.pars.iter().position(|[_, left, right]| left == right);
-            next = ready.map(|at| self.pars.remove(at)).map(|[own, parts, _]| [own, parts]);
+            next = ready.map(|at| self.pars.remove(at)).map(|[whole, parts, _]| [whole, parts]);
         }
-        self.pars.iter().all(|[own, parts @ ..]| !parts.contains(own))
+        self.pars.iter().all(|[whole, parts @ ..]| !parts.contains(whole))
     }
 
     /// Of a complete linking whose links all held: whether every switching is a tree.
@@ -67,8 +70,10 @@ impl Switchings {
     pub fn normalize(&mut self) {
         let mut known = Vec::new();
         for region in self.all_regions() {
-            known.extend(Some(*region).filter(|it| !known.contains(it)));
-            *region = known.iter().take_while(|it| *it != region).count();
+            *region = known.iter().position(|seen| seen == region).unwrap_or_else(|| {
+                known.push(*region);
+                known.len() - 1
+            });
         }
         self.unused = known.len();
     }

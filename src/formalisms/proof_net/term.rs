@@ -1,11 +1,18 @@
 //! What a correct net says: its λ-term, which is the paper's functor-argument structure.
 
-use std::collections::{BTreeSet, HashMap};
+use std::{
+    collections::{BTreeSet, HashMap},
+    iter::successors,
+};
 
-use super::{Net, Role};
-use crate::{Symbol, grammar::Slash, semantics::entry::argument_name};
+use super::net::{Net, Role};
+use crate::{
+    Symbol,
+    grammar::Slash,
+    semantics::{Word, entry::argument_name},
+};
 
-/// Variables are the nodes that stand for them.
+/// A λ-term. A variable is named by the node of its hypothesis.
 enum Structure {
     Premise(Role),
     Hypothesis(usize),
@@ -18,26 +25,28 @@ pub(super) type Bracket = (BTreeSet<usize>, Slash);
 
 impl Net {
     fn structure(&self) -> Option<Structure> {
-        let pairs = self.links.iter().map(|link| link.ends.map(|it| self.atoms[it]));
+        let pairs = self.links.iter().map(|link| link.ends.map(|place| self.atoms[place]));
         let partners = pairs.flat_map(|[a, b]| [(a, b), (b, a)]).collect();
         // Only in a correct net is the walk sure to end.
-        self.formulas
-            .last()
-            .filter(|_| self.is_correct())
-            .map(|&(_, goal)| self.read(goal, &partners))
+        if !self.is_correct() {
+            return None;
+        }
+        let &(_, goal) = self.formulas.last()?;
+        Some(self.read(goal, &partners))
     }
 
     fn read(&self, output: usize, partners: &HashMap<usize, usize>) -> Structure {
         if let Some([result, argument]) = self.nodes[output].parts {
             let is_bound =
-                |it: &Structure| matches!(it, &Structure::Hypothesis(own) if own == argument);
+                |term: &Structure| matches!(term, &Structure::Hypothesis(node) if node == argument);
             return match self.read(result, partners) {
                 Structure::Apply(function, _, last) if is_bound(&last) => *function,
                 body => Structure::Abstract(argument, body.into()),
             };
         }
-        let above = |&node: &usize| self.nodes[node].parent.filter(|&it| self.nodes[it].is_input);
-        let spine: Vec<_> = std::iter::successors(Some(partners[&output]), above).collect();
+        let above =
+            |&node: &usize| self.nodes[node].parent.filter(|&parent| self.nodes[parent].is_input);
+        let spine: Vec<_> = successors(Some(partners[&output]), above).collect();
         let top = spine[spine.len() - 1];
         let head = match self.nodes[top].parent {
             Some(_) => Structure::Hypothesis(top),
@@ -46,7 +55,7 @@ impl Net {
         let functors = spine
             .iter()
             .rev()
-            .filter_map(|&it| Some((self.nodes[it].category, self.nodes[it].parts?)));
+            .filter_map(|&node| Some((self.nodes[node].category, self.nodes[node].parts?)));
         functors.fold(head, |function, (category, [_, argument])| {
             Structure::Apply(
                 function.into(),
@@ -63,7 +72,9 @@ impl Net {
 
     pub(super) fn brackets(&self) -> Vec<Bracket> {
         let mut found = Vec::new();
-        self.structure().map(|it| it.words(&mut found));
+        if let Some(structure) = self.structure() {
+            structure.words(&mut found);
+        }
         found
     }
 }
@@ -72,11 +83,11 @@ impl Structure {
     fn text(&self, words: &[Symbol], bound: &mut Vec<usize>) -> String {
         match self {
             Self::Premise(Role::Word(word)) => {
-                crate::semantics::Word { index: *word, form: words[*word] }.to_string()
+                Word { index: *word, form: words[*word] }.to_string()
             }
             Self::Premise(_) => "rule".to_owned(),
             Self::Hypothesis(node) => {
-                argument_name(bound.iter().take_while(|it| *it != node).count()).to_string()
+                argument_name(bound.iter().take_while(|outer| *outer != node).count()).to_string()
             }
             Self::Apply(function, _, argument) => {
                 format!("{}({})", function.text(words, bound), argument.text(words, bound))
@@ -88,16 +99,19 @@ impl Structure {
         }
     }
 
+    /// The words in the term. Each application that joins words adds its bracket.
     fn words(&self, brackets: &mut Vec<Bracket>) -> BTreeSet<usize> {
         match self {
             Self::Premise(Role::Word(word)) => BTreeSet::from([*word]),
             Self::Premise(_) | Self::Hypothesis(_) => BTreeSet::new(),
             Self::Abstract(_, body) => body.words(brackets),
             Self::Apply(function, slash, argument) => {
-                let (own, other) = (function.words(brackets), argument.words(brackets));
-                let both = &own | &other;
-                brackets
-                    .extend((!own.is_empty() && !other.is_empty()).then(|| (both.clone(), *slash)));
+                let of_function = function.words(brackets);
+                let of_argument = argument.words(brackets);
+                let both = &of_function | &of_argument;
+                if !of_function.is_empty() && !of_argument.is_empty() {
+                    brackets.push((both.clone(), *slash));
+                }
                 both
             }
         }

@@ -13,7 +13,7 @@ use crate::{
     convert::{Flag, Flags, convert, tests::sentence},
     grammar::{Category, Slash},
     parser::evaluate::Split,
-    testing::{REBUILT, SAMPLE, real_sentences, seeded},
+    testing::{REBUILT, SAMPLE, assert_doc_is_current, real_sentences, seeded},
     treebank::Sentence,
     work::Work,
 };
@@ -45,7 +45,7 @@ fn a_multiset_takes_the_derivations_order_and_a_modifier_inside_it_crosses_links
     let (plain, crossed) = (net(""), net("(fl dziś)"));
     assert_eq!(format!("{:#}", plain.nodes[plain.formulas[1].1].category), r"(S\NO)/PM");
     assert_eq!(
-        [&plain, &crossed].map(|it| (it.is_correct(), it.is_planar())),
+        [&plain, &crossed].map(|net| (net.is_correct(), net.is_planar())),
         [(true, true), (true, false)]
     );
     let words = ["Kot", "pije", "dziś", "tu"].map(Into::into);
@@ -94,11 +94,12 @@ fn a_sequent_has_its_term_or_the_reason_why_it_has_none() {
 
 /// Formulas with no `X/X` as an argument, so that no proof needs an empty antecedent.
 fn formula() -> impl Strategy<Value = Category> {
-    let atom = || prop_oneof![Just("A"), Just("B")].prop_map(|it| it.parse::<Category>().unwrap());
+    let atom =
+        || prop_oneof![Just("A"), Just("B")].prop_map(|name| name.parse::<Category>().unwrap());
     let slash = || prop_oneof![Just(Slash::Forward), Just(Slash::Backward)];
-    let argument = prop_oneof![3 => atom(), 1 => slash().prop_map(|it| Category::atom("A".into(), []).slash(it, Category::atom("B".into(), [])))];
+    let argument = prop_oneof![3 => atom(), 1 => slash().prop_map(|slash| Category::atom("A".into(), []).slash(slash, Category::atom("B".into(), [])))];
     (atom(), prop::collection::vec((slash(), argument), 0..3)).prop_map(|(result, slots)| {
-        slots.into_iter().fold(result, |it, (slash, own)| it.slash(slash, own))
+        slots.into_iter().fold(result, |result, (slash, argument)| result.slash(slash, argument))
     })
 }
 
@@ -108,12 +109,12 @@ proptest! {
     #[test]
     fn the_search_finds_a_net_just_where_the_calculus_has_a_proof(premises in prop::collection::vec(formula(), 1..5)) {
         let goal = Category::atom("A".into(), []);
-        let words = premises.iter().map(|&it| vec![Candidate::certain(it)]).collect_vec();
+        let words = premises.iter().map(|&premise| vec![Candidate::certain(premise)]).collect_vec();
         let net = Search::among(&Model::default(), &words, Some(goal), &Work::default()).best();
-        let proof = Sequent { premises: premises.iter().map(|&it| (String::new(), it)).collect(), goal }.prove();
+        let proof = Sequent { premises: premises.iter().map(|&premise| (String::new(), premise)).collect(), goal }.prove();
         prop_assert!(!matches!(proof, Err(NoProof::Limit(_))));
         prop_assert_eq!(net.is_some(), proof.is_ok());
-        prop_assert!(net.is_none_or(|it| it.is_correct() && it.is_planar()));
+        prop_assert!(net.is_none_or(|net| net.is_correct() && net.is_planar()));
     }
 }
 
@@ -124,12 +125,17 @@ fn the_search_prefers_the_attachment_that_its_corpus_does() {
     for (usual, rare, term) in
         [(high, low, "nowy(z(cegły)(dom))"), (low, high, "z(cegły)(nowy(dom))")]
     {
-        let corpus = [usual, usual, usual, rare].map(|it| Arc::new(sentence(it)));
+        let corpus = [usual, usual, usual, rare].map(|text| Arc::new(sentence(text)));
         let tokens = corpus[0].tree.tokens();
-        let (model, work) = (Model::of(&corpus, Flags::default()), Work::default());
+        let model = Model::of(&corpus, Flags::default());
+        let work = Work::default();
         let search = Search::run(&model, tokens, &work).unwrap();
         assert_eq!(
-            search.best().unwrap().term(&tokens.iter().map(|it| it.form).collect_vec()).unwrap(),
+            search
+                .best()
+                .unwrap()
+                .term(&tokens.iter().map(|token| token.form).collect_vec())
+                .unwrap(),
             term
         );
         assert!(search.ranked(4).len() > 1);
@@ -144,7 +150,7 @@ fn brackets_are_scored_with_and_without_their_functors() {
     let test = [(&[][..], right())];
     let scores = |net: Option<Net>| {
         let scores = evaluate::scores(&test, |_| net.clone());
-        [scores.bp, scores.br, scores.lp, scores.lr].map(|it| it.to_string()).join(" ")
+        [scores.bp, scores.br, scores.lp, scores.lr].map(|score| score.to_string()).join(" ")
     };
     assert_eq!(scores(Some(right())), "100 100 100 100");
     // The same brackets, with the top functor on the right.
@@ -165,7 +171,7 @@ fn assert_correct(sentences: &[Sentence]) -> usize {
         let only_applies = flags == flags.unrefined() && flags != Flags::default();
         assert!(net.is_correct() && (net.is_planar() || !only_applies), "{} {flags}", sentence.id);
     }
-    sentences.iter().filter(|it| net_of(it, Flags::default()).is_planar()).count()
+    sentences.iter().filter(|sentence| net_of(sentence, Flags::default()).is_planar()).count()
 }
 
 #[test]
@@ -189,10 +195,11 @@ fn corpus_gives_the_docs_their_scores_of_the_search() {
         ("A lexicon that has seen the test sentences", &all.whole_lexicon),
         ("A lexicon of the training sentences, and tags", &all.training_lexicon),
     ];
-    let row = |(name, it): (&str, &evaluate::Scores)| {
-        let scores =
-            [it.bp, it.br, it.lp, it.lr].map(|it| format!("{:.3}", it / 100.0)).join(" | ");
-        format!("| {name} | {} | {scores} |\n", it.parsed)
+    let row = |(name, scores): (&str, &evaluate::Scores)| {
+        let cells = [scores.bp, scores.br, scores.lp, scores.lr]
+            .map(|score| format!("{:.3}", score / 100.0))
+            .join(" | ");
+        format!("| {name} | {} | {cells} |\n", scores.parsed)
     };
     let table = format!(
         "Of {} test sentences, {} have a planar net of their own.\n\n| Formulas | With a net | BP | BR | LP | LR |\n|---|--:|--:|--:|--:|--:|\n{}| *The paper's Italian* | | 0.818 | 0.815 | 0.787 | 0.782 |\n",
@@ -200,5 +207,5 @@ fn corpus_gives_the_docs_their_scores_of_the_search() {
         all.planar,
         rows.map(row).concat()
     );
-    crate::testing::assert_doc_is_current("docs/proof-nets.md", "search", &table);
+    assert_doc_is_current("docs/proof-nets.md", "search", &table);
 }

@@ -1,64 +1,49 @@
 //! The net of a derivation: follows each word's atoms through the rules until they meet.
 
-use std::iter::zip;
+use std::{iter::zip, mem};
 
 use itertools::Itertools;
 
-use super::{Link, Net, Role, net::in_order};
+use super::{
+    classes::{Classes, Fact, Member},
+    net::{Link, Net, Role},
+    polarity::in_order,
+};
 use crate::grammar::{Category, Derivation, Direction, Node, Rule, Slash, textbook::has_variable};
 
-/// A category in which each atom and each slot has a number of its own.
+/// The index of a derivation's node.
+type Step = usize;
+/// The step at which a slot was filled, and from which side.
+type Filling = (Step, Direction);
+
+/// A category in which each atom and each slot has an identity.
 #[derive(Clone)]
 enum Tagged {
-    Atom(Category, usize),
-    Functor(Box<Tagged>, Vec<(usize, Slash, Tagged)>),
+    Atom(Category, Member<Step>),
+    Functor(Box<Tagged>, Vec<TaggedSlot>),
 }
 
-/// Numbered things that turn out to be the same, and the last that is known of each class.
-struct Classes<T>(Vec<(usize, Option<T>)>);
-
-impl<T: Copy> Classes<T> {
-    fn add(&mut self) -> usize {
-        self.0.push((self.0.len(), None));
-        self.0.len() - 1
-    }
-
-    fn class(&self, mut member: usize) -> usize {
-        while self.0[member].0 != member {
-            member = self.0[member].0;
-        }
-        member
-    }
-
-    fn fact(&self, member: usize) -> Option<T> {
-        self.0[self.class(member)].1
-    }
-
-    fn join(&mut self, members: [usize; 2], fact: Option<T>) {
-        let [kept, gone] = members.map(|it| self.class(it));
-        self.0[gone].0 = kept;
-        self.0[kept].1 = fact.or(self.0[kept].1).or(self.0[gone].1);
-    }
+#[derive(Clone)]
+struct TaggedSlot {
+    id: Member<Filling>,
+    slash: Slash,
+    argument: Tagged,
 }
 
+#[derive(Default)]
 struct Tracer {
-    /// The step at which atoms met.
-    atoms: Classes<usize>,
-    /// The step at which a slot was filled, and from which side.
-    slots: Classes<(usize, Direction)>,
+    /// The atoms that have met, and the last step at which they did.
+    atoms: Classes<Step>,
+    /// The slots that are one and the same, handed on by the rules.
+    slots: Classes<Filling>,
     formulas: Vec<(Role, Tagged)>,
-    step: usize,
+    step: Step,
 }
 
 impl Net {
     /// A multiset takes the order and the directions that the derivation used. Features are dropped.
     pub fn of(derivation: &Derivation) -> Self {
-        let mut tracer = Tracer {
-            atoms: Classes(Vec::new()),
-            slots: Classes(Vec::new()),
-            formulas: Vec::new(),
-            step: 0,
-        };
+        let mut tracer = Tracer::default();
         let mut constituents = Vec::new();
         for id in derivation.ids() {
             let node = &derivation[id];
@@ -69,33 +54,35 @@ impl Net {
         let goal = tracer.formula(Role::Goal, derivation.category());
         constituents.iter().for_each(|whole| tracer.meet(&goal, whole));
 
-        let (mut net, mut row) = (Self::default(), Vec::new());
-        for (role, tagged) in &tracer.formulas {
-            let (formula, atoms) = tracer.directed(tagged, *role != Role::Goal);
-            net.add(*role, formula);
+        let mut net = Self::default();
+        let mut row = Vec::new();
+        for (role, tagged) in mem::take(&mut tracer.formulas) {
+            let (formula, atoms) = tracer.directed(&tagged, role != Role::Goal);
+            net.add(role, formula);
             row.extend(atoms);
         }
-        let met = (0..row.len()).into_group_map_by(|&place| tracer.atoms.class(row[place]));
-        let link = |(class, places): (usize, Vec<usize>)| {
-            Some(Link { ends: places.try_into().ok()?, step: tracer.atoms.fact(class)? })
+        let met = (0..row.len()).into_group_map_by(|&place| tracer.atoms.find(row[place]));
+        let link = |(class, places): (Member<Step>, Vec<usize>)| {
+            Some(Link { ends: places.try_into().ok()?, step: tracer.atoms.probe_value(class).0? })
         };
-        net.links = met.into_iter().filter_map(link).sorted_by_key(|it| it.ends).collect();
+        net.links = met.into_iter().filter_map(link).sorted_by_key(|link| link.ends).collect();
         net
     }
 }
 
 impl Tracer {
     fn constituent(&mut self, derivation: &Derivation, node: &Node, operands: &[Tagged]) -> Tagged {
-        let categories = node.children().iter().map(|&it| derivation[it].category()).collect_vec();
+        let categories =
+            node.children().iter().map(|&child| derivation[child].category()).collect_vec();
         let by_rule = match (node.rule(), operands) {
             (Rule::Lexical, _) => Some(self.formula(Role::Word(node.span().from), node.category())),
-            _ if categories.iter().any(|it| has_variable(*it)) => None,
+            _ if categories.iter().any(|category| has_variable(*category)) => None,
             (Rule::Demotion, [only]) => Some(only.clone()),
             (Rule::TypeRaising(direction), [only]) => node.category().result().map(|result| {
                 let result = Box::new(self.tagged(result));
-                let slot = (self.slots.add(), direction.opposite().slash(), only.clone());
+                let slot = self.slot(direction.opposite().slash(), only.clone());
                 let taken = Tagged::Functor(result.clone(), vec![slot]);
-                Tagged::Functor(result, vec![(self.slots.add(), direction.slash(), taken)])
+                Tagged::Functor(result, vec![self.slot(direction.slash(), taken)])
             }),
             (rule, [left, right]) => {
                 let (functor, operand) = rule.direction().functor_first(left, right);
@@ -113,8 +100,10 @@ impl Tracer {
             _ => None,
         };
         by_rule.unwrap_or_else(|| {
-            let category =
-                categories.iter().fold(node.category(), |it, &own| it.slash(Slash::Backward, own));
+            // The Lambek calculus lacks this rule, so a premise with no word takes the operands.
+            let category = categories
+                .iter()
+                .fold(node.category(), |result, &operand| result.slash(Slash::Backward, operand));
             let silent = self.formula(Role::Silent, category);
             let take = |functor: Tagged, operand| {
                 self.fill(&functor, (0, Direction::Backward), operand, 0).unwrap_or(functor)
@@ -138,10 +127,10 @@ impl Tracer {
             ));
         }
         let Tagged::Functor(result, slots) = functor else { return None };
-        let (number, _, wanted) = slots.get(slot)?;
-        self.slots.join([*number; 2], Some((self.step, side)));
-        self.meet(wanted, operand);
-        let open = slots.iter().filter(|(own, ..)| own != number).cloned().collect_vec();
+        let filled = slots.get(slot)?;
+        self.slots.union_value(filled.id, Fact(Some((self.step, side))));
+        self.meet(&filled.argument, operand);
+        let open = slots.iter().filter(|slot| slot.id != filled.id).cloned().collect_vec();
         Some(if open.is_empty() {
             (**result).clone()
         } else {
@@ -157,63 +146,74 @@ impl Tracer {
 
     fn tagged(&mut self, category: Category) -> Tagged {
         let Some(result) = category.result() else {
-            return Tagged::Atom(category, self.atoms.add());
+            return Tagged::Atom(category, self.atoms.new_key(Fact(None)));
         };
-        let own = self.tagged(result);
-        let slots = category
-            .slots()
-            .iter()
-            .map(|it| (self.slots.add(), it.slash, self.tagged(it.category)))
-            .collect_vec();
-        // A modifier's argument lacks its own arguments on the same sides as its result does.
-        if let ([(.., argument)], true) = (&slots[..], category.slots()[0].category == result) {
-            self.pair(&own, argument, false);
+        let tagged_result = self.tagged(result);
+        let mut slots = Vec::new();
+        for slot in category.slots() {
+            let argument = self.tagged(slot.category);
+            slots.push(self.slot(slot.slash, argument));
         }
-        Tagged::Functor(own.into(), slots)
+        // In a modifier such as `(S|NP)/(S|NP)`, both `|NP` are filled from the same side.
+        if let [only] = &slots[..]
+            && category.slots()[0].category == result
+        {
+            self.pair(&tagged_result, &only.argument, false);
+        }
+        Tagged::Functor(tagged_result.into(), slots)
+    }
+
+    fn slot(&mut self, slash: Slash, argument: Tagged) -> TaggedSlot {
+        TaggedSlot { id: self.slots.new_key(Fact(None)), slash, argument }
     }
 
     fn meet(&mut self, wanted: &Tagged, found: &Tagged) {
         self.pair(wanted, found, true);
     }
 
+    /// Makes the slots of two categories the same, and their atoms too if `with_atoms`.
     fn pair(&mut self, a: &Tagged, b: &Tagged, with_atoms: bool) {
         match (a, b) {
             (&Tagged::Atom(_, a), &Tagged::Atom(_, b)) if with_atoms => {
-                self.atoms.join([a, b], Some(self.step))
+                self.atoms.union(a, b);
+                self.atoms.union_value(a, Fact(Some(self.step)));
             }
-            (Tagged::Functor(a, own), Tagged::Functor(b, other)) => {
+            (Tagged::Functor(a, a_slots), Tagged::Functor(b, b_slots)) => {
                 self.pair(a, b, with_atoms);
-                for ((first, _, a), (second, _, b)) in zip(own, other) {
-                    self.slots.join([*first, *second], None);
-                    self.pair(a, b, with_atoms);
+                for (a, b) in zip(a_slots, b_slots) {
+                    // If both have been filled, it is the filling of `a` that counts.
+                    self.slots.union(b.id, a.id);
+                    self.pair(&a.argument, &b.argument, with_atoms);
                 }
             }
             _ => {}
         }
     }
 
-    /// The formula, and the numbers of its atoms in their row.
-    fn directed(&self, tagged: &Tagged, is_input: bool) -> (Category, Vec<usize>) {
+    /// The formula, and its atoms in their row.
+    fn directed(&mut self, tagged: &Tagged, is_input: bool) -> (Category, Vec<Member<Step>>) {
         let (result, slots) = match tagged {
-            Tagged::Atom(category, number) => return (*category, vec![*number]),
+            Tagged::Atom(category, atom) => return (*category, vec![*atom]),
             Tagged::Functor(result, slots) => (result, slots),
         };
-        let filled = |number: usize| self.slots.fact(number);
-        let last_first = slots
+        let as_filled = slots
             .iter()
-            .sorted_by_key(|it| filled(it.0).map_or(usize::MAX, |(step, _)| step))
-            .rev();
-        last_first.fold(
-            self.directed(result, is_input),
-            |(result, own), (number, slash, argument)| {
+            .map(|slot| (slot, self.slots.probe_value(slot.id).0))
+            .sorted_by_key(|(_, filling)| filling.map_or(Step::MAX, |(step, _)| step));
+        let (mut formula, mut atoms) = self.directed(result, is_input);
+        // The slot that is filled last is the innermost.
+        for (slot, filling) in as_filled.rev() {
+            let slash = match filling {
+                Some((_, side)) => side.slash(),
                 // A slot that nothing fills is a gap, and its filler stands before the clause.
-                let unfilled = if *slash == Slash::Either { Slash::Backward } else { *slash };
-                let slash = filled(*number).map_or(unfilled, |(_, side)| side.slash());
-                let (argument, other) = self.directed(argument, !is_input);
-                let atoms =
-                    in_order(slash, is_input, [own, other]).map(|(atoms, _)| atoms).concat();
-                (result.slash(slash, argument), atoms)
-            },
-        )
+                None if slot.slash == Slash::Either => Slash::Backward,
+                None => slot.slash,
+            };
+            let (argument, argument_atoms) = self.directed(&slot.argument, !is_input);
+            formula = formula.slash(slash, argument);
+            atoms =
+                in_order(slash, is_input, [atoms, argument_atoms]).map(|(atoms, _)| atoms).concat();
+        }
+        (formula, atoms)
     }
 }

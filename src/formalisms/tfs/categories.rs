@@ -2,7 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use super::{Graph, Id, Type, tdl::identifier};
+use super::{
+    graph::{Graph, Id},
+    hierarchy::Type,
+    tdl::identifier,
+};
 use crate::{
     Symbol,
     convert::Scheme,
@@ -24,7 +28,7 @@ fn atoms(category: Category) -> Vec<(Symbol, &'static [Feature])> {
         Shape::Word(_) => Vec::new(),
         Shape::Functor { result, slots, .. } => [*result]
             .into_iter()
-            .chain(slots.iter().map(|it| it.category))
+            .chain(slots.iter().map(|slot| slot.category))
             .flat_map(atoms)
             .collect(),
     }
@@ -34,10 +38,12 @@ impl Dialect {
     pub fn textbook(categories: impl Iterator<Item = Category>) -> Self {
         let mut known = BTreeMap::<_, BTreeSet<_>>::new();
         for (name, features) in categories.flat_map(atoms) {
-            known.entry(name).or_default().extend(features.iter().filter_map(|it| match it {
-                Feature::Value(value) => Some(*value),
-                _ => None,
-            }));
+            known.entry(name).or_default().extend(features.iter().filter_map(
+                |feature| match feature {
+                    Feature::Value(value) => Some(*value),
+                    _ => None,
+                },
+            ));
         }
         Self::Textbook(known)
     }
@@ -61,7 +67,7 @@ pub(super) fn slash_type(slash: Slash) -> &'static str {
 
 fn attribute(atom: Symbol, position: usize) -> String {
     let names = (Scheme::default().phrases().attribute_names)(&atom);
-    names.get(position).map_or_else(|| format!("F{}", position + 1), |it| (*it).to_owned())
+    names.get(position).map_or_else(|| format!("F{}", position + 1), |name| (*name).to_owned())
 }
 
 pub(super) fn encode(graph: &mut Graph, category: Category, dialect: &Dialect) -> Id {
@@ -80,7 +86,8 @@ struct Encoder<'a> {
 }
 
 impl Encoder<'_> {
-    /// In textbook CCG, what `is_wanted` leaves its modes open, and the features that it lacks.
+    /// `is_wanted` is for a category that a slot asks for. In textbook CCG, such a one says nothing
+    /// of its modes, nor of the features that it lacks: a slot for `NP` takes `NP[sg]` too.
     fn category(&mut self, category: Category, is_wanted: bool) -> Id {
         let is_textbook = matches!(self.dialect, Dialect::Textbook(_));
         match category.shape() {
@@ -96,7 +103,8 @@ impl Encoder<'_> {
                 self.graph.add(Type::named("word-atom"), [("FORM", form)])
             }
             Shape::Functor { result, slots, modality } => {
-                let (result, ty) = (self.category(*result, is_wanted), Type::named(kind(category)));
+                let result = self.category(*result, is_wanted);
+                let ty = Type::named(kind(category));
                 let [slot] = **slots else {
                     let slots: Vec<_> = slots.iter().map(|slot| self.slot(*slot)).collect();
                     let slots = self.graph.list(&slots);
@@ -156,7 +164,7 @@ pub(super) fn decode(graph: &Graph, id: Id, open: &mut Vec<Id>) -> Option<Catego
     let slot = |id: Id, open: &mut Vec<Id>| {
         let slash = [Slash::Forward, Slash::Backward, Slash::Either]
             .into_iter()
-            .find(|it| graph.ty(id).is(slash_type(*it)))?;
+            .find(|slash| graph.ty(id).is(slash_type(*slash)))?;
         Some(Slot { slash, category: decode(graph, graph.get(id, "2ND")?, open)? })
     };
     if let Type::Atom(name) = graph.ty(id) {
@@ -164,10 +172,11 @@ pub(super) fn decode(graph: &Graph, id: Id, open: &mut Vec<Id>) -> Option<Catego
             if let Type::Text(text) = graph.ty(value) {
                 Feature::Value(text)
             } else {
-                open.extend(Some(value).filter(|it| !open.contains(it)));
-                Feature::Variable(Symbol::new(
-                    &open.iter().take_while(|it| **it != value).count().to_string(),
-                ))
+                let number = open.iter().position(|&seen| seen == value).unwrap_or_else(|| {
+                    open.push(value);
+                    open.len() - 1
+                });
+                Feature::Variable(Symbol::new(&number.to_string()))
             }
         };
         return Some(Category::atom(name, graph.arcs(id).map(feature)));
@@ -177,7 +186,7 @@ pub(super) fn decode(graph: &Graph, id: Id, open: &mut Vec<Id>) -> Option<Catego
     let result = decode(graph, graph.get(id, "1ST")?, open)?;
     if let Some(slots) = graph.get(id, "SLOTS") {
         let slots: Option<Vec<_>> =
-            graph.members(slots)?.into_iter().map(|it| slot(it, open)).collect();
+            graph.members(slots)?.into_iter().map(|member| slot(member, open)).collect();
         return Some(result.lacking(slots?));
     }
     let Slot { slash, category } = slot(id, open)?;

@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use itertools::{Itertools, iproduct};
 
 use super::{
-    Graph, Id, Type,
     categories::{Dialect, slash_type},
-    hierarchy::DEFINITIONS,
+    graph::{Graph, Id},
+    hierarchy::{DEFINITIONS, Type},
     replay::{schemata, word},
     rules::{Schema, levels},
     tdl::{atom_type, identifier},
@@ -19,6 +19,7 @@ use crate::{
         textbook::{Family, RuleSet},
     },
     semantics::{Analysis, Term, Word, entry::Entry},
+    text::printable,
 };
 
 /// The lexicon and the rules that some derivations of PL-CCG use.
@@ -67,7 +68,7 @@ pub(crate) fn textbook(
 /// `parts` are the categories of the lexicon, and what is left of them after each argument list.
 fn textbook_rules(parts: &[Category], rules: RuleSet) -> Vec<Schema> {
     let mut found = Vec::new();
-    let widest = parts.iter().map(|it| it.slots().len()).max().unwrap_or(0).max(1);
+    let widest = parts.iter().map(|part| part.slots().len()).max().unwrap_or(0).max(1);
     let degrees = if rules.has(Family::Generalised) { 3 } else { 1 };
     for direction in Direction::BOTH {
         found.extend(
@@ -79,31 +80,39 @@ fn textbook_rules(parts: &[Category], rules: RuleSet) -> Vec<Schema> {
             ("harmonic", Family::Composition, direction),
             ("crossed", crossed, direction.opposite()),
         ];
-        for ((mode, _, last), degree) in
-            iproduct!(kinds, 0..degrees).filter(|(it, _)| rules.has(it.1))
-        {
+        let allowed = kinds.into_iter().filter(|&(_, family, _)| rules.has(family));
+        for ((mode, _, last), degree) in iproduct!(allowed, 0..degrees) {
             for mut passed in (0..degree).map(|_| ["slash", "backslash"]).multi_cartesian_product()
             {
                 passed.push(slash_type(last.slash()));
                 found.push(Schema::Compose { direction, mode, passed });
             }
         }
-        if parts.iter().any(|it| it.is_composable()) {
+        if parts.iter().any(|part| part.is_composable()) {
             let past = |level| Schema::Compose { direction, mode: "double", passed: vec![level] };
-            found.extend(parts.iter().filter_map(|it| levels(*it).next()).map(past));
+            found.extend(parts.iter().filter_map(|part| levels(*part).next()).map(past));
         }
-        for is_crossed in [false, true].into_iter().filter(|_| rules.has(Family::Substitution)) {
-            if is_crossed == (direction == Direction::Backward) || rules.has(Family::ForwardCrossed)
-            {
-                found.push(Schema::Substitute { direction, is_crossed });
+        if rules.has(Family::Substitution) {
+            for is_crossed in [false, true] {
+                // English has only the forward harmonic one and the backward crossed one.
+                let is_english = is_crossed == (direction == Direction::Backward);
+                if is_english || rules.has(Family::ForwardCrossed) {
+                    found.push(Schema::Substitute { direction, is_crossed });
+                }
             }
         }
-        found.extend(rules.has(Family::Raising).then_some(Schema::Raise(direction)));
+        if rules.has(Family::Raising) {
+            found.push(Schema::Raise(direction));
+        }
     }
     if rules.has(Family::Coordination) {
         let composed = [vec!["slash"], vec!["backslash"]];
         found.extend(
-            parts.iter().map(|it| levels(*it).collect()).chain(composed).map(Schema::Coordinate),
+            parts
+                .iter()
+                .map(|part| levels(*part).collect())
+                .chain(composed)
+                .map(Schema::Coordinate),
         );
     }
     found.into_iter().unique().collect()
@@ -138,13 +147,12 @@ impl File {
         let mut graph = Graph::default();
         let name = graph.open("string");
         let spelling = ("ORTH", graph.list(&[name]));
-        let arcs = word(&mut graph, &self.dialect, (category, term), vec![("NAME", name)])?;
+        let arcs = word(&mut graph, &self.dialect, category, term, vec![("NAME", name)])?;
         let root = graph.add(Type::named("word"), [spelling].into_iter().chain(arcs));
-        let (number, body) = (self.lexical_types.len() + 1, self.definition(&graph, root));
-        self.lexical_types.push(format!(
-            "; {}\nword_{number} := {body}",
-            crate::text::printable(&category.to_string())
-        ));
+        let number = self.lexical_types.len() + 1;
+        let body = self.definition(&graph, root);
+        self.lexical_types
+            .push(format!("; {}\nword_{number} := {body}", printable(&category.to_string())));
         self.words.extend(forms.into_iter().map(|form| (form, number)));
         Ok(())
     }
@@ -162,7 +170,8 @@ impl File {
     }
 
     fn finish(mut self, schemata: impl IntoIterator<Item = Schema>) -> Result<String, Limit> {
-        let (mut rules, mut uses) = (Vec::new(), HashMap::new());
+        let mut rules = Vec::new();
+        let mut uses = HashMap::new();
         let mut numbered = |name: String| {
             let count = uses.entry(name.to_lowercase()).or_insert(0);
             *count += 1;
@@ -182,8 +191,11 @@ impl File {
             self.attributes.iter().map(|(name, values)| format!("{name} {values}")).join(", ");
         let attributes =
             if attributes.is_empty() { attributes } else { format!(" & [ {attributes} ]") };
-        let atoms =
-            self.atoms.iter().map(|it| format!("{} := grammar-atom.\n", atom_type(it))).join("");
+        let atoms = self
+            .atoms
+            .iter()
+            .map(|atom| format!("{} := grammar-atom.\n", atom_type(atom)))
+            .join("");
         Ok(format!(
             ":begin :type.\n\n{DEFINITIONS}\ngrammar-atom := atom{attributes}.\n{atoms}\n{}\n:end :type.\n\n\
              :begin :instance :status rule.\n\n{}\n:end :instance.\n\n\

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 
-use super::Type;
+use super::hierarchy::Type;
 use crate::Symbol;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -12,7 +12,7 @@ pub(crate) struct Id(usize);
 
 #[derive(Clone, Debug)]
 enum Node {
-    Own(Type, Vec<(Symbol, Id)>),
+    Structure(Type, Vec<(Symbol, Id)>),
     /// Unification has made it one with another node.
     Same(Id),
 }
@@ -36,7 +36,10 @@ impl Graph {
         ty: Type,
         arcs: impl IntoIterator<Item = (&'a str, Id)>,
     ) -> Id {
-        self.0.push(Node::Own(ty, arcs.into_iter().map(|(name, to)| (name.into(), to)).collect()));
+        self.0.push(Node::Structure(
+            ty,
+            arcs.into_iter().map(|(name, to)| (name.into(), to)).collect(),
+        ));
         Id(self.0.len() - 1)
     }
 
@@ -60,24 +63,27 @@ impl Graph {
 
     /// The node that stands for all that have been unified with this one.
     pub fn resolve(&self, id: Id) -> Id {
-        self.own(id).0
+        let (id, _, _) = self.resolved(id);
+        id
     }
 
-    fn own(&self, mut id: Id) -> (Id, Type, &[(Symbol, Id)]) {
+    fn resolved(&self, mut id: Id) -> (Id, Type, &[(Symbol, Id)]) {
         loop {
             match &self.0[id.0] {
-                Node::Own(ty, arcs) => return (id, *ty, arcs),
+                Node::Structure(ty, arcs) => return (id, *ty, arcs),
                 Node::Same(other) => id = *other,
             }
         }
     }
 
     pub fn ty(&self, id: Id) -> Type {
-        self.own(id).1
+        let (_, ty, _) = self.resolved(id);
+        ty
     }
 
     pub fn arcs(&self, id: Id) -> impl ExactSizeIterator<Item = (Symbol, Id)> {
-        self.own(id).2.iter().map(|&(name, to)| (name, self.resolve(to)))
+        let (_, _, arcs) = self.resolved(id);
+        arcs.iter().map(|&(name, to)| (name, self.resolve(to)))
     }
 
     pub fn get(&self, id: Id, feature: &str) -> Option<Id> {
@@ -103,7 +109,9 @@ impl Graph {
 
     /// The nodes under `root` that more than one arc leads to.
     pub fn shared(&self, root: Id) -> HashSet<Id> {
-        let (mut seen, mut shared, mut pending) = (HashSet::new(), HashSet::new(), vec![root]);
+        let mut seen = HashSet::new();
+        let mut shared = HashSet::new();
+        let mut pending = vec![root];
         while let Some(id) = pending.pop() {
             for (_, to) in self.arcs(id) {
                 if seen.insert(to) {
@@ -127,21 +135,24 @@ impl Graph {
     }
 
     fn merge(&mut self, a: Id, b: Id) -> Result<(), Clash> {
-        let ((a, own, _), (b, other, arcs)) = (self.own(a), self.own(b));
+        let (a, a_type, _) = self.resolved(a);
+        let (b, b_type, b_arcs) = self.resolved(b);
         if a == b {
             return Ok(());
         }
-        let (meet, mut arcs) =
-            (own.meet(other).ok_or(Clash::Types(Vec::new(), own, other))?, arcs.to_vec());
+        let meet = a_type.meet(b_type).ok_or(Clash::Types(Vec::new(), a_type, b_type))?;
+        let mut new_arcs = b_arcs.to_vec();
         // The new arcs go in before any value is merged, since that can lead back to this node.
         let mut pairs = Vec::new();
-        if let Node::Own(ty, own) = &mut self.0[a.0] {
-            arcs.retain(|&(name, to)| {
-                let known = own.iter().find(|(own, _)| *own == name);
-                pairs.extend(known.map(|&(_, own)| (name, own, to)));
-                known.is_none()
+        if let Node::Structure(ty, arcs) = &mut self.0[a.0] {
+            new_arcs.retain(|&(name, b_value)| {
+                let Some(&(_, a_value)) = arcs.iter().find(|(known, _)| *known == name) else {
+                    return true;
+                };
+                pairs.push((name, a_value, b_value));
+                false
             });
-            own.append(&mut arcs);
+            arcs.append(&mut new_arcs);
             *ty = meet;
         }
         self.0[b.0] = Node::Same(a);

@@ -18,14 +18,18 @@ pub(crate) enum Type {
 
 /// Each defined type's name, and as bits the set of it and all its subtypes.
 static TYPES: LazyLock<Vec<(&str, u64)>> = LazyLock::new(|| {
-    let definitions: Vec<_> = DEFINITIONS.lines().filter_map(|it| it.split_once(" := ")).collect();
+    let definitions: Vec<_> =
+        DEFINITIONS.lines().filter_map(|line| line.split_once(" := ")).collect();
     let names = ["*top*"].into_iter().chain(definitions.iter().map(|(name, _)| *name));
     let mut types: Vec<_> = names.zip((0..).map(|nth| 1 << nth)).collect();
-    // A type is defined after its parents, so going backwards it has all of its subtypes by now.
+    // A type is defined after its parents, so going backwards it has all of its subtypes already.
     for (nth, (_, body)) in definitions.iter().enumerate().rev() {
-        let (own, parents) = (types[nth + 1].1, body.trim_end_matches('.').split(" & "));
-        for parent in parents {
-            types.iter_mut().filter(|(name, _)| *name == parent).for_each(|it| it.1 |= own);
+        let below = types[nth + 1].1;
+        for parent in body.trim_end_matches('.').split(" & ") {
+            types
+                .iter_mut()
+                .filter(|(name, _)| *name == parent)
+                .for_each(|(_, subtypes)| *subtypes |= below);
         }
     }
     types
@@ -38,7 +42,9 @@ impl Type {
     ///
     /// If no definition has that name. Only our own code names types.
     pub fn named(name: &str) -> Self {
-        Self::Defined(TYPES.iter().position(|(own, _)| *own == name).expect("the type is defined"))
+        Self::Defined(
+            TYPES.iter().position(|(defined, _)| *defined == name).expect("the type is defined"),
+        )
     }
 
     pub fn is(self, name: &str) -> bool {
@@ -75,11 +81,13 @@ impl fmt::Display for Type {
 
 #[cfg(test)]
 mod tests {
+    use itertools::iproduct;
+
     use super::*;
 
     #[test]
     fn any_two_types_with_a_common_subtype_have_a_most_general_one() {
-        for (a, b) in itertools::iproduct!(0..TYPES.len(), 0..TYPES.len()) {
+        for (a, b) in iproduct!(0..TYPES.len(), 0..TYPES.len()) {
             let meet = Type::Defined(a).meet(Type::Defined(b));
             assert_eq!(
                 meet.is_some(),
@@ -92,10 +100,10 @@ mod tests {
 
     #[test]
     fn a_bar_reaches_both_ways_and_is_no_slash() {
-        let meet = |a, b| Type::named(a).meet(Type::named(b)).map(|it| it.to_string());
+        let meet = |a, b| Type::named(a).meet(Type::named(b)).map(|ty| ty.to_string());
         assert_eq!(meet("rightward", "leftward").as_deref(), Some("bar"));
         assert_eq!((meet("bar", "slash"), meet("star", "harmonic")), (None, None));
         let noun = Type::Atom("NO".into());
-        assert_eq!(["cat", "functor"].map(|it| Type::named(it).meet(noun)), [Some(noun), None]);
+        assert_eq!(["cat", "functor"].map(|name| Type::named(name).meet(noun)), [Some(noun), None]);
     }
 }

@@ -1,9 +1,14 @@
 //! Replays a derivation by unification alone: the rules' own results are never consulted.
 
-use std::collections::HashMap;
+use std::{collections::HashMap, iter};
 
 use super::{
-    Graph, Id, Type, categories, categories::Dialect, graph::Clash, rules::Schema, terms::Encoder,
+    categories,
+    categories::Dialect,
+    graph::{Clash, Graph, Id},
+    hierarchy::Type,
+    rules::Schema,
+    terms::Encoder,
 };
 use crate::{
     Limit,
@@ -42,7 +47,8 @@ pub(crate) struct Outcome {
 pub(super) fn word(
     graph: &mut Graph,
     dialect: &Dialect,
-    (category, term): (Category, &Term),
+    category: Category,
+    term: &Term,
     names: Vec<(&'static str, Id)>,
 ) -> Result<[(&'static str, Id); 2], Limit> {
     let encoded = categories::encode(graph, category, dialect);
@@ -53,9 +59,10 @@ pub(super) fn word(
 
 /// Each step's rule.
 pub(super) fn schemata(analysis: &Analysis) -> impl Iterator<Item = (NodeId, Schema)> {
-    let (derivation, mut changes) = (analysis.derivation(), analysis.changes());
+    let derivation = analysis.derivation();
+    let mut changes = analysis.changes();
     derivation.ids().filter(|&id| derivation[id].rule() != Rule::Lexical).map(move |id| {
-        let change = (derivation[id].rule() == Rule::TypeChange).then(|| changes.next()).flatten();
+        let change = if derivation[id].rule() == Rule::TypeChange { changes.next() } else { None };
         (id, Schema::of(derivation, id, change.map(|(_, modifier)| modifier)))
     })
 }
@@ -63,12 +70,13 @@ pub(super) fn schemata(analysis: &Analysis) -> impl Iterator<Item = (NodeId, Sch
 impl<'a> Replay<'a> {
     pub fn new(document: &'a Document) -> Self {
         let analysis = &document.analysis;
-        // An AUTO file passes features on in ways that no rule states, so they are left out.
-        let has_features = !matches!(document.origin, Origin::Imported);
-        let dialect = if analysis.theory() == Theory::Textbook {
-            Dialect::textbook(analysis.entries().map(|it| it.category).filter(|_| has_features))
-        } else {
+        let dialect = if analysis.theory() != Theory::Textbook {
             Dialect::PlCcg
+        } else if matches!(document.origin, Origin::Imported) {
+            // An AUTO file passes features on in ways that no rule states, so they are left out.
+            Dialect::textbook(iter::empty())
+        } else {
+            Dialect::textbook(analysis.entries().map(|entry| entry.category))
         };
         Self {
             analysis,
@@ -81,7 +89,8 @@ impl<'a> Replay<'a> {
 
     /// The name and the structure of a node's rule, before any unification.
     pub fn rule(&self, node: NodeId) -> Option<(String, Graph, Id)> {
-        let (schema, mut graph) = (self.rules.get(&node)?, Graph::default());
+        let schema = self.rules.get(&node)?;
+        let mut graph = Graph::default();
         let root = schema.add_to(&mut graph, &self.dialect).ok()?;
         Some((schema.name(), graph, root))
     }
@@ -101,18 +110,19 @@ impl<'a> Replay<'a> {
     }
 
     fn step(&mut self, id: NodeId) -> Result<Id, Failure> {
-        let (node, schema) = (&self.analysis.derivation()[id], self.rules.get(&id));
-        let (graph, index) = (&mut self.graph, node.span().from);
-        let whole = if let Some(schema) = schema {
+        let node = &self.analysis.derivation()[id];
+        let graph = &mut self.graph;
+        let whole = if let Some(schema) = self.rules.get(&id) {
             let rule = schema.add_to(graph, &self.dialect)?;
             let daughters: Vec<_> =
-                node.children().iter().map(|it| self.signs[it.index()]).collect();
+                node.children().iter().map(|child| self.signs[child.index()]).collect();
             let daughters = graph.list(&daughters);
             let given = graph.add(Type::TOP, [("DTRS", daughters)]);
             graph.unify(rule, given)?;
             rule
         } else {
-            let form = self.analysis.words().nth(index).map(|it| it.form).unwrap_or_default();
+            let index = node.span().from;
+            let form = self.analysis.words().nth(index).map(|word| word.form).unwrap_or_default();
             let names = vec![
                 ("NAME", graph.text(&form)),
                 ("POSITION", graph.text(&(index + 1).to_string())),
@@ -120,13 +130,16 @@ impl<'a> Replay<'a> {
             let arcs = word(
                 graph,
                 &self.dialect,
-                (node.category(), &self.analysis.word_term(index)),
+                node.category(),
+                &self.analysis.word_term(index),
                 names,
             )?;
             graph.add(Type::named("word"), arcs)
         };
         // The next rule sees no daughters, which keeps each structure one level deep.
-        let arcs = ["CAT", "SEM"].into_iter().filter_map(|it| Some((it, graph.get(whole, it)?)));
+        let arcs = ["CAT", "SEM"]
+            .into_iter()
+            .filter_map(|feature| Some((feature, graph.get(whole, feature)?)));
         let sign = graph.add(Type::named("sign"), arcs.collect::<Vec<_>>());
         self.signs.push(sign);
         Ok(whole)
@@ -142,16 +155,21 @@ impl<'a> Replay<'a> {
         let Some(found) = self.graph.get(sign, "CAT") else { return false };
         let decoded = |id| categories::decode(&self.graph, id, &mut Vec::new());
         match self.dialect {
-            Dialect::PlCcg => decoded(found).is_some_and(|it| Some(it) == decoded(expected)),
+            Dialect::PlCcg => {
+                decoded(found).is_some_and(|category| Some(category) == decoded(expected))
+            }
             // A raised category stays open until it is used, so it can only be compatible.
             Dialect::Textbook(_) => self.graph.clone().unify(found, expected).is_ok(),
         }
     }
 
     pub fn outcome(mut self) -> Result<Outcome, Failure> {
-        let (analysis, mut has_same_categories, mut last) = (self.analysis, true, None);
+        let analysis = self.analysis;
+        let mut has_same_categories = true;
+        let mut last = None;
         for id in analysis.derivation().ids() {
-            let sign = *last.insert(self.step(id)?);
+            let sign = self.step(id)?;
+            last = Some(sign);
             has_same_categories &= self.has_category(sign, analysis.derivation()[id].category());
         }
         let has_same_meaning = last.and_then(|sign| self.meaning(sign)).is_some_and(|term| {
@@ -159,7 +177,7 @@ impl<'a> Replay<'a> {
                 return analysis
                     .term()
                     .normalize_within_limits()
-                    .is_ok_and(|it| eta_reduced(&it).is_alike(&eta_reduced(&term)));
+                    .is_ok_and(|expected| eta_reduced(&expected).is_alike(&eta_reduced(&term)));
             }
             let found = ContentTree::try_from(&term).and_then(|tree| tree.dependencies());
             found.is_ok() && found == analysis.dependencies()
@@ -179,7 +197,7 @@ fn eta_reduced(term: &Term) -> Term {
             match (body.kind(), &**parameters) {
                 (TermKind::Apply { function, argument, .. }, &[only])
                     if *argument == Term::variable(0)
-                        && function.free_variables().iter().all(|it| it.1 > 0) =>
+                        && function.free_variables().iter().all(|&(_, index)| index > 0) =>
                 {
                     // Applying it to anything removes the variable that it no longer uses.
                     Term::lambda([only], function.clone()).apply(0, constant("")).normalize()

@@ -8,8 +8,10 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::{
-    Graph, Id, Type, categories,
+    categories,
     categories::{Dialect, kind, slash_type},
+    graph::{Graph, Id},
+    hierarchy::Type,
     terms::Encoder,
 };
 use crate::{
@@ -50,14 +52,16 @@ pub(super) enum Schema {
 }
 
 pub(super) fn levels(category: Category) -> impl Iterator<Item = &'static str> {
-    category.spine().filter(|it| !it.is_atomic()).map(kind)
+    category.spine().filter(|part| !part.is_atomic()).map(kind)
 }
 
 impl Schema {
     /// The rule that made a node. `change` is the modifier that it makes, if it is `TC`.
     pub fn of(derivation: &Derivation, id: NodeId, change: Option<&Entry>) -> Self {
-        let (node, rule) = (&derivation[id], derivation[id].rule());
-        let daughters = node.children().iter().map(|&it| derivation[it].category()).collect_vec();
+        let node = &derivation[id];
+        let rule = node.rule();
+        let daughters =
+            node.children().iter().map(|&child| derivation[child].category()).collect_vec();
         let direction = rule.direction();
         let (functor, operand) =
             direction.functor_first(daughters[0], daughters[daughters.len() - 1]);
@@ -81,7 +85,7 @@ impl Schema {
         }
     }
 
-    /// What tells it from the other rules, but for those that are stated.
+    /// A name that tells the rule from all others. Only stated rules share theirs.
     pub fn name(&self) -> String {
         let way = |direction: &Direction| direction.functor_first("forward", "backward").0;
         match self {
@@ -120,7 +124,7 @@ impl Schema {
                 binary(Direction::Forward, coordination(levels))
             }
             Self::Stated { rule, daughters, mother, change } => {
-                return stated(graph, dialect, (*rule, daughters, *mother), change.as_ref());
+                return stated(graph, dialect, *rule, daughters, *mother, change.as_ref());
             }
         };
         Ok(graph.read(&format!("rule & [ {mother}, DTRS < {daughters} > ]"), &mut tags))
@@ -144,15 +148,17 @@ fn mode(is_crossed: bool) -> &'static str {
 }
 
 fn application(direction: Direction, slot: usize, of: usize) -> Parts {
-    let (way, operand) = (reaching(direction), "CAT #y, SEM #a".to_owned());
+    let way = reaching(direction);
+    let operand = "CAT #y, SEM #a".to_owned();
     if of == 1 {
         let functor = format!("CAT {way} & [ 1ST #x, 2ND #y ], SEM lambda & [ VAR #a, BODY #f ]");
         return ["CAT #x, SEM #f".to_owned(), functor, operand];
     }
-    // The tags of the other slots, with `own` in the place of the one that is filled.
-    let list = |tag: &str, own: Option<&str>| {
-        let member =
-            |nth| if nth == slot { own.map(str::to_owned) } else { Some(format!("#{tag}{nth}")) };
+    // The tags of the other slots, with `filled` in the place of the one that is filled.
+    let list = |tag: &str, filled: Option<&str>| {
+        let member = |nth| {
+            if nth == slot { filled.map(str::to_owned) } else { Some(format!("#{tag}{nth}")) }
+        };
         (0..of).filter_map(member).join(", ")
     };
     let multiset = |slots, variables| {
@@ -206,9 +212,9 @@ fn composition(direction: Direction, mode: &str, passed: &[&str]) -> Parts {
 
 fn substitution(direction: Direction, is_crossed: bool) -> Parts {
     let shared = slash_type(if is_crossed { direction.opposite() } else { direction }.slash());
-    let sign = |result: &str, own_mode: &str, body: &str| {
+    let sign = |result: &str, slash_mode: &str, body: &str| {
         format!(
-            "CAT {shared} & [ 1ST {result}, 2ND #z, MODE {own_mode} ], SEM lambda & [ VAR #v, BODY {body} ]"
+            "CAT {shared} & [ 1ST {result}, 2ND #z, MODE {slash_mode} ], SEM lambda & [ VAR #v, BODY {body} ]"
         )
     };
     let inner = format!("{} & [ 1ST #x, 2ND #y ]", reaching(direction));
@@ -220,7 +226,7 @@ fn substitution(direction: Direction, is_crossed: bool) -> Parts {
 }
 
 fn raising(direction: Direction) -> (String, String) {
-    let [outer, inner] = [direction, direction.opposite()].map(|it| slash_type(it.slash()));
+    let [outer, inner] = [direction, direction.opposite()].map(|side| slash_type(side.slash()));
     let category =
         format!("{outer} & [ 1ST #t, 2ND {inner} & [ 1ST #t, 2ND #x, MODE #m ], MODE #m ]");
     let term = "lambda & [ VAR lambda & [ VAR #a, BODY #b ], BODY #b ]";
@@ -228,7 +234,8 @@ fn raising(direction: Direction) -> (String, String) {
 }
 
 fn coordination(levels: &[&str]) -> Parts {
-    let (left, both) = (under(levels, "#p"), under(levels, "f & [ NAME #and, ARGS < #p, #q > ]"));
+    let left = under(levels, "#p");
+    let both = under(levels, "f & [ NAME #and, ARGS < #p, #q > ]");
     let has_levels = |inner: String, level: &&str| format!("{level} & [ 1ST {inner} ]");
     let conjunct = levels.iter().rfold("atom".to_owned(), has_levels);
     [
@@ -243,7 +250,9 @@ fn coordination(levels: &[&str]) -> Parts {
 fn stated(
     graph: &mut Graph,
     dialect: &Dialect,
-    (rule, daughters, mother): (Rule, &[Category], Category),
+    rule: Rule,
+    daughters: &[Category],
+    mother: Category,
     change: Option<&Entry>,
 ) -> Result<Id, Limit> {
     let hole = |nth: usize| Symbol::new(&format!("#{nth}"));

@@ -1,10 +1,16 @@
 //! Structures in TDL's notation: our rules are written in it, and so is the export.
 
-use std::collections::{HashMap, HashSet};
+use std::{
+    collections::{HashMap, HashSet},
+    iter::Peekable,
+};
 
 use itertools::Itertools;
 
-use super::{Graph, Id, Type};
+use super::{
+    graph::{Graph, Id},
+    hierarchy::Type,
+};
 
 impl Graph {
     /// Adds a structure whose tokens are parted by spaces or commas. `tags` are its coreferences.
@@ -13,19 +19,19 @@ impl Graph {
     ///
     /// If it is ill-formed. Only our own code writes such texts.
     pub(super) fn read(&mut self, text: &str, tags: &mut HashMap<String, Id>) -> Id {
-        let mut tokens = text.split([' ', '\n', ',']).filter(|it| !it.is_empty()).peekable();
+        let mut tokens = text.split([' ', '\n', ',']).filter(|token| !token.is_empty()).peekable();
         self.conjunction(&mut tokens, tags).expect("our own structures are well-formed")
     }
 
     fn conjunction<'a>(
         &mut self,
-        tokens: &mut std::iter::Peekable<impl Iterator<Item = &'a str>>,
+        tokens: &mut Peekable<impl Iterator<Item = &'a str>>,
         tags: &mut HashMap<String, Id>,
     ) -> Option<Id> {
         let first = match tokens.next()? {
             "[" => {
                 let mut arcs = Vec::new();
-                while let Some(feature) = tokens.next().filter(|it| *it != "]") {
+                while let Some(feature) = tokens.next().filter(|token| *token != "]") {
                     arcs.push((feature, self.conjunction(tokens, tags)?));
                 }
                 self.add(Type::TOP, arcs)
@@ -79,7 +85,7 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn write(&mut self, id: Id, gap: &str) -> String {
         let graph = self.graph;
-        if let Some(nth) = self.tagged.iter().position(|&it| it == id) {
+        if let Some(nth) = self.tagged.iter().position(|&tagged| tagged == id) {
             return format!("#{}", nth + 1);
         }
         let mut parts = Vec::new();
@@ -89,7 +95,7 @@ impl Writer<'_> {
         }
         if let Some(members) = graph.members(id) {
             let members =
-                members.into_iter().map(|it| format!(" {}", self.write(it, " "))).join(",");
+                members.into_iter().map(|member| format!(" {}", self.write(member, " "))).join(",");
             parts.push(format!("<{members} >"));
             return parts.join(" & ");
         }
@@ -102,9 +108,9 @@ impl Writer<'_> {
             Type::Atom(name) => parts.push(atom_type(&name)),
             ty => parts.push(ty.to_string()),
         }
-        parts.extend(
-            (!arcs.is_empty()).then(|| format!("[{gap}{} ]", arcs.join(&format!(",{gap}")))),
-        );
+        if !arcs.is_empty() {
+            parts.push(format!("[{gap}{} ]", arcs.join(&format!(",{gap}"))));
+        }
         parts.join(" & ")
     }
 }

@@ -6,13 +6,17 @@
 
 use std::iter::successors;
 
-use super::{Graph, Id, Type};
+use super::{
+    graph::{Graph, Id},
+    hierarchy::Type,
+};
 use crate::{
     Limit, Symbol,
     grammar::Category,
     limits, semantics,
     semantics::{
         Adjoin, Content, Edge, Label, Parameter, Term, TermKind, Word, combinators::constant,
+        entry::argument_name,
     },
 };
 
@@ -37,12 +41,14 @@ impl<'a> Encoder<'a> {
     pub fn term(&mut self, term: &Term, category: Option<Category>) -> Result<Id, Limit> {
         let slots = category.map_or(&[][..], Category::slots);
         let variables = (0..slots.len()).rev().map(Term::variable);
-        let body = variables.fold(term.shifted(slots.len()), |term, it| term.apply(0, it));
+        let body =
+            variables.fold(term.shifted(slots.len()), |term, variable| term.apply(0, variable));
         let body = body.normalize_within_limits()?;
         if !slots.is_empty() {
             let uses = body.free_variables();
-            let is_linear =
-                |nth: usize| uses.iter().filter(|(_, it)| it + nth + 1 == slots.len()).count() < 2;
+            let is_linear = |nth: usize| {
+                uses.iter().filter(|(_, index)| index + nth + 1 == slots.len()).count() < 2
+            };
             let categories =
                 slots.iter().enumerate().map(|(nth, slot)| is_linear(nth).then_some(slot.category));
             return self.abstraction(
@@ -56,11 +62,11 @@ impl<'a> Encoder<'a> {
                 self.abstraction(vec![None; parameters.len()], body, None)
             }
             TermKind::Content(content, _) => self.content(content),
-            TermKind::Adjoin(own) => {
+            TermKind::Adjoin(adjoin) => {
                 let arcs = [
-                    ("PHRASE", self.term(&own.phrase, None)?),
-                    ("ORDER", self.graph.text(&own.order.to_string())),
-                    ("MOD", self.edge(own.label, &own.modified)?),
+                    ("PHRASE", self.term(&adjoin.phrase, None)?),
+                    ("ORDER", self.graph.text(&adjoin.order.to_string())),
+                    ("MOD", self.edge(adjoin.label, &adjoin.modified)?),
                 ];
                 Ok(self.graph.add(Type::named("adjoin"), arcs))
             }
@@ -99,7 +105,7 @@ impl<'a> Encoder<'a> {
         let known = match head.kind() {
             TermKind::Variable(index) => self.scope.iter().rev().nth(*index),
             TermKind::Constant(name, _) => {
-                self.holes.iter().find(|it| it.0 == *name).map(|it| &it.1)
+                self.holes.iter().find(|(hole, _)| hole == name).map(|(_, variable)| variable)
             }
             _ => None,
         };
@@ -110,7 +116,7 @@ impl<'a> Encoder<'a> {
             (None, _) => (self.term(head, None)?, None),
         };
         while let Some(functor) =
-            category.filter(|it| (1..=arguments.len()).contains(&it.slots().len()))
+            category.filter(|functor| (1..=arguments.len()).contains(&functor.slots().len()))
         {
             let mut open: Vec<_> = (0..functor.slots().len()).collect();
             let mut given = vec![value; open.len()];
@@ -123,13 +129,14 @@ impl<'a> Encoder<'a> {
             let body = self.graph.open("sem");
             let shape = self.lambda(&given, body);
             self.graph.unify(value, shape).expect("a variable that is used once is still open");
-            (value, category) = (body, functor.result());
+            value = body;
+            category = functor.result();
         }
         if arguments.is_empty() && !matches!(self.graph.ty(value), Type::Text(_)) {
             return Ok(value);
         }
         let arguments: Result<Vec<_>, _> =
-            arguments.iter().rev().map(|(_, it)| self.term(it, None)).collect();
+            arguments.iter().rev().map(|(_, argument)| self.term(argument, None)).collect();
         let arguments = self.graph.list(&arguments?);
         Ok(self.graph.add(Type::named("f"), [("NAME", value), ("ARGS", arguments)]))
     }
@@ -141,7 +148,7 @@ impl<'a> Encoder<'a> {
             arcs.push(("MOD", self.edge(*label, node)?));
         }
         let edges: Result<Vec<_>, _> =
-            content.arguments.iter().map(|it| self.edge(it.label, &it.node)).collect();
+            content.arguments.iter().map(|edge| self.edge(edge.label, &edge.node)).collect();
         arcs.push(("ARGS", self.graph.list(&edges?)));
         Ok(self.graph.add(Type::named("content"), arcs))
     }
@@ -162,7 +169,7 @@ impl Graph {
 fn bound_by(graph: &Graph, lambda: Id) -> Option<Vec<Id>> {
     graph
         .get(lambda, "VAR")
-        .map(|it| vec![it])
+        .map(|variable| vec![variable])
         .or_else(|| graph.members(graph.get(lambda, "VARS")?))
 }
 
@@ -175,27 +182,32 @@ struct Decoder<'a> {
 
 impl Decoder<'_> {
     fn term(&mut self, id: Id) -> Option<Term> {
-        let (graph, ty) = (self.graph, semantics::Type::unknown());
+        let graph = self.graph;
+        let ty = semantics::Type::unknown();
         self.size += 1;
         limits::TERM.check(self.size).ok()?;
-        if let Some(index) = self.scope.iter().rev().position(|&it| it == id) {
+        if let Some(index) = self.scope.iter().rev().position(|&variable| variable == id) {
             return Some(Term::variable(index));
         }
         // A bound variable with the shape of a λ has been applied, and its BODY is that application.
-        let shapes =
-            self.scope.iter().flat_map(|&it| successors(Some(it), |&it| graph.get(it, "BODY")));
-        if let Some(function) = shapes.filter(|&it| graph.get(it, "BODY") == Some(id)).last() {
-            let (arguments, function) = (bound_by(graph, function)?, self.term(function)?);
+        let shapes = self
+            .scope
+            .iter()
+            .flat_map(|&variable| successors(Some(variable), |&shape| graph.get(shape, "BODY")));
+        if let Some(function) = shapes.filter(|&shape| graph.get(shape, "BODY") == Some(id)).last()
+        {
+            let arguments = bound_by(graph, function)?;
+            let function = self.term(function)?;
             return self.applied(function, arguments);
         }
         let number = |feature| graph.text_at(id, feature)?.parse::<usize>().ok();
         match graph.ty(id) {
             Type::Text(name) => Some(constant(&name)),
-            own if own.is("f") => {
+            defined if defined.is("f") => {
                 let function = self.term(graph.get(id, "NAME")?)?;
                 self.applied(function, graph.members(graph.get(id, "ARGS")?)?)
             }
-            own if own.is("content") => {
+            defined if defined.is("content") => {
                 let word =
                     Word { index: number("POSITION")? - 1, form: graph.text_at(id, "NAME")? };
                 let modified = match graph.get(id, "MOD") {
@@ -203,13 +215,13 @@ impl Decoder<'_> {
                     None => None,
                 };
                 let edges = graph.members(graph.get(id, "ARGS")?)?.into_iter();
-                let arguments = edges.map(|it| self.edge(it)).collect::<Option<_>>()?;
+                let arguments = edges.map(|edge| self.edge(edge)).collect::<Option<_>>()?;
                 Some(Term::new(TermKind::Content(
                     Content { word, order: number("ORDER")?, modified, arguments },
                     ty,
                 )))
             }
-            own if own.is("adjoin") => {
+            defined if defined.is("adjoin") => {
                 let phrase = self.term(graph.get(id, "PHRASE")?)?;
                 let Edge { label, node: modified } = self.edge(graph.get(id, "MOD")?)?;
                 Some(Term::new(TermKind::Adjoin(Adjoin {
@@ -222,7 +234,7 @@ impl Decoder<'_> {
             }
             _ => {
                 let variables = bound_by(graph, id)?;
-                let names = (self.scope.len()..).map(semantics::entry::argument_name);
+                let names = (self.scope.len()..).map(argument_name);
                 let parameters: Vec<_> =
                     names.take(variables.len()).map(|name| Parameter { name, ty }).collect();
                 self.scope.extend(&variables);
@@ -234,7 +246,9 @@ impl Decoder<'_> {
     }
 
     fn applied(&mut self, function: Term, arguments: Vec<Id>) -> Option<Term> {
-        arguments.into_iter().try_fold(function, |term, it| Some(term.apply(0, self.term(it)?)))
+        arguments
+            .into_iter()
+            .try_fold(function, |term, argument| Some(term.apply(0, self.term(argument)?)))
     }
 
     fn edge(&mut self, id: Id) -> Option<Edge<Term>> {

@@ -72,14 +72,16 @@ fn a_pair_unifies_just_where_the_rules_join_it() {
         "S|(S|NO[bier])",
         "S/(S||S)",
     ]
-    .map(|it| it.parse::<Category>().unwrap());
+    .map(|text| text.parse::<Category>().unwrap());
     let mut joined = 0;
     for (functor, operand, direction) in iproduct!(categories, categories, Direction::BOTH) {
-        let (daughters, of) =
-            (direction.functor_first(functor, operand).into(), functor.slots().len());
+        let daughters = direction.functor_first(functor, operand).into();
+        let of = functor.slots().len();
         for slot in 0..of {
             let expected = rules::apply(direction, functor, slot, operand).ok();
-            joined += usize::from(expected.is_some());
+            if expected.is_some() {
+                joined += 1;
+            }
             assert_eq!(
                 by_unification(&Schema::Apply { direction, slot, of }, daughters),
                 expected,
@@ -121,8 +123,8 @@ fn a_wrong_category_in_a_word_is_found_out() {
 fn the_lexicons_examples_have_the_same_meaning_by_unification() {
     for name in ["english", "polish"] {
         let lexicon = Lexicon::load(name.as_ref()).unwrap();
-        let (examples, parser) =
-            (lexicon.examples.clone(), Parser::Textbook(lexicon.into(), RuleSet::default()));
+        let examples = lexicon.examples.clone();
+        let parser = Parser::Textbook(lexicon.into(), RuleSet::default());
         for text in examples {
             let request = Request { alternatives: 2, ..Request::default() };
             let parse = parser.parse(&parser.utterance("", &text), &request, &Work::default());
