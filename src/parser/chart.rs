@@ -1,12 +1,12 @@
 //! The packed chart, and CKY over it (the thesis's figure 8.1), with an optional beam.
 
-use std::{ops::Range, time::Instant};
+use std::{ops::Range, slice, time::Instant};
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::{
-    grammar::Changes,
+    changes::Changes,
     sign::{Joining, Sign},
 };
 use crate::{
@@ -67,8 +67,7 @@ pub(crate) struct Way {
     pub rule: Rule,
     /// The slot that is filled, or which of its candidates a word takes.
     pub slot: usize,
-    /// The left and the right item, by their index. A word has none, and a raised item its one twice.
-    pub operands: Option<[usize; 2]>,
+    pub operands: Operands,
     /// The modifier that the functor, an atom, changes into first.
     pub change: Option<Entry>,
     pub dependencies: Vec<Dependency>,
@@ -76,8 +75,30 @@ pub(crate) struct Way {
     pub cost: f32,
 }
 
+/// The items that a way starts from, by their index.
+#[derive(Clone, Copy)]
+pub(crate) enum Operands {
+    /// A word comes straight from the lexicon.
+    None,
+    /// The item that is type-raised.
+    One(usize),
+    /// The left item and the right.
+    Two([usize; 2]),
+}
+
+impl Operands {
+    pub(super) fn as_slice(&self) -> &[usize] {
+        match self {
+            Self::None => &[],
+            Self::One(only) => slice::from_ref(only),
+            Self::Two(both) => both,
+        }
+    }
+}
+
 impl Way {
-    fn free(rule: Rule, slot: usize, operands: Option<[usize; 2]>) -> Self {
+    /// A way that costs nothing and makes no dependency.
+    fn free(rule: Rule, slot: usize, operands: Operands) -> Self {
         Self { rule, slot, operands, change: None, dependencies: Vec::new(), cost: 0.0 }
     }
 }
@@ -119,7 +140,8 @@ impl<'a> Budget<'a> {
     fn check(&self) -> Result<(), Halt> {
         limits::CHART_PAIRS.check(self.pairs)?;
         limits::CHART_SIZE.check(self.ways)?;
-        // The two above strike first on any ordinary machine, which keeps results the same.
+        // The two counts above run out before the time on any ordinary machine, so that results
+        // do not depend on its speed.
         limits::PARSE_SECONDS
             .check(self.start.elapsed().as_secs().try_into().unwrap_or(usize::MAX))?;
         if self.work.is_cancelled() { Err(Halt::Cancelled) } else { Ok(()) }
@@ -145,10 +167,12 @@ impl Chart {
         let mut chart = Self { words: words.len(), goal: Some(search.goal), ..Self::default() };
         for (word, candidates) in words.iter().enumerate() {
             let mut cell = Cell::default();
-            for (slot, Candidate { entry, cost }) in
-                candidates.iter().enumerate().filter(|(_, it)| it.cost <= search.bound)
+            for (slot, Candidate { entry, cost }) in candidates
+                .iter()
+                .enumerate()
+                .filter(|(_, candidate)| candidate.cost <= search.bound)
             {
-                let way = Way { cost: *cost, ..Way::free(Rule::Lexical, slot, None) };
+                let way = Way { cost: *cost, ..Way::free(Rule::Lexical, slot, Operands::None) };
                 cell.add(Sign::new(entry.clone(), word), *cost, way);
             }
             chart.close(Span::word(word), cell, search);
@@ -175,18 +199,20 @@ impl Chart {
             (0..self.words).map(|word| vec![(word + 1, self.cell(Span::word(word)))]).collect();
         for length in 2..=self.words {
             for from in 0..=self.words - length {
-                let (span, mut cell) = (Span::new(from, from + length), Cell::default());
+                let span = Span::new(from, from + length);
+                let mut cell = Cell::default();
                 for (split, lefts) in &starting[from] {
                     let Ok(at) = starting[*split].binary_search_by_key(&span.to, |(to, _)| *to)
                     else {
                         continue;
                     };
                     for left in lefts.clone() {
-                        let (rights, before) = (starting[*split][at].1.clone(), cell.ways);
+                        let rights = starting[*split][at].1.clone();
+                        let ways_before = cell.ways;
                         budget.pairs += rights.len();
                         rights
                             .for_each(|right| self.combine([left, right], span, search, &mut cell));
-                        budget.ways += cell.ways - before;
+                        budget.ways += cell.ways - ways_before;
                     }
                     budget.check()?;
                 }
@@ -211,7 +237,7 @@ impl Chart {
                             cell.add(
                                 Sign::new(Entry::atomic(category), span.from),
                                 0.0,
-                                Way::free(rule, slot, Some(operands)),
+                                Way::free(rule, slot, Operands::Two(operands)),
                             );
                         }
                     },
@@ -219,11 +245,14 @@ impl Chart {
             }
         };
         let inside = left.cost + right.cost;
-        let [a, b] = [left.sign.head, right.sign.head];
+        let (left_head, right_head) = (left.sign.head, right.sign.head);
         let joins_heads = left.sign.entry.uses == Use::Keeps && right.sign.entry.uses == Use::Keeps;
-        if inside + if joins_heads { search.cost(a, b).min(search.cost(b, a)) } else { 0.0 }
-            > search.bound
-        {
+        let cheapest_arc = if joins_heads {
+            search.cost(left_head, right_head).min(search.cost(right_head, left_head))
+        } else {
+            0.0
+        };
+        if inside + cheapest_arc > search.bound {
             return;
         }
         let mut found = Vec::new();
@@ -231,13 +260,13 @@ impl Chart {
             for Joining { sign, rule, slot, dependencies } in found.drain(..) {
                 let cost: f32 = dependencies
                     .iter()
-                    .map(|it| search.cost(it.dependent, it.head.unwrap_or(it.dependent)))
+                    .map(|arc| search.cost(arc.dependent, arc.head.unwrap_or(arc.dependent)))
                     .sum();
                 if inside + cost + search.outside(sign.head, span) <= search.bound {
                     let way = Way {
                         rule,
                         slot,
-                        operands: Some(operands),
+                        operands: Operands::Two(operands),
                         change: change.cloned(),
                         dependencies,
                         cost,
@@ -256,10 +285,10 @@ impl Chart {
                 continue;
             }
             for modifier in changes.towards(functor.category(), operand.category(), degrees) {
-                if !without
+                let is_left_out = without
                     .iter()
-                    .any(|(atom, other)| *atom == functor.category() && other == modifier)
-                {
+                    .any(|(atom, other)| *atom == functor.category() && other == modifier);
+                if !is_left_out {
                     Sign::new(modifier.clone(), functor.head)
                         .take(direction, operand, degrees, &mut found);
                     keep(&mut found, Some(modifier));
@@ -279,14 +308,14 @@ impl Chart {
         {
             let mut raised = Cell::default();
             for (at, item) in self.items.iter().enumerate().skip(start) {
-                let results = raisings
-                    .iter()
-                    .filter_map(|it| Some((it.rule, it.applied_to(item.sign.category())?)));
+                let results = raisings.iter().filter_map(|raising| {
+                    Some((raising.rule, raising.applied_to(item.sign.category())?))
+                });
                 for (rule, category) in results.unique() {
                     raised.add(
                         Sign::new(Entry::atomic(category), span.from),
                         0.0,
-                        Way::free(rule, 0, Some([at, at])),
+                        Way::free(rule, 0, Operands::One(at)),
                     );
                 }
             }
@@ -311,11 +340,11 @@ impl<'a> Search<'a> {
     /// The least that the head of a span has yet to pay, since its own head lies outside.
     fn outside(&self, head: usize, span: Span) -> f32 {
         let Some(ArcCosts(costs)) = self.arcs else { return 0.0 };
-        let own = &costs[head];
-        own[..span.from]
+        let by_head = &costs[head];
+        by_head[..span.from]
             .iter()
-            .chain(&own[span.to..])
-            .fold(own[head], |least, cost| least.min(*cost))
+            .chain(&by_head[span.to..])
+            .fold(by_head[head], |least, cost| least.min(*cost))
     }
 }
 

@@ -1,19 +1,39 @@
 //! What a chart with no parse has instead, and why it has none.
 
+use std::iter::successors;
+
 use itertools::{Itertools, iproduct};
 
-use super::{Failure, Utterance, chart::Chart, sign::Sign};
+use super::{chart::Chart, sign::Sign, utterance::Utterance};
 use crate::{
     Span,
     convert::Scheme,
     grammar::{Category, Direction, RuleError, rules, textbook},
+    limits,
     semantics::{Analysis, Dependency, Label},
     text::excerpt,
 };
 
 /// How many of a cell's items are looked at for a near miss.
 const CLOSEST: usize = 12;
+/// The distance of a miss on the wrong side. Other misses count the features that differ.
 const FURTHER_THAN_ANY_FEATURES: usize = 10;
+
+pub(crate) struct Failure {
+    /// Why there is no parse, in English.
+    pub reasons: Vec<String>,
+    /// The fewest and best constituents that cover the words. A word with no entry has no analysis.
+    pub fragments: Vec<(Span, Option<Analysis>)>,
+    /// One for each word: those inside the fragments, and the fragments' heads under the widest's.
+    pub dependencies: Vec<Dependency>,
+}
+
+impl Failure {
+    /// The first few reasons, on one line.
+    pub fn summary(&self) -> String {
+        self.reasons[..self.reasons.len().min(3)].join("; ")
+    }
+}
 
 /// `unpack` gives an item's best analysis, and the dependencies inside it.
 pub(super) fn failure(
@@ -38,14 +58,15 @@ pub(super) fn failure(
     let mut dependencies: Vec<_> =
         fragments.iter().flatten().flat_map(|(_, inside)| inside.clone()).chain(loose).collect();
     // A word that was waiting to be handed on has no head yet.
-    let loose = |dependent| Dependency { dependent, head: root, label: Label::DEP };
-    dependencies.extend((0..chart.words).map(loose));
-    let dependencies = dependencies.into_iter().unique_by(|it| it.dependent).sorted().collect();
+    let unattached = |dependent| Dependency { dependent, head: root, label: Label::DEP };
+    dependencies.extend((0..chart.words).map(unattached));
+    let dependencies =
+        dependencies.into_iter().unique_by(|dependency| dependency.dependent).sorted().collect();
 
     let fragments = spans
         .iter()
         .zip(fragments)
-        .map(|(&span, it)| (span, it.map(|(analysis, _)| analysis)))
+        .map(|(&span, fragment)| (span, fragment.map(|(analysis, _)| analysis)))
         .collect();
     Failure { reasons: reasons(chart, utterance, &spans), fragments, dependencies }
 }
@@ -55,36 +76,43 @@ fn representative(chart: &Chart, span: Span) -> Option<usize> {
     chart.cell(span).min_by_key(|&item| chart.items[item].sign.entry.own_arguments())
 }
 
+/// The best way to cover the words up to some place.
+#[derive(Default)]
+struct Cover {
+    cells: usize,
+    cost: f32,
+    /// Where its last cell starts.
+    last_from: usize,
+}
+
 /// The fewest cells that cover the words, and of such covers the cheapest.
 fn cover(chart: &Chart) -> Vec<Span> {
-    let mut best: Vec<(usize, f32, usize)> = vec![(0, 0.0, 0)];
+    let mut best = vec![Cover::default()];
     for to in 1..=chart.words {
-        let ending_here =
-            (to.saturating_sub(crate::limits::PARSE_TOKENS.most())..to).filter_map(|from| {
-                let cost =
-                    representative(chart, Span::new(from, to)).map(|item| chart.items[item].cost);
-                Some((
-                    best[from].0 + 1,
-                    best[from].1 + cost.or((from + 1 == to).then_some(0.0))?,
-                    from,
-                ))
-            });
-        best.extend(ending_here.min_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))));
+        let ending_here = (to.saturating_sub(limits::PARSE_TOKENS.most())..to).filter_map(|from| {
+            let cost = match representative(chart, Span::new(from, to)) {
+                Some(item) => chart.items[item].cost,
+                // A word with no entry is a fragment of its own.
+                None if from + 1 == to => 0.0,
+                None => return None,
+            };
+            let before = &best[from];
+            Some(Cover { cells: before.cells + 1, cost: before.cost + cost, last_from: from })
+        });
+        best.extend(
+            ending_here.min_by(|a, b| a.cells.cmp(&b.cells).then(a.cost.total_cmp(&b.cost))),
+        );
     }
-    let ends = std::iter::successors(Some(chart.words), |&to| (to > 0).then(|| best[to].2));
+    let ends = successors(Some(chart.words), |&to| (to > 0).then(|| best[to].last_from));
     let mut spans = ends.tuple_windows().map(|(to, from)| Span::new(from, to)).collect_vec();
     spans.reverse();
     spans
 }
 
 fn reasons(chart: &Chart, utterance: &Utterance, spans: &[Span]) -> Vec<String> {
-    let quoted = |span: Span| {
-        let words = utterance.tokens[span.words()].iter().map(|token| token.form).collect_vec();
-        format!("“{}”", excerpt(&words, 4))
-    };
     let unknown = spans.iter().filter(|&&span| chart.goal.is_some() && chart.cell(span).is_empty());
     let mut reasons = unknown
-        .map(|&span| format!("{} is not in the lexicon", quoted(span)))
+        .map(|&span| format!("{} is not in the lexicon", quoted(utterance, span)))
         .unique()
         .collect_vec();
     reasons.extend(chart.halt.map(|halt| halt.to_string()));
@@ -93,51 +121,46 @@ fn reasons(chart: &Chart, utterance: &Utterance, spans: &[Span]) -> Vec<String> 
     }
     if let ([whole], Some(goal)) = (spans, chart.goal) {
         let found = representative(chart, *whole).map(|item| chart.items[item].sign.category());
-        return Vec::from_iter(found.map(|it| {
-            format!(
-                "the words make {it}, and not {goal}: {}",
-                Scheme::default().glossary().category(it)
-            )
-        }));
+        let Some(found) = found else { return Vec::new() };
+        let gloss = Scheme::default().glossary().category(found);
+        return vec![format!("the words make {found}, and not {goal}: {gloss}")];
     }
-    let signs = |span| chart.cell(span).take(CLOSEST).map(|item| &chart.items[item].sign);
-    let of_pair = |(left, right): (&Span, &Span)| {
-        // The fault may lie inside a fragment's edge, so the shorter constituents there count too.
-        let lefts = left.words().map(|from| Span::new(from, left.to));
-        let pairs = iproduct!(lefts, right.words().map(|last| Span::new(right.from, last + 1)));
-        let signs_of = |(a, b): (Span, Span)| {
-            iproduct!(signs(a), signs(b)).map(move |(x, y)| ((x, a), (y, b)))
-        };
-        let misses = iproduct!(pairs.flat_map(signs_of), Direction::BOTH).filter_map(
-            |((a, b), direction)| {
-                let ((functor, taker), (operand, taken)) = direction.functor_first(a, b);
-                let (distance, miss) = near_miss(functor, operand, direction)?;
-                Some((
-                    distance,
-                    format!("{} does not take {}: {miss}", quoted(taker), quoted(taken)),
-                ))
-            },
-        );
-        misses.min_by_key(|(distance, _)| *distance).unwrap_or_else(|| {
-            let [a, b] = [left, right].map(|&span| {
-                signs(span)
-                    .take(1)
-                    .map(|it| format!("{:#}", it.category().without_features()))
-                    .join("")
-            });
-            (
-                usize::MAX,
-                format!(
-                    "neither {} ({a}) nor {} ({b}) can take the other",
-                    quoted(*left),
-                    quoted(*right)
-                ),
-            )
-        })
-    };
-    let closest_first =
-        spans.iter().tuple_windows().map(of_pair).sorted_by_key(|(distance, _)| *distance);
-    closest_first.map(|(_, reason)| reason).collect()
+    let misses = spans
+        .iter()
+        .tuple_windows()
+        .map(|(&left, &right)| nearest_miss(chart, utterance, left, right));
+    misses.sorted_by_key(|(distance, _)| *distance).map(|(_, reason)| reason).collect()
+}
+
+fn quoted(utterance: &Utterance, span: Span) -> String {
+    let words = utterance.tokens[span.words()].iter().map(|token| token.form).collect_vec();
+    format!("“{}”", excerpt(&words, 4))
+}
+
+/// How near two neighbouring fragments come to joining, and why they do not.
+fn nearest_miss(chart: &Chart, utterance: &Utterance, left: Span, right: Span) -> (usize, String) {
+    let quote = |span| quoted(utterance, span);
+    let signs =
+        |span| chart.cell(span).take(CLOSEST).map(move |item| (&chart.items[item].sign, span));
+    // The fault may lie inside a fragment's edge, so the shorter constituents there count too.
+    let lefts = left.words().map(|from| Span::new(from, left.to));
+    let rights = right.words().map(|last| Span::new(right.from, last + 1));
+    let pairs =
+        iproduct!(lefts, rights).flat_map(|(left, right)| iproduct!(signs(left), signs(right)));
+    let misses = iproduct!(pairs, Direction::BOTH).filter_map(|((left, right), direction)| {
+        let ((functor, taker), (operand, taken)) = direction.functor_first(left, right);
+        let (distance, miss) = near_miss(functor, operand, direction)?;
+        Some((distance, format!("{} does not take {}: {miss}", quote(taker), quote(taken))))
+    });
+    misses.min_by_key(|(distance, _)| *distance).unwrap_or_else(|| {
+        let [left, right] = [left, right].map(|span| {
+            let best = signs(span)
+                .next()
+                .map(|(sign, _)| format!("{:#}", sign.category().without_features()));
+            format!("{} ({})", quote(span), best.unwrap_or_default())
+        });
+        (usize::MAX, format!("neither {left} nor {right} can take the other"))
+    })
 }
 
 /// How nearly a functor takes an operand, the nearest least, and what stands in the way.
@@ -147,15 +170,17 @@ fn near_miss(functor: &Sign, operand: &Sign, direction: Direction) -> Option<(us
     let alike =
         slots.filter(|(_, slot)| slot.category.without_features() == found.without_features());
     let mut all_slots = functor.category().spine().flat_map(Category::slots);
-    let takes_it_later = all_slots.any(|it| {
-        it.slash == direction.slash() && it.category.without_features() == found.without_features()
+    let takes_it_later = all_slots.any(|slot| {
+        slot.slash == direction.slash()
+            && slot.category.without_features() == found.without_features()
     });
     let misses = alike.filter_map(|(at, _)| {
         match rules::apply(direction, functor.category(), at, found).err()? {
             RuleError::Mismatch { wanted, .. } if textbook::is_met_by(wanted, found) => None,
             RuleError::Mismatch { wanted, .. } => {
                 let differences = Scheme::default().glossary().differences(wanted, found);
-                let detail = differences.iter().map(|it| format!("; {it}")).join("");
+                let detail =
+                    differences.iter().map(|difference| format!("; {difference}")).join("");
                 Some((differences.len(), format!("it wants {wanted} and finds {found}{detail}")))
             }
             _ if takes_it_later => None,

@@ -6,13 +6,16 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::{Grammar, Model, Parse, Parser, Request, Utterance, extract};
+use super::{
+    Parser, extract, grammar::Grammar, model::Model, parse::Parse, request::Request,
+    utterance::Utterance,
+};
 use crate::{
     Span,
     convert::{Flags, convert},
     corpus::{lexicon::percent, survey::Survey},
     semantics::Dependency,
-    treebank::Sentence,
+    treebank::{Sentence, Token},
     work::Work,
 };
 
@@ -44,17 +47,20 @@ pub(crate) fn leave_one_out(survey: &Survey) -> LeaveOneOut {
         .collect();
     let parsed = outcomes.iter().filter_map(|(scores, _)| *scores).collect_vec();
     let [lp, lr, up, ur] = [0, 1, 2, 3].map(|at| {
-        parsed.iter().map(|it| it[at]).fold(0.0, |a, b| a + b) / parsed.len().max(1) as f64
+        parsed.iter().map(|scores| scores[at]).fold(0.0, |a, b| a + b) / parsed.len().max(1) as f64
     });
-    let (sentences, parsed) = (survey.sentences.len(), parsed.len());
+    let sentences = survey.sentences.len();
+    let parsed = parsed.len();
     let stopped = outcomes.iter().filter(|(_, was_stopped)| *was_stopped).count();
     LeaveOneOut { sentences, parsed, lp, lr, up, ur, coverage: percent(parsed, sentences), stopped }
 }
 
+/// Labelled precision and recall, and then unlabelled.
 fn scores(retrieved: &BTreeSet<Dependency>, original: &[Dependency]) -> [f64; 4] {
-    let labelled = original.iter().filter(|it| retrieved.contains(it)).count();
-    let arcs: BTreeSet<_> = retrieved.iter().map(|it| (it.dependent, it.head)).collect();
-    let unlabelled = original.iter().filter(|it| arcs.contains(&(it.dependent, it.head))).count();
+    let labelled = original.iter().filter(|arc| retrieved.contains(arc)).count();
+    let arcs: BTreeSet<_> = retrieved.iter().map(|arc| (arc.dependent, arc.head)).collect();
+    let unlabelled =
+        original.iter().filter(|arc| arcs.contains(&(arc.dependent, arc.head))).count();
     [
         (labelled, retrieved.len()),
         (labelled, original.len()),
@@ -76,10 +82,13 @@ pub(crate) enum Split {
 impl Split {
     /// The sentences to learn from, and those to score.
     pub fn of(self, treebank: &[Arc<Sentence>]) -> (Vec<Arc<Sentence>>, Vec<Arc<Sentence>>) {
-        let tenth = if self == Self::Dev { 8 } else { 9 };
+        let scored = match self {
+            Self::Dev => 8,
+            Self::Test => 9,
+        };
         let tens = || treebank.chunks(10);
-        let training = tens().flat_map(|ten| ten.iter().take(tenth)).cloned().collect();
-        (training, tens().filter_map(|ten| ten.get(tenth)).cloned().collect())
+        let training = tens().flat_map(|ten| ten.iter().take(scored)).cloned().collect();
+        (training, tens().filter_map(|ten| ten.get(scored)).cloned().collect())
     }
 }
 
@@ -118,20 +127,22 @@ pub(crate) fn held_out(
     let training_seconds = start.elapsed().as_secs_f64();
 
     let right_answers = |sentence: &Arc<Sentence>| {
-        let mut own = convert(&sentence.tree, Flags::default())
-            .map(|it| it.source_dependencies().to_vec())
+        let mut dependencies = convert(&sentence.tree, Flags::default())
+            .map(|conversion| conversion.source_dependencies().to_vec())
             .unwrap_or_default();
-        for (dependency, head) in own.iter_mut().zip(heads(sentence).unwrap_or_default()) {
+        for (dependency, head) in dependencies.iter_mut().zip(heads(sentence).unwrap_or_default()) {
             dependency.head = head.checked_sub(1);
         }
-        (Utterance::from(&**sentence), own)
+        (Utterance::from(&**sentence), dependencies)
     };
     let gold = test.iter().map(right_answers).collect_vec();
     Some(HeldOut {
         training_sentences: training.len(),
         training_seconds,
         gold_tags: accuracy(&parser, &gold, Utterance::clone),
-        plain_text: accuracy(&parser, &gold, |it| parser.utterance(&it.id, &it.text)),
+        plain_text: accuracy(&parser, &gold, |utterance| {
+            parser.utterance(&utterance.id, &utterance.text)
+        }),
     })
 }
 
@@ -149,51 +160,78 @@ fn accuracy(
             dependencies,
         )
     };
-    let [parsed, tokens, tags, heads, labels] = gold
-        .par_iter()
-        .map(counts)
-        .reduce(|| [0; 5], |a, b| std::array::from_fn(|at| a[at] + b[at]));
+    let right = gold.par_iter().map(counts).reduce(RightCounts::default, RightCounts::plus);
     let sentences_per_second = gold.len() as f64 / start.elapsed().as_secs_f64();
     let all = gold.iter().map(|(utterance, _)| utterance.tokens.len()).sum();
-    let [tokens, tags, uas, las] = [tokens, tags, heads, labels].map(|right| percent(right, all));
-    Accuracy { sentences: gold.len(), parsed, tokens, tags, uas, las, sentences_per_second }
+    Accuracy {
+        sentences: gold.len(),
+        parsed: right.parsed,
+        tokens: percent(right.tokens, all),
+        tags: percent(right.tags, all),
+        uas: percent(right.heads, all),
+        las: percent(right.labelled_heads, all),
+        sentences_per_second,
+    }
 }
 
-/// Whether it is parsed; and how many tokens, tags, heads and labelled heads are right. Tokens are
-/// matched by their letters' places, so one that is split wrongly is wrong in everything.
-fn right_counts(parse: &Parse, gold: &Utterance, right: &[Dependency]) -> [usize; 5] {
-    let places = |utterance: &Utterance| {
-        let lengths = utterance.tokens.iter().map(|token| token.form.replace(' ', "").len());
-        lengths
-            .scan(0, |at, length| Some(Span::new(std::mem::replace(at, *at + length), *at)))
-            .collect_vec()
+/// How many utterances were parsed, and how much of them is right.
+#[derive(Clone, Copy, Default)]
+struct RightCounts {
+    parsed: usize,
+    tokens: usize,
+    tags: usize,
+    heads: usize,
+    labelled_heads: usize,
+}
+
+impl RightCounts {
+    fn plus(self, other: Self) -> Self {
+        Self {
+            parsed: self.parsed + other.parsed,
+            tokens: self.tokens + other.tokens,
+            tags: self.tags + other.tags,
+            heads: self.heads + other.heads,
+            labelled_heads: self.labelled_heads + other.labelled_heads,
+        }
+    }
+}
+
+/// Where each token lies among the utterance's bytes, spaces left out.
+fn places(utterance: &Utterance) -> Vec<Span> {
+    let mut end = 0;
+    let place = |token: &Token| {
+        let start = end;
+        end += token.form.replace(' ', "").len();
+        Span::new(start, end)
     };
-    let (own_places, gold_places) = (places(&parse.utterance), places(gold));
-    let found = parse.dependencies();
-    let mut counts = [usize::from(parse.failure.is_none()), 0, 0, 0, 0];
+    utterance.tokens.iter().map(place).collect()
+}
+
+/// Tokens are matched by their places, so one that is split wrongly is wrong in everything.
+fn right_counts(parse: &Parse, gold: &Utterance, right: &[Dependency]) -> RightCounts {
+    let (found_places, gold_places) = (places(&parse.utterance), places(gold));
+    let dependencies = parse.dependencies();
+    let mut counts = RightCounts::default();
+    if parse.failure.is_none() {
+        counts.parsed += 1;
+    }
     for wanted in right {
-        let Ok(own) = own_places.binary_search(&gold_places[wanted.dependent]) else { continue };
-        let head = found.get(own).is_some_and(|it| {
-            it.head.map(|at| own_places.get(at)) == wanted.head.map(|at| gold_places.get(at))
-        });
-        let is_right = [
-            true,
-            parse.utterance.tokens[own].tag == gold.tokens[wanted.dependent].tag,
-            head,
-            head && found[own].label == wanted.label,
-        ];
-        counts[1..]
-            .iter_mut()
-            .zip(is_right)
-            .for_each(|(count, is_right)| *count += usize::from(is_right));
+        let Ok(token) = found_places.binary_search(&gold_places[wanted.dependent]) else {
+            continue;
+        };
+        counts.tokens += 1;
+        if parse.utterance.tokens[token].tag == gold.tokens[wanted.dependent].tag {
+            counts.tags += 1;
+        }
+        let Some(found) = dependencies.get(token) else { continue };
+        if found.head.map(|head| found_places.get(head))
+            == wanted.head.map(|head| gold_places.get(head))
+        {
+            counts.heads += 1;
+            if found.label == wanted.label {
+                counts.labelled_heads += 1;
+            }
+        }
     }
     counts
-}
-
-impl Parse {
-    /// Those of the best analysis's content tree, or else those of the fragments.
-    pub fn dependencies(&self) -> Vec<Dependency> {
-        let of_best = self.analyses.first().and_then(|(analysis, _)| analysis.dependencies().ok());
-        of_best.or_else(|| Some(self.failure.as_ref()?.dependencies.clone())).unwrap_or_default()
-    }
 }

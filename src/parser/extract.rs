@@ -8,7 +8,10 @@ use std::{
 
 use itertools::{Itertools, iproduct};
 
-use super::{Utterance, chart::Chart};
+use super::{
+    chart::{Chart, Operands, Way},
+    utterance::Utterance,
+};
 use crate::{
     grammar::{Builder, Direction, NodeId, Rule, RuleError},
     semantics::{Analysis, Dependency, Label, Word, entry::Entry},
@@ -27,10 +30,9 @@ struct Choice {
 /// The `count` cheapest analyses of the whole sentence that differ in meaning.
 pub(super) fn best(chart: &Chart, utterance: &Utterance, count: usize) -> Vec<(Analysis, f32)> {
     let mut ranker = Ranker { chart, count, ranked: HashMap::new() };
-    let all = chart
-        .goals
-        .iter()
-        .flat_map(|&(item, root)| ranker.of(item).into_iter().map(move |it| (it.cost + root, it)));
+    let all = chart.goals.iter().flat_map(|&(item, root)| {
+        ranker.of(item).into_iter().map(move |choice| (choice.cost + root, choice))
+    });
     let best = all.sorted_by(|a, b| a.0.total_cmp(&b.0)).take(count);
     best.filter_map(|(cost, choice)| Some((analysis(chart, utterance, &choice).ok()?, cost)))
         .collect()
@@ -43,7 +45,8 @@ pub(super) fn fragment(
     item: usize,
 ) -> Option<(Analysis, Vec<Dependency>)> {
     let choice = Ranker { chart, count: 1, ranked: HashMap::new() }.of(item).pop()?;
-    let (mut dependencies, mut pending) = (Vec::new(), vec![&choice]);
+    let mut dependencies = Vec::new();
+    let mut pending = vec![&choice];
     while let Some(choice) = pending.pop() {
         dependencies.extend(&chart.items[choice.item].ways[choice.way].dependencies);
         pending.extend(choice.operands.iter().flatten());
@@ -62,14 +65,18 @@ pub(super) fn all_dependencies(chart: &Chart) -> BTreeSet<Dependency> {
     let mut is_used = vec![false; chart.items.len()];
     chart.goals.iter().for_each(|&(item, _)| is_used[item] = true);
     for (at, item) in chart.items.iter().enumerate().rev() {
-        for way in if is_used[at] { &item.ways[..] } else { &[] } {
+        if !is_used[at] {
+            continue;
+        }
+        for way in &item.ways {
             found.extend(&way.dependencies);
-            way.operands.into_iter().flatten().for_each(|operand| is_used[operand] = true);
+            way.operands.as_slice().iter().for_each(|&operand| is_used[operand] = true);
         }
     }
     found
 }
 
+/// Finds each item's `count` best derivations, and remembers them.
 struct Ranker<'a> {
     chart: &'a Chart,
     count: usize,
@@ -81,37 +88,34 @@ impl Ranker<'_> {
         if let Some(known) = self.ranked.get(&at) {
             return known.clone();
         }
-        let (chart, item) = (self.chart, &self.chart.items[at]);
+        let chart = self.chart;
+        let item = &chart.items[at];
         let least = |way: usize| {
-            item.ways[way]
-                .operands
-                .into_iter()
-                .flatten()
-                .map(|it| chart.items[it].cost)
-                .sum::<f32>()
-                + item.ways[way].cost
+            let Way { operands, cost, .. } = &item.ways[way];
+            operands.as_slice().iter().map(|&operand| chart.items[operand].cost).sum::<f32>() + cost
         };
         let mut choices: Vec<Choice> = Vec::new();
         for way in (0..item.ways.len()).sorted_by(|&a, &b| least(a).total_cmp(&least(b))) {
             if choices.get(self.count - 1).is_some_and(|worst| worst.cost <= least(way)) {
                 break;
             }
-            let own = &item.ways[way];
-            let Some([left, right]) = own.operands else {
+            let Way { operands, dependencies, cost, .. } = &item.ways[way];
+            // Only textbook CCG raises types, so a way with no two operands is a word here.
+            let Operands::Two([left, right]) = *operands else {
                 choices.push(Choice {
                     item: at,
                     way,
                     operands: None,
-                    cost: own.cost,
+                    cost: *cost,
                     meaning: hash(&item.sign),
                 });
                 continue;
             };
-            let meaning = own.dependencies.iter().map(hash).fold(0, u64::wrapping_add);
+            let meaning = dependencies.iter().map(hash).fold(0, u64::wrapping_add);
             choices.extend(iproduct!(self.of(left), self.of(right)).map(|(left, right)| Choice {
                 item: at,
                 way,
-                cost: own.cost + left.cost + right.cost,
+                cost: cost + left.cost + right.cost,
                 meaning: meaning.wrapping_add(left.meaning).wrapping_add(right.meaning),
                 operands: Some([left, right]),
             }));
@@ -161,9 +165,11 @@ impl Replay<'_> {
             self.words.push((word, item.sign.entry.clone()));
             return Ok(self.builder.word(item.sign.category()));
         };
-        for (operand, is_functor_if) in operands.iter().zip(Direction::BOTH) {
+        for (operand, facing) in operands.iter().zip(Direction::BOTH) {
+            // The functor is the left operand of a forward rule, and the right of a backward one.
+            let is_functor = facing == direction;
             self.choice(operand)?;
-            if let Some(modifier) = way.change.as_ref().filter(|_| direction == is_functor_if) {
+            if is_functor && let Some(modifier) = &way.change {
                 self.changes.push((self.builder.change_type(modifier.category)?, modifier.clone()));
             }
         }

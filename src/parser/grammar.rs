@@ -1,12 +1,14 @@
 //! The grammar that a treebank implies: its lexicon, keyed by lower-cased form, and its unary rules.
 
-use std::collections::HashMap;
+use std::{cmp::Reverse, collections::HashMap};
 
 use itertools::Itertools;
 
 use super::{
-    Request, Utterance,
+    changes::Changes,
     chart::{Budget, Candidate, Chart, Rules, Search},
+    request::Request,
+    utterance::Utterance,
 };
 use crate::{
     Symbol,
@@ -16,32 +18,6 @@ use crate::{
     semantics::{Analysis, entry::Entry},
     work::Work,
 };
-
-/// Type-changing rules, by their atom and by what they modify, without its features.
-#[derive(Default)]
-pub(super) struct Changes(HashMap<(Category, Category), Vec<Entry>>);
-
-impl Changes {
-    /// The modifiers that `atom` can become, and that might take `operand`.
-    pub fn towards(
-        &self,
-        atom: Category,
-        operand: Category,
-        degrees: usize,
-    ) -> impl Iterator<Item = &Entry> {
-        let targets = operand.without_features().spine().take(degrees.saturating_add(1));
-        targets.filter_map(move |target| self.0.get(&(atom, target))).flatten()
-    }
-}
-
-impl FromIterator<(Category, Entry)> for Changes {
-    fn from_iter<I: IntoIterator<Item = (Category, Entry)>>(rules: I) -> Self {
-        let keyed = rules
-            .into_iter()
-            .filter_map(|(atom, it)| Some(((atom, it.category.result()?.without_features()), it)));
-        Self(keyed.into_group_map())
-    }
-}
 
 /// Past how many multisets a modifier composes under these flags.
 pub(super) fn degrees(flags: Flags) -> usize {
@@ -60,7 +36,8 @@ impl Grammar {
     pub fn of(survey: &Survey) -> Self {
         let counts =
             survey.entries().map(|(at, entry)| (survey.form(at).to_lowercase(), entry)).counts();
-        let commonest_first = counts.into_iter().sorted_by(|a, b| (b.1, a.0.1).cmp(&(a.1, b.0.1)));
+        let commonest_first =
+            counts.into_iter().sorted_by_key(|&((_, entry), count)| (Reverse(count), entry));
         let lexicon = commonest_first
             .map(|((form, entry), count)| (form, (entry.clone(), count)))
             .into_group_map();
@@ -87,28 +64,28 @@ impl Grammar {
         };
         let mut words: Vec<_> =
             utterance.tokens.iter().map(|token| candidates(token.form)).collect();
-        super::pin(&mut words, request);
+        request.apply_pins(&mut words);
         Chart::fill(&words, self.search(&[]), &mut Budget::new(work))
     }
 
     /// The chart of a sentence of the treebank, by the grammar of all its other sentences. There is
     /// none if one of its words occurs nowhere else.
-    pub(super) fn chart_leaving_out(&self, own: &Analysis) -> Option<Chart> {
-        let uses = own.words().map(|word| word.form.to_lowercase()).zip(own.entries()).counts();
+    pub(super) fn chart_leaving_out(&self, left_out: &Analysis) -> Option<Chart> {
+        let uses =
+            left_out.words().map(|word| word.form.to_lowercase()).zip(left_out.entries()).counts();
         let candidates = |form: Symbol| {
             let elsewhere = |(entry, count): &&(Entry, usize)| {
                 uses.get(&(form.to_lowercase(), entry)) != Some(count)
             };
             let entries = self.entries(form).iter().filter(elsewhere);
-            Some(
-                entries
-                    .map(|(entry, _)| Candidate { entry: entry.clone(), cost: 0.0 })
-                    .collect_vec(),
-            )
-            .filter(|it| !it.is_empty())
+            let candidates = entries
+                .map(|(entry, _)| Candidate { entry: entry.clone(), cost: 0.0 })
+                .collect_vec();
+            (!candidates.is_empty()).then_some(candidates)
         };
-        let words: Vec<_> = own.words().map(|word| candidates(word.form)).collect::<Option<_>>()?;
-        let only_here = changes_of(own)
+        let words: Vec<_> =
+            left_out.words().map(|word| candidates(word.form)).collect::<Option<_>>()?;
+        let only_here = changes_of(left_out)
             .counts()
             .into_iter()
             .filter(|(rule, count)| self.change_counts.get(rule) == Some(count));

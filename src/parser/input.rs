@@ -1,64 +1,20 @@
-//! Sentences to parse: CoNLL-U with tags, or plain text.
+//! Reads utterances, with their tags, from CoNLL-U.
 
-use super::Parser;
+use std::mem;
+
+use super::utterance::Utterance;
 use crate::{
     Symbol, SyntaxError,
-    convert::Scheme,
-    treebank::{Sentence, Token, tidy},
+    treebank::{Token, tidy},
 };
-
-/// A sentence without a tree.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Utterance {
-    pub id: String,
-    pub text: String,
-    /// An empty tag or lemma is for the parser to guess.
-    pub tokens: Vec<Token>,
-}
-
-impl From<&Sentence> for Utterance {
-    fn from(sentence: &Sentence) -> Self {
-        Self {
-            id: sentence.id.clone(),
-            text: sentence.text.clone(),
-            tokens: sentence.tree.tokens().to_vec(),
-        }
-    }
-}
 
 /// A sentence of a CoNLL-U file, and each token's head if the file gives it.
 pub(crate) type Annotated = (Utterance, Vec<Option<usize>>);
 
-impl Parser {
-    /// Splits a line of text into the tokens that this parser's treebank would have.
-    pub fn utterance(&self, id: &str, text: &str) -> Utterance {
-        let text = tidy(text).into_owned();
-        let tokens = match self {
-            Self::Exact(grammar) => {
-                Scheme::default().tokens(&text, &|form| grammar.knows(form).then_some(""))
-            }
-            Self::Textbook(lexicon, _) => lexicon.tokens(&text),
-            Self::Statistical(model) => {
-                Scheme::default().tokens(&text, &|form| model.part_of_speech(form))
-            }
-        };
-        Utterance { id: id.to_owned(), text, tokens }
-    }
-
-    /// The sentences of a file: CoNLL-U, or else one on each line.
-    pub fn utterances(&self, file: &str) -> Vec<Result<Utterance, SyntaxError>> {
-        let is_token_line = |line: &str| {
-            line.starts_with(|c: char| c.is_ascii_digit()) && line.split('\t').count() >= 5
-        };
-        if file.lines().any(is_token_line) {
-            return conllu(file)
-                .into_iter()
-                .map(|read| read.map(|(utterance, _)| utterance))
-                .collect();
-        }
-        let lines = file.lines().filter(|line| !line.trim().is_empty()).enumerate();
-        lines.map(|(nth, line)| Ok(self.utterance(&(nth + 1).to_string(), line))).collect()
-    }
+/// Whether any line is that of a token, which tells CoNLL-U from plain text.
+pub(super) fn is_conllu(file: &str) -> bool {
+    file.lines()
+        .any(|line| line.starts_with(|c: char| c.is_ascii_digit()) && line.split('\t').count() >= 5)
 }
 
 /// Each sentence of a CoNLL-U file, or its first fault. The tag is in XPOS.
@@ -69,16 +25,18 @@ pub(crate) fn conllu(file: &str) -> Vec<Result<Annotated, SyntaxError>> {
         if !line.trim().is_empty() {
             block.push((number, line.trim_start()));
         } else if block.iter().any(|(_, line)| !line.starts_with('#')) {
-            sentences.push(sentence(&std::mem::take(&mut block), sentences.len() + 1));
+            sentences.push(sentence(&mem::take(&mut block), sentences.len() + 1));
         }
     }
     sentences
 }
 
 fn sentence(lines: &[(usize, &str)], ordinal: usize) -> Result<Annotated, SyntaxError> {
-    let (mut utterance, mut heads) =
-        (Utterance { id: ordinal.to_string(), ..Utterance::default() }, Vec::new());
-    let (mut space_before, mut glued_up_to) = (true, 0);
+    let mut utterance = Utterance { id: ordinal.to_string(), ..Utterance::default() };
+    let mut heads = Vec::new();
+    let mut space_before = true;
+    // A line such as `1-2` says that no space parts the tokens up to this number.
+    let mut glued_up_to = 0;
     for &(line, text) in lines {
         if let Some(comment) = text.strip_prefix('#') {
             match comment
@@ -131,19 +89,4 @@ fn sentence(lines: &[(usize, &str)], ordinal: usize) -> Result<Annotated, Syntax
     }
     utterance.reconcile_spaces();
     Ok((utterance, heads))
-}
-
-impl Utterance {
-    /// Takes the spaces from the text if there is one, and else makes the text of the tokens.
-    fn reconcile_spaces(&mut self) {
-        if self.text.is_empty() {
-            self.text = crate::treebank::spaced(&self.tokens);
-        }
-        let mut rest = self.text.as_str();
-        for token in &mut self.tokens {
-            let Some(after) = rest.trim_start().strip_prefix(token.form.as_str()) else { return };
-            token.space_before = rest.starts_with(' ') || rest.len() == self.text.len();
-            rest = after;
-        }
-    }
 }

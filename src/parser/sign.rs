@@ -65,14 +65,17 @@ impl Sign {
     }
 
     fn take_argument(&self, direction: Direction, argument: &Self, found: &mut Vec<Joining>) {
-        let (slots, labels) = (self.category().slots(), &self.entry.labels);
-        for slot in (0..slots.len().min(labels.len())).filter(|_| argument.is_phrase()) {
-            let repeats =
-                slot > 0 && (slots[slot], labels[slot]) == (slots[slot - 1], labels[slot - 1]);
-            let Some(category) =
-                rules::apply(direction, self.category(), slot, argument.category())
-                    .ok()
-                    .filter(|_| !repeats)
+        if !argument.is_phrase() {
+            return;
+        }
+        let slots = self.category().slots();
+        let labels = &self.entry.labels;
+        for slot in 0..slots.len().min(labels.len()) {
+            // Filling either of two equal slots gives the same sign.
+            if slot > 0 && slots[slot] == slots[slot - 1] && labels[slot] == labels[slot - 1] {
+                continue;
+            }
+            let Ok(category) = rules::apply(direction, self.category(), slot, argument.category())
             else {
                 continue;
             };
@@ -100,15 +103,16 @@ impl Sign {
         degrees: usize,
         found: &mut Vec<Joining>,
     ) {
-        let (own, other) = (self.category(), modified.category());
+        let modifier = self.category();
+        let target = modified.category();
         let mut passed = 0;
-        let degrees = if own.is_composable() { degrees } else { 0 };
-        for (degree, part) in other.spine().enumerate().take(degrees.saturating_add(1)) {
+        let degrees = if modifier.is_composable() { degrees } else { 0 };
+        for (degree, part) in target.spine().enumerate().take(degrees.saturating_add(1)) {
             let (rule, category) = match degree {
-                0 => (Rule::Application(direction), rules::apply(direction, own, 0, other)),
+                0 => (Rule::Application(direction), rules::apply(direction, modifier, 0, target)),
                 _ => (
                     Rule::Composition(direction, degree),
-                    rules::compose(direction, own, other, degree),
+                    rules::compose(direction, modifier, target, degree),
                 ),
             };
             if let Ok(category) = category {
@@ -136,13 +140,17 @@ impl Sign {
     /// A relative pronoun gives what it carries to a functor, and carries that functor's head on.
     fn feed(&self, direction: Direction, functor: &Self, functors: usize) -> Option<Joining> {
         let category = rules::apply(direction, self.category(), 0, functor.category()).ok()?;
-        let (&label, rest) =
-            functor.entry.labels.split_first().filter(|_| functor.entry.own_arguments() > 0)?;
-        let becomes_it = functors == 1 && self.entry.labels.is_empty();
-        if functor.entry.order != if becomes_it { self.entry.order } else { 0 } {
+        if functor.entry.own_arguments() == 0 {
             return None;
         }
-        let labels = if becomes_it { rest } else { &self.entry.labels };
+        let (&label, rest) = functor.entry.labels.split_first()?;
+        // With no labels of its own, the pronoun takes over those that its last functor has left.
+        let takes_over = functors == 1 && self.entry.labels.is_empty();
+        let wanted_order = if takes_over { self.entry.order } else { 0 };
+        if functor.entry.order != wanted_order {
+            return None;
+        }
+        let labels = if takes_over { rest } else { &self.entry.labels };
         let uses = if functors == 1 { Use::Keeps } else { Use::Feeds(functors - 1) };
         Some(Joining {
             sign: Self::new(

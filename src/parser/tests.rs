@@ -1,6 +1,10 @@
-use std::sync::{Arc, LazyLock};
+use std::{
+    fs,
+    sync::{Arc, LazyLock},
+};
 
 use itertools::Itertools;
+use rayon::prelude::*;
 
 use super::{evaluate::Split, *};
 use crate::{
@@ -40,8 +44,8 @@ fn assert_sound(parse: &Parse) {
         assert_eq!(verify(&Claim::from(analysis.derivation())), Ok(()));
         assert!(analysis.term().type_check().unwrap().is_atomic());
         let dependencies = analysis.dependencies().unwrap();
-        assert!(dependencies.iter().map(|it| it.dependent).eq(0..parse.chart.words));
-        assert!(dependencies.iter().all(|it| known.contains(it)), "{}", parse.utterance.text);
+        assert!(dependencies.iter().map(|arc| arc.dependent).eq(0..parse.chart.words));
+        assert!(dependencies.iter().all(|arc| known.contains(arc)), "{}", parse.utterance.text);
     }
     assert!(parse.analyses.iter().is_sorted_by(|a, b| a.1 <= b.1));
 }
@@ -56,7 +60,7 @@ fn a_treebanks_grammar_finds_each_of_its_own_analyses() {
             assert_sound(&parse);
             let found = extract::all_dependencies(&parse.chart);
             assert!(
-                document.heads.iter().all(|it| found.contains(it)),
+                document.heads.iter().all(|arc| found.contains(arc)),
                 "{flags}: {}",
                 sentence.text
             );
@@ -68,7 +72,8 @@ fn a_treebanks_grammar_finds_each_of_its_own_analyses() {
 fn the_refined_grammar_still_rejects_what_it_has_to() {
     let clause =
         |verb: &str, rest: &str| format!("(zdanie (*ff (fwe (formaczas {verb}//fin))) {rest})");
-    let (sit, write) = (clause("siedzę", ""), clause("piszę", "(fw (fno[bier,mnż,poj,3] list))"));
+    let sit = clause("siedzę", "");
+    let write = clause("piszę", "(fw (fno[bier,mnż,poj,3] list))");
     let mut treebank = SAMPLE.clone();
     treebank.push(sentence(&format!("(zdanie {sit} (*spójnik i) {write})")));
     let parser = exact(&treebank, Flags::default().refined());
@@ -121,7 +126,7 @@ fn spurious_ambiguity_is_one_analysis_and_real_ambiguity_several() {
         format!("(zdanie (*ff widzę) (fw (fno psa)) {})", with("fl")),
         format!("(zdanie (*ff widzę) (fw {}))", with("fno (*fno psa)")),
     ];
-    let parser = exact(&attachments.map(|it| sentence(&it)), Flags::default());
+    let parser = exact(&attachments.map(|text| sentence(&text)), Flags::default());
     assert_eq!(parse(&parser, "widzę psa z kotem").analyses.len(), 2);
 }
 
@@ -141,7 +146,7 @@ fn a_failure_names_the_word_or_the_feature_and_gives_its_fragments() {
     let spans = failure("Mały kot jeż")
         .fragments
         .iter()
-        .map(|(span, it)| (span.to, it.is_some()))
+        .map(|(span, analysis)| (span.to, analysis.is_some()))
         .collect_vec();
     assert_eq!(spans, [(2, true), (3, false)]);
 }
@@ -161,7 +166,7 @@ fn leave_one_out_knows_only_the_other_sentences() {
     // Only the first has both words elsewhere, and *kot* comes out as a subject and as an object.
     assert_eq!((scores.sentences, scores.parsed), (4, 1));
     assert_eq!(
-        [scores.lp.round(), scores.lr, scores.up, scores.ur].map(|it| it.to_string()),
+        [scores.lp.round(), scores.lr, scores.up, scores.ur].map(|score| score.to_string()),
         ["67", "100", "100", "100"]
     );
 }
@@ -171,7 +176,7 @@ fn the_statistical_parser_handles_words_that_it_has_never_seen() {
     let parse = parse(&STATISTICAL, "Nowy lekarz pisze długą receptę.");
     assert_sound(&parse);
     assert_eq!(
-        parse.dependencies().iter().map(|it| it.head).collect_vec(),
+        parse.dependencies().iter().map(|arc| arc.head).collect_vec(),
         [Some(1), Some(2), None, Some(4), Some(2), Some(2)]
     );
 }
@@ -197,7 +202,7 @@ fn a_model_is_the_same_at_any_number_of_threads_and_after_saving() {
         let model =
             rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(model);
         model.save(Replacement::of(&path).unwrap()).unwrap();
-        std::fs::read(path).unwrap()
+        fs::read(path).unwrap()
     };
     let bytes = saved(1, &|| train(&SAMPLE[..20]));
     assert!(bytes == saved(3, &|| train(&SAMPLE[..20])));
@@ -213,7 +218,8 @@ fn conllu_gives_tags_spaces_and_its_faults() {
         (&*first.id, &*first.text, &*first.tokens[0].tag, &*first.tokens[1].tag),
         ("a", "Spałem", "praet", "")
     );
-    let faults = read[1..].iter().map(|it| it.as_ref().unwrap_err().to_string()).collect_vec();
+    let faults =
+        read[1..].iter().map(|result| result.as_ref().unwrap_err().to_string()).collect_vec();
     assert_eq!(faults[0], "line 7, column 1: token 2 is expected here, and not `3`");
     assert!(faults[1].starts_with("line 9, column 1: a token has ten columns"));
 }
@@ -259,7 +265,9 @@ fn corpus_grammar_rejects_wrong_case_and_agreement_when_refined() {
     for (good, bad) in pairs {
         assert!(parse(&parser, good).failure.is_none(), "{good}");
         assert!(
-            parse(&parser, bad).failure.is_some_and(|it| !it.summary().contains("lexicon")),
+            parse(&parser, bad)
+                .failure
+                .is_some_and(|failure| !failure.summary().contains("lexicon")),
             "{bad}"
         );
     }
@@ -268,10 +276,10 @@ fn corpus_grammar_rejects_wrong_case_and_agreement_when_refined() {
 #[test]
 #[ignore = "needs the real corpus"]
 fn corpus_charts_know_the_dependencies_of_their_analyses() {
-    use rayon::prelude::*;
     for flags in [Flags::default(), Flags::default().refined()] {
         let parser = exact(&REBUILT, flags);
-        let short = REBUILT.par_iter().step_by(5).filter(|it| it.tree.tokens().len() <= 9);
+        let short =
+            REBUILT.par_iter().step_by(5).filter(|sentence| sentence.tree.tokens().len() <= 9);
         short.for_each(|sentence| {
             let parse = parser.parse(
                 &sentence.into(),

@@ -3,8 +3,8 @@
 use std::sync::OnceLock;
 
 use super::{
-    Example,
     attributes::{Attributes, near},
+    example::Example,
     projective::{Forest, Part},
     weights::{Learner, Weights, in_epochs, mix},
 };
@@ -12,6 +12,7 @@ use crate::{convert::scheme::WordKind, parser::chart::ArcCosts, work::Work};
 
 const EPOCHS: usize = 6;
 const RATE: f32 = 0.05;
+const WEIGHTS_PER_TOKEN: usize = 48;
 /// A part whose probability is off by less than this teaches nothing.
 const NEGLIGIBLE: f32 = 0.005;
 /// Forests are kept for sentences up to this length, which nearly all are.
@@ -21,13 +22,16 @@ pub(super) struct ArcModel(pub Weights);
 
 impl ArcModel {
     pub fn train(examples: &[Example<'_>], work: &Work) -> Option<Self> {
-        let tokens = examples.iter().map(|it| it.words.len()).sum();
-        let mut learner = Learner::new(tokens, 48, RATE);
-        let (mut indices, mut starts) = (Vec::new(), Vec::new());
+        let tokens = examples.iter().map(|example| example.words.len()).sum();
+        let mut learner = Learner::new(tokens, WEIGHTS_PER_TOKEN, RATE);
+        // The weights of all parts' features in one list, and where each part's begin in it.
+        let mut indices = Vec::new();
+        let mut starts = Vec::new();
         in_epochs(examples, EPOCHS, work, |example, done| {
             work.report(done, EPOCHS * examples.len());
             with_forest(example.words.len(), |forest| {
-                let (context, weights) = (Context::new(&example.words), &learner.weights);
+                let context = Context::new(&example.words);
+                let weights = &learner.weights;
                 indices.clear();
                 starts.clear();
                 for &(part, _) in &forest.parts {
@@ -36,7 +40,7 @@ impl ArcModel {
                 }
                 starts.push(indices.len());
                 let of_part = |nth: usize| &indices[starts[nth]..starts[nth + 1]];
-                let score = |nth| of_part(nth).iter().map(|&it| weights.0[it]).sum();
+                let score = |nth| of_part(nth).iter().map(|&index| weights.0[index]).sum();
                 let scores: Vec<_> = (0..forest.parts.len()).map(score).collect();
                 for (nth, marginal) in forest.marginals(&scores).into_iter().enumerate() {
                     let gradient = f32::from(forest.parts[nth].0.is_in(&example.heads)) - marginal;
@@ -51,7 +55,7 @@ impl ArcModel {
 
     /// What each arc costs, and the tree that has the most right arcs on average.
     pub fn costs(&self, words: &[Attributes]) -> (ArcCosts, Vec<usize>) {
-        let mut odds = vec![vec![0.0_f32; words.len()]; words.len()];
+        let mut probabilities = vec![vec![0.0_f32; words.len()]; words.len()];
         let tree = with_forest(words.len(), |forest| {
             let context = Context::new(words);
             let score = |&(part, _): &(Part, usize)| {
@@ -62,24 +66,24 @@ impl ArcModel {
             let scores: Vec<_> = forest.parts.iter().map(score).collect();
             for (&(part, _), marginal) in forest.parts.iter().zip(forest.marginals(&scores)) {
                 if let Part::Arc { head, dependent } = part {
-                    odds[dependent][head] = marginal.max(1e-9);
+                    probabilities[dependent][head] = marginal.max(1e-9);
                 }
             }
-            forest.best_tree(|dependent, head| odds[dependent][head])
+            forest.best_tree(|dependent, head| probabilities[dependent][head])
         });
-        for heads in &mut odds {
+        for heads in &mut probabilities {
             let best = heads.iter().copied().fold(0.0, f32::max);
-            heads.iter_mut().for_each(|it| *it = (best / *it).ln());
+            heads.iter_mut().for_each(|probability| *probability = (best / *probability).ln());
         }
-        (ArcCosts(odds), tree)
+        (ArcCosts(probabilities), tree)
     }
 }
 
-fn with_forest<T>(words: usize, use_it: impl FnOnce(&Forest) -> T) -> T {
+fn with_forest<T>(words: usize, visit: impl FnOnce(&Forest) -> T) -> T {
     static KEPT: [OnceLock<Forest>; KEPT_FORESTS] = [const { OnceLock::new() }; KEPT_FORESTS];
     match KEPT.get(words) {
-        Some(kept) => use_it(kept.get_or_init(|| Forest::new(words))),
-        None => use_it(&Forest::new(words)),
+        Some(kept) => visit(kept.get_or_init(|| Forest::new(words))),
+        None => visit(&Forest::new(words)),
     }
 }
 
@@ -98,63 +102,76 @@ impl<'a> Context<'a> {
         let object = |at: usize| {
             let mut after = words[at + 1..].iter();
             let found = match words[at].kind {
-                WordKind::Preposition => after.find(|it| it.kind == WordKind::Noun),
+                WordKind::Preposition => after.find(|word| word.kind == WordKind::Noun),
                 WordKind::Conjunction | WordKind::Punctuation | WordKind::Complementiser => {
-                    let clause = after.clone().take_while(|it| {
-                        !matches!(it.kind, WordKind::Conjunction | WordKind::Punctuation)
+                    let clause = after.clone().take_while(|word| {
+                        !matches!(word.kind, WordKind::Conjunction | WordKind::Punctuation)
                     });
-                    clause.clone().find(|it| it.kind == WordKind::Finite).or_else(|| after.next())
+                    clause
+                        .clone()
+                        .find(|word| word.kind == WordKind::Finite)
+                        .or_else(|| after.next())
                 }
                 _ => None,
             };
             found.copied().unwrap_or_default()
         };
         let count = |words: &[Attributes]| {
-            words.iter().filter(|it| it.kind == WordKind::Finite).take(2).count() as u64
+            words.iter().filter(|word| word.kind == WordKind::Finite).take(2).count() as u64
         };
         let verbs =
             (0..words.len()).map(|at| 3 * count(&words[..at]) + count(&words[at + 1..])).collect();
         Self { words, objects: (0..words.len()).map(object).collect(), verbs }
     }
 
+    /// Emits the index of each of a part's weights. A feature's number keeps its hash apart from
+    /// those of the others.
     fn features(&self, part: Part, weights: &Weights, emit: &mut impl FnMut(usize)) {
         let words = self.words;
         match part {
             Part::Arc { head, dependent } => {
                 // A feature has a weight for its direction, and beside that one for its length.
-                let way = head.cmp(&dependent) as u64;
+                let direction = head.cmp(&dependent) as u64;
                 let length = 1 + [2, 3, 4, 6, 10]
                     .into_iter()
                     .filter(|&step| head.abs_diff(dependent) >= step)
                     .count();
-                self.arc_features(head, dependent, &mut |feature| {
-                    let index = weights.index(mix(feature, [way]));
+                let mut emit_both = |feature| {
+                    let index = weights.index(mix(feature, [direction]));
                     emit(index);
                     emit(index + length);
-                });
+                };
+                self.arc_features(head, dependent, &mut emit_both);
+                self.object_features(head, dependent, &mut emit_both);
             }
             Part::Sisters { head, inner, dependent } => {
-                let (h, d, way) = (&words[head], &words[dependent], u64::from(head < dependent));
-                let s = if inner == head { &Attributes::default() } else { &words[inner] };
+                let direction = u64::from(head < dependent);
+                let gap = inner.abs_diff(dependent).min(4) as u64;
+                let sister = if inner == head { &Attributes::default() } else { &words[inner] };
+                let (head, dependent) = (&words[head], &words[dependent]);
                 let features = [
-                    mix(60, [h.pos, s.pos, d.pos]),
-                    mix(61, [h.pos, s.class, d.class]),
-                    mix(62, [h.class, s.class, d.class]),
-                    mix(63, [s.class, d.class, inner.abs_diff(dependent).min(4) as u64]),
-                    mix(64, [h.lemma, s.pos, d.class]),
-                    mix(65, [h.pos, s.pos, d.pos, s.agreement(d)]),
+                    mix(60, [head.pos, sister.pos, dependent.pos]),
+                    mix(61, [head.pos, sister.class, dependent.class]),
+                    mix(62, [head.class, sister.class, dependent.class]),
+                    mix(63, [sister.class, dependent.class, gap]),
+                    mix(64, [head.lemma, sister.pos, dependent.class]),
+                    mix(65, [head.pos, sister.pos, dependent.pos, sister.agreement(dependent)]),
                 ];
-                features.into_iter().for_each(|feature| emit(weights.index(mix(feature, [way]))));
+                features
+                    .into_iter()
+                    .for_each(|feature| emit(weights.index(mix(feature, [direction]))));
             }
             Part::Last { head, is_right, last } => {
-                let (h, beyond) = (&words[head], near(words, head, if is_right { 1 } else { -1 }));
-                let l = if last == head { &Attributes::default() } else { &words[last] };
+                let beyond = near(words, head, if is_right { 1 } else { -1 });
+                let is_bare = u64::from(last == head);
+                let last = if last == head { &Attributes::default() } else { &words[last] };
+                let head = &words[head];
                 let features = [
-                    mix(70, [h.pos, l.pos]),
-                    mix(71, [h.class, l.class]),
-                    mix(72, [h.lemma, u64::from(last == head)]),
-                    mix(73, [h.class, beyond.class, u64::from(last == head)]),
-                    mix(74, [h.lemma, l.pos]),
+                    mix(70, [head.pos, last.pos]),
+                    mix(71, [head.class, last.class]),
+                    mix(72, [head.lemma, is_bare]),
+                    mix(73, [head.class, beyond.class, is_bare]),
+                    mix(74, [head.lemma, last.pos]),
                 ];
                 features
                     .into_iter()
@@ -163,88 +180,114 @@ impl<'a> Context<'a> {
         }
     }
 
-    fn arc_features(&self, head: usize, dependent: usize, emit: &mut impl FnMut(u64)) {
+    fn arc_features(&self, head_at: usize, dependent_at: usize, emit: &mut impl FnMut(u64)) {
         let words = self.words;
-        let (h, d) = (&words[head], &words[dependent]);
-        let [before_h, after_h, before_d, after_d] =
-            [(head, -1), (head, 1), (dependent, -1), (dependent, 1)]
+        let (head, dependent) = (&words[head_at], &words[dependent_at]);
+        let [before_head, after_head, before_dependent, after_dependent] =
+            [(head_at, -1), (head_at, 1), (dependent_at, -1), (dependent_at, 1)]
                 .map(|(at, offset)| near(words, at, offset));
-        let (agreement, ho, o) = (h.agreement(d), &self.objects[head], &self.objects[dependent]);
+        let agreement = head.agreement(dependent);
 
-        let between = words.get(head.min(dependent) + 1..head.max(dependent)).unwrap_or_default();
+        let between =
+            words.get(head_at.min(dependent_at) + 1..head_at.max(dependent_at)).unwrap_or_default();
         let count = |is_counted: &dyn Fn(&Attributes) -> bool| {
-            between.iter().filter(|it| is_counted(it)).take(2).count() as u64
+            between.iter().filter(|word| is_counted(word)).take(2).count() as u64
         };
         let [verbs, marks, conjunctions, prepositions] =
             [WordKind::Finite, WordKind::Punctuation, WordKind::Conjunction, WordKind::Preposition]
-                .map(|kind| count(&|it| it.kind == kind));
-        let (like_head, like_dependent) =
-            (count(&|it| it.pos == h.pos), count(&|it| it.class == d.class));
+                .map(|kind| count(&|word| word.kind == kind));
+        let like_head = count(&|word| word.pos == head.pos);
+        let like_dependent = count(&|word| word.class == dependent.class);
         for (at, word) in between.iter().enumerate() {
             if between[..at].iter().all(|earlier| earlier.pos != word.pos) {
-                emit(mix(0, [h.pos, word.pos, d.pos]));
+                emit(mix(0, [head.pos, word.pos, dependent.pos]));
             }
         }
 
         let features = [
-            mix(1, [h.pos, d.pos]),
-            mix(2, [h.class, d.class]),
-            mix(3, [h.pos, d.class]),
-            mix(4, [h.class, d.pos]),
-            mix(5, [h.lemma, d.class]),
-            mix(6, [h.class, d.lemma]),
-            mix(7, [h.lemma, d.pos]),
-            mix(8, [h.pos, d.lemma]),
-            mix(9, [h.lemma, d.lemma]),
-            mix(10, [h.tag, d.class]),
-            mix(11, [h.class, d.tag]),
-            mix(12, [h.stem, d.class]),
-            mix(13, [h.suffix, h.pos, d.class]),
-            mix(14, [h.pos, d.form]),
-            mix(15, [h.pos, d.pos, agreement]),
-            mix(16, [h.class, d.class, agreement]),
-            mix(17, [h.pos, d.class, h.shape, d.shape]),
-            mix(18, [h.pos, after_h.pos, before_d.pos, d.pos]),
-            mix(19, [before_h.pos, h.pos, before_d.pos, d.pos]),
-            mix(20, [h.pos, after_h.pos, d.pos, after_d.pos]),
-            mix(21, [before_h.pos, h.pos, d.pos, after_d.pos]),
-            mix(22, [before_h.class, h.pos, d.class]),
-            mix(23, [after_h.class, h.pos, d.class]),
-            mix(24, [before_d.class, h.pos, d.class]),
-            mix(25, [after_d.class, h.pos, d.class]),
-            mix(26, [before_h.pos, h.class, after_h.pos, d.pos]),
-            mix(27, [before_d.pos, d.class, after_d.pos, h.pos]),
-            mix(28, [h.pos, d.pos, verbs, marks]),
-            mix(29, [h.class, d.class, verbs, marks, conjunctions]),
-            mix(30, [h.pos, d.class, like_head, like_dependent]),
-            mix(31, [h.pos, d.class, prepositions, verbs]),
-            mix(32, [h.class, d.pos, self.verbs[head]]),
-            mix(33, [h.pos, d.class, self.verbs[dependent], self.verbs[head]]),
-            mix(34, [h.pos, d.class, before_d.agreement(d), after_d.agreement(d)]),
+            mix(1, [head.pos, dependent.pos]),
+            mix(2, [head.class, dependent.class]),
+            mix(3, [head.pos, dependent.class]),
+            mix(4, [head.class, dependent.pos]),
+            mix(5, [head.lemma, dependent.class]),
+            mix(6, [head.class, dependent.lemma]),
+            mix(7, [head.lemma, dependent.pos]),
+            mix(8, [head.pos, dependent.lemma]),
+            mix(9, [head.lemma, dependent.lemma]),
+            mix(10, [head.tag, dependent.class]),
+            mix(11, [head.class, dependent.tag]),
+            mix(12, [head.stem, dependent.class]),
+            mix(13, [head.suffix, head.pos, dependent.class]),
+            mix(14, [head.pos, dependent.form]),
+            mix(15, [head.pos, dependent.pos, agreement]),
+            mix(16, [head.class, dependent.class, agreement]),
+            mix(17, [head.pos, dependent.class, head.shape, dependent.shape]),
+            mix(18, [head.pos, after_head.pos, before_dependent.pos, dependent.pos]),
+            mix(19, [before_head.pos, head.pos, before_dependent.pos, dependent.pos]),
+            mix(20, [head.pos, after_head.pos, dependent.pos, after_dependent.pos]),
+            mix(21, [before_head.pos, head.pos, dependent.pos, after_dependent.pos]),
+            mix(22, [before_head.class, head.pos, dependent.class]),
+            mix(23, [after_head.class, head.pos, dependent.class]),
+            mix(24, [before_dependent.class, head.pos, dependent.class]),
+            mix(25, [after_dependent.class, head.pos, dependent.class]),
+            mix(26, [before_head.pos, head.class, after_head.pos, dependent.pos]),
+            mix(27, [before_dependent.pos, dependent.class, after_dependent.pos, head.pos]),
+            mix(28, [head.pos, dependent.pos, verbs, marks]),
+            mix(29, [head.class, dependent.class, verbs, marks, conjunctions]),
+            mix(30, [head.pos, dependent.class, like_head, like_dependent]),
+            mix(31, [head.pos, dependent.class, prepositions, verbs]),
+            mix(32, [head.class, dependent.pos, self.verbs[head_at]]),
+            mix(33, [head.pos, dependent.class, self.verbs[dependent_at], self.verbs[head_at]]),
+            mix(
+                34,
+                [
+                    head.pos,
+                    dependent.class,
+                    before_dependent.agreement(dependent),
+                    after_dependent.agreement(dependent),
+                ],
+            ),
         ];
-        features.into_iter().for_each(&mut *emit);
-        if o.pos != 0 {
+        features.into_iter().for_each(emit);
+    }
+
+    /// The features of an arc that look at the word that either end introduces.
+    fn object_features(&self, head_at: usize, dependent_at: usize, emit: &mut impl FnMut(u64)) {
+        let (head, dependent) = (&self.words[head_at], &self.words[dependent_at]);
+        let (head_object, object) = (&self.objects[head_at], &self.objects[dependent_at]);
+        if object.is_word() {
+            let before_dependent = near(self.words, dependent_at, -1);
             let features = [
-                mix(40, [h.pos, d.class, o.lemma]),
-                mix(41, [h.pos, d.class, o.class, o.shape]),
-                mix(42, [h.class, d.pos, o.class, before_d.class]),
-                mix(43, [h.pos, d.class, o.suffix]),
-                mix(44, [h.pos, d.pos, o.pos, h.agreement(o)]),
+                mix(40, [head.pos, dependent.class, object.lemma]),
+                mix(41, [head.pos, dependent.class, object.class, object.shape]),
+                mix(42, [head.class, dependent.pos, object.class, before_dependent.class]),
+                mix(43, [head.pos, dependent.class, object.suffix]),
+                mix(44, [head.pos, dependent.pos, object.pos, head.agreement(object)]),
             ];
             features.into_iter().for_each(&mut *emit);
         }
-        if ho.pos != 0 {
+        if head_object.is_word() {
+            let after_head = near(self.words, head_at, 1);
             let features = [
-                mix(50, [h.class, d.class, ho.class]),
-                mix(51, [h.pos, d.pos, ho.pos, d.agreement(ho), u64::from(d.class == ho.class)]),
+                mix(50, [head.class, dependent.class, head_object.class]),
+                mix(
+                    51,
+                    [
+                        head.pos,
+                        dependent.pos,
+                        head_object.pos,
+                        dependent.agreement(head_object),
+                        u64::from(dependent.class == head_object.class),
+                    ],
+                ),
                 mix(
                     52,
                     [
-                        h.pos,
-                        d.pos,
-                        after_h.pos,
-                        d.agreement(&after_h),
-                        u64::from(d.shape == after_h.shape),
+                        head.pos,
+                        dependent.pos,
+                        after_head.pos,
+                        dependent.agreement(&after_head),
+                        u64::from(dependent.shape == after_head.shape),
                     ],
                 ),
             ];

@@ -1,6 +1,6 @@
 //! What the models know of a token, as hashes.
 
-use super::weights::{mix, text};
+use super::weights::{hash, mix};
 use crate::{
     convert::{Scheme, scheme::WordKind},
     treebank::Token,
@@ -15,6 +15,7 @@ pub(super) struct Attributes {
     pub stem: u64,
     pub suffix: u64,
     pub tag: u64,
+    /// The part of speech.
     pub pos: u64,
     /// The part of speech with the case, and for a function word with the lemma too.
     pub class: u64,
@@ -32,10 +33,10 @@ impl Attributes {
     }
 
     fn of(token: &Token) -> Self {
-        let (form, lemma) =
-            (token.form.as_str().to_lowercase(), token.lemma.as_str().to_lowercase());
+        let form = token.form.as_str().to_lowercase();
+        let lemma = token.lemma.as_str().to_lowercase();
         let field = |values: &[&str]| {
-            token.tag.split([':', '.']).skip(1).find(|it| values.contains(it)).map_or(0, text)
+            token.tag.split([':', '.']).skip(1).find(|field| values.contains(field)).map_or(0, hash)
         };
         let tagset = Scheme::default().tagset();
         let pos = (tagset.normal_part_of_speech)(token.part_of_speech());
@@ -44,13 +45,13 @@ impl Attributes {
             || tagset.function_words.contains(&&*lemma);
         let case = field(tagset.cases);
         Self {
-            form: text(&form),
-            lemma: text(&lemma),
-            stem: text(prefix(&lemma, 5)),
-            suffix: text(suffix(&lemma, 3)),
-            tag: mix(text(pos), [text(token.tag.split_once(':').map_or("", |(_, fields)| fields))]),
-            pos: text(pos),
-            class: mix(text(pos), [case, if is_function_word { text(&lemma) } else { 0 }]),
+            form: hash(&form),
+            lemma: hash(&lemma),
+            stem: hash(prefix(&lemma, 5)),
+            suffix: hash(suffix(&lemma, 3)),
+            tag: mix(hash(pos), [hash(token.tag.split_once(':').map_or("", |(_, fields)| fields))]),
+            pos: hash(pos),
+            class: mix(hash(pos), [case, if is_function_word { hash(&lemma) } else { 0 }]),
             case,
             number: field(tagset.numbers),
             gender: field(tagset.genders),
@@ -60,7 +61,13 @@ impl Attributes {
         }
     }
 
-    /// For case, number, gender and person: whether both words have it, and whether it is the same.
+    /// Whether these are the attributes of a word, and not of an empty place.
+    pub fn is_word(&self) -> bool {
+        self.pos != 0
+    }
+
+    /// A digit in base 3 for each of case, number, gender and person: 0 if either word lacks it,
+    /// 1 if they differ in it, and 2 if they agree.
     pub fn agreement(&self, other: &Self) -> u64 {
         let pairs = [
             (self.case, other.case),
@@ -69,14 +76,21 @@ impl Attributes {
             (self.person, other.person),
         ];
         pairs.into_iter().fold(0, |code, (a, b)| {
-            3 * code + if a == 0 || b == 0 { 0 } else { 1 + u64::from(a == b) }
+            let digit = if a == 0 || b == 0 {
+                0
+            } else if a == b {
+                2
+            } else {
+                1
+            };
+            3 * code + digit
         })
     }
 }
 
 /// The attributes of the word `offset` places from `at`, or none beyond the sentence.
 pub(super) fn near(words: &[Attributes], at: usize, offset: isize) -> Attributes {
-    at.checked_add_signed(offset).and_then(|it| words.get(it)).copied().unwrap_or_default()
+    at.checked_add_signed(offset).and_then(|place| words.get(place)).copied().unwrap_or_default()
 }
 
 /// Whether a form starts with a capital, is all capitals, and has a digit or a letter.

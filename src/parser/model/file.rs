@@ -18,7 +18,7 @@ use super::{
     arcs::ArcModel,
     supertagger::Supertagger,
     tagger::Tagger,
-    vocabulary::{Reading, Vocabulary},
+    vocabulary::{TaggedForm, Vocabulary},
     weights::{LONGEST_ROW, Weights},
 };
 use crate::{convert::Flag, files::Replacement, grammar::Category, semantics::entry::Entry};
@@ -30,7 +30,8 @@ const LONGEST_HEADER: u64 = 256 << 20;
 #[derive(Serialize, Deserialize)]
 struct Header {
     flags: String,
-    readings: Vec<Reading>,
+    #[serde(rename = "readings")]
+    forms: Vec<TaggedForm>,
     entries: BTreeMap<u64, Vec<Entry>>,
     rules: Vec<(Category, Entry)>,
     /// How many weights the tagger, the dependency model and the supertagger have.
@@ -49,7 +50,7 @@ impl Model {
         let tables = [&self.tagger.weights, &self.arcs.0, &self.supertagger.weights];
         let header = Header {
             flags: self.flags.iter().map(Flag::name).join(" "),
-            readings: self.tagger.vocabulary.readings.clone(),
+            forms: self.tagger.vocabulary.forms.clone(),
             entries: self.supertagger.entries.clone(),
             rules: self.rules.clone(),
             weights: tables.map(|table| table.0.len()),
@@ -69,15 +70,13 @@ impl Model {
         let refused = |cause: String| ModelError { file: path.to_owned(), cause };
         let mut file =
             BufReader::new(File::open(path).map_err(|error| refused(error.to_string()))?);
-        let mut first = Vec::new();
+        let mut first_line = Vec::new();
         (&mut file)
             .take(64)
-            .read_until(b'\n', &mut first)
+            .read_until(b'\n', &mut first_line)
             .map_err(|error| refused(error.to_string()))?;
-        match String::from_utf8_lossy(&first)
-            .strip_prefix(FORMAT)
-            .and_then(|it| it.trim().parse().ok())
-        {
+        let first_line = String::from_utf8_lossy(&first_line);
+        match first_line.strip_prefix(FORMAT).and_then(|version| version.trim().parse().ok()) {
             Some(VERSION) => unpack(file).map_err(|error| {
                 refused(format!("the model is damaged ({error}); train it again"))
             }),
@@ -93,9 +92,9 @@ fn unpack(file: impl BufRead) -> io::Result<Model> {
     let mut inside = BufReader::new(GzDecoder::new(file));
     let mut line = Vec::new();
     (&mut inside).take(LONGEST_HEADER).read_until(b'\n', &mut line)?;
-    let Header { flags, readings, entries, rules, weights } = serde_json::from_slice(&line)?;
+    let Header { flags, forms, entries, rules, weights } = serde_json::from_slice(&line)?;
     let is_sound = weights.into_iter().all(Weights::is_valid_length)
-        && entries.values().all(|own| own.len() <= LONGEST_ROW && own.iter().all(Entry::is_sound))
+        && entries.values().all(|row| row.len() <= LONGEST_ROW && row.iter().all(Entry::is_sound))
         && rules.iter().all(|(_, modifier)| modifier.is_sound());
     if !is_sound {
         return Err(io::Error::other("its tables do not fit together"));
@@ -105,9 +104,9 @@ fn unpack(file: impl BufRead) -> io::Result<Model> {
         inside.read_exact(&mut bytes)?;
         Ok(Weights(bytes.as_chunks().0.iter().copied().map(f32::from_le_bytes).collect()))
     };
-    let tagger = Tagger { vocabulary: Vocabulary::new(readings), weights: table(weights[0])? };
-    let (arcs, supertagger) =
-        (ArcModel(table(weights[1])?), Supertagger { entries, weights: table(weights[2])? });
+    let tagger = Tagger { vocabulary: Vocabulary::new(forms), weights: table(weights[0])? };
+    let arcs = ArcModel(table(weights[1])?);
+    let supertagger = Supertagger { entries, weights: table(weights[2])? };
     // The checksum is at the end, and is only checked on reading up to it.
     if inside.read(&mut [0])? > 0 {
         return Err(io::Error::other("it goes on past its end"));

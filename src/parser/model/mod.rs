@@ -7,6 +7,7 @@
 
 mod arcs;
 mod attributes;
+mod example;
 mod file;
 mod projective;
 mod supertagger;
@@ -19,33 +20,30 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use self::{arcs::ArcModel, attributes::Attributes, supertagger::Supertagger, tagger::Tagger};
+use self::{
+    arcs::ArcModel, attributes::Attributes, example::Example, supertagger::Supertagger,
+    tagger::Tagger,
+};
 use super::{
-    Request, Utterance,
+    changes::Changes,
     chart::{Budget, Chart, Rules, Search},
     grammar,
-    grammar::Changes,
+    request::Request,
+    utterance::Utterance,
 };
 use crate::{
     convert::{Flag, Flags, Scheme, convert},
     grammar::Category,
     limits,
     semantics::entry::Entry,
-    treebank::{Sentence, Token},
+    treebank::Sentence,
     work::Work,
 };
 
 /// Each search's bound on the cost and width of beam. The first to find a parse ends the series.
 const SEARCHES: [(f32, usize); 4] = [(4.0, 8), (10.0, 16), (20.0, 32), (45.0, 48)];
-
-/// A sentence of the treebank, as the three models learn from it.
-struct Example<'a> {
-    tokens: &'a [Token],
-    words: Vec<Attributes>,
-    /// The root is its own head.
-    heads: Vec<usize>,
-    entries: Vec<Entry>,
-}
+/// How many of the first searches are too narrow to keep anything but the best analysis.
+const NARROW_SEARCHES: usize = 2;
 
 pub(crate) struct Model {
     pub flags: Flags,
@@ -69,9 +67,11 @@ impl Model {
     pub fn train(treebank: &[Arc<Sentence>], flags: Flags, work: &Work) -> Option<Self> {
         let parsable = treebank
             .par_iter()
-            .filter(|it| limits::PARSE_TOKENS.check(it.tree.tokens().len()).is_ok());
+            .filter(|sentence| limits::PARSE_TOKENS.check(sentence.tree.tokens().len()).is_ok());
         let converted: Vec<_> = parsable
-            .filter_map(|it| Some((it.tree.tokens(), convert(&it.tree, flags).ok()?)))
+            .filter_map(|sentence| {
+                Some((sentence.tree.tokens(), convert(&sentence.tree, flags).ok()?))
+            })
             .collect();
         let examples = converted.iter().map(|(tokens, conversion)| Example {
             tokens,
@@ -79,7 +79,7 @@ impl Model {
             heads: conversion
                 .source_dependencies()
                 .iter()
-                .map(|it| it.head.unwrap_or(it.dependent))
+                .map(|arc| arc.head.unwrap_or(arc.dependent))
                 .collect(),
             entries: conversion.analysis().entries().map(Entry::without_features).collect(),
         });
@@ -93,10 +93,12 @@ impl Model {
             .map(|(atom, modifier)| (atom.without_features(), modifier.without_features()))
             .counts();
         // Rules carry no costs, so of several that differ only in their label, the commonest stays.
-        let commonest_first = counts.into_iter().sorted_by(|a, b| (b.1, &a.0).cmp(&(a.1, &b.0)));
+        let commonest_first = counts
+            .into_iter()
+            .sorted_by(|(a, a_count), (b, b_count)| b_count.cmp(a_count).then_with(|| a.cmp(b)));
         let rules = commonest_first
             .map(|(rule, _)| rule)
-            .unique_by(|(atom, it)| (*atom, it.category, it.order));
+            .unique_by(|(atom, modifier)| (*atom, modifier.category, modifier.order));
         Some(Self::new(flags, tagger?, arcs?, supertagger?, rules.collect()))
     }
 
@@ -132,14 +134,15 @@ impl Model {
             .iter()
             .map(|(&word, category)| (word, category.without_features()))
             .collect();
-        super::pin(&mut candidates, &Request { pins, ..request.clone() });
+        Request { pins, ..request.clone() }.apply_pins(&mut candidates);
 
-        let (mut budget, mut chart) = (Budget::new(work), Chart::default());
-        let (goal, degrees) =
-            (Scheme::default().goal(self.flags).without_features(), grammar::degrees(self.flags));
+        let goal = Scheme::default().goal(self.flags).without_features();
+        let degrees = grammar::degrees(self.flags);
+        let mut budget = Budget::new(work);
+        let mut chart = Chart::default();
         // Alternatives are by nature worse than the best, and only a wide search keeps them.
-        for (bound, beam) in SEARCHES.into_iter().skip(if request.alternatives > 0 { 2 } else { 0 })
-        {
+        let skipped = if request.alternatives > 0 { NARROW_SEARCHES } else { 0 };
+        for (bound, beam) in SEARCHES.into_iter().skip(skipped) {
             let search = Search {
                 rules: Rules::PlCcg { changes: &self.changes, without: &[], degrees },
                 goal,

@@ -3,6 +3,10 @@
 //! The forest is a list of edges in bottom-up order, so one pass up and one down give every part's
 //! probability, and one pass with a maximum gives the best tree.
 
+use std::ops::Range;
+
+use itertools::iproduct;
+
 /// What a tree's score is made of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Part {
@@ -20,14 +24,15 @@ impl Part {
         match self {
             Self::Arc { dependent, .. } => 4 * dependent,
             Self::Sisters { dependent, .. } => 4 * dependent + 1,
-            Self::Last { head, is_right, .. } => 4 * head + 2 + usize::from(is_right),
+            Self::Last { head, is_right: false, .. } => 4 * head + 2,
+            Self::Last { head, is_right: true, .. } => 4 * head + 3,
         }
     }
 
     /// Whether the tree with these heads has it.
     pub fn is_in(self, heads: &[usize]) -> bool {
-        let has_none = |head: usize, words: std::ops::Range<usize>| {
-            words.into_iter().all(|it| heads[it] != head || it == head)
+        let has_none = |head: usize, words: Range<usize>| {
+            words.into_iter().all(|word| heads[word] != head || word == head)
         };
         match self {
             Self::Arc { head, dependent } => heads[dependent] == head,
@@ -46,6 +51,9 @@ impl Part {
 
 /// A node that is worth 1, for edges with fewer than three factors.
 const ONE: usize = 0;
+/// The two sides of a head, as indices.
+const LEFT: usize = 0;
+const RIGHT: usize = 1;
 
 /// The forest of all sentences of one length.
 pub(super) struct Forest {
@@ -61,24 +69,30 @@ impl Forest {
     pub fn new(words: usize) -> Self {
         let mut forest = Self { words, parts: Vec::new(), edges: Vec::new(), nodes: 1 };
         let table = || vec![vec![ONE; words]; words];
-        // By side, head and far end: a finished half of a subtree. By head and dependent: an arc
-        // with all that lies under it, and the part that ends the head's side there.
-        let (mut halves, mut arcs, mut lasts, mut facing) =
-            ([table(), table()], table(), table(), table());
-        for (head, is_right) in (0..words).flat_map(|head: usize| [(head, false), (head, true)]) {
-            halves[usize::from(is_right)][head][head] =
-                forest.part(Part::Last { head, is_right, last: head });
+        // By side, head and far end: a finished half of a subtree.
+        let mut halves = [table(), table()];
+        // By head and dependent: an arc with all that lies under it.
+        let mut arcs = table();
+        // By head and dependent: the part that ends the head's side there.
+        let mut lasts = table();
+        // By two words: the right half of the first, and next to it the left half of the second.
+        let mut facing = table();
+        for (head, side) in iproduct!(0..words, [LEFT, RIGHT]) {
+            halves[side][head][head] =
+                forest.part(Part::Last { head, is_right: side == RIGHT, last: head });
         }
-        for (from, to) in (1..words).flat_map(|length: usize| {
-            (0..words - length).map(move |from: usize| (from, from + length))
-        }) {
-            facing[from][to] =
-                forest.sum((from..to).map(|at| [halves[1][from][at], halves[0][to][at + 1], ONE]));
-            for (head, dependent, is_right) in [(from, to, true), (to, from, false)] {
-                let (side, beside) =
-                    (usize::from(is_right), if is_right { from + 1 } else { to - 1 });
+        let shortest_first = (1..words)
+            .flat_map(|length| (0..words - length).map(move |from| (from, from + length)));
+        for (from, to) in shortest_first {
+            facing[from][to] = forest
+                .sum((from..to).map(|at| [halves[RIGHT][from][at], halves[LEFT][to][at + 1], ONE]));
+            for (head, dependent, side, other_side) in
+                [(from, to, RIGHT, LEFT), (to, from, LEFT, RIGHT)]
+            {
+                let is_right = side == RIGHT;
+                let beside = if is_right { from + 1 } else { to - 1 };
                 let mut ways = vec![[
-                    halves[1 - side][dependent][beside],
+                    halves[other_side][dependent][beside],
                     ONE,
                     forest.part(Part::Sisters { head, inner: head, dependent }),
                 ]];
@@ -102,8 +116,8 @@ impl Forest {
         }
         let rooted = |root: usize| {
             [
-                halves[0][root][0],
-                halves[1][root][words - 1],
+                halves[LEFT][root][0],
+                halves[RIGHT][root][words - 1],
                 forest.part(Part::Arc { head: root, dependent: root }),
             ]
         };
@@ -154,17 +168,20 @@ impl Forest {
             outside[c] += outside[node] * inside[a] * inside[b];
         }
         let marginal = |&(_, node): &(Part, usize)| {
-            Some(inside[node] * outside[node]).filter(|it| it.is_finite())
+            Some(inside[node] * outside[node]).filter(|probability| probability.is_finite())
         };
         self.parts.iter().map(|part| marginal(part).unwrap_or(0.0) as f32).collect()
     }
 
     /// The heads of the tree whose arcs have the greatest sum of `gain(dependent, head)`.
     pub fn best_tree(&self, gain: impl Fn(usize, usize) -> f32) -> Vec<usize> {
-        let (mut best, mut arcs) = (vec![(0.0, None); self.nodes], vec![None; self.nodes]);
+        // For each node: its greatest sum, and the factors that give it.
+        let mut best = vec![(0.0, None); self.nodes];
+        let mut arcs = vec![None; self.nodes];
         for &(part, node) in &self.parts {
             if let Part::Arc { head, dependent } = part {
-                (best[node].0, arcs[node]) = (gain(dependent, head), Some((dependent, head)));
+                best[node].0 = gain(dependent, head);
+                arcs[node] = Some((dependent, head));
             }
         }
         for &[node, a, b, c] in &self.edges {
@@ -173,9 +190,12 @@ impl Forest {
                 best[node] = (sum, Some([a, b, c]));
             }
         }
-        let (mut heads, mut pending) = (vec![0; self.words], vec![self.nodes - 1]);
+        let mut heads = vec![0; self.words];
+        let mut pending = vec![self.nodes - 1];
         while let Some(node) = pending.pop() {
-            arcs[node].inspect(|&(dependent, head)| heads[dependent] = head);
+            if let Some((dependent, head)) = arcs[node] {
+                heads[dependent] = head;
+            }
             pending.extend(best[node].1.into_iter().flatten());
         }
         heads
@@ -184,23 +204,25 @@ impl Forest {
 
 #[cfg(test)]
 mod tests {
+    use std::iter::successors;
+
     use itertools::Itertools;
 
     use super::*;
 
     fn is_projective_tree(heads: &[usize]) -> bool {
         let above = |word| {
-            std::iter::successors(Some(word), |&it: &usize| Some(heads[it]))
+            successors(Some(word), |&word: &usize| Some(heads[word]))
                 .take(heads.len() + 1)
                 .collect_vec()
         };
-        let Ok(root) = (0..heads.len()).filter(|&it| heads[it] == it).exactly_one() else {
+        let Ok(root) = (0..heads.len()).filter(|&word| heads[word] == word).exactly_one() else {
             return false;
         };
-        (0..heads.len()).all(|it| {
-            above(it).contains(&root)
-                && (it.min(heads[it])..it.max(heads[it]))
-                    .all(|under| above(under).contains(&heads[it]))
+        (0..heads.len()).all(|word| {
+            above(word).contains(&root)
+                && (word.min(heads[word])..word.max(heads[word]))
+                    .all(|under| above(under).contains(&heads[word]))
         })
     }
 
@@ -222,7 +244,7 @@ mod tests {
                 .iter()
                 .zip(&scores)
                 .filter(|((part, _), _)| part.is_in(heads))
-                .map(|(_, it)| it)
+                .map(|(_, score)| score)
                 .sum::<f32>()
                 .exp()
         };

@@ -1,15 +1,19 @@
 //! Guesses the tags of plain text: twice from left to right, the second time knowing what follows.
 
+use itertools::iproduct;
+
 use super::{
-    Example,
     attributes::{prefix, shape, suffix},
+    example::Example,
     vocabulary::Vocabulary,
-    weights::{Learner, Weights, in_epochs, mix, softmax, text},
+    weights::{Learner, Weights, hash, in_epochs, mix, softmax},
 };
 use crate::{Symbol, convert::Scheme, treebank::Token, work::Work};
 
 const EPOCHS: usize = 3;
 const RATE: f32 = 0.1;
+const WEIGHTS_PER_TOKEN: usize = 24;
+/// A tag whose probability is off by less than this teaches nothing.
 const NEGLIGIBLE: f32 = 0.01;
 const PASSES: u64 = 2;
 
@@ -30,7 +34,7 @@ struct Tag {
 }
 
 /// A token, and the tags that it may have.
-struct Slot {
+struct Untagged {
     form: String,
     shape: u64,
     options: Vec<Tag>,
@@ -40,12 +44,12 @@ struct Slot {
 
 impl Tag {
     fn of(name: Symbol) -> Self {
-        let field = |nth| name.split(':').nth(nth).map_or(0, text);
+        let field = |nth| name.split(':').nth(nth).map_or(0, hash);
         let is_preposition = name.starts_with(Scheme::default().tagset().preposition);
         let case = if is_preposition { field(1) } else { field(2) };
         Self {
             name,
-            whole: text(&name),
+            whole: hash(&name),
             pos: field(0),
             inflection: mix(field(1), [field(2), field(3)]),
             case,
@@ -55,29 +59,35 @@ impl Tag {
 
 impl Tagger {
     pub fn train(examples: &[Example<'_>], work: &Work) -> Option<Self> {
-        let vocabulary = Vocabulary::of(examples.iter().flat_map(|it| it.tokens));
-        let mut learner = Learner::new(examples.iter().map(|it| it.tokens.len()).sum(), 24, RATE);
-        let slot = |token: &Token| {
-            let mut slot = Slot::of(token, &vocabulary, Some(token.tag));
-            slot.options.extend(
-                slot.options.iter().all(|it| it.name != token.tag).then(|| Tag::of(token.tag)),
-            );
-            slot
+        let vocabulary = Vocabulary::of(examples.iter().flat_map(|example| example.tokens));
+        let tokens = examples.iter().map(|example| example.tokens.len()).sum();
+        let mut learner = Learner::new(tokens, WEIGHTS_PER_TOKEN, RATE);
+        let word = |token: &Token| {
+            let mut word = Untagged::of(token, &vocabulary, Some(token.tag));
+            if word.options.iter().all(|option| option.name != token.tag) {
+                word.options.push(Tag::of(token.tag));
+            }
+            word
         };
-        let prepared: Vec<(Vec<_>, _)> =
-            examples.iter().map(|it| (it.tokens.iter().map(slot).collect(), it.tokens)).collect();
-        in_epochs(&prepared, EPOCHS, work, |(slots, tokens), _| {
-            tag(slots, |at, features| {
-                let mut odds = scores(features, &learner.weights);
-                softmax(&mut odds);
-                for ((option, own), odds) in slots[at].options.iter().zip(features).zip(&odds) {
-                    let gradient = f32::from(option.name == tokens[at].tag) - odds;
+        let prepared: Vec<(Vec<_>, _)> = examples
+            .iter()
+            .map(|example| (example.tokens.iter().map(word).collect(), example.tokens))
+            .collect();
+        in_epochs(&prepared, EPOCHS, work, |(words, tokens), _| {
+            tag(words, |at, features| {
+                let mut probabilities = scores(features, &learner.weights);
+                softmax(&mut probabilities);
+                for ((option, features), probability) in
+                    words[at].options.iter().zip(features).zip(&probabilities)
+                {
+                    let gradient = f32::from(option.name == tokens[at].tag) - probability;
                     if gradient.abs() > NEGLIGIBLE {
-                        own.iter()
-                            .for_each(|&it| learner.nudge(learner.weights.index(it), gradient));
+                        features.iter().for_each(|&feature| {
+                            learner.nudge(learner.weights.index(feature), gradient)
+                        });
                     }
                 }
-                odds
+                probabilities
             });
         })?;
         Some(Self { vocabulary, weights: learner.weights })
@@ -87,12 +97,12 @@ impl Tagger {
     pub fn completed(&self, tokens: &[Token]) -> Vec<Token> {
         let mut tokens = tokens.to_vec();
         if tokens.iter().any(|token| token.tag.is_empty()) {
-            let slot = |token: &Token| match Slot::of(token, &self.vocabulary, None) {
-                slot if token.tag.is_empty() && !slot.options.is_empty() => slot,
-                slot => Slot { options: vec![Tag::of(token.tag)], known: 1, ..slot },
+            let word = |token: &Token| match Untagged::of(token, &self.vocabulary, None) {
+                word if token.tag.is_empty() && !word.options.is_empty() => word,
+                word => Untagged { options: vec![Tag::of(token.tag)], known: 1, ..word },
             };
-            let slots: Vec<_> = tokens.iter().map(slot).collect();
-            let tags = tag(&slots, |_, features| scores(features, &self.weights));
+            let words: Vec<_> = tokens.iter().map(word).collect();
+            let tags = tag(&words, |_, features| scores(features, &self.weights));
             tokens.iter_mut().zip(tags).for_each(|(token, tag)| token.tag = tag.name);
         }
         for token in tokens.iter_mut().filter(|token| token.lemma.is_empty()) {
@@ -102,10 +112,10 @@ impl Tagger {
     }
 }
 
-impl Slot {
-    fn of(token: &Token, vocabulary: &Vocabulary, own: Option<Symbol>) -> Self {
+impl Untagged {
+    fn of(token: &Token, vocabulary: &Vocabulary, left_out: Option<Symbol>) -> Self {
         let form = token.form.as_str().to_lowercase();
-        let (mut tags, known) = vocabulary.tags(&form, own);
+        let (mut tags, known) = vocabulary.tags(&form, left_out);
         if known == 0 && !form.contains(char::is_alphanumeric) {
             tags = vec![Symbol::new(Scheme::default().tagset().punctuation)];
         }
@@ -123,87 +133,99 @@ type Features = [u64; 33];
 fn scores(options: &[Features], weights: &Weights) -> Vec<f32> {
     options
         .iter()
-        .map(|features| features.iter().map(|&it| weights.0[weights.index(it)]).sum())
+        .map(|features| features.iter().map(|&feature| weights.0[weights.index(feature)]).sum())
         .collect()
 }
 
 /// Chooses each token's tag. `judge` scores a token's options by their features.
-fn tag(slots: &[Slot], mut judge: impl FnMut(usize, &[Features]) -> Vec<f32>) -> Vec<Tag> {
-    let mut tags: Vec<_> = slots.iter().map(|slot| slot.options[0]).collect();
-    for (pass, at) in itertools::iproduct!(0..PASSES, 0..slots.len()) {
-        if slots[at].options.len() > 1 {
-            let scores = judge(at, &features(slots, &tags, at, pass));
+fn tag(words: &[Untagged], mut judge: impl FnMut(usize, &[Features]) -> Vec<f32>) -> Vec<Tag> {
+    let mut tags: Vec<_> = words.iter().map(|word| word.options[0]).collect();
+    for (pass, at) in iproduct!(0..PASSES, 0..words.len()) {
+        if words[at].options.len() > 1 {
+            let scores = judge(at, &features(words, &tags, at, pass));
             let best = (0..scores.len()).rev().max_by(|&a, &b| scores[a].total_cmp(&scores[b]));
-            tags[at] = slots[at].options[best.unwrap_or(0)];
+            tags[at] = words[at].options[best.unwrap_or(0)];
         }
     }
     tags
 }
 
-fn features(slots: &[Slot], tags: &[Tag], at: usize, pass: u64) -> Vec<Features> {
+/// The features of each tag that a token may have. A feature's number keeps its hash apart from
+/// those of the others.
+fn features(words: &[Untagged], tags: &[Tag], at: usize, pass: u64) -> Vec<Features> {
     let tag = |offset| {
-        at.checked_add_signed(offset).and_then(|it| tags.get(it)).copied().unwrap_or_default()
+        at.checked_add_signed(offset).and_then(|place| tags.get(place)).copied().unwrap_or_default()
     };
     let form = |offset| {
-        at.checked_add_signed(offset).and_then(|it| slots.get(it)).map_or("", |it| &it.form)
+        at.checked_add_signed(offset)
+            .and_then(|place| words.get(place))
+            .map_or("", |word| &word.form)
     };
-    let (slot, [second, before, after, later]) = (&slots[at], [-2, -1, 1, 2].map(tag));
-    let [s1, s2, s3, s4] = [1, 2, 3, 4].map(|letters| text(suffix(&slot.form, letters)));
-    let [word, previous, next] = [0, -1, 1].map(|offset| text(form(offset)));
-    let [previous_end, next_end] = [-1, 1].map(|offset| text(suffix(form(offset), 2)));
-    let (start, is_first) = (text(prefix(&slot.form, 3)), u64::from(at == 0));
+    let word = &words[at];
+    let [earlier, before, after, later] = [-2, -1, 1, 2].map(tag);
+    let [suffix_1, suffix_2, suffix_3, suffix_4] =
+        [1, 2, 3, 4].map(|letters| hash(suffix(&word.form, letters)));
+    let [whole_form, previous, next] = [0, -1, 1].map(|offset| hash(form(offset)));
+    let [previous_end, next_end] = [-1, 1].map(|offset| hash(suffix(form(offset), 2)));
+    let start = hash(prefix(&word.form, 3));
+    let is_first = u64::from(at == 0);
     let tagset = Scheme::default().tagset();
     let is_among =
         |tag: &Tag, starts: &[&str]| starts.iter().any(|start| tag.name.starts_with(start));
-    let governor = (0..at).rev().take(6).find(|&word| is_among(&tags[word], tagset.governors));
-    let (governing, governor_form) =
-        governor.map_or((0, 0), |it| (tags[it].whole, text(&slots[it].form)));
-    let verb =
-        tags.iter().find(|tag| is_among(tag, tagset.agreeing_verbs)).map_or(0, |it| it.inflection);
-    let subject_case = text(tagset.subject_case);
-    let has_subject =
-        u64::from(tags.iter().enumerate().any(|(it, tag)| it != at && tag.case == subject_case));
-    let is_negated = u64::from(slots[..at].iter().any(|it| it.form == tagset.negation));
+    let governor = (0..at).rev().take(6).find(|&place| is_among(&tags[place], tagset.governors));
+    let (governor_tag, governor_form) =
+        governor.map_or((0, 0), |place| (tags[place].whole, hash(&words[place].form)));
+    let verb_inflection = tags
+        .iter()
+        .find(|tag| is_among(tag, tagset.agreeing_verbs))
+        .map_or(0, |verb| verb.inflection);
+    let subject_case = hash(tagset.subject_case);
+    let has_subject = u64::from(
+        tags.iter().enumerate().any(|(place, tag)| place != at && tag.case == subject_case),
+    );
+    let is_negated = u64::from(words[..at].iter().any(|word| word.form == tagset.negation));
 
-    let of_option = |(rank, t): (usize, &Tag)| {
+    let of_option = |(rank, option): (usize, &Tag)| {
+        // One bit for the same inflection, and one for the same case.
         let same = |other: Tag| {
-            u64::from(other.inflection == t.inflection) + 2 * u64::from(other.case == t.case)
+            u64::from(other.inflection == option.inflection)
+                + 2 * u64::from(other.case == option.case)
         };
         [
-            mix(1, [t.whole]),
-            mix(2, [rank as u64, u64::from(rank < slot.known), slot.known.min(2) as u64]),
-            mix(3, [t.whole, if slot.known > 0 { word } else { 0 }]),
-            mix(4, [t.whole, s1]),
-            mix(5, [t.whole, s2]),
-            mix(6, [t.whole, s3]),
-            mix(7, [t.whole, s4]),
-            mix(8, [t.pos, s2]),
-            mix(9, [t.pos, s3]),
-            mix(10, [t.pos, s4]),
-            mix(11, [t.pos, start]),
-            mix(12, [t.whole, slot.shape, is_first]),
-            mix(13, [t.pos, slot.shape, is_first]),
-            mix(14, [t.whole, before.whole]),
-            mix(15, [t.pos, t.case, before.pos, before.case]),
-            mix(16, [t.pos, before.pos, second.pos]),
-            mix(17, [t.pos, before.pos, same(before)]),
-            mix(18, [t.pos, before.pos, second.pos, same(second)]),
-            mix(19, [t.pos, t.case, previous]),
-            mix(20, [t.pos, t.case, next]),
-            mix(21, [t.inflection, previous_end]),
-            mix(22, [t.inflection, next_end]),
-            mix(23, [t.pos, t.case, next_end]),
-            mix(24, [t.pos, t.case, after.pos, after.case, pass]),
-            mix(25, [t.pos, after.pos, same(after), pass]),
-            mix(26, [t.pos, after.pos, later.pos, same(later), pass]),
-            mix(27, [t.pos, before.pos, after.pos, pass]),
-            mix(28, [t.case, governing]),
-            mix(29, [t.case, governor_form]),
-            mix(30, [t.inflection, verb, u64::from(governor.is_some())]),
-            mix(31, [t.case, has_subject, is_negated, before.pos]),
-            mix(32, [t.whole, word, after.pos]),
-            mix(33, [t.pos, u64::from(verb == 0), pass]),
+            mix(1, [option.whole]),
+            mix(2, [rank as u64, u64::from(rank < word.known), word.known.min(2) as u64]),
+            mix(3, [option.whole, if word.known > 0 { whole_form } else { 0 }]),
+            mix(4, [option.whole, suffix_1]),
+            mix(5, [option.whole, suffix_2]),
+            mix(6, [option.whole, suffix_3]),
+            mix(7, [option.whole, suffix_4]),
+            mix(8, [option.pos, suffix_2]),
+            mix(9, [option.pos, suffix_3]),
+            mix(10, [option.pos, suffix_4]),
+            mix(11, [option.pos, start]),
+            mix(12, [option.whole, word.shape, is_first]),
+            mix(13, [option.pos, word.shape, is_first]),
+            mix(14, [option.whole, before.whole]),
+            mix(15, [option.pos, option.case, before.pos, before.case]),
+            mix(16, [option.pos, before.pos, earlier.pos]),
+            mix(17, [option.pos, before.pos, same(before)]),
+            mix(18, [option.pos, before.pos, earlier.pos, same(earlier)]),
+            mix(19, [option.pos, option.case, previous]),
+            mix(20, [option.pos, option.case, next]),
+            mix(21, [option.inflection, previous_end]),
+            mix(22, [option.inflection, next_end]),
+            mix(23, [option.pos, option.case, next_end]),
+            mix(24, [option.pos, option.case, after.pos, after.case, pass]),
+            mix(25, [option.pos, after.pos, same(after), pass]),
+            mix(26, [option.pos, after.pos, later.pos, same(later), pass]),
+            mix(27, [option.pos, before.pos, after.pos, pass]),
+            mix(28, [option.case, governor_tag]),
+            mix(29, [option.case, governor_form]),
+            mix(30, [option.inflection, verb_inflection, u64::from(governor.is_some())]),
+            mix(31, [option.case, has_subject, is_negated, before.pos]),
+            mix(32, [option.whole, whole_form, after.pos]),
+            mix(33, [option.pos, u64::from(verb_inflection == 0), pass]),
         ]
     };
-    slot.options.iter().enumerate().map(of_option).collect()
+    word.options.iter().enumerate().map(of_option).collect()
 }

@@ -6,7 +6,7 @@
 use crate::work::Work;
 
 /// A stable hash of a text (FNV-1a).
-pub(super) fn text(text: &str) -> u64 {
+pub(super) fn hash(text: &str) -> u64 {
     text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
         (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
     })
@@ -68,6 +68,7 @@ impl Learner {
 }
 
 /// Calls `learn` on every example `epochs` times, in an order that is mixed but always the same.
+/// It is also told how many calls came before. The result is `None` if the work is cancelled.
 pub(super) fn in_epochs<T>(
     examples: &[T],
     epochs: usize,

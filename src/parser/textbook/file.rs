@@ -1,25 +1,53 @@
 //! Lexicon files: NLTK's format, extended with our notation. `docs/teaching.md` describes it.
 
-use std::{cell::RefCell, collections::HashMap};
+use std::{cell::RefCell, collections::HashMap, iter::successors, path::Path};
 
-use super::Lexicon;
+use unicode_normalization::UnicodeNormalization;
+
+use super::lexicon::Lexicon;
 use crate::{
     Symbol, SyntaxError,
-    grammar::{Category, Shape, notation},
-    semantics::{Parameter, Term, TermKind, Type, combinators::constant, infer::Inference},
-    text::scanner::{Scanned, Scanner},
-    treebank::tidy,
+    grammar::{Category, Shape, Slash, notation},
+    semantics::{
+        Parameter, Term, TermKind, Type, combinators::constant, entry::argument_name,
+        infer::Inference,
+    },
+    text::{
+        counted,
+        scanner::{Scanned, Scanner},
+    },
+    treebank::{ReadError, input::read_text, tidy},
 };
+
+const BUILT_IN: [(&str, &str); 2] = [
+    ("english", include_str!("../../../sample-data/lexicons/english.ccg")),
+    ("polish", include_str!("../../../sample-data/lexicons/polish.ccg")),
+];
 
 /// Past this many faults, the file is probably no lexicon at all.
 const MOST_FAULTS: usize = 20;
 
+impl Lexicon {
+    /// Reads a file. Where there is none, `english` and `polish` name the built-in lexicons.
+    pub fn load(path: &Path) -> Result<Self, Vec<ReadError>> {
+        let text = match BUILT_IN.iter().find(|(name, _)| path == Path::new(name)) {
+            Some((_, text)) if !path.is_file() => (*text).to_owned(),
+            _ => read_text(path).map_err(|error| vec![error])?,
+        };
+        let located = |error| ReadError::syntax(&path.to_string_lossy(), 0, error);
+        read(&text).map_err(|errors| errors.into_iter().map(located).collect())
+    }
+}
+
 pub(super) fn read(text: &str) -> Result<Lexicon, Vec<SyntaxError>> {
-    let text: String = unicode_normalization::UnicodeNormalization::nfc(text).collect();
-    let (mut reader, mut faults) = (Reader::default(), Vec::new());
+    let text: String = text.nfc().collect();
+    let mut reader = Reader::default();
+    let mut faults = Vec::new();
     for (line, content) in (1..).zip(text.lines()) {
-        if faults.len() < MOST_FAULTS {
-            faults.extend(reader.line(content).err().map(|fault| SyntaxError { line, ..fault }));
+        if faults.len() < MOST_FAULTS
+            && let Err(fault) = reader.line(content)
+        {
+            faults.push(SyntaxError { line, ..fault });
         }
     }
     match reader.atoms.first() {
@@ -57,7 +85,8 @@ impl Reader {
         } else if scanner.eat(":-") {
             return self.declare(&mut scanner);
         }
-        let arrow = ["=>", "->", "::"].into_iter().filter_map(|it| scanner.rest().find(it)).min();
+        let arrow =
+            ["=>", "->", "::"].into_iter().filter_map(|arrow| scanner.rest().find(arrow)).min();
         let name = arrow.map(|at| scanner.rest()[..at].trim_end_matches(['=', '-']).trim_end());
         let Some(name) = name.filter(|name| !name.is_empty()) else {
             return Err(
@@ -107,14 +136,16 @@ impl Reader {
             .strip_suffix('}')
             .ok_or_else(|| scanner.error("this term's `{` is never closed"))?;
         let start = scanner.error("").column;
-        let term: Term = text
-            .parse()
-            .map_err(|it: SyntaxError| SyntaxError { column: start + it.column - 1, ..it })?;
+        let term: Term = text.parse().map_err(|fault: SyntaxError| SyntaxError {
+            column: start + fault.column - 1,
+            ..fault
+        })?;
         // Checked before its multisets are sorted, which only moves its variables about.
         if !self.inference.admit(&term, self.as_written(category)) {
-            let (given, wanted) = (lambdas(&term), category.arity());
+            let given = lambdas(&term);
+            let wanted = category.arity();
             let cause = if given > wanted {
-                let given = crate::text::counted(given, "argument");
+                let given = counted(given, "argument");
                 format!("the term takes {given}, and {category:#} gives it {wanted}")
             } else {
                 let cause = "it uses as a function what is none, or the other way round";
@@ -129,9 +160,7 @@ impl Reader {
     fn as_written(&self, category: Category) -> Category {
         let Some(result) = category.result() else { return category };
         let slots = self.slots_as_written(category).into_iter().rev();
-        slots.fold(self.as_written(result), |result, slot| {
-            result.slash(crate::grammar::Slash::Either, slot)
-        })
+        slots.fold(self.as_written(result), |result, slot| result.slash(Slash::Either, slot))
     }
 
     fn slots_as_written(&self, category: Category) -> Vec<Category> {
@@ -163,23 +192,20 @@ fn lambdas(term: &Term) -> usize {
 /// `λx.λy.M` as `λ⟨x,y⟩.M` where the type has a multiset. Missing abstractions are added only there.
 fn abstracted(mut term: Term, ty: Type) -> Term {
     let has_multiset = |ty: Type| {
-        std::iter::successors(ty.as_function(), |(result, _)| result.as_function())
-            .any(|(_, it)| it.len() > 1)
+        successors(ty.as_function(), |(result, _)| result.as_function())
+            .any(|(_, arguments)| arguments.len() > 1)
     };
-    let Some((result, types)) = ty.as_function().filter(|_| has_multiset(ty) || lambdas(&term) > 0)
-    else {
+    let Some((result, types)) = ty.as_function() else { return term };
+    if !has_multiset(ty) && lambdas(&term) == 0 {
         return term;
-    };
+    }
     let mut parameters = Vec::new();
     for (nth, &ty) in types.iter().enumerate() {
         let (name, body) = match term.kind() {
-            TermKind::Lambda(own, body) => {
-                (own[0].name, Term::lambda(own[1..].iter().copied(), body.clone()))
+            TermKind::Lambda(bound, body) => {
+                (bound[0].name, Term::lambda(bound[1..].iter().copied(), body.clone()))
             }
-            _ => (
-                crate::semantics::entry::argument_name(nth),
-                term.shifted(1).apply(0, Term::variable(0)),
-            ),
+            _ => (argument_name(nth), term.shifted(1).apply(0, Term::variable(0))),
         };
         parameters.push(Parameter { name, ty });
         term = body;
@@ -215,10 +241,9 @@ impl notation::Dialect for Reader {
         let is_category = |name: &str| {
             self.atoms.contains(&name.into()) || self.families.contains_key(&name.into())
         };
+        let has_dot = inside.split('}').next().is_some_and(|braced| braced.contains('.'));
         inside.starts_with(['/', '|'])
-            || (inside.starts_with('\\')
-                && name.is_some_and(is_category)
-                && !inside.split('}').next().is_some_and(|it| it.contains('.')))
+            || (inside.starts_with('\\') && name.is_some_and(is_category) && !has_dot)
     }
 
     fn note_multiset(&self, category: Category, written: Vec<Category>) {

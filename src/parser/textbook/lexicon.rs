@@ -1,31 +1,24 @@
-//! Textbook CCG from a lexicon file: every reading of a sentence, with its derivations grouped.
+//! A lexicon of textbook CCG, and the chart that it gives an utterance.
 
-mod file;
-pub(crate) mod readings;
-
-use std::{collections::HashMap, path::Path};
+use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use super::{
-    Request, Utterance,
-    chart::{Budget, Candidate, Chart, Rules, Search},
-};
 use crate::{
     Symbol,
     grammar::{
         Category,
         textbook::{Family, Raising, RuleSet, has_variable},
     },
+    parser::{
+        chart::{Budget, Candidate, Chart, Rules, Search},
+        request::Request,
+        utterance::Utterance,
+    },
     semantics::{Term, combinators::constant, entry::Entry},
-    treebank::{ReadError, Token, input::read_text},
+    treebank::Token,
     work::Work,
 };
-
-const BUILT_IN: [(&str, &str); 2] = [
-    ("english", include_str!("../../../sample-data/lexicons/english.ccg")),
-    ("polish", include_str!("../../../sample-data/lexicons/polish.ccg")),
-];
 
 pub(crate) struct Lexicon {
     /// The first atom declared, which a sentence has to be.
@@ -33,32 +26,21 @@ pub(crate) struct Lexicon {
     entries: HashMap<Symbol, Vec<(Category, Term)>>,
     /// Sentences that the file suggests.
     pub examples: Vec<String>,
-    /// One over the innermost functor of each category.
+    /// One for the innermost functor of each category: `(S\NP)/NP` lets `NP` become `S/(S\NP)`.
     raisings: Vec<Raising>,
 }
 
 impl Lexicon {
-    /// Reads a file. Where there is none, `english` and `polish` name the built-in lexicons.
-    pub fn load(path: &Path) -> Result<Self, Vec<ReadError>> {
-        let text =
-            match BUILT_IN.iter().find(|(name, _)| path == Path::new(name) && !path.is_file()) {
-                Some((_, text)) => (*text).to_owned(),
-                None => read_text(path).map_err(|error| vec![error])?,
-            };
-        let located = |error| ReadError::syntax(&path.to_string_lossy(), 0, error);
-        file::read(&text).map_err(|errors| errors.into_iter().map(located).collect())
-    }
-
-    fn new(
+    pub(super) fn new(
         goal: Category,
         entries: Vec<(Symbol, (Category, Term))>,
         examples: Vec<String>,
     ) -> Self {
-        let innermost = entries
-            .iter()
-            .filter_map(|(_, (category, _))| category.spine().filter(|it| !it.is_atomic()).last());
-        let raisable =
-            innermost.filter(|it| !has_variable(*it) && it.slots()[0].category.is_atomic());
+        let innermost = entries.iter().filter_map(|(_, (category, _))| {
+            category.spine().filter(|part| !part.is_atomic()).last()
+        });
+        let raisable = innermost
+            .filter(|functor| !has_variable(*functor) && functor.slots()[0].category.is_atomic());
         let raisings = raisable.unique().filter_map(Raising::over).collect();
         Self { goal, raisings, entries: entries.into_iter().into_group_map(), examples }
     }
@@ -67,8 +49,8 @@ impl Lexicon {
     pub fn entries(&self) -> Vec<(Symbol, Category, Term)> {
         let words = self.entries.iter().sorted_by_key(|(form, _)| *form);
         words
-            .flat_map(|(form, own)| {
-                own.iter().map(|(category, term)| (*form, *category, term.clone()))
+            .flat_map(|(form, entries)| {
+                entries.iter().map(|(category, term)| (*form, *category, term.clone()))
             })
             .collect()
     }
@@ -82,26 +64,29 @@ impl Lexicon {
     }
 
     /// Words are parted by spaces. A final mark is split off, and dropped unless it has an entry.
-    pub(super) fn tokens(&self, text: &str) -> Vec<Token> {
+    pub(in crate::parser) fn tokens(&self, text: &str) -> Vec<Token> {
         let knows = |form: &str| !self.lookup(Symbol::new(form)).is_empty();
-        let pieces = text.split_whitespace().flat_map(|word| {
-            let bare = Some(word.trim_end_matches(['.', ',', '?', '!']))
-                .filter(|it| !it.is_empty() && !knows(word));
-            let (word, mark) = word.split_at(bare.map_or(word.len(), str::len));
-            [(word, true)].into_iter().chain(knows(mark).then_some((mark, false)))
-        });
-        pieces
-            .map(|(form, space_before)| Token {
-                form: form.into(),
-                lemma: Symbol::default(),
-                tag: Symbol::default(),
-                space_before,
-            })
-            .collect()
+        let token = |form: &str, space_before| Token {
+            form: form.into(),
+            lemma: Symbol::default(),
+            tag: Symbol::default(),
+            space_before,
+        };
+        let mut tokens = Vec::new();
+        for word in text.split_whitespace() {
+            let bare = word.trim_end_matches(['.', ',', '?', '!']);
+            let end = if bare.is_empty() || knows(word) { word.len() } else { bare.len() };
+            let (form, mark) = word.split_at(end);
+            tokens.push(token(form, true));
+            if knows(mark) {
+                tokens.push(token(mark, false));
+            }
+        }
+        tokens
     }
 
     /// The switches that would each give a sentence the parse that it lacks.
-    pub(super) fn remedy(
+    pub(in crate::parser) fn remedy(
         &self,
         utterance: &Utterance,
         rules: RuleSet,
@@ -115,13 +100,12 @@ impl Lexicon {
                 && !self.chart(utterance, rules.with(family, on), request, work).0.goals.is_empty();
             helps.then(|| format!("{} {}", if on { "with" } else { "without" }, family.name()))
         });
-        Some(switches.join(", or "))
-            .filter(|it| !it.is_empty())
-            .map(|it| format!("it would parse {it}"))
+        let switches = switches.join(", or ");
+        (!switches.is_empty()).then(|| format!("it would parse {switches}"))
     }
 
     /// The chart, and each word's terms in the order of its candidates.
-    pub(super) fn chart(
+    pub(in crate::parser) fn chart(
         &self,
         utterance: &Utterance,
         rules: RuleSet,
@@ -129,11 +113,15 @@ impl Lexicon {
         work: &Work,
     ) -> (Chart, Vec<Vec<Term>>) {
         let of_word = |(at, token): (usize, &Token)| {
-            let pinned = request.pins.get(&at);
-            let mut own = self.lookup(token.form).to_vec();
-            own.retain(|(category, _)| pinned.is_none_or(|it| it == category));
-            own.extend(pinned.filter(|_| own.is_empty()).map(|&it| (it, constant(&token.form))));
-            own.into_iter()
+            let mut entries = self.lookup(token.form).to_vec();
+            if let Some(&pinned) = request.pins.get(&at) {
+                entries.retain(|(category, _)| *category == pinned);
+                if entries.is_empty() {
+                    entries.push((pinned, constant(&token.form)));
+                }
+            }
+            entries
+                .into_iter()
                 .map(|(category, term)| {
                     (Candidate { entry: Entry::atomic(category), cost: 0.0 }, term)
                 })
@@ -146,6 +134,3 @@ impl Lexicon {
         (Chart::fill(&words, search, &mut Budget::new(work)), terms)
     }
 }
-
-#[cfg(test)]
-mod tests;

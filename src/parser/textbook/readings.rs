@@ -11,7 +11,10 @@ use crate::{
     Limit,
     grammar::{Builder, Rule, RuleError},
     limits,
-    parser::{Utterance, chart::Chart},
+    parser::{
+        chart::{Chart, Operands, Way},
+        utterance::Utterance,
+    },
     semantics::{Analysis, Term, Word, combinators},
 };
 
@@ -32,6 +35,7 @@ struct Choice {
     detours: usize,
 }
 
+/// One meaning of an item, how many derivations give it, and the plainest few of them.
 struct Meaning {
     term: Term,
     count: u64,
@@ -82,29 +86,29 @@ impl<'a> Grouper<'a> {
         if let Some(known) = self.known.get(&item) {
             return Ok(known.clone());
         }
-        let (chart, mut found) = (self.chart, Vec::new());
+        let chart = self.chart;
+        let mut found = Vec::new();
         let category = |item: usize| chart.items[item].sign.category();
-        for (way, own) in chart.items[item].ways.iter().enumerate() {
+        for (way, &Way { rule, slot, operands, .. }) in chart.items[item].ways.iter().enumerate() {
             let choice = |operands: Vec<Rc<Choice>>| {
-                let detour = usize::from(!matches!(own.rule, Rule::Lexical | Rule::Application(_)));
-                Rc::new(Choice {
-                    item,
-                    way,
-                    detours: detour + operands.iter().map(|it| it.detours).sum::<usize>(),
-                    operands,
-                })
+                let below: usize = operands.iter().map(|operand| operand.detours).sum();
+                let detours = match rule {
+                    Rule::Lexical | Rule::Application(_) => below,
+                    _ => below + 1,
+                };
+                Rc::new(Choice { item, way, operands, detours })
             };
-            match own.operands {
-                None => self.add(
+            match operands {
+                Operands::None => self.add(
                     &mut found,
-                    &self.terms[chart.items[item].sign.head][own.slot],
+                    &self.terms[chart.items[item].sign.head][slot],
                     1,
                     [choice(Vec::new())],
                 )?,
-                Some([only, same]) if only == same => {
+                Operands::One(only) => {
                     for inner in self.meanings(only)?.iter() {
                         let term = combinators::unary(
-                            own.rule,
+                            rule,
                             (inner.term.clone(), category(only)),
                             category(item),
                         );
@@ -112,20 +116,20 @@ impl<'a> Grouper<'a> {
                             &mut found,
                             &term,
                             inner.count,
-                            inner.examples.iter().map(|it| choice(vec![it.clone()])),
+                            inner.examples.iter().map(|example| choice(vec![example.clone()])),
                         )?;
                     }
                 }
-                Some([left, right]) => {
+                Operands::Two([left, right]) => {
                     let (lefts, rights) = (self.meanings(left)?, self.meanings(right)?);
                     for (a, b) in iproduct!(lefts.iter(), rights.iter()) {
-                        let operands =
-                            ((a.term.clone(), category(left)), (b.term.clone(), category(right)));
-                        let (functor, operand) =
-                            own.rule.direction().functor_first(operands.0, operands.1);
+                        let (functor, operand) = rule.direction().functor_first(
+                            (a.term.clone(), category(left)),
+                            (b.term.clone(), category(right)),
+                        );
                         let examples = iproduct!(&a.examples, &b.examples)
                             .map(|(a, b)| choice(vec![a.clone(), b.clone()]));
-                        let term = combinators::binary(own.rule, own.slot, functor, operand);
+                        let term = combinators::binary(rule, slot, functor, operand);
                         self.add(
                             &mut found,
                             &term,
@@ -149,7 +153,7 @@ impl<'a> Grouper<'a> {
         self.pairs += 1;
         limits::CHART_SIZE.check(self.pairs)?;
         let term = term.normalize_within_limits()?;
-        let at = found.iter().position(|it| it.term.is_alike(&term)).unwrap_or_else(|| {
+        let at = found.iter().position(|known| known.term.is_alike(&term)).unwrap_or_else(|| {
             found.push(Meaning { term, count: 0, examples: Vec::new() });
             found.len() - 1
         });
@@ -162,7 +166,8 @@ impl<'a> Grouper<'a> {
     }
 
     fn analysis(&self, choice: &Choice) -> Result<Analysis, RuleError> {
-        let (mut builder, mut words) = (Builder::default(), Vec::new());
+        let mut builder = Builder::default();
+        let mut words = Vec::new();
         self.replay(choice, &mut builder, &mut words)?;
         Ok(Analysis::textbook(builder.finish()?, words))
     }
@@ -175,11 +180,12 @@ impl<'a> Grouper<'a> {
     ) -> Result<(), RuleError> {
         choice.operands.iter().try_for_each(|operand| self.replay(operand, builder, words))?;
         let item = &self.chart.items[choice.item];
-        let (way, index) = (&item.ways[choice.way], item.sign.head);
-        if way.operands.is_some() {
+        let way = &item.ways[choice.way];
+        if !matches!(way.operands, Operands::None) {
             return builder.record(way.rule, way.slot, item.sign.category()).map(drop);
         }
         builder.word(item.sign.category());
+        let index = item.sign.head;
         words.push((
             Word { index, form: self.utterance.tokens[index].form },
             self.terms[index][way.slot].clone(),

@@ -1,3 +1,5 @@
+use std::iter::successors;
+
 use indoc::indoc;
 use itertools::Itertools;
 
@@ -5,7 +7,7 @@ use super::{Lexicon, file};
 use crate::{
     grammar::textbook::{Family, RuleSet},
     parser::{Parse, Parser, Request},
-    semantics::{StepKind, Strategy, print::Notation},
+    semantics::{StepKind, Strategy, Term, print::Notation},
     work::Work,
 };
 
@@ -90,7 +92,7 @@ fn a_multiset_takes_its_arguments_as_written_in_any_word_order() {
     for words in ["Ola", "karmi", "kota"].into_iter().permutations(3) {
         let parse = parse(built_in("polish"), RuleSet::default(), &words.join(" "));
         assert_eq!(meanings(&parse), ["feed(ola, cat)"]);
-        let steps = std::iter::successors(Some((None, parse.analyses[0].0.term())), |(_, term)| {
+        let steps = successors(Some((None, parse.analyses[0].0.term())), |(_, term)| {
             term.step(term.next_redex(Strategy::Normal)?).map(|step| (Some(step.kind), step.result))
         });
         assert!(steps.into_iter().any(|(kind, _)| kind == Some(StepKind::Reorder)));
@@ -197,8 +199,7 @@ fn a_failure_names_the_rule_that_is_off_and_no_step_that_is_allowed() {
 
 #[test]
 fn terms_may_have_any_of_nltks_spellings() {
-    let text =
-        |term: &str| term.parse::<crate::semantics::Term>().unwrap().text(Notation::Textbook);
+    let text = |term: &str| term.parse::<Term>().unwrap().text(Notation::Textbook);
     assert_eq!(
         text("forall x.(not a(x) and b => (some y.(c ^ !d) or andy == iota z.e(z)) <=> f)"),
         text("all x.(-a(x) & b -> (exists y.(c & -d) | andy = iota z.e(z)) <-> f)")

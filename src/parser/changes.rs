@@ -1,0 +1,33 @@
+//! The type-changing rules of a grammar, kept so that the chart finds quickly those that may apply.
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+
+use crate::{grammar::Category, semantics::entry::Entry};
+
+/// Type-changing rules, by their atom and by what they modify, without its features.
+#[derive(Default)]
+pub(super) struct Changes(HashMap<(Category, Category), Vec<Entry>>);
+
+impl Changes {
+    /// The modifiers that `atom` can become, and that might take `operand`.
+    pub fn towards(
+        &self,
+        atom: Category,
+        operand: Category,
+        degrees: usize,
+    ) -> impl Iterator<Item = &Entry> {
+        let targets = operand.without_features().spine().take(degrees.saturating_add(1));
+        targets.filter_map(move |target| self.0.get(&(atom, target))).flatten()
+    }
+}
+
+impl FromIterator<(Category, Entry)> for Changes {
+    fn from_iter<I: IntoIterator<Item = (Category, Entry)>>(rules: I) -> Self {
+        let keyed = rules.into_iter().filter_map(|(atom, modifier)| {
+            Some(((atom, modifier.category.result()?.without_features()), modifier))
+        });
+        Self(keyed.into_group_map())
+    }
+}

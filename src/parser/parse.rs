@@ -1,0 +1,76 @@
+//! What a parser gives back: the analyses in its chart, or why there are none.
+
+use super::{
+    chart::{Chart, Halt},
+    diagnose,
+    diagnose::Failure,
+    extract,
+    request::Request,
+    textbook::readings::{Grouper, Reading},
+    utterance::Utterance,
+};
+use crate::{
+    document::Document,
+    semantics::{Analysis, Dependency, Term},
+};
+
+/// What became of one utterance.
+pub(crate) struct Parse {
+    /// With the tags and lemmas that the parser went by.
+    pub utterance: Utterance,
+    /// The best first, each with its cost. No two have the same categories and dependencies.
+    pub analyses: Vec<(Analysis, f32)>,
+    /// In textbook CCG the analyses come in groups instead: a few derivations for each of these.
+    pub readings: Vec<Reading>,
+    /// Where there is no analysis: what there is instead.
+    pub failure: Option<Failure>,
+    pub chart: Chart,
+}
+
+impl Parse {
+    /// Unpacks a chart of PL-CCG, whose analyses are ranked by their cost.
+    pub(super) fn by_cost(chart: Chart, utterance: Utterance, request: &Request) -> Self {
+        let analyses = extract::best(&chart, &utterance, request.alternatives + 1);
+        let fragment = |item| extract::fragment(&chart, &utterance, item);
+        let failure = analyses.is_empty().then(|| diagnose::failure(&chart, &utterance, fragment));
+        Self { utterance, analyses, readings: Vec::new(), failure, chart }
+    }
+
+    /// Unpacks a chart of textbook CCG, whose analyses are grouped by their meaning.
+    pub(super) fn by_meaning(
+        mut chart: Chart,
+        terms: &[Vec<Term>],
+        utterance: Utterance,
+        request: &Request,
+    ) -> Self {
+        let goals = chart.goals.iter().map(|(item, _)| *item);
+        let grouped =
+            Grouper::new(&chart, &utterance, terms, request.alternatives + 1).readings(goals);
+        if let Err(limit) = grouped {
+            chart.halt.get_or_insert(Halt::Limit(limit));
+        }
+        let (readings, analyses): (Vec<_>, Vec<_>) =
+            grouped.unwrap_or_default().into_iter().unzip();
+        let fragment = |item| {
+            let readings = Grouper::new(&chart, &utterance, terms, 1).readings([item]).ok()?;
+            let (_, mut examples) = readings.into_iter().next()?;
+            Some((examples.pop()?, Vec::new()))
+        };
+        let failure = readings.is_empty().then(|| diagnose::failure(&chart, &utterance, fragment));
+        let analyses = analyses.into_iter().flatten().map(|analysis| (analysis, 0.0)).collect();
+        Self { utterance, analyses, readings, failure, chart }
+    }
+
+    /// The analysis of this rank, for the explorer and the exports.
+    pub fn document(&self, rank: usize) -> Option<Document> {
+        let (analysis, _) = self.analyses.get(rank)?;
+        let Utterance { id, text, tokens } = &self.utterance;
+        Document::parsed(id, text, tokens, analysis.clone())
+    }
+
+    /// Those of the best analysis's content tree, or else those of the fragments.
+    pub fn dependencies(&self) -> Vec<Dependency> {
+        let of_best = self.analyses.first().and_then(|(analysis, _)| analysis.dependencies().ok());
+        of_best.or_else(|| Some(self.failure.as_ref()?.dependencies.clone())).unwrap_or_default()
+    }
+}

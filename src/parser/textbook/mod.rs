@@ -1,0 +1,10 @@
+//! Textbook CCG from a lexicon file: every reading of a sentence, with its derivations grouped.
+
+mod file;
+mod lexicon;
+pub(crate) mod readings;
+
+pub(crate) use lexicon::Lexicon;
+
+#[cfg(test)]
+mod tests;
