@@ -16,12 +16,12 @@ static MATCHER: LazyLock<SkimMatcherV2> =
     LazyLock::new(|| SkimMatcherV2::default().respect_case().element_limit(OPTIMAL_UP_TO));
 
 /// A sentence as find sees it.
-pub(super) struct Key {
+pub(crate) struct SearchText {
     text: String,
     id: String,
 }
 
-impl Key {
+impl SearchText {
     pub fn of(sentence: &Sentence) -> Self {
         Self { text: folded(&sentence.text), id: folded(&sentence.id) }
     }
@@ -37,14 +37,14 @@ enum Match {
 }
 
 /// Those of `candidates` that match, the best first and otherwise in order.
-pub(super) fn matches(keys: &[Key], candidates: &[usize], query: &str) -> Vec<usize> {
+pub(crate) fn matches(texts: &[SearchText], candidates: &[usize], query: &str) -> Vec<usize> {
     let query = folded(query.trim());
     if query.is_empty() {
         return candidates.to_vec();
     }
     let finder = Finder::new(&query);
     let ranked = candidates.par_iter().filter_map(|&index| {
-        let Key { text, id } = &keys[index];
+        let SearchText { text, id } = &texts[index];
         let best = (literal(text, &finder).max(literal(id, &finder)))
             .or_else(|| scattered(text, &query).or_else(|| scattered(id, &query)));
         Some((Reverse(best?), index))
@@ -78,8 +78,9 @@ fn scattered(text: &str, query: &str) -> Option<Match> {
 }
 
 /// Which characters of `text` the query matches.
-pub(super) fn matched_characters(text: &str, query: &str) -> Vec<usize> {
-    let (text, query) = (folded(text), folded(query.trim()));
+pub(crate) fn matched_characters(text: &str, query: &str) -> Vec<usize> {
+    let text = folded(text);
+    let query = folded(query.trim());
     match text.find(&query) {
         Some(at) => (text[..at].chars().count()..).take(query.chars().count()).collect(),
         None => MATCHER.fuzzy_indices(&text, &query).map(|(_, at)| at).unwrap_or_default(),
@@ -92,8 +93,13 @@ mod tests {
 
     fn found(query: &str) -> Vec<usize> {
         let texts = ["Zo lubi wodę", "Ten żółwik śpi", "Żółw śpi", "Nic"];
-        let key = |(n, text)| Key::of(&format!("# id: t/{n}-s\n(x {text})").parse().unwrap());
-        matches(&texts.into_iter().enumerate().map(key).collect::<Vec<_>>(), &[0, 1, 2, 3], query)
+        let searchable =
+            |(n, text)| SearchText::of(&format!("# id: t/{n}-s\n(x {text})").parse().unwrap());
+        matches(
+            &texts.into_iter().enumerate().map(searchable).collect::<Vec<_>>(),
+            &[0, 1, 2, 3],
+            query,
+        )
     }
 
     #[test]

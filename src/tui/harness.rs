@@ -3,12 +3,18 @@
 use std::sync::{mpsc, mpsc::Receiver};
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
-use ratatui::{Terminal, backend::TestBackend, buffer::Buffer, layout::Size};
+use ratatui::{
+    Terminal,
+    backend::TestBackend,
+    buffer::{Buffer, Cell},
+    layout::Size,
+};
 
 use super::{
-    jobs::{Jobs, Message},
-    keys, paint,
-    state::{App, Settings},
+    app::App,
+    background::{Jobs, Message},
+    keys,
+    settings::Settings,
 };
 use crate::treebank::Source;
 
@@ -69,7 +75,7 @@ impl Harness {
 
     /// Waits for all background work.
     pub fn settle(&mut self) -> &mut Self {
-        while self.app.jobs.running > 0
+        while self.app.shared.jobs.are_running()
             && let Ok(message) = self.messages.recv()
         {
             let may_start_more = matches!(message, Message::Done(..));
@@ -90,7 +96,7 @@ impl Harness {
 
     fn draw(&mut self) -> &mut Self {
         self.app.refresh();
-        let Ok(_) = self.terminal.draw(|frame| paint::frame(frame, &self.app));
+        let Ok(_) = self.terminal.draw(|frame| self.app.paint(frame));
         self
     }
 
@@ -102,9 +108,7 @@ impl Harness {
     /// The text on the screen.
     pub fn screen(&self) -> String {
         let rows = self.buffer().content.chunks(self.buffer().area.width.max(1).into());
-        let line = |row: &[ratatui::buffer::Cell]| {
-            row.iter().map(|it| it.symbol().to_owned()).collect::<String>()
-        };
+        let line = |row: &[Cell]| row.iter().map(Cell::symbol).collect::<String>();
         rows.map(|row| line(row).trim_end().to_owned() + "\n").collect()
     }
 }

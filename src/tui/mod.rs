@@ -1,31 +1,24 @@
 //! The explorer.
 //!
-//! A key becomes an [`action::Action`], `update` changes the [`state::App`], the views turn that
-//! into a [`scene::Scene`] of pictures, and `paint` copies the scene to the screen.
+//! A key becomes an [`Action`](keys::Action). The [`App`] routes that to what all views share
+//! ([`shared`]) or to the view on show ([`views`]). The view and the [`parts`] around it then make
+//! a [`Scene`](drawing::Scene) of pictures, which is copied to the screen.
 
-mod action;
-mod arrange;
-mod corpus;
-mod course;
+mod app;
+mod background;
+mod drawing;
+mod effect;
 mod find;
-mod formalisms;
 pub mod harness;
-mod jobs;
 mod keys;
-mod navigate;
-mod paint;
-mod panel;
-mod parsing;
-mod prompt;
-mod reading;
-mod reduction;
-mod scene;
-mod state;
-mod switch;
-mod tables;
+mod pane;
+mod parts;
+mod settings;
+mod shared;
 mod terminal;
-mod theme;
-mod update;
+#[cfg(test)]
+mod tests;
+mod view_id;
 mod views;
 
 use std::{
@@ -34,9 +27,10 @@ use std::{
     time::{Duration, Instant},
 };
 
-use jobs::{Jobs, Message};
-pub(crate) use state::Settings;
-use state::{App, Wish};
+use app::App;
+use background::{Jobs, Message};
+use effect::Effect;
+pub(crate) use settings::Settings;
 use terminal::Screen;
 
 use crate::treebank::Tally;
@@ -52,11 +46,11 @@ pub(crate) fn run(settings: Settings) -> io::Result<Tally> {
     loop {
         screen.draw(&app)?;
         wait_for_change(&mut app, &messages);
-        match app.wish.take() {
-            Some(Wish::Quit) => return Ok(app.corpus.tally),
-            Some(Wish::Die(signal)) => screen.die(signal)?,
-            Some(Wish::Suspend) => app.size = screen.suspend()?,
-            Some(Wish::Copy(text)) => terminal::copy(&text)?,
+        match app.shared.effect.take() {
+            Some(Effect::Quit) => return Ok(app.shared.corpus.tally),
+            Some(Effect::ExitBySignal(signal)) => screen.exit_by_signal(signal)?,
+            Some(Effect::Suspend) => app.shared.viewport.size = screen.suspend()?,
+            Some(Effect::Copy(text)) => terminal::copy(&text)?,
             None => {}
         }
         app.refresh();
@@ -68,21 +62,12 @@ fn wait_for_change(app: &mut App, messages: &Receiver<Message>) {
     let mut next = messages.recv().ok();
     let deadline = Instant::now() + BACKGROUND_FRAME;
     while let Some(message) = next {
-        let is_urgent = !matches!(message, Message::Read(_) | Message::Progress)
-            || app.corpus.sentences.is_empty();
+        let is_urgent = !message.can_wait() || app.shared.corpus.sentences.is_empty();
         app.handle(message);
-        let left = deadline.checked_duration_since(Instant::now()).filter(|_| !is_urgent);
-        next = left.and_then(|left| messages.recv_timeout(left).ok());
+        if is_urgent {
+            return;
+        }
+        let time_left = deadline.checked_duration_since(Instant::now());
+        next = time_left.and_then(|time_left| messages.recv_timeout(time_left).ok());
     }
 }
-
-#[cfg(test)]
-mod formalisms_tests;
-#[cfg(test)]
-mod hunting_tests;
-#[cfg(test)]
-mod parse_tests;
-#[cfg(test)]
-mod teaching_tests;
-#[cfg(test)]
-mod tests;

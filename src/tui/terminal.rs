@@ -9,6 +9,7 @@ use std::{
 };
 
 use crossterm::{
+    clipboard::CopyToClipboard,
     cursor::Show,
     event,
     event::{
@@ -20,11 +21,7 @@ use crossterm::{
 };
 use ratatui::{Terminal, backend::CrosstermBackend, layout::Size};
 
-use super::{
-    jobs::Message,
-    paint,
-    state::{App, Wish},
-};
+use super::{app::App, background::Message, effect::Effect};
 
 /// The exit status of a Rust program that panicked.
 const PANICKED: i32 = 101;
@@ -58,7 +55,7 @@ impl Screen {
     }
 
     pub fn draw(&mut self, app: &App) -> io::Result<()> {
-        self.0.draw(|frame| paint::frame(frame, app)).map(drop)
+        self.0.draw(|frame| app.paint(frame)).map(drop)
     }
 
     /// Stops the process, as Ctrl-Z does. Returns the screen's size once it is continued.
@@ -72,7 +69,7 @@ impl Screen {
     }
 
     /// Ends the process by the signal that it got, so that its parent learns the cause.
-    pub fn die(&mut self, signal: i32) -> io::Result<()> {
+    pub fn exit_by_signal(&mut self, signal: i32) -> io::Result<()> {
         self.0.show_cursor()?;
         leave();
         signals::raise(signal)
@@ -87,7 +84,7 @@ impl Drop for Screen {
 
 /// Asks the terminal to put `text` on the clipboard. Not every terminal does.
 pub(super) fn copy(text: &str) -> io::Result<()> {
-    execute!(io::stdout(), crossterm::clipboard::CopyToClipboard::to_clipboard_from(text))
+    execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text))
 }
 
 fn enter() -> io::Result<()> {
@@ -125,7 +122,7 @@ fn forward_input(messages: &Sender<Message>) {
             return;
         }
     }
-    let _ = messages.send(Message::Wish(Wish::Quit));
+    let _ = messages.send(Message::Effect(Effect::Quit));
 }
 
 #[cfg(unix)]
@@ -138,13 +135,16 @@ mod signals {
         iterator::Signals,
     };
 
-    use super::{Message, Wish};
+    use super::{Effect, Message};
 
     pub fn forward(messages: Sender<Message>) -> io::Result<()> {
         let mut signals = Signals::new([SIGTERM, SIGINT, SIGHUP, SIGQUIT, SIGTSTP])?;
-        let wish = |signal| if signal == SIGTSTP { Wish::Suspend } else { Wish::Die(signal) };
+        let effect =
+            |signal| if signal == SIGTSTP { Effect::Suspend } else { Effect::ExitBySignal(signal) };
         thread::spawn(move || {
-            signals.forever().try_for_each(|it| messages.send(Message::Wish(wish(it))).ok())
+            signals
+                .forever()
+                .try_for_each(|signal| messages.send(Message::Effect(effect(signal))).ok())
         });
         Ok(())
     }

@@ -1,100 +1,178 @@
-//! The Problems and Compare views: groups of findings that open, each pointing to a sentence.
+//! The table that the Problems and Compare views both are: groups of findings that open, each
+//! finding pointing to a sentence.
+
+use std::convert::Infallible;
 
 use ratatui::layout::Rect;
 
-use super::{cell, put_in_context};
 use crate::{
+    corpus::report::{Finding, Group},
     layout::{Ink, prose::Prose},
     text::thousands,
     tui::{
-        panel,
-        panel::Panel,
-        state::{App, Pane, View},
-        tables::Findings,
+        background::Cache,
+        drawing::{Panel, Rows, cell, panel, put_in_context},
+        keys::{Action, LIST_ENDS, PAGES, ROWS, ViewBinding, Way},
+        pane::Pane,
+        shared::Shared,
+        views::view::Gesture,
     },
 };
 
-fn table(app: &App) -> &Findings {
-    if app.view == View::Compare { &app.comparison } else { &app.problem_table }
+/// `K` is the key that its groups are made for.
+pub(super) struct Findings<K> {
+    groups: Cache<Vec<Group>, K>,
+    /// The name of the one group that is open.
+    open: Option<&'static str>,
+    cursor: usize,
 }
 
-pub(in crate::tui) fn panel(app: &App, area: Rect) -> Panel {
-    let (table, width) = (table(app), panel::room(Pane::Table, area).0);
-    let title = match (app.view, app.previous_flags) {
-        (View::Compare, Some(before)) => format!("From {before} to {}", app.flags),
-        (View::Compare, None) => "Compare".to_owned(),
-        _ => format!("Problems · {}", app.flags),
-    };
-    let rows = (table.cursor, table.row_count());
-    let mut panel =
-        Panel::list(app, (Pane::Table, area), title, rows, |picture, y, row| {
-            match table.row(row) {
+impl<K> Default for Findings<K> {
+    fn default() -> Self {
+        Self { groups: Cache::default(), open: None, cursor: 0 }
+    }
+}
+
+pub(super) fn keys() -> Vec<ViewBinding<Infallible>> {
+    vec![
+        ViewBinding::common(
+            &[("Enter", Action::Confirm)],
+            "open",
+            "Open the group, or the sentence at the node concerned",
+        ),
+        ViewBinding::common(ROWS, "choose", "Choose a row"),
+        ViewBinding::common(&[("← h", Action::Move(Way::Left))], "close group", "Close the group"),
+        ViewBinding::common(&[("→ l", Action::Move(Way::Right))], "", "Open the group"),
+        ViewBinding::common(PAGES, "", "Move by a page"),
+        ViewBinding::common(LIST_ENDS, "", "Go to the first or the last row"),
+    ]
+}
+
+impl<K: PartialEq> Findings<K> {
+    /// Makes the groups, unless they are up to date.
+    pub fn update(&mut self, key: K, make: impl FnOnce() -> Vec<Group>) {
+        self.groups.update(key, make);
+        self.cursor = self.cursor.min(self.rows().count.saturating_sub(1));
+    }
+
+    /// Forgets the groups, and keeps the cursor for the next ones.
+    pub fn clear(&mut self) {
+        self.groups.clear();
+    }
+
+    fn groups(&self) -> &[Group] {
+        self.groups.latest().map_or(&[], Vec::as_slice)
+    }
+
+    fn is_open(&self, group: &Group) -> bool {
+        self.open == Some(group.name)
+    }
+
+    fn rows_of(&self, group: &Group) -> usize {
+        1 + if self.is_open(group) { group.findings.len() } else { 0 }
+    }
+
+    pub fn rows(&self) -> Rows {
+        Rows {
+            cursor: self.cursor,
+            count: self.groups().iter().map(|group| self.rows_of(group)).sum(),
+        }
+    }
+
+    /// The group that a row is in, and its finding unless it is the group's heading.
+    fn row(&self, mut row: usize) -> Option<(&Group, Option<&Finding>)> {
+        for group in self.groups() {
+            match row.checked_sub(self.rows_of(group)) {
+                Some(later) => row = later,
+                None => return Some((group, row.checked_sub(1).map(|nth| &group.findings[nth]))),
+            }
+        }
+        None
+    }
+
+    /// Opens the cursor's group and closes any other, or closes it. The cursor goes to its heading.
+    fn set_open(&mut self, is_open: bool) {
+        let Some(name) = self.row(self.cursor).map(|(group, _)| group.name) else { return };
+        self.open = is_open.then_some(name);
+        self.cursor = self.groups().iter().position(|group| group.name == name).unwrap_or(0);
+    }
+
+    /// A finding opens in the derivation, beside the earlier one if `shows_before`.
+    pub fn respond(&mut self, gesture: Gesture, shared: &mut Shared, shows_before: bool) {
+        match gesture {
+            Gesture::Select(_, row) => self.cursor = row,
+            Gesture::Move(_, way) => self.set_open(way == Way::Right),
+            Gesture::Step(_) => {}
+            Gesture::Confirm => match self.row(self.cursor) {
+                Some((_, Some(finding))) => {
+                    shared.options.before = shows_before;
+                    shared.jump(finding.sentence, finding.span);
+                }
+                Some((group, None)) => self.set_open(!self.is_open(group)),
+                None => {}
+            },
+            Gesture::Escape => shared.show_derivation(),
+        }
+    }
+
+    /// `meanwhile` is what it says until the groups are made.
+    pub fn panel(&self, shared: &Shared, area: Rect, title: String, meanwhile: &str) -> Panel {
+        let width = panel::room(Pane::Table, area).0;
+        let mut panel = Panel::list(
+            shared,
+            Pane::Table,
+            area,
+            title,
+            self.rows(),
+            |picture, y, row| match self.row(row) {
                 Some((group, None)) => {
-                    let mark = if table.is_open(group) { '▾' } else { '▸' };
-                    let heading = format!(
-                        "{mark} {:>6}  {:<24}",
-                        thousands(group.findings.len()),
-                        group.name
-                    );
+                    let mark = if self.is_open(group) { '▾' } else { '▸' };
+                    let count = thousands(group.findings.len());
+                    let heading = format!("{mark} {count:>6}  {:<24}", group.name);
                     let x = picture.put(0, y, &heading, Ink::Heading, Some(row)).right();
-                    picture.put(
-                        x,
-                        y,
-                        &cell(&group.summary, width.saturating_sub(x)),
-                        Ink::Plain,
-                        Some(row),
-                    );
+                    let summary = cell(&group.summary, width.saturating_sub(x));
+                    picture.put(x, y, &summary, Ink::Plain, Some(row));
                 }
                 Some((group, Some(finding))) => {
-                    let subject = if finding.subject == group.name {
-                        String::new()
+                    let label = if finding.subject == group.name {
+                        "   ".to_owned()
                     } else {
-                        cell(&finding.subject, width / 4) + " "
+                        format!("   {} ", cell(&finding.subject, width / 4))
                     };
-                    let x = picture
-                        .put(0, y, &format!("   {subject}"), Ink::Category, Some(row))
-                        .right();
-                    let sentence = &app.corpus.sentences[finding.sentence];
-                    put_in_context(
-                        picture,
-                        (x, y),
-                        (sentence, finding.span),
-                        width.saturating_sub(x),
-                        row,
-                    );
+                    let x = picture.put(0, y, &label, Ink::Category, Some(row)).right();
+                    let sentence = &shared.corpus.sentences[finding.sentence];
+                    let room = width.saturating_sub(x);
+                    put_in_context(picture, (x, y), (sentence, finding.span), room, row);
                 }
                 None => {}
-            }
-        });
-    if table.groups.is_empty() {
-        let advice = match (table.made_for, app.view, app.previous_flags) {
-            (_, View::Compare, None) => {
-                "Change a flag with f, and this shows what that does to the corpus."
-            }
-            (None, ..) => "Converting and checking the corpus…",
-            (Some(_), ..) => "No problems.",
-        };
-        panel.picture.put(0, 0, advice, Ink::Plain, None);
+            },
+        );
+        if self.groups().is_empty() {
+            let advice = if self.groups.latest().is_some() { "No problems." } else { meanwhile };
+            panel.picture.put(0, 0, advice, Ink::Plain, None);
+        }
+        panel
     }
-    panel
+
+    pub fn inspect(&self, shared: &Shared, prose: &mut Prose) -> String {
+        match self.row(self.cursor) {
+            Some((_, Some(finding))) => {
+                let sentence = &shared.corpus.sentences[finding.sentence];
+                prose.paragraph("!", Ink::Warning).text(&finding.message, Ink::Plain);
+                prose.note("in", &sentence.text);
+                sentence.id.clone()
+            }
+            Some((group, None)) => {
+                prose.note("what", &group.summary);
+                if let Some(first) = group.findings.first() {
+                    prose.note("e.g.", &first.message);
+                }
+                group.name.to_owned()
+            }
+            None => String::new(),
+        }
+    }
 }
 
-pub(super) fn inspect(app: &App, prose: &mut Prose) -> String {
-    let table = table(app);
-    match table.row(table.cursor) {
-        Some((_, Some(finding))) => {
-            let sentence = &app.corpus.sentences[finding.sentence];
-            prose.paragraph("!", Ink::Warning).text(&finding.message, Ink::Plain);
-            prose.note("in", &sentence.text);
-            sentence.id.clone()
-        }
-        Some((group, None)) => {
-            prose.note("what", &group.summary);
-            if let Some(first) = group.findings.first() {
-                prose.note("e.g.", &first.message);
-            }
-            group.name.to_owned()
-        }
-        None => String::new(),
-    }
-}
+/// What a table says while it waits for a survey.
+pub(super) const SURVEYING: &str = "Converting and checking the corpus…";

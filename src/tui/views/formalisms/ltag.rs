@@ -2,6 +2,7 @@
 
 use ratatui::layout::Rect;
 
+use super::panes::{COMPANION, MAIN, message, preferred};
 use crate::{
     formalisms::{
         ltag,
@@ -9,71 +10,86 @@ use crate::{
     },
     layout,
     layout::{Ink, prose::Prose},
+    text::counted,
     tui::{
-        arrange,
-        panel::Panel,
-        reading::Reading,
-        state::{App, Pane},
-        theme::Look,
+        drawing::{Look, Panel, Placed, Which, arrange},
+        shared::{OpenDocument, Shared},
     },
 };
 
 /// The step that brings the selected word's tree. There is none while the whole is selected.
-fn step(derivation: &Derivation, reading: &Reading) -> Option<usize> {
-    derivation.order.iter().position(|&it| it == reading.word() && !reading.is_at_the_root())
+fn step(derivation: &Derivation, open: &OpenDocument) -> Option<usize> {
+    if open.is_at_the_root() {
+        return None;
+    }
+    derivation.order.iter().position(|&word| word == open.word())
 }
 
-pub(super) fn panels(app: &App, reading: &Reading, area: Rect) -> Vec<Panel> {
-    let (derivation, word) = (ltag::extract(reading.tree()), reading.word());
-    let (step, steps) = (step(&derivation, reading), derivation.order.len() - 1);
+/// The words, in the order in which their trees are brought in.
+pub(super) fn order(open: &OpenDocument) -> Vec<usize> {
+    ltag::extract(open.tree()).order
+}
+
+pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Panel> {
+    let derivation = ltag::extract(open.tree());
+    let word = open.word();
+    let step = step(&derivation, open);
+    let steps = derivation.order.len() - 1;
     let Some(derived) = derivation.derived(step.unwrap_or(steps)) else {
         return vec![Panel::new(
-            app,
-            Pane::Formalism,
+            shared,
+            MAIN,
             area,
             "LTAG",
-            super::message("The trees do not join.", area),
+            message("The trees do not join.", area),
         )];
     };
-    let (trees, tokens) = ([derivation.elementary(word), derived], reading.tree().tokens());
-    let draw = |nth: usize, form| {
-        layout::elementary::picture(&derivation, &trees[nth], tokens, app.options.features, form)
+    let elementary = derivation.elementary(word);
+    let draw = |which, form| {
+        let tree = match which {
+            Which::First => &elementary,
+            Which::Second => &derived,
+        };
+        layout::elementary::picture(
+            &derivation,
+            tree,
+            open.tree().tokens(),
+            shared.options.features,
+            form,
+        )
     };
-    let seats = arrange::pictures(app, area, usize::from(app.focus != Pane::Companion), draw);
+    let panel = |pane, title: String, Placed { area, picture, .. }| {
+        let selection = Look::selection(shared, pane);
+        let in_sight =
+            picture.place(word).map_or(Vec::new(), |place| vec![place.extent, place.label]);
+        let is_new = step.is_some() && pane == MAIN;
+        let panel = Panel::new(shared, pane, area, title, picture).showing(shared, &in_sight);
+        panel.marked(move |run| match run.ink {
+            _ if run.owner != Some(word) => Look::Normal,
+            Ink::Word => selection,
+            Ink::Label if is_new => Look::Related,
+            _ => Look::Normal,
+        })
+    };
     let kind = if derivation.words[word].family.added.is_some() { "Auxiliary" } else { "Initial" };
-    let titles = [
-        format!("{kind} tree"),
-        match step {
-            Some(step) => format!("LTAG · derived tree · step {step}/{steps}"),
-            None => format!("LTAG · derived tree · {}", crate::text::counted(steps, "step")),
-        },
+    let progress = match step {
+        Some(step) => format!("step {step}/{steps}"),
+        None => counted(steps, "step"),
+    };
+    let [first, second] = arrange::both(shared, area, preferred(shared), draw);
+    let panels = [
+        first.map(|placed| panel(COMPANION, format!("{kind} tree"), placed)),
+        second.map(|placed| panel(MAIN, format!("LTAG · derived tree · {progress}"), placed)),
     ];
-    let mut seated = seats.into_iter().zip([Pane::Companion, Pane::Formalism]).zip(titles).map(
-        |((seat, pane), title)| {
-            let (((area, _), picture), own) = (seat?, Look::selection(app, pane));
-            let in_sight = picture.place(word).map_or(Vec::new(), |it| vec![it.extent, it.label]);
-            let is_new = step.is_some() && pane == Pane::Formalism;
-            Some(Panel::new(app, pane, area, title, picture).showing(app, &in_sight).marked(
-                move |run| match run.ink {
-                    _ if run.owner != Some(word) => Look::Normal,
-                    Ink::Word => own,
-                    Ink::Label if is_new => Look::Related,
-                    _ => Look::Normal,
-                },
-            ))
-        },
-    );
-    arrange::by_turns(
-        [seated.next().flatten(), seated.next().flatten()],
-        ["elementary tree", "derived tree"],
-    )
+    arrange::by_turns(panels, ["elementary tree", "derived tree"])
 }
 
-pub(super) fn inspect(reading: &Reading, prose: &mut Prose) -> String {
-    let (derivation, word) = (ltag::extract(reading.tree()), reading.word());
+pub(super) fn inspect(open: &OpenDocument, prose: &mut Prose) -> String {
+    let derivation = ltag::extract(open.tree());
+    let word = open.word();
     let family = &derivation.words[word].family;
-    if step(&derivation, reading).is_none() {
-        let verdict = if derivation.rebuilds(reading.tree()) { "is" } else { "is not" };
+    if step(&derivation, open).is_none() {
+        let verdict = if derivation.rebuilds(open.tree()) { "is" } else { "is not" };
         let account = format!(
             "Without the levels that adjunction adds (′), this {verdict} the source tree. \
              n builds it up, a word's tree at a time."
@@ -82,7 +98,7 @@ pub(super) fn inspect(reading: &Reading, prose: &mut Prose) -> String {
         prose.note("signs", "◇ anchor, ↓ substitution site, * foot");
         return "The derived tree".to_owned();
     }
-    prose.note("step", &derivation.account(word, reading.tree().tokens()));
+    prose.note("step", &derivation.account(word, open.tree().tokens()));
     match family.added {
         Some(Level::Root) => prose.note(
             "level",
@@ -95,5 +111,5 @@ pub(super) fn inspect(reading: &Reading, prose: &mut Prose) -> String {
         None => prose,
     };
     prose.paragraph("tree", Ink::Faint).text(&family.to_string(), Ink::Label);
-    format!("The tree of “{}”", reading.tree().tokens()[word].form)
+    format!("The tree of “{}”", open.tree().tokens()[word].form)
 }

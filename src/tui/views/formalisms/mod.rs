@@ -1,68 +1,288 @@
-//! The Formalisms view, with a file for each of them.
+//! The Formalisms view: the open sentence in other formalisms, with a file for each of them.
 
 mod ltag;
 mod nets;
+mod panes;
+mod search;
+mod sequent;
 mod structures;
+#[cfg(test)]
+mod tests;
 
 use itertools::Itertools;
+use panes::{COMPANION, MAIN};
 use ratatui::layout::Rect;
+use search::LinkSearch;
+use sequent::TypedSequent;
 
 use crate::{
-    layout::{Ink, Picture, prose::Prose},
+    Span,
+    layout::prose::Prose,
     tui::{
-        formalisms::Formalism,
-        panel,
-        panel::Panel,
-        reading::Reading,
-        state::{App, Pane},
+        drawing::{Panel, Rows, Scene, panel},
+        keys::{ENDS, STEPS, Seek, ViewBinding, Way},
+        pane::Pane,
+        parts::messages,
+        shared::{Export, Fault, OpenDocument, Purpose, Shared},
+        view_id::ViewId,
+        views::view::{Gesture, Keys, Part, View},
     },
 };
 
-pub(in crate::tui) fn panels(app: &App, reading: &Reading, area: Rect) -> Vec<Panel> {
-    let shown = app.formalisms.shown;
-    let mut panels = match shown {
-        Formalism::Ltag => ltag::panels(app, reading, area),
-        Formalism::Structures => structures::panels(app, reading, area),
-        Formalism::Net => vec![nets::of_derivation(app, reading, area)],
-        Formalism::Search => nets::search(app, reading, area),
-        Formalism::Sequent => vec![nets::sequent(app, area)],
-    };
-    if let Some(first) = panels.iter_mut().max_by_key(|it| it.pane == Pane::Formalism) {
-        let name = |it: Formalism| {
-            if it == shown { format!("[{}]", it.name()) } else { it.name().to_owned() }
+/// Its steps are the shared selection's, so it keeps none.
+#[derive(Default)]
+pub(crate) struct FormalismsView {
+    shown: Formalism,
+    search: LinkSearch,
+    /// None until the sequent is first shown.
+    sequent: Option<TypedSequent>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Formalism {
+    #[default]
+    Ltag,
+    Structures,
+    Net,
+    Search,
+    Sequent,
+}
+
+impl Formalism {
+    const ALL: [Self; 5] = [Self::Ltag, Self::Structures, Self::Net, Self::Search, Self::Sequent];
+
+    fn next(self) -> Self {
+        Self::ALL[(self as usize + 1) % Self::ALL.len()]
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Ltag => "LTAG",
+            Self::Structures => "feature structures",
+            Self::Net => "proof net",
+            Self::Search => "link search",
+            Self::Sequent => "sequent",
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum FormalismsAction {
+    NextFormalism,
+    TypeSequent,
+    ToggleMeanings,
+}
+
+impl Keys for FormalismsView {
+    type Action = FormalismsAction;
+
+    fn keys() -> Vec<ViewBinding<FormalismsAction>> {
+        vec![
+            ViewBinding::common(
+                STEPS,
+                "step",
+                "Take a step forward or back: a tree, a unification, a rule's links, or a word",
+            ),
+            ViewBinding::local(
+                &[("s", FormalismsAction::NextFormalism)],
+                "formalism",
+                "Show the next one: LTAG, feature structures, proof net, link search, sequent",
+            ),
+            ViewBinding::local(
+                &[("i", FormalismsAction::TypeSequent)],
+                "sequent",
+                "Type a sequent of the Lambek calculus to prove",
+            ),
+            ViewBinding::common(ENDS, "", "Go to the first step, or to the whole"),
+            ViewBinding::local(
+                &[("w", FormalismsAction::ToggleMeanings)],
+                "",
+                "Spell out the finished meanings in a feature structure",
+            ),
+        ]
+    }
+
+    fn act(&mut self, action: FormalismsAction, shared: &mut Shared) {
+        match action {
+            FormalismsAction::NextFormalism => self.show(self.shown.next(), shared),
+            FormalismsAction::TypeSequent => {
+                let text = self.sequent.as_ref().map_or("", TypedSequent::text);
+                shared.ask(Purpose::View, r"A sequent, as in: Marcel: NP, S\NP => S", text);
+            }
+            FormalismsAction::ToggleMeanings => shared.options.spelt_out ^= true,
+        }
+    }
+}
+
+impl View for FormalismsView {
+    fn take_results(&mut self, _: &mut Shared) {
+        self.search.collect();
+    }
+
+    fn refresh(&mut self, shared: &mut Shared) {
+        let is_on_show = shared.view == ViewId::Formalisms && self.shown == Formalism::Search;
+        self.search.request(is_on_show, shared);
+    }
+
+    fn respond(&mut self, gesture: Gesture, shared: &mut Shared) {
+        match gesture {
+            Gesture::Select(part, node) => self.select(part, node, shared),
+            Gesture::Move(_, way) => self.go(way, shared),
+            Gesture::Step(seek) => self.step(seek, shared),
+            Gesture::Confirm => {}
+            Gesture::Escape => shared.show_derivation(),
+        }
+    }
+
+    fn answer(&mut self, text: &str, shared: &mut Shared) -> Result<(), Fault> {
+        self.sequent = Some(TypedSequent::prove(text)?);
+        self.show(Formalism::Sequent, shared);
+        Ok(())
+    }
+
+    fn companion(&self, shared: &Shared) -> Option<Pane> {
+        let has_companion = match self.shown {
+            Formalism::Ltag => true,
+            Formalism::Structures => shared.open_document().is_some_and(structures::has_a_rule),
+            Formalism::Net | Formalism::Search | Formalism::Sequent => false,
+        };
+        has_companion.then_some(COMPANION)
+    }
+
+    fn rows(&self) -> Option<Rows> {
+        None
+    }
+
+    fn panels(&self, shared: &Shared, area: Rect) -> Vec<Panel> {
+        let Some(open) = shared.open_document() else {
+            return messages::in_place_of_a_picture(shared, area);
+        };
+        let mut panels = match self.shown {
+            Formalism::Ltag => ltag::panels(shared, open, area),
+            Formalism::Structures => structures::panels(shared, open, area),
+            Formalism::Net => vec![nets::of_derivation(shared, open, area)],
+            Formalism::Search => self.search.panels(shared, open, area),
+            Formalism::Sequent => vec![sequent::panel(shared, self.sequent.as_ref(), area)],
+        };
+        // The main panel lists the formalisms, or else the companion while that is alone.
+        if let Some(panel) = panels.iter_mut().max_by_key(|panel| panel.pane == MAIN) {
+            panel.footer = self.footer(panel::room(panel.pane, panel.area).0);
+        }
+        panels
+    }
+
+    fn inspect(&self, shared: &Shared, prose: &mut Prose) -> String {
+        let Some(open) = shared.open_document() else { return String::new() };
+        match self.shown {
+            Formalism::Ltag => ltag::inspect(open, prose),
+            Formalism::Structures => structures::inspect(open, prose),
+            Formalism::Net => nets::inspect(open, prose),
+            Formalism::Search => self.search.inspect(shared, open, prose),
+            Formalism::Sequent => sequent::inspect(self.sequent.as_ref(), prose),
+        }
+    }
+
+    fn selected_words(&self, open: &OpenDocument) -> Option<Span> {
+        Some(open.span())
+    }
+
+    fn export(&self, shared: &Shared, scene: &Scene) -> Option<Export> {
+        let companion = if shared.focus == COMPANION { scene.panel(COMPANION) } else { None };
+        let panel = companion.or(scene.panel(MAIN));
+        Some(Export::Text(panel.map(|panel| panel.picture.to_string())))
+    }
+}
+
+impl FormalismsView {
+    fn show(&mut self, formalism: Formalism, shared: &mut Shared) {
+        self.shown = formalism;
+        if formalism == Formalism::Sequent && self.sequent.is_none() {
+            self.sequent = TypedSequent::prove(sequent::EXAMPLE).ok();
+        }
+        shared.focus = MAIN;
+        shared.viewport.reset_scroll_except(&[Pane::List]);
+    }
+
+    /// All the formalisms if they fit in `room`, and otherwise the next one.
+    fn footer(&self, room: usize) -> String {
+        let name = |formalism: Formalism| {
+            if formalism == self.shown {
+                format!("[{}]", formalism.name())
+            } else {
+                formalism.name().to_owned()
+            }
         };
         let all = format!("s: {}", Formalism::ALL.map(name).iter().join(" · "));
-        let next = Formalism::ALL[(shown as usize + 1) % Formalism::ALL.len()];
-        let fits = all.len() <= panel::room(first.pane, first.area).0;
-        first.footer = if fits { all } else { format!("s: {}", next.name()) };
+        if all.len() <= room { all } else { format!("s: {}", self.shown.next().name()) }
     }
-    panels
-}
 
-/// Whether there is a second picture, which takes the focus in its turn.
-pub(in crate::tui) fn has_companion(app: &App) -> bool {
-    match app.formalisms.shown {
-        Formalism::Ltag => true,
-        Formalism::Structures => {
-            app.reading().is_some_and(|it| !it.derivation()[it.node].children().is_empty())
+    fn step(&self, seek: Seek, shared: &mut Shared) {
+        let Some(open) = shared.open_document_mut() else { return };
+        // With the whole on show, forward means from the start.
+        let restarting =
+            if seek == Seek::Next && open.is_at_the_root() { Seek::First } else { seek };
+        match self.shown {
+            Formalism::Ltag => step_through(&ltag::order(open), open.word(), restarting, open),
+            Formalism::Structures => {
+                structures::step(restarting, open);
+                shared.viewport.reset_scroll_except(&[Pane::List]);
+            }
+            // The replay knows by itself when to start again.
+            Formalism::Net => drop(open.step(seek)),
+            Formalism::Search => {
+                let words: Vec<_> = (0..open.tree().tokens().len()).collect();
+                step_through(&words, open.span().to - 1, restarting, open);
+            }
+            Formalism::Sequent => {}
         }
-        Formalism::Net | Formalism::Search | Formalism::Sequent => false,
+    }
+
+    fn go(&mut self, way: Way, shared: &mut Shared) {
+        let (seek, is_sideways) = match way {
+            Way::Left => (Seek::Previous, true),
+            Way::Right => (Seek::Next, true),
+            Way::Up => (Seek::Previous, false),
+            Way::Down => (Seek::Next, false),
+        };
+        match self.shown {
+            Formalism::Ltag | Formalism::Net if is_sideways => {
+                if let Some(open) = shared.open_document_mut() {
+                    open.seek_word(seek);
+                }
+            }
+            Formalism::Search if is_sideways => self.step(seek, shared),
+            Formalism::Search => match self.search.rows(shared) {
+                Some(rows) => self.select(Part::Companion, rows.seek(seek, 1), shared),
+                None => shared.scroll_focus(way),
+            },
+            Formalism::Ltag | Formalism::Net | Formalism::Structures | Formalism::Sequent => {
+                shared.scroll_focus(way)
+            }
+        }
+    }
+
+    fn select(&mut self, part: Part, node: usize, shared: &mut Shared) {
+        let Some(open) = shared.open_document_mut() else { return };
+        let word = match self.shown {
+            Formalism::Search if part == Part::Companion => return self.search.choose(node, open),
+            Formalism::Ltag | Formalism::Search => Some(node),
+            Formalism::Net => nets::word_of_formula(node, open),
+            Formalism::Structures | Formalism::Sequent => None,
+        };
+        if let Some(word) = word
+            && word < open.tree().tokens().len()
+        {
+            open.select_span(Span::word(word));
+        }
     }
 }
 
-pub(super) fn inspect(app: &App, reading: &Reading, prose: &mut Prose) -> String {
-    match app.formalisms.shown {
-        Formalism::Ltag => ltag::inspect(reading, prose),
-        Formalism::Structures => structures::inspect(reading, prose),
-        Formalism::Net => nets::inspect(reading, prose),
-        Formalism::Search => nets::inspect_search(app, reading, prose),
-        Formalism::Sequent => nets::inspect_sequent(app, prose),
+/// Moves from the `current` word through `words`, after the last of which comes the whole sentence.
+fn step_through(words: &[usize], current: usize, seek: Seek, open: &mut OpenDocument) {
+    let at =
+        if open.is_at_the_root() { None } else { words.iter().position(|&word| word == current) };
+    match words.get(seek.from(at.unwrap_or(words.len()), 1, words.len() + 1)) {
+        Some(&word) => open.select_span(Span::word(word)),
+        None => open.select_node(open.derivation().root()),
     }
-}
-
-/// A picture of a few words, in place of one that cannot be drawn.
-fn message(text: &str, area: Rect) -> Picture {
-    let mut prose = Prose::new(panel::room(Pane::Formalism, area).0, 0);
-    prose.text(text, Ink::Plain);
-    prose.finish()
 }

@@ -2,53 +2,61 @@
 
 use ratatui::layout::Rect;
 
+use super::panes::{COMPANION, MAIN, message, preferred};
 use crate::{
     formalisms::tfs::Replay,
     layout::{Ink, matrix, matrix::MatrixDetail, prose::Prose},
     tui::{
-        arrange,
-        panel::Panel,
-        reading::Reading,
-        state::{App, Pane},
+        drawing::{Panel, Placed, Which, arrange},
+        keys::Seek,
+        shared::{OpenDocument, Shared},
     },
 };
 
-pub(super) fn panels(app: &App, reading: &Reading, area: Rect) -> Vec<Panel> {
+/// Whether the selected node was made by a rule, and is no word.
+pub(super) fn has_a_rule(open: &OpenDocument) -> bool {
+    !open.derivation()[open.node].children().is_empty()
+}
+
+/// Moves through all of the derivation's nodes, its words too.
+pub(super) fn step(seek: Seek, open: &mut OpenDocument) {
+    let nodes: Vec<_> = open.derivation().ids().collect();
+    open.select_node(nodes[seek.from(open.node.index(), 1, nodes.len())]);
+}
+
+pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Panel> {
     let detail =
-        MatrixDetail { features: app.options.features, is_spelt_out: app.options.spelt_out };
-    let mut replay = Replay::new(&reading.document);
-    let unified = match replay.as_far_as(reading.node) {
+        MatrixDetail { features: shared.options.features, is_spelt_out: shared.options.spelt_out };
+    let mut replay = Replay::new(&open.document);
+    let unified = match replay.as_far_as(open.node) {
         Ok(sign) => matrix::picture(&replay.graph, sign, detail),
-        Err(failure) => super::message(&format!("Here or below, {failure}."), area),
+        Err(failure) => message(&format!("Here or below, {failure}."), area),
     };
-    let step = format!("{}/{}", reading.node.index() + 1, reading.derivation().ids().len());
-    let Some((_, graph, root)) = replay.rule(reading.node) else {
-        return vec![Panel::new(
-            app,
-            Pane::Formalism,
-            area,
-            format!("Lexical entry · {step}"),
-            unified,
-        )];
+    let step = format!("{}/{}", open.node.index() + 1, open.derivation().ids().len());
+    let Some((_, graph, root)) = replay.rule(open.node) else {
+        return vec![Panel::new(shared, MAIN, area, format!("Lexical entry · {step}"), unified)];
     };
-    let pictures = [matrix::picture(&graph, root, detail), unified];
-    let shown = usize::from(app.focus != Pane::Companion);
-    let [rule, unified] = arrange::pictures(app, area, shown, |nth, _| pictures[nth].clone());
-    let name = reading.derivation()[reading.node].rule();
+    let rule = matrix::picture(&graph, root, detail);
+    let draw = |which, _| match which {
+        Which::First => rule.clone(),
+        Which::Second => unified.clone(),
+    };
+    let [rule, unified] = arrange::both(shared, area, preferred(shared), draw);
+    let name = open.derivation()[open.node].rule();
     let panels = [
-        rule.map(|((area, _), picture)| {
-            Panel::new(app, Pane::Companion, area, format!("The rule {name}"), picture)
+        rule.map(|Placed { area, picture, .. }| {
+            Panel::new(shared, COMPANION, area, format!("The rule {name}"), picture)
         }),
-        unified.map(|((area, _), picture)| {
-            Panel::new(app, Pane::Formalism, area, format!("After unification · {step}"), picture)
+        unified.map(|Placed { area, picture, .. }| {
+            Panel::new(shared, MAIN, area, format!("After unification · {step}"), picture)
         }),
     ];
     arrange::by_turns(panels, ["the rule", "the result"])
 }
 
-pub(super) fn inspect(reading: &Reading, prose: &mut Prose) -> String {
-    let node = &reading.derivation()[reading.node];
-    match Replay::new(&reading.document).rule(reading.node) {
+pub(super) fn inspect(open: &OpenDocument, prose: &mut Prose) -> String {
+    let node = &open.derivation()[open.node];
+    match Replay::new(&open.document).rule(open.node) {
         None => prose.note(
             "word",
             "CAT is its category: 1ST is a functor's result, and 2ND its argument. \
@@ -65,7 +73,7 @@ pub(super) fn inspect(reading: &Reading, prose: &mut Prose) -> String {
     };
     prose
         .paragraph("cat", Ink::Faint)
-        .text(&reading.analysis().category_text(node.category()), Ink::Category);
-    prose.note("term", &reading.analysis().meaning(reading.node));
-    reading.tree().quoted(node.span())
+        .text(&open.analysis().category_text(node.category()), Ink::Category);
+    prose.note("term", &open.analysis().meaning(open.node));
+    open.tree().quoted(node.span())
 }

@@ -1,0 +1,283 @@
+//! Routes each action: to the shared state, an overlay, the flags panel or the view on show.
+
+use tui_input::Input;
+
+use super::state::App;
+use crate::{
+    Span,
+    corpus::notes::Change,
+    layout::Form,
+    treebank::tidy,
+    tui::{
+        drawing::{Rows, panel},
+        effect::Effect,
+        keys::{Action, Seek, Toggle, Way},
+        pane::Pane,
+        parts::flags::Switches,
+        shared::{Export, Finder, Overlay, Prompt, Purpose},
+        views::{Gesture, Part},
+    },
+};
+
+impl App {
+    pub(super) fn act(&mut self, action: Action) {
+        let shared = &mut self.shared;
+        shared.viewport.follows_selection = true;
+        if action != Action::Escape {
+            shared.corpus.was_asked_to_stop = false;
+        }
+        match action {
+            Action::Local(keys) => self.views.get_mut(shared.view).press(keys, shared),
+            Action::Move(way) => self.go(way),
+            Action::Scroll(way) => shared.viewport.scroll_by(shared.active_pane(), way, 4),
+            Action::Step(seek) => self.step(seek),
+            Action::Page(seek) => self.page(seek),
+            Action::Sentence(seek) => shared.seek_sentence(seek),
+            Action::Pane(seek) => self.change_pane(seek),
+            Action::Show(view) => shared.show(view),
+            Action::Toggle(toggle) => self.toggle(toggle),
+            Action::Confirm => self.confirm(),
+            Action::Return => shared.go_back(),
+            Action::Escape => self.escape(),
+            Action::Problem(seek) => shared.seek_problem(seek),
+            Action::Mark(mark) => shared.toggle_mark(mark),
+            Action::Comment => shared.ask_for_comment(),
+            Action::FilterByMark => shared.filter_by_mark(),
+            Action::ExportNotes => {
+                shared.ask(Purpose::ExportNotes, "Export the notes to a new file", "notes.tsv")
+            }
+            Action::Query => {
+                let text = shared.list.query().map(|query| query.text.clone());
+                shared.ask(Purpose::Query, "Query", text.unwrap_or_default());
+            }
+            Action::TurnPage(seek) => self.turn_page(seek),
+            Action::TurnLesson(seek) => self.turn_lesson(seek),
+            Action::Exercise(kind) => self.start_exercise(kind),
+            Action::Save => {
+                if let Some(export) = self.export() {
+                    self.shared.ask_where_to_save(&export);
+                }
+            }
+            Action::Copy => {
+                if let Some(export) = self.export() {
+                    self.shared.copy(export);
+                }
+            }
+            Action::Find => {
+                let list = &shared.list;
+                let finder =
+                    Finder::new(list.listed.clone(), list.cursor(), shared.corpus.sentences.len());
+                shared.open_overlay(Overlay::Find(finder));
+            }
+            Action::Flags => {
+                shared.flag_cursor.get_or_insert(0);
+                shared.focus = Pane::Flags;
+            }
+            Action::Help => shared.open_overlay(Overlay::Help),
+            Action::Messages => shared.open_overlay(Overlay::Messages),
+            Action::Suspend => shared.effect = Some(Effect::Suspend),
+            Action::Quit => shared.effect = Some(Effect::Quit),
+        }
+    }
+
+    fn tell_view(&mut self, gesture: Gesture) {
+        self.views.get_mut(self.shared.view).respond(gesture, &mut self.shared);
+    }
+
+    fn export(&self) -> Option<Export> {
+        self.view().export(&self.shared, &self.scene)
+    }
+
+    fn toggle(&mut self, toggle: Toggle) {
+        let shared = &mut self.shared;
+        match toggle {
+            Toggle::Features => shared.options.features ^= true,
+            Toggle::Zoom => shared.options.zoom ^= true,
+            Toggle::Before => shared.toggle_before(),
+            Toggle::Presentation => self.toggle_presentation(),
+            Toggle::Outline => {
+                let (form, notice) = match shared.options.form {
+                    None => (Some(Form::Outline), "Trees are outlines"),
+                    Some(Form::Outline) => (Some(Form::Drawn), "Trees are drawn"),
+                    Some(Form::Drawn) => (None, "Trees are drawn where they mostly fit"),
+                };
+                shared.options.form = form;
+                shared.say(notice);
+            }
+        }
+    }
+
+    /// Closes whatever is innermost. With nothing to close, the view decides.
+    fn escape(&mut self) {
+        let shared = &mut self.shared;
+        if shared.overlay.is_some() {
+            shared.overlay = None;
+        } else if shared.options.presenting {
+            shared.options.presenting = false;
+        } else if shared.options.zoom {
+            shared.options.zoom = false;
+        } else if shared.flag_cursor.is_some() {
+            shared.flag_cursor = None;
+        } else {
+            self.tell_view(Gesture::Escape);
+        }
+    }
+
+    fn confirm(&mut self) {
+        match self.shared.overlay.take() {
+            Some(Overlay::Find(finder)) => self.shared.open_found(finder),
+            Some(Overlay::Prompt(prompt)) => self.answer(prompt),
+            Some(Overlay::Help | Overlay::Messages) => {}
+            None if self.shared.focus == Pane::Flags => self.toggle_switch(),
+            None if self.shared.focus == Pane::List => self.shared.focus_main_pane(),
+            None => self.tell_view(Gesture::Confirm),
+        }
+    }
+
+    fn answer(&mut self, prompt: Prompt) {
+        let text = prompt.input.value().trim();
+        let shared = &mut self.shared;
+        let outcome = match &prompt.purpose {
+            Purpose::Query => shared.run_query(text),
+            Purpose::Comment(old) => {
+                shared.change_note(Change::Comment { new: text, replaces: old })
+            }
+            Purpose::ExportNotes => shared.export_notes(text),
+            Purpose::Exercise(kind) => self.judge(*kind, text),
+            Purpose::Save => self.export().map_or(Ok(()), |export| self.shared.save(export, text)),
+            Purpose::View => self.views.get_mut(shared.view).answer(text, shared),
+        };
+        if let Err(fault) = outcome {
+            // The place of a fault counts from the line as it was read, with its spaces tidied.
+            let input = Input::new(tidy(text).into_owned());
+            self.shared.open_overlay(Overlay::Prompt(Prompt {
+                fault: Some(fault),
+                input,
+                ..prompt
+            }));
+        }
+    }
+
+    fn toggle_switch(&mut self) {
+        let rows = self.switches().rows();
+        let Some(switch) = self.shared.flag_cursor.and_then(|cursor| rows.get(cursor)) else {
+            return;
+        };
+        match switch.toggled {
+            Switches::Rules(rules) => self.views.parse.set_rules(rules),
+            Switches::Flags(flags) => match flags.checked() {
+                Ok(flags) => {
+                    self.shared.change_flags(flags);
+                    self.views.parse.start_over();
+                }
+                Err(conflict) => self.shared.say(conflict.to_string()),
+            },
+        }
+    }
+}
+
+/// Moving the focus and the selection.
+impl App {
+    fn change_pane(&mut self, seek: Seek) {
+        let panes = self.panes();
+        let at = panes.iter().position(|&pane| pane == self.shared.focus).unwrap_or(0);
+        let stride = if seek == Seek::Next { 1 } else { panes.len() - 1 };
+        self.shared.focus = panes[(at + stride) % panes.len()];
+    }
+
+    /// A pane's rows, if it is a list.
+    pub(super) fn rows(&self, pane: Pane) -> Option<Rows> {
+        let shared = &self.shared;
+        match pane {
+            Pane::List => {
+                Some(Rows { cursor: shared.list.cursor(), count: shared.list.listed.len() })
+            }
+            Pane::Picture(_) | Pane::Table => self.view().rows(),
+            Pane::Flags => {
+                Some(Rows { cursor: shared.flag_cursor?, count: self.switches().rows().len() })
+            }
+            Pane::Overlay => match shared.overlay.as_ref()? {
+                Overlay::Find(finder) => {
+                    Some(Rows { cursor: finder.cursor, count: finder.matches.len() })
+                }
+                Overlay::Prompt(_) | Overlay::Help | Overlay::Messages => None,
+            },
+            Pane::Strip | Pane::Lesson | Pane::Companion(_) | Pane::Inspector => None,
+        }
+    }
+
+    fn go(&mut self, way: Way) {
+        let pane = self.shared.active_pane();
+        let rows = self.rows(pane);
+        if let Some(rows) = rows
+            && let Some(seek) = way.among_rows()
+        {
+            return self.select(pane, rows.seek(seek, 1));
+        }
+        if let Some(panel) = self.scene.panel(pane)
+            && let Some((node, walk)) = panel.selection
+        {
+            if let Some(next) = walk.go(&panel.picture, node, way) {
+                self.select(pane, next);
+            }
+            return;
+        }
+        match pane {
+            Pane::Picture(_) | Pane::Table => self.tell_view(Gesture::Move(Part::Main, way)),
+            Pane::Companion(_) => self.tell_view(Gesture::Move(Part::Companion, way)),
+            Pane::List
+            | Pane::Strip
+            | Pane::Lesson
+            | Pane::Inspector
+            | Pane::Flags
+            | Pane::Overlay => {
+                if rows.is_none() {
+                    self.shared.viewport.scroll_by(pane, way, 1);
+                }
+            }
+        }
+    }
+
+    fn page(&mut self, seek: Seek) {
+        let pane = self.shared.active_pane();
+        let Some(panel) = self.scene.panel(pane) else { return };
+        let page = panel::room(pane, panel.area).1.saturating_sub(1).max(1);
+        if let Some(rows) = self.rows(pane) {
+            self.select(pane, rows.seek(seek, page));
+        } else {
+            let top = seek.from(panel.scroll.1, page, panel.extent().1);
+            self.shared.viewport.scroll.insert(pane, (0, top));
+        }
+    }
+
+    /// Selects the node that a pane's picture numbers `node`.
+    pub(super) fn select(&mut self, pane: Pane, node: usize) {
+        let shared = &mut self.shared;
+        shared.viewport.reset_scroll(Pane::Inspector);
+        match pane {
+            Pane::List => shared.open_listed(node),
+            Pane::Strip => {
+                if let Some(open) = shared.open_document_mut() {
+                    open.select_span(Span::word(node));
+                }
+            }
+            Pane::Picture(_) | Pane::Table => self.tell_view(Gesture::Select(Part::Main, node)),
+            Pane::Companion(_) => self.tell_view(Gesture::Select(Part::Companion, node)),
+            Pane::Flags => shared.flag_cursor = Some(node),
+            Pane::Overlay => {
+                if let Some(Overlay::Find(finder)) = &mut shared.overlay {
+                    finder.cursor = node;
+                }
+            }
+            Pane::Lesson | Pane::Inspector => {}
+        }
+    }
+
+    fn step(&mut self, seek: Seek) {
+        self.shared.viewport.reset_scroll(Pane::Inspector);
+        if self.shared.focus == Pane::List {
+            self.shared.focus_main_pane();
+        }
+        self.tell_view(Gesture::Step(seek));
+    }
+}

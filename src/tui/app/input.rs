@@ -1,0 +1,160 @@
+//! Turns keys, clicks and resizes into actions.
+
+use crossterm::event::{
+    Event, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
+use ratatui::layout::{Position, Size};
+use tui_input::InputRequest;
+
+use super::state::App;
+use crate::tui::{
+    drawing::Panel,
+    keys,
+    keys::{Action, Scope, Way},
+    pane::Pane,
+    parts::header,
+    shared::Overlay,
+    view_id::ViewId,
+};
+
+impl App {
+    pub(super) fn input(&mut self, event: Event) {
+        match event {
+            Event::Key(key) if key.kind != KeyEventKind::Release => self.key(&keys::name(key)),
+            Event::Mouse(mouse) => self.mouse(mouse),
+            Event::Paste(text) => {
+                let typed = text.chars().map(|c| if c.is_control() { ' ' } else { c });
+                self.edit(typed.map(InputRequest::InsertChar));
+            }
+            Event::Resize(width, height) => {
+                self.shared.viewport.size = Size::new(width, height);
+                self.shared.viewport.follows_selection = true;
+            }
+            Event::Key(_) | Event::FocusGained | Event::FocusLost => {}
+        }
+    }
+
+    /// The scopes of keys in force, the winners first.
+    pub(super) fn scopes(&self) -> Vec<Scope> {
+        let shared = &self.shared;
+        if let Some(overlay) = &shared.overlay {
+            let scope = match overlay {
+                Overlay::Find(_) => Scope::Finding,
+                Overlay::Prompt(_) => Scope::Typing,
+                Overlay::Help | Overlay::Messages => Scope::Sheet,
+            };
+            return vec![scope, Scope::Always];
+        }
+        let mut scopes = Vec::new();
+        if self.course.is_some() {
+            scopes.push(Scope::Lesson);
+        }
+        if shared.focus == Pane::List {
+            scopes.push(Scope::List);
+        }
+        if shared.focus == Pane::Flags {
+            scopes.push(Scope::FlagsPanel);
+        }
+        scopes.push(Scope::In(shared.view));
+        if shared.view.shows_a_sentence() {
+            scopes.push(Scope::Sentence);
+        }
+        scopes.extend([Scope::Views, Scope::Always]);
+        scopes
+    }
+
+    fn key(&mut self, key: &str) {
+        self.shared.notice = None;
+        match self.keymap.action(&self.scopes(), key) {
+            Some(action) => self.act(action),
+            None => self.edit(editing(key)),
+        }
+    }
+
+    /// Types into whatever takes text.
+    fn edit(&mut self, requests: impl IntoIterator<Item = InputRequest>) {
+        for request in requests {
+            match &mut self.shared.overlay {
+                Some(Overlay::Find(finder)) => {
+                    let has_changed = finder.edit(request);
+                    self.shared.viewport.follows_selection |= has_changed;
+                }
+                Some(Overlay::Prompt(prompt)) => {
+                    prompt.input.handle(request);
+                    prompt.fault = None;
+                }
+                Some(Overlay::Help | Overlay::Messages) | None => {}
+            }
+        }
+    }
+
+    fn mouse(&mut self, mouse: MouseEvent) {
+        let position = Position::new(mouse.column, mouse.row);
+
+        let is_sideways = mouse.modifiers.contains(KeyModifiers::SHIFT);
+        let way = match mouse.kind {
+            MouseEventKind::Down(MouseButton::Left) => return self.click(position),
+            MouseEventKind::ScrollUp if !is_sideways => Way::Up,
+            MouseEventKind::ScrollDown if !is_sideways => Way::Down,
+            MouseEventKind::ScrollUp | MouseEventKind::ScrollLeft => Way::Left,
+            MouseEventKind::ScrollDown | MouseEventKind::ScrollRight => Way::Right,
+            _ => return,
+        };
+        if let Some(pane) = self.panel_at(position).map(|panel| panel.pane) {
+            self.shared.viewport.scroll_by(pane, way, 3);
+        }
+    }
+
+    /// The topmost panel there. While an overlay is open, no other panel takes the mouse.
+    fn panel_at(&self, position: Position) -> Option<&Panel> {
+        let panel = self.scene.panels.iter().rfind(|panel| panel.area.contains(position))?;
+        (self.shared.overlay.is_none() || panel.pane == Pane::Overlay).then_some(panel)
+    }
+
+    fn click(&mut self, position: Position) {
+        self.shared.notice = None;
+        self.shared.viewport.follows_selection = true;
+        if let Some(panel) = self.panel_at(position) {
+            self.click_in(panel.pane, panel.node_at(position));
+        } else if self.shared.overlay.is_some() {
+            self.act(Action::Escape);
+        } else if let Some(view) = self.tab_at(position) {
+            self.act(Action::Show(view));
+        }
+    }
+
+    fn click_in(&mut self, pane: Pane, node: Option<usize>) {
+        if self.panes().contains(&pane) {
+            self.shared.focus = pane;
+        }
+        let Some(node) = node else { return };
+        let is_second_click =
+            pane == Pane::Table && self.rows(pane).is_some_and(|rows| rows.cursor == node);
+        self.select(pane, node);
+        if is_second_click || matches!(pane, Pane::Overlay | Pane::Flags) {
+            self.act(Action::Confirm);
+        }
+    }
+
+    fn tab_at(&self, position: Position) -> Option<ViewId> {
+        let tab = self.scene.header.owner_at(position.x.into(), position.y.into())?;
+        header::tabs(&self.shared).nth(tab)
+    }
+}
+
+/// What a key does to a line of text, as in a shell.
+fn editing(key: &str) -> Option<InputRequest> {
+    Some(match key {
+        "Backspace" | "Ctrl-h" => InputRequest::DeletePrevChar,
+        "Delete" => InputRequest::DeleteNextChar,
+        "←" => InputRequest::GoToPrevChar,
+        "→" => InputRequest::GoToNextChar,
+        "Home" | "Ctrl-a" => InputRequest::GoToStart,
+        "End" | "Ctrl-e" => InputRequest::GoToEnd,
+        "Ctrl-w" => InputRequest::DeletePrevWord,
+        "Ctrl-u" => InputRequest::DeleteLine,
+        "Ctrl-k" => InputRequest::DeleteTillEnd,
+        "Space" => InputRequest::InsertChar(' '),
+        _ => InputRequest::InsertChar(key.parse().ok()?),
+    })
+}

@@ -1,0 +1,9 @@
+//! The app, which only routes: a message goes in, and a new scene comes out.
+
+mod actions;
+mod input;
+mod screen;
+mod state;
+mod teaching;
+
+pub(crate) use state::App;

@@ -1,0 +1,104 @@
+//! The app's few fields, and the turn from a message to a frame.
+
+use std::mem;
+
+use ratatui::{Frame, layout::Size};
+
+use crate::tui::{
+    background::{Jobs, Message},
+    drawing::{Scene, paint},
+    keys::Keymap,
+    parts::{flags::Switches, lesson::Course},
+    settings::Settings,
+    shared::Shared,
+    view_id::ViewId,
+    views::{View, Views},
+};
+
+pub(crate) struct App {
+    pub shared: Shared,
+    pub views: Views,
+    pub keymap: Keymap,
+    pub(super) course: Option<Course>,
+    /// The last frame. Clicks and arrows refer to it.
+    pub scene: Scene,
+}
+
+impl App {
+    pub fn new(mut settings: Settings, jobs: Jobs, size: Size) -> Self {
+        let mut views = Views::default();
+        views.parse.configure(&settings, &jobs);
+        let mut app = Self {
+            course: Course::new(mem::take(&mut settings.lessons), settings.first_lesson),
+            shared: Shared::new(settings, jobs, size),
+            keymap: Keymap::new(|id| views.get(id).bindings()),
+            views,
+            scene: Scene::default(),
+        };
+        app.refresh();
+        app
+    }
+
+    pub fn handle(&mut self, message: Message) {
+        match message {
+            Message::Input(event) => self.input(event),
+            Message::Effect(effect) => self.shared.effect = Some(effect),
+            Message::Read(event) => self.shared.receive(event),
+            Message::Progress => {}
+            Message::Done(delivery) => {
+                self.shared.jobs.count_as_done();
+                delivery.hand_over();
+                self.take_results();
+            }
+            Message::FileChanged(delivery) => {
+                delivery.hand_over();
+                self.take_results();
+            }
+        }
+    }
+
+    fn take_results(&mut self) {
+        self.shared.take_results();
+        for &id in ViewId::ALL {
+            self.views.get_mut(id).take_results(&mut self.shared);
+        }
+    }
+
+    /// Brings all that follows from the state up to date, the scene last.
+    pub fn refresh(&mut self) {
+        self.follow_lesson();
+        if let Some(cursor) = self.shared.flag_cursor {
+            self.shared.flag_cursor = Some(cursor.min(self.switches().rows().len() - 1));
+        }
+        if !self.panes().contains(&self.shared.focus) {
+            self.shared.focus_main_pane();
+        }
+        self.shared.refresh();
+        for &id in ViewId::ALL {
+            self.views.get_mut(id).refresh(&mut self.shared);
+        }
+        self.shared.is_view_new = false;
+
+        self.scene = self.compose();
+        let viewport = &mut self.shared.viewport;
+        viewport.scroll.extend(self.scene.panels.iter().map(|panel| (panel.pane, panel.scroll)));
+        viewport.on_screen = self.scene.panels.iter().map(|panel| panel.pane).collect();
+    }
+
+    pub fn paint(&self, frame: &mut Frame<'_>) {
+        paint::frame(frame, &self.scene, &self.shared);
+    }
+
+    /// The view on show.
+    pub(super) fn view(&self) -> &dyn View {
+        self.views.get(self.shared.view)
+    }
+
+    /// What the flags panel changes.
+    pub(super) fn switches(&self) -> Switches {
+        match self.views.parse.rules_in_force(&self.shared) {
+            Some(rules) => Switches::Rules(rules),
+            None => Switches::Flags(self.shared.flags()),
+        }
+    }
+}

@@ -1,0 +1,30 @@
+//! The one key that decides whether a result is stale.
+
+use crate::convert::Flags;
+
+/// All that the user can change and that a result about the corpus depends on.
+///
+/// The key of every survey, table, filter, model, parse and search is or holds a `Basis`, and each
+/// of those comes from the explorer's own by `clone` or [`Basis::with_flags`]. So a change to any
+/// field here makes them all stale.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Basis {
+    flags: Flags,
+}
+
+impl Basis {
+    pub fn new(flags: Flags) -> Self {
+        Self { flags }
+    }
+
+    pub fn flags(&self) -> Flags {
+        self.flags
+    }
+
+    /// The same in all but the flags.
+    pub fn with_flags(&self, flags: Flags) -> Self {
+        let mut basis = self.clone();
+        basis.flags = flags;
+        basis
+    }
+}

@@ -1,0 +1,156 @@
+//! Copies the scene to the screen.
+
+use ratatui::{
+    Frame,
+    buffer::Buffer,
+    layout::{Margin, Rect},
+    style::Style,
+    text::{Line, Span},
+    widgets::{BorderType, Clear, Paragraph, Widget, Wrap},
+};
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::{
+    panel,
+    panel::Panel,
+    scene,
+    scene::{SMALLEST, Scene},
+    theme,
+    theme::{Look, Theme},
+};
+use crate::{
+    layout::{Ink, Run},
+    text::{printable, truncate, width},
+    tui::{pane::Pane, shared::Shared},
+};
+
+pub(crate) fn frame(frame: &mut Frame<'_>, scene: &Scene, shared: &Shared) {
+    let screen = frame.area();
+    let buffer = frame.buffer_mut();
+    if !scene::is_usable(screen.as_size()) {
+        let advice =
+            format!("Too small. plccg needs {}x{}; q quits.", SMALLEST.width, SMALLEST.height);
+        return Paragraph::new(advice).wrap(Wrap { trim: true }).render(screen, buffer);
+    }
+    // Between a resize and the news of it, the scene is for another screen.
+    if screen.as_size() != shared.viewport.size {
+        return;
+    }
+    let theme = Theme { has_colour: shared.viewport.has_colour };
+    let lines = [(&scene.header, 0), (&scene.hints, screen.height - 1)];
+    for (picture, y) in lines {
+        for run in picture.rows.iter().flatten() {
+            let look = if run.ink == Ink::Heading { Look::Counterpart } else { Look::Normal };
+            paint_run(buffer, Rect { y, height: 1, ..screen }, 0, run, theme.style(run.ink, look));
+        }
+    }
+    for panel in &scene.panels {
+        Clear.render(panel.area, buffer);
+        paint_frame(buffer, panel, shared.active_pane() == panel.pane, theme);
+        paint_picture(buffer, panel, theme);
+    }
+    if let Some(notice) = &shared.notice {
+        let text = format!(" {} ", truncate(&printable(notice), usize::from(screen.width) - 2));
+        let style = theme.style(Ink::Plain, Look::Counterpart);
+        let line = Rect { y: screen.height - 2, height: 1, ..screen };
+        Line::from(Span::styled(text, Style::reset().patch(style)))
+            .right_aligned()
+            .render(line, buffer);
+    }
+    if shared.viewport.is_ascii {
+        for cell in &mut buffer.content {
+            if let Some(plain) = cell.symbol().chars().next().and_then(theme::ascii) {
+                cell.set_char(plain);
+            }
+        }
+    }
+}
+
+/// The border, heavy round the focus, with the titles and an arrow on each side where more lies.
+fn paint_frame(buffer: &mut Buffer, panel: &Panel, is_active: bool, theme: Theme) {
+    if !panel.has_frame {
+        return;
+    }
+    let style = |ink| theme.style(ink, Look::Normal);
+    let (kind, line, title) = if is_active {
+        (BorderType::Thick, style(Ink::Plain), style(Ink::Heading))
+    } else {
+        (BorderType::Plain, style(Ink::Line), style(Ink::Plain))
+    };
+    panel::frame(panel.pane).border_type(kind).border_style(line).render(panel.area, buffer);
+
+    let area = panel.area;
+    let inner = panel.inner();
+    let top = Rect { height: 1, ..area.inner(Margin::new(1, 0)) };
+    let room = usize::from(top.width).saturating_sub(3);
+    let mut write = |x: usize, y: u16, text: &str, style: Style| {
+        let text = format!(" {text} ");
+        let run = Run { x, width: width(&text), text, ink: Ink::Plain, owner: None };
+        paint_run(buffer, Rect { y, ..top }, 0, &run, Style::reset().patch(style));
+    };
+    let heading = printable(&panel.title);
+    if !heading.is_empty() {
+        write(0, top.y, &truncate(&heading, room), title);
+    }
+    if !panel.footer.is_empty() {
+        write(0, area.bottom() - 1, &truncate(&printable(&panel.footer), room), style(Ink::Plain));
+    }
+    let aside = printable(&panel.aside);
+    if !aside.is_empty() && width(&heading) + width(&aside) + 3 <= room {
+        write(room - width(&aside), top.y, &aside, style(Ink::Faint));
+    }
+
+    let (x, y) = panel.scroll;
+    let (columns, rows) = panel.extent();
+    let middle = area.y + area.height / 2;
+    let right = area.right().saturating_sub(1);
+    let corner = if panel.pane == Pane::Inspector { right } else { right.saturating_sub(1) };
+    let arrows = [
+        (x > 0, "◀", area.x, middle),
+        (x + usize::from(inner.width) < columns && !panel.is_list(), "▶", right, middle),
+        (y > 0, "▲", corner, area.y),
+        (y + usize::from(inner.height) < rows, "▼", corner, area.bottom().saturating_sub(1)),
+    ];
+    for (has_more, arrow, x, y) in arrows {
+        if has_more && let Some(cell) = buffer.cell_mut((x, y)) {
+            cell.set_symbol(arrow).set_style(Style::reset().patch(style(Ink::Key)));
+        }
+    }
+}
+
+fn paint_picture(buffer: &mut Buffer, panel: &Panel, theme: Theme) {
+    for (line, area) in panel.inner().rows().enumerate() {
+        for run in panel.picture.rows.get(panel.row_on(line)).into_iter().flatten() {
+            let look = (panel.look)(run);
+            let mut paint = |run: &Run| {
+                paint_run(buffer, area, panel.scroll.0, run, theme.style(run.ink, look));
+            };
+            match look {
+                Look::Hidden => {}
+                Look::Masked => paint(&Run { text: "·".repeat(run.width), ..*run }),
+                _ => paint(run),
+            }
+        }
+    }
+}
+
+/// Paints the part of a run that shows in `line`, whose first column is the picture's `left`.
+fn paint_run(buffer: &mut Buffer, line: Rect, left: usize, run: &Run, style: Style) {
+    if run.x + run.width <= left || run.x >= left + usize::from(line.width) {
+        return;
+    }
+    let mut x = run.x;
+    let mut text = run.text.as_str();
+    let mut clusters = text.graphemes(true);
+    while x < left
+        && let Some(cluster) = clusters.next()
+    {
+        x += width(cluster);
+        text = clusters.as_str();
+    }
+    if let Ok(offset) = u16::try_from(x.saturating_sub(left))
+        && offset < line.width
+    {
+        buffer.set_stringn(line.x + offset, line.y, text, (line.width - offset).into(), style);
+    }
+}

@@ -1,0 +1,92 @@
+//! What a user can ask for in more than one view.
+
+use crate::{corpus::notes::Mark, teaching::exercise, tui::view_id::ViewId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Way {
+    Left,
+    Up,
+    Down,
+    Right,
+}
+
+impl Way {
+    /// The move that this makes among rows, if it is up or down.
+    pub fn among_rows(self) -> Option<Seek> {
+        match self {
+            Self::Up => Some(Seek::Previous),
+            Self::Down => Some(Seek::Next),
+            Self::Left | Self::Right => None,
+        }
+    }
+}
+
+/// A move through a sequence: of steps, of rows, or of sentences.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Seek {
+    Next,
+    Previous,
+    First,
+    Last,
+}
+
+impl Seek {
+    /// Where a move of `stride` leads from `at`, among `count` places.
+    pub fn from(self, at: usize, stride: usize, count: usize) -> usize {
+        let to = match self {
+            Self::Next => at + stride,
+            Self::Previous => at.saturating_sub(stride),
+            Self::First => 0,
+            Self::Last => count,
+        };
+        to.min(count.saturating_sub(1))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Toggle {
+    Features,
+    Outline,
+    Before,
+    Zoom,
+    Presentation,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Action {
+    Move(Way),
+    Scroll(Way),
+    /// Through the view's steps, such as a derivation's rules.
+    Step(Seek),
+    /// Through the rows of a list, by the page.
+    Page(Seek),
+    Sentence(Seek),
+    Pane(Seek),
+    Show(ViewId),
+    Toggle(Toggle),
+    /// One of the view's own actions, which the view looks up by its keys.
+    Local(&'static str),
+    /// Acts on the row or the text at hand.
+    Confirm,
+    /// Goes back to where the last jump came from.
+    Return,
+    /// Closes whatever is innermost.
+    Escape,
+    Problem(Seek),
+    Mark(Mark),
+    Comment,
+    FilterByMark,
+    ExportNotes,
+    Query,
+    TurnPage(Seek),
+    TurnLesson(Seek),
+    Exercise(exercise::Kind),
+    Save,
+    Copy,
+    Find,
+    Flags,
+    Help,
+    Messages,
+    Suspend,
+    Quit,
+}

@@ -1,0 +1,178 @@
+//! The table itself: the keys of all views, each view's own, and those of the parts around them.
+
+use super::{
+    action::{
+        Action,
+        Action::{
+            Comment, Confirm, Copy, Escape, Exercise, ExportNotes, FilterByMark, Find, Flags, Help,
+            Mark, Messages, Move, Page, Pane, Problem, Query, Quit, Return, Save, Scroll, Sentence,
+            Show, Suspend, Toggle, TurnLesson, TurnPage,
+        },
+        Seek::{Next, Previous},
+        Toggle::{Before, Features, Outline, Presentation, Zoom},
+        Way::{Down, Left, Right, Up},
+    },
+    binding::{ARROWS, Binding, LIST_ENDS, PAGES, ROWS, bind},
+};
+use crate::{
+    corpus::notes::Mark::{Fine, Revisit, Wrong},
+    teaching::exercise::Kind,
+    tui::view_id::ViewId,
+};
+
+/// Where a key works. Of the scopes in force, the first that has the key wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scope {
+    In(ViewId),
+    List,
+    FlagsPanel,
+    Finding,
+    Typing,
+    Lesson,
+    /// Any view of one sentence.
+    Sentence,
+    /// A page of text that lies over the rest.
+    Sheet,
+    /// Any view, while nothing lies over it.
+    Views,
+    Always,
+}
+
+impl Scope {
+    pub fn title(self) -> String {
+        match self {
+            Self::In(view) => format!("{} view", view.name()),
+            Self::List => "Sentence list".to_owned(),
+            Self::FlagsPanel => "Flags panel".to_owned(),
+            Self::Finding => "Find".to_owned(),
+            Self::Lesson => "Lessons".to_owned(),
+            Self::Typing => "Prompts".to_owned(),
+            Self::Sentence => "Views of a sentence".to_owned(),
+            Self::Sheet => "Help and messages".to_owned(),
+            Self::Views => "Every view".to_owned(),
+            Self::Always => "Always".to_owned(),
+        }
+    }
+}
+
+/// A scope's bindings. The hints that matter most come first, since a narrow screen drops the last.
+pub(crate) type Section = (Scope, Vec<Binding>);
+
+pub(crate) struct Keymap(Vec<Section>);
+
+impl Keymap {
+    pub fn new(bindings_of: impl Fn(ViewId) -> Vec<Binding>) -> Self {
+        let mut sections = sections_of_all_views();
+        sections.extend(ViewId::ALL.iter().map(|&view| (Scope::In(view), bindings_of(view))));
+        sections.extend(sections_of_parts());
+        Self(sections)
+    }
+
+    /// In the order of `docs/keys.md`.
+    pub fn sections(&self) -> &[Section] {
+        &self.0
+    }
+
+    /// The bindings in force, the winners first.
+    pub fn bindings(&self, scopes: &[Scope]) -> impl Iterator<Item = &Binding> {
+        let section_of = |wanted| self.0.iter().find(|(scope, _)| scope == wanted);
+        scopes.iter().filter_map(section_of).flat_map(|(_, bindings)| bindings)
+    }
+
+    pub fn action(&self, scopes: &[Scope], key: &str) -> Option<Action> {
+        self.bindings(scopes).find_map(|binding| binding.action(key))
+    }
+}
+
+#[rustfmt::skip]
+fn sections_of_all_views() -> Vec<Section> {
+    let numbered_views = ViewId::ALL.iter().filter(|view| view.is_numbered());
+    let numbered_views: Vec<_> = numbered_views.map(|&view| (view.key(), Show(view))).collect();
+    vec![
+        (Scope::Sentence, vec![
+            bind(ARROWS, "move", "Move the selection"),
+            bind(&[("x", Problem(Next)), ("X", Problem(Previous))], "problem",
+                "Go to the next or the previous problem"),
+            bind(&[("v", Toggle(Outline))], "",
+                "Lay trees out automatically, as outlines, or drawn"),
+            bind(&[("+", Mark(Fine)), ("-", Mark(Wrong)), ("=", Mark(Revisit))], "",
+                "Mark the sentence as fine, wrong or to revisit"),
+            bind(&[("C", Exercise(Kind::Category)), ("R", Exercise(Kind::Rule)), ("B", Exercise(Kind::Beta))], "",
+                "Exercise: give the selected node's category, the next rule, or the next β-step"),
+            bind(&[("Z", Toggle(Presentation))], "", "Present: hide all but the picture"),
+            bind(&[("S", Save)], "", "Save the picture as SVG, LaTeX, HTML, DOT or text"),
+            bind(&[("y", Copy)], "", "Copy the picture as text"),
+            bind(&[("c", Comment)], "", "Comment on the sentence"),
+            bind(&[("m", FilterByMark)], "", "List the sentences with each mark in turn"),
+        ]),
+        (Scope::Views, vec![
+            bind(&[("/", Find)], "find", "Find a sentence by its text or id"),
+            bind(&[("f", Flags)], "flags", "Change the conversion's flags"),
+            bind(&[("Tab", Pane(Next))], "pane", "Go to the next pane"),
+            bind(&[("Shift-Tab", Pane(Previous))], "", "Go to the previous pane"),
+            bind(&[("]", Sentence(Next)), ("[", Sentence(Previous))], "sentence",
+                "Open the next or the previous sentence"),
+            bind(&[(":", Query)], "query", "Filter the sentences by a query"),
+            bind(&numbered_views, "", "Change the view"),
+            bind(&[(ViewId::Compare.key(), Show(ViewId::Compare))], "",
+                "Compare the corpus with how it was before the last change of flags"),
+            bind(&[("z", Toggle(Zoom))], "zoom", "Zoom the pane in or out"),
+            bind(&[("a", Toggle(Features))], "features", "Show or hide features"),
+            bind(&[("H", Scroll(Left)), ("K", Scroll(Up)), ("J", Scroll(Down)), ("L", Scroll(Right))], "",
+                "Scroll, and leave the selection where it is"),
+            bind(&[("Backspace", Return)], "", "Return to where you jumped from"),
+            bind(&[("Esc", Escape)], "", "Back out, or clear the query"),
+            bind(&[("M", ExportNotes)], "", "Export the review notes"),
+            bind(&[("e", Messages)], "", "List the files that could not be read"),
+            bind(&[("?", Help)], "help", "Show the keys"),
+            bind(&[("q", Quit)], "quit", "Quit"),
+        ]),
+    ]
+}
+
+#[rustfmt::skip]
+fn sections_of_parts() -> Vec<Section> {
+    vec![
+        (Scope::Lesson, vec![
+            bind(&[("> .", TurnPage(Next)), ("< ,", TurnPage(Previous))], "page",
+                "Go to the next or the previous page"),
+            bind(&[("}", TurnLesson(Next)), ("{", TurnLesson(Previous))], "",
+                "Go to the next or the previous lesson"),
+        ]),
+        (Scope::List, vec![
+            bind(ROWS, "sentence", "Open the sentence above or below"),
+            bind(&[("Enter → l", Confirm)], "go in", "Go to the sentence's picture"),
+            bind(LIST_ENDS, "", "Open the first or the last sentence"),
+        ]),
+        (Scope::FlagsPanel, vec![
+            bind(&[("Space Enter", Confirm)], "toggle", "Turn the flag on or off"),
+            bind(ROWS, "flag", "Choose a flag"),
+            bind(&[("b", Toggle(Before))], "before",
+                "Show the previous derivation beside the new one"),
+            bind(&[(ViewId::Compare.key(), Show(ViewId::Compare))], "corpus",
+                "Compare the whole corpus, before and after"),
+            bind(&[("Esc f", Escape)], "close", "Close the panel"),
+        ]),
+        (Scope::Finding, vec![
+            bind(&[("Enter", Confirm)], "open", "Open the chosen sentence"),
+            bind(&[("↑", Move(Up)), ("↓", Move(Down))], "choose", "Choose among the matches"),
+            bind(PAGES, "", "Move by a page"),
+            bind(&[("Esc", Escape)], "cancel", "Close, and stay at the same sentence"),
+        ]),
+        (Scope::Typing, vec![
+            bind(&[("Enter", Confirm)], "done", "Accept the line"),
+            bind(&[("Esc", Escape)], "cancel", "Close the prompt"),
+        ]),
+        (Scope::Sheet, vec![
+            bind(ROWS, "scroll", "Scroll"),
+            bind(&[("PageDown Space", Page(Next)), ("PageUp", Page(Previous))], "page",
+                "Scroll by a page"),
+            bind(LIST_ENDS, "", "Go to the top or the bottom"),
+            bind(&[("Esc q ? e Enter", Escape)], "close", "Close"),
+        ]),
+        (Scope::Always, vec![
+            bind(&[("Ctrl-c", Quit)], "", "Quit"),
+            bind(&[("Ctrl-z", Suspend)], "", "Suspend to the shell"),
+        ]),
+    ]
+}

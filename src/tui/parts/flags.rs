@@ -1,0 +1,124 @@
+//! The flags panel: each flag, and what the last change did to the sentence and to the corpus.
+
+use ratatui::layout::Rect;
+
+use crate::{
+    convert::{Flag, Flags},
+    corpus::survey::Survey,
+    grammar::textbook::{Family, RuleSet},
+    layout::Ink,
+    text::{counted, thousands},
+    tui::{
+        drawing::{Panel, Rows, cell, panel},
+        pane::Pane,
+        shared::Shared,
+    },
+};
+
+/// What the panel's rows turn on and off.
+#[derive(Clone, Copy)]
+pub(crate) enum Switches {
+    Flags(Flags),
+    /// Textbook CCG has no flags, so its families of rules stand in their place.
+    Rules(RuleSet),
+}
+
+/// A row of the panel.
+pub(crate) struct Switch {
+    /// It is indented if `refined` covers it.
+    name: String,
+    summary: &'static str,
+    is_on: bool,
+    /// What a toggle of this row leads to.
+    pub toggled: Switches,
+}
+
+impl Switches {
+    pub fn rows(self) -> Vec<Switch> {
+        match self {
+            Self::Flags(flags) => flag_rows(flags),
+            Self::Rules(rules) => Family::ALL.map(|family| rule_row(rules, family)).into(),
+        }
+    }
+}
+
+/// The thesis's flags, all the refinements at once, and then each on its own.
+fn flag_rows(flags: Flags) -> Vec<Switch> {
+    let row = |&flag: &Flag| Switch {
+        name: format!("{}{}", if flag.is_refinement() { " " } else { "" }, flag.name()),
+        summary: flag.summary(),
+        is_on: flags.has(flag),
+        toggled: Switches::Flags(flags.with(flag, !flags.has(flag))),
+    };
+    let is_refined = flags == flags.refined();
+    let refined = Switch {
+        name: "refined".to_owned(),
+        summary: Flags::REFINED_SUMMARY,
+        is_on: is_refined,
+        toggled: Switches::Flags(if is_refined { flags.unrefined() } else { flags.refined() }),
+    };
+    let of_the_thesis = Flag::ALL.iter().filter(|flag| !flag.is_refinement()).map(row);
+    let refinements = Flag::ALL.iter().filter(|flag| flag.is_refinement()).map(row);
+    of_the_thesis.chain([refined]).chain(refinements).collect()
+}
+
+fn rule_row(rules: RuleSet, family: Family) -> Switch {
+    Switch {
+        name: family.name().to_owned(),
+        summary: family.summary(),
+        is_on: rules.has(family),
+        toggled: Switches::Rules(rules.with(family, !rules.has(family))),
+    }
+}
+
+pub(crate) fn height(switches: Switches) -> u16 {
+    u16::try_from(switches.rows().len() + 2).unwrap_or(u16::MAX)
+}
+
+pub(crate) fn panel(shared: &Shared, switches: Switches, cursor: usize, area: Rect) -> Panel {
+    let width = panel::room(Pane::Flags, area).0;
+    let (title, footer) = match switches {
+        Switches::Flags(_) => (title(shared), corpus(shared)),
+        Switches::Rules(_) => ("Rules".to_owned(), String::new()),
+    };
+    let switches = switches.rows();
+    let name_width = switches.iter().map(|switch| switch.name.len()).max().unwrap_or(0);
+    let rows = Rows { cursor, count: switches.len() };
+    let mut panel = Panel::list(shared, Pane::Flags, area, title, rows, |picture, y, row| {
+        let Switch { name, summary, is_on, .. } = &switches[row];
+        let name = format!("[{}] {name:name_width$} ", if *is_on { 'x' } else { ' ' });
+        let x = picture.put(0, y, &name, Ink::Heading, Some(row)).right();
+        picture.put(x, y, &cell(summary, width.saturating_sub(x)), Ink::Plain, Some(row));
+    });
+    panel.footer = footer;
+    panel
+}
+
+fn title(shared: &Shared) -> String {
+    match shared.open_document().filter(|open| open.before.is_some()) {
+        Some(open) => {
+            format!(
+                "Flags · {} changed category, in italics",
+                counted(open.changed_words().len(), "word")
+            )
+        }
+        None => "Flags".to_owned(),
+    }
+}
+
+/// The corpus's figures, with those from before the last change.
+fn corpus(shared: &Shared) -> String {
+    let Some(current) = shared.survey() else {
+        return "Corpus: counting…".to_owned();
+    };
+    let before = shared.previous_survey();
+    let figure = |of: fn(&Survey) -> usize| match before {
+        Some(before) => format!("{} → {}", thousands(of(before)), thousands(of(current))),
+        None => thousands(of(current)),
+    };
+    format!(
+        "Corpus: {} categories, {} without features",
+        figure(|survey| survey.categories.len()),
+        figure(|survey| survey.generalized.len())
+    )
+}

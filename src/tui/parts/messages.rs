@@ -1,0 +1,52 @@
+//! What became of the input. It also stands in where there is no sentence to show.
+
+use ratatui::layout::Rect;
+
+use crate::{
+    layout::{Ink, prose::Prose},
+    text::{counted, thousands},
+    tui::{
+        drawing::{Panel, panel},
+        pane::Pane,
+        shared::Shared,
+    },
+};
+
+/// Past this many, the messages would only slow the screen; `plccg stats` prints them all.
+const MOST: usize = 500;
+
+/// All that a view of a sentence shows while no document is open.
+pub(crate) fn in_place_of_a_picture(shared: &Shared, area: Rect) -> Vec<Panel> {
+    vec![panel(shared, Pane::main_of(shared.view), area)]
+}
+
+pub(crate) fn panel(shared: &Shared, pane: Pane, area: Rect) -> Panel {
+    let corpus = &shared.corpus;
+    let tally = &corpus.tally;
+    let mut prose = Prose::new(panel::room(pane, area).0, 2);
+    if let Some(error) = shared.conversion_error() {
+        prose.paragraph("!", Ink::Warning);
+        prose.text(
+            &format!("This sentence cannot be shown under these flags: {error}."),
+            Ink::Plain,
+        );
+    }
+    if corpus.is_loading() {
+        prose.note("", "Loading…");
+    }
+    prose.note("•", &format!("{} with a tree", counted(tally.sentences, "sentence")));
+    for (verdict, &count) in &tally.verdicts {
+        prose.note("•", &format!("{} without a tree: {verdict}", counted(count, "forest")));
+    }
+    if tally.foreign > 0 {
+        prose.note("•", &format!("{} of other kinds passed over", counted(tally.foreign, "file")));
+    }
+    for message in corpus.messages.iter().take(MOST) {
+        prose.paragraph("!", Ink::Warning).text(message, Ink::Plain);
+    }
+    if corpus.messages.len() > MOST {
+        let more = thousands(corpus.messages.len() - MOST);
+        prose.note("", &format!("… and {more} more, which `plccg stats` lists"));
+    }
+    Panel::new(shared, pane, area, "Input", prose.finish())
+}

@@ -1,0 +1,12 @@
+//! The parts of the screen that all views have around them. Each only reads, and returns a picture.
+
+pub(crate) mod flags;
+pub(crate) mod header;
+pub(crate) mod help;
+pub(crate) mod hints;
+pub(crate) mod inspector;
+pub(crate) mod lesson;
+pub(crate) mod list;
+pub(crate) mod messages;
+pub(crate) mod prompt;
+pub(crate) mod strip;

@@ -1,0 +1,28 @@
+//! How the explorer starts.
+
+use std::{path::PathBuf, sync::Arc};
+
+use crate::{
+    convert::Flags, corpus::notes::NotesFile, grammar::textbook::RuleSet, parser::Model,
+    teaching::lesson::Lesson, treebank::Source,
+};
+
+/// What the command line asks of the explorer.
+#[derive(Clone, Default)]
+pub(crate) struct Settings {
+    /// For the Parse view, in place of one trained on the corpus.
+    pub model: Option<Arc<Model>>,
+    /// A lexicon of textbook CCG, with which the Parse view then opens.
+    pub lexicon: Option<PathBuf>,
+    pub rules: RuleSet,
+    pub lessons: Vec<Lesson>,
+    pub first_lesson: usize,
+    pub sources: Vec<Source>,
+    pub flags: Flags,
+    /// The sentence to open.
+    pub id: Option<String>,
+    pub ascii: bool,
+    pub no_colour: bool,
+    /// Without a file, no notes can be kept.
+    pub notes: Option<NotesFile>,
+}

@@ -1,0 +1,22 @@
+//! What all views share: the corpus, the open document and its selection, the flags, the display
+//! options, the notes and the jobs. A view is handed this and nothing else.
+
+mod corpus;
+mod list;
+mod notes;
+mod open_document;
+mod options;
+mod overlay;
+mod prompt;
+mod saving;
+mod sentences;
+mod state;
+mod surveys;
+mod viewport;
+
+pub(crate) use open_document::{OpenDocument, covering};
+pub(crate) use options::Options;
+pub(crate) use overlay::{Finder, Overlay};
+pub(crate) use prompt::{Fault, Prompt, Purpose};
+pub(crate) use saving::Export;
+pub(crate) use state::Shared;

@@ -1,0 +1,25 @@
+//! How things are shown. It lasts from sentence to sentence, and a lesson's page resets it.
+
+use crate::{layout::Form, semantics::Strategy};
+
+#[derive(Clone, Copy, Debug, Default)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a switch with a key of its own")]
+pub(crate) struct Options {
+    pub features: bool,
+    /// Whether a source tree spells out its one-child chains.
+    pub chains: bool,
+    /// `None` leaves the choice to the room that there is.
+    pub form: Option<Form>,
+    /// Whether the earlier derivation stands beside the open one.
+    pub before: bool,
+    pub zoom: bool,
+    /// Whether all but the picture is hidden.
+    pub presenting: bool,
+    /// Whether a derivation shows each node's term.
+    pub terms: bool,
+    /// Whether a term shows its variables' types.
+    pub types: bool,
+    /// Whether words' terms are spelt out, and not kept as names.
+    pub spelt_out: bool,
+    pub strategy: Strategy,
+}

@@ -1,0 +1,287 @@
+//! Opening sentences: by the list, by a query, by their problems, or under other flags.
+
+use std::{cmp::Reverse, mem, sync::Arc};
+
+use super::{list::Filter, open_document::OpenDocument, prompt::Fault, state::Shared};
+use crate::{
+    Span,
+    convert::{ConvertError, Flags, problem::Problem},
+    corpus::query::{Query, QueryError},
+    document::{Document, Origin},
+    text::counted,
+    treebank::{Event, Sentence},
+    tui::{find::SearchText, keys::Seek, pane::Pane},
+};
+
+/// The open document.
+impl Shared {
+    pub fn open_document(&self) -> Option<&OpenDocument> {
+        self.document.as_ref()?.as_ref().ok()
+    }
+
+    pub fn open_document_mut(&mut self) -> Option<&mut OpenDocument> {
+        self.document.as_mut()?.as_mut().ok()
+    }
+
+    /// Why the open sentence has no document under these flags.
+    pub fn conversion_error(&self) -> Option<&ConvertError> {
+        self.document.as_ref()?.as_ref().err()
+    }
+
+    /// A number that changes whenever another document is opened, or the same one afresh.
+    pub fn document_number(&self) -> usize {
+        self.documents_opened
+    }
+
+    pub fn sentence(&self) -> Option<&Arc<Sentence>> {
+        match self.open_document() {
+            Some(open) => Some(&open.document.sentence),
+            None => self.corpus.sentences.get(self.list.current),
+        }
+    }
+
+    /// The open sentence's index in the corpus. A parse has none, so it has no place in a survey,
+    /// a query or the notes.
+    pub(super) fn index_in_corpus(&self) -> Option<usize> {
+        match self.open_document().map(|open| &open.document.origin) {
+            None | Some(Origin::Converted(_) | Origin::Imported) => Some(self.list.current),
+            Some(Origin::Parsed) => None,
+        }
+    }
+
+    /// The open sentence's problems. Only a survey knows the rare categories.
+    pub fn problems(&self) -> &[Problem] {
+        if let Some(survey) = self.survey()
+            && let Some(index) = self.index_in_corpus()
+            && let Some(problems) = survey.problems.get(index)
+        {
+            return problems;
+        }
+        self.open_document().map_or(&[], |open| &open.problems)
+    }
+
+    /// The words to mark as changed: only while the user is comparing flags.
+    pub fn changed_words(&self) -> Vec<usize> {
+        let is_comparing = self.flag_cursor.is_some() || self.options.before;
+        match self.open_document() {
+            Some(open) if is_comparing => open.changed_words(),
+            _ => Vec::new(),
+        }
+    }
+
+    fn set_document(&mut self, document: Option<Result<OpenDocument, ConvertError>>) {
+        self.document = document;
+        self.documents_opened += 1;
+    }
+
+    pub fn close_document(&mut self) {
+        self.set_document(None);
+    }
+
+    /// Opens a document from outside the corpus, beside the one to compare it with.
+    pub fn open_beside(&mut self, document: Document, before: Option<Document>) {
+        self.options.before = before.is_some();
+        self.viewport.scroll.clear();
+        self.set_document(Some(Ok(OpenDocument::of(document, before))));
+    }
+
+    /// Opens a sentence of the corpus, unless it is open already.
+    pub fn open_sentence(&mut self, index: usize) {
+        let is_open = self.document.is_some() && self.index_in_corpus() == Some(index);
+        if !is_open {
+            self.list.current = index;
+            self.viewport.reset_scroll_except(&[Pane::List, Pane::Overlay]);
+            self.set_document(self.convert_current());
+        }
+    }
+
+    fn convert_current(&self) -> Option<Result<OpenDocument, ConvertError>> {
+        let sentence = self.corpus.sentences.get(self.list.current)?;
+        Some(OpenDocument::new(sentence.clone(), self.flags(), self.previous_flags))
+    }
+
+    /// Converts the current sentence under other flags, and keeps the place in it.
+    pub fn change_flags(&mut self, flags: Flags) {
+        self.previous_flags = Some(self.flags());
+        self.basis = self.basis.with_flags(flags);
+        let mut converted = self.convert_current();
+        if let Some(Ok(new)) = &mut converted
+            && let Some(old) = self.open_document()
+        {
+            match old.document.origin {
+                Origin::Converted(_) => new.continue_from(old),
+                Origin::Imported | Origin::Parsed => {}
+            }
+        }
+        self.set_document(converted);
+    }
+
+    fn select_span(&mut self, span: Span) {
+        if let Some(open) = self.open_document_mut() {
+            open.select_span(span);
+        }
+    }
+
+    /// Shows these words of a sentence in its derivation.
+    pub fn jump(&mut self, sentence: usize, span: Span) {
+        self.show_derivation();
+        self.focus_main_pane();
+        self.open_sentence(sentence);
+        self.select_span(span);
+    }
+}
+
+/// Loading, and the list.
+impl Shared {
+    pub fn receive(&mut self, event: Event<(Arc<Sentence>, SearchText)>) {
+        if !self.corpus.is_loading() {
+            return;
+        }
+        let index = self.corpus.sentences.len();
+        self.corpus.add(event);
+        let Some(sentence) = self.corpus.sentences.get(index) else { return };
+        let is_awaited = self.list.awaited_id.take_if(|id| *id == sentence.id).is_some();
+        self.list.listed.push(index);
+        if index == 0 || is_awaited {
+            self.open_sentence(index);
+        }
+    }
+
+    /// Esc is also pressed just to back out, so it takes a second one to give up the load.
+    pub fn ask_to_stop_loading(&mut self) {
+        if !self.corpus.is_loading() {
+            return;
+        }
+        if self.corpus.was_asked_to_stop {
+            self.corpus.stop_loading();
+            let loaded = counted(self.corpus.sentences.len(), "sentence");
+            self.say(format!("Stopped loading after {loaded}"));
+        } else {
+            self.corpus.was_asked_to_stop = true;
+            self.say("Still loading. Esc again stops it");
+        }
+    }
+
+    pub fn open_listed(&mut self, row: usize) {
+        self.list.awaited_id = None;
+        if let Some(&index) = self.list.listed.get(row)
+            && self.index_in_corpus() != Some(index)
+        {
+            self.open_sentence(index);
+            self.select_first_match();
+        }
+    }
+
+    pub fn seek_sentence(&mut self, seek: Seek) {
+        self.show_a_sentence();
+        let list = &self.list;
+        let cursor = list.cursor();
+        // From a sentence that the filter leaves out, the cursor is at the next one already.
+        let is_ahead = list.listed.get(cursor).is_some_and(|&index| index > list.current);
+        let row = if seek == Seek::Next && is_ahead {
+            cursor
+        } else {
+            seek.from(cursor, 1, list.listed.len())
+        };
+        self.open_listed(row);
+    }
+
+    /// Goes to the next problem: in this sentence, or else in the nearest listed one.
+    pub fn seek_problem(&mut self, seek: Seek) {
+        let current = self.list.current;
+        self.open_sentence(current);
+        let is_forward = seek == Seek::Next;
+        let order = |span: Span| (span.from, Reverse(span.to));
+        let selected = self.open_document().map(|open| order(open.span()));
+        let mut spans = self.problems().iter().map(|problem| problem.span);
+        let in_this_sentence = if is_forward {
+            spans.find(|&span| Some(order(span)) > selected)
+        } else {
+            spans.rfind(|&span| Some(order(span)) < selected)
+        };
+        if let Some(span) = in_this_sentence {
+            return self.jump(current, span);
+        }
+
+        let Some(survey) = self.survey() else {
+            return self.say("The corpus is still being checked");
+        };
+        let listed = self.list.listed.iter().copied();
+        let elsewhere = if is_forward {
+            let mut later = listed.filter(|&index| index > current);
+            later.find_map(|index| Some((index, survey.problems[index].first()?.span)))
+        } else {
+            let mut earlier = listed.rev().filter(|&index| index < current);
+            earlier.find_map(|index| Some((index, survey.problems[index].last()?.span)))
+        };
+        match elsewhere {
+            Some((sentence, span)) => self.jump(sentence, span),
+            None => self.say("There are no more problems that way"),
+        }
+    }
+}
+
+/// The filter.
+impl Shared {
+    pub fn set_filter(&mut self, query: Option<Query>) {
+        self.list.filter = query.map(|query| Filter { query, applied_to: None, is_new: true });
+        if self.list.filter.is_none() {
+            self.list.listed = (0..self.corpus.sentences.len()).collect();
+        }
+    }
+
+    /// Filters by a typed query. An empty one lists all sentences again.
+    pub fn run_query(&mut self, text: &str) -> Result<(), Fault> {
+        let fault = |error: QueryError| Fault {
+            at: Some(error.at),
+            message: format!("{}. For example: {}", error.message, error.example),
+        };
+        let query = if text.is_empty() { None } else { Some(text.parse().map_err(fault)?) };
+        self.show_a_sentence();
+        self.set_filter(query);
+        Ok(())
+    }
+
+    /// Runs the filter once there is a survey to run it on, and again whenever that changes.
+    pub(super) fn apply_filter(&mut self) {
+        let Some(survey) = self.surveys.get(&self.basis) else { return };
+        let Some(filter) = &mut self.list.filter else { return };
+        if filter.has_run_on(&self.basis) {
+            return;
+        }
+        filter.applied_to = Some(self.basis.clone());
+        self.list.listed = filter.query.search(survey, &self.notes);
+        if mem::take(&mut filter.is_new) {
+            self.lead_to_first_match();
+        }
+    }
+
+    fn lead_to_first_match(&mut self) {
+        if !self.list.listed.contains(&self.list.current) {
+            self.open_listed(0);
+        }
+        self.select_first_match();
+        self.say(format!(
+            "The list holds {}. ] goes to the next, and Esc clears the query",
+            counted(self.list.listed.len(), "matching sentence")
+        ));
+    }
+
+    /// The words of each node of the open sentence that the filter matches.
+    pub fn matches(&self) -> Vec<Span> {
+        if let Some(query) = self.list.query()
+            && let Some(survey) = self.survey()
+            && let Some(index) = self.index_in_corpus()
+            && self.sentence().is_some()
+        {
+            return query.matches(survey, &self.notes, index).unwrap_or_default();
+        }
+        Vec::new()
+    }
+
+    fn select_first_match(&mut self) {
+        if let Some(&span) = self.matches().first() {
+            self.select_span(span);
+        }
+    }
+}

@@ -1,0 +1,256 @@
+//! The shared state itself, and the moves between views.
+
+use std::{iter, sync::Arc};
+
+use ratatui::layout::Size;
+use tui_input::Input;
+
+use super::{
+    corpus::Corpus,
+    list::SentenceList,
+    open_document::OpenDocument,
+    options::Options,
+    overlay::{Finder, Overlay},
+    prompt::{Prompt, Purpose},
+    surveys::Surveys,
+    viewport::Viewport,
+};
+use crate::{
+    convert::{ConvertError, Flags},
+    corpus::{
+        notes::{Notes, NotesFile},
+        query::Query,
+        survey::Survey,
+    },
+    teaching::exercise,
+    tui::{
+        background::{Basis, Jobs},
+        effect::Effect,
+        keys::Way,
+        pane::Pane,
+        settings::Settings,
+        view_id::ViewId,
+    },
+};
+
+pub(crate) struct Shared {
+    pub corpus: Corpus,
+    pub list: SentenceList,
+    /// None until the first sentence has loaded.
+    pub(super) document: Option<Result<OpenDocument, ConvertError>>,
+    pub(super) documents_opened: usize,
+
+    pub basis: Basis,
+    /// The flags from before their last change.
+    pub previous_flags: Option<Flags>,
+    pub(super) surveys: Surveys,
+
+    pub notes: Notes,
+    pub(super) notes_file: Option<NotesFile>,
+
+    pub view: ViewId,
+    /// Whether the view was asked for since the last frame. Returning to a bookmark does not count.
+    pub is_view_new: bool,
+    pub focus: Pane,
+    trail: Vec<Bookmark>,
+    pub overlay: Option<Overlay>,
+    /// The cursor of the flags panel, while that is open.
+    pub flag_cursor: Option<usize>,
+    /// A remark that stays until the next key.
+    pub notice: Option<String>,
+    pub options: Options,
+    pub viewport: Viewport,
+
+    pub jobs: Jobs,
+    pub effect: Option<Effect>,
+}
+
+/// A place to return to.
+struct Bookmark {
+    view: ViewId,
+    focus: Pane,
+    sentence: usize,
+    query: Option<Query>,
+}
+
+impl Shared {
+    pub fn new(settings: Settings, mut jobs: Jobs, size: Size) -> Self {
+        let mut corpus = Corpus::loading(jobs.load(settings.sources));
+        let notes = match settings.notes.as_ref().map(NotesFile::read) {
+            Some(Ok(notes)) => notes,
+            Some(Err(error)) => {
+                corpus.messages.push(error.to_string());
+                Notes::default()
+            }
+            None => Notes::default(),
+        };
+        let focus =
+            if settings.id.is_some() { Pane::main_of(ViewId::Derivation) } else { Pane::List };
+        Self {
+            corpus,
+            list: SentenceList { awaited_id: settings.id, ..SentenceList::default() },
+            document: None,
+            documents_opened: 0,
+            basis: Basis::new(settings.flags),
+            previous_flags: None,
+            surveys: Surveys::default(),
+            notes,
+            notes_file: settings.notes,
+            view: if settings.lexicon.is_some() { ViewId::Parse } else { ViewId::Derivation },
+            is_view_new: false,
+            focus,
+            trail: Vec::new(),
+            overlay: None,
+            flag_cursor: None,
+            notice: None,
+            options: Options::default(),
+            viewport: Viewport::new(size, settings.ascii, !settings.no_colour),
+            jobs,
+            effect: None,
+        }
+    }
+
+    /// Takes in what the loader and the survey have delivered.
+    pub fn take_results(&mut self) {
+        self.surveys.collect();
+        if self.corpus.finish_loading()
+            && let Some(id) = self.list.awaited_id.take()
+        {
+            self.say(format!("No sentence with a tree has the id {id}"));
+        }
+    }
+
+    /// Brings the finder, the surveys and the filter up to date.
+    pub fn refresh(&mut self) {
+        if let Some(Overlay::Find(finder)) = &mut self.overlay {
+            finder.catch_up(&self.corpus.search_texts, &self.list.listed);
+        }
+        let wanted: Vec<_> = iter::once(self.basis.clone()).chain(self.previous_basis()).collect();
+        self.surveys.request(&wanted, &self.corpus, &mut self.jobs);
+        self.apply_filter();
+    }
+
+    pub fn flags(&self) -> Flags {
+        self.basis.flags()
+    }
+
+    pub fn previous_basis(&self) -> Option<Basis> {
+        self.previous_flags.map(|flags| self.basis.with_flags(flags))
+    }
+
+    /// The corpus under the current flags, once it has been surveyed.
+    pub fn survey(&self) -> Option<&Arc<Survey>> {
+        self.surveys.get(&self.basis)
+    }
+
+    pub fn previous_survey(&self) -> Option<&Arc<Survey>> {
+        self.surveys.get(&self.previous_basis()?)
+    }
+
+    pub fn say(&mut self, notice: impl Into<String>) {
+        self.notice = Some(notice.into());
+    }
+
+    pub fn open_overlay(&mut self, overlay: Overlay) {
+        self.viewport.reset_scroll(Pane::Overlay);
+        self.overlay = Some(overlay);
+    }
+
+    /// Asks for a line of text, which begins as `text`.
+    pub fn ask(&mut self, purpose: Purpose, title: &'static str, text: impl Into<String>) {
+        let input = Input::new(text.into());
+        self.open_overlay(Overlay::Prompt(Prompt { purpose, title, input, fault: None }));
+    }
+
+    /// The exercise that is being answered.
+    pub fn exercise(&self) -> Option<exercise::Kind> {
+        let Some(Overlay::Prompt(prompt)) = &self.overlay else { return None };
+        let Purpose::Exercise(kind) = prompt.purpose else { return None };
+        Some(kind)
+    }
+
+    /// The pane that keys go to.
+    pub fn active_pane(&self) -> Pane {
+        if self.overlay.is_some() { Pane::Overlay } else { self.focus }
+    }
+
+    pub fn focus_main_pane(&mut self) {
+        self.focus = Pane::main_of(self.view);
+    }
+
+    /// Scrolls the pane that has the focus by a line, for an arrow that has nothing to select.
+    pub fn scroll_focus(&mut self, way: Way) {
+        self.viewport.scroll_by(self.focus, way, 1);
+    }
+
+    pub fn show(&mut self, view: ViewId) {
+        if view == self.view {
+            return;
+        }
+        self.leave_bookmark();
+        self.view = view;
+        self.is_view_new = true;
+        self.focus_main_pane();
+        self.viewport.reset_scroll(Pane::Inspector);
+        self.viewport.reset_scroll(Pane::Table);
+    }
+
+    /// Shows the view that the explorer starts with, and that Esc leads back to.
+    pub fn show_derivation(&mut self) {
+        self.show(ViewId::Derivation);
+    }
+
+    /// Leaves a table for the derivation, so that the open sentence is in sight.
+    pub fn show_a_sentence(&mut self) {
+        if !self.view.shows_a_sentence() {
+            self.show_derivation();
+        }
+    }
+
+    /// Shows or hides the derivation from before the last change of flags.
+    pub fn toggle_before(&mut self) {
+        if self.open_document().is_some_and(|open| open.before.is_some()) {
+            self.options.before ^= true;
+            self.view = ViewId::Derivation;
+        } else {
+            self.say("Nothing to compare yet: change a flag with f");
+        }
+    }
+
+    /// Opens the sentence that the finder has chosen. Without a match, the finder stays open.
+    pub fn open_found(&mut self, finder: Finder) {
+        let Some(&index) = finder.matches.get(finder.cursor) else {
+            self.overlay = Some(Overlay::Find(finder));
+            return;
+        };
+        self.leave_bookmark();
+        if !self.view.shows_a_sentence() {
+            self.view = ViewId::Derivation;
+        }
+        self.list.awaited_id = None;
+        self.focus_main_pane();
+        self.open_sentence(index);
+    }
+
+    fn leave_bookmark(&mut self) {
+        self.trail.push(Bookmark {
+            view: self.view,
+            focus: self.focus,
+            sentence: self.list.current,
+            query: self.list.query().cloned(),
+        });
+    }
+
+    pub fn go_back(&mut self) {
+        let Some(Bookmark { view, focus, sentence, query }) = self.trail.pop() else {
+            return self.say("There is nowhere to return to");
+        };
+        self.view = view;
+        self.focus = focus;
+        self.set_filter(query);
+        if let Some(filter) = &mut self.list.filter {
+            filter.is_new = false;
+        }
+        self.open_sentence(sentence);
+    }
+}

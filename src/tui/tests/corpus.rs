@@ -1,0 +1,99 @@
+//! Queries, problems and notes.
+
+use std::path::Path;
+
+use itertools::Itertools;
+
+use super::sample;
+use crate::{
+    corpus::notes::NotesFile,
+    treebank::Source,
+    tui::{harness::Harness, settings::Settings},
+};
+
+fn with_notes(file: &Path) -> Harness {
+    let notes = Some(NotesFile(file.to_owned()));
+    Harness::with(Settings { sources: vec![Source::Sample], notes, ..Settings::default() }, 160, 45)
+}
+
+#[test]
+fn each_table_looks_as_it_did() {
+    for (width, height) in [(80, 24), (160, 45)] {
+        let mut explorer = sample(width, height);
+        for (name, keys) in [("problems", "4 ↓ Enter ↓"), ("lexicon", "5 ↓"), ("query", "1 :")]
+        {
+            insta::assert_snapshot!(
+                format!("{name}_{width}x{height}"),
+                explorer.press(keys).screen()
+            );
+        }
+    }
+}
+
+#[test]
+fn one_key_visits_every_problem_in_turn() {
+    let mut explorer = sample(80, 24);
+    let survey = explorer.app.shared.survey().unwrap().clone();
+    let all = survey
+        .problems
+        .iter()
+        .enumerate()
+        .flat_map(|(at, problems)| problems.iter().map(move |problem| (at, problem.span)));
+    for (sentence, span) in all.dedup() {
+        explorer.press("x").shows(" ! ");
+        assert_eq!(
+            (explorer.app.shared.list.current, explorer.app.shared.open_document().unwrap().span()),
+            (sentence, span)
+        );
+    }
+    explorer.press("x").shows("no more problems");
+}
+
+#[test]
+fn a_query_filters_the_list_marks_its_nodes_and_follows_the_flags() {
+    let mut explorer = sample(160, 45);
+    explorer.press(":").paste("fno < (").press("Enter").shows("       ^").shows("For example");
+    explorer.press("Backspace").paste("fzd").press("Enter").shows("fw:fno•").shows("który pije");
+    assert!(explorer.app.shared.list.listed.len() < 10);
+    explorer.press(": Ctrl-u").paste("cat:S||S").press("Enter");
+    assert!(!explorer.app.shared.list.listed.is_empty());
+    assert!(explorer.press("f Space").settle().app.shared.list.listed.is_empty());
+    assert_eq!(
+        explorer.press("Esc Esc").app.shared.list.listed.len(),
+        explorer.app.shared.corpus.sentences.len()
+    );
+}
+
+#[test]
+fn two_explorers_keep_each_others_notes() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("new/notes.json");
+    let (mut one, mut two) = (with_notes(&file), with_notes(&file));
+    one.press("- c").paste("=bad").press("Enter").shows("✗ Ola śpi.").shows("wrong: =bad");
+    two.press("] =").shows("? Kot pije").shows("✗ Ola śpi.");
+    assert_eq!(two.press("m").app.shared.list.listed, [0]);
+    assert_eq!(two.press("m").app.shared.list.listed, [1]);
+
+    let export = folder.path().join("out.tsv");
+    for outcome in ["Wrote 2 notes", "exists"] {
+        one.press("M Ctrl-u").paste(export.to_str().unwrap()).press("Enter").shows(outcome);
+    }
+    assert!(
+        std::fs::read_to_string(export).unwrap().contains("sample/01\twrong\t'=bad\tOla śpi.\n")
+    );
+}
+
+#[test]
+fn a_comment_that_cannot_be_saved_stays_in_its_prompt() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, "{oops").unwrap();
+    let mut explorer = with_notes(file.path());
+    explorer
+        .shows("e: 1 notice")
+        .press("c")
+        .paste("keep me")
+        .press("Enter")
+        .shows("keep me█")
+        .shows("left as it is");
+    assert_eq!(std::fs::read_to_string(&file).unwrap(), "{oops");
+}

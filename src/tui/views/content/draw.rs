@@ -1,0 +1,78 @@
+//! The content tree beside the arcs.
+
+use ratatui::layout::Rect;
+
+use crate::{
+    layout,
+    layout::{Area, Form, Ink, prose::Prose},
+    semantics::{Theory, Trace},
+    tui::{
+        drawing::{Look, Panel, Placed, Walk, Which, arrange, panel},
+        pane::Pane,
+        shared::{OpenDocument, Shared},
+        view_id::ViewId,
+    },
+};
+
+const TREE: Pane = Pane::Picture(ViewId::Content);
+pub(super) const ARCS: Pane = Pane::Companion("arcs");
+
+pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Panel> {
+    let (tree, traces) = match &open.content {
+        Ok(content) => content,
+        Err(error) => {
+            let mut prose = Prose::new(panel::room(TREE, area).0, 0);
+            let analysis = open.analysis();
+            let text = if analysis.theory() == Theory::Textbook {
+                format!(
+                    "Textbook CCG has no content tree. The logical form is {}",
+                    analysis.meaning(analysis.derivation().root())
+                )
+            } else {
+                format!("There are no dependencies to show: {error}.")
+            };
+            prose.text(&text, Ink::Plain);
+            let pane = if shared.focus == ARCS { ARCS } else { TREE };
+            return vec![Panel::new(shared, pane, area, "Content tree", prose.finish())];
+        }
+    };
+    let word = open.word();
+    let words: Vec<_> = open.analysis().words().map(|word| word.form).collect();
+    let dependencies: Vec<_> = traces.iter().map(|trace| trace.dependency).collect();
+    let draw = |which, form| match which {
+        Which::First => layout::content::picture(tree, form),
+        Which::Second => layout::arcs::picture(&words, &dependencies, Some(word), form),
+    };
+    let preferred = if shared.focus == ARCS { Which::Second } else { Which::First };
+    let [tree, arcs] = arrange::both(shared, area, preferred, draw);
+
+    let tree = tree.map(|Placed { area, form, picture }| {
+        let Trace { from, path, .. } = traces[word].clone();
+        let selection = Look::selection(shared, TREE);
+        let on_path = from.iter().chain(&path).filter_map(|&word| picture.place(word));
+        let whole_path = on_path.map(|place| place.label).reduce(Area::union);
+        let label = picture.place(word).map(|place| place.label);
+        let mut panel = Panel::new(shared, TREE, area, "Content tree", picture);
+        panel.selection =
+            Some((word, if form == Form::Drawn { Walk::TopDown } else { Walk::Lines }));
+        let in_sight: Vec<_> = whole_path.into_iter().chain(label).collect();
+        panel.showing(shared, &in_sight).marked(move |run| match (run.owner, run.ink) {
+            (Some(node), Ink::Word) if node == word => selection,
+            (Some(node), Ink::Word) if Some(node) == from => Look::Related,
+            (Some(node), _) if path.contains(&node) && run.ink != Ink::Line => Look::Related,
+            _ => Look::Normal,
+        })
+    });
+    let arcs = arcs.map(|Placed { area, form, picture }| {
+        let selection = Look::selection(shared, ARCS);
+        let head = dependencies[word].head;
+        let panel = Panel::new(shared, ARCS, area, "Dependencies", picture);
+        let walk = if form == Form::Drawn { Walk::Row } else { Walk::Lines };
+        panel.selecting(shared, word, walk).marked(move |run| match run.owner {
+            Some(node) if node == word => selection,
+            Some(node) if Some(node) == head && run.ink == Ink::Word => Look::Related,
+            _ => Look::Normal,
+        })
+    });
+    arrange::by_turns([tree, arcs], ["content tree", "dependencies"])
+}

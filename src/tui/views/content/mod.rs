@@ -1,0 +1,110 @@
+//! The Content view: the content tree, the dependencies as arcs, and the path of `find`.
+
+mod draw;
+mod inspect;
+#[cfg(test)]
+mod tests;
+
+use std::convert::Infallible;
+
+use draw::ARCS;
+use ratatui::layout::Rect;
+
+use crate::{
+    Span,
+    export::Figure,
+    layout::prose::Prose,
+    tui::{
+        drawing::{Panel, Rows, Scene},
+        keys::{Action, ENDS, STEPS, ViewBinding},
+        pane::Pane,
+        parts::messages,
+        shared::{Export, Fault, OpenDocument, Shared},
+        view_id::ViewId,
+        views::view::{Gesture, Keys, View},
+    },
+};
+
+/// It has no state: its word is the head of the shared selection.
+#[derive(Default)]
+pub(crate) struct ContentView;
+
+impl Keys for ContentView {
+    type Action = Infallible;
+
+    fn keys() -> Vec<ViewBinding<Infallible>> {
+        vec![
+            ViewBinding::common(
+                STEPS,
+                "dependency",
+                "Select the next or the previous word's dependency",
+            ),
+            ViewBinding::common(ENDS, "", "Select the first or the last word's"),
+            ViewBinding::common(
+                &[("Enter", Action::Show(ViewId::Derivation))],
+                "derivation",
+                "Show the word in the derivation",
+            ),
+        ]
+    }
+
+    fn act(&mut self, action: Infallible, _: &mut Shared) {
+        match action {}
+    }
+}
+
+impl View for ContentView {
+    fn take_results(&mut self, _: &mut Shared) {}
+
+    fn refresh(&mut self, _: &mut Shared) {}
+
+    fn respond(&mut self, gesture: Gesture, shared: &mut Shared) {
+        match gesture {
+            Gesture::Select(_, word) => {
+                if let Some(open) = shared.open_document_mut() {
+                    open.select_span(Span::word(word));
+                }
+            }
+            Gesture::Move(_, way) => shared.scroll_focus(way),
+            Gesture::Step(seek) => {
+                if let Some(open) = shared.open_document_mut() {
+                    open.seek_word(seek);
+                }
+            }
+            Gesture::Confirm => {}
+            Gesture::Escape => shared.show_derivation(),
+        }
+    }
+
+    fn answer(&mut self, _: &str, _: &mut Shared) -> Result<(), Fault> {
+        Ok(())
+    }
+
+    fn companion(&self, _: &Shared) -> Option<Pane> {
+        Some(ARCS)
+    }
+
+    fn rows(&self) -> Option<Rows> {
+        None
+    }
+
+    fn panels(&self, shared: &Shared, area: Rect) -> Vec<Panel> {
+        match shared.open_document() {
+            Some(open) => draw::panels(shared, open, area),
+            None => messages::in_place_of_a_picture(shared, area),
+        }
+    }
+
+    fn inspect(&self, shared: &Shared, prose: &mut Prose) -> String {
+        shared.open_document().map(|open| inspect::dependency(open, prose)).unwrap_or_default()
+    }
+
+    fn selected_words(&self, open: &OpenDocument) -> Option<Span> {
+        Some(Span::word(open.word()))
+    }
+
+    fn export(&self, shared: &Shared, _: &Scene) -> Option<Export> {
+        let figure = if shared.focus == ARCS { Figure::Dependencies } else { Figure::Content };
+        Some(Export::Figure(figure))
+    }
+}

@@ -1,0 +1,168 @@
+//! The two pictures of the Derivation view, and how a derivation marks the selection.
+
+use ratatui::layout::Rect;
+
+use super::{
+    panes,
+    panes::{BEFORE, MAIN},
+    source,
+};
+use crate::{
+    convert::Flags,
+    document::Origin,
+    grammar::{Derivation, NodeId, Rule},
+    layout,
+    layout::{Area, Detail, Form, Ink},
+    semantics::Theory,
+    teaching::exercise::Kind,
+    text::counted,
+    tui::{
+        drawing::{Look, Panel, Placed, Walk, Which, arrange},
+        pane::Pane,
+        shared::{OpenDocument, Shared, covering},
+    },
+};
+
+pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Panel> {
+    let detail = Detail {
+        features: shared.options.features,
+        chains: shared.options.chains,
+        terms: shared.options.terms,
+        folded: open.folded.clone(),
+        marks: (shared.problems().iter().map(|problem| (problem.span, '!')))
+            .chain(shared.matches().into_iter().map(|span| (span, '•')))
+            .collect(),
+        longest: (usize::from(area.width) / 2).min(60),
+    };
+    let companion = panes::companion(shared);
+    let before = if companion == BEFORE { open.before.as_ref() } else { None };
+    let draw = |which, form| match (which, before) {
+        (Which::First, None) => layout::source::picture(open.tree(), &detail, form),
+        (Which::First, Some(before)) => {
+            let unmarked = Detail { marks: Vec::new(), ..detail.clone() };
+            layout::derivation::picture(&before.analysis, &unmarked, form)
+        }
+        (Which::Second, _) => layout::derivation::picture(open.analysis(), &detail, form),
+    };
+    // From the flags panel, `b` flips between the two where they take turns.
+    let is_comparing_flags = before.is_some() && shared.focus == Pane::Flags;
+    let preferred =
+        if shared.focus == companion || is_comparing_flags { Which::First } else { Which::Second };
+    let (tree_name, is_tree_a_mirror) = match open.document.origin {
+        Origin::Converted(_) => ("source tree", false),
+        Origin::Imported | Origin::Parsed => ("as a tree", true),
+    };
+    // A tree that only mirrors the derivation says nothing new, so it is shown only on request.
+    let [first, second] = if is_tree_a_mirror && !shared.options.before {
+        arrange::only(shared, area, preferred, draw)
+    } else {
+        arrange::both(shared, area, preferred, draw)
+    };
+
+    let first = first.map(|placed| match before {
+        None => source::panel(shared, open, placed),
+        Some(before) => before_panel(shared, open, before.derivation(), placed),
+    });
+    let second = second.map(|placed| {
+        let marks = Marks::of(shared, open.derivation(), open.node, open.unreached());
+        marks.panel(shared, MAIN, title(shared, open), placed)
+    });
+    let first_name = if before.is_some() { "before" } else { tree_name };
+    arrange::by_turns([first, second], [first_name, "derivation"])
+}
+
+fn before_panel(shared: &Shared, open: &OpenDocument, old: &Derivation, placed: Placed) -> Panel {
+    let title = match open.document.origin {
+        Origin::Parsed => "Conversion of the treebank's tree".to_owned(),
+        Origin::Converted(_) | Origin::Imported => {
+            format!("Before · {}", shared.previous_flags.unwrap_or_default())
+        }
+    };
+    let node = covering(old, open.span(), open.derivation()[open.node].rule());
+    let marks = Marks::of(shared, old, node, vec![false; old.ids().len()]);
+    marks.panel(shared, BEFORE, title, placed)
+}
+
+fn title(shared: &Shared, open: &OpenDocument) -> String {
+    let steps = open.step_count();
+    let progress = match open.replayed {
+        Some(shown) => format!("step {shown}/{steps}"),
+        None => counted(steps, "step"),
+    };
+    let flags = shared.flags();
+    match open.document.origin {
+        Origin::Parsed => format!("Parse · {progress}"),
+        Origin::Converted(_) | Origin::Imported => match open.analysis().theory() {
+            Theory::Textbook => format!("CCG · {progress}"),
+            Theory::PlCcg if flags == Flags::default() => format!("PL-CCG · {progress}"),
+            Theory::PlCcg => format!("PL-CCG · {progress} · {flags}"),
+        },
+    }
+}
+
+/// How each node of a derivation stands to the selection, by its index.
+struct Marks {
+    selected: usize,
+    operands: Vec<usize>,
+    unreached: Vec<bool>,
+    is_lit: Vec<bool>,
+    is_changed: Vec<bool>,
+    /// Whether the selected category is an exercise's secret.
+    is_asked_for: bool,
+}
+
+impl Marks {
+    fn of(shared: &Shared, derivation: &Derivation, node: NodeId, unreached: Vec<bool>) -> Self {
+        let changed = shared.changed_words();
+        let nodes = || derivation.ids().map(|id| &derivation[id]);
+        Self {
+            selected: node.index(),
+            operands: derivation[node].children().iter().map(|child| child.index()).collect(),
+            unreached,
+            is_asked_for: shared.exercise() == Some(Kind::Category),
+            is_lit: nodes().map(|other| derivation[node].span().covers(other.span())).collect(),
+            is_changed: nodes()
+                .map(|other| other.rule() == Rule::Lexical && changed.contains(&other.span().from))
+                .collect(),
+        }
+    }
+
+    fn panel(
+        self,
+        shared: &Shared,
+        pane: Pane,
+        title: String,
+        Placed { area, form, picture }: Placed,
+    ) -> Panel {
+        let walk = if form == Form::Drawn { Walk::BottomUp } else { Walk::Lines };
+        let selected = Look::selection(shared, pane);
+        let labels =
+            self.operands.iter().chain([&self.selected]).filter_map(|&node| picture.place(node));
+        let with_operands = labels.map(|place| place.label).reduce(Area::union);
+        let mut panel = Panel::new(shared, pane, area, title, picture);
+        if form == Form::Drawn && shared.viewport.follows_selection {
+            // A derivation is read from its words down, so the view stays as high as it can.
+            panel.scroll.1 = 0;
+        }
+        let panel = panel.showing(shared, with_operands.as_slice());
+        panel.selecting(shared, self.selected, walk).marked(move |run| {
+            run.owner.map_or(Look::Normal, |node| self.look(node, run.ink, form, selected))
+        })
+    }
+
+    fn look(&self, node: usize, ink: Ink, form: Form, selected: Look) -> Look {
+        match ink {
+            // A fold's words, and an outline's, are there before its rule is.
+            Ink::Word | Ink::Faint if self.unreached[node] => Look::Dimmed,
+            Ink::Category if self.unreached[node] && form == Form::Outline => Look::Masked,
+            _ if self.unreached[node] => Look::Hidden,
+            Ink::Category | Ink::Term if node == self.selected && self.is_asked_for => Look::Masked,
+            Ink::Category | Ink::Rule | Ink::Line if node == self.selected => selected,
+            Ink::Word | Ink::Faint | Ink::Category if self.is_changed[node] => Look::Changed,
+            Ink::Word | Ink::Faint if node == self.selected => Look::Related,
+            Ink::Word if self.is_lit[node] && form == Form::Drawn => Look::Related,
+            Ink::Category if self.operands.contains(&node) => Look::Related,
+            _ => Look::Normal,
+        }
+    }
+}

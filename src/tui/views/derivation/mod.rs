@@ -1,0 +1,183 @@
+//! The Derivation view: the derivation, beside the source tree or beside its earlier self.
+
+mod draw;
+mod inspect;
+mod panes;
+mod source;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use panes::SOURCE;
+use panes::{BEFORE, MAIN};
+use ratatui::layout::Rect;
+
+use crate::{
+    Span,
+    document::Document,
+    export::Figure,
+    layout::prose::Prose,
+    tui::{
+        drawing::{Panel, Rows, Scene},
+        keys::{Action, ENDS, STEPS, Seek, Toggle, ViewBinding},
+        pane::Pane,
+        parts::messages,
+        shared::{Export, Fault, OpenDocument, Shared},
+        view_id::ViewId,
+        views::view::{Gesture, Keys, Part, View},
+    },
+};
+
+/// It has no state: the selection, the folds and the replay are shared with the other views.
+#[derive(Default)]
+pub(crate) struct DerivationView;
+
+#[derive(Clone, Copy)]
+pub(crate) enum DerivationAction {
+    Fold,
+    ToggleTerms,
+    ToggleChains,
+}
+
+impl Keys for DerivationView {
+    type Action = DerivationAction;
+
+    fn keys() -> Vec<ViewBinding<DerivationAction>> {
+        vec![
+            ViewBinding::common(STEPS, "step", "Replay the derivation, a rule forward or back"),
+            ViewBinding::common(
+                &[("Enter", Action::Show(ViewId::Reduce))],
+                "β-reduce",
+                "Reduce the selected node's term",
+            ),
+            ViewBinding::common(ENDS, "", "Go to the bare words, or to the whole derivation"),
+            ViewBinding::local(
+                &[("o", DerivationAction::Fold)],
+                "",
+                "Fold or unfold the selected constituent",
+            ),
+            ViewBinding::local(
+                &[("t", DerivationAction::ToggleTerms)],
+                "",
+                "Show each node's term under its category",
+            ),
+            ViewBinding::local(
+                &[("u", DerivationAction::ToggleChains)],
+                "",
+                "Spell out the source tree's one-child chains",
+            ),
+            ViewBinding::common(
+                &[("b", Action::Toggle(Toggle::Before))],
+                "",
+                "Show the derivation from before the last change of flags",
+            ),
+        ]
+    }
+
+    fn act(&mut self, action: DerivationAction, shared: &mut Shared) {
+        match action {
+            DerivationAction::Fold => {
+                if let Some(open) = shared.open_document_mut() {
+                    open.toggle_fold();
+                }
+            }
+            DerivationAction::ToggleTerms => shared.options.terms ^= true,
+            DerivationAction::ToggleChains => shared.options.chains ^= true,
+        }
+    }
+}
+
+impl View for DerivationView {
+    fn take_results(&mut self, _: &mut Shared) {}
+
+    fn refresh(&mut self, _: &mut Shared) {}
+
+    fn respond(&mut self, gesture: Gesture, shared: &mut Shared) {
+        match gesture {
+            Gesture::Select(part, node) => select(part, node, shared),
+            Gesture::Move(_, way) => shared.scroll_focus(way),
+            Gesture::Step(seek) => step(seek, shared),
+            Gesture::Confirm => {}
+            Gesture::Escape => back_out(shared),
+        }
+    }
+
+    fn answer(&mut self, _: &str, _: &mut Shared) -> Result<(), Fault> {
+        Ok(())
+    }
+
+    fn companion(&self, shared: &Shared) -> Option<Pane> {
+        Some(panes::companion(shared))
+    }
+
+    fn rows(&self) -> Option<Rows> {
+        None
+    }
+
+    fn panels(&self, shared: &Shared, area: Rect) -> Vec<Panel> {
+        match shared.open_document() {
+            Some(open) => draw::panels(shared, open, area),
+            None => messages::in_place_of_a_picture(shared, area),
+        }
+    }
+
+    fn inspect(&self, shared: &Shared, prose: &mut Prose) -> String {
+        let Some(open) = shared.open_document() else { return String::new() };
+        inspect::problems(shared.problems(), open.span(), prose);
+        if shared.focus == SOURCE {
+            inspect::source(open, prose)
+        } else {
+            inspect::step(&open.document, open.node, prose)
+        }
+    }
+
+    fn selected_words(&self, open: &OpenDocument) -> Option<Span> {
+        Some(open.span())
+    }
+
+    fn export(&self, shared: &Shared, _: &Scene) -> Option<Export> {
+        let figure = if shared.focus == SOURCE { Figure::Source } else { Figure::Derivation };
+        Some(Export::Figure(figure))
+    }
+}
+
+fn select(part: Part, index: usize, shared: &mut Shared) {
+    let is_beside_before = panes::companion(shared) == BEFORE;
+    let Some(open) = shared.open_document_mut() else { return };
+    match part {
+        Part::Main => {
+            let Some(node) = open.derivation().ids().nth(index) else { return };
+            open.select_node(node);
+        }
+        Part::Companion if is_beside_before => {
+            let Some(old) = open.before.as_ref().map(Document::derivation) else { return };
+            let Some(node) = old.ids().nth(index) else { return };
+            open.select_span(old[node].span());
+        }
+        Part::Companion => {
+            let Some(node) = open.tree().ids().nth(index) else { return };
+            open.select_source(node);
+        }
+    }
+}
+
+fn step(seek: Seek, shared: &mut Shared) {
+    // Where the two pictures take turns, a step would happen out of sight.
+    if shared.focus == SOURCE && !shared.viewport.on_screen.contains(&MAIN) {
+        shared.focus = MAIN;
+    }
+    let Some(open) = shared.open_document_mut() else { return };
+    let has_moved = open.step(seek);
+    if !has_moved && seek == Seek::Next && !shared.options.presenting {
+        shared.say("That was the last rule. Enter reduces the term; ] opens the next sentence");
+    }
+}
+
+fn back_out(shared: &mut Shared) {
+    if shared.options.before {
+        shared.options.before = false;
+    } else if shared.list.filter.is_some() {
+        shared.set_filter(None);
+    } else {
+        shared.ask_to_stop_loading();
+    }
+}

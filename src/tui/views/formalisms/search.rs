@@ -1,0 +1,227 @@
+//! The search for a sentence's proof nets, word by word, by links whose odds come from the corpus.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use ratatui::layout::{Constraint, Layout, Rect};
+
+use super::{
+    nets,
+    panes::{COMPANION, MAIN, message},
+};
+use crate::{
+    Limit, Symbol,
+    formalisms::proof_net::{Model, Net, search::Search},
+    layout::{Ink, net::polarised, prose::Prose},
+    text::counted,
+    treebank::Sentence,
+    tui::{
+        background::{Basis, Task},
+        drawing::{Panel, Rows, cell, panel},
+        shared::{OpenDocument, Shared},
+    },
+};
+
+#[derive(Default)]
+pub(super) struct LinkSearch {
+    /// The links' probabilities.
+    pub model: Task<Arc<Model>>,
+    pub task: Task<Result<Search, Limit>, SearchKey>,
+    chosen: Option<Choice>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct SearchKey {
+    basis: Basis,
+    sentence: Arc<Sentence>,
+}
+
+impl SearchKey {
+    fn of(shared: &Shared, open: &OpenDocument) -> Self {
+        Self { basis: unrefined(shared), sentence: open.document.sentence.clone() }
+    }
+}
+
+/// The basis of the nets that the model learns from.
+fn unrefined(shared: &Shared) -> Basis {
+    shared.basis.with_flags(shared.flags().unrefined())
+}
+
+/// One of the nets that the search had after a word. The goal counts as a word after the last.
+#[derive(Clone, Copy)]
+struct Choice {
+    word: usize,
+    rank: usize,
+}
+
+impl LinkSearch {
+    pub fn collect(&mut self) {
+        self.model.collect();
+        self.task.collect();
+    }
+
+    /// Starts the search of the open sentence if that is on show and stale, and ends any other.
+    /// Learning the model goes on in other views, since every later search needs it.
+    pub fn request(&mut self, is_on_show: bool, shared: &mut Shared) {
+        let basis = unrefined(shared);
+        self.model.cancel_unless_for(&basis);
+        if !is_on_show || shared.corpus.is_loading() {
+            return self.task.cancel();
+        }
+        let Some(open) = shared.open_document() else { return self.task.cancel() };
+        let key = SearchKey::of(shared, open);
+        self.task.cancel_unless_for(&key);
+        if self.task.covers(&key) {
+            return;
+        }
+        if let Some(model) = self.model.result(&basis).cloned() {
+            let sentence = key.sentence.clone();
+            self.task.start(&mut shared.jobs, key, move |work| {
+                Some(Search::run(&model, sentence.tree.tokens(), work))
+            });
+            self.chosen = None;
+        } else if !self.model.covers(&basis) {
+            let treebank = shared.corpus.sentences.clone();
+            let flags = basis.flags();
+            self.model.start(&mut shared.jobs, basis, move |_| {
+                Some(Arc::new(Model::of(&treebank, flags)))
+            });
+        }
+    }
+
+    /// The open sentence's search, or why there is none to show.
+    fn result(&self, shared: &Shared, open: &OpenDocument) -> Result<&Search, String> {
+        match self.task.result(&SearchKey::of(shared, open)) {
+            None => {
+                Err("Learning the links' probabilities from the corpus, and searching…".to_owned())
+            }
+            Some(search) => search.as_ref().map_err(|limit| format!("The sentence is {limit}.")),
+        }
+    }
+
+    /// The net on show: after the last selected word, the best one unless the user chose another.
+    fn shown(&self, open: &OpenDocument) -> Choice {
+        let end = open.span().to;
+        let word = if open.is_at_the_root() { end } else { end - 1 };
+        self.chosen.filter(|chosen| chosen.word == word).unwrap_or(Choice { word, rank: 0 })
+    }
+
+    pub fn choose(&mut self, rank: usize, open: &OpenDocument) {
+        self.chosen = Some(Choice { rank, ..self.shown(open) });
+    }
+
+    /// The nets to choose from, once the search has ended.
+    pub fn rows(&self, shared: &Shared) -> Option<Rows> {
+        let open = shared.open_document()?;
+        let Choice { word, rank } = self.shown(open);
+        Some(Rows { cursor: rank, count: self.result(shared, open).ok()?.ranked(word).len() })
+    }
+
+    pub fn panels(&self, shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Panel> {
+        let saying = |reason: &str| {
+            vec![Panel::new(shared, MAIN, area, "Link search", message(reason, area))]
+        };
+        let search = match self.result(shared, open) {
+            Ok(search) => search,
+            Err(reason) => return saying(&reason),
+        };
+        let shown @ Choice { word, rank } = self.shown(open);
+        let words = nets::words(open);
+        let Some(net) = search.net(word, rank) else {
+            return saying(&why_there_is_no_net(search, &words));
+        };
+
+        let is_alone = shared.options.zoom || shared.options.presenting;
+        let list_height = if is_alone { 0 } else { (area.height / 3).min(10) };
+        let [above, below] =
+            area.layout(&Layout::vertical([Constraint::Fill(1), Constraint::Length(list_height)]));
+        let mut main =
+            nets::panel(shared, &net, &words, word, above, Some(word), |link| link.step == word);
+        main.title = format!(
+            "Link search · word {}/{} · rank {}",
+            (word + 1).min(words.len()),
+            words.len(),
+            rank + 1
+        );
+        let mut panels = vec![main];
+        // Its frame takes two rows.
+        if list_height > 2 {
+            panels.push(list_of_nets(shared, search, &words, shown, below));
+        }
+        panels
+    }
+
+    pub fn inspect(&self, shared: &Shared, open: &OpenDocument, prose: &mut Prose) -> String {
+        let Choice { word, rank } = self.shown(open);
+        let words = nets::words(open);
+        if let Ok(search) = self.result(shared, open)
+            && let Some(net) = search.net(word, rank)
+        {
+            let links = net
+                .links
+                .iter()
+                .filter(|link| link.step == word)
+                .map(|link| nets::link_text(&net, &words, link))
+                .join("; ");
+            prose.note(
+                "links",
+                if links.is_empty() { "none: its atoms all wait for later words" } else { &links },
+            );
+            if let Some(term) = net.term(&words) {
+                let is_same = Some(&term) == Net::of(open.derivation()).term(&words).as_ref();
+                prose.note(
+                    "term",
+                    &format!(
+                        "{term}, {} the derivation's own net",
+                        if is_same { "as in" } else { "unlike" }
+                    ),
+                );
+            }
+        }
+        prose.note(
+            "how",
+            "Each atom takes the last open one, or waits, so links never cross. \
+         n reads the next word, and ↑↓ choose a net. \
+         The corpus that it learnt from may hold this sentence.",
+        );
+        words
+            .get(word)
+            .map_or_else(|| "The complete nets".to_owned(), |form| format!("After “{form}”"))
+    }
+}
+
+fn why_there_is_no_net(search: &Search, words: &[Symbol]) -> String {
+    match words.get(search.reach()) {
+        Some(last) if !search.knows(search.reach()) => {
+            format!("The corpus has no formula for “{last}”.")
+        }
+        Some(last) => {
+            format!("No net that the search kept gets past “{last}”: an atom stays unlinked.")
+        }
+        None => "No net that the search kept links every atom.".to_owned(),
+    }
+}
+
+fn list_of_nets(
+    shared: &Shared,
+    search: &Search,
+    words: &[Symbol],
+    shown: Choice,
+    area: Rect,
+) -> Panel {
+    let ranked = search.ranked(shown.word).collect_vec();
+    let title = format!("{} kept: share, last formula, open atoms", counted(ranked.len(), "net"));
+    let rows = Rows { cursor: shown.rank, count: ranked.len() };
+    let room = panel::room(COMPANION, area).0;
+    Panel::list(shared, COMPANION, area, title, rows, |picture, y, row| {
+        let candidate = &ranked[row];
+        let complete = if candidate.open.is_empty() { search.net(shown.word, row) } else { None };
+        let detail = complete.and_then(|net| net.term(words)).unwrap_or_else(|| {
+            let formula = cell(&format!("{:#}", candidate.formula), 24);
+            let atoms = candidate.open.iter().map(|&(atom, is_input)| polarised(atom, is_input));
+            format!("{formula}  {}", atoms.format(" "))
+        });
+        let line = format!("{:5.1}%  {detail}", 100.0 * candidate.share);
+        picture.put(0, y, &cell(&line, room), Ink::Plain, Some(row));
+    })
+}

@@ -1,0 +1,109 @@
+//! The lexicon's table, the chart of its growth, and the inspector's account of a line.
+
+use itertools::Itertools;
+use ratatui::layout::{Constraint, Layout, Rect};
+
+use super::table::Table;
+use crate::{
+    convert::Scheme,
+    corpus::{
+        lexicon,
+        lexicon::{Grouping, Line, Order},
+        survey::Survey,
+    },
+    layout::{Ink, Picture, chart, prose::Prose},
+    text::{counted, thousands},
+    tui::{
+        drawing::{Panel, arrange, cell, panel},
+        pane::Pane,
+        shared::Shared,
+    },
+};
+
+pub(super) const GROWTH: Pane = Pane::Companion("chart");
+
+const BOTH_FIT_IN: u16 = 130;
+
+pub(super) fn panels(shared: &Shared, table: &Table, area: Rect) -> Vec<Panel> {
+    let [table_area, chart_area] = if area.width >= BOTH_FIT_IN && !shared.options.zoom {
+        area.layout(&Layout::horizontal([Constraint::Fill(3), Constraint::Fill(2)])).map(Some)
+    } else {
+        arrange::main_or_companion(shared, area, GROWTH)
+    };
+    let panels = [
+        table_area.map(|area| table_panel(shared, table, area)),
+        chart_area.map(|area| growth(shared, area)),
+    ];
+    arrange::by_turns(panels, ["table", "growth"])
+}
+
+fn table_panel(shared: &Shared, table: &Table, area: Rect) -> Panel {
+    let width = panel::room(Pane::Table, area).0;
+    let lines = counted(
+        table.lines().len(),
+        if table.cut.grouping == Grouping::Word { "entry" } else { "category" },
+    );
+    let order = match table.cut.order {
+        Order::Common => "commonest first",
+        Order::Rare => "rarest first",
+        Order::Name => "by name",
+    };
+    let needle = if table.needle.is_empty() {
+        String::new()
+    } else {
+        format!(" with “{}”", table.needle)
+    };
+    let title = if table.is_ready() {
+        format!("{lines}{needle} · {order} · {}", shared.flags())
+    } else {
+        "Converting the corpus…".to_owned()
+    };
+    Panel::list(shared, Pane::Table, area, title, table.rows(), |picture, y, row| {
+        let line = &table.lines()[row];
+        let figures = format!("{:>5} {:>7} {:>6.2}%  ", row + 1, thousands(line.count), line.share);
+        let x = picture.put(0, y, &figures, Ink::Plain, Some(row)).right();
+        let room = width.saturating_sub(x);
+        let words = line.words.iter().join(" ");
+        let category = line.category.to_string();
+        let [(first, first_ink), (second, second_ink)] = match table.cut.grouping {
+            Grouping::Word => [
+                (cell(&words, (room / 3).saturating_sub(1)), Ink::Word),
+                (cell(&category, room - room / 3), Ink::Category),
+            ],
+            Grouping::Category => [
+                (cell(&category, (room - room / 2).saturating_sub(1)), Ink::Category),
+                (cell(&words, room / 2), Ink::Word),
+            ],
+        };
+        let x = picture.put(x, y, &format!("{first} "), first_ink, Some(row)).right();
+        picture.put(x, y, &second, second_ink, Some(row));
+    })
+}
+
+fn growth(shared: &Shared, area: Rect) -> Panel {
+    let features = shared.options.features;
+    let picture = shared.survey().map_or_else(Picture::default, |survey| {
+        chart::picture(&lexicon::growth(survey, features), "sentence", panel::room(GROWTH, area))
+    });
+    let title = format!(
+        "Categories {} features, as the corpus grows",
+        if features { "with" } else { "without" }
+    );
+    Panel::new(shared, GROWTH, area, title, picture)
+}
+
+pub(super) fn inspect(line: &Line, survey: &Survey, prose: &mut Prose) -> String {
+    prose.paragraph("cat", Ink::Faint).text(&line.category.to_string(), Ink::Category);
+    prose.note("term", &line.term(survey).map(|term| term.to_string()).unwrap_or_default());
+    for example in &line.examples {
+        prose.paragraph("e.g.", Ink::Faint);
+        for (index, token) in survey.sentences[example.sentence].tree.tokens().iter().enumerate() {
+            let space = if token.space_before && index > 0 { " " } else { "" };
+            prose
+                .text(space, Ink::Plain)
+                .text(&token.form, if index == example.word { Ink::Key } else { Ink::Plain });
+        }
+    }
+    prose.note("reads", &Scheme::default().glossary().category(line.category));
+    counted(line.count, "token")
+}

@@ -1,0 +1,179 @@
+//! The table of analyses and the chart, or what the view is waiting for.
+
+use itertools::Itertools;
+use ratatui::layout::{Constraint, Layout, Rect};
+
+use super::{
+    parsers::Engine,
+    session::{Row, Session},
+    wording::{differences, words},
+};
+use crate::{
+    Span,
+    grammar::Node,
+    layout::{Ink, cells, prose::Prose},
+    parser::Parse,
+    semantics::Theory,
+    text::counted,
+    tui::{
+        drawing::{Look, Panel, Rows, arrange, cell, panel, progress_bar},
+        pane::Pane,
+        shared::Shared,
+    },
+};
+
+pub(super) const CHART: Pane = Pane::Companion("chart");
+
+const BOTH_FIT_IN: u16 = 20;
+
+pub(super) fn panels(shared: &Shared, session: &Session, area: Rect) -> Vec<Panel> {
+    let Some(parse) = session.parse() else { return vec![waiting(shared, session, area)] };
+    let [above, below] = if area.height >= BOTH_FIT_IN && !shared.options.zoom {
+        area.layout(&Layout::vertical([Constraint::Fill(2), Constraint::Fill(3)])).map(Some)
+    } else {
+        arrange::main_or_companion(shared, area, CHART)
+    };
+    let panels = [
+        above.map(|area| analyses(shared, session, parse, area)),
+        below.map(|area| chart(shared, parse, session.cell, area)),
+    ];
+    arrange::by_turns(panels, ["analyses", "chart"])
+}
+
+fn engine_name(engine: Engine) -> &'static str {
+    match engine {
+        Engine::Statistical => "statistical parser",
+        Engine::Exact => "the thesis's parser",
+        Engine::Textbook => "textbook CCG",
+    }
+}
+
+fn waiting(shared: &Shared, session: &Session, area: Rect) -> Panel {
+    let pane = if shared.focus == CHART { CHART } else { Pane::Table };
+    let mut prose = Prose::new(panel::room(pane, area).0, 0);
+    for line in why_there_is_no_parse(shared, session).lines() {
+        prose.paragraph("", Ink::Plain).text(line, Ink::Plain);
+    }
+    let title = format!("Parse · {}", engine_name(session.parsers.engine));
+    Panel::new(shared, pane, area, title, prose.finish())
+}
+
+fn why_there_is_no_parse(shared: &Shared, session: &Session) -> String {
+    let parsers = &session.parsers;
+    if parsers.engine == Engine::Textbook
+        && let Some(Err(faults)) = &parsers.lexicon
+    {
+        faults.iter().join("\n")
+    } else if let Some(progress) = parsers.training.progress() {
+        let sentences = counted(shared.corpus.sentences.len(), "sentence");
+        format!("Training on {sentences}  {}  Esc stops it.", progress_bar(progress))
+    } else if parsers.extraction.is_running() {
+        "Extracting the lexicon…".to_owned()
+    } else if session.parsing.is_running() {
+        "Parsing… Esc stops it.".to_owned()
+    } else if session.is_stopped() {
+        "Stopped. Type a sentence with i, or take the open one with t.".to_owned()
+    } else if shared.corpus.is_loading() {
+        "Waiting for the corpus to load…".to_owned()
+    } else {
+        "Type a sentence with i.".to_owned()
+    }
+}
+
+fn analyses(shared: &Shared, session: &Session, parse: &Parse, area: Rect) -> Panel {
+    let width = panel::room(Pane::Table, area).0;
+    let mut panel = if let Some(failure) = &parse.failure {
+        let mut prose = Prose::new(width, 2);
+        for reason in &failure.reasons {
+            prose.paragraph("!", Ink::Warning).text(reason, Ink::Plain);
+        }
+        prose.paragraph("The best fragments", Ink::Heading);
+        for (span, analysis) in &failure.fragments {
+            let category = analysis.as_ref().map_or_else(
+                || "?".to_owned(),
+                |analysis| analysis.derivation().category().to_string(),
+            );
+            prose.note("•", &format!("{}  ", words(parse, *span))).text(&category, Ink::Category);
+        }
+        Panel::new(
+            shared,
+            Pane::Table,
+            area,
+            format!("No parse · {}", parse.utterance.text),
+            prose.finish(),
+        )
+    } else {
+        let title = format!("Parses · {}", parse.utterance.text);
+        let rows = session.rows();
+        Panel::list(
+            shared,
+            Pane::Table,
+            area,
+            title,
+            Rows { cursor: session.cursor, count: rows.len() },
+            |picture, y, row| {
+                let (heading, text, ink) = summary(parse, rows[row]);
+                let x = picture.put(0, y, &heading, Ink::Plain, Some(row)).right();
+                picture.put(x, y, &cell(&text, width.saturating_sub(x)), ink, Some(row));
+            },
+        )
+    };
+    let pins = session.request.pins.iter().filter_map(|(&word, category)| {
+        Some(format!(" · {} is {category}", parse.utterance.tokens.get(word)?.form))
+    });
+    let engine = session.parsers.engine;
+    let keys = if engine == Engine::Textbook { "; f: rules, o: all derivations" } else { "" };
+    panel.footer = format!("{}{keys}{}", engine_name(engine), pins.format(""));
+    panel
+}
+
+/// A row: a reading by its meaning, another of its derivations by its rules, the best analysis by
+/// its categories, and any other by how it differs from that.
+fn summary(parse: &Parse, Row { rank, reading }: Row) -> (String, String, Ink) {
+    let (analysis, cost) = &parse.analyses[rank];
+    let ranked = format!("{:>2}  cost {cost:>4.1}  ", rank + 1);
+    match reading.map(|nth| (nth + 1, &parse.readings[nth])) {
+        Some((nth, reading)) => {
+            let derivations =
+                counted(reading.derivations.try_into().unwrap_or(usize::MAX), "derivation");
+            (
+                format!("{nth:>2}  {derivations:<15} "),
+                reading.meaning.text(analysis.notation()),
+                Ink::Heading,
+            )
+        }
+        None if analysis.theory() == Theory::Textbook => {
+            let steps = analysis
+                .derivation()
+                .ids()
+                .map(|id| &analysis.derivation()[id])
+                .filter(|node| !node.children().is_empty());
+            (format!("{:20}", "    also by"), steps.map(Node::rule).join("  "), Ink::Rule)
+        }
+        None if rank == 0 => (
+            ranked,
+            analysis.entries().map(|entry| entry.category.without_features()).join("  "),
+            Ink::Category,
+        ),
+        None => (ranked, differences(parse, analysis, &parse.analyses[0].0).join("; "), Ink::Plain),
+    }
+}
+
+fn chart(shared: &Shared, parse: &Parse, selected: Span, area: Rect) -> Panel {
+    let selected = cells::node(selected, parse.chart.words);
+    let selection = Look::selection(shared, CHART);
+    let picture = cells::picture(parse);
+    let place = picture.place(selected).map(|place| place.extent);
+    let title = format!(
+        "Chart · {} · each row is one word longer",
+        counted(parse.chart.items.len(), "item")
+    );
+    let panel = Panel::new(shared, CHART, area, title, picture).showing(shared, place.as_slice());
+    panel.marked(move |run| {
+        if run.owner == Some(selected) && run.ink != Ink::Heading {
+            selection
+        } else {
+            Look::Normal
+        }
+    })
+}

@@ -1,0 +1,57 @@
+//! The inspector's account of an analysis, or of a cell of the chart.
+
+use itertools::Itertools;
+
+use super::{
+    session::Session,
+    wording::{differences, words},
+};
+use crate::{
+    Span,
+    layout::{Ink, prose::Prose},
+    parser::Parse,
+    text::counted,
+};
+
+pub(super) fn analysis(session: &Session, parse: &Parse, prose: &mut Prose) -> String {
+    let analysis = parse.analyses.get(session.rank()).map(|(analysis, _)| analysis);
+    if let Some((analysis, reference)) = analysis.zip(session.reference.as_ref()) {
+        match &differences(parse, analysis, &reference.analysis)[..] {
+            [] => prose.note("tree", "This is what the conversion makes of the treebank's tree."),
+            some => prose
+                .paragraph("tree", Ink::Warning)
+                .text(&format!("Unlike the conversion: {}", some.join("; ")), Ink::Plain),
+        };
+    }
+    if let Some(analysis) = analysis {
+        prose.note("term", &analysis.meaning(analysis.derivation().root()));
+    }
+    let tagged = parse.utterance.tokens.iter().filter(|token| !token.tag.is_empty());
+    let tags = tagged.map(|token| format!("{}/{}", token.form, token.tag)).join(" ");
+    if !tags.is_empty() {
+        prose.note("tags", &tags);
+    }
+    if analysis.is_some() {
+        format!("Analysis {} of {}", session.cursor + 1, session.rows().len())
+    } else {
+        "No parse".to_owned()
+    }
+}
+
+pub(super) fn chart_cell(parse: &Parse, span: Span, prose: &mut Prose) -> String {
+    let chart = &parse.chart;
+    for item in chart.cell(span).take(100).map(|index| &chart.items[index]) {
+        let rule = item.ways.first().map(|way| way.rule.to_string()).unwrap_or_default();
+        prose.paragraph(&rule, Ink::Rule).text(&item.sign.category().to_string(), Ink::Category);
+        let head = parse.utterance.tokens[item.sign.head].form;
+        let order = item.sign.entry.order;
+        let ways = counted(item.ways.len(), "way");
+        let labels = item.sign.entry.labels.iter().map(|label| format!(" {label},")).join("");
+        let detail = format!("head “{head}”, order {order},{labels} cost {:.1}, ", item.cost);
+        prose.text(
+            &format!("  {}{ways}", if parse.readings.is_empty() { &detail } else { "" }),
+            Ink::Plain,
+        );
+    }
+    format!("“{}”: {}", words(parse, span), counted(chart.cell(span).len(), "item"))
+}

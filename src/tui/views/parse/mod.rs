@@ -1,0 +1,305 @@
+//! The Parse view: an utterance's ranked analyses or the reasons why there are none, and the chart.
+
+mod draw;
+mod inspect;
+mod parsers;
+mod session;
+#[cfg(test)]
+mod tests;
+mod wording;
+
+use std::sync::Arc;
+
+use draw::CHART;
+use parsers::{Engine, LoadedLexicon};
+use ratatui::layout::Rect;
+use session::{Input, Session};
+
+use crate::{
+    Span,
+    document::{Document, Origin},
+    grammar::textbook::RuleSet,
+    layout::{cells, prose::Prose},
+    parser::textbook::Lexicon,
+    semantics::Theory,
+    tui::{
+        background::{Job, Jobs},
+        drawing::{Panel, Rows, Scene},
+        keys::{ARROWS, Action, ViewBinding},
+        pane::Pane,
+        settings::Settings,
+        shared::{Export, Fault, OpenDocument, Purpose, Shared},
+        view_id::ViewId,
+        views::view::{Gesture, Keys, Part, View},
+    },
+};
+
+#[derive(Default)]
+pub(crate) struct ParseView {
+    session: Session,
+    /// Reads the lexicon's file again for as long as this is kept.
+    watcher: Option<Job<LoadedLexicon>>,
+    /// What the prompt was last opened for.
+    question: Question,
+}
+
+#[derive(Clone, Copy, Default)]
+enum Question {
+    #[default]
+    Utterance,
+    Pin {
+        word: usize,
+    },
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum ParseAction {
+    Type,
+    NextEngine,
+    TakeExample,
+    ToggleSpurious,
+    Pin,
+}
+
+impl Keys for ParseView {
+    type Action = ParseAction;
+
+    fn keys() -> Vec<ViewBinding<ParseAction>> {
+        vec![
+            ViewBinding::local(&[("i", ParseAction::Type)], "type", "Type a sentence to parse"),
+            ViewBinding::common(
+                &[("Enter", Action::Confirm)],
+                "open",
+                "Open the analysis in the other views; in the chart, pin the word",
+            ),
+            ViewBinding::local(
+                &[("s", ParseAction::NextEngine)],
+                "parser",
+                "Change the parser: statistical, the thesis's, or textbook CCG",
+            ),
+            ViewBinding::local(
+                &[("t", ParseAction::TakeExample)],
+                "example",
+                "Parse the sentence that is open in the other views, or the lexicon's next example",
+            ),
+            ViewBinding::local(
+                &[("o", ParseAction::ToggleSpurious)],
+                "",
+                "List each derivation of a reading, or only its plainest",
+            ),
+            ViewBinding::local(
+                &[("P", ParseAction::Pin)],
+                "pin",
+                "Pin the category of the chart's selected word, and parse again",
+            ),
+            ViewBinding::common(ARROWS, "move", "Choose an analysis, or a cell of the chart"),
+        ]
+    }
+
+    fn act(&mut self, action: ParseAction, shared: &mut Shared) {
+        match action {
+            ParseAction::Type => self.ask_for_utterance(shared),
+            ParseAction::NextEngine => self.session.next_engine(),
+            ParseAction::TakeExample => self.session.take_example(shared),
+            ParseAction::ToggleSpurious => self.session.toggle_spurious(),
+            ParseAction::Pin => self.ask_for_pin(shared),
+        }
+    }
+}
+
+impl View for ParseView {
+    fn take_results(&mut self, shared: &mut Shared) {
+        if let Some(lexicon) = self.watcher.as_ref().and_then(Job::take_result) {
+            self.take_lexicon(lexicon, shared);
+        }
+        if self.session.collect(shared) {
+            self.update_open_document(shared);
+        }
+    }
+
+    fn refresh(&mut self, shared: &mut Shared) {
+        if shared.view == ViewId::Parse || self.rules_in_force(shared).is_some() {
+            self.session.advance(shared);
+        }
+    }
+
+    fn respond(&mut self, gesture: Gesture, shared: &mut Shared) {
+        match gesture {
+            Gesture::Select(Part::Main, row) => self.session.cursor = row,
+            Gesture::Select(Part::Companion, node) => {
+                self.session.cell = cells::span(node, self.session.word_count());
+            }
+            Gesture::Move(Part::Main, way) if self.rows().is_none() => shared.scroll_focus(way),
+            Gesture::Move(Part::Companion, way) => self.session.move_in_chart(way),
+            Gesture::Move(Part::Main, _) | Gesture::Step(_) => {}
+            Gesture::Confirm if shared.focus == CHART => self.ask_for_pin(shared),
+            Gesture::Confirm => self.open_selected(shared),
+            Gesture::Escape if self.session.is_working() => self.session.stop(),
+            Gesture::Escape => shared.show_derivation(),
+        }
+    }
+
+    fn answer(&mut self, text: &str, _: &mut Shared) -> Result<(), Fault> {
+        match self.question {
+            Question::Utterance if text.is_empty() => {}
+            Question::Utterance => self.session.set_input(Input::Typed(text.to_owned())),
+            Question::Pin { word } if text.is_empty() => self.session.pin(word, None),
+            Question::Pin { word } => {
+                let category = text.parse().map_err(Fault::in_notation)?;
+                self.session.pin(word, Some(category));
+            }
+        }
+        Ok(())
+    }
+
+    fn companion(&self, _: &Shared) -> Option<Pane> {
+        Some(CHART)
+    }
+
+    fn rows(&self) -> Option<Rows> {
+        let count = self.session.rows().len();
+        (count > 0).then_some(Rows { cursor: self.session.cursor, count })
+    }
+
+    fn panels(&self, shared: &Shared, area: Rect) -> Vec<Panel> {
+        draw::panels(shared, &self.session, area)
+    }
+
+    fn inspect(&self, shared: &Shared, prose: &mut Prose) -> String {
+        match self.session.parse() {
+            Some(parse) if parse.chart.words == 0 => String::new(),
+            Some(parse) if shared.focus == CHART => {
+                inspect::chart_cell(parse, self.session.cell, prose)
+            }
+            Some(parse) => inspect::analysis(&self.session, parse, prose),
+            None => String::new(),
+        }
+    }
+
+    fn selected_words(&self, _: &OpenDocument) -> Option<Span> {
+        None
+    }
+
+    fn export(&self, _: &Shared, _: &Scene) -> Option<Export> {
+        None
+    }
+}
+
+/// What the command line, the flags panel and lessons need.
+impl ParseView {
+    pub fn configure(&mut self, settings: &Settings, jobs: &Jobs) {
+        let parsers = &mut self.session.parsers;
+        parsers.given_model.clone_from(&settings.model);
+        parsers.rules = settings.rules;
+        if let Some(path) = &settings.lexicon {
+            self.watcher = Some(jobs.watch(path.clone(), parsers::load_lexicon));
+            parsers.engine = Engine::Textbook;
+            parsers.lexicon = Some(parsers::load_lexicon(path));
+        }
+    }
+
+    /// The rules of textbook CCG, if what is on show follows them: this view, or one of its parses.
+    pub fn rules_in_force(&self, shared: &Shared) -> Option<RuleSet> {
+        let is_on_show = if shared.view.shows_a_sentence() {
+            open_parse(shared)
+                .is_some_and(|document| document.analysis.theory() == Theory::Textbook)
+        } else {
+            shared.view == ViewId::Parse
+        };
+        let parsers = &self.session.parsers;
+        (is_on_show && parsers.engine == Engine::Textbook).then_some(parsers.rules)
+    }
+
+    pub fn set_rules(&mut self, rules: RuleSet) {
+        self.session.parsers.rules = rules;
+        self.session.start_over();
+    }
+
+    /// Parses the utterance again, even if the user had stopped the work.
+    pub fn start_over(&mut self) {
+        self.session.start_over();
+    }
+
+    /// Parses `text` in textbook CCG without waiting for a job, and opens the analysis of this
+    /// rank.
+    pub fn demonstrate(
+        &mut self,
+        lexicon: &Arc<Lexicon>,
+        rules: RuleSet,
+        text: &str,
+        rank: usize,
+        shared: &mut Shared,
+    ) {
+        self.session.parse_at_once(lexicon, rules, text, shared);
+        self.open_rank(rank, shared);
+    }
+}
+
+impl ParseView {
+    fn ask_for_utterance(&mut self, shared: &mut Shared) {
+        self.question = Question::Utterance;
+        let text = self.session.parse().map_or("", |parse| &parse.utterance.text);
+        shared.ask(Purpose::View, "A sentence to parse", text);
+    }
+
+    fn ask_for_pin(&mut self, shared: &mut Shared) {
+        let word = self.session.cell.from;
+        if word >= self.session.word_count() {
+            return;
+        }
+        self.question = Question::Pin { word };
+        let category = self.session.category_of(word).map(|category| category.to_string());
+        let title = "Pin the word's category; an empty line unpins it";
+        shared.ask(Purpose::View, title, category.unwrap_or_default());
+    }
+
+    fn take_lexicon(&mut self, lexicon: LoadedLexicon, shared: &mut Shared) {
+        // This view lists the faults itself.
+        if shared.view != ViewId::Parse
+            && let Err(faults) = &lexicon
+            && let Some(first) = faults.first()
+        {
+            shared.say(first.to_string());
+        }
+        self.session.parsers.lexicon = Some(lexicon);
+        self.session.start_over();
+    }
+
+    /// Lets an open analysis in textbook CCG follow the new parse of its utterance.
+    fn update_open_document(&self, shared: &mut Shared) {
+        let Some(parse) = self.session.parse() else { return };
+        let is_open = open_parse(shared)
+            .is_some_and(|document| document.sentence.text == parse.utterance.text);
+        if !is_open || self.session.parsers.engine != Engine::Textbook {
+            return;
+        }
+        if parse.failure.is_none() {
+            self.open_rank(0, shared);
+        } else if shared.view != ViewId::Parse {
+            shared.say("This derivation is out of date: now there is no parse. 6 says why");
+        }
+    }
+
+    fn open_selected(&self, shared: &mut Shared) {
+        if self.session.parse().is_some_and(|parse| parse.failure.is_none()) {
+            shared.show_derivation();
+            self.open_rank(self.session.rank(), shared);
+        }
+    }
+
+    /// Opens an analysis in the other views, beside the conversion if there is one.
+    fn open_rank(&self, rank: usize, shared: &mut Shared) {
+        if let Some(document) = self.session.parse().and_then(|parse| parse.document(rank)) {
+            shared.open_beside(document, self.session.reference.clone());
+        }
+    }
+}
+
+/// The open document, if it came from this view.
+fn open_parse(shared: &Shared) -> Option<&Document> {
+    let document = &shared.open_document()?.document;
+    match document.origin {
+        Origin::Parsed => Some(document),
+        Origin::Converted(_) | Origin::Imported => None,
+    }
+}

@@ -1,0 +1,258 @@
+//! The utterance at hand, its parse, and the selection in that.
+
+use std::sync::Arc;
+
+use super::parsers::{Engine, Parsers};
+use crate::{
+    Span,
+    document::Document,
+    grammar::{Category, textbook::RuleSet},
+    parser::{Parse, Parser, Request, Utterance, textbook::Lexicon},
+    tui::{background::Task, keys::Way, shared::Shared},
+    work::Work,
+};
+
+/// How many analyses are listed besides the best, or derivations besides a reading's plainest.
+const ALTERNATIVES: usize = 19;
+
+/// Where the utterance comes from.
+pub(super) enum Input {
+    Typed(String),
+    /// A sentence of the corpus, with its tags.
+    Corpus(usize),
+}
+
+/// An analysis that has a row in the table.
+#[derive(Clone, Copy)]
+pub(super) struct Row {
+    pub rank: usize,
+    /// The index of its reading, if it is that reading's first derivation.
+    pub reading: Option<usize>,
+}
+
+#[derive(Default)]
+pub(super) struct Session {
+    pub parsers: Parsers,
+    input: Option<Input>,
+    /// It holds the pins.
+    pub request: Request,
+    pub parsing: Task<Parse>,
+    /// What the converter makes of a sentence of the corpus, under the parser's flags.
+    pub reference: Option<Document>,
+    /// Whether each of a reading's derivations has a row.
+    shows_spurious: bool,
+    /// The selected row.
+    pub cursor: usize,
+    /// The selected cell of the chart.
+    pub cell: Span,
+}
+
+/// The work.
+impl Session {
+    pub fn parse(&self) -> Option<&Parse> {
+        self.parsing.latest()
+    }
+
+    pub fn is_working(&self) -> bool {
+        self.parsers.training.is_running()
+            || self.parsers.extraction.is_running()
+            || self.parsing.is_running()
+    }
+
+    /// Whether the user has stopped the work, which then waits for their next request.
+    pub fn is_stopped(&self) -> bool {
+        self.parsers.training.is_stopped()
+            || self.parsers.extraction.is_stopped()
+            || self.parsing.is_stopped()
+    }
+
+    pub fn stop(&mut self) {
+        self.parsers.training.stop();
+        self.parsers.extraction.stop();
+        self.parsing.stop();
+    }
+
+    /// Forgets the parse, so that the utterance is parsed again.
+    pub fn start_over(&mut self) {
+        self.parsers.training.allow_restart();
+        self.parsers.extraction.allow_restart();
+        self.parsing.reset();
+        self.cursor = 0;
+    }
+
+    /// Starts whatever is missing: a parser, and then a parse.
+    pub fn advance(&mut self, shared: &mut Shared) {
+        if self.is_stopped() {
+            return;
+        }
+        if self.input.is_none() {
+            self.take_example(shared);
+        }
+        let basis = self.parsers.basis(&shared.basis);
+        let Some(parser) = self.parsers.get(&basis) else {
+            self.parsing.reset();
+            return self.parsers.request(basis, shared);
+        };
+        if self.parsing.covers(&basis) {
+            return;
+        }
+        self.parsers.cancel();
+        self.parsing.reset();
+        let utterance = match &self.input {
+            Some(Input::Typed(text)) => parser.utterance("typed", text),
+            Some(Input::Corpus(index)) => Utterance::from(&*shared.corpus.sentences[*index]),
+            None => return,
+        };
+        let request = Request { alternatives: ALTERNATIVES, ..self.request.clone() };
+        self.parsing.start(&mut shared.jobs, basis, move |work| {
+            Some(parser.parse(&utterance, &request, work))
+        });
+    }
+
+    /// Takes in what the jobs have delivered, and tells whether there is a new parse.
+    pub fn collect(&mut self, shared: &Shared) -> bool {
+        self.parsers.training.collect();
+        self.parsers.extraction.collect();
+        let is_new = self.parsing.collect();
+        if is_new {
+            self.adapt_to_parse(shared);
+        }
+        is_new
+    }
+
+    pub fn parse_at_once(
+        &mut self,
+        lexicon: &Arc<Lexicon>,
+        rules: RuleSet,
+        text: &str,
+        shared: &Shared,
+    ) {
+        self.parsers.engine = Engine::Textbook;
+        self.parsers.rules = rules;
+        self.parsers.lexicon = Some(Ok(lexicon.clone()));
+        self.set_input(Input::Typed(text.to_owned()));
+        let parser = Parser::Textbook(lexicon.clone(), rules);
+        let request = Request { alternatives: ALTERNATIVES, ..Request::default() };
+        let parse = parser.parse(&parser.utterance("typed", text), &request, &Work::default());
+        self.parsing.finish(self.parsers.basis(&shared.basis), parse);
+        self.adapt_to_parse(shared);
+    }
+
+    fn adapt_to_parse(&mut self, shared: &Shared) {
+        self.reference = match self.input {
+            Some(Input::Corpus(index)) => {
+                let flags = self.parsers.basis(&shared.basis).flags();
+                Document::of(shared.corpus.sentences[index].clone(), flags).ok()
+            }
+            Some(Input::Typed(_)) | None => None,
+        };
+        if self.cell.to > self.word_count() {
+            self.cell = Span::word(0);
+        }
+    }
+}
+
+/// What is parsed.
+impl Session {
+    pub fn set_input(&mut self, input: Input) {
+        self.input = Some(input);
+        self.cell = Span::word(0);
+        self.request.pins.clear();
+        self.start_over();
+    }
+
+    /// Takes the sentence that is open in the other views, or the lexicon's next example.
+    pub fn take_example(&mut self, shared: &Shared) {
+        let example = match self.parsers.engine {
+            Engine::Textbook => self.next_example(),
+            Engine::Statistical | Engine::Exact if shared.corpus.sentences.is_empty() => None,
+            Engine::Statistical | Engine::Exact => Some(Input::Corpus(shared.list.current)),
+        };
+        if let Some(input) = example {
+            self.set_input(input);
+        }
+    }
+
+    /// The lexicon's example that follows the utterance at hand, or else its first.
+    fn next_example(&self) -> Option<Input> {
+        let examples = &self.parsers.lexicon.as_ref()?.as_ref().ok()?.examples;
+        let at = match &self.input {
+            Some(Input::Typed(text)) => examples.iter().position(|example| example == text),
+            Some(Input::Corpus(_)) | None => None,
+        };
+        let next = at.map_or(0, |at| (at + 1) % examples.len());
+        examples.get(next).cloned().map(Input::Typed)
+    }
+
+    pub fn next_engine(&mut self) {
+        self.parsers.next_engine();
+        // Only the step to the thesis's parser stays in the same language.
+        if self.parsers.engine != Engine::Exact {
+            self.input = None;
+        }
+        self.request.pins.clear();
+        self.start_over();
+    }
+
+    /// Pins a word's category, or with `None` unpins it.
+    pub fn pin(&mut self, word: usize, category: Option<Category>) {
+        match category {
+            Some(category) => self.request.pins.insert(word, category),
+            None => self.request.pins.remove(&word),
+        };
+        self.start_over();
+    }
+
+    /// A word's pin, or else its best category in the chart.
+    pub fn category_of(&self, word: usize) -> Option<Category> {
+        let chart = &self.parse()?.chart;
+        let best =
+            chart.cell(Span::word(word)).next().map(|item| chart.items[item].sign.category());
+        self.request.pins.get(&word).copied().or(best)
+    }
+}
+
+/// The selection.
+impl Session {
+    pub fn rows(&self) -> Vec<Row> {
+        let Some(parse) = self.parse() else { return Vec::new() };
+        let mut rows: Vec<_> =
+            (0..parse.analyses.len()).map(|rank| Row { rank, reading: None }).collect();
+        let mut rank = 0;
+        for (nth, reading) in parse.readings.iter().enumerate() {
+            rows[rank].reading = Some(nth);
+            rank += reading.shown;
+        }
+        let shows_all = self.shows_spurious || parse.readings.is_empty();
+        rows.retain(|row| shows_all || row.reading.is_some());
+        rows
+    }
+
+    /// The rank of the selected analysis.
+    pub fn rank(&self) -> usize {
+        self.rows().get(self.cursor).map_or(0, |row| row.rank)
+    }
+
+    pub fn toggle_spurious(&mut self) {
+        self.shows_spurious ^= true;
+        self.cursor = 0;
+    }
+
+    /// How many words the chart has.
+    pub fn word_count(&self) -> usize {
+        self.parse().map_or(0, |parse| parse.chart.words)
+    }
+
+    pub fn move_in_chart(&mut self, way: Way) {
+        let Span { from, to } = self.cell;
+        let words = self.word_count();
+        self.cell = match way {
+            Way::Left if from > 0 => Span::new(from - 1, to - 1),
+            Way::Right if from + 1 < words => Span::new(from + 1, words.min(to + 1)),
+            Way::Up if to > from + 1 => Span::new(from, to - 1),
+            Way::Down if to < words => Span::new(from, to + 1),
+            Way::Down if from > 0 => Span::new(from - 1, to),
+            Way::Left | Way::Right | Way::Up | Way::Down => return,
+        };
+    }
+}

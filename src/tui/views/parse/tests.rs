@@ -1,0 +1,88 @@
+use std::fs;
+
+use crate::{
+    treebank::Source,
+    tui::{harness::Harness, settings::Settings, tests::sample},
+};
+
+#[test]
+fn the_open_sentence_is_parsed_compared_and_opened_in_the_other_views() {
+    let mut explorer = sample(160, 45);
+    explorer.find("sample/70").press("6").shows("Training on 73 sentences").settle();
+    explorer.shows("Parses · Ola karmi psa w ogrodzie.").shows("This is what the conversion makes");
+    explorer.press("↓").shows("Unlike the conversion: ");
+    explorer.press("Enter").shows("Conversion").shows("Parse ·");
+    explorer.press("2 G").shows("pure content tree").press("3").shows("heads the sentence");
+    explorer.press("1 Esc ]").shows("Składnica");
+}
+
+#[test]
+fn a_typed_sentence_is_tagged_and_parsed_again_under_a_pin() {
+    let mut explorer = sample(160, 45);
+    explorer
+        .press("6")
+        .settle()
+        .press("i Ctrl-u")
+        .paste("Kupiłem kota w ogrodzie.")
+        .press("Enter")
+        .settle();
+    explorer.shows("em/aglt").shows("Kupił₀");
+    explorer.press("Tab → → →").shows("“w”: ").press("↓").shows("“w ogrodzie”").shows("head “w”");
+    explorer.press("↑ Enter Ctrl-u").paste("NO|NO/").press("Enter").shows("expected a category");
+    explorer
+        .paste("NO")
+        .press("Enter Shift-Tab")
+        .settle()
+        .shows("w is NO|NO/NO")
+        .shows("w₁{adjunct=kota₀}");
+}
+
+#[test]
+fn the_thesiss_parser_says_why_there_is_no_parse() {
+    let mut explorer = sample(80, 24);
+    explorer.press("6 s i Ctrl-u").paste("Mały Ola śpi.").press("Enter").settle();
+    insta::assert_snapshot!("parse_80x24", explorer.shows("No parse").shows("gender").screen());
+    explorer
+        .press("i Ctrl-u")
+        .paste("Jeż śpi.")
+        .press("Enter")
+        .settle()
+        .shows("“Jeż” is not in the lexicon");
+}
+
+#[test]
+fn training_can_be_cancelled_and_started_again() {
+    let mut explorer = sample(80, 24);
+    explorer.press("6 Esc").settle().shows("Stopped.");
+    assert!(explorer.app.views.parse.session.parsers.training.latest().is_none());
+    explorer.press("t").settle().shows("Parses · Ola śpi.");
+}
+
+#[test]
+fn a_lexicon_is_reloaded_when_it_is_saved_and_its_rules_are_switches() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, ":- S, NP\n#> I run\nI => NP\nrun => S\\NP {\\x.go(x)}\n").unwrap();
+    let settings = Settings {
+        sources: vec![Source::Sample],
+        lexicon: Some(file.path().into()),
+        ..Settings::default()
+    };
+    let mut explorer = Harness::with(settings, 100, 30);
+    explorer
+        .shows("go(i)")
+        .shows("2 derivations")
+        .press("o")
+        .shows(">T")
+        .press("f ↓ ↓ ↓ ↓ Space")
+        .settle()
+        .shows("1 derivation ");
+
+    fs::write(&file, ":- S, NP\nI => NP\nrun => S\\N\n").unwrap();
+    explorer.await_news().shows("line 3, column 10: `N` is neither");
+    fs::write(&file, ":- S, NP\nI => NP\nrun => S\\NP\n").unwrap();
+    explorer.await_news().shows("run(i)").press("Esc Enter 2 G").shows("this is the logical form");
+
+    // The open derivation follows the file too.
+    fs::write(&file, ":- S, NP\nI => NP\nrun => S\\NP {\\x.jog(x)}\n").unwrap();
+    explorer.press("1").await_news().shows("jog(i)").press("f").shows("substitution");
+}

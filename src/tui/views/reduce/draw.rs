@@ -1,0 +1,123 @@
+//! A term, with its next redex marked.
+
+use std::ops::Range;
+
+use ratatui::layout::Rect;
+
+use super::reduction::Reduction;
+use crate::{
+    layout,
+    layout::{Ink, Run, term::TermDetail},
+    semantics::{Position, Strategy, Term, TermKind},
+    tui::{
+        drawing::{Look, Panel, panel},
+        pane::Pane,
+        shared::{OpenDocument, Shared},
+        view_id::ViewId,
+    },
+};
+
+const MAIN: Pane = Pane::Picture(ViewId::Reduce);
+
+/// Past this many columns, a term's nesting no longer shows in its lines.
+const WIDEST: usize = 110;
+
+pub(super) fn panel(
+    shared: &Shared,
+    open: &OpenDocument,
+    reduction: &Reduction,
+    area: Rect,
+) -> Panel {
+    let options = shared.options;
+    let term = reduction.term();
+    let detail = TermDetail {
+        types: options.types,
+        features: options.features,
+        notation: reduction.notation,
+        folded: reduction.folded.clone(),
+    };
+    let picture = layout::term::picture(term, &detail, panel::room(MAIN, area).0.min(WIDEST));
+
+    let words = if reduction.node == open.derivation().root() {
+        "the sentence".to_owned()
+    } else {
+        open.tree().quoted(open.derivation()[reduction.node].span())
+    };
+    let left = match term.redexes().len() {
+        0 => "normal form".to_owned(),
+        1 => "1 redex".to_owned(),
+        count => format!("{count} redexes"),
+    };
+    let title = format!("Term of {words} · step {} · {left}", reduction.steps_taken());
+
+    let place = |at: Position| picture.place(at).copied();
+    let landed = reduction.last_step().and_then(|step| place(*step.changed.first()?));
+    let mut in_sight = Vec::from_iter(landed.map(|place| place.label));
+    if let Some(selected) = place(reduction.cursor) {
+        in_sight.extend([selected.extent, selected.label]);
+    }
+
+    let marks = Marks::of(reduction, options.strategy);
+    let mut panel = Panel::new(shared, MAIN, area, title, picture).showing(shared, &in_sight);
+    panel.aside = match options.strategy {
+        Strategy::Normal => "normal order".to_owned(),
+        Strategy::Applicative => "applicative order".to_owned(),
+    };
+    panel.marked(move |run| marks.look(run))
+}
+
+/// The parts of the term to mark, as ranges of positions.
+#[derive(Default)]
+struct Marks {
+    /// The abstraction and the slot of the variable that the next β replaces.
+    binder: Option<(Position, usize)>,
+    /// That variable's occurrences, or a redex of another kind, or a subterm that is no redex.
+    selected: Vec<Range<Position>>,
+    argument: Range<Position>,
+    changed: Vec<Range<Position>>,
+}
+
+impl Marks {
+    fn of(reduction: &Reduction, strategy: Strategy) -> Self {
+        let term = reduction.term();
+        let cursor = reduction.cursor;
+        let range = |at: Position| at..at + term.at(at).map_or(0, Term::size);
+        let changed = reduction.last_step().into_iter().flat_map(|step| &step.changed);
+        let marks = Self { changed: changed.map(|&at| range(at)).collect(), ..Self::default() };
+        match term.at(cursor).map(Term::kind) {
+            Some(TermKind::Apply { function, slot, .. })
+                if reduction.redex(strategy) == Some(cursor) =>
+            {
+                Self {
+                    binder: Some((cursor + 1, *slot)),
+                    selected: function
+                        .occurrences(*slot)
+                        .iter()
+                        .map(|at| range(cursor + 1 + at))
+                        .collect(),
+                    argument: range(cursor + 1 + function.size()),
+                    ..marks
+                }
+            }
+            Some(TermKind::Adjoin(adjoin)) if reduction.redex(strategy) == Some(cursor) => Self {
+                selected: vec![range(cursor + 1)],
+                argument: range(cursor + 1 + adjoin.phrase.size()),
+                ..marks
+            },
+            _ if cursor == 0 && term.is_normal() => marks,
+            _ => Self { selected: vec![range(cursor)], ..marks },
+        }
+    }
+
+    fn look(&self, run: &Run) -> Look {
+        let Some(at) = run.owner else { return Look::Normal };
+        let within = |ranges: &[Range<Position>]| ranges.iter().any(|range| range.contains(&at));
+        match run.ink {
+            Ink::Parameter(slot) if self.binder == Some((at, slot)) => Look::Selected,
+            _ if within(&self.selected) => Look::Selected,
+            _ if self.argument.contains(&at) => Look::Related,
+            _ if within(&self.changed) => Look::Changed,
+            _ => Look::Normal,
+        }
+    }
+}

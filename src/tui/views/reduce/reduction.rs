@@ -1,0 +1,163 @@
+//! A reduction in progress: the steps taken, and the subterm at hand.
+
+use crate::{
+    grammar::NodeId,
+    limits,
+    semantics::{Analysis, Position, Step, StepKind, Strategy, Term, print::Notation},
+    tui::{
+        keys::{Seek, Way},
+        shared::Options,
+    },
+};
+
+pub(crate) struct Reduction {
+    /// The node of the derivation whose term this is.
+    pub node: NodeId,
+    start: Term,
+    pub notation: Notation,
+    /// Each step, after the redex at which it was taken.
+    taken: Vec<(Position, Step)>,
+    /// The selected subterm: the next redex, unless the user has picked another.
+    pub cursor: Position,
+    /// Folds are kept as terms, since every step shifts the positions.
+    pub folded: Vec<Term>,
+}
+
+impl Reduction {
+    pub fn of(analysis: &Analysis, node: NodeId, options: Options) -> Self {
+        let mut terms =
+            if options.spelt_out { analysis.node_terms() } else { analysis.named_node_terms() };
+        let start = terms.swap_remove(node.index());
+        let mut reduction = Self {
+            node,
+            start,
+            notation: analysis.notation(),
+            taken: Vec::new(),
+            cursor: 0,
+            folded: Vec::new(),
+        };
+        reduction.aim(options.strategy);
+        reduction
+    }
+
+    pub fn term(&self) -> &Term {
+        self.last_step().map_or(&self.start, |step| &step.result)
+    }
+
+    pub fn last_step(&self) -> Option<&Step> {
+        self.taken.last().map(|(_, step)| step)
+    }
+
+    pub fn has_just_renamed(&self) -> bool {
+        self.last_step().is_some_and(|step| matches!(step.kind, StepKind::Alpha { .. }))
+    }
+
+    /// Whether the next step only unfolds a word, or spells out a reordering.
+    pub fn is_at_a_name(&self, strategy: Strategy) -> bool {
+        let next = self.redex(strategy).and_then(|redex| self.term().step(redex));
+        next.is_some_and(|step| matches!(step.kind, StepKind::Unfold(_) | StepKind::Reorder))
+    }
+
+    pub fn steps_taken(&self) -> usize {
+        self.taken.len()
+    }
+
+    /// The redex that goes next: the selected subterm, if it is one.
+    pub fn redex(&self, strategy: Strategy) -> Option<Position> {
+        if self.is_redex(self.cursor) {
+            Some(self.cursor)
+        } else {
+            self.term().next_redex(strategy)
+        }
+    }
+
+    fn is_redex(&self, position: Position) -> bool {
+        self.term().at(position).is_some_and(|subterm| subterm.kind().is_redex())
+    }
+
+    /// Selects the strategy's next redex.
+    pub fn aim(&mut self, strategy: Strategy) {
+        self.select(self.term().next_redex(strategy).unwrap_or(0));
+    }
+
+    pub fn select(&mut self, position: Position) {
+        self.cursor = position;
+        let above: Vec<_> = self
+            .term()
+            .path_to(position)
+            .filter(|&(at, _)| at != position)
+            .map(|(_, subterm)| subterm.clone())
+            .collect();
+        self.folded.retain(|fold| !above.contains(fold));
+    }
+
+    /// Moves through the reduction, and tells whether it moved.
+    pub fn step(&mut self, seek: Seek, strategy: Strategy) -> bool {
+        let before = self.taken.len();
+        match seek {
+            Seek::Next => drop(self.forward(strategy)),
+            Seek::Last => while self.forward(strategy).is_some() {},
+            Seek::Previous => {
+                if let Some((redex, _)) = self.taken.pop() {
+                    self.select(redex);
+                }
+            }
+            Seek::First => {
+                self.taken.clear();
+                self.aim(strategy);
+            }
+        }
+        self.taken.len() != before
+    }
+
+    fn forward(&mut self, strategy: Strategy) -> Option<()> {
+        let redex = self.redex(strategy)?;
+        // A lexicon of the user's own can make a term grow without end.
+        let work = self.taken.len().max(self.term().size());
+        limits::TERM.check(work / 10).ok()?;
+        let step = self.term().step(redex)?;
+        self.taken.push((redex, step));
+        // An α-step only clears the way, so its redex is still the next.
+        if self.has_just_renamed() {
+            self.select(redex)
+        } else {
+            self.aim(strategy)
+        }
+        Some(())
+    }
+
+    /// Sideways goes from redex to redex, or in a normal form from subterm to subterm.
+    pub fn go(&mut self, way: Way) {
+        let term = self.term();
+        let cursor = self.cursor;
+        let stops = if term.is_normal() { (0..term.size()).collect() } else { term.redexes() };
+        let to = match way {
+            Way::Right => stops.iter().find(|&&at| at > cursor).or(stops.first()).copied(),
+            Way::Left => stops.iter().rfind(|&&at| at < cursor).or(stops.last()).copied(),
+            Way::Up => term.path_to(cursor).map(|(at, _)| at).filter(|&at| at != cursor).last(),
+            Way::Down => term.at(cursor).filter(|subterm| subterm.size() > 1).map(|_| cursor + 1),
+        };
+        self.select(to.unwrap_or(cursor));
+    }
+
+    /// Selects what a click at `position` means: the redex whose function it is in, or itself.
+    pub fn pick(&mut self, position: Position) {
+        let redex = [Some(position), position.checked_sub(1)]
+            .into_iter()
+            .flatten()
+            .find(|&at| self.is_redex(at));
+        self.select(redex.unwrap_or(position));
+    }
+
+    pub fn toggle_fold(&mut self) {
+        let Some(subterm) =
+            self.term().at(self.cursor).filter(|subterm| subterm.size() > 1).cloned()
+        else {
+            return;
+        };
+        match self.folded.iter().position(|fold| *fold == subterm) {
+            Some(index) => drop(self.folded.remove(index)),
+            None => self.folded.push(subterm),
+        }
+    }
+}

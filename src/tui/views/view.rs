@@ -1,0 +1,95 @@
+//! What the app asks of a view. No method has a default, so a new view answers each question.
+
+use ratatui::layout::Rect;
+
+use crate::{
+    Span,
+    layout::prose::Prose,
+    tui::{
+        drawing::{Panel, Rows, Scene},
+        keys::{Binding, Seek, ViewBinding, Way},
+        pane::Pane,
+        shared::{Export, Fault, OpenDocument, Shared},
+    },
+};
+
+pub(crate) trait View: AnyKeys {
+    /// Takes in what its jobs have delivered, whether or not it is on show.
+    fn take_results(&mut self, shared: &mut Shared);
+
+    /// Makes or begins what it needs and drops what is stale. It is called before each frame,
+    /// whether or not the view is on show.
+    fn refresh(&mut self, shared: &mut Shared);
+
+    fn respond(&mut self, gesture: Gesture, shared: &mut Shared);
+
+    /// Takes the line that it asked for with `Purpose::View`.
+    fn answer(&mut self, text: &str, shared: &mut Shared) -> Result<(), Fault>;
+
+    /// The pane that Tab goes to after the main one.
+    fn companion(&self, shared: &Shared) -> Option<Pane>;
+
+    /// The rows of its main pane, if that is a list. The app then moves among them.
+    fn rows(&self) -> Option<Rows>;
+
+    fn panels(&self, shared: &Shared, area: Rect) -> Vec<Panel>;
+
+    /// Writes the inspector's text, and returns its title.
+    fn inspect(&self, shared: &Shared, prose: &mut Prose) -> String;
+
+    /// The words to mark in the strip, if the view has the sentence above it.
+    fn selected_words(&self, open: &OpenDocument) -> Option<Span>;
+
+    /// What is saved or copied, if the view has a picture of the sentence.
+    fn export(&self, shared: &Shared, scene: &Scene) -> Option<Export>;
+}
+
+/// What the keys of all views and the mouse ask of the one on show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Gesture {
+    /// Select the node, or the row, that has this number in the pane's picture.
+    Select(Part, usize),
+    /// An arrow that the app cannot turn into a `Select`, by the rows or by the panel's `Walk`.
+    Move(Part, Way),
+    Step(Seek),
+    Confirm,
+    /// Esc, with nothing left to close over the view.
+    Escape,
+}
+
+/// One of a view's panes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Part {
+    Main,
+    Companion,
+}
+
+/// A view's section of the table of keys, and its own actions.
+pub(crate) trait Keys {
+    type Action: Copy;
+
+    /// The hints that matter most come first, since a narrow screen drops the last.
+    fn keys() -> Vec<ViewBinding<Self::Action>>;
+
+    fn act(&mut self, action: Self::Action, shared: &mut Shared);
+}
+
+/// [`Keys`] with the type of action hidden, so that the app can treat all views alike.
+pub(crate) trait AnyKeys {
+    fn bindings(&self) -> Vec<Binding>;
+
+    /// Does the view's own action that has these keys.
+    fn press(&mut self, keys: &str, shared: &mut Shared);
+}
+
+impl<V: Keys> AnyKeys for V {
+    fn bindings(&self) -> Vec<Binding> {
+        V::keys().into_iter().map(ViewBinding::into_binding).collect()
+    }
+
+    fn press(&mut self, keys: &str, shared: &mut Shared) {
+        if let Some(action) = V::keys().iter().find_map(|binding| binding.local_action(keys)) {
+            self.act(action, shared);
+        }
+    }
+}
