@@ -1,55 +1,54 @@
-//! A rising count as a chart of bars.
+//! A parser's chart as a triangle: a column for each first word, and a row for each length.
 
-use super::{Ink, Picture};
-use crate::text::{counted, thousands};
+use super::{Area, Ink, Picture, Place};
+use crate::{Span, limits, parser::Parse, text::truncate};
 
-const EIGHTHS: [char; 9] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
+const COLUMN: usize = 14;
 
-/// `counts[n]` is the count after `n + 1` of `unit`. The picture fills the given size.
-pub(crate) fn picture(counts: &[usize], unit: &str, (width, height): (usize, usize)) -> Picture {
-    let mut picture = Picture::default();
-    let Some(&most) = counts.last().filter(|most| **most > 0) else { return picture };
-    let margin = thousands(most).len() + 1;
-    let columns = width.saturating_sub(margin + 1).max(1);
-    let rows = height.saturating_sub(2).max(1);
-    for row in 0..rows {
-        let floor = 8 * (rows - 1 - row);
-        let bar = |column: usize| {
-            let count = counts[((column + 1) * counts.len()).div_ceil(columns) - 1];
-            EIGHTHS[(count * 8 * rows / most).saturating_sub(floor).min(8)]
-        };
-        let is_tick = row % 4 == 0;
-        if is_tick {
-            let label = thousands(most * (rows - row) / rows);
-            picture.put(margin - 1 - label.len(), row, &label, Ink::Faint, None);
-        }
-        picture.put(margin, row, if is_tick { "┤" } else { "│" }, Ink::Line, None);
-        picture.put(
-            margin + 1,
-            row,
-            &(0..columns).map(bar).collect::<String>(),
-            Ink::Category,
-            None,
-        );
-    }
-    picture.put(margin, rows, &format!("└{}", "─".repeat(columns)), Ink::Line, None);
-    let end = counted(counts.len(), unit);
-    picture.put(margin, rows + 1, "0", Ink::Faint, None);
-    picture.put(
-        (margin + 1 + columns).saturating_sub(end.len()).max(margin + 2),
-        rows + 1,
-        &end,
-        Ink::Faint,
-        None,
-    );
-    picture
+/// The number of the cell over `span`, in a sentence of `words`.
+pub(crate) fn node(span: Span, words: usize) -> usize {
+    (span.words().len() - 1) * words + span.from
 }
 
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn bars_rise_with_the_count() {
-        let chart = super::picture(&[2, 4, 6, 8], "day", (11, 4)).to_string();
-        assert_eq!(chart, "8 ┤    ▄▄██\n  │▄▄██████\n  └────────\n  0  4 days\n");
+pub(crate) fn span(node: usize, words: usize) -> Span {
+    let from = node % words.max(1);
+    Span::new(from, from + node / words.max(1) + 1)
+}
+
+/// Each cell shows its best category, and how many more items it has.
+pub(crate) fn picture(parse: &Parse) -> Picture {
+    let chart = &parse.chart;
+    let mut picture = Picture { word_row: Some(0), ..Picture::default() };
+    let shown = chart.words.min(limits::PARSE_TOKENS.most());
+    for (from, token) in parse.utterance.tokens.iter().enumerate().take(shown) {
+        let x = from * COLUMN;
+        picture.put(x, 0, &truncate(&token.form, COLUMN - 1), Ink::Heading, Some(from));
+        for span in (from + 1..=shown).map(|to| Span::new(from, to)) {
+            let mut items = chart.cell(span);
+            let node = node(span, chart.words);
+            let y = span.words().len();
+            let best = items
+                .next()
+                .map(|item| chart.items[item].sign.category().without_features().to_string());
+            let more = if items.is_empty() { String::new() } else { format!("+{}", items.len()) };
+            let label = match best {
+                Some(best) => picture.put(
+                    x,
+                    y,
+                    &truncate(&best, COLUMN - 2 - more.len()),
+                    Ink::Category,
+                    Some(node),
+                ),
+                None => picture.put(x, y, "·", Ink::Faint, Some(node)),
+            };
+            picture.put(label.right() + 1, y, &more, Ink::Faint, Some(node));
+            picture.places.push(Place {
+                node,
+                parent: None,
+                label,
+                extent: Area::line(x, y, COLUMN - 1),
+            });
+        }
     }
+    picture
 }
