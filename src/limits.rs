@@ -39,7 +39,7 @@ pub(crate) const REDUCTION: Limit =
 pub(crate) const TERM_DEPTH: Limit = Limit { most: 1_000, unit: "levels of nesting in a term" };
 pub(crate) const LTAG_ITEMS: Limit = Limit { most: 2_000_000, unit: "items in a chart of LTAG" };
 pub(crate) const SEQUENT_ATOMS: Limit = Limit { most: 120, unit: "atoms in a sequent" };
-pub(crate) const SEQUENT_READINGS: Limit =
+pub(crate) const SEQUENT_ARRANGEMENTS: Limit =
     Limit { most: 4_096, unit: "ways to direct its bars and order its multisets" };
 pub(crate) const PROOF_STEPS: Limit = Limit { most: 100_000, unit: "sequents tried" };
 pub(crate) const PARSE_SECONDS: Limit = Limit { most: 30, unit: "seconds for one sentence" };

@@ -77,6 +77,6 @@ fn a_lesson_shows_each_of_its_pages() {
     });
     lesson.wait_for("Its second paragraph.").wait_for("fw[np(bier)]");
     lesson.press(">").wait_for("The second page.").wait_for("What does the redex become?");
-    lesson.press(ESCAPE).wait_for("q quit");
+    lesson.wait_for("Esc cancel").press(ESCAPE).wait_for("q quit");
     lesson.press(">").wait_for("The third page.").wait_for("Ola feeds a cat");
 }

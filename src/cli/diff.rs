@@ -50,7 +50,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         }
         Table::Tsv => {
             let rows = all.map(|(change, sentence, finding)| {
-                tsv::row([change, &finding.subject, &sentence.id, &finding.message, &sentence.text])
+                tsv::row([change, &finding.topic, &sentence.id, &finding.message, &sentence.text])
             });
             tsv::row(["change", "subject", "id", "message", "text"]) + &rows.collect::<String>()
         }
@@ -58,7 +58,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
             .map(|(change, sentence, finding)| {
                 json::line(&json!({
                     "change": change,
-                    "subject": finding.subject,
+                    "subject": finding.topic,
                     "id": sentence.id,
                     "span": finding.span,
                     "message": finding.message,

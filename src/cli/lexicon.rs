@@ -16,7 +16,7 @@ use crate::{
         survey::Survey,
     },
     export::{json, tsv},
-    layout::chart,
+    layout::bars,
     text::{printable, thousands},
 };
 
@@ -120,7 +120,7 @@ fn growth(survey: &Survey, features: bool, format: Table) -> String {
     let counts = lexicon::growth(survey, features);
     let points = (1_usize..).zip(&counts);
     match format {
-        Table::Text => chart::picture(&counts, "sentence", (78, 18)).to_string(),
+        Table::Text => bars::picture(&counts, "sentence", (78, 18)).to_string(),
         Table::Tsv => {
             let rows = points
                 .map(|(sentences, count)| tsv::row([sentences.to_string(), count.to_string()]));

@@ -21,7 +21,6 @@ mod categories;
 mod conversion;
 mod decisions;
 mod derive;
-
 mod links;
 mod plan;
 pub(crate) mod problem;
@@ -43,7 +42,8 @@ use crate::treebank::{Annotation, Tree};
 /// Converts a tree. Any tree converts, however odd, unless it is past a limit of size.
 ///
 /// A tree that was read from a derivation, as in an AUTO file, gives that derivation back,
-/// whatever the flags. A step of it that no rule explains is [`Rule::Unknown`](crate::grammar::Rule::Unknown).
+/// whatever the flags. A step of it that no rule explains is
+/// [`Rule::Unknown`](crate::grammar::Rule::Unknown).
 pub fn convert(tree: &Tree, flags: Flags) -> Result<Conversion, ConvertError> {
     match tree.annotation() {
         Annotation::Phrases => Scheme::of(tree).convert(tree, flags.checked()?),

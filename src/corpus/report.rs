@@ -24,7 +24,7 @@ pub(crate) struct Finding {
     pub sentence: usize,
     pub span: Span,
     /// What it is about: a kind of problem, a category, a count.
-    pub subject: String,
+    pub topic: String,
     pub message: String,
 }
 
@@ -33,7 +33,7 @@ impl Finding {
         Self {
             sentence,
             span: problem.span,
-            subject: problem.kind.name().to_owned(),
+            topic: problem.kind.name().to_owned(),
             message: problem.message.clone(),
         }
     }
@@ -67,13 +67,8 @@ pub(crate) fn oddest_sentences(survey: &Survey) -> Group {
     let finding = |sentence: usize| {
         let problems = &survey.problems[sentence];
         let kinds = problems.iter().map(|problem| problem.kind.name()).unique().join(", ");
-        let subject = format!("oddness {}", oddness(problems));
-        Finding {
-            sentence,
-            span: problems[0].span,
-            message: format!("{subject}: {kinds}"),
-            subject,
-        }
+        let topic = format!("oddness {}", oddness(problems));
+        Finding { sentence, span: problems[0].span, message: format!("{topic}: {kinds}"), topic }
     };
     let summary = "Every sentence with a problem, the oddest first".to_owned();
     Group {
@@ -115,9 +110,9 @@ fn changed_sentences(before: &Survey, after: &Survey) -> Vec<Finding> {
         let plain = pair.map(Category::without_features);
         let [old, new] = if plain[0] == plain[1] { pair } else { plain };
         let form = after.sentences[sentence].tree.tokens()[word].form;
-        let subject = counted(1 + changed.count(), "word");
-        let message = format!("{subject}, first “{form}”: {old} → {new}");
-        Some(Finding { sentence, span: Span::word(word), subject, message })
+        let topic = counted(1 + changed.count(), "word");
+        let message = format!("{topic}, first “{form}”: {old} → {new}");
+        Some(Finding { sentence, span: Span::word(word), topic, message })
     };
     (0..after.sentences.len()).filter_map(of_sentence).collect()
 }
@@ -134,7 +129,7 @@ fn categories_only_in(survey: &Survey, other: &Survey) -> Vec<Finding> {
         ),
         sentence: first.sentence,
         span: Span::word(first.word),
-        subject: category.to_string(),
+        topic: category.to_string(),
     };
     commonest_first.map(finding).collect()
 }
@@ -148,6 +143,6 @@ fn problems_only_in(survey: &Survey, other: &Survey) -> Vec<Finding> {
             problems.iter().filter(|problem| !others.contains(&(problem.kind, problem.span)));
         findings.extend(only.map(|problem| Finding::problem(sentence, problem)));
     }
-    findings.sort_by(|a, b| a.subject.cmp(&b.subject));
+    findings.sort_by(|a, b| a.topic.cmp(&b.topic));
     findings
 }

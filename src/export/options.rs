@@ -25,6 +25,21 @@ pub(crate) enum Format {
     Dot,
 }
 
+impl Format {
+    /// The ending by which a file's name asks for each format.
+    pub const EXTENSIONS: [(&str, Self); 9] = [
+        ("svg", Self::Svg),
+        ("tex", Self::Latex),
+        ("html", Self::Html),
+        ("dot", Self::Dot),
+        ("txt", Self::Text),
+        ("auto", Self::Auto),
+        ("json", Self::Json),
+        ("conllu", Self::Conllu),
+        ("tree", Self::Tree),
+    ];
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Options {
     pub format: Format,

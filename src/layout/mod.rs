@@ -3,8 +3,8 @@
 //! Each picture has one layout, which serves the explorer and the text export alike.
 
 pub(crate) mod arcs;
+pub(crate) mod bars;
 mod branch;
-pub(crate) mod cells;
 pub(crate) mod chart;
 pub(crate) mod content;
 pub(crate) mod derivation;

@@ -3,10 +3,7 @@
 use std::mem;
 
 use super::utterance::Utterance;
-use crate::{
-    Symbol, SyntaxError,
-    treebank::{Token, tidy},
-};
+use crate::{Symbol, SyntaxError, text::tidy, treebank::Token};
 
 /// A sentence of a CoNLL-U file, and each token's head if the file gives it.
 pub(crate) type Annotated = (Utterance, Vec<Option<usize>>);

@@ -28,7 +28,7 @@ pub(crate) use utterance::Utterance;
 
 use self::chart::Chart;
 use crate::{
-    SyntaxError, convert::Scheme, grammar::textbook::RuleSet, limits, treebank::tidy, work::Work,
+    SyntaxError, convert::Scheme, grammar::textbook::RuleSet, limits, text::tidy, work::Work,
 };
 
 #[derive(Clone)]

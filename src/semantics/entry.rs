@@ -135,9 +135,10 @@ impl Entry {
         if self.order == 0 {
             return None;
         }
+        let label = *self.labels.last()?;
         let slot = self.own_arguments();
         let node = self.applied(self.variable(slot), slot + 1..self.category.arity());
-        Some(Edge { label: *self.labels.last()?, node })
+        Some(Edge { label, node })
     }
 
     fn adjoin(&self, label: Label, phrase: Term, modified: Term) -> Term {

@@ -15,7 +15,7 @@ use crate::{
     convert::Flags,
     grammar::textbook::{Family, RuleSet},
     parser::textbook::Lexicon,
-    treebank::tidy,
+    text::tidy,
 };
 
 static BUILT_IN: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/assets/lessons");
@@ -29,7 +29,7 @@ pub(crate) struct Lesson {
 }
 
 #[derive(Clone)]
-pub(crate) enum Subject {
+pub(crate) enum Material {
     /// A sentence of the corpus, by its id.
     Sentence(String),
     Parse(Arc<Lexicon>, String),
@@ -61,10 +61,10 @@ impl Show {
     }
 }
 
-/// The subject, the flags and the rules last from page to page. The rest holds for one page.
+/// The material, the flags and the rules last from page to page. The rest holds for one page.
 #[derive(Clone, Default)]
 pub(crate) struct Page {
-    pub subject: Option<Subject>,
+    pub material: Option<Material>,
     pub flags: Flags,
     pub rules: RuleSet,
     pub show: Show,
@@ -113,7 +113,7 @@ impl Lesson {
                 page.direct(directive, folder).map_err(|message| fault(line, &message))?;
             } else if content == "---" {
                 let next = Page {
-                    subject: page.subject.clone(),
+                    material: page.material.clone(),
                     flags: page.flags,
                     rules: page.rules,
                     ..Page::default()
@@ -142,7 +142,7 @@ impl Page {
                 .map_err(|_| format!("@{name} takes a number, and not `{text}`"))
         };
         match name {
-            "sentence" => self.subject = Some(Subject::Sentence(tidy(value).into_owned())),
+            "sentence" => self.material = Some(Material::Sentence(tidy(value).into_owned())),
             "parse" => {
                 let (file, sentence) =
                     value.split_once(':').ok_or("write it as `@parse english: Marcel runs`")?;
@@ -150,7 +150,7 @@ impl Page {
                     folder.map(|folder| folder.join(file.trim())).filter(|path| path.is_file());
                 let path = beside.unwrap_or_else(|| PathBuf::from(file.trim()));
                 let lexicon = Lexicon::load(&path).map_err(|faults| faults.iter().join("; "))?;
-                self.subject = Some(Subject::Parse(lexicon.into(), tidy(sentence).into_owned()));
+                self.material = Some(Material::Parse(lexicon.into(), tidy(sentence).into_owned()));
             }
             "flags" => self.flags = value.parse()?,
             "with" | "without" => {
@@ -205,7 +205,7 @@ mod tests {
                     && lesson
                         .pages
                         .iter()
-                        .all(|page| page.subject.is_some() && !page.paragraphs.is_empty())
+                        .all(|page| page.material.is_some() && !page.paragraphs.is_empty())
             );
         }
         assert_eq!(built_in().len(), 10);

@@ -5,12 +5,15 @@ use std::sync::LazyLock;
 use itertools::Itertools;
 use regex::Regex;
 
-use super::{Sentence, Token, tidy};
+use super::{Sentence, Token};
 use crate::{
     Symbol, SyntaxError,
     grammar::{Builder, Category, Slash, infer},
     limits,
-    text::scanner::{Scanned, Scanner},
+    text::{
+        scanner::{Scanned, Scanner},
+        tidy,
+    },
 };
 
 /// Stands for a space inside a field, since fields are parted by spaces.

@@ -1,8 +1,7 @@
 //! Builds trees for every reader, so that all of them normalise and refuse alike.
 
 use super::{Annotation, Node, NodeId, Sentence, Spelling, Token, Tree, features::Features};
-pub(crate) use crate::text::tidy;
-use crate::{Limit, Symbol, limits};
+use crate::{Limit, Symbol, limits, text::tidy};
 
 /// Why a tree cannot be built.
 #[derive(Debug, thiserror::Error)]

@@ -27,7 +27,6 @@ mod path;
 mod pipeline;
 mod tree;
 
-pub(crate) use builder::tidy;
 pub(crate) use event::Tally;
 pub use event::{Event, ReadError};
 pub(crate) use features::Spelling;

@@ -16,8 +16,7 @@ use crate::{
     corpus::notes::Mark,
     grammar::Category,
     limits,
-    text::scanner::Scanner,
-    treebank::tidy,
+    text::{scanner::Scanner, tidy},
 };
 
 fn examples() -> &'static QueryExamples {

@@ -137,7 +137,8 @@ impl Sequent {
     pub fn prove(&self) -> Result<Proof, NoProof> {
         let categories = || self.premises.iter().map(|(_, category)| *category).chain([self.goal]);
         limits::SEQUENT_ATOMS.check(categories().map(Category::size).sum())?;
-        limits::SEQUENT_READINGS.check(categories().map(ways).fold(1, usize::saturating_mul))?;
+        limits::SEQUENT_ARRANGEMENTS
+            .check(categories().map(ways).fold(1, usize::saturating_mul))?;
         let mut prover = Prover::default();
         for mut premises in categories().map(formulas).multi_cartesian_product() {
             let goal = premises.pop().unwrap_or(self.goal);

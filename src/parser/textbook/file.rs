@@ -15,8 +15,9 @@ use crate::{
     text::{
         counted,
         scanner::{Scanned, Scanner},
+        tidy,
     },
-    treebank::{ReadError, input::read_text, tidy},
+    treebank::{ReadError, input::read_text},
 };
 
 const BUILT_IN: [(&str, &str); 2] = [

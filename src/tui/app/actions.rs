@@ -7,7 +7,7 @@ use crate::{
     Span,
     corpus::notes::Change,
     layout::Form,
-    treebank::tidy,
+    text::tidy,
     tui::{
         drawing::{Rows, panel},
         effect::Effect,

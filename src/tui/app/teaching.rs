@@ -62,11 +62,11 @@ impl App {
 
     fn open_document_of(&mut self, page: &Page) {
         let shared = &mut self.shared;
-        match &page.subject {
-            Some(lesson::Subject::Parse(lexicon, text)) => {
+        match &page.material {
+            Some(lesson::Material::Parse(lexicon, text)) => {
                 self.views.parse.demonstrate(lexicon, page.rules, text, page.derivation, shared);
             }
-            Some(lesson::Subject::Sentence(id)) => {
+            Some(lesson::Material::Sentence(id)) => {
                 match shared.corpus.sentences.iter().position(|sentence| sentence.id == *id) {
                     Some(index) => shared.open_sentence(index),
                     None => {
@@ -80,7 +80,7 @@ impl App {
 
     fn show_view_of(&mut self, page: &Page) {
         let shared = &mut self.shared;
-        let asks_for_a_parse = matches!(page.subject, Some(lesson::Subject::Parse(..)));
+        let asks_for_a_parse = matches!(page.material, Some(lesson::Material::Parse(..)));
         // Only the Parse view can say why there is no analysis.
         let show = if asks_for_a_parse && shared.open_document().is_none() {
             &Show::Parse

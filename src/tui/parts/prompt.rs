@@ -66,7 +66,7 @@ pub(crate) fn panel(shared: &Shared, prompt: &Prompt, body: Rect) -> Panel {
         shared,
         Pane::Overlay,
         Rect { y: body.bottom() - height, height, ..body },
-        prompt.title,
+        &prompt.title,
         picture,
     )
 }

@@ -23,7 +23,7 @@ pub(crate) enum Purpose {
 
 pub(crate) struct Prompt {
     pub purpose: Purpose,
-    pub title: &'static str,
+    pub title: String,
     pub input: Input,
     /// Why the line was not accepted. It stays open, so that nothing typed is lost.
     pub fault: Option<Fault>,

@@ -12,23 +12,10 @@ use super::{
     state::Shared,
 };
 use crate::{
-    export,
-    export::{Figure, Format},
+    export::{self, Figure, Format},
     layout::Detail,
     tui::effect::Effect,
 };
-
-const EXTENSIONS: [(&str, Format); 9] = [
-    ("svg", Format::Svg),
-    ("tex", Format::Latex),
-    ("html", Format::Html),
-    ("dot", Format::Dot),
-    ("txt", Format::Text),
-    ("auto", Format::Auto),
-    ("json", Format::Json),
-    ("conllu", Format::Conllu),
-    ("tree", Format::Tree),
-];
 
 /// What a view gives to be saved or copied.
 pub(crate) enum Export {
@@ -41,11 +28,11 @@ pub(crate) enum Export {
 impl Shared {
     pub fn ask_where_to_save(&mut self, export: &Export) {
         match export {
-            Export::Figure(figure) => self.ask(
-                Purpose::Save,
-                "Save as .svg .tex .html .dot .txt .auto .json .conllu or .tree",
-                format!("{figure:?}.svg").to_lowercase(),
-            ),
+            Export::Figure(figure) => {
+                let [others @ .., last] = Format::EXTENSIONS.map(|(extension, _)| extension);
+                let title = format!("Save as .{} or .{last}", others.join(" ."));
+                self.ask(Purpose::Save, &title, format!("{figure:?}.svg").to_lowercase());
+            }
             Export::Text(_) => self.ask(Purpose::Save, "Save as .txt", "figure.txt"),
         }
     }
@@ -89,9 +76,9 @@ impl Shared {
 
 fn format_of(path: &str) -> Result<Format, Fault> {
     let extension = Path::new(path).extension().unwrap_or_default();
-    let found = EXTENSIONS.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known));
+    let found = Format::EXTENSIONS.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known));
     found.map(|&(_, format)| format).ok_or_else(|| {
-        let known = EXTENSIONS.map(|(known, _)| format!(".{known}")).join(" ");
+        let known = Format::EXTENSIONS.map(|(known, _)| format!(".{known}")).join(" ");
         Fault::saying(format!("End the name in one of: {known}"))
     })
 }

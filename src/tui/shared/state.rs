@@ -157,9 +157,14 @@ impl Shared {
     }
 
     /// Asks for a line of text, which begins as `text`.
-    pub fn ask(&mut self, purpose: Purpose, title: &'static str, text: impl Into<String>) {
+    pub fn ask(&mut self, purpose: Purpose, title: &str, text: impl Into<String>) {
         let input = Input::new(text.into());
-        self.open_overlay(Overlay::Prompt(Prompt { purpose, title, input, fault: None }));
+        self.open_overlay(Overlay::Prompt(Prompt {
+            purpose,
+            title: title.to_owned(),
+            input,
+            fault: None,
+        }));
     }
 
     /// The exercise that is being answered.

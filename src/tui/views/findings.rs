@@ -134,10 +134,10 @@ impl<K: PartialEq> Findings<K> {
                     picture.put(x, y, &summary, Ink::Plain, Some(row));
                 }
                 Some((group, Some(finding))) => {
-                    let label = if finding.subject == group.name {
+                    let label = if finding.topic == group.name {
                         "   ".to_owned()
                     } else {
-                        format!("   {} ", cell(&finding.subject, width / 4))
+                        format!("   {} ", cell(&finding.topic, width / 4))
                     };
                     let x = picture.put(0, y, &label, Ink::Category, Some(row)).right();
                     let sentence = &shared.corpus.sentences[finding.sentence];

@@ -66,7 +66,9 @@ fn no_label_tag_or_value_is_spelt_out_in_another_folder() {
 
     let sources = WalkDir::new(Path::new(env!("CARGO_MANIFEST_DIR")).join("src")).into_iter();
     let mut found = Vec::new();
-    for entry in sources.filter_entry(|entry| entry.file_name() != "skladnica") {
+    for entry in sources
+        .filter_entry(|entry| entry.file_name() != "skladnica" && entry.file_name() != "tests")
+    {
         let path = entry.unwrap().into_path();
         if path.extension() == Some("rs".as_ref()) && !path.to_string_lossy().ends_with("tests.rs")
         {

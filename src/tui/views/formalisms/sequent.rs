@@ -7,7 +7,7 @@ use crate::{
     formalisms::proof_net::sequent::{NoProof, Proof, Sequent},
     layout,
     layout::prose::Prose,
-    treebank::tidy,
+    text::tidy,
     tui::{
         drawing::Panel,
         shared::{Fault, Shared},

@@ -11,7 +11,7 @@ use crate::{
         lexicon::{Grouping, Line, Order},
         survey::Survey,
     },
-    layout::{Ink, Picture, chart, prose::Prose},
+    layout::{Ink, Picture, bars, prose::Prose},
     text::{counted, thousands},
     tui::{
         drawing::{Panel, arrange, cell, panel},
@@ -83,7 +83,7 @@ fn table_panel(shared: &Shared, table: &Table, area: Rect) -> Panel {
 fn growth(shared: &Shared, area: Rect) -> Panel {
     let features = shared.options.features;
     let picture = shared.survey().map_or_else(Picture::default, |survey| {
-        chart::picture(&lexicon::growth(survey, features), "sentence", panel::room(GROWTH, area))
+        bars::picture(&lexicon::growth(survey, features), "sentence", panel::room(GROWTH, area))
     });
     let title = format!(
         "Categories {} features, as the corpus grows",

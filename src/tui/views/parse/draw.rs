@@ -11,7 +11,7 @@ use super::{
 use crate::{
     Span,
     grammar::Node,
-    layout::{Ink, cells, prose::Prose},
+    layout::{Ink, chart, prose::Prose},
     parser::Parse,
     semantics::Theory,
     text::counted,
@@ -160,9 +160,9 @@ fn summary(parse: &Parse, Row { rank, reading }: Row) -> (String, String, Ink) {
 }
 
 fn chart(shared: &Shared, parse: &Parse, selected: Span, area: Rect) -> Panel {
-    let selected = cells::node(selected, parse.chart.words);
+    let selected = chart::node(selected, parse.chart.words);
     let selection = Look::selection(shared, CHART);
-    let picture = cells::picture(parse);
+    let picture = chart::picture(parse);
     let place = picture.place(selected).map(|place| place.extent);
     let title = format!(
         "Chart · {} · each row is one word longer",

@@ -19,7 +19,7 @@ use crate::{
     Span,
     document::{Document, Origin},
     grammar::textbook::RuleSet,
-    layout::{cells, prose::Prose},
+    layout::{chart, prose::Prose},
     parser::textbook::Lexicon,
     semantics::Theory,
     tui::{
@@ -127,7 +127,7 @@ impl View for ParseView {
         match gesture {
             Gesture::Select(Part::Main, row) => self.session.cursor = row,
             Gesture::Select(Part::Companion, node) => {
-                self.session.cell = cells::span(node, self.session.word_count());
+                self.session.cell = chart::span(node, self.session.word_count());
             }
             Gesture::Move(Part::Main, way) if self.rows().is_none() => shared.scroll_focus(way),
             Gesture::Move(Part::Companion, way) => self.session.move_in_chart(way),
