@@ -131,6 +131,14 @@ fn nltk_finds_the_same_readings() {
 }
 
 #[test]
+#[ignore = "needs NLTK"]
+fn nltk_reads_and_reduces_random_terms_alike() {
+    let arguments = ["-Xutf8", "tests/random_terms.py", env!("CARGO_BIN_EXE_plccg"), "2000"];
+    let report = outside(Path::new(env!("CARGO_MANIFEST_DIR")), "python3", &arguments);
+    assert!(report.starts_with("2000 terms") && report.ends_with(", 0 differ\n"), "{report}");
+}
+
+#[test]
 #[ignore = "needs PyDelphin"]
 fn pydelphin_reads_an_entry_for_every_word_form() {
     let folder = tempfile::tempdir().unwrap();

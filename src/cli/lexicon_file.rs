@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{ValueEnum, builder::PossibleValue};
 use itertools::Itertools;
 
+use super::messages::say;
 use crate::{
     grammar::textbook::{Family, RuleSet},
     parser::textbook::Lexicon,
@@ -40,7 +41,11 @@ impl LexiconFile {
 
     pub fn load(&self) -> anyhow::Result<Option<Lexicon>> {
         let loaded = self.lexicon.as_deref().map(Lexicon::load).transpose();
-        loaded.map_err(|faults| anyhow::anyhow!(faults.iter().join("\n")))
+        let lexicon = loaded.map_err(|faults| anyhow::anyhow!(faults.iter().join("\n")))?;
+        for warning in lexicon.iter().flat_map(|lexicon| &lexicon.warnings) {
+            say(&format!("warning: {warning}"));
+        }
+        Ok(lexicon)
     }
 }
 

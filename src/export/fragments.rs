@@ -17,7 +17,7 @@ use crate::{
 };
 
 pub(super) fn record(options: &Options, utterance: &Utterance, failure: &Failure) -> Record {
-    let Utterance { id, text, tokens } = utterance;
+    let Utterance { id, text, tokens, .. } = utterance;
     let (id, text) = (printable(id), printable(text));
     let summary = failure.summary();
     let words = failure.fragments.iter().flat_map(|(span, analysis)| {

@@ -1,143 +1,262 @@
-//! Checks that a lexicon's untyped terms fit their categories, by inferring simple types.
+//! Tells whether a lexicon's untyped terms fit their categories, by inferring simple types.
 //!
 //! A lexicon does not say what an atom means: `N` may be a predicate, and `NP` a quantifier. So each
-//! atom gets one type throughout, found from its uses. Only `S` is fixed, as a truth value.
+//! atom gets one type throughout, which is found from its uses. Only `S` gets none, since one lexicon
+//! may have it as a truth value, a set of events and a question.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap, HashSet};
 
-use super::{Term, TermKind, read};
+use ena::unify::{InPlaceUnificationTable, NoError, UnifyKey, UnifyValue};
+
+use super::{Term, TermKind, logic::Formula};
 use crate::{
     Symbol,
     grammar::{Category, Shape},
 };
 
-#[derive(Clone, Copy)]
+/// How far into an atom's type a change is noticed.
+const OUTLINE_DEPTH: usize = 4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct TypeId(u32);
+
+#[derive(Clone, Copy, Debug)]
 enum Inferred {
     Open,
-    Same(usize),
     /// A truth value or an individual: anything but a function.
     Value,
-    Function(usize, usize),
+    Function(TypeId, TypeId),
 }
 
-/// What is known so far of the atoms' types. A type is an index.
-#[derive(Clone, Default)]
+impl UnifyKey for TypeId {
+    type Value = Inferred;
+
+    fn index(&self) -> u32 {
+        self.0
+    }
+
+    fn from_index(index: u32) -> Self {
+        Self(index)
+    }
+
+    fn tag() -> &'static str {
+        "type"
+    }
+}
+
+impl UnifyValue for Inferred {
+    type Error = NoError;
+
+    /// [`Inference::unify`] has found that the two agree, so the one that says more stays.
+    fn unify_values(a: &Self, b: &Self) -> Result<Self, NoError> {
+        Ok(if matches!(a, Self::Open) { *b } else { *a })
+    }
+}
+
+struct Atom {
+    ty: TypeId,
+    /// What was last known of the type, and the entry that showed it.
+    outline: String,
+    settled_by: Option<usize>,
+}
+
+/// What the entries so far say of the atoms' types.
+#[derive(Default)]
 pub(crate) struct Inference {
-    types: Vec<Inferred>,
-    atoms: HashMap<Symbol, usize>,
+    types: InPlaceUnificationTable<TypeId>,
+    atoms: HashMap<Symbol, Atom>,
 }
 
 impl Inference {
-    /// Whether the term fits the category, given the entries so far. If it does, it counts as one.
-    pub fn admit(&mut self, term: &Term, category: Category) -> bool {
-        let mut attempt = self.clone();
-        attempt.atoms.remove(&Symbol::new("var"));
-        let wanted = attempt.of_category(category);
+    /// Adds what an entry says, if its term fits its category. If not, gives the numbers of the
+    /// earlier entries that it contradicts; there are none if it has no type even alone.
+    pub fn admit(
+        &mut self,
+        entry: usize,
+        term: &Term,
+        category: Category,
+    ) -> Result<(), BTreeSet<usize>> {
+        self.atoms.remove(&Symbol::new("var"));
+        let mut names = Vec::new();
+        let wanted = self.of_category(category, &mut names);
+        if self.fits(term, category, wanted) {
+            for name in names {
+                let outline = self.outline(self.atoms[&name].ty, OUTLINE_DEPTH);
+                if let Some(atom) = self.atoms.get_mut(&name)
+                    && atom.outline != outline
+                {
+                    (atom.outline, atom.settled_by) = (outline, Some(entry));
+                }
+            }
+            return Ok(());
+        }
+        let mut alone = Self::default();
+        let wanted = alone.of_category(category, &mut Vec::new());
+        if !alone.fits(term, category, wanted) {
+            return Err(BTreeSet::new());
+        }
+        Err(names.iter().filter_map(|name| self.atoms[name].settled_by).collect())
+    }
+
+    /// Nothing is learnt from a term that does not fit.
+    fn fits(&mut self, term: &Term, category: Category, wanted: TypeId) -> bool {
+        let before = self.types.snapshot();
         // A name shows that its atom is an individual. A bare noun can still be a predicate.
         let is_name = matches!(term.kind(), TermKind::Constant(..))
             && matches!(category.shape(), Shape::Atom { name, .. } if *name == "NP");
         let found = if is_name {
-            Some(attempt.add(Inferred::Value))
+            Some(self.types.new_key(Inferred::Value))
         } else {
-            attempt.of_term(term, &mut Vec::new())
+            self.of_term(term, &mut Vec::new())
         };
-        let fits = found.is_some_and(|found| attempt.unify(wanted, found));
+        let fits = found.is_some_and(|found| self.unify(wanted, found));
         if fits {
-            *self = attempt;
+            self.types.commit(before);
+        } else {
+            self.types.rollback_to(before);
         }
         fits
     }
 
-    fn add(&mut self, inferred: Inferred) -> usize {
-        self.types.push(inferred);
-        self.types.len() - 1
-    }
-
-    fn of_category(&mut self, category: Category) -> usize {
+    /// The category's type. Its atoms' names are added to `names`.
+    fn of_category(&mut self, category: Category, names: &mut Vec<Symbol>) -> TypeId {
         let name = match category.shape() {
+            Shape::Atom { name, .. } if *name == "S" => return self.types.new_key(Inferred::Open),
             Shape::Atom { name, .. } | Shape::Word(name) => *name,
             Shape::Functor { result, slots, .. } => {
-                let result = self.of_category(*result);
+                let result = self.of_category(*result, names);
                 return slots.iter().rev().fold(result, |result, slot| {
-                    let argument = self.of_category(slot.category);
-                    self.add(Inferred::Function(argument, result))
+                    let argument = self.of_category(slot.category, names);
+                    self.types.new_key(Inferred::Function(argument, result))
                 });
             }
         };
-        let fresh = self.add(if name == "S" { Inferred::Value } else { Inferred::Open });
-        *self.atoms.entry(name).or_insert(fresh)
+        names.push(name);
+        let unknown = || Atom {
+            ty: self.types.new_key(Inferred::Open),
+            outline: "?".to_owned(),
+            settled_by: None,
+        };
+        self.atoms.entry(name).or_insert_with(unknown).ty
     }
 
-    fn of_term(&mut self, term: &Term, scope: &mut Vec<usize>) -> Option<usize> {
+    fn of_term(&mut self, term: &Term, scope: &mut Vec<TypeId>) -> Option<TypeId> {
+        if let Some(formula) = term.as_formula() {
+            return self.of_formula(formula, scope);
+        }
         match term.kind() {
             TermKind::Variable(index) => scope.iter().rev().nth(*index).copied(),
             TermKind::Lambda(parameters, body) => {
                 let outer = scope.len();
-                scope.extend(parameters.iter().map(|_| self.add(Inferred::Open)));
+                scope.extend(parameters.iter().map(|_| self.types.new_key(Inferred::Open)));
                 let body = self.of_term(body, scope)?;
-                Some(
-                    scope.drain(outer..).rev().fold(body, |result, argument| {
-                        self.add(Inferred::Function(argument, result))
-                    }),
-                )
+                Some(scope.drain(outer..).rev().fold(body, |result, argument| {
+                    self.types.new_key(Inferred::Function(argument, result))
+                }))
             }
             TermKind::Apply { function, argument, .. } => {
-                let (function, argument, result) = (
-                    self.of_term(function, scope)?,
-                    self.of_term(argument, scope)?,
-                    self.add(Inferred::Open),
-                );
-                let wanted = self.add(Inferred::Function(argument, result));
+                let function = self.of_term(function, scope)?;
+                let argument = self.of_term(argument, scope)?;
+                let result = self.types.new_key(Inferred::Open);
+                let wanted = self.types.new_key(Inferred::Function(argument, result));
                 self.unify(function, wanted).then_some(result)
             }
-            TermKind::Constant(name, _) if read::is_connective(name) => {
-                let [left, right, value] = [Inferred::Open, Inferred::Open, Inferred::Value]
-                    .map(|inferred| self.add(inferred));
-                let partial = self.add(Inferred::Function(right, value));
-                Some(self.add(Inferred::Function(left, partial)))
-            }
-            TermKind::Constant(..) => Some(self.add(Inferred::Open)),
-            _ => {
-                term.children_at(0)
-                    .try_for_each(|(_, child)| self.of_term(child, scope).map(drop))?;
-                Some(self.add(Inferred::Value))
+            TermKind::Constant(..) => Some(self.types.new_key(Inferred::Open)),
+            TermKind::Content(..)
+            | TermKind::Named(..)
+            | TermKind::Adjoin(_)
+            | TermKind::Reorder { .. } => {
+                self.value_of(term.children_at(0).map(|(_, child)| child), scope)
             }
         }
     }
 
-    fn resolved(&self, mut ty: usize) -> usize {
-        while let Inferred::Same(other) = self.types[ty] {
-            ty = other;
+    /// A connective lifts, so it has the type of its operands. One like `run(x)` is a truth value.
+    fn of_formula(&mut self, formula: Formula<'_>, scope: &mut Vec<TypeId>) -> Option<TypeId> {
+        let operands = match formula {
+            Formula::Not(operand) => vec![operand],
+            Formula::Connected(_, left, right) => vec![left, right],
+            Formula::Compared(_, left, right) => return self.value_of([left, right], scope),
+            Formula::Quantified(_, abstraction) => return self.value_of([abstraction], scope),
+        };
+        let is_truth_value = operands.iter().any(|operand| is_predication(operand));
+        let whole =
+            self.types.new_key(if is_truth_value { Inferred::Value } else { Inferred::Open });
+        for operand in operands {
+            let ty = self.of_term(operand, scope)?;
+            if !self.unify(whole, ty) {
+                return None;
+            }
         }
-        ty
+        Some(whole)
     }
 
-    fn unify(&mut self, a: usize, b: usize) -> bool {
-        let (a, b) = (self.resolved(a), self.resolved(b));
-        match (self.types[a], self.types[b]) {
-            _ if a == b => true,
+    /// A value, if each of its parts has some type.
+    fn value_of<'a>(
+        &mut self,
+        parts: impl IntoIterator<Item = &'a Term>,
+        scope: &mut Vec<TypeId>,
+    ) -> Option<TypeId> {
+        for part in parts {
+            self.of_term(part, scope)?;
+        }
+        Some(self.types.new_key(Inferred::Value))
+    }
+
+    fn unify(&mut self, a: TypeId, b: TypeId) -> bool {
+        if self.types.unioned(a, b) {
+            return true;
+        }
+        let agree = match (self.types.probe_value(a), self.types.probe_value(b)) {
             (Inferred::Value, Inferred::Value) => true,
-            (Inferred::Open, _) => {
-                let is_finite = !self.occurs(a, b);
-                self.types[a] = if is_finite { Inferred::Same(b) } else { Inferred::Open };
-                is_finite
-            }
-            (_, Inferred::Open) => self.unify(b, a),
+            (Inferred::Open, _) => !self.occurs(a, b),
+            (_, Inferred::Open) => !self.occurs(b, a),
             (Inferred::Function(a, x), Inferred::Function(b, y)) => {
                 self.unify(a, b) && self.unify(x, y)
             }
-            _ => false,
+            (Inferred::Value, Inferred::Function(..))
+            | (Inferred::Function(..), Inferred::Value) => false,
+        };
+        if agree {
+            self.types.union(a, b);
         }
+        agree
     }
 
-    fn occurs(&self, open: usize, within: usize) -> bool {
-        let (mut pending, mut seen) = (vec![within], std::collections::HashSet::new());
-        while let Some(ty) = pending.pop().map(|ty| self.resolved(ty)) {
-            if let (true, Inferred::Function(argument, result)) = (seen.insert(ty), self.types[ty])
+    fn occurs(&mut self, open: TypeId, within: TypeId) -> bool {
+        let (mut pending, mut seen) = (vec![within], HashSet::new());
+        while let Some(ty) = pending.pop() {
+            if seen.insert(self.types.find(ty))
+                && let Inferred::Function(argument, result) = self.types.probe_value(ty)
             {
                 pending.extend([argument, result]);
             }
         }
-        seen.contains(&open)
+        seen.contains(&self.types.find(open))
+    }
+
+    /// The top of a type as text, which changes when more becomes known of it.
+    fn outline(&mut self, ty: TypeId, depth: usize) -> String {
+        match self.types.probe_value(ty) {
+            Inferred::Value => "v".to_owned(),
+            Inferred::Function(argument, result) if depth > 0 => {
+                format!(
+                    "({}{})",
+                    self.outline(argument, depth - 1),
+                    self.outline(result, depth - 1)
+                )
+            }
+            Inferred::Open | Inferred::Function(..) => "?".to_owned(),
+        }
+    }
+}
+
+/// Whether the term is a constant with arguments.
+fn is_predication(term: &Term) -> bool {
+    match term.kind() {
+        TermKind::Apply { function, .. } if term.as_formula().is_none() => {
+            matches!(function.kind(), TermKind::Constant(..)) || is_predication(function)
+        }
+        _ => false,
     }
 }

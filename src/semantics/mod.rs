@@ -13,13 +13,17 @@
 //! ```
 
 mod adjoin;
+mod alike;
 mod analysis;
 pub(crate) mod combinators;
 mod content;
 pub(crate) mod entry;
+mod fresh;
 pub(crate) mod infer;
+mod logic;
+mod names;
 pub(crate) mod print;
-pub(crate) mod read;
+mod read;
 mod reduce;
 mod substitute;
 mod term;
@@ -31,6 +35,8 @@ pub use analysis::Analysis;
 pub(crate) use analysis::Theory;
 pub(crate) use content::Trace;
 pub use content::{Content, ContentError, ContentTree, Dependency, Edge, Label, Word};
+pub(crate) use logic::word_constant;
+pub(crate) use read::Reach;
 pub use reduce::{Step, StepKind, Strategy};
 pub use term::{Parameter, Position, Term, TermKind};
 pub use typecheck::TypeError;

@@ -2,18 +2,14 @@
 
 use std::fmt;
 
-use super::{Content, Edge, Position, Term, TermKind, Type, Word, read, reduce::primed};
+pub(crate) use super::names::Notation;
+use super::{
+    Content, Edge, Position, Term, TermKind, Type, Word,
+    fresh::primed,
+    logic::{self, Formula},
+    names,
+};
 use crate::{Symbol, text::scanner::write_quoted};
-
-/// How application is written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Notation {
-    /// `λ⟨x⟩.f @₁ x`
-    #[default]
-    Multiset,
-    /// `λx.f(x)`, with connectives between their operands.
-    Textbook,
-}
 
 /// What a piece of a printed term is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -118,6 +114,43 @@ fn fills_a_multiset(term: &Term) -> bool {
     matches!(term.kind(), TermKind::Apply { function, slot, .. } if *slot > 0 || function.kind().parameters().len() > 1)
 }
 
+/// Whether the term's text ends in a binder's body, which could seem to take in what follows.
+fn ends_in_a_binder(term: &Term) -> bool {
+    match term.as_formula() {
+        Some(Formula::Quantified(..)) => true,
+        Some(Formula::Not(operand)) => ends_in_a_binder(operand),
+        Some(Formula::Connected(..) | Formula::Compared(..)) => false,
+        None => matches!(term.kind(), TermKind::Lambda(..)),
+    }
+}
+
+/// Whether the term needs brackets before its arguments in textbook notation.
+fn is_loose_function(term: &Term) -> bool {
+    ends_in_a_binder(term) || matches!(term.as_formula(), Some(Formula::Not(_)))
+}
+
+/// The function and the arguments of a call such as `f(a, b)`, each with its position.
+fn call_parts(term: &Term, start: Position) -> ((Position, &Term), Vec<(Position, &Term)>) {
+    let (mut head, mut arguments) = ((start, term), Vec::new());
+    while let TermKind::Apply { function, slot: 0, argument } = head.1.kind()
+        && (arguments.is_empty() || !head.1.kind().is_redex())
+        && !fills_a_multiset(head.1)
+        && head.1.as_formula().is_none()
+    {
+        arguments.insert(0, (head.0 + 1 + function.size(), argument));
+        head = (head.0 + 1, function);
+    }
+    (head, arguments)
+}
+
+/// Whether the term is a call whose function stands in brackets. NLTK ends a λ's or a negation's
+/// scope before the arguments of such a call, so there the whole call needs brackets too.
+fn calls_a_bracket(term: &Term) -> bool {
+    let ((_, function), arguments) = call_parts(term, 0);
+    !arguments.is_empty()
+        && matches!(function.kind(), TermKind::Lambda(..) | TermKind::Apply { .. })
+}
+
 struct Printer<'a, S> {
     sink: &'a mut S,
     notation: Notation,
@@ -160,10 +193,17 @@ impl<S: Sink> Printer<'_, S> {
             TermKind::Apply { slot: 0, .. }
                 if self.notation == Notation::Textbook && !fills_a_multiset(term) =>
             {
-                self.call(term, start)
+                match term.as_formula() {
+                    Some(formula) => self.formula(formula, term, start),
+                    None => self.call(term, start),
+                }
             }
             TermKind::Apply { function, slot, argument } => {
-                self.term(function, start + 1, matches!(function.kind(), TermKind::Lambda(..)));
+                let is_loose = match self.notation {
+                    Notation::Multiset => matches!(function.kind(), TermKind::Lambda(..)),
+                    Notation::Textbook => is_loose_function(function) || calls_a_bracket(function),
+                };
+                self.term(function, start + 1, is_loose);
                 self.indented(" ", |printer| {
                     printer.syntax(&format!("@{} ", subscript(slot + 1)));
                     let is_open =
@@ -181,7 +221,11 @@ impl<S: Sink> Printer<'_, S> {
                 }
                 self.syntax(")");
             }
-            TermKind::Constant(name, _) => self.sink.text(name, Piece::Word),
+            TermKind::Constant(name, _) => {
+                let needs_quotes =
+                    !logic::is_operator(name) && names::needs_quotes(name, self.notation);
+                self.constant(name, needs_quotes);
+            }
             TermKind::Named(word, _) => self.sink.text(&format!("⟦{}⟧", word.form), Piece::Word),
             TermKind::Reorder { term, .. } => {
                 self.syntax("reorder");
@@ -190,47 +234,64 @@ impl<S: Sink> Printer<'_, S> {
         }
     }
 
-    /// `f(a, b)`, `(a & b)`, `-a` or `exists x.a`.
-    fn call(&mut self, term: &Term, start: Position) {
-        let (mut head, mut arguments) = ((start, term), Vec::new());
-        while let TermKind::Apply { function, slot: 0, argument } = head.1.kind()
-            && (arguments.is_empty() || !head.1.kind().is_redex())
-            && !fills_a_multiset(head.1)
-        {
-            arguments.insert(0, (head.0 + 1 + function.size(), argument));
-            head = (head.0 + 1, function);
+    fn constant(&mut self, name: &str, needs_quotes: bool) {
+        if needs_quotes {
+            let mut quoted = String::new();
+            // Writing to a string cannot fail.
+            let _ = write_quoted(&mut quoted, name);
+            self.sink.text(&quoted, Piece::Word);
+        } else {
+            self.sink.text(name, Piece::Word);
         }
-        let name = if let TermKind::Constant(name, _) = head.1.kind() { name.as_str() } else { "" };
-        let is_lambda = |term: &Term| matches!(term.kind(), TermKind::Lambda(..));
-        match arguments[..] {
-            [left, right] if read::is_connective(name) => {
+    }
+
+    /// `(a & b)`, `-a` or `exists x.a`.
+    fn formula(&mut self, formula: Formula<'_>, whole: &Term, start: Position) {
+        // The last operand ends the whole.
+        let position_of = |last: &Term| start + whole.size() - last.size();
+        match formula {
+            Formula::Connected(name, left, right) | Formula::Compared(name, left, right) => {
                 self.syntax("(");
-                self.term(left.1, left.0, is_lambda(left.1));
+                self.term(left, position_of(right) - left.size(), ends_in_a_binder(left));
                 self.syntax(&format!(" {name}"));
-                self.indented(" ", |printer| printer.term(right.1, right.0, false));
+                self.indented(" ", |printer| printer.term(right, position_of(right), false));
                 self.syntax(")");
             }
-            [(at, only)] if name == read::NEGATION => {
-                self.syntax(name);
-                self.term(only, at, is_lambda(only));
+            Formula::Not(operand) => {
+                self.syntax(logic::NEGATION);
+                let is_lambda = matches!(operand.kind(), TermKind::Lambda(..));
+                let needs_brackets =
+                    is_lambda || fills_a_multiset(operand) || calls_a_bracket(operand);
+                self.term(operand, position_of(operand), needs_brackets);
             }
-            [(at, only)] if read::is_quantifier(name) && is_lambda(only) => {
-                if self.sink.enter(at, only) {
-                    self.lambda(&format!("{name} "), only, at);
+            Formula::Quantified(name, abstraction) => {
+                if self.sink.enter(position_of(abstraction), abstraction) {
+                    self.lambda(&format!("{name} "), abstraction, position_of(abstraction));
                 }
                 self.sink.leave();
             }
-            _ => {
-                self.term(head.1, head.0, is_lambda(head.1) || fills_a_multiset(head.1));
-                for (nth, &(at, argument)) in arguments.iter().enumerate() {
-                    self.syntax(if nth == 0 { "(" } else { "," });
-                    self.indented(if nth == 0 { "" } else { " " }, |printer| {
-                        printer.term(argument, at, false)
-                    });
-                }
-                self.syntax(")");
-            }
         }
+    }
+
+    /// `f(a, b)`
+    fn call(&mut self, term: &Term, start: Position) {
+        let ((at, function), arguments) = call_parts(term, start);
+        if matches!(function.kind(), TermKind::Constant(name, _) if *name == "not") {
+            // Bare, it would read as a negation.
+            if self.sink.enter(at, function) {
+                self.constant("not", true);
+            }
+            self.sink.leave();
+        } else {
+            self.term(function, at, is_loose_function(function) || fills_a_multiset(function));
+        }
+        for (nth, &(at, argument)) in arguments.iter().enumerate() {
+            self.syntax(if nth == 0 { "(" } else { "," });
+            self.indented(if nth == 0 { "" } else { " " }, |printer| {
+                printer.term(argument, at, false)
+            });
+        }
+        self.syntax(")");
     }
 
     fn lambda(&mut self, binder: &str, whole: &Term, start: Position) {
@@ -239,8 +300,11 @@ impl<S: Sink> Printer<'_, S> {
         let outer = self.scope.len();
         // A parameter may shadow an outer name, unless the body still needs that name.
         let free = whole.free_variables().into_iter();
-        let needed: Vec<_> =
+        let mut needed: Vec<_> =
             free.filter_map(|(_, index)| self.scope.iter().rev().nth(index).copied()).collect();
+        if body.has_constants() {
+            needed.extend(body.constants());
+        }
         self.syntax(&if is_bare { binder.to_owned() } else { format!("{binder}⟨") });
         for (slot, parameter) in parameters.iter().enumerate() {
             if slot > 0 {
@@ -258,7 +322,8 @@ impl<S: Sink> Printer<'_, S> {
         if matches!(body.kind(), TermKind::Lambda(..)) {
             self.term(body, start + 1, false);
         } else {
-            self.indented("", |printer| printer.term(body, start + 1, false));
+            let needs_brackets = is_bare && binder == "λ" && calls_a_bracket(body);
+            self.indented("", |printer| printer.term(body, start + 1, needs_brackets));
         }
         self.scope.truncate(outer);
     }

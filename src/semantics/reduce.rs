@@ -1,8 +1,6 @@
 //! Reduction: one step at a chosen redex, or all the way to the normal form.
 
-use std::collections::HashSet;
-
-use super::{Parameter, Position, Term, TermKind, Type, Word, entry::argument_name};
+use super::{Parameter, Position, Term, TermKind, Type, Word, entry::argument_name, fresh::primed};
 use crate::{Limit, Symbol, limits};
 
 /// Which redex goes first.
@@ -39,6 +37,8 @@ pub enum StepKind {
     Reorder,
     /// A finished phrase becomes a modifier.
     Adjoin,
+    /// A connective hands an argument to its operands: `(f & g)(a)` becomes `f(a) & g(a)`.
+    Lift,
 }
 
 /// One step of a reduction.
@@ -89,6 +89,9 @@ impl Term {
     pub fn step(&self, position: Position) -> Option<Step> {
         let redex = self.at(position)?;
         let (kind, changed) = match redex.kind() {
+            TermKind::Apply { function, .. } if function.lifts() => {
+                (StepKind::Lift, vec![position])
+            }
             TermKind::Apply { function, slot, argument } => {
                 let variable = function.kind().parameters().get(*slot)?.name;
                 if let Some(renaming) = self.renaming(position, function, *slot, argument) {
@@ -175,7 +178,7 @@ impl Term {
                     let body = body.substituted(remaining.len() - slot, argument, remaining.len());
                     Some(Self::lambda(remaining, body))
                 }
-                _ => None,
+                _ => function.lifted(*slot, argument),
             },
             TermKind::Named(_, definition) => Some(definition.clone()),
             TermKind::Adjoin(adjoin) => adjoin.contracted(),
@@ -194,8 +197,11 @@ impl Term {
     ) -> Option<Step> {
         let free = argument.free_variables();
         let scope: Vec<_> = self.path_to(redex).flat_map(|(_, term)| term.names()).collect();
-        let incoming =
-            |name| free.iter().any(|&(_, index)| scope.iter().rev().nth(index) == Some(&name));
+        let constants = argument.constants();
+        let incoming = |name| {
+            constants.contains(&name)
+                || free.iter().any(|&(_, index)| scope.iter().rev().nth(index) == Some(&name))
+        };
         let above_an_occurrence =
             function.occurrences(slot).into_iter().flat_map(|at| function.path_to(at));
         let (at, clash) = above_an_occurrence
@@ -205,7 +211,8 @@ impl Term {
 
         let abstraction = self.at(at)?;
         let TermKind::Lambda(parameters, body) = abstraction.kind() else { return None };
-        let mut taken: HashSet<_> = scope.iter().copied().collect();
+        let mut taken = self.at(redex)?.constants();
+        taken.extend(&scope);
         self.at(redex)?.collect_names(&mut taken);
         let mut parameters = parameters.to_vec();
         let from = parameters[clash].name;
@@ -238,19 +245,6 @@ impl Term {
     fn names(&self) -> impl Iterator<Item = Symbol> {
         self.kind().parameters().iter().map(|parameter| parameter.name)
     }
-
-    fn collect_names(&self, names: &mut HashSet<Symbol>) {
-        names.extend(self.names());
-        self.children_at(0).for_each(|(_, child)| child.collect_names(names));
-    }
-}
-
-/// `name`, with as many primes as it takes to be free.
-pub(super) fn primed(mut name: Symbol, is_taken: impl Fn(Symbol) -> bool) -> Symbol {
-    while is_taken(name) {
-        name = Symbol::new(&format!("{name}′"));
-    }
-    name
 }
 
 /// Where the copies of `argument` lie after β, relative to the contracted redex.

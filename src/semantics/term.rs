@@ -70,6 +70,7 @@ struct Node {
     /// The levels from here down to the deepest subterm.
     depth: u32,
     is_normal: bool,
+    has_constants: bool,
     kind: TermKind,
 }
 
@@ -87,13 +88,15 @@ impl Term {
         };
         let (mut size, mut depth, mut reach) = (1_usize, 1, own_reach);
         let mut is_normal = !kind.is_redex();
+        let mut has_constants = matches!(kind, TermKind::Constant(..));
         for child in kind.children() {
             size = size.saturating_add(child.size());
             reach = reach.max(child.reach().saturating_sub(kind.parameters().len()));
             depth = child.0.depth.saturating_add(1).max(depth);
             is_normal &= child.is_normal();
+            has_constants |= child.has_constants();
         }
-        Self(Arc::new(Node { size, reach, depth, is_normal, kind }))
+        Self(Arc::new(Node { size, reach, depth, is_normal, has_constants, kind }))
     }
 
     /// The variable with this de Bruijn index.
@@ -129,6 +132,10 @@ impl Term {
     /// Whether it has no redex.
     pub fn is_normal(&self) -> bool {
         self.0.is_normal
+    }
+
+    pub(super) fn has_constants(&self) -> bool {
+        self.0.has_constants
     }
 
     pub(super) fn depth(&self) -> usize {
@@ -227,7 +234,9 @@ impl TermKind {
     /// Whether a step applies at the top of this term.
     pub(crate) fn is_redex(&self) -> bool {
         match self {
-            Self::Apply { function, slot, .. } => *slot < function.kind().parameters().len(),
+            Self::Apply { function, slot, .. } => {
+                *slot < function.kind().parameters().len() || function.lifts()
+            }
             Self::Named(..) => true,
             Self::Adjoin(adjoin) => adjoin.is_ready(),
             Self::Reorder { from, to, .. } => from.sources_in(*to).is_some(),

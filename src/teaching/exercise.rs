@@ -10,7 +10,7 @@ use crate::{
     grammar::{
         Category, Derivation, Direction, NodeId, Rule, Slash, Slot, rules, textbook::RuleSet,
     },
-    semantics::{Position, StepKind, Term, TermKind, print::Notation},
+    semantics::{Position, Reach, StepKind, Term, TermKind, print::Notation},
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -214,8 +214,13 @@ fn no_step(left: Category, right: Category, name: &str) -> String {
 
 /// The answer may be the whole term or just what the redex becomes, with any names for its
 /// variables. A renaming is no step of its own here.
-pub(crate) fn beta(answer: &str, term: &Term, redex: Position) -> Result<(), Wrong> {
-    let answer: Term = answer.parse().map_err(Wrong::Unreadable)?;
+pub(crate) fn beta(
+    answer: &str,
+    term: &Term,
+    redex: Position,
+    notation: Notation,
+) -> Result<(), Wrong> {
+    let (answer, _) = Term::read(answer, notation, Reach::Far).map_err(Wrong::Unreadable)?;
     let steps = successors(term.step(redex), |step| match step.kind {
         StepKind::Alpha { .. } => step.result.step(redex),
         _ => None,
@@ -232,6 +237,9 @@ pub(crate) fn beta(answer: &str, term: &Term, redex: Position) -> Result<(), Wro
         _ if is_answer(term) => "That is the term before the step.",
         _ if term.carelessly_reduced(redex).is_some_and(|captured| is_answer(&captured)) => {
             "A variable was captured: the argument's own variable fell under a λ of the same name. Rename that λ first."
+        }
+        _ if term.step(redex).is_some_and(|step| step.kind == StepKind::Lift) => {
+            "The result is wrong: keep the connective, and give the argument to each of its operands."
         }
         Some(TermKind::Apply { function, argument, .. })
             if (0..function.kind().parameters().len()).any(|other| {
@@ -335,8 +343,8 @@ mod tests {
             (r"\y.(\<x,z>.f(x,z)) @1 y", "before the step"),
             ("f", "result is wrong"),
         ];
-        check(&cases, |answer| verdict(beta(answer, &term, 1)));
+        check(&cases, |answer| verdict(beta(answer, &term, 1, Notation::Multiset)));
         let logical: Term = r"\y.(\x.(old(x) & book(x)))(y)".parse().unwrap();
-        assert_eq!(verdict(beta("old(y) & book(y)", &logical, 1)), "right");
+        assert_eq!(verdict(beta("old(y) & book(y)", &logical, 1, Notation::Textbook)), "right");
     }
 }

@@ -79,7 +79,7 @@ fn reduction(analysis: &Analysis) -> Vec<(&'static str, Term)> {
         let sign = match step.kind {
             StepKind::Beta { .. } => "→β",
             StepKind::Alpha { .. } => "=α",
-            StepKind::Unfold(_) | StepKind::Reorder | StepKind::Adjoin => "→",
+            StepKind::Unfold(_) | StepKind::Reorder | StepKind::Adjoin | StepKind::Lift => "→",
         };
         Some((sign, step.result))
     };

@@ -1,19 +1,17 @@
 //! Lexicon files: NLTK's format, extended with our notation. `docs/teaching.md` describes it.
 
-use std::{cell::RefCell, collections::HashMap, iter::successors, path::Path};
+use std::{cell::RefCell, collections::HashMap, path::Path, sync::LazyLock};
 
+use itertools::Itertools;
+use regex::Regex;
 use unicode_normalization::UnicodeNormalization;
 
-use super::lexicon::Lexicon;
+use super::{lexicon::Lexicon, multisets::WrittenOrders};
 use crate::{
     Symbol, SyntaxError,
-    grammar::{Category, Shape, Slash, notation},
-    semantics::{
-        Parameter, Term, TermKind, Type, combinators::constant, entry::argument_name,
-        infer::Inference,
-    },
+    grammar::{Category, Shape, notation},
+    semantics::{Reach, Term, infer::Inference, print::Notation, word_constant},
     text::{
-        counted,
         scanner::{Scanned, Scanner},
         tidy,
     },
@@ -28,6 +26,12 @@ const BUILT_IN: [(&str, &str); 2] = [
 /// Past this many faults, the file is probably no lexicon at all.
 const MOST_FAULTS: usize = 20;
 
+/// A word or a family, and its arrow. A word may be made of an arrow's own signs, as `::` and `--` are.
+static HEAD: LazyLock<Regex> = LazyLock::new(|| {
+    Regex::new(r"^(?<name>\S*?[^\s=-]|[=-]+\s)\s*(?<arrow>::|[-=]+>)")
+        .expect("the pattern is valid")
+});
+
 impl Lexicon {
     /// Reads a file. Where there is none, `english` and `polish` name the built-in lexicons.
     pub fn load(path: &Path) -> Result<Self, Vec<ReadError>> {
@@ -35,46 +39,60 @@ impl Lexicon {
             Some((_, text)) if !path.is_file() => (*text).to_owned(),
             _ => read_text(path).map_err(|error| vec![error])?,
         };
-        let located = |error| ReadError::syntax(&path.to_string_lossy(), 0, error);
-        read(&text).map_err(|errors| errors.into_iter().map(located).collect())
+        read(&path.to_string_lossy(), &text)
     }
 }
 
-pub(super) fn read(text: &str) -> Result<Lexicon, Vec<SyntaxError>> {
+pub(super) fn read(file: &str, text: &str) -> Result<Lexicon, Vec<ReadError>> {
+    let located = |errors: Vec<SyntaxError>| {
+        errors.into_iter().map(|error| ReadError::syntax(file, 0, error)).collect()
+    };
     let text: String = text.nfc().collect();
     let mut reader = Reader::default();
     let mut faults = Vec::new();
-    for (line, content) in (1..).zip(text.lines()) {
+    // Python, and so NLTK, also ends a line at each of these.
+    let other_breaks = ['\r', '\x0b', '\x0c', '\u{85}', '\u{2028}', '\u{2029}'];
+    for (line, content) in (1..).zip(text.lines().flat_map(|line| line.split(other_breaks))) {
+        reader.line = line;
         if faults.len() < MOST_FAULTS
-            && let Err(fault) = reader.line(content)
+            && let Err(fault) = reader.read_line(content)
         {
             faults.push(SyntaxError { line, ..fault });
         }
     }
-    match reader.atoms.first() {
-        Some(&goal) if faults.is_empty() => {
-            Ok(Lexicon::new(Category::atom(goal, []), reader.entries, reader.examples))
-        }
-        None if faults.is_empty() => {
-            Err(vec![SyntaxError::at("", 0, "a lexicon starts with its atoms, as in `:- S, NP`")])
-        }
-        _ => Err(faults),
+    if faults.is_empty() && reader.atoms.is_empty() {
+        faults.push(SyntaxError::at("", 0, "a lexicon starts with its atoms, as in `:- S, NP`"));
     }
+    if !faults.is_empty() {
+        return Err(located(faults));
+    }
+    let mut lexicon =
+        Lexicon::new(Category::atom(reader.atoms[0], []), reader.entries, reader.examples);
+    lexicon.warnings = located(reader.warnings);
+    Ok(lexicon)
 }
 
 #[derive(Default)]
 struct Reader {
+    /// The number of the line that is being read.
+    line: usize,
     atoms: Vec<Symbol>,
     families: HashMap<Symbol, Category>,
     entries: Vec<(Symbol, (Category, Term))>,
     examples: Vec<String>,
     inference: Inference,
-    /// The order in which each multiset's slots were last written.
-    written: RefCell<HashMap<Category, Vec<Category>>>,
+    orders: WrittenOrders,
+    /// The families that the category just read gave features, which they cannot have.
+    families_with_features: RefCell<Vec<Symbol>>,
+    warnings: Vec<SyntaxError>,
 }
 
 impl Reader {
-    fn line(&mut self, line: &str) -> Scanned<()> {
+    fn warn(&mut self, warning: SyntaxError) {
+        self.warnings.push(SyntaxError { line: self.line, ..warning });
+    }
+
+    fn read_line(&mut self, line: &str) -> Scanned<()> {
         if let Some(example) = line.trim_start().strip_prefix("#>") {
             self.examples.push(tidy(example).into_owned());
         }
@@ -84,134 +102,132 @@ impl Reader {
         if scanner.peek().is_none() {
             return Ok(());
         } else if scanner.eat(":-") {
-            return self.declare(&mut scanner);
-        }
-        let arrow =
-            ["=>", "->", "::"].into_iter().filter_map(|arrow| scanner.rest().find(arrow)).min();
-        let name = arrow.map(|at| scanner.rest()[..at].trim_end_matches(['=', '-']).trim_end());
-        let Some(name) = name.filter(|name| !name.is_empty()) else {
-            return Err(
-                scanner.error("expected `word => category`, `Family :: category` or `:- atoms`")
-            );
-        };
-        if name.contains(char::is_whitespace) {
-            return Err(scanner.error("an entry is for one word, with no space in it"));
-        }
-        scanner.eat(name);
-        scanner.skip_space();
-        let is_family = scanner.take_while(|c| "=->:".contains(c)) == "::";
-        let category = notation::category(&mut scanner, self, 0)?;
-        if is_family && scanner.peek().is_none() {
-            self.families.insert(name.into(), category);
+            self.declare(scanner);
             return Ok(());
         }
-        let term = self.term(&mut scanner, name, category)?;
-        self.entries.push((name.into(), (category, term)));
+        let Some(head) = HEAD.captures(scanner.rest()) else {
+            let has_arrow =
+                ["=>", "->", "::"].iter().any(|arrow| scanner.rest().find(arrow) > Some(0));
+            return Err(scanner.error(if has_arrow {
+                "an entry is for one word, with no space in it"
+            } else {
+                "expected `word => category`, `Family :: category` or `:- atoms`"
+            }));
+        };
+        let name = head["name"].trim_end();
+        scanner.eat(&head[0]);
+        let category = self.category(&mut scanner)?;
+        if &head["arrow"] == "::" {
+            if !scanner.rest().starts_with(['{', '}']) && scanner.peek().is_some() {
+                return Err(scanner.expected("a slash"));
+            }
+            self.pass_over(scanner, "a family has no term");
+            self.families.insert(name.into(), category);
+        } else {
+            let term = self.term(scanner, category)?;
+            let term = term.unwrap_or_else(|| word_constant(&name.to_lowercase()));
+            self.entries.push((name.into(), (category, self.orders.fitted(term, category))));
+        }
         Ok(())
     }
 
-    fn declare(&mut self, scanner: &mut Scanner<'_>) -> Scanned<()> {
-        loop {
+    /// NLTK takes anything between the commas, so a name that no category can use is only a warning.
+    fn declare(&mut self, mut scanner: Scanner<'_>) {
+        while scanner.peek().is_some() {
             scanner.skip_space();
-            match scanner.take_while(|c| c.is_alphanumeric() || c == '_') {
-                "" => return Err(scanner.expected("an atom's name")),
-                name => self.atoms.push(name.into()),
+            let start = scanner;
+            let name = scanner.take_while(|c| c != ',').trim_end();
+            scanner.eat(",");
+            if !name.chars().all(|c| c.is_alphanumeric() || c == '_') {
+                self.warn(
+                    start.error(format!("`{name}` cannot be an atom's name, and is passed over")),
+                );
+            } else if !name.is_empty() {
+                self.atoms.push(name.into());
             }
-            scanner.skip_space();
-            if scanner.peek().is_none() {
-                return Ok(());
-            }
-            scanner.expect(",")?;
         }
     }
 
-    /// The term in braces. A word with none is a constant.
-    fn term(&mut self, scanner: &mut Scanner<'_>, word: &str, category: Category) -> Scanned<Term> {
-        if scanner.peek().is_none() {
-            return Ok(self.fitted(constant(&word.to_lowercase()), category));
+    fn category(&mut self, scanner: &mut Scanner<'_>) -> Scanned<Category> {
+        scanner.skip_space();
+        let start = *scanner;
+        let category = notation::category(scanner, self, 0);
+        for family in self.families_with_features.take() {
+            self.warn(
+                start.error(format!("`{family}` is a family, so its features are passed over")),
+            );
+        }
+        // `S\\NP` is our composable slash, but no restriction can follow that.
+        let is_doubled = [r"\\.", r"\\,"].iter().any(|slash| start.rest().contains(slash));
+        match category {
+            Err(_) if is_doubled => {
+                Err(start.error("the backslashes are doubled, as in a Python string"))
+            }
+            category => category,
+        }
+    }
+
+    /// Warns of what is left of the line, as NLTK reads no further either.
+    fn pass_over(&mut self, mut scanner: Scanner<'_>, why: &str) {
+        scanner.skip_space();
+        if scanner.peek().is_some() {
+            self.warn(scanner.error(format!("`{}` is passed over: {why}", scanner.rest())));
+        }
+    }
+
+    /// The term in braces, if the entry has one.
+    fn term(&mut self, mut scanner: Scanner<'_>, category: Category) -> Scanned<Option<Term>> {
+        if scanner.peek().is_none()
+            || scanner.rest().starts_with('}')
+            || scanner.rest().starts_with("{}")
+        {
+            self.pass_over(scanner, "it is no term");
+            return Ok(None);
         } else if !scanner.eat("{") {
             return Err(scanner.expected("a slash, or a term in braces"));
         }
-        let text = scanner
-            .rest()
-            .strip_suffix('}')
-            .ok_or_else(|| scanner.error("this term's `{` is never closed"))?;
-        let start = scanner.error("").column;
-        let term: Term = text.parse().map_err(|fault: SyntaxError| SyntaxError {
-            column: start + fault.column - 1,
-            ..fault
-        })?;
-        // Checked before its multisets are sorted, which only moves its variables about.
-        if !self.inference.admit(&term, self.as_written(category)) {
-            let given = lambdas(&term);
-            let wanted = category.arity();
-            let cause = if given > wanted {
-                let given = counted(given, "argument");
-                format!("the term takes {given}, and {category:#} gives it {wanted}")
-            } else {
-                let cause = "it uses as a function what is none, or the other way round";
-                format!("the term does not fit {category:#}: {cause}")
-            };
-            return Err(scanner.error(cause));
-        }
-        Ok(self.fitted(term, category))
-    }
-
-    /// The category with one slash for each slot, in the order in which a term takes them.
-    fn as_written(&self, category: Category) -> Category {
-        let Some(result) = category.result() else { return category };
-        let slots = self.slots_as_written(category).into_iter().rev();
-        slots.fold(self.as_written(result), |result, slot| result.slash(Slash::Either, slot))
-    }
-
-    fn slots_as_written(&self, category: Category) -> Vec<Category> {
-        let sorted = || category.slots().iter().map(|slot| slot.category).collect();
-        self.written.borrow().get(&category).cloned().unwrap_or_else(sorted)
-    }
-
-    /// Gives the term an abstraction for each of the category's multisets, with types, and reorders
-    /// it if the slots were not written in their sorted order.
-    fn fitted(&self, term: Term, category: Category) -> Term {
-        let written_type = |category: Category| {
-            let parts: Vec<_> = category.spine().collect();
-            let atom = Type::of(parts[parts.len() - 1]);
-            parts.iter().rev().fold(atom, |result, &part| {
-                result.taking(self.slots_as_written(part).into_iter().map(Type::of))
-            })
-        };
-        abstracted(term, written_type(category)).reorder(written_type(category), Type::of(category))
-    }
-}
-
-fn lambdas(term: &Term) -> usize {
-    match term.kind() {
-        TermKind::Lambda(parameters, body) => parameters.len() + lambdas(body),
-        _ => 0,
-    }
-}
-
-/// `λx.λy.M` as `λ⟨x,y⟩.M` where the type has a multiset. Missing abstractions are added only there.
-fn abstracted(mut term: Term, ty: Type) -> Term {
-    let has_multiset = |ty: Type| {
-        successors(ty.as_function(), |(result, _)| result.as_function())
-            .any(|(_, arguments)| arguments.len() > 1)
-    };
-    let Some((result, types)) = ty.as_function() else { return term };
-    if !has_multiset(ty) && lambdas(&term) == 0 {
-        return term;
-    }
-    let mut parameters = Vec::new();
-    for (nth, &ty) in types.iter().enumerate() {
-        let (name, body) = match term.kind() {
-            TermKind::Lambda(bound, body) => {
-                (bound[0].name, Term::lambda(bound[1..].iter().copied(), body.clone()))
+        let start = scanner;
+        let mut depth = 1;
+        let text = scanner.take_while(|c| {
+            match c {
+                '{' => depth += 1,
+                '}' => depth -= 1,
+                _ => {}
             }
-            _ => (argument_name(nth), term.shifted(1).apply(0, Term::variable(0))),
-        };
-        parameters.push(Parameter { name, ty });
-        term = body;
+            depth > 0
+        });
+        if !scanner.eat("}") {
+            return Err(start.error("this term's `{` is never closed"));
+        }
+        let columns_before = start.error("").column - 1;
+        let in_line =
+            |error: SyntaxError| SyntaxError { column: columns_before + error.column, ..error };
+        let (term, warnings) =
+            Term::read(text, Notation::Textbook, Reach::AsInNltk).map_err(in_line)?;
+        for warning in warnings {
+            self.warn(in_line(warning));
+        }
+        if let Some(doubt) = self.doubt_about_type(&term, category) {
+            self.warn(start.error(doubt));
+        }
+        self.pass_over(scanner, "it stands after the term");
+        Ok(Some(term))
     }
-    Term::lambda(parameters, abstracted(term, result))
+
+    fn doubt_about_type(&mut self, term: &Term, category: Category) -> Option<String> {
+        let lines =
+            self.inference.admit(self.line, term, self.orders.as_written(category)).err()?;
+        let cause = "it uses as a function what is none, or the other way round";
+        Some(match lines.len() {
+            0 => format!("the term may not fit {category:#}: {cause}"),
+            count => format!(
+                "the term may not fit {category:#} as line{} {} use{} its atoms: {cause}",
+                if count == 1 { "" } else { "s" },
+                lines.iter().join(" and "),
+                if count == 1 { "s" } else { "" },
+            ),
+        })
+    }
 }
 
 impl notation::Dialect for Reader {
@@ -219,8 +235,12 @@ impl notation::Dialect for Reader {
     fn resolve(&self, atom: Category) -> Result<Category, String> {
         match atom.shape() {
             Shape::Atom { name, features }
-                if features.is_empty() && self.families.contains_key(name) =>
+                if self.families.contains_key(name)
+                    && (features.is_empty() || !self.atoms.contains(name)) =>
             {
+                if !features.is_empty() {
+                    self.families_with_features.borrow_mut().push(*name);
+                }
                 Ok(self.families[name])
             }
             Shape::Atom { name, .. }
@@ -248,6 +268,6 @@ impl notation::Dialect for Reader {
     }
 
     fn note_multiset(&self, category: Category, written: Vec<Category>) {
-        self.written.borrow_mut().insert(category, written);
+        self.orders.note(category, written);
     }
 }

@@ -15,8 +15,8 @@ use crate::{
         request::Request,
         utterance::Utterance,
     },
-    semantics::{Term, combinators::constant, entry::Entry},
-    treebank::Token,
+    semantics::{Term, entry::Entry, word_constant},
+    treebank::{ReadError, Token},
     work::Work,
 };
 
@@ -26,6 +26,8 @@ pub(crate) struct Lexicon {
     entries: HashMap<Symbol, Vec<(Category, Term)>>,
     /// Sentences that the file suggests.
     pub examples: Vec<String>,
+    /// Places where the file may not mean what its writer thinks.
+    pub warnings: Vec<ReadError>,
     /// One for the innermost functor of each category: `(S\NP)/NP` lets `NP` become `S/(S\NP)`.
     raisings: Vec<Raising>,
 }
@@ -42,7 +44,13 @@ impl Lexicon {
         let raisable = innermost
             .filter(|functor| !has_variable(*functor) && functor.slots()[0].category.is_atomic());
         let raisings = raisable.unique().filter_map(Raising::over).collect();
-        Self { goal, raisings, entries: entries.into_iter().into_group_map(), examples }
+        Self {
+            goal,
+            raisings,
+            entries: entries.into_iter().into_group_map(),
+            examples,
+            warnings: Vec::new(),
+        }
     }
 
     /// Every entry, in the order of the words.
@@ -117,7 +125,7 @@ impl Lexicon {
             if let Some(&pinned) = request.pins.get(&at) {
                 entries.retain(|(category, _)| *category == pinned);
                 if entries.is_empty() {
-                    entries.push((pinned, constant(&token.form)));
+                    entries.push((pinned, word_constant(&token.form)));
                 }
             }
             entries

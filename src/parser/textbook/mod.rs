@@ -2,6 +2,7 @@
 
 mod file;
 mod lexicon;
+mod multisets;
 pub(crate) mod readings;
 
 pub(crate) use lexicon::Lexicon;

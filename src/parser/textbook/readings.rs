@@ -77,7 +77,14 @@ impl<'a> Grouper<'a> {
         let reading = |Meaning { term, count, examples }: Meaning| {
             let analyses: Vec<_> =
                 examples.iter().filter_map(|choice| self.analysis(choice).ok()).collect();
-            (Reading { meaning: term, derivations: count, shown: analyses.len() }, analyses)
+            (
+                Reading {
+                    meaning: term.with_fresh_names(),
+                    derivations: count,
+                    shown: analyses.len(),
+                },
+                analyses,
+            )
         };
         Ok(all.into_iter().map(reading).collect())
     }

@@ -6,8 +6,10 @@ use itertools::Itertools;
 use super::{Lexicon, file};
 use crate::{
     grammar::textbook::{Family, RuleSet},
+    limits::STACK_BYTES,
     parser::{Parse, Parser, Request},
-    semantics::{StepKind, Strategy, Term, print::Notation},
+    semantics::{StepKind, Strategy, print::Notation},
+    treebank::ReadError,
     work::Work,
 };
 
@@ -18,6 +20,10 @@ fn parse(lexicon: Lexicon, rules: RuleSet, text: &str) -> Parse {
         &Request { alternatives: 9, ..Request::default() },
         &Work::default(),
     )
+}
+
+fn read(text: &str) -> Result<Lexicon, Vec<ReadError>> {
+    file::read("a", text)
 }
 
 fn built_in(name: &str) -> Lexicon {
@@ -113,9 +119,12 @@ fn nltks_format_is_read_with_families_variables_and_restrictions() {
         eat ==> Verb
         and => var\.,var/.,var {\P Q x y.(Q(x,y) & P(x,y))}
     "};
-    let parse = parse(file::read(lexicon).unwrap(), RuleSet::default(), "I see and eat a big żuk");
-    let beetle = "exists x.(big(x) & beetle(x))";
-    assert_eq!(meanings(&parse)[0], format!("(see(i, {beetle}) & eat({beetle}, i))"));
+    let parse = parse(read(lexicon).unwrap(), RuleSet::default(), "I see and eat a big żuk");
+    let beetle = |x| format!("exists {x}.(big({x}) & beetle({x}))");
+    assert_eq!(
+        meanings(&parse)[0],
+        format!("(see(i, {}) & eat({}, i))", beetle("x"), beetle("x1"))
+    );
 }
 
 #[test]
@@ -126,20 +135,20 @@ fn each_fault_is_told_its_line_column_and_cause() {
         a => NP/M
         b => (S\NP {b}
         c => S\NP {\x.c(x}
-        d => S\NP {\x y.d(x,y)}
-        e => S\NP {\x.x(e)}
-        f => S {\x.x(x)}
+        d => S\\NP {\\x.d(x)}
+        e => S {e
+        f f => S
         g NP
     "};
     let expected = indoc! {r"
-        line 3, column 9: `M` is neither a declared atom nor a family
-        line 4, column 12: expected `)`, found `{`
-        line 5, column 18: expected `)`, but the text ends
-        line 6, column 12: the term takes 2 arguments, and S\NP gives it 1
-        line 7, column 12: the term does not fit S\NP: it uses as a function what is none, or the other way round
-        line 8, column 9: the term takes 1 argument, and S gives it 0
-        line 9, column 1: expected `word => category`, `Family :: category` or `:- atoms`"};
-    assert_eq!(file::read(lexicon).err().unwrap().iter().join("\n"), expected);
+        a: line 3, column 9: `M` is neither a declared atom nor a family
+        a: line 4, column 12: expected `)`, found `{`
+        a: line 5, column 18: expected `)`, but the text ends
+        a: line 6, column 13: the backslashes are doubled, as in a Python string; write one for λ
+        a: line 7, column 9: this term's `{` is never closed
+        a: line 8, column 1: an entry is for one word, with no space in it
+        a: line 9, column 1: expected `word => category`, `Family :: category` or `:- atoms`"};
+    assert_eq!(read(lexicon).err().unwrap().iter().join("\n"), expected);
 }
 
 #[test]
@@ -152,7 +161,7 @@ fn too_many_readings_and_terms_that_explode_meet_a_limit() {
             .summary()
             .contains("past the limit")
     );
-    let doubling = file::read(":- S\nd => S/S {\\x.f(x,x)}\ns => S").unwrap();
+    let doubling = read(":- S\nd => S/S {\\x.f(x,x)}\ns => S").unwrap();
     let failure =
         parse(doubling, RuleSet::default(), &format!("{}s", "d ".repeat(40))).failure.unwrap();
     assert!(failure.summary().contains("past the limit"));
@@ -174,8 +183,7 @@ const AGREEING: &str = indoc! {r"
 
 #[test]
 fn raising_is_no_way_round_agreement() {
-    let parses =
-        |text| parse(file::read(AGREEING).unwrap(), RuleSet::default(), text).failure.is_none();
+    let parses = |text| parse(read(AGREEING).unwrap(), RuleSet::default(), text).failure.is_none();
     assert_eq!(["she runs", "they ran", "a dog ran"].map(parses), [true; 3]);
     assert_eq!(["they runs", "it runs", "a dogs ran"].map(parses), [false; 3]);
 }
@@ -190,18 +198,92 @@ fn a_failure_names_the_rule_that_is_off_and_no_step_that_is_allowed() {
         found.starts_with("it would parse with raising;") && !found.contains("other side"),
         "{found}"
     );
-    let found = reasons(file::read(AGREEING).unwrap(), rules, "a big dog ran");
+    let found = reasons(read(AGREEING).unwrap(), rules, "a big dog ran");
     assert!(
         found.contains("it wants N[sg] and finds N") && !found.contains("“big” does not"),
         "{found}"
     );
 }
 
+/// The sentence's meanings, and the lexicon's warnings.
+fn meanings_and_warnings(lexicon: &str, text: &str) -> (String, String) {
+    let lexicon = read(lexicon).unwrap();
+    let warnings = lexicon.warnings.iter().join("\n");
+    (meanings(&parse(lexicon, RuleSet::default(), text)).join("; "), warnings)
+}
+
 #[test]
-fn terms_may_have_any_of_nltks_spellings() {
-    let text = |term: &str| term.parse::<Term>().unwrap().text(Notation::Textbook);
-    assert_eq!(
-        text("forall x.(not a(x) and b => (some y.(c ^ !d) or andy == iota z.e(z)) <=> f)"),
-        text("all x.(-a(x) & b -> (exists y.(c & -d) | andy = iota z.e(z)) <-> f)")
-    );
+fn events_questions_raised_names_and_lifted_connectives_need_no_warning() {
+    for (entries, text, meaning) in [
+        (
+            "a => NP {e}\nb => S\\NP {\\x.exists e.(hum(e) & agent(e,x))}",
+            "a b",
+            "exists e1.(hum(e1) & agent(e1, e))",
+        ),
+        ("a => NP\nb => S\\NP {\\x e.(hum(e) & agent(e,x))}", "a b", "λe.(hum(e) & agent(e, a))"),
+        ("who => S/(S\\NP) {\\P x.P(x)}\nb => S\\NP {\\x.hum(x)}", "who b", "λx.hum(x)"),
+        ("a => NP {\\P.P(ola)}\nb => S\\NP {\\Q.Q(\\x.hum(x))}", "a b", "hum(ola)"),
+        (
+            "a => NP\nb => S\\NP {\\x.run(x)}\nc => S\\NP\nand => var\\.,var/.,var {\\p q.(q & p)}",
+            "a b and c",
+            "(run(a) & c(a))",
+        ),
+        (
+            "a => S/S {\\p.all x.(f(x) -> p)}\nb => S {all x.g(x)}",
+            "a b",
+            "all x.(f(x) -> all x1.g(x1))",
+        ),
+        (":: => S/S\n-- -> S/_S\n- => S", ":: -- -", "::('--'('-'))"),
+    ] {
+        let lexicon = format!(":- S, NP,\n{entries}");
+        let (found, warnings) = meanings_and_warnings(&lexicon, text);
+        assert_eq!((&*found, &*warnings), (meaning, ""));
+    }
+}
+
+#[test]
+fn what_nltk_passes_over_and_doubts_about_types_are_warnings() {
+    let lexicon = indoc! {r"
+        :- S, NP, N, NP[sg]
+        IV :: S\NP {\x.x}
+        odd => NP/NP {\y x.tag(x)}
+        tea => NP {tea}.
+        boils => IV[sg] {\x.(all y.hot(y) -> boil(x))}
+        kite => N {\x.kite(x)}
+        with => N\N {\n.(n & has(n))}
+        loops => S {\x.x(x)}
+        empty => S {}
+    "};
+    let misfit = "it uses as a function what is none, or the other way round";
+    let expected = [
+        "a: line 1, column 14: `NP[sg]` cannot be an atom's name, and is passed over",
+        r"a: line 2, column 12: `{\x.x}` is passed over: a family has no term",
+        &format!(
+            "a: line 4, column 12: the term may not fit NP as line 3 uses its atoms: {misfit}"
+        ),
+        "a: line 4, column 16: `.` is passed over: it stands after the term",
+        "a: line 5, column 10: `IV` is a family, so its features are passed over",
+        "a: line 5, column 35: as in NLTK, the scope of y ends before this `->`; \
+         put brackets round its body if it should go on",
+        &format!(
+            r"a: line 7, column 14: the term may not fit N\N as line 6 uses its atoms: {misfit}"
+        ),
+        &format!("a: line 8, column 13: the term may not fit S: {misfit}"),
+        "a: line 9, column 12: `{}` is passed over: it is no term",
+    ];
+    let (meaning, warnings) = meanings_and_warnings(lexicon, "tea boils");
+    assert_eq!(meaning, "((all y.hot(y)) -> boil(tea))");
+    assert_eq!(warnings.lines().collect_vec(), expected);
+}
+
+#[test]
+fn a_term_that_reduces_for_ever_meets_a_limit() {
+    for term in [r"\x.x(x)", r"\x.f(x(x))"] {
+        let lexicon = read(&format!(":- S, NP\na => S/NP {{{term}}}\nb => NP {{{term}}}")).unwrap();
+        // The command's threads have stacks of this size.
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
+        let summary =
+            thread.spawn(|| parse(lexicon, RuleSet::default(), "a b").failure.unwrap().summary());
+        assert!(summary.unwrap().join().unwrap().contains("past the limit"));
+    }
 }

@@ -153,7 +153,8 @@ impl App {
             }
             Kind::Beta => {
                 let Some(reduction) = self.views.reduce.reduction_mut() else { return Ok(()) };
-                exercise::beta(answer, reduction.term(), reduction.redex(strategy).unwrap_or(0))?;
+                let redex = reduction.redex(strategy).unwrap_or(0);
+                exercise::beta(answer, reduction.term(), redex, reduction.notation)?;
                 while reduction.step(Seek::Next, strategy) && reduction.has_just_renamed() {}
                 reduction.redex(strategy).is_some()
             }

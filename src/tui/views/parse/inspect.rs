@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::{
+    parsers::Engine,
     session::Session,
     wording::{differences, words},
 };
@@ -25,6 +26,19 @@ pub(super) fn analysis(session: &Session, parse: &Parse, prose: &mut Prose) -> S
     }
     if let Some(analysis) = analysis {
         prose.note("term", &analysis.meaning(analysis.derivation().root()));
+    }
+    if session.parsers.engine == Engine::Textbook
+        && let Some(Ok(lexicon)) = &session.parsers.lexicon
+    {
+        for warning in &lexicon.warnings {
+            let line = warning
+                .place
+                .map(|(line, _)| format!("Line {line} of the lexicon: "))
+                .unwrap_or_default();
+            prose
+                .paragraph("!", Ink::Warning)
+                .text(&format!("{line}{}", warning.cause), Ink::Plain);
+        }
     }
     let tagged = parse.utterance.tokens.iter().filter(|token| !token.tag.is_empty());
     let tags = tagged.map(|token| format!("{}/{}", token.form, token.tag)).join(" ");

@@ -254,10 +254,10 @@ impl ParseView {
     }
 
     fn take_lexicon(&mut self, lexicon: LoadedLexicon, shared: &mut Shared) {
-        // This view lists the faults itself.
+        let complaints = lexicon.as_ref().map_or_else(|faults| faults, |lexicon| &lexicon.warnings);
+        // This view lists them itself.
         if shared.view != ViewId::Parse
-            && let Err(faults) = &lexicon
-            && let Some(first) = faults.first()
+            && let Some(first) = complaints.first()
         {
             shared.say(first.to_string());
         }

@@ -35,6 +35,7 @@ pub(super) fn steps(shared: &Shared, reduction: &Reduction, prose: &mut Prose) -
             StepKind::Beta { variable, .. } => format!("β: what replaced {variable} is in italics"),
             StepKind::Alpha { from, to } => format!("α: {from} is now {to}"),
             StepKind::Unfold(word) => format!("⟦{}⟧ gave way to the term in italics", word.form),
+            StepKind::Lift => "the argument went to each operand, in italics".to_owned(),
             StepKind::Adjoin => "adjoin made the modifier in italics".to_owned(),
             StepKind::Reorder => "the reordering was spelt out, in italics".to_owned(),
         };
@@ -51,6 +52,7 @@ pub(super) fn steps(shared: &Shared, reduction: &Reduction, prose: &mut Prose) -
         Some(StepKind::Beta { .. }) => "β-reduction".to_owned(),
         Some(StepKind::Alpha { .. }) => "α-renaming".to_owned(),
         Some(StepKind::Unfold(_)) => "Unfolding a word".to_owned(),
+        Some(StepKind::Lift) => "Lifting a connective".to_owned(),
         Some(StepKind::Adjoin) => "Adjoining".to_owned(),
         Some(StepKind::Reorder) => "Reordering".to_owned(),
     }
@@ -75,6 +77,9 @@ fn account(kind: StepKind, term: &Term, redex: Position, notation: Notation) -> 
         }
         StepKind::Unfold(word) => {
             format!("the name ⟦{0}⟧ gives way to the term of “{0}”", word.form)
+        }
+        StepKind::Lift => {
+            "a connective of functions is a function, so each operand takes the argument".to_owned()
         }
         StepKind::Adjoin => "the finished phrase becomes a modifier: its orders rise, \
              and the underlined term goes under its head"
