@@ -8,14 +8,18 @@ use super::{
     input::Input,
     output,
     output::{Report, print},
+    say,
 };
 use crate::{
     convert::{ConvertError, Flags, convert},
     export::json,
-    formalisms::proof_net::{
-        Net, evaluate,
-        evaluate::{Evaluation, Scores},
-        sequent::{NoProof, Sequent},
+    formalisms::{
+        proof_net::{
+            Net, evaluate,
+            evaluate::{Evaluation, Scores},
+            sequent::{NoProof, Sequent},
+        },
+        steps::StepCounts,
     },
     layout,
     parser::evaluate::Split,
@@ -47,6 +51,31 @@ struct Counts {
     sentences: usize,
     correct: usize,
     planar: usize,
+    /// The correct nets with no step assumed.
+    fully_proved: usize,
+    steps: StepCounts,
+}
+
+impl Counts {
+    fn add(&mut self, net: &Net) {
+        let is_correct = net.is_correct();
+        self.sentences += 1;
+        self.correct += usize::from(is_correct);
+        self.planar += usize::from(net.is_planar());
+        self.fully_proved += usize::from(is_correct && net.steps.assumed == 0);
+        self.steps += &net.steps;
+    }
+
+    fn table(&self) -> String {
+        let proviso = self.steps.proviso();
+        let nets = output::counts(&[
+            (self.sentences, "sentences"),
+            (self.correct, &format!("correct nets{proviso}: completely linked, and acyclic")),
+            (self.planar, "planar nets among those"),
+            (self.fully_proved, "correct nets with no step assumed"),
+        ]);
+        nets + &self.steps.table(output::counts)
+    }
 }
 
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
@@ -70,36 +99,27 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         return print(&format.of(&scores, table)).map(|()| status);
     }
     let mut counts = Counts::default();
-    let checked =
-        |sentence: Sentence| net(&sentence).map(|net| (net.is_correct(), net.is_planar()));
-    let tally = input.read(checked, |(is_correct, is_planar), _| {
-        counts.sentences += 1;
-        if is_correct {
-            counts.correct += 1;
-        }
-        if is_planar {
-            counts.planar += 1;
+    let traced = |sentence: Sentence| net(&sentence).map(|net| (sentence.id, net));
+    let tally = input.read(traced, |(id, net), progress| {
+        counts.add(&net);
+        if let Some(failure) = net.failure() {
+            progress.aside(|| say(&printable(&format!("{id}: {failure}"))));
         }
         Ok(())
     })?;
-    print(&format.of(&counts, |counts| {
-        output::counts(&[
-            (counts.sentences, "sentences"),
-            (counts.correct, "correct nets: completely linked, and acyclic"),
-            (counts.planar, "planar nets"),
-        ])
-    }))?;
+    print(&format.of(&counts, Counts::table))?;
     Ok(Status::from(&tally))
 }
 
 fn picture(net: &Net, sentence: &Sentence) -> String {
     let words = sentence.tree.tokens().iter().map(|token| token.form).collect_vec();
-    let term = net.term(&words).unwrap_or_default();
+    let term = net.term(&words).map(|term| format!("{}\n", printable(&term)));
     format!(
-        "{}\n{}\n{}\n",
+        "{}\n{}\nSteps: {}\n{}",
         layout::net::picture(net, &words, usize::MAX),
-        net.verdict(),
-        printable(&term)
+        printable(&net.verdict()),
+        net.steps,
+        term.unwrap_or_default()
     )
 }
 

@@ -4,14 +4,19 @@ use anyhow::Context;
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::{Status, WrongCall, input::Input, lexicon_file::LexiconFile, output, output::print};
+use super::{
+    Status, WrongCall, input::Input, lexicon_file::LexiconFile, output, output::print, say,
+};
 use crate::{
     convert::{ConvertError, Flags, convert},
     document::Document,
     export::json,
-    formalisms::tfs::{Replay, export},
+    formalisms::{
+        steps::{Standing, StepCounts},
+        tfs::{Outcome, Replay, export},
+    },
     layout::{matrix, matrix::MatrixDetail},
-    text::printable,
+    text::{counted, printable},
     treebank::Sentence,
 };
 
@@ -44,6 +49,39 @@ struct Counts {
     sentences: usize,
     same_categories: usize,
     same_dependencies: usize,
+    /// The sentences that pass with no step assumed.
+    fully_proved: usize,
+    /// The sentences whose features are not compared.
+    features_ignored: usize,
+    steps: StepCounts,
+}
+
+impl Counts {
+    fn add(&mut self, outcome: &Outcome) {
+        self.sentences += 1;
+        self.same_categories += usize::from(outcome.has_same_categories());
+        self.same_dependencies += usize::from(outcome.has_same_meaning);
+        self.fully_proved += usize::from(outcome.failure().is_none() && outcome.steps.assumed == 0);
+        self.features_ignored += usize::from(outcome.ignores_features);
+        self.steps += &outcome.steps;
+    }
+
+    fn table(&self) -> String {
+        let proviso = self.steps.proviso();
+        let mut table = output::counts(&[
+            (self.sentences, "derivations replayed by unification"),
+            (self.same_categories, &format!("with the same category at every step{proviso}")),
+            (self.same_dependencies, &format!("with the same dependencies{proviso}")),
+            (self.fully_proved, "with both, and no step assumed"),
+        ]);
+        if self.features_ignored > 0 {
+            table += &output::counts(&[(
+                self.features_ignored,
+                "imported, whose features are not compared",
+            )]);
+        }
+        table + &self.steps.table(output::counts)
+    }
 }
 
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
@@ -66,30 +104,30 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
                 Ok(())
             },
         )?;
+        if extracted.unexplained > 0 {
+            say(&format!(
+                "the TDL has no rule for {}",
+                counted(extracted.unexplained, "unexplained step")
+            ));
+        }
         return print(&extracted.tdl().context("a term is too large")?)
             .map(|()| Status::from(&tally));
     }
     let replayed = |sentence: Sentence| -> Result<_, ConvertError> {
-        Ok(Replay::new(&Document::of(sentence, flags)?).outcome().unwrap_or_default())
+        let document = Document::of(sentence, flags)?;
+        Ok((document.sentence.id.clone(), Outcome::of(&document)))
     };
     let mut counts = Counts::default();
-    let tally = input.read(replayed, |outcome, _| {
-        counts.sentences += 1;
-        if outcome.has_same_categories {
-            counts.same_categories += 1;
-        }
-        if outcome.has_same_meaning {
-            counts.same_dependencies += 1;
+    let tally = input.read(replayed, |(id, outcome), progress| {
+        counts.add(&outcome);
+        if let Some(failure) = outcome.failure() {
+            progress.aside(|| say(&printable(&format!("{id}: {failure}"))));
         }
         Ok(())
     })?;
     print(&match format {
         Format::Json => json::line(&counts),
-        _ => output::counts(&[
-            (counts.sentences, "derivations replayed by unification"),
-            (counts.same_categories, "with the same category at every step"),
-            (counts.same_dependencies, "with the same dependencies"),
-        ]),
+        _ => counts.table(),
     })?;
     Ok(Status::from(&tally))
 }
@@ -108,11 +146,21 @@ fn matrices(sentence: &Sentence, flags: Flags) -> anyhow::Result<String> {
             .to_string(),
             Err(failure) => format!("{}\n", printable(&failure.to_string())),
         };
+        let doubt = match replay.standing(id) {
+            Some(standing) if standing != Standing::Proved => format!("  ({standing})"),
+            _ => String::new(),
+        };
         format!(
-            "{}  {}\n{picture}",
+            "{}  {}{doubt}\n{picture}",
             derivation[id].rule(),
             printable(&sentence.tree.quoted(derivation[id].span()))
         )
     };
-    Ok(derivation.ids().map(step).join("\n"))
+    let outcome = Outcome::of(&document);
+    Ok(format!(
+        "{}\n{}\nSteps: {}\n",
+        derivation.ids().map(step).join("\n"),
+        printable(&outcome.verdict()),
+        outcome.steps
+    ))
 }

@@ -23,7 +23,7 @@ pub(crate) fn picture(net: &Net, words: &[Symbol], step: usize) -> Picture {
         .map(|&(role, top)| {
             let word = match role {
                 Role::Word(word) => (words[word].to_string(), Ink::Word),
-                Role::Silent => ("(rule)".to_owned(), Ink::Faint),
+                Role::Assumed(rule) => (format!("({rule})"), Ink::Faint),
                 Role::Goal => ("(goal)".to_owned(), Ink::Faint),
             };
             [(format!("{:#}", net.nodes[top].category), Ink::Category), word]

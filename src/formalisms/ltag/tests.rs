@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::{Grammar, derive::Address, evaluate, extract};
+use super::{Grammar, Level, derive::Address, evaluate, extract};
 use crate::{
     convert::tests::sentence,
     testing::{SAMPLE, real_sentences},
@@ -80,6 +80,30 @@ fn a_tree_in_the_wrong_place_rebuilds_nothing() {
     };
     // The verb's nodes are zdanie, fw, fno↓, ff, its anchor, fw and fno↓.
     assert_eq!([moved(2, 3), moved(2, 0), moved(0, 6), moved(0, 3)], [true, false, false, false]);
+}
+
+#[test]
+fn a_wrong_label_level_or_source_or_a_missing_tree_is_not_rebuilt() {
+    let tree = sentence("(zdanie (fw (fno Kot)) (*ff pije) (fl dziś))").tree;
+    let right = extract(&tree);
+    assert!(right.rebuilds(&tree));
+
+    // These two still derive a whole tree, so it is the comparison that finds them out.
+    let mut relabelled = right.clone();
+    Arc::make_mut(&mut relabelled.words[2].family).nodes[2].label = "other".into();
+    let mut deeper = right.clone();
+    Arc::make_mut(&mut deeper.words[2].family).added = Some(Level::Foot);
+    for derivation in [relabelled, deeper] {
+        assert!(derivation.flattened().is_some() && !derivation.rebuilds(&tree));
+    }
+    assert!(!right.rebuilds(&sentence("(zdanie (fw (fno Kot)) (*ff pije (fl dziś)))").tree));
+
+    // Without the subject a site stays open, and without the adjunct a word is missing.
+    for missing in [0, 2] {
+        let mut partial = right.clone();
+        partial.order.retain(|&word| word != missing);
+        assert!(partial.derived(usize::MAX).is_some() && !partial.rebuilds(&tree));
+    }
 }
 
 #[test]

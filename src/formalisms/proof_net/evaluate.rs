@@ -54,7 +54,10 @@ pub(crate) fn held_out(treebank: &[Arc<Sentence>], flags: Flags, split: Split) -
         .map(|part| part.into_iter().filter(|sentence| is_simple(&sentence.tree)).collect_vec());
     let model = Model::of(&training, flags);
     let knowing = model.clone().with_words_of(&test, flags);
-    let right_net = |tree| Some(Net::of(convert(tree, flags).ok()?.analysis().derivation()));
+    let right_net = |tree| {
+        let net = Net::of(convert(tree, flags).ok()?.analysis().derivation());
+        net.is_correct().then_some(net)
+    };
     let test = test
         .iter()
         .filter_map(|sentence| Some((sentence.tree.tokens(), right_net(&sentence.tree)?)))

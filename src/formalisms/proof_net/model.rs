@@ -93,10 +93,13 @@ pub(crate) struct Model {
 }
 
 /// The net that a sentence teaches. A planar search can learn nothing from links that cross, so
-/// such a sentence is converted again without multisets, which makes every net planar.
+/// such a sentence is converted again without multisets, which makes every net planar. A net that is
+/// not correct teaches nothing.
 fn planar_net(tree: &Tree, flags: Flags) -> Option<Net> {
     let net = |flags| Some(Net::of(convert(tree, flags).ok()?.analysis().derivation()));
-    net(flags).filter(Net::is_planar).or_else(|| net(flags.with(Flag::NoSets, true)))
+    net(flags)
+        .filter(Net::is_planar)
+        .or_else(|| net(flags.with(Flag::NoSets, true)).filter(Net::is_correct))
 }
 
 fn examples(sentences: &[Arc<Sentence>], flags: Flags) -> Vec<(&[Token], Net)> {
@@ -143,7 +146,7 @@ impl Model {
                     }
                 }
                 Role::Goal => self.goals.add(formula),
-                Role::Silent => {}
+                Role::Assumed(_) => {}
             }
         }
     }

@@ -3,13 +3,16 @@
 use itertools::Itertools;
 
 use super::{polarity::in_order, switchings::Switchings};
-use crate::grammar::Category;
+use crate::{
+    formalisms::steps::StepCounts,
+    grammar::{Category, Rule},
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
     Word(usize),
-    /// A premise with no word, which stands for a rule that the Lambek calculus lacks.
-    Silent,
+    /// A premise with no word, which stands for one use of a rule that the Lambek calculus lacks.
+    Assumed(Rule),
     Goal,
 }
 
@@ -40,6 +43,10 @@ pub(crate) struct Net {
     /// The atoms' nodes, in their row.
     pub atoms: Vec<usize>,
     pub links: Vec<Link>,
+    /// The steps of the derivation that it is the net of. A search's net has none.
+    pub steps: StepCounts,
+    /// What is wrong with the first unexplained step.
+    pub(super) complaint: Option<String>,
 }
 
 impl Net {
@@ -84,7 +91,8 @@ impl Net {
         self.links.iter().all(fits) && ends.sorted().eq(0..self.atoms.len())
     }
 
-    /// Whether it is completely linked, and no switching has a cycle.
+    /// Whether it is completely linked, and no switching has a cycle. An unexplained step leaves
+    /// its operands unlinked.
     pub fn is_correct(&self) -> bool {
         let mut switchings = Switchings::default();
         for &(_, top) in &self.formulas {
@@ -104,21 +112,33 @@ impl Net {
             .filter(move |link| self.links.iter().any(|other| cross(link.ends, other.ends)))
     }
 
+    /// Why it is not correct, if it is not.
+    pub fn failure(&self) -> Option<&str> {
+        if self.is_correct() {
+            None
+        } else if self.is_completely_linked() {
+            Some("a switching has a cycle")
+        } else {
+            Some(self.complaint.as_deref().unwrap_or("some atom lacks its partner"))
+        }
+    }
+
     /// How it fares by the criteria, in English.
     pub fn verdict(&self) -> String {
-        match self.crossing().count() {
-            _ if !self.is_completely_linked() => {
-                "Not correct: some atom lacks its partner.".to_owned()
-            }
-            _ if !self.is_correct() => "Not correct: a switching has a cycle.".to_owned(),
-            0 => "Correct and planar: completely linked, acyclic, and no links cross.".to_owned(),
-            count => format!(
-                "Correct, but not planar: {count} links cross, so it is no proof of the Lambek calculus."
+        let proviso = self.steps.proviso();
+        match (self.failure(), self.crossing().count()) {
+            (Some(failure), _) => format!("Not correct: {failure}."),
+            (None, 0) => format!(
+                "Correct and planar{proviso}: completely linked, acyclic, and no links cross."
+            ),
+            (None, count) => format!(
+                "Correct{proviso}, but not planar: {count} links cross, so it is no proof of the Lambek calculus."
             ),
         }
     }
 
+    /// Whether it is correct, and no links cross.
     pub fn is_planar(&self) -> bool {
-        self.crossing().next().is_none()
+        self.crossing().next().is_none() && self.is_correct()
     }
 }

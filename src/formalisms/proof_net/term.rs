@@ -85,7 +85,8 @@ impl Structure {
             Self::Premise(Role::Word(word)) => {
                 Word { index: *word, form: words[*word] }.to_string()
             }
-            Self::Premise(_) => "rule".to_owned(),
+            Self::Premise(Role::Assumed(rule)) => rule.to_string(),
+            Self::Premise(Role::Goal) => unreachable!("the goal is an output, so it heads no term"),
             Self::Hypothesis(node) => {
                 argument_name(bound.iter().take_while(|outer| *outer != node).count()).to_string()
             }

@@ -11,6 +11,7 @@ use super::{
 };
 use crate::{
     convert::{Flag, Flags, convert, tests::sentence},
+    formalisms::testing::{WRONG, stated},
     grammar::{Category, Slash},
     parser::evaluate::Split,
     testing::{REBUILT, SAMPLE, assert_doc_is_current, real_sentences, seeded},
@@ -57,11 +58,55 @@ fn a_cycle_or_a_missing_or_wrong_link_is_not_correct() {
     let formulas = ["S", r"S\S", "S"];
     assert!(linked(&formulas, &[[0, 1], [2, 3]]).is_correct());
     assert!(linked(&formulas, &[[0, 3], [1, 2]]).verdict().contains("cycle"));
-    assert!(!linked(&formulas, &[[0, 1]]).is_completely_linked());
-    assert!(!linked(&formulas, &[[0, 2], [1, 3]]).is_completely_linked());
+    let unlinked = [
+        linked(&formulas, &[[0, 1]]),
+        linked(&formulas, &[[0, 2], [1, 3]]),
+        linked(&formulas, &[[0, 1], [0, 3]]),
+        linked(&["NP", "S"], &[[0, 1]]),
+    ];
+    for net in unlinked {
+        assert_eq!(net.verdict(), "Not correct: some atom lacks its partner.");
+        assert!(!net.is_planar() && net.term(&[]).is_none());
+    }
     // Lowering is no theorem, though its links are planar: the cycle runs through a ℘.
     let lowering = linked(&[r"S/(S\NP)", "NP"], &[[0, 1], [2, 3]]);
-    assert!(lowering.is_completely_linked() && lowering.is_planar() && !lowering.is_correct());
+    assert_eq!(
+        (lowering.crossing().count(), lowering.failure()),
+        (0, Some("a switching has a cycle"))
+    );
+}
+
+#[test]
+fn a_step_that_does_not_hold_gets_no_premise_and_leaves_the_net_unlinked() {
+    for (text, complaint) in WRONG {
+        let net = Net::of(&stated(text));
+        assert!(!net.is_completely_linked() && !net.is_correct() && !net.is_planar(), "{text}");
+        assert_eq!((net.steps.assumed, net.steps.unexplained), (0, 1), "{text}");
+        assert!(net.verdict().contains(complaint), "{}", net.verdict());
+    }
+    assert_eq!(Net::of(&stated(r"var\var/var NP >:S\S")).steps.unexplained, 1);
+}
+
+#[test]
+fn a_rule_that_the_calculus_lacks_is_an_assumed_premise() {
+    let cases = [
+        (r"NP >T:S/(S\NP) (S\NP)/NP >B:S/NP", "2 proved, 0 assumed,"),
+        ("S||S ||:S/S S >:S", "2 proved, 0 assumed,"),
+        ("(A/B)/C B/C >S:A/C", "0 proved, 1 assumed (1 >S),"),
+        (r"NP conj NP conj:NP\NP <:NP", "1 proved, 1 assumed (1 conj),"),
+        ("conj N conj:N", "0 proved, 1 assumed (1 conj),"),
+        (r"NP var\var/var NP >:NP\NP <:NP", "1 proved, 1 assumed (1 >),"),
+        (r"NP PP TC:NP\NP <:NP", "1 proved, 1 assumed (1 TC),"),
+        ("',' N unary:NP punct:NP", "0 proved, 2 assumed (1 punct, 1 unary),"),
+    ];
+    for (text, expected) in cases {
+        let net = Net::of(&stated(text));
+        assert_eq!(net.failure(), None, "{text}");
+        assert!(net.steps.to_string().starts_with(expected), "{text}: {}", net.steps);
+        let premises = net.formulas.iter().filter(|(role, _)| matches!(role, Role::Assumed(_)));
+        assert_eq!(premises.count(), net.steps.assumed);
+        assert_eq!(net.verdict().contains("given the assumed"), net.steps.assumed > 0);
+    }
 }
 
 fn proved(text: &str) -> String {

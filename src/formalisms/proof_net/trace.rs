@@ -9,7 +9,13 @@ use super::{
     net::{Link, Net, Role},
     polarity::in_order,
 };
-use crate::grammar::{Category, Derivation, Direction, Node, Rule, Slash, textbook::has_variable};
+use crate::{
+    formalisms::{steps, steps::Standing},
+    grammar::{
+        Category, Derivation, Direction, Node, NodeId, Rule, Slash, Slot, rules,
+        textbook::has_variable,
+    },
+};
 
 /// The index of a derivation's node.
 type Step = usize;
@@ -21,6 +27,26 @@ type Filling = (Step, Direction);
 enum Tagged {
     Atom(Category, Member<Step>),
     Functor(Box<Tagged>, Vec<TaggedSlot>),
+}
+
+impl Tagged {
+    fn category(&self) -> Category {
+        match self {
+            Self::Atom(category, _) => *category,
+            Self::Functor(result, slots) => result.category().lacking(
+                slots
+                    .iter()
+                    .map(|slot| Slot { slash: slot.slash, category: slot.argument.category() }),
+            ),
+        }
+    }
+}
+
+/// A category as a net sees it, with no features and no modalities.
+fn bare(category: Category) -> Category {
+    let Some(result) = category.result() else { return category.without_features() };
+    let slot = |slot: &Slot| Slot { category: bare(slot.category), ..*slot };
+    bare(result).lacking(category.slots().iter().map(slot))
 }
 
 #[derive(Clone)]
@@ -44,17 +70,26 @@ impl Net {
     /// A multiset takes the order and the directions that the derivation used. Features are dropped.
     pub fn of(derivation: &Derivation) -> Self {
         let mut tracer = Tracer::default();
+        let mut net = Self::default();
         let mut constituents = Vec::new();
         for id in derivation.ids() {
             let node = &derivation[id];
-            let operands = constituents.split_off(constituents.len() - node.children().len());
             tracer.step = id.index();
-            constituents.push(tracer.constituent(derivation, node, &operands));
+            if node.rule() == Rule::Lexical {
+                constituents.push(tracer.formula(Role::Word(node.span().from), node.category()));
+                continue;
+            }
+            let operands = constituents.split_off(constituents.len() - node.children().len());
+            let (standing, result) = tracer.follow(derivation, id, &operands);
+            constituents.push(result);
+            net.steps.count(node.rule(), standing);
+            if standing == Standing::Unexplained {
+                net.complaint.get_or_insert_with(|| steps::complaint(derivation, id));
+            }
         }
         let goal = tracer.formula(Role::Goal, derivation.category());
         constituents.iter().for_each(|whole| tracer.meet(&goal, whole));
 
-        let mut net = Self::default();
         let mut row = Vec::new();
         for (role, tagged) in mem::take(&mut tracer.formulas) {
             let (formula, atoms) = tracer.directed(&tagged, role != Role::Goal);
@@ -71,48 +106,62 @@ impl Net {
 }
 
 impl Tracer {
-    fn constituent(&mut self, derivation: &Derivation, node: &Node, operands: &[Tagged]) -> Tagged {
-        let categories =
-            node.children().iter().map(|&child| derivation[child].category()).collect_vec();
-        let by_rule = match (node.rule(), operands) {
-            (Rule::Lexical, _) => Some(self.formula(Role::Word(node.span().from), node.category())),
-            _ if categories.iter().any(|category| has_variable(*category)) => None,
-            (Rule::Demotion, [only]) => Some(only.clone()),
-            (Rule::TypeRaising(direction), [only]) => node.category().result().map(|result| {
-                let result = Box::new(self.tagged(result));
-                let slot = self.slot(direction.opposite().slash(), only.clone());
-                let taken = Tagged::Functor(result.clone(), vec![slot]);
-                Tagged::Functor(result, vec![self.slot(direction.slash(), taken)])
-            }),
-            (rule, [left, right]) => {
-                let (functor, operand) = rule.direction().functor_first(left, right);
-                match rule {
-                    Rule::Application(direction) => {
-                        self.fill(functor, (node.slot(), direction), operand, 0)
-                    }
-                    Rule::Composition(direction, degree)
-                    | Rule::CrossedComposition(direction, degree) => {
-                        self.fill(functor, (0, direction), operand, degree)
-                    }
-                    _ => None,
-                }
+    /// How a step stands, and its result.
+    fn follow(
+        &mut self,
+        derivation: &Derivation,
+        id: NodeId,
+        operands: &[Tagged],
+    ) -> (Standing, Tagged) {
+        let node = &derivation[id];
+        let categories = steps::operands(derivation, id);
+        let (standing, result) = match (node.rule(), operands) {
+            (Rule::Demotion, [only]) => (Standing::Proved, demoted(only, categories[0], node)),
+            (Rule::TypeRaising(direction), [only]) => (Standing::Proved, self.raised(only, direction, node)),
+            (Rule::Application(_) | Rule::Composition(..) | Rule::CrossedComposition(..), [left, right])
+                // An atom cannot be linked to a whole category, which is what `var` stands for.
+                if !categories.iter().copied().any(has_variable) =>
+            {
+                let direction = node.rule().direction();
+                let (functor, operand) = direction.functor_first(left, right);
+                let degree = match node.rule() {
+                    Rule::Composition(_, degree) | Rule::CrossedComposition(_, degree) => degree,
+                    _ => 0,
+                };
+                (Standing::Proved, self.fill(functor, (node.slot(), direction), operand, degree))
             }
-            _ => None,
+            _ if steps::may_be_assumed(derivation, id) => (Standing::Assumed, self.assume(node, operands)),
+            _ => (Standing::Unexplained, None),
         };
-        by_rule.unwrap_or_else(|| {
-            // The Lambek calculus lacks this rule, so a premise with no word takes the operands.
-            let category = categories
-                .iter()
-                .fold(node.category(), |result, &operand| result.slash(Slash::Backward, operand));
-            let silent = self.formula(Role::Silent, category);
-            let take = |functor: Tagged, operand| {
-                self.fill(&functor, (0, Direction::Backward), operand, 0).unwrap_or(functor)
-            };
-            operands.iter().rfold(silent, take)
+        let stated = bare(node.category());
+        match result {
+            Some(result) if result.category() == stated => (standing, result),
+            // These atoms are in no formula, so neither they nor the operands' get a link.
+            _ => (Standing::Unexplained, self.tagged(stated)),
+        }
+    }
+
+    /// `T/(T\X)`, with the T that the step chose. That is free, and adds no atom to the net.
+    fn raised(&mut self, operand: &Tagged, direction: Direction, node: &Node) -> Option<Tagged> {
+        let result = Box::new(self.tagged(bare(node.category().result()?)));
+        let slot = self.slot(direction.opposite().slash(), operand.clone());
+        let taken = Tagged::Functor(result.clone(), vec![slot]);
+        Some(Tagged::Functor(result, vec![self.slot(direction.slash(), taken)]))
+    }
+
+    /// The Lambek calculus lacks the step's rule, so a premise with no word takes the operands.
+    fn assume(&mut self, node: &Node, operands: &[Tagged]) -> Option<Tagged> {
+        let lacking =
+            |result: Category, operand: &Tagged| result.slash(Slash::Backward, operand.category());
+        let category = operands.iter().fold(node.category(), lacking);
+        let premise = self.formula(Role::Assumed(node.rule()), category);
+        operands.iter().try_rfold(premise, |functor, operand| {
+            self.fill(&functor, (0, Direction::Backward), operand, 0)
         })
     }
 
-    /// Fills a slot with what is left of `operand` under its first `degree` multisets.
+    /// Fills a slot with what is left of `operand` under its first `degree` multisets, if that is
+    /// what the slot asks for, and on that side.
     fn fill(
         &mut self,
         functor: &Tagged,
@@ -120,7 +169,8 @@ impl Tracer {
         operand: &Tagged,
         degree: usize,
     ) -> Option<Tagged> {
-        if let (Some(lower), Tagged::Functor(inner, passed)) = (degree.checked_sub(1), operand) {
+        if let Some(lower) = degree.checked_sub(1) {
+            let Tagged::Functor(inner, passed) = operand else { return None };
             return Some(Tagged::Functor(
                 self.fill(functor, (slot, side), inner, lower)?.into(),
                 passed.clone(),
@@ -128,6 +178,10 @@ impl Tracer {
         }
         let Tagged::Functor(result, slots) = functor else { return None };
         let filled = slots.get(slot)?;
+        let reaches = [side.slash(), Slash::Either].contains(&filled.slash);
+        if !reaches || filled.argument.category() != operand.category() {
+            return None;
+        }
         self.slots.union_value(filled.id, Fact(Some((self.step, side))));
         self.meet(&filled.argument, operand);
         let open = slots.iter().filter(|slot| slot.id != filled.id).cloned().collect_vec();
@@ -139,7 +193,7 @@ impl Tracer {
     }
 
     fn formula(&mut self, role: Role, category: Category) -> Tagged {
-        let tagged = self.tagged(category.without_features());
+        let tagged = self.tagged(bare(category));
         self.formulas.push((role, tagged.clone()));
         tagged
     }
@@ -216,4 +270,13 @@ impl Tracer {
         }
         (formula, atoms)
     }
+}
+
+/// The functor, whose category is `from`, with the plain slash that the step gives it.
+fn demoted(functor: &Tagged, from: Category, node: &Node) -> Option<Tagged> {
+    let slash = node.category().slots().first()?.slash;
+    rules::demote(from, slash).ok()?;
+    let Tagged::Functor(result, slots) = functor else { return None };
+    let slots = slots.iter().map(|slot| TaggedSlot { slash, ..slot.clone() });
+    Some(Tagged::Functor(result.clone(), slots.collect()))
 }

@@ -28,6 +28,8 @@ pub(crate) struct Extracted {
     entries: BTreeMap<Entry, BTreeSet<Symbol>>,
     /// Each rule, and how many came before it.
     rules: HashMap<Schema, usize>,
+    /// How many steps have no rule to write.
+    pub unexplained: usize,
 }
 
 impl Extracted {
@@ -36,6 +38,10 @@ impl Extracted {
             self.entries.entry(entry.clone()).or_default().insert(word.form);
         }
         for (_, schema) in schemata(analysis) {
+            let Some(schema) = schema else {
+                self.unexplained += 1;
+                continue;
+            };
             let next = self.rules.len();
             self.rules.entry(schema).or_insert(next);
         }
@@ -180,7 +186,15 @@ impl File {
         for schema in schemata {
             let mut graph = Graph::default();
             let root = schema.add_to(&mut graph, &self.dialect)?;
-            rules.push(format!("{} := {}", numbered(schema.name()), self.definition(&graph, root)));
+            let comment = match &schema {
+                Schema::Assumed { rule, .. } => format!("; Assumed: the treebank's own {rule}\n"),
+                _ => String::new(),
+            };
+            rules.push(format!(
+                "{comment}{} := {}",
+                numbered(schema.name()),
+                self.definition(&graph, root)
+            ));
         }
         self.words.sort_unstable();
         let entry = |&(form, ty): &(Symbol, usize)| {

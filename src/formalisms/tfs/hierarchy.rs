@@ -2,7 +2,7 @@
 
 use std::{fmt, sync::LazyLock};
 
-use crate::Symbol;
+use crate::{Symbol, formalisms::escape};
 
 pub(super) const DEFINITIONS: &str = include_str!("../../../assets/export/types.tdl");
 
@@ -74,7 +74,7 @@ impl fmt::Display for Type {
         match self {
             Self::Defined(nth) => f.write_str(TYPES[*nth].0),
             Self::Atom(name) => name.fmt(f),
-            Self::Text(text) => write!(f, "\"{}\"", text.replace('\\', r"\\").replace('"', "\\\"")),
+            Self::Text(text) => write!(f, "\"{}\"", escape::in_tdl(text)),
         }
     }
 }

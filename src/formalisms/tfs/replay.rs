@@ -1,4 +1,4 @@
-//! Replays a derivation by unification alone: the rules' own results are never consulted.
+//! Replays a derivation by unification. Only an assumed step has its result copied into its rule.
 
 use std::{collections::HashMap, iter};
 
@@ -13,8 +13,9 @@ use super::{
 use crate::{
     Limit,
     document::{Document, Origin},
+    formalisms::{steps, steps::Standing},
     grammar::{Category, NodeId, Rule},
-    semantics::{Analysis, ContentTree, Term, TermKind, Theory, combinators::constant},
+    semantics::{Analysis, Term, Theory},
 };
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -23,24 +24,21 @@ pub(crate) enum Failure {
     Clash(#[from] Clash),
     #[error("a term is {0}")]
     Limit(#[from] Limit),
+    #[error("a step has no rule")]
+    NoRule,
+    #[error("unification gives another category")]
+    OtherResult,
+    #[error("the word's entry has {0:#}")]
+    OtherEntry(Category),
 }
 
 pub(crate) struct Replay<'a> {
     analysis: &'a Analysis,
     dialect: Dialect,
-    rules: HashMap<NodeId, Schema>,
+    rules: HashMap<NodeId, Option<Schema>>,
     pub graph: Graph,
     /// The sign of each node so far.
     signs: Vec<Id>,
-}
-
-/// What a whole replay agrees with its derivation in.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Outcome {
-    /// At every node.
-    pub has_same_categories: bool,
-    /// The dependencies, or in textbook CCG the logical form.
-    pub has_same_meaning: bool,
 }
 
 /// A word's sign. `names` are the features that a content node gets from the word.
@@ -57,8 +55,8 @@ pub(super) fn word(
     Ok([("CAT", encoded), ("SEM", encoder.term(term, Some(category))?)])
 }
 
-/// Each step's rule.
-pub(super) fn schemata(analysis: &Analysis) -> impl Iterator<Item = (NodeId, Schema)> {
+/// Each step's rule, if it has one.
+pub(super) fn schemata(analysis: &Analysis) -> impl Iterator<Item = (NodeId, Option<Schema>)> {
     let derivation = analysis.derivation();
     let mut changes = analysis.changes();
     derivation.ids().filter(|&id| derivation[id].rule() != Rule::Lexical).map(move |id| {
@@ -89,10 +87,60 @@ impl<'a> Replay<'a> {
 
     /// The name and the structure of a node's rule, before any unification.
     pub fn rule(&self, node: NodeId) -> Option<(String, Graph, Id)> {
-        let schema = self.rules.get(&node)?;
+        let schema = self.rules.get(&node)?.as_ref()?;
         let mut graph = Graph::default();
         let root = schema.add_to(&mut graph, &self.dialect).ok()?;
         Some((schema.name(), graph, root))
+    }
+
+    /// How a step stands. A word is no step.
+    pub fn standing(&self, node: NodeId) -> Option<Standing> {
+        let schema = self.rules.get(&node)?;
+        Some(match schema {
+            _ if self.check_category(node).is_err() => Standing::Unexplained,
+            Some(Schema::Assumed { .. }) => Standing::Assumed,
+            _ => Standing::Proved,
+        })
+    }
+
+    /// Checks that a word has its entry's category, or that a step's rule makes the step's category
+    /// of its operands'. Each node is checked alone, so one fault neither hides nor causes another.
+    pub(super) fn check_category(&self, id: NodeId) -> Result<(), Failure> {
+        let derivation = self.analysis.derivation();
+        let stated = derivation[id].category();
+        let schema = match self.rules.get(&id) {
+            Some(Some(Schema::Assumed { .. })) => return Ok(()),
+            Some(Some(schema)) => schema,
+            Some(None) => return Err(Failure::NoRule),
+            None => {
+                return match self.analysis.entries().nth(derivation[id].span().from) {
+                    Some(entry) if entry.category != stated => {
+                        Err(Failure::OtherEntry(entry.category))
+                    }
+                    _ => Ok(()),
+                };
+            }
+        };
+        let mut graph = Graph::default();
+        let rule = schema.add_to(&mut graph, &self.dialect)?;
+        let sign = |category| {
+            let category = categories::encode(&mut graph, category, &self.dialect);
+            graph.add(Type::TOP, [("CAT", category)])
+        };
+        let daughters: Vec<_> = steps::operands(derivation, id).into_iter().map(sign).collect();
+        put_in(&mut graph, rule, &daughters)?;
+
+        let found = graph.get(rule, "CAT").ok_or(Failure::OtherResult)?;
+        let stated = categories::encode_wanted(&mut graph, stated, &self.dialect);
+        let is_same = match self.dialect {
+            Dialect::PlCcg => {
+                let decoded = |id| categories::decode(&graph, id, &mut Vec::new());
+                decoded(found).is_some_and(|category| Some(category) == decoded(stated))
+            }
+            // Raising leaves its T open, so the step's category is one instance of the result.
+            Dialect::Textbook(_) => graph.unify(found, stated).is_ok(),
+        };
+        if is_same { Ok(()) } else { Err(Failure::OtherResult) }
     }
 
     /// The structure of a node just after its own step, which only needs the steps under it.
@@ -113,12 +161,10 @@ impl<'a> Replay<'a> {
         let node = &self.analysis.derivation()[id];
         let graph = &mut self.graph;
         let whole = if let Some(schema) = self.rules.get(&id) {
-            let rule = schema.add_to(graph, &self.dialect)?;
+            let rule = schema.as_ref().ok_or(Failure::NoRule)?.add_to(graph, &self.dialect)?;
             let daughters: Vec<_> =
                 node.children().iter().map(|child| self.signs[child.index()]).collect();
-            let daughters = graph.list(&daughters);
-            let given = graph.add(Type::TOP, [("DTRS", daughters)]);
-            graph.unify(rule, given)?;
+            put_in(graph, rule, &daughters)?;
             rule
         } else {
             let index = node.span().from;
@@ -145,66 +191,16 @@ impl<'a> Replay<'a> {
         Ok(whole)
     }
 
-    /// The meaning of a structure, in normal form.
-    pub fn meaning(&self, sign: Id) -> Option<Term> {
+    /// The meaning that unification gives the whole sentence, in normal form.
+    pub(super) fn meaning(mut self) -> Option<Term> {
+        let sign = self.as_far_as(self.analysis.derivation().root()).ok()?;
         self.graph.term(self.graph.get(sign, "SEM")?)?.normalize_within_limits().ok()
-    }
-
-    fn has_category(&mut self, sign: Id, expected: Category) -> bool {
-        let expected = categories::encode_wanted(&mut self.graph, expected, &self.dialect);
-        let Some(found) = self.graph.get(sign, "CAT") else { return false };
-        let decoded = |id| categories::decode(&self.graph, id, &mut Vec::new());
-        match self.dialect {
-            Dialect::PlCcg => {
-                decoded(found).is_some_and(|category| Some(category) == decoded(expected))
-            }
-            // A raised category stays open until it is used, so it can only be compatible.
-            Dialect::Textbook(_) => self.graph.clone().unify(found, expected).is_ok(),
-        }
-    }
-
-    pub fn outcome(mut self) -> Result<Outcome, Failure> {
-        let analysis = self.analysis;
-        let mut has_same_categories = true;
-        let mut last = None;
-        for id in analysis.derivation().ids() {
-            let sign = self.step(id)?;
-            last = Some(sign);
-            has_same_categories &= self.has_category(sign, analysis.derivation()[id].category());
-        }
-        let has_same_meaning = last.and_then(|sign| self.meaning(sign)).is_some_and(|term| {
-            if analysis.theory() == Theory::Textbook {
-                return analysis
-                    .term()
-                    .normalize_within_limits()
-                    .is_ok_and(|expected| eta_reduced(&expected).is_alike(&eta_reduced(&term)));
-            }
-            let found = ContentTree::try_from(&term).and_then(|tree| tree.dependencies());
-            found.is_ok() && found == analysis.dependencies()
-        });
-        Ok(Outcome { has_same_categories, has_same_meaning })
     }
 }
 
-/// Structures have a λ for each slash, which a lexicon's constants lack.
-fn eta_reduced(term: &Term) -> Term {
-    match term.kind() {
-        TermKind::Apply { function, slot, argument } => {
-            eta_reduced(function).apply(*slot, eta_reduced(argument))
-        }
-        TermKind::Lambda(parameters, body) => {
-            let body = eta_reduced(body);
-            match (body.kind(), &**parameters) {
-                (TermKind::Apply { function, argument, .. }, &[only])
-                    if *argument == Term::variable(0)
-                        && function.free_variables().iter().all(|&(_, index)| index > 0) =>
-                {
-                    // Applying it to anything removes the variable that it no longer uses.
-                    Term::lambda([only], function.clone()).apply(0, constant("")).normalize()
-                }
-                _ => Term::lambda(parameters.iter().copied(), body),
-            }
-        }
-        _ => term.clone(),
-    }
+/// Unifies a rule's `DTRS` with these signs.
+fn put_in(graph: &mut Graph, rule: Id, daughters: &[Id]) -> Result<(), Clash> {
+    let daughters = graph.list(daughters);
+    let given = graph.add(Type::TOP, [("DTRS", daughters)]);
+    graph.unify(rule, given)
 }

@@ -16,8 +16,11 @@ use super::{
 };
 use crate::{
     Limit, Symbol,
-    grammar::{Category, Derivation, Direction, NodeId, Rule, textbook::is_conjunction},
-    semantics::{combinators, combinators::constant, entry::Entry},
+    formalisms::steps,
+    grammar::{
+        Builder, Category, Derivation, Direction, NodeId, Rule, Slash, textbook::is_conjunction,
+    },
+    semantics::{Analysis, Term, Word, combinators::constant, entry::Entry},
 };
 
 /// The types of a functor's levels, from the outermost.
@@ -42,8 +45,11 @@ pub(super) enum Schema {
     },
     Raise(Direction),
     Coordinate(Levels),
-    /// A rule for just these categories, such as one of type-changing.
-    Stated {
+    /// To this slash.
+    Demote(Slash),
+    /// A rule for just these categories, such as one of type-changing. It is copied from a step,
+    /// so it proves nothing about that step.
+    Assumed {
         rule: Rule,
         daughters: Vec<Category>,
         mother: Category,
@@ -56,36 +62,43 @@ pub(super) fn levels(category: Category) -> impl Iterator<Item = &'static str> {
 }
 
 impl Schema {
-    /// The rule that made a node. `change` is the modifier that it makes, if it is `TC`.
-    pub fn of(derivation: &Derivation, id: NodeId, change: Option<&Entry>) -> Self {
+    /// The rule that a step names, unless the step lacks its form. `change` is the modifier that
+    /// the step makes, if it is `TC`.
+    pub fn of(derivation: &Derivation, id: NodeId, change: Option<&Entry>) -> Option<Self> {
         let node = &derivation[id];
-        let rule = node.rule();
-        let daughters =
-            node.children().iter().map(|&child| derivation[child].category()).collect_vec();
+        let (rule, mother) = (node.rule(), node.category());
+        let daughters = steps::operands(derivation, id);
         let direction = rule.direction();
         let (functor, operand) =
             direction.functor_first(daughters[0], daughters[daughters.len() - 1]);
         let compose = |mode, degree| {
             let mode = if functor.is_composable() { "double" } else { mode };
-            Self::Compose { direction, mode, passed: levels(operand).take(degree).collect() }
+            let passed = levels(operand).take(degree).collect_vec();
+            (passed.len() == degree).then_some(Self::Compose { direction, mode, passed })
         };
+        let keeps_category = mother.without_features() == operand.without_features();
         match rule {
             Rule::Application(_) => {
-                Self::Apply { direction, slot: node.slot(), of: functor.slots().len() }
+                let (slot, of) = (node.slot(), functor.slots().len());
+                (slot < of).then_some(Self::Apply { direction, slot, of })
             }
             Rule::Composition(_, degree) => compose("harmonic", degree),
             Rule::CrossedComposition(_, degree) => compose("crossed", degree),
-            Rule::Substitution(_) => Self::Substitute { direction, is_crossed: false },
-            Rule::CrossedSubstitution(_) => Self::Substitute { direction, is_crossed: true },
-            Rule::TypeRaising(_) => Self::Raise(direction),
-            Rule::Coordination if is_conjunction(functor) => {
-                Self::Coordinate(levels(operand).collect())
+            Rule::Substitution(_) => Some(Self::Substitute { direction, is_crossed: false }),
+            Rule::CrossedSubstitution(_) => Some(Self::Substitute { direction, is_crossed: true }),
+            Rule::TypeRaising(_) => Some(Self::Raise(direction)),
+            Rule::Demotion => mother.slots().first().map(|slot| Self::Demote(slot.slash)),
+            Rule::Coordination if is_conjunction(functor) && !keeps_category => {
+                Some(Self::Coordinate(levels(operand).collect()))
             }
-            _ => Self::Stated { rule, daughters, mother: node.category(), change: change.cloned() },
+            _ if steps::may_be_assumed(derivation, id) => {
+                Some(Self::Assumed { rule, daughters, mother, change: change.cloned() })
+            }
+            _ => None,
         }
     }
 
-    /// A name that tells the rule from all others. Only stated rules share theirs.
+    /// A name that tells the rule from all others. Only assumed rules share theirs.
     pub fn name(&self) -> String {
         let way = |direction: &Direction| direction.functor_first("forward", "backward").0;
         match self {
@@ -101,8 +114,9 @@ impl Schema {
             }
             Self::Raise(direction) => format!("{}-raising", way(direction)),
             Self::Coordinate(levels) => ["coordination"].iter().chain(levels).join("-"),
-            Self::Stated { rule: Rule::TypeChange, .. } => "type-changing".to_owned(),
-            Self::Stated { .. } => "stated".to_owned(),
+            Self::Demote(slash) => format!("demotion-to-{}", slash_type(*slash)),
+            Self::Assumed { rule: Rule::TypeChange, .. } => "type-changing".to_owned(),
+            Self::Assumed { .. } => "stated".to_owned(),
         }
     }
 
@@ -119,12 +133,13 @@ impl Schema {
                 binary(*direction, substitution(*direction, *is_crossed))
             }
             Self::Raise(direction) => raising(*direction),
+            Self::Demote(slash) => demotion(*slash),
             Self::Coordinate(levels) => {
                 tags.insert("#conj".to_owned(), graph.add(Type::Atom("conj".into()), []));
                 binary(Direction::Forward, coordination(levels))
             }
-            Self::Stated { rule, daughters, mother, change } => {
-                return stated(graph, dialect, *rule, daughters, *mother, change.as_ref());
+            Self::Assumed { rule, daughters, mother, change } => {
+                return assumed(graph, dialect, *rule, daughters, *mother, change.as_ref());
             }
         };
         Ok(graph.read(&format!("rule & [ {mother}, DTRS < {daughters} > ]"), &mut tags))
@@ -233,6 +248,16 @@ fn raising(direction: Direction) -> (String, String) {
     (format!("CAT {category}, SEM {term}"), "sign & [ CAT #x, SEM #a ]".to_owned())
 }
 
+fn demotion(slash: Slash) -> (String, String) {
+    let reach = match slash {
+        Slash::Forward => "rightward",
+        Slash::Backward => "leftward",
+        Slash::Either => "bar",
+    };
+    let sign = |ty, mode| format!("CAT {ty} & [ 1ST #x, 2ND #y, MODE {mode} ], SEM #f");
+    (sign(slash_type(slash), "dot"), format!("sign & [ {} ]", sign(reach, "double")))
+}
+
 fn coordination(levels: &[&str]) -> Parts {
     let left = under(levels, "#p");
     let both = under(levels, "f & [ NAME #and, ARGS < #p, #q > ]");
@@ -247,7 +272,7 @@ fn coordination(levels: &[&str]) -> Parts {
     ]
 }
 
-fn stated(
+fn assumed(
     graph: &mut Graph,
     dialect: &Dialect,
     rule: Rule,
@@ -255,15 +280,9 @@ fn stated(
     mother: Category,
     change: Option<&Entry>,
 ) -> Result<Id, Limit> {
-    let hole = |nth: usize| Symbol::new(&format!("#{nth}"));
-    let operand = |nth: usize| (constant(&hole(nth)), daughters[nth]);
-    let term = match (change, daughters) {
-        (Some(modifier), _) => modifier.changed(operand(0).0),
-        (None, [_]) => combinators::unary(rule, operand(0), mother),
-        (None, _) => {
-            let (functor, taken) = rule.direction().functor_first(operand(0), operand(1));
-            combinators::binary(rule, 0, functor, taken)
-        }
+    let term = match change {
+        Some(modifier) => modifier.changed(constant(&hole(0))),
+        None => term_over_holes(rule, daughters, mother),
     };
     let meanings = daughters.iter().map(|_| graph.open("sem")).collect_vec();
     let mut encoder = Encoder::new(graph);
@@ -282,4 +301,21 @@ fn stated(
         ("DTRS", graph.list(&signs)),
     ];
     Ok(graph.add(Type::named("rule"), arcs))
+}
+
+/// The constant that stands for a daughter's meaning.
+fn hole(nth: usize) -> Symbol {
+    Symbol::new(&format!("#{nth}"))
+}
+
+/// What an analysis makes of this one step, with a hole for each daughter.
+fn term_over_holes(rule: Rule, daughters: &[Category], mother: Category) -> Term {
+    let mut builder = Builder::default();
+    let mut words = Vec::new();
+    for (index, &category) in daughters.iter().enumerate() {
+        builder.word(category);
+        words.push((Word { index, form: hole(index) }, constant(&hole(index))));
+    }
+    let step = builder.record(rule, 0, mother).and_then(|_| builder.finish());
+    Analysis::textbook(step.expect("the daughters are those of a step by this rule"), words).term()
 }

@@ -2,18 +2,21 @@ use std::collections::HashMap;
 
 use itertools::iproduct;
 
-use super::{Graph, Replay, Type, categories, categories::Dialect, replay::Outcome, rules::Schema};
+use super::{
+    Graph, Outcome, Replay, Type, categories, categories::Dialect, check::is_meaning_of,
+    replay::Failure, rules::Schema,
+};
 use crate::{
     convert::{Flag, Flags},
     document::Document,
-    grammar::{Category, Direction, rules, textbook::RuleSet},
+    formalisms::testing::{WRONG, as_imported, imported},
+    grammar::{Builder, Category, Direction, Feature, Rule, rules, textbook::RuleSet},
     parser::{Parser, Request, textbook::Lexicon},
+    semantics::{Analysis, Label},
     testing::{SAMPLE, data, real_sentences, sentences},
     treebank::{Sentence, Source},
     work::Work,
 };
-
-const SAME: Outcome = Outcome { has_same_categories: true, has_same_meaning: true };
 
 fn unified(a: &str, b: &str) -> String {
     let mut graph = Graph::default();
@@ -102,7 +105,9 @@ fn assert_replayed(sentences: &[Sentence]) {
         iproduct!(Flags::thesis_versions().into_iter().chain(refined), sentences)
     {
         let document = Document::of(sentence.clone(), flags).unwrap();
-        assert_eq!(Replay::new(&document).outcome(), Ok(SAME), "{} {flags}", sentence.id);
+        let outcome = Outcome::of(&document);
+        assert_eq!(outcome.failure(), None, "{} {flags}", sentence.id);
+        assert_eq!(outcome.steps.assumed, document.analysis.changes().count());
     }
 }
 
@@ -111,12 +116,111 @@ fn the_sample_comes_out_the_same_by_unification() {
     assert_replayed(&SAMPLE);
 }
 
+/// *Ola śpi.*
+fn first_sample() -> Document {
+    Document::of(SAMPLE[0].clone(), Flags::default()).unwrap()
+}
+
+/// The same sentence, whose subject has another category and the term that it had.
+fn with_subject(category: Category, is_in_derivation: bool) -> Document {
+    let mut document = first_sample();
+    let mut words: Vec<_> =
+        document.analysis.words().zip(document.analysis.entries().cloned()).collect();
+    words[0].1.category = category;
+    let mut derivation = document.derivation().clone();
+    if is_in_derivation {
+        let mut builder = Builder::default();
+        for node in derivation.ids().map(|id| &derivation[id]) {
+            match node.rule() {
+                Rule::Lexical => builder.word(words[node.span().from].1.category),
+                rule => builder.record(rule, node.slot(), node.category()).unwrap(),
+            };
+        }
+        derivation = builder.finish().unwrap();
+    }
+    document.analysis = Analysis::new(derivation, words, Vec::new());
+    assert_eq!(document.analysis.dependencies().unwrap(), document.heads);
+    document
+}
+
 #[test]
-fn a_wrong_category_in_a_word_is_found_out() {
-    let sentence = &SAMPLE[0];
-    let mut document = Document::of(sentence.clone(), Flags::default()).unwrap();
-    document.analysis.first_entry_mut().category = "NO|NO".parse().unwrap();
-    assert_ne!(Replay::new(&document).outcome(), Ok(SAME));
+fn a_word_in_the_wrong_case_fails_by_its_category_though_its_term_is_the_same() {
+    let right = first_sample().analysis.entries().next().unwrap().category;
+    let wrong = right
+        .map_features(|_, at, value| if at == 0 { Feature::Value("other".into()) } else { value });
+    assert_eq!(Outcome::of(&with_subject(right, true)).failure(), None);
+
+    let in_the_entry = Outcome::of(&with_subject(wrong, false));
+    assert!(in_the_entry.has_same_meaning && !in_the_entry.has_same_categories());
+    assert_eq!(in_the_entry.fault.unwrap().cause, Failure::OtherEntry(wrong));
+
+    let in_both = Outcome::of(&with_subject(wrong, true));
+    assert_eq!(in_both.steps.to_string(), "1 proved, 0 assumed, 1 unexplained");
+    let failure = in_both.failure().unwrap();
+    assert!(failure.starts_with("words 1 to 2: < does not give S"), "{failure}");
+    assert!(failure.contains("|CASE, ") && failure.contains("\"other\""), "{failure}");
+}
+
+#[test]
+fn a_wrong_term_fails_by_its_meaning_though_its_category_is_the_same() {
+    let mut document = first_sample();
+    let mut words: Vec<_> =
+        document.analysis.words().zip(document.analysis.entries().cloned()).collect();
+    words[1].1.labels = vec![Label::COMP];
+    document.analysis = Analysis::new(document.derivation().clone(), words, Vec::new());
+    let outcome = Outcome::of(&document);
+    assert!(outcome.has_same_categories() && !outcome.has_same_meaning);
+    assert!(outcome.verdict().contains("does not give the derivation's meaning"));
+}
+
+#[test]
+fn a_logical_form_with_its_arguments_swapped_is_another_meaning() {
+    let [plain, swapped] =
+        [r"NP (S\NP)/NP NP >:S\NP <:S", r"NP (S/NP)\NP <:S/NP NP >:S"].map(imported);
+    let term = Replay::new(&plain).meaning().unwrap();
+    assert!(is_meaning_of(&term, &plain) && !is_meaning_of(&term, &swapped));
+}
+
+#[test]
+fn an_imported_multiset_has_one_meaning_in_whichever_order_it_is_filled() {
+    for sentence in SAMPLE.iter() {
+        let converted = Document::of(sentence.clone(), Flags::default()).unwrap();
+        let document = as_imported(converted.derivation());
+        assert_eq!(Outcome::of(&document).failure(), None, "{}", sentence.id);
+    }
+}
+
+#[test]
+fn a_step_that_does_not_hold_is_unexplained_and_fails_both_checks() {
+    for (text, complaint) in WRONG {
+        let outcome = Outcome::of(&imported(text));
+        assert!(!outcome.has_same_categories() && !outcome.has_same_meaning, "{text}");
+        assert_eq!((outcome.steps.assumed, outcome.steps.unexplained), (0, 1), "{text}");
+        assert!(outcome.verdict().contains(complaint), "{}", outcome.verdict());
+    }
+    let cause = |text| Outcome::of(&imported(text)).fault.unwrap().cause;
+    assert_eq!(["NP PP ?:S", r"NP S\NP <:PP"].map(cause), [Failure::NoRule, Failure::OtherResult]);
+    assert!(matches!(cause(r"PP S\NP <:S"), Failure::Clash(_)));
+}
+
+#[test]
+fn only_a_general_rule_proves_a_step() {
+    let cases = [
+        (r"NP >T:S/(S\NP) (S\NP)/NP >B:S/NP", "2 proved, 0 assumed,"),
+        ("(A/B)/C B/C >S:A/C", "1 proved, 0 assumed,"),
+        ("S||S ||:S/S S >:S", "2 proved, 0 assumed,"),
+        (r"NP conj NP conj:NP\NP <:NP", "2 proved, 0 assumed,"),
+        (r"NP ',' NP conj:NP\NP <:NP", "1 proved, 1 assumed (1 conj),"),
+        ("conj N conj:N", "0 proved, 1 assumed (1 conj),"),
+        (r"NP PP TC:NP\NP <:NP", "1 proved, 1 assumed (1 TC),"),
+        ("',' N unary:NP punct:NP", "0 proved, 2 assumed (1 punct, 1 unary),"),
+    ];
+    for (text, expected) in cases {
+        let outcome = Outcome::of(&imported(text));
+        assert_eq!(outcome.failure(), None, "{text}");
+        assert!(outcome.steps.to_string().starts_with(expected), "{text}: {}", outcome.steps);
+        assert_eq!(outcome.verdict().contains("given the assumed"), outcome.steps.assumed > 0);
+    }
 }
 
 #[test]
@@ -130,7 +234,7 @@ fn the_lexicons_examples_have_the_same_meaning_by_unification() {
             let parse = parser.parse(&parser.utterance("", &text), &request, &Work::default());
             assert!(!parse.analyses.is_empty());
             for document in (0..).map_while(|rank| parse.document(rank)) {
-                assert_eq!(Replay::new(&document).outcome(), Ok(SAME), "{text}");
+                assert_eq!(Outcome::of(&document).failure(), None, "{text}");
             }
         }
     }
@@ -142,6 +246,6 @@ fn corpus_comes_out_the_same_by_unification() {
     assert_replayed(&real_sentences());
     for sentence in sentences(Source::Path(data("english.auto"))) {
         let document = Document::of(sentence.clone(), Flags::default()).unwrap();
-        assert_eq!(Replay::new(&document).outcome(), Ok(SAME), "{}", sentence.id);
+        assert_eq!(Outcome::of(&document).failure(), None, "{}", sentence.id);
     }
 }

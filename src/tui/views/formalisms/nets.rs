@@ -74,9 +74,17 @@ pub(super) fn of_derivation(shared: &Shared, open: &OpenDocument, area: Rect) ->
     let (formula, is_marked) = selection(&net, open);
     let mut panel = panel(shared, &net, &words(open), open.reached(), area, formula, is_marked);
     let step = open.replayed.map(|shown| format!(" · step {shown}/{}", open.step_count()));
-    let correct = if net.is_correct() { "correct" } else { "not correct" };
-    let planar = if net.is_planar() { "planar" } else { "not planar" };
-    panel.title = format!("Proof net · {correct}, {planar}{}", step.unwrap_or_default());
+    let verdict = match (net.is_correct(), net.is_planar()) {
+        (false, _) => "not correct",
+        (true, false) => "correct, not planar",
+        (true, true) => "correct, planar",
+    };
+    let doubts = [(net.steps.assumed, "assumed"), (net.steps.unexplained, "unexplained")]
+        .into_iter()
+        .filter(|&(count, _)| count > 0)
+        .map(|(count, standing)| format!(" · {count} {standing}"))
+        .join("");
+    panel.title = format!("Proof net · {verdict}{doubts}{}", step.unwrap_or_default());
     panel
 }
 
@@ -84,7 +92,7 @@ pub(super) fn of_derivation(shared: &Shared, open: &OpenDocument, area: Rect) ->
 pub(super) fn word_of_formula(formula: usize, open: &OpenDocument) -> Option<usize> {
     match Net::of(open.derivation()).formulas.get(formula)?.0 {
         Role::Word(word) => Some(word),
-        Role::Silent | Role::Goal => None,
+        Role::Assumed(_) | Role::Goal => None,
     }
 }
 
@@ -93,7 +101,7 @@ pub(super) fn link_text(net: &Net, words: &[Symbol], link: &Link) -> String {
         let atom = net.atom(place);
         let owner = match net.role(atom) {
             Role::Word(word) => format!("“{}”", words[word]),
-            Role::Silent => "a rule".to_owned(),
+            Role::Assumed(rule) => format!("the assumed {rule}"),
             Role::Goal => "the goal".to_owned(),
         };
         format!("{} of {owner}", polarised(atom.category, atom.is_input))
@@ -112,10 +120,14 @@ pub(super) fn inspect(open: &OpenDocument, prose: &mut Prose) -> String {
         .map(|link| link_text(&net, &words, link))
         .join("; ");
     prose.note("net", &net.verdict());
-    if !net.is_planar() && open.analysis().theory() == Theory::PlCcg {
+    if net.is_correct() && !net.is_planar() && open.analysis().theory() == Theory::PlCcg {
         prose.text(" A modifier stands between a head and its argument.", Ink::Plain);
     }
+    prose.note("steps", &net.steps.to_string());
     prose.note("links", if links.is_empty() { "none yet" } else { &links });
-    prose.note("term", &net.term(&words).unwrap_or_default()).note("signs", SIGNS);
+    if let Some(term) = net.term(&words) {
+        prose.note("term", &term);
+    }
+    prose.note("signs", SIGNS);
     open.tree().quoted(open.span())
 }

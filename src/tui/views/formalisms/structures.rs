@@ -4,7 +4,10 @@ use ratatui::layout::Rect;
 
 use super::panes::{COMPANION, MAIN, message, preferred};
 use crate::{
-    formalisms::tfs::Replay,
+    formalisms::{
+        steps::Standing,
+        tfs::{Outcome, Replay},
+    },
     layout::{Ink, matrix, matrix::MatrixDetail, prose::Prose},
     tui::{
         drawing::{Panel, Placed, Which, arrange},
@@ -13,9 +16,9 @@ use crate::{
     },
 };
 
-/// Whether the selected node was made by a rule, and is no word.
+/// Whether the selected node has a rule to show. A word has none, and nor has a step such as `?`.
 pub(super) fn has_a_rule(open: &OpenDocument) -> bool {
-    !open.derivation()[open.node].children().is_empty()
+    Replay::new(&open.document).rule(open.node).is_some()
 }
 
 /// Moves through all of the derivation's nodes, its words too.
@@ -33,8 +36,12 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
         Err(failure) => message(&format!("Here or below, {failure}."), area),
     };
     let step = format!("{}/{}", open.node.index() + 1, open.derivation().ids().len());
+    let title = match replay.standing(open.node) {
+        None => format!("Lexical entry · {step}"),
+        Some(standing) => format!("The result · {step} · {standing}"),
+    };
     let Some((_, graph, root)) = replay.rule(open.node) else {
-        return vec![Panel::new(shared, MAIN, area, format!("Lexical entry · {step}"), unified)];
+        return vec![Panel::new(shared, MAIN, area, title, unified)];
     };
     let rule = matrix::picture(&graph, root, detail);
     let draw = |which, _| match which {
@@ -47,22 +54,33 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
         rule.map(|Placed { area, picture, .. }| {
             Panel::new(shared, COMPANION, area, format!("The rule {name}"), picture)
         }),
-        unified.map(|Placed { area, picture, .. }| {
-            Panel::new(shared, MAIN, area, format!("After unification · {step}"), picture)
-        }),
+        unified.map(|Placed { area, picture, .. }| Panel::new(shared, MAIN, area, title, picture)),
     ];
     arrange::by_turns(panels, ["the rule", "the result"])
 }
 
 pub(super) fn inspect(open: &OpenDocument, prose: &mut Prose) -> String {
     let node = &open.derivation()[open.node];
-    match Replay::new(&open.document).rule(open.node) {
-        None => prose.note(
+    let outcome = Outcome::of(&open.document);
+    prose.note("check", &outcome.verdict()).note("steps", &outcome.steps.to_string());
+    let replay = Replay::new(&open.document);
+    match (replay.standing(open.node), replay.rule(open.node)) {
+        (None, _) => prose.note(
             "word",
             "CAT is its category: 1ST is a functor's result, and 2ND its argument. \
              SEM is its term.",
         ),
-        Some((name, ..)) => prose.note(
+        (Some(Standing::Unexplained), _) | (_, None) => {
+            prose.note("rule", "No rule gives this step's category from those of its operands.")
+        }
+        (Some(Standing::Assumed), _) => prose.note(
+            "rule",
+            &format!(
+                "{} is assumed: the rule is copied from this step, so only its form is checked.",
+                node.rule()
+            ),
+        ),
+        (Some(Standing::Proved), Some((name, ..))) => prose.note(
             "rule",
             &format!(
                 "{name}: its DTRS unify with the operands. \

@@ -32,6 +32,21 @@ fn a_step_of_the_derivation_is_a_unification_and_some_links() {
 }
 
 #[test]
+fn an_assumed_step_is_told_from_an_unexplained_one() {
+    let mut assumed = on_text("(<T NP 0 1> (<L N NN NN cats N>) )");
+    assumed.press("7 s").shows("2/2 · assumed").shows("meaning, given the assumed steps");
+    assumed.shows("0 proved, 1 assumed (1 unary), 0 unexplained");
+    assumed.press("s").shows("correct, planar · 1 assumed").shows("(unary)");
+
+    let mut nonsense = on_text("(<T S 0 2> (<L NP NN NN cat NP>) (<L PP NN NN dog PP>) )");
+    nonsense.press("7 s").shows("3/3 · unexplained").shows("no rule gives S from NP and PP");
+    nonsense
+        .press("s")
+        .shows("not correct · 1 unexplained")
+        .shows("no rule gives S from NP and PP");
+}
+
+#[test]
 fn the_search_goes_word_by_word_and_its_nets_can_be_chosen() {
     let mut explorer = sample(120, 36);
     explorer.find("sample/02").press("7 s s s").settle().shows("as in the derivation's own net");
