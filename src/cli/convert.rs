@@ -36,7 +36,8 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     let mut output = Output::open(path)?;
     let mut writer = options.writer();
     let mut has_written = false;
-    let tally = input.read(record, |record, progress| {
+    let unparsed = |sentence: &str| id.is_none().then(|| options.unparsed(sentence));
+    let tally = input.read_with_unparsed(record, unparsed, |record, progress| {
         let Some(record) = record else { return Ok(()) };
         has_written = true;
         output.write(&writer.add(record), progress)

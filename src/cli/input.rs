@@ -10,7 +10,7 @@ use crate::{
     corpus::survey::Survey,
     text::counted,
     treebank,
-    treebank::{Event, Sentence, Source, Tally},
+    treebank::{Event, Sentence, Source, Tally, derivations::NO_PARSE},
     work::Work,
 };
 
@@ -30,6 +30,16 @@ impl Input {
     pub fn read<T: Send, E: Display>(
         &self,
         process: impl Fn(Sentence) -> Result<T, E> + Sync,
+        consume: impl FnMut(T, &Progress) -> io::Result<()>,
+    ) -> io::Result<Tally> {
+        self.read_with_unparsed(process, |_| None, consume)
+    }
+
+    /// The same. `of_unparsed` can make a result of the id of a sentence that a parser did not parse.
+    pub fn read_with_unparsed<T: Send, E: Display>(
+        &self,
+        process: impl Fn(Sentence) -> Result<T, E> + Sync,
+        of_unparsed: impl Fn(&str) -> Option<T>,
         mut consume: impl FnMut(T, &Progress) -> io::Result<()>,
     ) -> io::Result<Tally> {
         let mut tally = Tally::default();
@@ -45,6 +55,9 @@ impl Input {
                 }
                 Event::Progress(share) => {
                     progress.show(share, &counted(tally.sentences, "sentence"));
+                }
+                Event::Skipped { id, verdict } if verdict == NO_PARSE => {
+                    outcome = of_unparsed(&id).map_or(Ok(()), |result| consume(result, &progress));
                 }
                 Event::Skipped { .. } | Event::Foreign(_) => {}
             }

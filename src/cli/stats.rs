@@ -35,6 +35,8 @@ struct Stats {
     foreign: usize,
     broken: usize,
     verdicts: BTreeMap<String, usize>,
+    #[serde(skip)]
+    skipped_noun: &'static str,
 }
 
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
@@ -65,6 +67,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         foreign: tally.foreign,
         broken: tally.broken,
         verdicts: tally.verdicts.clone(),
+        skipped_noun: tally.skipped_noun(),
     };
     print(&arguments.format.of(&stats, Stats::table))?;
     Ok(Status::from(&tally))
@@ -79,7 +82,7 @@ impl Stats {
             row(self.tokens, "tokens"),
             row(self.categories, "categories"),
             row(self.generalized_categories, "categories without features"),
-            row(self.skipped, "forests without a tree"),
+            row(self.skipped, &format!("{}s without a tree", self.skipped_noun)),
             verdicts
                 .map(|(verdict, &count)| row(count, &format!("  {}", printable(verdict))))
                 .join(""),

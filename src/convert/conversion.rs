@@ -41,7 +41,10 @@ impl Conversion {
             (Word { index, form: token.form }, constant(&token.form))
         };
         let words = tree.tokens().iter().enumerate().map(with_constant).collect();
-        let analysis = Analysis::textbook(derivation.clone(), words);
+        let mut analysis = Analysis::textbook(derivation.clone(), words);
+        if let Some(stated) = tree.stated() {
+            analysis = analysis.with_heads(stated.heads.clone());
+        }
         Self {
             links: Links::of_mirror(tree, derivation),
             source_dependencies: analysis.dependencies().unwrap_or_default(),

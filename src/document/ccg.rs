@@ -80,6 +80,9 @@ impl AnyAnalysis for Analysis {
             Rule::Substitution(_) | Rule::CrossedSubstitution(_) => format!(
                 "{name}: {functor} joins {operand}, and the two share their missing argument"
             ),
+            Rule::Coordination if self.category(id, CategoryStyle::Bare) == category => {
+                format!("{name}: {functor} takes {operand}, and the two stay a {category}")
+            }
             Rule::Coordination => format!(
                 "{name}: {functor} takes {operand}, and waits for another {category} on its left"
             ),

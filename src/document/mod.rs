@@ -56,7 +56,7 @@ impl Document {
     /// A parser's analysis of `tokens`, unless it is too deep to be drawn as a tree.
     pub fn parsed(id: &str, text: &str, tokens: &[Token], analysis: Analysis) -> Option<Self> {
         let derivation = analysis.derivation();
-        let sentence = Sentence::of_derivation(id, text, tokens, derivation.clone()).ok()?;
+        let sentence = Sentence::of_derivation(id, text, tokens, derivation).ok()?;
         Some(Self {
             links: Links::of_mirror(&sentence.tree, derivation),
             sentence: sentence.into(),

@@ -65,7 +65,12 @@ fn imported() -> Document {
 }
 
 pub(crate) fn in_another_grammar() -> Document<AdaLeft> {
-    let Document { sentence, origin, links, .. } = imported();
+    let Document { sentence, origin, links, analysis, .. } = imported();
+    // A sentence of its own has none of the AUTO file's spellings.
+    let sentence =
+        Sentence::of_derivation(&sentence.id, "", sentence.tree.tokens(), analysis.derivation())
+            .unwrap()
+            .into();
     Document { sentence, origin, links, heads: AdaLeft.dependencies().unwrap(), analysis: AdaLeft }
 }
 
@@ -84,6 +89,19 @@ fn only_a_converted_document_has_reasons() {
 }
 
 #[test]
+fn a_figure_never_shows_the_source_heads_for_dependencies_that_failed() {
+    let sentence: Sentence = "(zdanie (fw (fno Ada)) (*ff śpi))".parse().unwrap();
+    let mut document = Document::of(sentence, Flags::default()).unwrap();
+    document.analysis.first_entry_mut().order = 1;
+    let cause = document.analysis.dependencies().unwrap_err();
+    for format in [Format::Text, Format::Latex, Format::Svg, Format::Html, Format::Dot] {
+        let show = vec![Figure::Dependencies];
+        let options = Options { format, show, detail: Detail::default(), is_fragment: false };
+        assert_eq!(options.record(&document).err(), Some(cause));
+    }
+}
+
+#[test]
 fn every_format_shows_another_grammar() {
     let written = |format| {
         let show =
@@ -97,6 +115,9 @@ fn every_format_shows_another_grammar() {
         (Format::Json, r#""derivation":{"rule":"Aa","category":"V","span":[0,2]"#),
         (Format::Conllu, "2\tleft\t_\t_\tX\t_\t0\troot\t_\tCategory=V-aN\n"),
         (Format::Auto, "(<T V 1 2> (<L N X X Ada N>) (<L V-aN X X left V-aN>) )"),
+        (Format::Prolog, "t('V-aN', 'left', 'XX', 'X', 'O', 'O')"),
+        (Format::Xml, r#"<rule type="other" cat="V">"#),
+        (Format::Jigg, r#"category="V-aN" terminal="s0_1""#),
         (Format::Latex, "{V{-}aN}"),
         (Format::Svg, ">V-aN</text>"),
         (Format::Html, "“left” takes “Ada”<br><code>1(left)=Ada</code>"),

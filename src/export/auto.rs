@@ -1,54 +1,125 @@
 //! `CCGbank`'s AUTO format. Categories keep our notation, and a space inside a field is a no-break one.
+//!
+//! What a node has no room for goes into the header, which other tools take as a name or pass over.
 
-use itertools::Itertools;
+use itertools::{Itertools, izip};
 
+use super::outline::{Node, Outline};
 use crate::{
-    document::{AnyDocument, CategoryStyle},
-    grammar::{Node, NodeId, Rule, Shape},
-    semantics::Dependency,
+    Span,
+    document::AnyDocument,
+    grammar::{Category, Rule},
+    semantics::{ContentError, Dependency},
     text::printable,
-    treebank::auto::INNER_SPACE,
+    treebank::derivations::{
+        Format,
+        auto::{INNER_SPACE, OUR_FIELDS, heads_field, lemmas_field},
+    },
 };
 
-pub(super) fn record(document: &AnyDocument) -> String {
-    let (id, root) = (field(&document.sentence.id), document.analysis.root());
-    format!("ID={id} PARSER=plccg NUMPARSE=1\n{} \n", node(document, root))
+pub(super) fn record(document: &AnyDocument) -> Result<String, ContentError> {
+    let outline = Outline::of(document);
+    let dependencies = document.analysis.dependencies()?;
+    let mut printer = Printer {
+        outline: &outline,
+        dependencies: &dependencies,
+        heads: vec![None; dependencies.len()],
+    };
+    let line = outline.root.as_ref().map(|root| printer.node(root).0).unwrap_or_default();
+    let header = match document.tree().stated() {
+        Some(stated) if stated.format == Format::Auto => {
+            let lacks_fields = stated.header.is_empty() || stated.header.starts_with('\n');
+            let lines = stated.header.split('\n').map(printable).join("\n");
+            if lacks_fields { format!("{OUR_FIELDS}{lines}") } else { lines }
+        }
+        _ => printer.header(),
+    };
+    Ok(format!("ID={}{header}\n{line} \n", field(&outline.id)))
+}
+
+/// A header that no derivation follows.
+pub(super) fn unparsed(id: &str) -> String {
+    format!("ID={} PARSER=plccg NUMPARSE=0\n\n", field(id))
 }
 
 fn field(text: &str) -> String {
     printable(text).replace(' ', INNER_SPACE)
 }
 
-fn node(document: &AnyDocument, id: NodeId) -> String {
-    let analysis = &document.analysis;
-    let category = match analysis.as_ccg() {
-        Some(ccg) => ccg_category(&ccg.derivation()[id]),
-        None => field(&analysis.category(id, CategoryStyle::ForScripts)),
-    };
-    let step = analysis.step(id);
-    if step.is_word() {
-        let token = &document.tree().tokens()[step.span.from];
-        let tag = if token.tag.is_empty() { "POS".to_owned() } else { field(&token.tag) };
-        return format!("(<L {category} {tag} {tag} {} {category}>)", field(&token.form));
-    }
-    // The head is the child with the word that depends on none of this node's words.
-    let leaves_the_node = |dependency: &Dependency| {
-        dependency.head.is_none_or(|head| !step.span.words().contains(&head))
-    };
-    let first_words = analysis.step(step.children[0]).span.words();
-    let is_first_the_head =
-        step.children.len() == 1 || document.heads[first_words].iter().any(leaves_the_node);
-    let head = usize::from(!is_first_the_head);
-    let children = step.children.iter().map(|&child| node(document, child)).join(" ");
-    format!("(<T {category} {head} {}> {children} )", step.children.len())
+struct Printer<'a> {
+    outline: &'a Outline,
+    dependencies: &'a [Dependency],
+    /// Each word's head, as the head indices that were written give it.
+    heads: Vec<Option<usize>>,
 }
 
-fn ccg_category(node: &Node) -> String {
-    match node.category().shape() {
-        Shape::Word(mark) if mark.chars().all(|c| ",.;:".contains(c)) => mark.to_string(),
-        Shape::Functor { result, .. } if node.rule() == Rule::Coordination => {
-            field(&format!("{result:#}[conj]"))
+impl Printer<'_> {
+    fn header(&self) -> String {
+        let Outline { words, of_derivation, .. } = self.outline;
+        let other_heads = izip!(self.dependencies, &self.heads)
+            .filter(|(dependency, by_indices)| dependency.head != **by_indices)
+            .map(|(dependency, _)| (dependency.dependent, dependency.head))
+            .collect_vec();
+        let fields = [
+            of_derivation.get("score").map(|score| format!("score={score}")),
+            words.iter().any(|word| !word.lemma.is_empty()).then(|| lemmas_field(words)),
+            (!other_heads.is_empty()).then(|| heads_field(&other_heads)),
+        ];
+        let fields = fields.iter().flatten().map(|text| field(text));
+        [OUR_FIELDS.to_owned()].into_iter().chain(fields).join(" ")
+    }
+
+    /// The node's text, and the word that heads it.
+    fn node(&mut self, node: &Node) -> (String, usize) {
+        let as_read = (self.outline.source == Some(Format::Auto))
+            .then(|| printable(&node.stated.spelling).into_owned());
+        let Some(first) = node.children.first() else {
+            return (
+                format!("(<L {}>)", as_read.unwrap_or_else(|| self.leaf(node))),
+                node.span.from,
+            );
+        };
+        let (children, words): (Vec<_>, Vec<_>) =
+            node.children.iter().map(|child| self.node(child)).unzip();
+        let head = usize::from(children.len() == 2 && !self.heads_phrase(first.span, node.span));
+        if let Some(&dependent) = words.get(1 - head) {
+            self.heads[dependent] = Some(words[head]);
         }
-        _ => field(&format!("{:#}", node.category())),
+        let inside =
+            as_read.unwrap_or_else(|| format!("{} {head} {}", category(node), children.len()));
+        (format!("(<T {inside}> {} )", children.join(" ")), words[head])
+    }
+
+    /// Whether some word of `part` depends on none of the words of `phrase`.
+    fn heads_phrase(&self, part: Span, phrase: Span) -> bool {
+        let leaves_the_phrase = |dependency: &Dependency| {
+            dependency.head.is_none_or(|head| !phrase.words().contains(&head))
+        };
+        self.dependencies[part.words()].iter().any(leaves_the_phrase)
+    }
+
+    fn leaf(&self, leaf: &Node) -> String {
+        let words = &self.outline.words;
+        let word = &words[leaf.span.from];
+        // Among real tags, `POS` would be the possessive's.
+        let tag = match &*word.tag {
+            "" if words.iter().all(|word| word.tag.is_empty()) => "POS".to_owned(),
+            "" => "_".to_owned(),
+            tag => field(tag),
+        };
+        let attributes = &leaf.stated.attributes;
+        let original_tag = attributes.get("original_pos").map_or_else(|| tag.clone(), field);
+        let category = category(leaf);
+        let last = attributes.get("predarg").map_or_else(|| category.clone(), field);
+        format!("{category} {tag} {original_tag} {} {last}", field(&word.form))
+    }
+}
+
+fn category(node: &Node) -> String {
+    match node.category.and_then(Category::result) {
+        Some(conjunct) if node.rule == Rule::Coordination && !node.absorbs_a_conjunction() => {
+            field(&format!("{conjunct:#}[conj]"))
+        }
+        _ => field(&node.spelled),
     }
 }

@@ -3,10 +3,12 @@
 use itertools::Itertools;
 
 use super::{
-    Format, Options, Record, conllu, dot,
+    Format, Options, Record, auto, conllu, dot,
     figure::{Drawing, Joints, Shown},
-    json, latex, svg,
-    svg::escaped,
+    json, latex,
+    outline::Outline,
+    svg,
+    xml::escaped,
 };
 use crate::{
     layout,
@@ -45,7 +47,13 @@ pub(super) fn record(options: &Options, utterance: &Utterance, failure: &Failure
                 printable(&summary)
             )
         }
-        Format::Tree | Format::Auto => format!("# {id} has no parse: {}\n\n", printable(&summary)),
+        Format::Tree => format!("# {id} has no parse: {}\n\n", printable(&summary)),
+        Format::Auto => {
+            format!("# {id} has no parse: {}\n{}", printable(&summary), auto::unparsed(&id))
+        }
+        Format::Prolog | Format::Xml | Format::Jigg => {
+            return Outline::unparsed(&id, &text, tokens).into();
+        }
         Format::Latex => {
             let heading =
                 (!options.is_fragment).then(|| latex::heading(&format!("{id}, no parse"), &text));
@@ -70,7 +78,7 @@ pub(super) fn record(options: &Options, utterance: &Utterance, failure: &Failure
                 "<section><h1>{text}</h1><p>No parse: {summary}</p><figure>{figure}</figure></section>\n"
             )
         }
-        Format::Svg => return Record { text: String::new(), groups: groups() },
+        Format::Svg => return groups().into(),
         Format::Text => {
             let pictures = pictures().join("\n");
             let reasons =

@@ -8,9 +8,9 @@ use super::{
     Figure, Options,
     figure::{Drawing, notation},
     svg,
-    svg::escaped,
+    xml::escaped,
 };
-use crate::{document::AnyDocument, grammar::NodeId};
+use crate::{document::AnyDocument, grammar::NodeId, semantics::ContentError};
 
 pub(super) const START: &str = include_str!("../../assets/export/page.html");
 pub(super) const END: &str = concat!(
@@ -19,13 +19,13 @@ pub(super) const END: &str = concat!(
     "</script>\n</body>\n</html>\n"
 );
 
-pub(super) fn section(document: &AnyDocument, options: &Options) -> String {
+pub(super) fn section(document: &AnyDocument, options: &Options) -> Result<String, ContentError> {
     let sentence = &document.sentence;
     let analysis = &document.analysis;
     let mut steps = analysis.nodes();
     steps.retain(|&node| !analysis.step(node).is_word());
     let figure = |&figure: &Figure| {
-        let drawing = Drawing::of(&figure.of(document, &options.detail), notation(document));
+        let drawing = Drawing::of(&figure.of(document, &options.detail)?, notation(document));
         let step_attribute = |node: usize| {
             if figure == Figure::Derivation
                 && let Some(at) = steps.iter().position(|id| id.index() == node)
@@ -36,7 +36,7 @@ pub(super) fn section(document: &AnyDocument, options: &Options) -> String {
             }
         };
         let group = svg::group(&drawing, step_attribute);
-        format!("<figure>{}</figure>\n", svg::image(&[group]))
+        Ok(format!("<figure>{}</figure>\n", svg::image(&[group])))
     };
     let caption = |(at, &id): (usize, &NodeId)| {
         let why = document.why_step(id).map(|why| format!("<br>{}", escaped(&why)));
@@ -54,11 +54,11 @@ pub(super) fn section(document: &AnyDocument, options: &Options) -> String {
         .as_ref()
         .map(|translation| format!("“{}” · ", escaped(translation)))
         .unwrap_or_default();
-    format!(
+    Ok(format!(
         "<section>\n<h1>{}</h1>\n<p>{translation}{}</p>\n{}<ol>\n{}</ol>\n</section>\n",
         escaped(&sentence.text),
         escaped(&sentence.id),
-        options.figures().iter().map(figure).join(""),
-        steps.iter().enumerate().map(caption).join(""),
-    )
+        options.figures().iter().map(figure).collect::<Result<String, ContentError>>()?,
+        steps.iter().enumerate().map(caption).join("")
+    ))
 }

@@ -11,7 +11,7 @@ use crate::{
     grammar::NodeId,
     parser::{Failure, Utterance, textbook::readings::Reading},
     semantics::{ContentError, ContentTree, Dependency, Label, Theory},
-    treebank::Token,
+    treebank::{Token, derivations::Attributes},
 };
 
 #[derive(Serialize)]
@@ -28,6 +28,40 @@ struct SentenceRecord<'a> {
     fragments: Option<Vec<NodeRecord>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     readings: Vec<ReadingRecord>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stated: Option<StatedRecord<'a>>,
+}
+
+/// What else the file of an imported derivation says.
+#[derive(Serialize)]
+struct StatedRecord<'a> {
+    sentence: &'a Attributes,
+    derivation: &'a Attributes,
+    nodes: Vec<StatedNodeRecord<'a>>,
+}
+
+#[derive(Serialize)]
+struct StatedNodeRecord<'a> {
+    span: Span,
+    category: String,
+    attributes: &'a Attributes,
+}
+
+impl<'a> StatedRecord<'a> {
+    fn of(document: &'a AnyDocument) -> Option<Self> {
+        let (stated, analysis) = (document.tree().stated()?, &document.analysis);
+        let nodes: Vec<_> = izip!(analysis.nodes(), &stated.nodes)
+            .filter(|(_, node)| !node.attributes.is_empty())
+            .map(|(id, node)| StatedNodeRecord {
+                span: analysis.step(id).span,
+                category: analysis.category(id, CategoryStyle::ForScripts),
+                attributes: &node.attributes,
+            })
+            .collect();
+        let (sentence, derivation) = (&stated.of_sentence, &stated.of_derivation);
+        let is_empty = sentence.is_empty() && derivation.is_empty() && nodes.is_empty();
+        (!is_empty).then_some(Self { sentence, derivation, nodes })
+    }
 }
 
 #[derive(Serialize)]
@@ -126,6 +160,7 @@ pub(super) fn record(document: &AnyDocument, readings: &[Reading]) -> Result<Str
         problems: problems::of(document),
         fragments: None,
         readings: readings.iter().map(reading).collect(),
+        stated: StatedRecord::of(document),
     }))
 }
 
@@ -151,6 +186,7 @@ pub(super) fn unparsed(utterance: &Utterance, failure: &Failure) -> String {
         problems: vec![Problem { kind: Kind::NoParse, span, message: failure.summary() }],
         fragments: Some(fragments),
         readings: Vec::new(),
+        stated: None,
     })
 }
 

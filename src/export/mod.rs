@@ -1,18 +1,23 @@
 //! Writes sentences and their analyses, with a file for each format.
 
 mod auto;
+mod candc_xml;
 mod conllu;
 mod dot;
 mod figure;
 mod fragments;
 mod html;
+mod jigg;
 pub(crate) mod json;
 mod latex;
 mod options;
+mod outline;
+mod prolog;
 mod record;
 mod svg;
 mod text;
 pub(crate) mod tsv;
+mod xml;
 
 use std::sync::Arc;
 
@@ -20,28 +25,32 @@ pub(crate) use figure::Figure;
 pub(crate) use options::{Format, Options};
 pub(crate) use record::Record;
 
-use self::figure::{Drawing, Shown};
+use self::{
+    figure::{Drawing, Shown},
+    outline::Outline,
+};
 use crate::{document::AnyDocument, parser::Parse, semantics::ContentError, text::counted};
 
 impl Options {
     pub fn record(&self, document: &AnyDocument) -> Result<Record, ContentError> {
         let sentence = &document.sentence;
         let notation = figure::notation(document);
-        let shown = self.figures().iter().map(|figure| figure.of(document, &self.detail));
+        let shown = || self.shown(document).map(Vec::into_iter);
         Ok(Record::from(match self.format {
-            Format::Text => text::record(document, self),
+            Format::Text => text::record(document, self)?,
             Format::Json => json::record(document, &[])?,
             Format::Conllu => conllu::record(document)?,
             Format::Tree => format!("{sentence}\n"),
-            Format::Auto => auto::record(document),
-            Format::Html => html::section(document, self),
+            Format::Auto => auto::record(document)?,
+            Format::Prolog | Format::Xml | Format::Jigg => return Ok(Outline::of(document).into()),
+            Format::Html => html::section(document, self)?,
             Format::Dot => {
-                shown.map(|figure| dot::graph(&sentence.id, &figure, notation)).collect()
+                shown()?.map(|figure| dot::graph(&sentence.id, &figure, notation)).collect()
             }
             Format::Latex => {
                 let heading =
                     (!self.is_fragment).then(|| latex::heading(&sentence.id, &sentence.text));
-                let figures = shown.map(|shown| match &shown {
+                let figures = shown()?.map(|shown| match &shown {
                     Shown::Picture(..) => {
                         latex::picture(&Drawing::of(&shown, notation), self.is_fragment)
                     }
@@ -53,11 +62,22 @@ impl Options {
                 heading.into_iter().chain(figures).collect()
             }
             Format::Svg => {
-                let groups = shown
+                let groups = shown()?
                     .map(|figure| svg::group(&Drawing::of(&figure, notation), |_| String::new()));
-                return Ok(Record { text: String::new(), groups: groups.collect() });
+                return Ok(groups.collect::<Vec<_>>().into());
             }
         }))
+    }
+
+    /// The record of a sentence that its file gives no derivation for, in a format that has one.
+    pub fn unparsed(&self, id: &str) -> Option<Record> {
+        match self.format {
+            Format::Auto => Some(auto::unparsed(id).into()),
+            Format::Prolog | Format::Xml | Format::Jigg => {
+                Some(Outline::unparsed(id, "", &[]).into())
+            }
+            _ => None,
+        }
     }
 
     /// The best analysis, as a converted sentence is written; in textbook CCG, one derivation of
@@ -72,13 +92,18 @@ impl Options {
             Format::Json => {
                 return json::record(&best, &parse.readings).map(Record::from);
             }
-            Format::Conllu | Format::Tree | Format::Auto => {
+            Format::Conllu
+            | Format::Tree
+            | Format::Auto
+            | Format::Prolog
+            | Format::Xml
+            | Format::Jigg => {
                 return self.record(&best);
             }
             _ if parse.readings.is_empty() => return self.record(&best),
             _ => {}
         }
-        let mut all = Record::from(String::new());
+        let mut all = Record::default();
         let mut rank = 0;
         for (nth, reading) in (1..).zip(&parse.readings) {
             let mut document = of_rank(rank)?;
@@ -90,7 +115,7 @@ impl Options {
                 sentence.id,
                 parse.readings.len()
             );
-            let Record { text, groups } = self.record(&document)?;
+            let Record { text, groups, .. } = self.record(&document)?;
             all.text.push_str(&text);
             all.groups.extend(groups);
             rank += reading.shown;

@@ -1,7 +1,7 @@
 //! What is to be written, and in which format.
 
-use super::Figure;
-use crate::layout::Detail;
+use super::{Figure, figure::Shown};
+use crate::{document::AnyDocument, layout::Detail, semantics::ContentError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Format {
@@ -15,6 +15,12 @@ pub(crate) enum Format {
     Tree,
     /// The derivation, as in `CCGbank`
     Auto,
+    /// The derivation, in C&C's Prolog
+    Prolog,
+    /// The derivation, in C&C's XML
+    Xml,
+    /// The derivation, in Jigg's XML
+    Jigg,
     /// Figures for a paper, with `TikZ`
     Latex,
     /// Figures as one picture
@@ -27,13 +33,16 @@ pub(crate) enum Format {
 
 impl Format {
     /// The ending by which a file's name asks for each format.
-    pub const EXTENSIONS: [(&str, Self); 9] = [
+    pub const EXTENSIONS: [(&str, Self); 12] = [
         ("svg", Self::Svg),
         ("tex", Self::Latex),
         ("html", Self::Html),
         ("dot", Self::Dot),
         ("txt", Self::Text),
         ("auto", Self::Auto),
+        ("pl", Self::Prolog),
+        ("xml", Self::Xml),
+        ("jigg", Self::Jigg),
         ("json", Self::Json),
         ("conllu", Self::Conllu),
         ("tree", Self::Tree),
@@ -53,5 +62,9 @@ pub(crate) struct Options {
 impl Options {
     pub(super) fn figures(&self) -> &[Figure] {
         if self.show.is_empty() { &[Figure::Derivation] } else { &self.show }
+    }
+
+    pub(super) fn shown(&self, document: &AnyDocument) -> Result<Vec<Shown>, ContentError> {
+        self.figures().iter().map(|figure| figure.of(document, &self.detail)).collect()
     }
 }

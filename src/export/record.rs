@@ -1,16 +1,35 @@
 //! Records, and the writer that joins them into a file.
 
-use super::{Format, Options, html, latex, svg};
+use super::{
+    Format, Options, candc_xml, html, jigg, latex,
+    outline::{Outline, Position},
+    prolog, svg,
+};
 
 /// What one sentence adds to a file.
+#[derive(Default)]
 pub(crate) struct Record {
     pub(super) text: String,
     pub(super) groups: Vec<svg::Group>,
+    /// A derivation whose text depends on its place in the file.
+    pub(super) outline: Option<Outline>,
 }
 
 impl From<String> for Record {
     fn from(text: String) -> Self {
-        Self { text, groups: Vec::new() }
+        Self { text, ..Self::default() }
+    }
+}
+
+impl From<Vec<svg::Group>> for Record {
+    fn from(groups: Vec<svg::Group>) -> Self {
+        Self { groups, ..Self::default() }
+    }
+}
+
+impl From<Outline> for Record {
+    fn from(outline: Outline) -> Self {
+        Self { outline: Some(outline), ..Self::default() }
     }
 }
 
@@ -20,29 +39,53 @@ impl Options {
             Format::Latex if self.is_fragment => (latex::FRAGMENT_NOTE, ""),
             Format::Latex => (latex::PREAMBLE, latex::END),
             Format::Html => (html::START, html::END),
+            Format::Prolog => (prolog::START, ""),
+            Format::Xml => (candc_xml::START, candc_xml::END),
+            Format::Jigg => (jigg::START, jigg::END),
             _ => ("", ""),
         };
-        Writer { start, end, groups: (self.format == Format::Svg).then(Vec::new) }
+        let format = self.format;
+        Writer { format, start, end, groups: Vec::new(), last: None, position: Position::default() }
     }
 }
 
 /// Turns records into the pieces of a whole file. Only SVG has to wait for the last of them.
 pub(crate) struct Writer {
+    format: Format,
     start: &'static str,
     end: &'static str,
-    groups: Option<Vec<svg::Group>>,
+    groups: Vec<svg::Group>,
+    last: Option<Outline>,
+    /// That of `last`.
+    position: Position,
 }
 
 impl Writer {
     pub fn add(&mut self, record: Record) -> String {
-        if let Some(groups) = &mut self.groups {
-            groups.extend(record.groups);
-        }
-        std::mem::take(&mut self.start).to_owned() + &record.text
+        self.groups.extend(record.groups);
+        let numbered = record.outline.map(|outline| self.numbered(outline)).unwrap_or_default();
+        [std::mem::take(&mut self.start), &record.text, &numbered].concat()
     }
 
     pub fn finish(self) -> String {
-        let image = self.groups.as_deref().map(svg::image).unwrap_or_default();
-        [self.start, &image, self.end].concat()
+        let image =
+            if self.format == Format::Svg { svg::image(&self.groups) } else { String::new() };
+        [self.start, &image, self.end_of_sentence(), self.end].concat()
+    }
+
+    fn numbered(&mut self, outline: Outline) -> String {
+        self.position = self.position.after(self.last.as_ref(), &outline);
+        let closing = if self.position.rank == 0 { self.end_of_sentence() } else { "" };
+        let text = match self.format {
+            Format::Prolog => prolog::facts(&outline, self.position),
+            Format::Jigg => jigg::elements(&outline, self.position),
+            _ => candc_xml::element(&outline, self.position),
+        };
+        self.last = Some(outline);
+        closing.to_owned() + &text
+    }
+
+    fn end_of_sentence(&self) -> &'static str {
+        if self.format == Format::Jigg && self.last.is_some() { jigg::END_OF_SENTENCE } else { "" }
     }
 }

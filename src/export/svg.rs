@@ -2,8 +2,11 @@
 
 use itertools::Itertools;
 
-use super::figure::{Drawing, Path, Text};
-use crate::{layout::Ink, text::printable};
+use super::{
+    figure::{Drawing, Path, Text},
+    xml::escaped,
+};
+use crate::layout::Ink;
 
 /// The pixels of half a column, and of half a row.
 const UNIT: (usize, usize) = (4, 8);
@@ -13,12 +16,6 @@ const MARGIN: usize = 12;
 pub(super) struct Group {
     markup: String,
     size: (usize, usize),
-}
-
-/// Text that stays text in XML and in HTML.
-pub(super) fn escaped(text: &str) -> String {
-    let text = printable(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 /// `attributes` can add some to each element of a node.

@@ -1,17 +1,15 @@
 //! Plain text, for a reader at a terminal.
 
-use itertools::Itertools;
-
 use super::{
-    Figure, Options,
+    Options,
     figure::{Shown, notation},
 };
-use crate::{document::AnyDocument, text::printable};
+use crate::{document::AnyDocument, semantics::ContentError, text::printable};
 
-pub(super) fn record(document: &AnyDocument, options: &Options) -> String {
+pub(super) fn record(document: &AnyDocument, options: &Options) -> Result<String, ContentError> {
     let sentence = &document.sentence;
     let analysis = &document.analysis;
-    let figure = |figure: &Figure| match figure.of(document, &options.detail) {
+    let figure = |shown| match shown {
         Shown::Picture(picture, _) => format!("{picture}\n"),
         Shown::Terms(terms) => {
             let lines = terms.iter().map(|(sign, term)| {
@@ -25,6 +23,6 @@ pub(super) fn record(document: &AnyDocument, options: &Options) -> String {
     } else {
         String::new()
     };
-    let figures = options.figures().iter().map(figure).join("");
-    format!("{}: {}\n\n{figures}{meaning}", printable(&sentence.id), printable(&sentence.text))
+    let figures: String = options.shown(document)?.into_iter().map(figure).collect();
+    Ok(format!("{}: {}\n\n{figures}{meaning}", printable(&sentence.id), printable(&sentence.text)))
 }

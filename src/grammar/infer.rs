@@ -30,21 +30,24 @@ pub(crate) fn binary(left: Category, right: Category, result: Category) -> (Rule
     }
     let [left, right, result] = [left, right, result].map(Category::without_features);
     let mut found = None;
-    RuleSet::ALL.combinations(left, right, &mut |rule, slot, category| {
+    RuleSet::ALL.combinations_up_to(result.size(), left, right, &mut |rule, slot, category| {
         // Coordination's result has a modality, which most files leave out.
         let gives_result = category == result || category.with_modality(Modality::Plain) == result;
         found = found.or(gives_result.then_some((rule, slot)));
     });
     let opens = is_punctuation(left) || textbook::is_conjunction(left);
-    let fallback = if opens && result == right.slash(super::Slash::Backward, right) {
-        Rule::Coordination
-    } else if opens && right == result {
-        Rule::Punctuation(Direction::Forward)
-    } else if is_punctuation(right) && left == result {
-        Rule::Punctuation(Direction::Backward)
-    } else {
-        Rule::Unknown
-    };
+    // CCGbank joins nouns by `conj, N ⊢ N`, and the conjunction is no mere mark there.
+    let absorbs_conjunction = textbook::is_conjunction(left) && right == result;
+    let fallback =
+        if absorbs_conjunction || (opens && result == right.slash(super::Slash::Backward, right)) {
+            Rule::Coordination
+        } else if opens && right == result {
+            Rule::Punctuation(Direction::Forward)
+        } else if is_punctuation(right) && left == result {
+            Rule::Punctuation(Direction::Backward)
+        } else {
+            Rule::Unknown
+        };
     found.unwrap_or((fallback, 0))
 }
 

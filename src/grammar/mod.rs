@@ -14,6 +14,7 @@
 
 mod category;
 mod derivation;
+mod heads;
 pub(crate) mod infer;
 pub(crate) mod notation;
 pub(crate) mod rules;

@@ -25,11 +25,20 @@ impl Slash {
 impl fmt::Display for Feature {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::Value(value) if is_named_value(value) => f.write_str(value),
             Self::Value(value) => write_value(f, value),
             Self::Variable(name) => write!(f, "?{name}"),
             Self::Wildcard => f.write_char('*'),
         }
     }
+}
+
+/// Whether a value is one such as `case=ga`, which needs no quotes in a category.
+fn is_named_value(value: &str) -> bool {
+    let is_plain = |part: &str| {
+        !part.is_empty() && part.chars().all(|c| c.is_alphanumeric() || "_+-".contains(c))
+    };
+    value.split_once('=').is_some_and(|(name, value)| is_plain(name) && is_plain(value))
 }
 
 impl fmt::Display for Category {

@@ -91,6 +91,18 @@ impl RuleSet {
         right: Category,
         found: &mut impl FnMut(Rule, usize, Category),
     ) {
+        let degrees = if self.has(Family::Generalised) { 3 } else { 1 };
+        self.combinations_up_to(degrees, left, right, found);
+    }
+
+    /// The same, with composition past at most `degrees` slashes.
+    pub(super) fn combinations_up_to(
+        self,
+        degrees: usize,
+        left: Category,
+        right: Category,
+        found: &mut impl FnMut(Rule, usize, Category),
+    ) {
         if is_conjunction(left)
             && !is_conjunction(right)
             && !has_variable(right)
@@ -134,7 +146,7 @@ impl RuleSet {
             if let &[slot] = functor.slots()
                 && !operand.is_atomic()
             {
-                self.compose(direction, functor, slot, operand, found);
+                self.compose(degrees, direction, functor, slot, operand, found);
                 if let Some((rule, result)) = self.substitute(direction, functor, operand) {
                     found(rule, 0, result);
                 }
@@ -144,13 +156,13 @@ impl RuleSet {
 
     fn compose(
         self,
+        degrees: usize,
         direction: Direction,
         functor: Category,
         slot: Slot,
         operand: Category,
         found: &mut impl FnMut(Rule, usize, Category),
     ) {
-        let degrees = if self.has(Family::Generalised) { 3 } else { 1 };
         for (degree, last) in (1..).zip(operand.spine().take(degrees)) {
             let (Some(inner), Some(result)) = (last.result(), functor.result()) else { return };
             if !reaches(slot.slash, direction) || !takes(functor, slot, inner, &mut None) {

@@ -28,8 +28,8 @@ pub(crate) enum Theory {
 enum Meanings {
     /// The entries give the words' terms. `changes` has the modifier that each `TC` step makes.
     PlCcg { changes: Vec<(NodeId, Entry)> },
-    /// A lexicon gives each word's term.
-    Textbook { terms: Vec<Term> },
+    /// A lexicon gives each word's term. `heads` has each word's head, where a file gives them.
+    Textbook { terms: Vec<Term>, heads: Option<Vec<Option<usize>>> },
 }
 
 impl Analysis {
@@ -48,7 +48,15 @@ impl Analysis {
             .zip(entries)
             .map(|((word, term), entry)| ((word, entry), term))
             .unzip();
-        Self { derivation, words, meanings: Meanings::Textbook { terms } }
+        Self { derivation, words, meanings: Meanings::Textbook { terms, heads: None } }
+    }
+
+    /// An analysis in textbook CCG with these heads, and not those that its functors suggest.
+    pub(crate) fn with_heads(mut self, stated: Vec<Option<usize>>) -> Self {
+        if let Meanings::Textbook { heads, .. } = &mut self.meanings {
+            *heads = Some(stated);
+        }
+        self
     }
 
     pub(crate) fn theory(&self) -> Theory {
@@ -114,7 +122,7 @@ impl Analysis {
         let (word, entry) = &self.words[index];
         match &self.meanings {
             Meanings::PlCcg { .. } => entry.term(*word),
-            Meanings::Textbook { terms } => terms[index].clone(),
+            Meanings::Textbook { terms, .. } => terms[index].clone(),
         }
     }
 
@@ -138,6 +146,13 @@ impl Analysis {
             let of = |id: NodeId| (terms[id.index()].clone(), derivation[id].category());
             let change = || self.changed_nodes().iter().find(|(changed, _)| *changed == id);
             terms.push(match (node.functor_and_operand(), node.children()) {
+                (Some((functor, operand)), _)
+                    if node.rule() == Rule::Coordination
+                        && derivation[operand].category().without_features()
+                            == node.category().without_features() =>
+                {
+                    combinators::lone_conjunct(of(functor).0, of(operand).0)
+                }
                 (Some((functor, operand)), _) => {
                     combinators::binary(node.rule(), node.slot(), of(functor), of(operand))
                 }
@@ -178,42 +193,21 @@ impl Analysis {
     }
 
     /// The dependencies read off the content tree: one for each word, in order. In textbook CCG
-    /// they are unlabelled, and read off the derivation instead.
+    /// they are unlabelled, and come from a file's head indices or from the derivation instead.
     pub fn dependencies(&self) -> Result<Vec<Dependency>, ContentError> {
-        match self.theory() {
-            Theory::PlCcg => self.content()?.dependencies(),
-            Theory::Textbook => Ok(self.functor_dependencies()),
-        }
-    }
-
-    /// A functor heads its phrase, unless it only modifies, is raised, or is a mark.
-    fn functor_dependencies(&self) -> Vec<Dependency> {
-        let (derivation, mut heads, mut found) =
-            (&self.derivation, Vec::<usize>::new(), Vec::new());
-        for node in derivation.ids().map(|id| &derivation[id]) {
-            let Some((functor, operand)) = node.functor_and_operand() else {
-                heads.push(
-                    node.children().first().map_or(node.span().from, |only| heads[only.index()]),
-                );
-                continue;
-            };
-            let category = derivation[functor].category().without_features();
-            let passes_on =
-                matches!(category.slots(), [slot] if category.result() == Some(slot.category));
-            let yields = passes_on
-                || matches!(derivation[functor].rule(), Rule::TypeRaising(_))
-                || matches!(node.rule(), Rule::Coordination | Rule::Punctuation(_));
-            let [head, dependent] = if yields { [operand, functor] } else { [functor, operand] }
-                .map(|child| heads[child.index()]);
-            found.push(Dependency { dependent, head: Some(head), label: Label::DEP });
-            heads.push(head);
-        }
-        found.extend(heads.last().map(|&dependent| Dependency {
+        let derivation = &self.derivation;
+        let heads = match &self.meanings {
+            Meanings::PlCcg { .. } => return self.content()?.dependencies(),
+            Meanings::Textbook { heads: Some(stated), .. } => stated.clone(),
+            Meanings::Textbook { .. } => {
+                derivation.word_heads(|id| derivation.usual_head_child(id))
+            }
+        };
+        let dependency = |(dependent, head): (usize, Option<usize>)| Dependency {
             dependent,
-            head: None,
-            label: Label::ROOT,
-        }));
-        found.sort_unstable();
-        found
+            head,
+            label: if head.is_some() { Label::DEP } else { Label::ROOT },
+        };
+        Ok(heads.into_iter().enumerate().map(dependency).collect())
     }
 }

@@ -28,6 +28,11 @@ pub(crate) fn unary(rule: Rule, (term, from): Operand, to: Category) -> Term {
     }
 }
 
+/// `conj, X ⊢ X`: no left conjunct is to come, so the conjunction takes the right one alone.
+pub(crate) fn lone_conjunct(conjunction: Term, conjunct: Term) -> Term {
+    conjunction.apply(0, conjunct)
+}
+
 /// The functor comes first, wherever it stands.
 pub(crate) fn binary(rule: Rule, slot: usize, (f, _): Operand, (g, operand): Operand) -> Term {
     // `term` applied to the `count` variables that are bound nearest.

@@ -88,6 +88,7 @@ impl TreeBuilder {
             nodes: self.nodes.into(),
             tokens: self.tokens.into(),
             annotation: Annotation::Phrases,
+            stated: None,
         };
         let given = |text| Some(tidy(text).into_owned()).filter(|text| !text.is_empty());
         Sentence {

@@ -2,6 +2,7 @@
 
 use std::{collections::BTreeMap, fmt};
 
+use super::derivations::{FRAGMENTS, NO_PARSE};
 use crate::{SyntaxError, text::counted};
 
 /// Something that could not be read. It costs no other sentence.
@@ -47,7 +48,7 @@ impl fmt::Display for ReadError {
 pub enum Event<T> {
     /// A sentence with a tree, or what the caller made of it.
     Sentence(T),
-    /// A forest without a chosen tree, which is normal.
+    /// A forest without a chosen tree, or a sentence that a parser did not parse. Both are normal.
     Skipped {
         /// Its `sent_id`.
         id: String,
@@ -73,7 +74,7 @@ pub enum Event<T> {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Tally {
     pub sentences: usize,
-    /// Forests without a tree, by verdict.
+    /// Forests and sentences without a tree, by verdict.
     pub verdicts: BTreeMap<String, usize>,
     pub foreign: usize,
     pub broken: usize,
@@ -98,8 +99,16 @@ impl Tally {
 
     /// What was found instead of sentences.
     pub fn why_empty(&self) -> String {
-        let (forests, files) = (counted(self.skipped(), "forest"), counted(self.foreign, "file"));
+        let (forests, files) =
+            (counted(self.skipped(), self.skipped_noun()), counted(self.foreign, "file"));
         format!("no sentence has a tree: found {forests} without one, and {files} of other kinds")
+    }
+
+    /// What to call one of those that were skipped.
+    pub fn skipped_noun(&self) -> &'static str {
+        let has_derivations =
+            [NO_PARSE, FRAGMENTS].iter().any(|verdict| self.verdicts.contains_key(*verdict));
+        if has_derivations { "sentence" } else { "forest" }
     }
 
     pub fn skipped(&self) -> usize {

@@ -6,19 +6,38 @@ use super::{
 };
 use crate::{grammar, grammar::Derivation};
 
+type HeadChild<'a> = &'a dyn Fn(grammar::NodeId) -> Option<grammar::NodeId>;
+
 impl Sentence {
     /// A phrase for each node of the derivation, labelled with its category. A functor is a head.
     pub(crate) fn of_derivation(
         id: &str,
         text: &str,
         tokens: &[Token],
-        derivation: Derivation,
+        derivation: &Derivation,
+    ) -> Result<Self, String> {
+        let functor = |id| {
+            let node: &grammar::Node = &derivation[id];
+            node.functor_and_operand()
+                .map(|(functor, _)| functor)
+                .or(node.children().first().copied())
+        };
+        Self::mirroring(id, text, tokens, derivation, &functor)
+    }
+
+    /// The same, with the heads that `head_child` gives.
+    pub(super) fn mirroring(
+        id: &str,
+        text: &str,
+        tokens: &[Token],
+        derivation: &Derivation,
+        head_child: HeadChild<'_>,
     ) -> Result<Self, String> {
         let mut builder = TreeBuilder::new(&Spelling::AS_WRITTEN);
-        mirror(&mut builder, tokens, &derivation, derivation.root())
+        mirror(&mut builder, tokens, derivation, head_child, derivation.root())
             .map_err(|cause| cause.to_string())?;
         let mut sentence = builder.finish(id, text, "");
-        sentence.tree.annotation = Annotation::Derivation(derivation.into());
+        sentence.tree.annotation = Annotation::Derivation(derivation.clone().into());
         Ok(sentence)
     }
 }
@@ -27,6 +46,7 @@ fn mirror(
     builder: &mut TreeBuilder,
     tokens: &[Token],
     derivation: &Derivation,
+    head_child: HeadChild<'_>,
     id: grammar::NodeId,
 ) -> Result<NodeId, Malformed> {
     let node = &derivation[id];
@@ -38,8 +58,8 @@ fn mirror(
         builder.mark_head(word);
     }
     for &child in node.children() {
-        let mirrored = mirror(builder, tokens, derivation, child)?;
-        if node.functor_and_operand().is_none_or(|(functor, _)| functor == child) {
+        let mirrored = mirror(builder, tokens, derivation, head_child, child)?;
+        if head_child(id) == Some(child) {
             builder.mark_head(mirrored);
         }
     }

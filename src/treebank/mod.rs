@@ -15,17 +15,19 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-pub(crate) mod auto;
 pub(crate) mod brackets;
 mod builder;
+pub(crate) mod derivations;
 mod event;
 mod features;
 mod forest;
 pub(crate) mod input;
+mod markup;
 mod mirror;
 mod path;
 mod pipeline;
 mod tree;
+mod xml;
 
 pub(crate) use event::Tally;
 pub use event::{Event, ReadError};

@@ -19,7 +19,9 @@ use std::{
 };
 
 use super::{
-    Event, ReadError, Sentence, Source, auto, brackets, forest,
+    Event, ReadError, Sentence, Source, brackets, derivations,
+    derivations::{Entry, FRAGMENTS, NO_PARSE},
+    forest,
     forest::Forest,
     input,
     input::{Found, Piece, Syntax, Unpacker, encoding},
@@ -126,7 +128,8 @@ fn events<T, E: Display>(
         Found::Failed(error) => return vec![Event::Failed(error)],
     };
     let stem = Path::new(file.rsplit(':').next().unwrap_or(&file)).file_stem().unwrap_or_default();
-    let stem = stem.to_string_lossy();
+    // CoNLL-U allows no white space in an id.
+    let stem = stem.to_string_lossy().replace(char::is_whitespace, "_");
     let notice = |message| Event::Notice { file: file.clone(), message };
     let failed = |error| Event::Failed(ReadError::syntax(&file, lines_before, error));
     let processed = |sentence: Sentence| {
@@ -138,15 +141,34 @@ fn events<T, E: Display>(
     let encoding::Decoded { text, guessed, is_damaged } = encoding::decode(&bytes);
     let guess = guessed.map(|name| format!("not UTF-8, so read as {name}, as are others like it"));
     let mut events: Vec<_> = guess.map(notice).into_iter().collect();
+    let default_id = |line| format!("{stem}:{}", lines_before + line);
     match syntax {
-        Syntax::Brackets | Syntax::Auto => {
-            let default_id = |line| format!("{stem}:{}", lines_before + line);
-            let all = if syntax == Syntax::Auto {
-                auto::sentences(&text, default_id)
-            } else {
-                brackets::sentences(&text, default_id)
-            };
+        Syntax::Brackets => {
+            let all = brackets::sentences(&text, default_id);
             events.extend(all.into_iter().map(|outcome| outcome.map_or_else(failed, processed)));
+        }
+        Syntax::Derivations(format) => {
+            for entry in derivations::read(format, &text, default_id) {
+                match entry {
+                    Err(error) => events.push(failed(error)),
+                    Ok(Entry::Parsed(sentence))
+                        if is_damaged && sentence.text.contains(char::REPLACEMENT_CHARACTER) =>
+                    {
+                        let cause =
+                            format!("sentence {}: some bytes are not valid UTF-8", sentence.id);
+                        events.push(Event::Failed(ReadError::new(&file, cause)));
+                    }
+                    Ok(Entry::Parsed(sentence)) => events.push(processed(sentence)),
+                    Ok(Entry::Unparsed { id }) => {
+                        events.push(Event::Skipped { id, verdict: NO_PARSE.to_owned() })
+                    }
+                    Ok(Entry::Fragments { id }) => {
+                        let message = "an analysis is in several pieces; such ones are skipped";
+                        events.push(notice(message.to_owned()));
+                        events.push(Event::Skipped { id, verdict: FRAGMENTS.to_owned() });
+                    }
+                }
+            }
         }
         Syntax::Forest => match forest::read(&text, &stem) {
             Err(error) => events.push(failed(error)),

@@ -7,7 +7,7 @@ use std::{
     path::Path,
 };
 
-use super::{Event, Source, read};
+use super::{Event, Source, input::read_text, read};
 use crate::testing::events;
 
 fn tree(id: &str) -> Vec<u8> {
@@ -101,6 +101,65 @@ fn a_broken_member_costs_no_other() {
     let archive =
         tar(&[("a.xml", Vec::new()), ("b", gzip(&tree("b"))[..20].to_vec()), ("c", tree("c"))]);
     assert_eq!(piped(archive), ["in:a.xml: the file is empty", "in:b: the file is cut short", "c"]);
+}
+
+#[test]
+fn zeros_may_follow_compressed_data_and_nothing_else_may() {
+    let folder = tempfile::tempdir().unwrap();
+    let as_text = |bytes: &[u8]| {
+        fs::write(folder.path().join("a"), bytes).unwrap();
+        read_text(&folder.path().join("a")).map_err(|error| error.cause)
+    };
+    for pack in [gzip, bzip2] {
+        let padded = |bytes: &[u8], end: &[u8]| [&pack(bytes), &vec![0; 300_000][..], end].concat();
+        assert_eq!(piped(padded(&tar(&[("a", tree("a"))]), b"")), ["a"]);
+        assert_eq!(piped(padded(&tree("a"), &pack(&tree("b")))), ["a", "b"]);
+        assert_eq!(as_text(&padded(b"Ola", b"")).unwrap(), "Ola");
+        let cause = "other bytes follow the end of the compressed data";
+        assert!(piped(padded(&tree("a"), b"x")).pop().unwrap().ends_with(cause));
+        assert_eq!(as_text(&[pack(b"Ola"), b"x".to_vec()].concat()).unwrap_err(), cause);
+    }
+    assert_eq!(as_text("a\u{fffd}b".as_bytes()).unwrap(), "a\u{fffd}b");
+    assert_eq!(as_text("a\u{fffd}b\0".as_bytes()).unwrap_err(), "these bytes are not text");
+}
+
+#[test]
+fn an_id_from_a_file_name_has_no_white_space() {
+    for text in ["(zdanie (*ff śpi))", "(<L S X X a S>)"] {
+        let source = Source::Bytes { name: "a/my new\ttrees.txt".into(), bytes: text.into() };
+        assert_eq!(summary(&[source]), ["my_new_trees:1"]);
+    }
+}
+
+#[test]
+fn a_format_that_is_known_and_not_read_is_named() {
+    let table = [
+        ("# text = a\n1\ta\ta\tX\t_\t_\t0\troot\t_\t_\n", "CoNLL-U"),
+        ("# ID=1\n1\ta\ta\tX\tX\t_\t0\tN\t_\t(<L N X X a N>)\n", "depccg's `conll`"),
+        ("( (S (NP (NN Rain)) (VP (VBZ falls))) )", "Penn"),
+        ("ID=1, log probability=-1\n(ROOT (S[dcl] (NP a) (S\\NP b)))", "Penn"),
+        ("<s id=\"wsj_0001.1\"> 1\n1 \t 0 \t N/N \t 1 \t b a\n<\\s>\n", "PARG"),
+        ("ID=1\n{< S {NP 雨/雨/名詞/_} {S\\NP 降る/降る/動詞/基本形}}", "Japanese CCGbank"),
+        ("###\n(<T *** S * 0 2>\n", "auto_flattened"),
+        ("ID=1\n NP  S\\NP\n a   b\n---------<\n  S\n", "`deriv`"),
+        ("{\"1\": [{\"type\": \"ba\", \"cat\": \"S\"}]}", "JSON"),
+        ("Kites|NNS|N flew|VBD|S\\NP\n", "supertagged"),
+        ("(ncsubj flew_1 Kites_0 _)\n<c> Kites|NNS|N flew|VBD|S\\NP\n", "grammatical relations"),
+        (":- multifile der/2.\nder(1, t(n, a)).", "Boxer's `der"),
+        ("<ccg-lexicon name=\"a\"/>", "OpenCCG"),
+        ("<root><document><sentences><sentence><tokens><token><word>", "CoreNLP"),
+        (":- S, NP\nOla => NP\n", "--lexicon"),
+        ("Rar!\u{1a}", "`bsdtar -cf - @FILE | plccg convert -`"),
+    ];
+    for (text, name) in table {
+        assert!(piped(text.into())[0].contains(name), "{:?}", piped(text.into()));
+    }
+    let named = |name: &str, text: &str| {
+        summary(&[Source::Bytes { name: name.into(), bytes: text.into() }])
+    };
+    assert!(named("a.mrg", "(NP (PRP$ her) (NN kite))")[0].contains("Penn"));
+    assert_eq!(named("a.tree", "(ROOT (S (NN Rain)))"), ["a:1"]);
+    assert_eq!(named("a", "(S (NP Ola) (VP śpi))"), ["a:1"]);
 }
 
 #[test]

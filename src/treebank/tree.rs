@@ -2,7 +2,7 @@
 
 use std::{iter, ops::Index, sync::Arc};
 
-use super::features::Features;
+use super::{derivations::Stated, features::Features};
 use crate::{Span, Symbol, grammar::Derivation};
 
 /// A sentence of a treebank.
@@ -103,6 +103,7 @@ pub struct Tree {
     pub(super) nodes: Box<[Node]>,
     pub(super) tokens: Box<[Token]>,
     pub(super) annotation: Annotation,
+    pub(super) stated: Option<Arc<Stated>>,
 }
 
 /// What kind of analysis a tree stands for.
@@ -117,6 +118,11 @@ pub(crate) enum Annotation {
 impl Tree {
     pub(crate) fn annotation(&self) -> &Annotation {
         &self.annotation
+    }
+
+    /// What else its file says, if it was read from a finished derivation.
+    pub(crate) fn stated(&self) -> Option<&Stated> {
+        self.stated.as_deref()
     }
 
     /// The tokens, in order.

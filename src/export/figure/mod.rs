@@ -11,7 +11,7 @@ use crate::{
     layout,
     layout::{Detail, Form},
     limits,
-    semantics::{Analysis, StepKind, Strategy, Term, print::Notation},
+    semantics::{Analysis, ContentError, StepKind, Strategy, Term, print::Notation},
 };
 
 /// A reduction that is longer than this is cut short in a figure.
@@ -32,9 +32,9 @@ pub(crate) enum Figure {
 }
 
 impl Figure {
-    pub(super) fn of(self, document: &AnyDocument, detail: &Detail) -> Shown {
+    pub(super) fn of(self, document: &AnyDocument, detail: &Detail) -> Result<Shown, ContentError> {
         let analysis = &document.analysis;
-        match self {
+        Ok(match self {
             Self::Derivation => Shown::Picture(
                 layout::derivation::picture(analysis, detail, Form::Drawn),
                 Joints::Underlines,
@@ -46,15 +46,14 @@ impl Figure {
             Self::Content => analysis.as_ccg().map_or(Shown::Terms(Vec::new()), content),
             Self::Dependencies => {
                 let words = analysis.forms();
-                let dependencies =
-                    analysis.dependencies().unwrap_or_else(|_| document.heads.clone());
+                let dependencies = analysis.dependencies()?;
                 Shown::Picture(
                     layout::arcs::picture(&words, &dependencies, None, Form::Drawn),
                     Joints::Arcs,
                 )
             }
             Self::Reduction => Shown::Terms(analysis.as_ccg().map(reduction).unwrap_or_default()),
-        }
+        })
     }
 }
 

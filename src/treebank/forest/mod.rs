@@ -1,13 +1,11 @@
 //! Składnica's forest XML: one sentence a file, with its tree marked among all its parses.
 
 mod chosen;
-pub(super) mod markup;
+
 mod prune;
 
-use roxmltree::{Error, ParsingOptions};
-
 pub(super) use self::chosen::Forest;
-use crate::{SyntaxError, limits};
+use crate::SyntaxError;
 
 /// Reads a forest. `default_id` serves where it has no `sent_id`.
 pub(super) fn read(xml: &str, default_id: &str) -> Result<Forest, SyntaxError> {
@@ -22,7 +20,8 @@ pub(super) fn read(xml: &str, default_id: &str) -> Result<Forest, SyntaxError> {
 fn read_whole(xml: &str, default_id: &str) -> Result<Forest, SyntaxError> {
     // XML allows nothing before its declaration, and people save blank lines there.
     let body = xml.trim_start();
-    let outcome = parse(body).and_then(|parsed| chosen::forest(parsed.root_element(), default_id));
+    let outcome = super::xml::parse(body, "forest")
+        .and_then(|parsed| chosen::forest(parsed.root_element(), default_id));
     outcome.map_err(|mut error| {
         let start = SyntaxError::at(xml, xml.len() - body.len(), "");
         if error.line == 1 {
@@ -30,28 +29,6 @@ fn read_whole(xml: &str, default_id: &str) -> Result<Forest, SyntaxError> {
         }
         error.line += start.line - 1;
         error
-    })
-}
-
-fn parse(xml: &str) -> Result<roxmltree::Document<'_>, SyntaxError> {
-    markup::check_bounds(xml)?;
-    let nodes_limit = u32::try_from(limits::XML_NODES.most()).unwrap_or(u32::MAX);
-    // With no entity resolver, nothing external is ever loaded.
-    let options = ParsingOptions { allow_dtd: true, nodes_limit, ..ParsingOptions::default() };
-    roxmltree::Document::parse_with_options(xml, options).map_err(|error| {
-        let at_end = |message: String| SyntaxError::at(xml, xml.len(), message);
-        let position = error.pos();
-        match error {
-            Error::NodesLimitReached => at_end(format!("the file is {}", limits::XML_NODES)),
-            _ if !xml.contains("</forest") => {
-                at_end("the file is cut short: it ends before </forest>".to_owned())
-            }
-            _ => SyntaxError {
-                line: position.row as usize,
-                column: position.col as usize,
-                message: format!("bad XML: {error}").replace(&format!(" at {position}"), ""),
-            },
-        }
     })
 }
 

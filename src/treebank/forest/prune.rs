@@ -7,7 +7,7 @@ use std::{collections::HashMap, sync::LazyLock};
 
 use memchr::memmem::Finder;
 
-use super::markup::{attribute, tag_end};
+use crate::treebank::markup::{attribute, tag_end};
 
 static NODE: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("<node"));
 static CHILD: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("<child"));

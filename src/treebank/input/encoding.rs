@@ -5,7 +5,7 @@ use std::{borrow::Cow, cmp::Ordering, io::Read};
 use encoding_rs::{Encoding, ISO_8859_2, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1250};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use crate::treebank::forest::markup;
+use crate::treebank::markup;
 
 /// A file's text.
 pub(crate) struct Decoded<'a> {
@@ -77,14 +77,14 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
     good > bad
 }
 
-/// The one-byte encoding that an XML declaration names.
+/// The code page that an XML declaration names.
 fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
     let declaration = bytes.trim_ascii_start();
     if !declaration.starts_with(b"<?xml") {
         return None;
     }
     Encoding::for_label(markup::attribute(declaration, b"encoding")?)
-        .filter(|encoding| encoding.is_single_byte())
+        .filter(|encoding| encoding.is_ascii_compatible() && *encoding != UTF_8)
 }
 
 /// The code page that the bytes speak for. The two differ in ą, ś, ź and in typographic marks.

@@ -2,12 +2,14 @@
 
 mod archive;
 mod chunks;
+mod compressed;
 pub(crate) mod encoding;
 mod folder;
 mod sniff;
 mod source;
 mod text;
 mod unpack;
+mod unread;
 
 pub(super) use folder::total_bytes;
 pub use source::Source;

@@ -1,21 +1,22 @@
 //! Tells a file's format from its first bytes.
 
-use encoding_rs::Encoding;
+use std::sync::LazyLock;
 
-use super::encoding;
-use crate::treebank::forest::markup;
+use encoding_rs::Encoding;
+use regex::bytes::Regex;
+
+use super::{compressed::Compression, encoding, unread, unread::Packing};
+use crate::treebank::{derivations, markup};
 
 /// How much of a file is enough to tell.
 pub(super) const HEAD_BYTES: usize = 8 << 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Format {
-    Gzip,
-    Bzip2,
+    Compressed(Compression),
     Tar,
     Zip,
-    /// An archive format that we only know by name.
-    OtherArchive(&'static str),
+    OtherArchive(Packing),
     Utf16(&'static Encoding),
     Forest,
     Tiger,
@@ -23,7 +24,9 @@ pub(super) enum Format {
     /// XML that is cut short, or has a very long prolog.
     RootlessXml,
     Brackets,
-    Auto,
+    Derivations(derivations::Format),
+    /// A format that we only know by name.
+    Unread(&'static str),
     Empty,
     Unknown,
 }
@@ -32,13 +35,12 @@ pub(super) fn format(head: &[u8]) -> Format {
     match head {
         // A tar begins with its first member's name, which can look like anything.
         _ if is_tar(head) => Format::Tar,
-        [0x1f, 0x8b, ..] => Format::Gzip,
-        [b'B', b'Z', b'h', b'1'..=b'9', ..] => Format::Bzip2,
+        _ if let Some(compression) = Compression::of(head) => Format::Compressed(compression),
         [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Format::Zip,
-        [0xfd, b'7', b'z', b'X', b'Z', ..] => Format::OtherArchive("xz"),
-        [0x28, 0xb5, 0x2f, 0xfd, ..] => Format::OtherArchive("zstd"),
-        [b'7', b'z', 0xbc, 0xaf, ..] => Format::OtherArchive("7z"),
-        [b'R', b'a', b'r', b'!', 0x1a, ..] => Format::OtherArchive("RAR"),
+        [0xfd, b'7', b'z', b'X', b'Z', ..] => Format::OtherArchive(Packing::Xz),
+        [0x28, 0xb5, 0x2f, 0xfd, ..] => Format::OtherArchive(Packing::Zstd),
+        [b'7', b'z', 0xbc, 0xaf, ..] => Format::OtherArchive(Packing::SevenZip),
+        [b'R', b'a', b'r', b'!', 0x1a, ..] => Format::OtherArchive(Packing::Rar),
         _ => encoding::utf16(head).map_or_else(|| text_format(head), Format::Utf16),
     }
 }
@@ -63,19 +65,47 @@ fn text_format(head: &[u8]) -> Format {
             Some(b"forest") => Format::Forest,
             None => Format::RootlessXml,
             Some(b"corpus" | b"subcorpus" | b"s") if is_tiger(text) => Format::Tiger,
+            Some(_) if let Some(name) = unread::xml_name(text) => Format::Unread(name),
+            Some(b"candc" | b"ccg") => Format::Derivations(derivations::Format::CandcXml),
+            Some(b"root" | b"document" | b"sentences" | b"sentence") if is_jigg(text) => {
+                Format::Derivations(derivations::Format::Jigg)
+            }
             Some(_) => Format::OtherXml,
         },
-        Some(_) if is_auto(text) => Format::Auto,
+        Some(_) if is_auto(text) => Format::Derivations(derivations::Format::Auto),
+        Some(_) if is_prolog(text) => Format::Derivations(derivations::Format::Prolog),
+        Some(b'(') if unread::text_name(text) == Some(unread::PENN) => Format::Unread(unread::PENN),
         Some(b'(' | b'#') if is_brackets(text) => Format::Brackets,
-        Some(_) => Format::Unknown,
+        Some(_) => unread::text_name(text).map_or(Format::Unknown, Format::Unread),
     }
 }
 
+/// Whether the first thing past the headers is a node, or there is nothing but headers.
 fn is_auto(text: &[u8]) -> bool {
-    let mut lines = text.split(|byte| matches!(byte, b'\n' | b'\r')).map(<[u8]>::trim_ascii);
-    let first =
-        lines.find(|line| !line.is_empty() && !line.starts_with(b"ID=") && !line.starts_with(b"#"));
-    first.is_some_and(|line| line.starts_with(b"(<"))
+    let text = String::from_utf8_lossy(text);
+    let lines = text.split(['\n', '\r']).map(str::trim);
+    let mut lines = lines.filter(|line| !line.is_empty() && !line.starts_with('#'));
+    match lines.clone().find(|line| !derivations::auto::is_field_line(line)) {
+        Some(line) => {
+            line.starts_with("(<") && !line.get(3..).is_some_and(|rest| rest.starts_with(" *** "))
+        }
+        None => lines.clone().next().is_some() && lines.all(|line| line.starts_with("ID=")),
+    }
+}
+
+/// Whether it opens as Prolog does, and has or announces facts of derivations.
+fn is_prolog(text: &[u8]) -> bool {
+    static FACT: LazyLock<Regex> = LazyLock::new(|| {
+        let pattern = r"(?mR-u)^[ \t]*(?:ccg\([^,\n]+,|w\(\d+, *\d+,|:- *multifile .*\bccg/2)";
+        Regex::new(pattern).expect("the pattern is valid")
+    });
+    let openings = ["%", "/*", ":-", "ccg(", "w(", "id("];
+    openings.iter().any(|opening| text.starts_with(opening.as_bytes())) && FACT.is_match(text)
+}
+
+fn is_jigg(xml: &[u8]) -> bool {
+    let has = |mark: &str| memchr::memmem::find(xml, mark.as_bytes()).is_some();
+    has("<sentence") && (has("<tokens") || has("<sentences"))
 }
 
 fn is_tiger(xml: &[u8]) -> bool {

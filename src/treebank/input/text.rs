@@ -2,10 +2,10 @@
 
 use std::{fs::File, io, io::Read, path::Path};
 
-use super::encoding;
+use super::{compressed::Compression, encoding};
 use crate::{SyntaxError, limits, treebank::ReadError};
 
-/// The text of a file, or of standard input for `-`. It may be gzipped, and in any encoding.
+/// The text of a file, or of standard input for `-`. It may be compressed, and in any encoding.
 pub(crate) fn read_text(path: &Path) -> Result<String, ReadError> {
     let name = path.to_string_lossy();
     let read = |stream: &mut dyn Read| {
@@ -21,15 +21,13 @@ pub(crate) fn read_text(path: &Path) -> Result<String, ReadError> {
     } else {
         File::open(path).and_then(|mut file| read(&mut file))
     };
-    let bytes = bytes.and_then(|bytes| match bytes[..] {
-        [0x1f, 0x8b, ..] => read(&mut flate2::read::MultiGzDecoder::new(&bytes[..])),
-        _ => Ok(bytes),
+    let bytes = bytes.and_then(|bytes| match Compression::of(&bytes) {
+        Some(compression) => read(&mut compression.decoder(&bytes[..])),
+        None => Ok(bytes),
     });
     let bytes = bytes.map_err(|error| ReadError::new(&name, error))?;
     let encoding::Decoded { text, is_damaged, .. } = encoding::decode(&bytes);
-    if let Some(at) = text.find(['\0', char::REPLACEMENT_CHARACTER])
-        && (is_damaged || text[at..].starts_with('\0'))
-    {
+    if let Some(at) = text.find(|c| c == '\0' || (is_damaged && c == char::REPLACEMENT_CHARACTER)) {
         let fault = SyntaxError::at(&text, at, "these bytes are not text");
         return Err(ReadError::syntax(&name, 0, fault));
     }

@@ -11,22 +11,21 @@ use std::{
 
 use include_dir::{Dir, include_dir};
 
-use super::{Source, chunks::Chunks, encoding, folder, sniff, sniff::Format};
-use crate::{Limit, limits, treebank::ReadError};
+use super::{Source, chunks::Chunks, encoding, folder, sniff, sniff::Format, unread};
+use crate::{
+    Limit, limits,
+    treebank::{ReadError, derivations},
+};
 
 static SAMPLE: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/sample-data/sentences");
 
 const BUFFER_BYTES: usize = 256 << 10;
-const TIGER: &str = "this is TIGER-XML, which has no heads or forests. Download the forest \
-    release instead, Składnica-frazowa-180723.tar.gz, from zil.ipipan.waw.pl/Składnica";
-const UNKNOWN: &str =
-    "this is not Składnica forest XML, a .tree or AUTO file, or an archive of them";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::treebank) enum Syntax {
     Forest,
     Brackets,
-    Auto,
+    Derivations(derivations::Format),
 }
 
 /// A file, or a run of whole sentences from one, not yet decoded.
@@ -67,6 +66,11 @@ impl StreamInfo {
         Self { name: self.name.clone(), layers: self.layers + 1, size: 0, ..*self }
     }
 
+    /// Its path, unless it is piped or lies inside another file.
+    fn path(&self) -> Option<&str> {
+        (self.layers == 0 && Path::new(&self.name).is_file()).then_some(&self.name)
+    }
+
     fn has_extension(&self, extensions: &[&str]) -> bool {
         let file = self.name.rsplit(['/', '\\', ':']).next().unwrap_or_default();
         let extension = Path::new(file).extension().unwrap_or_default();
@@ -76,8 +80,8 @@ impl StreamInfo {
 
     /// Whether it should be part of a treebank. Then unknown content is a fault, and not foreign.
     fn is_expected(&self) -> bool {
-        let is_ours =
-            self.has_extension(&["xml", "tree", "auto"]) && !self.name.ends_with(".packet.xml");
+        let is_ours = self.has_extension(&["xml", "tree", "auto", "jigg"])
+            && !self.name.ends_with(".packet.xml");
         self.was_named || is_ours
     }
 }
@@ -183,8 +187,7 @@ impl Unpacker<'_> {
             self.stream(&info.unwrapped(), &mut BufReader::with_capacity(BUFFER_BYTES, inner))
         };
         match format {
-            Format::Gzip => unwrap(&mut flate2::bufread::MultiGzDecoder::new(buffered(stream))),
-            Format::Bzip2 => unwrap(&mut bzip2::bufread::MultiBzDecoder::new(buffered(stream))),
+            Format::Compressed(compression) => unwrap(&mut compression.decoder(buffered(stream))),
             Format::Utf16(utf16) => unwrap(&mut encoding::transcoded(stream, utf16)),
             Format::Tar => self.tar(info, stream),
             Format::Zip => {
@@ -200,24 +203,32 @@ impl Unpacker<'_> {
                 let bytes = read_all(stream, info.size, limits::FILE_MEGABYTES)?;
                 self.piece(info, Syntax::Forest, bytes, 0)
             }
-            Format::Auto => {
+            Format::Derivations(format) => {
                 let bytes = read_all(stream, info.size, limits::FILE_MEGABYTES)?;
-                self.piece(info, Syntax::Auto, bytes, 0)
+                self.piece(info, Syntax::Derivations(format), bytes, 0)
+            }
+            Format::Brackets if info.has_extension(&["mrg", "ptb"]) => {
+                refuse(&unread::refusal(Some(unread::PENN)))
             }
             Format::Brackets => self.chunks(info, Syntax::Brackets, stream),
-            Format::Unknown if info.has_extension(&["tree"]) => {
+            Format::Unknown | Format::Unread(unread::PENN) if info.has_extension(&["tree"]) => {
                 self.chunks(info, Syntax::Brackets, stream)
             }
-            Format::Tiger => refuse(TIGER),
-            Format::OtherArchive(name) if info.was_named => {
-                refuse(&format!("{name} archives are not read; unpack it, or pipe it to `-`"))
+            Format::Tiger => refuse(unread::TIGER),
+            Format::OtherArchive(packing) if info.was_named => refuse(&packing.advice(info.path())),
+            Format::Unread(name)
+                if info.was_named || info.has_extension(&["auto", "tree", "mrg", "ptb"]) =>
+            {
+                refuse(&unread::refusal(Some(name)))
             }
             Format::Empty if info.is_expected() => refuse("the file is empty"),
-            Format::Unknown if info.is_expected() => refuse(UNKNOWN),
-            Format::OtherXml if info.was_named => refuse(UNKNOWN),
-            Format::OtherArchive(_) | Format::OtherXml | Format::Empty | Format::Unknown => {
-                self.emit(Found::Foreign(info.name.clone()))
-            }
+            Format::Unknown if info.is_expected() => refuse(&unread::refusal(None)),
+            Format::OtherXml if info.was_named => refuse(&unread::refusal(None)),
+            Format::OtherArchive(_)
+            | Format::OtherXml
+            | Format::Unread(_)
+            | Format::Empty
+            | Format::Unknown => self.emit(Found::Foreign(info.name.clone())),
         }
     }
 

@@ -10,7 +10,7 @@ const HARMLESS_TAGS: usize = 20_000;
 const ENTITY_FAN_OUT: usize = 256;
 
 /// The name of the root element, if it starts within `head`.
-pub(in crate::treebank) fn root_name(head: &[u8]) -> Option<&[u8]> {
+pub(super) fn root_name(head: &[u8]) -> Option<&[u8]> {
     let (_, tag) = tags(head).find(|(_, tag)| !matches!(tag.get(1), Some(b'!' | b'?')))?;
     tag[1..].split(|byte| byte.is_ascii_whitespace() || matches!(byte, b'>' | b'/')).next()
 }
@@ -79,7 +79,7 @@ pub(super) fn tag_end(xml: &[u8], start: usize) -> Option<usize> {
 }
 
 /// The value of an attribute of the start tag with which `tag` begins, entities unexpanded.
-pub(in crate::treebank) fn attribute<'a>(tag: &'a [u8], name: &[u8]) -> Option<&'a [u8]> {
+pub(super) fn attribute<'a>(tag: &'a [u8], name: &[u8]) -> Option<&'a [u8]> {
     let mut rest =
         &tag[tag.iter().position(|byte| byte.is_ascii_whitespace() || *byte == b'>')?..];
     loop {

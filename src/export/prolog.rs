@@ -1,0 +1,92 @@
+//! C&C's Prolog, in the style that Boxer and `LangPro` read.
+
+use itertools::Itertools;
+
+use super::outline::{Node, Outline, Position};
+use crate::{
+    grammar::Rule,
+    text::printable,
+    treebank::derivations::{Format, category},
+};
+
+pub(super) const START: &str = "\
+:- op(601, xfx, (/)).
+:- op(601, xfx, (\\)).
+:- multifile ccg/2, id/2, w/8.
+:- discontiguous ccg/2, id/2, w/8.
+:- encoding(utf8).
+
+";
+
+pub(super) fn facts(outline: &Outline, Position { sentence, rank }: Position) -> String {
+    let needs_name = outline.id != sentence.to_string() || outline.root.is_none();
+    let name = if needs_name && rank == 0 {
+        format!("id({}, [{sentence}]).\n", atom(&outline.id))
+    } else {
+        String::new()
+    };
+    let Some(root) = &outline.root else {
+        // C&C writes the words of a sentence that it cannot parse, and no derivation.
+        let word = |word: usize| {
+            let fields = outline.fields(word).map(atom).join(", ");
+            format!("w({sentence}, {}, {fields}, 'O', 'O', '').\n", word + 1)
+        };
+        return format!("{name}{}\n", (0..outline.words.len()).map(word).join(""));
+    };
+    let has_terms = root.subtree().all(|node| node.category.and_then(category::as_term).is_some());
+    format!("{name}ccg({sentence},\n{}).\n\n", Printer { outline, has_terms }.node(root, 1))
+}
+
+fn atom(text: &str) -> String {
+    format!("'{}'", printable(text).replace('\\', r"\\").replace('\'', r"\'"))
+}
+
+struct Printer<'a> {
+    outline: &'a Outline,
+    /// Whether all categories can be terms such as `s:dcl\np`. Otherwise all are quoted atoms.
+    has_terms: bool,
+}
+
+impl Printer<'_> {
+    fn node(&self, node: &Node, depth: usize) -> String {
+        let spelling = &node.stated.spelling;
+        let opening = if self.outline.source == Some(Format::Prolog) && !spelling.is_empty() {
+            printable(spelling).into_owned()
+        } else if node.children.is_empty() {
+            self.word(node)
+        } else {
+            self.step(node)
+        };
+        let children = node.children.iter().map(|child| self.node(child, depth + 1));
+        format!("{:depth$}{})", "", [opening].into_iter().chain(children).join(",\n"))
+    }
+
+    fn word(&self, word: &Node) -> String {
+        let others =
+            ["chunk", "entity"].map(|name| word.stated.attributes.get(name).unwrap_or("O"));
+        let fields = self.outline.fields(word.span.from).into_iter().chain(others);
+        format!("t({}, {}", self.category(word), fields.map(atom).join(", "))
+    }
+
+    fn step(&self, step: &Node) -> String {
+        let name = match step.stated.attributes.get("rule") {
+            Some(name @ ("ltc" | "rtc" | "appo" | "lp" | "rp")) if step.rule == Rule::Unknown => {
+                name
+            }
+            _ => step.rule_names().prolog,
+        };
+        let second_argument = match (name, step.rule) {
+            ("lx" | "conj", _) => step.children.last().map(|operand| self.category(operand)),
+            (_, Rule::Composition(_, degree @ 2..) | Rule::CrossedComposition(_, degree @ 2..)) => {
+                Some(degree.to_string())
+            }
+            _ => None,
+        };
+        format!("{name}({}", [self.category(step)].into_iter().chain(second_argument).join(", "))
+    }
+
+    fn category(&self, node: &Node) -> String {
+        let term = if self.has_terms { node.category.and_then(category::as_term) } else { None };
+        term.unwrap_or_else(|| atom(&node.spelled))
+    }
+}

@@ -1,0 +1,62 @@
+//! Finished derivations, as CCG treebanks and parsers write them: a reader for each format.
+//!
+//! `docs/input.md` describes the formats. No reader trusts a file's rule names: each step's rule
+//! is inferred from its categories.
+
+mod assembly;
+pub(crate) mod auto;
+mod candc_xml;
+pub(crate) mod category;
+mod elements;
+mod jigg;
+mod place;
+mod prolog;
+mod stated;
+mod words;
+
+pub(crate) use stated::{Attributes, Format, Stated, StatedNode};
+
+use super::Sentence;
+use crate::text::{scanner::Scanned, tidy};
+
+/// The verdict on a sentence for which its file has no derivation.
+pub(crate) const NO_PARSE: &str = "NO_PARSE";
+/// The verdict on an analysis that is in pieces, where its sentence has others.
+pub(crate) const FRAGMENTS: &str = "FRAGMENTS";
+
+/// One thing that a file holds.
+#[derive(Debug)]
+pub(super) enum Entry {
+    /// A sentence with one of its derivations.
+    Parsed(Sentence),
+    Unparsed {
+        id: String,
+    },
+    /// An analysis that is in pieces, of a sentence that has whole ones too.
+    Fragments {
+        id: String,
+    },
+}
+
+/// All that `text` holds. `default_id` names a derivation that has no id by its line.
+pub(super) fn read(
+    format: Format,
+    text: &str,
+    default_id: impl Fn(usize) -> String,
+) -> Vec<Scanned<Entry>> {
+    match format {
+        Format::Auto => auto::read(text, default_id),
+        Format::Prolog => prolog::read(text),
+        Format::CandcXml => candc_xml::read(text),
+        Format::Jigg => jigg::read(text),
+    }
+}
+
+impl Entry {
+    fn unparsed(id: &str) -> Self {
+        Self::Unparsed { id: tidy(id).into_owned() }
+    }
+}
+
+#[cfg(test)]
+mod tests;
