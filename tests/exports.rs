@@ -46,6 +46,99 @@ fn what_auto_writes_is_read_back_with_the_same_rules() {
     );
 }
 
+const DERIVATION_FORMATS: [&str; 4] = ["auto", "prolog", "xml", "jigg"];
+
+fn converted(input: &str, format: &str) -> String {
+    output(&["convert", "-", "--format", format], input)
+}
+
+/// Each record's id and derivation, and these fields of its tokens.
+fn kept(records: &[Value], fields: &[&str]) -> Vec<Value> {
+    let part = |record: &Value| {
+        let tokens = record["tokens"].as_array().unwrap().iter();
+        let tokens = tokens.map(|token| fields.iter().map(|field| &token[field]).collect_vec());
+        serde_json::json!([record["id"], record["derivation"], tokens.collect_vec()])
+    };
+    records.iter().map(part).collect()
+}
+
+#[test]
+fn a_trip_from_any_format_to_any_keeps_words_lemmas_tags_and_categories() {
+    let english = "ID=1\n(<T S[dcl] rp 0 2> (<T S[dcl] 1 2> (<T NP 0 1> (<L N -LRB- -lrb- -LRB- O O N>) ) \
+        (<T S[dcl]\\NP 1 2> (<L conj n't a|b _ O O conj>) (<L S[dcl]\\NP 1\\/2 _ POS O O X>) ) ) (<L , , , , O O ,>) )\n";
+    let sample = output(&["convert", "--format", "auto", "--refined"], "");
+    let start = [&sample, &export("auto", &odd_sentence()), english, english].concat();
+    let fields = ["form", "lemma", "tag", "category"];
+    let expected = kept(&json(&["convert", "-"], &start), &fields);
+    for first in DERIVATION_FORMATS {
+        let written = converted(&start, first);
+        for second in DERIVATION_FORMATS {
+            let read = json(&["convert", "-"], &converted(&written, second));
+            assert_eq!(kept(&read, &fields), expected, "{first}, {second}");
+        }
+        assert_eq!(converted(&written, first), written);
+    }
+}
+
+#[test]
+fn our_auto_keeps_every_lemma_and_head() {
+    let fields = ["form", "lemma", "tag", "head"];
+    for flag in ["--features", "--refined", "--no-mods", "--no-sets"] {
+        let auto = output(&["convert", "--format", "auto", flag], "");
+        let [before, after] = [json(&["convert", flag], ""), json(&["convert", "-"], &auto)];
+        assert_eq!(kept(&after, &fields), kept(&before, &fields), "{flag}");
+    }
+    assert_eq!(
+        converted("# id: a\n(zdanie (*ff śpi))", "auto"),
+        "ID=a PARSER=plccg NUMPARSE=1\n(<L S POS POS śpi S>) \n"
+    );
+}
+
+#[test]
+fn auto_and_prolog_are_written_back_as_they_were_read() {
+    let auto = "ID=wsj.1 PARSER=GOLD NUMPARSE=1\nscore= -0.5\n\
+        (<T NP fa 1 2 {x}> (<L (NP/N)~SB DT RB 1\\/2 NP_1/N_1>) (<L N -RRB- -rrb- NN O I-NP N>) ) \n";
+    assert_eq!(converted(auto, "auto"), auto);
+    let prolog =
+        "ccg(3,\n lx(np, n,\n  t(n, 'Ola', [lemma:'ola', sem:'PER', verbnet:['Agent']]))).\n\n";
+    assert!(converted(prolog, "prolog").ends_with(&format!("\n\n{prolog}")));
+    let mended = converted(r"ccg(1, rp(n, t(n, '1\/2'), t(,, ','))).", "prolog");
+    assert!(mended.contains("t(n, '1\\\\/2'),\n  t(comma, ',')"), "{mended}");
+    assert!(converted(prolog, "jigg").contains(r#"surf="Ola" base="ola" pos="*" sem="PER""#));
+    assert_eq!(json(&["convert", "-"], auto)[0]["stated"]["derivation"]["score"], "-0.5");
+}
+
+#[test]
+fn the_formats_of_other_tools_have_their_spellings() {
+    let auto = "ID=1\n(<T S[dcl] 1 2> (<T NP 0 1> (<L N Kites kite NNS O I-NP N>) ) (<L S[dcl]\\NP flew fly VBD O I-VP S[dcl]\\NP>) )\n";
+    let prolog = indoc::indoc! {r"
+        ccg(1,
+         ba(s:dcl,
+          lx(np, n,
+           t(n, 'Kites', 'kite', 'NNS', 'I-NP', 'O')),
+          t(s:dcl\np, 'flew', 'fly', 'VBD', 'I-VP', 'O'))).
+    "};
+    assert_eq!(converted(&auto.repeat(2), "prolog").matches(prolog).count(), 2);
+    let xml = converted(&auto.repeat(2), "xml");
+    assert!(xml.contains("<ccg sentence=\"1\" id=\"2\">\n <rule type=\"ba\" cat=\"S[dcl]\">\n"));
+    let jigg = converted(&auto.repeat(2), "jigg");
+    assert_eq!(["<sentence ", "<ccg "].map(|tag| jigg.matches(tag).count()), [1, 2]);
+    assert!(jigg.contains(r#"category="S[dcl=true]" root="true" rule="ba" child="s0_sp1 s0_sp3""#));
+    assert!([xml, jigg].iter().all(|text| roxmltree::Document::parse(text).is_ok()));
+}
+
+#[test]
+fn a_sentence_with_no_parse_is_read_back_as_skipped() {
+    for format in DERIVATION_FORMATS {
+        let parse = ["parse", "--lexicon", "english", "--input", "-", "--format", format];
+        let written = run(&parse, "Marcel the\nMarcel runs\nthe the\n").out;
+        for text in DERIVATION_FORMATS.map(|second| converted(&written, second)) {
+            let stats = &json(&["stats", "-"], &text)[0];
+            assert_eq!([&stats["sentences"], &stats["verdicts"]["NO_PARSE"]], [1, 2], "{text}");
+        }
+    }
+}
+
 #[test]
 fn svg_is_well_formed_and_its_words_stay_text() {
     let svg = export("svg", &odd_sentence());
