@@ -5,6 +5,8 @@ mod common;
 use std::fs;
 
 use common::{json, output, run};
+use indoc::indoc;
+use regex::Regex;
 use serde_json::{Value, json};
 
 fn heads(record: &Value) -> Vec<u64> {
@@ -89,4 +91,35 @@ fn eval_has_the_fields_that_scripts_rely_on() {
     );
     assert_eq!(json(&["eval", "--held-out", "test"], "")[0]["gold_tags"]["sentences"], 7);
     assert_eq!(run(&["eval"], "").status, 2);
+}
+
+#[test]
+fn what_conllu_says_besides_the_parse_passes_through() {
+    let given = indoc! {"
+        # newdoc
+        # sent_id = a
+        # text_en = I look at him.
+        1\tPatrzę\tpatrzeć\tVERB\tfin:sg:pri:imperf\tNumber=Sing\t0\troot\t0:root\tGloss=look
+        1.1\tx\t_\t_\t_\t_\t_\t_\t1:conj\t_
+        2-3\tnań\t_\t_\t_\t_\t_\t_\t_\tSpaceAfter=No
+        2\tna\tna\tADP\tprep:acc\t_\t3\tcase\t_\tCategory=old
+        3\tniego\ton\tPRON\tppron3:sg:acc:m1:ter:akc:praep\t_\t1\tobl\t_\t_
+        4\t.\t.\tPUNCT\tinterp\t_\t1\tpunct\t_\t_
+    "};
+    // The heads, the labels and the categories are the parser's, and are left out here.
+    let not_parsed = |conllu: &str| {
+        let ours = Regex::new(
+            r"(?m)^(\d+(?:\t[^\t]*){5})\t[^\t]*\t[^\t]*|Category=[^|\n]*\|?|_$|# no_parse.*\n",
+        );
+        ours.unwrap().replace_all(conllu, "$1").trim_end().to_owned()
+    };
+    let expected = given.replace("him.\n", "him.\n# text = Patrzę nań.\n");
+    for parser in [&[][..], &["--exact"]] {
+        let written =
+            output(&[&["parse", "--input", "-", "--format", "conllu"], parser].concat(), given);
+        assert_eq!(not_parsed(&written), not_parsed(&expected));
+        assert!(!written.contains("Category=old") && !written.contains("\tobl\t"), "{written}");
+    }
+    let misplaced = run(&["parse", "--input", "-"], &given.replace("2-3", "3-4"));
+    assert!(misplaced.err.contains("line 6, column 1: a range from token 2"), "{}", misplaced.err);
 }

@@ -1,45 +1,117 @@
 //! CoNLL-U. The tag is in XPOS, and the category in MISC.
 
-use itertools::{Itertools, izip};
+use itertools::Itertools;
 
 use crate::{
     document::{AnyDocument, CategoryStyle},
+    parser::{ConlluLine, OtherColumns},
     semantics::{ContentError, Dependency},
     text::printable,
     treebank::Token,
 };
 
-pub(super) fn record(document: &AnyDocument) -> Result<String, ContentError> {
-    let sentence = &document.sentence;
-    let analysis = &document.analysis;
-    let (id, text) = (printable(&sentence.id), printable(&sentence.text));
-    let categories =
-        analysis.leaves().map(|leaf| Some(analysis.category(leaf, CategoryStyle::ForScripts)));
-    let rows = rows(sentence.tree.tokens(), categories, &analysis.dependencies()?);
-    Ok(format!("# sent_id = {id}\n# text = {text}\n{rows}\n"))
+const NO_SPACE: &str = "SpaceAfter=No";
+
+/// One sentence's lines.
+pub(super) struct Table<'a> {
+    /// The comments that we write, as names and values.
+    pub comments: Vec<(&'static str, &'a str)>,
+    pub tokens: &'a [Token],
+    /// A word that no lexicon knows has none.
+    pub categories: Vec<Option<String>>,
+    pub dependencies: &'a [Dependency],
+    /// The lines that the sentence was read from, if it was CoNLL-U. They pass through.
+    pub given: &'a [ConlluLine],
 }
 
-pub(super) fn rows(
-    tokens: &[Token],
-    categories: impl Iterator<Item = Option<String>>,
-    dependencies: &[Dependency],
-) -> String {
-    let row = |(token, category, dependency): (&Token, Option<String>, &Dependency)| {
-        let number = dependency.dependent + 1;
-        let category = category.map(|text| format!("Category={}", misc_value(&text)));
-        let touches_next = tokens.get(number).is_some_and(|next| !next.space_before);
-        let space = touches_next.then(|| "SpaceAfter=No".to_owned());
-        let misc = category.into_iter().chain(space).join("|");
-        let [form, lemma, tag, misc] = [&*token.form, &token.lemma, &token.tag, &misc]
-            .map(|field| printable(if field.is_empty() { "_" } else { field }));
-        let head = dependency.head.map_or(0, |head| head + 1);
-        let label = dependency.label;
-        format!("{number}\t{form}\t{lemma}\t_\t{tag}\t_\t{head}\t{label}\t_\t{misc}\n")
+pub(super) fn record(document: &AnyDocument, given: &[ConlluLine]) -> Result<String, ContentError> {
+    let (sentence, analysis) = (&document.sentence, &document.analysis);
+    let category = |leaf| Some(analysis.category(leaf, CategoryStyle::ForScripts));
+    let table = Table {
+        comments: vec![("sent_id", &sentence.id), ("text", &sentence.text)],
+        tokens: sentence.tree.tokens(),
+        categories: analysis.leaves().map(category).collect(),
+        dependencies: &analysis.dependencies()?,
+        given,
     };
-    izip!(tokens, categories, dependencies).map(row).collect()
+    Ok(table.text())
+}
+
+impl Table<'_> {
+    pub fn text(&self) -> String {
+        let mut lines = self.comment_lines();
+        let (mut words, mut range_end) = (0, 0);
+        for given in self.given {
+            match given {
+                ConlluLine::Comment(_) => {}
+                ConlluLine::Word(columns) => {
+                    lines.push(self.word_line(words, columns, words < range_end));
+                    words += 1;
+                }
+                ConlluLine::Range { line, last } => {
+                    lines.push(line.split('\t').map(field).join("\t"));
+                    range_end = *last;
+                }
+                ConlluLine::EmptyNode(line) => lines.push(line.split('\t').map(field).join("\t")),
+            }
+        }
+        let not_given = words..self.tokens.len().min(self.dependencies.len());
+        lines.extend(not_given.map(|word| self.word_line(word, &OtherColumns::default(), false)));
+        lines.join("\n") + "\n\n"
+    }
+
+    /// The given comments in their order, each of ours in the place of its namesake or else after them.
+    fn comment_lines(&self) -> Vec<String> {
+        let line = |(name, value): (&str, &str)| format!("# {name} = {}", printable(value));
+        let (mut ours, mut lines) = (self.comments.clone(), Vec::new());
+        for given in self.given {
+            let ConlluLine::Comment(comment) = given else { continue };
+            let name = comment.split_once('=').map(|(name, _)| name.trim());
+            match ours.iter().position(|(known, _)| Some(*known) == name) {
+                Some(at) => lines.push(line(ours.remove(at))),
+                // It tells of an earlier parse.
+                None if name == Some("no_parse") => {}
+                None => lines.push(format!("#{}", printable(comment))),
+            }
+        }
+        lines.extend(ours.into_iter().map(line));
+        lines
+    }
+
+    /// Of a word of several tokens, only the range's line may say that no space follows.
+    fn word_line(&self, word: usize, given: &OtherColumns, is_in_a_range: bool) -> String {
+        let (token, dependency) = (&self.tokens[word], self.dependencies[word]);
+        let category =
+            self.categories[word].as_ref().map(|text| format!("Category={}", escaped(text)));
+        let mut misc: Vec<_> = category.as_deref().into_iter().collect();
+        misc.extend(
+            given.misc.split('|').filter(|item| !item.is_empty() && !item.starts_with("Category=")),
+        );
+        let touches_next = self.tokens.get(word + 1).is_some_and(|next| !next.space_before);
+        if touches_next && !is_in_a_range && !misc.contains(&NO_SPACE) {
+            misc.push(NO_SPACE);
+        }
+        let columns = [
+            &(word + 1).to_string(),
+            token.form.as_str(),
+            &token.lemma,
+            &given.universal_tag,
+            &token.tag,
+            &given.features,
+            &dependency.head.map_or(0, |head| head + 1).to_string(),
+            dependency.label.as_str(),
+            &given.enhanced_dependencies,
+            &misc.join("|"),
+        ];
+        columns.map(field).join("\t")
+    }
+}
+
+fn field(text: &str) -> String {
+    printable(if text.is_empty() { "_" } else { text }).into_owned()
 }
 
 /// `|` parts MISC's attributes, so it takes the escapes that UD defines for `SpacesAfter`.
-fn misc_value(value: &str) -> String {
+fn escaped(value: &str) -> String {
     value.replace('\\', r"\\").replace('|', r"\p").replace(' ', r"\s")
 }

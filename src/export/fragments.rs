@@ -41,11 +41,14 @@ pub(super) fn record(options: &Options, utterance: &Utterance, failure: &Failure
                 word.and_then(|(analysis, at)| analysis.entries().nth(at))
                     .map(|entry| entry.category.to_string())
             });
-            let rows = conllu::rows(tokens, categories, &failure.dependencies);
-            format!(
-                "# sent_id = {id}\n# text = {text}\n# no_parse = {}\n{rows}\n",
-                printable(&summary)
-            )
+            let table = conllu::Table {
+                comments: vec![("sent_id", &id), ("text", &text), ("no_parse", &summary)],
+                tokens,
+                categories: categories.collect(),
+                dependencies: &failure.dependencies,
+                given: &utterance.conllu,
+            };
+            table.text()
         }
         Format::Tree => format!("# {id} has no parse: {}\n\n", printable(&summary)),
         Format::Auto => {

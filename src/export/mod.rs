@@ -39,7 +39,7 @@ impl Options {
         Ok(Record::from(match self.format {
             Format::Text => text::record(document, self)?,
             Format::Json => json::record(document, &[])?,
-            Format::Conllu => conllu::record(document)?,
+            Format::Conllu => conllu::record(document, &[])?,
             Format::Tree => format!("{sentence}\n"),
             Format::Auto => auto::record(document)?,
             Format::Prolog | Format::Xml | Format::Jigg => return Ok(Outline::of(document).into()),
@@ -92,12 +92,10 @@ impl Options {
             Format::Json => {
                 return json::record(&best, &parse.readings).map(Record::from);
             }
-            Format::Conllu
-            | Format::Tree
-            | Format::Auto
-            | Format::Prolog
-            | Format::Xml
-            | Format::Jigg => {
+            Format::Conllu => {
+                return conllu::record(&best, &parse.utterance.conllu).map(Record::from);
+            }
+            Format::Tree | Format::Auto | Format::Prolog | Format::Xml | Format::Jigg => {
                 return self.record(&best);
             }
             _ if parse.readings.is_empty() => return self.record(&best),

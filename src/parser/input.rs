@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use super::utterance::Utterance;
+use super::utterance::{ConlluLine, OtherColumns, Utterance};
 use crate::{Symbol, SyntaxError, text::tidy, treebank::Token};
 
 /// A sentence of a CoNLL-U file, and each token's head if the file gives it.
@@ -29,61 +29,109 @@ pub(crate) fn conllu(file: &str) -> Vec<Result<Annotated, SyntaxError>> {
 }
 
 fn sentence(lines: &[(usize, &str)], ordinal: usize) -> Result<Annotated, SyntaxError> {
-    let mut utterance = Utterance { id: ordinal.to_string(), ..Utterance::default() };
-    let mut heads = Vec::new();
-    let mut space_before = true;
-    // A line such as `1-2` says that no space parts the tokens up to this number.
-    let mut glued_up_to = 0;
+    let utterance = Utterance { id: ordinal.to_string(), ..Utterance::default() };
+    let mut reader = Reader { utterance, has_space: true, ..Reader::default() };
+    let fault = |line, message| SyntaxError { line, column: 1, message };
     for &(line, text) in lines {
-        if let Some(comment) = text.strip_prefix('#') {
-            match comment
-                .split_once('=')
-                .map(|(name, value)| (name.trim(), tidy(value).into_owned()))
-            {
-                Some(("sent_id", id)) => utterance.id = id,
-                Some(("text", text)) => utterance.text = text,
-                _ => {}
-            }
-            continue;
-        }
-        let fault = |message: String| SyntaxError { line, column: 1, message };
-        let columns: Vec<_> = text.split('\t').map(str::trim).collect();
-        let [id, form, lemma, _, tag, rest @ ..] = &columns[..] else {
-            return Err(fault(format!(
-                "a token has ten columns parted by tabs, and this line has {}",
-                columns.len()
-            )));
-        };
-        let number = utterance.tokens.len() + 1;
-        match id.split_once(['-', '.']) {
-            // A word of several tokens, or an empty node.
-            Some((_, last)) if id.contains('-') => glued_up_to = last.parse().unwrap_or(0),
-            Some(_) => {}
-            None if id.parse() != Ok(number) => {
-                return Err(fault(format!("token {number} is expected here, and not `{id}`")));
-            }
-            None if form.is_empty() => return Err(fault("the token has no form".to_owned())),
-            None => {
-                let given = |field: &str| Symbol::new(&tidy(if field == "_" { "" } else { field }));
-                utterance.tokens.push(Token {
-                    form: Symbol::new(&tidy(form)),
-                    lemma: given(lemma),
-                    tag: given(tag),
-                    space_before,
-                });
-                heads.push(rest.get(1).and_then(|head| head.parse().ok()));
-                space_before = number >= glued_up_to
-                    && !rest.last().is_some_and(|misc| misc.contains("SpaceAfter=No"));
-            }
+        match text.strip_prefix('#') {
+            Some(comment) => reader.comment(comment),
+            None => reader.row(text).map_err(|message| fault(line, message))?,
         }
     }
+    let Reader { mut utterance, heads, written, range_end, .. } = reader;
     if utterance.tokens.is_empty() {
-        return Err(SyntaxError {
-            line: lines[0].0,
-            column: 1,
-            message: "the sentence has no token".to_owned(),
-        });
+        return Err(fault(lines[0].0, "the sentence has no token".to_owned()));
+    } else if range_end > utterance.tokens.len() {
+        return Err(fault(
+            lines[0].0,
+            format!("a range ends at token {range_end}, which is missing"),
+        ));
+    }
+    if utterance.text.is_empty() {
+        utterance.text = tidy(&written).into_owned();
     }
     utterance.reconcile_spaces();
     Ok((utterance, heads))
+}
+
+#[derive(Default)]
+struct Reader {
+    utterance: Utterance,
+    heads: Vec<Option<usize>>,
+    /// The words as they are written, for a sentence that gives no text.
+    written: String,
+    /// Whether a space follows the last word as written.
+    has_space: bool,
+    /// The number of the last token of the last range, such as the 3 of `2-3`.
+    range_end: usize,
+    /// Whether a space precedes the range whose first token comes next.
+    space_before_range: bool,
+}
+
+impl Reader {
+    fn comment(&mut self, comment: &str) {
+        match comment.split_once('=').map(|(name, value)| (name.trim(), tidy(value).into_owned())) {
+            Some(("sent_id", id)) => self.utterance.id = id,
+            Some(("text", text)) => self.utterance.text = text,
+            _ => {}
+        }
+        self.utterance.conllu.push(ConlluLine::Comment(comment.trim_end().to_owned()));
+    }
+
+    fn row(&mut self, line: &str) -> Result<(), String> {
+        let mut columns: Vec<_> = line.split('\t').map(tidy).collect();
+        if columns.len() < 5 {
+            let count = columns.len();
+            return Err(format!(
+                "a token has ten columns parted by tabs, and this line has {count}"
+            ));
+        }
+        let has_no_space = columns[5..].last().is_some_and(|misc| misc.contains("SpaceAfter=No"));
+        columns.resize(10, "_".into());
+        let given = |column: usize| if columns[column] == "_" { "" } else { &*columns[column] };
+        let (id, form) = (&*columns[0], &*columns[1]);
+        let number = self.utterance.tokens.len() + 1;
+        let kept = if let Some((first, last)) = id.split_once('-') {
+            let last = match (first.parse(), last.parse()) {
+                (Ok::<usize, _>(first), Ok(last)) if first == number && last >= first => last,
+                _ => {
+                    return Err(format!(
+                        "a range from token {number} is expected here, and not `{id}`"
+                    ));
+                }
+            };
+            self.range_end = last;
+            self.space_before_range = self.write(form, has_no_space);
+            ConlluLine::Range { line: columns.join("\t"), last }
+        } else if id.contains('.') {
+            ConlluLine::EmptyNode(columns.join("\t"))
+        } else if id.parse() != Ok(number) {
+            return Err(format!("token {number} is expected here, and not `{id}`"));
+        } else if form.is_empty() {
+            return Err("the token has no form".to_owned());
+        } else {
+            let space_before = if number <= self.range_end {
+                // The range's line says what follows it, but some files leave that to its last token.
+                self.has_space &= !has_no_space || number < self.range_end;
+                mem::take(&mut self.space_before_range)
+            } else {
+                self.write(form, has_no_space)
+            };
+            let [form, lemma, tag] = [form, given(2), given(4)].map(Symbol::new);
+            self.utterance.tokens.push(Token { form, lemma, tag, space_before });
+            self.heads.push(given(6).parse().ok());
+            let [universal_tag, features, enhanced_dependencies, misc] =
+                [3, 5, 8, 9].map(|column| given(column).to_owned());
+            ConlluLine::Word(OtherColumns { universal_tag, features, enhanced_dependencies, misc })
+        };
+        self.utterance.conllu.push(kept);
+        Ok(())
+    }
+
+    /// Adds a word as it is written, and tells whether a space precedes it.
+    fn write(&mut self, form: &str, has_no_space_after: bool) -> bool {
+        let has_space_before = mem::replace(&mut self.has_space, !has_no_space_after);
+        self.written.extend([if has_space_before { " " } else { "" }, form]);
+        has_space_before
+    }
 }

@@ -24,7 +24,7 @@ pub(crate) use grammar::Grammar;
 pub(crate) use model::Model;
 pub(crate) use parse::Parse;
 pub(crate) use request::Request;
-pub(crate) use utterance::Utterance;
+pub(crate) use utterance::{ConlluLine, OtherColumns, Utterance};
 
 use self::chart::Chart;
 use crate::{
@@ -52,7 +52,7 @@ impl Parser {
                 Scheme::default().tokens(&text, &|form| model.part_of_speech(form))
             }
         };
-        Utterance { id: id.to_owned(), text, tokens }
+        Utterance { id: id.to_owned(), text, tokens, conllu: Vec::new() }
     }
 
     /// The utterances of a file: CoNLL-U, or else one on each line.

@@ -64,7 +64,7 @@ impl Parse {
     /// The analysis of this rank, for the explorer and the exports.
     pub fn document(&self, rank: usize) -> Option<Document> {
         let (analysis, _) = self.analyses.get(rank)?;
-        let Utterance { id, text, tokens } = &self.utterance;
+        let Utterance { id, text, tokens, .. } = &self.utterance;
         Document::parsed(id, text, tokens, analysis.clone())
     }
 

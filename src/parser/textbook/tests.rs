@@ -233,7 +233,7 @@ fn events_questions_raised_names_and_lifted_connectives_need_no_warning() {
             "a b",
             "all x.(f(x) -> all x1.g(x1))",
         ),
-        (":: => S/S\n-- -> S/_S\n- => S", ":: -- -", "::('--'('-'))"),
+        (":: => S/S\n-- -> S/_.S\n- => S", ":: -- -", "::('--'('-'))"),
     ] {
         let lexicon = format!(":- S, NP,\n{entries}");
         let (found, warnings) = meanings_and_warnings(&lexicon, text);
