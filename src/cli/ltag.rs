@@ -9,7 +9,7 @@ use super::{Status, input::Input, output, output::print};
 use crate::{
     export::json,
     formalisms::{
-        escape, ltag,
+        ltag,
         ltag::{Grammar, evaluate::Scores},
     },
     layout,
@@ -101,9 +101,7 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     print(&match arguments.format {
         Format::Text => counts.table(),
         Format::Json => json::line(&counts),
-        Format::Grammar => {
-            grammar.export().map(|family| escape::in_json(&json::line(&family))).collect()
-        }
+        Format::Grammar => grammar.export().map(|family| json::line(&family)).collect(),
     })?;
     Ok(Status::from(&tally))
 }

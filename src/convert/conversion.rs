@@ -4,7 +4,7 @@ use super::{Conflict, Decisions, Links};
 use crate::{
     Limit, grammar,
     grammar::{Derivation, RuleError},
-    semantics::{Analysis, Dependency, Word, combinators::constant},
+    semantics::{Analysis, Dependency, Word, word_constant},
     treebank,
     treebank::{Token, Tree},
 };
@@ -38,7 +38,7 @@ impl Conversion {
     /// A file's own derivation. Such files give no meanings, so each word is a constant.
     pub(super) fn imported(tree: &Tree, derivation: &Derivation) -> Self {
         let with_constant = |(index, token): (usize, &Token)| {
-            (Word { index, form: token.form }, constant(&token.form))
+            (Word { index, form: token.form }, word_constant(&token.form))
         };
         let words = tree.tokens().iter().enumerate().map(with_constant).collect();
         let mut analysis = Analysis::textbook(derivation.clone(), words);

@@ -11,6 +11,7 @@ use crate::{
     grammar::NodeId,
     parser::{Failure, Utterance, textbook::readings::Reading},
     semantics::{ContentError, ContentTree, Dependency, Label, Theory},
+    text::steers,
     treebank::{Token, derivations::Attributes},
 };
 
@@ -144,6 +145,7 @@ pub(super) fn record(document: &AnyDocument, readings: &[Reading]) -> Result<Str
         Some(ccg) if ccg.theory() == Theory::PlCcg => Some(ccg.content()?),
         _ => None,
     };
+    let problems = problems::given_content(document, content.as_ref());
     let dependencies =
         content.as_ref().map_or_else(|| analysis.dependencies(), ContentTree::dependencies)?;
     let reading = |reading: &Reading| ReadingRecord {
@@ -157,7 +159,7 @@ pub(super) fn record(document: &AnyDocument, readings: &[Reading]) -> Result<Str
         tokens: tokens(sentence.tree.tokens(), lexical(analysis), &dependencies),
         derivation: Some(NodeRecord::of(analysis, 0)),
         content,
-        problems: problems::of(document),
+        problems,
         fragments: None,
         readings: readings.iter().map(reading).collect(),
         stated: StatedRecord::of(document),
@@ -192,5 +194,17 @@ pub(super) fn unparsed(utterance: &Utterance, failure: &Failure) -> String {
 
 /// A value as one line of JSON.
 pub(crate) fn line(value: &impl Serialize) -> String {
-    serde_json::to_string(value).expect("our records have only strings as keys") + "\n"
+    let line = serde_json::to_string(value).expect("our records have only strings as keys");
+    if !line.contains(steers) {
+        return line + "\n";
+    }
+    // JSON lets DEL, the C1 controls and the marks of direction stand, and a terminal obeys them.
+    let escaped = |character: char| {
+        if steers(character) {
+            format!("\\u{:04x}", u32::from(character))
+        } else {
+            character.to_string()
+        }
+    };
+    line.chars().map(escaped).collect::<String>() + "\n"
 }

@@ -1,6 +1,6 @@
 //! The same trees and derivations in other formalisms. Nothing in the core depends on them.
 
-pub(crate) mod escape;
+mod escape;
 pub(crate) mod ltag;
 pub(crate) mod proof_net;
 pub(crate) mod steps;

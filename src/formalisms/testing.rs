@@ -72,6 +72,6 @@ pub(super) fn as_imported(derivation: &Derivation) -> Document {
     let template = &SAMPLE[0].tree.tokens()[0];
     let token = |nth| Token { form: format!("w{nth}").as_str().into(), ..*template };
     let tokens: Vec<_> = (0..derivation.leaves().count()).map(token).collect();
-    let sentence = Sentence::of_derivation("stated", "", &tokens, derivation.clone()).unwrap();
+    let sentence = Sentence::of_derivation("stated", "", &tokens, derivation).unwrap();
     Document::of(sentence, Flags::default()).unwrap()
 }

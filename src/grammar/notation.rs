@@ -197,7 +197,7 @@ fn modality(scanner: &mut Scanner<'_>, slash: Slash) -> Modality {
     if scanner
         .rest()
         .strip_prefix('_')
-        .is_some_and(|after| after.starts_with(|c: char| c.is_alphabetic() || c == '('))
+        .is_some_and(|after| after.starts_with(|c: char| c.is_alphabetic() || "(.,".contains(c)))
     {
         scanner.bump();
     }

@@ -176,7 +176,7 @@ impl Analysis {
         let term = self.node_terms().swap_remove(node.index());
         let normal = match self.theory() {
             Theory::PlCcg => Ok(term.normalize()),
-            Theory::Textbook => term.normalize_within_limits(),
+            Theory::Textbook => term.normalize_within_limits().map(|term| term.with_fresh_names()),
         };
         normal.map_or_else(
             |limit| format!("(its term is {limit})"),

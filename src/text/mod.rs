@@ -6,7 +6,7 @@ mod span;
 mod symbol;
 mod tidy;
 
-pub(crate) use display::{counted, excerpt, folded, printable, thousands, truncate, width};
+pub(crate) use display::{counted, excerpt, folded, printable, steers, thousands, truncate, width};
 pub use scanner::SyntaxError;
 pub use span::Span;
 pub use symbol::Symbol;

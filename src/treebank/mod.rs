@@ -35,7 +35,7 @@ pub(crate) use features::Spelling;
 pub use input::Source;
 pub use path::read_path;
 pub use pipeline::read;
-pub(crate) use tree::{Annotation, spaced};
+pub(crate) use tree::Annotation;
 pub use tree::{Node, NodeId, Sentence, Token, Tree};
 
 #[cfg(test)]

@@ -171,7 +171,14 @@ impl Tree {
 
     /// The words of `span`, spaced as in the sentence.
     pub fn text(&self, span: Span) -> String {
-        spaced(&self.tokens[span.words()])
+        let mut text = String::new();
+        for token in &self.tokens[span.words()] {
+            if token.space_before && !text.is_empty() {
+                text.push(' ');
+            }
+            text.push_str(&token.form);
+        }
+        text
     }
 
     /// The words of `span` in brief, in quotation marks.
@@ -192,18 +199,6 @@ impl Tree {
     pub(crate) fn word_label(&self, index: usize) -> &'static str {
         self.parent(self.leaf(index)).map_or("", |parent| self[parent].label())
     }
-}
-
-/// The tokens' forms, with their spaces between them.
-pub(crate) fn spaced(tokens: &[Token]) -> String {
-    let mut text = String::new();
-    for token in tokens {
-        if token.space_before && !text.is_empty() {
-            text.push(' ');
-        }
-        text.push_str(&token.form);
-    }
-    text
 }
 
 impl Index<NodeId> for Tree {

@@ -14,6 +14,11 @@ use crate::{
 
 /// Every problem that one sentence shows by itself, in the order of its words.
 pub(crate) fn of(document: &AnyDocument) -> Vec<Problem> {
+    given_content(document, None)
+}
+
+/// The same, without a second reduction if the caller has the content tree already.
+pub(crate) fn given_content(document: &AnyDocument, content: Option<&ContentTree>) -> Vec<Problem> {
     let tree = document.tree();
     let scheme = Scheme::of(tree);
     let mut problems = Vec::new();
@@ -25,7 +30,7 @@ pub(crate) fn of(document: &AnyDocument) -> Vec<Problem> {
         match analysis.theory() {
             Theory::PlCcg => {
                 let span = tree[tree.root()].span();
-                if let Some(message) = invalidity(analysis, &document.heads) {
+                if let Some(message) = invalidity(analysis, content, &document.heads) {
                     problems.push(Problem { kind: Kind::Invalid, span, message });
                 }
                 scheme.find_category_problems(tree, analysis, &document.links, &mut problems);
@@ -64,7 +69,11 @@ pub(crate) fn oddness(problems: &[Problem]) -> usize {
 }
 
 /// The first of the conversion's promises that does not hold.
-fn invalidity(analysis: &Analysis, heads: &[Dependency]) -> Option<String> {
+fn invalidity(
+    analysis: &Analysis,
+    content: Option<&ContentTree>,
+    heads: &[Dependency],
+) -> Option<String> {
     if let Err(step) = verify(&Claim::from(analysis.derivation())) {
         return Some(format!("the derivation does not verify: {step}"));
     }
@@ -76,7 +85,11 @@ fn invalidity(analysis: &Analysis, heads: &[Dependency]) -> Option<String> {
         }
         Ok(_) => {}
     }
-    match ContentTree::try_from(&term.normalize()).and_then(|tree| tree.dependencies()) {
+    let dependencies = match content {
+        Some(tree) => tree.dependencies(),
+        None => ContentTree::try_from(&term.normalize()).and_then(|tree| tree.dependencies()),
+    };
+    match dependencies {
         Err(error) => Some(format!("the term gives no dependencies: {error}")),
         Ok(found) => (found != heads).then(|| {
             "the content tree's dependencies are not those of the source tree's heads".to_owned()

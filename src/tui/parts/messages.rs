@@ -36,7 +36,10 @@ pub(crate) fn panel(shared: &Shared, pane: Pane, area: Rect) -> Panel {
     }
     prose.note("•", &format!("{} with a tree", counted(tally.sentences, "sentence")));
     for (verdict, &count) in &tally.verdicts {
-        prose.note("•", &format!("{} without a tree: {verdict}", counted(count, "forest")));
+        prose.note(
+            "•",
+            &format!("{} without a tree: {verdict}", counted(count, tally.skipped_noun())),
+        );
     }
     if tally.foreign > 0 {
         prose.note("•", &format!("{} of other kinds passed over", counted(tally.foreign, "file")));

@@ -42,8 +42,8 @@ fn what_is_not_in_the_glossary_stays_as_it_is() {
 /// The terms of the glossary that stand in the strings of some code, apart from its unit tests.
 fn terms_in(code: &str) -> Vec<String> {
     /// Terms that are also English, or mean something else in what we write.
-    const OURS_TOO: [&str; 10] =
-        ["to", "by", "part", "row", "tag", "conj", "comp", "subj", "pl", "SS"];
+    const OURS_TOO: [&str; 13] =
+        ["to", "by", "part", "row", "tag", "conj", "comp", "subj", "pl", "SS", "pos", "bc", "rp"];
     let terms: HashSet<_> = glossary_rows()
         .map(|row| row[1])
         .filter(|term| term.chars().count() > 1 && !OURS_TOO.contains(term))

@@ -68,14 +68,15 @@ fn segments<'a>(word: &'a str, vocabulary: KnownForms<'_>) -> Vec<&'a str> {
 mod tests {
     use itertools::Itertools;
 
-    use crate::treebank::spaced;
-
     #[track_caller]
     fn check(text: &str, expected: &str) {
         let vocabulary = |form: &str| (form == "materiał").then_some("subst");
         let tokens = super::tokens(text, &vocabulary);
         assert_eq!(tokens.iter().map(|token| token.form).join(" "), expected);
-        assert_eq!(spaced(&tokens), text);
+        let spaced = tokens
+            .iter()
+            .map(|token| [if token.space_before { " " } else { "" }, &token.form].concat());
+        assert_eq!(spaced.collect::<String>().trim_start(), text);
     }
 
     #[test]
