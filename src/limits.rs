@@ -44,6 +44,8 @@ pub(crate) const SEQUENT_ATOMS: Limit = Limit { most: 120, unit: "atoms in a seq
 pub(crate) const SEQUENT_ARRANGEMENTS: Limit =
     Limit { most: 4_096, unit: "ways to direct its bars and order its multisets" };
 pub(crate) const PROOF_STEPS: Limit = Limit { most: 100_000, unit: "sequents tried" };
+pub(crate) const QUERY_STEPS: Limit =
+    Limit { most: 200_000, unit: "steps to match names in one sentence" };
 pub(crate) const PARSE_SECONDS: Limit = Limit { most: 30, unit: "seconds for one sentence" };
 
 /// The stack of each thread that walks trees and terms: ample for input at the limits above.

@@ -1,83 +1,66 @@
-//! Runs a query on one sentence. Each part is decided for all nodes at once, so nothing backtracks.
+//! Runs a query on one sentence. Only a pattern whose names matter is matched node by node.
 
 use super::{
+    binding::{Binding, Budget, Plan, ways},
     candidate::Candidate,
-    graph::{Layer, Vertex},
+    graph::Layer,
     logic::Logic,
-    pattern::Pattern,
-    relation::Relation,
+    pattern::{Name, Pattern},
+    run::Run,
 };
-use crate::Span;
+use crate::{Span, limits::Limit};
 
 /// The words of the nodes that match, if the condition holds. A negation holds with none.
-pub(super) fn condition(
-    logic: &Logic<(Layer, Pattern)>,
+pub(super) fn spans(
+    condition: &Logic<(Layer, Pattern)>,
     candidate: &Candidate<'_>,
-) -> Option<Vec<Span>> {
-    match logic {
+    referenced: &[Name],
+    budget: &Budget,
+) -> Result<Option<Vec<Span>>, Limit> {
+    let of = |part| spans(part, candidate, referenced, budget);
+    Ok(match condition {
         Logic::Is((layer, pattern)) => {
-            let vertices = layer.vertices(candidate);
-            let matching = Run { candidate, layer: *layer, vertices: &vertices }.pattern(pattern);
-            (!matching.is_empty())
-                .then(|| matching.into_iter().map(|node| vertices[node].span).collect())
+            let run = Run::new(candidate, *layer);
+            let matching = if !referenced.is_empty() && pattern.uses(referenced) {
+                Plan::new(&run, pattern, referenced).matching(&run, budget)?
+            } else {
+                run.matching(pattern)
+            };
+            let spans: Vec<_> = matching.into_iter().map(|node| run.vertices[node].span).collect();
+            (!spans.is_empty()).then_some(spans)
         }
-        Logic::Not(inner) => condition(inner, candidate).is_none().then(Vec::new),
+        Logic::Not(inner) => of(inner)?.is_none().then(Vec::new),
+        Logic::Optional(inner) => Some(of(inner)?.unwrap_or_default()),
         Logic::All(parts) => {
-            let spans: Option<Vec<_>> =
-                parts.iter().map(|part| condition(part, candidate)).collect();
-            Some(spans?.concat())
+            let found: Option<Vec<_>> = parts
+                .iter()
+                .map(|part| of(part).transpose())
+                .collect::<Option<Result<_, _>>>()
+                .transpose()?;
+            found.map(|spans| spans.concat())
         }
-        Logic::Any(parts) => parts
-            .iter()
-            .filter_map(|part| condition(part, candidate))
-            .reduce(|a, b| [a, b].concat()),
-    }
-}
-
-struct Run<'a> {
-    candidate: &'a Candidate<'a>,
-    layer: Layer,
-    vertices: &'a [Vertex],
-}
-
-impl Run<'_> {
-    /// The nodes that match, in order.
-    fn pattern(&self, pattern: &Pattern) -> Vec<usize> {
-        let all = (0..self.vertices.len()).collect();
-        let described = narrow(&pattern.node, all, &|test, mut nodes| {
-            nodes.retain(|&node| test.holds(self.candidate, self.layer, node, self.vertices[node]));
-            nodes
-        });
-        let related = |(relation, other): &(Relation, Pattern), mut nodes: Vec<usize>| {
-            relation.narrow(self.vertices, &mut nodes, &self.pattern(other));
-            nodes
-        };
-        pattern.relations.iter().fold(described, |nodes, logic| narrow(logic, nodes, &related))
-    }
-}
-
-/// Those of `nodes` for which `logic` holds, given how to narrow them by one of its leaves.
-fn narrow<T>(
-    logic: &Logic<T>,
-    mut nodes: Vec<usize>,
-    leaf: &dyn Fn(&T, Vec<usize>) -> Vec<usize>,
-) -> Vec<usize> {
-    if nodes.is_empty() {
-        return nodes;
-    }
-    match logic {
-        Logic::Is(condition) => leaf(condition, nodes),
-        Logic::All(parts) => parts.iter().fold(nodes, |nodes, part| narrow(part, nodes, leaf)),
         Logic::Any(parts) => {
-            let found: Vec<_> =
-                parts.iter().flat_map(|part| narrow(part, nodes.clone(), leaf)).collect();
-            nodes.retain(|node| found.contains(node));
-            nodes
+            let found: Vec<_> = parts.iter().map(of).collect::<Result<_, _>>()?;
+            found.into_iter().flatten().reduce(|a, b| [a, b].concat())
         }
-        Logic::Not(inner) => {
-            let found = narrow(inner, nodes.clone(), leaf);
-            nodes.retain(|node| !found.contains(node));
-            nodes
-        }
-    }
+    })
+}
+
+/// The words of the named nodes, once for each way in which the condition holds.
+pub(super) fn named_spans(
+    condition: &Logic<(Layer, Pattern)>,
+    candidate: &Candidate<'_>,
+    names: &[Name],
+    budget: &Budget,
+) -> Result<Vec<Binding<Span>>, Limit> {
+    let in_words = |(layer, pattern): &(Layer, Pattern)| -> Result<Vec<Binding<Span>>, Limit> {
+        let run = Run::new(candidate, *layer);
+        let bindings = Plan::new(&run, pattern, names).bindings(&run, budget)?;
+        let words = |(name, node): (Name, usize)| (name, run.vertices[node].span);
+        Ok(bindings.into_iter().map(|binding| binding.into_iter().map(words).collect()).collect())
+    };
+    // No pattern refers to another's names, so each is matched once and the results are combined.
+    ways(&condition.map(&in_words), &Binding::new(), budget, &|found, earlier| {
+        Ok(found.clone()?.into_iter().map(|binding| [earlier.clone(), binding].concat()).collect())
+    })
 }

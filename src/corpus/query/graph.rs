@@ -14,6 +14,10 @@ pub(super) enum Layer {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Vertex {
     pub parent: Option<usize>,
+    /// How many sisters come before it.
+    pub place: usize,
+    /// How many children it has.
+    pub children: usize,
     pub span: Span,
     /// Whether it is its parent's head, or in a derivation the functor.
     pub is_head: bool,
@@ -30,10 +34,10 @@ impl Layer {
                 let vertex = |id| Vertex {
                     parent: tree.parent(id).map(NodeId::index),
                     span: tree[id].span(),
-                    is_head: false,
                     word: tree[id].word(),
+                    ..Vertex::default()
                 };
-                let mut vertices: Vec<_> = tree.ids().map(vertex).collect();
+                let mut vertices = with_places(tree.ids().map(vertex).collect());
                 for head in tree.ids().filter_map(|id| Scheme::of(tree).head_child(tree, id)) {
                     vertices[head.index()].is_head = true;
                 }
@@ -44,24 +48,44 @@ impl Layer {
                 let mut vertices = Vec::<Vertex>::with_capacity(derivation.ids().len());
                 for (id, node) in derivation.ids().map(|id| (id, &derivation[id])) {
                     let operand = node.functor_and_operand().map(|(_, operand)| operand);
-                    for &child in node.children() {
+                    for (place, &child) in node.children().iter().enumerate() {
+                        vertices[child.index()].place = place;
                         vertices[child.index()].parent = Some(id.index());
                         vertices[child.index()].is_head = Some(child) != operand;
                     }
                     let word = node.children().is_empty().then_some(node.span().from);
-                    vertices.push(Vertex { span: node.span(), word, ..Vertex::default() });
+                    let children = node.children().len();
+                    vertices.push(Vertex {
+                        children,
+                        span: node.span(),
+                        word,
+                        ..Vertex::default()
+                    });
                 }
                 vertices
             }
             // The survey has checked that these are the content tree's, and they cost no reduction.
-            Self::Dependencies => (candidate.document.heads.iter())
-                .map(|dependency| Vertex {
-                    parent: dependency.head,
-                    span: Span::word(dependency.dependent),
-                    is_head: false,
-                    word: Some(dependency.dependent),
-                })
-                .collect(),
+            Self::Dependencies => with_places(
+                (candidate.document.heads.iter())
+                    .map(|dependency| Vertex {
+                        parent: dependency.head,
+                        span: Span::word(dependency.dependent),
+                        word: Some(dependency.dependent),
+                        ..Vertex::default()
+                    })
+                    .collect(),
+            ),
         }
     }
+}
+
+/// Counts each vertex's children and earlier sisters. Sisters have to come from left to right.
+fn with_places(mut vertices: Vec<Vertex>) -> Vec<Vertex> {
+    for node in 0..vertices.len() {
+        if let Some(parent) = vertices[node].parent {
+            vertices[node].place = vertices[parent].children;
+            vertices[parent].children += 1;
+        }
+    }
+    vertices
 }

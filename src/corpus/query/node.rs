@@ -21,6 +21,8 @@ pub(super) enum Text {
     Any,
     Exactly(Symbol),
     Regex(Regex),
+    /// `@`: the text has to match a label without its annotations.
+    Basic(Box<Self>),
 }
 
 /// `[value]`, `[name=value]` or `[name!=value]`
@@ -46,6 +48,7 @@ pub(super) enum Test {
     /// Of one kind, or of any.
     Problem(Option<Kind>),
     Note(Option<Mark>),
+    Root,
 }
 
 impl Text {
@@ -54,8 +57,39 @@ impl Text {
             Self::Any => true,
             Self::Exactly(wanted) => wanted.as_str() == text,
             Self::Regex(regex) => regex.is_match(text),
+            Self::Basic(wanted) => wanted.matches(basic_label(text)),
         }
     }
+}
+
+/// A label without its annotations, as Tregex cuts it: `NP` of `NP-SBJ=2`, but all of `-NONE-`.
+fn basic_label(label: &str) -> &str {
+    let mut marks = label.match_indices(['-', '=', '|', '#', '^', '~', '_', '[']).peekable();
+    if let Some((_, opening)) = marks.next_if(|&(at, _)| at == 0) {
+        marks.next_if(|&(at, closing)| at > 1 && closing == opening);
+    }
+    marks.next().map_or(label, |(at, _)| &label[..at])
+}
+
+/// What `~a` compares.
+#[derive(PartialEq)]
+pub(super) enum Label {
+    Text(&'static str),
+    Category(Category),
+}
+
+/// A source node's label or form, a step's category, or a dependency's label.
+pub(super) fn label(candidate: &Candidate<'_>, layer: Layer, index: usize) -> Option<Label> {
+    let document = candidate.document;
+    let (tree, derivation) = (document.tree(), document.derivation());
+    Some(match layer {
+        Layer::Source => {
+            let node = &tree[tree.ids().nth(index)?];
+            Label::Text(node.word().map_or(node.label(), |word| tree.tokens()[word].form.as_str()))
+        }
+        Layer::Derivation => Label::Category(derivation[derivation.ids().nth(index)?].category()),
+        Layer::Dependencies => Label::Text(document.heads[index].label.as_str()),
+    })
 }
 
 impl Test {
@@ -65,6 +99,16 @@ impl Test {
             Self::Dependency(_) => Layer::Dependencies,
             Self::Category(_) | Self::CategoryText(_) | Self::Rule(_) => Layer::Derivation,
             _ => Layer::Source,
+        }
+    }
+
+    /// The test under `@`. Only labels have annotations to leave out.
+    pub fn on_basic_label(self) -> Self {
+        match self {
+            Self::Label(Text::Any, _) => self,
+            Self::Label(text, features) => Self::Label(Text::Basic(text.into()), features),
+            Self::Dependency(text) => Self::Dependency(Text::Basic(text.into())),
+            _ => self,
         }
     }
 
@@ -121,6 +165,7 @@ impl Test {
                     span == vertex.span || (layer == Layer::Dependencies && span.from == index);
                 is_here && kind.is_none_or(|kind| kind == problem.kind)
             }),
+            Self::Root => vertex.parent.is_none(),
             Self::Note(mark) => {
                 let note = || candidate.notes.get(&candidate.document.sentence.id);
                 vertex.parent.is_none()

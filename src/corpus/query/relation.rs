@@ -2,26 +2,39 @@
 
 use std::iter::successors;
 
+use itertools::Itertools;
+
 use super::graph::Vertex;
+use crate::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Basic {
-    /// B is found by walking up from A.
-    Above(Above),
+    /// B is found by walking up from A, from one such child to the next.
+    Above(Child, Reach),
     /// Each pair has to be tried.
     Beside(Beside),
+    /// Nodes of the path fill the gap from A to B.
+    BeforeAlongPath,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Above {
-    Child,
-    FirstChild,
-    LastChild,
-    OnlyChild,
-    HeadChild,
-    Descendant,
-    /// Reached from above through heads alone.
-    HeadDescendant,
+enum Child {
+    Any,
+    /// From 1.
+    Nth(usize),
+    NthLast(usize),
+    Only,
+    Head,
+}
+
+/// How far a walk goes up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Reach {
+    Parent,
+    Ancestors,
+    AncestorsOfLeaf,
+    /// On past each node of the path.
+    AlongPath,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +44,9 @@ enum Beside {
     Sister,
     SisterJustBefore,
     SisterBefore,
+    Same,
+    SameOrParent,
+    Anywhere,
 }
 
 /// A relation of A to B, or with `is_converse` the same of B to A.
@@ -40,40 +56,75 @@ pub(super) struct Relation {
     is_converse: bool,
 }
 
-/// Each relation's sign, and its converse's.
-const SIGNS: [(&str, &str, Basic); 14] = [
-    (">", "<", Basic::Above(Above::Child)),
-    (">,", "<,", Basic::Above(Above::FirstChild)),
-    (">-", "<-", Basic::Above(Above::LastChild)),
-    (">:", "<:", Basic::Above(Above::OnlyChild)),
-    (">#", "<#", Basic::Above(Above::HeadChild)),
-    (">>", "<<", Basic::Above(Above::Descendant)),
-    (">>#", "<<#", Basic::Above(Above::HeadDescendant)),
+/// Each relation's sign, and its converse's. One that Tregex lacks is empty.
+const SIGNS: [(&str, &str, Basic); 25] = [
+    (">", "<", Basic::Above(Child::Any, Reach::Parent)),
+    (">,", "<,", Basic::Above(Child::Nth(1), Reach::Parent)),
+    (">-", "<-", Basic::Above(Child::NthLast(1), Reach::Parent)),
+    (">`", "<`", Basic::Above(Child::NthLast(1), Reach::Parent)),
+    (">:", "<:", Basic::Above(Child::Only, Reach::Parent)),
+    (">#", "<#", Basic::Above(Child::Head, Reach::Parent)),
+    (">>", "<<", Basic::Above(Child::Any, Reach::Ancestors)),
+    (">>,", "<<,", Basic::Above(Child::Nth(1), Reach::Ancestors)),
+    (">>-", "<<-", Basic::Above(Child::NthLast(1), Reach::Ancestors)),
+    (">>`", "<<`", Basic::Above(Child::NthLast(1), Reach::Ancestors)),
+    (">>:", "<<:", Basic::Above(Child::Only, Reach::Ancestors)),
+    (">>#", "<<#", Basic::Above(Child::Head, Reach::Ancestors)),
+    ("", "<<<", Basic::Above(Child::Any, Reach::AncestorsOfLeaf)),
+    (">+", "<+", Basic::Above(Child::Any, Reach::AlongPath)),
     (".", ",", Basic::Beside(Beside::JustBefore)),
     ("..", ",,", Basic::Beside(Beside::Before)),
+    (".+", ",+", Basic::BeforeAlongPath),
     ("$", "$", Basic::Beside(Beside::Sister)),
     ("$.", "$,", Basic::Beside(Beside::SisterJustBefore)),
     ("$..", "$,,", Basic::Beside(Beside::SisterBefore)),
     ("$+", "$-", Basic::Beside(Beside::SisterJustBefore)),
     ("$++", "$--", Basic::Beside(Beside::SisterBefore)),
+    ("==", "==", Basic::Beside(Beside::Same)),
+    ("<=", "", Basic::Beside(Beside::SameOrParent)),
+    (":", ":", Basic::Beside(Beside::Anywhere)),
 ];
 
 impl Relation {
-    pub fn of_sign(sign: &str) -> Option<Self> {
-        let &(direct, _, basic) =
-            SIGNS.iter().find(|(direct, converse, _)| [*direct, *converse].contains(&sign))?;
-        Some(Self { basic, is_converse: sign != direct })
+    /// The longest sign that `text` starts with, and its relation.
+    pub fn at_start_of(text: &str) -> Option<(&'static str, Self)> {
+        let signs = SIGNS.iter().flat_map(|&(direct, converse, basic)| {
+            let relation = Self { basic, is_converse: false };
+            [(direct, relation), (converse, relation.converse())]
+        });
+        signs
+            .filter(|(sign, _)| !sign.is_empty() && text.starts_with(sign))
+            .max_by_key(|(sign, _)| sign.len())
+    }
+
+    /// `<N`, or `<-N` if it counts from the end.
+    pub fn has_nth_child(nth: usize, is_from_end: bool) -> Self {
+        let child = if is_from_end { Child::NthLast(nth) } else { Child::Nth(nth) };
+        Self { basic: Basic::Above(child, Reach::Parent), is_converse: true }
+    }
+
+    pub fn converse(self) -> Self {
+        Self { is_converse: !self.is_converse, ..self }
+    }
+
+    pub fn has_path(self) -> bool {
+        matches!(self.basic, Basic::Above(_, Reach::AlongPath) | Basic::BeforeAlongPath)
     }
 
     /// Keeps the `nodes` that stand in this relation to one of `others`.
-    pub fn narrow(self, all: &[Vertex], nodes: &mut Vec<usize>, others: &[usize]) {
+    ///
+    /// `path` marks the nodes that a relation with a path may lead through.
+    pub fn narrow(self, all: &[Vertex], path: &[bool], nodes: &mut Vec<usize>, others: &[usize]) {
         match (self.basic, self.is_converse) {
-            (Basic::Above(way), false) => {
+            (Basic::Above(child, reach), false) => {
                 let is_other = marks(all, others.iter().copied());
-                nodes.retain(|&node| way.from(all, node).any(|above| is_other[above]));
+                nodes.retain(|&node| {
+                    walk_up(all, path, node, child, reach).any(|above| is_other[above])
+                });
             }
-            (Basic::Above(way), true) => {
-                let is_above = marks(all, others.iter().flat_map(|&other| way.from(all, other)));
+            (Basic::Above(child, reach), true) => {
+                let above = |&other: &usize| walk_up(all, path, other, child, reach);
+                let is_above = marks(all, others.iter().flat_map(above));
                 nodes.retain(|&node| is_above[node]);
             }
             (Basic::Beside(way), false) => {
@@ -82,39 +133,69 @@ impl Relation {
             (Basic::Beside(way), true) => {
                 nodes.retain(|&b| others.iter().any(|&a| way.holds(all, a, b)))
             }
+            (Basic::BeforeAlongPath, is_converse) => {
+                keep_after_path(all, path, nodes, others, !is_converse)
+            }
         }
     }
 }
 
 /// For each vertex, whether it is one of `nodes`.
-fn marks(all: &[Vertex], nodes: impl Iterator<Item = usize>) -> Vec<bool> {
+pub(super) fn marks(all: &[Vertex], nodes: impl IntoIterator<Item = usize>) -> Vec<bool> {
     let mut is_marked = vec![false; all.len()];
-    nodes.for_each(|node| is_marked[node] = true);
+    nodes.into_iter().for_each(|node| is_marked[node] = true);
     is_marked
 }
 
-fn precedes(all: &[Vertex], a: usize, b: usize) -> bool {
-    all[a].span.to <= all[b].span.from
+/// The nodes above `start` that are within reach.
+fn walk_up(
+    all: &[Vertex],
+    path: &[bool],
+    start: usize,
+    child: Child,
+    reach: Reach,
+) -> impl Iterator<Item = usize> {
+    let step =
+        move |node: usize| all[node].parent.filter(|&parent| child.fits(&all[node], &all[parent]));
+    let may_start = reach != Reach::AncestorsOfLeaf || all[start].children == 0;
+    successors(if may_start { step(start) } else { None }, move |&node| match reach {
+        Reach::Parent => None,
+        Reach::AlongPath if !path[node] => None,
+        Reach::Ancestors | Reach::AncestorsOfLeaf | Reach::AlongPath => step(node),
+    })
 }
 
-fn sisters(all: &[Vertex], start: usize) -> impl Iterator<Item = usize> {
-    (0..all.len()).filter(move |&other| other != start && all[other].parent == all[start].parent)
+/// Keeps the `nodes` that follow one of `others` with only nodes of the path between them, or
+/// that precede one so if the sentence `is_mirrored`.
+fn keep_after_path(
+    all: &[Vertex],
+    path: &[bool],
+    nodes: &mut Vec<usize>,
+    others: &[usize],
+    is_mirrored: bool,
+) {
+    let length = all.iter().map(|vertex| vertex.span.to).max().unwrap_or(0);
+    let edges = |node: usize| {
+        let Span { from, to } = all[node].span;
+        if is_mirrored { (length - to, length - from) } else { (from, to) }
+    };
+    let mut is_reached = vec![false; length + 1];
+    others.iter().for_each(|&other| is_reached[edges(other).1] = true);
+    for (from, to) in (0..all.len()).filter(|&node| path[node]).map(edges).sorted_unstable() {
+        is_reached[to] |= is_reached[from];
+    }
+    nodes.retain(|&node| is_reached[edges(node).0]);
 }
 
-impl Above {
-    /// The nodes to which `start` stands in this way.
-    fn from(self, all: &[Vertex], start: usize) -> impl Iterator<Item = usize> {
-        let step = move |&node: &usize| {
-            all[node].parent.filter(|_| match self {
-                Self::Child | Self::Descendant => true,
-                Self::FirstChild => sisters(all, node).all(|sister| precedes(all, node, sister)),
-                Self::LastChild => sisters(all, node).all(|sister| precedes(all, sister, node)),
-                Self::OnlyChild => sisters(all, node).next().is_none(),
-                Self::HeadChild | Self::HeadDescendant => all[node].is_head,
-            })
-        };
-        let goes_on = matches!(self, Self::Descendant | Self::HeadDescendant);
-        successors(step(&start), move |node| goes_on.then(|| step(node))?)
+impl Child {
+    fn fits(self, child: &Vertex, parent: &Vertex) -> bool {
+        match self {
+            Self::Any => true,
+            Self::Nth(nth) => child.place + 1 == nth,
+            Self::NthLast(nth) => parent.children - child.place == nth,
+            Self::Only => parent.children == 1,
+            Self::Head => child.is_head,
+        }
     }
 }
 
@@ -122,15 +203,15 @@ impl Beside {
     #[inline]
     fn holds(self, all: &[Vertex], a: usize, b: usize) -> bool {
         let are_sisters = || a != b && all[a].parent == all[b].parent;
-        let is_between = |node| precedes(all, a, node) && precedes(all, node, b);
         match self {
             Self::JustBefore => all[a].span.to == all[b].span.from,
-            Self::Before => precedes(all, a, b),
+            Self::Before => all[a].span.to <= all[b].span.from,
             Self::Sister => are_sisters(),
-            Self::SisterJustBefore => {
-                are_sisters() && precedes(all, a, b) && !sisters(all, a).any(is_between)
-            }
-            Self::SisterBefore => are_sisters() && precedes(all, a, b),
+            Self::SisterJustBefore => are_sisters() && all[a].place + 1 == all[b].place,
+            Self::SisterBefore => are_sisters() && all[a].place < all[b].place,
+            Self::Same => a == b,
+            Self::SameOrParent => a == b || all[b].parent == Some(a),
+            Self::Anywhere => true,
         }
     }
 }

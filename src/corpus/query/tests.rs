@@ -115,6 +115,182 @@ fn dependencies_and_problems() {
 }
 
 #[test]
+fn brackets_hold_relations_or_features_with_or_without_a_space() {
+    for query in ["fno[> fw]", "fno[>fw]", "fno[ > fw ]", "fno[[> fw]]", "fno[(> fw)]", "fno(>fw)"]
+    {
+        check(query, "Stary kot; mysz, która śpi; która");
+    }
+    check("fno[!> fw]", "kot; mysz");
+    check("fno[$ fpt|.fzd]", "kot; mysz");
+    check("fno[, fpt]", "kot");
+    check("fl[?< fzd]", "dziś");
+    check("fl[: fzd]", "dziś");
+    check("/^fp/[== fps]", "dziś");
+    check("fno[bier][> fw]", "mysz, która śpi");
+    check("fno < fpt [> fl || > fw]", "Stary kot");
+
+    check("rule:lex&cat:NO[. lemma:gonić]", "kot");
+}
+
+#[test]
+fn relations_and_names_need_no_spaces() {
+    check("fw<<,fpt", "Stary kot");
+    check("zdanie<3fl", "Stary kot goni dziś mysz, która śpi");
+    check("fw!<<fzd.ff", "Stary kot; która");
+    check("lemma:kot.lemma:gonić", "kot");
+    check("word:kot..fzd", "kot");
+    check("word:kot=a?<fzd", "kot");
+    check("word:,=a.fw", ",");
+    check("rule:lex>rule:<B", "goni; dziś");
+    check("cat:NO=a.lemma:gonić", "Stary kot; kot");
+    check("fl==fl", "dziś");
+}
+
+#[test]
+fn children_by_number() {
+    check("__ >2 zdanie", "goni; śpi");
+    check("__ >-2 zdanie", "dziś; która");
+    check("__ > -2 zdanie", "dziś; która");
+    check("zdanie < 2 ff <-1 ff", "która śpi");
+    check("zdanie <5 __", "-");
+    check("fw >` zdanie", "mysz, która śpi");
+    check("zdanie <... { fw ; (ff < śpi) }", "która śpi");
+    check("zdanie <... { fw }", "-");
+    check("dep:_ >2 lemma:gonić", "dziś");
+    check("rule:lex >2 rule:<B", "dziś");
+}
+
+#[test]
+fn a_number_with_no_node_after_it_is_a_word() {
+    let survey =
+        survey_of(&[sentence("(fno (*fno 2/2/subst) (fno 3D/3D/subst))")], Flags::default());
+    for query in ["fno < 2", "fno<2", "fno < 2 and fno", "fno < 2 !< x", "fno < 3D", "fno < 2=a"] {
+        assert_eq!(
+            query.parse::<Query>().unwrap().try_search(&survey, &Notes::new()),
+            Ok(vec![0]),
+            "{query}"
+        );
+    }
+}
+
+#[test]
+fn chains() {
+    check("fw <<, fpt", "Stary kot");
+    check("fw <<, kot", "-");
+    check("fw <<- śpi", "mysz, która śpi");
+    check("ff >>` fw", "śpi");
+    check("fw <<: word:_", "która");
+    check("__ >>: fl", "dziś");
+    check("fzd <<< /^[kf]/ !<<< fw", ", która śpi");
+    check("fw <+(fno) fpt|fzd", "Stary kot; mysz, która śpi");
+    check("fw <+(fno) przec", "-");
+    check("fw <+[fno|fzd] przec", "mysz, która śpi");
+    check("word:_ >+(!fno) fzd", ",; śpi");
+    check("fw .+(ff|fl) fw", "Stary kot");
+    check("fw .+(ff) fw", "-");
+    check("fw ,+/^f[fl]/ fw", "mysz, która śpi");
+    check("dep:_ >+(dep:adjunct) lemma:kot", "Stary");
+}
+
+#[test]
+fn the_same_node_the_root_and_other_patterns() {
+    check("/^fp/ == !fpt", "dziś");
+    check("fl|fps <= fps", "dziś");
+    check("ff > _ROOT_", "goni");
+    check("fl : (fzd < przec)", "dziś");
+    check("fl : fzd < przec", "-");
+    check("fl !: fpm", "dziś");
+    check("(fl < fps) | (fw << fpt)", "Stary kot; dziś");
+    check("fl | fpt", "Stary; dziś");
+    check("__ <: (fps | fpm)", "dziś");
+}
+
+#[test]
+fn an_at_sign_leaves_out_annotations() {
+    let tree = sentence("(S (NP-SBJ-1 a/a/x) (*VP b/b/x) (-NONE- c/c/x) (NPS d/d/x))");
+    let survey = survey_of(&[tree], Flags::default());
+    let count = |query: &str| {
+        query
+            .parse::<Query>()
+            .unwrap()
+            .matches(&survey, &Notes::new(), 0)
+            .map_or(0, |spans| spans.len())
+    };
+    let queries = ["NP", "@NP", "@VP|NP", "@/SBJ/", "@-NONE-", "!@NP > S", "@NP&dep:_"];
+    assert_eq!(queries.map(count), [0, 1, 2, 0, 1, 3, 1]);
+}
+
+#[test]
+fn references() {
+    check("__ <, fno=a <- =a > zdanie", "Stary kot; mysz, która śpi; która");
+    check("zdanie < fw=a < (fw !== =a)", "Stary kot goni dziś mysz, która śpi");
+    check("__=a > ~a", "kot; mysz");
+    check("fw=a : (ff , =a . fl)", "Stary kot");
+    check("fno [< fpt=a | < fzd=a] <, =a", "Stary kot");
+    check("fno [< fpt=a | < fzd] !<, =a", "mysz, która śpi");
+    check("dep:_=a >> (__ << (~a !== =a)) == dep:subj", "kot; która");
+    check("rule:lex=a > ~a", "kot; goni");
+}
+
+/// Each match's named words, with `-` for a missing node.
+fn named(query: &str) -> Vec<String> {
+    let words =
+        |span: Option<_>| span.map_or("-".into(), |span| SURVEY.sentences[0].tree.text(span));
+    let matches = query.parse::<Query>().unwrap().named(&SURVEY, &Notes::new(), 0).unwrap();
+    matches.into_iter().map(|spans| spans.into_iter().map(words).join(" + ")).collect()
+}
+
+#[test]
+fn named_nodes_come_in_their_combinations() {
+    assert_eq!(named("fw[subj]=s $ ff=v"), ["Stary kot + goni", "która + śpi"]);
+    assert_eq!(named("ff=v ?$ fl=free"), ["goni + dziś", "śpi + -"]);
+    assert_eq!(named("fno < fpt=a | < fzd=b"), ["- + , która śpi", "Stary + -"]);
+    assert_eq!(named("dep:subj=s and fl=f and not fpm"), ["kot + dziś", "która + dziś"]);
+    assert_eq!(named("fl=a or rule:<B=a"), ["goni dziś", "dziś"]);
+}
+
+#[test]
+fn only_references_can_take_too_much_work() {
+    let search = |query: &str| query.parse::<Query>().unwrap().try_search(&SURVEY, &Notes::new());
+    let names = "__=a : __=b : __=c : __=d : __=e";
+    assert_eq!(search(names), Ok(vec![0]));
+    let error = search(&format!("{names} : (=a . =b . =c . =d . =e)")).unwrap_err();
+    assert!(error.to_string().contains("past the limit of 200000 steps"), "{error}");
+}
+
+#[test]
+fn what_could_be_misread_is_refused() {
+    for (query, at, cause) in [
+        ("fno < fpt | fpm", 10, "choice of whole patterns"),
+        ("fno | fw < fpt", 4, "choice of whole patterns"),
+        ("fno[dop > fw]", 4, "brackets of their own"),
+        ("fno[dop, . fw]", 9, "brackets of their own"),
+        ("fno[dop|bier]", 4, "a choice in"),
+        ("fno[!dop]", 4, "name!=value"),
+        ("fno:fw", 0, "needs a space"),
+        ("dep:a:b", 5, "in quotes"),
+        ("fno <0 fw", 4, "counted from 1"),
+        ("fno <<<2 kot", 4, "take a number"),
+        ("fno <+ fw", 7, "to pass through"),
+        ("fno !?< fw", 5, "cannot be negated"),
+        ("/(f)/#1%x", 5, "variable groups"),
+        ("fno < ''", 6, "expected a label"),
+        ("fno < =a", 7, "no node before"),
+        ("fno < fw=a | < =a", 16, "no node before"),
+        ("fno=a < fw=a", 11, "already names"),
+        ("fno !< fw=a", 10, "under a negation"),
+        ("not fw=a", 7, "under a negation"),
+        ("fno=a < !=a", 9, "negate a relation"),
+        ("fno=a|fw", 5, "after all the choices"),
+        ("fno ?< fw=a < =a", 15, "is optional"),
+        ("fno=a and fw < =a", 16, "another pattern"),
+    ] {
+        let error = query.parse::<Query>().unwrap_err();
+        assert!(error.at == at && error.message.contains(cause), "{error}");
+    }
+}
+
+#[test]
 fn a_fault_gets_a_caret_and_an_example() {
     let error = |query: &str| query.parse::<Query>().unwrap_err();
     let expected = indoc! {"
@@ -125,7 +301,7 @@ fn a_fault_gets_a_caret_and_an_example() {
     assert_eq!(error("spójnik < (fno").to_string(), expected);
     for (query, at, cause) in [
         ("", 0, "expected a label"),
-        ("fno <<< fw", 4, "expected a relation"),
+        ("fno >>> fw", 6, "expected a label"),
         ("fno fw", 4, "expected a relation"),
         ("fno < /(/", 6, "unclosed group"),
         ("lema:kot", 0, "the fields are"),
@@ -151,9 +327,9 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn no_query_panics(text in r#"(fno|__|cat:|rule:|dep:|word:|not |and |[ <>.,$#!&|()\[\]{}/\\'"=żS]){0,10}"#) {
+    fn no_query_panics(text in r#"(fno|__|cat:|rule:|dep:|word:|not |and |=a|~a|<\+|<\.\.\.|[12?@:;`-]|[ <>.,$#!&|()\[\]{}/\\'"=żS]){0,10}"#) {
         match text.parse::<Query>() {
-            Ok(query) => prop_assert!(query.search(&SURVEY, &Notes::new()).len() <= 1),
+            Ok(query) => prop_assert!(query.try_search(&SURVEY, &Notes::new()).unwrap().len() <= 1),
             Err(error) => prop_assert!(error.to_string().contains('^')),
         }
     }

@@ -1,0 +1,192 @@
+//! Finds which nodes the names of a pattern can stand for.
+//!
+//! This tries nodes one by one, which can take exponential time, so it runs on a budget. The parts
+//! of the pattern that need no names are decided beforehand, for all nodes at once.
+
+use std::cell::Cell;
+
+use super::{
+    logic::Logic,
+    node::label,
+    pattern::{Description, Link, Name, Pattern},
+    relation::{Relation, marks},
+    run::Run,
+};
+use crate::limits::{self, Limit};
+
+/// The names that stand for something so far, in the order of the query.
+pub(super) type Binding<T> = Vec<(Name, T)>;
+
+/// The ways in which something holds. None means that it does not.
+type Ways<T> = Result<Vec<Binding<T>>, Limit>;
+
+pub(super) fn bound<T: Copy>(binding: &[(Name, T)], wanted: Name) -> Option<T> {
+    binding.iter().find(|(name, _)| *name == wanted).map(|&(_, value)| value)
+}
+
+/// Counts the steps taken on one sentence.
+#[derive(Default)]
+pub(super) struct Budget {
+    spent: Cell<usize>,
+}
+
+impl Budget {
+    fn spend(&self, steps: usize) -> Result<(), Limit> {
+        self.spent.set(self.spent.get() + steps);
+        limits::QUERY_STEPS.check(self.spent.get())
+    }
+}
+
+/// A pattern, made ready for one tree.
+pub(super) struct Plan<'a> {
+    description: &'a Description,
+    /// The nodes that are worth trying.
+    nodes: Vec<usize>,
+    name: Option<Name>,
+    checks: Logic<Check<'a>>,
+}
+
+enum Check<'a> {
+    /// For each node, whether it has the link.
+    Decided(Vec<bool>),
+    Open {
+        relation: Relation,
+        path: Vec<bool>,
+        other: Box<Plan<'a>>,
+    },
+}
+
+impl<'a> Plan<'a> {
+    /// Only `names` are kept track of. They include all that the pattern refers to.
+    pub fn new(run: &Run<'_>, pattern: &'a Pattern, names: &[Name]) -> Self {
+        let check = |link: &'a Link| {
+            if link.other.uses(names) {
+                let other = Self::new(run, &link.other, names).into();
+                Check::Open { relation: link.relation, path: run.path(link), other }
+            } else {
+                Check::Decided(marks(&run.vertices, run.linked(link, run.nodes())))
+            }
+        };
+        Self {
+            description: &pattern.node,
+            nodes: run.described(&pattern.node),
+            name: pattern.name.filter(|name| names.contains(name)),
+            checks: Logic::All(pattern.links.iter().map(|logic| logic.map(&check)).collect()),
+        }
+    }
+
+    /// The nodes that match, in order.
+    pub fn matching(&self, run: &Run<'_>, budget: &Budget) -> Result<Vec<usize>, Limit> {
+        let mut matching = Vec::new();
+        for &node in &self.nodes {
+            if !self.ways_at(&[node], &Binding::new(), run, budget)?.is_empty() {
+                matching.push(node);
+            }
+        }
+        Ok(matching)
+    }
+
+    pub fn bindings(&self, run: &Run<'_>, budget: &Budget) -> Ways<usize> {
+        self.ways_at(&self.nodes, &Binding::new(), run, budget)
+    }
+
+    /// How `earlier` can be extended so that one of `nodes` matches.
+    fn ways_at(
+        &self,
+        nodes: &[usize],
+        earlier: &Binding<usize>,
+        run: &Run<'_>,
+        budget: &Budget,
+    ) -> Ways<usize> {
+        budget.spend(nodes.len())?;
+        let mut found = Vec::new();
+        for &node in nodes {
+            let mut binding = earlier.clone();
+            binding.extend(self.name.map(|name| (name, node)));
+            let check = |check: &Check<'_>, binding: &_| check.ways(node, binding, run, budget);
+            found.extend(ways(&self.checks, &binding, budget, &check)?);
+        }
+        Ok(distinct(found))
+    }
+
+    /// The nodes that fit the description. A name that stands for nothing fits none.
+    fn fitting(&self, binding: &Binding<usize>, run: &Run<'_>) -> Vec<usize> {
+        match *self.description {
+            Description::Tests(_) => self.nodes.clone(),
+            Description::SameNode(name) => bound(binding, name).into_iter().collect(),
+            Description::SameLabel(name) => {
+                let label_of = |node| label(run.candidate, run.layer, node);
+                let wanted = bound(binding, name).and_then(label_of);
+                self.nodes.iter().copied().filter(|&node| label_of(node) == wanted).collect()
+            }
+        }
+    }
+}
+
+impl Check<'_> {
+    fn ways(
+        &self,
+        node: usize,
+        binding: &Binding<usize>,
+        run: &Run<'_>,
+        budget: &Budget,
+    ) -> Ways<usize> {
+        match self {
+            Self::Decided(has_link) if has_link[node] => Ok(vec![binding.clone()]),
+            Self::Decided(_) => Ok(Vec::new()),
+            Self::Open { relation, path, other } => {
+                let mut others = other.fitting(binding, run);
+                relation.converse().narrow(&run.vertices, path, &mut others, &[node]);
+                other.ways_at(&others, binding, run, budget)
+            }
+        }
+    }
+}
+
+/// How `binding` can be extended so that `logic` holds, given how for one of its leaves.
+pub(super) fn ways<L, T: Clone + Ord>(
+    logic: &Logic<L>,
+    binding: &Binding<T>,
+    budget: &Budget,
+    leaf: &impl Fn(&L, &Binding<T>) -> Ways<T>,
+) -> Ways<T> {
+    let of = |part, binding: &Binding<T>| ways(part, binding, budget, leaf);
+    let unchanged = || vec![binding.clone()];
+    Ok(match logic {
+        Logic::Is(condition) => {
+            let found = leaf(condition, binding)?;
+            budget.spend(found.len().max(1))?;
+            found
+        }
+        Logic::Not(inner) => {
+            if of(inner, binding)?.is_empty() {
+                unchanged()
+            } else {
+                Vec::new()
+            }
+        }
+        Logic::Optional(inner) => {
+            let found = of(inner, binding)?;
+            if found.is_empty() { unchanged() } else { found }
+        }
+        Logic::All(parts) => {
+            let mut found = unchanged();
+            for part in parts {
+                found = together(found.iter().map(|binding| of(part, binding)))?;
+            }
+            found
+        }
+        Logic::Any(parts) => together(parts.iter().map(|part| of(part, binding)))?,
+    })
+}
+
+fn together<T: Ord>(parts: impl Iterator<Item = Ways<T>>) -> Ways<T> {
+    let parts: Vec<_> = parts.collect::<Result<_, _>>()?;
+    Ok(distinct(parts.into_iter().flatten().collect()))
+}
+
+fn distinct<T: Ord>(mut bindings: Vec<Binding<T>>) -> Vec<Binding<T>> {
+    bindings.sort_unstable();
+    bindings.dedup();
+    bindings
+}

@@ -1,0 +1,283 @@
+//! Reads what a query says of one node.
+
+use std::mem;
+
+use regex::{Regex, RegexBuilder};
+
+use super::{Parsed, Parser, examples, first_word, is_name, starts_relation};
+use crate::{
+    Symbol, SyntaxError,
+    convert::Scheme,
+    corpus::{
+        notes::Mark,
+        query::{
+            logic::Logic,
+            node::{FeatureTest, Test, Text},
+        },
+    },
+    grammar::Category,
+    text::scanner::{Scanned, Scanner},
+};
+
+const FIELDS: [&str; 8] = ["word", "lemma", "tag", "cat", "rule", "dep", "problem", "note"];
+
+impl<'a> Parser<'a> {
+    /// Tests joined by `&` and `|`. A `!` or an `@` before them covers them all.
+    pub(super) fn tests(&mut self) -> Parsed<Logic<Test>> {
+        let is_negated = self.sign("!");
+        let is_basic = self.sign("@");
+        if self.scanner.rest().trim_start().starts_with(['=', '~']) && (is_negated || is_basic) {
+            let message = "a reference takes no `!` or `@`; negate a relation to it";
+            return Err((self.scanner.error(message), "A < B=b < (C !== =b)"));
+        }
+        let both = |parser: &mut Self| {
+            let test = |parser: &mut Self| parser.test().map(Logic::Is);
+            parser.several(test, |parser| parser.joins_tests("&"), Logic::All)
+        };
+        let mut tests = self.several(both, Self::offers_another_test, Logic::Any)?;
+        if is_basic {
+            tests = tests.map(&|test| test.clone().on_basic_label());
+        }
+        Ok(if is_negated { Logic::Not(tests.into()) } else { tests })
+    }
+
+    /// `&` and `|` join tests of one node, unless a relation follows them.
+    fn joins_tests(&mut self, sign: &str) -> bool {
+        let after = self.scanner.rest().trim_start().strip_prefix(sign);
+        after.is_some_and(|after| !starts_relation(after.trim_start_matches('|')))
+            && self.sign(sign)
+    }
+
+    fn offers_another_test(&mut self) -> bool {
+        self.scanner.skip_space();
+        let bar = self.scanner;
+        if !self.follows_space() {
+            return self.joins_tests("|");
+        }
+        let starts_pattern = |after: &str| after.trim_start().starts_with(['(', '!', '@']);
+        let joins =
+            !bar.rest().strip_prefix('|').is_some_and(starts_pattern) && self.joins_tests("|");
+        if joins && self.depth == 0 {
+            self.loose_bar = Some(bar);
+        }
+        joins
+    }
+
+    fn test(&mut self) -> Parsed<Test> {
+        self.scanner.skip_space();
+        let start = self.scanner;
+        let word = self.scanner.take_while(is_name);
+        if !word.is_empty() && self.scanner.eat(":") {
+            let test = self.field(word, start)?;
+            if self.scanner.peek() == Some(':') {
+                let message = "put a value with `:` in quotes, or a space before the relation `:`";
+                return Err((self.scanner.error(message), "dep:'a:b' : C"));
+            }
+            return Ok(test);
+        }
+        if word == "_ROOT_" {
+            return Ok(Test::Root);
+        }
+        self.scanner = start;
+        let label = self.text(first_word, "a label, a word, /a regular expression/ or __")?;
+        if self.scanner.peek() == Some('#') {
+            let message = "variable groups are not supported; `~a` asks for the label of node a";
+            return Err((self.scanner.error(message), "A=a $ ~a"));
+        }
+        if opens_relations(self.scanner.rest()) || !self.scanner.eat("[") {
+            return Ok(Test::Label(label, Vec::new()));
+        }
+        let features = self.scanner.list("]", feature);
+        Ok(Test::Label(label, features.map_err(|error| (error, examples().named_features))?))
+    }
+
+    /// What follows `field:`.
+    fn field(&mut self, field: &str, start: Scanner<'_>) -> Parsed<Test> {
+        let value = self.scanner;
+        Ok(match field {
+            "word" => match self.text(bare_value, "a word")? {
+                Text::Exactly(form) => Test::Word(Text::Exactly(form.to_lowercase())),
+                other => Test::Word(other),
+            },
+            "lemma" => Test::Lemma(self.text(bare_value, "a lemma")?),
+            "tag" => Test::Tag(self.text(bare_value, "a tag")?),
+            "dep" => Test::Dependency(self.text(first_word, "a dependency's label")?),
+            "rule" => Test::Rule(self.text(rule, "a rule")?),
+            "cat" if self.scanner.peek() == Some('/') => {
+                Test::CategoryText(regex(&mut self.scanner)?)
+            }
+            "cat" => Test::Category(self.category()?),
+            "problem" => Test::Problem(match self.scanner.take_while(is_name) {
+                "_" | "__" => None,
+                name => Some(
+                    name.parse()
+                        .map_err(|cause: String| (value.error(cause), "problem:high-order"))?,
+                ),
+            }),
+            "note" => Test::Note(match self.scanner.take_while(is_name) {
+                "_" | "__" => None,
+                name => Some(Mark::ALL.into_iter().find(|mark| mark.name() == name).ok_or_else(
+                    || (value.error("the marks are fine, wrong and revisit"), "note:wrong"),
+                )?),
+            }),
+            _ => {
+                let known = FIELDS.join(", ");
+                let message =
+                    format!("the fields are {known}; the relation `:` needs a space before it");
+                return Err((start.error(message), examples().fields));
+            }
+        })
+    }
+
+    /// A regular expression, a quoted text, or as much as `unquoted` picks from what is left.
+    fn text(&mut self, unquoted: fn(&str) -> &str, what: &str) -> Parsed<Text> {
+        let start = self.scanner;
+        let text = match self.scanner.peek() {
+            Some('/') => return regex(&mut self.scanner).map(Text::Regex),
+            Some('\'') => self.scanner.quoted().map_err(|fault| (fault, "word:','"))?,
+            Some('"') => delimited(&mut self.scanner, '"')?,
+            _ => match self.take(unquoted) {
+                "_" | "__" => return Ok(Text::Any),
+                text => text.into(),
+            },
+        };
+        if text.is_empty() {
+            return Err((start.expected(what), examples().relation));
+        }
+        Ok(Text::Exactly(Symbol::new(&text)))
+    }
+
+    fn take(&mut self, prefix: fn(&str) -> &str) -> &'a str {
+        let taken = prefix(self.scanner.rest());
+        self.scanner.eat(taken);
+        taken
+    }
+
+    fn category(&mut self) -> Parsed<Category> {
+        let start = self.scanner;
+        self.take(category).parse().map_err(|error: SyntaxError| {
+            (
+                SyntaxError { column: start.error("").column + error.column - 1, ..error },
+                examples().category,
+            )
+        })
+    }
+}
+
+/// Whether a `[` groups relations, as in `A[> B]`, and does not list features.
+fn opens_relations(text: &str) -> bool {
+    text.starts_with('[') && starts_relation(text)
+}
+
+/// The start of `text`, up to the first character at which `ends` holds of the offset.
+fn up_to(text: &str, mut ends: impl FnMut(usize, char) -> bool) -> &str {
+    &text[..text.char_indices().find(|&(at, c)| ends(at, c)).map_or(text.len(), |(at, _)| at)]
+}
+
+/// A word, a lemma or a tag. It may be a mark, or hold one as `e.g.` and `3,5` do.
+fn bare_value(text: &str) -> &str {
+    up_to(text, |at, c| {
+        let rest = &text[at..];
+        let follows_word = text[..at].ends_with(is_name);
+        match c {
+            '=' | ';' | '}' => at > 0,
+            '?' => follows_word && starts_relation(rest),
+            '.' | ',' => {
+                let after = rest.trim_start_matches(c);
+                let is_doubled = rest.len() - after.len() == 2;
+                let starts_test = after.starts_with(['/', '@', '+'])
+                    || after.starts_with("__")
+                    || after.split_once(':').is_some_and(|(field, _)| FIELDS.contains(&field));
+                follows_word && (starts_test || (is_doubled && after.starts_with(is_name)))
+            }
+            _ => c.is_whitespace() || "()[]&|<>$!".contains(c),
+        }
+    })
+}
+
+/// A rule has its direction first, so a later `<` or `>` is a relation.
+fn rule(text: &str) -> &str {
+    if text.starts_with("||") {
+        return "||";
+    }
+    up_to(text, |at, c| !(c.is_alphanumeric() || c == '_' || (at == 0 && "<>".contains(c))))
+}
+
+/// A category runs up to a space, a `&`, a name, a relation, or a bracket that it did not open.
+fn category(text: &str) -> &str {
+    let (mut depth, mut is_quoted, mut is_escaped) = (0_usize, false, false);
+    up_to(text, |at, c| {
+        let follows_slash = text[..at].ends_with(['/', '\\', '|']);
+        match c {
+            _ if mem::take(&mut is_escaped) => {}
+            '\\' if is_quoted => is_escaped = true,
+            '\'' => is_quoted ^= true,
+            _ if is_quoted => {}
+            _ if depth == 0 && at > 0 && !follows_slash && starts_relation(&text[at..]) => {
+                return true;
+            }
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' if depth > 0 => depth -= 1,
+            ')' | ']' | '}' | ' ' | '&' | '=' | ';' if depth == 0 => return true,
+            _ => {}
+        }
+        false
+    })
+}
+
+/// The text up to the next `mark` that no backslash precedes.
+fn delimited(scanner: &mut Scanner<'_>, mark: char) -> Parsed<String> {
+    let opening = *scanner;
+    scanner.bump();
+    let mut is_escaped = false;
+    let inside = scanner.take_while(|c| {
+        let goes_on = is_escaped || c != mark;
+        is_escaped = !is_escaped && c == '\\';
+        goes_on
+    });
+    scanner.bump().ok_or_else(|| {
+        (opening.error(format!("this `{mark}` is never closed")), examples().regex)
+    })?;
+    Ok(inside.replace(&format!("\\{mark}"), &mark.to_string()))
+}
+
+fn regex(scanner: &mut Scanner<'_>) -> Parsed<Regex> {
+    let start = *scanner;
+    let source = delimited(scanner, '/')?;
+    RegexBuilder::new(&source).case_insensitive(scanner.eat("i")).build().map_err(|error| {
+        let error = error.to_string();
+        let cause = error.lines().last().unwrap_or_default().trim_start_matches("error: ");
+        (start.error(format!("this regular expression is faulty: {cause}")), examples().regex)
+    })
+}
+
+fn feature(scanner: &mut Scanner<'_>) -> Scanned<FeatureTest> {
+    let mut ahead = *scanner;
+    let name = ahead.take_while(is_name);
+    ahead.skip_space();
+    let is_negated = ahead.eat("!");
+    if name.is_empty() || !ahead.eat("=") {
+        return Ok(FeatureTest { name: None, value: feature_value(scanner)?, is_negated: false });
+    }
+    *scanner = ahead;
+    Ok(FeatureTest { name: Some(Symbol::new(name)), value: feature_value(scanner)?, is_negated })
+}
+
+fn feature_value(scanner: &mut Scanner<'_>) -> Scanned<Text> {
+    scanner.skip_space();
+    let start = *scanner;
+    if start.peek() == Some('/') {
+        return regex(scanner).map(Text::Regex).map_err(|(error, _)| error);
+    }
+    let value = scanner.value()?;
+    let looks_like_query = value.contains(['<', '>', '$', '|', '&', '!', '=', '~', '@'])
+        || value.split(' ').any(|word| word.starts_with(['.', ',', ':']));
+    if looks_like_query && start.peek() != Some('\'') {
+        return Err(start.error(
+            "a feature is `value`, `name=value` or `name!=value`. Relations go in brackets of \
+             their own, a choice in /a|b/, and a value with such signs in quotes",
+        ));
+    }
+    let normal_value = Scheme::default().spelling().normal_value;
+    Ok(Text::Exactly(normal_value(&value).as_ref().into()))
+}
