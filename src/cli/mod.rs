@@ -36,11 +36,12 @@ use self::{
     program::{Command, Program},
     status::{Status, WrongCall},
 };
-use crate::limits;
+use crate::{files::interrupts, limits};
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
     let arguments = Program::parse();
+    interrupts::prepare();
     // Trees and terms are walked recursively, and no platform promises a main stack that large.
     let _ = rayon::ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES).build_global();
     let worker = thread::Builder::new().stack_size(limits::STACK_BYTES).spawn(|| run(arguments));

@@ -64,6 +64,7 @@ pub(super) struct Export {
 pub(super) fn write(arguments: &Write) -> anyhow::Result<Status> {
     let Write { id, mark, comment, clear, notes } = arguments;
     let file = notes.file();
+    file.check_writable()?;
     let old = file.read()?.remove(id).unwrap_or_default();
     let mut changes = Vec::new();
     if mark.is_some() || *clear {

@@ -1,9 +1,8 @@
 //! Where results go: standard output, or a file that is replaced whole or not at all.
 
 use std::{
-    fs::File,
     io,
-    io::{BufWriter, IsTerminal, Write},
+    io::{BufWriter, Write},
     path::{Path, PathBuf},
 };
 
@@ -11,60 +10,63 @@ use anyhow::Context;
 use itertools::Itertools;
 
 use super::{progress::Progress, say};
-use crate::{export::json, files::Replacement, text::thousands, treebank::Tally};
+use crate::{export::json, files::Destination, text::thousands, treebank::Tally};
 
-pub(super) enum Output {
-    Terminal,
-    /// A pipe or a device.
-    Stream(BufWriter<Box<dyn Write>>),
-    File(BufWriter<Replacement>, PathBuf),
+pub(super) struct Output {
+    destination: BufWriter<Destination>,
+    is_terminal: bool,
+    path: Option<PathBuf>,
 }
 
 impl Output {
     pub fn open(path: Option<&Path>) -> anyhow::Result<Self> {
-        let stream =
-            |stream: Box<dyn Write>| Self::Stream(BufWriter::with_capacity(64 << 10, stream));
-        let opened = match path.filter(|path| path.as_os_str() != "-") {
-            None if io::stdout().is_terminal() => Ok(Self::Terminal),
-            None => Ok(stream(Box::new(io::stdout().lock()))),
-            Some(path) if path.exists() && !path.is_file() => {
-                File::create(path).map(|device| stream(Box::new(device)))
-            }
-            Some(path) => Replacement::of(path)
-                .map(|replacement| Self::File(BufWriter::new(replacement), path.into())),
-        };
-        opened.with_context(|| cannot_write(path))
+        let destination = path.map_or(Ok(Destination::StandardOutput), Destination::open);
+        let destination = destination.with_context(|| cannot_write(path))?;
+        Ok(Self {
+            is_terminal: destination.is_terminal(),
+            destination: BufWriter::with_capacity(64 << 10, destination),
+            path: path.map(Path::to_owned),
+        })
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        self.is_terminal
     }
 
     pub fn write(&mut self, text: &str, progress: &Progress) -> io::Result<()> {
-        match self {
-            Self::Terminal => progress.aside(|| io::stdout().write_all(text.as_bytes())),
-            Self::Stream(stream) => stream.write_all(text.as_bytes()),
-            Self::File(file, _) => file.write_all(text.as_bytes()),
+        if self.is_terminal {
+            progress.aside(|| self.destination.get_mut().write_all(text.as_bytes()))
+        } else {
+            self.destination.write_all(text.as_bytes())
         }
+    }
+
+    /// For a result that is not text.
+    pub fn bytes(&mut self) -> impl Write {
+        &mut self.destination
     }
 
     /// Puts a file in place, unless an older one would give way to a part of the result.
     pub fn finish(self, tally: &Tally) -> anyhow::Result<()> {
-        match self {
-            Self::Terminal => Ok(()),
-            Self::Stream(mut stream) => Ok(stream.flush()?),
-            Self::File(file, path) => {
-                let context = || cannot_write(Some(&path));
-                let file = file.into_inner().map_err(io::Error::from).with_context(context)?;
-                let is_partial = tally.was_cut_off || (tally.broken > 0 && tally.sentences == 0);
-                if !is_partial || !path.metadata().is_ok_and(|old| old.len() > 0) {
-                    return file.commit().with_context(context);
-                }
+        let path = self.path.as_deref();
+        let context = || cannot_write(path);
+        let destination =
+            self.destination.into_inner().map_err(io::Error::from).with_context(context)?;
+        let is_partial = tally.was_cut_off || (tally.broken > 0 && tally.sentences == 0);
+        match (destination, path) {
+            (Destination::File(file), Some(path))
+                if is_partial && path.metadata().is_ok_and(|old| old.len() > 0) =>
+            {
                 let mut message = format!("{} is left as it was", path.display());
                 if tally.sentences > 0 {
                     let partial = path.with_added_extension("partial");
-                    file.commit_as(&partial).with_context(context)?;
+                    file.commit_as(&partial).with_context(|| cannot_write(Some(&partial)))?;
                     message = format!("{message}; what could be read is in {}", partial.display());
                 }
                 say(&message);
                 Ok(())
             }
+            (destination, _) => destination.finish().with_context(context),
         }
     }
 }

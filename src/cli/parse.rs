@@ -1,8 +1,8 @@
 //! `plccg parse`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::Context;
+use anyhow::{Context, ensure};
 use rayon::prelude::*;
 
 use super::{
@@ -55,7 +55,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     {
         return Err(WrongCall(format!("`{sentence}` is neither a sentence nor an option")).into());
     }
-    let file = arguments.input.as_deref().map(read_text).transpose()?;
+    let file = arguments.input.as_deref().map(read_input).transpose()?;
     let mut output = Output::open(arguments.writing.output.as_deref())?;
     let (parser, mut status) = parser(arguments, flags)?;
 
@@ -73,6 +73,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
                 }
             }
         }
+        ensure!(utterances.len() + tally.broken > 0, "{}: the file has no sentence", name_of(path));
     }
     tally.sentences = utterances.len();
 
@@ -101,6 +102,16 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     Ok(status)
 }
 
+fn read_input(path: &Path) -> anyhow::Result<String> {
+    let text = read_text(path)?;
+    ensure!(!text.trim().is_empty(), "{}: the file is empty", name_of(path));
+    Ok(text)
+}
+
+fn name_of(input: &Path) -> String {
+    if input.as_os_str() == "-" { "standard input".to_owned() } else { input.display().to_string() }
+}
+
 fn parser(arguments: &Arguments, flags: Flags) -> anyhow::Result<(Parser, Status)> {
     let treebank = Input { paths: arguments.treebank.clone() };
     if let Some(lexicon) = arguments.textbook.load()? {
@@ -120,7 +131,7 @@ fn parser(arguments: &Arguments, flags: Flags) -> anyhow::Result<(Parser, Status
         let (survey, status) = treebank.survey(flags)?;
         Ok((Parser::Exact(Grammar::of(&survey).into()), status))
     } else {
-        let (model, _, status) = train::model(&treebank, arguments.training.flags(flags)?)?;
-        Ok((Parser::Statistical(model.into()), status))
+        let (model, tally) = train::model(&treebank, arguments.training.flags(flags)?)?;
+        Ok((Parser::Statistical(model.into()), Status::from(&tally)))
     }
 }

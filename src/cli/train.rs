@@ -1,17 +1,28 @@
 //! `plccg train`
 
-use std::path::PathBuf;
+use std::{path::PathBuf, sync::Arc};
 
 use anyhow::{Context, ensure};
 
-use super::{Status, WrongCall, input::Input, output::cannot_write, progress::Progress, say};
-use crate::{convert::Flags, files::Replacement, parser::Model, text::counted};
+use super::{
+    Status, WrongCall,
+    input::Input,
+    output::{Output, cannot_write},
+    progress::Progress,
+    say,
+};
+use crate::{
+    convert::{Flags, convert},
+    parser::Model,
+    text::counted,
+    treebank::{Sentence, Tally},
+};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// Where to save the model
+    /// Where to save the model; `-` is standard output
     #[arg(long, short, value_name = "FILE")]
     output: PathBuf,
     #[command(flatten)]
@@ -37,20 +48,31 @@ impl TrainingOption {
 }
 
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
-    let context = || cannot_write(Some(&arguments.output));
+    let path = Some(arguments.output.as_path());
     let flags = arguments.training.flags(flags)?;
     // Opened first, so that a wrong path costs no training.
-    let file = Replacement::of(&arguments.output).with_context(context)?;
-    let (model, sentences, status) = model(&arguments.input, flags)?;
-    model.save(file).with_context(context)?;
-    say(&format!("trained on {}, with {flags}", counted(sentences, "sentence")));
-    Ok(status)
+    let mut output = Output::open(path)?;
+    if output.is_terminal() {
+        let advice = "a model is not text for a terminal. Give -o a file, or redirect the output";
+        return Err(WrongCall(advice.to_owned()).into());
+    }
+    let (model, tally) = model(&arguments.input, flags)?;
+    model.save(output.bytes()).with_context(|| cannot_write(path))?;
+    output.finish(&tally)?;
+    say(&format!("trained on {}, with {flags}", counted(tally.sentences, "sentence")));
+    Ok(Status::from(&tally))
 }
 
-/// A model of the input, and how many sentences that has.
-pub(super) fn model(input: &Input, flags: Flags) -> anyhow::Result<(Model, usize, Status)> {
-    let (treebank, status) = input.load(flags)?;
+/// A model of the input, and the counts of what was read.
+pub(super) fn model(input: &Input, flags: Flags) -> anyhow::Result<(Model, Tally)> {
+    let mut treebank = Vec::new();
+    let within_limits =
+        |sentence: Sentence| convert(&sentence.tree, flags).map(|_| Arc::new(sentence));
+    let tally = input.read(within_limits, |sentence, _| {
+        treebank.push(sentence);
+        Ok(())
+    })?;
     ensure!(!treebank.is_empty(), "there is no sentence to train on");
     let model = Progress::during("training", |work| Model::train(&treebank, flags, work));
-    Ok((model.context("the training was cancelled")?, treebank.len(), status))
+    Ok((model.context("the training was cancelled")?, tally))
 }

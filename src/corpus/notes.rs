@@ -1,7 +1,7 @@
 //! Review notes, kept by sentence id in one readable file.
 //!
-//! A change takes a lock, reads the file afresh, and replaces it in one move. So a kill leaves the
-//! old file or the new one, and two writers each keep the other's notes.
+//! A change takes a lock, reads the file afresh, and replaces it whole. So two writers each keep
+//! the other's notes, even if they are different users.
 
 use std::{
     collections::BTreeMap,
@@ -18,7 +18,11 @@ use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use crate::{files::Replacement, treebank::input::encoding};
+use crate::{
+    files,
+    files::{Replacement, access},
+    treebank::input::encoding,
+};
 
 const FORMAT: &str = "plccg-notes";
 const VERSION: u64 = 1;
@@ -103,7 +107,20 @@ impl NotesFile {
 
     /// The notes. A file that is not there yet has none.
     pub fn read(&self) -> Result<Notes, NotesError> {
-        self.contents().map(|contents| contents.notes)
+        let contents = self.contents().or_else(|error| {
+            // Another user's file is written in place, so we may have read half of a change.
+            let lock = files::follow_links(&self.0).and_then(|real| File::open(lock_path(&real)));
+            match lock.and_then(wait_for) {
+                Ok(_lock) => self.contents(),
+                Err(_) => Err(error),
+            }
+        });
+        contents.map(|contents| contents.notes)
+    }
+
+    /// Fails if the file is there and cannot take a change.
+    pub fn check_writable(&self) -> Result<(), NotesError> {
+        files::open_existing(&self.0).map(drop).map_err(|error| self.unwritable(&error))
     }
 
     /// Changes the note on one sentence, and returns all the notes as they then are.
@@ -113,9 +130,11 @@ impl NotesFile {
         text: &str,
         changes: &[Change<'_>],
     ) -> Result<Notes, NotesError> {
-        let unwritable =
-            |error: io::Error| self.error(format!("the note cannot be saved: {error}"));
-        let _lock = self.lock().map_err(unwritable)?;
+        self.check_writable()?;
+        let unwritable = |error| self.unwritable(&error);
+        let real = files::follow_links(&self.0).map_err(unwritable)?;
+        let lock = open_lock(&real).and_then(wait_for).map_err(unwritable)?;
+
         let mut contents = self.contents()?;
         let note = contents.notes.entry(id.to_owned()).or_default();
         for change in changes {
@@ -128,11 +147,13 @@ impl NotesFile {
             contents.notes.remove(id);
         }
         let write = || {
-            let mut file = Replacement::of(&self.0)?;
+            let mut file = Replacement::of(&real)?.shared();
             file.write_all((serde_json::to_string_pretty(&contents)? + "\n").as_bytes())?;
             file.commit()
         };
         write().map_err(unwritable)?;
+        // Only the lock's owner can do this, and the note is saved either way.
+        let _ = access::share_lock(&lock, &lock_path(&real), &real);
         Ok(contents.notes)
     }
 
@@ -165,27 +186,48 @@ impl NotesFile {
         }
     }
 
-    /// The lock is on a file of its own, since the notes' file is replaced at each change.
-    fn lock(&self) -> io::Result<File> {
-        let real = fs::canonicalize(&self.0).or_else(|_| std::path::absolute(&self.0))?;
-        real.parent().map_or(Ok(()), fs::create_dir_all)?;
-        let lock =
-            File::options().create(true).append(true).open(real.with_added_extension("lock"))?;
-        let start = Instant::now();
-        loop {
-            match lock.try_lock() {
-                Ok(()) => return Ok(lock),
-                Err(TryLockError::Error(error)) => return Err(error),
-                Err(_) if start.elapsed() > LOCK_PATIENCE => {
-                    return Err(io::Error::other("another plccg holds its lock"));
-                }
-                Err(TryLockError::WouldBlock) => thread::sleep(Duration::from_millis(1)),
-            }
-        }
+    fn unwritable(&self, error: &io::Error) -> NotesError {
+        self.error(format!("the note cannot be saved: {error}"))
     }
 
     fn error(&self, cause: String) -> NotesError {
         NotesError { file: self.0.clone(), cause }
+    }
+}
+
+/// The lock is on a file of its own, since the notes' file is replaced at each change.
+fn lock_path(notes: &Path) -> PathBuf {
+    notes.with_added_extension("lock")
+}
+
+fn open_lock(notes: &Path) -> io::Result<File> {
+    notes.parent().map_or(Ok(()), fs::create_dir_all)?;
+    let path = lock_path(notes);
+    File::options().create(true).append(true).open(&path).or_else(|error| {
+        if path.exists() {
+            // Another user's lock can be taken without the right to write it.
+            File::open(&path)
+        } else if notes.exists() {
+            // In a folder that takes no new file the notes are written in place, and keep a lock.
+            File::options().append(true).open(notes)
+        } else {
+            Err(error)
+        }
+    })
+}
+
+/// Takes the lock, which is held until the file is dropped.
+fn wait_for(lock: File) -> io::Result<File> {
+    let start = Instant::now();
+    loop {
+        match lock.try_lock() {
+            Ok(()) => return Ok(lock),
+            Err(TryLockError::Error(error)) => return Err(error),
+            Err(_) if start.elapsed() > LOCK_PATIENCE => {
+                return Err(io::Error::other("another plccg holds its lock"));
+            }
+            Err(TryLockError::WouldBlock) => thread::sleep(Duration::from_millis(1)),
+        }
     }
 }
 

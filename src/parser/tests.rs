@@ -9,7 +9,6 @@ use rayon::prelude::*;
 use super::{evaluate::Split, *};
 use crate::{
     convert::{Flags, scheme::published_heads, tests::sentence},
-    files::Replacement,
     grammar::{Claim, verify},
     testing::{REBUILT, SAMPLE, assert_doc_is_current, survey, survey_of},
     treebank::Sentence,
@@ -201,7 +200,7 @@ fn a_model_is_the_same_at_any_number_of_threads_and_after_saving() {
         let path = folder.path().join(threads.to_string());
         let model =
             rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(model);
-        model.save(Replacement::of(&path).unwrap()).unwrap();
+        model.save(std::fs::File::create(&path).unwrap()).unwrap();
         fs::read(path).unwrap()
     };
     let bytes = saved(1, &|| train(&SAMPLE[..20]));

@@ -21,7 +21,7 @@ use super::{
     vocabulary::{TaggedForm, Vocabulary},
     weights::{LONGEST_ROW, Weights},
 };
-use crate::{convert::Flag, files::Replacement, grammar::Category, semantics::entry::Entry};
+use crate::{convert::Flag, grammar::Category, semantics::entry::Entry};
 
 const FORMAT: &str = "plccg-model";
 const VERSION: u32 = 1;
@@ -46,7 +46,7 @@ pub(crate) struct ModelError {
 }
 
 impl Model {
-    pub fn save(&self, mut file: Replacement) -> io::Result<()> {
+    pub fn save(&self, mut file: impl Write) -> io::Result<()> {
         let tables = [&self.tagger.weights, &self.arcs.0, &self.supertagger.weights];
         let header = Header {
             flags: self.flags.iter().map(Flag::name).join(" "),
@@ -63,7 +63,7 @@ impl Model {
                 &table.0.iter().flat_map(|weight| weight.to_le_bytes()).collect::<Vec<_>>(),
             )?;
         }
-        packed.finish()?.commit()
+        packed.finish().map(drop)
     }
 
     pub fn load(path: &Path) -> Result<Self, ModelError> {

@@ -1,10 +1,6 @@
 //! Saving a view's picture, and copying it.
 
-use std::{
-    fs::File,
-    io::{ErrorKind, Write},
-    path::Path,
-};
+use std::{io::ErrorKind, path::Path};
 
 use super::{
     options::Options,
@@ -13,6 +9,7 @@ use super::{
 };
 use crate::{
     export::{self, Figure, Format},
+    files,
     layout::Detail,
     tui::effect::Effect,
 };
@@ -85,12 +82,10 @@ fn format_of(path: &str) -> Result<Format, Fault> {
 
 /// Writes a new file, and never one that is there.
 pub(super) fn create(path: &str, content: &str) -> Result<(), Fault> {
-    File::create_new(path).and_then(|mut file| file.write_all(content.as_bytes())).map_err(
-        |error| match error.kind() {
-            ErrorKind::AlreadyExists => {
-                Fault::saying(format!("{path} exists already. Choose another name"))
-            }
-            _ => Fault::saying(format!("{path} cannot be written: {error}")),
-        },
-    )
+    files::create_new(Path::new(path), content.as_bytes()).map_err(|error| match error.kind() {
+        ErrorKind::AlreadyExists => {
+            Fault::saying(format!("{path} exists already. Choose another name"))
+        }
+        _ => Fault::saying(format!("{path} cannot be written: {error}")),
+    })
 }
