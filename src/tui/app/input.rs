@@ -1,8 +1,6 @@
 //! Turns keys, clicks and resizes into actions.
 
-use crossterm::event::{
-    Event, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
-};
+use crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Size};
 use tui_input::InputRequest;
 
@@ -20,17 +18,18 @@ use crate::tui::{
 impl App {
     pub(super) fn input(&mut self, event: Event) {
         match event {
-            Event::Key(key) if key.kind != KeyEventKind::Release => self.key(&keys::name(key)),
-            Event::Mouse(mouse) => self.mouse(mouse),
-            Event::Paste(text) => {
-                let typed = text.chars().map(|c| if c.is_control() { ' ' } else { c });
-                self.edit(typed.map(InputRequest::InsertChar));
+            Event::Key(key) => {
+                if let Some(name) = keys::name(key) {
+                    self.key(&name);
+                }
             }
+            Event::Mouse(mouse) => self.mouse(mouse),
+            Event::Paste(text) => self.edit(pasting(&text)),
             Event::Resize(width, height) => {
                 self.shared.viewport.size = Size::new(width, height);
                 self.shared.viewport.follows_selection = true;
             }
-            Event::Key(_) | Event::FocusGained | Event::FocusLost => {}
+            Event::FocusGained | Event::FocusLost => {}
         }
     }
 
@@ -142,6 +141,12 @@ impl App {
     }
 }
 
+/// Types pasted text as one line, with a space for each line break of any system.
+fn pasting(text: &str) -> Vec<InputRequest> {
+    let line = text.replace("\r\n", " ").replace(char::is_control, " ");
+    line.chars().map(InputRequest::InsertChar).collect()
+}
+
 /// What a key does to a line of text, as in a shell.
 fn editing(key: &str) -> Option<InputRequest> {
     Some(match key {
@@ -157,4 +162,15 @@ fn editing(key: &str) -> Option<InputRequest> {
         "Space" => InputRequest::InsertChar(' '),
         _ => InputRequest::InsertChar(key.parse().ok()?),
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_pasted_line_break_is_one_space() {
+        let expected: Vec<_> = "ż a b c".chars().map(InputRequest::InsertChar).collect();
+        assert_eq!(pasting("ż\r\na\rb\nc"), expected);
+    }
 }

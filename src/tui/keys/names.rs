@@ -1,6 +1,6 @@
 //! How the table spells keys.
 
-use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use crossterm::event::{KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 
 pub(crate) const NAMED_KEYS: [(&str, KeyCode); 15] = [
     ("←", KeyCode::Left),
@@ -20,16 +20,73 @@ pub(crate) const NAMED_KEYS: [(&str, KeyCode); 15] = [
     ("PageDown", KeyCode::PageDown),
 ];
 
-/// A key as the table spells it.
-pub(crate) fn name(key: KeyEvent) -> String {
-    let named = NAMED_KEYS.iter().find(|(_, code)| *code == key.code);
-    // AltGr, which types Polish letters, arrives on Windows as Control and Alt together.
-    let is_control =
-        key.modifiers & (KeyModifiers::CONTROL | KeyModifiers::ALT) == KeyModifiers::CONTROL;
-    match (named, key.code) {
-        (Some((name, _)), _) => (*name).to_owned(),
-        (None, KeyCode::Char(c)) if is_control => format!("Ctrl-{c}"),
-        (None, KeyCode::Char(c)) => c.to_string(),
-        (None, _) => String::new(),
+/// A key as the table spells it, unless the event is to do nothing.
+pub(crate) fn name(key: KeyEvent) -> Option<String> {
+    // Windows reports each key twice: going down, and coming up.
+    if key.kind == KeyEventKind::Release {
+        return None;
+    }
+    if let Some((name, _)) = NAMED_KEYS.iter().find(|(_, code)| *code == key.code) {
+        return Some((*name).to_owned());
+    }
+    // Shift is in the character already, though only Windows reports it for a symbol.
+    let character = key.code.as_char()?;
+    let is_held = |modifier| key.modifiers.contains(modifier);
+    match (is_held(KeyModifiers::CONTROL), is_held(KeyModifiers::ALT)) {
+        // AltGr, which types Polish letters, arrives on Windows as Control and Alt together. Where
+        // the layout has nothing for it, the key's plain letter or digit arrives.
+        (true, true) if character.is_ascii_alphanumeric() => None,
+        // With Caps Lock on, Windows gives a capital.
+        (true, false) => Some(format!("Ctrl-{}", character.to_ascii_lowercase())),
+        _ => Some(character.to_string()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const ALT_GR: KeyModifiers = KeyModifiers::CONTROL.union(KeyModifiers::ALT);
+
+    fn typed(character: char, modifiers: KeyModifiers) -> Option<String> {
+        name(KeyEvent::new(KeyCode::Char(character), modifiers))
+    }
+
+    #[test]
+    fn a_key_acts_when_it_goes_down_or_repeats_and_not_when_it_comes_up() {
+        for (code, spelled) in [(KeyCode::Enter, "Enter"), (KeyCode::Char('n'), "n")] {
+            let named = |kind| name(KeyEvent::new_with_kind(code, KeyModifiers::NONE, kind));
+            assert_eq!(named(KeyEventKind::Press).unwrap(), spelled);
+            assert_eq!(named(KeyEventKind::Repeat).unwrap(), spelled);
+            assert_eq!(named(KeyEventKind::Release), None);
+        }
+    }
+
+    #[test]
+    fn alt_gr_and_option_type_their_characters() {
+        for modifiers in
+            [ALT_GR, ALT_GR | KeyModifiers::SHIFT, KeyModifiers::ALT, KeyModifiers::NONE]
+        {
+            for character in "ąćęłńóśźżĄĆŻ€@\\|[]{}".chars() {
+                assert_eq!(typed(character, modifiers), Some(character.to_string()));
+            }
+        }
+    }
+
+    #[test]
+    fn alt_gr_on_a_key_that_has_no_character_for_it_does_nothing() {
+        assert_eq!(typed('q', ALT_GR), None);
+        assert_eq!(typed('1', ALT_GR), None);
+    }
+
+    #[test]
+    fn shift_and_caps_lock_change_no_binding() {
+        assert_eq!(typed('?', KeyModifiers::SHIFT).unwrap(), "?");
+        assert_eq!(typed('G', KeyModifiers::SHIFT).unwrap(), "G");
+        assert_eq!(typed('C', KeyModifiers::CONTROL).unwrap(), "Ctrl-c");
+        assert_eq!(
+            name(KeyEvent::new(KeyCode::BackTab, KeyModifiers::SHIFT)).unwrap(),
+            "Shift-Tab"
+        );
     }
 }
