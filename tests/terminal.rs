@@ -4,9 +4,10 @@
 #[path = "common/terminal.rs"]
 mod terminal;
 
-use std::process::Command;
+use std::{io::Read, process::Command, sync::mpsc, thread};
 
-use terminal::Terminal;
+use portable_pty::{CommandBuilder, PtySize, native_pty_system};
+use terminal::{PATIENCE, Terminal};
 
 /// The running explorer, and the terminal's modes from before it started.
 struct Explorer {
@@ -125,4 +126,83 @@ fn ctrl_z_hands_the_terminal_back_until_the_explorer_is_continued() {
     explorer.signal("CONT");
     explorer.terminal.wait_for("Ola śpi.").press("q");
     assert!(explorer.ends_restored().success());
+}
+
+/// Makes the command a shell's script, in which `$0` is the program.
+fn run_by_script(command: &mut CommandBuilder, script: &str) {
+    command.get_argv_mut().splice(..0, ["sh", "-c", script].map(Into::into));
+}
+
+#[test]
+fn ctrl_z_stops_a_wrapper_script_too() {
+    let shell =
+        r#"set -m; sh -c '"$0"; echo "the wrapper saw $?"' "$0"; echo prompt; read -r _; fg"#;
+    let mut terminal = Terminal::start(|command, _| run_by_script(command, shell));
+    terminal.wait_for("Ola śpi.").press("\x1a").wait_for("prompt");
+    assert!(!terminal.parser.screen().alternate_screen());
+    terminal.press("\n").wait_for("Ola śpi.").press("q").wait_for("the wrapper saw 0");
+}
+
+#[test]
+fn the_explorer_ends_when_its_terminal_closes() {
+    let (plain, ignoring) = (r#"exec "$0""#, r#"trap '' HUP; exec "$0""#);
+    // Only a controlling terminal sends SIGHUP.
+    for (script, is_controlling) in [(plain, true), (ignoring, true), (plain, false)] {
+        let pty = native_pty_system().openpty(PtySize::default()).unwrap();
+        let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_plccg"));
+        run_by_script(&mut command, script);
+        command.set_controlling_tty(is_controlling);
+        let mut child = pty.slave.spawn_command(command).unwrap();
+        let mut killer = child.clone_killer();
+
+        let (sender, ended) = mpsc::channel();
+        thread::spawn(move || {
+            let mut screen = pty.master.try_clone_reader().unwrap();
+            let (mut shown, mut byte) = (Vec::new(), [0]);
+            while !shown.ends_with("śpi".as_bytes()) {
+                screen.read_exact(&mut byte).unwrap();
+                shown.extend(byte);
+            }
+            drop((screen, pty));
+            sender.send(child.wait().unwrap())
+        });
+        let status = ended.recv_timeout(PATIENCE).inspect_err(|_| drop(killer.kill())).unwrap();
+        assert!(status.signal().is_some_and(|name| name.starts_with("Hangup")), "{status}");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_explorer_ends_at_the_next_key_when_its_wrapper_is_killed() {
+    let shell = r#"set -m; sh -c '"$0"; :' "$0"; sleep 60"#;
+    let mut explorer = Terminal::start(|command, _| run_by_script(command, shell));
+    explorer.wait_for("Ola śpi.");
+    let foreground = |explorer: &Terminal| explorer.pty.master.process_group_leader().unwrap();
+    let wrapper = foreground(&explorer);
+    let kill = format!("kill -KILL {wrapper}");
+    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    while foreground(&explorer) == wrapper {
+        thread::yield_now();
+    }
+    explorer.press("n").wait_until(|screen| !screen.alternate_screen());
+}
+
+#[test]
+fn a_model_is_not_written_to_a_terminal() {
+    let mut terminal = Terminal::start(|command, _| command.args(["train", "-o", "-"]));
+    terminal.wait_for("a model is not text");
+    assert_eq!(terminal.child.wait().unwrap().exit_code(), 2);
+}
+
+#[test]
+fn ctrl_c_ends_a_command_by_its_signal_and_leaves_no_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::start(|command, _| {
+        command.args(["convert", "absent", "-", "-o", "out"]);
+        command.cwd(folder.path());
+    });
+    terminal.wait_for("absent").press("\x03");
+    let status = terminal.child.wait().unwrap();
+    assert!(status.signal().is_some_and(|name| name.starts_with("Interrupt")), "{status}");
+    assert_eq!(folder.path().read_dir().unwrap().count(), 0);
 }

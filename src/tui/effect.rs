@@ -6,5 +6,6 @@ pub(crate) enum Effect {
     Copy(String),
     Quit,
     Suspend,
+    #[cfg(unix)]
     ExitBySignal(i32),
 }

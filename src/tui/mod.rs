@@ -40,6 +40,10 @@ const BACKGROUND_FRAME: Duration = Duration::from_millis(50);
 
 /// Runs the explorer until the user quits, and returns the counts of what was read.
 pub(crate) fn run(settings: Settings) -> io::Result<Tally> {
+    explore(settings).inspect_err(|_| terminal::exit_if_closed())
+}
+
+fn explore(settings: Settings) -> io::Result<Tally> {
     let (sender, messages) = mpsc::channel();
     let mut screen = Screen::open(&sender)?;
     let mut app = App::new(settings, Jobs::new(sender), screen.size()?);
@@ -48,9 +52,12 @@ pub(crate) fn run(settings: Settings) -> io::Result<Tally> {
         wait_for_change(&mut app, &messages);
         match app.shared.effect.take() {
             Some(Effect::Quit) => return Ok(app.shared.corpus.tally),
-            Some(Effect::ExitBySignal(signal)) => screen.exit_by_signal(signal)?,
+            #[cfg(unix)]
+            Some(Effect::ExitBySignal(signal)) => terminal::exit_by_signal(signal),
             Some(Effect::Suspend) => app.shared.viewport.size = screen.suspend()?,
-            Some(Effect::Copy(text)) => terminal::copy(&text)?,
+            Some(Effect::Copy(text)) => terminal::copy(&text).unwrap_or_else(|_| {
+                app.shared.say("This terminal takes nothing for the clipboard");
+            }),
             None => {}
         }
         app.refresh();

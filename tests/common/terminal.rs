@@ -10,7 +10,7 @@ use std::{
 use portable_pty::{Child, CommandBuilder, PtyPair, PtySize, native_pty_system};
 
 /// Only a hung program takes this long, however busy the machine.
-const PATIENCE: Duration = Duration::from_secs(30);
+pub const PATIENCE: Duration = Duration::from_secs(30);
 
 pub struct Terminal {
     pub pty: PtyPair,

@@ -1,8 +1,12 @@
 //! Takes over the terminal, and gives it back however the program ends.
 
+#[cfg(unix)]
+mod unix;
+
 use std::{
     io,
     io::{BufWriter, Stdout},
+    mem::ManuallyDrop,
     panic, process,
     sync::mpsc::Sender,
     thread,
@@ -21,12 +25,15 @@ use crossterm::{
 };
 use ratatui::{Terminal, backend::CrosstermBackend, layout::Size};
 
+#[cfg(unix)]
+pub(super) use self::unix::exit_by_signal;
 use super::{app::App, background::Message, effect::Effect};
 
 /// The exit status of a Rust program that panicked.
 const PANICKED: i32 = 101;
 
-pub(super) struct Screen(Terminal<CrosstermBackend<BufWriter<Stdout>>>);
+/// Dropping ratatui's terminal panics if the real one has closed, and [`leave`] does all its work.
+pub(super) struct Screen(ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>);
 
 impl Screen {
     /// Opens the screen, and starts to pass keys and signals on to `messages`.
@@ -38,16 +45,14 @@ impl Screen {
             // After a panic on any thread, nothing may draw over its report.
             process::exit(PANICKED);
         }));
-        signals::forward(messages.clone())?;
-        let screen = Self(Self::terminal()?);
+        #[cfg(unix)]
+        unix::watch(messages.clone())?;
+        let backend = CrosstermBackend::new(BufWriter::with_capacity(64 << 10, io::stdout()));
+        let screen = Self(ManuallyDrop::new(Terminal::new(backend)?));
         enter()?;
         let messages = messages.clone();
         thread::spawn(move || forward_input(&messages));
         Ok(screen)
-    }
-
-    fn terminal() -> io::Result<Terminal<CrosstermBackend<BufWriter<Stdout>>>> {
-        Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(64 << 10, io::stdout())))
     }
 
     pub fn size(&self) -> io::Result<Size> {
@@ -58,21 +63,15 @@ impl Screen {
         self.0.draw(|frame| app.paint(frame)).map(drop)
     }
 
-    /// Stops the process, as Ctrl-Z does. Returns the screen's size once it is continued.
+    /// Stops the job, as Ctrl-Z does. Returns the screen's size once it is continued.
     pub fn suspend(&mut self) -> io::Result<Size> {
         leave();
-        signals::stop()?;
-        // A new terminal has an empty buffer, and so repaints every cell.
-        self.0 = Self::terminal()?;
+        #[cfg(unix)]
+        unix::stop_until_continued()?;
+        // This forgets the last frame, so that the next one paints every cell.
+        self.0.swap_buffers();
         enter()?;
         self.size()
-    }
-
-    /// Ends the process by the signal that it got, so that its parent learns the cause.
-    pub fn exit_by_signal(&mut self, signal: i32) -> io::Result<()> {
-        self.0.show_cursor()?;
-        leave();
-        signals::raise(signal)
     }
 }
 
@@ -87,15 +86,20 @@ pub(super) fn copy(text: &str) -> io::Result<()> {
     execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text))
 }
 
+/// Ends the process as SIGHUP does, if its terminal has closed.
+pub(super) fn exit_if_closed() {
+    #[cfg(unix)]
+    unix::exit_if_closed();
+}
+
 fn enter() -> io::Result<()> {
     terminal::enable_raw_mode()?;
-    execute!(
-        io::stdout(),
-        EnterAlternateScreen,
-        Clear(ClearType::All),
-        EnableMouseCapture,
-        EnableBracketedPaste
-    )
+    execute!(io::stdout(), EnterAlternateScreen, Clear(ClearType::All), EnableMouseCapture)?;
+    // On Windows crossterm reads a paste as keys, and an old console refuses this mode.
+    if cfg!(unix) {
+        execute!(io::stdout(), EnableBracketedPaste)?;
+    }
+    Ok(())
 }
 
 fn leave() {
@@ -118,56 +122,20 @@ fn forward_input(messages: &Sender<Message>) {
 
         let is_hover =
             matches!(event, Event::Mouse(MouseEvent { kind: MouseEventKind::Moved, .. }));
-        if !is_hover && messages.send(Message::Input(event)).is_err() {
+        if !is_hover && messages.send(Message::Input(with_true_size(event))).is_err() {
             return;
         }
     }
+    exit_if_closed();
     let _ = messages.send(Message::Effect(Effect::Quit));
 }
 
-#[cfg(unix)]
-mod signals {
-    use std::{io, sync::mpsc::Sender, thread};
-
-    pub use signal_hook::low_level::emulate_default_handler as raise;
-    use signal_hook::{
-        consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP},
-        iterator::Signals,
-    };
-
-    use super::{Effect, Message};
-
-    pub fn forward(messages: Sender<Message>) -> io::Result<()> {
-        let mut signals = Signals::new([SIGTERM, SIGINT, SIGHUP, SIGQUIT, SIGTSTP])?;
-        let effect =
-            |signal| if signal == SIGTSTP { Effect::Suspend } else { Effect::ExitBySignal(signal) };
-        thread::spawn(move || {
-            signals
-                .forever()
-                .try_for_each(|signal| messages.send(Message::Effect(effect(signal))).ok())
-        });
-        Ok(())
-    }
-
-    pub fn stop() -> io::Result<()> {
-        raise(SIGTSTP)
-    }
-}
-
-#[cfg(not(unix))]
-#[expect(clippy::unnecessary_wraps, reason = "the same signatures as on Unix")]
-mod signals {
-    use std::{io, sync::mpsc::Sender};
-
-    pub fn forward(_: Sender<super::Message>) -> io::Result<()> {
-        Ok(())
-    }
-
-    pub fn stop() -> io::Result<()> {
-        Ok(())
-    }
-
-    pub fn raise(_: i32) -> io::Result<()> {
-        Ok(())
+/// On Windows a resize tells the size of the console's buffer, which need not be the window's.
+fn with_true_size(event: Event) -> Event {
+    match event {
+        Event::Resize(..) if cfg!(windows) => {
+            terminal::size().map_or(event, |(width, height)| Event::Resize(width, height))
+        }
+        _ => event,
     }
 }
