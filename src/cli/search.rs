@@ -8,6 +8,7 @@ use serde_json::{Map, Value, json};
 use super::{
     Status, WrongCall,
     input::Input,
+    messages::say,
     notes::NotesOption,
     output::{Table, print},
 };
@@ -55,6 +56,9 @@ fn examples() -> String {
 
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
     let query: Query = arguments.query.parse().map_err(|error| WrongCall(format!("{error}")))?;
+    if let Some(warning) = query.warning {
+        say(&format!("warning: {warning}"));
+    }
     if arguments.named && query.names.is_empty() {
         let message = "--named needs a query that names a node, as `A < B=b` does";
         return Err(WrongCall(message.into()).into());
@@ -66,7 +70,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         Table::Tsv => tsv::row(["id", "text"].into_iter().chain(names.iter().map(String::as_str))),
         Table::Text | Table::Json => String::new(),
     };
-    for index in query.try_search(&survey, &notes)? {
+    for index in query.search(&survey, &notes)? {
         let matches =
             if arguments.named { query.named(&survey, &notes, index)? } else { vec![Vec::new()] };
         let found = Found { sentence: &survey.sentences[index], names, matches };

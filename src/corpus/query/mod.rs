@@ -39,6 +39,8 @@ pub(crate) struct Query {
     pub text: String,
     /// The names that it gives to nodes, in order.
     pub names: Vec<String>,
+    /// Where it may not mean what a user of Tregex thinks.
+    pub warning: Option<&'static str>,
     condition: Logic<(Layer, Pattern)>,
     referenced: Vec<Name>,
 }
@@ -54,13 +56,8 @@ impl Query {
         Some(spans.into_iter().sorted_unstable().dedup().collect())
     }
 
-    /// As [`Self::try_search`], with no sentences for a query that takes too much work.
-    pub fn search(&self, survey: &Survey, notes: &Notes) -> Vec<usize> {
-        self.try_search(survey, notes).unwrap_or_default()
-    }
-
     /// The survey's sentences that match, in order.
-    pub fn try_search(&self, survey: &Survey, notes: &Notes) -> Result<Vec<usize>, TooMuchWork> {
+    pub fn search(&self, survey: &Survey, notes: &Notes) -> Result<Vec<usize>, TooMuchWork> {
         let outcomes = (0..survey.sentences.len()).into_par_iter().map(|sentence| {
             self.spans(survey, notes, sentence).map(|spans| spans.and(Some(sentence)))
         });

@@ -166,7 +166,7 @@ fn a_number_with_no_node_after_it_is_a_word() {
         survey_of(&[sentence("(fno (*fno 2/2/subst) (fno 3D/3D/subst))")], Flags::default());
     for query in ["fno < 2", "fno<2", "fno < 2 and fno", "fno < 2 !< x", "fno < 3D", "fno < 2=a"] {
         assert_eq!(
-            query.parse::<Query>().unwrap().try_search(&survey, &Notes::new()),
+            query.parse::<Query>().unwrap().search(&survey, &Notes::new()),
             Ok(vec![0]),
             "{query}"
         );
@@ -251,7 +251,7 @@ fn named_nodes_come_in_their_combinations() {
 
 #[test]
 fn only_references_can_take_too_much_work() {
-    let search = |query: &str| query.parse::<Query>().unwrap().try_search(&SURVEY, &Notes::new());
+    let search = |query: &str| query.parse::<Query>().unwrap().search(&SURVEY, &Notes::new());
     let names = "__=a : __=b : __=c : __=d : __=e";
     assert_eq!(search(names), Ok(vec![0]));
     let error = search(&format!("{names} : (=a . =b . =c . =d . =e)")).unwrap_err();
@@ -261,8 +261,6 @@ fn only_references_can_take_too_much_work() {
 #[test]
 fn what_could_be_misread_is_refused() {
     for (query, at, cause) in [
-        ("fno < fpt | fpm", 10, "choice of whole patterns"),
-        ("fno | fw < fpt", 4, "choice of whole patterns"),
         ("fno[dop > fw]", 4, "brackets of their own"),
         ("fno[dop, . fw]", 9, "brackets of their own"),
         ("fno[dop|bier]", 4, "a choice in"),
@@ -329,8 +327,17 @@ proptest! {
     #[test]
     fn no_query_panics(text in r#"(fno|__|cat:|rule:|dep:|word:|not |and |=a|~a|<\+|<\.\.\.|[12?@:;`-]|[ <>.,$#!&|()\[\]{}/\\'"=żS]){0,10}"#) {
         match text.parse::<Query>() {
-            Ok(query) => prop_assert!(query.try_search(&SURVEY, &Notes::new()).unwrap().len() <= 1),
+            Ok(query) => prop_assert!(query.search(&SURVEY, &Notes::new()).unwrap().len() <= 1),
             Err(error) => prop_assert!(error.to_string().contains('^')),
         }
     }
+}
+
+#[test]
+fn a_spaced_bar_keeps_its_released_meaning_with_a_warning() {
+    let warns = |text: &str| text.parse::<Query>().unwrap().warning.is_some();
+    assert_eq!(
+        ["fno < fpt | fpm", "fno | fw < fpt", "fno < fpt|fpm"].map(warns),
+        [true, true, false]
+    );
 }

@@ -250,9 +250,19 @@ impl Shared {
             return;
         }
         filter.applied_to = Some(self.basis.clone());
-        self.list.listed = filter.query.search(survey, &self.notes);
+        match filter.query.search(survey, &self.notes) {
+            Ok(listed) => self.list.listed = listed,
+            Err(error) => {
+                self.set_filter(None);
+                return self.say(error.to_string());
+            }
+        }
         if mem::take(&mut filter.is_new) {
+            let warning = filter.query.warning;
             self.lead_to_first_match();
+            if let Some(warning) = warning {
+                self.say(warning);
+            }
         }
     }
 

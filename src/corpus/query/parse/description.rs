@@ -58,7 +58,7 @@ impl<'a> Parser<'a> {
         let joins =
             !bar.rest().strip_prefix('|').is_some_and(starts_pattern) && self.joins_tests("|");
         if joins && self.depth == 0 {
-            self.loose_bar = Some(bar);
+            self.has_loose_bar = true;
         }
         joins
     }

@@ -40,12 +40,14 @@ impl FromStr for Query {
             scanner: Scanner::new(&text),
             depth: 0,
             names: Names::default(),
-            loose_bar: None,
+            has_loose_bar: false,
+            warning: None,
         };
         match parser.query() {
             Ok(condition) => {
+                let warning = parser.warning;
                 let Names { spellings: names, referenced, .. } = parser.names;
-                Ok(Self { text, names, condition, referenced })
+                Ok(Self { text, names, warning, condition, referenced })
             }
             Err((error, example)) => Err(QueryError {
                 query: text,
@@ -62,8 +64,9 @@ struct Parser<'a> {
     scanner: Scanner<'a>,
     depth: usize,
     names: Names,
-    /// A `|` between two tests that has a space before it and no brackets round it.
-    loose_bar: Option<Scanner<'a>>,
+    /// Whether a `|` between two tests has a space before it and no brackets round it.
+    has_loose_bar: bool,
+    warning: Option<&'static str>,
 }
 
 /// Signs and lists.
@@ -180,13 +183,10 @@ impl Parser<'_> {
             self.target()?
         };
         let pattern = self.with_links(start)?;
-        if self.depth == 0
-            && let Some(bar) = self.loose_bar.take()
-            && tregex_would_split(&pattern)
-        {
-            let message = "Tregex takes this `|` for a choice of whole patterns. Write `or` for \
-                           that, or `|` without spaces for a choice of labels";
-            return Err((bar.error(message), "A < B|C or D"));
+        if self.depth == 0 && mem::take(&mut self.has_loose_bar) && tregex_would_split(&pattern) {
+            self.warning = Some(
+                "a spaced `|` is a choice of labels here, and of whole patterns in Tregex; write `or` for that",
+            );
         }
         let layer = pattern.tests().into_iter().map(Test::layer).max().unwrap_or(Layer::Source);
         Ok(Logic::Is((layer, pattern)))
