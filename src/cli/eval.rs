@@ -72,7 +72,8 @@ fn held_out(arguments: &Arguments, split: Split, flags: Flags) -> anyhow::Result
         }
     }
     let heads = |sentence: &Sentence| published.get(&sentence.id).cloned().flatten();
-    let (treebank, status) = arguments.input.load(flags)?;
+    let (treebank, tally) = arguments.input.load(flags)?;
+    let status = Status::from(&tally);
     let scores = Progress::during("training", |work| {
         evaluate::held_out(&treebank, flags, split, heads, work)
     });

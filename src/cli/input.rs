@@ -71,7 +71,7 @@ impl Input {
     }
 
     /// Every sentence, for a command that needs them all at once.
-    pub fn load(&self, flags: Flags) -> io::Result<(Vec<Arc<Sentence>>, Status)> {
+    pub fn load(&self, flags: Flags) -> io::Result<(Vec<Arc<Sentence>>, Tally)> {
         let mut sentences = Vec::new();
         // Converting here reports a sentence that is past a limit along with its file.
         let within_limits =
@@ -80,7 +80,7 @@ impl Input {
             sentences.push(sentence);
             Ok(())
         })?;
-        Ok((sentences, Status::from(&tally)))
+        Ok((sentences, tally))
     }
 
     /// Prints a picture of each sentence with this id.
@@ -102,7 +102,7 @@ impl Input {
     }
 
     pub fn survey(&self, flags: Flags) -> io::Result<(Survey, Status)> {
-        self.load(flags).map(|(sentences, status)| (survey(sentences, flags), status))
+        self.load(flags).map(|(sentences, tally)| (survey(sentences, flags), Status::from(&tally)))
     }
 }
 

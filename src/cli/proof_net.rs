@@ -94,7 +94,8 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
             )
             .into());
         }
-        let (treebank, status) = input.load(flags)?;
+        let (treebank, tally) = input.load(flags)?;
+        let status = Status::from(&tally);
         let scores = evaluate::held_out(&treebank, flags, split);
         return print(&format.of(&scores, table)).map(|()| status);
     }

@@ -1,6 +1,6 @@
 //! `plccg train`
 
-use std::{path::PathBuf, sync::Arc};
+use std::path::PathBuf;
 
 use anyhow::{Context, ensure};
 
@@ -11,12 +11,7 @@ use super::{
     progress::Progress,
     say,
 };
-use crate::{
-    convert::{Flags, convert},
-    parser::Model,
-    text::counted,
-    treebank::{Sentence, Tally},
-};
+use crate::{convert::Flags, parser::Model, text::counted, treebank::Tally};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -65,13 +60,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
 
 /// A model of the input, and the counts of what was read.
 pub(super) fn model(input: &Input, flags: Flags) -> anyhow::Result<(Model, Tally)> {
-    let mut treebank = Vec::new();
-    let within_limits =
-        |sentence: Sentence| convert(&sentence.tree, flags).map(|_| Arc::new(sentence));
-    let tally = input.read(within_limits, |sentence, _| {
-        treebank.push(sentence);
-        Ok(())
-    })?;
+    let (treebank, tally) = input.load(flags)?;
     ensure!(!treebank.is_empty(), "there is no sentence to train on");
     let model = Progress::during("training", |work| Model::train(&treebank, flags, work));
     Ok((model.context("the training was cancelled")?, tally))

@@ -222,9 +222,7 @@ impl<S: Sink> Printer<'_, S> {
                 self.syntax(")");
             }
             TermKind::Constant(name, _) => {
-                let needs_quotes =
-                    !logic::is_operator(name) && names::needs_quotes(name, self.notation);
-                self.constant(name, needs_quotes);
+                self.constant(name, names::needs_quotes(name, self.notation));
             }
             TermKind::Named(word, _) => self.sink.text(&format!("⟦{}⟧", word.form), Piece::Word),
             TermKind::Reorder { term, .. } => {

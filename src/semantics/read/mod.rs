@@ -148,9 +148,7 @@ impl<'a> Reader<'a> {
             let cause = "the backslashes are doubled, as in a Python string; write one for λ";
             return Err(self.scanner.error(cause));
         }
-        if let Some(operator) = self.operator_before_a_slot() {
-            Ok(operator)
-        } else if self.eat(&["\\"]) || self.eat_lambda() {
+        if self.eat(&["\\"]) || self.eat_lambda() {
             self.lambda()
         } else if self.eat(&["("]) {
             let inner = self.term(Precedence::Whole)?;
@@ -167,17 +165,6 @@ impl<'a> Reader<'a> {
             let named = self.named()?;
             if self.eat(&["("]) { self.call(named) } else { Ok(named) }
         }
-    }
-
-    /// The `&` of `& @₁ a @₁ b`, which is how our own notation prints a formula.
-    fn operator_before_a_slot(&mut self) -> Option<Term> {
-        let operators = CONNECTIVES.iter().map(|(spellings, _)| spellings[0]).chain([NEGATION]);
-        let stands_here = |name: &&str| {
-            self.scanner.rest().strip_prefix(name).is_some_and(|after| after.starts_with(" @"))
-        };
-        let name = operators.into_iter().find(stands_here)?;
-        self.scanner.eat(name);
-        Some(constant(name))
     }
 
     /// `λ` is also a letter, so it binds only before variables and a dot.
