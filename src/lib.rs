@@ -54,6 +54,9 @@ mod text;
 mod tui;
 mod work;
 
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzzing;
 #[cfg(test)]
 mod testing;
 

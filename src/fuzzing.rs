@@ -1,0 +1,167 @@
+//! Every reader behind one function, for `fuzz/`. What is read is also used, since input that
+//! passes a reader must not panic later either.
+
+use std::{convert::Infallible, fs, ops::ControlFlow, path::Path, sync::LazyLock, thread};
+
+use clap::ValueEnum;
+
+use crate::{
+    convert::Flags,
+    corpus::{
+        notes::{Notes, NotesFile},
+        query::Query,
+        survey::Survey,
+    },
+    document::Document,
+    export::{Figure, Format, Options},
+    formalisms::{
+        ltag,
+        proof_net::{Net, sequent::Sequent},
+        tfs::Outcome,
+    },
+    grammar::{Category, textbook::RuleSet},
+    layout::Detail,
+    limits,
+    parser::{Model, Parser, Request, textbook::Lexicon},
+    semantics::{Reach, Term, print::Notation},
+    teaching::lesson::Lesson,
+    treebank::{self, Event, Sentence, Source},
+    work::Work,
+};
+
+/// Gives `bytes` to the reader of this name.
+///
+/// # Panics
+///
+/// If there is no such reader, or if the input shows a fault.
+pub fn read(reader: &str, bytes: &[u8]) {
+    let text = String::from_utf8_lossy(bytes);
+    let run = || match reader {
+        "treebank" => treebank(bytes),
+        "category" => category(&text),
+        "term" => term(&text),
+        "lexicon" => in_a_file(bytes, lexicon),
+        "utterances" => utterances(&text),
+        "query" => query(&text),
+        "sequent" => drop(text.parse::<Sequent>().map(|sequent| sequent.prove())),
+        "lesson" => drop(Lesson::read(&text, None)),
+        "notes" => in_a_file(bytes, |path| drop(NotesFile::at(Some(path)).read())),
+        "model" => in_a_file(bytes, |path| drop(Model::load(path))),
+        _ => panic!("there is no reader `{reader}`"),
+    };
+    thread::scope(|threads| {
+        thread::Builder::new().stack_size(limits::STACK_BYTES).spawn_scoped(threads, run).unwrap();
+    });
+}
+
+fn in_a_file(bytes: &[u8], read: impl FnOnce(&Path)) {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, bytes).unwrap();
+    read(file.path());
+}
+
+fn sentences(source: Source) -> Vec<Sentence> {
+    let mut sentences = Vec::new();
+    treebank::read(&[source], Ok::<_, Infallible>, |event| {
+        if let Event::Sentence(sentence) = event {
+            sentences.push(sentence);
+        }
+        ControlFlow::Continue(())
+    });
+    sentences
+}
+
+fn every_format() -> impl Iterator<Item = Options> {
+    Format::value_variants().iter().map(|&format| {
+        let show =
+            if format == Format::Text { Figure::value_variants().to_vec() } else { Vec::new() };
+        Options { format, show, detail: Detail::default(), is_fragment: false }
+    })
+}
+
+fn treebank(bytes: &[u8]) {
+    for sentence in sentences(Source::Bytes { name: "a".to_owned(), bytes: bytes.to_vec() }) {
+        ltag::extract(&sentence.tree);
+        for flags in [Flags::default(), Flags::default().refined()] {
+            let Ok(document) = Document::of(sentence.clone(), flags) else { continue };
+            every_format().for_each(|options| drop(options.record(&document)));
+            Outcome::of(&document).verdict();
+            Net::of(document.derivation()).verdict();
+        }
+    }
+}
+
+fn category(text: &str) {
+    if let Ok(category) = text.parse::<Category>() {
+        assert_eq!(category.to_string().parse(), Ok(category));
+    }
+}
+
+fn term(text: &str) {
+    for (notation, reach) in
+        [(Notation::Multiset, Reach::Far), (Notation::Textbook, Reach::AsInNltk)]
+    {
+        let Ok((term, _)) = Term::read(text, notation, reach) else { continue };
+        let printed = term.text(notation);
+        // Brackets can take the printed form past a limit, but it never reads as another term.
+        match Term::read(&printed, notation, reach) {
+            Ok((again, _)) => assert!(again.is_alike(&term), "{printed}"),
+            Err(error) => assert!(error.message.contains("limit"), "{printed}: {error}"),
+        }
+        let _ = term.try_normalize().map(|normal| normal.with_fresh_names());
+    }
+}
+
+fn parse_and_write(parser: &Parser, text: &str) {
+    for utterance in parser.utterances(text).into_iter().flatten() {
+        // A longer sentence would spend the fuzzer's time in the chart.
+        if utterance.tokens.len() <= 6 {
+            let parse = parser.parse(&utterance, &Request::default(), &Work::default());
+            every_format().for_each(|options| drop(options.parse(&parse)));
+        }
+    }
+}
+
+fn lexicon(path: &Path) {
+    if let Ok(lexicon) = Lexicon::load(path) {
+        let examples = lexicon.examples.join("\n");
+        parse_and_write(&Parser::Textbook(lexicon.into(), RuleSet::default()), &examples);
+    }
+}
+
+static SAMPLE: LazyLock<Survey> = LazyLock::new(|| {
+    let some = sentences(Source::Sample).into_iter().step_by(10).map(Into::into).collect();
+    Survey::of(some, Flags::default(), &Work::default()).unwrap()
+});
+
+fn utterances(text: &str) {
+    static PARSER: LazyLock<Parser> = LazyLock::new(|| {
+        let model = Model::train(&SAMPLE.sentences, Model::best_flags(), &Work::default());
+        Parser::Statistical(model.unwrap().into())
+    });
+    parse_and_write(&PARSER, text);
+}
+
+fn query(text: &str) {
+    if let Ok(query) = text.parse::<Query>() {
+        let _ = query.search(&SAMPLE, &Notes::new());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Each folder is named for a reader, and holds inputs that once made it panic or hang.
+    #[test]
+    fn what_the_fuzzer_found_stays_mended() {
+        let found = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/fuzzed");
+        let inputs = walkdir::WalkDir::new(found).min_depth(2).into_iter();
+        let inputs: Vec<_> = inputs.map(|entry| entry.unwrap().into_path()).collect();
+        assert!(!inputs.is_empty());
+        for input in inputs {
+            let reader = input.parent().unwrap().file_name().unwrap();
+            read(reader.to_str().unwrap(), &fs::read(&input).unwrap());
+        }
+    }
+}
