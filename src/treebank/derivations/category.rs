@@ -113,7 +113,10 @@ fn term(category: Category) -> Option<String> {
         }
         Shape::Atom { name, features } if is_name(name) => match &**features {
             [] => Some(name.to_ascii_lowercase()),
-            [Feature::Value(value)] if is_name(value) => {
+            // To Prolog a capital starts a variable, which only the `X` of `S[X]` is.
+            [Feature::Value(value)]
+                if is_name(value) && (*value == "X" || !value.starts_with(char::is_uppercase)) =>
+            {
                 Some(format!("{}:{value}", name.to_ascii_lowercase()))
             }
             _ => None,
@@ -130,5 +133,17 @@ fn term(category: Category) -> Option<String> {
             }
         }
         Shape::Atom { .. } | Shape::Functor { .. } => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_feature_that_prolog_would_take_for_a_variable_gives_no_term() {
+        let term = |text: &str| super::as_term(text.parse().unwrap());
+        assert_eq!(
+            ["S[dcl]", "S[X]", "S[Dcl]"].map(term),
+            [Some("s:dcl".into()), Some("s:X".into()), None]
+        );
     }
 }
