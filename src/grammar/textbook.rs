@@ -290,6 +290,21 @@ pub(crate) fn is_met_by(wanted: Category, found: Category) -> bool {
     fits(wanted, found, &mut None)
 }
 
+/// What a word such as *everyone*, `S/(S\NP)`, makes of `S\NP[sg]`, as in NLTK. [`takes`] refuses that,
+/// since the same category may be a raised `NP` that is not singular.
+pub(crate) fn applied_as_written(
+    direction: Direction,
+    functor: Category,
+    operand: Category,
+) -> Option<Category> {
+    let &[slot] = functor.slots() else { return None };
+    let is_only_as_written = !slot.category.is_atomic()
+        && reaches(slot.slash, direction)
+        && is_met_by(slot.category, operand)
+        && !takes(functor, slot, operand, &mut None);
+    if is_only_as_written { functor.result() } else { None }
+}
+
 /// Whether `found` fills a functor's slot. A raised `T/(T\X)` offers its X, and so it is that X
 /// which has to fit: otherwise raising would be a way round agreement.
 fn takes(functor: Category, slot: Slot, found: Category, variable: &mut Option<Category>) -> bool {

@@ -13,7 +13,7 @@ use crate::{
     Limit, Span,
     grammar::{
         Category, Direction, Rule,
-        textbook::{Family, Raising, RuleSet},
+        textbook::{Family, Raising, RuleSet, applied_as_written, has_variable},
     },
     limits,
     semantics::{
@@ -224,24 +224,50 @@ impl Chart {
         Ok(())
     }
 
+    fn combine_by_textbook(
+        &self,
+        operands: [usize; 2],
+        rules: RuleSet,
+        span: Span,
+        cell: &mut Cell,
+    ) {
+        let mut add = |rule, slot, category: Category| {
+            if limits::CATEGORY.check(category.size()).is_ok() {
+                let sign = Sign::new(Entry::atomic(category), span.from);
+                cell.add(sign, 0.0, Way::free(rule, slot, Operands::Two(operands)));
+            }
+        };
+        let [left, right] = operands;
+        let category = |item: usize| self.items[item].sign.category();
+        rules.combinations(category(left), category(right), &mut add);
+        for direction in Direction::BOTH {
+            let (functor, operand) = direction.functor_first(left, right);
+            if let Some(result) =
+                applied_as_written(direction, category(functor), category(operand))
+                && self.is_as_written(functor)
+            {
+                add(Rule::Application(direction), 0, result);
+            }
+        }
+    }
+
+    /// Whether an item is a word with some of its arguments, so that no rule shaped its category.
+    fn is_as_written(&self, item: usize) -> bool {
+        self.items[item].ways.iter().any(|way| match (way.operands, way.rule) {
+            (Operands::None, _) => !has_variable(self.items[item].sign.category()),
+            (Operands::Two([left, right]), Rule::Application(direction)) => {
+                self.is_as_written(direction.functor_first(left, right).0)
+            }
+            (Operands::One(_) | Operands::Two(_), _) => false,
+        })
+    }
+
     fn combine(&self, operands: [usize; 2], span: Span, search: Search<'_>, cell: &mut Cell) {
         let [left, right] = operands.map(|at| &self.items[at]);
         let (changes, without, degrees) = match search.rules {
             Rules::PlCcg { changes, without, degrees } => (changes, without, degrees),
             Rules::Textbook { set, .. } => {
-                return set.combinations(
-                    left.sign.category(),
-                    right.sign.category(),
-                    &mut |rule, slot, category| {
-                        if limits::CATEGORY.check(category.size()).is_ok() {
-                            cell.add(
-                                Sign::new(Entry::atomic(category), span.from),
-                                0.0,
-                                Way::free(rule, slot, Operands::Two(operands)),
-                            );
-                        }
-                    },
-                );
+                return self.combine_by_textbook(operands, set, span, cell);
             }
         };
         let inside = left.cost + right.cost;

@@ -253,10 +253,5 @@ impl Inference {
 
 /// Whether the term is a constant with arguments.
 fn is_predication(term: &Term) -> bool {
-    match term.kind() {
-        TermKind::Apply { function, .. } if term.as_formula().is_none() => {
-            matches!(function.kind(), TermKind::Constant(..)) || is_predication(function)
-        }
-        _ => false,
-    }
+    matches!(term.kind(), TermKind::Apply { .. }) && term.is_a_constant_after(0)
 }

@@ -85,6 +85,20 @@ impl Term {
         }
     }
 
+    /// Whether, given at most so many arguments, it is a constant with or without arguments of its own.
+    pub(crate) fn is_a_constant_after(&self, arguments: usize) -> bool {
+        match self.kind() {
+            TermKind::Constant(..) => true,
+            TermKind::Lambda(parameters, body) => arguments
+                .checked_sub(parameters.len())
+                .is_some_and(|left| body.is_a_constant_after(left)),
+            TermKind::Apply { function, .. } => {
+                self.as_formula().is_none() && function.is_a_constant_after(0)
+            }
+            _ => false,
+        }
+    }
+
     /// Whether an argument of this term goes to its operands: `(f & g)(a)` is `f(a) & g(a)`.
     pub(super) fn lifts(&self) -> bool {
         matches!(self.as_formula(), Some(Formula::Not(_) | Formula::Connected(..)))

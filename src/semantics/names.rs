@@ -30,8 +30,8 @@ pub(super) fn name_at(text: &str, notation: Notation) -> &str {
                 false
             }
             '<' => rest.starts_with("<->") || rest.starts_with("<=>"),
-            '@' if at == 0 || notation == Notation::Multiset => true,
-            '@' => rest[1..].starts_with(char::is_numeric),
+            '@' if notation == Notation::Multiset => true,
+            '@' => at > 0 && rest[1..].starts_with(char::is_numeric),
             _ => character.is_whitespace() || r"\.(),-!&^|=]}¬∧∨→↔⟨⟩⟦⟧".contains(character),
         }
     };

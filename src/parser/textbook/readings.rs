@@ -9,7 +9,7 @@ use itertools::iproduct;
 
 use crate::{
     Limit,
-    grammar::{Builder, Rule, RuleError},
+    grammar::{Builder, Rule, RuleError, textbook::has_variable},
     limits,
     parser::{
         chart::{Chart, Operands, Way},
@@ -129,11 +129,16 @@ impl<'a> Grouper<'a> {
                 }
                 Operands::Two([left, right]) => {
                     let (lefts, rights) = (self.meanings(left)?, self.meanings(right)?);
+                    let (_, taken) = rule.direction().functor_first(left, right);
+                    let is_raised = matches!(chart.items[taken].ways[0].operands, Operands::One(_));
                     for (a, b) in iproduct!(lefts.iter(), rights.iter()) {
                         let (functor, operand) = rule.direction().functor_first(
                             (a.term.clone(), category(left)),
                             (b.term.clone(), category(right)),
                         );
+                        if is_raised && only_wraps(&functor) {
+                            continue;
+                        }
                         let examples = iproduct!(&a.examples, &b.examples)
                             .map(|(a, b)| choice(vec![a.clone(), b.clone()]));
                         let term = combinators::binary(rule, slot, functor, operand);
@@ -199,4 +204,10 @@ impl<'a> Grouper<'a> {
         ));
         Ok(())
     }
+}
+
+/// Whether a word of any category, such as `var\var/var`, just puts its arguments under a constant.
+/// It makes no sense of a raised one: `both(λP.P(john), λP.P(mary))` cannot take a verb.
+fn only_wraps((term, category): &combinators::Operand) -> bool {
+    has_variable(*category) && term.is_a_constant_after(category.arity())
 }

@@ -287,3 +287,24 @@ fn a_term_that_reduces_for_ever_meets_a_limit() {
         assert!(summary.unwrap().join().unwrap().contains("past the limit"));
     }
 }
+
+#[test]
+fn a_raised_category_in_the_lexicon_takes_any_features_as_in_nltk() {
+    let lexicon = format!(
+        "{AGREEING}every => S/(S\\NP)/N {{\\P Q.all x.(P(x) -> Q(x))}}\nand => var\\.,var/.,var {{\\p q.(q & p)}}"
+    );
+    assert_eq!(meanings_and_warnings(&lexicon, "every dog runs").0, "all x.(dog(x) -> runs(x))");
+    assert_eq!(meanings_and_warnings(&lexicon, "it runs").0, "");
+    assert_eq!(meanings_and_warnings(&lexicon, "it and it runs").0, "");
+}
+
+#[test]
+fn a_conjunction_takes_raised_names_only_if_its_term_can_hand_the_verb_on() {
+    let with = |term: &str| {
+        let lexicon =
+            format!(":- S, NP\na => NP\nb => NP\nrun => S\\NP\nand => var\\.,var/.,var {{{term}}}");
+        meanings_and_warnings(&lexicon, "a and b run").0
+    };
+    assert_eq!(with(r"\x y.both(y,x)"), "run(both(a, b))");
+    assert_eq!(with(r"\x y.(y & x)"), "run((a & b)); (run(a) & run(b))");
+}

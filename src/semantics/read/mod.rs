@@ -187,7 +187,8 @@ impl<'a> Reader<'a> {
         if self.next_name() == "not" && self.scanner.eat("not") {
             let rest = self.scanner.rest().trim_start();
             let is_alone = rest.is_empty()
-                || rest.starts_with([')', ',', ']', '}', '@'])
+                || rest.starts_with([')', ',', ']', '}'])
+                || rest.strip_prefix('@').is_some_and(|slot| slot.starts_with(char::is_numeric))
                 || (self.next_name().is_empty() && self.next_connective().is_some());
             if !is_alone {
                 return true;

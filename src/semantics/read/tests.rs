@@ -57,6 +57,7 @@ fn logic_reads_as_in_nltk() {
         ("all x.x = a", "all x.(x = a)"),
         (r"\x -P(x)", "λx.-P(x)"),
         ("run_1(john's, $5, 'a', a<b, καλός, λόγος)", "run_1(john's, $5, 'a', a<b, καλός, λόγος)"),
+        ("not @Is(a, b@c)", "-@Is(a, b@c)"),
         ("f(not, and, some(P))", "f(not, and, some(P))"),
     ] {
         assert_eq!((shown(text), as_in_nltk(text).1), (expected.to_owned(), vec![]), "{text}");
@@ -102,9 +103,9 @@ fn no_binder_captures_a_constant_and_none_repeats_a_name() {
 
 /// Closed terms whose names collide with each other and with the syntax.
 fn any_term(depth: u32, bound: usize) -> BoxedStrategy<Term> {
-    const WORDS: [&str; 22] = [
+    const WORDS: [&str; 23] = [
         "x", "y", "e", "not", "and", "or", "all", "some", "run_1", "a₁", "Mr.", "'s", "a-b", "-",
-        "&", ">", "a]", "a[b=c]", "λx", "a b", "'a'", "adjoin_1",
+        "&", ">", "a]", "a[b=c]", "λx", "a b", "'a'", "adjoin_1", "@a",
     ];
     let words = prop::sample::select(&WORDS[..]).prop_map(word_constant);
     let leaf = match bound {
