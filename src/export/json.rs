@@ -195,10 +195,12 @@ pub(super) fn unparsed(utterance: &Utterance, failure: &Failure) -> String {
 /// A value as one line of JSON.
 pub(crate) fn line(value: &impl Serialize) -> String {
     let line = serde_json::to_string(value).expect("our records have only strings as keys");
-    if !line.contains(steers) {
+    // JSON lets DEL, the C1 controls and the marks of direction stand, and a terminal obeys them.
+    // Each starts with one of three bytes, which are much quicker to look for than characters.
+    let mut starts = memchr::memchr3_iter(0x7f, 0xc2, 0xe2, line.as_bytes());
+    if !starts.any(|at| line[at..].starts_with(steers)) {
         return line + "\n";
     }
-    // JSON lets DEL, the C1 controls and the marks of direction stand, and a terminal obeys them.
     let escaped = |character: char| {
         if steers(character) {
             format!("\\u{:04x}", u32::from(character))
@@ -207,4 +209,19 @@ pub(crate) fn line(value: &impl Serialize) -> String {
         }
     };
     line.chars().map(escaped).collect::<String>() + "\n"
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_character_that_steers_a_terminal_stands_in_a_line() {
+        for character in ('\0'..='\u{ffff}').filter(|&character| steers(character)) {
+            let text = format!("ż⟨{character}");
+            let written = line(&text);
+            assert!(!written.trim_end().contains(steers), "{character:?}");
+            assert_eq!(serde_json::from_str::<String>(&written).unwrap(), text);
+        }
+    }
 }
