@@ -5,8 +5,8 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::{
     parsers::Engine,
-    session::{Row, Session},
     wording::{differences, words},
+    workspace::{Row, Workspace},
 };
 use crate::{
     Span,
@@ -26,16 +26,16 @@ pub(super) const CHART: Pane = Pane::Companion("chart");
 
 const BOTH_FIT_IN: u16 = 20;
 
-pub(super) fn panels(shared: &Shared, session: &Session, area: Rect) -> Vec<Panel> {
-    let Some(parse) = session.parse() else { return vec![waiting(shared, session, area)] };
+pub(super) fn panels(shared: &Shared, workspace: &Workspace, area: Rect) -> Vec<Panel> {
+    let Some(parse) = workspace.parse() else { return vec![waiting(shared, workspace, area)] };
     let [above, below] = if area.height >= BOTH_FIT_IN && !shared.options.zoom {
         area.layout(&Layout::vertical([Constraint::Fill(2), Constraint::Fill(3)])).map(Some)
     } else {
         arrange::main_or_companion(shared, area, CHART)
     };
     let panels = [
-        above.map(|area| analyses(shared, session, parse, area)),
-        below.map(|area| chart(shared, parse, session.cell, area)),
+        above.map(|area| analyses(shared, workspace, parse, area)),
+        below.map(|area| chart(shared, parse, workspace.cell, area)),
     ];
     arrange::by_turns(panels, ["analyses", "chart"])
 }
@@ -48,18 +48,18 @@ fn engine_name(engine: Engine) -> &'static str {
     }
 }
 
-fn waiting(shared: &Shared, session: &Session, area: Rect) -> Panel {
+fn waiting(shared: &Shared, workspace: &Workspace, area: Rect) -> Panel {
     let pane = if shared.focus == CHART { CHART } else { Pane::Table };
     let mut prose = Prose::new(panel::room(pane, area).0, 0);
-    for line in why_there_is_no_parse(shared, session).lines() {
+    for line in why_there_is_no_parse(shared, workspace).lines() {
         prose.paragraph("", Ink::Plain).text(line, Ink::Plain);
     }
-    let title = format!("Parse · {}", engine_name(session.parsers.engine));
+    let title = format!("Parse · {}", engine_name(workspace.parsers.engine));
     Panel::new(shared, pane, area, title, prose.finish())
 }
 
-fn why_there_is_no_parse(shared: &Shared, session: &Session) -> String {
-    let parsers = &session.parsers;
+fn why_there_is_no_parse(shared: &Shared, workspace: &Workspace) -> String {
+    let parsers = &workspace.parsers;
     if parsers.engine == Engine::Textbook
         && let Some(Err(faults)) = &parsers.lexicon
     {
@@ -69,9 +69,9 @@ fn why_there_is_no_parse(shared: &Shared, session: &Session) -> String {
         format!("Training on {sentences}  {}  Esc stops it.", progress_bar(progress))
     } else if parsers.extraction.is_running() {
         "Extracting the lexicon…".to_owned()
-    } else if session.parsing.is_running() {
+    } else if workspace.parsing.is_running() {
         "Parsing… Esc stops it.".to_owned()
-    } else if session.is_stopped() {
+    } else if workspace.is_stopped() {
         "Stopped. Type a sentence with i, or take the open one with t.".to_owned()
     } else if shared.corpus.is_loading() {
         "Waiting for the corpus to load…".to_owned()
@@ -80,7 +80,7 @@ fn why_there_is_no_parse(shared: &Shared, session: &Session) -> String {
     }
 }
 
-fn analyses(shared: &Shared, session: &Session, parse: &Parse, area: Rect) -> Panel {
+fn analyses(shared: &Shared, workspace: &Workspace, parse: &Parse, area: Rect) -> Panel {
     let width = panel::room(Pane::Table, area).0;
     let mut panel = if let Some(failure) = &parse.failure {
         let mut prose = Prose::new(width, 2);
@@ -104,13 +104,13 @@ fn analyses(shared: &Shared, session: &Session, parse: &Parse, area: Rect) -> Pa
         )
     } else {
         let title = format!("Parses · {}", parse.utterance.text);
-        let rows = session.rows();
+        let rows = workspace.rows();
         Panel::list(
             shared,
             Pane::Table,
             area,
             title,
-            Rows { cursor: session.cursor, count: rows.len() },
+            Rows { cursor: workspace.cursor, count: rows.len() },
             |picture, y, row| {
                 let (heading, text, ink) = summary(parse, rows[row]);
                 let x = picture.put(0, y, &heading, Ink::Plain, Some(row)).right();
@@ -118,10 +118,10 @@ fn analyses(shared: &Shared, session: &Session, parse: &Parse, area: Rect) -> Pa
             },
         )
     };
-    let pins = session.request.pins.iter().filter_map(|(&word, category)| {
+    let pins = workspace.request.pins.iter().filter_map(|(&word, category)| {
         Some(format!(" · {} is {category}", parse.utterance.tokens.get(word)?.form))
     });
-    let engine = session.parsers.engine;
+    let engine = workspace.parsers.engine;
     let keys = if engine == Engine::Textbook { "; f: rules, o: all derivations" } else { "" };
     panel.footer = format!("{}{keys}{}", engine_name(engine), pins.format(""));
     panel

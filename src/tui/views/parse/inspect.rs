@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::{
     parsers::Engine,
-    session::Session,
     wording::{differences, words},
+    workspace::Workspace,
 };
 use crate::{
     Span,
@@ -14,9 +14,9 @@ use crate::{
     text::counted,
 };
 
-pub(super) fn analysis(session: &Session, parse: &Parse, prose: &mut Prose) -> String {
-    let analysis = parse.analyses.get(session.rank()).map(|(analysis, _)| analysis);
-    if let Some((analysis, reference)) = analysis.zip(session.reference.as_ref()) {
+pub(super) fn analysis(workspace: &Workspace, parse: &Parse, prose: &mut Prose) -> String {
+    let analysis = parse.analyses.get(workspace.rank()).map(|(analysis, _)| analysis);
+    if let Some((analysis, reference)) = analysis.zip(workspace.reference.as_ref()) {
         match &differences(parse, analysis, &reference.analysis)[..] {
             [] => prose.note("tree", "This is what the conversion makes of the treebank's tree."),
             some => prose
@@ -27,8 +27,8 @@ pub(super) fn analysis(session: &Session, parse: &Parse, prose: &mut Prose) -> S
     if let Some(analysis) = analysis {
         prose.note("term", &analysis.meaning(analysis.derivation().root()));
     }
-    if session.parsers.engine == Engine::Textbook
-        && let Some(Ok(lexicon)) = &session.parsers.lexicon
+    if workspace.parsers.engine == Engine::Textbook
+        && let Some(Ok(lexicon)) = &workspace.parsers.lexicon
     {
         for warning in &lexicon.warnings {
             let line = warning
@@ -46,7 +46,7 @@ pub(super) fn analysis(session: &Session, parse: &Parse, prose: &mut Prose) -> S
         prose.note("tags", &tags);
     }
     if analysis.is_some() {
-        format!("Analysis {} of {}", session.cursor + 1, session.rows().len())
+        format!("Analysis {} of {}", workspace.cursor + 1, workspace.rows().len())
     } else {
         "No parse".to_owned()
     }

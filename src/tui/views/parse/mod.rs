@@ -3,17 +3,17 @@
 mod draw;
 mod inspect;
 mod parsers;
-mod session;
 #[cfg(test)]
 mod tests;
 mod wording;
+mod workspace;
 
 use std::sync::Arc;
 
 use draw::CHART;
 use parsers::{Engine, LoadedLexicon};
 use ratatui::layout::Rect;
-use session::{Input, Session};
+use workspace::{Input, Workspace};
 
 use crate::{
     Span,
@@ -36,7 +36,7 @@ use crate::{
 
 #[derive(Default)]
 pub(crate) struct ParseView {
-    session: Session,
+    workspace: Workspace,
     /// Reads the lexicon's file again for as long as this is kept.
     watcher: Option<Job<LoadedLexicon>>,
     /// What the prompt was last opened for.
@@ -99,9 +99,9 @@ impl Keys for ParseView {
     fn act(&mut self, action: ParseAction, shared: &mut Shared) {
         match action {
             ParseAction::Type => self.ask_for_utterance(shared),
-            ParseAction::NextEngine => self.session.next_engine(),
-            ParseAction::TakeExample => self.session.take_example(shared),
-            ParseAction::ToggleSpurious => self.session.toggle_spurious(),
+            ParseAction::NextEngine => self.workspace.next_engine(),
+            ParseAction::TakeExample => self.workspace.take_example(shared),
+            ParseAction::ToggleSpurious => self.workspace.toggle_spurious(),
             ParseAction::Pin => self.ask_for_pin(shared),
         }
     }
@@ -112,29 +112,29 @@ impl View for ParseView {
         if let Some(lexicon) = self.watcher.as_ref().and_then(Job::take_result) {
             self.take_lexicon(lexicon, shared);
         }
-        if self.session.collect(shared) {
+        if self.workspace.collect(shared) {
             self.update_open_document(shared);
         }
     }
 
     fn refresh(&mut self, shared: &mut Shared) {
         if shared.view == ViewId::Parse || self.rules_in_force(shared).is_some() {
-            self.session.advance(shared);
+            self.workspace.advance(shared);
         }
     }
 
     fn respond(&mut self, gesture: Gesture, shared: &mut Shared) {
         match gesture {
-            Gesture::Select(Part::Main, row) => self.session.cursor = row,
+            Gesture::Select(Part::Main, row) => self.workspace.cursor = row,
             Gesture::Select(Part::Companion, node) => {
-                self.session.cell = chart::span(node, self.session.word_count());
+                self.workspace.cell = chart::span(node, self.workspace.word_count());
             }
             Gesture::Move(Part::Main, way) if self.rows().is_none() => shared.scroll_focus(way),
-            Gesture::Move(Part::Companion, way) => self.session.move_in_chart(way),
+            Gesture::Move(Part::Companion, way) => self.workspace.move_in_chart(way),
             Gesture::Move(Part::Main, _) | Gesture::Step(_) => {}
             Gesture::Confirm if shared.focus == CHART => self.ask_for_pin(shared),
             Gesture::Confirm => self.open_selected(shared),
-            Gesture::Escape if self.session.is_working() => self.session.stop(),
+            Gesture::Escape if self.workspace.is_working() => self.workspace.stop(),
             Gesture::Escape => shared.show_derivation(),
         }
     }
@@ -142,11 +142,11 @@ impl View for ParseView {
     fn answer(&mut self, text: &str, _: &mut Shared) -> Result<(), Fault> {
         match self.question {
             Question::Utterance if text.is_empty() => {}
-            Question::Utterance => self.session.set_input(Input::Typed(text.to_owned())),
-            Question::Pin { word } if text.is_empty() => self.session.pin(word, None),
+            Question::Utterance => self.workspace.set_input(Input::Typed(text.to_owned())),
+            Question::Pin { word } if text.is_empty() => self.workspace.pin(word, None),
             Question::Pin { word } => {
                 let category = text.parse().map_err(Fault::in_notation)?;
-                self.session.pin(word, Some(category));
+                self.workspace.pin(word, Some(category));
             }
         }
         Ok(())
@@ -157,21 +157,21 @@ impl View for ParseView {
     }
 
     fn rows(&self) -> Option<Rows> {
-        let count = self.session.rows().len();
-        (count > 0).then_some(Rows { cursor: self.session.cursor, count })
+        let count = self.workspace.rows().len();
+        (count > 0).then_some(Rows { cursor: self.workspace.cursor, count })
     }
 
     fn panels(&self, shared: &Shared, area: Rect) -> Vec<Panel> {
-        draw::panels(shared, &self.session, area)
+        draw::panels(shared, &self.workspace, area)
     }
 
     fn inspect(&self, shared: &Shared, prose: &mut Prose) -> String {
-        match self.session.parse() {
+        match self.workspace.parse() {
             Some(parse) if parse.chart.words == 0 => String::new(),
             Some(parse) if shared.focus == CHART => {
-                inspect::chart_cell(parse, self.session.cell, prose)
+                inspect::chart_cell(parse, self.workspace.cell, prose)
             }
-            Some(parse) => inspect::analysis(&self.session, parse, prose),
+            Some(parse) => inspect::analysis(&self.workspace, parse, prose),
             None => String::new(),
         }
     }
@@ -188,7 +188,7 @@ impl View for ParseView {
 /// What the command line, the flags panel and lessons need.
 impl ParseView {
     pub fn configure(&mut self, settings: &Settings, jobs: &Jobs) {
-        let parsers = &mut self.session.parsers;
+        let parsers = &mut self.workspace.parsers;
         parsers.given_model.clone_from(&settings.model);
         parsers.rules = settings.rules;
         if let Some(path) = &settings.lexicon {
@@ -206,18 +206,18 @@ impl ParseView {
         } else {
             shared.view == ViewId::Parse
         };
-        let parsers = &self.session.parsers;
+        let parsers = &self.workspace.parsers;
         (is_on_show && parsers.engine == Engine::Textbook).then_some(parsers.rules)
     }
 
     pub fn set_rules(&mut self, rules: RuleSet) {
-        self.session.parsers.rules = rules;
-        self.session.start_over();
+        self.workspace.parsers.rules = rules;
+        self.workspace.start_over();
     }
 
     /// Parses the utterance again, even if the user had stopped the work.
     pub fn start_over(&mut self) {
-        self.session.start_over();
+        self.workspace.start_over();
     }
 
     /// Parses `text` in textbook CCG without waiting for a job, and opens the analysis of this
@@ -230,7 +230,7 @@ impl ParseView {
         rank: usize,
         shared: &mut Shared,
     ) {
-        self.session.parse_at_once(lexicon, rules, text, shared);
+        self.workspace.parse_at_once(lexicon, rules, text, shared);
         self.open_rank(rank, shared);
     }
 }
@@ -238,17 +238,17 @@ impl ParseView {
 impl ParseView {
     fn ask_for_utterance(&mut self, shared: &mut Shared) {
         self.question = Question::Utterance;
-        let text = self.session.parse().map_or("", |parse| &parse.utterance.text);
+        let text = self.workspace.parse().map_or("", |parse| &parse.utterance.text);
         shared.ask(Purpose::View, "A sentence to parse", text);
     }
 
     fn ask_for_pin(&mut self, shared: &mut Shared) {
-        let word = self.session.cell.from;
-        if word >= self.session.word_count() {
+        let word = self.workspace.cell.from;
+        if word >= self.workspace.word_count() {
             return;
         }
         self.question = Question::Pin { word };
-        let category = self.session.category_of(word).map(|category| category.to_string());
+        let category = self.workspace.category_of(word).map(|category| category.to_string());
         let title = "Pin the word's category; an empty line unpins it";
         shared.ask(Purpose::View, title, category.unwrap_or_default());
     }
@@ -261,16 +261,16 @@ impl ParseView {
         {
             shared.say(first.to_string());
         }
-        self.session.parsers.lexicon = Some(lexicon);
-        self.session.start_over();
+        self.workspace.parsers.lexicon = Some(lexicon);
+        self.workspace.start_over();
     }
 
     /// Lets an open analysis in textbook CCG follow the new parse of its utterance.
     fn update_open_document(&self, shared: &mut Shared) {
-        let Some(parse) = self.session.parse() else { return };
+        let Some(parse) = self.workspace.parse() else { return };
         let is_open = open_parse(shared)
             .is_some_and(|document| document.sentence.text == parse.utterance.text);
-        if !is_open || self.session.parsers.engine != Engine::Textbook {
+        if !is_open || self.workspace.parsers.engine != Engine::Textbook {
             return;
         }
         if parse.failure.is_none() {
@@ -281,16 +281,16 @@ impl ParseView {
     }
 
     fn open_selected(&self, shared: &mut Shared) {
-        if self.session.parse().is_some_and(|parse| parse.failure.is_none()) {
+        if self.workspace.parse().is_some_and(|parse| parse.failure.is_none()) {
             shared.show_derivation();
-            self.open_rank(self.session.rank(), shared);
+            self.open_rank(self.workspace.rank(), shared);
         }
     }
 
     /// Opens an analysis in the other views, beside the conversion if there is one.
     fn open_rank(&self, rank: usize, shared: &mut Shared) {
-        if let Some(document) = self.session.parse().and_then(|parse| parse.document(rank)) {
-            shared.open_beside(document, self.session.reference.clone());
+        if let Some(document) = self.workspace.parse().and_then(|parse| parse.document(rank)) {
+            shared.open_beside(document, self.workspace.reference.clone());
         }
     }
 }

@@ -54,7 +54,7 @@ fn the_thesiss_parser_says_why_there_is_no_parse() {
 fn training_can_be_cancelled_and_started_again() {
     let mut explorer = sample(80, 24);
     explorer.press("6 Esc").settle().shows("Stopped.");
-    assert!(explorer.app.views.parse.session.parsers.training.latest().is_none());
+    assert!(explorer.app.views.parse.workspace.parsers.training.latest().is_none());
     explorer.press("t").settle().shows("Parses · Ola śpi.");
 }
 

@@ -31,7 +31,7 @@ pub(super) struct Row {
 }
 
 #[derive(Default)]
-pub(super) struct Session {
+pub(super) struct Workspace {
     pub parsers: Parsers,
     input: Option<Input>,
     /// It holds the pins.
@@ -48,7 +48,7 @@ pub(super) struct Session {
 }
 
 /// The work.
-impl Session {
+impl Workspace {
     pub fn parse(&self) -> Option<&Parse> {
         self.parsing.latest()
     }
@@ -153,7 +153,7 @@ impl Session {
 }
 
 /// What is parsed.
-impl Session {
+impl Workspace {
     pub fn set_input(&mut self, input: Input) {
         self.input = Some(input);
         self.cell = Span::word(0);
@@ -213,7 +213,7 @@ impl Session {
 }
 
 /// The selection.
-impl Session {
+impl Workspace {
     pub fn rows(&self) -> Vec<Row> {
         let Some(parse) = self.parse() else { return Vec::new() };
         let mut rows: Vec<_> =
