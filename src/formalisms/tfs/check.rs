@@ -5,7 +5,10 @@ use std::{collections::BTreeMap, iter::zip};
 use super::replay::{Failure, Replay};
 use crate::{
     document::{Document, Origin},
-    formalisms::{steps, steps::StepCounts},
+    formalisms::{
+        steps,
+        steps::{Standing, StepCounts},
+    },
     semantics::{ContentTree, Term, TermKind, Theory, combinators::constant},
 };
 
@@ -41,15 +44,20 @@ impl Outcome {
         let derivation = document.derivation();
         let replay = Replay::new(document);
         let mut steps = StepCounts::default();
+        let mut fault = None;
         for id in derivation.ids() {
-            if let Some(standing) = replay.standing(id) {
+            let standing = replay.standing(id);
+            if let Some(standing) = standing {
                 steps.count(derivation[id].rule(), standing);
             }
+            let has_passed = matches!(standing, Some(Standing::Proved | Standing::Assumed));
+            if !has_passed
+                && fault.is_none()
+                && let Err(cause) = replay.check_category(id)
+            {
+                fault = Some(Fault { complaint: steps::complaint(derivation, id), cause });
+            }
         }
-        let fault = derivation.ids().find_map(|id| {
-            let cause = replay.check_category(id).err()?;
-            Some(Fault { complaint: steps::complaint(derivation, id), cause })
-        });
         // A meaning that was put together by a step that does not hold shows nothing.
         let has_same_meaning = steps.unexplained == 0
             && replay.meaning().is_some_and(|term| is_meaning_of(&term, document));

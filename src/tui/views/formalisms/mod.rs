@@ -17,8 +17,10 @@ use sequent::TypedSequent;
 
 use crate::{
     Span,
+    formalisms::tfs::Outcome,
     layout::prose::Prose,
     tui::{
+        background::Cache,
         drawing::{Panel, Rows, Scene, panel},
         keys::{ENDS, STEPS, Seek, ViewBinding, Way},
         pane::Pane,
@@ -33,6 +35,8 @@ use crate::{
 #[derive(Default)]
 pub(crate) struct FormalismsView {
     shown: Formalism,
+    /// The check by unification, for the document of this number.
+    outcome: Cache<Outcome, usize>,
     search: LinkSearch,
     /// None until the sequent is first shown.
     sequent: Option<TypedSequent>,
@@ -120,8 +124,13 @@ impl View for FormalismsView {
     }
 
     fn refresh(&mut self, shared: &mut Shared) {
-        let is_on_show = shared.view == ViewId::Formalisms && self.shown == Formalism::Search;
-        self.search.request(is_on_show, shared);
+        let on_show = (shared.view == ViewId::Formalisms).then_some(self.shown);
+        self.search.request(on_show == Some(Formalism::Search), shared);
+        if on_show == Some(Formalism::Structures)
+            && let Some(open) = shared.open_document()
+        {
+            self.outcome.update(shared.document_number(), || Outcome::of(&open.document));
+        }
     }
 
     fn respond(&mut self, gesture: Gesture, shared: &mut Shared) {
@@ -175,7 +184,9 @@ impl View for FormalismsView {
         let Some(open) = shared.open_document() else { return String::new() };
         match self.shown {
             Formalism::Ltag => ltag::inspect(open, prose),
-            Formalism::Structures => structures::inspect(open, prose),
+            Formalism::Structures => {
+                structures::inspect(open, self.outcome.get(&shared.document_number()), prose)
+            }
             Formalism::Net => nets::inspect(open, prose),
             Formalism::Search => self.search.inspect(shared, open, prose),
             Formalism::Sequent => sequent::inspect(self.sequent.as_ref(), prose),

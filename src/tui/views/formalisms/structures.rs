@@ -59,10 +59,11 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
     arrange::by_turns(panels, ["the rule", "the result"])
 }
 
-pub(super) fn inspect(open: &OpenDocument, prose: &mut Prose) -> String {
+pub(super) fn inspect(open: &OpenDocument, outcome: Option<&Outcome>, prose: &mut Prose) -> String {
     let node = &open.derivation()[open.node];
-    let outcome = Outcome::of(&open.document);
-    prose.note("check", &outcome.verdict()).note("steps", &outcome.steps.to_string());
+    if let Some(outcome) = outcome {
+        prose.note("check", &outcome.verdict()).note("steps", &outcome.steps.to_string());
+    }
     let replay = Replay::new(&open.document);
     match (replay.standing(open.node), replay.rule(open.node)) {
         (None, _) => prose.note(
