@@ -15,16 +15,15 @@ pub(crate) struct Task<T, K = Basis> {
 }
 
 enum State<T, K> {
-    NotBegun,
+    Idle,
     Running(K, Job<T>),
-    Done,
     /// By the user, so it should not begin again until they ask.
     Stopped,
 }
 
 impl<T, K> Default for Task<T, K> {
     fn default() -> Self {
-        Self { state: State::NotBegun, cache: Cache::default() }
+        Self { state: State::Idle, cache: Cache::default() }
     }
 }
 
@@ -42,7 +41,7 @@ impl<T: Send + 'static, K: Clone + PartialEq> Task<T, K> {
     fn running(&self) -> Option<(&K, &Job<T>)> {
         match &self.state {
             State::Running(key, job) => Some((key, job)),
-            State::NotBegun | State::Done | State::Stopped => None,
+            State::Idle | State::Stopped => None,
         }
     }
 
@@ -85,13 +84,13 @@ impl<T: Send + 'static, K: Clone + PartialEq> Task<T, K> {
     /// Takes a result that needs no more work.
     pub fn finish(&mut self, key: K, result: T) {
         self.cache.set(key, result);
-        self.state = State::Done;
+        self.state = State::Idle;
     }
 
     /// Ends work that nobody waits for any more.
     pub fn cancel(&mut self) {
         if self.is_running() {
-            self.state = State::NotBegun;
+            self.state = State::Idle;
         }
     }
 
@@ -112,7 +111,7 @@ impl<T: Send + 'static, K: Clone + PartialEq> Task<T, K> {
     /// Lets work that was stopped begin again.
     pub fn allow_restart(&mut self) {
         if self.is_stopped() {
-            self.state = State::NotBegun;
+            self.state = State::Idle;
         }
     }
 
