@@ -256,11 +256,7 @@ impl App {
         shared.viewport.reset_scroll(Pane::Inspector);
         match pane {
             Pane::List => shared.open_listed(node),
-            Pane::Strip => {
-                if let Some(open) = shared.open_document_mut() {
-                    open.select_span(Span::word(node));
-                }
-            }
+            Pane::Strip => shared.select_span(Span::word(node)),
             Pane::Picture(_) | Pane::Table => self.tell_view(Gesture::Select(Part::Main, node)),
             Pane::Companion(_) => self.tell_view(Gesture::Select(Part::Companion, node)),
             Pane::Flags => shared.flag_cursor = Some(node),

@@ -116,7 +116,7 @@ impl Shared {
         self.set_document(converted);
     }
 
-    fn select_span(&mut self, span: Span) {
+    pub fn select_span(&mut self, span: Span) {
         if let Some(open) = self.open_document_mut() {
             open.select_span(span);
         }

@@ -60,11 +60,7 @@ impl View for ContentView {
 
     fn respond(&mut self, gesture: Gesture, shared: &mut Shared) {
         match gesture {
-            Gesture::Select(_, word) => {
-                if let Some(open) = shared.open_document_mut() {
-                    open.select_span(Span::word(word));
-                }
-            }
+            Gesture::Select(_, word) => shared.select_span(Span::word(word)),
             Gesture::Move(_, way) => shared.scroll_focus(way),
             Gesture::Step(seek) => {
                 if let Some(open) = shared.open_document_mut() {
