@@ -36,12 +36,14 @@ impl Term {
 
     /// The names of the term's constants.
     pub(super) fn constants(&self) -> HashSet<Symbol> {
-        let (mut found, mut pending) = (HashSet::new(), vec![self]);
+        let mut found = HashSet::new();
+        let mut pending = Vec::from_iter(self.has_constants().then_some(self));
         while let Some(term) = pending.pop() {
             if let TermKind::Constant(name, _) = term.kind() {
                 found.insert(*name);
             }
-            pending.extend(term.children_at(0).map(|(_, child)| child));
+            let children = term.children_at(0).map(|(_, child)| child);
+            pending.extend(children.filter(|child| child.has_constants()));
         }
         found
     }

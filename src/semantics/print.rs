@@ -300,9 +300,7 @@ impl<S: Sink> Printer<'_, S> {
         let free = whole.free_variables().into_iter();
         let mut needed: Vec<_> =
             free.filter_map(|(_, index)| self.scope.iter().rev().nth(index).copied()).collect();
-        if body.has_constants() {
-            needed.extend(body.constants());
-        }
+        needed.extend(body.constants());
         self.syntax(&if is_bare { binder.to_owned() } else { format!("{binder}⟨") });
         for (slot, parameter) in parameters.iter().enumerate() {
             if slot > 0 {
