@@ -1,10 +1,12 @@
 //! C&C's Prolog, in the style that Boxer and `LangPro` read.
 
+use std::collections::HashMap;
+
 use itertools::Itertools;
 
 use super::outline::{Node, Outline, Position};
 use crate::{
-    grammar::Rule,
+    grammar::{Category, Rule},
     text::printable,
     treebank::derivations::{Format, category},
 };
@@ -33,8 +35,9 @@ pub(super) fn facts(outline: &Outline, Position { sentence, rank }: Position) ->
         };
         return format!("{name}{}\n", (0..outline.words.len()).map(word).join(""));
     };
-    let has_terms = root.subtree().all(|node| node.category.and_then(category::as_term).is_some());
-    format!("{name}ccg({sentence},\n{}).\n\n", Printer { outline, has_terms }.node(root, 1))
+    let categories = root.subtree().map(|node| node.category).unique();
+    let terms = categories.map(|given| Some((given?, category::as_term(given?)?))).collect();
+    format!("{name}ccg({sentence},\n{}).\n\n", Printer { outline, terms }.node(root, 1))
 }
 
 fn atom(text: &str) -> String {
@@ -43,8 +46,8 @@ fn atom(text: &str) -> String {
 
 struct Printer<'a> {
     outline: &'a Outline,
-    /// Whether all categories can be terms such as `s:dcl\np`. Otherwise all are quoted atoms.
-    has_terms: bool,
+    /// Each category as a term such as `s:dcl\np`. If one has none, all are quoted atoms.
+    terms: Option<HashMap<Category, String>>,
 }
 
 impl Printer<'_> {
@@ -86,7 +89,7 @@ impl Printer<'_> {
     }
 
     fn category(&self, node: &Node) -> String {
-        let term = if self.has_terms { node.category.and_then(category::as_term) } else { None };
-        term.unwrap_or_else(|| atom(&node.spelled))
+        let term = self.terms.as_ref().and_then(|terms| terms.get(&node.category?));
+        term.cloned().unwrap_or_else(|| atom(&node.spelled))
     }
 }
