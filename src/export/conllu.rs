@@ -6,7 +6,7 @@ use crate::{
     document::{AnyDocument, CategoryStyle},
     parser::{ConlluLine, OtherColumns},
     semantics::{ContentError, Dependency},
-    text::printable,
+    text::{bar_escaped, printable},
     treebank::Token,
 };
 
@@ -82,7 +82,7 @@ impl Table<'_> {
     fn word_line(&self, word: usize, given: &OtherColumns, is_in_a_range: bool) -> String {
         let (token, dependency) = (&self.tokens[word], self.dependencies[word]);
         let category =
-            self.categories[word].as_ref().map(|text| format!("Category={}", escaped(text)));
+            self.categories[word].as_ref().map(|text| format!("Category={}", bar_escaped(text)));
         let mut misc: Vec<_> = category.as_deref().into_iter().collect();
         misc.extend(
             given.misc.split('|').filter(|item| !item.is_empty() && !item.starts_with("Category=")),
@@ -109,9 +109,4 @@ impl Table<'_> {
 
 fn field(text: &str) -> String {
     printable(if text.is_empty() { "_" } else { text }).into_owned()
-}
-
-/// `|` parts MISC's attributes, so it takes the escapes that UD defines for `SpacesAfter`.
-fn escaped(value: &str) -> String {
-    value.replace('\\', r"\\").replace('|', r"\p").replace(' ', r"\s")
 }

@@ -89,6 +89,11 @@ pub(crate) fn thousands(count: usize) -> String {
     }
 }
 
+/// An item of a list that `|` parts, with the escapes that UD defines for `SpacesAfter`.
+pub(crate) fn bar_escaped(item: &str) -> String {
+    item.replace('\\', r"\\").replace('|', r"\p").replace(' ', r"\s")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,12 +1,16 @@
 //! Small pieces that every layer needs: interned strings, spans of words, scanning, display.
 
 mod display;
+mod pattern;
 pub(crate) mod scanner;
 mod span;
 mod symbol;
 mod tidy;
 
-pub(crate) use display::{counted, excerpt, folded, printable, steers, thousands, truncate, width};
+pub(crate) use display::{
+    bar_escaped, counted, excerpt, folded, printable, steers, thousands, truncate, width,
+};
+pub(crate) use pattern::regex;
 pub use scanner::SyntaxError;
 pub use span::Span;
 pub use symbol::Symbol;

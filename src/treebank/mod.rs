@@ -26,6 +26,7 @@ mod markup;
 mod mirror;
 mod path;
 mod pipeline;
+mod place;
 mod tree;
 mod xml;
 

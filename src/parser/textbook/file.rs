@@ -12,6 +12,7 @@ use crate::{
     grammar::{Category, Shape, notation},
     semantics::{Reach, Term, infer::Inference, print::Notation, word_constant},
     text::{
+        regex,
         scanner::{Scanned, Scanner},
         tidy,
     },
@@ -27,10 +28,8 @@ const BUILT_IN: [(&str, &str); 2] = [
 const MOST_FAULTS: usize = 20;
 
 /// A word or a family, and its arrow. A word may be made of an arrow's own signs, as `::` and `--` are.
-static HEAD: LazyLock<Regex> = LazyLock::new(|| {
-    Regex::new(r"^(?<name>\S*?[^\s=-]|[=-]+\s)\s*(?<arrow>::|[-=]+>)")
-        .expect("the pattern is valid")
-});
+static HEAD: LazyLock<Regex> =
+    LazyLock::new(|| regex(r"^(?<name>\S*?[^\s=-]|[=-]+\s)\s*(?<arrow>::|[-=]+>)"));
 
 impl Lexicon {
     /// Reads a file. Where there is none, `english` and `polish` name the built-in lexicons.

@@ -15,6 +15,7 @@ use crate::{
     grammar::Category,
     limits,
     text::{
+        bar_escaped, regex,
         scanner::{Scanned, Scanner},
         tidy,
     },
@@ -28,9 +29,7 @@ pub(crate) const OUR_FIELDS: &str = " PARSER=plccg NUMPARSE=1";
 
 /// The header's field that holds the lemmas, for which a leaf has no room.
 pub(crate) fn lemmas_field(words: &[Token]) -> String {
-    let escaped =
-        |word: &Token| word.lemma.replace('\\', r"\\").replace('|', r"\p").replace(' ', r"\s");
-    format!("LEMMAS={}", words.iter().map(escaped).join("|"))
+    format!("LEMMAS={}", words.iter().map(|word| bar_escaped(&word.lemma)).join("|"))
 }
 
 fn lemma(escaped: &str) -> Symbol {
@@ -71,17 +70,15 @@ struct Header {
 impl Header {
     /// From what follows `ID=`. The id ends at a space, or at a comma before the next field.
     fn new(line: &str) -> Self {
-        static END: LazyLock<Regex> =
-            LazyLock::new(|| Regex::new(r",?(?:[ \t]|$)|,\w+=").expect("the pattern is valid"));
+        static END: LazyLock<Regex> = LazyLock::new(|| regex(r",?(?:[ \t]|$)|,\w+="));
         let line = line.trim_ascii();
         let (id, rest) = line.split_at(END.find(line).map_or(line.len(), |end| end.start()));
         Self { id: (!id.is_empty()).then(|| id.to_owned()), rest: rest.replace('\t', " "), uses: 0 }
     }
 
     fn fields(&self) -> Attributes {
-        static FIELD: LazyLock<Regex> = LazyLock::new(|| {
-            Regex::new(r"(log probability|\w[\w-]*) ?= *([^ \n]*)").expect("the pattern is valid")
-        });
+        static FIELD: LazyLock<Regex> =
+            LazyLock::new(|| regex(r"(log probability|\w[\w-]*) ?= *([^ \n]*)"));
         let fields = FIELD.captures_iter(self.rest.strip_prefix(OUR_FIELDS).unwrap_or(&self.rest));
         let named = fields.map(|field| match field.extract().1 {
             ["LEMMAS", value] => ("LEMMAS", value),

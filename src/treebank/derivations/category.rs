@@ -7,15 +7,12 @@ use regex::{Captures, Regex};
 use crate::{
     SyntaxError,
     grammar::{Category, Feature, Modality, Shape, Slash},
+    text::regex,
 };
 
 /// The marks that are atoms, and what Prolog calls them. The first name of a mark is C&C's.
 const MARKS: [(&str, &str); 5] =
     [(",", "comma"), (".", "period"), (":", "colon"), (";", "semi"), (";", "semicolon")];
-
-fn regex(pattern: &str) -> Regex {
-    Regex::new(pattern).expect("the pattern is valid")
-}
 
 /// Reads our own notation, and what `CCGbank` and its relatives add to it.
 pub(super) fn read(text: &str) -> Result<Category, String> {

@@ -1,13 +1,12 @@
 //! Parses each sentence of an XML file by itself, so that a broken one costs no other.
 
-use regex::Regex;
 use roxmltree::Node;
 
-use super::{Attributes, Entry, place::Place};
+use super::{Attributes, Entry};
 use crate::{
     SyntaxError,
-    text::scanner::Scanned,
-    treebank::{markup, xml},
+    text::{regex, scanner::Scanned},
+    treebank::{markup, place::Place, xml},
 };
 
 /// What `read` makes of each element that has one of these names, and of its number from 1.
@@ -17,7 +16,7 @@ pub(super) fn read_each(
     read: impl Fn(Node<'_, '_>, usize) -> Vec<Scanned<Entry>>,
 ) -> Vec<Scanned<Entry>> {
     let pattern = format!(r"(?s)<!--.*?-->|<!\[CDATA\[.*?\]\]>|<(/?)({})[\s/>]", names.join("|"));
-    let pattern = Regex::new(&pattern).expect("the pattern is valid");
+    let pattern = regex(&pattern);
     let tags = pattern.captures_iter(text).filter_map(|tag| {
         Some((tag.get(0)?.start(), tag.get(1)?.is_empty(), tag.get(2)?.as_str()))
     });

@@ -9,7 +9,6 @@ mod candc_xml;
 pub(crate) mod category;
 mod elements;
 mod jigg;
-mod place;
 mod prolog;
 mod stated;
 mod words;

@@ -5,6 +5,7 @@ mod chosen;
 mod prune;
 
 pub(super) use self::chosen::Forest;
+use super::place::Place;
 use crate::SyntaxError;
 
 /// Reads a forest. `default_id` serves where it has no `sent_id`.
@@ -22,14 +23,7 @@ fn read_whole(xml: &str, default_id: &str) -> Result<Forest, SyntaxError> {
     let body = xml.trim_start();
     let outcome = super::xml::parse(body, "forest")
         .and_then(|parsed| chosen::forest(parsed.root_element(), default_id));
-    outcome.map_err(|mut error| {
-        let start = SyntaxError::at(xml, xml.len() - body.len(), "");
-        if error.line == 1 {
-            error.column += start.column - 1;
-        }
-        error.line += start.line - 1;
-        error
-    })
+    outcome.map_err(|fault| Place::START.moved_to(xml, xml.len() - body.len()).locate(fault))
 }
 
 #[cfg(test)]

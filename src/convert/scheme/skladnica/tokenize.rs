@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use crate::{Symbol, convert::scheme::KnownForms, treebank::Token};
+use crate::{Symbol, convert::scheme::KnownForms, text::regex, treebank::Token};
 
 /// A word, with any hyphens, apostrophes and dots inside it; a decimal number; or any one mark.
 static PIECE: LazyLock<Regex> =
@@ -23,10 +23,6 @@ static CONJUNCTION: LazyLock<Regex> = LazyLock::new(|| {
 /// How the stems of past forms end. Nouns such as *stołem* and *kołem* mostly do not.
 static PAST_STEM: LazyLock<Regex> =
     LazyLock::new(|| regex(r"(?i)(?:[aeiyuąęó]|[dzsgkr])(?:ł[aoy]?|li)$|^powin"));
-
-fn regex(source: &str) -> Regex {
-    Regex::new(source).expect("the patterns above are valid")
-}
 
 pub fn tokens(text: &str, vocabulary: KnownForms<'_>) -> Vec<Token> {
     let mut tokens = Vec::new();

@@ -13,8 +13,11 @@ use super::{
 };
 use crate::{
     SyntaxError,
-    text::scanner::{Scanned, Scanner},
-    treebank::derivations::place::Place,
+    text::{
+        regex,
+        scanner::{Scanned, Scanner},
+    },
+    treebank::place::Place,
 };
 
 /// The fields of a sentence's `w` facts from the form on, by the word's number.
@@ -38,10 +41,6 @@ struct Sorter<'a> {
     all: Vec<Facts<'a>>,
     /// The last of them with each number. Numbers recur in n-best lists and in joined files.
     latest: HashMap<String, usize>,
-}
-
-fn regex(pattern: &str) -> Regex {
-    Regex::new(pattern).expect("the pattern is valid")
 }
 
 pub(super) fn by_sentence(text: &str) -> Vec<Facts<'_>> {
