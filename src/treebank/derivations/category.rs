@@ -40,13 +40,15 @@ pub(super) fn read(text: &str) -> Result<Category, String> {
     } else {
         text.into()
     };
-    let with_quoted_marks = |_| {
-        let quoted = MARK.replace_all(&plain, |piece: &Captures<'_>| match piece.name("mark") {
+    let quote_marks = |text: &str| {
+        let quoted = MARK.replace_all(text, |piece: &Captures<'_>| match piece.name("mark") {
             Some(mark) => format!("{}'{}'{}", &piece["before"], mark.as_str(), &piece["after"]),
             None => piece[0].to_owned(),
         });
-        quoted.parse()
+        quoted.into_owned()
     };
+    // A match uses up the slash after its mark, so the second mark of `,/,` needs a second pass.
+    let with_quoted_marks = |_| quote_marks(&quote_marks(&plain)).parse();
     let category: Category = (plain.parse().or_else(with_quoted_marks))
         .map_err(|fault: SyntaxError| format!("in this category: {}", fault.message))?;
     // X[conj] is a conjunction with its right conjunct, which lacks the left one.
@@ -142,5 +144,18 @@ mod tests {
             ["S[dcl]", "S[X]", "S[Dcl]"].map(term),
             [Some("s:dcl".into()), Some("s:X".into()), None]
         );
+    }
+
+    #[test]
+    fn marks_on_both_sides_of_one_slash_are_atoms() {
+        for (given, ours) in [
+            (",/,", "','/','"),
+            (r".\.", r"'.'\'.'"),
+            (r"(:/:)\,/;", r"((':'/':')\',')/';'"),
+            (r",/,/,/,", "((','/',')/',')/','"),
+        ] {
+            assert_eq!(super::read(given), Ok(ours.parse().unwrap()), "{given}");
+        }
+        assert!(super::read(",/").is_err());
     }
 }
