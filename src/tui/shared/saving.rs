@@ -26,8 +26,7 @@ impl Shared {
     pub fn ask_where_to_save(&mut self, export: &Export) {
         match export {
             Export::Figure(figure) => {
-                let [others @ .., last] = Format::EXTENSIONS.map(|(extension, _)| extension);
-                let title = format!("Save as .{} or .{last}", others.join(" ."));
+                let title = format!("Save as {}", extensions());
                 self.ask(Purpose::Save, &title, format!("{figure:?}.svg").to_lowercase());
             }
             Export::Text(_) => self.ask(Purpose::Save, "Save as .txt", "figure.txt"),
@@ -74,10 +73,13 @@ impl Shared {
 fn format_of(path: &str) -> Result<Format, Fault> {
     let extension = Path::new(path).extension().unwrap_or_default();
     let found = Format::EXTENSIONS.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known));
-    found.map(|&(_, format)| format).ok_or_else(|| {
-        let known = Format::EXTENSIONS.map(|(known, _)| format!(".{known}")).join(" ");
-        Fault::saying(format!("End the name in one of: {known}"))
-    })
+    found
+        .map(|&(_, format)| format)
+        .ok_or_else(|| Fault::saying(format!("End the name in one of: {}", extensions())))
+}
+
+fn extensions() -> String {
+    Format::EXTENSIONS.map(|(extension, _)| format!(".{extension}")).join(" ")
 }
 
 /// Writes a new file, and never one that is there.
