@@ -22,7 +22,7 @@ use crate::{
     grammar::{Category, textbook::RuleSet},
     layout::Detail,
     limits,
-    parser::{Model, Parser, Request, textbook::Lexicon},
+    parser::{Layout, Model, Parser, Request, textbook::Lexicon},
     semantics::{Reach, Term, print::Notation},
     teaching::lesson::Lesson,
     treebank::{self, Event, Sentence, Source},
@@ -113,7 +113,10 @@ fn term(text: &str) {
 }
 
 fn parse_and_write(parser: &Parser, text: &str) {
-    for utterance in parser.utterances(text).into_iter().flatten() {
+    let layouts = [Layout::Lines, Layout::Paragraphs];
+    for utterance in
+        layouts.into_iter().flat_map(|layout| parser.utterances(text, layout)).flatten()
+    {
         // A longer sentence would spend the fuzzer's time in the chart.
         if utterance.tokens.len() <= 6 {
             let parse = parser.parse(&utterance, &Request::default(), &Work::default());

@@ -31,7 +31,11 @@ pub(crate) const ATTRIBUTES: Limit = Limit { most: 200, unit: "attributes in a l
 pub(crate) const AUTO_HEADER: Limit = Limit { most: 65_536, unit: "bytes in a header" };
 pub(crate) const CATEGORY: Limit = Limit { most: 2_000, unit: "atoms in a category" };
 pub(crate) const TERM: Limit = Limit { most: 10_000, unit: "variables in a sentence's term" };
-pub(crate) const PARSE_TOKENS: Limit = Limit { most: 90, unit: "tokens in a sentence to parse" };
+pub(crate) const PARSE_TOKENS: Limit = Limit { most: 150, unit: "tokens in a sentence to parse" };
+/// A parse has at most a binary step and a unary one for each word, so it never meets this.
+pub(crate) const PARSE_NESTING: Limit = Limit { most: 2 * PARSE_TOKENS.most + 1, ..NESTING };
+pub(crate) const FORMALISM_TOKENS: Limit =
+    Limit { most: 90, unit: "tokens in a sentence to parse" };
 pub(crate) const CHART_SIZE: Limit = Limit { most: 400_000, unit: "steps in a chart" };
 pub(crate) const CHART_PAIRS: Limit = Limit { most: 10_000_000, unit: "pairs of items tried" };
 pub(crate) const READINGS: Limit = Limit { most: 1_000, unit: "readings of one constituent" };

@@ -63,7 +63,7 @@ fn a_saved_model_parses_as_a_fresh_one_and_a_bad_one_is_refused_by_name() {
     let cases = [
         (&good[..good.len() - 4], "damaged"),
         (&flipped, "damaged"),
-        (b"plccg-model 2\n", "a newer plccg"),
+        (b"plccg-model 3\n", "a newer plccg"),
         (b"", "not a model"),
     ];
     for (bytes, cause) in cases {
@@ -89,7 +89,17 @@ fn eval_has_the_fields_that_scripts_rely_on() {
             .iter()
             .all(|name| (50.0..=100.0).contains(&scores[name].as_f64().unwrap()))
     );
-    assert_eq!(json(&["eval", "--held-out", "test"], "")[0]["gold_tags"]["sentences"], 7);
+    let held_out = &json(&["eval", "--held-out", "test"], "")[0]["gold_tags"];
+    assert_eq!(held_out["sentences"], 7);
+    let labels = held_out["labels"].as_array().unwrap();
+    let number = |label: &Value, field: &str| label[field].as_f64().unwrap();
+    let total = |of: &dyn Fn(&Value) -> f64| labels.iter().map(of).sum::<f64>();
+    for (count, score) in [("gold", "recall"), ("found", "precision")] {
+        let mean = total(&|label| number(label, count) * number(label, score))
+            / total(&|label| number(label, count));
+        assert!((mean - number(held_out, "las")).abs() < 0.01, "{held_out}");
+    }
+    assert!(output(&["eval", "--held-out", "test"], "").contains("  subj     precision "));
     assert_eq!(run(&["eval"], "").status, 2);
 }
 
@@ -122,4 +132,47 @@ fn what_conllu_says_besides_the_parse_passes_through() {
     }
     let misplaced = run(&["parse", "--input", "-"], &given.replace("2-3", "3-4"));
     assert!(misplaced.err.contains("line 6, column 1: a range from token 2"), "{}", misplaced.err);
+}
+
+#[test]
+fn a_line_is_one_sentence_unless_it_is_to_be_split_or_is_tokenized() {
+    let text = "Prof. Kot śpi. Ola\nczyta.\n\nPada";
+    let forms = |option: &[&str]| {
+        let records = json(&[&["parse", "--input", "-"], option].concat(), text);
+        let of_record = |record: &Value| {
+            record["tokens"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|token| token["form"].as_str().unwrap())
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
+        records.iter().map(of_record).collect::<Vec<_>>()
+    };
+    assert_eq!(forms(&[]), ["Prof . Kot śpi . Ola", "czyta .", "Pada"]);
+    assert_eq!(forms(&["--split-sentences"]), ["Prof . Kot śpi .", "Ola czyta .", "Pada"]);
+    assert_eq!(forms(&["--tokenized"]), ["Prof. Kot śpi. Ola", "czyta.", "Pada"]);
+    assert_eq!(json(&["parse", text], "").len(), 1);
+    assert_eq!(json(&["parse", "--split-sentences", text], "").len(), 3);
+}
+
+#[test]
+fn a_parser_that_knows_only_the_sample_says_so_beside_its_output() {
+    let ran = run(&["parse", "Kot śpi."], "");
+    assert!(ran.err.contains("most of its parses are wrong") && ran.err.contains("plccg train"));
+    assert!(!ran.out.contains("wrong"));
+    assert_eq!(run(&["parse", "--exact", "Kot śpi."], "").err, "");
+}
+
+/// The fixture was trained on the first file of the sample. This fails if a feature's hash changes.
+#[test]
+fn a_model_of_version_2_parses_as_it_did() {
+    let model = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/model-2/parser.model");
+    let record = &json(&["parse", "--model", model, "Zieloną sałatę je stary kot."], "")[0];
+    assert_eq!(heads(record), [2, 3, 0, 5, 3, 3]);
+    assert_eq!(
+        (&record["tokens"][1]["label"], &record["tokens"][4]["label"]),
+        (&json!("comp"), &json!("subj"))
+    );
 }

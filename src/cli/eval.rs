@@ -3,6 +3,7 @@
 use std::{collections::HashMap, path::PathBuf};
 
 use anyhow::Context;
+use itertools::Itertools;
 
 use super::{
     Status,
@@ -15,9 +16,10 @@ use crate::{
     convert::Flags,
     export::json,
     parser::{
-        evaluate,
-        evaluate::{Accuracy, Split},
+        held_out,
+        held_out::{Accuracy, LabelScore, Split},
         input::conllu,
+        leave_one_out::{LeaveOneOut, leave_one_out},
     },
     text::thousands,
     treebank::{ReadError, Sentence, input::read_text},
@@ -46,11 +48,11 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
     if let Some(split) = arguments.held_out {
-        return held_out(arguments, split, arguments.training.flags(flags)?);
+        return run_held_out(arguments, split, arguments.training.flags(flags)?);
     }
     let (survey, status) = arguments.input.survey(flags)?;
-    let scores = evaluate::leave_one_out(&survey);
-    let evaluate::LeaveOneOut { lp, lr, up, ur, coverage, stopped, .. } = scores;
+    let scores = leave_one_out(&survey);
+    let LeaveOneOut { lp, lr, up, ur, coverage, stopped, .. } = scores;
     let (parsed, sentences) = (thousands(scores.parsed), thousands(scores.sentences));
     print(&match arguments.format {
         Report::Json => json::line(&scores),
@@ -62,7 +64,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     Ok(status)
 }
 
-fn held_out(arguments: &Arguments, split: Split, flags: Flags) -> anyhow::Result<Status> {
+fn run_held_out(arguments: &Arguments, split: Split, flags: Flags) -> anyhow::Result<Status> {
     let mut published = HashMap::new();
     if let Some(path) = &arguments.heads {
         for sentence in conllu(&read_text(path)?) {
@@ -75,25 +77,32 @@ fn held_out(arguments: &Arguments, split: Split, flags: Flags) -> anyhow::Result
     let (treebank, tally) = arguments.input.load(flags)?;
     let status = Status::from(&tally);
     let scores = Progress::during("training", |work| {
-        evaluate::held_out(&treebank, flags, split, heads, work)
+        held_out::held_out(&treebank, flags, split, heads, work)
     });
     let scores = scores.context("the training was cancelled")?;
-    let row = |name: &str, accuracy: &Accuracy| {
-        let Accuracy { sentences, parsed, tokens, tags, uas, las, sentences_per_second } = accuracy;
-        format!(
-            "{name}: {parsed} of {sentences} parsed, tokens {tokens:.2}, tags {tags:.2}, \
-             UAS {uas:.2}, LAS {las:.2}, {sentences_per_second:.0} sentences a second\n"
-        )
-    };
+
     print(&match arguments.format {
         Report::Json => json::line(&scores),
         Report::Text => format!(
             "{flags}: trained on {} sentences in {:.1} s\n{}{}",
             thousands(scores.training_sentences),
             scores.training_seconds,
-            row("gold tags", &scores.gold_tags),
-            row("plain text", &scores.plain_text),
+            table("gold tags", &scores.gold_tags),
+            table("plain text", &scores.plain_text),
         ),
     })?;
     Ok(status)
+}
+
+fn table(name: &str, accuracy: &Accuracy) -> String {
+    let Accuracy { sentences, parsed, tokens, tags, uas, las, sentences_per_second, labels } =
+        accuracy;
+    let rows = labels.iter().map(|LabelScore { label, gold, precision, recall, .. }| {
+        format!("  {label:<8} precision {precision:6.2}  recall {recall:6.2}  of {gold}\n")
+    });
+    format!(
+        "{name}: {parsed} of {sentences} parsed, tokens {tokens:.2}, tags {tags:.2}, \
+ UAS {uas:.2}, LAS {las:.2}, {sentences_per_second:.0} sentences a second\n{}",
+        rows.format("")
+    )
 }

@@ -5,7 +5,13 @@ use std::{env, io, io::IsTerminal, path::PathBuf};
 use anyhow::{Context, bail};
 
 use super::{Status, WrongCall, input::Input, lexicon_file::LexiconFile, notes::NotesOption, say};
-use crate::{convert::Flags, parser::Model, text::thousands, tui, tui::Settings};
+use crate::{
+    convert::Flags,
+    parser::{Model, ModelCache},
+    text::thousands,
+    tui,
+    tui::Settings,
+};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -70,8 +76,8 @@ pub(super) fn open(settings: Settings) -> anyhow::Result<Status> {
         return Err(WrongCall(advice.to_owned()).into());
     }
     let no_colour = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-    let tally =
-        tui::run(Settings { no_colour, ..settings }).context("the terminal cannot be used")?;
+    let tally = tui::run(Settings { no_colour, model_cache: ModelCache::of_user(), ..settings })
+        .context("the terminal cannot be used")?;
     if tally.broken > 0 {
         say(&format!(
             "{} of the input's files or sentences could not be read; `plccg stats` lists them",

@@ -14,7 +14,7 @@ use crate::{
     },
     layout,
     layout::Form,
-    parser::evaluate::Split,
+    parser::held_out::Split,
     text::{printable, thousands},
     treebank::Sentence,
 };

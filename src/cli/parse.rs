@@ -16,7 +16,8 @@ use super::{
 };
 use crate::{
     convert::Flags,
-    parser::{Grammar, Model, Parser, Request, Utterance},
+    parser::{Grammar, Layout, Model, Parser, Request, Utterance},
+    text::tidy,
     treebank::{ReadError, Tally, input::read_text},
     work::Work,
 };
@@ -32,6 +33,12 @@ pub(super) struct Arguments {
     /// CoNLL-U with tags in XPOS, or a sentence a line; `-` is standard input
     #[arg(long, short, value_name = "FILE")]
     input: Option<PathBuf>,
+    /// Split plain text into sentences; an empty line ends a paragraph
+    #[arg(long)]
+    split_sentences: bool,
+    /// Take the tokens of plain text as the spaces part them
+    #[arg(long, conflicts_with = "split_sentences")]
+    tokenized: bool,
     /// Train on this treebank first; may be repeated [default: the built-in sample]
     #[arg(long, value_name = "PATH", conflicts_with = "lexicon")]
     treebank: Vec<PathBuf>,
@@ -49,6 +56,18 @@ pub(super) struct Arguments {
     textbook: LexiconFile,
 }
 
+impl Arguments {
+    fn layout(&self) -> Layout {
+        if self.split_sentences {
+            Layout::Paragraphs
+        } else if self.tokenized {
+            Layout::Tokenized
+        } else {
+            Layout::Lines
+        }
+    }
+}
+
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
     if let Some(sentence) = &arguments.sentence
         && (sentence.trim().is_empty() || sentence.starts_with("--"))
@@ -59,15 +78,19 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     let mut output = Output::open(arguments.writing.output.as_deref())?;
     let (parser, mut status) = parser(arguments, flags)?;
 
-    let mut utterances =
-        Vec::from_iter(arguments.sentence.as_ref().map(|text| parser.utterance("1", text)));
+    let layout = arguments.layout();
+    let mut utterances = arguments.sentence.as_ref().map_or_else(Vec::new, |text| {
+        // A line break in the argument ends no sentence.
+        let text = if layout == Layout::Paragraphs { text.into() } else { tidy(text) };
+        parser.plain_utterances(&text, layout)
+    });
     let mut tally = Tally::default();
     if let (Some(path), Some(file)) = (&arguments.input, &file) {
-        for read in parser.utterances(file) {
+        for read in parser.utterances(file, layout) {
             match read {
                 Ok(utterance) => utterances.push(utterance),
                 Err(error) => {
-                    say(&ReadError::syntax(&path.to_string_lossy(), 0, error).to_string());
+                    say(&ReadError::syntax(&name_of(path), 0, error).to_string());
                     status = Status::BadInput;
                     tally.broken += 1;
                 }
@@ -99,6 +122,9 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     }
     output.write(&writer.finish(), &progress).with_context(unwritable)?;
     output.finish(&tally)?;
+    if let Some(warning) = parser.warning() {
+        progress.aside(|| say(&warning));
+    }
     Ok(status)
 }
 

@@ -22,7 +22,7 @@ use crate::{
         steps::StepCounts,
     },
     layout,
-    parser::evaluate::Split,
+    parser::held_out::Split,
     text::{printable, thousands, tidy},
     treebank::Sentence,
 };

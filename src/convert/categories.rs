@@ -1,5 +1,7 @@
 //! The categories of one phrase's parts (section 7.3.2), given what the whole has to be.
 
+use smallvec::smallvec;
+
 use super::plan::{Closing, Modifier, Phrase, Role, Style, WordOrder};
 use crate::{
     grammar::{Category, Direction, Slash, Slot},
@@ -75,7 +77,7 @@ fn one_by_one<'a>(
                 let category = head.category.slash(side.opposite().slash(), slot);
                 head = Entry::atomic(atom);
                 (
-                    Entry { order: 1, labels: vec![part.label], ..Entry::atomic(category) },
+                    Entry { order: 1, labels: smallvec![part.label], ..Entry::atomic(category) },
                     Join::Modifier(0),
                 )
             }
@@ -183,7 +185,7 @@ fn modifier(
     Entry {
         category: doubled((style.generalise)(target, how)),
         order: modified.order + 1,
-        labels: vec![part.label],
+        labels: smallvec![part.label],
         uses: if how.hands_on { Use::HandsOn } else { Use::Keeps },
     }
 }

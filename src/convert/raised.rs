@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     grammar::{Category, Direction},
-    semantics::entry::{Entry, Use},
+    semantics::entry::{Entry, Labels, Use},
 };
 
 /// A phrase round the pronoun, and what it has to be apart from its gap.
@@ -26,7 +26,7 @@ pub(super) fn categories(
     // Where the whole has to be a modifier, the pronoun takes a plain clause and adjoins it.
     // Otherwise the clause itself has to be what is required of the whole.
     let adjoins = required.order > 0 && required.own_arguments() == 0;
-    let labels = if adjoins { required.labels.clone() } else { Vec::new() };
+    let labels = if adjoins { required.labels.clone() } else { Labels::new() };
     let mut pronoun = Entry { labels, uses: Use::Feeds(parts.len() - 1), ..required };
     let mut required = if adjoins { Entry::atomic(clause) } else { required };
 

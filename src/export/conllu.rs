@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use crate::{
-    document::{AnyDocument, CategoryStyle},
-    parser::{ConlluLine, OtherColumns},
+    document::{AnyAnalysis, AnyDocument, CategoryStyle},
+    parser::{ConlluLine, OtherColumns, Utterance},
     semantics::{ContentError, Dependency},
     text::{bar_escaped, printable},
     treebank::Token,
@@ -24,7 +24,7 @@ pub(super) struct Table<'a> {
     pub given: &'a [ConlluLine],
 }
 
-pub(super) fn record(document: &AnyDocument, given: &[ConlluLine]) -> Result<String, ContentError> {
+pub(super) fn record(document: &AnyDocument) -> Result<String, ContentError> {
     let (sentence, analysis) = (&document.sentence, &document.analysis);
     let category = |leaf| Some(analysis.category(leaf, CategoryStyle::ForScripts));
     let table = Table {
@@ -32,7 +32,23 @@ pub(super) fn record(document: &AnyDocument, given: &[ConlluLine]) -> Result<Str
         tokens: sentence.tree.tokens(),
         categories: analysis.leaves().map(category).collect(),
         dependencies: &analysis.dependencies()?,
-        given,
+        given: &[],
+    };
+    Ok(table.text())
+}
+
+/// It takes the analysis itself, since making a document of it would add a tenth to parsing.
+pub(super) fn parsed(
+    utterance: &Utterance,
+    analysis: &dyn AnyAnalysis,
+) -> Result<String, ContentError> {
+    let category = |leaf| Some(analysis.category(leaf, CategoryStyle::ForScripts));
+    let table = Table {
+        comments: vec![("sent_id", &utterance.id), ("text", &utterance.text)],
+        tokens: &utterance.tokens,
+        categories: analysis.leaves().map(category).collect(),
+        dependencies: &analysis.dependencies()?,
+        given: &utterance.conllu,
     };
     Ok(table.text())
 }

@@ -39,7 +39,7 @@ impl Options {
         Ok(Record::from(match self.format {
             Format::Text => text::record(document, self)?,
             Format::Json => json::record(document, &[])?,
-            Format::Conllu => conllu::record(document, &[])?,
+            Format::Conllu => conllu::record(document)?,
             Format::Tree => format!("{sentence}\n"),
             Format::Auto => auto::record(document)?,
             Format::Prolog | Format::Xml | Format::Jigg => return Ok(Outline::of(document).into()),
@@ -86,15 +86,18 @@ impl Options {
         if let Some(failure) = &parse.failure {
             return Ok(fragments::record(self, &parse.utterance, failure));
         }
+        if self.format == Format::Conllu
+            && let Some((best, _)) = parse.analyses.first()
+        {
+            return conllu::parsed(&parse.utterance, best).map(Record::from);
+        }
         let of_rank = |rank| parse.document(rank).ok_or(ContentError::Impure);
         let best = of_rank(0)?;
         match self.format {
             Format::Json => {
                 return json::record(&best, &parse.readings).map(Record::from);
             }
-            Format::Conllu => {
-                return conllu::record(&best, &parse.utterance.conllu).map(Record::from);
-            }
+
             Format::Tree | Format::Auto | Format::Prolog | Format::Xml | Format::Jigg => {
                 return self.record(&best);
             }

@@ -1,14 +1,13 @@
 //! The type-changing rules of a grammar, kept so that the chart finds quickly those that may apply.
 
-use std::collections::HashMap;
-
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 use crate::{grammar::Category, semantics::entry::Entry};
 
 /// Type-changing rules, by their atom and by what they modify, without its features.
 #[derive(Default)]
-pub(super) struct Changes(HashMap<(Category, Category), Vec<Entry>>);
+pub(super) struct Changes(FxHashMap<(Category, Category), Vec<Entry>>);
 
 impl Changes {
     /// The modifiers that `atom` can become, and that might take `operand`.
@@ -28,6 +27,6 @@ impl FromIterator<(Category, Entry)> for Changes {
         let keyed = rules.into_iter().filter_map(|(atom, modifier)| {
             Some(((atom, modifier.category.result()?.without_features()), modifier))
         });
-        Self(keyed.into_group_map())
+        Self(keyed.into_group_map().into_iter().collect())
     }
 }

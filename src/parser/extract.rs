@@ -10,6 +10,7 @@ use itertools::{Itertools, iproduct};
 
 use super::{
     chart::{Chart, Operands, Way},
+    sign::Sign,
     utterance::Utterance,
 };
 use crate::{
@@ -33,7 +34,10 @@ pub(super) fn best(chart: &Chart, utterance: &Utterance, count: usize) -> Vec<(A
     let all = chart.goals.iter().flat_map(|&(item, root)| {
         ranker.of(item).into_iter().map(move |choice| (choice.cost + root, choice))
     });
-    let best = all.sorted_by(|a, b| a.0.total_cmp(&b.0)).take(count);
+    let best = all
+        .sorted_by(|a, b| a.0.total_cmp(&b.0))
+        .unique_by(|(_, choice)| choice.meaning)
+        .take(count);
     best.filter_map(|(cost, choice)| Some((analysis(chart, utterance, &choice).ok()?, cost)))
         .collect()
 }
@@ -107,7 +111,7 @@ impl Ranker<'_> {
                     way,
                     operands: None,
                     cost: *cost,
-                    meaning: hash(&item.sign),
+                    meaning: hash(&what_shows(&item.sign)),
                 });
                 continue;
             };
@@ -124,6 +128,11 @@ impl Ranker<'_> {
         }
         self.ranked.entry(at).or_insert(choices.into_iter().map(Rc::new).collect()).clone()
     }
+}
+
+/// A word's labels show in the dependencies. Two entries that only list them in another order are one.
+fn what_shows(Sign { entry, head, .. }: &Sign) -> impl Hash {
+    (*head, entry.category, entry.order, entry.uses)
 }
 
 fn hash(value: &impl Hash) -> u64 {

@@ -12,10 +12,11 @@ use super::{
 };
 use crate::{
     Symbol,
-    convert::{Flag, Flags, Scheme},
+    convert::{Flag, Flags, Scheme, scheme::WrittenWord},
     corpus::survey::Survey,
     grammar::Category,
     semantics::{Analysis, entry::Entry},
+    treebank::Token,
     work::Work,
 };
 
@@ -91,6 +92,15 @@ impl Grammar {
             .filter(|(rule, count)| self.change_counts.get(rule) == Some(count));
         let without = only_here.map(|(rule, _)| rule).collect_vec();
         Some(Chart::fill(&words, self.search(&without), &mut Budget::new(&Work::default())))
+    }
+
+    /// Cuts plain text into tokens. A word loses its endings unless the lexicon has it whole.
+    pub(super) fn tokens(&self, text: &str) -> Vec<Token> {
+        let words = Scheme::default().words(text, &|form| self.knows(form));
+        let tokens = |word: WrittenWord| {
+            if self.knows(&word.whole.form) { vec![word.whole] } else { word.into_tokens() }
+        };
+        words.into_iter().flat_map(tokens).collect()
     }
 
     pub fn knows(&self, form: &str) -> bool {

@@ -1,9 +1,45 @@
-//! Reads utterances, with their tags, from CoNLL-U.
+//! Finds the sentences of plain text, and reads utterances with their tags from CoNLL-U.
 
 use std::mem;
 
+use itertools::Itertools;
+
 use super::utterance::{ConlluLine, OtherColumns, Utterance};
-use crate::{Symbol, SyntaxError, text::tidy, treebank::Token};
+use crate::{Symbol, SyntaxError, convert::Scheme, text::tidy, treebank::Token};
+
+/// How plain text holds its sentences.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Layout {
+    /// One on each line.
+    #[default]
+    Lines,
+    /// One on each line, with spaces between all of its tokens.
+    Tokenized,
+    /// Any number in a paragraph, which an empty line ends.
+    Paragraphs,
+}
+
+impl Layout {
+    pub(super) fn sentences(self, text: &str) -> Vec<String> {
+        let lines = text.lines().map(tidy).collect_vec();
+        let paragraphs = lines.split(|line| line.is_empty());
+        match self {
+            Self::Lines | Self::Tokenized => {
+                paragraphs.flatten().map(ToString::to_string).collect()
+            }
+            Self::Paragraphs => {
+                let sentences = |lines: &[_]| {
+                    Scheme::default()
+                        .sentences(&lines.join(" "))
+                        .into_iter()
+                        .map(str::to_owned)
+                        .collect_vec()
+                };
+                paragraphs.flat_map(sentences).collect()
+            }
+        }
+    }
+}
 
 /// A sentence of a CoNLL-U file, and each token's head if the file gives it.
 pub(crate) type Annotated = (Utterance, Vec<Option<usize>>);

@@ -5,11 +5,13 @@
 
 mod changes;
 pub(crate) mod chart;
+mod costs;
 mod diagnose;
-pub(crate) mod evaluate;
 mod extract;
 mod grammar;
+pub(crate) mod held_out;
 pub(crate) mod input;
+pub(crate) mod leave_one_out;
 pub(crate) mod model;
 mod parse;
 mod request;
@@ -21,15 +23,15 @@ use std::sync::Arc;
 
 pub(crate) use diagnose::Failure;
 pub(crate) use grammar::Grammar;
-pub(crate) use model::Model;
+pub(crate) use input::Layout;
+pub(crate) use model::{Model, ModelCache};
 pub(crate) use parse::Parse;
+use rayon::prelude::*;
 pub(crate) use request::Request;
 pub(crate) use utterance::{ConlluLine, OtherColumns, Utterance};
 
 use self::chart::Chart;
-use crate::{
-    SyntaxError, convert::Scheme, grammar::textbook::RuleSet, limits, text::tidy, work::Work,
-};
+use crate::{SyntaxError, grammar::textbook::RuleSet, limits, text::tidy, work::Work};
 
 #[derive(Clone)]
 pub(crate) enum Parser {
@@ -44,25 +46,41 @@ impl Parser {
     pub fn utterance(&self, id: &str, text: &str) -> Utterance {
         let text = tidy(text).into_owned();
         let tokens = match self {
-            Self::Exact(grammar) => {
-                Scheme::default().tokens(&text, &|form| grammar.knows(form).then_some(""))
-            }
+            Self::Exact(grammar) => grammar.tokens(&text),
             Self::Textbook(lexicon, _) => lexicon.tokens(&text),
-            Self::Statistical(model) => {
-                Scheme::default().tokens(&text, &|form| model.part_of_speech(form))
-            }
+            Self::Statistical(model) => model.tokens(&text),
         };
         Utterance { id: id.to_owned(), text, tokens, conllu: Vec::new() }
     }
 
-    /// The utterances of a file: CoNLL-U, or else one on each line.
-    pub fn utterances(&self, file: &str) -> Vec<Result<Utterance, SyntaxError>> {
+    /// The utterances of a file of CoNLL-U, or else of plain text.
+    pub fn utterances(&self, file: &str, layout: Layout) -> Vec<Result<Utterance, SyntaxError>> {
         if input::is_conllu(file) {
             let annotated = input::conllu(file).into_iter();
             return annotated.map(|read| read.map(|(utterance, _)| utterance)).collect();
         }
-        let lines = file.lines().filter(|line| !line.trim().is_empty()).enumerate();
-        lines.map(|(nth, line)| Ok(self.utterance(&(nth + 1).to_string(), line))).collect()
+        self.plain_utterances(file, layout).into_iter().map(Ok).collect()
+    }
+
+    /// They are numbered from 1.
+    pub fn plain_utterances(&self, text: &str, layout: Layout) -> Vec<Utterance> {
+        let sentences = layout.sentences(text).into_par_iter().enumerate();
+        let utterance = |(nth, sentence): (usize, String)| {
+            let id = (nth + 1).to_string();
+            match layout {
+                Layout::Tokenized => Utterance::of_spaced_tokens(id, sentence),
+                Layout::Lines | Layout::Paragraphs => self.utterance(&id, &sentence),
+            }
+        };
+        sentences.map(utterance).collect()
+    }
+
+    /// What a user should know before trusting its parses, if anything.
+    pub fn warning(&self) -> Option<String> {
+        match self {
+            Self::Statistical(model) => model.warning(),
+            Self::Exact(_) | Self::Textbook(..) => None,
+        }
     }
 
     pub fn parse(&self, utterance: &Utterance, request: &Request, work: &Work) -> Parse {

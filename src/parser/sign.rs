@@ -4,6 +4,8 @@
 //! `find` would be undefined or skip a word. Signs follow `find` step by step, so that the
 //! dependencies are known without reducing any term.
 
+use smallvec::{SmallVec, smallvec};
+
 use crate::{
     grammar::{Category, Direction, Rule, rules},
     semantics::{
@@ -22,12 +24,15 @@ pub(crate) struct Sign {
     pub waiting: Vec<(usize, Label)>,
 }
 
+/// Those that one step makes, which is nearly always one.
+pub(crate) type Dependencies = SmallVec<[Dependency; 1]>;
+
 /// One way in which a functor takes an operand.
 pub(super) struct Joining {
     pub sign: Sign,
     pub rule: Rule,
     pub slot: usize,
-    pub dependencies: Vec<Dependency>,
+    pub dependencies: Dependencies,
 }
 
 impl Sign {
@@ -75,6 +80,7 @@ impl Sign {
             if slot > 0 && slots[slot] == slots[slot - 1] && labels[slot] == labels[slot - 1] {
                 continue;
             }
+
             let Ok(category) = rules::apply(direction, self.category(), slot, argument.category())
             else {
                 continue;
@@ -82,7 +88,7 @@ impl Sign {
             let mut sign = self.clone();
             sign.entry.category = category;
             let label = sign.entry.labels.remove(slot);
-            let mut dependencies = Vec::new();
+            let mut dependencies = Dependencies::new();
             if self.entry.uses == Use::HandsOn {
                 sign.waiting.push((argument.head, label));
             } else {
@@ -154,12 +160,12 @@ impl Sign {
         let uses = if functors == 1 { Use::Keeps } else { Use::Feeds(functors - 1) };
         Some(Joining {
             sign: Self::new(
-                Entry { category, order: self.entry.order, labels: labels.to_vec(), uses },
+                Entry { category, order: self.entry.order, labels: labels.into(), uses },
                 functor.head,
             ),
             rule: Rule::Application(direction),
             slot: 0,
-            dependencies: vec![Dependency {
+            dependencies: smallvec![Dependency {
                 dependent: self.head,
                 head: Some(functor.head),
                 label,

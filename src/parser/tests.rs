@@ -1,34 +1,19 @@
-use std::{
-    fs,
-    sync::{Arc, LazyLock},
-};
-
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::{evaluate::Split, *};
+use super::{model::tests::STATISTICAL, *};
 use crate::{
-    convert::{Flags, scheme::published_heads, tests::sentence},
+    convert::{Flags, tests::sentence},
     grammar::{Claim, verify},
     testing::{REBUILT, SAMPLE, assert_doc_is_current, survey, survey_of},
     treebank::Sentence,
 };
 
-fn shared(sentences: &[Sentence]) -> Vec<Arc<Sentence>> {
-    sentences.iter().cloned().map(Arc::new).collect()
-}
-
-fn train(sentences: &[Sentence]) -> Model {
-    Model::train(&shared(sentences), Model::best_flags(), &Work::default()).unwrap()
-}
-
-static STATISTICAL: LazyLock<Parser> = LazyLock::new(|| Parser::Statistical(train(&SAMPLE).into()));
-
 fn exact(sentences: &[Sentence], flags: Flags) -> Parser {
     Parser::Exact(Grammar::of(&survey_of(sentences, flags)).into())
 }
 
-fn parse(parser: &Parser, text: &str) -> Parse {
+pub(super) fn parse(parser: &Parser, text: &str) -> Parse {
     parser.parse(
         &parser.utterance("t", text),
         &Request { alternatives: 30, ..Request::default() },
@@ -37,7 +22,7 @@ fn parse(parser: &Parser, text: &str) -> Parse {
 }
 
 /// Every analysis verifies and type-checks, and the chart knew its dependencies without reducing it.
-fn assert_sound(parse: &Parse) {
+pub(super) fn assert_sound(parse: &Parse) {
     let known = extract::all_dependencies(&parse.chart);
     for (analysis, _) in &parse.analyses {
         assert_eq!(verify(&Claim::from(analysis.derivation())), Ok(()));
@@ -161,7 +146,7 @@ fn leave_one_out_knows_only_the_other_sentences() {
         tree("pies", "śpi", "subj"),
         tree("żółw", "śpi", "np"),
     ];
-    let scores = evaluate::leave_one_out(&survey_of(&corpus, Flags::default()));
+    let scores = leave_one_out::leave_one_out(&survey_of(&corpus, Flags::default()));
     // Only the first has both words elsewhere, and *kot* comes out as a subject and as an object.
     assert_eq!((scores.sentences, scores.parsed), (4, 1));
     assert_eq!(
@@ -171,19 +156,9 @@ fn leave_one_out_knows_only_the_other_sentences() {
 }
 
 #[test]
-fn the_statistical_parser_handles_words_that_it_has_never_seen() {
-    let parse = parse(&STATISTICAL, "Nowy lekarz pisze długą receptę.");
-    assert_sound(&parse);
-    assert_eq!(
-        parse.dependencies().iter().map(|arc| arc.head).collect_vec(),
-        [Some(1), Some(2), None, Some(4), Some(2), Some(2)]
-    );
-}
-
-#[test]
 fn long_or_ambiguous_sentences_meet_a_limit_with_a_message() {
     let too_long = parse(&STATISTICAL, &"kot ".repeat(5_000)).failure.unwrap();
-    assert!(too_long.summary().contains("90 tokens") && too_long.dependencies.len() == 5_000);
+    assert!(too_long.summary().contains("150 tokens") && too_long.dependencies.len() == 5_000);
     let ambiguous = exact(
         &[sentence("(zdanie (fl a) (*ff a) (fl a))"), sentence("(zdanie (*ff a) (fw (zdanie a)))")],
         Flags::default(),
@@ -194,24 +169,9 @@ fn long_or_ambiguous_sentences_meet_a_limit_with_a_message() {
 }
 
 #[test]
-fn a_model_is_the_same_at_any_number_of_threads_and_after_saving() {
-    let folder = tempfile::tempdir().unwrap();
-    let saved = |threads: usize, model: &(dyn Fn() -> Model + Sync)| {
-        let path = folder.path().join(threads.to_string());
-        let model =
-            rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(model);
-        model.save(std::fs::File::create(&path).unwrap()).unwrap();
-        fs::read(path).unwrap()
-    };
-    let bytes = saved(1, &|| train(&SAMPLE[..20]));
-    assert!(bytes == saved(3, &|| train(&SAMPLE[..20])));
-    assert!(bytes == saved(2, &|| Model::load(&folder.path().join("1")).unwrap()));
-}
-
-#[test]
 fn conllu_gives_tags_spaces_and_its_faults() {
     let file = "# sent_id = a\n1-2\tSpałem\t_\t_\t_\n1\tSpał\tspać\t_\tpraet\t_\t0\n2\tem\t_\t_\t_\n\n1\tKot\t_\t_\t_\n3\tśpi\t_\t_\t_\n\n1 Kot";
-    let read = STATISTICAL.utterances(file);
+    let read = STATISTICAL.utterances(file, Layout::Lines);
     let first = read[0].as_ref().unwrap();
     assert_eq!(
         (&*first.id, &*first.text, &*first.tokens[0].tag, &*first.tokens[1].tag),
@@ -233,8 +193,8 @@ fn corpus_has_the_leave_one_out_figures_of_the_docs() {
         ("no-sets no-mods", 3.11, "2.61% | 97.08 | 98.09 | 98.45 | 98.82"),
     ];
     let row = |(flags, independent, thesis): (&str, f64, &str)| {
-        let evaluate::LeaveOneOut { coverage, lp, lr, up, ur, stopped, .. } =
-            evaluate::leave_one_out(&survey(flags.parse().unwrap()));
+        let leave_one_out::LeaveOneOut { coverage, lp, lr, up, ur, stopped, .. } =
+            leave_one_out::leave_one_out(&survey(flags.parse().unwrap()));
         assert!((coverage - independent).abs() < 0.5 && stopped == 0);
         format!(
             "| {flags} | {coverage:.2}% | {lp:.2} | {lr:.2} | {up:.2} | {ur:.2} |\n| *in the thesis* | {thesis} |\n"
@@ -246,7 +206,7 @@ fn corpus_has_the_leave_one_out_figures_of_the_docs() {
         "leave-one-out",
         &(header.to_owned() + &versions.map(row).concat()),
     );
-    assert!(evaluate::leave_one_out(&survey(Flags::default().refined())).coverage >= 15.0);
+    assert!(leave_one_out::leave_one_out(&survey(Flags::default().refined())).coverage >= 15.0);
 }
 
 #[test]
@@ -289,21 +249,4 @@ fn corpus_charts_know_the_dependencies_of_their_analyses() {
             assert_sound(&parse);
         });
     }
-}
-
-#[test]
-#[ignore = "needs the real corpus"]
-fn corpus_is_parsed_held_out_as_well_as_promised() {
-    let published = published_heads();
-    let heads = |sentence: &Sentence| published.get(&sentence.id).cloned();
-    let scores = evaluate::held_out(
-        &shared(&REBUILT),
-        Model::best_flags(),
-        Split::Test,
-        heads,
-        &Work::default(),
-    )
-    .unwrap();
-    let gold = &scores.gold_tags;
-    assert!(gold.uas >= 91.0 && gold.parsed * 100 >= gold.sentences * 99, "{scores:?}");
 }

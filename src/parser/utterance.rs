@@ -1,6 +1,9 @@
 //! The words that a parser is given.
 
-use crate::treebank::{Sentence, Token};
+use crate::{
+    Symbol,
+    treebank::{Sentence, Token},
+};
 
 /// Words to be parsed. Unlike a sentence of a treebank, they have no tree.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -49,6 +52,16 @@ impl From<&Sentence> for Utterance {
 }
 
 impl Utterance {
+    pub(super) fn of_spaced_tokens(id: String, text: String) -> Self {
+        let token = |form| Token {
+            form: Symbol::new(form),
+            lemma: Symbol::default(),
+            tag: Symbol::default(),
+            space_before: true,
+        };
+        Self { id, tokens: text.split(' ').map(token).collect(), text, conllu: Vec::new() }
+    }
+
     /// Takes the spaces from the text, as far as the tokens spell it.
     pub(super) fn reconcile_spaces(&mut self) {
         let mut rest = self.text.as_str();

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
+use smallvec::SmallVec;
 
 use super::{Adjoin, Content, Edge, Label, Parameter, Term, TermKind, Type, Word};
 use crate::{Symbol, grammar::Category};
@@ -21,6 +22,9 @@ pub(crate) enum Use {
     Feeds(usize),
 }
 
+/// A parser copies entries all the time, and few have more labels than this holds in place.
+pub(crate) type Labels = SmallVec<[Label; 3]>;
+
 /// What the lexicon says of a word. A category alone fixes neither its order nor its labels.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct Entry {
@@ -30,20 +34,20 @@ pub(crate) struct Entry {
     /// A label for each of the word's own arguments, from the outermost multiset inwards, and for a
     /// modifier one more, for what it modifies. So `S||S/NO` has `comp` and `adjunct`. The functors
     /// that a word feeds have no label.
-    pub labels: Vec<Label>,
+    pub labels: Labels,
     pub uses: Use,
 }
 
 impl Entry {
     /// An ordinary word that takes no arguments.
     pub fn atomic(category: Category) -> Self {
-        Self { category, order: 0, labels: Vec::new(), uses: Use::Keeps }
+        Self { category, order: 0, labels: Labels::new(), uses: Use::Keeps }
     }
 
     /// The likeliest entry of a category that nothing else is known of: `X|X` at its core is a
     /// modifier, and all other slots are complements.
     pub fn guessed(category: Category) -> Self {
-        let mut labels = Vec::new();
+        let mut labels = Labels::new();
         for part in category.spine() {
             if let [slot] = part.slots()
                 && part.result() == Some(slot.category)

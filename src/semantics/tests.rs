@@ -1,4 +1,5 @@
 use proptest::prelude::{any, prop, prop_assert, prop_assert_eq, proptest};
+use smallvec::smallvec;
 
 use super::{entry::Entry, *};
 use crate::{
@@ -154,7 +155,7 @@ fn adjoin_waits_for_a_finished_phrase_and_then_raises_its_spine() {
     let phrase =
         word(1, "bardzo", "PS/PS", 1, &["adjunct"]).apply(0, word(2, "szybko", "PS", 0, &[]));
     let modifier =
-        Entry { order: 1, labels: vec![Label::ADJUNCT], ..Entry::atomic(category("S||S")) };
+        Entry { order: 1, labels: smallvec![Label::ADJUNCT], ..Entry::atomic(category("S||S")) };
     let term =
         modifier.changed(phrase).apply(0, word(0, "biegnę", "S", 0, &[])).step(0).unwrap().result;
     assert_eq!(term.step(0), None);
@@ -182,7 +183,7 @@ fn the_type_checker_names_each_fault() {
     assert_eq!(error(Term::variable(0)), "a variable is not bound");
     assert_eq!(error(f.clone().apply(0, b.clone())), "a term of type B stands where A is needed");
     assert_eq!(error(f.apply(1, b)), "a term of type S⟨A⟩ has no argument 2");
-    let entry = Entry { labels: vec![Label::COMP], ..Entry::atomic(category("S/(S|A)")) };
+    let entry = Entry { labels: smallvec![Label::COMP], ..Entry::atomic(category("S/(S|A)")) };
     let holds_a_function = entry.term(Word { index: 0, form: Symbol::new("w") });
     assert_eq!(error(holds_a_function), "a content node and its edges are atomic, and S⟨A⟩ is not");
 }

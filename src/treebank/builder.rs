@@ -30,11 +30,18 @@ pub(super) struct TreeBuilder {
     nodes: Vec<Node>,
     tokens: Vec<Token>,
     open: Vec<NodeId>,
+    pub nesting: Limit,
 }
 
 impl TreeBuilder {
     pub fn new(spelling: &'static Spelling) -> Self {
-        Self { spelling, nodes: Vec::new(), tokens: Vec::new(), open: Vec::new() }
+        Self {
+            spelling,
+            nodes: Vec::new(),
+            tokens: Vec::new(),
+            open: Vec::new(),
+            nesting: limits::NESTING,
+        }
     }
 
     /// Starts a phrase, whose children follow up to `close`.
@@ -43,7 +50,7 @@ impl TreeBuilder {
         label: &str,
         features: impl IntoIterator<Item = (N, V)>,
     ) -> Result<NodeId, Malformed> {
-        limits::NESTING.check(self.open.len() + 1)?;
+        self.nesting.check(self.open.len() + 1)?;
         let label = Symbol::new(&tidy(label));
         if label.is_empty() {
             return Err(Malformed::NoLabel);

@@ -4,7 +4,7 @@ use super::{
     Annotation, NodeId, Sentence, Spelling, Token,
     builder::{Malformed, RawToken, TreeBuilder},
 };
-use crate::{grammar, grammar::Derivation};
+use crate::{grammar, grammar::Derivation, limits};
 
 type HeadChild<'a> = &'a dyn Fn(grammar::NodeId) -> Option<grammar::NodeId>;
 
@@ -34,6 +34,8 @@ impl Sentence {
         head_child: HeadChild<'_>,
     ) -> Result<Self, String> {
         let mut builder = TreeBuilder::new(&Spelling::AS_WRITTEN);
+        // A file's derivation was held to the usual limit as it was read.
+        builder.nesting = limits::PARSE_NESTING;
         mirror(&mut builder, tokens, derivation, head_child, derivation.root())
             .map_err(|cause| cause.to_string())?;
         let mut sentence = builder.finish(id, text, "");

@@ -3,8 +3,12 @@
 use std::{path::PathBuf, sync::Arc};
 
 use crate::{
-    convert::Flags, corpus::notes::NotesFile, grammar::textbook::RuleSet, parser::Model,
-    teaching::lesson::Lesson, treebank::Source,
+    convert::Flags,
+    corpus::notes::NotesFile,
+    grammar::textbook::RuleSet,
+    parser::{Model, ModelCache},
+    teaching::lesson::Lesson,
+    treebank::Source,
 };
 
 /// What the command line asks of the explorer.
@@ -12,6 +16,8 @@ use crate::{
 pub(crate) struct Settings {
     /// For the Parse view, in place of one trained on the corpus.
     pub model: Option<Arc<Model>>,
+    /// Without one, a model is trained at every start.
+    pub model_cache: Option<ModelCache>,
     /// A lexicon of textbook CCG, with which the Parse view then opens.
     pub lexicon: Option<PathBuf>,
     pub rules: RuleSet,

@@ -10,7 +10,7 @@ pub(crate) use glossary::Glossary;
 #[cfg(test)]
 pub(crate) use skladnica::corpus_tests::published_heads;
 pub use skladnica::flags::{Conflict, Flag, Flags};
-pub(crate) use tables::{Examples, KnownForms, Phrases, QueryExamples, Tagset, WordKind};
+pub(crate) use tables::{Examples, Phrases, QueryExamples, Tagset, WordKind, WrittenWord};
 
 use self::tables::Tables;
 use super::{Conversion, ConvertError, Links, problem::Problem};
@@ -84,10 +84,31 @@ impl Scheme {
         }
     }
 
-    /// Cuts plain text into the tokens that the treebank would have.
-    pub fn tokens(self, text: &str, known: KnownForms<'_>) -> Vec<Token> {
+    /// Cuts plain text into words. `is_known` tells whether the treebank has a form as one token.
+    pub fn words(self, text: &str, is_known: &dyn Fn(&str) -> bool) -> Vec<WrittenWord> {
         match self {
-            Self::Skladnica => skladnica::tokenize::tokens(text, known),
+            Self::Skladnica => skladnica::tokenize::words(text, is_known),
+        }
+    }
+
+    /// Cuts a paragraph into sentences.
+    pub fn sentences(self, paragraph: &str) -> Vec<&str> {
+        match self {
+            Self::Skladnica => skladnica::sentences::sentences(paragraph),
+        }
+    }
+
+    /// The tag that a parser goes by for a token whose like the treebank lacks.
+    pub fn stand_in(self, token: &Token) -> Option<&'static str> {
+        match self {
+            Self::Skladnica => skladnica::tokenize::stand_in(token),
+        }
+    }
+
+    /// The head of a token that is a mere piece of a word, and so needs no model to attach it.
+    pub fn host(self, tokens: &[Token], at: usize) -> Option<usize> {
+        match self {
+            Self::Skladnica => skladnica::tokenize::host(tokens, at),
         }
     }
 

@@ -1,6 +1,6 @@
 //! What the code outside a scheme needs to know of its treebank's labels and tags.
 
-use crate::treebank::Spelling;
+use crate::treebank::{Spelling, Token};
 
 pub(super) struct Tables {
     /// What the treebank is called.
@@ -40,11 +40,18 @@ pub(crate) struct Tagset {
     pub genders: &'static [&'static str],
     pub numbers: &'static [&'static str],
     pub persons: &'static [&'static str],
+    pub aspects: &'static [&'static str],
+    /// The part of speech whose gender belongs to the lexeme.
+    pub noun: &'static str,
     /// One name for each part of speech that taggers name differently.
     pub normal_part_of_speech: fn(&'static str) -> &'static str,
     pub kind: fn(part_of_speech: &str) -> WordKind,
     /// Lemmas that have a grammar of their own, whatever their part of speech.
     pub function_words: &'static [&'static str],
+    /// The lemmas and parts of speech, besides complementisers, that make a clause subordinate.
+    pub clause_openers: &'static [&'static str],
+    /// How the tags start of the verbs that take personal endings as tokens of their own.
+    pub verbs_with_endings: &'static [&'static str],
     /// How the tags start of the words that settle the case of what follows them.
     pub governors: &'static [&'static str],
     /// How the tags start of the verbs that agree with their subject.
@@ -97,5 +104,15 @@ pub(crate) struct QueryExamples {
     pub fields: &'static str,
 }
 
-/// Gives a known form's part of speech, or `""` if only the form is known.
-pub(crate) type KnownForms<'a> = &'a dyn Fn(&str) -> Option<&'static str>;
+/// A word of plain text, before a parser has decided whether it is a verb with endings on it.
+pub(crate) struct WrittenWord {
+    pub whole: Token,
+    /// The verb and its endings, if it is that. Empty if it cannot be.
+    pub as_verb: Vec<Token>,
+}
+
+impl WrittenWord {
+    pub fn into_tokens(self) -> Vec<Token> {
+        if self.as_verb.is_empty() { vec![self.whole] } else { self.as_verb }
+    }
+}

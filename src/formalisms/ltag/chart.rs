@@ -74,7 +74,7 @@ pub(super) fn best(
     tokens: &[Token],
     merit: impl Fn(Symbol, Span, usize) -> i64,
 ) -> Result<Option<Derivation>, Limit> {
-    limits::PARSE_TOKENS.check(tokens.len())?;
+    limits::FORMALISM_TOKENS.check(tokens.len())?;
     let mut chart = Chart { candidates: Vec::new(), items: Vec::new(), merit };
     let mut cells = FxHashMap::default();
     for (word, token) in tokens.iter().enumerate() {

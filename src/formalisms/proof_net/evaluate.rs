@@ -14,7 +14,7 @@ use super::{
 use crate::{
     convert::{Flags, convert},
     corpus::lexicon::percent,
-    parser::evaluate::Split,
+    parser::held_out::Split,
     treebank::{Sentence, Token, Tree},
     work::Work,
 };

@@ -54,7 +54,7 @@ pub(crate) struct Ranked {
 impl Search {
     /// If the work is cancelled, the search ends at the word that it has reached.
     pub fn run(model: &Model, tokens: &[Token], work: &Work) -> Result<Self, Limit> {
-        limits::PARSE_TOKENS.check(tokens.len())?;
+        limits::FORMALISM_TOKENS.check(tokens.len())?;
         let words = tokens.iter().map(|token| model.candidates(token)).collect_vec();
         Ok(Self::among(model, &words, model.goal(), work))
     }

@@ -13,7 +13,7 @@ use crate::{
     convert::{Flag, Flags, convert, tests::sentence},
     formalisms::testing::{WRONG, stated},
     grammar::{Category, Slash},
-    parser::evaluate::Split,
+    parser::held_out::Split,
     testing::{REBUILT, SAMPLE, assert_doc_is_current, real_sentences, seeded},
     treebank::Sentence,
     work::Work,

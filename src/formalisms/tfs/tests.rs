@@ -1,6 +1,7 @@
 use std::collections::HashMap;
 
 use itertools::iproduct;
+use smallvec::smallvec;
 
 use super::{
     Graph, Outcome, Replay, Type, categories, categories::Dialect, check::is_meaning_of,
@@ -166,7 +167,7 @@ fn a_wrong_term_fails_by_its_meaning_though_its_category_is_the_same() {
     let mut document = first_sample();
     let mut words: Vec<_> =
         document.analysis.words().zip(document.analysis.entries().cloned()).collect();
-    words[1].1.labels = vec![Label::COMP];
+    words[1].1.labels = smallvec![Label::COMP];
     document.analysis = Analysis::new(document.derivation().clone(), words, Vec::new());
     let outcome = Outcome::of(&document);
     assert!(outcome.has_same_categories() && !outcome.has_same_meaning);

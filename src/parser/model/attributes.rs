@@ -1,6 +1,9 @@
 //! What the models know of a token, as hashes.
 
-use super::weights::{hash, mix};
+use super::{
+    tag::{Tag, agreement},
+    weights::{hash, mix},
+};
 use crate::{
     convert::{Scheme, scheme::WordKind},
     treebank::Token,
@@ -13,6 +16,9 @@ pub(super) struct Attributes {
     pub lemma: u64,
     /// The lemma's first letters, which related words share.
     pub stem: u64,
+    /// The lemma's last letters, which verbs that differ in their prefix share.
+    pub root: u64,
+    pub prefix: u64,
     pub suffix: u64,
     pub tag: u64,
     /// The part of speech.
@@ -25,7 +31,29 @@ pub(super) struct Attributes {
     pub person: u64,
     pub shape: u64,
     pub kind: WordKind,
+    pub is_function_word: bool,
+    pub opens_clause: bool,
 }
+
+pub(super) static NO_WORD: Attributes = Attributes {
+    form: 0,
+    lemma: 0,
+    stem: 0,
+    root: 0,
+    prefix: 0,
+    is_function_word: false,
+    opens_clause: false,
+    suffix: 0,
+    tag: 0,
+    pos: 0,
+    class: 0,
+    case: 0,
+    number: 0,
+    gender: 0,
+    person: 0,
+    shape: 0,
+    kind: WordKind::Other,
+};
 
 impl Attributes {
     pub fn of_all(tokens: &[Token]) -> Vec<Self> {
@@ -35,29 +63,32 @@ impl Attributes {
     fn of(token: &Token) -> Self {
         let form = token.form.as_str().to_lowercase();
         let lemma = token.lemma.as_str().to_lowercase();
-        let field = |values: &[&str]| {
-            token.tag.split([':', '.']).skip(1).find(|field| values.contains(field)).map_or(0, hash)
-        };
         let tagset = Scheme::default().tagset();
-        let pos = (tagset.normal_part_of_speech)(token.part_of_speech());
-        let kind = (tagset.kind)(pos);
+        let Tag { whole, pos, case, number, gender, person, kind, .. } = Tag::of(token.tag);
         let is_function_word = !matches!(kind, WordKind::Finite | WordKind::Noun | WordKind::Other)
             || tagset.function_words.contains(&&*lemma);
-        let case = field(tagset.cases);
+
         Self {
             form: hash(&form),
             lemma: hash(&lemma),
             stem: hash(prefix(&lemma, 5)),
+            root: hash(suffix(&lemma, 5)),
+            prefix: hash(prefix(&lemma, 2)),
             suffix: hash(suffix(&lemma, 3)),
-            tag: mix(hash(pos), [hash(token.tag.split_once(':').map_or("", |(_, fields)| fields))]),
-            pos: hash(pos),
-            class: mix(hash(pos), [case, if is_function_word { hash(&lemma) } else { 0 }]),
+            tag: whole,
+            pos,
+            class: mix(pos, [case, if is_function_word { hash(&lemma) } else { 0 }]),
             case,
-            number: field(tagset.numbers),
-            gender: field(tagset.genders),
-            person: field(tagset.persons),
+            number,
+            gender,
+            person,
             shape: shape(&token.form),
             kind,
+            is_function_word,
+            opens_clause: kind == WordKind::Complementiser
+                || [&*lemma, token.part_of_speech()]
+                    .iter()
+                    .any(|name| tagset.clause_openers.contains(name)),
         }
     }
 
@@ -66,31 +97,15 @@ impl Attributes {
         self.pos != 0
     }
 
-    /// A digit in base 3 for each of case, number, gender and person: 0 if either word lacks it,
-    /// 1 if they differ in it, and 2 if they agree.
     pub fn agreement(&self, other: &Self) -> u64 {
-        let pairs = [
-            (self.case, other.case),
-            (self.number, other.number),
-            (self.gender, other.gender),
-            (self.person, other.person),
-        ];
-        pairs.into_iter().fold(0, |code, (a, b)| {
-            let digit = if a == 0 || b == 0 {
-                0
-            } else if a == b {
-                2
-            } else {
-                1
-            };
-            3 * code + digit
-        })
+        let inflection = |word: &Self| [word.case, word.number, word.gender, word.person];
+        agreement(inflection(self), inflection(other))
     }
 }
 
 /// The attributes of the word `offset` places from `at`, or none beyond the sentence.
-pub(super) fn near(words: &[Attributes], at: usize, offset: isize) -> Attributes {
-    at.checked_add_signed(offset).and_then(|place| words.get(place)).copied().unwrap_or_default()
+pub(super) fn near(words: &[Attributes], at: usize, offset: isize) -> &Attributes {
+    at.checked_add_signed(offset).and_then(|place| words.get(place)).unwrap_or(&NO_WORD)
 }
 
 /// Whether a form starts with a capital, is all capitals, and has a digit or a letter.

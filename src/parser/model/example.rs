@@ -1,7 +1,10 @@
-//! A sentence of the treebank, as the three models learn from it.
+//! A sentence of the treebank, as the models learn from it.
 
 use super::attributes::Attributes;
-use crate::{semantics::entry::Entry, treebank::Token};
+use crate::{
+    semantics::{Label, entry::Entry},
+    treebank::Token,
+};
 
 /// Each field has one member for each word.
 pub(super) struct Example<'a> {
@@ -9,5 +12,6 @@ pub(super) struct Example<'a> {
     pub words: Vec<Attributes>,
     /// The root is its own head.
     pub heads: Vec<usize>,
+    pub labels: Vec<Label>,
     pub entries: Vec<Entry>,
 }

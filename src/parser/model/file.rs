@@ -1,5 +1,5 @@
 //! A model's file: a line that names the format and its version, then gzip. Inside are one line of
-//! JSON and the three tables of weights, as little-endian `f32`. gzip's checksum shows any damage.
+//! JSON and the tables of weights. gzip's checksum shows any damage.
 
 use std::{
     collections::BTreeMap,
@@ -14,17 +14,21 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Model,
-    arcs::ArcModel,
+    Model, Version,
+    labeller::Labeller,
     supertagger::Supertagger,
-    tagger::Tagger,
-    vocabulary::{TaggedForm, Vocabulary},
+    tagging::{TaggedForm, Tagger, Vocabulary},
+    trees::TreeModel,
     weights::{LONGEST_ROW, Weights},
 };
-use crate::{convert::Flag, grammar::Category, semantics::entry::Entry};
+use crate::{
+    convert::Flag,
+    grammar::Category,
+    semantics::{Label, entry::Entry},
+};
 
 const FORMAT: &str = "plccg-model";
-const VERSION: u32 = 1;
+
 const LONGEST_HEADER: u64 = 256 << 20;
 
 #[derive(Serialize, Deserialize)]
@@ -34,8 +38,11 @@ struct Header {
     forms: Vec<TaggedForm>,
     entries: BTreeMap<u64, Vec<Entry>>,
     rules: Vec<(Category, Entry)>,
-    /// How many weights the tagger, the dependency model and the supertagger have.
-    weights: [usize; 3],
+    #[serde(default)]
+    labels: Vec<Label>,
+    /// How many weights each table has: the tagger's, the dependency model's, the supertagger's, and
+    /// from version 2 on the rough model's and the labeller's.
+    weights: Vec<usize>,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -46,22 +53,24 @@ pub(crate) struct ModelError {
 }
 
 impl Model {
+    /// Only a model that has just been trained is saved, so it is of the latest version.
     pub fn save(&self, mut file: impl Write) -> io::Result<()> {
-        let tables = [&self.tagger.weights, &self.arcs.0, &self.supertagger.weights];
+        let mut tables = vec![&self.tagger.weights, &self.trees.full, &self.supertagger.weights];
+        tables.extend(self.trees.rough.iter().flat_map(|rough| [rough, &self.labeller.weights]));
         let header = Header {
             flags: self.flags.iter().map(Flag::name).join(" "),
             forms: self.tagger.vocabulary.forms.clone(),
             entries: self.supertagger.entries.clone(),
             rules: self.rules.clone(),
-            weights: tables.map(|table| table.0.len()),
+            labels: self.labeller.labels.clone(),
+            weights: tables.iter().map(|table| table.0.len()).collect(),
         };
-        writeln!(file, "{FORMAT} {VERSION}")?;
-        let mut packed = GzEncoder::new(file, Compression::default());
+        writeln!(file, "{FORMAT} {}", Version::LATEST as u32)?;
+        let mut packed = GzEncoder::new(file, Compression::new(3));
         writeln!(packed, "{}", serde_json::to_string(&header)?)?;
         for table in tables {
-            packed.write_all(
-                &table.0.iter().flat_map(|weight| weight.to_le_bytes()).collect::<Vec<_>>(),
-            )?;
+            let bytes: Vec<_> = table.0.iter().flat_map(|weight| weight.to_le_bytes()).collect();
+            packed.write_all(&bytes)?;
         }
         packed.finish().map(drop)
     }
@@ -76,40 +85,84 @@ impl Model {
             .read_until(b'\n', &mut first_line)
             .map_err(|error| refused(error.to_string()))?;
         let first_line = String::from_utf8_lossy(&first_line);
-        match first_line.strip_prefix(FORMAT).and_then(|version| version.trim().parse().ok()) {
-            Some(VERSION) => unpack(file).map_err(|error| {
-                refused(format!("the model is damaged ({error}); train it again"))
-            }),
-            Some(later @ 2..) => {
-                Err(refused(format!("the model is of version {later}, and needs a newer plccg")))
+        let version = match first_line
+            .strip_prefix(FORMAT)
+            .and_then(|version| version.trim().parse::<u32>().ok())
+        {
+            Some(1) => Version::First,
+            Some(2) => Version::Second,
+            Some(later @ 3..) => {
+                return Err(refused(format!(
+                    "the model is of version {later}, and needs a newer plccg"
+                )));
             }
-            _ => Err(refused("this is not a model; `plccg train -o FILE` makes one".to_owned())),
-        }
+            _ => {
+                return Err(refused(
+                    "this is not a model; `plccg train -o FILE` makes one".to_owned(),
+                ));
+            }
+        };
+        unpack(file, version)
+            .map_err(|error| refused(format!("the model is damaged ({error}); train it again")))
     }
 }
 
-fn unpack(file: impl BufRead) -> io::Result<Model> {
+fn unpack(file: impl BufRead, version: Version) -> io::Result<Model> {
     let mut inside = BufReader::new(GzDecoder::new(file));
     let mut line = Vec::new();
     (&mut inside).take(LONGEST_HEADER).read_until(b'\n', &mut line)?;
-    let Header { flags, forms, entries, rules, weights } = serde_json::from_slice(&line)?;
-    let is_sound = weights.into_iter().all(Weights::is_valid_length)
+    let Header { flags, forms, entries, rules, weights, labels } = serde_json::from_slice(&line)?;
+    let tables = match version {
+        Version::First => 3,
+        Version::Second => 5,
+    };
+    let is_sound = weights.len() == tables
+        && labels.len() <= LONGEST_ROW
+        && (labels.is_empty() || version == Version::Second)
+        && weights.iter().copied().all(Weights::is_valid_length)
         && entries.values().all(|row| row.len() <= LONGEST_ROW && row.iter().all(Entry::is_sound))
         && rules.iter().all(|(_, modifier)| modifier.is_sound());
     if !is_sound {
         return Err(io::Error::other("its tables do not fit together"));
     }
-    let mut table = |length: usize| -> io::Result<Weights> {
-        let mut bytes = vec![0; 4 * length];
-        inside.read_exact(&mut bytes)?;
-        Ok(Weights(bytes.as_chunks().0.iter().copied().map(f32::from_le_bytes).collect()))
+    let mut table = |nth: usize| {
+        weights.get(nth).map(|&length| read_table(&mut inside, length, version)).transpose()
     };
-    let tagger = Tagger { vocabulary: Vocabulary::new(forms), weights: table(weights[0])? };
-    let arcs = ArcModel(table(weights[1])?);
-    let supertagger = Supertagger { entries, weights: table(weights[2])? };
+    let tagger = Tagger {
+        version,
+        vocabulary: Vocabulary::new(forms),
+        weights: table(0)?.unwrap_or_default(),
+    };
+    let full = table(1)?.unwrap_or_default();
+    let supertagger = Supertagger { entries, weights: table(2)?.unwrap_or_default() };
+    let trees = TreeModel { rough: table(3)?, full };
+    let labeller = Labeller { labels, weights: table(4)?.unwrap_or_default() };
     // The checksum is at the end, and is only checked on reading up to it.
     if inside.read(&mut [0])? > 0 {
         return Err(io::Error::other("it goes on past its end"));
     }
-    Ok(Model::new(flags.parse().map_err(io::Error::other)?, tagger, arcs, supertagger, rules))
+    Ok(Model {
+        flags: flags.parse().map_err(io::Error::other)?,
+        tagger,
+        trees,
+        labeller,
+        supertagger,
+        changes: rules.iter().cloned().collect(),
+        rules,
+    })
+}
+
+fn read_table(file: &mut impl Read, length: usize, version: Version) -> io::Result<Weights> {
+    let mut bytes = |width: usize| {
+        let mut bytes = vec![0; width * length];
+        file.read_exact(&mut bytes).map(|()| bytes)
+    };
+    Ok(match version {
+        Version::First => {
+            Weights::rounded(bytes(4)?.as_chunks().0.iter().copied().map(f32::from_le_bytes))
+        }
+        Version::Second => {
+            Weights(bytes(2)?.as_chunks().0.iter().copied().map(i16::from_le_bytes).collect())
+        }
+    })
 }

@@ -1,18 +1,26 @@
-//! The statistical parser: a tagger, a dependency model and a supertagger, which steer the chart.
+//! The statistical parser: a tagger, a dependency model, a labeller and a supertagger, which steer
+//! the chart.
 //!
-//! The dependency model gives each arc its probability over all projective trees. The supertagger
-//! then scores each word's entries, with the likeliest tree as part of its context. The chart finds
-//! the derivation whose entries and arcs cost least. Categories carry no features here: agreement
-//! is weighed by the scores, so that one wrong tag does not cost the whole parse.
+//! The dependency model gives each arc its probability over all projective trees. With the likeliest
+//! tree as their context, the tagger then thinks again, the labeller scores each arc's labels, and
+//! the supertagger each word's entries. The chart finds the derivation whose entries and labelled
+//! arcs cost least. Categories carry no features here: case and agreement are weighed by the scores,
+//! so that one wrong tag does not cost the whole parse.
 
-mod arcs;
 mod attributes;
+mod cache;
 mod example;
+mod family;
 mod file;
-mod projective;
+mod labeller;
+mod made_entries;
+mod search;
 mod supertagger;
-mod tagger;
-mod vocabulary;
+mod tag;
+mod tagged;
+mod tagging;
+mod trees;
+
 mod weights;
 
 use std::sync::Arc;
@@ -20,35 +28,41 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rayon::prelude::*;
 
+pub(crate) use self::cache::ModelCache;
 use self::{
-    arcs::ArcModel, attributes::Attributes, example::Example, supertagger::Supertagger,
-    tagger::Tagger,
+    attributes::Attributes, example::Example, labeller::Labeller, supertagger::Supertagger,
+    tagging::Tagger, trees::TreeModel,
 };
-use super::{
-    changes::Changes,
-    chart::{Budget, Chart, Rules, Search},
-    grammar,
-    request::Request,
-    utterance::Utterance,
-};
+use super::{changes::Changes, chart::Chart, request::Request, utterance::Utterance};
 use crate::{
-    convert::{Flag, Flags, Scheme, convert},
+    convert::{Flag, Flags, convert},
     grammar::Category,
     limits,
     semantics::entry::Entry,
+    text::counted,
     treebank::Sentence,
     work::Work,
 };
 
-/// Each search's bound on the cost and width of beam. The first to find a parse ends the series.
-const SEARCHES: [(f32, usize); 4] = [(4.0, 8), (10.0, 16), (20.0, 32), (45.0, 48)];
-/// How many of the first searches are too narrow to keep anything but the best analysis.
-const NARROW_SEARCHES: usize = 2;
+/// The version of a model's file, which fixes the features that its weights belong to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Version {
+    First = 1,
+    Second = 2,
+}
+
+impl Version {
+    const LATEST: Self = Self::Second;
+}
+
+/// A model that learnt from fewer words than this gets most sentences wrong.
+const FEW_WORDS: usize = 5_000;
 
 pub(crate) struct Model {
     pub flags: Flags,
     tagger: Tagger,
-    arcs: ArcModel,
+    trees: TreeModel,
+    labeller: Labeller,
     supertagger: Supertagger,
     rules: Vec<(Category, Entry)>,
     changes: Changes,
@@ -63,7 +77,7 @@ impl Model {
     }
 
     /// Learns from a treebank, unless the work is cancelled. The result does not depend on the
-    /// number of threads, since each of the three models learns on one.
+    /// number of threads, since each of the four models learns on one.
     pub fn train(treebank: &[Arc<Sentence>], flags: Flags, work: &Work) -> Option<Self> {
         let parsable = treebank
             .par_iter()
@@ -81,12 +95,23 @@ impl Model {
                 .iter()
                 .map(|arc| arc.head.unwrap_or(arc.dependent))
                 .collect(),
+            labels: conversion.source_dependencies().iter().map(|arc| arc.label).collect(),
             entries: conversion.analysis().entries().map(Entry::without_features).collect(),
         });
         let examples = examples.collect_vec();
-        let (arcs, (supertagger, tagger)) = rayon::join(
-            || ArcModel::train(&examples, work),
-            || (Supertagger::train(&examples, work), Tagger::train(&examples, work)),
+        let (tagger, (trees, (labeller, supertagger))) = rayon::join(
+            || Tagger::train(&examples, work),
+            || {
+                rayon::join(
+                    || TreeModel::train(&examples, work),
+                    || {
+                        rayon::join(
+                            || Labeller::train(&examples, work),
+                            || Supertagger::train(&examples, work),
+                        )
+                    },
+                )
+            },
         );
         let changes = converted.iter().flat_map(|(_, conversion)| conversion.analysis().changes());
         let counts = changes
@@ -99,22 +124,24 @@ impl Model {
         let rules = commonest_first
             .map(|(rule, _)| rule)
             .unique_by(|(atom, modifier)| (*atom, modifier.category, modifier.order));
-        Some(Self::new(flags, tagger?, arcs?, supertagger?, rules.collect()))
+        let rules = rules.collect_vec();
+        Some(Self {
+            flags,
+            tagger: tagger?,
+            trees: trees?,
+            labeller: labeller?,
+            supertagger: supertagger?,
+            changes: rules.iter().cloned().collect(),
+            rules,
+        })
     }
 
-    fn new(
-        flags: Flags,
-        tagger: Tagger,
-        arcs: ArcModel,
-        supertagger: Supertagger,
-        rules: Vec<(Category, Entry)>,
-    ) -> Self {
-        Self { flags, tagger, arcs, supertagger, changes: rules.iter().cloned().collect(), rules }
-    }
-
-    /// The commonest part of speech of a form that the treebank had.
-    pub(super) fn part_of_speech(&self, form: &str) -> Option<&'static str> {
-        self.tagger.vocabulary.part_of_speech(form)
+    /// What a user should know before trusting its parses, if anything.
+    pub fn warning(&self) -> Option<String> {
+        let words = self.tagger.vocabulary.words();
+        (words < FEW_WORDS).then(|| format!(
+"This parser has learnt from only {}, so most of its parses are wrong. For a real model run \
+ `plccg train TREEBANK -o polish.model`, and then give `--model polish.model`.", counted(words, "word")))
     }
 
     /// The utterance with every tag and lemma filled in, and its chart.
@@ -124,37 +151,13 @@ impl Model {
         request: &Request,
         work: &Work,
     ) -> (Utterance, Chart) {
-        let utterance =
-            Utterance { tokens: self.tagger.completed(&utterance.tokens), ..utterance.clone() };
-        let words = Attributes::of_all(&utterance.tokens);
-        let (arcs, tree) = self.arcs.costs(&words);
-        let mut candidates = self.supertagger.candidates(&words, &tree, &request.pins);
-        let pins = request
-            .pins
-            .iter()
-            .map(|(&word, category)| (word, category.without_features()))
-            .collect();
-        Request { pins, ..request.clone() }.apply_pins(&mut candidates);
-
-        let goal = Scheme::default().goal(self.flags).without_features();
-        let degrees = grammar::degrees(self.flags);
-        let mut budget = Budget::new(work);
-        let mut chart = Chart::default();
-        // Alternatives are by nature worse than the best, and only a wide search keeps them.
-        let skipped = if request.alternatives > 0 { NARROW_SEARCHES } else { 0 };
-        for (bound, beam) in SEARCHES.into_iter().skip(skipped) {
-            let search = Search {
-                rules: Rules::PlCcg { changes: &self.changes, without: &[], degrees },
-                goal,
-                arcs: Some(&arcs),
-                bound,
-                beam,
-            };
-            chart = Chart::fill(&candidates, search, &mut budget);
-            if chart.halt.is_some() || chart.best_cost().is_some() {
-                break;
-            }
-        }
-        (utterance, chart)
+        let tagged = self.tagged(&utterance.tokens);
+        let chart = self.search(&tagged, request, work);
+        (Utterance { tokens: tagged.tokens, ..utterance.clone() }, chart)
     }
 }
+
+#[cfg(test)]
+mod corpus_tests;
+#[cfg(test)]
+pub(super) mod tests;

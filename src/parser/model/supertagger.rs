@@ -8,19 +8,20 @@ use std::{
 use itertools::Itertools;
 
 use super::{
-    attributes::{Attributes, near},
+    attributes::{NO_WORD, near},
     example::Example,
-    weights::{LONGEST_ROW, Learner, Weights, in_epochs, mix, softmax},
+    family::Family,
+    weights::{LONGEST_ROW, Learner, Weights, in_epochs, mix},
 };
 use crate::{grammar::Category, parser::chart::Candidate, semantics::entry::Entry, work::Work};
 
 const EPOCHS: usize = 4;
 const RATE: f32 = 0.2;
 const WEIGHTS_PER_TOKEN: usize = 24;
-/// An entry whose probability is off by less than this teaches nothing.
-const NEGLIGIBLE: f32 = 0.002;
+
 /// How many entries of a word the chart is offered.
-const OFFERED: usize = 48;
+const OFFERED: usize = 24;
+
 /// Stands for a part of speech that the treebank did not have.
 const ANY: u64 = 0;
 
@@ -50,80 +51,60 @@ impl Supertagger {
             })
             .collect();
 
-        let tokens = examples.iter().map(|example| example.words.len()).sum();
-        let mut learner = Learner::new(tokens, WEIGHTS_PER_TOKEN, RATE);
+        let mut learner = Learner::new(examples, WEIGHTS_PER_TOKEN, RATE);
         in_epochs(examples, EPOCHS, work, |Example { words, heads, entries: right, .. }, _| {
+            let tree = Family::new(words, heads);
             for (at, word) in words.iter().enumerate() {
                 let Some(&right) = ranks.get(&(word.pos, &right[at])) else { continue };
-                let rows = rows(words, heads, at, &learner.weights);
-                let mut probabilities = scores(&rows, entries[&word.pos].len(), &learner.weights);
-                softmax(&mut probabilities);
-                for (rank, probability) in probabilities.into_iter().enumerate() {
-                    let gradient = f32::from(rank == right) - probability;
-                    if gradient.abs() > NEGLIGIBLE {
-                        rows.iter().for_each(|row| learner.nudge(row + rank, gradient));
-                    }
-                }
+                learner.teach_class(&features(&tree, at), entries[&word.pos].len(), right);
             }
         })?;
-        Some(Self { entries, weights: learner.weights })
+        Some(Self { entries, weights: learner.into_weights() })
     }
 
-    /// Each word's cheapest entries. A pinned word gets all, since any of them may be the one.
+    /// Each word's entries that cost at most `dearest`, the cheapest first.
+    /// A pinned word gets all, since any of them may be the one.
     pub fn candidates(
         &self,
-        words: &[Attributes],
-        tree: &[usize],
+        tree: &Family<'_>,
+        dearest: f32,
         pins: &BTreeMap<usize, Category>,
     ) -> Vec<Vec<Candidate>> {
+        let words = tree.words;
         let of_word = |at: usize| {
             let is_pinned = pins.contains_key(&at);
             let (entries, scores) =
                 if !is_pinned && let Some(of_pos) = self.entries.get(&words[at].pos) {
-                    (
-                        &of_pos[..],
-                        scores(&rows(words, tree, at, &self.weights), of_pos.len(), &self.weights),
-                    )
+                    (&of_pos[..], self.weights.row_sums(&features(tree, at), of_pos.len()))
                 } else {
                     let all = self.entries.get(&ANY).map_or(&[][..], Vec::as_slice);
                     (all, (1_u16..).take(all.len()).map(|rank| -f32::from(rank).ln()).collect())
                 };
-            let offered = if is_pinned { entries.len() } else { OFFERED };
-            let best = entries
-                .iter()
-                .zip(scores)
-                .k_largest_by(offered, |a, b| a.1.total_cmp(&b.1))
-                .collect_vec();
-            best.iter()
-                .map(|&(entry, score)| Candidate { entry: entry.clone(), cost: best[0].1 - score })
+            let best = scores.iter().copied().fold(f32::NEG_INFINITY, f32::max);
+            let costs = entries.iter().zip(scores).map(|(entry, score)| (entry, best - score));
+            let offered = costs
+                .filter(|&(_, cost)| is_pinned || cost <= dearest)
+                .sorted_by(|a, b| a.1.total_cmp(&b.1));
+            let most = if is_pinned { entries.len() } else { OFFERED };
+            offered
+                .take(most)
+                .map(|(entry, cost)| Candidate { entry: entry.clone(), cost })
                 .collect()
         };
         (0..words.len()).map(of_word).collect()
     }
 }
 
-/// Each feature has a row of weights, one for each entry of the word's part of speech.
-fn scores(rows: &[usize], entries: usize, weights: &Weights) -> Vec<f32> {
-    let mut scores = vec![0.0; entries];
-    for &row in rows {
-        scores.iter_mut().zip(&weights.0[row..]).for_each(|(score, weight)| *score += weight);
-    }
-    scores
-}
-
-/// Where the row of each of a word's features starts. A feature's number keeps its hash apart from
-/// those of the others.
-fn rows(words: &[Attributes], heads: &[usize], at: usize, weights: &Weights) -> Vec<usize> {
+/// A feature's number keeps its hash apart from those of the others.
+fn features(tree: &Family<'_>, at: usize) -> Vec<u64> {
+    let Family { words, heads, .. } = tree;
     let word = &words[at];
     let (before, after) = (near(words, at, -1), near(words, at, 1));
-    let head_of = |dependent: usize| Some(heads[dependent]).filter(|&head| head != dependent);
-    let attributes = |place: Option<usize>| place.map(|place| words[place]).unwrap_or_default();
-    let head = attributes(head_of(at));
-    let grandparent = attributes(head_of(at).and_then(head_of));
+    let attributes = |place: Option<usize>| place.map_or(&NO_WORD, |place| &words[place]);
+    let head = attributes(tree.parent(at));
+    let grandparent = attributes(tree.parent(at).and_then(|head| tree.parent(head)));
     let direction = heads[at].cmp(&at) as u64;
-    let children = |parent: usize| {
-        (0..words.len()).filter(move |&child| heads[child] == parent && child != parent)
-    };
+    let children = |parent: usize| tree.children(parent).iter().copied();
     let side = |child: usize| u64::from(child < at);
     // A sum of hashes stands for a set, since it does not depend on the order.
     let over_children =
@@ -146,7 +127,7 @@ fn rows(words: &[Attributes], heads: &[usize], at: usize, weights: &Weights) -> 
         mix(10, [head.lemma, word.class]),
         mix(11, [head.pos, direction, word.lemma]),
         mix(12, [head.class, direction, grandparent.pos]),
-        mix(13, [head.pos, direction, word.agreement(&head), word.case]),
+        mix(13, [head.pos, direction, word.agreement(head), word.case]),
         mix(14, [children_pos]),
         mix(15, [children_classes]),
         mix(16, [head.pos, direction, children_pos]),
@@ -166,5 +147,5 @@ fn rows(words: &[Attributes], heads: &[usize], at: usize, weights: &Weights) -> 
             mix(24, [dependent.class, grandchild.class]),
         ]);
     }
-    features.into_iter().map(|feature| weights.index(mix(feature, [word.pos]))).collect()
+    features.into_iter().map(|feature| mix(feature, [word.pos])).collect()
 }

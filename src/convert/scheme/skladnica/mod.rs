@@ -2,6 +2,7 @@
 //!
 //! No code outside this folder spells out one of its labels, tags or feature values.
 
+mod abbreviations;
 pub(super) mod atoms;
 mod features;
 pub(super) mod flags;
@@ -10,6 +11,7 @@ pub(super) mod problems;
 mod reasons;
 mod refine;
 mod roles;
+pub(super) mod sentences;
 pub(super) mod tables;
 pub(super) mod tokenize;
 mod words;

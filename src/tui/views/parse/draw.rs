@@ -122,8 +122,14 @@ fn analyses(shared: &Shared, workspace: &Workspace, parse: &Parse, area: Rect) -
         Some(format!(" · {} is {category}", parse.utterance.tokens.get(word)?.form))
     });
     let engine = workspace.parsers.engine;
-    let keys = if engine == Engine::Textbook { "; f: rules, o: all derivations" } else { "" };
-    panel.footer = format!("{}{keys}{}", engine_name(engine), pins.format(""));
+    let remark = if engine == Engine::Textbook {
+        "; f: rules, o: all derivations"
+    } else if workspace.parsers.warning().is_some() {
+        ", mostly wrong: it had little to learn from"
+    } else {
+        ""
+    };
+    panel.footer = format!("{}{remark}{}", engine_name(engine), pins.format(""));
     panel
 }
 

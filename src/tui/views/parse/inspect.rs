@@ -15,6 +15,9 @@ use crate::{
 };
 
 pub(super) fn analysis(workspace: &Workspace, parse: &Parse, prose: &mut Prose) -> String {
+    if let Some(warning) = workspace.parsers.warning() {
+        prose.paragraph("!", Ink::Warning).text(&warning, Ink::Plain);
+    }
     let analysis = parse.analyses.get(workspace.rank()).map(|(analysis, _)| analysis);
     if let Some((analysis, reference)) = analysis.zip(workspace.reference.as_ref()) {
         match &differences(parse, analysis, &reference.analysis)[..] {

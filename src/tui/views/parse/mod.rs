@@ -190,6 +190,7 @@ impl ParseView {
     pub fn configure(&mut self, settings: &Settings, jobs: &Jobs) {
         let parsers = &mut self.workspace.parsers;
         parsers.given_model.clone_from(&settings.model);
+        parsers.cache.clone_from(&settings.model_cache);
         parsers.rules = settings.rules;
         if let Some(path) = &settings.lexicon {
             self.watcher = Some(jobs.watch(path.clone(), parsers::load_lexicon));

@@ -5,7 +5,7 @@ use std::{path::Path, sync::Arc};
 use crate::{
     convert::Flags,
     grammar::textbook::RuleSet,
-    parser::{Grammar, Model, Parser, textbook::Lexicon},
+    parser::{Grammar, Model, ModelCache, Parser, textbook::Lexicon},
     treebank::ReadError,
     tui::{
         background::{Basis, Task},
@@ -32,6 +32,8 @@ pub(super) struct Parsers {
     pub engine: Engine,
     /// A model from a file. It takes the place of training, and has flags of its own.
     pub given_model: Option<Arc<Model>>,
+    /// Where trained models are kept, if anywhere.
+    pub cache: Option<ModelCache>,
     pub training: Task<Arc<Model>>,
     pub extraction: Task<Arc<Grammar>>,
     pub lexicon: Option<LoadedLexicon>,
@@ -65,6 +67,14 @@ impl Parsers {
         })
     }
 
+    /// What the user should know of the engine's latest parser.
+    pub fn warning(&self) -> Option<String> {
+        match self.engine {
+            Engine::Statistical => self.given_model.as_ref().or(self.training.latest())?.warning(),
+            Engine::Exact | Engine::Textbook => None,
+        }
+    }
+
     /// Begins to make the engine's parser, unless that is under way or has to wait for the corpus.
     pub fn request(&mut self, basis: Basis, shared: &mut Shared) {
         match self.engine {
@@ -79,9 +89,13 @@ impl Parsers {
             return;
         }
         let treebank = shared.corpus.sentences.clone();
-        let flags = basis.flags();
+        let (flags, cache) = (basis.flags(), self.cache.clone());
         self.training.start(&mut shared.jobs, basis, move |work| {
-            Model::train(&treebank, flags, work).map(Arc::new)
+            let model = match cache {
+                Some(cache) => cache.model(&treebank, flags, work),
+                None => Model::train(&treebank, flags, work),
+            };
+            model.map(Arc::new)
         });
     }
 

@@ -1,6 +1,9 @@
 use std::fs;
 
+use super::wording::differences;
 use crate::{
+    parser::ModelCache,
+    testing::SAMPLE,
     treebank::Source,
     tui::{harness::Harness, settings::Settings, tests::sample},
 };
@@ -85,4 +88,51 @@ fn a_lexicon_is_reloaded_when_it_is_saved_and_its_rules_are_switches() {
     // The open derivation follows the file too.
     fs::write(&file, ":- S, NP\nI => NP\nrun => S\\NP {\\x.jog(x)}\n").unwrap();
     explorer.press("1").await_news().shows("jog(i)").press("f").shows("substitution");
+}
+
+#[test]
+fn a_model_of_the_sample_is_not_passed_off_as_a_real_one() {
+    let mut explorer = sample(80, 24);
+    explorer.press("6").settle().shows("mostly wrong").shows("plccg train");
+    assert!(!explorer.press("s").settle().screen().contains("wrong"));
+}
+
+#[test]
+fn a_trained_model_is_kept_for_the_next_start() {
+    let folder = tempfile::tempdir().unwrap();
+    let settings = Settings {
+        sources: vec![Source::Sample],
+        model_cache: Some(ModelCache(folder.path().to_owned())),
+        ..Settings::default()
+    };
+    for _ in 0..2 {
+        Harness::with(settings.clone(), 80, 24)
+            .settle()
+            .press("6")
+            .settle()
+            .shows("Parses · Ola śpi.");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+}
+
+#[test]
+fn every_analysis_says_how_it_differs_from_the_best() {
+    let mut explorer = sample(80, 24);
+    let mut rows = 0;
+    for engine in ["6", "s"] {
+        explorer.press(engine).settle();
+        for sentence in SAMPLE.iter().step_by(2) {
+            explorer.press("i Ctrl-u").paste(&sentence.text).press("Enter").settle();
+            let parse = explorer.app.views.parse.workspace.parse().unwrap();
+            for (analysis, _) in parse.analyses.iter().skip(1) {
+                assert!(
+                    !differences(parse, analysis, &parse.analyses[0].0).is_empty(),
+                    "{}",
+                    sentence.id
+                );
+                rows += 1;
+            }
+        }
+    }
+    assert!(rows > 100);
 }

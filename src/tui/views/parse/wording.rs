@@ -5,8 +5,11 @@ use itertools::{Itertools, izip};
 use crate::{
     Span,
     parser::Parse,
-    semantics::{Analysis, Dependency},
-    text::excerpt,
+    semantics::{
+        Analysis, Dependency,
+        entry::{Entry, Use},
+    },
+    text::{counted, excerpt},
 };
 
 pub(super) fn words(parse: &Parse, span: Span) -> String {
@@ -29,10 +32,34 @@ pub(super) fn differences(parse: &Parse, analysis: &Analysis, other: &Analysis) 
         .map(|(a, b)| format!("{} is {}, not {}", form(a.dependent), attached(a), attached(b)));
 
     let entries = izip!(0.., analysis.entries(), other.entries());
-    let pairs = entries
-        .map(|(word, a, b)| (word, a.category.without_features(), b.category.without_features()));
-    let changed = pairs
-        .filter(|(_, a, b)| a != b)
-        .map(|(word, a, b)| format!("{} is {a}, not {b}", form(word)));
+    let changed =
+        entries.filter_map(|(word, a, b)| Some(format!("{} {}", form(word), difference(a, b)?)));
     moved.chain(changed).collect()
+}
+
+/// The plainest way in which an entry departs from another, but for its labels.
+fn difference(entry: &Entry, other: &Entry) -> Option<String> {
+    let [plain, other_plain] = [entry, other].map(|entry| entry.category.without_features());
+    // The statistical parser has no features, so it cannot differ from the conversion in them.
+    let have_features = plain != entry.category && other_plain != other.category;
+    let [role, other_role] = [entry, other].map(role);
+    if plain != other_plain {
+        Some(format!("is {plain}, not {other_plain}"))
+    } else if have_features && entry.category != other.category {
+        Some(format!("is {}, not {}", entry.category, other.category))
+    } else {
+        (role != other_role).then(|| format!("is {role}, not {other_role}"))
+    }
+}
+
+fn role(entry: &Entry) -> String {
+    let role = match entry.order {
+        0 => "a head".to_owned(),
+        order => format!("a modifier of order {order}"),
+    };
+    match entry.uses {
+        Use::Keeps => role,
+        Use::HandsOn => format!("{role} that hands its arguments on"),
+        Use::Feeds(functors) => format!("{role} that is given to {}", counted(functors, "functor")),
+    }
 }

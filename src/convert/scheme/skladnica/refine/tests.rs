@@ -15,7 +15,7 @@ use crate::{
         tests::{check, check_dependencies, sentence, sound},
     },
     corpus::survey::Survey,
-    parser::evaluate::{LeaveOneOut, leave_one_out},
+    parser::leave_one_out::{LeaveOneOut, leave_one_out},
     semantics::{Label, entry::Entry},
     testing::{SAMPLE, assert_doc_is_current, real_sentences, seeded, survey},
     text::thousands,

@@ -1,74 +1,20 @@
-//! Scores the parsers: the thesis's by leave-one-out (section 8.2.2), the statistical one held out.
+//! Scores the statistical parser on sentences that it has not learnt from.
 
-use std::{collections::BTreeSet, sync::Arc, time::Instant};
+use std::{collections::BTreeMap, sync::Arc, time::Instant};
 
 use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::{
-    Parser, extract, grammar::Grammar, model::Model, parse::Parse, request::Request,
-    utterance::Utterance,
-};
+use super::{Parser, model::Model, parse::Parse, request::Request, utterance::Utterance};
 use crate::{
     Span,
     convert::{Flags, convert},
-    corpus::{lexicon::percent, survey::Survey},
-    semantics::Dependency,
+    corpus::lexicon::percent,
+    semantics::{Dependency, Label},
     treebank::{Sentence, Token},
     work::Work,
 };
-
-/// Precision and recall are in percent, and averaged over the sentences that were parsed.
-#[derive(Debug, Default, Serialize)]
-pub(crate) struct LeaveOneOut {
-    pub sentences: usize,
-    pub parsed: usize,
-    pub lp: f64,
-    pub lr: f64,
-    pub up: f64,
-    pub ur: f64,
-    pub coverage: f64,
-    /// Sentences whose chart met a limit. They count as not parsed.
-    pub stopped: usize,
-}
-
-/// Parses each sentence with the grammar of all the others, and scores the union of its analyses.
-#[expect(clippy::cast_precision_loss, reason = "counts are far below 2⁵²")]
-pub(crate) fn leave_one_out(survey: &Survey) -> LeaveOneOut {
-    let grammar = Grammar::of(survey);
-    let outcomes: Vec<_> = (survey.documents.par_iter().flatten())
-        .filter_map(|document| {
-            let chart = grammar.chart_leaving_out(&document.analysis)?;
-            let scores = (!chart.goals.is_empty())
-                .then(|| scores(&extract::all_dependencies(&chart), &document.heads));
-            Some((scores, chart.halt.is_some()))
-        })
-        .collect();
-    let parsed = outcomes.iter().filter_map(|(scores, _)| *scores).collect_vec();
-    let [lp, lr, up, ur] = [0, 1, 2, 3].map(|at| {
-        parsed.iter().map(|scores| scores[at]).fold(0.0, |a, b| a + b) / parsed.len().max(1) as f64
-    });
-    let sentences = survey.sentences.len();
-    let parsed = parsed.len();
-    let stopped = outcomes.iter().filter(|(_, was_stopped)| *was_stopped).count();
-    LeaveOneOut { sentences, parsed, lp, lr, up, ur, coverage: percent(parsed, sentences), stopped }
-}
-
-/// Labelled precision and recall, and then unlabelled.
-fn scores(retrieved: &BTreeSet<Dependency>, original: &[Dependency]) -> [f64; 4] {
-    let labelled = original.iter().filter(|arc| retrieved.contains(arc)).count();
-    let arcs: BTreeSet<_> = retrieved.iter().map(|arc| (arc.dependent, arc.head)).collect();
-    let unlabelled =
-        original.iter().filter(|arc| arcs.contains(&(arc.dependent, arc.head))).count();
-    [
-        (labelled, retrieved.len()),
-        (labelled, original.len()),
-        (unlabelled, arcs.len()),
-        (unlabelled, original.len()),
-    ]
-    .map(|(right, all)| percent(right, all))
-}
 
 /// Of every ten sentences, the ninth is for development and the tenth for the test.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -110,6 +56,19 @@ pub(crate) struct Accuracy {
     pub uas: f64,
     pub las: f64,
     pub sentences_per_second: f64,
+    pub labels: Vec<LabelScore>,
+}
+
+/// A word counts as right if both its head and its label are.
+#[derive(Debug, Serialize)]
+pub(crate) struct LabelScore {
+    pub label: Label,
+    /// How many words have the label in the treebank.
+    pub gold: usize,
+    /// How many the parser gave it.
+    pub found: usize,
+    pub precision: f64,
+    pub recall: f64,
 }
 
 /// Trains a model on one part of the treebank and scores it on another. The right answers are the
@@ -169,29 +128,53 @@ fn accuracy(
         tokens: percent(right.tokens, all),
         tags: percent(right.tags, all),
         uas: percent(right.heads, all),
-        las: percent(right.labelled_heads, all),
+        las: percent(right.labels.values().map(|counts| counts.right).sum(), all),
         sentences_per_second,
+        labels: right
+            .labels
+            .into_iter()
+            .map(|(label, LabelCounts { gold, found, right })| LabelScore {
+                label,
+                gold,
+                found,
+                precision: percent(right, found),
+                recall: percent(right, gold),
+            })
+            .collect(),
     }
 }
 
 /// How many utterances were parsed, and how much of them is right.
-#[derive(Clone, Copy, Default)]
+#[derive(Default)]
 struct RightCounts {
     parsed: usize,
     tokens: usize,
     tags: usize,
     heads: usize,
-    labelled_heads: usize,
+    labels: BTreeMap<Label, LabelCounts>,
+}
+
+#[derive(Default)]
+struct LabelCounts {
+    gold: usize,
+    found: usize,
+    right: usize,
 }
 
 impl RightCounts {
-    fn plus(self, other: Self) -> Self {
+    fn plus(mut self, other: Self) -> Self {
+        for (label, more) in other.labels {
+            let counts = self.labels.entry(label).or_default();
+            counts.gold += more.gold;
+            counts.found += more.found;
+            counts.right += more.right;
+        }
         Self {
             parsed: self.parsed + other.parsed,
             tokens: self.tokens + other.tokens,
             tags: self.tags + other.tags,
             heads: self.heads + other.heads,
-            labelled_heads: self.labelled_heads + other.labelled_heads,
+            labels: self.labels,
         }
     }
 }
@@ -215,7 +198,11 @@ fn right_counts(parse: &Parse, gold: &Utterance, right: &[Dependency]) -> RightC
     if parse.failure.is_none() {
         counts.parsed += 1;
     }
+    for found in &dependencies {
+        counts.labels.entry(found.label).or_default().found += 1;
+    }
     for wanted in right {
+        counts.labels.entry(wanted.label).or_default().gold += 1;
         let Ok(token) = found_places.binary_search(&gold_places[wanted.dependent]) else {
             continue;
         };
@@ -229,7 +216,7 @@ fn right_counts(parse: &Parse, gold: &Utterance, right: &[Dependency]) -> RightC
         {
             counts.heads += 1;
             if found.label == wanted.label {
-                counts.labelled_heads += 1;
+                counts.labels.entry(wanted.label).or_default().right += 1;
             }
         }
     }

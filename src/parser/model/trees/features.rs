@@ -1,153 +1,41 @@
-//! The dependency model: a conditional random field over projective trees, with sister parts.
-
-use std::sync::OnceLock;
+//! The features of a tree's parts that every version of the model has.
+//!
+//! A feature's number keeps its hash apart from those of the others.
 
 use super::{
-    attributes::{Attributes, near},
-    example::Example,
-    projective::{Forest, Part},
-    weights::{Learner, Weights, in_epochs, mix},
+    context::{Context, length_class},
+    forest::Part,
 };
-use crate::{convert::scheme::WordKind, parser::chart::ArcCosts, work::Work};
+use crate::parser::model::{
+    Version,
+    attributes::{Attributes, NO_WORD, near},
+    weights::{for_class, mix},
+};
 
-const EPOCHS: usize = 6;
-const RATE: f32 = 0.05;
-const WEIGHTS_PER_TOKEN: usize = 48;
-/// A part whose probability is off by less than this teaches nothing.
-const NEGLIGIBLE: f32 = 0.005;
-/// Forests are kept for sentences up to this length, which nearly all are.
-const KEPT_FORESTS: usize = 48;
-
-pub(super) struct ArcModel(pub Weights);
-
-impl ArcModel {
-    pub fn train(examples: &[Example<'_>], work: &Work) -> Option<Self> {
-        let tokens = examples.iter().map(|example| example.words.len()).sum();
-        let mut learner = Learner::new(tokens, WEIGHTS_PER_TOKEN, RATE);
-        // The weights of all parts' features in one list, and where each part's begin in it.
-        let mut indices = Vec::new();
-        let mut starts = Vec::new();
-        in_epochs(examples, EPOCHS, work, |example, done| {
-            work.report(done, EPOCHS * examples.len());
-            with_forest(example.words.len(), |forest| {
-                let context = Context::new(&example.words);
-                let weights = &learner.weights;
-                indices.clear();
-                starts.clear();
-                for &(part, _) in &forest.parts {
-                    starts.push(indices.len());
-                    context.features(part, weights, &mut |index| indices.push(index));
-                }
-                starts.push(indices.len());
-                let of_part = |nth: usize| &indices[starts[nth]..starts[nth + 1]];
-                let score = |nth| of_part(nth).iter().map(|&index| weights.0[index]).sum();
-                let scores: Vec<_> = (0..forest.parts.len()).map(score).collect();
-                for (nth, marginal) in forest.marginals(&scores).into_iter().enumerate() {
-                    let gradient = f32::from(forest.parts[nth].0.is_in(&example.heads)) - marginal;
-                    if gradient.abs() > NEGLIGIBLE {
-                        of_part(nth).iter().for_each(|&index| learner.nudge(index, gradient));
-                    }
-                }
-            });
-        })?;
-        Some(Self(learner.weights))
-    }
-
-    /// What each arc costs, and the tree that has the most right arcs on average.
-    pub fn costs(&self, words: &[Attributes]) -> (ArcCosts, Vec<usize>) {
-        let mut probabilities = vec![vec![0.0_f32; words.len()]; words.len()];
-        let tree = with_forest(words.len(), |forest| {
-            let context = Context::new(words);
-            let score = |&(part, _): &(Part, usize)| {
-                let mut sum = 0.0;
-                context.features(part, &self.0, &mut |index| sum += self.0.0[index]);
-                sum
-            };
-            let scores: Vec<_> = forest.parts.iter().map(score).collect();
-            for (&(part, _), marginal) in forest.parts.iter().zip(forest.marginals(&scores)) {
-                if let Part::Arc { head, dependent } = part {
-                    probabilities[dependent][head] = marginal.max(1e-9);
-                }
-            }
-            forest.best_tree(|dependent, head| probabilities[dependent][head])
-        });
-        for heads in &mut probabilities {
-            let best = heads.iter().copied().fold(0.0, f32::max);
-            heads.iter_mut().for_each(|probability| *probability = (best / *probability).ln());
-        }
-        (ArcCosts(probabilities), tree)
-    }
-}
-
-fn with_forest<T>(words: usize, visit: impl FnOnce(&Forest) -> T) -> T {
-    static KEPT: [OnceLock<Forest>; KEPT_FORESTS] = [const { OnceLock::new() }; KEPT_FORESTS];
-    match KEPT.get(words) {
-        Some(kept) => visit(kept.get_or_init(|| Forest::new(words))),
-        None => visit(&Forest::new(words)),
-    }
-}
-
-/// A sentence, with what its features would otherwise look up again and again.
-struct Context<'a> {
-    words: &'a [Attributes],
-    /// For each word, the one that it likely introduces: a preposition's noun, a conjunction's
-    /// second conjunct.
-    objects: Vec<Attributes>,
-    /// For each word, how many finite verbs come before it and after it, up to two.
-    verbs: Vec<u64>,
-}
-
-impl<'a> Context<'a> {
-    fn new(words: &'a [Attributes]) -> Self {
-        let object = |at: usize| {
-            let mut after = words[at + 1..].iter();
-            let found = match words[at].kind {
-                WordKind::Preposition => after.find(|word| word.kind == WordKind::Noun),
-                WordKind::Conjunction | WordKind::Punctuation | WordKind::Complementiser => {
-                    let clause = after.clone().take_while(|word| {
-                        !matches!(word.kind, WordKind::Conjunction | WordKind::Punctuation)
-                    });
-                    clause
-                        .clone()
-                        .find(|word| word.kind == WordKind::Finite)
-                        .or_else(|| after.next())
-                }
-                _ => None,
-            };
-            found.copied().unwrap_or_default()
-        };
-        let count = |words: &[Attributes]| {
-            words.iter().filter(|word| word.kind == WordKind::Finite).take(2).count() as u64
-        };
-        let verbs =
-            (0..words.len()).map(|at| 3 * count(&words[..at]) + count(&words[at + 1..])).collect();
-        Self { words, objects: (0..words.len()).map(object).collect(), verbs }
-    }
-
-    /// Emits the index of each of a part's weights. A feature's number keeps its hash apart from
-    /// those of the others.
-    fn features(&self, part: Part, weights: &Weights, emit: &mut impl FnMut(usize)) {
+impl Context<'_> {
+    pub fn features(&self, part: Part, emit: &mut impl FnMut(u64)) {
         let words = self.words;
+        if self.version == Version::Second {
+            self.later_features(part, emit);
+        }
         match part {
             Part::Arc { head, dependent } => {
                 // A feature has a weight for its direction, and beside that one for its length.
                 let direction = head.cmp(&dependent) as u64;
-                let length = 1 + [2, 3, 4, 6, 10]
-                    .into_iter()
-                    .filter(|&step| head.abs_diff(dependent) >= step)
-                    .count();
+                let length = length_class(head, dependent);
                 let mut emit_both = |feature| {
-                    let index = weights.index(mix(feature, [direction]));
-                    emit(index);
-                    emit(index + length);
+                    let feature = mix(feature, [direction]);
+                    emit(feature);
+                    emit(for_class(feature, length));
                 };
                 self.arc_features(head, dependent, &mut emit_both);
                 self.object_features(head, dependent, &mut emit_both);
             }
+            Part::Chain { .. } => {}
             Part::Sisters { head, inner, dependent } => {
                 let direction = u64::from(head < dependent);
                 let gap = inner.abs_diff(dependent).min(4) as u64;
-                let sister = if inner == head { &Attributes::default() } else { &words[inner] };
+                let sister = if inner == head { &NO_WORD } else { &words[inner] };
                 let (head, dependent) = (&words[head], &words[dependent]);
                 let features = [
                     mix(60, [head.pos, sister.pos, dependent.pos]),
@@ -157,14 +45,12 @@ impl<'a> Context<'a> {
                     mix(64, [head.lemma, sister.pos, dependent.class]),
                     mix(65, [head.pos, sister.pos, dependent.pos, sister.agreement(dependent)]),
                 ];
-                features
-                    .into_iter()
-                    .for_each(|feature| emit(weights.index(mix(feature, [direction]))));
+                features.into_iter().for_each(|feature| emit(mix(feature, [direction])));
             }
             Part::Last { head, is_right, last } => {
                 let beyond = near(words, head, if is_right { 1 } else { -1 });
                 let is_bare = u64::from(last == head);
-                let last = if last == head { &Attributes::default() } else { &words[last] };
+                let last = if last == head { &NO_WORD } else { &words[last] };
                 let head = &words[head];
                 let features = [
                     mix(70, [head.pos, last.pos]),
@@ -173,9 +59,7 @@ impl<'a> Context<'a> {
                     mix(73, [head.class, beyond.class, is_bare]),
                     mix(74, [head.lemma, last.pos]),
                 ];
-                features
-                    .into_iter()
-                    .for_each(|feature| emit(weights.index(mix(feature, [u64::from(is_right)]))));
+                features.into_iter().for_each(|feature| emit(mix(feature, [u64::from(is_right)])));
             }
         }
     }
@@ -194,8 +78,7 @@ impl<'a> Context<'a> {
             between.iter().filter(|word| is_counted(word)).take(2).count() as u64
         };
         let [verbs, marks, conjunctions, prepositions] =
-            [WordKind::Finite, WordKind::Punctuation, WordKind::Conjunction, WordKind::Preposition]
-                .map(|kind| count(&|word| word.kind == kind));
+            self.dividers_between(head_at, dependent_at);
         let like_head = count(&|word| word.pos == head.pos);
         let like_dependent = count(&|word| word.class == dependent.class);
         for (at, word) in between.iter().enumerate() {
@@ -286,7 +169,7 @@ impl<'a> Context<'a> {
                         head.pos,
                         dependent.pos,
                         after_head.pos,
-                        dependent.agreement(&after_head),
+                        dependent.agreement(after_head),
                         u64::from(dependent.shape == after_head.shape),
                     ],
                 ),

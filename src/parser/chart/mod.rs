@@ -1,13 +1,20 @@
 //! The packed chart, and CKY over it (the thesis's figure 8.1), with an optional beam.
 
-use std::{ops::Range, slice, time::Instant};
+mod budget;
+mod cell;
+
+use std::{ops::Range, slice};
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+pub(crate) use self::budget::Halt;
+use self::cell::Cell;
+pub(super) use self::{budget::Budget, cell::Beam};
 use super::{
     changes::Changes,
-    sign::{Joining, Sign},
+    costs::ArcCosts,
+    sign::{Dependencies, Joining, Sign},
 };
 use crate::{
     Limit, Span,
@@ -16,11 +23,7 @@ use crate::{
         textbook::{Family, Raising, RuleSet, applied_as_written, has_variable},
     },
     limits,
-    semantics::{
-        Dependency,
-        entry::{Entry, Use},
-    },
-    work::Work,
+    semantics::entry::{Entry, Use},
 };
 
 /// An entry that a word may have. A cost is a log-probability, counted down from the word's best.
@@ -29,10 +32,6 @@ pub(crate) struct Candidate {
     pub entry: Entry,
     pub cost: f32,
 }
-
-/// What it costs a word to depend on each head, counted from its cheapest. As its own head, a
-/// word is the root.
-pub(super) struct ArcCosts(pub Vec<Vec<f32>>);
 
 /// The rules that a search may use.
 #[derive(Clone, Copy)]
@@ -49,10 +48,8 @@ pub(super) struct Search<'a> {
     pub rules: Rules<'a>,
     /// What a whole sentence has to be.
     pub goal: Category,
-    pub arcs: Option<&'a ArcCosts>,
-    /// Items that cost more than this are dropped, and so are all but the `beam` best of a cell.
-    pub bound: f32,
-    pub beam: usize,
+    pub arcs: Option<&'a ArcCosts<'a>>,
+    pub beam: Beam,
 }
 
 pub(crate) struct Item {
@@ -70,7 +67,7 @@ pub(crate) struct Way {
     pub operands: Operands,
     /// The modifier that the functor, an atom, changes into first.
     pub change: Option<Entry>,
-    pub dependencies: Vec<Dependency>,
+    pub dependencies: Dependencies,
     /// What it adds to its operands' costs.
     pub cost: f32,
 }
@@ -99,17 +96,8 @@ impl Operands {
 impl Way {
     /// A way that costs nothing and makes no dependency.
     fn free(rule: Rule, slot: usize, operands: Operands) -> Self {
-        Self { rule, slot, operands, change: None, dependencies: Vec::new(), cost: 0.0 }
+        Self { rule, slot, operands, change: None, dependencies: Dependencies::new(), cost: 0.0 }
     }
-}
-
-/// Why a search ended early.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum Halt {
-    #[error("the search stopped: it is {0}")]
-    Limit(#[from] Limit),
-    #[error("the search was cancelled")]
-    Cancelled,
 }
 
 #[derive(Default)]
@@ -122,30 +110,6 @@ pub(crate) struct Chart {
     pub goals: Vec<(usize, f32)>,
     pub goal: Option<Category>,
     pub halt: Option<Halt>,
-}
-
-/// What one sentence's searches have used up between them.
-pub(super) struct Budget<'a> {
-    work: &'a Work,
-    start: Instant,
-    pairs: usize,
-    ways: usize,
-}
-
-impl<'a> Budget<'a> {
-    pub fn new(work: &'a Work) -> Self {
-        Self { work, start: Instant::now(), pairs: 0, ways: 0 }
-    }
-
-    fn check(&self) -> Result<(), Halt> {
-        limits::CHART_PAIRS.check(self.pairs)?;
-        limits::CHART_SIZE.check(self.ways)?;
-        // The two counts above run out before the time on any ordinary machine, so that results
-        // do not depend on its speed.
-        limits::PARSE_SECONDS
-            .check(self.start.elapsed().as_secs().try_into().unwrap_or(usize::MAX))?;
-        if self.work.is_cancelled() { Err(Halt::Cancelled) } else { Ok(()) }
-    }
 }
 
 impl Chart {
@@ -170,7 +134,7 @@ impl Chart {
             for (slot, Candidate { entry, cost }) in candidates
                 .iter()
                 .enumerate()
-                .filter(|(_, candidate)| candidate.cost <= search.bound)
+                .filter(|(_, candidate)| candidate.cost <= search.beam.margin)
             {
                 let way = Way { cost: *cost, ..Way::free(Rule::Lexical, slot, Operands::None) };
                 cell.add(Sign::new(entry.clone(), word), *cost, way);
@@ -186,11 +150,6 @@ impl Chart {
         });
         chart.goals = sentences.map(|(at, sign)| (at, search.cost(sign.head, sign.head))).collect();
         chart
-    }
-
-    /// The cost of the best analysis.
-    pub(super) fn best_cost(&self) -> Option<f32> {
-        self.goals.iter().map(|&(at, root)| self.items[at].cost + root).min_by(f32::total_cmp)
     }
 
     fn combine_all(&mut self, search: Search<'_>, budget: &mut Budget<'_>) -> Result<(), Halt> {
@@ -214,9 +173,10 @@ impl Chart {
                             .for_each(|right| self.combine([left, right], span, search, &mut cell));
                         budget.ways += cell.ways - ways_before;
                     }
-                    budget.check()?;
+                    budget.check_sizes()?;
                 }
                 if !cell.items.is_empty() {
+                    budget.check_time()?;
                     starting[from].push((span.to, self.close(span, cell, search)));
                 }
             }
@@ -273,22 +233,19 @@ impl Chart {
         let inside = left.cost + right.cost;
         let (left_head, right_head) = (left.sign.head, right.sign.head);
         let joins_heads = left.sign.entry.uses == Use::Keeps && right.sign.entry.uses == Use::Keeps;
-        let cheapest_arc = if joins_heads {
-            search.cost(left_head, right_head).min(search.cost(right_head, left_head))
-        } else {
-            0.0
+        let mut can_head = |head, dependent| {
+            cell.is_within(inside + search.cost(dependent, head), head, span, search)
         };
-        if inside + cheapest_arc > search.bound {
+        if joins_heads && !can_head(left_head, right_head) && !can_head(right_head, left_head) {
             return;
         }
         let mut found = Vec::new();
         let mut keep = |found: &mut Vec<Joining>, change: Option<&Entry>| {
             for Joining { sign, rule, slot, dependencies } in found.drain(..) {
-                let cost: f32 = dependencies
-                    .iter()
-                    .map(|arc| search.cost(arc.dependent, arc.head.unwrap_or(arc.dependent)))
-                    .sum();
-                if inside + cost + search.outside(sign.head, span) <= search.bound {
+                let cost = search
+                    .arcs
+                    .map_or(0.0, |arcs| dependencies.iter().map(|&arc| arcs.of(arc)).sum());
+                if cell.admits(inside + cost, sign.head, span, search) {
                     let way = Way {
                         rule,
                         slot,
@@ -306,7 +263,7 @@ impl Chart {
             functor.take(direction, operand, degrees, &mut found);
             keep(&mut found, None);
             if !functor.is_phrase()
-                || inside + search.cost(functor.head, operand.head) > search.bound
+                || inside + search.cost(functor.head, operand.head) > search.beam.bound
             {
                 continue;
             }
@@ -324,9 +281,7 @@ impl Chart {
     }
 
     fn close(&mut self, span: Span, mut cell: Cell, search: Search<'_>) -> Range<usize> {
-        let merit = |item: &Item| item.cost + search.outside(item.sign.head, span);
-        cell.items.sort_by(|a, b| merit(a).total_cmp(&merit(b)));
-        cell.items.truncate(search.beam);
+        cell.prune(span, search);
         let start = self.items.len();
         self.items.append(&mut cell.items);
         if let Rules::Textbook { set, raisings } = search.rules
@@ -356,40 +311,14 @@ impl Chart {
 impl<'a> Search<'a> {
     /// A search that drops nothing.
     pub fn exhaustive(rules: Rules<'a>, goal: Category) -> Self {
-        Self { rules, goal, arcs: None, bound: f32::INFINITY, beam: usize::MAX }
+        Self { rules, goal, arcs: None, beam: Beam::WIDEST }
     }
 
     fn cost(&self, dependent: usize, head: usize) -> f32 {
-        self.arcs.map_or(0.0, |arcs| arcs.0[dependent][head])
+        self.arcs.map_or(0.0, |arcs| arcs.unlabelled(dependent, head))
     }
 
-    /// The least that the head of a span has yet to pay, since its own head lies outside.
     fn outside(&self, head: usize, span: Span) -> f32 {
-        let Some(ArcCosts(costs)) = self.arcs else { return 0.0 };
-        let by_head = &costs[head];
-        by_head[..span.from]
-            .iter()
-            .chain(&by_head[span.to..])
-            .fold(by_head[head], |least, cost| least.min(*cost))
-    }
-}
-
-/// A cell while it is being filled. Ways to the same sign are packed into one item.
-#[derive(Default)]
-struct Cell {
-    items: Vec<Item>,
-    by_sign: FxHashMap<Sign, usize>,
-    ways: usize,
-}
-
-impl Cell {
-    fn add(&mut self, sign: Sign, cost: f32, way: Way) {
-        let at = *self.by_sign.entry(sign).or_insert_with_key(|sign| {
-            self.items.push(Item { sign: sign.clone(), cost, ways: Vec::new() });
-            self.items.len() - 1
-        });
-        self.items[at].cost = self.items[at].cost.min(cost);
-        self.items[at].ways.push(way);
-        self.ways += 1;
+        self.arcs.map_or(0.0, |arcs| arcs.outside(head, span))
     }
 }

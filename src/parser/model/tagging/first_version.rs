@@ -1,26 +1,21 @@
-//! Guesses the tags of plain text: twice from left to right, the second time knowing what follows.
+//! The tagger of models of version 1: twice from left to right, the second time knowing what follows.
+//!
+//! Nothing trains it any more. Its features must stay as they are, since saved weights belong to them.
 
-use itertools::iproduct;
+use itertools::{Itertools, iproduct};
 
-use super::{
-    attributes::{prefix, shape, suffix},
-    example::Example,
-    vocabulary::Vocabulary,
-    weights::{Learner, Weights, hash, in_epochs, mix, softmax},
+use super::vocabulary::Vocabulary;
+use crate::{
+    Symbol,
+    convert::Scheme,
+    parser::model::{
+        attributes::{prefix, shape, suffix},
+        weights::{Weights, hash, mix},
+    },
+    treebank::Token,
 };
-use crate::{Symbol, convert::Scheme, treebank::Token, work::Work};
 
-const EPOCHS: usize = 3;
-const RATE: f32 = 0.1;
-const WEIGHTS_PER_TOKEN: usize = 24;
-/// A tag whose probability is off by less than this teaches nothing.
-const NEGLIGIBLE: f32 = 0.01;
 const PASSES: u64 = 2;
-
-pub(super) struct Tagger {
-    pub vocabulary: Vocabulary,
-    pub weights: Weights,
-}
 
 /// A tag, whole and in the parts that rare tags share with common ones.
 #[derive(Clone, Copy, Default)]
@@ -57,66 +52,15 @@ impl Tag {
     }
 }
 
-impl Tagger {
-    pub fn train(examples: &[Example<'_>], work: &Work) -> Option<Self> {
-        let vocabulary = Vocabulary::of(examples.iter().flat_map(|example| example.tokens));
-        let tokens = examples.iter().map(|example| example.tokens.len()).sum();
-        let mut learner = Learner::new(tokens, WEIGHTS_PER_TOKEN, RATE);
-        let word = |token: &Token| {
-            let mut word = Untagged::of(token, &vocabulary, Some(token.tag));
-            if word.options.iter().all(|option| option.name != token.tag) {
-                word.options.push(Tag::of(token.tag));
-            }
-            word
-        };
-        let prepared: Vec<(Vec<_>, _)> = examples
-            .iter()
-            .map(|example| (example.tokens.iter().map(word).collect(), example.tokens))
-            .collect();
-        in_epochs(&prepared, EPOCHS, work, |(words, tokens), _| {
-            tag(words, |at, features| {
-                let mut probabilities = scores(features, &learner.weights);
-                softmax(&mut probabilities);
-                for ((option, features), probability) in
-                    words[at].options.iter().zip(features).zip(&probabilities)
-                {
-                    let gradient = f32::from(option.name == tokens[at].tag) - probability;
-                    if gradient.abs() > NEGLIGIBLE {
-                        features.iter().for_each(|&feature| {
-                            learner.nudge(learner.weights.index(feature), gradient)
-                        });
-                    }
-                }
-                probabilities
-            });
-        })?;
-        Some(Self { vocabulary, weights: learner.weights })
-    }
-
-    /// The tokens, with a tag and a lemma for each that lacks one.
-    pub fn completed(&self, tokens: &[Token]) -> Vec<Token> {
-        let mut tokens = tokens.to_vec();
-        if tokens.iter().any(|token| token.tag.is_empty()) {
-            let word = |token: &Token| match Untagged::of(token, &self.vocabulary, None) {
-                word if token.tag.is_empty() && !word.options.is_empty() => word,
-                word => Untagged { options: vec![Tag::of(token.tag)], known: 1, ..word },
-            };
-            let words: Vec<_> = tokens.iter().map(word).collect();
-            let tags = tag(&words, |_, features| scores(features, &self.weights));
-            tokens.iter_mut().zip(tags).for_each(|(token, tag)| token.tag = tag.name);
-        }
-        for token in tokens.iter_mut().filter(|token| token.lemma.is_empty()) {
-            token.lemma = self.vocabulary.lemma(token.form, token.tag);
-        }
-        tokens
-    }
-}
-
 impl Untagged {
-    fn of(token: &Token, vocabulary: &Vocabulary, left_out: Option<Symbol>) -> Self {
+    fn of(token: &Token, vocabulary: &Vocabulary) -> Self {
         let form = token.form.as_str().to_lowercase();
-        let (mut tags, known) = vocabulary.tags(&form, left_out);
-        if known == 0 && !form.contains(char::is_alphanumeric) {
+        let seen = vocabulary.seen(&form).iter().map(|tagged| tagged.tag);
+        let mut known = seen.len();
+        let mut tags: Vec<_> = seen.chain(vocabulary.guesses(&form)).unique().collect();
+        if !token.tag.is_empty() || tags.is_empty() {
+            (tags, known) = (vec![token.tag], 1);
+        } else if known == 0 && !form.contains(char::is_alphanumeric) {
             tags = vec![Symbol::new(Scheme::default().tagset().punctuation)];
         }
         Self {
@@ -131,23 +75,21 @@ impl Untagged {
 type Features = [u64; 33];
 
 fn scores(options: &[Features], weights: &Weights) -> Vec<f32> {
-    options
-        .iter()
-        .map(|features| features.iter().map(|&feature| weights.0[weights.index(feature)]).sum())
-        .collect()
+    options.iter().map(|features| weights.sum(features)).collect()
 }
 
-/// Chooses each token's tag. `judge` scores a token's options by their features.
-fn tag(words: &[Untagged], mut judge: impl FnMut(usize, &[Features]) -> Vec<f32>) -> Vec<Tag> {
+/// A token that has a tag keeps it.
+pub(super) fn tags(tokens: &[Token], vocabulary: &Vocabulary, weights: &Weights) -> Vec<Symbol> {
+    let words = tokens.iter().map(|token| Untagged::of(token, vocabulary)).collect_vec();
     let mut tags: Vec<_> = words.iter().map(|word| word.options[0]).collect();
     for (pass, at) in iproduct!(0..PASSES, 0..words.len()) {
         if words[at].options.len() > 1 {
-            let scores = judge(at, &features(words, &tags, at, pass));
+            let scores = scores(&features(&words, &tags, at, pass), weights);
             let best = (0..scores.len()).rev().max_by(|&a, &b| scores[a].total_cmp(&scores[b]));
             tags[at] = words[at].options[best.unwrap_or(0)];
         }
     }
-    tags
+    tags.into_iter().map(|tag| tag.name).collect()
 }
 
 /// The features of each tag that a token may have. A feature's number keeps its hash apart from

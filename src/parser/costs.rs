@@ -1,0 +1,61 @@
+//! What the dependencies of a sentence cost, by the statistical models.
+
+use itertools::Itertools;
+
+use crate::{
+    Span,
+    semantics::{Dependency, Label},
+};
+
+/// A cost is a log-probability, counted down from the word's best. As its own head, a word is the root.
+pub(super) struct ArcCosts<'a> {
+    pub labels: &'a [Label],
+    /// For each word, the heads that it may have, the cheapest first.
+    pub arcs: Vec<Vec<ArcCost>>,
+    /// What any other arc costs.
+    pub unlisted: f32,
+}
+
+pub(super) struct ArcCost {
+    pub head: usize,
+    /// With its cheapest label.
+    pub cost: f32,
+    /// What each of the labels adds to that.
+    pub by_label: Vec<f32>,
+}
+
+impl ArcCosts<'_> {
+    /// The cost of an arc with its cheapest label.
+    pub fn unlabelled(&self, dependent: usize, head: usize) -> f32 {
+        self.find(dependent, head).map_or(self.unlisted, |arc| arc.cost)
+    }
+
+    /// With no model of labels, every arc is a complement's.
+    pub fn best_label(&self, dependent: usize, head: usize) -> Label {
+        let costs = self.find(dependent, head).into_iter().flat_map(|arc| &arc.by_label);
+        costs.position_min_by(|a, b| a.total_cmp(b)).map_or(Label::COMP, |nth| self.labels[nth])
+    }
+
+    pub fn of(&self, Dependency { dependent, head, label }: Dependency) -> f32 {
+        let Some(arc) = self.find(dependent, head.unwrap_or(dependent)) else {
+            return self.unlisted;
+        };
+        let nth = self.labels.iter().position(|&known| known == label);
+        arc.cost + nth.and_then(|nth| arc.by_label.get(nth)).unwrap_or(&0.0)
+    }
+
+    /// The least that is yet to pay once a span is a constituent: for its head, which has to depend
+    /// on a word outside, and for the words outside, which can depend on no other word of it.
+    pub fn outside(&self, head: usize, span: Span) -> f32 {
+        let is_inside = |word: usize| span.words().contains(&word);
+        let cheapest = |word: usize| {
+            let open = self.arcs[word].iter().find(|arc| arc.head == head || !is_inside(arc.head));
+            open.map_or(self.unlisted, |arc| arc.cost)
+        };
+        (0..span.from).chain([head]).chain(span.to..self.arcs.len()).map(cheapest).sum()
+    }
+
+    fn find(&self, dependent: usize, head: usize) -> Option<&ArcCost> {
+        self.arcs[dependent].iter().find(|arc| arc.head == head)
+    }
+}

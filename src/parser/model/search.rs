@@ -1,0 +1,142 @@
+//! Steers the chart by the models' scores.
+
+use itertools::Itertools;
+
+use super::{Model, family::Family, made_entries::Maker, tagged::Tagged};
+use crate::{
+    convert::Scheme,
+    parser::{
+        chart::{Beam, Budget, Candidate, Chart, Rules, Search},
+        costs::{ArcCost, ArcCosts},
+        grammar,
+        request::Request,
+    },
+    work::Work,
+};
+
+/// How widely one search looks. All costs are differences of log-probability.
+struct Reach {
+    /// The most that an entry may cost.
+    entries: f32,
+    /// The most that an arc outside the likeliest tree may cost.
+    arcs: f32,
+    /// What an arc costs that the dependency model has ruled out.
+    unlisted_arcs: f32,
+    beam: Beam,
+}
+
+/// Enough for the best analysis.
+const NARROW: Reach = Reach {
+    entries: 5.0,
+    arcs: 3.0,
+    unlisted_arcs: f32::INFINITY,
+    beam: Beam { bound: 30.0, margin: 5.0, width: 6 },
+};
+/// Alternatives are by nature worse than the best, and only a wide search keeps them.
+const WIDE: Reach = Reach {
+    entries: 14.0,
+    arcs: 14.0,
+    unlisted_arcs: f32::INFINITY,
+    beam: Beam { bound: 25.0, margin: 14.0, width: 24 },
+};
+/// A pinned category may need a tree that the model never thought of.
+const ANY_TREE: Reach =
+    Reach { unlisted_arcs: 14.0, beam: Beam { bound: 45.0, margin: 30.0, width: 32 }, ..WIDE };
+/// All that the likeliest tree alone allows. The made entries see to it that this finds a derivation.
+const ONE_TREE: Reach = Reach { arcs: -1.0, beam: Beam::WIDEST, ..NARROW };
+
+/// Keeps a cost finite.
+const LEAST_PROBABILITY: f32 = 1e-9;
+
+impl Model {
+    /// The chart of the first search that finds a derivation, or else of the last.
+    pub(super) fn search(&self, tagged: &Tagged, request: &Request, work: &Work) -> Chart {
+        let tree = Family::new(&tagged.words, &tagged.attachments.tree);
+        let goal = Scheme::default().goal(self.flags).without_features();
+        let degrees = grammar::degrees(self.flags);
+        let rules = Rules::PlCcg { changes: &self.changes, without: &[], degrees };
+        let reaches: &[Reach] = match (request.pins.is_empty(), request.alternatives) {
+            (true, 0) => &[NARROW, ONE_TREE],
+            (true, _) => &[WIDE, NARROW, ONE_TREE],
+            (false, _) => &[WIDE, ANY_TREE, ONE_TREE],
+        };
+
+        let mut arcs = self.arc_costs(&tree, &tagged.attachments.heads, reaches[0].arcs);
+        let labels = tree.heads.iter().enumerate().map(|(word, &head)| arcs.best_label(word, head));
+        let labels = labels.collect_vec();
+        let seen = self.supertagger.candidates(&tree, reaches[0].entries, &request.pins);
+        let maker = Maker {
+            tokens: &tagged.tokens,
+            tree: &tree,
+            labels: &labels,
+            seen: &seen,
+            goal,
+            flags: self.flags,
+        };
+        let pins = request.pins.iter().map(|(&word, category)| (word, category.without_features()));
+        let request = Request { pins: pins.collect(), ..request.clone() };
+
+        let mut chart = Chart::default();
+        for reach in reaches {
+            let offered = |word: usize| {
+                let is_offered = |candidate: &&Candidate| {
+                    candidate.cost <= reach.entries || request.pins.contains_key(&word)
+                };
+                seen[word]
+                    .iter()
+                    .filter(is_offered)
+                    .cloned()
+                    .chain(maker.candidates(word, reach.beam.margin))
+                    .collect()
+            };
+            let mut words = (0..seen.len()).map(offered).collect_vec();
+            request.apply_pins(&mut words);
+            // Each search looks at no more of the listed arcs than the one before.
+            for (heads, &best) in arcs.arcs.iter_mut().zip(tree.heads) {
+                heads.retain(|arc| arc.cost <= reach.arcs || arc.head == best);
+            }
+            arcs.unlisted = reach.unlisted_arcs;
+            let search = Search { rules, goal, arcs: Some(&arcs), beam: reach.beam };
+            chart = Chart::fill(&words, search, &mut Budget::new(work));
+            if !chart.goals.is_empty() || work.is_cancelled() {
+                break;
+            }
+        }
+        chart
+    }
+
+    /// The arcs of the likeliest tree, and any other that costs at most `dearest`.
+    fn arc_costs(
+        &self,
+        tree: &Family<'_>,
+        heads: &[Vec<(usize, f32)>],
+        dearest: f32,
+    ) -> ArcCosts<'_> {
+        let of_word = |(dependent, heads): (usize, &Vec<(usize, f32)>)| {
+            let (heads, probabilities): (Vec<_>, Vec<_>) = heads.iter().copied().unzip();
+            let arcs = heads.into_iter().zip(costs(&probabilities));
+            let kept =
+                arcs.filter(|&(head, cost)| cost <= dearest || head == tree.heads[dependent]);
+            let labelled = kept.map(|(head, cost)| ArcCost {
+                head,
+                cost,
+                by_label: costs(&self.labeller.probabilities(tree, head, dependent)),
+            });
+            labelled.sorted_by(|a, b| a.cost.total_cmp(&b.cost)).collect()
+        };
+        ArcCosts {
+            labels: &self.labeller.labels,
+            arcs: heads.iter().enumerate().map(of_word).collect(),
+            unlisted: f32::INFINITY,
+        }
+    }
+}
+
+/// Log-probabilities, counted down from the best.
+fn costs(probabilities: &[f32]) -> Vec<f32> {
+    let best = probabilities.iter().copied().fold(LEAST_PROBABILITY, f32::max);
+    probabilities
+        .iter()
+        .map(|probability| (best / probability.max(LEAST_PROBABILITY)).ln())
+        .collect()
+}

@@ -1,0 +1,73 @@
+//! From tokens to what the chart is steered by: their tags, and their likely heads.
+
+use itertools::{Itertools, izip};
+
+use super::{Model, attributes::Attributes, family::Family, trees::Attachments};
+use crate::{
+    Symbol,
+    convert::{Scheme, scheme::WrittenWord},
+    treebank::Token,
+};
+
+/// A sentence as the models take it.
+pub(super) struct Tagged {
+    /// Those that were given, with a tag and a lemma for each that lacked one.
+    pub tokens: Vec<Token>,
+    pub words: Vec<Attributes>,
+    pub attachments: Attachments,
+}
+
+impl Model {
+    /// Cuts plain text into tokens. A word loses its endings if the tagger finds a verb likelier in that
+    /// place than the whole word, so *spałem* does and *kanałem* does not.
+    pub(in crate::parser) fn tokens(&self, text: &str) -> Vec<Token> {
+        let vocabulary = &self.tagger.vocabulary;
+        let mut words = Scheme::default().words(text, &|form| vocabulary.knows(form));
+        for word in words.iter_mut().filter(|word| vocabulary.knows(&word.whole.form)) {
+            word.as_verb.clear();
+        }
+        if words.iter().any(|word| !word.as_verb.is_empty()) {
+            let stems = words.iter().map(|word| word.as_verb.first().unwrap_or(&word.whole));
+            let stems = stems.map(|token| self.familiar(token)).collect_vec();
+            let wholes = words.iter().map(|word| self.familiar(&word.whole)).collect_vec();
+            let verdicts = words.iter_mut().zip(self.tagger.are_verbs(&stems, &wholes));
+            verdicts.filter(|(_, is_verb)| !is_verb).for_each(|(word, _)| word.as_verb.clear());
+        }
+        words.into_iter().flat_map(WrittenWord::into_tokens).collect()
+    }
+
+    /// Tags by the neighbours, attaches, and then tags again by that tree, which can overturn a
+    /// doubtful tag. In *Kota goni pies* the second nominative makes the first an accusative.
+    pub(super) fn tagged(&self, given: &[Token]) -> Tagged {
+        let familiar = given.iter().map(|token| self.familiar(token)).collect_vec();
+        let guess = self.tagger.guess(&familiar);
+        let first_tags = guess.tags(None);
+        let first = self.attached(given, &first_tags);
+        let tags = guess.tags(Some(&Family::new(&first.words, &first.attachments.tree)));
+        if tags == first_tags { first } else { self.attached(given, &tags) }
+    }
+
+    /// The token with a tag that the treebank could have had, or with none for the tagger to guess.
+    fn familiar(&self, token: &Token) -> Token {
+        let tag = Scheme::default().stand_in(token).map_or(token.tag, Symbol::new);
+        Token { tag: self.tagger.vocabulary.familiar(tag), ..*token }
+    }
+
+    fn attached(&self, given: &[Token], tags: &[Symbol]) -> Tagged {
+        let with_tag = |(token, &tag): (&Token, &Symbol)| {
+            let guessed = || self.tagger.vocabulary.lemma(token.form, tag);
+            Token {
+                tag,
+                lemma: if token.lemma.is_empty() { guessed() } else { token.lemma },
+                ..*token
+            }
+        };
+        let mut tokens = izip!(given, tags).map(with_tag).collect_vec();
+        let words = Attributes::of_all(&tokens);
+        for (token, given) in izip!(&mut tokens, given).filter(|(_, given)| !given.tag.is_empty()) {
+            token.tag = given.tag;
+        }
+        let hosts = (0..given.len()).map(|at| Scheme::default().host(given, at)).collect_vec();
+        Tagged { attachments: self.trees.attachments_with(&words, &hosts), tokens, words }
+    }
+}
