@@ -45,6 +45,8 @@ const ANY_TREE: Reach =
 /// All that the likeliest tree alone allows. The made entries see to it that this finds a derivation.
 const ONE_TREE: Reach = Reach { arcs: -1.0, beam: Beam::WIDEST, ..NARROW };
 
+/// A label's cost counts double, or a verb's usual frame could outweigh the case of its dependent.
+const LABEL_WEIGHT: f32 = 2.0;
 /// Keeps a cost finite.
 const LEAST_PROBABILITY: f32 = 1e-9;
 
@@ -55,10 +57,14 @@ impl Model {
         let goal = Scheme::default().goal(self.flags).without_features();
         let degrees = grammar::degrees(self.flags);
         let rules = Rules::PlCcg { changes: &self.changes, without: &[], degrees };
-        let reaches: &[Reach] = match (request.pins.is_empty(), request.alternatives) {
-            (true, 0) => &[NARROW, ONE_TREE],
-            (true, _) => &[WIDE, NARROW, ONE_TREE],
-            (false, _) => &[WIDE, ANY_TREE, ONE_TREE],
+        let knows_labels = !self.labeller.labels.is_empty();
+        let reaches: &[Reach] = if !request.pins.is_empty() || !knows_labels {
+            // A model of the first version has only the grammar to mend its tree with, as a pin has.
+            &[WIDE, ANY_TREE, ONE_TREE]
+        } else if request.alternatives > 0 {
+            &[WIDE, NARROW, ONE_TREE]
+        } else {
+            &[NARROW, ONE_TREE]
         };
 
         let mut arcs = self.arc_costs(&tree, &tagged.attachments.heads, reaches[0].arcs);
@@ -77,7 +83,11 @@ impl Model {
         let request = Request { pins: pins.collect(), ..request.clone() };
 
         let mut chart = Chart::default();
-        for reach in reaches {
+        for (is_last, reach) in
+            reaches.iter().enumerate().map(|(nth, reach)| (nth + 1 == reaches.len(), reach))
+        {
+            // Without labels nothing tells an argument from a modifier, so a made entry is a last resort.
+            let dearest_made = if knows_labels || is_last { reach.beam.margin } else { 0.0 };
             let offered = |word: usize| {
                 let is_offered = |candidate: &&Candidate| {
                     candidate.cost <= reach.entries || request.pins.contains_key(&word)
@@ -86,7 +96,7 @@ impl Model {
                     .iter()
                     .filter(is_offered)
                     .cloned()
-                    .chain(maker.candidates(word, reach.beam.margin))
+                    .chain(maker.candidates(word, dearest_made))
                     .collect()
             };
             let mut words = (0..seen.len()).map(offered).collect_vec();
@@ -120,7 +130,10 @@ impl Model {
             let labelled = kept.map(|(head, cost)| ArcCost {
                 head,
                 cost,
-                by_label: costs(&self.labeller.probabilities(tree, head, dependent)),
+                by_label: costs(&self.labeller.probabilities(tree, head, dependent))
+                    .into_iter()
+                    .map(|cost| LABEL_WEIGHT * cost)
+                    .collect(),
             });
             labelled.sorted_by(|a, b| a.cost.total_cmp(&b.cost)).collect()
         };

@@ -11,9 +11,15 @@ use super::{
     attributes::{NO_WORD, near},
     example::Example,
     family::Family,
-    weights::{LONGEST_ROW, Learner, Weights, in_epochs, mix},
+    weights::{LONGEST_ROW, Learner, Weights, hash, in_epochs, mix},
 };
-use crate::{grammar::Category, parser::chart::Candidate, semantics::entry::Entry, work::Work};
+use crate::{
+    Symbol,
+    grammar::{Category, Shape},
+    parser::chart::Candidate,
+    semantics::entry::Entry,
+    work::Work,
+};
 
 const EPOCHS: usize = 4;
 const RATE: f32 = 0.2;
@@ -80,8 +86,19 @@ impl Supertagger {
                     let all = self.entries.get(&ANY).map_or(&[][..], Vec::as_slice);
                     (all, (1_u16..).take(all.len()).map(|rank| -f32::from(rank).ln()).collect())
                 };
-            let best = scores.iter().copied().fold(f32::NEG_INFINITY, f32::max);
-            let costs = entries.iter().zip(scores).map(|(entry, score)| (entry, best - score));
+            // A mark that has an atom of its own cannot have another mark's.
+            let is_own_atom =
+                |entry: &Entry| atom_word(entry).map(|word| hash(&word) == words[at].form);
+            let has_own_atom =
+                !is_pinned && entries.iter().any(|entry| is_own_atom(entry) == Some(true));
+            let scored = entries
+                .iter()
+                .zip(scores)
+                .filter(|(entry, _)| !has_own_atom || is_own_atom(entry) != Some(false));
+            let scored = scored.collect_vec();
+            let best = scored.iter().map(|&(_, score)| score).fold(f32::NEG_INFINITY, f32::max);
+            let costs = scored.into_iter().map(|(entry, score)| (entry, best - score));
+
             let offered = costs
                 .filter(|&(_, cost)| is_pinned || cost <= dearest)
                 .sorted_by(|a, b| a.1.total_cmp(&b.1));
@@ -92,6 +109,14 @@ impl Supertagger {
                 .collect()
         };
         (0..words.len()).map(of_word).collect()
+    }
+}
+
+/// The word whose atom an entry is, such as the comma of `','`.
+fn atom_word(entry: &Entry) -> Option<Symbol> {
+    match entry.category.shape() {
+        Shape::Word(word) => Some(*word),
+        Shape::Atom { .. } | Shape::Functor { .. } => None,
     }
 }
 

@@ -33,6 +33,8 @@ const MARGIN: f32 = 2.0;
 const FEATURES_PER_PART: usize = 24;
 /// How many heads the rough model leaves a word at most.
 const MOST_HEADS: usize = 8;
+/// An arc's full score says little without its sisters, so it can only rule out the very worst.
+const HEADS_WITHOUT_A_ROUGH_MODEL: usize = 16;
 /// The least probability of such a head in parsing.
 const LIKELY: f32 = 0.015;
 /// In training it is less, since wrong heads are what there is to learn from.
@@ -108,25 +110,26 @@ impl TreeModel {
     fn heads_of_at_least(&self, least: f32, context: &Context<'_>) -> Vec<Vec<usize>> {
         let words = 0..context.words.len();
         let of_word = |dependent: usize| {
-            let mut probabilities = if let Some(rough) = &self.rough {
-                words
-                    .clone()
-                    .map(|head| rough.sum(&context.rough_features(head, dependent)))
-                    .collect_vec()
-            } else {
+            let Some(rough) = &self.rough else {
                 let arcs =
                     Features::of(words.clone().map(|head| Part::Arc { head, dependent }), context);
-                // Without its sisters an arc is less sure than its score says.
-                arcs.sums(&self.full).into_iter().map(|score| score / 2.0).collect()
+                return best_of(words.clone(), &arcs.sums(&self.full), HEADS_WITHOUT_A_ROUGH_MODEL);
             };
+            let score = |head| rough.sum(&context.rough_features(head, dependent));
+            let mut probabilities = words.clone().map(score).collect_vec();
             softmax(&mut probabilities);
-            let likely = words.clone().filter(|&head| probabilities[head] >= least);
-            likely
-                .k_largest_by(MOST_HEADS, |&a, &b| probabilities[a].total_cmp(&probabilities[b]))
-                .collect()
+            best_of(
+                words.clone().filter(|&head| probabilities[head] >= least),
+                &probabilities,
+                MOST_HEADS,
+            )
         };
         words.clone().map(of_word).collect()
     }
+}
+
+fn best_of(heads: impl Iterator<Item = usize>, scores: &[f32], most: usize) -> Vec<usize> {
+    heads.k_largest_by(most, |&a, &b| scores[a].total_cmp(&scores[b])).collect()
 }
 
 fn learn(forest: &Forest, context: &Context<'_>, right: &[usize], learner: &mut Learner) {

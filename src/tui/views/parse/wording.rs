@@ -18,7 +18,12 @@ pub(super) fn words(parse: &Parse, span: Span) -> String {
 
 /// Where `analysis` departs from `other`: in dependencies, and then in categories.
 pub(super) fn differences(parse: &Parse, analysis: &Analysis, other: &Analysis) -> Vec<String> {
-    let form = |word: usize| parse.utterance.tokens[word].form;
+    let tokens = &parse.utterance.tokens;
+    let form = |word: usize| {
+        let form = tokens[word].form;
+        let is_repeated = tokens.iter().filter(|token| token.form == form).count() > 1;
+        if is_repeated { format!("{form} (word {})", word + 1) } else { form.to_string() }
+    };
     let attached = |dependency: &Dependency| {
         dependency.head.map_or_else(
             || "the root".to_owned(),
