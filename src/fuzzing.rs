@@ -134,7 +134,7 @@ fn lexicon(path: &Path) {
 
 static SAMPLE: LazyLock<Survey> = LazyLock::new(|| {
     let some = sentences(Source::Sample).into_iter().step_by(10).map(Into::into).collect();
-    Survey::of(some, Flags::default(), &Work::default()).unwrap()
+    Survey::of(some, Flags::default().into(), &Work::default()).unwrap()
 });
 
 fn utterances(text: &str) {

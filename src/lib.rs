@@ -46,6 +46,7 @@ mod document;
 mod export;
 mod files;
 mod formalisms;
+mod gcg;
 mod layout;
 mod limits;
 mod parser;

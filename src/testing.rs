@@ -89,7 +89,7 @@ pub(crate) fn assert_doc_is_current(file: &str, name: &str, expected: &str) {
 }
 
 pub(crate) fn survey_of(sentences: &[Sentence], flags: Flags) -> Survey {
-    Survey::of(sentences.iter().cloned().map(Into::into).collect(), flags, &Work::default())
+    Survey::of(sentences.iter().cloned().map(Into::into).collect(), flags.into(), &Work::default())
         .unwrap()
 }
 

@@ -9,7 +9,7 @@ use super::{
     output::{Output, cannot_write},
     progress::Progress,
 };
-use crate::{convert::Flags, document::Document, treebank::Sentence};
+use crate::{convert::Flags, document::AnyDocument, treebank::Sentence};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -24,13 +24,13 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
     let Arguments { input, id, writing } = arguments;
-    let options = writing.options();
+    let (options, method) = (writing.options(), input.method(flags)?);
     let path = writing.output.as_deref();
     let record = |sentence: Sentence| -> anyhow::Result<_> {
         if id.as_ref().is_some_and(|id| *id != sentence.id) {
             return Ok(None);
         }
-        Ok(Some(options.record(&Document::of(sentence, flags)?)?))
+        Ok(Some(options.record(&*AnyDocument::convert(sentence, &method)?)?))
     };
 
     let mut output = Output::open(path)?;

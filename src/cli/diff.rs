@@ -29,14 +29,14 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
-    if flags == arguments.from {
+    if flags == arguments.from && arguments.input.options.rules.is_none() {
         let advice = format!(
             "both sides are `{flags}`; give the flags to compare, as in `plccg diff --no-sets`"
         );
         return Err(WrongCall(advice).into());
     }
     let (after, status) = arguments.input.survey(flags)?;
-    let groups = report::changes(&survey(after.sentences.clone(), arguments.from), &after);
+    let groups = report::changes(&survey(after.sentences.clone(), arguments.from.into()), &after);
     let all = groups.iter().flat_map(|group| {
         group
             .findings

@@ -9,6 +9,7 @@ use crate::{
     convert::Flags,
     parser::{Model, ModelCache},
     text::thousands,
+    treebank::input::ENGLISH_SAMPLE,
     tui,
     tui::Settings,
 };
@@ -35,6 +36,8 @@ pub(super) struct Arguments {
 impl Arguments {
     pub fn is_given(&self) -> bool {
         !self.input.paths.is_empty()
+            || self.input.options.rules.is_some()
+            || self.input.options.brackets.is_some()
             || self.id.is_some()
             || self.model.is_some()
             || self.textbook.lexicon.is_some()
@@ -47,6 +50,7 @@ pub(super) fn run(arguments: Arguments, flags: Flags) -> anyhow::Result<Status> 
     // With nothing at all to read, an error serves better than an empty screen.
     if let [path] = &input.paths[..]
         && path.as_os_str() != "-"
+        && path.as_os_str() != ENGLISH_SAMPLE
         && !path.exists()
     {
         bail!(
@@ -59,7 +63,9 @@ pub(super) fn run(arguments: Arguments, flags: Flags) -> anyhow::Result<Status> 
     open(Settings {
         model,
         sources: input.sources(),
-        flags,
+        method: input.method(flags)?,
+        brackets: input.options.brackets,
+        rules_file: input.options.rules,
         id,
         ascii,
         notes: Some(notes.file()),

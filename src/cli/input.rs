@@ -6,24 +6,44 @@ use clap::ValueHint;
 
 use super::{Status, output::print, progress::Progress, say};
 use crate::{
-    convert::{Flags, convert},
+    convert::{ConvertError, Flags, Method, Scheme, convert, scheme::Rulebook},
     corpus::survey::Survey,
     text::counted,
     treebank,
-    treebank::{Event, Sentence, Source, Tally, derivations::NO_PARSE},
+    treebank::{Brackets, Event, ReadError, Sentence, Source, Tally, Tree, derivations::NO_PARSE},
     work::Work,
 };
 
 #[derive(clap::Args)]
 pub(super) struct Input {
     /// Files, folders or archives; `-` is standard input [default: the built-in sample]
+    ///
+    /// `english` is the built-in sample of Penn trees, unless a file has that name.
     #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath)]
     pub paths: Vec<PathBuf>,
+    #[command(flatten)]
+    pub options: ReadingOptions,
+}
+
+#[derive(Clone, Default, clap::Args)]
+pub(super) struct ReadingOptions {
+    /// Read labelled brackets in this notation, whatever they look like
+    #[arg(long, value_enum, value_name = "NOTATION", help_heading = "Penn trees")]
+    pub brackets: Option<Brackets>,
+    /// Reannotate Penn trees by these rules, and not the built-in ones
+    #[arg(long, value_name = "FILE", help_heading = "Penn trees")]
+    pub rules: Option<PathBuf>,
 }
 
 impl Input {
     pub fn sources(&self) -> Vec<Source> {
         Source::from_paths(&self.paths)
+    }
+
+    pub fn method(&self, flags: Flags) -> Result<Method, ReadError> {
+        let own_rules =
+            self.options.rules.as_deref().map(Rulebook::load).transpose()?.map(Arc::new);
+        Ok(Method { flags, own_rules })
     }
 
     /// Runs `process` on each sentence in parallel, and `consume` on the results in order.
@@ -45,7 +65,7 @@ impl Input {
         let mut tally = Tally::default();
         let mut outcome = Ok(());
         let progress = Progress::new();
-        treebank::read(&self.sources(), process, |event| {
+        treebank::read_as(&self.sources(), self.options.brackets, process, |event| {
             tally.count(&event);
             match event {
                 Event::Sentence(result) => outcome = consume(result, &progress),
@@ -70,12 +90,27 @@ impl Input {
         outcome.map(|()| tally)
     }
 
-    /// Every sentence, for a command that needs them all at once.
+    /// Every sentence, for a command that needs them all at once and in CCG.
     pub fn load(&self, flags: Flags) -> io::Result<(Vec<Arc<Sentence>>, Tally)> {
+        self.load_if(|tree| convert(tree, flags).map(drop))
+    }
+
+    /// The same, in any grammar.
+    pub fn load_any(&self, flags: Flags) -> io::Result<(Vec<Arc<Sentence>>, Tally)> {
+        self.load_if(|tree| match Scheme::of(tree) {
+            Scheme::Skladnica => convert(tree, flags).map(drop),
+            Scheme::Penn => Ok(()),
+        })
+    }
+
+    /// Converting here reports a sentence that is past a limit along with its file.
+    fn load_if(
+        &self,
+        converts: impl Fn(&Tree) -> Result<(), ConvertError> + Sync,
+    ) -> io::Result<(Vec<Arc<Sentence>>, Tally)> {
         let mut sentences = Vec::new();
-        // Converting here reports a sentence that is past a limit along with its file.
         let within_limits =
-            |sentence: Sentence| convert(&sentence.tree, flags).map(|_| Arc::new(sentence));
+            |sentence: Sentence| converts(&sentence.tree).map(|()| Arc::new(sentence));
         let tally = self.read(within_limits, |sentence, _| {
             sentences.push(sentence);
             Ok(())
@@ -101,8 +136,10 @@ impl Input {
         print(&pictures.join("\n")).map(|()| Status::from(&tally))
     }
 
-    pub fn survey(&self, flags: Flags) -> io::Result<(Survey, Status)> {
-        self.load(flags).map(|(sentences, tally)| (survey(sentences, flags), Status::from(&tally)))
+    pub fn survey(&self, flags: Flags) -> anyhow::Result<(Survey, Status)> {
+        let method = self.method(flags)?;
+        let (sentences, tally) = self.load_any(flags)?;
+        Ok((survey(sentences, method), Status::from(&tally)))
     }
 }
 
@@ -110,6 +147,6 @@ pub(super) fn no_such_id(id: &str) -> String {
     format!("no sentence with a tree has the id {id}")
 }
 
-pub(super) fn survey(sentences: Vec<Arc<Sentence>>, flags: Flags) -> Survey {
-    Survey::of(sentences, flags, &Work::default()).expect("nothing else holds this work's handle")
+pub(super) fn survey(sentences: Vec<Arc<Sentence>>, method: Method) -> Survey {
+    Survey::of(sentences, method, &Work::default()).expect("nothing else holds this work's handle")
 }

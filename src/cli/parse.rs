@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::{
     Status, WrongCall,
     figures::Writing,
-    input::Input,
+    input::{Input, ReadingOptions},
     lexicon_file::LexiconFile,
     output::{Output, cannot_write},
     progress::Progress,
@@ -50,6 +50,8 @@ pub(super) struct Arguments {
     exact: bool,
     #[command(flatten)]
     training: train::TrainingOption,
+    #[command(flatten)]
+    reading: ReadingOptions,
     #[command(flatten)]
     writing: Writing,
     #[command(flatten)]
@@ -139,7 +141,7 @@ fn name_of(input: &Path) -> String {
 }
 
 fn parser(arguments: &Arguments, flags: Flags) -> anyhow::Result<(Parser, Status)> {
-    let treebank = Input { paths: arguments.treebank.clone() };
+    let treebank = Input { paths: arguments.treebank.clone(), options: arguments.reading.clone() };
     if let Some(lexicon) = arguments.textbook.load()? {
         Ok((Parser::Textbook(lexicon.into(), arguments.textbook.rules()), Status::Success))
     } else if let Some(path) = &arguments.model {

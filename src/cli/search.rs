@@ -43,7 +43,7 @@ pub(super) struct Arguments {
 }
 
 fn examples() -> String {
-    let relation = format!("'{}'", Scheme::default().examples().queries.relation);
+    let relation = format!("'{}'", Scheme::examples().queries.relation);
     format!(
         "Examples:
   plccg search {relation:<30}a noun phrase with a clause as its child

@@ -10,11 +10,7 @@ use super::{
     input::Input,
     output::{Report, counts, print},
 };
-use crate::{
-    convert::{ConvertError, Flags, convert},
-    text::printable,
-    treebank::Sentence,
-};
+use crate::{convert::Flags, document::AnyDocument, text::printable, treebank::Sentence};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -29,6 +25,9 @@ pub(super) struct Arguments {
 struct Stats {
     sentences: usize,
     skipped: usize,
+    /// Only a Penn tree can be that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unconverted: Option<usize>,
     tokens: usize,
     categories: usize,
     generalized_categories: usize,
@@ -40,23 +39,23 @@ struct Stats {
 }
 
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
-    let categories_of = |sentence: Sentence| -> Result<Vec<_>, ConvertError> {
-        Ok(convert(&sentence.tree, flags)?
-            .analysis()
-            .entries()
-            .map(|entry| entry.category)
-            .collect())
+    let method = arguments.input.method(flags)?;
+    let categories_of = |sentence: Sentence| {
+        let tokens = sentence.tree.tokens().len();
+        AnyDocument::convert(sentence, &method).map(|document| (tokens, document.categories()))
     };
-    let mut tokens = 0;
+    let (mut tokens, mut unconverted) = (0, 0);
     let mut categories = HashSet::new();
-    let tally = arguments.input.read(categories_of, |of_sentence, _| {
-        tokens += of_sentence.len();
+    let tally = arguments.input.read(categories_of, |(words, of_sentence), _| {
+        tokens += words;
+        unconverted += usize::from(of_sentence.is_empty());
         categories.extend(of_sentence);
         Ok(())
     })?;
     let stats = Stats {
         sentences: tally.sentences,
         skipped: tally.skipped(),
+        unconverted: (unconverted > 0).then_some(unconverted),
         tokens,
         categories: categories.len(),
         generalized_categories: categories
@@ -79,6 +78,9 @@ impl Stats {
         let verdicts = self.verdicts.iter();
         [
             row(self.sentences, "sentences"),
+            self.unconverted
+                .map(|count| row(count, "of them with no derivation"))
+                .unwrap_or_default(),
             row(self.tokens, "tokens"),
             row(self.categories, "categories"),
             row(self.generalized_categories, "categories without features"),

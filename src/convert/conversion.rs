@@ -22,6 +22,9 @@ pub enum ConvertError {
     /// The rules refused a step that the converter planned, which is a fault of the converter.
     #[error("the converter planned a step that the rules refuse: {0}")]
     Refused(#[from] RuleError),
+    /// A Penn tree converts to generalized categorial grammar, and not to CCG.
+    #[error("it is a Penn tree, whose grammar is GCG, and this needs CCG")]
+    OtherGrammar,
 }
 
 /// A tree's analysis, linked to the tree in both directions.

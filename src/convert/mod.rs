@@ -22,6 +22,7 @@ mod conversion;
 mod decisions;
 mod derive;
 mod links;
+mod method;
 mod plan;
 pub(crate) mod problem;
 mod raised;
@@ -31,6 +32,7 @@ pub(crate) mod scheme;
 pub use conversion::{Conversion, ConvertError};
 pub(crate) use decisions::Decisions;
 pub(crate) use links::Links;
+pub(crate) use method::Method;
 pub(crate) use plan::WordOrder;
 pub(crate) use reason::Reason;
 pub use reason::{Explanation, RoleKind};
@@ -39,14 +41,16 @@ pub use scheme::{Conflict, Flag, Flags};
 
 use crate::treebank::{Annotation, Tree};
 
-/// Converts a tree. Any tree converts, however odd, unless it is past a limit of size.
+/// Converts a tree. Any tree converts, however odd, unless it is past a limit of size or is a Penn
+/// tree, which has a grammar of its own.
 ///
 /// A tree that was read from a derivation, as in an AUTO file, gives that derivation back,
 /// whatever the flags. A step of it that no rule explains is
 /// [`Rule::Unknown`](crate::grammar::Rule::Unknown).
 pub fn convert(tree: &Tree, flags: Flags) -> Result<Conversion, ConvertError> {
     match tree.annotation() {
-        Annotation::Phrases => Scheme::of(tree).convert(tree, flags.checked()?),
+        Annotation::Phrases => scheme::convert(tree, flags.checked()?),
+        Annotation::Penn => Err(ConvertError::OtherGrammar),
         Annotation::Derivation(derivation) => Ok(Conversion::imported(tree, derivation)),
     }
 }

@@ -56,6 +56,8 @@ impl Cause {
 pub(crate) enum Kind {
     Invalid,
     NoParse,
+    Unconverted,
+    LostTrace,
     NoHead,
     SeveralHeads,
     UnknownLabel,
@@ -78,9 +80,11 @@ struct Description {
 }
 
 impl Kind {
-    pub const ALL: [Self; 14] = [
+    pub const ALL: [Self; 16] = [
         Self::Invalid,
         Self::NoParse,
+        Self::Unconverted,
+        Self::LostTrace,
         Self::NoHead,
         Self::SeveralHeads,
         Self::UnknownLabel,
@@ -120,6 +124,10 @@ impl Kind {
                 "The derivation or its term fails to verify"),
             Self::NoParse => ("no-parse", Error, Conversion,
                 "The parser found only fragments (in `plccg parse`)"),
+            Self::Unconverted => ("unconverted", Error, Conversion,
+                "No rule of reannotation fits this part of a Penn tree"),
+            Self::LostTrace => ("lost-trace", Warning, Conversion,
+                "A trace of a Penn tree became no gap"),
             Self::NoHead => ("no-head", Warning, SourceTree,
                 "No sister phrase is marked as the head"),
             Self::SeveralHeads => ("several-heads", Warning, SourceTree,

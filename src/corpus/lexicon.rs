@@ -5,7 +5,7 @@ use std::{cmp::Reverse, collections::HashMap};
 use itertools::Itertools;
 
 use super::survey::{Occurrence, Seen, Survey};
-use crate::{Symbol, grammar::Category, semantics::Term, text::folded};
+use crate::{Symbol, document::AnyCategory, semantics::Term, text::folded};
 
 const EXAMPLES: usize = 3;
 const COMMONEST_WORDS: usize = 5;
@@ -39,7 +39,7 @@ pub(crate) struct Cut {
 }
 
 pub(crate) struct Line {
-    pub category: Category,
+    pub category: AnyCategory,
     /// In lower case, the commonest first. By word, there is one.
     pub words: Vec<Symbol>,
     pub count: usize,
@@ -53,23 +53,25 @@ impl Line {
     /// The term of the first example.
     pub fn term(&self, survey: &Survey) -> Option<Term> {
         let Occurrence { sentence, word } = self.examples[0];
-        Some(survey.documents[sentence].as_ref()?.analysis.word_term(word))
+        Some(survey.documents[sentence].as_ref()?.analysis.as_ccg()?.word_term(word))
     }
 }
 
 pub(crate) fn table(survey: &Survey, cut: Cut) -> Vec<Line> {
     let mut groups: HashMap<_, Vec<Occurrence>> = HashMap::new();
     let mut tokens = 0;
-    for (at, entry) in survey.entries() {
-        let category =
-            if cut.features { entry.category } else { entry.category.without_features() };
+    let mut entries = survey.entries().peekable();
+    for (at, category) in survey.words() {
+        let category = if cut.features { category } else { category.without_features() };
         // A word has as many lines as it has terms.
-        let word = (cut.grouping == Grouping::Word)
-            .then(|| (survey.form(at).to_lowercase(), entry.order, &entry.labels));
+        let term = entries
+            .next_if(|(place, _)| *place == at)
+            .map(|(_, entry)| (entry.order, &entry.labels));
+        let word = (cut.grouping == Grouping::Word).then(|| (survey.form(at).to_lowercase(), term));
         groups.entry((category, word)).or_default().push(at);
         tokens += 1;
     }
-    let line = |((category, _), all): ((Category, _), Vec<Occurrence>)| {
+    let line = |((category, _), all): ((AnyCategory, _), Vec<Occurrence>)| {
         let counts = all.iter().counts_by(|&at| survey.form(at).to_lowercase());
         let words = counts
             .into_iter()

@@ -8,8 +8,7 @@ use super::survey::Survey;
 use crate::{
     Span,
     convert::problem::{Kind, Problem},
-    document::problems::oddness,
-    grammar::Category,
+    document::{AnyCategory, problems::oddness},
     text::counted,
 };
 
@@ -58,9 +57,20 @@ pub(crate) fn problems_by_kind(survey: &Survey) -> Vec<Group> {
             kind.severity().name(),
             kind.cause().name()
         ),
-        findings,
+        findings: if kind == Kind::Unconverted { commonest_first(findings) } else { findings },
     };
     kinds.map(group).collect()
+}
+
+/// Ranks the places where reannotation is stuck, so that the first shows the rule to write next.
+fn commonest_first(mut findings: Vec<Finding>) -> Vec<Finding> {
+    let counts = findings.iter().counts_by(|finding| finding.message.clone());
+    findings
+        .sort_by_cached_key(|finding| (Reverse(counts[&finding.message]), finding.message.clone()));
+    for finding in &mut findings {
+        finding.message = format!("{}× {}", counts[&finding.message], finding.message);
+    }
+    findings
 }
 
 pub(crate) fn oddest_sentences(survey: &Survey) -> Group {
@@ -103,11 +113,11 @@ fn changed_sentences(before: &Survey, after: &Survey) -> Vec<Finding> {
     let of_sentence = |sentence: usize| {
         let old = before.documents[sentence].as_ref()?;
         let new = after.documents[sentence].as_ref()?;
-        let pairs = old.analysis.entries().zip(new.analysis.entries());
-        let pairs = pairs.map(|(old, new)| [old.category, new.category]).enumerate();
+        let pairs =
+            old.categories().into_iter().zip(new.categories()).map(<[_; 2]>::from).enumerate();
         let mut changed = pairs.filter(|(_, [old, new])| old != new);
         let (word, pair) = changed.next()?;
-        let plain = pair.map(Category::without_features);
+        let plain = pair.map(AnyCategory::without_features);
         let [old, new] = if plain[0] == plain[1] { pair } else { plain };
         let form = after.sentences[sentence].tree.tokens()[word].form;
         let topic = counted(1 + changed.count(), "word");
@@ -121,7 +131,7 @@ fn categories_only_in(survey: &Survey, other: &Survey) -> Vec<Finding> {
     let only_here =
         survey.generalized.iter().filter(|(category, _)| !other.generalized.contains_key(category));
     let commonest_first = only_here.sorted_by_key(|(_, (count, first))| (Reverse(*count), *first));
-    let finding = |(category, &(count, first)): (&Category, &(usize, _))| Finding {
+    let finding = |(category, &(count, first)): (&AnyCategory, &(usize, _))| Finding {
         message: format!(
             "{category}, on {} such as “{}”",
             counted(count, "token"),

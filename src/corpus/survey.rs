@@ -7,12 +7,11 @@ use rayon::prelude::*;
 use crate::{
     Span, Symbol,
     convert::{
-        Flags,
+        Method,
         problem::{Kind, Problem},
     },
-    document::{Document, problems},
-    grammar::Category,
-    semantics::entry::Entry,
+    document::{AnyCategory, AnyDocument, problems},
+    semantics::{Analysis, entry::Entry},
     text::counted,
     treebank::Sentence,
     work::Work,
@@ -29,13 +28,13 @@ pub(crate) struct Occurrence {
 }
 
 /// How often a category is seen, and where first.
-pub(crate) type Seen = HashMap<Category, (usize, Occurrence)>;
+pub(crate) type Seen = HashMap<AnyCategory, (usize, Occurrence)>;
 
 pub(crate) struct Survey {
-    pub flags: Flags,
+    pub method: Method,
     pub sentences: Vec<Arc<Sentence>>,
     /// By sentence; none for one that is past a limit.
-    pub documents: Vec<Option<Document>>,
+    pub documents: Vec<Option<Box<AnyDocument>>>,
     /// By sentence.
     pub problems: Vec<Vec<Problem>>,
     pub categories: Seen,
@@ -45,13 +44,13 @@ pub(crate) struct Survey {
 
 impl Survey {
     /// Converts and checks every sentence in parallel, unless the work is cancelled first.
-    pub fn of(sentences: Vec<Arc<Sentence>>, flags: Flags, work: &Work) -> Option<Self> {
+    pub fn of(sentences: Vec<Arc<Sentence>>, method: Method, work: &Work) -> Option<Self> {
         let checked = sentences
             .par_iter()
-            .map(|sentence| (!work.is_cancelled()).then(|| check(sentence, flags)));
+            .map(|sentence| (!work.is_cancelled()).then(|| check(sentence, &method)));
         let (documents, problems) = checked.collect::<Option<(Vec<_>, Vec<_>)>>()?;
         let mut survey = Self {
-            flags,
+            method,
             sentences,
             documents,
             problems,
@@ -59,16 +58,34 @@ impl Survey {
             generalized: Seen::new(),
         };
         survey.categories = survey.count(identity);
-        survey.generalized = survey.count(Category::without_features);
+        survey.generalized = survey.count(AnyCategory::without_features);
         survey.report_rare_categories();
         Some(survey)
     }
 
-    /// Every word's entry, in the corpus's order.
-    pub fn entries(&self) -> impl Iterator<Item = (Occurrence, &Entry)> {
+    /// Every word's category, in the corpus's order.
+    pub fn words(&self) -> impl Iterator<Item = (Occurrence, AnyCategory)> {
         self.documents.iter().enumerate().flat_map(|(sentence, document)| {
-            let entries = document.iter().flat_map(|document| document.analysis.entries());
-            entries.enumerate().map(move |(word, entry)| (Occurrence { sentence, word }, entry))
+            let categories = document.iter().flat_map(|document| document.categories());
+            categories
+                .enumerate()
+                .map(move |(word, category)| (Occurrence { sentence, word }, category))
+        })
+    }
+
+    /// The analyses in CCG, each with its sentence's index.
+    pub fn in_ccg(&self) -> impl Iterator<Item = (usize, &Analysis)> {
+        let analyses = self.documents.iter().map(|document| document.as_ref()?.analysis.as_ccg());
+        analyses.enumerate().filter_map(|(sentence, analysis)| Some((sentence, analysis?)))
+    }
+
+    /// Every entry of PL-CCG, in the corpus's order.
+    pub fn entries(&self) -> impl Iterator<Item = (Occurrence, &Entry)> {
+        self.in_ccg().flat_map(|(sentence, analysis)| {
+            analysis
+                .entries()
+                .enumerate()
+                .map(move |(word, entry)| (Occurrence { sentence, word }, entry))
         })
     }
 
@@ -85,10 +102,10 @@ impl Survey {
         odd
     }
 
-    fn count(&self, key: fn(Category) -> Category) -> Seen {
+    fn count(&self, key: fn(AnyCategory) -> AnyCategory) -> Seen {
         let mut seen = Seen::new();
-        for (at, entry) in self.entries() {
-            let (count, _first) = seen.entry(key(entry.category)).or_insert((0, at));
+        for (at, category) in self.words() {
+            let (count, _first) = seen.entry(key(category)).or_insert((0, at));
             *count += 1;
         }
         seen
@@ -111,9 +128,9 @@ impl Survey {
     }
 }
 
-fn check(sentence: &Arc<Sentence>, flags: Flags) -> (Option<Document>, Vec<Problem>) {
+fn check(sentence: &Arc<Sentence>, method: &Method) -> (Option<Box<AnyDocument>>, Vec<Problem>) {
     let tree = &sentence.tree;
-    match Document::of(Arc::clone(sentence), flags) {
+    match AnyDocument::convert(Arc::clone(sentence), method) {
         Ok(document) => {
             let problems = problems::of(&document);
             (Some(document), problems)
@@ -129,7 +146,10 @@ fn check(sentence: &Arc<Sentence>, flags: Flags) -> (Option<Document>, Vec<Probl
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{convert::tests::sentence, testing::survey_of};
+    use crate::{
+        convert::{Flags, tests::sentence},
+        testing::survey_of,
+    };
 
     #[test]
     fn a_category_is_rare_only_in_a_large_corpus() {

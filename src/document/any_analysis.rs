@@ -1,14 +1,15 @@
 //! All that showing an analysis needs to know of its grammar.
 
+use super::AnyCategory;
 use crate::{
-    Span, Symbol,
+    Span, Symbol, gcg,
     grammar::NodeId,
     semantics::{Analysis, ContentError, Dependency},
 };
 
 /// An analysis in any categorial grammar. The derivation's layout, the inspector and the exports
 /// go through this, so they never see what a category or a rule is made of.
-pub(crate) trait AnyAnalysis {
+pub(crate) trait AnyAnalysis: Send + Sync {
     /// The words, in order.
     fn forms(&self) -> Vec<Symbol>;
 
@@ -19,6 +20,8 @@ pub(crate) trait AnyAnalysis {
 
     /// The short name of a node's rule, such as `<B`, and for a word `lex`.
     fn rule(&self, node: NodeId) -> String;
+
+    fn any_category(&self, node: NodeId) -> AnyCategory;
 
     fn category(&self, node: NodeId, style: CategoryStyle) -> String;
 
@@ -31,10 +34,13 @@ pub(crate) trait AnyAnalysis {
     /// What a node's rule does there, in English. `quote` gives the words of a span.
     fn rule_in_english(&self, node: NodeId, quote: &dyn Fn(Span) -> String) -> String;
 
-    fn category_in_english(&self, node: NodeId) -> String;
-
     /// The analysis itself, if it is in CCG. No other grammar has terms to reduce.
     fn as_ccg(&self) -> Option<&Analysis> {
+        None
+    }
+
+    /// The analysis itself, if it is in GCG. No other grammar has gaps, or a graph of dependencies.
+    fn as_gcg(&self) -> Option<&gcg::Analysis> {
         None
     }
 }
@@ -42,6 +48,14 @@ pub(crate) trait AnyAnalysis {
 impl dyn AnyAnalysis + '_ {
     pub fn root(&self) -> NodeId {
         self.nodes().pop().expect("a derivation has at least one word")
+    }
+
+    /// The lowest node that holds the words of `span`. If several are just as wide, one made by `rule` wins.
+    pub fn covering(&self, span: Span, rule: &str) -> NodeId {
+        let holders = self.nodes().into_iter().filter(|&node| self.step(node).span.covers(span));
+        let best = holders
+            .min_by_key(|&node| (self.step(node).span.words().len(), self.rule(node) != rule));
+        best.unwrap_or_else(|| self.root())
     }
 
     /// The words' nodes, in order.

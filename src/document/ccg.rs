@@ -1,9 +1,8 @@
 //! How an analysis in PL-CCG or in textbook CCG is shown.
 
-use super::{AnyAnalysis, CategoryStyle, Step};
+use super::{AnyAnalysis, AnyCategory, CategoryStyle, Step};
 use crate::{
     Span, Symbol,
-    convert::Scheme,
     grammar::{Direction, NodeId, Rule},
     semantics::{Analysis, ContentError, Dependency, Theory},
 };
@@ -25,6 +24,10 @@ impl AnyAnalysis for Analysis {
 
     fn rule(&self, node: NodeId) -> String {
         self.derivation()[node].rule().to_string()
+    }
+
+    fn any_category(&self, node: NodeId) -> AnyCategory {
+        AnyCategory::Ccg(self.derivation()[node].category())
     }
 
     fn category(&self, node: NodeId, style: CategoryStyle) -> String {
@@ -90,10 +93,6 @@ impl AnyAnalysis for Analysis {
             Rule::Unknown => format!("{name}: no rule of CCG joins {functor} and {operand} so"),
             _ => format!("{name}: {functor} joins {operand}, whose open slots stay open"),
         }
-    }
-
-    fn category_in_english(&self, node: NodeId) -> String {
-        Scheme::default().glossary().category(self.derivation()[node].category())
     }
 
     fn as_ccg(&self) -> Option<&Analysis> {

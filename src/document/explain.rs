@@ -16,7 +16,16 @@ impl<A: AnyAnalysis + ?Sized> Document<A> {
     /// Why the converter made a node of the derivation: the role of what its rule attaches, or
     /// for a word, of the largest phrase that it heads.
     pub fn why_step(&self, step: grammar::NodeId) -> Option<String> {
-        let Origin::Converted(decisions) = &self.origin else { return None };
+        let decisions = match &self.origin {
+            Origin::Converted(decisions) => decisions,
+            Origin::Reannotated(reannotation) => {
+                return Some(match reannotation.rules[step.index()] {
+                    Some((name, line)) => format!("the rule “{name}”, in line {line} of the rules"),
+                    None => "no rule fits here".to_owned(),
+                });
+            }
+            Origin::Imported | Origin::Parsed => return None,
+        };
         let Some(attachment) = decisions.attachment(step) else {
             let source = self.links.source_of(step);
             let is_word = self.tree()[source].word().is_some();
@@ -50,6 +59,10 @@ impl<A: AnyAnalysis + ?Sized> Document<A> {
 
     /// Why a node of the source tree is a head, an argument or a modifier.
     pub fn why_role(&self, source: NodeId) -> String {
+        if let Origin::Reannotated(_) = self.origin {
+            let step = self.links.step_of(source).and_then(|step| self.why_step(step));
+            return step.unwrap_or_else(|| "it has no step of its own".to_owned());
+        }
         let Origin::Converted(decisions) = &self.origin else {
             return "this derivation was not converted from a source tree".to_owned();
         };

@@ -1,17 +1,23 @@
 //! A sentence, its analysis, and where that came from: what every view and every export takes.
 
 mod any_analysis;
+mod any_category;
 mod ccg;
 mod explain;
+mod gcg;
 pub(crate) mod problems;
 
 use std::sync::Arc;
 
 pub(crate) use any_analysis::{AnyAnalysis, CategoryStyle, Step};
+pub(crate) use any_category::AnyCategory;
 pub(crate) use ccg::rule_name;
 
 use crate::{
-    convert::{Conversion, ConvertError, Decisions, Flags, Links, convert},
+    convert::{
+        Conversion, ConvertError, Decisions, Flags, Links, Method, Scheme, convert,
+        scheme::{Reannotation, reannotate},
+    },
     grammar::Derivation,
     semantics::{Analysis, Dependency},
     treebank::{Sentence, Token, Tree},
@@ -37,6 +43,8 @@ pub(crate) type AnyDocument = Document<dyn AnyAnalysis>;
 pub(crate) enum Origin {
     /// The converter made it of the sentence's tree.
     Converted(Decisions),
+    /// Rules made it of a Penn tree.
+    Reannotated(Reannotation),
     /// A file gave it, as another program or a CCG treebank wrote it.
     Imported,
     /// One of our parsers found it.
@@ -68,6 +76,57 @@ impl Document {
 
     pub fn derivation(&self) -> &Derivation {
         self.analysis.derivation()
+    }
+}
+
+impl AnyDocument {
+    /// Converts a sentence by the scheme that its tree belongs to, into that scheme's grammar.
+    pub fn convert(
+        sentence: impl Into<Arc<Sentence>>,
+        method: &Method,
+    ) -> Result<Box<Self>, ConvertError> {
+        let sentence = sentence.into();
+        Ok(match Scheme::of(&sentence.tree) {
+            Scheme::Skladnica => Box::new(Document::of(sentence, method.flags)?),
+            Scheme::Penn => {
+                let (analysis, links, reannotation) = reannotate(&sentence.tree, method.rules());
+                let heads = AnyAnalysis::dependencies(&analysis).unwrap_or_default();
+                Box::new(Document {
+                    sentence,
+                    origin: Origin::Reannotated(reannotation),
+                    links,
+                    heads,
+                    analysis,
+                })
+            }
+        })
+    }
+
+    /// A copy, for what needs CCG.
+    pub fn to_ccg(&self) -> Option<Document> {
+        let Self { sentence, origin, links, heads, analysis } = self;
+        let analysis = analysis.as_ccg()?.clone();
+        Some(Document {
+            sentence: sentence.clone(),
+            origin: origin.clone(),
+            links: links.clone(),
+            heads: heads.clone(),
+            analysis,
+        })
+    }
+
+    /// Whether it has a whole derivation. A Penn tree may have only part of one.
+    pub fn is_complete(&self) -> bool {
+        self.analysis.as_gcg().is_none_or(crate::gcg::Analysis::is_complete)
+    }
+
+    /// Its words' categories, unless it has no whole derivation.
+    pub fn categories(&self) -> Vec<AnyCategory> {
+        if self.is_complete() {
+            self.analysis.leaves().map(|leaf| self.analysis.any_category(leaf)).collect()
+        } else {
+            Vec::new()
+        }
     }
 }
 

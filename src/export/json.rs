@@ -8,6 +8,7 @@ use crate::{
     Span, Symbol,
     convert::problem::{Kind, Problem},
     document::{AnyAnalysis, AnyDocument, CategoryStyle, Step, problems},
+    gcg::{self, Relation},
     grammar::NodeId,
     parser::{Failure, Utterance, textbook::readings::Reading},
     semantics::{ContentError, ContentTree, Dependency, Label, Theory},
@@ -24,6 +25,8 @@ struct SentenceRecord<'a> {
     tokens: Vec<TokenRecord>,
     derivation: Option<NodeRecord>,
     content: Option<ContentTree>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    dependencies: Option<Vec<RelationRecord>>,
     problems: Vec<Problem>,
     #[serde(skip_serializing_if = "Option::is_none")]
     fragments: Option<Vec<NodeRecord>>,
@@ -62,6 +65,25 @@ impl<'a> StatedRecord<'a> {
         let (sentence, derivation) = (&stated.of_sentence, &stated.of_derivation);
         let is_empty = sentence.is_empty() && derivation.is_empty() && nodes.is_empty();
         (!is_empty).then_some(Self { sentence, derivation, nodes })
+    }
+}
+
+#[derive(Serialize)]
+struct RelationRecord {
+    head: usize,
+    label: usize,
+    dependent: usize,
+}
+
+impl RelationRecord {
+    fn all_of(analysis: &gcg::Analysis) -> Vec<Self> {
+        let relations = if analysis.is_complete() { analysis.relations() } else { Vec::new() };
+        let record = |Relation { head, number, dependent }| Self {
+            head: head + 1,
+            label: number,
+            dependent: dependent + 1,
+        };
+        relations.into_iter().map(record).collect()
     }
 }
 
@@ -116,7 +138,8 @@ type Lexical = (Option<String>, Option<String>);
 fn lexical(analysis: &dyn AnyAnalysis) -> impl Iterator<Item = Lexical> {
     analysis.leaves().enumerate().map(|(word, leaf)| {
         let term = analysis.as_ccg().map(|ccg| ccg.word_term(word).text(ccg.notation()));
-        (Some(analysis.category(leaf, CategoryStyle::ForScripts)), term)
+        let category = analysis.category(leaf, CategoryStyle::ForScripts);
+        ((category != "?").then_some(category), term)
     })
 }
 
@@ -157,8 +180,9 @@ pub(super) fn record(document: &AnyDocument, readings: &[Reading]) -> Result<Str
         text: &sentence.text,
         translation: sentence.translation.as_deref(),
         tokens: tokens(sentence.tree.tokens(), lexical(analysis), &dependencies),
-        derivation: Some(NodeRecord::of(analysis, 0)),
+        derivation: document.is_complete().then(|| NodeRecord::of(analysis, 0)),
         content,
+        dependencies: analysis.as_gcg().map(RelationRecord::all_of),
         problems,
         fragments: None,
         readings: readings.iter().map(reading).collect(),
@@ -185,6 +209,7 @@ pub(super) fn unparsed(utterance: &Utterance, failure: &Failure) -> String {
         tokens: tokens(&utterance.tokens, words.into_iter(), &failure.dependencies),
         derivation: None,
         content: None,
+        dependencies: None,
         problems: vec![Problem { kind: Kind::NoParse, span, message: failure.summary() }],
         fragments: Some(fragments),
         readings: Vec::new(),

@@ -36,6 +36,11 @@ impl Options {
         let sentence = &document.sentence;
         let notation = figure::notation(document);
         let shown = || self.shown(document).map(Vec::into_iter);
+        if !document.is_complete()
+            && let Some(record) = self.unparsed(&sentence.id)
+        {
+            return Ok(record);
+        }
         Ok(Record::from(match self.format {
             Format::Text => text::record(document, self)?,
             Format::Json => json::record(document, &[])?,

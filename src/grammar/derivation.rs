@@ -10,8 +10,7 @@ use crate::Span;
 pub struct NodeId(usize);
 
 impl NodeId {
-    /// For a test's derivation in another grammar, which no [`Builder`] makes.
-    #[cfg(test)]
+    /// For a derivation in another grammar, which no [`Builder`] makes.
     pub(crate) const fn new(index: usize) -> Self {
         Self(index)
     }

@@ -11,6 +11,7 @@ pub(crate) mod derivation;
 mod detail;
 mod drawn;
 pub(crate) mod elementary;
+pub(crate) mod graph;
 pub(crate) mod matrix;
 pub(crate) mod net;
 mod outline;

@@ -1,5 +1,7 @@
 //! Pictures of a source tree. A node's number is its index in the tree.
 
+use std::{iter::successors, ops::Range};
+
 use itertools::Itertools;
 
 use super::{
@@ -12,13 +14,56 @@ use crate::{
     Symbol,
     convert::Scheme,
     text::{excerpt, truncate},
-    treebank::{NodeId, Tree},
+    treebank::{NodeId, Tree, penn::Trace},
 };
 
 pub(crate) fn picture(tree: &Tree, detail: &Detail, form: Form) -> Picture {
     let words: Vec<_> = tree.tokens().iter().map(|token| token.form).collect();
     let layout = Layout { tree, words: &words, detail, form };
-    trees::picture(&layout.branch(tree.root()), form, Leaves::InARow)
+    let mut picture = trees::picture(&layout.branch(tree.root()), form, Leaves::InARow);
+    link_traces(&mut picture, tree);
+    picture
+}
+
+/// Draws a line under the words from each trace to its filler. An outline names the filler instead.
+fn link_traces(picture: &mut Picture, tree: &Tree) {
+    let shown =
+        |picture: &Picture, node: NodeId| picture.place(node.index()).map(|place| place.label);
+    // For each row of lines, the columns that are taken.
+    let mut rows: Vec<Vec<Range<usize>>> = Vec::new();
+    for Trace { element, filler, .. } in tree.traces() {
+        let (Some(from), owner) = (shown(picture, element), Some(element.index())) else {
+            continue;
+        };
+        let Some(word_row) = picture.word_row else {
+            let words = Some(tree[filler].span())
+                .filter(|span| span.from < span.to)
+                .map(|span| tree.quoted(span));
+            picture.put(
+                from.right() + 1,
+                from.y,
+                &format!("→ {}", words.as_deref().unwrap_or(tree[filler].label())),
+                Ink::Faint,
+                owner,
+            );
+            continue;
+        };
+        let head = successors(Some(filler), |&node| Scheme::of(tree).head_child(tree, node)).last();
+        let Some(to) = head.and_then(|leaf| shown(picture, leaf)) else { continue };
+        let [from, to] = [from, to].map(|label| label.x + label.width.saturating_sub(1) / 2);
+        let columns = from.min(to)..from.max(to) + 1;
+        let is_free = |taken: &Vec<Range<usize>>| {
+            taken.iter().all(|other| other.end <= columns.start || columns.end <= other.start)
+        };
+        let row = rows.iter().position(is_free).unwrap_or_else(|| {
+            rows.push(Vec::new());
+            rows.len() - 1
+        });
+        let bar = "─".repeat(columns.len().saturating_sub(2));
+        let line = if to < from { format!("▲{bar}╯") } else { format!("╰{bar}▲") };
+        picture.put(columns.start, word_row + 1 + row, &line, Ink::Line, owner);
+        rows[row].push(columns);
+    }
 }
 
 /// The node and its only child, and so on down to a word or a phrase that branches.
@@ -49,7 +94,11 @@ impl Layout<'_> {
             return word;
         }
 
-        let phrases = chain(tree, id).filter(|&node| tree[node].word().is_none());
+        if tree.is_empty_element(id) {
+            let text = truncate(tree[id].label(), self.detail.longest).into_owned();
+            return Branch::new(id.index(), vec![(text, Ink::Faint)]);
+        }
+        let phrases = chain(tree, id).filter(|&node| tree.children(node).next().is_some());
         let phrases: Vec<_> = if self.detail.chains { vec![id] } else { phrases.collect() };
         let mut branch = Branch::new(id.index(), self.label(&phrases));
         branch.label.extend(marks);
@@ -77,7 +126,10 @@ impl Layout<'_> {
     fn label(&self, chain: &[NodeId]) -> Vec<(String, Ink)> {
         let scheme = Scheme::of(self.tree);
         let says_little = |id: NodeId| {
-            self.holds_one_word(id) && !(scheme.phrases().has_atom)(self.tree[id].label())
+            let holds_nothing =
+                self.tree.only_child(id).is_some_and(|child| self.tree.is_empty_element(child));
+            holds_nothing
+                || (self.holds_one_word(id) && !scheme.is_worth_showing(self.tree[id].label()))
         };
         let last = chain[1..].iter().rfind(|&&id| !says_little(id));
         let mut label = Vec::new();

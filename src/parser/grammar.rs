@@ -42,14 +42,9 @@ impl Grammar {
         let lexicon = commonest_first
             .map(|((form, entry), count)| (form, (entry.clone(), count)))
             .into_group_map();
-        let change_counts = survey
-            .documents
-            .iter()
-            .flatten()
-            .flat_map(|document| changes_of(&document.analysis))
-            .counts();
+        let change_counts = survey.in_ccg().flat_map(|(_, analysis)| changes_of(analysis)).counts();
         let changes = change_counts.keys().cloned().sorted().collect();
-        Self { flags: survey.flags, lexicon, changes, change_counts }
+        Self { flags: survey.method.flags, lexicon, changes, change_counts }
     }
 
     /// An entry costs more the rarer it is for its word, which ranks the analyses and drops none.
@@ -113,7 +108,7 @@ impl Grammar {
 
     fn search<'a>(&'a self, without: &'a [(Category, Entry)]) -> Search<'a> {
         let rules = Rules::PlCcg { changes: &self.changes, without, degrees: degrees(self.flags) };
-        Search::exhaustive(rules, Scheme::default().goal(self.flags))
+        Search::exhaustive(rules, Scheme::goal(self.flags))
     }
 }
 

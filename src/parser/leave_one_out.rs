@@ -32,7 +32,7 @@ pub(crate) fn leave_one_out(survey: &Survey) -> LeaveOneOut {
     let grammar = Grammar::of(survey);
     let outcomes: Vec<_> = (survey.documents.par_iter().flatten())
         .filter_map(|document| {
-            let chart = grammar.chart_leaving_out(&document.analysis)?;
+            let chart = grammar.chart_leaving_out(document.analysis.as_ccg()?)?;
             let scores = (!chart.goals.is_empty())
                 .then(|| scores(&extract::all_dependencies(&chart), &document.heads));
             Some((scores, chart.halt.is_some()))

@@ -32,6 +32,11 @@ impl Label {
         Self(Symbol::new(name).as_str())
     }
 
+    /// The same, for a name that needs no interning.
+    pub(crate) const fn of_static(name: &'static str) -> Self {
+        Self(name)
+    }
+
     /// The label's name.
     pub fn as_str(self) -> &'static str {
         self.0

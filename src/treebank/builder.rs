@@ -50,21 +50,42 @@ impl TreeBuilder {
         label: &str,
         features: impl IntoIterator<Item = (N, V)>,
     ) -> Result<NodeId, Malformed> {
-        self.nesting.check(self.open.len() + 1)?;
         let label = Symbol::new(&tidy(label));
         if label.is_empty() {
             return Err(Malformed::NoLabel);
         }
-        let id = self.push(label, Features::new(&label, features, self.spelling));
+        self.open_with(label, Features::new(&label, features, self.spelling))
+    }
+
+    /// The same, for a label that is known to be tidy.
+    pub fn open_with(&mut self, label: Symbol, features: Features) -> Result<NodeId, Malformed> {
+        self.nesting.check(self.open.len() + 1)?;
+        let id = self.push(label, features);
         self.open.push(id);
         Ok(id)
     }
 
-    pub fn close(&mut self, id: NodeId) -> Result<(), Malformed> {
+    /// Tells whether the phrase has words.
+    pub fn close_even_if_empty(&mut self, id: NodeId) -> bool {
         self.open.pop();
         self.seal(id);
-        let node = &self.nodes[id.index()];
-        if node.span().words().is_empty() { Err(Malformed::NoChildren(node.label)) } else { Ok(()) }
+        !self.nodes[id.index()].span().words().is_empty()
+    }
+
+    pub fn set_features(&mut self, id: NodeId, features: Features) {
+        self.nodes[id.index()].features = features;
+    }
+
+    pub fn tokens_mut(&mut self) -> &mut [Token] {
+        &mut self.tokens
+    }
+
+    pub fn close(&mut self, id: NodeId) -> Result<(), Malformed> {
+        if self.close_even_if_empty(id) {
+            Ok(())
+        } else {
+            Err(Malformed::NoChildren(self.nodes[id.index()].label))
+        }
     }
 
     pub fn word(&mut self, raw: &RawToken<'_>) -> Result<NodeId, Malformed> {

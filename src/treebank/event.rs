@@ -2,7 +2,10 @@
 
 use std::{collections::BTreeMap, fmt};
 
-use super::derivations::{FRAGMENTS, NO_PARSE};
+use super::{
+    derivations::{FRAGMENTS, NO_PARSE},
+    penn::NO_WORDS,
+};
 use crate::{SyntaxError, text::counted};
 
 /// Something that could not be read. It costs no other sentence.
@@ -106,9 +109,10 @@ impl Tally {
 
     /// What to call one of those that were skipped.
     pub fn skipped_noun(&self) -> &'static str {
-        let has_derivations =
-            [NO_PARSE, FRAGMENTS].iter().any(|verdict| self.verdicts.contains_key(*verdict));
-        if has_derivations { "sentence" } else { "forest" }
+        let are_sentences = [NO_PARSE, FRAGMENTS, NO_WORDS]
+            .iter()
+            .any(|verdict| self.verdicts.contains_key(*verdict));
+        if are_sentences { "sentence" } else { "forest" }
     }
 
     pub fn skipped(&self) -> usize {

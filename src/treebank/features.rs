@@ -16,7 +16,7 @@ pub(crate) struct Spelling {
 
 impl Spelling {
     /// Leaves every feature as it is written.
-    pub(super) const AS_WRITTEN: Self = Self { leading_features: |_| &[], normal_value: tidy };
+    pub const AS_WRITTEN: Self = Self { leading_features: |_| &[], normal_value: tidy };
 }
 
 /// Names and values, interned: a treebank has few distinct lists of them.

@@ -24,7 +24,8 @@ use super::{
     forest,
     forest::Forest,
     input,
-    input::{Found, Piece, Syntax, Unpacker, encoding},
+    input::{Brackets, Found, Piece, Syntax, Unpacker, encoding},
+    penn,
 };
 use crate::{SyntaxError, limits};
 
@@ -42,6 +43,16 @@ const BATCHES_PER_THREAD: usize = 4;
 pub fn read<T: Send, E: Display>(
     sources: &[Source],
     process: impl Fn(Sentence) -> Result<T, E> + Sync,
+    consume: impl FnMut(Event<T>) -> ControlFlow<()>,
+) {
+    read_as(sources, None, process, consume);
+}
+
+/// The same, where the user may have said which notation labelled brackets are in.
+pub(crate) fn read_as<T: Send, E: Display>(
+    sources: &[Source],
+    brackets: Option<Brackets>,
+    process: impl Fn(Sentence) -> Result<T, E> + Sync,
     mut consume: impl FnMut(Event<T>) -> ControlFlow<()>,
 ) {
     // A pool of its own keeps a long load from delaying other parallel work, such as find.
@@ -52,7 +63,7 @@ pub fn read<T: Send, E: Display>(
     let (queue, receipts) = mpsc::sync_channel(BATCHES_PER_THREAD * pool.current_num_threads());
 
     thread::scope(|threads| {
-        threads.spawn(|| unpack(sources, &pool, &process, &bytes_read, queue));
+        threads.spawn(|| unpack(sources, brackets, &pool, &process, &bytes_read, queue));
         threads.spawn(|| total_bytes.set(input::total_bytes(sources)));
 
         let mut noticed = HashSet::new();
@@ -79,6 +90,7 @@ fn share(part: u64, whole: u64) -> f64 {
 #[expect(clippy::needless_pass_by_value, reason = "dropping the queue tells the caller of the end")]
 fn unpack<T: Send, E: Display>(
     sources: &[Source],
+    brackets: Option<Brackets>,
     pool: &rayon::ThreadPool,
     process: &(impl Fn(Sentence) -> Result<T, E> + Sync),
     bytes_read: &AtomicU64,
@@ -113,7 +125,7 @@ fn unpack<T: Send, E: Display>(
             enough = (2 * mem::take(&mut bytes)).min(BATCH_BYTES);
             submit(mem::take(&mut batch))
         };
-        Unpacker { emit: &mut emit, bytes_read }.sources(sources);
+        Unpacker { emit: &mut emit, bytes_read, brackets }.sources(sources);
         let _ = submit(batch);
     });
 }
@@ -141,24 +153,33 @@ fn events<T, E: Display>(
     let encoding::Decoded { text, guessed, is_damaged } = encoding::decode(&bytes);
     let guess = guessed.map(|name| format!("not UTF-8, so read as {name}, as are others like it"));
     let mut events: Vec<_> = guess.map(notice).into_iter().collect();
+    let processed_if_whole = |sentence: Sentence| {
+        if is_damaged && sentence.text.contains(char::REPLACEMENT_CHARACTER) {
+            let cause = format!("sentence {}: some bytes are not valid UTF-8", sentence.id);
+            return Event::Failed(ReadError::new(&file, cause));
+        }
+        processed(sentence)
+    };
     let default_id = |line| format!("{stem}:{}", lines_before + line);
     match syntax {
         Syntax::Brackets => {
             let all = brackets::sentences(&text, default_id);
             events.extend(all.into_iter().map(|outcome| outcome.map_or_else(failed, processed)));
         }
+        Syntax::Penn => {
+            events.extend(penn::entries(&text, default_id).into_iter().map(|entry| match entry {
+                Err(error) => failed(error),
+                Ok(penn::Entry::Tree(sentence)) => processed_if_whole(sentence),
+                Ok(penn::Entry::NoWords(id)) => {
+                    Event::Skipped { id, verdict: penn::NO_WORDS.to_owned() }
+                }
+            }));
+        }
         Syntax::Derivations(format) => {
             for entry in derivations::read(format, &text, default_id) {
                 match entry {
                     Err(error) => events.push(failed(error)),
-                    Ok(Entry::Parsed(sentence))
-                        if is_damaged && sentence.text.contains(char::REPLACEMENT_CHARACTER) =>
-                    {
-                        let cause =
-                            format!("sentence {}: some bytes are not valid UTF-8", sentence.id);
-                        events.push(Event::Failed(ReadError::new(&file, cause)));
-                    }
-                    Ok(Entry::Parsed(sentence)) => events.push(processed(sentence)),
+                    Ok(Entry::Parsed(sentence)) => events.push(processed_if_whole(sentence)),
                     Ok(Entry::Unparsed { id }) => {
                         events.push(Event::Skipped { id, verdict: NO_PARSE.to_owned() })
                     }

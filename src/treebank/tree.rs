@@ -71,6 +71,10 @@ impl Node {
         self.label.as_str()
     }
 
+    pub(crate) fn label_symbol(&self) -> Symbol {
+        self.label
+    }
+
     /// The token's index, if the node is a word.
     pub fn word(&self) -> Option<usize> {
         self.label.is_empty().then_some(self.span().from)
@@ -97,7 +101,8 @@ impl Node {
     }
 }
 
-/// A constituency tree over at least one token. Every phrase has a child.
+/// A constituency tree over at least one token. Every phrase has a child, but for the empty elements
+/// of a Penn tree, which have no words either.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tree {
     pub(super) nodes: Box<[Node]>,
@@ -111,6 +116,8 @@ pub struct Tree {
 pub(crate) enum Annotation {
     /// A treebank's phrases, which have yet to be converted.
     Phrases,
+    /// A tree in the Penn Treebank's style, with empty elements.
+    Penn,
     /// A finished derivation. The tree has a phrase for each of its nodes.
     Derivation(Arc<Derivation>),
 }
@@ -162,6 +169,11 @@ impl Tree {
     /// A node's parent. The root has none.
     pub fn parent(&self, id: NodeId) -> Option<NodeId> {
         (id != self.root()).then(|| self[id].parent)
+    }
+
+    /// Whether `inner` is `outer`, or lies under it.
+    pub(crate) fn holds(&self, outer: NodeId, inner: NodeId) -> bool {
+        (outer..self[outer].end).contains(&inner)
     }
 
     /// The node, its parent, and so on up to the root.

@@ -3,12 +3,12 @@
 use std::{path::PathBuf, sync::Arc};
 
 use crate::{
-    convert::Flags,
+    convert::Method,
     corpus::notes::NotesFile,
     grammar::textbook::RuleSet,
     parser::{Model, ModelCache},
     teaching::lesson::Lesson,
-    treebank::Source,
+    treebank::{Brackets, Source},
 };
 
 /// What the command line asks of the explorer.
@@ -24,7 +24,10 @@ pub(crate) struct Settings {
     pub lessons: Vec<Lesson>,
     pub first_lesson: usize,
     pub sources: Vec<Source>,
-    pub flags: Flags,
+    pub brackets: Option<Brackets>,
+    pub method: Method,
+    /// The file that the method's rules come from. It is read again whenever it is saved.
+    pub rules_file: Option<PathBuf>,
     /// The sentence to open.
     pub id: Option<String>,
     pub ascii: bool,

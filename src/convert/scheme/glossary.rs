@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use crate::{
     grammar::{Category, Feature, Shape, Slash, Slot},
-    treebank::Node,
+    treebank::{Node, penn::basic_label},
 };
 
 /// The atoms of textbook CCG, which any sentence can be parsed into.
@@ -48,12 +48,19 @@ impl Glossary {
 
     /// The label, and its gloss in brackets.
     pub fn label(&self, label: &str) -> String {
-        self.lookup("label", label)
-            .map_or_else(|| label.to_owned(), |gloss| format!("{label} ({gloss})"))
+        let basic = basic_label(label);
+        let gloss = self
+            .lookup("label", label)
+            .or_else(|| self.lookup("label", basic))
+            .or_else(|| self.lookup("tag", basic).filter(|_| !basic.contains(char::is_lowercase)));
+        gloss.map_or_else(|| label.to_owned(), |gloss| format!("{label} ({gloss})"))
     }
 
     /// A tag's fields in English: `noun, singular, nominative`.
     pub fn tag(&self, tag: &str) -> String {
+        if let Some(gloss) = self.lookup("tag", tag) {
+            return gloss.to_owned();
+        }
         tag.split([':', '.']).map(|field| self.lookup("tag", field).unwrap_or(field)).join(", ")
     }
 

@@ -3,18 +3,24 @@
 
 mod explain;
 mod glossary;
+mod penn;
 mod skladnica;
 mod tables;
 
 pub(crate) use glossary::Glossary;
 #[cfg(test)]
+pub(crate) use penn::tests::reannotated;
+pub(crate) use penn::{Reannotation, Rulebook, reannotate};
+pub(super) use skladnica::convert;
+#[cfg(test)]
 pub(crate) use skladnica::corpus_tests::published_heads;
 pub use skladnica::flags::{Conflict, Flag, Flags};
 pub(crate) use tables::{Examples, Phrases, QueryExamples, Tagset, WordKind, WrittenWord};
 
-use self::tables::Tables;
-use super::{Conversion, ConvertError, Links, problem::Problem};
+use self::skladnica::tables::TABLES;
+use super::{Links, problem::Problem};
 use crate::{
+    Symbol,
     grammar::Category,
     semantics::Analysis,
     treebank::{Annotation, NodeId, Spelling, Token, Tree},
@@ -25,6 +31,7 @@ use crate::{
 pub(crate) enum Scheme {
     #[default]
     Skladnica,
+    Penn,
 }
 
 impl Scheme {
@@ -32,26 +39,20 @@ impl Scheme {
         match tree.annotation() {
             // A derivation's tree marks its heads as Składnica does, and has categories for labels.
             Annotation::Phrases | Annotation::Derivation(_) => Self::Skladnica,
+            Annotation::Penn => Self::Penn,
         }
     }
 
-    pub(super) fn convert(self, tree: &Tree, flags: Flags) -> Result<Conversion, ConvertError> {
-        match self {
-            Self::Skladnica => skladnica::convert(tree, flags),
-        }
-    }
-
-    /// What a whole sentence has to be.
-    pub fn goal(self, flags: Flags) -> Category {
-        match self {
-            Self::Skladnica => skladnica::atoms::sentence(flags),
-        }
+    /// What a whole sentence has to be in PL-CCG.
+    pub fn goal(flags: Flags) -> Category {
+        skladnica::atoms::sentence(flags)
     }
 
     /// The head among a phrase's children. A word has none.
     pub fn head_child(self, tree: &Tree, phrase: NodeId) -> Option<NodeId> {
         match self {
             Self::Skladnica => skladnica::heads::head_child(tree, phrase).map(|(head, _)| head),
+            Self::Penn => penn::heads::head_child(tree, phrase),
         }
     }
 
@@ -59,6 +60,9 @@ impl Scheme {
     pub fn head_word(self, tree: &Tree, phrase: NodeId) -> usize {
         match self {
             Self::Skladnica => skladnica::heads::head_word(tree, phrase),
+            Self::Penn => self
+                .head_child(tree, phrase)
+                .map_or(tree[phrase].span().from, |head| self.head_word(tree, head)),
         }
     }
 
@@ -66,6 +70,8 @@ impl Scheme {
     pub fn find_tree_problems(self, tree: &Tree, problems: &mut Vec<Problem>) {
         match self {
             Self::Skladnica => skladnica::problems::source::find(tree, problems),
+            // Reannotation reports what it cannot make sense of.
+            Self::Penn => {}
         }
     }
 
@@ -81,6 +87,7 @@ impl Scheme {
             Self::Skladnica => {
                 skladnica::problems::categories::find(tree, analysis, links, problems)
             }
+            Self::Penn => {}
         }
     }
 
@@ -88,6 +95,10 @@ impl Scheme {
     pub fn words(self, text: &str, is_known: &dyn Fn(&str) -> bool) -> Vec<WrittenWord> {
         match self {
             Self::Skladnica => skladnica::tokenize::words(text, is_known),
+            Self::Penn => penn::tokenize::tokens(text)
+                .into_iter()
+                .map(|whole| WrittenWord { whole, as_verb: Vec::new() })
+                .collect(),
         }
     }
 
@@ -95,6 +106,7 @@ impl Scheme {
     pub fn sentences(self, paragraph: &str) -> Vec<&str> {
         match self {
             Self::Skladnica => skladnica::sentences::sentences(paragraph),
+            Self::Penn => penn::tokenize::sentences(paragraph),
         }
     }
 
@@ -102,6 +114,7 @@ impl Scheme {
     pub fn stand_in(self, token: &Token) -> Option<&'static str> {
         match self {
             Self::Skladnica => skladnica::tokenize::stand_in(token),
+            Self::Penn => None,
         }
     }
 
@@ -109,27 +122,29 @@ impl Scheme {
     pub fn host(self, tokens: &[Token], at: usize) -> Option<usize> {
         match self {
             Self::Skladnica => skladnica::tokenize::host(tokens, at),
+            Self::Penn => None,
         }
     }
 
     pub fn glossary(self) -> &'static Glossary {
         match self {
             Self::Skladnica => &skladnica::GLOSSARY,
-        }
-    }
-
-    fn tables(self) -> &'static Tables {
-        match self {
-            Self::Skladnica => &skladnica::tables::TABLES,
+            Self::Penn => &penn::GLOSSARY,
         }
     }
 
     pub fn name(self) -> &'static str {
-        self.tables().name
+        match self {
+            Self::Skladnica => TABLES.name,
+            Self::Penn => "Penn tree",
+        }
     }
 
     pub fn spelling(self) -> &'static Spelling {
-        &self.tables().spelling
+        match self {
+            Self::Skladnica => &TABLES.spelling,
+            Self::Penn => &Spelling::AS_WRITTEN,
+        }
     }
 
     /// The features that tell one phrase of a label from another.
@@ -137,15 +152,36 @@ impl Scheme {
         (self.spelling().leading_features)(label)
     }
 
-    pub fn phrases(self) -> &'static Phrases {
-        &self.tables().phrases
+    /// Whether a label right above a word says more than the phrase above that does.
+    pub fn is_worth_showing(self, label: &str) -> bool {
+        match self {
+            Self::Skladnica => (TABLES.phrases.has_atom)(label),
+            Self::Penn => true,
+        }
+    }
+
+    /// The spelling that a model knows a token by.
+    pub fn normal_form(self, form: Symbol) -> Symbol {
+        match self {
+            Self::Skladnica => form,
+            Self::Penn => penn::tokenize::normal_form(&form),
+        }
     }
 
     pub fn tagset(self) -> &'static Tagset {
-        &self.tables().tagset
+        match self {
+            Self::Skladnica => &TABLES.tagset,
+            Self::Penn => &penn::tables::TAGSET,
+        }
     }
 
-    pub fn examples(self) -> &'static Examples {
-        &self.tables().examples
+    /// The other formalisms are for Składnica alone.
+    pub fn phrases() -> &'static Phrases {
+        &TABLES.phrases
+    }
+
+    /// Messages and help take their examples from Składnica.
+    pub fn examples() -> &'static Examples {
+        &TABLES.examples
     }
 }

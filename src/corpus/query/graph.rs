@@ -1,7 +1,11 @@
 //! The three trees that a query can run over, in one shape.
 
 use super::candidate::Candidate;
-use crate::{Span, convert::Scheme, treebank::NodeId};
+use crate::{
+    Span,
+    convert::Scheme,
+    treebank::{NodeId, Tree},
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Layer {
@@ -30,34 +34,21 @@ impl Layer {
         let tree = candidate.document.tree();
         let analysis = &candidate.document.analysis;
         match self {
-            Self::Source => {
-                let vertex = |id| Vertex {
-                    parent: tree.parent(id).map(NodeId::index),
-                    span: tree[id].span(),
-                    word: tree[id].word(),
-                    ..Vertex::default()
-                };
-                let mut vertices = with_places(tree.ids().map(vertex).collect());
-                for head in tree.ids().filter_map(|id| Scheme::of(tree).head_child(tree, id)) {
-                    vertices[head.index()].is_head = true;
-                }
-                vertices
-            }
+            Self::Source => source_vertices(tree),
             Self::Derivation => {
-                let derivation = analysis.derivation();
-                let mut vertices = Vec::<Vertex>::with_capacity(derivation.ids().len());
-                for (id, node) in derivation.ids().map(|id| (id, &derivation[id])) {
-                    let operand = node.functor_and_operand().map(|(_, operand)| operand);
-                    for (place, &child) in node.children().iter().enumerate() {
+                let mut vertices = Vec::<Vertex>::new();
+                for id in analysis.nodes() {
+                    let step = analysis.step(id);
+                    for (place, &child) in step.children.iter().enumerate() {
                         vertices[child.index()].place = place;
                         vertices[child.index()].parent = Some(id.index());
-                        vertices[child.index()].is_head = Some(child) != operand;
+                        vertices[child.index()].is_head =
+                            step.functor.is_none_or(|functor| functor == child);
                     }
-                    let word = node.children().is_empty().then_some(node.span().from);
-                    let children = node.children().len();
+                    let word = step.is_word().then_some(step.span.from);
                     vertices.push(Vertex {
-                        children,
-                        span: node.span(),
+                        children: step.children.len(),
+                        span: step.span,
                         word,
                         ..Vertex::default()
                     });
@@ -77,6 +68,20 @@ impl Layer {
             ),
         }
     }
+}
+
+pub(super) fn source_vertices(tree: &Tree) -> Vec<Vertex> {
+    let vertex = |id| Vertex {
+        parent: tree.parent(id).map(NodeId::index),
+        span: tree[id].span(),
+        word: tree[id].word(),
+        ..Vertex::default()
+    };
+    let mut vertices = with_places(tree.ids().map(vertex).collect());
+    for head in tree.ids().filter_map(|id| Scheme::of(tree).head_child(tree, id)) {
+        vertices[head.index()].is_head = true;
+    }
+    vertices
 }
 
 /// Counts each vertex's children and earlier sisters. Sisters have to come from left to right.

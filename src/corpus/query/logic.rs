@@ -17,6 +17,16 @@ impl<T> Logic<T> {
         if parts.len() == 1 { parts.remove(0) } else { join(parts) }
     }
 
+    pub fn holds(&self, leaf: &impl Fn(&T) -> bool) -> bool {
+        match self {
+            Self::Is(condition) => leaf(condition),
+            Self::Not(inner) => !inner.holds(leaf),
+            Self::Optional(_) => true,
+            Self::All(parts) => parts.iter().all(|part| part.holds(leaf)),
+            Self::Any(parts) => parts.iter().any(|part| part.holds(leaf)),
+        }
+    }
+
     pub fn leaves(&self) -> Vec<&T> {
         match self {
             Self::Is(leaf) => vec![leaf],

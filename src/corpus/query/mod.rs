@@ -8,6 +8,7 @@ mod evaluate;
 mod graph;
 mod logic;
 mod node;
+mod node_pattern;
 mod parse;
 mod pattern;
 mod relation;
@@ -18,6 +19,7 @@ use std::fmt;
 use itertools::Itertools;
 use rayon::prelude::*;
 
+pub(crate) use self::node_pattern::{IndexedTree, NodePattern};
 use self::{
     binding::{Budget, bound},
     candidate::Candidate,

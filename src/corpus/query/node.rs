@@ -12,8 +12,10 @@ use crate::{
     Symbol,
     convert::{Scheme, problem::Kind},
     corpus::notes::Mark,
+    document::AnyCategory,
+    gcg, grammar,
     grammar::{Category, Feature, Shape, Slot},
-    treebank::Node,
+    treebank::{Node, NodeId, Token, Tree},
 };
 
 #[derive(Clone, Debug)]
@@ -41,7 +43,8 @@ pub(super) enum Test {
     Word(Text),
     Lemma(Text),
     Tag(Text),
-    Category(Category),
+    /// What the text means in each grammar that can read it.
+    Category(Option<Category>, Option<gcg::Category>),
     CategoryText(Regex),
     Rule(Text),
     Dependency(Text),
@@ -75,19 +78,21 @@ fn basic_label(label: &str) -> &str {
 #[derive(PartialEq)]
 pub(super) enum Label {
     Text(&'static str),
-    Category(Category),
+    Category(AnyCategory),
 }
 
 /// A source node's label or form, a step's category, or a dependency's label.
 pub(super) fn label(candidate: &Candidate<'_>, layer: Layer, index: usize) -> Option<Label> {
     let document = candidate.document;
-    let (tree, derivation) = (document.tree(), document.derivation());
+    let tree = document.tree();
     Some(match layer {
         Layer::Source => {
             let node = &tree[tree.ids().nth(index)?];
             Label::Text(node.word().map_or(node.label(), |word| tree.tokens()[word].form.as_str()))
         }
-        Layer::Derivation => Label::Category(derivation[derivation.ids().nth(index)?].category()),
+        Layer::Derivation => {
+            Label::Category(document.analysis.any_category(grammar::NodeId::new(index)))
+        }
         Layer::Dependencies => Label::Text(document.heads[index].label.as_str()),
     })
 }
@@ -97,7 +102,7 @@ impl Test {
     pub fn layer(&self) -> Layer {
         match self {
             Self::Dependency(_) => Layer::Dependencies,
-            Self::Category(_) | Self::CategoryText(_) | Self::Rule(_) => Layer::Derivation,
+            Self::Category(..) | Self::CategoryText(_) | Self::Rule(_) => Layer::Derivation,
             _ => Layer::Source,
         }
     }
@@ -119,45 +124,33 @@ impl Test {
         index: usize,
         vertex: Vertex,
     ) -> bool {
-        let token = vertex.word.map(|word| &candidate.document.tree().tokens()[word]);
-        let derivation = candidate.document.derivation();
+        let (tree, analysis) = (candidate.document.tree(), &candidate.document.analysis);
         let step = || match layer {
-            Layer::Dependencies => derivation.leaves().nth(index).map(|id| &derivation[id]),
-            Layer::Source | Layer::Derivation => {
-                derivation.ids().nth(index).map(|id| &derivation[id])
-            }
+            Layer::Dependencies => analysis.leaves().nth(index),
+            Layer::Source | Layer::Derivation => Some(grammar::NodeId::new(index)),
         };
+        let category = || step().map(|step| analysis.any_category(step));
         match self {
             Self::Label(text, features) => {
-                let fits = |node: &Node| {
-                    node.word().is_none()
-                        && text.matches(node.label())
-                        && features.iter().all(|feature| feature.holds(node))
-                };
-                let fits_without_a_label = features.is_empty()
-                    && match token {
-                        Some(token) => text.matches(&token.form),
-                        None => matches!(text, Text::Any),
-                    };
-                fits_without_a_label || any_source_node(candidate, layer, index, vertex, fits)
+                let fits = |node: &Node| is_such_a_phrase(text, features, node);
+                self.holds_of_word(vertex.word.map(|word| &tree.tokens()[word]))
+                    || any_source_node(candidate, layer, index, vertex, fits)
             }
-            Self::Word(text) => token.is_some_and(|token| {
-                text.matches(&token.form) || text.matches(&token.form.to_lowercase())
+            Self::Word(_) | Self::Lemma(_) | Self::Tag(_) => {
+                self.holds_of_word(vertex.word.map(|word| &tree.tokens()[word]))
+            }
+            Self::Category(in_ccg, in_gcg) => category().is_some_and(|category| match category {
+                AnyCategory::Ccg(category) => in_ccg.is_some_and(|pattern| fits(pattern, category)),
+                AnyCategory::Gcg(category) => {
+                    *in_gcg == Some(category) || in_ccg.is_some_and(is_wildcard)
+                }
             }),
-            Self::Lemma(text) => token.is_some_and(|token| text.matches(&token.lemma)),
-            Self::Tag(Text::Exactly(fields)) => token.is_some_and(|token| {
-                fields
-                    .split(':')
-                    .all(|field| token.tag.split([':', '.']).any(|given| given == field))
-            }),
-            Self::Tag(text) => token.is_some_and(|token| text.matches(&token.tag)),
-            Self::Category(pattern) => step().is_some_and(|step| fits(*pattern, step.category())),
-            Self::CategoryText(regex) => step().is_some_and(|step| {
-                [step.category().without_features(), step.category()]
+            Self::CategoryText(regex) => category().is_some_and(|category| {
+                [category.without_features(), category]
                     .iter()
                     .any(|category| regex.is_match(&category.to_string()))
             }),
-            Self::Rule(text) => step().is_some_and(|step| text.matches(&step.rule().to_string())),
+            Self::Rule(text) => step().is_some_and(|step| text.matches(&analysis.rule(step))),
             Self::Dependency(text) => text.matches(candidate.document.heads[index].label.as_str()),
             Self::Problem(kind) => candidate.problems.iter().any(|problem| {
                 let span = problem.span;
@@ -173,6 +166,47 @@ impl Test {
             }
         }
     }
+}
+
+/// The tests that need only a source tree.
+impl Test {
+    pub fn holds_in_source(&self, tree: &Tree, id: NodeId) -> bool {
+        match self {
+            Self::Root => id == tree.root(),
+            Self::Label(text, features) if is_such_a_phrase(text, features, &tree[id]) => true,
+            _ => self.holds_of_word(tree[id].word().map(|word| &tree.tokens()[word])),
+        }
+    }
+
+    /// Whether it holds of a node by that node's word, or by its having none.
+    fn holds_of_word(&self, token: Option<&Token>) -> bool {
+        let Some(token) = token else {
+            return matches!(self, Self::Label(Text::Any, features) if features.is_empty());
+        };
+        match self {
+            Self::Label(text, features) => features.is_empty() && text.matches(&token.form),
+            Self::Word(text) => {
+                text.matches(&token.form) || text.matches(&token.form.as_str().to_lowercase())
+            }
+            Self::Lemma(text) => text.matches(&token.lemma),
+            Self::Tag(Text::Exactly(tag)) if *tag == token.tag => true,
+            Self::Tag(Text::Exactly(fields)) => fields
+                .split(':')
+                .all(|field| token.tag.split([':', '.']).any(|given| given == field)),
+            Self::Tag(text) => text.matches(&token.tag),
+            _ => false,
+        }
+    }
+}
+
+fn is_such_a_phrase(text: &Text, features: &[FeatureTest], node: &Node) -> bool {
+    node.word().is_none()
+        && text.matches(node.label())
+        && features.iter().all(|feature| feature.holds(node))
+}
+
+fn is_wildcard(pattern: Category) -> bool {
+    matches!(pattern.shape(), Shape::Atom { name, .. } if name.chars().all(|c| c == '_'))
 }
 
 /// Whether one of the source nodes that a vertex stands for fits: itself, those with its words, or
@@ -196,7 +230,7 @@ fn any_source_node(
 }
 
 impl FeatureTest {
-    fn holds(&self, node: &Node) -> bool {
+    pub fn holds(&self, node: &Node) -> bool {
         // `a` also stands for `a(b)`, since a treebank's releases differ in such details.
         let fits = |value: &str| {
             self.value.matches(value)
@@ -212,8 +246,7 @@ impl FeatureTest {
 /// Whether a category fits a pattern, in which `_` is any category and features may be left out.
 fn fits(pattern: Category, category: Category) -> bool {
     match (pattern.shape(), category.shape()) {
-        _ if pattern == category => true,
-        (Shape::Atom { name, .. }, _) if name.chars().all(|c| c == '_') => true,
+        _ if pattern == category || is_wildcard(pattern) => true,
         (Shape::Atom { name: wanted_name, features: wanted }, Shape::Atom { name, features }) => {
             let fits = |(wanted, found): (&Feature, &Feature)| {
                 !matches!(wanted, Feature::Value(_)) || wanted == found

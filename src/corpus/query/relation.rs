@@ -1,6 +1,6 @@
 //! How two nodes can stand to each other, with Tregex's signs.
 
-use std::iter::successors;
+use std::{iter::successors, ops::Range};
 
 use itertools::Itertools;
 
@@ -109,6 +109,41 @@ impl Relation {
 
     pub fn has_path(self) -> bool {
         matches!(self.basic, Basic::Above(_, Reach::AlongPath) | Basic::BeforeAlongPath)
+    }
+
+    /// Whether `node` stands in this relation to one that is wanted. `under` are its descendants.
+    pub fn reaches(
+        self,
+        all: &[Vertex],
+        path: &[bool],
+        node: usize,
+        under: Range<usize>,
+        is_wanted: &dyn Fn(usize) -> bool,
+    ) -> bool {
+        match (self.basic, self.is_converse) {
+            (Basic::Above(child, reach), false) => {
+                walk_up(all, path, node, child, reach).any(is_wanted)
+            }
+            (Basic::Above(child, reach), true) => {
+                let is_below = |&other: &usize| {
+                    walk_up(all, path, other, child, reach)
+                        .take_while(|&above| above >= node)
+                        .any(|above| above == node)
+                };
+                under.filter(is_below).any(is_wanted)
+            }
+            (Basic::Beside(way), false) => {
+                (0..all.len()).any(|other| way.holds(all, node, other) && is_wanted(other))
+            }
+            (Basic::Beside(way), true) => {
+                (0..all.len()).any(|other| way.holds(all, other, node) && is_wanted(other))
+            }
+            (Basic::BeforeAlongPath, _) => {
+                let mut others = (0..all.len()).collect();
+                self.converse().narrow(all, path, &mut others, &[node]);
+                others.into_iter().any(is_wanted)
+            }
+        }
     }
 
     /// Keeps the `nodes` that stand in this relation to one of `others`.

@@ -22,8 +22,9 @@ pub(crate) fn given_content(document: &AnyDocument, content: Option<&ContentTree
     let tree = document.tree();
     let scheme = Scheme::of(tree);
     let mut problems = Vec::new();
-    match document.origin {
+    match &document.origin {
         Origin::Converted(_) => scheme.find_tree_problems(tree, &mut problems),
+        Origin::Reannotated(reannotation) => problems.clone_from(&reannotation.problems),
         Origin::Imported | Origin::Parsed => {}
     }
     if let Some(analysis) = document.analysis.as_ccg() {
@@ -37,6 +38,16 @@ pub(crate) fn given_content(document: &AnyDocument, content: Option<&ContentTree
             }
             Theory::Textbook => problems.extend(unknown_rules(analysis.derivation())),
         }
+    }
+    if let Some(analysis) = document.analysis.as_gcg()
+        && analysis.is_complete()
+        && let Err(node) = analysis.verify()
+    {
+        let message = format!(
+            "the derivation does not verify: no rule makes this {}",
+            analysis[node].category
+        );
+        problems.push(Problem { kind: Kind::Invalid, span: analysis[node].span, message });
     }
     sort(&mut problems);
     problems

@@ -43,6 +43,12 @@ impl Figure {
                 layout::source::picture(document.tree(), detail, Form::Drawn),
                 Joints::Branches,
             ),
+            Self::Content | Self::Dependencies if let Some(analysis) = analysis.as_gcg() => {
+                Shown::Picture(
+                    layout::graph::picture(&analysis.forms, &analysis.relations(), Form::Drawn),
+                    Joints::Arcs,
+                )
+            }
             Self::Content => analysis.as_ccg().map_or(Shown::Terms(Vec::new()), content),
             Self::Dependencies => {
                 let words = analysis.forms();

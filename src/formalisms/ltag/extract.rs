@@ -42,7 +42,7 @@ pub(crate) fn extract(tree: &Tree) -> Derivation {
 }
 
 fn is_complement(tree: &Tree, child: NodeId, parent: NodeId) -> bool {
-    let phrases = Scheme::of(tree).phrases();
+    let phrases = Scheme::phrases();
     let label = tree[child].label();
     label == phrases.required || (label != phrases.optional && label != tree[parent].label())
 }
@@ -153,7 +153,7 @@ impl Cutter<'_> {
     ) {
         let tree = self.tree;
         let word = piece.word;
-        if tree[node].label() == Scheme::of(tree).phrases().required
+        if tree[node].label() == Scheme::phrases().required
             && let Some(inner) = tree.only_child(node)
         {
             parent = piece.push(label(tree, node), Kind::Inner, Features::default(), Some(parent));

@@ -6,7 +6,7 @@ mod conventions;
 mod read;
 mod write;
 
-pub(super) use read::sentences;
+pub(super) use read::{Header, sentences};
 
 #[cfg(test)]
 pub(crate) mod tests;

@@ -8,10 +8,12 @@ use super::conventions::{
 };
 use crate::{
     SyntaxError,
+    convert::Scheme,
     text::scanner::{Scanned, Scanner},
     treebank::{
         NodeId, Sentence,
         builder::{RawToken, TreeBuilder},
+        penn,
     },
 };
 
@@ -53,9 +55,16 @@ fn is_tree_line(line: &str) -> bool {
 impl FromStr for Sentence {
     type Err = SyntaxError;
 
-    /// Reads exactly one sentence in the `.tree` notation.
+    /// Reads exactly one sentence in the `.tree` notation, or in the Penn Treebank's.
     fn from_str(text: &str) -> Scanned<Self> {
-        let mut all = sentences(text, |line| line.to_string()).into_iter();
+        let default_id = |line: usize| line.to_string();
+        let mut all = if penn::looks_like_penn(text.as_bytes()) {
+            let trees = penn::entries(text, default_id).into_iter();
+            trees.filter_map(|entry| entry.map(penn::Entry::into_sentence).transpose()).collect()
+        } else {
+            sentences(text, default_id)
+        }
+        .into_iter();
         let at_end = |message| SyntaxError::at(text, text.len(), message);
         let first = all.next().ok_or_else(|| at_end("there is no tree"))??;
         match all.next().transpose()? {
@@ -67,14 +76,14 @@ impl FromStr for Sentence {
 
 /// What the `#` lines before a tree say. Any other such line is a comment.
 #[derive(Clone, Copy, Default)]
-struct Header<'a> {
-    id: Option<&'a str>,
-    text: &'a str,
-    translation: &'a str,
+pub(in crate::treebank) struct Header<'a> {
+    pub id: Option<&'a str>,
+    pub text: &'a str,
+    pub translation: &'a str,
 }
 
 impl<'a> Header<'a> {
-    fn read(&mut self, line: &'a str) {
+    pub fn read(&mut self, line: &'a str) {
         let field = line.trim().strip_prefix('#').and_then(|field| field.split_once(':'));
         match field.map(|(name, value)| (name.trim(), value.trim())) {
             Some(("id", id)) => self.id = Some(id).filter(|id| !id.is_empty()),
@@ -139,7 +148,7 @@ struct Parser<'a> {
 impl<'a> Parser<'a> {
     fn tree(&mut self) -> Scanned<()> {
         if self.scanner.peek() != Some('(') {
-            let example = SCHEME.examples().tree;
+            let example = Scheme::examples().tree;
             return Err(self.scanner.expected(&format!("`(` and a tree, such as {example}")));
         }
         self.phrase()?;
@@ -206,7 +215,7 @@ impl<'a> Parser<'a> {
         let start = self.scanner;
         let mark = self.marker(HEAD, NOT_HEAD);
         if self.scanner.rest().starts_with(HEAD) && self.scanner.rest()[1..].starts_with('(') {
-            let example = SCHEME.examples().head;
+            let example = Scheme::examples().head;
             return Err(
                 start.error(format!("a head's star goes inside its bracket, as in {example}"))
             );

@@ -11,18 +11,23 @@ use crate::{
         printable,
         scanner::{write_quoted, write_value},
     },
-    treebank::{Node, NodeId, Sentence, Tree},
+    treebank::{Annotation, Node, NodeId, Sentence, Tree, penn},
 };
 
 impl fmt::Display for Sentence {
-    /// The sentence in the `.tree` notation, headers included.
+    /// The sentence in the `.tree` notation, or a Penn tree in its own, headers included.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "# id: {}", printable(&self.id))?;
         writeln!(f, "# text: {}", printable(&self.text))?;
         if let Some(translation) = &self.translation {
             writeln!(f, "# en: {}", printable(translation))?;
         }
-        write_node(f, &self.tree, self.tree.root(), None, 0)?;
+        match self.tree.annotation() {
+            Annotation::Penn => penn::write(f, &self.tree)?,
+            Annotation::Phrases | Annotation::Derivation(_) => {
+                write_node(f, &self.tree, self.tree.root(), None, 0)?
+            }
+        }
         writeln!(f)
     }
 }

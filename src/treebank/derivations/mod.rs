@@ -11,7 +11,7 @@ mod elements;
 mod jigg;
 mod prolog;
 mod stated;
-mod words;
+pub(super) mod words;
 
 pub(crate) use stated::{Attributes, Format, Stated, StatedNode};
 

@@ -1,5 +1,7 @@
 //! Words as parsers write them: with the Penn Treebank's escapes, and fillers for what is unknown.
 
+use std::borrow::Cow;
+
 use crate::{Symbol, text::tidy, treebank::Token};
 
 const BRACKETS: [(&str, &str); 6] = [
@@ -18,18 +20,20 @@ pub(super) fn token(form: &str, lemma: &str, tag: &str) -> Token {
 
 /// The token with `(` for `-LRB-` and `1/2` for `1\/2`. A tag such as `-LRB-` is no escape.
 pub(super) fn unescaped(token: &Token) -> Token {
-    let unescape = |text: Symbol| {
-        if let Some((_, bracket)) =
-            BRACKETS.iter().find(|(escape, _)| escape.eq_ignore_ascii_case(&text))
-        {
-            Symbol::new(bracket)
-        } else if text.contains('\\') {
-            Symbol::new(&text.replace(r"\/", "/").replace(r"\*", "*"))
-        } else {
-            text
-        }
-    };
-    Token { form: unescape(token.form), lemma: unescape(token.lemma), ..*token }
+    let [form, lemma] = [token.form, token.lemma].map(|text| Symbol::new(&unescape(&text)));
+    Token { form, lemma, ..*token }
+}
+
+pub(crate) fn unescape(text: &str) -> Cow<'_, str> {
+    if let Some((_, bracket)) =
+        BRACKETS.iter().find(|(escape, _)| escape.eq_ignore_ascii_case(text))
+    {
+        Cow::Borrowed(bracket)
+    } else if text.contains('\\') {
+        text.replace(r"\/", "/").replace(r"\*", "*").into()
+    } else {
+        text.into()
+    }
 }
 
 /// Empties the tags and lemmas that only fill a field. `POS` and `XX` are real ones too, and so
@@ -51,7 +55,7 @@ pub(super) fn drop_fillers(words: &mut [Token]) {
 }
 
 /// Takes the spaces between the words from the sentence's text, if it consists of them.
-pub(super) fn space_as_in(text: &str, words: &mut [Token]) {
+pub(in crate::treebank) fn space_as_in(text: &str, words: &mut [Token]) {
     let mut rest = text;
     let space_before = |word: &Token| {
         let has_space = rest.starts_with(char::is_whitespace);

@@ -12,6 +12,8 @@ mod unpack;
 mod unread;
 
 pub(super) use folder::total_bytes;
+pub(crate) use source::Brackets;
 pub use source::Source;
 pub(crate) use text::read_text;
+pub(crate) use unpack::ENGLISH_SAMPLE;
 pub(super) use unpack::{Found, Piece, Syntax, Unpacker};

@@ -6,7 +6,7 @@ use encoding_rs::Encoding;
 use regex::bytes::Regex;
 
 use super::{compressed::Compression, encoding, unread, unread::Packing};
-use crate::treebank::{derivations, markup};
+use crate::treebank::{derivations, markup, penn};
 
 /// How much of a file is enough to tell.
 pub(super) const HEAD_BYTES: usize = 8 << 10;
@@ -24,6 +24,7 @@ pub(super) enum Format {
     /// XML that is cut short, or has a very long prolog.
     RootlessXml,
     Brackets,
+    Penn,
     Derivations(derivations::Format),
     /// A format that we only know by name.
     Unread(&'static str),
@@ -74,7 +75,10 @@ fn text_format(head: &[u8]) -> Format {
         },
         Some(_) if is_auto(text) => Format::Derivations(derivations::Format::Auto),
         Some(_) if is_prolog(text) => Format::Derivations(derivations::Format::Prolog),
-        Some(b'(') if unread::text_name(text) == Some(unread::PENN) => Format::Unread(unread::PENN),
+        Some(b'(') if unread::text_name(text) == Some(unread::PTB_OF_CCG) => {
+            Format::Unread(unread::PTB_OF_CCG)
+        }
+        Some(_) if penn::looks_like_penn(text) => Format::Penn,
         Some(b'(' | b'#') if is_brackets(text) => Format::Brackets,
         Some(_) => unread::text_name(text).map_or(Format::Unknown, Format::Unread),
     }

@@ -21,6 +21,15 @@ pub enum Source {
     Sample,
 }
 
+/// The two notations of labelled brackets. A file's content tells which it has, unless the user does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Brackets {
+    /// The Penn Treebank's
+    Penn,
+    /// Our own, as in a .tree file
+    Plccg,
+}
+
 impl Source {
     /// What command-line paths stand for: `-` is standard input, and none at all is the sample.
     pub fn from_paths(paths: &[PathBuf]) -> Vec<Self> {

@@ -11,7 +11,7 @@ use std::{
 
 use include_dir::{Dir, include_dir};
 
-use super::{Source, chunks::Chunks, encoding, folder, sniff, sniff::Format, unread};
+use super::{Brackets, Source, chunks::Chunks, encoding, folder, sniff, sniff::Format, unread};
 use crate::{
     Limit, limits,
     treebank::{ReadError, derivations},
@@ -19,12 +19,16 @@ use crate::{
 
 static SAMPLE: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/sample-data/sentences");
 
+static ENGLISH: &str = include_str!("../../../sample-data/english.mrg");
+/// The path that stands for the built-in English trees, unless a file has that name.
+pub(crate) const ENGLISH_SAMPLE: &str = "english";
 const BUFFER_BYTES: usize = 256 << 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::treebank) enum Syntax {
     Forest,
     Brackets,
+    Penn,
     Derivations(derivations::Format),
 }
 
@@ -80,7 +84,7 @@ impl StreamInfo {
 
     /// Whether it should be part of a treebank. Then unknown content is a fault, and not foreign.
     fn is_expected(&self) -> bool {
-        let is_ours = self.has_extension(&["xml", "tree", "auto", "jigg"])
+        let is_ours = self.has_extension(&["xml", "tree", "auto", "jigg", "mrg"])
             && !self.name.ends_with(".packet.xml");
         self.was_named || is_ours
     }
@@ -107,6 +111,7 @@ pub(in crate::treebank) struct Unpacker<'a> {
     pub emit: &'a mut dyn FnMut(Found) -> ControlFlow<()>,
     /// Bytes read from disk so far.
     pub bytes_read: &'a AtomicU64,
+    pub brackets: Option<Brackets>,
 }
 
 impl Unpacker<'_> {
@@ -117,6 +122,9 @@ impl Unpacker<'_> {
 
     fn source(&mut self, source: &Source) -> Outcome {
         match source {
+            Source::Path(path) if path.as_os_str() == ENGLISH_SAMPLE && !path.exists() => {
+                self.whole(&StreamInfo::new(ENGLISH_SAMPLE, true), ENGLISH.as_bytes())
+            }
             Source::Path(path) if path.is_dir() => self.folder(path),
             Source::Path(path) => self.file(path, true),
             Source::Stdin => {
@@ -207,12 +215,18 @@ impl Unpacker<'_> {
                 let bytes = read_all(stream, info.size, limits::FILE_MEGABYTES)?;
                 self.piece(info, Syntax::Derivations(format), bytes, 0)
             }
-            Format::Brackets if info.has_extension(&["mrg", "ptb"]) => {
-                refuse(&unread::refusal(Some(unread::PENN)))
+            Format::Brackets | Format::Penn => {
+                self.chunks(info, self.notation(info, format), stream)
             }
-            Format::Brackets => self.chunks(info, Syntax::Brackets, stream),
-            Format::Unknown | Format::Unread(unread::PENN) if info.has_extension(&["tree"]) => {
-                self.chunks(info, Syntax::Brackets, stream)
+            Format::Unknown | Format::Unread(unread::PTB_OF_CCG)
+                if info.has_extension(&["tree"]) =>
+            {
+                self.chunks(info, self.notation(info, format), stream)
+            }
+            Format::Unknown
+                if info.has_extension(&["mrg"]) || (info.was_named && self.brackets.is_some()) =>
+            {
+                self.chunks(info, self.notation(info, format), stream)
             }
             Format::Tiger => refuse(unread::TIGER),
             Format::OtherArchive(packing) if info.was_named => refuse(&packing.advice(info.path())),
@@ -229,6 +243,14 @@ impl Unpacker<'_> {
             | Format::Unread(_)
             | Format::Empty
             | Format::Unknown => self.emit(Found::Foreign(info.name.clone())),
+        }
+    }
+
+    fn notation(&self, info: &StreamInfo, format: Format) -> Syntax {
+        match self.brackets {
+            Some(Brackets::Penn) => Syntax::Penn,
+            None if format == Format::Penn || info.has_extension(&["mrg", "ptb"]) => Syntax::Penn,
+            Some(Brackets::Plccg) | None => Syntax::Brackets,
         }
     }
 

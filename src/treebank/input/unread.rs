@@ -8,8 +8,9 @@ use crate::treebank::markup;
 
 pub(super) const TIGER: &str = "this is TIGER-XML, which has no heads or forests. Download the \
     forest release instead, Składnica-frazowa-180723.tar.gz, from zil.ipipan.waw.pl/Składnica";
-pub(super) const PENN: &str = "Penn Treebank brackets (depccg's `ptb` output has them too)";
-const WHAT_IS_READ: &str = "Składnica forest XML, a .tree file, CCG derivations in AUTO, C&C's \
+
+pub(super) const PTB_OF_CCG: &str = "depccg's `ptb` output";
+const WHAT_IS_READ: &str = "Składnica forest XML, a .tree file, Penn trees, CCG derivations in AUTO, C&C's \
     Prolog, C&C's XML or Jigg's XML, or an archive of them";
 
 /// What the first bytes of each look like, and its name. The first that fits is taken.
@@ -39,7 +40,7 @@ const TEXTS: [(&str, &str); 14] = [
     ),
     (r"(?m)^#BOS \d+", "NEGRA's export format"),
     (r"(?ms)^:- *\w+ *(?:, *\w+ *)*\r?$.*=>", "a lexicon (`parse --lexicon` takes it)"),
-    (r"\A(?:ID=.*\s+)?\(\s*(?:(?:ROOT|TOP)\s*)?\([A-Z]", PENN),
+    (r"\A(?:ID=.*\s+)?\(ROOT \(\S*[\[/\\]|\AID=.*\s+\([A-Z]", PTB_OF_CCG),
 ];
 
 /// The name of a text's format, by its first bytes.

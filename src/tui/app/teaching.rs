@@ -108,6 +108,9 @@ impl App {
 
     pub(super) fn start_exercise(&mut self, kind: Kind) {
         let shared = &mut self.shared;
+        if shared.open_document().is_some() && shared.open_in_ccg().is_none() {
+            return shared.say("The exercises are for CCG, and this sentence is in GCG");
+        }
         shared.show(match kind {
             Kind::Category | Kind::Rule => ViewId::Derivation,
             Kind::Beta => ViewId::Reduce,
@@ -140,7 +143,7 @@ impl App {
     /// A right answer takes its step, and where there are more steps asks for the next.
     pub(super) fn judge(&mut self, kind: Kind, answer: &str) -> Result<(), Fault> {
         let strategy = self.shared.options.strategy;
-        let Some(open) = self.shared.open_document_mut() else { return Ok(()) };
+        let Some(open) = self.shared.open_in_ccg() else { return Ok(()) };
         let has_more = match kind {
             Kind::Category => {
                 exercise::category(answer, open.derivation()[open.node].category())?;
@@ -148,8 +151,9 @@ impl App {
             }
             Kind::Rule => {
                 let step = exercise::rule(answer, open.derivation(), &open.constituents())?;
-                open.select_node(step);
-                step != open.derivation().root()
+                let is_last = step == open.derivation().root();
+                self.shared.open_document_mut().into_iter().for_each(|open| open.select_node(step));
+                !is_last
             }
             Kind::Beta => {
                 let Some(reduction) = self.views.reduce.reduction_mut() else { return Ok(()) };

@@ -1,30 +1,30 @@
 //! The one key that decides whether a result is stale.
 
-use crate::convert::Flags;
+use crate::convert::{Flags, Method};
 
 /// All that the user can change and that a result about the corpus depends on.
 ///
 /// The key of every survey, table, filter, model, parse and search is or holds a `Basis`, and each
 /// of those comes from the explorer's own by `clone` or [`Basis::with_flags`]. So a change to any
 /// field here makes them all stale.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Basis {
-    flags: Flags,
+    pub method: Method,
 }
 
 impl Basis {
-    pub fn new(flags: Flags) -> Self {
-        Self { flags }
+    pub fn new(method: Method) -> Self {
+        Self { method }
     }
 
     pub fn flags(&self) -> Flags {
-        self.flags
+        self.method.flags
     }
 
     /// The same in all but the flags.
     pub fn with_flags(&self, flags: Flags) -> Self {
         let mut basis = self.clone();
-        basis.flags = flags;
+        basis.method.flags = flags;
         basis
     }
 }

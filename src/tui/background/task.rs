@@ -136,7 +136,7 @@ mod tests {
             Ok(Message::Done(delivery)) => delivery.hand_over(),
             _ => panic!("the job did not end"),
         };
-        let plain = Basis::new(Flags::default());
+        let plain = Basis::new(Flags::default().into());
         let refined = plain.with_flags(Flags::default().refined());
         let mut task = Task::default();
 

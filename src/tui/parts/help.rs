@@ -17,7 +17,7 @@ use crate::{
 const SECTIONS_BEFORE_LEGEND: usize = 3;
 
 fn legend() -> [(&'static str, &'static str); 10] {
-    let examples = Scheme::default().examples();
+    let examples = Scheme::examples();
     [
         ("!  •  ✓ ✗ ?", "A problem; a match of the query; your marks: fine, wrong, to revisit"),
         ("X/Y  X\\Y  X|Y", "An X that lacks a Y: on its right, on its left, or on either side"),

@@ -15,9 +15,15 @@ use crate::{
 /// Past this many, the messages would only slow the screen; `plccg stats` prints them all.
 const MOST: usize = 500;
 
-/// All that a view of a sentence shows while no document is open.
+/// All that a view of a sentence shows while no document is open, or none that it can show.
 pub(crate) fn in_place_of_a_picture(shared: &Shared, area: Rect) -> Vec<Panel> {
-    vec![panel(shared, Pane::main_of(shared.view), area)]
+    let pane = Pane::main_of(shared.view);
+    if shared.open_document().is_none() {
+        return vec![panel(shared, pane, area)];
+    }
+    let mut prose = Prose::new(panel::room(pane, area).0, 0);
+    prose.text("This view needs CCG and its λ-terms, and this sentence is in GCG. 1 shows the dependencies that each of its rules adds, and 3 their graph.", Ink::Plain);
+    vec![Panel::new(shared, pane, area, "Not for GCG", prose.finish())]
 }
 
 pub(crate) fn panel(shared: &Shared, pane: Pane, area: Rect) -> Panel {

@@ -15,7 +15,7 @@ use crate::{
 };
 
 fn query_examples() -> [(&'static str, &'static str); 6] {
-    let examples = &Scheme::default().examples().queries;
+    let examples = &Scheme::examples().queries;
     [
         (examples.relation, "a child; also << > >> . .. $ and ! | [ ]"),
         (examples.heads, "heads; also word: tag: /regex/ __"),
@@ -30,7 +30,7 @@ pub(crate) fn panel(shared: &Shared, prompt: &Prompt, body: Rect) -> Panel {
     let room = panel::room(Pane::Overlay, body).0;
     let mut prose = Prose::new(room, 0);
     if prompt.purpose == Purpose::Exercise(Kind::Rule)
-        && let Some(open) = shared.open_document()
+        && let Some(open) = shared.open_in_ccg()
     {
         for (nth, node) in (1..).zip(open.constituents()) {
             let node = &open.derivation()[node];

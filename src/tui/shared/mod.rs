@@ -14,7 +14,7 @@ mod state;
 mod surveys;
 mod viewport;
 
-pub(crate) use open_document::{OpenDocument, covering};
+pub(crate) use open_document::{OpenDocument, OpenInCcg};
 pub(crate) use options::Options;
 pub(crate) use overlay::{Finder, Overlay};
 pub(crate) use prompt::{Fault, Prompt, Purpose};

@@ -1,26 +1,32 @@
 //! The open document, the one selection that all views share, and the replay.
 
-use std::{collections::HashSet, sync::Arc};
+use std::{collections::HashSet, ops::Deref, sync::Arc};
 
 use crate::{
     Span,
-    convert::{ConvertError, Flags, problem::Problem},
-    document::{Document, Origin, problems},
+    convert::{ConvertError, Flags, Method, problem::Problem},
+    document::{AnyAnalysis, AnyCategory, AnyDocument, Document, Origin, problems},
+    gcg::GapPath,
     grammar,
-    grammar::{Derivation, Rule},
-    semantics::{Analysis, ContentError, ContentTree, Dependency, Trace, entry::Entry},
+    grammar::Derivation,
+    semantics::{Analysis, ContentError, ContentTree, Dependency, Trace},
     teaching::exercise,
     treebank,
     treebank::{Sentence, Tree},
     tui::keys::Seek,
 };
 
+/// The rule of a word.
+const LEXICAL: &str = "lex";
+
 pub(crate) struct OpenDocument {
-    pub document: Document,
+    pub document: Box<AnyDocument>,
+    /// The same, for the views that need CCG.
+    ccg: Option<Document>,
     pub problems: Vec<Problem>,
     /// What to compare with: the conversion under the previous flags, or for a parse the
     /// treebank's.
-    pub before: Option<Document>,
+    pub before: Option<Box<AnyDocument>>,
     /// The content tree, and each word's dependency.
     pub content: Result<(ContentTree, Vec<Trace>), ContentError>,
     /// The selection, in the source tree and in the derivation.
@@ -33,26 +39,68 @@ pub(crate) struct OpenDocument {
     pub folded: HashSet<Span>,
 }
 
+/// An open document that is known to be in CCG.
+#[derive(Clone, Copy)]
+pub(crate) struct OpenInCcg<'a> {
+    open: &'a OpenDocument,
+    pub document: &'a Document,
+}
+
+impl Deref for OpenInCcg<'_> {
+    type Target = OpenDocument;
+
+    fn deref(&self) -> &OpenDocument {
+        self.open
+    }
+}
+
+impl<'a> OpenInCcg<'a> {
+    pub fn analysis(self) -> &'a Analysis {
+        &self.document.analysis
+    }
+
+    pub fn derivation(self) -> &'a Derivation {
+        self.document.derivation()
+    }
+
+    /// The nodes that the replay has made and not yet used, left to right.
+    pub fn constituents(self) -> Vec<grammar::NodeId> {
+        let unreached = self.unreached();
+        exercise::constituents(self.derivation(), |id| !unreached[id.index()])
+    }
+}
+
 impl OpenDocument {
     pub fn new(
         sentence: Arc<Sentence>,
-        flags: Flags,
+        method: &Method,
         previous: Option<Flags>,
     ) -> Result<Self, ConvertError> {
-        let before = previous.and_then(|flags| Document::of(Arc::clone(&sentence), flags).ok());
-        Ok(Self::of(Document::of(sentence, flags)?, before))
+        let before = previous.and_then(|flags| {
+            AnyDocument::convert(Arc::clone(&sentence), &method.with_flags(flags)).ok()
+        });
+        Ok(Self::of(AnyDocument::convert(sentence, method)?, before))
     }
 
-    pub fn of(document: Document, before: Option<Document>) -> Self {
-        let derivation = document.derivation();
-        let content = document.analysis.content();
+    pub fn in_ccg(&self) -> Option<OpenInCcg<'_>> {
+        Some(OpenInCcg { open: self, document: self.ccg.as_ref()? })
+    }
+
+    pub fn of(document: Box<AnyDocument>, before: Option<Box<AnyDocument>>) -> Self {
+        let analysis = &document.analysis;
+        let content = analysis.as_ccg().map_or(Err(ContentError::Impure), Analysis::content);
         Self {
+            ccg: document.to_ccg(),
             problems: problems::of(&document),
             before,
             content: content.and_then(|tree| tree.traces().map(|traces| (tree, traces))),
             source: document.tree().root(),
-            node: derivation.root(),
-            steps: derivation.ids().filter(|&id| derivation[id].rule() != Rule::Lexical).collect(),
+            node: analysis.root(),
+            steps: analysis
+                .nodes()
+                .into_iter()
+                .filter(|&node| !analysis.step(node).is_word())
+                .collect(),
             replayed: None,
             folded: HashSet::new(),
             document,
@@ -62,11 +110,7 @@ impl OpenDocument {
     /// Takes over the selection, the folds and the replay of another conversion of the sentence.
     pub fn continue_from(&mut self, old: &Self) {
         self.folded.clone_from(&old.folded);
-        self.select_node(covering(
-            self.derivation(),
-            old.span(),
-            old.derivation()[old.node].rule(),
-        ));
+        self.select_node(self.analysis().covering(old.span(), &old.analysis().rule(old.node)));
         self.source = old.source;
         self.replayed = old.replayed.map(|_| self.steps_to(self.node));
     }
@@ -75,21 +119,17 @@ impl OpenDocument {
         self.document.tree()
     }
 
-    pub fn analysis(&self) -> &Analysis {
+    pub fn analysis(&self) -> &dyn AnyAnalysis {
         &self.document.analysis
-    }
-
-    pub fn derivation(&self) -> &Derivation {
-        self.analysis().derivation()
     }
 
     /// The selected words.
     pub fn span(&self) -> Span {
-        self.derivation()[self.node].span()
+        self.analysis().step(self.node).span
     }
 
     pub fn is_at_the_root(&self) -> bool {
-        self.node == self.derivation().root()
+        self.node == self.analysis().root()
     }
 
     /// The index of the last node that the replay has made.
@@ -112,7 +152,7 @@ impl OpenDocument {
         self.node = node;
         self.source = self.document.links.source_of(node);
         // A selection is never out of sight: neither ahead of the replay, nor inside a fold.
-        let is_word = self.derivation()[node].rule() == Rule::Lexical;
+        let is_word = self.analysis().step(node).is_word();
         let needed = if is_word { 0 } else { self.steps_to(node) };
         self.replayed = self.replayed.map(|shown| shown.max(needed));
         let span = self.span();
@@ -120,15 +160,31 @@ impl OpenDocument {
     }
 
     pub fn select_source(&mut self, source: treebank::NodeId) {
-        let span = self.tree()[source].span();
-        let step = self.document.links.step_of(source);
-        self.select_node(step.unwrap_or_else(|| covering(self.derivation(), span, Rule::Lexical)));
+        let tree = self.tree();
+        let has_words = |&node: &treebank::NodeId| !tree[node].span().words().is_empty();
+        let span = tree[tree.ancestry(source).find(has_words).unwrap_or(source)].span();
+        let step = self.gap_opened_for(source).or(self.document.links.step_of(source));
+        self.select_node(step.unwrap_or_else(|| self.analysis().covering(span, LEXICAL)));
         self.source = source;
+    }
+
+    /// The node that opens the gap for a trace, or for a phrase that is nothing but one.
+    fn gap_opened_for(&self, source: treebank::NodeId) -> Option<grammar::NodeId> {
+        let Origin::Reannotated(reannotation) = &self.document.origin else { return None };
+        let tree = self.tree();
+        let is_here =
+            |element| tree[source].span().words().is_empty() && tree.holds(source, element);
+        reannotation.gaps.iter().find(|&&(element, _)| is_here(element)).map(|&(_, node)| node)
+    }
+
+    /// The path of the gap that the selection carries or fills.
+    pub fn gap_path(&self) -> Option<GapPath> {
+        self.analysis().as_gcg()?.gap_path(self.node)
     }
 
     /// Selects the smallest constituent that holds these words.
     pub fn select_span(&mut self, span: Span) {
-        self.select_node(covering(self.derivation(), span, Rule::Lexical));
+        self.select_node(self.analysis().covering(span, LEXICAL));
     }
 
     /// Selects the next, the previous, the first or the last word.
@@ -166,17 +222,11 @@ impl OpenDocument {
 
     /// Whether the replay has yet to reach a node, for each by its index.
     pub fn unreached(&self) -> Vec<bool> {
-        let mut unreached = vec![false; self.derivation().ids().len()];
+        let mut unreached = vec![false; self.analysis().nodes().len()];
         for step in &self.steps[self.steps_shown()..] {
             unreached[step.index()] = true;
         }
         unreached
-    }
-
-    /// The nodes that the replay has made and not yet used, left to right.
-    pub fn constituents(&self) -> Vec<grammar::NodeId> {
-        let unreached = self.unreached();
-        exercise::constituents(self.derivation(), |id| !unreached[id.index()])
     }
 
     pub fn toggle_fold(&mut self) {
@@ -187,24 +237,15 @@ impl OpenDocument {
 
     /// The words whose category the last change of flags changed.
     pub fn changed_words(&self) -> Vec<usize> {
-        let before = self.before.iter().flat_map(|before| before.analysis.entries());
-        let pairs = before.zip(self.analysis().entries()).enumerate();
-        let category = |entry: &Entry| match self.document.origin {
-            Origin::Converted(_) => entry.category,
-            Origin::Imported | Origin::Parsed => entry.category.without_features(),
+        let before = self.before.iter().flat_map(|before| before.categories());
+        let pairs = before.zip(self.document.categories()).enumerate();
+        let category = |category: &AnyCategory| match self.document.origin {
+            Origin::Converted(_) | Origin::Reannotated(_) => *category,
+            Origin::Imported | Origin::Parsed => category.without_features(),
         };
         pairs
             .filter(|(_, (old, new))| category(old) != category(new))
             .map(|(word, _)| word)
             .collect()
     }
-}
-
-/// The lowest node that holds the words of `span`. If several are just as wide, one made by `rule`
-/// wins.
-pub(crate) fn covering(derivation: &Derivation, span: Span, rule: Rule) -> grammar::NodeId {
-    let holders = derivation.ids().filter(|&id| derivation[id].span().covers(span));
-    let best = holders
-        .min_by_key(|&id| (derivation[id].span().words().len(), derivation[id].rule() != rule));
-    best.unwrap_or_else(|| derivation.root())
 }

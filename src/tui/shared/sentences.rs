@@ -2,12 +2,17 @@
 
 use std::{cmp::Reverse, mem, sync::Arc};
 
-use super::{list::Filter, open_document::OpenDocument, prompt::Fault, state::Shared};
+use super::{
+    list::Filter,
+    open_document::{OpenDocument, OpenInCcg},
+    prompt::Fault,
+    state::Shared,
+};
 use crate::{
     Span,
-    convert::{ConvertError, Flags, problem::Problem},
+    convert::{ConvertError, Flags, problem::Problem, scheme::Rulebook},
     corpus::query::{Query, QueryError},
-    document::{Document, Origin},
+    document::{AnyDocument, Origin},
     text::counted,
     treebank::{Event, Sentence},
     tui::{find::SearchText, keys::Seek, pane::Pane},
@@ -17,6 +22,11 @@ use crate::{
 impl Shared {
     pub fn open_document(&self) -> Option<&OpenDocument> {
         self.document.as_ref()?.as_ref().ok()
+    }
+
+    /// The open document, if it is in CCG.
+    pub fn open_in_ccg(&self) -> Option<OpenInCcg<'_>> {
+        self.open_document()?.in_ccg()
     }
 
     pub fn open_document_mut(&mut self) -> Option<&mut OpenDocument> {
@@ -44,7 +54,9 @@ impl Shared {
     /// a query or the notes.
     pub(super) fn index_in_corpus(&self) -> Option<usize> {
         match self.open_document().map(|open| &open.document.origin) {
-            None | Some(Origin::Converted(_) | Origin::Imported) => Some(self.list.current),
+            None | Some(Origin::Converted(_) | Origin::Reannotated(_) | Origin::Imported) => {
+                Some(self.list.current)
+            }
             Some(Origin::Parsed) => None,
         }
     }
@@ -79,7 +91,7 @@ impl Shared {
     }
 
     /// Opens a document from outside the corpus, beside the one to compare it with.
-    pub fn open_beside(&mut self, document: Document, before: Option<Document>) {
+    pub fn open_beside(&mut self, document: Box<AnyDocument>, before: Option<Box<AnyDocument>>) {
         self.options.before = before.is_some();
         self.viewport.scroll.clear();
         self.set_document(Some(Ok(OpenDocument::of(document, before))));
@@ -97,19 +109,29 @@ impl Shared {
 
     fn convert_current(&self) -> Option<Result<OpenDocument, ConvertError>> {
         let sentence = self.corpus.sentences.get(self.list.current)?;
-        Some(OpenDocument::new(sentence.clone(), self.flags(), self.previous_flags))
+        Some(OpenDocument::new(sentence.clone(), &self.basis.method, self.previous_flags))
     }
 
     /// Converts the current sentence under other flags, and keeps the place in it.
     pub fn change_flags(&mut self, flags: Flags) {
         self.previous_flags = Some(self.flags());
         self.basis = self.basis.with_flags(flags);
+        self.convert_again();
+    }
+
+    pub(super) fn change_rules(&mut self, rules: Rulebook) {
+        self.basis.method.own_rules = Some(rules.into());
+        self.convert_again();
+        self.say("The rules have been read again");
+    }
+
+    fn convert_again(&mut self) {
         let mut converted = self.convert_current();
         if let Some(Ok(new)) = &mut converted
             && let Some(old) = self.open_document()
         {
             match old.document.origin {
-                Origin::Converted(_) => new.continue_from(old),
+                Origin::Converted(_) | Origin::Reannotated(_) => new.continue_from(old),
                 Origin::Imported | Origin::Parsed => {}
             }
         }

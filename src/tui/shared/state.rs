@@ -16,15 +16,16 @@ use super::{
     viewport::Viewport,
 };
 use crate::{
-    convert::{ConvertError, Flags},
+    convert::{ConvertError, Flags, scheme::Rulebook},
     corpus::{
         notes::{Notes, NotesFile},
         query::Query,
         survey::Survey,
     },
     teaching::exercise,
+    treebank::ReadError,
     tui::{
-        background::{Basis, Jobs},
+        background::{Basis, Job, Jobs},
         effect::Effect,
         keys::Way,
         pane::Pane,
@@ -43,6 +44,7 @@ pub(crate) struct Shared {
     pub basis: Basis,
     /// The flags from before their last change.
     pub previous_flags: Option<Flags>,
+    rules_watcher: Option<Job<Result<Rulebook, ReadError>>>,
     pub(super) surveys: Surveys,
 
     pub notes: Notes,
@@ -75,7 +77,7 @@ struct Bookmark {
 
 impl Shared {
     pub fn new(settings: Settings, mut jobs: Jobs, size: Size) -> Self {
-        let mut corpus = Corpus::loading(jobs.load(settings.sources));
+        let mut corpus = Corpus::loading(jobs.load(settings.sources, settings.brackets));
         let notes = match settings.notes.as_ref().map(NotesFile::read) {
             Some(Ok(notes)) => notes,
             Some(Err(error)) => {
@@ -91,7 +93,8 @@ impl Shared {
             list: SentenceList { awaited_id: settings.id, ..SentenceList::default() },
             document: None,
             documents_opened: 0,
-            basis: Basis::new(settings.flags),
+            basis: Basis::new(settings.method),
+            rules_watcher: settings.rules_file.map(|path| jobs.watch(path, Rulebook::load)),
             previous_flags: None,
             surveys: Surveys::default(),
             notes,
@@ -113,6 +116,11 @@ impl Shared {
     /// Takes in what the loader and the survey have delivered.
     pub fn take_results(&mut self) {
         self.surveys.collect();
+        match self.rules_watcher.as_ref().and_then(Job::take_result) {
+            Some(Ok(rules)) => self.change_rules(rules),
+            Some(Err(error)) => self.say(format!("{error}. The last good rules stay in force")),
+            None => {}
+        }
         if self.corpus.finish_loading()
             && let Some(id) = self.list.awaited_id.take()
         {

@@ -38,10 +38,10 @@ impl Surveys {
             return;
         }
         let sentences = corpus.sentences.clone();
-        let flags = missing.flags();
+        let method = missing.method.clone();
         let mut task = Task::default();
         task.start(jobs, missing.clone(), move |work| {
-            Survey::of(sentences, flags, work).map(Arc::new)
+            Survey::of(sentences, method, work).map(Arc::new)
         });
         self.tasks.push(task);
     }

@@ -204,7 +204,7 @@ fn assert_can_be_followed(explorer: &mut Harness) {
         let open = app.shared.open_document().unwrap();
         let panel = app.scene.panel(Pane::Picture(ViewId::Derivation)).unwrap();
         assert!(is_in_sight(panel, panel.picture.place(open.node.index()).unwrap().label));
-        let rule = open.derivation()[open.node].rule();
+        let rule = open.in_ccg().unwrap().derivation()[open.node].rule();
         let top = explorer.screen().lines().skip(1).take(4).join("").replace(' ', "");
         assert!(top.contains(&explorer.selected_words().replace(' ', "")));
         explorer.shows(&rule_name(rule));

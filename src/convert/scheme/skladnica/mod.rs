@@ -27,7 +27,7 @@ use crate::{
 pub(super) static GLOSSARY: LazyLock<Glossary> =
     LazyLock::new(|| Glossary::new(include_str!("glossary.tsv"), atoms::feature_names));
 
-pub(super) fn convert(tree: &Tree, flags: Flags) -> Result<Conversion, ConvertError> {
+pub(in crate::convert) fn convert(tree: &Tree, flags: Flags) -> Result<Conversion, ConvertError> {
     let mut plan = roles::plan(tree, flags);
     refine::apply(&mut plan, tree, flags);
     let style = Style {

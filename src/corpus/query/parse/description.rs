@@ -106,7 +106,7 @@ impl<'a> Parser<'a> {
             "cat" if self.scanner.peek() == Some('/') => {
                 Test::CategoryText(regex(&mut self.scanner)?)
             }
-            "cat" => Test::Category(self.category()?),
+            "cat" => self.category()?,
             "problem" => Test::Problem(match self.scanner.take_while(is_name) {
                 "_" | "__" => None,
                 name => Some(
@@ -153,14 +153,16 @@ impl<'a> Parser<'a> {
         taken
     }
 
-    fn category(&mut self) -> Parsed<Category> {
+    fn category(&mut self) -> Parsed<Test> {
         let start = self.scanner;
-        self.take(category).parse().map_err(|error: SyntaxError| {
-            (
+        let text = self.take(category);
+        match (text.parse::<Category>(), text.parse().ok()) {
+            (Err(error), None) => Err((
                 SyntaxError { column: start.error("").column + error.column - 1, ..error },
                 examples().category,
-            )
-        })
+            )),
+            (in_ccg, in_gcg) => Ok(Test::Category(in_ccg.ok(), in_gcg)),
+        }
     }
 }
 

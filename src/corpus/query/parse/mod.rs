@@ -22,7 +22,7 @@ use crate::{
 };
 
 fn examples() -> &'static QueryExamples {
-    &Scheme::default().examples().queries
+    &Scheme::examples().queries
 }
 
 const NAMES_EXAMPLE: &str = "A <, B=b !<- =b";

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use crate::{
-    layout,
+    gcg, layout,
     layout::{Area, Form, Ink, prose::Prose},
     semantics::{Theory, Trace},
     tui::{
@@ -18,15 +18,18 @@ const TREE: Pane = Pane::Picture(ViewId::Content);
 pub(super) const ARCS: Pane = Pane::Companion("arcs");
 
 pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Panel> {
+    if let Some(analysis) = open.analysis().as_gcg() {
+        return vec![graph(shared, analysis, open.word(), area)];
+    }
     let (tree, traces) = match &open.content {
         Ok(content) => content,
         Err(error) => {
             let mut prose = Prose::new(panel::room(TREE, area).0, 0);
             let analysis = open.analysis();
-            let text = if analysis.theory() == Theory::Textbook {
+            let text = if analysis.as_ccg().is_some_and(|ccg| ccg.theory() == Theory::Textbook) {
                 format!(
                     "Textbook CCG has no content tree. The logical form is {}",
-                    analysis.meaning(analysis.derivation().root())
+                    analysis.meaning(analysis.root())
                 )
             } else {
                 format!("There are no dependencies to show: {error}.")
@@ -37,7 +40,7 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
         }
     };
     let word = open.word();
-    let words: Vec<_> = open.analysis().words().map(|word| word.form).collect();
+    let words = open.analysis().forms();
     let dependencies: Vec<_> = traces.iter().map(|trace| trace.dependency).collect();
     let draw = |which, form| match which {
         Which::First => layout::content::picture(tree, form),
@@ -75,4 +78,25 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
         })
     });
     arrange::by_turns([tree, arcs], ["content tree", "dependencies"])
+}
+
+/// GCG has no content tree: its meaning is the graph of its dependencies.
+fn graph(shared: &Shared, analysis: &gcg::Analysis, word: usize, area: Rect) -> Panel {
+    let relations = analysis.relations();
+    let draw = |_, form| layout::graph::picture(&analysis.forms, &relations, form);
+    let [placed, _] = arrange::only(shared, area, Which::First, draw);
+    let Placed { area, form, picture } = placed.expect("the picture that is asked for is placed");
+    let selection = Look::selection(shared, TREE);
+    let neighbours = relations
+        .iter()
+        .filter_map(|relation| (relation.head == word).then_some(relation.dependent));
+    let arguments: Vec<_> = neighbours.collect();
+    let walk = if form == Form::Drawn { Walk::Row } else { Walk::Lines };
+    let panel =
+        Panel::new(shared, TREE, area, "Dependencies", picture).selecting(shared, word, walk);
+    panel.marked(move |run| match run.owner {
+        Some(node) if node == word => selection,
+        Some(node) if arguments.contains(&node) && run.ink == Ink::Word => Look::Related,
+        _ => Look::Normal,
+    })
 }

@@ -5,6 +5,8 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use crate::{
+    Span,
+    gcg::{self, Relation},
     layout::prose::Prose,
     semantics::{Trace, print::subscript},
     tui::{parts::inspector, shared::OpenDocument},
@@ -12,6 +14,9 @@ use crate::{
 
 /// The selected dependency, and how `find` came by it.
 pub(super) fn dependency(open: &OpenDocument, prose: &mut Prose) -> String {
+    if let Some(analysis) = open.analysis().as_gcg() {
+        return relations(open, analysis, prose);
+    }
     let Ok((tree, traces)) = &open.content else { return "Dependency".to_owned() };
     let Trace { dependency, from, order, path } = &traces[open.word()];
     let tokens = open.tree().tokens();
@@ -42,4 +47,30 @@ pub(super) fn dependency(open: &OpenDocument, prose: &mut Prose) -> String {
         Some(head) => format!("{label}: {dependent} depends on {}", node(&head)),
         None => format!("{label}: {dependent} heads the sentence"),
     }
+}
+
+/// The selected word's arguments, and the words that have it as theirs.
+fn relations(open: &OpenDocument, analysis: &gcg::Analysis, prose: &mut Prose) -> String {
+    let (word, relations) = (open.word(), analysis.relations());
+    let listed = |is_listed: &dyn Fn(&Relation) -> bool| {
+        relations
+            .iter()
+            .filter(|relation| is_listed(relation))
+            .map(|relation| relation.written(&analysis.forms))
+            .join("  ")
+    };
+    for (name, list) in [
+        ("has", listed(&|relation| relation.head == word)),
+        ("is", listed(&|relation| relation.dependent == word)),
+    ] {
+        if !list.is_empty() {
+            prose.note(name, &list);
+        }
+    }
+    inspector::word(open.tree(), word, prose);
+    prose.note(
+        "key",
+        "1 is a subject, a determiner or what a modifier modifies, and 2 and 3 are complements.",
+    );
+    open.tree().quoted(Span::word(word))
 }

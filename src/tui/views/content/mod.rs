@@ -76,8 +76,10 @@ impl View for ContentView {
         Ok(())
     }
 
-    fn companion(&self, _: &Shared) -> Option<Pane> {
-        Some(ARCS)
+    fn companion(&self, shared: &Shared) -> Option<Pane> {
+        let is_a_graph =
+            shared.open_document().is_some_and(|open| open.analysis().as_gcg().is_some());
+        (!is_a_graph).then_some(ARCS)
     }
 
     fn rows(&self) -> Option<Rows> {

@@ -1,5 +1,6 @@
 //! The two pictures of the Derivation view, and how a derivation marks the selection.
 
+use itertools::Itertools;
 use ratatui::layout::Rect;
 
 use super::{
@@ -9,17 +10,18 @@ use super::{
 };
 use crate::{
     convert::Flags,
-    document::Origin,
-    grammar::{Derivation, NodeId, Rule},
+    document::{AnyAnalysis, Origin},
+    gcg::GapPath,
+    grammar::NodeId,
     layout,
     layout::{Area, Detail, Form, Ink},
-    semantics::Theory,
+    semantics::{Analysis, Theory},
     teaching::exercise::Kind,
     text::counted,
     tui::{
         drawing::{Look, Panel, Placed, Walk, Which, arrange},
         pane::Pane,
-        shared::{OpenDocument, Shared, covering},
+        shared::{OpenDocument, Shared},
     },
 };
 
@@ -49,7 +51,7 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
     let preferred =
         if shared.focus == companion || is_comparing_flags { Which::First } else { Which::Second };
     let (tree_name, is_tree_a_mirror) = match open.document.origin {
-        Origin::Converted(_) => ("source tree", false),
+        Origin::Converted(_) | Origin::Reannotated(_) => ("source tree", false),
         Origin::Imported | Origin::Parsed => ("as a tree", true),
     };
     // A tree that only mirrors the derivation says nothing new, so it is shown only on request.
@@ -61,25 +63,30 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
 
     let first = first.map(|placed| match before {
         None => source::panel(shared, open, placed),
-        Some(before) => before_panel(shared, open, before.derivation(), placed),
+        Some(before) => before_panel(shared, open, &before.analysis, placed),
     });
     let second = second.map(|placed| {
-        let marks = Marks::of(shared, open.derivation(), open.node, open.unreached());
+        let marks = Marks::of(shared, open.analysis(), open.node, open.unreached());
         marks.panel(shared, MAIN, title(shared, open), placed)
     });
     let first_name = if before.is_some() { "before" } else { tree_name };
     arrange::by_turns([first, second], [first_name, "derivation"])
 }
 
-fn before_panel(shared: &Shared, open: &OpenDocument, old: &Derivation, placed: Placed) -> Panel {
+fn before_panel(
+    shared: &Shared,
+    open: &OpenDocument,
+    old: &dyn AnyAnalysis,
+    placed: Placed,
+) -> Panel {
     let title = match open.document.origin {
         Origin::Parsed => "Conversion of the treebank's tree".to_owned(),
-        Origin::Converted(_) | Origin::Imported => {
+        Origin::Converted(_) | Origin::Reannotated(_) | Origin::Imported => {
             format!("Before · {}", shared.previous_flags.unwrap_or_default())
         }
     };
-    let node = covering(old, open.span(), open.derivation()[open.node].rule());
-    let marks = Marks::of(shared, old, node, vec![false; old.ids().len()]);
+    let node = old.covering(open.span(), &open.analysis().rule(open.node));
+    let marks = Marks::of(shared, old, node, vec![false; old.nodes().len()]);
     marks.panel(shared, BEFORE, title, placed)
 }
 
@@ -92,11 +99,15 @@ fn title(shared: &Shared, open: &OpenDocument) -> String {
     let flags = shared.flags();
     match open.document.origin {
         Origin::Parsed => format!("Parse · {progress}"),
-        Origin::Converted(_) | Origin::Imported => match open.analysis().theory() {
-            Theory::Textbook => format!("CCG · {progress}"),
-            Theory::PlCcg if flags == Flags::default() => format!("PL-CCG · {progress}"),
-            Theory::PlCcg => format!("PL-CCG · {progress} · {flags}"),
-        },
+        Origin::Reannotated(_) if !open.document.is_complete() => "GCG · stuck at ?".to_owned(),
+        Origin::Converted(_) | Origin::Reannotated(_) | Origin::Imported => {
+            match open.analysis().as_ccg().map(Analysis::theory) {
+                None => format!("GCG · {progress}"),
+                Some(Theory::Textbook) => format!("CCG · {progress}"),
+                Some(Theory::PlCcg) if flags == Flags::default() => format!("PL-CCG · {progress}"),
+                Some(Theory::PlCcg) => format!("PL-CCG · {progress} · {flags}"),
+            }
+        }
     }
 }
 
@@ -107,23 +118,45 @@ struct Marks {
     unreached: Vec<bool>,
     is_lit: Vec<bool>,
     is_changed: Vec<bool>,
+    /// Whether it is on the path of the selected gap, from the filler to the governors.
+    is_on_gap_path: Vec<bool>,
     /// Whether the selected category is an exercise's secret.
     is_asked_for: bool,
 }
 
 impl Marks {
-    fn of(shared: &Shared, derivation: &Derivation, node: NodeId, unreached: Vec<bool>) -> Self {
+    fn of(shared: &Shared, analysis: &dyn AnyAnalysis, node: NodeId, unreached: Vec<bool>) -> Self {
         let changed = shared.changed_words();
-        let nodes = || derivation.ids().map(|id| &derivation[id]);
+        let (selected, steps) = (
+            analysis.step(node),
+            analysis.nodes().into_iter().map(|id| analysis.step(id)).collect_vec(),
+        );
+        let mut is_on_gap_path = vec![false; steps.len()];
+        if let Some(GapPath { carriers, filler, governors }) =
+            analysis.as_gcg().and_then(|gcg| gcg.gap_path(node))
+        {
+            let is_an_end = |word: usize| {
+                governors.contains(&word)
+                    || filler
+                        .is_some_and(|filler| analysis.step(filler).span.words().contains(&word))
+            };
+            let words = analysis.leaves().filter(|&leaf| is_an_end(analysis.step(leaf).span.from));
+            words
+                .chain(carriers)
+                .chain(filler)
+                .for_each(|node| is_on_gap_path[node.index()] = true);
+        }
         Self {
             selected: node.index(),
-            operands: derivation[node].children().iter().map(|child| child.index()).collect(),
+            operands: selected.children.iter().map(|child| child.index()).collect(),
             unreached,
             is_asked_for: shared.exercise() == Some(Kind::Category),
-            is_lit: nodes().map(|other| derivation[node].span().covers(other.span())).collect(),
-            is_changed: nodes()
-                .map(|other| other.rule() == Rule::Lexical && changed.contains(&other.span().from))
+            is_lit: steps.iter().map(|other| selected.span.covers(other.span)).collect(),
+            is_changed: steps
+                .iter()
+                .map(|other| other.is_word() && changed.contains(&other.span.from))
                 .collect(),
+            is_on_gap_path,
         }
     }
 
@@ -159,6 +192,7 @@ impl Marks {
             Ink::Category | Ink::Term if node == self.selected && self.is_asked_for => Look::Masked,
             Ink::Category | Ink::Rule | Ink::Line if node == self.selected => selected,
             Ink::Word | Ink::Faint | Ink::Category if self.is_changed[node] => Look::Changed,
+            Ink::Word | Ink::Category if self.is_on_gap_path[node] => Look::Changed,
             Ink::Word | Ink::Faint if node == self.selected => Look::Related,
             Ink::Word if self.is_lit[node] && form == Form::Drawn => Look::Related,
             Ink::Category if self.operands.contains(&node) => Look::Related,

@@ -6,9 +6,11 @@ use crate::{
     Span,
     convert::{Scheme, problem::Problem},
     document::{AnyAnalysis, AnyDocument, CategoryStyle},
+    gcg::GapPath,
     grammar::NodeId,
     layout,
     layout::{Ink, prose::Prose},
+    treebank,
     tui::{parts::inspector::word, shared::OpenDocument},
 };
 
@@ -35,6 +37,7 @@ pub(super) fn step(document: &AnyDocument, node: NodeId, prose: &mut Prose) -> S
     if let Some(why) = document.why_step(node) {
         prose.note("why", &why);
     }
+    gap(document, node, prose);
     category_and_term(analysis, node, prose);
     format!("{} : {}", tree.quoted(step.span), analysis.category(node, CategoryStyle::Bare))
 }
@@ -59,31 +62,43 @@ pub(super) fn source(open: &OpenDocument, prose: &mut Prose) -> String {
             .paragraph(node.label(), Ink::Label)
             .text(&glossary.features(node).join(", "), Ink::Plain);
     }
-    tree.quoted(tree[open.source].span())
+    let trace = tree
+        .traces()
+        .into_iter()
+        .find(|trace| layout::source::chain(tree, open.source).contains(&trace.element));
+    let named = |node: treebank::NodeId| {
+        if tree[node].span().words().is_empty() {
+            tree[node].label().to_owned()
+        } else {
+            tree.quoted(tree[node].span())
+        }
+    };
+    match trace {
+        Some(trace) => format!("a trace of {}", named(trace.filler)),
+        None => named(open.source),
+    }
+}
+
+/// Where the gap that a node carries or fills comes from, and where it goes.
+fn gap(document: &AnyDocument, node: NodeId, prose: &mut Prose) {
+    let Some(analysis) = document.analysis.as_gcg() else { return };
+    let Some(GapPath { filler, governors, .. }) = analysis.gap_path(node) else { return };
+    let quote = |span| document.tree().quoted(span);
+    let governors =
+        governors.into_iter().sorted().map(|word| quote(Span::word(word))).join(" and ");
+    let filler =
+        filler.map_or_else(|| "the subject".to_owned(), |filler| quote(analysis[filler].span));
+    prose.note("gap", &format!("{filler} fills it, and it belongs to {governors}"));
 }
 
 fn category_and_term(analysis: &dyn AnyAnalysis, node: NodeId, prose: &mut Prose) {
     prose
         .paragraph("cat", Ink::Faint)
         .text(&analysis.category(node, CategoryStyle::Full), Ink::Category);
-    prose.note("term", &analysis.meaning(node));
-    prose.note("reads", &analysis.category_in_english(node));
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::{document::tests::in_another_grammar, tui::parts::inspector::MARGIN};
-
-    #[test]
-    fn a_step_of_another_grammar_is_told_in_its_own_terms() {
-        let document = in_another_grammar();
-        let mut prose = Prose::new(60, MARGIN);
-        let title = step(&document, NodeId::new(2), &mut prose);
-        assert_eq!(title, "“Ada left” : V");
-        assert_eq!(
-            prose.finish().to_string(),
-            "Aa    “left” takes “Ada”\ncat   V\nterm  1(left)=Ada\nreads a finite clause\n"
-        );
+    match (analysis.as_gcg(), analysis.meaning(node)) {
+        (None, term) => drop(prose.note("term", &term)),
+        (Some(_), added) if added.is_empty() => {}
+        (Some(_), added) => drop(prose.note("adds", &added)),
     }
+    prose.note("reads", &analysis.any_category(node).in_english());
 }

@@ -13,7 +13,6 @@ use ratatui::layout::Rect;
 
 use crate::{
     Span,
-    document::Document,
     export::Figure,
     layout::prose::Prose,
     tui::{
@@ -145,13 +144,13 @@ fn select(part: Part, index: usize, shared: &mut Shared) {
     let Some(open) = shared.open_document_mut() else { return };
     match part {
         Part::Main => {
-            let Some(node) = open.derivation().ids().nth(index) else { return };
+            let Some(node) = open.analysis().nodes().into_iter().nth(index) else { return };
             open.select_node(node);
         }
         Part::Companion if is_beside_before => {
-            let Some(old) = open.before.as_ref().map(Document::derivation) else { return };
-            let Some(node) = old.ids().nth(index) else { return };
-            open.select_span(old[node].span());
+            let Some(old) = open.before.as_ref().map(|before| &before.analysis) else { return };
+            let Some(node) = old.nodes().into_iter().nth(index) else { return };
+            open.select_span(old.step(node).span);
         }
         Part::Companion => {
             let Some(node) = open.tree().ids().nth(index) else { return };

@@ -24,6 +24,7 @@ pub(super) fn panel(
     let selected = shown(open.source).unwrap_or_default();
     let (title, attachment) = match &open.document.origin {
         Origin::Converted(decisions) => (Scheme::of(tree).name(), decisions.attachment(open.node)),
+        Origin::Reannotated(_) => (Scheme::of(tree).name(), None),
         Origin::Imported | Origin::Parsed => ("As a tree", None),
     };
     let attached = match attachment {
@@ -32,6 +33,16 @@ pub(super) fn panel(
     };
     let is_lit: Vec<_> = tree.ids().map(|id| open.span().covers(tree[id].span())).collect();
 
+    let gap = open.gap_path().map(|path| path.carriers).unwrap_or_default();
+    let traces = match &open.document.origin {
+        Origin::Reannotated(reannotation) => &reannotation.gaps[..],
+        Origin::Converted(_) | Origin::Imported | Origin::Parsed => &[],
+    };
+    let lit_traces: Vec<_> = traces
+        .iter()
+        .filter(|(_, node)| gap.contains(node))
+        .map(|(element, _)| element.index())
+        .collect();
     let context = attached.and_then(|node| picture.place(node)).map(|place| place.label);
     let walk = if form == Form::Drawn { Walk::TopDown } else { Walk::Lines };
     let selection = Look::selection(shared, SOURCE);
@@ -39,6 +50,7 @@ pub(super) fn panel(
     let panel = panel.selecting(shared, selected, walk);
     // What the rule attaches matters more than the top of the phrase that it applies in.
     panel.showing(shared, context.as_slice()).marked(move |run| match (run.owner, run.ink) {
+        (Some(node), _) if node != selected && lit_traces.contains(&node) => Look::Changed,
         (None, _) | (_, Ink::Line | Ink::HeadLine) => Look::Normal,
         (Some(node), Ink::Faint) if form == Form::Outline && node != selected => Look::Normal,
         (Some(node), _) if node == selected => selection,

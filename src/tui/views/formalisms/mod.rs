@@ -127,7 +127,7 @@ impl View for FormalismsView {
         let on_show = (shared.view == ViewId::Formalisms).then_some(self.shown);
         self.search.request(on_show == Some(Formalism::Search), shared);
         if on_show == Some(Formalism::Structures)
-            && let Some(open) = shared.open_document()
+            && let Some(open) = shared.open_in_ccg()
         {
             self.outcome.update(shared.document_number(), || Outcome::of(&open.document));
         }
@@ -152,7 +152,7 @@ impl View for FormalismsView {
     fn companion(&self, shared: &Shared) -> Option<Pane> {
         let has_companion = match self.shown {
             Formalism::Ltag => true,
-            Formalism::Structures => shared.open_document().is_some_and(structures::has_a_rule),
+            Formalism::Structures => shared.open_in_ccg().is_some_and(structures::has_a_rule),
             Formalism::Net | Formalism::Search | Formalism::Sequent => false,
         };
         has_companion.then_some(COMPANION)
@@ -163,11 +163,11 @@ impl View for FormalismsView {
     }
 
     fn panels(&self, shared: &Shared, area: Rect) -> Vec<Panel> {
-        let Some(open) = shared.open_document() else {
+        let Some(open) = shared.open_in_ccg() else {
             return messages::in_place_of_a_picture(shared, area);
         };
         let mut panels = match self.shown {
-            Formalism::Ltag => ltag::panels(shared, open, area),
+            Formalism::Ltag => ltag::panels(shared, &open, area),
             Formalism::Structures => structures::panels(shared, open, area),
             Formalism::Net => vec![nets::of_derivation(shared, open, area)],
             Formalism::Search => self.search.panels(shared, open, area),
@@ -181,9 +181,9 @@ impl View for FormalismsView {
     }
 
     fn inspect(&self, shared: &Shared, prose: &mut Prose) -> String {
-        let Some(open) = shared.open_document() else { return String::new() };
+        let Some(open) = shared.open_in_ccg() else { return String::new() };
         match self.shown {
-            Formalism::Ltag => ltag::inspect(open, prose),
+            Formalism::Ltag => ltag::inspect(&open, prose),
             Formalism::Structures => {
                 structures::inspect(open, self.outcome.get(&shared.document_number()), prose)
             }
@@ -228,7 +228,9 @@ impl FormalismsView {
     }
 
     fn step(&self, seek: Seek, shared: &mut Shared) {
-        let Some(open) = shared.open_document_mut() else { return };
+        let Some(open) = shared.open_document_mut().filter(|open| open.in_ccg().is_some()) else {
+            return;
+        };
         // With the whole on show, forward means from the start.
         let restarting =
             if seek == Seek::Next && open.is_at_the_root() { Seek::First } else { seek };
@@ -275,9 +277,14 @@ impl FormalismsView {
     fn select(&mut self, part: Part, node: usize, shared: &mut Shared) {
         let Some(open) = shared.open_document_mut() else { return };
         let word = match self.shown {
-            Formalism::Search if part == Part::Companion => return self.search.choose(node, open),
+            Formalism::Search if part == Part::Companion => {
+                if let Some(open) = open.in_ccg() {
+                    self.search.choose(node, open);
+                }
+                return;
+            }
             Formalism::Ltag | Formalism::Search => Some(node),
-            Formalism::Net => nets::word_of_formula(node, open),
+            Formalism::Net => open.in_ccg().and_then(|open| nets::word_of_formula(node, open)),
             Formalism::Structures | Formalism::Sequent => None,
         };
         if let Some(word) = word
@@ -294,6 +301,6 @@ fn step_through(words: &[usize], current: usize, seek: Seek, open: &mut OpenDocu
         if open.is_at_the_root() { None } else { words.iter().position(|&word| word == current) };
     match words.get(seek.from(at.unwrap_or(words.len()), 1, words.len() + 1)) {
         Some(&word) => open.select_span(Span::word(word)),
-        None => open.select_node(open.derivation().root()),
+        None => open.select_node(open.analysis().root()),
     }
 }

@@ -15,14 +15,14 @@ use crate::{
     semantics::Theory,
     tui::{
         drawing::{Look, Panel},
-        shared::{OpenDocument, Shared},
+        shared::{OpenInCcg, Shared},
     },
 };
 
 const SIGNS: &str =
     "• is offered, and ° is asked for. A link pairs the two. ⊗ and ℘ are the slashes.";
 
-pub(super) fn words(open: &OpenDocument) -> Vec<Symbol> {
+pub(super) fn words(open: OpenInCcg<'_>) -> Vec<Symbol> {
     open.tree().tokens().iter().map(|token| token.form).collect()
 }
 
@@ -56,7 +56,7 @@ pub(super) fn panel(
 }
 
 /// The selected word's formula, and which links belong to the selection: a word's, or a step's.
-fn selection<'a>(net: &'a Net, open: &'a OpenDocument) -> (Option<usize>, impl Fn(&Link) -> bool) {
+fn selection<'a>(net: &'a Net, open: OpenInCcg<'a>) -> (Option<usize>, impl Fn(&Link) -> bool) {
     let is_word = open.derivation()[open.node].rule() == Rule::Lexical;
     let formula =
         net.formulas.iter().position(|(role, _)| is_word && *role == Role::Word(open.span().from));
@@ -69,7 +69,7 @@ fn selection<'a>(net: &'a Net, open: &'a OpenDocument) -> (Option<usize>, impl F
     })
 }
 
-pub(super) fn of_derivation(shared: &Shared, open: &OpenDocument, area: Rect) -> Panel {
+pub(super) fn of_derivation(shared: &Shared, open: OpenInCcg<'_>, area: Rect) -> Panel {
     let net = Net::of(open.derivation());
     let (formula, is_marked) = selection(&net, open);
     let mut panel = panel(shared, &net, &words(open), open.reached(), area, formula, is_marked);
@@ -89,7 +89,7 @@ pub(super) fn of_derivation(shared: &Shared, open: &OpenDocument, area: Rect) ->
 }
 
 /// The word that a formula of the derivation's net belongs to.
-pub(super) fn word_of_formula(formula: usize, open: &OpenDocument) -> Option<usize> {
+pub(super) fn word_of_formula(formula: usize, open: OpenInCcg<'_>) -> Option<usize> {
     match Net::of(open.derivation()).formulas.get(formula)?.0 {
         Role::Word(word) => Some(word),
         Role::Assumed(_) | Role::Goal => None,
@@ -109,7 +109,7 @@ pub(super) fn link_text(net: &Net, words: &[Symbol], link: &Link) -> String {
     link.ends.map(end).join(" with ")
 }
 
-pub(super) fn inspect(open: &OpenDocument, prose: &mut Prose) -> String {
+pub(super) fn inspect(open: OpenInCcg<'_>, prose: &mut Prose) -> String {
     let net = Net::of(open.derivation());
     let words = words(open);
     let is_marked = selection(&net, open).1;

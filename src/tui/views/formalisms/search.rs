@@ -18,7 +18,7 @@ use crate::{
     tui::{
         background::{Basis, Task},
         drawing::{Panel, Rows, cell, panel},
-        shared::{OpenDocument, Shared},
+        shared::{OpenInCcg, Shared},
     },
 };
 
@@ -37,7 +37,7 @@ pub(super) struct SearchKey {
 }
 
 impl SearchKey {
-    fn of(shared: &Shared, open: &OpenDocument) -> Self {
+    fn of(shared: &Shared, open: OpenInCcg<'_>) -> Self {
         Self { basis: unrefined(shared), sentence: open.document.sentence.clone() }
     }
 }
@@ -68,7 +68,7 @@ impl LinkSearch {
         if !is_on_show || shared.corpus.is_loading() {
             return self.task.cancel();
         }
-        let Some(open) = shared.open_document() else { return self.task.cancel() };
+        let Some(open) = shared.open_in_ccg() else { return self.task.cancel() };
         let key = SearchKey::of(shared, open);
         self.task.cancel_unless_for(&key);
         if self.task.covers(&key) {
@@ -90,7 +90,7 @@ impl LinkSearch {
     }
 
     /// The open sentence's search, or why there is none to show.
-    fn result(&self, shared: &Shared, open: &OpenDocument) -> Result<&Search, String> {
+    fn result(&self, shared: &Shared, open: OpenInCcg<'_>) -> Result<&Search, String> {
         match self.task.result(&SearchKey::of(shared, open)) {
             None => {
                 Err("Learning the links' probabilities from the corpus, and searching…".to_owned())
@@ -100,24 +100,24 @@ impl LinkSearch {
     }
 
     /// The net on show: after the last selected word, the best one unless the user chose another.
-    fn shown(&self, open: &OpenDocument) -> Choice {
+    fn shown(&self, open: OpenInCcg<'_>) -> Choice {
         let end = open.span().to;
         let word = if open.is_at_the_root() { end } else { end - 1 };
         self.chosen.filter(|chosen| chosen.word == word).unwrap_or(Choice { word, rank: 0 })
     }
 
-    pub fn choose(&mut self, rank: usize, open: &OpenDocument) {
+    pub fn choose(&mut self, rank: usize, open: OpenInCcg<'_>) {
         self.chosen = Some(Choice { rank, ..self.shown(open) });
     }
 
     /// The nets to choose from, once the search has ended.
     pub fn rows(&self, shared: &Shared) -> Option<Rows> {
-        let open = shared.open_document()?;
+        let open = shared.open_in_ccg()?;
         let Choice { word, rank } = self.shown(open);
         Some(Rows { cursor: rank, count: self.result(shared, open).ok()?.ranked(word).len() })
     }
 
-    pub fn panels(&self, shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Panel> {
+    pub fn panels(&self, shared: &Shared, open: OpenInCcg<'_>, area: Rect) -> Vec<Panel> {
         let saying = |reason: &str| {
             vec![Panel::new(shared, MAIN, area, "Link search", message(reason, area))]
         };
@@ -151,7 +151,7 @@ impl LinkSearch {
         panels
     }
 
-    pub fn inspect(&self, shared: &Shared, open: &OpenDocument, prose: &mut Prose) -> String {
+    pub fn inspect(&self, shared: &Shared, open: OpenInCcg<'_>, prose: &mut Prose) -> String {
         let Choice { word, rank } = self.shown(open);
         let words = nets::words(open);
         if let Ok(search) = self.result(shared, open)

@@ -12,22 +12,22 @@ use crate::{
     tui::{
         drawing::{Panel, Placed, Which, arrange},
         keys::Seek,
-        shared::{OpenDocument, Shared},
+        shared::{OpenDocument, OpenInCcg, Shared},
     },
 };
 
 /// Whether the selected node has a rule to show. A word has none, and nor has a step such as `?`.
-pub(super) fn has_a_rule(open: &OpenDocument) -> bool {
+pub(super) fn has_a_rule(open: OpenInCcg<'_>) -> bool {
     Replay::new(&open.document).rule(open.node).is_some()
 }
 
 /// Moves through all of the derivation's nodes, its words too.
 pub(super) fn step(seek: Seek, open: &mut OpenDocument) {
-    let nodes: Vec<_> = open.derivation().ids().collect();
+    let nodes = open.analysis().nodes();
     open.select_node(nodes[seek.from(open.node.index(), 1, nodes.len())]);
 }
 
-pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Panel> {
+pub(super) fn panels(shared: &Shared, open: OpenInCcg<'_>, area: Rect) -> Vec<Panel> {
     let detail =
         MatrixDetail { features: shared.options.features, is_spelt_out: shared.options.spelt_out };
     let mut replay = Replay::new(&open.document);
@@ -59,7 +59,7 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
     arrange::by_turns(panels, ["the rule", "the result"])
 }
 
-pub(super) fn inspect(open: &OpenDocument, outcome: Option<&Outcome>, prose: &mut Prose) -> String {
+pub(super) fn inspect(open: OpenInCcg<'_>, outcome: Option<&Outcome>, prose: &mut Prose) -> String {
     let node = &open.derivation()[open.node];
     if let Some(outcome) = outcome {
         prose.note("check", &outcome.verdict()).note("steps", &outcome.steps.to_string());

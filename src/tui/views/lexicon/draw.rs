@@ -5,7 +5,6 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::table::Table;
 use crate::{
-    convert::Scheme,
     corpus::{
         lexicon,
         lexicon::{Grouping, Line, Order},
@@ -104,6 +103,6 @@ pub(super) fn inspect(line: &Line, survey: &Survey, prose: &mut Prose) -> String
                 .text(&token.form, if index == example.word { Ink::Key } else { Ink::Plain });
         }
     }
-    prose.note("reads", &Scheme::default().glossary().category(line.category));
+    prose.note("reads", &line.category.in_english());
     counted(line.count, "token")
 }

@@ -291,16 +291,18 @@ impl ParseView {
     /// Opens an analysis in the other views, beside the conversion if there is one.
     fn open_rank(&self, rank: usize, shared: &mut Shared) {
         if let Some(document) = self.workspace.parse().and_then(|parse| parse.document(rank)) {
-            shared.open_beside(document, self.workspace.reference.clone());
+            let reference =
+                self.workspace.reference.clone().map(|reference| Box::new(reference) as _);
+            shared.open_beside(Box::new(document), reference);
         }
     }
 }
 
 /// The open document, if it came from this view.
 fn open_parse(shared: &Shared) -> Option<&Document> {
-    let document = &shared.open_document()?.document;
+    let document = shared.open_in_ccg()?.document;
     match document.origin {
         Origin::Parsed => Some(document),
-        Origin::Converted(_) | Origin::Imported => None,
+        Origin::Converted(_) | Origin::Reannotated(_) | Origin::Imported => None,
     }
 }

@@ -12,7 +12,7 @@ use crate::{
     tui::{
         drawing::{Look, Panel, panel},
         pane::Pane,
-        shared::{OpenDocument, Shared},
+        shared::{OpenInCcg, Shared},
         view_id::ViewId,
     },
 };
@@ -24,7 +24,7 @@ const WIDEST: usize = 110;
 
 pub(super) fn panel(
     shared: &Shared,
-    open: &OpenDocument,
+    open: OpenInCcg<'_>,
     reduction: &Reduction,
     area: Rect,
 ) -> Panel {

@@ -123,7 +123,7 @@ impl View for ReduceView {
             self.reduction = None;
         }
         if shared.view == ViewId::Reduce
-            && let Some(open) = shared.open_document()
+            && let Some(open) = shared.open_in_ccg()
         {
             // Coming from the derivation, the node selected there is the one to reduce.
             if shared.is_view_new {
@@ -165,7 +165,7 @@ impl View for ReduceView {
     }
 
     fn panels(&self, shared: &Shared, area: Rect) -> Vec<Panel> {
-        match shared.open_document().zip(self.reduction.as_ref()) {
+        match shared.open_in_ccg().zip(self.reduction.as_ref()) {
             Some((open, reduction)) => vec![draw::panel(shared, open, reduction, area)],
             None => messages::in_place_of_a_picture(shared, area),
         }
@@ -178,7 +178,7 @@ impl View for ReduceView {
 
     fn selected_words(&self, open: &OpenDocument) -> Option<Span> {
         let node = self.reduction.as_ref().map_or(open.node, |reduction| reduction.node);
-        Some(open.derivation()[node].span())
+        Some(open.analysis().step(node).span)
     }
 
     fn export(&self, _: &Shared, _: &Scene) -> Option<Export> {
@@ -212,7 +212,7 @@ impl ReduceView {
     }
 
     fn toggle_whole_sentence(&mut self, shared: &Shared) {
-        let Some(open) = shared.open_document() else { return };
+        let Some(open) = shared.open_in_ccg() else { return };
         let root = open.derivation().root();
         let is_whole = self.reduction.as_ref().is_some_and(|reduction| reduction.node == root);
         let node = if is_whole { open.node } else { root };

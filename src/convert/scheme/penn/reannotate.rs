@@ -1,0 +1,246 @@
+//! Reannotation (Nguyen, van Schijndel and Schuler 2012, section 4): one pass from the root down,
+//! in which each rule peels one part off a phrase and says what both have to be.
+
+use itertools::Itertools;
+
+use super::{
+    Reannotation,
+    goals::{Goal, Step},
+    pieces::{Piece, Source},
+    rulebook::{Rewrite, Rulebook, Shape},
+};
+use crate::{
+    convert::{
+        Links,
+        problem::{Kind, Problem},
+    },
+    corpus::query::{IndexedTree, NodePattern},
+    gcg::{Analysis, Builder, Category, Operator, Primitive},
+    grammar, limits,
+    treebank::{
+        NodeId, Tree,
+        penn::{EmptyKind, basic_label},
+    },
+};
+
+/// More unary steps in a row than this are rules that undo each other.
+const LONGEST_UNARY_CHAIN: usize = 6;
+/// How many sisters a message lists.
+const LISTED: usize = 6;
+
+/// Where no rule fits, the derivation is stuck, and the rest of it is made all the same.
+pub(crate) fn reannotate(tree: &Tree, rulebook: &Rulebook) -> (Analysis, Links, Reannotation) {
+    let mut pass = Pass {
+        source: Source::new(tree),
+        indexed: IndexedTree::new(tree),
+        rulebook,
+        builder: Builder::default(),
+        links: Links::new(tree),
+        record: Reannotation::default(),
+    };
+    pass.derive(pass.source.whole(), Category::from(Primitive::S).into(), 0);
+    pass.report_lost_traces();
+    let forms = tree.tokens().iter().map(|token| token.form).collect();
+    (pass.builder.finish(forms), pass.links, pass.record)
+}
+
+struct Pass<'a> {
+    source: Source<'a>,
+    indexed: IndexedTree<'a>,
+    rulebook: &'a Rulebook,
+    builder: Builder,
+    links: Links,
+    record: Reannotation,
+}
+
+impl<'a> Pass<'a> {
+    /// `unary_steps` counts those made on this piece so far.
+    fn derive(&mut self, piece: Piece, goal: Goal, unary_steps: usize) -> grammar::NodeId {
+        let tree = self.source.tree;
+        let sisters = self.source.sisters(piece, goal.filler);
+        let source = match sisters[..] {
+            [only] => only,
+            _ => tree.parent(piece.first).unwrap_or(piece.first),
+        };
+        let is_sound = unary_steps <= LONGEST_UNARY_CHAIN
+            && limits::GCG_CATEGORY.check(goal.category.size()).is_ok();
+        let found = if is_sound { self.first_rule(piece, &sisters, goal) } else { None };
+        let Some((rewrite, step)) = found else {
+            let inside =
+                self.source.inside(source, piece).filter(|_| is_sound && sisters.len() == 1);
+            let made = match inside {
+                Some(inside) => self.derive(inside, goal, unary_steps),
+                None => self.stuck(piece, &sisters, goal, source),
+            };
+            self.links.set_step(source, made);
+            return made;
+        };
+        let made = match step {
+            Step::Without(rest) => return self.derive(rest, goal, unary_steps),
+            Step::Word => self.builder.word(goal.category),
+            Step::Unary(family, rest, inner) => {
+                let child = self.derive(rest, inner, unary_steps + 1);
+                let made = self.builder.step(family, goal.category, &[child]);
+                let opened = self
+                    .source
+                    .traces_of(goal.filler, piece)
+                    .filter(|&element| !rest.holds(element));
+                self.record.gaps.extend(opened.map(|element| (element, made)));
+                made
+            }
+            Step::Binary(family, parts) => {
+                let children = parts.map(|(piece, goal)| self.derive(piece, goal, 0));
+                self.builder.step(family, goal.category, &children)
+            }
+        };
+        self.links.push_source(source);
+        self.links.set_step(source, made);
+        self.record.rules.push(Some((rewrite.name, rewrite.line)));
+        made
+    }
+
+    fn first_rule(
+        &self,
+        piece: Piece,
+        sisters: &[NodeId],
+        goal: Goal,
+    ) -> Option<(&'a Rewrite, Step)> {
+        let local = goal.category.split().0;
+        let phrase = self.source.tree.parent(piece.first);
+        let is_phrase = |pattern: &NodePattern| {
+            phrase.is_some_and(|phrase| self.indexed.matches(pattern, phrase))
+        };
+        let candidates = self.rulebook.rewrites.iter().filter(|rewrite| {
+            (sisters.len() > 1 || matches!(rewrite.shape, Shape::Whole(_)))
+                && rewrite.goals.iter().any(|pattern| pattern.fits(local))
+                && rewrite.phrase.as_ref().is_none_or(is_phrase)
+        });
+        candidates
+            .into_iter()
+            .find_map(|rewrite| Some((rewrite, self.apply(rewrite, piece, sisters, goal)?)))
+    }
+
+    fn apply(
+        &self,
+        rewrite: &Rewrite,
+        piece: Piece,
+        sisters: &[NodeId],
+        goal: Goal,
+    ) -> Option<Step> {
+        let choose =
+            |nth: usize, node| self.rulebook.category(rewrite.choices[nth], &self.indexed, node);
+        let cut_at = |node| {
+            self.source.binary(
+                rewrite.family?,
+                piece.cut_at(node),
+                [sisters[0], node],
+                goal,
+                &choose,
+            )
+        };
+        match &rewrite.shape {
+            Shape::Whole(sequence) if !sequence.matches(sisters, &self.indexed) => None,
+            Shape::Whole(_) => match rewrite.family {
+                Some(family) => Source::unary(family, piece, goal, sisters[0], &choose),
+                None => self.is_a_word(piece, sisters, goal).then_some(Step::Word),
+            },
+            Shape::Cut(left, right) => {
+                let only_cut = left
+                    .fixed_length()
+                    .or_else(|| sisters.len().checked_sub(right.fixed_length()?));
+                let cuts =
+                    only_cut.map_or(1..sisters.len(), |cut| cut.max(1)..sisters.len().min(cut + 1));
+                let fits = |&cut: &usize| {
+                    right.matches(&sisters[cut..], &self.indexed)
+                        && left.matches(&sisters[..cut], &self.indexed)
+                };
+                cuts.filter(fits).find_map(|cut| cut_at(sisters[cut]))
+            }
+            Shape::RightEdge(pattern) => {
+                cut_at(self.filler_at_right_edge(pattern, piece, sisters)?)
+            }
+        }
+    }
+
+    fn is_a_word(&self, piece: Piece, sisters: &[NodeId], goal: Goal) -> bool {
+        let has_gap = matches!(goal.category.split().1, Some((Operator::Gap | Operator::Held, _)));
+        matches!(*sisters, [only] if !has_gap && self.source.inside(only, piece).is_none())
+    }
+
+    /// A phrase is taken out of the last sister only if it has a trace in an earlier one, since it
+    /// should attach as low as it can.
+    fn filler_at_right_edge(
+        &self,
+        pattern: &NodePattern,
+        piece: Piece,
+        sisters: &[NodeId],
+    ) -> Option<NodeId> {
+        let last = *sisters.last()?;
+        let earlier = piece.cut_at(last)[0];
+        let end = self.source.words(piece).to;
+        let fillers = self
+            .source
+            .traces
+            .iter()
+            .filter(|trace| earlier.holds(trace.element))
+            .map(|trace| trace.filler);
+        fillers.filter(|&filler| piece.holds(filler) && !earlier.holds(filler)).find(|&filler| {
+            let span = self.source.tree[filler].span();
+            span.from < end && end <= span.to && self.indexed.matches(pattern, filler)
+        })
+    }
+
+    fn stuck(
+        &mut self,
+        piece: Piece,
+        sisters: &[NodeId],
+        goal: Goal,
+        source: NodeId,
+    ) -> grammar::NodeId {
+        let tree = self.source.tree;
+        let span = self.source.words(piece);
+        let phrase =
+            tree.parent(piece.first).map_or("the root", |phrase| basic_label(tree[phrase].label()));
+        let listed =
+            sisters.iter().take(LISTED).map(|&node| basic_label(tree[node].label())).join(" ");
+        let more = if sisters.len() > LISTED { " …" } else { "" };
+        let message = format!("no rule makes {} of {listed}{more} in {phrase}", goal.category);
+        self.record.problems.push(Problem { kind: Kind::Unconverted, span, message });
+
+        let made = self.builder.stuck(goal.category, span.words().len());
+        for _ in self.record.rules.len()..self.builder.len() {
+            self.links.push_source(source);
+            self.record.rules.push(None);
+        }
+        made
+    }
+
+    /// An extraposed phrase may well attach where it stands, but a question's filler has to find its gap.
+    fn report_lost_traces(&mut self) {
+        if !self.record.problems.is_empty() {
+            return;
+        }
+        let tree = self.source.tree;
+        let is_opened = |filler| {
+            let opened = |element| self.record.gaps.iter().any(|(opened, _)| *opened == element);
+            self.source.traces_of(Some(filler), self.source.whole()).any(opened)
+        };
+        let gaps = self
+            .source
+            .traces
+            .iter()
+            .filter(|trace| matches!(trace.kind, EmptyKind::Gap | EmptyKind::Raised));
+        let lost = gaps
+            .filter(|trace| !is_opened(trace.filler))
+            .unique_by(|trace| trace.filler)
+            .map(|trace| {
+                let has_words = |&node: &NodeId| !tree[node].span().words().is_empty();
+                let span =
+                    tree[tree.ancestry(trace.filler).find(has_words).unwrap_or(tree.root())].span();
+                let message =
+                    format!("no rule opens a gap for the trace of {}", tree[trace.filler].label());
+                Problem { kind: Kind::LostTrace, span, message }
+            });
+        self.record.problems = lost.collect();
+    }
+}

@@ -1,0 +1,39 @@
+//! A category of any grammar, for the counts and tables of a corpus.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use crate::{convert::Scheme, gcg, grammar};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(untagged)]
+pub(crate) enum AnyCategory {
+    Ccg(grammar::Category),
+    Gcg(gcg::Category),
+}
+
+impl AnyCategory {
+    pub fn without_features(self) -> Self {
+        match self {
+            Self::Ccg(category) => Self::Ccg(category.without_features()),
+            Self::Gcg(_) => self,
+        }
+    }
+
+    pub fn in_english(self) -> String {
+        match self {
+            Self::Ccg(category) => Scheme::default().glossary().category(category),
+            Self::Gcg(category) => category.in_english(),
+        }
+    }
+}
+
+impl fmt::Display for AnyCategory {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Ccg(category) => category.fmt(f),
+            Self::Gcg(category) => category.fmt(f),
+        }
+    }
+}

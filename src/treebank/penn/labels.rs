@@ -1,0 +1,142 @@
+//! What a label or an empty element says.
+
+use std::sync::LazyLock;
+
+use regex::bytes::Regex;
+
+/// The tag of every empty element.
+pub(super) const NONE: &str = "-NONE-";
+/// MASC's tag for markup, and for most round brackets too.
+pub(super) const CODE: &str = "CODE";
+/// The label that stands for an unlabelled outer pair with several trees in it.
+pub(super) const OUTER_PAIR: &str = "ROOT";
+
+/// The features that a label is taken apart into.
+pub(super) const FUNCTION: &str = "function";
+pub(super) const INDEX: &str = "index";
+const PARALLEL: &str = "parallel";
+/// The features of a node with no words: what kind of thing it is, and the index that it refers to.
+pub(super) const EMPTY: &str = "empty";
+pub(super) const REFERS_TO: &str = "refers-to";
+/// The feature of a word that the file spells otherwise, as it does a bracket.
+pub(super) const WRITTEN: &str = "written";
+
+/// A label without its function tags and indices: `NP` of `NP-SBJ=2`, but all of `-NONE-`.
+pub(crate) fn basic_label(label: &str) -> &str {
+    match label.find(['-', '=']) {
+        Some(at) if at > 0 => &label[..at],
+        _ => label,
+    }
+}
+
+/// The function tags and indices of a label, as features.
+pub(super) fn features(label: &str) -> Vec<(&'static str, &str)> {
+    let annotations = &label[basic_label(label).len()..];
+    let marks = annotations.matches(['-', '=']);
+    let parts =
+        marks.zip(annotations.split(['-', '=']).skip(1)).filter(|(_, part)| !part.is_empty());
+    let name = |mark, part: &str| match mark {
+        "=" => PARALLEL,
+        _ if part.bytes().all(|byte| byte.is_ascii_digit()) => INDEX,
+        _ => FUNCTION,
+    };
+    parts.map(|(mark, part)| (name(mark, part), part)).collect()
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum EmptyKind {
+    /// `*T*`: the gap of a question, a relative clause or a topic.
+    Gap,
+    /// `*RNR*`: the place of what several conjuncts share on their right.
+    Raised,
+    /// `*ICH*`: the place of what stands later, or sometimes earlier.
+    Displaced,
+    /// `*EXP*`: the clause that an expletive *it* stands for.
+    Expletive,
+    /// `*PRO*`: a subject that is understood.
+    Understood,
+    /// `*`: the object of a passive, or the subject of a raising verb's complement.
+    Moved,
+    /// `0`: a complementiser or a relative word that is left out.
+    Zero,
+    /// MASC's `CODE`.
+    Markup,
+    Other,
+}
+
+impl EmptyKind {
+    const ALL: [Self; 9] = [
+        Self::Gap,
+        Self::Raised,
+        Self::Displaced,
+        Self::Expletive,
+        Self::Understood,
+        Self::Moved,
+        Self::Zero,
+        Self::Markup,
+        Self::Other,
+    ];
+
+    /// The kind of an empty element, and the index at its end. The last star may be missing.
+    pub(super) fn of(written: &str) -> (Self, Option<&str>) {
+        let is_index = |(_, index): &(&str, &str)| index.parse::<u32>().is_ok();
+        let (name, index) = written
+            .rsplit_once('-')
+            .filter(is_index)
+            .map_or((written, None), |(name, index)| (name, Some(index)));
+        let kind = match name.trim_matches('*') {
+            "T" => Self::Gap,
+            "RNR" => Self::Raised,
+            "ICH" => Self::Displaced,
+            "EXP" => Self::Expletive,
+            "PRO" => Self::Understood,
+            "0" => Self::Zero,
+            _ if name == "*" => Self::Moved,
+            _ => Self::Other,
+        };
+        (kind, index)
+    }
+
+    /// Its value of the feature `empty`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Gap => "T",
+            Self::Raised => "RNR",
+            Self::Displaced => "ICH",
+            Self::Expletive => "EXP",
+            Self::Understood => "PRO",
+            Self::Moved => "moved",
+            Self::Zero => "zero",
+            Self::Markup => "markup",
+            Self::Other => "other",
+        }
+    }
+
+    pub(super) fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|kind| kind.name() == name)
+    }
+
+    /// Whether its filler may stand any number of clauses away.
+    pub fn is_unbounded(self) -> bool {
+        matches!(self, Self::Gap | Self::Raised | Self::Displaced | Self::Expletive)
+    }
+}
+
+/// Whether brackets are Penn's and not our own, by the start of a file: they have an unlabelled
+/// outer pair, an empty element, or no head mark and words under Penn's tags.
+pub(in crate::treebank) fn looks_like_penn(head: &[u8]) -> bool {
+    fn pattern(source: &str) -> Regex {
+        Regex::new(&format!("(?mR-u){source}")).expect("the pattern is valid")
+    }
+    static COMMENT: LazyLock<Regex> = LazyLock::new(|| pattern(r"^[ \t]*(?:#|\*x\*).*$"));
+    static SURELY: LazyLock<Regex> = LazyLock::new(|| pattern(r"\A\s*\(\s*\(|\(-NONE-\s"));
+    static OURS: LazyLock<Regex> = LazyLock::new(|| pattern(r"\(\s*(?:[*^]?[a-z]|[*^][\w'])"));
+    static TAGGED_WORD: LazyLock<Regex> = LazyLock::new(|| {
+        pattern(
+            r"\((?:NNP?S?|VB[DGNPZ]?|JJ[RS]?|RB[RS]?|PRP\$?|W(?:DT|P\$?|RB)|DT|IN|CC|CD|MD|TO|EX|FW|UH|PDT|POS|RP|SYM)\s+[^\s()*^][^\s()]*\s*\)",
+        )
+    });
+    let trees = COMMENT.replace_all(head, &b""[..]);
+    trees.trim_ascii_start().starts_with(b"(")
+        && (SURELY.is_match(&trees) || (TAGGED_WORD.is_match(&trees) && !OURS.is_match(&trees)))
+}

@@ -1,0 +1,24 @@
+//! Trees in the Penn Treebank's brackets, with function tags, empty elements and indices.
+//!
+//! A phrase keeps its label as it is written, such as `NP-SBJ-1`, and has the parts of that as
+//! features. An empty element is a node with no words and no children, labelled as it is written.
+
+mod labels;
+mod read;
+mod spacing;
+mod traces;
+mod write;
+
+pub(super) use labels::looks_like_penn;
+pub(crate) use labels::{EmptyKind, basic_label};
+pub(super) use read::{Entry, entries};
+pub(crate) use traces::Trace;
+pub(super) use write::write;
+
+pub(crate) use super::derivations::words::unescape;
+
+/// The verdict of a tree that has only markup or empty elements.
+pub(crate) const NO_WORDS: &str = "NO_WORDS";
+
+#[cfg(test)]
+mod tests;

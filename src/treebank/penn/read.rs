@@ -1,0 +1,253 @@
+//! Reads Penn brackets.
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    labels,
+    labels::{CODE, EMPTY, EmptyKind, NONE, OUTER_PAIR, REFERS_TO, WRITTEN},
+    spacing::add_spaces,
+};
+use crate::{
+    Symbol, SyntaxError, limits,
+    text::{
+        scanner::{Scanned, Scanner},
+        tidy,
+    },
+    treebank::{
+        Annotation, NodeId, Sentence, Spelling,
+        brackets::Header,
+        builder::{Malformed, RawToken, TreeBuilder},
+        derivations::words::{space_as_in, unescape},
+        features::Features,
+    },
+};
+
+pub(in crate::treebank) enum Entry {
+    Tree(Sentence),
+    /// The id of a tree that has only markup or empty elements.
+    NoWords(String),
+}
+
+impl Entry {
+    pub fn into_sentence(self) -> Option<Sentence> {
+        match self {
+            Self::Tree(sentence) => Some(sentence),
+            Self::NoWords(_) => None,
+        }
+    }
+}
+
+/// Every tree of `text`, or its fault. `default_id` names a tree by its line.
+pub(in crate::treebank) fn entries(
+    text: &str,
+    default_id: impl Fn(usize) -> String,
+) -> Vec<Scanned<Entry>> {
+    let mut found = Vec::new();
+    let mut scanner = Scanner::new(text);
+    let (mut header, mut known_labels) = (Header::default(), FxHashMap::default());
+    // The text from the last tree's start on, and the line that this starts in.
+    let (mut counted, mut line) = (text, 1);
+    loop {
+        scanner.skip_space();
+        match scanner.peek() {
+            None => return found,
+            // The Penn Treebank's own files open with lines of `*x*`.
+            Some('#' | '*') => header.read(scanner.take_while(|c| c != '\n')),
+            Some(_) => {
+                line += counted[..counted.len() - scanner.rest().len()].matches('\n').count();
+                counted = scanner.rest();
+                let builder = TreeBuilder::new(&Spelling::AS_WRITTEN);
+                let mut parser = Parser { scanner, builder, known_labels: &mut known_labels };
+                let id = header.id.map_or_else(|| default_id(line), str::to_owned);
+                let outcome = parser.tree();
+                if outcome.is_ok() {
+                    scanner = parser.scanner;
+                } else {
+                    // The next tree, or its header, starts in the first column.
+                    while scanner.bump().is_some()
+                        && !["\n(", "\n#"].iter().any(|start| scanner.rest().starts_with(start))
+                    {
+                    }
+                }
+                found.push(outcome.map(|()| entry(parser.builder, id, header)));
+                header = Header::default();
+            }
+        }
+    }
+}
+
+fn entry(mut builder: TreeBuilder, id: String, header: Header<'_>) -> Entry {
+    let tokens = builder.tokens_mut();
+    if tokens.iter().all(|token| token.tag == CODE) {
+        return Entry::NoWords(id);
+    }
+    add_spaces(tokens);
+    space_as_in(header.text, tokens);
+    tokens[0].space_before = true;
+    let mut sentence = builder.finish(&id, header.text, header.translation);
+    sentence.tree.annotation = Annotation::Penn;
+    Entry::Tree(sentence)
+}
+
+/// What a node that has no words stands for. A trace says more than a zero beside it.
+type Emptiness = Option<EmptyKind>;
+
+struct Parser<'a, 'b> {
+    scanner: Scanner<'a>,
+    builder: TreeBuilder,
+    /// A treebank has few labels, and taking one apart costs more than looking it up.
+    known_labels: &'b mut FxHashMap<&'a str, (Symbol, Features)>,
+}
+
+impl<'a> Parser<'a, '_> {
+    fn tree(&mut self) -> Scanned<()> {
+        let opening = self.scanner;
+        if !self.scanner.eat("(") {
+            return Err(
+                opening.expected("`(` and a tree, such as (S (NP (NN Rain)) (VP (VBZ falls)))")
+            );
+        }
+        self.scanner.skip_space();
+        if self.scanner.peek() != Some('(') {
+            self.scanner = opening;
+            return self.node(opening).map(drop);
+        }
+        if self.holds_several_trees() {
+            return self.phrase(OUTER_PAIR, opening, opening).map(drop);
+        }
+        self.node(opening)?;
+        self.scanner.skip_space();
+        if self.scanner.eat(")") { Ok(()) } else { Err(never_closed(opening)) }
+    }
+
+    /// Whether another tree follows the one that starts here, inside the same pair.
+    fn holds_several_trees(&self) -> bool {
+        let rest = self.scanner.rest();
+        let mut depth = 0_usize;
+        let end = memchr::memchr2_iter(b'(', b')', rest.as_bytes()).find(|&at| {
+            depth = if rest.as_bytes()[at] == b'(' { depth + 1 } else { depth - 1 };
+            depth == 0
+        });
+        end.is_some_and(|end| rest[end + 1..].trim_start().starts_with('('))
+    }
+
+    /// `outermost` is where the whole tree starts.
+    fn node(&mut self, outermost: Scanner<'a>) -> Scanned<Emptiness> {
+        let opening = self.scanner;
+        self.scanner.bump();
+        self.scanner.skip_space();
+        match self.scanner.take_while(|c| !c.is_whitespace() && !matches!(c, '(' | ')')) {
+            // Only a whole tree has no label, so this is the next one.
+            "" if self.scanner.peek() == Some('(') => Err(never_closed(outermost)),
+            "" => Err(self.scanner.expected("a label")),
+            label => self.phrase(label, opening, outermost),
+        }
+    }
+
+    /// What follows a label, up to and with its closing bracket.
+    fn phrase(
+        &mut self,
+        label: &'a str,
+        opening: Scanner<'a>,
+        outermost: Scanner<'a>,
+    ) -> Scanned<Emptiness> {
+        let malformed = |cause: Malformed| opening.error(cause.to_string());
+        let (name, features) = *self.known_labels.entry(label).or_insert_with(|| {
+            (
+                Symbol::new(&tidy(label)),
+                Features::new(label, labels::features(label), &Spelling::AS_WRITTEN),
+            )
+        });
+        let id = self.builder.open_with(name, features).map_err(malformed)?;
+        // Empty elements are no tokens, so the limit on those does not bound them.
+        limits::PENN_NODES.check(id.index()).map_err(|limit| malformed(limit.into()))?;
+        let mut emptiness = None;
+        if self.scanner.rest().trim_start().starts_with('(') {
+            self.scanner.skip_space();
+            while self.scanner.peek() == Some('(') {
+                let of_child = self.node(outermost)?;
+                emptiness = if emptiness.is_some_and(EmptyKind::is_unbounded) {
+                    emptiness
+                } else {
+                    of_child.or(emptiness)
+                };
+                self.scanner.skip_space();
+            }
+        } else {
+            emptiness = self.terminal(label, opening)?;
+            self.scanner.skip_space();
+        }
+        match self.scanner.peek() {
+            Some(')') => self.scanner.bump(),
+            None | Some('#') => return Err(never_closed(outermost)),
+            Some(_) => {
+                return Err(self
+                    .scanner
+                    .expected("`)`, since a tag has one word and a phrase none of its own"));
+            }
+        };
+        Ok(self.close(id, label, emptiness))
+    }
+
+    fn close(&mut self, id: NodeId, label: &str, emptiness: Emptiness) -> Emptiness {
+        let has_words = self.builder.close_even_if_empty(id);
+        let kind = emptiness.filter(|_| !has_words)?;
+        let features = labels::features(label).into_iter().chain([(EMPTY, kind.name())]);
+        self.builder.set_features(id, Features::new(label, features, &Spelling::AS_WRITTEN));
+        Some(kind)
+    }
+
+    /// The word or the empty element under a tag.
+    fn terminal(&mut self, tag: &'a str, opening: Scanner<'a>) -> Scanned<Emptiness> {
+        let malformed = |cause: Malformed| opening.error(cause.to_string());
+        // A word may hold a space that is not ASCII's.
+        self.scanner.take_while(|c| c.is_ascii_whitespace());
+        let written =
+            self.scanner.take_while(|c| !c.is_ascii_whitespace() && !matches!(c, '(' | ')'));
+        if written.is_empty() {
+            return Err(self.scanner.expected(&format!("a word or a phrase under `{tag}`")));
+        } else if written == NONE
+            && tag != NONE
+            && !self.scanner.rest().trim_start().starts_with(')')
+        {
+            // `(NP -NONE- *)` lacks a pair of brackets, and can mean only one thing.
+            let id = self.builder.open::<&str, &str>(NONE, []).map_err(malformed)?;
+            let emptiness = self.terminal(NONE, opening)?;
+            return Ok(self.close(id, NONE, emptiness));
+        }
+        let form = unescape(written);
+        let is_bracket = form.len() == 1 && "()[]{}".contains(&*form);
+        let (kind, index) = match tag {
+            NONE => EmptyKind::of(written),
+            _ if (tag == CODE && !is_bracket) || written.trim().is_empty() => {
+                (EmptyKind::Markup, None)
+            }
+            _ => {
+                let token = RawToken {
+                    form: &form,
+                    lemma: "",
+                    tag: labels::basic_label(tag),
+                    space_before: true,
+                };
+                let id = self.builder.word(&token).map_err(malformed)?;
+                if form != written {
+                    self.builder.set_features(
+                        id,
+                        Features::new("", [(WRITTEN, written)], &Spelling::AS_WRITTEN),
+                    );
+                }
+                return Ok(None);
+            }
+        };
+        let features =
+            [(EMPTY, kind.name())].into_iter().chain(index.map(|index| (REFERS_TO, index)));
+        let features = Features::new(written, features, &Spelling::AS_WRITTEN);
+        let id = self.builder.open_with(Symbol::new(written), features).map_err(malformed)?;
+        self.builder.close_even_if_empty(id);
+        Ok(Some(kind))
+    }
+}
+
+fn never_closed(opening: Scanner<'_>) -> SyntaxError {
+    opening.error("a `(` of this tree is never closed")
+}
