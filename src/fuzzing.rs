@@ -139,7 +139,7 @@ static SAMPLE: LazyLock<Survey> = LazyLock::new(|| {
 
 fn utterances(text: &str) {
     static PARSER: LazyLock<Parser> = LazyLock::new(|| {
-        let model = Model::train(&SAMPLE.sentences, Model::best_flags(), &Work::default());
+        let model = Model::train(&SAMPLE.sentences, &Model::best_flags().into(), &Work::default());
         Parser::Statistical(model.unwrap().into())
     });
     parse_and_write(&PARSER, text);

@@ -106,9 +106,9 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     let mut writer = options.writer();
     let record = |utterance: &Utterance| {
         let parse = parser.parse(utterance, &Request::default(), &Work::default());
-        let complaint = parse.failure.as_ref().map(|failure| {
-            format!("sentence {} has no parse: {}", utterance.id, failure.summary())
-        });
+        let complaint = parse
+            .complaint()
+            .map(|cause| format!("sentence {} has no parse: {cause}", utterance.id));
         (options.parse(&parse), complaint)
     };
     let unwritable = || cannot_write(arguments.writing.output.as_deref());
@@ -146,11 +146,11 @@ fn parser(arguments: &Arguments, flags: Flags) -> anyhow::Result<(Parser, Status
         Ok((Parser::Textbook(lexicon.into(), arguments.textbook.rules()), Status::Success))
     } else if let Some(path) = &arguments.model {
         let model = Model::load(path)?;
-        if flags != Flags::default() && flags != model.flags {
+        if flags != Flags::default() && flags != model.flags() {
             return Err(WrongCall(format!(
                 "{} was trained with other flags: {}",
                 path.display(),
-                model.flags
+                model.flags()
             ))
             .into());
         }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, ensure};
+use itertools::Itertools;
 
 use super::{
     Status, WrongCall,
@@ -11,7 +12,12 @@ use super::{
     progress::Progress,
     say,
 };
-use crate::{convert::Flags, parser::Model, text::counted, treebank::Tally};
+use crate::{
+    convert::{Flags, Scheme},
+    parser::Model,
+    text::counted,
+    treebank::Tally,
+};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -54,14 +60,23 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     let (model, tally) = model(&arguments.input, flags)?;
     model.save(output.bytes()).with_context(|| cannot_write(path))?;
     output.finish(&tally)?;
-    say(&format!("trained on {}, with {flags}", counted(tally.sentences, "sentence")));
+    let sentences = counted(tally.sentences, "sentence");
+    say(&match model.scheme() {
+        Scheme::Skladnica => format!("trained on {sentences}, with {flags}"),
+        Scheme::Penn => format!("trained on {sentences}, in GCG"),
+    });
     Ok(Status::from(&tally))
 }
 
 /// A model of the input, and the counts of what was read.
 pub(super) fn model(input: &Input, flags: Flags) -> anyhow::Result<(Model, Tally)> {
-    let (treebank, tally) = input.load(flags)?;
+    let method = input.method(flags)?;
+    let (treebank, tally) = input.load_any(flags)?;
     ensure!(!treebank.is_empty(), "there is no sentence to train on");
-    let model = Progress::during("training", |work| Model::train(&treebank, flags, work));
+    ensure!(
+        treebank.iter().map(|sentence| Scheme::of(&sentence.tree)).all_equal(),
+        "the input has Penn trees among others, and a model learns one language"
+    );
+    let model = Progress::during("training", |work| Model::train(&treebank, &method, work));
     Ok((model.context("the training was cancelled")?, tally))
 }

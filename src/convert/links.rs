@@ -12,7 +12,7 @@ pub(crate) struct Links {
 
 impl Links {
     /// The links of a derivation that has no node yet.
-    pub(super) fn new(tree: &Tree) -> Self {
+    pub fn new(tree: &Tree) -> Self {
         Self {
             sources: Vec::with_capacity(2 * tree.tokens().len()),
             steps: vec![None; tree.ids().len()],
@@ -36,7 +36,7 @@ impl Links {
     }
 
     /// Records the source of the derivation's next node.
-    pub(super) fn push_source(&mut self, source: treebank::NodeId) {
+    pub fn push_source(&mut self, source: treebank::NodeId) {
         self.sources.push(source);
     }
 

@@ -79,6 +79,29 @@ impl Document {
     }
 }
 
+impl Document<crate::gcg::Analysis> {
+    /// The English parser's analysis of `tokens`. Its tree has only their tags.
+    pub fn parsed_in_gcg(
+        id: &str,
+        text: &str,
+        tokens: &[Token],
+        analysis: crate::gcg::Analysis,
+    ) -> Option<Self> {
+        let sentence = Sentence::of_tags(id, text, tokens)?;
+        let tree = &sentence.tree;
+        let mut links = Links::new(tree);
+        for node in analysis.ids().map(|id| &analysis[id]) {
+            links.push_source(if node.children.is_empty() {
+                tree.leaf(node.span.from)
+            } else {
+                tree.root()
+            });
+        }
+        let heads = AnyAnalysis::dependencies(&analysis).unwrap_or_default();
+        Some(Self { sentence: sentence.into(), origin: Origin::Parsed, links, heads, analysis })
+    }
+}
+
 impl AnyDocument {
     /// Converts a sentence by the scheme that its tree belongs to, into that scheme's grammar.
     pub fn convert(
@@ -104,15 +127,25 @@ impl AnyDocument {
 
     /// A copy, for what needs CCG.
     pub fn to_ccg(&self) -> Option<Document> {
-        let Self { sentence, origin, links, heads, analysis } = self;
-        let analysis = analysis.as_ccg()?.clone();
-        Some(Document {
+        self.analysis.as_ccg().map(|analysis| self.with(analysis.clone()))
+    }
+
+    pub fn duplicate(&self) -> Option<Box<Self>> {
+        match self.analysis.as_gcg() {
+            Some(analysis) => Some(Box::new(self.with(analysis.clone()))),
+            None => Some(Box::new(self.to_ccg()?)),
+        }
+    }
+
+    fn with<A>(&self, analysis: A) -> Document<A> {
+        let Self { sentence, origin, links, heads, .. } = self;
+        Document {
             sentence: sentence.clone(),
             origin: origin.clone(),
             links: links.clone(),
             heads: heads.clone(),
             analysis,
-        })
+        }
     }
 
     /// Whether it has a whole derivation. A Penn tree may have only part of one.

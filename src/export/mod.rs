@@ -92,7 +92,7 @@ impl Options {
             return Ok(fragments::record(self, &parse.utterance, failure));
         }
         if self.format == Format::Conllu
-            && let Some((best, _)) = parse.analyses.first()
+            && let Some(best) = parse.best()
         {
             return conllu::parsed(&parse.utterance, best).map(Record::from);
         }

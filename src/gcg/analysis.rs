@@ -4,7 +4,7 @@ use std::ops::Index;
 
 use smallvec::SmallVec;
 
-use super::{Category, Family, Primitive, Rule};
+use super::{Category, Family, Operator, Primitive, Rule};
 use crate::{Span, Symbol, grammar::NodeId};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -77,7 +77,7 @@ impl Analysis {
             let category = |nth: usize| self[node.children[nth]].category;
             match (node.rule, node.children.len()) {
                 (None, 0) => {
-                    let opens_a_gap = [super::Operator::Gap, super::Operator::Held]
+                    let opens_a_gap = [Operator::Gap, Operator::Held]
                         .map(|operator| node.category.lacking(operator));
                     opens_a_gap == [None; 2] && node.category.primitive() != Primitive::Unknown
                 }
@@ -133,7 +133,12 @@ impl Builder {
     /// A node over so many words, none of which has a known category.
     pub fn stuck(&mut self, category: Category, words: usize) -> NodeId {
         let children: Vec<_> = (0..words).map(|_| self.word(Primitive::Unknown.into())).collect();
-        self.over(&children, category, None)
+        self.stuck_over(category, &children)
+    }
+
+    /// A node that no rule makes of these.
+    pub fn stuck_over(&mut self, category: Category, children: &[NodeId]) -> NodeId {
+        self.over(children, category, None)
     }
 
     pub fn node(&self, id: NodeId) -> &Node {

@@ -92,6 +92,15 @@ impl Analysis {
     }
 }
 
+/// Whether it is the category of a relative clause, with its relative word or without.
+fn is_relative(category: Category) -> bool {
+    matches!(category.split().1, Some((Operator::Relative | Operator::Gap, _)))
+}
+
+fn is_noun(category: Category) -> bool {
+    category.last().is_none() && category.primitive() == Primitive::N
+}
+
 /// Words.
 impl Meaning<'_> {
     fn fresh(&mut self) -> Variable {
@@ -120,8 +129,9 @@ impl Meaning<'_> {
         let (local, nonlocal) = category.split();
         let mut highest = 0;
         for ((operator, _), &variable) in local.arguments().into_iter().zip(&sign.local) {
-            highest = if operator == Operator::After { highest.max(1) + 1 } else { highest + 1 };
-            self.relate(word, highest, variable);
+            let number = if operator == Operator::After { highest.max(1) + 1 } else { 1 };
+            highest = highest.max(number);
+            self.relate(word, number, variable);
         }
         if let Some(((operator, _), antecedent)) = nonlocal.zip(sign.nonlocal) {
             self.relate(word, highest + 1, antecedent);
@@ -152,6 +162,12 @@ impl Meaning<'_> {
         match family {
             Family::GapBefore | Family::GapAfter | Family::HeldArgument => {
                 sign.nonlocal = sign.local.pop()
+            }
+            // A relative clause stands elsewhere, and will want this phrase as its antecedent.
+            Family::ModifierGap | Family::HeldModifier
+                if node.category.last().is_some_and(|(_, (_, gap))| is_relative(gap)) =>
+            {
+                sign.nonlocal = Some(sign.referent)
             }
             Family::ModifierGap | Family::HeldModifier => {
                 let gap = self.fresh();
@@ -208,7 +224,13 @@ impl Meaning<'_> {
             | Family::Topic
             | Family::Extraposition => {
                 let gap = head.nonlocal.take();
-                self.identify_any(gap, Some(other.referent));
+                let filler = self.analysis[node.children[1 - head_side]].category;
+                let is_extraposed = matches!(family, Family::Extraposition | Family::RaisedFiller)
+                    && is_relative(filler);
+                self.identify_any(
+                    gap,
+                    if is_extraposed { other.nonlocal } else { Some(other.referent) },
+                );
             }
             _ => {}
         }
@@ -220,27 +242,35 @@ impl Meaning<'_> {
     }
 
     /// A complement that lacks its subject gets the nearest noun phrase of its functor: the object
-    /// in *ask Ada to sing*, or else the subject. In *easy to sing* that fills the gap instead.
+    /// in *ask Ada to sing* and *what we call soup*, or else the subject. In *easy to sing* that fills the gap instead.
     fn share_subject(&mut self, functor: &Sign, complement: &Sign, node: &Node) {
         let head_side = node.rule.map_or(0, |rule| rule.family.head());
         let functor_node = node.children[head_side];
         let (local, _) = self.analysis[functor_node].category.split();
-        let Some((_, (Operator::After, wanted))) = local.last() else { return };
-        let (predicate, gap) = wanted.split();
+        let Some((rest, wanted)) = local.lacking(Operator::After) else { return };
+        let predicate = wanted.split().0;
         // A gerund has a subject of its own in mind, and an adverbial's first argument is no subject.
-        let shares = predicate.is_modifier()
+        let shares = (predicate.is_modifier() || is_relative(wanted))
             && predicate.primitive() != Primitive::G
             && local.primitive() != Primitive::R;
         if !shares {
             return;
         }
-        let controller = self.object_before(functor_node).or(functor
+
+        let object_after = rest
+            .lacking(Operator::After)
+            .filter(|&(_, next)| is_noun(next))
+            .and(functor.local.last().copied());
+        let controller = self.object_before(functor_node).or(object_after).or(functor
             .local
             .first()
             .copied()
             .filter(|_| local.primitive() != Primitive::N));
-        let controlled =
-            if gap.is_some() { complement.nonlocal } else { complement.local.first().copied() };
+        let controlled = if is_relative(wanted) {
+            complement.nonlocal
+        } else {
+            complement.local.first().copied()
+        };
         self.identify_any(controller, controlled);
     }
 
@@ -251,9 +281,7 @@ impl Meaning<'_> {
         let leaf = std::iter::successors(Some(functor), |&id| analysis[id].head()).last()?;
         let open = analysis[functor].category.split().0.arguments().len();
         let (operator, operand) = *analysis[leaf].category.split().0.arguments().get(open)?;
-        let is_object = operator == Operator::After
-            && operand.last().is_none()
-            && operand.primitive() == Primitive::N;
+        let is_object = operator == Operator::After && is_noun(operand);
         let mut own =
             self.relations.iter().filter(|(relation, step)| relation.head == word && *step == leaf);
         own.nth(open).filter(|_| is_object).map(|(relation, _)| relation.dependent)

@@ -118,6 +118,19 @@ impl Family {
         Self::ALL[self as usize].2
     }
 
+    pub fn attaches_a_filler(self) -> bool {
+        matches!(
+            self,
+            Self::ModifiedFiller
+                | Self::RelativeFiller
+                | Self::InterrogativeFiller
+                | Self::RelativeClause
+                | Self::RaisedFiller
+                | Self::Topic
+                | Self::Extraposition
+        )
+    }
+
     /// Which of two children gives the parent its referent: 0 for the left, 1 for the right.
     pub fn head(self) -> usize {
         usize::from(matches!(

@@ -24,7 +24,36 @@ pub(super) struct ArcCost {
     pub by_label: Vec<f32>,
 }
 
+/// Keeps a cost finite.
+const LEAST_PROBABILITY: f32 = 1e-9;
+
+/// Log-probabilities, counted down from the best.
+pub(super) fn costs(probabilities: &[f32]) -> impl Iterator<Item = f32> {
+    let best = probabilities.iter().copied().fold(LEAST_PROBABILITY, f32::max);
+    probabilities.iter().map(move |probability| (best / probability.max(LEAST_PROBABILITY)).ln())
+}
+
 impl ArcCosts<'_> {
+    /// Of each word's `heads` with their probabilities, the one in `tree` and those that cost at most `dearest`.
+    pub fn unlabelled_within(heads: &[Vec<(usize, f32)>], tree: &[usize], dearest: f32) -> Self {
+        let of_word = |(heads, &best): (&Vec<(usize, f32)>, &usize)| {
+            let (heads, probabilities): (Vec<_>, Vec<_>) = heads.iter().copied().unzip();
+            let arcs = heads.into_iter().zip(costs(&probabilities)).map(|(head, cost)| ArcCost {
+                head,
+                cost,
+                by_label: Vec::new(),
+            });
+            arcs.filter(|arc| arc.cost <= dearest || arc.head == best)
+                .sorted_by(|a, b| a.cost.total_cmp(&b.cost))
+                .collect()
+        };
+        Self {
+            labels: &[],
+            arcs: heads.iter().zip(tree).map(of_word).collect(),
+            unlisted: f32::INFINITY,
+        }
+    }
+
     /// The cost of an arc with its cheapest label.
     pub fn unlabelled(&self, dependent: usize, head: usize) -> f32 {
         self.find(dependent, head).map_or(self.unlisted, |arc| arc.cost)

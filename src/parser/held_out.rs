@@ -82,7 +82,7 @@ pub(crate) fn held_out(
 ) -> Option<HeldOut> {
     let (training, test) = split.of(treebank);
     let start = Instant::now();
-    let parser = Parser::Statistical(Model::train(&training, flags, work)?.into());
+    let parser = Parser::Statistical(Model::train(&training, &flags.into(), work)?.into());
     let training_seconds = start.elapsed().as_secs_f64();
 
     let right_answers = |sentence: &Arc<Sentence>| {

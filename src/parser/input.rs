@@ -20,7 +20,7 @@ pub(crate) enum Layout {
 }
 
 impl Layout {
-    pub(super) fn sentences(self, text: &str) -> Vec<String> {
+    pub(super) fn sentences(self, text: &str, scheme: Scheme) -> Vec<String> {
         let lines = text.lines().map(tidy).collect_vec();
         let paragraphs = lines.split(|line| line.is_empty());
         match self {
@@ -29,11 +29,7 @@ impl Layout {
             }
             Self::Paragraphs => {
                 let sentences = |lines: &[_]| {
-                    Scheme::default()
-                        .sentences(&lines.join(" "))
-                        .into_iter()
-                        .map(str::to_owned)
-                        .collect_vec()
+                    scheme.sentences(&lines.join(" ")).into_iter().map(str::to_owned).collect_vec()
                 };
                 paragraphs.flat_map(sentences).collect()
             }

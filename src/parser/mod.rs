@@ -17,6 +17,7 @@ mod parse;
 mod request;
 mod sign;
 pub(crate) mod textbook;
+pub(crate) mod unbounded;
 mod utterance;
 
 use std::sync::Arc;
@@ -31,7 +32,9 @@ pub(crate) use request::Request;
 pub(crate) use utterance::{ConlluLine, OtherColumns, Utterance};
 
 use self::chart::Chart;
-use crate::{SyntaxError, grammar::textbook::RuleSet, limits, text::tidy, work::Work};
+use crate::{
+    SyntaxError, convert::Scheme, grammar::textbook::RuleSet, limits, text::tidy, work::Work,
+};
 
 #[derive(Clone)]
 pub(crate) enum Parser {
@@ -64,7 +67,7 @@ impl Parser {
 
     /// They are numbered from 1.
     pub fn plain_utterances(&self, text: &str, layout: Layout) -> Vec<Utterance> {
-        let sentences = layout.sentences(text).into_par_iter().enumerate();
+        let sentences = layout.sentences(text, self.scheme()).into_par_iter().enumerate();
         let utterance = |(nth, sentence): (usize, String)| {
             let id = (nth + 1).to_string();
             match layout {
@@ -73,6 +76,13 @@ impl Parser {
             }
         };
         sentences.map(utterance).collect()
+    }
+
+    fn scheme(&self) -> Scheme {
+        match self {
+            Self::Statistical(model) => model.scheme(),
+            Self::Exact(_) | Self::Textbook(..) => Scheme::default(),
+        }
     }
 
     /// What a user should know before trusting its parses, if anything.
@@ -93,10 +103,7 @@ impl Parser {
             Self::Exact(grammar) => {
                 Parse::by_cost(grammar.chart(utterance, request, work), utterance.clone(), request)
             }
-            Self::Statistical(model) => {
-                let (tagged, chart) = model.chart(utterance, request, work);
-                Parse::by_cost(chart, tagged, request)
-            }
+            Self::Statistical(model) => model.parse(utterance, request, work),
             Self::Textbook(lexicon, rules) => {
                 let (chart, terms) = lexicon.chart(utterance, *rules, request, work);
                 let mut parse = Parse::by_meaning(chart, &terms, utterance.clone(), request);

@@ -10,7 +10,8 @@ use super::{
     utterance::Utterance,
 };
 use crate::{
-    document::Document,
+    document::{AnyAnalysis, AnyDocument, Document, problems::ONLY_FRAGMENTS},
+    gcg,
     semantics::{Analysis, Dependency, Term},
 };
 
@@ -25,6 +26,8 @@ pub(crate) struct Parse {
     /// Where there is no analysis: what there is instead.
     pub failure: Option<Failure>,
     pub chart: Chart,
+    /// In GCG there is this one analysis in place of all the above. It is stuck if it has only fragments.
+    pub in_gcg: Option<gcg::Analysis>,
 }
 
 impl Parse {
@@ -33,7 +36,7 @@ impl Parse {
         let analyses = extract::best(&chart, &utterance, request.alternatives + 1);
         let fragment = |item| extract::fragment(&chart, &utterance, item);
         let failure = analyses.is_empty().then(|| diagnose::failure(&chart, &utterance, fragment));
-        Self { utterance, analyses, readings: Vec::new(), failure, chart }
+        Self { utterance, analyses, readings: Vec::new(), failure, chart, in_gcg: None }
     }
 
     /// Unpacks a chart of textbook CCG, whose analyses are grouped by their meaning.
@@ -58,14 +61,42 @@ impl Parse {
         };
         let failure = readings.is_empty().then(|| diagnose::failure(&chart, &utterance, fragment));
         let analyses = analyses.into_iter().flatten().map(|analysis| (analysis, 0.0)).collect();
-        Self { utterance, analyses, readings, failure, chart }
+        Self { utterance, analyses, readings, failure, chart, in_gcg: None }
+    }
+
+    pub(super) fn of_gcg(analysis: gcg::Analysis, utterance: Utterance) -> Self {
+        Self {
+            utterance,
+            analyses: Vec::new(),
+            readings: Vec::new(),
+            failure: None,
+            chart: Chart::default(),
+            in_gcg: Some(analysis),
+        }
+    }
+
+    pub fn best(&self) -> Option<&dyn AnyAnalysis> {
+        let in_ccg = self.analyses.first().map(|(analysis, _)| analysis as &dyn AnyAnalysis);
+        in_ccg.or_else(|| Some(self.in_gcg.as_ref()?))
+    }
+
+    /// Why there is no whole derivation, if there is none.
+    pub fn complaint(&self) -> Option<String> {
+        let is_stuck = self.in_gcg.as_ref().is_some_and(|analysis| !analysis.is_complete());
+        self.failure
+            .as_ref()
+            .map(Failure::summary)
+            .or_else(|| is_stuck.then(|| ONLY_FRAGMENTS.to_owned()))
     }
 
     /// The analysis of this rank, for the explorer and the exports.
-    pub fn document(&self, rank: usize) -> Option<Document> {
-        let (analysis, _) = self.analyses.get(rank)?;
+    pub fn document(&self, rank: usize) -> Option<Box<AnyDocument>> {
         let Utterance { id, text, tokens, .. } = &self.utterance;
-        Document::parsed(id, text, tokens, analysis.clone())
+        if let Some(analysis) = &self.in_gcg {
+            return Some(Box::new(Document::parsed_in_gcg(id, text, tokens, analysis.clone())?));
+        }
+        let (analysis, _) = self.analyses.get(rank)?;
+        Some(Box::new(Document::parsed(id, text, tokens, analysis.clone())?))
     }
 
     /// Those of the best analysis's content tree, or else those of the fragments.

@@ -62,6 +62,11 @@ impl Utterance {
         Self { id, tokens: text.split(' ').map(token).collect(), text, conllu: Vec::new() }
     }
 
+    pub(super) fn untagged(mut self) -> Self {
+        self.tokens.iter_mut().for_each(|token| token.tag = Symbol::default());
+        self
+    }
+
     /// Takes the spaces from the text, as far as the tokens spell it.
     pub(super) fn reconcile_spaces(&mut self) {
         let mut rest = self.text.as_str();

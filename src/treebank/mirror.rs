@@ -25,7 +25,23 @@ impl Sentence {
         Self::mirroring(id, text, tokens, derivation, &functor)
     }
 
-    /// The same, with the heads that `head_child` gives.
+    /// A flat Penn tree, with each word under its tag.
+    pub(crate) fn of_tags(id: &str, text: &str, tokens: &[Token]) -> Option<Self> {
+        let mut builder = TreeBuilder::new(&Spelling::AS_WRITTEN);
+        let root = builder.open::<&str, &str>("X", []).ok()?;
+        for Token { form, lemma, tag, space_before } in tokens {
+            let above =
+                builder.open::<&str, &str>(if tag.is_empty() { "XX" } else { tag }, []).ok()?;
+            builder.word(&RawToken { form, lemma, tag, space_before: *space_before }).ok()?;
+            builder.close(above).ok()?;
+        }
+        builder.close(root).ok()?;
+        let mut sentence = builder.finish(id, text, "");
+        sentence.tree.annotation = Annotation::Penn;
+        Some(sentence)
+    }
+
+    /// Like [`Self::of_derivation`], with the heads that `head_child` gives.
     pub(super) fn mirroring(
         id: &str,
         text: &str,

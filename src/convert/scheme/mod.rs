@@ -10,7 +10,7 @@ mod tables;
 pub(crate) use glossary::Glossary;
 #[cfg(test)]
 pub(crate) use penn::tests::reannotated;
-pub(crate) use penn::{Reannotation, Rulebook, reannotate};
+pub(crate) use penn::{Reannotation, Rulebook, extractions, reannotate};
 pub(super) use skladnica::convert;
 #[cfg(test)]
 pub(crate) use skladnica::corpus_tests::published_heads;
@@ -20,7 +20,6 @@ pub(crate) use tables::{Examples, Phrases, QueryExamples, Tagset, WordKind, Writ
 use self::skladnica::tables::TABLES;
 use super::{Links, problem::Problem};
 use crate::{
-    Symbol,
     grammar::Category,
     semantics::Analysis,
     treebank::{Annotation, NodeId, Spelling, Token, Tree},
@@ -160,11 +159,11 @@ impl Scheme {
         }
     }
 
-    /// The spelling that a model knows a token by.
-    pub fn normal_form(self, form: Symbol) -> Symbol {
+    /// The token as a model knows it, whichever conventions its text follows.
+    pub fn as_learnt(self, token: &Token) -> Token {
         match self {
-            Self::Skladnica => form,
-            Self::Penn => penn::tokenize::normal_form(&form),
+            Self::Skladnica => *token,
+            Self::Penn => penn::tokenize::as_learnt(token),
         }
     }
 

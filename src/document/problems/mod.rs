@@ -12,6 +12,8 @@ use crate::{
     semantics::{Analysis, ContentTree, Dependency, Theory, Type},
 };
 
+pub(crate) const ONLY_FRAGMENTS: &str = "no rule joins the fragments that were found";
+
 /// Every problem that one sentence shows by itself, in the order of its words.
 pub(crate) fn of(document: &AnyDocument) -> Vec<Problem> {
     given_content(document, None)
@@ -25,6 +27,11 @@ pub(crate) fn given_content(document: &AnyDocument, content: Option<&ContentTree
     match &document.origin {
         Origin::Converted(_) => scheme.find_tree_problems(tree, &mut problems),
         Origin::Reannotated(reannotation) => problems.clone_from(&reannotation.problems),
+        Origin::Parsed if !document.is_complete() => problems.push(Problem {
+            kind: Kind::NoParse,
+            span: tree[tree.root()].span(),
+            message: ONLY_FRAGMENTS.to_owned(),
+        }),
         Origin::Imported | Origin::Parsed => {}
     }
     if let Some(analysis) = document.analysis.as_ccg() {

@@ -235,7 +235,7 @@ fn the_lexicons_examples_have_the_same_meaning_by_unification() {
             let parse = parser.parse(&parser.utterance("", &text), &request, &Work::default());
             assert!(!parse.analyses.is_empty());
             for document in (0..).map_while(|rank| parse.document(rank)) {
-                assert_eq!(Outcome::of(&document).failure(), None, "{text}");
+                assert_eq!(Outcome::of(&document.to_ccg().unwrap()).failure(), None, "{text}");
             }
         }
     }

@@ -33,6 +33,7 @@ pub(super) struct Attributes {
     pub kind: WordKind,
     pub is_function_word: bool,
     pub opens_clause: bool,
+    pub is_negation: bool,
 }
 
 pub(super) static NO_WORD: Attributes = Attributes {
@@ -43,6 +44,7 @@ pub(super) static NO_WORD: Attributes = Attributes {
     prefix: 0,
     is_function_word: false,
     opens_clause: false,
+    is_negation: false,
     suffix: 0,
     tag: 0,
     pos: 0,
@@ -56,15 +58,15 @@ pub(super) static NO_WORD: Attributes = Attributes {
 };
 
 impl Attributes {
-    pub fn of_all(tokens: &[Token]) -> Vec<Self> {
-        tokens.iter().map(Self::of).collect()
+    pub fn of_all(tokens: &[Token], scheme: Scheme) -> Vec<Self> {
+        tokens.iter().map(|token| Self::of(token, scheme)).collect()
     }
 
-    fn of(token: &Token) -> Self {
+    fn of(token: &Token, scheme: Scheme) -> Self {
         let form = token.form.as_str().to_lowercase();
         let lemma = token.lemma.as_str().to_lowercase();
-        let tagset = Scheme::default().tagset();
-        let Tag { whole, pos, case, number, gender, person, kind, .. } = Tag::of(token.tag);
+        let tagset = scheme.tagset();
+        let Tag { whole, pos, case, number, gender, person, kind, .. } = Tag::of(token.tag, scheme);
         let is_function_word = !matches!(kind, WordKind::Finite | WordKind::Noun | WordKind::Other)
             || tagset.function_words.contains(&&*lemma);
 
@@ -85,6 +87,7 @@ impl Attributes {
             shape: shape(&token.form),
             kind,
             is_function_word,
+            is_negation: form == tagset.negation,
             opens_clause: kind == WordKind::Complementiser
                 || [&*lemma, token.part_of_speech()]
                     .iter()

@@ -15,7 +15,12 @@ use super::{
     Model, Version,
     weights::{hash, mix},
 };
-use crate::{convert::Flags, files::Replacement, treebank::Sentence, work::Work};
+use crate::{
+    convert::{Flags, Method, scheme::Rulebook},
+    files::Replacement,
+    treebank::Sentence,
+    work::Work,
+};
 
 /// How many models are kept. Those that were used longest ago go first.
 const KEPT: usize = 8;
@@ -33,8 +38,12 @@ impl ModelCache {
     }
 
     /// The model of this treebank under these flags, trained only if it is not here whole.
-    pub fn model(&self, treebank: &[Arc<Sentence>], flags: Flags, work: &Work) -> Option<Model> {
-        let path = self.path(treebank, flags);
+    pub fn model(&self, treebank: &[Arc<Sentence>], method: &Method, work: &Work) -> Option<Model> {
+        // Someone's own rules change with every save, so their models would only push others out.
+        if method.own_rules.is_some() {
+            return Model::train(treebank, method, work);
+        }
+        let path = self.path(treebank, method.flags);
         if let Ok(model) = Model::load(&path) {
             let _ = File::options()
                 .append(true)
@@ -42,7 +51,7 @@ impl ModelCache {
                 .and_then(|file| file.set_modified(SystemTime::now()));
             return Some(model);
         }
-        let model = Model::train(treebank, flags, work)?;
+        let model = Model::train(treebank, method, work)?;
         // A full disk or a read-only folder must not cost the model that is at hand.
         let _ = self.keep(&model, &path);
         Some(model)
@@ -50,7 +59,8 @@ impl ModelCache {
 
     /// The name stands for all that training depends on, and so not for where the trees were read from.
     fn path(&self, treebank: &[Arc<Sentence>], flags: Flags) -> PathBuf {
-        let trainer = format!("{} {:?} {flags}", env!("CARGO_PKG_VERSION"), Version::LATEST);
+        let (program, rules) = (env!("CARGO_PKG_VERSION"), Rulebook::BUILT_IN_TEXT);
+        let trainer = format!("{program} {:?} {flags} {rules}", Version::LATEST);
         let trees = treebank.iter().map(|sentence| hash(&sentence.to_string()));
         let key = trees.fold(hash(&trainer), |key, tree| mix(key, [tree]));
         self.0.join(format!("{key:016x}.{EXTENSION}"))
@@ -82,7 +92,7 @@ mod tests {
     fn has(cache: &ModelCache, treebank: &[Arc<Sentence>], flags: Flags) -> bool {
         let cancelled = Work::default();
         cancelled.cancel();
-        cache.model(treebank, flags, &cancelled).is_some()
+        cache.model(treebank, &flags.into(), &cancelled).is_some()
     }
 
     #[test]
@@ -90,13 +100,13 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let (cache, flags) = (ModelCache(folder.path().join("new")), Flags::default());
         assert!(!has(&cache, &some(3), flags));
-        cache.model(&some(3), flags, &Work::default()).unwrap();
+        cache.model(&some(3), &flags.into(), &Work::default()).unwrap();
         assert!(has(&cache, &some(3), flags));
         assert!(!has(&cache, &some(2), flags) && !has(&cache, &some(3), Model::best_flags()));
 
         fs::write(cache.path(&some(3), flags), "plccg-model 2\ndamaged").unwrap();
         assert!(!has(&cache, &some(3), flags));
-        cache.model(&some(3), flags, &Work::default()).unwrap();
+        cache.model(&some(3), &flags.into(), &Work::default()).unwrap();
         assert!(has(&cache, &some(3), flags));
     }
 
@@ -104,7 +114,7 @@ mod tests {
     fn the_folder_stays_small_and_need_not_be_writable() {
         let folder = tempfile::tempdir().unwrap();
         let train = |cache: &ModelCache, count| {
-            cache.model(&some(count), Flags::default(), &Work::default())
+            cache.model(&some(count), &Method::default(), &Work::default())
         };
         let cache = ModelCache(folder.path().to_owned());
         (1..=KEPT + 2).for_each(|count| drop(train(&cache, count)));

@@ -1,5 +1,6 @@
 //! The statistical parser on real text, with a model of the rebuilt corpus.
 
+use rayon::prelude::*;
 use std::{iter::successors, sync::LazyLock};
 
 use super::{

@@ -1,10 +1,7 @@
 //! A sentence of the treebank, as the models learn from it.
 
 use super::attributes::Attributes;
-use crate::{
-    semantics::{Label, entry::Entry},
-    treebank::Token,
-};
+use crate::treebank::Token;
 
 /// Each field has one member for each word.
 pub(super) struct Example<'a> {
@@ -12,6 +9,4 @@ pub(super) struct Example<'a> {
     pub words: Vec<Attributes>,
     /// The root is its own head.
     pub heads: Vec<usize>,
-    pub labels: Vec<Label>,
-    pub entries: Vec<Entry>,
 }

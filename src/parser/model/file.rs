@@ -14,15 +14,18 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Model, Version,
+    Language, Model, Shared, Version,
+    classifier::Classifier,
+    english::{English, Stored},
     labeller::Labeller,
+    polish::Polish,
     supertagger::Supertagger,
     tagging::{TaggedForm, Tagger, Vocabulary},
     trees::TreeModel,
     weights::{LONGEST_ROW, Weights},
 };
 use crate::{
-    convert::Flag,
+    convert::{Flag, Scheme},
     grammar::Category,
     semantics::{Label, entry::Entry},
 };
@@ -31,7 +34,7 @@ const FORMAT: &str = "plccg-model";
 
 const LONGEST_HEADER: u64 = 256 << 20;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 struct Header {
     flags: String,
     #[serde(rename = "readings")]
@@ -40,6 +43,9 @@ struct Header {
     rules: Vec<(Category, Entry)>,
     #[serde(default)]
     labels: Vec<Label>,
+    /// An English model has this in place of the flags, the entries, the rules and the labels.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    english: Option<Stored>,
     /// How many weights each table has: the tagger's, the dependency model's, the supertagger's, and
     /// from version 2 on the rough model's and the labeller's.
     weights: Vec<usize>,
@@ -55,16 +61,33 @@ pub(crate) struct ModelError {
 impl Model {
     /// Only a model that has just been trained is saved, so it is of the latest version.
     pub fn save(&self, mut file: impl Write) -> io::Result<()> {
-        let mut tables = vec![&self.tagger.weights, &self.trees.full, &self.supertagger.weights];
-        tables.extend(self.trees.rough.iter().flat_map(|rough| [rough, &self.labeller.weights]));
-        let header = Header {
-            flags: self.flags.iter().map(Flag::name).join(" "),
-            forms: self.tagger.vocabulary.forms.clone(),
-            entries: self.supertagger.entries.clone(),
-            rules: self.rules.clone(),
-            labels: self.labeller.labels.clone(),
-            weights: tables.iter().map(|table| table.0.len()).collect(),
+        let Shared { tagger, trees } = &self.shared;
+        let (header, [supertagger, labeller]) = match &self.language {
+            Language::Polish(Polish {
+                flags,
+                labeller,
+                supertagger: Supertagger(supertagger),
+                rules,
+                ..
+            }) => {
+                let header = Header {
+                    flags: flags.iter().map(Flag::name).join(" "),
+                    entries: supertagger.classes.clone(),
+                    rules: rules.clone(),
+                    labels: labeller.labels.clone(),
+                    ..Header::default()
+                };
+                (header, [&supertagger.weights, &labeller.weights])
+            }
+            Language::English(english) => {
+                let (stored, tables) = english.stored();
+                (Header { english: Some(stored), ..Header::default() }, tables)
+            }
         };
+        let mut tables = vec![&tagger.weights, &trees.full, supertagger];
+        tables.extend(trees.rough.iter().flat_map(|rough| [rough, labeller]));
+        let weights = tables.iter().map(|table| table.0.len()).collect();
+        let header = Header { forms: tagger.vocabulary.forms.clone(), weights, ..header };
         writeln!(file, "{FORMAT} {}", Version::LATEST as u32)?;
         let mut packed = GzEncoder::new(file, Compression::new(3));
         writeln!(packed, "{}", serde_json::to_string(&header)?)?;
@@ -111,45 +134,54 @@ fn unpack(file: impl BufRead, version: Version) -> io::Result<Model> {
     let mut inside = BufReader::new(GzDecoder::new(file));
     let mut line = Vec::new();
     (&mut inside).take(LONGEST_HEADER).read_until(b'\n', &mut line)?;
-    let Header { flags, forms, entries, rules, weights, labels } = serde_json::from_slice(&line)?;
+    let Header { flags, forms, entries, rules, weights, labels, english } =
+        serde_json::from_slice(&line)?;
     let tables = match version {
         Version::First => 3,
         Version::Second => 5,
     };
     let is_sound = weights.len() == tables
         && labels.len() <= LONGEST_ROW
-        && (labels.is_empty() || version == Version::Second)
+        && (version == Version::Second || (labels.is_empty() && english.is_none()))
         && weights.iter().copied().all(Weights::is_valid_length)
-        && entries.values().all(|row| row.len() <= LONGEST_ROW && row.iter().all(Entry::is_sound))
+        && Classifier::is_sound(&entries)
+        && entries.values().flatten().all(Entry::is_sound)
         && rules.iter().all(|(_, modifier)| modifier.is_sound());
+    let unsound = || io::Error::other("its tables do not fit together");
     if !is_sound {
-        return Err(io::Error::other("its tables do not fit together"));
+        return Err(unsound());
     }
     let mut table = |nth: usize| {
         weights.get(nth).map(|&length| read_table(&mut inside, length, version)).transpose()
     };
+    let scheme = if english.is_some() { Scheme::Penn } else { Scheme::Skladnica };
     let tagger = Tagger {
         version,
-        vocabulary: Vocabulary::new(forms),
+        vocabulary: Vocabulary::new(forms, scheme),
         weights: table(0)?.unwrap_or_default(),
     };
-    let full = table(1)?.unwrap_or_default();
-    let supertagger = Supertagger { entries, weights: table(2)?.unwrap_or_default() };
-    let trees = TreeModel { rough: table(3)?, full };
-    let labeller = Labeller { labels, weights: table(4)?.unwrap_or_default() };
+    let (full, supertagger) = (table(1)?.unwrap_or_default(), table(2)?.unwrap_or_default());
+    let shared = Shared { tagger, trees: TreeModel { rough: table(3)?, full } };
+    let labeller = table(4)?.unwrap_or_default();
     // The checksum is at the end, and is only checked on reading up to it.
     if inside.read(&mut [0])? > 0 {
         return Err(io::Error::other("it goes on past its end"));
     }
-    Ok(Model {
-        flags: flags.parse().map_err(io::Error::other)?,
-        tagger,
-        trees,
-        labeller,
-        supertagger,
-        changes: rules.iter().cloned().collect(),
-        rules,
-    })
+    let language = if let Some(stored) = english {
+        Language::English(
+            English::from_stored(stored, [supertagger, labeller]).ok_or_else(unsound)?,
+        )
+    } else {
+        let supertagger = Supertagger(Classifier { classes: entries, weights: supertagger });
+        let flags = flags.parse().map_err(io::Error::other)?;
+        Language::Polish(Polish::new(
+            flags,
+            Labeller { labels, weights: labeller },
+            supertagger,
+            rules,
+        ))
+    };
+    Ok(Model { shared, language })
 }
 
 fn read_table(file: &mut impl Read, length: usize, version: Version) -> io::Result<Weights> {

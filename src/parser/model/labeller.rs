@@ -22,20 +22,24 @@ pub(super) struct Labeller {
 }
 
 impl Labeller {
-    pub fn train(examples: &[Example<'_>], work: &Work) -> Option<Self> {
-        let seen = examples.iter().flat_map(|example| example.labels.iter().copied());
+    pub fn train(examples: &[Example<'_>], right: &[Vec<Label>], work: &Work) -> Option<Self> {
+        let seen = right.iter().flatten().copied();
         let labels =
             seen.filter(|&label| label != Label::ROOT).unique().take(LONGEST_ROW).collect_vec();
         let mut learner = Learner::new(examples, WEIGHTS_PER_TOKEN, RATE);
-        in_epochs(examples, EPOCHS, work, |example, _| {
-            let tree = Family::new(&example.words, &example.heads);
-            for (dependent, (&head, label)) in example.heads.iter().zip(&example.labels).enumerate()
-            {
-                if let Some(right) = labels.iter().position(|known| known == label) {
-                    learner.teach_class(&features(&tree, head, dependent), labels.len(), right);
+        in_epochs(
+            &examples.iter().zip(right).collect_vec(),
+            EPOCHS,
+            work,
+            |&(example, right), _| {
+                let tree = Family::new(&example.words, &example.heads);
+                for (dependent, (&head, label)) in example.heads.iter().zip(right).enumerate() {
+                    if let Some(right) = labels.iter().position(|known| known == label) {
+                        learner.teach_class(&features(&tree, head, dependent), labels.len(), right);
+                    }
                 }
-            }
-        })?;
+            },
+        )?;
         Some(Self { labels, weights: learner.into_weights() })
     }
 
@@ -52,7 +56,7 @@ impl Labeller {
 }
 
 /// A feature's number keeps its hash apart from those of the others.
-fn features(tree: &Family<'_>, head_at: usize, dependent_at: usize) -> Vec<u64> {
+pub(super) fn features(tree: &Family<'_>, head_at: usize, dependent_at: usize) -> Vec<u64> {
     let words = tree.words;
     let (head, dependent) = (&words[head_at], &words[dependent_at]);
     let grandparent = tree.parent(head_at).map_or(&NO_WORD, |at| &words[at]);

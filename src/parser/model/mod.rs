@@ -9,11 +9,14 @@
 
 mod attributes;
 mod cache;
+mod classifier;
+mod english;
 mod example;
 mod family;
 mod file;
 mod labeller;
 mod made_entries;
+mod polish;
 mod search;
 mod supertagger;
 mod tag;
@@ -26,21 +29,15 @@ mod weights;
 use std::sync::Arc;
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 pub(crate) use self::cache::ModelCache;
-use self::{
-    attributes::Attributes, example::Example, labeller::Labeller, supertagger::Supertagger,
-    tagging::Tagger, trees::TreeModel,
-};
-use super::{changes::Changes, chart::Chart, request::Request, utterance::Utterance};
+use self::{english::English, example::Example, polish::Polish, tagging::Tagger, trees::TreeModel};
+use super::{parse::Parse, request::Request, utterance::Utterance};
 use crate::{
-    convert::{Flag, Flags, convert},
-    grammar::Category,
+    convert::{Flag, Flags, Method, Scheme},
     limits,
-    semantics::entry::Entry,
     text::counted,
-    treebank::Sentence,
+    treebank::{Sentence, Token},
     work::Work,
 };
 
@@ -59,13 +56,33 @@ impl Version {
 const FEW_WORDS: usize = 5_000;
 
 pub(crate) struct Model {
-    pub flags: Flags,
+    shared: Shared,
+    language: Language,
+}
+
+/// The models that do not depend on the grammar.
+struct Shared {
     tagger: Tagger,
     trees: TreeModel,
-    labeller: Labeller,
-    supertagger: Supertagger,
-    rules: Vec<(Category, Entry)>,
-    changes: Changes,
+}
+
+enum Language {
+    Polish(Polish),
+    English(English),
+}
+
+impl Shared {
+    fn train(examples: &[Example<'_>], scheme: Scheme, work: &Work) -> Option<Self> {
+        let (tagger, trees) = rayon::join(
+            || Tagger::train(examples, scheme, work),
+            || TreeModel::train(examples, work),
+        );
+        Some(Self { tagger: tagger?, trees: trees? })
+    }
+
+    fn scheme(&self) -> Scheme {
+        self.tagger.vocabulary.scheme
+    }
 }
 
 impl Model {
@@ -76,84 +93,84 @@ impl Model {
         left_out.into_iter().fold(Flags::default().refined(), |flags, flag| flags.with(flag, false))
     }
 
+    /// The scheme that most of a treebank's sentences have. A model learns from those alone.
+    pub fn scheme_of(treebank: &[Arc<Sentence>]) -> Scheme {
+        let english = treebank.iter().filter(|sentence| Scheme::of(&sentence.tree) == Scheme::Penn);
+        if 2 * english.count() > treebank.len() { Scheme::Penn } else { Scheme::Skladnica }
+    }
+
     /// Learns from a treebank, unless the work is cancelled. The result does not depend on the
     /// number of threads, since each of the four models learns on one.
-    pub fn train(treebank: &[Arc<Sentence>], flags: Flags, work: &Work) -> Option<Self> {
-        let parsable = treebank
-            .par_iter()
-            .filter(|sentence| limits::PARSE_TOKENS.check(sentence.tree.tokens().len()).is_ok());
-        let converted: Vec<_> = parsable
-            .filter_map(|sentence| {
-                Some((sentence.tree.tokens(), convert(&sentence.tree, flags).ok()?))
-            })
-            .collect();
-        let examples = converted.iter().map(|(tokens, conversion)| Example {
-            tokens,
-            words: Attributes::of_all(tokens),
-            heads: conversion
-                .source_dependencies()
-                .iter()
-                .map(|arc| arc.head.unwrap_or(arc.dependent))
-                .collect(),
-            labels: conversion.source_dependencies().iter().map(|arc| arc.label).collect(),
-            entries: conversion.analysis().entries().map(Entry::without_features).collect(),
-        });
-        let examples = examples.collect_vec();
-        let (tagger, (trees, (labeller, supertagger))) = rayon::join(
-            || Tagger::train(&examples, work),
-            || {
-                rayon::join(
-                    || TreeModel::train(&examples, work),
-                    || {
-                        rayon::join(
-                            || Labeller::train(&examples, work),
-                            || Supertagger::train(&examples, work),
-                        )
-                    },
-                )
-            },
-        );
-        let changes = converted.iter().flat_map(|(_, conversion)| conversion.analysis().changes());
-        let counts = changes
-            .map(|(atom, modifier)| (atom.without_features(), modifier.without_features()))
-            .counts();
-        // Rules carry no costs, so of several that differ only in their label, the commonest stays.
-        let commonest_first = counts
-            .into_iter()
-            .sorted_by(|(a, a_count), (b, b_count)| b_count.cmp(a_count).then_with(|| a.cmp(b)));
-        let rules = commonest_first
-            .map(|(rule, _)| rule)
-            .unique_by(|(atom, modifier)| (*atom, modifier.category, modifier.order));
-        let rules = rules.collect_vec();
-        Some(Self {
-            flags,
-            tagger: tagger?,
-            trees: trees?,
-            labeller: labeller?,
-            supertagger: supertagger?,
-            changes: rules.iter().cloned().collect(),
-            rules,
+    pub fn train(treebank: &[Arc<Sentence>], method: &Method, work: &Work) -> Option<Self> {
+        let scheme = Self::scheme_of(treebank);
+        let is_usable = |sentence: &&Sentence| {
+            Scheme::of(&sentence.tree) == scheme
+                && limits::PARSE_TOKENS.check(sentence.tree.tokens().len()).is_ok()
+        };
+        let treebank = treebank.iter().map(Arc::as_ref).filter(is_usable).collect_vec();
+        Some(match scheme {
+            Scheme::Skladnica => {
+                let (shared, polish) = Polish::train(&treebank, method.flags, work)?;
+                Self { shared, language: Language::Polish(polish) }
+            }
+            Scheme::Penn => {
+                let (shared, english) = English::train(&treebank, method, work)?;
+                Self { shared, language: Language::English(english) }
+            }
         })
+    }
+
+    pub fn scheme(&self) -> Scheme {
+        self.shared.scheme()
+    }
+
+    /// Those that it was trained with. They play no part in English.
+    pub fn flags(&self) -> Flags {
+        match &self.language {
+            Language::Polish(polish) => polish.flags,
+            Language::English(_) => Flags::default(),
+        }
     }
 
     /// What a user should know before trusting its parses, if anything.
     pub fn warning(&self) -> Option<String> {
-        let words = self.tagger.vocabulary.words();
-        (words < FEW_WORDS).then(|| format!(
-"This parser has learnt from only {}, so most of its parses are wrong. For a real model run \
- `plccg train TREEBANK -o polish.model`, and then give `--model polish.model`.", counted(words, "word")))
+        let words = self.shared.tagger.vocabulary.words();
+        let advice = "For a real model run `plccg train TREEBANK -o my.model`, and then give `--model my.model`";
+        let learnt = counted(words, "word");
+        (words < FEW_WORDS).then(|| format!("This parser has learnt from only {learnt}, so most of its parses are wrong. {advice}."))
     }
 
-    /// The utterance with every tag and lemma filled in, and its chart.
-    pub(super) fn chart(
-        &self,
-        utterance: &Utterance,
-        request: &Request,
-        work: &Work,
-    ) -> (Utterance, Chart) {
-        let tagged = self.tagged(&utterance.tokens);
-        let chart = self.search(&tagged, request, work);
-        (Utterance { tokens: tagged.tokens, ..utterance.clone() }, chart)
+    pub(super) fn tokens(&self, text: &str) -> Vec<Token> {
+        self.shared.tokens(text)
+    }
+
+    pub(super) fn parse(&self, utterance: &Utterance, request: &Request, work: &Work) -> Parse {
+        let learnt =
+            utterance.tokens.iter().map(|token| self.scheme().as_learnt(token)).collect_vec();
+        let tagged = self.shared.tagged(&learnt);
+        match &self.language {
+            Language::Polish(polish) => {
+                let chart = polish.search(&tagged, request, work);
+                Parse::by_cost(
+                    chart,
+                    Utterance { tokens: tagged.tokens, ..utterance.clone() },
+                    request,
+                )
+            }
+            Language::English(english) => {
+                let mut utterance = utterance.clone();
+                for (token, guessed) in utterance
+                    .tokens
+                    .iter_mut()
+                    .zip(&tagged.tokens)
+                    .filter(|(token, _)| token.tag.is_empty())
+                {
+                    token.tag = guessed.tag;
+                }
+                let forms = utterance.tokens.iter().map(|token| token.form).collect_vec();
+                Parse::of_gcg(english.parse(&tagged, &forms), utterance)
+            }
+        }
     }
 }
 

@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 
-use super::{Model, family::Family, made_entries::Maker, tagged::Tagged};
+use super::{family::Family, made_entries::Maker, polish::Polish, tagged::Tagged};
 use crate::{
     convert::Scheme,
     parser::{
         chart::{Beam, Budget, Candidate, Chart, Rules, Search},
-        costs::{ArcCost, ArcCosts},
+        costs::{ArcCosts, costs},
         grammar,
         request::Request,
     },
@@ -47,10 +47,8 @@ const ONE_TREE: Reach = Reach { arcs: -1.0, beam: Beam::WIDEST, ..NARROW };
 
 /// A label's cost counts double, or a verb's usual frame could outweigh the case of its dependent.
 const LABEL_WEIGHT: f32 = 2.0;
-/// Keeps a cost finite.
-const LEAST_PROBABILITY: f32 = 1e-9;
 
-impl Model {
+impl Polish {
     /// The chart of the first search that finds a derivation, or else of the last.
     pub(super) fn search(&self, tagged: &Tagged, request: &Request, work: &Work) -> Chart {
         let tree = Family::new(&tagged.words, &tagged.attachments.tree);
@@ -122,34 +120,13 @@ impl Model {
         heads: &[Vec<(usize, f32)>],
         dearest: f32,
     ) -> ArcCosts<'_> {
-        let of_word = |(dependent, heads): (usize, &Vec<(usize, f32)>)| {
-            let (heads, probabilities): (Vec<_>, Vec<_>) = heads.iter().copied().unzip();
-            let arcs = heads.into_iter().zip(costs(&probabilities));
-            let kept =
-                arcs.filter(|&(head, cost)| cost <= dearest || head == tree.heads[dependent]);
-            let labelled = kept.map(|(head, cost)| ArcCost {
-                head,
-                cost,
-                by_label: costs(&self.labeller.probabilities(tree, head, dependent))
-                    .into_iter()
-                    .map(|cost| LABEL_WEIGHT * cost)
-                    .collect(),
-            });
-            labelled.sorted_by(|a, b| a.cost.total_cmp(&b.cost)).collect()
-        };
-        ArcCosts {
-            labels: &self.labeller.labels,
-            arcs: heads.iter().enumerate().map(of_word).collect(),
-            unlisted: f32::INFINITY,
+        let mut arcs = ArcCosts::unlabelled_within(heads, tree.heads, dearest).arcs;
+        for (dependent, arcs) in arcs.iter_mut().enumerate() {
+            for arc in arcs {
+                let labels = self.labeller.probabilities(tree, arc.head, dependent);
+                arc.by_label = costs(&labels).map(|cost| LABEL_WEIGHT * cost).collect();
+            }
         }
+        ArcCosts { labels: &self.labeller.labels, arcs, unlisted: f32::INFINITY }
     }
-}
-
-/// Log-probabilities, counted down from the best.
-fn costs(probabilities: &[f32]) -> Vec<f32> {
-    let best = probabilities.iter().copied().fold(LEAST_PROBABILITY, f32::max);
-    probabilities
-        .iter()
-        .map(|probability| (best / probability.max(LEAST_PROBABILITY)).ln())
-        .collect()
 }

@@ -1,17 +1,13 @@
 //! Scores each word's lexical entries by its tag, its spelling, its neighbours and a likely tree.
 
-use std::{
-    cmp::Reverse,
-    collections::{BTreeMap, HashMap},
-};
-
-use itertools::Itertools;
+use std::collections::BTreeMap;
 
 use super::{
     attributes::{NO_WORD, near},
+    classifier::{Classifier, cheapest},
     example::Example,
     family::Family,
-    weights::{LONGEST_ROW, Learner, Weights, hash, in_epochs, mix},
+    weights::{hash, mix},
 };
 use crate::{
     Symbol,
@@ -21,94 +17,45 @@ use crate::{
     work::Work,
 };
 
-const EPOCHS: usize = 4;
 const RATE: f32 = 0.2;
-const WEIGHTS_PER_TOKEN: usize = 24;
-
 /// How many entries of a word the chart is offered.
 const OFFERED: usize = 24;
 
-/// Stands for a part of speech that the treebank did not have.
-const ANY: u64 = 0;
-
-pub(super) struct Supertagger {
-    /// The entries seen with each part of speech, the commonest first.
-    pub entries: BTreeMap<u64, Vec<Entry>>,
-    pub weights: Weights,
-}
+pub(super) struct Supertagger(pub Classifier<Entry>);
 
 impl Supertagger {
-    pub fn train(examples: &[Example<'_>], work: &Work) -> Option<Self> {
-        let seen = examples.iter().flat_map(|example| example.words.iter().zip(&example.entries));
-        let counts = seen.flat_map(|(word, entry)| [(word.pos, entry), (ANY, entry)]).counts();
-        let mut entries = BTreeMap::<_, Vec<_>>::new();
-        for ((pos, entry), _) in
-            counts.into_iter().sorted_by_key(|&(key, count)| (Reverse(count), key))
-        {
-            let of_pos = entries.entry(pos).or_default();
-            if of_pos.len() < LONGEST_ROW {
-                of_pos.push(entry.clone());
-            }
-        }
-        let ranks: HashMap<_, _> = entries
-            .iter()
-            .flat_map(|(&pos, of_pos)| {
-                of_pos.iter().enumerate().map(move |(rank, entry)| ((pos, entry), rank))
-            })
-            .collect();
-
-        let mut learner = Learner::new(examples, WEIGHTS_PER_TOKEN, RATE);
-        in_epochs(examples, EPOCHS, work, |Example { words, heads, entries: right, .. }, _| {
-            let tree = Family::new(words, heads);
-            for (at, word) in words.iter().enumerate() {
-                let Some(&right) = ranks.get(&(word.pos, &right[at])) else { continue };
-                learner.teach_class(&features(&tree, at), entries[&word.pos].len(), right);
-            }
-        })?;
-        Some(Self { entries, weights: learner.into_weights() })
+    pub fn train(examples: &[Example<'_>], right: &[Vec<Entry>], work: &Work) -> Option<Self> {
+        Classifier::train(examples, |nth, at| Some(&right[nth][at]), features, RATE, work).map(Self)
     }
 
-    /// Each word's entries that cost at most `dearest`, the cheapest first.
-    /// A pinned word gets all, since any of them may be the one.
+    /// Each word's entries that cost at most `dearest`, the cheapest first. A pinned word gets all,
+    /// since any of them may be the one.
     pub fn candidates(
         &self,
         tree: &Family<'_>,
         dearest: f32,
         pins: &BTreeMap<usize, Category>,
     ) -> Vec<Vec<Candidate>> {
-        let words = tree.words;
         let of_word = |at: usize| {
-            let is_pinned = pins.contains_key(&at);
-            let (entries, scores) =
-                if !is_pinned && let Some(of_pos) = self.entries.get(&words[at].pos) {
-                    (&of_pos[..], self.weights.row_sums(&features(tree, at), of_pos.len()))
-                } else {
-                    let all = self.entries.get(&ANY).map_or(&[][..], Vec::as_slice);
-                    (all, (1_u16..).take(all.len()).map(|rank| -f32::from(rank).ln()).collect())
-                };
-            // A mark that has an atom of its own cannot have another mark's.
-            let is_own_atom =
-                |entry: &Entry| atom_word(entry).map(|word| hash(&word) == words[at].form);
-            let has_own_atom =
-                !is_pinned && entries.iter().any(|entry| is_own_atom(entry) == Some(true));
-            let scored = entries
-                .iter()
-                .zip(scores)
-                .filter(|(entry, _)| !has_own_atom || is_own_atom(entry) != Some(false));
-            let scored = scored.collect_vec();
-            let best = scored.iter().map(|&(_, score)| score).fold(f32::NEG_INFINITY, f32::max);
-            let costs = scored.into_iter().map(|(entry, score)| (entry, best - score));
-
-            let offered = costs
-                .filter(|&(_, cost)| is_pinned || cost <= dearest)
-                .sorted_by(|a, b| a.1.total_cmp(&b.1));
-            let most = if is_pinned { entries.len() } else { OFFERED };
+            let offered = if pins.contains_key(&at) {
+                cheapest(self.0.all(), f32::INFINITY)
+            } else {
+                let word = &tree.words[at];
+                let mut scored = self.0.scores(word.pos, &features(tree, at));
+                // A mark that has an atom of its own cannot have another mark's.
+                let is_own_atom =
+                    |entry: &Entry| atom_word(entry).map(|atom| hash(&atom) == word.form);
+                if scored.iter().any(|(entry, _)| is_own_atom(entry) == Some(true)) {
+                    scored.retain(|(entry, _)| is_own_atom(entry) != Some(false));
+                }
+                cheapest(scored, dearest).into_iter().take(OFFERED).collect()
+            };
             offered
-                .take(most)
+                .into_iter()
                 .map(|(entry, cost)| Candidate { entry: entry.clone(), cost })
                 .collect()
         };
-        (0..words.len()).map(of_word).collect()
+        (0..tree.words.len()).map(of_word).collect()
     }
 }
 
@@ -121,7 +68,7 @@ fn atom_word(entry: &Entry) -> Option<Symbol> {
 }
 
 /// A feature's number keeps its hash apart from those of the others.
-fn features(tree: &Family<'_>, at: usize) -> Vec<u64> {
+pub(super) fn features(tree: &Family<'_>, at: usize) -> Vec<u64> {
     let Family { words, heads, .. } = tree;
     let word = &words[at];
     let (before, after) = (near(words, at, -1), near(words, at, 1));

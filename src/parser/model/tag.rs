@@ -23,8 +23,8 @@ pub(super) struct Tag {
 }
 
 impl Tag {
-    pub fn of(name: Symbol) -> Self {
-        let tagset = Scheme::default().tagset();
+    pub fn of(name: Symbol, scheme: Scheme) -> Self {
+        let tagset = scheme.tagset();
         let field = |values: &[&str]| {
             name.split([':', '.']).skip(1).find(|field| values.contains(field)).map_or(0, hash)
         };

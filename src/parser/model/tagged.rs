@@ -2,12 +2,8 @@
 
 use itertools::{Itertools, izip};
 
-use super::{Model, attributes::Attributes, family::Family, trees::Attachments};
-use crate::{
-    Symbol,
-    convert::{Scheme, scheme::WrittenWord},
-    treebank::Token,
-};
+use super::{Shared, attributes::Attributes, family::Family, trees::Attachments};
+use crate::{Symbol, convert::scheme::WrittenWord, treebank::Token};
 
 /// A sentence as the models take it.
 pub(super) struct Tagged {
@@ -17,12 +13,12 @@ pub(super) struct Tagged {
     pub attachments: Attachments,
 }
 
-impl Model {
+impl Shared {
     /// Cuts plain text into tokens. A word loses its endings if the tagger finds a verb likelier in that
     /// place than the whole word, so *spałem* does and *kanałem* does not.
-    pub(in crate::parser) fn tokens(&self, text: &str) -> Vec<Token> {
+    pub fn tokens(&self, text: &str) -> Vec<Token> {
         let vocabulary = &self.tagger.vocabulary;
-        let mut words = Scheme::default().words(text, &|form| vocabulary.knows(form));
+        let mut words = self.scheme().words(text, &|form| vocabulary.knows(form));
         for word in words.iter_mut().filter(|word| vocabulary.knows(&word.whole.form)) {
             word.as_verb.clear();
         }
@@ -38,7 +34,7 @@ impl Model {
 
     /// Tags by the neighbours, attaches, and then tags again by that tree, which can overturn a
     /// doubtful tag. In *Kota goni pies* the second nominative makes the first an accusative.
-    pub(super) fn tagged(&self, given: &[Token]) -> Tagged {
+    pub fn tagged(&self, given: &[Token]) -> Tagged {
         let familiar = given.iter().map(|token| self.familiar(token)).collect_vec();
         let guess = self.tagger.guess(&familiar);
         let first_tags = guess.tags(None);
@@ -49,7 +45,7 @@ impl Model {
 
     /// The token with a tag that the treebank could have had, or with none for the tagger to guess.
     fn familiar(&self, token: &Token) -> Token {
-        let tag = Scheme::default().stand_in(token).map_or(token.tag, Symbol::new);
+        let tag = self.scheme().stand_in(token).map_or(token.tag, Symbol::new);
         Token { tag: self.tagger.vocabulary.familiar(tag), ..*token }
     }
 
@@ -63,11 +59,11 @@ impl Model {
             }
         };
         let mut tokens = izip!(given, tags).map(with_tag).collect_vec();
-        let words = Attributes::of_all(&tokens);
+        let words = Attributes::of_all(&tokens, self.scheme());
         for (token, given) in izip!(&mut tokens, given).filter(|(_, given)| !given.tag.is_empty()) {
             token.tag = given.tag;
         }
-        let hosts = (0..given.len()).map(|at| Scheme::default().host(given, at)).collect_vec();
+        let hosts = (0..given.len()).map(|at| self.scheme().host(given, at)).collect_vec();
         Tagged { attachments: self.trees.attachments_with(&words, &hosts), tokens, words }
     }
 }

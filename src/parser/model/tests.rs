@@ -4,7 +4,7 @@ use super::*;
 use crate::{
     Symbol,
     parser::{
-        Layout, Parser,
+        Layout, Parser, Request,
         tests::{assert_sound, parse},
     },
     semantics::Label,
@@ -16,7 +16,7 @@ pub(super) fn shared(sentences: &[Sentence]) -> Vec<Arc<Sentence>> {
 }
 
 pub(super) fn train(sentences: &[Sentence]) -> Model {
-    Model::train(&shared(sentences), Model::best_flags(), &Work::default()).unwrap()
+    Model::train(&shared(sentences), &Model::best_flags().into(), &Work::default()).unwrap()
 }
 
 pub(in crate::parser) static STATISTICAL: LazyLock<Parser> =
@@ -76,9 +76,10 @@ fn tags_of_another_dialect_are_understood_and_given_back() {
     let utterance = with_tags("Dziecko/subst:sg:nom:n:col ma/fin:sg:ter:imperf 5/dig");
     assert_eq!(subjects(&STATISTICAL, &utterance), "Dziecko");
     let Parser::Statistical(model) = &*STATISTICAL else { unreachable!() };
-    let familiar = |tag| model.tagger.vocabulary.familiar(Symbol::new(tag)).as_str();
+    let familiar = |tag| model.shared.tagger.vocabulary.familiar(Symbol::new(tag)).as_str();
     assert_eq!(["subst:sg:nom.acc:n:col", "dig"].map(familiar), ["subst:sg:nom:n", ""]);
-    let tags = model.tagged(&utterance.tokens).tokens.iter().map(|token| token.tag).join(" ");
+    let tags =
+        model.shared.tagged(&utterance.tokens).tokens.iter().map(|token| token.tag).join(" ");
     assert_eq!(tags, "subst:sg:nom:n:col fin:sg:ter:imperf dig");
 }
 
@@ -107,7 +108,7 @@ fn any_words_up_to_the_limit_get_a_sound_derivation_under_any_flags() {
         Flags::default().refined(),
     ] {
         let parser = Parser::Statistical(
-            Model::train(&shared(&SAMPLE), flags, &Work::default()).unwrap().into(),
+            Model::train(&shared(&SAMPLE), &flags.into(), &Work::default()).unwrap().into(),
         );
         for text in &texts {
             let utterance = parser.plain_utterances(text, Layout::Tokenized).remove(0);

@@ -8,7 +8,7 @@ use regex::bytes::Regex;
 pub(super) const NONE: &str = "-NONE-";
 /// MASC's tag for markup, and for most round brackets too.
 pub(super) const CODE: &str = "CODE";
-/// The label that stands for an unlabelled outer pair with several trees in it.
+/// The label that stands for an unlabelled pair that has several trees in it, or stands inside a tree.
 pub(super) const OUTER_PAIR: &str = "ROOT";
 
 /// The features that a label is taken apart into.

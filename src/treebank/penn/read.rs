@@ -57,7 +57,7 @@ pub(in crate::treebank) fn entries(
                 line += counted[..counted.len() - scanner.rest().len()].matches('\n').count();
                 counted = scanner.rest();
                 let builder = TreeBuilder::new(&Spelling::AS_WRITTEN);
-                let mut parser = Parser { scanner, builder, known_labels: &mut known_labels };
+                let mut parser = Parser { text, scanner, builder, known_labels: &mut known_labels };
                 let id = header.id.map_or_else(|| default_id(line), str::to_owned);
                 let outcome = parser.tree();
                 if outcome.is_ok() {
@@ -93,6 +93,7 @@ fn entry(mut builder: TreeBuilder, id: String, header: Header<'_>) -> Entry {
 type Emptiness = Option<EmptyKind>;
 
 struct Parser<'a, 'b> {
+    text: &'a str,
     scanner: Scanner<'a>,
     builder: TreeBuilder,
     /// A treebank has few labels, and taking one apart costs more than looking it up.
@@ -137,8 +138,11 @@ impl<'a> Parser<'a, '_> {
         self.scanner.bump();
         self.scanner.skip_space();
         match self.scanner.take_while(|c| !c.is_whitespace() && !matches!(c, '(' | ')')) {
-            // Only a whole tree has no label, so this is the next one.
-            "" if self.scanner.peek() == Some('(') => Err(never_closed(outermost)),
+            // In the first column, a pair with no label is the next tree.
+            "" if self.text[..self.text.len() - opening.rest().len()].ends_with('\n') => {
+                Err(never_closed(outermost))
+            }
+            "" if self.scanner.peek() == Some('(') => self.phrase(OUTER_PAIR, opening, outermost),
             "" => Err(self.scanner.expected("a label")),
             label => self.phrase(label, opening, outermost),
         }

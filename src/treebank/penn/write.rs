@@ -19,6 +19,7 @@ fn write_node(out: &mut impl Write, tree: &Tree, id: NodeId, depth: usize) -> fm
     let node = &tree[id];
     if let Some(word) = node.word() {
         let written = node.feature(WRITTEN).unwrap_or(tree.tokens()[word].form);
+        let written = written.replace('(', "-LRB-").replace(')', "-RRB-");
         // An ordinary space would end the word.
         return out.write_str(&printable(&written).replace(' ', "\u{a0}"));
     } else if tree.is_empty_element(id) {

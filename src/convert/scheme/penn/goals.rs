@@ -51,6 +51,10 @@ impl Source<'_> {
             Family::ElisionAfter => {
                 local.with(Operator::After, choose(0, node)?).with_any(nonlocal)
             }
+            Family::GapAfter => {
+                let (rest, gap) = goal.category.lacking(Operator::Gap)?;
+                return Some(Step::Unary(family, piece, rest.with(Operator::After, gap).into()));
+            }
             Family::Inversion => {
                 let (clause, subject) = local.lacking(Operator::After)?;
                 clause.with(Operator::Before, subject).with_any(nonlocal)
@@ -128,7 +132,16 @@ impl Source<'_> {
                 let operator =
                     if family == Family::RaisedFiller { Operator::Held } else { Operator::Gap };
                 let gap = dependent()?;
-                [self.gapped(local.with(operator, gap), pieces[head], nodes[1 - head])?, gap.into()]
+                // An extraposed relative clause may have a gap of its own.
+                let filler = if gap.lacking(Operator::Gap).is_some() {
+                    Some(self.filler_of(pieces[1 - head], None)?)
+                } else {
+                    None
+                };
+                [
+                    self.gapped(local.with(operator, gap), pieces[head], nodes[1 - head])?,
+                    Goal { category: gap, filler },
+                ]
             }
             _ => return None,
         };
@@ -178,20 +191,22 @@ impl Source<'_> {
 
     /// The step for a piece that has only a trace on one `side`.
     fn gap(&self, family: Family, side: usize, rest: Piece, goal: Goal) -> Option<Step> {
-        if self.has_trace(rest, goal.filler) {
+        let attaches = matches!(
+            family,
+            Family::ArgumentBefore
+                | Family::ArgumentAfter
+                | Family::ModifierBefore
+                | Family::ModifierAfter
+        );
+        if !attaches {
+            return None;
+        } else if self.has_trace(rest, goal.filler) {
             return Some(Step::Without(rest));
         }
         let (local, Some((operator, gap))) = goal.category.split() else { return None };
         let is_modifier = matches!(family, Family::ModifierBefore | Family::ModifierAfter)
             && side != family.head();
         let (family, category) = match (operator, is_modifier, side) {
-            _ if matches!(
-                family,
-                Family::MarkBefore | Family::MarkAfter | Family::FirstConjunct
-            ) =>
-            {
-                return None;
-            }
             (Operator::Gap, true, _) => (Family::ModifierGap, local),
             (Operator::Gap, false, 0) => (Family::GapBefore, local.with(Operator::Before, gap)),
             (Operator::Gap, false, _) => (Family::GapAfter, local.with(Operator::After, gap)),

@@ -1,5 +1,6 @@
 //! Trees in the Penn Treebank's style, which become derivations in generalized categorial grammar.
 
+mod extractions;
 mod goals;
 pub(super) mod heads;
 mod pieces;
@@ -10,7 +11,7 @@ pub(super) mod tokenize;
 
 use std::sync::LazyLock;
 
-pub(crate) use self::{reannotate::reannotate, rulebook::Rulebook};
+pub(crate) use self::{extractions::extractions, reannotate::reannotate, rulebook::Rulebook};
 use super::Glossary;
 use crate::{Symbol, convert::problem::Problem, grammar, treebank};
 

@@ -84,7 +84,7 @@ impl<'a> Pass<'a> {
                 let opened = self
                     .source
                     .traces_of(goal.filler, piece)
-                    .filter(|&element| !rest.holds(element));
+                    .filter(|&element| inner.filler.is_none() || !rest.holds(element));
                 self.record.gaps.extend(opened.map(|element| (element, made)));
                 made
             }

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
+use super::tables::TAGSET;
 use crate::{
     Symbol,
     text::regex,
@@ -47,12 +48,47 @@ pub fn tokens(text: &str) -> Vec<Token> {
     tokens
 }
 
-/// The spelling that a model knows a token by, whichever convention its text follows.
-pub fn normal_form(form: &str) -> Symbol {
-    Symbol::new(&match &*unescape(form) {
+/// The token as a model knows it, whichever conventions its text follows. Penn trees give no
+/// lemmas, so a rough stem stands in for one.
+pub fn as_learnt(token: &Token) -> Token {
+    let form = match &*unescape(&token.form) {
         "``" | "''" | "“" | "”" => "\"".to_owned(),
         other => other.replace('’', "'"),
-    })
+    };
+    let tag = match &*form {
+        "\"" => "\"",
+        // MASC has it as WP too, in the same uses.
+        "which" if !token.tag.is_empty() => "WDT",
+        "(" | "[" | "{" => "-LRB-",
+        ")" | "]" | "}" => "-RRB-",
+        _ => token.tag.as_str(),
+    };
+    Token {
+        lemma: Symbol::new(stem(&form.to_lowercase())),
+        form: Symbol::new(&form),
+        tag: Symbol::new(tag),
+        ..*token
+    }
+}
+
+fn stem(form: &str) -> &str {
+    match form {
+        "am" | "is" | "are" | "was" | "were" | "been" | "being" | "'re" | "'m" => "be",
+        "have" | "has" | "had" | "having" | "'ve" => "have",
+        "does" | "did" | "done" | "doing" => "do",
+        _ if form.len() <= 3
+            || TAGSET.function_words.contains(&form)
+            || TAGSET.clause_openers.contains(&form) =>
+        {
+            form
+        }
+        _ => {
+            let stems = ["ies", "ied", "ing", "es", "ed", "e", "s", "y"]
+                .iter()
+                .filter_map(|ending| form.strip_suffix(ending));
+            stems.into_iter().find(|stem| stem.len() >= 3).unwrap_or(form)
+        }
+    }
 }
 
 /// `paragraph` has single spaces, and no line break.

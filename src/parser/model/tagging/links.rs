@@ -5,12 +5,8 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use crate::{
-    convert::{Scheme, scheme::WordKind},
-    parser::model::{
-        family::Family,
-        tag::Tag,
-        weights::{hash, mix},
-    },
+    convert::scheme::WordKind,
+    parser::model::{family::Family, tag::Tag, weights::mix},
 };
 
 /// How one word stands to another.
@@ -53,9 +49,9 @@ pub(super) fn relations(
 /// The relations of a head to its dependents, and of those to each other.
 fn under(tree: &Family<'_>, head: usize, all: &mut Vec<Relation>) {
     let words = tree.words;
-    let negation = hash(Scheme::default().tagset().negation);
+
     let is_negated =
-        |word: usize| tree.children(word).iter().any(|&child| words[child].form == negation);
+        |word: usize| tree.children(word).iter().any(|&child| words[child].is_negation);
     // An infinitive's object is genitive if the verb above it is negated.
     let negated =
         u64::from(is_negated(head)) + 2 * u64::from(tree.parent(head).is_some_and(is_negated));

@@ -27,7 +27,7 @@ use super::{
     tag::Tag,
     weights::{Learner, Number, Weights, in_epochs, softmax},
 };
-use crate::{Symbol, treebank::Token, work::Work};
+use crate::{Symbol, convert::Scheme, treebank::Token, work::Work};
 
 /// Each sentence is learnt with the vocabulary of all parts but its own, so that rare words look as
 /// they will in new text.
@@ -60,7 +60,7 @@ pub(super) struct Doubts {
 }
 
 impl Tagger {
-    pub fn train(examples: &[Example<'_>], work: &Work) -> Option<Self> {
+    pub fn train(examples: &[Example<'_>], scheme: Scheme, work: &Work) -> Option<Self> {
         let mut prepared = Vec::new();
         for part in 0..PARTS {
             if work.is_cancelled() {
@@ -68,7 +68,8 @@ impl Tagger {
             }
             let is_own = |(nth, _): &(usize, _)| nth % PARTS == part;
             let (own, others): (Vec<_>, Vec<_>) = examples.iter().enumerate().partition(is_own);
-            let vocabulary = Vocabulary::of(others.iter().flat_map(|(_, example)| example.tokens));
+            let vocabulary =
+                Vocabulary::of(others.iter().flat_map(|(_, example)| example.tokens), scheme);
             for (_, example) in own {
                 let word = |token: &Token| Word::of(token, &vocabulary, Some(token.tag));
                 prepared.push((example.tokens.iter().map(word).collect_vec(), example));
@@ -82,7 +83,7 @@ impl Tagger {
         let tokens = examples.iter().flat_map(|example| example.tokens);
         Some(Self {
             version: Version::Second,
-            vocabulary: Vocabulary::of(tokens),
+            vocabulary: Vocabulary::of(tokens, scheme),
             weights: learner.into_weights(),
         })
     }

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::{paradigms::Analogy, vocabulary::Vocabulary};
 use crate::{
     Symbol,
-    convert::{Scheme, scheme::WordKind},
+    convert::scheme::WordKind,
     parser::model::{
         attributes::{prefix, shape, suffix},
         tag::Tag,
@@ -21,6 +21,7 @@ pub(super) struct Word {
     pub endings: [u64; 7],
     start: [u64; 2],
     shape: u64,
+    is_negation: bool,
     /// How often the treebank had the form, roughly.
     familiarity: u64,
     /// The set of the tags that it had there.
@@ -59,7 +60,7 @@ impl Word {
         let guesses = if is_mark { Vec::new() } else { vocabulary.guesses(&form) };
         let mut names = seen.iter().map(|tagged| tagged.tag).collect_vec();
         let mark = (is_mark && seen.is_empty())
-            .then(|| Symbol::new(Scheme::default().tagset().punctuation));
+            .then(|| Symbol::new(vocabulary.scheme.tagset().punctuation));
         for name in analogies
             .iter()
             .map(|analogy| analogy.tag)
@@ -103,6 +104,7 @@ impl Word {
             endings: std::array::from_fn(|letters| hash(suffix(&form, letters))),
             start: [1, 3].map(|letters| hash(prefix(&form, letters))),
             shape: shape(&token.form),
+            is_negation: form == vocabulary.scheme.tagset().negation,
             familiarity: magnitude(seen.iter().map(|tagged| tagged.count).sum()).min(5),
             seen_tags: set(&mut seen.iter().map(|tagged| tagged.tag)),
             analogous_tags: set(&mut sure.map(|analogy| analogy.tag)),
@@ -138,8 +140,8 @@ pub(super) fn features(words: &[Word], at: usize) -> Vec<[u64; 44]> {
         )
     });
     let governor = governor.map_or(0, |word| word.form);
-    let negation = hash(Scheme::default().tagset().negation);
-    let is_negated = u64::from(words[..at].iter().rev().take(6).any(|word| word.form == negation));
+
+    let is_negated = u64::from(words[..at].iter().rev().take(6).any(|word| word.is_negation));
     let endings = word.endings;
 
     let of_option = |option: &TagOption| {

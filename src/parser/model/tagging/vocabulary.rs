@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::paradigms::Paradigms;
 use crate::{
     Symbol,
+    convert::Scheme,
     parser::model::{attributes::suffix, tag::Tag},
     treebank::Token,
 };
@@ -66,6 +67,7 @@ impl TaggedForm {
 }
 
 pub(in crate::parser::model) struct Vocabulary {
+    pub scheme: Scheme,
     pub forms: Vec<TaggedForm>,
     /// The commonest first.
     by_form: FxHashMap<&'static str, Vec<TaggedForm>>,
@@ -79,7 +81,7 @@ pub(in crate::parser::model) struct Vocabulary {
 }
 
 impl Vocabulary {
-    pub fn of<'a>(tokens: impl Iterator<Item = &'a Token>) -> Self {
+    pub fn of<'a>(tokens: impl Iterator<Item = &'a Token>, scheme: Scheme) -> Self {
         let counts = tokens
             .filter(|token| !token.tag.is_empty())
             .counts_by(|token| (token.form.to_lowercase(), token.tag, token.lemma));
@@ -91,16 +93,16 @@ impl Vocabulary {
             lemma,
             count,
         });
-        Self::new(forms.unique_by(|tagged| (tagged.form, tagged.tag)).collect())
+        Self::new(forms.unique_by(|tagged| (tagged.form, tagged.tag)).collect(), scheme)
     }
 
-    pub fn new(forms: Vec<TaggedForm>) -> Self {
+    pub fn new(forms: Vec<TaggedForm>, scheme: Scheme) -> Self {
         let mut by_form = FxHashMap::<_, Vec<_>>::default();
         let mut by_ending = FxHashMap::<_, Vec<TaggedForm>>::default();
         let mut tags = FxHashMap::default();
         for &tagged in &forms {
             by_form.entry(tagged.form.as_str()).or_default().push(tagged);
-            tags.entry(tagged.tag).or_insert_with(|| Tag::of(tagged.tag));
+            tags.entry(tagged.tag).or_insert_with(|| Tag::of(tagged.tag, scheme));
             if tagged.count >= WELL_KNOWN {
                 continue;
             }
@@ -121,11 +123,11 @@ impl Vocabulary {
         let paradigms = Paradigms::of(&forms, |tag| tags[&tag]);
         let parts_of_speech = tags.values().map(|tag| tag.pos).collect();
         let fields = tags.keys().flat_map(|name| name.as_str().split([':', '.']).skip(1)).collect();
-        Self { forms, by_form, by_ending, tags, parts_of_speech, fields, paradigms }
+        Self { scheme, forms, by_form, by_ending, tags, parts_of_speech, fields, paradigms }
     }
 
     pub fn tag(&self, name: Symbol) -> Tag {
-        self.tags.get(&name).copied().unwrap_or_else(|| Tag::of(name))
+        self.tags.get(&name).copied().unwrap_or_else(|| Tag::of(name, self.scheme))
     }
 
     /// The tags that a lower-cased form was seen with, the commonest first.
@@ -171,7 +173,9 @@ impl Vocabulary {
             return name;
         }
         let mut fields = name.as_str().split(':');
-        let Some(pos) = fields.next().filter(|_| self.parts_of_speech.contains(&Tag::of(name).pos))
+        let Some(pos) = fields
+            .next()
+            .filter(|_| self.parts_of_speech.contains(&Tag::of(name, self.scheme).pos))
         else {
             return Symbol::default();
         };

@@ -58,7 +58,7 @@ impl TreeModel {
     pub fn train(examples: &[Example<'_>], work: &Work) -> Option<Self> {
         let mut model =
             Self { rough: Some(rough::train(examples, work)?), full: Weights::default() };
-        let prepared = examples.iter().filter_map(|Example { words, heads: right, .. }| {
+        let prepared = examples.iter().map(|Example { words, heads: right, .. }| {
             let context = Context::new(words, Version::Second);
             let mut allowed = model.heads_of_at_least(POSSIBLE, &context);
             for (heads, right) in
@@ -66,11 +66,14 @@ impl TreeModel {
             {
                 heads.push(*right);
             }
-            Some((Forest::new(&allowed)?, context, right))
+            (allowed, context, right)
         });
         let mut learner = Learner::new(examples, WEIGHTS_PER_TOKEN, RATE);
-        in_epochs(&prepared.collect_vec(), EPOCHS, work, |(forest, context, right), _| {
-            learn(forest, context, right, &mut learner)
+        in_epochs(&prepared.collect_vec(), EPOCHS, work, |(allowed, context, right), _| {
+            // Keeping every forest from epoch to epoch would take gigabytes on a large treebank.
+            if let Some(forest) = Forest::new(allowed) {
+                learn(&forest, context, right, &mut learner);
+            }
         })?;
         model.full = learner.into_weights();
         Some(model)

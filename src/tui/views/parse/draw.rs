@@ -9,9 +9,10 @@ use super::{
     workspace::{Row, Workspace},
 };
 use crate::{
-    Span,
+    Span, gcg,
     grammar::Node,
-    layout::{Ink, chart, prose::Prose},
+    layout,
+    layout::{Detail, Form, Ink, chart, prose::Prose},
     parser::Parse,
     semantics::Theory,
     text::counted,
@@ -28,6 +29,9 @@ const BOTH_FIT_IN: u16 = 20;
 
 pub(super) fn panels(shared: &Shared, workspace: &Workspace, area: Rect) -> Vec<Panel> {
     let Some(parse) = workspace.parse() else { return vec![waiting(shared, workspace, area)] };
+    if let Some(analysis) = &parse.in_gcg {
+        return vec![in_gcg(shared, workspace, parse, analysis, area)];
+    }
     let [above, below] = if area.height >= BOTH_FIT_IN && !shared.options.zoom {
         area.layout(&Layout::vertical([Constraint::Fill(2), Constraint::Fill(3)])).map(Some)
     } else {
@@ -38,6 +42,36 @@ pub(super) fn panels(shared: &Shared, workspace: &Workspace, area: Rect) -> Vec<
         below.map(|area| chart(shared, parse, workspace.cell, area)),
     ];
     arrange::by_turns(panels, ["analyses", "chart"])
+}
+
+/// The English parser keeps only its best derivation, so that stands in place of a table and a chart.
+fn in_gcg(
+    shared: &Shared,
+    workspace: &Workspace,
+    parse: &Parse,
+    analysis: &gcg::Analysis,
+    area: Rect,
+) -> Panel {
+    let draw = |form| layout::derivation::picture(analysis, &Detail::default(), form);
+    let picture = Some(draw(Form::Drawn))
+        .filter(|drawn| drawn.width <= panel::room(Pane::Table, area).0)
+        .unwrap_or_else(|| draw(Form::Outline));
+    let mut panel =
+        Panel::new(shared, Pane::Table, area, format!("Parse · {}", parse.utterance.text), picture);
+    panel.footer = footer(workspace);
+    panel
+}
+
+fn footer(workspace: &Workspace) -> String {
+    let engine = workspace.parsers.engine;
+    let remark = if engine == Engine::Textbook {
+        "; f: rules, o: all derivations"
+    } else if workspace.parsers.warning().is_some() {
+        ", mostly wrong: it had little to learn from"
+    } else {
+        ""
+    };
+    format!("{}{remark}", engine_name(engine))
 }
 
 fn engine_name(engine: Engine) -> &'static str {
@@ -121,15 +155,7 @@ fn analyses(shared: &Shared, workspace: &Workspace, parse: &Parse, area: Rect) -
     let pins = workspace.request.pins.iter().filter_map(|(&word, category)| {
         Some(format!(" · {} is {category}", parse.utterance.tokens.get(word)?.form))
     });
-    let engine = workspace.parsers.engine;
-    let remark = if engine == Engine::Textbook {
-        "; f: rules, o: all derivations"
-    } else if workspace.parsers.warning().is_some() {
-        ", mostly wrong: it had little to learn from"
-    } else {
-        ""
-    };
-    panel.footer = format!("{}{remark}{}", engine_name(engine), pins.format(""));
+    panel.footer = format!("{}{}", footer(workspace), pins.format(""));
     panel
 }
 

@@ -8,7 +8,7 @@ use super::{
     workspace::Workspace,
 };
 use crate::{
-    Span,
+    Span, gcg,
     layout::{Ink, prose::Prose},
     parser::Parse,
     text::counted,
@@ -19,8 +19,10 @@ pub(super) fn analysis(workspace: &Workspace, parse: &Parse, prose: &mut Prose) 
         prose.paragraph("!", Ink::Warning).text(&warning, Ink::Plain);
     }
     let analysis = parse.analyses.get(workspace.rank()).map(|(analysis, _)| analysis);
-    if let Some((analysis, reference)) = analysis.zip(workspace.reference.as_ref()) {
-        match &differences(parse, analysis, &reference.analysis)[..] {
+    if let Some((analysis, reference)) =
+        analysis.zip(workspace.reference.as_ref().and_then(|reference| reference.analysis.as_ccg()))
+    {
+        match &differences(parse, analysis, reference)[..] {
             [] => prose.note("tree", "This is what the conversion makes of the treebank's tree."),
             some => prose
                 .paragraph("tree", Ink::Warning)
@@ -53,6 +55,31 @@ pub(super) fn analysis(workspace: &Workspace, parse: &Parse, prose: &mut Prose) 
     } else {
         "No parse".to_owned()
     }
+}
+
+/// The English parser's one analysis, and which of the conversion's dependencies it gets wrong.
+pub(super) fn in_gcg(workspace: &Workspace, analysis: &gcg::Analysis, prose: &mut Prose) -> String {
+    if let Some(warning) = workspace.parsers.warning() {
+        prose.paragraph("!", Ink::Warning).text(&warning, Ink::Plain);
+    }
+    let reference = workspace.reference.as_ref().and_then(|reference| reference.analysis.as_gcg());
+    if let Some(reference) = reference.filter(|reference| reference.is_complete()) {
+        let (found, wanted) = (analysis.relations(), reference.relations());
+        if found == wanted {
+            prose.note("tree", "These are the dependencies of the treebank's tree.");
+        }
+        for (name, some, others) in [("lacks", &wanted, &found), ("adds", &found, &wanted)] {
+            let only = some
+                .iter()
+                .filter(|relation| !others.contains(relation))
+                .map(|relation| relation.written(&analysis.forms))
+                .join("  ");
+            if !only.is_empty() {
+                prose.paragraph(name, Ink::Warning).text(&only, Ink::Plain);
+            }
+        }
+    }
+    if analysis.is_complete() { "The best analysis" } else { "No parse" }.to_owned()
 }
 
 pub(super) fn chart_cell(parse: &Parse, span: Span, prose: &mut Prose) -> String {

@@ -17,7 +17,7 @@ use workspace::{Input, Workspace};
 
 use crate::{
     Span,
-    document::{Document, Origin},
+    document::{AnyDocument, Origin},
     grammar::textbook::RuleSet,
     layout::{chart, prose::Prose},
     parser::textbook::Lexicon,
@@ -153,7 +153,7 @@ impl View for ParseView {
     }
 
     fn companion(&self, _: &Shared) -> Option<Pane> {
-        Some(CHART)
+        self.workspace.parse().is_none_or(|parse| parse.in_gcg.is_none()).then_some(CHART)
     }
 
     fn rows(&self) -> Option<Rows> {
@@ -167,6 +167,9 @@ impl View for ParseView {
 
     fn inspect(&self, shared: &Shared, prose: &mut Prose) -> String {
         match self.workspace.parse() {
+            Some(parse) if let Some(analysis) = &parse.in_gcg => {
+                inspect::in_gcg(&self.workspace, analysis, prose)
+            }
             Some(parse) if parse.chart.words == 0 => String::new(),
             Some(parse) if shared.focus == CHART => {
                 inspect::chart_cell(parse, self.workspace.cell, prose)
@@ -202,8 +205,9 @@ impl ParseView {
     /// The rules of textbook CCG, if what is on show follows them: this view, or one of its parses.
     pub fn rules_in_force(&self, shared: &Shared) -> Option<RuleSet> {
         let is_on_show = if shared.view.shows_a_sentence() {
-            open_parse(shared)
-                .is_some_and(|document| document.analysis.theory() == Theory::Textbook)
+            open_parse(shared).is_some_and(|document| {
+                document.analysis.as_ccg().is_some_and(|ccg| ccg.theory() == Theory::Textbook)
+            })
         } else {
             shared.view == ViewId::Parse
         };
@@ -291,16 +295,17 @@ impl ParseView {
     /// Opens an analysis in the other views, beside the conversion if there is one.
     fn open_rank(&self, rank: usize, shared: &mut Shared) {
         if let Some(document) = self.workspace.parse().and_then(|parse| parse.document(rank)) {
-            let reference =
-                self.workspace.reference.clone().map(|reference| Box::new(reference) as _);
-            shared.open_beside(Box::new(document), reference);
+            shared.open_beside(
+                document,
+                self.workspace.reference.as_deref().and_then(AnyDocument::duplicate),
+            );
         }
     }
 }
 
 /// The open document, if it came from this view.
-fn open_parse(shared: &Shared) -> Option<&Document> {
-    let document = shared.open_in_ccg()?.document;
+fn open_parse(shared: &Shared) -> Option<&AnyDocument> {
+    let document = &*shared.open_document()?.document;
     match document.origin {
         Origin::Parsed => Some(document),
         Origin::Converted(_) | Origin::Reannotated(_) | Origin::Imported => None,

@@ -44,7 +44,7 @@ impl Parsers {
     /// The basis that the engine goes by, given the explorer's.
     pub fn basis(&self, chosen: &Basis) -> Basis {
         let flags = match (self.engine, &self.given_model) {
-            (Engine::Statistical, Some(model)) => model.flags,
+            (Engine::Statistical, Some(model)) => model.flags(),
             (Engine::Statistical, None) if chosen.flags() == Flags::default() => {
                 Model::best_flags()
             }
@@ -89,11 +89,11 @@ impl Parsers {
             return;
         }
         let treebank = shared.corpus.sentences.clone();
-        let (flags, cache) = (basis.flags(), self.cache.clone());
+        let (method, cache) = (basis.method.clone(), self.cache.clone());
         self.training.start(&mut shared.jobs, basis, move |work| {
             let model = match cache {
-                Some(cache) => cache.model(&treebank, flags, work),
-                None => Model::train(&treebank, flags, work),
+                Some(cache) => cache.model(&treebank, &method, work),
+                None => Model::train(&treebank, &method, work),
             };
             model.map(Arc::new)
         });

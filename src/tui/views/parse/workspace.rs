@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::parsers::{Engine, Parsers};
 use crate::{
     Span,
-    document::Document,
+    document::AnyDocument,
     grammar::{Category, textbook::RuleSet},
     parser::{Parse, Parser, Request, Utterance, textbook::Lexicon},
     tui::{background::Task, keys::Way, shared::Shared},
@@ -38,7 +38,7 @@ pub(super) struct Workspace {
     pub request: Request,
     pub parsing: Task<Parse>,
     /// What the converter makes of a sentence of the corpus, under the parser's flags.
-    pub reference: Option<Document>,
+    pub reference: Option<Box<AnyDocument>>,
     /// Whether each of a reading's derivations has a row.
     shows_spurious: bool,
     /// The selected row.
@@ -141,8 +141,8 @@ impl Workspace {
     fn adapt_to_parse(&mut self, shared: &Shared) {
         self.reference = match self.input {
             Some(Input::Corpus(index)) => {
-                let flags = self.parsers.basis(&shared.basis).flags();
-                Document::of(shared.corpus.sentences[index].clone(), flags).ok()
+                let method = self.parsers.basis(&shared.basis).method;
+                AnyDocument::convert(shared.corpus.sentences[index].clone(), &method).ok()
             }
             Some(Input::Typed(_)) | None => None,
         };

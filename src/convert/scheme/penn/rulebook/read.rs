@@ -141,6 +141,7 @@ fn open_categories(family: Family) -> usize {
         Family::FirstConjunct
         | Family::MiddleConjunct
         | Family::LastConjunct
+        | Family::GapAfter
         | Family::Inversion
         | Family::MarkBefore
         | Family::MarkAfter => 0,
@@ -203,13 +204,13 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// The gap rules are not for a file to name, since a trace turns an attachment into one of them.
+    /// A trace turns an attachment into a gap rule by itself. Gb is named only to open a gap out of turn.
     fn family(&mut self, shape: &Shape) -> Scanned<Option<Family>> {
         self.skip();
         let start = self.scanner;
         let name = self.name("an inference rule, such as Aa")?;
         let (unary, binary) = (
-            ["lex", "Ea", "Eb", "Ti", "Tm", "Tn", "Ts"],
+            ["lex", "Ea", "Eb", "Gb", "Ti", "Tm", "Tn", "Ts"],
             [
                 "Aa", "Ae", "Ma", "Me", "Ca", "Cb", "Cc", "Fa", "Fb", "Fc", "Ft", "Fr", "R", "Ha",
                 "Pa", "Pe",

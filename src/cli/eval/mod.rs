@@ -1,5 +1,7 @@
 //! `plccg eval`
 
+mod english;
+
 use std::{collections::HashMap, path::PathBuf};
 
 use anyhow::Context;
@@ -13,10 +15,10 @@ use super::{
     train::TrainingOption,
 };
 use crate::{
-    convert::Flags,
+    convert::{Flags, Scheme},
     export::json,
     parser::{
-        held_out,
+        Model, held_out,
         held_out::{Accuracy, LabelScore, Split},
         input::conllu,
         leave_one_out::{LeaveOneOut, leave_one_out},
@@ -36,8 +38,14 @@ pub(super) struct Arguments {
     /// Train the statistical parser, and score it on a tenth of the sentences that it has not seen
     #[arg(long, value_enum, value_name = "SPLIT", group = "method")]
     held_out: Option<Split>,
+    /// Score this English model against the reannotation of the trees, or on --unbounded
+    #[arg(long, value_name = "FILE", group = "method")]
+    model: Option<PathBuf>,
+    /// Files of Rimell, Clark and Steedman (2009), one for each construction
+    #[arg(long, value_name = "FILE", num_args = 1.., requires = "model", conflicts_with = "paths")]
+    unbounded: Vec<PathBuf>,
     /// Take the right heads from this CoNLL-U file, by sentence id
-    #[arg(long, value_name = "FILE", conflicts_with = "leave_one_out")]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["leave_one_out", "model"])]
     heads: Option<PathBuf>,
     #[command(flatten)]
     training: TrainingOption,
@@ -47,6 +55,9 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
+    if let Some(model) = &arguments.model {
+        return english::run(arguments, model, flags);
+    }
     if let Some(split) = arguments.held_out {
         return run_held_out(arguments, split, arguments.training.flags(flags)?);
     }
@@ -74,8 +85,11 @@ fn run_held_out(arguments: &Arguments, split: Split, flags: Flags) -> anyhow::Re
         }
     }
     let heads = |sentence: &Sentence| published.get(&sentence.id).cloned().flatten();
-    let (treebank, tally) = arguments.input.load(flags)?;
+    let (treebank, tally) = arguments.input.load_any(flags)?;
     let status = Status::from(&tally);
+    if Model::scheme_of(&treebank) == Scheme::Penn {
+        return english::held_out(arguments, &treebank, split).map(|()| status);
+    }
     let scores = Progress::during("training", |work| {
         held_out::held_out(&treebank, flags, split, heads, work)
     });

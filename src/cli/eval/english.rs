@@ -1,0 +1,87 @@
+//! `plccg eval` for the English parser.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use anyhow::{Context, ensure};
+use itertools::Itertools;
+
+use super::Arguments;
+use crate::{
+    cli::{Status, WrongCall, output::print, progress::Progress},
+    convert::{Flags, Scheme},
+    parser::{
+        Model, Parser,
+        held_out::Split,
+        unbounded,
+        unbounded::{Agreement, Construction, Record, Unbounded},
+    },
+    text::printable,
+    treebank::{ReadError, Sentence, input::read_text},
+};
+
+pub(super) fn run(arguments: &Arguments, path: &Path, flags: Flags) -> anyhow::Result<Status> {
+    let files: Vec<_> = arguments.unbounded.iter().map(construction).try_collect()?;
+    let model = Model::load(path)?;
+    if model.scheme() != Scheme::Penn {
+        return Err(WrongCall(format!(
+            "{} is a Polish model, which --held-out scores",
+            path.display()
+        ))
+        .into());
+    }
+    let parser = Parser::Statistical(model.into());
+    if !files.is_empty() {
+        return print(&arguments.format.of(&unbounded::recall(&parser, &files), recall_table))
+            .map(|()| Status::Success)
+            .map_err(Into::into);
+    }
+    let (treebank, tally) = arguments.input.load_any(flags)?;
+    ensure!(Model::scheme_of(&treebank) == Scheme::Penn, "give Penn trees to score the model on");
+    let scores = unbounded::agreement(&parser, &treebank, &arguments.input.method(flags)?);
+    print(&arguments.format.of(&scores, agreement_line))?;
+    Ok(Status::from(&tally))
+}
+
+pub(super) fn held_out(
+    arguments: &Arguments,
+    treebank: &[Arc<Sentence>],
+    split: Split,
+) -> anyhow::Result<()> {
+    let (method, (training, scored)) =
+        (arguments.input.method(Flags::default())?, split.of(treebank));
+    let model = Progress::during("training", |work| Model::train(&training, &method, work));
+    let parser = Parser::Statistical(model.context("the training was cancelled")?.into());
+    print(&arguments.format.of(&unbounded::agreement(&parser, &scored, &method), agreement_line))?;
+    Ok(())
+}
+
+/// A file's records, under the construction that ends its name, as in `dev.obj_qus`.
+fn construction(path: &PathBuf) -> anyhow::Result<(String, Vec<Record>)> {
+    let records = unbounded::records(&read_text(path)?)
+        .map_err(|error| ReadError::syntax(&path.to_string_lossy(), 0, error))?;
+    ensure!(!records.is_empty(), "{}: the file has no record", path.display());
+    let file = path.file_name().unwrap_or_default().to_string_lossy();
+    let name = ["dev.", "test."].iter().find_map(|part| file.strip_prefix(part)).unwrap_or(&file);
+    Ok((name.to_owned(), records))
+}
+
+fn recall_table(scores: &Unbounded) -> String {
+    let rows = scores.constructions.iter().map(
+        |Construction { name, dependencies, found, recall, .. }| {
+            format!("{recall:6.1}  {} ({found} of {dependencies})\n", printable(name))
+        },
+    );
+    format!("{}{:6.1}  mean\n{:6.1}  pooled\n", rows.format(""), scores.mean, scores.pooled)
+}
+
+fn agreement_line(scores: &Agreement) -> String {
+    let Agreement { sentences, parsed, precision, recall, recall_of_gaps, sentences_per_second } =
+        scores;
+    format!(
+        "{parsed} of {sentences} parsed, precision {precision:.2}, recall {recall:.2}, \
+         recall of gaps {recall_of_gaps:.2}, {sentences_per_second:.0} sentences a second\n"
+    )
+}

@@ -1,0 +1,305 @@
+//! CKY with a beam over GCG's rules, for the cheapest derivation alone.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    Unary, classes::{Attachment, Gaps, Supertag, any_conjunction},
+};
+use crate::{
+    Span, Symbol,
+    gcg::{Analysis, Builder, Category, Family, Operator, Primitive},
+    grammar::NodeId,
+    parser::{chart::Beam, costs::ArcCosts},
+};
+
+/// What the models say of a sentence. A cost is a log-probability, counted down from the best.
+pub(super) struct Scores<'a> {
+    pub supertags: Vec<Vec<(Supertag, f32)>>,
+    pub arcs: ArcCosts<'a>,
+    /// For each word, and each of its arcs.
+    pub attachments: Vec<Vec<Vec<(Attachment, f32)>>>,
+}
+
+/// How many unary rules may follow each other.
+const UNARY_ROUNDS: usize = 3;
+
+#[derive(Clone, Copy)]
+struct Item {
+    head: usize,
+    category: Category,
+    /// The gaps that its head word has yet to open.
+    owed: Gaps,
+    
+    cost: f32,
+    made: Made,
+}
+
+#[derive(Clone, Copy)]
+enum Made {
+    Word,
+    Unary(Family, usize),
+    Binary(Family, [usize; 2]),
+}
+
+pub(super) struct Chart<'a> {
+    scores: &'a Scores<'a>,
+    unary: &'a Unary,
+    beam: Beam,
+    conjunction: Category,
+    items: Vec<Item>,
+    /// For each word, the cells that start at it and have items, each with its end.
+    starting: Vec<Vec<(usize, Range<usize>)>>,
+}
+
+impl<'a> Chart<'a> {
+    pub fn fill(scores: &'a Scores<'a>, unary: &'a Unary, beam: Beam) -> Self {
+        let words = scores.supertags.len();
+        let mut chart = Self {
+            scores, unary, beam,
+            conjunction: any_conjunction(),
+            items: Vec::new(),
+            starting: vec![Vec::new(); words],
+        };
+        for (head, supertags) in scores.supertags.iter().enumerate() {
+            let item = |&(Supertag(category, owed), cost)| Item {
+                head,
+                category,
+                owed,
+                
+                cost,
+                made: Made::Word,
+            };
+            chart.close(Span::word(head), supertags.iter().map(item).collect());
+        }
+        for length in 2..=words {
+            for from in 0..=words - length {
+                let span = Span::new(from, from + length);
+                let mut found = Vec::new();
+                let mut room = Room { span, by_head: Vec::new() };
+                for (split, lefts) in &chart.starting[from] {
+                    let cells = [lefts.clone(), chart.cell(Span::new(*split, span.to))];
+                    if !cells[1].is_empty() {
+                        chart.attach(&cells, 0, from..*split, &mut room, &mut found);
+                        chart.attach(&cells, 1, *split..span.to, &mut room, &mut found);
+                    }
+                }
+                chart.close(span, found);
+            }
+        }
+        chart
+    }
+
+    fn cell(&self, span: Span) -> Range<usize> {
+        let cells = &self.starting[span.from];
+        cells.binary_search_by_key(&span.to, |(to, _)| *to).map_or(0..0, |at| cells[at].1.clone())
+    }
+
+    /// Attaches the items of one cell to those of its neighbour, which is on this `side` and has these `words`.
+    fn attach(
+        &self,
+        cells: &[Range<usize>; 2],
+        side: usize,
+        words: Range<usize>,
+        room: &mut Room,
+        found: &mut Vec<Item>,
+    ) {
+        for at in cells[1 - side].clone().filter(|&at| self.items[at].owed.is_empty()) {
+            let dependent = &self.items[at];
+            let fitting = [None, Some(dependent.category), Some(dependent.category.split().0)];
+            let arcs = self.scores.arcs.arcs[dependent.head]
+                .iter()
+                .zip(&self.scores.attachments[dependent.head]);
+            for (arc, attachments) in arcs.filter(|(arc, _)| words.contains(&arc.head)) {
+                let most = room.of(arc.head, self) - dependent.cost - arc.cost;
+                let is_fitting = |(Attachment(family, wanted), _): &&_| {
+                    Family::head(*family) == side && fitting.contains(wanted)
+                };
+                for &(attachment, cost) in
+                    attachments.iter().take_while(|(_, cost)| *cost <= most).filter(is_fitting)
+                {
+                    let heads = cells[side].clone().filter(|&head| {
+                        self.items[head].head == arc.head && self.items[head].cost + cost <= most
+                    });
+                    found.extend(
+                        heads.filter_map(|head| {
+                            self.attached(head, at, attachment, arc.cost + cost)
+                        }),
+                    );
+                }
+            }
+        }
+    }
+
+    fn attached(
+        &self,
+        head_at: usize,
+        at: usize,
+        attachment: Attachment,
+        cost: f32,
+    ) -> Option<Item> {
+        let (head, dependent, family) = (&self.items[head_at], &self.items[at], attachment.0);
+        let cost = head.cost + dependent.cost + cost;
+        let operands = if family.head() == 0 { [head_at, at] } else { [at, head_at] };
+        let (category, hands_up) = self.joined(family, operands)?;
+        let is_that =
+            Attachment::of(family, dependent.category, hands_up[1 - family.head()]) == attachment;
+        is_that.then_some(Item { category, cost, made: Made::Binary(family, operands), ..*head })
+    }
+
+    fn joined(&self, family: Family, operands: [usize; 2]) -> Option<(Category, [bool; 2])> {
+        let [left, right] = operands.map(|item| self.items[item].category);
+        let is_coordinating = |category: Category| {
+            matches!(
+                category.last(),
+                Some((_, (Operator::ConjunctBefore | Operator::ConjunctAfter, _)))
+            )
+        };
+        if is_coordinating([left, right][1 - family.head()]) {
+            return None;
+        } else if family == Family::LastConjunct {
+            return (left == self.conjunction)
+                .then(|| (right.with(Operator::ConjunctBefore, right), [false; 2]));
+        }
+        let (rule, category) = family.join(left, right)?;
+        let takes_a_gap_into_a_conjunction =
+            is_coordinating(category.split().0) && category.split().1.is_some();
+        (!takes_a_gap_into_a_conjunction).then_some((category, rule.hands_up))
+    }
+
+    /// Keeps the best of a cell's items, and what unary rules make of those.
+    fn close(&mut self, span: Span, mut found: Vec<Item>) {
+        if found.is_empty() {
+            return;
+        }
+        let start = self.items.len();
+        let mut outside = FxHashMap::default();
+        let mut ceiling = self.beam.bound;
+        for _ in 0..=UNARY_ROUNDS {
+            let merit = |item: Item| {
+                (
+                    item.cost
+                        + *outside
+                            .entry(item.head)
+                            .or_insert_with(|| self.scores.arcs.outside(item.head, span)),
+                    item,
+                )
+            };
+            let mut ranked: Vec<_> = found.drain(..).map(merit).collect();
+            ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+            ceiling =
+                ranked.first().map_or(ceiling, |(best, _)| ceiling.min(best + self.beam.margin));
+            let round = self.items.len();
+            for (_, item) in ranked.into_iter().take_while(|(merit, _)| *merit <= ceiling) {
+                let is_as_good = |other: &Item| {
+                    (other.head, other.category, other.owed)
+                        == (item.head, item.category, item.owed)
+                        && other.cost <= item.cost
+                };
+                if self.items.len() - round < self.beam.width
+                    && !self.items[start..].iter().any(is_as_good)
+                {
+                    self.items.push(item);
+                }
+            }
+            for (at, item) in self.items.iter().enumerate().skip(round) {
+                self.unary.apply(
+                    item.category,
+                    item.owed,
+                    &mut |family, category, cost| {
+                        found.push(Item {
+                            category,
+                            owed: item.owed.without(family),
+                            
+                            cost: item.cost + cost,
+                            made: Made::Unary(family, at),
+                            ..*item
+                        });
+                    },
+                );
+            }
+            if found.is_empty() {
+                break;
+            }
+        }
+        if start < self.items.len() {
+            self.starting[span.from].push((span.to, start..self.items.len()));
+        }
+    }
+}
+
+/// How much a span's items may cost, given the least that the rest of the sentence will.
+struct Room {
+    span: Span,
+    by_head: Vec<(usize, f32)>,
+}
+
+impl Room {
+    fn of(&mut self, head: usize, chart: &Chart<'_>) -> f32 {
+        if let Some(&(_, room)) = self.by_head.iter().find(|(known, _)| *known == head) {
+            return room;
+        }
+        let room = chart.beam.bound - chart.scores.arcs.outside(head, self.span);
+        self.by_head.push((head, room));
+        room
+    }
+}
+
+/// Unpacking.
+impl Chart<'_> {
+    /// The cheapest derivation of an utterance.
+    pub fn best(&self, forms: Vec<Symbol>) -> Option<Analysis> {
+        let utterance = Category::from(Primitive::S);
+        let cost = |&at: &usize| {
+            self.items[at].cost
+                + self.scores.arcs.unlabelled(self.items[at].head, self.items[at].head)
+        };
+        let whole = self
+            .cell(Span::new(0, forms.len()))
+            .filter(|&at| self.items[at].category == utterance && self.items[at].owed.is_empty());
+        let best = whole.min_by(|a, b| cost(a).total_cmp(&cost(b)))?;
+        let mut builder = Builder::default();
+        self.replay(best, None, &mut builder);
+        Some(builder.finish(forms))
+    }
+
+    /// The longest constituents from left to right, under a node that no rule makes.
+    pub fn fragments(&self, forms: Vec<Symbol>) -> Analysis {
+        let mut builder = Builder::default();
+        let (mut fragments, mut from) = (Vec::new(), 0);
+        while from < forms.len() {
+            let longest = self.starting[from].last();
+            fragments.push(match longest {
+                Some((_, items)) => self.replay(items.start, None, &mut builder),
+                None => builder.word(Primitive::Unknown.into()),
+            });
+            from = longest.map_or(from + 1, |(to, _)| *to);
+        }
+        builder.stuck_over(Primitive::S.into(), &fragments);
+        builder.finish(forms)
+    }
+
+    /// `conjunction` is what the item really is, if it is one.
+    fn replay(&self, at: usize, conjunction: Option<Category>, builder: &mut Builder) -> NodeId {
+        let Item { category, made, .. } = self.items[at];
+        let category = conjunction.filter(|_| category == self.conjunction).unwrap_or(category);
+        match made {
+            Made::Word => builder.word(category),
+            Made::Unary(family, child) => {
+                let child = self.replay(child, None, builder);
+                builder.step(family, category, &[child])
+            }
+            Made::Binary(family, children) => {
+                let conjunct = self.items[children[1]].category;
+                let conjunction = if family == Family::LastConjunct {
+                    category.with(Operator::ConjunctAfter, conjunct)
+                } else {
+                    category
+                };
+                let children = children.map(|child| self.replay(child, Some(conjunction), builder));
+                builder.step(family, category, &children)
+            }
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! What the English models choose for a word, and how a derivation tells the right choice.
+
+use serde::{Deserialize, Serialize};
+
+use crate::gcg::{Analysis, Category, Family, Operator, Primitive};
+
+/// The rules that open a gap. A word's supertag says which of them its phrase goes through.
+const GAP_RULES: [Family; 5] = [
+    Family::GapBefore,
+    Family::GapAfter,
+    Family::ModifierGap,
+    Family::HeldArgument,
+    Family::HeldModifier,
+];
+
+/// A set of the [`GAP_RULES`].
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize,
+)]
+pub(super) struct Gaps(u8);
+
+impl Gaps {
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    pub fn rules(self) -> impl Iterator<Item = Family> {
+        GAP_RULES.into_iter().filter(move |&family| self.0 & bit(family) != 0)
+    }
+
+    pub fn without(self, family: Family) -> Self {
+        Self(self.0 & !bit(family))
+    }
+}
+
+fn bit(family: Family) -> u8 {
+    GAP_RULES.iter().position(|&known| known == family).map_or(0, |nth| 1 << nth)
+}
+
+/// A word's category, and the gaps that it opens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub(super) struct Supertag(pub Category, pub Gaps);
+
+/// The rule that attaches a word's phrase, and that phrase's category without a non-local argument
+/// that it merely hands up. So a gap costs nothing on its way, and long ones are as cheap as short.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub(super) struct Attachment(pub Family, pub Option<Category>);
+
+/// A unary rule that opens no gap, from a category to another, both without their non-local argument.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub(super) struct Change(pub Category, pub Family, pub Category);
+
+
+/// Stands for every conjunction's category, until its first conjunct says which it is.
+pub(super) fn any_conjunction() -> Category {
+    let mark = Category::from(Primitive::P);
+    mark.with(Operator::ConjunctBefore, mark).with(Operator::ConjunctAfter, mark)
+}
+
+/// The right choices for one sentence.
+pub(super) struct Classes {
+    pub supertags: Vec<Supertag>,
+    /// The root has none.
+    pub attachments: Vec<Option<Attachment>>,
+    pub heads: Vec<usize>,
+    pub changes: Vec<Change>,
+    
+    /// What the gaps for modifiers stand for.
+    pub modifier_gaps: Vec<Category>,
+}
+
+impl Classes {
+    pub fn of(analysis: &Analysis) -> Self {
+        let general = |category: Category| {
+            category.lacking(Operator::ConjunctAfter).map_or(category, |_| any_conjunction())
+        };
+        let words = analysis.forms.len();
+        let mut classes = Self {
+            supertags: analysis
+                .categories()
+                .map(|category| Supertag(general(category), Gaps::default()))
+                .collect(),
+            attachments: vec![None; words],
+            heads: (0..words).collect(),
+            changes: Vec::new(),
+            
+            modifier_gaps: Vec::new(),
+        };
+        
+        for id in analysis.ids() {
+            let (node, head) = (&analysis[id], analysis.head_word(id));
+            let Some(rule) = node.rule else { continue };
+            let side = 1 - rule.family.head();
+            match node.children[..] {
+                [_] if bit(rule.family) != 0 => {
+                    classes.supertags[head].1.0 |= bit(rule.family);
+                    let is_for_a_modifier =
+                        matches!(rule.family, Family::ModifierGap | Family::HeldModifier);
+                    classes.modifier_gaps.extend(
+                        node.category.split().1.filter(|_| is_for_a_modifier).map(|(_, gap)| gap),
+                    );
+                }
+                [only] => classes.changes.push(Change(analysis[only].category.split().0, rule.family, node.category.split().0)),
+                _ => {
+                    let dependent = node.children[side];
+                    let word = analysis.head_word(dependent);
+                    classes.heads[word] = head;
+                    let attachment = Attachment::of(
+                        rule.family,
+                        analysis[dependent].category,
+                        rule.hands_up[side],
+                    );
+                    classes.attachments[word] = Some(attachment);
+                    
+                }
+            }
+        }
+        classes
+    }
+}
+
+
+impl Attachment {
+    pub fn of(family: Family, dependent: Category, hands_up: bool) -> Self {
+        Self(
+            family,
+            match family {
+                Family::FirstConjunct | Family::MiddleConjunct | Family::LastConjunct => None,
+                _ if hands_up => Some(dependent.split().0),
+                _ => Some(dependent),
+            },
+        )
+    }
+}

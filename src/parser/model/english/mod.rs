@@ -1,0 +1,201 @@
+//! The parser for English, whose grammar is GCG.
+//!
+//! It shares the tagger and the dependency model with the Polish one. Given their likeliest tree, one
+//! classifier scores each word's category with the gaps that it opens, and another each arc's rule.
+
+mod chart;
+mod classes;
+mod features;
+
+mod unary;
+
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use self::{
+    chart::{Chart, Scores},
+    classes::{Attachment, Classes,  Supertag},
+    
+    unary::Unary,
+};
+use super::{
+    Shared,
+    attributes::Attributes,
+    classifier::{Classifier, cheapest},
+    example::Example,
+    family::Family,
+    tagged::Tagged,
+    weights::Weights,
+};
+use crate::{
+    Symbol,
+    convert::{
+        Method, Scheme,
+        scheme::{extractions, reannotate},
+    },
+    gcg::Analysis,
+    parser::{
+        chart::Beam,
+        costs::{ArcCost, ArcCosts},
+    },
+    treebank::Sentence,
+    work::Work,
+};
+
+const RATE: f32 = 0.1;
+
+/// The most that an arc and a class may cost.
+const DEAREST: (f32, f32) = (5.0, 10.0);
+/// The most that a derivation may cost, in one search after another. Most sentences need only the first.
+const BOUNDS: [f32; 3] = [8.0, 16.0, 32.0];
+const MARGIN: f32 = 10.0;
+const WIDTH: usize = 12;
+/// For a sentence that has no derivation within those, fewer arcs and more classes.
+const LAST_RESORT: ((f32, f32), Beam) =
+    ((1.5, 18.0), Beam { bound: f32::MAX, margin: 25.0, width: 24 });
+
+pub(super) struct English {
+    supertagger: Classifier<Supertag>,
+    attacher: Classifier<Attachment>,
+    unary: Unary,
+}
+
+
+
+
+/// All of it but the weights, as a model's file has it.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Stored {
+    supertags: BTreeMap<u64, Vec<Supertag>>,
+    attachments: BTreeMap<u64, Vec<Attachment>>,
+    unary: Unary,
+}
+
+impl English {
+    /// A tree that does not convert teaches nothing.
+    pub fn train(treebank: &[&Sentence], method: &Method, work: &Work) -> Option<(Shared, Self)> {
+        let made = extractions(treebank);
+        let converted = treebank.par_iter().copied().chain(&made).filter_map(|sentence| {
+            let (analysis, ..) = reannotate(&sentence.tree, method.rules());
+            let tokens = sentence
+                .tree
+                .tokens()
+                .iter()
+                .map(|token| Scheme::Penn.as_learnt(token))
+                .collect_vec();
+            analysis.is_complete().then(|| (tokens, Classes::of(&analysis)))
+        });
+        let (tokens, classes): (Vec<_>, Vec<_>) = converted.unzip();
+        let examples = tokens.iter().zip(&classes).map(|(tokens, classes)| Example {
+            tokens,
+            words: Attributes::of_all(tokens, Scheme::Penn),
+            heads: classes.heads.clone(),
+        });
+        let examples = examples.collect_vec();
+
+        let supertagger = || {
+            Classifier::train(
+                &examples,
+                |nth, at| Some(&classes[nth].supertags[at]),
+                features::of_word,
+                RATE,
+                work,
+            )
+        };
+        let of_arc = |tree: &Family<'_>, at| features::of_arc(tree, tree.heads[at], at);
+        let attacher = || {
+            Classifier::train(
+                &examples,
+                |nth, at| classes[nth].attachments[at].as_ref(),
+                of_arc,
+                RATE / 2.0,
+                work,
+            )
+        };
+        let (shared, (supertagger, attacher)) = rayon::join(
+            || Shared::train(&examples, Scheme::Penn, work),
+            || rayon::join(supertagger, attacher),
+        );
+        Some((
+            shared?,
+            Self { supertagger: supertagger?, attacher: attacher?, unary: Unary::of(&classes) },
+        ))
+    }
+
+    /// The cheapest derivation, or else the fragments of one.
+    pub fn parse(&self, tagged: &Tagged, forms: &[Symbol]) -> Analysis {
+        let tree = Family::new(&tagged.words, &tagged.attachments.tree);
+        let scores = |(arc, class)| self.scores(&tree, &tagged.attachments.heads, arc, class);
+        let best = |scores: &Scores<'_>, beam| {
+            Chart::fill(scores, &self.unary, beam).best(forms.to_vec())
+        };
+        let likely = scores(DEAREST);
+        let within =
+            |bound| best(&likely, Beam { bound, margin: MARGIN, width: WIDTH });
+        BOUNDS.into_iter().find_map(within).unwrap_or_else(|| {
+            let unlikely = scores(LAST_RESORT.0);
+            let chart = Chart::fill(&unlikely, &self.unary, LAST_RESORT.1);
+            chart.best(forms.to_vec()).unwrap_or_else(|| chart.fragments(forms.to_vec()))
+        })
+    }
+
+    fn scores(
+        &self,
+        tree: &Family<'_>,
+        heads: &[Vec<(usize, f32)>],
+        dearest_arc: f32,
+        dearest_class: f32,
+    ) -> Scores<'static> {
+        fn choose<T: Copy>(
+            classifier: &Classifier<T>,
+            word: &Attributes,
+            features: &[u64],
+            dearest: f32,
+            
+        ) -> Vec<(T, f32)> {
+            cheapest(classifier.scores(word.pos, features), dearest)
+                .into_iter()
+                .map(|(class, cost)| (*class, cost))
+                .collect()
+        }
+        let supertags = tree.words.iter().enumerate().map(|(at, word)| {
+            choose(&self.supertagger, word, &features::of_word(tree, at), dearest_class)
+        });
+        let arcs = ArcCosts::unlabelled_within(heads, tree.heads, dearest_arc);
+        
+        let attachments = arcs.arcs.iter().enumerate().map(|(at, arcs)| {
+            let of_arc = |arc: &ArcCost| {
+                choose(
+                    &self.attacher,
+                    &tree.words[at],
+                    &features::of_arc(tree, arc.head, at),
+                    dearest_class,
+                )
+            };
+            arcs.iter().map(of_arc).collect()
+        });
+        Scores { supertags: supertags.collect(), attachments: attachments.collect(), arcs }
+    }
+
+    pub fn stored(&self) -> (Stored, [&Weights; 2]) {
+        let stored = Stored {
+            supertags: self.supertagger.classes.clone(),
+            attachments: self.attacher.classes.clone(),
+            unary: self.unary.clone(),
+        };
+        (stored, [&self.supertagger.weights, &self.attacher.weights])
+    }
+
+    pub fn from_stored(
+        Stored { supertags, attachments, unary }: Stored,
+        [first, second]: [Weights; 2],
+    ) -> Option<Self> {
+        (Classifier::is_sound(&supertags) && Classifier::is_sound(&attachments)).then_some(Self {
+            supertagger: Classifier { classes: supertags, weights: first },
+            attacher: Classifier { classes: attachments, weights: second }, unary,
+        })
+    }
+}

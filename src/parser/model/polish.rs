@@ -1,0 +1,87 @@
+//! The models that PL-CCG needs besides the tagger and the dependency model.
+
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use super::{
+    Shared, attributes::Attributes, example::Example, labeller::Labeller, supertagger::Supertagger,
+};
+use crate::{
+    convert::{Flags, Scheme, convert},
+    grammar::Category,
+    parser::changes::Changes,
+    semantics::entry::Entry,
+    treebank::Sentence,
+    work::Work,
+};
+
+pub(super) struct Polish {
+    pub flags: Flags,
+    pub labeller: Labeller,
+    pub supertagger: Supertagger,
+    /// The type-changing rules, as a list and as the chart looks them up.
+    pub rules: Vec<(Category, Entry)>,
+    pub changes: Changes,
+}
+
+impl Polish {
+    pub fn new(
+        flags: Flags,
+        labeller: Labeller,
+        supertagger: Supertagger,
+        rules: Vec<(Category, Entry)>,
+    ) -> Self {
+        Self { flags, labeller, supertagger, changes: rules.iter().cloned().collect(), rules }
+    }
+
+    pub fn train(treebank: &[&Sentence], flags: Flags, work: &Work) -> Option<(Shared, Self)> {
+        let converted = treebank.par_iter().filter_map(|sentence| {
+            Some((sentence.tree.tokens(), convert(&sentence.tree, flags).ok()?))
+        });
+        let (tokens, conversions): (Vec<_>, Vec<_>) = converted.unzip();
+        let examples = tokens.into_iter().zip(&conversions).map(|(tokens, conversion)| Example {
+            tokens,
+            words: Attributes::of_all(tokens, Scheme::Skladnica),
+            heads: conversion
+                .source_dependencies()
+                .iter()
+                .map(|arc| arc.head.unwrap_or(arc.dependent))
+                .collect(),
+        });
+        let examples = examples.collect_vec();
+        let labels = conversions
+            .iter()
+            .map(|conversion| {
+                conversion.source_dependencies().iter().map(|arc| arc.label).collect()
+            })
+            .collect_vec();
+        let entries = conversions
+            .iter()
+            .map(|conversion| {
+                conversion.analysis().entries().map(Entry::without_features).collect()
+            })
+            .collect_vec();
+        let (shared, (labeller, supertagger)) = rayon::join(
+            || Shared::train(&examples, Scheme::Skladnica, work),
+            || {
+                rayon::join(
+                    || Labeller::train(&examples, &labels, work),
+                    || Supertagger::train(&examples, &entries, work),
+                )
+            },
+        );
+
+        let changes = conversions.iter().flat_map(|conversion| conversion.analysis().changes());
+        let counts = changes
+            .map(|(atom, modifier)| (atom.without_features(), modifier.without_features()))
+            .counts();
+        // Rules carry no costs, so of several that differ only in their label, the commonest stays.
+        let commonest_first = counts
+            .into_iter()
+            .sorted_by(|(a, a_count), (b, b_count)| b_count.cmp(a_count).then_with(|| a.cmp(b)));
+        let rules = commonest_first
+            .map(|(rule, _)| rule)
+            .unique_by(|(atom, modifier)| (*atom, modifier.category, modifier.order));
+        Some((shared?, Self::new(flags, labeller?, supertagger?, rules.collect())))
+    }
+}
