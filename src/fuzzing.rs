@@ -6,13 +6,13 @@ use std::{convert::Infallible, fs, ops::ControlFlow, path::Path, sync::LazyLock,
 use clap::ValueEnum;
 
 use crate::{
-    convert::Flags,
+    convert::{Flags, Method, Scheme, scheme::Rulebook},
     corpus::{
         notes::{Notes, NotesFile},
         query::Query,
         survey::Survey,
     },
-    document::Document,
+    document::{AnyDocument, Document},
     export::{Figure, Format, Options},
     formalisms::{
         ltag,
@@ -22,7 +22,7 @@ use crate::{
     grammar::{Category, textbook::RuleSet},
     layout::Detail,
     limits,
-    parser::{Layout, Model, Parser, Request, textbook::Lexicon},
+    parser::{Layout, Model, Parser, Request, textbook::Lexicon, unbounded},
     semantics::{Reach, Term, print::Notation},
     teaching::lesson::Lesson,
     treebank::{self, Event, Sentence, Source},
@@ -43,6 +43,8 @@ pub fn read(reader: &str, bytes: &[u8]) {
         "lexicon" => in_a_file(bytes, lexicon),
         "utterances" => utterances(&text),
         "query" => query(&text),
+        "rules" => rules(&text),
+        "unbounded" => drop(unbounded::records(&text)),
         "sequent" => drop(text.parse::<Sequent>().map(|sequent| sequent.prove())),
         "lesson" => drop(Lesson::read(&text, None)),
         "notes" => in_a_file(bytes, |path| drop(NotesFile::at(Some(path)).read())),
@@ -81,6 +83,10 @@ fn every_format() -> impl Iterator<Item = Options> {
 
 fn treebank(bytes: &[u8]) {
     for sentence in sentences(Source::Bytes { name: "a".to_owned(), bytes: bytes.to_vec() }) {
+        if Scheme::of(&sentence.tree) == Scheme::Penn {
+            reannotate_and_write(&sentence, &Method::default());
+            continue;
+        }
         ltag::extract(&sentence.tree);
         for flags in [Flags::default(), Flags::default().refined()] {
             let Ok(document) = Document::of(sentence.clone(), flags) else { continue };
@@ -91,7 +97,24 @@ fn treebank(bytes: &[u8]) {
     }
 }
 
+fn reannotate_and_write(sentence: &Sentence, method: &Method) {
+    if let Ok(document) = AnyDocument::convert(sentence.clone(), method) {
+        every_format().for_each(|options| drop(options.record(&document)));
+    }
+}
+
+fn rules(text: &str) {
+    static TREES: LazyLock<Vec<Sentence>> = LazyLock::new(|| sentences(Source::english()));
+    if let Ok(rules) = text.parse::<Rulebook>() {
+        let method = Method { own_rules: Some(rules.into()), ..Method::default() };
+        TREES.iter().step_by(5).for_each(|sentence| reannotate_and_write(sentence, &method));
+    }
+}
+
 fn category(text: &str) {
+    if let Ok(category) = text.parse::<crate::gcg::Category>() {
+        assert_eq!(category.to_string().parse(), Ok(category));
+    }
     if let Ok(category) = text.parse::<Category>() {
         assert_eq!(category.to_string().parse(), Ok(category));
     }

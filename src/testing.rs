@@ -55,6 +55,8 @@ pub(crate) fn sentences(source: Source) -> Vec<Sentence> {
 
 pub(crate) static SAMPLE: LazyLock<Vec<Sentence>> = LazyLock::new(|| sentences(Source::Sample));
 
+pub(crate) static ENGLISH: LazyLock<Vec<Sentence>> = LazyLock::new(|| sentences(Source::english()));
+
 /// The 8,518 sentences of the rebuilt corpus.
 pub(crate) static REBUILT: LazyLock<Vec<Sentence>> = LazyLock::new(|| {
     let all = sentences(Source::Path(data("rebuilt-trees.tar.gz")));

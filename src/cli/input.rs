@@ -136,6 +136,11 @@ impl Input {
         print(&pictures.join("\n")).map(|()| Status::from(&tally))
     }
 
+    pub fn survey_in_ccg(&self, flags: Flags) -> io::Result<(Survey, Status)> {
+        let (sentences, tally) = self.load(flags)?;
+        Ok((survey(sentences, flags.into()), Status::from(&tally)))
+    }
+
     pub fn survey(&self, flags: Flags) -> anyhow::Result<(Survey, Status)> {
         let method = self.method(flags)?;
         let (sentences, tally) = self.load_any(flags)?;

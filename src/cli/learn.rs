@@ -17,7 +17,7 @@ pub(super) struct Arguments {
     /// List the built-in lessons
     #[arg(long, conflicts_with = "lesson")]
     list: bool,
-    /// Take the lesson's sentences from this treebank [default: the built-in sample]
+    /// Take the lesson's sentences from this treebank [default: the built-in samples]
     #[arg(long, value_name = "PATH")]
     treebank: Vec<PathBuf>,
     /// Draw lines and symbols with ASCII characters only
@@ -52,7 +52,8 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
             }
         }
     }
-    let sources = Source::from_paths(&arguments.treebank);
+    let mut sources = Source::from_paths(&arguments.treebank);
+    sources.extend(arguments.treebank.is_empty().then(Source::english));
     explore::open(Settings {
         sources,
         lessons,

@@ -1,12 +1,13 @@
 //! `plccg ltag`
 
-use std::{convert::Infallible, sync::Arc};
+use std::sync::Arc;
 
 use itertools::Itertools;
 use serde::Serialize;
 
 use super::{Status, input::Input, output, output::print};
 use crate::{
+    convert::{ConvertError, Scheme},
     export::json,
     formalisms::{
         ltag,
@@ -62,11 +63,14 @@ struct Counts {
 
 pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     if let Some(id) = &arguments.id {
-        return arguments.input.draw(id, |sentence| Ok(pictures(sentence)));
+        return arguments
+            .input
+            .draw(id, |sentence| Ok(refuse_penn(sentence).map(|()| pictures(sentence))?));
     }
     let extracted = |sentence: Sentence| {
+        refuse_penn(&sentence)?;
         let derivation = ltag::extract(&sentence.tree);
-        Ok::<_, Infallible>((derivation.rebuilds(&sentence.tree), derivation, sentence))
+        Ok::<_, ConvertError>((derivation.rebuilds(&sentence.tree), derivation, sentence))
     };
     let mut grammar = Grammar::default();
     let mut rebuilt = 0;
@@ -146,5 +150,14 @@ impl Counts {
             scores.phrases_of_finished,
             scores.phrases_of_parsed
         )
+    }
+}
+
+/// The extraction goes by the roles of the conversion to CCG, which a Penn tree lacks.
+fn refuse_penn(sentence: &Sentence) -> Result<(), ConvertError> {
+    if Scheme::of(&sentence.tree) == Scheme::Penn {
+        Err(ConvertError::OtherGrammar)
+    } else {
+        Ok(())
     }
 }

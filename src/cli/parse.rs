@@ -156,7 +156,7 @@ fn parser(arguments: &Arguments, flags: Flags) -> anyhow::Result<(Parser, Status
         }
         Ok((Parser::Statistical(model.into()), Status::Success))
     } else if arguments.exact {
-        let (survey, status) = treebank.survey(flags)?;
+        let (survey, status) = treebank.survey_in_ccg(flags)?;
         Ok((Parser::Exact(Grammar::of(&survey).into()), status))
     } else {
         let (model, tally) = train::model(&treebank, arguments.training.flags(flags)?)?;

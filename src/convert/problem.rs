@@ -186,3 +186,6 @@ impl Serialize for Problem {
         record.end()
     }
 }
+
+/// How the message of an unconverted place starts.
+pub(crate) const NO_RULE_MAKES: &str = "no rule makes ";

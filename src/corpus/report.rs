@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::survey::Survey;
 use crate::{
     Span,
-    convert::problem::{Kind, Problem},
+    convert::problem::{Kind, NO_RULE_MAKES, Problem},
     document::{AnyCategory, problems::oddness},
     text::counted,
 };
@@ -68,7 +68,9 @@ fn commonest_first(mut findings: Vec<Finding>) -> Vec<Finding> {
     findings
         .sort_by_cached_key(|finding| (Reverse(counts[&finding.message]), finding.message.clone()));
     for finding in &mut findings {
-        finding.message = format!("{}× {}", counts[&finding.message], finding.message);
+        let count = counts[&finding.message];
+        finding.topic = format!("{count}× {}", finding.message.trim_start_matches(NO_RULE_MAKES));
+        finding.message = format!("{count}× {}", finding.message);
     }
     findings
 }

@@ -208,7 +208,7 @@ mod tests {
                         .all(|page| page.material.is_some() && !page.paragraphs.is_empty())
             );
         }
-        assert_eq!(built_in().len(), 10);
+        assert_eq!(built_in().len(), 11);
     }
 
     #[test]

@@ -136,8 +136,7 @@ fn a_format_that_is_known_and_not_read_is_named() {
     let table = [
         ("# text = a\n1\ta\ta\tX\t_\t_\t0\troot\t_\t_\n", "CoNLL-U"),
         ("# ID=1\n1\ta\ta\tX\tX\t_\t0\tN\t_\t(<L N X X a N>)\n", "depccg's `conll`"),
-        ("( (S (NP (NN Rain)) (VP (VBZ falls))) )", "Penn"),
-        ("ID=1, log probability=-1\n(ROOT (S[dcl] (NP a) (S\\NP b)))", "Penn"),
+        ("ID=1, log probability=-1\n(ROOT (S[dcl] (NP a) (S\\NP b)))", "depccg"),
         ("<s id=\"wsj_0001.1\"> 1\n1 \t 0 \t N/N \t 1 \t b a\n<\\s>\n", "PARG"),
         ("ID=1\n{< S {NP 雨/雨/名詞/_} {S\\NP 降る/降る/動詞/基本形}}", "Japanese CCGbank"),
         ("###\n(<T *** S * 0 2>\n", "auto_flattened"),
@@ -154,12 +153,6 @@ fn a_format_that_is_known_and_not_read_is_named() {
     for (text, name) in table {
         assert!(piped(text.into())[0].contains(name), "{:?}", piped(text.into()));
     }
-    let named = |name: &str, text: &str| {
-        summary(&[Source::Bytes { name: name.into(), bytes: text.into() }])
-    };
-    assert!(named("a.mrg", "(NP (PRP$ her) (NN kite))")[0].contains("Penn"));
-    assert_eq!(named("a.tree", "(ROOT (S (NN Rain)))"), ["a:1"]);
-    assert_eq!(named("a", "(S (NP Ola) (VP śpi))"), ["a:1"]);
 }
 
 #[test]

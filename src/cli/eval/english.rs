@@ -1,9 +1,6 @@
 //! `plccg eval` for the English parser.
 
-use std::{
-    path::{Path, PathBuf},
-    sync::Arc,
-};
+use std::{path::Path, sync::Arc};
 
 use anyhow::{Context, ensure};
 use itertools::Itertools;
@@ -23,7 +20,7 @@ use crate::{
 };
 
 pub(super) fn run(arguments: &Arguments, path: &Path, flags: Flags) -> anyhow::Result<Status> {
-    let files: Vec<_> = arguments.unbounded.iter().map(construction).try_collect()?;
+    let files: Vec<_> = arguments.unbounded.iter().map(|path| construction(path)).try_collect()?;
     let model = Model::load(path)?;
     if model.scheme() != Scheme::Penn {
         return Err(WrongCall(format!(
@@ -35,8 +32,7 @@ pub(super) fn run(arguments: &Arguments, path: &Path, flags: Flags) -> anyhow::R
     let parser = Parser::Statistical(model.into());
     if !files.is_empty() {
         return print(&arguments.format.of(&unbounded::recall(&parser, &files), recall_table))
-            .map(|()| Status::Success)
-            .map_err(Into::into);
+            .map(|()| Status::Success);
     }
     let (treebank, tally) = arguments.input.load_any(flags)?;
     ensure!(Model::scheme_of(&treebank) == Scheme::Penn, "give Penn trees to score the model on");
@@ -59,7 +55,7 @@ pub(super) fn held_out(
 }
 
 /// A file's records, under the construction that ends its name, as in `dev.obj_qus`.
-fn construction(path: &PathBuf) -> anyhow::Result<(String, Vec<Record>)> {
+fn construction(path: &Path) -> anyhow::Result<(String, Vec<Record>)> {
     let records = unbounded::records(&read_text(path)?)
         .map_err(|error| ReadError::syntax(&path.to_string_lossy(), 0, error))?;
     ensure!(!records.is_empty(), "{}: the file has no record", path.display());

@@ -61,7 +61,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     if let Some(split) = arguments.held_out {
         return run_held_out(arguments, split, arguments.training.flags(flags)?);
     }
-    let (survey, status) = arguments.input.survey(flags)?;
+    let (survey, status) = arguments.input.survey_in_ccg(flags)?;
     let scores = leave_one_out(&survey);
     let LeaveOneOut { lp, lr, up, ur, coverage, stopped, .. } = scores;
     let (parsed, sentences) = (thousands(scores.parsed), thousands(scores.sentences));

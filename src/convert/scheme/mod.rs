@@ -9,7 +9,7 @@ mod tables;
 
 pub(crate) use glossary::Glossary;
 #[cfg(test)]
-pub(crate) use penn::tests::reannotated;
+pub(crate) use penn::tests::{analysis, reannotated};
 pub(crate) use penn::{Reannotation, Rulebook, extractions, reannotate};
 pub(super) use skladnica::convert;
 #[cfg(test)]

@@ -1,7 +1,8 @@
 //! The statistical parser on real text, with a model of the rebuilt corpus.
 
-use rayon::prelude::*;
 use std::{iter::successors, sync::LazyLock};
+
+use rayon::prelude::*;
 
 use super::{
     tests::{shared, subjects, train},

@@ -56,7 +56,7 @@ fn a_fault_is_told_its_line_column_and_cause() {
     );
     assert_eq!(error("(ff śpi))"), "line 1, column 9: this `)` closes nothing");
     assert_eq!(error("(zdanie (ff))"), "line 1, column 9: the phrase `ff` has nothing under it");
-    assert_eq!(error("((ff a))"), "line 1, column 2: expected a label, found `(`");
+    assert_eq!(error("(zdanie ((ff a)))"), "line 1, column 10: expected a label, found `(`");
     assert!(error("(ff[dk] a)").ends_with("this feature of `ff` needs a name: write name=value"));
     assert!(error("(x *(ff a))").ends_with("a head's star goes inside its bracket, as in (*ff …)"));
     assert!(error("(x a/b/c/d)").contains("expected a space after form/lemma/tag"));

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use super::unpack::{ENGLISH, ENGLISH_SAMPLE};
+
 /// Where sentences come from. Formats are told by content, never by name.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -31,6 +33,11 @@ pub(crate) enum Brackets {
 }
 
 impl Source {
+    /// The built-in Penn trees.
+    pub(crate) fn english() -> Self {
+        Self::Bytes { name: ENGLISH_SAMPLE.to_owned(), bytes: ENGLISH.into() }
+    }
+
     /// What command-line paths stand for: `-` is standard input, and none at all is the sample.
     pub fn from_paths(paths: &[PathBuf]) -> Vec<Self> {
         let source = |path: &PathBuf| {

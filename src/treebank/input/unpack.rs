@@ -19,7 +19,7 @@ use crate::{
 
 static SAMPLE: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/sample-data/sentences");
 
-static ENGLISH: &str = include_str!("../../../sample-data/english.mrg");
+pub(super) static ENGLISH: &str = include_str!("../../../sample-data/english.mrg");
 /// The path that stands for the built-in English trees, unless a file has that name.
 pub(crate) const ENGLISH_SAMPLE: &str = "english";
 const BUFFER_BYTES: usize = 256 << 10;

@@ -123,20 +123,23 @@ impl EmptyKind {
 }
 
 /// Whether brackets are Penn's and not our own, by the start of a file: they have an unlabelled
-/// outer pair, an empty element, or no head mark and words under Penn's tags.
+/// outer pair, or else no head mark, and an empty element or words under Penn's tags.
 pub(in crate::treebank) fn looks_like_penn(head: &[u8]) -> bool {
     fn pattern(source: &str) -> Regex {
         Regex::new(&format!("(?mR-u){source}")).expect("the pattern is valid")
     }
     static COMMENT: LazyLock<Regex> = LazyLock::new(|| pattern(r"^[ \t]*(?:#|\*x\*).*$"));
-    static SURELY: LazyLock<Regex> = LazyLock::new(|| pattern(r"\A\s*\(\s*\(|\(-NONE-\s"));
-    static OURS: LazyLock<Regex> = LazyLock::new(|| pattern(r"\(\s*(?:[*^]?[a-z]|[*^][\w'])"));
+    static OUTER: LazyLock<Regex> = LazyLock::new(|| pattern(r"\A\s*\(\s*\("));
+    static EMPTY_ELEMENT: LazyLock<Regex> = LazyLock::new(|| pattern(r"\(-NONE-\s"));
+    static HEAD_MARK: LazyLock<Regex> = LazyLock::new(|| pattern(r"\(\s*[*^][\w']"));
+    static SMALL_LABEL: LazyLock<Regex> = LazyLock::new(|| pattern(r"\(\s*[a-z]"));
     static TAGGED_WORD: LazyLock<Regex> = LazyLock::new(|| {
         pattern(
             r"\((?:NNP?S?|VB[DGNPZ]?|JJ[RS]?|RB[RS]?|PRP\$?|W(?:DT|P\$?|RB)|DT|IN|CC|CD|MD|TO|EX|FW|UH|PDT|POS|RP|SYM)\s+[^\s()*^][^\s()]*\s*\)",
         )
     });
     let trees = COMMENT.replace_all(head, &b""[..]);
-    trees.trim_ascii_start().starts_with(b"(")
-        && (SURELY.is_match(&trees) || (TAGGED_WORD.is_match(&trees) && !OURS.is_match(&trees)))
+    let has = |pattern: &Regex| pattern.is_match(&trees);
+    let has_its_words = has(&EMPTY_ELEMENT) || (has(&TAGGED_WORD) && !has(&SMALL_LABEL));
+    has(&OUTER) || (trees.trim_ascii_start().starts_with(b"(") && has_its_words && !has(&HEAD_MARK))
 }

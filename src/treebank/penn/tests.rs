@@ -1,1 +1,110 @@
+use itertools::Itertools;
 
+use super::*;
+use crate::{
+    testing::{ENGLISH, data, events, sentences},
+    treebank::{Event, Sentence, Source},
+};
+
+fn source(text: &str) -> Source {
+    Source::Bytes { name: "t.txt".to_owned(), bytes: text.into() }
+}
+
+fn written(sentence: &Sentence) -> String {
+    let mut text = String::new();
+    write(&mut text, &sentence.tree).unwrap();
+    text
+}
+
+#[test]
+fn brackets_are_told_apart_by_their_content() {
+    for (text, is_penn) in [
+        ("( (X (Y z)))", true),
+        ("# a comment\n(S (NP (-NONE- *)) (v go))", true),
+        ("(ROOT (S (NP (NN Rain)) (VP (VBZ falls))))", true),
+        ("(S (NP (NN Rain)) (*VP (VBZ falls)))", false),
+        ("(zdanie (fw (NN Ola)) (ff śpi))", false),
+        ("(S (A b))", false),
+    ] {
+        assert_eq!(looks_like_penn(text.as_bytes()), is_penn, "{text}");
+    }
+}
+
+#[test]
+fn empty_elements_and_markup_are_no_tokens_but_brackets_are() {
+    let text = "( (CODE <begin>))\r\n( (S (CODE <a>) (NP-SBJ -NONE- *-1)\r\n\u{a0}(VP (VB Dig) (CODE -LRB-) (NP (CD 1\\/2) (NN a\u{2009}m)) (CODE -RRB-))))";
+    let all = sentences(source(text));
+    let [sentence] = &all[..] else { panic!("{all:?}") };
+    assert_eq!(
+        sentence.tree.tokens().iter().map(|token| token.form).take(3).join(" "),
+        "Dig ( 1/2"
+    );
+    assert_eq!((sentence.tree.tokens().len(), &*sentence.id), (5, "t:2"));
+    for kept in ["(CODE <a>)", "(NP-SBJ (-NONE- *-1))", "(CD 1\\/2)", "(CODE -LRB-)"] {
+        assert!(written(sentence).contains(kept), "{kept}");
+    }
+}
+
+#[test]
+fn a_labels_parts_are_features() {
+    let tree = "((NP-SBJ-TMP=2-3 (NN dusk)))".parse::<Sentence>().unwrap().tree;
+    let features =
+        tree[tree.root()].features().iter().map(|(name, value)| format!("{name}={value}"));
+    assert_eq!(features.sorted().join(" "), "function=SBJ function=TMP index=3 parallel=2");
+}
+
+#[test]
+fn of_two_phrases_with_a_traces_index_the_nearer_fills_it() {
+    let clause =
+        |word| format!("(SBAR (WHNP-1 (WP {word})) (S (NP-SBJ (-NONE- *T*-1)) (VP (VBD dug))))");
+    let tree =
+        format!("((X {} {}))", clause("who"), clause("what")).parse::<Sentence>().unwrap().tree;
+    let fillers = tree.traces().into_iter().map(|trace| tree.text(tree[trace.filler].span()));
+    assert_eq!(fillers.collect_vec(), ["who", "what"]);
+}
+
+#[test]
+fn a_broken_tree_has_its_place_and_costs_no_other() {
+    let deep = format!("({}(NN a){})", "(NP ".repeat(300), ")".repeat(300));
+    let wide = format!("((NP (NN a) {}))", "(-NONE- *) ".repeat(3_000));
+    for (broken, cause) in [
+        ("( (S (NP (NN Rain))", "line 2, column 1: a `(` of this tree is never closed"),
+        ("( (S (NN Rain falls)))", "a tag has one word"),
+        ("( (S (NP)))", "a word or a phrase under `NP`"),
+        (&deep, "limit"),
+        (&wide, "limit"),
+    ] {
+        let found = events(&[source(&format!("((NP (NN Sun)))\n{broken}\n((NP (NN Snow)))"))]);
+        let [Event::Sentence(_), Event::Failed(error), Event::Sentence(last)] = &found[..] else {
+            panic!("{broken}")
+        };
+        assert!(error.to_string().contains(cause) && last.text == "Snow", "{error}");
+    }
+}
+
+fn assert_reads_back(sentence: &Sentence) {
+    let text = written(sentence);
+    let again: Sentence = text.parse().unwrap();
+    assert_eq!(
+        (again.tree.tokens().len(), again.tree.traces()),
+        (sentence.tree.tokens().len(), sentence.tree.traces())
+    );
+    assert_eq!(written(&again), text);
+}
+
+#[test]
+fn what_is_written_reads_back() {
+    ENGLISH.iter().for_each(assert_reads_back);
+}
+
+#[test]
+#[ignore = "needs the real data"]
+fn corpus_penn_trees_are_all_read_and_read_back() {
+    for (name, count) in
+        [("masc-train", 26_894), ("masc-dev", 3_390), ("masc-test", 3_273), ("craft", 8_392)]
+    {
+        let all = sentences(Source::Path(data(&format!("english/{name}.tar.gz"))));
+        assert_eq!(all.len(), count, "{name}");
+        all.iter().for_each(assert_reads_back);
+    }
+}

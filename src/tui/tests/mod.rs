@@ -1,6 +1,7 @@
 //! The tests of what crosses views, and what all of the explorer's tests use.
 
 mod corpus;
+mod english;
 mod teaching;
 
 use std::fs;

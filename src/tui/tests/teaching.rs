@@ -10,7 +10,7 @@ use crate::{
 
 fn learning(first_lesson: usize) -> Harness {
     let settings = Settings {
-        sources: vec![Source::Sample],
+        sources: vec![Source::Sample, Source::english()],
         lessons: lesson::built_in(),
         first_lesson,
         ..Settings::default()

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     convert::{
         Links,
-        problem::{Kind, Problem},
+        problem::{Kind, NO_RULE_MAKES, Problem},
     },
     corpus::query::{IndexedTree, NodePattern},
     gcg::{Analysis, Builder, Category, Operator, Primitive},
@@ -204,7 +204,7 @@ impl<'a> Pass<'a> {
         let listed =
             sisters.iter().take(LISTED).map(|&node| basic_label(tree[node].label())).join(" ");
         let more = if sisters.len() > LISTED { " …" } else { "" };
-        let message = format!("no rule makes {} of {listed}{more} in {phrase}", goal.category);
+        let message = format!("{NO_RULE_MAKES}{} of {listed}{more} in {phrase}", goal.category);
         self.record.problems.push(Problem { kind: Kind::Unconverted, span, message });
 
         let made = self.builder.stuck(goal.category, span.words().len());

@@ -21,7 +21,8 @@ static PIECE: LazyLock<Regex> = LazyLock::new(|| {
     regex(&format!(
         r#"(?x) (?:\w+://|www\.) [^\s<>"”)]* [\w/] | [\w.+-]+ @ \w+ (?:[.-]\w+)+
         | (?:{TITLES}|{ABBREVIATIONS}|\p{{Lu}}) \. (?:\s|$) | (?:\p{{L}}\.){{2,}}
-        | \d+ (?:[.,:/]\d+)+ | \w+ (?:['’&.]\w+)* | \.\.+ | --+ | [!?]+ | `` | '' | \S"#
+        | \d+ (?:[.,:/]\d+)+ | \w+ (?:['’&.]\w+)* | \.\.+ | --+ | [!?]+
+        | \B ['’] (?i:s|re|ve|ll|d|m) \b | `` | '' | \S"#
     ))
 });
 static CLITIC: LazyLock<Regex> =
@@ -120,6 +121,7 @@ mod tests {
             forms("\"Dr. Bo's well-known pan didn't cost $1,000.50 in the U.S., I'm sure...\""),
             "\" Dr. Bo 's well - known pan did n't cost $ 1,000.50 in the U.S. , I 'm sure ... \""
         );
+        assert_eq!(forms("That 's a 'soft' pear"), "That 's a ' soft ' pear");
     }
 
     #[test]

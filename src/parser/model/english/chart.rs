@@ -5,7 +5,8 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Unary, classes::{Attachment, Gaps, Supertag, any_conjunction},
+    Unary,
+    classes::{Attachment, Gaps, Supertag, any_conjunction},
 };
 use crate::{
     Span, Symbol,
@@ -31,7 +32,7 @@ struct Item {
     category: Category,
     /// The gaps that its head word has yet to open.
     owed: Gaps,
-    
+
     cost: f32,
     made: Made,
 }
@@ -57,7 +58,9 @@ impl<'a> Chart<'a> {
     pub fn fill(scores: &'a Scores<'a>, unary: &'a Unary, beam: Beam) -> Self {
         let words = scores.supertags.len();
         let mut chart = Self {
-            scores, unary, beam,
+            scores,
+            unary,
+            beam,
             conjunction: any_conjunction(),
             items: Vec::new(),
             starting: vec![Vec::new(); words],
@@ -67,7 +70,7 @@ impl<'a> Chart<'a> {
                 head,
                 category,
                 owed,
-                
+
                 cost,
                 made: Made::Word,
             };
@@ -204,20 +207,16 @@ impl<'a> Chart<'a> {
                 }
             }
             for (at, item) in self.items.iter().enumerate().skip(round) {
-                self.unary.apply(
-                    item.category,
-                    item.owed,
-                    &mut |family, category, cost| {
-                        found.push(Item {
-                            category,
-                            owed: item.owed.without(family),
-                            
-                            cost: item.cost + cost,
-                            made: Made::Unary(family, at),
-                            ..*item
-                        });
-                    },
-                );
+                self.unary.apply(item.category, item.owed, &mut |family, category, cost| {
+                    found.push(Item {
+                        category,
+                        owed: item.owed.without(family),
+
+                        cost: item.cost + cost,
+                        made: Made::Unary(family, at),
+                        ..*item
+                    });
+                });
             }
             if found.is_empty() {
                 break;

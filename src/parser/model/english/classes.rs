@@ -50,7 +50,6 @@ pub(super) struct Attachment(pub Family, pub Option<Category>);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub(super) struct Change(pub Category, pub Family, pub Category);
 
-
 /// Stands for every conjunction's category, until its first conjunct says which it is.
 pub(super) fn any_conjunction() -> Category {
     let mark = Category::from(Primitive::P);
@@ -64,7 +63,7 @@ pub(super) struct Classes {
     pub attachments: Vec<Option<Attachment>>,
     pub heads: Vec<usize>,
     pub changes: Vec<Change>,
-    
+
     /// What the gaps for modifiers stand for.
     pub modifier_gaps: Vec<Category>,
 }
@@ -83,10 +82,10 @@ impl Classes {
             attachments: vec![None; words],
             heads: (0..words).collect(),
             changes: Vec::new(),
-            
+
             modifier_gaps: Vec::new(),
         };
-        
+
         for id in analysis.ids() {
             let (node, head) = (&analysis[id], analysis.head_word(id));
             let Some(rule) = node.rule else { continue };
@@ -100,7 +99,11 @@ impl Classes {
                         node.category.split().1.filter(|_| is_for_a_modifier).map(|(_, gap)| gap),
                     );
                 }
-                [only] => classes.changes.push(Change(analysis[only].category.split().0, rule.family, node.category.split().0)),
+                [only] => classes.changes.push(Change(
+                    analysis[only].category.split().0,
+                    rule.family,
+                    node.category.split().0,
+                )),
                 _ => {
                     let dependent = node.children[side];
                     let word = analysis.head_word(dependent);
@@ -111,14 +114,12 @@ impl Classes {
                         rule.hands_up[side],
                     );
                     classes.attachments[word] = Some(attachment);
-                    
                 }
             }
         }
         classes
     }
 }
-
 
 impl Attachment {
     pub fn of(family: Family, dependent: Category, hands_up: bool) -> Self {

@@ -17,8 +17,7 @@ use serde::{Deserialize, Serialize};
 
 use self::{
     chart::{Chart, Scores},
-    classes::{Attachment, Classes,  Supertag},
-    
+    classes::{Attachment, Classes, Supertag},
     unary::Unary,
 };
 use super::{
@@ -62,9 +61,6 @@ pub(super) struct English {
     attacher: Classifier<Attachment>,
     unary: Unary,
 }
-
-
-
 
 /// All of it but the weights, as a model's file has it.
 #[derive(Serialize, Deserialize)]
@@ -129,12 +125,10 @@ impl English {
     pub fn parse(&self, tagged: &Tagged, forms: &[Symbol]) -> Analysis {
         let tree = Family::new(&tagged.words, &tagged.attachments.tree);
         let scores = |(arc, class)| self.scores(&tree, &tagged.attachments.heads, arc, class);
-        let best = |scores: &Scores<'_>, beam| {
-            Chart::fill(scores, &self.unary, beam).best(forms.to_vec())
-        };
+        let best =
+            |scores: &Scores<'_>, beam| Chart::fill(scores, &self.unary, beam).best(forms.to_vec());
         let likely = scores(DEAREST);
-        let within =
-            |bound| best(&likely, Beam { bound, margin: MARGIN, width: WIDTH });
+        let within = |bound| best(&likely, Beam { bound, margin: MARGIN, width: WIDTH });
         BOUNDS.into_iter().find_map(within).unwrap_or_else(|| {
             let unlikely = scores(LAST_RESORT.0);
             let chart = Chart::fill(&unlikely, &self.unary, LAST_RESORT.1);
@@ -154,7 +148,6 @@ impl English {
             word: &Attributes,
             features: &[u64],
             dearest: f32,
-            
         ) -> Vec<(T, f32)> {
             cheapest(classifier.scores(word.pos, features), dearest)
                 .into_iter()
@@ -165,7 +158,7 @@ impl English {
             choose(&self.supertagger, word, &features::of_word(tree, at), dearest_class)
         });
         let arcs = ArcCosts::unlabelled_within(heads, tree.heads, dearest_arc);
-        
+
         let attachments = arcs.arcs.iter().enumerate().map(|(at, arcs)| {
             let of_arc = |arc: &ArcCost| {
                 choose(
@@ -195,7 +188,8 @@ impl English {
     ) -> Option<Self> {
         (Classifier::is_sound(&supertags) && Classifier::is_sound(&attachments)).then_some(Self {
             supertagger: Classifier { classes: supertags, weights: first },
-            attacher: Classifier { classes: attachments, weights: second }, unary,
+            attacher: Classifier { classes: attachments, weights: second },
+            unary,
         })
     }
 }

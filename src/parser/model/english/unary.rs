@@ -59,7 +59,7 @@ impl Unary {
             }
         };
         let (local, nonlocal) = category.split();
-        for &( Change(_, family, to), cost) in
+        for &(Change(_, family, to), cost) in
             self.changes.iter().filter(|(Change(from, ..), _)| *from == local)
         {
             offer(family, to.with_any(nonlocal), cost);

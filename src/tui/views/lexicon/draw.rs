@@ -93,7 +93,9 @@ fn growth(shared: &Shared, area: Rect) -> Panel {
 
 pub(super) fn inspect(line: &Line, survey: &Survey, prose: &mut Prose) -> String {
     prose.paragraph("cat", Ink::Faint).text(&line.category.to_string(), Ink::Category);
-    prose.note("term", &line.term(survey).map(|term| term.to_string()).unwrap_or_default());
+    if let Some(term) = line.term(survey) {
+        prose.note("term", &term.to_string());
+    }
     for example in &line.examples {
         prose.paragraph("e.g.", Ink::Faint);
         for (index, token) in survey.sentences[example.sentence].tree.tokens().iter().enumerate() {

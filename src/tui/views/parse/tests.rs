@@ -121,7 +121,7 @@ fn every_analysis_says_how_it_differs_from_the_best() {
     let mut rows = 0;
     for engine in ["6", "s"] {
         explorer.press(engine).settle();
-        for sentence in SAMPLE.iter().step_by(2) {
+        for sentence in SAMPLE.iter() {
             explorer.press("i Ctrl-u").paste(&sentence.text).press("Enter").settle();
             let parse = explorer.app.views.parse.workspace.parse().unwrap();
             for (analysis, _) in parse.analyses.iter().skip(1) {
