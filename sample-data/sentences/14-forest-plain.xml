@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <forest sent_id="sample/67">
     <text>Dzieci karmią żółwia.</text>
+    <glosses>children.NOM feed tortoise.ACC .</glosses>
     <translation>The children feed the tortoise.</translation>
     <startnode from="0" to="4">wypowiedzenie</startnode>
     <stats trees="1" nodes="16"/>

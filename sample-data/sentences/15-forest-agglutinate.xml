@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <forest sent_id="sample/68">
     <text>Wczoraj kupiliśmy świeży chleb.</text>
+    <glosses>yesterday bought 1PL fresh bread.ACC .</glosses>
     <translation>Yesterday we bought fresh bread.</translation>
     <startnode from="0" to="6">wypowiedzenie</startnode>
     <stats trees="1" nodes="21"/>

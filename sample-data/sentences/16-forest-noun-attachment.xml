@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <forest sent_id="sample/69">
     <text>Tomek czyta książkę o kotach.</text>
+    <glosses>Tomek reads book.ACC about cats.LOC .</glosses>
     <translation>Tomek reads a book about cats.</translation>
     <startnode from="0" to="6">wypowiedzenie</startnode>
     <stats trees="2" nodes="25"/>

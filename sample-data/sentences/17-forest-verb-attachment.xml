@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <forest sent_id="sample/70">
     <text>Ola karmi psa w ogrodzie.</text>
+    <glosses>Ola feeds dog.ACC in garden.LOC .</glosses>
     <translation>Ola feeds the dog in the garden.</translation>
     <startnode from="0" to="6">wypowiedzenie</startnode>
     <stats trees="2" nodes="25"/>
