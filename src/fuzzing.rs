@@ -77,7 +77,7 @@ fn every_format() -> impl Iterator<Item = Options> {
     Format::value_variants().iter().map(|&format| {
         let show =
             if format == Format::Text { Figure::value_variants().to_vec() } else { Vec::new() };
-        Options { format, show, detail: Detail::default(), is_fragment: false }
+        Options { format, show, detail: Detail::default(), has_glosses: false, is_fragment: false }
     })
 }
 

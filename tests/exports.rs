@@ -182,7 +182,7 @@ fn a_lexicon_gives_readings_and_its_faults() {
         (faulty.status, &*faulty.err),
         (1, "plccg: -: line 2, column 6: `T` is neither a declared atom nor a family\n")
     );
-    assert_eq!(output(&["learn", "--list"], "").lines().count(), 10);
+    assert_eq!(output(&["learn", "--list"], "").lines().count(), 11);
 }
 
 #[test]
@@ -194,4 +194,45 @@ fn a_sentence_with_no_parse_is_drawn_as_its_fragments() {
             "{drawn}"
         );
     }
+}
+
+#[test]
+fn no_line_of_text_is_wider_than_was_asked() {
+    for corpus in [&[][..], &["english"]] {
+        let arguments =
+            [&["convert", "--width", "50", "--glosses"], corpus, &figures::ALL_FIGURES].concat();
+        let text = common::output(&arguments, "");
+        assert!(text.contains("[1]"));
+        assert_eq!(text.lines().find(|line| line.chars().count() > 50), None);
+    }
+    assert!(!common::output(&["convert"], "").contains("[1]"), "a piped figure is not cut");
+}
+
+#[test]
+fn a_page_has_pieces_and_a_reduction_marks_its_redexes() {
+    for format in ["latex", "svg", "html"] {
+        let page = common::output(&["convert", "--id", "sample/74", "--format", format], "");
+        assert!(page.contains("[1]") || page.contains("{[}1{]}"), "{format}");
+    }
+    let reduction = |format| {
+        common::output(&["convert", "--id", "sample/01", "--show", "reduction", "-f", format], "")
+    };
+    assert!(
+        reduction("text").contains("^^^")
+            && reduction("latex").contains("\\bfseries")
+            && reduction("svg").contains("bold")
+    );
+}
+
+#[test]
+fn a_graph_of_dependencies_and_a_trace_keep_their_arrows() {
+    let figure = |show, format| {
+        common::output(
+            &["convert", "english", "--id", "english/06", "--show", show, "-f", format],
+            "",
+        )
+    };
+    assert_eq!(figure("content", "latex").matches("-stealth").count(), 5);
+    assert!(figure("content", "dot").contains("n4 -> n1 [label=\" 2\"]"));
+    assert_eq!(figure("source", "svg").matches("<path ").count(), 1);
 }

@@ -36,7 +36,7 @@ fn a_conversion_prints_and_explains_itself() {
 
     let why = conversion.explain(&tree, tree.children(tree.root()).next().unwrap()).unwrap();
     assert_eq!((why.role, why.label), (RoleKind::Argument, Some(Label::SUBJ)));
-    assert_eq!(why.reason, "it is a fw (required phrase) in a zdanie (clause)");
+    assert_eq!(why.reason, "it is a required phrase (fw) in a clause (zdanie)");
 }
 
 #[test]

@@ -80,7 +80,7 @@ fn a_newcomer_gets_by_on_the_hint_line() {
     }
     explorer.follow_hint("β-reduce", 0).wait_for("Term of the sentence");
     explorer.follow_hint("step", 0).wait_for("takes the place");
-    explorer.follow_hint("ends", 1).wait_for("pure content tree");
+    explorer.follow_hint("ends", 1).wait_for("this is a content tree");
     explorer.follow_hint("content tree", 0).wait_for("root: “je”₀ heads the sentence");
     explorer.follow_hint("derivation", 0).wait_for("S{|NO,|NO}");
     explorer.follow_hint("flags", 0).wait_for("[ ] no-sets");

@@ -1,13 +1,22 @@
 //! The options that say what `convert` and `parse` write, and where.
 
-use std::path::PathBuf;
+use std::{
+    io::{self, IsTerminal},
+    path::PathBuf,
+};
+
+use crossterm::terminal;
 
 use crate::{
     export::{Figure, Format, Options},
     layout::Detail,
 };
 
+/// In fewer columns, no two words fit side by side.
+const NARROWEST: u16 = 20;
+
 #[derive(clap::Args)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a flag of the command line")]
 pub(super) struct Writing {
     /// What to write
     #[arg(long, short, value_enum, default_value_t = Format::Text)]
@@ -24,6 +33,15 @@ pub(super) struct Writing {
     /// Show each node's term in a derivation
     #[arg(long)]
     terms: bool,
+    /// Show a gloss under each word
+    #[arg(long)]
+    glosses: bool,
+    /// Show English labels in the source tree
+    #[arg(long)]
+    english_labels: bool,
+    /// Cut figures into pieces of at most so many columns [default: a terminal's width for text, 100 for a page]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(i64::from(NARROWEST)..))]
+    width: Option<u16>,
     /// Write LaTeX to include in a document of your own
     #[arg(long)]
     fragment: bool,
@@ -31,7 +49,30 @@ pub(super) struct Writing {
 
 impl Writing {
     pub fn options(&self) -> Options {
-        let detail = Detail { features: self.features, terms: self.terms, ..Detail::default() };
-        Options { format: self.format, show: self.show.clone(), detail, is_fragment: self.fragment }
+        let is_on_screen = self.format == Format::Text
+            && self.output.as_ref().is_none_or(|path| path == "-")
+            && io::stdout().is_terminal();
+        let of_screen = || {
+            terminal::size()
+                .ok()
+                .map(|(columns, _)| columns)
+                .filter(|&columns| columns >= NARROWEST)
+        };
+        let width =
+            self.width.or_else(|| is_on_screen.then(of_screen)?).map_or(usize::MAX, usize::from);
+        let detail = Detail {
+            features: self.features,
+            terms: self.terms,
+            english_labels: self.english_labels,
+            width,
+            ..Detail::default()
+        };
+        Options {
+            format: self.format,
+            show: self.show.clone(),
+            detail,
+            has_glosses: self.glosses,
+            is_fragment: self.fragment,
+        }
     }
 }

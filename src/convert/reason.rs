@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use crate::semantics::Label;
+use itertools::Itertools;
+
+use crate::{semantics::Label, text::with_article};
 
 /// What a phrase is to its sisters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -61,7 +63,8 @@ pub(crate) struct Reason {
 }
 
 impl Reason {
-    pub const ROOT: &Self = &Self::new(RoleKind::Head, "the whole sentence has to derive S");
+    pub const ROOT: &Self =
+        &Self::new(RoleKind::Head, "a whole sentence has to have the category S");
 
     pub const fn new(role: RoleKind, template: &'static str) -> Self {
         Self { role, template, implies_type_change: false }
@@ -73,7 +76,13 @@ impl Reason {
 
     pub fn in_english(&self, phrase: &str, parent: &str) -> String {
         // Splitting first keeps a label that looks like a placeholder from being replaced.
-        let pieces = self.template.split("{parent}").map(|piece| piece.replace("{phrase}", phrase));
-        pieces.collect::<Vec<_>>().join(parent)
+        let with_phrase = |piece: &str| {
+            piece
+                .split("a {phrase}")
+                .map(|piece| piece.replace("{phrase}", phrase))
+                .join(&with_article(phrase))
+        };
+        let with_parent = |piece: &str| piece.split("{parent}").map(with_phrase).join(parent);
+        self.template.split("a {parent}").map(with_parent).join(&with_article(parent))
     }
 }

@@ -171,12 +171,13 @@ fn each_source_node_knows_its_reason_and_its_node_of_the_derivation() {
     assert_eq!(
         ["ff", "fw", "fl", "fpt", "znakkonca"].map(explained),
         [
-            "the head: the treebank marks it so in its zdanie (clause)",
-            "an argument (subj): it is a fw (required phrase) in a zdanie (clause)",
-            "a modifier (adjunct): a fl (free phrase) always is, here in a zdanie (clause)",
-            "a modifier (adjunct): a fpt (adjective phrase) is optional in a fno (noun phrase)",
-            "a modifier (punct): a znakkonca (final punctuation) stays out of other categories, \
-             here in a wypowiedzenie (utterance)"
+            "the head: the treebank marks it as the head of its clause (zdanie)",
+            "an argument (subj): it is a required phrase (fw) in a clause (zdanie)",
+            "a modifier (adjunct): a free phrase (fl) is always optional, so it modifies the \
+             clause (zdanie)",
+            "a modifier (adjunct): an adjective phrase (fpt) is optional in a noun phrase (fno)",
+            "a modifier (punct): no word requires this final punctuation (znakkonca), so it \
+             modifies the utterance (wypowiedzenie)"
         ]
     );
 }

@@ -65,12 +65,15 @@ impl AnyAnalysis for Analysis {
                 }
                 Rule::TypeRaising(_) => {
                     format!(
-                        "{name}: {} now takes the functor that would have taken it",
+                        "{name}: {} becomes a function that takes the word which would have taken it",
                         quote_node(id)
                     )
                 }
                 Rule::Unary => format!("{name}: {} changes its category", quote_node(id)),
-                _ => format!("{name}: {} gives up its right to compose", quote_node(id)),
+                _ => format!(
+                    "{name}: {} can from here on only be applied, and not composed",
+                    quote_node(id)
+                ),
             };
         };
         let side = if functor < operand { "right" } else { "left" };
@@ -89,9 +92,15 @@ impl AnyAnalysis for Analysis {
             Rule::Coordination => format!(
                 "{name}: {functor} takes {operand}, and waits for another {category} on its left"
             ),
-            Rule::Punctuation(_) => format!("{name}: {operand} absorbs {functor}"),
-            Rule::Unknown => format!("{name}: no rule of CCG joins {functor} and {operand} so"),
-            _ => format!("{name}: {functor} joins {operand}, whose open slots stay open"),
+            Rule::Punctuation(_) => {
+                format!("{name}: {functor} is added to {operand}, whose category stays the same")
+            }
+            Rule::Unknown => {
+                format!("{name}: no rule of CCG makes this category of {functor} and {operand}")
+            }
+            _ => format!(
+                "{name}: {functor} joins {operand}, and the result still needs the arguments that {operand} did"
+            ),
         }
     }
 

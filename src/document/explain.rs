@@ -4,10 +4,32 @@ use super::{AnyAnalysis, Document, Origin};
 use crate::{
     convert::{Decisions, Reason, RoleKind, Scheme, WordOrder},
     grammar,
-    treebank::NodeId,
+    treebank::{NodeId, Token},
 };
 
 impl<A: AnyAnalysis + ?Sized> Document<A> {
+    /// The file's glosses, if it has one for each word.
+    pub fn given_glosses(&self) -> Option<Vec<&str>> {
+        let glosses: Vec<_> = self.sentence.glosses.as_ref()?.split(' ').collect();
+        (glosses.len() == self.tree().tokens().len()).then_some(glosses)
+    }
+
+    /// What to show under each word: its gloss, or else its tag's. A mark is not glossed by itself.
+    pub fn glosses(&self) -> Vec<String> {
+        let (given, glossary) = (self.given_glosses(), Scheme::of(self.tree()).glossary());
+        let gloss = |(nth, token): (usize, &Token)| match &given {
+            Some(given)
+                if given[nth] == token.form.as_str()
+                    && !given[nth].contains(char::is_alphanumeric) =>
+            {
+                String::new()
+            }
+            Some(given) => given[nth].to_owned(),
+            None => glossary.short_tag(&token.tag),
+        };
+        self.tree().tokens().iter().enumerate().map(gloss).collect()
+    }
+
     /// What the rule does at a node of the derivation.
     pub fn what_happens_at(&self, step: grammar::NodeId) -> String {
         self.analysis.rule_in_english(step, &|span| self.tree().quoted(span))
@@ -37,8 +59,10 @@ impl<A: AnyAnalysis + ?Sized> Document<A> {
         };
         let order = match attachment.order {
             WordOrder::Fixed => "",
-            WordOrder::Free => "; its word order is free",
-            WordOrder::Undirected => "; no-sets fixes the order of its parts",
+            WordOrder::Free => ". Word order is free here, so it may stand on either side",
+            WordOrder::Undirected => {
+                ". The flag no-sets is on, so the arguments come in a fixed order"
+            }
         };
         Some(format!("{}{order}", self.why_role(attachment.dependent)))
     }
@@ -49,10 +73,17 @@ impl<A: AnyAnalysis + ?Sized> Document<A> {
         };
         let span = self.tree()[word].span();
         match self.tree().ancestry(word).find(is_top) {
-            None => format!("{} heads the sentence, so it ends in S", self.tree().quoted(span)),
+            None => format!(
+                "{} is the head of the sentence, so its category has to end in S once it has its arguments",
+                self.tree().quoted(span)
+            ),
             Some(top) if self.tree()[top].span() == span => self.why_role(top),
             Some(top) => {
-                format!("{} heads its phrase, and {}", self.tree().quoted(span), self.why_role(top))
+                format!(
+                    "{} is the head of its phrase, and {}",
+                    self.tree().quoted(span),
+                    self.why_role(top)
+                )
             }
         }
     }
@@ -75,7 +106,9 @@ impl<A: AnyAnalysis + ?Sized> Document<A> {
             Some(decision) => format!("{words} is {}", decision.explained(tree, source)),
             None => {
                 let phrase = Scheme::of(tree).glossary().node(&tree[source]);
-                format!("{words} is regrouped, so its {phrase} has no role of its own")
+                format!(
+                    "{words} was regrouped by a refinement, so this {phrase} has no role of its own"
+                )
             }
         }
     }
@@ -93,11 +126,11 @@ mod tests {
         let ids = document.analysis.nodes();
         assert_eq!(
             document.why_step(ids[1]).unwrap(),
-            "“pije” heads the sentence, so it ends in S"
+            "“pije” is the head of the sentence, so its category has to end in S once it has its arguments"
         );
         assert_eq!(
             document.what_happens_at(ids[3]),
-            "backward composition: “powoli” joins “pije”, whose open slots stay open"
+            "backward composition: “powoli” joins “pije”, and the result still needs the arguments that “pije” did"
         );
         assert_eq!(
             document.what_happens_at(ids[4]),
@@ -105,8 +138,8 @@ mod tests {
         );
         assert_eq!(
             document.why_step(ids[4]).unwrap(),
-            "“Kot” is an argument (subj): it is a fw (required phrase) in a zdanie (clause); \
-             its word order is free"
+            "“Kot” is an argument (subj): it is a required phrase (fw) in a clause (zdanie). \
+             Word order is free here, so it may stand on either side"
         );
     }
 }

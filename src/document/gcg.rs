@@ -108,10 +108,12 @@ impl AnyAnalysis for Analysis {
             Family::ToModifier => format!("{whole}, a {below}, becomes a modifier"),
             Family::ToNominal => format!("{whole}, a {below}, becomes a noun phrase"),
             Family::ToUtterance => format!("{whole}, a {below}, is a whole utterance"),
-            Family::MarkBefore | Family::MarkAfter => format!("{head} absorbs {other}"),
+            Family::MarkBefore | Family::MarkAfter => {
+                format!("{other} is added to {head}, whose category stays the same")
+            }
         };
         let passes_on = if rule.hands_up.contains(&true) {
-            ", and the non-local argument is handed up"
+            ", and the gap or the wh-word is passed on"
         } else {
             ""
         };

@@ -39,7 +39,13 @@ fn a_figure_never_shows_the_source_heads_for_dependencies_that_failed() {
     let cause = document.analysis.dependencies().unwrap_err();
     for format in [Format::Text, Format::Latex, Format::Svg, Format::Html, Format::Dot] {
         let show = vec![Figure::Dependencies];
-        let options = Options { format, show, detail: Detail::default(), is_fragment: false };
+        let options = Options {
+            format,
+            show,
+            detail: Detail::default(),
+            has_glosses: false,
+            is_fragment: false,
+        };
         assert_eq!(options.record(&document).err(), Some(cause));
     }
 }
@@ -49,7 +55,13 @@ fn every_format_shows_another_grammar() {
     let written = |format| {
         let show =
             vec![Figure::Derivation, Figure::Dependencies, Figure::Content, Figure::Reduction];
-        let options = Options { format, show, detail: Detail::default(), is_fragment: false };
+        let options = Options {
+            format,
+            show,
+            detail: Detail::default(),
+            has_glosses: false,
+            is_fragment: false,
+        };
         let mut writer = options.writer();
         writer.add(options.record(&*reannotated("(S (NP-SBJ (NNP Ada)) (VP (VBD left)))")).unwrap())
             + &writer.finish()

@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use super::figure::{Joints, Shown};
+use super::figure::{Joints, Shown, Stage};
 use crate::{
-    layout::{Ink, Picture},
-    semantics::{Term, print::Notation},
+    layout::{Ink, Joint, JointKind, Picture},
+    semantics::print::Notation,
     text::printable,
 };
 
@@ -16,7 +16,7 @@ pub(super) fn graph(id: &str, shown: &Shown, notation: Notation) -> String {
     let body = match shown {
         Shown::Picture(picture, joints) => tree(picture, *joints),
         Shown::Terms(terms) => {
-            let step = |(nth, (sign, term)): (usize, &(&str, Term))| {
+            let step = |(nth, Stage { sign, term, .. }): (usize, &Stage)| {
                 let text = term.text(notation);
                 let label = text
                     .chars()
@@ -50,21 +50,21 @@ fn tree(picture: &Picture, joints: Joints) -> String {
         let node_runs = runs().filter(|(_, run)| run.owner == Some(place.node)).collect_vec();
         let texts = node_runs
             .iter()
-            .filter(|(_, run)| !matches!(run.ink, Ink::Line | Ink::HeadLine))
+            .filter(|(_, run)| match joints {
+                Joints::Arcs => run.ink == Ink::Word,
+                _ => !matches!(run.ink, Ink::Line | Ink::HeadLine),
+            })
             .chunk_by(|(y, _)| *y);
-        let mut lines = texts
+        let lines = texts
             .into_iter()
             .map(|(_, row)| row.map(|(_, run)| escaped(&run.text)).join(""))
             .collect_vec();
-        let attributes = match joints {
-            Joints::Arcs => format!(" [label=\" {}\"]", lines.pop().unwrap_or_default()),
-            _ if node_runs.iter().any(|(_, run)| run.ink == Ink::HeadLine) => {
-                " [penwidth=2.5]".to_owned()
-            }
-            _ => String::new(),
-        };
-        let edge =
-            place.parent.map(|parent| format!("  n{parent} -> n{}{attributes};\n", place.node));
+        let is_heavy = node_runs.iter().any(|(_, run)| run.ink == Ink::HeadLine);
+        let attributes = if is_heavy { " [penwidth=2.5]" } else { "" };
+        let edge = place
+            .parent
+            .filter(|_| joints != Joints::Arcs)
+            .map(|parent| format!("  n{parent} -> n{}{attributes};\n", place.node));
         format!(
             "  n{} [label=\"{}\"];\n{}",
             place.node,
@@ -76,11 +76,23 @@ fn tree(picture: &Picture, joints: Joints) -> String {
     let words = picture.places.iter().map(|place| place.node).filter(is_leaf);
     let mut body = style.to_owned();
     body.extend(nodes);
+    body.extend(picture.joints.iter().filter_map(|joint| arrow(picture, joint)));
     if picture.word_row.is_some() && joints != Joints::Arcs {
         let words = words.map(|word| format!("n{word};")).join(" ");
         body.extend(["  { rank=same; ", &words, " }\n"]);
     }
     body
+}
+
+/// A dependency with its label, or a dashed line from a trace to its filler.
+fn arrow(picture: &Picture, &Joint { nodes: [from, to], kind, .. }: &Joint) -> Option<String> {
+    let JointKind::Arc { label, .. } = kind else { return None };
+    let attributes =
+        match picture.rows[label.y].iter().find(|run| run.x == label.x && label.width > 0) {
+            Some(run) => format!("label=\" {}\"", escaped(&run.text)),
+            None => "style=dashed, dir=forward, constraint=false".to_owned(),
+        };
+    Some(format!("  n{from} -> n{to} [{attributes}];\n"))
 }
 
 fn escaped(text: &str) -> String {

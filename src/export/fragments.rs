@@ -8,6 +8,7 @@ use super::{
     json, latex,
     outline::Outline,
     svg,
+    text::wrapped,
     xml::escaped,
 };
 use crate::{
@@ -27,9 +28,9 @@ pub(super) fn record(options: &Options, utterance: &Utterance, failure: &Failure
     });
     let analyses = failure.fragments.iter().filter_map(|(_, analysis)| analysis.as_ref());
     let pictures = || {
-        analyses
-            .clone()
-            .map(|analysis| layout::derivation::picture(analysis, &options.detail, Form::Drawn))
+        analyses.clone().map(|analysis| {
+            layout::derivation::picture(analysis, &options.fitted_detail(), Form::Drawn)
+        })
     };
     let figures = || pictures().map(|picture| Shown::Picture(picture, Joints::Underlines));
     let drawings = || figures().map(|figure| Drawing::of(&figure, Notation::Multiset));
@@ -86,7 +87,10 @@ pub(super) fn record(options: &Options, utterance: &Utterance, failure: &Failure
             let pictures = pictures().join("\n");
             let reasons =
                 failure.reasons.iter().map(|reason| format!("- {}\n", printable(reason))).join("");
-            format!("{id}: {text}\n\nNo parse.\n{reasons}\nThe best fragments:\n\n{pictures}\n")
+            let record = format!(
+                "{id}: {text}\n\nNo parse.\n{reasons}\nThe best fragments:\n\n{pictures}\n"
+            );
+            wrapped(&record, options.detail.width)
         }
     })
 }

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::{
     Figure, Options,
-    figure::{Drawing, notation},
+    figure::{Drawing, Shown, notation},
     svg,
     xml::escaped,
 };
@@ -24,8 +24,8 @@ pub(super) fn section(document: &AnyDocument, options: &Options) -> Result<Strin
     let analysis = &document.analysis;
     let mut steps = analysis.nodes();
     steps.retain(|&node| !analysis.step(node).is_word());
-    let figure = |&figure: &Figure| {
-        let drawing = Drawing::of(&figure.of(document, &options.detail)?, notation(document));
+    let figure = |(&figure, shown): (&Figure, Shown)| {
+        let drawing = Drawing::of(&shown, notation(document));
         let step_attribute = |node: usize| {
             if figure == Figure::Derivation
                 && let Some(at) = steps.iter().position(|id| id.index() == node)
@@ -36,7 +36,7 @@ pub(super) fn section(document: &AnyDocument, options: &Options) -> Result<Strin
             }
         };
         let group = svg::group(&drawing, step_attribute);
-        Ok(format!("<figure>{}</figure>\n", svg::image(&[group])))
+        format!("<figure>{}</figure>\n", svg::image(&[group]))
     };
     let caption = |(at, &id): (usize, &NodeId)| {
         let why = document.why_step(id).map(|why| format!("<br>{}", escaped(&why)));
@@ -58,7 +58,7 @@ pub(super) fn section(document: &AnyDocument, options: &Options) -> Result<Strin
         "<section>\n<h1>{}</h1>\n<p>{translation}{}</p>\n{}<ol>\n{}</ol>\n</section>\n",
         escaped(&sentence.text),
         escaped(&sentence.id),
-        options.figures().iter().map(figure).collect::<Result<String, ContentError>>()?,
+        options.figures().iter().zip(options.shown(document)?).map(figure).join(""),
         steps.iter().enumerate().map(caption).join("")
     ))
 }

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::figure::{Drawing, Path, Text};
-use crate::layout::Ink;
+use super::figure::{Drawing, Path, Stage, Text};
+use crate::{layout::Ink, semantics::print::Notation};
 
 pub(super) const PREAMBLE: &str = include_str!("../../assets/export/preamble.tex");
 pub(super) const END: &str = "\\end{document}\n";
@@ -38,16 +38,21 @@ pub(super) fn picture(drawing: &Drawing, is_fragment: bool) -> String {
     }
 }
 
-/// Terms are running text, so that they break across lines and pages.
-pub(super) fn terms(terms: impl Iterator<Item = (&'static str, String)>) -> String {
-    let line = |(sign, term): (&str, String)| {
-        format!(
-            "\\item[{{{}}}] {}\n",
-            escaped(sign),
-            escaped(&term).replace('=', "=\\allowbreak{}")
-        )
+/// Terms are running text, so that they break across lines and pages. A redex is bold.
+pub(super) fn terms(stages: &[Stage], notation: Notation) -> String {
+    let line = |stage: &Stage| {
+        let runs = stage.picture(notation, usize::MAX).rows.concat();
+        let parts = runs.iter().chunk_by(|run| run.ink == Ink::Heading);
+        let mut parts = parts.into_iter().map(|(is_redex, runs)| {
+            let text = runs.map(|run| escaped(&run.text)).join("").replace('=', "=\\allowbreak{}");
+            if is_redex { format!("{{\\bfseries\\boldmath {text}}}") } else { text }
+        });
+        format!("\\item[{{{}}}] {}\n", escaped(stage.sign), parts.join(""))
     };
-    format!("\\begin{{itemize}}\\raggedright\n{}\\end{{itemize}}\n", terms.map(line).join(""))
+    format!(
+        "\\begin{{itemize}}\\raggedright\n{}\\end{{itemize}}\n",
+        stages.iter().map(line).join("")
+    )
 }
 
 fn path(path: &Path) -> String {
@@ -65,7 +70,8 @@ fn path(path: &Path) -> String {
 fn node(text: &Text) -> String {
     let piece = |(piece, ink): &(String, Ink)| match ink {
         Ink::Word => format!("\\textit{{{}}}", escaped(piece)),
-        Ink::Rule | Ink::Faint => format!("{{\\footnotesize {}}}", escaped(piece)),
+        Ink::Heading | Ink::Key => format!("\\textbf{{{}}}", escaped(piece)),
+        Ink::Rule | Ink::Faint | Ink::Gloss => format!("{{\\footnotesize {}}}", escaped(piece)),
         _ => escaped(piece),
     };
     let anchor = if text.is_centred { "mid" } else { "mid west" };

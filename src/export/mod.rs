@@ -60,9 +60,7 @@ impl Options {
                         latex::picture(&Drawing::of(&shown, notation), self.is_fragment)
                     }
                     Shown::Terms(terms) if terms.is_empty() => String::new(),
-                    Shown::Terms(terms) => {
-                        latex::terms(terms.iter().map(|(sign, term)| (*sign, term.text(notation))))
-                    }
+                    Shown::Terms(terms) => latex::terms(terms, notation),
                 });
                 heading.into_iter().chain(figures).collect()
             }

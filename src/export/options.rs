@@ -3,6 +3,9 @@
 use super::{Figure, figure::Shown};
 use crate::{document::AnyDocument, layout::Detail, semantics::ContentError};
 
+/// So many columns shrink to the line of an A4 page by a sixth at most.
+const PAGE_WIDTH: usize = 100;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Format {
     /// The derivation as in a textbook, and what it means
@@ -55,6 +58,8 @@ pub(crate) struct Options {
     /// The figures asked for. None means the derivation.
     pub show: Vec<Figure>,
     pub detail: Detail,
+    /// Whether each word has its gloss under it.
+    pub has_glosses: bool,
     /// Whether LaTeX comes without a preamble and headings.
     pub is_fragment: bool,
 }
@@ -65,6 +70,26 @@ impl Options {
     }
 
     pub(super) fn shown(&self, document: &AnyDocument) -> Result<Vec<Shown>, ContentError> {
-        self.figures().iter().map(|figure| figure.of(document, &self.detail)).collect()
+        let detail = self.fitted_detail();
+        let detail = Detail {
+            glosses: if self.has_glosses { document.glosses() } else { Vec::new() },
+            ..detail
+        };
+        self.figures()
+            .iter()
+            .map(|figure| figure.of(document, &detail, self.format == Format::Text))
+            .collect()
+    }
+
+    /// A page has a width even if none was asked for. A graph has none, since Graphviz lays it out.
+    pub(super) fn fitted_detail(&self) -> Detail {
+        let width = match self.format {
+            Format::Dot => usize::MAX,
+            Format::Latex | Format::Svg | Format::Html if self.detail.width == usize::MAX => {
+                PAGE_WIDTH
+            }
+            _ => self.detail.width,
+        };
+        Detail { width, ..self.detail.clone() }
     }
 }

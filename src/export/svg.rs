@@ -55,9 +55,10 @@ fn path(path: &Path, attributes: &str) -> String {
     let pixels = path.points.iter().map(|(x, y)| (x * UNIT.0, y * UNIT.1)).collect_vec();
     let points = pixels.iter().map(|(x, y)| format!("{x},{y}")).join(" ");
     let width = if path.is_heavy { "1.6" } else { "0.7" };
-    let arrow = match pixels.last() {
-        Some((x, y)) if path.has_arrow => {
-            format!("<path d=\"M{x},{y} l-3,-7 h6 z\"{attributes}/>\n")
+    let arrow = match pixels[..] {
+        [.., (_, before), (x, y)] if path.has_arrow => {
+            let back = if before < y { -7 } else { 7 };
+            format!("<path d=\"M{x},{y} l-3,{back} h6 z\"{attributes}/>\n")
         }
         _ => String::new(),
     };
@@ -70,7 +71,12 @@ fn path(path: &Path, attributes: &str) -> String {
 fn text(text: &Text, attributes: &str) -> String {
     let piece = |(piece, ink): &(String, Ink)| match ink {
         Ink::Word => format!("<tspan font-style=\"italic\">{}</tspan>", escaped(piece)),
-        Ink::Rule | Ink::Faint => format!("<tspan font-size=\"11\">{}</tspan>", escaped(piece)),
+        Ink::Heading | Ink::Key => {
+            format!("<tspan font-weight=\"bold\">{}</tspan>", escaped(piece))
+        }
+        Ink::Rule | Ink::Faint | Ink::Gloss => {
+            format!("<tspan font-size=\"11\">{}</tspan>", escaped(piece))
+        }
         _ => escaped(piece),
     };
     let anchor = if text.is_centred { " text-anchor=\"middle\"" } else { "" };

@@ -2,9 +2,15 @@
 
 use super::{
     Options,
-    figure::{Shown, notation},
+    figure::{Shown, Stage, notation},
 };
-use crate::{document::AnyDocument, semantics::ContentError, text::printable};
+use crate::{
+    document::AnyDocument,
+    layout::{Ink, Picture, prose::Prose},
+    semantics::{ContentError, print::Notation},
+    text,
+    text::printable,
+};
 
 pub(super) fn record(document: &AnyDocument, options: &Options) -> Result<String, ContentError> {
     let sentence = &document.sentence;
@@ -12,10 +18,11 @@ pub(super) fn record(document: &AnyDocument, options: &Options) -> Result<String
     let figure = |shown| match shown {
         Shown::Picture(picture, _) => format!("{picture}\n"),
         Shown::Terms(terms) => {
-            let lines = terms.iter().map(|(sign, term)| {
-                format!("{sign:<3}{}\n", printable(&term.text(notation(document))))
-            });
-            lines.collect::<String>() + "\n"
+            terms
+                .iter()
+                .map(|stage| marked(stage, notation(document), options.detail.width))
+                .collect::<String>()
+                + "\n"
         }
     };
     let meaning = if options.show.is_empty() {
@@ -24,5 +31,38 @@ pub(super) fn record(document: &AnyDocument, options: &Options) -> Result<String
         String::new()
     };
     let figures: String = options.shown(document)?.into_iter().map(figure).collect();
-    Ok(format!("{}: {}\n\n{figures}{meaning}", printable(&sentence.id), printable(&sentence.text)))
+    let heading = format!("{}: {}", printable(&sentence.id), printable(&sentence.text));
+    Ok(wrapped(&format!("{heading}\n\n{figures}{meaning}"), options.detail.width))
+}
+
+/// The columns for a step's sign.
+const SIGN: usize = 3;
+
+/// A term after its sign, with a row of `^` under each line of its redex.
+fn marked(stage: &Stage, notation: Notation, width: usize) -> String {
+    let mut picture = Picture::default();
+    picture.put(0, 0, stage.sign, Ink::Rule, None);
+    for (nth, row) in stage.picture(notation, width.saturating_sub(SIGN)).rows.iter().enumerate() {
+        let y = if nth == 0 { 0 } else { picture.height() };
+        for run in row {
+            picture.put(SIGN + run.x, y, &run.text, run.ink, None);
+            if run.ink == Ink::Heading {
+                picture.put(SIGN + run.x, y + 1, &"^".repeat(run.width), run.ink, None);
+            }
+        }
+    }
+    picture.to_string()
+}
+
+/// Breaks each line that is wider than `width`, and indents what runs over.
+pub(super) fn wrapped(text: &str, width: usize) -> String {
+    let line = |line: &str| {
+        if width == usize::MAX || text::width(line.trim_end_matches('\n')) <= width {
+            return line.to_owned();
+        }
+        let mut prose = Prose::new(width, 2);
+        prose.flush_left().text(line.trim(), Ink::Plain);
+        prose.finish().to_string().lines().flat_map(|line| [line.trim_end(), "\n"]).collect()
+    };
+    text.split_inclusive('\n').map(line).collect()
 }

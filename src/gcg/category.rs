@@ -7,7 +7,10 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use crate::{
     Symbol, SyntaxError, limits,
-    text::scanner::{Scanned, Scanner},
+    text::{
+        scanner::{Scanned, Scanner},
+        with_article,
+    },
 };
 
 /// The paper's fourteen primitives, and two of ours.
@@ -178,7 +181,7 @@ impl Category {
     /// The category read out in English.
     pub fn in_english(self) -> String {
         let Some((rest, (operator, operand))) = self.last() else {
-            return self.primitive().gloss().to_owned();
+            return with_article(self.primitive().gloss());
         };
         let operand = if operand.last().is_some() {
             format!("[{}]", operand.in_english())
@@ -186,10 +189,10 @@ impl Category {
             operand.in_english()
         };
         let wanted = match operator {
-            Operator::Before => format!("lacking {operand} on the left"),
-            Operator::After => format!("lacking {operand} on the right"),
-            Operator::ConjunctBefore => "lacking a conjunct on the left".to_owned(),
-            Operator::ConjunctAfter => "lacking a conjunct on the right".to_owned(),
+            Operator::Before => format!("which needs {operand} on the left"),
+            Operator::After => format!("which needs {operand} on the right"),
+            Operator::ConjunctBefore => "which needs a conjunct on the left".to_owned(),
+            Operator::ConjunctAfter => "which needs a conjunct on the right".to_owned(),
             Operator::Gap => format!("with a gap for {operand} inside"),
             Operator::Held => format!("holding a place for {operand} further right"),
             Operator::Interrogative => "with an interrogative word inside".to_owned(),

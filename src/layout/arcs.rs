@@ -1,150 +1,264 @@
-//! Dependencies as arcs over the words, or beside them. A node's number is its word's index.
+//! Dependencies as arcs over the words, or as a list. A node's number is its word's index.
+//!
+//! Every arc has a foot of its own at each end, so no two share a line, and a word can have several heads.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use super::{Area, Form, Ink, Picture, Place, picture::columns};
-use crate::{Symbol, semantics::Dependency};
+use super::{Area, Form, Ink, Joint, JointKind, Picture, Place, picture::columns};
+use crate::{Symbol, gcg::Relation, semantics::Dependency, text::truncate};
 
 const GAP: usize = 2;
 
-// The ways in which a line leaves a cell.
-const EARLIER: usize = 1;
-const LATER: usize = 2;
-const INWARD: usize = 4;
-const OUTWARD: usize = 8;
-
-const OVER_WORDS: [&str; 16] =
-    [" ", "─", "─", "─", "│", "╮", "╭", "┬", "│", "╯", "╰", "┴", "│", "┤", "├", "┼"];
-const BESIDE_WORDS: [&str; 16] =
-    [" ", "│", "│", "│", "─", "╰", "╭", "├", "─", "╯", "╮", "┤", "─", "┴", "┬", "┼"];
-
-/// A cell that one or more arcs cross.
-#[derive(Clone, Copy)]
-struct Cell {
-    /// The ways in which lines leave it, as bits.
-    ways: usize,
-    owner: usize,
+pub(crate) struct Arc {
+    /// The root has none.
+    pub head: Option<usize>,
+    pub dependent: usize,
+    pub label: String,
+    /// The word whose selection lights it.
+    pub owner: usize,
 }
 
-/// By distance from the words, and then place along them.
-type Cells = BTreeMap<(usize, usize), Cell>;
+impl From<&Dependency> for Arc {
+    fn from(&Dependency { dependent, head, label }: &Dependency) -> Self {
+        Self { head, dependent, label: label.to_string(), owner: dependent }
+    }
+}
 
-/// `dependencies` has one for each word. Where arcs share a cell, the arc to the word `foremost`
-/// owns it, so that it can be highlighted whole.
+impl From<&Relation> for Arc {
+    fn from(&Relation { head, number, dependent }: &Relation) -> Self {
+        Self { head: Some(head), dependent, label: number.to_string(), owner: head }
+    }
+}
+
+/// Only the list can keep to a `width`.
 pub(crate) fn picture(
     words: &[Symbol],
-    dependencies: &[Dependency],
-    foremost: Option<usize>,
+    arcs: impl IntoIterator<Item = impl Into<Arc>>,
     form: Form,
+    width: usize,
 ) -> Picture {
-    let label = |word: usize| dependencies[word].label.as_str();
-    let widths: Vec<_> =
-        (0..words.len()).map(|word| columns(&words[word]).max(columns(label(word)))).collect();
-    let starts = widths.iter().scan(0, |x, width| Some(std::mem::replace(x, *x + width + GAP)));
-    let anchors: Vec<_> = match form {
-        Form::Drawn => {
-            starts.zip(&widths).map(|(x, width)| x + width.saturating_sub(1) / 2).collect()
-        }
-        Form::Outline => (0..words.len()).collect(),
+    let arcs = arcs.into_iter().map(Into::into).collect_vec();
+    let mut picture = match form {
+        Form::Drawn => drawn(words, &arcs),
+        Form::Outline => list(words, &arcs, width),
     };
-    let arc = |dependency: &Dependency| {
-        let owner = dependency.dependent;
-        let is_foremost = foremost == Some(owner);
-        Some(Arc {
-            owner,
-            ends: [dependency.dependent, dependency.head?],
-            is_shown: true,
-            is_foremost,
-        })
-    };
-    let (mut cells, height) = cells(dependencies.iter().filter_map(arc), &anchors);
-    for &Dependency { dependent, head, .. } in dependencies {
-        if head.is_some() {
-            cells.insert((0, anchors[dependent]), Cell { ways: OUTWARD, owner: dependent });
-        }
+    for arc in arcs.iter().filter(|arc| arc.owner == arc.dependent) {
+        picture.places[arc.dependent].parent = arc.head;
     }
-
-    let mut picture = Picture::default();
-    let at = |level: usize, along: usize| match form {
-        Form::Drawn => (along, height - level),
-        Form::Outline => (height - level, along),
-    };
-    let (glyphs, arrow) =
-        if form == Form::Drawn { (OVER_WORDS, "▼") } else { (BESIDE_WORDS, "▶") };
-    for (&(level, along), &Cell { ways, owner }) in &cells {
-        let (x, y) = at(level, along);
-        picture.put(x, y, if level == 0 { arrow } else { glyphs[ways] }, Ink::Line, Some(owner));
-    }
-
-    let widest = words.iter().map(|word| columns(word)).max().unwrap_or(0);
-    for (word, &Dependency { head, .. }) in dependencies.iter().enumerate() {
-        let centred = |text: &str| anchors[word] - columns(text).saturating_sub(1) / 2;
-        let [(x, y), (label_x, label_y)] = match form {
-            Form::Drawn => {
-                [(centred(&words[word]), height + 1), (centred(label(word)), height + 2)]
-            }
-            Form::Outline => [(height + 2, word), (height + widest + 4, word)],
-        };
-        let form_area = picture.put(x, y, &words[word], Ink::Word, Some(word));
-        let label =
-            form_area.union(picture.put(label_x, label_y, label(word), Ink::Label, Some(word)));
-        let (head_x, head_y) = at(0, anchors[head.unwrap_or(word)]);
-        let extent = label.union(Area::line(head_x, head_y, 1));
-        picture.places.push(Place { node: word, parent: head, label, extent });
-    }
-    picture.word_row = (form == Form::Drawn).then_some(height + 1);
     picture
 }
 
-pub(super) struct Arc {
-    pub owner: usize,
-    pub ends: [usize; 2],
-    /// One that is not shown still keeps its level free.
-    pub is_shown: bool,
-    pub is_foremost: bool,
-}
-
-/// Draws arcs with no arrows at the top of a picture, and returns the row under them.
-pub(super) fn put_links(
-    picture: &mut Picture,
-    arcs: impl Iterator<Item = Arc>,
-    anchors: &[usize],
-) -> usize {
-    let (cells, height) = cells(arcs, anchors);
-    for ((level, along), Cell { ways, owner }) in cells {
-        picture.put(along, height - level, OVER_WORDS[ways], Ink::Line, Some(owner));
-    }
-    height
-}
-
-/// The cells, and the highest level.
-fn cells(arcs: impl Iterator<Item = Arc>, anchors: &[usize]) -> (Cells, usize) {
-    // An arc rises just above every shorter one over the same gaps between words.
-    let mut levels = vec![0; anchors.len()];
-    let mut cells = Cells::new();
-    for Arc { owner, ends: [a, b], is_shown, is_foremost } in
-        arcs.sorted_by_key(|arc| arc.ends[0].abs_diff(arc.ends[1]))
-    {
-        let (first, last) = (a.min(b), a.max(b));
-        let level = 1 + levels[first..last].iter().copied().max().unwrap_or(0);
-        levels[first..last].fill(level);
-        if !is_shown {
-            continue;
+/// A line for each word, which names its heads by their numbers.
+fn list(words: &[Symbol], arcs: &[Arc], width: usize) -> Picture {
+    let mut picture = Picture::default();
+    let digits = words.len().to_string().len();
+    let widest = words.iter().map(|word| columns(word)).max().unwrap_or(0).min(width / 2);
+    for (word, form) in words.iter().enumerate() {
+        let (y, owner) = (picture.height(), Some(word));
+        picture.put(0, y, &format!("{:digits$}", word + 1), Ink::Faint, None);
+        let label = picture.put(digits + 1, y, &truncate(form, widest), Ink::Word, owner);
+        let mut extent = label;
+        for (y, arc) in (y..).zip(arcs.iter().filter(|arc| arc.dependent == word)) {
+            let x =
+                picture.put(digits + 1 + widest + GAP, y, &arc.label, Ink::Label, owner).right();
+            let head = arc
+                .head
+                .map(|head| format!(" of {} {}", head + 1, words[head]))
+                .unwrap_or_default();
+            extent = extent.union(picture.put(
+                x,
+                y,
+                &truncate(&head, width.saturating_sub(x)),
+                Ink::Plain,
+                None,
+            ));
         }
-        let mut mark = |level, along, ways| {
-            let cell = cells.entry((level, along)).or_insert(Cell { ways: 0, owner });
-            cell.ways |= ways;
-            if is_foremost {
-                cell.owner = owner;
+        picture.places.push(Place { node: word, parent: None, label, extent });
+    }
+    picture
+}
+
+/// A label stands on its arc if there is room, and otherwise under its word.
+fn drawn(words: &[Symbol], arcs: &[Arc]) -> Picture {
+    let (places, feet) = feet(words, arcs);
+    let spans = feet.iter().map(|&[from, to]| from.min(to)..from.max(to) + 1).collect_vec();
+    // An arc rises just above every shorter one over the same columns.
+    let mut heights = vec![0; places.last().map_or(0, |last| last.right())];
+    let mut levels = vec![0; arcs.len()];
+    let shortest_first = arcs
+        .iter()
+        .positions(|arc| arc.head.is_some())
+        .sorted_by_key(|&arc| spans[arc].len())
+        .collect_vec();
+    for &arc in &shortest_first {
+        let under = &mut heights[spans[arc].clone()];
+        levels[arc] = 1 + under.iter().max().unwrap_or(&0);
+        under.fill(levels[arc]);
+    }
+    let top = levels.iter().copied().max().unwrap_or(0);
+    let mut cells = vec![vec![None; heights.len()]; top + 1];
+    for &arc in &shortest_first {
+        draw_arc(&mut cells, feet[arc], top - levels[arc], arcs[arc].owner);
+    }
+
+    let mut picture = Picture { word_row: Some(top + 1), ..Picture::default() };
+    let centred =
+        |word: usize, text: &str| places[word].x + (places[word].width - columns(text)) / 2;
+    for (word, form) in words.iter().enumerate() {
+        let label = picture.put(centred(word, form), top + 1, form, Ink::Word, Some(word));
+        picture.places.push(Place { node: word, parent: None, label, extent: label });
+    }
+    let mut rows_under = vec![top + 2; words.len()];
+    for (nth, Arc { head, dependent, label, owner }) in arcs.iter().enumerate() {
+        let y = top - levels[nth];
+        let on_arc = head.and_then(|_| take_room(&mut cells[y], feet[nth], columns(label)));
+        let (x, row) =
+            on_arc.map_or((centred(*dependent, label), rows_under[*dependent]), |x| (x, y));
+        rows_under[*dependent] += usize::from(on_arc.is_none());
+        let label_area = picture.put(x, row, label, Ink::Label, Some(*owner));
+        if let Some(head) = *head {
+            let place = &mut picture.places[*owner];
+            place.extent = place.extent.union(Area::line(spans[nth].start, y, spans[nth].len()));
+            let kind = JointKind::Arc { row: y, label: label_area };
+            picture.joints.push(Joint {
+                nodes: [head, *dependent],
+                ends: feet[nth].map(|x| Area::line(x, top + 1, 1)),
+                kind,
+            });
+        }
+    }
+    for (y, row) in cells.iter().enumerate() {
+        for (owner, run) in
+            &row.iter().enumerate().chunk_by(|(_, cell)| cell.map(|(_, owner)| owner))
+        {
+            let (xs, glyphs): (Vec<_>, String) =
+                run.filter_map(|(x, cell)| Some((x, cell.as_ref()?.0))).unzip();
+            if let Some(&x) = xs.first() {
+                picture.put(x, y, &glyphs, Ink::Line, owner);
             }
-        };
-        for (end, ways) in [(first, LATER), (last, EARLIER)] {
-            mark(level, anchors[end], ways | INWARD);
-            (1..level).for_each(|below| mark(below, anchors[end], INWARD | OUTWARD));
         }
-        (anchors[first] + 1..anchors[last]).for_each(|along| mark(level, along, EARLIER | LATER));
     }
-    (cells, levels.into_iter().max().unwrap_or(0))
+    picture
+}
+
+/// The columns of each word, and those of each arc's feet: at its head, and at its dependent.
+fn feet(words: &[Symbol], arcs: &[Arc]) -> (Vec<Area>, Vec<[usize; 2]>) {
+    let mut ends = vec![Vec::new(); words.len()];
+    let mut widths = words.iter().map(|word| columns(word).max(1)).collect_vec();
+    for (nth, Arc { head, dependent, label, .. }) in arcs.iter().enumerate() {
+        widths[*dependent] = widths[*dependent].max(columns(label));
+        if let Some(head) = *head {
+            ends[head].push((nth, 0, *dependent));
+            ends[*dependent].push((nth, 1, head));
+        }
+    }
+    let mut feet = vec![[0; 2]; arcs.len()];
+    let mut places = Vec::<Area>::new();
+    for (word, own) in ends.iter_mut().enumerate() {
+        // Arcs nest if those from the left come first, and on each side the longest is innermost.
+        own.sort_by_key(|&(arc, _, other)| {
+            (other > word, Reverse(other), if other > word { arc } else { usize::MAX - arc })
+        });
+        let x = places.last().map_or(0, |last| last.right() + GAP);
+        let width = widths[word].max(own.len());
+        for (nth, &(arc, end, _)) in own.iter().enumerate() {
+            feet[arc][end] = x + (width - own.len()) / 2 + nth;
+        }
+        places.push(Area::line(x, 0, width));
+    }
+    (places, feet)
+}
+
+/// A glyph, and the word that owns it.
+type Cell = Option<(char, usize)>;
+
+fn draw_arc(cells: &mut [Vec<Cell>], [from, to]: [usize; 2], y: usize, owner: usize) {
+    let bottom = cells.len() - 1;
+    let mut put = |x: usize, y: usize, glyph: char| {
+        let cell = &mut cells[y][x];
+        *cell = Some((if cell.is_some() { '┼' } else { glyph }, owner));
+    };
+    let (left, right) = (from.min(to), from.max(to));
+    put(left, y, '╭');
+    put(right, y, '╮');
+    (left + 1..right).for_each(|x| put(x, y, '─'));
+    for below in y + 1..=bottom {
+        put(from, below, '│');
+        put(to, below, if below == bottom { '▼' } else { '│' });
+    }
+}
+
+/// Clears the stretch of an arc's top that is nearest its dependent and that no other arc crosses.
+fn take_room(row: &mut [Cell], [from, to]: [usize; 2], width: usize) -> Option<usize> {
+    let starts = from.min(to) + 1..(from.max(to) + 1).saturating_sub(width);
+    let free =
+        starts.filter(|&x| row[x..x + width].iter().all(|cell| matches!(cell, Some(('─', _)))));
+    let start = free.min_by_key(|x| x.abs_diff(to))?;
+    row[start..start + width].fill(None);
+    Some(start)
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::{semantics::Label, testing::seeded};
+
+    /// Each word's head, as a reader finds it who follows the line from the arrow and sees no colour.
+    fn read_back(text: &str) -> Vec<Option<usize>> {
+        let grid = text.lines().map(|line| line.chars().collect_vec()).collect_vec();
+        let row = grid.iter().position(|line| line.contains(&'w')).unwrap();
+        let at = |x: usize, y: usize| grid[y].get(x).copied().unwrap_or(' ');
+        let starts = grid[row].iter().positions(|&glyph| glyph == 'w').collect_vec();
+        let word_at =
+            |x: usize| starts.iter().position_min_by_key(|start| (*start + 4).abs_diff(x)).unwrap();
+        let mut heads = vec![None; starts.len()];
+        for arrow in grid[row - 1].iter().positions(|&glyph| glyph == '▼') {
+            let y = (0..row - 1).rfind(|&y| !"│┼".contains(at(arrow, y))).unwrap();
+            let is_a_corner = |&x: &usize| "╭╮".contains(at(x, y));
+            let foot = match at(arrow, y) {
+                '╭' => (arrow + 1..grid[y].len()).find(is_a_corner).unwrap(),
+                _ => (0..arrow).rfind(is_a_corner).unwrap(),
+            };
+            assert!((y + 1..row).all(|y| "│┼".contains(at(foot, y))), "\n{text}");
+            heads[word_at(arrow)] = Some(word_at(foot));
+        }
+        heads
+    }
+
+    fn drawn_with(heads: &[Option<usize>]) -> String {
+        let dependency = |(dependent, &head)| Dependency { dependent, head, label: Label::COMP };
+        let dependencies = heads.iter().enumerate().map(dependency).collect_vec();
+        picture(
+            &vec![Symbol::new("wyrazisty"); heads.len()],
+            &dependencies,
+            Form::Drawn,
+            usize::MAX,
+        )
+        .to_string()
+    }
+
+    #[test]
+    fn the_reader_notices_a_turned_arrow() {
+        let turned =
+            drawn_with(&[None, Some(0)]).replace('▼', "!").replace('│', "▼").replace('!', "│");
+        assert_eq!(read_back(&turned), [Some(1), None]);
+    }
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        /// The arcs may cross, and need not make a tree.
+        #[test]
+        fn a_picture_reads_back_into_the_same_heads(choices in prop::collection::vec(0..99_usize, 2..10)) {
+            let head = |(word, choice): (usize, &usize)| Some(choice % choices.len()).filter(|&head| head != word);
+            let heads = choices.iter().enumerate().map(head).collect_vec();
+            let text = drawn_with(&heads);
+            prop_assert_eq!(read_back(&text), heads, "\n{}", text);
+            prop_assert_eq!(text.matches("comp").count(), choices.len());
+        }
+    }
 }

@@ -9,6 +9,10 @@ pub(super) struct Branch {
     pub is_head: bool,
     /// What an outline says beside the label.
     pub aside: String,
+    /// What its word means.
+    pub gloss: String,
+    /// Whether it only stands for a piece that is drawn elsewhere.
+    pub is_stub: bool,
     pub children: Vec<Branch>,
 }
 
@@ -23,7 +27,31 @@ pub(super) enum Leaves {
 
 impl Branch {
     pub fn new(node: usize, label: Vec<(String, Ink)>) -> Self {
-        Self { node, label, is_head: false, aside: String::new(), children: Vec::new() }
+        Self {
+            node,
+            label,
+            is_head: false,
+            aside: String::new(),
+            gloss: String::new(),
+            is_stub: false,
+            children: Vec::new(),
+        }
+    }
+
+    /// The same node, over other children.
+    pub fn over(&self, children: Vec<Self>) -> Self {
+        Self {
+            gloss: self.gloss.clone(),
+            is_head: self.is_head,
+            children,
+            ..Self::new(self.node, self.label.clone())
+        }
+    }
+
+    /// The node over the name of its piece.
+    pub fn stub(&self, name: String) -> Self {
+        let name = Self { is_stub: true, ..Self::new(self.node, vec![(name, Ink::Key)]) };
+        Self { is_stub: true, ..self.over(vec![name]) }
     }
 
     pub fn label_width(&self) -> usize {

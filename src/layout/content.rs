@@ -5,20 +5,64 @@ use super::{
     branch::{Branch, Leaves},
     trees,
 };
-use crate::semantics::{ContentTree, Label, print::subscript};
+use crate::semantics::{Content, ContentTree, Label, Term, TermKind, print::subscript};
 
 /// The edge to what a node modifies is the heavy one, so a heavy line leads from each modifier
 /// down to the word that it finally modifies.
-pub(crate) fn picture(tree: &ContentTree, form: Form) -> Picture {
-    trees::picture(&branch(tree, None), form, Leaves::Hanging)
+pub(crate) fn picture(tree: &ContentTree, form: Form, width: usize) -> Picture {
+    trees::picture(&branch(tree, None), form, Leaves::Hanging, width)
+}
+
+/// The content nodes that a term has so far, as outlines. `…` is what has yet to become one.
+pub(crate) fn so_far(term: &Term, width: usize) -> Picture {
+    let mut picture = Picture::default();
+    let mut pending = vec![term];
+    while let Some(term) = pending.pop() {
+        let mut inside = Vec::new();
+        if let TermKind::Content(..) = term.kind() {
+            let tree = trees::picture(
+                &unfinished(term, None, &mut inside),
+                Form::Outline,
+                Leaves::Hanging,
+                width,
+            );
+            picture.paste(tree, 0, picture.height());
+        } else {
+            inside.extend(term.children_at(0).map(|(_, child)| child));
+        }
+        pending.extend(inside.into_iter().rev());
+    }
+    picture
+}
+
+fn unfinished<'a>(term: &'a Term, label: Option<Label>, holes: &mut Vec<&'a Term>) -> Branch {
+    let TermKind::Content(content, _) = term.kind() else {
+        holes.push(term);
+        return Branch::new(
+            usize::MAX,
+            edge(label).chain([("…".to_owned(), Ink::Faint)]).collect(),
+        );
+    };
+    node(
+        content,
+        label,
+        content.edges().map(|edge| unfinished(&edge.node, Some(edge.label), holes)).collect(),
+    )
+}
+
+fn edge(label: Option<Label>) -> impl Iterator<Item = (String, Ink)> {
+    label.into_iter().map(|label| (format!("{label}="), Ink::Label))
 }
 
 fn branch(tree: &ContentTree, label: Option<Label>) -> Branch {
-    let edge = label.map(|label| (format!("{label}="), Ink::Label));
-    let word = (format!("{}{}", tree.word, subscript(tree.order)), Ink::Word);
-    let mut branch = Branch::new(tree.word.index, edge.into_iter().chain([word]).collect());
-    branch.children = tree.edges().map(|edge| self::branch(&edge.node, Some(edge.label))).collect();
-    if tree.modified.is_some() {
+    node(tree, label, tree.edges().map(|edge| branch(&edge.node, Some(edge.label))).collect())
+}
+
+fn node<T>(content: &Content<T>, label: Option<Label>, children: Vec<Branch>) -> Branch {
+    let word = (format!("{}{}", content.word, subscript(content.order)), Ink::Word);
+    let mut branch =
+        Branch { children, ..Branch::new(content.word.index, edge(label).chain([word]).collect()) };
+    if content.modified.is_some() {
         branch.children[0].is_head = true;
     }
     branch

@@ -1,10 +1,11 @@
 //! What the viewer chooses about a picture: its form, and how much it shows.
 
-use std::collections::HashSet;
+use std::{borrow::Cow, collections::HashSet};
 
 use itertools::Itertools;
 
-use crate::Span;
+use super::pieces;
+use crate::{Span, text::truncate};
 
 /// The two ways to lay out a tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +18,7 @@ pub(crate) enum Form {
 
 /// How much a picture shows.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a switch of its own")]
 pub(crate) struct Detail {
     pub features: bool,
     /// Whether each node of a one-child chain has a label of its own.
@@ -27,7 +29,13 @@ pub(crate) struct Detail {
     pub folded: HashSet<Span>,
     /// Signs to set beside the nodes that have these words.
     pub marks: Vec<(Span, char)>,
-    /// The columns past which a category or a run of words is cut.
+    /// Whether a source tree has English labels in place of its own.
+    pub english_labels: bool,
+    /// One for each word, or none.
+    pub glosses: Vec<String>,
+    /// The columns that the picture may take.
+    pub width: usize,
+    /// The columns past which a term or a run of words is cut short.
     pub longest: usize,
 }
 
@@ -39,12 +47,31 @@ impl Default for Detail {
             terms: false,
             folded: HashSet::new(),
             marks: Vec::new(),
+            english_labels: false,
+            glosses: Vec::new(),
+            width: usize::MAX,
             longest: usize::MAX,
         }
     }
 }
 
 impl Detail {
+    /// For a pane, where the inspector has in full whatever is cut short.
+    pub fn within(&self, width: usize) -> Self {
+        Self { width, longest: widest_leaf(width).min(LONGEST), ..self.clone() }
+    }
+
+    /// A word, a gloss or a label is cut short only if it is longer than any real one.
+    pub(super) fn whole<'a>(&self, text: &'a str) -> Cow<'a, str> {
+        truncate(text, self.longest.max(LONGEST))
+    }
+
+    /// The gloss of a span that is one word.
+    pub(super) fn gloss(&self, span: Span) -> String {
+        let gloss = self.glosses.get(span.from).filter(|_| span.words().len() == 1);
+        gloss.map(|gloss| self.whole(gloss).into_owned()).unwrap_or_default()
+    }
+
     pub(super) fn marks(&self, span: Span) -> String {
         self.marks
             .iter()
@@ -57,6 +84,13 @@ impl Detail {
     pub(super) fn is_folded(&self, span: Span) -> bool {
         span.words().len() > 1 && self.folded.contains(&span)
     }
+}
+
+const LONGEST: usize = 60;
+
+/// The most that a leaf may take, so that two of them fit into any piece, with their marks.
+pub(super) fn widest_leaf(width: usize) -> usize {
+    (width.saturating_sub(pieces::MARGIN) / 2).saturating_sub(3).max(4)
 }
 
 /// Marks a node whose inside is left out.

@@ -1,8 +1,9 @@
 //! A tree drawn top-down. A parent stands right above its head, so heads form straight spines.
 
 use super::{
-    Area, Ink, Picture, Place,
+    Area, Ink, Joint, JointKind, Picture, Place,
     branch::{Branch, Leaves},
+    picture::columns,
 };
 
 const GAP: usize = 2;
@@ -26,6 +27,10 @@ pub(super) fn picture(root: &Branch, leaves: Leaves) -> Picture {
     picture
 }
 
+pub(super) fn width(root: &Branch, leaves: Leaves) -> usize {
+    measure(root, leaves).width
+}
+
 fn measure(branch: &Branch, leaves: Leaves) -> Measured<'_> {
     let mut right = 0;
     let mut children = Vec::new();
@@ -40,7 +45,7 @@ fn measure(branch: &Branch, leaves: Leaves) -> Measured<'_> {
     let middle = ends.map(|(first, last)| usize::midpoint(anchor_of(first), anchor_of(last)));
     let anchor = head.or(middle).unwrap_or(0);
 
-    let label = branch.label_width();
+    let label = branch.label_width().max(columns(&branch.gloss));
     let overhang = (label.saturating_sub(1) / 2).saturating_sub(anchor);
     for (left, _) in &mut children {
         *left += overhang;
@@ -61,12 +66,28 @@ fn rows_to_children(branch: &Branch, leaves: Leaves) -> usize {
     if branch.children.len() == 1 && leaves == Leaves::InARow { 1 } else { 2 }
 }
 
-fn draw(picture: &mut Picture, tree: &Measured<'_>, (x, y): (usize, usize), parent: Option<usize>) {
+fn draw(
+    picture: &mut Picture,
+    tree: &Measured<'_>,
+    (x, y): (usize, usize),
+    parent: Option<usize>,
+) -> Area {
     let branch = tree.branch;
     let anchor = x + tree.anchor;
     let label = branch.put_label(picture, anchor - branch.label_width().saturating_sub(1) / 2, y);
     let extent = Area { x, y, width: tree.width, height: tree.depth + 1 };
-    picture.places.push(Place { node: branch.node, parent, label, extent });
+    if columns(&branch.gloss) > 0 {
+        picture.put(
+            anchor - (columns(&branch.gloss) - 1) / 2,
+            y + 1,
+            &branch.gloss,
+            Ink::Gloss,
+            Some(branch.node),
+        );
+    }
+    if !branch.is_stub {
+        picture.places.push(Place { node: branch.node, parent, label, extent });
+    }
 
     let leaves = if picture.word_row.is_some() { Leaves::InARow } else { Leaves::Hanging };
     let first_row = y + rows_to_children(branch, leaves);
@@ -80,8 +101,11 @@ fn draw(picture: &mut Picture, tree: &Measured<'_>, (x, y): (usize, usize), pare
         for y in first_row..row {
             picture.put(x + left + child.anchor, y, stem, ink, Some(child.branch.node));
         }
-        draw(picture, child, (x + left, row), Some(branch.node));
+        let ends = [label, draw(picture, child, (x + left, row), Some(branch.node))];
+        let kind = JointKind::Branch { is_heavy: child.branch.is_head };
+        picture.joints.push(Joint { nodes: [branch.node, child.branch.node], ends, kind });
     }
+    label
 }
 
 /// The row that joins a node to its children.

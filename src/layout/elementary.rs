@@ -21,7 +21,7 @@ pub(crate) fn picture(
     form: Form,
 ) -> Picture {
     let root = branch(derivation, tree, tokens, features);
-    let mut picture = trees::picture(&root, form, Leaves::InARow);
+    let mut picture = trees::picture(&root, form, Leaves::InARow, usize::MAX);
     // All nodes of an elementary tree share their word's number, so their places are merged into
     // the topmost one. Its label becomes the word, which is what has to stay in sight.
     for mut place in std::mem::take(&mut picture.places) {

@@ -3,6 +3,7 @@
 //! Each picture has one layout, which serves the explorer and the text export alike.
 
 pub(crate) mod arcs;
+mod axiom_links;
 pub(crate) mod bars;
 mod branch;
 pub(crate) mod chart;
@@ -11,19 +12,21 @@ pub(crate) mod derivation;
 mod detail;
 mod drawn;
 pub(crate) mod elementary;
-pub(crate) mod graph;
+mod letters;
 pub(crate) mod matrix;
 pub(crate) mod net;
 mod outline;
 mod picture;
+mod pieces;
 pub(crate) mod proof;
 pub(crate) mod prose;
 pub(crate) mod source;
 pub(crate) mod term;
 mod trees;
+mod underlined;
 
 pub(crate) use detail::{Detail, Form};
-pub(crate) use picture::{Area, Ink, Picture, Place, Run};
+pub(crate) use picture::{Area, Ink, Joint, JointKind, Picture, Place, Run};
 
 #[cfg(test)]
 pub(crate) mod tests;

@@ -2,7 +2,7 @@
 //!
 //! A formula's number is its place in the net, and the links' numbers follow those.
 
-use super::{Area, Ink, Picture, Place, arcs, picture::columns};
+use super::{Area, Ink, Picture, Place, axiom_links, picture::columns};
 use crate::{
     Symbol,
     formalisms::proof_net::{Link, Net, Role},
@@ -56,14 +56,17 @@ pub(crate) fn picture(net: &Net, words: &[Symbol], step: usize) -> Picture {
         .collect();
 
     let mut picture = Picture::default();
-    let arc = |(owner, link): (usize, &Link)| arcs::Arc {
+    let arc = |(owner, link): (usize, &Link)| axiom_links::Arc {
         owner,
         ends: link.ends,
         is_shown: link.step <= step,
         is_foremost: link.step == step,
     };
-    let row =
-        arcs::put_links(&mut picture, (net.formulas.len()..).zip(&net.links).map(arc), &anchors);
+    let row = axiom_links::put_links(
+        &mut picture,
+        (net.formulas.len()..).zip(&net.links).map(arc),
+        &anchors,
+    );
     let mut feet = vec![(0, 0); net.nodes.len()];
     for (place, text) in texts.iter().enumerate() {
         picture.put(starts[place], row, text, Ink::Category, Some(net.atom(place).formula));

@@ -1,10 +1,14 @@
 //! A tree as an outline: a node a line, with the words that it covers.
 
-use super::{Ink, Picture, Place, branch::Branch};
+use super::{Area, Ink, Picture, Place, branch::Branch, picture::columns};
+use crate::text::truncate;
 
-pub(super) fn picture(root: &Branch) -> Picture {
+const GAP: usize = 2;
+
+/// Where a line is too long, its indent gives way first, then its label, and its words last.
+pub(super) fn picture(root: &Branch, width: usize) -> Picture {
     let mut picture = Picture::default();
-    line(&mut picture, root, None, "", None);
+    line(&mut picture, root, None, (&[], None), width);
     picture
 }
 
@@ -13,27 +17,48 @@ fn line(
     picture: &mut Picture,
     branch: &Branch,
     parent: Option<usize>,
-    guides: &str,
-    is_last: Option<bool>,
+    (guides, is_last): (&[&str], Option<bool>),
+    width: usize,
 ) {
     let (edge, guide) = match (is_last, branch.is_head) {
-        (None, _) => ("", ""),
-        (Some(false), false) => ("├ ", "│ "),
-        (Some(false), true) => ("┝━", "│ "),
-        (Some(true), false) => ("└ ", "  "),
-        (Some(true), true) => ("┕━", "  "),
+        (None, _) => ("", None),
+        (Some(false), false) => ("├ ", Some("│ ")),
+        (Some(false), true) => ("┝━", Some("│ ")),
+        (Some(true), false) => ("└ ", Some("  ")),
+        (Some(true), true) => ("┕━", Some("  ")),
     };
-    let y = picture.height();
-    let x = picture.put(0, y, guides, Ink::Line, None).right();
-    let ink = if branch.is_head { Ink::HeadLine } else { Ink::Line };
-    let x = picture.put(x, y, edge, ink, None).right();
-    let label = branch.put_label(picture, x, y);
-    let ink = if branch.children.is_empty() { Ink::Word } else { Ink::Faint };
-    let aside = picture.put(label.right() + 2, y, &branch.aside, ink, Some(branch.node));
-    picture.places.push(Place { node: branch.node, parent, label, extent: label.union(aside) });
+    let (y, owner) = (picture.height(), Some(branch.node));
+    let is_leaf = branch.children.is_empty();
+    let words = columns(&branch.aside).min(if is_leaf { width / 3 * 2 } else { width / 4 });
+    let needed = branch.label_width().min(width / 2) + GAP + words;
+    let levels = width.saturating_sub(needed + columns(edge)) / 2;
+    let indent = match guides.len().checked_sub(levels) {
+        Some(hidden @ 1..) if levels > 0 => format!("… {}", guides[hidden + 1..].concat()),
+        Some(1..) => String::new(),
+        _ => guides.concat(),
+    };
+    let x = picture.put(0, y, &indent, Ink::Line, None).right();
+    let x = picture
+        .put(x, y, edge, if branch.is_head { Ink::HeadLine } else { Ink::Line }, None)
+        .right();
 
-    let guides = format!("{guides}{guide}");
+    let end = width.saturating_sub(if words > 0 { GAP + words } else { 0 }).max(x + 1);
+    let label = branch.label.iter().fold(Area::line(x, y, 0), |area, (text, ink)| {
+        area.union(picture.put(area.right(), y, &truncate(text, end - area.right()), *ink, owner))
+    });
+    let mut extent = label;
+    for (text, ink) in
+        [(&branch.aside, if is_leaf { Ink::Word } else { Ink::Faint }), (&branch.gloss, Ink::Gloss)]
+    {
+        let x = extent.right() + GAP;
+        if !text.is_empty() && x < width {
+            extent = extent.union(picture.put(x, y, &truncate(text, width - x), ink, owner));
+        }
+    }
+    picture.places.push(Place { node: branch.node, parent, label, extent });
+
+    let guides: Vec<_> = guides.iter().copied().chain(guide).collect();
     for (nth, child) in branch.children.iter().enumerate() {
-        line(picture, child, Some(branch.node), &guides, Some(nth + 1 == branch.children.len()));
+        line(picture, child, owner, (&guides, Some(nth + 1 == branch.children.len())), width);
     }
 }

@@ -9,6 +9,8 @@ use crate::text::{printable, width};
 pub(crate) enum Ink {
     Plain,
     Word,
+    /// What a word means, under it.
+    Gloss,
     /// A phrase's label, or a dependency's.
     Label,
     Category,
@@ -81,6 +83,23 @@ pub(crate) struct Place {
     pub extent: Area,
 }
 
+/// A line from one node to another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Joint {
+    pub nodes: [usize; 2],
+    /// The cells that it starts and ends next to.
+    pub ends: [Area; 2],
+    pub kind: JointKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum JointKind {
+    /// From a parent down to its child.
+    Branch { is_heavy: bool },
+    /// An arrow by way of a row above or below its ends. Its label may be empty.
+    Arc { row: usize, label: Area },
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Picture {
     /// The runs of each row, left to right.
@@ -90,6 +109,10 @@ pub(crate) struct Picture {
     pub places: Vec<Place>,
     /// The row of the words, which stays in sight while the rest scrolls.
     pub word_row: Option<usize>,
+    /// What its lines join, for the formats that draw lines of their own.
+    pub joints: Vec<Joint>,
+    /// The letters that it defines, each with what it stands for.
+    pub letters: Vec<(String, String)>,
 }
 
 impl Picture {
@@ -111,6 +134,34 @@ impl Picture {
             self.width = self.width.max(area.right());
         }
         area
+    }
+
+    /// Adds another picture, with its top left corner at `x` and `y`.
+    pub fn paste(&mut self, other: Self, x: usize, y: usize) {
+        let moved = |area: Area| Area { x: area.x + x, y: area.y + y, ..area };
+        if other.width > 0 {
+            self.width = self.width.max(x + other.width);
+            self.rows.resize_with(self.height().max(y + other.height()), Vec::new);
+        }
+        for (row, runs) in self.rows.iter_mut().skip(y).zip(other.rows) {
+            row.extend(runs.into_iter().map(|run| Run { x: run.x + x, ..run }));
+            row.sort_by_key(|run| run.x);
+        }
+        let places = other.places.into_iter();
+        self.places.extend(places.map(|place| Place {
+            label: moved(place.label),
+            extent: moved(place.extent),
+            ..place
+        }));
+        self.joints.extend(other.joints.into_iter().map(|joint| {
+            let kind = match joint.kind {
+                JointKind::Arc { row, label } => {
+                    JointKind::Arc { row: row + y, label: moved(label) }
+                }
+                branch @ JointKind::Branch { .. } => branch,
+            };
+            Joint { ends: joint.ends.map(moved), kind, ..joint }
+        }));
     }
 
     pub fn place(&self, node: usize) -> Option<&Place> {

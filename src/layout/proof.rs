@@ -8,7 +8,7 @@ use super::{
 use crate::formalisms::proof_net::sequent::{Labelled, Proof};
 
 pub(crate) fn picture(proof: &Proof) -> Picture {
-    trees::picture(&branch(proof), Form::Outline, Leaves::Hanging)
+    trees::picture(&branch(proof), Form::Outline, Leaves::Hanging, usize::MAX)
 }
 
 fn branch(proof: &Proof) -> Branch {

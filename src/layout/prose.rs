@@ -28,6 +28,12 @@ impl Prose {
         self
     }
 
+    /// Lets the first line start in the margin.
+    pub fn flush_left(&mut self) -> &mut Self {
+        self.x = 0;
+        self
+    }
+
     /// A whole paragraph of plain text under a faint heading.
     pub fn note(&mut self, heading: &str, text: &str) -> &mut Self {
         self.paragraph(heading, Ink::Faint).text(text, Ink::Plain)
@@ -59,9 +65,15 @@ impl Prose {
                 last = self.put(word, needed, ink, owner);
                 continue;
             }
-            // A word longer than any line is cut wherever the line ends.
-            for cluster in word.graphemes(true) {
-                last = self.put(cluster, columns(cluster), ink, owner);
+            // A term has few spaces, so it breaks after a bracket or a sign, and within a word only if it has to.
+            for part in word.split_inclusive(['(', '[', '{', ',', '=', '/', '|', '\\', '.']) {
+                let needed = columns(part.trim_end());
+                if needed <= self.width - self.margin {
+                    last = self.put(part, needed, ink, owner);
+                } else {
+                    part.graphemes(true)
+                        .for_each(|cluster| last = self.put(cluster, columns(cluster), ink, owner));
+                }
             }
         }
         last

@@ -5,7 +5,7 @@ use std::{iter::successors, ops::Range};
 use itertools::Itertools;
 
 use super::{
-    Detail, Form, Ink, Picture,
+    Area, Detail, Form, Ink, Joint, JointKind, Picture,
     branch::{Branch, Leaves},
     detail::FOLD_MARK,
     trees,
@@ -20,37 +20,30 @@ use crate::{
 pub(crate) fn picture(tree: &Tree, detail: &Detail, form: Form) -> Picture {
     let words: Vec<_> = tree.tokens().iter().map(|token| token.form).collect();
     let layout = Layout { tree, words: &words, detail, form };
-    let mut picture = trees::picture(&layout.branch(tree.root()), form, Leaves::InARow);
-    link_traces(&mut picture, tree);
-    picture
+    trees::decorated(
+        &layout.branch(tree.root()),
+        form,
+        (Leaves::InARow, &|piece| link_traces(piece, tree)),
+        detail.width,
+    )
 }
 
-/// Draws a line under the words from each trace to its filler. An outline names the filler instead.
+/// Draws a line under the words from each trace to its filler, if both are in the piece.
 fn link_traces(picture: &mut Picture, tree: &Tree) {
     let shown =
         |picture: &Picture, node: NodeId| picture.place(node.index()).map(|place| place.label);
+    let under_words = picture.height();
     // For each row of lines, the columns that are taken.
     let mut rows: Vec<Vec<Range<usize>>> = Vec::new();
     for Trace { element, filler, .. } in tree.traces() {
         let (Some(from), owner) = (shown(picture, element), Some(element.index())) else {
             continue;
         };
-        let Some(word_row) = picture.word_row else {
-            let words = Some(tree[filler].span())
-                .filter(|span| span.from < span.to)
-                .map(|span| tree.quoted(span));
-            picture.put(
-                from.right() + 1,
-                from.y,
-                &format!("→ {}", words.as_deref().unwrap_or(tree[filler].label())),
-                Ink::Faint,
-                owner,
-            );
-            continue;
-        };
+
         let head = successors(Some(filler), |&node| Scheme::of(tree).head_child(tree, node)).last();
         let Some(to) = head.and_then(|leaf| shown(picture, leaf)) else { continue };
-        let [from, to] = [from, to].map(|label| label.x + label.width.saturating_sub(1) / 2);
+        let ends = [from, to].map(|end| Area { y: under_words - 1, ..end });
+        let [from, to] = ends.map(|label| label.x + label.width.saturating_sub(1) / 2);
         let columns = from.min(to)..from.max(to) + 1;
         let is_free = |taken: &Vec<Range<usize>>| {
             taken.iter().all(|other| other.end <= columns.start || columns.end <= other.start)
@@ -61,7 +54,9 @@ fn link_traces(picture: &mut Picture, tree: &Tree) {
         });
         let bar = "─".repeat(columns.len().saturating_sub(2));
         let line = if to < from { format!("▲{bar}╯") } else { format!("╰{bar}▲") };
-        picture.put(columns.start, word_row + 1 + row, &line, Ink::Line, owner);
+        picture.put(columns.start, under_words + row, &line, Ink::Line, owner);
+        let kind = JointKind::Arc { row: under_words + row, label: Area::default() };
+        picture.joints.push(Joint { nodes: [element.index(), filler.index()], ends, kind });
         rows[row].push(columns);
     }
 }
@@ -83,7 +78,7 @@ impl Layout<'_> {
         let tree = self.tree;
         let words = &self.words[tree[id].span().words()];
         let leaf = |text: String| {
-            let text = truncate(&text, self.detail.longest).into_owned();
+            let text = self.detail.whole(&text).into_owned();
             Branch::new(id.index(), vec![(text, Ink::Word)])
         };
         let tops_its_chain = tree.parent(id).is_none_or(|parent| tree.only_child(parent).is_none());
@@ -91,12 +86,16 @@ impl Layout<'_> {
         if tree[id].word().is_some() {
             let mut word = leaf(excerpt(words, 1));
             word.label.extend(marks);
+            word.gloss = self.detail.gloss(tree[id].span());
             return word;
         }
 
         if tree.is_empty_element(id) {
-            let text = truncate(tree[id].label(), self.detail.longest).into_owned();
-            return Branch::new(id.index(), vec![(text, Ink::Faint)]);
+            let text = self.detail.whole(tree[id].label()).into_owned();
+            return Branch {
+                aside: self.filler_of(id),
+                ..Branch::new(id.index(), vec![(text, Ink::Faint)])
+            };
         }
         let phrases = chain(tree, id).filter(|&node| tree.children(node).next().is_some());
         let phrases: Vec<_> = if self.detail.chains { vec![id] } else { phrases.collect() };
@@ -113,8 +112,24 @@ impl Layout<'_> {
             let head = Scheme::of(tree).head_child(tree, last);
             let child = |child| Branch { is_head: Some(child) == head, ..self.branch(child) };
             branch.children = tree.children(last).map(child).collect();
+        } else {
+            branch.gloss = self.detail.gloss(tree[id].span());
         }
         branch
+    }
+
+    /// An outline has no room for a line from a trace, so it names the filler.
+    fn filler_of(&self, element: NodeId) -> String {
+        let Some(Trace { filler, .. }) = self.tree.trace(element) else { return String::new() };
+        let span = self.tree[filler].span();
+        format!(
+            "→ {}",
+            if span.from < span.to {
+                self.tree.quoted(span)
+            } else {
+                self.tree[filler].label().to_owned()
+            }
+        )
     }
 
     fn holds_one_word(&self, phrase: NodeId) -> bool {
@@ -135,7 +150,10 @@ impl Layout<'_> {
         let mut label = Vec::new();
         for (nth, &id) in chain[..1].iter().chain(last).enumerate() {
             let node = &self.tree[id];
-            label.push((format!("{}{}", if nth > 0 { ":" } else { "" }, node.label()), Ink::Label));
+            let english =
+                scheme.glossary().short_label(node.label()).filter(|_| self.detail.english_labels);
+            let name = self.detail.whole(english.unwrap_or(node.label()));
+            label.push((format!("{}{name}", if nth > 0 { ":" } else { "" }), Ink::Label));
             let names =
                 if self.detail.features { scheme.leading_features(node.label()) } else { &[] };
             let values = names.iter().filter_map(|name| node.feature(name)).join(",");

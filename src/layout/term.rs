@@ -33,6 +33,21 @@ pub(crate) fn picture(term: &Term, detail: &TermDetail, width: usize) -> Picture
     writer.picture
 }
 
+/// The same, with the subterm at `marked` in the ink of a heading.
+pub(crate) fn with_mark(
+    term: &Term,
+    marked: Option<Position>,
+    detail: &TermDetail,
+    width: usize,
+) -> Picture {
+    let mut picture = picture(term, detail, width);
+    let within = marked.and_then(|at| Some(at..at + term.at(at)?.size())).unwrap_or_default();
+    let runs = picture.rows.iter_mut().flatten();
+    runs.filter(|run| run.owner.is_some_and(|at| within.contains(&at)))
+        .for_each(|run| run.ink = Ink::Heading);
+    picture
+}
+
 #[derive(Clone, Copy)]
 enum Note {
     Subterm(Position),

@@ -1,3 +1,5 @@
+use std::cmp::Reverse;
+
 use indoc::indoc;
 use itertools::Itertools;
 use proptest::prelude::*;
@@ -7,6 +9,7 @@ use super::{term::TermDetail, *};
 use crate::{
     Span,
     convert::{Flags, convert, tests::sentence},
+    document::AnyAnalysis,
     semantics::Analysis,
     testing::{SAMPLE, real_sentences, seeded},
     text::width,
@@ -138,11 +141,11 @@ fn assert_every_layout_is_sound(tree: &Tree, flags: Flags) {
         if form == Form::Drawn {
             assert_lines_span_their_words(&derivation, analysis);
         }
-        let picture = content::picture(&content, form);
+        let picture = content::picture(&content, form, usize::MAX);
         assert_in_order(&picture, form, |word| {
             picture.places.iter().position(|place| place.node == word).unwrap()
         });
-        assert_sound(&arcs::picture(&words, &content.dependencies().unwrap(), Some(0), form));
+        assert_sound(&arcs::picture(&words, &content.dependencies().unwrap(), form, usize::MAX));
     }
     let term = analysis.term();
     let picture = term::picture(&term, &TermDetail::default(), 76);
@@ -174,4 +177,126 @@ proptest! {
     fn every_layout_of_a_random_tree_is_sound(sentence in any_sentence()) {
         assert_every_layout_is_sound(&sentence.tree, Flags::default());
     }
+}
+
+/// What a picture lacks of a derivation in so many columns, if anything.
+fn shortfall(picture: &Picture, analysis: &Analysis, columns: usize) -> Option<String> {
+    let texts = |ink, node: usize| {
+        let runs = picture.rows.iter().flatten();
+        runs.filter(|run| run.ink == ink && run.owner == Some(node))
+            .map(|run| run.text.clone())
+            .collect_vec()
+    };
+    if picture.to_string().lines().any(|line| width(line) > columns) {
+        return Some("a line is too long".to_owned());
+    }
+    let (derivation, forms) = (analysis.derivation(), analysis.forms());
+    let lacking = derivation.ids().find(|&id| {
+        let (ink, wanted) = match derivation[id].children() {
+            [] => (Ink::Word, forms[derivation[id].span().from].to_string()),
+            _ => (Ink::Rule, derivation[id].rule().to_string()),
+        };
+        let category = texts(Ink::Category, id.index())
+            .pop()
+            .and_then(|text| spelt_out(&text, picture).parse().ok());
+        texts(ink, id.index()) != [wanted]
+            || category != Some(derivation[id].category().without_features())
+    });
+    lacking.map(|id| format!("node {} is not shown", id.index()))
+}
+
+/// A category with each of its letters replaced by what the picture says that it stands for.
+fn spelt_out(category: &str, picture: &Picture) -> String {
+    let mut definitions = Vec::<(&str, String)>::new();
+    for run in picture.rows.iter().flatten().filter(|run| run.owner.is_none()) {
+        match (run.text.strip_suffix(" ="), definitions.last_mut()) {
+            (Some(letter), _) if run.ink == Ink::Key => definitions.push((letter, String::new())),
+            (_, Some((_, meaning))) => meaning.push_str(&run.text),
+            _ => {}
+        }
+    }
+    definitions.sort_by_key(|(letter, _)| Reverse(letter.len()));
+    let mut text = category.to_owned();
+    while let Some((letter, meaning)) = definitions.iter().find(|(letter, _)| text.contains(letter))
+    {
+        text = text.replace(letter, &format!("({meaning})"));
+    }
+    text
+}
+
+fn assert_every_layout_fits(tree: &Tree, flags: Flags, columns: usize) {
+    let conversion = convert(tree, flags).unwrap();
+    let analysis = conversion.analysis();
+    let detail = Detail { width: columns, ..Detail::default() };
+    let drawn = derivation::picture(analysis, &detail, Form::Drawn);
+    assert_eq!(shortfall(&drawn, analysis, columns), None, "\n{drawn}");
+    assert_eq!(drawn.places.len(), analysis.derivation().ids().len());
+    assert_sound(&drawn);
+
+    let content = analysis.content().unwrap();
+    for form in [Form::Drawn, Form::Outline] {
+        let pictures = [
+            derivation::picture(analysis, &detail, form),
+            source::picture(tree, &detail, form),
+            content::picture(&content, form, columns),
+        ];
+        for picture in pictures {
+            assert_sound(&picture);
+            assert!(form == Form::Drawn || picture.width <= columns, "\n{picture}");
+            let text = picture.to_string();
+            assert!(
+                tree.tokens().iter().all(|token| text.contains(token.form.as_str())),
+                "\n{text}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_wide_derivation_is_cut_into_numbered_pieces() {
+    let analysis = drinking().1;
+    let picture =
+        derivation::picture(&analysis, &Detail { width: 26, ..Detail::default() }, Form::Drawn);
+    insta::assert_snapshot!(picture);
+    assert_eq!(picture.place(5).unwrap().parent, Some(6));
+}
+
+#[test]
+fn the_check_of_a_cut_picture_notices_a_long_line_a_lost_word_and_a_wrong_category() {
+    let analysis = drinking().1;
+    let spoilt = |ink, text: &str| {
+        let mut picture = derivation::picture(&analysis, &Detail::default(), Form::Drawn);
+        text.clone_into(
+            &mut picture.rows.iter_mut().flatten().find(|run| run.ink == ink).unwrap().text,
+        );
+        shortfall(&picture, &analysis, 30)
+    };
+    assert_eq!(spoilt(Ink::Word, "Żółw"), None);
+    assert_eq!(spoilt(Ink::Word, "Żółwiątko"), Some("a line is too long".to_owned()));
+    assert_eq!(spoilt(Ink::Word, "Żół…"), Some("node 0 is not shown".to_owned()));
+    assert_eq!(spoilt(Ink::Category, "PT"), Some("node 0 is not shown".to_owned()));
+}
+
+#[test]
+fn the_sample_fits_into_few_columns() {
+    for (sentence, columns) in itertools::iproduct!(SAMPLE.iter(), [40, 60]) {
+        assert_every_layout_fits(&sentence.tree, Flags::default(), columns);
+    }
+}
+
+#[test]
+#[ignore = "needs the real corpus"]
+fn corpus_derivations_fit_into_78_columns() {
+    real_sentences().par_iter().for_each(|sentence| {
+        for flags in [Flags::default(), Flags::default().refined()] {
+            assert_every_layout_fits(&sentence.tree, flags, 78);
+        }
+    });
+}
+
+#[test]
+fn a_term_in_running_text_breaks_between_its_words() {
+    let mut prose = prose::Prose::new(20, 0);
+    prose.text("wolno₁{adjunct=wypija₀[subj=Żółwiątko₀]}", Ink::Plain);
+    assert_eq!(prose.finish().to_string(), "wolno₁{adjunct=\nwypija₀[subj=\nŻółwiątko₀]}\n");
 }

@@ -156,7 +156,7 @@ fn nearest_miss(chart: &Chart, utterance: &Utterance, left: Span, right: Span) -
         let [left, right] = [left, right].map(|span| {
             let best = signs(span)
                 .next()
-                .map(|(sign, _)| format!("{:#}", sign.category().without_features()));
+                .map(|(sign, _)| format!("{}", sign.category().without_features()));
             format!("{} ({})", quote(span), best.unwrap_or_default())
         });
         (usize::MAX, format!("neither {left} nor {right} can take the other"))
@@ -186,7 +186,7 @@ fn near_miss(functor: &Sign, operand: &Sign, direction: Direction) -> Option<(us
             _ if takes_it_later => None,
             _ => Some((
                 FURTHER_THAN_ANY_FEATURES,
-                format!("{:#} looks for its argument on the other side", functor.category()),
+                format!("{} looks for its argument on the other side", functor.category()),
             )),
         }
     });

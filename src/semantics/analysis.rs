@@ -73,12 +73,8 @@ impl Analysis {
         }
     }
 
-    /// A category as this kind of CCG writes it: textbooks bracket every result.
     pub(crate) fn category_text(&self, category: Category) -> String {
-        match self.theory() {
-            Theory::PlCcg => category.to_string(),
-            Theory::Textbook => format!("{category:#}"),
-        }
+        self.theory().category_text(category)
     }
 
     /// The derivation.
@@ -209,5 +205,15 @@ impl Analysis {
             label: if head.is_some() { Label::DEP } else { Label::ROOT },
         };
         Ok(heads.into_iter().enumerate().map(dependency).collect())
+    }
+}
+
+impl Theory {
+    /// A category as this kind of CCG writes it: textbooks bracket every result.
+    pub(crate) fn category_text(self, category: Category) -> String {
+        match self {
+            Self::PlCcg => category.to_string(),
+            Self::Textbook => format!("{category:#}"),
+        }
     }
 }

@@ -12,6 +12,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+pub(crate) use origins::Origins;
 mod adjoin;
 mod alike;
 mod analysis;
@@ -22,6 +23,7 @@ mod fresh;
 pub(crate) mod infer;
 mod logic;
 mod names;
+mod origins;
 pub(crate) mod print;
 mod read;
 mod reduce;

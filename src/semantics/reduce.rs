@@ -266,3 +266,14 @@ fn spelt_out(term: &Term, from: Type, to: Type) -> Option<Term> {
         given.iter().enumerate().map(|(nth, &ty)| Parameter { name: argument_name(nth), ty });
     Some(Term::lambda(parameters, applied.reorder(result, new_result)))
 }
+
+impl StepKind {
+    /// What stands before the step's result, as on a blackboard.
+    pub(crate) fn sign(self) -> &'static str {
+        match self {
+            Self::Beta { .. } => "→β",
+            Self::Alpha { .. } => "=α",
+            Self::Unfold(_) | Self::Reorder | Self::Adjoin | Self::Lift => "→",
+        }
+    }
+}

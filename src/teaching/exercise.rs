@@ -10,7 +10,7 @@ use crate::{
     grammar::{
         Category, Derivation, Direction, NodeId, Rule, Slash, Slot, rules, textbook::RuleSet,
     },
-    semantics::{Position, Reach, StepKind, Term, TermKind, print::Notation},
+    semantics::{Position, Reach, StepKind, Term, TermKind, Theory, print::Notation},
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +27,7 @@ impl Kind {
     pub(super) const ALL: [Self; 3] = [Self::Category, Self::Rule, Self::Beta];
 
     /// Its name in lessons.
-    pub(super) fn name(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         match self {
             Self::Category => "category",
             Self::Rule => "rule",
@@ -47,9 +47,9 @@ fn wrong<T>(reason: impl Into<String>) -> Result<T, Wrong> {
 }
 
 /// Brackets, the order of a multiset and modalities do not count, and features may be left out.
-pub(crate) fn category(answer: &str, right: Category) -> Result<(), Wrong> {
+pub(crate) fn category(answer: &str, right: Category, theory: Theory) -> Result<(), Wrong> {
     let answer: Category = answer.parse().map_err(Wrong::Unreadable)?;
-    match difference(answer.without_features(), right.without_features()) {
+    match difference(answer.without_features(), right.without_features(), theory) {
         Some(reason) => wrong(reason),
         None if answer == answer.without_features() || answer.unifies_with(right) => Ok(()),
         None => {
@@ -58,18 +58,19 @@ pub(crate) fn category(answer: &str, right: Category) -> Result<(), Wrong> {
     }
 }
 
-fn difference(answer: Category, right: Category) -> Option<String> {
+fn difference(answer: Category, right: Category, theory: Theory) -> Option<String> {
+    let written = |category| theory.category_text(category);
     let (Some(answer_result), Some(right_result)) = (answer.result(), right.result()) else {
         return (answer != right).then(|| match (answer.is_atomic(), right.is_atomic()) {
             (true, true) => format!("The result is wrong: it is not {answer}."),
             (true, false) => format!(
                 "An argument is missing: where you have {answer}, something is still lacking."
             ),
-            _ => format!("There is an argument too many: {answer:#} should be an atom."),
+            _ => format!("There is an argument too many: {} should be an atom.", written(answer)),
         });
     };
     let (given, wanted) = (answer.slots(), right.slots());
-    let is_alike = |a: &Slot, b: &Slot| difference(a.category, b.category).is_none();
+    let is_alike = |a: &Slot, b: &Slot| difference(a.category, b.category, theory).is_none();
     if answer.arity() != right.arity() {
         return Some(format!(
             "It takes {} arguments than that.",
@@ -89,20 +90,20 @@ fn difference(answer: Category, right: Category) -> Option<String> {
             (Some(at), _) => drop(unused.remove(at)),
             (None, true) if slot.slash == Slash::Either => {
                 return Some(format!(
-                    "The direction is wrong: {:#} can stand on one side only.",
-                    slot.category
+                    "The direction is wrong: {} can stand on one side only.",
+                    written(slot.category)
                 ));
             }
             (None, true) => {
                 return Some(format!(
-                    "The direction is wrong: look at where {:#} can stand.",
-                    slot.category
+                    "The direction is wrong: look at where {} can stand.",
+                    written(slot.category)
                 ));
             }
             (None, false) => {
                 return Some(format!(
-                    "The argument is wrong: it does not take {:#} at that point.",
-                    slot.category
+                    "The argument is wrong: it does not take {} at that point.",
+                    written(slot.category)
                 ));
             }
         }
@@ -110,7 +111,7 @@ fn difference(answer: Category, right: Category) -> Option<String> {
     match (answer.is_composable(), right.is_composable()) {
         (false, true) => Some("It has to compose, so its slash is a double one.".to_owned()),
         (true, false) => Some("It does not compose, so its slash is a single one.".to_owned()),
-        _ => difference(answer_result, right_result),
+        _ => difference(answer_result, right_result, theory),
     }
 }
 
@@ -129,6 +130,7 @@ pub(crate) fn rule(
     answer: &str,
     derivation: &Derivation,
     constituents: &[NodeId],
+    theory: Theory,
 ) -> Result<NodeId, Wrong> {
     let (numbers, names): (Vec<_>, Vec<_>) = answer
         .split([' ', ','])
@@ -156,23 +158,23 @@ pub(crate) fn rule(
     match (step.map(|step| derivation[step].rule()), &operands[..]) {
         (Some(right), _) if name.starts_with(right.direction().functor_first('<', '>').0) => {
             wrong(format!(
-                "The direction is wrong: the functor is on the {}.",
+                "The direction is wrong: the one that takes an argument is on the {}.",
                 right.direction().functor_first("left", "right").0
             ))
         }
         (Some(Rule::Application(_)), _) => wrong(
-            "The operands are right, but the functor takes the other one whole: that is application.",
+            "Those two do join, but one simply takes the other as its argument: that is application.",
         ),
         (Some(right), _) if name.len() == 1 => wrong(format!(
-            "The operands are right, but application cannot join them. Think of {}.",
+            "Those two do join, but not by application. Think of {}.",
             rule_name(right).rsplit(' ').next().unwrap_or_default()
         )),
-        (Some(_), _) => wrong("The operands are right, but the rule is another."),
+        (Some(_), _) => wrong("Those two do join, but by another rule."),
         (None, &[left, right]) if derivation[left].span().to != derivation[right].span().from => {
             wrong("Rules only join neighbours.")
         }
         (None, &[left, right]) => {
-            wrong(no_step(derivation[left].category(), derivation[right].category(), name))
+            wrong(no_step(derivation[left].category(), derivation[right].category(), name, theory))
         }
         (None, _)
             if name.ends_with(['T', 't']) && derivation[operands[0]].category().is_atomic() =>
@@ -185,7 +187,7 @@ pub(crate) fn rule(
     }
 }
 
-fn no_step(left: Category, right: Category, name: &str) -> String {
+fn no_step(left: Category, right: Category, name: &str, theory: Theory) -> String {
     let mut is_possible =
         rules::combinations(left, right, 1).iter().any(|(rule, _)| rule.to_string() == name);
     RuleSet::default()
@@ -193,22 +195,26 @@ fn no_step(left: Category, right: Category, name: &str) -> String {
     let direction = if name.starts_with('<') { Direction::Backward } else { Direction::Forward };
     let (functor, operand) = direction.functor_first(left, right);
     let (plain, other) = (functor.without_features(), operand.without_features());
+    let [taker, taken] = [plain, other].map(|category| theory.category_text(category));
     match plain.slots().iter().find(|slot| slot.category == other) {
         _ if is_possible => {
             "That step is allowed, but this derivation goes another way. Try another.".to_owned()
         }
         Some(slot) if slot.slash == direction.opposite().slash() => {
-            format!("The direction is wrong: {plain:#} looks for {other:#} on its other side.")
+            format!("The direction is wrong: {taker} looks for {taken} on its other side.")
         }
-        Some(_) => format!("The argument is wrong: the features of {operand:#} do not fit."),
+        Some(_) => format!(
+            "The argument is wrong: the features of {} do not fit.",
+            theory.category_text(operand)
+        ),
         None if other
             .slots()
             .iter()
             .any(|slot| slot.category == plain && slot.slash != direction.slash()) =>
         {
-            format!("The direction is wrong: it is {other:#} that takes {plain:#}.")
+            format!("The direction is wrong: it is {taken} that takes {taker}.")
         }
-        None => format!("The argument is wrong: {plain:#} does not take {other:#}."),
+        None => format!("The argument is wrong: {taker} does not take {taken}."),
     }
 }
 
@@ -310,7 +316,7 @@ mod tests {
             ("S{", "expected a slash"),
         ];
         check(&cases, |answer| {
-            verdict(category(answer, r"S{|NO[mian],|PM}\'nie'".parse().unwrap()))
+            verdict(category(answer, r"S{|NO[mian],|PM}\'nie'".parse().unwrap(), Theory::PlCcg))
         });
     }
 
@@ -329,7 +335,7 @@ mod tests {
             ("> 2 4", "only join neighbours"),
             ("> 2 9", "from 1 to 4"),
         ];
-        check(&cases, |answer| verdict(rule(answer, derivation, &words)));
+        check(&cases, |answer| verdict(rule(answer, derivation, &words, Theory::PlCcg)));
     }
 
     #[test]

@@ -94,6 +94,11 @@ pub(crate) fn bar_escaped(item: &str) -> String {
     item.replace('\\', r"\\").replace('|', r"\p").replace(' ', r"\s")
 }
 
+/// `an adverb`, for the nouns of grammar, whose first letter tells their first sound.
+pub(crate) fn with_article(noun: &str) -> String {
+    format!("{} {noun}", if noun.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

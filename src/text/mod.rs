@@ -9,6 +9,7 @@ mod tidy;
 
 pub(crate) use display::{
     bar_escaped, counted, excerpt, folded, printable, steers, thousands, truncate, width,
+    with_article,
 };
 pub(crate) use pattern::regex;
 pub use scanner::SyntaxError;

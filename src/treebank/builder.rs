@@ -123,6 +123,7 @@ impl TreeBuilder {
             id: tidy(id).into_owned(),
             text: given(text).unwrap_or_else(|| tree.text(tree[tree.root()].span())),
             translation: given(translation),
+            glosses: None,
             tree,
         }
     }
@@ -143,4 +144,13 @@ impl TreeBuilder {
 
 fn count<T>(items: &[T]) -> u32 {
     u32::try_from(items.len()).expect("the limits on tokens and nesting bound a tree's size")
+}
+
+impl Sentence {
+    pub(super) fn with_glosses(self, glosses: &str) -> Self {
+        Self {
+            glosses: Some(tidy(glosses).into_owned()).filter(|glosses| !glosses.is_empty()),
+            ..self
+        }
+    }
 }

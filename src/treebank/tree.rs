@@ -15,6 +15,8 @@ pub struct Sentence {
     pub text: String,
     /// Its meaning in English, where the file gives one.
     pub translation: Option<String>,
+    /// A gloss for each token, parted by spaces, where the file gives them.
+    pub glosses: Option<String>,
     /// Its source tree.
     pub tree: Tree,
 }

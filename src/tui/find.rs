@@ -22,6 +22,10 @@ pub(crate) struct SearchText {
 }
 
 impl SearchText {
+    pub fn new(text: &str) -> Self {
+        Self { text: folded(text), id: String::new() }
+    }
+
     pub fn of(sentence: &Sentence) -> Self {
         Self { text: folded(&sentence.text), id: folded(&sentence.id) }
     }

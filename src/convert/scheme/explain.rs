@@ -19,10 +19,11 @@ impl Decision {
     /// `source` is the node of `tree` that the decision is about.
     pub fn explained(self, tree: &Tree, source: NodeId) -> Explanation {
         let glossary = Scheme::of(tree).glossary();
-        let parent = glossary.label(tree.parent(source).map_or("", |parent| tree[parent].label()));
+        let parent =
+            glossary.described(tree.parent(source).map_or("", |parent| tree[parent].label()));
         let mut reason = self.reason.in_english(&glossary.node(&tree[source]), &parent);
         if self.is_type_changed && !self.reason.implies_type_change {
-            reason.push_str("; it is an atom until TC makes it one (type-changing)");
+            reason.push_str(". It starts as a plain phrase, and the rule TC turns it into a modifier (type-changing)");
         }
         Explanation { role: self.reason.role, label: self.label, reason }
     }

@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use crate::{
     grammar::{Category, Feature, Shape, Slash, Slot},
+    text::with_article,
     treebank::{Node, penn::basic_label},
 };
 
@@ -43,17 +44,36 @@ impl Glossary {
 
     /// A phrase's label with its gloss, or that the node is a word.
     pub fn node(&self, node: &Node) -> String {
-        if node.word().is_some() { "bare word".to_owned() } else { self.label(node.label()) }
+        if node.word().is_some() { "bare word".to_owned() } else { self.described(node.label()) }
     }
 
     /// The label, and its gloss in brackets.
     pub fn label(&self, label: &str) -> String {
+        self.gloss(label).map_or_else(|| label.to_owned(), |gloss| format!("{label} ({gloss})"))
+    }
+
+    /// The other way round, for use in a sentence.
+    pub fn described(&self, label: &str) -> String {
+        self.gloss(label).map_or_else(|| label.to_owned(), |gloss| format!("{gloss} ({label})"))
+    }
+
+    fn gloss<'a>(&'a self, label: &'a str) -> Option<&'a str> {
         let basic = basic_label(label);
-        let gloss = self
-            .lookup("label", label)
+        self.lookup("label", label)
             .or_else(|| self.lookup("label", basic))
-            .or_else(|| self.lookup("tag", basic).filter(|_| !basic.contains(char::is_lowercase)));
-        gloss.map_or_else(|| label.to_owned(), |gloss| format!("{label} ({gloss})"))
+            .or_else(|| self.lookup("tag", basic).filter(|_| !basic.contains(char::is_lowercase)))
+    }
+
+    /// The label that an English grammar would have, such as `NP`.
+    pub fn short_label(&self, label: &'static str) -> Option<&str> {
+        self.lookup("short-label", label)
+    }
+
+    /// The fields of a tag that an interlinear gloss has, such as `ACC.SG`, with the case first.
+    pub fn short_tag(&self, tag: &str) -> String {
+        let group =
+            |group| tag.split([':', '.']).filter_map(move |field| self.lookup(group, field));
+        group("short-case").chain(group("short-tag")).join(".")
     }
 
     /// A tag's fields in English: `noun, singular, nominative`.
@@ -92,32 +112,63 @@ impl Glossary {
 
     /// A category read out in English.
     pub fn category(&self, category: Category) -> String {
+        self.read_out(category, if category.is_atomic() { usize::MAX } else { 1 })
+    }
+
+    /// Only so many of each atom's `features` are told. The first, such as the case, says most.
+    fn read_out(&self, category: Category, features: usize) -> String {
+        let is_modifier = |category: Category| matches!(category.slots(), [slot] if Some(slot.category) == category.result());
         match category.shape() {
             Shape::Word(form) => format!("the word “{form}”"),
-            Shape::Atom { name, features } => {
-                let name = self.lookup("atom", name).unwrap_or(name);
-                let values = features.iter().filter_map(|feature| match feature {
+            Shape::Atom { name, features: all } => {
+                let name = with_article(self.lookup("atom", name).unwrap_or(name));
+                let mut values = all.iter().take(features).filter_map(|feature| match feature {
                     Feature::Value(value) => Some(self.value("", value)),
                     Feature::Variable(_) | Feature::Wildcard => None,
                 });
-                match values.format(", ").to_string() {
-                    values if values.is_empty() => name.to_owned(),
+                match values.join(", ") {
+                    values if values.is_empty() => name,
                     values => format!("{name} ({values})"),
                 }
             }
-            Shape::Functor { result, slots, .. } => match **slots {
-                [slot] if slot.category == *result => {
+            Shape::Functor { slots, .. } if is_modifier(category) => {
+                format!("a modifier of {}", self.wanted(slots, 0))
+            }
+            Shape::Functor { .. } => {
+                let (mut result, mut needs) = (category, Vec::new());
+                while let Some(next) = result.result().filter(|_| !is_modifier(result)) {
+                    needs.push(self.wanted(result.slots(), features));
+                    result = next;
+                }
+                let needs = needs.join(", and then ");
+                if result.is_atomic() {
+                    format!("{} that still needs {needs}", self.read_out(result, 0))
+                } else {
                     format!(
-                        "modifier of {}",
-                        self.wanted(Slot { category: result.without_features(), ..slot })
+                        "something that takes {needs}, and is then {}",
+                        self.read_out(result, 0)
                     )
                 }
-                _ => format!(
-                    "{}, lacking {}",
-                    self.category(*result),
-                    slots.iter().copied().map(|slot| self.wanted(slot)).join(" and ")
-                ),
-            },
+            }
+        }
+    }
+
+    /// Slots that are all on one side say so once.
+    fn wanted(&self, slots: &[Slot], features: usize) -> String {
+        let side = |slot: &Slot| match slot.slash {
+            Slash::Forward => "on the right",
+            Slash::Backward => "on the left",
+            Slash::Either => "on either side",
+        };
+        let what = |slot: &Slot| match self.read_out(slot.category, features) {
+            atom if slot.category.is_atomic() => atom,
+            functor => format!("[{functor}]"),
+        };
+        match slots.iter().map(side).all_equal_value() {
+            Ok(side) if slots.len() > 1 => {
+                format!("{}, {side}", slots.iter().map(what).join(" and "))
+            }
+            _ => slots.iter().map(|slot| format!("{} {}", what(slot), side(slot))).join(" and "),
         }
     }
 
@@ -154,19 +205,6 @@ impl Glossary {
                 in_result.into_iter().chain(in_slots).unique().collect()
             }
             _ => Vec::new(),
-        }
-    }
-
-    fn wanted(&self, slot: Slot) -> String {
-        let side = match slot.slash {
-            Slash::Forward => "on the right",
-            Slash::Backward => "on the left",
-            Slash::Either => "on either side",
-        };
-        if slot.category.is_atomic() {
-            format!("{} {side}", self.category(slot.category))
-        } else {
-            format!("[{}] {side}", self.category(slot.category))
         }
     }
 }

@@ -2,14 +2,11 @@
 //!
 //! Places stay in the picture's columns and rows, doubled so that a cell's middle is a whole number.
 
-use std::collections::HashMap;
-
 use itertools::Itertools;
 
 use super::{Joints, Shown};
 use crate::{
-    layout,
-    layout::{Area, Ink, Picture, Place, term::TermDetail},
+    layout::{Area, Ink, Joint, JointKind, Picture, Run},
     semantics::print::Notation,
 };
 
@@ -46,13 +43,9 @@ impl Drawing {
             Shown::Picture(picture, joints) => Self::of_picture(picture, *joints),
             Shown::Terms(terms) => {
                 let mut drawing = Self::default();
-                for (sign, term) in terms {
-                    drawing.line(0, vec![((*sign).to_owned(), Ink::Rule)]);
-                    let picture = layout::term::picture(
-                        term,
-                        &TermDetail { notation, ..TermDetail::default() },
-                        TERM_WIDTH,
-                    );
+                for stage in terms {
+                    drawing.line(0, vec![(stage.sign.to_owned(), Ink::Rule)]);
+                    let picture = stage.picture(notation, TERM_WIDTH);
                     for row in picture.rows.iter().filter(|row| !row.is_empty()) {
                         drawing.line(
                             6 + 2 * row[0].x,
@@ -73,32 +66,45 @@ impl Drawing {
     }
 
     fn of_picture(picture: &Picture, joints: Joints) -> Self {
-        // A one-child chain has no row for its edge, so trees are spread out.
-        let row = |y: usize| if joints == Joints::Branches { 4 * y + 1 } else { 2 * y + 1 };
+        // A one-child chain has no row for its edge, so trees are spread out. Arcs need room for their labels.
+        let row = |y: usize| match joints {
+            Joints::Underlines => 2 * y + 1,
+            Joints::Arcs => 3 * y + 2,
+            Joints::Branches => 4 * y + 1,
+        };
         let mut drawing = Self {
             size: (2 * picture.width, row(picture.height().saturating_sub(1)) + 1),
             ..Self::default()
         };
         // Cells can centre a text over its line only to the nearest column.
-        let underlines: HashMap<_, _> = (picture.rows.iter().flatten())
-            .filter(|run| joints == Joints::Underlines && run.ink == Ink::Line)
-            .map(|run| (run.owner, 2 * run.x + run.width))
-            .collect();
+        let underline = |owner, y: usize| {
+            let mut near =
+                picture.rows[y.saturating_sub(2)..picture.height().min(y + 3)].iter().flatten();
+            let line = near.find(|run| {
+                joints == Joints::Underlines && run.ink == Ink::Line && run.owner == owner
+            })?;
+            Some(2 * line.x + line.width)
+        };
         for (y, runs) in picture.rows.iter().enumerate() {
-            let is_line = |ink| matches!(ink, Ink::Line | Ink::HeadLine);
-            for ((owner, is_line), group) in
-                &runs.iter().chunk_by(|run| (run.owner, is_line(run.ink)))
+            let is_line = |run: &Run| matches!(run.ink, Ink::Line | Ink::HeadLine);
+            for group in runs
+                .chunk_by(|a, b| (a.owner, is_line(a), a.x + a.width) == (b.owner, is_line(b), b.x))
             {
-                let group = group.collect_vec();
+                let owner = group[0].owner;
                 let left = 2 * group[0].x;
                 let right = group.iter().map(|run| 2 * (run.x + run.width)).max().unwrap_or(0);
-                if !is_line {
+                if !is_line(&group[0]) {
                     let pieces = group.iter().map(|run| (run.text.clone(), run.ink)).collect();
-                    let is_centred = group[0].ink != Ink::Rule;
+                    let is_centred = group[0].ink != Ink::Rule && owner.is_some();
                     let cells = Area::line(left / 2, y, (right - left) / 2);
-                    let centre = underlines.get(&owner).copied().unwrap_or(middle(cells));
+                    let centre = underline(owner, y).unwrap_or(middle(cells));
                     drawing.texts.push(Text {
-                        at: (if is_centred { centre } else { left }, row(y)),
+                        // The label of an arc stands just above its line.
+                        at: (
+                            if is_centred { centre } else { left },
+                            row(y)
+                                - usize::from(joints == Joints::Arcs && Some(y) < picture.word_row),
+                        ),
                         is_centred,
                         pieces,
                         owner,
@@ -113,13 +119,7 @@ impl Drawing {
                 }
             }
         }
-        let edges =
-            picture.places.iter().filter_map(|place| Some((picture.place(place.parent?)?, place)));
-        drawing.paths.extend(edges.filter_map(|(parent, child)| match joints {
-            Joints::Underlines => None,
-            Joints::Branches => Some(branch(picture, parent, child, row)),
-            Joints::Arcs => Some(arc(picture, parent, child)),
-        }));
+        drawing.paths.extend(picture.joints.iter().map(|joint| path(joint, row)));
         drawing
     }
 }
@@ -129,28 +129,22 @@ fn middle(area: Area) -> usize {
     2 * (area.x + area.width.saturating_sub(1) / 2) + 1
 }
 
-fn branch(picture: &Picture, parent: &Place, child: &Place, row: impl Fn(usize) -> usize) -> Path {
-    let mut runs = picture.rows[parent.label.y..child.label.y].iter().flatten();
-    let is_heavy = runs.any(|run| run.owner == Some(child.node) && run.ink == Ink::HeadLine);
-    let (top, bottom) = (row(parent.label.y) + 1, row(child.label.y) - 1);
-    let bend = (middle(child.label), bottom.min(top + 6));
-    let points =
-        [(middle(parent.label), top), bend, (bend.0, bottom)].into_iter().dedup().collect();
-    Path { points, is_heavy, has_arrow: false, owner: Some(child.node) }
-}
-
-/// Up from just beside the head, along the highest row in which the arc has a cell, and down.
-fn arc(picture: &Picture, head: &Place, dependent: &Place) -> Path {
-    let level =
-        picture.rows.iter().position(|row| row.iter().any(|run| run.owner == Some(dependent.node)));
-    let top = 2 * level.unwrap_or(0) + 1;
-    let foot = 2 * dependent.label.y;
-    let (from, to) = (middle(head.label), middle(dependent.label));
-    let from = if from < to { from + 1 } else { from - 1 };
-    Path {
-        points: vec![(from, foot), (from, top), (to, top), (to, foot)],
-        is_heavy: false,
-        has_arrow: true,
-        owner: Some(dependent.node),
+fn path(&Joint { nodes, ends: [from, to], kind }: &Joint, row: impl Fn(usize) -> usize) -> Path {
+    let (start, end, owner) = (middle(from), middle(to), Some(nodes[1]));
+    match kind {
+        JointKind::Branch { is_heavy } => {
+            let (top, bottom) = (row(from.y) + 1, row(to.y) - 1);
+            let points = [(start, top), (end, bottom.min(top + 6)), (end, bottom)];
+            Path { points: points.into_iter().dedup().collect(), is_heavy, has_arrow: false, owner }
+        }
+        JointKind::Arc { row: bend, .. } => {
+            let (bend, foot) = (row(bend), if bend < to.y { row(to.y) - 1 } else { row(to.y) + 1 });
+            Path {
+                points: vec![(start, foot), (start, bend), (end, bend), (end, foot)],
+                is_heavy: false,
+                has_arrow: true,
+                owner,
+            }
+        }
     }
 }

@@ -4,14 +4,14 @@ mod drawing;
 mod shown;
 
 pub(super) use drawing::{Drawing, Path, Text};
-pub(super) use shown::{Joints, Shown};
+pub(super) use shown::{Joints, Shown, Stage};
 
 use crate::{
     document::AnyDocument,
     layout,
-    layout::{Detail, Form},
+    layout::{Detail, Form, Picture},
     limits,
-    semantics::{Analysis, ContentError, StepKind, Strategy, Term, print::Notation},
+    semantics::{Analysis, ContentError, Strategy, Term, print::Notation},
 };
 
 /// A reduction that is longer than this is cut short in a figure.
@@ -32,31 +32,43 @@ pub(crate) enum Figure {
 }
 
 impl Figure {
-    pub(super) fn of(self, document: &AnyDocument, detail: &Detail) -> Result<Shown, ContentError> {
-        let analysis = &document.analysis;
+    /// Only text can be an outline, which is what a picture becomes that cannot be cut to fit.
+    pub(super) fn of(
+        self,
+        document: &AnyDocument,
+        detail: &Detail,
+        is_text: bool,
+    ) -> Result<Shown, ContentError> {
+        let (analysis, width) = (&document.analysis, detail.width);
+        let words = analysis.forms();
+        let fitted = |draw: &dyn Fn(Form) -> Picture| {
+            Some(draw(Form::Drawn))
+                .filter(|drawn| !is_text || drawn.width <= width)
+                .unwrap_or_else(|| draw(Form::Outline))
+        };
+        let arcs = |draw: &dyn Fn(Form) -> Picture| Shown::Picture(fitted(draw), Joints::Arcs);
         Ok(match self {
             Self::Derivation => Shown::Picture(
-                layout::derivation::picture(analysis, detail, Form::Drawn),
+                fitted(&|form| layout::derivation::picture(analysis, detail, form)),
                 Joints::Underlines,
             ),
             Self::Source => Shown::Picture(
-                layout::source::picture(document.tree(), detail, Form::Drawn),
+                fitted(&|form| layout::source::picture(document.tree(), detail, form)),
                 Joints::Branches,
             ),
             Self::Content | Self::Dependencies if let Some(analysis) = analysis.as_gcg() => {
-                Shown::Picture(
-                    layout::graph::picture(&analysis.forms, &analysis.relations(), Form::Drawn),
-                    Joints::Arcs,
-                )
+                arcs(&|form| layout::arcs::picture(&words, &analysis.relations(), form, width))
             }
-            Self::Content => analysis.as_ccg().map_or(Shown::Terms(Vec::new()), content),
+            Self::Content => match analysis.as_ccg().map(Analysis::content) {
+                Some(Ok(content)) => Shown::Picture(
+                    fitted(&|form| layout::content::picture(&content, form, width)),
+                    Joints::Branches,
+                ),
+                _ => Shown::Terms(analysis.as_ccg().and_then(normal_form).into_iter().collect()),
+            },
             Self::Dependencies => {
-                let words = analysis.forms();
                 let dependencies = analysis.dependencies()?;
-                Shown::Picture(
-                    layout::arcs::picture(&words, &dependencies, None, Form::Drawn),
-                    Joints::Arcs,
-                )
+                arcs(&|form| layout::arcs::picture(&words, &dependencies, form, width))
             }
             Self::Reduction => Shown::Terms(analysis.as_ccg().map(reduction).unwrap_or_default()),
         })
@@ -68,25 +80,18 @@ pub(super) fn notation(document: &AnyDocument) -> Notation {
     document.analysis.as_ccg().map(Analysis::notation).unwrap_or_default()
 }
 
-/// The content tree, or where there is none the sentence's normal form.
-fn content(analysis: &Analysis) -> Shown {
-    if let Ok(tree) = analysis.content() {
-        return Shown::Picture(layout::content::picture(&tree, Form::Drawn), Joints::Branches);
-    }
-    let normal_form = analysis.term().normalize_within_limits();
-    Shown::Terms(normal_form.into_iter().map(|term| ("", term)).collect())
+/// It stands in for the content tree where there is none.
+fn normal_form(analysis: &Analysis) -> Option<Stage> {
+    Some(Stage { sign: "", term: analysis.term().normalize_within_limits().ok()?, redex: None })
 }
 
-fn reduction(analysis: &Analysis) -> Vec<(&'static str, Term)> {
-    let next = |(_, term): &(_, Term)| {
-        let step = term.step(term.next_redex(Strategy::Normal)?)?;
+fn reduction(analysis: &Analysis) -> Vec<Stage> {
+    let stage = |sign, term: Term| Stage { sign, redex: term.next_redex(Strategy::Normal), term };
+    let next = |last: &Stage| {
+        let step = last.term.step(last.redex?)?;
         limits::TERM.check(step.result.size()).ok()?;
-        let sign = match step.kind {
-            StepKind::Beta { .. } => "→β",
-            StepKind::Alpha { .. } => "=α",
-            StepKind::Unfold(_) | StepKind::Reorder | StepKind::Adjoin | StepKind::Lift => "→",
-        };
-        Some((sign, step.result))
+
+        Some(stage(step.kind.sign(), step.result))
     };
-    std::iter::successors(Some(("", analysis.term())), next).take(LONGEST_REDUCTION).collect()
+    std::iter::successors(Some(stage("", analysis.term())), next).take(LONGEST_REDUCTION).collect()
 }

@@ -80,15 +80,21 @@ pub(in crate::treebank) struct Header<'a> {
     pub id: Option<&'a str>,
     pub text: &'a str,
     pub translation: &'a str,
+    glosses: &'a str,
 }
 
 impl<'a> Header<'a> {
+    pub fn finish(self, builder: TreeBuilder, id: &str) -> Sentence {
+        builder.finish(id, self.text, self.translation).with_glosses(self.glosses)
+    }
+
     pub fn read(&mut self, line: &'a str) {
         let field = line.trim().strip_prefix('#').and_then(|field| field.split_once(':'));
         match field.map(|(name, value)| (name.trim(), value.trim())) {
             Some(("id", id)) => self.id = Some(id).filter(|id| !id.is_empty()),
             Some(("text", text)) => self.text = text,
             Some(("en", translation)) => self.translation = translation,
+            Some(("glosses", glosses)) => self.glosses = glosses,
             _ => {}
         }
     }
@@ -125,7 +131,7 @@ impl Block<'_> {
                 while scanner.bump().is_some() && !scanner.rest().starts_with("\n(") {}
             } else {
                 let id = header.id.map_or_else(|| default_id(line), str::to_owned);
-                found.push(Ok(parser.builder.finish(&id, header.text, header.translation)));
+                found.push(Ok(header.finish(parser.builder, &id)));
                 scanner = parser.scanner;
             }
             header = Header::default();

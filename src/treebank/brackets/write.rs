@@ -19,6 +19,9 @@ impl fmt::Display for Sentence {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "# id: {}", printable(&self.id))?;
         writeln!(f, "# text: {}", printable(&self.text))?;
+        if let Some(glosses) = &self.glosses {
+            writeln!(f, "# glosses: {}", printable(glosses))?;
+        }
         if let Some(translation) = &self.translation {
             writeln!(f, "# en: {}", printable(translation))?;
         }

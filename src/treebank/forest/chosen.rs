@@ -56,9 +56,10 @@ pub(super) fn forest(forest: Node<'_, '_>, default_id: &str) -> Scanned<Forest> 
         };
     };
     walk.node("0", root)?;
-    // Składnica has no translations; our own forests add one.
-    let [text, translation] = ["text", "translation"].map(|name| text_of(element(forest, name)));
-    let sentence = walk.builder.finish(id, &text, &translation);
+    // Składnica has no translations or glosses; our own forests add them.
+    let [text, translation, glosses] =
+        ["text", "translation", "glosses"].map(|name| text_of(element(forest, name)));
+    let sentence = walk.builder.finish(id, &text, &translation).with_glosses(&glosses);
     Ok(Forest::Tree { sentence, was_ambiguous: walk.was_ambiguous })
 }
 

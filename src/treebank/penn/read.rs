@@ -84,7 +84,7 @@ fn entry(mut builder: TreeBuilder, id: String, header: Header<'_>) -> Entry {
     add_spaces(tokens);
     space_as_in(header.text, tokens);
     tokens[0].space_before = true;
-    let mut sentence = builder.finish(&id, header.text, header.translation);
+    let mut sentence = header.finish(builder, &id);
     sentence.tree.annotation = Annotation::Penn;
     Entry::Tree(sentence)
 }

@@ -24,7 +24,7 @@ impl Tree {
         elements.filter_map(|element| self.trace(element)).collect()
     }
 
-    fn trace(&self, element: NodeId) -> Option<Trace> {
+    pub(crate) fn trace(&self, element: NodeId) -> Option<Trace> {
         let kind = EmptyKind::named(&self[element].feature(EMPTY)?)?;
         // CRAFT has the index on the phrase above, where MASC has it on the element.
         let phrase =

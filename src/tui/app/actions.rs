@@ -14,7 +14,7 @@ use crate::{
         keys::{Action, Seek, Toggle, Way},
         pane::Pane,
         parts::flags::Switches,
-        shared::{Export, Finder, Overlay, Prompt, Purpose},
+        shared::{Export, Finder, Overlay, Palette, Prompt, Purpose},
         views::{Gesture, Part},
     },
 };
@@ -69,6 +69,10 @@ impl App {
                     Finder::new(list.listed.clone(), list.cursor(), shared.corpus.sentences.len());
                 shared.open_overlay(Overlay::Find(finder));
             }
+            Action::Palette => {
+                let palette = Palette::new(&self.keymap, &self.scopes());
+                self.shared.open_overlay(Overlay::Palette(palette));
+            }
             Action::Flags => {
                 shared.flag_cursor.get_or_insert(0);
                 shared.focus = Pane::Flags;
@@ -92,6 +96,8 @@ impl App {
         let shared = &mut self.shared;
         match toggle {
             Toggle::Features => shared.options.features ^= true,
+            Toggle::Glosses => shared.toggle_glosses(),
+            Toggle::EnglishLabels => shared.options.english_labels ^= true,
             Toggle::Zoom => shared.options.zoom ^= true,
             Toggle::Before => shared.toggle_before(),
             Toggle::Presentation => self.toggle_presentation(),
@@ -99,7 +105,7 @@ impl App {
                 let (form, notice) = match shared.options.form {
                     None => (Some(Form::Outline), "Trees are outlines"),
                     Some(Form::Outline) => (Some(Form::Drawn), "Trees are drawn"),
-                    Some(Form::Drawn) => (None, "Trees are drawn where they mostly fit"),
+                    Some(Form::Drawn) => (None, "Trees are drawn where there is room"),
                 };
                 shared.options.form = form;
                 shared.say(notice);
@@ -126,12 +132,24 @@ impl App {
     fn confirm(&mut self) {
         match self.shared.overlay.take() {
             Some(Overlay::Find(finder)) => self.shared.open_found(finder),
+            Some(Overlay::Palette(palette)) => self.run_command(&palette),
             Some(Overlay::Prompt(prompt)) => self.answer(prompt),
             Some(Overlay::Help | Overlay::Messages) => {}
             None if self.shared.focus == Pane::Flags => self.toggle_switch(),
             None if self.shared.focus == Pane::List => self.shared.focus_main_pane(),
             None => self.tell_view(Gesture::Confirm),
         }
+    }
+
+    /// A command of another view opens that view first.
+    fn run_command(&mut self, palette: &Palette) {
+        let Some(command) = palette.chosen() else { return };
+        if let Some(view) = command.elsewhere {
+            self.shared.show(view);
+        }
+        // An arrow or a page refers to the frame, which still has the palette over it.
+        self.refresh();
+        self.act(command.action);
     }
 
     fn answer(&mut self, prompt: Prompt) {
@@ -200,6 +218,9 @@ impl App {
                 Overlay::Find(finder) => {
                     Some(Rows { cursor: finder.cursor, count: finder.matches.len() })
                 }
+                Overlay::Palette(palette) => {
+                    Some(Rows { cursor: palette.cursor, count: palette.matches.len() })
+                }
                 Overlay::Prompt(_) | Overlay::Help | Overlay::Messages => None,
             },
             Pane::Strip | Pane::Lesson | Pane::Companion(_) | Pane::Inspector => None,
@@ -260,11 +281,11 @@ impl App {
             Pane::Picture(_) | Pane::Table => self.tell_view(Gesture::Select(Part::Main, node)),
             Pane::Companion(_) => self.tell_view(Gesture::Select(Part::Companion, node)),
             Pane::Flags => shared.flag_cursor = Some(node),
-            Pane::Overlay => {
-                if let Some(Overlay::Find(finder)) = &mut shared.overlay {
-                    finder.cursor = node;
-                }
-            }
+            Pane::Overlay => match &mut shared.overlay {
+                Some(Overlay::Find(finder)) => finder.cursor = node,
+                Some(Overlay::Palette(palette)) => palette.cursor = node,
+                _ => {}
+            },
             Pane::Lesson | Pane::Inspector => {}
         }
     }

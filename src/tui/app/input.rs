@@ -38,7 +38,7 @@ impl App {
         let shared = &self.shared;
         if let Some(overlay) = &shared.overlay {
             let scope = match overlay {
-                Overlay::Find(_) => Scope::Finding,
+                Overlay::Find(_) | Overlay::Palette(_) => Scope::Finding,
                 Overlay::Prompt(_) => Scope::Typing,
                 Overlay::Help | Overlay::Messages => Scope::Sheet,
             };
@@ -77,6 +77,10 @@ impl App {
                 Some(Overlay::Find(finder)) => {
                     let has_changed = finder.edit(request);
                     self.shared.viewport.follows_selection |= has_changed;
+                }
+                Some(Overlay::Palette(palette)) => {
+                    palette.edit(request);
+                    self.shared.viewport.follows_selection = true;
                 }
                 Some(Overlay::Prompt(prompt)) => {
                     prompt.input.handle(request);

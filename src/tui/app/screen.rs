@@ -1,12 +1,14 @@
 //! Divides the screen among the parts and the view, and has each fill its own panes.
 
-use ratatui::layout::{Constraint, Layout, Margin, Position, Rect};
+use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::state::App;
 use crate::tui::{
     drawing::{Panel, Scene, scene},
     pane::Pane,
-    parts::{flags, header, help, hints, inspector, lesson, list, messages, prompt, strip},
+    parts::{
+        flags, header, help, hints, inspector, lesson, list, messages, palette, prompt, strip,
+    },
     shared::{Options, Overlay},
 };
 
@@ -44,7 +46,10 @@ impl App {
         if !scene::is_usable(size) {
             return Scene::default();
         }
-        let body = Rect::from((Position::ORIGIN, size)).inner(Margin::new(0, 1));
+        // A notice takes the place of the hints, and as many more lines as it needs.
+        let notice = shared.notice.as_ref().map(|notice| hints::notice(notice, size));
+        let lines = notice.as_ref().map_or(1, |notice| u16::try_from(notice.height()).unwrap_or(1));
+        let body = Rect::new(0, 1, size.width, size.height - 1 - lines);
         let mut panels = Vec::new();
         let mut main = body;
         if !presenting && let Some(course) = &self.course {
@@ -66,10 +71,13 @@ impl App {
         }
         match &shared.overlay {
             Some(overlay) => panels.push(self.overlay_panel(overlay, body)),
-            None if presenting => return Scene { panels, ..Scene::default() },
+            None if presenting => {
+                return Scene { panels, hints: notice.unwrap_or_default(), ..Scene::default() };
+            }
             None => {}
         }
-        let hints = hints::picture(&self.keymap, &self.scopes(), size.width);
+        let hints =
+            notice.unwrap_or_else(|| hints::picture(&self.keymap, &self.scopes(), size.width));
         Scene { header: header::picture(shared), panels, hints }
     }
 
@@ -119,6 +127,7 @@ impl App {
         let sheet = body.centered_horizontally(Constraint::Max(110));
         match overlay {
             Overlay::Find(finder) => list::finder(shared, finder, sheet),
+            Overlay::Palette(open) => palette::panel(shared, open, sheet),
             Overlay::Prompt(prompt) => prompt::panel(shared, prompt, body),
             Overlay::Help => help::panel(shared, &self.keymap, sheet),
             Overlay::Messages => messages::panel(shared, Pane::Overlay, sheet),

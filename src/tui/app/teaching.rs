@@ -146,11 +146,20 @@ impl App {
         let Some(open) = self.shared.open_in_ccg() else { return Ok(()) };
         let has_more = match kind {
             Kind::Category => {
-                exercise::category(answer, open.derivation()[open.node].category())?;
+                exercise::category(
+                    answer,
+                    open.derivation()[open.node].category(),
+                    open.analysis().theory(),
+                )?;
                 false
             }
             Kind::Rule => {
-                let step = exercise::rule(answer, open.derivation(), &open.constituents())?;
+                let step = exercise::rule(
+                    answer,
+                    open.derivation(),
+                    &open.constituents(),
+                    open.analysis().theory(),
+                )?;
                 let is_last = step == open.derivation().root();
                 self.shared.open_document_mut().into_iter().for_each(|open| open.select_node(step));
                 !is_last

@@ -11,13 +11,11 @@ use crate::{
 
 /// The columns and rows of a pane that its frame takes.
 const FRAME: (usize, usize) = (4, 2);
-/// The share of a drawn picture, in percent, that has to be in sight for it to beat an outline.
-const MOSTLY: usize = 50;
-/// The same, for a picture that is only squeezed in.
-const NEARLY: usize = 85;
-/// The columns that one outline needs beside a drawn picture, and that two need side by side.
+/// In a narrower pane, an outline reads better than many small pieces.
+const PIECES: usize = 48;
+/// The columns that one outline needs beside a drawn picture, and that two pictures need side by side.
 const ONE_OUTLINE: u16 = 32;
-const TWO_OUTLINES: u16 = 90;
+const TWO_COLUMNS: u16 = 90;
 
 /// One of two pictures.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,26 +31,31 @@ pub(crate) struct Placed {
     pub picture: Picture,
 }
 
-/// Places the two pictures that `draw` makes. Under zoom, or where there is no room for both, only
-/// the `preferred` one gets a place.
+/// Makes one of two pictures, in a form and for a width.
+pub(crate) trait Draw: Fn(Which, Form, usize) -> Picture {}
+
+impl<F: Fn(Which, Form, usize) -> Picture> Draw for F {}
+
+/// Places both pictures. Under zoom, or where there is no room for both, only the `preferred` one gets a place.
 pub(crate) fn both(
     shared: &Shared,
     area: Rect,
     preferred: Which,
-    draw: impl Fn(Which, Form) -> Picture,
+    draw: impl Draw,
 ) -> [Option<Placed>; 2] {
     if shared.options.zoom || shared.options.presenting {
         return only(shared, area, preferred, draw);
     }
     let form = fixed_form(shared);
-    let [first, second] = [Which::First, Which::Second].map(|which| draw(which, Form::Drawn));
-    let Some([first_share, second_share]) = split(area, [&first, &second], form) else {
-        let drawn = if preferred == Which::First { first } else { second };
-        return alone(preferred, area, form, drawn, &draw);
+    let [first, second] =
+        [Which::First, Which::Second].map(|which| draw(which, Form::Drawn, usize::MAX));
+    let areas = match split(area, [&first, &second], form) {
+        Some(areas) => areas.map(Some),
+        None => [Which::First, Which::Second].map(|which| (which == preferred).then_some(area)),
     };
     [
-        Some(place(Which::First, first_share, form, first, &draw)),
-        Some(place(Which::Second, second_share, form, second, &draw)),
+        areas[0].map(|area| place(Which::First, area, form, first, &draw)),
+        areas[1].map(|area| place(Which::Second, area, form, second, &draw)),
     ]
 }
 
@@ -61,9 +64,11 @@ pub(crate) fn only(
     shared: &Shared,
     area: Rect,
     which: Which,
-    draw: impl Fn(Which, Form) -> Picture,
+    draw: impl Draw,
 ) -> [Option<Placed>; 2] {
-    alone(which, area, fixed_form(shared), draw(which, Form::Drawn), &draw)
+    let placed =
+        Some(place(which, area, fixed_form(shared), draw(which, Form::Drawn, usize::MAX), &draw));
+    if which == Which::First { [placed, None] } else { [None, placed] }
 }
 
 /// The whole area, for the `companion` while it has the focus and otherwise for the main pane.
@@ -88,65 +93,55 @@ fn fixed_form(shared: &Shared) -> Option<Form> {
     if is_asking { Some(Form::Drawn) } else { shared.options.form }
 }
 
-/// A picture's part of the area.
-#[derive(Clone, Copy)]
-struct Share {
-    area: Rect,
-    /// The percentage of the drawn picture that has to be in sight, or else it is an outline.
-    enough: usize,
-}
-
-fn alone(
-    which: Which,
-    area: Rect,
-    form: Option<Form>,
-    drawn: Picture,
-    draw: &impl Fn(Which, Form) -> Picture,
-) -> [Option<Placed>; 2] {
-    let placed = place(which, Share { area, enough: MOSTLY }, form, drawn, draw);
-    match which {
-        Which::First => [Some(placed), None],
-        Which::Second => [None, Some(placed)],
+/// A picture is drawn whole if it fits, else in pieces, and else as an outline.
+fn place(which: Which, area: Rect, form: Option<Form>, whole: Picture, draw: &impl Draw) -> Placed {
+    let room = usize::from(area.width).saturating_sub(FRAME.0);
+    let drawn = match form {
+        Some(Form::Outline) => None,
+        _ if whole.width <= room => Some(whole),
+        Some(Form::Drawn) => Some(draw(which, Form::Drawn, room)),
+        None => {
+            (room >= PIECES).then(|| draw(which, Form::Drawn, room)).filter(|cut| cut.width <= room)
+        }
+    };
+    match drawn {
+        Some(picture) => Placed { area, form: Form::Drawn, picture },
+        None => Placed { area, form: Form::Outline, picture: draw(which, Form::Outline, room) },
     }
 }
 
-fn place(
-    which: Which,
-    Share { area, enough }: Share,
-    form: Option<Form>,
-    drawn: Picture,
-    draw: &impl Fn(Which, Form) -> Picture,
-) -> Placed {
-    let fitting = if in_sight(&drawn, area) >= enough { Form::Drawn } else { Form::Outline };
-    let form = form.unwrap_or(fitting);
-    let picture = if form == Form::Drawn { drawn } else { draw(which, form) };
-    Placed { area, form, picture }
-}
-
-/// Divides the area between two pictures, unless it is too small for that.
-fn split(area: Rect, drawn: [&Picture; 2], form: Option<Form>) -> Option<[Share; 2]> {
-    let shares = |areas: [Rect; 2]| Some(areas.map(|area| Share { area, enough: MOSTLY }));
+/// Divides the area between two pictures, unless it is too small for that. The second is served first.
+fn split(area: Rect, whole: [&Picture; 2], form: Option<Form>) -> Option<[Rect; 2]> {
     let cells = |size: usize| u16::try_from(size).unwrap_or(u16::MAX);
-    let widths = drawn.map(|picture| cells(picture.width + FRAME.0));
-    let heights = drawn.map(|picture| cells(picture.height() + FRAME.1));
-    let beside = area.layout(&Layout::horizontal(widths.map(Constraint::Fill)));
-    let stacked = area.layout(&Layout::vertical(heights.map(Constraint::Fill)));
-    let worst = |areas: [Rect; 2]| in_sight(drawn[0], areas[0]).min(in_sight(drawn[1], areas[1]));
-    let best = if worst(beside) >= worst(stacked) { beside } else { stacked };
-    let has_columns = area.width >= TWO_OUTLINES;
+    let widths = whole.map(|picture| cells(picture.width + FRAME.0));
+    let heights = whole.map(|picture| cells(picture.height() + FRAME.1));
+    let beside = |second| {
+        area.layout(&Layout::horizontal([Constraint::Fill(1), Constraint::Length(second)]))
+    };
+    let shows_all = |areas: &[Rect; 2]| {
+        areas.iter().zip(whole).all(|(area, picture)| in_sight(picture, *area) == 100)
+    };
+    let evenly = [
+        Layout::horizontal(widths.map(Constraint::Fill)),
+        Layout::vertical(heights.map(Constraint::Fill)),
+    ];
+    let has_columns = area.width >= TWO_COLUMNS;
 
     match form {
-        None | Some(Form::Drawn) if worst(best) == 100 => shares(best),
-        // The second picture whole, and the first in what is left.
-        None if area.width.saturating_sub(widths[1]) >= ONE_OUTLINE => {
-            let split = Layout::horizontal([Constraint::Fill(1), Constraint::Length(widths[1])]);
-            let [first, second] = area.layout(&split);
-            Some([Share { area: first, enough: NEARLY }, Share { area: second, enough: MOSTLY }])
+        Some(Form::Outline | Form::Drawn)
+            if has_columns && !evenly.iter().any(|layout| shows_all(&area.layout(layout))) =>
+        {
+            Some(beside(area.width / 2))
         }
-        None | Some(Form::Drawn) if has_columns && worst(best) >= MOSTLY => shares(best),
-        None | Some(Form::Outline) if has_columns => {
-            shares(area.layout(&Layout::horizontal([Constraint::Fill(1); 2])))
+        Some(Form::Outline) => has_columns.then(|| beside(area.width / 2)),
+        _ if let Some(areas) = evenly.iter().map(|layout| area.layout(layout)).find(shows_all) => {
+            Some(areas)
         }
+        None if area.width.saturating_sub(widths[1]) >= ONE_OUTLINE => Some(beside(widths[1])),
+        None if widths[1] <= area.width && heights[1] <= area.height / 2 => Some(
+            area.layout(&Layout::vertical([Constraint::Fill(1), Constraint::Length(heights[1])])),
+        ),
+        None if has_columns => Some(beside(area.width - ONE_OUTLINE.max(area.width / 3))),
         // On a small screen, one whole picture is worth more than the halves of two.
         _ => None,
     }

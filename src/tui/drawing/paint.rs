@@ -5,7 +5,6 @@ use ratatui::{
     buffer::Buffer,
     layout::{Margin, Rect},
     style::Style,
-    text::{Line, Span},
     widgets::{BorderType, Clear, Paragraph, Widget, Wrap},
 };
 use unicode_segmentation::UnicodeSegmentation;
@@ -37,9 +36,14 @@ pub(crate) fn frame(frame: &mut Frame<'_>, scene: &Scene, shared: &Shared) {
         return;
     }
     let theme = Theme { has_colour: shared.viewport.has_colour };
-    let lines = [(&scene.header, 0), (&scene.hints, screen.height - 1)];
-    for (picture, y) in lines {
-        for run in picture.rows.iter().flatten() {
+    let lines = scene
+        .header
+        .rows
+        .iter()
+        .zip(0..)
+        .chain(scene.hints.rows.iter().rev().zip((0..screen.height).rev()));
+    for (runs, y) in lines {
+        for run in runs {
             let look = if run.ink == Ink::Heading { Look::Counterpart } else { Look::Normal };
             paint_run(buffer, Rect { y, height: 1, ..screen }, 0, run, theme.style(run.ink, look));
         }
@@ -49,14 +53,7 @@ pub(crate) fn frame(frame: &mut Frame<'_>, scene: &Scene, shared: &Shared) {
         paint_frame(buffer, panel, shared.active_pane() == panel.pane, theme);
         paint_picture(buffer, panel, theme);
     }
-    if let Some(notice) = &shared.notice {
-        let text = format!(" {} ", truncate(&printable(notice), usize::from(screen.width) - 2));
-        let style = theme.style(Ink::Plain, Look::Counterpart);
-        let line = Rect { y: screen.height - 2, height: 1, ..screen };
-        Line::from(Span::styled(text, Style::reset().patch(style)))
-            .right_aligned()
-            .render(line, buffer);
-    }
+
     if shared.viewport.is_ascii {
         for cell in &mut buffer.content {
             if let Some(plain) = cell.symbol().chars().next().and_then(theme::ascii) {

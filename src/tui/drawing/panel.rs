@@ -1,5 +1,6 @@
 //! A pane on the screen: a picture, the part of it in sight, and how each run is marked.
 
+use itertools::Itertools;
 use ratatui::{
     layout::{Margin, Position, Rect},
     widgets::{Block, Borders, Padding},
@@ -7,7 +8,7 @@ use ratatui::{
 
 use super::{theme::Look, walk::Walk};
 use crate::{
-    layout::{Area, Picture, Place, Run},
+    layout::{Area, Ink, Picture, Place, Run},
     tui::{keys::Seek, pane::Pane, shared::Shared},
 };
 
@@ -156,6 +157,40 @@ impl Panel {
             }
             *y = revealing(*y, height, top, bottom);
         }
+        self
+    }
+
+    /// Starts a derivation at the words of a node's piece, and pins those, since it is read from its words down.
+    pub fn starting_at_words_of(mut self, shared: &Shared, node: usize) -> Self {
+        let top = self.picture.word_row.or_else(|| Some(self.picture.place(node)?.extent.y));
+        if let Some(top) = top.filter(|_| shared.viewport.follows_selection) {
+            self.picture.word_row = Some(top);
+            self.scroll.1 =
+                top.min(self.picture.height().saturating_sub(room(self.pane, self.area).1));
+        }
+        self
+    }
+
+    /// Has the bottom border say what the letters in sight stand for, where their definitions are not.
+    pub fn with_letters_in_sight(mut self) -> Self {
+        let rows = (0..room(self.pane, self.area).1)
+            .filter_map(|line| self.picture.rows.get(self.row_on(line)));
+        let shown = rows
+            .flatten()
+            .filter(|run| !matches!((self.look)(run), Look::Hidden | Look::Masked))
+            .collect_vec();
+        let is_needed = |letter: &str| {
+            let has_it = |run: &&Run| {
+                run.text.split(|c: char| !c.is_alphanumeric()).any(|name| name == letter)
+            };
+            let is_defined = shown.iter().any(|run| run.ink == Ink::Key && has_it(run));
+            !is_defined
+                && shown
+                    .iter()
+                    .any(|run| matches!(run.ink, Ink::Category | Ink::Term) && has_it(run))
+        };
+        let needed = self.picture.letters.iter().filter(|(letter, _)| is_needed(letter));
+        self.footer = needed.map(|(letter, meaning)| format!("{letter} = {meaning}")).join("   ");
         self
     }
 

@@ -14,7 +14,7 @@ pub(crate) struct Scene {
     pub header: Picture,
     /// Each lies over those before it.
     pub panels: Vec<Panel>,
-    /// The last line.
+    /// The last line, or a notice in its place.
     pub hints: Picture,
 }
 

@@ -42,12 +42,13 @@ impl Theme {
     pub fn style(self, ink: Ink, look: Look) -> Style {
         let (colour, modifier) = match ink {
             Ink::Plain | Ink::Term | Ink::Word | Ink::HeadLine => (None, Modifier::empty()),
-            Ink::Label => (Some(Color::Green), Modifier::empty()),
+            Ink::Label | Ink::Gloss => (Some(Color::Green), Modifier::empty()),
             Ink::Category => (Some(Color::Cyan), Modifier::empty()),
             Ink::Rule | Ink::Variable | Ink::Parameter(_) => {
                 (Some(Color::Magenta), Modifier::empty())
             }
             Ink::Line | Ink::Faint => (None, Modifier::DIM),
+
             Ink::Heading => (None, Modifier::BOLD),
             Ink::Key => (Some(Color::Magenta), Modifier::BOLD),
             Ink::Warning => (Some(Color::Red), Modifier::BOLD),

@@ -46,6 +46,8 @@ impl Seek {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Toggle {
     Features,
+    Glosses,
+    EnglishLabels,
     Outline,
     Before,
     Zoom,
@@ -84,9 +86,31 @@ pub(crate) enum Action {
     Save,
     Copy,
     Find,
+    Palette,
     Flags,
     Help,
     Messages,
     Suspend,
     Quit,
+}
+
+impl Action {
+    /// What tells it from the other actions in its row of the table.
+    pub fn variant(self) -> Option<String> {
+        let name = match self {
+            Self::Move(way) | Self::Scroll(way) => format!("{way:?}"),
+            Self::Step(seek)
+            | Self::Page(seek)
+            | Self::Sentence(seek)
+            | Self::Pane(seek)
+            | Self::Problem(seek)
+            | Self::TurnPage(seek)
+            | Self::TurnLesson(seek) => format!("{seek:?}"),
+            Self::Mark(mark) => format!("{mark:?}"),
+            Self::Exercise(kind) => kind.name().to_owned(),
+            Self::Show(view) => return Some(view.name().to_owned()),
+            _ => return None,
+        };
+        Some(name.to_lowercase())
+    }
 }

@@ -16,14 +16,18 @@ use crate::{
 /// The current view's keys, those of a sentence's views, and those of every view.
 const SECTIONS_BEFORE_LEGEND: usize = 3;
 
-fn legend() -> [(&'static str, &'static str); 10] {
+fn legend() -> [(&'static str, &'static str); 11] {
     let examples = Scheme::examples();
     [
         ("!  •  ✓ ✗ ?", "A problem; a match of the query; your marks: fine, wrong, to revisit"),
         ("X/Y  X\\Y  X|Y", "An X that lacks a Y: on its right, on its left, or on either side"),
         (examples.multiset, "A multiset: an S that lacks both, and takes them in any order"),
         ("S||S", "A composable modifier: it can join a clause that still lacks arguments"),
-        (examples.word_atom, "The atom of just that word"),
+        (examples.word_atom, "The category of just that one word"),
+        (
+            "[1]  X = …",
+            "A piece of a wide picture, which is drawn above; a letter for a long category",
+        ),
         ("┃", "The edge to a head, or in a content tree to what is modified"),
         ("λ⟨x,y⟩.M @₂ N", "M with N as its second argument"),
         (

@@ -1,9 +1,10 @@
 //! The last line: the keys that matter here, straight from the table.
 
 use itertools::Itertools;
+use ratatui::layout::Size;
 
 use crate::{
-    layout::{Ink, Picture},
+    layout::{Ink, Picture, prose::Prose},
     text::width,
     tui::keys::{Action, Binding, Keymap, Scope},
 };
@@ -17,8 +18,9 @@ pub(crate) fn picture(keymap: &Keymap, scopes: &[Scope], screen_width: u16) -> P
     let distinct = in_force.unique_by(|binding| keys_of(binding));
     let problems_last =
         distinct.sorted_by_key(|binding| matches!(first_action(binding), Action::Problem(_)));
-    let (always_shown, others): (Vec<_>, Vec<_>) = problems_last
-        .partition(|binding| matches!(first_action(binding), Action::Help | Action::Quit));
+    let (always_shown, others): (Vec<_>, Vec<_>) = problems_last.partition(|binding| {
+        matches!(first_action(binding), Action::Palette | Action::Help | Action::Quit)
+    });
 
     let reserved: usize = always_shown.iter().map(|binding| columns(binding)).sum();
     let mut room = (usize::from(screen_width) + GAP - 1).saturating_sub(reserved);
@@ -65,4 +67,13 @@ fn keys_of(binding: &Binding) -> HintedKeys {
 
 fn columns(binding: &Binding) -> usize {
     width(&binding.usual_keys()) + 1 + width(binding.hint) + GAP
+}
+
+/// At least one line, and at most a quarter of the screen.
+pub(crate) fn notice(text: &str, screen: Size) -> Picture {
+    let mut prose = Prose::new(usize::from(screen.width) - 1, 1);
+    prose.paragraph("", Ink::Plain).text(text, Ink::Heading);
+    let mut picture = prose.finish();
+    picture.rows.truncate(usize::from(screen.height) / 4);
+    picture
 }

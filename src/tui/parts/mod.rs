@@ -8,5 +8,6 @@ pub(crate) mod inspector;
 pub(crate) mod lesson;
 pub(crate) mod list;
 pub(crate) mod messages;
+pub(crate) mod palette;
 pub(crate) mod prompt;
 pub(crate) mod strip;

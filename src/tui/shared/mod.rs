@@ -1,13 +1,16 @@
 //! What all views share: the corpus, the open document and its selection, the flags, the display
 //! options, the notes and the jobs. A view is handed this and nothing else.
 
+pub(crate) use palette::Palette;
 mod corpus;
 mod list;
 mod notes;
 mod open_document;
 mod options;
 mod overlay;
+mod palette;
 mod prompt;
+
 mod saving;
 mod sentences;
 mod state;

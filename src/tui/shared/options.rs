@@ -1,6 +1,10 @@
 //! How things are shown. It lasts from sentence to sentence, and a lesson's page resets it.
 
-use crate::{layout::Form, semantics::Strategy};
+use super::OpenDocument;
+use crate::{
+    layout::{Detail, Form},
+    semantics::Strategy,
+};
 
 #[derive(Clone, Copy, Debug, Default)]
 #[expect(clippy::struct_excessive_bools, reason = "each is a switch with a key of its own")]
@@ -8,6 +12,9 @@ pub(crate) struct Options {
     pub features: bool,
     /// Whether a source tree spells out its one-child chains.
     pub chains: bool,
+    pub english_labels: bool,
+    /// Whether each word has its gloss under it.
+    pub glosses: bool,
     /// `None` leaves the choice to the room that there is.
     pub form: Option<Form>,
     /// Whether the earlier derivation stands beside the open one.
@@ -22,4 +29,21 @@ pub(crate) struct Options {
     /// Whether words' terms are spelt out, and not kept as names.
     pub spelt_out: bool,
     pub strategy: Strategy,
+}
+
+impl Options {
+    /// How much the pictures of a document show.
+    pub fn detail(self, open: &OpenDocument) -> Detail {
+        let Self { features, chains, terms, english_labels, .. } = self;
+        let glosses = if self.glosses { open.document.glosses() } else { Vec::new() };
+        Detail {
+            features,
+            chains,
+            terms,
+            english_labels,
+            glosses,
+            folded: open.folded.clone(),
+            ..Detail::default()
+        }
+    }
 }

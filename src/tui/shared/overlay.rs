@@ -2,11 +2,12 @@
 
 use tui_input::{Input, InputRequest};
 
-use super::prompt::Prompt;
+use super::{palette::Palette, prompt::Prompt};
 use crate::tui::{find, find::SearchText};
 
 pub(crate) enum Overlay {
     Find(Finder),
+    Palette(Palette),
     Prompt(Prompt),
     Help,
     Messages,

@@ -3,14 +3,12 @@
 use std::{io::ErrorKind, path::Path};
 
 use super::{
-    options::Options,
     prompt::{Fault, Purpose},
     state::Shared,
 };
 use crate::{
     export::{self, Figure, Format},
     files,
-    layout::Detail,
     tui::effect::Effect,
 };
 
@@ -60,10 +58,13 @@ impl Shared {
     /// A whole file, with the explorer's features, chains and folds.
     fn figure_as_file(&self, figure: Figure, format: Format) -> Result<String, Fault> {
         let open = self.open_document().ok_or_else(|| Fault::saying("No sentence is open"))?;
-        let Options { features, chains, terms, .. } = self.options;
-        let detail =
-            Detail { features, chains, terms, folded: open.folded.clone(), ..Detail::default() };
-        let options = export::Options { format, show: vec![figure], detail, is_fragment: false };
+        let options = export::Options {
+            format,
+            show: vec![figure],
+            detail: self.options.detail(open),
+            has_glosses: self.options.glosses,
+            is_fragment: false,
+        };
         let mut writer = options.writer();
         let record = options.record(&open.document).map_err(Fault::saying)?;
         Ok(writer.add(record) + &writer.finish())

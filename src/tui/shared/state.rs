@@ -155,6 +155,17 @@ impl Shared {
         self.surveys.get(&self.previous_basis()?)
     }
 
+    pub fn toggle_glosses(&mut self) {
+        self.options.glosses ^= true;
+        let document =
+            self.open_document().map(|open| &open.document).filter(|_| self.options.glosses);
+        if document.is_some_and(|document| {
+            document.sentence.glosses.is_some() && document.given_glosses().is_none()
+        }) {
+            self.say("This sentence's glosses are not one for each word, so its tags are glossed instead");
+        }
+    }
+
     pub fn say(&mut self, notice: impl Into<String>) {
         self.notice = Some(notice.into());
     }

@@ -18,7 +18,7 @@ fn english(id: &str) -> Harness {
 #[test]
 fn a_derivation_stands_beside_its_traces_and_steps_through_its_dependencies() {
     let mut explorer = english("english/06");
-    explorer.shows("*T*-1 → “which”").press("g n n n").shows("adds  1(pruned)=Mina");
+    explorer.shows("*T*-1  → “which”").press("g n n n").shows("adds  1(pruned)=Mina");
     explorer.press("n").shows("the rule “relative-word”").press("n").shows("2(pruned)=tree");
     explorer.press("3").shows("Dependencies").press("2").shows("Not for GCG");
 }

@@ -2,6 +2,7 @@
 
 mod corpus;
 mod english;
+mod reading;
 mod teaching;
 
 use std::fs;

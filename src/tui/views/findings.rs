@@ -118,6 +118,7 @@ impl<K: PartialEq> Findings<K> {
     /// `meanwhile` is what it says until the groups are made.
     pub fn panel(&self, shared: &Shared, area: Rect, title: String, meanwhile: &str) -> Panel {
         let width = panel::room(Pane::Table, area).0;
+        let names = self.groups().iter().map(|group| group.name.len()).max().unwrap_or(0);
         let mut panel = Panel::list(
             shared,
             Pane::Table,
@@ -128,7 +129,7 @@ impl<K: PartialEq> Findings<K> {
                 Some((group, None)) => {
                     let mark = if self.is_open(group) { '▾' } else { '▸' };
                     let count = thousands(group.findings.len());
-                    let heading = format!("{mark} {count:>6}  {:<24}", group.name);
+                    let heading = format!("{mark} {count:>6}  {:<names$}  ", group.name);
                     let x = picture.put(0, y, &heading, Ink::Heading, Some(row)).right();
                     let summary = cell(&group.summary, width.saturating_sub(x));
                     picture.put(x, y, &summary, Ink::Plain, Some(row));

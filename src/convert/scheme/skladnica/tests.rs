@@ -23,10 +23,13 @@ fn every_row_of_the_glossary_has_three_columns_and_stands_once() {
 #[test]
 fn a_category_reads_as_english() {
     let read = |text: &str| GLOSSARY.category(text.parse().unwrap());
-    assert_eq!(read("S|NO[mian,*]"), "clause, lacking noun phrase (nominative) on either side");
+    assert_eq!(
+        read("S|NO[mian,*]"),
+        "a clause that still needs a noun phrase (nominative) on either side"
+    );
     assert_eq!(
         read("S||S/'że'"),
-        "modifier of clause on either side, lacking the word “że” on the right"
+        "something that takes the word “że” on the right, and is then a modifier of a clause on either side"
     );
 }
 

@@ -42,9 +42,9 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
     let word = open.word();
     let words = open.analysis().forms();
     let dependencies: Vec<_> = traces.iter().map(|trace| trace.dependency).collect();
-    let draw = |which, form| match which {
-        Which::First => layout::content::picture(tree, form),
-        Which::Second => layout::arcs::picture(&words, &dependencies, Some(word), form),
+    let draw = |which, form, width| match which {
+        Which::First => layout::content::picture(tree, form, width),
+        Which::Second => layout::arcs::picture(&words, &dependencies, form, width),
     };
     let preferred = if shared.focus == ARCS { Which::Second } else { Which::First };
     let [tree, arcs] = arrange::both(shared, area, preferred, draw);
@@ -60,7 +60,7 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
             Some((word, if form == Form::Drawn { Walk::TopDown } else { Walk::Lines }));
         let in_sight: Vec<_> = whole_path.into_iter().chain(label).collect();
         panel.showing(shared, &in_sight).marked(move |run| match (run.owner, run.ink) {
-            (Some(node), Ink::Word) if node == word => selection,
+            (Some(node), Ink::Word | Ink::Key) if node == word => selection,
             (Some(node), Ink::Word) if Some(node) == from => Look::Related,
             (Some(node), _) if path.contains(&node) && run.ink != Ink::Line => Look::Related,
             _ => Look::Normal,
@@ -83,7 +83,7 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
 /// GCG has no content tree: its meaning is the graph of its dependencies.
 fn graph(shared: &Shared, analysis: &gcg::Analysis, word: usize, area: Rect) -> Panel {
     let relations = analysis.relations();
-    let draw = |_, form| layout::graph::picture(&analysis.forms, &relations, form);
+    let draw = |_, form, width| layout::arcs::picture(&analysis.forms, &relations, form, width);
     let [placed, _] = arrange::only(shared, area, Which::First, draw);
     let Placed { area, form, picture } = placed.expect("the picture that is asked for is placed");
     let selection = Look::selection(shared, TREE);

@@ -26,22 +26,28 @@ pub(super) fn dependency(open: &OpenDocument, prose: &mut Prose) -> String {
     let label = dependency.label;
 
     let start = match from {
-        None => "The root is the first ordinary word from the top:".to_owned(),
+        None => "The root is the first word from the top that is no modifier.".to_owned(),
         Some(from) if *from == dependency.dependent => {
             format!(
-                "{dependent} is a modifier, so it depends on the first word of order {order} under it:"
+                "{dependent} is a modifier, so it depends on the first word under it whose small number is {order}."
             )
         }
         Some(from) => {
-            format!("The {label} edge of {} leads to a phrase, whose head is wanted:", node(from))
+            format!(
+                "The {label} of {} is a phrase, so the dependency goes to that phrase's head.",
+                node(from)
+            )
         }
     };
     let (found, passed) = path.split_last().unwrap_or((&dependency.dependent, &[]));
     let passed = match passed {
         [] => String::new(),
-        passed => format!(" passes over {}, and", passed.iter().map(node).join(", ")),
+        passed => format!(" passes over {} and", passed.iter().map(node).join(", ")),
     };
-    prose.note("find", &format!("{start} find({order}){passed} stops at {}.", node(found)));
+    prose.note(
+        "find",
+        &format!("{start} The search, find({order}),{passed} stops at {}.", node(found)),
+    );
     inspector::word(open.tree(), dependency.dependent, prose);
     match dependency.head {
         Some(head) => format!("{label}: {dependent} depends on {}", node(&head)),

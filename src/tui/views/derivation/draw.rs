@@ -27,24 +27,22 @@ use crate::{
 
 pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Panel> {
     let detail = Detail {
-        features: shared.options.features,
-        chains: shared.options.chains,
-        terms: shared.options.terms,
-        folded: open.folded.clone(),
         marks: (shared.problems().iter().map(|problem| (problem.span, '!')))
             .chain(shared.matches().into_iter().map(|span| (span, '•')))
             .collect(),
-        longest: (usize::from(area.width) / 2).min(60),
+        ..shared.options.detail(open)
     };
     let companion = panes::companion(shared);
     let before = if companion == BEFORE { open.before.as_ref() } else { None };
-    let draw = |which, form| match (which, before) {
-        (Which::First, None) => layout::source::picture(open.tree(), &detail, form),
+    let draw = |which, form, width| match (which, before) {
+        (Which::First, None) => layout::source::picture(open.tree(), &detail.within(width), form),
         (Which::First, Some(before)) => {
-            let unmarked = Detail { marks: Vec::new(), ..detail.clone() };
+            let unmarked = Detail { marks: Vec::new(), ..detail.within(width) };
             layout::derivation::picture(&before.analysis, &unmarked, form)
         }
-        (Which::Second, _) => layout::derivation::picture(open.analysis(), &detail, form),
+        (Which::Second, _) => {
+            layout::derivation::picture(open.analysis(), &detail.within(width), form)
+        }
     };
     // From the flags panel, `b` flips between the two where they take turns.
     let is_comparing_flags = before.is_some() && shared.focus == Pane::Flags;
@@ -171,30 +169,35 @@ impl Marks {
         let selected = Look::selection(shared, pane);
         let labels =
             self.operands.iter().chain([&self.selected]).filter_map(|&node| picture.place(node));
-        let with_operands = labels.map(|place| place.label).reduce(Area::union);
+        let with_operands = labels
+            .map(|place| place.label)
+            .reduce(Area::union)
+            .filter(|_| picture.word_row.is_some() || form == Form::Outline);
         let mut panel = Panel::new(shared, pane, area, title, picture);
-        if form == Form::Drawn && shared.viewport.follows_selection {
-            // A derivation is read from its words down, so the view stays as high as it can.
-            panel.scroll.1 = 0;
+        if form == Form::Drawn {
+            panel = panel.starting_at_words_of(shared, self.selected);
         }
         let panel = panel.showing(shared, with_operands.as_slice());
-        panel.selecting(shared, self.selected, walk).marked(move |run| {
-            run.owner.map_or(Look::Normal, |node| self.look(node, run.ink, form, selected))
-        })
+        panel
+            .selecting(shared, self.selected, walk)
+            .marked(move |run| {
+                run.owner.map_or(Look::Normal, |node| self.look(node, run.ink, form, selected))
+            })
+            .with_letters_in_sight()
     }
 
     fn look(&self, node: usize, ink: Ink, form: Form, selected: Look) -> Look {
         match ink {
             // A fold's words, and an outline's, are there before its rule is.
-            Ink::Word | Ink::Faint if self.unreached[node] => Look::Dimmed,
+            Ink::Word | Ink::Gloss | Ink::Key | Ink::Faint if self.unreached[node] => Look::Dimmed,
             Ink::Category if self.unreached[node] && form == Form::Outline => Look::Masked,
             _ if self.unreached[node] => Look::Hidden,
             Ink::Category | Ink::Term if node == self.selected && self.is_asked_for => Look::Masked,
             Ink::Category | Ink::Rule | Ink::Line if node == self.selected => selected,
             Ink::Word | Ink::Faint | Ink::Category if self.is_changed[node] => Look::Changed,
             Ink::Word | Ink::Category if self.is_on_gap_path[node] => Look::Changed,
-            Ink::Word | Ink::Faint if node == self.selected => Look::Related,
-            Ink::Word if self.is_lit[node] && form == Form::Drawn => Look::Related,
+            Ink::Word | Ink::Key | Ink::Faint if node == self.selected => Look::Related,
+            Ink::Word | Ink::Key if self.is_lit[node] && form == Form::Drawn => Look::Related,
             Ink::Category if self.operands.contains(&node) => Look::Related,
             _ => Look::Normal,
         }

@@ -62,7 +62,7 @@ impl Keys for DerivationView {
             ViewBinding::local(
                 &[("u", DerivationAction::ToggleChains)],
                 "",
-                "Spell out the source tree's one-child chains",
+                "Show each label of the source tree, also where a phrase has one child",
             ),
             ViewBinding::common(
                 &[("b", Action::Toggle(Toggle::Before))],

@@ -45,7 +45,7 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
         )];
     };
     let elementary = derivation.elementary(word);
-    let draw = |which, form| {
+    let draw = |which, form, _| {
         let tree = match which {
             Which::First => &elementary,
             Which::Second => &derived,

@@ -44,7 +44,7 @@ pub(super) fn panels(shared: &Shared, open: OpenInCcg<'_>, area: Rect) -> Vec<Pa
         return vec![Panel::new(shared, MAIN, area, title, unified)];
     };
     let rule = matrix::picture(&graph, root, detail);
-    let draw = |which, _| match which {
+    let draw = |which, _, _| match which {
         Which::First => rule.clone(),
         Which::Second => unified.clone(),
     };

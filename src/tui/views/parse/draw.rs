@@ -52,10 +52,8 @@ fn in_gcg(
     analysis: &gcg::Analysis,
     area: Rect,
 ) -> Panel {
-    let draw = |form| layout::derivation::picture(analysis, &Detail::default(), form);
-    let picture = Some(draw(Form::Drawn))
-        .filter(|drawn| drawn.width <= panel::room(Pane::Table, area).0)
-        .unwrap_or_else(|| draw(Form::Outline));
+    let detail = Detail::default().within(panel::room(Pane::Table, area).0);
+    let picture = layout::derivation::picture(analysis, &detail, Form::Drawn);
     let mut panel =
         Panel::new(shared, Pane::Table, area, format!("Parse · {}", parse.utterance.text), picture);
     panel.footer = footer(workspace);

@@ -15,7 +15,7 @@ fn the_open_sentence_is_parsed_compared_and_opened_in_the_other_views() {
     explorer.shows("Parses · Ola karmi psa w ogrodzie.").shows("This is what the conversion makes");
     explorer.press("↓").shows("Unlike the conversion: ");
     explorer.press("Enter").shows("Conversion").shows("Parse ·");
-    explorer.press("2 G").shows("pure content tree").press("3").shows("heads the sentence");
+    explorer.press("2 G").shows("this is a content tree").press("3").shows("heads the sentence");
     explorer.press("1 Esc ]").shows("Składnica");
 }
 

@@ -1,12 +1,11 @@
-//! A term, with its next redex marked.
+//! The reduction so far, with its next redex marked.
 
 use std::ops::Range;
 
 use ratatui::layout::Rect;
 
-use super::reduction::Reduction;
+use super::{board, reduction::Reduction};
 use crate::{
-    layout,
     layout::{Ink, Run, term::TermDetail},
     semantics::{Position, Strategy, Term, TermKind},
     tui::{
@@ -36,7 +35,8 @@ pub(super) fn panel(
         notation: reduction.notation,
         folded: reduction.folded.clone(),
     };
-    let picture = layout::term::picture(term, &detail, panel::room(MAIN, area).0.min(WIDEST));
+    let (width, height) = panel::room(MAIN, area);
+    let picture = board::picture(reduction, &detail, width.min(WIDEST), height);
 
     let words = if reduction.node == open.derivation().root() {
         "the sentence".to_owned()
@@ -52,14 +52,19 @@ pub(super) fn panel(
 
     let place = |at: Position| picture.place(at).copied();
     let landed = reduction.last_step().and_then(|step| place(*step.changed.first()?));
-    let mut in_sight = Vec::from_iter(landed.map(|place| place.label));
+    // The latest term comes first, and the earlier ones get the rows that it leaves.
+    let mut in_sight: Vec<_> =
+        [place(0).map(|place| place.extent), landed.map(|place| place.label)]
+            .into_iter()
+            .flatten()
+            .collect();
     if let Some(selected) = place(reduction.cursor) {
         in_sight.extend([selected.extent, selected.label]);
     }
 
     let marks = Marks::of(reduction, options.strategy);
     let mut panel = Panel::new(shared, MAIN, area, title, picture).showing(shared, &in_sight);
-    panel.aside = match options.strategy {
+    panel.footer = match options.strategy {
         Strategy::Normal => "normal order".to_owned(),
         Strategy::Applicative => "applicative order".to_owned(),
     };

@@ -15,7 +15,7 @@ pub(super) fn steps(shared: &Shared, reduction: &Reduction, prose: &mut Prose) -
     prose.paragraph("next", Ink::Faint);
     match &next {
         None if matches!(term.kind(), TermKind::Content(..)) => {
-            prose.text("Nothing is left to reduce: this is a pure content tree.", Ink::Plain)
+            prose.text("Nothing is left to reduce: this is a content tree.", Ink::Plain)
         }
         None if term.kind().parameters().is_empty() => {
             prose.text("Nothing is left to reduce: this is the logical form.", Ink::Plain)
@@ -34,10 +34,16 @@ pub(super) fn steps(shared: &Shared, reduction: &Reduction, prose: &mut Prose) -
             }
             StepKind::Beta { variable, .. } => format!("β: what replaced {variable} is in italics"),
             StepKind::Alpha { from, to } => format!("α: {from} is now {to}"),
-            StepKind::Unfold(word) => format!("⟦{}⟧ gave way to the term in italics", word.form),
-            StepKind::Lift => "the argument went to each operand, in italics".to_owned(),
-            StepKind::Adjoin => "adjoin made the modifier in italics".to_owned(),
-            StepKind::Reorder => "the reordering was spelt out, in italics".to_owned(),
+            StepKind::Unfold(word) => {
+                format!("“{}” was replaced by its term, which is in italics", word.form)
+            }
+            StepKind::Lift => {
+                "each side of the connective got the argument, as the italics show".to_owned()
+            }
+            StepKind::Adjoin => "the phrase in italics became a modifier".to_owned(),
+            StepKind::Reorder => {
+                "the term in italics now takes its arguments in the order that is needed".to_owned()
+            }
         };
         prose.note("last", &done);
     }
@@ -51,9 +57,9 @@ pub(super) fn steps(shared: &Shared, reduction: &Reduction, prose: &mut Prose) -
         None => format!("Normal form after {}", counted(reduction.steps_taken(), "step")),
         Some(StepKind::Beta { .. }) => "β-reduction".to_owned(),
         Some(StepKind::Alpha { .. }) => "α-renaming".to_owned(),
-        Some(StepKind::Unfold(_)) => "Unfolding a word".to_owned(),
-        Some(StepKind::Lift) => "Lifting a connective".to_owned(),
-        Some(StepKind::Adjoin) => "Adjoining".to_owned(),
+        Some(StepKind::Unfold(_)) => "A word's term".to_owned(),
+        Some(StepKind::Lift) => "Passing an argument to both sides".to_owned(),
+        Some(StepKind::Adjoin) => "Making a modifier".to_owned(),
         Some(StepKind::Reorder) => "Reordering".to_owned(),
     }
 }
@@ -65,7 +71,10 @@ fn account(kind: StepKind, term: &Term, redex: Position, notation: Notation) -> 
             let argument = term.subterm_text(argument, notation);
             let turn = match slot {
                 0 => String::new(),
-                _ => format!(", out of order: @ picks slot {} of the multiset", slot + 1),
+                _ => format!(
+                    ". The number after @ says that it fills slot {}, since the slots of a multiset can be filled in any order",
+                    slot + 1
+                ),
             };
             format!(
                 "the underlined {} takes the place of {variable}{turn}",
@@ -73,17 +82,19 @@ fn account(kind: StepKind, term: &Term, redex: Position, notation: Notation) -> 
             )
         }
         StepKind::Alpha { from, to } => {
-            format!("the inner {from} becomes {to}, or it would capture the argument's own {from}")
+            format!(
+                "the inner {from} is renamed {to}, so that it is not confused with the {from} in the argument"
+            )
         }
         StepKind::Unfold(word) => {
-            format!("the name ⟦{0}⟧ gives way to the term of “{0}”", word.form)
+            format!("“{}” is replaced by its term", word.form)
         }
         StepKind::Lift => {
-            "a connective of functions is a function, so each operand takes the argument".to_owned()
+            "this connective joins two functions, so each of them takes the argument".to_owned()
         }
-        StepKind::Adjoin => "the finished phrase becomes a modifier: its orders rise, \
-             and the underlined term goes under its head"
-            .to_owned(),
+        StepKind::Adjoin => {
+            "the finished phrase becomes a modifier of the underlined term".to_owned()
+        }
         StepKind::Reorder => {
             "the term is wrapped so that it takes its arguments in another order".to_owned()
         }

@@ -1,12 +1,14 @@
 //! The Reduce view: a node's term, reduced a step at a time.
 
+mod beside;
+mod board;
 mod draw;
 mod inspect;
 mod reduction;
 #[cfg(test)]
 mod tests;
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Constraint, Layout, Rect};
 use reduction::Reduction;
 
 use crate::{
@@ -19,9 +21,9 @@ use crate::{
         keys::{Action, ENDS, ROWS, STEPS, Seek, ViewBinding, Way},
         pane::Pane,
         parts::messages,
-        shared::{Export, Fault, OpenDocument, Shared},
+        shared::{Export, Fault, OpenDocument, OpenInCcg, Shared},
         view_id::ViewId,
-        views::view::{Gesture, Keys, View},
+        views::view::{Gesture, Keys, Part, View},
     },
 };
 
@@ -53,7 +55,11 @@ impl Keys for ReduceView {
 
     fn keys() -> Vec<ViewBinding<ReduceAction>> {
         vec![
-            ViewBinding::common(STEPS, "step", "Reduce the marked redex, or take a step back"),
+            ViewBinding::common(
+                STEPS,
+                "step",
+                "Reduce the marked redex (a part that can be reduced), or take a step back",
+            ),
             ViewBinding::common(ENDS, "ends", "Go to the start, or to the normal form"),
             ViewBinding::common(
                 &[("Enter", Action::Show(ViewId::Content))],
@@ -75,7 +81,7 @@ impl Keys for ReduceView {
             ViewBinding::local(
                 &[("r", ReduceAction::ToggleStrategy)],
                 "",
-                "Reduce in normal or in applicative order",
+                "Reduce from the outside in (normal order), or from the inside out (applicative)",
             ),
             ViewBinding::local(
                 &[("w", ReduceAction::ToggleNames)],
@@ -136,18 +142,19 @@ impl View for ReduceView {
 
     fn respond(&mut self, gesture: Gesture, shared: &mut Shared) {
         match gesture {
-            Gesture::Select(_, position) => {
+            Gesture::Select(Part::Companion, _) | Gesture::Confirm => {}
+            Gesture::Move(Part::Companion, way) => shared.scroll_focus(way),
+            Gesture::Select(Part::Main, position) => {
                 if let Some(reduction) = &mut self.reduction {
                     reduction.pick(position);
                 }
             }
-            Gesture::Move(_, way) => {
+            Gesture::Move(Part::Main, way) => {
                 if let Some(reduction) = &mut self.reduction {
                     reduction.go(way);
                 }
             }
             Gesture::Step(seek) => self.step(seek, shared),
-            Gesture::Confirm => {}
             Gesture::Escape => shared.show_derivation(),
         }
     }
@@ -156,8 +163,8 @@ impl View for ReduceView {
         Ok(())
     }
 
-    fn companion(&self, _: &Shared) -> Option<Pane> {
-        None
+    fn companion(&self, shared: &Shared) -> Option<Pane> {
+        shared.open_in_ccg().map(|_| beside::DERIVATION)
     }
 
     fn rows(&self) -> Option<Rows> {
@@ -166,7 +173,7 @@ impl View for ReduceView {
 
     fn panels(&self, shared: &Shared, area: Rect) -> Vec<Panel> {
         match shared.open_in_ccg().zip(self.reduction.as_ref()) {
-            Some((open, reduction)) => vec![draw::panel(shared, open, reduction, area)],
+            Some((open, reduction)) => panels(shared, open, reduction, area),
             None => messages::in_place_of_a_picture(shared, area),
         }
     }
@@ -183,6 +190,23 @@ impl View for ReduceView {
 
     fn export(&self, _: &Shared, _: &Scene) -> Option<Export> {
         Some(Export::Figure(Figure::Reduction))
+    }
+}
+
+/// From this width on, the derivation and the content tree stand beside the term.
+const TWO_COLUMNS: u16 = 76;
+
+fn panels(shared: &Shared, open: OpenInCcg<'_>, reduction: &Reduction, area: Rect) -> Vec<Panel> {
+    if area.width >= TWO_COLUMNS && !shared.options.zoom && !shared.options.presenting {
+        let [left, right] =
+            area.layout(&Layout::horizontal([Constraint::Fill(3), Constraint::Fill(2)]));
+        let mut panels = vec![draw::panel(shared, open, reduction, left)];
+        panels.extend(beside::panels(shared, open, reduction, right));
+        panels
+    } else if shared.focus == beside::DERIVATION {
+        beside::panels(shared, open, reduction, area)
+    } else {
+        vec![draw::panel(shared, open, reduction, area)]
     }
 }
 

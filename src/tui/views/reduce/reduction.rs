@@ -3,7 +3,9 @@
 use crate::{
     grammar::NodeId,
     limits,
-    semantics::{Analysis, Position, Step, StepKind, Strategy, Term, print::Notation},
+    semantics::{
+        Analysis, Origins, Position, Step, StepKind, Strategy, Term, TermKind, print::Notation,
+    },
     tui::{
         keys::{Seek, Way},
         shared::Options,
@@ -17,6 +19,8 @@ pub(crate) struct Reduction {
     pub notation: Notation,
     /// Each step, after the redex at which it was taken.
     taken: Vec<(Position, Step)>,
+    /// Those of the first term, and of each step's result.
+    origins: Vec<Origins>,
     /// The selected subterm: the next redex, unless the user has picked another.
     pub cursor: Position,
     /// Folds are kept as terms, since every step shifts the positions.
@@ -27,12 +31,14 @@ impl Reduction {
     pub fn of(analysis: &Analysis, node: NodeId, options: Options) -> Self {
         let mut terms =
             if options.spelt_out { analysis.node_terms() } else { analysis.named_node_terms() };
+        let origins = vec![Origins::of(analysis.derivation(), &terms, node)];
         let start = terms.swap_remove(node.index());
         let mut reduction = Self {
             node,
             start,
             notation: analysis.notation(),
             taken: Vec::new(),
+            origins,
             cursor: 0,
             folded: Vec::new(),
         };
@@ -46,6 +52,31 @@ impl Reduction {
 
     pub fn last_step(&self) -> Option<&Step> {
         self.taken.last().map(|(_, step)| step)
+    }
+
+    /// The term after so many steps, and the last of those with its redex and the term that it was taken in.
+    pub fn stage(&self, steps: usize) -> (&Term, Option<(&Term, Position, &Step)>) {
+        let term = |steps: usize| {
+            steps.checked_sub(1).map_or(&self.start, |last| &self.taken[last].1.result)
+        };
+        (
+            term(steps),
+            steps.checked_sub(1).map(|last| (term(last), self.taken[last].0, &self.taken[last].1)),
+        )
+    }
+
+    /// The word or the rule that the next redex comes from.
+    pub fn origin(&self, strategy: Strategy) -> Option<NodeId> {
+        self.redex(strategy).map(|redex| self.origins[self.taken.len()].at(redex))
+    }
+
+    /// The word of the content node that the last step made, or else of the nearest one above its place.
+    pub fn last_word(&self) -> Option<usize> {
+        let word = |(_, term): (_, &Term)| match term.kind() {
+            TermKind::Content(content, _) => Some(content.word.index),
+            _ => None,
+        };
+        self.term().path_to(self.taken.last()?.0).filter_map(word).last()
     }
 
     pub fn has_just_renamed(&self) -> bool {
@@ -107,6 +138,7 @@ impl Reduction {
                 self.aim(strategy);
             }
         }
+        self.origins.truncate(self.taken.len() + 1);
         self.taken.len() != before
     }
 
@@ -116,6 +148,7 @@ impl Reduction {
         let work = self.taken.len().max(self.term().size());
         limits::TERM.check(work / 10).ok()?;
         let step = self.term().step(redex)?;
+        self.origins.push(self.origins[self.taken.len()].after(self.term(), redex, &step));
         self.taken.push((redex, step));
         // An α-step only clears the way, so its redex is still the next.
         if self.has_just_renamed() {

@@ -7,9 +7,9 @@ fn a_redex_shows_its_variable_and_argument_and_a_step_what_it_moved() {
     let mut explorer = sample(80, 24);
     explorer.press("↑ 2 n").shows("the underlined Ola₀ takes the place of x");
     assert_eq!(explorer.marked(Modifier::UNDERLINED), "Ola₀");
-    assert!(explorer.marked(Modifier::REVERSED).ends_with("xx"));
+    assert!(explorer.marked(Modifier::REVERSED).contains("xx"));
     assert_eq!(explorer.press("n").marked(Modifier::ITALIC), "Ola₀");
-    explorer.shows("pure content tree").press("p t").shows("λ⟨x:NO⟩");
+    explorer.shows("this is a content tree").press("p t").shows("λ⟨x:NO⟩");
 }
 
 #[test]
