@@ -214,6 +214,8 @@ fn a_page_has_pieces_and_a_reduction_marks_its_redexes() {
         let page = common::output(&["convert", "--id", "sample/74", "--format", format], "");
         assert!(page.contains("[1]") || page.contains("{[}1{]}"), "{format}");
     }
+    let latex = common::output(&["convert", "--id", "sample/74", "--format", "latex"], "");
+    assert!(latex.matches(r"\begin{tikzpicture}").count() > 1, "a page can break between pieces");
     let reduction = |format| {
         common::output(&["convert", "--id", "sample/01", "--show", "reduction", "-f", format], "")
     };

@@ -8,7 +8,8 @@ use crate::{
 /// Each group's count, and its first `top` findings.
 pub(super) fn text(groups: &[Group], survey: &Survey, top: usize) -> String {
     let mut lines = Vec::new();
-    for Group { name, summary, findings } in groups {
+    for group @ Group { name, findings, .. } in groups {
+        let summary = group.description();
         lines.push(format!("{:>6}  {name}: {summary}", thousands(findings.len())));
         for finding in findings.iter().take(top) {
             let sentence = &survey.sentences[finding.sentence];

@@ -16,7 +16,18 @@ pub(crate) struct Group {
     /// One word, for scripts.
     pub name: &'static str,
     pub summary: String,
+    /// How grave its problems are, and where they come from.
+    pub rating: Option<String>,
     pub findings: Vec<Finding>,
+}
+
+impl Group {
+    /// Its summary, and its rating in brackets.
+    pub fn description(&self) -> String {
+        self.rating
+            .as_ref()
+            .map_or_else(|| self.summary.clone(), |rating| format!("{} ({rating})", self.summary))
+    }
 }
 
 pub(crate) struct Finding {
@@ -51,12 +62,8 @@ pub(crate) fn problems_by_kind(survey: &Survey) -> Vec<Group> {
         kinds.sorted_by_key(|(kind, findings)| (Reverse((kind.severity(), findings.len())), *kind));
     let group = |(kind, findings): (Kind, _)| Group {
         name: kind.name(),
-        summary: format!(
-            "{} ({}; from the {})",
-            kind.summary(),
-            kind.severity().name(),
-            kind.cause().name()
-        ),
+        summary: kind.summary().to_owned(),
+        rating: Some(format!("{}; from the {}", kind.severity().name(), kind.cause().name())),
         findings: if kind == Kind::Unconverted { commonest_first(findings) } else { findings },
     };
     kinds.map(group).collect()
@@ -86,14 +93,19 @@ pub(crate) fn oddest_sentences(survey: &Survey) -> Group {
     Group {
         name: "sentences",
         summary,
+        rating: None,
         findings: survey.by_oddness().into_iter().map(finding).collect(),
     }
 }
 
 /// What changes between two surveys of one corpus.
 pub(crate) fn changes(before: &Survey, after: &Survey) -> Vec<Group> {
-    let group =
-        |name, summary: &str, findings| Group { name, summary: summary.to_owned(), findings };
+    let group = |name, summary: &str, findings| Group {
+        name,
+        summary: summary.to_owned(),
+        rating: None,
+        findings,
+    };
     vec![
         group(
             "changed",

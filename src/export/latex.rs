@@ -1,5 +1,7 @@
 //! LaTeX, with `TikZ`. It needs only `fontenc`, `lmodern`, `graphicx` and `tikz`.
 
+use std::ops::Range;
+
 use itertools::Itertools;
 
 use super::figure::{Drawing, Path, Stage, Text};
@@ -21,12 +23,23 @@ pub(super) fn heading(id: &str, text: &str) -> String {
     )
 }
 
-/// A picture that shrinks to fit the line.
+/// Each piece is a picture of its own, so that a page can break between them.
 pub(super) fn picture(drawing: &Drawing, is_fragment: bool) -> String {
+    let edges = [0].into_iter().chain(drawing.breaks.iter().copied()).chain([usize::MAX]);
+    edges.tuple_windows().map(|(top, bottom)| piece(drawing, top..bottom, is_fragment)).collect()
+}
+
+/// A picture that shrinks to fit the line.
+fn piece(drawing: &Drawing, rows: Range<usize>, is_fragment: bool) -> String {
     let shrunk = drawing.size.0.max(2 * drawing.size.1).div_ceil(WIDEST);
     let scale =
         if shrunk > 1 { format!(",scale=1/{shrunk},transform shape") } else { String::new() };
-    let body = drawing.paths.iter().map(path).chain(drawing.texts.iter().map(node)).join("");
+    let paths = drawing.paths.iter().filter(|stroke| rows.contains(&stroke.points[0].1));
+    let texts = drawing.texts.iter().filter(|text| rows.contains(&text.at.1));
+    // An empty path gives all pieces one width, so they stay aligned.
+    let width = (!drawing.breaks.is_empty())
+        .then(|| format!("\\path (0,{0}) -- ({1},{0});\n", rows.start, drawing.size.0));
+    let body = width.into_iter().chain(paths.map(path)).chain(texts.map(node)).join("");
     let picture = format!(
         "\\begin{{tikzpicture}}[x=2.9pt,y=-5.5pt,inner sep=1pt{scale}]\n{body}\\end{{tikzpicture}}"
     );

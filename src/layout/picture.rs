@@ -111,6 +111,8 @@ pub(crate) struct Picture {
     pub word_row: Option<usize>,
     /// What its lines join, for the formats that draw lines of their own.
     pub joints: Vec<Joint>,
+    /// The first row of each piece, if it is cut.
+    pub pieces: Vec<usize>,
     /// The letters that it defines, each with what it stands for.
     pub letters: Vec<(String, String)>,
 }

@@ -51,6 +51,7 @@ pub(super) fn picture<T: Cuttable>(root: &T, width: usize) -> Picture {
     for piece in pieces.into_iter().chain([root]) {
         let top = if whole.rows.is_empty() { 0 } else { whole.height() + 1 };
         whole.put(0, top, &cuts.name(piece).unwrap_or_default(), Ink::Key, None);
+        whole.pieces.push(top);
         let mut drawn = piece.draw(&cuts);
         // No row of words stays pinned, so a selection brings its piece's words into sight itself.
         for place in drawn.places.iter_mut().filter(|_| drawn.word_row == Some(0)) {

@@ -35,6 +35,8 @@ pub(in crate::export) struct Drawing {
     pub size: Point,
     pub texts: Vec<Text>,
     pub paths: Vec<Path>,
+    /// How far down each piece but the first starts.
+    pub breaks: Vec<usize>,
 }
 
 impl Drawing {
@@ -74,6 +76,7 @@ impl Drawing {
         };
         let mut drawing = Self {
             size: (2 * picture.width, row(picture.height().saturating_sub(1)) + 1),
+            breaks: picture.pieces.iter().skip(1).map(|&top| row(top) - 1).collect(),
             ..Self::default()
         };
         // Cells can centre a text over its line only to the nearest column.

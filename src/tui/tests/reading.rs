@@ -99,3 +99,13 @@ fn the_palette_tells_all_its_commands_apart() {
         assert!(!is_alike || one.action == other.action, "{}", one.description);
     }
 }
+
+#[test]
+fn the_problems_keep_each_column_on_a_narrow_screen() {
+    for width in [80, 100] {
+        sample(width, 24)
+            .press("4")
+            .settle()
+            .shows("relative-pronoun         warning, conversion  A relative");
+    }
+}

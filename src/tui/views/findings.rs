@@ -119,6 +119,14 @@ impl<K: PartialEq> Findings<K> {
     pub fn panel(&self, shared: &Shared, area: Rect, title: String, meanwhile: &str) -> Panel {
         let width = panel::room(Pane::Table, area).0;
         let names = self.groups().iter().map(|group| group.name.len()).max().unwrap_or(0);
+        let rating = |group: &Group| {
+            group
+                .rating
+                .as_ref()
+                .map(|rating| rating.replace("; from the", ",") + "  ")
+                .unwrap_or_default()
+        };
+        let ratings = self.groups().iter().map(|group| rating(group).len()).max().unwrap_or(0);
         let mut panel = Panel::list(
             shared,
             Pane::Table,
@@ -131,6 +139,9 @@ impl<K: PartialEq> Findings<K> {
                     let count = thousands(group.findings.len());
                     let heading = format!("{mark} {count:>6}  {:<names$}  ", group.name);
                     let x = picture.put(0, y, &heading, Ink::Heading, Some(row)).right();
+                    let x = picture
+                        .put(x, y, &cell(&rating(group), ratings), Ink::Faint, Some(row))
+                        .right();
                     let summary = cell(&group.summary, width.saturating_sub(x));
                     picture.put(x, y, &summary, Ink::Plain, Some(row));
                 }
@@ -164,7 +175,7 @@ impl<K: PartialEq> Findings<K> {
                 sentence.id.clone()
             }
             Some((group, None)) => {
-                prose.note("what", &group.summary);
+                prose.note("what", &group.description());
                 if let Some(first) = group.findings.first() {
                     prose.note("e.g.", &first.message);
                 }

@@ -11,10 +11,12 @@ use crate::{
 const SIGN: usize = 3;
 const NOTE: usize = 26;
 const GAP: usize = 2;
+/// So many earlier terms stay above the latest, however long that is.
+const FEWEST: usize = 8;
 /// An earlier term that takes more lines is shown only where it changed.
 const LINES: usize = 2;
 
-/// Only the last term's runs have owners. `rows` is how many earlier steps are worth having.
+/// Only the last term's runs have owners. The earlier ones get the `rows` that it leaves.
 pub(super) fn picture(
     reduction: &Reduction,
     detail: &TermDetail,
@@ -23,7 +25,8 @@ pub(super) fn picture(
 ) -> Picture {
     let mut board = Picture::default();
     let last = reduction.steps_taken();
-    let first = last.saturating_sub(rows);
+    let mut latest = layout::term::picture(reduction.term(), detail, columns.saturating_sub(SIGN));
+    let first = last.saturating_sub(rows.saturating_sub(latest.height()).max(FEWEST));
     if first > 0 {
         board.put(
             SIGN,
@@ -39,7 +42,7 @@ pub(super) fn picture(
         let (term, led_here) = reduction.stage(nth);
         let y = board.height();
         let mut picture = if nth == last {
-            layout::term::picture(term, detail, columns.saturating_sub(SIGN))
+            std::mem::take(&mut latest)
         } else {
             earlier(term, led_here.map(|(_, at, _)| at), detail, room)
         };
