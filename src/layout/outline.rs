@@ -30,7 +30,12 @@ fn line(
     let (y, owner) = (picture.height(), Some(branch.node));
     let is_leaf = branch.children.is_empty();
     let words = columns(&branch.aside).min(if is_leaf { width / 3 * 2 } else { width / 4 });
-    let needed = branch.label_width().min(width / 2) + GAP + words;
+    // With nothing beside it, the label has the word.
+    let needed = match words {
+        0 => branch.label_width(),
+        _ => branch.label_width().min(width / 2) + GAP + words,
+    };
+    let needed = needed + if branch.gloss.is_empty() { 0 } else { GAP + columns(&branch.gloss) };
     let levels = width.saturating_sub(needed + columns(edge)) / 2;
     let indent = match guides.len().checked_sub(levels) {
         Some(hidden @ 1..) if levels > 0 => format!("… {}", guides[hidden + 1..].concat()),

@@ -300,3 +300,12 @@ fn a_term_in_running_text_breaks_between_its_words() {
     prose.text("wolno₁{adjunct=wypija₀[subj=Żółwiątko₀]}", Ink::Plain);
     assert_eq!(prose.finish().to_string(), "wolno₁{adjunct=\nwypija₀[subj=\nŻółwiątko₀]}\n");
 }
+
+#[test]
+fn an_outline_gives_up_its_indent_before_a_word() {
+    let chain = "(fno (fpt (fps (fl (fps (fl zbyt) (*fps wiele))) (*fps mocno)) (*fpt słone)) (*fno nieprawdopodobieństwo))";
+    let conversion = convert(&sentence(chain).tree, Flags::default()).unwrap();
+    let outline =
+        content::picture(&conversion.analysis().content().unwrap(), Form::Outline, 35).to_string();
+    assert!(outline.contains("nieprawdopodobieństwo₀") && outline.contains("… "), "{outline}");
+}
