@@ -126,7 +126,7 @@ fn sections_of_all_views() -> Vec<Section> {
             bind(&[("Esc", Escape)], "", "Back out, or clear the query"),
             bind(&[("M", ExportNotes)], "", "Export the review notes"),
             bind(&[("e", Messages)], "", "List the files that could not be read"),
-            bind(&[("; Ctrl-p", Palette)], "commands", "Search for a command by what it does"),
+            bind(&[("; Ctrl-p", Palette)], "menu", "Search for a command by what it does"),
             bind(&[("?", Help)], "help", "Show the keys"),
             bind(&[("q", Quit)], "quit", "Quit"),
         ]),
