@@ -243,7 +243,8 @@ fn assert_every_layout_fits(tree: &Tree, flags: Flags, columns: usize) {
         for picture in pictures {
             assert_sound(&picture);
             assert!(form == Form::Drawn || picture.width <= columns, "\n{picture}");
-            let text = picture.to_string();
+            // A content tree quotes a word such as *rock'n'roll*.
+            let text = picture.to_string().replace(r"\'", "'");
             assert!(
                 tree.tokens().iter().all(|token| text.contains(token.form.as_str())),
                 "\n{text}"
