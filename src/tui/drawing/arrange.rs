@@ -128,22 +128,18 @@ fn split(area: Rect, whole: [&Picture; 2], form: Option<Form>) -> Option<[Rect; 
     let has_columns = area.width >= TWO_COLUMNS;
 
     match form {
-        Some(Form::Outline | Form::Drawn)
-            if has_columns && !evenly.iter().any(|layout| shows_all(&area.layout(layout))) =>
-        {
-            Some(beside(area.width / 2))
-        }
         Some(Form::Outline) => has_columns.then(|| beside(area.width / 2)),
         _ if let Some(areas) = evenly.iter().map(|layout| area.layout(layout)).find(shows_all) => {
             Some(areas)
         }
+        Some(Form::Drawn) => has_columns.then(|| beside(area.width / 2)),
         None if area.width.saturating_sub(widths[1]) >= ONE_OUTLINE => Some(beside(widths[1])),
         None if widths[1] <= area.width && heights[1] <= area.height / 2 => Some(
             area.layout(&Layout::vertical([Constraint::Fill(1), Constraint::Length(heights[1])])),
         ),
         None if has_columns => Some(beside(area.width - ONE_OUTLINE.max(area.width / 3))),
         // On a small screen, one whole picture is worth more than the halves of two.
-        _ => None,
+        None => None,
     }
 }
 

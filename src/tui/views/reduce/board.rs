@@ -1,6 +1,6 @@
 //! The steps so far, one under another, each with what it did.
 
-use super::reduction::Reduction;
+use super::reduction::{Reduction, argument_text};
 use crate::{
     layout::{self, Ink, Picture, term::TermDetail},
     semantics::{Position, Step, StepKind, Term, print::Notation},
@@ -96,8 +96,7 @@ fn earlier(term: &Term, changed: Option<Position>, detail: &TermDetail, room: us
 fn note(before: &Term, at: Position, step: &Step, notation: Notation) -> String {
     match step.kind {
         StepKind::Beta { variable, .. } => {
-            let argument = before.at(at + 1).map_or(at, |function| at + 1 + function.size());
-            format!("{variable} := {}", before.subterm_text(argument, notation))
+            format!("{variable} := {}", argument_text(before, at, notation))
         }
         StepKind::Alpha { from, to } => format!("{from} is renamed {to}"),
         StepKind::Unfold(word) => format!("the term of “{}”", word.form),

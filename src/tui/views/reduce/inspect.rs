@@ -1,6 +1,6 @@
 //! The inspector's account of a reduction.
 
-use super::reduction::Reduction;
+use super::reduction::{Reduction, argument_text};
 use crate::{
     layout::{Ink, prose::Prose},
     semantics::{Position, StepKind, Term, TermKind, print::Notation},
@@ -67,8 +67,7 @@ pub(super) fn steps(shared: &Shared, reduction: &Reduction, prose: &mut Prose) -
 fn account(kind: StepKind, term: &Term, redex: Position, notation: Notation) -> String {
     match kind {
         StepKind::Beta { variable, slot } => {
-            let argument = term.at(redex + 1).map_or(redex, |function| redex + 1 + function.size());
-            let argument = term.subterm_text(argument, notation);
+            let argument = argument_text(term, redex, notation);
             let turn = match slot {
                 0 => String::new(),
                 _ => format!(

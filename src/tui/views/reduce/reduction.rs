@@ -194,3 +194,9 @@ impl Reduction {
         }
     }
 }
+
+/// The argument of the application at `redex`, as it prints.
+pub(super) fn argument_text(term: &Term, redex: Position, notation: Notation) -> String {
+    let argument = term.at(redex + 1).map_or(redex, |function| redex + 1 + function.size());
+    term.subterm_text(argument, notation)
+}

@@ -7,7 +7,9 @@ fn a_redex_shows_its_variable_and_argument_and_a_step_what_it_moved() {
     let mut explorer = sample(80, 24);
     explorer.press("↑ 2 n").shows("the underlined Ola₀ takes the place of x");
     assert_eq!(explorer.marked(Modifier::UNDERLINED), "Ola₀");
-    assert!(explorer.marked(Modifier::REVERSED).contains("xx"));
+    // Zooming hides the panes beside the term, which have marks of their own.
+    assert!(explorer.press("z").marked(Modifier::REVERSED).ends_with("xx"));
+    explorer.press("z");
     assert_eq!(explorer.press("n").marked(Modifier::ITALIC), "Ola₀");
     explorer.shows("this is a content tree").press("p t").shows("λ⟨x:NO⟩");
 }
