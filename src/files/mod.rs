@@ -8,7 +8,9 @@ mod destination;
 pub(crate) mod interrupts;
 mod links;
 mod replacement;
+mod store;
 
 pub(crate) use destination::Destination;
 pub(crate) use links::follow_links;
 pub(crate) use replacement::{Replacement, create_new, open_existing};
+pub(crate) use store::{Store, StoreError, Stored};

@@ -12,7 +12,7 @@ use crate::{
 };
 
 fn with_notes(file: &Path) -> Harness {
-    let notes = Some(NotesFile(file.to_owned()));
+    let notes = Some(NotesFile::at(Some(file)));
     Harness::with(Settings { sources: vec![Source::Sample], notes, ..Settings::default() }, 160, 45)
 }
 
