@@ -5,6 +5,7 @@ use std::str::FromStr;
 use itertools::Itertools;
 use serde::{Serialize, Serializer, ser::SerializeStruct};
 
+use super::Flag;
 use crate::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -61,6 +62,7 @@ pub(crate) enum Kind {
     NoHead,
     SeveralHeads,
     UnknownLabel,
+    BuriedConnective,
     PunctuationInCategory,
     FlatEnumeration,
     ContentWordAtom,
@@ -80,7 +82,7 @@ struct Description {
 }
 
 impl Kind {
-    pub const ALL: [Self; 16] = [
+    pub const ALL: [Self; 17] = [
         Self::Invalid,
         Self::NoParse,
         Self::Unconverted,
@@ -88,6 +90,7 @@ impl Kind {
         Self::NoHead,
         Self::SeveralHeads,
         Self::UnknownLabel,
+        Self::BuriedConnective,
         Self::PunctuationInCategory,
         Self::FlatEnumeration,
         Self::ContentWordAtom,
@@ -115,6 +118,17 @@ impl Kind {
         self.description().summary
     }
 
+    /// The refinement that does away with it, if it is a known choice of the thesis.
+    pub fn cure(self) -> Option<Flag> {
+        match self {
+            Self::PunctuationInCategory => Some(Flag::Punctuation),
+            Self::FlatEnumeration => Some(Flag::BinaryLists),
+            Self::ContentWordAtom => Some(Flag::TaggedForms),
+            Self::RelativePronoun => Some(Flag::RelativePronouns),
+            _ => None,
+        }
+    }
+
     #[rustfmt::skip]
     fn description(self) -> Description {
         use Cause::{Conversion, SourceTree};
@@ -134,6 +148,7 @@ impl Kind {
                 "Several sister phrases are marked as the head"),
             Self::UnknownLabel => ("unknown-label", Warning, SourceTree,
                 "A label that the thesis does not know"),
+            Self::BuriedConnective => ("buried-connective", Note, SourceTree, "A conjunction that links clauses hangs inside a phrase"),
             Self::PunctuationInCategory => ("punctuation-in-category", Warning, Conversion,
                 "Punctuation inside a content word's category"),
             Self::FlatEnumeration => ("flat-enumeration", Warning, Conversion,

@@ -50,6 +50,11 @@ pub const CONNECTIVE: &Reason = &Reason::new(
     Modifier,
     "the conjunction and its clause are added to the {parent} (connectives)",
 );
+pub const INCORPORATED: &Reason = &Reason::new(
+    Modifier,
+    "it links its whole clause, and only stands inside this {parent} (connectives)",
+)
+.with_type_change();
 pub const CLITIC: &Reason =
     &Reason::new(Modifier, "the verb's arguments are the same without it (clitics)")
         .with_type_change();

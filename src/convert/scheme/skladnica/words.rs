@@ -1,6 +1,6 @@
 //! What kind of word a token is, by its tag or else by the label above it.
 
-use crate::treebank::{NodeId, Token, Tree};
+use crate::treebank::{Node, NodeId, Token, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum WordClass {
@@ -55,4 +55,9 @@ pub(super) fn relative_pronoun(tree: &Tree, clause: NodeId) -> Option<usize> {
     let index = tree[clause].span().words().find(|&index| is_pronoun(&tree.tokens()[index]))?;
     // *gdzie*, *kiedy* and *jak* open such clauses too, as adverbs.
     matches!(word_class(tree, index), WordClass::Noun | WordClass::Adjective).then_some(index)
+}
+
+/// Whether it is a conjunction that stands after the first word of its clause, as *bowiem* does.
+pub(super) fn is_incorporated(phrase: &Node) -> bool {
+    phrase.label() == "spójnik" && phrase.feature("typ").is_some_and(|kind| kind.starts_with("i("))
 }

@@ -3,7 +3,11 @@
 use crate::{
     convert::{
         problem::{Kind, Problem},
-        scheme::skladnica::{GLOSSARY, heads::head_child},
+        scheme::skladnica::{
+            GLOSSARY,
+            heads::{head_child, head_token},
+            words,
+        },
     },
     treebank::{NodeId, Tree},
 };
@@ -35,6 +39,9 @@ pub fn find(tree: &Tree, problems: &mut Vec<Problem>) {
                 ),
             );
         }
+        if let Some(message) = buried_connective(tree, id) {
+            report(Kind::BuriedConnective, message);
+        }
         if let Some((kind, message)) = odd_heads(tree, id) {
             report(kind, message);
         }
@@ -52,6 +59,14 @@ pub fn find(tree: &Tree, problems: &mut Vec<Problem>) {
         );
         problems.push(Problem { kind: Kind::GreatDepth, span, message });
     }
+}
+
+fn buried_connective(tree: &Tree, phrase: NodeId) -> Option<String> {
+    let host = tree.parent(phrase).filter(|_| words::is_incorporated(&tree[phrase]))?;
+    let (word, host) = (tree.quoted(tree[phrase].span()), head_token(tree, host).form);
+    Some(format!(
+        "{word} links its whole clause, but the treebank puts it inside the phrase that it follows, so it depends on “{host}”"
+    ))
 }
 
 /// Words are always marked as heads, so only a phrase with phrases under it can be at fault.

@@ -6,8 +6,8 @@
 use super::Context;
 use crate::convert::{
     Reason,
-    plan::{Body, Modifier, Phrase, Role, WordOrder},
-    scheme::skladnica::reasons,
+    plan::{Body, Modifier, Phrase, Role, Unchanged, WordOrder},
+    scheme::skladnica::{reasons, words},
 };
 
 /// *psy, koty i kury*: the comma becomes `NO/NO\NO`, and *i* stays `NO\NO/NO`.
@@ -19,6 +19,20 @@ pub(super) fn binarise_list(phrase: &mut Phrase, context: Context<'_>) {
 
 /// *Śpię, bo pada*: *bo* becomes `S\S/S`, and the verb's category no longer holds it.
 pub(super) fn attach_connectives(phrase: &mut Phrase, context: Context<'_>) {
+    // *bowiem* and its like join nothing in the phrase that hosts them, so their own category says nothing of it.
+    for part in phrase
+        .parts_mut()
+        .iter_mut()
+        .filter(|part| words::is_incorporated(&context.tree[part.source]))
+    {
+        if let Role::Argument { atom, .. } = part.role {
+            part.role = Role::Modifier(Modifier {
+                changed_from: Some(Unchanged::anywhere(atom)),
+                ..Modifier::default()
+            });
+            part.reason = reasons::INCORPORATED;
+        }
+    }
     if !is_coordination(phrase, context) {
         regroup(phrase, reasons::CONNECTIVE, context);
     }

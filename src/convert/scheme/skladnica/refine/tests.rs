@@ -11,10 +11,11 @@ use crate::{
             Verbless,
         },
         Flags, convert,
-        problem::Cause,
+        problem::{Cause, Kind},
         tests::{check, check_dependencies, sentence, sound},
     },
     corpus::survey::Survey,
+    document::{Document, problems},
     parser::leave_one_out::{LeaveOneOut, leave_one_out},
     semantics::{Label, entry::Entry},
     testing::{SAMPLE, assert_doc_is_current, real_sentences, seeded, survey},
@@ -348,4 +349,15 @@ fn each_refinement_has_its_example_in_the_docs() {
             &format!("```\n{}\n{lines}```\n", sentence.text),
         );
     }
+}
+
+#[test]
+fn a_conjunction_inside_a_phrase_has_one_category_and_is_reported() {
+    let tree = "(zdanie (fw[subj] (fno (*fno (*formarzecz Brak) (spójnik[typ=i(p,bowiem)] bowiem)) (fno wody))) (*ff szkodzi))";
+    let document = Document::of(sentence(tree), Flags::default().refined()).unwrap();
+    assert_eq!(document.analysis.entries().nth(1).unwrap().category.to_string(), "'bowiem'");
+    assert_eq!(
+        problems::of(&document).iter().map(|problem| problem.kind).collect::<Vec<_>>(),
+        [Kind::BuriedConnective]
+    );
 }
