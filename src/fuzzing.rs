@@ -8,6 +8,7 @@ use clap::ValueEnum;
 use crate::{
     convert::{Flags, Method, Scheme, scheme::Rulebook},
     corpus::{
+        corrections::CorrectionsFile,
         notes::{Notes, NotesFile},
         query::Query,
         survey::Survey,
@@ -48,12 +49,24 @@ pub fn read(reader: &str, bytes: &[u8]) {
         "sequent" => drop(text.parse::<Sequent>().map(|sequent| sequent.prove())),
         "lesson" => drop(Lesson::read(&text, None)),
         "notes" => in_a_file(bytes, |path| drop(NotesFile::at(Some(path)).read())),
+        "corrections" => in_a_file(bytes, corrections),
         "model" => in_a_file(bytes, |path| drop(Model::load(path))),
         _ => panic!("there is no reader `{reader}`"),
     };
     thread::scope(|threads| {
         thread::Builder::new().stack_size(limits::STACK_BYTES).spawn_scoped(threads, run).unwrap();
     });
+}
+
+fn corrections(path: &Path) {
+    if let Ok(corrections) = CorrectionsFile::at(Some(path)).read() {
+        corrections.read(
+            &[Source::Sample],
+            None,
+            |sentence| Document::of(sentence, Flags::default()),
+            |_| ControlFlow::Continue(()),
+        );
+    }
 }
 
 fn in_a_file(bytes: &[u8], read: impl FnOnce(&Path)) {

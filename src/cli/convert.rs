@@ -25,6 +25,8 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
     let Arguments { input, id, writing } = arguments;
     let (options, method) = (writing.options(), input.method(flags)?);
+    // Read here too, so that its fault is not taken for one of the output.
+    input.corrections()?;
     let path = writing.output.as_deref();
     let record = |sentence: Sentence| -> anyhow::Result<_> {
         if id.as_ref().is_some_and(|id| *id != sentence.id) {

@@ -29,14 +29,26 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
-    if flags == arguments.from && arguments.input.options.rules.is_none() {
+    let options = &arguments.input.options;
+    // With the same conversion on both sides, what is left to compare is the corrections.
+    let is_one_method = flags == arguments.from && options.rules.is_none();
+    if is_one_method && options.corrections.is_none() {
         let advice = format!(
-            "both sides are `{flags}`; give the flags to compare, as in `plccg diff --no-sets`"
+            "both sides are `{flags}`; give the flags to compare, as in `plccg diff --no-sets`, or --corrections"
         );
         return Err(WrongCall(advice).into());
     }
     let (after, status) = arguments.input.survey(flags)?;
-    let groups = report::changes(&survey(after.sentences.clone(), arguments.from.into()), &after);
+    let mut before = after.sentences.clone();
+    let mut groups = Vec::new();
+    let mut title = format!("From {} to {flags}", arguments.from);
+    if is_one_method {
+        before =
+            before.iter().map(|sentence| sentence.original().unwrap_or(sentence).clone()).collect();
+        groups.push(report::corrected(&after.sentences));
+        title = format!("From the treebank to its corrections, under {flags}");
+    }
+    groups.extend(report::changes(&survey(before, arguments.from.into()), &after));
     let all = groups.iter().flat_map(|group| {
         group
             .findings
@@ -46,7 +58,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     print(&match arguments.format {
         Table::Text => {
             let changes = findings::text(&groups, &after, arguments.top);
-            format!("From {} to {flags}\n\n{changes}", arguments.from)
+            format!("{title}\n\n{changes}")
         }
         Table::Tsv => {
             let rows = all.map(|(change, sentence, finding)| {

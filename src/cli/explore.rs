@@ -7,6 +7,7 @@ use anyhow::{Context, bail};
 use super::{Status, WrongCall, input::Input, lexicon_file::LexiconFile, notes::NotesOption, say};
 use crate::{
     convert::Flags,
+    corpus::corrections::CorrectionsFile,
     parser::{Model, ModelCache},
     text::thousands,
     treebank::input::ENGLISH_SAMPLE,
@@ -38,6 +39,7 @@ impl Arguments {
         !self.input.paths.is_empty()
             || self.input.options.rules.is_some()
             || self.input.options.brackets.is_some()
+            || self.input.options.corrections.is_some()
             || self.id.is_some()
             || self.model.is_some()
             || self.textbook.lexicon.is_some()
@@ -65,6 +67,7 @@ pub(super) fn run(arguments: Arguments, flags: Flags) -> anyhow::Result<Status> 
         sources: input.sources(),
         method: input.method(flags)?,
         brackets: input.options.brackets,
+        corrections: Some(CorrectionsFile::at(input.options.corrections.as_deref())),
         rules_file: input.options.rules,
         id,
         ascii,

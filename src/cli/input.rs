@@ -7,9 +7,12 @@ use clap::ValueHint;
 use super::{Status, output::print, progress::Progress, say};
 use crate::{
     convert::{ConvertError, Flags, Method, Scheme, convert, scheme::Rulebook},
-    corpus::survey::Survey,
+    corpus::{
+        corrections::{Corrections, CorrectionsFile},
+        survey::Survey,
+    },
+    files::StoreError,
     text::counted,
-    treebank,
     treebank::{Brackets, Event, ReadError, Sentence, Source, Tally, Tree, derivations::NO_PARSE},
     work::Work,
 };
@@ -27,6 +30,12 @@ pub(super) struct Input {
 
 #[derive(Clone, Default, clap::Args)]
 pub(super) struct ReadingOptions {
+    /// Work on the trees as this file corrects them
+    ///
+    /// The explorer and `correct` write to it. Without this option they use corrections.json in the
+    /// user's data folder, and other commands use none.
+    #[arg(long, value_name = "FILE")]
+    pub corrections: Option<PathBuf>,
     /// Read labelled brackets in this notation, whatever they look like
     #[arg(long, value_enum, value_name = "NOTATION", help_heading = "Penn trees")]
     pub brackets: Option<Brackets>,
@@ -44,6 +53,12 @@ impl Input {
         let own_rules =
             self.options.rules.as_deref().map(Rulebook::load).transpose()?.map(Arc::new);
         Ok(Method { flags, own_rules })
+    }
+
+    /// Those of the file that the user has named, or else none.
+    pub fn corrections(&self) -> Result<Corrections, StoreError> {
+        let read = |path| CorrectionsFile::at(Some(path)).read_existing();
+        self.options.corrections.as_deref().map_or_else(|| Ok(Corrections::default()), read)
     }
 
     /// Runs `process` on each sentence in parallel, and `consume` on the results in order.
@@ -64,26 +79,35 @@ impl Input {
     ) -> io::Result<Tally> {
         let mut tally = Tally::default();
         let mut outcome = Ok(());
+        let corrections = self.corrections().map_err(io::Error::other)?;
         let progress = Progress::new();
-        treebank::read_as(&self.sources(), self.options.brackets, process, |event| {
-            tally.count(&event);
-            match event {
-                Event::Sentence(result) => outcome = consume(result, &progress),
-                Event::Failed(error) => progress.aside(|| say(&error.to_string())),
-                Event::Notice { file, message } => {
-                    progress.aside(|| say(&format!("{file}: {message}")));
+        let leftovers =
+            corrections.read(&self.sources(), self.options.brackets, process, |event| {
+                tally.count(&event);
+                match event {
+                    Event::Sentence(result) => outcome = consume(result, &progress),
+                    Event::Failed(error) => progress.aside(|| say(&error.to_string())),
+                    Event::Notice { file, message } => {
+                        progress.aside(|| say(&format!("{file}: {message}")));
+                    }
+                    Event::Progress(share) => {
+                        progress.show(share, &counted(tally.sentences, "sentence"));
+                    }
+                    Event::Skipped { id, verdict } if verdict == NO_PARSE => {
+                        outcome =
+                            of_unparsed(&id).map_or(Ok(()), |result| consume(result, &progress));
+                    }
+                    Event::Skipped { .. } | Event::Foreign(_) => {}
                 }
-                Event::Progress(share) => {
-                    progress.show(share, &counted(tally.sentences, "sentence"));
-                }
-                Event::Skipped { id, verdict } if verdict == NO_PARSE => {
-                    outcome = of_unparsed(&id).map_or(Ok(()), |result| consume(result, &progress));
-                }
-                Event::Skipped { .. } | Event::Foreign(_) => {}
-            }
-            if outcome.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-        });
+                if outcome.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            });
         drop(progress);
+        if let Some(file) = &self.options.corrections {
+            leftovers
+                .misfits
+                .iter()
+                .for_each(|misfit| say(&format!("{}: {misfit}", file.display())));
+        }
         if outcome.is_ok() && tally.sentences + tally.broken == 0 {
             say(&tally.why_empty());
         }

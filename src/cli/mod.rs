@@ -2,6 +2,7 @@
 
 mod check;
 mod convert;
+mod correct;
 mod diff;
 mod eval;
 mod explore;
@@ -24,6 +25,7 @@ mod proof_net;
 mod search;
 mod stats;
 mod status;
+mod suspects;
 mod tfs;
 mod train;
 
@@ -64,6 +66,8 @@ fn run(arguments: Program) -> anyhow::Result<Status> {
         Some(Command::Convert(arguments)) => convert::run(&arguments, flags),
         Some(Command::Stats(arguments)) => stats::run(&arguments, flags),
         Some(Command::Check(arguments)) => check::run(&arguments, flags),
+        Some(Command::Suspects(arguments)) => suspects::run(&arguments),
+        Some(Command::Correct(arguments)) => correct::run(&arguments),
         Some(Command::Search(arguments)) => search::run(&arguments, flags),
         Some(Command::Lexicon(arguments)) => lexicon::run(&arguments, flags),
         Some(Command::Diff(arguments)) => diff::run(&arguments, flags),

@@ -43,7 +43,7 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "PATH", conflicts_with = "lexicon")]
     treebank: Vec<PathBuf>,
     /// Use a model that `plccg train` saved
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["treebank", "exact", "normal", "lexicon"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["treebank", "exact", "normal", "lexicon", "corrections"])]
     model: Option<PathBuf>,
     /// Use the thesis's parser: only what the treebank's lexicon allows, features and all
     #[arg(long, conflicts_with = "lexicon")]

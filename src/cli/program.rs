@@ -3,8 +3,8 @@
 use clap::{Parser, Subcommand};
 
 use super::{
-    check, convert, diff, eval, explore, flags, learn, lexicon, ltag, notes, parse, proof_net,
-    search, stats, tfs, train,
+    check, convert, correct, diff, eval, explore, flags, learn, lexicon, ltag, notes, parse,
+    proof_net, search, stats, suspects, tfs, train,
 };
 
 /// Explore CCG derivations of Składnica, the Polish treebank
@@ -32,11 +32,15 @@ pub(super) enum Command {
     Stats(stats::Arguments),
     /// Find the sentences that convert badly
     Check(check::Arguments),
+    /// Rank the trees by how likely they are to be wrong
+    Suspects(suspects::Arguments),
+    /// Attach a word elsewhere, or give it another label
+    Correct(correct::Arguments),
     /// Find the sentences that match a query
     Search(search::Arguments),
     /// List words with their categories, terms and counts
     Lexicon(lexicon::Arguments),
-    /// Show what the given flags change over a corpus
+    /// Show what the given flags or corrections change over a corpus
     Diff(diff::Arguments),
     /// Parse a sentence, or a file of them
     Parse(parse::Arguments),

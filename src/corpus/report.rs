@@ -1,15 +1,16 @@
 //! Findings in groups, each of which points into the corpus: problems, and what flags change.
 
-use std::{cmp::Reverse, collections::HashSet};
+use std::{cmp::Reverse, collections::HashSet, sync::Arc};
 
 use itertools::Itertools;
 
-use super::survey::Survey;
+use super::{corrections::wording, survey::Survey};
 use crate::{
     Span,
     convert::problem::{Kind, NO_RULE_MAKES, Problem},
     document::{AnyCategory, problems::oddness},
     text::counted,
+    treebank::Sentence,
 };
 
 pub(crate) struct Group {
@@ -19,9 +20,29 @@ pub(crate) struct Group {
     /// How grave its problems are, and where they come from.
     pub rating: Option<String>,
     pub findings: Vec<Finding>,
+    pub standing: Standing,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Standing {
+    Counted,
+    /// Nobody has looked for its findings yet.
+    Pending,
+    /// It only introduces the groups after it.
+    Divider,
 }
 
 impl Group {
+    pub fn new(name: &'static str, summary: &str, findings: Vec<Finding>) -> Self {
+        Self {
+            name,
+            summary: summary.to_owned(),
+            rating: None,
+            findings,
+            standing: Standing::Counted,
+        }
+    }
+
     /// Its summary, and its rating in brackets.
     pub fn description(&self) -> String {
         self.rating
@@ -65,6 +86,7 @@ pub(crate) fn problems_by_kind(survey: &Survey) -> Vec<Group> {
         summary: kind.summary().to_owned(),
         rating: Some(format!("{}; from the {}", kind.severity().name(), kind.cause().name())),
         findings: if kind == Kind::Unconverted { commonest_first(findings) } else { findings },
+        standing: Standing::Counted,
     };
     kinds.map(group).collect()
 }
@@ -89,23 +111,39 @@ pub(crate) fn oddest_sentences(survey: &Survey) -> Group {
         let topic = format!("oddness {}", oddness(problems));
         Finding { sentence, span: problems[0].span, message: format!("{topic}: {kinds}"), topic }
     };
-    let summary = "Every sentence with a problem, the oddest first".to_owned();
-    Group {
-        name: "sentences",
-        summary,
-        rating: None,
-        findings: survey.by_oddness().into_iter().map(finding).collect(),
-    }
+    Group::new(
+        "sentences",
+        "Every sentence with a problem, the oddest first",
+        survey.by_oddness().into_iter().map(finding).collect(),
+    )
+}
+
+/// The sentences whose trees are not the treebank's.
+pub(crate) fn corrected(corpus: &[Arc<Sentence>]) -> Group {
+    let finding = |(index, sentence): (usize, &Arc<Sentence>)| {
+        let tree = &sentence.tree;
+        let original = sentence.original().map(|original| &original.tree);
+        let message = original.map_or_else(
+            || "the treebank gives it no tree".to_owned(),
+            |original| wording::difference(original, tree),
+        );
+        let changed = original
+            .and_then(|original| wording::changed_dependencies(original, tree).first().copied());
+        let span = changed.map_or(tree[tree.root()].span(), |arc| Span::word(arc.dependent));
+        Finding { sentence: index, span, topic: "corrected".to_owned(), message }
+    };
+    let findings = corpus
+        .iter()
+        .enumerate()
+        .filter(|(_, sentence)| sentence.is_corrected())
+        .map(finding)
+        .collect();
+    Group::new("corrected", "Sentences whose trees you have corrected", findings)
 }
 
 /// What changes between two surveys of one corpus.
 pub(crate) fn changes(before: &Survey, after: &Survey) -> Vec<Group> {
-    let group = |name, summary: &str, findings| Group {
-        name,
-        summary: summary.to_owned(),
-        rating: None,
-        findings,
-    };
+    let group = Group::new;
     vec![
         group(
             "changed",

@@ -20,6 +20,7 @@ pub(crate) mod combinators;
 mod content;
 pub(crate) mod entry;
 mod fresh;
+pub(crate) mod heads;
 pub(crate) mod infer;
 mod logic;
 mod names;

@@ -1,6 +1,7 @@
 //! Small pieces that every layer needs: interned strings, spans of words, scanning, display.
 
 mod display;
+mod hash;
 mod pattern;
 pub(crate) mod scanner;
 mod span;
@@ -11,6 +12,7 @@ pub(crate) use display::{
     bar_escaped, counted, excerpt, folded, printable, steers, thousands, truncate, width,
     with_article,
 };
+pub(crate) use hash::stable_hash;
 pub(crate) use pattern::regex;
 pub use scanner::SyntaxError;
 pub use span::Span;

@@ -1,11 +1,13 @@
 //! Builds trees for every reader, so that all of them normalise and refuse alike.
 
-use super::{Annotation, Node, NodeId, Sentence, Spelling, Token, Tree, features::Features};
+use super::{
+    Annotation, Node, NodeId, Provenance, Sentence, Spelling, Token, Tree, features::Features,
+};
 use crate::{Limit, Symbol, limits, text::tidy};
 
 /// Why a tree cannot be built.
 #[derive(Debug, thiserror::Error)]
-pub(super) enum Malformed {
+pub(crate) enum Malformed {
     #[error("the tree is {0}")]
     TooLarge(#[from] Limit),
     #[error("a phrase has no label")]
@@ -124,6 +126,7 @@ impl TreeBuilder {
             text: given(text).unwrap_or_else(|| tree.text(tree[tree.root()].span())),
             translation: given(translation),
             glosses: None,
+            provenance: Provenance::default(),
             tree,
         }
     }

@@ -18,6 +18,7 @@
 pub(crate) mod brackets;
 mod builder;
 pub(crate) mod derivations;
+mod draft;
 mod event;
 mod features;
 mod forest;
@@ -28,17 +29,22 @@ mod path;
 pub(crate) mod penn;
 mod pipeline;
 mod place;
+mod provenance;
 mod tree;
 mod xml;
 
+pub(crate) use builder::Malformed;
+pub(crate) use draft::Draft;
 pub(crate) use event::Tally;
 pub use event::{Event, ReadError};
 pub(crate) use features::Spelling;
+pub(crate) use forest::{Packed, PackedForest, Undecided};
 pub(crate) use input::Brackets;
 pub use input::Source;
 pub use path::read_path;
 pub use pipeline::read;
-pub(crate) use pipeline::read_as;
+pub(crate) use pipeline::{Reading, read_as};
+pub(crate) use provenance::{ForestFile, Provenance, Replaced};
 pub(crate) use tree::Annotation;
 pub use tree::{Node, NodeId, Sentence, Token, Tree};
 

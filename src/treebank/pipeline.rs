@@ -19,7 +19,7 @@ use std::{
 };
 
 use super::{
-    Event, ReadError, Sentence, Source, brackets, derivations,
+    Event, ForestFile, ReadError, Sentence, Source, Undecided, brackets, derivations,
     derivations::{Entry, FRAGMENTS, NO_PARSE},
     forest,
     forest::Forest,
@@ -45,13 +45,22 @@ pub fn read<T: Send, E: Display>(
     process: impl Fn(Sentence) -> Result<T, E> + Sync,
     consume: impl FnMut(Event<T>) -> ControlFlow<()>,
 ) {
-    read_as(sources, None, process, consume);
+    read_as(sources, Reading { brackets: None, decide: &|_| None }, process, consume);
 }
 
-/// The same, where the user may have said which notation labelled brackets are in.
+/// What the program's own callers can ask of reading.
+#[derive(Clone, Copy)]
+pub(crate) struct Reading<'a> {
+    /// The notation of labelled brackets, if the user has named it.
+    pub brackets: Option<Brackets>,
+    /// Can give a tree to a forest that has analyses and no chosen one, which is otherwise skipped.
+    pub decide: &'a (dyn Fn(Undecided) -> Option<Sentence> + Sync),
+}
+
+/// The same as [`read`], with more to choose.
 pub(crate) fn read_as<T: Send, E: Display>(
     sources: &[Source],
-    brackets: Option<Brackets>,
+    reading: Reading<'_>,
     process: impl Fn(Sentence) -> Result<T, E> + Sync,
     mut consume: impl FnMut(Event<T>) -> ControlFlow<()>,
 ) {
@@ -63,7 +72,7 @@ pub(crate) fn read_as<T: Send, E: Display>(
     let (queue, receipts) = mpsc::sync_channel(BATCHES_PER_THREAD * pool.current_num_threads());
 
     thread::scope(|threads| {
-        threads.spawn(|| unpack(sources, brackets, &pool, &process, &bytes_read, queue));
+        threads.spawn(|| unpack(sources, reading, &pool, &process, &bytes_read, queue));
         threads.spawn(|| total_bytes.set(input::total_bytes(sources)));
 
         let mut noticed = HashSet::new();
@@ -90,7 +99,7 @@ fn share(part: u64, whole: u64) -> f64 {
 #[expect(clippy::needless_pass_by_value, reason = "dropping the queue tells the caller of the end")]
 fn unpack<T: Send, E: Display>(
     sources: &[Source],
-    brackets: Option<Brackets>,
+    reading: Reading<'_>,
     pool: &rayon::ThreadPool,
     process: &(impl Fn(Sentence) -> Result<T, E> + Sync),
     bytes_read: &AtomicU64,
@@ -103,7 +112,7 @@ fn unpack<T: Send, E: Display>(
                 return ControlFlow::Break(());
             }
             jobs.spawn_fifo(move |_| {
-                let events = batch.into_iter().flat_map(|found| events(found, process));
+                let events = batch.into_iter().flat_map(|found| events(found, reading, process));
                 // The caller may have stopped listening.
                 let _ = answer.send(events.collect());
             });
@@ -125,13 +134,14 @@ fn unpack<T: Send, E: Display>(
             enough = (2 * mem::take(&mut bytes)).min(BATCH_BYTES);
             submit(mem::take(&mut batch))
         };
-        Unpacker { emit: &mut emit, bytes_read, brackets }.sources(sources);
+        Unpacker { emit: &mut emit, bytes_read, brackets: reading.brackets }.sources(sources);
         let _ = submit(batch);
     });
 }
 
 fn events<T, E: Display>(
     found: Found,
+    reading: Reading<'_>,
     process: impl Fn(Sentence) -> Result<T, E>,
 ) -> Vec<Event<T>> {
     let Piece { file, syntax, bytes, lines_before } = match found {
@@ -197,8 +207,18 @@ fn events<T, E: Display>(
                 let at = text.find(char::REPLACEMENT_CHARACTER).unwrap_or_default();
                 events.push(failed(SyntaxError::at(&text, at, "these bytes are not valid UTF-8")));
             }
-            Ok(Forest::NoTree { id, verdict }) => events.push(Event::Skipped { id, verdict }),
-            Ok(Forest::Tree { sentence, was_ambiguous }) => {
+            Ok(Forest::NoTree { id, verdict, text_if_parsed }) => {
+                let undecided = |text| Undecided {
+                    id: id.clone(),
+                    verdict: verdict.clone(),
+                    text,
+                    file: file.clone(),
+                };
+                let decided = text_if_parsed.map(undecided).and_then(reading.decide);
+                events.push(decided.map_or(Event::Skipped { id, verdict }, processed));
+            }
+            Ok(Forest::Tree { mut sentence, was_ambiguous, ambiguous }) => {
+                sentence.provenance.forest = ForestFile::of(&file, &sentence.tree, &ambiguous);
                 if was_ambiguous {
                     let message =
                         "a node has several chosen analyses; the first is taken in such cases";

@@ -2,7 +2,7 @@
 
 use std::{iter, ops::Index, sync::Arc};
 
-use super::{derivations::Stated, features::Features};
+use super::{Provenance, derivations::Stated, features::Features};
 use crate::{Span, Symbol, grammar::Derivation};
 
 /// A sentence of a treebank.
@@ -19,6 +19,7 @@ pub struct Sentence {
     pub glosses: Option<String>,
     /// Its source tree.
     pub tree: Tree,
+    pub(crate) provenance: Provenance,
 }
 
 /// A word or a punctuation mark.

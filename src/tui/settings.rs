@@ -4,7 +4,7 @@ use std::{path::PathBuf, sync::Arc};
 
 use crate::{
     convert::Method,
-    corpus::notes::NotesFile,
+    corpus::{corrections::CorrectionsFile, notes::NotesFile},
     grammar::textbook::RuleSet,
     parser::{Model, ModelCache},
     teaching::lesson::Lesson,
@@ -34,4 +34,6 @@ pub(crate) struct Settings {
     pub no_colour: bool,
     /// Without a file, no notes can be kept.
     pub notes: Option<NotesFile>,
+    /// Without a file, corrections last until the explorer ends.
+    pub corrections: Option<CorrectionsFile>,
 }

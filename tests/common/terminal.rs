@@ -29,6 +29,7 @@ impl Terminal {
         command.cwd(env!("CARGO_TARGET_TMPDIR"));
         command.env("RUST_BACKTRACE", "0");
         command.env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR"));
+        command.env("XDG_DATA_HOME", env!("CARGO_TARGET_TMPDIR"));
         prepare(&mut command, &pty);
         let child = pty.slave.spawn_command(command).unwrap();
         let mut screen = pty.master.try_clone_reader().unwrap();

@@ -21,8 +21,8 @@ use self::skladnica::tables::TABLES;
 use super::{Links, problem::Problem};
 use crate::{
     grammar::Category,
-    semantics::Analysis,
-    treebank::{Annotation, NodeId, Spelling, Token, Tree},
+    semantics::{Analysis, Dependency, Label},
+    treebank::{Annotation, Malformed, NodeId, Spelling, Token, Tree},
 };
 
 /// The default serves where there is no tree to go by, as for a typed sentence or a query.
@@ -63,6 +63,28 @@ impl Scheme {
                 .head_child(tree, phrase)
                 .map_or(tree[phrase].span().from, |head| self.head_word(tree, head)),
         }
+    }
+
+    /// The labels that a dependency can be given, the commonest first.
+    pub fn labels(self) -> &'static [Label] {
+        match self {
+            Self::Skladnica => {
+                &[Label::COMP, Label::ADJUNCT, Label::SUBJ, Label::AUX, Label::PUNCT]
+            }
+            Self::Penn => &[],
+        }
+    }
+
+    /// The dependencies that a tree states, if it is of a kind that can be corrected.
+    pub fn dependencies(tree: &Tree) -> Option<Vec<Dependency>> {
+        tree.can_be_edited().then(|| skladnica::dependencies(tree))
+    }
+
+    /// The tree that is most like this one and has the `wanted` dependencies, which must not cross.
+    pub fn restructure(tree: &Tree, wanted: &[Dependency]) -> Result<Tree, Malformed> {
+        let draft =
+            skladnica::restructure::restructure(tree, &skladnica::dependencies(tree), wanted);
+        Ok(draft.to_sentence()?.tree)
     }
 
     /// Adds what is odd in a source tree itself.

@@ -14,6 +14,7 @@ mod english;
 mod example;
 mod family;
 mod file;
+pub(crate) mod judge;
 mod labeller;
 mod made_entries;
 mod polish;

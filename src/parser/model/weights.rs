@@ -4,14 +4,8 @@
 //! models needs a new version of the file format, with the old features kept for old files.
 
 use super::example::Example;
+pub(super) use crate::text::stable_hash as hash;
 use crate::work::Work;
-
-/// A stable hash of a text (FNV-1a).
-pub(super) fn hash(text: &str) -> u64 {
-    text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
-        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
-    })
-}
 
 /// A stable hash of a sequence of hashes.
 pub(super) fn mix<const N: usize>(seed: u64, parts: [u64; N]) -> u64 {

@@ -6,7 +6,8 @@ mod conventions;
 mod read;
 mod write;
 
-pub(super) use read::{Header, sentences};
+pub(super) use read::Header;
+pub(crate) use read::sentences;
 
 #[cfg(test)]
 pub(crate) mod tests;

@@ -20,7 +20,7 @@ use crate::{
 /// Every sentence of `text`, or its fault. `default_id` names a tree by its line.
 ///
 /// A blank line or a `#` line ends a tree, so an unclosed bracket costs no other sentence.
-pub(in crate::treebank) fn sentences(
+pub(crate) fn sentences(
     text: &str,
     default_id: impl Fn(usize) -> String,
 ) -> Vec<Scanned<Sentence>> {

@@ -62,6 +62,10 @@ fn copy_node<'a>(node: &'a str, pruned: &mut String, wanted: &mut Vec<&'a [u8]>)
         } else if literal(tag, "chosen") != Some(b"true") {
             searched += CHILDREN_END.find(&node.as_bytes()[searched..])? + "</children>".len();
             pruned.push_str(node[copied..start].trim_ascii_end());
+            // One empty analysis is left to say that there were others.
+            if copied == 0 {
+                pruned.push_str("<children/>");
+            }
             copied = searched;
         }
     }

@@ -43,7 +43,9 @@ fn both_ways(xml: &str) -> Result<Forest, String> {
 
 #[test]
 fn the_tree_is_found_through_the_chosen_children() {
-    let Ok(Forest::Tree { sentence, was_ambiguous: false }) = both_ways(FOREST) else { panic!() };
+    let Ok(Forest::Tree { sentence, was_ambiguous: false, .. }) = both_ways(FOREST) else {
+        panic!()
+    };
     let expected = "# id: t/1-s\n(zdanie (fw[subj(np(mian))] Wąż/wąż/subst) *śpi/spać/fin)";
     assert_eq!(sentence, expected.parse().unwrap());
     let pruned = to_chosen_tree(FOREST).unwrap();
@@ -102,10 +104,15 @@ fn files_as_people_save_them_read_like_a_clean_one() {
 
 #[test]
 fn a_forest_without_a_tree_is_counted_by_its_verdict() {
-    let skipped =
-        |verdict: &str| Ok(Forest::NoTree { id: "t/1-s".into(), verdict: verdict.into() });
-    assert_eq!(both_ways(&FOREST.replace("FULL", "MORPH")), skipped("MORPH"));
-    assert_eq!(both_ways(r#"<forest sent_id="t/1-s"/>"#), skipped("NO_VERDICT"));
+    let skipped = |verdict: &str, text: Option<&str>| {
+        Ok(Forest::NoTree {
+            id: "t/1-s".into(),
+            verdict: verdict.into(),
+            text_if_parsed: text.map(Into::into),
+        })
+    };
+    assert_eq!(both_ways(&FOREST.replace("FULL", "MORPH")), skipped("MORPH", Some("Wąż śpi")));
+    assert_eq!(both_ways(r#"<forest sent_id="t/1-s"/>"#), skipped("NO_VERDICT", None));
 }
 
 #[test]

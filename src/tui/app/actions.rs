@@ -11,7 +11,7 @@ use crate::{
     tui::{
         drawing::{Rows, panel},
         effect::Effect,
-        keys::{Action, Seek, Toggle, Way},
+        keys::{Action, Mend, Seek, Toggle, Way},
         pane::Pane,
         parts::flags::Switches,
         shared::{Export, Finder, Overlay, Palette, Prompt, Purpose},
@@ -40,6 +40,7 @@ impl App {
             Action::Return => shared.go_back(),
             Action::Escape => self.escape(),
             Action::Problem(seek) => shared.seek_problem(seek),
+            Action::Mend(mend) => self.mend(mend),
             Action::Mark(mark) => shared.toggle_mark(mark),
             Action::Comment => shared.ask_for_comment(),
             Action::FilterByMark => shared.filter_by_mark(),
@@ -84,6 +85,27 @@ impl App {
         }
     }
 
+    fn mend(&mut self, mend: Mend) {
+        let shared = &mut self.shared;
+        match mend {
+            Mend::Try(seek) => shared.try_analysis(seek),
+            Mend::Keep => shared.keep_trial(),
+            Mend::Accept => shared.accept_proposal(shared.list.current),
+            Mend::Dismiss => shared.dismiss_suspect(shared.list.current),
+            Mend::EditMenu => shared.open_edit_menu(),
+            Mend::Edit(edit, node) => {
+                shared.edit(edit, node).unwrap_or_else(|fault| shared.say(fault.message))
+            }
+            Mend::Ask(field, node) => shared.ask_for_field(field, node),
+            Mend::Restore => shared.restore(),
+            Mend::Repeat => shared.preview_repeating(),
+            Mend::Undo => shared.undo(),
+            Mend::Redo => shared.redo(),
+            Mend::ListForests => shared.list_undecided_forests(),
+            Mend::OpenForest(nth) => shared.open_undecided_forest(nth),
+        }
+    }
+
     fn tell_view(&mut self, gesture: Gesture) {
         self.views.get_mut(self.shared.view).respond(gesture, &mut self.shared);
     }
@@ -124,7 +146,7 @@ impl App {
             shared.options.zoom = false;
         } else if shared.flag_cursor.is_some() {
             shared.flag_cursor = None;
-        } else {
+        } else if !(shared.view.shows_a_sentence() && shared.leave_trial()) {
             self.tell_view(Gesture::Escape);
         }
     }
@@ -134,6 +156,7 @@ impl App {
             Some(Overlay::Find(finder)) => self.shared.open_found(finder),
             Some(Overlay::Palette(palette)) => self.run_command(&palette),
             Some(Overlay::Prompt(prompt)) => self.answer(prompt),
+            Some(Overlay::Preview(preview)) => self.shared.repeat(&preview),
             Some(Overlay::Help | Overlay::Messages) => {}
             None if self.shared.focus == Pane::Flags => self.toggle_switch(),
             None if self.shared.focus == Pane::List => self.shared.focus_main_pane(),
@@ -161,6 +184,7 @@ impl App {
                 shared.change_note(Change::Comment { new: text, replaces: old })
             }
             Purpose::ExportNotes => shared.export_notes(text),
+            Purpose::Edit(field, node) => shared.change_field(*field, *node, text),
             Purpose::Exercise(kind) => self.judge(*kind, text),
             Purpose::Save => self.export().map_or(Ok(()), |export| self.shared.save(export, text)),
             Purpose::View => self.views.get_mut(shared.view).answer(text, shared),
@@ -220,6 +244,9 @@ impl App {
                 }
                 Overlay::Palette(palette) => {
                     Some(Rows { cursor: palette.cursor, count: palette.matches.len() })
+                }
+                Overlay::Preview(preview) => {
+                    Some(Rows { cursor: preview.cursor, count: preview.rows.len() })
                 }
                 Overlay::Prompt(_) | Overlay::Help | Overlay::Messages => None,
             },
@@ -284,6 +311,7 @@ impl App {
             Pane::Overlay => match &mut shared.overlay {
                 Some(Overlay::Find(finder)) => finder.cursor = node,
                 Some(Overlay::Palette(palette)) => palette.cursor = node,
+                Some(Overlay::Preview(preview)) => preview.cursor = node,
                 _ => {}
             },
             Pane::Lesson | Pane::Inspector => {}

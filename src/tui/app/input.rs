@@ -40,6 +40,7 @@ impl App {
             let scope = match overlay {
                 Overlay::Find(_) | Overlay::Palette(_) => Scope::Finding,
                 Overlay::Prompt(_) => Scope::Typing,
+                Overlay::Preview(_) => Scope::Preview,
                 Overlay::Help | Overlay::Messages => Scope::Sheet,
             };
             return vec![scope, Scope::Always];
@@ -53,6 +54,11 @@ impl App {
         }
         if shared.focus == Pane::Flags {
             scopes.push(Scope::FlagsPanel);
+        }
+        if shared.view.shows_a_sentence() && shared.trials.current.is_some() {
+            scopes.push(Scope::Trial);
+        } else if shared.view.shows_a_sentence() && shared.suspicion().is_some() {
+            scopes.push(Scope::Suspect);
         }
         scopes.push(Scope::In(shared.view));
         if shared.view.shows_a_sentence() {
@@ -86,7 +92,7 @@ impl App {
                     prompt.input.handle(request);
                     prompt.fault = None;
                 }
-                Some(Overlay::Help | Overlay::Messages) | None => {}
+                Some(Overlay::Preview(_) | Overlay::Help | Overlay::Messages) | None => {}
             }
         }
     }
@@ -134,7 +140,10 @@ impl App {
         let is_second_click =
             pane == Pane::Table && self.rows(pane).is_some_and(|rows| rows.cursor == node);
         self.select(pane, node);
-        if is_second_click || matches!(pane, Pane::Overlay | Pane::Flags) {
+        // A click on a row of a preview must not make all its changes.
+        let is_a_choice = matches!(pane, Pane::Overlay | Pane::Flags)
+            && !matches!(self.shared.overlay, Some(Overlay::Preview(_)));
+        if is_second_click || is_a_choice {
             self.act(Action::Confirm);
         }
     }

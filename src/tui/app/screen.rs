@@ -7,7 +7,8 @@ use crate::tui::{
     drawing::{Panel, Scene, scene},
     pane::Pane,
     parts::{
-        flags, header, help, hints, inspector, lesson, list, messages, palette, prompt, strip,
+        flags, header, help, hints, inspector, lesson, list, mending, messages, palette, prompt,
+        strip,
     },
     shared::{Options, Overlay},
 };
@@ -102,7 +103,12 @@ impl App {
         if !bottom.is_empty() {
             panels.push(match shared.flag_cursor {
                 Some(cursor) => flags::panel(shared, self.switches(), cursor, bottom),
-                None => inspector::panel(shared, bottom, |prose| view.inspect(shared, prose)),
+                None => inspector::panel(shared, bottom, |prose| {
+                    if shared.view.shows_a_sentence() {
+                        mending::inspect(shared, prose);
+                    }
+                    view.inspect(shared, prose)
+                }),
             });
         }
         panels
@@ -129,6 +135,7 @@ impl App {
             Overlay::Find(finder) => list::finder(shared, finder, sheet),
             Overlay::Palette(open) => palette::panel(shared, open, sheet),
             Overlay::Prompt(prompt) => prompt::panel(shared, prompt, body),
+            Overlay::Preview(preview) => mending::preview(shared, preview, body),
             Overlay::Help => help::panel(shared, &self.keymap, sheet),
             Overlay::Messages => messages::panel(shared, Pane::Overlay, sheet),
         }

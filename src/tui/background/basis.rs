@@ -10,11 +10,13 @@ use crate::convert::{Flags, Method};
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Basis {
     pub method: Method,
+    /// How often corrections have changed the corpus.
+    pub revision: usize,
 }
 
 impl Basis {
     pub fn new(method: Method) -> Self {
-        Self { method }
+        Self { method, revision: 0 }
     }
 
     pub fn flags(&self) -> Flags {

@@ -14,7 +14,8 @@ use std::{
 
 use super::message::{Delivery, Message};
 use crate::{
-    limits, treebank,
+    corpus::corrections::{Corrections, Leftovers},
+    limits,
     treebank::{Brackets, Sentence, Source},
     tui::find::SearchText,
     work::Work,
@@ -81,18 +82,22 @@ impl Jobs {
     }
 
     /// Reads the sources, and sends each sentence as soon as it is read.
-    pub fn load(&mut self, sources: Vec<Source>, brackets: Option<Brackets>) -> Job<()> {
+    pub fn load(
+        &mut self,
+        sources: Vec<Source>,
+        brackets: Option<Brackets>,
+        corrections: Corrections,
+    ) -> Job<Leftovers> {
         let messages = self.messages.clone();
         let prepare = |sentence: Sentence| {
             let search_text = SearchText::of(&sentence);
             Ok::<_, Infallible>((Arc::new(sentence), search_text))
         };
         self.spawn(move |work| {
-            treebank::read_as(&sources, brackets, prepare, |event| {
+            Some(corrections.read(&sources, brackets, prepare, |event| {
                 let goes_on = !work.is_cancelled() && messages.send(Message::Read(event)).is_ok();
                 if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-            });
-            Some(())
+            }))
         })
     }
 

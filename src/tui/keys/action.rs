@@ -1,6 +1,11 @@
 //! What a user can ask for in more than one view.
 
-use crate::{corpus::notes::Mark, teaching::exercise, tui::view_id::ViewId};
+use crate::{
+    corpus::{corrections::edit::Edit, notes::Mark},
+    teaching::exercise,
+    treebank::NodeId,
+    tui::view_id::ViewId,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Way {
@@ -54,6 +59,34 @@ pub(crate) enum Toggle {
     Presentation,
 }
 
+/// What has to do with correcting a tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Mend {
+    /// Through the sentence's other analyses.
+    Try(Seek),
+    Keep,
+    Accept,
+    Dismiss,
+    EditMenu,
+    Edit(Edit, NodeId),
+    Ask(Field, NodeId),
+    Restore,
+    Repeat,
+    Undo,
+    Redo,
+    ListForests,
+    /// By its place among those without a tree.
+    OpenForest(usize),
+}
+
+/// What of a node is changed by typing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Field {
+    Label,
+    Tag,
+    Feature,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Action {
     Move(Way),
@@ -75,6 +108,7 @@ pub(crate) enum Action {
     /// Closes whatever is innermost.
     Escape,
     Problem(Seek),
+    Mend(Mend),
     Mark(Mark),
     Comment,
     FilterByMark,
@@ -104,8 +138,10 @@ impl Action {
             | Self::Sentence(seek)
             | Self::Pane(seek)
             | Self::Problem(seek)
+            | Self::Mend(Mend::Try(seek))
             | Self::TurnPage(seek)
             | Self::TurnLesson(seek) => format!("{seek:?}"),
+
             Self::Mark(mark) => format!("{mark:?}"),
             Self::Exercise(kind) => kind.name().to_owned(),
             Self::Show(view) => return Some(view.name().to_owned()),

@@ -16,10 +16,14 @@ use crate::{
 /// The current view's keys, those of a sentence's views, and those of every view.
 const SECTIONS_BEFORE_LEGEND: usize = 3;
 
-fn legend() -> [(&'static str, &'static str); 11] {
+fn legend() -> [(&'static str, &'static str); 12] {
     let examples = Scheme::examples();
     [
         ("!  •  ✓ ✗ ?", "A problem; a match of the query; your marks: fine, wrong, to revisit"),
+        (
+            "◇  ✎",
+            "A phrase of which the forest has other analyses; a sentence that you have corrected",
+        ),
         ("X/Y  X\\Y  X|Y", "An X that lacks a Y: on its right, on its left, or on either side"),
         (examples.multiset, "A multiset: an S that lacks both, and takes them in any order"),
         ("S||S", "A composable modifier: it can join a clause that still lacks arguments"),

@@ -6,7 +6,7 @@ use ratatui::layout::Size;
 use crate::{
     layout::{Ink, Picture, prose::Prose},
     text::width,
-    tui::keys::{Action, Binding, Keymap, Scope},
+    tui::keys::{Action, Binding, Keymap, Mend, Scope},
 };
 
 const GAP: usize = 2;
@@ -16,9 +16,10 @@ pub(crate) fn picture(keymap: &Keymap, scopes: &[Scope], screen_width: u16) -> P
     let in_force = hinted.filter(|binding| is_in_force(binding, keymap, scopes));
     // Keys that already have a hint in a closer scope would only repeat it.
     let distinct = in_force.unique_by(|binding| keys_of(binding));
-    let problems_last =
-        distinct.sorted_by_key(|binding| matches!(first_action(binding), Action::Problem(_)));
-    let (always_shown, others): (Vec<_>, Vec<_>) = problems_last.partition(|binding| {
+    let rarer_last = distinct.sorted_by_key(|binding| {
+        matches!(first_action(binding), Action::Problem(_) | Action::Mend(Mend::EditMenu))
+    });
+    let (always_shown, others): (Vec<_>, Vec<_>) = rarer_last.partition(|binding| {
         matches!(first_action(binding), Action::Palette | Action::Help | Action::Quit)
     });
 

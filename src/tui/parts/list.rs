@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use ratatui::layout::Rect;
 
+use super::mending::CORRECTED;
 use crate::{
     layout::{Ink, Picture},
     text,
@@ -32,7 +33,7 @@ pub(crate) fn docked(shared: &Shared, area: Rect) -> Panel {
     })
 }
 
-/// Writes whether a sentence has problems, and its note's sign. Returns the next column.
+/// Writes whether a sentence has problems or is corrected, and its note's sign. Returns the next column.
 fn put_signs(
     shared: &Shared,
     picture: &mut Picture,
@@ -43,7 +44,12 @@ fn put_signs(
     let x =
         picture.put(0, y, if has_problems { "!" } else { " " }, Ink::Warning, Some(row)).right();
     let note = shared.notes.get(&shared.corpus.sentences[sentence].id);
-    let sign = note.map_or_else(|| " ".to_owned(), |note| format!("{} ", note_sign(note)));
+    let signs = shared.corpus.sentences[sentence]
+        .is_corrected()
+        .then_some(CORRECTED)
+        .into_iter()
+        .chain(note.map(note_sign));
+    let sign: String = signs.chain([' ']).collect();
     picture.put(x, y, &sign, Ink::Label, Some(row)).right()
 }
 

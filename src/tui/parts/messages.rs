@@ -47,6 +47,15 @@ pub(crate) fn panel(shared: &Shared, pane: Pane, area: Rect) -> Panel {
             &format!("{} without a tree: {verdict}", counted(count, tally.skipped_noun())),
         );
     }
+    if !corpus.undecided.is_empty() {
+        prose.note(
+            "•",
+            &format!(
+                "F lists the forests that have analyses and no chosen tree: {}",
+                thousands(corpus.undecided.len())
+            ),
+        );
+    }
     if tally.foreign > 0 {
         prose.note("•", &format!("{} of other kinds passed over", counted(tally.foreign, "file")));
     }

@@ -7,6 +7,7 @@ pub(crate) mod hints;
 pub(crate) mod inspector;
 pub(crate) mod lesson;
 pub(crate) mod list;
+pub(crate) mod mending;
 pub(crate) mod messages;
 pub(crate) mod palette;
 pub(crate) mod prompt;

@@ -9,6 +9,7 @@ use crate::{
     text::{truncate, width},
     tui::{
         drawing::{Panel, panel, typed},
+        keys::Field,
         pane::Pane,
         shared::{Fault, Prompt, Purpose, Shared},
     },
@@ -54,6 +55,12 @@ pub(crate) fn panel(shared: &Shared, prompt: &Prompt, body: Rect) -> Panel {
             prose.paragraph(&format!("{}^", " ".repeat(indent)), Ink::Warning);
         }
         prose.paragraph("", Ink::Plain).text(message, Ink::Warning);
+    } else if let Purpose::Edit(Field::Feature, node) = prompt.purpose
+        && let Some(sentence) = shared.sentence()
+    {
+        let features =
+            sentence.tree[node].features().iter().map(|(name, value)| format!("{name}={value}"));
+        prose.paragraph("", Ink::Plain).text(&features.collect::<Vec<_>>().join("  "), Ink::Faint);
     } else if prompt.purpose == Purpose::Query {
         for (example, meaning) in query_examples() {
             prose.paragraph(&format!("{example:<26}"), Ink::Category).text(meaning, Ink::Faint);

@@ -2,6 +2,7 @@
 
 use ratatui::layout::Rect;
 
+use super::mending::{AMBIGUOUS, CORRECTED};
 use crate::{
     Span,
     corpus::notes::Mark,
@@ -28,6 +29,11 @@ pub(crate) fn panel(shared: &Shared, area: Rect, selected: Option<Span>) -> Pane
             prose.text(&format!("  “{translation}”"), Ink::Label);
         }
         prose.text(&format!("  {}", sentence.id), Ink::Faint);
+        if let Some(trial) = &shared.trials.current {
+            prose.text(&format!("  {AMBIGUOUS} trying {}", trial.place()), Ink::Key);
+        } else if sentence.is_corrected() {
+            prose.text(&format!("  {CORRECTED} corrected"), Ink::Key);
+        }
         if let Some(note) = shared.note() {
             let parts = [note.mark.map_or("", Mark::name), &note.comment];
             let parts: Vec<_> = parts.into_iter().filter(|part| !part.is_empty()).collect();

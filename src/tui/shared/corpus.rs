@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use crate::{
-    treebank::{Event, Sentence, Tally},
+    corpus::corrections::Leftovers,
+    treebank::{Event, Sentence, Source, Tally, Undecided},
     tui::{background::Job, find::SearchText},
 };
 
@@ -13,17 +14,21 @@ pub(crate) struct Corpus {
     /// What find searches, for each sentence.
     pub search_texts: Vec<SearchText>,
     pub tally: Tally,
-    /// Broken files and notices, in the input's order.
+    /// Broken files and notices in the input's order, and then the corrections that do not fit.
     pub messages: Vec<String>,
-    loader: Option<Job<()>>,
+    loader: Option<Job<Leftovers>>,
     /// Whether the last key asked to stop the loader.
     pub was_asked_to_stop: bool,
     pub progress: Option<f64>,
+    /// The forests that have analyses and no chosen one.
+    pub undecided: Vec<Undecided>,
+    /// Where the sentences came from, so that a forest can be read later.
+    pub sources: Arc<[Source]>,
 }
 
 impl Corpus {
-    pub fn loading(loader: Job<()>) -> Self {
-        Self { loader: Some(loader), ..Self::default() }
+    pub fn loading(loader: Job<Leftovers>, sources: Arc<[Source]>) -> Self {
+        Self { loader: Some(loader), sources, ..Self::default() }
     }
 
     pub fn is_loading(&self) -> bool {
@@ -32,7 +37,15 @@ impl Corpus {
 
     /// Lets the loader go if it has ended, and tells whether it has.
     pub fn finish_loading(&mut self) -> bool {
-        self.loader.take_if(|loader| loader.take_result().is_some()).is_some()
+        let Some(Leftovers { misfits, undecided }) =
+            self.loader.as_ref().and_then(Job::take_result)
+        else {
+            return false;
+        };
+        self.loader = None;
+        self.messages.extend(misfits);
+        self.undecided = undecided;
+        true
     }
 
     pub fn stop_loading(&mut self) {

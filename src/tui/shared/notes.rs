@@ -45,7 +45,9 @@ impl Shared {
 
     pub fn change_note(&mut self, change: Change<'_>) -> Result<(), Fault> {
         if self.index_in_corpus().is_none() {
-            return Err(Fault::saying("Notes are on the corpus's sentences, and this is a parse"));
+            return Err(Fault::saying(
+                "Notes are on the corpus's sentences, and this is a parse or an analysis on trial",
+            ));
         }
         if let Some(file) = &self.notes_file
             && let Some(sentence) = self.sentence()

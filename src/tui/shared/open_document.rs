@@ -24,8 +24,7 @@ pub(crate) struct OpenDocument {
     /// The same, for the views that need CCG.
     ccg: Option<Document>,
     pub problems: Vec<Problem>,
-    /// What to compare with: the conversion under the previous flags, or for a parse the
-    /// treebank's.
+    /// What to compare with: the conversion under the previous flags, or else of the treebank's tree.
     pub before: Option<Box<AnyDocument>>,
     /// The content tree, and each word's dependency.
     pub content: Result<(ContentTree, Vec<Trace>), ContentError>,
@@ -76,9 +75,14 @@ impl OpenDocument {
         method: &Method,
         previous: Option<Flags>,
     ) -> Result<Self, ConvertError> {
-        let before = previous.and_then(|flags| {
-            AnyDocument::convert(Arc::clone(&sentence), &method.with_flags(flags)).ok()
-        });
+        let convert = |sentence: &Arc<Sentence>, method: &Method| {
+            AnyDocument::convert(sentence.clone(), method).ok()
+        };
+        let before = match (previous, sentence.original()) {
+            (Some(flags), _) => convert(&sentence, &method.with_flags(flags)),
+            (None, Some(original)) if sentence.is_corrected() => convert(original, method),
+            (None, _) => None,
+        };
         Ok(Self::of(AnyDocument::convert(sentence, method)?, before))
     }
 
@@ -109,9 +113,14 @@ impl OpenDocument {
 
     /// Takes over the selection, the folds and the replay of another conversion of the sentence.
     pub fn continue_from(&mut self, old: &Self) {
+        if self.tree().tokens().len() != old.tree().tokens().len() {
+            return;
+        }
         self.folded.clone_from(&old.folded);
         self.select_node(self.analysis().covering(old.span(), &old.analysis().rule(old.node)));
-        self.source = old.source;
+        if self.tree() == old.tree() {
+            self.source = old.source;
+        }
         self.replayed = old.replayed.map(|_| self.steps_to(self.node));
     }
 
@@ -235,7 +244,15 @@ impl OpenDocument {
         }
     }
 
-    /// The words whose category the last change of flags changed.
+    /// The words of a treebank's tree whose head or label is not what it was `before`.
+    pub fn moved_words(&self) -> impl Iterator<Item = usize> {
+        let before =
+            self.before.iter().filter(|_| matches!(self.document.origin, Origin::Converted(_)));
+        let pairs = before.flat_map(|before| &before.heads).zip(&self.document.heads);
+        pairs.filter(|(old, new)| old != new).map(|(_, new)| new.dependent)
+    }
+
+    /// The words whose category or dependency is not what it was `before`.
     pub fn changed_words(&self) -> Vec<usize> {
         let before = self.before.iter().flat_map(|before| before.categories());
         let pairs = before.zip(self.document.categories()).enumerate();
@@ -243,8 +260,9 @@ impl OpenDocument {
             Origin::Converted(_) | Origin::Reannotated(_) => *category,
             Origin::Imported | Origin::Parsed => category.without_features(),
         };
+        let moved: Vec<_> = self.moved_words().collect();
         pairs
-            .filter(|(_, (old, new))| category(old) != category(new))
+            .filter(|(word, (old, new))| category(old) != category(new) || moved.contains(word))
             .map(|(word, _)| word)
             .collect()
     }

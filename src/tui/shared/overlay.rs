@@ -2,13 +2,14 @@
 
 use tui_input::{Input, InputRequest};
 
-use super::{palette::Palette, prompt::Prompt};
+use super::{palette::Palette, prompt::Prompt, repeating::Preview};
 use crate::tui::{find, find::SearchText};
 
 pub(crate) enum Overlay {
     Find(Finder),
     Palette(Palette),
     Prompt(Prompt),
+    Preview(Preview),
     Help,
     Messages,
 }

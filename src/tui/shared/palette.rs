@@ -1,4 +1,7 @@
-//! The command palette: every action of the table of keys, found by what it does.
+//! The command palette: every action of the table of keys, found by what it does. It is also the
+//! menu for choices that have no keys, such as the edits of a node.
+
+use std::collections::HashMap;
 
 use itertools::Itertools;
 use tui_input::{Input, InputRequest};
@@ -6,11 +9,12 @@ use tui_input::{Input, InputRequest};
 use crate::tui::{
     find,
     find::SearchText,
-    keys::{Action, Keymap, Scope},
+    keys::{Action, Keymap, Mend, Scope},
     view_id::ViewId,
 };
 
 pub(crate) struct Palette {
+    pub title: &'static str,
     pub query: Input,
     pub commands: Vec<Command>,
     /// The commands that match, by their index, the best first.
@@ -56,7 +60,22 @@ impl Palette {
                 }
             }
         }
+        Self::of("Command", commands)
+    }
+
+    pub fn menu(title: &'static str, rows: Vec<(String, Mend)>) -> Self {
+        let command = |(description, choice)| Command {
+            action: Action::Mend(choice),
+            key: "",
+            description,
+            elsewhere: None,
+        };
+        Self::of(title, rows.into_iter().map(command).collect())
+    }
+
+    fn of(title: &'static str, commands: Vec<Command>) -> Self {
         Self {
+            title,
             query: Input::default(),
             matches: (0..commands.len()).collect(),
             commands,
@@ -77,14 +96,15 @@ impl Palette {
                 .query
                 .value()
                 .split_whitespace()
-                .map(|word| find::matches(&texts, &all, word))
+                .map(|word| {
+                    find::matches(&texts, &all, word)
+                        .into_iter()
+                        .zip(0..)
+                        .collect::<HashMap<_, usize>>()
+                })
                 .collect_vec();
-            let rank = |command| {
-                by_word
-                    .iter()
-                    .map(|found| found.iter().position(|&other| other == command))
-                    .sum::<Option<usize>>()
-            };
+            let rank =
+                |command| by_word.iter().map(|found| found.get(&command)).sum::<Option<usize>>();
             let ranked = all.iter().filter_map(|&command| Some((rank(command)?, command))).sorted();
             self.matches = ranked.map(|(_, command)| command).collect();
             self.cursor = 0;

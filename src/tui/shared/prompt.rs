@@ -7,6 +7,8 @@ use tui_input::Input;
 use crate::{
     SyntaxError,
     teaching::{exercise, exercise::Wrong},
+    treebank::NodeId,
+    tui::keys::Field,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,6 +19,8 @@ pub(crate) enum Purpose {
     Exercise(exercise::Kind),
     Save,
     ExportNotes,
+    /// Of this node of the open sentence.
+    Edit(Field, NodeId),
     /// The view on show has asked, and takes the answer.
     View,
 }

@@ -50,9 +50,12 @@ impl Shared {
         }
     }
 
-    /// The open sentence's index in the corpus. A parse has none, so it has no place in a survey,
-    /// a query or the notes.
-    pub(super) fn index_in_corpus(&self) -> Option<usize> {
+    /// The open sentence's index in the corpus. A parse has none, nor has an analysis on trial, so
+    /// they have no place in a survey, a query or the notes.
+    pub fn index_in_corpus(&self) -> Option<usize> {
+        if self.trials.current.is_some() {
+            return None;
+        }
         match self.open_document().map(|open| &open.document.origin) {
             None | Some(Origin::Converted(_) | Origin::Reannotated(_) | Origin::Imported) => {
                 Some(self.list.current)
@@ -72,9 +75,10 @@ impl Shared {
         self.open_document().map_or(&[], |open| &open.problems)
     }
 
-    /// The words to mark as changed: only while the user is comparing flags.
+    /// The words to mark as changed: only while the user is comparing.
     pub fn changed_words(&self) -> Vec<usize> {
-        let is_comparing = self.flag_cursor.is_some() || self.options.before;
+        let is_comparing =
+            self.flag_cursor.is_some() || self.options.before || self.trials.current.is_some();
         match self.open_document() {
             Some(open) if is_comparing => open.changed_words(),
             _ => Vec::new(),
@@ -87,11 +91,13 @@ impl Shared {
     }
 
     pub fn close_document(&mut self) {
+        self.trials.end();
         self.set_document(None);
     }
 
     /// Opens a document from outside the corpus, beside the one to compare it with.
     pub fn open_beside(&mut self, document: Box<AnyDocument>, before: Option<Box<AnyDocument>>) {
+        self.trials.end();
         self.options.before = before.is_some();
         self.viewport.scroll.clear();
         self.set_document(Some(Ok(OpenDocument::of(document, before))));
@@ -101,6 +107,7 @@ impl Shared {
     pub fn open_sentence(&mut self, index: usize) {
         let is_open = self.document.is_some() && self.index_in_corpus() == Some(index);
         if !is_open {
+            self.trials.end();
             self.list.current = index;
             self.viewport.reset_scroll_except(&[Pane::List, Pane::Overlay]);
             self.set_document(self.convert_current());
@@ -125,8 +132,8 @@ impl Shared {
         self.say("The rules have been read again");
     }
 
-    fn convert_again(&mut self) {
-        let mut converted = self.convert_current();
+    pub(super) fn convert_again(&mut self) {
+        let mut converted = self.tried_document().or_else(|| self.convert_current());
         if let Some(Ok(new)) = &mut converted
             && let Some(old) = self.open_document()
         {

@@ -8,11 +8,14 @@ use tui_input::Input;
 use super::{
     corpus::Corpus,
     list::SentenceList,
+    mending::Mending,
     open_document::OpenDocument,
     options::Options,
     overlay::{Finder, Overlay},
     prompt::{Prompt, Purpose},
     surveys::Surveys,
+    suspects::Suspects,
+    trial::Trials,
     viewport::Viewport,
 };
 use crate::{
@@ -49,12 +52,15 @@ pub(crate) struct Shared {
 
     pub notes: Notes,
     pub(super) notes_file: Option<NotesFile>,
+    pub mending: Mending,
+    pub suspects: Suspects,
+    pub trials: Trials,
 
     pub view: ViewId,
     /// Whether the view was asked for since the last frame. Returning to a bookmark does not count.
     pub is_view_new: bool,
     pub focus: Pane,
-    trail: Vec<Bookmark>,
+    pub(super) trail: Vec<Bookmark>,
     pub overlay: Option<Overlay>,
     /// The cursor of the flags panel, while that is open.
     pub flag_cursor: Option<usize>,
@@ -68,7 +74,7 @@ pub(crate) struct Shared {
 }
 
 /// A place to return to.
-struct Bookmark {
+pub(super) struct Bookmark {
     view: ViewId,
     focus: Pane,
     sentence: usize,
@@ -77,7 +83,11 @@ struct Bookmark {
 
 impl Shared {
     pub fn new(settings: Settings, mut jobs: Jobs, size: Size) -> Self {
-        let mut corpus = Corpus::loading(jobs.load(settings.sources, settings.brackets));
+        let (mending, fault) = Mending::open(settings.corrections);
+        let loader =
+            jobs.load(settings.sources.clone(), settings.brackets, mending.corrections.clone());
+        let mut corpus = Corpus::loading(loader, settings.sources.into());
+        corpus.messages.extend(fault.map(|error| error.to_string()));
         let notes = match settings.notes.as_ref().map(NotesFile::read) {
             Some(Ok(notes)) => notes,
             Some(Err(error)) => {
@@ -99,6 +109,9 @@ impl Shared {
             surveys: Surveys::default(),
             notes,
             notes_file: settings.notes,
+            mending,
+            suspects: Suspects::default(),
+            trials: Trials::default(),
             view: if settings.lexicon.is_some() { ViewId::Parse } else { ViewId::Derivation },
             is_view_new: false,
             focus,
@@ -113,9 +126,12 @@ impl Shared {
         }
     }
 
-    /// Takes in what the loader and the survey have delivered.
+    /// Takes in what the loader and the other jobs have delivered.
     pub fn take_results(&mut self) {
         self.surveys.collect();
+        self.take_suspects();
+        self.take_alternatives();
+        self.take_preview();
         match self.rules_watcher.as_ref().and_then(Job::take_result) {
             Some(Ok(rules)) => self.change_rules(rules),
             Some(Err(error)) => self.say(format!("{error}. The last good rules stay in force")),
@@ -237,7 +253,7 @@ impl Shared {
             self.options.before ^= true;
             self.view = ViewId::Derivation;
         } else {
-            self.say("Nothing to compare yet: change a flag with f");
+            self.say("Nothing to compare yet: change a flag with f, or the tree with i");
         }
     }
 

@@ -20,7 +20,7 @@ fn with_notes(file: &Path) -> Harness {
 fn each_table_looks_as_it_did() {
     for (width, height) in [(80, 24), (160, 45)] {
         let mut explorer = sample(width, height);
-        for (name, keys) in [("problems", "4 ↓ Enter ↓"), ("lexicon", "5 ↓"), ("query", "1 :")]
+        for (name, keys) in [("problems", "4 G ↑ ↑ Enter ↓"), ("lexicon", "5 ↓"), ("query", "1 :")]
         {
             insta::assert_snapshot!(
                 format!("{name}_{width}x{height}"),

@@ -85,7 +85,7 @@ fn the_palette_finds_a_command_shows_its_key_and_does_it() {
     explorer.press("Ctrl-p").paste("next sentence").press("Enter").shows("sample/02");
     explorer.press(";").paste("types of variables").shows("Reduce").press("Enter");
     assert!(explorer.app.shared.view == ViewId::Reduce && explorer.app.shared.options.types);
-    explorer.press(";").paste("zzzz").shows("No command matches").press("Enter");
+    explorer.press(";").paste("zzzz").shows("Nothing matches").press("Enter");
     assert!(explorer.app.shared.overlay.is_none());
 }
 
@@ -106,6 +106,6 @@ fn the_problems_keep_each_column_on_a_narrow_screen() {
         sample(width, 24)
             .press("4")
             .settle()
-            .shows("relative-pronoun         warning, conversion  A relative");
+            .shows("relative-pronoun         --relative-pronouns  A relative");
     }
 }

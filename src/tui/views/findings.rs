@@ -1,13 +1,12 @@
 //! The table that the Problems and Compare views both are: groups of findings that open, each
 //! finding pointing to a sentence.
 
-use std::convert::Infallible;
-
 use ratatui::layout::Rect;
 
 use crate::{
-    corpus::report::{Finding, Group},
+    corpus::report::{Finding, Group, Standing},
     layout::{Ink, prose::Prose},
+    text,
     text::thousands,
     tui::{
         background::Cache,
@@ -33,7 +32,7 @@ impl<K> Default for Findings<K> {
     }
 }
 
-pub(super) fn keys() -> Vec<ViewBinding<Infallible>> {
+pub(super) fn keys<A: Copy>() -> Vec<ViewBinding<A>> {
     vec![
         ViewBinding::common(
             &[("Enter", Action::Confirm)],
@@ -90,6 +89,17 @@ impl<K: PartialEq> Findings<K> {
         None
     }
 
+    /// The group that the cursor is in, and its finding.
+    pub fn chosen(&self) -> Option<(&Group, Option<&Finding>)> {
+        self.row(self.cursor)
+    }
+
+    /// Opens a group, and goes to its heading.
+    pub fn open(&mut self, name: &'static str) {
+        self.open = Some(name);
+        self.cursor = self.groups().iter().position(|group| group.name == name).unwrap_or(0);
+    }
+
     /// Opens the cursor's group and closes any other, or closes it. The cursor goes to its heading.
     fn set_open(&mut self, is_open: bool) {
         let Some(name) = self.row(self.cursor).map(|(group, _)| group.name) else { return };
@@ -126,7 +136,14 @@ impl<K: PartialEq> Findings<K> {
                 .map(|rating| rating.replace("; from the", ",") + "  ")
                 .unwrap_or_default()
         };
-        let ratings = self.groups().iter().map(|group| rating(group).len()).max().unwrap_or(0);
+        let ratings =
+            self.groups().iter().map(|group| text::width(&rating(group))).max().unwrap_or(0);
+        let open = self
+            .groups()
+            .iter()
+            .filter(|group| self.is_open(group))
+            .flat_map(|group| &group.findings);
+        let topics = open.map(|finding| text::width(&finding.topic)).max().unwrap_or(0);
         let mut panel = Panel::list(
             shared,
             Pane::Table,
@@ -134,9 +151,16 @@ impl<K: PartialEq> Findings<K> {
             title,
             self.rows(),
             |picture, y, row| match self.row(row) {
+                Some((group, None)) if group.standing == Standing::Divider => {
+                    picture.put(0, y, &cell(&group.summary, width), Ink::Label, Some(row));
+                }
                 Some((group, None)) => {
                     let mark = if self.is_open(group) { '▾' } else { '▸' };
-                    let count = thousands(group.findings.len());
+                    let count = if group.standing == Standing::Pending {
+                        "?".to_owned()
+                    } else {
+                        thousands(group.findings.len())
+                    };
                     let heading = format!("{mark} {count:>6}  {:<names$}  ", group.name);
                     let x = picture.put(0, y, &heading, Ink::Heading, Some(row)).right();
                     let x = picture
@@ -149,7 +173,7 @@ impl<K: PartialEq> Findings<K> {
                     let label = if finding.topic == group.name {
                         "   ".to_owned()
                     } else {
-                        format!("   {} ", cell(&finding.topic, width / 4))
+                        format!("   {} ", cell(&finding.topic, topics.min(width / 4)))
                     };
                     let x = picture.put(0, y, &label, Ink::Category, Some(row)).right();
                     let sentence = &shared.corpus.sentences[finding.sentence];
@@ -160,7 +184,11 @@ impl<K: PartialEq> Findings<K> {
             },
         );
         if self.groups().is_empty() {
-            let advice = if self.groups.latest().is_some() { "No problems." } else { meanwhile };
+            let advice = if self.groups.latest().is_some() && shared.survey().is_some() {
+                "No problems."
+            } else {
+                meanwhile
+            };
             panel.picture.put(0, 0, advice, Ink::Plain, None);
         }
         panel

@@ -10,6 +10,7 @@ pub(super) mod heads;
 pub(super) mod problems;
 mod reasons;
 mod refine;
+pub(super) mod restructure;
 mod roles;
 pub(super) mod sentences;
 pub(super) mod tables;
@@ -21,11 +22,16 @@ use std::sync::LazyLock;
 use super::Glossary;
 use crate::{
     convert::{Conversion, ConvertError, Flag, Flags, derive, plan::Style},
+    semantics::Dependency,
     treebank::Tree,
 };
 
 pub(super) static GLOSSARY: LazyLock<Glossary> =
     LazyLock::new(|| Glossary::new(include_str!("glossary.tsv"), atoms::feature_names));
+
+pub(super) fn dependencies(tree: &Tree) -> Vec<Dependency> {
+    roles::plan(tree, Flags::default()).dependencies()
+}
 
 pub(in crate::convert) fn convert(tree: &Tree, flags: Flags) -> Result<Conversion, ConvertError> {
     let mut plan = roles::plan(tree, flags);

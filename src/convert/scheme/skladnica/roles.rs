@@ -56,22 +56,8 @@ impl Planner<'_> {
             };
             (Role::Modifier(modifier), reason)
         };
-        let label = self.label(source, parent, modifies);
+        let label = label(self.tree[source].label(), self.tree[source].feature("tfw"), parent);
         Phrase { source, role, reason, label, body: self.body(source) }
-    }
-
-    /// Labels ignore the flags, so that all versions give the same dependencies.
-    fn label(&self, dependent: NodeId, parent: &str, modifies: bool) -> Label {
-        let node = &self.tree[dependent];
-        let requirement = node.feature("tfw").map_or("", Symbol::as_str);
-        match (node.label(), requirement.split('(').next()) {
-            ("fw", Some("subj")) => Label::SUBJ,
-            ("fw", Some("sie")) | ("condaglt" | "posiłk" | "partykuła", _) => Label::AUX,
-            ("pauza" | "znakkonca", _) => Label::PUNCT,
-            _ if modifies => Label::ADJUNCT,
-            _ if parent == "formaczas" => Label::AUX,
-            _ => Label::COMP,
-        }
     }
 
     fn word_order(&self, phrase: NodeId) -> WordOrder {
@@ -85,6 +71,19 @@ impl Planner<'_> {
         } else {
             WordOrder::Free
         }
+    }
+}
+
+/// The label of a phrase's dependency, by its own label, what requires it, and its parent's label.
+/// It ignores the flags, so that all versions give the same dependencies.
+pub(super) fn label(dependent: &str, requirement: Option<Symbol>, parent: &str) -> Label {
+    match (dependent, requirement.map_or("", Symbol::as_str).split('(').next()) {
+        ("fw", Some("subj")) => Label::SUBJ,
+        ("fw", Some("sie")) | ("condaglt" | "posiłk" | "partykuła", _) => Label::AUX,
+        ("pauza" | "znakkonca", _) => Label::PUNCT,
+        _ if dependent_reason(dependent, parent).role == RoleKind::Modifier => Label::ADJUNCT,
+        _ if parent == "formaczas" => Label::AUX,
+        _ => Label::COMP,
     }
 }
 

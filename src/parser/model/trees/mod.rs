@@ -8,10 +8,12 @@ mod context;
 mod features;
 mod forest;
 mod later_features;
+mod rivals;
 mod rough;
 
 use itertools::{Itertools, izip};
 
+pub(super) use self::rivals::Rivals;
 use self::{
     context::Context,
     forest::{Forest, Part},
@@ -60,13 +62,7 @@ impl TreeModel {
             Self { rough: Some(rough::train(examples, work)?), full: Weights::default() };
         let prepared = examples.iter().map(|Example { words, heads: right, .. }| {
             let context = Context::new(words, Version::Second);
-            let mut allowed = model.heads_of_at_least(POSSIBLE, &context);
-            for (heads, right) in
-                izip!(&mut allowed, right).filter(|(heads, right)| !heads.contains(right))
-            {
-                heads.push(*right);
-            }
-            (allowed, context, right)
+            (model.possible_heads(&context, right), context, right)
         });
         let mut learner = Learner::new(examples, WEIGHTS_PER_TOKEN, RATE);
         in_epochs(&prepared.collect_vec(), EPOCHS, work, |(allowed, context, right), _| {
@@ -107,6 +103,17 @@ impl TreeModel {
             }
         }
         Attachments { tree: forest.best_tree(&gains), heads }
+    }
+
+    /// Each word's head in a treebank, and all others that are not out of the question.
+    fn possible_heads(&self, context: &Context<'_>, given: &[usize]) -> Vec<Vec<usize>> {
+        let mut allowed = self.heads_of_at_least(POSSIBLE, context);
+        for (heads, given) in
+            izip!(&mut allowed, given).filter(|(heads, given)| !heads.contains(given))
+        {
+            heads.push(*given);
+        }
+        allowed
     }
 
     /// Each word's likeliest heads, of those that have this probability by the rough model.

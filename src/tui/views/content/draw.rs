@@ -69,10 +69,13 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
     let arcs = arcs.map(|Placed { area, form, picture }| {
         let selection = Look::selection(shared, ARCS);
         let head = dependencies[word].head;
+        let moved =
+            open.moved_words().filter(|_| shared.trials.current.is_some()).collect::<Vec<_>>();
         let panel = Panel::new(shared, ARCS, area, "Dependencies", picture);
         let walk = if form == Form::Drawn { Walk::Row } else { Walk::Lines };
         panel.selecting(shared, word, walk).marked(move |run| match run.owner {
             Some(node) if node == word => selection,
+            Some(node) if moved.contains(&node) => Look::Changed,
             Some(node) if Some(node) == head && run.ink == Ink::Word => Look::Related,
             _ => Look::Normal,
         })

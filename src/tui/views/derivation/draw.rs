@@ -21,6 +21,7 @@ use crate::{
     tui::{
         drawing::{Look, Panel, Placed, Walk, Which, arrange},
         pane::Pane,
+        parts::mending::AMBIGUOUS,
         shared::{OpenDocument, Shared},
     },
 };
@@ -35,7 +36,13 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
     let companion = panes::companion(shared);
     let before = if companion == BEFORE { open.before.as_ref() } else { None };
     let draw = |which, form, width| match (which, before) {
-        (Which::First, None) => layout::source::picture(open.tree(), &detail.within(width), form),
+        (Which::First, None) => {
+            let mut detail = detail.within(width);
+            detail
+                .marks
+                .extend(open.document.sentence.ambiguous_spans().map(|span| (span, AMBIGUOUS)));
+            layout::source::picture(open.tree(), &detail, form)
+        }
         (Which::First, Some(before)) => {
             let unmarked = Detail { marks: Vec::new(), ..detail.within(width) };
             layout::derivation::picture(&before.analysis, &unmarked, form)
@@ -80,10 +87,20 @@ fn before_panel(
     let title = match open.document.origin {
         Origin::Parsed => "Conversion of the treebank's tree".to_owned(),
         Origin::Converted(_) | Origin::Reannotated(_) | Origin::Imported => {
-            format!("Before · {}", shared.previous_flags.unwrap_or_default())
+            match shared.previous_flags {
+                _ if shared.trials.current.is_some() => "Before · the tree as it stands".to_owned(),
+                Some(flags) => format!("Before · {flags}"),
+                None => "Before · the treebank's tree".to_owned(),
+            }
         }
     };
-    let node = old.covering(open.span(), &open.analysis().rule(open.node));
+    // Another analysis may cut the words in another way.
+    let is_of_the_same_words = old.forms().len() == open.tree().tokens().len();
+    let node = if is_of_the_same_words {
+        old.covering(open.span(), &open.analysis().rule(open.node))
+    } else {
+        old.root()
+    };
     let marks = Marks::of(shared, old, node, vec![false; old.nodes().len()]);
     marks.panel(shared, BEFORE, title, placed)
 }

@@ -19,7 +19,7 @@ use crate::{
         drawing::{Panel, Rows, Scene},
         keys::{Action, ENDS, STEPS, Seek, Toggle, ViewBinding},
         pane::Pane,
-        parts::messages,
+        parts::{mending::AMBIGUOUS, messages},
         shared::{Export, Fault, OpenDocument, Shared},
         view_id::ViewId,
         views::view::{Gesture, Keys, Part, View},
@@ -67,7 +67,7 @@ impl Keys for DerivationView {
             ViewBinding::common(
                 &[("b", Action::Toggle(Toggle::Before))],
                 "",
-                "Show the derivation from before the last change of flags",
+                "Show the derivation from before the last change of flags, or of the tree",
             ),
         ]
     }
@@ -122,6 +122,14 @@ impl View for DerivationView {
     fn inspect(&self, shared: &Shared, prose: &mut Prose) -> String {
         let Some(open) = shared.open_document() else { return String::new() };
         inspect::problems(shared.problems(), open.span(), prose);
+        if open.document.sentence.ambiguous_spans().any(|span| span == open.span())
+            && shared.index_in_corpus().is_some()
+        {
+            prose.note(
+                &AMBIGUOUS.to_string(),
+                "The forest has other analyses of this phrase. A goes through them",
+            );
+        }
         if shared.focus == SOURCE {
             inspect::source(open, prose)
         } else {
@@ -150,7 +158,10 @@ fn select(part: Part, index: usize, shared: &mut Shared) {
         Part::Companion if is_beside_before => {
             let Some(old) = open.before.as_ref().map(|before| &before.analysis) else { return };
             let Some(node) = old.nodes().into_iter().nth(index) else { return };
-            open.select_span(old.step(node).span);
+            let span = old.step(node).span;
+            if span.to <= open.tree().tokens().len() {
+                open.select_span(span);
+            }
         }
         Part::Companion => {
             let Some(node) = open.tree().ids().nth(index) else { return };

@@ -1,25 +1,26 @@
-//! The Problems view: all that looks wrong in the corpus's conversion, by kind.
+//! The Problems view: all that looks wrong in the corpus's trees and in their conversion, by kind.
 
+mod groups;
 #[cfg(test)]
 mod tests;
 
-use std::convert::Infallible;
-
 use ratatui::layout::Rect;
 
+use self::groups::SUSPECTS;
 use super::{
     findings,
     findings::{Findings, SURVEYING},
 };
 use crate::{
     Span,
-    corpus::{report, report::Group, survey::Survey},
+    corpus::report::Standing,
     layout::prose::Prose,
     tui::{
         background::Basis,
         drawing::{Panel, Rows, Scene},
-        keys::ViewBinding,
+        keys::{ViewBinding, Way},
         pane::Pane,
+        parts::mending,
         shared::{Export, Fault, OpenDocument, Shared},
         view_id::ViewId,
         views::view::{Gesture, Keys, View},
@@ -28,18 +29,59 @@ use crate::{
 
 #[derive(Default)]
 pub(crate) struct ProblemsView {
-    table: Findings<Basis>,
+    table: Findings<Sources>,
+}
+
+/// All that the groups are made from.
+#[derive(PartialEq)]
+struct Sources {
+    basis: Basis,
+    is_surveyed: bool,
+    /// Once they are known, how many are open.
+    suspects: Option<usize>,
+    progress: Option<f64>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum ProblemsAction {
+    Accept,
+    Dismiss,
 }
 
 impl Keys for ProblemsView {
-    type Action = Infallible;
+    type Action = ProblemsAction;
 
-    fn keys() -> Vec<ViewBinding<Infallible>> {
-        findings::keys()
+    fn keys() -> Vec<ViewBinding<ProblemsAction>> {
+        let mut keys = findings::keys();
+        keys.extend([
+            ViewBinding::local(
+                &[("Y", ProblemsAction::Accept)],
+                "",
+                "Accept the suspect's proposal",
+            ),
+            ViewBinding::local(
+                &[("N", ProblemsAction::Dismiss)],
+                "",
+                "Dismiss the suspect for good",
+            ),
+        ]);
+        keys
     }
 
-    fn act(&mut self, action: Infallible, _: &mut Shared) {
-        match action {}
+    fn act(&mut self, action: ProblemsAction, shared: &mut Shared) {
+        match (self.chosen_suspect(), action) {
+            (None, _) => shared.say("That is for a row among the suspects"),
+            (Some(index), ProblemsAction::Accept) => shared.accept_proposal(index),
+            (Some(index), ProblemsAction::Dismiss) => shared.dismiss_suspect(index),
+        }
+    }
+}
+
+impl ProblemsView {
+    /// The sentence of the cursor's row, if that is a suspect's.
+    fn chosen_suspect(&self) -> Option<usize> {
+        let (group, finding) = self.table.chosen()?;
+        finding.filter(|_| group.name == SUSPECTS).map(|finding| finding.sentence)
     }
 }
 
@@ -50,15 +92,32 @@ impl View for ProblemsView {
         if shared.view != ViewId::Problems {
             return;
         }
-        match shared.survey() {
-            Some(survey) => self.table.update(shared.basis.clone(), || groups(survey)),
-            None => self.table.clear(),
+        if shared.corpus.is_loading() {
+            return self.table.clear();
         }
+        let sources = Sources {
+            basis: shared.basis.clone(),
+            is_surveyed: shared.survey().is_some(),
+            suspects: shared.suspects.are_known().then(|| shared.open_suspects().count()),
+            progress: shared.suspects.progress(),
+        };
+        self.table.update(sources, || groups::all(shared));
     }
 
     fn respond(&mut self, gesture: Gesture, shared: &mut Shared) {
-        let shows_before = false;
-        self.table.respond(gesture, shared, shows_before);
+        let is_pending =
+            self.table.chosen().is_some_and(|(group, _)| group.standing == Standing::Pending);
+        match gesture {
+            Gesture::Confirm | Gesture::Move(_, Way::Right) if is_pending => {
+                shared.look_for_suspects();
+                self.table.open(SUSPECTS);
+            }
+            Gesture::Escape if shared.suspects.progress().is_some() => shared.suspects.forget(),
+            _ => {
+                let shows_before = false;
+                self.table.respond(gesture, shared, shows_before);
+            }
+        }
     }
 
     fn answer(&mut self, _: &str, _: &mut Shared) -> Result<(), Fault> {
@@ -75,11 +134,22 @@ impl View for ProblemsView {
 
     fn panels(&self, shared: &Shared, area: Rect) -> Vec<Panel> {
         let title = format!("Problems · {}", shared.flags());
-        vec![self.table.panel(shared, area, title, SURVEYING)]
+        let mut panel = self.table.panel(shared, area, title, SURVEYING);
+        if shared.survey().is_none() {
+            SURVEYING.clone_into(&mut panel.aside);
+        }
+        if self.chosen_suspect().is_some() {
+            "Y accepts the proposal, and N dismisses the suspect".clone_into(&mut panel.footer);
+        }
+        vec![panel]
     }
 
     fn inspect(&self, shared: &Shared, prose: &mut Prose) -> String {
-        self.table.inspect(shared, prose)
+        let title = self.table.inspect(shared, prose);
+        if let Some(suspect) = self.chosen_suspect().and_then(|index| shared.suspect_at(index)) {
+            mending::other_sentences(suspect, prose);
+        }
+        title
     }
 
     fn selected_words(&self, _: &OpenDocument) -> Option<Span> {
@@ -89,13 +159,4 @@ impl View for ProblemsView {
     fn export(&self, _: &Shared, _: &Scene) -> Option<Export> {
         None
     }
-}
-
-fn groups(survey: &Survey) -> Vec<Group> {
-    let mut groups = report::problems_by_kind(survey);
-    let oddest = report::oddest_sentences(survey);
-    if !oddest.findings.is_empty() {
-        groups.insert(0, oddest);
-    }
-    groups
 }

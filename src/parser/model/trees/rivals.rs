@@ -1,0 +1,64 @@
+//! Scores whole trees of one sentence, and finds those that could replace a given one.
+
+use itertools::{Itertools, izip};
+
+use super::{
+    Features, TreeModel,
+    context::Context,
+    forest::{Forest, Part},
+    forest_of,
+};
+use crate::parser::model::{Version, attributes::Attributes, family::Family};
+
+/// The likely trees of a sentence, with the arcs of the given one among them.
+pub(in crate::parser::model) struct Rivals<'a> {
+    model: &'a TreeModel,
+    context: Context<'a>,
+    given: &'a [usize],
+    forest: Forest,
+    scores: Vec<f32>,
+}
+
+impl<'a> Rivals<'a> {
+    pub fn new(model: &'a TreeModel, words: &'a [Attributes], given: &'a [usize]) -> Self {
+        let context = Context::new(words, Version::Second);
+        let forest = forest_of(model.possible_heads(&context, given));
+        let scores = Features::of(forest.parts(), &context).sums(&model.full);
+        Self { model, context, given, forest, scores }
+    }
+
+    /// The best tree, if each word's given head has this head start.
+    pub fn best(&self, head_start: impl Fn(usize) -> f32) -> Vec<usize> {
+        let gain = |(part, &score): (Part, &f32)| match part {
+            Part::Arc { dependent, .. } if part.is_in(self.given) => score + head_start(dependent),
+            _ => score,
+        };
+        self.forest.best_tree(&izip!(self.forest.parts(), &self.scores).map(gain).collect_vec())
+    }
+
+    /// The logarithm of a tree's probability, but for a term that all trees share.
+    pub fn score(&self, tree: &Family<'_>) -> f32 {
+        self.model.full.sum(&Features::of(parts_of(tree).into_iter(), &self.context).all)
+    }
+}
+
+fn parts_of(tree: &Family<'_>) -> Vec<Part> {
+    let mut parts = Vec::new();
+    for (head, &grandparent) in tree.heads.iter().enumerate() {
+        parts.push(Part::Arc { head: grandparent, dependent: head });
+        let children = tree.children(head);
+        let (left, right) = children.split_at(children.partition_point(|&child| child < head));
+        for (is_right, outwards) in
+            [(false, left.iter().rev().collect_vec()), (true, right.iter().collect())]
+        {
+            let mut inner = head;
+            for &dependent in outwards {
+                parts.push(Part::Sisters { head, inner, dependent });
+                parts.push(Part::Chain { grandparent, head, dependent });
+                inner = dependent;
+            }
+            parts.push(Part::Last { head, is_right, last: inner });
+        }
+    }
+    parts
+}

@@ -1,0 +1,214 @@
+//! The menu of edits for the selection, and making one.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::{
+    overlay::Overlay,
+    palette::Palette,
+    prompt::{Fault, Purpose},
+    state::Shared,
+};
+use crate::{
+    Span, Symbol,
+    convert::Scheme,
+    corpus::corrections::{
+        edit::{Edit, Refusal},
+        wording,
+    },
+    semantics::{Dependency, heads},
+    treebank::{NodeId, Sentence, Tree},
+    tui::keys::{Field, Mend},
+};
+
+/// The last edit, as it can be made elsewhere.
+#[derive(Clone, Copy)]
+pub(super) struct LastEdit {
+    pub edit: Edit,
+    /// The label of the node that it was made on.
+    pub label: &'static str,
+}
+
+type Row = (String, Mend);
+
+impl Shared {
+    /// The open sentence, if it can be corrected as it stands.
+    fn editable(&self) -> Result<Arc<Sentence>, String> {
+        if self.trials.current.is_some() {
+            return Err("Keep this analysis with Enter first, or leave it with Esc".to_owned());
+        }
+        let sentence = self.index_in_corpus().and_then(|index| self.corpus.sentences.get(index));
+        sentence
+            .filter(|sentence| sentence.tree.can_be_edited())
+            .cloned()
+            .ok_or_else(|| format!("Nothing to edit: {}", Refusal::OtherKind))
+    }
+
+    pub fn open_edit_menu(&mut self) {
+        self.list.awaited_id = None;
+        let sentence = match self.editable() {
+            Ok(sentence) => sentence,
+            Err(reason) => return self.say(reason),
+        };
+        let tree = &sentence.tree;
+        let selected = self.open_document().map_or(tree.root(), |open| open.source);
+        let chain = tree.ids().filter(|&id| tree[id].span() == tree[selected].span()).collect_vec();
+        let arcs = Scheme::dependencies(tree).unwrap_or_default();
+        let arc = arcs[Scheme::of(tree).head_word(tree, selected)];
+
+        let mut rows = roles(tree, &arcs, &arc, chain[0]);
+        rows.extend(new_heads(
+            tree,
+            chain[0],
+            chain.iter().rfind(|&&id| tree[id].word().is_none()),
+        ));
+        rows.extend(fields(tree, &chain, arc.dependent));
+        if sentence.is_corrected() {
+            rows.push(("Restore the treebank's tree".to_owned(), Mend::Restore));
+        }
+        rows.extend(attachments(tree, &arcs, &arc, chain[0]));
+        self.open_overlay(Overlay::Palette(Palette::menu("Edit", rows)));
+    }
+
+    pub fn edit(&mut self, edit: Edit, node: NodeId) -> Result<(), Fault> {
+        let sentence = self.editable().map_err(Fault::saying)?;
+        let changed = edit
+            .apply(&sentence, node)
+            .map_err(|refusal| Fault::saying(format!("Not changed: {refusal}")))?;
+        self.mending.last_edit = Some(LastEdit { edit, label: sentence.tree[node].label() });
+        self.correct(&sentence, &changed.tree);
+        if self.list.filter.is_some()
+            && let Some(notice) = &mut self.notice
+        {
+            notice.push_str(", and I does the same at every match");
+        }
+        Ok(())
+    }
+
+    pub fn restore(&mut self) {
+        if let Ok(sentence) = self.editable() {
+            self.record(
+                vec![self.mending.corrections.restoring(&sentence)],
+                "It is as the treebank has it",
+            );
+        }
+    }
+
+    pub fn ask_for_field(&mut self, field: Field, node: NodeId) {
+        let Ok(sentence) = self.editable() else { return };
+        let (tree, purpose) = (&sentence.tree, Purpose::Edit(field, node));
+        let (label, words) = (tree[node].label(), tree.quoted(tree[node].span()));
+        match field {
+            Field::Label => self.ask(purpose, &format!("Label of {words}"), label),
+            Field::Tag => self.ask(
+                purpose,
+                &format!("Tag of {words}"),
+                tree.tokens()[tree[node].span().from].tag.as_str(),
+            ),
+            Field::Feature => {
+                let first =
+                    tree[node].features().first().map(|(name, value)| format!("{name}={value}"));
+                self.ask(
+                    purpose,
+                    &format!("A feature of the {label} {words}"),
+                    first.unwrap_or_default(),
+                );
+            }
+        }
+    }
+
+    pub fn change_field(&mut self, field: Field, node: NodeId, text: &str) -> Result<(), Fault> {
+        let edit =
+            match (field, text.split_once('=').map(|(name, value)| (name.trim(), value.trim()))) {
+                (Field::Label, _) => Edit::Label(Symbol::new(text)),
+                (Field::Tag, _) => Edit::Tag(Symbol::new(text)),
+                (Field::Feature, Some((name, value))) if !name.is_empty() => Edit::Feature(
+                    Symbol::new(name),
+                    (!value.is_empty()).then(|| Symbol::new(value)),
+                ),
+                (Field::Feature, _) => {
+                    return Err(Fault::saying("Write name=value, or name= to take a feature away"));
+                }
+            };
+        self.edit(edit, node)
+    }
+}
+
+fn roles(tree: &Tree, arcs: &[Dependency], arc: &Dependency, node: NodeId) -> Vec<Row> {
+    let words = tree.quoted(heads::phrase(&heads::of(arcs), arc.dependent));
+    let others =
+        Scheme::of(tree).labels().iter().filter(|&&label| label != arc.label && arc.head.is_some());
+    let row = |&label| {
+        (
+            format!("Make {words} {}", wording::place(tree, &Dependency { label, ..*arc })),
+            Mend::Edit(Edit::Role(label), node),
+        )
+    };
+    others.map(row).collect()
+}
+
+/// The selection as the head of its parent, and each of its own children as its head.
+fn new_heads(tree: &Tree, top: NodeId, bottom: Option<&NodeId>) -> Vec<Row> {
+    let children = bottom.into_iter().flat_map(|&bottom| tree.children(bottom));
+    let row = |node: NodeId| {
+        let parent = tree
+            .parent(node)
+            .filter(|&parent| Scheme::of(tree).head_child(tree, parent) != Some(node))?;
+        let (words, whole) = (tree.quoted(tree[node].span()), tree.quoted(tree[parent].span()));
+        Some((format!("Make {words} the head of {whole}"), Mend::Edit(Edit::Head, node)))
+    };
+    [top].into_iter().chain(children).filter_map(row).collect()
+}
+
+fn fields(tree: &Tree, chain: &[NodeId], word: usize) -> Vec<Row> {
+    let mut rows = vec![(
+        format!("Change the tag of {}…", tree.quoted(Span::word(word))),
+        Mend::Ask(Field::Tag, tree.leaf(word)),
+    )];
+    for &node in chain.iter().filter(|&&node| tree[node].word().is_none()) {
+        let label = tree[node].label();
+        rows.push((format!("Change the label {label}…"), Mend::Ask(Field::Label, node)));
+        rows.push((format!("Change a feature of {label}…"), Mend::Ask(Field::Feature, node)));
+    }
+    rows
+}
+
+/// Each word that the phrase can depend on without crossing another, the nearest first.
+fn attachments(tree: &Tree, arcs: &[Dependency], arc: &Dependency, node: NodeId) -> Vec<Row> {
+    let (present, word) = (heads::of(arcs), arc.dependent);
+    let phrase = heads::phrase(&present, word);
+    // Only the words at the edges of its neighbours' phrases can reach it.
+    let neighbours =
+        [phrase.from.checked_sub(1), Some(phrase.to).filter(|&next| next < arcs.len())];
+    let reachable =
+        neighbours.into_iter().flatten().flat_map(|neighbour| heads::ancestry(&present, neighbour));
+    let can_take_it = |&head: &usize| {
+        let mut changed = present.clone();
+        changed[word] = head;
+        Some(head) != arc.head
+            && heads::is_tree(&changed)
+            && heads::crossing(&changed).next().is_none()
+    };
+    let above = arc.head.and_then(|head| arcs[head].head);
+    let row = |head: usize| {
+        let edit = if Some(head) == above { Edit::Raise } else { Edit::Attach(Some(head)) };
+        (
+            format!("Attach {} to {}", tree.quoted(phrase), wording::word(tree, head)),
+            Mend::Edit(edit, node),
+        )
+    };
+    let root = arc.head.map(|_| {
+        (
+            format!("Make {} the root", wording::word(tree, word)),
+            Mend::Edit(Edit::Attach(None), node),
+        )
+    });
+    reachable
+        .unique()
+        .filter(can_take_it)
+        .sorted_by_key(|head| head.abs_diff(word))
+        .map(row)
+        .chain(root)
+        .collect()
+}

@@ -1,0 +1,94 @@
+//! The rows of the Problems view: suspects, corrections, problems, and last the thesis's known choices.
+
+use itertools::Itertools;
+
+use crate::{
+    convert::problem::Kind,
+    corpus::{
+        report,
+        report::{Finding, Group, Standing},
+        survey::Survey,
+        suspects::Suspect,
+    },
+    tui::{drawing::progress_bar, shared::Shared},
+};
+
+pub(super) const SUSPECTS: &str = "suspects";
+
+pub(super) fn all(shared: &Shared) -> Vec<Group> {
+    let mut groups = Vec::new();
+    if shared.corpus.sentences.iter().any(|sentence| sentence.tree.can_be_edited()) {
+        groups.push(suspects(shared));
+    }
+    let others = [inconsistencies(shared), report::corrected(&shared.corpus.sentences)];
+    groups.extend(others.into_iter().filter(|group| !group.findings.is_empty()));
+    groups.extend(shared.survey().map(|survey| problems(survey)).unwrap_or_default());
+    groups
+}
+
+fn suspects(shared: &Shared) -> Group {
+    let finding = |Suspect { index, span, message, score, .. }: &Suspect| Finding {
+        sentence: *index,
+        span: *span,
+        topic: format!("{score:.1}"),
+        message: message.clone(),
+    };
+    let mut group = Group::new(
+        SUSPECTS,
+        "Trees that may be wrong, the likeliest first",
+        shared.open_suspects().map(finding).collect(),
+    );
+    if !shared.suspects.are_known() {
+        group.standing = Standing::Pending;
+        group.rating = Some(shared.suspects.progress().map_or_else(
+            || "Enter finds them".to_owned(),
+            |share| format!("{} Esc stops", progress_bar(share)),
+        ));
+    }
+    group
+}
+
+/// Each is followed by a sentence that has the other analysis.
+fn inconsistencies(shared: &Shared) -> Group {
+    let all = shared
+        .open_suspects()
+        .flat_map(|suspect| suspect.inconsistencies.iter().map(|found| (suspect.index, found)));
+    let current = all
+        .filter(|(_, found)| shared.corpus.sentences.get(found.other_index) == Some(&found.other));
+    let findings = current.flat_map(|(index, found)| {
+        let finding = |topic: &str, sentence, span| Finding {
+            sentence,
+            span,
+            topic: topic.to_owned(),
+            message: found.message.clone(),
+        };
+        [
+            finding("this way", index, found.span),
+            finding("  or this", found.other_index, found.other_span),
+        ]
+    });
+    Group::new("inconsistent", "The same words analysed in two ways, in pairs", findings.collect())
+}
+
+fn problems(survey: &Survey) -> Vec<Group> {
+    // What a flag that is already on has left is no longer the thesis's doing.
+    let cure = |group: &Group| {
+        group.name.parse::<Kind>().ok()?.cure().filter(|&flag| !survey.method.flags.has(flag))
+    };
+    let (choices, faults): (Vec<_>, Vec<_>) =
+        report::problems_by_kind(survey).into_iter().partition(|group| cure(group).is_some());
+    let oddest = Some(report::oddest_sentences(survey)).filter(|group| !group.findings.is_empty());
+    let divider = (!choices.is_empty()).then(|| Group {
+        standing: Standing::Divider,
+        ..Group::new(
+            "known choices",
+            "Known choices of the thesis, each with the flag that cures it (f)",
+            Vec::new(),
+        )
+    });
+    let choices = choices.into_iter().map(|group| Group {
+        rating: cure(&group).map(|flag| format!("--{}", flag.name())),
+        ..group
+    });
+    oddest.into_iter().chain(faults).chain(divider).chain(choices).collect_vec()
+}
