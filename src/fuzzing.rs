@@ -25,7 +25,12 @@ use crate::{
     limits,
     parser::{Layout, Model, Parser, Request, textbook::Lexicon, unbounded},
     semantics::{Reach, Term, print::Notation},
-    teaching::lesson::Lesson,
+    teaching::{
+        build::Construction,
+        homework::{AnswersFile, Key},
+        lesson,
+        lesson::Lesson,
+    },
     treebank::{self, Event, Sentence, Source},
     work::Work,
 };
@@ -50,6 +55,8 @@ pub fn read(reader: &str, bytes: &[u8]) {
         "lesson" => drop(Lesson::read(&text, None)),
         "notes" => in_a_file(bytes, |path| drop(NotesFile::at(Some(path)).read())),
         "corrections" => in_a_file(bytes, corrections),
+        "answers" => in_a_file(bytes, answers),
+        "construction" => in_a_file(bytes, construction),
         "model" => in_a_file(bytes, |path| drop(Model::load(path))),
         _ => panic!("there is no reader `{reader}`"),
     };
@@ -66,6 +73,26 @@ fn corrections(path: &Path) {
             |sentence| Document::of(sentence, Flags::default()),
             |_| ControlFlow::Continue(()),
         );
+    }
+}
+
+fn answers(path: &Path) {
+    static KEYS: LazyLock<Vec<Key>> = LazyLock::new(|| {
+        lesson::built_in()
+            .iter()
+            .filter_map(|lesson| Key::of(lesson, &SAMPLE.sentences).ok())
+            .collect()
+    });
+    if let Ok(answers) = AnswersFile::at(Some(path)).read() {
+        KEYS.iter().for_each(|key| drop(key.marks(Ok(&answers))));
+    }
+}
+
+fn construction(path: &Path) {
+    if let Some(document) =
+        Construction::open(path).ok().and_then(|construction| construction.finished())
+    {
+        every_format().for_each(|options| drop(options.record(&document)));
     }
 }
 
@@ -156,14 +183,14 @@ fn parse_and_write(parser: &Parser, text: &str) {
         // A longer sentence would spend the fuzzer's time in the chart.
         if utterance.tokens.len() <= 6 {
             let parse = parser.parse(&utterance, &Request::default(), &Work::default());
-            every_format().for_each(|options| drop(options.parse(&parse)));
+            every_format().for_each(|options| drop(options.parse(&parse, None)));
         }
     }
 }
 
 fn lexicon(path: &Path) {
     if let Ok(lexicon) = Lexicon::load(path) {
-        let examples = lexicon.examples.join("\n");
+        let examples = lexicon.examples().collect::<Vec<_>>().join("\n");
         parse_and_write(&Parser::Textbook(lexicon.into(), RuleSet::default()), &examples);
     }
 }

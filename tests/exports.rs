@@ -182,7 +182,7 @@ fn a_lexicon_gives_readings_and_its_faults() {
         (faulty.status, &*faulty.err),
         (1, "plccg: -: line 2, column 6: `T` is neither a declared atom nor a family\n")
     );
-    assert_eq!(output(&["learn", "--list"], "").lines().count(), 11);
+    assert_eq!(output(&["learn", "--list"], "").lines().count(), 14);
 }
 
 #[test]

@@ -9,7 +9,11 @@ use super::{
     output::{Output, cannot_write},
     progress::Progress,
 };
-use crate::{convert::Flags, document::AnyDocument, treebank::Sentence};
+use crate::{
+    convert::Flags,
+    document::AnyDocument,
+    treebank::{Sentence, Tally},
+};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -24,7 +28,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
     let Arguments { input, id, writing } = arguments;
-    let (options, method) = (writing.options(), input.method(flags)?);
+    let (options, method) = (writing.options()?, input.method(flags)?);
     // Read here too, so that its fault is not taken for one of the output.
     input.corrections()?;
     let path = writing.output.as_deref();
@@ -37,6 +41,15 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
 
     let mut output = Output::open(path)?;
     let mut writer = options.writer();
+    if let Some(construction) = input.construction()? {
+        let document = construction
+            .finished()
+            .context("this derivation is not finished; open its file in the explorer to go on")?;
+        output
+            .write(&(writer.add(options.record(&document)?) + &writer.finish()), &Progress::new())
+            .with_context(|| cannot_write(path))?;
+        return output.finish(&Tally::default()).map(|()| Status::Success);
+    }
     let mut has_written = false;
     let unparsed = |sentence: &str| id.is_none().then(|| options.unparsed(sentence));
     let tally = input.read_with_unparsed(record, unparsed, |record, progress| {

@@ -10,7 +10,7 @@ use crate::{
     corpus::corrections::CorrectionsFile,
     parser::{Model, ModelCache},
     text::thousands,
-    treebank::input::ENGLISH_SAMPLE,
+    treebank::{Source, input::ENGLISH_SAMPLE},
     tui,
     tui::Settings,
 };
@@ -62,9 +62,12 @@ pub(super) fn run(arguments: Arguments, flags: Flags) -> anyhow::Result<Status> 
     }
     let model = model.as_deref().map(Model::load).transpose()?.map(Into::into);
 
+    let construction = input.construction()?;
+    let sources = if construction.is_some() { vec![Source::Sample] } else { input.sources() };
     open(Settings {
         model,
-        sources: input.sources(),
+        sources,
+        construction,
         method: input.method(flags)?,
         brackets: input.options.brackets,
         corrections: Some(CorrectionsFile::at(input.options.corrections.as_deref())),
@@ -72,7 +75,7 @@ pub(super) fn run(arguments: Arguments, flags: Flags) -> anyhow::Result<Status> 
         id,
         ascii,
         notes: Some(notes.file()),
-        rules: textbook.rules(),
+        switched: textbook.switched(),
         lexicon: textbook.lexicon,
         ..Settings::default()
     })

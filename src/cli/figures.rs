@@ -7,9 +7,10 @@ use std::{
 
 use crossterm::terminal;
 
+use super::WrongCall;
 use crate::{
     export::{Figure, Format, Options},
-    layout::Detail,
+    layout::{Blank, Detail},
 };
 
 /// In fewer columns, no two words fit side by side.
@@ -33,6 +34,9 @@ pub(super) struct Writing {
     /// Show each node's term in a derivation
     #[arg(long)]
     terms: bool,
+    /// Leave these blank in a derivation, for a worksheet; without it, the same command makes the key
+    #[arg(long, value_enum, value_name = "PARTS", value_delimiter = ',')]
+    blank: Vec<Blank>,
     /// Show a gloss under each word
     #[arg(long)]
     glosses: bool,
@@ -48,7 +52,13 @@ pub(super) struct Writing {
 }
 
 impl Writing {
-    pub fn options(&self) -> Options {
+    pub fn options(&self) -> Result<Options, WrongCall> {
+        if !self.blank.is_empty() && !self.format.has_figures() {
+            return Err(WrongCall(
+                "--blank is for the formats that have figures: text, latex, svg, html and dot"
+                    .to_owned(),
+            ));
+        }
         let is_on_screen = self.format == Format::Text
             && self.output.as_ref().is_none_or(|path| path == "-")
             && io::stdout().is_terminal();
@@ -62,17 +72,18 @@ impl Writing {
             self.width.or_else(|| is_on_screen.then(of_screen)?).map_or(usize::MAX, usize::from);
         let detail = Detail {
             features: self.features,
-            terms: self.terms,
+            terms: self.terms || self.blank.contains(&Blank::Terms),
+            blanks: self.blank.clone(),
             english_labels: self.english_labels,
             width,
             ..Detail::default()
         };
-        Options {
+        Ok(Options {
             format: self.format,
             show: self.show.clone(),
             detail,
             has_glosses: self.glosses,
             is_fragment: self.fragment,
-        }
+        })
     }
 }

@@ -12,6 +12,7 @@ use crate::{
         survey::Survey,
     },
     files::StoreError,
+    teaching::build::Construction,
     text::counted,
     treebank::{Brackets, Event, ReadError, Sentence, Source, Tally, Tree, derivations::NO_PARSE},
     work::Work,
@@ -47,6 +48,14 @@ pub(super) struct ReadingOptions {
 impl Input {
     pub fn sources(&self) -> Vec<Source> {
         Source::from_paths(&self.paths)
+    }
+
+    /// The derivation that was built by hand, if the one path is the file of one.
+    pub fn construction(&self) -> anyhow::Result<Option<Construction>> {
+        match &self.paths[..] {
+            [path] if Construction::is_in(path) => Construction::open(path).map(Some),
+            _ => Ok(None),
+        }
     }
 
     pub fn method(&self, flags: Flags) -> Result<Method, ReadError> {

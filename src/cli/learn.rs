@@ -1,64 +1,98 @@
 //! `plccg learn`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use super::{Status, WrongCall, explore, output::print};
+use itertools::Itertools;
+
+use super::{Status, WrongCall, explore, output::print, say};
 use crate::{
-    teaching::{lesson, lesson::Lesson},
+    teaching::{homework::AnswersFile, lesson, lesson::Lesson},
     treebank::{ReadError, Source, input::read_text},
-    tui::Settings,
+    tui::{CourseSettings, Settings},
 };
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// The number of a built-in lesson to start at, or a lesson file of your own [default: 1]
+    /// The number of a built-in lesson to start at, or a lesson file of your own [default: where you stopped]
     #[arg(value_name = "LESSON")]
     lesson: Option<PathBuf>,
     /// List the built-in lessons
     #[arg(long, conflicts_with = "lesson")]
     list: bool,
-    /// Take the lesson's sentences from this treebank [default: the built-in samples]
-    #[arg(long, value_name = "PATH")]
-    treebank: Vec<PathBuf>,
+    #[command(flatten)]
+    treebank: LessonTreebank,
+    /// Keep your progress and answers in this file, to hand in [default: answers.json in the user's data folder]
+    #[arg(long, value_name = "FILE")]
+    answers: Option<PathBuf>,
+    /// Your name, for the file of answers
+    #[arg(long, value_name = "NAME")]
+    student: Option<String>,
     /// Draw lines and symbols with ASCII characters only
     #[arg(long)]
     ascii: bool,
 }
 
+#[derive(clap::Args)]
+pub(super) struct LessonTreebank {
+    /// Take the lesson's sentences from this treebank [default: the built-in samples]
+    #[arg(long, value_name = "PATH")]
+    treebank: Vec<PathBuf>,
+}
+
+impl LessonTreebank {
+    pub fn sources(&self) -> Vec<Source> {
+        let mut sources = Source::from_paths(&self.treebank);
+        sources.extend(self.treebank.is_empty().then(Source::english));
+        sources
+    }
+}
+
 pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
-    let mut lessons = lesson::built_in();
     if arguments.list {
-        let lines: Vec<_> = (1..)
-            .zip(&lessons)
-            .map(|(nth, lesson)| format!("{nth:>2}  {}\n", lesson.title))
-            .collect();
-        return print(&lines.concat()).map(|()| Status::Success);
+        let mut lines = (1..)
+            .zip(lesson::built_in())
+            .map(|(nth, lesson)| format!("{nth:>2}  {}\n", lesson.title));
+        return print(&lines.join("")).map(|()| Status::Success);
     }
-    let mut first_lesson = 0;
-    if let Some(path) = &arguments.lesson {
-        match path.to_string_lossy().parse::<usize>() {
-            Ok(number) if (1..=lessons.len()).contains(&number) => first_lesson = number - 1,
-            Ok(_) => {
-                return Err(WrongCall(format!(
-                    "the lessons are numbered from 1 to {}",
-                    lessons.len()
-                ))
-                .into());
-            }
-            Err(_) => {
-                let lesson = Lesson::read(&read_text(path)?, path.parent())
-                    .map_err(|fault| ReadError::syntax(&path.to_string_lossy(), 0, fault))?;
-                lessons = vec![lesson];
-            }
-        }
+    let (lessons, first) =
+        arguments.lesson.as_deref().map_or_else(|| Ok((lesson::built_in(), None)), lessons)?;
+    let is_homework = arguments.lesson.is_some() && first.is_none();
+    let file = AnswersFile::at(arguments.answers.as_deref());
+    // A student should hear of a file that takes no answers before the work, and not after it.
+    if arguments.answers.is_some() {
+        file.read().and_then(|_| file.check_writable())?;
     }
-    let mut sources = Source::from_paths(&arguments.treebank);
-    sources.extend(arguments.treebank.is_empty().then(Source::english));
-    explore::open(Settings {
-        sources,
+
+    let course = CourseSettings {
         lessons,
-        first_lesson,
+        first,
+        answers: Some(file.clone()),
+        student: arguments.student.clone(),
+    };
+    let status = explore::open(Settings {
+        sources: arguments.treebank.sources(),
+        course,
         ascii: arguments.ascii,
         ..Settings::default()
-    })
+    })?;
+    if is_homework && file.path.exists() {
+        say(&format!("your answers are in {}", file.path.display()));
+    }
+    Ok(status)
+}
+
+/// The built-in lessons and the index of the one with this number, or else the one lesson of a file.
+pub(super) fn lessons(name: &Path) -> anyhow::Result<(Vec<Lesson>, Option<usize>)> {
+    let Ok(number) = name.to_string_lossy().parse::<usize>() else {
+        let lesson = Lesson::read(&read_text(name)?, name.parent())
+            .map_err(|fault| ReadError::syntax(&name.to_string_lossy(), 0, fault))?;
+        return Ok((vec![lesson], None));
+    };
+    let lessons = lesson::built_in();
+    if !(1..=lessons.len()).contains(&number) {
+        return Err(
+            WrongCall(format!("the lessons are numbered from 1 to {}", lessons.len())).into()
+        );
+    }
+    Ok((lessons, Some(number - 1)))
 }

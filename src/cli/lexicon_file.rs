@@ -7,14 +7,14 @@ use itertools::Itertools;
 
 use super::messages::say;
 use crate::{
-    grammar::textbook::{Family, RuleSet},
+    grammar::textbook::{Family, Switched},
     parser::textbook::Lexicon,
 };
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Textbook CCG")]
 pub(super) struct LexiconFile {
-    /// Parse with a lexicon of your own, or with the built-in `english` or `polish`
+    /// Parse with a lexicon of your own, or with a built-in one such as `english` or `polish`
     #[arg(long, value_name = "FILE")]
     pub lexicon: Option<PathBuf>,
     /// Turn these families of rules on; forward-crossed and generalised are off at first
@@ -33,10 +33,10 @@ pub(super) struct LexiconFile {
 }
 
 impl LexiconFile {
-    pub fn rules(&self) -> RuleSet {
-        let widened =
-            self.with.iter().fold(RuleSet::default(), |rules, &family| rules.with(family, true));
-        self.without.iter().fold(widened, |rules, &family| rules.with(family, false))
+    pub fn switched(&self) -> Switched {
+        let switch =
+            |families: &[Family], on| families.iter().map(|&family| (family, on)).collect_vec();
+        Switched([switch(&self.with, true), switch(&self.without, false)].concat())
     }
 
     pub fn load(&self) -> anyhow::Result<Option<Lexicon>> {

@@ -15,6 +15,7 @@ mod lexicon;
 mod lexicon_file;
 mod ltag;
 mod manual;
+mod mark;
 mod messages;
 mod notes;
 mod output;
@@ -75,6 +76,7 @@ fn run(arguments: Program) -> anyhow::Result<Status> {
         Some(Command::Train(arguments)) => train::run(&arguments, flags),
         Some(Command::Eval(arguments)) => eval::run(&arguments, flags),
         Some(Command::Learn(arguments)) => learn::run(&arguments),
+        Some(Command::Mark(arguments)) => mark::run(&arguments),
         Some(Command::Ltag(arguments)) => ltag::run(&arguments),
         Some(Command::Tfs(arguments)) => tfs::run(&arguments, flags),
         Some(Command::ProofNet(arguments)) => proof_net::run(&arguments, flags),

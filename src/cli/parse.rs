@@ -16,6 +16,7 @@ use super::{
 };
 use crate::{
     convert::Flags,
+    grammar::Category,
     parser::{Grammar, Layout, Model, Parser, Request, Utterance},
     text::tidy,
     treebank::{ReadError, Tally, input::read_text},
@@ -48,10 +49,19 @@ pub(super) struct Arguments {
     /// Use the thesis's parser: only what the treebank's lexicon allows, features and all
     #[arg(long, conflicts_with = "lexicon")]
     exact: bool,
+    /// What the words have to make, such as NP [default: a sentence; in a lexicon, its first atom]
+    #[arg(long, value_name = "CATEGORY")]
+    goal: Option<Category>,
+    /// Write only this reading, from 1
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1000))]
+    reading: Option<u16>,
+    /// Write only this derivation of the reading, from 1; the plainest come first
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1000))]
+    derivation: Option<u16>,
     #[command(flatten)]
     training: train::TrainingOption,
     #[command(flatten)]
-    reading: ReadingOptions,
+    treebank_options: ReadingOptions,
     #[command(flatten)]
     writing: Writing,
     #[command(flatten)]
@@ -59,6 +69,22 @@ pub(super) struct Arguments {
 }
 
 impl Arguments {
+    fn request(&self, parser: &Parser) -> Result<Request, WrongCall> {
+        if let Some(goal) = self.goal
+            && !parser.can_aim_at(goal)
+        {
+            return Err(WrongCall(
+                "without --lexicon, --goal has to be an atom of PL-CCG".to_owned(),
+            ));
+        }
+        // With as many as the explorer lists, the numbers are the same as there.
+        let alternatives = self
+            .reading
+            .max(self.derivation)
+            .map_or(0, |number| usize::from(number).max(Request::LISTED));
+        Ok(Request { alternatives, goal: self.goal, ..Request::default() })
+    }
+
     fn layout(&self) -> Layout {
         if self.split_sentences {
             Layout::Paragraphs
@@ -102,14 +128,21 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     }
     tally.sentences = utterances.len();
 
-    let options = arguments.writing.options();
+    let options = arguments.writing.options()?;
     let mut writer = options.writer();
+    let request = arguments.request(&parser)?;
+    let [reading, derivation] =
+        [arguments.reading, arguments.derivation].map(|number| number.map(usize::from));
     let record = |utterance: &Utterance| {
-        let parse = parser.parse(utterance, &Request::default(), &Work::default());
+        let parse = parser.parse(utterance, &request, &Work::default());
         let complaint = parse
             .complaint()
             .map(|cause| format!("sentence {} has no parse: {cause}", utterance.id));
-        (options.parse(&parse), complaint)
+        let is_chosen = complaint.is_none() && reading.or(derivation).is_some();
+        match is_chosen.then(|| parse.rank_of(reading, derivation)).transpose() {
+            Ok(chosen) => (Some(options.parse(&parse, chosen)), complaint),
+            Err(lack) => (None, Some(format!("sentence {} {lack}", utterance.id))),
+        }
     };
     let unwritable = || cannot_write(arguments.writing.output.as_deref());
     let (progress, work) = Progress::of_work("parsing");
@@ -118,7 +151,12 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
             if let Some(complaint) = complaint {
                 progress.aside(|| say(&complaint));
             }
-            output.write(&writer.add(record?), &progress).with_context(unwritable)?;
+            match record {
+                Some(record) => {
+                    output.write(&writer.add(record?), &progress).with_context(unwritable)?
+                }
+                None => status = Status::BadInput,
+            }
         }
         work.report(nth * BATCH, utterances.len());
     }
@@ -141,9 +179,11 @@ fn name_of(input: &Path) -> String {
 }
 
 fn parser(arguments: &Arguments, flags: Flags) -> anyhow::Result<(Parser, Status)> {
-    let treebank = Input { paths: arguments.treebank.clone(), options: arguments.reading.clone() };
+    let treebank =
+        Input { paths: arguments.treebank.clone(), options: arguments.treebank_options.clone() };
     if let Some(lexicon) = arguments.textbook.load()? {
-        Ok((Parser::Textbook(lexicon.into(), arguments.textbook.rules()), Status::Success))
+        let rules = lexicon.rules(&arguments.textbook.switched());
+        Ok((Parser::Textbook(lexicon.into(), rules), Status::Success))
     } else if let Some(path) = &arguments.model {
         let model = Model::load(path)?;
         if flags != Flags::default() && flags != model.flags() {

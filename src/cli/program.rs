@@ -3,7 +3,7 @@
 use clap::{Parser, Subcommand};
 
 use super::{
-    check, convert, correct, diff, eval, explore, flags, learn, lexicon, ltag, notes, parse,
+    check, convert, correct, diff, eval, explore, flags, learn, lexicon, ltag, mark, notes, parse,
     proof_net, search, stats, suspects, tfs, train,
 };
 
@@ -30,7 +30,7 @@ pub(super) enum Command {
     Convert(convert::Arguments),
     /// Count sentences, tokens and categories
     Stats(stats::Arguments),
-    /// Find the sentences that convert badly
+    /// Find the sentences that convert badly, or run a lexicon's own tests
     Check(check::Arguments),
     /// Rank the trees by how likely they are to be wrong
     Suspects(suspects::Arguments),
@@ -50,6 +50,8 @@ pub(super) enum Command {
     Eval(eval::Arguments),
     /// Take short guided lessons in CCG
     Learn(learn::Arguments),
+    /// Mark students' answers to a lesson
+    Mark(mark::Arguments),
     /// Extract a tree-adjoining grammar
     Ltag(ltag::Arguments),
     /// Write the grammar as typed feature structures

@@ -91,7 +91,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
             WrongCall("a lexicon is written as TDL, and takes no treebank".to_owned()).into()
         );
     } else if let Some(lexicon) = textbook.load()? {
-        let tdl = export::textbook(&lexicon.entries(), textbook.rules());
+        let tdl = export::textbook(&lexicon.entries(), lexicon.rules(&textbook.switched()));
         return print(&tdl.context("a term is too large")?).map(|()| Status::Success);
     } else if let Some(id) = id {
         return input.draw(id, |sentence| matrices(sentence, flags));

@@ -128,7 +128,7 @@ pub(crate) fn rule_name(rule: Rule) -> String {
         Rule::Substitution(direction) => format!("{} substitution", way(direction)),
         Rule::CrossedSubstitution(direction) => format!("{} crossed substitution", way(direction)),
         Rule::Coordination => "coordination".to_owned(),
-        Rule::Unary => "a unary rule of the treebank".to_owned(),
+        Rule::Unary => "a unary rule".to_owned(),
         Rule::Punctuation(_) => "a punctuation rule of the treebank".to_owned(),
         Rule::Unknown => "an unknown rule".to_owned(),
         Rule::Demotion => "demotion".to_owned(),

@@ -46,7 +46,7 @@ impl<A: AnyAnalysis + ?Sized> Document<A> {
                     None => "no rule fits here".to_owned(),
                 });
             }
-            Origin::Imported | Origin::Parsed => return None,
+            Origin::Imported | Origin::Parsed | Origin::Built => return None,
         };
         let Some(attachment) = decisions.attachment(step) else {
             let source = self.links.source_of(step);

@@ -49,6 +49,8 @@ pub(crate) enum Origin {
     Imported,
     /// One of our parsers found it.
     Parsed,
+    /// The user made it, a step at a time.
+    Built,
 }
 
 impl Document {

@@ -23,7 +23,8 @@ pub(super) fn section(document: &AnyDocument, options: &Options) -> Result<Strin
     let sentence = &document.sentence;
     let analysis = &document.analysis;
     let mut steps = analysis.nodes();
-    steps.retain(|&node| !analysis.step(node).is_word());
+    // A worksheet has no steps, since their captions are the answers.
+    steps.retain(|&node| !analysis.step(node).is_word() && options.detail.blanks.is_empty());
     let figure = |(&figure, shown): (&Figure, Shown)| {
         let drawing = Drawing::of(&shown, notation(document));
         let step_attribute = |node: usize| {

@@ -196,7 +196,19 @@ pub(super) fn unparsed(utterance: &Utterance, failure: &Failure) -> String {
     let mut fragments = Vec::new();
     for (span, analysis) in &failure.fragments {
         if let Some(analysis) = analysis {
-            words.extend(lexical(analysis));
+            // Each word of an entry of several has the entry's category and term.
+            let lengths = analysis.words().map(|word| {
+                if analysis.words().len() == span.words().len() {
+                    1
+                } else {
+                    word.form.split(' ').count()
+                }
+            });
+            words.extend(
+                lexical(analysis)
+                    .zip(lengths)
+                    .flat_map(|(entry, length)| std::iter::repeat_n(entry, length)),
+            );
             fragments.push(NodeRecord::of(analysis, span.from));
         } else {
             words.extend(span.words().map(|_| (None, None)));

@@ -84,18 +84,18 @@ impl Options {
     }
 
     /// The best analysis, as a converted sentence is written; in textbook CCG, one derivation of
-    /// each reading; or else the fragments.
-    pub fn parse(&self, parse: &Parse) -> Result<Record, ContentError> {
+    /// each reading; or else the fragments. The user may have `chosen` one by its rank.
+    pub fn parse(&self, parse: &Parse, chosen: Option<usize>) -> Result<Record, ContentError> {
         if let Some(failure) = &parse.failure {
             return Ok(fragments::record(self, &parse.utterance, failure));
         }
         if self.format == Format::Conllu
-            && let Some(best) = parse.best()
+            && let Some(best) = parse.analysis(chosen.unwrap_or(0))
         {
-            return conllu::parsed(&parse.utterance, best).map(Record::from);
+            return conllu::parsed(&parse.utterance_of(best), best).map(Record::from);
         }
         let of_rank = |rank| parse.document(rank).ok_or(ContentError::Impure);
-        let best = of_rank(0)?;
+        let best = of_rank(chosen.unwrap_or(0))?;
         match self.format {
             Format::Json => {
                 return json::record(&best, &parse.readings).map(Record::from);
@@ -104,7 +104,7 @@ impl Options {
             Format::Tree | Format::Auto | Format::Prolog | Format::Xml | Format::Jigg => {
                 return self.record(&best);
             }
-            _ if parse.readings.is_empty() => return self.record(&best),
+            _ if parse.readings.is_empty() || chosen.is_some() => return self.record(&best),
             _ => {}
         }
         let mut all = Record::default();

@@ -35,6 +35,10 @@ pub(crate) enum Format {
 }
 
 impl Format {
+    pub fn has_figures(self) -> bool {
+        matches!(self, Self::Text | Self::Latex | Self::Svg | Self::Html | Self::Dot)
+    }
+
     /// The ending by which a file's name asks for each format.
     pub const EXTENSIONS: [(&str, Self); 12] = [
         ("svg", Self::Svg),

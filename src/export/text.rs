@@ -25,7 +25,7 @@ pub(super) fn record(document: &AnyDocument, options: &Options) -> Result<String
                 + "\n"
         }
     };
-    let meaning = if options.show.is_empty() {
+    let meaning = if options.show.is_empty() && options.detail.blanks.is_empty() {
         format!("{}\n\n", printable(&analysis.meaning(analysis.root())))
     } else {
         String::new()

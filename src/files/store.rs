@@ -51,7 +51,7 @@ impl<T: Stored> Store<T> {
         Self { path: path.map_or_else(default, Path::to_owned), content: PhantomData }
     }
 
-    fn format() -> String {
+    pub fn format() -> String {
         format!("plccg-{}s", T::ITEM)
     }
 
@@ -104,14 +104,19 @@ impl<T: Stored> Store<T> {
         Ok(content)
     }
 
-    fn write(content: &T, path: &Path) -> io::Result<()> {
+    /// The whole text of a file that holds this.
+    pub fn text_of(content: &T) -> String {
         let mut fields = Map::new();
         fields.insert("format".into(), Self::format().into());
         fields.insert("version".into(), T::VERSION.into());
-        if let Value::Object(own) = serde_json::to_value(content)? {
+        if let Ok(Value::Object(own)) = serde_json::to_value(content) {
             fields.extend(own);
         }
-        let text = serde_json::to_string_pretty(&fields)? + "\n";
+        format!("{:#}\n", Value::Object(fields))
+    }
+
+    fn write(content: &T, path: &Path) -> io::Result<()> {
+        let text = Self::text_of(content);
         if text.len() > limits::file_bytes() {
             return Err(io::Error::other(format!("the file would be {}", limits::FILE_MEGABYTES)));
         }

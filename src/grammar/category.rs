@@ -49,6 +49,22 @@ pub enum Feature {
     Wildcard,
 }
 
+impl Feature {
+    /// The name and the value of one such as `num=sg`.
+    pub(crate) fn as_named(self) -> Option<(&'static str, &'static str)> {
+        let Self::Value(value) = self else { return None };
+        value.as_str().split_once('=').map(|(name, value)| (name.trim(), value.trim()))
+    }
+
+    /// The `n` of `?n`, or of `num=?n`.
+    pub(super) fn variable(self) -> Option<&'static str> {
+        match self {
+            Self::Variable(name) => Some(name.as_str()),
+            Self::Value(_) | Self::Wildcard => self.as_named()?.1.strip_prefix('?'),
+        }
+    }
+}
+
 /// An argument that a functor still lacks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Slot {
@@ -101,6 +117,8 @@ struct Interned {
     shape: Shape,
     size: usize,
     is_ground: bool,
+    /// Whether it has the atom `var`, and whether it has a feature such as `?n` or `num=?n`.
+    variables: [bool; 2],
     /// `None` where the shape has no features to drop.
     without_features: Option<Category>,
 }
@@ -176,7 +194,18 @@ impl Category {
                 result.is_ground() && slots.iter().all(|slot| slot.category.is_ground())
             }
         };
-        Self(Intern::new(Interned { shape, size, is_ground, without_features }))
+        let variables = match &shape {
+            Shape::Atom { name, features } => [
+                matches!(name.as_str(), "var" | "var′"),
+                features.iter().any(|feature| feature.variable().is_some()),
+            ],
+            Shape::Word(_) => [false; 2],
+            Shape::Functor { result, slots, .. } => {
+                let parts = || iter::once(*result).chain(slots.iter().map(|slot| slot.category));
+                [parts().any(Self::has_var), parts().any(Self::has_feature_variables)]
+            }
+        };
+        Self(Intern::new(Interned { shape, size, is_ground, variables, without_features }))
     }
 
     /// What the category is made of.
@@ -197,6 +226,47 @@ impl Category {
     /// Whether it has no wildcard and no variable.
     pub(crate) fn is_ground(self) -> bool {
         self.0.is_ground
+    }
+
+    /// Whether it has `var`, which in textbook CCG stands for any category, or the `var′` of a step under way.
+    pub(crate) fn has_var(self) -> bool {
+        self.0.variables[0]
+    }
+
+    pub(crate) fn has_feature_variables(self) -> bool {
+        self.0.variables[1]
+    }
+
+    /// Its atoms, each as often as it occurs.
+    pub(crate) fn atoms(self) -> Vec<Self> {
+        let slots = self.slots().iter().map(|slot| slot.category);
+        self.result().map_or_else(
+            || vec![self],
+            |result| iter::once(result).chain(slots).flat_map(Self::atoms).collect(),
+        )
+    }
+
+    /// The same with plain slashes, but for those that are composable.
+    pub(crate) fn without_modalities(self) -> Self {
+        let Some(result) = self.result() else { return self };
+        let slots = self
+            .slots()
+            .iter()
+            .map(|slot| Slot { category: slot.category.without_modalities(), ..*slot });
+        result.without_modalities().functor(
+            slots.collect(),
+            if self.is_composable() { Modality::Composable } else { Modality::Plain },
+        )
+    }
+
+    /// Replaces each atom.
+    pub(crate) fn map_atoms(self, map: &impl Fn(Self) -> Self) -> Self {
+        let Some(result) = self.result() else { return map(self) };
+        let slots = self
+            .slots()
+            .iter()
+            .map(|slot| Slot { category: slot.category.map_atoms(map), ..*slot });
+        result.map_atoms(map).functor(slots.collect(), self.modality())
     }
 
     fn has_features(self) -> bool {

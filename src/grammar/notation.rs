@@ -33,12 +33,14 @@ impl fmt::Display for Feature {
     }
 }
 
-/// Whether a value is one such as `case=ga`, which needs no quotes in a category.
+/// Whether a value is one such as `case=ga` or `num=?n`, which needs no quotes in a category.
 fn is_named_value(value: &str) -> bool {
     let is_plain = |part: &str| {
         !part.is_empty() && part.chars().all(|c| c.is_alphanumeric() || "_+-".contains(c))
     };
-    value.split_once('=').is_some_and(|(name, value)| is_plain(name) && is_plain(value))
+    value.split_once('=').is_some_and(|(name, value)| {
+        is_plain(name) && is_plain(value.strip_prefix('?').unwrap_or(value))
+    })
 }
 
 impl fmt::Display for Category {

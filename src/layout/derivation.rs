@@ -11,19 +11,18 @@ use super::{
 };
 use crate::{
     Symbol,
-    document::{AnyAnalysis, CategoryStyle},
+    document::AnyAnalysis,
     grammar::NodeId,
     text::{excerpt, truncate},
 };
 
 /// One that is too wide gets letters for its long categories, and if that is not enough, is cut into pieces.
 pub(crate) fn picture(analysis: &dyn AnyAnalysis, detail: &Detail, form: Form) -> Picture {
-    let style = if detail.features { CategoryStyle::Full } else { CategoryStyle::Usual };
-    let term = |&id: &NodeId| truncate(&analysis.meaning(id), detail.longest).into_owned();
+    let term = |&id: &NodeId| truncate(&detail.term(analysis, id), detail.longest).into_owned();
     let mut layout = Layout {
         analysis,
         words: analysis.forms(),
-        categories: analysis.nodes().iter().map(|&id| analysis.category(id, style)).collect(),
+        categories: analysis.nodes().iter().map(|&id| detail.category(analysis, id)).collect(),
         terms: analysis
             .nodes()
             .iter()
@@ -64,7 +63,7 @@ impl Layout<'_> {
         } else if self.detail.is_folded(step.span) {
             (&[], FOLD_MARK.to_owned())
         } else {
-            (step.children, self.analysis.rule(id))
+            (step.children, self.detail.rule(self.analysis, id))
         }
     }
 

@@ -5,7 +5,12 @@ use std::{borrow::Cow, collections::HashSet};
 use itertools::Itertools;
 
 use super::pieces;
-use crate::{Span, text::truncate};
+use crate::{
+    Span,
+    document::{AnyAnalysis, CategoryStyle},
+    grammar::NodeId,
+    text::truncate,
+};
 
 /// The two ways to lay out a tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +19,19 @@ pub(crate) enum Form {
     Drawn,
     /// A node a line, with the words that it covers.
     Outline,
+}
+
+/// What a worksheet leaves for the student to fill in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Blank {
+    /// Every category
+    Categories,
+    /// The categories that rules give, and not those of the words
+    Results,
+    /// The names of the rules
+    Rules,
+    /// The terms
+    Terms,
 }
 
 /// How much a picture shows.
@@ -31,6 +49,7 @@ pub(crate) struct Detail {
     pub marks: Vec<(Span, char)>,
     /// Whether a source tree has English labels in place of its own.
     pub english_labels: bool,
+    pub blanks: Vec<Blank>,
     /// One for each word, or none.
     pub glosses: Vec<String>,
     /// The columns that the picture may take.
@@ -48,6 +67,7 @@ impl Default for Detail {
             folded: HashSet::new(),
             marks: Vec::new(),
             english_labels: false,
+            blanks: Vec::new(),
             glosses: Vec::new(),
             width: usize::MAX,
             longest: usize::MAX,
@@ -59,6 +79,26 @@ impl Detail {
     /// For a pane, where the inspector has in full whatever is cut short.
     pub fn within(&self, width: usize) -> Self {
         Self { width, longest: widest_leaf(width).min(LONGEST), ..self.clone() }
+    }
+
+    /// A node's category, or a blank.
+    pub fn category(&self, analysis: &dyn AnyAnalysis, node: NodeId) -> String {
+        let is_blank = self.blanks.contains(&Blank::Categories)
+            || (self.blanks.contains(&Blank::Results) && !analysis.step(node).is_word());
+        let style = if self.features { CategoryStyle::Full } else { CategoryStyle::Usual };
+        if is_blank { BLANK.to_owned() } else { analysis.category(node, style) }
+    }
+
+    pub fn rule(&self, analysis: &dyn AnyAnalysis, node: NodeId) -> String {
+        if self.blanks.contains(&Blank::Rules) {
+            format!(" {}", &BLANK[..3])
+        } else {
+            analysis.rule(node)
+        }
+    }
+
+    pub fn term(&self, analysis: &dyn AnyAnalysis, node: NodeId) -> String {
+        if self.blanks.contains(&Blank::Terms) { BLANK.to_owned() } else { analysis.meaning(node) }
     }
 
     /// A word, a gloss or a label is cut short only if it is longer than any real one.
@@ -87,6 +127,8 @@ impl Detail {
 }
 
 const LONGEST: usize = 60;
+/// All blanks are alike, so that their lengths give nothing away.
+const BLANK: &str = "__________";
 
 /// The most that a leaf may take, so that two of them fit into any piece, with their marks.
 pub(super) fn widest_leaf(width: usize) -> usize {

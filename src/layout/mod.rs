@@ -25,7 +25,7 @@ pub(crate) mod term;
 mod trees;
 mod underlined;
 
-pub(crate) use detail::{Detail, Form};
+pub(crate) use detail::{Blank, Detail, Form};
 pub(crate) use picture::{Area, Ink, Joint, JointKind, Picture, Place, Run};
 
 #[cfg(test)]

@@ -44,18 +44,6 @@ impl Prose {
         self
     }
 
-    /// Adds pieces that stay on one line, if any line can hold them.
-    pub fn unbroken(&mut self, pieces: &[(&str, Ink)]) {
-        if self.x > self.margin
-            && self.x + pieces.iter().map(|(text, _)| columns(text)).sum::<usize>() > self.width
-        {
-            self.break_line();
-        }
-        for (text, ink) in pieces {
-            self.text(text, *ink);
-        }
-    }
-
     /// Adds text that shows a node, and returns where its last piece went.
     pub fn owned(&mut self, text: &str, ink: Ink, owner: Option<usize>) -> Area {
         let mut last = Area::line(self.x, self.y, 0);

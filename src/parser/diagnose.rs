@@ -8,7 +8,7 @@ use super::{chart::Chart, sign::Sign, utterance::Utterance};
 use crate::{
     Span,
     convert::Scheme,
-    grammar::{Category, Direction, RuleError, rules, textbook},
+    grammar::{Category, Direction, Rule, RuleError, rules, textbook},
     limits,
     semantics::{Analysis, Dependency, Label},
     text::excerpt,
@@ -140,8 +140,15 @@ fn quoted(utterance: &Utterance, span: Span) -> String {
 /// How near two neighbouring fragments come to joining, and why they do not.
 fn nearest_miss(chart: &Chart, utterance: &Utterance, left: Span, right: Span) -> (usize, String) {
     let quote = |span| quoted(utterance, span);
-    let signs =
-        |span| chart.cell(span).take(CLOSEST).map(move |item| (&chart.items[item].sign, span));
+    // A raised category would only repeat a miss, and less plainly.
+    let is_plain = |&item: &usize| !matches!(chart.items[item].ways[0].rule, Rule::TypeRaising(_));
+    let signs = |span| {
+        chart
+            .cell(span)
+            .filter(is_plain)
+            .take(CLOSEST)
+            .map(move |item| (&chart.items[item].sign, span))
+    };
     // The fault may lie inside a fragment's edge, so the shorter constituents there count too.
     let lefts = left.words().map(|from| Span::new(from, left.to));
     let rights = right.words().map(|last| Span::new(right.from, last + 1));

@@ -21,7 +21,7 @@ use crate::{
 };
 
 /// Past how many multisets a modifier composes under these flags.
-pub(super) fn degrees(flags: Flags) -> usize {
+pub(crate) fn degrees(flags: Flags) -> usize {
     if flags.has(Flag::HigherComposition) { usize::MAX } else { 1 }
 }
 
@@ -61,7 +61,12 @@ impl Grammar {
         let mut words: Vec<_> =
             utterance.tokens.iter().map(|token| candidates(token.form)).collect();
         request.apply_pins(&mut words);
-        Chart::fill(&words, self.search(&[]), &mut Budget::new(work))
+        let search = self.search(&[]);
+        Chart::fill(
+            &words,
+            Search { goal: request.goal.unwrap_or(search.goal), ..search },
+            &mut Budget::new(work),
+        )
     }
 
     /// The chart of a sentence of the treebank, by the grammar of all its other sentences. There is

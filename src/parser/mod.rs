@@ -15,7 +15,7 @@ pub(crate) mod leave_one_out;
 pub(crate) mod model;
 mod parse;
 mod request;
-mod sign;
+pub(crate) mod sign;
 pub(crate) mod textbook;
 pub(crate) mod unbounded;
 mod utterance;
@@ -23,7 +23,7 @@ mod utterance;
 use std::sync::Arc;
 
 pub(crate) use diagnose::Failure;
-pub(crate) use grammar::Grammar;
+pub(crate) use grammar::{Grammar, degrees};
 pub(crate) use input::Layout;
 pub(crate) use model::{Model, ModelCache};
 pub(crate) use parse::Parse;
@@ -33,7 +33,12 @@ pub(crate) use utterance::{ConlluLine, OtherColumns, Utterance};
 
 use self::chart::Chart;
 use crate::{
-    SyntaxError, convert::Scheme, grammar::textbook::RuleSet, limits, text::tidy, work::Work,
+    SyntaxError,
+    convert::Scheme,
+    grammar::{Category, textbook::RuleSet},
+    limits,
+    text::tidy,
+    work::Work,
 };
 
 #[derive(Clone)]
@@ -83,6 +88,10 @@ impl Parser {
             Self::Statistical(model) => model.scheme(),
             Self::Exact(_) | Self::Textbook(..) => Scheme::default(),
         }
+    }
+
+    pub fn can_aim_at(&self, goal: Category) -> bool {
+        matches!(self, Self::Textbook(..)) || (goal.is_atomic() && self.scheme() != Scheme::Penn)
     }
 
     /// What a user should know before trusting its parses, if anything.

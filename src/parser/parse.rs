@@ -1,18 +1,25 @@
 //! What a parser gives back: the analyses in its chart, or why there are none.
 
+use std::borrow::Cow;
+
 use super::{
     chart::{Chart, Halt},
     diagnose,
     diagnose::Failure,
     extract,
     request::Request,
-    textbook::readings::{Grouper, Reading},
+    textbook::{
+        joined,
+        readings::{Grouper, Reading, Terms},
+    },
     utterance::Utterance,
 };
 use crate::{
+    Symbol,
     document::{AnyAnalysis, AnyDocument, Document, problems::ONLY_FRAGMENTS},
     gcg,
-    semantics::{Analysis, Dependency, Term},
+    semantics::{Analysis, Dependency},
+    text::counted,
 };
 
 /// What became of one utterance.
@@ -42,7 +49,7 @@ impl Parse {
     /// Unpacks a chart of textbook CCG, whose analyses are grouped by their meaning.
     pub(super) fn by_meaning(
         mut chart: Chart,
-        terms: &[Vec<Term>],
+        terms: &Terms,
         utterance: Utterance,
         request: &Request,
     ) -> Self {
@@ -75,9 +82,50 @@ impl Parse {
         }
     }
 
-    pub fn best(&self) -> Option<&dyn AnyAnalysis> {
-        let in_ccg = self.analyses.first().map(|(analysis, _)| analysis as &dyn AnyAnalysis);
+    pub fn analysis(&self, rank: usize) -> Option<&dyn AnyAnalysis> {
+        let in_ccg = self.analyses.get(rank).map(|(analysis, _)| analysis as &dyn AnyAnalysis);
         in_ccg.or_else(|| Some(self.in_gcg.as_ref()?))
+    }
+
+    /// The rank of a derivation of a reading, both from 1. Without readings, each analysis counts as one.
+    pub fn rank_of(
+        &self,
+        reading: Option<usize>,
+        derivation: Option<usize>,
+    ) -> Result<usize, String> {
+        let within = |number: usize, count: usize, what: &str| {
+            if number <= count {
+                Ok(number - 1)
+            } else {
+                Err(format!("has {}, and so no number {number}", counted(count, what)))
+            }
+        };
+        if self.readings.is_empty() {
+            return within(
+                derivation.or(reading).unwrap_or(1),
+                self.analyses.len().max(1),
+                "derivation",
+            );
+        }
+        let reading = within(reading.unwrap_or(1), self.readings.len(), "reading")?;
+        let before: usize = self.readings[..reading].iter().map(|reading| reading.shown).sum();
+        Ok(before + within(derivation.unwrap_or(1), self.readings[reading].shown, "derivation")?)
+    }
+
+    /// The utterance as an analysis has it, where an entry of several words is one token.
+    pub fn utterance_of(&self, analysis: &dyn AnyAnalysis) -> Cow<'_, Utterance> {
+        let (forms, mut rest) = (analysis.forms(), &self.utterance.tokens[..]);
+        if forms.len() == rest.len() {
+            return Cow::Borrowed(&self.utterance);
+        }
+        let token = |form: &Symbol| {
+            let length = (1..rest.len())
+                .find(|&length| joined(&rest[..length]).form == *form)
+                .unwrap_or(rest.len());
+            rest.split_off(..length).map(joined)
+        };
+        let tokens = forms.iter().filter_map(token).collect();
+        Cow::Owned(Utterance { tokens, conllu: Vec::new(), ..self.utterance.clone() })
     }
 
     /// Why there is no whole derivation, if there is none.
@@ -91,7 +139,8 @@ impl Parse {
 
     /// The analysis of this rank, for the explorer and the exports.
     pub fn document(&self, rank: usize) -> Option<Box<AnyDocument>> {
-        let Utterance { id, text, tokens, .. } = &self.utterance;
+        let utterance = self.utterance_of(self.analysis(rank)?);
+        let Utterance { id, text, tokens, .. } = &*utterance;
         if let Some(analysis) = &self.in_gcg {
             return Some(Box::new(Document::parsed_in_gcg(id, text, tokens, analysis.clone())?));
         }

@@ -12,9 +12,14 @@ pub(crate) struct Request {
     pub alternatives: usize,
     /// Categories that the user has fixed, by word.
     pub pins: BTreeMap<usize, Category>,
+    /// What the words have to make, if not a sentence.
+    pub goal: Option<Category>,
 }
 
 impl Request {
+    /// How many alternatives the explorer lists.
+    pub const LISTED: usize = 19;
+
     /// Leaves a pinned word only the entries of that category, or makes one up if it has none.
     pub(super) fn apply_pins(&self, words: &mut [Vec<Candidate>]) {
         for (&word, &pinned) in &self.pins {

@@ -28,7 +28,7 @@ pub(crate) struct Sign {
 pub(crate) type Dependencies = SmallVec<[Dependency; 1]>;
 
 /// One way in which a functor takes an operand.
-pub(super) struct Joining {
+pub(crate) struct Joining {
     pub sign: Sign,
     pub rule: Rule,
     pub slot: usize,
@@ -50,7 +50,7 @@ impl Sign {
     }
 
     /// Every way in which this sign takes `operand`, composing past at most `degrees` multisets.
-    pub(super) fn take(
+    pub fn take(
         &self,
         direction: Direction,
         operand: &Self,

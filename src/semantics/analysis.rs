@@ -29,7 +29,8 @@ enum Meanings {
     /// The entries give the words' terms. `changes` has the modifier that each `TC` step makes.
     PlCcg { changes: Vec<(NodeId, Entry)> },
     /// A lexicon gives each word's term. `heads` has each word's head, where a file gives them.
-    Textbook { terms: Vec<Term>, heads: Option<Vec<Option<usize>>> },
+    /// `unary` has the term of the lexicon's rule, for each step by one.
+    Textbook { terms: Vec<Term>, heads: Option<Vec<Option<usize>>>, unary: Vec<(NodeId, Term)> },
 }
 
 impl Analysis {
@@ -48,7 +49,11 @@ impl Analysis {
             .zip(entries)
             .map(|((word, term), entry)| ((word, entry), term))
             .unzip();
-        Self { derivation, words, meanings: Meanings::Textbook { terms, heads: None } }
+        Self {
+            derivation,
+            words,
+            meanings: Meanings::Textbook { terms, heads: None, unary: Vec::new() },
+        }
     }
 
     /// An analysis in textbook CCG with these heads, and not those that its functors suggest.
@@ -57,6 +62,28 @@ impl Analysis {
             *heads = Some(stated);
         }
         self
+    }
+
+    /// An analysis in textbook CCG whose unary steps have these terms.
+    pub(crate) fn with_unary_terms(mut self, terms: Vec<(NodeId, Term)>) -> Self {
+        if let Meanings::Textbook { unary, .. } = &mut self.meanings {
+            *unary = terms;
+        }
+        self
+    }
+
+    /// The function that a lexicon's unary rule applies at this step, if it is one.
+    pub(crate) fn unary_term(&self, node: NodeId) -> Option<&Term> {
+        let Meanings::Textbook { unary, .. } = &self.meanings else { return None };
+        unary.iter().find(|(step, _)| *step == node).map(|(_, term)| term)
+    }
+
+    /// The modifier that this step makes, if it is by `TC`.
+    pub(crate) fn change_at(&self, node: NodeId) -> Option<&Entry> {
+        self.changed_nodes()
+            .iter()
+            .find(|(changed, _)| *changed == node)
+            .map(|(_, modifier)| modifier)
     }
 
     pub(crate) fn theory(&self) -> Theory {
@@ -140,7 +167,7 @@ impl Analysis {
         let mut terms: Vec<Term> = Vec::with_capacity(derivation.ids().len());
         for (id, node) in derivation.ids().map(|id| (id, &derivation[id])) {
             let of = |id: NodeId| (terms[id.index()].clone(), derivation[id].category());
-            let change = || self.changed_nodes().iter().find(|(changed, _)| *changed == id);
+
             terms.push(match (node.functor_and_operand(), node.children()) {
                 (Some((functor, operand)), _)
                     if node.rule() == Rule::Coordination
@@ -152,9 +179,10 @@ impl Analysis {
                 (Some((functor, operand)), _) => {
                     combinators::binary(node.rule(), node.slot(), of(functor), of(operand))
                 }
-                (None, &[only]) => match change() {
-                    Some((_, modifier)) => modifier.changed(of(only).0),
-                    None => combinators::unary(node.rule(), of(only), node.category()),
+                (None, &[only]) => match (self.change_at(id), self.unary_term(id)) {
+                    (Some(modifier), _) => modifier.changed(of(only).0),
+                    (None, Some(function)) => function.clone().apply(0, of(only).0),
+                    (None, None) => combinators::unary(node.rule(), of(only), node.category()),
                 },
                 (None, _) => word_term(node.span().from),
             });

@@ -60,3 +60,8 @@ pub(crate) fn binary(rule: Rule, slot: usize, (f, _): Operand, (g, operand): Ope
         _ => f.apply(slot, g),
     }
 }
+
+/// `λx.x`
+pub(crate) fn identity() -> Term {
+    Term::lambda([Parameter { name: argument_name(0), ty: Type::unknown() }], Term::variable(0))
+}

@@ -13,8 +13,9 @@ use super::exercise;
 use crate::{
     Span, SyntaxError,
     convert::Flags,
-    grammar::textbook::{Family, RuleSet},
-    parser::textbook::Lexicon,
+    grammar::textbook::{RuleSet, Switched},
+    parser::textbook::{Expectation, Lexicon},
+    semantics::Term,
     text::tidy,
 };
 
@@ -61,12 +62,13 @@ impl Show {
     }
 }
 
-/// The material, the flags and the rules last from page to page. The rest holds for one page.
+/// The material, the flags, the rules and the ban on hints last from page to page. The rest holds for one page.
 #[derive(Clone, Default)]
 pub(crate) struct Page {
     pub material: Option<Material>,
     pub flags: Flags,
-    pub rules: RuleSet,
+    pub switched: Switched,
+    pub forbids_hints: bool,
     pub show: Show,
     /// Which of a parse's derivations, from 0.
     pub derivation: usize,
@@ -75,6 +77,13 @@ pub(crate) struct Page {
     pub steps: Option<usize>,
     pub features: bool,
     pub exercise: Option<exercise::Kind>,
+    /// What answers and marks call its exercise: the page's number, unless the lesson names it.
+    pub exercise_name: String,
+    /// The reading that a derivation has to give.
+    pub meaning: Option<Term>,
+    /// What a lexicon exercise asks for.
+    pub entries: Vec<String>,
+    pub expectations: Vec<Expectation>,
     pub paragraphs: Vec<String>,
 }
 
@@ -115,7 +124,8 @@ impl Lesson {
                 let next = Page {
                     material: page.material.clone(),
                     flags: page.flags,
-                    rules: page.rules,
+                    switched: page.switched.clone(),
+                    forbids_hints: page.forbids_hints,
                     ..Page::default()
                 };
                 pages.push(next);
@@ -127,11 +137,31 @@ impl Lesson {
             }
             starts_paragraph = content.is_empty();
         }
-        Ok(Self { title, pages })
+        for (number, page) in
+            (1..).zip(&mut pages).filter(|(_, page)| page.exercise_name.is_empty())
+        {
+            page.exercise_name = format!("{number}");
+        }
+        match pages.iter().map(|page| &page.exercise_name).duplicates().next() {
+            Some(name) => Err(fault(
+                1,
+                &format!(
+                    "two exercises are called `{name}`, so their answers could not be told apart"
+                ),
+            )),
+            None => Ok(Self { title, pages }),
+        }
     }
 }
 
 impl Page {
+    pub fn rules(&self) -> RuleSet {
+        match &self.material {
+            Some(Material::Parse(lexicon, _)) => lexicon.rules(&self.switched),
+            Some(Material::Sentence(_)) | None => self.switched.over(RuleSet::default()),
+        }
+    }
+
     fn direct(&mut self, directive: &str, folder: Option<&Path>) -> Result<(), String> {
         let (name, value) = directive
             .split_once(char::is_whitespace)
@@ -153,12 +183,18 @@ impl Page {
                 self.material = Some(Material::Parse(lexicon.into(), tidy(sentence).into_owned()));
             }
             "flags" => self.flags = value.parse()?,
-            "with" | "without" => {
-                for family in value.split([',', ' ']).filter(|name| !name.is_empty()) {
-                    let family = choice(family, &Family::ALL, Family::name)?;
-                    self.rules = self.rules.with(family, name == "with");
-                }
+            "with" | "without" => self.switched.read(value, name == "with")?,
+            "no-hints" => self.forbids_hints = true,
+            "meaning" => {
+                self.meaning = Expectation::read(&format!("{{{value}}}"), true, 0)
+                    .map_err(|fault| fault.message)?
+                    .meanings
+                    .pop()
             }
+            "parses" | "fails" => self.expectations.push(
+                Expectation::read(value, name == "parses", 0).map_err(|fault| fault.message)?,
+            ),
+            "entries" => self.entries.extend(value.split(',').map(|word| tidy(word).into_owned())),
             "show" => self.show = choice(value, &Show::ALL, Show::name)?,
             "derivation" => self.derivation = number(value)?.saturating_sub(1),
             "select" => {
@@ -171,12 +207,15 @@ impl Page {
             "step" => self.steps = Some(number(value)?),
             "features" => self.features = true,
             "exercise" => {
-                self.exercise = Some(choice(value, &exercise::Kind::ALL, exercise::Kind::name)?)
+                let (kind, name) = value.split_once(char::is_whitespace).unwrap_or((value, ""));
+                self.exercise = Some(choice(kind, &exercise::Kind::ALL, exercise::Kind::name)?);
+                self.exercise_name = tidy(name).into_owned();
             }
             _ => {
                 return Err(format!(
                     "there is no @{name}; there are @sentence, @parse, @flags, @with, @without, \
-                     @show, @derivation, @select, @step, @features and @exercise"
+                     @show, @derivation, @select, @step, @features, @exercise, @meaning, @parses, @fails, \
+                     @entries and @no-hints"
                 ));
             }
         }
@@ -208,7 +247,7 @@ mod tests {
                         .all(|page| page.material.is_some() && !page.paragraphs.is_empty())
             );
         }
-        assert_eq!(built_in().len(), 11);
+        assert_eq!(built_in().len(), 14);
     }
 
     #[test]

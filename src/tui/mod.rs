@@ -6,6 +6,7 @@
 
 mod app;
 mod background;
+mod course;
 mod drawing;
 mod effect;
 mod find;
@@ -30,7 +31,7 @@ use std::{
 use app::App;
 use background::{Jobs, Message};
 use effect::Effect;
-pub(crate) use settings::Settings;
+pub(crate) use settings::{CourseSettings, Settings};
 use terminal::Screen;
 
 use crate::treebank::Tally;

@@ -5,9 +5,9 @@ use std::{path::PathBuf, sync::Arc};
 use crate::{
     convert::Method,
     corpus::{corrections::CorrectionsFile, notes::NotesFile},
-    grammar::textbook::RuleSet,
+    grammar::textbook::Switched,
     parser::{Model, ModelCache},
-    teaching::lesson::Lesson,
+    teaching::{build::Construction, homework::AnswersFile, lesson::Lesson},
     treebank::{Brackets, Source},
 };
 
@@ -20,9 +20,10 @@ pub(crate) struct Settings {
     pub model_cache: Option<ModelCache>,
     /// A lexicon of textbook CCG, with which the Parse view then opens.
     pub lexicon: Option<PathBuf>,
-    pub rules: RuleSet,
-    pub lessons: Vec<Lesson>,
-    pub first_lesson: usize,
+    pub switched: Switched,
+    pub course: CourseSettings,
+    /// A derivation to go on building.
+    pub construction: Option<Construction>,
     pub sources: Vec<Source>,
     pub brackets: Option<Brackets>,
     pub method: Method,
@@ -36,4 +37,14 @@ pub(crate) struct Settings {
     pub notes: Option<NotesFile>,
     /// Without a file, corrections last until the explorer ends.
     pub corrections: Option<CorrectionsFile>,
+}
+
+/// The lessons to take, if any.
+#[derive(Clone, Default)]
+pub(crate) struct CourseSettings {
+    pub lessons: Vec<Lesson>,
+    /// Without one, the course goes on where the answers say that it stopped.
+    pub first: Option<usize>,
+    pub answers: Option<AnswersFile>,
+    pub student: Option<String>,
 }

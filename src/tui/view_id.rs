@@ -10,6 +10,7 @@ pub(crate) enum ViewId {
     Lexicon,
     Parse,
     Formalisms,
+    Build,
 }
 
 /// What a view's main pane holds.
@@ -38,6 +39,7 @@ impl ViewId {
         Self::Lexicon,
         Self::Parse,
         Self::Formalisms,
+        Self::Build,
     ];
 
     fn tab(self) -> Tab {
@@ -50,6 +52,7 @@ impl ViewId {
             Self::Lexicon => Tab { key: "5", name: "Lexicon", shape: Shape::Table },
             Self::Parse => Tab { key: "6", name: "Parse", shape: Shape::Table },
             Self::Formalisms => Tab { key: "7", name: "Formalisms", shape: Shape::Picture },
+            Self::Build => Tab { key: "8", name: "Build", shape: Shape::Table },
         }
     }
 

@@ -175,7 +175,10 @@ impl Glossary {
     /// `the case is genitive, not accusative`, for each feature in which `found` is not what is `wanted`.
     pub fn differences(&self, wanted: Category, found: Category) -> Vec<String> {
         match (wanted.shape(), found.shape()) {
-            (Shape::Atom { name, features: wanted }, Shape::Atom { features: found, .. }) => {
+            // Only lists of one length can be compared place by place. A lexicon's features are sets.
+            (Shape::Atom { name, features: wanted }, Shape::Atom { features: found, .. })
+                if wanted.len() == found.len() =>
+            {
                 let names = (self.feature_names)(name);
                 let difference = |(at, pair): (usize, (&Feature, &Feature))| match pair {
                     (Feature::Value(wanted), Feature::Value(found)) if wanted != found => {

@@ -32,7 +32,7 @@ pub(crate) fn given_content(document: &AnyDocument, content: Option<&ContentTree
             span: tree[tree.root()].span(),
             message: ONLY_FRAGMENTS.to_owned(),
         }),
-        Origin::Imported | Origin::Parsed => {}
+        Origin::Imported | Origin::Parsed | Origin::Built => {}
     }
     if let Some(analysis) = document.analysis.as_ccg() {
         match analysis.theory() {

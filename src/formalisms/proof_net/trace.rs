@@ -11,10 +11,7 @@ use super::{
 };
 use crate::{
     formalisms::{steps, steps::Standing},
-    grammar::{
-        Category, Derivation, Direction, Node, NodeId, Rule, Slash, Slot, rules,
-        textbook::has_variable,
-    },
+    grammar::{Category, Derivation, Direction, Node, NodeId, Rule, Slash, Slot, rules},
 };
 
 /// The index of a derivation's node.
@@ -120,7 +117,7 @@ impl Tracer {
             (Rule::TypeRaising(direction), [only]) => (Standing::Proved, self.raised(only, direction, node)),
             (Rule::Application(_) | Rule::Composition(..) | Rule::CrossedComposition(..), [left, right])
                 // An atom cannot be linked to a whole category, which is what `var` stands for.
-                if !categories.iter().copied().any(has_variable) =>
+                if !categories.iter().copied().any(Category::has_var) =>
             {
                 let direction = node.rule().direction();
                 let (functor, operand) = direction.functor_first(left, right);

@@ -2,15 +2,15 @@
 
 mod budget;
 mod cell;
+mod textbook;
 
 use std::{ops::Range, slice};
 
-use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 pub(crate) use self::budget::Halt;
 use self::cell::Cell;
-pub(super) use self::{budget::Budget, cell::Beam};
+pub(super) use self::{budget::Budget, cell::Beam, textbook::Textbook};
 use super::{
     changes::Changes,
     costs::ArcCosts,
@@ -18,11 +18,7 @@ use super::{
 };
 use crate::{
     Limit, Span,
-    grammar::{
-        Category, Direction, Rule,
-        textbook::{Family, Raising, RuleSet, applied_as_written, has_variable},
-    },
-    limits,
+    grammar::{Category, Direction, Rule, textbook::is_met_by},
     semantics::entry::{Entry, Use},
 };
 
@@ -37,9 +33,12 @@ pub(crate) struct Candidate {
 #[derive(Clone, Copy)]
 pub(super) enum Rules<'a> {
     /// PL-CCG's, with a treebank's type-changing rules but for those to leave out.
-    PlCcg { changes: &'a Changes, without: &'a [(Category, Entry)], degrees: usize },
-    /// Textbook CCG's, with these instances of type-raising.
-    Textbook { set: RuleSet, raisings: &'a [Raising] },
+    PlCcg {
+        changes: &'a Changes,
+        without: &'a [(Category, Entry)],
+        degrees: usize,
+    },
+    Textbook(&'a Textbook),
 }
 
 /// The grammar, and how widely to search it.
@@ -62,7 +61,7 @@ pub(crate) struct Item {
 /// One way to make an item.
 pub(crate) struct Way {
     pub rule: Rule,
-    /// The slot that is filled, or which of its candidates a word takes.
+    /// The slot that is filled, which of its candidates a word takes, or which unary rule applies.
     pub slot: usize,
     pub operands: Operands,
     /// The modifier that the functor, an atom, changes into first.
@@ -77,7 +76,7 @@ pub(crate) struct Way {
 pub(crate) enum Operands {
     /// A word comes straight from the lexicon.
     None,
-    /// The item that is type-raised.
+    /// The item that is type-raised, or that a unary rule changes.
     One(usize),
     /// The left item and the right.
     Two([usize; 2]),
@@ -144,9 +143,14 @@ impl Chart {
         chart.halt = chart.combine_all(search, budget).err();
         let whole = chart.cell(Span::new(0, words.len())).map(|at| (at, &chart.items[at].sign));
         let sentences = whole.filter(|(_, sign)| {
-            sign.is_phrase()
-                && (sign.category().unifies_with(search.goal)
-                    || sign.category().without_features() == search.goal)
+            let (category, goal) = (sign.category(), search.goal);
+            match search.rules {
+                Rules::PlCcg { .. } => {
+                    sign.is_phrase()
+                        && (category.unifies_with(goal) || category.without_features() == goal)
+                }
+                Rules::Textbook(_) => !category.has_var() && is_met_by(goal, category),
+            }
         });
         chart.goals = sentences.map(|(at, sign)| (at, search.cost(sign.head, sign.head))).collect();
         chart
@@ -159,7 +163,10 @@ impl Chart {
         for length in 2..=self.words {
             for from in 0..=self.words - length {
                 let span = Span::new(from, from + length);
-                let mut cell = Cell::default();
+                let mut cell = match search.rules {
+                    Rules::Textbook(textbook) => textbook.entries_over(span),
+                    Rules::PlCcg { .. } => Cell::default(),
+                };
                 for (split, lefts) in &starting[from] {
                     let Ok(at) = starting[*split].binary_search_by_key(&span.to, |(to, _)| *to)
                     else {
@@ -184,50 +191,12 @@ impl Chart {
         Ok(())
     }
 
-    fn combine_by_textbook(
-        &self,
-        operands: [usize; 2],
-        rules: RuleSet,
-        span: Span,
-        cell: &mut Cell,
-    ) {
-        let mut add = |rule, slot, category: Category| {
-            if limits::CATEGORY.check(category.size()).is_ok() {
-                let sign = Sign::new(Entry::atomic(category), span.from);
-                cell.add(sign, 0.0, Way::free(rule, slot, Operands::Two(operands)));
-            }
-        };
-        let [left, right] = operands;
-        let category = |item: usize| self.items[item].sign.category();
-        rules.combinations(category(left), category(right), &mut add);
-        for direction in Direction::BOTH {
-            let (functor, operand) = direction.functor_first(left, right);
-            if let Some(result) =
-                applied_as_written(direction, category(functor), category(operand))
-                && self.is_as_written(functor)
-            {
-                add(Rule::Application(direction), 0, result);
-            }
-        }
-    }
-
-    /// Whether an item is a word with some of its arguments, so that no rule shaped its category.
-    fn is_as_written(&self, item: usize) -> bool {
-        self.items[item].ways.iter().any(|way| match (way.operands, way.rule) {
-            (Operands::None, _) => !has_variable(self.items[item].sign.category()),
-            (Operands::Two([left, right]), Rule::Application(direction)) => {
-                self.is_as_written(direction.functor_first(left, right).0)
-            }
-            (Operands::One(_) | Operands::Two(_), _) => false,
-        })
-    }
-
     fn combine(&self, operands: [usize; 2], span: Span, search: Search<'_>, cell: &mut Cell) {
         let [left, right] = operands.map(|at| &self.items[at]);
         let (changes, without, degrees) = match search.rules {
             Rules::PlCcg { changes, without, degrees } => (changes, without, degrees),
-            Rules::Textbook { set, .. } => {
-                return self.combine_by_textbook(operands, set, span, cell);
+            Rules::Textbook(textbook) => {
+                return self.combine_by_textbook(operands, textbook, span, cell);
             }
         };
         let inside = left.cost + right.cost;
@@ -284,23 +253,8 @@ impl Chart {
         cell.prune(span, search);
         let start = self.items.len();
         self.items.append(&mut cell.items);
-        if let Rules::Textbook { set, raisings } = search.rules
-            && set.has(Family::Raising)
-        {
-            let mut raised = Cell::default();
-            for (at, item) in self.items.iter().enumerate().skip(start) {
-                let results = raisings.iter().filter_map(|raising| {
-                    Some((raising.rule, raising.applied_to(item.sign.category())?))
-                });
-                for (rule, category) in results.unique() {
-                    raised.add(
-                        Sign::new(Entry::atomic(category), span.from),
-                        0.0,
-                        Way::free(rule, 0, Operands::One(at)),
-                    );
-                }
-            }
-            self.items.append(&mut raised.items);
+        if let Rules::Textbook(textbook) = search.rules {
+            self.add_unary_steps(start, span, textbook);
         }
         let range = start..self.items.len();
         self.cells.insert(span, range.clone());

@@ -52,7 +52,7 @@ impl Polish {
     /// The chart of the first search that finds a derivation, or else of the last.
     pub(super) fn search(&self, tagged: &Tagged, request: &Request, work: &Work) -> Chart {
         let tree = Family::new(&tagged.words, &tagged.attachments.tree);
-        let goal = Scheme::goal(self.flags).without_features();
+        let goal = request.goal.unwrap_or_else(|| Scheme::goal(self.flags)).without_features();
         let degrees = grammar::degrees(self.flags);
         let rules = Rules::PlCcg { changes: &self.changes, without: &[], degrees };
         let knows_labels = !self.labeller.labels.is_empty();

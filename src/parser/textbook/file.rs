@@ -2,14 +2,18 @@
 
 use std::{cell::RefCell, collections::HashMap, path::Path, sync::LazyLock};
 
+use include_dir::{Dir, include_dir};
 use itertools::Itertools;
 use regex::Regex;
 use unicode_normalization::UnicodeNormalization;
 
-use super::{lexicon::Lexicon, multisets::WrittenOrders};
+use super::{expectation::Expectation, lexicon::Lexicon, multisets::WrittenOrders};
 use crate::{
     Symbol, SyntaxError,
-    grammar::{Category, Shape, notation},
+    grammar::{
+        Category, Shape, Slash, notation,
+        textbook::{Raising, Switched, UnaryRule},
+    },
     semantics::{Reach, Term, infer::Inference, print::Notation, word_constant},
     text::{
         regex,
@@ -19,10 +23,7 @@ use crate::{
     treebank::{ReadError, input::read_text},
 };
 
-const BUILT_IN: [(&str, &str); 2] = [
-    ("english", include_str!("../../../sample-data/lexicons/english.ccg")),
-    ("polish", include_str!("../../../sample-data/lexicons/polish.ccg")),
-];
+static BUILT_IN: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/sample-data/lexicons");
 
 /// Past this many faults, the file is probably no lexicon at all.
 const MOST_FAULTS: usize = 20;
@@ -31,14 +32,29 @@ const MOST_FAULTS: usize = 20;
 static HEAD: LazyLock<Regex> =
     LazyLock::new(|| regex(r"^(?<name>\S*?[^\s=-]|[=-]+\s)\s*(?<arrow>::|[-=]+>)"));
 
+/// Several words, and an entry's arrow.
+static PHRASE_HEAD: LazyLock<Regex> =
+    LazyLock::new(|| regex(r"^(?<name>[^{}]*?[^\s=-])\s*(?<arrow>[-=]+>)"));
+
 impl Lexicon {
-    /// Reads a file. Where there is none, `english` and `polish` name the built-in lexicons.
+    /// Reads a file. Where there is none, a name such as `english` is that of a built-in lexicon.
     pub fn load(path: &Path) -> Result<Self, Vec<ReadError>> {
-        let text = match BUILT_IN.iter().find(|(name, _)| path == Path::new(name)) {
-            Some((_, text)) if !path.is_file() => (*text).to_owned(),
+        let built_in = BUILT_IN
+            .get_file(path.with_added_extension("ccg"))
+            .and_then(|file| file.contents_utf8());
+        let text = match built_in {
+            Some(text) if !path.is_file() => text.to_owned(),
             _ => read_text(path).map_err(|error| vec![error])?,
         };
         read(&path.to_string_lossy(), &text)
+    }
+
+    /// The same lexicon with more lines, and the first fault in those.
+    pub fn extended(&self, lines: &[&str]) -> Result<Self, String> {
+        let read = read("", &format!("{}\n{}", self.source, lines.join("\n")));
+        read.map_err(|faults| {
+            faults.into_iter().next().map(|fault| fault.cause).unwrap_or_default()
+        })
     }
 }
 
@@ -65,10 +81,21 @@ pub(super) fn read(file: &str, text: &str) -> Result<Lexicon, Vec<ReadError>> {
     if !faults.is_empty() {
         return Err(located(faults));
     }
-    let mut lexicon =
-        Lexicon::new(Category::atom(reader.atoms[0], []), reader.entries, reader.examples);
-    lexicon.warnings = located(reader.warnings);
-    Ok(lexicon)
+    let Reader { atoms, families, entries, unary, switched, expectations, warnings, .. } = reader;
+    let mut raisings = Raising::all_over(entries.iter().map(|(_, (category, _))| *category));
+    raisings.retain(|raising| raising.is_basic());
+    Ok(Lexicon {
+        source: text,
+        goal: Category::atom(atoms[0], []),
+        longest: entries.iter().map(|(form, _)| form.split(' ').count()).max().unwrap_or(1),
+        entries: entries.into_iter().into_group_map(),
+        unary,
+        raisings,
+        families,
+        switched,
+        expectations,
+        warnings: located(warnings),
+    })
 }
 
 #[derive(Default)]
@@ -78,7 +105,9 @@ struct Reader {
     atoms: Vec<Symbol>,
     families: HashMap<Symbol, Category>,
     entries: Vec<(Symbol, (Category, Term))>,
-    examples: Vec<String>,
+    unary: Vec<(UnaryRule, Option<Term>)>,
+    switched: Switched,
+    expectations: Vec<Expectation>,
     inference: Inference,
     orders: WrittenOrders,
     /// The families that the category just read gave features, which they cannot have.
@@ -92,9 +121,7 @@ impl Reader {
     }
 
     fn read_line(&mut self, line: &str) -> Scanned<()> {
-        if let Some(example) = line.trim_start().strip_prefix("#>") {
-            self.examples.push(tidy(example).into_owned());
-        }
+        self.read_directive(line);
         let line = line.split('#').next().unwrap_or_default().trim_end();
         let mut scanner = Scanner::new(line);
         scanner.skip_space();
@@ -104,16 +131,18 @@ impl Reader {
             self.declare(scanner);
             return Ok(());
         }
-        let Some(head) = HEAD.captures(scanner.rest()) else {
-            let has_arrow =
-                ["=>", "->", "::"].iter().any(|arrow| scanner.rest().find(arrow) > Some(0));
-            return Err(scanner.error(if has_arrow {
-                "an entry is for one word, with no space in it"
-            } else {
-                "expected `word => category`, `Family :: category` or `:- atoms`"
-            }));
-        };
-        let name = head["name"].trim_end();
+        let is_unary = |rest: &str| rest.split('{').next().is_some_and(|head| head.contains("~>"));
+        let head = match HEAD.captures(scanner.rest()) {
+ Some(head) => head,
+ None if is_unary(scanner.rest()) => return self.unary_rule(scanner),
+ None => PHRASE_HEAD.captures(scanner.rest()).ok_or_else(|| scanner.error("expected `word => category`, `Family :: category`, `category ~> category` or `:- atoms`"))?,
+};
+        let name = &*tidy(&head["name"]);
+        if &head["arrow"] != "::" && self.is_a_category(name) {
+            self.warn(scanner.error(format!(
+                "`{name}` is read as a word. For a unary rule, write `~>` in place of the arrow"
+            )));
+        }
         scanner.eat(&head[0]);
         let category = self.category(&mut scanner)?;
         if &head["arrow"] == "::" {
@@ -124,9 +153,50 @@ impl Reader {
             self.families.insert(name.into(), category);
         } else {
             let term = self.term(scanner, category)?;
-            let term = term.unwrap_or_else(|| word_constant(&name.to_lowercase()));
+            let term =
+                term.unwrap_or_else(|| word_constant(&name.to_lowercase().replace(' ', "_")));
             self.entries.push((name.into(), (category, self.orders.fitted(term, category))));
         }
+        Ok(())
+    }
+
+    /// The comments that mean something here. One that cannot be read is still a comment to NLTK, so it only gets a warning.
+    fn read_directive(&mut self, line: &str) {
+        let Some(comment) = line.trim_start().strip_prefix('#') else { return };
+        let comment = comment.split(" #").next().unwrap_or_default();
+        let fault =
+            if let Some(text) = comment.strip_prefix('>').or_else(|| comment.strip_prefix("* ")) {
+                let read = Expectation::read(text, comment.starts_with('>'), self.line)
+                    .map_err(|fault| fault.message);
+                read.map(|read| {
+                    self.expectations.extend(Some(read).filter(|read| !read.sentence.is_empty()))
+                })
+            } else if let Some(names) = comment.strip_prefix(": with ") {
+                self.switched.read(names, true)
+            } else if let Some(names) = comment.strip_prefix(": without ") {
+                self.switched.read(names, false)
+            } else {
+                Ok(())
+            };
+        if let Err(cause) = fault {
+            self.warn(SyntaxError::at(line, 0, format!("this line is passed over: {cause}")));
+        }
+    }
+
+    /// Whether what stands where a word should is spelt as one of this lexicon's categories.
+    fn is_a_category(&self, name: &str) -> bool {
+        let atom = name.trim_start_matches('(').split(['[', '/', '\\']).next().unwrap_or_default();
+        atom.starts_with(char::is_uppercase)
+            && (self.atoms.contains(&atom.into()) || self.families.contains_key(&atom.into()))
+            && name.parse::<Category>().is_ok()
+    }
+
+    fn unary_rule(&mut self, mut scanner: Scanner<'_>) -> Scanned<()> {
+        let from = self.category(&mut scanner)?;
+        scanner.expect("~>")?;
+        let to = self.category(&mut scanner)?;
+        let term = self.term(scanner, to.slash(Slash::Forward, from))?;
+        self.unary.push((UnaryRule { from, to }, term));
         Ok(())
     }
 

@@ -4,14 +4,15 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
+use super::{expectation::Expectation, readings::Terms};
 use crate::{
-    Symbol,
+    Span, Symbol,
     grammar::{
         Category,
-        textbook::{Family, Raising, RuleSet, has_variable},
+        textbook::{Family, Raising, RuleSet, Switched, UnaryRule},
     },
     parser::{
-        chart::{Budget, Candidate, Chart, Rules, Search},
+        chart::{Budget, Candidate, Chart, Rules, Search, Textbook},
         request::Request,
         utterance::Utterance,
     },
@@ -21,36 +22,38 @@ use crate::{
 };
 
 pub(crate) struct Lexicon {
+    /// The text of its file.
+    pub source: String,
     /// The first atom declared, which a sentence has to be.
-    goal: Category,
-    entries: HashMap<Symbol, Vec<(Category, Term)>>,
-    /// Sentences that the file suggests.
-    pub examples: Vec<String>,
+    pub goal: Category,
+    /// An entry of several words has spaces between them.
+    pub(super) entries: HashMap<Symbol, Vec<(Category, Term)>>,
+    /// How many words the longest entry has.
+    pub(super) longest: usize,
+    pub unary: Vec<(UnaryRule, Option<Term>)>,
+    /// The basic raisings, which any sentence may use.
+    pub(super) raisings: Vec<Raising>,
+    pub(super) families: HashMap<Symbol, Category>,
+    /// The rules that it needs on or off.
+    pub switched: Switched,
+    /// Its own tests.
+    pub expectations: Vec<Expectation>,
     /// Places where the file may not mean what its writer thinks.
     pub warnings: Vec<ReadError>,
-    /// One for the innermost functor of each category: `(S\NP)/NP` lets `NP` become `S/(S\NP)`.
-    raisings: Vec<Raising>,
 }
 
 impl Lexicon {
-    pub(super) fn new(
-        goal: Category,
-        entries: Vec<(Symbol, (Category, Term))>,
-        examples: Vec<String>,
-    ) -> Self {
-        let innermost = entries.iter().filter_map(|(_, (category, _))| {
-            category.spine().filter(|part| !part.is_atomic()).last()
-        });
-        let raisable = innermost
-            .filter(|functor| !has_variable(*functor) && functor.slots()[0].category.is_atomic());
-        let raisings = raisable.unique().filter_map(Raising::over).collect();
-        Self {
-            goal,
-            raisings,
-            entries: entries.into_iter().into_group_map(),
-            examples,
-            warnings: Vec::new(),
-        }
+    /// Its rules, after those that the user has switched.
+    pub fn rules(&self, by_the_user: &Switched) -> RuleSet {
+        by_the_user.over(self.switched.over(RuleSet::default()))
+    }
+
+    /// The sentences that have to parse.
+    pub fn examples(&self) -> impl Iterator<Item = &str> {
+        self.expectations
+            .iter()
+            .filter(|expectation| expectation.should_parse)
+            .map(|expectation| &*expectation.sentence)
     }
 
     /// Every entry, in the order of the words.
@@ -63,17 +66,54 @@ impl Lexicon {
             .collect()
     }
 
+    /// A category that someone typed, with the names of families spelt out.
+    pub fn spelt_out(&self, category: Category) -> Category {
+        category.map_atoms(&|atom| {
+            self.families.get(&Symbol::new(&atom.to_string())).copied().unwrap_or(atom)
+        })
+    }
+
     /// A word's entries: as it is spelt, or else in lower case.
-    fn lookup(&self, form: Symbol) -> &[(Category, Term)] {
+    pub fn lookup(&self, form: Symbol) -> &[(Category, Term)] {
         self.entries
             .get(&form)
             .or_else(|| self.entries.get(&form.to_lowercase()))
             .map_or(&[], Vec::as_slice)
     }
 
+    /// Whether a word has an entry, or is a part of one.
+    pub fn knows(&self, word: &str) -> bool {
+        let has_it = |entry: &Symbol| {
+            entry.split(' ').any(|part| part == word || part == word.to_lowercase())
+        };
+        !self.lookup(Symbol::new(word)).is_empty()
+            || (self.longest > 1 && self.entries.keys().any(has_it))
+    }
+
+    /// The runs of several words that have entries, the longest first.
+    pub fn phrases_at(
+        &self,
+        tokens: &[Token],
+        from: usize,
+    ) -> impl Iterator<Item = (Span, Symbol)> {
+        let spans = (from + 2..=tokens.len().min(from + self.longest))
+            .rev()
+            .map(move |to| Span::new(from, to));
+        spans
+            .map(|span| (span, joined(&tokens[span.words()]).form))
+            .filter(|&(_, form)| !self.lookup(form).is_empty())
+    }
+
+    /// The basic raisings, and any over a functor that one of these categories or a unary rule yields.
+    pub fn raisings_for(&self, categories: impl Iterator<Item = Category>) -> Vec<Raising> {
+        let others =
+            Raising::all_over(categories.chain(self.unary.iter().map(|(rule, _)| rule.to)));
+        self.raisings.iter().copied().chain(others).unique_by(|raising| raising.functor).collect()
+    }
+
     /// Words are parted by spaces. A final mark is split off, and dropped unless it has an entry.
-    pub(in crate::parser) fn tokens(&self, text: &str) -> Vec<Token> {
-        let knows = |form: &str| !self.lookup(Symbol::new(form)).is_empty();
+    pub fn tokens(&self, text: &str) -> Vec<Token> {
+        let knows = |form: &str| self.knows(form);
         let token = |form: &str, space_before| Token {
             form: form.into(),
             lemma: Symbol::default(),
@@ -112,33 +152,81 @@ impl Lexicon {
         (!switches.is_empty()).then(|| format!("it would parse {switches}"))
     }
 
-    /// The chart, and each word's terms in the order of its candidates.
+    /// The chart, and the terms that its ways refer to.
     pub(in crate::parser) fn chart(
         &self,
         utterance: &Utterance,
         rules: RuleSet,
         request: &Request,
         work: &Work,
-    ) -> (Chart, Vec<Vec<Term>>) {
-        let of_word = |(at, token): (usize, &Token)| {
+    ) -> (Chart, Terms) {
+        let (mut words, mut phrases) = (Vec::new(), Vec::new());
+        let mut terms = Terms {
+            words: Vec::new(),
+            unary: self.unary.iter().map(|(_, term)| term.clone()).collect(),
+        };
+        for (at, token) in utterance.tokens.iter().enumerate() {
             let mut entries = self.lookup(token.form).to_vec();
-            if let Some(&pinned) = request.pins.get(&at) {
+            if let Some(pinned) = request.pins.get(&at).map(|&pinned| self.spelt_out(pinned)) {
                 entries.retain(|(category, _)| *category == pinned);
                 if entries.is_empty() {
                     entries.push((pinned, word_constant(&token.form)));
                 }
             }
-            entries
-                .into_iter()
-                .map(|(category, term)| {
-                    (Candidate { entry: Entry::atomic(category), cost: 0.0 }, term)
-                })
-                .unzip()
+            words.push(
+                entries
+                    .iter()
+                    .map(|&(category, _)| Candidate { entry: Entry::atomic(category), cost: 0.0 })
+                    .collect_vec(),
+            );
+            let mut own = entries.into_iter().map(|(_, term)| (1, term)).collect_vec();
+            for (span, form) in self.phrases_at(&utterance.tokens, at) {
+                for (category, term) in self.lookup(form) {
+                    phrases.push((span, own.len(), *category));
+                    own.push((span.words().len(), term.clone()));
+                }
+            }
+            terms.words.push(own);
+        }
+
+        let goal = request.goal.map_or(self.goal, |goal| self.spelt_out(goal));
+        let in_the_sentence = words
+            .iter()
+            .flatten()
+            .map(|candidate| candidate.entry.category)
+            .chain(phrases.iter().map(|&(.., category)| category));
+        let raisings = if !rules.has(Family::Raising) {
+            Vec::new()
+        } else if goal.is_atomic() {
+            self.raisings_for(in_the_sentence)
+        } else {
+            // A fragment, such as a cluster of objects, is raised over a verb that is not there.
+            self.raisings_for(self.entries().into_iter().map(|(_, category, _)| category))
         };
-        let (words, terms): (Vec<Vec<_>>, Vec<Vec<_>>) =
-            utterance.tokens.iter().enumerate().map(of_word).unzip();
-        let search =
-            Search::exhaustive(Rules::Textbook { set: rules, raisings: &self.raisings }, self.goal);
-        (Chart::fill(&words, search, &mut Budget::new(work)), terms)
+        let textbook = Textbook {
+            rules,
+            raisings,
+            unary: self.unary.iter().map(|&(rule, _)| rule).collect(),
+            phrases,
+        };
+        (
+            Chart::fill(
+                &words,
+                Search::exhaustive(Rules::Textbook(&textbook), goal),
+                &mut Budget::new(work),
+            ),
+            terms,
+        )
+    }
+}
+
+/// Several tokens as one, for an entry that has them all.
+pub(crate) fn joined(tokens: &[Token]) -> Token {
+    match tokens {
+        [only] => *only,
+        _ => Token {
+            form: Symbol::new(&tokens.iter().map(|token| token.form).join(" ")),
+            ..tokens[0]
+        },
     }
 }

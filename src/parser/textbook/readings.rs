@@ -7,9 +7,10 @@ use std::{collections::HashMap, rc::Rc};
 
 use itertools::iproduct;
 
+use super::joined;
 use crate::{
     Limit,
-    grammar::{Builder, Rule, RuleError, textbook::has_variable},
+    grammar::{Builder, NodeId, Rule, RuleError},
     limits,
     parser::{
         chart::{Chart, Operands, Way},
@@ -17,6 +18,14 @@ use crate::{
     },
     semantics::{Analysis, Term, Word, combinators},
 };
+
+/// The terms that a chart's ways refer to.
+pub(in crate::parser) struct Terms {
+    /// For each word, those of the entries that start at it, each after its number of words.
+    pub words: Vec<Vec<(usize, Term)>>,
+    /// For each unary rule. One that has none keeps the meaning.
+    pub unary: Vec<Option<Term>>,
+}
 
 /// One meaning of a sentence.
 pub(crate) struct Reading {
@@ -45,18 +54,18 @@ struct Meaning {
 pub(in crate::parser) struct Grouper<'a> {
     chart: &'a Chart,
     utterance: &'a Utterance,
-    terms: &'a [Vec<Term>],
+    terms: &'a Terms,
     examples: usize,
     known: HashMap<usize, Rc<Vec<Meaning>>>,
     pairs: usize,
 }
 
 impl<'a> Grouper<'a> {
-    /// `terms` are each word's, and `examples` is how many derivations of a meaning to keep.
+    /// `examples` is how many derivations of a meaning to keep.
     pub fn new(
         chart: &'a Chart,
         utterance: &'a Utterance,
-        terms: &'a [Vec<Term>],
+        terms: &'a Terms,
         examples: usize,
     ) -> Self {
         Self { chart, utterance, terms, examples, known: HashMap::new(), pairs: 0 }
@@ -100,7 +109,7 @@ impl<'a> Grouper<'a> {
             let choice = |operands: Vec<Rc<Choice>>| {
                 let below: usize = operands.iter().map(|operand| operand.detours).sum();
                 let detours = match rule {
-                    Rule::Lexical | Rule::Application(_) => below,
+                    Rule::Lexical | Rule::Application(_) | Rule::Unary => below,
                     _ => below + 1,
                 };
                 Rc::new(Choice { item, way, operands, detours })
@@ -108,17 +117,20 @@ impl<'a> Grouper<'a> {
             match operands {
                 Operands::None => self.add(
                     &mut found,
-                    &self.terms[chart.items[item].sign.head][slot],
+                    &self.terms.words[chart.items[item].sign.head][slot].1,
                     1,
                     [choice(Vec::new())],
                 )?,
                 Operands::One(only) => {
                     for inner in self.meanings(only)?.iter() {
-                        let term = combinators::unary(
-                            rule,
-                            (inner.term.clone(), category(only)),
-                            category(item),
-                        );
+                        let term = match rule {
+                            Rule::Unary => self.unary_term(slot).apply(0, inner.term.clone()),
+                            _ => combinators::unary(
+                                rule,
+                                (inner.term.clone(), category(only)),
+                                category(item),
+                            ),
+                        };
                         self.add(
                             &mut found,
                             &term,
@@ -130,7 +142,7 @@ impl<'a> Grouper<'a> {
                 Operands::Two([left, right]) => {
                     let (lefts, rights) = (self.meanings(left)?, self.meanings(right)?);
                     let (_, taken) = rule.direction().functor_first(left, right);
-                    let is_raised = matches!(chart.items[taken].ways[0].operands, Operands::One(_));
+                    let is_raised = matches!(chart.items[taken].ways[0].rule, Rule::TypeRaising(_));
                     for (a, b) in iproduct!(lefts.iter(), rights.iter()) {
                         let (functor, operand) = rule.direction().functor_first(
                             (a.term.clone(), category(left)),
@@ -177,37 +189,47 @@ impl<'a> Grouper<'a> {
         limits::READINGS.check(found.len())
     }
 
-    fn analysis(&self, choice: &Choice) -> Result<Analysis, RuleError> {
-        let mut builder = Builder::default();
-        let mut words = Vec::new();
-        self.replay(choice, &mut builder, &mut words)?;
-        Ok(Analysis::textbook(builder.finish()?, words))
+    fn unary_term(&self, rule: usize) -> Term {
+        self.terms.unary[rule].clone().unwrap_or_else(combinators::identity)
     }
 
-    fn replay(
-        &self,
-        choice: &Choice,
-        builder: &mut Builder,
-        words: &mut Vec<(Word, Term)>,
-    ) -> Result<(), RuleError> {
-        choice.operands.iter().try_for_each(|operand| self.replay(operand, builder, words))?;
+    fn analysis(&self, choice: &Choice) -> Result<Analysis, RuleError> {
+        let mut replay = Replay::default();
+        self.replay(choice, &mut replay)?;
+        Ok(Analysis::textbook(replay.builder.finish()?, replay.words)
+            .with_unary_terms(replay.unary))
+    }
+
+    fn replay(&self, choice: &Choice, replay: &mut Replay) -> Result<(), RuleError> {
+        choice.operands.iter().try_for_each(|operand| self.replay(operand, replay))?;
         let item = &self.chart.items[choice.item];
-        let way = &item.ways[choice.way];
-        if !matches!(way.operands, Operands::None) {
-            return builder.record(way.rule, way.slot, item.sign.category()).map(drop);
+        let (way, category, first) = (&item.ways[choice.way], item.sign.category(), item.sign.head);
+        match way.rule {
+            Rule::Lexical => {
+                replay.builder.word(category);
+                let (length, term) = self.terms.words[first][way.slot].clone();
+                let form = joined(&self.utterance.tokens[first..first + length]).form;
+                replay.words.push((Word { index: replay.words.len(), form }, term));
+            }
+            Rule::Unary => replay
+                .unary
+                .push((replay.builder.record(way.rule, 0, category)?, self.unary_term(way.slot))),
+            _ => drop(replay.builder.record(way.rule, way.slot, category)?),
         }
-        builder.word(item.sign.category());
-        let index = item.sign.head;
-        words.push((
-            Word { index, form: self.utterance.tokens[index].form },
-            self.terms[index][way.slot].clone(),
-        ));
         Ok(())
     }
+}
+
+/// An analysis in the making. An entry of several words is one word of it.
+#[derive(Default)]
+struct Replay {
+    builder: Builder,
+    words: Vec<(Word, Term)>,
+    unary: Vec<(NodeId, Term)>,
 }
 
 /// Whether a word of any category, such as `var\var/var`, just puts its arguments under a constant.
 /// It makes no sense of a raised one: `both(λP.P(john), λP.P(mary))` cannot take a verb.
 fn only_wraps((term, category): &combinators::Operand) -> bool {
-    has_variable(*category) && term.is_a_constant_after(category.arity())
+    category.has_var() && term.is_a_constant_after(category.arity())
 }

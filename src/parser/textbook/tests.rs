@@ -1,11 +1,11 @@
-use std::iter::successors;
+use std::{iter::successors, sync::Arc};
 
 use indoc::indoc;
 use itertools::Itertools;
 
 use super::{Lexicon, file};
 use crate::{
-    grammar::textbook::{Family, RuleSet},
+    grammar::textbook::{Family, RuleSet, Switched},
     limits::STACK_BYTES,
     parser::{Parse, Parser, Request},
     semantics::{StepKind, Strategy, print::Notation},
@@ -81,19 +81,6 @@ fn a_sentence_needs_its_rules() {
 }
 
 #[test]
-fn every_example_of_the_built_in_lexicons_parses() {
-    for name in ["english", "polish"] {
-        assert!(built_in(name).examples.len() > 3);
-        for example in &built_in(name).examples {
-            assert!(
-                parse(built_in(name), RuleSet::default(), example).failure.is_none(),
-                "{example}"
-            );
-        }
-    }
-}
-
-#[test]
 fn a_multiset_takes_its_arguments_as_written_in_any_word_order() {
     for words in ["Ola", "karmi", "kota"].into_iter().permutations(3) {
         let parse = parse(built_in("polish"), RuleSet::default(), &words.join(" "));
@@ -137,7 +124,7 @@ fn each_fault_is_told_its_line_column_and_cause() {
         c => S\NP {\x.c(x}
         d => S\\NP {\\x.d(x)}
         e => S {e
-        f f => S
+        f ~> S
         g NP
     "};
     let expected = indoc! {r"
@@ -146,8 +133,8 @@ fn each_fault_is_told_its_line_column_and_cause() {
         a: line 5, column 18: expected `)`, but the text ends
         a: line 6, column 13: the backslashes are doubled, as in a Python string; write one for λ
         a: line 7, column 9: this term's `{` is never closed
-        a: line 8, column 1: an entry is for one word, with no space in it
-        a: line 9, column 1: expected `word => category`, `Family :: category` or `:- atoms`"};
+        a: line 8, column 1: `f` is neither a declared atom nor a family
+        a: line 9, column 1: expected `word => category`, `Family :: category`, `category ~> category` or `:- atoms`"};
     assert_eq!(read(lexicon).err().unwrap().iter().join("\n"), expected);
 }
 
@@ -307,4 +294,131 @@ fn a_conjunction_takes_raised_names_only_if_its_term_can_hand_the_verb_on() {
     };
     assert_eq!(with(r"\x y.both(y,x)"), "run(both(a, b))");
     assert_eq!(with(r"\x y.(y & x)"), "run((a & b)); (run(a) & run(b))");
+}
+
+#[test]
+fn each_built_in_lexicon_passes_its_own_tests_without_a_warning() {
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("sample-data/lexicons");
+    for file in std::fs::read_dir(folder).unwrap() {
+        let name = file.unwrap().path().file_stem().unwrap().to_string_lossy().into_owned();
+        let lexicon = Arc::new(built_in(&name));
+        let outcomes = lexicon.test(lexicon.rules(&Switched::default()), &Work::default());
+        let faults = outcomes
+            .iter()
+            .filter_map(|(_, failure)| failure.clone())
+            .chain(lexicon.warnings.iter().map(ToString::to_string));
+        assert_eq!((faults.collect_vec(), outcomes.len() > 3), (vec![], true), "{name}");
+    }
+}
+
+#[test]
+fn a_lexicons_test_fails_for_each_kind_of_fault() {
+    let text = ":- S, NP\na => NP\nb => S\\NP\n#> b a\n#* a b # why\n#> a b {b(b)}\n#* a c\n#**** a b\n#> a b {b(a)}";
+    let outcomes = Arc::new(read(text).unwrap()).test(RuleSet::default(), &Work::default());
+    let expected = [
+        "has no parse",
+        "must not parse",
+        "has to mean b(b), and means b(a)",
+        "“c” is not in the lexicon",
+        "passes",
+    ];
+    for ((_, failure), expected) in outcomes.iter().zip_eq(expected) {
+        assert!(failure.as_deref().unwrap_or("passes").contains(expected), "{failure:?}");
+    }
+}
+
+#[test]
+fn objects_are_raised_into_clusters_and_never_change_places() {
+    let clusters = |text| meanings(&parse(built_in("clusters"), RuleSet::default(), text));
+    assert_eq!(clusters("Anna gave Manny books"), ["give(anna, books, manny)"]);
+    assert_eq!(clusters("Anna gave Manny books and Marcel records").len(), 1);
+    assert_eq!(english("Marcel offers Anna today cats"), ["today(offer(marcel, cats, anna))"]);
+    let featured =
+        built_in("clusters").extended(&["us => NP[pl] {us}", "it => NP[sg,num=sg] {it}"]).unwrap();
+    assert_eq!(
+        meanings(&parse(featured, RuleSet::default(), "Anna gave us it and it us")).len(),
+        1
+    );
+}
+
+#[test]
+fn var_composes_and_coordinates() {
+    let names = ["Manny", "Marcel", "books", "records"]
+        .map(|name| format!(r"{name} => var\(var/NP) {{\P.P({})}}", name.to_lowercase()));
+    let verbs = ":- S, NP\nAnna => NP\ngave => ((S\\NP)/NP)/NP {\\x y z.give(z,y,x)}\nlikes => (S\\NP)/NP {\\x y.like(y,x)}";
+    for and in ["conj {\\p q.(p & q)}", "var\\.,var/.,var {\\q p.(p & q)}"] {
+        let meaning = |text| {
+            meanings_and_warnings(&format!("{verbs}\n{}\nand => {and}", names.join("\n")), text).0
+        };
+        assert_eq!(
+            meaning("Anna likes Manny and Marcel"),
+            "(like(anna, manny) & like(anna, marcel))"
+        );
+        assert!(
+            meaning("Anna gave Manny books and Marcel records")
+                .starts_with("(give(anna, books, manny) & give(anna, records, marcel))")
+        );
+    }
+}
+
+#[test]
+fn features_unify_by_name_and_variables_stand_among_bare_ones() {
+    let lexicon = indoc! {r"
+        :- S, NP, N
+        the => NP[?n]/N[?n]
+        this => NP[sg,?c]/N[sg]
+        dog => N[sg,3]
+        sees => (S\NP[sg,nom])/NP[acc]
+        bark => S\NP[pl,nom]
+        runs => S\NP[sg,3]
+        she => NP[case=nom,num=sg]
+        they => NP[num=pl,case=nom]
+        you => NP
+        is => (S\NP[num=?n])/NP[num=?n]
+        sing => S\NP[num=pl]
+        sang => S\NP
+        and => conj
+    "};
+    let parses = |text| !meanings_and_warnings(lexicon, text).0.is_empty();
+    let good = [
+        "this dog sees this dog",
+        "the dog runs",
+        "she is she",
+        "you is they",
+        "you sing",
+        "they sing and sang",
+    ];
+    let bad = [
+        "this dog bark",
+        "the dog bark",
+        "she is they",
+        "she sing",
+        "she sing and sang",
+        "she sang and sing",
+    ];
+    assert_eq!((good.map(parses), bad.map(parses)), ([true; 6], [false; 6]));
+}
+
+#[test]
+fn unary_rules_chain_and_end_and_an_entry_of_several_words_is_one_reading_among_others() {
+    let lexicon = indoc! {r"
+        :- S, NP, N, A
+        A ~> N {\x.n(x)}
+        N ~> NP {\x.np(x)}
+        NP ~> A
+        it => A
+        kicks => (S\NP)/NP
+        kicks  it => S\NP {die}
+        N => NP
+    "};
+    let (found, warnings) = meanings_and_warnings(lexicon, "it kicks it");
+    assert_eq!(found, "die(np(n(it))); kicks(np(n(it)), np(n(it)))");
+    assert!(
+        warnings.contains("line 8, column 1: `N` is read as a word. For a unary rule, write `~>`"),
+        "{warnings}"
+    );
+    let idiom =
+        parse(read(lexicon).unwrap(), RuleSet::default(), "it kicks it").document(0).unwrap();
+    assert_eq!(idiom.tree().tokens()[1].form, "kicks it");
+    assert_eq!(idiom.analysis.meaning(idiom.analysis.root()), "die(np(n(it)))");
 }

@@ -9,6 +9,7 @@ use crate::{
     layout::Form,
     text::tidy,
     tui::{
+        course::Course,
         drawing::{Rows, panel},
         effect::Effect,
         keys::{Action, Mend, Seek, Toggle, Way},
@@ -53,7 +54,8 @@ impl App {
             }
             Action::TurnPage(seek) => self.turn_page(seek),
             Action::TurnLesson(seek) => self.turn_lesson(seek),
-            Action::Exercise(kind) => self.start_exercise(kind),
+            Action::Exercise(kind) => self.start_own_exercise(kind),
+            Action::AskAgain => self.course.iter_mut().for_each(Course::set_up_again),
             Action::Save => {
                 if let Some(export) = self.export() {
                     self.shared.ask_where_to_save(&export);
@@ -184,6 +186,7 @@ impl App {
                 shared.change_note(Change::Comment { new: text, replaces: old })
             }
             Purpose::ExportNotes => shared.export_notes(text),
+            Purpose::SaveConstruction => self.views.build.save(text, shared),
             Purpose::Edit(field, node) => shared.change_field(*field, *node, text),
             Purpose::Exercise(kind) => self.judge(*kind, text),
             Purpose::Save => self.export().map_or(Ok(()), |export| self.shared.save(export, text)),

@@ -6,9 +6,10 @@ use ratatui::{Frame, layout::Size};
 
 use crate::tui::{
     background::{Jobs, Message},
+    course::Course,
     drawing::{Scene, paint},
     keys::Keymap,
-    parts::{flags::Switches, lesson::Course},
+    parts::flags::Switches,
     settings::Settings,
     shared::Shared,
     view_id::ViewId,
@@ -28,8 +29,9 @@ impl App {
     pub fn new(mut settings: Settings, jobs: Jobs, size: Size) -> Self {
         let mut views = Views::default();
         views.parse.configure(&settings, &jobs);
+        views.build.construction.clone_from(&settings.construction);
         let mut app = Self {
-            course: Course::new(mem::take(&mut settings.lessons), settings.first_lesson),
+            course: Course::new(mem::take(&mut settings.course)),
             shared: Shared::new(settings, jobs, size),
             keymap: Keymap::new(|id| views.get(id).bindings()),
             views,
@@ -67,6 +69,7 @@ impl App {
     /// Brings all that follows from the state up to date, the scene last.
     pub fn refresh(&mut self) {
         self.follow_lesson();
+        self.follow_construction();
         if let Some(cursor) = self.shared.flag_cursor {
             self.shared.flag_cursor = Some(cursor.min(self.switches().rows().len() - 1));
         }

@@ -1,20 +1,18 @@
-//! Lessons, exercises and the presentation mode, which drive the views as a user would.
+//! Lessons and the presentation mode, which drive the views as a user would.
 
 use super::state::App;
 use crate::{
     Span,
     semantics::Strategy,
     teaching::{
-        exercise,
-        exercise::Kind,
         lesson,
         lesson::{Page, Show},
     },
     tui::{
+        course::Course,
         keys::Seek,
         pane::Pane,
-        parts::lesson::Course,
-        shared::{Fault, OpenDocument, Options, Purpose},
+        shared::{OpenDocument, Options},
         view_id::ViewId,
         views::{View, derivation},
     },
@@ -55,16 +53,14 @@ impl App {
             replay_and_select(&page, open);
         }
         self.show_view_of(&page);
-        if let Some(kind) = page.exercise {
-            self.start_exercise(kind);
-        }
+        self.set_exercise_of(&page);
     }
 
     fn open_document_of(&mut self, page: &Page) {
         let shared = &mut self.shared;
         match &page.material {
             Some(lesson::Material::Parse(lexicon, text)) => {
-                self.views.parse.demonstrate(lexicon, page.rules, text, page.derivation, shared);
+                self.views.parse.demonstrate(lexicon, page.rules(), text, page.derivation, shared);
             }
             Some(lesson::Material::Sentence(id)) => {
                 match shared.corpus.sentences.iter().position(|sentence| sentence.id == *id) {
@@ -104,79 +100,6 @@ impl App {
                 }
             }
         }
-    }
-
-    pub(super) fn start_exercise(&mut self, kind: Kind) {
-        let shared = &mut self.shared;
-        if shared.open_document().is_some() && shared.open_in_ccg().is_none() {
-            return shared.say("The exercises are for CCG, and this sentence is in GCG");
-        }
-        shared.show(match kind {
-            Kind::Category | Kind::Rule => ViewId::Derivation,
-            Kind::Beta => ViewId::Reduce,
-        });
-        shared.focus_main_pane();
-        self.views.reduce.refresh(shared);
-        let strategy = shared.options.strategy;
-        let Some(open) = shared.open_document_mut() else { return };
-        let title = match kind {
-            Kind::Category => "Which category is hidden? Esc shows it",
-            Kind::Rule => {
-                if open.replayed.is_none_or(|shown| shown == open.step_count()) {
-                    open.step(Seek::First);
-                }
-                "Which rule comes next, and on what? As in: > 1 2"
-            }
-            Kind::Beta => {
-                let Some(reduction) = self.views.reduce.reduction_mut() else { return };
-                // Nobody can be expected to know a word's term by heart.
-                while reduction.is_at_a_name(strategy) && reduction.step(Seek::Next, strategy) {}
-                if reduction.redex(strategy).is_none() {
-                    return shared.say("Nothing is left to reduce. g goes back to the start");
-                }
-                "What does the redex become? Type \\x. or \\<x,y>. for λ, and @1 for @₁"
-            }
-        };
-        shared.ask(Purpose::Exercise(kind), title, "");
-    }
-
-    /// A right answer takes its step, and where there are more steps asks for the next.
-    pub(super) fn judge(&mut self, kind: Kind, answer: &str) -> Result<(), Fault> {
-        let strategy = self.shared.options.strategy;
-        let Some(open) = self.shared.open_in_ccg() else { return Ok(()) };
-        let has_more = match kind {
-            Kind::Category => {
-                exercise::category(
-                    answer,
-                    open.derivation()[open.node].category(),
-                    open.analysis().theory(),
-                )?;
-                false
-            }
-            Kind::Rule => {
-                let step = exercise::rule(
-                    answer,
-                    open.derivation(),
-                    &open.constituents(),
-                    open.analysis().theory(),
-                )?;
-                let is_last = step == open.derivation().root();
-                self.shared.open_document_mut().into_iter().for_each(|open| open.select_node(step));
-                !is_last
-            }
-            Kind::Beta => {
-                let Some(reduction) = self.views.reduce.reduction_mut() else { return Ok(()) };
-                let redex = reduction.redex(strategy).unwrap_or(0);
-                exercise::beta(answer, reduction.term(), redex, reduction.notation)?;
-                while reduction.step(Seek::Next, strategy) && reduction.has_just_renamed() {}
-                reduction.redex(strategy).is_some()
-            }
-        };
-        if has_more {
-            self.start_exercise(kind);
-        }
-        self.shared.say(if has_more { "Right. Go on, or stop with Esc" } else { "Right" });
-        Ok(())
     }
 
     /// Leaves only the picture. A derivation starts again from its words.

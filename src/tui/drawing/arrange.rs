@@ -5,7 +5,6 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use super::panel::Panel;
 use crate::{
     layout::{Form, Picture},
-    teaching::exercise,
     tui::{pane::Pane, shared::Shared},
 };
 
@@ -46,7 +45,7 @@ pub(crate) fn both(
     if shared.options.zoom || shared.options.presenting {
         return only(shared, area, preferred, draw);
     }
-    let form = fixed_form(shared);
+    let form = shared.options.form;
     let [first, second] =
         [Which::First, Which::Second].map(|which| draw(which, Form::Drawn, usize::MAX));
     let areas = match split(area, [&first, &second], form) {
@@ -67,7 +66,7 @@ pub(crate) fn only(
     draw: impl Draw,
 ) -> [Option<Placed>; 2] {
     let placed =
-        Some(place(which, area, fixed_form(shared), draw(which, Form::Drawn, usize::MAX), &draw));
+        Some(place(which, area, shared.options.form, draw(which, Form::Drawn, usize::MAX), &draw));
     if which == Which::First { [placed, None] } else { [None, placed] }
 }
 
@@ -84,13 +83,6 @@ pub(crate) fn by_turns(mut panels: [Option<Panel>; 2], names: [&str; 2]) -> Vec<
         _ => {}
     }
     panels.into_iter().flatten().collect()
-}
-
-/// The form that pictures take whatever the room.
-fn fixed_form(shared: &Shared) -> Option<Form> {
-    // An outline shows the brackets of the steps to come, and so the answers.
-    let is_asking = shared.exercise() == Some(exercise::Kind::Rule);
-    if is_asking { Some(Form::Drawn) } else { shared.options.form }
 }
 
 /// A picture is drawn whole if it fits, else in pieces, and else as an outline.

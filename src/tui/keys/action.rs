@@ -116,6 +116,7 @@ pub(crate) enum Action {
     Query,
     TurnPage(Seek),
     TurnLesson(Seek),
+    AskAgain,
     Exercise(exercise::Kind),
     Save,
     Copy,

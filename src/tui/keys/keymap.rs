@@ -156,6 +156,7 @@ fn sections_of_parts() -> Vec<Section> {
                 "Go to the next or the previous page"),
             bind(&[("}", TurnLesson(Next)), ("{", TurnLesson(Previous))], "",
                 "Go to the next or the previous lesson"),
+            bind(&[("Q", Action::AskAgain)], "", "Set the page up again, and ask its question"),
         ]),
         (Scope::Suspect, vec![
             bind(&[("A", Mend(Try(Next)))], "see proposal", "Show the proposed analysis, and then the forest's others"),

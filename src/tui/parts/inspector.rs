@@ -10,6 +10,7 @@ use crate::{
         drawing::{Panel, panel},
         pane::Pane,
         shared::Shared,
+        view_id::ViewId,
     },
 };
 
@@ -25,7 +26,7 @@ pub(crate) fn panel(
     let (width, height) = panel::room(Pane::Inspector, area);
     let mut prose = Prose::new(width, MARGIN);
     // During an exercise it would give the answer away.
-    if shared.exercise().is_some() {
+    if shared.exercise().is_some() && shared.view != ViewId::Build {
         return Panel::new(shared, Pane::Inspector, area, "", prose.finish());
     }
     let title = inspect(&mut prose);

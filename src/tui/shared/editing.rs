@@ -107,13 +107,17 @@ impl Shared {
                 tree.tokens()[tree[node].span().from].tag.as_str(),
             ),
             Field::Feature => {
-                let first =
-                    tree[node].features().first().map(|(name, value)| format!("{name}={value}"));
+                let features = tree[node]
+                    .features()
+                    .iter()
+                    .map(|(name, value)| format!("{name}={value}"))
+                    .collect_vec();
                 self.ask(
                     purpose,
                     &format!("A feature of the {label} {words}"),
-                    first.unwrap_or_default(),
+                    features.first().cloned().unwrap_or_default(),
                 );
+                self.advise([features.join("  ")]);
             }
         }
     }

@@ -10,7 +10,6 @@ use crate::{
     grammar,
     grammar::Derivation,
     semantics::{Analysis, ContentError, ContentTree, Dependency, Trace},
-    teaching::exercise,
     treebank,
     treebank::{Sentence, Tree},
     tui::keys::Seek,
@@ -60,12 +59,6 @@ impl<'a> OpenInCcg<'a> {
 
     pub fn derivation(self) -> &'a Derivation {
         self.document.derivation()
-    }
-
-    /// The nodes that the replay has made and not yet used, left to right.
-    pub fn constituents(self) -> Vec<grammar::NodeId> {
-        let unreached = self.unreached();
-        exercise::constituents(self.derivation(), |id| !unreached[id.index()])
     }
 }
 
@@ -258,7 +251,7 @@ impl OpenDocument {
         let pairs = before.zip(self.document.categories()).enumerate();
         let category = |category: &AnyCategory| match self.document.origin {
             Origin::Converted(_) | Origin::Reannotated(_) => *category,
-            Origin::Imported | Origin::Parsed => category.without_features(),
+            Origin::Imported | Origin::Parsed | Origin::Built => category.without_features(),
         };
         let moved: Vec<_> = self.moved_words().collect();
         pairs

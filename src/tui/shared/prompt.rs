@@ -6,7 +6,7 @@ use tui_input::Input;
 
 use crate::{
     SyntaxError,
-    teaching::{exercise, exercise::Wrong},
+    teaching::{answer::Wrong, exercise},
     treebank::NodeId,
     tui::keys::Field,
 };
@@ -18,6 +18,7 @@ pub(crate) enum Purpose {
     Comment(String),
     Exercise(exercise::Kind),
     Save,
+    SaveConstruction,
     ExportNotes,
     /// Of this node of the open sentence.
     Edit(Field, NodeId),
@@ -28,6 +29,8 @@ pub(crate) enum Purpose {
 pub(crate) struct Prompt {
     pub purpose: Purpose,
     pub title: String,
+    /// What to say under the line.
+    pub advice: Vec<String>,
     pub input: Input,
     /// Why the line was not accepted. It stays open, so that nothing typed is lost.
     pub fault: Option<Fault>,

@@ -84,7 +84,7 @@ fn extensions() -> String {
 }
 
 /// Writes a new file, and never one that is there.
-pub(super) fn create(path: &str, content: &str) -> Result<(), Fault> {
+pub(crate) fn create(path: &str, content: &str) -> Result<(), Fault> {
     files::create_new(Path::new(path), content.as_bytes()).map_err(|error| match error.kind() {
         ErrorKind::AlreadyExists => {
             Fault::saying(format!("{path} exists already. Choose another name"))

@@ -60,7 +60,7 @@ impl Shared {
             None | Some(Origin::Converted(_) | Origin::Reannotated(_) | Origin::Imported) => {
                 Some(self.list.current)
             }
-            Some(Origin::Parsed) => None,
+            Some(Origin::Parsed | Origin::Built) => None,
         }
     }
 
@@ -139,7 +139,7 @@ impl Shared {
         {
             match old.document.origin {
                 Origin::Converted(_) | Origin::Reannotated(_) => new.continue_from(old),
-                Origin::Imported | Origin::Parsed => {}
+                Origin::Imported | Origin::Parsed | Origin::Built => {}
             }
         }
         self.set_document(converted);

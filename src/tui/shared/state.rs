@@ -25,6 +25,8 @@ use crate::{
         query::Query,
         survey::Survey,
     },
+    grammar::textbook::RuleSet,
+    parser::textbook::Lexicon,
     teaching::exercise,
     treebank::ReadError,
     tui::{
@@ -53,6 +55,8 @@ pub(crate) struct Shared {
     pub notes: Notes,
     pub(super) notes_file: Option<NotesFile>,
     pub mending: Mending,
+    /// The Parse view's lexicon and rules, which the Build view uses too.
+    pub lexicon: Option<(Arc<Lexicon>, RuleSet)>,
     pub suspects: Suspects,
     pub trials: Trials,
 
@@ -110,9 +114,16 @@ impl Shared {
             notes,
             notes_file: settings.notes,
             mending,
+            lexicon: None,
             suspects: Suspects::default(),
             trials: Trials::default(),
-            view: if settings.lexicon.is_some() { ViewId::Parse } else { ViewId::Derivation },
+            view: if settings.construction.is_some() {
+                ViewId::Build
+            } else if settings.lexicon.is_some() {
+                ViewId::Parse
+            } else {
+                ViewId::Derivation
+            },
             is_view_new: false,
             focus,
             trail: Vec::new(),
@@ -197,9 +208,17 @@ impl Shared {
         self.open_overlay(Overlay::Prompt(Prompt {
             purpose,
             title: title.to_owned(),
+            advice: Vec::new(),
             input,
             fault: None,
         }));
+    }
+
+    /// Adds lines under the open prompt.
+    pub fn advise(&mut self, lines: impl IntoIterator<Item = String>) {
+        if let Some(Overlay::Prompt(prompt)) = &mut self.overlay {
+            prompt.advice.extend(lines);
+        }
     }
 
     /// The exercise that is being answered.

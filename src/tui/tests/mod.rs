@@ -282,7 +282,7 @@ fn any_event() -> impl Strategy<Value = UserEvent> {
 
 fn asks_for_a_file(explorer: &Harness) -> bool {
     let Some(Overlay::Prompt(prompt)) = &explorer.app.shared.overlay else { return false };
-    matches!(prompt.purpose, Purpose::Save | Purpose::ExportNotes)
+    matches!(prompt.purpose, Purpose::Save | Purpose::SaveConstruction | Purpose::ExportNotes)
 }
 
 proptest! {

@@ -2,17 +2,22 @@
 
 use super::sample;
 use crate::{
-    grammar::textbook::RuleSet,
-    teaching::lesson,
+    teaching::{exercise::Kind, lesson, lesson::Show},
     treebank::Source,
-    tui::{harness::Harness, settings::Settings},
+    tui::{
+        harness::Harness,
+        settings::{CourseSettings, Settings},
+    },
 };
 
 fn learning(first_lesson: usize) -> Harness {
     let settings = Settings {
         sources: vec![Source::Sample, Source::english()],
-        lessons: lesson::built_in(),
-        first_lesson,
+        course: CourseSettings {
+            lessons: lesson::built_in(),
+            first: Some(first_lesson),
+            ..CourseSettings::default()
+        },
         ..Settings::default()
     };
     Harness::with(settings, 80, 24)
@@ -25,12 +30,18 @@ fn every_page_of_every_lesson_sets_its_view_up_and_fits_80x24() {
     for page in pages {
         let last_word = page.paragraphs.last().unwrap().rsplit(' ').next().unwrap();
         let screen = explorer.settle().shows(last_word).screen();
-        assert_eq!(screen.contains("No parse"), page.rules != RuleSet::default(), "{screen}");
-        assert_eq!(explorer.app.shared.overlay.is_some(), page.exercise.is_some(), "{screen}");
+        let is_meant_to_fail = page.exercise == Some(Kind::Lexicon)
+            || (page.show == Show::Parse
+                && ["no parse", "so it cannot", "But they are"]
+                    .iter()
+                    .any(|sign| page.paragraphs[0].contains(sign)));
+        assert_eq!(screen.contains("No parse"), is_meant_to_fail, "{screen}");
+        let has_a_prompt = page.exercise.is_some_and(|kind| kind != Kind::Derivation);
+        assert_eq!(explorer.app.shared.overlay.is_some(), has_a_prompt, "{screen}");
         if let Some(span) = page.select {
             assert_eq!(explorer.app.shared.open_document().unwrap().span(), span, "{screen}");
         }
-        explorer.press(if page.exercise.is_some() { "Esc >" } else { ">" });
+        explorer.press(if has_a_prompt { "Esc >" } else { ">" });
     }
     explorer.shows("That was the last page");
 }
@@ -54,15 +65,16 @@ fn a_hidden_category_is_nowhere_on_the_screen_until_it_is_given() {
 #[test]
 fn a_derivation_and_a_reduction_can_be_answered_to_their_ends() {
     let mut explorer = sample(80, 24);
-    explorer.press("R").shows("2 śpi").paste("> 1 2").press("Enter").shows("direction is wrong");
+    explorer.press("R").shows("Build").paste("> 1 2").press("Enter").shows("direction is wrong");
     explorer
         .press("Ctrl-u")
         .paste("< 1 2")
         .press("Enter")
-        .shows("1 Ola śpi")
+        .shows("Go on")
         .paste("< 1 2")
         .press("Enter")
-        .shows("step 2/2");
+        .shows("Finished")
+        .press("Enter");
     explorer.press("B").paste("'.'{punct=[[śpi]] @1 Ola}").press("Enter").shows("Right. Go on");
     explorer.paste("śpi[subj=Ola]").press("Enter").shows("'.'₁{punct=śpi₀[subj=Ola₀]}");
 }
@@ -75,4 +87,70 @@ fn a_presentation_shows_only_the_picture_step_by_step() {
         r"Ola śpi . ─── ──── ─── NO S|NO S\S ────────< S"
     );
     explorer.press("Esc").shows("Derivation");
+}
+
+/// A right answer to each exercise that has a prompt, in the course's order.
+const ANSWERS: [&str; 16] = [
+    ">2 3",
+    "np/n",
+    r"\y.hate(y,cats)",
+    "quickly(sleep(anna))",
+    r"[S\NP]/PP",
+    r"(N\N)/(S/NP)",
+    r"\z.meet(z,x)",
+    "> 1 2",
+    "S{|NO,|NO,|NO}",
+    "S||S/NO",
+    "pije[subj=Kot, comp=mleko]",
+    "V-aN",
+    "N[num=sg]",
+    r"admires => (S\NP)/NP {\x y.admire(y,x)}",
+    r"these => NP[num=pl]/N[num=pl] {\P.these(P)}",
+    r"wants => (S\NP)/TO {\P x.want(x,P(x))}; wants => ((S\NP)/TO)/NP {\y P x.want(x,P(y))}",
+];
+
+#[test]
+fn the_whole_course_can_be_solved_and_no_answer_is_on_the_page_before() {
+    let (mut explorer, mut answers, mut page_before) =
+        (learning(0), ANSWERS.into_iter(), String::new());
+    for lesson in lesson::built_in() {
+        assert!(lesson.pages.iter().any(|page| page.exercise.is_some()), "{}", lesson.title);
+        for page in lesson.pages {
+            match page.exercise {
+                None => {}
+                Some(Kind::Derivation) => {
+                    if page.meaning.is_some() {
+                        explorer.press("r").paste(r"5 = ((S\NP)\(S\NP))/NP").press("Enter");
+                    }
+                    while !explorer.screen().contains("Finished") {
+                        explorer.press("! !").shows("Try").press("Enter");
+                    }
+                }
+                Some(_) => {
+                    let answer = answers.next().unwrap();
+                    assert!(!page_before.contains(answer), "{answer}");
+                    explorer.paste("N/N/N").press("Enter");
+                    assert!(!explorer.screen().contains("solved"));
+                    explorer.press("Ctrl-u").paste(answer).press("Enter").shows("Right");
+                }
+            }
+            assert_eq!(
+                explorer.screen().contains("✓ solved"),
+                page.exercise.is_some(),
+                "{}",
+                explorer.screen()
+            );
+            page_before = explorer.screen();
+            explorer.press(if explorer.app.shared.overlay.is_some() { "Esc >" } else { ">" });
+        }
+    }
+    assert_eq!(answers.next(), None);
+}
+
+#[test]
+fn the_exercise_on_capture_needs_a_renaming_and_lesson_5_keeps_its_two_readings() {
+    learning(6).press("> >").paste(r"\x.meet(x,x)").press("Enter").shows("captured");
+    let mut explorer = learning(4);
+    explorer.press("o ↓").shows("also by").shows("<T").press("> >");
+    assert_eq!(explorer.screen().matches(" derivations ").count(), 2, "{}", explorer.screen());
 }

@@ -2,6 +2,7 @@
 //!
 //! To add one, implement [`View`] in a new folder, give it a [`ViewId`], and list it in [`Views`].
 
+pub(crate) mod build;
 mod compare;
 mod content;
 pub(crate) mod derivation;
@@ -30,6 +31,8 @@ pub(crate) struct Views {
     /// The command line, lessons and the flags panel set its parser up.
     pub parse: parse::ParseView,
     formalisms: formalisms::FormalismsView,
+    /// Exercises give it their constructions.
+    pub build: build::BuildView,
 }
 
 impl Views {
@@ -43,6 +46,7 @@ impl Views {
             ViewId::Lexicon => &self.lexicon,
             ViewId::Parse => &self.parse,
             ViewId::Formalisms => &self.formalisms,
+            ViewId::Build => &self.build,
         }
     }
 
@@ -56,6 +60,7 @@ impl Views {
             ViewId::Lexicon => &mut self.lexicon,
             ViewId::Parse => &mut self.parse,
             ViewId::Formalisms => &mut self.formalisms,
+            ViewId::Build => &mut self.build,
         }
     }
 }

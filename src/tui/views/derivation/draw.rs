@@ -57,7 +57,7 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
         if shared.focus == companion || is_comparing_flags { Which::First } else { Which::Second };
     let (tree_name, is_tree_a_mirror) = match open.document.origin {
         Origin::Converted(_) | Origin::Reannotated(_) => ("source tree", false),
-        Origin::Imported | Origin::Parsed => ("as a tree", true),
+        Origin::Imported | Origin::Parsed | Origin::Built => ("as a tree", true),
     };
     // A tree that only mirrors the derivation says nothing new, so it is shown only on request.
     let [first, second] = if is_tree_a_mirror && !shared.options.before {
@@ -85,7 +85,7 @@ fn before_panel(
     placed: Placed,
 ) -> Panel {
     let title = match open.document.origin {
-        Origin::Parsed => "Conversion of the treebank's tree".to_owned(),
+        Origin::Parsed | Origin::Built => "Conversion of the treebank's tree".to_owned(),
         Origin::Converted(_) | Origin::Reannotated(_) | Origin::Imported => {
             match shared.previous_flags {
                 _ if shared.trials.current.is_some() => "Before · the tree as it stands".to_owned(),
@@ -114,6 +114,7 @@ fn title(shared: &Shared, open: &OpenDocument) -> String {
     let flags = shared.flags();
     match open.document.origin {
         Origin::Parsed => format!("Parse · {progress}"),
+        Origin::Built => format!("Built by hand · {progress}"),
         Origin::Reannotated(_) if !open.document.is_complete() => "GCG · stuck at ?".to_owned(),
         Origin::Converted(_) | Origin::Reannotated(_) | Origin::Imported => {
             match open.analysis().as_ccg().map(Analysis::theory) {

@@ -25,7 +25,7 @@ pub(super) fn panel(
     let (title, attachment) = match &open.document.origin {
         Origin::Converted(decisions) => (Scheme::of(tree).name(), decisions.attachment(open.node)),
         Origin::Reannotated(_) => (Scheme::of(tree).name(), None),
-        Origin::Imported | Origin::Parsed => ("As a tree", None),
+        Origin::Imported | Origin::Parsed | Origin::Built => ("As a tree", None),
     };
     let attached = match attachment {
         Some(attachment) if shared.focus != SOURCE => shown(attachment.dependent),
@@ -36,7 +36,7 @@ pub(super) fn panel(
     let gap = open.gap_path().map(|path| path.carriers).unwrap_or_default();
     let traces = match &open.document.origin {
         Origin::Reannotated(reannotation) => &reannotation.gaps[..],
-        Origin::Converted(_) | Origin::Imported | Origin::Parsed => &[],
+        Origin::Converted(_) | Origin::Imported | Origin::Parsed | Origin::Built => &[],
     };
     let lit_traces: Vec<_> = traces
         .iter()

@@ -14,7 +14,7 @@ use crate::{
     layout,
     layout::{Detail, Form, Ink, chart, prose::Prose},
     parser::Parse,
-    semantics::Theory,
+    semantics::{Analysis, Theory},
     text::counted,
     tui::{
         drawing::{Look, Panel, Rows, arrange, cell, panel, progress_bar},
@@ -25,12 +25,25 @@ use crate::{
 
 pub(super) const CHART: Pane = Pane::Companion("chart");
 
+const PREVIEW: Pane = Pane::Companion("preview");
 const BOTH_FIT_IN: u16 = 20;
 
 pub(super) fn panels(shared: &Shared, workspace: &Workspace, area: Rect) -> Vec<Panel> {
     let Some(parse) = workspace.parse() else { return vec![waiting(shared, workspace, area)] };
     if let Some(analysis) = &parse.in_gcg {
         return vec![in_gcg(shared, workspace, parse, analysis, area)];
+    }
+    if let Some((analysis, _)) = parse.analyses.get(workspace.rank())
+        && shared.focus != CHART
+        && !shared.options.zoom
+    {
+        let rows = u16::try_from(workspace.rows().len() + 2)
+            .unwrap_or(u16::MAX)
+            .min(area.height * 2 / 5)
+            .max(3);
+        let [above, below] =
+            area.layout(&Layout::vertical([Constraint::Length(rows), Constraint::Fill(1)]));
+        return vec![analyses(shared, workspace, parse, above), preview(shared, analysis, below)];
     }
     let [above, below] = if area.height >= BOTH_FIT_IN && !shared.options.zoom {
         area.layout(&Layout::vertical([Constraint::Fill(2), Constraint::Fill(3)])).map(Some)
@@ -42,6 +55,21 @@ pub(super) fn panels(shared: &Shared, workspace: &Workspace, area: Rect) -> Vec<
         below.map(|area| chart(shared, parse, workspace.cell, area)),
     ];
     arrange::by_turns(panels, ["analyses", "chart"])
+}
+
+/// The chosen row's derivation, in the chart's place.
+fn preview(shared: &Shared, analysis: &Analysis, area: Rect) -> Panel {
+    let detail = Detail { features: shared.options.features, ..Detail::default() }
+        .within(panel::room(PREVIEW, area).0);
+    let mut panel = Panel::new(
+        shared,
+        PREVIEW,
+        area,
+        "Derivation",
+        layout::derivation::picture(analysis, &detail, Form::Drawn),
+    );
+    "Tab: chart".clone_into(&mut panel.aside);
+    panel
 }
 
 /// The English parser keeps only its best derivation, so that stands in place of a table and a chart.

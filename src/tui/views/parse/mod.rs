@@ -19,11 +19,12 @@ use crate::{
     Span,
     document::{AnyDocument, Origin},
     grammar::textbook::RuleSet,
-    layout::{chart, prose::Prose},
+    layout::{Ink, chart, prose::Prose},
     parser::textbook::Lexicon,
     semantics::Theory,
+    text::counted,
     tui::{
-        background::{Job, Jobs},
+        background::{Job, Jobs, Task},
         drawing::{Panel, Rows, Scene},
         keys::{ARROWS, Action, ViewBinding},
         pane::Pane,
@@ -39,6 +40,8 @@ pub(crate) struct ParseView {
     workspace: Workspace,
     /// Reads the lexicon's file again for as long as this is kept.
     watcher: Option<Job<LoadedLexicon>>,
+    /// The line of each of that lexicon's own tests, and what is wrong if it fails.
+    tests: Task<Vec<(usize, Option<String>)>, RuleSet>,
     /// What the prompt was last opened for.
     question: Question,
 }
@@ -112,12 +115,27 @@ impl View for ParseView {
         if let Some(lexicon) = self.watcher.as_ref().and_then(Job::take_result) {
             self.take_lexicon(lexicon, shared);
         }
+        if self.tests.collect()
+            && shared.view != ViewId::Parse
+            && let Some(failure) = self.failures().next()
+        {
+            shared.say(failure);
+        }
         if self.workspace.collect(shared) {
             self.update_open_document(shared);
         }
     }
 
     fn refresh(&mut self, shared: &mut Shared) {
+        let parsers = &self.workspace.parsers;
+        shared.lexicon =
+            parsers.lexicon.clone().and_then(Result::ok).map(|lexicon| (lexicon, parsers.rules));
+        if let Some((lexicon, rules)) = shared.lexicon.clone()
+            && self.watcher.is_some()
+            && !self.tests.covers(&rules)
+        {
+            self.tests.start(&mut shared.jobs, rules, move |work| Some(lexicon.test(rules, work)));
+        }
         if shared.view == ViewId::Parse || self.rules_in_force(shared).is_some() {
             self.workspace.advance(shared);
         }
@@ -126,6 +144,7 @@ impl View for ParseView {
     fn respond(&mut self, gesture: Gesture, shared: &mut Shared) {
         match gesture {
             Gesture::Select(Part::Main, row) => self.workspace.cursor = row,
+            Gesture::Select(Part::Companion, _) if shared.focus != CHART => {}
             Gesture::Select(Part::Companion, node) => {
                 self.workspace.cell = chart::span(node, self.workspace.word_count());
             }
@@ -162,10 +181,24 @@ impl View for ParseView {
     }
 
     fn panels(&self, shared: &Shared, area: Rect) -> Vec<Panel> {
-        draw::panels(shared, &self.workspace, area)
+        let mut panels = draw::panels(shared, &self.workspace, area);
+        if let Some(outcomes) = self.tests.latest().filter(|outcomes| !outcomes.is_empty())
+            && let Some(first) = panels.first_mut()
+        {
+            first.footer = format!(
+                "{} of {} pass · {}",
+                outcomes.len() - self.failures().count(),
+                counted(outcomes.len(), "test"),
+                first.footer
+            );
+        }
+        panels
     }
 
     fn inspect(&self, shared: &Shared, prose: &mut Prose) -> String {
+        for failure in self.failures() {
+            prose.paragraph("✗", Ink::Warning).text(&failure, Ink::Plain);
+        }
         match self.workspace.parse() {
             Some(parse) if let Some(analysis) = &parse.in_gcg => {
                 inspect::in_gcg(&self.workspace, analysis, prose)
@@ -194,11 +227,11 @@ impl ParseView {
         let parsers = &mut self.workspace.parsers;
         parsers.given_model.clone_from(&settings.model);
         parsers.cache.clone_from(&settings.model_cache);
-        parsers.rules = settings.rules;
+        parsers.switched = settings.switched.clone();
         if let Some(path) = &settings.lexicon {
             self.watcher = Some(jobs.watch(path.clone(), parsers::load_lexicon));
             parsers.engine = Engine::Textbook;
-            parsers.lexicon = Some(parsers::load_lexicon(path));
+            parsers.set_lexicon(parsers::load_lexicon(path));
         }
     }
 
@@ -241,6 +274,13 @@ impl ParseView {
 }
 
 impl ParseView {
+    fn failures(&self) -> impl Iterator<Item = String> {
+        let outcomes = self.tests.latest().into_iter().flatten();
+        outcomes.filter_map(|(line, failure)| {
+            Some(format!("The test in line {line} fails: {}", failure.as_ref()?))
+        })
+    }
+
     fn ask_for_utterance(&mut self, shared: &mut Shared) {
         self.question = Question::Utterance;
         let text = self.workspace.parse().map_or("", |parse| &parse.utterance.text);
@@ -266,7 +306,8 @@ impl ParseView {
         {
             shared.say(first.to_string());
         }
-        self.workspace.parsers.lexicon = Some(lexicon);
+        self.workspace.parsers.set_lexicon(lexicon);
+        self.tests.reset();
         self.workspace.start_over();
     }
 
@@ -308,6 +349,6 @@ fn open_parse(shared: &Shared) -> Option<&AnyDocument> {
     let document = &*shared.open_document()?.document;
     match document.origin {
         Origin::Parsed => Some(document),
-        Origin::Converted(_) | Origin::Reannotated(_) | Origin::Imported => None,
+        Origin::Converted(_) | Origin::Reannotated(_) | Origin::Imported | Origin::Built => None,
     }
 }

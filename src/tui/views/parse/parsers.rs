@@ -4,7 +4,7 @@ use std::{path::Path, sync::Arc};
 
 use crate::{
     convert::Flags,
-    grammar::textbook::RuleSet,
+    grammar::textbook::{RuleSet, Switched},
     parser::{Grammar, Model, ModelCache, Parser, textbook::Lexicon},
     treebank::ReadError,
     tui::{
@@ -38,9 +38,23 @@ pub(super) struct Parsers {
     pub extraction: Task<Arc<Grammar>>,
     pub lexicon: Option<LoadedLexicon>,
     pub rules: RuleSet,
+    /// Those of the command line, which outrank the lexicon's own.
+    pub switched: Switched,
 }
 
 impl Parsers {
+    /// The user's choice of rules stays, unless the lexicon now asks for others than it did.
+    pub fn set_lexicon(&mut self, lexicon: LoadedLexicon) {
+        let asked =
+            |lexicon: Option<&LoadedLexicon>| Some(lexicon?.as_ref().ok()?.rules(&self.switched));
+        if let Some(rules) =
+            asked(Some(&lexicon)).filter(|&rules| Some(rules) != asked(self.lexicon.as_ref()))
+        {
+            self.rules = rules;
+        }
+        self.lexicon = Some(lexicon);
+    }
+
     /// The basis that the engine goes by, given the explorer's.
     pub fn basis(&self, chosen: &Basis) -> Basis {
         let flags = match (self.engine, &self.given_model) {

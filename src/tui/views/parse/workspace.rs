@@ -12,9 +12,6 @@ use crate::{
     work::Work,
 };
 
-/// How many analyses are listed besides the best, or derivations besides a reading's plainest.
-const ALTERNATIVES: usize = 19;
-
 /// Where the utterance comes from.
 pub(super) enum Input {
     Typed(String),
@@ -103,7 +100,7 @@ impl Workspace {
             Some(Input::Corpus(index)) => Utterance::from(&*shared.corpus.sentences[*index]),
             None => return,
         };
-        let request = Request { alternatives: ALTERNATIVES, ..self.request.clone() };
+        let request = Request { alternatives: Request::LISTED, ..self.request.clone() };
         self.parsing.start(&mut shared.jobs, basis, move |work| {
             Some(parser.parse(&utterance, &request, work))
         });
@@ -129,10 +126,11 @@ impl Workspace {
     ) {
         self.parsers.engine = Engine::Textbook;
         self.parsers.rules = rules;
+        self.shows_spurious = false;
         self.parsers.lexicon = Some(Ok(lexicon.clone()));
         self.set_input(Input::Typed(text.to_owned()));
         let parser = Parser::Textbook(lexicon.clone(), rules);
-        let request = Request { alternatives: ALTERNATIVES, ..Request::default() };
+        let request = Request { alternatives: Request::LISTED, ..Request::default() };
         let parse = parser.parse(&parser.utterance("typed", text), &request, &Work::default());
         self.parsing.finish(self.parsers.basis(&shared.basis), parse);
         self.adapt_to_parse(shared);
@@ -175,13 +173,13 @@ impl Workspace {
 
     /// The lexicon's example that follows the utterance at hand, or else its first.
     fn next_example(&self) -> Option<Input> {
-        let examples = &self.parsers.lexicon.as_ref()?.as_ref().ok()?.examples;
+        let examples = self.parsers.lexicon.as_ref()?.as_ref().ok()?.examples().collect::<Vec<_>>();
         let at = match &self.input {
             Some(Input::Typed(text)) => examples.iter().position(|example| example == text),
             Some(Input::Corpus(_)) | None => None,
         };
         let next = at.map_or(0, |at| (at + 1) % examples.len());
-        examples.get(next).cloned().map(Input::Typed)
+        examples.get(next).map(|&example| Input::Typed(example.to_owned()))
     }
 
     pub fn next_engine(&mut self) {

@@ -1,0 +1,111 @@
+//! Whether a construction can still be finished, and how.
+
+use std::sync::Arc;
+
+use itertools::{Itertools, iproduct};
+use rustc_hash::FxHashMap;
+
+use super::{Construction, Move, Part, Piece};
+
+/// About a tenth of a second's work, so that the answer can come with the key.
+const MOST_PAIRS: usize = 150_000;
+/// How many unary steps the search takes one after another.
+const LONGEST_CHAIN: usize = 3;
+
+pub(crate) enum Outlook {
+    Finished,
+    /// With this move next.
+    Open(Move),
+    /// The kit's categories and raisings finish it only after so many moves are undone, if at all.
+    Stuck {
+        undo: Option<usize>,
+    },
+    TooManyWays,
+}
+
+struct OutOfWork;
+
+impl Construction {
+    pub fn outlook(&self) -> Outlook {
+        self.search().unwrap_or(Outlook::TooManyWays)
+    }
+
+    fn search(&self) -> Result<Outlook, OutOfWork> {
+        let mut pairs = 0;
+        if let Some(whole) = self.completion(&self.parts, &mut pairs)? {
+            return Ok(self.first_move(&whole).map_or(Outlook::Finished, Outlook::Open));
+        }
+        for (undo, (_, earlier)) in (1..).zip(self.history[self.given..].iter().rev()) {
+            if self.completion(earlier, &mut pairs)?.is_some() {
+                return Ok(Outlook::Stuck { undo: Some(undo) });
+            }
+        }
+        Ok(Outlook::Stuck { undo: None })
+    }
+
+    /// The plainest sentence that has these parts, by CKY over them.
+    fn completion(&self, parts: &[Part], pairs: &mut usize) -> Result<Option<Move>, OutOfWork> {
+        let mut cells = FxHashMap::default();
+        for (at, part) in parts.iter().enumerate() {
+            let pieces = match part {
+                Part::Bare(word) => self.kit.choices[*word]
+                    .iter()
+                    .map(|choice| Piece::word(*word, choice.clone()))
+                    .collect(),
+                Part::Built(piece) => vec![piece.clone()],
+            };
+            cells.insert((at, at + 1), self.with_changes(pieces));
+        }
+        for (length, from) in iproduct!(2..=parts.len(), 0..parts.len())
+            .filter(|(length, from)| from + length <= parts.len())
+        {
+            let (to, mut joined) = (from + length, Vec::new());
+            for split in from + 1..to {
+                let (lefts, rights) = (&cells[&(from, split)], &cells[&(split, to)]);
+                *pairs += lefts.len() * rights.len();
+                if *pairs > MOST_PAIRS {
+                    return Err(OutOfWork);
+                }
+                joined.extend(
+                    iproduct!(lefts, rights)
+                        .flat_map(|(left, right)| self.kit.joinings(left, right)),
+                );
+            }
+            cells.insert((from, to), self.with_changes(joined));
+        }
+        Ok(cells
+            .remove(&(0, parts.len()))
+            .into_iter()
+            .flatten()
+            .find(|whole| self.kit.is_a_goal(whole)))
+    }
+
+    /// The pieces and what unary steps make of them, the plainest of each kind first.
+    fn with_changes(&self, pieces: Vec<Move>) -> Vec<Move> {
+        let plainest = |pieces: Vec<Move>| {
+            let sorted = pieces.into_iter().sorted_by_cached_key(|piece| piece.detours());
+            sorted.unique_by(|piece| (piece.sign.clone(), piece.is_as_written())).collect_vec()
+        };
+        let mut all = plainest(pieces);
+        let mut last_round = all.clone();
+        for _ in 0..LONGEST_CHAIN {
+            last_round =
+                plainest(last_round.iter().flat_map(|piece| self.kit.changes(piece)).collect());
+            all.extend(last_round.iter().cloned());
+        }
+        plainest(all)
+    }
+
+    /// The lowest and leftmost step of a piece that has not been taken.
+    fn first_move(&self, piece: &Move) -> Option<Move> {
+        let is_there =
+            self.parts.iter().filter_map(Part::piece).any(|part| Arc::ptr_eq(part, piece));
+        (!is_there).then(|| {
+            piece
+                .operands
+                .iter()
+                .find_map(|operand| self.first_move(operand))
+                .unwrap_or_else(|| piece.clone())
+        })
+    }
+}

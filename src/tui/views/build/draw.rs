@@ -1,0 +1,190 @@
+//! The constituents side by side, and under them the moves of the selected one.
+
+use ratatui::layout::{Constraint, Layout, Rect};
+
+use super::BuildView;
+use crate::{
+    document::rule_name,
+    grammar::Rule,
+    layout,
+    layout::{Area, Detail, Form, Ink, Picture, prose::Prose},
+    semantics::Theory,
+    teaching::build::{Construction, Move, Part, Piece},
+    text::counted,
+    tui::{
+        drawing::{Look, Panel, Rows, cell, panel},
+        pane::Pane,
+        shared::Shared,
+    },
+};
+
+pub(super) const PARTS: Pane = Pane::Companion("constituents");
+/// The columns between two constituents.
+const GAP: usize = 3;
+
+pub(super) fn panels(shared: &Shared, view: &BuildView, area: Rect) -> Vec<Panel> {
+    let Some(construction) = &view.construction else {
+        return vec![advice(
+            shared,
+            area,
+            "i types a sentence to build in textbook CCG, and I one in PL-CCG.",
+        )];
+    };
+    let rows =
+        u16::try_from(view.moves.len().max(1) + 2).unwrap_or(u16::MAX).min(area.height / 3).max(3);
+    let [above, below] =
+        area.layout(&Layout::vertical([Constraint::Fill(1), Constraint::Length(rows)]));
+    let moves = match construction.parts()[view.at].piece() {
+        _ if view.is_finished() => {
+            advice(shared, below, "Finished. Enter opens it in the other views, and S saves it.")
+        }
+        _ if !view.moves.is_empty() => moves(shared, view, construction, below),
+        _ if shared.exercise().is_some() => advice(shared, below, ""),
+        None => advice(shared, below, "The lexicon lacks this word. r types its category."),
+        Some(_) => advice(shared, below, "No rule applies here now. ← and → select another part."),
+    };
+    vec![parts(shared, construction, view.at, above), moves]
+}
+
+fn advice(shared: &Shared, area: Rect, text: &str) -> Panel {
+    let mut prose = Prose::new(panel::room(Pane::Table, area).0, 0);
+    prose.text(text, Ink::Plain);
+    Panel::new(shared, Pane::Table, area, "Moves", prose.finish())
+}
+
+/// Each part under its number, in rows as wide as the pane. A run's node is its part's index.
+fn parts(shared: &Shared, construction: &Construction, selected: usize, area: Rect) -> Panel {
+    let width = panel::room(PARTS, area).0;
+    let detail = Detail { features: shared.options.features, ..Detail::default() }.within(width);
+    let (mut picture, mut places) = (Picture::default(), Vec::new());
+    let (mut x, mut y) = (0, 0);
+    for (at, part) in construction.parts().iter().enumerate() {
+        let mut own = part_picture(construction, part, &detail);
+        own.rows.iter_mut().flatten().for_each(|run| run.owner = Some(at));
+        if x > 0 && x + own.width > width {
+            (x, y) = (0, picture.height() + 1);
+        }
+        let number = picture.put(x, y, &(at + 1).to_string(), Ink::Key, Some(at));
+        let place = Area { x, y, width: own.width.max(number.width), height: own.height() + 1 };
+        picture.paste(own, x, y + 1);
+        places.push(place);
+        x = place.right() + GAP;
+    }
+    picture.word_row = None;
+
+    let kit = &construction.kit;
+    let theory = if kit.theory == Theory::PlCcg { "PL-CCG" } else { "CCG" };
+    let title = format!(
+        "Build · {theory} · make {} · {}",
+        kit.written(kit.goal, false),
+        counted(construction.commands().count(), "move")
+    );
+    let place = places[selected];
+    let foot = Area { y: place.bottom() - 1, height: 1, ..place };
+    Panel::new(shared, PARTS, area, title, picture).showing(shared, &[place, foot]).marked(
+        move |run| match run.ink {
+            Ink::Key if run.owner == Some(selected) => Look::Counterpart,
+            Ink::Word if run.owner == Some(selected) => Look::Related,
+            _ => Look::Normal,
+        },
+    )
+}
+
+fn part_picture(construction: &Construction, part: &Part, detail: &Detail) -> Picture {
+    let tokens = &construction.kit.tokens;
+    match part {
+        Part::Built(piece) => {
+            layout::derivation::picture(&piece.analysis(tokens), detail, Form::Drawn)
+        }
+        Part::Bare(word) => {
+            let mut picture = Picture::default();
+            let columns = picture.put(0, 0, &tokens[*word].form, Ink::Word, None).width.max(1);
+            picture.put(0, 1, &"─".repeat(columns), Ink::Line, None);
+            picture.put((columns - 1) / 2, 2, "?", Ink::Warning, None);
+            picture
+        }
+    }
+}
+
+/// A move as it can be typed, with no more than it takes to tell it from the others.
+pub(super) fn command(construction: &Construction, step: &Move) -> String {
+    let (at, kit) = (construction.place_of(step.span.from) + 1, &construction.kit);
+    match step.rule {
+        Rule::Lexical => format!("{at} = {}", kit.written(step.category(), false)),
+        Rule::TypeRaising(_) => format!(
+            "{} {at} {}",
+            step.rule,
+            kit.written(step.category().result().unwrap_or(kit.goal), false)
+        ),
+        rule if rule.operands() == 1 => format!("{rule} {at}"),
+        rule => format!("{rule} {at} {}", at + 1),
+    }
+}
+
+fn moves(shared: &Shared, view: &BuildView, construction: &Construction, area: Rect) -> Panel {
+    let width = panel::room(Pane::Table, area).0;
+    let title = format!("Moves for {}", construction.quoted(construction.parts()[view.at].span()));
+    Panel::list(
+        shared,
+        Pane::Table,
+        area,
+        title,
+        Rows { cursor: view.row, count: view.moves.len() },
+        |picture, y, row| {
+            let step = &view.moves[row];
+            let outcome = match step.rule {
+                Rule::Lexical if construction.kit.theory == Theory::PlCcg => {
+                    construction.kit.written(step.category(), true)
+                }
+                Rule::Lexical => meaning(construction, step),
+                _ => format!(
+                    "gives {}",
+                    construction.kit.written(step.category(), shared.options.features)
+                ),
+            };
+            let x = picture
+                .put(
+                    0,
+                    y,
+                    &cell(&format!("{}  ", command(construction, step)), width * 2 / 5),
+                    Ink::Rule,
+                    Some(row),
+                )
+                .right();
+            picture.put(x, y, &cell(&outcome, width - x), Ink::Plain, Some(row));
+        },
+    )
+}
+
+fn meaning(construction: &Construction, piece: &Piece) -> String {
+    let analysis = piece.analysis(&construction.kit.tokens);
+    analysis.meaning(analysis.derivation().root())
+}
+
+pub(super) fn inspect(shared: &Shared, view: &BuildView, prose: &mut Prose) -> String {
+    let Some(construction) = &view.construction else { return String::new() };
+    let part = &construction.parts()[view.at];
+    if let Some(piece) = part.piece() {
+        prose.note("term", &meaning(construction, piece));
+    }
+    if let Some(step) = view.moves.get(view.row) {
+        let rule = if step.rule == Rule::Lexical {
+            String::new()
+        } else {
+            format!("{} gives ", rule_name(step.rule))
+        };
+        prose.note(
+            "next",
+            &format!(
+                "{rule}{} : {}",
+                construction.kit.written(step.category(), shared.options.features),
+                meaning(construction, step)
+            ),
+        );
+    }
+    let category = part.piece().map_or_else(
+        || "?".to_owned(),
+        |piece| construction.kit.written(piece.category(), shared.options.features),
+    );
+    format!("{} : {category}", construction.quoted(part.span()))
+}

@@ -1,0 +1,332 @@
+//! The Build view: a derivation that the user makes, a move at a time.
+
+mod draw;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use ratatui::layout::Rect;
+
+use crate::{
+    Span,
+    document::{Document, rule_name},
+    grammar::textbook::Switched,
+    layout::prose::Prose,
+    limits,
+    parser::{Grammar, Parser, textbook::Lexicon},
+    semantics::Theory,
+    teaching::build::{Construction, Kit, Move, Outlook},
+    text::counted,
+    tui::{
+        drawing::{Panel, Rows, Scene},
+        keys::{Action, ROWS, ViewBinding, Way},
+        pane::Pane,
+        shared::{Export, Fault, OpenDocument, Purpose, Shared, create},
+        view_id::ViewId,
+        views::view::{Gesture, Keys, Part, View},
+    },
+};
+
+#[derive(Default)]
+pub(crate) struct BuildView {
+    pub construction: Option<Construction>,
+    /// Whether a move has been made or undone since a lesson last looked.
+    pub has_moved: bool,
+    pub forbids_hints: bool,
+    /// The selected constituent, the moves that it has, and the selected one of those.
+    at: usize,
+    moves: Vec<Move>,
+    row: usize,
+    /// Whether a hint has already said where the next move is.
+    has_hinted: bool,
+    /// The theory of the sentence that is being typed. Without one, the prompt is for a move.
+    typing: Option<Theory>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum BuildAction {
+    TypeMove,
+    Undo,
+    Hint,
+    Outlook,
+    TakeOpen,
+    TypeSentence(Theory),
+    Save,
+}
+
+impl Keys for BuildView {
+    type Action = BuildAction;
+
+    fn keys() -> Vec<ViewBinding<BuildAction>> {
+        vec![
+            ViewBinding::common(
+                &[("← h", Action::Move(Way::Left)), ("→ l", Action::Move(Way::Right))],
+                "part",
+                "Select a word or a constituent",
+            ),
+            ViewBinding::common(
+                &[("Enter", Action::Confirm)],
+                "do it",
+                "Make the chosen move, or open the finished derivation",
+            ),
+            ViewBinding::local(
+                &[("r", BuildAction::TypeMove)],
+                "type",
+                "Type a move: a rule and its operands, or a word's category",
+            ),
+            ViewBinding::local(&[("u", BuildAction::Undo)], "undo", "Take the last move back"),
+            ViewBinding::local(
+                &[("!", BuildAction::Hint)],
+                "hint",
+                "Hint where the next move is, and then what it is",
+            ),
+            ViewBinding::local(
+                &[("c", BuildAction::Outlook)],
+                "check",
+                "Ask whether this can still be finished",
+            ),
+            ViewBinding::common(ROWS, "", "Choose among the moves that apply"),
+            ViewBinding::local(
+                &[("t", BuildAction::TakeOpen)],
+                "",
+                "Start again, on the sentence that is open in the other views",
+            ),
+            ViewBinding::local(
+                &[("i", BuildAction::TypeSentence(Theory::Textbook))],
+                "new",
+                "Type a sentence to build in textbook CCG, by the Parse view's lexicon",
+            ),
+            ViewBinding::local(
+                &[("I", BuildAction::TypeSentence(Theory::PlCcg))],
+                "",
+                "Type a sentence to build in PL-CCG, by the treebank's lexicon",
+            ),
+            ViewBinding::local(
+                &[("S", BuildAction::Save)],
+                "save",
+                "Save it, finished or not, to open again with plccg FILE",
+            ),
+        ]
+    }
+
+    fn act(&mut self, action: BuildAction, shared: &mut Shared) {
+        match action {
+            BuildAction::TypeMove => {
+                self.typing = None;
+                shared.ask(Purpose::View, "A move", "");
+                shared.advise([r"> 1 2   >B 2 3   conj 3 4   >T 1 S   2 = (S\NP)/NP".to_owned()]);
+            }
+            BuildAction::Undo => match self.construction.as_mut().and_then(Construction::undo) {
+                Some(command) => {
+                    self.after_a_move();
+                    shared.say(format!("Undone: {command}"));
+                }
+                None => shared.say("There is nothing to undo"),
+            },
+            BuildAction::Hint | BuildAction::Outlook if self.forbids_hints => {
+                shared.say("This lesson gives no hints")
+            }
+            BuildAction::Hint => self.look_ahead(true, shared),
+            BuildAction::Outlook => self.look_ahead(false, shared),
+            BuildAction::TakeOpen => match shared.open_in_ccg() {
+                Some(open) => self.start(kit_of(open.document, shared)),
+                None => shared.say("No sentence in CCG is open"),
+            },
+            BuildAction::TypeSentence(theory) => {
+                self.typing = Some(theory);
+                shared.ask(Purpose::View, "A sentence to build", "");
+            }
+            BuildAction::Save => {
+                shared.ask(Purpose::SaveConstruction, "Save the construction as", "derivation.json")
+            }
+        }
+    }
+}
+
+impl View for BuildView {
+    fn take_results(&mut self, _: &mut Shared) {}
+
+    fn refresh(&mut self, shared: &mut Shared) {
+        if shared.view != ViewId::Build {
+            return;
+        }
+        if self.construction.is_none()
+            && let Some(open) = shared.open_in_ccg()
+        {
+            self.start(kit_of(open.document, shared));
+        }
+        let Some(construction) = &self.construction else { return };
+        self.at = self.at.min(construction.parts().len() - 1);
+        // During an exercise, the list would give the answer away.
+        let is_listed = shared.exercise().is_none() && !self.is_finished();
+        self.moves = if is_listed { construction.moves_at(self.at) } else { Vec::new() };
+        self.row = self.row.min(self.moves.len().saturating_sub(1));
+    }
+
+    fn respond(&mut self, gesture: Gesture, shared: &mut Shared) {
+        match gesture {
+            Gesture::Select(Part::Main, row) => self.row = row,
+            Gesture::Select(Part::Companion, at) => (self.at, self.row) = (at, 0),
+            Gesture::Move(_, Way::Left) => (self.at, self.row) = (self.at.saturating_sub(1), 0),
+            Gesture::Move(_, Way::Right) => (self.at, self.row) = (self.at + 1, 0),
+            Gesture::Move(_, way) => shared.scroll_focus(way),
+            Gesture::Confirm if self.is_finished() => {
+                self.open_if_finished(shared);
+                shared.show_derivation();
+            }
+            Gesture::Confirm => self.make_chosen_move(shared),
+            Gesture::Step(_) => {}
+            Gesture::Escape => shared.show_derivation(),
+        }
+    }
+
+    fn answer(&mut self, text: &str, shared: &mut Shared) -> Result<(), Fault> {
+        let kit = match self.typing {
+            _ if text.is_empty() => return Ok(()),
+            None => return self.obey(text, shared),
+            Some(Theory::Textbook) => {
+                let english = || {
+                    Lexicon::load("english".as_ref())
+                        .ok()
+                        .map(|lexicon| (lexicon.rules(&Switched::default()), Arc::new(lexicon)))
+                };
+                let in_force = shared.lexicon.clone().map(|(lexicon, rules)| (rules, lexicon));
+                let (rules, lexicon) = in_force
+                    .or_else(english)
+                    .ok_or_else(|| Fault::saying("There is no lexicon"))?;
+                Kit::of_lexicon(text, &lexicon, rules)
+            }
+            Some(Theory::PlCcg) => {
+                let survey = shared
+                    .survey()
+                    .ok_or_else(|| Fault::saying("The corpus is still being converted"))?;
+                Kit::of_treebank(
+                    Parser::Exact(Grammar::of(survey).into()).utterance("typed", text),
+                    survey,
+                )
+            }
+        };
+        limits::PARSE_TOKENS
+            .check(kit.tokens.len())
+            .map_err(|limit| Fault::saying(format!("That is {limit}")))?;
+        if !kit.tokens.is_empty() {
+            self.start(kit);
+        }
+        Ok(())
+    }
+
+    fn companion(&self, _: &Shared) -> Option<Pane> {
+        self.construction.as_ref().map(|_| draw::PARTS)
+    }
+
+    fn rows(&self) -> Option<Rows> {
+        (!self.moves.is_empty()).then_some(Rows { cursor: self.row, count: self.moves.len() })
+    }
+
+    fn panels(&self, shared: &Shared, area: Rect) -> Vec<Panel> {
+        draw::panels(shared, self, area)
+    }
+
+    fn inspect(&self, shared: &Shared, prose: &mut Prose) -> String {
+        draw::inspect(shared, self, prose)
+    }
+
+    fn selected_words(&self, _: &OpenDocument) -> Option<Span> {
+        None
+    }
+
+    fn export(&self, _: &Shared, _: &Scene) -> Option<Export> {
+        None
+    }
+}
+
+/// A sentence with its own entries, and those that the lexicon in force or the treebank adds.
+pub(crate) fn kit_of(document: &Document, shared: &Shared) -> Kit {
+    let kit = Kit::of_document(document);
+    match (kit.theory, &shared.lexicon, shared.survey()) {
+        (Theory::Textbook, Some((lexicon, rules)), _) if shared.index_in_corpus().is_none() => {
+            kit.with_lexicon(lexicon, *rules)
+        }
+        (Theory::PlCcg, _, Some(survey)) => kit.with_treebank(survey),
+        _ => kit,
+    }
+}
+
+impl BuildView {
+    fn start(&mut self, kit: Kit) {
+        *self = Self {
+            construction: Some(Construction::new(kit)),
+            forbids_hints: self.forbids_hints,
+            ..Self::default()
+        };
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.construction.as_ref().is_some_and(|construction| construction.finished().is_some())
+    }
+
+    pub fn obey(&mut self, command: &str, shared: &mut Shared) -> Result<(), Fault> {
+        if let Some(construction) = &mut self.construction {
+            construction.obey(command)?;
+            self.after_a_move();
+            self.open_if_finished(shared);
+        }
+        Ok(())
+    }
+
+    /// After a word has got its category, the selection goes on to the next that has none.
+    fn make_chosen_move(&mut self, shared: &mut Shared) {
+        let Some((construction, step)) = self.construction.as_ref().zip(self.moves.get(self.row))
+        else {
+            return shared.say("No move is listed here. r types one");
+        };
+        let (command, at) = (construction.command_for(step), construction.place_of(step.span.from));
+        let next_bare =
+            construction.parts().iter().skip(at + 1).position(|part| part.piece().is_none());
+        self.at =
+            next_bare.filter(|_| step.operands.is_empty()).map_or(at, |further| at + 1 + further);
+        self.obey(&command, shared).unwrap_or_else(|fault| shared.say(fault.message));
+    }
+
+    fn after_a_move(&mut self) {
+        (self.has_moved, self.has_hinted, self.row) = (true, false, 0);
+    }
+
+    fn open_if_finished(&self, shared: &mut Shared) {
+        if let Some(document) = self.construction.as_ref().and_then(Construction::finished) {
+            shared.open_beside(Box::new(document), None);
+        }
+    }
+
+    fn look_ahead(&mut self, gives_a_hint: bool, shared: &mut Shared) {
+        let Some(construction) = &self.construction else { return };
+        shared.say(match construction.outlook() {
+            Outlook::Finished => "It is finished".to_owned(),
+            Outlook::Open(_) if !gives_a_hint => "Yes, this can still be finished".to_owned(),
+            Outlook::Open(step) => {
+                self.at = construction.place_of(step.span.from);
+                let is_it = |other: &Move| (other.span, other.rule, &other.sign) == (step.span, step.rule, &step.sign);
+                if std::mem::replace(&mut self.has_hinted, true) {
+                    self.row = construction.moves_at(self.at).iter().position(is_it).unwrap_or(0);
+                    format!("Try {} ({}). Enter does it", draw::command(construction, &step), rule_name(step.rule))
+                } else {
+                    format!("Look at {}. ! again says what to do there", construction.quoted(step.span))
+                }
+            }
+            Outlook::Stuck { undo: Some(moves) } => format!("This is a dead end. Undo {} with u, and it can be finished", counted(moves, "move")),
+            Outlook::Stuck { undo: None } => "The listed categories and rules make no sentence of these words. r types a category of your own".to_owned(),
+            Outlook::TooManyWays => "There are too many ways to tell. Give more words their categories, or join some".to_owned(),
+        });
+    }
+
+    pub fn save(&self, path: &str, shared: &mut Shared) -> Result<(), Fault> {
+        if let Some(construction) = &self.construction {
+            create(path, &construction.saved())?;
+            shared.say(format!(
+                "Saved {path}. plccg {path} opens it, and plccg convert {path} exports it"
+            ));
+        }
+        Ok(())
+    }
+}
