@@ -21,7 +21,6 @@ use crate::{
         tfs::Outcome,
     },
     grammar::{Category, textbook::RuleSet},
-    layout::Detail,
     limits,
     parser::{Layout, Model, Parser, Request, textbook::Lexicon, unbounded},
     semantics::{Reach, Term, print::Notation},
@@ -117,7 +116,7 @@ fn every_format() -> impl Iterator<Item = Options> {
     Format::value_variants().iter().map(|&format| {
         let show =
             if format == Format::Text { Figure::value_variants().to_vec() } else { Vec::new() };
-        Options { format, show, detail: Detail::default(), has_glosses: false, is_fragment: false }
+        Options { show, ..Options::of(format) }
     })
 }
 

@@ -9,7 +9,7 @@ use crossterm::terminal;
 
 use super::WrongCall;
 use crate::{
-    export::{Figure, Format, Options},
+    export::{Figure, Format, LatexStyle, Options},
     layout::{Blank, Detail},
 };
 
@@ -25,7 +25,7 @@ pub(super) struct Writing {
     /// Write to this file, and not to standard output
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,
-    /// The figures of text, latex, svg, html and dot, parted by commas [default: derivation]
+    /// The figures of text, latex, svg, html and dot, parted by commas [default: derivation; in html, all]
     #[arg(long, value_enum, value_name = "FIGURES", value_delimiter = ',')]
     show: Vec<Figure>,
     /// Show features in figures
@@ -43,12 +43,18 @@ pub(super) struct Writing {
     /// Show English labels in the source tree
     #[arg(long)]
     english_labels: bool,
-    /// Cut figures into pieces of at most so many columns [default: a terminal's width for text, 100 for a page]
+    /// Cut figures into pieces of at most so many columns [default: a terminal's width for text, 100 for a page, 70 for slides and html]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(i64::from(NARROWEST)..))]
     width: Option<u16>,
     /// Write LaTeX to include in a document of your own
     #[arg(long)]
     fragment: bool,
+    /// Write LaTeX to edit: a table, `forest` and `tikz-dependency`, and no coordinates
+    #[arg(long)]
+    editable: bool,
+    /// Write LaTeX as beamer frames, which reveal a derivation or a reduction step by step
+    #[arg(long)]
+    slides: bool,
 }
 
 impl Writing {
@@ -58,6 +64,9 @@ impl Writing {
                 "--blank is for the formats that have figures: text, latex, svg, html and dot"
                     .to_owned(),
             ));
+        }
+        if (self.editable || self.slides) && self.format != Format::Latex {
+            return Err(WrongCall("--editable and --slides go with --format latex".to_owned()));
         }
         let is_on_screen = self.format == Format::Text
             && self.output.as_ref().is_none_or(|path| path == "-")
@@ -83,7 +92,11 @@ impl Writing {
             show: self.show.clone(),
             detail,
             has_glosses: self.glosses,
-            is_fragment: self.fragment,
+            latex: LatexStyle {
+                is_fragment: self.fragment,
+                is_editable: self.editable,
+                is_slides: self.slides,
+            },
         })
     }
 }

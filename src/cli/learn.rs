@@ -57,6 +57,8 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     let (lessons, first) =
         arguments.lesson.as_deref().map_or_else(|| Ok((lesson::built_in(), None)), lessons)?;
     let is_homework = arguments.lesson.is_some() && first.is_none();
+    // Whoever is writing a lesson runs it again and again, and wants its first page.
+    let first = first.or((is_homework && arguments.answers.is_none()).then_some(0));
     let file = AnswersFile::at(arguments.answers.as_deref());
     // A student should hear of a file that takes no answers before the work, and not after it.
     if arguments.answers.is_some() {

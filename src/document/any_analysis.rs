@@ -46,6 +46,11 @@ pub(crate) trait AnyAnalysis: Send + Sync {
 }
 
 impl dyn AnyAnalysis + '_ {
+    /// What a node means, with or without logic's own signs.
+    pub fn meaning_with(&self, node: NodeId, has_signs: bool) -> String {
+        self.as_ccg().map_or_else(|| self.meaning(node), |ccg| ccg.meaning_with(node, has_signs))
+    }
+
     pub fn root(&self) -> NodeId {
         self.nodes().pop().expect("a derivation has at least one word")
     }

@@ -3,7 +3,6 @@ use crate::{
     convert::scheme::reannotated,
     export::{Figure, Format, Options},
     grammar::NodeId,
-    layout::Detail,
     testing::sentences,
     treebank::Source,
 };
@@ -39,13 +38,7 @@ fn a_figure_never_shows_the_source_heads_for_dependencies_that_failed() {
     let cause = document.analysis.dependencies().unwrap_err();
     for format in [Format::Text, Format::Latex, Format::Svg, Format::Html, Format::Dot] {
         let show = vec![Figure::Dependencies];
-        let options = Options {
-            format,
-            show,
-            detail: Detail::default(),
-            has_glosses: false,
-            is_fragment: false,
-        };
+        let options = Options { show, ..Options::of(format) };
         assert_eq!(options.record(&document).err(), Some(cause));
     }
 }
@@ -55,13 +48,7 @@ fn every_format_shows_another_grammar() {
     let written = |format| {
         let show =
             vec![Figure::Derivation, Figure::Dependencies, Figure::Content, Figure::Reduction];
-        let options = Options {
-            format,
-            show,
-            detail: Detail::default(),
-            has_glosses: false,
-            is_fragment: false,
-        };
+        let options = Options { show, ..Options::of(format) };
         let mut writer = options.writer();
         writer.add(options.record(&*reannotated("(S (NP-SBJ (NNP Ada)) (VP (VBD left)))")).unwrap())
             + &writer.finish()
@@ -74,9 +61,9 @@ fn every_format_shows_another_grammar() {
         (Format::Prolog, "t('V-aN', 'left', 'XX', 'VBD', 'O', 'O')"),
         (Format::Xml, r#"<rule type="other" cat="V">"#),
         (Format::Jigg, r#"category="V-aN" terminal="s0_1""#),
-        (Format::Latex, "{V{-}aN}"),
-        (Format::Svg, ">V-aN</text>"),
-        (Format::Html, "<code>1(left)=Ada</code>"),
+        (Format::Latex, "{V-aN}"),
+        (Format::Svg, ">V-aN</tspan>"),
+        (Format::Html, "<i>1</i>(<i>left</i>)=<i>Ada</i>"),
         (Format::Dot, r"left\nV-aN"),
     ] {
         assert!(written(format).contains(expected), "{}", written(format));

@@ -5,19 +5,24 @@ use itertools::Itertools;
 use super::figure::{Joints, Shown, Stage};
 use crate::{
     layout::{Ink, Joint, JointKind, Picture},
-    semantics::print::Notation,
     text::printable,
 };
 
 /// The characters of a term on one line of its label.
 const LINE: usize = 90;
 
-pub(super) fn graph(id: &str, shown: &Shown, notation: Notation) -> String {
+pub(super) fn graph(id: &str, shown: &Shown) -> String {
     let body = match shown {
+        Shown::Picture(picture, joints)
+            if *joints == Joints::Cells || picture.places.is_empty() =>
+        {
+            let lines = picture.to_string().lines().map(|line| escaped(line) + "\\l").join("");
+            format!("  n0 [fontname=monospace, label=\"{lines}\"];\n")
+        }
         Shown::Picture(picture, joints) => tree(picture, *joints),
         Shown::Terms(terms) => {
-            let step = |(nth, Stage { sign, term, .. }): (usize, &Stage)| {
-                let text = term.text(notation);
+            let step = |(nth, stage): (usize, &Stage)| {
+                let (sign, text) = (stage.sign(), stage.term.text(stage.notation));
                 let label = text
                     .chars()
                     .chunks(LINE)
@@ -44,7 +49,7 @@ fn tree(picture: &Picture, joints: Joints) -> String {
     let style = match joints {
         Joints::Underlines => "  rankdir=BT;\n  edge [dir=none];\n",
         Joints::Branches => "  edge [dir=none];\n",
-        Joints::Arcs => "",
+        Joints::Arcs | Joints::Cells => "",
     };
     let nodes = picture.places.iter().map(|place| {
         let node_runs = runs().filter(|(_, run)| run.owner == Some(place.node)).collect_vec();

@@ -3,19 +3,16 @@
 use itertools::Itertools;
 
 use super::{
-    Format, Options, Record, auto, conllu, dot,
-    figure::{Drawing, Joints, Shown},
-    json, latex,
+    Format, Options, Record, auto, conllu,
+    figure::{Joints, Sheet, Shown},
+    json,
     outline::Outline,
-    svg,
     text::wrapped,
-    xml::escaped,
 };
 use crate::{
     layout,
     layout::Form,
     parser::{Failure, Utterance},
-    semantics::print::Notation,
     text::printable,
 };
 
@@ -32,9 +29,19 @@ pub(super) fn record(options: &Options, utterance: &Utterance, failure: &Failure
             layout::derivation::picture(analysis, &options.fitted_detail(), Form::Drawn)
         })
     };
-    let figures = || pictures().map(|picture| Shown::Picture(picture, Joints::Underlines));
-    let drawings = || figures().map(|figure| Drawing::of(&figure, Notation::Multiset));
-    let groups = || drawings().map(|drawing| svg::group(&drawing, |_| String::new())).collect_vec();
+    let drawn = || {
+        let figures = pictures()
+            .map(|picture| (String::new(), Shown::Picture(picture, Joints::Underlines)))
+            .collect();
+        let remark = Some(format!("No parse: {summary}. These are its best fragments."));
+        options.drawn(&Sheet {
+            id: id.to_string(),
+            text: text.to_string(),
+            remark,
+            figures,
+            ..Sheet::default()
+        })
+    };
     Record::from(match options.format {
         Format::Json => json::unparsed(utterance, failure),
         Format::Conllu => {
@@ -58,31 +65,9 @@ pub(super) fn record(options: &Options, utterance: &Utterance, failure: &Failure
         Format::Prolog | Format::Xml | Format::Jigg => {
             return Outline::unparsed(&id, &text, tokens).into();
         }
-        Format::Latex => {
-            let heading =
-                (!options.is_fragment).then(|| latex::heading(&format!("{id}, no parse"), &text));
-            let pictures = heading
-                .into_iter()
-                .chain(drawings().map(|drawing| latex::picture(&drawing, options.is_fragment)));
-            format!(
-                "% {id} has no parse: {}\n{}",
-                printable(&summary),
-                pictures.collect::<String>()
-            )
-        }
-        Format::Dot => {
-            let graphs =
-                figures().map(|figure| dot::graph(&id, &figure, Notation::Multiset)).join("");
-            format!("// {id} has no parse: {}\n{graphs}", printable(&summary))
-        }
-        Format::Html => {
-            let (text, summary) = (escaped(&text), escaped(&summary));
-            let figure = svg::image(&groups());
-            format!(
-                "<section><h1>{text}</h1><p>No parse: {summary}</p><figure>{figure}</figure></section>\n"
-            )
-        }
-        Format::Svg => return groups().into(),
+        Format::Latex => format!("% {id} has no parse: {}\n{}", printable(&summary), drawn().text),
+        Format::Dot => format!("// {id} has no parse: {}\n{}", printable(&summary), drawn().text),
+        Format::Html | Format::Svg => return drawn(),
         Format::Text => {
             let pictures = pictures().join("\n");
             let reasons =

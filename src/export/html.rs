@@ -1,16 +1,25 @@
-//! One offline page that steps through each derivation by keyboard.
+//! One offline page, with the explorer's first three views of each sentence.
 //!
-//! The page's script only shows and hides what is written here, so no text ever becomes code.
+//! The page's script only shows, hides and marks what is written here, so no text ever becomes code.
 
 use itertools::Itertools;
 
 use super::{
     Figure, Options,
-    figure::{Drawing, Shown, notation},
+    figure::{Sheet, Shown, Stage},
     svg,
     xml::escaped,
 };
-use crate::{document::AnyDocument, grammar::NodeId, semantics::ContentError};
+use crate::{
+    Span,
+    document::{AnyDocument, CategoryStyle, Origin},
+    grammar::NodeId,
+    layout::{
+        Ink,
+        typography::{self, Face, Level, Part},
+    },
+    semantics::{Analysis, ContentError, StepKind, Theory},
+};
 
 pub(super) const START: &str = include_str!("../../assets/export/page.html");
 pub(super) const END: &str = concat!(
@@ -19,47 +28,218 @@ pub(super) const END: &str = concat!(
     "</script>\n</body>\n</html>\n"
 );
 
-pub(super) fn section(document: &AnyDocument, options: &Options) -> Result<String, ContentError> {
+/// Each view's name, and its figures from left to right.
+const VIEWS: [(&str, &[Figure]); 3] = [
+    ("Derivation", &[Figure::Source, Figure::Derivation]),
+    ("Reduction", &[Figure::Reduction]),
+    ("Content", &[Figure::Content, Figure::Dependencies]),
+];
+
+pub(super) fn section(
+    document: &AnyDocument,
+    options: &Options,
+    remark: Option<&str>,
+) -> Result<String, ContentError> {
+    let show = if options.show.is_empty() {
+        worth_showing(document, options)
+    } else {
+        options.show.clone()
+    };
+    let shown = Options { show, ..options.clone() }.shown(document)?;
+    // A worksheet has no steps and no notes, since those are the answers.
+    let nodes =
+        if options.detail.blanks.is_empty() { document.analysis.nodes() } else { Vec::new() };
+    let steps =
+        nodes.iter().copied().filter(|&node| !document.analysis.step(node).is_word()).collect();
+    let page = Page { document, nodes, steps, width: options.fitted_detail().width };
+
+    let view = |(name, figures): (&str, &[Figure])| {
+        let own =
+            figures.iter().filter_map(|wanted| shown.iter().find(|(figure, _)| figure == wanted));
+        let markup = own.map(|(figure, shown)| page.figure(*figure, shown)).join("");
+        (!markup.is_empty()).then(|| format!("<div data-view=\"{name}\">\n{markup}</div>\n"))
+    };
     let sentence = &document.sentence;
-    let analysis = &document.analysis;
-    let mut steps = analysis.nodes();
-    // A worksheet has no steps, since their captions are the answers.
-    steps.retain(|&node| !analysis.step(node).is_word() && options.detail.blanks.is_empty());
-    let figure = |(&figure, shown): (&Figure, Shown)| {
-        let drawing = Drawing::of(&shown, notation(document));
-        let step_attribute = |node: usize| {
-            if figure == Figure::Derivation
-                && let Some(at) = steps.iter().position(|id| id.index() == node)
-            {
-                format!(" data-step=\"{}\"", at + 1)
-            } else {
-                String::new()
+    Ok(format!(
+        "<section>\n{}{}<ol class=\"notes\" aria-live=\"polite\">\n{}</ol>\n</section>\n",
+        heading(&sentence.id, &sentence.text, sentence.translation.as_deref(), remark),
+        VIEWS.into_iter().filter_map(view).join(""),
+        page.nodes.iter().map(|&node| page.note(node)).join(""),
+    ))
+}
+
+/// Figures that have no steps to take.
+pub(super) fn still_section(sheet: &Sheet, width: usize) -> String {
+    let figures = sheet
+        .figures
+        .iter()
+        .map(|(_, shown)| {
+            format!("<figure>{}</figure>\n", svg::inline(shown, width, |_| String::new()))
+        })
+        .join("");
+    format!(
+        "<section>\n{}<div data-view=\"Figure\">\n{figures}</div>\n</section>\n",
+        heading(&sheet.id, &sheet.text, None, sheet.remark.as_deref())
+    )
+}
+
+fn heading(id: &str, text: &str, translation: Option<&str>, remark: Option<&str>) -> String {
+    let translation = translation.map(|translation| format!("“{translation}”"));
+    let about = [translation.as_deref(), Some(id), remark]
+        .into_iter()
+        .flatten()
+        .filter(|part| !part.is_empty())
+        .join(" · ");
+    format!("<h1>{}</h1>\n<p>{}</p>\n", escaped(text), escaped(&about))
+}
+
+fn worth_showing(document: &AnyDocument, options: &Options) -> Vec<Figure> {
+    let theory = document.analysis.as_ccg().map(Analysis::theory);
+    let is_a_worksheet = !options.detail.blanks.is_empty();
+    let others = [
+        (Figure::Source, matches!(document.origin, Origin::Converted(_) | Origin::Reannotated(_))),
+        (Figure::Reduction, theory.is_some()),
+        (Figure::Content, true),
+        (
+            Figure::Dependencies,
+            theory == Some(Theory::PlCcg) && document.analysis.dependencies().is_ok(),
+        ),
+    ];
+    others
+        .into_iter()
+        .filter(|&(_, applies)| applies && !is_a_worksheet)
+        .map(|(figure, _)| figure)
+        .chain([Figure::Derivation])
+        .collect()
+}
+
+struct Page<'a> {
+    document: &'a AnyDocument,
+    /// The nodes of the derivation that can be selected.
+    nodes: Vec<NodeId>,
+    /// Those that rules make, in order.
+    steps: Vec<NodeId>,
+    width: usize,
+}
+
+impl Page<'_> {
+    /// Whatever is drawn names the node of the derivation that it stands for, so all figures share one selection.
+    fn figure(&self, figure: Figure, shown: &Shown) -> String {
+        let (analysis, tree) = (&self.document.analysis, self.document.tree());
+        let lowest = |span: Span| {
+            self.nodes
+                .iter()
+                .copied()
+                .find(|&node| !span.words().is_empty() && analysis.step(node).span.covers(span))
+        };
+        let attributes = |owner: usize| {
+            let node = match figure {
+                Figure::Derivation => self.nodes.get(owner).copied(),
+                Figure::Source => {
+                    tree.ids().nth(owner).and_then(|source| lowest(tree[source].span()))
+                }
+                _ => lowest(Span::word(owner)),
+            };
+            let step =
+                node.filter(|_| figure == Figure::Derivation).map(|node| self.step_attribute(node));
+            node.map(|node| format!(" data-node=\"{}\"{}", node.index(), step.unwrap_or_default()))
+                .unwrap_or_default()
+        };
+        let body = match shown {
+            Shown::Picture(..) => svg::inline(shown, self.width, attributes),
+            Shown::Terms(stages) => {
+                format!("<ol class=\"terms\">\n{}</ol>", stages.iter().map(term).join(""))
             }
         };
-        let group = svg::group(&drawing, step_attribute);
-        format!("<figure>{}</figure>\n", svg::image(&[group]))
-    };
-    let caption = |(at, &id): (usize, &NodeId)| {
-        let why = document.why_step(id).map(|why| format!("<br>{}", escaped(&why)));
-        let rule = escaped(&document.what_happens_at(id));
-        let term = escaped(&analysis.meaning(id));
         format!(
-            "<li><b>{}/{}</b> {rule}{}<br><code>{term}</code></li>\n",
-            at + 1,
-            steps.len(),
-            why.unwrap_or_default()
+            "<figure><figcaption>{}</figcaption>\n{body}</figure>\n",
+            figure.caption(self.document)
         )
+    }
+
+    fn step_attribute(&self, node: NodeId) -> String {
+        self.steps
+            .iter()
+            .position(|&step| step == node)
+            .map(|at| format!(" data-step=\"{}\"", at + 1))
+            .unwrap_or_default()
+    }
+
+    /// What the explorer's inspector says of a node.
+    fn note(&self, node: NodeId) -> String {
+        let (document, analysis) = (self.document, &self.document.analysis);
+        let step = analysis.step(node);
+        let what = match self.steps.iter().position(|&step| step == node) {
+            Some(at) => format!(
+                "<b>{}/{}</b> {}",
+                at + 1,
+                self.steps.len(),
+                escaped(&document.what_happens_at(node))
+            ),
+            None => escaped(&format!(
+                "{} is {}",
+                document.tree().quoted(step.span),
+                analysis.any_category(node).in_english()
+            )),
+        };
+        format!(
+            "<li data-of=\"{}\" data-words=\"{} {}\" data-children=\"{}\"{}>{what}{}<br>{} : <span class=\"term\">{}</span></li>\n",
+            node.index(),
+            step.span.from,
+            step.span.to,
+            step.children.iter().map(|child| child.index()).join(" "),
+            self.step_attribute(node),
+            document
+                .why_step(node)
+                .map(|why| format!("<br>Why: {}", escaped(&why)))
+                .unwrap_or_default(),
+            typeset(&analysis.category(node, CategoryStyle::Full), Ink::Category),
+            typeset(&analysis.meaning_with(node, true), Ink::Term),
+        )
+    }
+}
+
+fn term(stage: &Stage) -> String {
+    let account = match stage.step {
+        None => String::new(),
+        Some(StepKind::Beta { variable, .. }) => {
+            format!("β-reduction: the argument took the place of {variable}")
+        }
+        Some(StepKind::Alpha { from, to }) => {
+            format!("α-renaming: {from} is now {to}, so that nothing is captured")
+        }
+        Some(StepKind::Unfold(word)) => format!("“{}” was replaced by its term", word.form),
+        Some(StepKind::Reorder) => "the change in the arguments’ order was spelt out".to_owned(),
+        Some(StepKind::Adjoin) => "a phrase became a modifier".to_owned(),
+        Some(StepKind::Lift) => "a connective handed the argument to its operands".to_owned(),
     };
-    let translation = sentence
-        .translation
-        .as_ref()
-        .map(|translation| format!("“{}” · ", escaped(translation)))
-        .unwrap_or_default();
-    Ok(format!(
-        "<section>\n<h1>{}</h1>\n<p>{translation}{}</p>\n{}<ol>\n{}</ol>\n</section>\n",
-        escaped(&sentence.text),
-        escaped(&sentence.id),
-        options.figures().iter().zip(options.shown(document)?).map(figure).join(""),
-        steps.iter().enumerate().map(caption).join("")
-    ))
+    let stretch = |(text, ink): (String, Ink)| {
+        if ink == Ink::Redex {
+            format!("<mark>{}</mark>", typeset(&text, ink))
+        } else {
+            typeset(&text, ink)
+        }
+    };
+    format!(
+        "<li><small>{} {}</small> <span class=\"term\">{}</span></li>\n",
+        typeset(stage.sign(), Ink::Rule),
+        escaped(&account),
+        stage.stretches().into_iter().map(stretch).join("")
+    )
+}
+
+/// A category, a term or the sign of a step. None has anything bold or raised.
+fn typeset(text: &str, ink: Ink) -> String {
+    let part = |Part { text, face, level }| {
+        let text = escaped(&text);
+        match (face, level) {
+            (_, Level::Lowered) => format!("<sub>{text}</sub>"),
+
+            (Face::Italic, _) => format!("<i>{text}</i>"),
+
+            _ => text,
+        }
+    };
+    let parts = typography::parts(text, ink).into_iter().map(part).join("");
+    if ink == Ink::Category { format!("<span class=\"category\">{parts}</span>") } else { parts }
 }

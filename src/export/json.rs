@@ -3,7 +3,6 @@
 use itertools::izip;
 use serde::Serialize;
 
-use super::figure::notation;
 use crate::{
     Span, Symbol,
     convert::problem::{Kind, Problem},
@@ -11,7 +10,7 @@ use crate::{
     gcg::{self, Relation},
     grammar::NodeId,
     parser::{Failure, Utterance, textbook::readings::Reading},
-    semantics::{ContentError, ContentTree, Dependency, Label, Theory},
+    semantics::{ContentError, ContentTree, Dependency, Label, Theory, print::Notation},
     text::steers,
     treebank::{Token, derivations::Attributes},
 };
@@ -172,7 +171,7 @@ pub(super) fn record(document: &AnyDocument, readings: &[Reading]) -> Result<Str
     let dependencies =
         content.as_ref().map_or_else(|| analysis.dependencies(), ContentTree::dependencies)?;
     let reading = |reading: &Reading| ReadingRecord {
-        meaning: reading.meaning.text(notation(document)),
+        meaning: reading.meaning.text(Notation::Textbook),
         derivations: reading.derivations,
     };
     Ok(line(&SentenceRecord {

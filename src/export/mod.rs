@@ -22,20 +22,49 @@ mod xml;
 use std::sync::Arc;
 
 pub(crate) use figure::Figure;
-pub(crate) use options::{Format, Options};
+pub(crate) use options::{Format, LatexStyle, Options};
 pub(crate) use record::Record;
 
-use self::{
-    figure::{Drawing, Shown},
-    outline::Outline,
+use self::{figure::Sheet, outline::Outline};
+use crate::{
+    document::AnyDocument, layout::Picture, parser::Parse, semantics::ContentError, text::counted,
 };
-use crate::{document::AnyDocument, parser::Parse, semantics::ContentError, text::counted};
 
 impl Options {
     pub fn record(&self, document: &AnyDocument) -> Result<Record, ContentError> {
+        self.remarked(document, None)
+    }
+
+    /// A picture of the explorer's that is no figure of a sentence, in a format that has figures.
+    pub fn picture(&self, title: String, picture: Picture) -> Record {
+        match self.format {
+            Format::Text => picture.to_string().into(),
+            _ => self.drawn(&Sheet::of_picture(title, picture)),
+        }
+    }
+
+    fn drawn(&self, sheet: &Sheet) -> Record {
+        let width = self.fitted_detail().width;
+        match self.format {
+            Format::Latex => latex::sheet(sheet, self.latex).into(),
+            Format::Html => html::still_section(sheet, width).into(),
+            Format::Svg => svg::figures(sheet, width).into(),
+            _ => sheet
+                .figures
+                .iter()
+                .map(|(_, shown)| dot::graph(&sheet.id, shown))
+                .collect::<String>()
+                .into(),
+        }
+    }
+
+    /// A figure for the eye has the `remark` beside its sentence.
+    fn remarked(
+        &self,
+        document: &AnyDocument,
+        remark: Option<&str>,
+    ) -> Result<Record, ContentError> {
         let sentence = &document.sentence;
-        let notation = figure::notation(document);
-        let shown = || self.shown(document).map(Vec::into_iter);
         if !document.is_complete()
             && let Some(record) = self.unparsed(&sentence.id)
         {
@@ -48,26 +77,9 @@ impl Options {
             Format::Tree => format!("{sentence}\n"),
             Format::Auto => auto::record(document)?,
             Format::Prolog | Format::Xml | Format::Jigg => return Ok(Outline::of(document).into()),
-            Format::Html => html::section(document, self)?,
-            Format::Dot => {
-                shown()?.map(|figure| dot::graph(&sentence.id, &figure, notation)).collect()
-            }
-            Format::Latex => {
-                let heading =
-                    (!self.is_fragment).then(|| latex::heading(&sentence.id, &sentence.text));
-                let figures = shown()?.map(|shown| match &shown {
-                    Shown::Picture(..) => {
-                        latex::picture(&Drawing::of(&shown, notation), self.is_fragment)
-                    }
-                    Shown::Terms(terms) if terms.is_empty() => String::new(),
-                    Shown::Terms(terms) => latex::terms(terms, notation),
-                });
-                heading.into_iter().chain(figures).collect()
-            }
-            Format::Svg => {
-                let groups = shown()?
-                    .map(|figure| svg::group(&Drawing::of(&figure, notation), |_| String::new()));
-                return Ok(groups.collect::<Vec<_>>().into());
+            Format::Html => html::section(document, self, remark)?,
+            Format::Dot | Format::Latex | Format::Svg => {
+                return Ok(self.drawn(&Sheet::of(document, self, remark)?));
             }
         }))
     }
@@ -111,17 +123,20 @@ impl Options {
         let mut rank = 0;
         for (nth, reading) in (1..).zip(&parse.readings) {
             let mut document = of_rank(rank)?;
-            let sentence = Arc::make_mut(&mut document.sentence);
             let derivations =
                 counted(reading.derivations.try_into().unwrap_or(usize::MAX), "derivation");
-            sentence.id = format!(
-                "{}, reading {nth} of {}, {derivations}",
-                sentence.id,
-                parse.readings.len()
+            let count = parse.readings.len();
+            if !matches!(self.format, Format::Latex | Format::Svg | Format::Html) {
+                let sentence = Arc::make_mut(&mut document.sentence);
+                sentence.id = format!("{}, reading {nth} of {count}, {derivations}", sentence.id);
+            }
+            let remark = format!(
+                "This is reading {nth} of {count}. It has {derivations}, and the plainest is shown."
             );
-            let Record { text, groups, .. } = self.record(&document)?;
+            let Record { text, figures, .. } =
+                self.remarked(&document, (count > 1).then_some(&remark))?;
             all.text.push_str(&text);
-            all.groups.extend(groups);
+            all.figures.extend(figures);
             rank += reading.shown;
         }
         Ok(all)

@@ -5,6 +5,8 @@ use crate::{document::AnyDocument, layout::Detail, semantics::ContentError};
 
 /// So many columns shrink to the line of an A4 page by a sixth at most.
 const PAGE_WIDTH: usize = 100;
+/// So many fill a slide, or half of a wide window.
+const SCREEN_WIDTH: usize = 70;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Format {
@@ -28,7 +30,7 @@ pub(crate) enum Format {
     Latex,
     /// Figures as one picture
     Svg,
-    /// One offline page that steps through each derivation
+    /// One offline page to explore each sentence in
     Html,
     /// Figures as graphs for Graphviz
     Dot,
@@ -59,41 +61,56 @@ impl Format {
 #[derive(Clone, Debug)]
 pub(crate) struct Options {
     pub format: Format,
-    /// The figures asked for. None means the derivation.
+    /// The figures asked for. None means the format's own choice.
     pub show: Vec<Figure>,
     pub detail: Detail,
     /// Whether each word has its gloss under it.
     pub has_glosses: bool,
-    /// Whether LaTeX comes without a preamble and headings.
+    pub latex: LatexStyle,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct LatexStyle {
+    /// Whether it comes without a preamble and headings.
     pub is_fragment: bool,
+    pub is_editable: bool,
+    pub is_slides: bool,
 }
 
 impl Options {
-    pub(super) fn figures(&self) -> &[Figure] {
-        if self.show.is_empty() { &[Figure::Derivation] } else { &self.show }
+    pub fn of(format: Format) -> Self {
+        Self {
+            format,
+            show: Vec::new(),
+            detail: Detail::default(),
+            has_glosses: false,
+            latex: LatexStyle::default(),
+        }
     }
 
-    pub(super) fn shown(&self, document: &AnyDocument) -> Result<Vec<Shown>, ContentError> {
-        let detail = self.fitted_detail();
-        let detail = Detail {
-            glosses: if self.has_glosses { document.glosses() } else { Vec::new() },
-            ..detail
-        };
-        self.figures()
-            .iter()
-            .map(|figure| figure.of(document, &detail, self.format == Format::Text))
-            .collect()
+    /// The figures that were asked for, or else the derivation.
+    pub(super) fn shown(
+        &self,
+        document: &AnyDocument,
+    ) -> Result<Vec<(Figure, Shown)>, ContentError> {
+        let figures = if self.show.is_empty() { &[Figure::Derivation] } else { &self.show[..] };
+        figures.iter().map(|&figure| Ok((figure, figure.of(document, self)?))).collect()
     }
 
     /// A page has a width even if none was asked for. A graph has none, since Graphviz lays it out.
+    /// What scripts read keeps logic in ASCII.
     pub(super) fn fitted_detail(&self) -> Detail {
-        let width = match self.format {
-            Format::Dot => usize::MAX,
-            Format::Latex | Format::Svg | Format::Html if self.detail.width == usize::MAX => {
-                PAGE_WIDTH
-            }
-            _ => self.detail.width,
+        let width = match (self.format, self.detail.width) {
+            (Format::Dot, _) => usize::MAX,
+            (Format::Html, usize::MAX) => SCREEN_WIDTH,
+            (Format::Latex, usize::MAX) if self.latex.is_slides => SCREEN_WIDTH,
+            (Format::Latex | Format::Svg, usize::MAX) => PAGE_WIDTH,
+            (_, width) => width,
         };
-        Detail { width, ..self.detail.clone() }
+        Detail {
+            width,
+            has_signs: matches!(self.format, Format::Latex | Format::Svg | Format::Html),
+            ..self.detail.clone()
+        }
     }
 }

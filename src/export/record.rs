@@ -1,7 +1,7 @@
 //! Records, and the writer that joins them into a file.
 
 use super::{
-    Format, Options, candc_xml, html, jigg, latex,
+    Format, LatexStyle, Options, candc_xml, html, jigg, latex,
     outline::{Outline, Position},
     prolog, svg,
 };
@@ -10,7 +10,7 @@ use super::{
 #[derive(Default)]
 pub(crate) struct Record {
     pub(super) text: String,
-    pub(super) groups: Vec<svg::Group>,
+    pub(super) figures: Vec<svg::Figure>,
     /// A derivation whose text depends on its place in the file.
     pub(super) outline: Option<Outline>,
 }
@@ -21,9 +21,9 @@ impl From<String> for Record {
     }
 }
 
-impl From<Vec<svg::Group>> for Record {
-    fn from(groups: Vec<svg::Group>) -> Self {
-        Self { groups, ..Self::default() }
+impl From<Vec<svg::Figure>> for Record {
+    fn from(figures: Vec<svg::Figure>) -> Self {
+        Self { figures, ..Self::default() }
     }
 }
 
@@ -36,25 +36,32 @@ impl From<Outline> for Record {
 impl Options {
     pub fn writer(&self) -> Writer {
         let (start, end) = match self.format {
-            Format::Latex if self.is_fragment => (latex::FRAGMENT_NOTE, ""),
-            Format::Latex => (latex::PREAMBLE, latex::END),
             Format::Html => (html::START, html::END),
             Format::Prolog => (prolog::START, ""),
             Format::Xml => (candc_xml::START, candc_xml::END),
             Format::Jigg => (jigg::START, jigg::END),
             _ => ("", ""),
         };
-        let format = self.format;
-        Writer { format, start, end, groups: Vec::new(), last: None, position: Position::default() }
+        Writer {
+            format: self.format,
+            latex: self.latex,
+            start,
+            end,
+            held: Record::default(),
+            last: None,
+            position: Position::default(),
+        }
     }
 }
 
-/// Turns records into the pieces of a whole file. Only SVG has to wait for the last of them.
+/// Turns records into the pieces of a whole file. SVG waits for the last of them to know its size,
+/// and LaTeX to know its scripts.
 pub(crate) struct Writer {
     format: Format,
+    latex: LatexStyle,
     start: &'static str,
     end: &'static str,
-    groups: Vec<svg::Group>,
+    held: Record,
     last: Option<Outline>,
     /// That of `last`.
     position: Position,
@@ -62,15 +69,22 @@ pub(crate) struct Writer {
 
 impl Writer {
     pub fn add(&mut self, record: Record) -> String {
-        self.groups.extend(record.groups);
+        self.held.figures.extend(record.figures);
+        if self.format == Format::Latex {
+            self.held.text.push_str(&record.text);
+            return String::new();
+        }
         let numbered = record.outline.map(|outline| self.numbered(outline)).unwrap_or_default();
         [std::mem::take(&mut self.start), &record.text, &numbered].concat()
     }
 
     pub fn finish(self) -> String {
-        let image =
-            if self.format == Format::Svg { svg::image(&self.groups) } else { String::new() };
-        [self.start, &image, self.end_of_sentence(), self.end].concat()
+        let held = match self.format {
+            Format::Svg => svg::file(&self.held.figures),
+            Format::Latex => latex::file(&self.held.text, self.latex),
+            _ => String::new(),
+        };
+        [self.start, &held, self.end_of_sentence(), self.end].concat()
     }
 
     fn numbered(&mut self, outline: Outline) -> String {

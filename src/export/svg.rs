@@ -1,25 +1,74 @@
 //! SVG. A file is one image, so the figures of all its sentences stand one under another.
 
+use std::mem;
+
 use itertools::Itertools;
 
 use super::{
-    figure::{Drawing, Path, Text},
+    figure::{Drawing, Path, Sheet, Shown, Text},
     xml::escaped,
 };
-use crate::layout::Ink;
+use crate::layout::{
+    Ink,
+    typography::{self, Face, Level, Part},
+};
 
 /// The pixels of half a column, and of half a row.
 const UNIT: (usize, usize) = (4, 8);
-const MARGIN: usize = 12;
+const MARGIN: usize = 8;
+const SANS: &str = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif";
 
 /// A drawing's markup, and its size in pixels.
-pub(super) struct Group {
+struct Group {
     markup: String,
     size: (usize, usize),
 }
 
+/// A figure's pieces, under its caption.
+pub(super) struct Figure {
+    caption: String,
+    groups: Vec<Group>,
+}
+
+pub(super) fn figures(sheet: &Sheet, width: usize) -> Vec<Figure> {
+    let figure = |(caption, shown): &(String, Shown)| {
+        let caption = [&sheet.text, caption]
+            .into_iter()
+            .chain(&sheet.remark)
+            .filter(|part| !part.is_empty())
+            .join(" · ");
+        Figure { caption, groups: groups(shown, width, |_| String::new()) }
+    };
+    sheet.figures.iter().map(figure).collect()
+}
+
+/// A lone figure goes into a paper, which captions it, so its caption is only its title.
+pub(super) fn file(figures: &[Figure]) -> String {
+    let captions = figures
+        .iter()
+        .map(|figure| group(&Drawing::caption(&figure.caption), |_| String::new()))
+        .collect_vec();
+    let captioned = captions.iter().zip(figures).flat_map(|(caption, figure)| {
+        (figures.len() > 1).then_some(caption).into_iter().chain(&figure.groups)
+    });
+    image(
+        figures.first().map_or("", |figure| &figure.caption),
+        " style=\"background:white\"",
+        &captioned.collect_vec(),
+    )
+}
+
+/// An image for a page, in the page's colours.
+pub(super) fn inline(shown: &Shown, width: usize, attributes: impl Fn(usize) -> String) -> String {
+    image("", "", &groups(shown, width, attributes).iter().collect_vec())
+}
+
+fn groups(shown: &Shown, width: usize, attributes: impl Fn(usize) -> String) -> Vec<Group> {
+    Drawing::all(shown, width).iter().map(|drawing| group(drawing, &attributes)).collect()
+}
+
 /// `attributes` can add some to each element of a node.
-pub(super) fn group(drawing: &Drawing, attributes: impl Fn(usize) -> String) -> Group {
+fn group(drawing: &Drawing, attributes: impl Fn(usize) -> String) -> Group {
     let attributes_of = |owner: Option<usize>| owner.map(&attributes).unwrap_or_default();
     let paths = drawing.paths.iter().map(|stroke| path(stroke, &attributes_of(stroke.owner)));
     let markup = paths
@@ -31,7 +80,12 @@ pub(super) fn group(drawing: &Drawing, attributes: impl Fn(usize) -> String) -> 
     }
 }
 
-pub(super) fn image(groups: &[Group]) -> String {
+fn image(title: &str, style: &str, groups: &[&Group]) -> String {
+    let title = if title.is_empty() {
+        String::new()
+    } else {
+        format!("<title>{}</title>\n", escaped(title))
+    };
     let width = groups.iter().map(|group| group.size.0).max().unwrap_or(1);
     let mut height = 0;
     let placed = groups.iter().map(|group| {
@@ -47,7 +101,7 @@ pub(super) fn image(groups: &[Group]) -> String {
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
          viewBox=\"0 0 {width} {height}\" \
          font-family=\"'Times New Roman', Times, 'Liberation Serif', 'DejaVu Serif', serif\" \
-         font-size=\"13\" fill=\"currentColor\">\n{body}</svg>\n"
+         font-size=\"14\" fill=\"currentColor\"{style}>\n{title}{body}</svg>\n"
     )
 }
 
@@ -69,20 +123,48 @@ fn path(path: &Path, attributes: &str) -> String {
 }
 
 fn text(text: &Text, attributes: &str) -> String {
-    let piece = |(piece, ink): &(String, Ink)| match ink {
-        Ink::Word => format!("<tspan font-style=\"italic\">{}</tspan>", escaped(piece)),
-        Ink::Heading | Ink::Key => {
-            format!("<tspan font-weight=\"bold\">{}</tspan>", escaped(piece))
+    // Not every browser can shift a baseline, but all can move the pen.
+    let mut depth = 0;
+    let mut span = |Part { text, face, level }, ink| {
+        let new_depth = match level {
+            Level::Base => 0,
+            Level::Raised => -4,
+            Level::Lowered => 3,
+        };
+        let shift = new_depth - mem::replace(&mut depth, new_depth);
+        let is_small = matches!(ink, Ink::Rule | Ink::Faint | Ink::Gloss);
+        let attributes = [
+            (shift != 0).then(|| format!(" dy=\"{shift}\"")),
+            (face == Face::Sans).then(|| format!(" font-family=\"{SANS}\"")),
+            (face == Face::Italic).then(|| " font-style=\"italic\"".to_owned()),
+            (face == Face::Bold || matches!(ink, Ink::Heading | Ink::Key | Ink::Redex))
+                .then(|| " font-weight=\"bold\"".to_owned()),
+            match (level, face) {
+                (Level::Raised | Level::Lowered, _) => Some(9),
+                _ if is_small => Some(11),
+                (_, Face::Sans) => Some(12),
+                _ => None,
+            }
+            .map(|size| format!(" font-size=\"{size}\"")),
+        ];
+        match attributes.into_iter().flatten().join("") {
+            plain if plain.is_empty() => escaped(&text),
+            attributes => format!("<tspan{attributes}>{}</tspan>", escaped(&text)),
         }
-        Ink::Rule | Ink::Faint | Ink::Gloss => {
-            format!("<tspan font-size=\"11\">{}</tspan>", escaped(piece))
-        }
-        _ => escaped(piece),
+    };
+    let parts = text.pieces.iter().flat_map(|(piece, ink)| {
+        typography::parts(piece, *ink).into_iter().map(|part| (part, *ink))
+    });
+    let spans: String = parts.map(|(part, ink)| span(part, ink)).collect();
+    // A page's style marks the words of a selection, and not their labels.
+    let role = if !attributes.is_empty() && text.pieces.iter().any(|(_, ink)| *ink == Ink::Word) {
+        " data-word=\"\""
+    } else {
+        ""
     };
     let anchor = if text.is_centred { " text-anchor=\"middle\"" } else { "" };
     let (x, y) = (text.at.0 * UNIT.0, text.at.1 * UNIT.1 + 4);
     format!(
-        "<text x=\"{x}\" y=\"{y}\" xml:space=\"preserve\"{anchor}{attributes}>{}</text>\n",
-        text.pieces.iter().map(piece).join("")
+        "<text x=\"{x}\" y=\"{y}\" xml:space=\"preserve\"{anchor}{role}{attributes}>{spans}</text>\n"
     )
 }

@@ -2,12 +2,12 @@
 
 use super::{
     Options,
-    figure::{Shown, Stage, notation},
+    figure::{Shown, Stage},
 };
 use crate::{
     document::AnyDocument,
     layout::{Ink, Picture, prose::Prose},
-    semantics::{ContentError, print::Notation},
+    semantics::ContentError,
     text,
     text::printable,
 };
@@ -15,14 +15,10 @@ use crate::{
 pub(super) fn record(document: &AnyDocument, options: &Options) -> Result<String, ContentError> {
     let sentence = &document.sentence;
     let analysis = &document.analysis;
-    let figure = |shown| match shown {
+    let figure = |(_, shown)| match shown {
         Shown::Picture(picture, _) => format!("{picture}\n"),
         Shown::Terms(terms) => {
-            terms
-                .iter()
-                .map(|stage| marked(stage, notation(document), options.detail.width))
-                .collect::<String>()
-                + "\n"
+            terms.iter().map(|stage| marked(stage, options.detail.width)).collect::<String>() + "\n"
         }
     };
     let meaning = if options.show.is_empty() && options.detail.blanks.is_empty() {
@@ -39,14 +35,14 @@ pub(super) fn record(document: &AnyDocument, options: &Options) -> Result<String
 const SIGN: usize = 3;
 
 /// A term after its sign, with a row of `^` under each line of its redex.
-fn marked(stage: &Stage, notation: Notation, width: usize) -> String {
+fn marked(stage: &Stage, width: usize) -> String {
     let mut picture = Picture::default();
-    picture.put(0, 0, stage.sign, Ink::Rule, None);
-    for (nth, row) in stage.picture(notation, width.saturating_sub(SIGN)).rows.iter().enumerate() {
+    picture.put(0, 0, stage.sign(), Ink::Rule, None);
+    for (nth, row) in stage.picture(width.saturating_sub(SIGN)).rows.iter().enumerate() {
         let y = if nth == 0 { 0 } else { picture.height() };
         for run in row {
             picture.put(SIGN + run.x, y, &run.text, run.ink, None);
-            if run.ink == Ink::Heading {
+            if run.ink == Ink::Redex {
                 picture.put(SIGN + run.x, y + 1, &"^".repeat(run.width), run.ink, None);
             }
         }

@@ -43,6 +43,8 @@ pub(crate) struct Detail {
     pub chains: bool,
     /// Whether a derivation shows each node's term.
     pub terms: bool,
+    /// Whether those have logic's own signs.
+    pub has_signs: bool,
     /// The constituents whose insides are left out.
     pub folded: HashSet<Span>,
     /// Signs to set beside the nodes that have these words.
@@ -64,6 +66,7 @@ impl Default for Detail {
             features: false,
             chains: false,
             terms: false,
+            has_signs: false,
             folded: HashSet::new(),
             marks: Vec::new(),
             english_labels: false,
@@ -98,7 +101,11 @@ impl Detail {
     }
 
     pub fn term(&self, analysis: &dyn AnyAnalysis, node: NodeId) -> String {
-        if self.blanks.contains(&Blank::Terms) { BLANK.to_owned() } else { analysis.meaning(node) }
+        if self.blanks.contains(&Blank::Terms) {
+            BLANK.to_owned()
+        } else {
+            analysis.meaning_with(node, self.has_signs)
+        }
     }
 
     /// A word, a gloss or a label is cut short only if it is longer than any real one.

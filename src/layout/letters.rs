@@ -13,6 +13,8 @@ use crate::semantics::print::subscript;
 const SHORTEST: usize = 12;
 const LETTERS: [&str; 5] = ["X", "Y", "Z", "W", "U"];
 
+const TERM: char = 't';
+
 /// Each letter, with what it stands for. That may have other letters in it.
 #[derive(Default)]
 pub(super) struct Letters(Vec<(String, String)>);
@@ -44,7 +46,7 @@ impl Letters {
     /// Gives each term that is wider than `widest` a name.
     pub fn name_terms<'a>(&mut self, terms: impl Iterator<Item = &'a mut String>, widest: usize) {
         for (nth, term) in (1..).zip(terms.filter(|term| columns(term) > widest)) {
-            let name = format!("t{}", subscript(nth));
+            let name = format!("{TERM}{}", subscript(nth));
             self.0.push((name.clone(), std::mem::replace(term, name)));
         }
     }
@@ -57,6 +59,15 @@ impl Letters {
         }
         picture.paste(prose.finish(), 0, picture.height() + 1);
         picture.letters = self.0;
+    }
+}
+
+impl Picture {
+    /// Each letter, what it stands for, and whether that is a term or a category.
+    pub fn definitions(&self) -> impl Iterator<Item = (&str, &str, Ink)> {
+        self.letters.iter().map(|(name, meaning)| {
+            (&**name, &**meaning, if name.starts_with(TERM) { Ink::Term } else { Ink::Category })
+        })
     }
 }
 

@@ -23,6 +23,7 @@ pub(crate) mod prose;
 pub(crate) mod source;
 pub(crate) mod term;
 mod trees;
+pub(crate) mod typography;
 mod underlined;
 
 pub(crate) use detail::{Blank, Detail, Form};

@@ -17,6 +17,8 @@ pub(crate) enum Ink {
     Rule,
     /// A whole term, under a category.
     Term,
+    /// The part of a term that the next step rewrites.
+    Redex,
     Line,
     /// The line to a head, or to what is modified.
     HeadLine,

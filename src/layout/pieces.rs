@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Ink, Picture};
+use super::{Area, Ink, Joint, JointKind, Picture, Run};
 
 /// The columns before a piece, for its number.
 pub(super) const MARGIN: usize = 5;
@@ -102,5 +102,48 @@ fn number<'a, T: Cuttable>(
     if cuts.name(tree).is_some() {
         pieces.push(tree);
         cuts.0.insert(tree.node(), pieces.len());
+    }
+}
+
+impl Picture {
+    /// Each piece as a picture of its own, without the letters' definitions. All have one width, so they stay aligned.
+    pub fn split(&self) -> Vec<Self> {
+        let is_drawn =
+            |row: &Vec<Run>| self.letters.is_empty() || row.iter().any(|run| run.owner.is_some());
+        let end = self.rows.iter().rposition(is_drawn).map_or(0, |last| last + 1);
+        let width =
+            self.rows[..end].iter().flatten().map(|run| run.x + run.width).max().unwrap_or(0);
+        let edges = [0]
+            .into_iter()
+            .chain(self.pieces.iter().copied().skip(1))
+            .chain([end + 1])
+            .collect::<Vec<_>>();
+        let piece = |edges: &[usize]| {
+            let rows = edges[0]..edges[1] - 1;
+            let raised = |area: Area| Area { y: area.y.saturating_sub(rows.start), ..area };
+            let joint = |joint: &Joint| {
+                let kind = match joint.kind {
+                    JointKind::Arc { row, label } => {
+                        JointKind::Arc { row: row - rows.start, label: raised(label) }
+                    }
+                    branch @ JointKind::Branch { .. } => branch,
+                };
+                Joint { ends: joint.ends.map(raised), kind, ..*joint }
+            };
+            let joints = self
+                .joints
+                .iter()
+                .filter(|joint| rows.contains(&joint.ends[0].y))
+                .map(joint)
+                .collect();
+            Self {
+                rows: self.rows[rows].to_vec(),
+                width,
+                word_row: self.word_row,
+                joints,
+                ..Self::default()
+            }
+        };
+        edges.windows(2).map(piece).collect()
     }
 }

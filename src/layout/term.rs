@@ -33,7 +33,7 @@ pub(crate) fn picture(term: &Term, detail: &TermDetail, width: usize) -> Picture
     writer.picture
 }
 
-/// The same, with the subterm at `marked` in the ink of a heading.
+/// The same, with the subterm at `marked` in the ink of a redex.
 pub(crate) fn with_mark(
     term: &Term,
     marked: Option<Position>,
@@ -44,7 +44,7 @@ pub(crate) fn with_mark(
     let within = marked.and_then(|at| Some(at..at + term.at(at)?.size())).unwrap_or_default();
     let runs = picture.rows.iter_mut().flatten();
     runs.filter(|run| run.owner.is_some_and(|at| within.contains(&at)))
-        .for_each(|run| run.ink = Ink::Heading);
+        .for_each(|run| run.ink = Ink::Redex);
     picture
 }
 

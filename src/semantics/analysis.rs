@@ -197,6 +197,11 @@ impl Analysis {
 
     /// A node's term in normal form, as it prints.
     pub(crate) fn meaning(&self, node: NodeId) -> String {
+        self.meaning_with(node, false)
+    }
+
+    /// The same, with or without logic's own signs.
+    pub(crate) fn meaning_with(&self, node: NodeId, has_signs: bool) -> String {
         let term = self.node_terms().swap_remove(node.index());
         let normal = match self.theory() {
             Theory::PlCcg => Ok(term.normalize()),
@@ -204,7 +209,7 @@ impl Analysis {
         };
         normal.map_or_else(
             |limit| format!("(its term is {limit})"),
-            |term| term.text(self.notation()),
+            |term| term.text(self.notation().with_signs(has_signs)),
         )
     }
 

@@ -36,6 +36,19 @@ pub(super) const CONNECTIVES: [(&[&str], Precedence); 6] = [
 pub(super) const QUANTIFIERS: [&[&str]; 3] =
     [&["exists", "exist", "some"], &["all", "forall"], &["iota"]];
 
+/// What books print for a connective, or for a quantifier with the space after it.
+pub(super) const SIGNS: [(&str, &str); 9] = [
+    ("<->", "↔"),
+    ("->", "→"),
+    ("|", "∨"),
+    ("&", "∧"),
+    ("!=", "≠"),
+    (NEGATION, "¬"),
+    ("exists ", "∃"),
+    ("all ", "∀"),
+    ("iota ", "ι"),
+];
+
 fn precedence(name: &str) -> Option<Precedence> {
     let connective = CONNECTIVES.iter().find(|(spellings, _)| spellings[0] == name);
     connective.map(|(_, precedence)| *precedence)
@@ -115,4 +128,10 @@ impl Term {
             Formula::Compared(..) | Formula::Quantified(..) => None,
         }
     }
+}
+
+/// What was typed or pasted with signs that a term's reader only knows by their names.
+pub(crate) fn with_signs_spelt_out(text: &str) -> String {
+    let unread = SIGNS.iter().filter(|(_, sign)| "∀∃≠".contains(sign));
+    unread.fold(text.to_owned(), |text, (typed, sign)| text.replace(sign, typed))
 }

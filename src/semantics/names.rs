@@ -11,6 +11,19 @@ pub(crate) enum Notation {
     Multiset,
     /// `λx.f(x)`, with connectives between their operands. As in NLTK, `run_1` is just a name.
     Textbook,
+    /// The same for the eye, with `∀`, `∧` and the like. It is never read.
+    Signs,
+}
+
+impl Notation {
+    /// Only textbook notation has any logic to write either way.
+    pub fn with_signs(self, has_signs: bool) -> Self {
+        match self {
+            Self::Multiset => self,
+            Self::Textbook | Self::Signs if has_signs => Self::Signs,
+            Self::Textbook | Self::Signs => Self::Textbook,
+        }
+    }
 }
 
 /// As in NLTK, a name is any run of characters that are no part of the syntax. Brackets that pair

@@ -76,7 +76,7 @@ impl Term {
             .collect();
         let mut line = String::new();
         if let Some(subterm) = self.at(position) {
-            Printer { sink: &mut line, scope, notation }.term(subterm, position, false);
+            Printer::new(&mut line, scope, notation).term(subterm, position, false);
         }
         line
     }
@@ -106,7 +106,7 @@ pub(crate) fn subscript(number: usize) -> String {
 }
 
 pub(crate) fn print(term: &Term, notation: Notation, sink: &mut impl Sink) {
-    Printer { sink, scope: Vec::new(), notation }.term(term, 0, false);
+    Printer::new(sink, Vec::new(), notation).term(term, 0, false);
 }
 
 /// Whether this is an application to one slot of several, which only `@` can write.
@@ -153,12 +153,30 @@ fn calls_a_bracket(term: &Term) -> bool {
 
 struct Printer<'a, S> {
     sink: &'a mut S,
+    /// Without its signs, which change nothing but a few spellings.
     notation: Notation,
+    has_signs: bool,
     /// The printed names of the parameters in scope, the innermost last.
     scope: Vec<Symbol>,
 }
 
-impl<S: Sink> Printer<'_, S> {
+impl<'a, S: Sink> Printer<'a, S> {
+    fn new(sink: &'a mut S, scope: Vec<Symbol>, notation: Notation) -> Self {
+        Self {
+            sink,
+            notation: notation.with_signs(false),
+            has_signs: notation == Notation::Signs,
+            scope,
+        }
+    }
+
+    fn spelling<'n>(&self, name: &'n str) -> &'n str {
+        logic::SIGNS
+            .iter()
+            .find(|(typed, _)| self.has_signs && *typed == name)
+            .map_or(name, |(_, sign)| sign)
+    }
+
     fn syntax(&mut self, text: &str) {
         self.sink.text(text, Piece::Syntax);
     }
@@ -201,7 +219,9 @@ impl<S: Sink> Printer<'_, S> {
             TermKind::Apply { function, slot, argument } => {
                 let is_loose = match self.notation {
                     Notation::Multiset => matches!(function.kind(), TermKind::Lambda(..)),
-                    Notation::Textbook => is_loose_function(function) || calls_a_bracket(function),
+                    Notation::Textbook | Notation::Signs => {
+                        is_loose_function(function) || calls_a_bracket(function)
+                    }
                 };
                 self.term(function, start + 1, is_loose);
                 self.indented(" ", |printer| {
@@ -251,12 +271,12 @@ impl<S: Sink> Printer<'_, S> {
             Formula::Connected(name, left, right) | Formula::Compared(name, left, right) => {
                 self.syntax("(");
                 self.term(left, position_of(right) - left.size(), ends_in_a_binder(left));
-                self.syntax(&format!(" {name}"));
+                self.syntax(&format!(" {}", self.spelling(name)));
                 self.indented(" ", |printer| printer.term(right, position_of(right), false));
                 self.syntax(")");
             }
             Formula::Not(operand) => {
-                self.syntax(logic::NEGATION);
+                self.syntax(self.spelling(logic::NEGATION));
                 let is_lambda = matches!(operand.kind(), TermKind::Lambda(..));
                 let needs_brackets =
                     is_lambda || fills_a_multiset(operand) || calls_a_bracket(operand);
@@ -264,7 +284,11 @@ impl<S: Sink> Printer<'_, S> {
             }
             Formula::Quantified(name, abstraction) => {
                 if self.sink.enter(position_of(abstraction), abstraction) {
-                    self.lambda(&format!("{name} "), abstraction, position_of(abstraction));
+                    self.lambda(
+                        self.spelling(&format!("{name} ")),
+                        abstraction,
+                        position_of(abstraction),
+                    );
                 }
                 self.sink.leave();
             }

@@ -7,7 +7,10 @@ use itertools::Itertools;
 use crate::{
     SyntaxError, gcg,
     grammar::{Category, Shape, Slash, Slot},
-    semantics::{Leeway, Position, Reach, StepKind, Term, TermKind, Theory, print::Notation},
+    semantics::{
+        Leeway, Position, Reach, StepKind, Term, TermKind, Theory, print::Notation,
+        with_signs_spelt_out,
+    },
 };
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -59,7 +62,9 @@ fn with_round_brackets(text: &str, keeps_features: bool) -> String {
 
 /// Each way to read a term: as it is, and with its square brackets as round ones.
 fn read_term(text: &str, notation: Notation) -> Result<Vec<Term>, Wrong> {
-    let read = |text: &str| Term::read(text, notation, Reach::Far).map(|(term, _)| term);
+    let read = |text: &str| {
+        Term::read(&with_signs_spelt_out(text), notation, Reach::Far).map(|(term, _)| term)
+    };
     let others = [true, false]
         .into_iter()
         .filter_map(|keeps_edges| read(&with_round_brackets(text, keeps_edges)).ok())

@@ -3,15 +3,16 @@
 //! Places stay in the picture's columns and rows, doubled so that a cell's middle is a whole number.
 
 use itertools::Itertools;
+use unicode_segmentation::UnicodeSegmentation;
 
-use super::{Joints, Shown};
-use crate::{
-    layout::{Area, Ink, Joint, JointKind, Picture, Run},
-    semantics::print::Notation,
+use super::{
+    Joints, Shown,
+    strokes::{Strokes, is_a_stroke},
 };
-
-/// The columns that a term may take.
-const TERM_WIDTH: usize = 100;
+use crate::{
+    layout::{Area, Ink, Joint, JointKind, Picture, Run, typography},
+    text::width,
+};
 
 pub(in crate::export) type Point = (usize, usize);
 
@@ -35,48 +36,121 @@ pub(in crate::export) struct Drawing {
     pub size: Point,
     pub texts: Vec<Text>,
     pub paths: Vec<Path>,
-    /// How far down each piece but the first starts.
-    pub breaks: Vec<usize>,
 }
 
 impl Drawing {
-    pub fn of(shown: &Shown, notation: Notation) -> Self {
+    /// One for each piece of a picture, and one for its letters. Running text takes at most `width` columns.
+    pub fn all(shown: &Shown, width: usize) -> Vec<Self> {
+        let mut text = Self::default();
+        let mut drawings = Vec::new();
         match shown {
-            Shown::Picture(picture, joints) => Self::of_picture(picture, *joints),
-            Shown::Terms(terms) => {
-                let mut drawing = Self::default();
-                for stage in terms {
-                    drawing.line(0, vec![(stage.sign.to_owned(), Ink::Rule)]);
-                    let picture = stage.picture(notation, TERM_WIDTH);
-                    for row in picture.rows.iter().filter(|row| !row.is_empty()) {
-                        drawing.line(
-                            6 + 2 * row[0].x,
-                            row.iter().map(|run| (run.text.clone(), run.ink)).collect(),
-                        );
-                        drawing.size.0 = drawing.size.0.max(2 * picture.width + 6);
-                        drawing.size.1 += 2;
-                    }
-                    drawing.size.1 += 1;
+            Shown::Picture(picture, joints) => {
+                drawings.extend(picture.split().iter().map(|piece| Self::of(piece, *joints)));
+                for (name, meaning, ink) in picture.definitions() {
+                    let lines = typography::lines(meaning, ink, width.saturating_sub(width / 4))
+                        .into_iter()
+                        .map(|line| (0, vec![(line, ink)]));
+                    text.paragraph(
+                        vec![(name.to_owned(), ink), (" =".to_owned(), Ink::Plain)],
+                        5,
+                        lines,
+                    );
                 }
-                drawing
+            }
+            Shown::Terms(stages) => {
+                for stage in stages {
+                    text.paragraph(
+                        vec![(stage.sign().to_owned(), Ink::Rule)],
+                        3,
+                        stage.lines(width),
+                    );
+                }
             }
         }
+        drawings.extend((!text.texts.is_empty()).then_some(text));
+        drawings
     }
 
-    fn line(&mut self, x: usize, pieces: Vec<(String, Ink)>) {
-        self.texts.push(Text { at: (x, self.size.1 + 1), is_centred: false, pieces, owner: None });
+    /// A line of running text.
+    pub fn caption(text: &str) -> Self {
+        let mut drawing = Self::default();
+        drawing.paragraph(Vec::new(), 0, [(0, vec![(text.to_owned(), Ink::Gloss)])]);
+        drawing
     }
 
-    fn of_picture(picture: &Picture, joints: Joints) -> Self {
+    /// Adds lines that hang `margin` columns after their `label`.
+    fn paragraph(
+        &mut self,
+        label: Vec<(String, Ink)>,
+        margin: usize,
+        lines: impl IntoIterator<Item = (usize, Vec<(String, Ink)>)>,
+    ) {
+        let text =
+            |x, y, pieces| Text { at: (2 * x, y + 1), is_centred: false, pieces, owner: None };
+        self.texts.extend((!label.is_empty()).then(|| text(0, self.size.1, label)));
+        for (indent, pieces) in lines {
+            let end = margin + indent + pieces.iter().map(|(piece, _)| width(piece)).sum::<usize>();
+            self.texts.push(text(margin + indent, self.size.1, pieces));
+            self.size = (self.size.0.max(2 * end), self.size.1 + 2);
+        }
+        self.size.1 += 1;
+    }
+
+    /// Every text stays in its own cells, since lines there may lead to it.
+    fn of_cells(picture: &Picture) -> Self {
+        let mut drawing =
+            Self { size: (2 * picture.width, 2 * picture.height()), ..Self::default() };
+        let mut strokes = Strokes::default();
+        for (y, runs) in picture.rows.iter().enumerate() {
+            // The column at which the last text ends, while more can join it.
+            let mut open = None;
+            for run in runs {
+                let mut x = run.x;
+                for cluster in run.text.graphemes(true) {
+                    let glyph = cluster.chars().next().unwrap_or(' ');
+                    if is_a_stroke(glyph) && run.ink != Ink::Word {
+                        strokes.add(glyph, (2 * x + 1, 2 * y + 1));
+                    } else if glyph != ' ' {
+                        match drawing
+                            .texts
+                            .last_mut()
+                            .filter(|_| open == Some(x))
+                            .map(|text| &mut text.pieces)
+                        {
+                            Some(pieces) => match pieces.last_mut() {
+                                Some((piece, ink)) if *ink == run.ink => piece.push_str(cluster),
+                                _ => pieces.push((cluster.to_owned(), run.ink)),
+                            },
+                            None => drawing.texts.push(Text {
+                                at: (2 * x, 2 * y + 1),
+                                is_centred: false,
+                                pieces: vec![(cluster.to_owned(), run.ink)],
+                                owner: None,
+                            }),
+                        }
+                        open = Some(x + width(cluster));
+                    }
+                    x += width(cluster);
+                }
+            }
+        }
+        Self { paths: strokes.paths(), ..drawing }
+    }
+
+    /// `picture` is one piece.
+    pub fn of(picture: &Picture, joints: Joints) -> Self {
+        if joints == Joints::Cells {
+            return Self::of_cells(picture);
+        }
         // A one-child chain has no row for its edge, so trees are spread out. Arcs need room for their labels.
         let row = |y: usize| match joints {
-            Joints::Underlines => 2 * y + 1,
+            Joints::Underlines | Joints::Cells => 2 * y + 1,
             Joints::Arcs => 3 * y + 2,
             Joints::Branches => 4 * y + 1,
         };
         let mut drawing = Self {
             size: (2 * picture.width, row(picture.height().saturating_sub(1)) + 1),
-            breaks: picture.pieces.iter().skip(1).map(|&top| row(top) - 1).collect(),
+
             ..Self::default()
         };
         // Cells can centre a text over its line only to the nearest column.

@@ -1,17 +1,21 @@
 //! The figures that can be exported, each from the same layout as in the explorer.
 
 mod drawing;
+mod sheet;
 mod shown;
+mod strokes;
 
 pub(super) use drawing::{Drawing, Path, Text};
+pub(super) use sheet::Sheet;
 pub(super) use shown::{Joints, Shown, Stage};
 
+use super::{Format, Options};
 use crate::{
     document::AnyDocument,
     layout,
     layout::{Detail, Form, Picture},
     limits,
-    semantics::{Analysis, ContentError, Strategy, Term, print::Notation},
+    semantics::{Analysis, ContentError, Strategy, Term, Theory, print::Notation},
 };
 
 /// A reduction that is longer than this is cut short in a figure.
@@ -36,10 +40,17 @@ impl Figure {
     pub(super) fn of(
         self,
         document: &AnyDocument,
-        detail: &Detail,
-        is_text: bool,
+        options: &Options,
     ) -> Result<Shown, ContentError> {
-        let (analysis, width) = (&document.analysis, detail.width);
+        let glosses = if options.has_glosses { document.glosses() } else { Vec::new() };
+        let detail = &Detail { glosses, ..options.fitted_detail() };
+        let (analysis, width, is_text) =
+            (&document.analysis, detail.width, options.format == Format::Text);
+        let notation = analysis
+            .as_ccg()
+            .map(Analysis::notation)
+            .unwrap_or_default()
+            .with_signs(detail.has_signs);
         let words = analysis.forms();
         let fitted = |draw: &dyn Fn(Form) -> Picture| {
             Some(draw(Form::Drawn))
@@ -64,34 +75,65 @@ impl Figure {
                     fitted(&|form| layout::content::picture(&content, form, width)),
                     Joints::Branches,
                 ),
-                _ => Shown::Terms(analysis.as_ccg().and_then(normal_form).into_iter().collect()),
+                _ => Shown::Terms(
+                    analysis
+                        .as_ccg()
+                        .and_then(|ccg| normal_form(ccg, notation))
+                        .into_iter()
+                        .collect(),
+                ),
             },
             Self::Dependencies => {
                 let dependencies = analysis.dependencies()?;
                 arcs(&|form| layout::arcs::picture(&words, &dependencies, form, width))
             }
-            Self::Reduction => Shown::Terms(analysis.as_ccg().map(reduction).unwrap_or_default()),
+            Self::Reduction => {
+                // Where steps come one at a time, a word's term stays a name until it is needed, as in the explorer.
+                let is_stepped = options.format == Format::Html || options.latex.is_slides;
+                let start = analysis.as_ccg().and_then(|ccg| {
+                    if is_stepped { ccg.named_node_terms().pop() } else { Some(ccg.term()) }
+                });
+                Shown::Terms(start.map(|start| reduction(start, notation)).unwrap_or_default())
+            }
         })
+    }
+
+    /// What a reader is told of it.
+    pub(super) fn caption(self, document: &AnyDocument) -> &'static str {
+        match (self, document.analysis.as_ccg().map(Analysis::theory)) {
+            (Self::Derivation, Some(Theory::PlCcg)) => "Derivation in PL-CCG",
+            (Self::Derivation, Some(Theory::Textbook)) => "Derivation in CCG",
+            (Self::Derivation, None) => "Derivation in generalized categorial grammar",
+            (Self::Source, _) => "Source tree, with a heavy line to each head",
+            (Self::Content, Some(Theory::PlCcg)) => {
+                "Content tree, with each modifier above what it modifies"
+            }
+            (Self::Content, Some(Theory::Textbook)) => "Logical form",
+            (Self::Content | Self::Dependencies, _) => "Dependencies, from head to dependent",
+            (Self::Reduction, _) => {
+                "Reduction to normal form, with the part that each step rewrites in bold"
+            }
+        }
     }
 }
 
-/// How the terms in a document's figures are written.
-pub(super) fn notation(document: &AnyDocument) -> Notation {
-    document.analysis.as_ccg().map(Analysis::notation).unwrap_or_default()
-}
-
 /// It stands in for the content tree where there is none.
-fn normal_form(analysis: &Analysis) -> Option<Stage> {
-    Some(Stage { sign: "", term: analysis.term().normalize_within_limits().ok()?, redex: None })
+fn normal_form(analysis: &Analysis, notation: Notation) -> Option<Stage> {
+    Some(Stage {
+        step: None,
+        term: analysis.term().normalize_within_limits().ok()?,
+        redex: None,
+        notation,
+    })
 }
 
-fn reduction(analysis: &Analysis) -> Vec<Stage> {
-    let stage = |sign, term: Term| Stage { sign, redex: term.next_redex(Strategy::Normal), term };
+fn reduction(start: Term, notation: Notation) -> Vec<Stage> {
+    let stage =
+        |step, term: Term| Stage { step, redex: term.next_redex(Strategy::Normal), term, notation };
     let next = |last: &Stage| {
         let step = last.term.step(last.redex?)?;
         limits::TERM.check(step.result.size()).ok()?;
-
-        Some(stage(step.kind.sign(), step.result))
+        Some(stage(Some(step.kind), step.result))
     };
-    std::iter::successors(Some(stage("", analysis.term())), next).take(LONGEST_REDUCTION).collect()
+    std::iter::successors(Some(stage(None, start)), next).take(LONGEST_REDUCTION).collect()
 }

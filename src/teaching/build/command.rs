@@ -80,7 +80,13 @@ impl Construction {
 
     /// At least one move, or why there is none.
     fn named_by(&self, command: &str) -> Result<Vec<Move>, Wrong> {
-        let command = command.trim().replace("B×", "Bx").replace("S×", "Sx");
+        let command = command
+            .trim()
+            .replace('²', "2")
+            .replace('³', "3")
+            .replace('ₓ', "x")
+            .replace("B×", "Bx")
+            .replace("S×", "Sx");
         let usage = || {
             Wrong::Because(format!(
                 "Give a rule and one or two numbers from 1 to {}, as in > 1 2, or a word's category, as in 1 = NP.",

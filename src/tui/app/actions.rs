@@ -15,7 +15,7 @@ use crate::{
         keys::{Action, Mend, Seek, Toggle, Way},
         pane::Pane,
         parts::flags::Switches,
-        shared::{Export, Finder, Overlay, Palette, Prompt, Purpose},
+        shared::{Export, Finder, Overlay, Palette, Prompt, Purpose, names_a_figure},
         views::{Gesture, Part},
     },
 };
@@ -186,10 +186,14 @@ impl App {
                 shared.change_note(Change::Comment { new: text, replaces: old })
             }
             Purpose::ExportNotes => shared.export_notes(text),
-            Purpose::SaveConstruction => self.views.build.save(text, shared),
+            Purpose::SaveConstruction if !names_a_figure(text) => {
+                self.views.build.save(text, shared)
+            }
             Purpose::Edit(field, node) => shared.change_field(*field, *node, text),
             Purpose::Exercise(kind) => self.judge(*kind, text),
-            Purpose::Save => self.export().map_or(Ok(()), |export| self.shared.save(export, text)),
+            Purpose::Save | Purpose::SaveConstruction => {
+                self.export().map_or(Ok(()), |export| self.shared.save(export, text))
+            }
             Purpose::View => self.views.get_mut(shared.view).answer(text, shared),
         };
         if let Err(fault) = outcome {

@@ -203,7 +203,7 @@ impl App {
                     answer,
                     reduction.term(),
                     reduction.redex(strategy).unwrap_or(0),
-                    reduction.notation,
+                    reduction.notation.with_signs(false),
                 )?;
                 while reduction.step(Seek::Next, strategy) && reduction.has_just_renamed() {}
                 return Ok(reduction.redex(strategy).is_some());

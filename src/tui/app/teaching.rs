@@ -45,7 +45,11 @@ impl App {
         shared.close_document();
         shared.flag_cursor = None;
         shared.overlay = None;
-        shared.options = Options { features: page.features, ..Options::default() };
+        shared.options = Options {
+            features: page.features,
+            has_signs: shared.options.has_signs,
+            ..Options::default()
+        };
         shared.viewport.scroll.clear();
 
         self.open_document_of(&page);

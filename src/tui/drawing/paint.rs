@@ -4,7 +4,7 @@ use ratatui::{
     Frame,
     buffer::Buffer,
     layout::{Margin, Rect},
-    style::Style,
+    style::{Modifier, Style},
     widgets::{BorderType, Clear, Paragraph, Widget, Wrap},
 };
 use unicode_segmentation::UnicodeSegmentation;
@@ -18,7 +18,10 @@ use super::{
     theme::{Look, Theme},
 };
 use crate::{
-    layout::{Ink, Run},
+    layout::{
+        Ink, Run,
+        typography::{self, Face, Level, Part},
+    },
     text::{printable, truncate, width},
     tui::{pane::Pane, shared::Shared},
 };
@@ -35,7 +38,8 @@ pub(crate) fn frame(frame: &mut Frame<'_>, scene: &Scene, shared: &Shared) {
     if screen.as_size() != shared.viewport.size {
         return;
     }
-    let theme = Theme { has_colour: shared.viewport.has_colour };
+    let theme =
+        Theme { has_colour: shared.viewport.has_colour, has_signs: !shared.viewport.is_ascii };
     let lines = scene
         .header
         .rows
@@ -119,16 +123,35 @@ fn paint_picture(buffer: &mut Buffer, panel: &Panel, theme: Theme) {
     for (line, area) in panel.inner().rows().enumerate() {
         for run in panel.picture.rows.get(panel.row_on(line)).into_iter().flatten() {
             let look = (panel.look)(run);
-            let mut paint = |run: &Run| {
-                paint_run(buffer, area, panel.scroll.0, run, theme.style(run.ink, look));
-            };
+            let style = theme.style(run.ink, look);
+            let mut paint = |run: &Run, style| paint_run(buffer, area, panel.scroll.0, run, style);
             match look {
                 Look::Hidden => {}
-                Look::Masked => paint(&Run { text: "·".repeat(run.width), ..*run }),
-                _ => paint(run),
+                Look::Masked => paint(&Run { text: "·".repeat(run.width), ..*run }, style),
+                _ if theme.has_signs && matches!(run.ink, Ink::Category | Ink::Rule | Ink::Key) => {
+                    typeset(run, style, look).for_each(|(run, style)| paint(&run, style))
+                }
+                _ => paint(run, style),
             }
         }
     }
+}
+
+/// A combinator is bold, and features are faint unless the run stands out.
+fn typeset(run: &Run, style: Style, look: Look) -> impl Iterator<Item = (Run, Style)> {
+    typography::in_cells(&run.text, run.ink).into_iter().scan(
+        run.x,
+        move |x, Part { text, face, level }| {
+            let modifier = match (face, level, look) {
+                (Face::Bold, ..) => Modifier::BOLD,
+                (_, Level::Lowered, Look::Normal) => Modifier::DIM,
+                _ => Modifier::empty(),
+            };
+            let part = Run { x: *x, width: width(&text), text, ..*run };
+            *x += part.width;
+            Some((part, style.add_modifier(modifier)))
+        },
+    )
 }
 
 /// Paints the part of a run that shows in `line`, whose first column is the picture's `left`.

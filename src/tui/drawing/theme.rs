@@ -36,12 +36,15 @@ impl Look {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Theme {
     pub has_colour: bool,
+    /// Whether rules and categories are set as in books, as far as cells allow.
+    pub has_signs: bool,
 }
 
 impl Theme {
     pub fn style(self, ink: Ink, look: Look) -> Style {
         let (colour, modifier) = match ink {
-            Ink::Plain | Ink::Term | Ink::Word | Ink::HeadLine => (None, Modifier::empty()),
+            Ink::Plain | Ink::Word | Ink::HeadLine => (None, Modifier::empty()),
+            Ink::Term => (None, Modifier::ITALIC),
             Ink::Label | Ink::Gloss => (Some(Color::Green), Modifier::empty()),
             Ink::Category => (Some(Color::Cyan), Modifier::empty()),
             Ink::Rule | Ink::Variable | Ink::Parameter(_) => {
@@ -49,7 +52,7 @@ impl Theme {
             }
             Ink::Line | Ink::Faint => (None, Modifier::DIM),
 
-            Ink::Heading => (None, Modifier::BOLD),
+            Ink::Heading | Ink::Redex => (None, Modifier::BOLD),
             Ink::Key => (Some(Color::Magenta), Modifier::BOLD),
             Ink::Warning => (Some(Color::Red), Modifier::BOLD),
         };
@@ -83,7 +86,7 @@ pub(super) fn ascii(symbol: char) -> Option<char> {
         'λ' => '\\',
         '⟨' | '◀' | '←' => '<',
         '⟩' | '▶' | '▸' | '→' | '⊢' => '>',
-        '▲' | '↑' => '^',
+        '▲' | '↑' | '⋄' => '^',
         '▼' | '▾' | '↓' => 'v',
         '⟦' => '[',
         '⟧' => ']',
@@ -94,6 +97,7 @@ pub(super) fn ascii(symbol: char) -> Option<char> {
         '✗' | '×' | '⊗' => 'x',
         '℘' => '&',
         '◇' | '°' => 'o',
+
         'α' => 'a',
         'β' => 'b',
         '\u{fffd}' => '?',

@@ -27,5 +27,5 @@ pub(crate) use options::Options;
 pub(crate) use overlay::{Finder, Overlay};
 pub(crate) use prompt::{Fault, Prompt, Purpose};
 pub(crate) use repeating::Preview;
-pub(crate) use saving::{Export, create};
+pub(crate) use saving::{Export, create, names_a_figure};
 pub(crate) use state::Shared;

@@ -29,18 +29,21 @@ pub(crate) struct Options {
     /// Whether words' terms are spelt out, and not kept as names.
     pub spelt_out: bool,
     pub strategy: Strategy,
+    /// Whether logic has its own signs, such as `∀`.
+    pub has_signs: bool,
 }
 
 impl Options {
     /// How much the pictures of a document show.
     pub fn detail(self, open: &OpenDocument) -> Detail {
-        let Self { features, chains, terms, english_labels, .. } = self;
+        let Self { features, chains, terms, english_labels, has_signs, .. } = self;
         let glosses = if self.glosses { open.document.glosses() } else { Vec::new() };
         Detail {
             features,
             chains,
             terms,
             english_labels,
+            has_signs,
             glosses,
             folded: open.folded.clone(),
             ..Detail::default()

@@ -9,26 +9,33 @@ use super::{
 use crate::{
     export::{self, Figure, Format},
     files,
-    tui::effect::Effect,
+    layout::Picture,
+    tui::{drawing::scene::Scene, effect::Effect, pane::Pane},
 };
 
 /// What a view gives to be saved or copied.
 pub(crate) enum Export {
     /// A figure of the open document, in any format.
     Figure(Figure),
-    /// A picture that no format knows, as the text that is on the screen.
-    Text(Option<String>),
+    /// Any other picture as it is on the screen, with its title.
+    Picture(String, Picture),
+}
+
+impl Export {
+    /// The picture of the first of these panes that is on the screen.
+    pub fn of_pane(scene: &Scene, panes: &[Pane]) -> Option<Self> {
+        let panel = panes.iter().find_map(|&pane| scene.panel(pane))?;
+        Some(Self::Picture(panel.title.clone(), panel.picture.clone()))
+    }
 }
 
 impl Shared {
     pub fn ask_where_to_save(&mut self, export: &Export) {
-        match export {
-            Export::Figure(figure) => {
-                let title = format!("Save as {}", extensions());
-                self.ask(Purpose::Save, &title, format!("{figure:?}.svg").to_lowercase());
-            }
-            Export::Text(_) => self.ask(Purpose::Save, "Save as .txt", "figure.txt"),
-        }
+        let name = match export {
+            Export::Figure(figure) => format!("{figure:?}").to_lowercase(),
+            Export::Picture(..) => "figure".to_owned(),
+        };
+        self.ask(Purpose::Save, &format!("Save as {}", extensions()), format!("{name}.svg"));
     }
 
     pub fn save(&mut self, export: Export, path: &str) -> Result<(), Fault> {
@@ -47,28 +54,31 @@ impl Shared {
         }
     }
 
+    /// A whole file, with the explorer's features, chains and folds. A format for data gets the open sentence.
     fn exported(&self, export: Export, format: Format) -> Result<String, Fault> {
-        match export {
-            Export::Figure(figure) => self.figure_as_file(figure, format),
-            Export::Text(Some(text)) if format == Format::Text => Ok(text),
-            Export::Text(_) => Err(Fault::saying("This picture is saved as .txt")),
-        }
-    }
-
-    /// A whole file, with the explorer's features, chains and folds.
-    fn figure_as_file(&self, figure: Figure, format: Format) -> Result<String, Fault> {
-        let open = self.open_document().ok_or_else(|| Fault::saying("No sentence is open"))?;
-        let options = export::Options {
-            format,
-            show: vec![figure],
-            detail: self.options.detail(open),
-            has_glosses: self.options.glosses,
-            is_fragment: false,
+        let mut options = export::Options::of(format);
+        let record = match export {
+            Export::Picture(title, picture) if format.has_figures() => {
+                options.picture(title, picture)
+            }
+            _ => {
+                let open =
+                    self.open_document().ok_or_else(|| Fault::saying("No sentence is open"))?;
+                if let Export::Figure(figure) = export {
+                    options.show.push(figure);
+                }
+                (options.detail, options.has_glosses) =
+                    (self.options.detail(open), self.options.glosses);
+                options.record(&open.document).map_err(Fault::saying)?
+            }
         };
         let mut writer = options.writer();
-        let record = options.record(&open.document).map_err(Fault::saying)?;
         Ok(writer.add(record) + &writer.finish())
     }
+}
+
+pub(crate) fn names_a_figure(path: &str) -> bool {
+    format_of(path).is_ok_and(Format::has_figures)
 }
 
 fn format_of(path: &str) -> Result<Format, Fault> {

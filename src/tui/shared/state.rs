@@ -130,7 +130,7 @@ impl Shared {
             overlay: None,
             flag_cursor: None,
             notice: None,
-            options: Options::default(),
+            options: Options { has_signs: !settings.ascii, ..Options::default() },
             viewport: Viewport::new(size, settings.ascii, !settings.no_colour),
             jobs,
             effect: None,

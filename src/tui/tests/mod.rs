@@ -2,6 +2,7 @@
 
 mod corpus;
 mod english;
+mod figures;
 mod mending;
 mod reading;
 mod teaching;

@@ -152,5 +152,5 @@ fn the_exercise_on_capture_needs_a_renaming_and_lesson_5_keeps_its_two_readings(
     learning(6).press("> >").paste(r"\x.meet(x,x)").press("Enter").shows("captured");
     let mut explorer = learning(4);
     explorer.press("o ↓").shows("also by").shows("<T").press("> >");
-    assert_eq!(explorer.screen().matches(" derivations ").count(), 2, "{}", explorer.screen());
+    explorer.shows("∧ with(x, the(telescope))").shows("with(see(anna, the(dog)), the(telescope))");
 }

@@ -136,7 +136,7 @@ fn moves(shared: &Shared, view: &BuildView, construction: &Construction, area: R
                 Rule::Lexical if construction.kit.theory == Theory::PlCcg => {
                     construction.kit.written(step.category(), true)
                 }
-                Rule::Lexical => meaning(construction, step),
+                Rule::Lexical => meaning(shared, construction, step),
                 _ => format!(
                     "gives {}",
                     construction.kit.written(step.category(), shared.options.features)
@@ -156,16 +156,16 @@ fn moves(shared: &Shared, view: &BuildView, construction: &Construction, area: R
     )
 }
 
-fn meaning(construction: &Construction, piece: &Piece) -> String {
+fn meaning(shared: &Shared, construction: &Construction, piece: &Piece) -> String {
     let analysis = piece.analysis(&construction.kit.tokens);
-    analysis.meaning(analysis.derivation().root())
+    analysis.meaning_with(analysis.derivation().root(), shared.options.has_signs)
 }
 
 pub(super) fn inspect(shared: &Shared, view: &BuildView, prose: &mut Prose) -> String {
     let Some(construction) = &view.construction else { return String::new() };
     let part = &construction.parts()[view.at];
     if let Some(piece) = part.piece() {
-        prose.note("term", &meaning(construction, piece));
+        prose.note("term", &meaning(shared, construction, piece));
     }
     if let Some(step) = view.moves.get(view.row) {
         let rule = if step.rule == Rule::Lexical {
@@ -178,7 +178,7 @@ pub(super) fn inspect(shared: &Shared, view: &BuildView, prose: &mut Prose) -> S
             &format!(
                 "{rule}{} : {}",
                 construction.kit.written(step.category(), shared.options.features),
-                meaning(construction, step)
+                meaning(shared, construction, step)
             ),
         );
     }

@@ -137,9 +137,11 @@ impl Keys for BuildView {
                 self.typing = Some(theory);
                 shared.ask(Purpose::View, "A sentence to build", "");
             }
-            BuildAction::Save => {
-                shared.ask(Purpose::SaveConstruction, "Save the construction as", "derivation.json")
-            }
+            BuildAction::Save => shared.ask(
+                Purpose::SaveConstruction,
+                "Save the moves as .json, or the picture as .svg .tex .html .dot .txt",
+                "derivation.json",
+            ),
         }
     }
 }
@@ -236,8 +238,8 @@ impl View for BuildView {
         None
     }
 
-    fn export(&self, _: &Shared, _: &Scene) -> Option<Export> {
-        None
+    fn export(&self, _: &Shared, scene: &Scene) -> Option<Export> {
+        Export::of_pane(scene, &[draw::PARTS])
     }
 }
 

@@ -29,7 +29,7 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
             let text = if analysis.as_ccg().is_some_and(|ccg| ccg.theory() == Theory::Textbook) {
                 format!(
                     "Textbook CCG has no content tree. The logical form is {}",
-                    analysis.meaning(analysis.root())
+                    analysis.meaning_with(analysis.root(), shared.options.has_signs)
                 )
             } else {
                 format!("There are no dependencies to show: {error}.")

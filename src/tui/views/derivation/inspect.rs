@@ -23,7 +23,12 @@ pub(super) fn problems(problems: &[Problem], selected: Span, prose: &mut Prose) 
 }
 
 /// The selected node of the derivation, in whatever grammar.
-pub(super) fn step(document: &AnyDocument, node: NodeId, prose: &mut Prose) -> String {
+pub(super) fn step(
+    document: &AnyDocument,
+    node: NodeId,
+    has_signs: bool,
+    prose: &mut Prose,
+) -> String {
     let tree = document.tree();
     let analysis = &document.analysis;
     let step = analysis.step(node);
@@ -38,12 +43,19 @@ pub(super) fn step(document: &AnyDocument, node: NodeId, prose: &mut Prose) -> S
         prose.note("why", &why);
     }
     gap(document, node, prose);
-    category_and_term(analysis, node, prose);
-    format!("{} : {}", tree.quoted(step.span), analysis.category(node, CategoryStyle::Bare))
+    category_and_term(analysis, node, has_signs, prose);
+    let mut category = analysis.category(node, CategoryStyle::Bare);
+    if has_signs {
+        category = layout::typography::in_cells(&category, Ink::Category)
+            .into_iter()
+            .map(|part| part.text)
+            .collect();
+    }
+    format!("{} : {category}", tree.quoted(step.span))
 }
 
 /// The selected node of the source tree, with the rest of its one-child chain.
-pub(super) fn source(open: &OpenDocument, prose: &mut Prose) -> String {
+pub(super) fn source(open: &OpenDocument, has_signs: bool, prose: &mut Prose) -> String {
     let tree = open.tree();
     let glossary = Scheme::of(tree).glossary();
     let chain: Vec<_> = layout::source::chain(tree, open.source).map(|id| &tree[id]).collect();
@@ -56,7 +68,7 @@ pub(super) fn source(open: &OpenDocument, prose: &mut Prose) -> String {
         word(tree, index, prose);
     }
     let step = open.document.links.step_of(open.source).unwrap_or(open.node);
-    category_and_term(open.analysis(), step, prose);
+    category_and_term(open.analysis(), step, has_signs, prose);
     for node in phrases().filter(|node| !node.features().is_empty()) {
         prose
             .paragraph(node.label(), Ink::Label)
@@ -91,11 +103,11 @@ fn gap(document: &AnyDocument, node: NodeId, prose: &mut Prose) {
     prose.note("gap", &format!("{filler} fills it, and it belongs to {governors}"));
 }
 
-fn category_and_term(analysis: &dyn AnyAnalysis, node: NodeId, prose: &mut Prose) {
+fn category_and_term(analysis: &dyn AnyAnalysis, node: NodeId, has_signs: bool, prose: &mut Prose) {
     prose
         .paragraph("cat", Ink::Faint)
         .text(&analysis.category(node, CategoryStyle::Full), Ink::Category);
-    match (analysis.as_gcg(), analysis.meaning(node)) {
+    match (analysis.as_gcg(), analysis.meaning_with(node, has_signs)) {
         (None, term) => drop(prose.note("term", &term)),
         (Some(_), added) if added.is_empty() => {}
         (Some(_), added) => drop(prose.note("adds", &added)),

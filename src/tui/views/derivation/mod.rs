@@ -131,9 +131,9 @@ impl View for DerivationView {
             );
         }
         if shared.focus == SOURCE {
-            inspect::source(open, prose)
+            inspect::source(open, shared.options.has_signs, prose)
         } else {
-            inspect::step(&open.document, open.node, prose)
+            inspect::step(&open.document, open.node, shared.options.has_signs, prose)
         }
     }
 

@@ -184,9 +184,12 @@ impl View for FormalismsView {
         let Some(open) = shared.open_in_ccg() else { return String::new() };
         match self.shown {
             Formalism::Ltag => ltag::inspect(&open, prose),
-            Formalism::Structures => {
-                structures::inspect(open, self.outcome.get(&shared.document_number()), prose)
-            }
+            Formalism::Structures => structures::inspect(
+                open,
+                self.outcome.get(&shared.document_number()),
+                shared.options.has_signs,
+                prose,
+            ),
             Formalism::Net => nets::inspect(open, prose),
             Formalism::Search => self.search.inspect(shared, open, prose),
             Formalism::Sequent => sequent::inspect(self.sequent.as_ref(), prose),
@@ -198,9 +201,7 @@ impl View for FormalismsView {
     }
 
     fn export(&self, shared: &Shared, scene: &Scene) -> Option<Export> {
-        let companion = if shared.focus == COMPANION { scene.panel(COMPANION) } else { None };
-        let panel = companion.or(scene.panel(MAIN));
-        Some(Export::Text(panel.map(|panel| panel.picture.to_string())))
+        Export::of_pane(scene, if shared.focus == COMPANION { &[COMPANION, MAIN] } else { &[MAIN] })
     }
 }
 

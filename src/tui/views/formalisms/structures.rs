@@ -59,7 +59,12 @@ pub(super) fn panels(shared: &Shared, open: OpenInCcg<'_>, area: Rect) -> Vec<Pa
     arrange::by_turns(panels, ["the rule", "the result"])
 }
 
-pub(super) fn inspect(open: OpenInCcg<'_>, outcome: Option<&Outcome>, prose: &mut Prose) -> String {
+pub(super) fn inspect(
+    open: OpenInCcg<'_>,
+    outcome: Option<&Outcome>,
+    has_signs: bool,
+    prose: &mut Prose,
+) -> String {
     let node = &open.derivation()[open.node];
     if let Some(outcome) = outcome {
         prose.note("check", &outcome.verdict()).note("steps", &outcome.steps.to_string());
@@ -93,6 +98,6 @@ pub(super) fn inspect(open: OpenInCcg<'_>, outcome: Option<&Outcome>, prose: &mu
     prose
         .paragraph("cat", Ink::Faint)
         .text(&open.analysis().category_text(node.category()), Ink::Category);
-    prose.note("term", &open.analysis().meaning(open.node));
+    prose.note("term", &open.analysis().meaning_with(open.node, has_signs));
     open.tree().quoted(node.span())
 }

@@ -25,7 +25,7 @@ use crate::{
 
 pub(super) const CHART: Pane = Pane::Companion("chart");
 
-const PREVIEW: Pane = Pane::Companion("preview");
+pub(super) const PREVIEW: Pane = Pane::Companion("preview");
 const BOTH_FIT_IN: u16 = 20;
 
 pub(super) fn panels(shared: &Shared, workspace: &Workspace, area: Rect) -> Vec<Panel> {
@@ -172,7 +172,7 @@ fn analyses(shared: &Shared, workspace: &Workspace, parse: &Parse, area: Rect) -
             title,
             Rows { cursor: workspace.cursor, count: rows.len() },
             |picture, y, row| {
-                let (heading, text, ink) = summary(parse, rows[row]);
+                let (heading, text, ink) = summary(parse, rows[row], shared.options.has_signs);
                 let x = picture.put(0, y, &heading, Ink::Plain, Some(row)).right();
                 picture.put(x, y, &cell(&text, width.saturating_sub(x)), ink, Some(row));
             },
@@ -187,7 +187,7 @@ fn analyses(shared: &Shared, workspace: &Workspace, parse: &Parse, area: Rect) -
 
 /// A row: a reading by its meaning, another of its derivations by its rules, the best analysis by
 /// its categories, and any other by how it differs from that.
-fn summary(parse: &Parse, Row { rank, reading }: Row) -> (String, String, Ink) {
+fn summary(parse: &Parse, Row { rank, reading }: Row, has_signs: bool) -> (String, String, Ink) {
     let (analysis, cost) = &parse.analyses[rank];
     let ranked = format!("{:>2}  cost {cost:>4.1}  ", rank + 1);
     match reading.map(|nth| (nth + 1, &parse.readings[nth])) {
@@ -196,7 +196,7 @@ fn summary(parse: &Parse, Row { rank, reading }: Row) -> (String, String, Ink) {
                 counted(reading.derivations.try_into().unwrap_or(usize::MAX), "derivation");
             (
                 format!("{nth:>2}  {derivations:<15} "),
-                reading.meaning.text(analysis.notation()),
+                reading.meaning.text(analysis.notation().with_signs(has_signs)),
                 Ink::Heading,
             )
         }

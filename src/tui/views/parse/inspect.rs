@@ -14,7 +14,12 @@ use crate::{
     text::counted,
 };
 
-pub(super) fn analysis(workspace: &Workspace, parse: &Parse, prose: &mut Prose) -> String {
+pub(super) fn analysis(
+    workspace: &Workspace,
+    parse: &Parse,
+    has_signs: bool,
+    prose: &mut Prose,
+) -> String {
     if let Some(warning) = workspace.parsers.warning() {
         prose.paragraph("!", Ink::Warning).text(&warning, Ink::Plain);
     }
@@ -30,7 +35,7 @@ pub(super) fn analysis(workspace: &Workspace, parse: &Parse, prose: &mut Prose) 
         };
     }
     if let Some(analysis) = analysis {
-        prose.note("term", &analysis.meaning(analysis.derivation().root()));
+        prose.note("term", &analysis.meaning_with(analysis.derivation().root(), has_signs));
     }
     if workspace.parsers.engine == Engine::Textbook
         && let Some(Ok(lexicon)) = &workspace.parsers.lexicon

@@ -207,7 +207,9 @@ impl View for ParseView {
             Some(parse) if shared.focus == CHART => {
                 inspect::chart_cell(parse, self.workspace.cell, prose)
             }
-            Some(parse) => inspect::analysis(&self.workspace, parse, prose),
+            Some(parse) => {
+                inspect::analysis(&self.workspace, parse, shared.options.has_signs, prose)
+            }
             None => String::new(),
         }
     }
@@ -216,8 +218,8 @@ impl View for ParseView {
         None
     }
 
-    fn export(&self, _: &Shared, _: &Scene) -> Option<Export> {
-        None
+    fn export(&self, _: &Shared, scene: &Scene) -> Option<Export> {
+        Export::of_pane(scene, &[draw::CHART, draw::PREVIEW])
     }
 }
 

@@ -36,7 +36,7 @@ impl Reduction {
         let mut reduction = Self {
             node,
             start,
-            notation: analysis.notation(),
+            notation: analysis.notation().with_signs(options.has_signs),
             taken: Vec::new(),
             origins,
             cursor: 0,

@@ -1,0 +1,75 @@
+//! One sentence's figures, with the words that stand round them.
+
+use itertools::Itertools;
+
+use super::{Figure, Joints, Shown};
+use crate::{
+    document::{AnyDocument, rule_name},
+    export::Options,
+    layout::Picture,
+    semantics::{Analysis, ContentError},
+};
+
+#[derive(Default)]
+pub(in crate::export) struct Sheet {
+    pub id: String,
+    pub text: String,
+    pub translation: Option<String>,
+    /// Which reading it is, or why there is no parse.
+    pub remark: Option<String>,
+    /// Each word with its gloss, if those were asked for.
+    pub glossed: Vec<(String, String)>,
+    /// Each after its caption.
+    pub figures: Vec<(String, Shown)>,
+    /// The sign and the name of each rule in its derivation.
+    pub rules: Vec<(String, String)>,
+}
+
+impl Sheet {
+    pub fn of(
+        document: &AnyDocument,
+        options: &Options,
+        remark: Option<&str>,
+    ) -> Result<Self, ContentError> {
+        let captioned =
+            |(figure, shown): (Figure, Shown)| (figure.caption(document).to_owned(), shown);
+        let glosses = if options.has_glosses { document.glosses() } else { Vec::new() };
+        // On a worksheet, the names of the rules would be answers.
+        let derivation = document
+            .analysis
+            .as_ccg()
+            .filter(|_| options.detail.blanks.is_empty())
+            .map(Analysis::derivation);
+        let steps = derivation
+            .iter()
+            .flat_map(|derivation| derivation.ids().map(|id| &derivation[id]))
+            .filter(|node| !node.children().is_empty());
+        Ok(Self {
+            id: document.sentence.id.clone(),
+            text: document.sentence.text.clone(),
+            translation: document.sentence.translation.clone(),
+            remark: remark.map(str::to_owned),
+            glossed: document
+                .analysis
+                .forms()
+                .iter()
+                .map(ToString::to_string)
+                .zip(glosses)
+                .collect(),
+            figures: options.shown(document)?.into_iter().map(captioned).collect(),
+            rules: steps
+                .map(|node| (node.rule().to_string(), rule_name(node.rule())))
+                .unique()
+                .collect(),
+        })
+    }
+
+    pub fn of_picture(title: String, picture: Picture) -> Self {
+        let joints = Joints::of(&picture);
+        Self {
+            text: title,
+            figures: vec![(String::new(), Shown::Picture(picture, joints))],
+            ..Self::default()
+        }
+    }
+}

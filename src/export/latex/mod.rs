@@ -1,0 +1,307 @@
+//! LaTeX: an article, beamer frames or a fragment, with figures drawn in `TikZ` or written to be edited.
+
+mod editable;
+mod scripts;
+mod text;
+mod tikz;
+
+use itertools::Itertools;
+
+use self::text::{Dialect, escaped};
+use super::{
+    LatexStyle,
+    figure::{Joints, Sheet, Shown, Stage},
+};
+use crate::{
+    layout::{Ink, Picture},
+    text::{truncate, width},
+};
+
+macro_rules! asset {
+    ($name:literal) => {
+        include_str!(concat!("../../../assets/export/latex/", $name, ".tex"))
+    };
+}
+use asset;
+
+/// What a frame has room for: the columns of its title, and the columns and lines of its terms.
+const FRAME: (usize, usize, usize) = (56, 75, 9);
+
+/// The whole file round its sheets. It says which engine to run.
+pub(super) fn file(body: &str, style: LatexStyle) -> String {
+    let scripts = scripts::beyond_pdflatex(body);
+    let packages =
+        if style.is_editable { "graphicx,tikz,forest,tikz-dependency" } else { "graphicx,tikz" };
+    let macros = [
+        (style.is_editable || style.is_slides || !style.is_fragment, asset!("shrink")),
+        (style.is_editable, asset!("editable")),
+        (!scripts.is_empty(), asset!("unset")),
+    ];
+    let macros =
+        macros.into_iter().filter(|(is_needed, _)| *is_needed).map(|(_, macros)| macros).join("");
+    if style.is_fragment {
+        let class = if style.is_slides { "% These are frames for beamer.\n" } else { "" };
+        let engine = if scripts.is_empty() {
+            String::new()
+        } else {
+            format!(
+                "% Run lualatex, with fontspec and a font that has its scripts: {}.\n",
+                scripts::names(&scripts)
+            )
+        };
+        return format!(
+            "% Needs \\usepackage[T1]{{fontenc}} and \\usepackage{{lmodern,{packages}}}.\n{class}{engine}{macros}{body}"
+        );
+    }
+    let (class, layout) = if style.is_slides {
+        ("[aspectratio=169]{beamer}", asset!("slides"))
+    } else {
+        ("[a4paper]{article}", asset!("article"))
+    };
+    let (start, fallback) = if scripts.is_empty() {
+        (format!("\\documentclass{class}\n% Run pdflatex on this file.\n"), String::new())
+    } else {
+        let engine = format!(
+            "% !TEX program = lualatex\n% Run lualatex on this file, for its scripts: {}.\n",
+            scripts::names(&scripts)
+        );
+        (format!("{engine}\\documentclass{class}\n"), scripts::fonts(&scripts))
+    };
+    let body = if body.is_empty() { "\\null\n" } else { body };
+    format!(
+        "{start}{}{fallback}\\usepackage{{{packages}}}\n{macros}{layout}\\begin{{document}}\n{body}\\end{{document}}\n",
+        asset!("fonts")
+    )
+}
+
+pub(super) fn sheet(sheet: &Sheet, style: LatexStyle) -> String {
+    let writer = Writer {
+        sheet,
+        style,
+        dialect: if style.is_editable { Dialect::Macros } else { Dialect::Plain },
+    };
+    let figures = sheet
+        .figures
+        .iter()
+        .filter(|(_, shown)| !matches!(shown, Shown::Terms(stages) if stages.is_empty()));
+    let figures = figures.map(|(caption, shown)| {
+        if style.is_slides { writer.frames(caption, shown) } else { writer.figure(caption, shown) }
+    });
+    (!style.is_fragment && !style.is_slides)
+        .then(|| writer.heading())
+        .into_iter()
+        .chain(figures)
+        .collect()
+}
+
+/// The nodes that a piece of a derivation reveals, in order.
+#[derive(Default)]
+struct Overlays(Vec<usize>);
+
+impl Overlays {
+    fn of(piece: &Picture) -> Self {
+        Self(
+            piece
+                .rows
+                .iter()
+                .flatten()
+                .filter(|run| run.ink == Ink::Rule)
+                .filter_map(|run| run.owner)
+                .sorted()
+                .dedup()
+                .collect(),
+        )
+    }
+
+    /// The first slide has only the words, with their categories.
+    fn revealed(&self, owner: Option<usize>, markup: String) -> String {
+        match self.0.iter().position(|&node| Some(node) == owner) {
+            Some(step) => format!("\\visible<{}->{{{markup}}}", step + 2),
+            None => markup,
+        }
+    }
+}
+
+struct Writer<'a> {
+    sheet: &'a Sheet,
+    style: LatexStyle,
+    dialect: Dialect,
+}
+
+impl Writer<'_> {
+    fn heading(&self) -> String {
+        let Sheet { id, text, translation, remark, glossed, .. } = self.sheet;
+        let words = if self.style.is_editable && !glossed.is_empty() {
+            glossed
+                .iter()
+                .map(|(word, gloss)| {
+                    format!("\\ccgglossed{{{}}}{{{}}}", escaped(word), escaped(gloss))
+                })
+                .join("\n")
+                + "\\par"
+        } else {
+            format!("\\textit{{{}}}", escaped(text))
+        };
+        let notes = [
+            translation.as_ref().map(|translation| format!("‘{}’", escaped(translation))),
+            (!id.is_empty()).then(|| format!("{{\\small({})}}", escaped(id))),
+            remark.as_ref().map(|remark| format!("{{\\small {}}}", escaped(remark))),
+        ];
+        format!(
+            "\n\\bigskip\n{words}\n{}\\par\\nopagebreak\n",
+            notes.into_iter().flatten().join("\n")
+        )
+    }
+
+    /// Each piece stands alone, so that a page can break between them.
+    fn figure(&self, caption: &str, shown: &Shown) -> String {
+        let (body, is_a_derivation) = match shown {
+            Shown::Terms(stages) => (self.terms(stages, false), false),
+            Shown::Picture(picture, joints) => {
+                let pieces = picture
+                    .split()
+                    .into_iter()
+                    .map(|piece| self.fitted(&self.piece(&piece, *joints, &Overlays::default())));
+                (
+                    pieces.chain([list(self.letters(picture), false)]).collect(),
+                    *joints == Joints::Underlines,
+                )
+            }
+        };
+        if self.style.is_fragment || caption.is_empty() {
+            return body;
+        }
+        let rules = self
+            .sheet
+            .rules
+            .iter()
+            .filter(|_| is_a_derivation)
+            .map(|(sign, name)| format!("{}~{}", self.dialect.set(sign, Ink::Rule), escaped(name)))
+            .join(", ");
+        let legend = if rules.is_empty() { rules } else { format!(" Rules: {rules}.") };
+        format!("\\smallskip{{\\small {caption}.{legend}\\par}}\\nopagebreak\n{body}")
+    }
+
+    fn fitted(&self, piece: &str) -> String {
+        match self.style {
+            LatexStyle { is_fragment: false, .. } => format!("\\ccgfit{{%\n{piece}}}\n"),
+            LatexStyle { is_editable: true, .. } => {
+                format!("\\ccgshrink{{.9\\textheight}}{{%\n{piece}}}\n")
+            }
+            // This needs no macro of ours.
+            _ => format!(
+                "\\begin{{center}}\\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%\n{piece}}}\\end{{center}}\n"
+            ),
+        }
+    }
+
+    fn piece(&self, piece: &Picture, joints: Joints, overlays: &Overlays) -> String {
+        let editable = match joints {
+            _ if !self.style.is_editable => None,
+            Joints::Underlines => Some(editable::derivation(piece, overlays)),
+            Joints::Branches => editable::tree(piece),
+            Joints::Arcs => Some(editable::arcs(piece, &self.sheet.glossed)),
+            Joints::Cells => None,
+        };
+        editable.unwrap_or_else(|| tikz::picture(piece, joints, overlays))
+    }
+
+    fn letters(&self, picture: &Picture) -> impl Iterator<Item = (String, String)> {
+        let definition = |(name, meaning, ink)| {
+            (format!("{} =", self.dialect.set(name, ink)), self.dialect.running(meaning, ink))
+        };
+        picture.definitions().map(definition)
+    }
+
+    /// Terms are running text, so that they break across lines and pages.
+    fn terms(&self, stages: &[Stage], has_overlays: bool) -> String {
+        let item = |stage: &Stage| {
+            (
+                self.dialect.set(stage.sign(), Ink::Rule),
+                stage
+                    .stretches()
+                    .iter()
+                    .map(|(text, ink)| self.dialect.running(text, *ink))
+                    .join(""),
+            )
+        };
+        list(stages.iter().map(item), has_overlays)
+    }
+
+    /// A frame for each piece of a picture, or for as many terms as fit.
+    fn frames(&self, caption: &str, shown: &Shown) -> String {
+        let as_wide_as_a_frame = |text: String| format!("\\parbox{{\\linewidth}}{{%\n{text}}}");
+        let bodies = match shown {
+            Shown::Terms(stages) => screenfuls(stages)
+                .map(|stages| as_wide_as_a_frame(self.terms(stages, true)))
+                .collect_vec(),
+            Shown::Picture(picture, joints) => {
+                let frame = |piece: Picture| {
+                    let overlays = if *joints == Joints::Underlines {
+                        Overlays::of(&piece)
+                    } else {
+                        Overlays::default()
+                    };
+                    let letters = self
+                        .letters(picture)
+                        .map(|(name, meaning)| format!("\\mbox{{{name}}}~{meaning}"))
+                        .join("\\quad\n");
+                    match (self.piece(&piece, *joints, &overlays), letters) {
+                        (figure, letters) if letters.is_empty() => figure,
+                        (figure, letters) => as_wide_as_a_frame(format!(
+                            "\\ccgshrink{{\\textheight}}{{{figure}}}\\footnotesize\\raggedright\n{letters}\\par"
+                        )),
+                    }
+                };
+                picture.split().into_iter().map(frame).collect()
+            }
+        };
+        let title = escaped(&truncate(&self.sheet.text, FRAME.0));
+        let subtitle = [caption]
+            .into_iter()
+            .chain(self.sheet.remark.as_deref())
+            .filter(|part| !part.is_empty())
+            .join(". ");
+        let frame = |body| {
+            format!(
+                "\\begin{{frame}}{{{title}}}{{{}}}\n\\ccgshrink{{.7\\textheight}}{{%\n{body}}}\n\\end{{frame}}\n",
+                escaped(&truncate(&subtitle, 2 * FRAME.0))
+            )
+        };
+        bodies.into_iter().map(frame).collect()
+    }
+}
+
+/// The items hang from their labels, and so line up.
+fn list(items: impl Iterator<Item = (String, String)>, has_overlays: bool) -> String {
+    let item = |(nth, (label, text))| {
+        format!(
+            "\\item{}[{{{label}}}] {text}\n",
+            if has_overlays { format!("<{nth}->") } else { String::new() }
+        )
+    };
+    let items = (1_usize..).zip(items).map(item).join("");
+    if items.is_empty() {
+        return items;
+    }
+    format!(
+        "\\begin{{list}}{{}}{{\\leftmargin=3em\\labelwidth=2.5em\\itemsep=2pt\\parsep=0pt}}\\raggedright\n{items}\\end{{list}}\n"
+    )
+}
+
+/// Each starts with the term that the last ended with, so that every step is seen whole.
+fn screenfuls(stages: &[Stage]) -> impl Iterator<Item = &[Stage]> {
+    let lines = stages
+        .iter()
+        .map(|stage| width(&stage.term.text(stage.notation)).div_ceil(FRAME.1))
+        .collect_vec();
+    let mut start = Some(0);
+    std::iter::from_fn(move || {
+        let from = start?;
+        let fits =
+            |&end: &usize| end <= from + 2 || lines[from..end].iter().sum::<usize>() <= FRAME.2;
+        let end = (from + 1..=stages.len()).take_while(fits).last()?;
+        start = (end < stages.len()).then_some(end - 1);
+        Some(&stages[from..end])
+    })
+}

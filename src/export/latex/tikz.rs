@@ -1,0 +1,52 @@
+//! A drawing in `TikZ`, by its coordinates.
+
+use itertools::Itertools;
+
+use super::{Overlays, text::Dialect};
+use crate::{
+    export::figure::{Drawing, Joints, Path, Text},
+    layout::{Ink, Picture},
+};
+
+/// TeX's lengths end at 5.7 m, so a drawing of more half-columns than this is made smaller.
+const WIDEST: usize = 4_000;
+
+pub(super) fn picture(piece: &Picture, joints: Joints, overlays: &Overlays) -> String {
+    let drawing = Drawing::of(piece, joints);
+    // Capitals are wider than cells, and there a line may follow at once.
+    let font = if joints == Joints::Cells { ",font=\\small" } else { "" };
+    let shrunk = drawing.size.0.max(2 * drawing.size.1).div_ceil(WIDEST);
+    let scale =
+        if shrunk > 1 { format!(",scale=1/{shrunk},transform shape") } else { String::new() };
+    let paths = drawing.paths.iter().map(|stroke| overlays.revealed(stroke.owner, path(stroke)));
+    let texts = drawing.texts.iter().map(|text| overlays.revealed(text.owner, node(text)));
+    // The empty path gives all of a figure's pieces one width.
+    format!(
+        "\\begin{{tikzpicture}}[x=2.9pt,y=-5.5pt,inner sep=1pt{font}{scale}]\n\\path (0,0) -- ({},0);\n{}\n\\end{{tikzpicture}}",
+        drawing.size.0,
+        paths.chain(texts).join("\n")
+    )
+}
+
+fn path(path: &Path) -> String {
+    let style = match (path.has_arrow, path.is_heavy) {
+        (true, _) => "[-stealth,rounded corners=3pt]",
+        (false, true) => "[thick]",
+        (false, false) => "",
+    };
+    format!("\\draw{style} {};", path.points.iter().map(|(x, y)| format!("({x},{y})")).join(" -- "))
+}
+
+fn node(text: &Text) -> String {
+    let piece = |(piece, ink): &(String, Ink)| match ink {
+        Ink::Rule => format!("{{\\scriptsize {}}}", Dialect::Plain.set(piece, *ink)),
+        _ => Dialect::Plain.set(piece, *ink),
+    };
+    let anchor = if text.is_centred { "mid" } else { "mid west" };
+    format!(
+        "\\node[anchor={anchor}] at ({},{}) {{{}}};",
+        text.at.0,
+        text.at.1,
+        text.pieces.iter().map(piece).join("")
+    )
+}

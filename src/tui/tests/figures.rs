@@ -1,0 +1,61 @@
+//! Typography on the screen, and saving pictures.
+
+use std::fs;
+
+use super::sample;
+use crate::{
+    export::Format,
+    teaching::lesson::Lesson,
+    tui::{
+        harness::Harness,
+        settings::{CourseSettings, Settings},
+    },
+};
+
+#[test]
+fn logic_and_modalities_have_their_own_signs_unless_the_screen_is_ascii() {
+    for (ascii, modality, logic) in [
+        (false, "/⋆N", "∀x.(student(x) → sleep(x))"),
+        (true, "/*N", "all x.(student(x) -> sleep(x))"),
+    ] {
+        let lessons = vec![
+            Lesson::read("plccg-lesson 1\n@parse scope: every student sleeps\nText", None).unwrap(),
+        ];
+        let mut explorer = Harness::with(
+            Settings {
+                ascii,
+                course: CourseSettings { lessons, ..CourseSettings::default() },
+                ..Settings::default()
+            },
+            100,
+            30,
+        );
+        explorer.settle().shows(modality).shows(logic).press("2 G").shows(logic);
+    }
+}
+
+#[test]
+fn every_picture_saves_in_every_format() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut explorer = sample(120, 36);
+    for (nth, (keys, text)) in
+        [("7", "zdanie"), ("s", "SEM"), ("s", "goal"), ("8", "Ola"), ("6", "Ola")]
+            .into_iter()
+            .enumerate()
+    {
+        explorer.press(keys).settle();
+        for (extension, format) in Format::EXTENSIONS {
+            let path = folder.path().join(format!("{nth}.{extension}"));
+            explorer.press("S Ctrl-u").paste(path.to_str().unwrap()).press("Enter").shows("Saved");
+            let saved = fs::read_to_string(path).unwrap();
+            assert!(
+                saved.contains(if format.has_figures() { text } else { "Ola" }),
+                "{keys} as {extension}: {saved}"
+            );
+            assert!(
+                !matches!(format, Format::Svg | Format::Latex) || !saved.contains(['│', '─']),
+                "lines are drawn"
+            );
+        }
+    }
+}
