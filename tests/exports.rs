@@ -4,6 +4,8 @@ mod common;
 #[path = "common/figures.rs"]
 mod figures;
 
+use std::{env, fs, path::Path};
+
 use common::{json, output, run};
 use figures::{ODD_WORDS, export, odd_sentence};
 use itertools::Itertools;
@@ -237,4 +239,64 @@ fn a_graph_of_dependencies_and_a_trace_keep_their_arrows() {
     assert_eq!(figure("content", "latex").matches("-stealth").count(), 5);
     assert!(figure("content", "dot").contains("n4 -> n1 [label=\" 2\"]"));
     assert_eq!(figure("source", "svg").matches("<path ").count(), 1);
+}
+
+#[test]
+fn figures_have_logics_signs_and_what_scripts_read_does_not() {
+    let written = |format| {
+        output(
+            &[
+                "parse",
+                "--lexicon",
+                "scope",
+                "every student sleeps",
+                "--terms",
+                "--show",
+                "derivation,content",
+                "-f",
+                format,
+            ],
+            "",
+        )
+    };
+    for (format, sign) in [
+        ("svg", "∀"),
+        ("html", "∀"),
+        ("latex", r"\forall"),
+        ("text", "all x"),
+        ("json", "all x"),
+        ("dot", "all x"),
+    ] {
+        assert!(
+            written(format).contains(sign)
+                && written(format).replace("forall", "").contains("all x") == (sign == "all x"),
+            "{format}"
+        );
+    }
+}
+
+/// With `UPDATE_DOCS` set, it writes the pictures instead.
+#[test]
+fn the_gallery_is_what_its_commands_write() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let page = fs::read_to_string(root.join("docs/figures.md")).unwrap();
+    let commands = page
+        .lines()
+        .filter_map(|line| line.strip_prefix("plccg ")?.split_once(" -o docs/gallery/"))
+        .collect_vec();
+    assert_eq!(commands.len(), page.matches("](gallery/").count());
+    for (command, file) in commands {
+        let arguments = command.split('\'').enumerate().flat_map(|(nth, part)| {
+            if nth % 2 == 1 { vec![part] } else { part.split_whitespace().collect() }
+        });
+        let (picture, path) =
+            (output(&arguments.collect_vec(), ""), root.join("docs/gallery").join(file));
+        if env::var_os("UPDATE_DOCS").is_some() {
+            fs::write(&path, &picture).unwrap();
+        }
+        assert!(
+            fs::read_to_string(path).unwrap() == picture,
+            "{file} is out of date; run this test with UPDATE_DOCS=1"
+        );
+    }
 }

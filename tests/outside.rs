@@ -1,126 +1,17 @@
 //! What we write, as other programs read it. `.ci/run` installs those programs.
 
 mod common;
+#[expect(dead_code, reason = "only its odd sentence is needed here")]
 #[path = "common/figures.rs"]
 mod figures;
+#[path = "common/outside.rs"]
+mod outside;
 
-use std::{collections::BTreeSet, fs, path::Path, process::Command};
+use std::{collections::BTreeSet, fs, path::Path};
 
 use common::{json, output};
-use figures::{ALL_FIGURES, export, odd_sentence};
-use itertools::Itertools;
-
-/// Runs another program in `folder`, which has to succeed.
-fn outside(folder: &Path, program: &str, arguments: &[&str]) -> String {
-    let ran = Command::new(program)
-        .args(arguments)
-        .current_dir(folder)
-        .output()
-        .unwrap_or_else(|_| panic!("{program} is not installed"));
-    let out = String::from_utf8_lossy(&ran.stdout).into_owned();
-    assert!(
-        ran.status.success(),
-        "{}{}",
-        out.lines().tail(20).join("\n"),
-        String::from_utf8_lossy(&ran.stderr)
-    );
-    out
-}
-
-/// Every sample sentence, the odd one, and a parse of textbook CCG.
-fn documents(format: &str) -> [String; 3] {
-    let textbook = [
-        "parse",
-        "--lexicon",
-        "english",
-        "Anna likes the book which Marcel files without reading",
-        "--format",
-        format,
-    ];
-    [
-        export(format, ""),
-        output(&[&textbook[..], &ALL_FIGURES].concat(), ""),
-        export(format, &odd_sentence()),
-    ]
-}
-
-#[test]
-#[ignore = "needs pdflatex and pdftotext"]
-fn pdflatex_compiles_every_sample_sentence() {
-    let folder = tempfile::tempdir().unwrap();
-    let fragment = output(&["convert", "--id", "sample/06", "--format", "latex", "--fragment"], "");
-    let host = format!(
-        "\\documentclass{{article}}\\usepackage[T1]{{fontenc}}\\usepackage{{lmodern,graphicx,tikz}}\\begin{{document}}\n{fragment}\\end{{document}}"
-    );
-    for document in [host].into_iter().chain(documents("latex")) {
-        fs::write(folder.path().join("a.tex"), document).unwrap();
-        outside(
-            folder.path(),
-            "pdflatex",
-            &["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "a.tex"],
-        );
-    }
-    let text = outside(folder.path(), "pdftotext", &["a.pdf", "-"]);
-    assert!(
-        ["Żółć", "$", "%", "_", "\\", "\"", "</script>", "{#}", "[U+65E5]"]
-            .iter()
-            .all(|word| text.contains(word)),
-        "{text}"
-    );
-}
-
-#[test]
-#[ignore = "needs Graphviz"]
-fn graphviz_reads_every_figure() {
-    let folder = tempfile::tempdir().unwrap();
-    let drawn = documents("dot").map(|document| {
-        fs::write(folder.path().join("a.dot"), document).unwrap();
-        outside(folder.path(), "dot", &["-Tsvg", "a.dot"])
-    });
-    assert!(
-        [">\\<", ">&quot;<", ">&lt;/script&gt;<", ">&amp;lt;<"]
-            .iter()
-            .all(|word| drawn[2].contains(word))
-    );
-}
-
-#[test]
-#[ignore = "needs Chromium"]
-fn chromium_steps_through_the_page() {
-    let folder = tempfile::tempdir().unwrap();
-    let keys = r#"<script>for (const key of ["]", "]", "n", "n", "n", "p"]) document.dispatchEvent(new KeyboardEvent("keydown", {key}));</script>"#;
-    fs::write(
-        folder.path().join("a.html"),
-        output(&["convert", "--format", "html"], "").replace("</body>", keys),
-    )
-    .unwrap();
-    let quiet = [
-        "--headless",
-        "--disable-gpu",
-        "--disable-quic",
-        "--no-first-run",
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-sync",
-    ];
-    // Chromium refuses to start as root with its sandbox on.
-    let as_root: &[&str] =
-        if outside(folder.path(), "id", &["-u"]).trim() == "0" { &["--no-sandbox"] } else { &[] };
-    let page = outside(
-        folder.path(),
-        "chromium",
-        &[&quiet[..], as_root, &["--user-data-dir=profile", "--dump-dom", "a.html"]].concat(),
-    );
-    let shown = page.split("<section>").nth(1).unwrap().split("</section>").next().unwrap();
-    assert!(
-        shown.contains("Ola czyta głośno książkę.")
-            && shown.contains("<li><b>2/4</b> forward application")
-    );
-    assert!(
-        shown.contains(r#"data-step="2" class="current""#)
-            && shown.contains(r#"data-step="3" class="ahead""#)
-    );
-}
+use figures::odd_sentence;
+use outside::outside;
 
 #[test]
 #[ignore = "needs NLTK"]

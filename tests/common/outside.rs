@@ -1,0 +1,22 @@
+//! Runs the programs that read what we write.
+
+use std::{path::Path, process::Command};
+
+use itertools::Itertools;
+
+/// Runs another program in `folder`, which has to succeed.
+pub fn outside(folder: &Path, program: &str, arguments: &[&str]) -> String {
+    let ran = Command::new(program)
+        .args(arguments)
+        .current_dir(folder)
+        .output()
+        .unwrap_or_else(|_| panic!("{program} is not installed"));
+    let out = String::from_utf8_lossy(&ran.stdout).into_owned();
+    assert!(
+        ran.status.success(),
+        "{}{}",
+        out.lines().tail(20).join("\n"),
+        String::from_utf8_lossy(&ran.stderr)
+    );
+    out
+}
