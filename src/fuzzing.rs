@@ -6,7 +6,10 @@ use std::{convert::Infallible, fs, ops::ControlFlow, path::Path, sync::LazyLock,
 use clap::ValueEnum;
 
 use crate::{
-    convert::{Flags, Method, Scheme, scheme::Rulebook},
+    convert::{
+        Flags, Method, Scheme,
+        scheme::{Relations, Rulebook},
+    },
     corpus::{
         corrections::CorrectionsFile,
         notes::{Notes, NotesFile},
@@ -49,6 +52,7 @@ pub fn read(reader: &str, bytes: &[u8]) {
         "utterances" => utterances(&text),
         "query" => query(&text),
         "rules" => rules(&text),
+        "relations" => drop(text.parse::<Relations>()),
         "unbounded" => drop(unbounded::records(&text)),
         "sequent" => drop(text.parse::<Sequent>().map(|sequent| sequent.prove())),
         "lesson" => drop(Lesson::read(&text, None)),
@@ -126,7 +130,9 @@ fn treebank(bytes: &[u8]) {
             reannotate_and_write(&sentence, &Method::default());
             continue;
         }
-        ltag::extract(&sentence.tree);
+        if sentence.tree.graph().is_none() {
+            ltag::extract(&sentence.tree);
+        }
         for flags in [Flags::default(), Flags::default().refined()] {
             let Ok(document) = Document::of(sentence.clone(), flags) else { continue };
             every_format().for_each(|options| drop(options.record(&document)));

@@ -1,16 +1,18 @@
 //! `plccg convert`
 
+use std::sync::OnceLock;
+
 use anyhow::{Context, bail};
 
 use super::{
     Status,
     figures::Writing,
-    input::{Input, no_such_id},
+    input::{Input, no_such_id, say_what_is_idle},
     output::{Output, cannot_write},
     progress::Progress,
 };
 use crate::{
-    convert::Flags,
+    convert::{Flags, Scheme},
     document::AnyDocument,
     treebank::{Sentence, Tally},
 };
@@ -29,13 +31,16 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
     let Arguments { input, id, writing } = arguments;
     let (options, method) = (writing.options()?, input.method(flags)?);
-    // Read here too, so that its fault is not taken for one of the output.
+    // Read here too, so that their faults are not taken for those of the output.
     input.corrections()?;
+    input.relations()?;
+    let scheme = OnceLock::new();
     let path = writing.output.as_deref();
     let record = |sentence: Sentence| -> anyhow::Result<_> {
         if id.as_ref().is_some_and(|id| *id != sentence.id) {
             return Ok(None);
         }
+        scheme.get_or_init(|| Scheme::of(&sentence.tree));
         Ok(Some(options.record(&*AnyDocument::convert(sentence, &method)?)?))
     };
 
@@ -65,5 +70,6 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     }
     output.write(&writer.finish(), &Progress::new()).with_context(|| cannot_write(path))?;
     output.finish(&tally)?;
+    scheme.get().into_iter().for_each(|&scheme| say_what_is_idle(flags, scheme));
     Ok(Status::from(&tally))
 }

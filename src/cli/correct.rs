@@ -31,7 +31,7 @@ pub(super) struct Arguments {
     /// Its new head, or 0 for the root; one for each --word
     #[arg(long, value_name = "M")]
     head: Vec<usize>,
-    /// Its new label, such as comp or adjunct; one for each --word, or none to keep theirs
+    /// Its new label, such as comp or adjunct, or in CoNLL-U a relation; one for each --word, or none to keep theirs
     #[arg(long)]
     label: Vec<String>,
     /// Go back to the treebank's tree
@@ -121,7 +121,14 @@ fn attached(
         let label = match (arguments.label.get(nth).map(|name| Label::new(name)), head) {
             (None | Some(Label::ROOT), 0) => Label::ROOT,
             (Some(_), 0) => bail!("the root's label is {}", Label::ROOT),
-            (Some(label), _) if known.contains(&label) => label,
+            (Some(label), _)
+                if known.contains(&label)
+                    || (sentence.tree.graph().is_some()
+                        && known.contains(&label.without_subtype())
+                        && !label.as_str().contains(char::is_whitespace)) =>
+            {
+                label
+            }
             (Some(label), _) => {
                 bail!("`{label}` is no label of a dependent; they are {}", known.iter().join(", "))
             }

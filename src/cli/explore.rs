@@ -10,7 +10,10 @@ use crate::{
     corpus::corrections::CorrectionsFile,
     parser::{Model, ModelCache},
     text::thousands,
-    treebank::{Source, input::ENGLISH_SAMPLE},
+    treebank::{
+        Source,
+        input::{ENGLISH_SAMPLE, UD_SAMPLE},
+    },
     tui,
     tui::Settings,
 };
@@ -38,6 +41,7 @@ impl Arguments {
     pub fn is_given(&self) -> bool {
         !self.input.paths.is_empty()
             || self.input.options.rules.is_some()
+            || self.input.options.relations.is_some()
             || self.input.options.brackets.is_some()
             || self.input.options.corrections.is_some()
             || self.id.is_some()
@@ -53,6 +57,7 @@ pub(super) fn run(arguments: Arguments, flags: Flags) -> anyhow::Result<Status> 
     if let [path] = &input.paths[..]
         && path.as_os_str() != "-"
         && path.as_os_str() != ENGLISH_SAMPLE
+        && path.as_os_str() != UD_SAMPLE
         && !path.exists()
     {
         bail!(
@@ -70,6 +75,7 @@ pub(super) fn run(arguments: Arguments, flags: Flags) -> anyhow::Result<Status> 
         construction,
         method: input.method(flags)?,
         brackets: input.options.brackets,
+        relations: input.relations()?,
         corrections: Some(CorrectionsFile::at(input.options.corrections.as_deref())),
         rules_file: input.options.rules,
         id,

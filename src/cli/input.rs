@@ -6,7 +6,10 @@ use clap::ValueHint;
 
 use super::{Status, output::print, progress::Progress, say};
 use crate::{
-    convert::{ConvertError, Flags, Method, Scheme, convert, scheme::Rulebook},
+    convert::{
+        ConvertError, Flag, Flags, Method, Scheme, convert,
+        scheme::{Relations, Rulebook},
+    },
     corpus::{
         corrections::{Corrections, CorrectionsFile},
         survey::Survey,
@@ -22,7 +25,7 @@ use crate::{
 pub(super) struct Input {
     /// Files, folders or archives; `-` is standard input [default: the built-in sample]
     ///
-    /// `english` is the built-in sample of Penn trees, unless a file has that name.
+    /// `english` is the built-in sample of Penn trees, and `ud` that of dependency trees, unless a file has that name.
     #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath)]
     pub paths: Vec<PathBuf>,
     #[command(flatten)]
@@ -43,6 +46,9 @@ pub(super) struct ReadingOptions {
     /// Reannotate Penn trees by these rules, and not the built-in ones
     #[arg(long, value_name = "FILE", help_heading = "Penn trees")]
     pub rules: Option<PathBuf>,
+    /// Convert CoNLL-U by this table of relations, and not the built-in one
+    #[arg(long, value_name = "FILE", help_heading = "CoNLL-U")]
+    pub relations: Option<PathBuf>,
 }
 
 impl Input {
@@ -62,6 +68,14 @@ impl Input {
         let own_rules =
             self.options.rules.as_deref().map(Rulebook::load).transpose()?.map(Arc::new);
         Ok(Method { flags, own_rules })
+    }
+
+    pub fn relations(&self) -> Result<Option<Arc<Relations>>, ReadError> {
+        self.options
+            .relations
+            .as_deref()
+            .map(|path| Relations::load(path).map(Arc::new))
+            .transpose()
     }
 
     /// Those of the file that the user has named, or else none.
@@ -89,6 +103,8 @@ impl Input {
         let mut tally = Tally::default();
         let mut outcome = Ok(());
         let corrections = self.corrections().map_err(io::Error::other)?;
+        let relations = self.relations().map_err(io::Error::other)?;
+        let process = |sentence: Sentence| process(sentence.with_relations(relations.as_ref()));
         let progress = Progress::new();
         let leftovers =
             corrections.read(&self.sources(), self.options.brackets, process, |event| {
@@ -131,7 +147,7 @@ impl Input {
     /// The same, in any grammar.
     pub fn load_any(&self, flags: Flags) -> io::Result<(Vec<Arc<Sentence>>, Tally)> {
         self.load_if(|tree| match Scheme::of(tree) {
-            Scheme::Skladnica => convert(tree, flags).map(drop),
+            Scheme::Skladnica | Scheme::Ud => convert(tree, flags).map(drop),
             Scheme::Penn => Ok(()),
         })
     }
@@ -177,6 +193,7 @@ impl Input {
     pub fn survey(&self, flags: Flags) -> anyhow::Result<(Survey, Status)> {
         let method = self.method(flags)?;
         let (sentences, tally) = self.load_any(flags)?;
+        say_what_is_idle(flags, Scheme::of_most(sentences.iter().map(|sentence| &sentence.tree)));
         Ok((survey(sentences, method), Status::from(&tally)))
     }
 }
@@ -187,4 +204,15 @@ pub(super) fn no_such_id(id: &str) -> String {
 
 pub(super) fn survey(sentences: Vec<Arc<Sentence>>, method: Method) -> Survey {
     Survey::of(sentences, method, &Work::default()).expect("nothing else holds this work's handle")
+}
+
+/// Names the flags that change nothing in this kind of treebank. `--refined` asks only for those that do.
+pub(super) fn say_what_is_idle(flags: Flags, scheme: Scheme) {
+    let asked = if flags == flags.refined() { flags.unrefined() } else { flags };
+    let idle = asked
+        .iter()
+        .filter(|&flag| !scheme.heeds(flag) && (scheme == Scheme::Ud || flag == Flag::WordOrder));
+    idle.for_each(|flag| {
+        say(&format!("--{} changes nothing in this kind of treebank", flag.name()))
+    });
 }

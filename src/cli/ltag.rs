@@ -65,12 +65,12 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     if let Some(id) = &arguments.id {
         return arguments
             .input
-            .draw(id, |sentence| Ok(refuse_penn(sentence).map(|()| pictures(sentence))?));
+            .draw(id, |sentence| refuse_others(sentence).map(|()| pictures(sentence)));
     }
     let extracted = |sentence: Sentence| {
-        refuse_penn(&sentence)?;
+        refuse_others(&sentence)?;
         let derivation = ltag::extract(&sentence.tree);
-        Ok::<_, ConvertError>((derivation.rebuilds(&sentence.tree), derivation, sentence))
+        anyhow::Ok((derivation.rebuilds(&sentence.tree), derivation, sentence))
     };
     let mut grammar = Grammar::default();
     let mut rebuilt = 0;
@@ -153,11 +153,11 @@ impl Counts {
     }
 }
 
-/// The extraction goes by the roles of the conversion to CCG, which a Penn tree lacks.
-fn refuse_penn(sentence: &Sentence) -> Result<(), ConvertError> {
-    if Scheme::of(&sentence.tree) == Scheme::Penn {
-        Err(ConvertError::OtherGrammar)
-    } else {
-        Ok(())
+/// The extraction goes by Składnica's phrases, and by their roles in the conversion to CCG.
+fn refuse_others(sentence: &Sentence) -> anyhow::Result<()> {
+    match Scheme::of(&sentence.tree) {
+        Scheme::Skladnica => Ok(()),
+        Scheme::Penn => Err(ConvertError::OtherGrammar.into()),
+        Scheme::Ud => Err(anyhow::anyhow!(ltag::NEEDS_PHRASES)),
     }
 }

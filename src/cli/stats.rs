@@ -1,6 +1,9 @@
 //! `plccg stats`
 
-use std::collections::{BTreeMap, HashSet};
+use std::{
+    cmp::Reverse,
+    collections::{BTreeMap, HashSet},
+};
 
 use itertools::Itertools;
 use serde::Serialize;
@@ -10,7 +13,15 @@ use super::{
     input::Input,
     output::{Report, counts, print},
 };
-use crate::{convert::Flags, document::AnyDocument, text::printable, treebank::Sentence};
+use crate::{
+    convert::Flags,
+    corpus::lexicon::percent,
+    document::AnyDocument,
+    grammar::Slash,
+    semantics::Label,
+    text::printable,
+    treebank::{Sentence, conllu::Sides},
+};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -34,19 +45,66 @@ struct Stats {
     foreign: usize,
     broken: usize,
     verdicts: BTreeMap<String, usize>,
+    /// Only CoNLL-U has relations.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    word_order: Vec<Placing>,
     #[serde(skip)]
     skipped_noun: &'static str,
+}
+
+/// How free a relation's order is.
+#[derive(Serialize)]
+struct Placing {
+    relation: Label,
+    count: usize,
+    /// How many of them stand before their heads.
+    before: usize,
+    /// What `--word-order` makes of that.
+    order: &'static str,
+}
+
+impl Placing {
+    fn all(sides: &Sides) -> Vec<Self> {
+        let order = |(relation, [before, after]): (Label, [usize; 2])| {
+            let order = match sides.slash(relation) {
+                Slash::Backward => "before",
+                Slash::Forward => "after",
+                Slash::Either => "free",
+            };
+            Self { relation, count: before + after, before, order }
+        };
+        sides
+            .counts()
+            .map(order)
+            .sorted_by_key(|order| (Reverse(order.count), order.relation))
+            .collect()
+    }
+
+    fn row(&self) -> String {
+        counts(&[(
+            self.count,
+            &format!(
+                "{:<18}{:>4.0}%  {}",
+                printable(self.relation.as_str()),
+                percent(self.before, self.count),
+                self.order
+            ),
+        )])
+    }
 }
 
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
     let method = arguments.input.method(flags)?;
     let categories_of = |sentence: Sentence| {
         let tokens = sentence.tree.tokens().len();
-        AnyDocument::convert(sentence, &method).map(|document| (tokens, document.categories()))
+        let arcs = sentence.tree.graph().map(|graph| graph.arcs.clone()).unwrap_or_default();
+        AnyDocument::convert(sentence, &method)
+            .map(|document| (tokens, document.categories(), arcs))
     };
     let (mut tokens, mut unconverted) = (0, 0);
-    let mut categories = HashSet::new();
-    let tally = arguments.input.read(categories_of, |(words, of_sentence), _| {
+    let (mut categories, mut sides) = (HashSet::new(), Sides::default());
+    let tally = arguments.input.read(categories_of, |(words, of_sentence, arcs), _| {
+        sides.add(&arcs);
         tokens += words;
         unconverted += usize::from(of_sentence.is_empty());
         categories.extend(of_sentence);
@@ -66,6 +124,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         foreign: tally.foreign,
         broken: tally.broken,
         verdicts: tally.verdicts.clone(),
+        word_order: Placing::all(&sides),
         skipped_noun: tally.skipped_noun(),
     };
     print(&arguments.format.of(&stats, Stats::table))?;
@@ -90,6 +149,14 @@ impl Stats {
                 .join(""),
             row(self.foreign, "foreign files passed over"),
             row(self.broken, "broken files or sentences"),
+            self.word_order
+                .first()
+                .map(|_| {
+                    "\nEach relation, the share that stands before its head, and its order:\n"
+                        .to_owned()
+                })
+                .unwrap_or_default(),
+            self.word_order.iter().map(Placing::row).collect(),
         ]
         .concat()
     }

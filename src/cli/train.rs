@@ -62,7 +62,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     output.finish(&tally)?;
     let sentences = counted(tally.sentences, "sentence");
     say(&match model.scheme() {
-        Scheme::Skladnica => format!("trained on {sentences}, with {flags}"),
+        Scheme::Skladnica | Scheme::Ud => format!("trained on {sentences}, with {}", model.flags()),
         Scheme::Penn => format!("trained on {sentences}, in GCG"),
     });
     Ok(Status::from(&tally))
@@ -75,7 +75,7 @@ pub(super) fn model(input: &Input, flags: Flags) -> anyhow::Result<(Model, Tally
     ensure!(!treebank.is_empty(), "there is no sentence to train on");
     ensure!(
         treebank.iter().map(|sentence| Scheme::of(&sentence.tree)).all_equal(),
-        "the input has Penn trees among others, and a model learns one language"
+        "the input has Penn trees or CoNLL-U among others, and a model learns one language"
     );
     let model = Progress::during("training", |work| Model::train(&treebank, &method, work));
     Ok((model.context("the training was cancelled")?, tally))

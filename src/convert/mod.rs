@@ -50,6 +50,9 @@ use crate::treebank::{Annotation, Tree};
 pub fn convert(tree: &Tree, flags: Flags) -> Result<Conversion, ConvertError> {
     match tree.annotation() {
         Annotation::Phrases => scheme::convert(tree, flags.checked()?),
+        Annotation::Dependencies(graph) => {
+            scheme::convert_dependencies(tree, graph, flags.checked()?)
+        }
         Annotation::Penn => Err(ConvertError::OtherGrammar),
         Annotation::Derivation(derivation) => Ok(Conversion::imported(tree, derivation)),
     }

@@ -63,6 +63,7 @@ pub(crate) enum Kind {
     SeveralHeads,
     UnknownLabel,
     BuriedConnective,
+    Crossing,
     PunctuationInCategory,
     FlatEnumeration,
     ContentWordAtom,
@@ -82,7 +83,7 @@ struct Description {
 }
 
 impl Kind {
-    pub const ALL: [Self; 17] = [
+    pub const ALL: [Self; 18] = [
         Self::Invalid,
         Self::NoParse,
         Self::Unconverted,
@@ -91,6 +92,7 @@ impl Kind {
         Self::SeveralHeads,
         Self::UnknownLabel,
         Self::BuriedConnective,
+        Self::Crossing,
         Self::PunctuationInCategory,
         Self::FlatEnumeration,
         Self::ContentWordAtom,
@@ -147,8 +149,9 @@ impl Kind {
             Self::SeveralHeads => ("several-heads", Warning, SourceTree,
                 "Several sister phrases are marked as the head"),
             Self::UnknownLabel => ("unknown-label", Warning, SourceTree,
-                "A label that the thesis does not know"),
+                "A label that the conversion does not know"),
             Self::BuriedConnective => ("buried-connective", Note, SourceTree, "A conjunction that links clauses hangs inside a phrase"),
+            Self::Crossing => ("crossing", Note, SourceTree, "Other words part a phrase of CoNLL-U from its head"),
             Self::PunctuationInCategory => ("punctuation-in-category", Warning, Conversion,
                 "Punctuation inside a content word's category"),
             Self::FlatEnumeration => ("flat-enumeration", Warning, Conversion,

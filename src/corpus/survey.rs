@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use crate::{
     Span, Symbol,
     convert::{
-        Method,
+        Method, Scheme,
         problem::{Kind, Problem},
     },
     document::{AnyCategory, AnyDocument, problems},
@@ -61,6 +61,10 @@ impl Survey {
         survey.generalized = survey.count(AnyCategory::without_features);
         survey.report_rare_categories();
         Some(survey)
+    }
+
+    pub fn scheme(&self) -> Scheme {
+        Scheme::of_most(self.sentences.iter().map(|sentence| &sentence.tree))
     }
 
     /// Every word's category, in the corpus's order.

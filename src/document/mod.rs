@@ -112,7 +112,7 @@ impl AnyDocument {
     ) -> Result<Box<Self>, ConvertError> {
         let sentence = sentence.into();
         Ok(match Scheme::of(&sentence.tree) {
-            Scheme::Skladnica => Box::new(Document::of(sentence, method.flags)?),
+            Scheme::Skladnica | Scheme::Ud => Box::new(Document::of(sentence, method.flags)?),
             Scheme::Penn => {
                 let (analysis, links, reannotation) = reannotate(&sentence.tree, method.rules());
                 let heads = AnyAnalysis::dependencies(&analysis).unwrap_or_default();

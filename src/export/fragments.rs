@@ -55,6 +55,7 @@ pub(super) fn record(options: &Options, utterance: &Utterance, failure: &Failure
                 categories: categories.collect(),
                 dependencies: &failure.dependencies,
                 given: &utterance.conllu,
+                has_universal_tags: utterance.has_universal_tags,
             };
             table.text()
         }

@@ -10,7 +10,7 @@ use crate::{
     gcg::{self, Relation},
     grammar::NodeId,
     parser::{Failure, Utterance, textbook::readings::Reading},
-    semantics::{ContentError, ContentTree, Dependency, Label, Theory, print::Notation},
+    semantics::{Analysis, ContentError, ContentTree, Dependency, Label, Theory, print::Notation},
     text::steers,
     treebank::{Token, derivations::Attributes},
 };
@@ -163,13 +163,12 @@ fn tokens(
 pub(super) fn record(document: &AnyDocument, readings: &[Reading]) -> Result<String, ContentError> {
     let sentence = &document.sentence;
     let analysis = &document.analysis;
-    let content = match analysis.as_ccg() {
-        Some(ccg) if ccg.theory() == Theory::PlCcg => Some(ccg.content()?),
-        _ => None,
-    };
-    let problems = problems::given_content(document, content.as_ref());
+    let term = analysis.as_ccg().filter(|ccg| ccg.theory() == Theory::PlCcg).map(Analysis::term);
+    let content = term.as_ref().map(|term| ContentTree::try_from(&term.normalize())).transpose()?;
     let dependencies =
         content.as_ref().map_or_else(|| analysis.dependencies(), ContentTree::dependencies)?;
+    let problems =
+        problems::given_meaning(document, term.as_ref().map(|term| (term, &dependencies[..])));
     let reading = |reading: &Reading| ReadingRecord {
         meaning: reading.meaning.text(Notation::Textbook),
         derivations: reading.derivations,

@@ -140,6 +140,8 @@ fn text(text: &Text, attributes: &str) -> String {
             (face == Face::Bold || matches!(ink, Ink::Heading | Ink::Key | Ink::Redex))
                 .then(|| " font-weight=\"bold\"".to_owned()),
             match (level, face) {
+                // A star or a diamond is small already.
+                (Level::Lowered, _) if text.starts_with(['⋆', '⋄']) => Some(13),
                 (Level::Raised | Level::Lowered, _) => Some(9),
                 _ if is_small => Some(11),
                 (_, Face::Sans) => Some(12),

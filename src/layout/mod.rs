@@ -8,6 +8,7 @@ pub(crate) mod bars;
 mod branch;
 pub(crate) mod chart;
 pub(crate) mod content;
+mod dependency_tree;
 pub(crate) mod derivation;
 mod detail;
 mod drawn;

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::{
     Area, Detail, Form, Ink, Joint, JointKind, Picture,
     branch::{Branch, Leaves},
+    dependency_tree,
     detail::FOLD_MARK,
     trees,
 };
@@ -18,6 +19,9 @@ use crate::{
 };
 
 pub(crate) fn picture(tree: &Tree, detail: &Detail, form: Form) -> Picture {
+    if let Some(graph) = tree.graph() {
+        return dependency_tree::picture(tree, graph, detail, form);
+    }
     let words: Vec<_> = tree.tokens().iter().map(|token| token.form).collect();
     let layout = Layout { tree, words: &words, detail, form };
     trees::decorated(

@@ -21,12 +21,13 @@ use crate::{
 };
 
 /// Past how many multisets a modifier composes under these flags.
-pub(crate) fn degrees(flags: Flags) -> usize {
-    if flags.has(Flag::HigherComposition) { usize::MAX } else { 1 }
+pub(crate) fn degrees(flags: Flags, scheme: Scheme) -> usize {
+    if flags.has(Flag::HigherComposition) || scheme == Scheme::Ud { usize::MAX } else { 1 }
 }
 
 pub(crate) struct Grammar {
     pub flags: Flags,
+    scheme: Scheme,
     /// Each form's entries with their counts, the commonest first.
     lexicon: HashMap<Symbol, Vec<(Entry, usize)>>,
     changes: Changes,
@@ -44,7 +45,13 @@ impl Grammar {
             .into_group_map();
         let change_counts = survey.in_ccg().flat_map(|(_, analysis)| changes_of(analysis)).counts();
         let changes = change_counts.keys().cloned().sorted().collect();
-        Self { flags: survey.method.flags, lexicon, changes, change_counts }
+        Self {
+            flags: survey.method.flags,
+            scheme: survey.scheme(),
+            lexicon,
+            changes,
+            change_counts,
+        }
     }
 
     /// An entry costs more the rarer it is for its word, which ranks the analyses and drops none.
@@ -96,7 +103,8 @@ impl Grammar {
 
     /// Cuts plain text into tokens. A word loses its endings unless the lexicon has it whole.
     pub(super) fn tokens(&self, text: &str) -> Vec<Token> {
-        let words = Scheme::default().words(text, &|form| self.knows(form));
+        let words = (if self.scheme == Scheme::Ud { self.scheme } else { Scheme::default() })
+            .words(text, &|form| self.knows(form));
         let tokens = |word: WrittenWord| {
             if self.knows(&word.whole.form) { vec![word.whole] } else { word.into_tokens() }
         };
@@ -112,8 +120,15 @@ impl Grammar {
     }
 
     fn search<'a>(&'a self, without: &'a [(Category, Entry)]) -> Search<'a> {
-        let rules = Rules::PlCcg { changes: &self.changes, without, degrees: degrees(self.flags) };
-        Search::exhaustive(rules, Scheme::goal(self.flags))
+        let rules = Rules::PlCcg {
+            changes: &self.changes,
+            without,
+            degrees: degrees(self.flags, self.scheme),
+        };
+        Search::exhaustive(
+            rules,
+            Scheme::goal(if self.scheme == Scheme::Ud { Flags::default() } else { self.flags }),
+        )
     }
 }
 

@@ -58,7 +58,7 @@ impl Parser {
             Self::Textbook(lexicon, _) => lexicon.tokens(&text),
             Self::Statistical(model) => model.tokens(&text),
         };
-        Utterance { id: id.to_owned(), text, tokens, conllu: Vec::new() }
+        Utterance { id: id.to_owned(), text, tokens, ..Utterance::default() }
     }
 
     /// The utterances of a file of CoNLL-U, or else of plain text.

@@ -60,6 +60,8 @@ impl Sign {
         match self.entry.uses {
             // Its head and its dependents are not settled yet, so nothing can take it.
             _ if operand.entry.uses != Use::Keeps => {}
+            // A chart finds no crossing dependencies.
+            Use::Passes(_) => {}
             Use::Feeds(functors) => found.extend(self.feed(direction, operand, functors)),
             _ if self.entry.own_arguments() > 0 => self.take_argument(direction, operand, found),
             _ if self.entry.order == operand.entry.order + 1 => {
@@ -89,14 +91,27 @@ impl Sign {
             sign.entry.category = category;
             let label = sign.entry.labels.remove(slot);
             let mut dependencies = Dependencies::new();
-            if self.entry.uses == Use::HandsOn {
-                sign.waiting.push((argument.head, label));
-            } else {
-                dependencies.push(Dependency {
+            match self.entry.uses {
+                Use::Marks(host) if host == slot => {
+                    // From here on it stands for the word that it marks.
+                    let dependents = sign.waiting.drain(..).chain([(self.head, label)]);
+                    dependencies.extend(dependents.map(|(dependent, label)| Dependency {
+                        dependent,
+                        head: Some(argument.head),
+                        label,
+                    }));
+                    (sign.head, sign.entry.uses) = (argument.head, Use::Keeps);
+                }
+                Use::Marks(host) => {
+                    sign.entry.uses = Use::Marks(host - usize::from(slot < host));
+                    sign.waiting.push((argument.head, label));
+                }
+                Use::HandsOn => sign.waiting.push((argument.head, label)),
+                _ => dependencies.push(Dependency {
                     dependent: argument.head,
                     head: Some(self.head),
                     label,
-                });
+                }),
             }
             found.push(Joining { sign, rule: Rule::Application(direction), slot, dependencies });
         }

@@ -2,7 +2,7 @@
 
 use crate::{
     Symbol,
-    treebank::{Sentence, Token},
+    treebank::{Sentence, Token, conllu::rows},
 };
 
 /// Words to be parsed. Unlike a sentence of a treebank, they have no tree.
@@ -14,6 +14,8 @@ pub(crate) struct Utterance {
     pub tokens: Vec<Token>,
     /// The lines of the CoNLL-U that it was read from, in order, so that they can be written back.
     pub conllu: Vec<ConlluLine>,
+    /// Whether its tags are those of UPOS and FEATS, and not of XPOS.
+    pub has_universal_tags: bool,
 }
 
 /// What a line of CoNLL-U says besides what a parser uses.
@@ -31,10 +33,11 @@ pub(crate) enum ConlluLine {
     EmptyNode(String),
 }
 
-/// The columns of a token's line that no parser fills.
+/// The columns of a token's line that a parser may not fill.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct OtherColumns {
     pub universal_tag: String,
+    pub own_tag: String,
     pub features: String,
     pub enhanced_dependencies: String,
     pub misc: String,
@@ -46,7 +49,8 @@ impl From<&Sentence> for Utterance {
             id: sentence.id.clone(),
             text: sentence.text.clone(),
             tokens: sentence.tree.tokens().to_vec(),
-            conllu: Vec::new(),
+            has_universal_tags: sentence.tree.graph().is_some(),
+            ..Self::default()
         }
     }
 }
@@ -59,7 +63,22 @@ impl Utterance {
             tag: Symbol::default(),
             space_before: true,
         };
-        Self { id, tokens: text.split(' ').map(token).collect(), text, conllu: Vec::new() }
+        Self { id, tokens: text.split(' ').map(token).collect(), text, ..Self::default() }
+    }
+
+    /// For a model of Universal Dependencies.
+    pub(super) fn with_universal_tags(mut self) -> Self {
+        let words = self.conllu.iter().filter_map(|line| {
+            if let ConlluLine::Word(columns) = line { Some(columns) } else { None }
+        });
+        for (token, given) in self.tokens.iter_mut().zip(words) {
+            token.tag = if given.universal_tag.is_empty() {
+                Symbol::default()
+            } else {
+                Symbol::new(&rows::tag(&given.universal_tag, &given.features))
+            };
+        }
+        Self { has_universal_tags: true, ..self }
     }
 
     pub(super) fn untagged(mut self) -> Self {

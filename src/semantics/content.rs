@@ -37,6 +37,11 @@ impl Label {
         Self(name)
     }
 
+    /// `nsubj` of `nsubj:pass`.
+    pub(crate) fn without_subtype(self) -> Self {
+        Self(self.0.split(':').next().unwrap_or_default())
+    }
+
     /// The label's name.
     pub fn as_str(self) -> &'static str {
         self.0

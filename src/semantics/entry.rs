@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use internment::Intern;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
@@ -20,6 +21,28 @@ pub(crate) enum Use {
     HandsOn,
     /// They are this many functors, and it is the argument of the first, as a relative pronoun is.
     Feeds(usize),
+    /// It depends on the argument in this slot, and so do its others. In Universal Dependencies, a
+    /// preposition, a conjunction and a copula do that.
+    Marks(usize),
+    /// Some are not its own, and it hands them to those of its arguments that lack them.
+    Passes(Routes),
+}
+
+/// Pairs of slots, counted from the outermost: what fills the first goes to what fills the second, in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(from = "Vec<[usize; 2]>", into = "Vec<[usize; 2]>")]
+pub(crate) struct Routes(Intern<Vec<[usize; 2]>>);
+
+impl From<Vec<[usize; 2]>> for Routes {
+    fn from(routes: Vec<[usize; 2]>) -> Self {
+        Self(Intern::new(routes))
+    }
+}
+
+impl From<Routes> for Vec<[usize; 2]> {
+    fn from(routes: Routes) -> Self {
+        routes.0.to_vec()
+    }
 }
 
 /// A parser copies entries all the time, and few have more labels than this holds in place.
@@ -73,7 +96,14 @@ impl Entry {
     pub fn is_sound(&self) -> bool {
         let modified = usize::from(self.order > 0 && !self.labels.is_empty());
         self.own_arguments().saturating_add(modified) <= self.category.arity()
-            && self.uses != Use::Feeds(0)
+            && match self.uses {
+                Use::Keeps | Use::HandsOn => true,
+                Use::Feeds(functors) => functors > 0,
+                Use::Marks(host) => host < self.own_arguments(),
+                Use::Passes(routes) => {
+                    routes.0.iter().flatten().all(|&slot| slot < self.own_arguments())
+                }
+            }
             && self.order <= self.category.size()
     }
 
@@ -81,7 +111,7 @@ impl Entry {
     pub fn own_arguments(&self) -> usize {
         match self.uses {
             Use::Feeds(functors) => functors,
-            Use::Keeps | Use::HandsOn => {
+            Use::Keeps | Use::HandsOn | Use::Marks(_) | Use::Passes(_) => {
                 self.labels.len().saturating_sub(usize::from(self.order > 0))
             }
         }
@@ -92,18 +122,36 @@ impl Entry {
         let node = |order, modified, arguments, ty| {
             Term::new(TermKind::Content(Content { word, order, modified, arguments }, ty))
         };
-        let arguments = self.labels.iter().take(self.own_arguments()).enumerate();
-        let mut arguments: Vec<_> =
-            arguments.map(|(nth, &label)| Edge { label, node: self.variable(nth) }).collect();
+        let mut arguments: Vec<_> = (0..self.own_arguments().min(self.labels.len()))
+            .filter_map(|slot| self.argument(slot))
+            .collect();
         arguments.sort_by_key(|edge| edge.label);
 
         self.abstracted(match self.uses {
-            Use::Keeps => node(self.order, self.modified(), arguments, self.result_type()),
+            Use::Keeps | Use::Passes(_) => {
+                node(self.order, self.modified(), arguments, self.result_type())
+            }
             Use::HandsOn => {
                 let itself = node(self.order, self.modified(), Vec::new(), self.result_type());
                 arguments
                     .into_iter()
                     .fold(itself, |modified, edge| self.adjoin(edge.label, edge.node, modified))
+            }
+            Use::Marks(host) => {
+                let marked = Edge { label: self.labels[host], node: self.variable(host) };
+                let ty = self.result_type();
+                let adjoined = |modified, Edge { label, node }| {
+                    Term::new(TermKind::Adjoin(Adjoin {
+                        label,
+                        order: 1,
+                        phrase: node,
+                        modified,
+                        ty,
+                    }))
+                };
+                let phrase =
+                    arguments.into_iter().fold(node(1, Some(marked), Vec::new(), ty), adjoined);
+                self.modifying(phrase, self.own_arguments())
             }
             Use::Feeds(functors) => {
                 let gap =
@@ -119,6 +167,22 @@ impl Entry {
                 self.modifying(clause, functors)
             }
         })
+    }
+
+    /// The edge to what fills a slot, unless that is what the word marks or passes on.
+    fn argument(&self, slot: usize) -> Option<Edge<Term>> {
+        let routes = match &self.uses {
+            Use::Marks(host) if *host == slot => return None,
+            Use::Passes(routes) => &routes.0[..],
+            _ => &[],
+        };
+        let received = routes.iter().filter(|[_, to]| *to == slot);
+        let node = received
+            .fold(self.variable(slot), |functor, &[from, _]| functor.apply(0, self.variable(from)));
+        routes
+            .iter()
+            .all(|[from, _]| *from != slot)
+            .then(|| Edge { label: self.labels[slot], node })
     }
 
     /// The term of this modifier, when a type-changing rule makes it of the closed `phrase`.

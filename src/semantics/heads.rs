@@ -1,6 +1,6 @@
 //! What a list of heads has to be like to make a tree. As its own head, a word is the root.
 
-use std::iter;
+use std::{cmp::Reverse, iter, mem};
 
 use itertools::Itertools;
 
@@ -36,6 +36,32 @@ pub(crate) fn phrase(heads: &[usize], word: usize) -> Span {
     let under = (0..heads.len()).filter(|&other| ancestry(heads, other).contains(&word));
     let (first, last) = under.minmax().into_option().unwrap_or((word, word));
     Span::new(first, last + 1)
+}
+
+/// The heads of a tree in which no arc crosses another. A word that others part from its head's phrase hangs on its
+/// nearest ancestor whose phrase it touches.
+pub(crate) fn projective(heads: &[usize]) -> Vec<usize> {
+    let mut hosts = heads.to_vec();
+    let mut spans = (0..heads.len()).map(Span::word).collect_vec();
+    // For each word, the finished phrases that may become parts of its own.
+    let mut offered = vec![Vec::new(); heads.len()];
+    for word in
+        (0..heads.len()).sorted_by_cached_key(|&word| Reverse(ancestry(heads, word).count()))
+    {
+        let mut others: Vec<usize> = mem::take(&mut offered[word]);
+        while let Some(at) = others.iter().position(|&other| {
+            spans[other].to == spans[word].from || spans[other].from == spans[word].to
+        }) {
+            let part = others.swap_remove(at);
+            hosts[part] = word;
+            spans[word] = Span::new(
+                spans[word].from.min(spans[part].from),
+                spans[word].to.max(spans[part].to),
+            );
+        }
+        offered[heads[word]].extend(others.into_iter().chain([word]));
+    }
+    hosts
 }
 
 #[cfg(test)]

@@ -16,6 +16,9 @@ pub(crate) enum Malformed {
     NoForm,
     #[error("the phrase `{0}` has nothing under it")]
     NoChildren(Symbol),
+    /// Rows of CoNLL-U that make no tree.
+    #[error("{0}")]
+    Rows(String),
 }
 
 /// A word as a file gives it.
@@ -91,15 +94,20 @@ impl TreeBuilder {
     }
 
     pub fn word(&mut self, raw: &RawToken<'_>) -> Result<NodeId, Malformed> {
-        limits::TOKENS.check(self.tokens.len() + 1)?;
         let [form, lemma, tag] =
             [raw.form, raw.lemma, raw.tag].map(|part| Symbol::new(&tidy(part)));
-        if form.is_empty() {
+        self.token(Token { form, lemma, tag, space_before: raw.space_before })
+    }
+
+    /// The same, for a word that is known to be tidy.
+    pub fn token(&mut self, token: Token) -> Result<NodeId, Malformed> {
+        limits::TOKENS.check(self.tokens.len() + 1)?;
+        if token.form.is_empty() {
             return Err(Malformed::NoForm);
         }
         let id = self.push(Symbol::default(), Features::default());
-        let space_before = raw.space_before || self.tokens.is_empty();
-        self.tokens.push(Token { form, lemma, tag, space_before });
+        let space_before = token.space_before || self.tokens.is_empty();
+        self.tokens.push(Token { space_before, ..token });
         self.seal(id);
         Ok(id)
     }

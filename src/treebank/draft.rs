@@ -84,9 +84,9 @@ impl Draft {
 }
 
 impl Tree {
-    /// Whether it is a treebank's own tree of phrases, which a draft can stand for.
+    /// Whether it is a treebank's own tree: of phrases, which a draft can stand for, or of dependencies.
     pub(crate) fn can_be_edited(&self) -> bool {
-        self.annotation == Annotation::Phrases
+        matches!(self.annotation, Annotation::Phrases | Annotation::Dependencies(_))
     }
 }
 

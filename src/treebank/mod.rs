@@ -17,6 +17,7 @@
 
 pub(crate) mod brackets;
 mod builder;
+pub(crate) mod conllu;
 pub(crate) mod derivations;
 mod draft;
 mod event;

@@ -19,7 +19,7 @@ use std::{
 };
 
 use super::{
-    Event, ForestFile, ReadError, Sentence, Source, Undecided, brackets, derivations,
+    Event, ForestFile, ReadError, Sentence, Source, Undecided, brackets, conllu, derivations,
     derivations::{Entry, FRAGMENTS, NO_PARSE},
     forest,
     forest::Forest,
@@ -32,6 +32,8 @@ use crate::{SyntaxError, limits};
 const BATCH_BYTES: usize = 1 << 20;
 /// What a file that is not read still costs a batch, so that a folder of them makes progress.
 const ENTRY_BYTES: usize = 4 << 10;
+/// A byte of CoNLL-U is so many times the work of a byte of XML. Smaller batches keep all threads busy to the end.
+const CONLLU_WEIGHT: usize = 8;
 const BATCHES_PER_THREAD: usize = 4;
 
 /// Reads `sources`, runs `process` on each sentence in parallel, and gives `consume` every event
@@ -124,6 +126,9 @@ fn unpack<T: Send, E: Display>(
         let mut enough = 1;
         let mut emit = |found: Found| {
             bytes += match &found {
+                Found::Piece(Piece { syntax: Syntax::Conllu(_), bytes, .. }) => {
+                    CONLLU_WEIGHT * bytes.len()
+                }
                 Found::Piece(piece) => piece.bytes.len(),
                 Found::Foreign(_) | Found::Failed(_) => ENTRY_BYTES,
             };
@@ -164,7 +169,8 @@ fn events<T, E: Display>(
     let guess = guessed.map(|name| format!("not UTF-8, so read as {name}, as are others like it"));
     let mut events: Vec<_> = guess.map(notice).into_iter().collect();
     let processed_if_whole = |sentence: Sentence| {
-        if is_damaged && sentence.text.contains(char::REPLACEMENT_CHARACTER) {
+        let written = sentence.tree.graph().map_or(&sentence.text, |graph| &graph.lines);
+        if is_damaged && written.contains(char::REPLACEMENT_CHARACTER) {
             let cause = format!("sentence {}: some bytes are not valid UTF-8", sentence.id);
             return Event::Failed(ReadError::new(&file, cause));
         }
@@ -175,6 +181,12 @@ fn events<T, E: Display>(
         Syntax::Brackets => {
             let all = brackets::sentences(&text, default_id);
             events.extend(all.into_iter().map(|outcome| outcome.map_or_else(failed, processed)));
+        }
+        Syntax::Conllu(sides) => {
+            let all = conllu::sentences(&text, &sides, default_id);
+            events.extend(
+                all.into_iter().map(|outcome| outcome.map_or_else(failed, processed_if_whole)),
+            );
         }
         Syntax::Penn => {
             events.extend(penn::entries(&text, default_id).into_iter().map(|entry| match entry {

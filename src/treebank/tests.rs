@@ -134,7 +134,6 @@ fn an_id_from_a_file_name_has_no_white_space() {
 #[test]
 fn a_format_that_is_known_and_not_read_is_named() {
     let table = [
-        ("# text = a\n1\ta\ta\tX\t_\t_\t0\troot\t_\t_\n", "CoNLL-U"),
         ("# ID=1\n1\ta\ta\tX\tX\t_\t0\tN\t_\t(<L N X X a N>)\n", "depccg's `conll`"),
         ("ID=1, log probability=-1\n(ROOT (S[dcl] (NP a) (S\\NP b)))", "depccg"),
         ("<s id=\"wsj_0001.1\"> 1\n1 \t 0 \t N/N \t 1 \t b a\n<\\s>\n", "PARG"),

@@ -2,7 +2,7 @@
 
 use std::{iter, ops::Index, sync::Arc};
 
-use super::{Provenance, derivations::Stated, features::Features};
+use super::{Provenance, conllu::Graph, derivations::Stated, features::Features};
 use crate::{Span, Symbol, grammar::Derivation};
 
 /// A sentence of a treebank.
@@ -123,6 +123,8 @@ pub(crate) enum Annotation {
     Penn,
     /// A finished derivation. The tree has a phrase for each of its nodes.
     Derivation(Arc<Derivation>),
+    /// A dependency tree. The tree has a phrase for each of its words.
+    Dependencies(Arc<Graph>),
 }
 
 impl Tree {

@@ -3,7 +3,7 @@
 use std::{path::PathBuf, sync::Arc};
 
 use crate::{
-    convert::Method,
+    convert::{Method, scheme::Relations},
     corpus::{corrections::CorrectionsFile, notes::NotesFile},
     grammar::textbook::Switched,
     parser::{Model, ModelCache},
@@ -26,6 +26,8 @@ pub(crate) struct Settings {
     pub construction: Option<Construction>,
     pub sources: Vec<Source>,
     pub brackets: Option<Brackets>,
+    /// The user's own table for CoNLL-U.
+    pub relations: Option<Arc<Relations>>,
     pub method: Method,
     /// The file that the method's rules come from. It is read again whenever it is saved.
     pub rules_file: Option<PathBuf>,

@@ -86,7 +86,8 @@ fn run_held_out(arguments: &Arguments, split: Split, flags: Flags) -> anyhow::Re
     }
     let heads = |sentence: &Sentence| published.get(&sentence.id).cloned().flatten();
     let (treebank, tally) = arguments.input.load_any(flags)?;
-    let status = Status::from(&tally);
+    let (status, flags) =
+        (Status::from(&tally), Model::flags_for(Model::scheme_of(&treebank), flags));
     if Model::scheme_of(&treebank) == Scheme::Penn {
         return english::held_out(arguments, &treebank, split).map(|()| status);
     }

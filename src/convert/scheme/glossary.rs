@@ -10,8 +10,12 @@ use crate::{
     treebank::{Node, penn::basic_label},
 };
 
-/// The atoms of textbook CCG, which any sentence can be parsed into.
-const TEXTBOOK_ATOMS: [(&str, &str); 5] = [
+/// The atoms of textbook CCG, which any sentence can be parsed into, and of Universal Dependencies.
+const TEXTBOOK_ATOMS: [(&str, &str); 9] = [
+    ("AP", "adjective phrase"),
+    ("AdvP", "adverb phrase"),
+    ("Prt", "particle"),
+    ("Punct", "punctuation mark"),
     ("NP", "noun phrase"),
     ("N", "noun"),
     ("PP", "prepositional phrase"),
@@ -58,7 +62,9 @@ impl Glossary {
     }
 
     fn gloss<'a>(&'a self, label: &'a str) -> Option<&'a str> {
-        let basic = basic_label(label);
+        let basic = basic_label(
+            label.split(':').next().filter(|relation| !relation.is_empty()).unwrap_or(label),
+        );
         self.lookup("label", label)
             .or_else(|| self.lookup("label", basic))
             .or_else(|| self.lookup("tag", basic).filter(|_| !basic.contains(char::is_lowercase)))

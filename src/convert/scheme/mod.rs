@@ -6,6 +6,7 @@ mod glossary;
 mod penn;
 mod skladnica;
 mod tables;
+mod ud;
 
 pub(crate) use glossary::Glossary;
 #[cfg(test)]
@@ -16,6 +17,8 @@ pub(super) use skladnica::convert;
 pub(crate) use skladnica::corpus_tests::published_heads;
 pub use skladnica::flags::{Conflict, Flag, Flags};
 pub(crate) use tables::{Examples, Phrases, QueryExamples, Tagset, WordKind, WrittenWord};
+pub(crate) use ud::Relations;
+pub(super) use ud::convert as convert_dependencies;
 
 use self::skladnica::tables::TABLES;
 use super::{Links, problem::Problem};
@@ -31,6 +34,8 @@ pub(crate) enum Scheme {
     #[default]
     Skladnica,
     Penn,
+    /// Universal Dependencies.
+    Ud,
 }
 
 impl Scheme {
@@ -39,6 +44,7 @@ impl Scheme {
             // A derivation's tree marks its heads as Składnica does, and has categories for labels.
             Annotation::Phrases | Annotation::Derivation(_) => Self::Skladnica,
             Annotation::Penn => Self::Penn,
+            Annotation::Dependencies(_) => Self::Ud,
         }
     }
 
@@ -52,6 +58,7 @@ impl Scheme {
         match self {
             Self::Skladnica => skladnica::heads::head_child(tree, phrase).map(|(head, _)| head),
             Self::Penn => penn::heads::head_child(tree, phrase),
+            Self::Ud => tree.children(phrase).find(|&child| tree[child].is_marked_head()),
         }
     }
 
@@ -59,7 +66,7 @@ impl Scheme {
     pub fn head_word(self, tree: &Tree, phrase: NodeId) -> usize {
         match self {
             Self::Skladnica => skladnica::heads::head_word(tree, phrase),
-            Self::Penn => self
+            Self::Penn | Self::Ud => self
                 .head_child(tree, phrase)
                 .map_or(tree[phrase].span().from, |head| self.head_word(tree, head)),
         }
@@ -72,16 +79,48 @@ impl Scheme {
                 &[Label::COMP, Label::ADJUNCT, Label::SUBJ, Label::AUX, Label::PUNCT]
             }
             Self::Penn => &[],
+            Self::Ud => ud::labels(),
         }
+    }
+
+    /// Whether a dependent with this label is an argument.
+    pub fn fills_a_slot(self, label: Label) -> bool {
+        match self {
+            Self::Skladnica | Self::Penn => ![Label::ADJUNCT, Label::PUNCT].contains(&label),
+            Self::Ud => ud::fills_a_slot(label),
+        }
+    }
+
+    /// Whether a flag has anything to work on in its trees.
+    pub fn heeds(self, flag: Flag) -> bool {
+        match self {
+            Self::Skladnica => flag != Flag::WordOrder,
+            Self::Penn => false,
+            Self::Ud => ud::FLAGS.contains(&flag),
+        }
+    }
+
+    /// The scheme that most of these trees have.
+    pub fn of_most<'a>(trees: impl Iterator<Item = &'a Tree>) -> Self {
+        let schemes: Vec<_> = trees.map(Self::of).collect();
+        [Self::Penn, Self::Ud, Self::Skladnica]
+            .into_iter()
+            .max_by_key(|wanted| schemes.iter().filter(|&scheme| scheme == wanted).count())
+            .unwrap_or_default()
     }
 
     /// The dependencies that a tree states, if it is of a kind that can be corrected.
     pub fn dependencies(tree: &Tree) -> Option<Vec<Dependency>> {
-        tree.can_be_edited().then(|| skladnica::dependencies(tree))
+        tree.can_be_edited().then(|| {
+            tree.graph().map_or_else(|| skladnica::dependencies(tree), |graph| graph.arcs.clone())
+        })
     }
 
-    /// The tree that is most like this one and has the `wanted` dependencies, which must not cross.
+    /// The tree that is most like this one and has the `wanted` dependencies. Those of phrases must not cross.
     pub fn restructure(tree: &Tree, wanted: &[Dependency]) -> Result<Tree, Malformed> {
+        if let Some(graph) = tree.graph() {
+            return graph.with_arcs(wanted);
+        }
         let draft =
             skladnica::restructure::restructure(tree, &skladnica::dependencies(tree), wanted);
         Ok(draft.to_sentence()?.tree)
@@ -91,6 +130,9 @@ impl Scheme {
     pub fn find_tree_problems(self, tree: &Tree, problems: &mut Vec<Problem>) {
         match self {
             Self::Skladnica => skladnica::problems::source::find(tree, problems),
+            Self::Ud => {
+                tree.graph().into_iter().for_each(|graph| ud::find_problems(tree, graph, problems))
+            }
             // Reannotation reports what it cannot make sense of.
             Self::Penn => {}
         }
@@ -108,7 +150,7 @@ impl Scheme {
             Self::Skladnica => {
                 skladnica::problems::categories::find(tree, analysis, links, problems)
             }
-            Self::Penn => {}
+            Self::Penn | Self::Ud => {}
         }
     }
 
@@ -116,6 +158,7 @@ impl Scheme {
     pub fn words(self, text: &str, is_known: &dyn Fn(&str) -> bool) -> Vec<WrittenWord> {
         match self {
             Self::Skladnica => skladnica::tokenize::words(text, is_known),
+            Self::Ud => ud::tables::words(text, is_known),
             Self::Penn => penn::tokenize::tokens(text)
                 .into_iter()
                 .map(|whole| WrittenWord { whole, as_verb: Vec::new() })
@@ -128,6 +171,7 @@ impl Scheme {
         match self {
             Self::Skladnica => skladnica::sentences::sentences(paragraph),
             Self::Penn => penn::tokenize::sentences(paragraph),
+            Self::Ud => ud::tables::sentences(paragraph),
         }
     }
 
@@ -135,7 +179,7 @@ impl Scheme {
     pub fn stand_in(self, token: &Token) -> Option<&'static str> {
         match self {
             Self::Skladnica => skladnica::tokenize::stand_in(token),
-            Self::Penn => None,
+            Self::Penn | Self::Ud => None,
         }
     }
 
@@ -143,7 +187,7 @@ impl Scheme {
     pub fn host(self, tokens: &[Token], at: usize) -> Option<usize> {
         match self {
             Self::Skladnica => skladnica::tokenize::host(tokens, at),
-            Self::Penn => None,
+            Self::Penn | Self::Ud => None,
         }
     }
 
@@ -151,6 +195,7 @@ impl Scheme {
         match self {
             Self::Skladnica => &skladnica::GLOSSARY,
             Self::Penn => &penn::GLOSSARY,
+            Self::Ud => &ud::GLOSSARY,
         }
     }
 
@@ -158,13 +203,14 @@ impl Scheme {
         match self {
             Self::Skladnica => TABLES.name,
             Self::Penn => "Penn tree",
+            Self::Ud => "Dependency tree",
         }
     }
 
     pub fn spelling(self) -> &'static Spelling {
         match self {
             Self::Skladnica => &TABLES.spelling,
-            Self::Penn => &Spelling::AS_WRITTEN,
+            Self::Penn | Self::Ud => &Spelling::AS_WRITTEN,
         }
     }
 
@@ -177,14 +223,14 @@ impl Scheme {
     pub fn is_worth_showing(self, label: &str) -> bool {
         match self {
             Self::Skladnica => (TABLES.phrases.has_atom)(label),
-            Self::Penn => true,
+            Self::Penn | Self::Ud => true,
         }
     }
 
     /// The token as a model knows it, whichever conventions its text follows.
     pub fn as_learnt(self, token: &Token) -> Token {
         match self {
-            Self::Skladnica => *token,
+            Self::Skladnica | Self::Ud => *token,
             Self::Penn => penn::tokenize::as_learnt(token),
         }
     }
@@ -193,6 +239,7 @@ impl Scheme {
         match self {
             Self::Skladnica => &TABLES.tagset,
             Self::Penn => &penn::tables::TAGSET,
+            Self::Ud => &ud::tables::TAGSET,
         }
     }
 

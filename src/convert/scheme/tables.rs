@@ -36,6 +36,7 @@ pub(crate) struct Phrases {
 ///
 /// A saved model's weights depend on every value here.
 pub(crate) struct Tagset {
+    /// In these five lists, an item that ends in `=` stands for every field that starts so.
     pub cases: &'static [&'static str],
     pub genders: &'static [&'static str],
     pub numbers: &'static [&'static str],

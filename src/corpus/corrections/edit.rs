@@ -7,7 +7,7 @@ use crate::{
     Span, Symbol,
     convert::{ConvertError, Flags, Scheme, convert},
     semantics::{Dependency, Label, heads},
-    treebank::{Draft, Malformed, NodeId, Sentence, Tree},
+    treebank::{Draft, Malformed, NodeId, Sentence, Tree, conllu::Graph},
 };
 
 /// A change to one node. Those of a dependency go by the node's head word, and take its whole phrase along.
@@ -31,7 +31,7 @@ pub(crate) enum Edit {
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Refusal {
     #[error(
-        "only a treebank's own phrases can be corrected, and this is a Penn tree, a finished derivation or a parse"
+        "only a treebank's own trees can be corrected, and this is a Penn tree, a finished derivation or a parse"
     )]
     OtherKind,
     #[error("the tree is like that already")]
@@ -70,6 +70,11 @@ impl Edit {
             });
             checked(sentence, draft.to_sentence()?.tree)
         };
+        if let Some(graph) = tree.graph()
+            && let Some(outcome) = self.in_rows(sentence, graph, node, arc)
+        {
+            return outcome;
+        }
         match self {
             Self::Role(label) => with_dependencies(sentence, &[Dependency { label, ..arc }]),
             Self::Attach(head) => attach(sentence, arc.dependent, head, None),
@@ -104,6 +109,47 @@ impl Edit {
             Self::Label(label) => on(node, &|phrase| phrase.label = label),
             Self::Feature(name, value) => on(node, &|phrase| phrase.set_feature(name, value)),
         }
+    }
+
+    /// The edits that mean something else in a dependency tree, whose phrases only mirror its rows.
+    fn in_rows(
+        self,
+        sentence: &Sentence,
+        graph: &Graph,
+        node: NodeId,
+        arc: Dependency,
+    ) -> Option<Result<Sentence, Refusal>> {
+        let mut fields =
+            sentence.tree.tokens()[arc.dependent].tag.split(':').map(str::to_owned).collect_vec();
+        match self {
+            Self::Role(_) | Self::Attach(_) | Self::Raise => return None,
+            Self::Head => {
+                return Some(
+                    arc.head
+                        .ok_or(Refusal::NoChange)
+                        .and_then(|head| attach(sentence, head, Some(arc.dependent), None)),
+                );
+            }
+            Self::Label(_) if node == sentence.tree.root() => return Some(Err(Refusal::NoTree)),
+            Self::Label(label) if graph.phrases.contains(&node) => {
+                return Some(with_dependencies(
+                    sentence,
+                    &[Dependency { label: Label::new(&label.split_whitespace().join("")), ..arc }],
+                ));
+            }
+            Self::Label(part_of_speech) => fields[0] = part_of_speech.to_string(),
+            Self::Tag(tag) => fields = vec![tag.to_string()],
+            Self::Feature(name, value) => {
+                fields.retain(|field| field.split_once('=').is_none_or(|(given, _)| name != given));
+                fields.extend(value.map(|value| format!("{name}={value}")));
+            }
+        }
+        Some(
+            graph
+                .with_tag(arc.dependent, &fields.join(":"))
+                .map_err(Refusal::from)
+                .and_then(|tree| checked(sentence, tree)),
+        )
     }
 
     /// Makes the change at each of these places where it can be made. `label` is that of the node on
@@ -202,7 +248,9 @@ pub(crate) fn with_dependencies(
     // The arc that the user has moved explains more than one that it cuts off.
     let crossing = heads::crossing(&heads)
         .min_by_key(|&(dependent, _)| wanted[dependent].head == present[dependent].head);
-    if let Some((dependent, between)) = crossing {
+    if let Some((dependent, between)) = crossing
+        && tree.graph().is_none()
+    {
         let [dependent, head, between] =
             [dependent, heads[dependent], between].map(|word| wording::word(tree, word));
         return Err(Refusal::Crossing { dependent, head, between });

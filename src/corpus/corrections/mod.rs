@@ -50,7 +50,7 @@ pub(crate) struct Correction {
     /// What was done, in words and in order.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     changes: Vec<String>,
-    /// The lines of the corrected tree, in the `.tree` notation. Without any, the treebank's stays.
+    /// The lines of the corrected tree, in the `.tree` notation or as CoNLL-U. Without any, the treebank's stays.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     tree: Vec<String>,
     #[serde(flatten)]
@@ -97,12 +97,16 @@ impl Corrections {
     /// The sentence as these corrections have it. It has no tree if it had none and they give it none.
     pub fn applied_to(&self, sentence: &Arc<Sentence>) -> Option<Arc<Sentence>> {
         let original = sentence.original();
-        let Some(Ok(corrected)) = self.of(sentence).and_then(Correction::sentence) else {
-            return original.cloned();
-        };
+        let corrected = self.of(sentence).and_then(|correction| {
+            match (sentence.tree.graph(), correction.sentence()?.ok()?) {
+                (Some(graph), _) => graph.with_rows(&correction.tree.join("\n")).ok(),
+                (None, corrected) => Some(corrected.tree),
+            }
+        });
+        let Some(corrected) = corrected else { return original.cloned() };
         let replaces = Some(original.cloned().map_or(Replaced::NoTree, Replaced::Sentence));
         let provenance = Provenance { replaces, ..sentence.provenance.clone() };
-        Some(Arc::new(Sentence { provenance, ..sentence.with_tree(corrected.tree) }))
+        Some(Arc::new(Sentence { provenance, ..sentence.with_tree(corrected) }))
     }
 
     fn change(&self, sentence: &Arc<Sentence>, change: impl FnOnce(&mut Correction)) -> Change {
@@ -174,6 +178,12 @@ impl Correction {
 
     /// What its tree reads as, if it has one.
     fn sentence(&self) -> Option<Result<Sentence, String>> {
+        if self.tree.first().is_some_and(|row| row.starts_with(|c: char| c.is_ascii_digit())) {
+            return Some(
+                Sentence::of_conllu(&self.tree.join("\n"))
+                    .map_err(|fault| format!("its tree cannot be read: {fault}")),
+            );
+        }
         let read = || match brackets::sentences(&self.tree.join("\n"), |_| String::new())
             .into_iter()
             .exactly_one()

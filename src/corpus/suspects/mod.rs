@@ -72,17 +72,27 @@ impl Case<'_> {
 
 /// The suspects, the likeliest error first, unless the work is cancelled.
 pub(crate) fn find(corpus: &[Arc<Sentence>], work: &Work) -> Option<Vec<Suspect>> {
+    let scheme = judged_scheme(corpus);
     let case = |(index, sentence): (usize, &'_ Arc<Sentence>)| {
         limits::PARSE_TOKENS.check(sentence.tree.tokens().len()).ok()?;
-        Some((index, Scheme::dependencies(&sentence.tree)?))
+        Some((
+            index,
+            Scheme::dependencies(&sentence.tree)
+                .filter(|_| Scheme::of(&sentence.tree) == scheme)?,
+        ))
     };
     let cases = corpus.iter().enumerate().filter_map(case);
     let cases = cases
         .map(|(index, dependencies)| Case { index, sentence: &corpus[index], dependencies })
         .collect_vec();
     let precedents = Precedents::of(&cases);
-    let rounds =
-        Rounds { cases: &cases, precedents: &precedents, work, models_done: AtomicUsize::new(0) };
+    let rounds = Rounds {
+        scheme,
+        cases: &cases,
+        precedents: &precedents,
+        work,
+        models_done: AtomicUsize::new(0),
+    };
     let profit = |repair: &Option<Repair>| {
         repair.as_ref().map_or(NO_PROFIT, |repair| repair.profit.max(NO_PROFIT))
     };
@@ -105,14 +115,24 @@ pub(crate) fn find(corpus: &[Arc<Sentence>], work: &Work) -> Option<Vec<Suspect>
     Some(suspects.sorted_by(|a, b| b.score.total_cmp(&a.score)).collect())
 }
 
+/// One model cannot learn two kinds of treebank, so only the commonest is judged.
+fn judged_scheme(corpus: &[Arc<Sentence>]) -> Scheme {
+    Scheme::of_most(
+        corpus.iter().map(|sentence| &sentence.tree).filter(|tree| tree.can_be_edited()),
+    )
+}
+
 /// What a user should know before trusting the suspects of this corpus, if anything.
 pub(crate) fn warning(corpus: &[Arc<Sentence>]) -> Option<String> {
-    let (judged, others): (Vec<_>, Vec<_>) =
-        corpus.iter().map(|sentence| &sentence.tree).partition(|tree| tree.can_be_edited());
+    let scheme = judged_scheme(corpus);
+    let (judged, others): (Vec<_>, Vec<_>) = corpus
+        .iter()
+        .map(|sentence| &sentence.tree)
+        .partition(|tree| tree.can_be_edited() && Scheme::of(tree) == scheme);
     let words = judged.iter().map(|tree| tree.tokens().len()).sum();
     if !others.is_empty() {
         Some(format!(
-            "Penn trees and finished derivations are not judged, which leaves out {}",
+            "Penn trees and finished derivations are not judged, nor a second kind of treebank, which leaves out {}",
             counted(others.len(), "sentence")
         ))
     } else if words < FEW_WORDS {
@@ -126,6 +146,7 @@ pub(crate) fn warning(corpus: &[Arc<Sentence>]) -> Option<String> {
 }
 
 struct Rounds<'a> {
+    scheme: Scheme,
     cases: &'a [Case<'a>],
     precedents: &'a Precedents<'a>,
     work: &'a Work,
@@ -146,7 +167,7 @@ impl Rounds<'_> {
                 .into_iter()
                 .filter(|&nth| is_trusted[nth])
                 .map(|nth| self.cases[nth].annotated());
-            let judge = Judge::train(&lessons.collect_vec(), Scheme::default(), self.work)?;
+            let judge = Judge::train(&lessons.collect_vec(), self.scheme, self.work)?;
             let repair = |case: &Case<'_>| {
                 judge.repair(case.annotated(), &|change| self.precedents.support(case, change))
             };

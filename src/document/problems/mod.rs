@@ -9,18 +9,21 @@ use crate::{
     },
     document::{AnyDocument, Origin},
     grammar::{Claim, Derivation, Node, Rule, verify},
-    semantics::{Analysis, ContentTree, Dependency, Theory, Type},
+    semantics::{Analysis, ContentTree, Dependency, Term, Theory, Type},
 };
 
 pub(crate) const ONLY_FRAGMENTS: &str = "no rule joins the fragments that were found";
 
 /// Every problem that one sentence shows by itself, in the order of its words.
 pub(crate) fn of(document: &AnyDocument) -> Vec<Problem> {
-    given_content(document, None)
+    given_meaning(document, None)
 }
 
-/// The same, without a second reduction if the caller has the content tree already.
-pub(crate) fn given_content(document: &AnyDocument, content: Option<&ContentTree>) -> Vec<Problem> {
+/// A sentence's term, and the dependencies that its content tree gives.
+pub(crate) type Meaning<'a> = (&'a Term, &'a [Dependency]);
+
+/// The same, without a second reduction if the caller has made one.
+pub(crate) fn given_meaning(document: &AnyDocument, meaning: Option<Meaning<'_>>) -> Vec<Problem> {
     let tree = document.tree();
     let scheme = Scheme::of(tree);
     let mut problems = Vec::new();
@@ -38,7 +41,7 @@ pub(crate) fn given_content(document: &AnyDocument, content: Option<&ContentTree
         match analysis.theory() {
             Theory::PlCcg => {
                 let span = tree[tree.root()].span();
-                if let Some(message) = invalidity(analysis, content, &document.heads) {
+                if let Some(message) = invalidity(analysis, meaning, &document.heads) {
                     problems.push(Problem { kind: Kind::Invalid, span, message });
                 }
                 scheme.find_category_problems(tree, analysis, &document.links, &mut problems);
@@ -89,13 +92,13 @@ pub(crate) fn oddness(problems: &[Problem]) -> usize {
 /// The first of the conversion's promises that does not hold.
 fn invalidity(
     analysis: &Analysis,
-    content: Option<&ContentTree>,
+    meaning: Option<Meaning<'_>>,
     heads: &[Dependency],
 ) -> Option<String> {
     if let Err(step) = verify(&Claim::from(analysis.derivation())) {
         return Some(format!("the derivation does not verify: {step}"));
     }
-    let term = analysis.term();
+    let term = meaning.map_or_else(|| analysis.term(), |(term, _)| term.clone());
     match term.type_check() {
         Err(error) => return Some(format!("the term has no type: {error}")),
         Ok(ty) if !ty.admits(Type::of(analysis.derivation().category())) => {
@@ -103,8 +106,8 @@ fn invalidity(
         }
         Ok(_) => {}
     }
-    let dependencies = match content {
-        Some(tree) => tree.dependencies(),
+    let dependencies = match meaning {
+        Some((_, dependencies)) => Ok(dependencies.to_vec()),
         None => ContentTree::try_from(&term.normalize()).and_then(|tree| tree.dependencies()),
     };
     match dependencies {

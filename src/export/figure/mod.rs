@@ -104,6 +104,9 @@ impl Figure {
             (Self::Derivation, Some(Theory::PlCcg)) => "Derivation in PL-CCG",
             (Self::Derivation, Some(Theory::Textbook)) => "Derivation in CCG",
             (Self::Derivation, None) => "Derivation in generalized categorial grammar",
+            (Self::Source, _) if document.tree().graph().is_some() => {
+                "Dependency tree, with each word under its head"
+            }
             (Self::Source, _) => "Source tree, with a heavy line to each head",
             (Self::Content, Some(Theory::PlCcg)) => {
                 "Content tree, with each modifier above what it modifies"

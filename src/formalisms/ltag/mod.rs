@@ -13,5 +13,8 @@ pub(crate) use elementary::{Kind, Level};
 pub(crate) use extract::extract;
 pub(crate) use grammar::Grammar;
 
+pub(crate) const NEEDS_PHRASES: &str =
+    "LTAG is extracted from a tree of phrases, and this is a dependency tree";
+
 #[cfg(test)]
 mod tests;

@@ -40,7 +40,11 @@ impl ModelCache {
     /// The model of this treebank under these flags, trained only if it is not here whole.
     pub fn model(&self, treebank: &[Arc<Sentence>], method: &Method, work: &Work) -> Option<Model> {
         // Someone's own rules change with every save, so their models would only push others out.
-        if method.own_rules.is_some() {
+        let has_own_relations = treebank
+            .iter()
+            .filter_map(|sentence| sentence.tree.graph())
+            .any(|graph| graph.own_relations.is_some());
+        if method.own_rules.is_some() || has_own_relations {
             return Model::train(treebank, method, work);
         }
         let path = self.path(treebank, method.flags);

@@ -16,6 +16,7 @@ use serde::{Deserialize, Serialize};
 use super::{
     Language, Model, Shared, Version,
     classifier::Classifier,
+    contractions::Contractions,
     english::{English, Stored},
     labeller::Labeller,
     polish::Polish,
@@ -43,6 +44,11 @@ struct Header {
     rules: Vec<(Category, Entry)>,
     #[serde(default)]
     labels: Vec<Label>,
+    /// Whether it has learnt from Universal Dependencies.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    universal: bool,
+    #[serde(default, skip_serializing_if = "Contractions::is_empty")]
+    contractions: Contractions,
     /// An English model has this in place of the flags, the entries, the rules and the labels.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     english: Option<Stored>,
@@ -61,7 +67,7 @@ pub(crate) struct ModelError {
 impl Model {
     /// Only a model that has just been trained is saved, so it is of the latest version.
     pub fn save(&self, mut file: impl Write) -> io::Result<()> {
-        let Shared { tagger, trees } = &self.shared;
+        let Shared { tagger, trees, contractions } = &self.shared;
         let (header, [supertagger, labeller]) = match &self.language {
             Language::Polish(Polish {
                 flags,
@@ -75,6 +81,7 @@ impl Model {
                     entries: supertagger.classes.clone(),
                     rules: rules.clone(),
                     labels: labeller.labels.clone(),
+                    universal: self.scheme() == Scheme::Ud,
                     ..Header::default()
                 };
                 (header, [&supertagger.weights, &labeller.weights])
@@ -87,7 +94,12 @@ impl Model {
         let mut tables = vec![&tagger.weights, &trees.full, supertagger];
         tables.extend(trees.rough.iter().flat_map(|rough| [rough, labeller]));
         let weights = tables.iter().map(|table| table.0.len()).collect();
-        let header = Header { forms: tagger.vocabulary.forms.clone(), weights, ..header };
+        let header = Header {
+            forms: tagger.vocabulary.forms.clone(),
+            contractions: contractions.clone(),
+            weights,
+            ..header
+        };
         writeln!(file, "{FORMAT} {}", Version::LATEST as u32)?;
         let mut packed = GzEncoder::new(file, Compression::new(3));
         writeln!(packed, "{}", serde_json::to_string(&header)?)?;
@@ -134,7 +146,7 @@ fn unpack(file: impl BufRead, version: Version) -> io::Result<Model> {
     let mut inside = BufReader::new(GzDecoder::new(file));
     let mut line = Vec::new();
     (&mut inside).take(LONGEST_HEADER).read_until(b'\n', &mut line)?;
-    let Header { flags, forms, entries, rules, weights, labels, english } =
+    let Header { flags, forms, entries, rules, weights, labels, universal, contractions, english } =
         serde_json::from_slice(&line)?;
     let tables = match version {
         Version::First => 3,
@@ -154,14 +166,18 @@ fn unpack(file: impl BufRead, version: Version) -> io::Result<Model> {
     let mut table = |nth: usize| {
         weights.get(nth).map(|&length| read_table(&mut inside, length, version)).transpose()
     };
-    let scheme = if english.is_some() { Scheme::Penn } else { Scheme::Skladnica };
+    let scheme = match (&english, universal) {
+        (Some(_), _) => Scheme::Penn,
+        (None, true) => Scheme::Ud,
+        (None, false) => Scheme::Skladnica,
+    };
     let tagger = Tagger {
         version,
         vocabulary: Vocabulary::new(forms, scheme),
         weights: table(0)?.unwrap_or_default(),
     };
     let (full, supertagger) = (table(1)?.unwrap_or_default(), table(2)?.unwrap_or_default());
-    let shared = Shared { tagger, trees: TreeModel { rough: table(3)?, full } };
+    let shared = Shared { tagger, trees: TreeModel { rough: table(3)?, full }, contractions };
     let labeller = table(4)?.unwrap_or_default();
     // The checksum is at the end, and is only checked on reading up to it.
     if inside.read(&mut [0])? > 0 {
@@ -175,6 +191,7 @@ fn unpack(file: impl BufRead, version: Version) -> io::Result<Model> {
         let supertagger = Supertagger(Classifier { classes: entries, weights: supertagger });
         let flags = flags.parse().map_err(io::Error::other)?;
         Language::Polish(Polish::new(
+            scheme,
             flags,
             Labeller { labels, weights: labeller },
             supertagger,

@@ -4,7 +4,7 @@
 //! The judge looks for the repair that gains most in log-probability, after a price for each word
 //! that it changes. That favours one clear fault over many doubts.
 
-use itertools::Itertools;
+use itertools::{Itertools, izip};
 
 use super::{
     attributes::Attributes,
@@ -34,6 +34,9 @@ const SURCHARGE_FOR_SHARING: f32 = 4.0;
 const HEAD_STARTS: [f32; 5] = [0.0, 1.5, 3.0, 5.0, 8.0];
 /// Of a rival that moves no more words than this, any two or three moves are tried by themselves.
 const FEW_MOVES: usize = 7;
+/// A dependency treebank has many labels and long sentences, and is often small, so its model doubts something
+/// in most trees. A repair there moves at most so many words or relabels one, or the longest sentences would win.
+const LOCAL_MOVES: usize = 2;
 /// The log-probability of a label that the model has never seen.
 const UNSEEN: f32 = -20.0;
 
@@ -98,8 +101,14 @@ impl Judge {
         };
 
         let score = rivals.score(&tree);
-        let repairs =
-            candidates(&rivals, &given, &trial.label_scores).into_iter().filter_map(|heads| {
+        let is_local = |heads: &Vec<usize>| {
+            self.scheme != Scheme::Ud
+                || izip!(heads, &given).filter(|(new, old)| new != old).count() <= LOCAL_MOVES
+        };
+        let repairs = candidates(&rivals, &given, &trial.label_scores)
+            .into_iter()
+            .filter(is_local)
+            .filter_map(|heads| {
                 let tree = Family::new(&words, &heads);
                 trial.repair(&tree, rivals.score(&tree) - score)
             });
@@ -199,6 +208,9 @@ impl Trial<'_> {
         }
 
         relabellings.sort_by(|a, b| (b.1 - b.2).total_cmp(&(a.1 - a.2)));
+        if self.judge.scheme == Scheme::Ud {
+            relabellings.truncate(usize::from(repair.changes.is_empty()));
+        }
         for (change, gain, price) in relabellings {
             if gain > price || repair.changes.is_empty() {
                 repair.add(Some(change), gain, price);

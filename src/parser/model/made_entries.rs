@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::family::Family;
 use crate::{
-    convert::{Flag, Flags, scheme::WordKind},
+    convert::{Flag, Flags, Scheme, scheme::WordKind},
     grammar::{Category, Slash, Slot},
     parser::chart::Candidate,
     semantics::{
@@ -27,6 +27,7 @@ pub(super) struct Maker<'a> {
     pub seen: &'a [Vec<Candidate>],
     pub goal: Category,
     pub flags: Flags,
+    pub scheme: Scheme,
 }
 
 impl Maker<'_> {
@@ -42,8 +43,7 @@ impl Maker<'_> {
     /// The word's likeliest entry, with the arguments that the tree gives it in place of its own.
     fn with_its_arguments(&self, word: usize) -> Option<Entry> {
         let likeliest = &self.seen[word].first()?.entry;
-        let is_argument =
-            |&&child: &&usize| ![Label::ADJUNCT, Label::PUNCT].contains(&self.labels[child]);
+        let is_argument = |&&child: &&usize| self.scheme.fills_a_slot(self.labels[child]);
         let arguments = self.tree.children(word).iter().filter(is_argument).copied().collect_vec();
         let core = if self.tree.parent(word).is_none() {
             Entry::atomic(self.goal)

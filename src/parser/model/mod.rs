@@ -10,6 +10,7 @@
 mod attributes;
 mod cache;
 mod classifier;
+mod contractions;
 mod english;
 mod example;
 mod family;
@@ -32,7 +33,10 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 pub(crate) use self::cache::ModelCache;
-use self::{english::English, example::Example, polish::Polish, tagging::Tagger, trees::TreeModel};
+use self::{
+    contractions::Contractions, english::English, example::Example, polish::Polish,
+    tagging::Tagger, trees::TreeModel,
+};
 use super::{parse::Parse, request::Request, utterance::Utterance};
 use crate::{
     convert::{Flag, Flags, Method, Scheme},
@@ -65,6 +69,7 @@ pub(crate) struct Model {
 struct Shared {
     tagger: Tagger,
     trees: TreeModel,
+    contractions: Contractions,
 }
 
 enum Language {
@@ -78,7 +83,7 @@ impl Shared {
             || Tagger::train(examples, scheme, work),
             || TreeModel::train(examples, work),
         );
-        Some(Self { tagger: tagger?, trees: trees? })
+        Some(Self { tagger: tagger?, trees: trees?, contractions: Contractions::default() })
     }
 
     fn scheme(&self) -> Scheme {
@@ -94,10 +99,14 @@ impl Model {
         left_out.into_iter().fold(Flags::default().refined(), |flags, flag| flags.with(flag, false))
     }
 
+    /// The same choice, once the treebank's kind is known. Dependency trees parse best with no flag.
+    pub fn flags_for(scheme: Scheme, flags: Flags) -> Flags {
+        if scheme == Scheme::Ud && flags == Self::best_flags() { Flags::default() } else { flags }
+    }
+
     /// The scheme that most of a treebank's sentences have. A model learns from those alone.
     pub fn scheme_of(treebank: &[Arc<Sentence>]) -> Scheme {
-        let english = treebank.iter().filter(|sentence| Scheme::of(&sentence.tree) == Scheme::Penn);
-        if 2 * english.count() > treebank.len() { Scheme::Penn } else { Scheme::Skladnica }
+        Scheme::of_most(treebank.iter().map(|sentence| &sentence.tree))
     }
 
     /// Learns from a treebank, unless the work is cancelled. The result does not depend on the
@@ -110,9 +119,13 @@ impl Model {
         };
         let treebank = treebank.iter().map(Arc::as_ref).filter(is_usable).collect_vec();
         Some(match scheme {
-            Scheme::Skladnica => {
-                let (shared, polish) = Polish::train(&treebank, method.flags, work)?;
-                Self { shared, language: Language::Polish(polish) }
+            Scheme::Skladnica | Scheme::Ud => {
+                let (shared, polish) =
+                    Polish::train(&treebank, scheme, Self::flags_for(scheme, method.flags), work)?;
+                Self {
+                    shared: Shared { contractions: Contractions::of(&treebank), ..shared },
+                    language: Language::Polish(polish),
+                }
             }
             Scheme::Penn => {
                 let (shared, english) = English::train(&treebank, method, work)?;
@@ -146,6 +159,9 @@ impl Model {
     }
 
     pub(super) fn parse(&self, utterance: &Utterance, request: &Request, work: &Work) -> Parse {
+        let universal =
+            (self.scheme() == Scheme::Ud).then(|| utterance.clone().with_universal_tags());
+        let utterance = universal.as_ref().unwrap_or(utterance);
         let learnt =
             utterance.tokens.iter().map(|token| self.scheme().as_learnt(token)).collect_vec();
         let tagged = self.shared.tagged(&learnt);

@@ -1,5 +1,7 @@
 //! The models that PL-CCG needs besides the tagger and the dependency model.
 
+use std::borrow::Cow;
+
 use itertools::Itertools;
 use rayon::prelude::*;
 
@@ -10,12 +12,14 @@ use crate::{
     convert::{Flags, Scheme, convert},
     grammar::Category,
     parser::changes::Changes,
-    semantics::entry::Entry,
-    treebank::Sentence,
+    semantics::{Dependency, entry::Entry, heads},
+    treebank::{Sentence, Tree},
     work::Work,
 };
 
+/// It serves Składnica and Universal Dependencies alike.
 pub(super) struct Polish {
+    pub scheme: Scheme,
     pub flags: Flags,
     pub labeller: Labeller,
     pub supertagger: Supertagger,
@@ -26,22 +30,35 @@ pub(super) struct Polish {
 
 impl Polish {
     pub fn new(
+        scheme: Scheme,
         flags: Flags,
         labeller: Labeller,
         supertagger: Supertagger,
         rules: Vec<(Category, Entry)>,
     ) -> Self {
-        Self { flags, labeller, supertagger, changes: rules.iter().cloned().collect(), rules }
+        Self {
+            scheme,
+            flags,
+            labeller,
+            supertagger,
+            changes: rules.iter().cloned().collect(),
+            rules,
+        }
     }
 
-    pub fn train(treebank: &[&Sentence], flags: Flags, work: &Work) -> Option<(Shared, Self)> {
+    pub fn train(
+        treebank: &[&Sentence],
+        scheme: Scheme,
+        flags: Flags,
+        work: &Work,
+    ) -> Option<(Shared, Self)> {
         let converted = treebank.par_iter().filter_map(|sentence| {
-            Some((sentence.tree.tokens(), convert(&sentence.tree, flags).ok()?))
+            Some((sentence.tree.tokens(), convert(&uncrossed(&sentence.tree), flags).ok()?))
         });
         let (tokens, conversions): (Vec<_>, Vec<_>) = converted.unzip();
         let examples = tokens.into_iter().zip(&conversions).map(|(tokens, conversion)| Example {
             tokens,
-            words: Attributes::of_all(tokens, Scheme::Skladnica),
+            words: Attributes::of_all(tokens, scheme),
             heads: conversion
                 .source_dependencies()
                 .iter()
@@ -62,7 +79,7 @@ impl Polish {
             })
             .collect_vec();
         let (shared, (labeller, supertagger)) = rayon::join(
-            || Shared::train(&examples, Scheme::Skladnica, work),
+            || Shared::train(&examples, scheme, work),
             || {
                 rayon::join(
                     || Labeller::train(&examples, &labels, work),
@@ -76,12 +93,36 @@ impl Polish {
             .map(|(atom, modifier)| (atom.without_features(), modifier.without_features()))
             .counts();
         // Rules carry no costs, so of several that differ only in their label, the commonest stays.
+        // A dependency treebank's many labels tell them apart, and the labeller prices those.
         let commonest_first = counts
             .into_iter()
             .sorted_by(|(a, a_count), (b, b_count)| b_count.cmp(a_count).then_with(|| a.cmp(b)));
-        let rules = commonest_first
-            .map(|(rule, _)| rule)
-            .unique_by(|(atom, modifier)| (*atom, modifier.category, modifier.order));
-        Some((shared?, Self::new(flags, labeller?, supertagger?, rules.collect())))
+        let rules = commonest_first.map(|(rule, _)| rule).unique_by(|(atom, modifier)| {
+            (
+                *atom,
+                modifier.category,
+                modifier.order,
+                (scheme == Scheme::Ud).then(|| modifier.labels.clone()),
+            )
+        });
+        Some((shared?, Self::new(scheme, flags, labeller?, supertagger?, rules.collect())))
     }
+}
+
+/// The chart finds no crossing dependencies, so it learns each as an arc from the phrase that the word stands in.
+fn uncrossed(tree: &Tree) -> Cow<'_, Tree> {
+    let lifted = tree.graph().and_then(|graph| {
+        let given = heads::of(&graph.arcs);
+        let hosts = Some(heads::projective(&given)).filter(|hosts| *hosts != given)?;
+        graph
+            .with_arcs(
+                &graph
+                    .arcs
+                    .iter()
+                    .map(|&arc| Dependency { head: arc.head.map(|_| hosts[arc.dependent]), ..arc })
+                    .collect_vec(),
+            )
+            .ok()
+    });
+    lifted.map_or(Cow::Borrowed(tree), Cow::Owned)
 }

@@ -53,7 +53,7 @@ impl Polish {
     pub(super) fn search(&self, tagged: &Tagged, request: &Request, work: &Work) -> Chart {
         let tree = Family::new(&tagged.words, &tagged.attachments.tree);
         let goal = request.goal.unwrap_or_else(|| Scheme::goal(self.flags)).without_features();
-        let degrees = grammar::degrees(self.flags);
+        let degrees = grammar::degrees(self.flags, self.scheme);
         let rules = Rules::PlCcg { changes: &self.changes, without: &[], degrees };
         let knows_labels = !self.labeller.labels.is_empty();
         let reaches: &[Reach] = if !request.pins.is_empty() || !knows_labels {
@@ -76,6 +76,7 @@ impl Polish {
             seen: &seen,
             goal,
             flags: self.flags,
+            scheme: self.scheme,
         };
         let pins = request.pins.iter().map(|(&word, category)| (word, category.without_features()));
         let request = Request { pins: pins.collect(), ..request.clone() };

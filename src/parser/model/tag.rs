@@ -26,7 +26,14 @@ impl Tag {
     pub fn of(name: Symbol, scheme: Scheme) -> Self {
         let tagset = scheme.tagset();
         let field = |values: &[&str]| {
-            name.split([':', '.']).skip(1).find(|field| values.contains(field)).map_or(0, hash)
+            name.split([':', '.'])
+                .skip(1)
+                .find(|field| {
+                    values.iter().any(|value| {
+                        value == field || (value.ends_with('=') && field.starts_with(value))
+                    })
+                })
+                .map_or(0, hash)
         };
         let (given_pos, fields) = name.as_str().split_once(':').unwrap_or((name.as_str(), ""));
         let pos = (tagset.normal_part_of_speech)(given_pos);

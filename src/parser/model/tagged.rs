@@ -18,7 +18,11 @@ impl Shared {
     /// place than the whole word, so *spałem* does and *kanałem* does not.
     pub fn tokens(&self, text: &str) -> Vec<Token> {
         let vocabulary = &self.tagger.vocabulary;
-        let mut words = self.scheme().words(text, &|form| vocabulary.knows(form));
+        let mut words = self.scheme().words(text, &|form| {
+            vocabulary.knows(form)
+                || (!self.contractions.is_empty()
+                    && self.contractions.words(Symbol::new(form)).is_some())
+        });
         for word in words.iter_mut().filter(|word| vocabulary.knows(&word.whole.form)) {
             word.as_verb.clear();
         }
@@ -29,7 +33,11 @@ impl Shared {
             let verdicts = words.iter_mut().zip(self.tagger.are_verbs(&stems, &wholes));
             verdicts.filter(|(_, is_verb)| !is_verb).for_each(|(word, _)| word.as_verb.clear());
         }
-        words.into_iter().flat_map(WrittenWord::into_tokens).collect()
+        words
+            .into_iter()
+            .flat_map(WrittenWord::into_tokens)
+            .flat_map(|token| self.contractions.parted(token))
+            .collect()
     }
 
     /// Tags by the neighbours, attaches, and then tags again by that tree, which can overturn a

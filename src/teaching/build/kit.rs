@@ -202,7 +202,7 @@ impl Kit {
             self.unary =
                 commonest.map(|((atom, modifier), _)| (atom, modifier.clone().into())).collect();
         }
-        Self { degrees: degrees(survey.method.flags), ..self }
+        Self { degrees: degrees(survey.method.flags, survey.scheme()), ..self }
     }
 
     pub(super) fn categories(&self) -> impl Iterator<Item = Category> {

@@ -11,12 +11,18 @@ use crate::{
         printable,
         scanner::{write_quoted, write_value},
     },
-    treebank::{Annotation, Node, NodeId, Sentence, Tree, penn},
+    treebank::{Annotation, Node, NodeId, Sentence, Tree, conllu::rows, penn},
 };
 
 impl fmt::Display for Sentence {
-    /// The sentence in the `.tree` notation, or a Penn tree in its own, headers included.
+    /// The sentence in the `.tree` notation, or a Penn tree or CoNLL-U in its own, headers included.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(graph) = self.tree.graph() {
+            return graph
+                .lines
+                .lines()
+                .try_for_each(|line| writeln!(f, "{}", rows::printable(line)));
+        }
         writeln!(f, "# id: {}", printable(&self.id))?;
         writeln!(f, "# text: {}", printable(&self.text))?;
         if let Some(glosses) = &self.glosses {
@@ -27,9 +33,7 @@ impl fmt::Display for Sentence {
         }
         match self.tree.annotation() {
             Annotation::Penn => penn::write(f, &self.tree)?,
-            Annotation::Phrases | Annotation::Derivation(_) => {
-                write_node(f, &self.tree, self.tree.root(), None, 0)?
-            }
+            _ => write_node(f, &self.tree, self.tree.root(), None, 0)?,
         }
         writeln!(f)
     }

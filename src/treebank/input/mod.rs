@@ -15,5 +15,5 @@ pub(super) use folder::total_bytes;
 pub(crate) use source::Brackets;
 pub use source::Source;
 pub(crate) use text::read_text;
-pub(crate) use unpack::ENGLISH_SAMPLE;
+pub(crate) use unpack::{ENGLISH_SAMPLE, UD_SAMPLE};
 pub(super) use unpack::{Found, Piece, Syntax, Unpacker};

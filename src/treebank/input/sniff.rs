@@ -25,6 +25,7 @@ pub(super) enum Format {
     RootlessXml,
     Brackets,
     Penn,
+    Conllu,
     Derivations(derivations::Format),
     /// A format that we only know by name.
     Unread(&'static str),
@@ -73,6 +74,7 @@ fn text_format(head: &[u8]) -> Format {
             }
             Some(_) => Format::OtherXml,
         },
+        Some(_) if unread::text_name(text) == Some(unread::CONLLU) => Format::Conllu,
         Some(_) if is_auto(text) => Format::Derivations(derivations::Format::Auto),
         Some(_) if is_prolog(text) => Format::Derivations(derivations::Format::Prolog),
         Some(b'(') if unread::text_name(text) == Some(unread::PTB_OF_CCG) => {

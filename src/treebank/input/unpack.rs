@@ -6,7 +6,10 @@ use std::{
     io::{BufReader, Cursor, ErrorKind, Read, Seek, SeekFrom},
     ops::ControlFlow,
     path::Path,
-    sync::atomic::{AtomicU64, Ordering},
+    sync::{
+        Arc,
+        atomic::{AtomicU64, Ordering},
+    },
 };
 
 use include_dir::{Dir, include_dir};
@@ -14,7 +17,7 @@ use include_dir::{Dir, include_dir};
 use super::{Brackets, Source, chunks::Chunks, encoding, folder, sniff, sniff::Format, unread};
 use crate::{
     Limit, limits,
-    treebank::{ReadError, derivations},
+    treebank::{ReadError, conllu::Sides, derivations},
 };
 
 static SAMPLE: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/sample-data/sentences");
@@ -22,13 +25,20 @@ static SAMPLE: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/sample-data/sentences
 pub(super) static ENGLISH: &str = include_str!("../../../sample-data/english.mrg");
 /// The path that stands for the built-in English trees, unless a file has that name.
 pub(crate) const ENGLISH_SAMPLE: &str = "english";
+static UD: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/sample-data/ud");
+/// Likewise for the built-in dependency trees.
+pub(crate) const UD_SAMPLE: &str = "ud";
+/// So much of a file of CoNLL-U is held back, to learn its word order from.
+const LOOKAHEAD_BYTES: usize = 16 << 20;
 const BUFFER_BYTES: usize = 256 << 10;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub(in crate::treebank) enum Syntax {
     Forest,
     Brackets,
     Penn,
+    /// With the word order of the whole file.
+    Conllu(Arc<Sides>),
     Derivations(derivations::Format),
 }
 
@@ -84,7 +94,7 @@ impl StreamInfo {
 
     /// Whether it should be part of a treebank. Then unknown content is a fault, and not foreign.
     fn is_expected(&self) -> bool {
-        let is_ours = self.has_extension(&["xml", "tree", "auto", "jigg", "mrg"])
+        let is_ours = self.has_extension(&["xml", "tree", "auto", "jigg", "mrg", "conllu"])
             && !self.name.ends_with(".packet.xml");
         self.was_named || is_ours
     }
@@ -125,23 +135,25 @@ impl Unpacker<'_> {
             Source::Path(path) if path.as_os_str() == ENGLISH_SAMPLE && !path.exists() => {
                 self.whole(&StreamInfo::new(ENGLISH_SAMPLE, true), ENGLISH.as_bytes())
             }
+            Source::Path(path) if path.as_os_str() == UD_SAMPLE && !path.exists() => {
+                self.built_in(&UD)
+            }
             Source::Path(path) if path.is_dir() => self.folder(path),
             Source::Path(path) => self.file(path, true),
             Source::Stdin => {
                 self.whole(&StreamInfo::new("standard input", true), io::stdin().lock())
             }
             Source::Bytes { name, bytes } => self.whole(&StreamInfo::new(name, true), &bytes[..]),
-            Source::Sample => {
-                let mut files: Vec<_> = SAMPLE.files().collect();
-                files.sort_by_key(|file| file.path());
-                files.into_iter().try_for_each(|file| {
-                    self.whole(
-                        &StreamInfo::new(file.path().to_string_lossy(), true),
-                        file.contents(),
-                    )
-                })
-            }
+            Source::Sample => self.built_in(&SAMPLE),
         }
+    }
+
+    fn built_in(&mut self, folder: &Dir<'_>) -> Outcome {
+        let mut files: Vec<_> = folder.files().collect();
+        files.sort_by_key(|file| file.path());
+        files.into_iter().try_for_each(|file| {
+            self.whole(&StreamInfo::new(file.path().to_string_lossy(), true), file.contents())
+        })
     }
 
     fn folder(&mut self, path: &Path) -> Outcome {
@@ -216,18 +228,20 @@ impl Unpacker<'_> {
                 self.piece(info, Syntax::Derivations(format), bytes, 0)
             }
             Format::Brackets | Format::Penn => {
-                self.chunks(info, self.notation(info, format), stream)
+                self.chunks(info, &self.notation(info, format), stream)
             }
             Format::Unknown | Format::Unread(unread::PTB_OF_CCG)
                 if info.has_extension(&["tree"]) =>
             {
-                self.chunks(info, self.notation(info, format), stream)
+                self.chunks(info, &self.notation(info, format), stream)
             }
             Format::Unknown
                 if info.has_extension(&["mrg"]) || (info.was_named && self.brackets.is_some()) =>
             {
-                self.chunks(info, self.notation(info, format), stream)
+                self.chunks(info, &self.notation(info, format), stream)
             }
+            Format::Conllu => self.conllu(info, stream),
+            Format::Unknown if info.has_extension(&["conllu"]) => self.conllu(info, stream),
             Format::Tiger => refuse(unread::TIGER),
             Format::OtherArchive(packing) if info.was_named => refuse(&packing.advice(info.path())),
             Format::Unread(name)
@@ -254,7 +268,18 @@ impl Unpacker<'_> {
         }
     }
 
-    fn chunks(&mut self, info: &StreamInfo, syntax: Syntax, stream: &mut dyn Read) -> Outcome {
+    fn conllu(&mut self, info: &StreamInfo, stream: &mut dyn Read) -> Outcome {
+        let mut start = Vec::new();
+        let outcome = stream.take(LOOKAHEAD_BYTES as u64).read_to_end(&mut start);
+        let syntax = Syntax::Conllu(Sides::of_rows(&start).into());
+        // What came before an error of the medium is still read.
+        match outcome {
+            Ok(_) => self.chunks(info, &syntax, &mut Cursor::new(start).chain(stream)),
+            Err(error) => self.chunks(info, &syntax, &mut &start[..]).and(Err(error.into())),
+        }
+    }
+
+    fn chunks(&mut self, info: &StreamInfo, syntax: &Syntax, stream: &mut dyn Read) -> Outcome {
         let mut chunks = Chunks::new(BufReader::new(stream));
         loop {
             let (chunk, outcome) = chunks.next();
@@ -265,7 +290,7 @@ impl Unpacker<'_> {
                 let limit = limits::FILE_MEGABYTES;
                 return Err(Stop::Refused(format!("from line {line} on, one block runs {limit}")));
             }
-            self.piece(info, syntax, chunk.bytes, chunk.lines_before)?;
+            self.piece(info, syntax.clone(), chunk.bytes, chunk.lines_before)?;
             outcome?;
         }
     }

@@ -9,17 +9,17 @@ use crate::treebank::markup;
 pub(super) const TIGER: &str = "this is TIGER-XML, which has no heads or forests. Download the \
     forest release instead, Składnica-frazowa-180723.tar.gz, from zil.ipipan.waw.pl/Składnica";
 
+/// It is read, and is listed here to be told from the formats that look like it.
+pub(super) const CONLLU: &str = "CoNLL-U";
 pub(super) const PTB_OF_CCG: &str = "depccg's `ptb` output";
-const WHAT_IS_READ: &str = "Składnica forest XML, a .tree file, Penn trees, CCG derivations in AUTO, C&C's \
+const WHAT_IS_READ: &str = "Składnica forest XML, a .tree file, CoNLL-U, Penn trees, CCG derivations in AUTO, C&C's \
     Prolog, C&C's XML or Jigg's XML, or an archive of them";
 
 /// What the first bytes of each look like, and its name. The first that fits is taken.
 const TEXTS: [(&str, &str); 14] = [
     (r"(?m)^\d+\t(?:[^\t\n]*\t){8}\(<[LT] ", "depccg's `conll` output"),
-    (
-        r"(?m)^\d+(?:[-.]\d+)?\t(?:[^\t\n]*\t){8}[^\t\n]*$",
-        "CoNLL-U (`parse --input` takes its words)",
-    ),
+    // A first sentence may be broken, so most of a row is enough.
+    (r"(?m)^ *\d+(?:[-.]\d+)?\t(?:[^\t\n]*\t){6}", CONLLU),
     (r#"\A<s id="[^"\n]*"> *\d+"#, "CCGbank's PARG dependencies"),
     (r"(?m)^\(<[TL] \*\*\* ", "depccg's `auto_flattened` output"),
     (

@@ -14,6 +14,7 @@ use std::{
 
 use super::message::{Delivery, Message};
 use crate::{
+    convert::scheme::Relations,
     corpus::corrections::{Corrections, Leftovers},
     limits,
     treebank::{Brackets, Sentence, Source},
@@ -86,12 +87,16 @@ impl Jobs {
         &mut self,
         sources: Vec<Source>,
         brackets: Option<Brackets>,
+        relations: Option<Arc<Relations>>,
         corrections: Corrections,
     ) -> Job<Leftovers> {
         let messages = self.messages.clone();
-        let prepare = |sentence: Sentence| {
+        let prepare = move |sentence: Sentence| {
             let search_text = SearchText::of(&sentence);
-            Ok::<_, Infallible>((Arc::new(sentence), search_text))
+            Ok::<_, Infallible>((
+                Arc::new(sentence.with_relations(relations.as_ref())),
+                search_text,
+            ))
         };
         self.spawn(move |work| {
             Some(corrections.read(&sources, brackets, prepare, |event| {

@@ -1,6 +1,7 @@
 //! The tests of what crosses views, and what all of the explorer's tests use.
 
 mod corpus;
+mod dependencies;
 mod english;
 mod figures;
 mod mending;

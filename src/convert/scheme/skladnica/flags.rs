@@ -36,10 +36,12 @@ pub enum Flag {
     Agreement,
     /// `--higher-composition`
     HigherComposition,
+    /// `--word-order`, which is no refinement, and is only for CoNLL-U
+    WordOrder,
 }
 
 impl Flag {
-    /// Every flag: the thesis's two, then the refinements.
+    /// Every flag: the thesis's two, the refinements, and the one for CoNLL-U.
     pub const ALL: &[Self] = &[
         Self::NoSets,
         Self::NoMods,
@@ -55,6 +57,7 @@ impl Flag {
         Self::TypeChanging,
         Self::Agreement,
         Self::HigherComposition,
+        Self::WordOrder,
     ];
 
     /// Its name on the command line, without the dashes.
@@ -84,6 +87,7 @@ impl Flag {
             Self::TypeChanging => ("type-changing", "Phrases are atoms, which a rule makes modifiers"),
             Self::Agreement => ("agreement", "Features only where the language constrains them"),
             Self::HigherComposition => ("higher-composition", "Clause modifiers compose past several slashes"),
+            Self::WordOrder => ("word-order", "CoNLL-U: / or \\ where the file's order is fixed"),
         }
     }
 
@@ -92,7 +96,7 @@ impl Flag {
     }
 
     pub(crate) fn is_refinement(self) -> bool {
-        !matches!(self, Self::NoSets | Self::NoMods)
+        !matches!(self, Self::NoSets | Self::NoMods | Self::WordOrder)
     }
 
     /// Whether it only makes or places modifiers, and so would do nothing under `--no-mods`.

@@ -17,8 +17,8 @@ use sequent::TypedSequent;
 
 use crate::{
     Span,
-    formalisms::tfs::Outcome,
-    layout::prose::Prose,
+    formalisms::{ltag::NEEDS_PHRASES, tfs::Outcome},
+    layout::{Ink, prose::Prose},
     tui::{
         background::Cache,
         drawing::{Panel, Rows, Scene, panel},
@@ -151,7 +151,9 @@ impl View for FormalismsView {
 
     fn companion(&self, shared: &Shared) -> Option<Pane> {
         let has_companion = match self.shown {
-            Formalism::Ltag => true,
+            Formalism::Ltag => {
+                shared.open_document().is_some_and(|open| open.tree().graph().is_none())
+            }
             Formalism::Structures => shared.open_in_ccg().is_some_and(structures::has_a_rule),
             Formalism::Net | Formalism::Search | Formalism::Sequent => false,
         };
@@ -167,6 +169,11 @@ impl View for FormalismsView {
             return messages::in_place_of_a_picture(shared, area);
         };
         let mut panels = match self.shown {
+            Formalism::Ltag if open.tree().graph().is_some() => {
+                let mut prose = Prose::new(panel::room(MAIN, area).0, 0);
+                prose.text(&format!("{NEEDS_PHRASES}. s shows the other formalisms."), Ink::Plain);
+                vec![Panel::new(shared, MAIN, area, "LTAG", prose.finish())]
+            }
             Formalism::Ltag => ltag::panels(shared, &open, area),
             Formalism::Structures => structures::panels(shared, open, area),
             Formalism::Net => vec![nets::of_derivation(shared, open, area)],
@@ -183,6 +190,7 @@ impl View for FormalismsView {
     fn inspect(&self, shared: &Shared, prose: &mut Prose) -> String {
         let Some(open) = shared.open_in_ccg() else { return String::new() };
         match self.shown {
+            Formalism::Ltag if open.tree().graph().is_some() => String::new(),
             Formalism::Ltag => ltag::inspect(&open, prose),
             Formalism::Structures => structures::inspect(
                 open,

@@ -85,6 +85,11 @@ impl Keys for ParseView {
                 "example",
                 "Parse the sentence that is open in the other views, or the lexicon's next example",
             ),
+            ViewBinding::common(
+                &[("S", Action::Save)],
+                "",
+                "Save the chart, or the derivation that is on show",
+            ),
             ViewBinding::local(
                 &[("o", ParseAction::ToggleSpurious)],
                 "",

@@ -64,6 +64,8 @@ fn role(entry: &Entry) -> String {
     };
     match entry.uses {
         Use::Keeps => role,
+        Use::Marks(_) => format!("{role} that depends on its argument"),
+        Use::Passes(_) => format!("{role} that passes a displaced phrase on"),
         Use::HandsOn => format!("{role} that hands its arguments on"),
         Use::Feeds(functors) => format!("{role} that is given to {}", counted(functors, "functor")),
     }

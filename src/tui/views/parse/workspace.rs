@@ -5,9 +5,10 @@ use std::sync::Arc;
 use super::parsers::{Engine, Parsers};
 use crate::{
     Span,
+    convert::Scheme,
     document::AnyDocument,
     grammar::{Category, textbook::RuleSet},
-    parser::{Parse, Parser, Request, Utterance, textbook::Lexicon},
+    parser::{Model, Parse, Parser, Request, Utterance, textbook::Lexicon},
     tui::{background::Task, keys::Way, shared::Shared},
     work::Work,
 };
@@ -139,8 +140,10 @@ impl Workspace {
     fn adapt_to_parse(&mut self, shared: &Shared) {
         self.reference = match self.input {
             Some(Input::Corpus(index)) => {
-                let method = self.parsers.basis(&shared.basis).method;
-                AnyDocument::convert(shared.corpus.sentences[index].clone(), &method).ok()
+                let (sentence, method) =
+                    (&shared.corpus.sentences[index], self.parsers.basis(&shared.basis).method);
+                let flags = Model::flags_for(Scheme::of(&sentence.tree), method.flags);
+                AnyDocument::convert(sentence.clone(), &method.with_flags(flags)).ok()
             }
             Some(Input::Typed(_)) | None => None,
         };

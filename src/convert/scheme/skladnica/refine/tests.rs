@@ -285,7 +285,7 @@ fn corpus_has_few_categories_and_problems_when_refined() {
 #[test]
 #[ignore = "needs the real corpus"]
 fn corpus_gives_the_docs_their_table_of_flags() {
-    let alone = Flag::ALL.iter().map(|flag| flag.name());
+    let alone = Flag::ALL.iter().filter(|&&flag| flag != Flag::WordOrder).map(|flag| flag.name());
     let versions = ["normal"].into_iter().chain(alone).chain([
         "no-sets higher-composition",
         "refined",

@@ -1,0 +1,283 @@
+//! Builds the derivation that the plans describe, and records the reason for each step.
+
+use smallvec::SmallVec;
+
+use super::{
+    entries::{Entries, Frame},
+    plan::{Part, Plan},
+    reasons,
+    relations::Role,
+};
+use crate::{
+    convert::{
+        Conversion, ConvertError, Flag, Links, Reason, WordOrder,
+        decisions::{Attachment, Decision, Decisions},
+    },
+    grammar::{Builder, Direction, NodeId},
+    limits,
+    semantics::{Analysis, Dependency, Word, entry::Entry},
+    treebank::{self, Tree},
+};
+
+pub(super) fn conversion(
+    tree: &Tree,
+    entries: &Entries<'_>,
+    arcs: &[Dependency],
+) -> Result<Conversion, ConvertError> {
+    let count = tree.tokens().len();
+    let as_head = Decision { reason: reasons::HEAD, label: None, is_type_changed: false };
+    let mut deriver = Deriver {
+        tree,
+        entries,
+        builder: Builder::default(),
+        lexicon: Vec::with_capacity(count),
+        changes: Vec::new(),
+        links: Links::new(tree),
+        decisions: Decisions {
+            roles: vec![Some(as_head); tree.ids().len()],
+            attachments: Vec::with_capacity(2 * count),
+        },
+        variables: 0,
+    };
+    let root = deriver.body(entries.words.root, None)?;
+    let Deriver { builder, lexicon, changes, mut links, mut decisions, .. } = deriver;
+    links.set_step(tree.root(), root);
+    decisions.roles[tree.root().index()] = Some(Decision { reason: Reason::ROOT, ..as_head });
+    Ok(Conversion {
+        analysis: Analysis::new(builder.finish()?, lexicon, changes),
+        links,
+        source_dependencies: arcs.to_vec(),
+        decisions: Some(decisions),
+    })
+}
+
+type Derived = Result<NodeId, ConvertError>;
+
+/// How a part joins what its head has so far.
+enum Join {
+    /// It fills this slot.
+    Argument(usize),
+    /// It lacks so many words, and the head composes with it.
+    Gapped(usize),
+    /// It is this modifier, and reaches past any open slots.
+    Modifier(Entry),
+    /// It is this modifier, and what it modifies is a modifier too.
+    Outer(Entry),
+    /// It is one word with this entry, which takes the head.
+    Hinge(Entry),
+}
+
+struct Deriver<'a> {
+    tree: &'a Tree,
+    entries: &'a Entries<'a>,
+    builder: Builder,
+    lexicon: Vec<(Word, Entry)>,
+    changes: Vec<(NodeId, Entry)>,
+    links: Links,
+    decisions: Decisions,
+    /// How many variables the sentence's term binds so far.
+    variables: usize,
+}
+
+impl Deriver<'_> {
+    /// A word's phrase as its atom, or as the `modifier` that its hinge makes of it.
+    fn body(&mut self, word: usize, modifier: Option<&Entry>) -> Derived {
+        let entries = self.entries;
+        let plan = &entries.plans[word];
+        let hinge = plan.hinge.zip(modifier);
+        let frame = entries.frame(word, hinge.map(|(at, _)| at))?;
+        let joins = self.joins(word, &frame, hinge);
+        for (at, join) in joins
+            .iter()
+            .enumerate()
+            .rev()
+            .filter(|&(at, _)| plan.parts[at].side == Direction::Backward)
+        {
+            self.part(plan, at, join)?;
+        }
+        let mut node = self.word(plan.head, entries.head(word, &frame)?)?;
+        // A predicate is a part of the phrase of its head, and not of its copula's.
+        let phrase = entries.words.all
+            [if entries.words.all[word].guests.is_empty() { plan.head } else { word }]
+        .phrase;
+        for (at, join) in joins.iter().enumerate() {
+            let Part { word, side, .. } = plan.parts[at];
+            if side == Direction::Forward {
+                self.part(plan, at, join)?;
+            }
+            node = self.join(side, join)?;
+            let is_free = frame.is_a_multiset
+                && matches!(join, Join::Argument(_))
+                && !entries.words.flags.has(Flag::WordOrder);
+            self.record(
+                phrase,
+                Some(Attachment {
+                    dependent: entries.words.all[word].phrase,
+                    order: if is_free { WordOrder::Free } else { WordOrder::Fixed },
+                }),
+            );
+        }
+        Ok(node)
+    }
+
+    fn joins(
+        &self,
+        word: usize,
+        frame: &Frame,
+        hinge: Option<(usize, &Entry)>,
+    ) -> SmallVec<[Join; 4]> {
+        let (entries, plan) = (self.entries, &self.entries.plans[word]);
+        let mut open = frame.slots.clone();
+        let join = |(at, part): (usize, &Part)| match hinge {
+            Some((hinge, modifier)) if at == hinge => {
+                Join::Hinge(entries.hinge(plan, at, frame, modifier))
+            }
+            Some((hinge, modifier)) if at > hinge => {
+                Join::Outer(entries.outer_modifier(plan, at, modifier))
+            }
+            _ if Some(at) == plan.composed => Join::Gapped(entries.words.all[part.word].gaps.len()),
+            // A slot that composition has left open is in no frame, and is the outermost.
+            _ if part.fills_a_slot => Join::Argument(
+                open.iter()
+                    .position(|&(_, filler)| filler == part.word)
+                    .inspect(|&slot| {
+                        open.remove(slot);
+                    })
+                    .unwrap_or(0),
+            ),
+            _ => {
+                let is_open = plan.parts[at..].iter().any(|later| later.fills_a_slot)
+                    || !entries.words.all[word].gaps.is_empty();
+                Join::Modifier(entries.modifier(plan, at, is_open))
+            }
+        };
+        plan.parts.iter().enumerate().map(join).collect()
+    }
+
+    /// Derives a part as one constituent.
+    fn part(&mut self, plan: &Plan, at: usize, join: &Join) -> Result<(), ConvertError> {
+        let (words, word) = (self.entries.words, plan.parts[at].word);
+        let changes = self.changes.len();
+        let node = match join {
+            Join::Argument(_) | Join::Gapped(_) => self.body(word, None)?,
+            Join::Hinge(entry) => self.word(word, entry.clone())?,
+            Join::Modifier(entry) | Join::Outer(entry) => self.modifier(word, entry)?,
+        };
+        let is_type_changed =
+            self.changes[changes..].last().is_some_and(|(changed, _)| *changed == node);
+        let phrase = words.all[word].phrase;
+        self.decisions.roles[phrase.index()] = Some(Decision {
+            reason: self.reason(plan, at, join),
+            label: Some(words.all[word].label),
+            is_type_changed,
+        });
+        if word != plan.head {
+            self.links.set_step(phrase, node);
+        }
+        Ok(())
+    }
+
+    /// One word is a modifier in the lexicon. A longer phrase is an atom until its hinge or `TC` makes it one, so no
+    /// category inside it has to repeat what it modifies.
+    fn modifier(&mut self, word: usize, entry: &Entry) -> Derived {
+        let words = self.entries.words;
+        let can_change =
+            entry.category.result() == entry.category.slots().first().map(|slot| slot.category);
+        let is_changed = words.flags.has(Flag::TypeChanging)
+            && can_change
+            && !matches!(words.all[word].role, Role::Punctuation | Role::Coordinator);
+        if words.is_alone(word) && !is_changed {
+            return self.word(word, entry.clone());
+        } else if entry.order == 1 && self.entries.plans[word].hinge.is_some() {
+            return self.body(word, Some(entry));
+        }
+        self.body(word, None)?;
+        self.bind(entry.category.arity())?;
+        let node = self.builder.change_type(entry.category)?;
+        self.record(words.all[word].phrase, None);
+        self.changes.push((node, entry.clone()));
+        Ok(node)
+    }
+
+    fn word(&mut self, index: usize, entry: Entry) -> Derived {
+        self.bind(entry.category.arity())?;
+        let (tree, own) = (self.tree, &self.entries.words.all[index]);
+        let node = self.builder.word(entry.category);
+        let tagged = tree
+            .children(own.phrase)
+            .find(|&child| tree[child].is_marked_head())
+            .unwrap_or(own.phrase);
+        let leaf = tree.only_child(tagged).unwrap_or(tagged);
+        for source in [own.phrase, tagged, leaf] {
+            self.links.set_step(source, node);
+        }
+        self.record(leaf, None);
+        self.lexicon.push((Word { index, form: own.token.form }, entry));
+        Ok(node)
+    }
+
+    fn join(&mut self, side: Direction, join: &Join) -> Derived {
+        let (direction, degree) = match join {
+            Join::Argument(slot) => return Ok(self.builder.apply(side, *slot)?),
+            Join::Gapped(gaps) => (side, *gaps),
+            Join::Hinge(_) | Join::Outer(_) => (side.opposite(), 0),
+            Join::Modifier(_) => {
+                let [left, right] = self.builder.last()?;
+                (side.opposite(), side.functor_first(left, right).0.spine().count() - 1)
+            }
+        };
+        if degree == 0 {
+            return Ok(self.builder.apply(direction, 0)?);
+        }
+        let node = self.builder.compose(direction, degree)?;
+        let [composed] = self.builder.last()?;
+        self.bind(composed.arity())?;
+        Ok(node)
+    }
+
+    fn reason(&self, plan: &Plan, at: usize, join: &Join) -> &'static Reason {
+        let (words, part) = (self.entries.words, plan.parts[at]);
+        let own = &words.all[part.word];
+        match (join, own.role) {
+            _ if part.word == plan.head => reasons::COPULA,
+            (Join::Gapped(_), _) => reasons::COMPOSED,
+            (Join::Argument(_), _) if words.is_displaced(part.word) => reasons::DISPLACED,
+            (Join::Argument(_), _) if !own.gaps.is_empty() => reasons::GAPPED,
+            (Join::Argument(_), role) => {
+                if role.fills_a_slot() {
+                    reasons::CORE
+                } else {
+                    reasons::NO_MODS
+                }
+            }
+            (Join::Hinge(_), _) => {
+                if part.fills_a_slot {
+                    reasons::PRONOUN
+                } else {
+                    reasons::HINGE
+                }
+            }
+            (Join::Outer(_), _) => reasons::OUTER,
+            (_, role) if part.makes != plan.atom_before(at) => match role {
+                Role::Determiner => reasons::DETERMINER,
+                Role::Marker => reasons::MARKER,
+                _ => reasons::CLOSING,
+            },
+            (_, Role::Conjunct) => reasons::CONJUNCT,
+            (_, Role::Punctuation) => reasons::PUNCTUATION,
+            _ => reasons::OPTIONAL,
+        }
+    }
+
+    /// Records where the derivation's newest node comes from.
+    fn record(&mut self, source: treebank::NodeId, attachment: Option<Attachment>) {
+        self.links.push_source(source);
+        self.decisions.attachments.push(attachment);
+    }
+
+    /// Counts more variables of the sentence's term against their limit.
+    fn bind(&mut self, variables: usize) -> Result<(), ConvertError> {
+        self.variables += variables;
+        Ok(limits::TERM.check(self.variables)?)
+    }
+}

@@ -1,0 +1,154 @@
+use itertools::Itertools;
+use proptest::{prelude::*, sample::Index};
+
+use super::{FLAGS, Relations, labels};
+use crate::{
+    convert::{Flags, problem::Kind},
+    document::{Document, problems},
+    export::{Format, Options},
+    testing::{assert_doc_is_current, seeded, sentences},
+    treebank::{Sentence, Source, conllu::tests::sentence, input::UD_SAMPLE},
+};
+
+/// Whether its derivation verifies and ends in S, and its term has a type and gives the treebank's dependencies.
+pub(super) fn is_faithful(sentence: &Sentence, flags: Flags) -> bool {
+    Document::of(sentence.clone(), flags).is_ok_and(|document| {
+        document.derivation().category().to_string() == "S"
+            && document
+                .analysis
+                .dependencies()
+                .is_ok_and(|arcs| arcs == sentence.tree.graph().unwrap().arcs)
+            && problems::of(&document).iter().all(|problem| problem.kind != Kind::Invalid)
+    })
+}
+
+fn categories(sentence: Sentence, flags: &str) -> String {
+    let document = Document::of(sentence, flags.parse().unwrap()).unwrap();
+    document.analysis.entries().map(|entry| entry.category).join(" ")
+}
+
+#[test]
+fn each_construction_gets_its_categories() {
+    let clause = "she/PRON:Case=Nom/2/nsubj digs/VERB/0/root holes/NOUN/2/obj often/ADV/2/advmod";
+    for (words, flags, expected) in [
+        (clause, "", "NP[Nom] S{|NP,|NP[Nom]} NP S||S"),
+        (clause, "word-order", r"NP[Nom] S\NP[Nom]/NP NP S\\S"),
+        (clause, "no-sets", "NP[Nom] S|NP[Nom]|NP NP S||S"),
+        (clause, "no-mods", "NP[Nom] S{|AdvP,|NP,|NP[Nom]} NP AdvP"),
+        (clause, "type-changing", "NP[Nom] S{|NP,|NP[Nom]} NP AdvP"),
+        (
+            "dig/VERB/0/root holes/NOUN:Case=Acc:Number=Plur/1/obj there/ADV/2/advmod",
+            "agreement",
+            r"S|NP[Acc,*] NP[Acc,Plur] NP[?f1,?f2]\NP[?f1,?f2]",
+        ),
+        ("rely/VERB/0/root on/ADP/3/case rain/NOUN/1/obl:arg", "", "S|PP[on] PP[on]/NP NP"),
+        ("ev/NOUN/3/obl için/ADP/1/case geldi/VERB/0/root", "", r"NP S||S\NP S"),
+        ("Is/AUX/3/cop it/PRON/3/nsubj wet/ADJ/0/root", "", "S/AP|NP NP AP"),
+        ("a/DET/2/det hoe/NOUN/0/root !/PUNCT/2/punct", "", r"NP/N N S\NP"),
+    ] {
+        assert_eq!(categories(sentence(words), flags), expected, "{words}");
+    }
+}
+
+#[test]
+fn a_chain_of_modifiers_keeps_its_categories_small() {
+    let chain = (1..=100)
+        .map(|word| {
+            if word < 100 {
+                format!("x/NOUN/{}/compound", word + 1)
+            } else {
+                "x/VERB/0/root".to_owned()
+            }
+        })
+        .join(" ");
+    let document = Document::of(sentence(&chain), Flags::default()).unwrap();
+    assert_eq!(
+        document
+            .analysis
+            .entries()
+            .map(|entry| entry.category.without_features().to_string())
+            .unique()
+            .join(" "),
+        "NP/NP NP S"
+    );
+}
+
+#[test]
+fn a_crossing_arc_is_reported_and_a_moved_head_is_noticed() {
+    let crossing = sentence("big/ADJ/3/amod has/VERB/0/root gourd/NOUN/2/obj");
+    let mut document = Document::of(crossing.clone(), Flags::default()).unwrap();
+    let found = problems::of(&document);
+    assert!(
+        matches!(&found[..], [only] if only.kind == Kind::Crossing && only.message.starts_with("“big” is the amod of “gourd” across “has”"))
+    );
+    document.heads[0].head = Some(1);
+    assert!(problems::of(&document).iter().any(|problem| problem.kind == Kind::Invalid));
+}
+
+#[test]
+fn a_users_table_changes_the_analysis_and_a_wrong_one_says_where() {
+    let table = "plccg-relations 1\nargument advmod # even these\natom V VERB\natom A ADV"
+        .parse::<Relations>()
+        .unwrap();
+    assert_eq!(
+        categories(
+            sentence("digs/VERB/0/root often/ADV/1/advmod").with_relations(Some(&table.into())),
+            ""
+        ),
+        "S/A A"
+    );
+    for (text, expected) in [
+        ("subject nsubj", "line 1, column 1: a table of relations starts"),
+        ("plccg-relations 1\n\nobject obj", "line 3, column 1: a line starts with"),
+        ("plccg-relations 1\nsubject obj\nargument obj", "line 3, column 1: `obj` has a role"),
+    ] {
+        assert!(text.parse::<Relations>().unwrap_err().to_string().starts_with(expected), "{text}");
+    }
+}
+
+#[test]
+fn the_page_shows_the_samples_derivations() {
+    let sample = sentences(Source::Path(UD_SAMPLE.into()));
+    assert!(
+        sample.len() == 12 && sample.iter().all(|sentence| is_faithful(sentence, Flags::default()))
+    );
+    for id in ["ud/en03", "ud/la02"] {
+        let sentence = sample.iter().find(|sentence| sentence.id == id).unwrap().clone();
+        let options = Options::of(Format::Text);
+        let record = options
+            .record(&Document::of(sentence, "word-order".parse().unwrap()).unwrap())
+            .unwrap();
+        let text = options.writer().add(record);
+        assert_doc_is_current(
+            "docs/ud.md",
+            id,
+            &format!(
+                "```\n{}\n```\n",
+                text.split("\n\n").nth(1).unwrap().lines().map(str::trim_end).join("\n")
+            ),
+        );
+    }
+}
+
+proptest! {
+ #![proptest_config(seeded(1_500))]
+
+ /// Each word hangs on one that comes earlier in a random order, so arcs cross in every way.
+ #[test]
+ fn any_tree_converts_faithfully_under_any_flags(words in prop::collection::vec(any::<(u8, Index, Index, Index)>(), 1..11), flags in any::<[bool; 5]>(), is_flat in any::<bool>()) {
+  const TAGS: [&str; 8] = ["VERB", "VERB:VerbForm=Inf", "NOUN:Case=Nom:Number=Sing", "NOUN:Case=Acc", "ADJ", "ADP", "PRON:PronType=Rel", "PUNCT"];
+  // A flat tree has few crossings, and so more function words that take their phrases.
+  let order = (0..words.len()).sorted_by_key(|&word| if is_flat { word.abs_diff(usize::from(words[0].0) % words.len()) } else { usize::from(words[word].0) }).collect_vec();
+  let word = |(word, (_, head, tag, label)): (usize, &(u8, Index, Index, Index))| {
+   let earlier = &order[..order.iter().position(|&other| other == word).unwrap()];
+   let head = if earlier.is_empty() { 0 } else { 1 + *head.get(if is_flat { &earlier[..earlier.len().min(2)] } else { earlier }) };
+   let common = ["nsubj", "case", "cop", "cc", "conj", "det", "punct", "acl"];
+   let relations = common.into_iter().cycle().take(40).chain(labels().iter().map(|label| label.as_str())).collect_vec();
+   format!("w/{}/{head}/{}", tag.get(&TAGS), label.get(&relations))
+  };
+  let text = words.iter().enumerate().map(word).join(" ");
+  let flags: Flags = FLAGS.into_iter().zip(flags).filter_map(|(flag, is_on)| is_on.then_some(flag)).collect();
+  let flags = flags.checked().unwrap_or_default();
+  prop_assert!(is_faithful(&sentence(&text), flags), "{text} under {flags}");
+ }
+}

@@ -1,0 +1,63 @@
+//! The tokens that a treebank parts into several words, as German *zum* into *zu* and *dem*.
+
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    Symbol,
+    text::tidy,
+    treebank::{Sentence, Token},
+};
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub(super) struct Contractions(BTreeMap<Symbol, Vec<Symbol>>);
+
+impl Contractions {
+    /// A form gets its commonest words, unless it is more often one word.
+    pub fn of(treebank: &[&Sentence]) -> Self {
+        let symbol = |form| Symbol::new(&tidy(form));
+        let parted = treebank
+            .iter()
+            .filter_map(|sentence| sentence.tree.graph())
+            .flat_map(|graph| graph.contractions());
+        let parted = parted
+            .map(|(form, words)| (symbol(form), words.into_iter().map(symbol).collect_vec()))
+            .counts();
+        let whole = treebank
+            .iter()
+            .filter(|_| !parted.is_empty())
+            .flat_map(|sentence| sentence.tree.tokens())
+            .counts_by(|token| token.form);
+        let usual = parted
+            .into_iter()
+            .filter(|((form, _), count)| whole.get(form).is_none_or(|whole| count > whole));
+        // Of one form's entries, the map keeps the last.
+        Self(
+            usual
+                .sorted_by_key(|(entry, count)| (*count, entry.clone()))
+                .map(|(entry, _)| entry)
+                .collect(),
+        )
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn words(&self, form: Symbol) -> Option<&[Symbol]> {
+        self.0.get(&form).or_else(|| self.0.get(&form.to_lowercase())).map(Vec::as_slice)
+    }
+
+    pub fn parted(&self, token: Token) -> Vec<Token> {
+        let Some(words) = self.words(token.form) else { return vec![token] };
+        let are_pieces = words.iter().join("").to_lowercase() == token.form.as_str().to_lowercase();
+        let word = |(nth, &form)| Token {
+            form,
+            space_before: if nth == 0 { token.space_before } else { !are_pieces },
+            ..token
+        };
+        words.iter().enumerate().map(word).collect()
+    }
+}
