@@ -36,6 +36,15 @@ fn main() {
         report(&format!("{name} {}, {copies}× the corpus, {peak} MB", arguments.join(" ")), times);
     }
 
+    for arguments in
+        [&["stats"][..], &["convert", "--format", "conllu"], &["convert", "--format", "json"]]
+    {
+        let times = (0..5)
+            .map(|_| measure(Command::new(PLCCG).args(arguments).arg(data("ud"))).0)
+            .collect();
+        report(&format!("plccg {}, the dependency treebanks", arguments.join(" ")), times);
+    }
+
     let (mut first, mut keys) = (Vec::new(), Vec::new());
     for _ in 0..5 {
         let start = Instant::now();

@@ -7,7 +7,7 @@ mod figures;
 #[path = "common/outside.rs"]
 mod outside;
 
-use std::{collections::BTreeSet, fs, path::Path};
+use std::{collections::BTreeSet, fs, path::Path, process::Command};
 
 use common::{json, output};
 use figures::odd_sentence;
@@ -55,4 +55,22 @@ fn pydelphin_reads_an_entry_for_every_word_form() {
             .contains("without")
     );
     assert!(words(&["--lexicon", "polish"], "").contains("Olę"));
+}
+
+#[test]
+#[ignore = "needs udtools"]
+fn the_validator_of_ud_accepts_the_sample_with_its_categories() {
+    let folder = tempfile::tempdir().unwrap();
+    let is_valid = |text: &str| {
+        fs::write(folder.path().join("a.conllu"), text).unwrap();
+        Command::new("udvalidate")
+            .args(["--lang", "ud", "--level", "2", "a.conllu"])
+            .current_dir(folder.path())
+            .output()
+            .unwrap()
+            .status
+            .success()
+    };
+    let written = output(&["convert", "ud", "--format", "conllu"], "");
+    assert!(is_valid(&written) && !is_valid(&written.replacen("\t0\troot", "\t1\troot", 1)));
 }

@@ -59,7 +59,7 @@ fn a_worksheet_holds_nothing_of_what_it_leaves_blank() {
             parsed("english", "Marcel runs", &[&["--terms", "--format", format], options].concat())
         };
         let (key, sheet) = (figure(&[]), figure(&["--blank", "categories,rules,terms"]));
-        for answer in ["NP", "run(marcel)"] {
+        for answer in ["NP", "marcel"] {
             assert!(key.contains(answer) && !sheet.contains(answer), "{format}: {answer}");
         }
     }
