@@ -213,6 +213,11 @@ impl Category {
         &self.0.as_ref().shape
     }
 
+    /// The features of an atom; any other category has none.
+    pub(crate) fn features(self) -> &'static [Feature] {
+        if let Shape::Atom { features, .. } = self.shape() { features } else { &[] }
+    }
+
     /// How many atoms it prints.
     pub fn size(self) -> usize {
         self.0.size

@@ -117,12 +117,9 @@ pub(crate) fn category(answer: &str, right: Category, theory: Theory) -> Result<
 
 /// Whether each feature of the answer is one of the right category's, in the same place.
 fn is_a_part_of(answer: Category, right: Category) -> bool {
-    let features = |atom: Category| {
-        if let Shape::Atom { features, .. } = atom.shape() { &features[..] } else { &[] }
-    };
     let mut atoms = answer.atoms().into_iter().zip(right.atoms());
     atoms.all(|(given, right)| {
-        features(given).iter().all(|feature| features(right).contains(feature))
+        given.features().iter().all(|feature| right.features().contains(feature))
     })
 }
 

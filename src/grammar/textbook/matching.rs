@@ -208,14 +208,14 @@ impl Matching {
         // A named variable that occurs only once says nothing.
         let uses = atoms
             .iter()
-            .flat_map(|&atom| features_of(atom))
+            .flat_map(|&atom| atom.features())
             .filter_map(|feature| feature.variable())
             .counts();
         let says_something = |feature: &Feature| {
             feature.as_named().is_none() || feature.variable().is_none_or(|name| uses[name] > 1)
         };
         let pruned = category.map_atoms(&|atom| {
-            with_features(atom, features_of(atom).iter().copied().filter(says_something))
+            with_features(atom, atom.features().iter().copied().filter(says_something))
         });
         let is_taken = |name: &str| uses.contains_key(name);
         Some(renamed(pruned, &|name| match name.strip_suffix(APART) {
@@ -239,7 +239,7 @@ pub(super) fn merged(category: Category, other: Category) -> Category {
         return category;
     }
     let Some(result) = category.result() else {
-        let own = features_of(category);
+        let own = category.features();
         let is_new = |feature: &&Feature| {
             feature.as_named().is_some_and(|(name, _)| {
                 own.iter().filter_map(|own| own.as_named()).all(|(own, _)| own != name)
@@ -247,7 +247,7 @@ pub(super) fn merged(category: Category, other: Category) -> Category {
         };
         return with_features(
             category,
-            own.iter().chain(features_of(other).iter().filter(is_new)).copied(),
+            own.iter().chain(other.features().iter().filter(is_new)).copied(),
         );
     };
     let slots = category
@@ -267,10 +267,6 @@ fn var_name(category: Category) -> Option<Symbol> {
         Shape::Atom { name, .. } if category.has_var() => Some(*name),
         _ => None,
     }
-}
-
-fn features_of(atom: Category) -> &'static [Feature] {
-    if let Shape::Atom { features, .. } = atom.shape() { features } else { &[] }
 }
 
 fn with_features(atom: Category, features: impl Iterator<Item = Feature>) -> Category {
@@ -296,6 +292,6 @@ fn renamed(category: Category, rename: &impl Fn(&str) -> String) -> Category {
     };
     category.map_atoms(&|atom| match var_name(atom) {
         Some(name) => Category::atom(Symbol::new(&rename(&name)), []),
-        None => with_features(atom, features_of(atom).iter().map(feature)),
+        None => with_features(atom, atom.features().iter().map(feature)),
     })
 }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 
 use super::{
-    plan::{Plan, features},
+    plan::Plan,
     relations::Role,
     words::{Indices, Words},
 };
@@ -145,7 +145,7 @@ impl Entries<'_> {
             || part.makes != target
             || !words.flags.has(Flag::Agreement);
         let [result, target] = [part.makes, target].map(|atom| {
-            if agrees || features(atom).is_empty() {
+            if agrees || atom.features().is_empty() {
                 atom
             } else {
                 atom.map_features(|_, at, _| variable(at))

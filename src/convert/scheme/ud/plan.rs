@@ -198,7 +198,7 @@ impl Planner<'_> {
             .find(|&guest| words.function(guest) == Some(Role::Determiner));
         let determiner = determiner.filter(|_| whole.without_features() == ATOMS.noun_phrase);
         let core = if determiner.is_some() {
-            Category::atom(ATOMS.noun, features(whole).iter().copied())
+            Category::atom(ATOMS.noun, whole.features().iter().copied())
         } else {
             whole
         };
@@ -346,8 +346,4 @@ impl Planner<'_> {
             && filled.eq(&words.all[only].gaps))
         .then_some(order)
     }
-}
-
-pub(super) fn features(atom: Category) -> &'static [Feature] {
-    if let Shape::Atom { features, .. } = atom.shape() { features } else { &[] }
 }
