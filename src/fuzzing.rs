@@ -1,4 +1,4 @@
-//! Every reader behind one function, for `fuzz/`. What is read is also used, since input that
+//! Every reader behind one function, for `.ci/fuzz`. What is read is also used, since input that
 //! passes a reader must not panic later either.
 
 use std::{convert::Infallible, fs, ops::ControlFlow, path::Path, sync::LazyLock, thread};
