@@ -109,12 +109,11 @@ impl Input {
         let leftovers =
             corrections.read(&self.sources(), self.options.brackets, process, |event| {
                 tally.count(&event);
+                if let Some(message) = tally.message(&event) {
+                    progress.aside(|| say(&message));
+                }
                 match event {
                     Event::Sentence(result) => outcome = consume(result, &progress),
-                    Event::Failed(error) => progress.aside(|| say(&error.to_string())),
-                    Event::Notice { file, message } => {
-                        progress.aside(|| say(&format!("{file}: {message}")));
-                    }
                     Event::Progress(share) => {
                         progress.show(share, &counted(tally.sentences, "sentence"));
                     }
@@ -122,7 +121,7 @@ impl Input {
                         outcome =
                             of_unparsed(&id).map_or(Ok(()), |result| consume(result, &progress));
                     }
-                    Event::Skipped { .. } | Event::Foreign(_) => {}
+                    _ => {}
                 }
                 if outcome.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
             });

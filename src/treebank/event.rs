@@ -1,6 +1,9 @@
 //! What reading yields, and its totals.
 
-use std::{collections::BTreeMap, fmt};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    fmt,
+};
 
 use super::{
     derivations::{FRAGMENTS, NO_PARSE},
@@ -20,11 +23,19 @@ pub struct ReadError {
     pub cause: String,
     /// Whether reading broke off, so that any number of sentences may be missing.
     pub(crate) is_cut_off: bool,
+    /// Whether the cause is the file's format, and so holds of every file like it.
+    pub(crate) is_of_a_format: bool,
 }
 
 impl ReadError {
     pub(crate) fn new(file: &str, cause: impl fmt::Display) -> Self {
-        Self { file: file.to_owned(), place: None, cause: cause.to_string(), is_cut_off: false }
+        Self {
+            file: file.to_owned(),
+            place: None,
+            cause: cause.to_string(),
+            is_cut_off: false,
+            is_of_a_format: false,
+        }
     }
 
     /// The error of a piece of text that follows `lines_before` lines of its file.
@@ -82,6 +93,8 @@ pub(crate) struct Tally {
     pub foreign: usize,
     pub broken: usize,
     pub was_cut_off: bool,
+    /// The refusals of formats that the user has been told.
+    formats_refused: BTreeSet<String>,
 }
 
 impl Tally {
@@ -97,6 +110,19 @@ impl Tally {
                 self.was_cut_off |= error.is_cut_off;
             }
             Event::Notice { .. } | Event::Progress(_) => {}
+        }
+    }
+
+    /// What to tell the user of an event. A format that is not read is named once.
+    pub fn message<T>(&mut self, event: &Event<T>) -> Option<String> {
+        match event {
+            Event::Failed(error) => {
+                let is_told =
+                    error.is_of_a_format && !self.formats_refused.insert(error.cause.clone());
+                (!is_told).then(|| error.to_string())
+            }
+            Event::Notice { file, message } => Some(format!("{file}: {message}")),
+            _ => None,
         }
     }
 

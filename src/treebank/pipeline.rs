@@ -130,7 +130,7 @@ fn unpack<T: Send, E: Display>(
                     CONLLU_WEIGHT * bytes.len()
                 }
                 Found::Piece(piece) => piece.bytes.len(),
-                Found::Foreign(_) | Found::Failed(_) => ENTRY_BYTES,
+                Found::Foreign(_) | Found::Unread(..) | Found::Failed(_) => ENTRY_BYTES,
             };
             batch.push(found);
             if bytes < enough {
@@ -152,6 +152,11 @@ fn events<T, E: Display>(
     let Piece { file, syntax, bytes, lines_before } = match found {
         Found::Piece(piece) => piece,
         Found::Foreign(file) => return vec![Event::Foreign(file)],
+        Found::Unread(file, format) => {
+            let message =
+                format!("this is {format}, which is not read; such files are passed over");
+            return vec![Event::Notice { file: file.clone(), message }, Event::Foreign(file)];
+        }
         Found::Failed(error) => return vec![Event::Failed(error)],
     };
     let stem = Path::new(file.rsplit(':').next().unwrap_or(&file)).file_stem().unwrap_or_default();
@@ -189,6 +194,7 @@ fn events<T, E: Display>(
             );
         }
         Syntax::Penn => {
+            events.extend(penn::shortcoming(&text).map(|message| notice(message.to_owned())));
             events.extend(penn::entries(&text, default_id).into_iter().map(|entry| match entry {
                 Err(error) => failed(error),
                 Ok(penn::Entry::Tree(sentence)) => processed_if_whole(sentence),

@@ -26,6 +26,10 @@ impl Place {
         SyntaxError { line: self.line + fault.line - 1, column, ..fault }
     }
 
+    pub fn line(self) -> usize {
+        self.line
+    }
+
     pub fn error(self, message: impl Into<String>) -> SyntaxError {
         SyntaxError { line: self.line, column: self.column, message: message.into() }
     }

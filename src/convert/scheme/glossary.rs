@@ -62,9 +62,7 @@ impl Glossary {
     }
 
     fn gloss<'a>(&'a self, label: &'a str) -> Option<&'a str> {
-        let basic = basic_label(
-            label.split(':').next().filter(|relation| !relation.is_empty()).unwrap_or(label),
-        );
+        let basic = basic_label(label);
         self.lookup("label", label)
             .or_else(|| self.lookup("label", basic))
             .or_else(|| self.lookup("tag", basic).filter(|_| !basic.contains(char::is_lowercase)))

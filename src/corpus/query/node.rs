@@ -15,7 +15,7 @@ use crate::{
     document::AnyCategory,
     gcg, grammar,
     grammar::{Category, Feature, Shape, Slot},
-    treebank::{Node, NodeId, Token, Tree},
+    treebank::{Node, NodeId, Token, Tree, penn::basic_label},
 };
 
 #[derive(Clone, Debug)]
@@ -63,15 +63,6 @@ impl Text {
             Self::Basic(wanted) => wanted.matches(basic_label(text)),
         }
     }
-}
-
-/// A label without its annotations, as Tregex cuts it: `NP` of `NP-SBJ=2`, but all of `-NONE-`.
-fn basic_label(label: &str) -> &str {
-    let mut marks = label.match_indices(['-', '=', '|', '#', '^', '~', '_', '[']).peekable();
-    if let Some((_, opening)) = marks.next_if(|&(at, _)| at == 0) {
-        marks.next_if(|&(at, closing)| at > 1 && closing == opening);
-    }
-    marks.next().map_or(label, |(at, _)| &label[..at])
 }
 
 /// What `~a` compares.

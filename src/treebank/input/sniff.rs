@@ -72,6 +72,7 @@ fn text_format(head: &[u8]) -> Format {
             Some(b"root" | b"document" | b"sentences" | b"sentence") if is_jigg(text) => {
                 Format::Derivations(derivations::Format::Jigg)
             }
+            Some(_) if penn::looks_like_penn(text) => penn_format(text),
             Some(_) => Format::OtherXml,
         },
         Some(_) if unread::text_name(text) == Some(unread::CONLLU) => Format::Conllu,
@@ -80,9 +81,20 @@ fn text_format(head: &[u8]) -> Format {
         Some(b'(') if unread::text_name(text) == Some(unread::PTB_OF_CCG) => {
             Format::Unread(unread::PTB_OF_CCG)
         }
-        Some(_) if penn::looks_like_penn(text) => Format::Penn,
+        Some(_) if penn::looks_like_penn(text) => penn_format(text),
         Some(b'(' | b'#') if is_brackets(text) => Format::Brackets,
         Some(_) => unread::text_name(text).map_or(Format::Unknown, Format::Unread),
+    }
+}
+
+/// Two other formats have Penn's brackets, and trees that mean something else.
+fn penn_format(text: &[u8]) -> Format {
+    if penn::is_for_corpus_search(text) {
+        Format::Unread(unread::CORPUS_SEARCH)
+    } else if penn::has_untagged_words(text) {
+        Format::Unread(unread::UNTAGGED_PENN)
+    } else {
+        Format::Penn
     }
 }
 

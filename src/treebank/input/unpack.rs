@@ -14,7 +14,13 @@ use std::{
 
 use include_dir::{Dir, include_dir};
 
-use super::{Brackets, Source, chunks::Chunks, encoding, folder, sniff, sniff::Format, unread};
+use super::{
+    Brackets, Source,
+    chunks::{Breaks, Chunks},
+    encoding, folder, sniff,
+    sniff::Format,
+    unread,
+};
 use crate::{
     Limit, limits,
     treebank::{ReadError, conllu::Sides, derivations},
@@ -53,6 +59,8 @@ pub(in crate::treebank) struct Piece {
 pub(in crate::treebank) enum Found {
     Piece(Piece),
     Foreign(String),
+    /// A file in a folder or an archive that is passed over, and the name of its format.
+    Unread(String, &'static str),
     Failed(ReadError),
 }
 
@@ -105,6 +113,8 @@ pub(super) enum Stop {
     /// The reader wants no more.
     Cancelled,
     Refused(String),
+    /// The same, for a format that we know by name. One message serves all its files.
+    Unread(String),
     /// An error of the medium, and where it struck.
     Unreadable(io::Error, String),
 }
@@ -240,23 +250,27 @@ impl Unpacker<'_> {
             {
                 self.chunks(info, &self.notation(info, format), stream)
             }
+            Format::Unread(unread::CORPUS_SEARCH | unread::UNTAGGED_PENN)
+                if self.brackets.is_some() =>
+            {
+                self.chunks(info, &self.notation(info, format), stream)
+            }
             Format::Conllu => self.conllu(info, stream),
             Format::Unknown if info.has_extension(&["conllu"]) => self.conllu(info, stream),
-            Format::Tiger => refuse(unread::TIGER),
+            Format::Tiger => Err(Stop::Unread(unread::TIGER.to_owned())),
             Format::OtherArchive(packing) if info.was_named => refuse(&packing.advice(info.path())),
             Format::Unread(name)
                 if info.was_named || info.has_extension(&["auto", "tree", "mrg", "ptb"]) =>
             {
-                refuse(&unread::refusal(Some(name)))
+                Err(Stop::Unread(unread::refusal(Some(name))))
             }
+            Format::Unread(name) => self.emit(Found::Unread(info.name.clone(), name)),
             Format::Empty if info.is_expected() => refuse("the file is empty"),
             Format::Unknown if info.is_expected() => refuse(&unread::refusal(None)),
             Format::OtherXml if info.was_named => refuse(&unread::refusal(None)),
-            Format::OtherArchive(_)
-            | Format::OtherXml
-            | Format::Unread(_)
-            | Format::Empty
-            | Format::Unknown => self.emit(Found::Foreign(info.name.clone())),
+            Format::OtherArchive(_) | Format::OtherXml | Format::Empty | Format::Unknown => {
+                self.emit(Found::Foreign(info.name.clone()))
+            }
         }
     }
 
@@ -280,7 +294,12 @@ impl Unpacker<'_> {
     }
 
     fn chunks(&mut self, info: &StreamInfo, syntax: &Syntax, stream: &mut dyn Read) -> Outcome {
-        let mut chunks = Chunks::new(BufReader::new(stream));
+        let breaks = match syntax {
+            Syntax::Conllu(_) => Breaks::Conllu,
+            Syntax::Penn => Breaks::Penn,
+            _ => Breaks::Brackets,
+        };
+        let mut chunks = Chunks::new(BufReader::with_capacity(BUFFER_BYTES, stream), breaks);
         loop {
             let (chunk, outcome) = chunks.next();
             if chunk.bytes.is_empty() {
@@ -309,16 +328,18 @@ impl Unpacker<'_> {
     /// Makes an event of a stream's failure, so that reading goes on with the next.
     pub(super) fn report(&mut self, info: &StreamInfo, outcome: Outcome) -> Outcome {
         let is_cut_off = matches!(outcome, Err(Stop::Unreadable(..)));
+        let is_of_a_format = matches!(outcome, Err(Stop::Unread(_)));
         let cause = match outcome {
             Ok(()) | Err(Stop::Cancelled) => return outcome,
-            Err(Stop::Refused(cause)) => cause,
+            Err(Stop::Refused(cause) | Stop::Unread(cause)) => cause,
             Err(Stop::Unreadable(error, place)) => match error.kind() {
                 ErrorKind::NotFound => "there is no such file or folder".to_owned(),
                 ErrorKind::UnexpectedEof => format!("the file is cut short{place}"),
                 _ => format!("it cannot be read{place}: {error}"),
             },
         };
-        self.emit(Found::Failed(ReadError { is_cut_off, ..ReadError::new(&info.name, cause) }))
+        let error = ReadError { is_cut_off, is_of_a_format, ..ReadError::new(&info.name, cause) };
+        self.emit(Found::Failed(error))
     }
 
     fn emit(&mut self, found: Found) -> Outcome {

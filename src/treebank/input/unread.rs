@@ -12,6 +12,8 @@ pub(super) const TIGER: &str = "this is TIGER-XML, which has no heads or forests
 /// It is read, and is listed here to be told from the formats that look like it.
 pub(super) const CONLLU: &str = "CoNLL-U";
 pub(super) const PTB_OF_CCG: &str = "depccg's `ptb` output";
+pub(super) const CORPUS_SEARCH: &str = "a parsed corpus for CorpusSearch (`.psd`)";
+pub(super) const UNTAGGED_PENN: &str = "the Penn Treebank's bracketing without tags (`.prd`)";
 const WHAT_IS_READ: &str = "Składnica forest XML, a .tree file, CoNLL-U, Penn trees, CCG derivations in AUTO, C&C's \
     Prolog, C&C's XML or Jigg's XML, or an archive of them";
 

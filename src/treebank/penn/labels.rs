@@ -1,13 +1,11 @@
 //! What a label or an empty element says.
 
-use std::sync::LazyLock;
-
-use regex::bytes::Regex;
-
 /// The tag of every empty element.
 pub(super) const NONE: &str = "-NONE-";
 /// MASC's tag for markup, and for most round brackets too.
 pub(super) const CODE: &str = "CODE";
+/// Switchboard's tag for the marks of a repair, and of where a unit of speech ends.
+pub(super) const DISFLUENCY: &str = "-DFL-";
 /// The label that stands for an unlabelled pair that has several trees in it, or stands inside a tree.
 pub(super) const OUTER_PAIR: &str = "ROOT";
 
@@ -21,12 +19,17 @@ pub(super) const REFERS_TO: &str = "refers-to";
 /// The feature of a word that the file spells otherwise, as it does a bracket.
 pub(super) const WRITTEN: &str = "written";
 
-/// A label without its function tags and indices: `NP` of `NP-SBJ=2`, but all of `-NONE-`.
+/// A label without its annotations, for rules and queries alike: `NP` of `NP-SBJ=2`, `VBD` of `VBD|VBN`, `nsubj` of
+/// `nsubj:pass`, but all of `-NONE-`. The marks are Tregex's, and those that start the subtype of a relation.
 pub(crate) fn basic_label(label: &str) -> &str {
-    match label.find(['-', '=']) {
-        Some(at) if at > 0 => &label[..at],
-        _ => label,
-    }
+    let is_mark = |byte: &u8| b"-=|#^~_[:@".contains(byte);
+    let bytes = label.as_bytes();
+    let next_mark = |from: usize| bytes.iter().skip(from).position(is_mark).map(|at| from + at);
+    let end = match next_mark(1) {
+        Some(closing) if closing > 1 && bytes[closing] == bytes[0] => next_mark(closing + 1),
+        mark => mark,
+    };
+    &label[..end.unwrap_or(label.len())]
 }
 
 /// The function tags and indices of a label, as features.
@@ -59,7 +62,7 @@ pub(crate) enum EmptyKind {
     Moved,
     /// `0`: a complementiser or a relative word that is left out.
     Zero,
-    /// MASC's `CODE`.
+    /// MASC's `CODE`, and Switchboard's `-DFL-`.
     Markup,
     Other,
 }
@@ -120,26 +123,4 @@ impl EmptyKind {
     pub fn is_unbounded(self) -> bool {
         matches!(self, Self::Gap | Self::Raised | Self::Displaced | Self::Expletive)
     }
-}
-
-/// Whether brackets are Penn's and not our own, by the start of a file: they have an unlabelled
-/// outer pair, or else no head mark, and an empty element or words under Penn's tags.
-pub(in crate::treebank) fn looks_like_penn(head: &[u8]) -> bool {
-    fn pattern(source: &str) -> Regex {
-        Regex::new(&format!("(?mR-u){source}")).expect("the pattern is valid")
-    }
-    static COMMENT: LazyLock<Regex> = LazyLock::new(|| pattern(r"^[ \t]*(?:#|\*x\*).*$"));
-    static OUTER: LazyLock<Regex> = LazyLock::new(|| pattern(r"\A\s*\(\s*\("));
-    static EMPTY_ELEMENT: LazyLock<Regex> = LazyLock::new(|| pattern(r"\(-NONE-\s"));
-    static HEAD_MARK: LazyLock<Regex> = LazyLock::new(|| pattern(r"\(\s*[*^][\w']"));
-    static SMALL_LABEL: LazyLock<Regex> = LazyLock::new(|| pattern(r"\(\s*[a-z]"));
-    static TAGGED_WORD: LazyLock<Regex> = LazyLock::new(|| {
-        pattern(
-            r"\((?:NNP?S?|VB[DGNPZ]?|JJ[RS]?|RB[RS]?|PRP\$?|W(?:DT|P\$?|RB)|DT|IN|CC|CD|MD|TO|EX|FW|UH|PDT|POS|RP|SYM)\s+[^\s()*^][^\s()]*\s*\)",
-        )
-    });
-    let trees = COMMENT.replace_all(head, &b""[..]);
-    let has = |pattern: &Regex| pattern.is_match(&trees);
-    let has_its_words = has(&EMPTY_ELEMENT) || (has(&TAGGED_WORD) && !has(&SMALL_LABEL));
-    has(&OUTER) || (trees.trim_ascii_start().starts_with(b"(") && has_its_words && !has(&HEAD_MARK))
 }

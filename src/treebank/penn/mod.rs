@@ -3,13 +3,14 @@
 //! A phrase keeps its label as it is written, such as `NP-SBJ-1`, and has the parts of that as
 //! features. An empty element is a node with no words and no children, labelled as it is written.
 
+mod kinds;
 mod labels;
 mod read;
 mod spacing;
 mod traces;
 mod write;
 
-pub(super) use labels::looks_like_penn;
+pub(super) use kinds::{has_untagged_words, is_for_corpus_search, looks_like_penn, shortcoming};
 pub(crate) use labels::{EmptyKind, basic_label};
 pub(super) use read::{Entry, entries};
 pub(crate) use traces::Trace;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{
     labels,
-    labels::{CODE, EMPTY, EmptyKind, NONE, OUTER_PAIR, REFERS_TO, WRITTEN},
+    labels::{CODE, DISFLUENCY, EMPTY, EmptyKind, NONE, OUTER_PAIR, REFERS_TO, WRITTEN},
     spacing::add_spaces,
 };
 use crate::{
@@ -19,6 +19,7 @@ use crate::{
         builder::{Malformed, RawToken, TreeBuilder},
         derivations::words::{space_as_in, unescape},
         features::Features,
+        place::Place,
     },
 };
 
@@ -43,37 +44,53 @@ pub(in crate::treebank) fn entries(
     default_id: impl Fn(usize) -> String,
 ) -> Vec<Scanned<Entry>> {
     let mut found = Vec::new();
-    let mut scanner = Scanner::new(text);
     let (mut header, mut known_labels) = (Header::default(), FxHashMap::default());
-    // The text from the last tree's start on, and the line that this starts in.
-    let (mut counted, mut line) = (text, 1);
+    let (mut rest, mut place) = (text, Place::START);
     loop {
-        scanner.skip_space();
-        match scanner.peek() {
+        // Joined files have byte-order marks between their trees.
+        rest = rest.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+        match rest.chars().next() {
             None => return found,
             // The Penn Treebank's own files open with lines of `*x*`.
-            Some('#' | '*') => header.read(scanner.take_while(|c| c != '\n')),
+            Some('#' | '*') => {
+                let (line, after) = rest.split_once('\n').unwrap_or((rest, ""));
+                header.read(line);
+                rest = after;
+            }
+            Some('<') if let Some(length) = markup_length(rest) => rest = &rest[length..],
             Some(_) => {
-                line += counted[..counted.len() - scanner.rest().len()].matches('\n').count();
-                counted = scanner.rest();
-                let builder = TreeBuilder::new(&Spelling::AS_WRITTEN);
-                let mut parser = Parser { text, scanner, builder, known_labels: &mut known_labels };
-                let id = header.id.map_or_else(|| default_id(line), str::to_owned);
-                let outcome = parser.tree();
-                if outcome.is_ok() {
-                    scanner = parser.scanner;
-                } else {
-                    // The next tree, or its header, starts in the first column.
-                    while scanner.bump().is_some()
-                        && !["\n(", "\n#"].iter().any(|start| scanner.rest().starts_with(start))
-                    {
-                    }
-                }
+                place = place.moved_to(text, text.len() - rest.len());
+                // A fault is placed from its tree's start, so that many cost no more than they are long.
+                let mut parser = Parser {
+                    text: rest,
+                    scanner: Scanner::new(rest),
+                    builder: TreeBuilder::new(&Spelling::AS_WRITTEN),
+                    known_labels: &mut known_labels,
+                };
+                let id = header.id.map_or_else(|| default_id(place.line()), str::to_owned);
+                let outcome = parser.tree().map_err(|fault| place.locate(fault));
+                rest = if outcome.is_ok() { parser.scanner.rest() } else { from_next_tree(rest) };
                 found.push(outcome.map(|()| entry(parser.builder, id, header)));
                 header = Header::default();
             }
         }
     }
+}
+
+/// The length of a tag of SGML such as `<S ID=1>`, with any text after it that is no tree.
+fn markup_length(text: &str) -> Option<usize> {
+    let tag = text.find(['>', '\n']).filter(|&end| text[end..].starts_with('>'))? + 1;
+    let after = &text[tag..];
+    if after.trim_start_matches([' ', '\t']).starts_with('(') {
+        return Some(tag);
+    }
+    Some(tag + after.find(['<', '\n']).unwrap_or(after.len()))
+}
+
+/// What follows a broken tree. The next one, its header or its markup starts in the first column.
+fn from_next_tree(text: &str) -> &str {
+    let mut line_starts = text.match_indices('\n').map(|(end, _)| &text[end + 1..]);
+    line_starts.find(|rest| rest.starts_with(['(', '#', '<'])).unwrap_or_default()
 }
 
 fn entry(mut builder: TreeBuilder, id: String, header: Header<'_>) -> Entry {
@@ -125,11 +142,21 @@ impl<'a> Parser<'a, '_> {
     fn holds_several_trees(&self) -> bool {
         let rest = self.scanner.rest();
         let mut depth = 0_usize;
-        let end = memchr::memchr2_iter(b'(', b')', rest.as_bytes()).find(|&at| {
-            depth = if rest.as_bytes()[at] == b'(' { depth + 1 } else { depth - 1 };
-            depth == 0
-        });
-        end.is_some_and(|end| rest[end + 1..].trim_start().starts_with('('))
+        for at in memchr::memchr2_iter(b'(', b')', rest.as_bytes()) {
+            let (before, after) = (&rest[..at], &rest[at + 1..]);
+            if rest.as_bytes()[at] == b')' {
+                depth -= 1;
+            } else if at > 0 && before.ends_with('\n') && after.trim_start().starts_with('(') {
+                // The next tree begins, so this one is never closed.
+                return false;
+            } else {
+                depth += 1;
+            }
+            if depth == 0 {
+                return after.trim_start().starts_with('(');
+            }
+        }
+        false
     }
 
     /// `outermost` is where the whole tree starts.
@@ -183,7 +210,7 @@ impl<'a> Parser<'a, '_> {
         }
         match self.scanner.peek() {
             Some(')') => self.scanner.bump(),
-            None | Some('#') => return Err(never_closed(outermost)),
+            None | Some('#' | '<') => return Err(never_closed(outermost)),
             Some(_) => {
                 return Err(self
                     .scanner
@@ -223,7 +250,7 @@ impl<'a> Parser<'a, '_> {
         let is_bracket = form.len() == 1 && "()[]{}".contains(&*form);
         let (kind, index) = match tag {
             NONE => EmptyKind::of(written),
-            _ if (tag == CODE && !is_bracket) || written.trim().is_empty() => {
+            _ if (tag == CODE && !is_bracket) || tag == DISFLUENCY || written.trim().is_empty() => {
                 (EmptyKind::Markup, None)
             }
             _ => {

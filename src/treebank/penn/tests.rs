@@ -108,3 +108,80 @@ fn corpus_penn_trees_are_all_read_and_read_back() {
         all.iter().for_each(assert_reads_back);
     }
 }
+
+fn forms(text: &str) -> Vec<String> {
+    let all = sentences(source(text));
+    all.iter()
+        .map(|sentence| sentence.tree.tokens().iter().map(|token| token.form).join(" "))
+        .collect()
+}
+
+#[test]
+fn the_marks_of_speech_and_the_markup_round_trees_are_no_words() {
+    let spoken = r"( (S (-DFL- \[) (NP-SBJ (PRP We)) (VP (VBP agree)) (. .) (-DFL- E_S)) )";
+    assert_eq!(forms(spoken), ["We agree ."]);
+    assert!(written(&spoken.parse().unwrap()).contains("(-DFL- E_S)"));
+
+    let tree = "( (S (NP-SBJ (NNS Owls)) (VP (VBP hunt))) )";
+    let document = format!(
+        "<DOC>\n<DOCID> a (b) </DOCID>\n<S ID=1>\n{tree}\n</S>\n<S ID=2>{tree}</S>\n</DOC>\n\u{feff}{tree}"
+    );
+    assert_eq!(forms(&document), ["Owls hunt"; 3]);
+}
+
+#[test]
+fn a_label_is_cut_at_its_first_annotation() {
+    let labels =
+        ["NP-SBJ=2", "VBD|VBN", "nsubj:pass", "mod@relcl", "-NONE-", "-LRB--1", ":", "PRP$", ""];
+    assert_eq!(
+        labels.map(basic_label),
+        ["NP", "VBD", "nsubj", "mod", "-NONE-", "-LRB-", ":", "PRP$", ""]
+    );
+    let sentence: Sentence = "((VP (VBD|VBN planted)))".parse().unwrap();
+    assert_eq!(sentence.tree.tokens()[0].tag, "VBD");
+}
+
+#[test]
+fn trees_with_blank_lines_in_them_are_never_cut_in_two() {
+    let tree = "( (S\n\n  (NP-SBJ (DT The) (JJ old) (NN owl))\n\n  (VP (VBZ hunts))))\n";
+    assert_eq!(forms(&tree.repeat(3_000)).len(), 3_000);
+}
+
+#[test]
+fn each_unclosed_tree_is_reported_at_its_own_line() {
+    let found = events(&[source(&"( (S (NP-SBJ (NN Rain)) (VP (VBZ falls)\n".repeat(4_000))]);
+    let lines = found.iter().filter_map(|event| match event {
+        Event::Failed(error) if error.cause.contains("never closed") => error.place,
+        _ => None,
+    });
+    assert!(lines.eq((1..=4_000).map(|line| (line, 1))));
+}
+
+#[test]
+fn trees_that_lack_function_tags_or_traces_are_told() {
+    let relative = |gap| {
+        format!(
+            "(NP (NP (NN loaf)) (SBAR (WHNP-1 (WDT that)) (S (NP-SBJ (PRP he)) (VP (VBD sold){gap}))))"
+        )
+    };
+    let bare = "(ROOT (S (NP (NN Rain)) (VP (VBZ falls))))";
+    assert!(shortcoming(bare).unwrap().contains("no function tags"));
+    assert!(shortcoming(&relative("")).unwrap().contains("no traces"));
+    assert_eq!(shortcoming(&relative(" (NP (-NONE- *T*-1))")), None);
+    assert_eq!(shortcoming("(ROOT (NP (NN Rain)))"), None);
+    assert!(matches!(&events(&[source(bare)])[..], [Event::Notice { .. }, Event::Sentence(_)]));
+}
+
+#[test]
+fn other_formats_in_the_same_brackets_are_refused_once_and_by_name() {
+    for (tree, name) in [
+        ("( (IP-MAT (NP-SBJ (PRO He)) (VBD saw))\n  (ID OWLS,1.1))\n", "CorpusSearch"),
+        ("( (S (NP-SBJ The old owl)\n     (VP hunts)\n     .))\n", "without tags"),
+    ] {
+        let found = events(&[source(&tree.repeat(3))]);
+        assert!(
+            matches!(&found[..], [Event::Failed(error)] if error.cause.contains(name)),
+            "{found:?}"
+        );
+    }
+}

@@ -54,15 +54,14 @@ impl Corpus {
 
     pub fn add(&mut self, event: Event<(Arc<Sentence>, SearchText)>) {
         self.tally.count(&event);
+        self.messages.extend(self.tally.message(&event));
         match event {
             Event::Sentence((sentence, search_text)) => {
                 self.sentences.push(sentence);
                 self.search_texts.push(search_text);
             }
-            Event::Failed(error) => self.messages.push(error.to_string()),
-            Event::Notice { file, message } => self.messages.push(format!("{file}: {message}")),
             Event::Progress(share) => self.progress = Some(share),
-            Event::Skipped { .. } | Event::Foreign(_) => {}
+            _ => {}
         }
     }
 }
