@@ -33,7 +33,7 @@ use crate::{
         lesson,
         lesson::Lesson,
     },
-    treebank::{self, Event, Sentence, Source},
+    treebank::{self, Event, Notations, Sentence, Source},
     work::Work,
 };
 
@@ -72,7 +72,7 @@ fn corrections(path: &Path) {
     if let Ok(corrections) = CorrectionsFile::at(Some(path)).read() {
         corrections.read(
             &[Source::Sample],
-            None,
+            &Notations::default(),
             |sentence| Document::of(sentence, Flags::default()),
             |_| ControlFlow::Continue(()),
         );

@@ -188,6 +188,19 @@ fn the_explorer_ends_at_the_next_key_when_its_wrapper_is_killed() {
 }
 
 #[test]
+fn a_terminal_gets_no_character_of_a_file_that_would_steer_it() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, "1\ta\u{202e}b\u{1b}[2Jc\t_\tX\t_\t_\t0\troot\t_\t_\n").unwrap();
+    for arguments in [&["convert", "--format", "conllu"][..], &["search", "__"]] {
+        let mut terminal = Terminal::start(|command, _| {
+            command.args(arguments);
+            command.arg(file.path());
+        });
+        terminal.wait_for("[2Jc");
+    }
+}
+
+#[test]
 fn a_model_is_not_written_to_a_terminal() {
     let mut terminal = Terminal::start(|command, _| command.args(["train", "-o", "-"]));
     terminal.wait_for("a model is not text");

@@ -11,11 +11,14 @@ use super::{
     say,
 };
 use crate::{
-    convert::Scheme,
-    corpus::corrections::{Corrections, CorrectionsFile, edit, edit::Refusal, wording},
+    convert::{Scheme, scheme::amend},
+    corpus::corrections::{Change, Corrections, CorrectionsFile, edit, edit::Refusal, wording},
     semantics::{Dependency, Label},
-    text::counted,
-    treebank::Sentence,
+    text::{counted, stable_hash},
+    treebank::{
+        Event, Sentence,
+        conllu::{Dialect, Refused, rows::Row},
+    },
 };
 
 #[derive(clap::Args)]
@@ -42,6 +45,16 @@ pub(super) struct Arguments {
     dismiss: bool,
 }
 
+/// What reading finds of a sentence.
+#[derive(PartialEq)]
+enum Found {
+    Tree(Arc<Sentence>),
+    /// Rows of CoNLL-U that make no tree.
+    Rows(Box<Refused>),
+    /// Of one with another id, the hash of its text.
+    Other(u64),
+}
+
 pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     let Arguments { input, id, word, head, label, .. } = arguments;
     if head.len() != word.len() || ![0, word.len()].contains(&label.len()) {
@@ -54,96 +67,161 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     let corrections = file.path.exists().then(|| file.path.clone());
     let input = Input {
         paths: input.paths.clone(),
-        options: ReadingOptions { corrections, ..input.options.clone() },
+        options: ReadingOptions { corrections, expects_strays: true, ..input.options.clone() },
     };
 
-    let mut found = Vec::new();
-    let wanted =
-        |sentence: Sentence| Ok::<_, Infallible>((sentence.id == *id).then(|| Arc::new(sentence)));
-    let tally = input.read(wanted, |sentence, _| {
-        found.extend(sentence);
+    let found = |sentence: Sentence| {
+        let is_wanted = sentence.id == *id;
+        Ok::<_, Infallible>(if is_wanted {
+            Found::Tree(sentence.into())
+        } else {
+            Found::Other(stable_hash(&sentence.text))
+        })
+    };
+    let refused = |event: &Event<_>| match event {
+        Event::Failed(error) => {
+            error.refused.clone().filter(|rows| rows.id == *id).map(Found::Rows)
+        }
+        _ => None,
+    };
+    let (mut wanted, mut other_texts) = (Vec::new(), Vec::new());
+    let tally = input.read_with_stand_ins(found, refused, |found, _| {
+        match found {
+            Found::Other(text) => other_texts.push(text),
+            Found::Tree(_) | Found::Rows(_) => wanted.push(found),
+        }
         Ok(())
     })?;
-    let mut found = found.into_iter().dedup();
-    let sentence = found.next().with_context(|| no_such_id(id))?;
+    wanted.dedup();
     ensure!(
-        found.next().is_none(),
+        wanted.len() <= 1,
         "several sentences have the id {id}; give only the file of the one to correct"
     );
 
     let mut outcome = String::new();
     file.update(|corrections| -> anyhow::Result<()> {
         // Under the lock, so that the change goes on top of any that another writer has just made.
-        let sentence = corrections.applied_to(&sentence).with_context(|| no_such_id(id))?;
-        outcome = record(arguments, &sentence, corrections).with_context(|| id.clone())?;
+        let sentence = match wanted.first() {
+            Some(Found::Tree(sentence)) => corrections.applied_to(sentence),
+            Some(Found::Rows(rows)) => corrections.mended(rows).map(Arc::new),
+            Some(Found::Other(_)) | None => None,
+        };
+        let made = match (sentence, wanted.first()) {
+            (Some(sentence), _) => corrected(arguments, &sentence, corrections),
+            (None, Some(Found::Rows(rows))) if !word.is_empty() => {
+                mended(arguments, rows, corrections)
+            }
+            (None, _) => bail!(no_such_id(id)),
+        };
+        let (change, what) = made.with_context(|| id.clone())?;
+        let count = |text: &str| 1 + usize::from(other_texts.contains(&stable_hash(text)));
+        corrections
+            .make(change.map(|change| change.among_others(count)).as_slice())
+            .with_context(|| id.clone())?;
+        outcome = what;
         Ok(())
     })?;
     say(&format!("{id}: {outcome}"));
-    Ok(Status::from(&tally))
+    Ok(if tally.broken > tally.passed_through { Status::BadInput } else { Status::Success })
 }
 
-/// Makes the change, and says what it was.
-fn record(
+/// The change that the arguments ask for, if it is one, and what it does.
+fn corrected(
     arguments: &Arguments,
     sentence: &Arc<Sentence>,
-    corrections: &mut Corrections,
-) -> anyhow::Result<String> {
-    let (change, what) = if arguments.restore {
-        (corrections.restoring(sentence), "it is as the treebank has it".to_owned())
+    corrections: &Corrections,
+) -> anyhow::Result<(Option<Change>, String)> {
+    if arguments.restore {
+        return Ok((
+            Some(corrections.restoring(sentence)),
+            "it is as the treebank has it".to_owned(),
+        ));
     } else if arguments.dismiss {
-        (corrections.dismissing(sentence), "it is no suspect".to_owned())
-    } else {
-        let changed = match attached(arguments, sentence)? {
-            Err(same @ Refusal::NoChange) => return Ok(same.to_string()),
-            changed => changed?,
-        };
-        let what = wording::difference(&sentence.tree, &changed.tree);
-        (corrections.correcting(sentence, &changed.tree, &what), what)
-    };
-    corrections.make(&[change])?;
-    Ok(what)
-}
-
-/// The outer error is one in the numbers or the labels themselves.
-fn attached(
-    arguments: &Arguments,
-    sentence: &Sentence,
-) -> anyhow::Result<Result<Sentence, Refusal>> {
-    let present = Scheme::dependencies(&sentence.tree).ok_or(Refusal::OtherKind)?;
-    let known = Scheme::of(&sentence.tree).labels();
-    let mut changes = Vec::new();
-    for (nth, &word, &head) in izip!(0.., &arguments.word, &arguments.head) {
-        ensure!(
-            (1..=present.len()).contains(&word) && head <= present.len(),
-            "it has {}, which count from 1, and head 0 is the root",
-            counted(present.len(), "word")
-        );
-        let label = match (arguments.label.get(nth).map(|name| Label::new(name)), head) {
-            (None | Some(Label::ROOT), 0) => Label::ROOT,
-            (Some(_), 0) => bail!("the root's label is {}", Label::ROOT),
-            (Some(label), _)
-                if known.contains(&label)
-                    || (sentence.tree.graph().is_some()
-                        && known.contains(&label.without_subtype())
-                        && !label.as_str().contains(char::is_whitespace)) =>
-            {
-                label
-            }
-            (Some(label), _) => {
-                bail!("`{label}` is no label of a dependent; they are {}", known.iter().join(", "))
-            }
-            (None, _) if present[word - 1].head.is_none() => known[0],
-            (None, _) => present[word - 1].label,
-        };
-        changes.push(Dependency { dependent: word - 1, head: head.checked_sub(1), label });
+        return Ok((Some(corrections.dismissing(sentence)), "it is no suspect".to_owned()));
     }
-    Ok(match changes[..] {
+    let tree = &sentence.tree;
+    let (present, known) =
+        (Scheme::dependencies(tree).ok_or(Refusal::OtherKind)?, Scheme::labels(tree));
+    let present = present.iter().map(|arc| arc.label).collect_vec();
+    let arcs = arguments.arcs(&present, &known, tree.graph().map(|graph| &*graph.rows.dialect))?;
+    let changed = match arcs[..] {
         [only] => edit::attach(
             sentence,
             only.dependent,
             only.head,
             arguments.label.first().map(|_| only.label),
         ),
-        _ => edit::with_dependencies(sentence, &changes),
-    })
+        _ => edit::with_dependencies(sentence, &arcs),
+    };
+    let changed = match changed {
+        Err(same @ Refusal::NoChange) => return Ok((None, same.to_string())),
+        changed => changed?,
+    };
+    let what = wording::difference(tree, &changed.tree);
+    Ok((Some(corrections.correcting(sentence, &changed.tree, &what)), what))
+}
+
+/// The same for rows that make no tree, which have to make one after it.
+fn mended(
+    arguments: &Arguments,
+    refused: &Refused,
+    corrections: &Corrections,
+) -> anyhow::Result<(Option<Change>, String)> {
+    const BEYOND_HEADS: &str = "its fault is not in its heads, so it has to be mended in its file";
+    let rows = refused.rows().context(BEYOND_HEADS)?;
+    let block = rows.block().ok().context(BEYOND_HEADS)?;
+    let present = block.words().map(Row::relation).collect_vec();
+    let arcs = arguments.arcs(&present, &rows.dialect.relations.labels(), Some(&rows.dialect))?;
+    let sentence = amend::with_arcs(&rows, &arcs)?
+        .sentence()
+        .context("that makes no tree yet; give all the words to change at once")?;
+    let told = |arc: &Dependency| {
+        format!(
+            "{} is {}",
+            wording::word(&sentence.tree, arc.dependent),
+            wording::place(&sentence.tree, arc)
+        )
+    };
+    let what = arcs.iter().map(told).join("; ");
+    Ok((Some(corrections.mending(refused, sentence, &what)), what))
+}
+
+impl Arguments {
+    /// The arcs that are asked for, of words that have the `present` labels.
+    fn arcs(
+        &self,
+        present: &[Label],
+        known: &[Label],
+        dialect: Option<&Dialect>,
+    ) -> anyhow::Result<Vec<Dependency>> {
+        let is_allowed =
+            |label| dialect.map_or(known.contains(&label), |dialect| amend::allows(dialect, label));
+        // spaCy spells it in capitals.
+        let is_root = |label: Label| label.as_str().eq_ignore_ascii_case(Label::ROOT.as_str());
+        let mut arcs = Vec::new();
+        for (nth, &word, &head) in izip!(0.., &self.word, &self.head) {
+            ensure!(
+                (1..=present.len()).contains(&word) && head <= present.len(),
+                "it has {}, which count from 1, and head 0 is the root",
+                counted(present.len(), "word")
+            );
+            let label = match (self.label.get(nth).map(|name| Label::new(name)), head) {
+                (given, 0) if given.is_none_or(is_root) => Label::ROOT,
+                (_, 0) => bail!("the root's label is {}", Label::ROOT),
+                (Some(label), _) if is_allowed(label) => label,
+                (Some(label), _) => {
+                    bail!(
+                        "`{label}` is no label of a dependent; they are {}",
+                        known.iter().join(", ")
+                    )
+                }
+                (None, _) if is_root(present[word - 1]) => {
+                    known.first().copied().unwrap_or(Label::DEP)
+                }
+                (None, _) => present[word - 1],
+            };
+            arcs.push(Dependency { dependent: word - 1, head: head.checked_sub(1), label });
+        }
+        Ok(arcs)
+    }
 }

@@ -2,7 +2,7 @@
 
 use crate::{
     corpus::{report::Group, survey::Survey},
-    text::{printable, thousands},
+    text::{on_one_line, thousands},
 };
 
 /// Each group's count, and its first `top` findings.
@@ -23,5 +23,5 @@ pub(super) fn text(groups: &[Group], survey: &Survey, top: usize) -> String {
             lines.push(String::new());
         }
     }
-    lines.iter().map(|line| printable(line).into_owned() + "\n").collect()
+    lines.iter().map(|line| on_one_line(line).into_owned() + "\n").collect()
 }

@@ -17,7 +17,7 @@ use crate::{
     files::StoreError,
     teaching::build::Construction,
     text::counted,
-    treebank::{Brackets, Event, ReadError, Sentence, Source, Tally, Tree, derivations::NO_PARSE},
+    treebank::{Brackets, Event, Notations, ReadError, Sentence, Source, Tally, Tree},
     work::Work,
 };
 
@@ -46,9 +46,12 @@ pub(super) struct ReadingOptions {
     /// Reannotate Penn trees by these rules, and not the built-in ones
     #[arg(long, value_name = "FILE", help_heading = "Penn trees")]
     pub rules: Option<PathBuf>,
-    /// Convert CoNLL-U by this table of relations, and not the built-in one
+    /// Convert CoNLL-U by this table of relations, and not the built-in one that fits its labels
     #[arg(long, value_name = "FILE", help_heading = "CoNLL-U")]
     pub relations: Option<PathBuf>,
+    /// Whether corrections of sentences that are not in the input are to be expected.
+    #[arg(skip)]
+    pub expects_strays: bool,
 }
 
 impl Input {
@@ -70,12 +73,9 @@ impl Input {
         Ok(Method { flags, own_rules })
     }
 
-    pub fn relations(&self) -> Result<Option<Arc<Relations>>, ReadError> {
-        self.options
-            .relations
-            .as_deref()
-            .map(|path| Relations::load(path).map(Arc::new))
-            .transpose()
+    pub fn notations(&self) -> Result<Notations, ReadError> {
+        let relations = self.options.relations.as_deref().map(Relations::load).transpose()?;
+        Ok(Notations { brackets: self.options.brackets, relations: relations.map(Arc::new) })
     }
 
     /// Those of the file that the user has named, or else none.
@@ -90,47 +90,46 @@ impl Input {
         process: impl Fn(Sentence) -> Result<T, E> + Sync,
         consume: impl FnMut(T, &Progress) -> io::Result<()>,
     ) -> io::Result<Tally> {
-        self.read_with_unparsed(process, |_| None, consume)
+        self.read_with_stand_ins(process, |_| None, consume)
     }
 
-    /// The same. `of_unparsed` can make a result of the id of a sentence that a parser did not parse.
-    pub fn read_with_unparsed<T: Send, E: Display>(
+    /// The same. `stand_in` can make a result of a sentence that is broken or skipped.
+    pub fn read_with_stand_ins<T: Send, E: Display>(
         &self,
         process: impl Fn(Sentence) -> Result<T, E> + Sync,
-        of_unparsed: impl Fn(&str) -> Option<T>,
+        stand_in: impl Fn(&Event<T>) -> Option<T>,
         mut consume: impl FnMut(T, &Progress) -> io::Result<()>,
     ) -> io::Result<Tally> {
         let mut tally = Tally::default();
         let mut outcome = Ok(());
         let corrections = self.corrections().map_err(io::Error::other)?;
-        let relations = self.relations().map_err(io::Error::other)?;
-        let process = |sentence: Sentence| process(sentence.with_relations(relations.as_ref()));
+        let notations = self.notations().map_err(io::Error::other)?;
         let progress = Progress::new();
-        let leftovers =
-            corrections.read(&self.sources(), self.options.brackets, process, |event| {
-                tally.count(&event);
-                if let Some(message) = tally.message(&event) {
-                    progress.aside(|| say(&message));
+        let leftovers = corrections.read(&self.sources(), &notations, process, |event| {
+            tally.count(&event);
+            if let Some(message) = tally.message(&event) {
+                progress.aside(|| say(&message));
+            }
+            match event {
+                Event::Sentence(result) => outcome = consume(result, &progress),
+                Event::Progress(share) => {
+                    progress.show(share, &counted(tally.sentences, "sentence"))
                 }
-                match event {
-                    Event::Sentence(result) => outcome = consume(result, &progress),
-                    Event::Progress(share) => {
-                        progress.show(share, &counted(tally.sentences, "sentence"));
-                    }
-                    Event::Skipped { id, verdict } if verdict == NO_PARSE => {
-                        outcome =
-                            of_unparsed(&id).map_or(Ok(()), |result| consume(result, &progress));
-                    }
-                    _ => {}
+                _ if let Some(result) = stand_in(&event) => {
+                    tally.passed_through += 1;
+                    outcome = consume(result, &progress);
                 }
-                if outcome.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-            });
+                _ => {}
+            }
+            if outcome.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        });
         drop(progress);
         if let Some(file) = &self.options.corrections {
-            leftovers
-                .misfits
-                .iter()
-                .for_each(|misfit| say(&format!("{}: {misfit}", file.display())));
+            let mut messages = leftovers.misfits;
+            if outcome.is_ok() && !self.options.expects_strays {
+                messages.extend(leftovers.strays);
+            }
+            messages.iter().for_each(|message| say(&format!("{}: {message}", file.display())));
         }
         if outcome.is_ok() && tally.sentences + tally.broken == 0 {
             say(&tally.why_empty());

@@ -17,7 +17,7 @@ use crate::{
     },
     export::{json, tsv},
     layout::bars,
-    text::{printable, thousands},
+    text::{on_one_line, thousands},
 };
 
 #[derive(clap::Args)]
@@ -83,7 +83,7 @@ fn row(survey: &Survey, line: &Line, grouping: Grouping, format: Table) -> Strin
                 }
                 Grouping::Category => format!("{count:>7} {share:>6.2}%  {category:<24} {words}"),
             };
-            printable(&text).into_owned() + "\n"
+            on_one_line(&text).into_owned() + "\n"
         }
         Table::Tsv => {
             let (id, text) =

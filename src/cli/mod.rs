@@ -19,6 +19,7 @@ mod mark;
 mod messages;
 mod notes;
 mod output;
+mod overwriting;
 mod parse;
 mod program;
 mod progress;

@@ -2,20 +2,26 @@
 
 use std::{
     io,
-    io::{BufWriter, Write},
+    io::{BufWriter, IsTerminal, Write},
     path::{Path, PathBuf},
 };
 
-use anyhow::Context;
+use anyhow::{Context, bail};
 use itertools::Itertools;
 
-use super::{progress::Progress, say};
-use crate::{export::json, files::Destination, text::thousands, treebank::Tally};
+use super::{overwriting::Overwriting, progress::Progress, say};
+use crate::{
+    export::json,
+    files::Destination,
+    text::{for_a_terminal, thousands},
+    treebank::Tally,
+};
 
 pub(super) struct Output {
     destination: BufWriter<Destination>,
     is_terminal: bool,
     path: Option<PathBuf>,
+    overwriting: Overwriting,
 }
 
 impl Output {
@@ -26,18 +32,26 @@ impl Output {
             is_terminal: destination.is_terminal(),
             destination: BufWriter::with_capacity(64 << 10, destination),
             path: path.map(Path::to_owned),
+            overwriting: Overwriting::Nothing,
         })
+    }
+
+    /// For an output that may be one of the inputs.
+    pub fn over(self, overwriting: Overwriting) -> Self {
+        Self { overwriting, ..self }
     }
 
     pub fn is_terminal(&self) -> bool {
         self.is_terminal
     }
 
-    pub fn write(&mut self, text: &str, progress: &Progress) -> io::Result<()> {
+    /// A file or a pipe gets every byte. A terminal gets none that would steer it.
+    pub fn write(&mut self, text: impl AsRef<[u8]>, progress: &Progress) -> io::Result<()> {
         if self.is_terminal {
+            let text = for_a_terminal(&String::from_utf8_lossy(text.as_ref()));
             progress.aside(|| self.destination.get_mut().write_all(text.as_bytes()))
         } else {
-            self.destination.write_all(text.as_bytes())
+            self.destination.write_all(text.as_ref())
         }
     }
 
@@ -52,22 +66,33 @@ impl Output {
         let context = || cannot_write(path);
         let destination =
             self.destination.into_inner().map_err(io::Error::from).with_context(context)?;
-        let is_partial = tally.was_cut_off || (tally.broken > 0 && tally.sentences == 0);
-        match (destination, path) {
+        let (file, path) = match (destination, path) {
             (Destination::File(file), Some(path))
-                if is_partial && path.metadata().is_ok_and(|old| old.len() > 0) =>
+                if path.metadata().is_ok_and(|old| old.len() > 0) =>
             {
-                let mut message = format!("{} is left as it was", path.display());
-                if tally.sentences > 0 {
-                    let partial = path.with_added_extension("partial");
-                    file.commit_as(&partial).with_context(|| cannot_write(Some(&partial)))?;
-                    message = format!("{message}; what could be read is in {}", partial.display());
-                }
-                say(&message);
-                Ok(())
+                (file, path)
             }
-            (destination, _) => destination.finish().with_context(context),
+            (destination, _) => return destination.finish().with_context(context),
+        };
+        let is_partial = tally.was_cut_off || (tally.broken > 0 && tally.sentences == 0);
+        let objection = if is_partial { None } else { self.overwriting.objection(path, tally) };
+        if !is_partial && objection.is_none() {
+            return file.commit().with_context(context);
         }
+
+        let mut message = format!("{} is left as it was", path.display());
+        message.extend(objection.map(|objection| format!(", since {objection}")));
+        if tally.sentences > 0 {
+            let partial = path.with_added_extension("partial");
+            file.commit_as(&partial).with_context(|| cannot_write(Some(&partial)))?;
+            message = format!("{message}; what could be read is in {}", partial.display());
+        }
+        // After an objection the input may have had no fault that makes the run fail.
+        if objection.is_some() {
+            bail!(message);
+        }
+        say(&message);
+        Ok(())
     }
 }
 
@@ -78,6 +103,7 @@ pub(super) fn cannot_write(path: Option<&Path>) -> String {
 /// Writes a whole result to standard output.
 pub(super) fn print(text: &str) -> anyhow::Result<()> {
     let mut stdout = io::stdout().lock();
+    let text = if stdout.is_terminal() { &for_a_terminal(text) } else { text };
     stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()).context(cannot_write(None))
 }
 

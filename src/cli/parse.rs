@@ -1,8 +1,12 @@
 //! `plccg parse`
 
-use std::path::{Path, PathBuf};
+use std::{
+    path::{Path, PathBuf},
+    slice,
+};
 
 use anyhow::{Context, ensure};
+use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::{
@@ -11,15 +15,17 @@ use super::{
     input::{Input, ReadingOptions},
     lexicon_file::LexiconFile,
     output::{Output, cannot_write},
+    overwriting::Overwriting,
     progress::Progress,
     say, train,
 };
 use crate::{
     convert::Flags,
+    export::Format,
     grammar::Category,
     parser::{Grammar, Layout, Model, Parser, Request, Utterance},
     text::tidy,
-    treebank::{ReadError, Tally, input::read_text},
+    treebank::{ReadError, Source, Tally, conllu::Refused, input::read_text},
     work::Work,
 };
 
@@ -103,37 +109,44 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         return Err(WrongCall(format!("`{sentence}` is neither a sentence nor an option")).into());
     }
     let file = arguments.input.as_deref().map(read_input).transpose()?;
-    let mut output = Output::open(arguments.writing.output.as_deref())?;
+    let options = arguments.writing.options()?;
+    let path = arguments.writing.output.as_deref();
+    let sources =
+        arguments.input.iter().flat_map(|input| Source::from_paths(slice::from_ref(input)));
+    let overwriting = Overwriting::of(path, &sources.collect_vec(), options.format);
+    let mut output = Output::open(path)?.over(overwriting);
     let (parser, mut status) = parser(arguments, flags)?;
 
     let layout = arguments.layout();
     let mut utterances = arguments.sentence.as_ref().map_or_else(Vec::new, |text| {
         // A line break in the argument ends no sentence.
         let text = if layout == Layout::Paragraphs { text.into() } else { tidy(text) };
-        parser.plain_utterances(&text, layout)
+        parser.plain_utterances(&text, layout).into_iter().map(Ok).collect()
     });
     let mut tally = Tally::default();
     if let (Some(path), Some(file)) = (&arguments.input, &file) {
-        for read in parser.utterances(file, layout) {
-            match read {
-                Ok(utterance) => utterances.push(utterance),
-                Err(error) => {
-                    say(&ReadError::syntax(&name_of(path), 0, error).to_string());
-                    status = Status::BadInput;
-                    tally.broken += 1;
-                }
-            }
+        utterances = parser.utterances(file, layout);
+        for (fault, _) in utterances.iter().filter_map(|read| read.as_ref().err()) {
+            say(&ReadError::syntax(&name_of(path), 0, fault.clone()).to_string());
+            status = Status::BadInput;
+            tally.broken += 1;
         }
-        ensure!(utterances.len() + tally.broken > 0, "{}: the file has no sentence", name_of(path));
+        ensure!(!utterances.is_empty(), "{}: the file has no sentence", name_of(path));
     }
-    tally.sentences = utterances.len();
+    tally.sentences = utterances.len() - tally.broken;
 
-    let options = arguments.writing.options()?;
     let mut writer = options.writer();
     let request = arguments.request(&parser)?;
     let [reading, derivation] =
         [arguments.reading, arguments.derivation].map(|number| number.map(usize::from));
-    let record = |utterance: &Utterance| {
+    let record = |read: &Result<Utterance, (_, Refused)>| {
+        let utterance = match read {
+            Ok(utterance) => utterance,
+            Err((_, rows)) if options.format == Format::Conllu => {
+                return (options.refused(rows).map(Ok), None);
+            }
+            Err(_) => return (None, None),
+        };
         let parse = parser.parse(utterance, &request, &Work::default());
         let complaint = parse
             .complaint()
@@ -144,23 +157,26 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
             Err(lack) => (None, Some(format!("sentence {} {lack}", utterance.id))),
         }
     };
-    let unwritable = || cannot_write(arguments.writing.output.as_deref());
+    if options.format == Format::Conllu {
+        tally.passed_through = tally.broken;
+    }
+    let unwritable = || cannot_write(path);
     let (progress, work) = Progress::of_work("parsing");
     for (nth, batch) in utterances.chunks(BATCH).enumerate() {
         for (record, complaint) in batch.par_iter().map(record).collect::<Vec<_>>() {
             if let Some(complaint) = complaint {
                 progress.aside(|| say(&complaint));
             }
-            match record {
-                Some(record) => {
-                    output.write(&writer.add(record?), &progress).with_context(unwritable)?
-                }
-                None => status = Status::BadInput,
+            if let Some(record) = record {
+                output.write(writer.add_bytes(record?), &progress).with_context(unwritable)?;
+            } else {
+                status = Status::BadInput;
+                tally.unselected += 1;
             }
         }
         work.report(nth * BATCH, utterances.len());
     }
-    output.write(&writer.finish(), &progress).with_context(unwritable)?;
+    output.write(writer.finish(), &progress).with_context(unwritable)?;
     output.finish(&tally)?;
     if let Some(warning) = parser.warning() {
         progress.aside(|| say(&warning));

@@ -20,7 +20,7 @@ use crate::{
         query::{NamedSpans, Query},
     },
     export::{json, tsv},
-    text::printable,
+    text::on_one_line,
     treebank::Sentence,
 };
 
@@ -100,7 +100,7 @@ impl Found<'_> {
     fn text(&self) -> String {
         self.lines(
             |name, words| format!("{name}={words}"),
-            |cells| cells.iter().map(|cell| printable(cell)).join("\t") + "\n",
+            |cells| cells.iter().map(|cell| on_one_line(cell)).join("\t") + "\n",
         )
     }
 

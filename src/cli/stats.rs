@@ -20,7 +20,10 @@ use crate::{
     grammar::Slash,
     semantics::Label,
     text::printable,
-    treebank::{Sentence, conllu::Sides},
+    treebank::{
+        Sentence,
+        conllu::{Graph, Sides},
+    },
 };
 
 #[derive(clap::Args)]
@@ -97,7 +100,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     let method = arguments.input.method(flags)?;
     let categories_of = |sentence: Sentence| {
         let tokens = sentence.tree.tokens().len();
-        let arcs = sentence.tree.graph().map(|graph| graph.arcs.clone()).unwrap_or_default();
+        let arcs = sentence.tree.graph().map(Graph::arcs).unwrap_or_default();
         AnyDocument::convert(sentence, &method)
             .map(|document| (tokens, document.categories(), arcs))
     };

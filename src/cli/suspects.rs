@@ -18,7 +18,7 @@ use crate::{
     },
     export::{json, tsv},
     semantics::Dependency,
-    text::{printable, thousands},
+    text::{on_one_line, thousands},
 };
 
 /// How many the text shows, unless the user says.
@@ -76,7 +76,7 @@ fn text(suspect: &Suspect) -> String {
         told.map(|Inconsistency { other, .. }| format!("        {}  {}", other.id, other.text)),
     );
     lines.push(format!("        {}", as_options(&suspect.proposal)));
-    lines.iter().map(|line| printable(line).into_owned() + "\n").join("") + "\n"
+    lines.iter().map(|line| on_one_line(line).into_owned() + "\n").join("") + "\n"
 }
 
 fn row(suspect: &Suspect) -> String {

@@ -10,7 +10,7 @@ use crate::{
     document::AnyDocument,
     grammar::{Category, Rule},
     semantics::{ContentError, Dependency},
-    text::printable,
+    text::on_one_line,
     treebank::derivations::{
         Format,
         auto::{INNER_SPACE, OUR_FIELDS, heads_field, lemmas_field},
@@ -29,7 +29,7 @@ pub(super) fn record(document: &AnyDocument) -> Result<String, ContentError> {
     let header = match document.tree().stated() {
         Some(stated) if stated.format == Format::Auto => {
             let lacks_fields = stated.header.is_empty() || stated.header.starts_with('\n');
-            let lines = stated.header.split('\n').map(printable).join("\n");
+            let lines = stated.header.split('\n').map(on_one_line).join("\n");
             if lacks_fields { format!("{OUR_FIELDS}{lines}") } else { lines }
         }
         _ => printer.header(),
@@ -43,7 +43,7 @@ pub(super) fn unparsed(id: &str) -> String {
 }
 
 fn field(text: &str) -> String {
-    printable(text).replace(' ', INNER_SPACE)
+    on_one_line(text).replace(' ', INNER_SPACE)
 }
 
 struct Printer<'a> {
@@ -72,7 +72,7 @@ impl Printer<'_> {
     /// The node's text, and the word that heads it.
     fn node(&mut self, node: &Node) -> (String, usize) {
         let as_read = (self.outline.source == Some(Format::Auto))
-            .then(|| printable(&node.stated.spelling).into_owned());
+            .then(|| on_one_line(&node.stated.spelling).into_owned());
         let Some(first) = node.children.first() else {
             return (
                 format!("(<L {}>)", as_read.unwrap_or_else(|| self.leaf(node))),

@@ -1,174 +1,208 @@
 //! CoNLL-U. The category is in MISC, and a tag that is not universal in XPOS.
+//!
+//! Rows that were read as CoNLL-U come back byte for byte, but for the cells that we have been asked to fill.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, fmt::Write};
 
 use itertools::Itertools;
 
+use super::Record;
 use crate::{
     document::{AnyAnalysis, AnyDocument, CategoryStyle},
-    parser::{ConlluLine, OtherColumns, Utterance},
+    parser::Utterance,
     semantics::{ContentError, Dependency},
-    text::{bar_escaped, printable},
-    treebank::{
-        Token,
-        conllu::rows::{self, NO_SPACE},
+    text::{bar_escaped, on_one_line},
+    treebank::conllu::{
+        Rows,
+        columns::{COLUMNS, Columns, DEPREL, FEATS, FORM, HEAD, ID, LEMMA, MISC, UPOS, XPOS},
+        lines::{self, Cells},
+        rows::{self, NO_SPACE},
     },
 };
 
-/// One sentence's lines.
-pub(super) struct Table<'a> {
-    /// The comments that we write, as names and values.
-    pub comments: Vec<(&'static str, &'a str)>,
-    pub tokens: &'a [Token],
-    /// A word that no lexicon knows has none.
-    pub categories: Vec<Option<String>>,
-    pub dependencies: &'a [Dependency],
-    /// The lines that the sentence was read from, if it was CoNLL-U. They pass through.
-    pub given: &'a [ConlluLine],
-    pub has_universal_tags: bool,
-}
+const CATEGORY: &str = "Category=";
+const NO_PARSE: &str = "no_parse";
 
-pub(super) fn record(document: &AnyDocument) -> Result<String, ContentError> {
+pub(super) fn record(document: &AnyDocument) -> Result<Record, ContentError> {
     let (sentence, analysis) = (&document.sentence, &document.analysis);
-    if let Some(graph) = sentence.tree.graph() {
-        return Ok(with_categories(
-            &graph.lines,
-            analysis.leaves().map(|leaf| analysis.category(leaf, CategoryStyle::ForScripts)),
-        ));
-    }
-    let category = |leaf| Some(analysis.category(leaf, CategoryStyle::ForScripts));
-    let table = Table {
-        comments: vec![("sent_id", &sentence.id), ("text", &sentence.text)],
-        tokens: sentence.tree.tokens(),
-        categories: analysis.leaves().map(category).collect(),
-        dependencies: &analysis.dependencies()?,
-        given: &[],
-        has_universal_tags: false,
+    let Some(graph) = sentence.tree.graph() else {
+        return parsed(&Utterance::from(&**sentence), analysis);
     };
-    Ok(table.text())
+    let mut categories = categories(analysis);
+    let rows = graph.rows.rewritten(|_, cells| {
+        cells[MISC] = with_category(&cells[MISC], categories.next().as_deref()).into();
+    });
+    Ok(rows.into())
 }
 
-/// A treebank's own lines, in which nothing else changes.
-fn with_categories(lines: &str, mut categories: impl Iterator<Item = String>) -> String {
-    let mut text = String::with_capacity(2 * lines.len());
-    for line in lines.lines() {
-        let is_a_word =
-            line.split_once('\t').is_some_and(|(id, _)| id.trim().parse::<usize>().is_ok());
-        let (rest, given) =
-            line.trim_end().rsplit_once('\t').filter(|_| is_a_word).unwrap_or((line, ""));
-        text.push_str(&rows::printable(rest));
-        if is_a_word {
-            text.extend(["\t", &printable(&misc(categories.next().as_deref(), given).join("|"))]);
-        }
-        text.push('\n');
+fn categories(analysis: &dyn AnyAnalysis) -> impl Iterator<Item = String> {
+    analysis.leaves().map(|leaf| analysis.category(leaf, CategoryStyle::ForScripts))
+}
+
+/// MISC with this category in the place of an earlier one, or else at its start.
+fn with_category(misc: &str, category: Option<&str>) -> String {
+    let mut items =
+        if matches!(misc, "" | "_") { Vec::new() } else { misc.split('|').collect_vec() };
+    let place = items.iter().position(|item| item.starts_with(CATEGORY)).unwrap_or(0);
+    items.retain(|item| !item.starts_with(CATEGORY));
+    let ours =
+        category.map(|category| format!("{CATEGORY}{}", on_one_line(&bar_escaped(category))));
+    if let Some(ours) = &ours {
+        items.insert(place, ours);
     }
-    text + "\n"
-}
-
-/// The items of MISC, with this category in place of any earlier one.
-fn misc<'a>(category: Option<&str>, given: &'a str) -> Vec<Cow<'a, str>> {
-    let others = given
-        .split('|')
-        .filter(|item| !matches!(*item, "" | "_") && !item.starts_with("Category="));
-    category
-        .map(|text| format!("Category={}", bar_escaped(text)).into())
-        .into_iter()
-        .chain(others.map(Cow::from))
-        .collect()
+    if items.is_empty() { "_".to_owned() } else { items.join("|") }
 }
 
 /// It takes the analysis itself, since making a document of it would add a tenth to parsing.
 pub(super) fn parsed(
     utterance: &Utterance,
     analysis: &dyn AnyAnalysis,
-) -> Result<String, ContentError> {
-    let category = |leaf| Some(analysis.category(leaf, CategoryStyle::ForScripts));
-    let table = Table {
-        comments: vec![("sent_id", &utterance.id), ("text", &utterance.text)],
-        tokens: &utterance.tokens,
-        categories: analysis.leaves().map(category).collect(),
-        dependencies: &analysis.dependencies()?,
-        given: &utterance.conllu,
-        has_universal_tags: utterance.has_universal_tags,
-    };
-    Ok(table.text())
+) -> Result<Record, ContentError> {
+    let categories = categories(analysis).map(Some).collect();
+    Ok(Table { utterance, categories, dependencies: &analysis.dependencies()?, failure: None }
+        .record())
 }
 
-impl Table<'_> {
-    pub fn text(&self) -> String {
-        let mut lines = self.comment_lines();
-        let (mut words, mut range_end) = (0, 0);
-        for given in self.given {
-            match given {
-                ConlluLine::Comment(_) => {}
-                ConlluLine::Word(columns) => {
-                    lines.push(self.word_line(words, columns, words < range_end));
-                    words += 1;
-                }
-                ConlluLine::Range { line, last } => {
-                    lines.push(line.split('\t').map(field).join("\t"));
-                    range_end = *last;
-                }
-                ConlluLine::EmptyNode(line) => lines.push(line.split('\t').map(field).join("\t")),
-            }
-        }
-        let not_given = words..self.tokens.len().min(self.dependencies.len());
-        lines.extend(not_given.map(|word| self.word_line(word, &OtherColumns::default(), false)));
-        lines.join("\n") + "\n\n"
+/// Words, and the analysis that we have found for them.
+pub(super) struct Table<'a> {
+    pub utterance: &'a Utterance,
+    /// A word that no lexicon knows has none.
+    pub categories: Vec<Option<String>>,
+    pub dependencies: &'a [Dependency],
+    /// Why there is no parse, if there is none.
+    pub failure: Option<&'a str>,
+}
+
+impl<'a> Table<'a> {
+    pub fn record(&self) -> Record {
+        let Some(given) = &self.utterance.rows else {
+            return Record::of_rows(
+                self.comments(|_| false) + &self.new_rows() + "\n",
+                Columns::default(),
+            );
+        };
+        let filled = given.rewritten(|word, cells| self.fill(word, cells));
+        let text = self.with_comments(&filled);
+        let end = lines::missing_end(text.as_bytes());
+        Record::of_rows(text + end, given.dialect.columns)
     }
 
-    /// The given comments in their order, each of ours in the place of its namesake or else after them.
-    fn comment_lines(&self) -> Vec<String> {
-        let line = |(name, value): (&str, &str)| format!("# {name} = {}", printable(value));
-        let (mut ours, mut lines) = (self.comments.clone(), Vec::new());
-        for given in self.given {
-            let ConlluLine::Comment(comment) = given else { continue };
-            let name = comment.split_once('=').map(|(name, _)| name.trim());
-            match ours.iter().position(|(known, _)| Some(*known) == name) {
-                Some(at) => lines.push(line(ours.remove(at))),
-                // It tells of an earlier parse.
-                None if name == Some("no_parse") => {}
-                None => lines.push(format!("#{}", printable(comment))),
-            }
-        }
-        lines.extend(ours.into_iter().map(line));
-        lines
+    /// Those of our comments that the sentence does not have already.
+    fn comments(&self, is_given: impl Fn(&str) -> bool) -> String {
+        let all = [("sent_id", &*self.utterance.id), ("text", &self.utterance.text)];
+        let ours = all
+            .into_iter()
+            .filter(|(name, _)| !is_given(name))
+            .chain(self.failure.map(|why| (NO_PARSE, why)));
+        ours.map(|(name, value)| format!("# {name} = {}\n", on_one_line(value))).join("")
     }
 
-    /// Of a word of several tokens, only the range's line may say that no space follows.
-    fn word_line(&self, word: usize, given: &OtherColumns, is_in_a_range: bool) -> String {
-        let (token, dependency) = (&self.tokens[word], self.dependencies[word]);
-        let mut misc = misc(self.categories[word].as_deref(), &given.misc);
-        let touches_next = self.tokens.get(word + 1).is_some_and(|next| !next.space_before);
-        if touches_next && !is_in_a_range && !misc.contains(&NO_SPACE.into()) {
-            misc.push(NO_SPACE.into());
+    /// The rows with our comments after their own.
+    fn with_comments(&self, rows: &Rows) -> String {
+        let is_given = |name: &str| rows::comment(&rows.text, name).is_some();
+        let mut ours = Some(self.comments(is_given));
+        let mut text = String::new();
+        for line in lines::text_lines(&rows.text) {
+            if let Some(comment) = line.content.strip_prefix('#') {
+                // It tells of an earlier parse, or has no value and gives way to ours.
+                let name = comment.split_once('=').map(|(name, _)| name.trim());
+                if name == Some(NO_PARSE)
+                    || matches!(name, Some(name @ ("sent_id" | "text")) if !is_given(name))
+                {
+                    continue;
+                }
+            } else if !line.content.is_empty() {
+                text.extend(ours.take());
+            }
+            text.extend([line.before, line.content, line.after]);
         }
-        let ([universal_tag, features], own_tag) =
-            match (self.has_universal_tags, given.universal_tag.is_empty()) {
-                (true, true) => (rows::of_tag(&token.tag), given.own_tag.as_str()),
-                (true, false) => {
-                    ([given.universal_tag.clone(), given.features.clone()], given.own_tag.as_str())
+        text
+    }
+
+    fn new_rows(&self) -> String {
+        let mut text = String::new();
+        let mut write = |cells: Cells<'_>| {
+            // Writing to a string cannot fail.
+            let _ = writeln!(text, "{}", cells.iter().map(|cell| on_one_line(cell)).format("\t"));
+        };
+        let row = |id: String, form: &'static str| {
+            let mut cells = ["_"; COLUMNS].map(Cow::Borrowed);
+            (cells[ID], cells[FORM]) = (id.into(), form.into());
+            cells
+        };
+        for (word, token) in self.utterance.tokens.iter().enumerate().take(self.dependencies.len())
+        {
+            let mut ranges = self.utterance.contractions.iter();
+            if let Some((span, form)) = ranges.find(|(span, _)| span.from == word) {
+                let mut cells = row(format!("{}-{}", span.from + 1, span.to), form.as_str());
+                if self.touches_next(span.to - 1) {
+                    cells[MISC] = NO_SPACE.into();
                 }
-                (false, _) => {
-                    ([given.universal_tag.clone(), given.features.clone()], token.tag.as_str())
-                }
-            };
-        let columns = [
-            &(word + 1).to_string(),
-            token.form.as_str(),
-            &token.lemma,
-            &universal_tag,
-            own_tag,
-            &features,
-            &dependency.head.map_or(0, |head| head + 1).to_string(),
-            dependency.label.as_str(),
-            &given.enhanced_dependencies,
-            &misc.join("|"),
-        ];
-        columns.map(field).join("\t")
+                write(cells);
+            }
+            let mut cells = row((word + 1).to_string(), token.form.as_str());
+            self.fill(word, &mut cells);
+            write(cells);
+        }
+        text
+    }
+
+    /// Gives a word its head, its relation and its category, and any lemma or tag that it lacks.
+    fn fill(&self, word: usize, cells: &mut Cells<'a>) {
+        let (Some(token), Some(arc)) =
+            (self.utterance.tokens.get(word), self.dependencies.get(word))
+        else {
+            return;
+        };
+        let is_missing = |cell: &str| matches!(cell, "" | "_");
+        let mut guesses = vec![(LEMMA, token.lemma.to_string())];
+        if !self.utterance.has_universal_tags {
+            guesses.push((XPOS, token.tag.to_string()));
+        } else if is_missing(&cells[UPOS]) {
+            let tag = if token.tag.is_empty() { rows::OTHER } else { &token.tag };
+            guesses.extend([UPOS, FEATS].into_iter().zip(rows::of_tag(tag)));
+        }
+        for (column, guess) in guesses {
+            if is_missing(&cells[column]) && !guess.is_empty() {
+                cells[column] = guess.into();
+            }
+        }
+        cells[HEAD] = arc.head.map_or(0, |head| head + 1).to_string().into();
+        cells[DEPREL] = arc.label.as_str().into();
+
+        // Of a token of several words, only the range's row may say that no space follows.
+        let mut ranges = self.utterance.contractions.iter();
+        let is_in_a_range = ranges.any(|(span, _)| span.words().contains(&word));
+        let mut misc = with_category(&cells[MISC], self.categories[word].as_deref());
+        if self.touches_next(word) && !is_in_a_range && !misc.split('|').contains(&NO_SPACE) {
+            misc = if misc == "_" { NO_SPACE.to_owned() } else { format!("{misc}|{NO_SPACE}") };
+        }
+        cells[MISC] = misc.into();
+    }
+
+    fn touches_next(&self, word: usize) -> bool {
+        self.utterance.tokens.get(word + 1).is_some_and(|next| !next.space_before)
     }
 }
 
-fn field(text: &str) -> String {
-    printable(if text.is_empty() { "_" } else { text }).into_owned()
+/// Keeps the sentences of several files apart in one, and each under its own columns.
+#[derive(Default)]
+pub(super) struct Seam {
+    columns: Columns,
+    /// What the last sentence lacked at its end. The last of all may go without, as it did in its file.
+    missing_end: &'static str,
+}
+
+impl Seam {
+    /// What has to be written before a sentence, which is CoNLL-U if it has `columns`.
+    pub fn before(&mut self, sentence: &[u8], columns: Option<Columns>) -> String {
+        let mut seam = std::mem::take(&mut self.missing_end).to_owned();
+        if let Some(columns) = columns {
+            if columns != self.columns && Columns::declared_in(sentence).is_none() {
+                seam += &columns.declaration();
+            }
+            (self.columns, self.missing_end) = (columns, lines::missing_end(sentence));
+        }
+        seam
+    }
 }

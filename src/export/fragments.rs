@@ -13,12 +13,12 @@ use crate::{
     layout,
     layout::Form,
     parser::{Failure, Utterance},
-    text::printable,
+    text::{on_one_line, printable},
 };
 
 pub(super) fn record(options: &Options, utterance: &Utterance, failure: &Failure) -> Record {
     let Utterance { id, text, tokens, .. } = utterance;
-    let (id, text) = (printable(id), printable(text));
+    let (id, text) = (on_one_line(id), on_one_line(text));
     let summary = failure.summary();
     let words = failure.fragments.iter().flat_map(|(span, analysis)| {
         span.words().map(move |word| analysis.as_ref().map(|analysis| (analysis, word - span.from)))
@@ -49,15 +49,9 @@ pub(super) fn record(options: &Options, utterance: &Utterance, failure: &Failure
                 word.and_then(|(analysis, at)| analysis.entries().nth(at))
                     .map(|entry| entry.category.to_string())
             });
-            let table = conllu::Table {
-                comments: vec![("sent_id", &id), ("text", &text), ("no_parse", &summary)],
-                tokens,
-                categories: categories.collect(),
-                dependencies: &failure.dependencies,
-                given: &utterance.conllu,
-                has_universal_tags: utterance.has_universal_tags,
-            };
-            table.text()
+            let (categories, dependencies) = (categories.collect(), &failure.dependencies);
+            return conllu::Table { utterance, categories, dependencies, failure: Some(&summary) }
+                .record();
         }
         Format::Tree => format!("# {id} has no parse: {}\n\n", printable(&summary)),
         Format::Auto => {

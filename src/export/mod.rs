@@ -73,7 +73,10 @@ impl Options {
         Ok(Record::from(match self.format {
             Format::Text => text::record(document, self)?,
             Format::Json => json::record(document, &[])?,
-            Format::Conllu => conllu::record(document)?,
+            Format::Conllu => return conllu::record(document),
+            Format::Tree if let Some(graph) = sentence.tree.graph() => {
+                return Ok(graph.rows.clone().into());
+            }
             Format::Tree => format!("{sentence}\n"),
             Format::Auto => auto::record(document)?,
             Format::Prolog | Format::Xml | Format::Jigg => return Ok(Outline::of(document).into()),
@@ -104,7 +107,7 @@ impl Options {
         if self.format == Format::Conllu
             && let Some(best) = parse.analysis(chosen.unwrap_or(0))
         {
-            return conllu::parsed(&parse.utterance_of(best), best).map(Record::from);
+            return conllu::parsed(&parse.utterance_of(best), best);
         }
         let of_rank = |rank| parse.document(rank).ok_or(ContentError::Impure);
         let best = of_rank(chosen.unwrap_or(0))?;

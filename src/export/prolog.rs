@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::outline::{Node, Outline, Position};
 use crate::{
     grammar::{Category, Rule},
-    text::printable,
+    text::on_one_line,
     treebank::derivations::{Format, category},
 };
 
@@ -41,7 +41,7 @@ pub(super) fn facts(outline: &Outline, Position { sentence, rank }: Position) ->
 }
 
 fn atom(text: &str) -> String {
-    format!("'{}'", printable(text).replace('\\', r"\\").replace('\'', r"\'"))
+    format!("'{}'", on_one_line(text).replace('\\', r"\\").replace('\'', r"\'"))
 }
 
 struct Printer<'a> {
@@ -54,7 +54,7 @@ impl Printer<'_> {
     fn node(&self, node: &Node, depth: usize) -> String {
         let spelling = &node.stated.spelling;
         let opening = if self.outline.source == Some(Format::Prolog) && !spelling.is_empty() {
-            printable(spelling).into_owned()
+            on_one_line(spelling).into_owned()
         } else if node.children.is_empty() {
             self.word(node)
         } else {

@@ -1,9 +1,15 @@
 //! Records, and the writer that joins them into a file.
 
 use super::{
-    Format, LatexStyle, Options, candc_xml, html, jigg, latex,
+    Format, LatexStyle, Options, candc_xml,
+    conllu::Seam,
+    html, jigg, latex,
     outline::{Outline, Position},
     prolog, svg,
+};
+use crate::treebank::{
+    Sentence,
+    conllu::{Refused, Rows, columns::Columns},
 };
 
 /// What one sentence adds to a file.
@@ -13,6 +19,28 @@ pub(crate) struct Record {
     pub(super) figures: Vec<svg::Figure>,
     /// A derivation whose text depends on its place in the file.
     pub(super) outline: Option<Outline>,
+    /// Set if the text is CoNLL-U.
+    pub(super) columns: Option<Columns>,
+    /// In place of the text, the bytes of a sentence that was refused. They need not be UTF-8.
+    pub(super) refused: Option<Box<[u8]>>,
+}
+
+impl Record {
+    pub(super) fn of_rows(text: String, columns: Columns) -> Self {
+        Self { text, columns: Some(columns), ..Self::default() }
+    }
+
+    /// With the comments and the markup that stand round a tree in its file.
+    pub fn with_remarks_of(self, sentence: &Sentence) -> Self {
+        let Some(remarks) = &sentence.provenance.remarks else { return self };
+        Self { text: [&*remarks.before, &self.text, &remarks.after].concat(), ..self }
+    }
+}
+
+impl From<Rows> for Record {
+    fn from(rows: Rows) -> Self {
+        Self::of_rows(rows.text.into(), rows.dialect.columns)
+    }
 }
 
 impl From<String> for Record {
@@ -34,6 +62,14 @@ impl From<Outline> for Record {
 }
 
 impl Options {
+    /// The record of rows that were refused, in a format that can pass them through.
+    pub fn refused(&self, rows: &Refused) -> Option<Record> {
+        self.format.writes_rows_back().then(|| Record {
+            refused: Some(rows.bytes.clone()),
+            ..Record::of_rows(String::new(), rows.dialect.columns)
+        })
+    }
+
     pub fn writer(&self) -> Writer {
         let (start, end) = match self.format {
             Format::Html => (html::START, html::END),
@@ -49,6 +85,7 @@ impl Options {
             end,
             held: Record::default(),
             last: None,
+            seam: Seam::default(),
             position: Position::default(),
         }
     }
@@ -65,6 +102,7 @@ pub(crate) struct Writer {
     last: Option<Outline>,
     /// That of `last`.
     position: Position,
+    seam: Seam,
 }
 
 impl Writer {
@@ -75,7 +113,16 @@ impl Writer {
             return String::new();
         }
         let numbered = record.outline.map(|outline| self.numbered(outline)).unwrap_or_default();
-        [std::mem::take(&mut self.start), &record.text, &numbered].concat()
+        let seam = self.seam.before(record.text.as_bytes(), record.columns);
+        [std::mem::take(&mut self.start), &seam, &record.text, &numbered].concat()
+    }
+
+    /// The same, for a record that may be of refused rows.
+    pub fn add_bytes(&mut self, record: Record) -> Vec<u8> {
+        match &record.refused {
+            Some(rows) => [self.seam.before(rows, record.columns).as_bytes(), rows].concat(),
+            None => self.add(record).into_bytes(),
+        }
     }
 
     pub fn finish(self) -> String {

@@ -9,7 +9,7 @@ use crate::{
     layout::{Ink, Picture, prose::Prose},
     semantics::ContentError,
     text,
-    text::printable,
+    text::on_one_line,
 };
 
 pub(super) fn record(document: &AnyDocument, options: &Options) -> Result<String, ContentError> {
@@ -22,12 +22,12 @@ pub(super) fn record(document: &AnyDocument, options: &Options) -> Result<String
         }
     };
     let meaning = if options.show.is_empty() && options.detail.blanks.is_empty() {
-        format!("{}\n\n", printable(&analysis.meaning(analysis.root())))
+        format!("{}\n\n", on_one_line(&analysis.meaning(analysis.root())))
     } else {
         String::new()
     };
     let figures: String = options.shown(document)?.into_iter().map(figure).collect();
-    let heading = format!("{}: {}", printable(&sentence.id), printable(&sentence.text));
+    let heading = format!("{}: {}", on_one_line(&sentence.id), on_one_line(&sentence.text));
     Ok(wrapped(&format!("{heading}\n\n{figures}{meaning}"), options.detail.width))
 }
 

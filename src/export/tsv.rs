@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::{
     corpus::notes::{Mark, Notes},
-    text::printable,
+    text::on_one_line,
 };
 
 /// One row, with its line break.
@@ -13,7 +13,7 @@ pub(crate) fn row<T: AsRef<str>>(cells: impl IntoIterator<Item = T>) -> String {
 }
 
 fn cell(text: &str) -> String {
-    let text = printable(&text.replace(['\t', '\r', '\n'], " ")).into_owned();
+    let text = on_one_line(&text.replace(['\t', '\r', '\n'], " ")).into_owned();
     if text.trim_start().starts_with(['=', '+', '-', '@']) {
         // A spreadsheet would run it as a formula, and every line of dialogue starts so.
         format!("'{text}")

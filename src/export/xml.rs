@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use crate::{text::printable, treebank::derivations::Attributes};
+use crate::{text::on_one_line, treebank::derivations::Attributes};
 
 pub(super) fn escaped(text: &str) -> String {
-    let text = printable(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
+    let text = on_one_line(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 

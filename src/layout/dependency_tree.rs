@@ -10,17 +10,30 @@ use super::{
 };
 use crate::{
     Span,
+    semantics::Dependency,
     text::truncate,
-    treebank::{Tree, conllu::Graph},
+    treebank::{NodeId, Tree, conllu::Graph},
 };
 
 pub(super) fn picture(tree: &Tree, graph: &Graph, detail: &Detail, form: Form) -> Picture {
-    let root = graph.arcs.iter().position(|arc| arc.head.is_none()).unwrap_or_default();
-    trees::picture(&branch(tree, graph, detail, root), form, Leaves::Hanging, detail.width)
+    let (arcs, phrases) = (graph.arcs(), tree.phrases_of_words());
+    let root = arcs.iter().position(|arc| arc.head.is_none()).unwrap_or_default();
+    trees::picture(
+        &branch(tree, &arcs, &phrases, detail, root),
+        form,
+        Leaves::Hanging,
+        detail.width,
+    )
 }
 
-fn branch(tree: &Tree, graph: &Graph, detail: &Detail, word: usize) -> Branch {
-    let (phrase, token) = (graph.phrases[word], tree.tokens()[word]);
+fn branch(
+    tree: &Tree,
+    arcs: &[Dependency],
+    phrases: &[NodeId],
+    detail: &Detail,
+    word: usize,
+) -> Branch {
+    let (phrase, token) = (phrases[word], tree.tokens()[word]);
     let span = tree[phrase].span();
     let mut label = vec![
         (format!("{}=", detail.whole(tree[phrase].label())), Ink::Label),
@@ -36,11 +49,12 @@ fn branch(tree: &Tree, graph: &Graph, detail: &Detail, word: usize) -> Branch {
             .map(|gloss| (format!(" ‘{gloss}’"), Ink::Gloss)),
     );
     label.push((detail.marks(span), Ink::Warning));
-    let dependents =
-        graph.arcs.iter().filter(|arc| arc.head == Some(word) && !detail.is_folded(span));
+    let dependents = arcs.iter().filter(|arc| arc.head == Some(word) && !detail.is_folded(span));
     label.extend(detail.is_folded(span).then(|| (FOLD_MARK.to_owned(), Ink::Rule)));
     Branch {
-        children: dependents.map(|arc| branch(tree, graph, detail, arc.dependent)).collect(),
+        children: dependents
+            .map(|arc| branch(tree, arcs, phrases, detail, arc.dependent))
+            .collect(),
         ..Branch::new(phrase.index(), label)
     }
 }

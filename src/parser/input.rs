@@ -1,15 +1,22 @@
 //! Finds the sentences of plain text, and reads utterances with their tags from CoNLL-U.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 
-use super::utterance::{ConlluLine, OtherColumns, Utterance};
+use super::utterance::Utterance;
 use crate::{
-    Symbol, SyntaxError,
+    Span, Symbol, SyntaxError,
     convert::Scheme,
     text::tidy,
     treebank::{
         Token,
-        conllu::rows::{self, Block, DEPS, FEATS, FORM, HEAD, Kind, LEMMA, MISC, UPOS, XPOS},
+        conllu::{
+            Dialect, Refused, Rows,
+            columns::{Columns, FEATS, FORM, HEAD, LEMMA, UPOS, XPOS},
+            read_each,
+            rows::{self, Block, Kind, Width},
+        },
     },
 };
 
@@ -48,53 +55,54 @@ pub(crate) type Annotated = (Utterance, Vec<Option<usize>>);
 
 /// Whether any line is that of a token, which tells CoNLL-U from plain text.
 pub(super) fn is_conllu(file: &str) -> bool {
-    file.lines()
-        .any(|line| line.starts_with(|c: char| c.is_ascii_digit()) && line.split('\t').count() >= 5)
+    let is_a_row = |line: &str| {
+        line.starts_with(|c: char| c.is_ascii_digit()) && line.split('\t').count() >= 5
+    };
+    file.lines().any(is_a_row) || Columns::declared_in(file.as_bytes()).is_some()
 }
 
 /// Each sentence of a CoNLL-U file, or its first fault. The tag is in XPOS.
-pub(crate) fn conllu(file: &str) -> Vec<Result<Annotated, SyntaxError>> {
-    (1..).zip(rows::blocks(file)).map(|(ordinal, lines)| sentence(&lines, ordinal)).collect()
+pub(crate) fn conllu(file: &str) -> Vec<Result<Annotated, (SyntaxError, Refused)>> {
+    let (dialect, mut ordinal) = (Dialect::of(file, None).into(), 0);
+    read_each(
+        file.as_bytes(),
+        &dialect,
+        |line| line.to_string(),
+        |text, dialect, _| {
+            ordinal += 1;
+            sentence(text, dialect, ordinal)
+        },
+    )
 }
 
-fn sentence(lines: &[(usize, &str)], ordinal: usize) -> Result<Annotated, SyntaxError> {
-    let block = Block::read(lines, XPOS + 1)?;
+fn sentence(text: &str, dialect: &Arc<Dialect>, ordinal: usize) -> Result<Annotated, SyntaxError> {
+    let block = Block::read(text, dialect.columns, Width::AtLeast(XPOS + 1))?;
     let mut utterance = Utterance {
         id: block
             .comment("sent_id")
             .map_or_else(|| ordinal.to_string(), |id| tidy(id).into_owned()),
-        text: tidy(
-            block.comment("text").filter(|text| !text.trim().is_empty()).unwrap_or(&block.written),
-        )
-        .into_owned(),
-        conllu: block
-            .comments
-            .iter()
-            .map(|comment| ConlluLine::Comment(comment.trim_end().to_owned()))
-            .collect(),
+        text: tidy(block.comment("text").unwrap_or(&block.written)).into_owned(),
+        rows: Some(Rows { text: text.into(), dialect: dialect.clone() }),
         ..Utterance::default()
     };
+    let symbol = |text: &str| Symbol::new(&tidy(text));
     for row in &block.rows {
-        let whole = || row.columns.map(tidy).join("\t");
-        utterance.conllu.push(match row.kind {
-            Kind::Range { last } => ConlluLine::Range { line: whole(), last },
-            Kind::EmptyNode => ConlluLine::EmptyNode(whole()),
-            Kind::Word { space_before } => {
-                let [form, lemma, tag] = [row.columns[FORM], row.given(LEMMA), row.given(XPOS)]
-                    .map(|text| Symbol::new(&tidy(text)));
-                utterance.tokens.push(Token { form, lemma, tag, space_before });
-                let [universal_tag, own_tag, features, enhanced_dependencies, misc] =
-                    [UPOS, XPOS, FEATS, DEPS, MISC]
-                        .map(|column| tidy(row.given(column)).into_owned());
-                ConlluLine::Word(OtherColumns {
-                    universal_tag,
-                    own_tag,
-                    features,
-                    enhanced_dependencies,
-                    misc,
-                })
+        match row.kind {
+            Kind::Range { last } => {
+                let words = Span::new(utterance.tokens.len(), last);
+                utterance.contractions.push((words, symbol(row.columns[FORM])));
             }
-        });
+            Kind::EmptyNode => {}
+            Kind::Word { space_before } => {
+                let [form, lemma, tag] =
+                    [row.columns[FORM], row.given(LEMMA), row.given(XPOS)].map(symbol);
+                utterance.tokens.push(Token { form, lemma, tag, space_before });
+                utterance.universal_tags.push(match row.given(UPOS) {
+                    "" => Symbol::default(),
+                    part_of_speech => symbol(&rows::tag(part_of_speech, row.given(FEATS))),
+                });
+            }
+        }
     }
     utterance.reconcile_spaces();
     Ok((utterance, block.words().map(|row| row.columns[HEAD].parse().ok()).collect()))

@@ -29,7 +29,7 @@ pub(crate) use model::{Model, ModelCache};
 pub(crate) use parse::Parse;
 use rayon::prelude::*;
 pub(crate) use request::Request;
-pub(crate) use utterance::{ConlluLine, OtherColumns, Utterance};
+pub(crate) use utterance::Utterance;
 
 use self::chart::Chart;
 use crate::{
@@ -38,6 +38,7 @@ use crate::{
     grammar::{Category, textbook::RuleSet},
     limits,
     text::tidy,
+    treebank::conllu::Refused,
     work::Work,
 };
 
@@ -53,16 +54,20 @@ impl Parser {
     /// Splits a line of text into the tokens that this parser's treebank would have.
     pub fn utterance(&self, id: &str, text: &str) -> Utterance {
         let text = tidy(text).into_owned();
-        let tokens = match self {
-            Self::Exact(grammar) => grammar.tokens(&text),
-            Self::Textbook(lexicon, _) => lexicon.tokens(&text),
+        let (tokens, contractions) = match self {
+            Self::Exact(grammar) => (grammar.tokens(&text), Vec::new()),
+            Self::Textbook(lexicon, _) => (lexicon.tokens(&text), Vec::new()),
             Self::Statistical(model) => model.tokens(&text),
         };
-        Utterance { id: id.to_owned(), text, tokens, ..Utterance::default() }
+        Utterance { id: id.to_owned(), text, tokens, contractions, ..Utterance::default() }
     }
 
     /// The utterances of a file of CoNLL-U, or else of plain text.
-    pub fn utterances(&self, file: &str, layout: Layout) -> Vec<Result<Utterance, SyntaxError>> {
+    pub fn utterances(
+        &self,
+        file: &str,
+        layout: Layout,
+    ) -> Vec<Result<Utterance, (SyntaxError, Refused)>> {
         if input::is_conllu(file) {
             let annotated = input::conllu(file).into_iter();
             return annotated.map(|read| read.map(|(utterance, _)| utterance)).collect();
@@ -103,6 +108,9 @@ impl Parser {
     }
 
     pub fn parse(&self, utterance: &Utterance, request: &Request, work: &Work) -> Parse {
+        let universal =
+            (self.scheme() == Scheme::Ud).then(|| utterance.clone().with_universal_tags());
+        let utterance = universal.as_ref().unwrap_or(utterance);
         let within_limit = limits::PARSE_TOKENS.check(utterance.tokens.len());
         if within_limit.is_err() || utterance.tokens.is_empty() {
             let chart = Chart::refused(utterance.tokens.len(), within_limit.err());

@@ -125,7 +125,12 @@ impl Parse {
             rest.split_off(..length).map(joined)
         };
         let tokens = forms.iter().filter_map(token).collect();
-        Cow::Owned(Utterance { tokens, conllu: Vec::new(), ..self.utterance.clone() })
+        Cow::Owned(Utterance {
+            tokens,
+            contractions: Vec::new(),
+            rows: None,
+            ..self.utterance.clone()
+        })
     }
 
     /// Why there is no whole derivation, if there is none.

@@ -178,7 +178,7 @@ fn conllu_gives_tags_spaces_and_its_faults() {
         ("a", "Spałem", "praet", "")
     );
     let faults =
-        read[1..].iter().map(|result| result.as_ref().unwrap_err().to_string()).collect_vec();
+        read[1..].iter().map(|result| result.as_ref().unwrap_err().0.to_string()).collect_vec();
     assert_eq!(faults[0], "line 7, column 1: token 2 is expected here, and not `3`");
     assert!(faults[1].starts_with("line 9, column 1: a token has ten columns"));
 }

@@ -1,8 +1,8 @@
 //! The words that a parser is given.
 
 use crate::{
-    Symbol,
-    treebank::{Sentence, Token, conllu::rows},
+    Span, Symbol,
+    treebank::{Sentence, Token, conllu::Rows},
 };
 
 /// Words to be parsed. Unlike a sentence of a treebank, they have no tree.
@@ -12,35 +12,14 @@ pub(crate) struct Utterance {
     pub text: String,
     /// An empty tag or lemma is for the parser to guess.
     pub tokens: Vec<Token>,
-    /// The lines of the CoNLL-U that it was read from, in order, so that they can be written back.
-    pub conllu: Vec<ConlluLine>,
-    /// Whether its tags are those of UPOS and FEATS, and not of XPOS.
+    /// The words of each token that stands for several, such as *zum*, and that token's form.
+    pub contractions: Vec<(Span, Symbol)>,
+    /// The CoNLL-U that it was read from, so that it can be written back.
+    pub rows: Option<Rows>,
+    /// By word, the tag that those rows give in UPOS and FEATS.
+    pub universal_tags: Vec<Symbol>,
+    /// Whether its tokens' tags are of that kind, and not of XPOS.
     pub has_universal_tags: bool,
-}
-
-/// What a line of CoNLL-U says besides what a parser uses.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum ConlluLine {
-    /// Without its `#`.
-    Comment(String),
-    /// The line of the next token.
-    Word(OtherColumns),
-    /// A word of several tokens, such as `2-3`, and the number of its last token.
-    Range {
-        line: String,
-        last: usize,
-    },
-    EmptyNode(String),
-}
-
-/// The columns of a token's line that a parser may not fill.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct OtherColumns {
-    pub universal_tag: String,
-    pub own_tag: String,
-    pub features: String,
-    pub enhanced_dependencies: String,
-    pub misc: String,
 }
 
 impl From<&Sentence> for Utterance {
@@ -68,15 +47,8 @@ impl Utterance {
 
     /// For a model of Universal Dependencies.
     pub(super) fn with_universal_tags(mut self) -> Self {
-        let words = self.conllu.iter().filter_map(|line| {
-            if let ConlluLine::Word(columns) = line { Some(columns) } else { None }
-        });
-        for (token, given) in self.tokens.iter_mut().zip(words) {
-            token.tag = if given.universal_tag.is_empty() {
-                Symbol::default()
-            } else {
-                Symbol::new(&rows::tag(&given.universal_tag, &given.features))
-            };
+        for (token, &tag) in self.tokens.iter_mut().zip(&self.universal_tags) {
+            token.tag = tag;
         }
         Self { has_universal_tags: true, ..self }
     }

@@ -37,9 +37,9 @@ impl Label {
         Self(name)
     }
 
-    /// `nsubj` of `nsubj:pass`.
+    /// `nsubj` of `nsubj:pass`, and SUD's `mod` of `mod@relcl`.
     pub(crate) fn without_subtype(self) -> Self {
-        Self(self.0.split(':').next().unwrap_or_default())
+        Self(self.0.split([':', '@', '/']).next().unwrap_or_default())
     }
 
     /// The label's name.

@@ -18,6 +18,18 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     if text.contains(steers) { text.replace(steers, "\u{fffd}").into() } else { text.into() }
 }
 
+/// The text with `�` for each character that would break its line, or be a command. The marks of direction stay, since
+/// right-to-left text needs them. It is for a file, which [`for_a_terminal`] escapes if it is shown.
+pub(crate) fn on_one_line(text: &str) -> Cow<'_, str> {
+    let breaks = |c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}');
+    if text.contains(breaks) { text.replace(breaks, "\u{fffd}").into() } else { text.into() }
+}
+
+/// Lines of output with `�` for each character that would steer a terminal, but for their tabs and line ends.
+pub(crate) fn for_a_terminal(lines: &str) -> String {
+    lines.replace("\r\n", "\n").replace(|c| steers(c) && !matches!(c, '\t' | '\n'), "\u{fffd}")
+}
+
 /// The columns that printable text takes, counted as a terminal draws it: cluster by cluster.
 pub(crate) fn width(text: &str) -> usize {
     if text.chars().all(is_narrow) {

@@ -3,7 +3,7 @@
 use super::{
     Annotation, Node, NodeId, Provenance, Sentence, Spelling, Token, Tree, features::Features,
 };
-use crate::{Limit, Symbol, limits, text::tidy};
+use crate::{Limit, Span, Symbol, limits, text::tidy};
 
 /// Why a tree cannot be built.
 #[derive(Debug, thiserror::Error)]
@@ -29,24 +29,66 @@ pub(super) struct RawToken<'a> {
     pub space_before: bool,
 }
 
-/// Takes a tree's nodes top-down and left to right.
+/// A tree's nodes, which come top-down and left to right. Nothing is checked here.
+#[derive(Default)]
+pub(super) struct Nodes {
+    all: Vec<Node>,
+    open: Vec<NodeId>,
+    words: u32,
+}
+
+impl Nodes {
+    pub fn with_capacity(nodes: usize) -> Self {
+        Self { all: Vec::with_capacity(nodes), ..Self::default() }
+    }
+
+    pub fn open(&mut self, label: Symbol, features: Features) -> NodeId {
+        let id = self.next_id();
+        let parent = self.open.last().copied().unwrap_or(id);
+        let words = [self.words; 2];
+        self.all.push(Node { label, features, is_marked_head: false, words, parent, end: id });
+        self.open.push(id);
+        id
+    }
+
+    pub fn close(&mut self, id: NodeId) {
+        self.open.pop();
+        self.all[id.index()].end = self.next_id();
+        self.all[id.index()].words[1] = self.words;
+    }
+
+    pub fn word(&mut self) -> NodeId {
+        let id = self.open(Symbol::default(), Features::default());
+        self.words += 1;
+        self.close(id);
+        id
+    }
+
+    pub fn mark_head(&mut self, id: NodeId) {
+        self.all[id.index()].is_marked_head = true;
+    }
+
+    pub fn finish(self) -> Box<[Node]> {
+        self.all.into()
+    }
+
+    fn next_id(&self) -> NodeId {
+        let count = u32::try_from(self.all.len());
+        NodeId(count.expect("the limits on tokens and nesting bound a tree's size"))
+    }
+}
+
+/// Takes a tree's nodes top-down and left to right, with its tokens.
 pub(super) struct TreeBuilder {
     spelling: &'static Spelling,
-    nodes: Vec<Node>,
+    nodes: Nodes,
     tokens: Vec<Token>,
-    open: Vec<NodeId>,
     pub nesting: Limit,
 }
 
 impl TreeBuilder {
     pub fn new(spelling: &'static Spelling) -> Self {
-        Self {
-            spelling,
-            nodes: Vec::new(),
-            tokens: Vec::new(),
-            open: Vec::new(),
-            nesting: limits::NESTING,
-        }
+        Self { spelling, nodes: Nodes::default(), tokens: Vec::new(), nesting: limits::NESTING }
     }
 
     /// Starts a phrase, whose children follow up to `close`.
@@ -64,21 +106,18 @@ impl TreeBuilder {
 
     /// The same, for a label that is known to be tidy.
     pub fn open_with(&mut self, label: Symbol, features: Features) -> Result<NodeId, Malformed> {
-        self.nesting.check(self.open.len() + 1)?;
-        let id = self.push(label, features);
-        self.open.push(id);
-        Ok(id)
+        self.nesting.check(self.nodes.open.len() + 1)?;
+        Ok(self.nodes.open(label, features))
     }
 
     /// Tells whether the phrase has words.
     pub fn close_even_if_empty(&mut self, id: NodeId) -> bool {
-        self.open.pop();
-        self.seal(id);
-        !self.nodes[id.index()].span().words().is_empty()
+        self.nodes.close(id);
+        !self.nodes.all[id.index()].span().words().is_empty()
     }
 
     pub fn set_features(&mut self, id: NodeId, features: Features) {
-        self.nodes[id.index()].features = features;
+        self.nodes.all[id.index()].features = features;
     }
 
     pub fn tokens_mut(&mut self) -> &mut [Token] {
@@ -89,49 +128,48 @@ impl TreeBuilder {
         if self.close_even_if_empty(id) {
             Ok(())
         } else {
-            Err(Malformed::NoChildren(self.nodes[id.index()].label))
+            Err(Malformed::NoChildren(self.nodes.all[id.index()].label))
         }
     }
 
     pub fn word(&mut self, raw: &RawToken<'_>) -> Result<NodeId, Malformed> {
         let [form, lemma, tag] =
             [raw.form, raw.lemma, raw.tag].map(|part| Symbol::new(&tidy(part)));
-        self.token(Token { form, lemma, tag, space_before: raw.space_before })
-    }
-
-    /// The same, for a word that is known to be tidy.
-    pub fn token(&mut self, token: Token) -> Result<NodeId, Malformed> {
         limits::TOKENS.check(self.tokens.len() + 1)?;
-        if token.form.is_empty() {
+        if form.is_empty() {
             return Err(Malformed::NoForm);
         }
-        let id = self.push(Symbol::default(), Features::default());
-        let space_before = token.space_before || self.tokens.is_empty();
-        self.tokens.push(Token { space_before, ..token });
-        self.seal(id);
-        Ok(id)
+        let space_before = raw.space_before || self.tokens.is_empty();
+        self.tokens.push(Token { form, lemma, tag, space_before });
+        Ok(self.nodes.word())
     }
 
     pub fn mark_head(&mut self, id: NodeId) {
-        self.nodes[id.index()].is_marked_head = true;
+        self.nodes.mark_head(id);
     }
 
     pub fn last_token(&self) -> Option<&Token> {
         self.tokens.last()
     }
 
-    /// The sentence. Without a text of its own, it gets that of its tokens.
     pub fn finish(self, id: &str, text: &str, translation: &str) -> Sentence {
         let tree = Tree {
-            nodes: self.nodes.into(),
+            nodes: self.nodes.finish().into(),
             tokens: self.tokens.into(),
             annotation: Annotation::Phrases,
             stated: None,
         };
+        Sentence::of_tree(tree, id, text, translation)
+    }
+}
+
+impl Sentence {
+    /// Without a text of its own, it gets that of its tokens.
+    pub(super) fn of_tree(tree: Tree, id: &str, text: &str, translation: &str) -> Self {
         let given = |text| Some(tidy(text).into_owned()).filter(|text| !text.is_empty());
-        Sentence {
+        Self {
             id: tidy(id).into_owned(),
-            text: given(text).unwrap_or_else(|| tree.text(tree[tree.root()].span())),
+            text: given(text).unwrap_or_else(|| tree.text(Span::new(0, tree.tokens.len()))),
             translation: given(translation),
             glosses: None,
             provenance: Provenance::default(),
@@ -139,25 +177,6 @@ impl TreeBuilder {
         }
     }
 
-    fn push(&mut self, label: Symbol, features: Features) -> NodeId {
-        let id = NodeId(count(&self.nodes));
-        let parent = self.open.last().copied().unwrap_or(id);
-        let words = [count(&self.tokens); 2];
-        self.nodes.push(Node { label, features, is_marked_head: false, words, parent, end: id });
-        id
-    }
-
-    fn seal(&mut self, id: NodeId) {
-        self.nodes[id.index()].end = NodeId(count(&self.nodes));
-        self.nodes[id.index()].words[1] = count(&self.tokens);
-    }
-}
-
-fn count<T>(items: &[T]) -> u32 {
-    u32::try_from(items.len()).expect("the limits on tokens and nesting bound a tree's size")
-}
-
-impl Sentence {
     pub(super) fn with_glosses(self, glosses: &str) -> Self {
         Self {
             glosses: Some(tidy(glosses).into_owned()).filter(|glosses| !glosses.is_empty()),

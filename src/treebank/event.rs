@@ -6,6 +6,7 @@ use std::{
 };
 
 use super::{
+    conllu::Refused,
     derivations::{FRAGMENTS, NO_PARSE},
     penn::NO_WORDS,
 };
@@ -25,6 +26,8 @@ pub struct ReadError {
     pub(crate) is_cut_off: bool,
     /// Whether the cause is the file's format, and so holds of every file like it.
     pub(crate) is_of_a_format: bool,
+    /// Set if it is about one sentence of CoNLL-U.
+    pub(crate) refused: Option<Box<Refused>>,
 }
 
 impl ReadError {
@@ -35,6 +38,7 @@ impl ReadError {
             cause: cause.to_string(),
             is_cut_off: false,
             is_of_a_format: false,
+            refused: None,
         }
     }
 
@@ -92,9 +96,13 @@ pub(crate) struct Tally {
     pub verdicts: BTreeMap<String, usize>,
     pub foreign: usize,
     pub broken: usize,
+    /// How many of the broken and the skipped went into the output all the same.
+    pub passed_through: usize,
+    /// How many of the sentences the user did not ask for.
+    pub unselected: usize,
     pub was_cut_off: bool,
     /// The refusals of formats that the user has been told.
-    formats_refused: BTreeSet<String>,
+    pub formats_refused: BTreeSet<String>,
 }
 
 impl Tally {

@@ -8,7 +8,6 @@ use std::{
     fmt::Display,
     mem,
     ops::ControlFlow,
-    path::Path,
     sync::{
         OnceLock,
         atomic::{AtomicU64, Ordering},
@@ -19,15 +18,13 @@ use std::{
 };
 
 use super::{
-    Event, ForestFile, ReadError, Sentence, Source, Undecided, brackets, conllu, derivations,
-    derivations::{Entry, FRAGMENTS, NO_PARSE},
-    forest,
-    forest::Forest,
+    Event, Notations, Sentence, Source, Undecided,
+    conllu::Refused,
     input,
-    input::{Brackets, Found, Piece, Syntax, Unpacker, encoding},
-    penn,
+    input::{Found, Piece, Syntax, Unpacker},
+    piece::events,
 };
-use crate::{SyntaxError, limits};
+use crate::limits;
 
 const BATCH_BYTES: usize = 1 << 20;
 /// What a file that is not read still costs a batch, so that a folder of them makes progress.
@@ -47,16 +44,18 @@ pub fn read<T: Send, E: Display>(
     process: impl Fn(Sentence) -> Result<T, E> + Sync,
     consume: impl FnMut(Event<T>) -> ControlFlow<()>,
 ) {
-    read_as(sources, Reading { brackets: None, decide: &|_| None }, process, consume);
+    let reading = Reading { notations: &Notations::default(), decide: &|_| None, mend: &|_| None };
+    read_as(sources, reading, process, consume);
 }
 
 /// What the program's own callers can ask of reading.
 #[derive(Clone, Copy)]
 pub(crate) struct Reading<'a> {
-    /// The notation of labelled brackets, if the user has named it.
-    pub brackets: Option<Brackets>,
+    pub notations: &'a Notations,
     /// Can give a tree to a forest that has analyses and no chosen one, which is otherwise skipped.
     pub decide: &'a (dyn Fn(Undecided) -> Option<Sentence> + Sync),
+    /// Can give a tree to rows of CoNLL-U that make none, which are otherwise a failure.
+    pub mend: &'a (dyn Fn(&Refused) -> Option<Sentence> + Sync),
 }
 
 /// The same as [`read`], with more to choose.
@@ -82,7 +81,10 @@ pub(crate) fn read_as<T: Send, E: Display>(
             let progress = (total_bytes.get().filter(|total| **total > 0))
                 .map(|&total| Event::Progress(share(bytes_read.load(Ordering::Relaxed), total)));
             let is_new = |event: &Event<T>| match event {
-                Event::Notice { message, .. } => noticed.insert(message.clone()),
+                // Notices that differ only in their examples are of one kind.
+                Event::Notice { message, .. } => {
+                    noticed.insert(message.split("such as").next().map(str::to_owned))
+                }
                 _ => true,
             };
             let mut to_report = events.into_iter().filter(is_new).chain(progress);
@@ -139,112 +141,7 @@ fn unpack<T: Send, E: Display>(
             enough = (2 * mem::take(&mut bytes)).min(BATCH_BYTES);
             submit(mem::take(&mut batch))
         };
-        Unpacker { emit: &mut emit, bytes_read, brackets: reading.brackets }.sources(sources);
+        Unpacker { emit: &mut emit, bytes_read, notations: reading.notations }.sources(sources);
         let _ = submit(batch);
     });
-}
-
-fn events<T, E: Display>(
-    found: Found,
-    reading: Reading<'_>,
-    process: impl Fn(Sentence) -> Result<T, E>,
-) -> Vec<Event<T>> {
-    let Piece { file, syntax, bytes, lines_before } = match found {
-        Found::Piece(piece) => piece,
-        Found::Foreign(file) => return vec![Event::Foreign(file)],
-        Found::Unread(file, format) => {
-            let message =
-                format!("this is {format}, which is not read; such files are passed over");
-            return vec![Event::Notice { file: file.clone(), message }, Event::Foreign(file)];
-        }
-        Found::Failed(error) => return vec![Event::Failed(error)],
-    };
-    let stem = Path::new(file.rsplit(':').next().unwrap_or(&file)).file_stem().unwrap_or_default();
-    // CoNLL-U allows no white space in an id.
-    let stem = stem.to_string_lossy().replace(char::is_whitespace, "_");
-    let notice = |message| Event::Notice { file: file.clone(), message };
-    let failed = |error| Event::Failed(ReadError::syntax(&file, lines_before, error));
-    let processed = |sentence: Sentence| {
-        let id = sentence.id.clone();
-        let refused = |cause| ReadError::new(&file, format!("sentence {id}: {cause}"));
-        process(sentence).map_err(refused).map_or_else(Event::Failed, Event::Sentence)
-    };
-
-    let encoding::Decoded { text, guessed, is_damaged } = encoding::decode(&bytes);
-    let guess = guessed.map(|name| format!("not UTF-8, so read as {name}, as are others like it"));
-    let mut events: Vec<_> = guess.map(notice).into_iter().collect();
-    let processed_if_whole = |sentence: Sentence| {
-        let written = sentence.tree.graph().map_or(&sentence.text, |graph| &graph.lines);
-        if is_damaged && written.contains(char::REPLACEMENT_CHARACTER) {
-            let cause = format!("sentence {}: some bytes are not valid UTF-8", sentence.id);
-            return Event::Failed(ReadError::new(&file, cause));
-        }
-        processed(sentence)
-    };
-    let default_id = |line| format!("{stem}:{}", lines_before + line);
-    match syntax {
-        Syntax::Brackets => {
-            let all = brackets::sentences(&text, default_id);
-            events.extend(all.into_iter().map(|outcome| outcome.map_or_else(failed, processed)));
-        }
-        Syntax::Conllu(sides) => {
-            let all = conllu::sentences(&text, &sides, default_id);
-            events.extend(
-                all.into_iter().map(|outcome| outcome.map_or_else(failed, processed_if_whole)),
-            );
-        }
-        Syntax::Penn => {
-            events.extend(penn::shortcoming(&text).map(|message| notice(message.to_owned())));
-            events.extend(penn::entries(&text, default_id).into_iter().map(|entry| match entry {
-                Err(error) => failed(error),
-                Ok(penn::Entry::Tree(sentence)) => processed_if_whole(sentence),
-                Ok(penn::Entry::NoWords(id)) => {
-                    Event::Skipped { id, verdict: penn::NO_WORDS.to_owned() }
-                }
-            }));
-        }
-        Syntax::Derivations(format) => {
-            for entry in derivations::read(format, &text, default_id) {
-                match entry {
-                    Err(error) => events.push(failed(error)),
-                    Ok(Entry::Parsed(sentence)) => events.push(processed_if_whole(sentence)),
-                    Ok(Entry::Unparsed { id }) => {
-                        events.push(Event::Skipped { id, verdict: NO_PARSE.to_owned() })
-                    }
-                    Ok(Entry::Fragments { id }) => {
-                        let message = "an analysis is in several pieces; such ones are skipped";
-                        events.push(notice(message.to_owned()));
-                        events.push(Event::Skipped { id, verdict: FRAGMENTS.to_owned() });
-                    }
-                }
-            }
-        }
-        Syntax::Forest => match forest::read(&text, &stem) {
-            Err(error) => events.push(failed(error)),
-            Ok(_) if is_damaged => {
-                let at = text.find(char::REPLACEMENT_CHARACTER).unwrap_or_default();
-                events.push(failed(SyntaxError::at(&text, at, "these bytes are not valid UTF-8")));
-            }
-            Ok(Forest::NoTree { id, verdict, text_if_parsed }) => {
-                let undecided = |text| Undecided {
-                    id: id.clone(),
-                    verdict: verdict.clone(),
-                    text,
-                    file: file.clone(),
-                };
-                let decided = text_if_parsed.map(undecided).and_then(reading.decide);
-                events.push(decided.map_or(Event::Skipped { id, verdict }, processed));
-            }
-            Ok(Forest::Tree { mut sentence, was_ambiguous, ambiguous }) => {
-                sentence.provenance.forest = ForestFile::of(&file, &sentence.tree, &ambiguous);
-                if was_ambiguous {
-                    let message =
-                        "a node has several chosen analyses; the first is taken in such cases";
-                    events.push(notice(message.to_owned()));
-                }
-                events.push(processed(sentence));
-            }
-        },
-    }
-    events
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{NodeId, Sentence, Tree};
+use super::{NodeId, Sentence, Tree, Undecided, conllu::Refused};
 use crate::{Span, Symbol};
 
 /// It is no part of what a sentence says, so it never tells two sentences apart.
@@ -12,6 +12,20 @@ pub(crate) struct Provenance {
     pub forest: Option<Arc<ForestFile>>,
     /// Set if a correction gave it its tree.
     pub replaces: Option<Replaced>,
+    /// Whether its id is only its file's name and its line, which change when the file is renamed or edited.
+    pub is_named_by_place: bool,
+    /// The id that it had when it was corrected, if that was another.
+    pub former_id: Option<Symbol>,
+    /// Set if comments or markup stand round its brackets.
+    pub remarks: Option<Box<Remarks>>,
+}
+
+impl Provenance {
+    /// That of a tree which the user has chosen for a forest that had none.
+    pub fn of_undecided(forest: &Undecided) -> Self {
+        let file = ForestFile { name: forest.file.clone(), ambiguous: Vec::new() };
+        Self { forest: Some(file.into()), replaces: Some(Replaced::NoTree), ..Self::default() }
+    }
 }
 
 impl PartialEq for Provenance {
@@ -21,6 +35,14 @@ impl PartialEq for Provenance {
 }
 
 impl Eq for Provenance {}
+
+/// The lines round a tree that are no part of it. A file that is written over itself keeps them.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Remarks {
+    pub before: String,
+    /// Only the last tree of a file has any.
+    pub after: String,
+}
 
 /// Enough to read a sentence's whole forest later.
 #[derive(Debug)]
@@ -44,6 +66,8 @@ impl ForestFile {
 #[derive(Clone, Debug)]
 pub(crate) enum Replaced {
     NoTree,
+    /// Rows of CoNLL-U that make no tree.
+    Refused(Arc<Refused>),
     Sentence(Arc<Sentence>),
 }
 
@@ -57,7 +81,7 @@ impl Sentence {
         match &self.provenance.replaces {
             None => Some(self),
             Some(Replaced::Sentence(original)) => Some(original),
-            Some(Replaced::NoTree) => None,
+            Some(Replaced::NoTree | Replaced::Refused(_)) => None,
         }
     }
 

@@ -1,8 +1,12 @@
 //! A sentence and its source tree, as read.
 
-use std::{iter, ops::Index, sync::Arc};
+use std::{
+    iter,
+    ops::Index,
+    sync::{Arc, OnceLock},
+};
 
-use super::{Provenance, conllu::Graph, derivations::Stated, features::Features};
+use super::{Provenance, conllu, conllu::Graph, derivations::Stated, features::Features};
 use crate::{Span, Symbol, grammar::Derivation};
 
 /// A sentence of a treebank.
@@ -106,13 +110,24 @@ impl Node {
 
 /// A constituency tree over at least one token. Every phrase has a child, but for the empty elements
 /// of a Penn tree, which have no words either.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Tree {
-    pub(super) nodes: Box<[Node]>,
+    /// Those of a dependency tree are made when they are first asked for. They would be half of a treebank's memory.
+    pub(super) nodes: OnceLock<Box<[Node]>>,
     pub(super) tokens: Box<[Token]>,
     pub(super) annotation: Annotation,
     pub(super) stated: Option<Arc<Stated>>,
 }
+
+impl PartialEq for Tree {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.tokens, &self.annotation, &self.stated) == (&other.tokens, &other.annotation, &other.stated)
+            // The nodes of a dependency tree follow from its arcs.
+            && (self.graph().is_some() || self.nodes == other.nodes)
+    }
+}
+
+impl Eq for Tree {}
 
 /// What kind of analysis a tree stands for.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -128,6 +143,11 @@ pub(crate) enum Annotation {
 }
 
 impl Tree {
+    pub(super) fn of_dependencies(tokens: Vec<Token>, graph: Graph) -> Self {
+        let annotation = Annotation::Dependencies(graph.into());
+        Self { nodes: OnceLock::new(), tokens: tokens.into(), annotation, stated: None }
+    }
+
     pub(crate) fn annotation(&self) -> &Annotation {
         &self.annotation
     }
@@ -222,6 +242,7 @@ impl Index<NodeId> for Tree {
     type Output = Node;
 
     fn index(&self, id: NodeId) -> &Node {
-        &self.nodes[id.index()]
+        &self.nodes.get_or_init(|| self.graph().map(conllu::phrases).unwrap_or_default())
+            [id.index()]
     }
 }

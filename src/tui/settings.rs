@@ -3,12 +3,12 @@
 use std::{path::PathBuf, sync::Arc};
 
 use crate::{
-    convert::{Method, scheme::Relations},
+    convert::Method,
     corpus::{corrections::CorrectionsFile, notes::NotesFile},
     grammar::textbook::Switched,
     parser::{Model, ModelCache},
     teaching::{build::Construction, homework::AnswersFile, lesson::Lesson},
-    treebank::{Brackets, Source},
+    treebank::{Notations, Source},
 };
 
 /// What the command line asks of the explorer.
@@ -25,9 +25,7 @@ pub(crate) struct Settings {
     /// A derivation to go on building.
     pub construction: Option<Construction>,
     pub sources: Vec<Source>,
-    pub brackets: Option<Brackets>,
-    /// The user's own table for CoNLL-U.
-    pub relations: Option<Arc<Relations>>,
+    pub notations: Notations,
     pub method: Method,
     /// The file that the method's rules come from. It is read again whenever it is saved.
     pub rules_file: Option<PathBuf>,
@@ -39,6 +37,8 @@ pub(crate) struct Settings {
     pub notes: Option<NotesFile>,
     /// Without a file, corrections last until the explorer ends.
     pub corrections: Option<CorrectionsFile>,
+    /// Whether the user has named that file.
+    pub are_corrections_named: bool,
 }
 
 /// The lessons to take, if any.

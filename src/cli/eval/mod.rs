@@ -79,8 +79,8 @@ fn run_held_out(arguments: &Arguments, split: Split, flags: Flags) -> anyhow::Re
     let mut published = HashMap::new();
     if let Some(path) = &arguments.heads {
         for sentence in conllu(&read_text(path)?) {
-            let (utterance, heads) =
-                sentence.map_err(|fault| ReadError::syntax(&path.to_string_lossy(), 0, fault))?;
+            let (utterance, heads) = sentence
+                .map_err(|(fault, _)| ReadError::syntax(&path.to_string_lossy(), 0, fault))?;
             published.insert(utterance.id, heads.into_iter().collect::<Option<Vec<_>>>());
         }
     }

@@ -17,15 +17,15 @@ pub(super) use skladnica::convert;
 pub(crate) use skladnica::corpus_tests::published_heads;
 pub use skladnica::flags::{Conflict, Flag, Flags};
 pub(crate) use tables::{Examples, Phrases, QueryExamples, Tagset, WordKind, WrittenWord};
-pub(crate) use ud::Relations;
 pub(super) use ud::convert as convert_dependencies;
+pub(crate) use ud::{Relations, amend};
 
 use self::skladnica::tables::TABLES;
 use super::{Links, problem::Problem};
 use crate::{
     grammar::Category,
     semantics::{Analysis, Dependency, Label},
-    treebank::{Annotation, Malformed, NodeId, Spelling, Token, Tree},
+    treebank::{Annotation, Malformed, NodeId, Spelling, Token, Tree, conllu::Graph},
 };
 
 /// The default serves where there is no tree to go by, as for a typed sentence or a query.
@@ -72,14 +72,14 @@ impl Scheme {
         }
     }
 
-    /// The labels that a dependency can be given, the commonest first.
-    pub fn labels(self) -> &'static [Label] {
-        match self {
-            Self::Skladnica => {
-                &[Label::COMP, Label::ADJUNCT, Label::SUBJ, Label::AUX, Label::PUNCT]
+    /// The labels that a dependency of this tree can be given, the commonest first.
+    pub fn labels(tree: &Tree) -> Vec<Label> {
+        match tree.annotation() {
+            Annotation::Phrases | Annotation::Derivation(_) => {
+                vec![Label::COMP, Label::ADJUNCT, Label::SUBJ, Label::AUX, Label::PUNCT]
             }
-            Self::Penn => &[],
-            Self::Ud => ud::labels(),
+            Annotation::Penn => Vec::new(),
+            Annotation::Dependencies(graph) => graph.rows.dialect.relations.labels(),
         }
     }
 
@@ -111,15 +111,14 @@ impl Scheme {
 
     /// The dependencies that a tree states, if it is of a kind that can be corrected.
     pub fn dependencies(tree: &Tree) -> Option<Vec<Dependency>> {
-        tree.can_be_edited().then(|| {
-            tree.graph().map_or_else(|| skladnica::dependencies(tree), |graph| graph.arcs.clone())
-        })
+        tree.can_be_edited()
+            .then(|| tree.graph().map_or_else(|| skladnica::dependencies(tree), Graph::arcs))
     }
 
     /// The tree that is most like this one and has the `wanted` dependencies. Those of phrases must not cross.
     pub fn restructure(tree: &Tree, wanted: &[Dependency]) -> Result<Tree, Malformed> {
         if let Some(graph) = tree.graph() {
-            return graph.with_arcs(wanted);
+            return Ok(amend::with_arcs(&graph.rows, wanted)?.sentence()?.tree);
         }
         let draft =
             skladnica::restructure::restructure(tree, &skladnica::dependencies(tree), wanted);

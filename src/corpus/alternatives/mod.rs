@@ -13,9 +13,7 @@ use crate::{
     Span,
     convert::{Flags, Scheme},
     document::Document,
-    treebank::{
-        Draft, ForestFile, NodeId, PackedForest, Provenance, Replaced, Sentence, Tree, Undecided,
-    },
+    treebank::{Draft, NodeId, PackedForest, Provenance, Sentence, Tree, Undecided},
     work::Work,
 };
 
@@ -66,8 +64,7 @@ pub(crate) fn of_undecided(
 ) -> Option<Alternatives> {
     let ranking = Ranking::of(forest, habits, work)?;
     let root = forest.nodes.len() - 1;
-    let file = ForestFile { name: undecided.file.clone(), ambiguous: Vec::new() };
-    let provenance = Provenance { forest: Some(file.into()), replaces: Some(Replaced::NoTree) };
+    let provenance = Provenance::of_undecided(undecided);
     let with_rank = |rank| {
         let Sentence { tree, text, .. } = ranking.draft(root, rank).to_sentence().ok()?;
         Some(Sentence {

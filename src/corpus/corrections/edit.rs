@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::wording;
 use crate::{
     Span, Symbol,
-    convert::{ConvertError, Flags, Scheme, convert},
+    convert::{ConvertError, Flags, Scheme, convert, scheme::amend},
     semantics::{Dependency, Label, heads},
     treebank::{Draft, Malformed, NodeId, Sentence, Tree, conllu::Graph},
 };
@@ -44,6 +44,8 @@ pub(crate) enum Refusal {
     Crossing { dependent: String, head: String, between: String },
     #[error("no tree of phrases gives {0} that head and that label")]
     Inexpressible(String),
+    #[error("`{0}` is no relation that this file can have")]
+    NoRelation(Label),
     #[error("a verb form's head goes by the tags of its parts, whichever is marked")]
     HeadIsFixed,
     #[error("{0} has no head above its own")]
@@ -131,7 +133,7 @@ impl Edit {
                 );
             }
             Self::Label(_) if node == sentence.tree.root() => return Some(Err(Refusal::NoTree)),
-            Self::Label(label) if graph.phrases.contains(&node) => {
+            Self::Label(label) if sentence.tree.phrases_of_words().contains(&node) => {
                 return Some(with_dependencies(
                     sentence,
                     &[Dependency { label: Label::new(&label.split_whitespace().join("")), ..arc }],
@@ -144,12 +146,9 @@ impl Edit {
                 fields.extend(value.map(|value| format!("{name}={value}")));
             }
         }
-        Some(
-            graph
-                .with_tag(arc.dependent, &fields.join(":"))
-                .map_err(Refusal::from)
-                .and_then(|tree| checked(sentence, tree)),
-        )
+        let retagged = amend::with_tag(&graph.rows, arc.dependent, &fields.join(":"));
+        let tree = retagged.and_then(|rows| rows.sentence()).map(|sentence| sentence.tree);
+        Some(tree.map_err(Refusal::from).and_then(|tree| checked(sentence, tree)))
     }
 
     /// Makes the change at each of these places where it can be made. `label` is that of the node on
@@ -244,6 +243,14 @@ pub(crate) fn with_dependencies(
         return Err(Refusal::NoChange);
     } else if !heads::is_tree(&heads) || wanted.iter().any(|arc| arc.head == Some(arc.dependent)) {
         return Err(Refusal::NoTree);
+    }
+    if let Some(graph) = tree.graph()
+        && let Some(arc) = wanted.iter().find(|arc| {
+            let is_new = present.iter().all(|old| old.head.is_none() || old.label != arc.label);
+            arc.head.is_some() && is_new && !amend::allows(&graph.rows.dialect, arc.label)
+        })
+    {
+        return Err(Refusal::NoRelation(arc.label));
     }
     // The arc that the user has moved explains more than one that it cuts off.
     let crossing = heads::crossing(&heads)

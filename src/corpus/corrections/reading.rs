@@ -7,28 +7,50 @@ use std::{
     sync::{Arc, Mutex, PoisonError},
 };
 
-use super::{Correction, Corrections, fingerprint};
+use itertools::Itertools;
+
+use super::{
+    Correction, Corrections, filed_id, fingerprint, fingerprint_of_rows, moved::Moved, replacing,
+};
 use crate::{
+    Symbol,
+    text::counted,
     treebank,
     treebank::{
-        Brackets, Event, ForestFile, Provenance, Reading, Replaced, Sentence, Source, Undecided,
+        Event, Notations, Provenance, Reading, Sentence, Source, Undecided, conllu::Refused,
     },
 };
+
+/// How many ids a message names.
+const NAMED: usize = 5;
 
 /// What reading found that the corrections do not settle.
 #[derive(Default)]
 pub(crate) struct Leftovers {
     /// A message for each correction whose sentence was there, and that was not applied.
     pub misfits: Vec<String>,
+    /// One message for all whose sentences were not there.
+    pub strays: Option<String>,
     /// The forests that have analyses and no chosen one, in the order of their ids.
     pub undecided: Vec<Undecided>,
+    /// The rows that have a tree only through a correction.
+    pub mended: Vec<Refused>,
 }
 
 #[derive(Default)]
 struct Seen {
     /// For each id that has corrections, the fingerprint of each of its trees.
     trees: BTreeMap<String, Vec<Option<String>>>,
+    /// By id, why a correction that found its tree could not be applied to it.
+    failures: BTreeMap<String, String>,
     undecided: Vec<Undecided>,
+    mended: Vec<Refused>,
+}
+
+impl Seen {
+    fn add(&mut self, id: &str, tree: Option<String>) {
+        self.trees.entry(id.to_owned()).or_default().push(tree);
+    }
 }
 
 impl Corrections {
@@ -36,31 +58,45 @@ impl Corrections {
     pub fn read<T: Send, E: Display>(
         &self,
         sources: &[Source],
-        brackets: Option<Brackets>,
+        notations: &Notations,
         process: impl Fn(Sentence) -> Result<T, E> + Sync,
         mut consume: impl FnMut(Event<T>) -> ControlFlow<()>,
     ) -> Leftovers {
-        let seen = Mutex::new(Seen::default());
+        let (moved, seen) = (Moved::among(self, sources), Mutex::new(Seen::default()));
         let lock = || seen.lock().unwrap_or_else(PoisonError::into_inner);
         let decide = |forest: Undecided| {
             let decided = self.tree_for(&forest);
             let mut seen = lock();
             if decided.is_some() {
-                seen.trees.entry(forest.id.clone()).or_default().push(None);
+                seen.add(&forest.id, None);
             }
             seen.undecided.push(forest);
             decided
         };
+        let mend = |refused: &Refused| {
+            self.corrections.get(&refused.id)?;
+            let (mended, mut seen) = (self.mended(refused), lock());
+            seen.trees.entry(refused.id.clone()).or_default();
+            if mended.is_some() {
+                seen.add(&refused.id, fingerprint_of_rows(refused));
+                seen.mended.push(refused.clone());
+            }
+            mended
+        };
         let corrected = |sentence: Sentence| {
-            if sentence.is_corrected() || !self.corrections.contains_key(&sentence.id) {
+            let may_have_moved = sentence.provenance.is_named_by_place && moved.are_any();
+            if sentence.is_corrected()
+                || !(may_have_moved || self.corrections.contains_key(&sentence.id))
+            {
                 return process(sentence);
             }
-            let made_on = fingerprint(&sentence.tree);
-            lock().trees.entry(sentence.id.clone()).or_default().push(Some(made_on));
-            let sentence = Arc::new(sentence);
-            process(Arc::unwrap_or_clone(self.applied_to(&sentence).unwrap_or(sentence)))
+            // Of a copy, so that the sentence is not left with phrases that nothing else may need.
+            let made_on = fingerprint(&sentence.tree.clone());
+            let sentence = self.corrected(sentence, made_on, &moved, &mut lock());
+            process(sentence)
         };
-        treebank::read_as(sources, Reading { brackets, decide: &decide }, corrected, |event| {
+        let reading = Reading { notations, decide: &decide, mend: &mend };
+        treebank::read_as(sources, reading, corrected, |event| {
             if let Event::Skipped { id, .. } = &event
                 && self.corrections.contains_key(id)
             {
@@ -68,22 +104,72 @@ impl Corrections {
             }
             consume(event)
         });
+        self.leftovers(std::mem::take(&mut *lock()))
+    }
 
-        let Seen { trees, mut undecided } = std::mem::take(&mut *lock());
+    /// A sentence whose tree has the fingerprint `made_on`, after its correction if it has one.
+    fn corrected(
+        &self,
+        mut sentence: Sentence,
+        made_on: String,
+        moved: &Moved<'_>,
+        seen: &mut Seen,
+    ) -> Sentence {
+        if self.find(&sentence.id, Some(&made_on)).is_none()
+            && sentence.provenance.is_named_by_place
+        {
+            sentence.provenance.former_id =
+                moved.former_id(&sentence.id, &made_on).map(Symbol::new);
+            if let Some(id) = moved.giving(&made_on) {
+                seen.add(id, Some(made_on.clone()));
+            }
+        }
+        let id = filed_id(&sentence).to_owned();
+        let correction = self.find(&id, Some(&made_on));
+        if self.corrections.contains_key(&id) {
+            seen.add(&id, Some(made_on));
+        }
+        let rows = sentence.tree.graph().map(|graph| &graph.rows);
+        match correction.and_then(|correction| correction.sentence_of(rows)) {
+            None => sentence,
+            Some(Ok(corrected)) => replacing(&Arc::new(sentence), corrected.tree),
+            Some(Err(cause)) => {
+                seen.failures.insert(id, cause);
+                sentence
+            }
+        }
+    }
+
+    fn leftovers(&self, seen: Seen) -> Leftovers {
+        let Seen { trees, failures, mut undecided, mended } = seen;
         undecided.sort_by(|a, b| alphanumeric_sort::compare_str(&a.id, &b.id));
         let misfits = trees.iter().flat_map(|(id, trees)| {
             let causes =
                 self.corrections[id].iter().filter_map(|correction| correction.misfit(trees));
+            let causes = causes.chain(failures.get(id).cloned()).unique();
             causes.map(move |cause| format!("the correction of {id} is not applied: {cause}"))
         });
-        Leftovers { misfits: misfits.collect(), undecided }
+        let is_a_stray = |(id, of_id): &(&String, &Vec<Correction>)| {
+            !trees.contains_key(*id) && of_id.iter().any(|correction| !correction.tree.is_empty())
+        };
+        let strays = self.corrections.iter().filter(is_a_stray).map(|(id, _)| id).collect_vec();
+        let strays = match &strays[..] {
+            [] => None,
+            [id] => Some(format!("the correction of {id} is not applied: it fits no sentence")),
+            _ => Some(format!(
+                "{} fit no sentence, and are not applied: {}{}",
+                counted(strays.len(), "correction"),
+                strays.iter().take(NAMED).join(", "),
+                if strays.len() > NAMED { ", …" } else { "" }
+            )),
+        };
+        Leftovers { misfits: misfits.collect(), strays, undecided, mended }
     }
 
     /// The sentence that a correction makes of a forest without a chosen tree.
     pub fn tree_for(&self, forest: &Undecided) -> Option<Sentence> {
-        let sentence = self.find(&forest.id, None)?.sentence()?.ok()?;
-        let file = ForestFile { name: forest.file.clone(), ambiguous: Vec::new() };
-        let provenance = Provenance { forest: Some(file.into()), replaces: Some(Replaced::NoTree) };
+        let sentence = self.find(&forest.id, None)?.sentence_of(None)?.ok()?;
+        let provenance = Provenance::of_undecided(forest);
         let is_of_this_text = forest.text.is_empty() || sentence.text == forest.text;
         is_of_this_text.then(|| Sentence { id: forest.id.clone(), provenance, ..sentence })
     }
@@ -92,7 +178,7 @@ impl Corrections {
 impl Correction {
     /// Why it corrects none of the trees that have its id.
     fn misfit(&self, trees: &[Option<String>]) -> Option<String> {
-        match self.sentence()? {
+        match self.sentence_of(None)? {
             Err(cause) => Some(cause),
             // A treebank that was written out with this correction needs it no more.
             Ok(own)

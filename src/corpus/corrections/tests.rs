@@ -13,7 +13,7 @@ use crate::{
     document::{Document, problems},
     semantics::{Dependency, Label, heads},
     testing::{REBUILT, SAMPLE},
-    treebank::{Event, NodeId, Sentence, Source},
+    treebank::{Event, NodeId, Notations, Sentence, Source},
 };
 
 const READS: &str = "(wypowiedzenie (*zdanie (fw[subj] (fno[mian] (formarzecz Ola))) (*ff (fwe (formaczas czyta))) \
@@ -127,7 +127,7 @@ fn corpus_attachments_are_nearly_all_expressible() {
     let counts = REBUILT
         .iter()
         .step_by(40)
-        .map(|sentence| try_every_attachment(sentence, Scheme::Skladnica.labels()));
+        .map(|sentence| try_every_attachment(sentence, &Scheme::labels(&sentence.tree)));
     let [tried, refused] =
         counts.fold([0, 0], |sum, counts| [sum[0] + counts[0], sum[1] + counts[1]]);
     println!("{refused} of {tried} refused");
@@ -146,12 +146,13 @@ fn a_repeated_edit_finds_its_node_by_words_and_label() {
 fn read(corrections: &Corrections, text: &str) -> (Vec<Sentence>, Vec<String>) {
     let source = Source::Bytes { name: "t.tree".into(), bytes: text.into() };
     let mut sentences = Vec::new();
-    let leftovers = corrections.read(&[source], None, Ok::<_, Infallible>, |event| {
-        if let Event::Sentence(sentence) = event {
-            sentences.push(sentence);
-        }
-        ControlFlow::Continue(())
-    });
+    let leftovers =
+        corrections.read(&[source], &Notations::default(), Ok::<_, Infallible>, |event| {
+            if let Event::Sentence(sentence) = event {
+                sentences.push(sentence);
+            }
+            ControlFlow::Continue(())
+        });
     (sentences, leftovers.misfits)
 }
 

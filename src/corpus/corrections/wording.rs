@@ -3,7 +3,7 @@
 use itertools::{Itertools, izip};
 
 use crate::{
-    convert::Scheme,
+    convert::{Scheme, scheme::amend},
     semantics::{Dependency, Label},
     text::{counted, with_article},
     treebank::Tree,
@@ -86,7 +86,15 @@ pub(crate) fn difference(old: &Tree, new: &Tree) -> String {
         (is != was).then(|| format!("{} is {is}, not {was}", word(new, index)))
     });
     let told = moved.chain(retagged).collect_vec();
-    if told.is_empty() { phrases(old, new) } else { listed(told, "; ") }
+    let told = if told.is_empty() { phrases(old, new) } else { listed(told, "; ") };
+    [told].into_iter().chain(stale_dependencies(old, new)).join("; ")
+}
+
+/// A warning, if the enhanced dependencies of CoNLL-U could not follow a correction all the way.
+pub(crate) fn stale_dependencies(old: &Tree, new: &Tree) -> Option<String> {
+    let stale = amend::stale_words(&old.graph()?.rows, &new.graph()?.rows);
+    let words = stale.into_iter().map(|index| word(new, index)).join(", ");
+    (!words.is_empty()).then(|| format!("DEPS may be stale for {words}"))
 }
 
 /// The first difference between two trees that have the same words and dependencies.

@@ -16,7 +16,10 @@ use super::{
     weights::{hash, mix},
 };
 use crate::{
-    convert::{Flags, Method, scheme::Rulebook},
+    convert::{
+        Flags, Method,
+        scheme::{Relations, Rulebook},
+    },
     files::Replacement,
     treebank::Sentence,
     work::Work,
@@ -43,7 +46,7 @@ impl ModelCache {
         let has_own_relations = treebank
             .iter()
             .filter_map(|sentence| sentence.tree.graph())
-            .any(|graph| graph.own_relations.is_some());
+            .any(|graph| graph.rows.dialect.has_own_table);
         if method.own_rules.is_some() || has_own_relations {
             return Model::train(treebank, method, work);
         }
@@ -64,7 +67,8 @@ impl ModelCache {
     /// The name stands for all that training depends on, and so not for where the trees were read from.
     fn path(&self, treebank: &[Arc<Sentence>], flags: Flags) -> PathBuf {
         let (program, rules) = (env!("CARGO_PKG_VERSION"), Rulebook::BUILT_IN_TEXT);
-        let trainer = format!("{program} {:?} {flags} {rules}", Version::LATEST);
+        let tables = Relations::BUILT_IN_TEXTS.concat();
+        let trainer = format!("{program} {:?} {flags} {rules} {tables}", Version::LATEST);
         let trees = treebank.iter().map(|sentence| hash(&sentence.to_string()));
         let key = trees.fold(hash(&trainer), |key, tree| mix(key, [tree]));
         self.0.join(format!("{key:016x}.{EXTENSION}"))

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Symbol,
+    Span, Symbol,
     text::tidy,
     treebank::{Sentence, Token},
 };
@@ -21,7 +21,7 @@ impl Contractions {
         let parted = treebank
             .iter()
             .filter_map(|sentence| sentence.tree.graph())
-            .flat_map(|graph| graph.contractions());
+            .flat_map(|graph| graph.rows.contractions());
         let parted = parted
             .map(|(form, words)| (symbol(form), words.into_iter().map(symbol).collect_vec()))
             .counts();
@@ -50,8 +50,23 @@ impl Contractions {
         self.0.get(&form).or_else(|| self.0.get(&form.to_lowercase())).map(Vec::as_slice)
     }
 
-    pub fn parted(&self, token: Token) -> Vec<Token> {
-        let Some(words) = self.words(token.form) else { return vec![token] };
+    /// The words of these tokens, and for each token that has several, those words and its form.
+    pub fn parted(&self, tokens: Vec<Token>) -> (Vec<Token>, Vec<(Span, Symbol)>) {
+        let (mut words, mut contractions) = (Vec::new(), Vec::new());
+        for token in tokens {
+            let first = words.len();
+            words.extend(self.words_of(token));
+            if words.len() > first + 1 {
+                contractions.push((Span::new(first, words.len()), token.form));
+            }
+        }
+        (words, contractions)
+    }
+
+    fn words_of(&self, token: Token) -> Vec<Token> {
+        let Some(words) = self.words(token.form).filter(|words| words.len() > 1) else {
+            return vec![token];
+        };
         let are_pieces = words.iter().join("").to_lowercase() == token.form.as_str().to_lowercase();
         let word = |(nth, &form)| Token {
             form,

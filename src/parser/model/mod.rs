@@ -39,6 +39,7 @@ use self::{
 };
 use super::{parse::Parse, request::Request, utterance::Utterance};
 use crate::{
+    Span, Symbol,
     convert::{Flag, Flags, Method, Scheme},
     limits,
     text::counted,
@@ -154,14 +155,12 @@ impl Model {
         (words < FEW_WORDS).then(|| format!("This parser has learnt from only {learnt}, so most of its parses are wrong. {advice}."))
     }
 
-    pub(super) fn tokens(&self, text: &str) -> Vec<Token> {
-        self.shared.tokens(text)
+    /// The words of a text, and the contractions that were parted to give them.
+    pub(super) fn tokens(&self, text: &str) -> (Vec<Token>, Vec<(Span, Symbol)>) {
+        self.shared.contractions.parted(self.shared.tokens(text))
     }
 
     pub(super) fn parse(&self, utterance: &Utterance, request: &Request, work: &Work) -> Parse {
-        let universal =
-            (self.scheme() == Scheme::Ud).then(|| utterance.clone().with_universal_tags());
-        let utterance = universal.as_ref().unwrap_or(utterance);
         let learnt =
             utterance.tokens.iter().map(|token| self.scheme().as_learnt(token)).collect_vec();
         let tagged = self.shared.tagged(&learnt);

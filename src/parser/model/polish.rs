@@ -112,17 +112,11 @@ impl Polish {
 /// The chart finds no crossing dependencies, so it learns each as an arc from the phrase that the word stands in.
 fn uncrossed(tree: &Tree) -> Cow<'_, Tree> {
     let lifted = tree.graph().and_then(|graph| {
-        let given = heads::of(&graph.arcs);
+        let given = graph.heads();
         let hosts = Some(heads::projective(&given)).filter(|hosts| *hosts != given)?;
-        graph
-            .with_arcs(
-                &graph
-                    .arcs
-                    .iter()
-                    .map(|&arc| Dependency { head: arc.head.map(|_| hosts[arc.dependent]), ..arc })
-                    .collect_vec(),
-            )
-            .ok()
+        let lifted =
+            |arc: Dependency| Dependency { head: arc.head.map(|_| hosts[arc.dependent]), ..arc };
+        Scheme::restructure(tree, &graph.arcs().into_iter().map(lifted).collect_vec()).ok()
     });
     lifted.map_or(Cow::Borrowed(tree), Cow::Owned)
 }

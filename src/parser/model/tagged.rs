@@ -33,11 +33,7 @@ impl Shared {
             let verdicts = words.iter_mut().zip(self.tagger.are_verbs(&stems, &wholes));
             verdicts.filter(|(_, is_verb)| !is_verb).for_each(|(word, _)| word.as_verb.clear());
         }
-        words
-            .into_iter()
-            .flat_map(WrittenWord::into_tokens)
-            .flat_map(|token| self.contractions.parted(token))
-            .collect()
+        words.into_iter().flat_map(WrittenWord::into_tokens).collect()
     }
 
     /// Tags by the neighbours, attaches, and then tags again by that tree, which can overturn a

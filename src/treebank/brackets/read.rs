@@ -11,7 +11,7 @@ use crate::{
     convert::Scheme,
     text::scanner::{Scanned, Scanner},
     treebank::{
-        NodeId, Sentence,
+        NodeId, Remarks, Sentence,
         builder::{RawToken, TreeBuilder},
         penn,
     },
@@ -45,6 +45,9 @@ pub(crate) fn sentences(
         offset += length;
         lines_before += count;
     }
+    if let Some(Ok(last)) = found.last_mut() {
+        header.trail(last);
+    }
     found
 }
 
@@ -75,17 +78,32 @@ impl FromStr for Sentence {
 }
 
 /// What the `#` lines before a tree say. Any other such line is a comment.
-#[derive(Clone, Copy, Default)]
+#[derive(Default)]
 pub(in crate::treebank) struct Header<'a> {
     pub id: Option<&'a str>,
     pub text: &'a str,
     pub translation: &'a str,
     glosses: &'a str,
+    /// The comments and the markup, each with a line end.
+    remarks: String,
 }
 
 impl<'a> Header<'a> {
     pub fn finish(self, builder: TreeBuilder, id: &str) -> Sentence {
-        builder.finish(id, self.text, self.translation).with_glosses(self.glosses)
+        let mut sentence =
+            builder.finish(id, self.text, self.translation).with_glosses(self.glosses);
+        if !self.remarks.is_empty() {
+            let remarks = Remarks { before: self.remarks, after: String::new() };
+            sentence.provenance.remarks = Some(remarks.into());
+        }
+        sentence
+    }
+
+    /// Gives the last sentence of a file what no tree follows.
+    pub fn trail(self, last: &mut Sentence) {
+        if !self.remarks.is_empty() {
+            last.provenance.remarks.get_or_insert_default().after = self.remarks;
+        }
     }
 
     pub fn read(&mut self, line: &'a str) {
@@ -95,7 +113,8 @@ impl<'a> Header<'a> {
             Some(("text", text)) => self.text = text,
             Some(("en", translation)) => self.translation = translation,
             Some(("glosses", glosses)) => self.glosses = glosses,
-            _ => {}
+            _ if line.trim().is_empty() => {}
+            _ => self.remarks.extend([line.trim_end(), "\n"]),
         }
     }
 }

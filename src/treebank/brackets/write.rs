@@ -8,28 +8,25 @@ use super::conventions::{
 };
 use crate::{
     text::{
-        printable,
+        on_one_line,
         scanner::{write_quoted, write_value},
     },
-    treebank::{Annotation, Node, NodeId, Sentence, Tree, conllu::rows, penn},
+    treebank::{Annotation, Node, NodeId, Sentence, Tree, penn},
 };
 
 impl fmt::Display for Sentence {
     /// The sentence in the `.tree` notation, or a Penn tree or CoNLL-U in its own, headers included.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(graph) = self.tree.graph() {
-            return graph
-                .lines
-                .lines()
-                .try_for_each(|line| writeln!(f, "{}", rows::printable(line)));
+            return graph.rows.fmt(f);
         }
-        writeln!(f, "# id: {}", printable(&self.id))?;
-        writeln!(f, "# text: {}", printable(&self.text))?;
+        writeln!(f, "# id: {}", on_one_line(&self.id))?;
+        writeln!(f, "# text: {}", on_one_line(&self.text))?;
         if let Some(glosses) = &self.glosses {
-            writeln!(f, "# glosses: {}", printable(glosses))?;
+            writeln!(f, "# glosses: {}", on_one_line(glosses))?;
         }
         if let Some(translation) = &self.translation {
-            writeln!(f, "# en: {}", printable(translation))?;
+            writeln!(f, "# en: {}", on_one_line(translation))?;
         }
         match self.tree.annotation() {
             Annotation::Penn => penn::write(f, &self.tree)?,

@@ -2,36 +2,70 @@
 
 use std::sync::Arc;
 
-use itertools::Itertools;
+use itertools::{Itertools, izip};
 use rustc_hash::FxHashMap;
 
 use super::{
-    Graph, Sides,
-    rows::{self, Block, COLUMNS, DEPREL, FEATS, FORM, HEAD, Kind, LEMMA, MISC, Row, UPOS},
+    Dialect, Graph, Refused, Rows, Word,
+    columns::{Columns, DEPREL, FEATS, FORM, HEAD, ID, LEMMA, MISC, UPOS},
+    lines::passages,
+    rows::{self, Block, Kind, Row, Width},
 };
 use crate::{
     Symbol, SyntaxError, limits,
-    semantics::{Dependency, Label, heads},
+    semantics::{Label, heads},
     text::tidy,
-    treebank::{
-        Annotation, Malformed, NodeId, Sentence, Spelling, Token, builder::TreeBuilder,
-        features::Features,
-    },
+    treebank::{Malformed, Sentence, Spelling, Token, Tree, features::Features},
 };
 
 /// Each sentence, or its first fault. One that has no `sent_id` gets the `default_id` of its line.
 pub(in crate::treebank) fn sentences(
-    file: &str,
-    sides: &Arc<Sides>,
+    text: &[u8],
+    dialect: &Arc<Dialect>,
     default_id: impl Fn(usize) -> String,
-) -> Vec<Result<Sentence, SyntaxError>> {
+) -> Vec<Result<Sentence, (SyntaxError, Refused)>> {
     let mut known = Known::default();
-    rows::blocks(file).iter().map(|lines| sentence(lines, sides, &default_id, &mut known)).collect()
+    read_each(text, dialect, default_id, |text, dialect, id| {
+        sentence(text, dialect, id, &mut known)
+    })
+}
+
+/// What `read` makes of each sentence's text, given the dialect that holds there and a way to its default id.
+pub(crate) fn read_each<'a, T>(
+    text: &'a [u8],
+    dialect: &Arc<Dialect>,
+    default_id: impl Fn(usize) -> String,
+    mut read: impl FnMut(&'a str, &Arc<Dialect>, &dyn Fn() -> String) -> Result<T, SyntaxError>,
+) -> Vec<Result<T, (SyntaxError, Refused)>> {
+    let mut dialect = dialect.clone();
+    let may_change_columns = Columns::declared_in(text).is_some();
+    let mut found = Vec::new();
+    for passage in passages(text) {
+        if may_change_columns {
+            dialect = dialect.after(passage.bytes);
+        }
+        let id_by_line = |text: &str| default_id(passage.lines_before + rows::first_line(text));
+        let outcome = match str::from_utf8(passage.bytes) {
+            Ok(text) => read(text, &dialect, &|| id_by_line(text)),
+            Err(error) => {
+                let text = String::from_utf8_lossy(passage.bytes);
+                Err(SyntaxError::at(&text, error.valid_up_to(), "some bytes are not valid UTF-8"))
+            }
+        };
+        found.push(outcome.map_err(|fault| {
+            let text = String::from_utf8_lossy(passage.bytes);
+            let id = rows::comment(&text, "sent_id")
+                .map_or_else(|| id_by_line(&text), |id| tidy(id).into_owned());
+            let refused = Refused { id, bytes: passage.bytes.into(), dialect: dialect.clone() };
+            (SyntaxError { line: passage.lines_before + fault.line, ..fault }, refused)
+        }));
+    }
+    found
 }
 
 /// Few tags and relations make up most of a file, and interning them each time would take most of its reading.
 #[derive(Default)]
-struct Known<'a> {
+pub(super) struct Known<'a> {
     /// By the columns: the part of speech, the whole tag, and the features.
     tags: FxHashMap<[&'a str; 2], (Symbol, Symbol, Features)>,
     relations: FxHashMap<&'a str, Symbol>,
@@ -42,7 +76,7 @@ impl<'a> Known<'a> {
         let [given, features] = [UPOS, FEATS].map(|column| row.given(column));
         *self.tags.entry([given, features]).or_insert_with(|| {
             let part_of_speech =
-                Some(tidy(given)).filter(|name| !name.is_empty()).unwrap_or("X".into());
+                if given.trim().is_empty() { rows::OTHER.into() } else { tidy(given) };
             let pairs = features
                 .split_terminator('|')
                 .map(|pair| pair.split_once('=').unwrap_or((pair, "")));
@@ -55,86 +89,51 @@ impl<'a> Known<'a> {
     }
 
     fn relation(&mut self, row: &Row<'a>) -> Symbol {
-        let given = row.given(DEPREL);
-        *self.relations.entry(given).or_insert_with(|| {
-            Symbol::new(
-                &Some(tidy(given))
-                    .filter(|name| !name.is_empty())
-                    .unwrap_or(Label::DEP.as_str().into()),
-            )
-        })
+        let intern = || Symbol::new(row.relation().as_str());
+        *self.relations.entry(row.columns[DEPREL]).or_insert_with(intern)
     }
 }
 
-fn sentence<'a>(
-    lines: &[(usize, &'a str)],
-    sides: &Arc<Sides>,
-    default_id: impl Fn(usize) -> String,
+pub(super) fn sentence<'a>(
+    text: &'a str,
+    dialect: &Arc<Dialect>,
+    default_id: impl FnOnce() -> String,
     known: &mut Known<'a>,
 ) -> Result<Sentence, SyntaxError> {
-    let block = Block::read(lines, COLUMNS)?;
-    let words = block.words().collect_vec();
-    let too_large = |cause: Malformed| words[0].fault(0, cause.to_string());
-    limits::TOKENS.check(words.len()).map_err(|limit| too_large(limit.into()))?;
-    let heads = checked_heads(&words)?;
-    let root = (0..heads.len()).find(|&word| heads[word] == word).unwrap_or_default();
-    let relations = words
-        .iter()
-        .enumerate()
-        .map(
-            |(word, row)| {
-                if word == root { Symbol::new(Label::ROOT.as_str()) } else { known.relation(row) }
-            },
-        )
-        .collect_vec();
-    let (hosts, spaces) = (heads::projective(&heads), spaces(&block));
+    let block = Block::read(text, dialect.columns, Width::Whole)?;
+    let rows = block.words().collect_vec();
+    limits::TOKENS
+        .check(rows.len())
+        .map_err(|limit| block.fault(rows[0], ID, Malformed::from(limit).to_string()))?;
+    let heads = checked_heads(&block, &rows)?;
 
-    let mut phrases = Phrases {
-        builder: TreeBuilder::new(&Spelling::AS_WRITTEN),
-        words: &words,
-        heads: &heads,
-        hosts: &hosts,
-        relations: &relations,
-        spaces: &spaces,
-        known,
-        nodes: vec![NodeId(0); words.len()],
-    };
-    phrases.add(root).map_err(too_large)?;
-    let Phrases { builder, nodes, .. } = phrases;
+    let (mut tokens, mut words) = (Vec::with_capacity(rows.len()), Vec::with_capacity(rows.len()));
+    for (index, row, head, space_before) in izip!(0.., &rows, heads, spaces(&block)) {
+        let (part_of_speech, tag, features) = known.tag(row);
+        let [form, lemma] =
+            [row.columns[FORM], row.given(LEMMA)].map(|text| Symbol::new(&tidy(text)));
+        let relation =
+            if head == index { Symbol::new(Label::ROOT.as_str()) } else { known.relation(row) };
+        tokens.push(Token { form, lemma, tag, space_before: space_before || index == 0 });
+        words.push(Word { head, relation, part_of_speech, features });
+    }
+    let graph =
+        Graph { rows: Rows { text: text.into(), dialect: dialect.clone() }, words: words.into() };
 
-    let id = block
-        .comment("sent_id")
-        .filter(|id| !id.trim().is_empty())
-        .map_or_else(|| default_id(lines[0].0), str::to_owned);
+    let id = block.comment("sent_id").map_or_else(default_id, str::to_owned);
+    let text = block.comment("text").unwrap_or(&block.written);
     let translation =
         ["text_en", "text[en]", "text[eng]"].into_iter().find_map(|name| block.comment(name));
-    let mut sentence = builder
-        .finish(
-            &id,
-            block.comment("text").unwrap_or(&block.written),
-            translation.unwrap_or_default(),
-        )
-        .with_glosses(&glosses(&words));
-    let arc = |(dependent, &head): (usize, &usize)| Dependency {
-        dependent,
-        head: (head != dependent).then_some(head),
-        label: Label::of_static(relations[dependent].as_str()),
-    };
-    sentence.tree.annotation = Annotation::Dependencies(Arc::new(Graph {
-        lines: lines.iter().flat_map(|&(_, line)| [line, "\n"]).collect(),
-        arcs: heads.iter().enumerate().map(arc).collect(),
-        phrases: nodes,
-        sides: sides.clone(),
-        own_relations: None,
-    }));
-    Ok(sentence)
+    let tree = Tree::of_dependencies(tokens, graph);
+    Ok(Sentence::of_tree(tree, &id, text, translation.unwrap_or_default())
+        .with_glosses(&glosses(&rows)))
 }
 
 /// Each word's head, from 0. The root is its own.
-fn checked_heads(words: &[&Row<'_>]) -> Result<Vec<usize>, SyntaxError> {
+fn checked_heads(block: &Block<'_>, words: &[&Row<'_>]) -> Result<Vec<usize>, SyntaxError> {
     let (mut heads, mut root) = (Vec::with_capacity(words.len()), None);
     for (word, row) in words.iter().enumerate() {
-        let fault = |message: String| Err(row.fault(HEAD, message));
+        let fault = |message: String| Err(block.fault(row, HEAD, message));
         heads.push(match row.columns[HEAD].parse::<usize>() {
             Ok(0) if let Some(first) = root.replace(word) => {
                 return fault(format!(
@@ -166,7 +165,8 @@ fn checked_heads(words: &[&Row<'_>]) -> Result<Vec<usize>, SyntaxError> {
         None => Ok(heads),
         Some(in_a_cycle) => {
             let cycle = heads::ancestry(&heads, in_a_cycle).unique().sorted().collect_vec();
-            Err(words[cycle[0]].fault(
+            Err(block.fault(
+                words[cycle[0]],
                 HEAD,
                 format!(
                     "the heads of words {} make a cycle",
@@ -220,49 +220,4 @@ fn glosses(words: &[&Row<'_>]) -> String {
         }
     };
     words.iter().map(|row| gloss(row).unwrap_or_else(|| stand_in(row.columns[FORM]))).join(" ")
-}
-
-struct Phrases<'a, 'b> {
-    builder: TreeBuilder,
-    words: &'b [&'b Row<'a>],
-    heads: &'b [usize],
-    /// The word in whose phrase each word's phrase stands.
-    hosts: &'b [usize],
-    relations: &'b [Symbol],
-    spaces: &'b [bool],
-    known: &'b mut Known<'a>,
-    nodes: Vec<NodeId>,
-}
-
-impl Phrases<'_, '_> {
-    fn add(&mut self, word: usize) -> Result<(), Malformed> {
-        let features = if self.hosts[word] == self.heads[word] {
-            Features::default()
-        } else {
-            Features::new("", [("head", (self.heads[word] + 1).to_string())], &Spelling::AS_WRITTEN)
-        };
-        let phrase = self.builder.open_with(self.relations[word], features)?;
-        self.nodes[word] = phrase;
-        for part in 0..self.hosts.len() {
-            if part == word {
-                self.add_word(word)?;
-            } else if self.hosts[part] == word {
-                self.add(part)?;
-            }
-        }
-        self.builder.close(phrase)
-    }
-
-    fn add_word(&mut self, word: usize) -> Result<(), Malformed> {
-        let row = self.words[word];
-        let (part_of_speech, tag, features) = self.known.tag(row);
-        let above = self.builder.open_with(part_of_speech, features)?;
-        let [form, lemma] =
-            [row.columns[FORM], row.given(LEMMA)].map(|text| Symbol::new(&tidy(text)));
-        let leaf =
-            self.builder.token(Token { form, lemma, tag, space_before: self.spaces[word] })?;
-        self.builder.mark_head(above);
-        self.builder.mark_head(leaf);
-        self.builder.close(above)
-    }
 }

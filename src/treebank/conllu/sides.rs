@@ -1,8 +1,11 @@
 //! On which side of its head each relation stands, and how often.
 
+use std::cmp::Reverse;
+
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::rows::{DEPREL, HEAD};
+use super::columns::{Columns, DEPREL, HEAD, ID};
 use crate::{
     grammar::Slash,
     semantics::{Dependency, Label},
@@ -18,25 +21,18 @@ const ENOUGH: usize = 10;
 pub(crate) struct Sides(FxHashMap<Label, [usize; 2]>);
 
 impl Sides {
-    /// Counts the rows of a file that is not yet decoded. What is no row is left for the reader to report.
-    pub fn of_rows(file: &[u8]) -> Self {
-        let number = |bytes: &[u8]| str::from_utf8(bytes).ok()?.parse::<usize>().ok();
-        let mut counts = FxHashMap::<&[u8], [usize; 2]>::default();
-        for line in file.split(|&byte| byte == b'\n') {
-            let mut columns = line.split(|&byte| byte == b'\t');
-            if let Some(word) = columns.next().and_then(number)
-                && let Some(head @ 1..) = columns.nth(HEAD - 1).and_then(number)
-                && let Some(relation) = columns.nth(DEPREL - HEAD - 1)
+    /// Counts the rows of a text. What is no row is left for the reader to report.
+    pub fn of_rows(text: &str, columns: &Columns) -> Self {
+        let mut counts = FxHashMap::<&str, [usize; 2]>::default();
+        for line in text.lines() {
+            let (cells, _) = columns.split(line);
+            if let Ok(word) = cells[ID].parse::<usize>()
+                && let Ok(head @ 1..) = cells[HEAD].parse()
             {
-                counts.entry(relation).or_default()[usize::from(word > head)] += 1;
+                counts.entry(cells[DEPREL]).or_default()[usize::from(word > head)] += 1;
             }
         }
-        Self(
-            counts
-                .into_iter()
-                .map(|(relation, counts)| (Label::new(&String::from_utf8_lossy(relation)), counts))
-                .collect(),
-        )
+        Self(counts.into_iter().map(|(relation, counts)| (Label::new(relation), counts)).collect())
     }
 
     pub fn add(&mut self, arcs: &[Dependency]) {
@@ -47,6 +43,16 @@ impl Sides {
 
     pub fn counts(&self) -> impl Iterator<Item = (Label, [usize; 2])> {
         self.0.iter().map(|(&relation, &counts)| (relation, counts))
+    }
+
+    pub fn has(&self, relation: Label) -> bool {
+        self.0.contains_key(&relation)
+    }
+
+    pub fn commonest_first(&self) -> impl Iterator<Item = Label> {
+        let counts =
+            self.counts().map(|(relation, [before, after])| (Reverse(before + after), relation));
+        counts.sorted().map(|(_, relation)| relation)
     }
 
     /// The slash by which a head usually finds this dependent, which is `|` if its place varies.

@@ -6,7 +6,7 @@ use super::{PackedForest, packed, parsed};
 use crate::{
     treebank::{
         ReadError, Source,
-        input::{Found, Unpacker, encoding},
+        input::{Found, Notations, Unpacker, encoding},
     },
     work::Work,
 };
@@ -34,8 +34,12 @@ impl PackedForest {
             }
         };
         let narrowed: Vec<_> = sources.iter().filter_map(|source| narrowed(source, file)).collect();
-        Unpacker { emit: &mut emit, bytes_read: &AtomicU64::new(0), brackets: None }
-            .sources(&narrowed);
+        Unpacker {
+            emit: &mut emit,
+            bytes_read: &AtomicU64::new(0),
+            notations: &Notations::default(),
+        }
+        .sources(&narrowed);
         outcome
     }
 }

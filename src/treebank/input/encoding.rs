@@ -48,7 +48,7 @@ fn characters(bytes: &[u8]) -> Decoded<'_> {
     decoded(encoding.decode_without_bom_handling(bytes).0, guessed)
 }
 
-pub(super) fn without_bom(bytes: &[u8]) -> &[u8] {
+pub(crate) fn without_bom(bytes: &[u8]) -> &[u8] {
     bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes)
 }
 

@@ -25,11 +25,6 @@ pub(super) fn entries(folder: &Path) -> impl Iterator<Item = Result<DirEntry, Er
 
 /// The size of the sources on disk, as far as it can be known before reading them.
 pub(in crate::treebank) fn total_bytes(sources: &[Source]) -> u64 {
-    let paths = sources.iter().filter_map(|source| match source {
-        Source::Path(path) => Some(path),
-        Source::Stdin | Source::Bytes { .. } | Source::Sample => None,
-    });
-    let files =
-        paths.flat_map(|path| entries(path)).filter_map(|entry| entry.ok()?.metadata().ok());
+    let files = sources.iter().flat_map(Source::files).filter_map(|file| file.metadata().ok());
     files.map(|metadata| metadata.len()).sum()
 }

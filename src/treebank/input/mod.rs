@@ -12,8 +12,9 @@ mod unpack;
 mod unread;
 
 pub(super) use folder::total_bytes;
-pub(crate) use source::Brackets;
 pub use source::Source;
+pub(super) use source::name_in_ids;
+pub(crate) use source::{Brackets, Notations};
 pub(crate) use text::read_text;
 pub(crate) use unpack::{ENGLISH_SAMPLE, UD_SAMPLE};
 pub(super) use unpack::{Found, Piece, Syntax, Unpacker};

@@ -1,8 +1,15 @@
 //! Where sentences come from.
 
-use std::path::PathBuf;
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
-use super::unpack::{ENGLISH, ENGLISH_SAMPLE};
+use super::{
+    folder,
+    unpack::{ENGLISH, ENGLISH_SAMPLE},
+};
+use crate::convert::scheme::Relations;
 
 /// Where sentences come from. Formats are told by content, never by name.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,10 +39,33 @@ pub(crate) enum Brackets {
     Plccg,
 }
 
+/// What the user has said of how to read their files. The rest is told by content.
+#[derive(Clone, Default)]
+pub(crate) struct Notations {
+    pub brackets: Option<Brackets>,
+    /// The table for CoNLL-U.
+    pub relations: Option<Arc<Relations>>,
+}
+
 impl Source {
     /// The built-in Penn trees.
     pub(crate) fn english() -> Self {
         Self::Bytes { name: ENGLISH_SAMPLE.to_owned(), bytes: ENGLISH.into() }
+    }
+
+    /// The files on disk that it stands for.
+    pub(crate) fn files(&self) -> Vec<PathBuf> {
+        match self {
+            Self::Path(path) => {
+                folder::entries(path).flatten().map(walkdir::DirEntry::into_path).collect()
+            }
+            Self::Stdin | Self::Bytes { .. } | Self::Sample => Vec::new(),
+        }
+    }
+
+    /// The names of those files, as the ids have them of sentences that give none.
+    pub(crate) fn names_in_ids(&self) -> Vec<String> {
+        self.files().iter().map(|file| name_in_ids(&file.to_string_lossy())).collect()
     }
 
     /// What command-line paths stand for: `-` is standard input, and none at all is the sample.
@@ -45,4 +75,10 @@ impl Source {
         };
         if paths.is_empty() { vec![Self::Sample] } else { paths.iter().map(source).collect() }
     }
+}
+
+/// `my_trees` of `all.zip:folder/my trees.mrg`. CoNLL-U allows no white space in an id.
+pub(in crate::treebank) fn name_in_ids(file: &str) -> String {
+    let stem = Path::new(file.rsplit(':').next().unwrap_or(file)).file_stem().unwrap_or_default();
+    stem.to_string_lossy().replace(char::is_whitespace, "_")
 }

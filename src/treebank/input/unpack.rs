@@ -15,7 +15,7 @@ use std::{
 use include_dir::{Dir, include_dir};
 
 use super::{
-    Brackets, Source,
+    Brackets, Notations, Source,
     chunks::{Breaks, Chunks},
     encoding, folder, sniff,
     sniff::Format,
@@ -23,7 +23,7 @@ use super::{
 };
 use crate::{
     Limit, limits,
-    treebank::{ReadError, conllu::Sides, derivations},
+    treebank::{ReadError, conllu::Dialect, derivations},
 };
 
 static SAMPLE: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/sample-data/sentences");
@@ -34,7 +34,7 @@ pub(crate) const ENGLISH_SAMPLE: &str = "english";
 static UD: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/sample-data/ud");
 /// Likewise for the built-in dependency trees.
 pub(crate) const UD_SAMPLE: &str = "ud";
-/// So much of a file of CoNLL-U is held back, to learn its word order from.
+/// So much of a file of CoNLL-U is held back, to learn its dialect from.
 const LOOKAHEAD_BYTES: usize = 16 << 20;
 const BUFFER_BYTES: usize = 256 << 10;
 
@@ -43,8 +43,7 @@ pub(in crate::treebank) enum Syntax {
     Forest,
     Brackets,
     Penn,
-    /// With the word order of the whole file.
-    Conllu(Arc<Sides>),
+    Conllu(Arc<Dialect>),
     Derivations(derivations::Format),
 }
 
@@ -102,7 +101,8 @@ impl StreamInfo {
 
     /// Whether it should be part of a treebank. Then unknown content is a fault, and not foreign.
     fn is_expected(&self) -> bool {
-        let is_ours = self.has_extension(&["xml", "tree", "auto", "jigg", "mrg", "conllu"])
+        let is_ours = self
+            .has_extension(&["xml", "tree", "auto", "jigg", "mrg", "conllu", "conllup"])
             && !self.name.ends_with(".packet.xml");
         self.was_named || is_ours
     }
@@ -131,7 +131,7 @@ pub(in crate::treebank) struct Unpacker<'a> {
     pub emit: &'a mut dyn FnMut(Found) -> ControlFlow<()>,
     /// Bytes read from disk so far.
     pub bytes_read: &'a AtomicU64,
-    pub brackets: Option<Brackets>,
+    pub notations: &'a Notations,
 }
 
 impl Unpacker<'_> {
@@ -246,17 +246,20 @@ impl Unpacker<'_> {
                 self.chunks(info, &self.notation(info, format), stream)
             }
             Format::Unknown
-                if info.has_extension(&["mrg"]) || (info.was_named && self.brackets.is_some()) =>
+                if info.has_extension(&["mrg"])
+                    || (info.was_named && self.notations.brackets.is_some()) =>
             {
                 self.chunks(info, &self.notation(info, format), stream)
             }
             Format::Unread(unread::CORPUS_SEARCH | unread::UNTAGGED_PENN)
-                if self.brackets.is_some() =>
+                if self.notations.brackets.is_some() =>
             {
                 self.chunks(info, &self.notation(info, format), stream)
             }
             Format::Conllu => self.conllu(info, stream),
-            Format::Unknown if info.has_extension(&["conllu"]) => self.conllu(info, stream),
+            Format::Unknown if info.has_extension(&["conllu", "conllup"]) => {
+                self.conllu(info, stream)
+            }
             Format::Tiger => Err(Stop::Unread(unread::TIGER.to_owned())),
             Format::OtherArchive(packing) if info.was_named => refuse(&packing.advice(info.path())),
             Format::Unread(name)
@@ -275,7 +278,7 @@ impl Unpacker<'_> {
     }
 
     fn notation(&self, info: &StreamInfo, format: Format) -> Syntax {
-        match self.brackets {
+        match self.notations.brackets {
             Some(Brackets::Penn) => Syntax::Penn,
             None if format == Format::Penn || info.has_extension(&["mrg", "ptb"]) => Syntax::Penn,
             Some(Brackets::Plccg) | None => Syntax::Brackets,
@@ -285,7 +288,14 @@ impl Unpacker<'_> {
     fn conllu(&mut self, info: &StreamInfo, stream: &mut dyn Read) -> Outcome {
         let mut start = Vec::new();
         let outcome = stream.take(LOOKAHEAD_BYTES as u64).read_to_end(&mut start);
-        let syntax = Syntax::Conllu(Sides::of_rows(&start).into());
+        let syntax = {
+            let text = encoding::decode(&start).text;
+            let dialect = Dialect::of(&text, self.notations.relations.as_ref());
+            if let Some(refusal) = dialect.refusal(&text) {
+                return Err(Stop::Unread(refusal));
+            }
+            Syntax::Conllu(dialect.into())
+        };
         // What came before an error of the medium is still read.
         match outcome {
             Ok(_) => self.chunks(info, &syntax, &mut Cursor::new(start).chain(stream)),
@@ -300,6 +310,7 @@ impl Unpacker<'_> {
             _ => Breaks::Brackets,
         };
         let mut chunks = Chunks::new(BufReader::with_capacity(BUFFER_BYTES, stream), breaks);
+        let mut syntax = syntax.clone();
         loop {
             let (chunk, outcome) = chunks.next();
             if chunk.bytes.is_empty() {
@@ -309,7 +320,11 @@ impl Unpacker<'_> {
                 let limit = limits::FILE_MEGABYTES;
                 return Err(Stop::Refused(format!("from line {line} on, one block runs {limit}")));
             }
-            self.piece(info, syntax.clone(), chunk.bytes, chunk.lines_before)?;
+            let of_chunk = syntax.clone();
+            if let Syntax::Conllu(dialect) = &mut syntax {
+                *dialect = dialect.after(&chunk.bytes);
+            }
+            self.piece(info, of_chunk, chunk.bytes, chunk.lines_before)?;
             outcome?;
         }
     }

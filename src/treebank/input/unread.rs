@@ -18,10 +18,10 @@ const WHAT_IS_READ: &str = "Składnica forest XML, a .tree file, CoNLL-U, Penn t
     Prolog, C&C's XML or Jigg's XML, or an archive of them";
 
 /// What the first bytes of each look like, and its name. The first that fits is taken.
-const TEXTS: [(&str, &str); 14] = [
+const TEXTS: [(&str, &str); 15] = [
     (r"(?m)^\d+\t(?:[^\t\n]*\t){8}\(<[LT] ", "depccg's `conll` output"),
     // A first sentence may be broken, so most of a row is enough.
-    (r"(?m)^ *\d+(?:[-.]\d+)?\t(?:[^\t\n]*\t){6}", CONLLU),
+    (r"(?m)^ *\d+(?:[-.]\d+)?\t(?:[^\t\n]*\t){6}|^# *global\.columns *=", CONLLU),
     (r#"\A<s id="[^"\n]*"> *\d+"#, "CCGbank's PARG dependencies"),
     (r"(?m)^\(<[TL] \*\*\* ", "depccg's `auto_flattened` output"),
     (
@@ -43,6 +43,8 @@ const TEXTS: [(&str, &str); 14] = [
     (r"(?m)^#BOS \d+", "NEGRA's export format"),
     (r"(?ms)^:- *\w+ *(?:, *\w+ *)*\r?$.*=>", "a lexicon (`parse --lexicon` takes it)"),
     (r"\A(?:ID=.*\s+)?\(ROOT \(\S*[\[/\\]|\AID=.*\s+\([A-Z]", PTB_OF_CCG),
+    // The comments of a long sentence can be all that is in sight.
+    (r"(?m)\A(?:#.*\s*)*^# (?:sent_id|text) = .*\s*(?:#.*\s*)*\z", CONLLU),
 ];
 
 /// The name of a text's format, by its first bytes.

@@ -50,14 +50,22 @@ pub(in crate::treebank) fn entries(
         // Joined files have byte-order marks between their trees.
         rest = rest.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
         match rest.chars().next() {
-            None => return found,
+            None => {
+                if let Some(Ok(Entry::Tree(last))) = found.last_mut() {
+                    header.trail(last);
+                }
+                return found;
+            }
             // The Penn Treebank's own files open with lines of `*x*`.
             Some('#' | '*') => {
                 let (line, after) = rest.split_once('\n').unwrap_or((rest, ""));
                 header.read(line);
                 rest = after;
             }
-            Some('<') if let Some(length) = markup_length(rest) => rest = &rest[length..],
+            Some('<') if let Some(length) = markup_length(rest) => {
+                header.read(&rest[..length]);
+                rest = &rest[length..];
+            }
             Some(_) => {
                 place = place.moved_to(text, text.len() - rest.len());
                 // A fault is placed from its tree's start, so that many cost no more than they are long.

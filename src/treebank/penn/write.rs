@@ -4,7 +4,7 @@ use std::fmt::{self, Write};
 
 use super::labels::WRITTEN;
 use crate::{
-    text::printable,
+    text::on_one_line,
     treebank::{NodeId, Tree},
 };
 
@@ -21,11 +21,11 @@ fn write_node(out: &mut impl Write, tree: &Tree, id: NodeId, depth: usize) -> fm
         let written = node.feature(WRITTEN).unwrap_or(tree.tokens()[word].form);
         let written = written.replace('(', "-LRB-").replace(')', "-RRB-");
         // An ordinary space would end the word.
-        return out.write_str(&printable(&written).replace(' ', "\u{a0}"));
+        return out.write_str(&on_one_line(&written).replace(' ', "\u{a0}"));
     } else if tree.is_empty_element(id) {
-        return out.write_str(&printable(node.label()));
+        return out.write_str(&on_one_line(node.label()));
     }
-    write!(out, "({}", printable(node.label()))?;
+    write!(out, "({}", on_one_line(node.label()))?;
     let is_flat = tree.children(id).all(|child| tree.subtree(child).len() <= 2);
     for child in tree.children(id) {
         if is_flat || tree.only_child(id).is_some() {

@@ -14,10 +14,9 @@ use std::{
 
 use super::message::{Delivery, Message};
 use crate::{
-    convert::scheme::Relations,
     corpus::corrections::{Corrections, Leftovers},
     limits,
-    treebank::{Brackets, Sentence, Source},
+    treebank::{Notations, Sentence, Source},
     tui::find::SearchText,
     work::Work,
 };
@@ -86,20 +85,16 @@ impl Jobs {
     pub fn load(
         &mut self,
         sources: Vec<Source>,
-        brackets: Option<Brackets>,
-        relations: Option<Arc<Relations>>,
+        notations: Notations,
         corrections: Corrections,
     ) -> Job<Leftovers> {
         let messages = self.messages.clone();
         let prepare = move |sentence: Sentence| {
             let search_text = SearchText::of(&sentence);
-            Ok::<_, Infallible>((
-                Arc::new(sentence.with_relations(relations.as_ref())),
-                search_text,
-            ))
+            Ok::<_, Infallible>((Arc::new(sentence), search_text))
         };
         self.spawn(move |work| {
-            Some(corrections.read(&sources, brackets, prepare, |event| {
+            Some(corrections.read(&sources, &notations, prepare, |event| {
                 let goes_on = !work.is_cancelled() && messages.send(Message::Read(event)).is_ok();
                 if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
             }))

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::{
     corpus::corrections::Leftovers,
-    treebank::{Event, Sentence, Source, Tally, Undecided},
+    treebank::{Event, Sentence, Source, Tally, Undecided, conllu::Refused},
     tui::{background::Job, find::SearchText},
 };
 
@@ -22,6 +22,10 @@ pub(crate) struct Corpus {
     pub progress: Option<f64>,
     /// The forests that have analyses and no chosen one.
     pub undecided: Vec<Undecided>,
+    /// The rows of CoNLL-U that have a tree only through a correction.
+    pub mended: Vec<Refused>,
+    /// Whether to tell of corrections that fit no sentence. The user's usual file has those of all their treebanks.
+    pub reports_strays: bool,
     /// Where the sentences came from, so that a forest can be read later.
     pub sources: Arc<[Source]>,
 }
@@ -37,14 +41,17 @@ impl Corpus {
 
     /// Lets the loader go if it has ended, and tells whether it has.
     pub fn finish_loading(&mut self) -> bool {
-        let Some(Leftovers { misfits, undecided }) =
+        let Some(Leftovers { misfits, strays, undecided, mended }) =
             self.loader.as_ref().and_then(Job::take_result)
         else {
             return false;
         };
         self.loader = None;
         self.messages.extend(misfits);
-        self.undecided = undecided;
+        if self.reports_strays {
+            self.messages.extend(strays);
+        }
+        (self.undecided, self.mended) = (undecided, mended);
         true
     }
 

@@ -142,8 +142,8 @@ impl Shared {
 fn roles(tree: &Tree, arcs: &[Dependency], arc: &Dependency, node: NodeId) -> Vec<Row> {
     let words = tree.quoted(heads::phrase(&heads::of(arcs), arc.dependent));
     let others =
-        Scheme::of(tree).labels().iter().filter(|&&label| label != arc.label && arc.head.is_some());
-    let row = |&label| {
+        Scheme::labels(tree).into_iter().filter(|&label| label != arc.label && arc.head.is_some());
+    let row = |label| {
         (
             format!("Make {words} {}", wording::place(tree, &Dependency { label, ..*arc })),
             Mend::Edit(Edit::Role(label), node),

@@ -1,6 +1,8 @@
 //! The corrections in force: saving them, taking them back, and keeping the corpus in step.
 
-use std::{mem, sync::Arc};
+use std::{cell::LazyCell, mem, sync::Arc};
+
+use itertools::Itertools;
 
 use super::{editing::LastEdit, repeating::Preview, state::Shared};
 use crate::{
@@ -47,6 +49,11 @@ impl Shared {
 
     /// Saves the changes as one step that can be undone.
     pub(super) fn record(&mut self, changes: Vec<Change>, notice: &str) {
+        let texts =
+            LazyCell::new(|| self.corpus.sentences.iter().counts_by(|sentence| &*sentence.text));
+        let count = |text: &str| texts.get(text).copied().unwrap_or_default();
+        let changes = changes.into_iter().map(|change| change.among_others(count)).collect_vec();
+        drop(texts);
         if self.save_changes(&changes) {
             self.mending.done.push(changes);
             self.mending.undone.clear();
@@ -116,7 +123,7 @@ impl Shared {
         let mut sentences = Vec::new();
         let mut has_changed = false;
         for sentence in &self.corpus.sentences {
-            let current = if new.agrees_on(&old, &sentence.id) {
+            let current = if new.agrees_on(&old, sentence) {
                 Some(sentence.clone())
             } else {
                 new.applied_to(sentence)
@@ -128,6 +135,8 @@ impl Shared {
         let were_treeless =
             self.corpus.undecided.iter().filter(|forest| old.tree_for(forest).is_none());
         sentences.extend(were_treeless.filter_map(|forest| new.tree_for(forest)).map(Arc::new));
+        let were_refused = self.corpus.mended.iter().filter(|rows| old.mended(rows).is_none());
+        sentences.extend(were_refused.filter_map(|rows| new.mended(rows)).map(Arc::new));
 
         if has_lost_some || sentences.len() != self.corpus.sentences.len() {
             self.renumber(sentences, has_lost_some);

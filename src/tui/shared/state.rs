@@ -88,13 +88,10 @@ pub(super) struct Bookmark {
 impl Shared {
     pub fn new(settings: Settings, mut jobs: Jobs, size: Size) -> Self {
         let (mending, fault) = Mending::open(settings.corrections);
-        let loader = jobs.load(
-            settings.sources.clone(),
-            settings.brackets,
-            settings.relations.clone(),
-            mending.corrections.clone(),
-        );
+        let loader =
+            jobs.load(settings.sources.clone(), settings.notations, mending.corrections.clone());
         let mut corpus = Corpus::loading(loader, settings.sources.into());
+        corpus.reports_strays = settings.are_corrections_named;
         corpus.messages.extend(fault.map(|error| error.to_string()));
         let notes = match settings.notes.as_ref().map(NotesFile::read) {
             Some(Ok(notes)) => notes,

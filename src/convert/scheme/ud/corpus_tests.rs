@@ -82,7 +82,7 @@ fn corpus_the_table_of_languages_is_current() {
         let crossing = all
             .iter()
             .filter(|sentence| {
-                heads::crossing(&heads::of(&sentence.tree.graph().unwrap().arcs)).next().is_some()
+                heads::crossing(&sentence.tree.graph().unwrap().heads()).next().is_some()
             })
             .count();
         format!(

@@ -22,7 +22,7 @@ use crate::{
 pub(super) fn conversion(
     tree: &Tree,
     entries: &Entries<'_>,
-    arcs: &[Dependency],
+    arcs: Vec<Dependency>,
 ) -> Result<Conversion, ConvertError> {
     let count = tree.tokens().len();
     let as_head = Decision { reason: reasons::HEAD, label: None, is_type_changed: false };
@@ -46,7 +46,7 @@ pub(super) fn conversion(
     Ok(Conversion {
         analysis: Analysis::new(builder.finish()?, lexicon, changes),
         links,
-        source_dependencies: arcs.to_vec(),
+        source_dependencies: arcs,
         decisions: Some(decisions),
     })
 }

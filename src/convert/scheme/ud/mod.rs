@@ -1,8 +1,10 @@
 //! Universal Dependencies, and their conversion into PL-CCG. `docs/ud.md` shows each analysis.
 //!
-//! No code here knows a language. What it knows of relations and tags is in a table, which a user can replace.
+//! No code here knows a language. What it knows of relations and tags is in a table for each set of labels, which a user can replace.
 
+pub(crate) mod amend;
 mod derive;
+mod enhanced;
 mod entries;
 mod plan;
 mod reasons;
@@ -39,28 +41,20 @@ pub(in crate::convert) fn convert(
     flags: Flags,
 ) -> Result<Conversion, ConvertError> {
     let words = Words::of(tree, graph, flags);
-    derive::conversion(tree, &Entries { words: &words, plans: &plan::plans(&words) }, &graph.arcs)
-}
-
-fn relations_of(graph: &Graph) -> &Relations {
-    graph.own_relations.as_deref().unwrap_or_else(|| Relations::built_in())
-}
-
-pub(super) fn labels() -> &'static [Label] {
-    static LABELS: LazyLock<Vec<Label>> = LazyLock::new(|| Relations::built_in().labels());
-    &LABELS
+    derive::conversion(tree, &Entries { words: &words, plans: &plan::plans(&words) }, graph.arcs())
 }
 
 pub(super) fn fills_a_slot(relation: Label) -> bool {
-    Relations::built_in().role(relation).is_some_and(relations::Role::fills_a_slot)
+    Relations::any_role(relation).is_some_and(relations::Role::fills_a_slot)
 }
 
 pub(super) fn find_problems(tree: &Tree, graph: &Graph, problems: &mut Vec<Problem>) {
     let quoted = |word| tree.quoted(Span::word(word));
-    for (arc, &phrase) in graph.arcs.iter().zip(&graph.phrases) {
+    let (heads, phrases) = (graph.heads(), tree.phrases_of_words());
+    for (arc, &phrase) in graph.arcs().iter().zip(&phrases) {
         let Some(head) = arc.head else { continue };
         let (span, label) = (tree[phrase].span(), arc.label);
-        if relations_of(graph).role(label).is_none() {
+        if !graph.rows.dialect.relations.knows(label) {
             problems.push(Problem {
                 kind: Kind::UnknownLabel,
                 span,
@@ -70,8 +64,7 @@ pub(super) fn find_problems(tree: &Tree, graph: &Graph, problems: &mut Vec<Probl
                 ),
             });
         }
-        if tree.parent(phrase) != Some(graph.phrases[head]) {
-            let heads = heads::of(&graph.arcs);
+        if tree.parent(phrase) != Some(phrases[head]) {
             let mut between = arc.dependent.min(head) + 1..arc.dependent.max(head);
             let stranger = between
                 .find(|&word| heads::ancestry(&heads, word).all(|above| above != head))

@@ -1,9 +1,10 @@
 //! The table that says which relation is what, and which atom each tag gives.
 
 use std::{
+    cmp::Reverse,
     path::Path,
     str::FromStr,
-    sync::{LazyLock, PoisonError, RwLock},
+    sync::{Arc, LazyLock, PoisonError, RwLock},
 };
 
 use itertools::Itertools;
@@ -14,7 +15,11 @@ use crate::{
     grammar::{Category, Feature},
     limits,
     semantics::Label,
-    treebank::{ReadError, input::read_text},
+    treebank::{
+        ReadError,
+        conllu::{Sides, rows::has_field},
+        input::read_text,
+    },
 };
 
 const HEADER: &str = "plccg-relations";
@@ -64,6 +69,8 @@ pub(super) struct Class {
 #[derive(Debug, Default)]
 pub(crate) struct Relations {
     roles: FxHashMap<Label, Role>,
+    /// Written `expl[Reflex=Yes]`: the role of a relation whose dependent's tag has these fields.
+    roles_by_tag: Vec<(Label, Symbol, Role)>,
     /// Each atom's name, and the fields that a tag needs for it.
     atoms: Vec<(Symbol, Symbol)>,
     features: FxHashMap<Symbol, Vec<Symbol>>,
@@ -74,21 +81,44 @@ pub(crate) struct Relations {
 
 impl PartialEq for Relations {
     fn eq(&self, other: &Self) -> bool {
-        (&self.roles, &self.atoms, &self.features, &self.relative)
-            == (&other.roles, &other.atoms, &other.features, &other.relative)
+        (&self.roles, &self.roles_by_tag, &self.atoms, &self.features, &self.relative)
+            == (&other.roles, &other.roles_by_tag, &other.atoms, &other.features, &other.relative)
     }
 }
 
 impl Eq for Relations {}
 
+static BUILT_IN: LazyLock<[Arc<Relations>; 5]> = LazyLock::new(|| {
+    Relations::BUILT_IN_TEXTS
+        .map(|text| Arc::new(text.parse().expect("a test reads the built-in tables")))
+});
+
+/// Whether a tag has all the fields that a table asks for, as `VERB:VerbForm=Inf`.
+fn fits(tag: Symbol, wanted: Symbol) -> bool {
+    wanted.split(':').all(|field| has_field(&tag, field))
+}
+
 impl Relations {
-    pub fn built_in() -> &'static Self {
-        static TABLE: LazyLock<Relations> = LazyLock::new(|| {
-            include_str!("../../../../assets/ud.relations")
-                .parse()
-                .expect("a test reads the built-in table")
-        });
-        &TABLE
+    pub const BUILT_IN_TEXTS: [&str; 5] = [
+        include_str!("../../../../assets/ud.relations"),
+        include_str!("../../../../assets/ud1.relations"),
+        include_str!("../../../../assets/sud.relations"),
+        include_str!("../../../../assets/clearnlp.relations"),
+        include_str!("../../../../assets/tiger.relations"),
+    ];
+
+    /// The built-in table that knows the relations of most of a file's words. Of equals, it is the first.
+    pub fn best_for(sides: &Sides) -> &'static Arc<Self> {
+        let words_known = |table: &Self| -> usize {
+            let known = sides.counts().filter(|&(relation, _)| table.knows(relation));
+            known.map(|(_, [before, after])| before + after).sum()
+        };
+        BUILT_IN.iter().min_by_key(|table| Reverse(words_known(table))).unwrap_or(&BUILT_IN[0])
+    }
+
+    /// A relation's role in the first built-in table that has it, for where there is no file to go by.
+    pub(super) fn any_role(relation: Label) -> Option<Role> {
+        BUILT_IN.iter().find_map(|table| table.role(relation))
     }
 
     pub fn load(path: &Path) -> Result<Self, ReadError> {
@@ -97,11 +127,27 @@ impl Relations {
             .map_err(|fault| ReadError::syntax(&path.to_string_lossy(), 0, fault))
     }
 
-    pub(super) fn role(&self, relation: Label) -> Option<Role> {
-        self.roles.get(&relation).or_else(|| self.roles.get(&relation.without_subtype())).copied()
+    pub fn knows(&self, relation: Label) -> bool {
+        self.role(relation).is_some()
     }
 
-    pub(super) fn labels(&self) -> Vec<Label> {
+    /// `conj:appos@emb` goes by itself, or else by `conj:appos`, or else by `conj`.
+    fn role(&self, relation: Label) -> Option<Role> {
+        let of = |label: Label| self.roles.get(&label).copied();
+        let surface = || Some(Label::of_static(relation.as_str().split_once('@')?.0));
+        of(relation).or_else(|| of(surface()?)).or_else(|| of(relation.without_subtype()))
+    }
+
+    /// The role of a dependent with this relation and this tag.
+    pub(super) fn role_of(&self, relation: Label, tag: Symbol) -> Role {
+        let mut by_tag = self.roles_by_tag.iter();
+        match by_tag.find(|&&(label, wanted, _)| label == relation && fits(tag, wanted)) {
+            Some(&(_, _, role)) => role,
+            None => self.role(relation).unwrap_or(Role::Modifier),
+        }
+    }
+
+    pub fn labels(&self) -> Vec<Label> {
         self.roles.keys().copied().sorted_by_key(|&label| (label != Label::DEP, label)).collect()
     }
 
@@ -110,15 +156,14 @@ impl Relations {
         {
             return class;
         }
-        let fits = |wanted: &Symbol| wanted.split(':').all(|field| tag.split(':').contains(&field));
         // A part of speech that the table lacks is an atom of its own.
-        let name = self.atoms.iter().find(|(_, wanted)| fits(wanted)).map_or_else(
+        let name = self.atoms.iter().find(|&&(_, wanted)| fits(tag, wanted)).map_or_else(
             || Symbol::new(tag.split(':').next().unwrap_or_default()),
             |&(name, _)| name,
         );
         let class = Class {
             atom: Category::atom(name, self.features_of(name, tag)),
-            is_relative: self.relative.iter().any(fits),
+            is_relative: self.relative.iter().any(|&wanted| fits(tag, wanted)),
         };
         self.classes.write().unwrap_or_else(PoisonError::into_inner).insert(tag, class);
         class
@@ -167,22 +212,28 @@ impl Relations {
                 };
                 let (_, role) =
                     ROLES.into_iter().find(|(name, _)| *name == kind).ok_or_else(known)?;
-                if let Some(twice) = relations
-                    .iter()
-                    .find(|relation| self.roles.insert(Label::new(relation), role).is_some())
-                {
-                    return Err(format!("`{twice}` has a role already"));
-                }
+                relations.iter().try_for_each(|relation| self.add_role(relation, role))?;
             }
         }
         limits::RULES
             .check(
                 self.roles.len()
+                    + self.roles_by_tag.len()
                     + self.atoms.len()
                     + self.relative.len()
                     + self.features.values().map(Vec::len).sum::<usize>(),
             )
             .map_err(|limit| format!("the table is {limit}"))
+    }
+
+    fn add_role(&mut self, relation: &str, role: Role) -> Result<(), String> {
+        if let Some((name, tag)) = relation.strip_suffix(']').and_then(|rest| rest.split_once('['))
+        {
+            self.roles_by_tag.push((Label::new(name), Symbol::new(tag), role));
+        } else if self.roles.insert(Label::new(relation), role).is_some() {
+            return Err(format!("`{relation}` has a role already"));
+        }
+        Ok(())
     }
 }
 

@@ -1,13 +1,20 @@
 use itertools::Itertools;
 use proptest::{prelude::*, sample::Index};
 
-use super::{FLAGS, Relations, labels};
+use super::{FLAGS, Relations};
 use crate::{
     convert::{Flags, problem::Kind},
     document::{Document, problems},
     export::{Format, Options},
     testing::{assert_doc_is_current, seeded, sentences},
-    treebank::{Sentence, Source, conllu::tests::sentence, input::UD_SAMPLE},
+    treebank::{
+        Sentence, Source,
+        conllu::{
+            Dialect, Rows, Sides,
+            tests::{rows, sentence},
+        },
+        input::UD_SAMPLE,
+    },
 };
 
 /// Whether its derivation verifies and ends in S, and its term has a type and gives the treebank's dependencies.
@@ -17,7 +24,7 @@ pub(super) fn is_faithful(sentence: &Sentence, flags: Flags) -> bool {
             && document
                 .analysis
                 .dependencies()
-                .is_ok_and(|arcs| arcs == sentence.tree.graph().unwrap().arcs)
+                .is_ok_and(|arcs| arcs == sentence.tree.graph().unwrap().arcs())
             && problems::of(&document).iter().all(|problem| problem.kind != Kind::Invalid)
     })
 }
@@ -48,6 +55,55 @@ fn each_construction_gets_its_categories() {
     ] {
         assert_eq!(categories(sentence(words), flags), expected, "{words}");
     }
+}
+
+#[test]
+fn each_set_of_labels_gets_the_table_in_which_its_subjects_and_objects_fill_slots() {
+    for (words, expected) in [
+        // spaCy's English, the first version of UD, SUD, and spaCy's German.
+        (
+            "Owls/NOUN/2/nsubj hunt/VERB/0/ROOT mice/NOUN/2/dobj in/ADP/2/prep barns/NOUN/4/pobj",
+            "NP S{|NP,|NP} NP PP/NP NP",
+        ),
+        (
+            "Mice/NOUN/3/nsubjpass get/AUX/3/auxpass given/VERB/0/root seeds/NOUN/3/dobj",
+            "NP S||S S{|NP,|NP} NP",
+        ),
+        (
+            "Owls/NOUN/2/subj have/AUX/0/root hunted/VERB:VerbForm=Part/2/comp:aux@tense mice/NOUN/3/comp:obj",
+            "NP S{|NP,|VP} VP|NP NP",
+        ),
+        (
+            "Die/DET/2/nk Eule/NOUN/3/sb jagt/VERB/0/ROOT Mäuse/NOUN/3/oa im/ADP/3/mo Wald/NOUN/5/nk",
+            "NP/N N S{|NP,|NP} NP PP/NP NP",
+        ),
+    ] {
+        assert_eq!(categories(sentence(words), ""), expected, "{words}");
+        assert!(is_faithful(&sentence(words), Flags::default()), "{words}");
+    }
+}
+
+#[test]
+fn a_relative_pronoun_may_be_of_other_types_too() {
+    let of = |types| {
+        let words =
+            format!("Hunde/NOUN/0/root die/PRON:PronType={types}/3/nsubj bellen/VERB/1/acl:relcl");
+        categories(sentence(&words), "")
+    };
+    assert_eq!([of("Dem,Rel"), of("Int,Rel")], [of("Rel"), of("Rel")]);
+    assert_ne!(of("Dem"), of("Rel"));
+}
+
+#[test]
+fn a_reflexive_clitic_is_no_subject() {
+    let of_the_first_verb = |clitic| {
+        let words = format!("chce/VERB/0/root {clitic} śmiać/VERB:VerbForm=Inf/1/xcomp");
+        categories(sentence(&words), "").split(' ').next().unwrap().to_owned()
+    };
+    for clitic in ["się/PRON/3/expl:pv", "się/PRON/3/expl:impers", "si/PRON:Clitic=Yes/3/expl"] {
+        assert_eq!(of_the_first_verb(clitic), "S|VP", "{clitic}");
+    }
+    assert_eq!(of_the_first_verb("it/PRON/3/expl"), "S|S");
 }
 
 #[test]
@@ -90,13 +146,9 @@ fn a_users_table_changes_the_analysis_and_a_wrong_one_says_where() {
     let table = "plccg-relations 1\nargument advmod # even these\natom V VERB\natom A ADV"
         .parse::<Relations>()
         .unwrap();
-    assert_eq!(
-        categories(
-            sentence("digs/VERB/0/root often/ADV/1/advmod").with_relations(Some(&table.into())),
-            ""
-        ),
-        "S/A A"
-    );
+    let text = rows("digs/VERB/0/root often/ADV/1/advmod");
+    let dialect = Dialect::of(&text, Some(&table.into())).into();
+    assert_eq!(categories(Rows { text: text.into(), dialect }.sentence().unwrap(), ""), "S/A A");
     for (text, expected) in [
         ("subject nsubj", "line 1, column 1: a table of relations starts"),
         ("plccg-relations 1\n\nobject obj", "line 3, column 1: a line starts with"),
@@ -143,7 +195,8 @@ proptest! {
    let earlier = &order[..order.iter().position(|&other| other == word).unwrap()];
    let head = if earlier.is_empty() { 0 } else { 1 + *head.get(if is_flat { &earlier[..earlier.len().min(2)] } else { earlier }) };
    let common = ["nsubj", "case", "cop", "cc", "conj", "det", "punct", "acl"];
-   let relations = common.into_iter().cycle().take(40).chain(labels().iter().map(|label| label.as_str())).collect_vec();
+   let labels = Relations::best_for(&Sides::default()).labels();
+   let relations = common.into_iter().cycle().take(40).chain(labels.iter().map(|label| label.as_str())).collect_vec();
    format!("w/{}/{head}/{}", tag.get(&TAGS), label.get(&relations))
   };
   let text = words.iter().enumerate().map(word).join(" ");

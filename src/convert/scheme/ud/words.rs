@@ -38,28 +38,26 @@ pub(super) struct Words<'a> {
 
 impl<'a> Words<'a> {
     pub fn of(tree: &Tree, graph: &'a Graph, flags: Flags) -> Self {
-        let relations = super::relations_of(graph);
-        let heads = heads::of(&graph.arcs);
+        let relations = &*graph.rows.dialect.relations;
+        let (heads, phrases) = (graph.heads(), tree.phrases_of_words());
         // Most trees are projective, and their phrases show it at a glance.
-        let is_projective = heads.iter().zip(&graph.phrases).all(|(&head, &phrase)| {
-            tree.parent(phrase).is_none_or(|parent| parent == graph.phrases[head])
+        let is_projective = heads.iter().zip(&phrases).all(|(&head, &phrase)| {
+            tree.parent(phrase).is_none_or(|parent| parent == phrases[head])
         });
         let hosts = if is_projective { heads.clone() } else { heads::projective(&heads) };
-        let word = |(at, &token): (usize, &Token)| {
-            let label = graph.arcs[at].label;
-            Word {
-                token,
-                label,
-                role: relations.role(label).unwrap_or(Role::Modifier),
-                class: relations.class(token.tag),
-                head: heads[at],
-                host: hosts[at],
-                phrase: graph.phrases[at],
-                guests: Indices::new(),
-                gaps: Indices::new(),
-            }
+        let word = |(at, (&token, label)): (usize, (&Token, Label))| Word {
+            token,
+            label,
+            role: relations.role_of(label, token.tag),
+            class: relations.class(token.tag),
+            head: heads[at],
+            host: hosts[at],
+            phrase: phrases[at],
+            guests: Indices::new(),
+            gaps: Indices::new(),
         };
-        let mut all: Vec<_> = tree.tokens().iter().enumerate().map(word).collect();
+        let mut all: Vec<_> =
+            tree.tokens().iter().zip(graph.relations()).enumerate().map(word).collect();
         let mut root = 0;
         for (at, &host) in hosts.iter().enumerate() {
             if host == at {
@@ -109,7 +107,7 @@ impl<'a> Words<'a> {
     /// How a clause's head usually finds this dependent. Without the flag, all places are alike.
     pub fn usual_slash(&self, word: usize) -> Slash {
         if self.flags.has(Flag::WordOrder) {
-            self.graph.sides.slash(self.all[word].label)
+            self.graph.rows.dialect.sides.slash(self.all[word].label)
         } else {
             Slash::Either
         }

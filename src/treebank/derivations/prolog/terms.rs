@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use crate::{
     text::{
-        printable,
+        on_one_line,
         scanner::{Scanned, Scanner, write_quoted},
     },
     treebank::derivations::assembly::check_depth,
@@ -41,7 +41,7 @@ impl fmt::Display for Field<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.quoted() {
             Some(inside) if inside.contains('\\') => {
-                write_quoted(f, &printable(&unescaped(inside)))
+                write_quoted(f, &on_one_line(&unescaped(inside)))
             }
             None if self.text == "," => f.write_str("comma"),
             _ => self.text.lines().map(str::trim).format(" ").fmt(f),

@@ -1,0 +1,216 @@
+//! Gives a piece of a file to the reader of its format, and makes events of what that finds.
+
+use std::{fmt::Display, sync::Arc};
+
+use super::{
+    Annotation, Event, ForestFile, ReadError, Reading, Sentence, Undecided, brackets, conllu,
+    conllu::{Dialect, Graph, Refused},
+    derivations,
+    derivations::{Entry, FRAGMENTS, NO_PARSE},
+    forest,
+    forest::Forest,
+    input::{Found, Piece, Syntax, encoding, name_in_ids},
+    penn,
+};
+use crate::SyntaxError;
+
+pub(super) fn events<T, E: Display>(
+    found: Found,
+    reading: Reading<'_>,
+    process: &impl Fn(Sentence) -> Result<T, E>,
+) -> Vec<Event<T>> {
+    let Piece { file, syntax, bytes, lines_before } = match found {
+        Found::Piece(piece) => piece,
+        Found::Foreign(file) => return vec![Event::Foreign(file)],
+        Found::Unread(file, format) => {
+            let message =
+                format!("this is {format}, which is not read; such files are passed over");
+            return vec![Event::Notice { file: file.clone(), message }, Event::Foreign(file)];
+        }
+        Found::Failed(error) => return vec![Event::Failed(error)],
+    };
+    let encoding::Decoded { text, guessed, is_damaged } = encoding::decode(&bytes);
+    let name = name_in_ids(&file);
+    let default_id = |line| format!("{name}:{}", lines_before + line);
+    let process = &|sentence| process(sentence).map_err(|cause| cause.to_string());
+    let mut reader = Reader {
+        file: &file,
+        name: &name,
+        lines_before,
+        is_damaged,
+        reading,
+        process,
+        events: Vec::new(),
+    };
+    if let Some(encoding) = guessed {
+        reader.notice(format!("not UTF-8, so read as {encoding}, as are others like it"));
+    }
+    match syntax {
+        Syntax::Brackets => {
+            for outcome in brackets::sentences(&text, default_id) {
+                match outcome {
+                    Ok(sentence) => reader.sentence(sentence),
+                    Err(fault) => reader.fault(fault),
+                }
+            }
+        }
+        Syntax::Conllu(dialect) => {
+            // Unless they are in another encoding, the very bytes are read, so that they can be written back.
+            let is_utf8 = is_damaged || encoding::without_bom(&bytes) == text.as_bytes();
+            reader.conllu(if is_utf8 { &bytes } else { text.as_bytes() }, &dialect, default_id);
+        }
+        Syntax::Penn => reader.penn(&text, default_id),
+        Syntax::Derivations(format) => reader.derivations(format, &text, default_id),
+        Syntax::Forest => reader.forest(&text),
+    }
+    reader.events
+}
+
+struct Reader<'a, T> {
+    file: &'a str,
+    /// The file's name, as the ids have it of sentences that give none.
+    name: &'a str,
+    lines_before: usize,
+    /// Whether some of its bytes are not valid UTF-8.
+    is_damaged: bool,
+    reading: Reading<'a>,
+    process: &'a dyn Fn(Sentence) -> Result<T, String>,
+    events: Vec<Event<T>>,
+}
+
+/// Events.
+impl<T> Reader<'_, T> {
+    fn notice(&mut self, message: impl Into<String>) {
+        self.events.push(Event::Notice { file: self.file.to_owned(), message: message.into() });
+    }
+
+    fn fault(&mut self, fault: SyntaxError) {
+        self.events.push(Event::Failed(ReadError::syntax(self.file, self.lines_before, fault)));
+    }
+
+    fn skipped(&mut self, id: String, verdict: &str) {
+        self.events.push(Event::Skipped { id, verdict: verdict.to_owned() });
+    }
+
+    fn sentence(&mut self, mut sentence: Sentence) {
+        let id = sentence.id.clone();
+        sentence.provenance.is_named_by_place =
+            id.strip_prefix(self.name).is_some_and(|line| line.starts_with(':'));
+        let annotation = sentence.tree.annotation.clone();
+        let event = match (self.process)(sentence) {
+            Ok(result) => Event::Sentence(result),
+            Err(cause) => {
+                let mut error = ReadError::new(self.file, format!("sentence {id}: {cause}"));
+                if let Annotation::Dependencies(graph) = annotation {
+                    let (bytes, dialect) =
+                        (graph.rows.text.as_bytes().into(), graph.rows.dialect.clone());
+                    error.refused = Some(Refused { id, bytes, dialect }.into());
+                }
+                Event::Failed(error)
+            }
+        };
+        self.events.push(event);
+    }
+
+    /// The same, unless bad bytes have cost it some of its text.
+    fn sentence_if_whole(&mut self, sentence: Sentence) {
+        if self.is_damaged && sentence.text.contains(char::REPLACEMENT_CHARACTER) {
+            let cause = format!("sentence {}: some bytes are not valid UTF-8", sentence.id);
+            self.events.push(Event::Failed(ReadError::new(self.file, cause)));
+        } else {
+            self.sentence(sentence);
+        }
+    }
+}
+
+/// Formats.
+impl<T> Reader<'_, T> {
+    fn conllu(
+        &mut self,
+        text: &[u8],
+        dialect: &Arc<Dialect>,
+        default_id: impl Fn(usize) -> String,
+    ) {
+        let all = conllu::sentences(text, dialect, default_id);
+        let graphs = all.iter().flatten().filter_map(|sentence| sentence.tree.graph());
+        if let Some(warning) = dialect.warning(graphs.flat_map(Graph::relations)) {
+            self.notice(warning);
+        }
+        for outcome in all {
+            match outcome {
+                Ok(sentence) => self.sentence(sentence),
+                Err((_, refused)) if let Some(mended) = (self.reading.mend)(&refused) => {
+                    self.sentence(mended)
+                }
+                Err((fault, refused)) => {
+                    let error = ReadError::syntax(self.file, self.lines_before, fault);
+                    self.events
+                        .push(Event::Failed(ReadError { refused: Some(refused.into()), ..error }));
+                }
+            }
+        }
+    }
+
+    fn penn(&mut self, text: &str, default_id: impl Fn(usize) -> String) {
+        if let Some(shortcoming) = penn::shortcoming(text) {
+            self.notice(shortcoming);
+        }
+        for entry in penn::entries(text, default_id) {
+            match entry {
+                Ok(penn::Entry::Tree(sentence)) => self.sentence_if_whole(sentence),
+                Ok(penn::Entry::NoWords(id)) => self.skipped(id, penn::NO_WORDS),
+                Err(fault) => self.fault(fault),
+            }
+        }
+    }
+
+    fn derivations(
+        &mut self,
+        format: derivations::Format,
+        text: &str,
+        default_id: impl Fn(usize) -> String,
+    ) {
+        for entry in derivations::read(format, text, default_id) {
+            match entry {
+                Ok(Entry::Parsed(sentence)) => self.sentence_if_whole(sentence),
+                Ok(Entry::Unparsed { id }) => self.skipped(id, NO_PARSE),
+                Ok(Entry::Fragments { id }) => {
+                    self.notice("an analysis is in several pieces; such ones are skipped");
+                    self.skipped(id, FRAGMENTS);
+                }
+                Err(fault) => self.fault(fault),
+            }
+        }
+    }
+
+    fn forest(&mut self, text: &str) {
+        match forest::read(text, self.name) {
+            Err(fault) => self.fault(fault),
+            Ok(_) if self.is_damaged => {
+                let at = text.find(char::REPLACEMENT_CHARACTER).unwrap_or_default();
+                self.fault(SyntaxError::at(text, at, "these bytes are not valid UTF-8"));
+            }
+            Ok(Forest::NoTree { id, verdict, text_if_parsed }) => {
+                let undecided = |text| Undecided {
+                    id: id.clone(),
+                    verdict: verdict.clone(),
+                    text,
+                    file: self.file.to_owned(),
+                };
+                match text_if_parsed.map(undecided).and_then(self.reading.decide) {
+                    Some(decided) => self.sentence(decided),
+                    None => self.skipped(id, &verdict),
+                }
+            }
+            Ok(Forest::Tree { mut sentence, was_ambiguous, ambiguous }) => {
+                sentence.provenance.forest = ForestFile::of(self.file, &sentence.tree, &ambiguous);
+                if was_ambiguous {
+                    self.notice(
+                        "a node has several chosen analyses; the first is taken in such cases",
+                    );
+                }
+                self.sentence(sentence);
+            }
+        }
+    }
+}
