@@ -55,6 +55,7 @@ pub(crate) const PROOF_STEPS: Limit = Limit { most: 100_000, unit: "sequents tri
 pub(crate) const QUERY_STEPS: Limit =
     Limit { most: 200_000, unit: "steps to match names in one sentence" };
 pub(crate) const MOVES: Limit = Limit { most: 2_000, unit: "moves in a derivation by hand" };
+pub(crate) const XML_PREFIXES: Limit = Limit { most: 200, unit: "prefixes of namespaces" };
 pub(crate) const PARSE_SECONDS: Limit = Limit { most: 30, unit: "seconds for one sentence" };
 
 /// The stack of each thread that walks trees and terms: ample for input at the limits above.

@@ -1,6 +1,7 @@
 //! Quick looks at XML that has not been parsed yet.
 
-use memchr::{memchr, memchr_iter, memchr3, memmem};
+use itertools::Itertools;
+use memchr::{memchr, memchr_iter, memchr2_iter, memchr3, memmem};
 
 use crate::{SyntaxError, limits, text::scanner::Scanned};
 
@@ -8,6 +9,8 @@ use crate::{SyntaxError, limits, text::scanner::Scanned};
 const HARMLESS_TAGS: usize = 20_000;
 /// How many references roxmltree expands within one reference.
 const ENTITY_FAN_OUT: usize = 256;
+/// No attribute is shorter than `a=""`.
+const SHORTEST_ATTRIBUTE: usize = 4;
 
 /// The name of the root element, if it starts within `head`.
 pub(super) fn root_name(head: &[u8]) -> Option<&[u8]> {
@@ -15,8 +18,15 @@ pub(super) fn root_name(head: &[u8]) -> Option<&[u8]> {
     tag[1..].split(|byte| byte.is_ascii_whitespace() || matches!(byte, b'>' | b'/')).next()
 }
 
-/// Refuses what would make roxmltree, which recurses and expands entities, run out of room.
+/// Refuses what would cost roxmltree too much time or room.
 pub(super) fn check_bounds(xml: &str) -> Scanned<()> {
+    check_entities_and_nesting(xml)?;
+    check_attributes(xml)?;
+    check_namespaces(xml)
+}
+
+/// roxmltree expands entities, and recurses.
+fn check_entities_and_nesting(xml: &str) -> Scanned<()> {
     let bytes = xml.as_bytes();
     if let Some(first) = memmem::find(bytes, b"<!ENTITY") {
         let declared = memmem::rfind(bytes, b"<!ENTITY").and_then(|last| tag_end(bytes, last));
@@ -41,6 +51,47 @@ pub(super) fn check_bounds(xml: &str) -> Scanned<()> {
             .map_err(|limit| SyntaxError::at(xml, start, format!("the XML is {limit}")))?;
     }
     Ok(())
+}
+
+/// roxmltree compares each attribute of an element with every other.
+fn check_attributes(xml: &str) -> Scanned<()> {
+    // A tag has no `<` inside it, so one that is past the limit covers a whole block of this size.
+    let block = limits::ATTRIBUTES.most() * SHORTEST_ATTRIBUTE / 2;
+    if xml.as_bytes().chunks_exact(block).all(|block| memchr(b'<', block).is_some()) {
+        return Ok(());
+    }
+    for (start, tag) in tags(xml.as_bytes()) {
+        let count = match tag {
+            // An entity's value may hold elements.
+            [_, b'!', b'E', ..] => memchr_iter(b'=', tag).count(),
+            [_, b'!' | b'?', ..] => 0,
+            _ => count_quoted_values(tag),
+        };
+        (limits::ATTRIBUTES.check(count))
+            .map_err(|limit| SyntaxError::at(xml, start, format!("this element is {limit}")))?;
+    }
+    Ok(())
+}
+
+fn count_quoted_values(tag: &[u8]) -> usize {
+    let mut quotes = memchr2_iter(b'"', b'\'', tag).map(|at| tag[at]);
+    let mut count = 0;
+    while let Some(opening) = quotes.next() {
+        count += usize::from(quotes.any(|quote| quote == opening));
+    }
+    count
+}
+
+/// roxmltree copies all the namespaces in scope for each element that declares one more.
+fn check_namespaces(xml: &str) -> Scanned<()> {
+    let declarations = memmem::find_iter(xml.as_bytes(), "xmlns:");
+    let prefix = |&start: &usize| xml[start + "xmlns:".len()..].split(['=', ':']).next();
+    match declarations.unique_by(prefix).nth(limits::XML_PREFIXES.most()) {
+        Some(start) => {
+            Err(SyntaxError::at(xml, start, format!("the XML is {}", limits::XML_PREFIXES)))
+        }
+        None => Ok(()),
+    }
 }
 
 /// Each tag, comment and declaration, with its offset.
@@ -91,5 +142,32 @@ pub(super) fn attribute<'a>(tag: &'a [u8], name: &[u8]) -> Option<&'a [u8]> {
             return Some(value[..length].trim_ascii());
         }
         rest = &value[length + 1..];
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn refusal(xml: &str) -> Option<String> {
+        check_bounds(xml).err().map(|fault| fault.message)
+    }
+
+    #[test]
+    fn an_element_has_a_limited_number_of_attributes() {
+        let element = |count| format!("<a{}/>", " b=\"'='\"".repeat(count));
+        let too_many = "this element is past the limit of 200 attributes in a list";
+        assert_eq!(refusal(&format!("<r>{}</r>", element(200).repeat(3))), None);
+        assert_eq!(refusal(&format!("<r>{}</r>", element(201))).unwrap(), too_many);
+        assert_eq!(refusal(&format!("<r><!-- {} --></r>", element(201))), None);
+        let in_an_entity = format!("<!DOCTYPE r [<!ENTITY e '<a{}/>'>]>", " b=\"\"".repeat(201));
+        assert_eq!(refusal(&format!("{in_an_entity}<r>&e;</r>")).unwrap(), too_many);
+    }
+
+    #[test]
+    fn namespaces_are_limited_and_may_be_declared_again_and_again() {
+        assert_eq!(refusal(&"<a xmlns:p='u'/>".repeat(1_000)), None);
+        let distinct = (0..201).map(|nth| format!("<a xmlns:p{nth}='u'>")).join("");
+        assert!(refusal(&distinct).unwrap().ends_with("200 prefixes of namespaces"));
     }
 }
