@@ -1,12 +1,14 @@
 //! Comparing a term that someone typed with the one that was meant.
 
 use super::{Edge, Term, TermKind};
+use crate::text::same_but_for_primes;
 
 impl Term {
     /// Whether the two are written alike, up to the names of bound variables, the order of a
-    /// node's arguments, and the case of words. Types and words' places are ignored.
+    /// node's arguments, the shape of primes, and the case of words. Types and words' places are ignored.
     pub(crate) fn is_alike(&self, other: &Self) -> bool {
-        let same = |a: &str, b: &str| a == b || a.to_lowercase() == b.to_lowercase();
+        let same =
+            |a: &str, b: &str| a == b || same_but_for_primes(&a.to_lowercase(), &b.to_lowercase());
         let children =
             || self.children_at(0).zip(other.children_at(0)).all(|((_, a), (_, b))| a.is_alike(b));
         self.size() == other.size()
@@ -18,7 +20,9 @@ impl Term {
                 (TermKind::Apply { slot: a, .. }, TermKind::Apply { slot: b, .. }) => {
                     a == b && children()
                 }
-                (TermKind::Constant(a, _), TermKind::Constant(b, _)) => a == b,
+                (TermKind::Constant(a, _), TermKind::Constant(b, _)) => {
+                    a == b || same_but_for_primes(a, b)
+                }
                 (TermKind::Named(a, _), TermKind::Named(b, _)) => same(&a.form, &b.form),
                 (TermKind::Content(a, _), TermKind::Constant(b, _))
                 | (TermKind::Constant(b, _), TermKind::Content(a, _)) => same(&a.word.form, b),

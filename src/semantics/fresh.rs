@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::{Term, TermKind};
-use crate::Symbol;
+use crate::{Symbol, text::is_prime};
 
 impl Term {
     /// The same term, in which no two binders have one name and none has a constant's. The new
@@ -16,7 +16,7 @@ impl Term {
             if used.insert(name) {
                 return name;
             }
-            let stem = name.trim_end_matches(|last: char| last.is_ascii_digit() || last == '′');
+            let stem = name.trim_end_matches(|last: char| last.is_ascii_digit() || is_prime(last));
             let mut numbered =
                 (1..usize::MAX).map(|number| Symbol::new(&format!("{stem}{number}")));
             numbered.find(|&fresh| reserved.insert(fresh)).unwrap_or(name)

@@ -2,6 +2,7 @@
 //! this, so that every printed name reads back.
 
 use super::logic;
+use crate::text::is_prime;
 
 /// How application is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -61,7 +62,7 @@ fn opens_edges(text: &str) -> bool {
 /// Whether a character can be in the name of a bound variable or of a label.
 pub(super) fn is_variable_part(character: char) -> bool {
     let is_syntax = character == 'λ' || is_subscript(character);
-    (character.is_alphanumeric() && !is_syntax) || matches!(character, '_' | '′' | '\'')
+    (character.is_alphanumeric() && !is_syntax) || character == '_' || is_prime(character)
 }
 
 pub(super) fn is_subscript(character: char) -> bool {

@@ -9,7 +9,10 @@ use super::{
     logic::{self, Formula},
     names,
 };
-use crate::{Symbol, text::scanner::write_quoted};
+use crate::{
+    Symbol,
+    text::{same_but_for_primes, scanner::write_quoted},
+};
 
 /// What a piece of a printed term is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -330,7 +333,12 @@ impl<'a, S: Sink> Printer<'a, S> {
             if slot > 0 {
                 self.syntax(",");
             }
-            let is_taken = |name| needed.contains(&name) || self.scope[outer..].contains(&name);
+            let is_taken = |name: Symbol| {
+                needed
+                    .iter()
+                    .chain(&self.scope[outer..])
+                    .any(|other| same_but_for_primes(other, &name))
+            };
             let name = primed(parameter.name, is_taken);
             self.scope.push(name);
             self.sink.text(&name, Piece::Parameter(slot));

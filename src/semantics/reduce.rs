@@ -1,7 +1,7 @@
 //! Reduction: one step at a chosen redex, or all the way to the normal form.
 
 use super::{Parameter, Position, Term, TermKind, Type, Word, entry::argument_name, fresh::primed};
-use crate::{Limit, Symbol, limits};
+use crate::{Limit, Symbol, limits, text::same_but_for_primes};
 
 /// Which redex goes first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -216,7 +216,7 @@ impl Term {
         self.at(redex)?.collect_names(&mut taken);
         let mut parameters = parameters.to_vec();
         let from = parameters[clash].name;
-        let to = primed(from, |name| taken.contains(&name));
+        let to = primed(from, |name| taken.iter().any(|other| same_but_for_primes(other, &name)));
         parameters[clash].name = to;
         let result = self.replace(at, &Self::lambda(parameters, body.clone()));
         let changed =

@@ -4,6 +4,7 @@ use std::iter::successors;
 
 use itertools::Itertools;
 
+use super::quotes::with_straight_quotes;
 use crate::{
     SyntaxError, gcg,
     grammar::{Category, Shape, Slash, Slot},
@@ -11,6 +12,7 @@ use crate::{
         Leeway, Position, Reach, StepKind, Term, TermKind, Theory, print::Notation,
         with_signs_spelt_out,
     },
+    text::is_prime,
 };
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -31,7 +33,9 @@ pub(super) fn read_category(
     known: impl Iterator<Item = Category>,
 ) -> Result<Category, Wrong> {
     let category: Category = text.parse().or_else(|fault| {
-        with_round_brackets(text, true).parse().or(Err(Wrong::Unreadable(fault)))
+        with_round_brackets(&with_straight_quotes(text), true)
+            .parse()
+            .or(Err(Wrong::Unreadable(fault)))
     })?;
     let name = |atom: Category| {
         if let Shape::Atom { name, .. } = atom.shape() { Some(*name) } else { None }
@@ -51,7 +55,7 @@ fn with_round_brackets(text: &str, keeps_features: bool) -> String {
     let (mut are_kept, mut previous) = (Vec::new(), ' ');
     let replace = |sign: char| match (sign, std::mem::replace(&mut previous, sign)) {
         ('[', before) => {
-            are_kept.push(keeps_features && before.is_alphanumeric());
+            are_kept.push(keeps_features && (before.is_alphanumeric() || is_prime(before)));
             if are_kept.last() == Some(&true) { '[' } else { '(' }
         }
         (']', _) if are_kept.pop() == Some(false) => ')',
@@ -60,14 +64,17 @@ fn with_round_brackets(text: &str, keeps_features: bool) -> String {
     text.chars().map(replace).collect()
 }
 
-/// Each way to read a term: as it is, and with its square brackets as round ones.
+/// Each way to read a term: as it is, and with straight quotes and round brackets.
 fn read_term(text: &str, notation: Notation) -> Result<Vec<Term>, Wrong> {
     let read = |text: &str| {
         Term::read(&with_signs_spelt_out(text), notation, Reach::Far).map(|(term, _)| term)
     };
-    let others = [true, false]
+    let straight = with_straight_quotes(text);
+    let [with_edges, without_edges] =
+        [true, false].map(|keeps_edges| with_round_brackets(&straight, keeps_edges));
+    let others = [&*straight, &with_edges, &without_edges]
         .into_iter()
-        .filter_map(|keeps_edges| read(&with_round_brackets(text, keeps_edges)).ok())
+        .filter_map(|text| read(text).ok())
         .collect_vec();
     match read(text) {
         Err(fault) if others.is_empty() => Err(Wrong::Unreadable(fault)),
@@ -279,6 +286,7 @@ mod tests {
             (r"S|NO\'nie'", "more arguments"),
             (r"S{|NO[dop],|PM}\'nie'", "feature is wrong"),
             (r"[s{|no,|pm}]\'nie'", "right"),
+            (r"S{|NO,|PM}\‘nie’", "right"),
             ("S{", "expected a slash"),
         ];
         check(&cases, |answer| {
@@ -287,11 +295,23 @@ mod tests {
     }
 
     #[test]
+    fn a_prime_may_be_typed_in_any_way() {
+        let term: Term = r"\y′.(\x.f'(x, ','))(y′)".parse().unwrap();
+        for answer in ["f'(y', ',')", "f’(y’, ‘,’)", r"\z″.f′[z'', ',']"] {
+            assert_eq!(verdict(beta(answer, &term, 1, Notation::Textbook)), "right", "{answer}");
+        }
+        let cases = [(r"\y’.f’(y’, ‘,’)", "right"), (r"\y.f(y, ',')", "not where it ends")];
+        check(&cases, |answer| verdict(normal_form(answer, &term, Notation::Textbook)));
+    }
+
+    #[test]
     fn a_beta_step_is_told_what_is_wrong_with_it() {
         let term: Term = r"\y.(\<x,y>.f(x,y)) @1 y".parse().unwrap();
         let cases = [
             (r"\a.\b.f(a,b)", "right"),
             (r"λ⟨z⟩.f @₁ y @₁ z", "right"),
+            (r"\y.\y'.f(y,y')", "right"),
+            (r"\y’.f(y,y’)", "right"),
             (r"\y.\y.f(y,y)", "captured"),
             (r"\y.\x.f(x,y)", "wrong variable"),
             (r"\y.(\<x,z>.f(x,z)) @1 y", "before the step"),

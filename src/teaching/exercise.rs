@@ -9,6 +9,7 @@ use super::{
     answer::{Wrong, wrong},
     build::{Construction, Kit},
     lesson::{Material, Page, Show},
+    quotes::{split, with_straight_quotes},
 };
 use crate::{
     Span,
@@ -20,7 +21,7 @@ use crate::{
         textbook::{Expectation, Lexicon},
     },
     semantics::{Analysis, Leeway, Position, StepKind, Strategy, Term, Theory, print::Notation},
-    text::{counted, tidy},
+    text::{counted, same_but_for_primes, tidy},
     treebank::Sentence,
     work::Work,
 };
@@ -229,16 +230,6 @@ fn judge_derivation(
     ))
 }
 
-/// The moves or the entries of one answer. A semicolon in quotes is a word's category.
-pub(crate) fn split(answer: &str) -> impl Iterator<Item = &str> {
-    let mut is_quoted = false;
-    let parts = answer.split(move |sign| {
-        is_quoted ^= sign == '\'';
-        sign == '\n' || (sign == ';' && !is_quoted)
-    });
-    parts.map(str::trim).filter(|part| !part.is_empty())
-}
-
 impl Assignment {
     fn of(page: &Page) -> Result<Self, String> {
         let Some(Material::Parse(lexicon, _)) = &page.material else {
@@ -266,21 +257,33 @@ impl Assignment {
 
     /// The lexicon with the answer's entries. An entry for anything else could make a sentence parse by itself.
     pub fn lexicon_with(&self, answer: &str) -> Result<Arc<Lexicon>, Wrong> {
-        let entries = split(answer).map(tidy).collect_vec();
-        for entry in &entries {
-            let head = entry
-                .split_once("=>")
-                .map(|(word, _)| word.trim().to_lowercase())
-                .or_else(|| entry.contains("~>").then(|| "~>".to_owned()));
-            if !self.words.iter().any(|word| Some(word.to_lowercase()) == head) {
-                return wrong(format!(
-                    "“{entry}” is no entry for {}. Write word => category {{term}}, with ; between entries.",
-                    self.words.join(" or ")
-                ));
-            }
-        }
+        let entries: Vec<_> =
+            split(answer).map(|entry| self.line_for(&tidy(entry))).try_collect()?;
         let extended = self.lexicon.extended(&entries.iter().map(AsRef::as_ref).collect_vec());
         extended.map(Arc::new).or_else(|cause| wrong(format!("An entry cannot be read: {cause}.")))
+    }
+
+    /// A typed entry as a line of the lexicon, with the apostrophes that its word has in the lesson.
+    fn line_for(&self, entry: &str) -> Result<String, Wrong> {
+        if let Some((typed, rest)) = entry.split_once("=>") {
+            let typed = typed.trim();
+            let rest = with_straight_quotes(rest);
+            let in_lower_case = typed.to_lowercase();
+            if self.words.iter().any(|word| word.to_lowercase() == in_lower_case) {
+                return Ok(format!("{typed} =>{rest}"));
+            }
+            let is_meant =
+                |word: &&String| same_but_for_primes(&word.to_lowercase(), &in_lower_case);
+            if let Some(word) = self.words.iter().find(is_meant) {
+                return Ok(format!("{word} =>{rest}"));
+            }
+        } else if entry.contains("~>") && self.words.iter().any(|word| word == "~>") {
+            return Ok(with_straight_quotes(entry).into_owned());
+        }
+        wrong(format!(
+            "“{entry}” is no entry for {}. Write word => category {{term}}, with ; between entries.",
+            self.words.join(" or ")
+        ))
     }
 
     fn judge(&self, answer: &str) -> Result<(), Wrong> {

@@ -5,3 +5,4 @@ pub(crate) mod build;
 pub(crate) mod exercise;
 pub(crate) mod homework;
 pub(crate) mod lesson;
+pub(crate) mod quotes;

@@ -3,6 +3,7 @@
 mod display;
 mod hash;
 mod pattern;
+mod primes;
 pub(crate) mod scanner;
 mod span;
 mod symbol;
@@ -14,6 +15,7 @@ pub(crate) use display::{
 };
 pub(crate) use hash::stable_hash;
 pub(crate) use pattern::regex;
+pub(crate) use primes::{is_prime, same_but_for_primes};
 pub use scanner::SyntaxError;
 pub use span::Span;
 pub use symbol::Symbol;

@@ -229,6 +229,19 @@ fn events_questions_raised_names_and_lifted_connectives_need_no_warning() {
 }
 
 #[test]
+fn a_prime_hides_no_comment_and_no_brace() {
+    let lexicon = indoc! {r"
+        :- S, NP
+        #> Ola hums {hum′(ola″)} {hum’(ola’’)} # Ola's own test
+        Ola => NP {ola''}              # it's a name
+        hums => S\NP {\x’.hum'(x’)}    # and that's a verb
+    "};
+    assert_eq!(meanings_and_warnings(lexicon, "Ola hums"), ("hum'(ola'')".into(), String::new()));
+    let lexicon = Arc::new(read(lexicon).unwrap());
+    assert_eq!(lexicon.test(RuleSet::default(), &Work::default()), [(2, None)]);
+}
+
+#[test]
 fn what_nltk_passes_over_and_doubts_about_types_are_warnings() {
     let lexicon = indoc! {r"
         :- S, NP, N, NP[sg]

@@ -12,7 +12,10 @@ use super::{
 };
 use crate::{
     Symbol, SyntaxError, limits,
-    text::scanner::{Scanned, Scanner},
+    text::{
+        same_but_for_primes,
+        scanner::{Scanned, Scanner},
+    },
 };
 
 /// How far a binder reaches where no brackets say.
@@ -315,7 +318,7 @@ impl<'a> Reader<'a> {
         if name.is_empty() {
             return Err(self.scanner.expected("a name"));
         }
-        if let Some(index) = self.scope.iter().rev().position(|bound| *bound == name) {
+        if let Some(index) = self.index_of_variable(name) {
             self.scanner.eat(name);
             return Ok(Term::variable(index));
         }
@@ -325,6 +328,14 @@ impl<'a> Reader<'a> {
         let stem = names::without_subscript(name, may_be_typed).unwrap_or(name);
         self.scanner.eat(stem);
         Ok(self.content_node(stem)?.unwrap_or_else(|| constant(name)))
+    }
+
+    /// The de Bruijn index of a bound name. `x’` is the variable `x'`, unless an `x’` is bound too.
+    fn index_of_variable(&self, name: &str) -> Option<usize> {
+        let innermost_first = || self.scope.iter().rev();
+        innermost_first()
+            .position(|bound| *bound == name)
+            .or_else(|| innermost_first().position(|bound| same_but_for_primes(bound, name)))
     }
 
     /// What a subscript or edges make of the name before them, if either follows.

@@ -101,11 +101,25 @@ fn no_binder_captures_a_constant_and_none_repeats_a_name() {
     );
 }
 
+#[test]
+fn primes_are_parts_of_names_however_they_are_typed() {
+    let meant = term(r"\x y.all z.(and'(f''(x, ','), y) & not'(z) & all'''(a'))");
+    for typed in [
+        r"\x' x''.all x'''.(and'(f''(x', ','), x'') & not'(x''') & all'''(a'))",
+        r"λx′.λx″.all x‴.(and′(f″(x′, ','), x′′) ∧ not′(x‴) ∧ all‴(a′))",
+        r"\x’ x’’.all x’’’.(and’(f’’(x', ','), x″) & not’(x’’’) & all’’’(a’))",
+    ] {
+        assert!(term(typed).is_alike(&meant), "{typed}");
+    }
+    assert!(!term("f'(a)").is_alike(&term("f(a)")));
+    assert_eq!(shown(r"\x’.greet'(x’, ola′)"), "λx’.greet'(x’, ola′)");
+}
+
 /// Closed terms whose names collide with each other and with the syntax.
 fn any_term(depth: u32, bound: usize) -> BoxedStrategy<Term> {
-    const WORDS: [&str; 23] = [
+    const WORDS: [&str; 27] = [
         "x", "y", "e", "not", "and", "or", "all", "some", "run_1", "a₁", "Mr.", "'s", "a-b", "-",
-        "&", ">", "a]", "a[b=c]", "λx", "a b", "'a'", "adjoin_1", "@a",
+        "&", ">", "a]", "a[b=c]", "λx", "a b", "'a'", "adjoin_1", "@a", "x'", "x’", "x″", "and'",
     ];
     let words = prop::sample::select(&WORDS[..]).prop_map(word_constant);
     let leaf = match bound {

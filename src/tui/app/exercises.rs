@@ -11,9 +11,9 @@ use crate::{
     teaching::{
         answer,
         build::Construction,
-        exercise,
         exercise::{Exercise, Kind},
         lesson::Page,
+        quotes,
     },
     tui::{
         keys::Seek,
@@ -39,7 +39,7 @@ impl App {
             Some(Exercise::Rule(start)) => Some(start.clone()),
             Some(Exercise::Derivation(start, _)) => {
                 let mut resumed = start.clone();
-                let _ = exercise::split(course.answer().unwrap_or_default())
+                let _ = quotes::split(course.answer().unwrap_or_default())
                     .try_for_each(|command| resumed.obey(command));
                 Some(resumed)
             }
