@@ -80,14 +80,15 @@ fn corrections(path: &Path) {
 }
 
 fn answers(path: &Path) {
-    static KEYS: LazyLock<Vec<Key>> = LazyLock::new(|| {
+    static KEYS: LazyLock<Vec<Key<'_>>> = LazyLock::new(|| {
         lesson::built_in()
+            .leak()
             .iter()
             .filter_map(|lesson| Key::of(lesson, &SAMPLE.sentences).ok())
             .collect()
     });
     if let Ok(answers) = AnswersFile::at(Some(path)).read() {
-        KEYS.iter().for_each(|key| drop(key.marks(Ok(&answers))));
+        KEYS.iter().for_each(|key| drop(key.mark(&answers)));
     }
 }
 

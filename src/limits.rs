@@ -55,6 +55,10 @@ pub(crate) const PROOF_STEPS: Limit = Limit { most: 100_000, unit: "sequents tri
 pub(crate) const QUERY_STEPS: Limit =
     Limit { most: 200_000, unit: "steps to match names in one sentence" };
 pub(crate) const MOVES: Limit = Limit { most: 2_000, unit: "moves in a derivation by hand" };
+pub(crate) const LESSON_PAGES: Limit = Limit { most: 20_000, unit: "pages in a lesson" };
+pub(crate) const DIRECTIVE: Limit = Limit { most: 10_000, unit: "bytes in a line with an @" };
+pub(crate) const PAGE_SHOWN: Limit = Limit { most: 20_000, unit: "bytes shown of a page" };
+pub(crate) const ANSWER: Limit = Limit { most: 100_000, unit: "bytes in an answer" };
 pub(crate) const XML_PREFIXES: Limit = Limit { most: 200, unit: "prefixes of namespaces" };
 pub(crate) const PARSE_SECONDS: Limit = Limit { most: 30, unit: "seconds for one sentence" };
 

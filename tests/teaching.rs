@@ -99,6 +99,31 @@ fn homework_is_judged_afresh_and_a_broken_file_costs_only_itself() {
 }
 
 #[test]
+fn neither_a_prime_nor_a_second_heading_costs_a_mark() {
+    for name in ["primes", "two-headings"] {
+        let [lesson, answers] =
+            ["lesson", "json"].map(|ending| fixture(&format!("homework-1/{name}.{ending}")));
+        let marked = run(&["mark", &lesson, &answers], "");
+        assert!(marked.out.contains(": 1 of 1") && marked.err.is_empty(), "{}", marked.out);
+    }
+}
+
+#[test]
+fn answers_that_keep_their_questions_are_placed_or_named() {
+    let folder = tempfile::tempdir().unwrap();
+    let edited = folder.path().join("edited.lesson");
+    let lesson = fs::read_to_string(fixture("homework-1/week.lesson")).unwrap();
+    let lesson =
+        lesson.replace(" determiner", "").replace("first step", "step").replace(" whole", "");
+    fs::write(&edited, lesson.replace("Marcel runs", "Anna runs")).unwrap();
+    let answers = fixture("homework-1/with-questions.json");
+    let marked = run(&["mark", edited.to_str().unwrap(), &answers], "");
+    assert!(marked.status == 0 && marked.out.contains(": 4 of 5"), "{}", marked.out);
+    assert_eq!(marked.err.lines().count(), 1, "{}", marked.err);
+    assert!(marked.err.contains("with-questions.json: The answer to “whole”"), "{}", marked.err);
+}
+
+#[test]
 fn a_saved_derivation_opens_in_any_format() {
     let path = fixture("derivation-1.json");
     assert!(output(&["convert", &path, "--terms"], "").contains("like(marcel, anna)"));

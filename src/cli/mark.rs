@@ -24,7 +24,7 @@ use super::{
 };
 use crate::{
     export::{json, tsv},
-    teaching::homework::{AnswersFile, Key, Mark, Verdict},
+    teaching::homework::{AnswersFile, Key, Mark, Marked, Verdict},
     text::{printable, tidy},
     treebank,
     treebank::{Event, Tally},
@@ -52,6 +52,9 @@ struct Script<'a> {
     student: String,
     file: &'a Path,
     marks: Vec<Mark<'a>>,
+    /// What does not fit the lesson as it is now.
+    notes: Vec<String>,
+    doubts: Vec<String>,
 }
 
 pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
@@ -82,6 +85,11 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
         .filter(|mark| mark.verdict == Verdict::Broken)
         .collect_vec();
     broken.iter().for_each(|mark| say(&mark.feedback));
+    for script in &scripts {
+        for note in script.notes.iter().chain(&script.doubts) {
+            say(&format!("{}: {note}", script.file.display()));
+        }
+    }
 
     print(&match arguments.format {
         Table::Text => scripts.iter().map(Script::feedback).join("\n"),
@@ -149,7 +157,7 @@ fn write_feedback(folder: &Path, scripts: &[Script<'_>]) -> anyhow::Result<()> {
 }
 
 impl<'a> Script<'a> {
-    fn of(file: &'a Path, key: &'a Key) -> Self {
+    fn of(file: &'a Path, key: &Key<'a>) -> Self {
         let answers =
             AnswersFile::at(Some(file)).read_existing().map_err(|error| error.to_string());
         let given = answers
@@ -159,7 +167,11 @@ impl<'a> Script<'a> {
             .filter(|name| !name.is_empty());
         let student = given
             .unwrap_or_else(|| file.file_stem().unwrap_or_default().to_string_lossy().into_owned());
-        Self { student, file, marks: key.marks(answers.as_ref().map_err(String::as_str)) }
+        let Marked { marks, notes, doubts } = match &answers {
+            Ok(answers) => key.mark(answers),
+            Err(cause) => key.mark_broken(cause),
+        };
+        Self { student, file, marks, notes, doubts }
     }
 
     fn feedback(&self) -> String {
@@ -172,6 +184,10 @@ impl<'a> Script<'a> {
             }
             lines.push(format!("  {exercise} ({}): {}  {answer}", kind.name(), verdict.name()));
             lines.extend((!feedback.is_empty()).then(|| format!("      {feedback}")));
+        }
+        // An unanswered exercise's feedback has the notes already.
+        if self.marks.iter().all(|mark| mark.verdict != Verdict::Unanswered) {
+            lines.extend(self.notes.iter().map(|note| format!("  {note}")));
         }
         lines.iter().map(|line| printable(line.trim_end()).into_owned() + "\n").collect()
     }

@@ -124,6 +124,7 @@ impl Exercise {
     }
 
     pub fn judge(&self, answer: &str) -> Result<(), Wrong> {
+        check_length(answer)?;
         match self {
             Self::Category(AnyCategory::Ccg(right), theory) => {
                 answer::category(answer, *right, *theory)
@@ -151,13 +152,17 @@ impl Exercise {
     }
 }
 
+fn check_length(answer: &str) -> Result<(), Wrong> {
+    limits::ANSWER.check(answer.len()).or_else(|limit| wrong(format!("It is {limit}.")))
+}
+
 /// What the page shows.
 fn document(page: &Page, corpus: &[Arc<Sentence>]) -> Result<Box<AnyDocument>, String> {
     match page.material.as_ref().ok_or("the page has no @sentence and no @parse")? {
         Material::Sentence(id) => {
             let sentence = corpus
                 .iter()
-                .find(|sentence| sentence.id == *id)
+                .find(|sentence| sentence.id == **id)
                 .ok_or_else(|| format!("no sentence has the id {id}"))?;
             AnyDocument::convert(sentence.clone(), &page.flags.into())
                 .map_err(|error| error.to_string())
@@ -257,6 +262,7 @@ impl Assignment {
 
     /// The lexicon with the answer's entries. An entry for anything else could make a sentence parse by itself.
     pub fn lexicon_with(&self, answer: &str) -> Result<Arc<Lexicon>, Wrong> {
+        check_length(answer)?;
         let entries: Vec<_> =
             split(answer).map(|entry| self.line_for(&tidy(entry))).try_collect()?;
         let extended = self.lexicon.extended(&entries.iter().map(AsRef::as_ref).collect_vec());

@@ -2,18 +2,20 @@
 //! describes the format.
 
 use std::{
+    collections::HashMap,
     path::{Path, PathBuf},
-    sync::Arc,
+    sync::{Arc, LazyLock},
 };
 
 use include_dir::{Dir, include_dir};
 use itertools::Itertools;
 
-use super::exercise;
+use super::{exercise, question::Question};
 use crate::{
     Span, SyntaxError,
     convert::Flags,
     grammar::textbook::{RuleSet, Switched},
+    limits,
     parser::textbook::{Expectation, Lexicon},
     semantics::Term,
     text::tidy,
@@ -25,15 +27,19 @@ const VERSION: &str = "1";
 
 #[derive(Clone)]
 pub(crate) struct Lesson {
+    /// Its first heading.
     pub title: String,
+    pub later_headings: Vec<String>,
+    /// A built-in lesson never changes its title.
+    pub is_built_in: bool,
     pub pages: Vec<Page>,
 }
 
 #[derive(Clone)]
 pub(crate) enum Material {
     /// A sentence of the corpus, by its id.
-    Sentence(String),
-    Parse(Arc<Lexicon>, String),
+    Sentence(Arc<str>),
+    Parse(Arc<Lexicon>, Arc<str>),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -66,6 +72,8 @@ impl Show {
 #[derive(Clone, Default)]
 pub(crate) struct Page {
     pub material: Option<Material>,
+    /// What the last `@parse` called its lexicon.
+    pub lexicon_name: Arc<str>,
     pub flags: Flags,
     pub switched: Switched,
     pub forbids_hints: bool,
@@ -79,6 +87,10 @@ pub(crate) struct Page {
     pub exercise: Option<exercise::Kind>,
     /// What answers and marks call its exercise: the page's number, unless the lesson names it.
     pub exercise_name: String,
+    /// Whether the lesson names its exercise.
+    pub has_own_name: bool,
+    /// What its exercise asks.
+    pub question: Option<Question>,
     /// The reading that a derivation has to give.
     pub meaning: Option<Term>,
     /// What a lexicon exercise asks for.
@@ -89,7 +101,33 @@ pub(crate) struct Page {
 
 pub(crate) fn built_in() -> Vec<Lesson> {
     let files = BUILT_IN.files().sorted_by_key(|file| file.path());
-    files.filter_map(|file| Lesson::read(file.contents_utf8()?, None).ok()).collect()
+    let lessons = files.filter_map(|file| Lesson::read(file.contents_utf8()?, None).ok());
+    lessons.map(|lesson| Lesson { is_built_in: true, ..lesson }).collect()
+}
+
+pub(super) fn is_built_in_title(title: &str) -> bool {
+    static TITLES: LazyLock<Vec<String>> =
+        LazyLock::new(|| built_in().into_iter().map(|lesson| lesson.title).collect());
+    TITLES.iter().any(|known| known == title)
+}
+
+/// The lexicons that a lesson names. Each is read once, however many pages use it.
+struct Lexicons<'a> {
+    folder: Option<&'a Path>,
+    by_path: HashMap<PathBuf, Arc<Lexicon>>,
+}
+
+impl Lexicons<'_> {
+    fn named(&mut self, name: &str) -> Result<Arc<Lexicon>, String> {
+        let beside = self.folder.map(|folder| folder.join(name)).filter(|path| path.is_file());
+        let path = beside.unwrap_or_else(|| PathBuf::from(name));
+        if let Some(lexicon) = self.by_path.get(&path) {
+            return Ok(lexicon.clone());
+        }
+        let lexicon = Arc::new(Lexicon::load(&path).map_err(|faults| faults.iter().join("; "))?);
+        self.by_path.insert(path, lexicon.clone());
+        Ok(lexicon)
+    }
 }
 
 impl Lesson {
@@ -110,47 +148,64 @@ impl Lesson {
             }
             None => return Err(fault(line, "a lesson starts with the line `plccg-lesson 1`")),
         }
-        let mut title = String::new();
+        let mut lexicons = Lexicons { folder, by_path: HashMap::new() };
+        let mut headings = Vec::new();
         let mut pages = vec![Page::default()];
         let mut starts_paragraph = true;
         for (line, content) in lines {
             let last = pages.len() - 1;
             let page = &mut pages[last];
-            if let Some(heading) = content.strip_prefix("# ") {
-                title = tidy(heading).into_owned();
+            let heading = content.strip_prefix("# ");
+            if let Some(heading) = heading {
+                if !headings.is_empty() {
+                    page.paragraphs.push(tidy(heading).into_owned());
+                }
+                headings.push(tidy(heading).into_owned());
             } else if let Some(directive) = content.strip_prefix('@') {
-                page.direct(directive, folder).map_err(|message| fault(line, &message))?;
+                page.direct(directive, &mut lexicons).map_err(|message| fault(line, &message))?;
             } else if content == "---" {
                 let next = Page {
                     material: page.material.clone(),
+                    lexicon_name: page.lexicon_name.clone(),
                     flags: page.flags,
                     switched: page.switched.clone(),
                     forbids_hints: page.forbids_hints,
                     ..Page::default()
                 };
                 pages.push(next);
+                limits::LESSON_PAGES
+                    .check(pages.len())
+                    .map_err(|limit| fault(line, &format!("the lesson is {limit}")))?;
             } else if !content.is_empty() {
                 match page.paragraphs.last_mut() {
-                    Some(open) if !starts_paragraph => *open = format!("{open} {}", tidy(content)),
+                    Some(open) if !starts_paragraph => open.extend([" ", &tidy(content)]),
                     _ => page.paragraphs.push(tidy(content).into_owned()),
                 }
             }
-            starts_paragraph = content.is_empty();
+            starts_paragraph = content.is_empty() || heading.is_some();
         }
-        for (number, page) in
-            (1..).zip(&mut pages).filter(|(_, page)| page.exercise_name.is_empty())
+        for (number, page) in (1..).zip(&mut pages) {
+            page.question = page.exercise.map(|kind| Question::of(page, kind));
+            page.has_own_name = !page.exercise_name.is_empty();
+            if !page.has_own_name {
+                page.exercise_name = format!("{number}");
+            }
+        }
+        let mut headings = headings.into_iter();
+        let title = headings.next().unwrap_or_default();
+        let lesson = Self { title, later_headings: headings.collect(), is_built_in: false, pages };
+        if let Some(name) =
+            lesson.exercises().map(|(_, page)| &page.exercise_name).duplicates().next()
         {
-            page.exercise_name = format!("{number}");
+            let cause = "so their answers could not be told apart";
+            return Err(fault(1, &format!("two exercises are called `{name}`, {cause}")));
         }
-        match pages.iter().map(|page| &page.exercise_name).duplicates().next() {
-            Some(name) => Err(fault(
-                1,
-                &format!(
-                    "two exercises are called `{name}`, so their answers could not be told apart"
-                ),
-            )),
-            None => Ok(Self { title, pages }),
-        }
+        Ok(lesson)
+    }
+
+    /// The pages that have an exercise, each with its index.
+    pub fn exercises(&self) -> impl Iterator<Item = (usize, &Page)> {
+        self.pages.iter().enumerate().filter(|(_, page)| page.exercise.is_some())
     }
 }
 
@@ -162,7 +217,8 @@ impl Page {
         }
     }
 
-    fn direct(&mut self, directive: &str, folder: Option<&Path>) -> Result<(), String> {
+    fn direct(&mut self, directive: &str, lexicons: &mut Lexicons<'_>) -> Result<(), String> {
+        limits::DIRECTIVE.check(directive.len()).map_err(|limit| format!("this is {limit}"))?;
         let (name, value) = directive
             .split_once(char::is_whitespace)
             .map_or((directive, ""), |(name, value)| (name, value.trim()));
@@ -172,18 +228,22 @@ impl Page {
                 .map_err(|_| format!("@{name} takes a number, and not `{text}`"))
         };
         match name {
-            "sentence" => self.material = Some(Material::Sentence(tidy(value).into_owned())),
+            "sentence" => self.material = Some(Material::Sentence(tidy(value).into())),
             "parse" => {
                 let (file, sentence) =
                     value.split_once(':').ok_or("write it as `@parse english: Marcel runs`")?;
-                let beside =
-                    folder.map(|folder| folder.join(file.trim())).filter(|path| path.is_file());
-                let path = beside.unwrap_or_else(|| PathBuf::from(file.trim()));
-                let lexicon = Lexicon::load(&path).map_err(|faults| faults.iter().join("; "))?;
-                self.material = Some(Material::Parse(lexicon.into(), tidy(sentence).into_owned()));
+                let lexicon = lexicons.named(file.trim())?;
+                self.material = Some(Material::Parse(lexicon, tidy(sentence).into()));
+                self.lexicon_name = file.trim().into();
             }
             "flags" => self.flags = value.parse()?,
-            "with" | "without" => self.switched.read(value, name == "with")?,
+            "with" | "without" => {
+                self.switched.read(value, name == "with")?;
+                // Each later page has a copy, so only a family's last switch is kept.
+                let last_first = self.switched.0.iter().copied().rev();
+                self.switched =
+                    Switched(last_first.unique_by(|(family, _)| family.name()).collect());
+            }
             "no-hints" => self.forbids_hints = true,
             "meaning" => {
                 self.meaning = Expectation::read(&format!("{{{value}}}"), true, 0)
@@ -251,6 +311,24 @@ mod tests {
     }
 
     #[test]
+    fn the_first_heading_is_the_title_and_a_later_one_is_a_paragraph() {
+        let lesson = Lesson::read("plccg-lesson 1\n# Week 3\na\nb\n# Hint\nc", None).unwrap();
+        assert_eq!(lesson.title, "Week 3");
+        assert_eq!(lesson.pages[0].paragraphs, ["a b", "Hint", "c"]);
+    }
+
+    #[test]
+    fn pages_share_their_lexicon_and_keep_only_the_last_switch() {
+        let page = "@parse english: a\n@with generalised\n@without generalised\n---\n";
+        let lesson = Lesson::read(&format!("plccg-lesson 1\n{}", page.repeat(3)), None).unwrap();
+        let last = &lesson.pages[3];
+        assert!(
+            matches!(&last.material, Some(Material::Parse(lexicon, _)) if Arc::strong_count(lexicon) == 4)
+        );
+        assert!(matches!(last.switched.0[..], [(_, false)]));
+    }
+
+    #[test]
     fn a_fault_is_told_its_line_and_cause() {
         let fault = |text: &str| Lesson::read(text, None).err().unwrap().to_string();
         assert_eq!(
@@ -259,5 +337,12 @@ mod tests {
         );
         assert!(fault("plccg-lesson 2").contains("a newer plccg"));
         assert!(fault("plccg-lesson 1\n@parse absent.ccg: a").contains("absent.ccg"));
+        assert!(
+            fault(&format!("plccg-lesson 1{}", "\n---".repeat(20_000))).contains("20000 pages")
+        );
+        assert!(
+            fault(&format!("plccg-lesson 1\n@entries {}", "a,".repeat(5_000)))
+                .contains("10000 bytes")
+        );
     }
 }

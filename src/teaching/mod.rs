@@ -5,4 +5,5 @@ pub(crate) mod build;
 pub(crate) mod exercise;
 pub(crate) mod homework;
 pub(crate) mod lesson;
+mod question;
 pub(crate) mod quotes;

@@ -1,28 +1,50 @@
 //! The lessons being taken: the page at hand, and the student's answers.
 
+use std::{collections::HashSet, mem, sync::Arc};
+
+use itertools::Itertools;
+
 use super::{keys::Seek, settings::CourseSettings};
 use crate::{
     files::StoreError,
     teaching::{
         answer::Wrong,
         exercise::Exercise,
-        homework::{Answers, AnswersFile},
+        homework::{self, Answers, AnswersFile, Placement, Review},
         lesson::{Lesson, Page},
     },
+    treebank::Sentence,
 };
+
+/// A notice has no room for more answers than this.
+const MOST_TOLD: usize = 10;
+
+/// Whether the explorer has been set up for the page at hand.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum SetUp {
+    /// Not yet, and the page is to be the one that the student stopped at last time.
+    Resuming,
+    Due,
+    Done,
+}
 
 pub(crate) struct Course {
     /// There is at least one.
     lessons: Vec<Lesson>,
     pub lesson_index: usize,
     pub page_index: usize,
-    /// Whether the explorer has been set up for that page.
-    is_set_up: bool,
+    set_up: SetUp,
     pub exercise: Option<Exercise>,
     /// Whether the next answer is one to the page's own exercise, and not to one that the student has chosen.
     pub is_asking: bool,
     /// Whether the answer that is kept is right.
     pub is_solved: bool,
+    /// The index of the lesson that the answers were last reviewed for.
+    reviewed_lesson: Option<usize>,
+    /// The other titles that the file has this lesson's answers under.
+    former_titles: Vec<String>,
+    /// The indices of the pages whose answer may be to another exercise.
+    pages_in_doubt: HashSet<usize>,
     answers: Answers,
     file: Option<AnswersFile>,
     student: Option<String>,
@@ -37,20 +59,19 @@ impl Course {
         let last = lessons.iter().position(|lesson| lesson.title == answers.last_lesson);
         let lesson_index = first.or(last).unwrap_or(0);
         let lesson = lessons.get(lesson_index)?;
-        let reached = answers
-            .lessons
-            .get(&lesson.title)
-            .filter(|_| first.is_none())
-            .map_or(1, |progress| progress.page);
-        let page_index = reached.clamp(1, lesson.pages.len()) - 1;
+        let is_resuming = first.is_none();
+        let page_index = if is_resuming { answers.page_reached(lesson, &[]) - 1 } else { 0 };
         Some(Self {
             lessons,
             lesson_index,
             page_index,
-            is_set_up: false,
+            set_up: if is_resuming { SetUp::Resuming } else { SetUp::Due },
             exercise: None,
             is_asking: false,
             is_solved: false,
+            reviewed_lesson: None,
+            former_titles: Vec::new(),
+            pages_in_doubt: HashSet::new(),
             answers,
             file,
             student,
@@ -66,7 +87,40 @@ impl Course {
     }
 
     pub fn set_up_again(&mut self) {
-        self.is_set_up = false;
+        self.set_up = SetUp::Due;
+    }
+
+    /// Fits the answers to a lesson that has just been opened, and tells of any that do not fit.
+    pub fn review_answers(&mut self, corpus: &[Arc<Sentence>]) -> Option<String> {
+        if self.reviewed_lesson.replace(self.lesson_index) == Some(self.lesson_index) {
+            return None;
+        }
+        let lesson = &self.lessons[self.lesson_index];
+        let is_right = |index: usize, answer: &str| {
+            let page = &lesson.pages[index];
+            let exercise = page.exercise.and_then(|kind| Exercise::of(page, kind, corpus).ok());
+            exercise.is_some_and(|exercise| exercise.judge(answer).is_ok())
+        };
+        self.former_titles = homework::former_titles(&self.answers, lesson, &is_right);
+        let review = Review::of(&self.answers, lesson, &self.former_titles, &is_right);
+        self.pages_in_doubt = review.doubts.keys().copied().collect();
+        let is_resuming = self.set_up == SetUp::Resuming;
+        if is_resuming {
+            self.page_index = self.answers.page_reached(lesson, &self.former_titles) - 1;
+        }
+
+        let mut notice = review.sentences().take(MOST_TOLD).join(" ");
+        let is_new_homework =
+            is_resuming && !lesson.is_built_in && !self.answers.lessons.contains_key(&lesson.title);
+        if notice.is_empty() && is_new_homework && !review.other_lessons.is_empty() {
+            let others = review.other_lessons.iter().take(MOST_TOLD).join(" and ");
+            notice = format!("Those to {others} do not fit this lesson.");
+        }
+        if notice.is_empty() {
+            None
+        } else {
+            Some(format!("All your answers are still in your file. {notice}"))
+        }
     }
 
     /// Turns the page, into another lesson if need be. Returns false if there is no next page.
@@ -93,7 +147,7 @@ impl Course {
 
     /// The page that the explorer has to be set up for. It is given once for each turn.
     pub fn take_new_page(&mut self) -> Option<Page> {
-        let was_set_up = std::mem::replace(&mut self.is_set_up, true);
+        let was_set_up = mem::replace(&mut self.set_up, SetUp::Done) == SetUp::Done;
         (!was_set_up).then(|| self.page().clone())
     }
 
@@ -108,7 +162,8 @@ impl Course {
 
     /// The answer that is kept for the page's exercise.
     pub fn answer(&self) -> Option<&str> {
-        self.answers.answer(&self.lesson().title, &self.page().exercise_name)
+        let placement = Placement::of(&self.answers, self.lesson(), &self.former_titles);
+        placement.by_page.get(&self.page_index).map(|answer| answer.text)
     }
 
     /// Judges an answer and keeps it, unless it is wrong and an earlier one was right. The second result is that of saving it.
@@ -121,14 +176,16 @@ impl Course {
 
     /// Saves the place in the course, and any answer to the page's exercise.
     pub fn save(&mut self, answer: Option<&str>) -> Result<(), StoreError> {
-        let (title, name, page) =
-            (self.lesson().title.clone(), self.page().exercise_name.clone(), self.page_index + 1);
+        let lesson = &self.lessons[self.lesson_index];
+        let is_in_doubt = self.pages_in_doubt.contains(&self.page_index);
         let change = |answers: &mut Answers| {
-            answers.student = self.student.clone().unwrap_or(std::mem::take(&mut answers.student));
-            answers.last_lesson.clone_from(&title);
-            let progress = answers.lessons.entry(title.clone()).or_default();
-            progress.page = page;
-            progress.answers.extend(answer.map(|answer| (name.clone(), answer.to_owned())));
+            if let Some(student) = &self.student {
+                answers.student.clone_from(student);
+            }
+            answers.visit(lesson, self.page_index, &self.former_titles);
+            if let Some(answer) = answer {
+                answers.keep(lesson, self.page_index, answer, is_in_doubt);
+            }
             Ok(())
         };
         change(&mut self.answers)?;

@@ -1,5 +1,7 @@
 //! Lessons and the presentation mode, which drive the views as a user would.
 
+use itertools::Itertools;
+
 use super::state::App;
 use crate::{
     Span,
@@ -9,7 +11,6 @@ use crate::{
         lesson::{Page, Show},
     },
     tui::{
-        course::Course,
         keys::Seek,
         pane::Pane,
         shared::{OpenDocument, Options},
@@ -38,7 +39,9 @@ impl App {
         if self.shared.corpus.is_loading() {
             return;
         }
-        let Some(page) = self.course.as_mut().and_then(Course::take_new_page) else { return };
+        let Some(course) = &mut self.course else { return };
+        let misfits = course.review_answers(&self.shared.corpus.sentences);
+        let Some(page) = course.take_new_page() else { return };
         let shared = &mut self.shared;
         shared.basis = shared.basis.with_flags(page.flags);
         shared.previous_flags = None;
@@ -58,6 +61,11 @@ impl App {
         }
         self.show_view_of(&page);
         self.set_exercise_of(&page);
+        if let Some(misfits) = misfits {
+            // What the page itself had to say, such as that nothing is being saved, comes first.
+            let earlier = self.shared.notice.take();
+            self.shared.say(earlier.into_iter().chain([misfits]).join(". "));
+        }
     }
 
     fn open_document_of(&mut self, page: &Page) {
@@ -67,7 +75,7 @@ impl App {
                 self.views.parse.demonstrate(lexicon, page.rules(), text, page.derivation, shared);
             }
             Some(lesson::Material::Sentence(id)) => {
-                match shared.corpus.sentences.iter().position(|sentence| sentence.id == *id) {
+                match shared.corpus.sentences.iter().position(|sentence| sentence.id == **id) {
                     Some(index) => shared.open_sentence(index),
                     None => {
                         shared.say(format!("The lesson asks for {id}, and no sentence has that id"))

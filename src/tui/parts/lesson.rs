@@ -4,6 +4,7 @@ use ratatui::layout::Rect;
 
 use crate::{
     layout::{Ink, prose::Prose},
+    limits,
     tui::{
         course::Course,
         drawing::{Panel, panel},
@@ -15,12 +16,22 @@ use crate::{
 /// Takes as many of the area's top rows as the page needs, up to a third of them.
 pub(crate) fn panel(shared: &Shared, course: &Course, area: Rect) -> Panel {
     let mut prose = Prose::new(panel::room(Pane::Lesson, area).0, 0);
+    // The page is laid out for each frame, so only so much of it is shown.
+    let mut bytes_left = limits::PAGE_SHOWN.most();
     for paragraph in &course.page().paragraphs {
-        prose.paragraph("", Ink::Plain).text(paragraph, Ink::Plain);
+        let shown = start_of(paragraph, bytes_left);
+        prose.paragraph("", Ink::Plain).text(shown, Ink::Plain);
+        if shown.len() < paragraph.len() {
+            let why = format!("The rest is {}.", limits::PAGE_SHOWN);
+            prose.paragraph("", Ink::Plain).text(&why, Ink::Warning);
+            break;
+        }
+        bytes_left -= shown.len();
     }
     let picture = prose.finish();
     let height = u16::try_from(picture.height() + 2).unwrap_or(u16::MAX).min(area.height / 3);
-    let title = format!("Lesson {}: {}", course.lesson_index + 1, course.lesson().title);
+    let title = start_of(&course.lesson().title, limits::PAGE_SHOWN.most());
+    let title = format!("Lesson {}: {title}", course.lesson_index + 1);
     let mut panel = Panel::new(shared, Pane::Lesson, Rect { height, ..area }, title, picture);
     panel.aside = format!("page {}/{}", course.page_index + 1, course.lesson().pages.len());
     if course.is_solved {
@@ -29,4 +40,8 @@ pub(crate) fn panel(shared: &Shared, course: &Course, area: Rect) -> Panel {
         panel.footer = "Q asks the question again".into();
     }
     panel
+}
+
+fn start_of(text: &str, most_bytes: usize) -> &str {
+    &text[..text.floor_char_boundary(most_bytes)]
 }

@@ -1,8 +1,15 @@
 //! Lessons, exercises and the presentation mode.
 
+use std::{fs, path::Path};
+
 use super::sample;
 use crate::{
-    teaching::{exercise::Kind, lesson, lesson::Show},
+    teaching::{
+        exercise::Kind,
+        homework::AnswersFile,
+        lesson,
+        lesson::{Lesson, Show},
+    },
     treebank::Source,
     tui::{
         harness::Harness,
@@ -153,4 +160,58 @@ fn the_exercise_on_capture_needs_a_renaming_and_lesson_5_keeps_its_two_readings(
     let mut explorer = learning(4);
     explorer.press("o ↓").shows("also by").shows("<T").press("> >");
     explorer.shows("∧ with(x, the(telescope))").shows("with(see(anna, the(dog)), the(telescope))");
+}
+
+const THE: &str = "@parse english: the dog sleeps\n@select 1\n@exercise category\n";
+const DOG: &str = "@parse english: the dog sleeps\n@select 2\n@exercise category\n";
+
+fn doing_homework(lesson: &str, answers: &Path) -> Harness {
+    let course = CourseSettings {
+        lessons: vec![Lesson::read(&format!("plccg-lesson 1\n{lesson}"), None).unwrap()],
+        answers: Some(AnswersFile::at(Some(answers))),
+        ..CourseSettings::default()
+    };
+    Harness::with(
+        Settings { sources: vec![Source::Sample], course, ..Settings::default() },
+        160,
+        40,
+    )
+}
+
+#[test]
+fn homework_goes_on_after_its_lesson_is_retitled_and_reordered() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("mine.json");
+    doing_homework(&format!("# Week 3\n{THE}---\n{DOG}"), &file).paste("NP/N").press("Enter >");
+
+    let edited = format!("# Week three\n{DOG}---\n{THE}");
+    let mut explorer = doing_homework(&edited, &file);
+    explorer.shows("page 2/2").shows("✓ solved").press("Esc <");
+    assert!(!explorer.screen().contains("solved"));
+    explorer.paste("N").press("Enter");
+    doing_homework(&edited, &file).shows("✓ solved").press("Esc >").shows("✓ solved");
+    doing_homework(&format!("# Week three\n{DOG}"), &file).shows("“NP/N”, no longer fits");
+}
+
+#[test]
+fn homework_that_was_filed_under_the_last_heading_goes_on() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("mine.json");
+    let lessons = r#"{"Hint": {"page": 2, "answers": {"2": "N"}}}"#;
+    fs::write(
+        &file,
+        format!(r#"{{"format": "plccg-answers", "version": 1, "lessons": {lessons}}}"#),
+    )
+    .unwrap();
+    for _ in 0..2 {
+        let mut explorer = doing_homework(&format!("# Week 3\n{THE}---\n{DOG}# Hint"), &file);
+        explorer.shows("Lesson 1: Week 3").shows("page 2/2").shows("✓ solved");
+    }
+}
+
+#[test]
+fn only_the_start_of_a_huge_page_is_laid_out() {
+    let folder = tempfile::tempdir().unwrap();
+    let huge = format!("# Long\nx{}", "\u{200b}".repeat(10_000));
+    doing_homework(&huge, &folder.path().join("mine.json")).shows("The rest is past the limit");
 }
