@@ -216,7 +216,7 @@ fn utterances(text: &str) {
 
 fn query(text: &str) {
     if let Ok(query) = text.parse::<Query>() {
-        let _ = query.search(&SAMPLE, &Notes::new());
+        let _ = query.search(&SAMPLE, &Notes::new(), &Work::default());
     }
 }
 

@@ -26,14 +26,16 @@ pub(crate) const PIPED_ZIP_MEGABYTES: Limit =
 pub(crate) const ARCHIVE_NESTING: Limit = Limit { most: 6, unit: "layers of packing" };
 pub(crate) const XML_NODES: Limit = Limit { most: 4_000_000, unit: "elements and texts" };
 pub(crate) const NESTING: Limit = Limit { most: 200, unit: "levels of nesting" };
-pub(crate) const TOKENS: Limit = Limit { most: 500, unit: "tokens in a sentence" };
-pub(crate) const PENN_NODES: Limit = Limit { most: 5_000, unit: "nodes in a Penn tree" };
+pub(crate) const TOKENS: Limit = Limit { most: 3_000, unit: "tokens in a sentence" };
+pub(crate) const PENN_NODES: Limit = Limit { most: 20_000, unit: "nodes in a Penn tree" };
 pub(crate) const ATTRIBUTES: Limit = Limit { most: 200, unit: "attributes in a list" };
 pub(crate) const AUTO_HEADER: Limit = Limit { most: 65_536, unit: "bytes in a header" };
 pub(crate) const CATEGORY: Limit = Limit { most: 2_000, unit: "atoms in a category" };
 pub(crate) const GCG_CATEGORY: Limit = Limit { most: 150, unit: "primitives in a category" };
 pub(crate) const RULES: Limit = Limit { most: 5_000, unit: "statements in a file of rules" };
 pub(crate) const RULE_QUERY: Limit = Limit { most: 20_000, unit: "bytes in a query of a rule" };
+pub(crate) const RULE_REGEX_MEGABYTES: Limit =
+    Limit { most: 100, unit: "MB of compiled regular expressions" };
 pub(crate) const TERM: Limit = Limit { most: 10_000, unit: "variables in a sentence's term" };
 pub(crate) const PARSE_TOKENS: Limit = Limit { most: 150, unit: "tokens in a sentence to parse" };
 /// A parse has at most a binary step and a unary one for each word, so it never meets this.

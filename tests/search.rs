@@ -45,3 +45,20 @@ fn no_names_or_too_many_matches_get_a_message() {
     assert_eq!((costly.status, costly.out.as_str()), (1, ""));
     assert!(costly.err.contains("t: the query is past the limit"), "{}", costly.err);
 }
+
+#[test]
+fn rare_categories_are_found_without_keeping_the_corpus() {
+    let plain = "(zdanie (ff Pada))\n";
+    let corpus = format!("{}(zdanie (*ff Pada) (fw (fps wciąż)))\n{plain}", plain.repeat(998));
+    let id = "standard_input:999";
+    assert_eq!(
+        output(&["search", "problem:rare-category", "-"], &corpus),
+        format!("{id}\tPada wciąż\n")
+    );
+    assert_eq!(output(&["search", "not problem:_", "-"], &corpus).lines().count(), 999);
+    let rows = output(&["check", "-", "--format", "tsv"], &corpus);
+    assert!(
+        rows.contains(&format!("{id}\trare-category\t")) && rows.contains("\t1\t2\twciąż\t"),
+        "{rows}"
+    );
+}

@@ -10,15 +10,23 @@ use super::{
     Status, WrongCall, findings,
     input::Input,
     lexicon_file::LexiconFile,
-    output::{Table, print},
+    output::{Table, print, print_each},
 };
 use crate::{
-    convert::{Flags, problem::Kind},
-    corpus::{report, survey::Survey},
-    document::problems::oddness,
+    Span,
+    convert::{
+        Flags, Method,
+        problem::{Kind, Problem},
+    },
+    corpus::{
+        census::{Assignment, Census},
+        report,
+    },
+    document::{AnyDocument, problems, problems::oddness},
     export::{json, tsv},
-    parser::textbook::Lexicon,
+    parser::textbook::{Expectation, Lexicon},
     text::{counted, printable},
+    treebank::Sentence,
     work::Work,
 };
 
@@ -46,26 +54,91 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     if let Some(lexicon) = arguments.textbook.load()? {
         return test(arguments, &lexicon.into());
     }
-    let (mut survey, status) = arguments.input.survey(flags)?;
-    for problems in &mut survey.problems {
-        problems
-            .retain(|problem| arguments.kind.is_empty() || arguments.kind.contains(&problem.kind));
-    }
-    let mut odd = survey.by_oddness();
+    let (sentences, problems, status) = odd_sentences(arguments, flags)?;
+    let mut odd = report::by_oddness(&problems);
     if !arguments.ranked {
         odd.sort_unstable();
     }
-    print(&match arguments.format {
-        Table::Text if odd.is_empty() => "No problems.\n".to_owned(),
+    let with_problems = odd.iter().map(|&index| (&sentences[index], &problems[index][..]));
+    match arguments.format {
+        Table::Text if odd.is_empty() => print("No problems.\n")?,
         Table::Text => {
-            let mut groups = report::problems_by_kind(&survey);
-            groups.push(report::oddest_sentences(&survey));
-            findings::text(&groups, &survey, arguments.top)
+            let mut groups = report::problems_by_kind(&problems);
+            groups.push(report::oddest_sentences(&problems));
+            let sentence = |index: usize| [&*sentences[index].id, &sentences[index].text];
+            print(&findings::text(&groups, sentence, arguments.top))?;
         }
-        Table::Tsv => table(&survey, &odd),
-        Table::Json => odd.into_iter().map(|index| record(&survey, index)).collect(),
-    })?;
+        Table::Tsv => {
+            let heading = tsv::row([
+                "id", "kind", "severity", "from", "to", "words", "message", "oddness", "text",
+            ]);
+            print_each(
+                [heading]
+                    .into_iter()
+                    .chain(with_problems.map(|(sentence, problems)| sentence.rows(problems))),
+            )?;
+        }
+        Table::Json => {
+            print_each(with_problems.map(|(sentence, problems)| sentence.record(problems)))?
+        }
+    }
     Ok(status)
+}
+
+/// As much of a sentence as a report shows.
+struct Shown {
+    /// Its place in the corpus.
+    index: usize,
+    id: String,
+    text: String,
+    /// The words of each span that has a problem or may get one, if the format shows them.
+    words: Vec<(Span, String)>,
+}
+
+/// The sentences that may have problems, in order, and the problems that were asked for. No other sentence is kept.
+fn odd_sentences(
+    arguments: &Arguments,
+    flags: Flags,
+) -> anyhow::Result<(Vec<Shown>, Vec<Vec<Problem>>, Status)> {
+    let is_wanted =
+        |problem: &Problem| arguments.kind.is_empty() || arguments.kind.contains(&problem.kind);
+    let check = |sentence: Arc<Sentence>, method: &Method| {
+        let document = AnyDocument::convert(sentence.clone(), method)?;
+        let problems = problems::of(&document).into_iter().filter(is_wanted).collect_vec();
+        Ok((sentence, Assignment::all_of(&document), problems))
+    };
+    let (mut census, mut sentences, mut all_problems) = (Census::default(), Vec::new(), Vec::new());
+    let status =
+        arguments.input.stream(flags, check, |(sentence, assignments, mut problems), _| {
+            let index = census.sentences;
+            let may_be_rare = census.add(&sentence, &assignments);
+            if may_be_rare || !problems.is_empty() {
+                let mut spans = Vec::new();
+                if arguments.format == Table::Tsv {
+                    spans.extend(problems.iter().map(|problem| problem.span));
+                    spans.extend(
+                        (0..if may_be_rare { assignments.len() } else { 0 }).map(Span::word),
+                    );
+                }
+                let words =
+                    spans.into_iter().map(|span| (span, sentence.tree.text(span))).collect();
+                sentences.push(Shown {
+                    index,
+                    id: sentence.id.clone(),
+                    text: sentence.text.clone(),
+                    words,
+                });
+                problems.shrink_to_fit();
+                all_problems.push(problems);
+            }
+            Ok(())
+        })?;
+    let mut rare = census.rare_categories();
+    for (sentence, problems) in sentences.iter().zip(&mut all_problems) {
+        problems.extend(rare.remove(&sentence.index).into_iter().flatten().filter(is_wanted));
+        problems::sort(problems);
+    }
+    Ok((sentences, all_problems, status))
 }
 
 /// Runs a lexicon's own tests, and fails if one of them does.
@@ -84,51 +157,60 @@ fn test(arguments: &Arguments, lexicon: &Arc<Lexicon>) -> anyhow::Result<Status>
         outcomes.iter().filter_map(|(line, failure)| Some((line, failure.as_ref()?))).collect_vec();
     let tests =
         lexicon.expectations.iter().zip(&outcomes).map(|(test, (_, failure))| (test, failure));
+    let row = |(test, failure): (&Expectation, &Option<String>)| {
+        let verdict = if failure.is_none() { "pass" } else { "fail" };
+        tsv::row([
+            &test.line.to_string(),
+            &*test.sentence,
+            verdict,
+            failure.as_deref().unwrap_or_default(),
+        ])
+    };
+    let record = |(test, failure): (&Expectation, &Option<String>)| {
+        let passes = failure.is_none();
+        json::line(
+            &json!({"line": test.line, "text": test.sentence, "passes": passes, "message": failure}),
+        )
+    };
     print(&match arguments.format {
-  Table::Text => {
-   let lines = failures.iter().map(|(line, failure)| format!("line {line}: {}\n", printable(failure))).join("");
-   format!("{lines}{} of {} pass\n", outcomes.len() - failures.len(), counted(outcomes.len(), "test"))
-  }
-  Table::Tsv => {
-   let rows = tests.map(|(test, failure)| tsv::row([&*test.line.to_string(), &test.sentence, if failure.is_none() { "pass" } else { "fail" }, failure.as_deref().unwrap_or_default()]));
-   tsv::row(["line", "text", "verdict", "message"]) + &rows.collect::<String>()
-  }
-  Table::Json => tests.map(|(test, failure)| json::line(&json!({"line": test.line, "text": test.sentence, "passes": failure.is_none(), "message": failure}))).collect(),
- })?;
+        Table::Text => {
+            let lines = failures
+                .iter()
+                .map(|(line, failure)| format!("line {line}: {}\n", printable(failure)));
+            let passed = outcomes.len() - failures.len();
+            format!("{}{passed} of {} pass\n", lines.format(""), counted(outcomes.len(), "test"))
+        }
+        Table::Tsv => tsv::row(["line", "text", "verdict", "message"]) + &tests.map(row).join(""),
+        Table::Json => tests.map(record).collect(),
+    })?;
     Ok(if failures.is_empty() { Status::Success } else { Status::BadInput })
 }
 
-fn table(survey: &Survey, odd: &[usize]) -> String {
-    let mut table =
-        tsv::row(["id", "kind", "severity", "from", "to", "words", "message", "oddness", "text"]);
-    for &index in odd {
-        let sentence = &survey.sentences[index];
-        let problems = &survey.problems[index];
-        for problem in problems {
-            let (kind, span) = (problem.kind, problem.span);
+impl Shown {
+    fn rows(&self, problems: &[Problem]) -> String {
+        let row = |Problem { kind, span, message }: &Problem| {
             let [from, to, oddness] =
                 [span.from, span.to, oddness(problems)].map(|number| number.to_string());
-            let words = sentence.tree.text(span);
-            table += &tsv::row([
-                &sentence.id,
+            let words =
+                self.words.iter().find(|(own, _)| own == span).map_or("", |(_, words)| words);
+            tsv::row([
+                &self.id,
                 kind.name(),
                 kind.severity().name(),
                 &from,
                 &to,
-                &words,
-                &problem.message,
+                words,
+                message,
                 &oddness,
-                &sentence.text,
-            ]);
-        }
+                &self.text,
+            ])
+        };
+        problems.iter().map(row).collect()
     }
-    table
-}
 
-fn record(survey: &Survey, index: usize) -> String {
-    let sentence = &survey.sentences[index];
-    let problems = &survey.problems[index];
-    json::line(
-        &json!({"id": sentence.id, "text": sentence.text, "oddness": oddness(problems), "problems": problems}),
-    )
+    fn record(&self, problems: &[Problem]) -> String {
+        json::line(
+            &json!({"id": self.id, "text": self.text, "oddness": oddness(problems), "problems": problems}),
+        )
+    }
 }

@@ -57,7 +57,9 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     });
     print(&match arguments.format {
         Table::Text => {
-            let changes = findings::text(&groups, &after, arguments.top);
+            let sentence =
+                |index: usize| [&*after.sentences[index].id, &after.sentences[index].text];
+            let changes = findings::text(&groups, sentence, arguments.top);
             format!("{title}\n\n{changes}")
         }
         Table::Tsv => {

@@ -1,6 +1,12 @@
 //! The paths that commands read, and what is said on standard error while they do.
 
-use std::{fmt::Display, io, ops::ControlFlow, path::PathBuf, sync::Arc};
+use std::{
+    fmt::Display,
+    io,
+    ops::ControlFlow,
+    path::PathBuf,
+    sync::{Arc, OnceLock},
+};
 
 use clap::ValueHint;
 
@@ -135,6 +141,23 @@ impl Input {
             say(&tally.why_empty());
         }
         outcome.map(|()| tally)
+    }
+
+    /// The same as [`Self::read`], for a command that converts under `flags`.
+    pub fn stream<T: Send>(
+        &self,
+        flags: Flags,
+        process: impl Fn(Arc<Sentence>, &Method) -> anyhow::Result<T> + Sync,
+        consume: impl FnMut(T, &Progress) -> io::Result<()>,
+    ) -> anyhow::Result<Status> {
+        let (method, scheme) = (self.method(flags)?, OnceLock::new());
+        let process = |sentence: Sentence| {
+            scheme.get_or_init(|| Scheme::of(&sentence.tree));
+            process(Arc::new(sentence), &method)
+        };
+        let tally = self.read(process, consume)?;
+        scheme.get().into_iter().for_each(|&scheme| say_what_is_idle(flags, scheme));
+        Ok(Status::from(&tally))
     }
 
     /// Every sentence, for a command that needs them all at once and in CCG.

@@ -1,23 +1,26 @@
 //! `plccg lexicon`
 
+use std::{collections::HashMap, sync::Arc};
+
 use itertools::Itertools;
 use serde_json::json;
 
 use super::{
     Status,
     input::Input,
-    output::{Table, print},
+    output::{Table, print, print_each},
 };
 use crate::{
-    convert::Flags,
+    convert::{Flags, Method},
     corpus::{
-        lexicon,
-        lexicon::{Cut, Grouping, Line, Order},
-        survey::Survey,
+        census::{Assignment, Assignments, Census},
+        lexicon::{Cut, Extraction, Grouping, Line, Order},
     },
+    document::AnyDocument,
     export::{json, tsv},
     layout::bars,
     text::{on_one_line, thousands},
+    treebank::Sentence,
 };
 
 #[derive(clap::Args)]
@@ -47,32 +50,54 @@ pub(super) struct Arguments {
     growth: bool,
 }
 
+/// By a sentence's index, its id and its text, as far as the format shows them.
+type Examples = HashMap<usize, (Box<str>, Box<str>)>;
+
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
-    let (survey, status) = arguments.input.survey(flags)?;
+    let Arguments { input, format, .. } = arguments;
     let cut =
         Cut { grouping: arguments.by, features: !arguments.no_features, order: arguments.sort };
     if arguments.growth {
-        return print(&growth(&survey, cut.features, arguments.format)).map(|()| status);
+        let mut census = Census::default();
+        let status = input.stream(flags, assigned, |(sentence, assignments), _| {
+            census.add(&sentence, &assignments);
+            Ok(())
+        })?;
+        return print(&growth(&census.growth(cut.features), *format)).map(|()| status);
     }
-    let lines = lexicon::table(&survey, cut);
-    let lines = lines.iter().take(arguments.top.unwrap_or(usize::MAX));
-    let words = if cut.grouping == Grouping::Word { "word" } else { "words" };
-    let mut table = match arguments.format {
-        Table::Tsv => {
-            tsv::row([words, "category", "term", "count", "share", "example_id", "example"])
+
+    let (mut extraction, mut examples, mut index) = (Extraction::new(cut), Examples::new(), 0);
+    let status = input.stream(flags, assigned, |(sentence, assignments), _| {
+        if extraction.add(&sentence, &assignments) && *format != Table::Text {
+            let text = if *format == Table::Tsv { &*sentence.text } else { "" };
+            examples.insert(index, (sentence.id.as_str().into(), text.into()));
         }
-        Table::Text | Table::Json => String::new(),
-    };
-    table.extend(lines.map(|line| row(&survey, line, cut.grouping, arguments.format)));
-    print(&table)?;
+        index += 1;
+        Ok(())
+    })?;
+    let words = if cut.grouping == Grouping::Word { "word" } else { "words" };
+    let heading = (*format == Table::Tsv)
+        .then(|| tsv::row([words, "category", "term", "count", "share", "example_id", "example"]));
+    let lines = extraction.finish().into_iter().take(arguments.top.unwrap_or(usize::MAX));
+    print_each(
+        heading.into_iter().chain(lines.map(|line| row(&examples, &line, cut.grouping, *format))),
+    )?;
     Ok(status)
 }
 
-fn row(survey: &Survey, line: &Line, grouping: Grouping, format: Table) -> String {
+fn assigned(
+    sentence: Arc<Sentence>,
+    method: &Method,
+) -> anyhow::Result<(Arc<Sentence>, Assignments)> {
+    let assignments = Assignment::all_of(&*AnyDocument::convert(sentence.clone(), method)?);
+    Ok((sentence, assignments))
+}
+
+fn row(examples: &Examples, line: &Line, grouping: Grouping, format: Table) -> String {
     let Line { category, count, share, .. } = line;
     let words = line.words.iter().join(" ");
-    let term = line.term(survey).map(|term| term.to_string()).unwrap_or_default();
-    let mut examples = line.examples.iter().map(|at| &survey.sentences[at.sentence]);
+    let term = line.term().map(|term| term.to_string()).unwrap_or_default();
+    let mut examples = line.examples.iter().map(|at| &examples[&at.sentence]);
     match format {
         Table::Text => {
             let category = category.to_string();
@@ -86,8 +111,7 @@ fn row(survey: &Survey, line: &Line, grouping: Grouping, format: Table) -> Strin
             on_one_line(&text).into_owned() + "\n"
         }
         Table::Tsv => {
-            let (id, text) =
-                examples.next().map_or(("", ""), |example| (&example.id, &example.text));
+            let (id, text) = examples.next().map_or(("", ""), |(id, text)| (id, text));
             tsv::row([
                 &words,
                 &category.to_string(),
@@ -99,7 +123,7 @@ fn row(survey: &Survey, line: &Line, grouping: Grouping, format: Table) -> Strin
             ])
         }
         Table::Json => {
-            let examples: Vec<_> = examples.map(|sentence| &sentence.id).collect();
+            let examples: Vec<_> = examples.map(|(id, _)| id).collect();
             let mut record = json!({
                 "category": category,
                 "term": term,
@@ -116,11 +140,10 @@ fn row(survey: &Survey, line: &Line, grouping: Grouping, format: Table) -> Strin
     }
 }
 
-fn growth(survey: &Survey, features: bool, format: Table) -> String {
-    let counts = lexicon::growth(survey, features);
-    let points = (1_usize..).zip(&counts);
+fn growth(counts: &[usize], format: Table) -> String {
+    let points = (1_usize..).zip(counts);
     match format {
-        Table::Text => bars::picture(&counts, "sentence", (78, 18)).to_string(),
+        Table::Text => bars::picture(counts, "sentence", (78, 18)).to_string(),
         Table::Tsv => {
             let rows = points
                 .map(|(sentences, count)| tsv::row([sentences.to_string(), count.to_string()]));

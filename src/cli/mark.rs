@@ -149,7 +149,7 @@ fn write_feedback(folder: &Path, scripts: &[Script<'_>]) -> anyhow::Result<()> {
             folder.join(if nth == 1 { format!("{stem}.txt") } else { format!("{stem}-{nth}.txt") });
         let mut output = Output::open(Some(&path))?;
         output
-            .write(&script.feedback(), &Progress::new())
+            .write(script.feedback(), &Progress::new())
             .with_context(|| cannot_write(Some(&path)))?;
         output.finish(&Tally::default())?;
     }

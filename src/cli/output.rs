@@ -107,6 +107,16 @@ pub(super) fn print(text: &str) -> anyhow::Result<()> {
     stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()).context(cannot_write(None))
 }
 
+/// The same for a long result, which need never be held whole.
+pub(super) fn print_each(pieces: impl IntoIterator<Item = String>) -> anyhow::Result<()> {
+    let (mut output, progress) = (Output::open(None)?, Progress::new());
+    pieces
+        .into_iter()
+        .try_for_each(|piece| output.write(piece, &progress))
+        .context(cannot_write(None))?;
+    output.finish(&Tally::default())
+}
+
 /// The formats of a command that reports figures.
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub(super) enum Report {

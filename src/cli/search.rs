@@ -1,6 +1,12 @@
 //! `plccg search`
 
-use std::iter::zip;
+use std::{
+    collections::{BTreeMap, HashMap},
+    io,
+    iter::zip,
+    mem,
+    sync::Arc,
+};
 
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
@@ -10,18 +16,20 @@ use super::{
     input::Input,
     messages::say,
     notes::NotesOption,
-    output::{Table, print},
+    output::{Output, Table, print_each},
 };
 use crate::{
     Span,
-    convert::{Flags, Scheme},
+    convert::{Flags, Method, Scheme, problem::Problem},
     corpus::{
+        census::{Assignment, Census},
         notes::Notes,
-        query::{NamedSpans, Query},
+        query::{Candidate, NamedSpans, Query, Spelling, TooMuchWork},
     },
+    document::{AnyDocument, problems},
     export::{json, tsv},
     text::on_one_line,
-    treebank::Sentence,
+    treebank::{Sentence, Tally},
 };
 
 #[derive(clap::Args)]
@@ -64,24 +72,114 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         return Err(WrongCall(message.into()).into());
     }
     let notes = if query.reads_notes() { arguments.notes.file().read()? } else { Notes::new() };
-    let (survey, status) = arguments.input.survey(flags)?;
     let names = if arguments.named { &query.names[..] } else { &[] };
-    let mut table = match arguments.format {
-        Table::Tsv => tsv::row(["id", "text"].into_iter().chain(names.iter().map(String::as_str))),
-        Table::Text | Table::Json => String::new(),
+    let search = Search {
+        query: &query,
+        spelling: query.spelling(),
+        notes,
+        names,
+        format: arguments.format,
     };
-    for index in query.search(&survey, &notes)? {
+    let status = if query.reads_problems() {
+        search.with_problems(&arguments.input, flags)?
+    } else {
+        search.streaming(&arguments.input, flags)?
+    };
+    search.spelling.warnings().iter().for_each(|warning| say(&format!("warning: {warning}")));
+    Ok(status)
+}
+
+struct Search<'a> {
+    query: &'a Query,
+    spelling: Spelling,
+    notes: Notes,
+    /// Those whose words are to be shown.
+    names: &'a [String],
+    format: Table,
+}
+
+impl Search<'_> {
+    /// Writes each match as it is found. A sentence is converted only if the query needs that.
+    fn streaming(&self, input: &Input, flags: Flags) -> anyhow::Result<Status> {
+        let lines = |sentence: Arc<Sentence>, method: &Method| {
+            let needs_conversion = self.query.needs_conversion(&sentence.tree);
+            let document = needs_conversion
+                .then(|| AnyDocument::convert(sentence.clone(), method))
+                .transpose()?;
+            Ok(self.lines(&Candidate::new(sentence, document.map(Arc::from), &[], &self.notes)))
+        };
+        let (mut output, mut heading) = (Output::open(None)?, self.heading());
+        let status = input.stream(flags, lines, |lines, progress| {
+            let lines = lines.map_err(io::Error::other)?;
+            if lines.is_empty() {
+                Ok(())
+            } else {
+                output.write(mem::take(&mut heading) + &lines, progress)
+            }
+        })?;
+        output.finish(&Tally::default())?;
+        print_each([heading]).map(|()| status)
+    }
+
+    /// Whether a category is rare shows only at the end. So this holds the result until then, and searches the sentences
+    /// that have such a category again.
+    fn with_problems(&self, input: &Input, flags: Flags) -> anyhow::Result<Status> {
+        let lines = |document: &Arc<AnyDocument>, problems: &[Problem]| {
+            self.lines(&Candidate::new(
+                document.sentence.clone(),
+                Some(document.clone()),
+                problems,
+                &self.notes,
+            ))
+        };
+        let check = |sentence: Arc<Sentence>, method: &Method| {
+            let document = Arc::from(AnyDocument::convert(sentence.clone(), method)?);
+            let found = lines(&document, &problems::of(&document));
+            Ok((sentence, Assignment::all_of(&document), found))
+        };
+        let (mut census, mut result, mut maybe_rare) =
+            (Census::default(), BTreeMap::new(), HashMap::new());
+        let status = input.stream(flags, check, |(sentence, assignments, found), _| {
+            let (index, found) = (census.sentences, found.map_err(io::Error::other)?);
+            if !found.is_empty() {
+                result.insert(index, found);
+            }
+            if census.add(&sentence, &assignments) {
+                maybe_rare.insert(index, sentence);
+            }
+            Ok(())
+        })?;
+        let method = input.method(flags)?;
+        for (index, mut problems) in census.rare_categories() {
+            let document = Arc::from(AnyDocument::convert(maybe_rare[&index].clone(), &method)?);
+            problems.extend(problems::of(&document));
+            result.insert(index, lines(&document, &problems)?);
+        }
+        print_each([self.heading()].into_iter().chain(result.into_values())).map(|()| status)
+    }
+
+    fn heading(&self) -> String {
+        match self.format {
+            Table::Tsv => {
+                tsv::row(["id", "text"].into_iter().chain(self.names.iter().map(String::as_str)))
+            }
+            Table::Text | Table::Json => String::new(),
+        }
+    }
+
+    /// What a sentence adds to the result, which is nothing unless it matches.
+    fn lines(&self, candidate: &Candidate<'_>) -> Result<String, TooMuchWork> {
+        self.spelling.look_in(candidate);
+        let Some(spans) = self.query.spans(candidate)? else { return Ok(String::new()) };
         let matches =
-            if arguments.named { query.named(&survey, &notes, index)? } else { vec![Vec::new()] };
-        let found = Found { sentence: &survey.sentences[index], names, matches };
-        table += &match arguments.format {
+            if self.names.is_empty() { vec![Vec::new()] } else { self.query.named(candidate)? };
+        let found = Found { sentence: &candidate.sentence, names: self.names, matches };
+        Ok(match self.format {
             Table::Text => found.text(),
             Table::Tsv => found.tsv(),
-            Table::Json => found.json(&query.matches(&survey, &notes, index).unwrap_or_default()),
-        };
+            Table::Json => found.json(&spans),
+        })
     }
-    print(&table)?;
-    Ok(status)
 }
 
 /// A sentence that matches. With no names to show, it counts as one match.

@@ -1,11 +1,21 @@
-//! The lexicon that a survey extracts: by word or by category, and how it grows.
+//! The lexicon of a corpus, by word or by category.
 
-use std::{cmp::Reverse, collections::HashMap};
+use std::cmp::Reverse;
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
-use super::survey::{Occurrence, Seen, Survey};
-use crate::{Symbol, document::AnyCategory, semantics::Term, text::folded};
+use super::{
+    census::{Assignment, Assignments, Occurrence},
+    survey::Survey,
+};
+use crate::{
+    Symbol,
+    document::AnyCategory,
+    semantics::{Label, Term, Word},
+    text::folded,
+    treebank::Sentence,
+};
 
 const EXAMPLES: usize = 3;
 const COMMONEST_WORDS: usize = 5;
@@ -47,50 +57,126 @@ pub(crate) struct Line {
     pub share: f64,
     /// The first occurrences, each in another sentence. There is at least one.
     pub examples: Vec<Occurrence>,
+    /// The first example's word, and what it was assigned.
+    first: (Word, &'static Assignment),
 }
 
 impl Line {
     /// The term of the first example.
-    pub fn term(&self, survey: &Survey) -> Option<Term> {
-        let Occurrence { sentence, word } = self.examples[0];
-        Some(survey.documents[sentence].as_ref()?.analysis.as_ccg()?.word_term(word))
+    pub fn term(&self) -> Option<Term> {
+        let (word, assignment) = self.first;
+        assignment.term(word)
+    }
+}
+
+/// What tells one line from another. By word, a word has as many lines as it has terms.
+#[derive(PartialEq, Eq, Hash)]
+struct Key {
+    category: AnyCategory,
+    word: Option<Symbol>,
+    /// The order and the labels of its entry.
+    term: Option<(usize, &'static [Label])>,
+}
+
+/// A table in the making, which takes a corpus a sentence at a time.
+pub(crate) struct Extraction {
+    cut: Cut,
+    /// In the order of their first examples.
+    lines: Vec<Line>,
+    places: FxHashMap<Key, usize>,
+    /// By category, how often each line has each word.
+    words: FxHashMap<(usize, Symbol), usize>,
+    sentences: usize,
+}
+
+impl Extraction {
+    pub fn new(cut: Cut) -> Self {
+        Self {
+            cut,
+            lines: Vec::new(),
+            places: FxHashMap::default(),
+            words: FxHashMap::default(),
+            sentences: 0,
+        }
+    }
+
+    /// Counts the next sentence, and tells whether it is an example of some line.
+    pub fn add(&mut self, sentence: &Sentence, assignments: &Assignments) -> bool {
+        let mut is_an_example = false;
+        for (index, (token, &assignment)) in
+            sentence.tree.tokens().iter().zip(assignments).enumerate()
+        {
+            let place = self.place_of(Word { index, form: token.form }, assignment);
+            let line = &mut self.lines[place];
+            line.count += 1;
+            let is_in_another_sentence =
+                line.examples.last().is_none_or(|last| last.sentence != self.sentences);
+            if line.examples.len() < EXAMPLES && is_in_another_sentence {
+                line.examples.push(Occurrence { sentence: self.sentences, word: index });
+                is_an_example = true;
+            }
+            if self.cut.grouping == Grouping::Category {
+                *self.words.entry((place, token.form.to_lowercase())).or_default() += 1;
+            }
+        }
+        self.sentences += 1;
+        is_an_example
+    }
+
+    /// The index of a word's line, which is begun if there is none.
+    fn place_of(&mut self, word: Word, assignment: &'static Assignment) -> usize {
+        let category = if self.cut.features {
+            assignment.category
+        } else {
+            assignment.category.without_features()
+        };
+        let key = match self.cut.grouping {
+            Grouping::Category => Key { category, word: None, term: None },
+            Grouping::Word => Key {
+                category,
+                word: Some(word.form.to_lowercase()),
+                term: assignment.entry.as_ref().map(|entry| (entry.order, &entry.labels[..])),
+            },
+        };
+        *self.places.entry(key).or_insert_with_key(|key| {
+            let (words, examples) = (Vec::from_iter(key.word), Vec::with_capacity(EXAMPLES));
+            self.lines.push(Line {
+                category,
+                words,
+                count: 0,
+                share: 0.0,
+                examples,
+                first: (word, assignment),
+            });
+            self.lines.len() - 1
+        })
+    }
+
+    pub fn finish(self) -> Vec<Line> {
+        let Self { cut, mut lines, words, .. } = self;
+        let commonest_first =
+            words.into_iter().sorted_unstable_by_key(|&((_, word), count)| (Reverse(count), word));
+        for ((place, word), _) in commonest_first {
+            if lines[place].words.len() < COMMONEST_WORDS {
+                lines[place].words.push(word);
+            }
+        }
+        let tokens = lines.iter().map(|line| line.count).sum();
+        lines.iter_mut().for_each(|line| line.share = percent(line.count, tokens));
+        sorted(lines, cut)
     }
 }
 
 pub(crate) fn table(survey: &Survey, cut: Cut) -> Vec<Line> {
-    let mut groups: HashMap<_, Vec<Occurrence>> = HashMap::new();
-    let mut tokens = 0;
-    let mut entries = survey.entries().peekable();
-    for (at, category) in survey.words() {
-        let category = if cut.features { category } else { category.without_features() };
-        // A word has as many lines as it has terms.
-        let term = entries
-            .next_if(|(place, _)| *place == at)
-            .map(|(_, entry)| (entry.order, &entry.labels));
-        let word = (cut.grouping == Grouping::Word).then(|| (survey.form(at).to_lowercase(), term));
-        groups.entry((category, word)).or_default().push(at);
-        tokens += 1;
+    let mut extraction = Extraction::new(cut);
+    for (sentence, assignments) in survey.sentences.iter().zip(&survey.assignments) {
+        extraction.add(sentence, assignments);
     }
-    let line = |((category, _), all): ((AnyCategory, _), Vec<Occurrence>)| {
-        let counts = all.iter().counts_by(|&at| survey.form(at).to_lowercase());
-        let words = counts
-            .into_iter()
-            .k_smallest_by_key(COMMONEST_WORDS, |&(word, count)| (Reverse(count), word));
-        Line {
-            category,
-            words: words.map(|(word, _)| word).collect(),
-            count: all.len(),
-            share: percent(all.len(), tokens),
-            examples: all
-                .into_iter()
-                .dedup_by(|a, b| a.sentence == b.sentence)
-                .take(EXAMPLES)
-                .collect(),
-        }
-    };
-    let mut lines: Vec<_> = groups.into_iter().map(line).collect();
-    // Ties go by first occurrence, which no two lines share.
-    lines.sort_unstable_by_key(|line| line.examples[0]);
+    extraction.finish()
+}
+
+/// Ties stay in the order of their first occurrences.
+fn sorted(mut lines: Vec<Line>, cut: Cut) -> Vec<Line> {
     match (cut.order, cut.grouping) {
         (Order::Common, _) => lines.sort_by_key(|line| Reverse(line.count)),
         (Order::Rare, _) => lines.sort_by_key(|line| line.count),
@@ -107,21 +193,6 @@ pub(crate) fn table(survey: &Survey, cut: Cut) -> Vec<Line> {
 #[expect(clippy::cast_precision_loss, reason = "counts are far below 2⁵²")]
 pub(crate) fn percent(part: usize, whole: usize) -> f64 {
     100.0 * part as f64 / whole.max(1) as f64
-}
-
-/// How many categories the first `n` sentences have, for each `n` from 1 up.
-pub(crate) fn growth(survey: &Survey, features: bool) -> Vec<usize> {
-    let seen: &Seen = if features { &survey.categories } else { &survey.generalized };
-    let mut counts = vec![0; survey.sentences.len()];
-    for (_, first) in seen.values() {
-        counts[first.sentence] += 1;
-    }
-    let mut total = 0;
-    for count in &mut counts {
-        total += *count;
-        *count = total;
-    }
-    counts
 }
 
 #[cfg(test)]
@@ -163,8 +234,8 @@ mod tests {
 
     #[test]
     fn growth_counts_each_category_from_its_first_sentence() {
-        assert_eq!(growth(&small(), true), [2, 2, 4]);
-        assert_eq!(growth(&small(), false), [2, 2, 2]);
+        assert_eq!(small().census.growth(true), [2, 2, 4]);
+        assert_eq!(small().census.growth(false), [2, 2, 2]);
     }
 
     #[test]

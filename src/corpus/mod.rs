@@ -2,6 +2,7 @@
 //! user's notes and corrections.
 
 pub(crate) mod alternatives;
+pub(crate) mod census;
 pub(crate) mod corrections;
 pub(crate) mod lexicon;
 pub(crate) mod notes;

@@ -4,7 +4,7 @@ use std::{cmp::Reverse, collections::HashSet, sync::Arc};
 
 use itertools::Itertools;
 
-use super::{corrections::wording, survey::Survey};
+use super::{census::Sightings, corrections::wording, survey::Survey};
 use crate::{
     Span,
     convert::problem::{Kind, NO_RULE_MAKES, Problem},
@@ -70,11 +70,18 @@ impl Finding {
     }
 }
 
+/// Of sentences that have these problems, those that have any, the oddest first.
+pub(crate) fn by_oddness(problems: &[Vec<Problem>]) -> Vec<usize> {
+    let mut odd = problems.iter().positions(|problems| !problems.is_empty()).collect_vec();
+    odd.sort_by_cached_key(|&sentence| Reverse(oddness(&problems[sentence])));
+    odd
+}
+
 /// The problems by kind, the gravest and commonest kinds first, and in each the oddest sentences.
-pub(crate) fn problems_by_kind(survey: &Survey) -> Vec<Group> {
-    let ranked = survey.by_oddness().into_iter();
+pub(crate) fn problems_by_kind(problems: &[Vec<Problem>]) -> Vec<Group> {
+    let ranked = by_oddness(problems).into_iter();
     let all = ranked.flat_map(|sentence| {
-        survey.problems[sentence]
+        problems[sentence]
             .iter()
             .map(move |problem| (problem.kind, Finding::problem(sentence, problem)))
     });
@@ -104,9 +111,9 @@ fn commonest_first(mut findings: Vec<Finding>) -> Vec<Finding> {
     findings
 }
 
-pub(crate) fn oddest_sentences(survey: &Survey) -> Group {
+pub(crate) fn oddest_sentences(problems: &[Vec<Problem>]) -> Group {
     let finding = |sentence: usize| {
-        let problems = &survey.problems[sentence];
+        let problems = &problems[sentence];
         let kinds = problems.iter().map(|problem| problem.kind.name()).unique().join(", ");
         let topic = format!("oddness {}", oddness(problems));
         Finding { sentence, span: problems[0].span, message: format!("{topic}: {kinds}"), topic }
@@ -114,7 +121,7 @@ pub(crate) fn oddest_sentences(survey: &Survey) -> Group {
     Group::new(
         "sentences",
         "Every sentence with a problem, the oddest first",
-        survey.by_oddness().into_iter().map(finding).collect(),
+        by_oddness(problems).into_iter().map(finding).collect(),
     )
 }
 
@@ -163,10 +170,8 @@ pub(crate) fn changes(before: &Survey, after: &Survey) -> Vec<Group> {
 
 fn changed_sentences(before: &Survey, after: &Survey) -> Vec<Finding> {
     let of_sentence = |sentence: usize| {
-        let old = before.documents[sentence].as_ref()?;
-        let new = after.documents[sentence].as_ref()?;
-        let pairs =
-            old.categories().into_iter().zip(new.categories()).map(<[_; 2]>::from).enumerate();
+        let pairs = before.assignments[sentence].iter().zip(&after.assignments[sentence]);
+        let pairs = pairs.map(|(old, new)| [old.category, new.category]).enumerate();
         let mut changed = pairs.filter(|(_, [old, new])| old != new);
         let (word, pair) = changed.next()?;
         let plain = pair.map(AnyCategory::without_features);
@@ -180,15 +185,11 @@ fn changed_sentences(before: &Survey, after: &Survey) -> Vec<Finding> {
 }
 
 fn categories_only_in(survey: &Survey, other: &Survey) -> Vec<Finding> {
-    let only_here =
-        survey.generalized.iter().filter(|(category, _)| !other.generalized.contains_key(category));
-    let commonest_first = only_here.sorted_by_key(|(_, (count, first))| (Reverse(*count), *first));
-    let finding = |(category, &(count, first)): (&AnyCategory, &(usize, _))| Finding {
-        message: format!(
-            "{category}, on {} such as “{}”",
-            counted(count, "token"),
-            survey.form(first)
-        ),
+    let (here, there) = (&survey.census.generalized, &other.census.generalized);
+    let only_here = here.iter().filter(|(category, _)| !there.contains_key(category));
+    let commonest_first = only_here.sorted_by_key(|(_, seen)| (Reverse(seen.count), seen.first));
+    let finding = |(category, &Sightings { count, first, form }): (&AnyCategory, _)| Finding {
+        message: format!("{category}, on {} such as “{form}”", counted(count, "token")),
         sentence: first.sentence,
         span: Span::word(first.word),
         topic: category.to_string(),

@@ -1,150 +1,162 @@
 //! A whole corpus, converted and checked under one set of flags.
 
-use std::{cmp::Reverse, collections::HashMap, convert::identity, sync::Arc};
+use std::{collections::HashMap, sync::Arc};
 
 use rayon::prelude::*;
 
+use super::census::{Assignment, Assignments, Census, Occurrence};
 use crate::{
     Span, Symbol,
     convert::{
-        Method, Scheme,
+        ConvertError, Method, Scheme,
         problem::{Kind, Problem},
     },
-    document::{AnyCategory, AnyDocument, problems},
-    semantics::{Analysis, entry::Entry},
-    text::counted,
+    document::{AnyDocument, problems},
+    grammar::Category,
+    semantics::entry::Entry,
     treebank::Sentence,
     work::Work,
 };
 
-/// In a smaller corpus, being seen once says nothing of a category.
-const RARE_AMONG: usize = 1_000;
-
-/// A word's place in a corpus.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Occurrence {
-    pub sentence: usize,
-    pub word: usize,
-}
-
-/// How often a category is seen, and where first.
-pub(crate) type Seen = HashMap<AnyCategory, (usize, Occurrence)>;
+/// Documents take eight times the room of their file. In a corpus of more words than this, each is made again when it
+/// is wanted.
+const MOST_WORDS_KEPT: usize = 200_000;
+/// So many sentences are converted before they are counted and let go.
+const BATCH: usize = 1_024;
 
 pub(crate) struct Survey {
     pub method: Method,
     pub sentences: Vec<Arc<Sentence>>,
-    /// By sentence; none for one that is past a limit.
-    pub documents: Vec<Option<Box<AnyDocument>>>,
+    /// By sentence.
+    pub assignments: Vec<Assignments>,
     /// By sentence.
     pub problems: Vec<Vec<Problem>>,
-    pub categories: Seen,
-    /// The same without features.
-    pub generalized: Seen,
+    pub census: Census,
+    /// How often each type-changing rule is used: the atom, and the modifier that it becomes.
+    pub changes: HashMap<(Category, Entry), usize>,
+    /// By sentence, unless the corpus is large. One that is past a limit has none.
+    documents: Option<Vec<Option<Arc<AnyDocument>>>>,
 }
 
 impl Survey {
     /// Converts and checks every sentence in parallel, unless the work is cancelled first.
     pub fn of(sentences: Vec<Arc<Sentence>>, method: Method, work: &Work) -> Option<Self> {
-        let checked = sentences
-            .par_iter()
-            .map(|sentence| (!work.is_cancelled()).then(|| check(sentence, &method)));
-        let (documents, problems) = checked.collect::<Option<(Vec<_>, Vec<_>)>>()?;
+        let words: usize = sentences.iter().map(|sentence| sentence.tree.tokens().len()).sum();
+        Self::keeping(words <= MOST_WORDS_KEPT, sentences, method, work)
+    }
+
+    fn keeping(
+        keeps_documents: bool,
+        sentences: Vec<Arc<Sentence>>,
+        method: Method,
+        work: &Work,
+    ) -> Option<Self> {
+        let count = sentences.len();
         let mut survey = Self {
             method,
             sentences,
-            documents,
-            problems,
-            categories: Seen::new(),
-            generalized: Seen::new(),
+            assignments: Vec::with_capacity(count),
+            problems: Vec::with_capacity(count),
+            census: Census::default(),
+            changes: HashMap::new(),
+            documents: keeps_documents.then(Vec::new),
         };
-        survey.categories = survey.count(identity);
-        survey.generalized = survey.count(AnyCategory::without_features);
-        survey.report_rare_categories();
+        for start in (0..count).step_by(BATCH) {
+            let batch = (start..count.min(start + BATCH)).into_par_iter();
+            let checked = batch.map(|index| (!work.is_cancelled()).then(|| survey.check(index)));
+            checked
+                .collect::<Option<Vec<_>>>()?
+                .into_iter()
+                .for_each(|checked| survey.add(checked));
+        }
+        for (sentence, rare) in survey.census.rare_categories() {
+            survey.problems[sentence].extend(rare);
+            problems::sort(&mut survey.problems[sentence]);
+        }
         Some(survey)
+    }
+
+    fn check(&self, index: usize) -> Checked {
+        match self.convert(index) {
+            Ok(document) => Checked {
+                assignments: Assignment::all_of(&document),
+                problems: problems::of(&document),
+                document: Some(document),
+            },
+            Err(error) => {
+                let span = Span::new(0, self.sentences[index].tree.tokens().len());
+                let message = format!("the sentence has no derivation: {error}");
+                let problems = vec![Problem { kind: Kind::Invalid, span, message }];
+                Checked { assignments: Assignments::default(), problems, document: None }
+            }
+        }
+    }
+
+    fn add(&mut self, Checked { assignments, mut problems, document }: Checked) {
+        self.census.add(&self.sentences[self.census.sentences], &assignments);
+        if let Some(analysis) = document.as_ref().and_then(|document| document.analysis.as_ccg()) {
+            for (atom, modifier) in analysis.changes() {
+                *self.changes.entry((atom, modifier.clone())).or_default() += 1;
+            }
+        }
+        problems.shrink_to_fit();
+        self.assignments.push(assignments);
+        self.problems.push(problems);
+        if let Some(documents) = &mut self.documents {
+            documents.push(document);
+        }
+    }
+
+    fn convert(&self, index: usize) -> Result<Arc<AnyDocument>, ConvertError> {
+        AnyDocument::convert(self.on_loan(index), &self.method).map(Arc::from)
+    }
+
+    /// Whether it keeps no documents, so that going through them all takes as long as the survey did.
+    pub fn is_large(&self) -> bool {
+        self.documents.is_none()
+    }
+
+    /// A sentence, for work that goes through them all. A dependency tree makes its phrases when they are first asked for
+    /// and then keeps them, so in a large corpus this is a copy.
+    pub fn on_loan(&self, index: usize) -> Arc<Sentence> {
+        let sentence = &self.sentences[index];
+        if self.is_large() && sentence.tree.graph().is_some() {
+            Arc::new(Sentence::clone(sentence))
+        } else {
+            sentence.clone()
+        }
+    }
+
+    /// A sentence's document, unless it is past a limit.
+    pub fn document(&self, index: usize) -> Option<Arc<AnyDocument>> {
+        match &self.documents {
+            Some(documents) => documents[index].clone(),
+            None => self.convert(index).ok(),
+        }
     }
 
     pub fn scheme(&self) -> Scheme {
         Scheme::of_most(self.sentences.iter().map(|sentence| &sentence.tree))
     }
 
-    /// Every word's category, in the corpus's order.
-    pub fn words(&self) -> impl Iterator<Item = (Occurrence, AnyCategory)> {
-        self.documents.iter().enumerate().flat_map(|(sentence, document)| {
-            let categories = document.iter().flat_map(|document| document.categories());
-            categories
-                .enumerate()
-                .map(move |(word, category)| (Occurrence { sentence, word }, category))
-        })
-    }
-
-    /// The analyses in CCG, each with its sentence's index.
-    pub fn in_ccg(&self) -> impl Iterator<Item = (usize, &Analysis)> {
-        let analyses = self.documents.iter().map(|document| document.as_ref()?.analysis.as_ccg());
-        analyses.enumerate().filter_map(|(sentence, analysis)| Some((sentence, analysis?)))
-    }
-
     /// Every entry of PL-CCG, in the corpus's order.
     pub fn entries(&self) -> impl Iterator<Item = (Occurrence, &Entry)> {
-        self.in_ccg().flat_map(|(sentence, analysis)| {
-            analysis
-                .entries()
-                .enumerate()
-                .map(move |(word, entry)| (Occurrence { sentence, word }, entry))
+        self.assignments.iter().enumerate().flat_map(|(sentence, assignments)| {
+            let entries = assignments.iter().filter_map(|assignment| assignment.entry.as_ref());
+            entries.enumerate().map(move |(word, entry)| (Occurrence { sentence, word }, entry))
         })
     }
 
     pub fn form(&self, at: Occurrence) -> Symbol {
         self.sentences[at.sentence].tree.tokens()[at.word].form
     }
-
-    /// The sentences that have problems, the oddest first.
-    pub fn by_oddness(&self) -> Vec<usize> {
-        let mut odd: Vec<_> = (0..self.problems.len())
-            .filter(|&sentence| !self.problems[sentence].is_empty())
-            .collect();
-        odd.sort_by_cached_key(|&sentence| Reverse(problems::oddness(&self.problems[sentence])));
-        odd
-    }
-
-    fn count(&self, key: fn(AnyCategory) -> AnyCategory) -> Seen {
-        let mut seen = Seen::new();
-        for (at, category) in self.words() {
-            let (count, _first) = seen.entry(key(category)).or_insert((0, at));
-            *count += 1;
-        }
-        seen
-    }
-
-    fn report_rare_categories(&mut self) {
-        if self.sentences.len() < RARE_AMONG {
-            return;
-        }
-        let corpus = counted(self.sentences.len(), "sentence");
-        for (category, &(_, at)) in self.generalized.iter().filter(|(_, (count, _))| *count == 1) {
-            let form = self.form(at);
-            let message = format!(
-                "“{form}” is the only {category} in {corpus}, so either the tree or its conversion is unusual"
-            );
-            let problems = &mut self.problems[at.sentence];
-            problems.push(Problem { kind: Kind::RareCategory, span: Span::word(at.word), message });
-            problems::sort(problems);
-        }
-    }
 }
 
-fn check(sentence: &Arc<Sentence>, method: &Method) -> (Option<Box<AnyDocument>>, Vec<Problem>) {
-    let tree = &sentence.tree;
-    match AnyDocument::convert(Arc::clone(sentence), method) {
-        Ok(document) => {
-            let problems = problems::of(&document);
-            (Some(document), problems)
-        }
-        Err(error) => {
-            let span = tree[tree.root()].span();
-            let message = format!("the sentence has no derivation: {error}");
-            (None, vec![Problem { kind: Kind::Invalid, span, message }])
-        }
-    }
+/// What the conversion of one sentence shows.
+struct Checked {
+    assignments: Assignments,
+    problems: Vec<Problem>,
+    document: Option<Arc<AnyDocument>>,
 }
 
 #[cfg(test)]
@@ -152,8 +164,28 @@ mod tests {
     use super::*;
     use crate::{
         convert::{Flags, tests::sentence},
-        testing::survey_of,
+        corpus::{notes::Notes, query::Query, report},
+        testing::{sentences, survey_of},
+        treebank::{Source, input::UD_SAMPLE},
     };
+
+    #[test]
+    fn a_survey_that_keeps_no_documents_answers_alike() {
+        let corpus: Vec<_> =
+            sentences(Source::Path(UD_SAMPLE.into())).into_iter().map(Arc::new).collect();
+        let [small, large] = [true, false].map(|keeps| {
+            Survey::keeping(keeps, corpus.clone(), Method::default(), &Work::default()).unwrap()
+        });
+        assert!(
+            large.is_large() && large.problems == small.problems && large.changes == small.changes
+        );
+        for query in ["nsubj < det", "dep:obj . dep:root", "rule:>B", "problem:crossing"] {
+            let query: Query = query.parse().unwrap();
+            let found =
+                |survey| query.search(survey, &Notes::new(), &Work::default()).unwrap().sentences;
+            assert!(found(&large) == found(&small) && !found(&small).is_empty(), "{}", query.text);
+        }
+    }
 
     #[test]
     fn a_category_is_rare_only_in_a_large_corpus() {
@@ -162,7 +194,7 @@ mod tests {
             corpus.push(sentence("(zdanie (*ff Pada) (fw (fps wciąż)))"));
             let survey = survey_of(&corpus, Flags::default());
             (
-                survey.by_oddness(),
+                report::by_oddness(&survey.problems),
                 survey.problems.concat().iter().map(|problem| problem.kind).collect::<Vec<_>>(),
             )
         };

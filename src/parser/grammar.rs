@@ -43,7 +43,7 @@ impl Grammar {
         let lexicon = commonest_first
             .map(|((form, entry), count)| (form, (entry.clone(), count)))
             .into_group_map();
-        let change_counts = survey.in_ccg().flat_map(|(_, analysis)| changes_of(analysis)).counts();
+        let change_counts = survey.changes.clone();
         let changes = change_counts.keys().cloned().sorted().collect();
         Self {
             flags: survey.method.flags,

@@ -30,7 +30,9 @@ pub(crate) struct LeaveOneOut {
 #[expect(clippy::cast_precision_loss, reason = "counts are far below 2⁵²")]
 pub(crate) fn leave_one_out(survey: &Survey) -> LeaveOneOut {
     let grammar = Grammar::of(survey);
-    let outcomes: Vec<_> = (survey.documents.par_iter().flatten())
+    let outcomes: Vec<_> = (0..survey.sentences.len())
+        .into_par_iter()
+        .filter_map(|index| survey.document(index))
         .filter_map(|document| {
             let chart = grammar.chart_leaving_out(document.analysis.as_ccg()?)?;
             let scores = (!chart.goals.is_empty())

@@ -39,7 +39,9 @@ fn a_treebanks_grammar_finds_each_of_its_own_analyses() {
     for flags in ["normal", "no-sets,no-mods", "refined", "no-mods,refined", "no-sets,refined"] {
         let survey = survey_of(&SAMPLE, flags.parse().unwrap());
         let parser = Parser::Exact(Grammar::of(&survey).into());
-        for (sentence, document) in SAMPLE.iter().zip(survey.documents.iter().flatten()).take(66) {
+        for (sentence, document) in
+            SAMPLE.iter().zip((0..).map_while(|index| survey.document(index))).take(66)
+        {
             let parse = parse(&parser, &sentence.text);
             assert_sound(&parse);
             let found = extract::all_dependencies(&parse.chart);

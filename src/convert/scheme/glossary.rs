@@ -46,6 +46,31 @@ impl Glossary {
         self.glosses.get(&(group, term)).copied()
     }
 
+    /// Whether the scheme has such a phrase, or such a part of speech above a word.
+    pub fn has_label(&self, label: &str) -> bool {
+        self.lookup("label", label).is_some()
+            || (self.has_tag(label) && !label.contains(char::is_lowercase))
+    }
+
+    pub fn has_tag(&self, field: &str) -> bool {
+        self.lookup("tag", field).is_some()
+    }
+
+    pub fn has_atom(&self, name: &str) -> bool {
+        self.lookup("atom", name).is_some()
+    }
+
+    /// Whether it is the name of a feature, or a value. A universal tag has them as `Case=Nom`.
+    pub fn has_feature(&self, text: &str) -> bool {
+        self.glosses.keys().any(|&(group, term)| match group {
+            "tag" => {
+                term.split_once('=').is_some_and(|(name, value)| name == text || value == text)
+            }
+            "label" | "atom" => false,
+            _ => term == text && !group.starts_with("short-"),
+        })
+    }
+
     /// A phrase's label with its gloss, or that the node is a word.
     pub fn node(&self, node: &Node) -> String {
         if node.word().is_some() { "bare word".to_owned() } else { self.described(node.label()) }

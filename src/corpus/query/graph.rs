@@ -31,11 +31,10 @@ pub(super) struct Vertex {
 
 impl Layer {
     pub fn vertices(self, candidate: &Candidate<'_>) -> Vec<Vertex> {
-        let tree = candidate.document.tree();
-        let analysis = &candidate.document.analysis;
         match self {
-            Self::Source => source_vertices(tree),
+            Self::Source => source_vertices(candidate.tree()),
             Self::Derivation => {
+                let Some(analysis) = candidate.analysis() else { return Vec::new() };
                 let mut vertices = Vec::<Vertex>::new();
                 for id in analysis.nodes() {
                     let step = analysis.step(id);
@@ -55,9 +54,11 @@ impl Layer {
                 }
                 vertices
             }
-            // The survey has checked that these are the content tree's, and they cost no reduction.
+            // These are the content tree's unless the sentence has a problem, and they cost no reduction.
             Self::Dependencies => with_places(
-                (candidate.document.heads.iter())
+                candidate
+                    .heads()
+                    .iter()
                     .map(|dependency| Vertex {
                         parent: dependency.head,
                         span: Span::word(dependency.dependent),

@@ -13,26 +13,32 @@ mod parse;
 mod pattern;
 mod relation;
 mod run;
+mod spelling;
 
 use std::fmt;
 
 use itertools::Itertools;
 use rayon::prelude::*;
 
-pub(crate) use self::node_pattern::{IndexedTree, NodePattern};
 use self::{
     binding::{Budget, bound},
-    candidate::Candidate,
     graph::Layer,
     logic::Logic,
     node::Test,
     pattern::{Name, Pattern},
+};
+pub(crate) use self::{
+    candidate::Candidate,
+    node_pattern::{IndexedTree, NodePattern},
+    spelling::Spelling,
 };
 use super::{notes::Notes, survey::Survey};
 use crate::{
     Span,
     limits::Limit,
     text::{printable, width},
+    treebank::Tree,
+    work::Work,
 };
 
 /// A query that has been read.
@@ -45,61 +51,89 @@ pub(crate) struct Query {
     pub warning: Option<&'static str>,
     condition: Logic<(Layer, Pattern)>,
     referenced: Vec<Name>,
+    reads_derivation: bool,
+    reads_dependencies: bool,
 }
 
 /// For each of a query's names, the words of its node. An optional node may be missing.
 pub(crate) type NamedSpans = Vec<Option<Span>>;
 
+/// What a search of a whole survey finds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Found {
+    /// Those that match, in order.
+    pub sentences: Vec<usize>,
+    /// About the names in the query that nothing can match.
+    pub warnings: Vec<String>,
+}
+
 impl Query {
-    /// The words of each node that matches in a sentence of the survey, if the sentence matches
-    /// within the limit of work.
+    /// The words of each node that matches, from left to right, if the sentence does.
+    pub fn spans(&self, candidate: &Candidate<'_>) -> Result<Option<Vec<Span>>, TooMuchWork> {
+        let spans =
+            evaluate::spans(&self.condition, candidate, &self.referenced, &Budget::default())
+                .map_err(|limit| TooMuchWork::on(candidate, limit))?;
+        Ok(spans.map(|spans| spans.into_iter().sorted_unstable().dedup().collect()))
+    }
+
+    /// The same for a sentence of a survey, if it matches within the limit of work.
     pub fn matches(&self, survey: &Survey, notes: &Notes, sentence: usize) -> Option<Vec<Span>> {
-        let spans = self.spans(survey, notes, sentence).ok()??;
-        Some(spans.into_iter().sorted_unstable().dedup().collect())
+        self.spans(&Candidate::of(self, survey, notes, sentence)).ok()?
     }
 
-    /// The survey's sentences that match, in order.
-    pub fn search(&self, survey: &Survey, notes: &Notes) -> Result<Vec<usize>, TooMuchWork> {
-        let outcomes = (0..survey.sentences.len()).into_par_iter().map(|sentence| {
-            self.spans(survey, notes, sentence).map(|spans| spans.and(Some(sentence)))
-        });
-        let found: Result<_, _> = outcomes.clone().filter_map(Result::transpose).collect();
-        // Whichever thread fails first stops the search, but the message should not vary.
-        found.map_err(|error| outcomes.find_map_first(Result::err).unwrap_or(error))
-    }
-
-    /// Each way in which the names fit a sentence, from left to right.
-    pub fn named(
+    /// Once the work is cancelled, no further sentence matches.
+    pub fn search(
         &self,
         survey: &Survey,
         notes: &Notes,
-        sentence: usize,
-    ) -> Result<Vec<NamedSpans>, TooMuchWork> {
-        let Some(candidate) = Candidate::of(survey, notes, sentence) else { return Ok(Vec::new()) };
+        work: &Work,
+    ) -> Result<Found, TooMuchWork> {
+        let spelling = self.spelling();
+        let outcomes = (0..survey.sentences.len()).into_par_iter().map(|sentence| {
+            if work.is_cancelled() {
+                return Ok(None);
+            }
+            let candidate = Candidate::of(self, survey, notes, sentence);
+            spelling.look_in(&candidate);
+            self.spans(&candidate).map(|spans| spans.and(Some(sentence)))
+        });
+        let found: Result<_, _> = outcomes.clone().filter_map(Result::transpose).collect();
+        // Whichever thread fails first stops the search, but the message should not vary.
+        let sentences =
+            found.map_err(|error| outcomes.find_map_first(Result::err).unwrap_or(error))?;
+        Ok(Found { sentences, warnings: spelling.warnings() })
+    }
+
+    /// Each way in which the names fit a sentence, from left to right.
+    pub fn named(&self, candidate: &Candidate<'_>) -> Result<Vec<NamedSpans>, TooMuchWork> {
         let names: Vec<_> = (0..self.names.len()).collect();
         let bindings =
-            evaluate::named_spans(&self.condition, &candidate, &names, &Budget::default())
-                .map_err(|limit| TooMuchWork::on(&candidate, limit))?;
+            evaluate::named_spans(&self.condition, candidate, &names, &Budget::default())
+                .map_err(|limit| TooMuchWork::on(candidate, limit))?;
         let rows =
             bindings.iter().map(|binding| names.iter().map(|&name| bound(binding, name)).collect());
         Ok(rows.sorted_unstable().dedup().collect())
     }
 
-    fn spans(
-        &self,
-        survey: &Survey,
-        notes: &Notes,
-        sentence: usize,
-    ) -> Result<Option<Vec<Span>>, TooMuchWork> {
-        let Some(candidate) = Candidate::of(survey, notes, sentence) else { return Ok(None) };
-        evaluate::spans(&self.condition, &candidate, &self.referenced, &Budget::default())
-            .map_err(|limit| TooMuchWork::on(&candidate, limit))
+    pub fn spelling(&self) -> Spelling {
+        Spelling::of(self.tests())
+    }
+
+    fn tests(&self) -> impl Iterator<Item = &Test> {
+        self.condition.leaves().into_iter().flat_map(|(_, pattern)| pattern.tests())
+    }
+
+    /// Whether it asks for anything that the tree itself does not say.
+    pub fn needs_conversion(&self, tree: &Tree) -> bool {
+        self.reads_derivation || (self.reads_dependencies && tree.graph().is_none())
+    }
+
+    pub fn reads_problems(&self) -> bool {
+        self.tests().any(|test| matches!(test, Test::Problem(_)))
     }
 
     pub fn reads_notes(&self) -> bool {
-        let mut tests =
-            self.condition.leaves().into_iter().flat_map(|(_, pattern)| pattern.tests());
-        tests.any(|test| matches!(test, Test::Note(_)))
+        self.tests().any(|test| matches!(test, Test::Note(_)))
     }
 }
 
@@ -113,7 +147,7 @@ pub(crate) struct TooMuchWork {
 
 impl TooMuchWork {
     fn on(candidate: &Candidate<'_>, limit: Limit) -> Self {
-        Self { id: printable(&candidate.document.sentence.id).into_owned(), limit }
+        Self { id: printable(&candidate.sentence.id).into_owned(), limit }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::iter;
 
-use regex::Regex;
+use regex_automata::meta::Regex;
 
 use super::{
     candidate::Candidate,
@@ -15,7 +15,7 @@ use crate::{
     document::AnyCategory,
     gcg, grammar,
     grammar::{Category, Feature, Shape, Slot},
-    treebank::{Node, NodeId, Token, Tree, penn::basic_label},
+    treebank::{Node, NodeId, Token, Tree, conllu::rows::has_field, penn::basic_label},
 };
 
 #[derive(Clone, Debug)]
@@ -63,6 +63,14 @@ impl Text {
             Self::Basic(wanted) => wanted.matches(basic_label(text)),
         }
     }
+
+    fn memory(&self) -> usize {
+        match self {
+            Self::Any | Self::Exactly(_) => 0,
+            Self::Regex(regex) => regex.memory_usage(),
+            Self::Basic(text) => text.memory(),
+        }
+    }
 }
 
 /// What `~a` compares.
@@ -74,17 +82,16 @@ pub(super) enum Label {
 
 /// A source node's label or form, a step's category, or a dependency's label.
 pub(super) fn label(candidate: &Candidate<'_>, layer: Layer, index: usize) -> Option<Label> {
-    let document = candidate.document;
-    let tree = document.tree();
+    let tree = candidate.tree();
     Some(match layer {
         Layer::Source => {
             let node = &tree[tree.ids().nth(index)?];
             Label::Text(node.word().map_or(node.label(), |word| tree.tokens()[word].form.as_str()))
         }
         Layer::Derivation => {
-            Label::Category(document.analysis.any_category(grammar::NodeId::new(index)))
+            Label::Category(candidate.analysis()?.any_category(grammar::NodeId::new(index)))
         }
-        Layer::Dependencies => Label::Text(document.heads[index].label.as_str()),
+        Layer::Dependencies => Label::Text(candidate.heads()[index].label.as_str()),
     })
 }
 
@@ -95,6 +102,22 @@ impl Test {
             Self::Dependency(_) => Layer::Dependencies,
             Self::Category(..) | Self::CategoryText(_) | Self::Rule(_) => Layer::Derivation,
             _ => Layer::Source,
+        }
+    }
+
+    /// The bytes that its regular expressions take.
+    pub fn memory(&self) -> usize {
+        match self {
+            Self::Label(text, features) => {
+                text.memory() + features.iter().map(|feature| feature.value.memory()).sum::<usize>()
+            }
+            Self::Word(text)
+            | Self::Lemma(text)
+            | Self::Tag(text)
+            | Self::Rule(text)
+            | Self::Dependency(text) => text.memory(),
+            Self::CategoryText(regex) => regex.memory_usage(),
+            Self::Category(..) | Self::Problem(_) | Self::Note(_) | Self::Root => 0,
         }
     }
 
@@ -115,12 +138,16 @@ impl Test {
         index: usize,
         vertex: Vertex,
     ) -> bool {
-        let (tree, analysis) = (candidate.document.tree(), &candidate.document.analysis);
-        let step = || match layer {
-            Layer::Dependencies => analysis.leaves().nth(index),
-            Layer::Source | Layer::Derivation => Some(grammar::NodeId::new(index)),
+        let tree = candidate.tree();
+        let step = || {
+            let analysis = candidate.analysis()?;
+            let step = match layer {
+                Layer::Dependencies => analysis.leaves().nth(index)?,
+                Layer::Source | Layer::Derivation => grammar::NodeId::new(index),
+            };
+            Some((analysis, step))
         };
-        let category = || step().map(|step| analysis.any_category(step));
+        let category = || step().map(|(analysis, step)| analysis.any_category(step));
         match self {
             Self::Label(text, features) => {
                 let fits = |node: &Node| is_such_a_phrase(text, features, node);
@@ -141,8 +168,10 @@ impl Test {
                     .iter()
                     .any(|category| regex.is_match(&category.to_string()))
             }),
-            Self::Rule(text) => step().is_some_and(|step| text.matches(&analysis.rule(step))),
-            Self::Dependency(text) => text.matches(candidate.document.heads[index].label.as_str()),
+            Self::Rule(text) => {
+                step().is_some_and(|(analysis, step)| text.matches(&analysis.rule(step)))
+            }
+            Self::Dependency(text) => text.matches(candidate.heads()[index].label.as_str()),
             Self::Problem(kind) => candidate.problems.iter().any(|problem| {
                 let span = problem.span;
                 let is_here =
@@ -151,7 +180,7 @@ impl Test {
             }),
             Self::Root => vertex.parent.is_none(),
             Self::Note(mark) => {
-                let note = || candidate.notes.get(&candidate.document.sentence.id);
+                let note = || candidate.notes.get(&candidate.sentence.id);
                 vertex.parent.is_none()
                     && note().is_some_and(|note| mark.is_none() || note.mark == *mark)
             }
@@ -181,9 +210,10 @@ impl Test {
             }
             Self::Lemma(text) => text.matches(&token.lemma),
             Self::Tag(Text::Exactly(tag)) if *tag == token.tag => true,
-            Self::Tag(Text::Exactly(fields)) => fields
-                .split(':')
-                .all(|field| token.tag.split([':', '.']).any(|given| given == field)),
+            Self::Tag(Text::Exactly(fields)) => fields.split(':').all(|field| {
+                has_field(&token.tag, field)
+                    || token.tag.split([':', '.']).any(|given| given == field)
+            }),
             Self::Tag(text) => text.matches(&token.tag),
             _ => false,
         }
@@ -209,7 +239,7 @@ fn any_source_node(
     vertex: Vertex,
     fits: impl Fn(&Node) -> bool,
 ) -> bool {
-    let tree = candidate.document.tree();
+    let tree = candidate.tree();
     match layer {
         Layer::Source => tree.ids().nth(index).is_some_and(|id| fits(&tree[id])),
         Layer::Derivation => tree.ids().any(|id| tree[id].span() == vertex.span && fits(&tree[id])),
@@ -222,10 +252,16 @@ fn any_source_node(
 
 impl FeatureTest {
     pub fn holds(&self, node: &Node) -> bool {
-        // `a` also stands for `a(b)`, since a treebank's releases differ in such details.
         let fits = |value: &str| {
             self.value.matches(value)
-                || value.split_once('(').is_some_and(|(stem, _)| self.value.matches(stem))
+                || match value.split_once('(') {
+                    // `a` also stands for `a(b)`, since a treebank's releases differ in such details.
+                    Some((stem, _)) => self.value.matches(stem),
+                    // Any one of several values will do, as in `PronType=Int,Rel`.
+                    None => {
+                        value.contains(',') && value.split(',').any(|one| self.value.matches(one))
+                    }
+                }
         };
         let mut features = node.features().iter();
         let is_present = features

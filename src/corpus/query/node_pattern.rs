@@ -10,6 +10,7 @@ use super::{
     graph::{Layer, Vertex, source_vertices},
     logic::Logic,
     node::{Test, Text},
+    parse::Economy,
     pattern::{Description, Link, Pattern},
 };
 use crate::{
@@ -24,7 +25,7 @@ impl FromStr for NodePattern {
     type Err = QueryError;
 
     fn from_str(text: &str) -> Result<Self, QueryError> {
-        let Query { text, condition, names, .. } = text.parse()?;
+        let Query { text, condition, names, .. } = Query::read(text, Economy::Memory)?;
         let needs_only_a_tree = |test: &&Test| !matches!(test, Test::Problem(_) | Test::Note(_));
         match condition {
             Logic::Is((Layer::Source, pattern))
@@ -39,6 +40,13 @@ impl FromStr for NodePattern {
                 example: "@SBAR < @WHNP",
             }),
         }
+    }
+}
+
+impl NodePattern {
+    /// The bytes that its regular expressions take.
+    pub fn memory(&self) -> usize {
+        self.0.tests().into_iter().map(Test::memory).sum()
     }
 }
 

@@ -4,11 +4,13 @@ use indoc::indoc;
 use itertools::Itertools;
 use proptest::prelude::*;
 
-use super::Query;
+use super::{Candidate, Found, Query};
 use crate::{
     convert::{Flags, tests::sentence},
     corpus::{notes::Notes, survey::Survey},
     testing::{seeded, survey_of},
+    treebank::conllu,
+    work::Work,
 };
 
 static SURVEY: LazyLock<Survey> = LazyLock::new(|| {
@@ -166,7 +168,11 @@ fn a_number_with_no_node_after_it_is_a_word() {
         survey_of(&[sentence("(fno (*fno 2/2/subst) (fno 3D/3D/subst))")], Flags::default());
     for query in ["fno < 2", "fno<2", "fno < 2 and fno", "fno < 2 !< x", "fno < 3D", "fno < 2=a"] {
         assert_eq!(
-            query.parse::<Query>().unwrap().search(&survey, &Notes::new()),
+            query
+                .parse::<Query>()
+                .unwrap()
+                .search(&survey, &Notes::new(), &Work::default())
+                .map(|found| found.sentences),
             Ok(vec![0]),
             "{query}"
         );
@@ -236,7 +242,8 @@ fn references() {
 fn named(query: &str) -> Vec<String> {
     let words =
         |span: Option<_>| span.map_or("-".into(), |span| SURVEY.sentences[0].tree.text(span));
-    let matches = query.parse::<Query>().unwrap().named(&SURVEY, &Notes::new(), 0).unwrap();
+    let parsed = query.parse::<Query>().unwrap();
+    let matches = parsed.named(&Candidate::of(&parsed, &SURVEY, &Notes::new(), 0)).unwrap();
     matches.into_iter().map(|spans| spans.into_iter().map(words).join(" + ")).collect()
 }
 
@@ -251,7 +258,13 @@ fn named_nodes_come_in_their_combinations() {
 
 #[test]
 fn only_references_can_take_too_much_work() {
-    let search = |query: &str| query.parse::<Query>().unwrap().search(&SURVEY, &Notes::new());
+    let search = |query: &str| {
+        query
+            .parse::<Query>()
+            .unwrap()
+            .search(&SURVEY, &Notes::new(), &Work::default())
+            .map(|found| found.sentences)
+    };
     let names = "__=a : __=b : __=c : __=d : __=e";
     assert_eq!(search(names), Ok(vec![0]));
     let error = search(&format!("{names} : (=a . =b . =c . =d . =e)")).unwrap_err();
@@ -327,7 +340,7 @@ proptest! {
     #[test]
     fn no_query_panics(text in r#"(fno|__|cat:|rule:|dep:|word:|not |and |=a|~a|<\+|<\.\.\.|[12?@:;`-]|[ <>.,$#!&|()\[\]{}/\\'"=żS]){0,10}"#) {
         match text.parse::<Query>() {
-            Ok(query) => prop_assert!(query.search(&SURVEY, &Notes::new()).unwrap().len() <= 1),
+            Ok(query) => prop_assert!(query.search(&SURVEY, &Notes::new(), &Work::default()).unwrap().sentences.len() <= 1),
             Err(error) => prop_assert!(error.to_string().contains('^')),
         }
     }
@@ -340,4 +353,62 @@ fn a_spaced_bar_keeps_its_released_meaning_with_a_warning() {
         ["fno < fpt | fpm", "fno | fw < fpt", "fno < fpt|fpm"].map(warns),
         [true, true, false]
     );
+}
+
+/// The search of *Kto jest budzony*, in CoNLL-U.
+fn in_rows(query: &str) -> Found {
+    let words = "Kto/PRON:Number=Plur:Number[psor]=Sing:PronType=Int,Rel/3/nsubj:pass jest/AUX/3/aux budzony/VERB/0/root";
+    let survey = survey_of(&[conllu::tests::sentence(words)], Flags::default());
+    query.parse::<Query>().unwrap().search(&survey, &Notes::new(), &Work::default()).unwrap()
+}
+
+#[test]
+fn universal_tags_features_and_subtypes_match_as_they_are_written() {
+    for query in [
+        "tag:PRON:Number=Plur",
+        "tag:Number=Plur:PronType=Rel=name . AUX",
+        "tag:PronType=Int,Rel",
+        "tag:Number[psor]=Sing",
+        "tag:PRON=Name",
+        "PRON[PronType=Rel]",
+        "PRON[Int,Number[psor]=Sing]",
+        "@nsubj",
+        "@dep:nsubj",
+    ] {
+        assert_eq!(in_rows(query), Found { sentences: vec![0], warnings: Vec::new() }, "{query}");
+    }
+    for query in [
+        "tag:PRON:Number=Sing",
+        "PRON[PronType!=Rel]",
+        "AUX[Case=Nom]",
+        "iobj",
+        "lemma:kot",
+        "rule:TC",
+        "cat:PP",
+    ] {
+        assert_eq!(
+            in_rows(query),
+            Found { sentences: Vec::new(), warnings: Vec::new() },
+            "{query}"
+        );
+    }
+}
+
+#[test]
+fn a_name_that_nothing_can_match_gets_a_warning() {
+    for (query, expected) in [
+        ("nsbj", "no phrase or word is `nsbj` in this treebank"),
+        ("root !< dobj", "no phrase or word is `dobj` in this treebank"),
+        ("nsubj", "no phrase or word is `nsubj`; with `@` in front it matches `nsubj:pass`"),
+        ("dep:subj", "no dependency is `subj` in this treebank"),
+        ("tag:pron", "no tag has the field `pron`; the treebank has `PRON`"),
+        ("tag:PRON:Number=plur", "no tag has the field `Number`; the treebank has `Number=Plur`"),
+        ("PRON[number=Plur]", "no phrase has the feature `number`; the treebank has `Number`"),
+        ("PRON[Number=Plural]", "no feature has the value `Plural` in this treebank"),
+        ("lemma:Jest", "no lemma is `Jest`; the treebank has `jest`"),
+        ("rule:>Z", "no rule is `>Z` in this treebank"),
+        ("cat:S|np", "no category has `np`; the treebank has `NP`"),
+    ] {
+        assert_eq!(in_rows(query).warnings, [expected]);
+    }
 }

@@ -194,13 +194,11 @@ impl Kit {
             );
         }
         if self.unary.is_empty() {
-            let changes =
-                survey.in_ccg().flat_map(|(_, analysis)| analysis.changes()).counts().into_iter();
-            let commonest = changes
+            let commonest = (survey.changes.iter())
                 .sorted_by_key(|&(change, count)| (Reverse(count), change))
                 .take(MOST_CHANGES);
             self.unary =
-                commonest.map(|((atom, modifier), _)| (atom, modifier.clone().into())).collect();
+                commonest.map(|((atom, modifier), _)| (*atom, modifier.clone().into())).collect();
         }
         Self { degrees: degrees(survey.method.flags, survey.scheme()), ..self }
     }

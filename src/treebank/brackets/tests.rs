@@ -61,7 +61,7 @@ fn a_fault_is_told_its_line_column_and_cause() {
     assert!(error("(x *(ff a))").ends_with("a head's star goes inside its bracket, as in (*ff …)"));
     assert!(error("(x a/b/c/d)").contains("expected a space after form/lemma/tag"));
     assert!(error(&"(x ".repeat(9_000)).ends_with("past the limit of 200 levels of nesting"));
-    assert!(error(&format!("(x {})", "a ".repeat(501))).ends_with("500 tokens in a sentence"));
+    assert!(error(&format!("(x {})", "a ".repeat(3_001))).ends_with("3000 tokens in a sentence"));
 }
 
 #[test]

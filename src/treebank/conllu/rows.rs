@@ -115,7 +115,7 @@ pub(crate) fn has_field(tag: &str, field: &str) -> bool {
 }
 
 /// Whether each of the `wanted` values is among a feature's `values`. Commas part both.
-pub(crate) fn has_values(values: &str, wanted: &str) -> bool {
+fn has_values(values: &str, wanted: &str) -> bool {
     wanted.split(',').all(|wanted| values.split(',').any(|value| value == wanted))
 }
 

@@ -66,7 +66,7 @@ fn of_two_phrases_with_a_traces_index_the_nearer_fills_it() {
 #[test]
 fn a_broken_tree_has_its_place_and_costs_no_other() {
     let deep = format!("({}(NN a){})", "(NP ".repeat(300), ")".repeat(300));
-    let wide = format!("((NP (NN a) {}))", "(-NONE- *) ".repeat(3_000));
+    let wide = format!("((NP (NN a) {}))", "(-NONE- *) ".repeat(11_000));
     for (broken, cause) in [
         ("( (S (NP (NN Rain))", "line 2, column 1: a `(` of this tree is never closed"),
         ("( (S (NN Rain falls)))", "a tag has one word"),

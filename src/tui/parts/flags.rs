@@ -118,7 +118,7 @@ fn corpus(shared: &Shared) -> String {
     };
     format!(
         "Corpus: {} categories, {} without features",
-        figure(|survey| survey.categories.len()),
-        figure(|survey| survey.generalized.len())
+        figure(|survey| survey.census.categories.len()),
+        figure(|survey| survey.census.generalized.len())
     )
 }

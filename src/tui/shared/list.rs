@@ -1,6 +1,9 @@
 //! Which sentences are listed, and which of them is open.
 
-use crate::{corpus::query::Query, tui::background::Basis};
+use crate::{
+    corpus::query::{Found, Query, TooMuchWork},
+    tui::background::{Basis, Task},
+};
 
 #[derive(Default)]
 pub(crate) struct SentenceList {
@@ -20,6 +23,8 @@ pub(crate) struct Filter {
     pub(super) applied_to: Option<Basis>,
     /// Whether it has yet to lead the user to its first match.
     pub(super) is_new: bool,
+    /// In a large corpus it runs in the background.
+    pub(super) search: Task<Result<Found, TooMuchWork>>,
 }
 
 impl Filter {

@@ -11,11 +11,12 @@ use super::{
 use crate::{
     Span,
     convert::{ConvertError, Flags, problem::Problem, scheme::Rulebook},
-    corpus::query::{Query, QueryError},
+    corpus::query::{Found, Query, QueryError},
     document::{AnyDocument, Origin},
     text::counted,
     treebank::{Event, Sentence},
-    tui::{find::SearchText, keys::Seek, pane::Pane},
+    tui::{background::Task, find::SearchText, keys::Seek, pane::Pane},
+    work::Work,
 };
 
 /// The open document.
@@ -253,7 +254,12 @@ impl Shared {
 /// The filter.
 impl Shared {
     pub fn set_filter(&mut self, query: Option<Query>) {
-        self.list.filter = query.map(|query| Filter { query, applied_to: None, is_new: true });
+        self.list.filter = query.map(|query| Filter {
+            query,
+            applied_to: None,
+            is_new: true,
+            search: Task::default(),
+        });
         if self.list.filter.is_none() {
             self.list.listed = (0..self.corpus.sentences.len()).collect();
         }
@@ -278,16 +284,34 @@ impl Shared {
         if filter.has_run_on(&self.basis) {
             return;
         }
+        filter.search.collect();
+        let outcome = if !survey.is_large() {
+            filter.query.search(survey, &self.notes, &Work::default())
+        } else if let Some(outcome) = filter.search.result(&self.basis) {
+            outcome.clone()
+        } else {
+            if !filter.search.covers(&self.basis) {
+                let (query, survey, notes) =
+                    (filter.query.clone(), survey.clone(), self.notes.clone());
+                let search = move |work: &Work| Some(query.search(&survey, &notes, work));
+                filter.search.start(&mut self.jobs, self.basis.clone(), search);
+                self.say("Searching… Esc gives up");
+            }
+            return;
+        };
+        // A note can make the result stale under the same basis.
+        filter.search = Task::default();
         filter.applied_to = Some(self.basis.clone());
-        match filter.query.search(survey, &self.notes) {
-            Ok(listed) => self.list.listed = listed,
+        let Found { sentences, warnings } = match outcome {
+            Ok(found) => found,
             Err(error) => {
                 self.set_filter(None);
                 return self.say(error.to_string());
             }
-        }
+        };
+        self.list.listed = sentences;
         if mem::take(&mut filter.is_new) {
-            let warning = filter.query.warning;
+            let warning = filter.query.warning.map(str::to_owned).or(warnings.into_iter().next());
             self.lead_to_first_match();
             if let Some(warning) = warning {
                 self.say(warning);

@@ -228,3 +228,13 @@ fn clauses_give_trees_of_each_construction() {
         );
     }
 }
+
+#[test]
+fn the_regular_expressions_of_a_file_of_rules_have_a_limit_together() {
+    let rules = |count| {
+        format!("plccg-rules 1\n{}", "wide: _: {/\\w{200}/} => lex\n".repeat(count))
+            .parse::<Rulebook>()
+    };
+    assert!(rules(2).is_ok());
+    assert!(rules(100).err().unwrap().message.ends_with("100 MB of compiled regular expressions"));
+}

@@ -205,3 +205,17 @@ proptest! {
   prop_assert!(is_faithful(&sentence(&text), flags), "{text} under {flags}");
  }
 }
+
+#[test]
+fn a_sentence_of_two_thousand_words_converts_whether_flat_or_deep() {
+    let list = |head: fn(usize) -> usize| {
+        let items = (1..1_000)
+            .map(|nth| format!(",/PUNCT/{}/punct x/NOUN/{}/conj", 2 * nth + 2, head(nth)));
+        sentence(&format!("v/VERB/0/root x/NOUN/1/obj {}", items.format(" ")))
+    };
+    let check = move || {
+        [list(|_| 2), list(|nth| 2 * nth)].iter().all(|list| is_faithful(list, Flags::default()))
+    };
+    let thread = std::thread::Builder::new().stack_size(crate::limits::STACK_BYTES).spawn(check);
+    assert!(thread.unwrap().join().unwrap());
+}

@@ -1,10 +1,10 @@
 //! Reads what a query says of one node.
 
-use std::mem;
+use std::{mem, sync::LazyLock};
 
-use regex::{Regex, RegexBuilder};
+use regex_automata::{meta::Regex, util::syntax};
 
-use super::{Parsed, Parser, examples, first_word, is_name, starts_relation};
+use super::{Economy, Parsed, Parser, examples, first_word, is_name, starts_relation};
 use crate::{
     Symbol, SyntaxError,
     convert::Scheme,
@@ -87,7 +87,7 @@ impl<'a> Parser<'a> {
         if opens_relations(self.scanner.rest()) || !self.scanner.eat("[") {
             return Ok(Test::Label(label, Vec::new()));
         }
-        let features = self.scanner.list("]", feature);
+        let features = self.scanner.list("]", |scanner| feature(scanner, self.economy));
         Ok(Test::Label(label, features.map_err(|error| (error, examples().named_features))?))
     }
 
@@ -100,11 +100,11 @@ impl<'a> Parser<'a> {
                 other => Test::Word(other),
             },
             "lemma" => Test::Lemma(self.text(bare_value, "a lemma")?),
-            "tag" => Test::Tag(self.text(bare_value, "a tag")?),
+            "tag" => Test::Tag(self.text(tag, "a tag")?),
             "dep" => Test::Dependency(self.text(first_word, "a dependency's label")?),
             "rule" => Test::Rule(self.text(rule, "a rule")?),
             "cat" if self.scanner.peek() == Some('/') => {
-                Test::CategoryText(regex(&mut self.scanner)?)
+                Test::CategoryText(regex(&mut self.scanner, self.economy)?)
             }
             "cat" => self.category()?,
             "problem" => Test::Problem(match self.scanner.take_while(is_name) {
@@ -122,8 +122,9 @@ impl<'a> Parser<'a> {
             }),
             _ => {
                 let known = FIELDS.join(", ");
-                let message =
-                    format!("the fields are {known}; the relation `:` needs a space before it");
+                let message = format!(
+                    "the fields are {known}; a label with `:` goes in quotes, and the relation `:` needs a space before it"
+                );
                 return Err((start.error(message), examples().fields));
             }
         })
@@ -133,7 +134,7 @@ impl<'a> Parser<'a> {
     fn text(&mut self, unquoted: fn(&str) -> &str, what: &str) -> Parsed<Text> {
         let start = self.scanner;
         let text = match self.scanner.peek() {
-            Some('/') => return regex(&mut self.scanner).map(Text::Regex),
+            Some('/') => return regex(&mut self.scanner, self.economy).map(Text::Regex),
             Some('\'') => self.scanner.quoted().map_err(|fault| (fault, "word:','"))?,
             Some('"') => delimited(&mut self.scanner, '"')?,
             _ => match self.take(unquoted) {
@@ -197,6 +198,21 @@ fn bare_value(text: &str) -> &str {
     })
 }
 
+/// A tag. A universal one has fields such as `Number=Plur`, whose `=` gives the node no name.
+fn tag(text: &str) -> &str {
+    static FEATURE: LazyLock<regex::Regex> =
+        LazyLock::new(|| crate::text::regex(r"^[A-Z][a-z][A-Za-z0-9]*(\[[a-z0-9]+\])?=[A-Z0-9]"));
+    let mut end = 0;
+    loop {
+        end += FEATURE.find(&text[end..]).map_or(0, |feature| feature.len() - 1);
+        let rest = bare_value(&text[end..]);
+        match rest.find(':') {
+            Some(colon) => end += colon + 1,
+            None => return &text[..end + rest.len()],
+        }
+    }
+}
+
 /// A rule has its direction first, so a later `<` or `>` is a relation.
 fn rule(text: &str) -> &str {
     if text.starts_with("||") {
@@ -243,33 +259,50 @@ fn delimited(scanner: &mut Scanner<'_>, mark: char) -> Parsed<String> {
     Ok(inside.replace(&format!("\\{mark}"), &mark.to_string()))
 }
 
-fn regex(scanner: &mut Scanner<'_>) -> Parsed<Regex> {
+fn regex(scanner: &mut Scanner<'_>, economy: Economy) -> Parsed<Regex> {
     let start = *scanner;
     let source = delimited(scanner, '/')?;
-    RegexBuilder::new(&source).case_insensitive(scanner.eat("i")).build().map_err(|error| {
-        let error = error.to_string();
+    // These automata make matching some times faster, and a class such as `\w` six times larger.
+    let has_automata = economy == Economy::Time;
+    let engines = Regex::config().dfa(has_automata).hybrid(has_automata).onepass(has_automata);
+    let syntax = syntax::Config::new().case_insensitive(scanner.eat("i"));
+    Regex::builder().configure(engines).syntax(syntax).build(&source).map_err(|error| {
+        let error =
+            error.syntax_error().map_or_else(|| "it is too large".to_owned(), ToString::to_string);
         let cause = error.lines().last().unwrap_or_default().trim_start_matches("error: ");
         (start.error(format!("this regular expression is faulty: {cause}")), examples().regex)
     })
 }
 
-fn feature(scanner: &mut Scanner<'_>) -> Scanned<FeatureTest> {
+fn feature(scanner: &mut Scanner<'_>, economy: Economy) -> Scanned<FeatureTest> {
     let mut ahead = *scanner;
-    let name = ahead.take_while(is_name);
+    let mut name = ahead.take_while(is_name);
+    // A layered feature of Universal Dependencies, such as `Number[psor]`.
+    if ahead.eat("[") && !ahead.take_while(is_name).is_empty() && ahead.eat("]") {
+        name = &scanner.rest()[..scanner.rest().len() - ahead.rest().len()];
+    }
     ahead.skip_space();
     let is_negated = ahead.eat("!");
     if name.is_empty() || !ahead.eat("=") {
-        return Ok(FeatureTest { name: None, value: feature_value(scanner)?, is_negated: false });
+        return Ok(FeatureTest {
+            name: None,
+            value: feature_value(scanner, economy)?,
+            is_negated: false,
+        });
     }
     *scanner = ahead;
-    Ok(FeatureTest { name: Some(Symbol::new(name)), value: feature_value(scanner)?, is_negated })
+    Ok(FeatureTest {
+        name: Some(Symbol::new(name)),
+        value: feature_value(scanner, economy)?,
+        is_negated,
+    })
 }
 
-fn feature_value(scanner: &mut Scanner<'_>) -> Scanned<Text> {
+fn feature_value(scanner: &mut Scanner<'_>, economy: Economy) -> Scanned<Text> {
     scanner.skip_space();
     let start = *scanner;
     if start.peek() == Some('/') {
-        return regex(scanner).map(Text::Regex).map_err(|(error, _)| error);
+        return regex(scanner, economy).map(Text::Regex).map_err(|(error, _)| error);
     }
     let value = scanner.value()?;
     let looks_like_query = value.contains(['<', '>', '$', '|', '&', '!', '=', '~', '@'])

@@ -34,10 +34,24 @@ impl FromStr for Query {
     type Err = QueryError;
 
     fn from_str(text: &str) -> Result<Self, QueryError> {
+        Self::read(text, Economy::Time)
+    }
+}
+
+/// What regular expressions should save. A search has a few, and a file of rules may have thousands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Economy {
+    Time,
+    Memory,
+}
+
+impl Query {
+    pub(super) fn read(text: &str, economy: Economy) -> Result<Self, QueryError> {
         let text = tidy(text).into_owned();
         let mut parser = Parser {
             text: &text,
             scanner: Scanner::new(&text),
+            economy,
             depth: 0,
             names: Names::default(),
             has_loose_bar: false,
@@ -47,7 +61,19 @@ impl FromStr for Query {
             Ok(condition) => {
                 let warning = parser.warning;
                 let Names { spellings: names, referenced, .. } = parser.names;
-                Ok(Self { text, names, warning, condition, referenced })
+                let tests = condition.leaves().into_iter().flat_map(|(_, pattern)| pattern.tests());
+                let layers: Vec<_> = tests.map(Test::layer).collect();
+                let [reads_derivation, reads_dependencies] =
+                    [Layer::Derivation, Layer::Dependencies].map(|layer| layers.contains(&layer));
+                Ok(Self {
+                    text,
+                    names,
+                    warning,
+                    condition,
+                    referenced,
+                    reads_derivation,
+                    reads_dependencies,
+                })
             }
             Err((error, example)) => Err(QueryError {
                 query: text,
@@ -62,6 +88,7 @@ impl FromStr for Query {
 struct Parser<'a> {
     text: &'a str,
     scanner: Scanner<'a>,
+    economy: Economy,
     depth: usize,
     names: Names,
     /// Whether a `|` between two tests has a space before it and no brackets round it.

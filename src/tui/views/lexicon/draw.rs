@@ -6,7 +6,6 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use super::table::Table;
 use crate::{
     corpus::{
-        lexicon,
         lexicon::{Grouping, Line, Order},
         survey::Survey,
     },
@@ -82,7 +81,7 @@ fn table_panel(shared: &Shared, table: &Table, area: Rect) -> Panel {
 fn growth(shared: &Shared, area: Rect) -> Panel {
     let features = shared.options.features;
     let picture = shared.survey().map_or_else(Picture::default, |survey| {
-        bars::picture(&lexicon::growth(survey, features), "sentence", panel::room(GROWTH, area))
+        bars::picture(&survey.census.growth(features), "sentence", panel::room(GROWTH, area))
     });
     let title = format!(
         "Categories {} features, as the corpus grows",
@@ -93,7 +92,7 @@ fn growth(shared: &Shared, area: Rect) -> Panel {
 
 pub(super) fn inspect(line: &Line, survey: &Survey, prose: &mut Prose) -> String {
     prose.paragraph("cat", Ink::Faint).text(&line.category.to_string(), Ink::Category);
-    if let Some(term) = line.term(survey) {
+    if let Some(term) = line.term() {
         prose.note("term", &term.to_string());
     }
     for example in &line.examples {

@@ -75,9 +75,11 @@ fn problems(survey: &Survey) -> Vec<Group> {
     let cure = |group: &Group| {
         group.name.parse::<Kind>().ok()?.cure().filter(|&flag| !survey.method.flags.has(flag))
     };
-    let (choices, faults): (Vec<_>, Vec<_>) =
-        report::problems_by_kind(survey).into_iter().partition(|group| cure(group).is_some());
-    let oddest = Some(report::oddest_sentences(survey)).filter(|group| !group.findings.is_empty());
+    let (choices, faults): (Vec<_>, Vec<_>) = report::problems_by_kind(&survey.problems)
+        .into_iter()
+        .partition(|group| cure(group).is_some());
+    let oddest =
+        Some(report::oddest_sentences(&survey.problems)).filter(|group| !group.findings.is_empty());
     let divider = (!choices.is_empty()).then(|| Group {
         standing: Standing::Divider,
         ..Group::new(

@@ -29,6 +29,7 @@ impl FromStr for Rulebook {
             scanner: Scanner::new(text),
             macros: FxHashMap::default(),
             last_table: None,
+            regex_bytes: 0,
             rulebook,
         };
         reader.header()?;
@@ -54,6 +55,8 @@ struct Reader<'a> {
     /// What each `%name` stands for.
     macros: FxHashMap<&'a str, String>,
     last_table: Option<Symbol>,
+    /// What the regular expressions so far take.
+    regex_bytes: usize,
     rulebook: Rulebook,
 }
 
@@ -258,7 +261,12 @@ impl<'a> Reader<'a> {
             return Err(start.error("the `{` before this is never closed"));
         }
         let refused = |error: QueryError| start.error(format!("in this query: {}", error.message));
-        self.expanded(text, start)?.parse().map_err(refused)
+        let pattern: NodePattern = self.expanded(text, start)?.parse().map_err(refused)?;
+        self.regex_bytes += pattern.memory();
+        limits::RULE_REGEX_MEGABYTES
+            .check(self.regex_bytes >> 20)
+            .map_err(|limit| start.error(format!("with this query the file is {limit}")))?;
+        Ok(pattern)
     }
 
     fn expanded(&self, text: &str, start: Scanner<'_>) -> Scanned<String> {

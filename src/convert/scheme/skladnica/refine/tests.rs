@@ -265,13 +265,13 @@ fn corpus_keeps_its_dependencies_under_each_flag_and_random_mixes() {
 
 /// Categories without features, those of them seen once, and problems that the conversion causes.
 fn figures(survey: &Survey) -> [usize; 3] {
-    let once = survey.generalized.values().filter(|(count, _)| *count == 1).count();
+    let once = survey.census.generalized.values().filter(|seen| seen.count == 1).count();
     let problems = survey
         .problems
         .iter()
         .flatten()
         .filter(|problem| problem.kind.cause() == Cause::Conversion);
-    [survey.generalized.len(), once, problems.count()]
+    [survey.census.generalized.len(), once, problems.count()]
 }
 
 #[test]
@@ -293,7 +293,7 @@ fn corpus_gives_the_docs_their_table_of_flags() {
     ]);
     let row = |name: &str| {
         let survey = survey(name.parse().unwrap());
-        let figures = [survey.categories.len()].into_iter().chain(figures(&survey));
+        let figures = [survey.census.categories.len()].into_iter().chain(figures(&survey));
         let LeaveOneOut { coverage, lp, .. } = leave_one_out(&survey);
         format!("| {name} | {} | {coverage:.2}% | {lp:.1} |\n", figures.map(thousands).join(" | "))
     };

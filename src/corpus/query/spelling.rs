@@ -1,0 +1,290 @@
+//! Finds the names in a query that nothing can match, such as `nsbj` or `Number=plur`.
+//!
+//! A name that the treebank does not have is no mistake if its scheme has it, as with `iobj` in a small file. Nor is a
+//! word that is simply absent. But either is if the treebank has nearly the same name.
+
+use std::sync::{
+    Arc, Mutex, OnceLock, PoisonError,
+    atomic::{AtomicBool, Ordering},
+};
+
+use itertools::Itertools;
+
+use super::{
+    Candidate,
+    node::{Test, Text},
+};
+use crate::{
+    Symbol,
+    convert::Scheme,
+    document::AnyCategory,
+    gcg::Family,
+    grammar::{Category, Direction, Feature, Rule, Shape},
+    text::folded,
+    treebank::{Sentence, Tree, conllu::rows::has_field, penn::basic_label},
+};
+
+/// What a name is the name of.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Kind {
+    /// A phrase's label, or a word's form.
+    Label,
+    Dependency,
+    Feature,
+    Value,
+    /// One field of a tag.
+    Tag,
+    Word,
+    Lemma,
+    Rule,
+    /// An atom of a category, or the value of one of its features.
+    Atom,
+}
+
+impl Kind {
+    fn lack(self) -> &'static str {
+        match self {
+            Self::Label => "no phrase or word is",
+            Self::Dependency => "no dependency is",
+            Self::Feature => "no phrase has the feature",
+            Self::Value => "no feature has the value",
+            Self::Tag => "no tag has the field",
+            Self::Word => "no word is",
+            Self::Lemma => "no lemma is",
+            Self::Rule => "no rule is",
+            Self::Atom => "no category has",
+        }
+    }
+
+    /// Shows `visit` each name of this kind that a sentence has.
+    fn visit(self, candidate: &Candidate<'_>, visit: &mut dyn FnMut(&str)) {
+        let tree = candidate.tree();
+        let tokens = tree.tokens().iter();
+        let features = || tree.ids().flat_map(|id| tree[id].features());
+        let steps = candidate
+            .analysis()
+            .into_iter()
+            .flat_map(|analysis| analysis.nodes().into_iter().map(move |node| (analysis, node)));
+        match self {
+            Self::Label => {
+                let labels = tree.ids().map(|id| tree[id].label());
+                labels.chain(tokens.map(|token| token.form.as_str())).for_each(visit);
+            }
+            Self::Dependency => candidate.heads().iter().for_each(|arc| visit(arc.label.as_str())),
+            Self::Feature => features().for_each(|(name, _)| visit(name)),
+            Self::Value => {
+                for (_, value) in features() {
+                    let stem = value.split('(').next();
+                    value.split(',').chain(stem).chain([value.as_str()]).for_each(&mut *visit);
+                }
+            }
+            Self::Tag => {
+                let fields = tokens.flat_map(|token| token.tag.as_str().split(':'));
+                fields.flat_map(|field| field.split('.').chain([field])).for_each(visit);
+            }
+            Self::Word => tokens.for_each(|token| visit(&token.form.to_lowercase())),
+            Self::Lemma => tokens.for_each(|token| visit(&token.lemma)),
+            Self::Rule => steps.for_each(|(analysis, node)| visit(&analysis.rule(node))),
+            Self::Atom => {
+                for (analysis, node) in steps {
+                    if let AnyCategory::Ccg(category) = analysis.any_category(node) {
+                        names_in(category, &mut |name| visit(&name));
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// Whether either grammar has a rule of this name.
+fn is_a_rule(name: &str) -> bool {
+    let degree = name
+        .trim_start_matches(|c: char| !c.is_ascii_digit())
+        .get(..1)
+        .and_then(|digit| digit.parse().ok())
+        .unwrap_or(1);
+    let directed = Direction::BOTH.into_iter().flat_map(|way| {
+        [
+            Rule::Application(way),
+            Rule::Composition(way, degree),
+            Rule::CrossedComposition(way, degree),
+            Rule::TypeRaising(way),
+            Rule::Substitution(way),
+            Rule::CrossedSubstitution(way),
+            Rule::Punctuation(way),
+        ]
+    });
+    let mut in_ccg =
+        directed.chain([Rule::Demotion, Rule::TypeChange, Rule::Coordination, Rule::Unary]);
+    // The rules of one family of GCG differ in their small letter.
+    let mut in_gcg = Family::ALL.iter().map(|(_, plainest, _)| &plainest[..1]);
+    in_ccg.any(|rule| rule.to_string() == name)
+        || (name.len() <= 2 && in_gcg.any(|capital| name.starts_with(capital)))
+}
+
+fn names_in(category: Category, visit: &mut dyn FnMut(Symbol)) {
+    match category.shape() {
+        Shape::Atom { name, features } => {
+            visit(*name);
+            for feature in features {
+                if let Feature::Value(value) = feature {
+                    visit(*value);
+                }
+            }
+        }
+        Shape::Word(form) => visit(*form),
+        Shape::Functor { result, slots, .. } => {
+            names_in(*result, visit);
+            slots.iter().for_each(|slot| names_in(slot.category, visit));
+        }
+    }
+}
+
+/// One name in a query, and what the sentences so far have shown of it.
+struct Name {
+    kind: Kind,
+    text: Symbol,
+    /// Whether it stands under `@`.
+    is_basic: bool,
+    is_seen: AtomicBool,
+    /// The first in the alphabet of the names that differ from it only in case, accents or annotations.
+    nearest: Mutex<Option<String>>,
+}
+
+impl Name {
+    fn is(&self, given: &str) -> bool {
+        match self.kind {
+            Kind::Tag => self.text == given || has_field(given, &self.text),
+            _ if self.is_basic => self.text == basic_label(given),
+            _ => self.text == given,
+        }
+    }
+
+    fn is_nearly(&self, given: &str) -> bool {
+        let is_alike = |one: &str, other: &str| {
+            // Counting is much quicker than folding.
+            one.chars().count() == other.chars().count() && folded(one) == folded(other)
+        };
+        let has_annotations = matches!(self.kind, Kind::Label | Kind::Dependency | Kind::Tag);
+        is_alike(&self.text, given) || (has_annotations && is_alike(&self.text, basic_label(given)))
+    }
+
+    fn look_in(&self, candidate: &Candidate<'_>) {
+        self.kind.visit(candidate, &mut |given| {
+            if self.is(given) {
+                self.is_seen.store(true, Ordering::Relaxed);
+            } else if self.is_nearly(given) {
+                let mut nearest = self.nearest.lock().unwrap_or_else(PoisonError::into_inner);
+                if nearest.as_deref().is_none_or(|nearest| given < nearest) {
+                    *nearest = Some(given.to_owned());
+                }
+            }
+        });
+    }
+
+    /// Whether a treebank of such trees could have it.
+    fn is_possible(&self, tree: &Tree) -> bool {
+        let (scheme, text) = (Scheme::of(tree), self.text.as_str());
+        let is_a_relation = || Scheme::labels(tree).iter().any(|label| label.as_str() == text);
+        match self.kind {
+            Kind::Word | Kind::Lemma => true,
+            Kind::Dependency => is_a_relation(),
+            // A file's relations are those of its own table.
+            Kind::Label if tree.graph().is_some() => {
+                is_a_relation() || scheme.glossary().has_tag(text)
+            }
+            Kind::Label => scheme.glossary().has_label(text),
+            Kind::Tag => scheme.glossary().has_tag(text),
+            Kind::Feature | Kind::Value => scheme.glossary().has_feature(text),
+            Kind::Rule => is_a_rule(text),
+            // The primitives of GCG read as atoms of CCG too, and are not looked for.
+            Kind::Atom => {
+                scheme == Scheme::Penn
+                    || scheme.glossary().has_atom(text)
+                    || scheme.glossary().has_feature(text)
+            }
+        }
+    }
+
+    fn warning(&self, tree: &Tree) -> Option<String> {
+        let lack = format!("{} `{}`", self.kind.lack(), self.text);
+        match &*self.nearest.lock().unwrap_or_else(PoisonError::into_inner) {
+            Some(nearest) if self.kind != Kind::Tag && self.text == basic_label(nearest) => {
+                Some(format!("{lack}; with `@` in front it matches `{nearest}`"))
+            }
+            Some(nearest) => Some(format!("{lack}; the treebank has `{nearest}`")),
+            None => (!self.is_possible(tree)).then(|| format!("{lack} in this treebank")),
+        }
+    }
+}
+
+/// The names of one query. Any number of threads can show it sentences.
+pub(crate) struct Spelling {
+    names: Vec<Name>,
+    /// Any one sentence, to tell the treebank's scheme by.
+    example: OnceLock<Arc<Sentence>>,
+}
+
+impl Spelling {
+    pub(super) fn of<'a>(tests: impl Iterator<Item = &'a Test>) -> Self {
+        let mut found = Vec::new();
+        let mut add = |kind, text: &Text| match text {
+            Text::Exactly(text) => found.push((kind, *text, false)),
+            Text::Basic(basic) if let Text::Exactly(text) = **basic => {
+                found.push((kind, text, true))
+            }
+            Text::Any | Text::Regex(_) | Text::Basic(_) => {}
+        };
+        for test in tests {
+            match test {
+                Test::Label(text, features) => {
+                    add(Kind::Label, text);
+                    for feature in features {
+                        feature
+                            .name
+                            .into_iter()
+                            .for_each(|name| add(Kind::Feature, &Text::Exactly(name)));
+                        add(Kind::Value, &feature.value);
+                    }
+                }
+                Test::Tag(Text::Exactly(tag)) => {
+                    let fields = tag.split(':').filter(|field| !field.is_empty());
+                    fields.for_each(|field| add(Kind::Tag, &Text::Exactly(field.into())));
+                }
+                Test::Word(text) => add(Kind::Word, text),
+                Test::Lemma(text) => add(Kind::Lemma, text),
+                Test::Dependency(text) => add(Kind::Dependency, text),
+                Test::Rule(text) => add(Kind::Rule, text),
+                Test::Category(Some(category), _) => names_in(*category, &mut |name| {
+                    if !name.chars().all(|c| c == '_') {
+                        add(Kind::Atom, &Text::Exactly(name));
+                    }
+                }),
+                _ => {}
+            }
+        }
+        let name = |(kind, text, is_basic)| Name {
+            kind,
+            text,
+            is_basic,
+            is_seen: false.into(),
+            nearest: None.into(),
+        };
+        Self { names: found.into_iter().unique().map(name).collect(), example: OnceLock::new() }
+    }
+
+    fn unseen(&self) -> impl Iterator<Item = &Name> {
+        self.names.iter().filter(|name| !name.is_seen.load(Ordering::Relaxed))
+    }
+
+    pub fn look_in(&self, candidate: &Candidate<'_>) {
+        self.example.get_or_init(|| candidate.sentence.clone());
+        self.unseen().for_each(|name| name.look_in(candidate));
+    }
+
+    /// What to tell the user, once all sentences have been shown.
+    pub fn warnings(&self) -> Vec<String> {
+        let Some(example) = self.example.get() else { return Vec::new() };
+        self.unseen().filter_map(|name| name.warning(&example.tree)).collect()
+    }
+}
