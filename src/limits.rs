@@ -31,6 +31,7 @@ pub(crate) const PENN_NODES: Limit = Limit { most: 20_000, unit: "nodes in a Pen
 pub(crate) const ATTRIBUTES: Limit = Limit { most: 200, unit: "attributes in a list" };
 pub(crate) const AUTO_HEADER: Limit = Limit { most: 65_536, unit: "bytes in a header" };
 pub(crate) const CATEGORY: Limit = Limit { most: 2_000, unit: "atoms in a category" };
+pub(crate) const ARGUMENTS: Limit = Limit { most: 500, unit: "arguments of one word" };
 pub(crate) const GCG_CATEGORY: Limit = Limit { most: 150, unit: "primitives in a category" };
 pub(crate) const RULES: Limit = Limit { most: 5_000, unit: "statements in a file of rules" };
 pub(crate) const RULE_QUERY: Limit = Limit { most: 20_000, unit: "bytes in a query of a rule" };

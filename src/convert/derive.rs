@@ -159,6 +159,7 @@ impl Deriver<'_> {
 
     /// Counts more variables of the sentence's term against their limit.
     fn bind(&mut self, variables: usize) -> Result<(), ConvertError> {
+        limits::ARGUMENTS.check(variables)?;
         self.variables += variables;
         Ok(limits::TERM.check(self.variables)?)
     }

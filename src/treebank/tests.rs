@@ -7,7 +7,7 @@ use std::{
     path::Path,
 };
 
-use super::{Event, Source, input::read_text, read};
+use super::{Event, Source, Tally, input::read_text, read};
 use crate::testing::events;
 
 fn tree(id: &str) -> Vec<u8> {
@@ -152,6 +152,22 @@ fn a_format_that_is_known_and_not_read_is_named() {
     for (text, name) in table {
         assert!(piped(text.into())[0].contains(name), "{:?}", piped(text.into()));
     }
+}
+
+#[test]
+fn in_an_archive_such_a_format_is_named_once() {
+    let untagged = || b"( (S (NP-SBJ The owl) (VP hunts) .))".to_vec();
+    let messages = |names: [&str; 2]| {
+        let bytes = zip(&[(names[0], untagged()), ("b.tree", tree("b")), (names[1], untagged())]);
+        let (all, mut tally) =
+            (events(&[Source::Bytes { name: "a".into(), bytes }]), Tally::default());
+        all.iter().for_each(|event| tally.count(event));
+        let messages: Vec<_> = all.iter().filter_map(|event| tally.message(event)).collect();
+        assert!(matches!(&messages[..], [only] if only.contains("without tags")), "{messages:?}");
+        [tally.sentences, tally.foreign, tally.broken]
+    };
+    assert_eq!(messages(["a.prd", "c.prd"]), [1, 2, 0]);
+    assert_eq!(messages(["a.mrg", "c.mrg"]), [1, 0, 2]);
 }
 
 #[test]

@@ -4,6 +4,8 @@ use std::sync::LazyLock;
 
 use regex::bytes::Regex;
 
+use super::labels::NONE;
+
 fn pattern(source: &str) -> Regex {
     Regex::new(&format!("(?mR-u){source}")).expect("the pattern is valid")
 }
@@ -40,8 +42,9 @@ pub(in crate::treebank) fn is_for_corpus_search(head: &[u8]) -> bool {
 /// Whether words stand right in their phrases, as in `(NP the owl)`.
 pub(in crate::treebank) fn has_untagged_words(head: &[u8]) -> bool {
     static BARE_WORD: LazyLock<Regex> = LazyLock::new(|| pattern(r"\((?:NP|VP|PP)\S*\s+[^\s(]"));
-    static BARE_ELEMENT: LazyLock<Regex> = LazyLock::new(|| pattern(r"-NONE-"));
-    BARE_WORD.is_match(head) && !TAGGED_WORD.is_match(head) && !BARE_ELEMENT.is_match(head)
+    BARE_WORD.is_match(head)
+        && !TAGGED_WORD.is_match(head)
+        && memchr::memmem::find(head, NONE.as_bytes()).is_none()
 }
 
 /// What to tell the user of trees that lack something on which the rules of reannotation rely.
@@ -50,14 +53,13 @@ pub(in crate::treebank) fn shortcoming(trees: &str) -> Option<&'static str> {
     static VERB: LazyLock<Regex> = LazyLock::new(|| pattern(r"\((?:VB[DGNPZ]?|MD)\s"));
     static FUNCTION_TAG: LazyLock<Regex> = LazyLock::new(|| pattern(r"\([A-Z]+(?:-\d+)?-[A-Z]{3}"));
     static WH_PHRASE: LazyLock<Regex> = LazyLock::new(|| pattern(r"\(SBARQ?\S*\s+\(WH[A-Z]+P"));
-    static TRACE: LazyLock<Regex> = LazyLock::new(|| pattern(r"-NONE-\s+\*T"));
     let has = |pattern: &Regex| pattern.is_match(trees.as_bytes());
     if !has(&FUNCTION_TAG) && has(&CLAUSE) && has(&VERB) {
         Some(
             "these trees have no function tags, such as the -SBJ of NP-SBJ, so their analyses are \
              wrong: a subject is taken for an adverbial",
         )
-    } else if !has(&TRACE) && has(&WH_PHRASE) {
+    } else if !trees.contains(NONE) && has(&WH_PHRASE) {
         Some(
             "these trees have wh-phrases and no traces (*T*), so the analyses of relative clauses \
              and questions are wrong: their verbs have no gaps",

@@ -23,7 +23,7 @@ use crate::{
     },
 };
 
-pub(in crate::treebank) enum Entry {
+pub(crate) enum Entry {
     Tree(Sentence),
     /// The id of a tree that has only markup or empty elements.
     NoWords(String),
@@ -39,13 +39,12 @@ impl Entry {
 }
 
 /// Every tree of `text`, or its fault. `default_id` names a tree by its line.
-pub(in crate::treebank) fn entries(
-    text: &str,
-    default_id: impl Fn(usize) -> String,
-) -> Vec<Scanned<Entry>> {
+pub(crate) fn entries(text: &str, default_id: impl Fn(usize) -> String) -> Vec<Scanned<Entry>> {
     let mut found = Vec::new();
     let (mut header, mut known_labels) = (Header::default(), FxHashMap::default());
     let (mut rest, mut place) = (text, Place::START);
+    // Where many trees are never closed, each would otherwise be read on through the next few hundred.
+    let mut follows_an_unclosed_tree = false;
     loop {
         // Joined files have byte-order marks between their trees.
         rest = rest.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
@@ -68,16 +67,31 @@ pub(in crate::treebank) fn entries(
             }
             Some(_) => {
                 place = place.moved_to(text, text.len() - rest.len());
+                let next_tree = if follows_an_unclosed_tree { from_next_tree(rest) } else { "" };
                 // A fault is placed from its tree's start, so that many cost no more than they are long.
+                let own = &rest[..rest.len() - next_tree.len()];
                 let mut parser = Parser {
-                    text: rest,
-                    scanner: Scanner::new(rest),
+                    text: own,
+                    scanner: Scanner::new(own),
                     builder: TreeBuilder::new(&Spelling::AS_WRITTEN),
                     known_labels: &mut known_labels,
                 };
                 let id = header.id.map_or_else(|| default_id(place.line()), str::to_owned);
-                let outcome = parser.tree().map_err(|fault| place.locate(fault));
-                rest = if outcome.is_ok() { parser.scanner.rest() } else { from_next_tree(rest) };
+                let mut outcome = parser.tree();
+                let mut length = own.len() - parser.scanner.rest().len();
+                if outcome.is_err() {
+                    let read = length;
+                    length = rest.len() - from_next_tree(rest).len();
+                    // Whatever it met in the trees after it, its fault is that it ran into them.
+                    follows_an_unclosed_tree = read >= length && length < rest.len();
+                    if follows_an_unclosed_tree {
+                        outcome = Err(never_closed(Scanner::new(own)));
+                    }
+                } else {
+                    follows_an_unclosed_tree = false;
+                }
+                rest = &rest[length..];
+                let outcome = outcome.map_err(|fault| place.locate(fault));
                 found.push(outcome.map(|()| entry(parser.builder, id, header)));
                 header = Header::default();
             }

@@ -149,12 +149,15 @@ fn trees_with_blank_lines_in_them_are_never_cut_in_two() {
 
 #[test]
 fn each_unclosed_tree_is_reported_at_its_own_line() {
-    let found = events(&[source(&"( (S (NP-SBJ (NN Rain)) (VP (VBZ falls)\n".repeat(4_000))]);
-    let lines = found.iter().filter_map(|event| match event {
-        Event::Failed(error) if error.cause.contains("never closed") => error.place,
-        _ => None,
-    });
-    assert!(lines.eq((1..=4_000).map(|line| (line, 1))));
+    for outer in ["(", "(ROOT"] {
+        let tree = format!("{outer} (S (NP-SBJ (NN Rain)) (VP (VBZ falls)\n");
+        let found = events(&[source(&tree.repeat(4_000))]);
+        let lines = found.iter().filter_map(|event| match event {
+            Event::Failed(error) if error.cause.contains("never closed") => error.place,
+            _ => None,
+        });
+        assert!(lines.eq((1..=4_000).map(|line| (line, 1))), "{outer}");
+    }
 }
 
 #[test]

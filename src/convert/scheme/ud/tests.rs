@@ -219,3 +219,12 @@ fn a_sentence_of_two_thousand_words_converts_whether_flat_or_deep() {
     let thread = std::thread::Builder::new().stack_size(crate::limits::STACK_BYTES).spawn(check);
     assert!(thread.unwrap().join().unwrap());
 }
+
+#[test]
+fn a_word_has_a_limit_on_its_arguments() {
+    let refusal = Document::of(
+        sentence(&format!("v/VERB/0/root{}", " x/NOUN/1/obj".repeat(501))),
+        Flags::default(),
+    );
+    assert!(refusal.unwrap_err().to_string().ends_with("500 arguments of one word"));
+}
