@@ -8,15 +8,16 @@ use clap::ValueEnum;
 use crate::{
     convert::{
         Flags, Method, Scheme,
+        problem::Kind,
         scheme::{Relations, Rulebook},
     },
     corpus::{
-        corrections::CorrectionsFile,
+        corrections::{CorrectionsFile, edit, wording},
         notes::{Notes, NotesFile},
         query::Query,
         survey::Survey,
     },
-    document::{AnyDocument, Document},
+    document::{AnyDocument, Document, problems},
     export::{Figure, Format, Options},
     formalisms::{
         ltag,
@@ -33,7 +34,12 @@ use crate::{
         lesson,
         lesson::Lesson,
     },
-    treebank::{self, Event, Notations, Sentence, Source},
+    treebank::{
+        self, Event, Notations, Sentence, Source,
+        conllu::{self, Dialect},
+        input::UD_SAMPLE,
+        penn,
+    },
     work::Work,
 };
 
@@ -46,16 +52,20 @@ pub fn read(reader: &str, bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
     let run = || match reader {
         "treebank" => treebank(bytes),
+        "conllu" => conllu(bytes),
+        "penn" => penn(&text),
         "category" => category(&text),
         "term" => term(&text),
         "lexicon" => in_a_file(bytes, lexicon),
         "utterances" => utterances(&text),
         "query" => query(&text),
         "rules" => rules(&text),
-        "relations" => drop(text.parse::<Relations>()),
+        "relations" => relations(&text),
         "unbounded" => drop(unbounded::records(&text)),
         "sequent" => drop(text.parse::<Sequent>().map(|sequent| sequent.prove())),
-        "lesson" => drop(Lesson::read(&text, None)),
+        "lesson" => {
+            drop(Lesson::read(&text, None).map(|lesson| drop(Key::of(&lesson, &SAMPLE.sentences))))
+        }
         "notes" => in_a_file(bytes, |path| drop(NotesFile::at(Some(path)).read())),
         "corrections" => in_a_file(bytes, corrections),
         "answers" => in_a_file(bytes, answers),
@@ -71,7 +81,7 @@ pub fn read(reader: &str, bytes: &[u8]) {
 fn corrections(path: &Path) {
     if let Ok(corrections) = CorrectionsFile::at(Some(path)).read() {
         corrections.read(
-            &[Source::Sample],
+            &[Source::Sample, Source::Path(UD_SAMPLE.into())],
             &Notations::default(),
             |sentence| Document::of(sentence, Flags::default()),
             |_| ControlFlow::Continue(()),
@@ -140,6 +150,57 @@ fn treebank(bytes: &[u8]) {
             Outcome::of(&document).verdict();
             Net::of(document.derivation()).verdict();
         }
+    }
+}
+
+/// Without the threads of a whole reading, so that the fuzzer gets through many more inputs.
+fn conllu(bytes: &[u8]) {
+    let dialect = Dialect::of(&String::from_utf8_lossy(bytes), None).into();
+    let mut written = Vec::new();
+    for outcome in conllu::sentences(bytes, &dialect, |line| line.to_string()) {
+        match outcome {
+            Err((_, refused)) => written.extend(refused.bytes),
+            Ok(sentence) => {
+                written.extend(sentence.tree.graph().unwrap().rows.text.bytes());
+                convert_and_correct(&sentence);
+            }
+        }
+    }
+    assert!(written.is_empty() || written == bytes);
+}
+
+/// Rows with their categories read as the same words, and a correction gives the arcs that it should.
+fn convert_and_correct(sentence: &Sentence) {
+    let Ok(document) = Document::of(sentence.clone(), Flags::default()) else { return };
+    let options = Options::of(Format::Conllu);
+    let text = options.writer().add(options.record(&document).unwrap());
+    let dialect = &sentence.tree.graph().unwrap().rows.dialect;
+    for again in conllu::sentences(text.as_bytes(), dialect, |_| String::new()) {
+        assert_eq!(again.unwrap().tree.tokens(), sentence.tree.tokens());
+    }
+    assert!(problems::of(&document).iter().all(|problem| problem.kind != Kind::Invalid));
+    if let Ok(corrected) = edit::attach(sentence, 0, Some(sentence.tree.tokens().len() - 1), None) {
+        wording::difference(&sentence.tree, &corrected.tree);
+    }
+}
+
+fn relations(text: &str) {
+    const ROWS: &str = include_str!("../sample-data/ud/english.conllu");
+    if let Ok(table) = text.parse::<Relations>() {
+        let dialect = Dialect::of(ROWS, Some(&table.into())).into();
+        conllu::sentences(ROWS.as_bytes(), &dialect, |_| String::new())
+            .iter()
+            .flatten()
+            .for_each(convert_and_correct);
+    }
+}
+
+fn penn(text: &str) {
+    for entry in penn::entries(text, |line| line.to_string()).into_iter().flatten() {
+        entry
+            .into_sentence()
+            .iter()
+            .for_each(|sentence| reannotate_and_write(sentence, &Method::default()));
     }
 }
 

@@ -17,8 +17,7 @@ use std::{fmt, sync::Arc};
 pub(crate) use dialect::Dialect;
 use itertools::Itertools;
 pub(super) use phrases::phrases;
-pub(crate) use read::read_each;
-pub(super) use read::sentences;
+pub(crate) use read::{read_each, sentences};
 pub(crate) use sides::Sides;
 
 use self::{

@@ -19,7 +19,7 @@ use crate::{
 };
 
 /// Each sentence, or its first fault. One that has no `sent_id` gets the `default_id` of its line.
-pub(in crate::treebank) fn sentences(
+pub(crate) fn sentences(
     text: &[u8],
     dialect: &Arc<Dialect>,
     default_id: impl Fn(usize) -> String,
