@@ -1,4 +1,5 @@
-//! Whole commands beside `gzip -dc`, on the real forests: `cargo bench --bench reading`.
+//! Whole commands on the real data, beside `gzip -dc` and udapi: `cargo bench --bench reading`.
+//! Add `-- conllu` for the large file of CoNLL-U alone.
 //!
 //! Peak memory is read from `/proc`, so it shows on Linux only.
 
@@ -8,7 +9,7 @@ mod common;
 mod terminal;
 
 use std::{
-    fs,
+    env, fs,
     process::{Command, Stdio},
     thread,
     time::{Duration, Instant},
@@ -19,7 +20,71 @@ use terminal::Terminal;
 
 const PLCCG: &str = env!("CARGO_BIN_EXE_plccg");
 
+/// The size of the largest treebanks of Universal Dependencies.
+const LARGE_BYTES: usize = 300_000_000;
+const QUERY: &str = "nsubj < det";
+/// The same search in udapi, a tree at a time.
+const UDAPI: &str = "import sys; from udapi.block.read.conllu import Conllu; \
+    [print(tree.sent_id) for tree in iter(Conllu(files=sys.argv[1]).read_tree, None) \
+    if any(n.deprel == 'det' and n.parent.deprel == 'nsubj' for n in tree.descendants)]";
+
 fn main() {
+    if !env::args().any(|argument| argument == "conllu") {
+        forests_and_treebanks();
+    }
+    large_conllu();
+}
+
+/// One file of the dependency treebanks, over and over.
+fn large_conllu() {
+    let all = Command::new(PLCCG)
+        .args(["convert", "--format", "tree"])
+        .arg(data("ud"))
+        .output()
+        .unwrap()
+        .stdout;
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("large.conllu");
+    let copies = LARGE_BYTES.div_ceil(all.len());
+    fs::write(&file, all.repeat(copies)).unwrap();
+    let megabytes = (copies * all.len()) >> 20;
+
+    let commands: [&[&str]; 4] =
+        [&["search", QUERY], &["search", "cat:S|NP"], &["check"], &["lexicon"]];
+    for arguments in commands {
+        let (time, peak) = measure(Command::new(PLCCG).args(arguments).arg(&file));
+        report(
+            &format!(
+                "plccg {}, {megabytes} MB of CoNLL-U, {} MB",
+                arguments.join(" "),
+                peak / 1024
+            ),
+            vec![time],
+        );
+    }
+    if Command::new("python3")
+        .args(["-c", "import udapi"])
+        .output()
+        .is_ok_and(|run| run.status.success())
+    {
+        let (time, peak) = measure(Command::new("python3").args(["-c", UDAPI]).arg(&file));
+        report(&format!("udapi, the first of those searches, {} MB", peak / 1024), vec![time]);
+    } else {
+        println!("udapi is not installed, so it is not timed: pip install udapi");
+    }
+
+    let start = Instant::now();
+    let mut terminal = Terminal::start(|command, _| command.arg(&file));
+    // A query waits until the whole corpus is loaded and checked.
+    terminal.wait_for("PL-CCG").press(&format!(":{QUERY}\r")).wait_for("The list holds");
+    let peak = terminal.child.process_id().and_then(peak_of).unwrap_or(0);
+    report(
+        &format!("explorer, to the first query's result, {} MB", peak / 1024),
+        vec![start.elapsed()],
+    );
+}
+
+fn forests_and_treebanks() {
     let archive = data("rebuilt-forests.tar.gz");
     let commands: [(&str, &[&str], usize, usize); 5] = [
         ("gzip", &["-dc"], 1, 5),
@@ -72,10 +137,14 @@ fn measure(command: &mut Command) -> (Duration, u64) {
             assert!(status.success());
             return (start.elapsed(), peak);
         }
-        let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
-        let field = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
-        peak =
-            field.and_then(|value| value.split_whitespace().next()?.parse().ok()).unwrap_or(peak);
+        peak = peak_of(child.id()).unwrap_or(peak);
         thread::sleep(Duration::from_millis(5));
     }
+}
+
+/// The most memory that a running process has had, in kB.
+fn peak_of(process: u32) -> Option<u64> {
+    let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    let value = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    value.split_whitespace().next()?.parse().ok()
 }

@@ -59,7 +59,7 @@ fn pydelphin_reads_an_entry_for_every_word_form() {
 
 #[test]
 #[ignore = "needs udtools"]
-fn the_validator_of_ud_accepts_the_sample_with_its_categories() {
+fn the_validator_of_ud_accepts_parses_and_the_sample_with_its_categories() {
     let folder = tempfile::tempdir().unwrap();
     let is_valid = |text: &str| {
         fs::write(folder.path().join("a.conllu"), text).unwrap();
@@ -71,6 +71,11 @@ fn the_validator_of_ud_accepts_the_sample_with_its_categories() {
             .status
             .success()
     };
+    let text = "She isn't tall (isn't she?)\nIsn't.\n".to_owned() + &"Isn't it, ".repeat(60);
+    assert!(is_valid(&output(
+        &["parse", "--treebank", "ud", "--input", "-", "--format", "conllu"],
+        &text
+    )));
     let written = output(&["convert", "ud", "--format", "conllu"], "");
     assert!(is_valid(&written) && !is_valid(&written.replacen("\t0\troot", "\t1\troot", 1)));
 }
