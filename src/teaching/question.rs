@@ -29,9 +29,10 @@ impl Question {
 
 fn task(page: &Page, kind: Kind) -> String {
     let sentence = match &page.material {
-        Some(Material::Sentence(id)) => id,
-        Some(Material::Parse(_, text)) => &**text,
-        None => "",
+        Some(Material::Sentence(id)) => id.to_string(),
+        // A capital that the lecturer adds later makes no other task.
+        Some(Material::Parse(_, text)) => text.to_lowercase(),
+        None => String::new(),
     };
     let is_about_a_node = matches!(kind, Kind::Category | Kind::Beta | Kind::Reduction);
     let steps_matter = if page.show == Show::Reduce {

@@ -4,19 +4,20 @@ use std::{borrow::Cow, sync::LazyLock};
 
 use regex::{Captures, Regex};
 
-use crate::text::regex;
+use crate::text::{PRIMES, regex};
 
 /// A name is matched whole, so that none of its primes can open a quotation. A quotation cannot
 /// reach past an entry's arrow, so the word `'s` opens none either.
 static TOKEN: LazyLock<Regex> = LazyLock::new(|| {
-    regex(
+    let primes = PRIMES.concat();
+    regex(&format!(
         r"(?x)
-          \w [\w₀-₉'′’″‴´]*
+          \w [\w₀-₉{primes}]*
         | ' (?: [^'\\\n>] | \\. )* '
         | ' [^'\\\w\s]+ '
         | [‘’] (?<curly> [^‘’'\\\n>]+ ) ’
         | (?<separator> [;\n] )",
-    )
+    ))
 });
 
 /// The moves or the entries of one answer. A semicolon in quotes is a word, and parts nothing.

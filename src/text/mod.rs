@@ -15,7 +15,7 @@ pub(crate) use display::{
 };
 pub(crate) use hash::stable_hash;
 pub(crate) use pattern::regex;
-pub(crate) use primes::{is_prime, same_but_for_primes};
+pub(crate) use primes::{PRIMES, is_prime, same_but_for_primes};
 pub use scanner::SyntaxError;
 pub use span::Span;
 pub use symbol::Symbol;

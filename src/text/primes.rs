@@ -2,15 +2,11 @@
 
 use std::iter::repeat_n;
 
-/// How many primes a character stands for.
+/// The characters that stand for one prime, for two, for three and for four.
+pub(crate) const PRIMES: [&str; 4] = ["'′’‘ʹʼ´`", "″\"”ʺ", "‴", "⁗"];
+
 fn primes_in(character: char) -> usize {
-    match character {
-        '\'' | '′' | '’' | '‘' | 'ʹ' | 'ʼ' | '´' => 1,
-        '″' | '"' | '”' | 'ʺ' => 2,
-        '‴' => 3,
-        '⁗' => 4,
-        _ => 0,
-    }
+    PRIMES.iter().position(|shapes| shapes.contains(character)).map_or(0, |index| index + 1)
 }
 
 pub(crate) fn is_prime(character: char) -> bool {

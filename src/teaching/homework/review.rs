@@ -107,7 +107,7 @@ impl<'a> Reviewer<'a> {
     }
 
     /// The answers left over, but for those given under one title and then again under another.
-    fn strays(&self) -> impl Iterator<Item = &FiledAnswer<'a>> {
+    fn unmatched(&self) -> impl Iterator<Item = &FiledAnswer<'a>> {
         let (mut title_by_name, mut title_by_task) = (HashMap::new(), HashMap::new());
         for (&index, answer) in &self.placement.by_page {
             title_by_name.insert(&*self.lesson.pages[index].exercise_name, answer.title);
@@ -132,12 +132,12 @@ impl<'a> Reviewer<'a> {
             };
             format!("{} no longer fits any exercise.{detail}", described(answer))
         };
-        self.strays().map(misfit).collect()
+        self.unmatched().map(misfit).collect()
     }
 
     fn doubts(&self, has_lost_pages: bool) -> BTreeMap<usize, String> {
         let have_pages_moved =
-            has_lost_pages || self.strays().any(|answer| page_number(answer).is_some());
+            has_lost_pages || self.unmatched().any(|answer| page_number(answer).is_some());
         let mut doubts = BTreeMap::new();
         for (&index, answer) in &self.placement.by_page {
             let page = &self.lesson.pages[index];
