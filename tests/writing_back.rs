@@ -55,6 +55,17 @@ fn an_input_is_not_replaced_by_less_than_it_has() {
             [SOUND, without_id(SOUND)].concat().into_bytes(),
             "\"$PLCCG\" convert a --id one -f conllu -o a",
         ),
+        (SOUND.into(), "\"$PLCCG\" convert a -o a"),
+        (PENN.into(), "\"$PLCCG\" convert a -f conllu -o a"),
+        (format!("# Checked.\n{PENN}").into(), "cat a | \"$PLCCG\" convert - -f tree -o a"),
+        (
+            [SOUND, without_id(SOUND)].concat().into(),
+            "cat a | \"$PLCCG\" convert - --id one -f tree -o a",
+        ),
+        (
+            "% Checked.\nccg(1, t(s, 'Go', 'go', 'VB', 'O', 'O')).\n".into(),
+            "\"$PLCCG\" convert a -f prolog -o a",
+        ),
         (utf16, "\"$PLCCG\" convert a -f conllu -o a"),
     ] {
         let folder = folder_with(&content);
@@ -64,9 +75,48 @@ fn an_input_is_not_replaced_by_less_than_it_has() {
 }
 
 #[test]
+fn a_file_that_a_command_only_consults_is_not_written() {
+    let folder = folder_with(SOUND);
+    folder.run("\"$PLCCG\" correct a --id one --dismiss --corrections c");
+    for command in
+        ["train a -o a", "parse --treebank a Owls -f conllu -o a", "convert a --corrections c -o c"]
+    {
+        assert!(folder.refusal(&format!("\"$PLCCG\" {command}")).contains("this command reads it"));
+    }
+    assert_eq!(text(folder.read("a")), SOUND);
+}
+
+#[test]
+fn a_result_that_has_all_of_its_input_or_is_of_another_replaces_a_file() {
+    let folder = folder_with([SOUND, without_id(SOUND)].concat());
+    for format in ["auto", "prolog", "xml", "jigg"] {
+        folder.run(&format!(
+            "\"$PLCCG\" convert a -f {format} -o b; \"$PLCCG\" convert b -f {format} -o b"
+        ));
+    }
+    folder.run("cat a | \"$PLCCG\" convert - --id one -f tree -o b");
+    assert_eq!(text(folder.read("b")), SOUND);
+}
+
+#[test]
+fn a_parse_fills_the_given_rows_even_where_an_entry_has_several_words() {
+    let row = |id, form| format!("{id}\t{form}\t_\tX\t_\t_\t_\t_\t_\tA=b\n");
+    let folder =
+        folder_with(["# note\n", &row(1, "New"), &row(2, "York"), &row(3, "sleeps")].concat());
+    fs::write(folder.path("l"), ":- S, NP\nNew York => NP\nsleeps => S\\NP\n").unwrap();
+    let written = text(folder.run("\"$PLCCG\" parse --lexicon l --input a -f conllu"));
+    assert!(
+        written.starts_with("# note\n")
+            && written
+                .contains("\t3\tdep\t_\tCategory=NP|A=b\n2\tYork\t_\tX\t_\t_\t1\tdep\t_\tA=b\n"),
+        "{written}"
+    );
+}
+
+#[test]
 fn brackets_that_are_written_over_themselves_keep_their_comments_and_markup() {
     for (before, tree, after) in [
-        ("# Checked.\n", "(x (y z))\n", "# The end.\n"),
+        ("# id: old\n# (x y)\n", "# id: new\n(x (y z))\n", "# The end.\n# id: next\n"),
         ("<DOC>\n<S ID=1>\n", PENN, "</S>\n</DOC>\n"),
     ] {
         let folder = folder_with([before, tree, after].concat());

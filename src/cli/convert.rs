@@ -9,7 +9,7 @@ use super::{
     figures::Writing,
     input::{Input, no_such_id, say_what_is_idle},
     output::{Output, cannot_write},
-    overwriting::Overwriting,
+    overwriting::{LACKS_SENTENCES, Overwriting, ensure_not_among},
     progress::Progress,
     say,
 };
@@ -18,7 +18,11 @@ use crate::{
     corpus::corrections::wording,
     document::AnyDocument,
     export::{Format, Record},
-    treebank::{Event, Sentence, Tally, conllu::columns::MISC, derivations::NO_PARSE},
+    treebank::{
+        Event, Sentence, Tally,
+        conllu::{Refused, columns::MISC},
+        derivations::NO_PARSE,
+    },
 };
 
 #[derive(clap::Args)]
@@ -32,10 +36,20 @@ pub(super) struct Arguments {
     writing: Writing,
 }
 
-/// What one sentence adds to the output, and what the user should know of that.
-struct Converted {
-    record: Record,
-    warning: Option<String>,
+/// What one sentence adds to the output.
+enum Outcome {
+    Converted {
+        record: Record,
+        /// What the user should know of the record.
+        warning: Option<String>,
+        /// Whether comments or markup round its tree are left out.
+        drops_remarks: bool,
+    },
+    /// A record that says that a parser found no derivation.
+    Unparsed(Record),
+    Refused(Box<Refused>),
+    /// Nothing, since `--id` names another.
+    Unselected,
 }
 
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
@@ -45,64 +59,77 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     input.corrections()?;
     input.notations()?;
     let path = writing.output.as_deref();
-    let overwriting = Overwriting::of(path, &input.sources(), options.format);
-    let mut output = Output::open(path)?.over(overwriting);
+    ensure_not_among(path, input.options.files())?;
+    let overwriting = Overwriting::of(path, &input.sources());
+    let mut output = Output::open(path)?;
     let mut writer = options.writer();
     if let Some(construction) = input.construction()? {
+        ensure_not_among(path, &input.paths)?;
         let document = construction
             .finished()
             .context("this derivation is not finished; open its file in the explorer to go on")?;
         output
             .write(&(writer.add(options.record(&document)?) + &writer.finish()), &Progress::new())
             .with_context(|| cannot_write(path))?;
-        let tally = Tally { sentences: 1, ..Tally::default() };
-        return output.finish(&tally).map(|()| Status::Success);
+        return output.finish(&Tally::default()).map(|()| Status::Success);
     }
 
     let scheme = OnceLock::new();
-    let converted = |sentence: Sentence| -> anyhow::Result<_> {
+    let keeps_remarks =
+        options.format == Format::Tree && overwriting.as_ref().is_some_and(|file| file.is_certain);
+    let convert = |sentence: Sentence| -> anyhow::Result<_> {
         if id.as_ref().is_some_and(|id| *id != sentence.id) {
-            return Ok(None);
+            return Ok(Outcome::Unselected);
         }
         scheme.get_or_init(|| Scheme::of(&sentence.tree));
         let document = AnyDocument::convert(sentence, &method)?;
-        let mut record = options.record(&document)?;
-        if overwriting == Overwriting::AnInput && options.format == Format::Tree {
-            record = record.with_remarks_of(&document.sentence);
-        }
-        Ok(Some(Converted { record, warning: warning(&document.sentence, options.format) }))
+        let (sentence, record) = (&document.sentence, options.record(&document)?);
+        Ok(Outcome::Converted {
+            record: if keeps_remarks { record.with_remarks_of(sentence) } else { record },
+            warning: warning(sentence, options.format),
+            drops_remarks: !keeps_remarks && sentence.provenance.remarks.is_some(),
+        })
     };
-    let stand_in = |event: &Event<_>| {
-        let record = match event {
-            _ if id.is_some() => return None,
-            Event::Skipped { id, verdict } if verdict == NO_PARSE => options.unparsed(id)?,
-            Event::Failed(error) => options.refused(error.refused.as_ref()?)?,
-            _ => return None,
-        };
-        Some(Some(Converted { record, warning: None }))
-    };
-    let (mut has_written, mut unselected, mut last_warning) = (false, 0, None);
-    let tally = input.read_with_stand_ins(converted, stand_in, |converted, progress| {
-        let Some(Converted { record, warning }) = converted else {
-            unselected += 1;
-            return Ok(());
-        };
-        if warning.is_some() && warning != last_warning {
-            warning.iter().for_each(|warning| progress.aside(|| say(warning)));
-            last_warning = warning;
+    let stand_in = |event: &Event<_>| match event {
+        _ if id.is_some() => None,
+        Event::Skipped { id, verdict } if verdict == NO_PARSE => {
+            options.unparsed(id).map(Outcome::Unparsed)
         }
-        has_written = true;
-        output.write(writer.add_bytes(record), progress)
+        Event::Failed(error) if options.format.writes_rows_back() => {
+            error.refused.clone().map(Outcome::Refused)
+        }
+        _ => None,
+    };
+    let (mut written, mut has_dropped_remarks, mut last_warning) = (0, false, None);
+    let tally = input.read_with_stand_ins(convert, stand_in, |outcome, progress| {
+        let bytes = match outcome {
+            Outcome::Converted { record, warning, drops_remarks } => {
+                if warning.is_some() && warning != last_warning {
+                    warning.iter().for_each(|warning| progress.aside(|| say(warning)));
+                    last_warning = warning;
+                }
+                has_dropped_remarks |= drops_remarks;
+                writer.add(record).into_bytes()
+            }
+            Outcome::Unparsed(record) => writer.add(record).into_bytes(),
+            Outcome::Refused(rows) => writer.add_refused(&rows),
+            Outcome::Unselected => return Ok(()),
+        };
+        written += 1;
+        output.write(bytes, progress)
     });
-    let mut tally = tally.with_context(|| cannot_write(path))?;
-    tally.unselected = unselected;
-    if let Some(id) = id
-        && !has_written
-    {
+    let tally = tally.with_context(|| cannot_write(path))?;
+    if let (Some(id), 0) = (id, written) {
         bail!(no_such_id(id));
     }
     output.write(writer.finish(), &Progress::new()).with_context(|| cannot_write(path))?;
-    output.finish(&tally)?;
+    let loss = if written == 0 || written < tally.sentences + tally.broken + tally.skipped() {
+        Some(LACKS_SENTENCES)
+    } else {
+        has_dropped_remarks.then_some("the result lacks its comments")
+    };
+    output
+        .finish_unless(overwriting.and_then(|file| file.objection(options.format, loss)), &tally)?;
     scheme.get().into_iter().for_each(|&scheme| say_what_is_idle(flags, scheme));
     Ok(Status::from(&tally))
 }

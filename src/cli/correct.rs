@@ -3,7 +3,10 @@
 use std::{convert::Infallible, sync::Arc};
 
 use anyhow::{Context, bail, ensure};
-use itertools::{Itertools, izip};
+use itertools::{
+    Either::{Left, Right},
+    Itertools, izip,
+};
 
 use super::{
     Status, WrongCall,
@@ -16,7 +19,7 @@ use crate::{
     semantics::{Dependency, Label},
     text::{counted, stable_hash},
     treebank::{
-        Event, Sentence,
+        Event, ReadError, Sentence,
         conllu::{Dialect, Refused, rows::Row},
     },
 };
@@ -45,14 +48,12 @@ pub(super) struct Arguments {
     dismiss: bool,
 }
 
-/// What reading finds of a sentence.
+/// A sentence that has the id that was asked for.
 #[derive(PartialEq)]
-enum Found {
+enum Target {
     Tree(Arc<Sentence>),
     /// Rows of CoNLL-U that make no tree.
     Rows(Box<Refused>),
-    /// Of one with another id, the hash of its text.
-    Other(u64),
 }
 
 pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
@@ -67,62 +68,58 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     let corrections = file.path.exists().then(|| file.path.clone());
     let input = Input {
         paths: input.paths.clone(),
-        options: ReadingOptions { corrections, expects_strays: true, ..input.options.clone() },
+        options: ReadingOptions { corrections, expects_unmatched: true, ..input.options.clone() },
     };
 
-    let found = |sentence: Sentence| {
+    // Of another sentence only the hash of its text is kept, to tell whether this one has a twin.
+    let target_or_text = |sentence: Sentence| {
         let is_wanted = sentence.id == *id;
         Ok::<_, Infallible>(if is_wanted {
-            Found::Tree(sentence.into())
+            Left(Target::Tree(sentence.into()))
         } else {
-            Found::Other(stable_hash(&sentence.text))
+            Right(stable_hash(&sentence.text))
         })
     };
     let refused = |event: &Event<_>| match event {
-        Event::Failed(error) => {
-            error.refused.clone().filter(|rows| rows.id == *id).map(Found::Rows)
+        Event::Failed(ReadError { refused: Some(rows), .. }) if rows.id == *id => {
+            Some(Left(Target::Rows(rows.clone())))
         }
         _ => None,
     };
-    let (mut wanted, mut other_texts) = (Vec::new(), Vec::new());
-    let tally = input.read_with_stand_ins(found, refused, |found, _| {
-        match found {
-            Found::Other(text) => other_texts.push(text),
-            Found::Tree(_) | Found::Rows(_) => wanted.push(found),
-        }
+    let (mut targets, mut other_texts) = (Vec::new(), Vec::new());
+    let tally = input.read_with_stand_ins(target_or_text, refused, |found, _| {
+        found.either(|target| targets.push(target), |text| other_texts.push(text));
         Ok(())
     })?;
-    wanted.dedup();
+    let broken_targets = targets.iter().filter(|target| matches!(target, Target::Rows(_))).count();
+    targets.dedup();
     ensure!(
-        wanted.len() <= 1,
-        "several sentences have the id {id}; give only the file of the one to correct"
+        targets.len() <= 1,
+        "several sentences have the id {id}; give only the file of the one to correct, or correct it in the explorer"
     );
+    let target = targets.first().with_context(|| no_such_id(id))?;
 
     let mut outcome = String::new();
     file.update(|corrections| -> anyhow::Result<()> {
         // Under the lock, so that the change goes on top of any that another writer has just made.
-        let sentence = match wanted.first() {
-            Some(Found::Tree(sentence)) => corrections.applied_to(sentence),
-            Some(Found::Rows(rows)) => corrections.mended(rows).map(Arc::new),
-            Some(Found::Other(_)) | None => None,
+        let sentence = match target {
+            Target::Tree(sentence) => corrections.applied_to(sentence),
+            Target::Rows(rows) => corrections.mended(rows).map(Arc::new),
         };
-        let made = match (sentence, wanted.first()) {
+        let made = match (sentence, target) {
             (Some(sentence), _) => corrected(arguments, &sentence, corrections),
-            (None, Some(Found::Rows(rows))) if !word.is_empty() => {
-                mended(arguments, rows, corrections)
-            }
+            (None, Target::Rows(rows)) if !word.is_empty() => mended(arguments, rows, corrections),
             (None, _) => bail!(no_such_id(id)),
         };
         let (change, what) = made.with_context(|| id.clone())?;
-        let count = |text: &str| 1 + usize::from(other_texts.contains(&stable_hash(text)));
-        corrections
-            .make(change.map(|change| change.among_others(count)).as_slice())
-            .with_context(|| id.clone())?;
+        let has_a_twin = |text: &str| other_texts.contains(&stable_hash(text));
+        let change = change.map(|change| change.marked_unique_unless(has_a_twin));
+        corrections.make(change.as_slice()).with_context(|| id.clone())?;
         outcome = what;
         Ok(())
     })?;
     say(&format!("{id}: {outcome}"));
-    Ok(if tally.broken > tally.passed_through { Status::BadInput } else { Status::Success })
+    Ok(if tally.broken > broken_targets { Status::BadInput } else { Status::Success })
 }
 
 /// The change that the arguments ask for, if it is one, and what it does.
@@ -161,7 +158,7 @@ fn corrected(
     Ok((Some(corrections.correcting(sentence, &changed.tree, &what)), what))
 }
 
-/// The same for rows that make no tree, which have to make one after it.
+/// The change for rows that make no tree. They have to make one after it.
 fn mended(
     arguments: &Arguments,
     refused: &Refused,
@@ -196,8 +193,6 @@ impl Arguments {
     ) -> anyhow::Result<Vec<Dependency>> {
         let is_allowed =
             |label| dialect.map_or(known.contains(&label), |dialect| amend::allows(dialect, label));
-        // spaCy spells it in capitals.
-        let is_root = |label: Label| label.as_str().eq_ignore_ascii_case(Label::ROOT.as_str());
         let mut arcs = Vec::new();
         for (nth, &word, &head) in izip!(0.., &self.word, &self.head) {
             ensure!(
@@ -206,7 +201,7 @@ impl Arguments {
                 counted(present.len(), "word")
             );
             let label = match (self.label.get(nth).map(|name| Label::new(name)), head) {
-                (given, 0) if given.is_none_or(is_root) => Label::ROOT,
+                (given, 0) if given.is_none_or(Label::is_root) => Label::ROOT,
                 (_, 0) => bail!("the root's label is {}", Label::ROOT),
                 (Some(label), _) if is_allowed(label) => label,
                 (Some(label), _) => {
@@ -215,7 +210,7 @@ impl Arguments {
                         known.iter().join(", ")
                     )
                 }
-                (None, _) if is_root(present[word - 1]) => {
+                (None, _) if present[word - 1].is_root() => {
                     known.first().copied().unwrap_or(Label::DEP)
                 }
                 (None, _) => present[word - 1],

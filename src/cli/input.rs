@@ -57,7 +57,14 @@ pub(super) struct ReadingOptions {
     pub relations: Option<PathBuf>,
     /// Whether corrections of sentences that are not in the input are to be expected.
     #[arg(skip)]
-    pub expects_strays: bool,
+    pub expects_unmatched: bool,
+}
+
+impl ReadingOptions {
+    /// The files that they name.
+    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        [&self.corrections, &self.rules, &self.relations].into_iter().flatten()
+    }
 }
 
 impl Input {
@@ -99,7 +106,7 @@ impl Input {
         self.read_with_stand_ins(process, |_| None, consume)
     }
 
-    /// The same. `stand_in` can make a result of a sentence that is broken or skipped.
+    /// Like [`Self::read`], but `stand_in` can make a result of a sentence that is broken or skipped.
     pub fn read_with_stand_ins<T: Send, E: Display>(
         &self,
         process: impl Fn(Sentence) -> Result<T, E> + Sync,
@@ -121,10 +128,7 @@ impl Input {
                 Event::Progress(share) => {
                     progress.show(share, &counted(tally.sentences, "sentence"))
                 }
-                _ if let Some(result) = stand_in(&event) => {
-                    tally.passed_through += 1;
-                    outcome = consume(result, &progress);
-                }
+                _ if let Some(result) = stand_in(&event) => outcome = consume(result, &progress),
                 _ => {}
             }
             if outcome.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
@@ -132,8 +136,8 @@ impl Input {
         drop(progress);
         if let Some(file) = &self.options.corrections {
             let mut messages = leftovers.misfits;
-            if outcome.is_ok() && !self.options.expects_strays {
-                messages.extend(leftovers.strays);
+            if outcome.is_ok() && !self.options.expects_unmatched {
+                messages.extend(leftovers.unmatched);
             }
             messages.iter().for_each(|message| say(&format!("{}: {message}", file.display())));
         }
@@ -143,7 +147,7 @@ impl Input {
         outcome.map(|()| tally)
     }
 
-    /// The same as [`Self::read`], for a command that converts under `flags`.
+    /// Reads for a command that converts under `flags`, and keeps no sentence.
     pub fn stream<T: Send>(
         &self,
         flags: Flags,

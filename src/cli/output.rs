@@ -9,7 +9,7 @@ use std::{
 use anyhow::{Context, bail};
 use itertools::Itertools;
 
-use super::{overwriting::Overwriting, progress::Progress, say};
+use super::{progress::Progress, say};
 use crate::{
     export::json,
     files::Destination,
@@ -21,7 +21,6 @@ pub(super) struct Output {
     destination: BufWriter<Destination>,
     is_terminal: bool,
     path: Option<PathBuf>,
-    overwriting: Overwriting,
 }
 
 impl Output {
@@ -32,13 +31,7 @@ impl Output {
             is_terminal: destination.is_terminal(),
             destination: BufWriter::with_capacity(64 << 10, destination),
             path: path.map(Path::to_owned),
-            overwriting: Overwriting::Nothing,
         })
-    }
-
-    /// For an output that may be one of the inputs.
-    pub fn over(self, overwriting: Overwriting) -> Self {
-        Self { overwriting, ..self }
     }
 
     pub fn is_terminal(&self) -> bool {
@@ -62,6 +55,11 @@ impl Output {
 
     /// Puts a file in place, unless an older one would give way to a part of the result.
     pub fn finish(self, tally: &Tally) -> anyhow::Result<()> {
+        self.finish_unless(None, tally)
+    }
+
+    /// With an `objection`, an older file stays as well, and the run fails.
+    pub fn finish_unless(self, objection: Option<&str>, tally: &Tally) -> anyhow::Result<()> {
         let path = self.path.as_deref();
         let context = || cannot_write(path);
         let destination =
@@ -75,7 +73,7 @@ impl Output {
             (destination, _) => return destination.finish().with_context(context),
         };
         let is_partial = tally.was_cut_off || (tally.broken > 0 && tally.sentences == 0);
-        let objection = if is_partial { None } else { self.overwriting.objection(path, tally) };
+        let objection = if is_partial { None } else { objection };
         if !is_partial && objection.is_none() {
             return file.commit().with_context(context);
         }
@@ -107,7 +105,7 @@ pub(super) fn print(text: &str) -> anyhow::Result<()> {
     stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()).context(cannot_write(None))
 }
 
-/// The same for a long result, which need never be held whole.
+/// Writes a long result to standard output a piece at a time, so that it is never held whole.
 pub(super) fn print_each(pieces: impl IntoIterator<Item = String>) -> anyhow::Result<()> {
     let (mut output, progress) = (Output::open(None)?, Progress::new());
     pieces

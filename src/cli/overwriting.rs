@@ -4,74 +4,132 @@ use std::{
     fs::File,
     io,
     io::{BufRead, BufReader},
-    path::Path,
+    path::{Path, PathBuf},
+    sync::LazyLock,
 };
 
+use anyhow::ensure;
+use regex::Regex;
 use same_file::Handle;
 
+use super::output::cannot_write;
 use crate::{
     export::Format,
-    treebank::{Source, Tally},
+    text::regex,
+    treebank::{
+        Source, derivations,
+        input::{PlainFormat, piped_bytes},
+    },
 };
 
-/// What the file that is written is to those that are read.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Overwriting {
-    Nothing,
-    /// The input is piped, as in `cat FILE | plccg convert - -o FILE`, and the output is a treebank too.
-    PerhapsTheInput,
-    AnInput,
+pub(super) const LACKS_SENTENCES: &str = "the result lacks some of its sentences";
+
+/// An output file that the command also reads, or may.
+pub(super) struct Overwriting {
+    path: PathBuf,
+    /// Otherwise the input is a pipe, as in `cat FILE | plccg convert - -o FILE`.
+    pub is_certain: bool,
+}
+
+/// Opening a pipe or a device could block for ever, so only a regular file has one.
+fn handle(path: &Path) -> Option<Handle> {
+    if path.is_file() { Handle::from_path(path).ok() } else { None }
+}
+
+/// Fails if the output is among files that it is no new version of, such as a parser's treebank.
+pub(super) fn ensure_not_among<'a>(
+    output: Option<&Path>,
+    inputs: impl IntoIterator<Item = &'a PathBuf>,
+) -> anyhow::Result<()> {
+    let sources: Vec<_> = inputs.into_iter().cloned().map(Source::Path).collect();
+    ensure!(
+        Overwriting::of(output, &sources).is_none(),
+        "{}: this command reads it",
+        cannot_write(output)
+    );
+    Ok(())
 }
 
 impl Overwriting {
-    pub fn of(output: Option<&Path>, sources: &[Source], format: Format) -> Self {
-        // Opening a pipe or a device could block for ever.
-        let handle = |path: &Path| if path.is_file() { Handle::from_path(path).ok() } else { None };
-        let Some(output) = output.and_then(handle) else { return Self::Nothing };
+    pub fn of(output: Option<&Path>, sources: &[Source]) -> Option<Self> {
+        let (path, output) = (output?.to_owned(), handle(output?)?);
         let is_piped = sources.contains(&Source::Stdin);
-        let mut inputs = sources.iter().flat_map(Source::files).filter_map(|file| handle(&file));
-        if inputs.any(|input| input == output)
-            || (is_piped && Handle::stdin().is_ok_and(|input| input == output))
-        {
-            Self::AnInput
-        } else if is_piped && format.is_read() {
-            Self::PerhapsTheInput
-        } else {
-            Self::Nothing
-        }
+        let files = sources.iter().flat_map(Source::files).filter_map(|file| handle(&file));
+        let redirected = if is_piped { Handle::stdin().ok() } else { None };
+        let is_certain = files.chain(redirected).any(|input| input == output);
+        (is_certain || is_piped).then_some(Self { path, is_certain })
     }
 
-    /// Why the file at `path` has to stay, after a run with these counts.
-    pub fn objection(self, path: &Path, tally: &Tally) -> Option<&'static str> {
-        let lacks_some = "the result lacks some of its sentences";
-        let left_out = tally.broken + tally.skipped() + tally.unselected;
-        match self {
-            Self::PerhapsTheInput if tally.broken > tally.passed_through => {
-                Some("it may be the input, and the result lacks some of that")
-            }
-            Self::Nothing | Self::PerhapsTheInput => None,
-            Self::AnInput if left_out > tally.passed_through || tally.sentences == 0 => {
-                Some(lacks_some)
-            }
-            Self::AnInput if is_plain_text(path).unwrap_or(false) => None,
-            Self::AnInput => {
-                Some("it is packed or in another encoding, and the result is plain UTF-8")
-            }
+    /// Why the file has to stay, now that all input is read. `loss` is what the command knows its result to lack.
+    pub fn objection(&self, format: Format, loss: Option<&'static str>) -> Option<&'static str> {
+        // A pipe is taken to hold the file if it has held as many bytes.
+        let has_its_size = || self.path.metadata().is_ok_and(|file| file.len() == piped_bytes());
+        if !self.is_certain && !has_its_size() {
+            return None;
         }
+        loss.or_else(|| {
+            self.what_a_rewrite_loses(format).unwrap_or(Some("it cannot be read again"))
+        })
+    }
+
+    fn what_a_rewrite_loses(&self, format: Format) -> io::Result<Option<&'static str>> {
+        let own = PlainFormat::of(&self.path)?;
+        let is_its_format = match own {
+            Some(PlainFormat::Conllu) => format.writes_rows_back(),
+            Some(PlainFormat::Brackets) => format == Format::Tree,
+            Some(PlainFormat::Derivations(own)) => format == writer_of(own),
+            None => false,
+        };
+        if !is_its_format {
+            return Ok(Some("it is packed or in another format than the result"));
+        }
+        let (mut file, mut line) = (BufReader::new(File::open(&self.path)?), Vec::new());
+        let mut is_first = true;
+        while file.read_until(b'\n', &mut line)? > 0 {
+            let Ok(text) = str::from_utf8(&line) else { return Ok(Some("it is not all UTF-8")) };
+            if is_first && !text.ends_with('\n') && text.contains('\r') {
+                return Ok(Some("the result has other line ends"));
+            } else if matches!(own, Some(PlainFormat::Derivations(_)))
+                && is_passed_over(text, format)
+            {
+                return Ok(Some("it has comments or annotations that are not read"));
+            }
+            is_first = false;
+            line.clear();
+        }
+        Ok(None)
     }
 }
 
-/// Whether a file is UTF-8 with the line ends of Unix or Windows. Archives and UTF-16 have zeros.
-fn is_plain_text(path: &Path) -> io::Result<bool> {
-    let mut file = BufReader::new(File::open(path)?);
-    let (mut line, mut is_first) = (Vec::new(), true);
-    while file.read_until(b'\n', &mut line)? > 0 {
-        let is_of_an_old_mac = is_first && !line.ends_with(b"\n") && line.contains(&b'\r');
-        if is_of_an_old_mac || line.contains(&0) || str::from_utf8(&line).is_err() {
-            return Ok(false);
-        }
-        is_first = false;
-        line.clear();
+fn writer_of(format: derivations::Format) -> Format {
+    match format {
+        derivations::Format::Auto => Format::Auto,
+        derivations::Format::Prolog => Format::Prolog,
+        derivations::Format::CandcXml => Format::Xml,
+        derivations::Format::Jigg => Format::Jigg,
     }
-    Ok(true)
+}
+
+/// Whether a line of a file of derivations has anything that its reader passes over.
+fn is_passed_over(line: &str, format: Format) -> bool {
+    const ELEMENTS: [&str; 12] = [
+        "candc",
+        "ccg",
+        "rule",
+        "lf",
+        "unparsed",
+        "root",
+        "document",
+        "sentences",
+        "sentence",
+        "tokens",
+        "token",
+        "span",
+    ];
+    static START_TAG: LazyLock<Regex> = LazyLock::new(|| regex(r"<([\w!][^\s/>]*)"));
+    match format {
+        Format::Auto => line.trim_start().starts_with('#'),
+        Format::Prolog => line.trim_start().starts_with(['%', '/']),
+        _ => START_TAG.captures_iter(line).any(|tag| !ELEMENTS.contains(&&tag[1])),
+    }
 }

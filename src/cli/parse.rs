@@ -15,7 +15,7 @@ use super::{
     input::{Input, ReadingOptions},
     lexicon_file::LexiconFile,
     output::{Output, cannot_write},
-    overwriting::Overwriting,
+    overwriting::{LACKS_SENTENCES, Overwriting, ensure_not_among},
     progress::Progress,
     say, train,
 };
@@ -25,7 +25,15 @@ use crate::{
     grammar::Category,
     parser::{Grammar, Layout, Model, Parser, Request, Utterance},
     text::tidy,
-    treebank::{ReadError, Source, Tally, conllu::Refused, input::read_text},
+    treebank::{
+        ReadError, Source, Tally,
+        conllu::{
+            Refused,
+            columns::{DEPS, HEAD},
+            rows::Row,
+        },
+        input::read_text,
+    },
     work::Work,
 };
 
@@ -111,42 +119,30 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     let file = arguments.input.as_deref().map(read_input).transpose()?;
     let options = arguments.writing.options()?;
     let path = arguments.writing.output.as_deref();
-    let sources =
-        arguments.input.iter().flat_map(|input| Source::from_paths(slice::from_ref(input)));
-    let overwriting = Overwriting::of(path, &sources.collect_vec(), options.format);
-    let mut output = Output::open(path)?.over(overwriting);
+    let grammars =
+        arguments.treebank.iter().chain(&arguments.model).chain(&arguments.textbook.lexicon);
+    ensure_not_among(path, grammars.chain(arguments.treebank_options.files()))?;
+    let source = arguments.input.as_ref().map(|input| Source::from_paths(slice::from_ref(input)));
+    let overwriting = Overwriting::of(path, &source.unwrap_or_default());
+    let mut output = Output::open(path)?;
     let (parser, mut status) = parser(arguments, flags)?;
 
-    let layout = arguments.layout();
-    let mut utterances = arguments.sentence.as_ref().map_or_else(Vec::new, |text| {
-        // A line break in the argument ends no sentence.
-        let text = if layout == Layout::Paragraphs { text.into() } else { tidy(text) };
-        parser.plain_utterances(&text, layout).into_iter().map(Ok).collect()
-    });
-    let mut tally = Tally::default();
-    if let (Some(path), Some(file)) = (&arguments.input, &file) {
-        utterances = parser.utterances(file, layout);
-        for (fault, _) in utterances.iter().filter_map(|read| read.as_ref().err()) {
-            say(&ReadError::syntax(&name_of(path), 0, fault.clone()).to_string());
-            status = Status::BadInput;
-            tally.broken += 1;
-        }
-        ensure!(!utterances.is_empty(), "{}: the file has no sentence", name_of(path));
+    let utterances = utterances(arguments, file.as_deref(), &parser)?;
+    let broken = utterances.iter().filter(|read| read.is_err()).count();
+    let tally = Tally { sentences: utterances.len() - broken, broken, ..Tally::default() };
+    if broken > 0 {
+        status = Status::BadInput;
     }
-    tally.sentences = utterances.len() - tally.broken;
+    let fills_rows = options.format == Format::Conllu;
+    if fills_rows {
+        check_given_rows(utterances.iter().flatten())?;
+    }
 
     let mut writer = options.writer();
     let request = arguments.request(&parser)?;
     let [reading, derivation] =
         [arguments.reading, arguments.derivation].map(|number| number.map(usize::from));
-    let record = |read: &Result<Utterance, (_, Refused)>| {
-        let utterance = match read {
-            Ok(utterance) => utterance,
-            Err((_, rows)) if options.format == Format::Conllu => {
-                return (options.refused(rows).map(Ok), None);
-            }
-            Err(_) => return (None, None),
-        };
+    let record = |utterance: &Utterance| {
         let parse = parser.parse(utterance, &request, &Work::default());
         let complaint = parse
             .complaint()
@@ -157,31 +153,79 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
             Err(lack) => (None, Some(format!("sentence {} {lack}", utterance.id))),
         }
     };
-    if options.format == Format::Conllu {
-        tally.passed_through = tally.broken;
-    }
     let unwritable = || cannot_write(path);
     let (progress, work) = Progress::of_work("parsing");
+    let mut written = 0;
     for (nth, batch) in utterances.chunks(BATCH).enumerate() {
-        for (record, complaint) in batch.par_iter().map(record).collect::<Vec<_>>() {
-            if let Some(complaint) = complaint {
-                progress.aside(|| say(&complaint));
+        for outcome in batch.par_iter().map(|read| read.as_ref().map(record)).collect::<Vec<_>>() {
+            if let Ok((_, Some(complaint))) = &outcome {
+                progress.aside(|| say(complaint));
             }
-            if let Some(record) = record {
-                output.write(writer.add_bytes(record?), &progress).with_context(unwritable)?;
-            } else {
-                status = Status::BadInput;
-                tally.unselected += 1;
-            }
+            let bytes = match outcome {
+                Ok((Some(record), _)) => writer.add(record?).into_bytes(),
+                Err(rows) if fills_rows => writer.add_refused(rows),
+                Ok((None, _)) | Err(_) => {
+                    status = Status::BadInput;
+                    continue;
+                }
+            };
+            written += 1;
+            output.write(bytes, &progress).with_context(unwritable)?;
         }
         work.report(nth * BATCH, utterances.len());
     }
     output.write(writer.finish(), &progress).with_context(unwritable)?;
-    output.finish(&tally)?;
+    let loss = if written < utterances.len() {
+        Some(LACKS_SENTENCES)
+    } else {
+        (!fills_rows).then_some("the result is in another format")
+    };
+    output
+        .finish_unless(overwriting.and_then(|file| file.objection(options.format, loss)), &tally)?;
     if let Some(warning) = parser.warning() {
         progress.aside(|| say(&warning));
     }
     Ok(status)
+}
+
+/// Those of the input `file`, whose faults are reported here, or else those of the command line.
+fn utterances(
+    arguments: &Arguments,
+    file: Option<&str>,
+    parser: &Parser,
+) -> anyhow::Result<Vec<Result<Utterance, Refused>>> {
+    let layout = arguments.layout();
+    let (Some(path), Some(file)) = (&arguments.input, file) else {
+        let text = arguments.sentence.as_deref().unwrap_or_default();
+        // A line break in the argument ends no sentence.
+        let text = if layout == Layout::Paragraphs { text.into() } else { tidy(text) };
+        return Ok(parser.plain_utterances(&text, layout).into_iter().map(Ok).collect());
+    };
+    let report = |(fault, rows)| {
+        say(&ReadError::syntax(&name_of(path), 0, fault).to_string());
+        rows
+    };
+    let all =
+        parser.utterances(file, layout).into_iter().map(|read| read.map_err(report)).collect_vec();
+    ensure!(!all.is_empty(), "{}: the file has no sentence", name_of(path));
+    Ok(all)
+}
+
+/// Fails if rows have nowhere to take their parse, and warns of what the parse leaves out of date.
+fn check_given_rows<'a>(utterances: impl Iterator<Item = &'a Utterance>) -> anyhow::Result<()> {
+    let mut has_enhanced = false;
+    for rows in utterances.filter_map(|utterance| utterance.rows.as_ref()) {
+        ensure!(
+            rows.dialect.columns.place(HEAD).is_some(),
+            "the input has no column HEAD to write a parse into; add that column, or ask for another format"
+        );
+        let is_given = |row: &Row<'_>| !row.given(DEPS).is_empty();
+        has_enhanced = has_enhanced || rows.block().is_ok_and(|block| block.words().any(is_given));
+    }
+    if has_enhanced {
+        say("DEPS stays as the input has it, and so may not fit the new heads");
+    }
+    Ok(())
 }
 
 fn read_input(path: &Path) -> anyhow::Result<String> {

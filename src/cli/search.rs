@@ -24,7 +24,7 @@ use crate::{
     corpus::{
         census::{Assignment, Census},
         notes::Notes,
-        query::{Candidate, NamedSpans, Query, Spelling, TooMuchWork},
+        query::{Candidate, NamedSpans, Query, SpellingCheck, TooMuchWork},
     },
     document::{AnyDocument, problems},
     export::{json, tsv},
@@ -91,7 +91,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
 
 struct Search<'a> {
     query: &'a Query,
-    spelling: Spelling,
+    spelling: SpellingCheck,
     notes: Notes,
     /// Those whose words are to be shown.
     names: &'a [String],

@@ -9,6 +9,7 @@ use super::{
     Status, WrongCall,
     input::Input,
     output::{Output, cannot_write},
+    overwriting::ensure_not_among,
     progress::Progress,
     say,
 };
@@ -51,6 +52,7 @@ impl TrainingOption {
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
     let path = Some(arguments.output.as_path());
     let flags = arguments.training.flags(flags)?;
+    ensure_not_among(path, arguments.input.paths.iter().chain(arguments.input.options.files()))?;
     // Opened first, so that a wrong path costs no training.
     let mut output = Output::open(path)?;
     if output.is_terminal() {

@@ -108,7 +108,7 @@ impl Survey {
     }
 
     fn convert(&self, index: usize) -> Result<Arc<AnyDocument>, ConvertError> {
-        AnyDocument::convert(self.on_loan(index), &self.method).map(Arc::from)
+        AnyDocument::convert(self.transient_copy(index), &self.method).map(Arc::from)
     }
 
     /// Whether it keeps no documents, so that going through them all takes as long as the survey did.
@@ -118,7 +118,7 @@ impl Survey {
 
     /// A sentence, for work that goes through them all. A dependency tree makes its phrases when they are first asked for
     /// and then keeps them, so in a large corpus this is a copy.
-    pub fn on_loan(&self, index: usize) -> Arc<Sentence> {
+    pub fn transient_copy(&self, index: usize) -> Arc<Sentence> {
         let sentence = &self.sentences[index];
         if self.is_large() && sentence.tree.graph().is_some() {
             Arc::new(Sentence::clone(sentence))

@@ -4,13 +4,13 @@
 
 use std::{borrow::Cow, fmt::Write};
 
-use itertools::Itertools;
+use itertools::{Itertools, izip};
 
 use super::Record;
 use crate::{
     document::{AnyAnalysis, AnyDocument, CategoryStyle},
-    parser::Utterance,
-    semantics::{ContentError, Dependency},
+    parser::{Parse, Utterance},
+    semantics::{ContentError, Dependency, Label},
     text::{bar_escaped, on_one_line},
     treebank::conllu::{
         Rows,
@@ -26,7 +26,7 @@ const NO_PARSE: &str = "no_parse";
 pub(super) fn record(document: &AnyDocument) -> Result<Record, ContentError> {
     let (sentence, analysis) = (&document.sentence, &document.analysis);
     let Some(graph) = sentence.tree.graph() else {
-        return parsed(&Utterance::from(&**sentence), analysis);
+        return of_words(&Utterance::from(&**sentence), analysis);
     };
     let mut categories = categories(analysis);
     let rows = graph.rows.rewritten(|_, cells| {
@@ -54,10 +54,31 @@ fn with_category(misc: &str, category: Option<&str>) -> String {
 }
 
 /// It takes the analysis itself, since making a document of it would add a tenth to parsing.
-pub(super) fn parsed(
-    utterance: &Utterance,
-    analysis: &dyn AnyAnalysis,
-) -> Result<Record, ContentError> {
+pub(super) fn parsed(parse: &Parse, analysis: &dyn AnyAnalysis) -> Result<Record, ContentError> {
+    let utterance = &parse.utterance;
+    if utterance.rows.is_none() {
+        return of_words(&parse.utterance_of(analysis), analysis);
+    }
+    // Given rows stay apart, so the later words of an entry such as *New York* hang on its first.
+    let spans = parse.entry_spans(analysis);
+    let (mut by_word, mut dependencies) = (Vec::new(), Vec::new());
+    for (span, category, arc) in izip!(&spans, categories(analysis), analysis.dependencies()?) {
+        by_word.push(Some(category));
+        dependencies.push(Dependency {
+            dependent: span.from,
+            head: arc.head.map(|head| spans[head].from),
+            ..arc
+        });
+        for dependent in span.words().skip(1) {
+            by_word.push(None);
+            dependencies.push(Dependency { dependent, head: Some(span.from), label: Label::DEP });
+        }
+    }
+    Ok(Table { utterance, categories: by_word, dependencies: &dependencies, failure: None }
+        .record())
+}
+
+fn of_words(utterance: &Utterance, analysis: &dyn AnyAnalysis) -> Result<Record, ContentError> {
     let categories = categories(analysis).map(Some).collect();
     Ok(Table { utterance, categories, dependencies: &analysis.dependencies()?, failure: None }
         .record())
@@ -187,13 +208,13 @@ impl<'a> Table<'a> {
 
 /// Keeps the sentences of several files apart in one, and each under its own columns.
 #[derive(Default)]
-pub(super) struct Seam {
+pub(super) struct Joiner {
     columns: Columns,
     /// What the last sentence lacked at its end. The last of all may go without, as it did in its file.
     missing_end: &'static str,
 }
 
-impl Seam {
+impl Joiner {
     /// What has to be written before a sentence, which is CoNLL-U if it has `columns`.
     pub fn before(&mut self, sentence: &[u8], columns: Option<Columns>) -> String {
         let mut seam = std::mem::take(&mut self.missing_end).to_owned();

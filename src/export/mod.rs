@@ -107,7 +107,7 @@ impl Options {
         if self.format == Format::Conllu
             && let Some(best) = parse.analysis(chosen.unwrap_or(0))
         {
-            return conllu::parsed(&parse.utterance_of(best), best);
+            return conllu::parsed(parse, best);
         }
         let of_rank = |rank| parse.document(rank).ok_or(ContentError::Impure);
         let best = of_rank(chosen.unwrap_or(0))?;

@@ -41,11 +41,6 @@ impl Format {
         matches!(self, Self::Text | Self::Latex | Self::Svg | Self::Html | Self::Dot)
     }
 
-    /// Whether it is one that treebanks are read in.
-    pub fn is_read(self) -> bool {
-        !self.has_figures() && self != Self::Json
-    }
-
     /// Whether a sentence that was read from CoNLL-U comes out in its own rows.
     pub fn writes_rows_back(self) -> bool {
         matches!(self, Self::Conllu | Self::Tree)

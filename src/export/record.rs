@@ -2,7 +2,7 @@
 
 use super::{
     Format, LatexStyle, Options, candc_xml,
-    conllu::Seam,
+    conllu::Joiner,
     html, jigg, latex,
     outline::{Outline, Position},
     prolog, svg,
@@ -21,8 +21,6 @@ pub(crate) struct Record {
     pub(super) outline: Option<Outline>,
     /// Set if the text is CoNLL-U.
     pub(super) columns: Option<Columns>,
-    /// In place of the text, the bytes of a sentence that was refused. They need not be UTF-8.
-    pub(super) refused: Option<Box<[u8]>>,
 }
 
 impl Record {
@@ -62,14 +60,6 @@ impl From<Outline> for Record {
 }
 
 impl Options {
-    /// The record of rows that were refused, in a format that can pass them through.
-    pub fn refused(&self, rows: &Refused) -> Option<Record> {
-        self.format.writes_rows_back().then(|| Record {
-            refused: Some(rows.bytes.clone()),
-            ..Record::of_rows(String::new(), rows.dialect.columns)
-        })
-    }
-
     pub fn writer(&self) -> Writer {
         let (start, end) = match self.format {
             Format::Html => (html::START, html::END),
@@ -85,7 +75,7 @@ impl Options {
             end,
             held: Record::default(),
             last: None,
-            seam: Seam::default(),
+            joiner: Joiner::default(),
             position: Position::default(),
         }
     }
@@ -102,7 +92,7 @@ pub(crate) struct Writer {
     last: Option<Outline>,
     /// That of `last`.
     position: Position,
-    seam: Seam,
+    joiner: Joiner,
 }
 
 impl Writer {
@@ -113,16 +103,14 @@ impl Writer {
             return String::new();
         }
         let numbered = record.outline.map(|outline| self.numbered(outline)).unwrap_or_default();
-        let seam = self.seam.before(record.text.as_bytes(), record.columns);
+        let seam = self.joiner.before(record.text.as_bytes(), record.columns);
         [std::mem::take(&mut self.start), &seam, &record.text, &numbered].concat()
     }
 
-    /// The same, for a record that may be of refused rows.
-    pub fn add_bytes(&mut self, record: Record) -> Vec<u8> {
-        match &record.refused {
-            Some(rows) => [self.seam.before(rows, record.columns).as_bytes(), rows].concat(),
-            None => self.add(record).into_bytes(),
-        }
+    /// Passes refused rows through, in a format that writes rows back. They need not be UTF-8.
+    pub fn add_refused(&mut self, rows: &Refused) -> Vec<u8> {
+        [self.joiner.before(&rows.bytes, Some(rows.dialect.columns)).as_bytes(), &rows.bytes]
+            .concat()
     }
 
     pub fn finish(self) -> String {

@@ -79,6 +79,11 @@ type Outcome = Option<(Category, [bool; 2])>;
 const NEITHER: [bool; 2] = [false; 2];
 
 impl Family {
+    /// Whether a name could be a rule's. Those of one family differ in their small letter.
+    pub fn has_rule(name: &str) -> bool {
+        name.len() <= 2 && Self::ALL.iter().any(|(_, plainest, _)| name.starts_with(&plainest[..1]))
+    }
+
     /// Each with the name of its plainest rule, and what it does.
     pub const ALL: [(Self, &str, &str); 27] = [
         (Self::ArgumentBefore, "Aa", "argument attachment"),

@@ -78,6 +78,26 @@ pub enum Rule {
 }
 
 impl Rule {
+    /// Whether some rule is written so.
+    pub(crate) fn is_name(name: &str) -> bool {
+        let degree =
+            name.matches(|c: char| c.is_ascii_digit()).collect::<String>().parse().unwrap_or(1);
+        let directed = Direction::BOTH.into_iter().flat_map(|way| {
+            [
+                Self::Application(way),
+                Self::Composition(way, degree),
+                Self::CrossedComposition(way, degree),
+                Self::TypeRaising(way),
+                Self::Substitution(way),
+                Self::CrossedSubstitution(way),
+                Self::Punctuation(way),
+            ]
+        });
+        let others =
+            [Self::Lexical, Self::Demotion, Self::TypeChange, Self::Coordination, Self::Unary];
+        directed.chain(others).any(|rule| rule.to_string() == name)
+    }
+
     /// How many constituents it takes.
     pub(crate) fn operands(self) -> usize {
         match self {

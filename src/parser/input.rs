@@ -1,6 +1,6 @@
 //! Finds the sentences of plain text, and reads utterances with their tags from CoNLL-U.
 
-use std::sync::Arc;
+use std::{collections::HashSet, sync::Arc};
 
 use itertools::Itertools;
 
@@ -64,23 +64,28 @@ pub(super) fn is_conllu(file: &str) -> bool {
 /// Each sentence of a CoNLL-U file, or its first fault. The tag is in XPOS.
 pub(crate) fn conllu(file: &str) -> Vec<Result<Annotated, (SyntaxError, Refused)>> {
     let (dialect, mut ordinal) = (Dialect::of(file, None).into(), 0);
-    read_each(
-        file.as_bytes(),
-        &dialect,
-        |line| line.to_string(),
-        |text, dialect, _| {
-            ordinal += 1;
-            sentence(text, dialect, ordinal)
-        },
-    )
+    let given_ids: HashSet<_> =
+        file.lines().filter_map(|line| rows::comment(line, "sent_id")).map(str::trim).collect();
+    let sentence = |text, dialect: &_, _: &dyn Fn() -> String| {
+        ordinal += 1;
+        let mut default_id = ordinal.to_string();
+        // Another sentence may have that number for its own id.
+        while given_ids.contains(&*default_id) {
+            default_id.push('a');
+        }
+        sentence(text, dialect, default_id)
+    };
+    read_each(file.as_bytes(), &dialect, |line| line.to_string(), sentence)
 }
 
-fn sentence(text: &str, dialect: &Arc<Dialect>, ordinal: usize) -> Result<Annotated, SyntaxError> {
+fn sentence(
+    text: &str,
+    dialect: &Arc<Dialect>,
+    default_id: String,
+) -> Result<Annotated, SyntaxError> {
     let block = Block::read(text, dialect.columns, Width::AtLeast(XPOS + 1))?;
     let mut utterance = Utterance {
-        id: block
-            .comment("sent_id")
-            .map_or_else(|| ordinal.to_string(), |id| tidy(id).into_owned()),
+        id: block.comment("sent_id").map_or(default_id, |id| tidy(id).into_owned()),
         text: tidy(block.comment("text").unwrap_or(&block.written)).into_owned(),
         rows: Some(Rows { text: text.into(), dialect: dialect.clone() }),
         ..Utterance::default()

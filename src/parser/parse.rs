@@ -15,7 +15,7 @@ use super::{
     utterance::Utterance,
 };
 use crate::{
-    Symbol,
+    Span, Symbol,
     document::{AnyAnalysis, AnyDocument, Document, problems::ONLY_FRAGMENTS},
     gcg,
     semantics::{Analysis, Dependency},
@@ -114,23 +114,33 @@ impl Parse {
 
     /// The utterance as an analysis has it, where an entry of several words is one token.
     pub fn utterance_of(&self, analysis: &dyn AnyAnalysis) -> Cow<'_, Utterance> {
-        let (forms, mut rest) = (analysis.forms(), &self.utterance.tokens[..]);
-        if forms.len() == rest.len() {
+        if analysis.leaves().count() == self.utterance.tokens.len() {
             return Cow::Borrowed(&self.utterance);
         }
-        let token = |form: &Symbol| {
-            let length = (1..rest.len())
-                .find(|&length| joined(&rest[..length]).form == *form)
-                .unwrap_or(rest.len());
-            rest.split_off(..length).map(joined)
-        };
-        let tokens = forms.iter().filter_map(token).collect();
+        let token = |span: Span| joined(&self.utterance.tokens[span.words()]);
+        let tokens = self.entry_spans(analysis).into_iter().map(token).collect();
         Cow::Owned(Utterance {
             tokens,
             contractions: Vec::new(),
             rows: None,
             ..self.utterance.clone()
         })
+    }
+
+    /// The utterance's words that each of an analysis's entries stands for.
+    pub fn entry_spans(&self, analysis: &dyn AnyAnalysis) -> Vec<Span> {
+        let (forms, tokens) = (analysis.forms(), &self.utterance.tokens);
+        if forms.len() == tokens.len() {
+            return (0..tokens.len()).map(Span::word).collect();
+        }
+        let mut from = 0;
+        let span = |form: &Symbol| {
+            let to = (from + 1..tokens.len())
+                .find(|&to| joined(&tokens[from..to]).form == *form)
+                .unwrap_or(tokens.len());
+            Span::new(std::mem::replace(&mut from, to), to)
+        };
+        forms.iter().map(span).collect()
     }
 
     /// Why there is no whole derivation, if there is none.

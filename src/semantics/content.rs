@@ -42,6 +42,11 @@ impl Label {
         Self(self.0.split([':', '@', '/']).next().unwrap_or_default())
     }
 
+    /// Whether it is the root's label in any case, since spaCy spells that in capitals.
+    pub(crate) fn is_root(self) -> bool {
+        self.0.eq_ignore_ascii_case(Self::ROOT.0)
+    }
+
     /// The label's name.
     pub fn as_str(self) -> &'static str {
         self.0

@@ -12,6 +12,9 @@ use super::{
 };
 use crate::{SyntaxError, text::counted};
 
+/// What stands before the examples in a notice. Notices that differ only after it are of one kind.
+pub(super) const EXAMPLES: &str = ", such as ";
+
 /// Something that could not be read. It costs no other sentence.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -96,10 +99,6 @@ pub(crate) struct Tally {
     pub verdicts: BTreeMap<String, usize>,
     pub foreign: usize,
     pub broken: usize,
-    /// How many of the broken and the skipped went into the output all the same.
-    pub passed_through: usize,
-    /// How many of the sentences the user did not ask for.
-    pub unselected: usize,
     pub was_cut_off: bool,
     /// The refusals of formats that the user has been told.
     pub formats_refused: BTreeSet<String>,

@@ -112,7 +112,7 @@ impl<T> Reader<'_, T> {
         self.events.push(event);
     }
 
-    /// The same, unless bad bytes have cost it some of its text.
+    /// Refuses a sentence whose text has bad bytes, and passes any other on.
     fn sentence_if_whole(&mut self, sentence: Sentence) {
         if self.is_damaged && sentence.text.contains(char::REPLACEMENT_CHARACTER) {
             let cause = format!("sentence {}: some bytes are not valid UTF-8", sentence.id);

@@ -20,6 +20,7 @@ use std::{
 use super::{
     Event, Notations, Sentence, Source, Undecided,
     conllu::Refused,
+    event::EXAMPLES,
     input,
     input::{Found, Piece, Syntax, Unpacker},
     piece::events,
@@ -81,9 +82,8 @@ pub(crate) fn read_as<T: Send, E: Display>(
             let progress = (total_bytes.get().filter(|total| **total > 0))
                 .map(|&total| Event::Progress(share(bytes_read.load(Ordering::Relaxed), total)));
             let is_new = |event: &Event<T>| match event {
-                // Notices that differ only in their examples are of one kind.
                 Event::Notice { message, .. } => {
-                    noticed.insert(message.split("such as").next().map(str::to_owned))
+                    noticed.insert(message.split(EXAMPLES).next().map(str::to_owned))
                 }
                 _ => true,
             };

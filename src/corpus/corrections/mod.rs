@@ -2,7 +2,7 @@
 //!
 //! A correction holds a whole tree, and the fingerprint of the one that it replaces. So it needs no
 //! code of the release that made it, and is never applied to a tree that has changed since. Of CoNLL-U's
-//! rows it takes only the heads, relations and tags, so later edits of the other columns stay.
+//! rows it takes only the heads, relations and tags, so later edits of XPOS, DEPS, MISC and the comments stay.
 
 pub(crate) mod edit;
 mod moved;
@@ -205,7 +205,8 @@ impl Correction {
     fn sentence_of(&self, rows: Option<&Rows>) -> Option<Result<Sentence, String>> {
         if self.tree.first().is_some_and(|row| row.starts_with(|c: char| c.is_ascii_digit())) {
             let own = Rows::of(&self.tree.join("\n"));
-            let corrected = rows.map_or_else(|| Ok(own.clone()), |rows| amend::like(rows, &own));
+            let corrected =
+                rows.map_or_else(|| Ok(own.clone()), |rows| amend::with_analysis_of(rows, &own));
             let read = corrected.and_then(|rows| rows.sentence());
             return Some(read.map_err(|fault| format!("its tree cannot be read: {fault}")));
         } else if rows.is_some() && !self.tree.is_empty() {
@@ -229,10 +230,10 @@ impl Change {
     }
 
     /// Lets a sentence that has no id of its own be found by its tree, unless another has the same text. That one would
-    /// be corrected with it. `count` says how many sentences have a text.
-    pub fn among_others(mut self, count: impl FnOnce(&str) -> usize) -> Self {
+    /// be corrected with it.
+    pub fn marked_unique_unless(mut self, has_a_twin: impl FnOnce(&str) -> bool) -> Self {
         if self.is_named_by_place && self.after != Correction::empty(self.after.made_on.clone()) {
-            self.after.unique = count(&self.after.text) <= 1;
+            self.after.unique = !has_a_twin(&self.after.text);
         }
         self
     }

@@ -30,7 +30,7 @@ pub(crate) struct Leftovers {
     /// A message for each correction whose sentence was there, and that was not applied.
     pub misfits: Vec<String>,
     /// One message for all whose sentences were not there.
-    pub strays: Option<String>,
+    pub unmatched: Option<String>,
     /// The forests that have analyses and no chosen one, in the order of their ids.
     pub undecided: Vec<Undecided>,
     /// The rows that have a tree only through a correction.
@@ -149,21 +149,22 @@ impl Corrections {
             let causes = causes.chain(failures.get(id).cloned()).unique();
             causes.map(move |cause| format!("the correction of {id} is not applied: {cause}"))
         });
-        let is_a_stray = |(id, of_id): &(&String, &Vec<Correction>)| {
+        let is_unmatched = |(id, of_id): &(&String, &Vec<Correction>)| {
             !trees.contains_key(*id) && of_id.iter().any(|correction| !correction.tree.is_empty())
         };
-        let strays = self.corrections.iter().filter(is_a_stray).map(|(id, _)| id).collect_vec();
-        let strays = match &strays[..] {
+        let unmatched =
+            self.corrections.iter().filter(is_unmatched).map(|(id, _)| id).collect_vec();
+        let unmatched = match &unmatched[..] {
             [] => None,
             [id] => Some(format!("the correction of {id} is not applied: it fits no sentence")),
             _ => Some(format!(
                 "{} fit no sentence, and are not applied: {}{}",
-                counted(strays.len(), "correction"),
-                strays.iter().take(NAMED).join(", "),
-                if strays.len() > NAMED { ", …" } else { "" }
+                counted(unmatched.len(), "correction"),
+                unmatched.iter().take(NAMED).join(", "),
+                if unmatched.len() > NAMED { ", …" } else { "" }
             )),
         };
-        Leftovers { misfits: misfits.collect(), strays, undecided, mended }
+        Leftovers { misfits: misfits.collect(), unmatched, undecided, mended }
     }
 
     /// The sentence that a correction makes of a forest without a chosen tree.

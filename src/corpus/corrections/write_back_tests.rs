@@ -30,12 +30,11 @@ fn written(file: &[u8], format: Format, corrections: &Corrections) -> Vec<u8> {
         Ok(options.record(&*AnyDocument::convert(sentence, &Method::default())?)?)
     };
     corrections.read(&[source(file)], &Notations::default(), record, |event| {
-        let record = match event {
-            Event::Sentence(record) => Some(record),
-            Event::Failed(error) => options.refused(&error.refused.unwrap()),
-            _ => None,
-        };
-        written.extend(record.into_iter().flat_map(|record| writer.add_bytes(record)));
+        match event {
+            Event::Sentence(record) => written.extend(writer.add(record).bytes()),
+            Event::Failed(error) => written.extend(writer.add_refused(&error.refused.unwrap())),
+            _ => {}
+        }
         ControlFlow::Continue(())
     });
     written
@@ -213,6 +212,7 @@ fn deps_follow_a_correction_or_are_said_to_be_stale() {
         (trees, (4, 2, "obl"), "0:root 1:obj 4:case 2:obl:in 2:obl:in|4:conj", ""),
         (trees, (4, 2, "nmod"), "0:root 1:obj 4:case 2:nmod:in 2:nmod:in|4:conj", ""),
         (trees, (4, 1, "iobj"), "0:root 1:obj 4:case 1:iobj 1:iobj|4:conj", ""),
+        (trees, (5, 1, "obl"), "0:root 1:obj 4:case 1:obl:in 1:obl:in", ""),
         (trees, (3, 1, "advmod"), "0:root 1:obj 1:advmod 1:obl:in 1:obl:in|4:conj", "“trees”"),
         (dogs, (2, 3, "obj"), "3:obj|4:nsubj 1:ref 1:acl:relcl 0:root", ""),
         (ann, (1, 2, "obj"), "2:obj|3:nsubj 0:root 2:conj:and", "“Ann”"),
@@ -245,7 +245,7 @@ fn an_edit_that_would_spoil_the_file_is_refused() {
     for label in ["obl:a|b", "obl:", "obl:a:b", "obl@x", "Obl", "_", "root"] {
         assert!(edited(Edit::Label(Symbol::new(label))).is_err(), "{label}");
     }
-    for tag in ["NOUN:Case", "NOUN:Case=Nom:Case=Acc", "NO|UN", "noun", ""] {
+    for tag in ["NOUN:Case", "NOUN:Case=Nom:Case=Acc", "NO|UN", "noun", "FOO", ""] {
         assert!(edited(Edit::Tag(Symbol::new(tag))).is_err(), "{tag}");
     }
     assert_eq!(
@@ -257,8 +257,8 @@ fn an_edit_that_would_spoil_the_file_is_refused() {
         text.replace("NOUN", "PRON")
     );
     assert_eq!(
-        edited(Edit::Tag(Symbol::new("NOUN:C=3:A=1"))).unwrap(),
-        text.replace("B=2|A=1", "A=1|C=3")
+        edited(Edit::Tag(Symbol::new("NOUN:C=4,3:A=1"))).unwrap(),
+        text.replace("B=2|A=1", "A=1|C=3,4")
     );
     assert_eq!(edited(Edit::Attach(None)).unwrap(), rows("a/NOUN:B=2:A=1/0/ROOT b/VERB/1/nsubj"));
 }

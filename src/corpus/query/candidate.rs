@@ -39,7 +39,7 @@ impl<'a> Candidate<'a> {
             if query.needs_conversion(&sentence.tree) { survey.document(index) } else { None };
         let sentence = document
             .as_ref()
-            .map_or_else(|| survey.on_loan(index), |document| document.sentence.clone());
+            .map_or_else(|| survey.transient_copy(index), |document| document.sentence.clone());
         Self::new(sentence, document, &survey.problems[index], notes)
     }
 

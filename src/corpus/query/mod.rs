@@ -30,7 +30,7 @@ use self::{
 pub(crate) use self::{
     candidate::Candidate,
     node_pattern::{IndexedTree, NodePattern},
-    spelling::Spelling,
+    spelling::SpellingCheck,
 };
 use super::{notes::Notes, survey::Survey};
 use crate::{
@@ -115,8 +115,8 @@ impl Query {
         Ok(rows.sorted_unstable().dedup().collect())
     }
 
-    pub fn spelling(&self) -> Spelling {
-        Spelling::of(self.tests())
+    pub fn spelling(&self) -> SpellingCheck {
+        SpellingCheck::of(self.tests())
     }
 
     fn tests(&self) -> impl Iterator<Item = &Test> {

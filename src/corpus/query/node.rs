@@ -60,7 +60,7 @@ impl Text {
             Self::Any => true,
             Self::Exactly(wanted) => wanted.as_str() == text,
             Self::Regex(regex) => regex.is_match(text),
-            Self::Basic(wanted) => wanted.matches(basic_label(text)),
+            Self::Basic(wanted) => basic_forms(text).any(|form| wanted.matches(form)),
         }
     }
 
@@ -71,6 +71,14 @@ impl Text {
             Self::Basic(text) => text.memory(),
         }
     }
+}
+
+/// What a label can stand for under `@`. A relation's subtypes may stay: `comp:aux@tense` is also a `comp:aux`.
+pub(super) fn basic_forms(label: &str) -> impl Iterator<Item = &str> {
+    let basic = basic_label(label);
+    let has_subtypes = label[basic.len()..].starts_with([':', '@']);
+    let longer = has_subtypes.then(|| [label.split('@').next().unwrap_or(label), label]);
+    iter::once(basic).chain(longer.into_iter().flatten())
 }
 
 /// What `~a` compares.
@@ -276,7 +284,14 @@ fn fits(pattern: Category, category: Category) -> bool {
         _ if pattern == category || is_wildcard(pattern) => true,
         (Shape::Atom { name: wanted_name, features: wanted }, Shape::Atom { name, features }) => {
             let fits = |(wanted, found): (&Feature, &Feature)| {
-                !matches!(wanted, Feature::Value(_)) || wanted == found
+                match (wanted, found) {
+                    // Dots part the values of a feature that has several.
+                    (Feature::Value(wanted), Feature::Value(found)) => {
+                        wanted == found || found.split('.').any(|one| *wanted == one)
+                    }
+                    (Feature::Value(_), _) => false,
+                    _ => true,
+                }
             };
             wanted_name == name
                 && wanted.len() <= features.len()

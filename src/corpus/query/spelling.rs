@@ -12,26 +12,33 @@ use itertools::Itertools;
 
 use super::{
     Candidate,
-    node::{Test, Text},
+    node::{Test, Text, basic_forms},
 };
 use crate::{
     Symbol,
     convert::Scheme,
     document::AnyCategory,
+    gcg,
     gcg::Family,
-    grammar::{Category, Direction, Feature, Rule, Shape},
+    grammar::{Category, Feature, Rule, Shape},
     text::folded,
     treebank::{Sentence, Tree, conllu::rows::has_field, penn::basic_label},
 };
+
+const HEAD: &str = "head";
 
 /// What a name is the name of.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Kind {
     /// A phrase's label, or a word's form.
     Label,
+    /// The label of a phrase that has features.
+    Bearer,
     Dependency,
     Feature,
     Value,
+    /// A feature with its value, as `Case=Nom`.
+    Pair,
     /// One field of a tag.
     Tag,
     Word,
@@ -45,6 +52,8 @@ impl Kind {
     fn lack(self) -> &'static str {
         match self {
             Self::Label => "no phrase or word is",
+            Self::Bearer => "no phrase with features is",
+            Self::Pair => "no phrase has",
             Self::Dependency => "no dependency is",
             Self::Feature => "no phrase has the feature",
             Self::Value => "no feature has the value",
@@ -70,6 +79,21 @@ impl Kind {
                 let labels = tree.ids().map(|id| tree[id].label());
                 labels.chain(tokens.map(|token| token.form.as_str())).for_each(visit);
             }
+            Self::Bearer => {
+                // The phrase of a relation has no feature but the number of a distant head.
+                let bearers = tree
+                    .ids()
+                    .map(|id| &tree[id])
+                    .filter(|node| node.features().iter().any(|(name, _)| *name != HEAD));
+                bearers.for_each(|node| visit(node.label()));
+            }
+            Self::Pair => {
+                for (name, values) in features() {
+                    let each =
+                        values.split(',').chain(values.split('(').next()).chain([values.as_str()]);
+                    each.for_each(|value| visit(&format!("{name}={value}")));
+                }
+            }
             Self::Dependency => candidate.heads().iter().for_each(|arc| visit(arc.label.as_str())),
             Self::Feature => features().for_each(|(name, _)| visit(name)),
             Self::Value => {
@@ -88,38 +112,14 @@ impl Kind {
             Self::Atom => {
                 for (analysis, node) in steps {
                     if let AnyCategory::Ccg(category) = analysis.any_category(node) {
-                        names_in(category, &mut |name| visit(&name));
+                        names_in(category, &mut |name| {
+                            name.split('.').chain([name.as_str()]).for_each(&mut *visit)
+                        });
                     }
                 }
             }
         }
     }
-}
-
-/// Whether either grammar has a rule of this name.
-fn is_a_rule(name: &str) -> bool {
-    let degree = name
-        .trim_start_matches(|c: char| !c.is_ascii_digit())
-        .get(..1)
-        .and_then(|digit| digit.parse().ok())
-        .unwrap_or(1);
-    let directed = Direction::BOTH.into_iter().flat_map(|way| {
-        [
-            Rule::Application(way),
-            Rule::Composition(way, degree),
-            Rule::CrossedComposition(way, degree),
-            Rule::TypeRaising(way),
-            Rule::Substitution(way),
-            Rule::CrossedSubstitution(way),
-            Rule::Punctuation(way),
-        ]
-    });
-    let mut in_ccg =
-        directed.chain([Rule::Demotion, Rule::TypeChange, Rule::Coordination, Rule::Unary]);
-    // The rules of one family of GCG differ in their small letter.
-    let mut in_gcg = Family::ALL.iter().map(|(_, plainest, _)| &plainest[..1]);
-    in_ccg.any(|rule| rule.to_string() == name)
-        || (name.len() <= 2 && in_gcg.any(|capital| name.starts_with(capital)))
 }
 
 fn names_in(category: Category, visit: &mut dyn FnMut(Symbol)) {
@@ -155,7 +155,7 @@ impl Name {
     fn is(&self, given: &str) -> bool {
         match self.kind {
             Kind::Tag => self.text == given || has_field(given, &self.text),
-            _ if self.is_basic => self.text == basic_label(given),
+            _ if self.is_basic => basic_forms(given).any(|form| self.text == form),
             _ => self.text == given,
         }
     }
@@ -165,8 +165,16 @@ impl Name {
             // Counting is much quicker than folding.
             one.chars().count() == other.chars().count() && folded(one) == folded(other)
         };
-        let has_annotations = matches!(self.kind, Kind::Label | Kind::Dependency | Kind::Tag);
-        is_alike(&self.text, given) || (has_annotations && is_alike(&self.text, basic_label(given)))
+        let has_annotations =
+            matches!(self.kind, Kind::Label | Kind::Bearer | Kind::Dependency | Kind::Tag);
+        // The query's `dat` has become Składnica's name of that case.
+        let is_respelt = || {
+            self.kind == Kind::Value
+                && self.text == &*(Scheme::default().spelling().normal_value)(&given.to_lowercase())
+        };
+        is_alike(&self.text, given)
+            || is_respelt()
+            || (has_annotations && is_alike(&self.text, basic_label(given)))
     }
 
     fn look_in(&self, candidate: &Candidate<'_>) {
@@ -194,21 +202,23 @@ impl Name {
                 is_a_relation() || scheme.glossary().has_tag(text)
             }
             Kind::Label => scheme.glossary().has_label(text),
+            Kind::Bearer => tree.graph().is_none() || !is_a_relation(),
+            Kind::Pair => tree.graph().is_none() || scheme.glossary().has_tag(text),
             Kind::Tag => scheme.glossary().has_tag(text),
             Kind::Feature | Kind::Value => scheme.glossary().has_feature(text),
-            Kind::Rule => is_a_rule(text),
-            // The primitives of GCG read as atoms of CCG too, and are not looked for.
-            Kind::Atom => {
-                scheme == Scheme::Penn
-                    || scheme.glossary().has_atom(text)
-                    || scheme.glossary().has_feature(text)
-            }
+            Kind::Rule => Rule::is_name(text) || Family::has_rule(text),
+            Kind::Atom if scheme == Scheme::Penn => text.parse::<gcg::Category>().is_ok(),
+            Kind::Atom => scheme.glossary().has_atom(text) || scheme.glossary().has_feature(text),
         }
     }
 
     fn warning(&self, tree: &Tree) -> Option<String> {
         let lack = format!("{} `{}`", self.kind.lack(), self.text);
         match &*self.nearest.lock().unwrap_or_else(PoisonError::into_inner) {
+            Some(nearest) if self.is_basic && self.text == nearest.as_str() => Some(format!(
+                "`@` leaves out what follows `{}`, so `@{nearest}` matches nothing",
+                basic_label(nearest)
+            )),
             Some(nearest) if self.kind != Kind::Tag && self.text == basic_label(nearest) => {
                 Some(format!("{lack}; with `@` in front it matches `{nearest}`"))
             }
@@ -219,13 +229,13 @@ impl Name {
 }
 
 /// The names of one query. Any number of threads can show it sentences.
-pub(crate) struct Spelling {
+pub(crate) struct SpellingCheck {
     names: Vec<Name>,
     /// Any one sentence, to tell the treebank's scheme by.
     example: OnceLock<Arc<Sentence>>,
 }
 
-impl Spelling {
+impl SpellingCheck {
     pub(super) fn of<'a>(tests: impl Iterator<Item = &'a Test>) -> Self {
         let mut found = Vec::new();
         let mut add = |kind, text: &Text| match text {
@@ -245,6 +255,15 @@ impl Spelling {
                             .into_iter()
                             .for_each(|name| add(Kind::Feature, &Text::Exactly(name)));
                         add(Kind::Value, &feature.value);
+                        if let (Some(name), Text::Exactly(value)) = (feature.name, &feature.value) {
+                            add(
+                                Kind::Pair,
+                                &Text::Exactly(Symbol::new(&format!("{name}={value}"))),
+                            );
+                        }
+                        if !feature.is_negated && feature.name.is_none_or(|name| name != HEAD) {
+                            add(Kind::Bearer, text);
+                        }
                     }
                 }
                 Test::Tag(Text::Exactly(tag)) => {
@@ -285,6 +304,12 @@ impl Spelling {
     /// What to tell the user, once all sentences have been shown.
     pub fn warnings(&self) -> Vec<String> {
         let Some(example) = self.example.get() else { return Vec::new() };
-        self.unseen().filter_map(|name| name.warning(&example.tree)).collect()
+        let warnings =
+            self.unseen().filter_map(|name| Some((name.kind, name.warning(&example.tree)?)));
+        // A pair or a bearer only adds something if its parts are right.
+        let (of_wholes, of_parts): (Vec<_>, Vec<_>) =
+            warnings.partition(|(kind, _)| matches!(kind, Kind::Pair | Kind::Bearer));
+        let shown = if of_parts.is_empty() { of_wholes } else { of_parts };
+        shown.into_iter().map(|(_, warning)| warning).collect()
     }
 }

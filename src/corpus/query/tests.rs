@@ -374,6 +374,7 @@ fn universal_tags_features_and_subtypes_match_as_they_are_written() {
         "PRON[Int,Number[psor]=Sing]",
         "@nsubj",
         "@dep:nsubj",
+        "@'nsubj:pass'",
     ] {
         assert_eq!(in_rows(query), Found { sentences: vec![0], warnings: Vec::new() }, "{query}");
     }
@@ -405,6 +406,8 @@ fn a_name_that_nothing_can_match_gets_a_warning() {
         ("tag:PRON:Number=plur", "no tag has the field `Number`; the treebank has `Number=Plur`"),
         ("PRON[number=Plur]", "no phrase has the feature `number`; the treebank has `Number`"),
         ("PRON[Number=Plural]", "no feature has the value `Plural` in this treebank"),
+        ("PRON[Number=Rel]", "no phrase has `Number=Rel` in this treebank"),
+        ("aux[Number=Plur]", "no phrase with features is `aux` in this treebank"),
         ("lemma:Jest", "no lemma is `Jest`; the treebank has `jest`"),
         ("rule:>Z", "no rule is `>Z` in this treebank"),
         ("cat:S|np", "no category has `np`; the treebank has `NP`"),

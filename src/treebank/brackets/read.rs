@@ -84,38 +84,46 @@ pub(in crate::treebank) struct Header<'a> {
     pub text: &'a str,
     pub translation: &'a str,
     glosses: &'a str,
-    /// The comments and the markup, each with a line end.
-    remarks: String,
+    /// Each line so far, and which field it gives, unless a later line has given that field again.
+    lines: Vec<(&'a str, Option<&'a str>)>,
 }
 
 impl<'a> Header<'a> {
     pub fn finish(self, builder: TreeBuilder, id: &str) -> Sentence {
         let mut sentence =
             builder.finish(id, self.text, self.translation).with_glosses(self.glosses);
-        if !self.remarks.is_empty() {
-            let remarks = Remarks { before: self.remarks, after: String::new() };
-            sentence.provenance.remarks = Some(remarks.into());
+        let comments = self.lines.iter().filter(|(_, field)| field.is_none());
+        let before: String = comments.flat_map(|&(line, _)| [line, "\n"]).collect();
+        if !before.is_empty() {
+            sentence.provenance.remarks = Some(Remarks { before, after: String::new() }.into());
         }
         sentence
     }
 
-    /// Gives the last sentence of a file what no tree follows.
+    /// Gives the last sentence of a file the lines that no tree follows.
     pub fn trail(self, last: &mut Sentence) {
-        if !self.remarks.is_empty() {
-            last.provenance.remarks.get_or_insert_default().after = self.remarks;
+        if !self.lines.is_empty() {
+            let after = self.lines.iter().flat_map(|&(line, _)| [line, "\n"]).collect();
+            last.provenance.remarks.get_or_insert_default().after = after;
         }
     }
 
     pub fn read(&mut self, line: &'a str) {
         let field = line.trim().strip_prefix('#').and_then(|field| field.split_once(':'));
-        match field.map(|(name, value)| (name.trim(), value.trim())) {
+        let field = field.map(|(name, value)| (name.trim(), value.trim()));
+        match field {
             Some(("id", id)) => self.id = Some(id).filter(|id| !id.is_empty()),
             Some(("text", text)) => self.text = text,
             Some(("en", translation)) => self.translation = translation,
             Some(("glosses", glosses)) => self.glosses = glosses,
-            _ if line.trim().is_empty() => {}
-            _ => self.remarks.extend([line.trim_end(), "\n"]),
+            _ if line.trim().is_empty() => return,
+            _ => return self.lines.push((line.trim_end(), None)),
         }
+        let name = field.map(|(name, _)| name);
+        if let Some((_, earlier)) = self.lines.iter_mut().rfind(|(_, field)| *field == name) {
+            *earlier = None;
+        }
+        self.lines.push((line.trim_end(), name));
     }
 }
 

@@ -8,7 +8,7 @@ use super::{
     Sides,
     columns::{Columns, FORM, HEAD, ID, NAMES},
 };
-use crate::{convert::scheme::Relations, semantics::Label};
+use crate::{convert::scheme::Relations, semantics::Label, treebank::event::EXAMPLES};
 
 /// How many unknown relations a message names.
 const NAMED: usize = 5;
@@ -63,7 +63,13 @@ impl Dialect {
             .filter(|line| line.contains('\t') && !line.starts_with('#'))
             .map(|row| columns.split(row));
         let (_, first_count) = rows.clone().next()?;
-        if rows.clone().all(|(_, count)| count != columns.count) {
+        let has_no_whole_row = rows.clone().all(|(_, count)| count != columns.count);
+        if has_no_whole_row && !columns.are_standard() {
+            Some(format!(
+                "`# global.columns` names {} columns, and its rows have {first_count}",
+                columns.count
+            ))
+        } else if has_no_whole_row {
             Some(format!(
                 "its rows have {first_count} columns and not {}, as in another CoNLL format. A first line such as \
                  `{}` can name them",
@@ -96,7 +102,7 @@ impl Dialect {
             unknown.push(relations.find(is_unknown)?);
         }
         Some(format!(
-            "relations that no built-in table has are taken for modifiers, such as `{}`. \
+            "the built-in table that fits it best lacks some relations, and takes them for modifiers{EXAMPLES}`{}`. \
              --relations FILE gives a table of your own",
             unknown.iter().join("`, `")
         ))

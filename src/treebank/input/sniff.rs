@@ -1,11 +1,11 @@
 //! Tells a file's format from its first bytes.
 
-use std::sync::LazyLock;
+use std::{fs::File, io, path::Path, sync::LazyLock};
 
 use encoding_rs::Encoding;
 use regex::bytes::Regex;
 
-use super::{compressed::Compression, encoding, unread, unread::Packing};
+use super::{compressed::Compression, encoding, unpack::head, unread, unread::Packing};
 use crate::treebank::{derivations, markup, penn};
 
 /// How much of a file is enough to tell.
@@ -31,6 +31,32 @@ pub(super) enum Format {
     Unread(&'static str),
     Empty,
     Unknown,
+}
+
+/// The formats that are both read and written.
+#[derive(Clone, Copy)]
+pub(crate) enum PlainFormat {
+    Conllu,
+    /// Penn's or our own.
+    Brackets,
+    Derivations(derivations::Format),
+}
+
+impl PlainFormat {
+    /// That of a file which has been read as a treebank, unless it is packed or in UTF-16.
+    pub fn of(path: &Path) -> io::Result<Option<Self>> {
+        let has_ending = |endings: &[&str]| {
+            endings.iter().any(|ending| path.extension().is_some_and(|own| own == *ending))
+        };
+        Ok(match format(&head(&mut File::open(path)?)?) {
+            Format::Conllu => Some(Self::Conllu),
+            Format::Brackets | Format::Penn => Some(Self::Brackets),
+            Format::Derivations(format) => Some(Self::Derivations(format)),
+            Format::Unknown if has_ending(&["conllu", "conllup"]) => Some(Self::Conllu),
+            Format::Unknown if has_ending(&["tree", "mrg"]) => Some(Self::Brackets),
+            _ => None,
+        })
+    }
 }
 
 pub(super) fn format(head: &[u8]) -> Format {

@@ -2,7 +2,7 @@
 
 use std::{fs::File, io, io::Read, path::Path};
 
-use super::{compressed::Compression, encoding};
+use super::{compressed::Compression, encoding, stdin::Stdin};
 use crate::{SyntaxError, limits, treebank::ReadError};
 
 /// The text of a file, or of standard input for `-`. It may be compressed, and in any encoding.
@@ -17,7 +17,7 @@ pub(crate) fn read_text(path: &Path) -> Result<String, ReadError> {
         Ok(bytes)
     };
     let bytes = if name == "-" {
-        read(&mut io::stdin())
+        read(&mut Stdin)
     } else {
         File::open(path).and_then(|mut file| read(&mut file))
     };

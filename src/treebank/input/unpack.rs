@@ -19,6 +19,7 @@ use super::{
     chunks::{Breaks, Chunks},
     encoding, folder, sniff,
     sniff::Format,
+    stdin::Stdin,
     unread,
 };
 use crate::{
@@ -113,7 +114,7 @@ pub(super) enum Stop {
     /// The reader wants no more.
     Cancelled,
     Refused(String),
-    /// The same, for a format that we know by name. One message serves all its files.
+    /// Its format is one that we know by name and do not read. One message serves all its files.
     Unread(String),
     /// An error of the medium, and where it struck.
     Unreadable(io::Error, String),
@@ -150,9 +151,7 @@ impl Unpacker<'_> {
             }
             Source::Path(path) if path.is_dir() => self.folder(path),
             Source::Path(path) => self.file(path, true),
-            Source::Stdin => {
-                self.whole(&StreamInfo::new("standard input", true), io::stdin().lock())
-            }
+            Source::Stdin => self.whole(&StreamInfo::new("standard input", true), Stdin),
             Source::Bytes { name, bytes } => self.whole(&StreamInfo::new(name, true), &bytes[..]),
             Source::Sample => self.built_in(&SAMPLE),
         }
@@ -362,7 +361,7 @@ impl Unpacker<'_> {
     }
 }
 
-fn head(stream: &mut dyn Read) -> io::Result<Vec<u8>> {
+pub(super) fn head(stream: &mut dyn Read) -> io::Result<Vec<u8>> {
     let mut head = Vec::with_capacity(sniff::HEAD_BYTES);
     stream.take(sniff::HEAD_BYTES as u64).read_to_end(&mut head)?;
     Ok(head)

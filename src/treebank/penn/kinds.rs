@@ -41,7 +41,8 @@ pub(in crate::treebank) fn is_for_corpus_search(head: &[u8]) -> bool {
 
 /// Whether words stand right in their phrases, as in `(NP the owl)`.
 pub(in crate::treebank) fn has_untagged_words(head: &[u8]) -> bool {
-    static BARE_WORD: LazyLock<Regex> = LazyLock::new(|| pattern(r"\((?:NP|VP|PP)\S*\s+[^\s(]"));
+    static BARE_WORD: LazyLock<Regex> =
+        LazyLock::new(|| pattern(r"\((?:NP|VP)(?:[-=]\S*)?\s+[^\s()]+\s+[^\s)]"));
     BARE_WORD.is_match(head)
         && !TAGGED_WORD.is_match(head)
         && memchr::memmem::find(head, NONE.as_bytes()).is_none()
@@ -54,7 +55,7 @@ pub(in crate::treebank) fn shortcoming(trees: &str) -> Option<&'static str> {
     static FUNCTION_TAG: LazyLock<Regex> = LazyLock::new(|| pattern(r"\([A-Z]+(?:-\d+)?-[A-Z]{3}"));
     static WH_PHRASE: LazyLock<Regex> = LazyLock::new(|| pattern(r"\(SBARQ?\S*\s+\(WH[A-Z]+P"));
     let has = |pattern: &Regex| pattern.is_match(trees.as_bytes());
-    if !has(&FUNCTION_TAG) && has(&CLAUSE) && has(&VERB) {
+    if !has(&FUNCTION_TAG) && has(&CLAUSE) && has(&VERB) && trees.contains("(NP") {
         Some(
             "these trees have no function tags, such as the -SBJ of NP-SBJ, so their analyses are \
              wrong: a subject is taken for an adverbial",

@@ -171,6 +171,7 @@ fn trees_that_lack_function_tags_or_traces_are_told() {
     assert!(shortcoming(bare).unwrap().contains("no function tags"));
     assert!(shortcoming(&relative("")).unwrap().contains("no traces"));
     assert_eq!(shortcoming(&relative(" (NP (-NONE- *T*-1))")), None);
+    assert_eq!(shortcoming("( (S (VP (VB Go))))"), None);
     assert_eq!(shortcoming("(ROOT (NP (NN Rain)))"), None);
     assert!(matches!(&events(&[source(bare)])[..], [Event::Notice { .. }, Event::Sentence(_)]));
 }
@@ -187,4 +188,12 @@ fn other_formats_in_the_same_brackets_are_refused_once_and_by_name() {
             "{found:?}"
         );
     }
+}
+
+#[test]
+fn tags_that_look_like_phrases_are_still_tags() {
+    assert_eq!(
+        forms("( (SENT (NP-SUJ (NPP Paul)) (VN (VPP parti)) (NP Rome)))"),
+        ["Paul parti Rome"]
+    );
 }

@@ -25,7 +25,7 @@ pub(crate) struct Corpus {
     /// The rows of CoNLL-U that have a tree only through a correction.
     pub mended: Vec<Refused>,
     /// Whether to tell of corrections that fit no sentence. The user's usual file has those of all their treebanks.
-    pub reports_strays: bool,
+    pub reports_unmatched: bool,
     /// Where the sentences came from, so that a forest can be read later.
     pub sources: Arc<[Source]>,
 }
@@ -41,15 +41,15 @@ impl Corpus {
 
     /// Lets the loader go if it has ended, and tells whether it has.
     pub fn finish_loading(&mut self) -> bool {
-        let Some(Leftovers { misfits, strays, undecided, mended }) =
+        let Some(Leftovers { misfits, unmatched, undecided, mended }) =
             self.loader.as_ref().and_then(Job::take_result)
         else {
             return false;
         };
         self.loader = None;
         self.messages.extend(misfits);
-        if self.reports_strays {
-            self.messages.extend(strays);
+        if self.reports_unmatched {
+            self.messages.extend(unmatched);
         }
         (self.undecided, self.mended) = (undecided, mended);
         true

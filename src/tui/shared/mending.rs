@@ -51,8 +51,9 @@ impl Shared {
     pub(super) fn record(&mut self, changes: Vec<Change>, notice: &str) {
         let texts =
             LazyCell::new(|| self.corpus.sentences.iter().counts_by(|sentence| &*sentence.text));
-        let count = |text: &str| texts.get(text).copied().unwrap_or_default();
-        let changes = changes.into_iter().map(|change| change.among_others(count)).collect_vec();
+        let has_a_twin = |text: &str| texts.get(text).is_some_and(|&count| count > 1);
+        let changes =
+            changes.into_iter().map(|change| change.marked_unique_unless(has_a_twin)).collect_vec();
         drop(texts);
         if self.save_changes(&changes) {
             self.mending.done.push(changes);

@@ -54,10 +54,12 @@ impl Shared {
         let notes = self.notes.clone();
         self.mending.preview.start(&mut self.jobs, self.basis.clone(), move |work| {
             let repeated = |(index, sentence): (usize, &Arc<Sentence>)| {
-                let places =
-                    query.matches(&survey, &notes, index).filter(|_| !work.is_cancelled())?;
+                if work.is_cancelled() {
+                    return None;
+                }
+                let places = query.matches(&survey, &notes, index)?;
                 let span =
-                    places.first().copied().unwrap_or(sentence.tree[sentence.tree.root()].span());
+                    places.first().copied().unwrap_or(Span::new(0, sentence.tree.tokens().len()));
                 let (what, tree) = match edit.repeat(sentence, label, &places) {
                     Ok(Sentence { tree, .. }) => {
                         (wording::difference(&sentence.tree, &tree), Some(tree))

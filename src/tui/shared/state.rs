@@ -91,7 +91,7 @@ impl Shared {
         let loader =
             jobs.load(settings.sources.clone(), settings.notations, mending.corrections.clone());
         let mut corpus = Corpus::loading(loader, settings.sources.into());
-        corpus.reports_strays = settings.are_corrections_named;
+        corpus.reports_unmatched = settings.are_corrections_named;
         corpus.messages.extend(fault.map(|error| error.to_string()));
         let notes = match settings.notes.as_ref().map(NotesFile::read) {
             Some(Ok(notes)) => notes,

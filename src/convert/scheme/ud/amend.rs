@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use itertools::Itertools;
 use regex::Regex;
 
-use super::enhanced::Arcs;
+use super::{GLOSSARY, enhanced::Arcs};
 use crate::{
     semantics::{Dependency, Label},
     text::regex,
@@ -15,13 +15,20 @@ use crate::{
         conllu::{
             Dialect, Rows,
             columns::{DEPREL, DEPS, FEATS, HEAD, NAMES, UPOS},
-            rows::{self, Block},
+            rows::{self, Block, Row},
         },
     },
 };
 
 fn block(rows: &Rows) -> Result<Block<'_>, Malformed> {
     rows.block().map_err(|fault| Malformed::Rows(fault.message))
+}
+
+fn ensure_column(rows: &Rows, column: usize) -> Result<(), Malformed> {
+    match rows.dialect.columns.place(column) {
+        Some(_) => Ok(()),
+        None => Err(Malformed::Rows(format!("the file has no column {}", NAMES[column]))),
+    }
 }
 
 /// The rows with these arcs in place of their words' own. Neither before nor after need they make a tree.
@@ -31,9 +38,16 @@ pub(crate) fn with_arcs(rows: &Rows, arcs: &[Dependency]) -> Result<Rows, Malfor
     let is_a_change = |arc: &Dependency| present.basic[arc.dependent] != Some(*arc);
     let changes = arcs.iter().copied().filter(is_a_change).collect_vec();
     let mut enhanced = present.following(&changes);
-    // spaCy spells it in capitals.
-    let mut relations = block.words().map(|row| row.columns[DEPREL]);
-    let root = relations.find(|name| name.eq_ignore_ascii_case(Label::ROOT.as_str()));
+    let root =
+        block.words().map(Row::relation).find(|relation| relation.is_root()).unwrap_or(Label::ROOT);
+    let is_relabelled =
+        |arc: &Dependency| present.basic[arc.dependent].is_none_or(|old| old.label != arc.label);
+    if changes
+        .iter()
+        .any(|arc| is_relabelled(arc) && ![Label::ROOT, Label::DEP].contains(&arc.label))
+    {
+        ensure_column(rows, DEPREL)?;
+    }
 
     Ok(rows.rewritten(|word, cells| {
         if let Some(column) = enhanced[word].take() {
@@ -41,18 +55,14 @@ pub(crate) fn with_arcs(rows: &Rows, arcs: &[Dependency]) -> Result<Rows, Malfor
         }
         let Some(change) = changes.iter().rfind(|change| change.dependent == word) else { return };
         cells[HEAD] = change.head.map_or(0, |head| head + 1).to_string().into();
-        if present.basic[word].is_none_or(|old| old.label != change.label) {
-            cells[DEPREL] = match (change.head, root) {
-                (None, Some(root)) => root.into(),
-                _ => change.label.as_str().into(),
-            };
+        if is_relabelled(change) {
+            cells[DEPREL] = if change.head.is_none() { root } else { change.label }.as_str().into();
         }
     }))
 }
 
 /// The rows with another tag for one word, such as `NOUN:Case=Nom`.
 pub(crate) fn with_tag(rows: &Rows, retagged: usize, tag: &str) -> Result<Rows, Malformed> {
-    static PART_OF_SPEECH: LazyLock<Regex> = LazyLock::new(|| regex("^[A-Z]+$"));
     static FEATURE: LazyLock<Regex> = LazyLock::new(|| {
         regex(r"^[A-Z][A-Za-z0-9]*(\[[a-z0-9]+\])?=[A-Z0-9][A-Za-z0-9]*(,[A-Z0-9][A-Za-z0-9]*)*$")
     });
@@ -60,17 +70,11 @@ pub(crate) fn with_tag(rows: &Rows, retagged: usize, tag: &str) -> Result<Rows, 
     let block = block(rows)?;
     let Some(row) = block.words().nth(retagged) else { return Ok(rows.clone()) };
     let [part_of_speech, features] = rows::of_tag(&tag.split_whitespace().join(""));
-    // The format wants the features in alphabetical order.
-    let sorted = |features| {
-        str::split_terminator(features, '|')
-            .sorted_by_key(|feature| feature.to_lowercase())
-            .collect_vec()
-    };
-    let (features, had) = (sorted(&features), sorted(row.given(FEATS)));
+    let (features, had) = (in_order(&features), in_order(row.given(FEATS)));
 
     let mut changes = Vec::new();
     if part_of_speech != row.given(UPOS) {
-        if !PART_OF_SPEECH.is_match(&part_of_speech) {
+        if part_of_speech.contains('=') || !GLOSSARY.has_tag(&part_of_speech) {
             return refuse(format!("`{part_of_speech}` is no part of speech, such as NOUN"));
         }
         changes.push((UPOS, part_of_speech));
@@ -86,11 +90,7 @@ pub(crate) fn with_tag(rows: &Rows, retagged: usize, tag: &str) -> Result<Rows, 
         changes
             .push((FEATS, if features.is_empty() { "_".to_owned() } else { features.join("|") }));
     }
-    if let Some((column, _)) =
-        changes.iter().find(|(column, _)| rows.dialect.columns.place(*column).is_none())
-    {
-        return refuse(format!("the file has no column {}", NAMES[*column]));
-    }
+    changes.iter().try_for_each(|&(column, _)| ensure_column(rows, column))?;
     Ok(rows.rewritten(|word, cells| {
         if word == retagged {
             changes.drain(..).for_each(|(column, text)| cells[column] = text.into());
@@ -98,14 +98,39 @@ pub(crate) fn with_tag(rows: &Rows, retagged: usize, tag: &str) -> Result<Rows, 
     }))
 }
 
+/// The items of FEATS. The format wants them, and the values of each, in alphabetical order.
+fn in_order(features: &str) -> Vec<String> {
+    let with_values_in_order = |feature: &str| match feature.split_once('=') {
+        Some((name, values)) => {
+            format!(
+                "{name}={}",
+                values.split(',').sorted_by_key(|value| value.to_lowercase()).dedup().join(",")
+            )
+        }
+        None => feature.to_owned(),
+    };
+    features
+        .split_terminator('|')
+        .map(with_values_in_order)
+        .sorted_by_key(|feature| feature.to_lowercase())
+        .collect()
+}
+
 /// The rows with the heads, relations and tags of the `corrected` ones, which may be older in all else.
-pub(crate) fn like(rows: &Rows, corrected: &Rows) -> Result<Rows, Malformed> {
+pub(crate) fn with_analysis_of(rows: &Rows, corrected: &Rows) -> Result<Rows, Malformed> {
     let corrected = block(corrected)?;
     let words = corrected.words().collect_vec();
     if words.len() != block(rows)?.words().count() {
         return Err(Malformed::Rows("it has another number of words".to_owned()));
     }
     let arcs = words.iter().enumerate().filter_map(|(word, row)| row.arc(word)).collect_vec();
+    // Such a label could be stored by an earlier release, and would break the list in DEPS.
+    if let Some(arc) = arcs
+        .iter()
+        .find(|arc| arc.label.as_str().contains('|') && !rows.dialect.sides.has(arc.label))
+    {
+        return Err(Malformed::Rows(format!("`{}` is no relation", arc.label)));
+    }
     let attached = with_arcs(rows, &arcs)?;
     Ok(attached.rewritten(|word, cells| {
         for column in [UPOS, FEATS] {
@@ -137,5 +162,5 @@ pub(crate) fn allows(dialect: &Dialect, relation: Label) -> bool {
     // The user's own table need list only the relations that are no modifiers.
     let is_known = dialect.relations.knows(relation)
         || (dialect.has_own_table && super::Relations::any_role(relation).is_some());
-    relation != Label::ROOT && (dialect.sides.has(relation) || (is_known && is_well_formed))
+    !relation.is_root() && (dialect.sides.has(relation) || (is_known && is_well_formed))
 }

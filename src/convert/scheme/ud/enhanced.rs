@@ -100,7 +100,11 @@ impl Arcs {
             for word in self.holders(new.dependent, changes) {
                 for (given, arc) in self.enhanced[word].iter().zip(&mut enhanced[word]) {
                     if given.repeats(old) {
-                        *arc = given.following(old, new);
+                        // A conjunct that takes its head's place has that arc already.
+                        let known = self.enhanced[word]
+                            .iter()
+                            .find(|other| *other != given && other.repeats(new));
+                        *arc = known.unwrap_or(&given.following(old, new)).clone();
                     }
                 }
             }

@@ -1,5 +1,7 @@
 //! A sentence's words, with what the table says of each, and where each stands.
 
+use std::cmp::Reverse;
+
 use smallvec::SmallVec;
 
 use super::relations::{Class, Relations, Role};
@@ -69,14 +71,14 @@ impl<'a> Words<'a> {
                 all[above].gaps.push(at);
             }
         }
-        for word in &mut all {
-            word.gaps.sort_by_key(|&gap| {
-                (
-                    usize::MAX - heads::ancestry(&heads, hosts[gap]).count(),
-                    gap < hosts[gap],
-                    gap.abs_diff(hosts[gap]),
-                )
-            });
+        if !is_projective {
+            let depths: Vec<_> =
+                hosts.iter().map(|&host| heads::ancestry(&heads, host).count()).collect();
+            for word in &mut all {
+                word.gaps.sort_by_key(|&gap| {
+                    (Reverse(depths[gap]), gap < hosts[gap], gap.abs_diff(hosts[gap]))
+                });
+            }
         }
         Self { all, root, flags, relations, graph }
     }
