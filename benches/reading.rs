@@ -10,6 +10,7 @@ mod terminal;
 
 use std::{
     env, fs,
+    path::Path,
     process::{Command, Stdio},
     thread,
     time::{Duration, Instant},
@@ -23,10 +24,20 @@ const PLCCG: &str = env!("CARGO_BIN_EXE_plccg");
 /// The size of the largest treebanks of Universal Dependencies.
 const LARGE_BYTES: usize = 300_000_000;
 const QUERY: &str = "nsubj < det";
-/// The same search in udapi, a tree at a time.
-const UDAPI: &str = "import sys; from udapi.block.read.conllu import Conllu; \
-    [print(tree.sent_id) for tree in iter(Conllu(files=sys.argv[1]).read_tree, None) \
-    if any(n.deprel == 'det' and n.parent.deprel == 'nsubj' for n in tree.descendants)]";
+/// The same search in udapi: as a command of its own, and as a loop, which is compiled only once.
+const UDAPI: [(&str, &str); 2] = [
+    (
+        "util.Eval",
+        "udapy -q read.Conllu files=\"$1\" bundles_per_doc=1000 util.Eval node='if \
+         node.deprel == \"det\" and node.parent.deprel == \"nsubj\": print(node.root.sent_id)'",
+    ),
+    (
+        "a Python loop",
+        "python3 -c 'import sys; from udapi.block.read.conllu import Conllu; \
+         [print(tree.sent_id) for tree in iter(Conllu(filehandle=open(sys.argv[1])).read_tree, None) \
+         if any(n.deprel == \"det\" and n.parent.deprel == \"nsubj\" for n in tree.descendants)]' \"$1\"",
+    ),
+];
 
 fn main() {
     if !env::args().any(|argument| argument == "conllu") {
@@ -62,16 +73,7 @@ fn large_conllu() {
             vec![time],
         );
     }
-    if Command::new("python3")
-        .args(["-c", "import udapi"])
-        .output()
-        .is_ok_and(|run| run.status.success())
-    {
-        let (time, peak) = measure(Command::new("python3").args(["-c", UDAPI]).arg(&file));
-        report(&format!("udapi, the first of those searches, {} MB", peak / 1024), vec![time]);
-    } else {
-        println!("udapi is not installed, so it is not timed: pip install udapi");
-    }
+    udapi(&file);
 
     let start = Instant::now();
     let mut terminal = Terminal::start(|command, _| command.arg(&file));
@@ -82,6 +84,20 @@ fn large_conllu() {
         &format!("explorer, to the first query's result, {} MB", peak / 1024),
         vec![start.elapsed()],
     );
+}
+
+fn udapi(file: &Path) {
+    if Command::new("udapy").arg("--help").output().is_err() {
+        println!("udapi is not installed, so it is not timed: pip install udapi");
+        return;
+    }
+    for (name, script) in UDAPI {
+        let start = Instant::now();
+        let run = Command::new("sh").args(["-c", script, "sh"]).arg(file).output().unwrap();
+        // A script that reads nothing is very fast.
+        assert!(run.status.success() && !run.stdout.is_empty(), "{name} found nothing");
+        report(&format!("udapi, the first of those searches, {name}"), vec![start.elapsed()]);
+    }
 }
 
 fn forests_and_treebanks() {
