@@ -116,9 +116,9 @@ fn odd_sentences(
                 let mut spans = Vec::new();
                 if arguments.format == Table::Tsv {
                     spans.extend(problems.iter().map(|problem| problem.span));
-                    spans.extend(
-                        (0..if may_be_rare { assignments.len() } else { 0 }).map(Span::word),
-                    );
+                    if may_be_rare {
+                        spans.extend((0..assignments.len()).map(Span::word));
+                    }
                 }
                 let words =
                     spans.into_iter().map(|span| (span, sentence.tree.text(span))).collect();

@@ -84,7 +84,7 @@ fn row(suspect: &Suspect) -> String {
     let proposal = suspect
         .proposal
         .iter()
-        .map(|arc| format!("{}:{}:{}", arc.dependent + 1, head_number(arc), arc.label));
+        .map(|arc| format!("{}:{}:{}", arc.dependent + 1, arc.head_number(), arc.label));
     tsv::row([
         &sentence.id,
         &format!("{:.2}", suspect.score),
@@ -98,7 +98,7 @@ fn row(suspect: &Suspect) -> String {
 }
 
 fn record(suspect: &Suspect) -> Value {
-    let change = |arc: &Dependency| json!({"word": arc.dependent + 1, "head": head_number(arc), "label": arc.label});
+    let change = |arc: &Dependency| json!({"word": arc.dependent + 1, "head": arc.head_number(), "label": arc.label});
     let inconsistency = |Inconsistency { span, message, other, other_span, .. }: &Inconsistency| json!({"span": span, "message": message, "other": {"id": other.id, "text": other.text, "span": other_span}});
     json!({
         "id": suspect.sentence.id,
@@ -119,13 +119,9 @@ fn as_options(proposal: &[Dependency]) -> String {
             format!(
                 "--word {} --head {} --label {}",
                 arc.dependent + 1,
-                head_number(arc),
+                arc.head_number(),
                 arc.label
             )
         })
         .join(" ")
-}
-
-fn head_number(arc: &Dependency) -> usize {
-    arc.head.map_or(0, |head| head + 1)
 }

@@ -188,7 +188,7 @@ impl<'a> Table<'a> {
                 cells[column] = guess.into();
             }
         }
-        cells[HEAD] = arc.head.map_or(0, |head| head + 1).to_string().into();
+        cells[HEAD] = arc.head_number().to_string().into();
         cells[DEPREL] = arc.label.as_str().into();
 
         // Of a token of several words, only the range's row may say that no space follows.

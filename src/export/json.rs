@@ -154,7 +154,7 @@ fn tokens(
             tag: token.tag,
             category,
             term,
-            head: dependency.head.map_or(0, |head| head + 1),
+            head: dependency.head_number(),
             label: dependency.label,
         };
     izip!(tokens, words, dependencies).map(record).collect()

@@ -184,6 +184,13 @@ pub struct Dependency {
     pub label: Label,
 }
 
+impl Dependency {
+    /// Its head as CoNLL-U numbers it: from 1, and 0 for the root.
+    pub(crate) fn head_number(&self) -> usize {
+        self.head.map_or(0, |head| head + 1)
+    }
+}
+
 /// A dependency, and the way that `find` took to it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Trace {

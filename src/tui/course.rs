@@ -102,7 +102,8 @@ impl Course {
             exercise.is_some_and(|exercise| exercise.judge(answer).is_ok())
         };
         self.former_titles = homework::former_titles(&self.answers, lesson, &is_right);
-        let review = Review::of(&self.answers, lesson, &self.former_titles, &is_right);
+        let placement = Placement::of(&self.answers, lesson, &self.former_titles);
+        let review = Review::of(&self.answers, lesson, &self.former_titles, &placement, &is_right);
         self.pages_in_doubt = review.doubts.keys().copied().collect();
         let is_resuming = self.set_up == SetUp::Resuming;
         if is_resuming {

@@ -23,6 +23,7 @@ pub(crate) use ud::{Relations, amend};
 use self::skladnica::tables::TABLES;
 use super::{Links, problem::Problem};
 use crate::{
+    gcg,
     grammar::Category,
     semantics::{Analysis, Dependency, Label},
     treebank::{Annotation, Malformed, NodeId, Spelling, Token, Tree, conllu::Graph},
@@ -195,6 +196,16 @@ impl Scheme {
             Self::Skladnica => &skladnica::GLOSSARY,
             Self::Penn => &penn::GLOSSARY,
             Self::Ud => &ud::GLOSSARY,
+        }
+    }
+
+    /// Whether its categories could have an atom, or a feature's value, of this name.
+    pub fn has_in_categories(self, name: &str) -> bool {
+        match self {
+            Self::Penn => name.parse::<gcg::Category>().is_ok(),
+            Self::Skladnica | Self::Ud => {
+                self.glossary().has_atom(name) || self.glossary().has_feature(name)
+            }
         }
     }
 

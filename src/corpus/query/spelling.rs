@@ -18,7 +18,6 @@ use crate::{
     Symbol,
     convert::Scheme,
     document::AnyCategory,
-    gcg,
     gcg::Family,
     grammar::{Category, Feature, Rule, Shape},
     text::folded,
@@ -89,19 +88,12 @@ impl Kind {
             }
             Self::Pair => {
                 for (name, values) in features() {
-                    let each =
-                        values.split(',').chain(values.split('(').next()).chain([values.as_str()]);
-                    each.for_each(|value| visit(&format!("{name}={value}")));
+                    value_forms(values).for_each(|value| visit(&format!("{name}={value}")));
                 }
             }
             Self::Dependency => candidate.heads().iter().for_each(|arc| visit(arc.label.as_str())),
             Self::Feature => features().for_each(|(name, _)| visit(name)),
-            Self::Value => {
-                for (_, value) in features() {
-                    let stem = value.split('(').next();
-                    value.split(',').chain(stem).chain([value.as_str()]).for_each(&mut *visit);
-                }
-            }
+            Self::Value => features().flat_map(|(_, values)| value_forms(values)).for_each(visit),
             Self::Tag => {
                 let fields = tokens.flat_map(|token| token.tag.as_str().split(':'));
                 fields.flat_map(|field| field.split('.').chain([field])).for_each(visit);
@@ -120,6 +112,11 @@ impl Kind {
             }
         }
     }
+}
+
+/// What matches a feature that has these values: each one, the `a` of `a(b)`, and the whole.
+fn value_forms(values: &str) -> impl Iterator<Item = &str> {
+    values.split(',').chain(values.split('(').next()).chain([values])
 }
 
 fn names_in(category: Category, visit: &mut dyn FnMut(Symbol)) {
@@ -207,8 +204,7 @@ impl Name {
             Kind::Tag => scheme.glossary().has_tag(text),
             Kind::Feature | Kind::Value => scheme.glossary().has_feature(text),
             Kind::Rule => Rule::is_name(text) || Family::has_rule(text),
-            Kind::Atom if scheme == Scheme::Penn => text.parse::<gcg::Category>().is_ok(),
-            Kind::Atom => scheme.glossary().has_atom(text) || scheme.glossary().has_feature(text),
+            Kind::Atom => scheme.has_in_categories(text),
         }
     }
 

@@ -83,7 +83,7 @@ impl<'a> Key<'a> {
         let is_right = |index, answer: &str| self.exercises[&index].1.judge(answer).is_ok();
         let former_titles = former_titles(answers, self.lesson, &is_right);
         let placement = Placement::of(answers, self.lesson, &former_titles);
-        let review = Review::of(answers, self.lesson, &former_titles, &is_right);
+        let review = Review::of(answers, self.lesson, &former_titles, &placement, &is_right);
 
         let mut notes = Vec::new();
         notes.extend(self.note_on_title(answers, &former_titles, &review));

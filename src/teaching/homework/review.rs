@@ -31,16 +31,16 @@ impl Review {
         answers: &Answers,
         lesson: &Lesson,
         former_titles: &[String],
+        placement: &Placement<'_>,
         is_right: IsRight<'_>,
     ) -> Self {
-        let placement = Placement::of(answers, lesson, former_titles);
         let own_titles: HashSet<_> =
             entries_of(answers, lesson, former_titles).map(|(title, _)| title).collect();
         let others = answers.lessons.iter().filter(|(title, _)| !own_titles.contains(title));
         let to_other_lessons = others.flat_map(filed_answers).collect_vec();
         let has_lost_pages = entries_of(answers, lesson, former_titles)
             .any(|(_, progress)| progress.page > lesson.pages.len());
-        let reviewer = Reviewer::new(lesson, &placement, is_right);
+        let reviewer = Reviewer::new(lesson, placement, is_right);
 
         let mut review = Self {
             misfits: reviewer.misfits(),

@@ -54,7 +54,7 @@ pub(crate) fn with_arcs(rows: &Rows, arcs: &[Dependency]) -> Result<Rows, Malfor
             cells[DEPS] = column.into();
         }
         let Some(change) = changes.iter().rfind(|change| change.dependent == word) else { return };
-        cells[HEAD] = change.head.map_or(0, |head| head + 1).to_string().into();
+        cells[HEAD] = change.head_number().to_string().into();
         if is_relabelled(change) {
             cells[DEPREL] = if change.head.is_none() { root } else { change.label }.as_str().into();
         }

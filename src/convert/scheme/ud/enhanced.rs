@@ -34,7 +34,8 @@ impl EnhancedArc {
     }
 
     fn repeats(&self, basic: &Dependency) -> bool {
-        self.head == head_number(basic) && self.relation.split(':').next() == Some(universal(basic))
+        self.head == basic.head_number().to_string()
+            && self.relation.split(':').next() == Some(universal(basic))
     }
 
     /// What it adds to the basic relation, such as `:in`.
@@ -54,12 +55,8 @@ impl EnhancedArc {
         } else {
             new.label.to_string()
         };
-        Self { head: head_number(new), relation }
+        Self { head: new.head_number().to_string(), relation }
     }
-}
-
-fn head_number(arc: &Dependency) -> String {
-    arc.head.map_or(0, |head| head + 1).to_string()
 }
 
 fn universal(arc: &Dependency) -> &'static str {
