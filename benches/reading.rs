@@ -4,7 +4,7 @@
 //! Peak memory is read from `/proc`, so it shows on Linux only.
 
 mod common;
-#[path = "../tests/common/terminal.rs"]
+#[path = "../tests/integration/common/terminal.rs"]
 #[expect(dead_code, reason = "only the tests look at the terminal's modes")]
 mod terminal;
 

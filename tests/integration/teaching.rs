@@ -1,10 +1,8 @@
 //! Lexicons' own tests, worksheets, homework and saved derivations, as a lecturer's scripts meet them.
 
-mod common;
-
 use std::fs;
 
-use common::{json, output, run};
+use crate::common::{json, output, run};
 use serde_json::json;
 
 const FIXTURES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures");

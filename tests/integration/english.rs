@@ -1,10 +1,8 @@
 //! Penn trees and the English parser, through the built binary.
 
-mod common;
-
 use std::fs;
 
-use common::{json, output, run};
+use crate::common::{json, output, run};
 use serde_json::json;
 
 const QUESTION: &str = "(SBARQ (WHNP-1 (WP What)) (SQ (VBD did) (NP-SBJ (NNP Tom)) (VP (VB trim) (NP (-NONE- *T*-1)))) (. ?))";

@@ -1,13 +1,9 @@
 //! The figures' formats, and parsing by a lexicon.
 
-mod common;
-#[path = "common/figures.rs"]
-mod figures;
-
 use std::{env, fs, path::Path};
 
-use common::{json, output, run};
-use figures::{ODD_WORDS, export, odd_sentence};
+use crate::common::figures::{ALL_FIGURES, ODD_WORDS, export, odd_sentence};
+use crate::common::{json, output, run};
 use itertools::Itertools;
 use serde_json::Value;
 
@@ -201,26 +197,24 @@ fn a_sentence_with_no_parse_is_drawn_as_its_fragments() {
 #[test]
 fn no_line_of_text_is_wider_than_was_asked() {
     for corpus in [&[][..], &["english"]] {
-        let arguments =
-            [&["convert", "--width", "50", "--glosses"], corpus, &figures::ALL_FIGURES].concat();
-        let text = common::output(&arguments, "");
+        let arguments = [&["convert", "--width", "50", "--glosses"], corpus, &ALL_FIGURES].concat();
+        let text = output(&arguments, "");
         assert!(text.contains("[1]"));
         assert_eq!(text.lines().find(|line| line.chars().count() > 50), None);
     }
-    assert!(!common::output(&["convert"], "").contains("[1]"), "a piped figure is not cut");
+    assert!(!output(&["convert"], "").contains("[1]"), "a piped figure is not cut");
 }
 
 #[test]
 fn a_page_has_pieces_and_a_reduction_marks_its_redexes() {
     for format in ["latex", "svg", "html"] {
-        let page = common::output(&["convert", "--id", "sample/74", "--format", format], "");
+        let page = output(&["convert", "--id", "sample/74", "--format", format], "");
         assert!(page.contains("[1]") || page.contains("{[}1{]}"), "{format}");
     }
-    let latex = common::output(&["convert", "--id", "sample/74", "--format", "latex"], "");
+    let latex = output(&["convert", "--id", "sample/74", "--format", "latex"], "");
     assert!(latex.matches(r"\begin{tikzpicture}").count() > 1, "a page can break between pieces");
-    let reduction = |format| {
-        common::output(&["convert", "--id", "sample/01", "--show", "reduction", "-f", format], "")
-    };
+    let reduction =
+        |format| output(&["convert", "--id", "sample/01", "--show", "reduction", "-f", format], "");
     assert!(
         reduction("text").contains("^^^")
             && reduction("latex").contains("\\bfseries")
@@ -231,10 +225,7 @@ fn a_page_has_pieces_and_a_reduction_marks_its_redexes() {
 #[test]
 fn a_graph_of_dependencies_and_a_trace_keep_their_arrows() {
     let figure = |show, format| {
-        common::output(
-            &["convert", "english", "--id", "english/06", "--show", show, "-f", format],
-            "",
-        )
+        output(&["convert", "english", "--id", "english/06", "--show", show, "-f", format], "")
     };
     assert_eq!(figure("content", "latex").matches("-stealth").count(), 5);
     assert!(figure("content", "dot").contains("n4 -> n1 [label=\" 2\"]"));

@@ -1,10 +1,8 @@
 //! Universal Dependencies, through every command.
 
-mod common;
-
 use std::fs;
 
-use common::{json, output, run};
+use crate::common::{json, output, run};
 use serde_json::Value;
 
 const LATIN: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/sample-data/ud/latin.conllu");

@@ -1,13 +1,9 @@
 //! The explorer in a real pseudo-terminal.
-#![cfg(unix)]
-
-#[path = "common/terminal.rs"]
-mod terminal;
 
 use std::{io::Read, process::Command, sync::mpsc, thread};
 
+use crate::common::terminal::{PATIENCE, Terminal};
 use portable_pty::{CommandBuilder, PtySize, native_pty_system};
-use terminal::{PATIENCE, Terminal};
 
 /// The running explorer, and the terminal's modes from before it started.
 struct Explorer {

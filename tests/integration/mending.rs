@@ -1,14 +1,8 @@
 //! Suspects and corrections, as scripts and the terminal meet them.
 
-mod common;
-#[cfg(unix)]
-#[expect(dead_code, reason = "only the tests of the terminal's modes look at it")]
-#[path = "common/terminal.rs"]
-mod terminal;
-
 use std::fs;
 
-use common::{output, run};
+use crate::common::{json, output, run};
 use serde_json::json;
 
 const TREES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/one-wrong.tree");
@@ -22,7 +16,7 @@ fn new_file() -> (tempfile::TempDir, String) {
 
 #[test]
 fn a_suspects_proposal_is_recorded_and_only_commands_that_ask_follow_it() {
-    let first = &common::json(&["suspects", TREES], "")[0];
+    let first = &json(&["suspects", TREES], "")[0];
     assert_eq!(
         (&first["id"], &first["proposal"]),
         (&json!("wrong"), &json!([{"word": 3, "head": 2, "label": "comp"}]))
@@ -131,7 +125,7 @@ fn writers_at_once_each_add_their_change_to_one_sentence() {
 fn the_first_suspect_is_corrected_in_a_terminal_and_is_still_so_after_a_kill() {
     let home = tempfile::tempdir().unwrap();
     let start = || {
-        terminal::Terminal::start(|command, _| {
+        crate::common::terminal::Terminal::start(|command, _| {
             command.arg(TREES);
             command.env("HOME", home.path());
             command.env("XDG_DATA_HOME", home.path());

@@ -1,4 +1,11 @@
-//! Runs the programs that read what we write.
+//! Checks against other programs, which read what we write. Each is ignored, since it needs its program.
+
+mod derivations;
+mod figures;
+mod readers;
+mod tregex;
+#[cfg(target_os = "linux")]
+mod users;
 
 use std::{path::Path, process::Command};
 

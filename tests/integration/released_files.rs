@@ -3,15 +3,9 @@
 //! The release itself wrote or read each fixture. A fixture never changes: a new version of a
 //! format gets a new one.
 
-mod common;
-#[cfg(unix)]
-#[expect(dead_code, reason = "only the screen is needed here")]
-#[path = "common/terminal.rs"]
-mod terminal;
-
 use std::fs;
 
-use common::{json, output};
+use crate::common::{json, output};
 use serde_json::{Value, json};
 
 fn fixture(name: &str) -> String {
@@ -72,7 +66,7 @@ fn a_lexicon_gives_the_meanings_that_it_gave() {
 #[test]
 fn a_lesson_shows_each_of_its_pages() {
     const ESCAPE: &str = "\x1b";
-    let mut lesson = terminal::Terminal::start(|command, _| {
+    let mut lesson = crate::common::terminal::Terminal::start(|command, _| {
         command.args(["learn", &fixture("course.lesson")]);
     });
     lesson.wait_for("Its second paragraph.").wait_for("fw[np(bier)]");

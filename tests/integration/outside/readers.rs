@@ -1,17 +1,10 @@
 //! What we write, as other programs read it. `.ci/run` installs those programs.
 
-mod common;
-#[expect(dead_code, reason = "only its odd sentence is needed here")]
-#[path = "common/figures.rs"]
-mod figures;
-#[path = "common/outside.rs"]
-mod outside;
-
 use std::{collections::BTreeSet, fs, path::Path, process::Command};
 
-use common::{json, output};
-use figures::odd_sentence;
-use outside::outside;
+use super::outside;
+use crate::common::figures::odd_sentence;
+use crate::common::{json, output};
 
 #[test]
 #[ignore = "needs NLTK"]

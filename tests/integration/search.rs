@@ -1,8 +1,6 @@
 //! What `search --named` writes.
 
-mod common;
-
-use common::{json, output, run};
+use crate::common::{json, output, run};
 use serde_json::json;
 
 const TREE: &str = "# id: t\n(S (NP =a/a/x) (*VP (*V b/b/x) (NP (D c/c/x) (*N d/d/x))))";

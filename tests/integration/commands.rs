@@ -1,14 +1,12 @@
 //! `convert`, `stats`, and the conventions that all commands keep.
 
-mod common;
-
 use std::{
     fs,
     io::Read,
     process::{Command, Stdio},
 };
 
-use common::{json, output, run};
+use crate::common::{json, output, run};
 use indoc::indoc;
 use serde_json::json;
 

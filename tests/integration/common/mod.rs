@@ -1,5 +1,11 @@
 //! Runs the built binary as a script would.
 
+pub mod figures;
+#[cfg(unix)]
+pub mod shell;
+#[cfg(unix)]
+pub mod terminal;
+
 use assert_cmd::Command;
 use serde_json::Value;
 

@@ -1,10 +1,8 @@
 //! `parse`, `train` and `eval`.
 
-mod common;
-
 use std::fs;
 
-use common::{json, output, run};
+use crate::common::{json, output, run};
 use indoc::indoc;
 use regex::Regex;
 use serde_json::{Value, json};

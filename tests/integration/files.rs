@@ -1,8 +1,4 @@
 //! Every command writes its output in the same way, whatever the path stands for.
-#![cfg(unix)]
-
-#[path = "common/shell.rs"]
-mod shell;
 
 use std::{
     fs,
@@ -14,7 +10,7 @@ use std::{
     process::{Child, Stdio},
 };
 
-use shell::Folder;
+use crate::common::shell::Folder;
 
 const WRITERS: [&str; 3] =
     ["convert in.tree", "parse --exact --treebank in.tree 'Piękny ogród !'", "train in.tree"];

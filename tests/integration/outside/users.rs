@@ -1,12 +1,8 @@
 //! Files of several users. These tests need root, to act as others through `setpriv`.
-#![cfg(target_os = "linux")]
-
-#[path = "common/shell.rs"]
-mod shell;
 
 use std::os::unix::fs::MetadataExt;
 
-use shell::Folder;
+use crate::common::shell::Folder;
 
 const ANN: &str = "setpriv --reuid 60001 --regid 60001 --groups 60000";
 const BEN: &str = "setpriv --reuid 60002 --regid 60002 --groups 60000";

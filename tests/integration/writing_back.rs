@@ -1,12 +1,8 @@
 //! A user's treebank loses nothing when a command writes over it, or corrects it.
-#![cfg(unix)]
-
-#[path = "common/shell.rs"]
-mod shell;
 
 use std::fs;
 
-use shell::Folder;
+use crate::common::shell::Folder;
 
 const SOUND: &str = "# sent_id = one\n1\tOwls\towl\tNOUN\t_\t_\t2\tnsubj\t_\t_\n2\thunt\thunt\tVERB\t_\t_\t0\troot\t_\t_\n\n";
 const TWO_ROOTS: &str = "# sent_id = two\n1\tFly\tfly\tVERB\t_\t_\t0\troot\t_\t_\n2\t!\t!\tPUNCT\t_\t_\t0\troot\t_\t_\n\n";

@@ -1,8 +1,6 @@
 //! The commands of the other formalisms.
 
-mod common;
-
-use common::{json, output, run};
+use crate::common::{json, output, run};
 
 #[test]
 fn each_command_counts_the_sample() {

@@ -10,7 +10,7 @@ impl Folder {
         let folder = Self(tempfile::tempdir().unwrap());
         fs::write(
             folder.path("in.tree"),
-            include_str!("../../sample-data/sentences/19-verbless.tree"),
+            include_str!("../../../sample-data/sentences/19-verbless.tree"),
         )
         .unwrap();
         folder

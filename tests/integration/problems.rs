@@ -1,10 +1,8 @@
 //! `check`, `search`, `lexicon`, `diff`, and the notes.
 
-mod common;
-
 use std::process::Command;
 
-use common::{json, output, run};
+use crate::common::{json, output, run};
 use serde_json::json;
 
 const LIST: &str = "# id: l\n(wypowiedzenie (pauza -) (*fno (fno Psy) (spójnik ,) (fno koty) (*spójnik i) (fno kury)))\n";

@@ -1,10 +1,8 @@
 //! Our Prolog as SWI-Prolog reads it, and the commands that our messages advise.
 
-mod common;
-
 use std::{fs, path::Path, process::Command};
 
-use common::{json, output, run};
+use crate::common::{json, output, run};
 use itertools::Itertools;
 
 /// Runs a shell command in `folder`, which has to succeed with no complaint.

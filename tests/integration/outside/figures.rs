@@ -1,17 +1,10 @@
 //! Our figures, as TeX, Graphviz and a browser show them. `.ci/run` installs those programs.
 
-#[expect(dead_code, reason = "no figure is JSON")]
-mod common;
-#[path = "common/figures.rs"]
-mod figures;
-#[path = "common/outside.rs"]
-mod outside;
-
 use std::fs;
 
-use common::output;
-use figures::{ALL_FIGURES, export, odd_sentence};
-use outside::outside;
+use super::outside;
+use crate::common::figures::{ALL_FIGURES, export, odd_sentence};
+use crate::common::output;
 
 /// Every sample sentence, the odd one, and a parse of textbook CCG.
 fn documents(format: &str) -> [String; 3] {
