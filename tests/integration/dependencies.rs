@@ -49,13 +49,6 @@ fn each_file_has_a_word_order_of_its_own() {
 }
 
 #[test]
-fn a_table_of_the_first_version_is_followed() {
-    let table = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/relations-1/small.relations");
-    let record = &json(&["convert", LATIN, "--relations", table], "")[0];
-    assert_eq!(record["tokens"][4]["category"], "S|PP[in]");
-}
-
-#[test]
 fn queries_problems_and_formalisms_follow() {
     assert_eq!(output(&["search", "obj < amod", "ud"], "").lines().count(), 0);
     assert!(output(&["search", "nsubj < nmod", "ud"], "").contains("ud/la03"));

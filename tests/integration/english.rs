@@ -54,13 +54,6 @@ fn queries_and_the_lexicon_see_gcg() {
 }
 
 #[test]
-fn rules_of_the_first_version_take_the_place_of_the_built_in_ones() {
-    let records = json(&["convert", "english", "--rules", &fixture("rules-1/small.rules")], "");
-    assert_eq!(records[0]["derivation"], json(&["convert", "english"], "")[0]["derivation"]);
-    assert!(records[1]["derivation"].is_null());
-}
-
-#[test]
 fn what_is_only_for_ccg_says_so() {
     for command in [&["ltag"][..], &["tfs"], &["proof-net"], &["eval", "--leave-one-out"]] {
         let ended = run(&[command, &["-"]].concat(), QUESTION);
@@ -70,7 +63,7 @@ fn what_is_only_for_ccg_says_so() {
 
 #[test]
 fn a_stored_model_parses_plain_text_and_is_scored() {
-    let model = fixture("model-2/english.model");
+    let model = fixture("second-release/english.model");
     let parsed = &json(&["parse", "--model", &model, "Which hedge did Tom trim?"], "")[0];
     assert_eq!(
         parsed["dependencies"],

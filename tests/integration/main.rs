@@ -14,8 +14,7 @@ mod mending;
 mod outside;
 mod parsing;
 mod problems;
-mod released_api;
-mod released_files;
+mod released;
 mod search;
 mod teaching;
 #[cfg(unix)]

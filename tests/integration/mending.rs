@@ -6,7 +6,8 @@ use crate::common::{json, output, run};
 use serde_json::json;
 
 const TREES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/one-wrong.tree");
-const VERSION_1: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/corrections-1.json");
+const VERSION_1: &str =
+    concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/second-release/corrections.json");
 
 fn new_file() -> (tempfile::TempDir, String) {
     let folder = tempfile::tempdir().unwrap();
@@ -79,13 +80,6 @@ fn a_correction_that_cannot_be_made_or_does_not_fit_is_reported() {
     assert!(
         stale.out.contains("(fl") && stale.err.contains("the correction of wrong is not applied")
     );
-}
-
-#[test]
-fn version_1_opens_whole() {
-    let read =
-        run(&["convert", TREES, "--id", "wrong", "-f", "tree", "--corrections", VERSION_1], "");
-    assert!(read.out.contains("fw[prepnp(na,bier)]") && read.err.is_empty(), "{}", read.err);
 }
 
 #[test]

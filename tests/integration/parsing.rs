@@ -162,15 +162,3 @@ fn a_parser_that_knows_only_the_sample_says_so_beside_its_output() {
     assert!(!ran.out.contains("wrong"));
     assert_eq!(run(&["parse", "--exact", "Kot śpi."], "").err, "");
 }
-
-/// The fixture was trained on the first file of the sample. This fails if a feature's hash changes.
-#[test]
-fn a_model_of_version_2_parses_as_it_did() {
-    let model = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/model-2/parser.model");
-    let record = &json(&["parse", "--model", model, "Zieloną sałatę je stary kot."], "")[0];
-    assert_eq!(heads(record), [2, 3, 0, 5, 3, 3]);
-    assert_eq!(
-        (&record["tokens"][1]["label"], &record["tokens"][4]["label"]),
-        (&json!("comp"), &json!("subj"))
-    );
-}

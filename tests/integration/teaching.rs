@@ -67,14 +67,20 @@ fn a_worksheet_holds_nothing_of_what_it_leaves_blank() {
 fn homework_is_judged_afresh_and_a_broken_file_costs_only_itself() {
     let folder = tempfile::tempdir().unwrap();
     let write = |name: &str, text: &str| fs::write(folder.path().join(name), text).unwrap();
-    write("a.json", &fs::read_to_string(fixture("homework-1/answers.json")).unwrap());
+    write("a.json", &fs::read_to_string(fixture("second-release/answers.json")).unwrap());
     write("b.json", "{\"format\":");
     let forged = json!({"format": "plccg-answers", "version": 1, "student": "=1+1", "score": 5,
    "lessons": {"Week 3": {"answers": {"determiner": "N/NP", "whole": "1 = S/NP; 2 = NP; > 1 2"}}}});
     write("c.json", &forged.to_string());
 
     let marked = run(
-        &["mark", &fixture("homework-1/week.lesson"), folder.path().to_str().unwrap(), "-f", "tsv"],
+        &[
+            "mark",
+            &fixture("second-release/week.lesson"),
+            folder.path().to_str().unwrap(),
+            "-f",
+            "tsv",
+        ],
         "",
     );
     let rows: Vec<Vec<_>> =
@@ -110,7 +116,7 @@ fn neither_a_prime_nor_a_second_heading_costs_a_mark() {
 fn answers_that_keep_their_questions_are_placed_or_named() {
     let folder = tempfile::tempdir().unwrap();
     let edited = folder.path().join("edited.lesson");
-    let lesson = fs::read_to_string(fixture("homework-1/week.lesson")).unwrap();
+    let lesson = fs::read_to_string(fixture("second-release/week.lesson")).unwrap();
     let lesson =
         lesson.replace(" determiner", "").replace("first step", "step").replace(" whole", "");
     fs::write(&edited, lesson.replace("Marcel runs", "Anna runs")).unwrap();
@@ -119,11 +125,4 @@ fn answers_that_keep_their_questions_are_placed_or_named() {
     assert!(marked.status == 0 && marked.out.contains(": 4 of 5"), "{}", marked.out);
     assert_eq!(marked.err.lines().count(), 1, "{}", marked.err);
     assert!(marked.err.contains("with-questions.json: The answer to “whole”"), "{}", marked.err);
-}
-
-#[test]
-fn a_saved_derivation_opens_in_any_format() {
-    let path = fixture("derivation-1.json");
-    assert!(output(&["convert", &path, "--terms"], "").contains("like(marcel, anna)"));
-    assert!(output(&["convert", &path, "--format", "latex"], "").contains("Marcel"));
 }

@@ -179,19 +179,6 @@ fn correct_takes_the_files_own_labels_and_none_that_would_spoil_it() {
 }
 
 #[test]
-fn a_released_correction_leaves_later_edits_of_other_columns() {
-    let fixture = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/corrections-1-conllu");
-    let script = format!(
-        "cd '{fixture}'; \"$PLCCG\" convert later.conllu --corrections corrections.json -f tree"
-    );
-    let later = fs::read_to_string(format!("{fixture}/later.conllu")).unwrap();
-    assert_eq!(
-        text(Folder::new().run(&script)),
-        later.replace("2\tobl\t2:obl:in", "3\tnmod\t3:nmod:in")
-    );
-}
-
-#[test]
 fn a_sentence_with_no_id_is_found_by_its_tree_and_its_twin_is_left() {
     let (sentence, other) = (without_id(SOUND), SOUND.replace("Owls", "Bats"));
     let corrected = sentence.replace("nsubj", "obj");

@@ -1,20 +1,13 @@
-//! Files that users stored with a release open whole in every later one.
-//!
-//! The release itself wrote or read each fixture. A fixture never changes: a new version of a
-//! format gets a new one.
+//! The files that users stored with the first release, 6733ba1.
 
 use std::fs;
 
+use super::column;
 use crate::common::{json, output};
 use serde_json::{Value, json};
 
 fn fixture(name: &str) -> String {
-    format!("{}/tests/fixtures/release-0.1/{name}", env!("CARGO_MANIFEST_DIR"))
-}
-
-/// One field of each of a list's objects.
-fn column(list: &Value, field: &str) -> Value {
-    list.as_array().unwrap().iter().map(|object| object[field].clone()).collect()
+    format!("{}/tests/fixtures/first-release/{name}", env!("CARGO_MANIFEST_DIR"))
 }
 
 #[test]
