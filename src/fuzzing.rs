@@ -6,11 +6,7 @@ use std::{convert::Infallible, fs, ops::ControlFlow, path::Path, sync::LazyLock,
 use clap::ValueEnum;
 
 use crate::{
-    convert::{
-        Flags, Method, Scheme,
-        problem::Kind,
-        scheme::{Relations, Rulebook},
-    },
+    convert::{Flags, Method, Scheme, problem::Kind, scheme::Rulebook},
     corpus::{
         corrections::{CorrectionsFile, edit, wording},
         notes::{Notes, NotesFile},
@@ -31,12 +27,11 @@ use crate::{
     teaching::{
         build::Construction,
         homework::{AnswersFile, Key},
-        lesson,
-        lesson::Lesson,
+        lesson::{self, Lesson},
     },
     treebank::{
         self, Event, Notations, Sentence, Source,
-        conllu::{self, Dialect},
+        conllu::{self, Dialect, Relations},
         input::UD_SAMPLE,
         penn,
     },

@@ -12,10 +12,7 @@ use clap::ValueHint;
 
 use super::{Status, output::print, progress::Progress, say};
 use crate::{
-    convert::{
-        ConvertError, Flag, Flags, Method, Scheme, convert,
-        scheme::{Relations, Rulebook},
-    },
+    convert::{ConvertError, Flag, Flags, Method, Scheme, convert, scheme::Rulebook},
     corpus::{
         corrections::{Corrections, CorrectionsFile},
         survey::Survey,
@@ -23,7 +20,9 @@ use crate::{
     files::StoreError,
     teaching::build::Construction,
     text::counted,
-    treebank::{Brackets, Event, Notations, ReadError, Sentence, Source, Tally, Tree},
+    treebank::{
+        Brackets, Event, Notations, ReadError, Sentence, Source, Tally, Tree, conllu::Relations,
+    },
     work::Work,
 };
 

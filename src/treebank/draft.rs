@@ -3,8 +3,9 @@
 use super::{
     Annotation, NodeId, Sentence, Token, Tree,
     builder::{Malformed, RawToken, TreeBuilder},
+    skladnica,
 };
-use crate::{Symbol, convert::Scheme};
+use crate::Symbol;
 
 /// A phrase with all that is under it, or a word.
 #[derive(Clone, Debug, Default)]
@@ -62,7 +63,7 @@ impl Draft {
 
     /// A sentence of these phrases, with no id, that is normalised as one read from a file is.
     pub fn to_sentence(&self) -> Result<Sentence, Malformed> {
-        let mut builder = TreeBuilder::new(Scheme::Skladnica.spelling());
+        let mut builder = TreeBuilder::new(&skladnica::SPELLING);
         self.build(&mut builder)?;
         Ok(builder.finish("", "", ""))
     }

@@ -32,6 +32,7 @@ mod piece;
 mod pipeline;
 mod place;
 mod provenance;
+pub(crate) mod skladnica;
 mod tree;
 mod xml;
 

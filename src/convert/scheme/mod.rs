@@ -17,8 +17,8 @@ pub(super) use skladnica::convert;
 pub(crate) use skladnica::corpus_tests::published_heads;
 pub use skladnica::flags::{Conflict, Flag, Flags};
 pub(crate) use tables::{Examples, Phrases, QueryExamples, Tagset, WordKind, WrittenWord};
+pub(crate) use ud::amend;
 pub(super) use ud::convert as convert_dependencies;
-pub(crate) use ud::{Relations, amend};
 
 use self::skladnica::tables::TABLES;
 use super::{Links, problem::Problem};
@@ -26,7 +26,7 @@ use crate::{
     gcg,
     grammar::Category,
     semantics::{Analysis, Dependency, Label},
-    treebank::{Annotation, Malformed, NodeId, Spelling, Token, Tree, conllu::Graph},
+    treebank::{self, Annotation, Malformed, NodeId, Token, Tree, conllu::Graph},
 };
 
 /// The default serves where there is no tree to go by, as for a typed sentence or a query.
@@ -217,16 +217,12 @@ impl Scheme {
         }
     }
 
-    pub fn spelling(self) -> &'static Spelling {
-        match self {
-            Self::Skladnica => &TABLES.spelling,
-            Self::Penn | Self::Ud => &Spelling::AS_WRITTEN,
-        }
-    }
-
     /// The features that tell one phrase of a label from another.
     pub fn leading_features(self, label: &str) -> &'static [&'static str] {
-        (self.spelling().leading_features)(label)
+        match self {
+            Self::Skladnica => treebank::skladnica::leading_features(label),
+            Self::Penn | Self::Ud => &[],
+        }
     }
 
     /// Whether a label right above a word says more than the phrase above that does.

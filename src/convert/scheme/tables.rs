@@ -1,11 +1,11 @@
 //! What the code outside a scheme needs to know of its treebank's labels and tags.
 
-use crate::treebank::{Spelling, Token};
+use crate::treebank::Token;
 
 pub(super) struct Tables {
     /// What the treebank is called.
     pub name: &'static str,
-    pub spelling: Spelling,
+
     pub phrases: Phrases,
     pub tagset: Tagset,
     pub examples: Examples,
@@ -81,10 +81,6 @@ pub(crate) enum WordKind {
 
 /// What messages and help show, in the treebank's own terms.
 pub(crate) struct Examples {
-    /// A small tree in the `.tree` notation.
-    pub tree: &'static str,
-    /// A phrase that is marked as a head.
-    pub head: &'static str,
     /// A clause that lacks a multiset of two arguments.
     pub multiset: &'static str,
     pub word_atom: &'static str,

@@ -21,7 +21,9 @@ use crate::{
     gcg::Family,
     grammar::{Category, Feature, Rule, Shape},
     text::folded,
-    treebank::{Sentence, Tree, conllu::rows::has_field, penn::basic_label},
+    treebank::{
+        Sentence, Tree, conllu::rows::has_field, penn::basic_label, skladnica::normal_value,
+    },
 };
 
 const HEAD: &str = "head";
@@ -165,10 +167,8 @@ impl Name {
         let has_annotations =
             matches!(self.kind, Kind::Label | Kind::Bearer | Kind::Dependency | Kind::Tag);
         // The query's `dat` has become Składnica's name of that case.
-        let is_respelt = || {
-            self.kind == Kind::Value
-                && self.text == &*(Scheme::default().spelling().normal_value)(&given.to_lowercase())
-        };
+        let is_respelt =
+            || self.kind == Kind::Value && self.text == &*normal_value(&given.to_lowercase());
         is_alike(&self.text, given)
             || is_respelt()
             || (has_annotations && is_alike(&self.text, basic_label(given)))

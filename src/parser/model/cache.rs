@@ -16,12 +16,9 @@ use super::{
     weights::{hash, mix},
 };
 use crate::{
-    convert::{
-        Flags, Method,
-        scheme::{Relations, Rulebook},
-    },
+    convert::{Flags, Method, scheme::Rulebook},
     files::Replacement,
-    treebank::Sentence,
+    treebank::{Sentence, conllu::Relations},
     work::Work,
 };
 

@@ -1,9 +1,6 @@
 //! What the reader assumes where a file is silent, so that the writer can leave just that unsaid.
 
-use crate::{convert::Scheme, treebank::Token};
-
-/// The scheme whose features a `.tree` file gives by position.
-pub(super) const SCHEME: Scheme = Scheme::Skladnica;
+use crate::treebank::Token;
 
 pub(super) const HEAD: char = '*';
 pub(super) const NOT_HEAD: char = '^';

@@ -3,17 +3,15 @@
 use std::{borrow::Cow, str::FromStr};
 
 use super::conventions::{
-    HEAD, NO_SPACE, NOT_HEAD, SCHEME, SPACE, has_space_by_default, is_bare, is_head_by_default,
-    is_name,
+    HEAD, NO_SPACE, NOT_HEAD, SPACE, has_space_by_default, is_bare, is_head_by_default, is_name,
 };
 use crate::{
     SyntaxError,
-    convert::Scheme,
     text::scanner::{Scanned, Scanner},
     treebank::{
         NodeId, Remarks, Sentence,
         builder::{RawToken, TreeBuilder},
-        penn,
+        penn, skladnica,
     },
 };
 
@@ -151,7 +149,7 @@ impl Block<'_> {
             }
             line += counted[..counted.len() - scanner.rest().len()].matches('\n').count();
             counted = scanner.rest();
-            let mut parser = Parser { scanner, builder: TreeBuilder::new(SCHEME.spelling()) };
+            let mut parser = Parser { scanner, builder: TreeBuilder::new(&skladnica::SPELLING) };
             if let Err(error) = parser.tree() {
                 found.push(Err(SyntaxError { line: self.lines_before + error.line, ..error }));
                 // Where trees stand one to a line, the next one starts in the first column.
@@ -181,7 +179,7 @@ struct Parser<'a> {
 impl<'a> Parser<'a> {
     fn tree(&mut self) -> Scanned<()> {
         if self.scanner.peek() != Some('(') {
-            let example = Scheme::examples().tree;
+            let example = skladnica::EXAMPLE_TREE;
             return Err(self.scanner.expected(&format!("`(` and a tree, such as {example}")));
         }
         self.phrase()?;
@@ -228,7 +226,7 @@ impl<'a> Parser<'a> {
     }
 
     fn features(&mut self, label: &str) -> Scanned<Vec<(Cow<'a, str>, Cow<'a, str>)>> {
-        let mut positional = SCHEME.leading_features(label).iter();
+        let mut positional = skladnica::leading_features(label).iter();
         self.scanner.list("]", |scanner| {
             let mut ahead = *scanner;
             if let Ok(name) = piece(&mut ahead, is_name)
@@ -248,7 +246,7 @@ impl<'a> Parser<'a> {
         let start = self.scanner;
         let mark = self.marker(HEAD, NOT_HEAD);
         if self.scanner.rest().starts_with(HEAD) && self.scanner.rest()[1..].starts_with('(') {
-            let example = Scheme::examples().head;
+            let example = skladnica::EXAMPLE_HEAD;
             return Err(
                 start.error(format!("a head's star goes inside its bracket, as in {example}"))
             );

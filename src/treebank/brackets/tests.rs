@@ -1,13 +1,14 @@
 use indoc::indoc;
 use proptest::prelude::*;
 
-use super::{conventions::SCHEME, sentences};
+use super::sentences;
 use crate::{
     Span,
     testing::{real_sentences, seeded},
     treebank::{
         NodeId, Sentence,
         builder::{RawToken, TreeBuilder},
+        skladnica,
     },
 };
 
@@ -141,7 +142,7 @@ pub(crate) fn any_sentence() -> impl Strategy<Value = Sentence> {
             .prop_map(|(label, features, children)| Sketch::Phrase(label, features, children))
     };
     phrase(word.prop_recursive(4, 30, 3, phrase).boxed()).prop_map(|sketch| {
-        let mut builder = TreeBuilder::new(SCHEME.spelling());
+        let mut builder = TreeBuilder::new(&skladnica::SPELLING);
         sketch.build(&mut builder);
         builder.finish("random", "", "")
     })

@@ -3,15 +3,14 @@
 use std::{fmt, fmt::Write};
 
 use super::conventions::{
-    HEAD, NO_SPACE, NOT_HEAD, SCHEME, SPACE, has_space_by_default, is_bare, is_head_by_default,
-    is_name,
+    HEAD, NO_SPACE, NOT_HEAD, SPACE, has_space_by_default, is_bare, is_head_by_default, is_name,
 };
 use crate::{
     text::{
         on_one_line,
         scanner::{write_quoted, write_value},
     },
-    treebank::{Annotation, Node, NodeId, Sentence, Tree, penn},
+    treebank::{Annotation, Node, NodeId, Sentence, Tree, penn, skladnica},
 };
 
 impl fmt::Display for Sentence {
@@ -81,7 +80,7 @@ fn write_node(
 }
 
 fn write_features(out: &mut impl Write, node: &Node) -> fmt::Result {
-    let leading = SCHEME.leading_features(node.label()).iter().zip(node.features());
+    let leading = skladnica::leading_features(node.label()).iter().zip(node.features());
     let positional = leading.take_while(|(leading, (name, _))| name == *leading).count();
     for (nth, (name, value)) in node.features().iter().enumerate() {
         out.write_char(if nth == 0 { '[' } else { ',' })?;

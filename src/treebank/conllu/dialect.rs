@@ -5,10 +5,10 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::{
-    Sides,
+    Relations, Sides,
     columns::{Columns, FORM, HEAD, ID, NAMES},
 };
-use crate::{convert::scheme::Relations, semantics::Label, treebank::event::EXAMPLES};
+use crate::{semantics::Label, treebank::event::EXAMPLES};
 
 /// How many unknown relations a message names.
 const NAMED: usize = 5;

@@ -9,6 +9,7 @@ mod dialect;
 pub(crate) mod lines;
 mod phrases;
 mod read;
+pub(crate) mod relations;
 pub(crate) mod rows;
 mod sides;
 
@@ -18,6 +19,7 @@ pub(crate) use dialect::Dialect;
 use itertools::Itertools;
 pub(super) use phrases::phrases;
 pub(crate) use read::{read_each, sentences};
+pub(crate) use relations::Relations;
 pub(crate) use sides::Sides;
 
 use self::{

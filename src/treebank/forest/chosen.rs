@@ -9,11 +9,11 @@ use super::elements::{
     text_of, texts, token_parts,
 };
 use crate::{
-    convert::Scheme,
     text::{scanner::Scanned, tidy},
     treebank::{
         NodeId, Sentence,
         builder::{RawToken, TreeBuilder},
+        skladnica,
     },
 };
 
@@ -96,7 +96,7 @@ impl<'a> Walk<'a> {
                 .into_iter()
                 .map(|(nid, node)| (nid, (node, Visit::NotYet)))
                 .collect(),
-            builder: TreeBuilder::new(Scheme::Skladnica.spelling()),
+            builder: TreeBuilder::new(&skladnica::SPELLING),
             was_ambiguous: false,
         })
     }

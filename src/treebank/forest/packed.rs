@@ -9,11 +9,9 @@ use super::elements::{
     text_of, texts, token_parts,
 };
 use crate::{
-    Symbol,
-    convert::Scheme,
-    limits,
+    Symbol, limits,
     text::{scanner::Scanned, tidy},
-    treebank::{Draft, Token, features::Features},
+    treebank::{Draft, Token, features::Features, skladnica},
 };
 
 pub(crate) struct PackedForest {
@@ -128,6 +126,6 @@ fn draft(node: Node<'_, '_>) -> Option<Draft> {
     }
     let about = element(node, "nonterminal")?;
     let phrase = Draft::phrase(&tidy(&text_of(element(about, "category"))));
-    let features = Features::new(&phrase.label, features(about), Scheme::Skladnica.spelling());
+    let features = Features::new(&phrase.label, features(about), &skladnica::SPELLING);
     Some(Draft { features: features.as_slice().to_vec(), ..phrase })
 }

@@ -9,7 +9,7 @@ use super::{
     folder,
     unpack::{ENGLISH, ENGLISH_SAMPLE},
 };
-use crate::convert::scheme::Relations;
+use crate::treebank::conllu::Relations;
 
 /// Where sentences come from. Formats are told by content, never by name.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -6,9 +6,9 @@ use super::{
 };
 use crate::{
     Symbol,
-    convert::{Flag, Flags, scheme::skladnica::features},
+    convert::{Flag, Flags},
     grammar::{Category, Feature},
-    treebank::{Node, NodeId, Tree},
+    treebank::{Node, NodeId, Tree, skladnica},
 };
 
 /// The name of the atom that a label gives, if it is in table 7.1.
@@ -30,7 +30,7 @@ pub(super) fn atom_name(label: &str) -> Option<&'static str> {
 /// The features of an atom, by the names that they have on its phrase.
 pub(super) fn feature_names(atom: &str) -> &'static [&'static str] {
     let mut labels = ["fno", "fpt", "fpm", "fpmpt", "fzd"].into_iter();
-    labels.find(|label| atom_name(label) == Some(atom)).map_or(&[], features::leading)
+    labels.find(|label| atom_name(label) == Some(atom)).map_or(&[], skladnica::leading_features)
 }
 
 /// The same features as attributes of a feature structure.
@@ -85,7 +85,7 @@ pub(super) fn of(tree: &Tree, phrase: NodeId, flags: Flags) -> Category {
 /// A phrase that gives none of its features gets a bare atom. One that gives some gets `_` for
 /// the rest, so that positions keep their meaning.
 fn atom_features(node: &Node) -> impl Iterator<Item = Feature> {
-    let names = features::leading(node.label());
+    let names = skladnica::leading_features(node.label());
     let gives_some = names.iter().any(|name| node.feature(name).is_some());
     let value = |name: &&str| Feature::Value(node.feature(name).unwrap_or_else(|| "_".into()));
     let names = if gives_some { names } else { &[] };

@@ -4,7 +4,7 @@
 
 mod abbreviations;
 pub(super) mod atoms;
-mod features;
+
 pub(super) mod flags;
 pub(super) mod heads;
 pub(super) mod problems;

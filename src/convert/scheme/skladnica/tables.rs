@@ -1,17 +1,10 @@
 //! Składnica's labels and tags, as the readers, the queries and the parser ask for them.
 
-use super::{atoms, features};
-use crate::{
-    convert::scheme::tables::{Examples, Phrases, QueryExamples, Tables, Tagset, WordKind},
-    treebank::Spelling,
-};
+use super::atoms;
+use crate::convert::scheme::tables::{Examples, Phrases, QueryExamples, Tables, Tagset, WordKind};
 
 pub(in crate::convert::scheme) static TABLES: Tables = Tables {
     name: "Składnica",
-    spelling: Spelling {
-        leading_features: features::leading,
-        normal_value: features::normal_value,
-    },
     phrases: Phrases {
         has_atom: |label| atoms::atom_name(label).is_some(),
         attribute_names: atoms::attribute_names,
@@ -47,8 +40,6 @@ pub(in crate::convert::scheme) static TABLES: Tables = Tables {
         negation: "nie",
     },
     examples: Examples {
-        tree: "(zdanie (*ff Pada))",
-        head: "(*ff …)",
         multiset: "S{|NO,|PM}",
         word_atom: "'się'",
         queries: QueryExamples {

@@ -13,7 +13,7 @@ use crate::{
     treebank::{
         Malformed,
         conllu::{
-            Dialect, Rows,
+            Dialect, Relations, Rows,
             columns::{DEPREL, DEPS, FEATS, HEAD, NAMES, UPOS},
             rows::{self, Block, Row},
         },
@@ -161,6 +161,6 @@ pub(crate) fn allows(dialect: &Dialect, relation: Label) -> bool {
         SUBTYPE.is_match(subtype) && (!subtype.contains('@') || has_deep_features());
     // The user's own table need list only the relations that are no modifiers.
     let is_known = dialect.relations.knows(relation)
-        || (dialect.has_own_table && super::Relations::any_role(relation).is_some());
+        || (dialect.has_own_table && Relations::any_role(relation).is_some());
     !relation.is_root() && (dialect.sides.has(relation) || (is_known && is_well_formed))
 }

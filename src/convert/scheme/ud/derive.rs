@@ -6,7 +6,6 @@ use super::{
     entries::{Entries, Frame},
     plan::{Part, Plan},
     reasons,
-    relations::Role,
 };
 use crate::{
     convert::{
@@ -16,7 +15,7 @@ use crate::{
     grammar::{Builder, Direction, NodeId},
     limits,
     semantics::{Analysis, Dependency, Word, entry::Entry},
-    treebank::{self, Tree},
+    treebank::{self, Tree, conllu::relations::Role},
 };
 
 pub(super) fn conversion(

@@ -5,7 +5,6 @@ use smallvec::{SmallVec, smallvec};
 
 use super::{
     plan::Plan,
-    relations::Role,
     words::{Indices, Words},
 };
 use crate::{
@@ -14,6 +13,7 @@ use crate::{
     grammar::{Category, Feature, Slash, Slot},
     limits,
     semantics::entry::{Entry, Use},
+    treebank::conllu::relations::Role,
 };
 
 pub(super) struct Entries<'a> {

@@ -8,13 +8,11 @@ mod enhanced;
 mod entries;
 mod plan;
 mod reasons;
-mod relations;
+
 pub(super) mod tables;
 mod words;
 
 use std::sync::LazyLock;
-
-pub(crate) use relations::Relations;
 
 use self::{entries::Entries, words::Words};
 use super::Glossary;
@@ -25,7 +23,10 @@ use crate::{
         problem::{Kind, Problem},
     },
     semantics::{Label, heads},
-    treebank::{Tree, conllu::Graph},
+    treebank::{
+        Tree,
+        conllu::{Graph, Relations, relations::Role},
+    },
 };
 
 pub(super) static GLOSSARY: LazyLock<Glossary> =
@@ -45,7 +46,7 @@ pub(in crate::convert) fn convert(
 }
 
 pub(super) fn fills_a_slot(relation: Label) -> bool {
-    Relations::any_role(relation).is_some_and(relations::Role::fills_a_slot)
+    Relations::any_role(relation).is_some_and(Role::fills_a_slot)
 }
 
 pub(super) fn find_problems(tree: &Tree, graph: &Graph, problems: &mut Vec<Problem>) {

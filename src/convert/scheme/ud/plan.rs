@@ -4,14 +4,12 @@ use std::sync::LazyLock;
 
 use smallvec::SmallVec;
 
-use super::{
-    relations::Role,
-    words::{Indices, Words},
-};
+use super::words::{Indices, Words};
 use crate::{
     Symbol,
     convert::Flag,
     grammar::{Category, Direction, Feature, Shape},
+    treebank::conllu::relations::Role,
 };
 
 /// The atoms that the analyses themselves need. The table names all others.

@@ -1,7 +1,7 @@
 use itertools::Itertools;
 use proptest::{prelude::*, sample::Index};
 
-use super::{FLAGS, Relations};
+use super::FLAGS;
 use crate::{
     convert::{Flags, problem::Kind},
     document::{Document, problems},
@@ -10,7 +10,7 @@ use crate::{
     treebank::{
         Sentence, Source,
         conllu::{
-            Dialect, Rows, Sides,
+            Dialect, Relations, Rows, Sides,
             tests::{rows, sentence},
         },
         input::UD_SAMPLE,

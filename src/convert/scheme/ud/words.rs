@@ -4,12 +4,17 @@ use std::cmp::Reverse;
 
 use smallvec::SmallVec;
 
-use super::relations::{Class, Relations, Role};
 use crate::{
     convert::{Flag, Flags},
     grammar::Slash,
     semantics::{Label, heads},
-    treebank::{NodeId, Token, Tree, conllu::Graph},
+    treebank::{
+        NodeId, Token, Tree,
+        conllu::{
+            Graph,
+            relations::{Class, Relations, Role},
+        },
+    },
 };
 
 pub(super) type Indices = SmallVec<[usize; 6]>;

@@ -7,7 +7,6 @@ use regex_automata::{meta::Regex, util::syntax};
 use super::{Economy, Parsed, Parser, examples, first_word, is_name, starts_relation};
 use crate::{
     Symbol, SyntaxError,
-    convert::Scheme,
     corpus::{
         notes::Mark,
         query::{
@@ -17,6 +16,7 @@ use crate::{
     },
     grammar::Category,
     text::scanner::{Scanned, Scanner},
+    treebank::skladnica::normal_value,
 };
 
 const FIELDS: [&str; 8] = ["word", "lemma", "tag", "cat", "rule", "dep", "problem", "note"];
@@ -313,6 +313,5 @@ fn feature_value(scanner: &mut Scanner<'_>, economy: Economy) -> Scanned<Text> {
              their own, a choice in /a|b/, and a value with such signs in quotes",
         ));
     }
-    let normal_value = Scheme::default().spelling().normal_value;
     Ok(Text::Exactly(normal_value(&value).as_ref().into()))
 }

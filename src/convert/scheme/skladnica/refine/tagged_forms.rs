@@ -3,10 +3,11 @@
 use crate::{
     Symbol,
     convert::scheme::skladnica::{
-        features::normal_value, heads::head_word, words, words::WordClass,
+        heads::head_word,
+        words::{self, WordClass},
     },
     grammar::{Category, Feature},
-    treebank::{NodeId, Tree},
+    treebank::{NodeId, Tree, skladnica::normal_value},
 };
 
 /// The atom of a phrase that would be a word atom, if its tag says more than its spelling.

@@ -25,7 +25,7 @@ use crate::{
 const HEADER: &str = "plccg-relations";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
+pub(crate) enum Role {
     Subject,
     Argument,
     Modifier,
@@ -61,7 +61,7 @@ impl Role {
 
 /// What the table makes of a tag.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Class {
+pub(crate) struct Class {
     pub atom: Category,
     pub is_relative: bool,
 }
@@ -100,11 +100,11 @@ fn fits(tag: Symbol, wanted: Symbol) -> bool {
 
 impl Relations {
     pub const BUILT_IN_TEXTS: [&str; 5] = [
-        include_str!("../../../../assets/ud.relations"),
-        include_str!("../../../../assets/ud1.relations"),
-        include_str!("../../../../assets/sud.relations"),
-        include_str!("../../../../assets/clearnlp.relations"),
-        include_str!("../../../../assets/tiger.relations"),
+        include_str!("../../../assets/ud.relations"),
+        include_str!("../../../assets/ud1.relations"),
+        include_str!("../../../assets/sud.relations"),
+        include_str!("../../../assets/clearnlp.relations"),
+        include_str!("../../../assets/tiger.relations"),
     ];
 
     /// The built-in table that knows the relations of most of a file's words. Of equals, it is the first.
@@ -117,7 +117,7 @@ impl Relations {
     }
 
     /// A relation's role in the first built-in table that has it, for where there is no file to go by.
-    pub(super) fn any_role(relation: Label) -> Option<Role> {
+    pub fn any_role(relation: Label) -> Option<Role> {
         BUILT_IN.iter().find_map(|table| table.role(relation))
     }
 
@@ -139,7 +139,7 @@ impl Relations {
     }
 
     /// The role of a dependent with this relation and this tag.
-    pub(super) fn role_of(&self, relation: Label, tag: Symbol) -> Role {
+    pub fn role_of(&self, relation: Label, tag: Symbol) -> Role {
         let mut by_tag = self.roles_by_tag.iter();
         match by_tag.find(|&&(label, wanted, _)| label == relation && fits(tag, wanted)) {
             Some(&(_, _, role)) => role,
@@ -151,7 +151,7 @@ impl Relations {
         self.roles.keys().copied().sorted_by_key(|&label| (label != Label::DEP, label)).collect()
     }
 
-    pub(super) fn class(&self, tag: Symbol) -> Class {
+    pub fn class(&self, tag: Symbol) -> Class {
         if let Some(&class) = self.classes.read().unwrap_or_else(PoisonError::into_inner).get(&tag)
         {
             return class;
@@ -170,7 +170,7 @@ impl Relations {
     }
 
     /// Those of the tag's values that an atom of this name carries.
-    pub(super) fn features_of(&self, atom: Symbol, tag: Symbol) -> impl Iterator<Item = Feature> {
+    pub fn features_of(&self, atom: Symbol, tag: Symbol) -> impl Iterator<Item = Feature> {
         let value = move |name: &Symbol| {
             tag.as_str()
                 .split(':')

@@ -1,8 +1,16 @@
-//! A phrase's features, in one spelling whichever release of Składnica they come from.
+//! What the readers know of Składnica: how its files and our `.tree` files write a phrase's features.
 
 use std::borrow::Cow;
 
+use super::Spelling;
 use crate::text::tidy;
+
+/// One spelling of the features, whichever release of Składnica they come from.
+pub(super) const SPELLING: Spelling = Spelling { leading_features, normal_value };
+
+/// What the messages about a `.tree` file show.
+pub(super) const EXAMPLE_TREE: &str = "(zdanie (*ff Pada))";
+pub(super) const EXAMPLE_HEAD: &str = "(*ff …)";
 
 const POLISH_CASES: [(&str, &str); 7] = [
     ("nom", "mian"),
@@ -17,7 +25,7 @@ const POLISH_CASES: [(&str, &str); 7] = [
 /// The features that tell one phrase of a label from another, in the order of table 7.1.
 ///
 /// Categories carry them, and `.tree` files give them by position.
-pub(super) fn leading(label: &str) -> &'static [&'static str] {
+pub(crate) fn leading_features(label: &str) -> &'static [&'static str] {
     match label {
         "fno" => &["przypadek", "rodzaj", "liczba", "osoba"],
         "fpt" => &["przypadek", "rodzaj", "liczba"],
@@ -29,7 +37,7 @@ pub(super) fn leading(label: &str) -> &'static [&'static str] {
 }
 
 /// The value with Polish case names, and without spaces beside its punctuation.
-pub(super) fn normal_value(value: &str) -> Cow<'_, str> {
+pub(crate) fn normal_value(value: &str) -> Cow<'_, str> {
     let is_separator = |c: char| matches!(c, ',' | '(' | ')' | '[' | ']' | '/');
     let value = tidy(value);
     let is_normal = |part: &str| normal_part(part) == part;
