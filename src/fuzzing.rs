@@ -8,7 +8,6 @@ use clap::ValueEnum;
 use crate::{
     convert::{Flags, Method, Scheme, problem::Kind, scheme::Rulebook},
     corpus::{
-        corrections::{CorrectionsFile, edit, wording},
         notes::{Notes, NotesFile},
         query::Query,
         survey::Survey,
@@ -22,6 +21,7 @@ use crate::{
     },
     grammar::{Category, textbook::RuleSet},
     limits,
+    mending::corrections::{CorrectionsFile, edit, wording},
     parser::{Layout, Model, Parser, Request, textbook::Lexicon, unbounded},
     semantics::{Reach, Term, print::Notation},
     teaching::{

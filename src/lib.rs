@@ -49,6 +49,7 @@ mod formalisms;
 mod gcg;
 mod layout;
 mod limits;
+mod mending;
 mod parser;
 mod teaching;
 mod text;

@@ -15,9 +15,9 @@ use super::{
 };
 use crate::{
     convert::{Flags, Scheme},
-    corpus::corrections::wording,
     document::AnyDocument,
     export::{Format, Record},
+    mending::corrections::wording,
     treebank::{
         Event, Sentence, Tally,
         conllu::{Refused, columns::MISC},

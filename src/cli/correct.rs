@@ -15,7 +15,11 @@ use super::{
 };
 use crate::{
     convert::{Scheme, scheme::amend},
-    corpus::corrections::{Change, Corrections, CorrectionsFile, edit, edit::Refusal, wording},
+    mending::corrections::{
+        Change, Corrections, CorrectionsFile,
+        edit::{self, Refusal},
+        wording,
+    },
     semantics::{Dependency, Label},
     text::{counted, stable_hash},
     treebank::{

@@ -11,6 +11,7 @@ use crate::{
     convert::Flags,
     corpus::report,
     export::{json, tsv},
+    mending::corrections,
 };
 
 #[derive(clap::Args)]
@@ -45,7 +46,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     if is_one_method {
         before =
             before.iter().map(|sentence| sentence.original().unwrap_or(sentence).clone()).collect();
-        groups.push(report::corrected(&after.sentences));
+        groups.push(corrections::corrected(&after.sentences));
         title = format!("From the treebank to its corrections, under {flags}");
     }
     groups.extend(report::changes(&survey(before, arguments.from.into()), &after));

@@ -7,15 +7,14 @@ use anyhow::{Context, bail};
 use super::{Status, WrongCall, input::Input, lexicon_file::LexiconFile, notes::NotesOption, say};
 use crate::{
     convert::Flags,
-    corpus::corrections::CorrectionsFile,
+    mending::corrections::CorrectionsFile,
     parser::{Model, ModelCache},
     text::thousands,
     treebank::{
         Source,
         input::{ENGLISH_SAMPLE, UD_SAMPLE},
     },
-    tui,
-    tui::Settings,
+    tui::{self, Settings},
 };
 
 #[derive(clap::Args)]

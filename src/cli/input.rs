@@ -13,11 +13,9 @@ use clap::ValueHint;
 use super::{Status, output::print, progress::Progress, say};
 use crate::{
     convert::{ConvertError, Flag, Flags, Method, Scheme, convert, scheme::Rulebook},
-    corpus::{
-        corrections::{Corrections, CorrectionsFile},
-        survey::Survey,
-    },
+    corpus::survey::Survey,
     files::StoreError,
+    mending::corrections::{Corrections, CorrectionsFile},
     teaching::build::Construction,
     text::counted,
     treebank::{

@@ -15,11 +15,10 @@ use super::{
 };
 use crate::{
     convert::Flags,
-    corpus::lexicon::percent,
     document::AnyDocument,
     grammar::Slash,
     semantics::Label,
-    text::printable,
+    text::{percent, printable},
     treebank::{
         Sentence,
         conllu::{Graph, Sides},

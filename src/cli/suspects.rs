@@ -12,11 +12,8 @@ use super::{
 };
 use crate::{
     convert::Flags,
-    corpus::{
-        suspects,
-        suspects::{Inconsistency, Suspect},
-    },
     export::{json, tsv},
+    mending::suspects::{self, Inconsistency, Suspect},
     semantics::Dependency,
     text::{on_one_line, thousands},
 };

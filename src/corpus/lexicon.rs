@@ -13,7 +13,7 @@ use crate::{
     Symbol,
     document::AnyCategory,
     semantics::{Label, Term, Word},
-    text::folded,
+    text::{folded, percent},
     treebank::Sentence,
 };
 
@@ -188,11 +188,6 @@ fn sorted(mut lines: Vec<Line>, cut: Cut) -> Vec<Line> {
         }
     }
     lines
-}
-
-#[expect(clippy::cast_precision_loss, reason = "counts are far below 2⁵²")]
-pub(crate) fn percent(part: usize, whole: usize) -> f64 {
-    100.0 * part as f64 / whole.max(1) as f64
 }
 
 #[cfg(test)]

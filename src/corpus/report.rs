@@ -1,16 +1,15 @@
 //! Findings in groups, each of which points into the corpus: problems, and what flags change.
 
-use std::{cmp::Reverse, collections::HashSet, sync::Arc};
+use std::{cmp::Reverse, collections::HashSet};
 
 use itertools::Itertools;
 
-use super::{census::Sightings, corrections::wording, survey::Survey};
+use super::{census::Sightings, survey::Survey};
 use crate::{
     Span,
     convert::problem::{Kind, NO_RULE_MAKES, Problem},
     document::{AnyCategory, problems::oddness},
     text::counted,
-    treebank::Sentence,
 };
 
 pub(crate) struct Group {
@@ -123,29 +122,6 @@ pub(crate) fn oddest_sentences(problems: &[Vec<Problem>]) -> Group {
         "Every sentence with a problem, the oddest first",
         by_oddness(problems).into_iter().map(finding).collect(),
     )
-}
-
-/// The sentences whose trees are not the treebank's.
-pub(crate) fn corrected(corpus: &[Arc<Sentence>]) -> Group {
-    let finding = |(index, sentence): (usize, &Arc<Sentence>)| {
-        let tree = &sentence.tree;
-        let original = sentence.original().map(|original| &original.tree);
-        let message = original.map_or_else(
-            || "the treebank gives it no tree".to_owned(),
-            |original| wording::difference(original, tree),
-        );
-        let changed = original
-            .and_then(|original| wording::changed_dependencies(original, tree).first().copied());
-        let span = changed.map_or(tree[tree.root()].span(), |arc| Span::word(arc.dependent));
-        Finding { sentence: index, span, topic: "corrected".to_owned(), message }
-    };
-    let findings = corpus
-        .iter()
-        .enumerate()
-        .filter(|(_, sentence)| sentence.is_corrected())
-        .map(finding)
-        .collect();
-    Group::new("corrected", "Sentences whose trees you have corrected", findings)
 }
 
 /// What changes between two surveys of one corpus.

@@ -10,8 +10,8 @@ use super::{Parser, model::Model, parse::Parse, request::Request, utterance::Utt
 use crate::{
     Span,
     convert::{Flags, convert},
-    corpus::lexicon::percent,
     semantics::{Dependency, Label},
+    text::percent,
     treebank::{Sentence, Token},
     work::Work,
 };

@@ -7,10 +7,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::{extract, grammar::Grammar};
-use crate::{
-    corpus::{lexicon::percent, survey::Survey},
-    semantics::Dependency,
-};
+use crate::{corpus::survey::Survey, semantics::Dependency, text::percent};
 
 /// Precision and recall are in percent, and averaged over the sentences that were parsed.
 #[derive(Debug, Default, Serialize)]

@@ -11,9 +11,8 @@ use super::{Parser, Request, Utterance};
 use crate::{
     SyntaxError,
     convert::{Method, scheme::reannotate},
-    corpus::lexicon::percent,
     gcg::{Analysis, Relation},
-    text::tidy,
+    text::{percent, tidy},
     treebank::{Sentence, Token},
     work::Work,
 };

@@ -111,6 +111,11 @@ pub(crate) fn with_article(noun: &str) -> String {
     format!("{} {noun}", if noun.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" })
 }
 
+#[expect(clippy::cast_precision_loss, reason = "counts are far below 2⁵²")]
+pub(crate) fn percent(part: usize, whole: usize) -> f64 {
+    100.0 * part as f64 / whole.max(1) as f64
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -10,7 +10,7 @@ mod symbol;
 mod tidy;
 
 pub(crate) use display::{
-    bar_escaped, counted, excerpt, folded, for_a_terminal, on_one_line, printable, steers,
+    bar_escaped, counted, excerpt, folded, for_a_terminal, on_one_line, percent, printable, steers,
     thousands, truncate, width, with_article,
 };
 pub(crate) use hash::stable_hash;

@@ -4,8 +4,9 @@ use std::{path::PathBuf, sync::Arc};
 
 use crate::{
     convert::Method,
-    corpus::{corrections::CorrectionsFile, notes::NotesFile},
+    corpus::notes::NotesFile,
     grammar::textbook::Switched,
+    mending::corrections::CorrectionsFile,
     parser::{Model, ModelCache},
     teaching::{build::Construction, homework::AnswersFile, lesson::Lesson},
     treebank::{Notations, Source},

@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::{chart, derive::phrases, grammar::Grammar};
 use crate::{
     Limit,
-    corpus::lexicon::percent,
+    text::percent,
     treebank::{Sentence, Tree},
 };
 

@@ -13,8 +13,8 @@ use super::{
 };
 use crate::{
     convert::{Flags, convert},
-    corpus::lexicon::percent,
     parser::held_out::Split,
+    text::percent,
     treebank::{Sentence, Token, Tree},
     work::Work,
 };

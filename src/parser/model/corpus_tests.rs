@@ -10,7 +10,6 @@ use super::{
 };
 use crate::{
     convert::scheme::published_heads,
-    corpus::lexicon::percent,
     parser::{
         Parser,
         held_out::{Split, held_out},
@@ -18,6 +17,7 @@ use crate::{
     },
     semantics::{Dependency, Label},
     testing::{REBUILT, data},
+    text::percent,
     treebank::input::read_text,
 };
 

@@ -14,8 +14,8 @@ use std::{
 
 use super::message::{Delivery, Message};
 use crate::{
-    corpus::corrections::{Corrections, Leftovers},
     limits,
+    mending::corrections::{Corrections, Leftovers},
     treebank::{Notations, Sentence, Source},
     tui::find::SearchText,
     work::Work,

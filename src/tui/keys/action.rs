@@ -1,9 +1,7 @@
 //! What a user can ask for in more than one view.
 
 use crate::{
-    corpus::{corrections::edit::Edit, notes::Mark},
-    teaching::exercise,
-    treebank::NodeId,
+    corpus::notes::Mark, mending::corrections::edit::Edit, teaching::exercise, treebank::NodeId,
     tui::view_id::ViewId,
 };
 

@@ -3,8 +3,8 @@
 use ratatui::layout::Rect;
 
 use crate::{
-    corpus::{corrections::wording, suspects::Suspect},
     layout::{Ink, prose::Prose},
+    mending::{corrections::wording, suspects::Suspect},
     text::counted,
     tui::{
         drawing::{Panel, Rows, cell, panel, put_in_context},

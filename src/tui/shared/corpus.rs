@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::{
-    corpus::corrections::Leftovers,
+    mending::corrections::Leftovers,
     treebank::{Event, Sentence, Source, Tally, Undecided, conllu::Refused},
     tui::{background::Job, find::SearchText},
 };

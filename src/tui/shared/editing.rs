@@ -13,7 +13,7 @@ use super::{
 use crate::{
     Span, Symbol,
     convert::Scheme,
-    corpus::corrections::{
+    mending::corrections::{
         edit::{Edit, Refusal},
         wording,
     },

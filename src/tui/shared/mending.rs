@@ -6,8 +6,8 @@ use itertools::Itertools;
 
 use super::{editing::LastEdit, repeating::Preview, state::Shared};
 use crate::{
-    corpus::corrections::{Change, Corrections, CorrectionsFile, SaveError, wording},
     files::StoreError,
+    mending::corrections::{Change, Corrections, CorrectionsFile, SaveError, wording},
     text::counted,
     treebank::{Sentence, Tree},
     tui::{background::Task, find::SearchText},

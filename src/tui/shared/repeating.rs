@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::{editing::LastEdit, overlay::Overlay, state::Shared};
 use crate::{
     Span,
-    corpus::corrections::{
+    mending::corrections::{
         edit::{Edit, Refusal},
         wording,
     },

@@ -2,7 +2,10 @@
 
 use super::state::Shared;
 use crate::{
-    corpus::{corrections::edit, suspects, suspects::Suspect},
+    mending::{
+        corrections::edit,
+        suspects::{self, Suspect},
+    },
     tui::background::Task,
 };
 

@@ -6,12 +6,11 @@ use super::{open_document::OpenDocument, overlay::Overlay, palette::Palette, sta
 use crate::{
     Span,
     convert::ConvertError,
-    corpus::{
-        alternatives,
-        alternatives::{Alternatives, Habits},
+    document::AnyDocument,
+    mending::{
+        alternatives::{self, Alternatives, Habits},
         corrections::{edit, wording},
     },
-    document::AnyDocument,
     treebank::{PackedForest, ReadError, Sentence},
     tui::{
         background::Task,

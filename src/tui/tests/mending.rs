@@ -6,7 +6,7 @@ use ratatui::style::Modifier;
 
 use super::{on_text, sample};
 use crate::{
-    corpus::corrections::CorrectionsFile,
+    mending::corrections::CorrectionsFile,
     treebank::Source,
     tui::{harness::Harness, settings::Settings},
 };

@@ -4,9 +4,9 @@ use std::sync::LazyLock;
 
 use super::{Rulebook, reannotate, tests::trace_is_recovered};
 use crate::{
-    corpus::lexicon::percent,
     gcg::{Analysis, Family},
     testing::{data, sentences},
+    text::percent,
     treebank::{Sentence, Source},
 };
 

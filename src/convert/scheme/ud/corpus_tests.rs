@@ -8,12 +8,11 @@ use rayon::prelude::*;
 use super::tests::is_faithful;
 use crate::{
     convert::{Flags, convert},
-    corpus::lexicon::percent,
     formalisms::proof_net::evaluate::{self, Scores},
     parser::held_out::Split,
     semantics::heads,
     testing::{assert_doc_is_current, data, sentences},
-    text::thousands,
+    text::{percent, thousands},
     treebank::{Sentence, Source},
 };
 

@@ -5,11 +5,10 @@ use itertools::Itertools;
 use crate::{
     convert::problem::Kind,
     corpus::{
-        report,
-        report::{Finding, Group, Standing},
+        report::{self, Finding, Group, Standing},
         survey::Survey,
-        suspects::Suspect,
     },
+    mending::{corrections, suspects::Suspect},
     tui::{drawing::progress_bar, shared::Shared},
 };
 
@@ -20,7 +19,7 @@ pub(super) fn all(shared: &Shared) -> Vec<Group> {
     if shared.corpus.sentences.iter().any(|sentence| sentence.tree.can_be_edited()) {
         groups.push(suspects(shared));
     }
-    let others = [inconsistencies(shared), report::corrected(&shared.corpus.sentences)];
+    let others = [inconsistencies(shared), corrections::corrected(&shared.corpus.sentences)];
     groups.extend(others.into_iter().filter(|group| !group.findings.is_empty()));
     groups.extend(shared.survey().map(|survey| problems(survey)).unwrap_or_default());
     groups

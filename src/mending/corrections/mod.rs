@@ -5,6 +5,7 @@
 //! rows it takes only the heads, relations and tags, so later edits of XPOS, DEPS, MISC and the comments stay.
 
 pub(crate) mod edit;
+mod findings;
 mod moved;
 mod reading;
 pub(crate) mod wording;
@@ -15,7 +16,7 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-pub(crate) use self::reading::Leftovers;
+pub(crate) use self::{findings::corrected, reading::Leftovers};
 use crate::{
     convert::scheme::amend,
     files::{Store, StoreError, Stored},

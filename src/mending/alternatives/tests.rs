@@ -7,7 +7,7 @@ use super::{Habits, of_phrase, of_undecided};
 use crate::{
     Span,
     convert::Scheme,
-    corpus::corrections::wording,
+    mending::corrections::wording,
     testing::{REBUILT, SAMPLE, data},
     treebank::{PackedForest, Source, Undecided},
     work::Work,

@@ -9,7 +9,7 @@ use super::Case;
 use crate::{
     Span, Symbol,
     convert::{Scheme, scheme::WordKind},
-    corpus::corrections::wording,
+    mending::corrections::wording,
     semantics::{Dependency, Label, heads},
     text::counted,
     treebank::{Sentence, Token},

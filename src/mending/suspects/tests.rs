@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::{find, warning};
 use crate::{
-    corpus::corrections::{edit, wording},
+    mending::corrections::{edit, wording},
     semantics::Label,
     testing::{ENGLISH, REBUILT, data, sentences},
     treebank::{Sentence, Source},
