@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::{
+    analysis::AnyAnalysis,
     layout::{self, Detail, Form},
     semantics::Analysis,
 };
@@ -11,6 +12,6 @@ impl fmt::Display for Analysis {
     /// The words over their derivation, as in a textbook. `{:#}` shows the features too.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let detail = Detail { features: f.alternate(), ..Detail::default() };
-        layout::derivation::picture(self, &detail, Form::Drawn).fmt(f)
+        layout::derivation::picture(&AnyAnalysis::Ccg(self.clone()), &detail, Form::Drawn).fmt(f)
     }
 }

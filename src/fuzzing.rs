@@ -6,13 +6,14 @@ use std::{convert::Infallible, fs, ops::ControlFlow, path::Path, sync::LazyLock,
 use clap::ValueEnum;
 
 use crate::{
+    analysis::AnyAnalysis,
     convert::{Flags, Method, Scheme, problem::Kind, scheme::Rulebook},
     corpus::{
         notes::{Notes, NotesFile},
         query::Query,
         survey::Survey,
     },
-    document::{AnyDocument, Document, problems},
+    document::{Document, problems},
     export::{Figure, Format, Options},
     formalisms::{
         ltag,
@@ -78,7 +79,7 @@ fn corrections(path: &Path) {
         corrections.read(
             &[Source::Sample, Source::Path(UD_SAMPLE.into())],
             &Notations::default(),
-            |sentence| Document::of(sentence, Flags::default()),
+            |sentence| Document::convert(sentence, &Method::default()),
             |_| ControlFlow::Continue(()),
         );
     }
@@ -140,10 +141,12 @@ fn treebank(bytes: &[u8]) {
             ltag::extract(&sentence.tree);
         }
         for flags in [Flags::default(), Flags::default().refined()] {
-            let Ok(document) = Document::of(sentence.clone(), flags) else { continue };
+            let Ok(document) = Document::convert(sentence.clone(), &flags.into()) else { continue };
             every_format().for_each(|options| drop(options.record(&document)));
-            Outcome::of(&document).verdict();
-            Net::of(document.derivation()).verdict();
+            if let AnyAnalysis::Ccg(analysis) = &document.analysis {
+                Outcome::of(&document, analysis).verdict();
+                Net::of(analysis.derivation()).verdict();
+            }
         }
     }
 }
@@ -166,7 +169,7 @@ fn conllu(bytes: &[u8]) {
 
 /// Rows with their categories read as the same words, and a correction gives the arcs that it should.
 fn convert_and_correct(sentence: &Sentence) {
-    let Ok(document) = Document::of(sentence.clone(), Flags::default()) else { return };
+    let Ok(document) = Document::convert(sentence.clone(), &Method::default()) else { return };
     let options = Options::of(Format::Conllu);
     let text = options.writer().add(options.record(&document).unwrap());
     let dialect = &sentence.tree.graph().unwrap().rows.dialect;
@@ -200,7 +203,7 @@ fn penn(text: &str) {
 }
 
 fn reannotate_and_write(sentence: &Sentence, method: &Method) {
-    if let Ok(document) = AnyDocument::convert(sentence.clone(), method) {
+    if let Ok(document) = Document::convert(sentence.clone(), method) {
         every_format().for_each(|options| drop(options.record(&document)));
     }
 }

@@ -40,6 +40,7 @@ pub mod treebank;
 #[doc(hidden)]
 pub mod cli;
 
+mod analysis;
 mod corpus;
 mod display;
 mod document;

@@ -22,7 +22,10 @@ use crate::{
         census::{Assignment, Census},
         report,
     },
-    document::{AnyDocument, problems, problems::oddness},
+    document::{
+        Document,
+        problems::{self, oddness},
+    },
     export::{json, tsv},
     parser::textbook::{Expectation, Lexicon},
     text::{counted, printable},
@@ -103,7 +106,7 @@ fn odd_sentences(
     let is_wanted =
         |problem: &Problem| arguments.kind.is_empty() || arguments.kind.contains(&problem.kind);
     let check = |sentence: Arc<Sentence>, method: &Method| {
-        let document = AnyDocument::convert(sentence.clone(), method)?;
+        let document = Document::convert(sentence.clone(), method)?;
         let problems = problems::of(&document).into_iter().filter(is_wanted).collect_vec();
         Ok((sentence, Assignment::all_of(&document), problems))
     };

@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     convert::{Flags, Scheme},
-    document::AnyDocument,
+    document::Document,
     export::{Format, Record},
     mending::corrections::wording,
     treebank::{
@@ -82,7 +82,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
             return Ok(Outcome::Unselected);
         }
         scheme.get_or_init(|| Scheme::of(&sentence.tree));
-        let document = AnyDocument::convert(sentence, &method)?;
+        let document = Document::convert(sentence, &method)?;
         let (sentence, record) = (&document.sentence, options.record(&document)?);
         Ok(Outcome::Converted {
             record: if keeps_remarks { record.with_remarks_of(sentence) } else { record },

@@ -16,7 +16,7 @@ use crate::{
         census::{Assignment, Assignments, Census},
         lexicon::{Cut, Extraction, Grouping, Line, Order},
     },
-    document::AnyDocument,
+    document::Document,
     export::{json, tsv},
     layout::bars,
     text::{on_one_line, thousands},
@@ -89,7 +89,7 @@ fn assigned(
     sentence: Arc<Sentence>,
     method: &Method,
 ) -> anyhow::Result<(Arc<Sentence>, Assignments)> {
-    let assignments = Assignment::all_of(&*AnyDocument::convert(sentence.clone(), method)?);
+    let assignments = Assignment::all_of(&Document::convert(sentence.clone(), method)?);
     Ok((sentence, assignments))
 }
 

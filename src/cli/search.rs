@@ -26,7 +26,7 @@ use crate::{
         notes::Notes,
         query::{Candidate, NamedSpans, Query, SpellingCheck, TooMuchWork},
     },
-    document::{AnyDocument, problems},
+    document::{Document, problems},
     export::{json, tsv},
     text::on_one_line,
     treebank::{Sentence, Tally},
@@ -104,7 +104,7 @@ impl Search<'_> {
         let lines = |sentence: Arc<Sentence>, method: &Method| {
             let needs_conversion = self.query.needs_conversion(&sentence.tree);
             let document = needs_conversion
-                .then(|| AnyDocument::convert(sentence.clone(), method))
+                .then(|| Document::convert(sentence.clone(), method))
                 .transpose()?;
             Ok(self.lines(&Candidate::new(sentence, document.map(Arc::from), &[], &self.notes)))
         };
@@ -124,7 +124,7 @@ impl Search<'_> {
     /// Whether a category is rare shows only at the end. So this holds the result until then, and searches the sentences
     /// that have such a category again.
     fn with_problems(&self, input: &Input, flags: Flags) -> anyhow::Result<Status> {
-        let lines = |document: &Arc<AnyDocument>, problems: &[Problem]| {
+        let lines = |document: &Arc<Document>, problems: &[Problem]| {
             self.lines(&Candidate::new(
                 document.sentence.clone(),
                 Some(document.clone()),
@@ -133,7 +133,7 @@ impl Search<'_> {
             ))
         };
         let check = |sentence: Arc<Sentence>, method: &Method| {
-            let document = Arc::from(AnyDocument::convert(sentence.clone(), method)?);
+            let document = Arc::from(Document::convert(sentence.clone(), method)?);
             let found = lines(&document, &problems::of(&document));
             Ok((sentence, Assignment::all_of(&document), found))
         };
@@ -151,7 +151,7 @@ impl Search<'_> {
         })?;
         let method = input.method(flags)?;
         for (index, mut problems) in census.rare_categories() {
-            let document = Arc::from(AnyDocument::convert(maybe_rare[&index].clone(), &method)?);
+            let document = Arc::from(Document::convert(maybe_rare[&index].clone(), &method)?);
             problems.extend(problems::of(&document));
             result.insert(index, lines(&document, &problems)?);
         }

@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     convert::Flags,
-    document::AnyDocument,
+    document::Document,
     grammar::Slash,
     semantics::Label,
     text::{percent, printable},
@@ -100,8 +100,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     let categories_of = |sentence: Sentence| {
         let tokens = sentence.tree.tokens().len();
         let arcs = sentence.tree.graph().map(Graph::arcs).unwrap_or_default();
-        AnyDocument::convert(sentence, &method)
-            .map(|document| (tokens, document.categories(), arcs))
+        Document::convert(sentence, &method).map(|document| (tokens, document.categories(), arcs))
     };
     let (mut tokens, mut unconverted) = (0, 0);
     let (mut categories, mut sides) = (HashSet::new(), Sides::default());

@@ -5,9 +5,14 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::{
-    Status, WrongCall, input::Input, lexicon_file::LexiconFile, output, output::print, say,
+    Status, WrongCall,
+    input::Input,
+    lexicon_file::LexiconFile,
+    output::{self, print},
+    say,
 };
 use crate::{
+    analysis::AnyAnalysis,
     convert::{ConvertError, Flags, convert},
     document::Document,
     export::json,
@@ -15,7 +20,7 @@ use crate::{
         steps::{Standing, StepCounts},
         tfs::{Outcome, Replay, export},
     },
-    layout::{matrix, matrix::MatrixDetail},
+    layout::matrix::{self, MatrixDetail},
     text::{counted, printable},
     treebank::Sentence,
 };
@@ -114,8 +119,11 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
             .map(|()| Status::from(&tally));
     }
     let replayed = |sentence: Sentence| -> Result<_, ConvertError> {
-        let document = Document::of(sentence, flags)?;
-        Ok((document.sentence.id.clone(), Outcome::of(&document)))
+        let document = Document::convert(sentence, &flags.into())?;
+        let AnyAnalysis::Ccg(analysis) = &document.analysis else {
+            return Err(ConvertError::OtherGrammar);
+        };
+        Ok((document.sentence.id.clone(), Outcome::of(&document, analysis)))
     };
     let mut counts = Counts::default();
     let tally = input.read(replayed, |(id, outcome), progress| {
@@ -133,10 +141,13 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
 }
 
 fn matrices(sentence: &Sentence, flags: Flags) -> anyhow::Result<String> {
-    let document = Document::of(sentence.clone(), flags)?;
-    let derivation = document.derivation();
+    let document = Document::convert(sentence.clone(), &flags.into())?;
+    let AnyAnalysis::Ccg(analysis) = &document.analysis else {
+        return Err(ConvertError::OtherGrammar.into());
+    };
+    let derivation = analysis.derivation();
     let step = |id| {
-        let mut replay = Replay::new(&document);
+        let mut replay = Replay::new(analysis, &document.origin);
         let picture = match replay.as_far_as(id) {
             Ok(sign) => matrix::picture(
                 &replay.graph,
@@ -156,7 +167,7 @@ fn matrices(sentence: &Sentence, flags: Flags) -> anyhow::Result<String> {
             printable(&sentence.tree.quoted(derivation[id].span()))
         )
     };
-    let outcome = Outcome::of(&document);
+    let outcome = Outcome::of(&document, analysis);
     Ok(format!(
         "{}\n{}\nSteps: {}\n",
         derivation.ids().map(step).join("\n"),

@@ -5,9 +5,10 @@ use rustc_hash::FxHashMap;
 
 use crate::{
     Span, Symbol,
+    analysis::{AnyCategory, KindOfMeaning},
     convert::problem::{Kind, Problem},
-    document::{AnyCategory, AnyDocument},
-    semantics::{Term, Theory, Word, entry::Entry, word_constant},
+    document::Document,
+    semantics::{Term, Word, entry::Entry, word_constant},
     text::counted,
     treebank::Sentence,
 };
@@ -36,10 +37,9 @@ pub(crate) struct Assignment {
 pub(crate) type Assignments = Box<[&'static Assignment]>;
 
 impl Assignment {
-    pub fn all_of(document: &AnyDocument) -> Assignments {
-        let in_ccg = document.analysis.as_ccg();
-        let is_constant = in_ccg.is_some_and(|analysis| analysis.theory() == Theory::Textbook);
-        let mut entries = in_ccg.into_iter().flat_map(|analysis| analysis.entries().cloned());
+    pub fn all_of(document: &Document) -> Assignments {
+        let is_constant = document.analysis.kind_of_meaning() == KindOfMeaning::LogicalForm;
+        let mut entries = document.analysis.entries().cloned();
         let assignment =
             |category| Intern::new(Self { category, entry: entries.next(), is_constant }).as_ref();
         document.categories().into_iter().map(assignment).collect()

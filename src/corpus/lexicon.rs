@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     Symbol,
-    document::AnyCategory,
+    analysis::AnyCategory,
     semantics::{Label, Term, Word},
     text::{folded, percent},
     treebank::Sentence,

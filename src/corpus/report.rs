@@ -7,8 +7,9 @@ use itertools::Itertools;
 use super::{census::Sightings, survey::Survey};
 use crate::{
     Span,
+    analysis::AnyCategory,
     convert::problem::{Kind, NO_RULE_MAKES, Problem},
-    document::{AnyCategory, problems::oddness},
+    document::problems::oddness,
     text::counted,
 };
 

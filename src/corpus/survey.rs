@@ -7,11 +7,12 @@ use rayon::prelude::*;
 use super::census::{Assignment, Assignments, Census, Occurrence};
 use crate::{
     Span, Symbol,
+    analysis::AnyAnalysis,
     convert::{
         ConvertError, Method, Scheme,
         problem::{Kind, Problem},
     },
-    document::{AnyDocument, problems},
+    document::{Document, problems},
     grammar::Category,
     semantics::entry::Entry,
     treebank::Sentence,
@@ -35,7 +36,7 @@ pub(crate) struct Survey {
     /// How often each type-changing rule is used: the atom, and the modifier that it becomes.
     pub changes: HashMap<(Category, Entry), usize>,
     /// By sentence, unless the corpus is large. One that is past a limit has none.
-    documents: Option<Vec<Option<Arc<AnyDocument>>>>,
+    documents: Option<Vec<Option<Arc<Document>>>>,
 }
 
 impl Survey {
@@ -94,7 +95,7 @@ impl Survey {
 
     fn add(&mut self, Checked { assignments, mut problems, document }: Checked) {
         self.census.add(&self.sentences[self.census.sentences], &assignments);
-        if let Some(analysis) = document.as_ref().and_then(|document| document.analysis.as_ccg()) {
+        if let Some(Document { analysis: AnyAnalysis::Ccg(analysis), .. }) = document.as_deref() {
             for (atom, modifier) in analysis.changes() {
                 *self.changes.entry((atom, modifier.clone())).or_default() += 1;
             }
@@ -107,8 +108,8 @@ impl Survey {
         }
     }
 
-    fn convert(&self, index: usize) -> Result<Arc<AnyDocument>, ConvertError> {
-        AnyDocument::convert(self.transient_copy(index), &self.method).map(Arc::from)
+    fn convert(&self, index: usize) -> Result<Arc<Document>, ConvertError> {
+        Document::convert(self.transient_copy(index), &self.method).map(Arc::from)
     }
 
     /// Whether it keeps no documents, so that going through them all takes as long as the survey did.
@@ -128,7 +129,7 @@ impl Survey {
     }
 
     /// A sentence's document, unless it is past a limit.
-    pub fn document(&self, index: usize) -> Option<Arc<AnyDocument>> {
+    pub fn document(&self, index: usize) -> Option<Arc<Document>> {
         match &self.documents {
             Some(documents) => documents[index].clone(),
             None => self.convert(index).ok(),
@@ -156,7 +157,7 @@ impl Survey {
 struct Checked {
     assignments: Assignments,
     problems: Vec<Problem>,
-    document: Option<Arc<AnyDocument>>,
+    document: Option<Arc<Document>>,
 }
 
 #[cfg(test)]

@@ -1,13 +1,13 @@
 //! A document's steps, and the converter's reasons for them, in English.
 
-use super::{AnyAnalysis, Document, Origin};
+use super::{Document, Origin};
 use crate::{
     convert::{Decisions, Reason, RoleKind, Scheme, WordOrder},
     grammar,
     treebank::{NodeId, Token},
 };
 
-impl<A: AnyAnalysis + ?Sized> Document<A> {
+impl Document {
     /// The file's glosses, if it has one for each word.
     pub fn given_glosses(&self) -> Option<Vec<&str>> {
         let glosses: Vec<_> = self.sentence.glosses.as_ref()?.split(' ').collect();
@@ -117,12 +117,12 @@ impl<A: AnyAnalysis + ?Sized> Document<A> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::convert::{Flags, tests::sentence};
+    use crate::convert::{Method, tests::sentence};
 
     #[test]
     fn a_step_is_told_by_its_rule_and_its_reason() {
         let sentence = sentence("(zdanie (fw[subj] (fno Kot)) (*ff pije) (fl (fps powoli)))");
-        let document = Document::of(sentence, Flags::default()).unwrap();
+        let document = Document::convert(sentence, &Method::default()).unwrap();
         let ids = document.analysis.nodes();
         assert_eq!(
             document.why_step(ids[1]).unwrap(),

@@ -1,5 +1,6 @@
 use super::*;
 use crate::{
+    analysis::AnyAnalysis,
     convert::scheme::reannotated,
     export::{Figure, Format, Options},
     grammar::NodeId,
@@ -10,13 +11,13 @@ use crate::{
 fn imported() -> Document {
     let bytes = br"(<T S 1 2> (<L NP X X Ada NP>) (<L S\NP X X left S\NP>) )".to_vec();
     let sentence = sentences(Source::Bytes { name: "a".to_owned(), bytes }).remove(0);
-    Document::of(sentence, Flags::default()).unwrap()
+    Document::convert(sentence, &Method::default()).unwrap()
 }
 
 #[test]
 fn only_a_converted_document_has_reasons() {
     let sentence: Sentence = "(zdanie (fw (fno Ada)) (*ff śpi))".parse().unwrap();
-    let converted = Document::of(sentence, Flags::default()).unwrap();
+    let converted = Document::convert(sentence, &Method::default()).unwrap();
     let tokens = converted.tree().tokens();
     let parsed = Document::parsed("a", "", tokens, converted.analysis.clone()).unwrap();
     let all = [&converted, &imported(), &parsed];
@@ -33,8 +34,9 @@ fn only_a_converted_document_has_reasons() {
 #[test]
 fn a_figure_never_shows_the_source_heads_for_dependencies_that_failed() {
     let sentence: Sentence = "(zdanie (fw (fno Ada)) (*ff śpi))".parse().unwrap();
-    let mut document = Document::of(sentence, Flags::default()).unwrap();
-    document.analysis.first_entry_mut().order = 1;
+    let mut document = Document::convert(sentence, &Method::default()).unwrap();
+    let AnyAnalysis::Ccg(analysis) = &mut document.analysis else { unreachable!() };
+    analysis.first_entry_mut().order = 1;
     let cause = document.analysis.dependencies().unwrap_err();
     for format in [Format::Text, Format::Latex, Format::Svg, Format::Html, Format::Dot] {
         let show = vec![Figure::Dependencies];
@@ -50,7 +52,7 @@ fn every_format_shows_another_grammar() {
             vec![Figure::Derivation, Figure::Dependencies, Figure::Content, Figure::Reduction];
         let options = Options { show, ..Options::of(format) };
         let mut writer = options.writer();
-        writer.add(options.record(&*reannotated("(S (NP-SBJ (NNP Ada)) (VP (VBD left)))")).unwrap())
+        writer.add(options.record(&reannotated("(S (NP-SBJ (NNP Ada)) (VP (VBD left)))")).unwrap())
             + &writer.finish()
     };
     for (format, expected) in [

@@ -7,7 +7,7 @@ use itertools::{Itertools, izip};
 use super::outline::{Node, Outline};
 use crate::{
     Span,
-    document::AnyDocument,
+    document::Document,
     grammar::{Category, Rule},
     semantics::{ContentError, Dependency},
     text::on_one_line,
@@ -17,7 +17,7 @@ use crate::{
     },
 };
 
-pub(super) fn record(document: &AnyDocument) -> Result<String, ContentError> {
+pub(super) fn record(document: &Document) -> Result<String, ContentError> {
     let outline = Outline::of(document);
     let dependencies = document.analysis.dependencies()?;
     let mut printer = Printer {

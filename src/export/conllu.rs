@@ -8,7 +8,8 @@ use itertools::{Itertools, izip};
 
 use super::Record;
 use crate::{
-    document::{AnyAnalysis, AnyDocument, CategoryStyle},
+    analysis::{AnyAnalysis, CategoryStyle},
+    document::Document,
     parser::{Parse, Utterance},
     semantics::{ContentError, Dependency, Label},
     text::{bar_escaped, on_one_line},
@@ -23,7 +24,7 @@ use crate::{
 const CATEGORY: &str = "Category=";
 const NO_PARSE: &str = "no_parse";
 
-pub(super) fn record(document: &AnyDocument) -> Result<Record, ContentError> {
+pub(super) fn record(document: &Document) -> Result<Record, ContentError> {
     let (sentence, analysis) = (&document.sentence, &document.analysis);
     let Some(graph) = sentence.tree.graph() else {
         return of_words(&Utterance::from(&**sentence), analysis);
@@ -35,7 +36,7 @@ pub(super) fn record(document: &AnyDocument) -> Result<Record, ContentError> {
     Ok(rows.into())
 }
 
-fn categories(analysis: &dyn AnyAnalysis) -> impl Iterator<Item = String> {
+fn categories(analysis: &AnyAnalysis) -> impl Iterator<Item = String> {
     analysis.leaves().map(|leaf| analysis.category(leaf, CategoryStyle::ForScripts))
 }
 
@@ -54,7 +55,7 @@ fn with_category(misc: &str, category: Option<&str>) -> String {
 }
 
 /// It takes the analysis itself, since making a document of it would add a tenth to parsing.
-pub(super) fn parsed(parse: &Parse, analysis: &dyn AnyAnalysis) -> Result<Record, ContentError> {
+pub(super) fn parsed(parse: &Parse, analysis: &AnyAnalysis) -> Result<Record, ContentError> {
     let utterance = &parse.utterance;
     if utterance.rows.is_none() {
         return of_words(&parse.utterance_of(analysis), analysis);
@@ -78,7 +79,7 @@ pub(super) fn parsed(parse: &Parse, analysis: &dyn AnyAnalysis) -> Result<Record
         .record())
 }
 
-fn of_words(utterance: &Utterance, analysis: &dyn AnyAnalysis) -> Result<Record, ContentError> {
+fn of_words(utterance: &Utterance, analysis: &AnyAnalysis) -> Result<Record, ContentError> {
     let categories = categories(analysis).map(Some).collect();
     Ok(Table { utterance, categories, dependencies: &analysis.dependencies()?, failure: None }
         .record())

@@ -12,13 +12,15 @@ use super::{
 };
 use crate::{
     Span,
-    document::{AnyDocument, CategoryStyle, Origin},
+    analysis::{CategoryStyle, KindOfMeaning},
+    convert::scheme::category_in_english,
+    document::{Document, Origin},
     grammar::NodeId,
     layout::{
         Ink,
         typography::{self, Face, Level, Part},
     },
-    semantics::{Analysis, ContentError, StepKind, Theory},
+    semantics::{ContentError, StepKind},
 };
 
 pub(super) const START: &str = include_str!("../../assets/export/page.html");
@@ -36,7 +38,7 @@ const VIEWS: [(&str, &[Figure]); 3] = [
 ];
 
 pub(super) fn section(
-    document: &AnyDocument,
+    document: &Document,
     options: &Options,
     remark: Option<&str>,
 ) -> Result<String, ContentError> {
@@ -93,16 +95,17 @@ fn heading(id: &str, text: &str, translation: Option<&str>, remark: Option<&str>
     format!("<h1>{}</h1>\n<p>{}</p>\n", escaped(text), escaped(&about))
 }
 
-fn worth_showing(document: &AnyDocument, options: &Options) -> Vec<Figure> {
-    let theory = document.analysis.as_ccg().map(Analysis::theory);
+fn worth_showing(document: &Document, options: &Options) -> Vec<Figure> {
+    let analysis = &document.analysis;
     let is_a_worksheet = !options.detail.blanks.is_empty();
     let others = [
         (Figure::Source, matches!(document.origin, Origin::Converted(_) | Origin::Reannotated(_))),
-        (Figure::Reduction, theory.is_some()),
+        (Figure::Reduction, analysis.has_terms()),
         (Figure::Content, true),
         (
             Figure::Dependencies,
-            theory == Some(Theory::PlCcg) && document.analysis.dependencies().is_ok(),
+            analysis.kind_of_meaning() == KindOfMeaning::ContentTree
+                && analysis.dependencies().is_ok(),
         ),
     ];
     others
@@ -114,7 +117,7 @@ fn worth_showing(document: &AnyDocument, options: &Options) -> Vec<Figure> {
 }
 
 struct Page<'a> {
-    document: &'a AnyDocument,
+    document: &'a Document,
     /// The nodes of the derivation that can be selected.
     nodes: Vec<NodeId>,
     /// Those that rules make, in order.
@@ -179,7 +182,7 @@ impl Page<'_> {
             None => escaped(&format!(
                 "{} is {}",
                 document.tree().quoted(step.span),
-                analysis.any_category(node).in_english()
+                category_in_english(analysis.any_category(node))
             )),
         };
         format!(
@@ -194,7 +197,7 @@ impl Page<'_> {
                 .map(|why| format!("<br>Why: {}", escaped(&why)))
                 .unwrap_or_default(),
             typeset(&analysis.category(node, CategoryStyle::Full), Ink::Category),
-            typeset(&analysis.meaning_with(node, true), Ink::Term),
+            typeset(&analysis.meaning(node, true), Ink::Term),
         )
     }
 }

@@ -5,12 +5,13 @@ use serde::Serialize;
 
 use crate::{
     Span, Symbol,
+    analysis::{AnyAnalysis, CategoryStyle, KindOfMeaning, Step},
     convert::problem::{Kind, Problem},
-    document::{AnyAnalysis, AnyDocument, CategoryStyle, Step, problems},
-    gcg::{self, Relation},
+    document::{Document, problems},
+    gcg::Relation,
     grammar::NodeId,
     parser::{Failure, Utterance, textbook::readings::Reading},
-    semantics::{Analysis, ContentError, ContentTree, Dependency, Label, Theory, print::Notation},
+    semantics::{ContentError, ContentTree, Dependency, Label, print::Notation},
     text::steers,
     treebank::{Token, derivations::Attributes},
 };
@@ -51,7 +52,7 @@ struct StatedNodeRecord<'a> {
 }
 
 impl<'a> StatedRecord<'a> {
-    fn of(document: &'a AnyDocument) -> Option<Self> {
+    fn of(document: &'a Document) -> Option<Self> {
         let (stated, analysis) = (document.tree().stated()?, &document.analysis);
         let nodes: Vec<_> = izip!(analysis.nodes(), &stated.nodes)
             .filter(|(_, node)| !node.attributes.is_empty())
@@ -75,14 +76,14 @@ struct RelationRecord {
 }
 
 impl RelationRecord {
-    fn all_of(analysis: &gcg::Analysis) -> Vec<Self> {
-        let relations = if analysis.is_complete() { analysis.relations() } else { Vec::new() };
+    fn all_of(analysis: &AnyAnalysis) -> Option<Vec<Self>> {
+        let relations = if analysis.is_complete() { analysis.relations()? } else { Vec::new() };
         let record = |Relation { head, number, dependent }| Self {
             head: head + 1,
             label: number,
             dependent: dependent + 1,
         };
-        relations.into_iter().map(record).collect()
+        Some(relations.into_iter().map(record).collect())
     }
 }
 
@@ -113,11 +114,11 @@ struct NodeRecord {
 
 impl NodeRecord {
     /// A whole derivation, whose first word has `words_before` it in the sentence.
-    fn of(analysis: &dyn AnyAnalysis, words_before: usize) -> Self {
+    fn of(analysis: &AnyAnalysis, words_before: usize) -> Self {
         Self::under(analysis.root(), analysis, words_before)
     }
 
-    fn under(node: NodeId, analysis: &dyn AnyAnalysis, words_before: usize) -> Self {
+    fn under(node: NodeId, analysis: &AnyAnalysis, words_before: usize) -> Self {
         let Step { span, children, .. } = analysis.step(node);
         Self {
             rule: analysis.rule(node),
@@ -134,9 +135,9 @@ impl NodeRecord {
 /// A word's category and its term. A word that no lexicon knows has neither.
 type Lexical = (Option<String>, Option<String>);
 
-fn lexical(analysis: &dyn AnyAnalysis) -> impl Iterator<Item = Lexical> {
+fn lexical(analysis: &AnyAnalysis) -> impl Iterator<Item = Lexical> {
     analysis.leaves().enumerate().map(|(word, leaf)| {
-        let term = analysis.as_ccg().map(|ccg| ccg.word_term(word).text(ccg.notation()));
+        let term = analysis.word_term(word).map(|term| term.text(analysis.notation()));
         let category = analysis.category(leaf, CategoryStyle::ForScripts);
         ((category != "?").then_some(category), term)
     })
@@ -160,10 +161,14 @@ fn tokens(
     izip!(tokens, words, dependencies).map(record).collect()
 }
 
-pub(super) fn record(document: &AnyDocument, readings: &[Reading]) -> Result<String, ContentError> {
+pub(super) fn record(document: &Document, readings: &[Reading]) -> Result<String, ContentError> {
     let sentence = &document.sentence;
     let analysis = &document.analysis;
-    let term = analysis.as_ccg().filter(|ccg| ccg.theory() == Theory::PlCcg).map(Analysis::term);
+    let term = if analysis.kind_of_meaning() == KindOfMeaning::ContentTree {
+        analysis.term()
+    } else {
+        None
+    };
     let content = term.as_ref().map(|term| ContentTree::try_from(&term.normalize())).transpose()?;
     let dependencies =
         content.as_ref().map_or_else(|| analysis.dependencies(), ContentTree::dependencies)?;
@@ -178,9 +183,9 @@ pub(super) fn record(document: &AnyDocument, readings: &[Reading]) -> Result<Str
         text: &sentence.text,
         translation: sentence.translation.as_deref(),
         tokens: tokens(sentence.tree.tokens(), lexical(analysis), &dependencies),
-        derivation: document.is_complete().then(|| NodeRecord::of(analysis, 0)),
+        derivation: document.analysis.is_complete().then(|| NodeRecord::of(analysis, 0)),
         content,
-        dependencies: analysis.as_gcg().map(RelationRecord::all_of),
+        dependencies: RelationRecord::all_of(analysis),
         problems,
         fragments: None,
         readings: readings.iter().map(reading).collect(),
@@ -195,13 +200,10 @@ pub(super) fn unparsed(utterance: &Utterance, failure: &Failure) -> String {
     for (span, analysis) in &failure.fragments {
         if let Some(analysis) = analysis {
             // Each word of an entry of several has the entry's category and term.
-            let lengths = analysis.words().map(|word| {
-                if analysis.words().len() == span.words().len() {
-                    1
-                } else {
-                    word.form.split(' ').count()
-                }
-            });
+            let forms = analysis.forms();
+            let is_word_for_word = forms.len() == span.words().len();
+            let lengths =
+                forms.iter().map(|form| if is_word_for_word { 1 } else { form.split(' ').count() });
             words.extend(
                 lexical(analysis)
                     .zip(lengths)

@@ -27,11 +27,11 @@ pub(crate) use record::Record;
 
 use self::{figure::Sheet, outline::Outline};
 use crate::{
-    document::AnyDocument, layout::Picture, parser::Parse, semantics::ContentError, text::counted,
+    document::Document, layout::Picture, parser::Parse, semantics::ContentError, text::counted,
 };
 
 impl Options {
-    pub fn record(&self, document: &AnyDocument) -> Result<Record, ContentError> {
+    pub fn record(&self, document: &Document) -> Result<Record, ContentError> {
         self.remarked(document, None)
     }
 
@@ -59,13 +59,9 @@ impl Options {
     }
 
     /// A figure for the eye has the `remark` beside its sentence.
-    fn remarked(
-        &self,
-        document: &AnyDocument,
-        remark: Option<&str>,
-    ) -> Result<Record, ContentError> {
+    fn remarked(&self, document: &Document, remark: Option<&str>) -> Result<Record, ContentError> {
         let sentence = &document.sentence;
-        if !document.is_complete()
+        if !document.analysis.is_complete()
             && let Some(record) = self.unparsed(&sentence.id)
         {
             return Ok(record);

@@ -1,7 +1,7 @@
 //! What is to be written, and in which format.
 
 use super::{Figure, figure::Shown};
-use crate::{document::AnyDocument, layout::Detail, semantics::ContentError};
+use crate::{document::Document, layout::Detail, semantics::ContentError};
 
 /// So many columns shrink to the line of an A4 page by a sixth at most.
 const PAGE_WIDTH: usize = 100;
@@ -94,10 +94,7 @@ impl Options {
     }
 
     /// The figures that were asked for, or else the derivation.
-    pub(super) fn shown(
-        &self,
-        document: &AnyDocument,
-    ) -> Result<Vec<(Figure, Shown)>, ContentError> {
+    pub(super) fn shown(&self, document: &Document) -> Result<Vec<(Figure, Shown)>, ContentError> {
         let figures = if self.show.is_empty() { &[Figure::Derivation] } else { &self.show[..] };
         figures.iter().map(|&figure| Ok((figure, figure.of(document, self)?))).collect()
     }

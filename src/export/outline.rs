@@ -2,7 +2,8 @@
 
 use crate::{
     Span,
-    document::{AnyDocument, CategoryStyle},
+    analysis::AnyAnalysis,
+    document::Document,
     grammar::{Category, Direction, NodeId, Rule},
     treebank::{
         Token,
@@ -37,7 +38,7 @@ pub(super) struct Node {
 }
 
 impl Outline {
-    pub fn of(document: &AnyDocument) -> Self {
+    pub fn of(document: &Document) -> Self {
         let mut outline = Self::unparsed(
             &document.sentence.id,
             &document.sentence.text,
@@ -82,18 +83,21 @@ pub(super) struct RuleNames {
 }
 
 impl Node {
-    fn of(document: &AnyDocument, id: NodeId) -> Self {
+    fn of(document: &Document, id: NodeId) -> Self {
         let analysis = &document.analysis;
         let step = analysis.step(id);
-        let ccg = analysis.as_ccg().map(|ccg| &ccg.derivation()[id]);
         let stated = document.tree().stated().and_then(|stated| stated.nodes.get(id.index()));
+        let (spelled, category, rule) = match analysis {
+            AnyAnalysis::Ccg(analysis) => {
+                let node = &analysis.derivation()[id];
+                (category::spelled(node.category()), Some(node.category()), node.rule())
+            }
+            AnyAnalysis::Gcg(analysis) => (analysis[id].category.to_string(), None, Rule::Unknown),
+        };
         Self {
-            spelled: match ccg {
-                Some(node) => category::spelled(node.category()),
-                None => analysis.category(id, CategoryStyle::ForScripts),
-            },
-            category: ccg.map(crate::grammar::Node::category),
-            rule: ccg.map_or(Rule::Unknown, crate::grammar::Node::rule),
+            spelled,
+            category,
+            rule,
             span: step.span,
             stated: stated.cloned().unwrap_or_default(),
             children: step.children.iter().map(|&child| Self::of(document, child)).collect(),

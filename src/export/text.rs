@@ -5,14 +5,13 @@ use super::{
     figure::{Shown, Stage},
 };
 use crate::{
-    document::AnyDocument,
+    document::Document,
     layout::{Ink, Picture, prose::Prose},
     semantics::ContentError,
-    text,
-    text::on_one_line,
+    text::{self, on_one_line},
 };
 
-pub(super) fn record(document: &AnyDocument, options: &Options) -> Result<String, ContentError> {
+pub(super) fn record(document: &Document, options: &Options) -> Result<String, ContentError> {
     let sentence = &document.sentence;
     let analysis = &document.analysis;
     let figure = |(_, shown)| match shown {
@@ -22,7 +21,7 @@ pub(super) fn record(document: &AnyDocument, options: &Options) -> Result<String
         }
     };
     let meaning = if options.show.is_empty() && options.detail.blanks.is_empty() {
-        format!("{}\n\n", on_one_line(&analysis.meaning(analysis.root())))
+        format!("{}\n\n", on_one_line(&analysis.meaning(analysis.root(), false)))
     } else {
         String::new()
     };

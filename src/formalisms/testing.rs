@@ -1,7 +1,7 @@
 //! Derivations that no builder's rule would make, to show to the checks.
 
 use crate::{
-    convert::Flags,
+    convert::Method,
     document::Document,
     grammar::{Builder, Derivation, Direction, Rule},
     testing::SAMPLE,
@@ -73,5 +73,5 @@ pub(super) fn as_imported(derivation: &Derivation) -> Document {
     let token = |nth| Token { form: format!("w{nth}").as_str().into(), ..*template };
     let tokens: Vec<_> = (0..derivation.leaves().count()).map(token).collect();
     let sentence = Sentence::of_derivation("stated", "", &tokens, derivation).unwrap();
-    Document::of(sentence, Flags::default()).unwrap()
+    Document::convert(sentence, &Method::default()).unwrap()
 }

@@ -1,7 +1,11 @@
 //! A parser's chart as a triangle: a column for each first word, and a row for each length.
 
 use super::{Area, Ink, Picture, Place};
-use crate::{Span, limits, parser::Parse, text::truncate};
+use crate::{
+    Span, limits,
+    parser::{Utterance, chart::Chart},
+    text::truncate,
+};
 
 const COLUMN: usize = 14;
 
@@ -16,11 +20,10 @@ pub(crate) fn span(node: usize, words: usize) -> Span {
 }
 
 /// Each cell shows its best category, and how many more items it has.
-pub(crate) fn picture(parse: &Parse) -> Picture {
-    let chart = &parse.chart;
+pub(crate) fn picture(chart: &Chart, utterance: &Utterance) -> Picture {
     let mut picture = Picture { word_row: Some(0), ..Picture::default() };
     let shown = chart.words.min(limits::PARSE_TOKENS.most());
-    for (from, token) in parse.utterance.tokens.iter().enumerate().take(shown) {
+    for (from, token) in utterance.tokens.iter().enumerate().take(shown) {
         let x = from * COLUMN;
         picture.put(x, 0, &truncate(&token.form, COLUMN - 1), Ink::Heading, Some(from));
         for span in (from + 1..=shown).map(|to| Span::new(from, to)) {

@@ -11,13 +11,13 @@ use super::{
 };
 use crate::{
     Symbol,
-    document::AnyAnalysis,
+    analysis::AnyAnalysis,
     grammar::NodeId,
     text::{excerpt, truncate},
 };
 
 /// One that is too wide gets letters for its long categories, and if that is not enough, is cut into pieces.
-pub(crate) fn picture(analysis: &dyn AnyAnalysis, detail: &Detail, form: Form) -> Picture {
+pub(crate) fn picture(analysis: &AnyAnalysis, detail: &Detail, form: Form) -> Picture {
     let term = |&id: &NodeId| truncate(&detail.term(analysis, id), detail.longest).into_owned();
     let mut layout = Layout {
         analysis,
@@ -45,7 +45,7 @@ pub(crate) fn picture(analysis: &dyn AnyAnalysis, detail: &Detail, form: Form) -
 }
 
 struct Layout<'a> {
-    analysis: &'a dyn AnyAnalysis,
+    analysis: &'a AnyAnalysis,
     words: Vec<Symbol>,
     /// By node.
     categories: Vec<String>,

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::pieces;
 use crate::{
     Span,
-    document::{AnyAnalysis, CategoryStyle},
+    analysis::{AnyAnalysis, CategoryStyle},
     grammar::NodeId,
     text::truncate,
 };
@@ -85,14 +85,14 @@ impl Detail {
     }
 
     /// A node's category, or a blank.
-    pub fn category(&self, analysis: &dyn AnyAnalysis, node: NodeId) -> String {
+    pub fn category(&self, analysis: &AnyAnalysis, node: NodeId) -> String {
         let is_blank = self.blanks.contains(&Blank::Categories)
             || (self.blanks.contains(&Blank::Results) && !analysis.step(node).is_word());
         let style = if self.features { CategoryStyle::Full } else { CategoryStyle::Usual };
         if is_blank { BLANK.to_owned() } else { analysis.category(node, style) }
     }
 
-    pub fn rule(&self, analysis: &dyn AnyAnalysis, node: NodeId) -> String {
+    pub fn rule(&self, analysis: &AnyAnalysis, node: NodeId) -> String {
         if self.blanks.contains(&Blank::Rules) {
             format!(" {}", &BLANK[..3])
         } else {
@@ -100,11 +100,11 @@ impl Detail {
         }
     }
 
-    pub fn term(&self, analysis: &dyn AnyAnalysis, node: NodeId) -> String {
+    pub fn term(&self, analysis: &AnyAnalysis, node: NodeId) -> String {
         if self.blanks.contains(&Blank::Terms) {
             BLANK.to_owned()
         } else {
-            analysis.meaning_with(node, self.has_signs)
+            analysis.meaning(node, self.has_signs)
         }
     }
 

@@ -8,8 +8,8 @@ use rayon::prelude::*;
 use super::{term::TermDetail, *};
 use crate::{
     Span,
+    analysis::AnyAnalysis,
     convert::{Flags, convert, tests::sentence},
-    document::AnyAnalysis,
     semantics::Analysis,
     testing::{SAMPLE, real_sentences, seeded},
     text::width,
@@ -25,9 +25,13 @@ fn drinking() -> (Tree, Analysis) {
     (tree, analysis)
 }
 
+fn derivation_picture(analysis: &Analysis, detail: &Detail, form: Form) -> Picture {
+    derivation::picture(&AnyAnalysis::Ccg(analysis.clone()), detail, form)
+}
+
 #[test]
 fn a_derivation_is_underlined_as_in_a_textbook() {
-    let picture = derivation::picture(&drinking().1, &Detail::default(), Form::Drawn);
+    let picture = derivation_picture(&drinking().1, &Detail::default(), Form::Drawn);
     let expected = indoc! {"
         Żółw     pije     wolno  水
         ────  ──────────  ─────  ──
@@ -46,7 +50,7 @@ fn a_derivation_is_underlined_as_in_a_textbook() {
 #[test]
 fn a_fold_leaves_a_constituents_inside_out() {
     let detail = Detail { folded: [Span::new(1, 4)].into(), ..Detail::default() };
-    let picture = derivation::picture(&drinking().1, &detail, Form::Outline);
+    let picture = derivation_picture(&drinking().1, &detail, Form::Outline);
     assert_eq!(
         picture.to_string(),
         "S <  Żółw pije wolno 水\n├ NO  Żółw\n┕━S|NO ▸  pije wolno 水\n"
@@ -136,7 +140,7 @@ fn assert_every_layout_is_sound(tree: &Tree, flags: Flags) {
     for (form, in_full) in itertools::iproduct!([Form::Drawn, Form::Outline], [false, true]) {
         let detail = Detail { features: in_full, chains: in_full, ..Detail::default() };
         assert_in_order(&source::picture(tree, &detail, form), form, |node| node);
-        let derivation = derivation::picture(analysis, &detail, form);
+        let derivation = derivation_picture(analysis, &detail, form);
         assert_in_order(&derivation, form, |node| node);
         if form == Form::Drawn {
             assert_lines_span_their_words(&derivation, analysis);
@@ -190,7 +194,8 @@ fn shortfall(picture: &Picture, analysis: &Analysis, columns: usize) -> Option<S
     if picture.to_string().lines().any(|line| width(line) > columns) {
         return Some("a line is too long".to_owned());
     }
-    let (derivation, forms) = (analysis.derivation(), analysis.forms());
+    let (derivation, forms) =
+        (analysis.derivation(), analysis.words().map(|word| word.form).collect::<Vec<_>>());
     let lacking = derivation.ids().find(|&id| {
         let (ink, wanted) = match derivation[id].children() {
             [] => (Ink::Word, forms[derivation[id].span().from].to_string()),
@@ -228,7 +233,7 @@ fn assert_every_layout_fits(tree: &Tree, flags: Flags, columns: usize) {
     let conversion = convert(tree, flags).unwrap();
     let analysis = conversion.analysis();
     let detail = Detail { width: columns, ..Detail::default() };
-    let drawn = derivation::picture(analysis, &detail, Form::Drawn);
+    let drawn = derivation_picture(analysis, &detail, Form::Drawn);
     assert_eq!(shortfall(&drawn, analysis, columns), None, "\n{drawn}");
     assert_eq!(drawn.places.len(), analysis.derivation().ids().len());
     assert_sound(&drawn);
@@ -236,7 +241,7 @@ fn assert_every_layout_fits(tree: &Tree, flags: Flags, columns: usize) {
     let content = analysis.content().unwrap();
     for form in [Form::Drawn, Form::Outline] {
         let pictures = [
-            derivation::picture(analysis, &detail, form),
+            derivation_picture(analysis, &detail, form),
             source::picture(tree, &detail, form),
             content::picture(&content, form, columns),
         ];
@@ -257,7 +262,7 @@ fn assert_every_layout_fits(tree: &Tree, flags: Flags, columns: usize) {
 fn a_wide_derivation_is_cut_into_numbered_pieces() {
     let analysis = drinking().1;
     let picture =
-        derivation::picture(&analysis, &Detail { width: 26, ..Detail::default() }, Form::Drawn);
+        derivation_picture(&analysis, &Detail { width: 26, ..Detail::default() }, Form::Drawn);
     insta::assert_snapshot!(picture);
     assert_eq!(picture.place(5).unwrap().parent, Some(6));
 }
@@ -266,7 +271,7 @@ fn a_wide_derivation_is_cut_into_numbered_pieces() {
 fn the_check_of_a_cut_picture_notices_a_long_line_a_lost_word_and_a_wrong_category() {
     let analysis = drinking().1;
     let spoilt = |ink, text: &str| {
-        let mut picture = derivation::picture(&analysis, &Detail::default(), Form::Drawn);
+        let mut picture = derivation_picture(&analysis, &Detail::default(), Form::Drawn);
         text.clone_into(
             &mut picture.rows.iter_mut().flatten().find(|run| run.ink == ink).unwrap().text,
         );

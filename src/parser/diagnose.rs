@@ -7,6 +7,7 @@ use itertools::{Itertools, iproduct};
 use super::{chart::Chart, sign::Sign, utterance::Utterance};
 use crate::{
     Span,
+    analysis::AnyAnalysis,
     convert::Scheme,
     grammar::{Category, Direction, Rule, RuleError, rules, textbook},
     limits,
@@ -23,7 +24,7 @@ pub(crate) struct Failure {
     /// Why there is no parse, in English.
     pub reasons: Vec<String>,
     /// The fewest and best constituents that cover the words. A word with no entry has no analysis.
-    pub fragments: Vec<(Span, Option<Analysis>)>,
+    pub fragments: Vec<(Span, Option<AnyAnalysis>)>,
     /// One for each word: those inside the fragments, and the fragments' heads under the widest's.
     pub dependencies: Vec<Dependency>,
 }
@@ -66,7 +67,7 @@ pub(super) fn failure(
     let fragments = spans
         .iter()
         .zip(fragments)
-        .map(|(&span, fragment)| (span, fragment.map(|(analysis, _)| analysis)))
+        .map(|(&span, fragment)| (span, fragment.map(|(analysis, _)| AnyAnalysis::Ccg(analysis))))
         .collect();
     Failure { reasons: reasons(chart, utterance, &spans), fragments, dependencies }
 }

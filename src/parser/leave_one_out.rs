@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::{extract, grammar::Grammar};
-use crate::{corpus::survey::Survey, semantics::Dependency, text::percent};
+use crate::{analysis::AnyAnalysis, corpus::survey::Survey, semantics::Dependency, text::percent};
 
 /// Precision and recall are in percent, and averaged over the sentences that were parsed.
 #[derive(Debug, Default, Serialize)]
@@ -31,7 +31,8 @@ pub(crate) fn leave_one_out(survey: &Survey) -> LeaveOneOut {
         .into_par_iter()
         .filter_map(|index| survey.document(index))
         .filter_map(|document| {
-            let chart = grammar.chart_leaving_out(document.analysis.as_ccg()?)?;
+            let AnyAnalysis::Ccg(analysis) = &document.analysis else { return None };
+            let chart = grammar.chart_leaving_out(analysis)?;
             let scores = (!chart.goals.is_empty())
                 .then(|| scores(&extract::all_dependencies(&chart), &document.heads));
             Some((scores, chart.halt.is_some()))

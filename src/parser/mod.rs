@@ -125,7 +125,7 @@ impl Parser {
                 let (chart, terms) = lexicon.chart(utterance, *rules, request, work);
                 let mut parse = Parse::by_meaning(chart, &terms, utterance.clone(), request);
                 if let Some(failure) = &mut parse.failure
-                    && parse.chart.halt.is_none()
+                    && parse.halt.is_none()
                     && let Some(remedy) = lexicon.remedy(utterance, *rules, request, work)
                 {
                     failure.reasons.insert(0, remedy);

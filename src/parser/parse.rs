@@ -4,8 +4,7 @@ use std::borrow::Cow;
 
 use super::{
     chart::{Chart, Halt},
-    diagnose,
-    diagnose::Failure,
+    diagnose::{self, Failure},
     extract,
     request::Request,
     textbook::{
@@ -16,9 +15,9 @@ use super::{
 };
 use crate::{
     Span, Symbol,
-    document::{AnyAnalysis, AnyDocument, Document, problems::ONLY_FRAGMENTS},
-    gcg,
-    semantics::{Analysis, Dependency},
+    analysis::AnyAnalysis,
+    document::{Document, problems::ONLY_FRAGMENTS},
+    semantics::Dependency,
     text::counted,
 };
 
@@ -27,14 +26,15 @@ pub(crate) struct Parse {
     /// With the tags and lemmas that the parser went by.
     pub utterance: Utterance,
     /// The best first, each with its cost. No two have the same categories and dependencies.
-    pub analyses: Vec<(Analysis, f32)>,
+    pub analyses: Vec<(AnyAnalysis, f32)>,
     /// In textbook CCG the analyses come in groups instead: a few derivations for each of these.
     pub readings: Vec<Reading>,
-    /// Where there is no analysis: what there is instead.
+    /// Where there is no analysis: what there is instead. In GCG the fragments are an analysis that is stuck.
     pub failure: Option<Failure>,
-    pub chart: Chart,
-    /// In GCG there is this one analysis in place of all the above. It is stuck if it has only fragments.
-    pub in_gcg: Option<gcg::Analysis>,
+    /// The English parser keeps none.
+    pub chart: Option<Chart>,
+    /// Why the search ended early, if it did.
+    pub halt: Option<Halt>,
 }
 
 impl Parse {
@@ -43,7 +43,18 @@ impl Parse {
         let analyses = extract::best(&chart, &utterance, request.alternatives + 1);
         let fragment = |item| extract::fragment(&chart, &utterance, item);
         let failure = analyses.is_empty().then(|| diagnose::failure(&chart, &utterance, fragment));
-        Self { utterance, analyses, readings: Vec::new(), failure, chart, in_gcg: None }
+        let analyses = analyses
+            .into_iter()
+            .map(|(analysis, cost)| (AnyAnalysis::Ccg(analysis), cost))
+            .collect();
+        Self {
+            utterance,
+            analyses,
+            readings: Vec::new(),
+            failure,
+            halt: chart.halt,
+            chart: Some(chart),
+        }
     }
 
     /// Unpacks a chart of textbook CCG, whose analyses are grouped by their meaning.
@@ -67,24 +78,27 @@ impl Parse {
             Some((examples.pop()?, Vec::new()))
         };
         let failure = readings.is_empty().then(|| diagnose::failure(&chart, &utterance, fragment));
-        let analyses = analyses.into_iter().flatten().map(|analysis| (analysis, 0.0)).collect();
-        Self { utterance, analyses, readings, failure, chart, in_gcg: None }
+        let analyses = analyses
+            .into_iter()
+            .flatten()
+            .map(|analysis| (AnyAnalysis::Ccg(analysis), 0.0))
+            .collect();
+        Self { utterance, analyses, readings, failure, halt: chart.halt, chart: Some(chart) }
     }
 
-    pub(super) fn of_gcg(analysis: gcg::Analysis, utterance: Utterance) -> Self {
+    pub(super) fn of_best(analysis: AnyAnalysis, halt: Option<Halt>, utterance: Utterance) -> Self {
         Self {
             utterance,
-            analyses: Vec::new(),
+            analyses: vec![(analysis, 0.0)],
             readings: Vec::new(),
             failure: None,
-            chart: Chart::default(),
-            in_gcg: Some(analysis),
+            chart: None,
+            halt,
         }
     }
 
-    pub fn analysis(&self, rank: usize) -> Option<&dyn AnyAnalysis> {
-        let in_ccg = self.analyses.get(rank).map(|(analysis, _)| analysis as &dyn AnyAnalysis);
-        in_ccg.or_else(|| Some(self.in_gcg.as_ref()?))
+    pub fn analysis(&self, rank: usize) -> Option<&AnyAnalysis> {
+        self.analyses.get(rank).map(|(analysis, _)| analysis)
     }
 
     /// The rank of a derivation of a reading, both from 1. Without readings, each analysis counts as one.
@@ -113,7 +127,7 @@ impl Parse {
     }
 
     /// The utterance as an analysis has it, where an entry of several words is one token.
-    pub fn utterance_of(&self, analysis: &dyn AnyAnalysis) -> Cow<'_, Utterance> {
+    pub fn utterance_of(&self, analysis: &AnyAnalysis) -> Cow<'_, Utterance> {
         if analysis.leaves().count() == self.utterance.tokens.len() {
             return Cow::Borrowed(&self.utterance);
         }
@@ -128,7 +142,7 @@ impl Parse {
     }
 
     /// The utterance's words that each of an analysis's entries stands for.
-    pub fn entry_spans(&self, analysis: &dyn AnyAnalysis) -> Vec<Span> {
+    pub fn entry_spans(&self, analysis: &AnyAnalysis) -> Vec<Span> {
         let (forms, tokens) = (analysis.forms(), &self.utterance.tokens);
         if forms.len() == tokens.len() {
             return (0..tokens.len()).map(Span::word).collect();
@@ -145,22 +159,20 @@ impl Parse {
 
     /// Why there is no whole derivation, if there is none.
     pub fn complaint(&self) -> Option<String> {
-        let is_stuck = self.in_gcg.as_ref().is_some_and(|analysis| !analysis.is_complete());
-        self.failure
-            .as_ref()
-            .map(Failure::summary)
-            .or_else(|| is_stuck.then(|| ONLY_FRAGMENTS.to_owned()))
+        match &self.failure {
+            Some(failure) => Some(failure.summary()),
+            None if self.analysis(0)?.is_complete() => None,
+            None => {
+                Some(self.halt.map_or_else(|| ONLY_FRAGMENTS.to_owned(), |halt| halt.to_string()))
+            }
+        }
     }
 
     /// The analysis of this rank, for the explorer and the exports.
-    pub fn document(&self, rank: usize) -> Option<Box<AnyDocument>> {
-        let utterance = self.utterance_of(self.analysis(rank)?);
-        let Utterance { id, text, tokens, .. } = &*utterance;
-        if let Some(analysis) = &self.in_gcg {
-            return Some(Box::new(Document::parsed_in_gcg(id, text, tokens, analysis.clone())?));
-        }
-        let (analysis, _) = self.analyses.get(rank)?;
-        Some(Box::new(Document::parsed(id, text, tokens, analysis.clone())?))
+    pub fn document(&self, rank: usize) -> Option<Document> {
+        let analysis = self.analysis(rank)?;
+        let Utterance { id, text, tokens, .. } = &*self.utterance_of(analysis);
+        Document::parsed(id, text, tokens, analysis.clone())
     }
 
     /// Those of the best analysis's content tree, or else those of the fragments.

@@ -23,12 +23,13 @@ pub(super) fn parse(parser: &Parser, text: &str) -> Parse {
 
 /// Every analysis verifies and type-checks, and the chart knew its dependencies without reducing it.
 pub(super) fn assert_sound(parse: &Parse) {
-    let known = extract::all_dependencies(&parse.chart);
+    let known = extract::all_dependencies(parse.chart.as_ref().unwrap());
     for (analysis, _) in &parse.analyses {
+        let analysis = analysis.expect_ccg();
         assert_eq!(verify(&Claim::from(analysis.derivation())), Ok(()));
         assert!(analysis.term().type_check().unwrap().is_atomic());
         let dependencies = analysis.dependencies().unwrap();
-        assert!(dependencies.iter().map(|arc| arc.dependent).eq(0..parse.chart.words));
+        assert!(dependencies.iter().map(|arc| arc.dependent).eq(0..parse.utterance.tokens.len()));
         assert!(dependencies.iter().all(|arc| known.contains(arc)), "{}", parse.utterance.text);
     }
     assert!(parse.analyses.iter().is_sorted_by(|a, b| a.1 <= b.1));
@@ -44,7 +45,7 @@ fn a_treebanks_grammar_finds_each_of_its_own_analyses() {
         {
             let parse = parse(&parser, &sentence.text);
             assert_sound(&parse);
-            let found = extract::all_dependencies(&parse.chart);
+            let found = extract::all_dependencies(parse.chart.as_ref().unwrap());
             assert!(
                 document.heads.iter().all(|arc| found.contains(arc)),
                 "{flags}: {}",

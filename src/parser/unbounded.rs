@@ -11,7 +11,7 @@ use super::{Parser, Request, Utterance};
 use crate::{
     SyntaxError,
     convert::{Method, scheme::reannotate},
-    gcg::{Analysis, Relation},
+    gcg::Relation,
     text::{percent, tidy},
     treebank::{Sentence, Token},
     work::Work,
@@ -71,10 +71,8 @@ fn dependency(line: &str, tokens: &[Token]) -> Result<Option<Relation>, String> 
 /// The dependencies of the best derivation. Fragments give none.
 fn found(parser: &Parser, utterance: &Utterance) -> Option<HashSet<Relation>> {
     let parse = parser.parse(utterance, &Request::default(), &Work::default());
-    parse
-        .in_gcg
-        .filter(Analysis::is_complete)
-        .map(|analysis| analysis.relations().into_iter().collect())
+    let best = parse.analysis(0).filter(|analysis| analysis.is_complete())?;
+    Some(best.relations()?.into_iter().collect())
 }
 
 /// Recall is in percent.

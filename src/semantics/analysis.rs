@@ -195,12 +195,7 @@ impl Analysis {
         self.node_terms().swap_remove(self.derivation.root().index())
     }
 
-    /// A node's term in normal form, as it prints.
-    pub(crate) fn meaning(&self, node: NodeId) -> String {
-        self.meaning_with(node, false)
-    }
-
-    /// The same, with or without logic's own signs.
+    /// A node's term in normal form, as it prints, with or without logic's own signs.
     pub(crate) fn meaning_with(&self, node: NodeId, has_signs: bool) -> String {
         let term = self.node_terms().swap_remove(node.index());
         let normal = match self.theory() {
@@ -242,6 +237,13 @@ impl Analysis {
 }
 
 impl Theory {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::PlCcg => "PL-CCG",
+            Self::Textbook => "CCG",
+        }
+    }
+
     /// A category as this kind of CCG writes it: textbooks bracket every result.
     pub(crate) fn category_text(self, category: Category) -> String {
         match self {

@@ -5,22 +5,23 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::{
-    answer,
-    answer::{Wrong, wrong},
+    answer::{self, Wrong, wrong},
     build::{Construction, Kit},
     lesson::{Material, Page, Show},
     quotes::{split, with_straight_quotes},
 };
 use crate::{
     Span,
-    document::{AnyAnalysis, AnyCategory, AnyDocument},
-    grammar::{NodeId, textbook::RuleSet},
+    analysis::AnyAnalysis,
+    document::Document,
+    gcg,
+    grammar::{Category, NodeId, textbook::RuleSet},
     limits,
     parser::{
         Parser, Request,
         textbook::{Expectation, Lexicon},
     },
-    semantics::{Analysis, Leeway, Position, StepKind, Strategy, Term, Theory, print::Notation},
+    semantics::{Leeway, Position, StepKind, Strategy, Term, Theory, print::Notation},
     text::{counted, same_but_for_primes, tidy},
     treebank::Sentence,
     work::Work,
@@ -60,7 +61,8 @@ impl Kind {
 }
 
 pub(crate) enum Exercise {
-    Category(AnyCategory, Theory),
+    Category(Category, Theory),
+    CategoryInGcg(gcg::Category),
     /// Any legal step is right.
     Rule(Construction),
     Beta(Term, Position, Notation),
@@ -87,15 +89,14 @@ impl Exercise {
         }
         let document = document(page, corpus)?;
         let node = selected(page, &document.analysis);
-        let theory = document.analysis.as_ccg().map_or(Theory::Textbook, Analysis::theory);
         if kind == Kind::Category {
-            return Ok(Self::Category(document.analysis.any_category(node), theory));
+            return Ok(Self::category(&document.analysis, node));
         }
-        let document =
-            document.to_ccg().ok_or("a sentence in GCG has only the category exercise")?;
-        let analysis = &document.analysis;
+        let AnyAnalysis::Ccg(analysis) = &document.analysis else {
+            return Err("a sentence in GCG has only the category exercise".to_owned());
+        };
         let term = || analysis.named_node_terms().swap_remove(node.index());
-        let own = Kit::of_document(&document);
+        let own = Kit::of_analysis(&document.sentence, analysis);
         let kit = match &page.material {
             Some(Material::Parse(lexicon, _)) => {
                 Kit { given: Vec::new(), ..own.with_lexicon(lexicon, page.rules()) }
@@ -123,13 +124,21 @@ impl Exercise {
         })
     }
 
+    /// Asks for the category of a node.
+    pub fn category(analysis: &AnyAnalysis, node: NodeId) -> Self {
+        match analysis {
+            AnyAnalysis::Ccg(analysis) => {
+                Self::Category(analysis.derivation()[node].category(), analysis.theory())
+            }
+            AnyAnalysis::Gcg(analysis) => Self::CategoryInGcg(analysis[node].category),
+        }
+    }
+
     pub fn judge(&self, answer: &str) -> Result<(), Wrong> {
         check_length(answer)?;
         match self {
-            Self::Category(AnyCategory::Ccg(right), theory) => {
-                answer::category(answer, *right, *theory)
-            }
-            Self::Category(AnyCategory::Gcg(right), _) => answer::category_in_gcg(answer, *right),
+            Self::Category(right, theory) => answer::category(answer, *right, *theory),
+            Self::CategoryInGcg(right) => answer::category_in_gcg(answer, *right),
             Self::Rule(start) => {
                 let mut construction = start.clone();
                 construction.obey(answer)?;
@@ -157,14 +166,14 @@ fn check_length(answer: &str) -> Result<(), Wrong> {
 }
 
 /// What the page shows.
-fn document(page: &Page, corpus: &[Arc<Sentence>]) -> Result<Box<AnyDocument>, String> {
+fn document(page: &Page, corpus: &[Arc<Sentence>]) -> Result<Document, String> {
     match page.material.as_ref().ok_or("the page has no @sentence and no @parse")? {
         Material::Sentence(id) => {
             let sentence = corpus
                 .iter()
                 .find(|sentence| sentence.id == **id)
                 .ok_or_else(|| format!("no sentence has the id {id}"))?;
-            AnyDocument::convert(sentence.clone(), &page.flags.into())
+            Document::convert(sentence.clone(), &page.flags.into())
                 .map_err(|error| error.to_string())
         }
         Material::Parse(lexicon, text) => {
@@ -179,7 +188,7 @@ fn document(page: &Page, corpus: &[Arc<Sentence>]) -> Result<Box<AnyDocument>, S
 }
 
 /// The node that the page selects: by its words, or as the last of its steps, or else the whole sentence.
-fn selected(page: &Page, analysis: &dyn AnyAnalysis) -> NodeId {
+fn selected(page: &Page, analysis: &AnyAnalysis) -> NodeId {
     let steps = analysis.nodes().into_iter().filter(|&node| !analysis.step(node).is_word());
     match (page.select, page.steps.filter(|_| page.show != Show::Reduce)) {
         (Some(span), _) => analysis.covering(span, "lex"),
@@ -222,16 +231,13 @@ fn judge_derivation(
         ));
     };
     let (analysis, Some(wanted)) = (&document.analysis, meaning) else { return Ok(()) };
-    if analysis
-        .term()
-        .normalize_within_limits()
-        .is_ok_and(|found| found.is_equivalent(wanted, Leeway::Meaning))
-    {
+    let found = analysis.term().and_then(|term| term.normalize_within_limits().ok());
+    if found.is_some_and(|found| found.is_equivalent(wanted, Leeway::Meaning)) {
         return Ok(());
     }
     wrong(format!(
         "It is a derivation, but of another reading: {}.",
-        analysis.meaning(analysis.derivation().root())
+        analysis.meaning(analysis.root(), false)
     ))
 }
 

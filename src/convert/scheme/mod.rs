@@ -23,6 +23,7 @@ pub(super) use ud::convert as convert_dependencies;
 use self::skladnica::tables::TABLES;
 use super::{Links, problem::Problem};
 use crate::{
+    analysis::AnyCategory,
     gcg,
     grammar::Category,
     semantics::{Analysis, Dependency, Label},
@@ -47,6 +48,11 @@ impl Scheme {
             Annotation::Penn => Self::Penn,
             Annotation::Dependencies(_) => Self::Ud,
         }
+    }
+
+    /// Whether a file of rules, and not the flags, says how its trees convert. Their grammar is then GCG.
+    pub fn converts_by_rules(self) -> bool {
+        self == Self::Penn
     }
 
     /// What a whole sentence has to be in PL-CCG.
@@ -257,5 +263,13 @@ impl Scheme {
     /// Messages and help take their examples from Składnica.
     pub fn examples() -> &'static Examples {
         &TABLES.examples
+    }
+}
+
+/// A category of any grammar, in words.
+pub(crate) fn category_in_english(category: AnyCategory) -> String {
+    match category {
+        AnyCategory::Ccg(category) => skladnica::GLOSSARY.category(category),
+        AnyCategory::Gcg(category) => category.in_english(),
     }
 }

@@ -4,9 +4,10 @@ use std::{cell::OnceCell, sync::Arc};
 
 use super::Query;
 use crate::{
+    analysis::AnyAnalysis,
     convert::problem::Problem,
     corpus::{notes::Notes, survey::Survey},
-    document::{AnyAnalysis, AnyDocument},
+    document::Document,
     semantics::Dependency,
     treebank::{Sentence, Tree, conllu::Graph},
 };
@@ -15,7 +16,7 @@ use crate::{
 pub(crate) struct Candidate<'a> {
     pub sentence: Arc<Sentence>,
     /// Only if the query needs it, and the sentence converts.
-    document: Option<Arc<AnyDocument>>,
+    document: Option<Arc<Document>>,
     pub(super) problems: &'a [Problem],
     pub(super) notes: &'a Notes,
     /// Those that CoNLL-U states, which need no conversion.
@@ -25,7 +26,7 @@ pub(crate) struct Candidate<'a> {
 impl<'a> Candidate<'a> {
     pub fn new(
         sentence: Arc<Sentence>,
-        document: Option<Arc<AnyDocument>>,
+        document: Option<Arc<Document>>,
         problems: &'a [Problem],
         notes: &'a Notes,
     ) -> Self {
@@ -47,7 +48,7 @@ impl<'a> Candidate<'a> {
         &self.sentence.tree
     }
 
-    pub(super) fn analysis(&self) -> Option<&dyn AnyAnalysis> {
+    pub(super) fn analysis(&self) -> Option<&AnyAnalysis> {
         self.document.as_ref().map(|document| &document.analysis)
     }
 

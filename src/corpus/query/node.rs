@@ -10,11 +10,11 @@ use super::{
 };
 use crate::{
     Symbol,
+    analysis::AnyCategory,
     convert::{Scheme, problem::Kind},
     corpus::notes::Mark,
-    document::AnyCategory,
-    gcg, grammar,
-    grammar::{Category, Feature, Shape, Slot},
+    gcg,
+    grammar::{self, Category, Feature, Shape, Slot},
     treebank::{Node, NodeId, Token, Tree, conllu::rows::has_field, penn::basic_label},
 };
 

@@ -16,8 +16,8 @@ use super::{
 };
 use crate::{
     Symbol,
+    analysis::AnyCategory,
     convert::Scheme,
-    document::AnyCategory,
     gcg::Family,
     grammar::{Category, Feature, Rule, Shape},
     text::folded,

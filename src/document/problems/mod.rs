@@ -2,12 +2,14 @@
 
 use std::cmp::Reverse;
 
+use super::Document;
 use crate::{
+    analysis::AnyAnalysis,
     convert::{
         Scheme,
         problem::{Kind, Problem},
     },
-    document::{AnyDocument, Origin},
+    document::Origin,
     grammar::{Claim, Derivation, Node, Rule, verify},
     semantics::{Analysis, ContentTree, Dependency, Term, Theory, Type},
 };
@@ -15,7 +17,7 @@ use crate::{
 pub(crate) const ONLY_FRAGMENTS: &str = "no rule joins the fragments that were found";
 
 /// Every problem that one sentence shows by itself, in the order of its words.
-pub(crate) fn of(document: &AnyDocument) -> Vec<Problem> {
+pub(crate) fn of(document: &Document) -> Vec<Problem> {
     given_meaning(document, None)
 }
 
@@ -23,41 +25,45 @@ pub(crate) fn of(document: &AnyDocument) -> Vec<Problem> {
 pub(crate) type Meaning<'a> = (&'a Term, &'a [Dependency]);
 
 /// The same, without a second reduction if the caller has made one.
-pub(crate) fn given_meaning(document: &AnyDocument, meaning: Option<Meaning<'_>>) -> Vec<Problem> {
+pub(crate) fn given_meaning(document: &Document, meaning: Option<Meaning<'_>>) -> Vec<Problem> {
     let tree = document.tree();
     let scheme = Scheme::of(tree);
     let mut problems = Vec::new();
     match &document.origin {
         Origin::Converted(_) => scheme.find_tree_problems(tree, &mut problems),
         Origin::Reannotated(reannotation) => problems.clone_from(&reannotation.problems),
-        Origin::Parsed if !document.is_complete() => problems.push(Problem {
+        Origin::Parsed if !document.analysis.is_complete() => problems.push(Problem {
             kind: Kind::NoParse,
             span: tree[tree.root()].span(),
             message: ONLY_FRAGMENTS.to_owned(),
         }),
         Origin::Imported | Origin::Parsed | Origin::Built => {}
     }
-    if let Some(analysis) = document.analysis.as_ccg() {
-        match analysis.theory() {
-            Theory::PlCcg => {
-                let span = tree[tree.root()].span();
-                if let Some(message) = invalidity(analysis, meaning, &document.heads) {
-                    problems.push(Problem { kind: Kind::Invalid, span, message });
-                }
-                scheme.find_category_problems(tree, analysis, &document.links, &mut problems);
-            }
-            Theory::Textbook => problems.extend(unknown_rules(analysis.derivation())),
+    match &document.analysis {
+        AnyAnalysis::Ccg(analysis) if analysis.theory() == Theory::Textbook => {
+            problems.extend(unknown_rules(analysis.derivation()));
         }
-    }
-    if let Some(analysis) = document.analysis.as_gcg()
-        && analysis.is_complete()
-        && let Err(node) = analysis.verify()
-    {
-        let message = format!(
-            "the derivation does not verify: no rule makes this {}",
-            analysis[node].category
-        );
-        problems.push(Problem { kind: Kind::Invalid, span: analysis[node].span, message });
+        AnyAnalysis::Ccg(analysis) => {
+            if let Some(message) = invalidity(analysis, meaning, &document.heads) {
+                problems.push(Problem {
+                    kind: Kind::Invalid,
+                    span: tree[tree.root()].span(),
+                    message,
+                });
+            }
+            scheme.find_category_problems(tree, analysis, &document.links, &mut problems);
+        }
+        AnyAnalysis::Gcg(analysis) => {
+            if analysis.is_complete()
+                && let Err(node) = analysis.verify()
+            {
+                let message = format!(
+                    "the derivation does not verify: no rule makes this {}",
+                    analysis[node].category
+                );
+                problems.push(Problem { kind: Kind::Invalid, span: analysis[node].span, message });
+            }
+        }
     }
     sort(&mut problems);
     problems

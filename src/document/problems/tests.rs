@@ -2,7 +2,8 @@ use itertools::Itertools;
 
 use super::*;
 use crate::{
-    convert::{Flag, Flags, tests::sentence},
+    analysis::AnyAnalysis,
+    convert::{Flag, Flags, Method, tests::sentence},
     document::Document,
     testing::{SAMPLE, assert_doc_is_current, survey},
     text::thousands,
@@ -11,7 +12,9 @@ use crate::{
 /// Checks each problem's kind and words.
 #[track_caller]
 fn check(flags: &[Flag], tree: &str, expected: &str) {
-    let document = Document::of(sentence(tree), flags.iter().copied().collect()).unwrap();
+    let document =
+        Document::convert(sentence(tree), &flags.iter().copied().collect::<Flags>().into())
+            .unwrap();
     let tree = document.tree();
     let problems = of(&document);
     assert_eq!(
@@ -111,8 +114,9 @@ fn slots_are_equal_only_if_their_features_are() {
 #[test]
 fn a_conversion_that_breaks_a_promise_is_invalid() {
     let sentence = sentence("(zdanie (fw (fno Kot)) (*ff śpi))");
-    let mut document = Document::of(sentence, Flags::default()).unwrap();
-    document.analysis.first_entry_mut().order = 1;
+    let mut document = Document::convert(sentence, &Method::default()).unwrap();
+    let AnyAnalysis::Ccg(analysis) = &mut document.analysis else { unreachable!() };
+    analysis.first_entry_mut().order = 1;
     let problems = of(&document);
     assert_eq!((problems[0].kind, oddness(&problems)), (Kind::Invalid, 100));
     assert_eq!(

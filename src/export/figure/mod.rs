@@ -11,11 +11,11 @@ pub(super) use shown::{Joints, Shown, Stage};
 
 use super::{Format, Options};
 use crate::{
-    document::AnyDocument,
-    layout,
-    layout::{Detail, Form, Picture},
+    analysis::{AnyAnalysis, KindOfMeaning},
+    document::Document,
+    layout::{self, Detail, Form, Picture},
     limits,
-    semantics::{Analysis, ContentError, Strategy, Term, Theory, print::Notation},
+    semantics::{ContentError, Strategy, Term, print::Notation},
 };
 
 /// A reduction that is longer than this is cut short in a figure.
@@ -37,20 +37,12 @@ pub(crate) enum Figure {
 
 impl Figure {
     /// Only text can be an outline, which is what a picture becomes that cannot be cut to fit.
-    pub(super) fn of(
-        self,
-        document: &AnyDocument,
-        options: &Options,
-    ) -> Result<Shown, ContentError> {
+    pub(super) fn of(self, document: &Document, options: &Options) -> Result<Shown, ContentError> {
         let glosses = if options.has_glosses { document.glosses() } else { Vec::new() };
         let detail = &Detail { glosses, ..options.fitted_detail() };
         let (analysis, width, is_text) =
             (&document.analysis, detail.width, options.format == Format::Text);
-        let notation = analysis
-            .as_ccg()
-            .map(Analysis::notation)
-            .unwrap_or_default()
-            .with_signs(detail.has_signs);
+        let notation = analysis.notation().with_signs(detail.has_signs);
         let words = analysis.forms();
         let fitted = |draw: &dyn Fn(Form) -> Picture| {
             Some(draw(Form::Drawn))
@@ -67,21 +59,15 @@ impl Figure {
                 fitted(&|form| layout::source::picture(document.tree(), detail, form)),
                 Joints::Branches,
             ),
-            Self::Content | Self::Dependencies if let Some(analysis) = analysis.as_gcg() => {
-                arcs(&|form| layout::arcs::picture(&words, &analysis.relations(), form, width))
+            Self::Content | Self::Dependencies if let Some(relations) = analysis.relations() => {
+                arcs(&|form| layout::arcs::picture(&words, &relations, form, width))
             }
-            Self::Content => match analysis.as_ccg().map(Analysis::content) {
-                Some(Ok(content)) => Shown::Picture(
+            Self::Content => match analysis.content() {
+                Ok(content) => Shown::Picture(
                     fitted(&|form| layout::content::picture(&content, form, width)),
                     Joints::Branches,
                 ),
-                _ => Shown::Terms(
-                    analysis
-                        .as_ccg()
-                        .and_then(|ccg| normal_form(ccg, notation))
-                        .into_iter()
-                        .collect(),
-                ),
+                Err(_) => Shown::Terms(normal_form(analysis, notation).into_iter().collect()),
             },
             Self::Dependencies => {
                 let dependencies = analysis.dependencies()?;
@@ -90,28 +76,29 @@ impl Figure {
             Self::Reduction => {
                 // Where steps come one at a time, a word's term stays a name until it is needed, as in the explorer.
                 let is_stepped = options.format == Format::Html || options.latex.is_slides;
-                let start = analysis.as_ccg().and_then(|ccg| {
-                    if is_stepped { ccg.named_node_terms().pop() } else { Some(ccg.term()) }
-                });
+                let start =
+                    if is_stepped { analysis.named_term(analysis.root()) } else { analysis.term() };
                 Shown::Terms(start.map(|start| reduction(start, notation)).unwrap_or_default())
             }
         })
     }
 
     /// What a reader is told of it.
-    pub(super) fn caption(self, document: &AnyDocument) -> &'static str {
-        match (self, document.analysis.as_ccg().map(Analysis::theory)) {
-            (Self::Derivation, Some(Theory::PlCcg)) => "Derivation in PL-CCG",
-            (Self::Derivation, Some(Theory::Textbook)) => "Derivation in CCG",
-            (Self::Derivation, None) => "Derivation in generalized categorial grammar",
+    pub(super) fn caption(self, document: &Document) -> &'static str {
+        match (self, document.analysis.kind_of_meaning()) {
+            (Self::Derivation, KindOfMeaning::ContentTree) => "Derivation in PL-CCG",
+            (Self::Derivation, KindOfMeaning::LogicalForm) => "Derivation in CCG",
+            (Self::Derivation, KindOfMeaning::Relations) => {
+                "Derivation in generalized categorial grammar"
+            }
             (Self::Source, _) if document.tree().graph().is_some() => {
                 "Dependency tree, with each word under its head"
             }
             (Self::Source, _) => "Source tree, with a heavy line to each head",
-            (Self::Content, Some(Theory::PlCcg)) => {
+            (Self::Content, KindOfMeaning::ContentTree) => {
                 "Content tree, with each modifier above what it modifies"
             }
-            (Self::Content, Some(Theory::Textbook)) => "Logical form",
+            (Self::Content, KindOfMeaning::LogicalForm) => "Logical form",
             (Self::Content | Self::Dependencies, _) => "Dependencies, from head to dependent",
             (Self::Reduction, _) => {
                 "Reduction to normal form, with the part that each step rewrites in bold"
@@ -121,10 +108,10 @@ impl Figure {
 }
 
 /// It stands in for the content tree where there is none.
-fn normal_form(analysis: &Analysis, notation: Notation) -> Option<Stage> {
+fn normal_form(analysis: &AnyAnalysis, notation: Notation) -> Option<Stage> {
     Some(Stage {
         step: None,
-        term: analysis.term().normalize_within_limits().ok()?,
+        term: analysis.term()?.normalize_within_limits().ok()?,
         redex: None,
         notation,
     })

@@ -1,14 +1,7 @@
 //! One sentence's figures, with the words that stand round them.
 
-use itertools::Itertools;
-
 use super::{Figure, Joints, Shown};
-use crate::{
-    document::{AnyDocument, rule_name},
-    export::Options,
-    layout::Picture,
-    semantics::{Analysis, ContentError},
-};
+use crate::{document::Document, export::Options, layout::Picture, semantics::ContentError};
 
 #[derive(Default)]
 pub(in crate::export) struct Sheet {
@@ -27,7 +20,7 @@ pub(in crate::export) struct Sheet {
 
 impl Sheet {
     pub fn of(
-        document: &AnyDocument,
+        document: &Document,
         options: &Options,
         remark: Option<&str>,
     ) -> Result<Self, ContentError> {
@@ -35,15 +28,11 @@ impl Sheet {
             |(figure, shown): (Figure, Shown)| (figure.caption(document).to_owned(), shown);
         let glosses = if options.has_glosses { document.glosses() } else { Vec::new() };
         // On a worksheet, the names of the rules would be answers.
-        let derivation = document
-            .analysis
-            .as_ccg()
-            .filter(|_| options.detail.blanks.is_empty())
-            .map(Analysis::derivation);
-        let steps = derivation
-            .iter()
-            .flat_map(|derivation| derivation.ids().map(|id| &derivation[id]))
-            .filter(|node| !node.children().is_empty());
+        let rules = if options.detail.blanks.is_empty() {
+            document.analysis.rule_names()
+        } else {
+            Vec::new()
+        };
         Ok(Self {
             id: document.sentence.id.clone(),
             text: document.sentence.text.clone(),
@@ -57,10 +46,7 @@ impl Sheet {
                 .zip(glosses)
                 .collect(),
             figures: options.shown(document)?.into_iter().map(captioned).collect(),
-            rules: steps
-                .map(|node| (node.rule().to_string(), rule_name(node.rule())))
-                .unique()
-                .collect(),
+            rules,
         })
     }
 

@@ -5,11 +5,8 @@ use std::{collections::BTreeMap, iter::zip};
 use super::replay::{Failure, Replay};
 use crate::{
     document::{Document, Origin},
-    formalisms::{
-        steps,
-        steps::{Standing, StepCounts},
-    },
-    semantics::{ContentTree, Term, TermKind, Theory, combinators::constant},
+    formalisms::steps::{self, Standing, StepCounts},
+    semantics::{Analysis, ContentTree, Dependency, Term, TermKind, Theory, combinators::constant},
 };
 
 #[derive(Debug)]
@@ -40,9 +37,10 @@ impl Fault {
 }
 
 impl Outcome {
-    pub fn of(document: &Document) -> Self {
-        let derivation = document.derivation();
-        let replay = Replay::new(document);
+    /// `analysis` is the document's.
+    pub fn of(document: &Document, analysis: &Analysis) -> Self {
+        let derivation = analysis.derivation();
+        let replay = Replay::new(analysis, &document.origin);
         let mut steps = StepCounts::default();
         let mut fault = None;
         for id in derivation.ids() {
@@ -60,7 +58,7 @@ impl Outcome {
         }
         // A meaning that was put together by a step that does not hold shows nothing.
         let has_same_meaning = steps.unexplained == 0
-            && replay.meaning().is_some_and(|term| is_meaning_of(&term, document));
+            && replay.meaning().is_some_and(|term| is_meaning_of(&term, analysis, &document.heads));
         let ignores_features = matches!(document.origin, Origin::Imported);
         Self { steps, fault, has_same_meaning, ignores_features }
     }
@@ -89,15 +87,14 @@ impl Outcome {
     }
 }
 
-pub(super) fn is_meaning_of(term: &Term, document: &Document) -> bool {
-    let analysis = &document.analysis;
+pub(super) fn is_meaning_of(term: &Term, analysis: &Analysis, heads: &[Dependency]) -> bool {
     if analysis.theory() == Theory::Textbook {
         let expected = analysis.term().normalize_within_limits();
         return expected.is_ok_and(|expected| are_equivalent(&expected, term, 0));
     }
     // The analysis has the same entries as the replay, so only the heads can show one to be wrong.
     ContentTree::try_from(term).and_then(|tree| tree.dependencies()).is_ok_and(|found| {
-        found == document.heads && analysis.dependencies().is_ok_and(|expected| found == expected)
+        found == heads && analysis.dependencies().is_ok_and(|expected| found == expected)
     })
 }
 

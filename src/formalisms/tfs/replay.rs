@@ -3,8 +3,7 @@
 use std::{collections::HashMap, iter};
 
 use super::{
-    categories,
-    categories::Dialect,
+    categories::{self, Dialect},
     graph::{Clash, Graph, Id},
     hierarchy::Type,
     rules::Schema,
@@ -12,8 +11,8 @@ use super::{
 };
 use crate::{
     Limit,
-    document::{Document, Origin},
-    formalisms::{steps, steps::Standing},
+    document::Origin,
+    formalisms::steps::{self, Standing},
     grammar::{Category, NodeId, Rule},
     semantics::{Analysis, Term, Theory},
 };
@@ -66,11 +65,10 @@ pub(super) fn schemata(analysis: &Analysis) -> impl Iterator<Item = (NodeId, Opt
 }
 
 impl<'a> Replay<'a> {
-    pub fn new(document: &'a Document) -> Self {
-        let analysis = &document.analysis;
+    pub fn new(analysis: &'a Analysis, origin: &Origin) -> Self {
         let dialect = if analysis.theory() != Theory::Textbook {
             Dialect::PlCcg
-        } else if matches!(document.origin, Origin::Imported) {
+        } else if matches!(origin, Origin::Imported) {
             // An AUTO file passes features on in ways that no rule states, so they are left out.
             Dialect::textbook(iter::empty())
         } else {

@@ -4,11 +4,15 @@ use itertools::iproduct;
 use smallvec::smallvec;
 
 use super::{
-    Graph, Outcome, Replay, Type, categories, categories::Dialect, check::is_meaning_of,
-    replay::Failure, rules::Schema,
+    Graph, Outcome, Replay, Type,
+    categories::{self, Dialect},
+    check::is_meaning_of,
+    replay::Failure,
+    rules::Schema,
 };
 use crate::{
-    convert::{Flag, Flags},
+    analysis::AnyAnalysis,
+    convert::{Flag, Flags, Method},
     document::Document,
     formalisms::testing::{WRONG, as_imported, imported},
     grammar::{Builder, Category, Direction, Feature, Rule, rules, textbook::RuleSet},
@@ -100,15 +104,19 @@ fn a_pair_unifies_just_where_the_rules_join_it() {
     assert_eq!(joined, 18);
 }
 
+fn outcome_of(document: &Document) -> Outcome {
+    Outcome::of(document, document.analysis.expect_ccg())
+}
+
 fn assert_replayed(sentences: &[Sentence]) {
     let refined = [Flags::default(), Flags::default().with(Flag::NoSets, true)].map(Flags::refined);
     for (flags, sentence) in
         iproduct!(Flags::thesis_versions().into_iter().chain(refined), sentences)
     {
-        let document = Document::of(sentence.clone(), flags).unwrap();
-        let outcome = Outcome::of(&document);
+        let document = Document::convert(sentence.clone(), &flags.into()).unwrap();
+        let outcome = outcome_of(&document);
         assert_eq!(outcome.failure(), None, "{} {flags}", sentence.id);
-        assert_eq!(outcome.steps.assumed, document.analysis.changes().count());
+        assert_eq!(outcome.steps.assumed, document.analysis.expect_ccg().changes().count());
     }
 }
 
@@ -119,16 +127,16 @@ fn the_sample_comes_out_the_same_by_unification() {
 
 /// *Ola śpi.*
 fn first_sample() -> Document {
-    Document::of(SAMPLE[0].clone(), Flags::default()).unwrap()
+    Document::convert(SAMPLE[0].clone(), &Method::default()).unwrap()
 }
 
 /// The same sentence, whose subject has another category and the term that it had.
 fn with_subject(category: Category, is_in_derivation: bool) -> Document {
     let mut document = first_sample();
     let mut words: Vec<_> =
-        document.analysis.words().zip(document.analysis.entries().cloned()).collect();
+        document.analysis.expect_ccg().words().zip(document.analysis.entries().cloned()).collect();
     words[0].1.category = category;
-    let mut derivation = document.derivation().clone();
+    let mut derivation = document.analysis.expect_ccg().derivation().clone();
     if is_in_derivation {
         let mut builder = Builder::default();
         for node in derivation.ids().map(|id| &derivation[id]) {
@@ -139,7 +147,7 @@ fn with_subject(category: Category, is_in_derivation: bool) -> Document {
         }
         derivation = builder.finish().unwrap();
     }
-    document.analysis = Analysis::new(derivation, words, Vec::new());
+    document.analysis = AnyAnalysis::Ccg(Analysis::new(derivation, words, Vec::new()));
     assert_eq!(document.analysis.dependencies().unwrap(), document.heads);
     document
 }
@@ -149,13 +157,13 @@ fn a_word_in_the_wrong_case_fails_by_its_category_though_its_term_is_the_same() 
     let right = first_sample().analysis.entries().next().unwrap().category;
     let wrong = right
         .map_features(|_, at, value| if at == 0 { Feature::Value("other".into()) } else { value });
-    assert_eq!(Outcome::of(&with_subject(right, true)).failure(), None);
+    assert_eq!(outcome_of(&with_subject(right, true)).failure(), None);
 
-    let in_the_entry = Outcome::of(&with_subject(wrong, false));
+    let in_the_entry = outcome_of(&with_subject(wrong, false));
     assert!(in_the_entry.has_same_meaning && !in_the_entry.has_same_categories());
     assert_eq!(in_the_entry.fault.unwrap().cause, Failure::OtherEntry(wrong));
 
-    let in_both = Outcome::of(&with_subject(wrong, true));
+    let in_both = outcome_of(&with_subject(wrong, true));
     assert_eq!(in_both.steps.to_string(), "1 proved, 0 assumed, 1 unexplained");
     let failure = in_both.failure().unwrap();
     assert!(failure.starts_with("words 1 to 2: < does not give S"), "{failure}");
@@ -166,10 +174,14 @@ fn a_word_in_the_wrong_case_fails_by_its_category_though_its_term_is_the_same() 
 fn a_wrong_term_fails_by_its_meaning_though_its_category_is_the_same() {
     let mut document = first_sample();
     let mut words: Vec<_> =
-        document.analysis.words().zip(document.analysis.entries().cloned()).collect();
+        document.analysis.expect_ccg().words().zip(document.analysis.entries().cloned()).collect();
     words[1].1.labels = smallvec![Label::COMP];
-    document.analysis = Analysis::new(document.derivation().clone(), words, Vec::new());
-    let outcome = Outcome::of(&document);
+    document.analysis = AnyAnalysis::Ccg(Analysis::new(
+        document.analysis.expect_ccg().derivation().clone(),
+        words,
+        Vec::new(),
+    ));
+    let outcome = outcome_of(&document);
     assert!(outcome.has_same_categories() && !outcome.has_same_meaning);
     assert!(outcome.verdict().contains("does not give the derivation's meaning"));
 }
@@ -178,28 +190,31 @@ fn a_wrong_term_fails_by_its_meaning_though_its_category_is_the_same() {
 fn a_logical_form_with_its_arguments_swapped_is_another_meaning() {
     let [plain, swapped] =
         [r"NP (S\NP)/NP NP >:S\NP <:S", r"NP (S/NP)\NP <:S/NP NP >:S"].map(imported);
-    let term = Replay::new(&plain).meaning().unwrap();
-    assert!(is_meaning_of(&term, &plain) && !is_meaning_of(&term, &swapped));
+    let term = Replay::new(plain.analysis.expect_ccg(), &plain.origin).meaning().unwrap();
+    assert!(
+        is_meaning_of(&term, plain.analysis.expect_ccg(), &plain.heads)
+            && !is_meaning_of(&term, swapped.analysis.expect_ccg(), &swapped.heads)
+    );
 }
 
 #[test]
 fn an_imported_multiset_has_one_meaning_in_whichever_order_it_is_filled() {
     for sentence in SAMPLE.iter() {
-        let converted = Document::of(sentence.clone(), Flags::default()).unwrap();
-        let document = as_imported(converted.derivation());
-        assert_eq!(Outcome::of(&document).failure(), None, "{}", sentence.id);
+        let converted = Document::convert(sentence.clone(), &Method::default()).unwrap();
+        let document = as_imported(converted.analysis.expect_ccg().derivation());
+        assert_eq!(outcome_of(&document).failure(), None, "{}", sentence.id);
     }
 }
 
 #[test]
 fn a_step_that_does_not_hold_is_unexplained_and_fails_both_checks() {
     for (text, complaint) in WRONG {
-        let outcome = Outcome::of(&imported(text));
+        let outcome = outcome_of(&imported(text));
         assert!(!outcome.has_same_categories() && !outcome.has_same_meaning, "{text}");
         assert_eq!((outcome.steps.assumed, outcome.steps.unexplained), (0, 1), "{text}");
         assert!(outcome.verdict().contains(complaint), "{}", outcome.verdict());
     }
-    let cause = |text| Outcome::of(&imported(text)).fault.unwrap().cause;
+    let cause = |text| outcome_of(&imported(text)).fault.unwrap().cause;
     assert_eq!(["NP PP ?:S", r"NP S\NP <:PP"].map(cause), [Failure::NoRule, Failure::OtherResult]);
     assert!(matches!(cause(r"PP S\NP <:S"), Failure::Clash(_)));
 }
@@ -217,7 +232,7 @@ fn only_a_general_rule_proves_a_step() {
         ("',' N unary:NP punct:NP", "0 proved, 2 assumed (1 punct, 1 unary),"),
     ];
     for (text, expected) in cases {
-        let outcome = Outcome::of(&imported(text));
+        let outcome = outcome_of(&imported(text));
         assert_eq!(outcome.failure(), None, "{text}");
         assert!(outcome.steps.to_string().starts_with(expected), "{text}: {}", outcome.steps);
         assert_eq!(outcome.verdict().contains("given the assumed"), outcome.steps.assumed > 0);
@@ -235,7 +250,7 @@ fn the_lexicons_examples_have_the_same_meaning_by_unification() {
             let parse = parser.parse(&parser.utterance("", &text), &request, &Work::default());
             assert!(!parse.analyses.is_empty());
             for document in (0..).map_while(|rank| parse.document(rank)) {
-                assert_eq!(Outcome::of(&document.to_ccg().unwrap()).failure(), None, "{text}");
+                assert_eq!(outcome_of(&document).failure(), None, "{text}");
             }
         }
     }
@@ -246,7 +261,7 @@ fn the_lexicons_examples_have_the_same_meaning_by_unification() {
 fn corpus_comes_out_the_same_by_unification() {
     assert_replayed(&real_sentences());
     for sentence in sentences(Source::Path(data("english.auto"))) {
-        let document = Document::of(sentence.clone(), Flags::default()).unwrap();
-        assert_eq!(Outcome::of(&document).failure(), None, "{}", sentence.id);
+        let document = Document::convert(sentence.clone(), &Method::default()).unwrap();
+        assert_eq!(outcome_of(&document).failure(), None, "{}", sentence.id);
     }
 }

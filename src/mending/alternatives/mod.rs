@@ -11,7 +11,7 @@ pub(crate) use self::habits::Habits;
 use self::ranking::{BEAM, Ranking};
 use crate::{
     Span,
-    convert::{Flags, Scheme},
+    convert::{Method, Scheme},
     document::Document,
     treebank::{Draft, NodeId, PackedForest, Provenance, Sentence, Tree, Undecided},
     work::Work,
@@ -93,14 +93,16 @@ fn find(forest: &PackedForest, tree: &Tree, node: NodeId) -> Option<usize> {
 
 /// Leaves out an analysis that differs from an earlier one only in what no view draws.
 fn distinct(sentences: impl Iterator<Item = Sentence>) -> impl Iterator<Item = Arc<Sentence>> {
-    let documents = sentences.filter_map(|sentence| Document::of(sentence, Flags::default()).ok());
+    let documents =
+        sentences.filter_map(|sentence| Document::convert(sentence, &Method::default()).ok());
     let distinct = documents.unique_by(|document| {
         let words =
             document.tree().tokens().iter().map(|token| (token.lemma, token.tag)).collect_vec();
-        let derivation = document.derivation();
-        let steps = derivation
-            .ids()
-            .map(|id| (derivation[id].span(), derivation[id].category()))
+        let analysis = &document.analysis;
+        let steps = analysis
+            .nodes()
+            .into_iter()
+            .map(|id| (analysis.step(id).span, analysis.any_category(id)))
             .collect_vec();
         (words, steps, Scheme::dependencies(document.tree()))
     });

@@ -3,13 +3,13 @@ use std::{convert::Infallible, ops::ControlFlow, sync::Arc};
 use itertools::{Itertools, iproduct};
 
 use super::{
-    Corrections, CorrectionsFile, SaveError, edit,
-    edit::{Edit, Refusal},
+    Corrections, CorrectionsFile, SaveError,
+    edit::{self, Edit, Refusal},
     wording,
 };
 use crate::{
     Span, Symbol,
-    convert::{Flags, Scheme, problem::Kind},
+    convert::{Method, Scheme, problem::Kind},
     document::{Document, problems},
     semantics::{Dependency, Label, heads},
     testing::{REBUILT, SAMPLE},
@@ -96,7 +96,7 @@ fn try_every_attachment(sentence: &Sentence, labels: &[Label]) -> [usize; 2] {
             Ok(changed) => {
                 assert_eq!(changed.tree.tokens(), sentence.tree.tokens());
                 assert_eq!(changed.to_string().parse::<Sentence>().unwrap().tree, changed.tree);
-                let document = Document::of(changed, Flags::default()).unwrap();
+                let document = Document::convert(changed, &Method::default()).unwrap();
                 assert!(document.analysis.dependencies().unwrap().contains(&change));
                 assert!(
                     problems::of(&document).iter().all(|problem| problem.kind != Kind::Invalid)

@@ -5,11 +5,15 @@ use std::{fs, io::Read, ops::ControlFlow, sync::Arc};
 use itertools::Itertools;
 use proptest::{prelude::*, sample::select};
 
-use super::{Corrections, edit, edit::Edit, wording};
+use super::{
+    Corrections,
+    edit::{self, Edit},
+    wording,
+};
 use crate::{
     Symbol,
     convert::Method,
-    document::AnyDocument,
+    document::Document,
     export::{Format, Options},
     semantics::Label,
     testing::{data, events, seeded},
@@ -27,7 +31,7 @@ fn written(file: &[u8], format: Format, corrections: &Corrections) -> Vec<u8> {
     let options = Options::of(format);
     let (mut writer, mut written) = (options.writer(), Vec::new());
     let record = |sentence| -> anyhow::Result<_> {
-        Ok(options.record(&*AnyDocument::convert(sentence, &Method::default())?)?)
+        Ok(options.record(&Document::convert(sentence, &Method::default())?)?)
     };
     corrections.read(&[source(file)], &Notations::default(), record, |event| {
         match event {

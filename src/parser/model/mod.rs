@@ -40,6 +40,7 @@ use self::{
 use super::{parse::Parse, request::Request, utterance::Utterance};
 use crate::{
     Span, Symbol,
+    analysis::AnyAnalysis,
     convert::{Flag, Flags, Method, Scheme},
     limits,
     text::counted,
@@ -184,7 +185,7 @@ impl Model {
                     token.tag = guessed.tag;
                 }
                 let forms = utterance.tokens.iter().map(|token| token.form).collect_vec();
-                Parse::of_gcg(english.parse(&tagged, &forms), utterance)
+                Parse::of_best(AnyAnalysis::Gcg(english.parse(&tagged, &forms)), None, utterance)
             }
         }
     }

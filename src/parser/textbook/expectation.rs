@@ -61,7 +61,7 @@ impl Expectation {
         };
         match parse.complaint() {
             Some(cause) if self.should_parse => Some(format!("{sentence} has no parse: {cause}")),
-            Some(_) => parse.chart.halt.map(|halt| format!("for {sentence}, {halt}")),
+            Some(_) => parse.halt.map(|halt| format!("for {sentence}, {halt}")),
             None if !self.should_parse => {
                 Some(format!("{sentence} must not parse, and it does, as {}", found()))
             }

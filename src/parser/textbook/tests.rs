@@ -53,9 +53,9 @@ fn spurious_derivations_are_one_reading_and_real_ambiguity_two() {
     assert_eq!(plain.readings.len(), 1);
     assert!(plain.readings[0].derivations > 1 && plain.analyses.len() == plain.readings[0].shown);
     for (analysis, _) in &plain.analyses {
-        assert!(analysis.term().normalize().is_alike(&plain.readings[0].meaning));
+        assert!(analysis.term().unwrap().normalize().is_alike(&plain.readings[0].meaning));
     }
-    let first = plain.analyses[0].0.derivation();
+    let first = plain.analyses[0].0.expect_ccg().derivation();
     assert_eq!(first.ids().map(|id| first[id].rule()).join(" "), "lex lex lex > <");
     assert_eq!(english("Anna sees the dog with the telescope").len(), 2);
 }
@@ -85,7 +85,7 @@ fn a_multiset_takes_its_arguments_as_written_in_any_word_order() {
     for words in ["Ola", "karmi", "kota"].into_iter().permutations(3) {
         let parse = parse(built_in("polish"), RuleSet::default(), &words.join(" "));
         assert_eq!(meanings(&parse), ["feed(ola, cat)"]);
-        let steps = successors(Some((None, parse.analyses[0].0.term())), |(_, term)| {
+        let steps = successors(Some((None, parse.analyses[0].0.term().unwrap())), |(_, term)| {
             term.step(term.next_redex(Strategy::Normal)?).map(|step| (Some(step.kind), step.result))
         });
         assert!(steps.into_iter().any(|(kind, _)| kind == Some(StepKind::Reorder)));
@@ -433,5 +433,5 @@ fn unary_rules_chain_and_end_and_an_entry_of_several_words_is_one_reading_among_
     let idiom =
         parse(read(lexicon).unwrap(), RuleSet::default(), "it kicks it").document(0).unwrap();
     assert_eq!(idiom.tree().tokens()[1].form, "kicks it");
-    assert_eq!(idiom.analysis.meaning(idiom.analysis.root()), "die(np(n(it)))");
+    assert_eq!(idiom.analysis.meaning(idiom.analysis.root(), false), "die(np(n(it)))");
 }

@@ -9,7 +9,6 @@ use crate::{
     Span,
     convert::Scheme,
     corpus::survey::Survey,
-    document::Document,
     grammar::{
         Category, Direction, Rule,
         textbook::{Family, Raising, RuleSet, UnaryRule, is_met_by},
@@ -21,7 +20,7 @@ use crate::{
         textbook::{Lexicon, joined},
     },
     semantics::{Analysis, Theory, combinators, entry::Entry},
-    treebank::Token,
+    treebank::{Sentence, Token},
 };
 
 /// How many of a word's entries in a treebank are offered, and how many of its type-changing rules.
@@ -109,9 +108,8 @@ impl Kit {
     }
 
     /// A sentence with just what its derivation uses.
-    pub fn of_document(document: &Document) -> Self {
-        let (sentence, analysis, derivation) =
-            (&document.sentence, &document.analysis, document.derivation());
+    pub fn of_analysis(sentence: &Sentence, analysis: &Analysis) -> Self {
+        let derivation = analysis.derivation();
         let mut kit = Self::empty(
             &sentence.id,
             &sentence.text,

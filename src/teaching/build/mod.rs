@@ -18,6 +18,7 @@ use itertools::Itertools;
 pub(crate) use self::{kit::Kit, piece::Piece, search::Outlook};
 use crate::{
     Span,
+    analysis::AnyAnalysis,
     document::{Document, Origin},
     grammar::Rule,
     semantics::Analysis,
@@ -158,10 +159,9 @@ impl Construction {
     pub fn finished(&self) -> Option<Document> {
         let [Part::Built(whole)] = &self.parts[..] else { return None };
         let Kit { id, text, tokens, .. } = &*self.kit;
-        let document = self
-            .kit
-            .is_a_goal(whole)
-            .then(|| Document::parsed(id, text, tokens, whole.analysis(tokens)))??;
+        let document = self.kit.is_a_goal(whole).then(|| {
+            Document::parsed(id, text, tokens, AnyAnalysis::Ccg(whole.analysis(tokens)))
+        })??;
         Some(Document { origin: Origin::Built, ..document })
     }
 

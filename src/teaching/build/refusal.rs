@@ -6,8 +6,8 @@ use itertools::Itertools;
 
 use super::{kit::Kit, piece::Piece};
 use crate::{
+    analysis::rule_name,
     convert::Scheme,
-    document::rule_name,
     grammar::{
         Category, Rule, rules,
         textbook::{Family, RuleSet},

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::{Construction, Kit, Outlook};
 use crate::{
-    convert::Flags,
+    convert::{Flags, Method},
     document::Document,
     grammar::textbook::{Family, RuleSet, Switched},
     parser::textbook::Lexicon,
@@ -26,7 +26,7 @@ fn with_categories(mut construction: Construction) -> Construction {
 }
 
 fn meaning(analysis: &Analysis) -> String {
-    analysis.meaning(analysis.derivation().root())
+    analysis.meaning_with(analysis.derivation().root(), false)
 }
 
 #[track_caller]
@@ -54,7 +54,10 @@ fn a_sentence_is_built_by_commands_however_they_are_spaced() {
         assert!(construction.finished().is_none());
         construction.obey(command).unwrap();
     }
-    assert_eq!(meaning(&construction.finished().unwrap().analysis), "like(marcel, anna)");
+    assert_eq!(
+        meaning(construction.finished().unwrap().analysis.expect_ccg()),
+        "like(marcel, anna)"
+    );
     assert_eq!(
         construction.commands().skip(3).collect_vec(),
         [r">T 1 S/(S\NP)", ">B 1 2", "> 1 2"]
@@ -106,8 +109,12 @@ fn any_legal_step_of_pl_ccg_is_taken_and_a_refused_one_says_why() {
     let sentence = "(zdanie (fw (fno[mian] Kot)) (*ff pije) (fl dziś) (fw (fpm tu)))"
         .parse::<crate::treebank::Sentence>()
         .unwrap();
-    let document = Document::of(sentence, Flags::default()).unwrap();
-    let mut construction = Construction::begun(Kit::of_document(&document), &document.analysis, 0);
+    let document = Document::convert(sentence, &Method::default()).unwrap();
+    let mut construction = Construction::begun(
+        Kit::of_analysis(&document.sentence, document.analysis.expect_ccg()),
+        document.analysis.expect_ccg(),
+        0,
+    );
     check(
         &construction,
         &[
@@ -145,13 +152,16 @@ fn hints_finish_any_sentence_and_its_file_gives_it_back() {
     let mut all = textbook.map(|(lexicon, text)| typed(lexicon, text)).to_vec();
     for flags in [Flags::default(), Flags::default().refined()] {
         let survey = survey_of(&SAMPLE, flags);
-        let documents =
-            SAMPLE.iter().step_by(6).map(|sentence| Document::of(sentence.clone(), flags).unwrap());
-        all.extend(
-            documents.filter(|document| document.heads.len() < 12).map(|document| {
-                Construction::new(Kit::of_document(&document).with_treebank(&survey))
-            }),
-        );
+        let documents = SAMPLE
+            .iter()
+            .step_by(6)
+            .map(|sentence| Document::convert(sentence.clone(), &flags.into()).unwrap());
+        all.extend(documents.filter(|document| document.heads.len() < 12).map(|document| {
+            Construction::new(
+                Kit::of_analysis(&document.sentence, document.analysis.expect_ccg())
+                    .with_treebank(&survey),
+            )
+        }));
     }
     for construction in all.into_iter().map(follow_hints) {
         let path = folder.path().join("a.json");
@@ -160,8 +170,8 @@ fn hints_finish_any_sentence_and_its_file_gives_it_back() {
             .map(|each| each.finished().expect(&each.kit.text));
         assert!(Construction::is_in(&path) && !built.heads.is_empty());
         assert_eq!(
-            (meaning(&built.analysis), built.derivation()),
-            (meaning(&opened.analysis), opened.derivation())
+            (meaning(built.analysis.expect_ccg()), built.analysis.expect_ccg().derivation()),
+            (meaning(opened.analysis.expect_ccg()), opened.analysis.expect_ccg().derivation())
         );
     }
 }

@@ -113,7 +113,7 @@ fn a_conjunction_that_is_absorbed_stays_in_the_meaning() {
     let text = "(<T N 1 2> (<L N/N J J hot N/N>) (<T N 1 2> (<L conj C C or conj>) \
         (<T N 1 2> (<L N/N J J cold N/N>) (<L N N N tea N>) ) ) )";
     let analysis = analysis(&only(Auto, text));
-    let meaning = analysis.meaning(analysis.derivation().root());
+    let meaning = analysis.meaning_with(analysis.derivation().root(), false);
     assert_eq!(meaning.replace('\'', ""), "hot(or(cold(tea)))");
 }
 

@@ -7,7 +7,6 @@ use itertools::Itertools;
 use super::state::App;
 use crate::{
     files::StoreError,
-    semantics::{Analysis, Theory},
     teaching::{
         answer,
         build::Construction,
@@ -73,11 +72,8 @@ impl App {
             && let Some(open) = shared.open_in_ccg()
         {
             let steps = open.replayed.filter(|&shown| shown < open.step_count()).unwrap_or(0);
-            self.views.build.construction = Some(Construction::begun(
-                build::kit_of(open.document, shared),
-                open.analysis(),
-                steps,
-            ));
+            self.views.build.construction =
+                Some(Construction::begun(build::kit_of(open, shared), open.analysis(), steps));
         }
         self.ask(kind);
     }
@@ -187,12 +183,7 @@ impl App {
         let strategy = self.shared.options.strategy;
         match (kind, self.shared.open_document(), self.views.reduce.reduction_mut()) {
             (Kind::Category, Some(open), _) => {
-                let right = open.analysis().any_category(open.node);
-                Exercise::Category(
-                    right,
-                    open.analysis().as_ccg().map_or(Theory::Textbook, Analysis::theory),
-                )
-                .judge(answer)?;
+                Exercise::category(open.analysis(), open.node).judge(answer)?;
             }
             (Kind::Rule, ..) => {
                 self.views.build.obey(answer, &mut self.shared)?;

@@ -4,14 +4,13 @@ use std::{collections::HashSet, ops::Deref, sync::Arc};
 
 use crate::{
     Span,
+    analysis::{AnyAnalysis, AnyCategory},
     convert::{ConvertError, Flags, Method, problem::Problem},
-    document::{AnyAnalysis, AnyCategory, AnyDocument, Document, Origin, problems},
+    document::{Document, Origin, problems},
     gcg::GapPath,
-    grammar,
-    grammar::Derivation,
+    grammar::{self, Derivation},
     semantics::{Analysis, ContentError, ContentTree, Dependency, Trace},
-    treebank,
-    treebank::{Sentence, Tree},
+    treebank::{self, Sentence, Tree},
     tui::keys::Seek,
 };
 
@@ -19,12 +18,10 @@ use crate::{
 const LEXICAL: &str = "lex";
 
 pub(crate) struct OpenDocument {
-    pub document: Box<AnyDocument>,
-    /// The same, for the views that need CCG.
-    ccg: Option<Document>,
+    pub document: Document,
     pub problems: Vec<Problem>,
     /// What to compare with: the conversion under the previous flags, or else of the treebank's tree.
-    pub before: Option<Box<AnyDocument>>,
+    pub before: Option<Document>,
     /// The content tree, and each word's dependency.
     pub content: Result<(ContentTree, Vec<Trace>), ContentError>,
     /// The selection, in the source tree and in the derivation.
@@ -41,7 +38,7 @@ pub(crate) struct OpenDocument {
 #[derive(Clone, Copy)]
 pub(crate) struct OpenInCcg<'a> {
     open: &'a OpenDocument,
-    pub document: &'a Document,
+    analysis: &'a Analysis,
 }
 
 impl Deref for OpenInCcg<'_> {
@@ -54,11 +51,11 @@ impl Deref for OpenInCcg<'_> {
 
 impl<'a> OpenInCcg<'a> {
     pub fn analysis(self) -> &'a Analysis {
-        &self.document.analysis
+        self.analysis
     }
 
     pub fn derivation(self) -> &'a Derivation {
-        self.document.derivation()
+        self.analysis.derivation()
     }
 }
 
@@ -69,28 +66,29 @@ impl OpenDocument {
         previous: Option<Flags>,
     ) -> Result<Self, ConvertError> {
         let convert = |sentence: &Arc<Sentence>, method: &Method| {
-            AnyDocument::convert(sentence.clone(), method).ok()
+            Document::convert(sentence.clone(), method).ok()
         };
         let before = match (previous, sentence.original()) {
             (Some(flags), _) => convert(&sentence, &method.with_flags(flags)),
             (None, Some(original)) if sentence.is_corrected() => convert(original, method),
             (None, _) => None,
         };
-        Ok(Self::of(AnyDocument::convert(sentence, method)?, before))
+        Ok(Self::of(Document::convert(sentence, method)?, before))
     }
 
     pub fn in_ccg(&self) -> Option<OpenInCcg<'_>> {
-        Some(OpenInCcg { open: self, document: self.ccg.as_ref()? })
+        match self.analysis() {
+            AnyAnalysis::Ccg(analysis) => Some(OpenInCcg { open: self, analysis }),
+            AnyAnalysis::Gcg(_) => None,
+        }
     }
 
-    pub fn of(document: Box<AnyDocument>, before: Option<Box<AnyDocument>>) -> Self {
+    pub fn of(document: Document, before: Option<Document>) -> Self {
         let analysis = &document.analysis;
-        let content = analysis.as_ccg().map_or(Err(ContentError::Impure), Analysis::content);
         Self {
-            ccg: document.to_ccg(),
             problems: problems::of(&document),
             before,
-            content: content.and_then(|tree| tree.traces().map(|traces| (tree, traces))),
+            content: analysis.content().and_then(|tree| tree.traces().map(|traces| (tree, traces))),
             source: document.tree().root(),
             node: analysis.root(),
             steps: analysis
@@ -121,7 +119,7 @@ impl OpenDocument {
         self.document.tree()
     }
 
-    pub fn analysis(&self) -> &dyn AnyAnalysis {
+    pub fn analysis(&self) -> &AnyAnalysis {
         &self.document.analysis
     }
 
@@ -181,7 +179,7 @@ impl OpenDocument {
 
     /// The path of the gap that the selection carries or fills.
     pub fn gap_path(&self) -> Option<GapPath> {
-        self.analysis().as_gcg()?.gap_path(self.node)
+        self.analysis().gap_path(self.node)
     }
 
     /// Selects the smallest constituent that holds these words.
@@ -247,7 +245,7 @@ impl OpenDocument {
 
     /// The words whose category or dependency is not what it was `before`.
     pub fn changed_words(&self) -> Vec<usize> {
-        let before = self.before.iter().flat_map(|before| before.categories());
+        let before = self.before.iter().flat_map(Document::categories);
         let pairs = before.zip(self.document.categories()).enumerate();
         let category = |category: &AnyCategory| match self.document.origin {
             Origin::Converted(_) | Origin::Reannotated(_) => *category,

@@ -12,7 +12,7 @@ use crate::{
     Span,
     convert::{ConvertError, Flags, problem::Problem, scheme::Rulebook},
     corpus::query::{Found, Query, QueryError},
-    document::{AnyDocument, Origin},
+    document::{Document, Origin},
     text::counted,
     treebank::{Event, Sentence},
     tui::{background::Task, find::SearchText, keys::Seek, pane::Pane},
@@ -97,7 +97,7 @@ impl Shared {
     }
 
     /// Opens a document from outside the corpus, beside the one to compare it with.
-    pub fn open_beside(&mut self, document: Box<AnyDocument>, before: Option<Box<AnyDocument>>) {
+    pub fn open_beside(&mut self, document: Document, before: Option<Document>) {
         self.trials.end();
         self.options.before = before.is_some();
         self.viewport.scroll.clear();

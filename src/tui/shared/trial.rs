@@ -6,7 +6,7 @@ use super::{open_document::OpenDocument, overlay::Overlay, palette::Palette, sta
 use crate::{
     Span,
     convert::ConvertError,
-    document::AnyDocument,
+    document::Document,
     mending::{
         alternatives::{self, Alternatives, Habits},
         corrections::{edit, wording},
@@ -227,7 +227,7 @@ impl Shared {
     pub(super) fn tried_document(&self) -> Option<Result<OpenDocument, ConvertError>> {
         let trial = self.trials.current.as_ref()?;
         let convert =
-            |sentence: &Arc<Sentence>| AnyDocument::convert(sentence.clone(), &self.basis.method);
+            |sentence: &Arc<Sentence>| Document::convert(sentence.clone(), &self.basis.method);
         Some(convert(trial.shown()).map(|shown| OpenDocument::of(shown, convert(&trial.of).ok())))
     }
 

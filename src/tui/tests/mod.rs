@@ -20,7 +20,7 @@ use ratatui::{
 
 use super::{drawing::scene, harness::Harness, views::Views};
 use crate::{
-    document::rule_name,
+    analysis::rule_name,
     layout::Area,
     testing::{assert_doc_is_current, data, seeded},
     treebank::Source,

@@ -2,7 +2,7 @@
 
 use super::{on_text, sample};
 use crate::{
-    convert::Flags,
+    convert::Method,
     document::Document,
     testing::SAMPLE,
     tui::{keys::Action, shared::Overlay, view_id::ViewId},
@@ -52,7 +52,7 @@ fn one_key_gives_english_labels_and_one_glosses() {
 #[test]
 fn every_sentence_of_the_sample_has_a_gloss_for_each_word() {
     for sentence in SAMPLE.iter() {
-        let document = Document::of(sentence.clone(), Flags::default()).unwrap();
+        let document = Document::convert(sentence.clone(), &Method::default()).unwrap();
         assert!(document.given_glosses().is_some(), "{}", sentence.id);
     }
 }

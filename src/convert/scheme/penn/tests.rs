@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::{Rulebook, extractions, reannotate};
 use crate::{
     convert::{Method, problem::Kind},
-    document::AnyDocument,
+    document::Document,
     gcg::{Analysis, Relation},
     grammar,
     testing::ENGLISH,
@@ -16,8 +16,8 @@ use crate::{
 };
 
 /// The document of a Penn tree, by the built-in rules.
-pub(crate) fn reannotated(tree: &str) -> Box<AnyDocument> {
-    AnyDocument::convert(tree.parse::<Sentence>().unwrap(), &Method::default()).unwrap()
+pub(crate) fn reannotated(tree: &str) -> Document {
+    Document::convert(tree.parse::<Sentence>().unwrap(), &Method::default()).unwrap()
 }
 
 pub(crate) fn analysis(tree: &str) -> Analysis {

@@ -3,7 +3,7 @@ use proptest::{prelude::*, sample::Index};
 
 use super::FLAGS;
 use crate::{
-    convert::{Flags, problem::Kind},
+    convert::{Flags, Method, problem::Kind},
     document::{Document, problems},
     export::{Format, Options},
     testing::{assert_doc_is_current, seeded, sentences},
@@ -19,8 +19,8 @@ use crate::{
 
 /// Whether its derivation verifies and ends in S, and its term has a type and gives the treebank's dependencies.
 pub(super) fn is_faithful(sentence: &Sentence, flags: Flags) -> bool {
-    Document::of(sentence.clone(), flags).is_ok_and(|document| {
-        document.derivation().category().to_string() == "S"
+    Document::convert(sentence.clone(), &flags.into()).is_ok_and(|document| {
+        document.analysis.expect_ccg().derivation().category().to_string() == "S"
             && document
                 .analysis
                 .dependencies()
@@ -30,7 +30,7 @@ pub(super) fn is_faithful(sentence: &Sentence, flags: Flags) -> bool {
 }
 
 fn categories(sentence: Sentence, flags: &str) -> String {
-    let document = Document::of(sentence, flags.parse().unwrap()).unwrap();
+    let document = Document::convert(sentence, &flags.parse::<Flags>().unwrap().into()).unwrap();
     document.analysis.entries().map(|entry| entry.category).join(" ")
 }
 
@@ -117,7 +117,7 @@ fn a_chain_of_modifiers_keeps_its_categories_small() {
             }
         })
         .join(" ");
-    let document = Document::of(sentence(&chain), Flags::default()).unwrap();
+    let document = Document::convert(sentence(&chain), &Method::default()).unwrap();
     assert_eq!(
         document
             .analysis
@@ -132,7 +132,7 @@ fn a_chain_of_modifiers_keeps_its_categories_small() {
 #[test]
 fn a_crossing_arc_is_reported_and_a_moved_head_is_noticed() {
     let crossing = sentence("big/ADJ/3/amod has/VERB/0/root gourd/NOUN/2/obj");
-    let mut document = Document::of(crossing.clone(), Flags::default()).unwrap();
+    let mut document = Document::convert(crossing.clone(), &Method::default()).unwrap();
     let found = problems::of(&document);
     assert!(
         matches!(&found[..], [only] if only.kind == Kind::Crossing && only.message.starts_with("“big” is the amod of “gourd” across “has”"))
@@ -168,7 +168,10 @@ fn the_page_shows_the_samples_derivations() {
         let sentence = sample.iter().find(|sentence| sentence.id == id).unwrap().clone();
         let options = Options::of(Format::Text);
         let record = options
-            .record(&Document::of(sentence, "word-order".parse().unwrap()).unwrap())
+            .record(
+                &Document::convert(sentence, &"word-order".parse::<Flags>().unwrap().into())
+                    .unwrap(),
+            )
             .unwrap();
         let text = options.writer().add(record);
         assert_doc_is_current(
@@ -222,9 +225,9 @@ fn a_sentence_of_two_thousand_words_converts_whether_flat_or_deep() {
 
 #[test]
 fn a_word_has_a_limit_on_its_arguments() {
-    let refusal = Document::of(
+    let refusal = Document::convert(
         sentence(&format!("v/VERB/0/root{}", " x/NOUN/1/obj".repeat(501))),
-        Flags::default(),
+        &Flags::default().into(),
     );
     assert!(refusal.unwrap_err().to_string().ends_with("500 arguments of one word"));
 }

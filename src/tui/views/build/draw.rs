@@ -4,10 +4,9 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::BuildView;
 use crate::{
-    document::rule_name,
+    analysis::{AnyAnalysis, rule_name},
     grammar::Rule,
-    layout,
-    layout::{Area, Detail, Form, Ink, Picture, prose::Prose},
+    layout::{self, Area, Detail, Form, Ink, Picture, prose::Prose},
     semantics::Theory,
     teaching::build::{Construction, Move, Part, Piece},
     text::counted,
@@ -93,9 +92,11 @@ fn parts(shared: &Shared, construction: &Construction, selected: usize, area: Re
 fn part_picture(construction: &Construction, part: &Part, detail: &Detail) -> Picture {
     let tokens = &construction.kit.tokens;
     match part {
-        Part::Built(piece) => {
-            layout::derivation::picture(&piece.analysis(tokens), detail, Form::Drawn)
-        }
+        Part::Built(piece) => layout::derivation::picture(
+            &AnyAnalysis::Ccg(piece.analysis(tokens)),
+            detail,
+            Form::Drawn,
+        ),
         Part::Bare(word) => {
             let mut picture = Picture::default();
             let columns = picture.put(0, 0, &tokens[*word].form, Ink::Word, None).width.max(1);

@@ -10,7 +10,7 @@ use ratatui::layout::Rect;
 
 use crate::{
     Span,
-    document::{Document, rule_name},
+    analysis::rule_name,
     grammar::textbook::Switched,
     layout::prose::Prose,
     limits,
@@ -22,7 +22,7 @@ use crate::{
         drawing::{Panel, Rows, Scene},
         keys::{Action, ROWS, ViewBinding, Way},
         pane::Pane,
-        shared::{Export, Fault, OpenDocument, Purpose, Shared, create},
+        shared::{Export, Fault, OpenDocument, OpenInCcg, Purpose, Shared, create},
         view_id::ViewId,
         views::view::{Gesture, Keys, Part, View},
     },
@@ -130,7 +130,7 @@ impl Keys for BuildView {
             BuildAction::Hint => self.look_ahead(true, shared),
             BuildAction::Outlook => self.look_ahead(false, shared),
             BuildAction::TakeOpen => match shared.open_in_ccg() {
-                Some(open) => self.start(kit_of(open.document, shared)),
+                Some(open) => self.start(kit_of(open, shared)),
                 None => shared.say("No sentence in CCG is open"),
             },
             BuildAction::TypeSentence(theory) => {
@@ -156,7 +156,7 @@ impl View for BuildView {
         if self.construction.is_none()
             && let Some(open) = shared.open_in_ccg()
         {
-            self.start(kit_of(open.document, shared));
+            self.start(kit_of(open, shared));
         }
         let Some(construction) = &self.construction else { return };
         self.at = self.at.min(construction.parts().len() - 1);
@@ -244,8 +244,8 @@ impl View for BuildView {
 }
 
 /// A sentence with its own entries, and those that the lexicon in force or the treebank adds.
-pub(crate) fn kit_of(document: &Document, shared: &Shared) -> Kit {
-    let kit = Kit::of_document(document);
+pub(crate) fn kit_of(open: OpenInCcg<'_>, shared: &Shared) -> Kit {
+    let kit = Kit::of_analysis(&open.document.sentence, open.analysis());
     match (kit.theory, &shared.lexicon, shared.survey()) {
         (Theory::Textbook, Some((lexicon, rules)), _) if shared.index_in_corpus().is_none() => {
             kit.with_lexicon(lexicon, *rules)
@@ -297,7 +297,7 @@ impl BuildView {
 
     fn open_if_finished(&self, shared: &mut Shared) {
         if let Some(document) = self.construction.as_ref().and_then(Construction::finished) {
-            shared.open_beside(Box::new(document), None);
+            shared.open_beside(document, None);
         }
     }
 

@@ -3,9 +3,10 @@
 use ratatui::layout::Rect;
 
 use crate::{
-    gcg, layout,
-    layout::{Area, Form, Ink, prose::Prose},
-    semantics::{Theory, Trace},
+    analysis::KindOfMeaning,
+    gcg::Relation,
+    layout::{self, Area, Form, Ink, prose::Prose},
+    semantics::Trace,
     tui::{
         drawing::{Look, Panel, Placed, Walk, Which, arrange, panel},
         pane::Pane,
@@ -18,18 +19,18 @@ const TREE: Pane = Pane::Picture(ViewId::Content);
 pub(super) const ARCS: Pane = Pane::Companion("arcs");
 
 pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Panel> {
-    if let Some(analysis) = open.analysis().as_gcg() {
-        return vec![graph(shared, analysis, open.word(), area)];
+    if let Some(relations) = open.analysis().relations() {
+        return vec![graph(shared, open, &relations, area)];
     }
     let (tree, traces) = match &open.content {
         Ok(content) => content,
         Err(error) => {
             let mut prose = Prose::new(panel::room(TREE, area).0, 0);
             let analysis = open.analysis();
-            let text = if analysis.as_ccg().is_some_and(|ccg| ccg.theory() == Theory::Textbook) {
+            let text = if analysis.kind_of_meaning() == KindOfMeaning::LogicalForm {
                 format!(
                     "Textbook CCG has no content tree. The logical form is {}",
-                    analysis.meaning_with(analysis.root(), shared.options.has_signs)
+                    analysis.meaning(analysis.root(), shared.options.has_signs)
                 )
             } else {
                 format!("There are no dependencies to show: {error}.")
@@ -84,9 +85,9 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
 }
 
 /// GCG has no content tree: its meaning is the graph of its dependencies.
-fn graph(shared: &Shared, analysis: &gcg::Analysis, word: usize, area: Rect) -> Panel {
-    let relations = analysis.relations();
-    let draw = |_, form, width| layout::arcs::picture(&analysis.forms, &relations, form, width);
+fn graph(shared: &Shared, open: &OpenDocument, relations: &[Relation], area: Rect) -> Panel {
+    let (word, forms) = (open.word(), open.analysis().forms());
+    let draw = |_, form, width| layout::arcs::picture(&forms, relations, form, width);
     let [placed, _] = arrange::only(shared, area, Which::First, draw);
     let Placed { area, form, picture } = placed.expect("the picture that is asked for is placed");
     let selection = Look::selection(shared, TREE);

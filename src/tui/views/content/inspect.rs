@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use crate::{
     Span,
-    gcg::{self, Relation},
+    gcg::Relation,
     layout::prose::Prose,
     semantics::{Trace, print::subscript},
     tui::{parts::inspector, shared::OpenDocument},
@@ -14,8 +14,8 @@ use crate::{
 
 /// The selected dependency, and how `find` came by it.
 pub(super) fn dependency(open: &OpenDocument, prose: &mut Prose) -> String {
-    if let Some(analysis) = open.analysis().as_gcg() {
-        return relations(open, analysis, prose);
+    if let Some(relations) = open.analysis().relations() {
+        return relations_of_word(open, &relations, prose);
     }
     let Ok((tree, traces)) = &open.content else { return "Dependency".to_owned() };
     let Trace { dependency, from, order, path } = &traces[open.word()];
@@ -56,13 +56,13 @@ pub(super) fn dependency(open: &OpenDocument, prose: &mut Prose) -> String {
 }
 
 /// The selected word's arguments, and the words that have it as theirs.
-fn relations(open: &OpenDocument, analysis: &gcg::Analysis, prose: &mut Prose) -> String {
-    let (word, relations) = (open.word(), analysis.relations());
+fn relations_of_word(open: &OpenDocument, relations: &[Relation], prose: &mut Prose) -> String {
+    let (word, forms) = (open.word(), open.analysis().forms());
     let listed = |is_listed: &dyn Fn(&Relation) -> bool| {
         relations
             .iter()
             .filter(|relation| is_listed(relation))
-            .map(|relation| relation.written(&analysis.forms))
+            .map(|relation| relation.written(&forms))
             .join("  ")
     };
     for (name, list) in [

@@ -12,6 +12,7 @@ use ratatui::layout::Rect;
 
 use crate::{
     Span,
+    analysis::KindOfMeaning,
     export::Figure,
     layout::prose::Prose,
     tui::{
@@ -77,8 +78,9 @@ impl View for ContentView {
     }
 
     fn companion(&self, shared: &Shared) -> Option<Pane> {
-        let is_a_graph =
-            shared.open_document().is_some_and(|open| open.analysis().as_gcg().is_some());
+        let is_a_graph = shared
+            .open_document()
+            .is_some_and(|open| open.analysis().kind_of_meaning() == KindOfMeaning::Relations);
         (!is_a_graph).then_some(ARCS)
     }
 

@@ -4,18 +4,16 @@ use itertools::Itertools;
 use ratatui::layout::Rect;
 
 use super::{
-    panes,
-    panes::{BEFORE, MAIN},
+    panes::{self, BEFORE, MAIN},
     source,
 };
 use crate::{
+    analysis::AnyAnalysis,
     convert::Flags,
-    document::{AnyAnalysis, Origin},
+    document::Origin,
     gcg::GapPath,
     grammar::NodeId,
-    layout,
-    layout::{Area, Detail, Form, Ink},
-    semantics::{Analysis, Theory},
+    layout::{self, Area, Detail, Form, Ink},
     teaching::exercise::Kind,
     text::counted,
     tui::{
@@ -78,12 +76,7 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
     arrange::by_turns([first, second], [first_name, "derivation"])
 }
 
-fn before_panel(
-    shared: &Shared,
-    open: &OpenDocument,
-    old: &dyn AnyAnalysis,
-    placed: Placed,
-) -> Panel {
+fn before_panel(shared: &Shared, open: &OpenDocument, old: &AnyAnalysis, placed: Placed) -> Panel {
     let title = match open.document.origin {
         Origin::Parsed | Origin::Built => "Conversion of the treebank's tree".to_owned(),
         Origin::Converted(_) | Origin::Reannotated(_) | Origin::Imported => {
@@ -115,13 +108,15 @@ fn title(shared: &Shared, open: &OpenDocument) -> String {
     match open.document.origin {
         Origin::Parsed => format!("Parse · {progress}"),
         Origin::Built => format!("Built by hand · {progress}"),
-        Origin::Reannotated(_) if !open.document.is_complete() => "GCG · stuck at ?".to_owned(),
+        Origin::Reannotated(_) if !open.document.analysis.is_complete() => {
+            "GCG · stuck at ?".to_owned()
+        }
         Origin::Converted(_) | Origin::Reannotated(_) | Origin::Imported => {
-            match open.analysis().as_ccg().map(Analysis::theory) {
-                None => format!("GCG · {progress}"),
-                Some(Theory::Textbook) => format!("CCG · {progress}"),
-                Some(Theory::PlCcg) if flags == Flags::default() => format!("PL-CCG · {progress}"),
-                Some(Theory::PlCcg) => format!("PL-CCG · {progress} · {flags}"),
+            let grammar = open.analysis().grammar_name();
+            if flags != Flags::default() && matches!(open.document.origin, Origin::Converted(_)) {
+                format!("{grammar} · {progress} · {flags}")
+            } else {
+                format!("{grammar} · {progress}")
             }
         }
     }
@@ -141,16 +136,14 @@ struct Marks {
 }
 
 impl Marks {
-    fn of(shared: &Shared, analysis: &dyn AnyAnalysis, node: NodeId, unreached: Vec<bool>) -> Self {
+    fn of(shared: &Shared, analysis: &AnyAnalysis, node: NodeId, unreached: Vec<bool>) -> Self {
         let changed = shared.changed_words();
         let (selected, steps) = (
             analysis.step(node),
             analysis.nodes().into_iter().map(|id| analysis.step(id)).collect_vec(),
         );
         let mut is_on_gap_path = vec![false; steps.len()];
-        if let Some(GapPath { carriers, filler, governors }) =
-            analysis.as_gcg().and_then(|gcg| gcg.gap_path(node))
-        {
+        if let Some(GapPath { carriers, filler, governors }) = analysis.gap_path(node) {
             let is_an_end = |word: usize| {
                 governors.contains(&word)
                     || filler

@@ -4,12 +4,12 @@ use itertools::Itertools;
 
 use crate::{
     Span,
-    convert::{Scheme, problem::Problem},
-    document::{AnyAnalysis, AnyDocument, CategoryStyle},
+    analysis::{AnyAnalysis, CategoryStyle},
+    convert::{Scheme, problem::Problem, scheme::category_in_english},
+    document::Document,
     gcg::GapPath,
     grammar::NodeId,
-    layout,
-    layout::{Ink, prose::Prose},
+    layout::{self, Ink, prose::Prose},
     treebank,
     tui::{parts::inspector::word, shared::OpenDocument},
 };
@@ -24,7 +24,7 @@ pub(super) fn problems(problems: &[Problem], selected: Span, prose: &mut Prose) 
 
 /// The selected node of the derivation, in whatever grammar.
 pub(super) fn step(
-    document: &AnyDocument,
+    document: &Document,
     node: NodeId,
     has_signs: bool,
     prose: &mut Prose,
@@ -92,25 +92,26 @@ pub(super) fn source(open: &OpenDocument, has_signs: bool, prose: &mut Prose) ->
 }
 
 /// Where the gap that a node carries or fills comes from, and where it goes.
-fn gap(document: &AnyDocument, node: NodeId, prose: &mut Prose) {
-    let Some(analysis) = document.analysis.as_gcg() else { return };
+fn gap(document: &Document, node: NodeId, prose: &mut Prose) {
+    let analysis = &document.analysis;
     let Some(GapPath { filler, governors, .. }) = analysis.gap_path(node) else { return };
     let quote = |span| document.tree().quoted(span);
     let governors =
         governors.into_iter().sorted().map(|word| quote(Span::word(word))).join(" and ");
     let filler =
-        filler.map_or_else(|| "the subject".to_owned(), |filler| quote(analysis[filler].span));
+        filler.map_or_else(|| "the subject".to_owned(), |filler| quote(analysis.step(filler).span));
     prose.note("gap", &format!("{filler} fills it, and it belongs to {governors}"));
 }
 
-fn category_and_term(analysis: &dyn AnyAnalysis, node: NodeId, has_signs: bool, prose: &mut Prose) {
+fn category_and_term(analysis: &AnyAnalysis, node: NodeId, has_signs: bool, prose: &mut Prose) {
     prose
         .paragraph("cat", Ink::Faint)
         .text(&analysis.category(node, CategoryStyle::Full), Ink::Category);
-    match (analysis.as_gcg(), analysis.meaning_with(node, has_signs)) {
-        (None, term) => drop(prose.note("term", &term)),
-        (Some(_), added) if added.is_empty() => {}
-        (Some(_), added) => drop(prose.note("adds", &added)),
+    let meaning = analysis.meaning(node, has_signs);
+    if analysis.has_terms() {
+        prose.note("term", &meaning);
+    } else if !meaning.is_empty() {
+        prose.note("adds", &meaning);
     }
-    prose.note("reads", &analysis.any_category(node).in_english());
+    prose.note("reads", &category_in_english(analysis.any_category(node)));
 }

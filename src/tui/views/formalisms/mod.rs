@@ -129,7 +129,8 @@ impl View for FormalismsView {
         if on_show == Some(Formalism::Structures)
             && let Some(open) = shared.open_in_ccg()
         {
-            self.outcome.update(shared.document_number(), || Outcome::of(open.document));
+            self.outcome
+                .update(shared.document_number(), || Outcome::of(&open.document, open.analysis()));
         }
     }
 

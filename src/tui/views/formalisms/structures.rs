@@ -18,7 +18,7 @@ use crate::{
 
 /// Whether the selected node has a rule to show. A word has none, and nor has a step such as `?`.
 pub(super) fn has_a_rule(open: OpenInCcg<'_>) -> bool {
-    Replay::new(open.document).rule(open.node).is_some()
+    Replay::new(open.analysis(), &open.document.origin).rule(open.node).is_some()
 }
 
 /// Moves through all of the derivation's nodes, its words too.
@@ -30,7 +30,7 @@ pub(super) fn step(seek: Seek, open: &mut OpenDocument) {
 pub(super) fn panels(shared: &Shared, open: OpenInCcg<'_>, area: Rect) -> Vec<Panel> {
     let detail =
         MatrixDetail { features: shared.options.features, is_spelt_out: shared.options.spelt_out };
-    let mut replay = Replay::new(open.document);
+    let mut replay = Replay::new(open.analysis(), &open.document.origin);
     let unified = match replay.as_far_as(open.node) {
         Ok(sign) => matrix::picture(&replay.graph, sign, detail),
         Err(failure) => message(&format!("Here or below, {failure}."), area),
@@ -69,7 +69,7 @@ pub(super) fn inspect(
     if let Some(outcome) = outcome {
         prose.note("check", &outcome.verdict()).note("steps", &outcome.steps.to_string());
     }
-    let replay = Replay::new(open.document);
+    let replay = Replay::new(open.analysis(), &open.document.origin);
     match (replay.standing(open.node), replay.rule(open.node)) {
         (None, _) => prose.note(
             "word",

@@ -5,6 +5,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::table::Table;
 use crate::{
+    convert::scheme::category_in_english,
     corpus::{
         lexicon::{Grouping, Line, Order},
         survey::Survey,
@@ -104,6 +105,6 @@ pub(super) fn inspect(line: &Line, survey: &Survey, prose: &mut Prose) -> String
                 .text(&token.form, if index == example.word { Ink::Key } else { Ink::Plain });
         }
     }
-    prose.note("reads", &line.category.in_english());
+    prose.note("reads", &category_in_english(line.category));
     counted(line.count, "token")
 }

@@ -9,12 +9,10 @@ use super::{
     workspace::{Row, Workspace},
 };
 use crate::{
-    Span, gcg,
-    grammar::Node,
-    layout,
-    layout::{Detail, Form, Ink, chart, prose::Prose},
-    parser::Parse,
-    semantics::{Analysis, Theory},
+    Span,
+    analysis::AnyAnalysis,
+    layout::{self, Detail, Form, Ink, chart, prose::Prose},
+    parser::{Parse, chart::Chart},
     text::counted,
     tui::{
         drawing::{Look, Panel, Rows, arrange, cell, panel, progress_bar},
@@ -30,9 +28,9 @@ const BOTH_FIT_IN: u16 = 20;
 
 pub(super) fn panels(shared: &Shared, workspace: &Workspace, area: Rect) -> Vec<Panel> {
     let Some(parse) = workspace.parse() else { return vec![waiting(shared, workspace, area)] };
-    if let Some(analysis) = &parse.in_gcg {
-        return vec![in_gcg(shared, workspace, parse, analysis, area)];
-    }
+    let Some(filled) = &parse.chart else {
+        return vec![only_analysis(shared, workspace, parse, area)];
+    };
     if let Some((analysis, _)) = parse.analyses.get(workspace.rank())
         && shared.focus != CHART
         && !shared.options.zoom
@@ -52,13 +50,13 @@ pub(super) fn panels(shared: &Shared, workspace: &Workspace, area: Rect) -> Vec<
     };
     let panels = [
         above.map(|area| analyses(shared, workspace, parse, area)),
-        below.map(|area| chart(shared, parse, workspace.cell, area)),
+        below.map(|area| chart(shared, parse, filled, workspace.cell, area)),
     ];
     arrange::by_turns(panels, ["analyses", "chart"])
 }
 
 /// The chosen row's derivation, in the chart's place.
-fn preview(shared: &Shared, analysis: &Analysis, area: Rect) -> Panel {
+fn preview(shared: &Shared, analysis: &AnyAnalysis, area: Rect) -> Panel {
     let detail = Detail { features: shared.options.features, ..Detail::default() }
         .within(panel::room(PREVIEW, area).0);
     let mut panel = Panel::new(
@@ -73,14 +71,9 @@ fn preview(shared: &Shared, analysis: &Analysis, area: Rect) -> Panel {
 }
 
 /// The English parser keeps only its best derivation, so that stands in place of a table and a chart.
-fn in_gcg(
-    shared: &Shared,
-    workspace: &Workspace,
-    parse: &Parse,
-    analysis: &gcg::Analysis,
-    area: Rect,
-) -> Panel {
+fn only_analysis(shared: &Shared, workspace: &Workspace, parse: &Parse, area: Rect) -> Panel {
     let detail = Detail::default().within(panel::room(Pane::Table, area).0);
+    let (analysis, _) = &parse.analyses[0];
     let picture = layout::derivation::picture(analysis, &detail, Form::Drawn);
     let mut panel =
         Panel::new(shared, Pane::Table, area, format!("Parse · {}", parse.utterance.text), picture);
@@ -151,7 +144,7 @@ fn analyses(shared: &Shared, workspace: &Workspace, parse: &Parse, area: Rect) -
         for (span, analysis) in &failure.fragments {
             let category = analysis.as_ref().map_or_else(
                 || "?".to_owned(),
-                |analysis| analysis.derivation().category().to_string(),
+                |analysis| analysis.any_category(analysis.root()).to_string(),
             );
             prose.note("•", &format!("{}  ", words(parse, *span))).text(&category, Ink::Category);
         }
@@ -200,13 +193,13 @@ fn summary(parse: &Parse, Row { rank, reading }: Row, has_signs: bool) -> (Strin
                 Ink::Heading,
             )
         }
-        None if analysis.theory() == Theory::Textbook => {
-            let steps = analysis
-                .derivation()
-                .ids()
-                .map(|id| &analysis.derivation()[id])
-                .filter(|node| !node.children().is_empty());
-            (format!("{:20}", "    also by"), steps.map(Node::rule).join("  "), Ink::Rule)
+        None if !parse.readings.is_empty() => {
+            let steps = analysis.nodes().into_iter().filter(|&node| !analysis.step(node).is_word());
+            (
+                format!("{:20}", "    also by"),
+                steps.map(|node| analysis.rule(node)).join("  "),
+                Ink::Rule,
+            )
         }
         None if rank == 0 => (
             ranked,
@@ -217,15 +210,13 @@ fn summary(parse: &Parse, Row { rank, reading }: Row, has_signs: bool) -> (Strin
     }
 }
 
-fn chart(shared: &Shared, parse: &Parse, selected: Span, area: Rect) -> Panel {
-    let selected = chart::node(selected, parse.chart.words);
+fn chart(shared: &Shared, parse: &Parse, filled: &Chart, selected: Span, area: Rect) -> Panel {
+    let selected = chart::node(selected, filled.words);
     let selection = Look::selection(shared, CHART);
-    let picture = chart::picture(parse);
+    let picture = chart::picture(filled, &parse.utterance);
     let place = picture.place(selected).map(|place| place.extent);
-    let title = format!(
-        "Chart · {} · each row is one word longer",
-        counted(parse.chart.items.len(), "item")
-    );
+    let title =
+        format!("Chart · {} · each row is one word longer", counted(filled.items.len(), "item"));
     let panel = Panel::new(shared, CHART, area, title, picture).showing(shared, place.as_slice());
     panel.marked(move |run| {
         if run.owner == Some(selected) && run.ink != Ink::Heading {

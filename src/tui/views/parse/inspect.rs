@@ -8,9 +8,9 @@ use super::{
     workspace::Workspace,
 };
 use crate::{
-    Span, gcg,
+    Span,
     layout::{Ink, prose::Prose},
-    parser::Parse,
+    parser::{Parse, chart::Chart},
     text::counted,
 };
 
@@ -24,9 +24,13 @@ pub(super) fn analysis(
         prose.paragraph("!", Ink::Warning).text(&warning, Ink::Plain);
     }
     let analysis = parse.analyses.get(workspace.rank()).map(|(analysis, _)| analysis);
-    if let Some((analysis, reference)) =
-        analysis.zip(workspace.reference.as_ref().and_then(|reference| reference.analysis.as_ccg()))
-    {
+    if let Some((analysis, reference)) = analysis.zip(
+        workspace
+            .reference
+            .as_ref()
+            .map(|reference| &reference.analysis)
+            .filter(|reference| reference.has_terms()),
+    ) {
         match &differences(parse, analysis, reference)[..] {
             [] => prose.note("tree", "This is what the conversion makes of the treebank's tree."),
             some => prose
@@ -35,7 +39,7 @@ pub(super) fn analysis(
         };
     }
     if let Some(analysis) = analysis {
-        prose.note("term", &analysis.meaning_with(analysis.derivation().root(), has_signs));
+        prose.note("term", &analysis.meaning(analysis.root(), has_signs));
     }
     if workspace.parsers.engine == Engine::Textbook
         && let Some(Ok(lexicon)) = &workspace.parsers.lexicon
@@ -63,13 +67,16 @@ pub(super) fn analysis(
 }
 
 /// The English parser's one analysis, and which of the conversion's dependencies it gets wrong.
-pub(super) fn in_gcg(workspace: &Workspace, analysis: &gcg::Analysis, prose: &mut Prose) -> String {
+pub(super) fn only_analysis(workspace: &Workspace, parse: &Parse, prose: &mut Prose) -> String {
     if let Some(warning) = workspace.parsers.warning() {
         prose.paragraph("!", Ink::Warning).text(&warning, Ink::Plain);
     }
-    let reference = workspace.reference.as_ref().and_then(|reference| reference.analysis.as_gcg());
-    if let Some(reference) = reference.filter(|reference| reference.is_complete()) {
-        let (found, wanted) = (analysis.relations(), reference.relations());
+    let (analysis, _) = &parse.analyses[0];
+    if let Some(reference) = &workspace.reference
+        && reference.analysis.is_complete()
+        && let Some((found, wanted)) = analysis.relations().zip(reference.analysis.relations())
+    {
+        let forms = analysis.forms();
         if found == wanted {
             prose.note("tree", "These are the dependencies of the treebank's tree.");
         }
@@ -77,7 +84,7 @@ pub(super) fn in_gcg(workspace: &Workspace, analysis: &gcg::Analysis, prose: &mu
             let only = some
                 .iter()
                 .filter(|relation| !others.contains(relation))
-                .map(|relation| relation.written(&analysis.forms))
+                .map(|relation| relation.written(&forms))
                 .join("  ");
             if !only.is_empty() {
                 prose.paragraph(name, Ink::Warning).text(&only, Ink::Plain);
@@ -87,8 +94,7 @@ pub(super) fn in_gcg(workspace: &Workspace, analysis: &gcg::Analysis, prose: &mu
     if analysis.is_complete() { "The best analysis" } else { "No parse" }.to_owned()
 }
 
-pub(super) fn chart_cell(parse: &Parse, span: Span, prose: &mut Prose) -> String {
-    let chart = &parse.chart;
+pub(super) fn chart_cell(parse: &Parse, chart: &Chart, span: Span, prose: &mut Prose) -> String {
     for item in chart.cell(span).take(100).map(|index| &chart.items[index]) {
         let rule = item.ways.first().map(|way| way.rule.to_string()).unwrap_or_default();
         prose.paragraph(&rule, Ink::Rule).text(&item.sign.category().to_string(), Ink::Category);

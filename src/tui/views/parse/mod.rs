@@ -17,11 +17,11 @@ use workspace::{Input, Workspace};
 
 use crate::{
     Span,
-    document::{AnyDocument, Origin},
+    analysis::KindOfMeaning,
+    document::{Document, Origin},
     grammar::textbook::RuleSet,
     layout::{Ink, chart, prose::Prose},
     parser::textbook::Lexicon,
-    semantics::Theory,
     text::counted,
     tui::{
         background::{Job, Jobs, Task},
@@ -177,7 +177,7 @@ impl View for ParseView {
     }
 
     fn companion(&self, _: &Shared) -> Option<Pane> {
-        self.workspace.parse().is_none_or(|parse| parse.in_gcg.is_none()).then_some(CHART)
+        self.workspace.parse().is_none_or(|parse| parse.chart.is_some()).then_some(CHART)
     }
 
     fn rows(&self) -> Option<Rows> {
@@ -204,18 +204,14 @@ impl View for ParseView {
         for failure in self.failures() {
             prose.paragraph("✗", Ink::Warning).text(&failure, Ink::Plain);
         }
-        match self.workspace.parse() {
-            Some(parse) if let Some(analysis) = &parse.in_gcg => {
-                inspect::in_gcg(&self.workspace, analysis, prose)
+        let Some(parse) = self.workspace.parse() else { return String::new() };
+        match &parse.chart {
+            None => inspect::only_analysis(&self.workspace, parse, prose),
+            Some(chart) if chart.words == 0 => String::new(),
+            Some(chart) if shared.focus == CHART => {
+                inspect::chart_cell(parse, chart, self.workspace.cell, prose)
             }
-            Some(parse) if parse.chart.words == 0 => String::new(),
-            Some(parse) if shared.focus == CHART => {
-                inspect::chart_cell(parse, self.workspace.cell, prose)
-            }
-            Some(parse) => {
-                inspect::analysis(&self.workspace, parse, shared.options.has_signs, prose)
-            }
-            None => String::new(),
+            Some(_) => inspect::analysis(&self.workspace, parse, shared.options.has_signs, prose),
         }
     }
 
@@ -246,7 +242,7 @@ impl ParseView {
     pub fn rules_in_force(&self, shared: &Shared) -> Option<RuleSet> {
         let is_on_show = if shared.view.shows_a_sentence() {
             open_parse(shared).is_some_and(|document| {
-                document.analysis.as_ccg().is_some_and(|ccg| ccg.theory() == Theory::Textbook)
+                document.analysis.kind_of_meaning() == KindOfMeaning::LogicalForm
             })
         } else {
             shared.view == ViewId::Parse
@@ -343,17 +339,14 @@ impl ParseView {
     /// Opens an analysis in the other views, beside the conversion if there is one.
     fn open_rank(&self, rank: usize, shared: &mut Shared) {
         if let Some(document) = self.workspace.parse().and_then(|parse| parse.document(rank)) {
-            shared.open_beside(
-                document,
-                self.workspace.reference.as_deref().and_then(AnyDocument::duplicate),
-            );
+            shared.open_beside(document, self.workspace.reference.clone());
         }
     }
 }
 
 /// The open document, if it came from this view.
-fn open_parse(shared: &Shared) -> Option<&AnyDocument> {
-    let document = &*shared.open_document()?.document;
+fn open_parse(shared: &Shared) -> Option<&Document> {
+    let document = &shared.open_document()?.document;
     match document.origin {
         Origin::Parsed => Some(document),
         Origin::Converted(_) | Origin::Reannotated(_) | Origin::Imported | Origin::Built => None,

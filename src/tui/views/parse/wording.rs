@@ -4,9 +4,10 @@ use itertools::{Itertools, izip};
 
 use crate::{
     Span,
+    analysis::AnyAnalysis,
     parser::Parse,
     semantics::{
-        Analysis, Dependency,
+        Dependency,
         entry::{Entry, Use},
     },
     text::{counted, excerpt},
@@ -17,7 +18,11 @@ pub(super) fn words(parse: &Parse, span: Span) -> String {
 }
 
 /// Where `analysis` departs from `other`: in dependencies, and then in categories.
-pub(super) fn differences(parse: &Parse, analysis: &Analysis, other: &Analysis) -> Vec<String> {
+pub(super) fn differences(
+    parse: &Parse,
+    analysis: &AnyAnalysis,
+    other: &AnyAnalysis,
+) -> Vec<String> {
     let tokens = &parse.utterance.tokens;
     let form = |word: usize| {
         let form = tokens[word].form;

@@ -6,9 +6,9 @@ use super::parsers::{Engine, Parsers};
 use crate::{
     Span,
     convert::Scheme,
-    document::AnyDocument,
+    document::Document,
     grammar::{Category, textbook::RuleSet},
-    parser::{Model, Parse, Parser, Request, Utterance, textbook::Lexicon},
+    parser::{Model, Parse, Parser, Request, Utterance, chart::Chart, textbook::Lexicon},
     tui::{background::Task, keys::Way, shared::Shared},
     work::Work,
 };
@@ -36,7 +36,7 @@ pub(super) struct Workspace {
     pub request: Request,
     pub parsing: Task<Parse>,
     /// What the converter makes of a sentence of the corpus, under the parser's flags.
-    pub reference: Option<Box<AnyDocument>>,
+    pub reference: Option<Document>,
     /// Whether each of a reading's derivations has a row.
     shows_spurious: bool,
     /// The selected row.
@@ -49,6 +49,10 @@ pub(super) struct Workspace {
 impl Workspace {
     pub fn parse(&self) -> Option<&Parse> {
         self.parsing.latest()
+    }
+
+    fn chart(&self) -> Option<&Chart> {
+        self.parse()?.chart.as_ref()
     }
 
     pub fn is_working(&self) -> bool {
@@ -143,7 +147,7 @@ impl Workspace {
                 let (sentence, method) =
                     (&shared.corpus.sentences[index], self.parsers.basis(&shared.basis).method);
                 let flags = Model::flags_for(Scheme::of(&sentence.tree), method.flags);
-                AnyDocument::convert(sentence.clone(), &method.with_flags(flags)).ok()
+                Document::convert(sentence.clone(), &method.with_flags(flags)).ok()
             }
             Some(Input::Typed(_)) | None => None,
         };
@@ -206,7 +210,7 @@ impl Workspace {
 
     /// A word's pin, or else its best category in the chart.
     pub fn category_of(&self, word: usize) -> Option<Category> {
-        let chart = &self.parse()?.chart;
+        let chart = self.chart()?;
         let best =
             chart.cell(Span::word(word)).next().map(|item| chart.items[item].sign.category());
         self.request.pins.get(&word).copied().or(best)
@@ -216,7 +220,10 @@ impl Workspace {
 /// The selection.
 impl Workspace {
     pub fn rows(&self) -> Vec<Row> {
-        let Some(parse) = self.parse() else { return Vec::new() };
+        // A parser with no chart gives one analysis, which needs no table.
+        let Some(parse) = self.parse().filter(|parse| parse.chart.is_some()) else {
+            return Vec::new();
+        };
         let mut rows: Vec<_> =
             (0..parse.analyses.len()).map(|rank| Row { rank, reading: None }).collect();
         let mut rank = 0;
@@ -241,7 +248,7 @@ impl Workspace {
 
     /// How many words the chart has.
     pub fn word_count(&self) -> usize {
-        self.parse().map_or(0, |parse| parse.chart.words)
+        self.chart().map_or(0, |chart| chart.words)
     }
 
     pub fn move_in_chart(&mut self, way: Way) {

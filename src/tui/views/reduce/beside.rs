@@ -42,7 +42,7 @@ pub(super) fn panels(
 fn derivation(shared: &Shared, open: OpenInCcg<'_>, reduction: &Reduction, area: Rect) -> Panel {
     let detail = Detail { terms: false, folded: [].into(), ..shared.options.detail(&open) };
     let picture = layout::derivation::picture(
-        open.analysis(),
+        &open.document.analysis,
         &detail.within(panel::room(DERIVATION, area).0),
         Form::Drawn,
     );

@@ -354,7 +354,7 @@ fn each_refinement_has_its_example_in_the_docs() {
 #[test]
 fn a_conjunction_inside_a_phrase_has_one_category_and_is_reported() {
     let tree = "(zdanie (fw[subj] (fno (*fno (*formarzecz Brak) (spójnik[typ=i(p,bowiem)] bowiem)) (fno wody))) (*ff szkodzi))";
-    let document = Document::of(sentence(tree), Flags::default().refined()).unwrap();
+    let document = Document::convert(sentence(tree), &Flags::default().refined().into()).unwrap();
     assert_eq!(document.analysis.entries().nth(1).unwrap().category.to_string(), "'bowiem'");
     assert_eq!(
         problems::of(&document).iter().map(|problem| problem.kind).collect::<Vec<_>>(),

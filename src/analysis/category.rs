@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
-use crate::{convert::Scheme, gcg, grammar};
+use crate::{gcg, grammar};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(untagged)]
@@ -18,13 +18,6 @@ impl AnyCategory {
         match self {
             Self::Ccg(category) => Self::Ccg(category.without_features()),
             Self::Gcg(_) => self,
-        }
-    }
-
-    pub fn in_english(self) -> String {
-        match self {
-            Self::Ccg(category) => Scheme::default().glossary().category(category),
-            Self::Gcg(category) => category.in_english(),
         }
     }
 }
