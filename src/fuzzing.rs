@@ -3,7 +3,6 @@
 
 use std::{convert::Infallible, fs, ops::ControlFlow, path::Path, sync::LazyLock, thread};
 
-use clap::ValueEnum;
 
 use crate::{
     analysis::AnyAnalysis,
@@ -124,9 +123,8 @@ fn sentences(source: Source) -> Vec<Sentence> {
 }
 
 fn every_format() -> impl Iterator<Item = Options> {
-    Format::value_variants().iter().map(|&format| {
-        let show =
-            if format == Format::Text { Figure::value_variants().to_vec() } else { Vec::new() };
+    Format::EXTENSIONS.into_iter().map(|(_, format)| {
+        let show = if format == Format::Text { Figure::ALL.to_vec() } else { Vec::new() };
         Options { show, ..Options::of(format) }
     })
 }

@@ -8,31 +8,19 @@ const PAGE_WIDTH: usize = 100;
 /// So many fill a slide, or half of a wide window.
 const SCREEN_WIDTH: usize = 70;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {
-    /// The derivation as in a textbook, and what it means
     Text,
-    /// One object a line, with everything
     Json,
-    /// The dependencies, in CoNLL-U
     Conllu,
-    /// The source tree, in the bracket notation
     Tree,
-    /// The derivation, as in `CCGbank`
     Auto,
-    /// The derivation, in C&C's Prolog
     Prolog,
-    /// The derivation, in C&C's XML
     Xml,
-    /// The derivation, in Jigg's XML
     Jigg,
-    /// Figures for a paper, with `TikZ`
     Latex,
-    /// Figures as one picture
     Svg,
-    /// One offline page to explore each sentence in
     Html,
-    /// Figures as graphs for Graphviz
     Dot,
 }
 

@@ -22,15 +22,12 @@ pub(crate) enum Form {
 }
 
 /// What a worksheet leaves for the student to fill in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Blank {
-    /// Every category
     Categories,
-    /// The categories that rules give, and not those of the words
+    /// The categories that rules give, and not those of the words.
     Results,
-    /// The names of the rules
     Rules,
-    /// The terms
     Terms,
 }
 

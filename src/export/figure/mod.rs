@@ -21,21 +21,21 @@ use crate::{
 /// A reduction that is longer than this is cut short in a figure.
 const LONGEST_REDUCTION: usize = 500;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Figure {
-    /// The derivation, in the textbook layout
     Derivation,
-    /// The source tree
     Source,
-    /// The content tree, or in textbook CCG the logical form
+    /// The content tree, or in textbook CCG the logical form.
     Content,
-    /// The dependencies, as arcs over the words
     Dependencies,
-    /// Each step from the sentence's term to its normal form
     Reduction,
 }
 
 impl Figure {
+    #[cfg(any(test, fuzzing))]
+    pub const ALL: [Self; 5] =
+        [Self::Derivation, Self::Source, Self::Content, Self::Dependencies, Self::Reduction];
+
     /// Only text can be an outline, which is what a picture becomes that cannot be cut to fit.
     pub(super) fn of(self, document: &Document, options: &Options) -> Result<Shown, ContentError> {
         let glosses = if options.has_glosses { document.glosses() } else { Vec::new() };
