@@ -3,7 +3,6 @@
 
 use std::{convert::Infallible, fs, ops::ControlFlow, path::Path, sync::LazyLock, thread};
 
-
 use crate::{
     analysis::AnyAnalysis,
     convert::{Flags, Method, Scheme, problem::Kind, scheme::Rulebook},

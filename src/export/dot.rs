@@ -1,103 +1,145 @@
 //! Graphviz's DOT: a graph for each figure.
 
+use std::collections::HashMap;
+
 use itertools::Itertools;
 
-use super::figure::{Joints, Shown, Stage};
+use super::figure::{FigureContent, Stage};
 use crate::{
-    layout::{Ink, Joint, JointKind, Picture},
+    layout::{
+        Branch, InferenceStep, Leaves, Picture, Structure, TextLine, TreeNode, arcs::ArcDiagram,
+    },
     text::printable,
 };
 
 /// The characters of a term on one line of its label.
 const LINE: usize = 90;
 
-pub(super) fn graph(id: &str, shown: &Shown) -> String {
-    let body = match shown {
-        Shown::Picture(picture, joints)
-            if *joints == Joints::Cells || picture.places.is_empty() =>
-        {
-            let lines = picture.to_string().lines().map(|line| escaped(line) + "\\l").join("");
-            format!("  n0 [fontname=monospace, label=\"{lines}\"];\n")
-        }
-        Shown::Picture(picture, joints) => tree(picture, *joints),
-        Shown::Terms(terms) => {
-            let step = |(nth, stage): (usize, &Stage)| {
-                let (sign, text) = (stage.sign(), stage.term.text(stage.notation));
-                let label = text
-                    .chars()
-                    .chunks(LINE)
-                    .into_iter()
-                    .map(|line| escaped(&line.collect::<String>()))
-                    .join("\\l");
-                let edge = nth.checked_sub(1).map(|last| {
-                    format!("  n{last} -> n{nth} [label=\" {}\"];\n", sign.trim_start_matches('→'))
-                });
-                format!("  n{nth} [label=\"{label}\\l\"];\n{}", edge.unwrap_or_default())
-            };
-            terms.iter().enumerate().map(step).collect()
-        }
-    };
+pub(super) fn graph(id: &str, content: &FigureContent) -> String {
+    let mut graph = DotGraph::default();
+    match content {
+        FigureContent::Picture(picture) => graph.picture(picture),
+        FigureContent::Terms(stages) => graph.reduction(stages),
+    }
+    let statements = graph.statements.iter().map(|statement| format!("  {statement}\n")).join("");
     format!(
-        "digraph \"{}\" {{\n  ordering=out;\n  node [shape=plaintext];\n{body}}}\n",
+        "digraph \"{}\" {{\n  ordering=out;\n  node [shape=plaintext];\n{statements}}}\n",
         escaped(id)
     )
 }
 
-fn tree(picture: &Picture, joints: Joints) -> String {
-    let runs =
-        || picture.rows.iter().enumerate().flat_map(|(y, row)| row.iter().map(move |run| (y, run)));
-    let style = match joints {
-        Joints::Underlines => "  rankdir=BT;\n  edge [dir=none];\n",
-        Joints::Branches => "  edge [dir=none];\n",
-        Joints::Arcs | Joints::Cells => "",
-    };
-    let nodes = picture.places.iter().map(|place| {
-        let node_runs = runs().filter(|(_, run)| run.owner == Some(place.node)).collect_vec();
-        let texts = node_runs
-            .iter()
-            .filter(|(_, run)| match joints {
-                Joints::Arcs => run.ink == Ink::Word,
-                _ => !matches!(run.ink, Ink::Line | Ink::HeadLine),
-            })
-            .chunk_by(|(y, _)| *y);
-        let lines = texts
-            .into_iter()
-            .map(|(_, row)| row.map(|(_, run)| escaped(&run.text)).join(""))
-            .collect_vec();
-        let is_heavy = node_runs.iter().any(|(_, run)| run.ink == Ink::HeadLine);
-        let attributes = if is_heavy { " [penwidth=2.5]" } else { "" };
-        let edge = place
-            .parent
-            .filter(|_| joints != Joints::Arcs)
-            .map(|parent| format!("  n{parent} -> n{}{attributes};\n", place.node));
-        format!(
-            "  n{} [label=\"{}\"];\n{}",
-            place.node,
-            lines.join("\\n"),
-            edge.unwrap_or_default()
-        )
-    });
-    let is_leaf = |node: &usize| picture.places.iter().all(|place| place.parent != Some(*node));
-    let words = picture.places.iter().map(|place| place.node).filter(is_leaf);
-    let mut body = style.to_owned();
-    body.extend(nodes);
-    body.extend(picture.joints.iter().filter_map(|joint| arrow(picture, joint)));
-    if picture.word_row.is_some() && joints != Joints::Arcs {
-        let words = words.map(|word| format!("n{word};")).join(" ");
-        body.extend(["  { rank=same; ", &words, " }\n"]);
-    }
-    body
+#[derive(Default)]
+struct DotGraph {
+    statements: Vec<String>,
+    /// How many nodes have each number so far. All nodes of an elementary tree have their word's.
+    namesakes: HashMap<usize, usize>,
+    /// The nodes that are to stand in one row.
+    words: Vec<String>,
 }
 
-/// A dependency with its label, or a dashed line from a trace to its filler.
-fn arrow(picture: &Picture, &Joint { nodes: [from, to], kind, .. }: &Joint) -> Option<String> {
-    let JointKind::Arc { label, .. } = kind else { return None };
-    let attributes =
-        match picture.rows[label.y].iter().find(|run| run.x == label.x && label.width > 0) {
-            Some(run) => format!("label=\" {}\"", escaped(&run.text)),
-            None => "style=dashed, dir=forward, constraint=false".to_owned(),
-        };
-    Some(format!("  n{from} -> n{to} [{attributes}];\n"))
+impl DotGraph {
+    fn add(&mut self, statement: impl Into<String>) {
+        self.statements.push(statement.into());
+    }
+
+    /// Declares a node with these lines of text, and returns its name.
+    fn node<'a>(&mut self, number: usize, lines: impl IntoIterator<Item = &'a TextLine>) -> String {
+        let count = self.namesakes.entry(number).or_default();
+        let name = if *count == 0 { format!("n{number}") } else { format!("n{number}_{count}") };
+        *count += 1;
+        let lines = lines.into_iter().filter(|line| !line.is_empty());
+        let label = lines.map(|line| escaped(&line.to_string())).join("\\n");
+        self.add(format!("{name} [label=\"{label}\"];"));
+        name
+    }
+
+    fn picture(&mut self, picture: &Picture) {
+        if picture.subfigures.is_empty() {
+            let lines = picture.to_string().lines().map(|line| escaped(line) + "\\l").join("");
+            self.add(format!("n0 [fontname=monospace, label=\"{lines}\"];"));
+        }
+        for subfigure in picture.subfigures.iter() {
+            match &subfigure.structure {
+                Structure::Derivation(root) => {
+                    self.add("rankdir=BT;");
+                    self.add("edge [dir=none];");
+                    self.step(root, None);
+                }
+                Structure::Tree(tree) => {
+                    self.add("edge [dir=none];");
+                    self.branch(&tree.root, tree.leaves, None);
+                    for trace in &tree.traces {
+                        let (from, to) = (trace.link.element, trace.link.filler);
+                        self.add(format!(
+                            "n{from} -> n{to} [style=dashed, dir=forward, constraint=false];"
+                        ));
+                    }
+                }
+                Structure::Arcs(diagram) => self.arcs(diagram),
+            }
+        }
+        if !self.words.is_empty() {
+            self.add(format!("{{ rank=same; {}; }}", self.words.join("; ")));
+        }
+    }
+
+    /// A stub is the node that an earlier subfigure has declared, so the graph is whole again.
+    fn step(&mut self, step: &InferenceStep, parent: Option<usize>) {
+        if !step.is_stub() {
+            let name = self.node(step.node, step.texts().map(|(_, text)| text));
+            self.words.extend(step.premises.is_empty().then_some(name));
+        }
+        if let Some(parent) = parent {
+            self.add(format!("n{parent} -> n{};", step.node));
+        }
+        step.premises.iter().for_each(|premise| self.step(premise, Some(step.node)));
+    }
+
+    /// `parent` comes with its name.
+    fn branch(&mut self, branch: &Branch, leaves: Leaves, parent: Option<(&Branch, &str)>) {
+        let name = self.node(branch.node, [&branch.label, &branch.gloss]);
+        if let Some((parent, parent_name)) = parent {
+            let is_heavy = branch.is_head && !parent.is_stacked(leaves);
+            self.add(format!(
+                "{parent_name} -> {name}{};",
+                if is_heavy { " [penwidth=2.5]" } else { "" }
+            ));
+        }
+        branch.children.iter().for_each(|child| self.branch(child, leaves, Some((branch, &name))));
+        if branch.children.is_empty() && leaves == Leaves::InARow {
+            self.words.push(name);
+        }
+    }
+
+    fn arcs(&mut self, diagram: &ArcDiagram) {
+        for (word, (form, _)) in diagram.words.iter().enumerate() {
+            self.add(format!("n{word} [label=\"{}\"];", escaped(form)));
+        }
+        for arc in diagram.arcs.iter().map(|drawn| &drawn.arc) {
+            if let Some(head) = arc.head {
+                self.add(format!(
+                    "n{head} -> n{} [label=\" {}\"];",
+                    arc.dependent,
+                    escaped(&arc.label)
+                ));
+            }
+        }
+    }
+
+    fn reduction(&mut self, stages: &[Stage]) {
+        for (nth, stage) in stages.iter().enumerate() {
+            let text = stage.term.text(stage.notation);
+            let lines = text.chars().chunks(LINE);
+            let label =
+                lines.into_iter().map(|line| escaped(&line.collect::<String>())).join("\\l");
+            self.add(format!("n{nth} [label=\"{label}\\l\"];"));
+            if nth > 0 {
+                // The edge is the sign's arrow.
+                let sign = stage.sign().trim_start_matches('→');
+                self.add(format!("n{} -> n{nth} [label=\" {sign}\"];", nth - 1));
+            }
+        }
+    }
 }
 
 fn escaped(text: &str) -> String {

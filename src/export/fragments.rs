@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::{
     Format, Options, Record, auto, conllu,
-    figure::{Joints, Sheet, Shown},
+    figure::{FigureContent, Sheet},
     json,
     outline::Outline,
     text::wrapped,
@@ -30,9 +30,8 @@ pub(super) fn record(options: &Options, utterance: &Utterance, failure: &Failure
         })
     };
     let drawn = || {
-        let figures = pictures()
-            .map(|picture| (String::new(), Shown::Picture(picture, Joints::Underlines)))
-            .collect();
+        let figures =
+            pictures().map(|picture| (String::new(), FigureContent::Picture(picture))).collect();
         let remark = Some(format!("No parse: {summary}. These are its best fragments."));
         options.drawn(&Sheet {
             id: id.to_string(),

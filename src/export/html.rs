@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::{
     Figure, Options,
-    figure::{Sheet, Shown, Stage},
+    figure::{FigureContent, Sheet, Stage},
     svg,
     xml::escaped,
 };
@@ -127,7 +127,7 @@ struct Page<'a> {
 
 impl Page<'_> {
     /// Whatever is drawn names the node of the derivation that it stands for, so all figures share one selection.
-    fn figure(&self, figure: Figure, shown: &Shown) -> String {
+    fn figure(&self, figure: Figure, shown: &FigureContent) -> String {
         let (analysis, tree) = (&self.document.analysis, self.document.tree());
         let lowest = |span: Span| {
             self.nodes
@@ -149,8 +149,8 @@ impl Page<'_> {
                 .unwrap_or_default()
         };
         let body = match shown {
-            Shown::Picture(..) => svg::inline(shown, self.width, attributes),
-            Shown::Terms(stages) => {
+            FigureContent::Picture(_) => svg::inline(shown, self.width, attributes),
+            FigureContent::Terms(stages) => {
                 format!("<ol class=\"terms\">\n{}</ol>", stages.iter().map(term).join(""))
             }
         };
@@ -216,18 +216,18 @@ fn term(stage: &Stage) -> String {
         Some(StepKind::Adjoin) => "a phrase became a modifier".to_owned(),
         Some(StepKind::Lift) => "a connective handed the argument to its operands".to_owned(),
     };
-    let stretch = |(text, ink): (String, Ink)| {
-        if ink == Ink::Redex {
-            format!("<mark>{}</mark>", typeset(&text, ink))
+    let stretch = |(text, ink): &(String, Ink)| {
+        if *ink == Ink::Redex {
+            format!("<mark>{}</mark>", typeset(text, *ink))
         } else {
-            typeset(&text, ink)
+            typeset(text, *ink)
         }
     };
     format!(
         "<li><small>{} {}</small> <span class=\"term\">{}</span></li>\n",
         typeset(stage.sign(), Ink::Rule),
         escaped(&account),
-        stage.stretches().into_iter().map(stretch).join("")
+        stage.on_one_line().texts().iter().map(stretch).join("")
     )
 }
 

@@ -1,6 +1,6 @@
 //! What is to be written, and in which format.
 
-use super::{Figure, figure::Shown};
+use super::{Figure, figure::FigureContent};
 use crate::{document::Document, layout::Detail, semantics::ContentError};
 
 /// So many columns shrink to the line of an A4 page by a sixth at most.
@@ -82,7 +82,10 @@ impl Options {
     }
 
     /// The figures that were asked for, or else the derivation.
-    pub(super) fn shown(&self, document: &Document) -> Result<Vec<(Figure, Shown)>, ContentError> {
+    pub(super) fn shown(
+        &self,
+        document: &Document,
+    ) -> Result<Vec<(Figure, FigureContent)>, ContentError> {
         let figures = if self.show.is_empty() { &[Figure::Derivation] } else { &self.show[..] };
         figures.iter().map(|&figure| Ok((figure, figure.of(document, self)?))).collect()
     }

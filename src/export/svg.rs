@@ -5,7 +5,7 @@ use std::mem;
 use itertools::Itertools;
 
 use super::{
-    figure::{Drawing, Path, Sheet, Shown, Text},
+    figure::{Drawing, FigureContent, Path, PlacedText, Sheet},
     xml::escaped,
 };
 use crate::layout::{
@@ -24,14 +24,14 @@ struct Group {
     size: (usize, usize),
 }
 
-/// A figure's pieces, under its caption.
+/// A figure's subfigures, under its caption.
 pub(super) struct Figure {
     caption: String,
     groups: Vec<Group>,
 }
 
 pub(super) fn figures(sheet: &Sheet, width: usize) -> Vec<Figure> {
-    let figure = |(caption, shown): &(String, Shown)| {
+    let figure = |(caption, shown): &(String, FigureContent)| {
         let caption = [&sheet.text, caption]
             .into_iter()
             .chain(&sheet.remark)
@@ -59,11 +59,15 @@ pub(super) fn file(figures: &[Figure]) -> String {
 }
 
 /// An image for a page, in the page's colours.
-pub(super) fn inline(shown: &Shown, width: usize, attributes: impl Fn(usize) -> String) -> String {
+pub(super) fn inline(
+    shown: &FigureContent,
+    width: usize,
+    attributes: impl Fn(usize) -> String,
+) -> String {
     image("", "", &groups(shown, width, attributes).iter().collect_vec())
 }
 
-fn groups(shown: &Shown, width: usize, attributes: impl Fn(usize) -> String) -> Vec<Group> {
+fn groups(shown: &FigureContent, width: usize, attributes: impl Fn(usize) -> String) -> Vec<Group> {
     Drawing::all(shown, width).iter().map(|drawing| group(drawing, &attributes)).collect()
 }
 
@@ -122,7 +126,7 @@ fn path(path: &Path, attributes: &str) -> String {
     )
 }
 
-fn text(text: &Text, attributes: &str) -> String {
+fn text(text: &PlacedText, attributes: &str) -> String {
     // Not every browser can shift a baseline, but all can move the pen.
     let mut depth = 0;
     let mut span = |Part { text, face, level }, ink| {
@@ -154,16 +158,13 @@ fn text(text: &Text, attributes: &str) -> String {
             attributes => format!("<tspan{attributes}>{}</tspan>", escaped(&text)),
         }
     };
-    let parts = text.pieces.iter().flat_map(|(piece, ink)| {
+    let parts = text.line.texts().iter().flat_map(|(piece, ink)| {
         typography::parts(piece, *ink).into_iter().map(|part| (part, *ink))
     });
     let spans: String = parts.map(|(part, ink)| span(part, ink)).collect();
     // A page's style marks the words of a selection, and not their labels.
-    let role = if !attributes.is_empty() && text.pieces.iter().any(|(_, ink)| *ink == Ink::Word) {
-        " data-word=\"\""
-    } else {
-        ""
-    };
+    let role =
+        if !attributes.is_empty() && text.line.has_ink(Ink::Word) { " data-word=\"\"" } else { "" };
     let anchor = if text.is_centred { " text-anchor=\"middle\"" } else { "" };
     let (x, y) = (text.at.0 * UNIT.0, text.at.1 * UNIT.1 + 4);
     format!(

@@ -2,7 +2,7 @@
 
 use super::{
     Options,
-    figure::{Shown, Stage},
+    figure::{FigureContent, Stage},
 };
 use crate::{
     document::Document,
@@ -15,8 +15,8 @@ pub(super) fn record(document: &Document, options: &Options) -> Result<String, C
     let sentence = &document.sentence;
     let analysis = &document.analysis;
     let figure = |(_, shown)| match shown {
-        Shown::Picture(picture, _) => format!("{picture}\n"),
-        Shown::Terms(terms) => {
+        FigureContent::Picture(picture) => format!("{picture}\n"),
+        FigureContent::Terms(terms) => {
             terms.iter().map(|stage| marked(stage, options.detail.width)).collect::<String>() + "\n"
         }
     };

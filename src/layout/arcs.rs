@@ -1,17 +1,24 @@
 //! Dependencies as arcs over the words, or as a list. A node's number is its word's index.
 //!
 //! Every arc has a foot of its own at each end, so no two share a line, and a word can have several heads.
+//!
+//! ```text
+//!  ╭subj╮╭comp─╮
+//!  ▼    ││     ▼
+//! Ola   lubi  koty
+//! ```
 
 use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use super::{Area, Form, Ink, Joint, JointKind, Picture, Place, picture::columns};
+use super::{Area, Form, Ink, Picture, Place, Structure, picture::columns};
 use crate::{Symbol, gcg::Relation, semantics::Dependency, text::truncate};
 
 const GAP: usize = 2;
 
-pub(crate) struct Arc {
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct LabelledArc {
     /// The root has none.
     pub head: Option<usize>,
     pub dependent: usize,
@@ -20,13 +27,31 @@ pub(crate) struct Arc {
     pub owner: usize,
 }
 
-impl From<&Dependency> for Arc {
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct ArcDiagram {
+    /// Each with its cells.
+    pub words: Vec<(Symbol, Area)>,
+    pub word_row: usize,
+    pub arcs: Vec<DrawnArc>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct DrawnArc {
+    pub arc: LabelledArc,
+    /// Its columns at its head, and at its dependent.
+    pub feet: [usize; 2],
+    /// One more than that of the highest arc under it.
+    pub level: usize,
+    pub label_area: Area,
+}
+
+impl From<&Dependency> for LabelledArc {
     fn from(&Dependency { dependent, head, label }: &Dependency) -> Self {
         Self { head, dependent, label: label.to_string(), owner: dependent }
     }
 }
 
-impl From<&Relation> for Arc {
+impl From<&Relation> for LabelledArc {
     fn from(&Relation { head, number, dependent }: &Relation) -> Self {
         Self { head: Some(head), dependent, label: number.to_string(), owner: head }
     }
@@ -35,7 +60,7 @@ impl From<&Relation> for Arc {
 /// Only the list can keep to a `width`.
 pub(crate) fn picture(
     words: &[Symbol],
-    arcs: impl IntoIterator<Item = impl Into<Arc>>,
+    arcs: impl IntoIterator<Item = impl Into<LabelledArc>>,
     form: Form,
     width: usize,
 ) -> Picture {
@@ -51,7 +76,7 @@ pub(crate) fn picture(
 }
 
 /// A line for each word, which names its heads by their numbers.
-fn list(words: &[Symbol], arcs: &[Arc], width: usize) -> Picture {
+fn list(words: &[Symbol], arcs: &[LabelledArc], width: usize) -> Picture {
     let mut picture = Picture::default();
     let digits = words.len().to_string().len();
     let widest = words.iter().map(|word| columns(word)).max().unwrap_or(0).min(width / 2);
@@ -81,7 +106,7 @@ fn list(words: &[Symbol], arcs: &[Arc], width: usize) -> Picture {
 }
 
 /// A label stands on its arc if there is room, and otherwise under its word.
-fn drawn(words: &[Symbol], arcs: &[Arc]) -> Picture {
+fn drawn(words: &[Symbol], arcs: &[LabelledArc]) -> Picture {
     let (places, feet) = feet(words, arcs);
     let spans = feet.iter().map(|&[from, to]| from.min(to)..from.max(to) + 1).collect_vec();
     // An arc rises just above every shorter one over the same columns.
@@ -106,27 +131,29 @@ fn drawn(words: &[Symbol], arcs: &[Arc]) -> Picture {
     let mut picture = Picture { word_row: Some(top + 1), ..Picture::default() };
     let centred =
         |word: usize, text: &str| places[word].x + (places[word].width - columns(text)) / 2;
+    let mut diagram = ArcDiagram { word_row: top + 1, ..ArcDiagram::default() };
     for (word, form) in words.iter().enumerate() {
         let label = picture.put(centred(word, form), top + 1, form, Ink::Word, Some(word));
+        diagram.words.push((*form, label));
         picture.places.push(Place { node: word, parent: None, label, extent: label });
     }
     let mut rows_under = vec![top + 2; words.len()];
-    for (nth, Arc { head, dependent, label, owner }) in arcs.iter().enumerate() {
+    for (nth, arc @ LabelledArc { head, dependent, label, owner }) in arcs.iter().enumerate() {
         let y = top - levels[nth];
         let on_arc = head.and_then(|_| take_room(&mut cells[y], feet[nth], columns(label)));
         let (x, row) =
             on_arc.map_or((centred(*dependent, label), rows_under[*dependent]), |x| (x, y));
         rows_under[*dependent] += usize::from(on_arc.is_none());
         let label_area = picture.put(x, row, label, Ink::Label, Some(*owner));
-        if let Some(head) = *head {
+        diagram.arcs.push(DrawnArc {
+            arc: arc.clone(),
+            feet: feet[nth],
+            level: levels[nth],
+            label_area,
+        });
+        if head.is_some() {
             let place = &mut picture.places[*owner];
             place.extent = place.extent.union(Area::line(spans[nth].start, y, spans[nth].len()));
-            let kind = JointKind::Arc { row: y, label: label_area };
-            picture.joints.push(Joint {
-                nodes: [head, *dependent],
-                ends: feet[nth].map(|x| Area::line(x, top + 1, 1)),
-                kind,
-            });
         }
     }
     for (y, row) in cells.iter().enumerate() {
@@ -140,14 +167,14 @@ fn drawn(words: &[Symbol], arcs: &[Arc]) -> Picture {
             }
         }
     }
-    picture
+    picture.laid_out_from(Structure::Arcs(diagram))
 }
 
 /// The columns of each word, and those of each arc's feet: at its head, and at its dependent.
-fn feet(words: &[Symbol], arcs: &[Arc]) -> (Vec<Area>, Vec<[usize; 2]>) {
+fn feet(words: &[Symbol], arcs: &[LabelledArc]) -> (Vec<Area>, Vec<[usize; 2]>) {
     let mut ends = vec![Vec::new(); words.len()];
     let mut widths = words.iter().map(|word| columns(word).max(1)).collect_vec();
-    for (nth, Arc { head, dependent, label, .. }) in arcs.iter().enumerate() {
+    for (nth, LabelledArc { head, dependent, label, .. }) in arcs.iter().enumerate() {
         widths[*dependent] = widths[*dependent].max(columns(label));
         if let Some(head) = *head {
             ends[head].push((nth, 0, *dependent));
@@ -172,9 +199,9 @@ fn feet(words: &[Symbol], arcs: &[Arc]) -> (Vec<Area>, Vec<[usize; 2]>) {
 }
 
 /// A glyph, and the word that owns it.
-type Cell = Option<(char, usize)>;
+type OwnedGlyph = Option<(char, usize)>;
 
-fn draw_arc(cells: &mut [Vec<Cell>], [from, to]: [usize; 2], y: usize, owner: usize) {
+fn draw_arc(cells: &mut [Vec<OwnedGlyph>], [from, to]: [usize; 2], y: usize, owner: usize) {
     let bottom = cells.len() - 1;
     let mut put = |x: usize, y: usize, glyph: char| {
         let cell = &mut cells[y][x];
@@ -191,7 +218,7 @@ fn draw_arc(cells: &mut [Vec<Cell>], [from, to]: [usize; 2], y: usize, owner: us
 }
 
 /// Clears the stretch of an arc's top that is nearest its dependent and that no other arc crosses.
-fn take_room(row: &mut [Cell], [from, to]: [usize; 2], width: usize) -> Option<usize> {
+fn take_room(row: &mut [OwnedGlyph], [from, to]: [usize; 2], width: usize) -> Option<usize> {
     let starts = from.min(to) + 1..(from.max(to) + 1).saturating_sub(width);
     let free =
         starts.filter(|&x| row[x..x + width].iter().all(|cell| matches!(cell, Some(('─', _)))));

@@ -1,24 +1,26 @@
 //! Any tree, reduced to what the drawn and the outline layout need of it.
 
-use super::{Area, Ink, Picture, picture::columns};
+use super::{Area, Form, Picture, TextLine, TreeNode, drawn, outline};
 
-pub(super) struct Branch {
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Branch {
     pub node: usize,
-    pub label: Vec<(String, Ink)>,
+    pub label: TextLine,
     /// Whether the edge from its parent is the heavy one.
     pub is_head: bool,
     /// What an outline says beside the label.
     pub aside: String,
     /// What its word means.
-    pub gloss: String,
-    /// Whether it only stands for a piece that is drawn elsewhere.
+    pub gloss: TextLine,
     pub is_stub: bool,
     pub children: Vec<Branch>,
+    /// The cells of its label. Drawing sets this.
+    pub area: Area,
 }
 
 /// Where a drawn tree's leaves stand.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Leaves {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Leaves {
     /// On one row, as a sentence.
     InARow,
     /// Each just under its parent.
@@ -26,41 +28,43 @@ pub(super) enum Leaves {
 }
 
 impl Branch {
-    pub fn new(node: usize, label: Vec<(String, Ink)>) -> Self {
-        Self {
-            node,
-            label,
-            is_head: false,
-            aside: String::new(),
-            gloss: String::new(),
-            is_stub: false,
-            children: Vec::new(),
+    pub(super) fn new(node: usize, label: TextLine) -> Self {
+        Self { node, label, ..Self::default() }
+    }
+
+    /// Only a tree whose nodes have numbers of their own can be drawn to a `width`.
+    pub(super) fn picture(self, form: Form, leaves: Leaves, width: usize) -> Picture {
+        match form {
+            Form::Drawn => drawn::picture(self, leaves, &[], width),
+            Form::Outline => outline::picture(&self, width),
         }
     }
 
-    /// The same node, over other children.
-    pub fn over(&self, children: Vec<Self>) -> Self {
-        Self {
-            gloss: self.gloss.clone(),
-            is_head: self.is_head,
-            children,
-            ..Self::new(self.node, self.label.clone())
-        }
+    /// Whether its child stands right under it, with no edge, as an only child does in a sentence's tree.
+    pub fn is_stacked(&self, leaves: Leaves) -> bool {
+        self.children.len() == 1 && leaves == Leaves::InARow
+    }
+}
+
+impl TreeNode for Branch {
+    fn node(&self) -> usize {
+        self.node
     }
 
-    /// The node over the name of its piece.
-    pub fn stub(&self, name: String) -> Self {
-        let name = Self { is_stub: true, ..Self::new(self.node, vec![(name, Ink::Key)]) };
-        Self { is_stub: true, ..self.over(vec![name]) }
+    fn children(&self) -> &[Self] {
+        &self.children
     }
 
-    pub fn label_width(&self) -> usize {
-        self.label.iter().map(|(text, _)| columns(text)).sum()
+    fn children_mut(&mut self) -> &mut [Self] {
+        &mut self.children
     }
 
-    pub fn put_label(&self, picture: &mut Picture, x: usize, y: usize) -> Area {
-        self.label.iter().fold(Area::line(x, y, 0), |area, (text, ink)| {
-            area.union(picture.put(area.right(), y, text, *ink, Some(self.node)))
-        })
+    fn stub(&self, name: TextLine) -> Self {
+        let stub = |label| Self { is_stub: true, ..Self::new(self.node, label) };
+        Self { is_head: self.is_head, children: vec![stub(name)], ..stub(self.label.clone()) }
+    }
+
+    fn is_stub(&self) -> bool {
+        self.is_stub
     }
 }

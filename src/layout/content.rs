@@ -1,16 +1,12 @@
 //! Pictures of a content tree. A node's number is its word's index.
 
-use super::{
-    Form, Ink, Picture,
-    branch::{Branch, Leaves},
-    trees,
-};
+use super::{Branch, Form, Ink, Leaves, Picture, TextLine, outline};
 use crate::semantics::{Content, ContentTree, Label, Term, TermKind, print::subscript};
 
 /// The edge to what a node modifies is the heavy one, so a heavy line leads from each modifier
 /// down to the word that it finally modifies.
 pub(crate) fn picture(tree: &ContentTree, form: Form, width: usize) -> Picture {
-    trees::picture(&branch(tree, None), form, Leaves::Hanging, width)
+    branch(tree, None).picture(form, Leaves::Hanging, width)
 }
 
 /// The content nodes that a term has so far, as outlines. `…` is what has yet to become one.
@@ -20,12 +16,7 @@ pub(crate) fn so_far(term: &Term, width: usize) -> Picture {
     while let Some(term) = pending.pop() {
         let mut inside = Vec::new();
         if let TermKind::Content(..) = term.kind() {
-            let tree = trees::picture(
-                &unfinished(term, None, &mut inside),
-                Form::Outline,
-                Leaves::Hanging,
-                width,
-            );
+            let tree = outline::picture(&unfinished(term, None, &mut inside), width);
             picture.paste(tree, 0, picture.height());
         } else {
             inside.extend(term.children_at(0).map(|(_, child)| child));
@@ -38,10 +29,7 @@ pub(crate) fn so_far(term: &Term, width: usize) -> Picture {
 fn unfinished<'a>(term: &'a Term, label: Option<Label>, holes: &mut Vec<&'a Term>) -> Branch {
     let TermKind::Content(content, _) = term.kind() else {
         holes.push(term);
-        return Branch::new(
-            usize::MAX,
-            edge(label).chain([("…".to_owned(), Ink::Faint)]).collect(),
-        );
+        return Branch::new(usize::MAX, edge(label).with("…", Ink::Faint));
     };
     node(
         content,
@@ -50,8 +38,8 @@ fn unfinished<'a>(term: &'a Term, label: Option<Label>, holes: &mut Vec<&'a Term
     )
 }
 
-fn edge(label: Option<Label>) -> impl Iterator<Item = (String, Ink)> {
-    label.into_iter().map(|label| (format!("{label}="), Ink::Label))
+fn edge(label: Option<Label>) -> TextLine {
+    label.map(|label| TextLine::of(format!("{label}="), Ink::Label)).unwrap_or_default()
 }
 
 fn branch(tree: &ContentTree, label: Option<Label>) -> Branch {
@@ -59,9 +47,9 @@ fn branch(tree: &ContentTree, label: Option<Label>) -> Branch {
 }
 
 fn node<T>(content: &Content<T>, label: Option<Label>, children: Vec<Branch>) -> Branch {
-    let word = (format!("{}{}", content.word, subscript(content.order)), Ink::Word);
-    let mut branch =
-        Branch { children, ..Branch::new(content.word.index, edge(label).chain([word]).collect()) };
+    let label =
+        edge(label).with(format!("{}{}", content.word, subscript(content.order)), Ink::Word);
+    let mut branch = Branch { children, ..Branch::new(content.word.index, label) };
     if content.modified.is_some() {
         branch.children[0].is_head = true;
     }

@@ -2,12 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{
-    Detail, Form, Ink, Picture,
-    branch::{Branch, Leaves},
-    detail::FOLD_MARK,
-    trees,
-};
+use super::{Branch, Detail, Form, Ink, Leaves, Picture, TextLine, detail::FOLD_MARK};
 use crate::{
     Span,
     semantics::Dependency,
@@ -18,12 +13,7 @@ use crate::{
 pub(super) fn picture(tree: &Tree, graph: &Graph, detail: &Detail, form: Form) -> Picture {
     let (arcs, phrases) = (graph.arcs(), tree.phrases_of_words());
     let root = arcs.iter().position(|arc| arc.head.is_none()).unwrap_or_default();
-    trees::picture(
-        &branch(tree, &arcs, &phrases, detail, root),
-        form,
-        Leaves::Hanging,
-        detail.width,
-    )
+    branch(tree, &arcs, &phrases, detail, root).picture(form, Leaves::Hanging, detail.width)
 }
 
 fn branch(
@@ -35,22 +25,21 @@ fn branch(
 ) -> Branch {
     let (phrase, token) = (phrases[word], tree.tokens()[word]);
     let span = tree[phrase].span();
-    let mut label = vec![
-        (format!("{}=", detail.whole(tree[phrase].label())), Ink::Label),
-        (detail.whole(&token.form).into_owned(), Ink::Word),
-    ];
+    let mut label = TextLine::of(format!("{}=", detail.whole(tree[phrase].label())), Ink::Label)
+        .with(detail.whole(&token.form), Ink::Word);
     if detail.features {
         let values = token.tag.split(':').filter_map(|field| field.rsplit('=').next()).join(",");
-        label.push((format!("[{}]", truncate(&values, detail.longest)), Ink::Faint));
+        label.push(format!("[{}]", truncate(&values, detail.longest)), Ink::Faint);
     }
-    label.extend(
-        Some(detail.gloss(Span::word(word)))
-            .filter(|gloss| !gloss.is_empty())
-            .map(|gloss| (format!(" ‘{gloss}’"), Ink::Gloss)),
-    );
-    label.push((detail.marks(span), Ink::Warning));
-    let dependents = arcs.iter().filter(|arc| arc.head == Some(word) && !detail.is_folded(span));
-    label.extend(detail.is_folded(span).then(|| (FOLD_MARK.to_owned(), Ink::Rule)));
+    let gloss = detail.gloss(Span::word(word));
+    if !gloss.is_empty() {
+        label.push(format!(" ‘{gloss}’"), Ink::Gloss);
+    }
+    label.push(detail.marks(span), Ink::Warning);
+    if detail.is_folded(span) {
+        return Branch::new(phrase.index(), label.with(FOLD_MARK, Ink::Rule));
+    }
+    let dependents = arcs.iter().filter(|arc| arc.head == Some(word));
     Branch {
         children: dependents
             .map(|arc| branch(tree, arcs, phrases, detail, arc.dependent))

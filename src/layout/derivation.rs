@@ -1,13 +1,10 @@
 //! Pictures of a derivation. A node's number is its index in the derivation.
 
 use super::{
-    Detail, Form, Ink, Picture,
-    branch::{Branch, Leaves},
+    Branch, Detail, Form, InferenceStep, Ink, Picture, TextLine,
     detail::{FOLD_MARK, widest_leaf},
     letters::Letters,
-    pieces::{self, Cuts, Cuttable},
-    trees,
-    underlined::Inference,
+    outline, underlined,
 };
 use crate::{
     Symbol,
@@ -16,35 +13,31 @@ use crate::{
     text::{excerpt, truncate},
 };
 
-/// One that is too wide gets letters for its long categories, and if that is not enough, is cut into pieces.
+/// One that is too wide gets letters for its long categories, and if that is not enough, is cut into subfigures.
 pub(crate) fn picture(analysis: &AnyAnalysis, detail: &Detail, form: Form) -> Picture {
+    let nodes = analysis.nodes();
+    let categories = nodes.iter().map(|&id| detail.category(analysis, id)).collect();
     let term = |&id: &NodeId| truncate(&detail.term(analysis, id), detail.longest).into_owned();
-    let mut layout = Layout {
-        analysis,
-        words: analysis.forms(),
-        categories: analysis.nodes().iter().map(|&id| detail.category(analysis, id)).collect(),
-        terms: analysis
-            .nodes()
-            .iter()
-            .filter(|_| detail.terms && form == Form::Drawn)
-            .map(term)
-            .collect(),
-        detail,
-    };
+    let has_terms = detail.terms && form == Form::Drawn;
+    let terms = if has_terms { nodes.iter().map(term).collect() } else { Vec::new() };
+    let mut layout =
+        DerivationLayout { analysis, words: analysis.forms(), categories, terms, detail };
+
     let root = analysis.root();
-    let mut letters = Letters::default();
-    if detail.width < usize::MAX && layout.inference(root).width(&Cuts::default()) > detail.width {
+    let (mut steps, mut letters) = (layout.inference_step(root), Letters::default());
+    if steps.width() > detail.width {
         letters = layout.shorten();
+        steps = layout.inference_step(root);
     }
     let mut picture = match form {
-        Form::Outline => trees::picture(&layout.branch(root), form, Leaves::Hanging, detail.width),
-        Form::Drawn => pieces::picture(&layout.inference(root), detail.width),
+        Form::Outline => outline::picture(&layout.branch(root), detail.width),
+        Form::Drawn => underlined::picture(steps, detail.width),
     };
     letters.define_under(&mut picture, detail.width);
     picture
 }
 
-struct Layout<'a> {
+struct DerivationLayout<'a> {
     analysis: &'a AnyAnalysis,
     words: Vec<Symbol>,
     /// By node.
@@ -54,7 +47,7 @@ struct Layout<'a> {
     detail: &'a Detail,
 }
 
-impl Layout<'_> {
+impl DerivationLayout<'_> {
     /// The children that are shown, and what stands for the rule.
     fn inside(&self, id: NodeId) -> (&[NodeId], String) {
         let step = self.analysis.step(id);
@@ -68,9 +61,13 @@ impl Layout<'_> {
     }
 
     /// A unary rule's node has the same words as its child, so only the child shows their marks.
-    fn marks(&self, id: NodeId) -> String {
+    fn marked_category(&self, id: NodeId) -> TextLine {
         let step = self.analysis.step(id);
-        if step.children.len() == 1 { String::new() } else { self.detail.marks(step.span) }
+        let mut category = TextLine::of(self.categories[id.index()].clone(), Ink::Category);
+        if step.children.len() != 1 {
+            category.push(self.detail.marks(step.span), Ink::Warning);
+        }
+        category
     }
 
     fn words_of(&self, id: NodeId, most: usize) -> String {
@@ -81,34 +78,34 @@ impl Layout<'_> {
 
     fn branch(&self, id: NodeId) -> Branch {
         let (children, rule) = self.inside(id);
-        let mut label = vec![
-            (self.categories[id.index()].clone(), Ink::Category),
-            (self.marks(id), Ink::Warning),
-        ];
+        let mut label = self.marked_category(id);
         if !rule.is_empty() {
-            label.push((format!(" {rule}"), Ink::Rule));
+            label.push(format!(" {rule}"), Ink::Rule);
         }
         let step = self.analysis.step(id);
         let child =
             |&child: &NodeId| Branch { is_head: Some(child) == step.functor, ..self.branch(child) };
         let children = children.iter().map(child).collect();
-        let gloss = if step.is_word() { self.detail.gloss(step.span) } else { String::new() };
+        let gloss = if step.is_word() { self.detail.gloss(step.span) } else { TextLine::default() };
         Branch { aside: self.words_of(id, 6), gloss, children, ..Branch::new(id.index(), label) }
     }
 
-    fn inference(&self, id: NodeId) -> Inference<'_> {
+    fn inference_step(&self, id: NodeId) -> InferenceStep {
         let (children, rule) = self.inside(id);
-        let is_leaf = children.is_empty();
-        Inference {
+        let (mut heading, mut gloss) = Default::default();
+        if children.is_empty() {
+            heading = TextLine::of(self.words_of(id, 2), Ink::Word);
+            gloss = self.detail.gloss(self.analysis.step(id).span);
+        }
+        InferenceStep {
             node: id.index(),
-            heading: if is_leaf { self.words_of(id, 2) } else { String::new() },
-            gloss: (!self.detail.glosses.is_empty())
-                .then(|| self.detail.gloss(self.analysis.step(id).span)),
-            rule,
-            category: &self.categories[id.index()],
-            marks: self.marks(id),
-            term: self.terms.get(id.index()).map(String::as_str),
-            premises: children.iter().map(|&child| self.inference(child)).collect(),
+            heading,
+            gloss: (!self.detail.glosses.is_empty()).then_some(gloss),
+            rule: TextLine::of(rule, Ink::Rule),
+            category: self.marked_category(id),
+            term: self.terms.get(id.index()).map(|term| TextLine::of(term.clone(), Ink::Term)),
+            premises: children.iter().map(|&child| self.inference_step(child)).collect(),
+            ..InferenceStep::default()
         }
     }
 

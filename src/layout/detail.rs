@@ -4,7 +4,7 @@ use std::{borrow::Cow, collections::HashSet};
 
 use itertools::Itertools;
 
-use super::pieces;
+use super::{Ink, TextLine, subfigures};
 use crate::{
     Span,
     analysis::{AnyAnalysis, CategoryStyle},
@@ -111,9 +111,11 @@ impl Detail {
     }
 
     /// The gloss of a span that is one word.
-    pub(super) fn gloss(&self, span: Span) -> String {
-        let gloss = self.glosses.get(span.from).filter(|_| span.words().len() == 1);
-        gloss.map(|gloss| self.whole(gloss).into_owned()).unwrap_or_default()
+    pub(super) fn gloss(&self, span: Span) -> TextLine {
+        match self.glosses.get(span.from) {
+            Some(gloss) if span.words().len() == 1 => TextLine::of(self.whole(gloss), Ink::Gloss),
+            _ => TextLine::default(),
+        }
     }
 
     pub(super) fn marks(&self, span: Span) -> String {
@@ -134,9 +136,9 @@ const LONGEST: usize = 60;
 /// All blanks are alike, so that their lengths give nothing away.
 const BLANK: &str = "__________";
 
-/// The most that a leaf may take, so that two of them fit into any piece, with their marks.
+/// The most that a leaf may take, so that two of them fit into any subfigure, with their marks.
 pub(super) fn widest_leaf(width: usize) -> usize {
-    (width.saturating_sub(pieces::MARGIN) / 2).saturating_sub(3).max(4)
+    (width.saturating_sub(subfigures::MARGIN) / 2).saturating_sub(3).max(4)
 }
 
 /// Marks a node whose inside is left out.

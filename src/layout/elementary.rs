@@ -1,10 +1,6 @@
 //! Pictures of LTAG's trees. A node's number is the index of its tree's word.
 
-use super::{
-    Form, Ink, Picture,
-    branch::{Branch, Leaves},
-    trees,
-};
+use super::{Branch, Form, Ink, Leaves, Picture, TextLine, TreeNode};
 use crate::{
     formalisms::ltag::{Derivation, Derived, Kind},
     treebank::Token,
@@ -21,13 +17,11 @@ pub(crate) fn picture(
     form: Form,
 ) -> Picture {
     let root = branch(derivation, tree, tokens, features);
-    let mut picture = trees::picture(&root, form, Leaves::InARow, usize::MAX);
+    let are_words: Vec<_> = root.subtree().map(|node| node.label.has_ink(Ink::Word)).collect();
+    let mut picture = root.picture(form, Leaves::InARow, usize::MAX);
     // All nodes of an elementary tree share their word's number, so their places are merged into
     // the topmost one. Its label becomes the word, which is what has to stay in sight.
-    for mut place in std::mem::take(&mut picture.places) {
-        let is_word = picture.rows[place.label.y]
-            .iter()
-            .any(|run| run.x == place.label.x && run.ink == Ink::Word);
+    for (mut place, is_word) in std::mem::take(&mut picture.places).into_iter().zip(are_words) {
         match picture.places.iter_mut().find(|known| known.node == place.node) {
             Some(known) if is_word => known.label = place.label,
             Some(_) => {}
@@ -43,14 +37,15 @@ pub(crate) fn picture(
 fn branch(derivation: &Derivation, tree: &Derived, tokens: &[Token], features: bool) -> Branch {
     let word = tree.address.word;
     let node = derivation.node(tree.address);
-    let label = [
-        (format!("{}{}", node.label, if tree.is_added { ADDED } else { "" }), Ink::Label),
-        (node.kind.mark().to_owned(), Ink::Rule),
-        (if features { node.features_text() } else { String::new() }, Ink::Faint),
-    ];
-    let mut parent = Branch::new(word, label.into());
+    let added = if tree.is_added { ADDED } else { "" };
+    let mut label = TextLine::of(format!("{}{added}", node.label), Ink::Label);
+    label.push(node.kind.mark(), Ink::Rule);
+    if features {
+        label.push(node.features_text(), Ink::Faint);
+    }
+    let mut parent = Branch::new(word, label);
     if node.kind == Kind::Anchor {
-        parent.children.push(Branch::new(word, vec![(tokens[word].form.to_string(), Ink::Word)]));
+        parent.children.push(Branch::new(word, TextLine::of(&*tokens[word].form, Ink::Word)));
     }
     let spine: Vec<_> = derivation.words[word].family.spine().collect();
     parent.children.extend(tree.children.iter().map(|child| Branch {

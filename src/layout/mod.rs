@@ -1,6 +1,7 @@
 //! Trees, derivations, terms and arcs as styled cells that know their node.
 //!
-//! Each picture has one layout, which serves the explorer and the text export alike.
+//! Each picture has one layout, which serves the explorer and every export. The explorer and plain text show a
+//! [`Picture`]'s cells. The other formats write its [`Subfigure`]s, which are the trees that the cells were laid out from.
 
 pub(crate) mod arcs;
 mod axiom_links;
@@ -18,17 +19,22 @@ pub(crate) mod matrix;
 pub(crate) mod net;
 mod outline;
 mod picture;
-mod pieces;
 pub(crate) mod proof;
 pub(crate) mod prose;
 pub(crate) mod source;
+mod subfigures;
 pub(crate) mod term;
-mod trees;
+mod text_line;
 pub(crate) mod typography;
 mod underlined;
 
+pub(crate) use branch::{Branch, Leaves};
 pub(crate) use detail::{Blank, Detail, Form};
-pub(crate) use picture::{Area, Ink, Joint, JointKind, Picture, Place, Run};
+pub(crate) use drawn::DrawnTree;
+pub(crate) use picture::{Area, Ink, Picture, Place, Run};
+pub(crate) use subfigures::{Structure, Subfigure, TreeNode};
+pub(crate) use text_line::TextLine;
+pub(crate) use underlined::InferenceStep;
 
 #[cfg(test)]
 pub(crate) mod tests;

@@ -1,6 +1,6 @@
 //! A tree as an outline: a node a line, with the words that it covers.
 
-use super::{Area, Ink, Picture, Place, branch::Branch, picture::columns};
+use super::{Area, Branch, Ink, Picture, Place, picture::columns};
 use crate::text::truncate;
 
 const GAP: usize = 2;
@@ -32,10 +32,10 @@ fn line(
     let words = columns(&branch.aside).min(if is_leaf { width / 3 * 2 } else { width / 4 });
     // With nothing beside it, the label has the word.
     let needed = match words {
-        0 => branch.label_width(),
-        _ => branch.label_width().min(width / 2) + GAP + words,
+        0 => branch.label.width(),
+        _ => branch.label.width().min(width / 2) + GAP + words,
     };
-    let needed = needed + if branch.gloss.is_empty() { 0 } else { GAP + columns(&branch.gloss) };
+    let needed = needed + if branch.gloss.is_empty() { 0 } else { GAP + branch.gloss.width() };
     let levels = width.saturating_sub(needed + columns(edge)) / 2;
     let indent = match guides.len().checked_sub(levels) {
         Some(hidden @ 1..) if levels > 0 => format!("… {}", guides[hidden + 1..].concat()),
@@ -48,13 +48,13 @@ fn line(
         .right();
 
     let end = width.saturating_sub(if words > 0 { GAP + words } else { 0 }).max(x + 1);
-    let label = branch.label.iter().fold(Area::line(x, y, 0), |area, (text, ink)| {
+    let label = branch.label.texts().iter().fold(Area::line(x, y, 0), |area, (text, ink)| {
         area.union(picture.put(area.right(), y, &truncate(text, end - area.right()), *ink, owner))
     });
     let mut extent = label;
-    for (text, ink) in
-        [(&branch.aside, if is_leaf { Ink::Word } else { Ink::Faint }), (&branch.gloss, Ink::Gloss)]
-    {
+    let (aside_ink, gloss) =
+        (if is_leaf { Ink::Word } else { Ink::Faint }, branch.gloss.to_string());
+    for (text, ink) in [(&branch.aside, aside_ink), (&gloss, Ink::Gloss)] {
         let x = extent.right() + GAP;
         if !text.is_empty() && x < width {
             extent = extent.union(picture.put(x, y, &truncate(text, width - x), ink, owner));

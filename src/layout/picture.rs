@@ -1,7 +1,8 @@
 //! A picture: rows of text runs, each with a meaning and an owner.
 
-use std::fmt;
+use std::{fmt, sync::Arc};
 
+use super::{Subfigure, TextLine};
 use crate::text::{printable, width};
 
 /// What a run of text is. Whoever shows the picture chooses the colours.
@@ -55,6 +56,11 @@ impl Area {
         self.y + self.height
     }
 
+    /// The middle column, or the left of the two in the middle.
+    pub fn middle(self) -> usize {
+        self.x + self.width.saturating_sub(1) / 2
+    }
+
     /// The smallest area that holds both.
     pub fn union(self, other: Self) -> Self {
         let (x, y) = (self.x.min(other.x), self.y.min(other.y));
@@ -85,23 +91,6 @@ pub(crate) struct Place {
     pub extent: Area,
 }
 
-/// A line from one node to another.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Joint {
-    pub nodes: [usize; 2],
-    /// The cells that it starts and ends next to.
-    pub ends: [Area; 2],
-    pub kind: JointKind,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum JointKind {
-    /// From a parent down to its child.
-    Branch { is_heavy: bool },
-    /// An arrow by way of a row above or below its ends. Its label may be empty.
-    Arc { row: usize, label: Area },
-}
-
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Picture {
     /// The runs of each row, left to right.
@@ -111,10 +100,8 @@ pub(crate) struct Picture {
     pub places: Vec<Place>,
     /// The row of the words, which stays in sight while the rest scrolls.
     pub word_row: Option<usize>,
-    /// What its lines join, for the formats that draw lines of their own.
-    pub joints: Vec<Joint>,
-    /// The first row of each piece, if it is cut.
-    pub pieces: Vec<usize>,
+    /// The trees or arcs that it was laid out from. A picture that is only cells, such as a matrix, has none.
+    pub subfigures: Arc<[Subfigure]>,
     /// The letters that it defines, each with what it stands for.
     pub letters: Vec<(String, String)>,
 }
@@ -140,7 +127,15 @@ impl Picture {
         area
     }
 
-    /// Adds another picture, with its top left corner at `x` and `y`.
+    pub fn put_line(&mut self, x: usize, y: usize, line: &TextLine, owner: Option<usize>) -> Area {
+        let mut area = self.put(x, y, "", Ink::Plain, owner);
+        for (text, ink) in line.texts() {
+            area.width += self.put(area.right(), y, text, *ink, owner).width;
+        }
+        area
+    }
+
+    /// Adds the cells of another picture, with its top left corner at `x` and `y`.
     pub fn paste(&mut self, other: Self, x: usize, y: usize) {
         let moved = |area: Area| Area { x: area.x + x, y: area.y + y, ..area };
         if other.width > 0 {
@@ -156,15 +151,6 @@ impl Picture {
             label: moved(place.label),
             extent: moved(place.extent),
             ..place
-        }));
-        self.joints.extend(other.joints.into_iter().map(|joint| {
-            let kind = match joint.kind {
-                JointKind::Arc { row, label } => {
-                    JointKind::Arc { row: row + y, label: moved(label) }
-                }
-                branch @ JointKind::Branch { .. } => branch,
-            };
-            Joint { ends: joint.ends.map(moved), kind, ..joint }
         }));
     }
 

@@ -1,39 +1,36 @@
 //! A derivation as in a textbook: a line under each node's words, and its category under that.
+//!
+//! Each word has a column. A step widens the columns of its words evenly until its own category, rule and term fit.
 
 use std::ops::Range;
 
 use super::{
-    Area, Ink, Picture, Place,
-    picture::columns,
-    pieces::{Cuts, Cuttable},
+    Area, Ink, Picture, Place, Structure, TextLine, TreeNode, picture::columns, subfigures,
 };
 
 const GAP: usize = 2;
 
-pub(super) struct Inference<'a> {
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct InferenceStep {
     pub node: usize,
-    /// A leaf's word, or a folded node's words.
-    pub heading: String,
-    /// If the derivation has a row for those.
-    pub gloss: Option<String>,
-    pub rule: String,
-    pub category: &'a str,
-    pub marks: String,
-    pub term: Option<&'a str>,
+    /// A leaf's word, a folded node's words, or a stub's name.
+    pub heading: TextLine,
+    /// If the derivation has a row for glosses. Only a leaf's has any text.
+    pub gloss: Option<TextLine>,
+    pub rule: TextLine,
+    /// The category, and then any marks.
+    pub category: TextLine,
+    pub term: Option<TextLine>,
     pub premises: Vec<Self>,
+    /// If it is a stub, the columns of the rule that it leaves out. It keeps room for them.
+    pub hidden_rule: Option<usize>,
+    /// The leaves that it covers, counted within its subfigure. Drawing sets this.
+    pub leaves: Range<usize>,
+    /// Its line, up to its rule. Drawing sets this.
+    pub line: Area,
 }
 
-/// An inference in its piece.
-struct Measured<'a> {
-    inference: &'a Inference<'a>,
-    /// The name of the piece that it only stands for.
-    stub: Option<String>,
-    columns: Range<usize>,
-    level: usize,
-    premises: Vec<Self>,
-}
-
-impl Cuttable for Inference<'_> {
+impl TreeNode for InferenceStep {
     fn node(&self) -> usize {
         self.node
     }
@@ -42,96 +39,115 @@ impl Cuttable for Inference<'_> {
         &self.premises
     }
 
-    fn width(&self, cuts: &Cuts) -> usize {
-        let mut widths = Vec::new();
-        self.measure(None, cuts, &mut widths);
-        together(&widths)
+    fn children_mut(&mut self) -> &mut [Self] {
+        &mut self.premises
     }
 
-    fn draw(&self, cuts: &Cuts) -> Picture {
-        let mut widths = Vec::new();
-        let root = self.measure(None, cuts, &mut widths);
-        let edges = widths.iter().scan(0, |x, width| Some(std::mem::replace(x, *x + width + GAP)));
-        let columns: Vec<_> =
-            edges.zip(&widths).map(|(x, &width)| Area::line(x, 0, width)).collect();
-        let mut picture = Picture { word_row: Some(0), ..Picture::default() };
-        root.draw(&mut picture, &columns, None);
-        picture
+    fn stub(&self, name: TextLine) -> Self {
+        Self {
+            node: self.node,
+            heading: name,
+            gloss: self.gloss.clone(),
+            category: self.category.clone(),
+            term: self.term.clone(),
+            hidden_rule: Some(self.rule.width()),
+            ..Self::default()
+        }
+    }
+
+    fn is_stub(&self) -> bool {
+        self.hidden_rule.is_some()
     }
 }
 
-fn together(widths: &[usize]) -> usize {
+pub(super) fn picture(root: InferenceStep, width: usize) -> Picture {
+    subfigures::picture(root, width, InferenceStep::width, |mut root, mut x| {
+        let mut word_columns = Vec::new();
+        for width in root.column_widths() {
+            word_columns.push(Area::line(x, 0, width));
+            x += width + GAP;
+        }
+        root.place(&word_columns, 0);
+        let mut picture = Picture { word_row: Some(0), ..Picture::default() };
+        root.draw(&mut picture, None);
+        (picture, Structure::Derivation(root))
+    })
+}
+
+fn side_by_side(widths: &[usize]) -> usize {
     widths.iter().sum::<usize>() + GAP * (widths.len() - 1)
 }
 
-impl Inference<'_> {
-    /// Adds the node's columns to `widths`, and widens them until its category fits.
-    fn measure(&self, stub: Option<String>, cuts: &Cuts, widths: &mut Vec<usize>) -> Measured<'_> {
+impl InferenceStep {
+    /// Its texts from the top down, each with its row. The one in the row of its line is the rule.
+    pub fn texts(&self) -> impl Iterator<Item = (usize, &TextLine)> {
+        let y = self.line.y;
+        let above = [(0, Some(&self.heading)), (1, self.gloss.as_ref()), (y, Some(&self.rule))];
+        let below = [(y + 1, Some(&self.category)), (y + 2, self.term.as_ref())];
+        above.into_iter().chain(below).filter_map(|(row, text)| Some((row, text?)))
+    }
+
+    pub(super) fn width(&self) -> usize {
+        side_by_side(&self.column_widths())
+    }
+
+    fn column_widths(&self) -> Vec<usize> {
+        let mut widths = Vec::new();
+        self.add_columns(&mut widths);
+        widths
+    }
+
+    fn add_columns(&self, widths: &mut Vec<usize>) {
         let first = widths.len();
-        let shown = self.premises.iter().filter(|_| stub.is_none());
-        let premises: Vec<_> =
-            shown.map(|premise| premise.measure(cuts.name(premise), cuts, widths)).collect();
-        if premises.is_empty() {
-            widths.push(
-                columns(stub.as_ref().unwrap_or(&self.heading))
-                    .max(self.gloss.as_deref().map_or(0, columns)),
-            );
+        self.premises.iter().for_each(|premise| premise.add_columns(widths));
+        if self.premises.is_empty() {
+            widths.push(self.heading.width().max(self.gloss.as_ref().map_or(0, TextLine::width)));
         }
-        let own = &mut widths[first..];
-        let missing = (columns(self.category) + columns(&self.marks))
-            .max(columns(&self.rule) + 1)
-            .max(self.term.map_or(0, columns))
-            .saturating_sub(together(own));
-        let count = own.len();
-        for (nth, width) in own.iter_mut().enumerate() {
+        let covered = &mut widths[first..];
+        let rule = self.hidden_rule.unwrap_or(self.rule.width());
+        let term = self.term.as_ref().map_or(0, TextLine::width);
+        let missing =
+            self.category.width().max(rule + 1).max(term).saturating_sub(side_by_side(covered));
+        let count = covered.len();
+        for (nth, width) in covered.iter_mut().enumerate() {
             *width += (missing + nth) / count;
         }
-        let level = premises.iter().map(|premise| premise.level + 1).max().unwrap_or(0);
-        Measured { inference: self, stub, columns: first..widths.len(), level, premises }
     }
-}
 
-impl Measured<'_> {
-    fn draw(&self, picture: &mut Picture, all: &[Area], parent: Option<usize>) {
-        let Inference { node, heading, gloss, rule, category, marks, term, .. } = self.inference;
-        let span = all[self.columns.start].union(all[self.columns.end - 1]);
-        let owner = Some(*node);
-        let centred = |text: &str| span.x + (span.width - columns(text)) / 2;
-        let (heading, ink, rule) = match &self.stub {
-            Some(name) => (name, Ink::Key, ""),
-            None => (heading, Ink::Word, rule.as_str()),
-        };
-        picture.put(centred(heading), 0, heading, ink, owner);
-        if let Some(gloss) = gloss.as_ref().filter(|_| self.premises.is_empty()) {
-            picture.put(centred(gloss), 1, gloss, Ink::Gloss, owner);
-        }
-        let rows = 2 + usize::from(term.is_some());
-        let y = 1 + usize::from(gloss.is_some()) + rows * self.level;
-        if let Some(term) = term {
-            picture.put(centred(term), y + 2, term, Ink::Term, owner);
-        }
-        let line =
-            picture.put(span.x, y, &"─".repeat(span.width - columns(rule)), Ink::Line, owner);
-        picture.put(line.right(), y, rule, Ink::Rule, owner);
-        let label = picture.put(
-            centred(&format!("{category}{marks}")),
-            y + 1,
-            category,
-            Ink::Category,
-            owner,
-        );
-        picture.put(label.right(), y + 1, marks, Ink::Warning, owner);
+    /// The rows of its line, its category and its term.
+    fn height(&self) -> usize {
+        2 + usize::from(self.term.is_some())
+    }
 
-        // The extent reaches up to the nearest premise's category.
-        let extent = Area { x: span.x, y: y - 1, width: span.width, height: rows + 1 };
-        picture.places.extend(self.stub.is_none().then_some(Place {
-            node: *node,
-            parent,
-            label,
-            extent,
-        }));
-        for premise in &self.premises {
-            premise.draw(picture, all, owner);
+    /// Puts its line across the columns of its words, just under its lowest premise.
+    fn place(&mut self, word_columns: &[Area], first_leaf: usize) {
+        let (mut end, mut y) = (first_leaf, 1 + usize::from(self.gloss.is_some()));
+        for premise in &mut self.premises {
+            premise.place(word_columns, end);
+            end = premise.leaves.end;
+            y = y.max(premise.line.y + premise.height());
         }
+        self.leaves = first_leaf..end.max(first_leaf + 1);
+        let span = word_columns[first_leaf].union(word_columns[self.leaves.end - 1]);
+        self.line = Area::line(span.x, y, span.width - self.rule.width());
+    }
+
+    fn draw(&self, picture: &mut Picture, parent: Option<usize>) {
+        let (Area { x, y, .. }, owner) = (self.line, Some(self.node));
+        let width = self.line.width + self.rule.width();
+        let centred = |text: &TextLine| x + (width - text.width()) / 2;
+        picture.put(x, y, &"─".repeat(self.line.width), Ink::Line, owner);
+        for (row, text) in self.texts() {
+            let left = if row == y { self.line.right() } else { centred(text) };
+            picture.put_line(left, row, text, owner);
+        }
+        if !self.is_stub() {
+            let unmarked = self.category.texts().first().map_or(0, |(text, _)| columns(text));
+            let label = Area::line(centred(&self.category), y + 1, unmarked);
+            // The extent reaches up to the nearest premise's category.
+            let extent = Area { x, y: y - 1, width, height: self.height() + 1 };
+            picture.places.push(Place { node: self.node, parent, label, extent });
+        }
+        self.premises.iter().for_each(|premise| premise.draw(picture, owner));
     }
 }

@@ -1,29 +1,28 @@
 //! A picture as texts and strokes, for the formats that are not made of cells.
 //!
-//! Places stay in the picture's columns and rows, doubled so that a cell's middle is a whole number.
+//! Places stay in the picture's columns and rows, doubled so that a cell's middle is a whole number: the middle of
+//! column 3 is at 7. Rows of trees and of arcs are spread further, to make room for edges and labels.
 
 use itertools::Itertools;
-use unicode_segmentation::UnicodeSegmentation;
 
-use super::{
-    Joints, Shown,
-    strokes::{Strokes, is_a_stroke},
-};
-use crate::{
-    layout::{Area, Ink, Joint, JointKind, Picture, Run, typography},
-    text::width,
+use super::FigureContent;
+use crate::layout::{
+    Area, Branch, DrawnTree, InferenceStep, Ink, Structure, Subfigure, TextLine, TreeNode,
+    arcs::{ArcDiagram, DrawnArc},
+    typography,
 };
 
 pub(in crate::export) type Point = (usize, usize);
 
-pub(in crate::export) struct Text {
+pub(in crate::export) struct PlacedText {
     pub at: Point,
     /// Whether `at` is its middle, and not its left end.
     pub is_centred: bool,
-    pub pieces: Vec<(String, Ink)>,
+    pub line: TextLine,
     pub owner: Option<usize>,
 }
 
+#[derive(Default)]
 pub(in crate::export) struct Path {
     pub points: Vec<Point>,
     pub is_heavy: bool,
@@ -34,194 +33,183 @@ pub(in crate::export) struct Path {
 #[derive(Default)]
 pub(in crate::export) struct Drawing {
     pub size: Point,
-    pub texts: Vec<Text>,
+    /// In reading order.
+    pub texts: Vec<PlacedText>,
     pub paths: Vec<Path>,
 }
 
 impl Drawing {
-    /// One for each piece of a picture, and one for its letters. Running text takes at most `width` columns.
-    pub fn all(shown: &Shown, width: usize) -> Vec<Self> {
+    /// One for each subfigure, and one for the letters. Running text takes at most `width` columns.
+    pub fn all(content: &FigureContent, width: usize) -> Vec<Self> {
         let mut text = Self::default();
         let mut drawings = Vec::new();
-        match shown {
-            Shown::Picture(picture, joints) => {
-                drawings.extend(picture.split().iter().map(|piece| Self::of(piece, *joints)));
+        match content {
+            FigureContent::Picture(picture) if picture.subfigures.is_empty() => {
+                drawings.push(Self::of_cells(picture));
+            }
+            FigureContent::Picture(picture) => {
+                drawings.extend(picture.subfigures.iter().map(Self::of));
                 for (name, meaning, ink) in picture.definitions() {
-                    let lines = typography::lines(meaning, ink, width.saturating_sub(width / 4))
-                        .into_iter()
-                        .map(|line| (0, vec![(line, ink)]));
-                    text.paragraph(
-                        vec![(name.to_owned(), ink), (" =".to_owned(), Ink::Plain)],
-                        5,
-                        lines,
-                    );
+                    let lines = typography::lines(meaning, ink, width.saturating_sub(width / 4));
+                    let lines = lines.into_iter().map(|line| (0, TextLine::of(line, ink)));
+                    text.paragraph(Some(TextLine::of(name, ink).with(" =", Ink::Plain)), 5, lines);
                 }
             }
-            Shown::Terms(stages) => {
+            FigureContent::Terms(stages) => {
                 for stage in stages {
                     text.paragraph(
-                        vec![(stage.sign().to_owned(), Ink::Rule)],
+                        Some(TextLine::of(stage.sign(), Ink::Rule)),
                         3,
                         stage.lines(width),
                     );
                 }
             }
         }
-        drawings.extend((!text.texts.is_empty()).then_some(text));
+        if !text.texts.is_empty() {
+            // Letters follow on the last text, also where the root leaves its row of terms empty.
+            if let Some(last) = drawings.last_mut() {
+                last.size.1 = last.texts.last().map_or(0, |text| text.at.1 + 1);
+            }
+            drawings.push(text);
+        }
         drawings
     }
 
     /// A line of running text.
     pub fn caption(text: &str) -> Self {
         let mut drawing = Self::default();
-        drawing.paragraph(Vec::new(), 0, [(0, vec![(text.to_owned(), Ink::Gloss)])]);
+        drawing.paragraph(None, 0, [(0, TextLine::of(text, Ink::Gloss))]);
         drawing
     }
 
-    /// Adds lines that hang `margin` columns after their `label`.
+    /// Adds lines, each with its indent, that hang `margin` columns after their `label`.
     fn paragraph(
         &mut self,
-        label: Vec<(String, Ink)>,
+        label: Option<TextLine>,
         margin: usize,
-        lines: impl IntoIterator<Item = (usize, Vec<(String, Ink)>)>,
+        lines: impl IntoIterator<Item = (usize, TextLine)>,
     ) {
-        let text =
-            |x, y, pieces| Text { at: (2 * x, y + 1), is_centred: false, pieces, owner: None };
-        self.texts.extend((!label.is_empty()).then(|| text(0, self.size.1, label)));
-        for (indent, pieces) in lines {
-            let end = margin + indent + pieces.iter().map(|(piece, _)| width(piece)).sum::<usize>();
-            self.texts.push(text(margin + indent, self.size.1, pieces));
+        let at = (0, self.size.1 + 1);
+        self.texts.extend(label.map(|line| PlacedText {
+            at,
+            is_centred: false,
+            line,
+            owner: None,
+        }));
+        for (indent, line) in lines {
+            let end = margin + indent + line.width();
+            self.flush_left((2 * (margin + indent), self.size.1 + 1), line, None);
             self.size = (self.size.0.max(2 * end), self.size.1 + 2);
         }
         self.size.1 += 1;
     }
 
-    /// Every text stays in its own cells, since lines there may lead to it.
-    fn of_cells(picture: &Picture) -> Self {
-        let mut drawing =
-            Self { size: (2 * picture.width, 2 * picture.height()), ..Self::default() };
-        let mut strokes = Strokes::default();
-        for (y, runs) in picture.rows.iter().enumerate() {
-            // The column at which the last text ends, while more can join it.
-            let mut open = None;
-            for run in runs {
-                let mut x = run.x;
-                for cluster in run.text.graphemes(true) {
-                    let glyph = cluster.chars().next().unwrap_or(' ');
-                    if is_a_stroke(glyph) && run.ink != Ink::Word {
-                        strokes.add(glyph, (2 * x + 1, 2 * y + 1));
-                    } else if glyph != ' ' {
-                        match drawing
-                            .texts
-                            .last_mut()
-                            .filter(|_| open == Some(x))
-                            .map(|text| &mut text.pieces)
-                        {
-                            Some(pieces) => match pieces.last_mut() {
-                                Some((piece, ink)) if *ink == run.ink => piece.push_str(cluster),
-                                _ => pieces.push((cluster.to_owned(), run.ink)),
-                            },
-                            None => drawing.texts.push(Text {
-                                at: (2 * x, 2 * y + 1),
-                                is_centred: false,
-                                pieces: vec![(cluster.to_owned(), run.ink)],
-                                owner: None,
-                            }),
-                        }
-                        open = Some(x + width(cluster));
-                    }
-                    x += width(cluster);
+    fn flush_left(&mut self, at: Point, line: TextLine, owner: Option<usize>) {
+        if !line.is_empty() {
+            self.texts.push(PlacedText { at, is_centred: false, line, owner });
+        }
+    }
+
+    fn centred(&mut self, at: Point, line: TextLine, owner: usize) {
+        if !line.is_empty() {
+            self.texts.push(PlacedText { at, is_centred: true, line, owner: Some(owner) });
+        }
+    }
+
+    /// An arrow that leaves `foot` in one column, runs along `bend`, and comes back in the other.
+    fn arrow(&mut self, columns: [usize; 2], foot: usize, bend: usize, owner: usize) {
+        let [from, to] = columns.map(middle_of);
+        let points = vec![(from, foot), (from, bend), (to, bend), (to, foot)];
+        self.paths.push(Path { points, has_arrow: true, owner: Some(owner), is_heavy: false });
+    }
+
+    pub fn of(subfigure: &Subfigure) -> Self {
+        let mut drawing = Self::default();
+        let row = match &subfigure.structure {
+            Structure::Derivation(root) => {
+                drawing.derivation(root);
+                middle_of
+            }
+            Structure::Tree(tree) => {
+                drawing.tree(tree);
+                row_of_tree
+            }
+            Structure::Arcs(diagram) => {
+                drawing.arcs(diagram);
+                row_of_arcs
+            }
+        };
+        drawing.flush_left((0, row(0)), subfigure.name.clone(), None);
+        drawing.texts.sort_by_key(|text| (text.at.1, text.at.0));
+        Self { size: (2 * subfigure.width, row(subfigure.height.saturating_sub(1)) + 1), ..drawing }
+    }
+
+    fn derivation(&mut self, root: &InferenceStep) {
+        for step in root.subtree().sorted_by_key(|step| step.line.y) {
+            let (left, right, y) = (2 * step.line.x, 2 * step.line.right(), middle_of(step.line.y));
+            let (points, owner) = (vec![(left, y), (right, y)], Some(step.node));
+            self.paths.push(Path { points, owner, ..Path::default() });
+            for (row, text) in step.texts() {
+                if row == step.line.y {
+                    self.flush_left((right, y), text.clone(), owner);
+                } else {
+                    self.centred((left.midpoint(right), middle_of(row)), text.clone(), step.node);
                 }
             }
         }
-        Self { paths: strokes.paths(), ..drawing }
     }
 
-    /// `picture` is one piece.
-    pub fn of(picture: &Picture, joints: Joints) -> Self {
-        if joints == Joints::Cells {
-            return Self::of_cells(picture);
+    fn tree(&mut self, tree: &DrawnTree) {
+        self.branch(&tree.root);
+        for trace in &tree.traces {
+            let (foot, bend) = (row_of_tree(trace.ends[0].y) + 1, row_of_tree(trace.row));
+            self.arrow(trace.ends.map(Area::middle), foot, bend, trace.link.filler);
         }
-        // A one-child chain has no row for its edge, so trees are spread out. Arcs need room for their labels.
-        let row = |y: usize| match joints {
-            Joints::Underlines | Joints::Cells => 2 * y + 1,
-            Joints::Arcs => 3 * y + 2,
-            Joints::Branches => 4 * y + 1,
-        };
-        let mut drawing = Self {
-            size: (2 * picture.width, row(picture.height().saturating_sub(1)) + 1),
-
-            ..Self::default()
-        };
-        // Cells can centre a text over its line only to the nearest column.
-        let underline = |owner, y: usize| {
-            let mut near =
-                picture.rows[y.saturating_sub(2)..picture.height().min(y + 3)].iter().flatten();
-            let line = near.find(|run| {
-                joints == Joints::Underlines && run.ink == Ink::Line && run.owner == owner
-            })?;
-            Some(2 * line.x + line.width)
-        };
-        for (y, runs) in picture.rows.iter().enumerate() {
-            let is_line = |run: &Run| matches!(run.ink, Ink::Line | Ink::HeadLine);
-            for group in runs
-                .chunk_by(|a, b| (a.owner, is_line(a), a.x + a.width) == (b.owner, is_line(b), b.x))
-            {
-                let owner = group[0].owner;
-                let left = 2 * group[0].x;
-                let right = group.iter().map(|run| 2 * (run.x + run.width)).max().unwrap_or(0);
-                if !is_line(&group[0]) {
-                    let pieces = group.iter().map(|run| (run.text.clone(), run.ink)).collect();
-                    let is_centred = group[0].ink != Ink::Rule && owner.is_some();
-                    let cells = Area::line(left / 2, y, (right - left) / 2);
-                    let centre = underline(owner, y).unwrap_or(middle(cells));
-                    drawing.texts.push(Text {
-                        // The label of an arc stands just above its line.
-                        at: (
-                            if is_centred { centre } else { left },
-                            row(y)
-                                - usize::from(joints == Joints::Arcs && Some(y) < picture.word_row),
-                        ),
-                        is_centred,
-                        pieces,
-                        owner,
-                    });
-                } else if joints == Joints::Underlines {
-                    drawing.paths.push(Path {
-                        points: vec![(left, row(y)), (right, row(y))],
-                        is_heavy: false,
-                        has_arrow: false,
-                        owner,
-                    });
-                }
-            }
-        }
-        drawing.paths.extend(picture.joints.iter().map(|joint| path(joint, row)));
-        drawing
     }
-}
 
-/// The middle of the cell that a label's edges meet.
-fn middle(area: Area) -> usize {
-    2 * (area.x + area.width.saturating_sub(1) / 2) + 1
-}
-
-fn path(&Joint { nodes, ends: [from, to], kind }: &Joint, row: impl Fn(usize) -> usize) -> Path {
-    let (start, end, owner) = (middle(from), middle(to), Some(nodes[1]));
-    match kind {
-        JointKind::Branch { is_heavy } => {
-            let (top, bottom) = (row(from.y) + 1, row(to.y) - 1);
-            let points = [(start, top), (end, bottom.min(top + 6)), (end, bottom)];
-            Path { points: points.into_iter().dedup().collect(), is_heavy, has_arrow: false, owner }
+    fn branch(&mut self, branch: &Branch) {
+        let (x, y) = (middle_of(branch.area.middle()), branch.area.y);
+        self.centred((x, row_of_tree(y)), branch.label.clone(), branch.node);
+        self.centred((x, row_of_tree(y + 1)), branch.gloss.clone(), branch.node);
+        for child in &branch.children {
+            self.branch(child);
+            let (top, bottom) = (row_of_tree(y) + 1, row_of_tree(child.area.y) - 1);
+            // A long edge slants no further than a short one, and then drops straight.
+            let end = middle_of(child.area.middle());
+            let points = [(x, top), (end, bottom.min(top + 6)), (end, bottom)];
+            let (points, owner) = (points.into_iter().dedup().collect(), Some(child.node));
+            self.paths.push(Path { points, is_heavy: child.is_head, has_arrow: false, owner });
         }
-        JointKind::Arc { row: bend, .. } => {
-            let (bend, foot) = (row(bend), if bend < to.y { row(to.y) - 1 } else { row(to.y) + 1 });
-            Path {
-                points: vec![(start, foot), (start, bend), (end, bend), (end, foot)],
-                is_heavy: false,
-                has_arrow: true,
-                owner,
+    }
+
+    fn arcs(&mut self, ArcDiagram { words, word_row, arcs }: &ArcDiagram) {
+        for (word, (form, area)) in words.iter().enumerate() {
+            let at = (middle_of(area.middle()), row_of_arcs(area.y));
+            self.centred(at, TextLine::of(&**form, Ink::Word), word);
+        }
+        for DrawnArc { arc, feet, level, label_area } in arcs {
+            // A label that is on its arc stands just above the line.
+            let y = row_of_arcs(label_area.y) - usize::from(label_area.y < *word_row);
+            let label = TextLine::of(&*arc.label, Ink::Label);
+            self.centred((middle_of(label_area.middle()), y), label, arc.owner);
+            if arc.head.is_some() {
+                let (foot, bend) = (row_of_arcs(*word_row) - 1, row_of_arcs(word_row - 1 - level));
+                self.arrow(*feet, foot, bend, arc.dependent);
             }
         }
     }
+}
+
+/// The middle of a column, or of a row that is not spread.
+pub(super) fn middle_of(cell: usize) -> usize {
+    2 * cell + 1
+}
+
+/// An only child has no row for its edge in the cells, so a tree's rows are twice as far apart.
+fn row_of_tree(y: usize) -> usize {
+    4 * y + 1
+}
+
+fn row_of_arcs(y: usize) -> usize {
+    3 * y + 2
 }

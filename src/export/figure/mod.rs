@@ -1,13 +1,13 @@
 //! The figures that can be exported, each from the same layout as in the explorer.
 
+mod cells;
+mod content;
 mod drawing;
 mod sheet;
-mod shown;
-mod strokes;
 
-pub(super) use drawing::{Drawing, Path, Text};
+pub(super) use content::{FigureContent, Stage};
+pub(super) use drawing::{Drawing, Path, PlacedText};
 pub(super) use sheet::Sheet;
-pub(super) use shown::{Joints, Shown, Stage};
 
 use super::{Format, Options};
 use crate::{
@@ -37,7 +37,11 @@ impl Figure {
         [Self::Derivation, Self::Source, Self::Content, Self::Dependencies, Self::Reduction];
 
     /// Only text can be an outline, which is what a picture becomes that cannot be cut to fit.
-    pub(super) fn of(self, document: &Document, options: &Options) -> Result<Shown, ContentError> {
+    pub(super) fn of(
+        self,
+        document: &Document,
+        options: &Options,
+    ) -> Result<FigureContent, ContentError> {
         let glosses = if options.has_glosses { document.glosses() } else { Vec::new() };
         let detail = &Detail { glosses, ..options.fitted_detail() };
         let (analysis, width, is_text) =
@@ -45,40 +49,37 @@ impl Figure {
         let notation = analysis.notation().with_signs(detail.has_signs);
         let words = analysis.forms();
         let fitted = |draw: &dyn Fn(Form) -> Picture| {
-            Some(draw(Form::Drawn))
-                .filter(|drawn| !is_text || drawn.width <= width)
-                .unwrap_or_else(|| draw(Form::Outline))
+            let drawn = draw(Form::Drawn);
+            FigureContent::Picture(if is_text && drawn.width > width {
+                draw(Form::Outline)
+            } else {
+                drawn
+            })
         };
-        let arcs = |draw: &dyn Fn(Form) -> Picture| Shown::Picture(fitted(draw), Joints::Arcs);
         Ok(match self {
-            Self::Derivation => Shown::Picture(
-                fitted(&|form| layout::derivation::picture(analysis, detail, form)),
-                Joints::Underlines,
-            ),
-            Self::Source => Shown::Picture(
-                fitted(&|form| layout::source::picture(document.tree(), detail, form)),
-                Joints::Branches,
-            ),
+            Self::Derivation => fitted(&|form| layout::derivation::picture(analysis, detail, form)),
+            Self::Source => fitted(&|form| layout::source::picture(document.tree(), detail, form)),
             Self::Content | Self::Dependencies if let Some(relations) = analysis.relations() => {
-                arcs(&|form| layout::arcs::picture(&words, &relations, form, width))
+                fitted(&|form| layout::arcs::picture(&words, &relations, form, width))
             }
             Self::Content => match analysis.content() {
-                Ok(content) => Shown::Picture(
-                    fitted(&|form| layout::content::picture(&content, form, width)),
-                    Joints::Branches,
-                ),
-                Err(_) => Shown::Terms(normal_form(analysis, notation).into_iter().collect()),
+                Ok(content) => fitted(&|form| layout::content::picture(&content, form, width)),
+                Err(_) => {
+                    FigureContent::Terms(normal_form(analysis, notation).into_iter().collect())
+                }
             },
             Self::Dependencies => {
                 let dependencies = analysis.dependencies()?;
-                arcs(&|form| layout::arcs::picture(&words, &dependencies, form, width))
+                fitted(&|form| layout::arcs::picture(&words, &dependencies, form, width))
             }
             Self::Reduction => {
                 // Where steps come one at a time, a word's term stays a name until it is needed, as in the explorer.
                 let is_stepped = options.format == Format::Html || options.latex.is_slides;
                 let start =
                     if is_stepped { analysis.named_term(analysis.root()) } else { analysis.term() };
-                Shown::Terms(start.map(|start| reduction(start, notation)).unwrap_or_default())
+                FigureContent::Terms(
+                    start.map(|start| reduction(start, notation)).unwrap_or_default(),
+                )
             }
         })
     }

@@ -1,6 +1,6 @@
 //! One sentence's figures, with the words that stand round them.
 
-use super::{Figure, Joints, Shown};
+use super::{Figure, FigureContent};
 use crate::{document::Document, export::Options, layout::Picture, semantics::ContentError};
 
 #[derive(Default)]
@@ -13,7 +13,7 @@ pub(in crate::export) struct Sheet {
     /// Each word with its gloss, if those were asked for.
     pub glossed: Vec<(String, String)>,
     /// Each after its caption.
-    pub figures: Vec<(String, Shown)>,
+    pub figures: Vec<(String, FigureContent)>,
     /// The sign and the name of each rule in its derivation.
     pub rules: Vec<(String, String)>,
 }
@@ -25,7 +25,7 @@ impl Sheet {
         remark: Option<&str>,
     ) -> Result<Self, ContentError> {
         let captioned =
-            |(figure, shown): (Figure, Shown)| (figure.caption(document).to_owned(), shown);
+            |(figure, shown): (Figure, FigureContent)| (figure.caption(document).to_owned(), shown);
         let glosses = if options.has_glosses { document.glosses() } else { Vec::new() };
         // On a worksheet, the names of the rules would be answers.
         let rules = if options.detail.blanks.is_empty() {
@@ -51,10 +51,9 @@ impl Sheet {
     }
 
     pub fn of_picture(title: String, picture: Picture) -> Self {
-        let joints = Joints::of(&picture);
         Self {
             text: title,
-            figures: vec![(String::new(), Shown::Picture(picture, joints))],
+            figures: vec![(String::new(), FigureContent::Picture(picture))],
             ..Self::default()
         }
     }

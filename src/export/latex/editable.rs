@@ -1,217 +1,140 @@
 //! Figures with no coordinates. TeX lays them out, so they stay right when a word is changed.
 
-use std::ops::Range;
+use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
 use super::{
     Overlays,
     text::{Dialect, escaped},
+    tikz,
 };
-use crate::layout::{Area, Ink, Joint, JointKind, Picture, Run};
+use crate::layout::{
+    Branch, DrawnTree, InferenceStep, Ink, Leaves, Structure, Subfigure, TextLine, TreeNode,
+    arcs::{ArcDiagram, DrawnArc},
+};
 
 /// How many columns `\ccgderivation` has unless it is told.
 const SPARE_COLUMNS: usize = 60;
 
-fn set<'a>(runs: impl IntoIterator<Item = &'a Run>) -> String {
-    // A label and its features are one macro's argument.
-    let ink = |run: &&Run| {
-        if run.ink == Ink::Faint && run.text.starts_with('[') { Ink::Label } else { run.ink }
+/// `glossed` has each word with its gloss, or nothing.
+pub(super) fn subfigure(
+    subfigure: &Subfigure,
+    overlays: &Overlays,
+    glossed: &[(String, String)],
+) -> String {
+    let body = match &subfigure.structure {
+        Structure::Derivation(root) => derivation(root, overlays),
+        Structure::Tree(tree) if tree.root.children.is_empty() => {
+            return tikz::subfigure(subfigure, overlays);
+        }
+        Structure::Tree(tree) => forest(tree),
+        Structure::Arcs(diagram) => arcs(diagram, glossed),
     };
-    runs.into_iter()
-        .chunk_by(ink)
-        .into_iter()
-        .map(|(ink, runs)| Dialect::Macros.set(&runs.map(|run| &run.text).join(""), ink))
-        .collect()
+    set(&subfigure.name) + &body
 }
 
-fn columns(run: &Run) -> Range<usize> {
-    run.x..run.x + run.width
-}
-
-/// The name of a piece, which no node owns.
-fn name(piece: &Picture) -> String {
-    set(piece
-        .rows
-        .iter()
-        .take(1)
-        .flatten()
-        .filter(|run| run.owner.is_none() && run.ink == Ink::Key))
+/// A label and its features are one macro's argument: `\ccgcat{fno\sub{mian}}`.
+fn set(line: &TextLine) -> String {
+    let mut joined = TextLine::default();
+    for (text, ink) in line.texts() {
+        let is_features = *ink == Ink::Faint && text.starts_with('[');
+        joined.extend(text.clone(), if is_features { Ink::Label } else { *ink });
+    }
+    joined.texts().iter().map(|(text, ink)| Dialect::Macros.set(text, *ink)).collect()
 }
 
 /// A table, with a column for each word.
-pub(super) fn derivation(piece: &Picture, overlays: &Overlays) -> String {
-    let is_a_line = |run: &&Run| run.ink == Ink::Line;
-    let first_lines = piece.rows.iter().find(|row| row.iter().any(|run| run.ink == Ink::Line));
-    let words =
-        first_lines.into_iter().flatten().filter(is_a_line).map(|line| line.x).collect_vec();
-    // A node's line and its rule together reach over its words.
-    let span_of = |owner| {
-        let own = piece
-            .rows
-            .iter()
-            .flatten()
-            .filter(|run| run.owner == owner && matches!(run.ink, Ink::Line | Ink::Rule));
-        let (left, right) = own.flat_map(columns).minmax().into_option().unwrap_or_default();
-        words.partition_point(|&x| x < left)..words.partition_point(|&x| x <= right)
-    };
-    let row = |runs: &Vec<Run>| {
-        let (mut cells, mut filled) = (Vec::new(), 0);
-        for own in runs.chunk_by(|a, b| a.owner == b.owner).filter(|own| own[0].owner.is_some()) {
-            let span = span_of(own[0].owner);
-            let content = if own[0].ink == Ink::Line {
-                format!("\\ccgline{{{}}}", set(&own[1..]))
-            } else {
-                set(own)
-            };
-            let content = overlays.revealed(own[0].owner, content);
-            cells.extend((filled..span.start).map(|_| String::new()));
-            cells.push(if span.len() > 1 {
-                format!("\\ccgover{{{}}}{{{content}}}", span.len())
-            } else {
-                content
+fn derivation(root: &InferenceStep, overlays: &Overlays) -> String {
+    // Each row's cells so far, and the columns that they fill.
+    let mut rows = BTreeMap::<usize, (Vec<String>, usize)>::new();
+    for step in root.subtree() {
+        for (y, text) in step.texts().filter(|(y, text)| *y == step.line.y || !text.is_empty()) {
+            let content =
+                if y == step.line.y { format!("\\ccgline{{{}}}", set(text)) } else { set(text) };
+            let content = overlays.revealed(Some(step.node), content);
+            let (cells, filled) = rows.entry(y).or_default();
+            cells.extend((*filled..step.leaves.start).map(|_| String::new()));
+            cells.push(match step.leaves.len() {
+                1 => content,
+                columns => format!("\\ccgover{{{columns}}}{{{content}}}"),
             });
-            filled = span.end;
+            *filled = step.leaves.end;
         }
-        format!("  {} \\\\\n", cells.join(" & ").trim())
-    };
-    let count =
-        if words.len() > SPARE_COLUMNS { format!("[{}]", words.len()) } else { String::new() };
+    }
+    let rows =
+        rows.values().map(|(cells, _)| format!("  {} \\\\\n", cells.join(" & ").trim())).join("");
+    let columns = root.leaves.len();
+    let count = if columns > SPARE_COLUMNS { format!("[{columns}]") } else { String::new() };
+    format!("\\ccgderivation{count}{{\n{rows}}}")
+}
+
+/// A tree for the package `forest`. The ends of a trace are named after their columns, which no two leaves share.
+fn forest(tree: &DrawnTree) -> String {
+    let arrows = tree.traces.iter().map(|trace| {
+        let [from, to] = trace.ends.map(|end| end.x);
+        format!("  \\draw[-stealth,dashed] (at{from}.south) to[out=-90,in=-90,looseness=.5] (at{to}.south);\n")
+    });
+    let has_word_tier =
+        tree.leaves == Leaves::InARow || common_depth_of_leaves(&tree.root).is_some();
     format!(
-        "{}\\ccgderivation{count}{{\n{}}}",
-        name(piece),
-        piece.rows.iter().filter(|row| !row.is_empty()).map(row).join("")
+        "\\begin{{forest}} for tree={{align=center, l=0pt, l sep=1em, s sep=.5em, inner sep=1pt, parent anchor=south, child anchor=north}}\n{}\n{}\\end{{forest}}",
+        forest_node(tree, &tree.root, has_word_tier, 1),
+        arrows.format("")
     )
 }
 
-/// A `forest`, if the tree has any branch.
-pub(super) fn tree(piece: &Picture) -> Option<String> {
-    let (branches, traces): (Vec<&Joint>, Vec<&Joint>) =
-        piece.joints.iter().partition(|joint| matches!(joint.kind, JointKind::Branch { .. }));
-    let root = branches.iter().map(|joint| joint.ends[0]).min_by_key(|label| label.y)?;
-    let tree = Tree { piece, branches, traces };
-    let arrow = |trace: &&Joint| {
-        format!(
-            "  \\draw[-stealth,dashed] (at{}.south) to[out=-90,in=-90,looseness=.5] (at{}.south);\n",
-            trace.ends[0].x, trace.ends[1].x
-        )
-    };
-    Some(format!(
-        "{}\\begin{{forest}} for tree={{align=center, l=0pt, l sep=1em, s sep=.5em, inner sep=1pt, parent anchor=south, child anchor=north}}\n{}\n{}\\end{{forest}}",
-        name(piece),
-        tree.node(root, false, 1),
-        tree.traces.iter().map(arrow).join("")
-    ))
+fn common_depth_of_leaves(branch: &Branch) -> Option<usize> {
+    let depths: Vec<_> =
+        branch.children.iter().map(common_depth_of_leaves).collect::<Option<_>>()?;
+    depths.iter().all_equal().then(|| depths.first().map_or(0, |depth| depth + 1))
 }
 
-/// A node is known by the cells of its label.
-struct Tree<'a> {
-    piece: &'a Picture,
-    branches: Vec<&'a Joint>,
-    traces: Vec<&'a Joint>,
-}
-
-impl Tree<'_> {
-    fn node(&self, label: Area, is_heavy: bool, depth: usize) -> String {
-        let runs = self.piece.rows[label.y]
-            .iter()
-            .filter(|run| (label.x..label.right()).contains(&run.x))
-            .collect_vec();
-        let under = self.piece.rows.get(label.y + 1).into_iter().flatten();
-        let gloss = under
-            .filter(|run| run.ink == Ink::Gloss && runs.iter().any(|own| own.owner == run.owner))
-            .map(|run| format!("\\\\{}", set([run])))
-            .join("");
-        let below = self.branches.iter().filter(|joint| joint.ends[0] == label).collect_vec();
-        let options = [
-            (is_heavy, "edge=thick".to_owned()),
-            (
-                below.is_empty()
-                    && runs.iter().all(|run| run.ink != Ink::Label)
-                    && depth > 1
-                    && self.has_words_in_a_row(),
-                "tier=words".to_owned(),
-            ),
-            (
-                below.is_empty()
-                    && self.traces.iter().flat_map(|trace| trace.ends).any(|end| end.x == label.x),
-                format!("name=at{}", label.x),
-            ),
-        ];
-        let options = options
-            .into_iter()
-            .filter(|(applies, _)| *applies)
-            .map(|(_, option)| format!(", {option}"))
-            .join("");
-        let children = below
-            .iter()
-            .map(|joint| {
-                format!(
-                    "\n{}",
-                    self.node(
-                        joint.ends[1],
-                        joint.kind == JointKind::Branch { is_heavy: true },
-                        depth + 1
-                    )
-                )
-            })
-            .join("");
-        format!("{}[{{{}{gloss}}}{options}{children}]", "  ".repeat(depth), set(runs))
+fn forest_node(tree: &DrawnTree, branch: &Branch, has_word_tier: bool, depth: usize) -> String {
+    let mut markup = vec!["  ".repeat(depth), "[{".to_owned(), set(&branch.label)];
+    if !branch.gloss.is_empty() {
+        markup.push(format!("\\\\{}", set(&branch.gloss)));
     }
-
-    fn has_words_in_a_row(&self) -> bool {
-        let is_a_leaf = |label: &Area| self.branches.iter().all(|joint| joint.ends[0] != *label);
-        self.branches
-            .iter()
-            .map(|joint| joint.ends[1])
-            .filter(is_a_leaf)
-            .map(|label| label.y)
-            .all_equal()
+    markup.push("}".to_owned());
+    if branch.is_head && depth > 1 {
+        markup.push(", edge=thick".to_owned());
     }
+    if has_word_tier && branch.children.is_empty() && !branch.label.has_ink(Ink::Label) {
+        markup.push(", tier=words".to_owned());
+    }
+    let mut ends =
+        tree.traces.iter().flat_map(|trace| [trace.link.element, trace.link.head_of_filler]);
+    if ends.contains(&branch.node) {
+        markup.push(format!(", name=at{}", branch.area.x));
+    }
+    for child in &branch.children {
+        markup.push(format!("\n{}", forest_node(tree, child, has_word_tier, depth + 1)));
+    }
+    markup.concat() + "]"
 }
 
 /// For `tikz-dependency`. An arc's height follows from the arcs under it, and not from any word's length.
-pub(super) fn arcs(picture: &Picture, glossed: &[(String, String)]) -> String {
-    let word_row = picture.word_row.unwrap_or(0);
+fn arcs(diagram: &ArcDiagram, glossed: &[(String, String)]) -> String {
     // There `\&` parts the words.
-    let row = |cells: Vec<String>| {
-        format!(
-            "    {} \\\\\n",
-            cells.iter().map(|cell| cell.replace(r"\&", r"\symbol{38}")).join(r" \& ")
-        )
+    let row = |texts: Vec<&str>, ink| {
+        let cell = |text| Dialect::Macros.set(text, ink).replace(r"\&", r"\symbol{38}");
+        format!("    {} \\\\\n", texts.into_iter().map(cell).join(r" \& "))
     };
-    let words = row(picture.rows[word_row].iter().map(|run| set([run])).collect());
-    let glosses = (!glossed.is_empty()).then(|| {
-        row(glossed.iter().map(|(_, gloss)| Dialect::Macros.set(gloss, Ink::Gloss)).collect())
-    });
-    let height = |row: usize| format!("[edge height={}ex]", 3 * (word_row - row) - 3);
-    let edge = |y: usize, run: &Run| {
-        let arc = picture.joints.iter().find_map(|joint| match joint.kind {
-            JointKind::Arc { row, label } if (label.x, label.y) == (run.x, y) => {
-                Some((row, joint.nodes))
-            }
-            _ => None,
-        });
-        match (arc, run.owner.unwrap_or(0)) {
-            (Some((row, [head, dependent])), _) => (
-                dependent,
-                format!("  \\depedge{}{{{}}}{{{}}}", height(row), head + 1, dependent + 1),
-            ),
-            (None, root) => {
-                (root, format!("  \\deproot[edge height={}ex]{{{}}}", 3 * word_row + 1, root + 1))
-            }
-        }
+    let mut rows = row(diagram.words.iter().map(|(form, _)| &**form).collect(), Ink::Word);
+    if !glossed.is_empty() {
+        rows += &row(glossed.iter().map(|(_, gloss)| &**gloss).collect(), Ink::Gloss);
+    }
+    let edge = |DrawnArc { arc, level, .. }: &DrawnArc| {
+        let command = match arc.head {
+            Some(head) => format!("depedge[edge height={}ex]{{{}}}", 3 * level, head + 1),
+            None => format!("deproot[edge height={}ex]", 3 * diagram.word_row + 1),
+        };
+        format!("  \\{command}{{{}}}{{{}}}\n", arc.dependent + 1, escaped(&arc.label))
     };
-    let labels = picture.rows.iter().enumerate().flat_map(|(y, row)| {
-        row.iter().filter(|run| run.ink == Ink::Label).map(move |run| (y, run))
-    });
-    let edges = labels
-        .map(|(y, run)| (edge(y, run), run))
-        .sorted_by_key(|((dependent, _), _)| *dependent)
-        .map(|((_, command), label)| format!("{command}{{{}}}\n", escaped(&label.text)))
-        .join("");
+    let in_reading_order =
+        |drawn: &&DrawnArc| (drawn.arc.dependent, drawn.label_area.y, drawn.label_area.x);
+    let edges = diagram.arcs.iter().sorted_by_key(in_reading_order).map(edge).join("");
     format!(
-        "\\begin{{dependency}}[label style={{draw=none, fill=white, inner sep=1pt, font=\\sffamily}}]\n  \\begin{{deptext}}[column sep=.5em, nodes={{minimum width=2.8em}}]\n{words}{}  \\end{{deptext}}\n{edges}\\end{{dependency}}",
-        glosses.unwrap_or_default()
+        "\\begin{{dependency}}[label style={{draw=none, fill=white, inner sep=1pt, font=\\sffamily}}]\n  \\begin{{deptext}}[column sep=.5em, nodes={{minimum width=2.8em}}]\n{rows}  \\end{{deptext}}\n{edges}\\end{{dependency}}"
     )
 }

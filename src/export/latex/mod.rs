@@ -10,10 +10,10 @@ use itertools::Itertools;
 use self::text::{Dialect, escaped};
 use super::{
     LatexStyle,
-    figure::{Joints, Sheet, Shown, Stage},
+    figure::{FigureContent, Sheet, Stage},
 };
 use crate::{
-    layout::{Ink, Picture},
+    layout::{Ink, Picture, Structure, Subfigure, TreeNode},
     text::{truncate, width},
 };
 
@@ -75,7 +75,7 @@ pub(super) fn file(body: &str, style: LatexStyle) -> String {
 }
 
 pub(super) fn sheet(sheet: &Sheet, style: LatexStyle) -> String {
-    let writer = Writer {
+    let writer = SheetWriter {
         sheet,
         style,
         dialect: if style.is_editable { Dialect::Macros } else { Dialect::Plain },
@@ -83,7 +83,7 @@ pub(super) fn sheet(sheet: &Sheet, style: LatexStyle) -> String {
     let figures = sheet
         .figures
         .iter()
-        .filter(|(_, shown)| !matches!(shown, Shown::Terms(stages) if stages.is_empty()));
+        .filter(|(_, shown)| !matches!(shown, FigureContent::Terms(stages) if stages.is_empty()));
     let figures = figures.map(|(caption, shown)| {
         if style.is_slides { writer.frames(caption, shown) } else { writer.figure(caption, shown) }
     });
@@ -94,23 +94,15 @@ pub(super) fn sheet(sheet: &Sheet, style: LatexStyle) -> String {
         .collect()
 }
 
-/// The nodes that a piece of a derivation reveals, in order.
+/// The steps that the slides of a derivation's subfigure reveal, in order.
 #[derive(Default)]
 struct Overlays(Vec<usize>);
 
 impl Overlays {
-    fn of(piece: &Picture) -> Self {
-        Self(
-            piece
-                .rows
-                .iter()
-                .flatten()
-                .filter(|run| run.ink == Ink::Rule)
-                .filter_map(|run| run.owner)
-                .sorted()
-                .dedup()
-                .collect(),
-        )
+    fn of(subfigure: &Subfigure) -> Self {
+        let Structure::Derivation(root) = &subfigure.structure else { return Self::default() };
+        let steps = root.subtree().filter(|step| !step.rule.is_empty());
+        Self(steps.map(|step| step.node).sorted().collect())
     }
 
     /// The first slide has only the words, with their categories.
@@ -122,13 +114,13 @@ impl Overlays {
     }
 }
 
-struct Writer<'a> {
+struct SheetWriter<'a> {
     sheet: &'a Sheet,
     style: LatexStyle,
     dialect: Dialect,
 }
 
-impl Writer<'_> {
+impl SheetWriter<'_> {
     fn heading(&self) -> String {
         let Sheet { id, text, translation, remark, glossed, .. } = self.sheet;
         let words = if self.style.is_editable && !glossed.is_empty() {
@@ -153,57 +145,63 @@ impl Writer<'_> {
         )
     }
 
-    /// Each piece stands alone, so that a page can break between them.
-    fn figure(&self, caption: &str, shown: &Shown) -> String {
-        let (body, is_a_derivation) = match shown {
-            Shown::Terms(stages) => (self.terms(stages, false), false),
-            Shown::Picture(picture, joints) => {
-                let pieces = picture
-                    .split()
-                    .into_iter()
-                    .map(|piece| self.fitted(&self.piece(&piece, *joints, &Overlays::default())));
-                (
-                    pieces.chain([list(self.letters(picture), false)]).collect(),
-                    *joints == Joints::Underlines,
-                )
+    /// Each subfigure stands alone, so that a page can break between them.
+    fn figure(&self, caption: &str, content: &FigureContent) -> String {
+        let mut legend = String::new();
+        let body = match content {
+            FigureContent::Terms(stages) => self.terms(stages, false),
+            FigureContent::Picture(picture) => {
+                if let [Subfigure { structure: Structure::Derivation(_), .. }, ..] =
+                    *picture.subfigures
+                {
+                    legend = self.legend();
+                }
+                let subfigures =
+                    self.subfigures(picture).into_iter().map(|markup| self.fitted(&markup));
+                subfigures.chain([list(self.letters(picture), false)]).collect()
             }
         };
         if self.style.is_fragment || caption.is_empty() {
             return body;
         }
-        let rules = self
-            .sheet
-            .rules
-            .iter()
-            .filter(|_| is_a_derivation)
-            .map(|(sign, name)| format!("{}~{}", self.dialect.set(sign, Ink::Rule), escaped(name)))
-            .join(", ");
-        let legend = if rules.is_empty() { rules } else { format!(" Rules: {rules}.") };
         format!("\\smallskip{{\\small {caption}.{legend}\\par}}\\nopagebreak\n{body}")
     }
 
-    fn fitted(&self, piece: &str) -> String {
+    fn legend(&self) -> String {
+        let rules = self.sheet.rules.iter();
+        let rules = rules
+            .map(|(sign, name)| format!("{}~{}", self.dialect.set(sign, Ink::Rule), escaped(name)))
+            .join(", ");
+        if rules.is_empty() { rules } else { format!(" Rules: {rules}.") }
+    }
+
+    fn fitted(&self, subfigure: &str) -> String {
         match self.style {
-            LatexStyle { is_fragment: false, .. } => format!("\\ccgfit{{%\n{piece}}}\n"),
+            LatexStyle { is_fragment: false, .. } => format!("\\ccgfit{{%\n{subfigure}}}\n"),
             LatexStyle { is_editable: true, .. } => {
-                format!("\\ccgshrink{{.9\\textheight}}{{%\n{piece}}}\n")
+                format!("\\ccgshrink{{.9\\textheight}}{{%\n{subfigure}}}\n")
             }
             // This needs no macro of ours.
             _ => format!(
-                "\\begin{{center}}\\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%\n{piece}}}\\end{{center}}\n"
+                "\\begin{{center}}\\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%\n{subfigure}}}\\end{{center}}\n"
             ),
         }
     }
 
-    fn piece(&self, piece: &Picture, joints: Joints, overlays: &Overlays) -> String {
-        let editable = match joints {
-            _ if !self.style.is_editable => None,
-            Joints::Underlines => Some(editable::derivation(piece, overlays)),
-            Joints::Branches => editable::tree(piece),
-            Joints::Arcs => Some(editable::arcs(piece, &self.sheet.glossed)),
-            Joints::Cells => None,
+    fn subfigures(&self, picture: &Picture) -> Vec<String> {
+        if picture.subfigures.is_empty() {
+            return vec![tikz::cells(picture)];
+        }
+        let markup = |subfigure| {
+            let overlays =
+                if self.style.is_slides { Overlays::of(subfigure) } else { Overlays::default() };
+            if self.style.is_editable {
+                editable::subfigure(subfigure, &overlays, &self.sheet.glossed)
+            } else {
+                tikz::subfigure(subfigure, &overlays)
+            }
         };
-        editable.unwrap_or_else(|| tikz::picture(piece, joints, overlays))
+        picture.subfigures.iter().map(markup).collect()
     }
 
     fn letters(&self, picture: &Picture) -> impl Iterator<Item = (String, String)> {
@@ -219,7 +217,8 @@ impl Writer<'_> {
             (
                 self.dialect.set(stage.sign(), Ink::Rule),
                 stage
-                    .stretches()
+                    .on_one_line()
+                    .texts()
                     .iter()
                     .map(|(text, ink)| self.dialect.running(text, *ink))
                     .join(""),
@@ -228,32 +227,29 @@ impl Writer<'_> {
         list(stages.iter().map(item), has_overlays)
     }
 
-    /// A frame for each piece of a picture, or for as many terms as fit.
-    fn frames(&self, caption: &str, shown: &Shown) -> String {
+    /// A frame for each subfigure, or for as many terms as fit.
+    fn frames(&self, caption: &str, shown: &FigureContent) -> String {
         let as_wide_as_a_frame = |text: String| format!("\\parbox{{\\linewidth}}{{%\n{text}}}");
         let bodies = match shown {
-            Shown::Terms(stages) => screenfuls(stages)
+            FigureContent::Terms(stages) => screenfuls(stages)
                 .map(|stages| as_wide_as_a_frame(self.terms(stages, true)))
                 .collect_vec(),
-            Shown::Picture(picture, joints) => {
-                let frame = |piece: Picture| {
-                    let overlays = if *joints == Joints::Underlines {
-                        Overlays::of(&piece)
-                    } else {
-                        Overlays::default()
-                    };
-                    let letters = self
-                        .letters(picture)
-                        .map(|(name, meaning)| format!("\\mbox{{{name}}}~{meaning}"))
-                        .join("\\quad\n");
-                    match (self.piece(&piece, *joints, &overlays), letters) {
-                        (figure, letters) if letters.is_empty() => figure,
-                        (figure, letters) => as_wide_as_a_frame(format!(
-                            "\\ccgshrink{{\\textheight}}{{{figure}}}\\footnotesize\\raggedright\n{letters}\\par"
-                        )),
-                    }
+            FigureContent::Picture(picture) => {
+                let letters = self
+                    .letters(picture)
+                    .map(|(name, meaning)| format!("\\mbox{{{name}}}~{meaning}"))
+                    .join("\\quad\n");
+                let over_letters = |figure| {
+                    as_wide_as_a_frame(format!(
+                        "\\ccgshrink{{\\textheight}}{{{figure}}}\\footnotesize\\raggedright\n{letters}\\par"
+                    ))
                 };
-                picture.split().into_iter().map(frame).collect()
+                let subfigures = self.subfigures(picture);
+                if letters.is_empty() {
+                    subfigures
+                } else {
+                    subfigures.into_iter().map(over_letters).collect()
+                }
             }
         };
         let title = escaped(&truncate(&self.sheet.text, FRAME.0));

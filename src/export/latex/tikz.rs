@@ -4,23 +4,29 @@ use itertools::Itertools;
 
 use super::{Overlays, text::Dialect};
 use crate::{
-    export::figure::{Drawing, Joints, Path, Text},
-    layout::{Ink, Picture},
+    export::figure::{Drawing, Path, PlacedText},
+    layout::{Ink, Picture, Subfigure},
 };
 
 /// TeX's lengths end at 5.7 m, so a drawing of more half-columns than this is made smaller.
 const WIDEST: usize = 4_000;
 
-pub(super) fn picture(piece: &Picture, joints: Joints, overlays: &Overlays) -> String {
-    let drawing = Drawing::of(piece, joints);
-    // Capitals are wider than cells, and there a line may follow at once.
-    let font = if joints == Joints::Cells { ",font=\\small" } else { "" };
+pub(super) fn subfigure(subfigure: &Subfigure, overlays: &Overlays) -> String {
+    picture(&Drawing::of(subfigure), "", overlays)
+}
+
+/// Its font is small, since capitals are wider than cells, and a line may follow at once.
+pub(super) fn cells(cells: &Picture) -> String {
+    picture(&Drawing::of_cells(cells), ",font=\\small", &Overlays::default())
+}
+
+fn picture(drawing: &Drawing, font: &str, overlays: &Overlays) -> String {
     let shrunk = drawing.size.0.max(2 * drawing.size.1).div_ceil(WIDEST);
     let scale =
         if shrunk > 1 { format!(",scale=1/{shrunk},transform shape") } else { String::new() };
     let paths = drawing.paths.iter().map(|stroke| overlays.revealed(stroke.owner, path(stroke)));
     let texts = drawing.texts.iter().map(|text| overlays.revealed(text.owner, node(text)));
-    // The empty path gives all of a figure's pieces one width.
+    // The empty path gives all of a figure's subfigures one width.
     format!(
         "\\begin{{tikzpicture}}[x=2.9pt,y=-5.5pt,inner sep=1pt{font}{scale}]\n\\path (0,0) -- ({},0);\n{}\n\\end{{tikzpicture}}",
         drawing.size.0,
@@ -37,7 +43,7 @@ fn path(path: &Path) -> String {
     format!("\\draw{style} {};", path.points.iter().map(|(x, y)| format!("({x},{y})")).join(" -- "))
 }
 
-fn node(text: &Text) -> String {
+fn node(text: &PlacedText) -> String {
     let piece = |(piece, ink): &(String, Ink)| match ink {
         Ink::Rule => format!("{{\\scriptsize {}}}", Dialect::Plain.set(piece, *ink)),
         _ => Dialect::Plain.set(piece, *ink),
@@ -47,6 +53,6 @@ fn node(text: &Text) -> String {
         "\\node[anchor={anchor}] at ({},{}) {{{}}};",
         text.at.0,
         text.at.1,
-        text.pieces.iter().map(piece).join("")
+        text.line.texts().iter().map(piece).join("")
     )
 }
