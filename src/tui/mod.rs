@@ -12,8 +12,11 @@ mod effect;
 mod find;
 pub mod harness;
 mod keys;
+mod overlays;
 mod pane;
 mod parts;
+mod review;
+mod saving;
 mod settings;
 mod shared;
 mod terminal;
@@ -51,7 +54,7 @@ fn explore(settings: Settings) -> io::Result<Tally> {
     loop {
         screen.draw(&app)?;
         wait_for_change(&mut app, &messages);
-        match app.shared.effect.take() {
+        match app.effect.take() {
             Some(Effect::Quit) => return Ok(app.shared.corpus.tally),
             #[cfg(unix)]
             Some(Effect::ExitBySignal(signal)) => terminal::exit_by_signal(signal),

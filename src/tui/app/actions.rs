@@ -1,27 +1,42 @@
-//! Routes each action: to the shared state, an overlay, the flags panel or the view on show.
-
-use tui_input::Input;
+//! Routes each action to the component that it is for.
 
 use super::state::App;
 use crate::{
     Span,
-    corpus::notes::Change,
+    export::Format,
     layout::Form,
-    text::tidy,
     tui::{
         course::Course,
         drawing::{Rows, panel},
         effect::Effect,
         keys::{Action, Mend, Seek, Toggle, Way},
+        overlays::{Asker, Fault, Finder, Help, Messages, Palette, PaletteEntry, Prompt, query},
         pane::Pane,
         parts::flags::Switches,
-        shared::{Export, Finder, Overlay, Palette, Prompt, Purpose, names_a_figure},
+        saving,
+        saving::Export,
+        shared::Errand,
         views::{Gesture, Part},
     },
 };
 
 impl App {
     pub(super) fn act(&mut self, action: Action) {
+        if let Err(fault) = self.route(action) {
+            self.shared.say(fault.message);
+        }
+        match self.shared.errand.take() {
+            Some(Errand::Act(action)) => {
+                // An arrow or a page refers to the frame, which still has the palette over it.
+                self.refresh();
+                self.act(action);
+            }
+            Some(Errand::Answer(prompt)) => self.answer(*prompt),
+            None => {}
+        }
+    }
+
+    fn route(&mut self, action: Action) -> Result<(), Fault> {
         let shared = &mut self.shared;
         shared.viewport.follows_selection = true;
         if action != Action::Escape {
@@ -42,49 +57,41 @@ impl App {
             Action::Escape => self.escape(),
             Action::Problem(seek) => shared.seek_problem(seek),
             Action::Mend(mend) => self.mend(mend),
-            Action::Mark(mark) => shared.toggle_mark(mark),
-            Action::Comment => shared.ask_for_comment(),
-            Action::FilterByMark => shared.filter_by_mark(),
-            Action::ExportNotes => {
-                shared.ask(Purpose::ExportNotes, "Export the notes to a new file", "notes.tsv")
-            }
-            Action::Query => {
-                let text = shared.list.query().map(|query| query.text.clone());
-                shared.ask(Purpose::Query, "Query", text.unwrap_or_default());
-            }
+            Action::Annotate(action) => self.reviewer.act(action, shared)?,
+            Action::Query => shared.open_overlay(query::prompt(shared)),
             Action::TurnPage(seek) => self.turn_page(seek),
             Action::TurnLesson(seek) => self.turn_lesson(seek),
             Action::Exercise(kind) => self.start_own_exercise(kind),
             Action::AskAgain => self.course.iter_mut().for_each(Course::set_up_again),
             Action::Save => {
                 if let Some(export) = self.export() {
-                    self.shared.ask_where_to_save(&export);
+                    self.shared.open_overlay(saving::prompt(export));
                 }
             }
             Action::Copy => {
                 if let Some(export) = self.export() {
-                    self.shared.copy(export);
+                    let text = saving::written(&export, Format::Text, &self.shared)?;
+                    self.effect = Some(Effect::Copy(text));
+                    self.shared.say("Sent to the terminal's clipboard");
                 }
             }
-            Action::Find => {
-                let list = &shared.list;
-                let finder =
-                    Finder::new(list.listed.clone(), list.cursor(), shared.corpus.sentences.len());
-                shared.open_overlay(Overlay::Find(finder));
-            }
-            Action::Palette => {
-                let palette = Palette::new(&self.keymap, &self.scopes());
-                self.shared.open_overlay(Overlay::Palette(palette));
-            }
+            Action::Find => shared.open_overlay(Finder::new(shared)),
+            Action::Palette => self.shared.open_overlay(Palette::new("Command", self.commands())),
             Action::Flags => {
                 shared.flag_cursor.get_or_insert(0);
                 shared.focus = Pane::Flags;
             }
-            Action::Help => shared.open_overlay(Overlay::Help),
-            Action::Messages => shared.open_overlay(Overlay::Messages),
-            Action::Suspend => shared.effect = Some(Effect::Suspend),
-            Action::Quit => shared.effect = Some(Effect::Quit),
+            Action::Help => shared.open_overlay(Help(self.keymap.clone())),
+            Action::Messages => shared.open_overlay(Messages),
+            Action::Suspend => self.effect = Some(Effect::Suspend),
+            Action::Quit => self.effect = Some(Effect::Quit),
         }
+        Ok(())
+    }
+
+    /// What the palette lists.
+    pub fn commands(&self) -> Vec<PaletteEntry> {
+        PaletteEntry::of_keys(&self.keymap, &self.scopes())
     }
 
     fn mend(&mut self, mend: Mend) {
@@ -155,55 +162,23 @@ impl App {
 
     fn confirm(&mut self) {
         match self.shared.overlay.take() {
-            Some(Overlay::Find(finder)) => self.shared.open_found(finder),
-            Some(Overlay::Palette(palette)) => self.run_command(&palette),
-            Some(Overlay::Prompt(prompt)) => self.answer(prompt),
-            Some(Overlay::Preview(preview)) => self.shared.repeat(&preview),
-            Some(Overlay::Help | Overlay::Messages) => {}
+            Some(overlay) => overlay.confirm(&mut self.shared),
             None if self.shared.focus == Pane::Flags => self.toggle_switch(),
             None if self.shared.focus == Pane::List => self.shared.focus_main_pane(),
             None => self.tell_view(Gesture::Confirm),
         }
     }
 
-    /// A command of another view opens that view first.
-    fn run_command(&mut self, palette: &Palette) {
-        let Some(command) = palette.chosen() else { return };
-        if let Some(view) = command.elsewhere {
-            self.shared.show(view);
-        }
-        // An arrow or a page refers to the frame, which still has the palette over it.
-        self.refresh();
-        self.act(command.action);
-    }
-
     fn answer(&mut self, prompt: Prompt) {
-        let text = prompt.input.value().trim();
-        let shared = &mut self.shared;
-        let outcome = match &prompt.purpose {
-            Purpose::Query => shared.run_query(text),
-            Purpose::Comment(old) => {
-                shared.change_note(Change::Comment { new: text, replaces: old })
-            }
-            Purpose::ExportNotes => shared.export_notes(text),
-            Purpose::SaveConstruction if !names_a_figure(text) => {
-                self.views.build.save(text, shared)
-            }
-            Purpose::Edit(field, node) => shared.change_field(*field, *node, text),
-            Purpose::Exercise(kind) => self.judge(*kind, text),
-            Purpose::Save | Purpose::SaveConstruction => {
-                self.export().map_or(Ok(()), |export| self.shared.save(export, text))
-            }
-            Purpose::View => self.views.get_mut(shared.view).answer(text, shared),
+        let (text, shared) = (prompt.line(), &mut self.shared);
+        let outcome = match &prompt.asker {
+            Asker::View => self.views.get_mut(shared.view).answer(text, shared),
+            Asker::Edit(field, node) => shared.change_field(*field, *node, text),
+            Asker::Exercise(kind) => self.judge(*kind, text),
+            Asker::Command(answer) => answer(text, shared),
         };
         if let Err(fault) = outcome {
-            // The place of a fault counts from the line as it was read, with its spaces tidied.
-            let input = Input::new(tidy(text).into_owned());
-            self.shared.open_overlay(Overlay::Prompt(Prompt {
-                fault: Some(fault),
-                input,
-                ..prompt
-            }));
+            self.shared.open_overlay(prompt.with_fault(fault));
         }
     }
 
@@ -235,28 +210,15 @@ impl App {
     }
 
     /// A pane's rows, if it is a list.
-    pub(super) fn rows(&self, pane: Pane) -> Option<Rows> {
+    pub(super) fn rows(&mut self, pane: Pane) -> Option<Rows> {
         let shared = &self.shared;
         match pane {
-            Pane::List => {
-                Some(Rows { cursor: shared.list.cursor(), count: shared.list.listed.len() })
-            }
+            Pane::List => Some(shared.list.rows()),
             Pane::Picture(_) | Pane::Table => self.view().rows(),
             Pane::Flags => {
                 Some(Rows { cursor: shared.flag_cursor?, count: self.switches().rows().len() })
             }
-            Pane::Overlay => match shared.overlay.as_ref()? {
-                Overlay::Find(finder) => {
-                    Some(Rows { cursor: finder.cursor, count: finder.matches.len() })
-                }
-                Overlay::Palette(palette) => {
-                    Some(Rows { cursor: palette.cursor, count: palette.matches.len() })
-                }
-                Overlay::Preview(preview) => {
-                    Some(Rows { cursor: preview.cursor, count: preview.rows.len() })
-                }
-                Overlay::Prompt(_) | Overlay::Help | Overlay::Messages => None,
-            },
+            Pane::Overlay => self.shared.overlay.as_mut()?.rows().copied(),
             Pane::Strip | Pane::Lesson | Pane::Companion(_) | Pane::Inspector => None,
         }
     }
@@ -295,9 +257,10 @@ impl App {
 
     fn page(&mut self, seek: Seek) {
         let pane = self.shared.active_pane();
+        let rows = self.rows(pane);
         let Some(panel) = self.scene.panel(pane) else { return };
         let page = panel::room(pane, panel.area).1.saturating_sub(1).max(1);
-        if let Some(rows) = self.rows(pane) {
+        if let Some(rows) = rows {
             self.select(pane, rows.seek(seek, page));
         } else {
             let top = seek.from(panel.scroll.1, page, panel.extent().1);
@@ -315,12 +278,11 @@ impl App {
             Pane::Picture(_) | Pane::Table => self.tell_view(Gesture::Select(Part::Main, node)),
             Pane::Companion(_) => self.tell_view(Gesture::Select(Part::Companion, node)),
             Pane::Flags => shared.flag_cursor = Some(node),
-            Pane::Overlay => match &mut shared.overlay {
-                Some(Overlay::Find(finder)) => finder.cursor = node,
-                Some(Overlay::Palette(palette)) => palette.cursor = node,
-                Some(Overlay::Preview(preview)) => preview.cursor = node,
-                _ => {}
-            },
+            Pane::Overlay => {
+                if let Some(rows) = shared.overlay.as_mut().and_then(|overlay| overlay.rows()) {
+                    rows.cursor = node;
+                }
+            }
             Pane::Lesson | Pane::Inspector => {}
         }
     }

@@ -16,7 +16,7 @@ use crate::{
     },
     tui::{
         keys::Seek,
-        shared::{Fault, Purpose},
+        overlays::{Asker, Fault, Prompt},
         view_id::ViewId,
         views::{View, build},
     },
@@ -115,19 +115,17 @@ impl App {
                 "What does the redex become? Type \\x. or \\<x,y>. for λ, and @1 for @₁"
             }
         };
-        shared.ask(Purpose::Exercise(kind), title, "");
+        shared.open_overlay(Prompt::new(Asker::Exercise(kind), title, ""));
     }
 
     fn ask_for_entries(&mut self) {
         let Some(course) = &self.course else { return };
         let Some(Exercise::Lexicon(assignment)) = &course.exercise else { return };
         let title = format!("Entries for {}, parted by ;", assignment.words.join(", "));
-        self.shared.ask(
-            Purpose::Exercise(Kind::Lexicon),
-            &title,
-            course.answer().unwrap_or_default(),
-        );
-        self.shared.advise(assignment.expectations.iter().map(ToString::to_string));
+        let prompt =
+            Prompt::new(Asker::Exercise(Kind::Lexicon), title, course.answer().unwrap_or_default());
+        self.shared
+            .open_overlay(prompt.advising(assignment.expectations.iter().map(ToString::to_string)));
     }
 
     /// A right answer takes its step, and where there are more steps asks for the next.

@@ -11,7 +11,6 @@ use crate::tui::{
     keys::{Action, Scope, Way},
     pane::Pane,
     parts::header,
-    shared::Overlay,
     view_id::ViewId,
 };
 
@@ -37,13 +36,7 @@ impl App {
     pub(super) fn scopes(&self) -> Vec<Scope> {
         let shared = &self.shared;
         if let Some(overlay) = &shared.overlay {
-            let scope = match overlay {
-                Overlay::Find(_) | Overlay::Palette(_) => Scope::Finding,
-                Overlay::Prompt(_) => Scope::Typing,
-                Overlay::Preview(_) => Scope::Preview,
-                Overlay::Help | Overlay::Messages => Scope::Sheet,
-            };
-            return vec![scope, Scope::Always];
+            return vec![overlay.scope(), Scope::Always];
         }
         let mut scopes = Vec::new();
         if self.course.is_some() {
@@ -78,22 +71,9 @@ impl App {
 
     /// Types into whatever takes text.
     fn edit(&mut self, requests: impl IntoIterator<Item = InputRequest>) {
+        let Some(overlay) = &mut self.shared.overlay else { return };
         for request in requests {
-            match &mut self.shared.overlay {
-                Some(Overlay::Find(finder)) => {
-                    let has_changed = finder.edit(request);
-                    self.shared.viewport.follows_selection |= has_changed;
-                }
-                Some(Overlay::Palette(palette)) => {
-                    palette.edit(request);
-                    self.shared.viewport.follows_selection = true;
-                }
-                Some(Overlay::Prompt(prompt)) => {
-                    prompt.input.handle(request);
-                    prompt.fault = None;
-                }
-                Some(Overlay::Preview(_) | Overlay::Help | Overlay::Messages) | None => {}
-            }
+            self.shared.viewport.follows_selection |= overlay.edit(request);
         }
     }
 
@@ -141,8 +121,8 @@ impl App {
             pane == Pane::Table && self.rows(pane).is_some_and(|rows| rows.cursor == node);
         self.select(pane, node);
         // A click on a row of a preview must not make all its changes.
-        let is_a_choice = matches!(pane, Pane::Overlay | Pane::Flags)
-            && !matches!(self.shared.overlay, Some(Overlay::Preview(_)));
+        let is_a_choice =
+            matches!(pane, Pane::Overlay | Pane::Flags) && !self.scopes().contains(&Scope::Preview);
         if is_second_click || is_a_choice {
             self.act(Action::Confirm);
         }

@@ -6,11 +6,8 @@ use super::state::App;
 use crate::tui::{
     drawing::{Panel, Scene, scene},
     pane::Pane,
-    parts::{
-        flags, header, help, hints, inspector, lesson, list, mending, messages, palette, prompt,
-        strip,
-    },
-    shared::{Options, Overlay},
+    parts::{flags, header, hints, inspector, lesson, list, mending, strip},
+    shared::Options,
 };
 
 /// From this width on, the list of sentences has a place of its own.
@@ -71,7 +68,7 @@ impl App {
             panels.iter_mut().for_each(Panel::strip_bare);
         }
         match &shared.overlay {
-            Some(overlay) => panels.push(self.overlay_panel(overlay, body)),
+            Some(overlay) => panels.push(overlay.panel(shared, body)),
             None if presenting => {
                 return Scene { panels, hints: notice.unwrap_or_default(), ..Scene::default() };
             }
@@ -125,19 +122,6 @@ impl App {
             flags::height(self.switches()).min(left * 2 / 5)
         } else {
             (all / 4 + 1).clamp(4, 10).min(left / 2)
-        }
-    }
-
-    fn overlay_panel(&self, overlay: &Overlay, body: Rect) -> Panel {
-        let shared = &self.shared;
-        let sheet = body.centered_horizontally(Constraint::Max(110));
-        match overlay {
-            Overlay::Find(finder) => list::finder(shared, finder, sheet),
-            Overlay::Palette(open) => palette::panel(shared, open, sheet),
-            Overlay::Prompt(prompt) => prompt::panel(shared, prompt, body),
-            Overlay::Preview(preview) => mending::preview(shared, preview, body),
-            Overlay::Help => help::panel(shared, &self.keymap, sheet),
-            Overlay::Messages => messages::panel(shared, Pane::Overlay, sheet),
         }
     }
 }

@@ -1,15 +1,19 @@
 //! The app's few fields, and the turn from a message to a frame.
 
-use std::mem;
+use std::{mem, rc::Rc};
 
+use itertools::chain;
 use ratatui::{Frame, layout::Size};
 
 use crate::tui::{
     background::{Jobs, Message},
     course::Course,
     drawing::{Scene, paint},
-    keys::Keymap,
+    effect::Effect,
+    keys::{Keymap, Scope, sections_of_parts},
+    overlays,
     parts::flags::Switches,
+    review::Reviewer,
     settings::Settings,
     shared::Shared,
     view_id::ViewId,
@@ -19,10 +23,12 @@ use crate::tui::{
 pub(crate) struct App {
     pub shared: Shared,
     pub views: Views,
-    pub keymap: Keymap,
+    pub keymap: Rc<Keymap>,
+    pub(super) reviewer: Reviewer,
     pub(super) course: Option<Course>,
     /// The last frame. Clicks and arrows refer to it.
     pub scene: Scene,
+    pub effect: Option<Effect>,
 }
 
 impl App {
@@ -30,12 +36,18 @@ impl App {
         let mut views = Views::default();
         views.parse.configure(&settings, &jobs);
         views.build.construction.clone_from(&settings.construction);
+        let course = Course::new(mem::take(&mut settings.course));
+        let notes_file = settings.notes.take();
+        let mut shared = Shared::new(settings, jobs, size);
+        let view_keys = ViewId::ALL.iter().map(|&id| (Scope::In(id), views.get(id).bindings()));
         let mut app = Self {
-            course: Course::new(mem::take(&mut settings.course)),
-            shared: Shared::new(settings, jobs, size),
-            keymap: Keymap::new(|id| views.get(id).bindings()),
+            keymap: Keymap::new(chain!(view_keys, sections_of_parts(), overlays::keys())).into(),
+            reviewer: Reviewer::new(notes_file, &mut shared),
+            shared,
             views,
+            course,
             scene: Scene::default(),
+            effect: None,
         };
         app.refresh();
         app
@@ -44,7 +56,7 @@ impl App {
     pub fn handle(&mut self, message: Message) {
         match message {
             Message::Input(event) => self.input(event),
-            Message::Effect(effect) => self.shared.effect = Some(effect),
+            Message::Effect(effect) => self.effect = Some(effect),
             Message::Read(event) => self.shared.receive(event),
             Message::Progress => {}
             Message::Done(delivery) => {

@@ -77,6 +77,15 @@ pub(crate) enum Mend {
     OpenForest(usize),
 }
 
+/// What has to do with review notes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Annotate {
+    Mark(Mark),
+    Comment,
+    FilterByMark,
+    Export,
+}
+
 /// What of a node is changed by typing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Field {
@@ -107,10 +116,7 @@ pub(crate) enum Action {
     Escape,
     Problem(Seek),
     Mend(Mend),
-    Mark(Mark),
-    Comment,
-    FilterByMark,
-    ExportNotes,
+    Annotate(Annotate),
     Query,
     TurnPage(Seek),
     TurnLesson(Seek),
@@ -140,12 +146,17 @@ impl Action {
             | Self::Mend(Mend::Try(seek))
             | Self::TurnPage(seek)
             | Self::TurnLesson(seek) => format!("{seek:?}"),
-
-            Self::Mark(mark) => format!("{mark:?}"),
+            Self::Annotate(Annotate::Mark(mark)) => format!("{mark:?}"),
             Self::Exercise(kind) => kind.name().to_owned(),
             Self::Show(view) => return Some(view.name().to_owned()),
             _ => return None,
         };
         Some(name.to_lowercase())
+    }
+}
+
+impl From<Mend> for Action {
+    fn from(mend: Mend) -> Self {
+        Self::Mend(mend)
     }
 }

@@ -26,7 +26,7 @@ pub(crate) struct Binding<A = Action> {
     pub help: &'static str,
 }
 
-pub(super) fn bind<A: Copy>(
+pub(crate) fn bind<A: Copy>(
     keys: &[(&'static str, A)],
     hint: &'static str,
     help: &'static str,

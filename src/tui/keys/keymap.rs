@@ -1,13 +1,16 @@
 //! The table itself: the keys of all views, each view's own, and those of the parts around them.
 
+use itertools::chain;
+
 use super::{
     action::{
         Action,
         Action::{
-            Comment, Confirm, Copy, Escape, Exercise, ExportNotes, FilterByMark, Find, Flags, Help,
-            Mark, Mend, Messages, Move, Page, Palette, Pane, Problem, Query, Quit, Return, Save,
-            Scroll, Sentence, Show, Suspend, Toggle, TurnLesson, TurnPage,
+            Annotate, Confirm, Copy, Escape, Exercise, Find, Flags, Help, Mend, Messages, Palette,
+            Pane, Problem, Query, Quit, Return, Save, Scroll, Sentence, Show, Suspend, Toggle,
+            TurnLesson, TurnPage,
         },
+        Annotate::{Comment, Export, FilterByMark, Mark},
         Mend::{Accept, Dismiss, EditMenu, Keep, ListForests, Redo, Repeat, Try, Undo},
         Seek::{Next, Previous},
         Toggle::{Before, EnglishLabels, Features, Glosses, Outline, Presentation, Zoom},
@@ -70,11 +73,13 @@ pub(crate) type Section = (Scope, Vec<Binding>);
 pub(crate) struct Keymap(Vec<Section>);
 
 impl Keymap {
-    pub fn new(bindings_of: impl Fn(ViewId) -> Vec<Binding>) -> Self {
-        let mut sections = sections_of_all_views();
-        sections.extend(ViewId::ALL.iter().map(|&view| (Scope::In(view), bindings_of(view))));
-        sections.extend(sections_of_parts());
-        Self(sections)
+    /// `sections` are those of the views and of the other components.
+    pub fn new(sections: impl IntoIterator<Item = Section>) -> Self {
+        let always = vec![
+            bind(&[("Ctrl-c", Quit)], "", "Quit"),
+            bind(&[("Ctrl-z", Suspend)], "", "Suspend to the shell"),
+        ];
+        Self(chain!(sections_of_all_views(), sections, [(Scope::Always, always)]).collect())
     }
 
     /// In the order of `docs/keys.md`.
@@ -109,15 +114,15 @@ fn sections_of_all_views() -> Vec<Section> {
                 "Lay trees out automatically, as outlines, or drawn"),
             bind(&[("E", Toggle(EnglishLabels))], "", "Show English labels in the source tree, such as NP"),
             bind(&[("W", Toggle(Glosses))], "", "Show a gloss under each word"),
-            bind(&[("+", Mark(Fine)), ("-", Mark(Wrong)), ("=", Mark(Revisit))], "",
+            bind(&[("+", Annotate(Mark(Fine))), ("-", Annotate(Mark(Wrong))), ("=", Annotate(Mark(Revisit)))], "",
                 "Mark the sentence as fine, wrong or to revisit"),
             bind(&[("C", Exercise(Kind::Category)), ("R", Exercise(Kind::Rule)), ("B", Exercise(Kind::Beta))], "",
                 "Exercise: give the selected node's category, the next rule, or the next β-step"),
             bind(&[("Z", Toggle(Presentation))], "", "Present: hide all but the picture"),
             bind(&[("S", Save)], "", "Save the picture as SVG, LaTeX, HTML, DOT or text"),
             bind(&[("y", Copy)], "", "Copy the picture as text"),
-            bind(&[("c", Comment)], "", "Comment on the sentence"),
-            bind(&[("m", FilterByMark)], "", "List the sentences with each mark in turn"),
+            bind(&[("c", Annotate(Comment))], "", "Comment on the sentence"),
+            bind(&[("m", Annotate(FilterByMark))], "", "List the sentences with each mark in turn"),
         ]),
         (Scope::Views, vec![
             bind(&[("/", Find)], "find", "Find a sentence by its text or id"),
@@ -139,7 +144,7 @@ fn sections_of_all_views() -> Vec<Section> {
             bind(&[("U", Mend(Undo))], "", "Undo the last correction"),
             bind(&[("Ctrl-r", Mend(Redo))], "", "Redo the correction that was undone"),
             bind(&[("F", Mend(ListForests))], "", "Give a tree to a forest that has analyses and no chosen one"),
-            bind(&[("M", ExportNotes)], "", "Export the review notes"),
+            bind(&[("M", Annotate(Export))], "", "Export the review notes"),
             bind(&[("e", Messages)], "", "List the files that could not be read, and the corrections that do not fit"),
             bind(&[("; Ctrl-p", Palette)], "menu", "Search for a command by what it does"),
             bind(&[("?", Help)], "help", "Show the keys"),
@@ -149,7 +154,7 @@ fn sections_of_all_views() -> Vec<Section> {
 }
 
 #[rustfmt::skip]
-fn sections_of_parts() -> Vec<Section> {
+pub(crate) fn sections_of_parts() -> Vec<Section> {
     vec![
         (Scope::Lesson, vec![
             bind(&[("> .", TurnPage(Next)), ("< ,", TurnPage(Previous))], "page",
@@ -187,27 +192,6 @@ fn sections_of_parts() -> Vec<Section> {
             bind(&[(ViewId::Compare.key(), Show(ViewId::Compare))], "corpus",
                 "Compare the whole corpus, before and after"),
             bind(&[("Esc f", Escape)], "close", "Close the panel"),
-        ]),
-        (Scope::Finding, vec![
-            bind(&[("Enter", Confirm)], "open", "Open the chosen sentence, or do the chosen command"),
-            bind(&[("↑", Move(Up)), ("↓", Move(Down))], "choose", "Choose among the matches"),
-            bind(PAGES, "", "Move by a page"),
-            bind(&[("Esc", Escape)], "cancel", "Close, and change nothing"),
-        ]),
-        (Scope::Typing, vec![
-            bind(&[("Enter", Confirm)], "done", "Accept the line"),
-            bind(&[("Esc", Escape)], "cancel", "Close the prompt"),
-        ]),
-        (Scope::Sheet, vec![
-            bind(ROWS, "scroll", "Scroll"),
-            bind(&[("PageDown Space", Page(Next)), ("PageUp", Page(Previous))], "page",
-                "Scroll by a page"),
-            bind(LIST_ENDS, "", "Go to the top or the bottom"),
-            bind(&[("Esc q ? e Enter", Escape)], "close", "Close"),
-        ]),
-        (Scope::Always, vec![
-            bind(&[("Ctrl-c", Quit)], "", "Quit"),
-            bind(&[("Ctrl-z", Suspend)], "", "Suspend to the shell"),
         ]),
     ]
 }

@@ -1,16 +1,9 @@
-//! What the views of a sentence say about mending it, and the preview of a repeated edit.
-
-use ratatui::layout::Rect;
+//! What the views of a sentence say about mending it.
 
 use crate::{
     layout::{Ink, prose::Prose},
     mending::{corrections::wording, suspects::Suspect},
-    text::counted,
-    tui::{
-        drawing::{Panel, Rows, cell, panel, put_in_context},
-        pane::Pane,
-        shared::{Preview, Shared},
-    },
+    tui::shared::Shared,
 };
 
 /// Marks a phrase of which the forest has other analyses.
@@ -46,22 +39,4 @@ pub(crate) fn other_sentences(suspect: &Suspect, prose: &mut Prose) {
     {
         prose.note("there", &found.other.text);
     }
-}
-
-pub(crate) fn preview(shared: &Shared, preview: &Preview, area: Rect) -> Panel {
-    let width = panel::room(Pane::Overlay, area).0;
-    let title = format!(
-        "The same edit would change {} of {}",
-        preview.changes(),
-        counted(preview.rows.len(), "matching sentence")
-    );
-    let rows = Rows { cursor: preview.cursor, count: preview.rows.len() };
-    let mut panel = Panel::list(shared, Pane::Overlay, area, title, rows, |picture, y, row| {
-        let (repeated, room) = (&preview.rows[row], width * 2 / 5);
-        put_in_context(picture, (0, y), (&repeated.sentence, repeated.span), room, row);
-        let ink = if repeated.tree.is_some() { Ink::Label } else { Ink::Faint };
-        picture.put(room, y, &cell(&format!("  {}", repeated.what), width - room), ink, Some(row));
-    });
-    panel.footer = preview.rows.get(preview.cursor).map(|row| row.what.clone()).unwrap_or_default();
-    panel
 }

@@ -2,13 +2,9 @@
 
 pub(crate) mod flags;
 pub(crate) mod header;
-pub(crate) mod help;
 pub(crate) mod hints;
 pub(crate) mod inspector;
 pub(crate) mod lesson;
 pub(crate) mod list;
 pub(crate) mod mending;
-pub(crate) mod messages;
-pub(crate) mod palette;
-pub(crate) mod prompt;
 pub(crate) mod strip;

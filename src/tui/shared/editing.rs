@@ -4,12 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::{
-    overlay::Overlay,
-    palette::Palette,
-    prompt::{Fault, Purpose},
-    state::Shared,
-};
+use super::state::Shared;
 use crate::{
     Span, Symbol,
     convert::Scheme,
@@ -19,7 +14,10 @@ use crate::{
     },
     semantics::{Dependency, heads},
     treebank::{NodeId, Sentence, Tree},
-    tui::keys::{Field, Mend},
+    tui::{
+        keys::{Field, Mend},
+        overlays::{Asker, Fault, Palette, PaletteEntry, Prompt},
+    },
 };
 
 /// The last edit, as it can be made elsewhere.
@@ -68,7 +66,8 @@ impl Shared {
             rows.push(("Restore the treebank's tree".to_owned(), Mend::Restore));
         }
         rows.extend(attachments(tree, &arcs, &arc, chain[0]));
-        self.open_overlay(Overlay::Palette(Palette::menu("Edit", rows)));
+        let entries = rows.into_iter().map(|(text, mend)| PaletteEntry::without_a_key(text, mend));
+        self.open_overlay(Palette::new("Edit", entries.collect()));
     }
 
     pub fn edit(&mut self, edit: Edit, node: NodeId) -> Result<(), Fault> {
@@ -97,29 +96,23 @@ impl Shared {
 
     pub fn ask_for_field(&mut self, field: Field, node: NodeId) {
         let Ok(sentence) = self.editable() else { return };
-        let (tree, purpose) = (&sentence.tree, Purpose::Edit(field, node));
-        let (label, words) = (tree[node].label(), tree.quoted(tree[node].span()));
-        match field {
-            Field::Label => self.ask(purpose, &format!("Label of {words}"), label),
-            Field::Tag => self.ask(
-                purpose,
-                &format!("Tag of {words}"),
-                tree.tokens()[tree[node].span().from].tag.as_str(),
-            ),
-            Field::Feature => {
-                let features = tree[node]
-                    .features()
-                    .iter()
-                    .map(|(name, value)| format!("{name}={value}"))
-                    .collect_vec();
-                self.ask(
-                    purpose,
-                    &format!("A feature of the {label} {words}"),
-                    features.first().cloned().unwrap_or_default(),
-                );
-                self.advise([features.join("  ")]);
+        let (tree, asker) = (&sentence.tree, Asker::Edit(field, node));
+        let (label, span) = (tree[node].label(), tree[node].span());
+        let words = tree.quoted(span);
+        self.open_overlay(match field {
+            Field::Label => Prompt::new(asker, format!("Label of {words}"), label),
+            Field::Tag => {
+                Prompt::new(asker, format!("Tag of {words}"), tree.tokens()[span.from].tag.as_str())
             }
-        }
+            Field::Feature => {
+                let features = tree[node].features().iter();
+                let features =
+                    features.map(|(name, value)| format!("{name}={value}")).collect_vec();
+                let first = features.first().cloned().unwrap_or_default();
+                Prompt::new(asker, format!("A feature of the {label} {words}"), first)
+                    .advising([features.join("  ")])
+            }
+        });
     }
 
     pub fn change_field(&mut self, field: Field, node: NodeId, text: &str) -> Result<(), Fault> {

@@ -2,7 +2,10 @@
 
 use crate::{
     corpus::query::{Found, Query, TooMuchWork},
-    tui::background::{Basis, Task},
+    tui::{
+        background::{Basis, Task},
+        drawing::Rows,
+    },
 };
 
 #[derive(Default)]
@@ -38,6 +41,10 @@ impl SentenceList {
     pub fn cursor(&self) -> usize {
         let row = self.listed.partition_point(|&index| index < self.current);
         row.min(self.listed.len().saturating_sub(1))
+    }
+
+    pub fn rows(&self) -> Rows {
+        Rows { cursor: self.cursor(), count: self.listed.len() }
     }
 
     pub fn query(&self) -> Option<&Query> {

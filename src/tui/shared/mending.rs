@@ -4,7 +4,7 @@ use std::{cell::LazyCell, mem, sync::Arc};
 
 use itertools::Itertools;
 
-use super::{editing::LastEdit, repeating::Preview, state::Shared};
+use super::{editing::LastEdit, repeating::Repeated, state::Shared};
 use crate::{
     files::StoreError,
     mending::corrections::{Change, Corrections, CorrectionsFile, SaveError, wording},
@@ -21,7 +21,7 @@ pub(crate) struct Mending {
     done: Vec<Vec<Change>>,
     undone: Vec<Vec<Change>>,
     pub(super) last_edit: Option<LastEdit>,
-    pub(super) preview: Task<Preview>,
+    pub(super) preview: Task<Arc<[Repeated]>>,
 }
 
 impl Mending {

@@ -2,24 +2,31 @@
 
 use std::sync::Arc;
 
+use ratatui::layout::Rect;
 use rayon::prelude::*;
 
-use super::{editing::LastEdit, overlay::Overlay, state::Shared};
+use super::{editing::LastEdit, state::Shared};
 use crate::{
     Span,
+    layout::Ink,
     mending::corrections::{
         edit::{Edit, Refusal},
         wording,
     },
     text::counted,
     treebank::{Sentence, Tree},
+    tui::{
+        drawing::{Panel, Rows, cell, panel, put_in_context},
+        keys::Scope,
+        overlays::Overlay,
+        pane::Pane,
+    },
 };
 
-/// What repeating an edit would do.
-#[derive(Clone)]
-pub(crate) struct Preview {
-    pub rows: Arc<[Repeated]>,
-    pub cursor: usize,
+/// What repeating an edit would do to each sentence that matches.
+struct Preview {
+    sentences: Arc<[Repeated]>,
+    rows: Rows,
 }
 
 pub(crate) struct Repeated {
@@ -31,10 +38,42 @@ pub(crate) struct Repeated {
     pub tree: Option<Tree>,
 }
 
-impl Preview {
-    /// How many sentences would change.
-    pub fn changes(&self) -> usize {
-        self.rows.iter().filter(|row| row.tree.is_some()).count()
+impl Overlay for Preview {
+    fn scope(&self) -> Scope {
+        Scope::Preview
+    }
+
+    fn rows(&mut self) -> Option<&mut Rows> {
+        Some(&mut self.rows)
+    }
+
+    fn confirm(self: Box<Self>, shared: &mut Shared) {
+        shared.repeat(&self.sentences);
+    }
+
+    fn panel(&self, shared: &Shared, area: Rect) -> Panel {
+        let width = panel::room(Pane::Overlay, area).0;
+        let title = format!(
+            "The same edit would change {} of {}",
+            self.sentences.iter().filter(|row| row.tree.is_some()).count(),
+            counted(self.sentences.len(), "matching sentence")
+        );
+        let mut panel =
+            Panel::list(shared, Pane::Overlay, area, title, self.rows, |picture, y, row| {
+                let (repeated, room) = (&self.sentences[row], width * 2 / 5);
+                put_in_context(picture, (0, y), (&repeated.sentence, repeated.span), room, row);
+                let ink = if repeated.tree.is_some() { Ink::Label } else { Ink::Faint };
+                picture.put(
+                    room,
+                    y,
+                    &cell(&format!("  {}", repeated.what), width - room),
+                    ink,
+                    Some(row),
+                );
+            });
+        panel.footer =
+            self.sentences.get(self.rows.cursor).map(|row| row.what.clone()).unwrap_or_default();
+        panel
     }
 }
 
@@ -74,7 +113,7 @@ impl Shared {
             let mut rows: Vec<_> =
                 survey.sentences.par_iter().enumerate().filter_map(repeated).collect();
             rows.sort_by_key(|row| row.tree.is_none());
-            Some(Preview { rows: rows.into(), cursor: 0 })
+            Some(rows.into())
         });
         self.say("Trying the edit at every match…");
     }
@@ -84,19 +123,19 @@ impl Shared {
             return;
         }
         // It must not take the place of something that the user has begun to type.
-        if let Some(preview) = self.mending.preview.result(&self.basis).cloned()
+        if let Some(sentences) = self.mending.preview.result(&self.basis).cloned()
             && self.overlay.is_none()
         {
             self.notice = None;
-            self.open_overlay(Overlay::Preview(preview));
+            let rows = Rows { cursor: 0, count: sentences.len() };
+            self.open_overlay(Preview { sentences, rows });
         }
         self.mending.preview.reset();
     }
 
-    pub fn repeat(&mut self, preview: &Preview) {
+    fn repeat(&mut self, sentences: &[Repeated]) {
         let corrections = &self.mending.corrections;
-        let changes: Vec<_> = preview
-            .rows
+        let changes: Vec<_> = sentences
             .iter()
             .filter_map(|row| {
                 Some(corrections.correcting(&row.sentence, row.tree.as_ref()?, &row.what))

@@ -5,13 +5,15 @@ use std::{cmp::Reverse, mem, sync::Arc};
 use super::{
     list::Filter,
     open_document::{OpenDocument, OpenInCcg},
-    prompt::Fault,
     state::Shared,
 };
 use crate::{
     Span,
     convert::{ConvertError, Flags, problem::Problem, scheme::Rulebook},
-    corpus::query::{Found, Query, QueryError},
+    corpus::{
+        notes::Note,
+        query::{Found, Query},
+    },
     document::{Document, Origin},
     text::counted,
     treebank::{Event, Sentence},
@@ -49,6 +51,10 @@ impl Shared {
             Some(open) => Some(&open.document.sentence),
             None => self.corpus.sentences.get(self.list.current),
         }
+    }
+
+    pub fn note(&self) -> Option<&Note> {
+        self.notes.get(&self.sentence()?.id)
     }
 
     /// The open sentence's index in the corpus. A parse has none, nor has an analysis on trial, so
@@ -263,18 +269,6 @@ impl Shared {
         if self.list.filter.is_none() {
             self.list.listed = (0..self.corpus.sentences.len()).collect();
         }
-    }
-
-    /// Filters by a typed query. An empty one lists all sentences again.
-    pub fn run_query(&mut self, text: &str) -> Result<(), Fault> {
-        let fault = |error: QueryError| Fault {
-            at: Some(error.at),
-            message: format!("{}. For example: {}", error.message, error.example),
-        };
-        let query = if text.is_empty() { None } else { Some(text.parse().map_err(fault)?) };
-        self.show_a_sentence();
-        self.set_filter(query);
-        Ok(())
     }
 
     /// Runs the filter once there is a survey to run it on, and again whenever that changes.

@@ -3,36 +3,22 @@
 use std::{iter, sync::Arc};
 
 use ratatui::layout::Size;
-use tui_input::Input;
 
 use super::{
-    corpus::Corpus,
-    list::SentenceList,
-    mending::Mending,
-    open_document::OpenDocument,
-    options::Options,
-    overlay::{Finder, Overlay},
-    prompt::{Prompt, Purpose},
-    surveys::Surveys,
-    suspects::Suspects,
-    trial::Trials,
-    viewport::Viewport,
+    corpus::Corpus, list::SentenceList, mending::Mending, open_document::OpenDocument,
+    options::Options, surveys::Surveys, suspects::Suspects, trial::Trials, viewport::Viewport,
 };
 use crate::{
     convert::{ConvertError, Flags, scheme::Rulebook},
-    corpus::{
-        notes::{Notes, NotesFile},
-        query::Query,
-        survey::Survey,
-    },
+    corpus::{notes::Notes, query::Query, survey::Survey},
     grammar::textbook::RuleSet,
     parser::textbook::Lexicon,
     teaching::exercise,
     treebank::ReadError,
     tui::{
         background::{Basis, Job, Jobs},
-        effect::Effect,
-        keys::Way,
+        keys::{Action, Way},
+        overlays::{Asker, Overlay, Prompt},
         pane::Pane,
         settings::Settings,
         view_id::ViewId,
@@ -53,7 +39,6 @@ pub(crate) struct Shared {
     pub(super) surveys: Surveys,
 
     pub notes: Notes,
-    pub(super) notes_file: Option<NotesFile>,
     pub mending: Mending,
     /// The Parse view's lexicon and rules, which the Build view uses too.
     pub lexicon: Option<(Arc<Lexicon>, RuleSet)>,
@@ -65,7 +50,7 @@ pub(crate) struct Shared {
     pub is_view_new: bool,
     pub focus: Pane,
     pub(super) trail: Vec<Bookmark>,
-    pub overlay: Option<Overlay>,
+    pub overlay: Option<Box<dyn Overlay>>,
     /// The cursor of the flags panel, while that is open.
     pub flag_cursor: Option<usize>,
     /// A remark that stays until the next key.
@@ -74,7 +59,14 @@ pub(crate) struct Shared {
     pub viewport: Viewport,
 
     pub jobs: Jobs,
-    pub effect: Option<Effect>,
+    pub errand: Option<Errand>,
+}
+
+/// What a view or an overlay leaves to the app, since it is for another part of the explorer.
+pub(crate) enum Errand {
+    Act(Action),
+    /// Hand this prompt's line to its asker.
+    Answer(Box<Prompt>),
 }
 
 /// A place to return to.
@@ -93,14 +85,6 @@ impl Shared {
         let mut corpus = Corpus::loading(loader, settings.sources.into());
         corpus.reports_unmatched = settings.are_corrections_named;
         corpus.messages.extend(fault.map(|error| error.to_string()));
-        let notes = match settings.notes.as_ref().map(NotesFile::read) {
-            Some(Ok(notes)) => notes,
-            Some(Err(error)) => {
-                corpus.messages.push(error.to_string());
-                Notes::default()
-            }
-            None => Notes::default(),
-        };
         let focus =
             if settings.id.is_some() { Pane::main_of(ViewId::Derivation) } else { Pane::List };
         Self {
@@ -112,8 +96,7 @@ impl Shared {
             rules_watcher: settings.rules_file.map(|path| jobs.watch(path, Rulebook::load)),
             previous_flags: None,
             surveys: Surveys::default(),
-            notes,
-            notes_file: settings.notes,
+            notes: Notes::default(),
             mending,
             lexicon: None,
             suspects: Suspects::default(),
@@ -134,7 +117,7 @@ impl Shared {
             options: Options { has_signs: !settings.ascii, ..Options::default() },
             viewport: Viewport::new(size, settings.ascii, !settings.no_colour),
             jobs,
-            effect: None,
+            errand: None,
         }
     }
 
@@ -156,10 +139,11 @@ impl Shared {
         }
     }
 
-    /// Brings the finder, the surveys and the filter up to date.
+    /// Brings the overlay, the surveys and the filter up to date.
     pub fn refresh(&mut self) {
-        if let Some(Overlay::Find(finder)) = &mut self.overlay {
-            finder.catch_up(&self.corpus.search_texts, &self.list.listed);
+        if let Some(mut overlay) = self.overlay.take() {
+            overlay.refresh(self);
+            self.overlay = Some(overlay);
         }
         let wanted: Vec<_> = iter::once(self.basis.clone()).chain(self.previous_basis()).collect();
         self.surveys.request(&wanted, &self.corpus, &mut self.jobs);
@@ -198,35 +182,19 @@ impl Shared {
         self.notice = Some(notice.into());
     }
 
-    pub fn open_overlay(&mut self, overlay: Overlay) {
+    pub fn open_overlay(&mut self, overlay: impl Overlay + 'static) {
         self.viewport.reset_scroll(Pane::Overlay);
-        self.overlay = Some(overlay);
+        self.overlay = Some(Box::new(overlay));
     }
 
-    /// Asks for a line of text, which begins as `text`.
-    pub fn ask(&mut self, purpose: Purpose, title: &str, text: impl Into<String>) {
-        let input = Input::new(text.into());
-        self.open_overlay(Overlay::Prompt(Prompt {
-            purpose,
-            title: title.to_owned(),
-            advice: Vec::new(),
-            input,
-            fault: None,
-        }));
-    }
-
-    /// Adds lines under the open prompt.
-    pub fn advise(&mut self, lines: impl IntoIterator<Item = String>) {
-        if let Some(Overlay::Prompt(prompt)) = &mut self.overlay {
-            prompt.advice.extend(lines);
-        }
+    /// Asks for a line of text for the view on show. It begins as `text`.
+    pub fn ask(&mut self, title: &str, text: impl Into<String>) {
+        self.open_overlay(Prompt::new(Asker::View, title, text));
     }
 
     /// The exercise that is being answered.
     pub fn exercise(&self) -> Option<exercise::Kind> {
-        let Some(Overlay::Prompt(prompt)) = &self.overlay else { return None };
-        let Purpose::Exercise(kind) = prompt.purpose else { return None };
-        Some(kind)
+        self.overlay.as_ref()?.exercise()
     }
 
     /// The pane that keys go to.
@@ -277,22 +245,7 @@ impl Shared {
         }
     }
 
-    /// Opens the sentence that the finder has chosen. Without a match, the finder stays open.
-    pub fn open_found(&mut self, finder: Finder) {
-        let Some(&index) = finder.matches.get(finder.cursor) else {
-            self.overlay = Some(Overlay::Find(finder));
-            return;
-        };
-        self.leave_bookmark();
-        if !self.view.shows_a_sentence() {
-            self.view = ViewId::Derivation;
-        }
-        self.list.awaited_id = None;
-        self.focus_main_pane();
-        self.open_sentence(index);
-    }
-
-    fn leave_bookmark(&mut self) {
+    pub fn leave_bookmark(&mut self) {
         self.trail.push(Bookmark {
             view: self.view,
             focus: self.focus,

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{open_document::OpenDocument, overlay::Overlay, palette::Palette, state::Shared};
+use super::{open_document::OpenDocument, state::Shared};
 use crate::{
     Span,
     convert::ConvertError,
@@ -15,6 +15,7 @@ use crate::{
     tui::{
         background::Task,
         keys::{Mend, Seek},
+        overlays::{Palette, PaletteEntry},
     },
     work::Work,
 };
@@ -138,7 +139,7 @@ impl Shared {
             .filter(|(_, forest)| self.mending.corrections.tree_for(forest).is_none());
         let rows: Vec<_> = treeless
             .map(|(nth, forest)| {
-                (
+                PaletteEntry::without_a_key(
                     format!("{} ({}, {})", forest.text, forest.verdict, forest.id),
                     Mend::OpenForest(nth),
                 )
@@ -149,7 +150,7 @@ impl Shared {
         } else if rows.is_empty() {
             self.say("Every forest that has analyses has a tree");
         } else {
-            self.open_overlay(Overlay::Palette(Palette::menu("Forests without a tree", rows)));
+            self.open_overlay(Palette::new("Forests without a tree", rows));
         }
     }
 

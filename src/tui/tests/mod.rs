@@ -8,17 +8,18 @@ mod mending;
 mod reading;
 mod teaching;
 
-use std::fs;
+use std::{fs, rc::Rc};
 
 use crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use itertools::Itertools;
 use proptest::{prelude::*, strategy::Strategy};
 use ratatui::{
     buffer::Cell,
+    layout::Rect,
     style::{Color, Modifier},
 };
 
-use super::{drawing::scene, harness::Harness, views::Views};
+use super::{drawing::scene, harness::Harness};
 use crate::{
     analysis::rule_name,
     layout::Area,
@@ -30,7 +31,6 @@ use crate::{
         keys::{Binding, Keymap},
         pane::Pane,
         settings::Settings,
-        shared::{Overlay, Purpose},
         view_id::ViewId,
     },
 };
@@ -189,9 +189,8 @@ fn no_key_is_bound_twice_in_a_scope_and_the_page_of_keys_is_the_table() {
     assert_doc_is_current("docs/keys.md", "keys", &page);
 }
 
-fn keymap() -> Keymap {
-    let views = Views::default();
-    Keymap::new(|id| views.get(id).bindings())
+fn keymap() -> Rc<Keymap> {
+    Harness::new(Vec::new(), 1, 1).app.keymap
 }
 
 fn is_in_sight(panel: &Panel, area: Area) -> bool {
@@ -282,9 +281,10 @@ fn any_event() -> impl Strategy<Value = UserEvent> {
     ]
 }
 
-fn asks_for_a_file(explorer: &Harness) -> bool {
-    let Some(Overlay::Prompt(prompt)) = &explorer.app.shared.overlay else { return false };
-    matches!(prompt.purpose, Purpose::Save | Purpose::SaveConstruction | Purpose::ExportNotes)
+fn asks_for_a_file(Harness { app, .. }: &Harness) -> bool {
+    let Some(overlay) = &app.shared.overlay else { return false };
+    let title = overlay.panel(&app.shared, Rect::new(0, 0, 80, 24)).title;
+    title.starts_with("Save") || title.starts_with("Export")
 }
 
 proptest! {
@@ -335,7 +335,5 @@ fn the_picture_is_saved_or_copied_and_no_file_is_overwritten() {
     }
     assert!(fs::read_to_string(path).unwrap().contains("subj="));
     explorer.press("Esc 1 y");
-    assert!(
-        matches!(&explorer.app.shared.effect, Some(Effect::Copy(text)) if text.contains("S|NO"))
-    );
+    assert!(matches!(&explorer.app.effect, Some(Effect::Copy(text)) if text.contains("S|NO")));
 }

@@ -5,7 +5,7 @@ use crate::{
     convert::Method,
     document::Document,
     testing::SAMPLE,
-    tui::{keys::Action, shared::Overlay, view_id::ViewId},
+    tui::{keys::Action, view_id::ViewId},
 };
 
 #[test]
@@ -91,10 +91,9 @@ fn the_palette_finds_a_command_shows_its_key_and_does_it() {
 
 #[test]
 fn the_palette_tells_all_its_commands_apart() {
-    let mut explorer = sample(80, 24);
-    let Some(Overlay::Palette(palette)) = &explorer.press(";").app.shared.overlay else { panic!() };
-    assert!(palette.commands.iter().any(|command| command.action == Action::Quit));
-    for [one, other] in itertools::Itertools::array_combinations(palette.commands.iter()) {
+    let commands = sample(80, 24).app.commands();
+    assert!(commands.iter().any(|command| command.action == Action::Quit));
+    for [one, other] in itertools::Itertools::array_combinations(commands.iter()) {
         let is_alike = (&one.description, one.elsewhere) == (&other.description, other.elsewhere);
         assert!(!is_alike || one.action == other.action, "{}", one.description);
     }

@@ -8,8 +8,10 @@ use crate::{
     tui::{
         drawing::{Panel, Rows, Scene},
         keys::{Binding, Seek, ViewBinding, Way},
+        overlays::Fault,
         pane::Pane,
-        shared::{Export, Fault, OpenDocument, Shared},
+        saving::Export,
+        shared::{OpenDocument, Shared},
     },
 };
 
@@ -23,7 +25,7 @@ pub(crate) trait View: AnyKeys {
 
     fn respond(&mut self, gesture: Gesture, shared: &mut Shared);
 
-    /// Takes the line that it asked for with `Purpose::View`.
+    /// Takes the line that it asked for with [`Shared::ask`].
     fn answer(&mut self, text: &str, shared: &mut Shared) -> Result<(), Fault>;
 
     /// The pane that Tab goes to after the main one.

@@ -21,8 +21,10 @@ use crate::{
     tui::{
         drawing::{Panel, Rows, Scene},
         keys::{Action, ROWS, ViewBinding, Way},
+        overlays::{Asker, Fault, Prompt},
         pane::Pane,
-        shared::{Export, Fault, OpenDocument, OpenInCcg, Purpose, Shared, create},
+        saving::Export,
+        shared::{OpenDocument, OpenInCcg, Shared},
         view_id::ViewId,
         views::view::{Gesture, Keys, Part, View},
     },
@@ -52,7 +54,6 @@ pub(crate) enum BuildAction {
     Outlook,
     TakeOpen,
     TypeSentence(Theory),
-    Save,
 }
 
 impl Keys for BuildView {
@@ -102,8 +103,8 @@ impl Keys for BuildView {
                 "",
                 "Type a sentence to build in PL-CCG, by the treebank's lexicon",
             ),
-            ViewBinding::local(
-                &[("S", BuildAction::Save)],
+            ViewBinding::common(
+                &[("S", Action::Save)],
                 "save",
                 "Save it, finished or not, to open again with plccg FILE",
             ),
@@ -114,8 +115,8 @@ impl Keys for BuildView {
         match action {
             BuildAction::TypeMove => {
                 self.typing = None;
-                shared.ask(Purpose::View, "A move", "");
-                shared.advise([r"> 1 2   >B 2 3   conj 3 4   >T 1 S   2 = (S\NP)/NP".to_owned()]);
+                let examples = r"> 1 2   >B 2 3   conj 3 4   >T 1 S   2 = (S\NP)/NP".to_owned();
+                shared.open_overlay(Prompt::new(Asker::View, "A move", "").advising([examples]));
             }
             BuildAction::Undo => match self.construction.as_mut().and_then(Construction::undo) {
                 Some(command) => {
@@ -135,13 +136,8 @@ impl Keys for BuildView {
             },
             BuildAction::TypeSentence(theory) => {
                 self.typing = Some(theory);
-                shared.ask(Purpose::View, "A sentence to build", "");
+                shared.ask("A sentence to build", "");
             }
-            BuildAction::Save => shared.ask(
-                Purpose::SaveConstruction,
-                "Save the moves as .json, or the picture as .svg .tex .html .dot .txt",
-                "derivation.json",
-            ),
         }
     }
 }
@@ -239,7 +235,8 @@ impl View for BuildView {
     }
 
     fn export(&self, _: &Shared, scene: &Scene) -> Option<Export> {
-        Export::of_pane(scene, &[draw::PARTS])
+        let picture = Export::of_pane(scene, &[draw::PARTS]).map(Box::new);
+        Some(Export::Moves { json: self.construction.as_ref()?.saved(), picture })
     }
 }
 
@@ -320,15 +317,5 @@ impl BuildView {
             Outlook::Stuck { undo: None } => "The listed categories and rules make no sentence of these words. r types a category of your own".to_owned(),
             Outlook::TooManyWays => "There are too many ways to tell. Give more words their categories, or join some".to_owned(),
         });
-    }
-
-    pub fn save(&self, path: &str, shared: &mut Shared) -> Result<(), Fault> {
-        if let Some(construction) = &self.construction {
-            create(path, &construction.saved())?;
-            shared.say(format!(
-                "Saved {path}. plccg {path} opens it, and plccg convert {path} exports it"
-            ));
-        }
-        Ok(())
     }
 }

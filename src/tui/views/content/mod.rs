@@ -18,9 +18,10 @@ use crate::{
     tui::{
         drawing::{Panel, Rows, Scene},
         keys::{Action, ENDS, STEPS, ViewBinding},
+        overlays::{Fault, messages},
         pane::Pane,
-        parts::messages,
-        shared::{Export, Fault, OpenDocument, Shared},
+        saving::Export,
+        shared::{OpenDocument, Shared},
         view_id::ViewId,
         views::view::{Gesture, Keys, View},
     },

@@ -18,9 +18,11 @@ use crate::{
     tui::{
         drawing::{Panel, Rows, Scene},
         keys::{Action, ENDS, STEPS, Seek, Toggle, ViewBinding},
+        overlays::{Fault, messages},
         pane::Pane,
-        parts::{mending::AMBIGUOUS, messages},
-        shared::{Export, Fault, OpenDocument, Shared},
+        parts::mending::AMBIGUOUS,
+        saving::Export,
+        shared::{OpenDocument, Shared},
         view_id::ViewId,
         views::view::{Gesture, Keys, Part, View},
     },

@@ -23,9 +23,10 @@ use crate::{
         background::Cache,
         drawing::{Panel, Rows, Scene, panel},
         keys::{ENDS, STEPS, Seek, ViewBinding, Way},
+        overlays::{Fault, messages},
         pane::Pane,
-        parts::messages,
-        shared::{Export, Fault, OpenDocument, Purpose, Shared},
+        saving::Export,
+        shared::{OpenDocument, Shared},
         view_id::ViewId,
         views::view::{Gesture, Keys, Part, View},
     },
@@ -111,7 +112,7 @@ impl Keys for FormalismsView {
             FormalismsAction::NextFormalism => self.show(self.shown.next(), shared),
             FormalismsAction::TypeSequent => {
                 let text = self.sequent.as_ref().map_or("", TypedSequent::text);
-                shared.ask(Purpose::View, r"A sequent, as in: Marcel: NP, S\NP => S", text);
+                shared.ask(r"A sequent, as in: Marcel: NP, S\NP => S", text);
             }
             FormalismsAction::ToggleMeanings => shared.options.spelt_out ^= true,
         }

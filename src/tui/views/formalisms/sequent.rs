@@ -8,10 +8,7 @@ use crate::{
     layout,
     layout::prose::Prose,
     text::tidy,
-    tui::{
-        drawing::Panel,
-        shared::{Fault, Shared},
-    },
+    tui::{drawing::Panel, overlays::Fault, shared::Shared},
 };
 
 pub(super) const EXAMPLE: &str = r"Marcel: NP, likes: (S\NP)/NP => S/NP";

@@ -17,8 +17,10 @@ use crate::{
     tui::{
         drawing::{Panel, Rows, Scene},
         keys::{Action, LIST_ENDS, PAGES, ROWS, Toggle, ViewBinding},
+        overlays::Fault,
         pane::Pane,
-        shared::{Export, Fault, OpenDocument, Purpose, Shared},
+        saving::Export,
+        shared::{OpenDocument, Shared},
         view_id::ViewId,
         views::view::{Gesture, Keys, Part, View},
     },
@@ -78,7 +80,7 @@ impl Keys for LexiconView {
             LexiconAction::ToggleGrouping => self.table.toggle_grouping(),
             LexiconAction::LookUp => {
                 let title = "Look up the start of a word, or part of a category";
-                shared.ask(Purpose::View, title, "");
+                shared.ask(title, "");
             }
         }
     }

@@ -27,9 +27,11 @@ use crate::{
         background::{Job, Jobs, Task},
         drawing::{Panel, Rows, Scene},
         keys::{ARROWS, Action, ViewBinding},
+        overlays::Fault,
         pane::Pane,
+        saving::Export,
         settings::Settings,
-        shared::{Export, Fault, OpenDocument, Purpose, Shared},
+        shared::{OpenDocument, Shared},
         view_id::ViewId,
         views::view::{Gesture, Keys, Part, View},
     },
@@ -287,7 +289,7 @@ impl ParseView {
     fn ask_for_utterance(&mut self, shared: &mut Shared) {
         self.question = Question::Utterance;
         let text = self.workspace.parse().map_or("", |parse| &parse.utterance.text);
-        shared.ask(Purpose::View, "A sentence to parse", text);
+        shared.ask("A sentence to parse", text);
     }
 
     fn ask_for_pin(&mut self, shared: &mut Shared) {
@@ -298,7 +300,7 @@ impl ParseView {
         self.question = Question::Pin { word };
         let category = self.workspace.category_of(word).map(|category| category.to_string());
         let title = "Pin the word's category; an empty line unpins it";
-        shared.ask(Purpose::View, title, category.unwrap_or_default());
+        shared.ask(title, category.unwrap_or_default());
     }
 
     fn take_lexicon(&mut self, lexicon: LoadedLexicon, shared: &mut Shared) {

@@ -19,9 +19,10 @@ use crate::{
     tui::{
         drawing::{Panel, Rows, Scene},
         keys::{Action, ENDS, ROWS, STEPS, Seek, ViewBinding, Way},
+        overlays::{Fault, messages},
         pane::Pane,
-        parts::messages,
-        shared::{Export, Fault, OpenDocument, OpenInCcg, Shared},
+        saving::Export,
+        shared::{OpenDocument, OpenInCcg, Shared},
         view_id::ViewId,
         views::view::{Gesture, Keys, Part, View},
     },

@@ -1,7 +1,10 @@
 //! The help: every key, those of the current view first, and how to read the pictures.
 
+use std::rc::Rc;
+
 use ratatui::layout::Rect;
 
+use super::{Overlay, sheet};
 use crate::{
     convert::Scheme,
     layout::{Ink, prose::Prose},
@@ -46,26 +49,31 @@ fn legend() -> [(&'static str, &'static str); 12] {
     ]
 }
 
-pub(crate) fn panel(shared: &Shared, keymap: &Keymap, area: Rect) -> Panel {
-    let width = panel::room(Pane::Overlay, area).0;
-    let mut prose = Prose::new(width, (width / 3).min(30));
-    let mut sections: Vec<_> = keymap.sections().iter().collect();
-    sections.sort_by_key(|(scope, _)| *scope != Scope::In(shared.view));
-    for (nth, (scope, bindings)) in sections.into_iter().enumerate() {
-        prose.paragraph(&scope.title(), Ink::Heading);
-        for binding in bindings {
-            prose
-                .paragraph(&format!(" {}", binding.all_keys()), Ink::Key)
-                .text(binding.help, Ink::Plain);
-        }
-        prose.paragraph("", Ink::Plain);
-        if nth + 1 == SECTIONS_BEFORE_LEGEND {
-            prose.paragraph("Reading the pictures", Ink::Heading);
-            for (sign, meaning) in legend() {
-                prose.paragraph(&format!(" {sign}"), Ink::Category).text(meaning, Ink::Plain);
+pub(crate) struct Help(pub Rc<Keymap>);
+
+impl Overlay for Help {
+    fn panel(&self, shared: &Shared, body: Rect) -> Panel {
+        let area = sheet(body);
+        let width = panel::room(Pane::Overlay, area).0;
+        let mut prose = Prose::new(width, (width / 3).min(30));
+        let mut sections: Vec<_> = self.0.sections().iter().collect();
+        sections.sort_by_key(|(scope, _)| *scope != Scope::In(shared.view));
+        for (nth, (scope, bindings)) in sections.into_iter().enumerate() {
+            prose.paragraph(&scope.title(), Ink::Heading);
+            for binding in bindings {
+                prose
+                    .paragraph(&format!(" {}", binding.all_keys()), Ink::Key)
+                    .text(binding.help, Ink::Plain);
             }
             prose.paragraph("", Ink::Plain);
+            if nth + 1 == SECTIONS_BEFORE_LEGEND {
+                prose.paragraph("Reading the pictures", Ink::Heading);
+                for (sign, meaning) in legend() {
+                    prose.paragraph(&format!(" {sign}"), Ink::Category).text(meaning, Ink::Plain);
+                }
+                prose.paragraph("", Ink::Plain);
+            }
         }
+        Panel::new(shared, Pane::Overlay, area, "Help", prose.finish())
     }
-    Panel::new(shared, Pane::Overlay, area, "Help", prose.finish())
 }

@@ -2,6 +2,7 @@
 
 use ratatui::layout::Rect;
 
+use super::{Overlay, sheet};
 use crate::{
     layout::{Ink, prose::Prose},
     text::{counted, thousands},
@@ -15,6 +16,14 @@ use crate::{
 /// Past this many, the messages would only slow the screen; `plccg stats` prints them all.
 const MOST: usize = 500;
 
+pub(crate) struct Messages;
+
+impl Overlay for Messages {
+    fn panel(&self, shared: &Shared, body: Rect) -> Panel {
+        panel(shared, Pane::Overlay, sheet(body))
+    }
+}
+
 /// All that a view of a sentence shows while no document is open, or none that it can show.
 pub(crate) fn in_place_of_a_picture(shared: &Shared, area: Rect) -> Vec<Panel> {
     let pane = Pane::main_of(shared.view);
@@ -26,7 +35,7 @@ pub(crate) fn in_place_of_a_picture(shared: &Shared, area: Rect) -> Vec<Panel> {
     vec![Panel::new(shared, pane, area, "Not for GCG", prose.finish())]
 }
 
-pub(crate) fn panel(shared: &Shared, pane: Pane, area: Rect) -> Panel {
+fn panel(shared: &Shared, pane: Pane, area: Rect) -> Panel {
     let corpus = &shared.corpus;
     let tally = &corpus.tally;
     let mut prose = Prose::new(panel::room(pane, area).0, 2);

@@ -1,0 +1,139 @@
+//! The list of sentences, narrowed down as the user types.
+
+use itertools::Itertools;
+use ratatui::layout::Rect;
+use tui_input::{Input, InputRequest};
+
+use super::{Overlay, sheet};
+use crate::{
+    layout::{Ink, Picture},
+    text,
+    text::thousands,
+    tui::{
+        drawing::{Panel, Rows, cell, panel, typed},
+        find,
+        keys::Scope,
+        pane::Pane,
+        parts::list::put_signs,
+        shared::Shared,
+        view_id::ViewId,
+    },
+};
+
+pub(crate) struct Finder {
+    query: Input,
+    /// Sentences, by their index in the corpus.
+    matches: Vec<usize>,
+    rows: Rows,
+    /// How many sentences had loaded when it searched for this query, if it has.
+    searched: Option<usize>,
+}
+
+impl Finder {
+    /// A finder with no query yet, which matches all that is listed.
+    pub fn new(shared: &Shared) -> Self {
+        Self {
+            query: Input::default(),
+            matches: shared.list.listed.clone(),
+            rows: shared.list.rows(),
+            searched: Some(shared.corpus.sentences.len()),
+        }
+    }
+}
+
+impl Overlay for Finder {
+    fn scope(&self) -> Scope {
+        Scope::Finding
+    }
+
+    fn rows(&mut self) -> Option<&mut Rows> {
+        Some(&mut self.rows)
+    }
+
+    fn edit(&mut self, request: InputRequest) -> bool {
+        let has_changed = self.query.handle(request).is_some_and(|change| change.value);
+        if has_changed {
+            self.rows.cursor = 0;
+            self.searched = None;
+        }
+        has_changed
+    }
+
+    /// Searches again if the query has changed, or more sentences have loaded.
+    fn refresh(&mut self, shared: &Shared) {
+        let texts = &shared.corpus.search_texts;
+        if self.searched != Some(texts.len()) {
+            self.matches = find::matches(texts, &shared.list.listed, self.query.value());
+            self.rows.count = self.matches.len();
+            self.searched = Some(texts.len());
+        }
+    }
+
+    /// Without a match, it stays open.
+    fn confirm(self: Box<Self>, shared: &mut Shared) {
+        let Some(&index) = self.matches.get(self.rows.cursor) else {
+            return shared.open_overlay(*self);
+        };
+        shared.leave_bookmark();
+        if !shared.view.shows_a_sentence() {
+            shared.view = ViewId::Derivation;
+        }
+        shared.list.awaited_id = None;
+        shared.focus_main_pane();
+        shared.open_sentence(index);
+    }
+
+    fn panel(&self, shared: &Shared, body: Rect) -> Panel {
+        let area = sheet(body);
+        let width = panel::room(Pane::Overlay, area).0;
+        let title = format!("Find: {}", typed(&self.query, width.saturating_sub(28)));
+        let mut panel =
+            Panel::list(shared, Pane::Overlay, area, title, self.rows, |picture, y, row| {
+                let sentence = &shared.corpus.sentences[self.matches[row]];
+                // A treebank's ids are often long, and differ at their ends.
+                let id = tail(&sentence.id, width / 4);
+                let room = width - text::width(&id) - 1;
+                let x = put_signs(shared, picture, (y, row), self.matches[row]);
+                put_match(picture, (x, y, row), &sentence.text, self.query.value(), room - x);
+                picture.put(room, y, &format!(" {id}"), Ink::Faint, Some(row));
+            });
+        panel.aside =
+            format!("{} of {}", thousands(self.matches.len()), thousands(shared.list.listed.len()));
+        if self.matches.is_empty() {
+            panel.picture.put(0, 0, "No sentence matches.", Ink::Faint, None);
+        }
+        panel
+    }
+}
+
+/// Writes the text with its matched letters marked, from late enough that they show.
+fn put_match(
+    picture: &mut Picture,
+    (mut x, y, row): (usize, usize, usize),
+    text: &str,
+    query: &str,
+    room: usize,
+) {
+    let matched = find::matched_characters(text, query);
+    let skipped = match (matched.first(), matched.last()) {
+        (Some(&first), Some(&last)) if last + 2 > room => first.saturating_sub(room / 4),
+        _ => 0,
+    };
+    let shown: String = text.chars().skip(skipped).collect();
+    let shown = cell(
+        &if skipped > 0 { format!("…{}", &shown[shown.ceil_char_boundary(1)..]) } else { shown },
+        room,
+    );
+    for (is_match, run) in &shown.chars().zip(skipped..).chunk_by(|(_, at)| matched.contains(at)) {
+        let run: String = run.map(|(c, _)| c).collect();
+        x = picture
+            .put(x, y, &run, if is_match { Ink::Key } else { Ink::Plain }, Some(row))
+            .right();
+    }
+}
+
+fn tail(id: &str, most: usize) -> String {
+    let id = text::printable(id);
+    let backwards: String = id.chars().rev().collect();
+    text::truncate(&backwards, most).chars().rev().collect()
+}
