@@ -12,6 +12,7 @@ mod effect;
 mod find;
 pub mod harness;
 mod keys;
+mod mending;
 mod overlays;
 mod pane;
 mod parts;

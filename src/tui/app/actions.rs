@@ -9,7 +9,7 @@ use crate::{
         course::Course,
         drawing::{Rows, panel},
         effect::Effect,
-        keys::{Action, Mend, Seek, Toggle, Way},
+        keys::{Action, Seek, Toggle, Way},
         overlays::{Asker, Fault, Finder, Help, Messages, Palette, PaletteEntry, Prompt, query},
         pane::Pane,
         parts::flags::Switches,
@@ -56,7 +56,7 @@ impl App {
             Action::Return => shared.go_back(),
             Action::Escape => self.escape(),
             Action::Problem(seek) => shared.seek_problem(seek),
-            Action::Mend(mend) => self.mend(mend),
+            Action::Mend(mend) => self.mending.act(mend, shared)?,
             Action::Annotate(action) => self.reviewer.act(action, shared)?,
             Action::Query => shared.open_overlay(query::prompt(shared)),
             Action::TurnPage(seek) => self.turn_page(seek),
@@ -92,27 +92,6 @@ impl App {
     /// What the palette lists.
     pub fn commands(&self) -> Vec<PaletteEntry> {
         PaletteEntry::of_keys(&self.keymap, &self.scopes())
-    }
-
-    fn mend(&mut self, mend: Mend) {
-        let shared = &mut self.shared;
-        match mend {
-            Mend::Try(seek) => shared.try_analysis(seek),
-            Mend::Keep => shared.keep_trial(),
-            Mend::Accept => shared.accept_proposal(shared.list.current),
-            Mend::Dismiss => shared.dismiss_suspect(shared.list.current),
-            Mend::EditMenu => shared.open_edit_menu(),
-            Mend::Edit(edit, node) => {
-                shared.edit(edit, node).unwrap_or_else(|fault| shared.say(fault.message))
-            }
-            Mend::Ask(field, node) => shared.ask_for_field(field, node),
-            Mend::Restore => shared.restore(),
-            Mend::Repeat => shared.preview_repeating(),
-            Mend::Undo => shared.undo(),
-            Mend::Redo => shared.redo(),
-            Mend::ListForests => shared.list_undecided_forests(),
-            Mend::OpenForest(nth) => shared.open_undecided_forest(nth),
-        }
     }
 
     fn tell_view(&mut self, gesture: Gesture) {
@@ -155,7 +134,7 @@ impl App {
             shared.options.zoom = false;
         } else if shared.flag_cursor.is_some() {
             shared.flag_cursor = None;
-        } else if !(shared.view.shows_a_sentence() && shared.leave_trial()) {
+        } else if !(shared.view.shows_a_sentence() && self.mending.back_out(shared)) {
             self.tell_view(Gesture::Escape);
         }
     }
@@ -173,7 +152,7 @@ impl App {
         let (text, shared) = (prompt.line(), &mut self.shared);
         let outcome = match &prompt.asker {
             Asker::View => self.views.get_mut(shared.view).answer(text, shared),
-            Asker::Edit(field, node) => shared.change_field(*field, *node, text),
+            Asker::Edit(field, node) => self.mending.answer(*field, *node, text, shared),
             Asker::Exercise(kind) => self.judge(*kind, text),
             Asker::Command(answer) => answer(text, shared),
         };
@@ -204,9 +183,8 @@ impl App {
 impl App {
     fn change_pane(&mut self, seek: Seek) {
         let panes = self.panes();
-        let at = panes.iter().position(|&pane| pane == self.shared.focus).unwrap_or(0);
-        let stride = if seek == Seek::Next { 1 } else { panes.len() - 1 };
-        self.shared.focus = panes[(at + stride) % panes.len()];
+        let current = panes.iter().position(|&pane| pane == self.shared.focus).unwrap_or(0);
+        self.shared.focus = panes[seek.around(current, panes.len())];
     }
 
     /// A pane's rows, if it is a list.

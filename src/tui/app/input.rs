@@ -9,6 +9,7 @@ use crate::tui::{
     drawing::Panel,
     keys,
     keys::{Action, Scope, Way},
+    mending::Mending,
     pane::Pane,
     parts::header,
     view_id::ViewId,
@@ -48,10 +49,8 @@ impl App {
         if shared.focus == Pane::Flags {
             scopes.push(Scope::FlagsPanel);
         }
-        if shared.view.shows_a_sentence() && shared.trials.current.is_some() {
-            scopes.push(Scope::Trial);
-        } else if shared.view.shows_a_sentence() && shared.suspicion().is_some() {
-            scopes.push(Scope::Suspect);
+        if shared.view.shows_a_sentence() {
+            scopes.extend(Mending::scope(shared));
         }
         scopes.push(Scope::In(shared.view));
         if shared.view.shows_a_sentence() {

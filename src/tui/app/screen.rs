@@ -6,7 +6,7 @@ use super::state::App;
 use crate::tui::{
     drawing::{Panel, Scene, scene},
     pane::Pane,
-    parts::{flags, header, hints, inspector, lesson, list, mending, strip},
+    parts::{flags, header, hints, inspector, lesson, list, strip},
     shared::Options,
 };
 
@@ -87,7 +87,7 @@ impl App {
         let mut rest = area;
         if shared.view.shows_a_sentence() && !shared.options.presenting {
             let selected = shared.open_document().and_then(|open| view.selected_words(open));
-            let strip = strip::panel(shared, area, selected);
+            let strip = strip::panel(shared, &self.mending, area, selected);
             rest = below(&strip, area);
             panels.push(strip);
         }
@@ -102,7 +102,7 @@ impl App {
                 Some(cursor) => flags::panel(shared, self.switches(), cursor, bottom),
                 None => inspector::panel(shared, bottom, |prose| {
                     if shared.view.shows_a_sentence() {
-                        mending::inspect(shared, prose);
+                        self.mending.inspect(shared, prose);
                     }
                     view.inspect(shared, prose)
                 }),

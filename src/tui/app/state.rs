@@ -10,7 +10,9 @@ use crate::tui::{
     course::Course,
     drawing::{Scene, paint},
     effect::Effect,
-    keys::{Keymap, Scope, sections_of_parts},
+    keys::{Keymap, Scope, lesson_keys, sections_of_parts},
+    mending,
+    mending::Mending,
     overlays,
     parts::flags::Switches,
     review::Reviewer,
@@ -24,6 +26,7 @@ pub(crate) struct App {
     pub shared: Shared,
     pub views: Views,
     pub keymap: Rc<Keymap>,
+    pub(super) mending: Mending,
     pub(super) reviewer: Reviewer,
     pub(super) course: Option<Course>,
     /// The last frame. Clicks and arrows refer to it.
@@ -38,14 +41,23 @@ impl App {
         views.build.construction.clone_from(&settings.construction);
         let course = Course::new(mem::take(&mut settings.course));
         let notes_file = settings.notes.take();
+        let mending = Mending::new(settings.corrections.clone());
         let mut shared = Shared::new(settings, jobs, size);
         let view_keys = ViewId::ALL.iter().map(|&id| (Scope::In(id), views.get(id).bindings()));
         let mut app = Self {
-            keymap: Keymap::new(chain!(view_keys, sections_of_parts(), overlays::keys())).into(),
+            keymap: Keymap::new(chain!(
+                view_keys,
+                lesson_keys(),
+                mending::keys(),
+                sections_of_parts(),
+                overlays::keys()
+            ))
+            .into(),
             reviewer: Reviewer::new(notes_file, &mut shared),
             shared,
             views,
             course,
+            mending,
             scene: Scene::default(),
             effect: None,
         };
@@ -73,6 +85,7 @@ impl App {
 
     fn take_results(&mut self) {
         self.shared.take_results();
+        self.mending.take_results(&mut self.shared);
         for &id in ViewId::ALL {
             self.views.get_mut(id).take_results(&mut self.shared);
         }
@@ -89,6 +102,7 @@ impl App {
             self.shared.focus_main_pane();
         }
         self.shared.refresh();
+        self.mending.refresh(&self.shared);
         for &id in ViewId::ALL {
             self.views.get_mut(id).refresh(&mut self.shared);
         }

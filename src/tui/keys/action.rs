@@ -44,6 +44,11 @@ impl Seek {
         };
         to.min(count.saturating_sub(1))
     }
+
+    /// The next place or the previous one, in a ring of `count`.
+    pub fn around(self, place: usize, count: usize) -> usize {
+        (place + if self == Self::Next { 1 } else { count - 1 }) % count
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,13 +68,15 @@ pub(crate) enum Mend {
     /// Through the sentence's other analyses.
     Try(Seek),
     Keep,
-    Accept,
-    Dismiss,
+    /// The proposal for the suspect at this index of the corpus, or else for the open sentence.
+    Accept(Option<usize>),
+    Dismiss(Option<usize>),
     EditMenu,
     Edit(Edit, NodeId),
     Ask(Field, NodeId),
     Restore,
     Repeat,
+    RepeatAsPreviewed,
     Undo,
     Redo,
     ListForests,
@@ -152,11 +159,5 @@ impl Action {
             _ => return None,
         };
         Some(name.to_lowercase())
-    }
-}
-
-impl From<Mend> for Action {
-    fn from(mend: Mend) -> Self {
-        Self::Mend(mend)
     }
 }

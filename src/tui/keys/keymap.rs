@@ -11,12 +11,12 @@ use super::{
             TurnLesson, TurnPage,
         },
         Annotate::{Comment, Export, FilterByMark, Mark},
-        Mend::{Accept, Dismiss, EditMenu, Keep, ListForests, Redo, Repeat, Try, Undo},
+        Mend::{EditMenu, ListForests, Redo, Repeat, Try, Undo},
         Seek::{Next, Previous},
         Toggle::{Before, EnglishLabels, Features, Glosses, Outline, Presentation, Zoom},
         Way::{Down, Left, Right, Up},
     },
-    binding::{ARROWS, Binding, LIST_ENDS, PAGES, ROWS, bind},
+    binding::{ARROWS, Binding, LIST_ENDS, ROWS, bind},
 };
 use crate::{
     corpus::notes::Mark::{Fine, Revisit, Wrong},
@@ -154,7 +154,7 @@ fn sections_of_all_views() -> Vec<Section> {
 }
 
 #[rustfmt::skip]
-pub(crate) fn sections_of_parts() -> Vec<Section> {
+pub(crate) fn lesson_keys() -> Vec<Section> {
     vec![
         (Scope::Lesson, vec![
             bind(&[("> .", TurnPage(Next)), ("< ,", TurnPage(Previous))], "page",
@@ -163,22 +163,12 @@ pub(crate) fn sections_of_parts() -> Vec<Section> {
                 "Go to the next or the previous lesson"),
             bind(&[("Q", Action::AskAgain)], "", "Set the page up again, and ask its question"),
         ]),
-        (Scope::Suspect, vec![
-            bind(&[("A", Mend(Try(Next)))], "see proposal", "Show the proposed analysis, and then the forest's others"),
-            bind(&[("Y", Mend(Accept))], "accept", "Accept the proposal"),
-            bind(&[("N", Mend(Dismiss))], "dismiss", "Dismiss the suspect for good"),
-        ]),
-        (Scope::Trial, vec![
-            bind(&[("A >", Mend(Try(Next))), ("<", Mend(Try(Previous)))], "analysis", "Go to the next or the previous analysis"),
-            bind(&[("Enter Y", Mend(Keep))], "keep", "Keep this analysis as a correction"),
-            bind(&[("Esc", Escape)], "leave", "Go back to the sentence's own analysis"),
-        ]),
-        (Scope::Preview, vec![
-            bind(&[("Enter", Confirm)], "change all", "Make all these changes"),
-            bind(ROWS, "look", "Choose a sentence"),
-            bind(PAGES, "", "Move by a page"),
-            bind(&[("Esc q", Escape)], "cancel", "Close, and change nothing"),
-        ]),
+    ]
+}
+
+#[rustfmt::skip]
+pub(crate) fn sections_of_parts() -> Vec<Section> {
+    vec![
         (Scope::List, vec![
             bind(ROWS, "sentence", "Open the sentence above or below"),
             bind(&[("Enter → l", Confirm)], "go in", "Go to the sentence's picture"),

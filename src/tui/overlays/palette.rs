@@ -44,10 +44,6 @@ pub(crate) struct PaletteEntry {
 }
 
 impl PaletteEntry {
-    pub fn without_a_key(description: String, action: impl Into<Action>) -> Self {
-        Self { action: action.into(), key: "", description, elsewhere: None }
-    }
-
     /// The commands that are in force come first, and then those of the other views.
     pub fn of_keys(keymap: &Keymap, scopes: &[Scope]) -> Vec<Self> {
         let mut entries = Vec::new();

@@ -2,11 +2,11 @@
 
 use ratatui::layout::Rect;
 
-use super::mending::CORRECTED;
 use crate::{
     layout::{Ink, Picture},
     tui::{
         drawing::{Panel, cell, note_sign, panel},
+        mending::CORRECTED,
         pane::Pane,
         shared::Shared,
     },

@@ -6,5 +6,4 @@ pub(crate) mod hints;
 pub(crate) mod inspector;
 pub(crate) mod lesson;
 pub(crate) mod list;
-pub(crate) mod mending;
 pub(crate) mod strip;

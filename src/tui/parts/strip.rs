@@ -2,20 +2,25 @@
 
 use ratatui::layout::Rect;
 
-use super::mending::{AMBIGUOUS, CORRECTED};
 use crate::{
     Span,
     corpus::notes::Mark,
     layout::{Ink, prose::Prose},
     tui::{
         drawing::{Look, Panel, note_sign, panel},
+        mending::Mending,
         pane::Pane,
         shared::Shared,
     },
 };
 
 /// Takes as many of the area's top rows as the sentence needs, up to a fifth of them.
-pub(crate) fn panel(shared: &Shared, area: Rect, selected: Option<Span>) -> Panel {
+pub(crate) fn panel(
+    shared: &Shared,
+    mending: &Mending,
+    area: Rect,
+    selected: Option<Span>,
+) -> Panel {
     let mut prose = Prose::new(panel::room(Pane::Strip, area).0, 0);
     let mut words = Vec::new();
     if let Some(sentence) = shared.sentence() {
@@ -29,10 +34,8 @@ pub(crate) fn panel(shared: &Shared, area: Rect, selected: Option<Span>) -> Pane
             prose.text(&format!("  “{translation}”"), Ink::Label);
         }
         prose.text(&format!("  {}", sentence.id), Ink::Faint);
-        if let Some(trial) = &shared.trials.current {
-            prose.text(&format!("  {AMBIGUOUS} trying {}", trial.place()), Ink::Key);
-        } else if sentence.is_corrected() {
-            prose.text(&format!("  {CORRECTED} corrected"), Ink::Key);
+        if let Some(status) = mending.status(shared) {
+            prose.text(&format!("  {status}"), Ink::Key);
         }
         if let Some(note) = shared.note() {
             let parts = [note.mark.map_or("", Mark::name), &note.comment];

@@ -1,11 +1,18 @@
 //! The sentences loaded so far, and what else the input held.
 
-use std::sync::Arc;
+use std::{mem, sync::Arc};
 
 use crate::{
-    mending::corrections::Leftovers,
+    mending::{
+        corrections::{Corrections, CorrectionsFile, Leftovers},
+        suspects::Suspect,
+    },
     treebank::{Event, Sentence, Source, Tally, Undecided, conllu::Refused},
-    tui::{background::Job, find::SearchText},
+    tui::{
+        background::{Job, Jobs, Task},
+        find::SearchText,
+        settings::Settings,
+    },
 };
 
 #[derive(Default)]
@@ -25,14 +32,42 @@ pub(crate) struct Corpus {
     /// The rows of CoNLL-U that have a tree only through a correction.
     pub mended: Vec<Refused>,
     /// Whether to tell of corrections that fit no sentence. The user's usual file has those of all their treebanks.
-    pub reports_unmatched: bool,
+    reports_unmatched: bool,
     /// Where the sentences came from, so that a forest can be read later.
     pub sources: Arc<[Source]>,
+    /// Those in force. The sentences have them applied already.
+    pub corrections: Corrections,
+    /// They are looked for on request, and have no `Basis`: flags change no dependency, and a
+    /// correction only settles its own sentence.
+    pub suspects: Task<Vec<Suspect>, ()>,
+}
+
+/// What other corrections have done to the corpus.
+pub(super) enum CorpusChange {
+    None,
+    Trees,
+    /// A forest has been given a tree, and is now the last sentence.
+    GainedSentences,
+    /// That was undone, so an index may now mean another sentence.
+    LostSentences,
 }
 
 impl Corpus {
-    pub fn loading(loader: Job<Leftovers>, sources: Arc<[Source]>) -> Self {
-        Self { loader: Some(loader), sources, ..Self::default() }
+    /// Begins to read the sources. A file of corrections that cannot be read gives none.
+    pub fn load(settings: &Settings, jobs: &mut Jobs) -> Self {
+        let mut corpus = Self {
+            sources: settings.sources.as_slice().into(),
+            reports_unmatched: settings.are_corrections_named,
+            ..Self::default()
+        };
+        match settings.corrections.as_ref().map(CorrectionsFile::read) {
+            Some(Ok(corrections)) => corpus.corrections = corrections,
+            Some(Err(error)) => corpus.messages.push(error.to_string()),
+            None => {}
+        }
+        let (sources, notations) = (settings.sources.clone(), settings.notations.clone());
+        corpus.loader = Some(jobs.load(sources, notations, corpus.corrections.clone()));
+        corpus
     }
 
     pub fn is_loading(&self) -> bool {
@@ -53,6 +88,59 @@ impl Corpus {
         }
         (self.undecided, self.mended) = (undecided, mended);
         true
+    }
+
+    /// Puts other corrections in force, and gives each sentence the tree that they ask for.
+    pub(super) fn follow(&mut self, corrections: Corrections) -> CorpusChange {
+        let old = mem::replace(&mut self.corrections, corrections);
+        let new = &self.corrections;
+        let mut sentences = Vec::new();
+        let mut has_changed = false;
+        for sentence in &self.sentences {
+            let current = if new.agrees_on(&old, sentence) {
+                Some(sentence.clone())
+            } else {
+                new.applied_to(sentence)
+            };
+            has_changed |= current.as_ref() != Some(sentence);
+            sentences.extend(current);
+        }
+        let has_lost_some = sentences.len() < self.sentences.len();
+        let were_treeless = self.undecided.iter().filter(|forest| old.tree_for(forest).is_none());
+        sentences.extend(were_treeless.filter_map(|forest| new.tree_for(forest)).map(Arc::new));
+        let were_refused = self.mended.iter().filter(|rows| old.mended(rows).is_none());
+        sentences.extend(were_refused.filter_map(|rows| new.mended(rows)).map(Arc::new));
+
+        let has_gained_some = sentences.len() > self.sentences.len();
+        if has_lost_some || has_gained_some {
+            self.search_texts = sentences.iter().map(|sentence| SearchText::of(sentence)).collect();
+        }
+        self.sentences = sentences;
+        if has_lost_some {
+            self.suspects.reset();
+            CorpusChange::LostSentences
+        } else if has_gained_some {
+            CorpusChange::GainedSentences
+        } else if has_changed {
+            CorpusChange::Trees
+        } else {
+            CorpusChange::None
+        }
+    }
+
+    /// Those that the user has neither corrected nor dismissed, the likeliest error first.
+    pub fn open_suspects(&self) -> impl Iterator<Item = &Suspect> {
+        self.suspects.latest().into_iter().flatten().filter(|suspect| self.is_open(suspect))
+    }
+
+    pub fn suspect_at(&self, index: usize) -> Option<&Suspect> {
+        let suspect = self.suspects.latest()?.iter().find(|suspect| suspect.index == index)?;
+        self.is_open(suspect).then_some(suspect)
+    }
+
+    fn is_open(&self, suspect: &Suspect) -> bool {
+        self.sentences.get(suspect.index) == Some(&suspect.sentence)
+            && !self.corrections.is_dismissed(&suspect.sentence)
     }
 
     pub fn stop_loading(&mut self) {

@@ -3,6 +3,7 @@
 use std::{cmp::Reverse, mem, sync::Arc};
 
 use super::{
+    corpus::CorpusChange,
     list::Filter,
     open_document::{OpenDocument, OpenInCcg},
     state::Shared,
@@ -15,16 +16,33 @@ use crate::{
         query::{Found, Query},
     },
     document::{Document, Origin},
+    mending::{corrections::Corrections, suspects::Suspect},
     text::counted,
     treebank::{Event, Sentence},
     tui::{background::Task, find::SearchText, keys::Seek, pane::Pane},
     work::Work,
 };
 
+/// What the views of a sentence show.
+#[derive(Default)]
+pub(super) struct Opened {
+    /// None until the first sentence has loaded.
+    document: Option<Result<OpenDocument, ConvertError>>,
+    stand_in: Option<StandIn>,
+    document_number: usize,
+    visit_number: usize,
+}
+
+/// An analysis on trial, which is shown in place of the current sentence's own.
+pub(crate) struct StandIn {
+    pub shown: Arc<Sentence>,
+    pub compared_with: Arc<Sentence>,
+}
+
 /// The open document.
 impl Shared {
     pub fn open_document(&self) -> Option<&OpenDocument> {
-        self.document.as_ref()?.as_ref().ok()
+        self.opened.document.as_ref()?.as_ref().ok()
     }
 
     /// The open document, if it is in CCG.
@@ -33,17 +51,42 @@ impl Shared {
     }
 
     pub fn open_document_mut(&mut self) -> Option<&mut OpenDocument> {
-        self.document.as_mut()?.as_mut().ok()
+        self.opened.document.as_mut()?.as_mut().ok()
     }
 
     /// Why the open sentence has no document under these flags.
     pub fn conversion_error(&self) -> Option<&ConvertError> {
-        self.document.as_ref()?.as_ref().err()
+        self.opened.document.as_ref()?.as_ref().err()
     }
 
     /// A number that changes whenever another document is opened, or the same one afresh.
     pub fn document_number(&self) -> usize {
-        self.documents_opened
+        self.opened.document_number
+    }
+
+    /// A number that changes whenever the user leaves a sentence. A change of flags keeps it.
+    pub fn visit_number(&self) -> usize {
+        self.opened.visit_number
+    }
+
+    fn end_visit(&mut self) {
+        self.opened.stand_in = None;
+        self.opened.visit_number += 1;
+    }
+
+    pub fn is_on_trial(&self) -> bool {
+        self.opened.stand_in.is_some()
+    }
+
+    /// Shows another analysis, or with `None` the sentence's own again.
+    pub fn set_stand_in(&mut self, stand_in: Option<StandIn>) {
+        self.opened.stand_in = stand_in;
+        self.convert_again();
+    }
+
+    /// What is suspected of the open sentence.
+    pub fn suspicion(&self) -> Option<&Suspect> {
+        self.corpus.suspect_at(self.index_in_corpus()?)
     }
 
     pub fn sentence(&self) -> Option<&Arc<Sentence>> {
@@ -60,7 +103,7 @@ impl Shared {
     /// The open sentence's index in the corpus. A parse has none, nor has an analysis on trial, so
     /// they have no place in a survey, a query or the notes.
     pub fn index_in_corpus(&self) -> Option<usize> {
-        if self.trials.current.is_some() {
+        if self.is_on_trial() {
             return None;
         }
         match self.open_document().map(|open| &open.document.origin) {
@@ -69,6 +112,11 @@ impl Shared {
             }
             Some(Origin::Parsed | Origin::Built) => None,
         }
+    }
+
+    /// The open sentence, if it is one of the corpus's.
+    pub fn corpus_sentence(&self) -> Option<&Arc<Sentence>> {
+        self.corpus.sentences.get(self.index_in_corpus()?)
     }
 
     /// The open sentence's problems. Only a survey knows the rare categories.
@@ -84,8 +132,7 @@ impl Shared {
 
     /// The words to mark as changed: only while the user is comparing.
     pub fn changed_words(&self) -> Vec<usize> {
-        let is_comparing =
-            self.flag_cursor.is_some() || self.options.before || self.trials.current.is_some();
+        let is_comparing = self.flag_cursor.is_some() || self.options.before || self.is_on_trial();
         match self.open_document() {
             Some(open) if is_comparing => open.changed_words(),
             _ => Vec::new(),
@@ -93,18 +140,18 @@ impl Shared {
     }
 
     fn set_document(&mut self, document: Option<Result<OpenDocument, ConvertError>>) {
-        self.document = document;
-        self.documents_opened += 1;
+        self.opened.document = document;
+        self.opened.document_number += 1;
     }
 
     pub fn close_document(&mut self) {
-        self.trials.end();
+        self.end_visit();
         self.set_document(None);
     }
 
     /// Opens a document from outside the corpus, beside the one to compare it with.
     pub fn open_beside(&mut self, document: Document, before: Option<Document>) {
-        self.trials.end();
+        self.end_visit();
         self.options.before = before.is_some();
         self.viewport.scroll.clear();
         self.set_document(Some(Ok(OpenDocument::of(document, before))));
@@ -112,9 +159,9 @@ impl Shared {
 
     /// Opens a sentence of the corpus, unless it is open already.
     pub fn open_sentence(&mut self, index: usize) {
-        let is_open = self.document.is_some() && self.index_in_corpus() == Some(index);
+        let is_open = self.opened.document.is_some() && self.index_in_corpus() == Some(index);
         if !is_open {
-            self.trials.end();
+            self.end_visit();
             self.list.current = index;
             self.viewport.reset_scroll_except(&[Pane::List, Pane::Overlay]);
             self.set_document(self.convert_current());
@@ -122,6 +169,13 @@ impl Shared {
     }
 
     fn convert_current(&self) -> Option<Result<OpenDocument, ConvertError>> {
+        if let Some(StandIn { shown, compared_with }) = &self.opened.stand_in {
+            let convert =
+                |sentence: &Arc<Sentence>| Document::convert(sentence.clone(), &self.basis.method);
+            return Some(
+                convert(shown).map(|shown| OpenDocument::of(shown, convert(compared_with).ok())),
+            );
+        }
         let sentence = self.corpus.sentences.get(self.list.current)?;
         Some(OpenDocument::new(sentence.clone(), &self.basis.method, self.previous_flags))
     }
@@ -139,8 +193,33 @@ impl Shared {
         self.say("The rules have been read again");
     }
 
-    pub(super) fn convert_again(&mut self) {
-        let mut converted = self.tried_document().or_else(|| self.convert_current());
+    /// Makes the corpus what these corrections say, and with it all that depends on the corpus.
+    pub fn follow_corrections(&mut self, corrections: Corrections) {
+        let change = self.corpus.follow(corrections);
+        let last = self.corpus.sentences.len().saturating_sub(1);
+        match change {
+            CorpusChange::None => return,
+            CorpusChange::Trees => {}
+            CorpusChange::GainedSentences => self.start_list_again(last),
+            CorpusChange::LostSentences => {
+                self.trail.clear();
+                self.start_list_again(self.list.current.min(last));
+            }
+        }
+        self.basis.revision += 1;
+        self.previous_flags = None;
+        self.end_visit();
+        self.convert_again();
+    }
+
+    fn start_list_again(&mut self, current: usize) {
+        self.set_filter(None);
+        self.close_document();
+        self.list.current = current;
+    }
+
+    fn convert_again(&mut self) {
+        let mut converted = self.convert_current();
         if let Some(Ok(new)) = &mut converted
             && let Some(old) = self.open_document()
         {

@@ -5,11 +5,11 @@ use std::{iter, sync::Arc};
 use ratatui::layout::Size;
 
 use super::{
-    corpus::Corpus, list::SentenceList, mending::Mending, open_document::OpenDocument,
-    options::Options, surveys::Surveys, suspects::Suspects, trial::Trials, viewport::Viewport,
+    corpus::Corpus, list::SentenceList, options::Options, sentences::Opened, surveys::Surveys,
+    viewport::Viewport,
 };
 use crate::{
-    convert::{ConvertError, Flags, scheme::Rulebook},
+    convert::{Flags, scheme::Rulebook},
     corpus::{notes::Notes, query::Query, survey::Survey},
     grammar::textbook::RuleSet,
     parser::textbook::Lexicon,
@@ -28,9 +28,7 @@ use crate::{
 pub(crate) struct Shared {
     pub corpus: Corpus,
     pub list: SentenceList,
-    /// None until the first sentence has loaded.
-    pub(super) document: Option<Result<OpenDocument, ConvertError>>,
-    pub(super) documents_opened: usize,
+    pub(super) opened: Opened,
 
     pub basis: Basis,
     /// The flags from before their last change.
@@ -39,11 +37,8 @@ pub(crate) struct Shared {
     pub(super) surveys: Surveys,
 
     pub notes: Notes,
-    pub mending: Mending,
     /// The Parse view's lexicon and rules, which the Build view uses too.
     pub lexicon: Option<(Arc<Lexicon>, RuleSet)>,
-    pub suspects: Suspects,
-    pub trials: Trials,
 
     pub view: ViewId,
     /// Whether the view was asked for since the last frame. Returning to a bookmark does not count.
@@ -79,28 +74,18 @@ pub(super) struct Bookmark {
 
 impl Shared {
     pub fn new(settings: Settings, mut jobs: Jobs, size: Size) -> Self {
-        let (mending, fault) = Mending::open(settings.corrections);
-        let loader =
-            jobs.load(settings.sources.clone(), settings.notations, mending.corrections.clone());
-        let mut corpus = Corpus::loading(loader, settings.sources.into());
-        corpus.reports_unmatched = settings.are_corrections_named;
-        corpus.messages.extend(fault.map(|error| error.to_string()));
         let focus =
             if settings.id.is_some() { Pane::main_of(ViewId::Derivation) } else { Pane::List };
         Self {
-            corpus,
+            corpus: Corpus::load(&settings, &mut jobs),
             list: SentenceList { awaited_id: settings.id, ..SentenceList::default() },
-            document: None,
-            documents_opened: 0,
+            opened: Opened::default(),
             basis: Basis::new(settings.method),
             rules_watcher: settings.rules_file.map(|path| jobs.watch(path, Rulebook::load)),
             previous_flags: None,
             surveys: Surveys::default(),
             notes: Notes::default(),
-            mending,
             lexicon: None,
-            suspects: Suspects::default(),
-            trials: Trials::default(),
             view: if settings.construction.is_some() {
                 ViewId::Build
             } else if settings.lexicon.is_some() {
@@ -124,9 +109,6 @@ impl Shared {
     /// Takes in what the loader and the other jobs have delivered.
     pub fn take_results(&mut self) {
         self.surveys.collect();
-        self.take_suspects();
-        self.take_alternatives();
-        self.take_preview();
         match self.rules_watcher.as_ref().and_then(Job::take_result) {
             Some(Ok(rules)) => self.change_rules(rules),
             Some(Err(error)) => self.say(format!("{error}. The last good rules stay in force")),

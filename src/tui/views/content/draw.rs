@@ -70,8 +70,7 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
     let arcs = arcs.map(|Placed { area, form, picture }| {
         let selection = Look::selection(shared, ARCS);
         let head = dependencies[word].head;
-        let moved =
-            open.moved_words().filter(|_| shared.trials.current.is_some()).collect::<Vec<_>>();
+        let moved = open.moved_words().filter(|_| shared.is_on_trial()).collect::<Vec<_>>();
         let panel = Panel::new(shared, ARCS, area, "Dependencies", picture);
         let walk = if form == Form::Drawn { Walk::Row } else { Walk::Lines };
         panel.selecting(shared, word, walk).marked(move |run| match run.owner {

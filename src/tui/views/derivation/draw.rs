@@ -18,8 +18,8 @@ use crate::{
     text::counted,
     tui::{
         drawing::{Look, Panel, Placed, Walk, Which, arrange},
+        mending::AMBIGUOUS,
         pane::Pane,
-        parts::mending::AMBIGUOUS,
         shared::{OpenDocument, Shared},
     },
 };
@@ -81,7 +81,7 @@ fn before_panel(shared: &Shared, open: &OpenDocument, old: &AnyAnalysis, placed:
         Origin::Parsed | Origin::Built => "Conversion of the treebank's tree".to_owned(),
         Origin::Converted(_) | Origin::Reannotated(_) | Origin::Imported => {
             match shared.previous_flags {
-                _ if shared.trials.current.is_some() => "Before · the tree as it stands".to_owned(),
+                _ if shared.is_on_trial() => "Before · the tree as it stands".to_owned(),
                 Some(flags) => format!("Before · {flags}"),
                 None => "Before · the treebank's tree".to_owned(),
             }

@@ -18,9 +18,9 @@ use crate::{
     tui::{
         drawing::{Panel, Rows, Scene},
         keys::{Action, ENDS, STEPS, Seek, Toggle, ViewBinding},
+        mending::AMBIGUOUS,
         overlays::{Fault, messages},
         pane::Pane,
-        parts::mending::AMBIGUOUS,
         saving::Export,
         shared::{OpenDocument, Shared},
         view_id::ViewId,

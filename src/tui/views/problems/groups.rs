@@ -35,11 +35,11 @@ fn suspects(shared: &Shared) -> Group {
     let mut group = Group::new(
         SUSPECTS,
         "Trees that may be wrong, the likeliest first",
-        shared.open_suspects().map(finding).collect(),
+        shared.corpus.open_suspects().map(finding).collect(),
     );
-    if !shared.suspects.are_known() {
+    if shared.corpus.suspects.latest().is_none() {
         group.standing = Standing::Pending;
-        group.rating = Some(shared.suspects.progress().map_or_else(
+        group.rating = Some(shared.corpus.suspects.progress().map_or_else(
             || "Enter finds them".to_owned(),
             |share| format!("{} Esc stops", progress_bar(share)),
         ));
@@ -50,6 +50,7 @@ fn suspects(shared: &Shared) -> Group {
 /// Each is followed by a sentence that has the other analysis.
 fn inconsistencies(shared: &Shared) -> Group {
     let all = shared
+        .corpus
         .open_suspects()
         .flat_map(|suspect| suspect.inconsistencies.iter().map(|found| (suspect.index, found)));
     let current = all

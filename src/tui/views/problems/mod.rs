@@ -15,15 +15,16 @@ use crate::{
     Span,
     corpus::report::Standing,
     layout::prose::Prose,
+    mending::suspects,
     tui::{
         background::Basis,
         drawing::{Panel, Rows, Scene},
-        keys::{ViewBinding, Way},
+        keys::{Action, Mend, ViewBinding, Way},
+        mending,
         overlays::Fault,
         pane::Pane,
-        parts::mending,
         saving::Export,
-        shared::{OpenDocument, Shared},
+        shared::{Errand, OpenDocument, Shared},
         view_id::ViewId,
         views::view::{Gesture, Keys, View},
     },
@@ -71,11 +72,13 @@ impl Keys for ProblemsView {
     }
 
     fn act(&mut self, action: ProblemsAction, shared: &mut Shared) {
-        match (self.chosen_suspect(), action) {
-            (None, _) => shared.say("That is for a row among the suspects"),
-            (Some(index), ProblemsAction::Accept) => shared.accept_proposal(index),
-            (Some(index), ProblemsAction::Dismiss) => shared.dismiss_suspect(index),
-        }
+        let Some(index) = self.chosen_suspect() else {
+            return shared.say("That is for a row among the suspects");
+        };
+        shared.errand = Some(Errand::Act(Action::Mend(match action {
+            ProblemsAction::Accept => Mend::Accept(Some(index)),
+            ProblemsAction::Dismiss => Mend::Dismiss(Some(index)),
+        })));
     }
 }
 
@@ -88,7 +91,13 @@ impl ProblemsView {
 }
 
 impl View for ProblemsView {
-    fn take_results(&mut self, _: &mut Shared) {}
+    fn take_results(&mut self, shared: &mut Shared) {
+        if shared.corpus.suspects.collect()
+            && let Some(warning) = suspects::warning(&shared.corpus.sentences)
+        {
+            shared.say(warning);
+        }
+    }
 
     fn refresh(&mut self, shared: &mut Shared) {
         if shared.view != ViewId::Problems {
@@ -100,8 +109,12 @@ impl View for ProblemsView {
         let sources = Sources {
             basis: shared.basis.clone(),
             is_surveyed: shared.survey().is_some(),
-            suspects: shared.suspects.are_known().then(|| shared.open_suspects().count()),
-            progress: shared.suspects.progress(),
+            suspects: shared
+                .corpus
+                .suspects
+                .latest()
+                .map(|_| shared.corpus.open_suspects().count()),
+            progress: shared.corpus.suspects.progress(),
         };
         self.table.update(sources, || groups::all(shared));
     }
@@ -111,10 +124,12 @@ impl View for ProblemsView {
             self.table.chosen().is_some_and(|(group, _)| group.standing == Standing::Pending);
         match gesture {
             Gesture::Confirm | Gesture::Move(_, Way::Right) if is_pending => {
-                shared.look_for_suspects();
+                look_for_suspects(shared);
                 self.table.open(SUSPECTS);
             }
-            Gesture::Escape if shared.suspects.progress().is_some() => shared.suspects.forget(),
+            Gesture::Escape if shared.corpus.suspects.progress().is_some() => {
+                shared.corpus.suspects.reset()
+            }
             _ => {
                 let shows_before = false;
                 self.table.respond(gesture, shared, shows_before);
@@ -148,7 +163,9 @@ impl View for ProblemsView {
 
     fn inspect(&self, shared: &Shared, prose: &mut Prose) -> String {
         let title = self.table.inspect(shared, prose);
-        if let Some(suspect) = self.chosen_suspect().and_then(|index| shared.suspect_at(index)) {
+        if let Some(suspect) =
+            self.chosen_suspect().and_then(|index| shared.corpus.suspect_at(index))
+        {
             mending::other_sentences(suspect, prose);
         }
         title
@@ -160,5 +177,15 @@ impl View for ProblemsView {
 
     fn export(&self, _: &Shared, _: &Scene) -> Option<Export> {
         None
+    }
+}
+
+fn look_for_suspects(shared: &mut Shared) {
+    if !shared.corpus.suspects.covers(&()) {
+        let sentences = shared.corpus.sentences.clone();
+        shared
+            .corpus
+            .suspects
+            .start(&mut shared.jobs, (), move |work| suspects::find(&sentences, work));
     }
 }

@@ -1,0 +1,158 @@
+//! Making the last edit at every match of the query, after a preview.
+
+use std::sync::Arc;
+
+use ratatui::layout::Rect;
+use rayon::prelude::*;
+
+use super::{editing::LastEdit, history::History};
+use crate::{
+    Span,
+    layout::Ink,
+    mending::corrections::{
+        edit::{Edit, Refusal},
+        wording,
+    },
+    text::counted,
+    treebank::{Sentence, Tree},
+    tui::{
+        background::Task,
+        drawing::{Panel, Rows, cell, panel, put_in_context},
+        keys::{Action, Mend, Scope},
+        overlays::{Fault, Overlay},
+        pane::Pane,
+        shared::{Errand, Shared},
+    },
+};
+
+#[derive(Default)]
+pub(super) struct Repeating(Task<Arc<[Repeated]>>);
+
+impl Repeating {
+    /// Tries the edit at every match, in the background.
+    pub fn start(&mut self, last_edit: Option<LastEdit>, shared: &mut Shared) -> Result<(), Fault> {
+        let (Some(LastEdit { edit, label }), Some(query)) =
+            (last_edit, shared.list.query().cloned())
+        else {
+            return Err(Fault::saying(
+                "Filter the sentences with : and edit one match with i. Then I does the same at every match",
+            ));
+        };
+        if let Edit::Attach(_) = edit {
+            return Err(Fault::saying(
+                "That edit names a word of its own sentence. Only attaching to the head's head can be repeated",
+            ));
+        }
+        let survey = shared
+            .survey()
+            .cloned()
+            .ok_or_else(|| Fault::saying("The corpus is still being checked"))?;
+        let notes = shared.notes.clone();
+        self.0.start(&mut shared.jobs, shared.basis.clone(), move |work| {
+            let repeated = |(index, sentence): (usize, &Arc<Sentence>)| {
+                if work.is_cancelled() {
+                    return None;
+                }
+                let places = query.matches(&survey, &notes, index)?;
+                let span =
+                    places.first().copied().unwrap_or(Span::new(0, sentence.tree.tokens().len()));
+                let (what, tree) = match edit.repeat(sentence, label, &places) {
+                    Ok(Sentence { tree, .. }) => {
+                        (wording::difference(&sentence.tree, &tree), Some(tree))
+                    }
+                    Err(Refusal::NoChange) => {
+                        ("stays: there is nothing to change".to_owned(), None)
+                    }
+                    Err(refusal) => (format!("stays: {refusal}"), None),
+                };
+                Some(Repeated { sentence: sentence.clone(), span, what, tree })
+            };
+            let mut rows: Vec<_> =
+                survey.sentences.par_iter().enumerate().filter_map(repeated).collect();
+            rows.sort_by_key(|row| row.tree.is_none());
+            Some(rows.into())
+        });
+        shared.say("Trying the edit at every match…");
+        Ok(())
+    }
+
+    pub fn take_preview(&mut self, shared: &mut Shared) {
+        // It must not take the place of something that the user has begun to type.
+        if self.0.collect()
+            && let Some(sentences) = self.0.result(&shared.basis).cloned()
+            && shared.overlay.is_none()
+        {
+            shared.notice = None;
+            let rows = Rows { cursor: 0, count: sentences.len() };
+            shared.open_overlay(Preview { sentences, rows });
+        }
+    }
+
+    /// Makes the changes of the last preview.
+    pub fn apply(&mut self, history: &mut History, shared: &mut Shared) {
+        let change = |Repeated { sentence, what, tree, .. }: &Repeated| {
+            Some(shared.corpus.corrections.correcting(sentence, tree.as_ref()?, what))
+        };
+        let previewed = self.0.latest().into_iter().flat_map(|sentences| sentences.iter());
+        let changes: Vec<_> = previewed.filter_map(change).collect();
+        self.0.reset();
+        if !changes.is_empty() {
+            let notice = format!("Corrected {}", counted(changes.len(), "sentence"));
+            history.record(changes, &notice, shared);
+        }
+    }
+}
+
+/// What repeating an edit would do to each sentence that matches.
+struct Preview {
+    sentences: Arc<[Repeated]>,
+    rows: Rows,
+}
+
+struct Repeated {
+    sentence: Arc<Sentence>,
+    /// Its first match.
+    span: Span,
+    /// How it would differ, or why it would not.
+    what: String,
+    tree: Option<Tree>,
+}
+
+impl Overlay for Preview {
+    fn scope(&self) -> Scope {
+        Scope::Preview
+    }
+
+    fn rows(&mut self) -> Option<&mut Rows> {
+        Some(&mut self.rows)
+    }
+
+    fn confirm(self: Box<Self>, shared: &mut Shared) {
+        shared.errand = Some(Errand::Act(Action::Mend(Mend::RepeatAsPreviewed)));
+    }
+
+    fn panel(&self, shared: &Shared, area: Rect) -> Panel {
+        let width = panel::room(Pane::Overlay, area).0;
+        let title = format!(
+            "The same edit would change {} of {}",
+            self.sentences.iter().filter(|row| row.tree.is_some()).count(),
+            counted(self.sentences.len(), "matching sentence")
+        );
+        let mut panel =
+            Panel::list(shared, Pane::Overlay, area, title, self.rows, |picture, y, row| {
+                let (repeated, room) = (&self.sentences[row], width * 2 / 5);
+                put_in_context(picture, (0, y), (&repeated.sentence, repeated.span), room, row);
+                let ink = if repeated.tree.is_some() { Ink::Label } else { Ink::Faint };
+                picture.put(
+                    room,
+                    y,
+                    &cell(&format!("  {}", repeated.what), width - room),
+                    ink,
+                    Some(row),
+                );
+            });
+        panel.footer =
+            self.sentences.get(self.rows.cursor).map(|row| row.what.clone()).unwrap_or_default();
+        panel
+    }
+}
