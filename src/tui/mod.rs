@@ -6,7 +6,6 @@
 
 mod app;
 mod background;
-mod course;
 mod drawing;
 mod effect;
 mod find;
@@ -23,6 +22,7 @@ mod shared;
 mod terminal;
 #[cfg(test)]
 mod tests;
+mod tutor;
 mod view_id;
 mod views;
 

@@ -1,10 +1,10 @@
 //! The app, which only routes: a message goes in, and a new scene comes out.
 
 mod actions;
-mod exercises;
 mod input;
+mod movement;
 mod screen;
 mod state;
-mod teaching;
+mod toggles;
 
 pub(crate) use state::App;

@@ -6,8 +6,9 @@ use super::state::App;
 use crate::tui::{
     drawing::{Panel, Scene, scene},
     pane::Pane,
-    parts::{flags, header, hints, inspector, lesson, list, strip},
+    parts::{header, hints, inspector, list, strip},
     shared::Options,
+    tutor,
 };
 
 /// From this width on, the list of sentences has a place of its own.
@@ -24,7 +25,7 @@ impl App {
         panes.push(Pane::main_of(shared.view));
         panes.extend(self.view().companion(shared));
         if !shared.options.presenting {
-            panes.push(if shared.flag_cursor.is_some() { Pane::Flags } else { Pane::Inspector });
+            panes.push(if shared.options.flags_panel { Pane::Flags } else { Pane::Inspector });
         }
         panes
     }
@@ -51,7 +52,7 @@ impl App {
         let mut panels = Vec::new();
         let mut main = body;
         if !presenting && let Some(course) = &self.course {
-            let lesson = lesson::panel(shared, course, body);
+            let lesson = tutor::panel(shared, course, body);
             main = below(&lesson, body);
             panels.push(lesson);
         } else if self.has_list() && (!zoom || shared.focus == Pane::List) {
@@ -98,14 +99,15 @@ impl App {
             panels.extend(view.panels(shared, top));
         }
         if !bottom.is_empty() {
-            panels.push(match shared.flag_cursor {
-                Some(cursor) => flags::panel(shared, self.switches(), cursor, bottom),
-                None => inspector::panel(shared, bottom, |prose| {
+            panels.push(if shared.options.flags_panel {
+                self.flags.panel(shared, bottom)
+            } else {
+                inspector::panel(shared, bottom, |prose| {
                     if shared.view.shows_a_sentence() {
                         self.mending.inspect(shared, prose);
                     }
                     view.inspect(shared, prose)
-                }),
+                })
             });
         }
         panels
@@ -118,8 +120,8 @@ impl App {
             0
         } else if shared.options.zoom {
             if matches!(shared.focus, Pane::Inspector | Pane::Flags) { left } else { 0 }
-        } else if shared.flag_cursor.is_some() {
-            flags::height(self.switches()).min(left * 2 / 5)
+        } else if shared.options.flags_panel {
+            self.flags.height().min(left * 2 / 5)
         } else {
             (all / 4 + 1).clamp(4, 10).min(left / 2)
         }

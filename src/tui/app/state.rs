@@ -7,17 +7,18 @@ use ratatui::{Frame, layout::Size};
 
 use crate::tui::{
     background::{Jobs, Message},
-    course::Course,
     drawing::{Scene, paint},
     effect::Effect,
-    keys::{Keymap, Scope, lesson_keys, sections_of_parts},
+    keys::{Keymap, Scope},
     mending,
     mending::Mending,
     overlays,
-    parts::flags::Switches,
+    parts::{flags, flags::FlagsPanel, list},
     review::Reviewer,
     settings::Settings,
     shared::Shared,
+    tutor,
+    tutor::{Course, Tutor},
     view_id::ViewId,
     views::{View, Views},
 };
@@ -26,6 +27,7 @@ pub(crate) struct App {
     pub shared: Shared,
     pub views: Views,
     pub keymap: Rc<Keymap>,
+    pub(super) flags: FlagsPanel,
     pub(super) mending: Mending,
     pub(super) reviewer: Reviewer,
     pub(super) course: Option<Course>,
@@ -36,9 +38,7 @@ pub(crate) struct App {
 
 impl App {
     pub fn new(mut settings: Settings, jobs: Jobs, size: Size) -> Self {
-        let mut views = Views::default();
-        views.parse.configure(&settings, &jobs);
-        views.build.construction.clone_from(&settings.construction);
+        let views = Views::new(&settings, &jobs);
         let course = Course::new(mem::take(&mut settings.course));
         let notes_file = settings.notes.take();
         let mending = Mending::new(settings.corrections.clone());
@@ -47,9 +47,9 @@ impl App {
         let mut app = Self {
             keymap: Keymap::new(chain!(
                 view_keys,
-                lesson_keys(),
+                [tutor::keys()],
                 mending::keys(),
-                sections_of_parts(),
+                [list::keys(), flags::keys()],
                 overlays::keys()
             ))
             .into(),
@@ -57,6 +57,7 @@ impl App {
             shared,
             views,
             course,
+            flags: FlagsPanel::default(),
             mending,
             scene: Scene::default(),
             effect: None,
@@ -93,11 +94,8 @@ impl App {
 
     /// Brings all that follows from the state up to date, the scene last.
     pub fn refresh(&mut self) {
-        self.follow_lesson();
-        self.follow_construction();
-        if let Some(cursor) = self.shared.flag_cursor {
-            self.shared.flag_cursor = Some(cursor.min(self.switches().rows().len() - 1));
-        }
+        self.tutor().refresh();
+        self.flags.refresh(&self.views, &self.shared);
         if !self.panes().contains(&self.shared.focus) {
             self.shared.focus_main_pane();
         }
@@ -123,11 +121,7 @@ impl App {
         self.views.get(self.shared.view)
     }
 
-    /// What the flags panel changes.
-    pub(super) fn switches(&self) -> Switches {
-        match self.views.parse.rules_in_force(&self.shared) {
-            Some(rules) => Switches::Rules(rules),
-            None => Switches::Flags(self.shared.flags()),
-        }
+    pub(super) fn tutor(&mut self) -> Tutor<'_> {
+        Tutor { course: self.course.as_mut(), views: &mut self.views, shared: &mut self.shared }
     }
 }

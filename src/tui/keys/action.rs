@@ -93,6 +93,15 @@ pub(crate) enum Annotate {
     Export,
 }
 
+/// What has to do with lessons and exercises.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Teach {
+    TurnPage(Seek),
+    TurnLesson(Seek),
+    AskAgain,
+    Exercise(exercise::Kind),
+}
+
 /// What of a node is changed by typing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Field {
@@ -125,10 +134,7 @@ pub(crate) enum Action {
     Mend(Mend),
     Annotate(Annotate),
     Query,
-    TurnPage(Seek),
-    TurnLesson(Seek),
-    AskAgain,
-    Exercise(exercise::Kind),
+    Teach(Teach),
     Save,
     Copy,
     Find,
@@ -151,10 +157,9 @@ impl Action {
             | Self::Pane(seek)
             | Self::Problem(seek)
             | Self::Mend(Mend::Try(seek))
-            | Self::TurnPage(seek)
-            | Self::TurnLesson(seek) => format!("{seek:?}"),
+            | Self::Teach(Teach::TurnPage(seek) | Teach::TurnLesson(seek)) => format!("{seek:?}"),
             Self::Annotate(Annotate::Mark(mark)) => format!("{mark:?}"),
-            Self::Exercise(kind) => kind.name().to_owned(),
+            Self::Teach(Teach::Exercise(kind)) => kind.name().to_owned(),
             Self::Show(view) => return Some(view.name().to_owned()),
             _ => return None,
         };

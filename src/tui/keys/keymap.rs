@@ -6,17 +6,17 @@ use super::{
     action::{
         Action,
         Action::{
-            Annotate, Confirm, Copy, Escape, Exercise, Find, Flags, Help, Mend, Messages, Palette,
-            Pane, Problem, Query, Quit, Return, Save, Scroll, Sentence, Show, Suspend, Toggle,
-            TurnLesson, TurnPage,
+            Annotate, Copy, Escape, Find, Flags, Help, Mend, Messages, Palette, Pane, Problem,
+            Query, Quit, Return, Save, Scroll, Sentence, Show, Suspend, Teach, Toggle,
         },
         Annotate::{Comment, Export, FilterByMark, Mark},
         Mend::{EditMenu, ListForests, Redo, Repeat, Try, Undo},
         Seek::{Next, Previous},
-        Toggle::{Before, EnglishLabels, Features, Glosses, Outline, Presentation, Zoom},
+        Teach::Exercise,
+        Toggle::{EnglishLabels, Features, Glosses, Outline, Presentation, Zoom},
         Way::{Down, Left, Right, Up},
     },
-    binding::{ARROWS, Binding, LIST_ENDS, ROWS, bind},
+    binding::{ARROWS, Binding, bind},
 };
 use crate::{
     corpus::notes::Mark::{Fine, Revisit, Wrong},
@@ -116,7 +116,7 @@ fn sections_of_all_views() -> Vec<Section> {
             bind(&[("W", Toggle(Glosses))], "", "Show a gloss under each word"),
             bind(&[("+", Annotate(Mark(Fine))), ("-", Annotate(Mark(Wrong))), ("=", Annotate(Mark(Revisit)))], "",
                 "Mark the sentence as fine, wrong or to revisit"),
-            bind(&[("C", Exercise(Kind::Category)), ("R", Exercise(Kind::Rule)), ("B", Exercise(Kind::Beta))], "",
+            bind(&[("C", Teach(Exercise(Kind::Category))), ("R", Teach(Exercise(Kind::Rule))), ("B", Teach(Exercise(Kind::Beta)))], "",
                 "Exercise: give the selected node's category, the next rule, or the next β-step"),
             bind(&[("Z", Toggle(Presentation))], "", "Present: hide all but the picture"),
             bind(&[("S", Save)], "", "Save the picture as SVG, LaTeX, HTML, DOT or text"),
@@ -149,39 +149,6 @@ fn sections_of_all_views() -> Vec<Section> {
             bind(&[("; Ctrl-p", Palette)], "menu", "Search for a command by what it does"),
             bind(&[("?", Help)], "help", "Show the keys"),
             bind(&[("q", Quit)], "quit", "Quit"),
-        ]),
-    ]
-}
-
-#[rustfmt::skip]
-pub(crate) fn lesson_keys() -> Vec<Section> {
-    vec![
-        (Scope::Lesson, vec![
-            bind(&[("> .", TurnPage(Next)), ("< ,", TurnPage(Previous))], "page",
-                "Go to the next or the previous page"),
-            bind(&[("}", TurnLesson(Next)), ("{", TurnLesson(Previous))], "",
-                "Go to the next or the previous lesson"),
-            bind(&[("Q", Action::AskAgain)], "", "Set the page up again, and ask its question"),
-        ]),
-    ]
-}
-
-#[rustfmt::skip]
-pub(crate) fn sections_of_parts() -> Vec<Section> {
-    vec![
-        (Scope::List, vec![
-            bind(ROWS, "sentence", "Open the sentence above or below"),
-            bind(&[("Enter → l", Confirm)], "go in", "Go to the sentence's picture"),
-            bind(LIST_ENDS, "", "Open the first or the last sentence"),
-        ]),
-        (Scope::FlagsPanel, vec![
-            bind(&[("Space Enter", Confirm)], "toggle", "Turn the flag on or off"),
-            bind(ROWS, "flag", "Choose a flag"),
-            bind(&[("b", Toggle(Before))], "before",
-                "Show the previous derivation beside the new one"),
-            bind(&[(ViewId::Compare.key(), Show(ViewId::Compare))], "corpus",
-                "Compare the whole corpus, before and after"),
-            bind(&[("Esc f", Escape)], "close", "Close the panel"),
         ]),
     ]
 }

@@ -5,7 +5,7 @@ mod binding;
 mod keymap;
 mod names;
 
-pub(crate) use action::{Action, Annotate, Field, Mend, Seek, Toggle, Way};
+pub(crate) use action::{Action, Annotate, Field, Mend, Seek, Teach, Toggle, Way};
 pub(crate) use binding::{ARROWS, Binding, ENDS, LIST_ENDS, PAGES, ROWS, STEPS, ViewBinding, bind};
-pub(crate) use keymap::{Keymap, Scope, Section, lesson_keys, sections_of_parts};
+pub(crate) use keymap::{Keymap, Scope, Section};
 pub(crate) use names::{NAMED_KEYS, name};

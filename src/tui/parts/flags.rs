@@ -1,5 +1,7 @@
 //! The flags panel: each flag, and what the last change did to the sentence and to the corpus.
 
+use std::mem;
+
 use ratatui::layout::Rect;
 
 use crate::{
@@ -10,35 +12,106 @@ use crate::{
     text::{counted, thousands},
     tui::{
         drawing::{Panel, Rows, cell, panel},
+        keys::{Action, ROWS, Scope, Section, Toggle, bind},
         pane::Pane,
         shared::Shared,
+        view_id::ViewId,
+        views::Views,
     },
 };
 
-/// What the panel's rows turn on and off.
-#[derive(Clone, Copy)]
-pub(crate) enum Switches {
-    Flags(Flags),
-    /// Textbook CCG has no flags, so its families of rules stand in their place.
-    Rules(RuleSet),
+#[derive(Default)]
+pub(crate) struct FlagsPanel {
+    pub cursor: usize,
+    /// Its rows, while it is open.
+    switches: Vec<Switch>,
 }
 
-/// A row of the panel.
-pub(crate) struct Switch {
+struct Switch {
     /// It is indented if `refined` covers it.
     name: String,
     summary: &'static str,
     is_on: bool,
     /// What a toggle of this row leads to.
-    pub toggled: Switches,
+    toggled: Switches,
 }
 
-impl Switches {
-    pub fn rows(self) -> Vec<Switch> {
-        match self {
-            Self::Flags(flags) => flag_rows(flags),
-            Self::Rules(rules) => Family::ALL.map(|family| rule_row(rules, family)).into(),
+/// What the panel's rows turn on and off.
+#[derive(Clone, Copy)]
+enum Switches {
+    Flags(Flags),
+    /// Textbook CCG has no flags, so its families of rules stand in their place.
+    Rules(RuleSet),
+}
+
+#[rustfmt::skip]
+pub(crate) fn keys() -> Section {
+    (Scope::FlagsPanel, vec![
+        bind(&[("Space Enter", Action::Confirm)], "toggle", "Turn the flag on or off"),
+        bind(ROWS, "flag", "Choose a flag"),
+        bind(&[("b", Action::Toggle(Toggle::Before))], "before", "Show the previous derivation beside the new one"),
+        bind(&[(ViewId::Compare.key(), Action::Show(ViewId::Compare))], "corpus",
+            "Compare the whole corpus, before and after"),
+        bind(&[("Esc f", Action::Escape)], "close", "Close the panel"),
+    ])
+}
+
+impl FlagsPanel {
+    pub fn open(&mut self, shared: &mut Shared) {
+        if !mem::replace(&mut shared.options.flags_panel, true) {
+            self.cursor = 0;
         }
+        shared.focus = Pane::Flags;
+    }
+
+    /// Is called before each frame.
+    pub fn refresh(&mut self, views: &Views, shared: &Shared) {
+        if shared.options.flags_panel {
+            self.switches = match views.parse.rules_in_force(shared) {
+                Some(rules) => Family::ALL.map(|family| rule_row(rules, family)).into(),
+                None => flag_rows(shared.flags()),
+            };
+            self.cursor = self.cursor.min(self.switches.len() - 1);
+        }
+    }
+
+    pub fn toggle(&self, views: &mut Views, shared: &mut Shared) {
+        match self.switches[self.cursor].toggled {
+            Switches::Rules(rules) => views.parse.set_rules(rules),
+            Switches::Flags(flags) => match flags.checked() {
+                Ok(flags) => {
+                    shared.change_flags(flags);
+                    views.parse.start_over();
+                }
+                Err(conflict) => shared.say(conflict.to_string()),
+            },
+        }
+    }
+
+    pub fn rows(&self) -> Rows {
+        Rows { cursor: self.cursor, count: self.switches.len() }
+    }
+
+    pub fn height(&self) -> u16 {
+        u16::try_from(self.switches.len() + 2).unwrap_or(u16::MAX)
+    }
+
+    pub fn panel(&self, shared: &Shared, area: Rect) -> Panel {
+        let width = panel::room(Pane::Flags, area).0;
+        let (title, footer) = match self.switches[self.cursor].toggled {
+            Switches::Flags(_) => (title(shared), corpus(shared)),
+            Switches::Rules(_) => ("Rules".to_owned(), String::new()),
+        };
+        let name_width = self.switches.iter().map(|switch| switch.name.len()).max().unwrap_or(0);
+        let mut panel =
+            Panel::list(shared, Pane::Flags, area, title, self.rows(), |picture, y, row| {
+                let Switch { name, summary, is_on, .. } = &self.switches[row];
+                let name = format!("[{}] {name:name_width$} ", if *is_on { 'x' } else { ' ' });
+                let x = picture.put(0, y, &name, Ink::Heading, Some(row)).right();
+                picture.put(x, y, &cell(summary, width.saturating_sub(x)), Ink::Plain, Some(row));
+            });
+        panel.footer = footer;
+        panel
     }
 }
 
@@ -69,29 +142,6 @@ fn rule_row(rules: RuleSet, family: Family) -> Switch {
         is_on: rules.has(family),
         toggled: Switches::Rules(rules.with(family, !rules.has(family))),
     }
-}
-
-pub(crate) fn height(switches: Switches) -> u16 {
-    u16::try_from(switches.rows().len() + 2).unwrap_or(u16::MAX)
-}
-
-pub(crate) fn panel(shared: &Shared, switches: Switches, cursor: usize, area: Rect) -> Panel {
-    let width = panel::room(Pane::Flags, area).0;
-    let (title, footer) = match switches {
-        Switches::Flags(_) => (title(shared), corpus(shared)),
-        Switches::Rules(_) => ("Rules".to_owned(), String::new()),
-    };
-    let switches = switches.rows();
-    let name_width = switches.iter().map(|switch| switch.name.len()).max().unwrap_or(0);
-    let rows = Rows { cursor, count: switches.len() };
-    let mut panel = Panel::list(shared, Pane::Flags, area, title, rows, |picture, y, row| {
-        let Switch { name, summary, is_on, .. } = &switches[row];
-        let name = format!("[{}] {name:name_width$} ", if *is_on { 'x' } else { ' ' });
-        let x = picture.put(0, y, &name, Ink::Heading, Some(row)).right();
-        picture.put(x, y, &cell(summary, width.saturating_sub(x)), Ink::Plain, Some(row));
-    });
-    panel.footer = footer;
-    panel
 }
 
 fn title(shared: &Shared) -> String {

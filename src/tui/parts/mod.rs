@@ -1,9 +1,8 @@
-//! The parts of the screen that all views have around them. Each only reads, and returns a picture.
+//! The parts of the screen that all views have around them.
 
 pub(crate) mod flags;
 pub(crate) mod header;
 pub(crate) mod hints;
 pub(crate) mod inspector;
-pub(crate) mod lesson;
 pub(crate) mod list;
 pub(crate) mod strip;

@@ -19,6 +19,8 @@ pub(crate) struct Options {
     pub form: Option<Form>,
     /// Whether the earlier derivation stands beside the open one.
     pub before: bool,
+    /// Whether the flags stand in the place of the inspector.
+    pub flags_panel: bool,
     pub zoom: bool,
     /// Whether all but the picture is hidden.
     pub presenting: bool,

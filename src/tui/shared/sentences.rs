@@ -1,26 +1,20 @@
-//! Opening sentences: by the list, by a query, by their problems, or under other flags.
+//! Opening a sentence, and converting it again when the flags or the corrections change.
 
-use std::{cmp::Reverse, mem, sync::Arc};
+use std::sync::Arc;
 
 use super::{
     corpus::CorpusChange,
-    list::Filter,
     open_document::{OpenDocument, OpenInCcg},
     state::Shared,
 };
 use crate::{
     Span,
     convert::{ConvertError, Flags, problem::Problem, scheme::Rulebook},
-    corpus::{
-        notes::Note,
-        query::{Found, Query},
-    },
+    corpus::notes::Note,
     document::{Document, Origin},
     mending::{corrections::Corrections, suspects::Suspect},
-    text::counted,
-    treebank::{Event, Sentence},
-    tui::{background::Task, find::SearchText, keys::Seek, pane::Pane},
-    work::Work,
+    treebank::Sentence,
+    tui::pane::Pane,
 };
 
 /// What the views of a sentence show.
@@ -39,7 +33,6 @@ pub(crate) struct StandIn {
     pub compared_with: Arc<Sentence>,
 }
 
-/// The open document.
 impl Shared {
     pub fn open_document(&self) -> Option<&OpenDocument> {
         self.opened.document.as_ref()?.as_ref().ok()
@@ -132,7 +125,7 @@ impl Shared {
 
     /// The words to mark as changed: only while the user is comparing.
     pub fn changed_words(&self) -> Vec<usize> {
-        let is_comparing = self.flag_cursor.is_some() || self.options.before || self.is_on_trial();
+        let is_comparing = self.options.flags_panel || self.options.before || self.is_on_trial();
         match self.open_document() {
             Some(open) if is_comparing => open.changed_words(),
             _ => Vec::new(),
@@ -243,181 +236,5 @@ impl Shared {
         self.focus_main_pane();
         self.open_sentence(sentence);
         self.select_span(span);
-    }
-}
-
-/// Loading, and the list.
-impl Shared {
-    pub fn receive(&mut self, event: Event<(Arc<Sentence>, SearchText)>) {
-        if !self.corpus.is_loading() {
-            return;
-        }
-        let index = self.corpus.sentences.len();
-        self.corpus.add(event);
-        let Some(sentence) = self.corpus.sentences.get(index) else { return };
-        let is_awaited = self.list.awaited_id.take_if(|id| *id == sentence.id).is_some();
-        self.list.listed.push(index);
-        if index == 0 || is_awaited {
-            self.open_sentence(index);
-        }
-    }
-
-    /// Esc is also pressed just to back out, so it takes a second one to give up the load.
-    pub fn ask_to_stop_loading(&mut self) {
-        if !self.corpus.is_loading() {
-            return;
-        }
-        if self.corpus.was_asked_to_stop {
-            self.corpus.stop_loading();
-            let loaded = counted(self.corpus.sentences.len(), "sentence");
-            self.say(format!("Stopped loading after {loaded}"));
-        } else {
-            self.corpus.was_asked_to_stop = true;
-            self.say("Still loading. Esc again stops it");
-        }
-    }
-
-    pub fn open_listed(&mut self, row: usize) {
-        self.list.awaited_id = None;
-        if let Some(&index) = self.list.listed.get(row)
-            && self.index_in_corpus() != Some(index)
-        {
-            self.open_sentence(index);
-            self.select_first_match();
-        }
-    }
-
-    pub fn seek_sentence(&mut self, seek: Seek) {
-        self.show_a_sentence();
-        let list = &self.list;
-        let cursor = list.cursor();
-        // From a sentence that the filter leaves out, the cursor is at the next one already.
-        let is_ahead = list.listed.get(cursor).is_some_and(|&index| index > list.current);
-        let row = if seek == Seek::Next && is_ahead {
-            cursor
-        } else {
-            seek.from(cursor, 1, list.listed.len())
-        };
-        self.open_listed(row);
-    }
-
-    /// Goes to the next problem: in this sentence, or else in the nearest listed one.
-    pub fn seek_problem(&mut self, seek: Seek) {
-        let current = self.list.current;
-        self.open_sentence(current);
-        let is_forward = seek == Seek::Next;
-        let order = |span: Span| (span.from, Reverse(span.to));
-        let selected = self.open_document().map(|open| order(open.span()));
-        let mut spans = self.problems().iter().map(|problem| problem.span);
-        let in_this_sentence = if is_forward {
-            spans.find(|&span| Some(order(span)) > selected)
-        } else {
-            spans.rfind(|&span| Some(order(span)) < selected)
-        };
-        if let Some(span) = in_this_sentence {
-            return self.jump(current, span);
-        }
-
-        let Some(survey) = self.survey() else {
-            return self.say("The corpus is still being checked");
-        };
-        let listed = self.list.listed.iter().copied();
-        let elsewhere = if is_forward {
-            let mut later = listed.filter(|&index| index > current);
-            later.find_map(|index| Some((index, survey.problems[index].first()?.span)))
-        } else {
-            let mut earlier = listed.rev().filter(|&index| index < current);
-            earlier.find_map(|index| Some((index, survey.problems[index].last()?.span)))
-        };
-        match elsewhere {
-            Some((sentence, span)) => self.jump(sentence, span),
-            None => self.say("There are no more problems that way"),
-        }
-    }
-}
-
-/// The filter.
-impl Shared {
-    pub fn set_filter(&mut self, query: Option<Query>) {
-        self.list.filter = query.map(|query| Filter {
-            query,
-            applied_to: None,
-            is_new: true,
-            search: Task::default(),
-        });
-        if self.list.filter.is_none() {
-            self.list.listed = (0..self.corpus.sentences.len()).collect();
-        }
-    }
-
-    /// Runs the filter once there is a survey to run it on, and again whenever that changes.
-    pub(super) fn apply_filter(&mut self) {
-        let Some(survey) = self.surveys.get(&self.basis) else { return };
-        let Some(filter) = &mut self.list.filter else { return };
-        if filter.has_run_on(&self.basis) {
-            return;
-        }
-        filter.search.collect();
-        let outcome = if !survey.is_large() {
-            filter.query.search(survey, &self.notes, &Work::default())
-        } else if let Some(outcome) = filter.search.result(&self.basis) {
-            outcome.clone()
-        } else {
-            if !filter.search.covers(&self.basis) {
-                let (query, survey, notes) =
-                    (filter.query.clone(), survey.clone(), self.notes.clone());
-                let search = move |work: &Work| Some(query.search(&survey, &notes, work));
-                filter.search.start(&mut self.jobs, self.basis.clone(), search);
-                self.say("Searching… Esc gives up");
-            }
-            return;
-        };
-        // A note can make the result stale under the same basis.
-        filter.search = Task::default();
-        filter.applied_to = Some(self.basis.clone());
-        let Found { sentences, warnings } = match outcome {
-            Ok(found) => found,
-            Err(error) => {
-                self.set_filter(None);
-                return self.say(error.to_string());
-            }
-        };
-        self.list.listed = sentences;
-        if mem::take(&mut filter.is_new) {
-            let warning = filter.query.warning.map(str::to_owned).or(warnings.into_iter().next());
-            self.lead_to_first_match();
-            if let Some(warning) = warning {
-                self.say(warning);
-            }
-        }
-    }
-
-    fn lead_to_first_match(&mut self) {
-        if !self.list.listed.contains(&self.list.current) {
-            self.open_listed(0);
-        }
-        self.select_first_match();
-        self.say(format!(
-            "The list holds {}. ] goes to the next, and Esc clears the query",
-            counted(self.list.listed.len(), "matching sentence")
-        ));
-    }
-
-    /// The words of each node of the open sentence that the filter matches.
-    pub fn matches(&self) -> Vec<Span> {
-        if let Some(query) = self.list.query()
-            && let Some(survey) = self.survey()
-            && let Some(index) = self.index_in_corpus()
-            && self.sentence().is_some()
-        {
-            return query.matches(survey, &self.notes, index).unwrap_or_default();
-        }
-        Vec::new()
-    }
-
-    fn select_first_match(&mut self) {
-        if let Some(&span) = self.matches().first() {
-            self.select_span(span);
-        }
     }
 }

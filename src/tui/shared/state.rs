@@ -46,8 +46,6 @@ pub(crate) struct Shared {
     pub focus: Pane,
     pub(super) trail: Vec<Bookmark>,
     pub overlay: Option<Box<dyn Overlay>>,
-    /// The cursor of the flags panel, while that is open.
-    pub flag_cursor: Option<usize>,
     /// A remark that stays until the next key.
     pub notice: Option<String>,
     pub options: Options,
@@ -97,7 +95,6 @@ impl Shared {
             focus,
             trail: Vec::new(),
             overlay: None,
-            flag_cursor: None,
             notice: None,
             options: Options { has_signs: !settings.ascii, ..Options::default() },
             viewport: Viewport::new(size, settings.ascii, !settings.no_colour),
@@ -147,17 +144,6 @@ impl Shared {
 
     pub fn previous_survey(&self) -> Option<&Arc<Survey>> {
         self.surveys.get(&self.previous_basis()?)
-    }
-
-    pub fn toggle_glosses(&mut self) {
-        self.options.glosses ^= true;
-        let document =
-            self.open_document().map(|open| &open.document).filter(|_| self.options.glosses);
-        if document.is_some_and(|document| {
-            document.sentence.glosses.is_some() && document.given_glosses().is_none()
-        }) {
-            self.say("This sentence's glosses are not one for each word, so its tags are glossed instead");
-        }
     }
 
     pub fn say(&mut self, notice: impl Into<String>) {
@@ -214,16 +200,6 @@ impl Shared {
     pub fn show_a_sentence(&mut self) {
         if !self.view.shows_a_sentence() {
             self.show_derivation();
-        }
-    }
-
-    /// Shows or hides the derivation from before the last change of flags.
-    pub fn toggle_before(&mut self) {
-        if self.open_document().is_some_and(|open| open.before.is_some()) {
-            self.options.before ^= true;
-            self.view = ViewId::Derivation;
-        } else {
-            self.say("Nothing to compare yet: change a flag with f, or the tree with i");
         }
     }
 

@@ -16,7 +16,7 @@ mod view;
 
 pub(crate) use view::{Gesture, Part, View};
 
-use super::view_id::ViewId;
+use super::{background::Jobs, settings::Settings, view_id::ViewId};
 
 /// The state of every view. It lasts while others are on show.
 #[derive(Default)]
@@ -28,7 +28,7 @@ pub(crate) struct Views {
     problems: problems::ProblemsView,
     compare: compare::CompareView,
     lexicon: lexicon::LexiconView,
-    /// The command line, lessons and the flags panel set its parser up.
+    /// Lessons and the flags panel set its parser up.
     pub parse: parse::ParseView,
     formalisms: formalisms::FormalismsView,
     /// Exercises give it their constructions.
@@ -36,6 +36,13 @@ pub(crate) struct Views {
 }
 
 impl Views {
+    pub fn new(settings: &Settings, jobs: &Jobs) -> Self {
+        let mut views = Self::default();
+        views.parse.configure(settings, jobs);
+        views.build.construction.clone_from(&settings.construction);
+        views
+    }
+
     pub fn get(&self, id: ViewId) -> &dyn View {
         match id {
             ViewId::Derivation => &self.derivation,

@@ -7,6 +7,8 @@ mod source;
 #[cfg(test)]
 mod tests;
 
+use std::mem;
+
 pub(crate) use panes::SOURCE;
 use panes::{BEFORE, MAIN};
 use ratatui::layout::Rect;
@@ -15,6 +17,7 @@ use crate::{
     Span,
     export::Figure,
     layout::prose::Prose,
+    text::counted,
     tui::{
         drawing::{Panel, Rows, Scene},
         keys::{Action, ENDS, STEPS, Seek, Toggle, ViewBinding},
@@ -189,7 +192,14 @@ fn back_out(shared: &mut Shared) {
         shared.options.before = false;
     } else if shared.list.filter.is_some() {
         shared.set_filter(None);
-    } else {
-        shared.ask_to_stop_loading();
+    } else if shared.corpus.is_loading() {
+        // Esc is also pressed just to back out, so it takes a second one to give up the load.
+        if mem::replace(&mut shared.corpus.was_asked_to_stop, true) {
+            shared.corpus.stop_loading();
+            let loaded = counted(shared.corpus.sentences.len(), "sentence");
+            shared.say(format!("Stopped loading after {loaded}"));
+        } else {
+            shared.say("Still loading. Esc again stops it");
+        }
     }
 }

@@ -2,11 +2,11 @@
 
 use ratatui::layout::Rect;
 
+use super::Course;
 use crate::{
     layout::{Ink, prose::Prose},
     limits,
     tui::{
-        course::Course,
         drawing::{Panel, panel},
         pane::Pane,
         shared::Shared,

@@ -1,10 +1,9 @@
-//! Lessons and the presentation mode, which drive the views as a user would.
+//! Sets the explorer up for a lesson's page.
 
 use itertools::Itertools;
 
-use super::state::App;
+use super::Tutor;
 use crate::{
-    Span,
     semantics::Strategy,
     teaching::{
         lesson,
@@ -19,21 +18,7 @@ use crate::{
     },
 };
 
-impl App {
-    pub(super) fn turn_page(&mut self, seek: Seek) {
-        let Some(course) = &mut self.course else { return };
-        let has_turned = course.turn_page(seek);
-        if !has_turned {
-            self.shared.say("That was the last page");
-        }
-    }
-
-    pub(super) fn turn_lesson(&mut self, seek: Seek) {
-        if let Some(course) = &mut self.course {
-            course.turn_lesson(seek);
-        }
-    }
-
+impl Tutor<'_> {
     /// Sets the explorer up as the lesson's page says, once the corpus is there.
     pub(super) fn follow_lesson(&mut self) {
         if self.shared.corpus.is_loading() {
@@ -42,11 +27,10 @@ impl App {
         let Some(course) = &mut self.course else { return };
         let misfits = course.review_answers(&self.shared.corpus.sentences);
         let Some(page) = course.take_new_page() else { return };
-        let shared = &mut self.shared;
+        let shared = &mut *self.shared;
         shared.basis = shared.basis.with_flags(page.flags);
         shared.previous_flags = None;
         shared.close_document();
-        shared.flag_cursor = None;
         shared.overlay = None;
         shared.options = Options {
             features: page.features,
@@ -69,7 +53,7 @@ impl App {
     }
 
     fn open_document_of(&mut self, page: &Page) {
-        let shared = &mut self.shared;
+        let shared = &mut *self.shared;
         match &page.material {
             Some(lesson::Material::Parse(lexicon, text)) => {
                 self.views.parse.demonstrate(lexicon, page.rules(), text, page.derivation, shared);
@@ -87,7 +71,7 @@ impl App {
     }
 
     fn show_view_of(&mut self, page: &Page) {
-        let shared = &mut self.shared;
+        let shared = &mut *self.shared;
         let asks_for_a_parse = matches!(page.material, Some(lesson::Material::Parse(..)));
         // Only the Parse view can say why there is no analysis.
         let show = if asks_for_a_parse && shared.open_document().is_none() {
@@ -111,24 +95,6 @@ impl App {
                     break;
                 }
             }
-        }
-    }
-
-    /// Leaves only the picture. A derivation starts again from its words.
-    pub(super) fn toggle_presentation(&mut self) {
-        let shared = &mut self.shared;
-        shared.options.presenting ^= true;
-        shared.show_a_sentence();
-        if matches!(shared.focus, Pane::List | Pane::Inspector | Pane::Flags) {
-            shared.focus_main_pane();
-        }
-        if shared.options.presenting
-            && shared.view == ViewId::Derivation
-            && let Some(open) = shared.open_document_mut()
-            && open.replayed.is_none()
-        {
-            open.step(Seek::First);
-            open.select_span(Span::word(0));
         }
     }
 }

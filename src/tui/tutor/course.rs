@@ -4,7 +4,6 @@ use std::{collections::HashSet, mem, sync::Arc};
 
 use itertools::Itertools;
 
-use super::{keys::Seek, settings::CourseSettings};
 use crate::{
     files::StoreError,
     teaching::{
@@ -14,6 +13,7 @@ use crate::{
         lesson::{Lesson, Page},
     },
     treebank::Sentence,
+    tui::{keys::Seek, settings::CourseSettings},
 };
 
 /// A notice has no room for more answers than this.

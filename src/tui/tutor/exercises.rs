@@ -4,7 +4,7 @@ use std::{mem, sync::Arc};
 
 use itertools::Itertools;
 
-use super::state::App;
+use super::Tutor;
 use crate::{
     files::StoreError,
     teaching::{
@@ -22,7 +22,7 @@ use crate::{
     },
 };
 
-impl App {
+impl Tutor<'_> {
     pub(super) fn set_exercise_of(&mut self, page: &Page) {
         let Some(course) = &mut self.course else { return };
         let made = page
@@ -44,8 +44,10 @@ impl App {
             }
             _ => None,
         };
-        let (saved, kind) = (course.save(None), page.exercise.filter(|_| course.is_asking));
-        if let Some(kind) = kind {
+        let saved = course.save(None);
+        if course.is_asking
+            && let Some(kind) = page.exercise
+        {
             self.ask(kind);
         }
         self.report(saved);
@@ -58,7 +60,7 @@ impl App {
     }
 
     pub(super) fn start_own_exercise(&mut self, kind: Kind) {
-        let shared = &mut self.shared;
+        let shared = &mut *self.shared;
         if shared.open_document().is_some()
             && shared.open_in_ccg().is_none()
             && kind != Kind::Category
@@ -80,7 +82,7 @@ impl App {
 
     /// Shows what the exercise is about, and asks for the answer.
     fn ask(&mut self, kind: Kind) {
-        let shared = &mut self.shared;
+        let shared = &mut *self.shared;
         if shared.open_document().is_none() && kind != Kind::Lexicon {
             return;
         }
@@ -129,7 +131,7 @@ impl App {
     }
 
     /// A right answer takes its step, and where there are more steps asks for the next.
-    pub(super) fn judge(&mut self, kind: Kind, answer: &str) -> Result<(), Fault> {
+    pub fn judge(&mut self, kind: Kind, answer: &str) -> Result<(), Fault> {
         let (mut saved, mut is_the_pages) = (Ok(()), false);
         if let Some(course) =
             self.course.as_mut().filter(|course| course.is_asking && !answer.is_empty())
@@ -171,7 +173,7 @@ impl App {
                 assignment.rules,
                 &assignment.expectations[0].sentence,
                 0,
-                &mut self.shared,
+                self.shared,
             );
         }
     }
@@ -184,7 +186,7 @@ impl App {
                 Exercise::category(open.analysis(), open.node).judge(answer)?;
             }
             (Kind::Rule, ..) => {
-                self.views.build.obey(answer, &mut self.shared)?;
+                self.views.build.obey(answer, self.shared)?;
                 return Ok(!self.views.build.is_finished());
             }
             (Kind::Beta, _, Some(reduction)) => {

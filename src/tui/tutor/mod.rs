@@ -1,0 +1,61 @@
+//! Lessons and exercises. The tutor drives the views as a user would, so it alone knows them by name.
+
+mod course;
+mod draw;
+mod exercises;
+mod pages;
+
+pub(crate) use course::Course;
+pub(crate) use draw::panel;
+
+use super::{
+    keys::{
+        Action, Scope, Section,
+        Seek::{Next, Previous},
+        Teach,
+        Teach::{AskAgain, Exercise, TurnLesson, TurnPage},
+        bind,
+    },
+    shared::Shared,
+    views::Views,
+};
+
+/// What the app lends for the length of one action. Exercises work without a course too.
+pub(crate) struct Tutor<'a> {
+    pub course: Option<&'a mut Course>,
+    pub views: &'a mut Views,
+    pub shared: &'a mut Shared,
+}
+
+#[rustfmt::skip]
+pub(crate) fn keys() -> Section {
+    (Scope::Lesson, vec![
+        bind(&[("> .", Action::Teach(TurnPage(Next))), ("< ,", Action::Teach(TurnPage(Previous)))], "page",
+            "Go to the next or the previous page"),
+        bind(&[("}", Action::Teach(TurnLesson(Next))), ("{", Action::Teach(TurnLesson(Previous)))], "",
+            "Go to the next or the previous lesson"),
+        bind(&[("Q", Action::Teach(AskAgain))], "", "Set the page up again, and ask its question"),
+    ])
+}
+
+impl Tutor<'_> {
+    pub fn act(&mut self, action: Teach) {
+        match (action, &mut self.course) {
+            (Exercise(kind), _) => self.start_own_exercise(kind),
+            (TurnPage(seek), Some(course)) => {
+                if !course.turn_page(seek) {
+                    self.shared.say("That was the last page");
+                }
+            }
+            (TurnLesson(seek), Some(course)) => course.turn_lesson(seek),
+            (AskAgain, Some(course)) => course.set_up_again(),
+            (TurnPage(_) | TurnLesson(_) | AskAgain, None) => {}
+        }
+    }
+
+    /// Is called before each frame.
+    pub fn refresh(&mut self) {
+        self.follow_lesson();
+        self.follow_construction();
+    }
+}
