@@ -5,12 +5,8 @@ use std::{convert::Infallible, fs, ops::ControlFlow, path::Path, sync::LazyLock,
 
 use crate::{
     analysis::AnyAnalysis,
-    convert::{Flags, Method, Scheme, problem::Kind, scheme::Rulebook},
-    corpus::{
-        notes::{Notes, NotesFile},
-        query::Query,
-        survey::Survey,
-    },
+    convert::{Flags, Method, Scheme, scheme::Rulebook},
+    corpus::survey::Survey,
     document::{Document, problems},
     export::{Figure, Format, Options},
     formalisms::{
@@ -21,7 +17,10 @@ use crate::{
     grammar::{Category, textbook::RuleSet},
     limits,
     mending::corrections::{CorrectionsFile, edit, wording},
+    notes::{Notes, NotesFile},
     parser::{Layout, Model, Parser, Request, textbook::Lexicon, unbounded},
+    problem::Kind,
+    query::Query,
     semantics::{Reach, Term, print::Notation},
     teaching::{
         build::Construction,
@@ -272,7 +271,7 @@ fn utterances(text: &str) {
 
 fn query(text: &str) {
     if let Ok(query) = text.parse::<Query>() {
-        let _ = query.search(&SAMPLE, &Notes::new(), &Work::default());
+        let _ = SAMPLE.search(&query, &Notes::new(), &Work::default());
     }
 }
 

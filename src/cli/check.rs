@@ -14,10 +14,7 @@ use super::{
 };
 use crate::{
     Span,
-    convert::{
-        Flags, Method,
-        problem::{Kind, Problem},
-    },
+    convert::{Flags, Method},
     corpus::{
         census::{Assignment, Census},
         report,
@@ -28,6 +25,7 @@ use crate::{
     },
     export::{json, tsv},
     parser::textbook::{Expectation, Lexicon},
+    problem::{Kind, Problem},
     text::{counted, printable},
     treebank::Sentence,
     work::Work,

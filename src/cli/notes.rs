@@ -9,8 +9,8 @@ use super::{
     output::{Table, print},
 };
 use crate::{
-    corpus::notes::{Change, Mark, Note, NotesFile},
     export::{json, tsv},
+    notes::{Change, Mark, Note, NotesFile},
     text::printable,
 };
 

@@ -20,14 +20,16 @@ use super::{
 };
 use crate::{
     Span,
-    convert::{Flags, Method, Scheme, problem::Problem},
+    convert::{Flags, Method, Scheme},
     corpus::{
         census::{Assignment, Census},
-        notes::Notes,
-        query::{Candidate, NamedSpans, Query, SpellingCheck, TooMuchWork},
+        search::candidate,
     },
     document::{Document, problems},
     export::{json, tsv},
+    notes::Notes,
+    problem::Problem,
+    query::{Candidate, NamedSpans, Query, SpellingCheck, TooMuchWork, examples},
     text::on_one_line,
     treebank::{Sentence, Tally},
 };
@@ -51,7 +53,7 @@ pub(super) struct Arguments {
 }
 
 fn examples() -> String {
-    let relation = format!("'{}'", Scheme::examples().queries.relation);
+    let relation = format!("'{}'", examples::RELATION);
     format!(
         "Examples:
   plccg search {relation:<30}a noun phrase with a clause as its child
@@ -85,7 +87,11 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     } else {
         search.streaming(&arguments.input, flags)?
     };
-    search.spelling.warnings().iter().for_each(|warning| say(&format!("warning: {warning}")));
+    search
+        .spelling
+        .warnings(Scheme::could_have)
+        .iter()
+        .for_each(|warning| say(&format!("warning: {warning}")));
     Ok(status)
 }
 
@@ -106,7 +112,7 @@ impl Search<'_> {
             let document = needs_conversion
                 .then(|| Document::convert(sentence.clone(), method))
                 .transpose()?;
-            Ok(self.lines(&Candidate::new(sentence, document.map(Arc::from), &[], &self.notes)))
+            Ok(self.lines(&candidate(self.query, &sentence, document.as_ref(), &[], &self.notes)))
         };
         let (mut output, mut heading) = (Output::open(None)?, self.heading());
         let status = input.stream(flags, lines, |lines, progress| {
@@ -124,16 +130,17 @@ impl Search<'_> {
     /// Whether a category is rare shows only at the end. So this holds the result until then, and searches the sentences
     /// that have such a category again.
     fn with_problems(&self, input: &Input, flags: Flags) -> anyhow::Result<Status> {
-        let lines = |document: &Arc<Document>, problems: &[Problem]| {
-            self.lines(&Candidate::new(
-                document.sentence.clone(),
-                Some(document.clone()),
+        let lines = |document: &Document, problems: &[Problem]| {
+            self.lines(&candidate(
+                self.query,
+                &document.sentence,
+                Some(document),
                 problems,
                 &self.notes,
             ))
         };
         let check = |sentence: Arc<Sentence>, method: &Method| {
-            let document = Arc::from(Document::convert(sentence.clone(), method)?);
+            let document = Document::convert(sentence.clone(), method)?;
             let found = lines(&document, &problems::of(&document));
             Ok((sentence, Assignment::all_of(&document), found))
         };
@@ -151,7 +158,7 @@ impl Search<'_> {
         })?;
         let method = input.method(flags)?;
         for (index, mut problems) in census.rare_categories() {
-            let document = Arc::from(Document::convert(maybe_rare[&index].clone(), &method)?);
+            let document = Document::convert(maybe_rare[&index].clone(), &method)?;
             problems.extend(problems::of(&document));
             result.insert(index, lines(&document, &problems)?);
         }
@@ -173,7 +180,7 @@ impl Search<'_> {
         let Some(spans) = self.query.spans(candidate)? else { return Ok(String::new()) };
         let matches =
             if self.names.is_empty() { vec![Vec::new()] } else { self.query.named(candidate)? };
-        let found = Found { sentence: &candidate.sentence, names: self.names, matches };
+        let found = Found { sentence: candidate.sentence, names: self.names, matches };
         Ok(match self.format {
             Table::Text => found.text(),
             Table::Tsv => found.tsv(),

@@ -19,10 +19,7 @@ use crate::{
     grammar::Slash,
     semantics::Label,
     text::{percent, printable},
-    treebank::{
-        Sentence,
-        conllu::{Graph, Sides},
-    },
+    treebank::{Sentence, conllu::Sides},
 };
 
 #[derive(clap::Args)]
@@ -99,7 +96,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     let method = arguments.input.method(flags)?;
     let categories_of = |sentence: Sentence| {
         let tokens = sentence.tree.tokens().len();
-        let arcs = sentence.tree.graph().map(Graph::arcs).unwrap_or_default();
+        let arcs = sentence.tree.stated_dependencies();
         Document::convert(sentence, &method).map(|document| (tokens, document.categories(), arcs))
     };
     let (mut tokens, mut unconverted) = (0, 0);

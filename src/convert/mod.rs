@@ -24,7 +24,7 @@ mod derive;
 mod links;
 mod method;
 mod plan;
-pub(crate) mod problem;
+
 mod raised;
 mod reason;
 pub(crate) mod scheme;

@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 use crate::{
     Span, Symbol,
     analysis::{AnyCategory, KindOfMeaning},
-    convert::problem::{Kind, Problem},
     document::Document,
+    problem::{Kind, Problem},
     semantics::{Term, Word, entry::Entry, word_constant},
     text::counted,
     treebank::Sentence,

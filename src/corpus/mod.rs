@@ -3,8 +3,6 @@
 pub(crate) mod census;
 
 pub(crate) mod lexicon;
-pub(crate) mod notes;
-
-pub(crate) mod query;
 pub(crate) mod report;
+pub(crate) mod search;
 pub(crate) mod survey;

@@ -8,8 +8,8 @@ use super::{census::Sightings, survey::Survey};
 use crate::{
     Span,
     analysis::AnyCategory,
-    convert::problem::{Kind, NO_RULE_MAKES, Problem},
     document::problems::oddness,
+    problem::{Kind, NO_RULE_MAKES, Problem},
     text::counted,
 };
 

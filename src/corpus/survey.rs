@@ -8,12 +8,10 @@ use super::census::{Assignment, Assignments, Census, Occurrence};
 use crate::{
     Span, Symbol,
     analysis::AnyAnalysis,
-    convert::{
-        ConvertError, Method, Scheme,
-        problem::{Kind, Problem},
-    },
+    convert::{ConvertError, Method, Scheme},
     document::{Document, problems},
     grammar::Category,
+    problem::{Kind, Problem},
     semantics::entry::Entry,
     treebank::Sentence,
     work::Work,
@@ -121,7 +119,7 @@ impl Survey {
     /// and then keeps them, so in a large corpus this is a copy.
     pub fn transient_copy(&self, index: usize) -> Arc<Sentence> {
         let sentence = &self.sentences[index];
-        if self.is_large() && sentence.tree.graph().is_some() {
+        if self.is_large() && sentence.tree.states_dependencies() {
             Arc::new(Sentence::clone(sentence))
         } else {
             sentence.clone()
@@ -165,7 +163,9 @@ mod tests {
     use super::*;
     use crate::{
         convert::{Flags, tests::sentence},
-        corpus::{notes::Notes, query::Query, report},
+        corpus::report,
+        notes::Notes,
+        query::Query,
         testing::{sentences, survey_of},
         treebank::{Source, input::UD_SAMPLE},
     };
@@ -182,8 +182,9 @@ mod tests {
         );
         for query in ["nsubj < det", "dep:obj . dep:root", "rule:>B", "problem:crossing"] {
             let query: Query = query.parse().unwrap();
-            let found =
-                |survey| query.search(survey, &Notes::new(), &Work::default()).unwrap().sentences;
+            let found = |survey: &Survey| {
+                survey.search(&query, &Notes::new(), &Work::default()).unwrap().sentences
+            };
             assert!(found(&large) == found(&small) && !found(&small).is_empty(), "{}", query.text);
         }
     }

@@ -6,11 +6,11 @@ use serde::Serialize;
 use crate::{
     Span, Symbol,
     analysis::{AnyAnalysis, CategoryStyle, KindOfMeaning, Step},
-    convert::problem::{Kind, Problem},
     document::{Document, problems},
     gcg::Relation,
     grammar::NodeId,
     parser::{Failure, Utterance, textbook::readings::Reading},
+    problem::{Kind, Problem},
     semantics::{ContentError, ContentTree, Dependency, Label, print::Notation},
     text::steers,
     treebank::{Token, derivations::Attributes},

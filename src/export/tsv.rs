@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::{
-    corpus::notes::{Mark, Notes},
+    notes::{Mark, Notes},
     text::on_one_line,
 };
 

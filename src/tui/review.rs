@@ -7,8 +7,8 @@ use super::{
     shared::Shared,
 };
 use crate::{
-    corpus::notes::{Change, NotesFile},
     export::tsv,
+    notes::{Change, NotesFile},
     text::counted,
 };
 

@@ -4,9 +4,9 @@ use std::{path::PathBuf, sync::Arc};
 
 use crate::{
     convert::Method,
-    corpus::notes::NotesFile,
     grammar::textbook::Switched,
     mending::corrections::CorrectionsFile,
+    notes::NotesFile,
     parser::{Model, ModelCache},
     teaching::{build::Construction, homework::AnswersFile, lesson::Lesson},
     treebank::{Notations, Source},

@@ -16,16 +16,18 @@ pub(super) use skladnica::convert;
 #[cfg(test)]
 pub(crate) use skladnica::corpus_tests::published_heads;
 pub use skladnica::flags::{Conflict, Flag, Flags};
-pub(crate) use tables::{Examples, Phrases, QueryExamples, Tagset, WordKind, WrittenWord};
+pub(crate) use tables::{Examples, Phrases, Tagset, WordKind, WrittenWord};
 pub(crate) use ud::amend;
 pub(super) use ud::convert as convert_dependencies;
 
 use self::skladnica::tables::TABLES;
-use super::{Links, problem::Problem};
+use super::Links;
 use crate::{
     analysis::AnyCategory,
     gcg,
-    grammar::Category,
+    grammar::{Category, Rule},
+    problem::Problem,
+    query::NameKind,
     semantics::{Analysis, Dependency, Label},
     treebank::{self, Annotation, Malformed, NodeId, Token, Tree, conllu::Graph},
 };
@@ -205,13 +207,27 @@ impl Scheme {
         }
     }
 
-    /// Whether its categories could have an atom, or a feature's value, of this name.
-    pub fn has_in_categories(self, name: &str) -> bool {
-        match self {
-            Self::Penn => name.parse::<gcg::Category>().is_ok(),
-            Self::Skladnica | Self::Ud => {
-                self.glossary().has_atom(name) || self.glossary().has_feature(name)
+    /// Whether a treebank of such trees could have a name that a query asks for.
+    pub fn could_have(tree: &Tree, kind: NameKind, name: &str) -> bool {
+        let scheme = Self::of(tree);
+        let glossary = scheme.glossary();
+        let is_a_relation = || Self::labels(tree).iter().any(|label| label.as_str() == name);
+        match (kind, tree.states_dependencies()) {
+            (NameKind::Word | NameKind::Lemma, _) | (NameKind::Bearer | NameKind::Pair, false) => {
+                true
             }
+            (NameKind::Dependency, _) => is_a_relation(),
+            // The phrases that mirror a dependency tree are labelled with its file's relations and tags.
+            (NameKind::Label, true) => is_a_relation() || glossary.has_tag(name),
+            (NameKind::Bearer, true) => !is_a_relation(),
+            (NameKind::Label, false) => glossary.has_label(name),
+            (NameKind::Pair | NameKind::Tag, _) => glossary.has_tag(name),
+            (NameKind::Feature | NameKind::Value, _) => glossary.has_feature(name),
+            (NameKind::Rule, _) => Rule::is_name(name) || gcg::Family::has_rule(name),
+            (NameKind::Atom, _) if scheme.converts_by_rules() => {
+                name.parse::<gcg::Category>().is_ok()
+            }
+            (NameKind::Atom, _) => glossary.has_atom(name) || glossary.has_feature(name),
         }
     }
 

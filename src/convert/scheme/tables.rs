@@ -84,21 +84,6 @@ pub(crate) struct Examples {
     /// A clause that lacks a multiset of two arguments.
     pub multiset: &'static str,
     pub word_atom: &'static str,
-    pub queries: QueryExamples,
-}
-
-/// A query for each part of the query language.
-pub(crate) struct QueryExamples {
-    /// A noun phrase with a clause as its child.
-    pub relation: &'static str,
-    pub group: &'static str,
-    pub heads: &'static str,
-    pub named_features: &'static str,
-    pub bare_features: &'static str,
-    pub regex: &'static str,
-    pub category: &'static str,
-    pub category_and_rule: &'static str,
-    pub fields: &'static str,
 }
 
 /// A word of plain text, before a parser has decided whether it is a verb with endings on it.

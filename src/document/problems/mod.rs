@@ -5,12 +5,10 @@ use std::cmp::Reverse;
 use super::Document;
 use crate::{
     analysis::AnyAnalysis,
-    convert::{
-        Scheme,
-        problem::{Kind, Problem},
-    },
+    convert::Scheme,
     document::Origin,
     grammar::{Claim, Derivation, Node, Rule, verify},
+    problem::{Kind, Problem},
     semantics::{Analysis, ContentTree, Dependency, Term, Theory, Type},
 };
 

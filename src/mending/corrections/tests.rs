@@ -9,8 +9,9 @@ use super::{
 };
 use crate::{
     Span, Symbol,
-    convert::{Method, Scheme, problem::Kind},
+    convert::{Method, Scheme},
     document::{Document, problems},
+    problem::Kind,
     semantics::{Dependency, Label, heads},
     testing::{REBUILT, SAMPLE},
     treebank::{Event, NodeId, Notations, Sentence, Source},

@@ -140,6 +140,16 @@ impl Tree {
         if let Annotation::Dependencies(graph) = &self.annotation { Some(graph) } else { None }
     }
 
+    /// Whether its file gives each word's dependency, which then needs no conversion.
+    pub(crate) fn states_dependencies(&self) -> bool {
+        self.graph().is_some()
+    }
+
+    /// Those that its file gives, if any.
+    pub(crate) fn stated_dependencies(&self) -> Vec<Dependency> {
+        self.graph().map(Graph::arcs).unwrap_or_default()
+    }
+
     /// In a dependency tree, each word's phrase.
     pub(crate) fn phrases_of_words(&self) -> Vec<NodeId> {
         let leaves = self.ids().filter(|&id| self[id].word().is_some());

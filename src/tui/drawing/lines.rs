@@ -4,8 +4,8 @@ use tui_input::Input;
 
 use crate::{
     Span,
-    corpus::notes::{Mark, Note},
     layout::{Ink, Picture},
+    notes::{Mark, Note},
     text::{printable, truncate, width},
     treebank::Sentence,
 };

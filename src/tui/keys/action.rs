@@ -1,7 +1,7 @@
 //! What a user can ask for in more than one view.
 
 use crate::{
-    corpus::notes::Mark, mending::corrections::edit::Edit, teaching::exercise, treebank::NodeId,
+    mending::corrections::edit::Edit, notes::Mark, teaching::exercise, treebank::NodeId,
     tui::view_id::ViewId,
 };
 

@@ -4,10 +4,9 @@ use itertools::chain;
 
 use super::{
     action::{
-        Action,
         Action::{
-            Annotate, Copy, Escape, Find, Flags, Help, Mend, Messages, Palette, Pane, Problem,
-            Query, Quit, Return, Save, Scroll, Sentence, Show, Suspend, Teach, Toggle,
+            self, Annotate, Copy, Escape, Find, Flags, Help, Mend, Messages, Palette, Pane,
+            Problem, Query, Quit, Return, Save, Scroll, Sentence, Show, Suspend, Teach, Toggle,
         },
         Annotate::{Comment, Export, FilterByMark, Mark},
         Mend::{EditMenu, ListForests, Redo, Repeat, Try, Undo},
@@ -19,7 +18,7 @@ use super::{
     binding::{ARROWS, Binding, bind},
 };
 use crate::{
-    corpus::notes::Mark::{Fine, Revisit, Wrong},
+    notes::Mark::{Fine, Revisit, Wrong},
     teaching::exercise::Kind,
     tui::view_id::ViewId,
 };

@@ -53,7 +53,7 @@ impl Repeating {
                 if work.is_cancelled() {
                     return None;
                 }
-                let places = query.matches(&survey, &notes, index)?;
+                let places = survey.matches(&query, &notes, index)?;
                 let span =
                     places.first().copied().unwrap_or(Span::new(0, sentence.tree.tokens().len()));
                 let (what, tree) = match edit.repeat(sentence, label, &places) {

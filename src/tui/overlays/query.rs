@@ -1,7 +1,10 @@
 //! The prompt for a query, which filters the list of sentences.
 
 use super::{Asker, Fault, Prompt};
-use crate::{convert::Scheme, corpus::query::QueryError, tui::shared::Shared};
+use crate::{
+    query::{QueryError, examples},
+    tui::shared::Shared,
+};
 
 pub(crate) fn prompt(shared: &Shared) -> Prompt {
     let text = shared.list.query().map_or("", |query| &query.text);
@@ -23,12 +26,11 @@ fn filter_by(text: &str, shared: &mut Shared) -> Result<(), Fault> {
 }
 
 fn examples() -> [(&'static str, &'static str); 6] {
-    let examples = &Scheme::examples().queries;
     [
-        (examples.relation, "a child; also << > >> . .. $ and ! | [ ]"),
-        (examples.heads, "heads; also word: tag: /regex/ __"),
-        (examples.bare_features, "features"),
-        (examples.category_and_rule, "the derivation"),
+        (examples::RELATION, "a child; also << > >> . .. $ and ! | [ ]"),
+        (examples::HEADS, "heads; also word: tag: /regex/ __"),
+        (examples::BARE_FEATURES, "features"),
+        (examples::CATEGORY_AND_RULE, "the derivation"),
         ("dep:subj , dep:root", "dependencies"),
         ("problem:_ and not note:_", "problems and notes"),
     ]

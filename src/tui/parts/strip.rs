@@ -4,8 +4,8 @@ use ratatui::layout::Rect;
 
 use crate::{
     Span,
-    corpus::notes::Mark,
     layout::{Ink, prose::Prose},
+    notes::Mark,
     tui::{
         drawing::{Look, Panel, note_sign, panel},
         mending::Mending,

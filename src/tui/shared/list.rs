@@ -5,7 +5,8 @@ use std::{mem, sync::Arc};
 use super::state::Shared;
 use crate::{
     Span,
-    corpus::query::{Found, Query, TooMuchWork},
+    corpus::search::Found,
+    query::{Query, TooMuchWork},
     text::counted,
     treebank::{Event, Sentence},
     tui::{
@@ -106,14 +107,14 @@ impl Shared {
         }
         filter.search.collect();
         let outcome = if !survey.is_large() {
-            filter.query.search(survey, &self.notes, &Work::default())
+            survey.search(&filter.query, &self.notes, &Work::default())
         } else if let Some(outcome) = filter.search.result(&self.basis) {
             outcome.clone()
         } else {
             if !filter.search.covers(&self.basis) {
                 let (query, survey, notes) =
                     (filter.query.clone(), survey.clone(), self.notes.clone());
-                let search = move |work: &Work| Some(query.search(&survey, &notes, work));
+                let search = move |work: &Work| Some(survey.search(&query, &notes, work));
                 filter.search.start(&mut self.jobs, self.basis.clone(), search);
                 self.say("Searching… Esc gives up");
             }
@@ -157,7 +158,7 @@ impl Shared {
             && let Some(index) = self.index_in_corpus()
             && self.sentence().is_some()
         {
-            return query.matches(survey, &self.notes, index).unwrap_or_default();
+            return survey.matches(&query, &self.notes, index).unwrap_or_default();
         }
         Vec::new()
     }

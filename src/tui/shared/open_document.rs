@@ -5,10 +5,11 @@ use std::{collections::HashSet, ops::Deref, sync::Arc};
 use crate::{
     Span,
     analysis::{AnyAnalysis, AnyCategory},
-    convert::{ConvertError, Flags, Method, problem::Problem},
+    convert::{ConvertError, Flags, Method},
     document::{Document, Origin, problems},
     gcg::GapPath,
     grammar::{self, Derivation},
+    problem::Problem,
     semantics::{Analysis, ContentError, ContentTree, Dependency, Trace},
     treebank::{self, Sentence, Tree},
     tui::keys::Seek,

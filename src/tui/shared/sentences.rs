@@ -9,10 +9,11 @@ use super::{
 };
 use crate::{
     Span,
-    convert::{ConvertError, Flags, problem::Problem, scheme::Rulebook},
-    corpus::notes::Note,
+    convert::{ConvertError, Flags, scheme::Rulebook},
     document::{Document, Origin},
     mending::{corrections::Corrections, suspects::Suspect},
+    notes::Note,
+    problem::Problem,
     treebank::Sentence,
     tui::pane::Pane,
 };

@@ -10,9 +10,11 @@ use super::{
 };
 use crate::{
     convert::{Flags, scheme::Rulebook},
-    corpus::{notes::Notes, query::Query, survey::Survey},
+    corpus::survey::Survey,
     grammar::textbook::RuleSet,
+    notes::Notes,
     parser::textbook::Lexicon,
+    query::Query,
     teaching::exercise,
     treebank::ReadError,
     tui::{

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::sample;
 use crate::{
-    corpus::notes::NotesFile,
+    notes::NotesFile,
     treebank::Source,
     tui::{harness::Harness, settings::Settings},
 };

@@ -13,7 +13,7 @@ use std::sync::LazyLock;
 
 pub(crate) use self::{extractions::extractions, reannotate::reannotate, rulebook::Rulebook};
 use super::Glossary;
-use crate::{Symbol, convert::problem::Problem, grammar, treebank};
+use crate::{Symbol, grammar, problem::Problem, treebank};
 
 pub(super) static GLOSSARY: LazyLock<Glossary> =
     LazyLock::new(|| Glossary::new(include_str!("glossary.tsv"), |_| &[]));

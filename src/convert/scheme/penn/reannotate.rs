@@ -6,17 +6,16 @@ use itertools::Itertools;
 use super::{
     Reannotation,
     goals::{Goal, Step},
+    heads::head_child,
     pieces::{Piece, Source},
     rulebook::{Rewrite, Rulebook, Shape},
 };
 use crate::{
-    convert::{
-        Links,
-        problem::{Kind, NO_RULE_MAKES, Problem},
-    },
-    corpus::query::{IndexedTree, NodePattern},
+    convert::Links,
     gcg::{Analysis, Builder, Category, Operator, Primitive},
     grammar, limits,
+    problem::{Kind, NO_RULE_MAKES, Problem},
+    query::{IndexedTree, NodePattern},
     treebank::{
         NodeId, Tree,
         penn::{EmptyKind, basic_label},
@@ -32,7 +31,7 @@ const LISTED: usize = 6;
 pub(crate) fn reannotate(tree: &Tree, rulebook: &Rulebook) -> (Analysis, Links, Reannotation) {
     let mut pass = Pass {
         source: Source::new(tree),
-        indexed: IndexedTree::new(tree),
+        indexed: IndexedTree::new(tree, head_child),
         rulebook,
         builder: Builder::default(),
         links: Links::new(tree),

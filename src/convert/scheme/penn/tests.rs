@@ -4,10 +4,11 @@ use itertools::Itertools;
 
 use super::{Rulebook, extractions, reannotate};
 use crate::{
-    convert::{Method, problem::Kind},
+    convert::Method,
     document::Document,
     gcg::{Analysis, Relation},
     grammar,
+    problem::Kind,
     testing::ENGLISH,
     treebank::{
         NodeId, Sentence, Tree,

@@ -4,6 +4,8 @@ use std::{fmt, str::FromStr};
 
 use itertools::Itertools;
 
+use crate::problem::Kind;
+
 /// A departure from the thesis's normal version. `docs/refinements.md` shows each at work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -41,6 +43,17 @@ pub enum Flag {
 }
 
 impl Flag {
+    /// The refinement that does away with a kind of problem, if that is a known choice of the thesis.
+    pub(crate) fn curing(kind: Kind) -> Option<Self> {
+        match kind {
+            Kind::PunctuationInCategory => Some(Self::Punctuation),
+            Kind::FlatEnumeration => Some(Self::BinaryLists),
+            Kind::ContentWordAtom => Some(Self::TaggedForms),
+            Kind::RelativePronoun => Some(Self::RelativePronouns),
+            _ => None,
+        }
+    }
+
     /// Every flag: the thesis's two, the refinements, and the one for CoNLL-U.
     pub const ALL: &[Self] = &[
         Self::NoSets,

@@ -1,7 +1,7 @@
 //! Składnica's labels and tags, as the readers, the queries and the parser ask for them.
 
 use super::atoms;
-use crate::convert::scheme::tables::{Examples, Phrases, QueryExamples, Tables, Tagset, WordKind};
+use crate::convert::scheme::tables::{Examples, Phrases, Tables, Tagset, WordKind};
 
 pub(in crate::convert::scheme) static TABLES: Tables = Tables {
     name: "Składnica",
@@ -39,21 +39,7 @@ pub(in crate::convert::scheme) static TABLES: Tables = Tables {
         subject_case: "nom",
         negation: "nie",
     },
-    examples: Examples {
-        multiset: "S{|NO,|PM}",
-        word_atom: "'się'",
-        queries: QueryExamples {
-            relation: "fno < fzd",
-            group: "zdanie < (fw < fzd) [< fl | !< fw]",
-            heads: "lemma:być >># fzd",
-            named_features: "fno[przypadek=dop,liczba!=poj]",
-            bare_features: "fno[dop] $. fno",
-            regex: "word:/^któr/",
-            category: "cat:S{|NO[mian],|_}",
-            category_and_rule: "cat:S{|NO,|_} > rule:<B",
-            fields: "tag:subst&dep:subj > lemma:być",
-        },
-    },
+    examples: Examples { multiset: "S{|NO,|PM}", word_atom: "'się'" },
 };
 
 fn normal_part_of_speech(name: &'static str) -> &'static str {

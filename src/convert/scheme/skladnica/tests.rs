@@ -70,7 +70,7 @@ fn no_label_tag_or_value_is_spelt_out_in_another_folder() {
     let sources = WalkDir::new(Path::new(env!("CARGO_MANIFEST_DIR")).join("src")).into_iter();
     let mut found = Vec::new();
     // English has a `pp` and a `prep` of its own.
-    let exempt = ["skladnica", "skladnica.rs", "tests", "penn", "unbounded.rs"];
+    let exempt = ["skladnica", "skladnica.rs", "examples.rs", "tests", "penn", "unbounded.rs"];
     for entry in sources.filter_entry(|entry| !exempt.iter().any(|name| entry.file_name() == *name))
     {
         let path = entry.unwrap().into_path();

@@ -18,10 +18,8 @@ use self::{entries::Entries, words::Words};
 use super::Glossary;
 use crate::{
     Span,
-    convert::{
-        Conversion, ConvertError, Flag, Flags,
-        problem::{Kind, Problem},
-    },
+    convert::{Conversion, ConvertError, Flag, Flags},
+    problem::{Kind, Problem},
     semantics::{Label, heads},
     treebank::{
         Tree,

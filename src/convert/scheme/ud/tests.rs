@@ -3,9 +3,10 @@ use proptest::{prelude::*, sample::Index};
 
 use super::FLAGS;
 use crate::{
-    convert::{Flags, Method, problem::Kind},
+    convert::{Flags, Method},
     document::{Document, problems},
     export::{Format, Options},
+    problem::Kind,
     testing::{assert_doc_is_current, seeded, sentences},
     treebank::{
         Sentence, Source,

@@ -5,11 +5,12 @@ use itertools::Itertools;
 use crate::{
     Span,
     analysis::{AnyAnalysis, CategoryStyle},
-    convert::{Scheme, problem::Problem, scheme::category_in_english},
+    convert::{Scheme, scheme::category_in_english},
     document::Document,
     gcg::GapPath,
     grammar::NodeId,
     layout::{self, Ink, prose::Prose},
+    problem::Problem,
     treebank,
     tui::{parts::inspector::word, shared::OpenDocument},
 };

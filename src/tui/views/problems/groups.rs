@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::{
-    convert::problem::Kind,
+    convert::Flag,
     corpus::{
         report::{self, Finding, Group, Standing},
         survey::Survey,
@@ -73,7 +73,7 @@ fn inconsistencies(shared: &Shared) -> Group {
 fn problems(survey: &Survey) -> Vec<Group> {
     // What a flag that is already on has left is no longer the thesis's doing.
     let cure = |group: &Group| {
-        group.name.parse::<Kind>().ok()?.cure().filter(|&flag| !survey.method.flags.has(flag))
+        Flag::curing(group.name.parse().ok()?).filter(|&flag| !survey.method.flags.has(flag))
     };
     let (choices, faults): (Vec<_>, Vec<_>) = report::problems_by_kind(&survey.problems)
         .into_iter()

@@ -13,8 +13,8 @@ use rustc_hash::FxHashMap;
 pub(super) use self::sequence::Sequence;
 use crate::{
     Symbol,
-    corpus::query::{IndexedTree, NodePattern},
     gcg::{Category, Family},
+    query::{IndexedTree, NodePattern},
     treebank::{NodeId, ReadError, input::read_text},
 };
 

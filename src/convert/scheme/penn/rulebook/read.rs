@@ -11,9 +11,9 @@ use super::{
 };
 use crate::{
     Symbol, SyntaxError,
-    corpus::query::{NodePattern, QueryError},
     gcg::{Category, Family},
     limits,
+    query::{NodePattern, QueryError},
     text::scanner::{Scanned, Scanner},
 };
 

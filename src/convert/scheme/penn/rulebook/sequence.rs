@@ -1,7 +1,7 @@
 //! A pattern for a run of sisters, such as `{@DT} {@JJ}* ...`.
 
 use crate::{
-    corpus::query::{IndexedTree, NodePattern},
+    query::{IndexedTree, NodePattern},
     treebank::NodeId,
 };
 

@@ -6,10 +6,10 @@ use crate::{
     Span, Symbol,
     convert::{
         Links,
-        problem::{Kind, Problem},
-        scheme::skladnica::{words, words::WordClass},
+        scheme::skladnica::words::{self, WordClass},
     },
     grammar::{Category, NodeId, Shape},
+    problem::{Kind, Problem},
     semantics::{Analysis, entry::Entry},
     treebank::Tree,
 };

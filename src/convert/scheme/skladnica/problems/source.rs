@@ -1,14 +1,12 @@
 //! The problems of a source tree itself.
 
 use crate::{
-    convert::{
-        problem::{Kind, Problem},
-        scheme::skladnica::{
-            GLOSSARY,
-            heads::{head_child, head_token},
-            words,
-        },
+    convert::scheme::skladnica::{
+        GLOSSARY,
+        heads::{head_child, head_token},
+        words,
     },
+    problem::{Kind, Problem},
     treebank::{NodeId, Tree},
 };
 

@@ -4,19 +4,18 @@ use rayon::prelude::*;
 
 use crate::{
     convert::{
-        Flag,
         Flag::{
-            Agreement, BinaryLists, ClauseFamily, Clitics, Connectives, HigherComposition, NoMods,
-            NoSets, NounModifiers, Punctuation, RelativePronouns, TaggedForms, TypeChanging,
-            Verbless,
+            self, Agreement, BinaryLists, ClauseFamily, Clitics, Connectives, HigherComposition,
+            NoMods, NoSets, NounModifiers, Punctuation, RelativePronouns, TaggedForms,
+            TypeChanging, Verbless,
         },
         Flags, convert,
-        problem::{Cause, Kind},
         tests::{check, check_dependencies, sentence, sound},
     },
     corpus::survey::Survey,
     document::{Document, problems},
     parser::leave_one_out::{LeaveOneOut, leave_one_out},
+    problem::{Cause, Kind},
     semantics::{Label, entry::Entry},
     testing::{SAMPLE, assert_doc_is_current, real_sentences, seeded, survey},
     text::thousands,

@@ -6,7 +6,7 @@
 use std::str::FromStr;
 
 use super::{
-    Query, QueryError,
+    HeadChild, Query, QueryError,
     graph::{Layer, Vertex, source_vertices},
     logic::Logic,
     node::{Test, Text},
@@ -60,7 +60,7 @@ pub(crate) struct IndexedTree<'a> {
 }
 
 impl<'a> IndexedTree<'a> {
-    pub fn new(tree: &'a Tree) -> Self {
+    pub fn new(tree: &'a Tree, head_child: HeadChild) -> Self {
         let basic = |id| match tree[id].label() {
             label if basic_label(label).len() == label.len() => tree[id].label_symbol(),
             label => Symbol::new(basic_label(label)),
@@ -68,7 +68,7 @@ impl<'a> IndexedTree<'a> {
         Self {
             tree,
             ids: tree.ids().collect(),
-            vertices: source_vertices(tree),
+            vertices: source_vertices(tree, head_child),
             basic_labels: tree.ids().map(basic).collect(),
         }
     }

@@ -4,10 +4,11 @@ use indoc::indoc;
 use itertools::Itertools;
 use proptest::prelude::*;
 
-use super::{Candidate, Found, Query};
 use crate::{
     convert::{Flags, tests::sentence},
-    corpus::{notes::Notes, survey::Survey},
+    corpus::{search::Found, survey::Survey},
+    notes::Notes,
+    query::Query,
     testing::{seeded, survey_of},
     treebank::conllu,
     work::Work,
@@ -29,7 +30,7 @@ static SURVEY: LazyLock<Survey> = LazyLock::new(|| {
 /// Checks the words of each node that matches; `-` is no match.
 #[track_caller]
 fn check(query: &str, expected: &str) {
-    let spans = query.parse::<Query>().unwrap().matches(&SURVEY, &Notes::new(), 0);
+    let spans = SURVEY.matches(&query.parse::<Query>().unwrap(), &Notes::new(), 0);
     let texts = spans
         .map(|spans| spans.into_iter().map(|span| SURVEY.sentences[0].tree.text(span)).join("; "));
     assert_eq!(texts.as_deref().unwrap_or("-"), expected, "{query}");
@@ -168,10 +169,8 @@ fn a_number_with_no_node_after_it_is_a_word() {
         survey_of(&[sentence("(fno (*fno 2/2/subst) (fno 3D/3D/subst))")], Flags::default());
     for query in ["fno < 2", "fno<2", "fno < 2 and fno", "fno < 2 !< x", "fno < 3D", "fno < 2=a"] {
         assert_eq!(
-            query
-                .parse::<Query>()
-                .unwrap()
-                .search(&survey, &Notes::new(), &Work::default())
+            survey
+                .search(&query.parse::<Query>().unwrap(), &Notes::new(), &Work::default())
                 .map(|found| found.sentences),
             Ok(vec![0]),
             "{query}"
@@ -216,10 +215,8 @@ fn an_at_sign_leaves_out_annotations() {
     let tree = sentence("(S (NP-SBJ-1 a/a/x) (*VP b/b/x) (-NONE- c/c/x) (NPS d/d/x))");
     let survey = survey_of(&[tree], Flags::default());
     let count = |query: &str| {
-        query
-            .parse::<Query>()
-            .unwrap()
-            .matches(&survey, &Notes::new(), 0)
+        survey
+            .matches(&query.parse::<Query>().unwrap(), &Notes::new(), 0)
             .map_or(0, |spans| spans.len())
     };
     let queries = ["NP", "@NP", "@VP|NP", "@/SBJ/", "@-NONE-", "!@NP > S", "@NP&dep:_"];
@@ -243,7 +240,9 @@ fn named(query: &str) -> Vec<String> {
     let words =
         |span: Option<_>| span.map_or("-".into(), |span| SURVEY.sentences[0].tree.text(span));
     let parsed = query.parse::<Query>().unwrap();
-    let matches = parsed.named(&Candidate::of(&parsed, &SURVEY, &Notes::new(), 0)).unwrap();
+    let matches = SURVEY
+        .with_candidate(&parsed, &Notes::new(), 0, |candidate| parsed.named(candidate))
+        .unwrap();
     matches.into_iter().map(|spans| spans.into_iter().map(words).join(" + ")).collect()
 }
 
@@ -259,10 +258,8 @@ fn named_nodes_come_in_their_combinations() {
 #[test]
 fn only_references_can_take_too_much_work() {
     let search = |query: &str| {
-        query
-            .parse::<Query>()
-            .unwrap()
-            .search(&SURVEY, &Notes::new(), &Work::default())
+        SURVEY
+            .search(&query.parse::<Query>().unwrap(), &Notes::new(), &Work::default())
             .map(|found| found.sentences)
     };
     let names = "__=a : __=b : __=c : __=d : __=e";
@@ -340,7 +337,7 @@ proptest! {
     #[test]
     fn no_query_panics(text in r#"(fno|__|cat:|rule:|dep:|word:|not |and |=a|~a|<\+|<\.\.\.|[12?@:;`-]|[ <>.,$#!&|()\[\]{}/\\'"=żS]){0,10}"#) {
         match text.parse::<Query>() {
-            Ok(query) => prop_assert!(query.search(&SURVEY, &Notes::new(), &Work::default()).unwrap().sentences.len() <= 1),
+            Ok(query) => prop_assert!(SURVEY.search(&query, &Notes::new(), &Work::default()).unwrap().sentences.len() <= 1),
             Err(error) => prop_assert!(error.to_string().contains('^')),
         }
     }
@@ -359,7 +356,7 @@ fn a_spaced_bar_keeps_its_released_meaning_with_a_warning() {
 fn in_rows(query: &str) -> Found {
     let words = "Kto/PRON:Number=Plur:Number[psor]=Sing:PronType=Int,Rel/3/nsubj:pass jest/AUX/3/aux budzony/VERB/0/root";
     let survey = survey_of(&[conllu::tests::sentence(words)], Flags::default());
-    query.parse::<Query>().unwrap().search(&survey, &Notes::new(), &Work::default()).unwrap()
+    survey.search(&query.parse::<Query>().unwrap(), &Notes::new(), &Work::default()).unwrap()
 }
 
 #[test]

@@ -5,7 +5,6 @@ use std::str::FromStr;
 use itertools::Itertools;
 use serde::{Serialize, Serializer, ser::SerializeStruct};
 
-use super::Flag;
 use crate::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -120,16 +119,6 @@ impl Kind {
         self.description().summary
     }
 
-    /// The refinement that does away with it, if it is a known choice of the thesis.
-    pub fn cure(self) -> Option<Flag> {
-        match self {
-            Self::PunctuationInCategory => Some(Flag::Punctuation),
-            Self::FlatEnumeration => Some(Flag::BinaryLists),
-            Self::ContentWordAtom => Some(Flag::TaggedForms),
-            Self::RelativePronoun => Some(Flag::RelativePronouns),
-            _ => None,
-        }
-    }
 
     #[rustfmt::skip]
     fn description(self) -> Description {

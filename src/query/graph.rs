@@ -1,9 +1,8 @@
 //! The three trees that a query can run over, in one shape.
 
-use super::candidate::Candidate;
+use super::{HeadChild, candidate::Candidate};
 use crate::{
     Span,
-    convert::Scheme,
     treebank::{NodeId, Tree},
 };
 
@@ -32,9 +31,9 @@ pub(super) struct Vertex {
 impl Layer {
     pub fn vertices(self, candidate: &Candidate<'_>) -> Vec<Vertex> {
         match self {
-            Self::Source => source_vertices(candidate.tree()),
+            Self::Source => source_vertices(candidate.tree(), candidate.head_child),
             Self::Derivation => {
-                let Some(analysis) = candidate.analysis() else { return Vec::new() };
+                let Some(analysis) = candidate.analysis else { return Vec::new() };
                 let mut vertices = Vec::<Vertex>::new();
                 for id in analysis.nodes() {
                     let step = analysis.step(id);
@@ -57,7 +56,7 @@ impl Layer {
             // These are the content tree's unless the sentence has a problem, and they cost no reduction.
             Self::Dependencies => with_places(
                 candidate
-                    .heads()
+                    .dependencies
                     .iter()
                     .map(|dependency| Vertex {
                         parent: dependency.head,
@@ -71,7 +70,7 @@ impl Layer {
     }
 }
 
-pub(super) fn source_vertices(tree: &Tree) -> Vec<Vertex> {
+pub(super) fn source_vertices(tree: &Tree, head_child: HeadChild) -> Vec<Vertex> {
     let vertex = |id| Vertex {
         parent: tree.parent(id).map(NodeId::index),
         span: tree[id].span(),
@@ -79,7 +78,7 @@ pub(super) fn source_vertices(tree: &Tree) -> Vec<Vertex> {
         ..Vertex::default()
     };
     let mut vertices = with_places(tree.ids().map(vertex).collect());
-    for head in tree.ids().filter_map(|id| Scheme::of(tree).head_child(tree, id)) {
+    for head in tree.ids().filter_map(|id| head_child(tree, id)) {
         vertices[head.index()].is_head = true;
     }
     vertices

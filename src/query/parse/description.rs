@@ -4,17 +4,16 @@ use std::{mem, sync::LazyLock};
 
 use regex_automata::{meta::Regex, util::syntax};
 
-use super::{Economy, Parsed, Parser, examples, first_word, is_name, starts_relation};
+use super::{Economy, Parsed, Parser, first_word, is_name, starts_relation};
 use crate::{
     Symbol, SyntaxError,
-    corpus::{
-        notes::Mark,
-        query::{
-            logic::Logic,
-            node::{FeatureTest, Test, Text},
-        },
-    },
     grammar::Category,
+    notes::Mark,
+    query::{
+        examples,
+        logic::Logic,
+        node::{FeatureTest, Test, Text},
+    },
     text::scanner::{Scanned, Scanner},
     treebank::skladnica::normal_value,
 };
@@ -88,7 +87,7 @@ impl<'a> Parser<'a> {
             return Ok(Test::Label(label, Vec::new()));
         }
         let features = self.scanner.list("]", |scanner| feature(scanner, self.economy));
-        Ok(Test::Label(label, features.map_err(|error| (error, examples().named_features))?))
+        Ok(Test::Label(label, features.map_err(|error| (error, examples::NAMED_FEATURES))?))
     }
 
     /// What follows `field:`.
@@ -125,7 +124,7 @@ impl<'a> Parser<'a> {
                 let message = format!(
                     "the fields are {known}; a label with `:` goes in quotes, and the relation `:` needs a space before it"
                 );
-                return Err((start.error(message), examples().fields));
+                return Err((start.error(message), examples::FIELDS));
             }
         })
     }
@@ -143,7 +142,7 @@ impl<'a> Parser<'a> {
             },
         };
         if text.is_empty() {
-            return Err((start.expected(what), examples().relation));
+            return Err((start.expected(what), examples::RELATION));
         }
         Ok(Text::Exactly(Symbol::new(&text)))
     }
@@ -160,7 +159,7 @@ impl<'a> Parser<'a> {
         match (text.parse::<Category>(), text.parse().ok()) {
             (Err(error), None) => Err((
                 SyntaxError { column: start.error("").column + error.column - 1, ..error },
-                examples().category,
+                examples::CATEGORY,
             )),
             (in_ccg, in_gcg) => Ok(Test::Category(in_ccg.ok(), in_gcg)),
         }
@@ -254,7 +253,7 @@ fn delimited(scanner: &mut Scanner<'_>, mark: char) -> Parsed<String> {
         goes_on
     });
     scanner.bump().ok_or_else(|| {
-        (opening.error(format!("this `{mark}` is never closed")), examples().regex)
+        (opening.error(format!("this `{mark}` is never closed")), examples::REGEX)
     })?;
     Ok(inside.replace(&format!("\\{mark}"), &mark.to_string()))
 }
@@ -270,7 +269,7 @@ fn regex(scanner: &mut Scanner<'_>, economy: Economy) -> Parsed<Regex> {
         let error =
             error.syntax_error().map_or_else(|| "it is too large".to_owned(), ToString::to_string);
         let cause = error.lines().last().unwrap_or_default().trim_start_matches("error: ");
-        (start.error(format!("this regular expression is faulty: {cause}")), examples().regex)
+        (start.error(format!("this regular expression is faulty: {cause}")), examples::REGEX)
     })
 }
 

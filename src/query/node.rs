@@ -11,10 +11,10 @@ use super::{
 use crate::{
     Symbol,
     analysis::AnyCategory,
-    convert::{Scheme, problem::Kind},
-    corpus::notes::Mark,
     gcg,
     grammar::{self, Category, Feature, Shape, Slot},
+    notes::Mark,
+    problem::Kind,
     treebank::{Node, NodeId, Token, Tree, conllu::rows::has_field, penn::basic_label},
 };
 
@@ -97,9 +97,9 @@ pub(super) fn label(candidate: &Candidate<'_>, layer: Layer, index: usize) -> Op
             Label::Text(node.word().map_or(node.label(), |word| tree.tokens()[word].form.as_str()))
         }
         Layer::Derivation => {
-            Label::Category(candidate.analysis()?.any_category(grammar::NodeId::new(index)))
+            Label::Category(candidate.analysis?.any_category(grammar::NodeId::new(index)))
         }
-        Layer::Dependencies => Label::Text(candidate.heads()[index].label.as_str()),
+        Layer::Dependencies => Label::Text(candidate.dependencies[index].label.as_str()),
     })
 }
 
@@ -148,7 +148,7 @@ impl Test {
     ) -> bool {
         let tree = candidate.tree();
         let step = || {
-            let analysis = candidate.analysis()?;
+            let analysis = candidate.analysis?;
             let step = match layer {
                 Layer::Dependencies => analysis.leaves().nth(index)?,
                 Layer::Source | Layer::Derivation => grammar::NodeId::new(index),
@@ -179,7 +179,7 @@ impl Test {
             Self::Rule(text) => {
                 step().is_some_and(|(analysis, step)| text.matches(&analysis.rule(step)))
             }
-            Self::Dependency(text) => text.matches(candidate.heads()[index].label.as_str()),
+            Self::Dependency(text) => text.matches(candidate.dependencies[index].label.as_str()),
             Self::Problem(kind) => candidate.problems.iter().any(|problem| {
                 let span = problem.span;
                 let is_here =
@@ -252,7 +252,7 @@ fn any_source_node(
         Layer::Source => tree.ids().nth(index).is_some_and(|id| fits(&tree[id])),
         Layer::Derivation => tree.ids().any(|id| tree[id].span() == vertex.span && fits(&tree[id])),
         Layer::Dependencies => {
-            let heads = |id| Scheme::of(tree).head_word(tree, id) == index;
+            let heads = |id| candidate.head_word(id) == index;
             tree.ids().any(|id| tree[id].span().covers(vertex.span) && fits(&tree[id]) && heads(id))
         }
     }

@@ -7,7 +7,7 @@ use std::{mem, str::FromStr};
 
 use self::names::Names;
 use super::{
-    Query, QueryError,
+    Query, QueryError, examples,
     graph::Layer,
     logic::Logic,
     node::{Test, Text},
@@ -15,15 +15,9 @@ use super::{
     relation::Relation,
 };
 use crate::{
-    SyntaxError,
-    convert::{Scheme, scheme::QueryExamples},
-    limits,
+    SyntaxError, limits,
     text::{scanner::Scanner, tidy},
 };
-
-fn examples() -> &'static QueryExamples {
-    &Scheme::examples().queries
-}
 
 const NAMES_EXAMPLE: &str = "A <, B=b !<- =b";
 
@@ -132,7 +126,7 @@ impl Parser<'_> {
     fn nested<T>(&mut self, inside: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         self.depth += 1;
         (limits::NESTING.check(self.depth)).map_err(|limit| {
-            (self.scanner.error(format!("the query is {limit}")), examples().relation)
+            (self.scanner.error(format!("the query is {limit}")), examples::RELATION)
         })?;
         let parsed = inside(self);
         self.depth -= 1;
@@ -147,7 +141,7 @@ impl Parser<'_> {
     ) -> Parsed<T> {
         let parsed = self.nested(inside)?;
         self.scanner.skip_space();
-        self.scanner.expect(closing).map_err(|error| (error, examples().group))?;
+        self.scanner.expect(closing).map_err(|error| (error, examples::GROUP))?;
         Ok(parsed)
     }
 
@@ -179,7 +173,7 @@ impl Parser<'_> {
         let condition = self.conditions()?;
         if self.scanner.peek().is_some() {
             let error = self.scanner.expected("a relation, `and`, `or` or the end");
-            return Err((error, examples().relation));
+            return Err((error, examples::RELATION));
         }
         Ok(condition)
     }
@@ -316,7 +310,7 @@ impl Parser<'_> {
     fn relation(&mut self) -> Parsed<Relation> {
         let start = self.scanner;
         let (sign, relation) = Relation::at_start_of(start.rest()).ok_or_else(|| {
-            (start.expected("a relation: < << > >> <# ># . .. , ,, $ $. $.."), examples().relation)
+            (start.expected("a relation: < << > >> <# ># . .. , ,, $ $. $.."), examples::RELATION)
         })?;
         self.scanner.eat(sign);
         let Some((has_minus, digits)) = self.ordinal() else { return Ok(relation) };

@@ -17,9 +17,7 @@ use super::{
 use crate::{
     Symbol,
     analysis::AnyCategory,
-    convert::Scheme,
-    gcg::Family,
-    grammar::{Category, Feature, Rule, Shape},
+    grammar::{Category, Feature, Shape},
     text::folded,
     treebank::{
         Sentence, Tree, conllu::rows::has_field, penn::basic_label, skladnica::normal_value,
@@ -30,7 +28,7 @@ const HEAD: &str = "head";
 
 /// What a name is the name of.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Kind {
+pub(crate) enum NameKind {
     /// A phrase's label, or a word's form.
     Label,
     /// The label of a phrase that has features.
@@ -49,7 +47,7 @@ enum Kind {
     Atom,
 }
 
-impl Kind {
+impl NameKind {
     fn lack(self) -> &'static str {
         match self {
             Self::Label => "no phrase or word is",
@@ -72,7 +70,7 @@ impl Kind {
         let tokens = tree.tokens().iter();
         let features = || tree.ids().flat_map(|id| tree[id].features());
         let steps = candidate
-            .analysis()
+            .analysis
             .into_iter()
             .flat_map(|analysis| analysis.nodes().into_iter().map(move |node| (analysis, node)));
         match self {
@@ -93,7 +91,9 @@ impl Kind {
                     value_forms(values).for_each(|value| visit(&format!("{name}={value}")));
                 }
             }
-            Self::Dependency => candidate.heads().iter().for_each(|arc| visit(arc.label.as_str())),
+            Self::Dependency => {
+                candidate.dependencies.iter().for_each(|arc| visit(arc.label.as_str()))
+            }
             Self::Feature => features().for_each(|(name, _)| visit(name)),
             Self::Value => features().flat_map(|(_, values)| value_forms(values)).for_each(visit),
             Self::Tag => {
@@ -141,7 +141,7 @@ fn names_in(category: Category, visit: &mut dyn FnMut(Symbol)) {
 
 /// One name in a query, and what the sentences so far have shown of it.
 struct Name {
-    kind: Kind,
+    kind: NameKind,
     text: Symbol,
     /// Whether it stands under `@`.
     is_basic: bool,
@@ -153,7 +153,7 @@ struct Name {
 impl Name {
     fn is(&self, given: &str) -> bool {
         match self.kind {
-            Kind::Tag => self.text == given || has_field(given, &self.text),
+            NameKind::Tag => self.text == given || has_field(given, &self.text),
             _ if self.is_basic => basic_forms(given).any(|form| self.text == form),
             _ => self.text == given,
         }
@@ -164,11 +164,13 @@ impl Name {
             // Counting is much quicker than folding.
             one.chars().count() == other.chars().count() && folded(one) == folded(other)
         };
-        let has_annotations =
-            matches!(self.kind, Kind::Label | Kind::Bearer | Kind::Dependency | Kind::Tag);
+        let has_annotations = matches!(
+            self.kind,
+            NameKind::Label | NameKind::Bearer | NameKind::Dependency | NameKind::Tag
+        );
         // The query's `dat` has become Składnica's name of that case.
         let is_respelt =
-            || self.kind == Kind::Value && self.text == &*normal_value(&given.to_lowercase());
+            || self.kind == NameKind::Value && self.text == &*normal_value(&given.to_lowercase());
         is_alike(&self.text, given)
             || is_respelt()
             || (has_annotations && is_alike(&self.text, basic_label(given)))
@@ -187,39 +189,20 @@ impl Name {
         });
     }
 
-    /// Whether a treebank of such trees could have it.
-    fn is_possible(&self, tree: &Tree) -> bool {
-        let (scheme, text) = (Scheme::of(tree), self.text.as_str());
-        let is_a_relation = || Scheme::labels(tree).iter().any(|label| label.as_str() == text);
-        match self.kind {
-            Kind::Word | Kind::Lemma => true,
-            Kind::Dependency => is_a_relation(),
-            // A file's relations are those of its own table.
-            Kind::Label if tree.graph().is_some() => {
-                is_a_relation() || scheme.glossary().has_tag(text)
-            }
-            Kind::Label => scheme.glossary().has_label(text),
-            Kind::Bearer => tree.graph().is_none() || !is_a_relation(),
-            Kind::Pair => tree.graph().is_none() || scheme.glossary().has_tag(text),
-            Kind::Tag => scheme.glossary().has_tag(text),
-            Kind::Feature | Kind::Value => scheme.glossary().has_feature(text),
-            Kind::Rule => Rule::is_name(text) || Family::has_rule(text),
-            Kind::Atom => scheme.has_in_categories(text),
-        }
-    }
-
-    fn warning(&self, tree: &Tree) -> Option<String> {
+    fn warning(&self, is_possible: impl Fn(NameKind, &str) -> bool) -> Option<String> {
         let lack = format!("{} `{}`", self.kind.lack(), self.text);
         match &*self.nearest.lock().unwrap_or_else(PoisonError::into_inner) {
             Some(nearest) if self.is_basic && self.text == nearest.as_str() => Some(format!(
                 "`@` leaves out what follows `{}`, so `@{nearest}` matches nothing",
                 basic_label(nearest)
             )),
-            Some(nearest) if self.kind != Kind::Tag && self.text == basic_label(nearest) => {
+            Some(nearest) if self.kind != NameKind::Tag && self.text == basic_label(nearest) => {
                 Some(format!("{lack}; with `@` in front it matches `{nearest}`"))
             }
             Some(nearest) => Some(format!("{lack}; the treebank has `{nearest}`")),
-            None => (!self.is_possible(tree)).then(|| format!("{lack} in this treebank")),
+            None => {
+                (!is_possible(self.kind, &self.text)).then(|| format!("{lack} in this treebank"))
+            }
         }
     }
 }
@@ -244,35 +227,35 @@ impl SpellingCheck {
         for test in tests {
             match test {
                 Test::Label(text, features) => {
-                    add(Kind::Label, text);
+                    add(NameKind::Label, text);
                     for feature in features {
                         feature
                             .name
                             .into_iter()
-                            .for_each(|name| add(Kind::Feature, &Text::Exactly(name)));
-                        add(Kind::Value, &feature.value);
+                            .for_each(|name| add(NameKind::Feature, &Text::Exactly(name)));
+                        add(NameKind::Value, &feature.value);
                         if let (Some(name), Text::Exactly(value)) = (feature.name, &feature.value) {
                             add(
-                                Kind::Pair,
+                                NameKind::Pair,
                                 &Text::Exactly(Symbol::new(&format!("{name}={value}"))),
                             );
                         }
                         if !feature.is_negated && feature.name.is_none_or(|name| name != HEAD) {
-                            add(Kind::Bearer, text);
+                            add(NameKind::Bearer, text);
                         }
                     }
                 }
                 Test::Tag(Text::Exactly(tag)) => {
                     let fields = tag.split(':').filter(|field| !field.is_empty());
-                    fields.for_each(|field| add(Kind::Tag, &Text::Exactly(field.into())));
+                    fields.for_each(|field| add(NameKind::Tag, &Text::Exactly(field.into())));
                 }
-                Test::Word(text) => add(Kind::Word, text),
-                Test::Lemma(text) => add(Kind::Lemma, text),
-                Test::Dependency(text) => add(Kind::Dependency, text),
-                Test::Rule(text) => add(Kind::Rule, text),
+                Test::Word(text) => add(NameKind::Word, text),
+                Test::Lemma(text) => add(NameKind::Lemma, text),
+                Test::Dependency(text) => add(NameKind::Dependency, text),
+                Test::Rule(text) => add(NameKind::Rule, text),
                 Test::Category(Some(category), _) => names_in(*category, &mut |name| {
                     if !name.chars().all(|c| c == '_') {
-                        add(Kind::Atom, &Text::Exactly(name));
+                        add(NameKind::Atom, &Text::Exactly(name));
                     }
                 }),
                 _ => {}
@@ -298,13 +281,15 @@ impl SpellingCheck {
     }
 
     /// What to tell the user, once all sentences have been shown.
-    pub fn warnings(&self) -> Vec<String> {
+    /// `could_have` tells whether a treebank of such trees could have a name.
+    pub fn warnings(&self, could_have: fn(&Tree, NameKind, &str) -> bool) -> Vec<String> {
         let Some(example) = self.example.get() else { return Vec::new() };
-        let warnings =
-            self.unseen().filter_map(|name| Some((name.kind, name.warning(&example.tree)?)));
+        let warnings = self.unseen().filter_map(|name| {
+            Some((name.kind, name.warning(|kind, text| could_have(&example.tree, kind, text))?))
+        });
         // A pair or a bearer only adds something if its parts are right.
         let (of_wholes, of_parts): (Vec<_>, Vec<_>) =
-            warnings.partition(|(kind, _)| matches!(kind, Kind::Pair | Kind::Bearer));
+            warnings.partition(|(kind, _)| matches!(kind, NameKind::Pair | NameKind::Bearer));
         let shown = if of_parts.is_empty() { of_wholes } else { of_parts };
         shown.into_iter().map(|(_, warning)| warning).collect()
     }

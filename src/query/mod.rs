@@ -1,10 +1,12 @@
 //! Queries in the style of Tregex, over source trees, derivations and dependencies.
 //!
-//! `docs/queries.md` describes the language.
+//! `docs/queries.md` describes the language. In `fno < fzd`, the [`Pattern`] has a test of a node's label, and
+//! a link by the relation `<` to another pattern. It matches each noun phrase that has a clause as its child.
 
 mod binding;
 mod candidate;
 mod evaluate;
+pub(crate) mod examples;
 mod graph;
 mod logic;
 mod node;
@@ -18,7 +20,6 @@ mod spelling;
 use std::fmt;
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use self::{
     binding::{Budget, bound},
@@ -28,17 +29,15 @@ use self::{
     pattern::{Name, Pattern},
 };
 pub(crate) use self::{
-    candidate::Candidate,
+    candidate::{Candidate, HeadChild},
     node_pattern::{IndexedTree, NodePattern},
-    spelling::SpellingCheck,
+    spelling::{NameKind, SpellingCheck},
 };
-use super::{notes::Notes, survey::Survey};
 use crate::{
     Span,
     limits::Limit,
     text::{printable, width},
     treebank::Tree,
-    work::Work,
 };
 
 /// A query that has been read.
@@ -58,15 +57,6 @@ pub(crate) struct Query {
 /// For each of a query's names, the words of its node. An optional node may be missing.
 pub(crate) type NamedSpans = Vec<Option<Span>>;
 
-/// What a search of a whole survey finds.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Found {
-    /// Those that match, in order.
-    pub sentences: Vec<usize>,
-    /// About the names in the query that nothing can match.
-    pub warnings: Vec<String>,
-}
-
 impl Query {
     /// The words of each node that matches, from left to right, if the sentence does.
     pub fn spans(&self, candidate: &Candidate<'_>) -> Result<Option<Vec<Span>>, TooMuchWork> {
@@ -74,34 +64,6 @@ impl Query {
             evaluate::spans(&self.condition, candidate, &self.referenced, &Budget::default())
                 .map_err(|limit| TooMuchWork::on(candidate, limit))?;
         Ok(spans.map(|spans| spans.into_iter().sorted_unstable().dedup().collect()))
-    }
-
-    /// The same for a sentence of a survey, if it matches within the limit of work.
-    pub fn matches(&self, survey: &Survey, notes: &Notes, sentence: usize) -> Option<Vec<Span>> {
-        self.spans(&Candidate::of(self, survey, notes, sentence)).ok()?
-    }
-
-    /// Once the work is cancelled, no further sentence matches.
-    pub fn search(
-        &self,
-        survey: &Survey,
-        notes: &Notes,
-        work: &Work,
-    ) -> Result<Found, TooMuchWork> {
-        let spelling = self.spelling();
-        let outcomes = (0..survey.sentences.len()).into_par_iter().map(|sentence| {
-            if work.is_cancelled() {
-                return Ok(None);
-            }
-            let candidate = Candidate::of(self, survey, notes, sentence);
-            spelling.look_in(&candidate);
-            self.spans(&candidate).map(|spans| spans.and(Some(sentence)))
-        });
-        let found: Result<_, _> = outcomes.clone().filter_map(Result::transpose).collect();
-        // Whichever thread fails first stops the search, but the message should not vary.
-        let sentences =
-            found.map_err(|error| outcomes.find_map_first(Result::err).unwrap_or(error))?;
-        Ok(Found { sentences, warnings: spelling.warnings() })
     }
 
     /// Each way in which the names fit a sentence, from left to right.
@@ -125,7 +87,11 @@ impl Query {
 
     /// Whether it asks for anything that the tree itself does not say.
     pub fn needs_conversion(&self, tree: &Tree) -> bool {
-        self.reads_derivation || (self.reads_dependencies && tree.graph().is_none())
+        self.reads_derivation || (self.reads_dependencies && !tree.states_dependencies())
+    }
+
+    pub fn reads_dependencies(&self) -> bool {
+        self.reads_dependencies
     }
 
     pub fn reads_problems(&self) -> bool {
@@ -167,6 +133,3 @@ impl fmt::Display for QueryError {
         write!(f, "{}\n  {}\n  {indent}^\nfor example: {}", self.message, self.query, self.example)
     }
 }
-
-#[cfg(test)]
-mod tests;

@@ -1,6 +1,6 @@
 //! Which names a query has given so far, and where each may be referred to.
 
-use crate::corpus::query::pattern::Name;
+use crate::query::pattern::Name;
 
 #[derive(Default)]
 pub(super) struct Names {
