@@ -129,11 +129,11 @@ fn every_format() -> impl Iterator<Item = Options> {
 
 fn treebank(bytes: &[u8]) {
     for sentence in sentences(Source::Bytes { name: "a".to_owned(), bytes: bytes.to_vec() }) {
-        if Scheme::of(&sentence.tree) == Scheme::Penn {
+        if Scheme::of(&sentence.tree).converts_by_rules {
             reannotate_and_write(&sentence, &Method::default());
             continue;
         }
-        if sentence.tree.graph().is_none() {
+        if Scheme::of(&sentence.tree).has_phrase_roles {
             ltag::extract(&sentence.tree);
         }
         for flags in [Flags::default(), Flags::default().refined()] {

@@ -12,7 +12,7 @@ use clap::ValueHint;
 
 use super::{Status, output::print, progress::Progress, say};
 use crate::{
-    convert::{ConvertError, Flag, Flags, Method, Scheme, convert, scheme::Rulebook},
+    convert::{ConvertError, Flags, Method, Scheme, convert, scheme::Rulebook},
     corpus::survey::Survey,
     files::StoreError,
     mending::corrections::{Corrections, CorrectionsFile},
@@ -168,9 +168,8 @@ impl Input {
 
     /// The same, in any grammar.
     pub fn load_any(&self, flags: Flags) -> io::Result<(Vec<Arc<Sentence>>, Tally)> {
-        self.load_if(|tree| match Scheme::of(tree) {
-            Scheme::Skladnica | Scheme::Ud => convert(tree, flags).map(drop),
-            Scheme::Penn => Ok(()),
+        self.load_if(|tree| {
+            if Scheme::of(tree).converts_by_rules { Ok(()) } else { convert(tree, flags).map(drop) }
         })
     }
 
@@ -229,12 +228,9 @@ pub(super) fn survey(sentences: Vec<Arc<Sentence>>, method: Method) -> Survey {
 }
 
 /// Names the flags that change nothing in this kind of treebank. `--refined` asks only for those that do.
-pub(super) fn say_what_is_idle(flags: Flags, scheme: Scheme) {
+pub(super) fn say_what_is_idle(flags: Flags, scheme: &'static Scheme) {
     let asked = if flags == flags.refined() { flags.unrefined() } else { flags };
-    let idle = asked
-        .iter()
-        .filter(|&flag| !scheme.heeds(flag) && (scheme == Scheme::Ud || flag == Flag::WordOrder));
-    idle.for_each(|flag| {
-        say(&format!("--{} changes nothing in this kind of treebank", flag.name()))
-    });
+    for flag in asked.iter().filter(|&flag| (scheme.warns_of)(flag)) {
+        say(&format!("--{} changes nothing in this kind of treebank", flag.name()));
+    }
 }

@@ -155,9 +155,8 @@ impl Counts {
 
 /// The extraction goes by Składnica's phrases, and by their roles in the conversion to CCG.
 fn refuse_others(sentence: &Sentence) -> anyhow::Result<()> {
-    match Scheme::of(&sentence.tree) {
-        Scheme::Skladnica => Ok(()),
-        Scheme::Penn => Err(ConvertError::OtherGrammar.into()),
-        Scheme::Ud => Err(anyhow::anyhow!(ltag::NEEDS_PHRASES)),
-    }
+    let scheme = Scheme::of(&sentence.tree);
+    anyhow::ensure!(!scheme.converts_by_rules, ConvertError::OtherGrammar);
+    anyhow::ensure!(scheme.has_phrase_roles, ltag::NEEDS_PHRASES);
+    Ok(())
 }

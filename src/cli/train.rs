@@ -63,10 +63,9 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     model.save(output.bytes()).with_context(|| cannot_write(path))?;
     output.finish(&tally)?;
     let sentences = counted(tally.sentences, "sentence");
-    say(&match model.scheme() {
-        Scheme::Skladnica | Scheme::Ud => format!("trained on {sentences}, with {}", model.flags()),
-        Scheme::Penn => format!("trained on {sentences}, in GCG"),
-    });
+    let conversion =
+        if model.is_in_gcg() { "in GCG".to_owned() } else { format!("with {}", model.flags()) };
+    say(&format!("trained on {sentences}, {conversion}"));
     Ok(Status::from(&tally))
 }
 

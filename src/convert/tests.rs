@@ -18,8 +18,14 @@ pub(crate) fn sound(tree: &Tree, flags: Flags) -> Conversion {
     let conversion = convert(tree, flags).unwrap();
     let analysis = conversion.analysis();
     assert_eq!(verify(&Claim::from(analysis.derivation())), Ok(()));
-    assert_eq!(analysis.derivation().category(), Scheme::goal(flags));
-    assert!(analysis.term().type_check().unwrap().admits(Type::of(Scheme::goal(flags))));
+    assert_eq!(analysis.derivation().category(), (Scheme::of(tree).parser.goal)(flags));
+    assert!(
+        analysis
+            .term()
+            .type_check()
+            .unwrap()
+            .admits(Type::of((Scheme::of(tree).parser.goal)(flags)))
+    );
     assert_eq!(analysis.dependencies().unwrap(), conversion.source_dependencies());
     conversion
 }

@@ -134,7 +134,7 @@ impl Survey {
         }
     }
 
-    pub fn scheme(&self) -> Scheme {
+    pub fn scheme(&self) -> &'static Scheme {
         Scheme::of_most(self.sentences.iter().map(|sentence| &sentence.tree))
     }
 

@@ -16,7 +16,7 @@ impl Document {
 
     /// What to show under each word: its gloss, or else its tag's. A mark is not glossed by itself.
     pub fn glosses(&self) -> Vec<String> {
-        let (given, glossary) = (self.given_glosses(), Scheme::of(self.tree()).glossary());
+        let (given, glossary) = (self.given_glosses(), &Scheme::of(self.tree()).glossary);
         let gloss = |(nth, token): (usize, &Token)| match &given {
             Some(given)
                 if given[nth] == token.form.as_str()
@@ -105,7 +105,7 @@ impl Document {
             }
             Some(decision) => format!("{words} is {}", decision.explained(tree, source)),
             None => {
-                let phrase = Scheme::of(tree).glossary().node(&tree[source]);
+                let phrase = Scheme::of(tree).glossary.node(&tree[source]);
                 format!(
                     "{words} was regrouped by a refinement, so this {phrase} has no role of its own"
                 )

@@ -50,7 +50,7 @@ impl Document {
         method: &Method,
     ) -> Result<Self, ConvertError> {
         let sentence = sentence.into();
-        if Scheme::of(&sentence.tree).converts_by_rules() {
+        if Scheme::of(&sentence.tree).converts_by_rules {
             let (analysis, links, reannotation) = reannotate(&sentence.tree, method.rules());
             return Ok(Self::new(
                 sentence,

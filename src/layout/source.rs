@@ -31,7 +31,7 @@ pub(crate) fn picture(tree: &Tree, detail: &Detail, form: Form) -> Picture {
 
 fn trace_links(tree: &Tree) -> Vec<TraceLink> {
     let link = |Trace { element, filler, .. }| {
-        let heads = successors(Some(filler), |&node| Scheme::of(tree).head_child(tree, node));
+        let heads = successors(Some(filler), |&node| Scheme::head_child(tree, node));
         let head_of_filler = heads.last().unwrap_or(filler).index();
         TraceLink { element: element.index(), filler: filler.index(), head_of_filler }
     };
@@ -79,7 +79,7 @@ impl SourceLayout<'_> {
                 branch.children.push(leaf(&excerpt(words, 2), Ink::Word));
             }
         } else if self.form == Form::Drawn || !self.holds_one_word(last) {
-            let head = Scheme::of(tree).head_child(tree, last);
+            let head = Scheme::head_child(tree, last);
             let child = |child| Branch { is_head: Some(child) == head, ..self.branch(child) };
             branch.children = tree.children(last).map(child).collect();
         } else {
@@ -114,20 +114,20 @@ impl SourceLayout<'_> {
             let holds_nothing =
                 self.tree.only_child(id).is_some_and(|child| self.tree.is_empty_element(child));
             holds_nothing
-                || (self.holds_one_word(id) && !scheme.is_worth_showing(self.tree[id].label()))
+                || (self.holds_one_word(id) && !(scheme.is_worth_showing)(self.tree[id].label()))
         };
         let last = chain[1..].iter().rfind(|&&id| !says_little(id));
         let mut label = TextLine::default();
         for (nth, &id) in chain[..1].iter().chain(last).enumerate() {
             let node = &self.tree[id];
-            let name = match scheme.glossary().short_label(node.label()) {
+            let name = match scheme.glossary.short_label(node.label()) {
                 Some(english) if self.detail.english_labels => english,
                 _ => node.label(),
             };
             let colon = if nth > 0 { ":" } else { "" };
             label.push(format!("{colon}{}", self.detail.whole(name)), Ink::Label);
             let names =
-                if self.detail.features { scheme.leading_features(node.label()) } else { &[] };
+                if self.detail.features { (scheme.leading_features)(node.label()) } else { &[] };
             let values = names.iter().filter_map(|name| node.feature(name)).join(",");
             if !values.is_empty() {
                 label.push(format!("[{}]", truncate(&values, self.detail.longest)), Ink::Faint);

@@ -8,7 +8,7 @@ use super::{chart::Chart, sign::Sign, utterance::Utterance};
 use crate::{
     Span,
     analysis::AnyAnalysis,
-    convert::Scheme,
+    convert::scheme::category_glossary,
     grammar::{Category, Direction, Rule, RuleError, rules, textbook},
     limits,
     semantics::{Analysis, Dependency, Label},
@@ -123,7 +123,7 @@ fn reasons(chart: &Chart, utterance: &Utterance, spans: &[Span]) -> Vec<String> 
     if let ([whole], Some(goal)) = (spans, chart.goal) {
         let found = representative(chart, *whole).map(|item| chart.items[item].sign.category());
         let Some(found) = found else { return Vec::new() };
-        let gloss = Scheme::default().glossary().category(found);
+        let gloss = category_glossary().category(found);
         return vec![format!("the words make {found}, and not {goal}: {gloss}")];
     }
     let misses = spans
@@ -186,7 +186,7 @@ fn near_miss(functor: &Sign, operand: &Sign, direction: Direction) -> Option<(us
         match rules::apply(direction, functor.category(), at, found).err()? {
             RuleError::Mismatch { wanted, .. } if textbook::is_met_by(wanted, found) => None,
             RuleError::Mismatch { wanted, .. } => {
-                let differences = Scheme::default().glossary().differences(wanted, found);
+                let differences = category_glossary().differences(wanted, found);
                 let detail =
                     differences.iter().map(|difference| format!("; {difference}")).join("");
                 Some((differences.len(), format!("it wants {wanted} and finds {found}{detail}")))

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     Symbol,
-    convert::{Flag, Flags, Scheme, scheme::WrittenWord},
+    convert::{Flags, Scheme, scheme::WrittenWord},
     corpus::survey::Survey,
     grammar::Category,
     semantics::{Analysis, entry::Entry},
@@ -20,14 +20,9 @@ use crate::{
     work::Work,
 };
 
-/// Past how many multisets a modifier composes under these flags.
-pub(crate) fn degrees(flags: Flags, scheme: Scheme) -> usize {
-    if flags.has(Flag::HigherComposition) || scheme == Scheme::Ud { usize::MAX } else { 1 }
-}
-
 pub(crate) struct Grammar {
     pub flags: Flags,
-    scheme: Scheme,
+    scheme: &'static Scheme,
     /// Each form's entries with their counts, the commonest first.
     lexicon: HashMap<Symbol, Vec<(Entry, usize)>>,
     changes: Changes,
@@ -103,8 +98,7 @@ impl Grammar {
 
     /// Cuts plain text into tokens. A word loses its endings unless the lexicon has it whole.
     pub(super) fn tokens(&self, text: &str) -> Vec<Token> {
-        let words = (if self.scheme == Scheme::Ud { self.scheme } else { Scheme::default() })
-            .words(text, &|form| self.knows(form));
+        let words = (self.scheme.parser.words)(text, &|form| self.knows(form));
         let tokens = |word: WrittenWord| {
             if self.knows(&word.whole.form) { vec![word.whole] } else { word.into_tokens() }
         };
@@ -123,12 +117,9 @@ impl Grammar {
         let rules = Rules::PlCcg {
             changes: &self.changes,
             without,
-            degrees: degrees(self.flags, self.scheme),
+            degrees: (self.scheme.parser.degrees)(self.flags),
         };
-        Search::exhaustive(
-            rules,
-            Scheme::goal(if self.scheme == Scheme::Ud { Flags::default() } else { self.flags }),
-        )
+        Search::exhaustive(rules, (self.scheme.parser.goal)(self.flags))
     }
 }
 

@@ -7,7 +7,6 @@ use itertools::Itertools;
 use super::utterance::Utterance;
 use crate::{
     Span, Symbol, SyntaxError,
-    convert::Scheme,
     text::tidy,
     treebank::{
         Token,
@@ -33,7 +32,7 @@ pub(crate) enum Layout {
 }
 
 impl Layout {
-    pub(super) fn sentences(self, text: &str, scheme: Scheme) -> Vec<String> {
+    pub(super) fn sentences(self, text: &str, cut_paragraph: fn(&str) -> Vec<&str>) -> Vec<String> {
         let lines = text.lines().map(tidy).collect_vec();
         let paragraphs = lines.split(|line| line.is_empty());
         match self {
@@ -42,7 +41,7 @@ impl Layout {
             }
             Self::Paragraphs => {
                 let sentences = |lines: &[_]| {
-                    scheme.sentences(&lines.join(" ")).into_iter().map(str::to_owned).collect_vec()
+                    cut_paragraph(&lines.join(" ")).into_iter().map(str::to_owned).collect_vec()
                 };
                 paragraphs.flat_map(sentences).collect()
             }

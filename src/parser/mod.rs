@@ -23,7 +23,7 @@ mod utterance;
 use std::sync::Arc;
 
 pub(crate) use diagnose::Failure;
-pub(crate) use grammar::{Grammar, degrees};
+pub(crate) use grammar::Grammar;
 pub(crate) use input::Layout;
 pub(crate) use model::{Model, ModelCache};
 pub(crate) use parse::Parse;
@@ -34,7 +34,7 @@ pub(crate) use utterance::Utterance;
 use self::chart::Chart;
 use crate::{
     SyntaxError,
-    convert::Scheme,
+    convert::{Scheme, scheme::sentences_of_any_text},
     grammar::{Category, textbook::RuleSet},
     limits,
     text::tidy,
@@ -77,7 +77,10 @@ impl Parser {
 
     /// They are numbered from 1.
     pub fn plain_utterances(&self, text: &str, layout: Layout) -> Vec<Utterance> {
-        let sentences = layout.sentences(text, self.scheme()).into_par_iter().enumerate();
+        let cut = self.scheme().map_or(sentences_of_any_text as fn(&str) -> Vec<&str>, |scheme| {
+            scheme.parser.sentences
+        });
+        let sentences = layout.sentences(text, cut).into_par_iter().enumerate();
         let utterance = |(nth, sentence): (usize, String)| {
             let id = (nth + 1).to_string();
             match layout {
@@ -88,15 +91,20 @@ impl Parser {
         sentences.map(utterance).collect()
     }
 
-    fn scheme(&self) -> Scheme {
+    /// A model's own. A lexicon takes any text, and goes by no tags.
+    fn scheme(&self) -> Option<&'static Scheme> {
         match self {
-            Self::Statistical(model) => model.scheme(),
-            Self::Exact(_) | Self::Textbook(..) => Scheme::default(),
+            Self::Statistical(model) => Some(model.scheme()),
+            Self::Exact(_) | Self::Textbook(..) => None,
         }
     }
 
     pub fn can_aim_at(&self, goal: Category) -> bool {
-        matches!(self, Self::Textbook(..)) || (goal.is_atomic() && self.scheme() != Scheme::Penn)
+        match self {
+            Self::Textbook(..) => true,
+            Self::Exact(_) => goal.is_atomic(),
+            Self::Statistical(model) => goal.is_atomic() && !model.is_in_gcg(),
+        }
     }
 
     /// What a user should know before trusting its parses, if anything.
@@ -108,8 +116,9 @@ impl Parser {
     }
 
     pub fn parse(&self, utterance: &Utterance, request: &Request, work: &Work) -> Parse {
-        let universal =
-            (self.scheme() == Scheme::Ud).then(|| utterance.clone().with_universal_tags());
+        let has_universal_tags =
+            self.scheme().is_some_and(|scheme| scheme.parser.has_universal_tags);
+        let universal = has_universal_tags.then(|| utterance.clone().with_universal_tags());
         let utterance = universal.as_ref().unwrap_or(utterance);
         let within_limit = limits::PARSE_TOKENS.check(utterance.tokens.len());
         if within_limit.is_err() || utterance.tokens.is_empty() {

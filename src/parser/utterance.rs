@@ -2,6 +2,7 @@
 
 use crate::{
     Span, Symbol,
+    convert::Scheme,
     treebank::{Sentence, Token, conllu::Rows},
 };
 
@@ -28,7 +29,7 @@ impl From<&Sentence> for Utterance {
             id: sentence.id.clone(),
             text: sentence.text.clone(),
             tokens: sentence.tree.tokens().to_vec(),
-            has_universal_tags: sentence.tree.graph().is_some(),
+            has_universal_tags: Scheme::of(&sentence.tree).parser.has_universal_tags,
             ..Self::default()
         }
     }

@@ -1,7 +1,7 @@
 //! A tree that can be changed, and then becomes a [`Tree`] again.
 
 use super::{
-    Annotation, NodeId, Sentence, Token, Tree,
+    NodeId, Sentence, Token, Tree,
     builder::{Malformed, RawToken, TreeBuilder},
     skladnica,
 };
@@ -81,13 +81,6 @@ impl Draft {
             }
         }
         builder.close(id).map(|()| id)
-    }
-}
-
-impl Tree {
-    /// Whether it is a treebank's own tree: of phrases, which a draft can stand for, or of dependencies.
-    pub(crate) fn can_be_edited(&self) -> bool {
-        matches!(self.annotation, Annotation::Phrases | Annotation::Dependencies(_))
     }
 }
 

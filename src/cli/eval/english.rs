@@ -8,12 +8,11 @@ use itertools::Itertools;
 use super::Arguments;
 use crate::{
     cli::{Status, WrongCall, output::print, progress::Progress},
-    convert::{Flags, Scheme},
+    convert::Flags,
     parser::{
         Model, Parser,
         held_out::Split,
-        unbounded,
-        unbounded::{Agreement, Construction, Record, Unbounded},
+        unbounded::{self, Agreement, Construction, Record, Unbounded},
     },
     text::printable,
     treebank::{ReadError, Sentence, input::read_text},
@@ -22,7 +21,7 @@ use crate::{
 pub(super) fn run(arguments: &Arguments, path: &Path, flags: Flags) -> anyhow::Result<Status> {
     let files: Vec<_> = arguments.unbounded.iter().map(|path| construction(path)).try_collect()?;
     let model = Model::load(path)?;
-    if model.scheme() != Scheme::Penn {
+    if !model.is_in_gcg() {
         return Err(WrongCall(format!(
             "{} is a Polish model, which --held-out scores",
             path.display()
@@ -35,7 +34,7 @@ pub(super) fn run(arguments: &Arguments, path: &Path, flags: Flags) -> anyhow::R
             .map(|()| Status::Success);
     }
     let (treebank, tally) = arguments.input.load_any(flags)?;
-    ensure!(Model::scheme_of(&treebank) == Scheme::Penn, "give Penn trees to score the model on");
+    ensure!(Model::scheme_of(&treebank).converts_by_rules, "give Penn trees to score the model on");
     let scores = unbounded::agreement(&parser, &treebank, &arguments.input.method(flags)?);
     print(&arguments.format.of(&scores, agreement_line))?;
     Ok(Status::from(&tally))

@@ -15,11 +15,11 @@ use super::{
     train::TrainingOption,
 };
 use crate::{
-    convert::{Flags, Scheme},
+    convert::Flags,
     export::json,
     parser::{
-        Model, held_out,
-        held_out::{Accuracy, LabelScore, Split},
+        Model,
+        held_out::{self, Accuracy, LabelScore, Split},
         input::conllu,
         leave_one_out::{LeaveOneOut, leave_one_out},
     },
@@ -88,7 +88,7 @@ fn run_held_out(arguments: &Arguments, split: Split, flags: Flags) -> anyhow::Re
     let (treebank, tally) = arguments.input.load_any(flags)?;
     let (status, flags) =
         (Status::from(&tally), Model::flags_for(Model::scheme_of(&treebank), flags));
-    if Model::scheme_of(&treebank) == Scheme::Penn {
+    if Model::scheme_of(&treebank).converts_by_rules {
         return english::held_out(arguments, &treebank, split).map(|()| status);
     }
     let scores = Progress::during("training", |work| {

@@ -18,7 +18,7 @@ impl Conversion {
 impl Decision {
     /// `source` is the node of `tree` that the decision is about.
     pub fn explained(self, tree: &Tree, source: NodeId) -> Explanation {
-        let glossary = Scheme::of(tree).glossary();
+        let glossary = &Scheme::of(tree).glossary;
         let parent =
             glossary.described(tree.parent(source).map_or("", |parent| tree[parent].label()));
         let mut reason = self.reason.in_english(&glossary.node(&tree[source]), &parent);

@@ -40,7 +40,7 @@ pub(crate) fn candidate<'a>(
     };
     Candidate {
         sentence,
-        head_child: |tree, phrase| Scheme::of(tree).head_child(tree, phrase),
+        head_child: Scheme::head_child,
         analysis: document.map(|document| &document.analysis),
         dependencies,
         problems,

@@ -28,7 +28,7 @@ pub(crate) fn given_meaning(document: &Document, meaning: Option<Meaning<'_>>) -
     let scheme = Scheme::of(tree);
     let mut problems = Vec::new();
     match &document.origin {
-        Origin::Converted(_) => scheme.find_tree_problems(tree, &mut problems),
+        Origin::Converted(_) => (scheme.find_tree_problems)(tree, &mut problems),
         Origin::Reannotated(reannotation) => problems.clone_from(&reannotation.problems),
         Origin::Parsed if !document.analysis.is_complete() => problems.push(Problem {
             kind: Kind::NoParse,
@@ -49,7 +49,7 @@ pub(crate) fn given_meaning(document: &Document, meaning: Option<Meaning<'_>>) -
                     message,
                 });
             }
-            scheme.find_category_problems(tree, analysis, &document.links, &mut problems);
+            (scheme.find_category_problems)(tree, analysis, &document.links, &mut problems);
         }
         AnyAnalysis::Gcg(analysis) => {
             if analysis.is_complete()

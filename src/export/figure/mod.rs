@@ -12,6 +12,7 @@ pub(super) use sheet::Sheet;
 use super::{Format, Options};
 use crate::{
     analysis::{AnyAnalysis, KindOfMeaning},
+    convert::Scheme,
     document::Document,
     layout::{self, Detail, Form, Picture},
     limits,
@@ -92,10 +93,7 @@ impl Figure {
             (Self::Derivation, KindOfMeaning::Relations) => {
                 "Derivation in generalized categorial grammar"
             }
-            (Self::Source, _) if document.tree().graph().is_some() => {
-                "Dependency tree, with each word under its head"
-            }
-            (Self::Source, _) => "Source tree, with a heavy line to each head",
+            (Self::Source, _) => Scheme::of(document.tree()).caption,
             (Self::Content, KindOfMeaning::ContentTree) => {
                 "Content tree, with each modifier above what it modifies"
             }

@@ -7,12 +7,11 @@ use itertools::Itertools;
 use super::{
     derive::{Address, Anchored, Derivation},
     elementary::{Elementary, Kind, Level, Node, anchor_label},
-    features,
-    features::{Demand, Features, LETTERS, Value},
+    features::{self, Demand, Features, LETTERS, Value},
 };
 use crate::{
     Symbol,
-    convert::Scheme,
+    convert::{Scheme, scheme::PHRASES},
     treebank::{NodeId, Tree},
 };
 
@@ -42,14 +41,14 @@ pub(crate) fn extract(tree: &Tree) -> Derivation {
 }
 
 fn is_complement(tree: &Tree, child: NodeId, parent: NodeId) -> bool {
-    let phrases = Scheme::phrases();
+    let phrases = &PHRASES;
     let label = tree[child].label();
     label == phrases.required || (label != phrases.optional && label != tree[parent].label())
 }
 
 /// A phrase's adjuncts, from its head outwards.
 fn adjuncts(tree: &Tree, phrase: NodeId) -> Vec<Adjunct> {
-    let Some(head) = Scheme::of(tree).head_child(tree, phrase) else { return Vec::new() };
+    let Some(head) = Scheme::head_child(tree, phrase) else { return Vec::new() };
     let (mut left, right): (Vec<_>, Vec<_>) =
         tree.children(phrase).filter(|&child| child != head).partition(|&child| child < head);
     left.reverse();
@@ -95,7 +94,7 @@ impl Cutter<'_> {
     /// Adds the tree of `top`'s head word, and returns its place in `words`.
     fn cut(&mut self, top: NodeId, adjunct: Option<&Adjunct>) -> usize {
         let tree = self.tree;
-        let mut piece = Piece { word: Scheme::of(tree).head_word(tree, top), ..Piece::default() };
+        let mut piece = Piece { word: Scheme::head_word(tree, top), ..Piece::default() };
         if let Some(&Adjunct { site, .. }) = adjunct {
             let demands = features::demands(tree, top, site);
             for (feature, demand) in demands.into_iter().enumerate() {
@@ -109,7 +108,7 @@ impl Cutter<'_> {
             let root = piece.push(label(tree, site), Kind::Inner, shared, None);
             let foot =
                 |piece: &mut Piece| piece.push(label(tree, site), Kind::Foot, shared, Some(root));
-            if Scheme::of(tree).head_word(tree, site) < piece.word {
+            if Scheme::head_word(tree, site) < piece.word {
                 foot(&mut piece);
                 self.spine(top, Some(root), &mut piece);
             } else {
@@ -129,7 +128,7 @@ impl Cutter<'_> {
         let values = features::values(tree, node);
         let features =
             array::from_fn(|feature| values[feature].map(|_| piece.value(tree, node, feature)));
-        let head = Scheme::of(tree).head_child(tree, node);
+        let head = Scheme::head_child(tree, node);
         let kind = if head.is_some() { Kind::Inner } else { Kind::Anchor };
         let place = piece.push(label(tree, node), kind, features, parent);
         self.tops.insert(node, Address { word: piece.word, node: place });
@@ -153,7 +152,7 @@ impl Cutter<'_> {
     ) {
         let tree = self.tree;
         let word = piece.word;
-        if tree[node].label() == Scheme::phrases().required
+        if tree[node].label() == PHRASES.required
             && let Some(inner) = tree.only_child(node)
         {
             parent = piece.push(label(tree, node), Kind::Inner, Features::default(), Some(parent));
@@ -202,7 +201,7 @@ impl Piece {
 /// The lowest head from which a node inherits a feature's value.
 fn origin(tree: &Tree, node: NodeId, feature: usize) -> NodeId {
     let value = |node| features::values(tree, node)[feature];
-    match Scheme::of(tree).head_child(tree, node) {
+    match Scheme::head_child(tree, node) {
         Some(head) if value(head) == value(node) => origin(tree, head, feature),
         _ => node,
     }

@@ -4,7 +4,7 @@ use std::array;
 
 use crate::{
     Symbol,
-    convert::Scheme,
+    convert::scheme::PHRASES,
     treebank::{NodeId, Tree},
 };
 
@@ -35,7 +35,7 @@ pub(super) enum Demand {
 }
 
 pub(super) fn values(tree: &Tree, node: NodeId) -> Values {
-    let phrases = Scheme::phrases();
+    let phrases = &PHRASES;
     let label = tree[node].label();
     // The wrappers repeat their clause's features, and not those of the phrase in them.
     if [phrases.required, phrases.optional].contains(&label) {
@@ -47,7 +47,7 @@ pub(super) fn values(tree: &Tree, node: NodeId) -> Values {
 /// Equal values are agreement only where the language has it, or chance would multiply the families.
 pub(super) fn demands(tree: &Tree, dependent: NodeId, governor: NodeId) -> [Demand; LETTERS.len()] {
     let (of_dependent, of_governor) = (values(tree, dependent), values(tree, governor));
-    let phrases = Scheme::phrases();
+    let phrases = &PHRASES;
     let requirement =
         tree.parent(dependent).and_then(|parent| tree[parent].feature(phrases.requirement));
     let is_subject = requirement.is_some_and(|name| name.starts_with(phrases.subject));

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     Symbol,
-    convert::Scheme,
+    convert::scheme::PHRASES,
     grammar::{Category, Feature, Modality, Shape, Slash, Slot},
 };
 
@@ -66,7 +66,7 @@ pub(super) fn slash_type(slash: Slash) -> &'static str {
 }
 
 fn attribute(atom: Symbol, position: usize) -> String {
-    let names = (Scheme::phrases().attribute_names)(&atom);
+    let names = (PHRASES.attribute_names)(&atom);
     names.get(position).map_or_else(|| format!("F{}", position + 1), |name| (*name).to_owned())
 }
 

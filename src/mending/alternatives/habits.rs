@@ -10,7 +10,10 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::{
     Symbol,
-    convert::{Scheme, scheme::WordKind},
+    convert::{
+        Scheme,
+        scheme::{PHRASES, WordKind},
+    },
     treebank::{NodeId, Sentence, Token, Tree},
 };
 
@@ -48,7 +51,10 @@ pub(crate) struct Habits {
 impl Habits {
     pub fn of(corpus: &[Arc<Sentence>]) -> Self {
         let mut habits = Self::default();
-        for tree in corpus.iter().map(|sentence| &sentence.tree).filter(|tree| tree.can_be_edited())
+        for tree in corpus
+            .iter()
+            .map(|sentence| &sentence.tree)
+            .filter(|tree| Scheme::editing(tree).is_some())
         {
             habits.learn(tree, tree.root());
         }
@@ -67,7 +73,7 @@ impl Habits {
             let attachment = Attachment {
                 parent,
                 label: child.label_symbol(),
-                requirement: child.feature(Scheme::phrases().requirement),
+                requirement: child.feature(PHRASES.requirement),
                 head: tokens[head],
                 dependent: tokens[word],
                 offset: word.cast_signed() as i64 - head.cast_signed() as i64,
@@ -154,7 +160,7 @@ fn projection(parent: Symbol, child: Symbol, word: &Token) -> Event {
 
 /// A word's part of speech and case, and for a function word its lemma.
 fn class(token: &Token) -> (&'static str, Option<&'static str>, Option<Symbol>) {
-    let tagset = Scheme::default().tagset();
+    let tagset = &Scheme::of_forests().parser.tagset;
     let is_function_word = !matches!(
         (tagset.kind)(token.part_of_speech()),
         WordKind::Finite | WordKind::Noun | WordKind::Other

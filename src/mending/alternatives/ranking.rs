@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::habits::{Attachment, Habits};
 use crate::{
-    convert::Scheme,
+    convert::scheme::PHRASES,
     treebank::{Draft, Packed, PackedForest, Token},
     work::Work,
 };
@@ -115,7 +115,7 @@ impl<'a> Ranking<'a> {
         Attachment {
             parent: parent.node.label,
             label: nodes[child].node.label,
-            requirement: nodes[child].node.feature(Scheme::phrases().requirement),
+            requirement: nodes[child].node.feature(PHRASES.requirement),
             head: self.token(head),
             dependent: self.token(dependent),
             offset: i64::from(nodes[dependent].from) - i64::from(nodes[head].from),

@@ -62,8 +62,8 @@ impl Edit {
     pub fn apply(self, sentence: &Sentence, node: NodeId) -> Result<Sentence, Refusal> {
         let tree = &sentence.tree;
         let present = Scheme::dependencies(tree).ok_or(Refusal::OtherKind)?;
-        let scheme = Scheme::of(tree);
-        let arc = present[scheme.head_word(tree, node)];
+
+        let arc = present[Scheme::head_word(tree, node)];
         let on = |target: NodeId, change: &dyn Fn(&mut Draft)| {
             let draft = Draft::changed(tree, &|id, draft| {
                 if id == target {
@@ -96,7 +96,7 @@ impl Edit {
                         .for_each(|(child, id)| child.is_head = id == node)
                 };
                 let changed = on(parent, &mark)?;
-                if scheme.head_child(&changed.tree, parent) == Some(node) {
+                if Scheme::head_child(&changed.tree, parent) == Some(node) {
                     Ok(changed)
                 } else {
                     Err(Refusal::HeadIsFixed)
@@ -235,7 +235,8 @@ pub(crate) fn with_dependencies(
     changes: &[Dependency],
 ) -> Result<Sentence, Refusal> {
     let tree = &sentence.tree;
-    let present = Scheme::dependencies(tree).ok_or(Refusal::OtherKind)?;
+    let editing = Scheme::editing(tree).ok_or(Refusal::OtherKind)?;
+    let present = (editing.dependencies)(tree);
     let mut wanted = present.clone();
     changes.iter().for_each(|change| wanted[change.dependent] = *change);
     let heads = heads::of(&wanted);
@@ -244,27 +245,26 @@ pub(crate) fn with_dependencies(
     } else if !heads::is_tree(&heads) || wanted.iter().any(|arc| arc.head == Some(arc.dependent)) {
         return Err(Refusal::NoTree);
     }
-    if let Some(graph) = tree.graph()
-        && let Some(arc) = wanted.iter().find(|arc| {
-            let is_new = present.iter().all(|old| old.head.is_none() || old.label != arc.label);
-            arc.head.is_some() && is_new && !amend::allows(&graph.rows.dialect, arc.label)
-        })
-    {
+    let is_refused = |arc: &&Dependency| {
+        let is_new = present.iter().all(|old| old.head.is_none() || old.label != arc.label);
+        arc.head.is_some() && is_new && !(editing.allows_label)(tree, arc.label)
+    };
+    if let Some(arc) = wanted.iter().find(is_refused) {
         return Err(Refusal::NoRelation(arc.label));
     }
     // The arc that the user has moved explains more than one that it cuts off.
     let crossing = heads::crossing(&heads)
         .min_by_key(|&(dependent, _)| wanted[dependent].head == present[dependent].head);
     if let Some((dependent, between)) = crossing
-        && tree.graph().is_none()
+        && !editing.allows_crossing
     {
         let [dependent, head, between] =
             [dependent, heads[dependent], between].map(|word| wording::word(tree, word));
         return Err(Refusal::Crossing { dependent, head, between });
     }
 
-    let changed = Scheme::restructure(tree, &wanted)?;
-    let found = Scheme::dependencies(&changed).unwrap_or_default();
+    let changed = (editing.restructure)(tree, &wanted)?;
+    let found = (editing.dependencies)(&changed);
     match wanted.iter().find(|arc| !found.contains(arc)) {
         Some(missed) => Err(Refusal::Inexpressible(wording::word(tree, missed.dependent))),
         None => checked(sentence, changed),

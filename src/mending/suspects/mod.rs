@@ -116,9 +116,9 @@ pub(crate) fn find(corpus: &[Arc<Sentence>], work: &Work) -> Option<Vec<Suspect>
 }
 
 /// One model cannot learn two kinds of treebank, so only the commonest is judged.
-fn judged_scheme(corpus: &[Arc<Sentence>]) -> Scheme {
+fn judged_scheme(corpus: &[Arc<Sentence>]) -> &'static Scheme {
     Scheme::of_most(
-        corpus.iter().map(|sentence| &sentence.tree).filter(|tree| tree.can_be_edited()),
+        corpus.iter().map(|sentence| &sentence.tree).filter(|tree| Scheme::editing(tree).is_some()),
     )
 }
 
@@ -128,7 +128,7 @@ pub(crate) fn warning(corpus: &[Arc<Sentence>]) -> Option<String> {
     let (judged, others): (Vec<_>, Vec<_>) = corpus
         .iter()
         .map(|sentence| &sentence.tree)
-        .partition(|tree| tree.can_be_edited() && Scheme::of(tree) == scheme);
+        .partition(|tree| Scheme::editing(tree).is_some() && Scheme::of(tree) == scheme);
     let words = judged.iter().map(|tree| tree.tokens().len()).sum();
     if !others.is_empty() {
         Some(format!(
@@ -146,7 +146,7 @@ pub(crate) fn warning(corpus: &[Arc<Sentence>]) -> Option<String> {
 }
 
 struct Rounds<'a> {
-    scheme: Scheme,
+    scheme: &'static Scheme,
     cases: &'a [Case<'a>],
     precedents: &'a Precedents<'a>,
     work: &'a Work,

@@ -229,7 +229,7 @@ fn patterns(
     arc: &Dependency,
 ) -> impl Iterator<Item = (Pattern, Treatment)> + use<> {
     let (tree, word) = (&case.sentence.tree, arc.dependent);
-    let (tokens, tagset) = (tree.tokens(), Scheme::of(tree).tagset());
+    let (tokens, tagset) = (tree.tokens(), &Scheme::of(tree).parser.tagset);
     let kind = |token: &Token| (tagset.kind)(token.part_of_speech());
 
     let window = word.checked_sub(1).and_then(|first| tokens[first..].first_chunk::<3>());

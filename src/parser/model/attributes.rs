@@ -58,14 +58,14 @@ pub(super) static NO_WORD: Attributes = Attributes {
 };
 
 impl Attributes {
-    pub fn of_all(tokens: &[Token], scheme: Scheme) -> Vec<Self> {
+    pub fn of_all(tokens: &[Token], scheme: &'static Scheme) -> Vec<Self> {
         tokens.iter().map(|token| Self::of(token, scheme)).collect()
     }
 
-    fn of(token: &Token, scheme: Scheme) -> Self {
+    fn of(token: &Token, scheme: &'static Scheme) -> Self {
         let form = token.form.as_str().to_lowercase();
         let lemma = token.lemma.as_str().to_lowercase();
-        let tagset = scheme.tagset();
+        let tagset = &scheme.parser.tagset;
         let Tag { whole, pos, case, number, gender, person, kind, .. } = Tag::of(token.tag, scheme);
         let is_function_word = !matches!(kind, WordKind::Finite | WordKind::Noun | WordKind::Other)
             || tagset.function_words.contains(&&*lemma);

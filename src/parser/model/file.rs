@@ -81,7 +81,7 @@ impl Model {
                     entries: supertagger.classes.clone(),
                     rules: rules.clone(),
                     labels: labeller.labels.clone(),
-                    universal: self.scheme() == Scheme::Ud,
+                    universal: self.scheme().parser.has_universal_tags,
                     ..Header::default()
                 };
                 (header, [&supertagger.weights, &labeller.weights])
@@ -166,11 +166,7 @@ fn unpack(file: impl BufRead, version: Version) -> io::Result<Model> {
     let mut table = |nth: usize| {
         weights.get(nth).map(|&length| read_table(&mut inside, length, version)).transpose()
     };
-    let scheme = match (&english, universal) {
-        (Some(_), _) => Scheme::Penn,
-        (None, true) => Scheme::Ud,
-        (None, false) => Scheme::Skladnica,
-    };
+    let scheme = Scheme::of_model(english.is_some(), universal);
     let tagger = Tagger {
         version,
         vocabulary: Vocabulary::new(forms, scheme),

@@ -48,7 +48,7 @@ pub(crate) struct Annotated<'a> {
 }
 
 pub(crate) struct Judge {
-    scheme: Scheme,
+    scheme: &'static Scheme,
     trees: TreeModel,
     labeller: Labeller,
 }
@@ -65,7 +65,11 @@ pub(crate) struct Repair {
 }
 
 impl Judge {
-    pub fn train(sentences: &[Annotated<'_>], scheme: Scheme, work: &Work) -> Option<Self> {
+    pub fn train(
+        sentences: &[Annotated<'_>],
+        scheme: &'static Scheme,
+        work: &Work,
+    ) -> Option<Self> {
         let examples = sentences.iter().map(|sentence| example(*sentence, scheme)).collect_vec();
         let labels = sentences
             .iter()
@@ -102,7 +106,7 @@ impl Judge {
 
         let score = rivals.score(&tree);
         let is_local = |heads: &Vec<usize>| {
-            self.scheme != Scheme::Ud
+            !self.scheme.parser.has_many_labels
                 || izip!(heads, &given).filter(|(new, old)| new != old).count() <= LOCAL_MOVES
         };
         let repairs = candidates(&rivals, &given, &trial.label_scores)
@@ -127,7 +131,7 @@ impl Judge {
     }
 }
 
-fn example(sentence: Annotated<'_>, scheme: Scheme) -> Example<'_> {
+fn example<'a>(sentence: Annotated<'a>, scheme: &'static Scheme) -> Example<'a> {
     let Annotated { tokens, dependencies } = sentence;
     Example { tokens, words: Attributes::of_all(tokens, scheme), heads: heads::of(dependencies) }
 }
@@ -208,7 +212,7 @@ impl Trial<'_> {
         }
 
         relabellings.sort_by(|a, b| (b.1 - b.2).total_cmp(&(a.1 - a.2)));
-        if self.judge.scheme == Scheme::Ud {
+        if self.judge.scheme.parser.has_many_labels {
             relabellings.truncate(usize::from(repair.changes.is_empty()));
         }
         for (change, gain, price) in relabellings {

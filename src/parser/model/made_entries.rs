@@ -27,7 +27,7 @@ pub(super) struct Maker<'a> {
     pub seen: &'a [Vec<Candidate>],
     pub goal: Category,
     pub flags: Flags,
-    pub scheme: Scheme,
+    pub scheme: &'static Scheme,
 }
 
 impl Maker<'_> {
@@ -43,7 +43,7 @@ impl Maker<'_> {
     /// The word's likeliest entry, with the arguments that the tree gives it in place of its own.
     fn with_its_arguments(&self, word: usize) -> Option<Entry> {
         let likeliest = &self.seen[word].first()?.entry;
-        let is_argument = |&&child: &&usize| self.scheme.fills_a_slot(self.labels[child]);
+        let is_argument = |&&child: &&usize| (self.scheme.parser.fills_a_slot)(self.labels[child]);
         let arguments = self.tree.children(word).iter().filter(is_argument).copied().collect_vec();
         let core = if self.tree.parent(word).is_none() {
             Entry::atomic(self.goal)

@@ -80,7 +80,7 @@ enum Language {
 }
 
 impl Shared {
-    fn train(examples: &[Example<'_>], scheme: Scheme, work: &Work) -> Option<Self> {
+    fn train(examples: &[Example<'_>], scheme: &'static Scheme, work: &Work) -> Option<Self> {
         let (tagger, trees) = rayon::join(
             || Tagger::train(examples, scheme, work),
             || TreeModel::train(examples, work),
@@ -88,7 +88,7 @@ impl Shared {
         Some(Self { tagger: tagger?, trees: trees?, contractions: Contractions::default() })
     }
 
-    fn scheme(&self) -> Scheme {
+    fn scheme(&self) -> &'static Scheme {
         self.tagger.vocabulary.scheme
     }
 }
@@ -101,13 +101,17 @@ impl Model {
         left_out.into_iter().fold(Flags::default().refined(), |flags, flag| flags.with(flag, false))
     }
 
-    /// The same choice, once the treebank's kind is known. Dependency trees parse best with no flag.
-    pub fn flags_for(scheme: Scheme, flags: Flags) -> Flags {
-        if scheme == Scheme::Ud && flags == Self::best_flags() { Flags::default() } else { flags }
+    /// The same choice, once the treebank's kind is known.
+    pub fn flags_for(scheme: &'static Scheme, flags: Flags) -> Flags {
+        if scheme.parser.prefers_no_flags && flags == Self::best_flags() {
+            Flags::default()
+        } else {
+            flags
+        }
     }
 
     /// The scheme that most of a treebank's sentences have. A model learns from those alone.
-    pub fn scheme_of(treebank: &[Arc<Sentence>]) -> Scheme {
+    pub fn scheme_of(treebank: &[Arc<Sentence>]) -> &'static Scheme {
         Scheme::of_most(treebank.iter().map(|sentence| &sentence.tree))
     }
 
@@ -120,23 +124,23 @@ impl Model {
                 && limits::PARSE_TOKENS.check(sentence.tree.tokens().len()).is_ok()
         };
         let treebank = treebank.iter().map(Arc::as_ref).filter(is_usable).collect_vec();
-        Some(match scheme {
-            Scheme::Skladnica | Scheme::Ud => {
-                let (shared, polish) =
-                    Polish::train(&treebank, scheme, Self::flags_for(scheme, method.flags), work)?;
-                Self {
-                    shared: Shared { contractions: Contractions::of(&treebank), ..shared },
-                    language: Language::Polish(polish),
-                }
-            }
-            Scheme::Penn => {
-                let (shared, english) = English::train(&treebank, method, work)?;
-                Self { shared, language: Language::English(english) }
-            }
+        if scheme.converts_by_rules {
+            let (shared, english) = English::train(&treebank, scheme, method, work)?;
+            return Some(Self { shared, language: Language::English(english) });
+        }
+        let (shared, polish) =
+            Polish::train(&treebank, scheme, Self::flags_for(scheme, method.flags), work)?;
+        Some(Self {
+            shared: Shared { contractions: Contractions::of(&treebank), ..shared },
+            language: Language::Polish(polish),
         })
     }
 
-    pub fn scheme(&self) -> Scheme {
+    pub fn is_in_gcg(&self) -> bool {
+        self.scheme().converts_by_rules
+    }
+
+    pub fn scheme(&self) -> &'static Scheme {
         self.shared.scheme()
     }
 
@@ -162,8 +166,11 @@ impl Model {
     }
 
     pub(super) fn parse(&self, utterance: &Utterance, request: &Request, work: &Work) -> Parse {
-        let learnt =
-            utterance.tokens.iter().map(|token| self.scheme().as_learnt(token)).collect_vec();
+        let learnt = utterance
+            .tokens
+            .iter()
+            .map(|token| (self.scheme().parser.as_learnt)(token))
+            .collect_vec();
         let tagged = self.shared.tagged(&learnt);
         match &self.language {
             Language::Polish(polish) => {

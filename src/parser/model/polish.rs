@@ -19,7 +19,7 @@ use crate::{
 
 /// It serves Składnica and Universal Dependencies alike.
 pub(super) struct Polish {
-    pub scheme: Scheme,
+    pub scheme: &'static Scheme,
     pub flags: Flags,
     pub labeller: Labeller,
     pub supertagger: Supertagger,
@@ -30,7 +30,7 @@ pub(super) struct Polish {
 
 impl Polish {
     pub fn new(
-        scheme: Scheme,
+        scheme: &'static Scheme,
         flags: Flags,
         labeller: Labeller,
         supertagger: Supertagger,
@@ -48,7 +48,7 @@ impl Polish {
 
     pub fn train(
         treebank: &[&Sentence],
-        scheme: Scheme,
+        scheme: &'static Scheme,
         flags: Flags,
         work: &Work,
     ) -> Option<(Shared, Self)> {
@@ -102,7 +102,7 @@ impl Polish {
                 *atom,
                 modifier.category,
                 modifier.order,
-                (scheme == Scheme::Ud).then(|| modifier.labels.clone()),
+                scheme.parser.has_many_labels.then(|| modifier.labels.clone()),
             )
         });
         Some((shared?, Self::new(scheme, flags, labeller?, supertagger?, rules.collect())))
@@ -111,12 +111,16 @@ impl Polish {
 
 /// The chart finds no crossing dependencies, so it learns each as an arc from the phrase that the word stands in.
 fn uncrossed(tree: &Tree) -> Cow<'_, Tree> {
-    let lifted = tree.graph().and_then(|graph| {
-        let given = graph.heads();
-        let hosts = Some(heads::projective(&given)).filter(|hosts| *hosts != given)?;
-        let lifted =
-            |arc: Dependency| Dependency { head: arc.head.map(|_| hosts[arc.dependent]), ..arc };
-        Scheme::restructure(tree, &graph.arcs().into_iter().map(lifted).collect_vec()).ok()
-    });
+    let lifted =
+        Scheme::editing(tree).filter(|editing| editing.allows_crossing).and_then(|editing| {
+            let arcs = (editing.dependencies)(tree);
+            let given = heads::of(&arcs);
+            let hosts = Some(heads::projective(&given)).filter(|hosts| *hosts != given)?;
+            let lifted = |arc: Dependency| Dependency {
+                head: arc.head.map(|_| hosts[arc.dependent]),
+                ..arc
+            };
+            (editing.restructure)(tree, &arcs.into_iter().map(lifted).collect_vec()).ok()
+        });
     lifted.map_or(Cow::Borrowed(tree), Cow::Owned)
 }

@@ -4,11 +4,9 @@ use itertools::Itertools;
 
 use super::{family::Family, made_entries::Maker, polish::Polish, tagged::Tagged};
 use crate::{
-    convert::Scheme,
     parser::{
         chart::{Beam, Budget, Candidate, Chart, Rules, Search},
         costs::{ArcCosts, costs},
-        grammar,
         request::Request,
     },
     work::Work,
@@ -52,8 +50,11 @@ impl Polish {
     /// The chart of the first search that finds a derivation, or else of the last.
     pub(super) fn search(&self, tagged: &Tagged, request: &Request, work: &Work) -> Chart {
         let tree = Family::new(&tagged.words, &tagged.attachments.tree);
-        let goal = request.goal.unwrap_or_else(|| Scheme::goal(self.flags)).without_features();
-        let degrees = grammar::degrees(self.flags, self.scheme);
+        let goal = request
+            .goal
+            .unwrap_or_else(|| (self.scheme.parser.goal)(self.flags))
+            .without_features();
+        let degrees = (self.scheme.parser.degrees)(self.flags);
         let rules = Rules::PlCcg { changes: &self.changes, without: &[], degrees };
         let knows_labels = !self.labeller.labels.is_empty();
         let reaches: &[Reach] = if !request.pins.is_empty() || !knows_labels {

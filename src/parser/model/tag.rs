@@ -23,8 +23,8 @@ pub(super) struct Tag {
 }
 
 impl Tag {
-    pub fn of(name: Symbol, scheme: Scheme) -> Self {
-        let tagset = scheme.tagset();
+    pub fn of(name: Symbol, scheme: &'static Scheme) -> Self {
+        let tagset = &scheme.parser.tagset;
         let field = |values: &[&str]| {
             name.split([':', '.'])
                 .skip(1)

@@ -18,7 +18,7 @@ impl Shared {
     /// place than the whole word, so *spałem* does and *kanałem* does not.
     pub fn tokens(&self, text: &str) -> Vec<Token> {
         let vocabulary = &self.tagger.vocabulary;
-        let mut words = self.scheme().words(text, &|form| {
+        let mut words = (self.scheme().parser.words)(text, &|form| {
             vocabulary.knows(form)
                 || (!self.contractions.is_empty()
                     && self.contractions.words(Symbol::new(form)).is_some())
@@ -49,7 +49,7 @@ impl Shared {
 
     /// The token with a tag that the treebank could have had, or with none for the tagger to guess.
     fn familiar(&self, token: &Token) -> Token {
-        let tag = self.scheme().stand_in(token).map_or(token.tag, Symbol::new);
+        let tag = (self.scheme().parser.stand_in)(token).map_or(token.tag, Symbol::new);
         Token { tag: self.tagger.vocabulary.familiar(tag), ..*token }
     }
 
@@ -67,7 +67,7 @@ impl Shared {
         for (token, given) in izip!(&mut tokens, given).filter(|(_, given)| !given.tag.is_empty()) {
             token.tag = given.tag;
         }
-        let hosts = (0..given.len()).map(|at| self.scheme().host(given, at)).collect_vec();
+        let hosts = (0..given.len()).map(|at| (self.scheme().parser.host)(given, at)).collect_vec();
         Tagged { attachments: self.trees.attachments_with(&words, &hosts), tokens, words }
     }
 }

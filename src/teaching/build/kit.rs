@@ -7,7 +7,6 @@ use itertools::Itertools;
 use super::piece::{Choice, Piece};
 use crate::{
     Span,
-    convert::Scheme,
     corpus::survey::Survey,
     grammar::{
         Category, Direction, Rule,
@@ -15,7 +14,7 @@ use crate::{
     },
     limits,
     parser::{
-        Utterance, degrees,
+        Utterance,
         sign::Sign,
         textbook::{Lexicon, joined},
     },
@@ -103,8 +102,14 @@ impl Kit {
 
     /// A typed sentence in PL-CCG.
     pub fn of_treebank(Utterance { id, text, tokens, .. }: Utterance, survey: &Survey) -> Self {
-        Self::empty(&id, &text, tokens, Theory::PlCcg, Scheme::goal(survey.method.flags))
-            .with_treebank(survey)
+        Self::empty(
+            &id,
+            &text,
+            tokens,
+            Theory::PlCcg,
+            (survey.scheme().parser.goal)(survey.method.flags),
+        )
+        .with_treebank(survey)
     }
 
     /// A sentence with just what its derivation uses.
@@ -198,7 +203,7 @@ impl Kit {
             self.unary =
                 commonest.map(|((atom, modifier), _)| (*atom, modifier.clone().into())).collect();
         }
-        Self { degrees: degrees(survey.method.flags, survey.scheme()), ..self }
+        Self { degrees: (survey.scheme().parser.degrees)(survey.method.flags), ..self }
     }
 
     pub(super) fn categories(&self) -> impl Iterator<Item = Category> {

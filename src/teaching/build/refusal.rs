@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::{kit::Kit, piece::Piece};
 use crate::{
     analysis::rule_name,
-    convert::Scheme,
+    convert::scheme::category_glossary,
     grammar::{
         Category, Rule, rules,
         textbook::{Family, RuleSet},
@@ -132,7 +132,7 @@ fn mismatch(kit: &Kit, rule: Rule, [left, right]: [Category; 2]) -> String {
         Some(slot) => {
             let [wanted, found] =
                 [slot.category, offered].map(|category| kit.written(category, true));
-            let differences = Scheme::default().glossary().differences(slot.category, offered);
+            let differences = category_glossary().differences(slot.category, offered);
             let detail = differences
                 .iter()
                 .filter(|_| kit.theory == Theory::PlCcg)

@@ -77,7 +77,7 @@ pub(super) fn editable(shared: &Shared) -> Result<Arc<Sentence>, Fault> {
         return Err(Fault::saying("Keep this analysis with Enter first, or leave it with Esc"));
     }
     match shared.corpus_sentence() {
-        Some(sentence) if sentence.tree.can_be_edited() => Ok(sentence.clone()),
+        Some(sentence) if Scheme::editing(&sentence.tree).is_some() => Ok(sentence.clone()),
         _ => Err(Fault::saying(format!("Nothing to edit: {}", Refusal::OtherKind))),
     }
 }
@@ -89,7 +89,7 @@ pub(super) fn open_menu(shared: &mut Shared) -> Result<(), Fault> {
     let selected = shared.open_document().map_or(tree.root(), |open| open.source);
     let chain = tree.ids().filter(|&id| tree[id].span() == tree[selected].span()).collect_vec();
     let arcs = Scheme::dependencies(tree).unwrap_or_default();
-    let arc = arcs[Scheme::of(tree).head_word(tree, selected)];
+    let arc = arcs[Scheme::head_word(tree, selected)];
 
     let mut rows = roles(tree, &arcs, &arc, chain[0]);
     rows.extend(new_heads(tree, chain[0], chain.iter().rfind(|&&id| tree[id].word().is_none())));
@@ -144,9 +144,8 @@ fn roles(tree: &Tree, arcs: &[Dependency], arc: &Dependency, node: NodeId) -> Ve
 fn new_heads(tree: &Tree, top: NodeId, bottom: Option<&NodeId>) -> Vec<PaletteEntry> {
     let children = bottom.into_iter().flat_map(|&bottom| tree.children(bottom));
     let row = |node: NodeId| {
-        let parent = tree
-            .parent(node)
-            .filter(|&parent| Scheme::of(tree).head_child(tree, parent) != Some(node))?;
+        let parent =
+            tree.parent(node).filter(|&parent| Scheme::head_child(tree, parent) != Some(node))?;
         let (words, whole) = (tree.quoted(tree[node].span()), tree.quoted(tree[parent].span()));
         Some(entry(format!("Make {words} the head of {whole}"), Mend::Edit(Edit::Head, node)))
     };

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use super::{Overlay, sheet};
 use crate::{
-    convert::Scheme,
+    convert::scheme::EXAMPLES,
     layout::{Ink, prose::Prose},
     tui::{
         drawing::{Panel, panel},
@@ -20,7 +20,7 @@ use crate::{
 const SECTIONS_BEFORE_LEGEND: usize = 3;
 
 fn legend() -> [(&'static str, &'static str); 12] {
-    let examples = Scheme::examples();
+    let examples = &EXAMPLES;
     [
         ("!  •  ✓ ✗ ?", "A problem; a match of the query; your marks: fine, wrong, to revisit"),
         (

@@ -48,7 +48,7 @@ pub(crate) fn word(tree: &Tree, index: usize, prose: &mut Prose) {
     }
     if !token.tag.is_empty() {
         prose
-            .text(&format!(": {} ", Scheme::of(tree).glossary().tag(&token.tag)), Ink::Plain)
+            .text(&format!(": {} ", Scheme::of(tree).glossary.tag(&token.tag)), Ink::Plain)
             .text(&token.tag, Ink::Faint);
     }
 }

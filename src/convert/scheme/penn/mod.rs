@@ -2,21 +2,55 @@
 
 mod extractions;
 mod goals;
-pub(super) mod heads;
+mod heads;
 mod pieces;
 mod reannotate;
 mod rulebook;
-pub(super) mod tables;
-pub(super) mod tokenize;
+mod tables;
+mod tokenize;
 
 use std::sync::LazyLock;
 
 pub(crate) use self::{extractions::extractions, reannotate::reannotate, rulebook::Rulebook};
-use super::Glossary;
-use crate::{Symbol, grammar, problem::Problem, treebank};
+use super::{Glossary, ParserSettings, Scheme, WrittenWord};
+use crate::{Symbol, convert::Flag, grammar, problem::Problem, treebank};
 
-pub(super) static GLOSSARY: LazyLock<Glossary> =
-    LazyLock::new(|| Glossary::new(include_str!("glossary.tsv"), |_| &[]));
+pub(super) static SCHEME: Scheme = Scheme {
+    name: "Penn tree",
+    caption: "Source tree, with a heavy line to each head",
+    glossary: LazyLock::new(|| Glossary::new(include_str!("glossary.tsv"), |_| &[])),
+    head_child: heads::head_child,
+    leading_features: |_| &[],
+    is_worth_showing: |_| true,
+    converts_by_rules: true,
+    has_phrase_roles: false,
+    warns_of: |flag| flag == Flag::WordOrder,
+    // Reannotation reports what it cannot make sense of.
+    find_tree_problems: |_, _| {},
+    find_category_problems: |_, _, _, _| {},
+    labels: |_| Vec::new(),
+    editing: None,
+    parser: ParserSettings {
+        tagset: tables::TAGSET,
+        has_universal_tags: false,
+        has_many_labels: false,
+        sentences: tokenize::sentences,
+        words: |text, _| {
+            tokenize::tokens(text)
+                .into_iter()
+                .map(|whole| WrittenWord { whole, as_verb: Vec::new() })
+                .collect()
+        },
+        as_learnt: tokenize::as_learnt,
+        stand_in: |_| None,
+        host: |_, _| None,
+        // The rest is about PL-CCG, of which a Penn treebank has no entry.
+        fills_a_slot: |_| true,
+        goal: |_| grammar::Category::atom(Symbol::new("S"), []),
+        degrees: |_| 1,
+        prefers_no_flags: false,
+    },
+};
 
 /// What the rules did with a tree.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

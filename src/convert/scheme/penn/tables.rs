@@ -3,7 +3,7 @@
 use crate::convert::scheme::{Tagset, WordKind};
 
 /// English tags have no fields, so case and agreement play no part.
-pub(in crate::convert::scheme) static TAGSET: Tagset = Tagset {
+pub(super) const TAGSET: Tagset = Tagset {
     cases: &[],
     genders: &[],
     numbers: &[],

@@ -3,33 +3,67 @@
 //! No code outside this folder spells out one of its labels, tags or feature values.
 
 mod abbreviations;
-pub(super) mod atoms;
+mod atoms;
 
 pub(super) mod flags;
-pub(super) mod heads;
-pub(super) mod problems;
+mod heads;
+mod problems;
 mod reasons;
 mod refine;
-pub(super) mod restructure;
+mod restructure;
 mod roles;
 pub(super) mod sentences;
 pub(super) mod tables;
-pub(super) mod tokenize;
+mod tokenize;
 mod words;
 
 use std::sync::LazyLock;
 
-use super::Glossary;
+use super::{Editing, Glossary, ParserSettings, Scheme};
 use crate::{
     convert::{Conversion, ConvertError, Flag, Flags, derive, plan::Style},
-    semantics::Dependency,
-    treebank::Tree,
+    semantics::{Dependency, Label},
+    treebank::{Tree, skladnica::leading_features},
 };
 
-pub(super) static GLOSSARY: LazyLock<Glossary> =
-    LazyLock::new(|| Glossary::new(include_str!("glossary.tsv"), atoms::feature_names));
+pub(super) static SCHEME: Scheme = Scheme {
+    name: "Składnica",
+    caption: "Source tree, with a heavy line to each head",
+    glossary: LazyLock::new(|| Glossary::new(include_str!("glossary.tsv"), atoms::feature_names)),
+    head_child: |tree, phrase| heads::head_child(tree, phrase).map(|(head, _)| head),
+    leading_features,
+    is_worth_showing: |label| atoms::atom_name(label).is_some(),
+    converts_by_rules: false,
+    has_phrase_roles: true,
+    warns_of: |flag| flag == Flag::WordOrder,
+    find_tree_problems: problems::source::find,
+    find_category_problems: problems::categories::find,
+    labels: |_| vec![Label::COMP, Label::ADJUNCT, Label::SUBJ, Label::AUX, Label::PUNCT],
+    editing: Some(Editing {
+        dependencies,
+        restructure: |tree, wanted| {
+            Ok(restructure::restructure(tree, &dependencies(tree), wanted).to_sentence()?.tree)
+        },
+        allows_crossing: false,
+        allows_label: |_, _| true,
+    }),
+    parser: ParserSettings {
+        tagset: tables::TAGSET,
+        has_universal_tags: false,
+        has_many_labels: false,
+        sentences: sentences::sentences,
+        words: tokenize::words,
+        as_learnt: |token| *token,
+        stand_in: tokenize::stand_in,
+        host: tokenize::host,
+        fills_a_slot: |label| ![Label::ADJUNCT, Label::PUNCT].contains(&label),
+        goal: atoms::sentence,
+        degrees: |flags| if flags.has(Flag::HigherComposition) { usize::MAX } else { 1 },
+        prefers_no_flags: false,
+    },
+};
 
-pub(super) fn dependencies(tree: &Tree) -> Vec<Dependency> {
+fn dependencies(tree: &Tree) -> Vec<Dependency> {
     roles::plan(tree, Flags::default()).dependencies()
 }
 

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use regex::Regex;
 use walkdir::WalkDir;
 
-use super::GLOSSARY;
+use super::SCHEME;
 use crate::convert::tests::sentence;
 
 fn glossary_rows() -> impl Iterator<Item = Vec<&'static str>> {
@@ -22,7 +22,7 @@ fn every_row_of_the_glossary_has_three_columns_and_stands_once() {
 
 #[test]
 fn a_category_reads_as_english() {
-    let read = |text: &str| GLOSSARY.category(text.parse().unwrap());
+    let read = |text: &str| SCHEME.glossary.category(text.parse().unwrap());
     assert_eq!(
         read("S|NO[mian,*]"),
         "a clause that still needs a noun phrase (nominative) on either side"
@@ -35,10 +35,10 @@ fn a_category_reads_as_english() {
 
 #[test]
 fn what_is_not_in_the_glossary_stays_as_it_is() {
-    assert_eq!(GLOSSARY.label("fw"), "fw (required phrase)");
-    assert_eq!(GLOSSARY.label("novel"), "novel");
+    assert_eq!(SCHEME.glossary.label("fw"), "fw (required phrase)");
+    assert_eq!(SCHEME.glossary.label("novel"), "novel");
     let tree = sentence("(fw[novel(dop)] a)").tree;
-    let features = GLOSSARY.features(&tree[tree.root()]).join("");
+    let features = SCHEME.glossary.features(&tree[tree.root()]).join("");
     assert!(features.ends_with("novel(genitive) (novel(dop))"), "{features}");
 }
 

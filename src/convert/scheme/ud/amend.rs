@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use itertools::Itertools;
 use regex::Regex;
 
-use super::{GLOSSARY, enhanced::Arcs};
+use super::{SCHEME, enhanced::Arcs};
 use crate::{
     semantics::{Dependency, Label},
     text::regex,
@@ -74,7 +74,7 @@ pub(crate) fn with_tag(rows: &Rows, retagged: usize, tag: &str) -> Result<Rows, 
 
     let mut changes = Vec::new();
     if part_of_speech != row.given(UPOS) {
-        if part_of_speech.contains('=') || !GLOSSARY.has_tag(&part_of_speech) {
+        if part_of_speech.contains('=') || !SCHEME.glossary.has_tag(&part_of_speech) {
             return refuse(format!("`{part_of_speech}` is no part of speech, such as NOUN"));
         }
         changes.push((UPOS, part_of_speech));

@@ -9,29 +9,68 @@ mod entries;
 mod plan;
 mod reasons;
 
-pub(super) mod tables;
+mod tables;
 mod words;
 
 use std::sync::LazyLock;
 
 use self::{entries::Entries, words::Words};
-use super::Glossary;
+use super::{Editing, Glossary, ParserSettings, Scheme};
 use crate::{
-    Span,
+    Span, Symbol,
     convert::{Conversion, ConvertError, Flag, Flags},
+    grammar::Category,
     problem::{Kind, Problem},
-    semantics::{Label, heads},
+    semantics::heads,
     treebank::{
         Tree,
         conllu::{Graph, Relations, relations::Role},
     },
 };
 
-pub(super) static GLOSSARY: LazyLock<Glossary> =
-    LazyLock::new(|| Glossary::new(include_str!("glossary.tsv"), |_| &[]));
+pub(super) static SCHEME: Scheme = Scheme {
+    name: "Dependency tree",
+    caption: "Dependency tree, with each word under its head",
+    glossary: LazyLock::new(|| Glossary::new(include_str!("glossary.tsv"), |_| &[])),
+    head_child: |tree, phrase| tree.children(phrase).find(|&child| tree[child].is_marked_head()),
+    leading_features: |_| &[],
+    is_worth_showing: |_| true,
+    converts_by_rules: false,
+    has_phrase_roles: false,
+    warns_of: |flag| !FLAGS.contains(&flag),
+    find_tree_problems: |tree, problems| find_problems(tree, graph(tree), problems),
+    find_category_problems: |_, _, _, _| {},
+    labels: |tree| graph(tree).rows.dialect.relations.labels(),
+    editing: Some(Editing {
+        dependencies: Tree::stated_dependencies,
+        restructure: |tree, wanted| {
+            Ok(amend::with_arcs(&graph(tree).rows, wanted)?.sentence()?.tree)
+        },
+        allows_crossing: true,
+        allows_label: |tree, label| amend::allows(&graph(tree).rows.dialect, label),
+    }),
+    parser: ParserSettings {
+        tagset: tables::TAGSET,
+        has_universal_tags: true,
+        has_many_labels: true,
+        sentences: tables::sentences,
+        words: tables::words,
+        as_learnt: |token| *token,
+        stand_in: |_| None,
+        host: |_, _| None,
+        fills_a_slot: |relation| Relations::any_role(relation).is_some_and(Role::fills_a_slot),
+        goal: |_| Category::atom(Symbol::new("S"), []),
+        degrees: |_| usize::MAX,
+        prefers_no_flags: true,
+    },
+};
+
+fn graph(tree: &Tree) -> &Graph {
+    tree.graph().expect("only a tree that was read from CoNLL-U has this scheme")
+}
 
 /// The flags that change anything. The other refinements are about Składnica's own labels.
-pub(super) const FLAGS: [Flag; 5] =
+const FLAGS: [Flag; 5] =
     [Flag::NoSets, Flag::NoMods, Flag::TypeChanging, Flag::Agreement, Flag::WordOrder];
 
 pub(in crate::convert) fn convert(
@@ -43,11 +82,7 @@ pub(in crate::convert) fn convert(
     derive::conversion(tree, &Entries { words: &words, plans: &plan::plans(&words) }, graph.arcs())
 }
 
-pub(super) fn fills_a_slot(relation: Label) -> bool {
-    Relations::any_role(relation).is_some_and(Role::fills_a_slot)
-}
-
-pub(super) fn find_problems(tree: &Tree, graph: &Graph, problems: &mut Vec<Problem>) {
+fn find_problems(tree: &Tree, graph: &Graph, problems: &mut Vec<Problem>) {
     let quoted = |word| tree.quoted(Span::word(word));
     let (heads, phrases) = (graph.heads(), tree.phrases_of_words());
     for (arc, &phrase) in graph.arcs().iter().zip(&phrases) {

@@ -8,7 +8,7 @@ use crate::{
     treebank::Token,
 };
 
-pub(in crate::convert::scheme) static TAGSET: Tagset = Tagset {
+pub(super) const TAGSET: Tagset = Tagset {
     cases: &["Case="],
     genders: &["Gender="],
     numbers: &["Number="],
@@ -41,10 +41,7 @@ fn kind(part_of_speech: &str) -> WordKind {
 }
 
 /// What stands between spaces is one token if the treebank has it, and is otherwise cut at Unicode's word boundaries.
-pub(in crate::convert::scheme) fn words<'a>(
-    text: &'a str,
-    is_known: &dyn Fn(&str) -> bool,
-) -> Vec<WrittenWord> {
+pub(super) fn words<'a>(text: &'a str, is_known: &dyn Fn(&str) -> bool) -> Vec<WrittenWord> {
     let pieces = |chunk: &'a str| {
         if is_known(chunk) {
             vec![chunk]
@@ -81,7 +78,7 @@ fn at_an_apostrophe<'a>(word: &'a str, is_known: &dyn Fn(&str) -> bool) -> Vec<&
     }
 }
 
-pub(in crate::convert::scheme) fn sentences(paragraph: &str) -> Vec<&str> {
+pub(super) fn sentences(paragraph: &str) -> Vec<&str> {
     paragraph
         .split_sentence_bounds()
         .map(str::trim)

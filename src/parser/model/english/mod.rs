@@ -72,22 +72,22 @@ pub(super) struct Stored {
 
 impl English {
     /// A tree that does not convert teaches nothing.
-    pub fn train(treebank: &[&Sentence], method: &Method, work: &Work) -> Option<(Shared, Self)> {
+    pub fn train(
+        treebank: &[&Sentence],
+        scheme: &'static Scheme,
+        method: &Method,
+        work: &Work,
+    ) -> Option<(Shared, Self)> {
         let made = extractions(treebank);
         let converted = treebank.par_iter().copied().chain(&made).filter_map(|sentence| {
             let (analysis, ..) = reannotate(&sentence.tree, method.rules());
-            let tokens = sentence
-                .tree
-                .tokens()
-                .iter()
-                .map(|token| Scheme::Penn.as_learnt(token))
-                .collect_vec();
+            let tokens = sentence.tree.tokens().iter().map(scheme.parser.as_learnt).collect_vec();
             analysis.is_complete().then(|| (tokens, Classes::of(&analysis)))
         });
         let (tokens, classes): (Vec<_>, Vec<_>) = converted.unzip();
         let examples = tokens.iter().zip(&classes).map(|(tokens, classes)| Example {
             tokens,
-            words: Attributes::of_all(tokens, Scheme::Penn),
+            words: Attributes::of_all(tokens, scheme),
             heads: classes.heads.clone(),
         });
         let examples = examples.collect_vec();
@@ -112,7 +112,7 @@ impl English {
             )
         };
         let (shared, (supertagger, attacher)) = rayon::join(
-            || Shared::train(&examples, Scheme::Penn, work),
+            || Shared::train(&examples, scheme, work),
             || rayon::join(supertagger, attacher),
         );
         Some((

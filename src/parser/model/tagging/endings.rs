@@ -8,7 +8,6 @@ use itertools::Itertools;
 use super::{Doubts, Guess, Tagger};
 use crate::{
     Symbol,
-    convert::Scheme,
     parser::model::{attributes::suffix, tag::Tag, weights::softmax},
     treebank::Token,
 };
@@ -16,11 +15,17 @@ use crate::{
 /// By how many last letters a word is compared with the treebank's.
 const COMPARED: usize = 4;
 
-fn is_verb(tag: Symbol) -> bool {
-    Scheme::default().tagset().verbs_with_endings.iter().any(|verb| tag.starts_with(verb))
-}
-
 impl Tagger {
+    fn is_verb(&self, tag: Symbol) -> bool {
+        self.vocabulary
+            .scheme
+            .parser
+            .tagset
+            .verbs_with_endings
+            .iter()
+            .any(|verb| tag.starts_with(verb))
+    }
+
     /// The two lists differ where a word may have endings: `stems` has it without them.
     pub fn are_verbs(&self, stems: &[Token], wholes: &[Token]) -> Vec<bool> {
         let mut guess = self.guess(stems);
@@ -28,11 +33,11 @@ impl Tagger {
             let others = self.doubts(wholes);
             for at in (0..stems.len()).filter(|&at| stems[at].form != wholes[at].form) {
                 let mut options =
-                    doubts.of_token(at).filter(|(tag, _)| is_verb(tag.name)).collect_vec();
+                    doubts.of_token(at).filter(|(tag, _)| self.is_verb(tag.name)).collect_vec();
                 let not_a_verb =
                     1.0 - options.iter().map(|(_, probability)| probability).sum::<f32>();
                 if let Some(share) = self.share_of_wholes(&stems[at], &wholes[at]) {
-                    let as_whole = others.of_token(at).filter(|(tag, _)| !is_verb(tag.name));
+                    let as_whole = others.of_token(at).filter(|(tag, _)| !self.is_verb(tag.name));
                     options.extend(as_whole.map(|(tag, probability)| {
                         (tag, probability * (not_a_verb.max(0.0) + share))
                     }));
@@ -44,7 +49,7 @@ impl Tagger {
                 }
             }
         }
-        guess.tags(None).into_iter().map(is_verb).collect()
+        guess.tags(None).into_iter().map(|tag| self.is_verb(tag)).collect()
     }
 
     /// How many of the treebank's forms end as the whole word does, beside the verbs that end as its
@@ -54,9 +59,9 @@ impl Tagger {
         let [stem, whole] = [stem, whole].map(|token| token.form.as_str().to_lowercase());
         let ending = suffix(&whole, COMPARED);
         let stem_ending = stem.get(whole.len() - ending.len()..).unwrap_or_default();
-        let wholes = self.vocabulary.count_ending_in(ending, |tag| !is_verb(tag))
+        let wholes = self.vocabulary.count_ending_in(ending, |tag| !self.is_verb(tag))
             + self.vocabulary.paradigms.analogies(&whole).len();
-        let verbs = self.vocabulary.count_ending_in(stem_ending, is_verb);
+        let verbs = self.vocabulary.count_ending_in(stem_ending, |tag| self.is_verb(tag));
         (wholes > 0).then(|| wholes as f32 / (wholes + verbs) as f32)
     }
 }

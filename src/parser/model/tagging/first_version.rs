@@ -7,7 +7,7 @@ use itertools::{Itertools, iproduct};
 use super::vocabulary::Vocabulary;
 use crate::{
     Symbol,
-    convert::Scheme,
+    convert::scheme::Tagset,
     parser::model::{
         attributes::{prefix, shape, suffix},
         weights::{Weights, hash, mix},
@@ -38,9 +38,9 @@ struct Untagged {
 }
 
 impl Tag {
-    fn of(name: Symbol) -> Self {
+    fn of(name: Symbol, tagset: &Tagset) -> Self {
         let field = |nth| name.split(':').nth(nth).map_or(0, hash);
-        let is_preposition = name.starts_with(Scheme::default().tagset().preposition);
+        let is_preposition = name.starts_with(tagset.preposition);
         let case = if is_preposition { field(1) } else { field(2) };
         Self {
             name,
@@ -54,19 +54,19 @@ impl Tag {
 
 impl Untagged {
     fn of(token: &Token, vocabulary: &Vocabulary) -> Self {
-        let form = token.form.as_str().to_lowercase();
+        let (form, tagset) = (token.form.as_str().to_lowercase(), &vocabulary.scheme.parser.tagset);
         let seen = vocabulary.seen(&form).iter().map(|tagged| tagged.tag);
         let mut known = seen.len();
         let mut tags: Vec<_> = seen.chain(vocabulary.guesses(&form)).unique().collect();
         if !token.tag.is_empty() || tags.is_empty() {
             (tags, known) = (vec![token.tag], 1);
         } else if known == 0 && !form.contains(char::is_alphanumeric) {
-            tags = vec![Symbol::new(Scheme::default().tagset().punctuation)];
+            tags = vec![Symbol::new(tagset.punctuation)];
         }
         Self {
             form,
             shape: shape(&token.form),
-            options: tags.into_iter().map(Tag::of).collect(),
+            options: tags.into_iter().map(|name| Tag::of(name, tagset)).collect(),
             known,
         }
     }
@@ -84,7 +84,10 @@ pub(super) fn tags(tokens: &[Token], vocabulary: &Vocabulary, weights: &Weights)
     let mut tags: Vec<_> = words.iter().map(|word| word.options[0]).collect();
     for (pass, at) in iproduct!(0..PASSES, 0..words.len()) {
         if words[at].options.len() > 1 {
-            let scores = scores(&features(&words, &tags, at, pass), weights);
+            let scores = scores(
+                &features(&words, &tags, at, pass, &vocabulary.scheme.parser.tagset),
+                weights,
+            );
             let best = (0..scores.len()).rev().max_by(|&a, &b| scores[a].total_cmp(&scores[b]));
             tags[at] = words[at].options[best.unwrap_or(0)];
         }
@@ -94,7 +97,13 @@ pub(super) fn tags(tokens: &[Token], vocabulary: &Vocabulary, weights: &Weights)
 
 /// The features of each tag that a token may have. A feature's number keeps its hash apart from
 /// those of the others.
-fn features(words: &[Untagged], tags: &[Tag], at: usize, pass: u64) -> Vec<Features> {
+fn features(
+    words: &[Untagged],
+    tags: &[Tag],
+    at: usize,
+    pass: u64,
+    tagset: &Tagset,
+) -> Vec<Features> {
     let tag = |offset| {
         at.checked_add_signed(offset).and_then(|place| tags.get(place)).copied().unwrap_or_default()
     };
@@ -111,7 +120,7 @@ fn features(words: &[Untagged], tags: &[Tag], at: usize, pass: u64) -> Vec<Featu
     let [previous_end, next_end] = [-1, 1].map(|offset| hash(suffix(form(offset), 2)));
     let start = hash(prefix(&word.form, 3));
     let is_first = u64::from(at == 0);
-    let tagset = Scheme::default().tagset();
+
     let is_among =
         |tag: &Tag, starts: &[&str]| starts.iter().any(|start| tag.name.starts_with(start));
     let governor = (0..at).rev().take(6).find(|&place| is_among(&tags[place], tagset.governors));

@@ -60,7 +60,7 @@ pub(super) struct Doubts {
 }
 
 impl Tagger {
-    pub fn train(examples: &[Example<'_>], scheme: Scheme, work: &Work) -> Option<Self> {
+    pub fn train(examples: &[Example<'_>], scheme: &'static Scheme, work: &Work) -> Option<Self> {
         let mut prepared = Vec::new();
         for part in 0..PARTS {
             if work.is_cancelled() {

@@ -60,7 +60,7 @@ impl Word {
         let guesses = if is_mark { Vec::new() } else { vocabulary.guesses(&form) };
         let mut names = seen.iter().map(|tagged| tagged.tag).collect_vec();
         let mark = (is_mark && seen.is_empty())
-            .then(|| Symbol::new(vocabulary.scheme.tagset().punctuation));
+            .then(|| Symbol::new(vocabulary.scheme.parser.tagset.punctuation));
         for name in analogies
             .iter()
             .map(|analogy| analogy.tag)
@@ -104,7 +104,7 @@ impl Word {
             endings: std::array::from_fn(|letters| hash(suffix(&form, letters))),
             start: [1, 3].map(|letters| hash(prefix(&form, letters))),
             shape: shape(&token.form),
-            is_negation: form == vocabulary.scheme.tagset().negation,
+            is_negation: form == vocabulary.scheme.parser.tagset.negation,
             familiarity: magnitude(seen.iter().map(|tagged| tagged.count).sum()).min(5),
             seen_tags: set(&mut seen.iter().map(|tagged| tagged.tag)),
             analogous_tags: set(&mut sure.map(|analogy| analogy.tag)),

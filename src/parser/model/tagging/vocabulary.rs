@@ -67,7 +67,7 @@ impl TaggedForm {
 }
 
 pub(in crate::parser::model) struct Vocabulary {
-    pub scheme: Scheme,
+    pub scheme: &'static Scheme,
     pub forms: Vec<TaggedForm>,
     /// The commonest first.
     by_form: FxHashMap<&'static str, Vec<TaggedForm>>,
@@ -81,7 +81,7 @@ pub(in crate::parser::model) struct Vocabulary {
 }
 
 impl Vocabulary {
-    pub fn of<'a>(tokens: impl Iterator<Item = &'a Token>, scheme: Scheme) -> Self {
+    pub fn of<'a>(tokens: impl Iterator<Item = &'a Token>, scheme: &'static Scheme) -> Self {
         let counts = tokens
             .filter(|token| !token.tag.is_empty())
             .counts_by(|token| (token.form.to_lowercase(), token.tag, token.lemma));
@@ -96,7 +96,7 @@ impl Vocabulary {
         Self::new(forms.unique_by(|tagged| (tagged.form, tagged.tag)).collect(), scheme)
     }
 
-    pub fn new(forms: Vec<TaggedForm>, scheme: Scheme) -> Self {
+    pub fn new(forms: Vec<TaggedForm>, scheme: &'static Scheme) -> Self {
         let mut by_form = FxHashMap::<_, Vec<_>>::default();
         let mut by_ending = FxHashMap::<_, Vec<TaggedForm>>::default();
         let mut tags = FxHashMap::default();

@@ -58,7 +58,7 @@ pub(super) fn step(
 /// The selected node of the source tree, with the rest of its one-child chain.
 pub(super) fn source(open: &OpenDocument, has_signs: bool, prose: &mut Prose) -> String {
     let tree = open.tree();
-    let glossary = Scheme::of(tree).glossary();
+    let glossary = &Scheme::of(tree).glossary;
     let chain: Vec<_> = layout::source::chain(tree, open.source).map(|id| &tree[id]).collect();
     let phrases = || chain.iter().filter(|node| node.word().is_none());
     if phrases().next().is_some() {

@@ -23,8 +23,8 @@ pub(super) fn panel(
         |node| tree.ancestry(node).map(NodeId::index).find(|&index| picture.place(index).is_some());
     let selected = shown(open.source).unwrap_or_default();
     let (title, attachment) = match &open.document.origin {
-        Origin::Converted(decisions) => (Scheme::of(tree).name(), decisions.attachment(open.node)),
-        Origin::Reannotated(_) => (Scheme::of(tree).name(), None),
+        Origin::Converted(decisions) => (Scheme::of(tree).name, decisions.attachment(open.node)),
+        Origin::Reannotated(_) => (Scheme::of(tree).name, None),
         Origin::Imported | Origin::Parsed | Origin::Built => ("As a tree", None),
     };
     let attached = match attachment {

@@ -17,6 +17,7 @@ use sequent::TypedSequent;
 
 use crate::{
     Span,
+    convert::Scheme,
     formalisms::{ltag::NEEDS_PHRASES, tfs::Outcome},
     layout::{Ink, prose::Prose},
     tui::{
@@ -154,7 +155,7 @@ impl View for FormalismsView {
     fn companion(&self, shared: &Shared) -> Option<Pane> {
         let has_companion = match self.shown {
             Formalism::Ltag => {
-                shared.open_document().is_some_and(|open| open.tree().graph().is_none())
+                shared.open_document().is_some_and(|open| Scheme::of(open.tree()).has_phrase_roles)
             }
             Formalism::Structures => shared.open_in_ccg().is_some_and(structures::has_a_rule),
             Formalism::Net | Formalism::Search | Formalism::Sequent => false,
@@ -171,7 +172,7 @@ impl View for FormalismsView {
             return messages::in_place_of_a_picture(shared, area);
         };
         let mut panels = match self.shown {
-            Formalism::Ltag if open.tree().graph().is_some() => {
+            Formalism::Ltag if !Scheme::of(open.tree()).has_phrase_roles => {
                 let mut prose = Prose::new(panel::room(MAIN, area).0, 0);
                 prose.text(&format!("{NEEDS_PHRASES}. s shows the other formalisms."), Ink::Plain);
                 vec![Panel::new(shared, MAIN, area, "LTAG", prose.finish())]
@@ -192,7 +193,7 @@ impl View for FormalismsView {
     fn inspect(&self, shared: &Shared, prose: &mut Prose) -> String {
         let Some(open) = shared.open_in_ccg() else { return String::new() };
         match self.shown {
-            Formalism::Ltag if open.tree().graph().is_some() => String::new(),
+            Formalism::Ltag if !Scheme::of(open.tree()).has_phrase_roles => String::new(),
             Formalism::Ltag => ltag::inspect(&open, prose),
             Formalism::Structures => structures::inspect(
                 open,

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::{
-    convert::Flag,
+    convert::{Flag, Scheme},
     corpus::{
         report::{self, Finding, Group, Standing},
         survey::Survey,
@@ -16,7 +16,7 @@ pub(super) const SUSPECTS: &str = "suspects";
 
 pub(super) fn all(shared: &Shared) -> Vec<Group> {
     let mut groups = Vec::new();
-    if shared.corpus.sentences.iter().any(|sentence| sentence.tree.can_be_edited()) {
+    if shared.corpus.sentences.iter().any(|sentence| Scheme::editing(&sentence.tree).is_some()) {
         groups.push(suspects(shared));
     }
     let others = [inconsistencies(shared), corrections::corrected(&shared.corpus.sentences)];

@@ -2,7 +2,7 @@
 
 use crate::{
     convert::scheme::skladnica::{
-        GLOSSARY,
+        SCHEME,
         heads::{head_child, head_token},
         words,
     },
@@ -29,7 +29,7 @@ pub fn find(tree: &Tree, problems: &mut Vec<Problem>) {
         let (label, span) = (tree[id].label(), tree[id].span());
         let mut report = |kind, message| problems.push(Problem { kind, span, message });
         if !KNOWN_LABELS.contains(&label) {
-            let label = GLOSSARY.label(label);
+            let label = SCHEME.glossary.label(label);
             report(
                 Kind::UnknownLabel,
                 format!(
@@ -80,7 +80,7 @@ fn odd_heads(tree: &Tree, phrase: NodeId) -> Option<(Kind, String)> {
         1 => return None,
         count => (Kind::SeveralHeads, format!("{count} children")),
     };
-    let label = GLOSSARY.label(tree[phrase].label());
+    let label = SCHEME.glossary.label(tree[phrase].label());
     let (head, _) = head_child(tree, phrase)?;
     let head = tree.quoted(tree[head].span());
     Some((
