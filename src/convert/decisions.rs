@@ -1,6 +1,6 @@
 //! What the converter decided about a tree, and why.
 
-use super::{Reason, WordOrder};
+use super::Reason;
 use crate::{grammar, semantics::Label, treebank};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,6 +26,17 @@ pub(crate) struct Decision {
 pub(crate) struct Attachment {
     pub dependent: treebank::NodeId,
     pub order: WordOrder,
+}
+
+/// How a phrase's head takes its dependents.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum WordOrder {
+    /// One by one, each on its own side.
+    Fixed,
+    /// As one multiset, with modifiers that compose.
+    Free,
+    /// One by one, each on either side: a free phrase under `--no-sets`.
+    Undirected,
 }
 
 impl Decisions {

@@ -17,23 +17,21 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod categories;
 mod conversion;
 mod decisions;
-mod derive;
+
 mod links;
 mod method;
-mod plan;
 
-mod raised;
 mod reason;
+mod recorder;
 pub(crate) mod scheme;
 
 pub use conversion::{Conversion, ConvertError};
-pub(crate) use decisions::Decisions;
+pub(crate) use decisions::{Decisions, WordOrder};
 pub(crate) use links::Links;
 pub(crate) use method::Method;
-pub(crate) use plan::WordOrder;
+
 pub(crate) use reason::Reason;
 pub use reason::{Explanation, RoleKind};
 pub(crate) use scheme::Scheme;

@@ -5,9 +5,13 @@
 mod abbreviations;
 mod atoms;
 
+mod categories;
+mod derive;
 pub(super) mod flags;
 mod heads;
+mod plan;
 mod problems;
+mod raised;
 mod reasons;
 mod refine;
 mod restructure;
@@ -19,9 +23,10 @@ mod words;
 
 use std::sync::LazyLock;
 
+use self::plan::Style;
 use super::{Editing, Glossary, ParserSettings, Scheme};
 use crate::{
-    convert::{Conversion, ConvertError, Flag, Flags, derive, plan::Style},
+    convert::{Conversion, ConvertError, Flag, Flags},
     semantics::{Dependency, Label},
     treebank::{Tree, skladnica::leading_features},
 };

@@ -1,13 +1,13 @@
 //! Makes the thesis's plan: head, argument or modifier (7.3.1), word order (7.3.2), labels (7.3.3).
 
-use super::{atoms, heads::head_child};
+use super::{
+    atoms,
+    heads::head_child,
+    plan::{Body, Modifier, Phrase, Role},
+};
 use crate::{
     Symbol,
-    convert::{
-        Flag, Flags, Reason, RoleKind,
-        plan::{Body, Modifier, Phrase, Role, WordOrder},
-        scheme::skladnica::reasons,
-    },
+    convert::{Flag, Flags, Reason, RoleKind, WordOrder, scheme::skladnica::reasons},
     semantics::Label,
     treebank::{NodeId, Tree},
 };

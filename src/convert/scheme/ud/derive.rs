@@ -9,13 +9,13 @@ use super::{
 };
 use crate::{
     convert::{
-        Conversion, ConvertError, Flag, Links, Reason, WordOrder,
-        decisions::{Attachment, Decision, Decisions},
+        Conversion, ConvertError, Flag, Reason, WordOrder,
+        decisions::{Attachment, Decision},
+        recorder::{Derived, Recorder},
     },
-    grammar::{Builder, Direction, NodeId},
-    limits,
-    semantics::{Analysis, Dependency, Word, entry::Entry},
-    treebank::{self, Tree, conllu::relations::Role},
+    grammar::Direction,
+    semantics::{Dependency, entry::Entry},
+    treebank::{Tree, conllu::relations::Role},
 };
 
 pub(super) fn conversion(
@@ -23,34 +23,15 @@ pub(super) fn conversion(
     entries: &Entries<'_>,
     arcs: Vec<Dependency>,
 ) -> Result<Conversion, ConvertError> {
-    let count = tree.tokens().len();
     let as_head = Decision { reason: reasons::HEAD, label: None, is_type_changed: false };
-    let mut deriver = Deriver {
-        tree,
-        entries,
-        builder: Builder::default(),
-        lexicon: Vec::with_capacity(count),
-        changes: Vec::new(),
-        links: Links::new(tree),
-        decisions: Decisions {
-            roles: vec![Some(as_head); tree.ids().len()],
-            attachments: Vec::with_capacity(2 * count),
-        },
-        variables: 0,
-    };
+    let mut deriver = Deriver { tree, entries, recorder: Recorder::new(tree, Some(as_head)) };
     let root = deriver.body(entries.words.root, None)?;
-    let Deriver { builder, lexicon, changes, mut links, mut decisions, .. } = deriver;
-    links.set_step(tree.root(), root);
-    decisions.roles[tree.root().index()] = Some(Decision { reason: Reason::ROOT, ..as_head });
-    Ok(Conversion {
-        analysis: Analysis::new(builder.finish()?, lexicon, changes),
-        links,
-        source_dependencies: arcs,
-        decisions: Some(decisions),
-    })
+    let mut recorder = deriver.recorder;
+    recorder.links.set_step(tree.root(), root);
+    recorder.decisions.roles[tree.root().index()] =
+        Some(Decision { reason: Reason::ROOT, ..as_head });
+    recorder.finish(arcs)
 }
-
-type Derived = Result<NodeId, ConvertError>;
 
 /// How a part joins what its head has so far.
 enum Join {
@@ -69,13 +50,7 @@ enum Join {
 struct Deriver<'a> {
     tree: &'a Tree,
     entries: &'a Entries<'a>,
-    builder: Builder,
-    lexicon: Vec<(Word, Entry)>,
-    changes: Vec<(NodeId, Entry)>,
-    links: Links,
-    decisions: Decisions,
-    /// How many variables the sentence's term binds so far.
-    variables: usize,
+    recorder: Recorder<'a>,
 }
 
 impl Deriver<'_> {
@@ -108,7 +83,7 @@ impl Deriver<'_> {
             let is_free = frame.is_a_multiset
                 && matches!(join, Join::Argument(_))
                 && !entries.words.flags.has(Flag::WordOrder);
-            self.record(
+            self.recorder.record(
                 phrase,
                 Some(Attachment {
                     dependent: entries.words.all[word].phrase,
@@ -156,22 +131,21 @@ impl Deriver<'_> {
     /// Derives a part as one constituent.
     fn part(&mut self, plan: &Plan, at: usize, join: &Join) -> Result<(), ConvertError> {
         let (words, word) = (self.entries.words, plan.parts[at].word);
-        let changes = self.changes.len();
+
         let node = match join {
             Join::Argument(_) | Join::Gapped(_) => self.body(word, None)?,
             Join::Hinge(entry) => self.word(word, entry.clone())?,
             Join::Modifier(entry) | Join::Outer(entry) => self.modifier(word, entry)?,
         };
-        let is_type_changed =
-            self.changes[changes..].last().is_some_and(|(changed, _)| *changed == node);
+        let is_type_changed = self.recorder.is_type_changed(node);
         let phrase = words.all[word].phrase;
-        self.decisions.roles[phrase.index()] = Some(Decision {
+        self.recorder.decisions.roles[phrase.index()] = Some(Decision {
             reason: self.reason(plan, at, join),
             label: Some(words.all[word].label),
             is_type_changed,
         });
         if word != plan.head {
-            self.links.set_step(phrase, node);
+            self.recorder.links.set_step(phrase, node);
         }
         Ok(())
     }
@@ -191,46 +165,40 @@ impl Deriver<'_> {
             return self.body(word, Some(entry));
         }
         self.body(word, None)?;
-        self.bind(entry.category.arity())?;
-        let node = self.builder.change_type(entry.category)?;
-        self.record(words.all[word].phrase, None);
-        self.changes.push((node, entry.clone()));
-        Ok(node)
+        self.recorder.change_type(entry.clone(), words.all[word].phrase)
     }
 
     fn word(&mut self, index: usize, entry: Entry) -> Derived {
-        self.bind(entry.category.arity())?;
         let (tree, own) = (self.tree, &self.entries.words.all[index]);
-        let node = self.builder.word(entry.category);
+
         let tagged = tree
             .children(own.phrase)
             .find(|&child| tree[child].is_marked_head())
             .unwrap_or(own.phrase);
         let leaf = tree.only_child(tagged).unwrap_or(tagged);
+        let node = self.recorder.word(index, entry, leaf)?;
         for source in [own.phrase, tagged, leaf] {
-            self.links.set_step(source, node);
+            self.recorder.links.set_step(source, node);
         }
-        self.record(leaf, None);
-        self.lexicon.push((Word { index, form: own.token.form }, entry));
         Ok(node)
     }
 
     fn join(&mut self, side: Direction, join: &Join) -> Derived {
         let (direction, degree) = match join {
-            Join::Argument(slot) => return Ok(self.builder.apply(side, *slot)?),
+            Join::Argument(slot) => return Ok(self.recorder.builder.apply(side, *slot)?),
             Join::Gapped(gaps) => (side, *gaps),
             Join::Hinge(_) | Join::Outer(_) => (side.opposite(), 0),
             Join::Modifier(_) => {
-                let [left, right] = self.builder.last()?;
+                let [left, right] = self.recorder.builder.last()?;
                 (side.opposite(), side.functor_first(left, right).0.spine().count() - 1)
             }
         };
         if degree == 0 {
-            return Ok(self.builder.apply(direction, 0)?);
+            return Ok(self.recorder.builder.apply(direction, 0)?);
         }
-        let node = self.builder.compose(direction, degree)?;
-        let [composed] = self.builder.last()?;
-        self.bind(composed.arity())?;
+        let node = self.recorder.builder.compose(direction, degree)?;
+        let [composed] = self.recorder.builder.last()?;
+        self.recorder.bind(composed.arity())?;
         Ok(node)
     }
 
@@ -266,18 +234,5 @@ impl Deriver<'_> {
             (_, Role::Punctuation) => reasons::PUNCTUATION,
             _ => reasons::OPTIONAL,
         }
-    }
-
-    /// Records where the derivation's newest node comes from.
-    fn record(&mut self, source: treebank::NodeId, attachment: Option<Attachment>) {
-        self.links.push_source(source);
-        self.decisions.attachments.push(attachment);
-    }
-
-    /// Counts more variables of the sentence's term against their limit.
-    fn bind(&mut self, variables: usize) -> Result<(), ConvertError> {
-        limits::ARGUMENTS.check(variables)?;
-        self.variables += variables;
-        Ok(limits::TERM.check(self.variables)?)
     }
 }

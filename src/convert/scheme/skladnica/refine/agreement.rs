@@ -5,7 +5,7 @@ use crate::{
     Symbol,
     convert::{
         Flag, Flags,
-        plan::{Body, Modifier, Phrase, Role},
+        scheme::skladnica::plan::{Body, Modifier, Phrase, Role},
     },
     grammar::{Category, Feature, Shape},
     semantics::Label,

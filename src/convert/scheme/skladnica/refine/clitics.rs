@@ -7,8 +7,12 @@
 use super::Context;
 use crate::{
     convert::{
-        plan::{Body, Modifier, Phrase, Role, Unchanged, WordOrder},
-        scheme::skladnica::{atoms::look_through, reasons},
+        WordOrder,
+        scheme::skladnica::{
+            atoms::look_through,
+            plan::{Body, Modifier, Phrase, Role, Unchanged},
+            reasons,
+        },
     },
     semantics::Label,
     treebank::NodeId,

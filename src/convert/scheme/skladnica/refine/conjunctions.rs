@@ -5,9 +5,11 @@
 
 use super::Context;
 use crate::convert::{
-    Reason,
-    plan::{Body, Modifier, Phrase, Role, Unchanged, WordOrder},
-    scheme::skladnica::{reasons, words},
+    Reason, WordOrder,
+    scheme::skladnica::{
+        plan::{Body, Modifier, Phrase, Role, Unchanged},
+        reasons, words,
+    },
 };
 
 /// *psy, koty i kury*: the comma becomes `NO/NO\NO`, and *i* stays `NO\NO/NO`.

@@ -1,7 +1,7 @@
 //! What a rewrite may look at besides the plan.
 
 use crate::{
-    convert::{Flags, plan::Phrase},
+    convert::{Flags, scheme::skladnica::plan::Phrase},
     treebank::Tree,
 };
 

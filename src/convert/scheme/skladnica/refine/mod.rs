@@ -17,8 +17,9 @@ mod type_changing;
 mod verbless;
 
 use self::context::Context;
+use super::plan::Phrase;
 use crate::{
-    convert::{Flag, Flags, plan::Phrase},
+    convert::{Flag, Flags},
     treebank::Tree,
 };
 

@@ -2,9 +2,9 @@
 
 use super::{Context, agreement};
 use crate::{
-    convert::{
+    convert::scheme::skladnica::{
         plan::{Modifier, Phrase, Role},
-        scheme::skladnica::reasons,
+        reasons,
     },
     semantics::Label,
 };

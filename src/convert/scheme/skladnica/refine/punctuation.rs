@@ -2,9 +2,9 @@
 
 use super::Context;
 use crate::{
-    convert::{
+    convert::scheme::skladnica::{
         plan::{Modifier, Phrase, Role, Unchanged},
-        scheme::skladnica::{reasons, words},
+        reasons, words,
     },
     grammar::Category,
 };

@@ -8,8 +8,11 @@ use super::{Context, agreement, punctuation::make_delimiter};
 use crate::{
     convert::{
         Flag,
-        plan::{Body, Modifier, Phrase, Role},
-        scheme::skladnica::{atoms, reasons, words},
+        scheme::skladnica::{
+            atoms,
+            plan::{Body, Modifier, Phrase, Role},
+            reasons, words,
+        },
     },
     semantics::Label,
 };

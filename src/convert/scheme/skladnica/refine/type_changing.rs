@@ -2,9 +2,11 @@
 
 use super::Context;
 use crate::{
-    convert::{
+    convert::scheme::skladnica::{
+        atoms,
+        heads::head_child,
         plan::{Body, Phrase, Role, Unchanged},
-        scheme::skladnica::{atoms, heads::head_child, reasons},
+        reasons,
     },
     grammar::Category,
     treebank::NodeId,

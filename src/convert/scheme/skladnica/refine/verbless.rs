@@ -5,9 +5,12 @@
 
 use super::{Context, agreement};
 use crate::convert::{
-    Reason,
-    plan::{Body, Closing, Phrase, Role, WordOrder},
-    scheme::skladnica::{atoms, atoms::atom_name, reasons},
+    Reason, WordOrder,
+    scheme::skladnica::{
+        atoms::{self, atom_name},
+        plan::{Body, Closing, Phrase, Role},
+        reasons,
+    },
 };
 
 pub(super) fn rewrite(utterance: &mut Phrase, context: Context<'_>) {

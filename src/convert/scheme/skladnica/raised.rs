@@ -2,9 +2,10 @@
 
 use super::{
     categories::argument_slash,
-    plan::{Body, Phrase, Role, WordOrder},
+    plan::{Body, Phrase, Role},
 };
 use crate::{
+    convert::WordOrder,
     grammar::{Category, Direction},
     semantics::entry::{Entry, Labels, Use},
 };

@@ -1,7 +1,7 @@
 //! The plan: a tree of phrases that know their roles, and have no categories yet.
 
-use super::Reason;
 use crate::{
+    convert::{Reason, WordOrder},
     grammar::Category,
     semantics::{Dependency, Label, entry::Entry},
     treebank::NodeId,
@@ -16,17 +16,6 @@ pub(super) struct Style<'a> {
     pub has_higher_composition: bool,
     /// Gives the `X` of a modifier `X|X`, from the category that it modifies.
     pub generalise: &'a dyn Fn(Category, Modifier) -> Category,
-}
-
-/// How a phrase's head takes its dependents.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum WordOrder {
-    /// One by one, each on its own side.
-    Fixed,
-    /// As one multiset, with modifiers that compose.
-    Free,
-    /// One by one, each on either side: a free phrase under `--no-sets`.
-    Undirected,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

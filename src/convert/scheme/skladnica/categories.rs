@@ -2,8 +2,9 @@
 
 use smallvec::smallvec;
 
-use super::plan::{Closing, Modifier, Phrase, Role, Style, WordOrder};
+use super::plan::{Closing, Modifier, Phrase, Role, Style};
 use crate::{
+    convert::WordOrder,
     grammar::{Category, Direction, Slash, Slot},
     semantics::entry::{Entry, Use},
 };

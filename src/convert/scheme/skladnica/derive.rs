@@ -1,17 +1,19 @@
 //! Carries out a plan: categories go down it, and the derivation comes back up.
 
 use super::{
-    Conversion, ConvertError, Links, categories,
-    categories::{Dependent, Join},
-    decisions::{Attachment, Decision, Decisions},
-    plan::{Body, Phrase, Role, Style, WordOrder},
+    categories::{self, Dependent, Join},
+    plan::{Body, Phrase, Role, Style},
     raised::{self, Surrounding},
 };
 use crate::{
-    grammar::{Builder, Direction, NodeId},
+    convert::{
+        Conversion, ConvertError, WordOrder,
+        decisions::{Attachment, Decision},
+        recorder::{Derived, Recorder},
+    },
+    grammar::Direction,
     limits,
-    semantics::{Analysis, Word, entry::Entry},
-    treebank,
+    semantics::entry::Entry,
     treebank::Tree,
 };
 
@@ -20,42 +22,14 @@ pub(super) fn conversion(
     plan: &Phrase,
     style: Style<'_>,
 ) -> Result<Conversion, ConvertError> {
-    let mut deriver = Deriver {
-        tree,
-        style,
-        builder: Builder::default(),
-        words: Vec::with_capacity(tree.tokens().len()),
-        changes: Vec::new(),
-        links: Links::new(tree),
-        decisions: Decisions {
-            roles: vec![None; tree.ids().len()],
-            attachments: Vec::with_capacity(2 * tree.tokens().len()),
-        },
-        variables: 0,
-    };
+    let mut deriver = Deriver { style, recorder: Recorder::new(tree, None) };
     deriver.phrase(plan, Entry::atomic(style.goal))?;
-    let Deriver { builder, words, changes, links, decisions, .. } = deriver;
-    let analysis = Analysis::new(builder.finish()?, words, changes);
-    Ok(Conversion {
-        analysis,
-        links,
-        source_dependencies: plan.dependencies(),
-        decisions: Some(decisions),
-    })
+    deriver.recorder.finish(plan.dependencies())
 }
 
-type Derived = Result<NodeId, ConvertError>;
-
 struct Deriver<'a> {
-    tree: &'a Tree,
     style: Style<'a>,
-    builder: Builder,
-    words: Vec<(Word, Entry)>,
-    changes: Vec<(NodeId, Entry)>,
-    links: Links,
-    decisions: Decisions,
-    /// How many variables the sentence's term binds so far.
-    variables: usize,
+    recorder: Recorder<'a>,
 }
 
 impl Deriver<'_> {
@@ -66,37 +40,27 @@ impl Deriver<'_> {
         let node = match phrase.atom_before_change(&required) {
             Some(atom) => {
                 self.body(phrase, Entry::atomic(atom))?;
-                self.bind(required.category.arity())?;
-                let node = self.builder.change_type(required.category)?;
-                self.record(phrase.source, None);
-                self.changes.push((node, required));
-                node
+                self.recorder.change_type(required, phrase.source)?
             }
             None => self.body(phrase, required)?,
         };
-        let is_type_changed = self.changes.last().is_some_and(|(changed, _)| *changed == node);
+        let is_type_changed = self.recorder.is_type_changed(node);
         let label = (phrase.role != Role::Head).then_some(phrase.label);
-        self.decisions.roles[phrase.source.index()] =
+        self.recorder.decisions.roles[phrase.source.index()] =
             Some(Decision { reason: phrase.reason, label, is_type_changed });
-        self.links.set_step(phrase.source, node);
+        self.recorder.links.set_step(phrase.source, node);
         Ok(node)
     }
 
     fn body(&mut self, phrase: &Phrase, required: Entry) -> Derived {
         match &phrase.body {
-            Body::Word(index) | Body::Gap(index) => self.word(phrase, *index, required),
+            Body::Word(index) | Body::Gap(index) => {
+                self.recorder.word(*index, required, phrase.source)
+            }
             Body::Parts(parts, _) if parts.len() == 1 => self.phrase(&parts[0], required),
             Body::Parts(_, order) => self.parts(phrase, *order, &required),
             Body::Raised(parts) => self.raised(phrase, parts, required),
         }
-    }
-
-    fn word(&mut self, leaf: &Phrase, index: usize, entry: Entry) -> Derived {
-        self.bind(entry.category.arity())?;
-        self.record(leaf.source, None);
-        let node = self.builder.word(entry.category);
-        self.words.push((Word { index, form: self.tree.tokens()[index].form }, entry));
-        Ok(node)
     }
 
     fn parts(&mut self, phrase: &Phrase, order: WordOrder, required: &Entry) -> Derived {
@@ -112,7 +76,7 @@ impl Deriver<'_> {
                 self.phrase(part, required)?;
             }
             node = self.join(side, join)?;
-            self.record(phrase.source, Some(Attachment { dependent: part.source, order }));
+            self.recorder.record(phrase.source, Some(Attachment { dependent: part.source, order }));
         }
         Ok(node)
     }
@@ -129,38 +93,25 @@ impl Deriver<'_> {
             if side == Direction::Forward {
                 self.phrase(around, required)?;
             }
-            node = self.builder.apply(side, 0)?;
+            node = self.recorder.builder.apply(side, 0)?;
             let pronoun = Attachment { dependent: parts[0].source, order: WordOrder::Fixed };
-            self.record(phrase.source, Some(pronoun));
+            self.recorder.record(phrase.source, Some(pronoun));
         }
         Ok(node)
     }
 
     fn join(&mut self, side: Direction, join: Join) -> Derived {
         Ok(match join {
-            Join::Argument(slot) => self.builder.apply(side, slot)?,
-            Join::Modifier(0) => self.builder.apply(side.opposite(), 0)?,
+            Join::Argument(slot) => self.recorder.builder.apply(side, slot)?,
+            Join::Modifier(0) => self.recorder.builder.apply(side.opposite(), 0)?,
             Join::Modifier(degree) => {
-                let node = self.builder.compose(side.opposite(), degree)?;
-                let [composed] = self.builder.last()?;
-                self.bind(
+                let node = self.recorder.builder.compose(side.opposite(), degree)?;
+                let [composed] = self.recorder.builder.last()?;
+                self.recorder.bind(
                     composed.spine().take(degree).map(|functor| functor.slots().len()).sum(),
                 )?;
                 node
             }
         })
-    }
-
-    /// Records where the derivation's newest node comes from.
-    fn record(&mut self, source: treebank::NodeId, attachment: Option<Attachment>) {
-        self.links.push_source(source);
-        self.decisions.attachments.push(attachment);
-    }
-
-    /// Counts more variables of the sentence's term against their limit.
-    fn bind(&mut self, variables: usize) -> Result<(), ConvertError> {
-        limits::ARGUMENTS.check(variables)?;
-        self.variables += variables;
-        Ok(limits::TERM.check(self.variables)?)
     }
 }
