@@ -55,7 +55,7 @@ pub fn read(reader: &str, bytes: &[u8]) {
         "rules" => rules(&text),
         "relations" => relations(&text),
         "unbounded" => drop(unbounded::records(&text)),
-        "sequent" => drop(text.parse::<Sequent>().map(|sequent| sequent.prove())),
+        "sequent" => drop(text.parse::<Sequent>().map(|sequent| sequent.prove(&Work::default()))),
         "lesson" => {
             drop(Lesson::read(&text, None).map(|lesson| drop(Key::of(&lesson, &SAMPLE.sentences))))
         }

@@ -51,6 +51,9 @@ pub(crate) const REDUCTION: Limit =
     Limit { most: 500_000, unit: "nodes rewritten in one reduction" };
 pub(crate) const TERM_DEPTH: Limit = Limit { most: 1_000, unit: "levels of nesting in a term" };
 pub(crate) const LTAG_ITEMS: Limit = Limit { most: 2_000_000, unit: "items in a chart of LTAG" };
+pub(crate) const PARTIAL_NETS: Limit = Limit { most: 50_000_000, unit: "partial nets tried" };
+/// About a tenth of a second's work, so that a hint can come with its key.
+pub(crate) const HINT_PAIRS: Limit = Limit { most: 150_000, ..CHART_PAIRS };
 pub(crate) const SEQUENT_ATOMS: Limit = Limit { most: 120, unit: "atoms in a sequent" };
 pub(crate) const SEQUENT_ARRANGEMENTS: Limit =
     Limit { most: 4_096, unit: "ways to direct its bars and order its multisets" };
@@ -63,7 +66,7 @@ pub(crate) const DIRECTIVE: Limit = Limit { most: 10_000, unit: "bytes in a line
 pub(crate) const PAGE_SHOWN: Limit = Limit { most: 20_000, unit: "bytes shown of a page" };
 pub(crate) const ANSWER: Limit = Limit { most: 100_000, unit: "bytes in an answer" };
 pub(crate) const XML_PREFIXES: Limit = Limit { most: 200, unit: "prefixes of namespaces" };
-pub(crate) const PARSE_SECONDS: Limit = Limit { most: 30, unit: "seconds for one sentence" };
+pub(crate) const SEARCH_SECONDS: Limit = Limit { most: 30, unit: "seconds for one sentence" };
 
 /// The stack of each thread that walks trees and terms: ample for input at the limits above.
 pub(crate) const STACK_BYTES: usize = 64 << 20;

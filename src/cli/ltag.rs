@@ -5,19 +5,20 @@ use std::sync::Arc;
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::{Status, input::Input, output, output::print};
+use super::{
+    Status,
+    input::Input,
+    output::{self, print},
+};
 use crate::{
     convert::{ConvertError, Scheme},
     export::json,
-    formalisms::{
-        ltag,
-        ltag::{Grammar, evaluate::Scores},
-    },
-    layout,
-    layout::Form,
+    formalisms::ltag::{self, Grammar, evaluate::Scores},
+    layout::{self, Form},
     parser::held_out::Split,
     text::{printable, thousands},
     treebank::Sentence,
+    work::Work,
 };
 
 #[derive(clap::Args)]
@@ -98,8 +99,9 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
             Some((training, test)) => ltag::evaluate::score(
                 &Grammar::of(training.iter().map(|sentence| &sentence.tree)),
                 &test,
+                &Work::default(),
             ),
-            None => ltag::evaluate::score(&grammar, &kept),
+            None => ltag::evaluate::score(&grammar, &kept, &Work::default()),
         }),
     };
     print(&match arguments.format {

@@ -31,7 +31,7 @@ mod suspects;
 mod tfs;
 mod train;
 
-use std::{io, process::ExitCode, thread};
+use std::{io, process::ExitCode, sync::LazyLock, thread, time::Instant};
 
 use clap::Parser;
 
@@ -40,12 +40,15 @@ use self::{
     program::{Command, Program},
     status::{Status, WrongCall},
 };
-use crate::{files::interrupts, limits};
+use crate::{files::interrupts, limits, work};
+
+static START: LazyLock<Instant> = LazyLock::new(Instant::now);
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
     let arguments = Program::parse();
     interrupts::prepare();
+    work::lend_clock(|| START.elapsed());
     // Trees and terms are walked recursively, and no platform promises a main stack that large.
     let _ = rayon::ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES).build_global();
     let worker = thread::Builder::new().stack_size(limits::STACK_BYTES).spawn(|| run(arguments));

@@ -6,8 +6,7 @@ use serde::Serialize;
 use super::{
     Status, WrongCall,
     input::Input,
-    output,
-    output::{Report, print},
+    output::{self, Report, print},
     say,
 };
 use crate::{
@@ -15,8 +14,8 @@ use crate::{
     export::json,
     formalisms::{
         proof_net::{
-            Net, evaluate,
-            evaluate::{Evaluation, Scores},
+            Net,
+            evaluate::{self, Evaluation, Scores},
             sequent::{NoProof, Sequent},
         },
         steps::StepCounts,
@@ -25,6 +24,7 @@ use crate::{
     parser::held_out::Split,
     text::{printable, thousands, tidy},
     treebank::Sentence,
+    work::Work,
 };
 
 #[derive(clap::Args)]
@@ -127,7 +127,7 @@ fn picture(net: &Net, sentence: &Sentence) -> String {
 fn prove(text: &str, format: Report) -> anyhow::Result<Status> {
     let sequent: Sequent =
         tidy(text).parse().map_err(|fault| WrongCall(format!("in the sequent: {fault}")))?;
-    let proof = match sequent.prove() {
+    let proof = match sequent.prove(&Work::default()) {
         Err(limit @ NoProof::Limit(_)) => return Err(limit.into()),
         outcome => outcome,
     };

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::{
     changes::Changes,
-    chart::{Budget, Candidate, Chart, Rules, Search},
+    chart::{Candidate, Chart, Rules, Search},
     request::Request,
     utterance::Utterance,
 };
@@ -64,11 +64,7 @@ impl Grammar {
             utterance.tokens.iter().map(|token| candidates(token.form)).collect();
         request.apply_pins(&mut words);
         let search = self.search(&[]);
-        Chart::fill(
-            &words,
-            Search { goal: request.goal.unwrap_or(search.goal), ..search },
-            &mut Budget::new(work),
-        )
+        Chart::fill(&words, Search { goal: request.goal.unwrap_or(search.goal), ..search }, work)
     }
 
     /// The chart of a sentence of the treebank, by the grammar of all its other sentences. There is
@@ -93,7 +89,7 @@ impl Grammar {
             .into_iter()
             .filter(|(rule, count)| self.change_counts.get(rule) == Some(count));
         let without = only_here.map(|(rule, _)| rule).collect_vec();
-        Some(Chart::fill(&words, self.search(&without), &mut Budget::new(&Work::default())))
+        Some(Chart::fill(&words, self.search(&without), &Work::default()))
     }
 
     /// Cuts plain text into tokens. A word loses its endings unless the lexicon has it whole.

@@ -1,6 +1,6 @@
 //! Scores the statistical parser on sentences that it has not learnt from.
 
-use std::{collections::BTreeMap, sync::Arc, time::Instant};
+use std::{collections::BTreeMap, sync::Arc};
 
 use itertools::Itertools;
 use rayon::prelude::*;
@@ -13,7 +13,7 @@ use crate::{
     semantics::{Dependency, Label},
     text::percent,
     treebank::{Sentence, Token},
-    work::Work,
+    work::{Stopwatch, Work},
 };
 
 /// Of every ten sentences, the ninth is for development and the tenth for the test.
@@ -81,7 +81,7 @@ pub(crate) fn held_out(
     work: &Work,
 ) -> Option<HeldOut> {
     let (training, test) = split.of(treebank);
-    let start = Instant::now();
+    let start = Stopwatch::start();
     let parser = Parser::Statistical(Model::train(&training, &flags.into(), work)?.into());
     let training_seconds = start.elapsed().as_secs_f64();
 
@@ -111,7 +111,7 @@ fn accuracy(
     gold: &[(Utterance, Vec<Dependency>)],
     input: impl Fn(&Utterance) -> Utterance + Sync,
 ) -> Accuracy {
-    let start = Instant::now();
+    let start = Stopwatch::start();
     let counts = |(utterance, dependencies): &(Utterance, Vec<Dependency>)| {
         right_counts(
             &parser.parse(&input(utterance), &Request::default(), &Work::default()),

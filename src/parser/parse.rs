@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::{
-    chart::{Chart, Halt},
+    chart::Chart,
     diagnose::{self, Failure},
     extract,
     request::Request,
@@ -19,6 +19,7 @@ use crate::{
     document::{Document, problems::ONLY_FRAGMENTS},
     semantics::Dependency,
     text::counted,
+    work::Halt,
 };
 
 /// What became of one utterance.

@@ -1,7 +1,7 @@
 //! Scores the English parser: on the unbounded dependencies of Rimell, Clark and Steedman (2009),
 //! and against the reannotation of trees that it has not learnt from.
 
-use std::{collections::HashSet, sync::Arc, time::Instant};
+use std::{collections::HashSet, sync::Arc};
 
 use itertools::Itertools;
 use rayon::prelude::*;
@@ -14,7 +14,7 @@ use crate::{
     gcg::Relation,
     text::{percent, tidy},
     treebank::{Sentence, Token},
-    work::Work,
+    work::{Stopwatch, Work},
 };
 
 /// A sentence, and the dependencies that are asked for. One that the paper's mapping lacks is `None`.
@@ -144,7 +144,7 @@ pub(crate) fn agreement(parser: &Parser, treebank: &[Arc<Sentence>], method: &Me
         .par_iter()
         .map(|sentence| (sentence, reannotate(&sentence.tree, method.rules()).0));
     let gold: Vec<_> = converted.filter(|(_, analysis)| analysis.is_complete()).collect();
-    let start = Instant::now();
+    let start = Stopwatch::start();
     let parses: Vec<_> = gold
         .par_iter()
         .map(|(sentence, _)| found(parser, &Utterance::from(&***sentence).untagged()))

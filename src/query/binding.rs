@@ -26,11 +26,11 @@ pub(super) fn bound<T: Copy>(binding: &[(Name, T)], wanted: Name) -> Option<T> {
 
 /// Counts the steps taken on one sentence.
 #[derive(Default)]
-pub(super) struct Budget {
+pub(super) struct StepCount {
     spent: Cell<usize>,
 }
 
-impl Budget {
+impl StepCount {
     fn spend(&self, steps: usize) -> Result<(), Limit> {
         self.spent.set(self.spent.get() + steps);
         limits::QUERY_STEPS.check(self.spent.get())
@@ -76,7 +76,7 @@ impl<'a> Plan<'a> {
     }
 
     /// The nodes that match, in order.
-    pub fn matching(&self, run: &Run<'_>, budget: &Budget) -> Result<Vec<usize>, Limit> {
+    pub fn matching(&self, run: &Run<'_>, budget: &StepCount) -> Result<Vec<usize>, Limit> {
         let mut matching = Vec::new();
         for &node in &self.nodes {
             if !self.ways_at(&[node], &Binding::new(), run, budget)?.is_empty() {
@@ -86,7 +86,7 @@ impl<'a> Plan<'a> {
         Ok(matching)
     }
 
-    pub fn bindings(&self, run: &Run<'_>, budget: &Budget) -> Ways<usize> {
+    pub fn bindings(&self, run: &Run<'_>, budget: &StepCount) -> Ways<usize> {
         self.ways_at(&self.nodes, &Binding::new(), run, budget)
     }
 
@@ -96,7 +96,7 @@ impl<'a> Plan<'a> {
         nodes: &[usize],
         earlier: &Binding<usize>,
         run: &Run<'_>,
-        budget: &Budget,
+        budget: &StepCount,
     ) -> Ways<usize> {
         budget.spend(nodes.len())?;
         let mut found = Vec::new();
@@ -129,7 +129,7 @@ impl Check<'_> {
         node: usize,
         binding: &Binding<usize>,
         run: &Run<'_>,
-        budget: &Budget,
+        budget: &StepCount,
     ) -> Ways<usize> {
         match self {
             Self::Decided(has_link) if has_link[node] => Ok(vec![binding.clone()]),
@@ -147,7 +147,7 @@ impl Check<'_> {
 pub(super) fn ways<L, T: Clone + Ord>(
     logic: &Logic<L>,
     binding: &Binding<T>,
-    budget: &Budget,
+    budget: &StepCount,
     leaf: &impl Fn(&L, &Binding<T>) -> Ways<T>,
 ) -> Ways<T> {
     let of = |part, binding: &Binding<T>| ways(part, binding, budget, leaf);

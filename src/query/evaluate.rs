@@ -1,7 +1,7 @@
 //! Runs a query on one sentence. Only a pattern whose names matter is matched node by node.
 
 use super::{
-    binding::{Binding, Budget, Plan, ways},
+    binding::{Binding, Plan, StepCount, ways},
     candidate::Candidate,
     graph::Layer,
     logic::Logic,
@@ -15,7 +15,7 @@ pub(super) fn spans(
     condition: &Logic<(Layer, Pattern)>,
     candidate: &Candidate<'_>,
     referenced: &[Name],
-    budget: &Budget,
+    budget: &StepCount,
 ) -> Result<Option<Vec<Span>>, Limit> {
     let of = |part| spans(part, candidate, referenced, budget);
     Ok(match condition {
@@ -51,7 +51,7 @@ pub(super) fn named_spans(
     condition: &Logic<(Layer, Pattern)>,
     candidate: &Candidate<'_>,
     names: &[Name],
-    budget: &Budget,
+    budget: &StepCount,
 ) -> Result<Vec<Binding<Span>>, Limit> {
     let in_words = |(layer, pattern): &(Layer, Pattern)| -> Result<Vec<Binding<Span>>, Limit> {
         let run = Run::new(candidate, *layer);

@@ -22,7 +22,7 @@ use std::fmt;
 use itertools::Itertools;
 
 use self::{
-    binding::{Budget, bound},
+    binding::{StepCount, bound},
     graph::Layer,
     logic::Logic,
     node::Test,
@@ -61,7 +61,7 @@ impl Query {
     /// The words of each node that matches, from left to right, if the sentence does.
     pub fn spans(&self, candidate: &Candidate<'_>) -> Result<Option<Vec<Span>>, TooMuchWork> {
         let spans =
-            evaluate::spans(&self.condition, candidate, &self.referenced, &Budget::default())
+            evaluate::spans(&self.condition, candidate, &self.referenced, &StepCount::default())
                 .map_err(|limit| TooMuchWork::on(candidate, limit))?;
         Ok(spans.map(|spans| spans.into_iter().sorted_unstable().dedup().collect()))
     }
@@ -70,7 +70,7 @@ impl Query {
     pub fn named(&self, candidate: &Candidate<'_>) -> Result<Vec<NamedSpans>, TooMuchWork> {
         let names: Vec<_> = (0..self.names.len()).collect();
         let bindings =
-            evaluate::named_spans(&self.condition, candidate, &names, &Budget::default())
+            evaluate::named_spans(&self.condition, candidate, &names, &StepCount::default())
                 .map_err(|limit| TooMuchWork::on(candidate, limit))?;
         let rows =
             bindings.iter().map(|binding| names.iter().map(|&name| bound(binding, name)).collect());

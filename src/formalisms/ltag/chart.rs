@@ -13,7 +13,13 @@ use super::{
     features::{Value, Values},
     grammar::Grammar,
 };
-use crate::{Limit, Span, Symbol, grammar::Direction, limits, treebank::Token};
+use crate::{
+    Span, Symbol,
+    grammar::Direction,
+    limits,
+    treebank::Token,
+    work::{Budget, Halt, Work},
+};
 
 /// What a growing tree does next.
 #[derive(Clone, Copy)]
@@ -73,20 +79,23 @@ pub(super) fn best(
     grammar: &Grammar,
     tokens: &[Token],
     merit: impl Fn(Symbol, Span, usize) -> i64,
-) -> Result<Option<Derivation>, Limit> {
+    work: &Work,
+) -> Result<Option<Derivation>, Halt> {
     limits::FORMALISM_TOKENS.check(tokens.len())?;
     let mut chart = Chart { candidates: Vec::new(), items: Vec::new(), merit };
     let mut cells = FxHashMap::default();
     for (word, token) in tokens.iter().enumerate() {
         cells.insert(Span::word(word), chart.anchor(grammar, token, word));
     }
+    let (mut budget, mut counted) = (Budget::new(limits::LTAG_ITEMS, work), 0);
     for length in 2..=tokens.len() {
         for span in (0..=tokens.len() - length).map(|from| Span::new(from, from + length)) {
             let mut cell = Cell::default();
             for split in span.from + 1..span.to {
                 let halves = [Span::new(span.from, split), Span::new(split, span.to)];
                 chart.join(halves.map(|half| (half, &cells[&half])), span, &mut cell);
-                limits::LTAG_ITEMS.check(chart.items.len())?;
+                budget.spend(chart.items.len() - counted)?;
+                counted = chart.items.len();
             }
             cell.index = FxHashMap::default();
             cells.insert(span, cell);

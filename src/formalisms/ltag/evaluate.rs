@@ -1,6 +1,6 @@
 //! Scores a grammar as the paper's section 4 does: by each sentence's best-matching parse.
 
-use std::{sync::Arc, time::Instant};
+use std::sync::Arc;
 
 use itertools::Itertools;
 use rayon::prelude::*;
@@ -8,9 +8,9 @@ use serde::Serialize;
 
 use super::{chart, derive::phrases, grammar::Grammar};
 use crate::{
-    Limit,
     text::percent,
     treebank::{Sentence, Tree},
+    work::{Halt, Stopwatch, Work},
 };
 
 #[derive(Debug, Serialize)]
@@ -27,13 +27,14 @@ pub(crate) struct Scores {
 }
 
 /// How many of the tree's phrases its best parse has, if it has a parse.
-pub(super) fn matched(grammar: &Grammar, tree: &Tree) -> Result<Option<usize>, Limit> {
+pub(super) fn matched(grammar: &Grammar, tree: &Tree, work: &Work) -> Result<Option<usize>, Halt> {
     let mut wanted = phrases(tree).into_iter().counts();
     // A stray phrase costs a little, so that the source tree beats any that only includes it.
     let merit = |label, span, below| {
         if wanted.get(&(label, span)).is_some_and(|&count| count > below) { 1_000 } else { -1 }
     };
-    let found = chart::best(grammar, tree.tokens(), merit)?.and_then(|parse| parse.flattened());
+    let found =
+        chart::best(grammar, tree.tokens(), merit, work)?.and_then(|parse| parse.flattened());
     Ok(found.map(|found| {
         let shared = |(phrase, count): (_, usize)| count.min(wanted.remove(&phrase).unwrap_or(0));
         found.into_iter().counts().into_iter().map(shared).sum()
@@ -41,11 +42,11 @@ pub(super) fn matched(grammar: &Grammar, tree: &Tree) -> Result<Option<usize>, L
 }
 
 #[expect(clippy::cast_precision_loss, reason = "counts are far below 2⁵²")]
-pub(crate) fn score(grammar: &Grammar, sentences: &[Arc<Sentence>]) -> Scores {
+pub(crate) fn score(grammar: &Grammar, sentences: &[Arc<Sentence>], work: &Work) -> Scores {
     let timed = |sentence: &Arc<Sentence>| {
         let tree = &sentence.tree;
-        let start = Instant::now();
-        (matched(grammar, tree), phrases(tree).len(), start.elapsed().as_secs_f64())
+        let start = Stopwatch::start();
+        (matched(grammar, tree, work), phrases(tree).len(), start.elapsed().as_secs_f64())
     };
     let outcomes: Vec<_> = sentences.par_iter().map(timed).collect();
     let finished =

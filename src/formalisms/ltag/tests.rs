@@ -7,6 +7,7 @@ use crate::{
     convert::tests::sentence,
     testing::{SAMPLE, real_sentences},
     treebank::Sentence,
+    work::Work,
 };
 
 /// Each word's family.
@@ -60,14 +61,18 @@ fn every_order_of_adjuncts_and_complements_is_rebuilt_and_parsed() {
         parts.insert(head, "(*ff v)".to_owned());
         let tree = sentence(&format!("(zdanie {})", parts.join(" "))).tree;
         assert!(extract(&tree).rebuilds(&tree), "{parts:?}");
-        assert_eq!(evaluate::matched(&Grammar::of([&tree]), &tree), Ok(Some(7)), "{parts:?}");
+        assert_eq!(
+            evaluate::matched(&Grammar::of([&tree]), &tree, &Work::default()),
+            Ok(Some(7)),
+            "{parts:?}"
+        );
     }
 }
 
 #[test]
 fn a_phrase_is_not_counted_twice_when_the_best_parse_is_chosen() {
     let tree = sentence("(fno (*fno (fpt a) (*fno b) (fno c)) (fno d))").tree;
-    assert_eq!(evaluate::matched(&Grammar::of([&tree]), &tree), Ok(Some(6)));
+    assert_eq!(evaluate::matched(&Grammar::of([&tree]), &tree, &Work::default()), Ok(Some(6)));
 }
 
 #[test]
@@ -112,7 +117,9 @@ fn the_parser_keeps_to_case_and_agreement() {
     let known = [AGREEING, masculine].map(|text| sentence(text).tree);
     let grammar = Grammar::of(&known);
     let parses = |words: &str| {
-        evaluate::matched(&grammar, &sentence(&format!("(x {words})")).tree).unwrap().is_some()
+        evaluate::matched(&grammar, &sentence(&format!("(x {words})")).tree, &Work::default())
+            .unwrap()
+            .is_some()
     };
     assert!(parses("Ola/Ola/f piła/pić/f kawę/kawa/acc") && parses("Jan/Jan/m spał/spać/m"));
     assert!(!parses("Ola/Ola/f spał/spać/m") && !parses("Ola/Ola/f piła/pić/f Jan/Jan/m"));
@@ -123,7 +130,11 @@ fn assert_rebuilt_and_parsed(sentences: &[Sentence]) -> Grammar {
         assert!(extract(&sentence.tree).rebuilds(&sentence.tree), "{}", sentence.id)
     });
     let grammar = Grammar::of(sentences.iter().map(|sentence| &sentence.tree));
-    let scores = evaluate::score(&grammar, &sentences.iter().cloned().map(Arc::new).collect_vec());
+    let scores = evaluate::score(
+        &grammar,
+        &sentences.iter().cloned().map(Arc::new).collect_vec(),
+        &Work::default(),
+    );
     assert_eq!(scores.parsed, sentences.len());
     assert!(scores.phrases_of_finished >= 100.0, "{scores:?}");
     grammar

@@ -10,7 +10,13 @@ use super::{
     net::{Link, Net, Role},
     switchings::Switchings,
 };
-use crate::{Limit, grammar::Category, limits, treebank::Token, work::Work};
+use crate::{
+    Limit,
+    grammar::Category,
+    limits,
+    treebank::Token,
+    work::{Budget, Work},
+};
 
 /// How many partial nets are kept after each word. The next width is tried if no net comes out.
 const BEAMS: [usize; 2] = [200, 3_000];
@@ -52,7 +58,7 @@ pub(crate) struct Ranked {
 }
 
 impl Search {
-    /// If the work is cancelled, the search ends at the word that it has reached.
+    /// If the work is cancelled or the budget is spent, the search ends at the word that it has reached.
     pub fn run(model: &Model, tokens: &[Token], work: &Work) -> Result<Self, Limit> {
         limits::FORMALISM_TOKENS.check(tokens.len())?;
         let words = tokens.iter().map(|token| model.candidates(token)).collect_vec();
@@ -66,10 +72,11 @@ impl Search {
         work: &Work,
     ) -> Self {
         let mut search = Self { lattice: Lattice::new(model, words, goal), layers: Vec::new() };
+        let mut budget = Budget::new(limits::PARTIAL_NETS, work);
         for beam in BEAMS {
             search.layers.clear();
-            while !work.is_cancelled()
-                && let Some(layer) = search.next_layer(beam).filter(|layer| !layer.is_empty())
+            while let Some(layer) =
+                search.next_layer(beam, &mut budget).filter(|layer| !layer.is_empty())
             {
                 search.layers.push(layer);
             }
@@ -82,14 +89,14 @@ impl Search {
         search
     }
 
-    fn next_layer(&self, beam: usize) -> Option<Vec<(State, Extension)>> {
+    fn next_layer(&self, beam: usize, budget: &mut Budget<'_>) -> Option<Vec<(State, Extension)>> {
         let word = self.layers.len();
         let choices = self.lattice.choices.get(word)?;
         let start = vec![Default::default()];
         let last = self.layers.last().unwrap_or(&start);
         let mut found = Vec::new();
         for (before, (state, Extension { score, .. })) in last.iter().enumerate() {
-            let mut open = state.open.clone();
+            let (mut open, found_before) = (state.open.clone(), found.len());
             for (nth, choice) in choices.iter().enumerate() {
                 let extension = Extension {
                     before,
@@ -99,6 +106,7 @@ impl Search {
                 };
                 self.place(extension, choice, 0, &mut open, &mut found);
             }
+            budget.spend(found.len() - found_before).ok()?;
         }
         found.sort_by(|a, b| b.merit.total_cmp(&a.merit));
         let is_goal = word + 1 == self.lattice.choices.len();

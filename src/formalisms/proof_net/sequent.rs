@@ -16,6 +16,7 @@ use crate::{
         counted,
         scanner::{Scanned, Scanner},
     },
+    work::{Budget, Halt, Work},
 };
 
 const TURNSTILES: [&str; 4] = ["⊢", "=>", "|-", "->"];
@@ -47,6 +48,17 @@ pub(crate) enum NoProof {
     Order,
     #[error("The search gave up: the sequent is {0}.")]
     Limit(#[from] Limit),
+    #[error("The search was cancelled.")]
+    Cancelled,
+}
+
+impl From<Halt> for NoProof {
+    fn from(halt: Halt) -> Self {
+        match halt {
+            Halt::Limit(limit) => Self::Limit(limit),
+            Halt::Cancelled => Self::Cancelled,
+        }
+    }
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -134,12 +146,16 @@ fn imbalance(premises: &[Category], goal: Category) -> Option<NoProof> {
 
 impl Sequent {
     /// A multiset, or a `|`, may be taken in any order and direction that gives a proof.
-    pub fn prove(&self) -> Result<Proof, NoProof> {
+    pub fn prove(&self, work: &Work) -> Result<Proof, NoProof> {
         let categories = || self.premises.iter().map(|(_, category)| *category).chain([self.goal]);
         limits::SEQUENT_ATOMS.check(categories().map(Category::size).sum())?;
         limits::SEQUENT_ARRANGEMENTS
             .check(categories().map(ways).fold(1, usize::saturating_mul))?;
-        let mut prover = Prover::default();
+        let mut prover = Prover {
+            known: HashMap::new(),
+            taken: Vec::new(),
+            budget: Budget::new(limits::PROOF_STEPS, work),
+        };
         for mut premises in categories().map(formulas).multi_cartesian_product() {
             let goal = premises.pop().unwrap_or(self.goal);
             if let Some(unbalanced) = imbalance(&premises, goal) {
@@ -167,12 +183,12 @@ enum Rule {
     },
 }
 
-#[derive(Default)]
-struct Prover {
+struct Prover<'a> {
     /// By premises, goal, and the premise that is being used up.
     known: HashMap<(Vec<Category>, Category, Option<usize>), Option<Rule>>,
     /// The names that a new variable may not have.
     taken: Vec<String>,
+    budget: Budget<'a>,
 }
 
 fn with_hypothesis<T: Clone>(premises: &[T], slash: Slash, hypothesis: T) -> Vec<T> {
@@ -191,19 +207,19 @@ fn with_result<T: Clone>(
     ([&premises[..from], &[result], &premises[to..]].concat(), Some(from))
 }
 
-impl Prover {
+impl Prover<'_> {
     /// The last rule of a proof, if there is one.
     fn rule(
         &mut self,
         premises: &[Category],
         goal: Category,
         focus: Option<usize>,
-    ) -> Result<Option<Rule>, Limit> {
+    ) -> Result<Option<Rule>, Halt> {
         let key = (premises.to_vec(), goal, focus);
         if let Some(&known) = self.known.get(&key) {
             return Ok(known);
         }
-        limits::PROOF_STEPS.check(self.known.len())?;
+        self.budget.spend(1)?;
         let rule = match (goal.result(), goal.slots()) {
             _ if premises == [goal] => Some(Rule::Axiom),
             _ if imbalance(premises, goal).is_some() => None,
@@ -222,7 +238,7 @@ impl Prover {
         premises: &[Category],
         goal: Category,
         focus: Option<usize>,
-    ) -> Result<Option<Rule>, Limit> {
+    ) -> Result<Option<Rule>, Halt> {
         for (at, functor) in premises.iter().enumerate() {
             let is_usable =
                 focus.is_none_or(|focused| focused == at) && functor.spine().last() == Some(goal);

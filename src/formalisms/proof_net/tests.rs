@@ -112,7 +112,11 @@ fn a_rule_that_the_calculus_lacks_is_an_assumed_premise() {
 fn proved(text: &str) -> String {
     text.parse::<Sequent>().map_or_else(
         |fault| fault.to_string(),
-        |sequent| sequent.prove().map_or_else(|reason| reason.to_string(), |proof| proof.goal.0),
+        |sequent| {
+            sequent
+                .prove(&Work::default())
+                .map_or_else(|reason| reason.to_string(), |proof| proof.goal.0)
+        },
     )
 }
 
@@ -156,7 +160,7 @@ proptest! {
         let goal = Category::atom("A".into(), []);
         let words = premises.iter().map(|&premise| vec![Candidate::certain(premise)]).collect_vec();
         let net = Search::among(&Model::default(), &words, Some(goal), &Work::default()).best();
-        let proof = Sequent { premises: premises.iter().map(|&premise| (String::new(), premise)).collect(), goal }.prove();
+        let proof = Sequent { premises: premises.iter().map(|&premise| (String::new(), premise)).collect(), goal }.prove(&Work::default());
         prop_assert!(!matches!(proof, Err(NoProof::Limit(_))));
         prop_assert_eq!(net.is_some(), proof.is_ok());
         prop_assert!(net.is_none_or(|net| net.is_correct() && net.is_planar()));

@@ -1,6 +1,5 @@
 //! The packed chart, and CKY over it (the thesis's figure 8.1), with an optional beam.
 
-mod budget;
 mod cell;
 mod textbook;
 
@@ -8,9 +7,8 @@ use std::{ops::Range, slice};
 
 use rustc_hash::FxHashMap;
 
-pub(crate) use self::budget::Halt;
 use self::cell::Cell;
-pub(super) use self::{budget::Budget, cell::Beam, textbook::Textbook};
+pub(super) use self::{cell::Beam, textbook::Textbook};
 use super::{
     changes::Changes,
     costs::ArcCosts,
@@ -19,7 +17,9 @@ use super::{
 use crate::{
     Limit, Span,
     grammar::{Category, Direction, Rule, textbook::is_met_by},
+    limits,
     semantics::entry::{Entry, Use},
+    work::{Budget, Halt, Work},
 };
 
 /// An entry that a word may have. A cost is a log-probability, counted down from the word's best.
@@ -122,11 +122,7 @@ impl Chart {
         Self { words, halt: limit.map(Halt::Limit), ..Self::default() }
     }
 
-    pub(super) fn fill(
-        words: &[Vec<Candidate>],
-        search: Search<'_>,
-        budget: &mut Budget<'_>,
-    ) -> Self {
+    pub(super) fn fill(words: &[Vec<Candidate>], search: Search<'_>, work: &Work) -> Self {
         let mut chart = Self { words: words.len(), goal: Some(search.goal), ..Self::default() };
         for (word, candidates) in words.iter().enumerate() {
             let mut cell = Cell::default();
@@ -140,7 +136,7 @@ impl Chart {
             }
             chart.close(Span::word(word), cell, search);
         }
-        chart.halt = chart.combine_all(search, budget).err();
+        chart.halt = chart.combine_all(search, work).err();
         let whole = chart.cell(Span::new(0, words.len())).map(|at| (at, &chart.items[at].sign));
         let sentences = whole.filter(|(_, sign)| {
             let (category, goal) = (sign.category(), search.goal);
@@ -156,7 +152,8 @@ impl Chart {
         chart
     }
 
-    fn combine_all(&mut self, search: Search<'_>, budget: &mut Budget<'_>) -> Result<(), Halt> {
+    fn combine_all(&mut self, search: Search<'_>, work: &Work) -> Result<(), Halt> {
+        let (mut budget, mut ways) = (Budget::new(limits::CHART_PAIRS, work), 0);
         // Most cells of a narrow search are empty, so each word keeps those that start at it.
         let mut starting: Vec<_> =
             (0..self.words).map(|word| vec![(word + 1, self.cell(Span::word(word)))]).collect();
@@ -172,18 +169,17 @@ impl Chart {
                     else {
                         continue;
                     };
+                    let rights = &starting[*split][at].1;
+                    budget.spend(lefts.len() * rights.len())?;
                     for left in lefts.clone() {
-                        let rights = starting[*split][at].1.clone();
-                        let ways_before = cell.ways;
-                        budget.pairs += rights.len();
-                        rights
-                            .for_each(|right| self.combine([left, right], span, search, &mut cell));
-                        budget.ways += cell.ways - ways_before;
+                        for right in rights.clone() {
+                            self.combine([left, right], span, search, &mut cell);
+                        }
                     }
-                    budget.check_sizes()?;
+                    limits::CHART_SIZE.check(ways + cell.ways)?;
                 }
+                ways += cell.ways;
                 if !cell.items.is_empty() {
-                    budget.check_time()?;
                     starting[from].push((span.to, self.close(span, cell, search)));
                 }
             }

@@ -192,7 +192,8 @@ impl Model {
                     token.tag = guessed.tag;
                 }
                 let forms = utterance.tokens.iter().map(|token| token.form).collect_vec();
-                Parse::of_best(AnyAnalysis::Gcg(english.parse(&tagged, &forms)), None, utterance)
+                let (best, halt) = english.parse(&tagged, &forms, work);
+                Parse::of_best(AnyAnalysis::Gcg(best), halt, utterance)
             }
         }
     }

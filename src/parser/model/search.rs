@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::{family::Family, made_entries::Maker, polish::Polish, tagged::Tagged};
 use crate::{
     parser::{
-        chart::{Beam, Budget, Candidate, Chart, Rules, Search},
+        chart::{Beam, Candidate, Chart, Rules, Search},
         costs::{ArcCosts, costs},
         request::Request,
     },
@@ -107,7 +107,7 @@ impl Polish {
             }
             arcs.unlisted = reach.unlisted_arcs;
             let search = Search { rules, goal, arcs: Some(&arcs), beam: reach.beam };
-            chart = Chart::fill(&words, search, &mut Budget::new(work));
+            chart = Chart::fill(&words, search, work);
             if !chart.goals.is_empty() || work.is_cancelled() {
                 break;
             }

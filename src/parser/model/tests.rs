@@ -8,7 +8,7 @@ use crate::{
         tests::{assert_sound, parse},
     },
     semantics::Label,
-    testing::SAMPLE,
+    testing::{ENGLISH, SAMPLE},
 };
 
 pub(super) fn shared(sentences: &[Sentence]) -> Vec<Arc<Sentence>> {
@@ -60,6 +60,17 @@ fn a_model_is_the_same_at_any_number_of_threads_and_after_saving() {
     let bytes = saved(1, &|| train(&SAMPLE[..20]));
     assert!(bytes == saved(3, &|| train(&SAMPLE[..20])));
     assert!(bytes == saved(2, &|| Model::load(&folder.path().join("1")).unwrap()));
+}
+
+#[test]
+fn the_english_search_can_be_cancelled() {
+    let model = Model::train(&shared(&ENGLISH), &Flags::default().into(), &Work::default());
+    let parser = Parser::Statistical(model.unwrap().into());
+    let (utterance, work) = (parser.utterance("", "Which hedge did Tom trim?"), Work::default());
+    let complaint = || parser.parse(&utterance, &Request::default(), &work).complaint();
+    assert_eq!(complaint(), None);
+    work.cancel();
+    assert_eq!(complaint().unwrap(), "the search was cancelled");
 }
 
 #[test]

@@ -12,7 +12,7 @@ use crate::{
         textbook::{Family, Raising, RuleSet, Switched, UnaryRule},
     },
     parser::{
-        chart::{Budget, Candidate, Chart, Rules, Search, Textbook},
+        chart::{Candidate, Chart, Rules, Search, Textbook},
         request::Request,
         utterance::Utterance,
     },
@@ -209,14 +209,7 @@ impl Lexicon {
             unary: self.unary.iter().map(|&(rule, _)| rule).collect(),
             phrases,
         };
-        (
-            Chart::fill(
-                &words,
-                Search::exhaustive(Rules::Textbook(&textbook), goal),
-                &mut Budget::new(work),
-            ),
-            terms,
-        )
+        (Chart::fill(&words, Search::exhaustive(Rules::Textbook(&textbook), goal), work), terms)
     }
 }
 

@@ -6,9 +6,11 @@ use itertools::{Itertools, iproduct};
 use rustc_hash::FxHashMap;
 
 use super::{Construction, Move, Part, Piece};
+use crate::{
+    limits,
+    work::{Budget, Halt, Work},
+};
 
-/// About a tenth of a second's work, so that the answer can come with the key.
-const MOST_PAIRS: usize = 150_000;
 /// How many unary steps the search takes one after another.
 const LONGEST_CHAIN: usize = 3;
 
@@ -23,20 +25,17 @@ pub(crate) enum Outlook {
     TooManyWays,
 }
 
-struct OutOfWork;
-
 impl Construction {
-    pub fn outlook(&self) -> Outlook {
-        self.search().unwrap_or(Outlook::TooManyWays)
+    pub fn outlook(&self, work: &Work) -> Outlook {
+        self.search(&mut Budget::new(limits::HINT_PAIRS, work)).unwrap_or(Outlook::TooManyWays)
     }
 
-    fn search(&self) -> Result<Outlook, OutOfWork> {
-        let mut pairs = 0;
-        if let Some(whole) = self.completion(&self.parts, &mut pairs)? {
+    fn search(&self, budget: &mut Budget<'_>) -> Result<Outlook, Halt> {
+        if let Some(whole) = self.completion(&self.parts, budget)? {
             return Ok(self.first_move(&whole).map_or(Outlook::Finished, Outlook::Open));
         }
         for (undo, (_, earlier)) in (1..).zip(self.history[self.given..].iter().rev()) {
-            if self.completion(earlier, &mut pairs)?.is_some() {
+            if self.completion(earlier, budget)?.is_some() {
                 return Ok(Outlook::Stuck { undo: Some(undo) });
             }
         }
@@ -44,7 +43,7 @@ impl Construction {
     }
 
     /// The plainest sentence that has these parts, by CKY over them.
-    fn completion(&self, parts: &[Part], pairs: &mut usize) -> Result<Option<Move>, OutOfWork> {
+    fn completion(&self, parts: &[Part], budget: &mut Budget<'_>) -> Result<Option<Move>, Halt> {
         let mut cells = FxHashMap::default();
         for (at, part) in parts.iter().enumerate() {
             let pieces = match part {
@@ -62,10 +61,7 @@ impl Construction {
             let (to, mut joined) = (from + length, Vec::new());
             for split in from + 1..to {
                 let (lefts, rights) = (&cells[&(from, split)], &cells[&(split, to)]);
-                *pairs += lefts.len() * rights.len();
-                if *pairs > MOST_PAIRS {
-                    return Err(OutOfWork);
-                }
+                budget.spend(lefts.len() * rights.len())?;
                 joined.extend(
                     iproduct!(lefts, rights)
                         .flat_map(|(left, right)| self.kit.joinings(left, right)),

@@ -10,6 +10,7 @@ use crate::{
     parser::textbook::Lexicon,
     semantics::Analysis,
     testing::{SAMPLE, survey_of},
+    work::Work,
 };
 
 fn typed(lexicon: &str, text: &str) -> Construction {
@@ -41,7 +42,7 @@ fn check(construction: &Construction, cases: &[(&str, &str)]) {
 }
 
 fn follow_hints(mut construction: Construction) -> Construction {
-    while let Outlook::Open(step) = construction.outlook() {
+    while let Outlook::Open(step) = construction.outlook(&Work::default()) {
         construction.obey(&construction.command_for(&step)).unwrap();
     }
     construction
@@ -136,8 +137,11 @@ fn any_legal_step_of_pl_ccg_is_taken_and_a_refused_one_says_why() {
 fn a_dead_end_is_told_how_far_back_to_go() {
     let mut construction = with_categories(typed("english", "Marcel likes and Anna hates cats"));
     construction.obey("> 5 6").and_then(|()| construction.obey("< 4 5")).unwrap();
-    assert!(matches!(construction.outlook(), Outlook::Stuck { undo: Some(2) }));
-    assert!(matches!(typed("english", "likes Marcel").outlook(), Outlook::Stuck { undo: None }));
+    assert!(matches!(construction.outlook(&Work::default()), Outlook::Stuck { undo: Some(2) }));
+    assert!(matches!(
+        typed("english", "likes Marcel").outlook(&Work::default()),
+        Outlook::Stuck { undo: None }
+    ));
 }
 
 #[test]

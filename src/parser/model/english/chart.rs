@@ -12,7 +12,9 @@ use crate::{
     Span, Symbol,
     gcg::{Analysis, Builder, Category, Family, Operator, Primitive},
     grammar::NodeId,
+    limits,
     parser::{chart::Beam, costs::ArcCosts},
+    work::{Budget, Halt, Work},
 };
 
 /// What the models say of a sentence. A cost is a log-probability, counted down from the best.
@@ -52,10 +54,11 @@ pub(super) struct Chart<'a> {
     items: Vec<Item>,
     /// For each word, the cells that start at it and have items, each with its end.
     starting: Vec<Vec<(usize, Range<usize>)>>,
+    pub halt: Option<Halt>,
 }
 
 impl<'a> Chart<'a> {
-    pub fn fill(scores: &'a Scores<'a>, unary: &'a Unary, beam: Beam) -> Self {
+    pub fn fill(scores: &'a Scores<'a>, unary: &'a Unary, beam: Beam, work: &Work) -> Self {
         let words = scores.supertags.len();
         let mut chart = Self {
             scores,
@@ -64,6 +67,7 @@ impl<'a> Chart<'a> {
             conjunction: any_conjunction(),
             items: Vec::new(),
             starting: vec![Vec::new(); words],
+            halt: None,
         };
         for (head, supertags) in scores.supertags.iter().enumerate() {
             let item = |&(Supertag(category, owed), cost)| Item {
@@ -76,22 +80,30 @@ impl<'a> Chart<'a> {
             };
             chart.close(Span::word(head), supertags.iter().map(item).collect());
         }
+        chart.halt = chart.combine_all(work).err();
+        chart
+    }
+
+    /// Each item is tried as a dependent of the heads that the models give it, so an item counts as one pair.
+    fn combine_all(&mut self, work: &Work) -> Result<(), Halt> {
+        let (words, mut budget) = (self.starting.len(), Budget::new(limits::CHART_PAIRS, work));
         for length in 2..=words {
             for from in 0..=words - length {
                 let span = Span::new(from, from + length);
                 let mut found = Vec::new();
                 let mut room = Room { span, by_head: Vec::new() };
-                for (split, lefts) in &chart.starting[from] {
-                    let cells = [lefts.clone(), chart.cell(Span::new(*split, span.to))];
+                for (split, lefts) in &self.starting[from] {
+                    let cells = [lefts.clone(), self.cell(Span::new(*split, span.to))];
                     if !cells[1].is_empty() {
-                        chart.attach(&cells, 0, from..*split, &mut room, &mut found);
-                        chart.attach(&cells, 1, *split..span.to, &mut room, &mut found);
+                        budget.spend(cells[0].len() + cells[1].len())?;
+                        self.attach(&cells, 0, from..*split, &mut room, &mut found);
+                        self.attach(&cells, 1, *split..span.to, &mut room, &mut found);
                     }
                 }
-                chart.close(span, found);
+                self.close(span, found);
             }
         }
-        chart
+        Ok(())
     }
 
     fn cell(&self, span: Span) -> Range<usize> {

@@ -41,20 +41,31 @@ use crate::{
         costs::{ArcCost, ArcCosts},
     },
     treebank::Sentence,
-    work::Work,
+    work::{Halt, Work},
 };
 
 const RATE: f32 = 0.1;
 
-/// The most that an arc and a class may cost.
-const DEAREST: (f32, f32) = (5.0, 10.0);
-/// The most that a derivation may cost, in one search after another. Most sentences need only the first.
+/// How widely one search looks. All costs are differences of log-probability.
+struct Reach {
+    dearest_arc: f32,
+    dearest_class: f32,
+    beam: Beam,
+}
+
+const LIKELY: Reach = Reach {
+    dearest_arc: 5.0,
+    dearest_class: 10.0,
+    beam: Beam { bound: BOUNDS[0], margin: 10.0, width: 12 },
+};
+/// The most that a likely derivation may cost, in one search after another. Most sentences need only the first.
 const BOUNDS: [f32; 3] = [8.0, 16.0, 32.0];
-const MARGIN: f32 = 10.0;
-const WIDTH: usize = 12;
-/// For a sentence that has no derivation within those, fewer arcs and more classes.
-const LAST_RESORT: ((f32, f32), Beam) =
-    ((1.5, 18.0), Beam { bound: f32::MAX, margin: 25.0, width: 24 });
+/// For a sentence that has no likely derivation: fewer arcs, and more classes.
+const LAST_RESORT: Reach = Reach {
+    dearest_arc: 1.5,
+    dearest_class: 18.0,
+    beam: Beam { bound: f32::MAX, margin: 25.0, width: 24 },
+};
 
 pub(super) struct English {
     supertagger: Classifier<Supertag>,
@@ -121,27 +132,32 @@ impl English {
         ))
     }
 
-    /// The cheapest derivation, or else the fragments of one.
-    pub fn parse(&self, tagged: &Tagged, forms: &[Symbol]) -> Analysis {
+    /// The cheapest derivation or else the fragments of one, and why the search ended early if it did.
+    pub fn parse(
+        &self,
+        tagged: &Tagged,
+        forms: &[Symbol],
+        work: &Work,
+    ) -> (Analysis, Option<Halt>) {
         let tree = Family::new(&tagged.words, &tagged.attachments.tree);
-        let scores = |(arc, class)| self.scores(&tree, &tagged.attachments.heads, arc, class);
-        let best =
-            |scores: &Scores<'_>, beam| Chart::fill(scores, &self.unary, beam).best(forms.to_vec());
-        let likely = scores(DEAREST);
-        let within = |bound| best(&likely, Beam { bound, margin: MARGIN, width: WIDTH });
-        BOUNDS.into_iter().find_map(within).unwrap_or_else(|| {
-            let unlikely = scores(LAST_RESORT.0);
-            let chart = Chart::fill(&unlikely, &self.unary, LAST_RESORT.1);
-            chart.best(forms.to_vec()).unwrap_or_else(|| chart.fragments(forms.to_vec()))
-        })
+        let scores = |reach: &Reach| self.scores(&tree, &tagged.attachments.heads, reach);
+        let likely = scores(&LIKELY);
+        for bound in BOUNDS {
+            let chart = Chart::fill(&likely, &self.unary, Beam { bound, ..LIKELY.beam }, work);
+            if let Some(best) = chart.best(forms.to_vec()) {
+                return (best, None);
+            }
+        }
+        let unlikely = scores(&LAST_RESORT);
+        let chart = Chart::fill(&unlikely, &self.unary, LAST_RESORT.beam, work);
+        (chart.best(forms.to_vec()).unwrap_or_else(|| chart.fragments(forms.to_vec())), chart.halt)
     }
 
     fn scores(
         &self,
         tree: &Family<'_>,
         heads: &[Vec<(usize, f32)>],
-        dearest_arc: f32,
-        dearest_class: f32,
+        &Reach { dearest_arc, dearest_class, .. }: &Reach,
     ) -> Scores<'static> {
         fn choose<T: Copy>(
             classifier: &Classifier<T>,

@@ -28,6 +28,7 @@ use crate::{
         view_id::ViewId,
         views::view::{Gesture, Keys, Part, View},
     },
+    work::Work,
 };
 
 #[derive(Default)]
@@ -300,7 +301,7 @@ impl BuildView {
 
     fn look_ahead(&mut self, gives_a_hint: bool, shared: &mut Shared) {
         let Some(construction) = &self.construction else { return };
-        shared.say(match construction.outlook() {
+        shared.say(match construction.outlook(&Work::default()) {
             Outlook::Finished => "It is finished".to_owned(),
             Outlook::Open(_) if !gives_a_hint => "Yes, this can still be finished".to_owned(),
             Outlook::Open(step) => {

@@ -5,10 +5,10 @@ use ratatui::layout::Rect;
 use super::panes::{MAIN, message};
 use crate::{
     formalisms::proof_net::sequent::{NoProof, Proof, Sequent},
-    layout,
-    layout::prose::Prose,
+    layout::{self, prose::Prose},
     text::tidy,
     tui::{drawing::Panel, overlays::Fault, shared::Shared},
+    work::Work,
 };
 
 pub(super) const EXAMPLE: &str = r"Marcel: NP, likes: (S\NP)/NP => S/NP";
@@ -22,7 +22,7 @@ pub(super) struct TypedSequent {
 impl TypedSequent {
     pub fn prove(text: &str) -> Result<Self, Fault> {
         let text = tidy(text).into_owned();
-        let proof = text.parse::<Sequent>().map_err(Fault::in_notation)?.prove();
+        let proof = text.parse::<Sequent>().map_err(Fault::in_notation)?.prove(&Work::default());
         Ok(Self { text, proof })
     }
 

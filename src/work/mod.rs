@@ -1,8 +1,16 @@
-//! The handle between long work and whoever waits for it.
+//! The handle between long work and whoever waits for it, and what bounds a search.
+
+mod budget;
+mod clock;
 
 use std::sync::{
     Arc,
     atomic::{AtomicBool, AtomicU8, Ordering},
+};
+
+pub(crate) use self::{
+    budget::{Budget, Halt},
+    clock::{Stopwatch, lend_clock},
 };
 
 /// Clones share one state.
