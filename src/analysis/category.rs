@@ -4,7 +4,11 @@ use std::fmt;
 
 use serde::Serialize;
 
-use crate::{gcg, grammar};
+use crate::{
+    gcg,
+    grammar::{self, notation::Bracketing},
+    text::Printed,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(untagged)]
@@ -14,6 +18,13 @@ pub(crate) enum AnyCategory {
 }
 
 impl AnyCategory {
+    pub fn printed(self) -> Printed {
+        match self {
+            Self::Ccg(category) => category.printed(Bracketing::Sparse),
+            Self::Gcg(category) => Printed::by(|out| category.print(out)),
+        }
+    }
+
     pub fn without_features(self) -> Self {
         match self {
             Self::Ccg(category) => Self::Ccg(category.without_features()),

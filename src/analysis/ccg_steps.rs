@@ -38,7 +38,7 @@ pub(super) fn in_english(
     let side = if functor < operand { "right" } else { "left" };
     let bare = |id: NodeId| derivation[id].category().without_features();
     let (keeps_category, category) =
-        (bare(id) == bare(operand), analysis.category_text(bare(operand)));
+        (bare(id) == bare(operand), analysis.theory().category_text(bare(operand)));
     let (functor, operand) = (quote_node(functor), quote_node(operand));
     match node.rule() {
         Rule::Application(_) => {

@@ -18,6 +18,7 @@ use crate::{
         Analysis, ContentError, ContentTree, Dependency, Term, Theory, entry::Entry,
         print::Notation,
     },
+    text::{PieceKind, Printed},
 };
 
 #[derive(Clone, Debug)]
@@ -77,11 +78,22 @@ impl AnyAnalysis {
     pub fn meaning(&self, node: NodeId, has_signs: bool) -> String {
         match self {
             Self::Ccg(analysis) => analysis.meaning_with(node, has_signs),
-            Self::Gcg(analysis) => {
+            Self::Gcg(_) => self.printed_meaning(node, has_signs).to_string(),
+        }
+    }
+
+    /// The same, for a figure.
+    pub fn printed_meaning(&self, node: NodeId, has_signs: bool) -> Printed {
+        match self {
+            Self::Ccg(analysis) => analysis.printed_meaning(node, has_signs),
+            Self::Gcg(analysis) => Printed::by(|out| {
                 let added =
                     analysis.relations_by_step().into_iter().filter(|(_, step)| *step == node);
-                added.map(|(relation, _)| relation.written(&analysis.forms)).join(" ")
-            }
+                added.enumerate().try_for_each(|(nth, (relation, _))| {
+                    out.push(PieceKind::Syntax, if nth == 0 { "" } else { " " });
+                    relation.print(out, &analysis.forms)
+                })
+            }),
         }
     }
 
@@ -196,13 +208,21 @@ impl AnyAnalysis {
         }
     }
 
+    /// The same, for a figure.
+    pub fn printed_rule(&self, node: NodeId) -> Printed {
+        match self {
+            Self::Ccg(analysis) => analysis.derivation()[node].rule().printed(),
+            Self::Gcg(_) => self.rule(node).into(),
+        }
+    }
+
     /// The sign and the name of each rule that it uses. GCG's signs are names already.
-    pub fn rule_names(&self) -> Vec<(String, String)> {
+    pub fn rule_names(&self) -> Vec<(Printed, String)> {
         let Self::Ccg(analysis) = self else { return Vec::new() };
         let derivation = analysis.derivation();
         let rules =
             derivation.ids().map(|id| derivation[id].rule()).filter(|&rule| rule != Rule::Lexical);
-        rules.map(|rule| (rule.to_string(), rule_name(rule))).unique().collect()
+        rules.unique_by(ToString::to_string).map(|rule| (rule.printed(), rule_name(rule))).collect()
     }
 
     /// What a node's rule does there, in English. `quote` gives the words of a span.
@@ -220,22 +240,17 @@ impl AnyAnalysis {
         }
     }
 
-    pub fn category(&self, node: NodeId, style: CategoryStyle) -> String {
-        match self {
-            Self::Ccg(analysis) => {
-                let category = analysis.derivation()[node].category();
-                match (style, analysis.theory()) {
-                    (CategoryStyle::Bare, _) | (CategoryStyle::Usual, Theory::PlCcg) => {
-                        analysis.category_text(category.without_features())
-                    }
-                    (CategoryStyle::Full, _) | (CategoryStyle::Usual, Theory::Textbook) => {
-                        analysis.category_text(category)
-                    }
-                    (CategoryStyle::ForScripts, _) => category.to_string(),
-                }
+    /// A node's category, for the eye. Scripts rely on the spelling of [`Self::any_category`].
+    pub fn category(&self, node: NodeId, style: CategoryStyle) -> Printed {
+        let Self::Ccg(analysis) = self else { return self.any_category(node).printed() };
+        let (category, theory) = (analysis.derivation()[node].category(), analysis.theory());
+        let shown = match (style, theory) {
+            (CategoryStyle::Bare, _) | (CategoryStyle::Usual, Theory::PlCcg) => {
+                category.without_features()
             }
-            Self::Gcg(analysis) => analysis[node].category.to_string(),
-        }
+            (CategoryStyle::Full, _) | (CategoryStyle::Usual, Theory::Textbook) => category,
+        };
+        shown.printed(theory.bracketing())
     }
 
     /// The path of the gap that a node carries or fills.
@@ -287,7 +302,7 @@ impl Step<'_> {
     }
 }
 
-/// How much of a category is written, and for whom.
+/// How much of a category is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum CategoryStyle {
     /// With no features.
@@ -296,6 +311,4 @@ pub(crate) enum CategoryStyle {
     Usual,
     /// With all features.
     Full,
-    /// With all features, and in the spelling that scripts rely on.
-    ForScripts,
 }

@@ -134,7 +134,7 @@ fn prove(text: &str, format: Report) -> anyhow::Result<Status> {
     print(&match (format, &proof) {
         (Report::Json, _) => json::line(&serde_json::json!({
             "provable": proof.is_ok(),
-            "term": proof.as_ref().ok().map(|proved| &proved.goal.0),
+            "term": proof.as_ref().ok().map(|proved| &*proved.goal.0),
         })),
         (Report::Text, Ok(proof)) => layout::proof::picture(proof).to_string(),
         (Report::Text, Err(reason)) => format!("{}\n", printable(&reason.to_string())),

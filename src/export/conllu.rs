@@ -8,7 +8,7 @@ use itertools::{Itertools, izip};
 
 use super::Record;
 use crate::{
-    analysis::{AnyAnalysis, CategoryStyle},
+    analysis::AnyAnalysis,
     document::Document,
     parser::{Parse, Utterance},
     semantics::{ContentError, Dependency, Label},
@@ -37,7 +37,7 @@ pub(super) fn record(document: &Document) -> Result<Record, ContentError> {
 }
 
 fn categories(analysis: &AnyAnalysis) -> impl Iterator<Item = String> {
-    analysis.leaves().map(|leaf| analysis.category(leaf, CategoryStyle::ForScripts))
+    analysis.leaves().map(|leaf| analysis.any_category(leaf).to_string())
 }
 
 /// MISC with this category in the place of an earlier one, or else at its start.

@@ -7,7 +7,8 @@ use itertools::Itertools;
 use super::figure::{FigureContent, Stage};
 use crate::{
     layout::{
-        Branch, InferenceStep, Leaves, Picture, Structure, TextLine, TreeNode, arcs::ArcDiagram,
+        Branch, FigureStructure, InferenceStep, Leaves, Picture, TextLine, TreeNode,
+        arcs::ArcDiagram,
     },
     text::printable,
 };
@@ -60,12 +61,12 @@ impl DotGraph {
         }
         for subfigure in picture.subfigures.iter() {
             match &subfigure.structure {
-                Structure::Derivation(root) => {
+                FigureStructure::Derivation(root) => {
                     self.add("rankdir=BT;");
                     self.add("edge [dir=none];");
                     self.step(root, None);
                 }
-                Structure::Tree(tree) => {
+                FigureStructure::Tree(tree) => {
                     self.add("edge [dir=none];");
                     self.branch(&tree.root, tree.leaves, None);
                     for trace in &tree.traces {
@@ -75,7 +76,7 @@ impl DotGraph {
                         ));
                     }
                 }
-                Structure::Arcs(diagram) => self.arcs(diagram),
+                FigureStructure::Arcs(diagram) => self.arcs(diagram),
             }
         }
         if !self.words.is_empty() {
@@ -135,7 +136,7 @@ impl DotGraph {
             self.add(format!("n{nth} [label=\"{label}\\l\"];"));
             if nth > 0 {
                 // The edge is the sign's arrow.
-                let sign = stage.sign().trim_start_matches('→');
+                let sign = stage.sign().replace('→', "");
                 self.add(format!("n{} -> n{nth} [label=\" {sign}\"];", nth - 1));
             }
         }

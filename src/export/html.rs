@@ -18,9 +18,10 @@ use crate::{
     grammar::NodeId,
     layout::{
         Ink,
-        typography::{self, Face, Level, Part},
+        typography::{self, Baseline, Face, StyledText},
     },
     semantics::{ContentError, StepKind},
+    text::Printed,
 };
 
 pub(super) const START: &str = include_str!("../../assets/export/page.html");
@@ -197,7 +198,7 @@ impl Page<'_> {
                 .map(|why| format!("<br>Why: {}", escaped(&why)))
                 .unwrap_or_default(),
             typeset(&analysis.category(node, CategoryStyle::Full), Ink::Category),
-            typeset(&analysis.meaning(node, true), Ink::Term),
+            typeset(&analysis.printed_meaning(node, true), Ink::Term),
         )
     }
 }
@@ -216,7 +217,7 @@ fn term(stage: &Stage) -> String {
         Some(StepKind::Adjoin) => "a phrase became a modifier".to_owned(),
         Some(StepKind::Lift) => "a connective handed the argument to its operands".to_owned(),
     };
-    let stretch = |(text, ink): &(String, Ink)| {
+    let stretch = |(text, ink): &(Printed, Ink)| {
         if *ink == Ink::Redex {
             format!("<mark>{}</mark>", typeset(text, *ink))
         } else {
@@ -225,24 +226,26 @@ fn term(stage: &Stage) -> String {
     };
     format!(
         "<li><small>{} {}</small> <span class=\"term\">{}</span></li>\n",
-        typeset(stage.sign(), Ink::Rule),
+        typeset(&stage.sign(), Ink::Rule),
         escaped(&account),
         stage.on_one_line().texts().iter().map(stretch).join("")
     )
 }
 
 /// A category, a term or the sign of a step. None has anything bold or raised.
-fn typeset(text: &str, ink: Ink) -> String {
-    let part = |Part { text, face, level }| {
+fn typeset(text: &Printed, ink: Ink) -> String {
+    let markup = |StyledText { text, face, baseline }| {
         let text = escaped(&text);
-        match (face, level) {
-            (_, Level::Lowered) => format!("<sub>{text}</sub>"),
-
+        match (face, baseline) {
+            (_, Baseline::Lowered) => format!("<sub>{text}</sub>"),
             (Face::Italic, _) => format!("<i>{text}</i>"),
-
             _ => text,
         }
     };
-    let parts = typography::parts(text, ink).into_iter().map(part).join("");
-    if ink == Ink::Category { format!("<span class=\"category\">{parts}</span>") } else { parts }
+    let stretches = typography::in_type(text, ink).into_iter().map(markup).join("");
+    if ink == Ink::Category {
+        format!("<span class=\"category\">{stretches}</span>")
+    } else {
+        stretches
+    }
 }

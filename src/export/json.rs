@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use crate::{
     Span, Symbol,
-    analysis::{AnyAnalysis, CategoryStyle, KindOfMeaning, Step},
+    analysis::{AnyAnalysis, KindOfMeaning, Step},
     document::{Document, problems},
     gcg::Relation,
     grammar::NodeId,
@@ -58,7 +58,7 @@ impl<'a> StatedRecord<'a> {
             .filter(|(_, node)| !node.attributes.is_empty())
             .map(|(id, node)| StatedNodeRecord {
                 span: analysis.step(id).span,
-                category: analysis.category(id, CategoryStyle::ForScripts),
+                category: analysis.any_category(id).to_string(),
                 attributes: &node.attributes,
             })
             .collect();
@@ -122,7 +122,7 @@ impl NodeRecord {
         let Step { span, children, .. } = analysis.step(node);
         Self {
             rule: analysis.rule(node),
-            category: analysis.category(node, CategoryStyle::ForScripts),
+            category: analysis.any_category(node).to_string(),
             span: Span::new(words_before + span.from, words_before + span.to),
             children: children
                 .iter()
@@ -138,7 +138,7 @@ type Lexical = (Option<String>, Option<String>);
 fn lexical(analysis: &AnyAnalysis) -> impl Iterator<Item = Lexical> {
     analysis.leaves().enumerate().map(|(word, leaf)| {
         let term = analysis.word_term(word).map(|term| term.text(analysis.notation()));
-        let category = analysis.category(leaf, CategoryStyle::ForScripts);
+        let category = analysis.any_category(leaf).to_string();
         ((category != "?").then_some(category), term)
     })
 }

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::layout::{
     Ink,
-    typography::{self, Face, Level, Part},
+    typography::{self, Baseline, Face, StyledText},
 };
 
 /// The pixels of half a column, and of half a row.
@@ -129,11 +129,11 @@ fn path(path: &Path, attributes: &str) -> String {
 fn text(text: &PlacedText, attributes: &str) -> String {
     // Not every browser can shift a baseline, but all can move the pen.
     let mut depth = 0;
-    let mut span = |Part { text, face, level }, ink| {
-        let new_depth = match level {
-            Level::Base => 0,
-            Level::Raised => -4,
-            Level::Lowered => 3,
+    let mut span = |StyledText { text, face, baseline }, ink| {
+        let new_depth = match baseline {
+            Baseline::Normal => 0,
+            Baseline::Raised => -4,
+            Baseline::Lowered => 3,
         };
         let shift = new_depth - mem::replace(&mut depth, new_depth);
         let is_small = matches!(ink, Ink::Rule | Ink::Faint | Ink::Gloss);
@@ -143,10 +143,10 @@ fn text(text: &PlacedText, attributes: &str) -> String {
             (face == Face::Italic).then(|| " font-style=\"italic\"".to_owned()),
             (face == Face::Bold || matches!(ink, Ink::Heading | Ink::Key | Ink::Redex))
                 .then(|| " font-weight=\"bold\"".to_owned()),
-            match (level, face) {
+            match (baseline, face) {
                 // A star or a diamond is small already.
-                (Level::Lowered, _) if text.starts_with(['⋆', '⋄']) => Some(13),
-                (Level::Raised | Level::Lowered, _) => Some(9),
+                (Baseline::Lowered, _) if text.starts_with(['⋆', '⋄']) => Some(13),
+                (Baseline::Raised | Baseline::Lowered, _) => Some(9),
                 _ if is_small => Some(11),
                 (_, Face::Sans) => Some(12),
                 _ => None,
@@ -158,10 +158,10 @@ fn text(text: &PlacedText, attributes: &str) -> String {
             attributes => format!("<tspan{attributes}>{}</tspan>", escaped(&text)),
         }
     };
-    let parts = text.line.texts().iter().flat_map(|(piece, ink)| {
-        typography::parts(piece, *ink).into_iter().map(|part| (part, *ink))
+    let stretches = text.line.texts().iter().flat_map(|(printed, ink)| {
+        typography::in_type(printed, *ink).into_iter().map(|stretch| (stretch, *ink))
     });
-    let spans: String = parts.map(|(part, ink)| span(part, ink)).collect();
+    let spans: String = stretches.map(|(stretch, ink)| span(stretch, ink)).collect();
     // A page's style marks the words of a selection, and not their labels.
     let role =
         if !attributes.is_empty() && text.line.has_ink(Ink::Word) { " data-word=\"\"" } else { "" };

@@ -36,7 +36,7 @@ const SIGN: usize = 3;
 /// A term after its sign, with a row of `^` under each line of its redex.
 fn marked(stage: &Stage, width: usize) -> String {
     let mut picture = Picture::default();
-    picture.put(0, 0, stage.sign(), Ink::Rule, None);
+    picture.put(0, 0, &stage.sign(), Ink::Rule, None);
     for (nth, row) in stage.picture(width.saturating_sub(SIGN)).rows.iter().enumerate() {
         let y = if nth == 0 { 0 } else { picture.height() };
         for run in row {

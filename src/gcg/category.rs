@@ -8,6 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use crate::{
     Symbol, SyntaxError, limits,
     text::{
+        PieceKind, PieceWriter,
         scanner::{Scanned, Scanner},
         with_article,
     },
@@ -201,6 +202,22 @@ impl Category {
         format!("{}, {wanted}", rest.in_english())
     }
 
+    pub fn print(self, out: &mut impl PieceWriter) -> fmt::Result {
+        let Some((rest, (operator, operand))) = self.last() else {
+            let letter = Primitive::ALL[self.primitive() as usize].1;
+            return out.piece(PieceKind::Name, letter.encode_utf8(&mut [0; 4]));
+        };
+        rest.print(out)?;
+        out.piece(PieceKind::Operator, "-")?;
+        out.write_char(Operator::ALL[operator as usize].1)?;
+        if operand.last().is_none() {
+            return operand.print(out);
+        }
+        out.piece(PieceKind::Syntax, "(")?;
+        operand.print(out)?;
+        out.piece(PieceKind::Syntax, ")")
+    }
+
     /// Reads a category that other text may follow.
     pub fn scan(scanner: &mut Scanner<'_>) -> Scanned<Self> {
         let start = *scanner;
@@ -260,14 +277,7 @@ impl FromStr for Category {
 
 impl fmt::Display for Category {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        use fmt::Write;
-        let Some((rest, (operator, operand))) = self.last() else {
-            return f.write_char(Primitive::ALL[self.primitive() as usize].1);
-        };
-        rest.fmt(f)?;
-        f.write_char('-')?;
-        f.write_char(Operator::ALL[operator as usize].1)?;
-        if operand.last().is_some() { write!(f, "({operand})") } else { operand.fmt(f) }
+        self.print(f)
     }
 }
 

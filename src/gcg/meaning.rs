@@ -10,7 +10,11 @@ use serde::Serialize;
 use smallvec::SmallVec;
 
 use super::{Analysis, Category, Family, Node, Operator, Primitive};
-use crate::{Symbol, grammar::NodeId};
+use crate::{
+    Symbol,
+    grammar::NodeId,
+    text::{PieceKind, PieceWriter},
+};
 
 /// `number(head) = dependent`, between two words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
@@ -21,11 +25,18 @@ pub(crate) struct Relation {
 }
 
 impl Relation {
-    /// `2(ate)=soup`
     pub fn written(self, forms: &[Symbol]) -> impl fmt::Display {
-        fmt::from_fn(move |f| {
-            write!(f, "{}({})={}", self.number, forms[self.head], forms[self.dependent])
-        })
+        fmt::from_fn(move |f| self.print(f, forms))
+    }
+
+    /// `2(ate)=soup`
+    pub fn print(self, out: &mut impl PieceWriter, forms: &[Symbol]) -> fmt::Result {
+        out.piece(PieceKind::Name, "")?;
+        write!(out, "{}", self.number)?;
+        out.piece(PieceKind::Syntax, "(")?;
+        out.piece(PieceKind::Word, &forms[self.head])?;
+        out.piece(PieceKind::Syntax, ")=")?;
+        out.piece(PieceKind::Word, &forms[self.dependent])
     }
 }
 

@@ -1,13 +1,16 @@
 //! Printing categories, and reading them back.
 
-use std::{fmt, fmt::Write, str::FromStr};
+use std::{fmt, str::FromStr};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{Category, Feature, Modality, Shape, Slash, Slot};
 use crate::{
     SyntaxError, limits,
-    text::scanner::{Scanned, Scanner, write_quoted, write_value},
+    text::{
+        PieceKind, PieceWriter, Printed,
+        scanner::{Scanned, Scanner, write_quoted, write_value},
+    },
 };
 
 impl Slash {
@@ -22,14 +25,20 @@ impl Slash {
     }
 }
 
+impl Feature {
+    fn write(self, out: &mut impl fmt::Write) -> fmt::Result {
+        match self {
+            Self::Value(value) if is_named_value(&value) => out.write_str(&value),
+            Self::Value(value) => write_value(out, &value),
+            Self::Variable(name) => write!(out, "?{name}"),
+            Self::Wildcard => out.write_char('*'),
+        }
+    }
+}
+
 impl fmt::Display for Feature {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Value(value) if is_named_value(value) => f.write_str(value),
-            Self::Value(value) => write_value(f, value),
-            Self::Variable(name) => write!(f, "?{name}"),
-            Self::Wildcard => f.write_char('*'),
-        }
+        self.write(f)
     }
 }
 
@@ -43,67 +52,87 @@ fn is_named_value(value: &str) -> bool {
     })
 }
 
+/// Which results of a slash stand in brackets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Bracketing {
+    /// Only a modifier's. `(NO|NO)|(NO|NO)` shows a modifier; the equal `NO|NO|(NO|NO)` hides it.
+    Sparse,
+    /// Every one that is a functor, as in textbooks: `(S\NP)/NP`.
+    Full,
+}
+
+impl Category {
+    pub(crate) fn printed(self, bracketing: Bracketing) -> Printed {
+        Printed::by(|out| self.print(out, bracketing))
+    }
+
+    pub(crate) fn print(self, out: &mut impl PieceWriter, bracketing: Bracketing) -> fmt::Result {
+        match self.shape() {
+            Shape::Atom { name, features } => {
+                out.piece(PieceKind::Name, name)?;
+                print_features(out, features)
+            }
+            Shape::Word(form) => {
+                out.piece(PieceKind::Word, "")?;
+                write_quoted(out, form)
+            }
+            Shape::Functor { result, slots, modality } if let [slot] = &**slots => {
+                let is_modifier = result.without_features() == slot.category.without_features();
+                if is_modifier || bracketing == Bracketing::Full {
+                    result.print_as_operand(out, bracketing)?;
+                } else {
+                    result.print(out, bracketing)?;
+                }
+                out.piece(PieceKind::Operator, slot.slash.symbol())?;
+                match modality {
+                    Modality::Plain => {}
+                    Modality::Composable => out.write_str(slot.slash.symbol())?,
+                    Modality::Harmonic => out.piece(PieceKind::Modality, "^")?,
+                    Modality::Crossed => out.piece(PieceKind::Modality, "×")?,
+                    Modality::Application => out.piece(PieceKind::Modality, "*")?,
+                }
+                slot.category.print_as_operand(out, bracketing)
+            }
+            Shape::Functor { result, slots, .. } => {
+                result.print(out, bracketing)?;
+                for (nth, slot) in slots.iter().enumerate() {
+                    out.piece(PieceKind::Syntax, if nth == 0 { "{" } else { "," })?;
+                    out.piece(PieceKind::Operator, slot.slash.symbol())?;
+                    slot.category.print_as_operand(out, bracketing)?;
+                }
+                out.piece(PieceKind::Syntax, "}")
+            }
+        }
+    }
+
+    fn print_as_operand(self, out: &mut impl PieceWriter, bracketing: Bracketing) -> fmt::Result {
+        if self.is_atomic() {
+            return self.print(out, bracketing);
+        }
+        out.piece(PieceKind::Syntax, "(")?;
+        self.print(out, bracketing)?;
+        out.piece(PieceKind::Syntax, ")")
+    }
+}
+
+fn print_features(out: &mut impl PieceWriter, features: &[Feature]) -> fmt::Result {
+    if features.is_empty() {
+        return Ok(());
+    }
+    out.piece(PieceKind::FeatureBracket, "[")?;
+    for (nth, feature) in features.iter().enumerate() {
+        if nth == 0 { out.piece(PieceKind::Features, "") } else { out.write_char(',') }?;
+        feature.write(out)?;
+    }
+    out.piece(PieceKind::FeatureBracket, "]")
+}
+
 impl fmt::Display for Category {
     /// `{:#}` brackets every functor that is a result, as textbooks do.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.shape() {
-            Shape::Atom { name, features } => {
-                f.write_str(name)?;
-                write_list(f, ['[', ']'], features, |f, feature| feature.fmt(f))
-            }
-            Shape::Word(form) => write_quoted(f, form),
-            Shape::Functor { result, slots, modality } => match &**slots {
-                [slot] => {
-                    // `(NO|NO)|(NO|NO)` shows a modifier; the equal `NO|NO|(NO|NO)` hides it.
-                    if f.alternate()
-                        || result.without_features() == slot.category.without_features()
-                    {
-                        write_operand(f, *result)?;
-                    } else {
-                        result.fmt(f)?;
-                    }
-                    f.write_str(slot.slash.symbol())?;
-                    f.write_str(match modality {
-                        Modality::Plain => "",
-                        Modality::Composable => slot.slash.symbol(),
-                        Modality::Harmonic => "^",
-                        Modality::Crossed => "×",
-                        Modality::Application => "*",
-                    })?;
-                    write_operand(f, slot.category)
-                }
-                several => {
-                    result.fmt(f)?;
-                    write_list(f, ['{', '}'], several, write_slot)
-                }
-            },
-        }
+        let bracketing = if f.alternate() { Bracketing::Full } else { Bracketing::Sparse };
+        self.print(f, bracketing)
     }
-}
-
-fn write_list<T>(
-    f: &mut fmt::Formatter<'_>,
-    [opening, closing]: [char; 2],
-    items: &[T],
-    write_item: impl Fn(&mut fmt::Formatter<'_>, &T) -> fmt::Result,
-) -> fmt::Result {
-    for (index, item) in items.iter().enumerate() {
-        f.write_char(if index == 0 { opening } else { ',' })?;
-        write_item(f, item)?;
-    }
-    if items.is_empty() { Ok(()) } else { f.write_char(closing) }
-}
-
-fn write_slot(f: &mut fmt::Formatter<'_>, slot: &Slot) -> fmt::Result {
-    f.write_str(slot.slash.symbol())?;
-    write_operand(f, slot.category)
-}
-
-fn write_operand(f: &mut fmt::Formatter<'_>, category: Category) -> fmt::Result {
-    let [opening, closing] = if category.is_atomic() { ["", ""] } else { ["(", ")"] };
-    f.write_str(opening)?;
-    fmt::Display::fmt(&category, f)?;
-    f.write_str(closing)
 }
 
 impl fmt::Debug for Category {

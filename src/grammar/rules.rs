@@ -8,6 +8,7 @@ use super::{
     Category, Slash, Slot,
     unify::{Bindings, Owner},
 };
+use crate::text::{PieceKind, PieceWriter, Printed};
 
 /// Which way a functor reaches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -122,25 +123,39 @@ impl Rule {
     }
 }
 
+impl Rule {
+    pub(crate) fn printed(self) -> Printed {
+        Printed::by(|out| self.print(out))
+    }
+
+    fn print(self, out: &mut impl PieceWriter) -> fmt::Result {
+        let (combinator, degree, crossing) = match self {
+            Self::Application(_) => ("", 1, ""),
+            Self::Composition(_, degree) => ("B", degree, ""),
+            Self::CrossedComposition(_, degree) => ("B", degree, "x"),
+            Self::TypeRaising(_) => ("T", 1, ""),
+            Self::Substitution(_) => ("S", 1, ""),
+            Self::CrossedSubstitution(_) => ("S", 1, "x"),
+            Self::Lexical => return out.write_str("lex"),
+            Self::Demotion => return out.write_str("||"),
+            Self::TypeChange => return out.write_str("TC"),
+            Self::Coordination => return out.write_str("conj"),
+            Self::Unary => return out.write_str("unary"),
+            Self::Punctuation(_) => return out.write_str("punct"),
+            Self::Unknown => return out.write_str("?"),
+        };
+        out.piece(PieceKind::Operator, self.direction().functor_first(">", "<").0)?;
+        out.piece(PieceKind::Combinator, combinator)?;
+        if degree != 1 {
+            out.piece(PieceKind::Degree, &degree.to_string())?;
+        }
+        out.piece(PieceKind::Modality, crossing)
+    }
+}
+
 impl fmt::Display for Rule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let arrow = self.direction().functor_first(">", "<").0;
-        let degree = |degree: usize| if degree == 1 { String::new() } else { degree.to_string() };
-        match *self {
-            Self::Lexical => f.write_str("lex"),
-            Self::Application(_) => f.write_str(arrow),
-            Self::Composition(_, past) => write!(f, "{arrow}B{}", degree(past)),
-            Self::CrossedComposition(_, past) => write!(f, "{arrow}B{}x", degree(past)),
-            Self::Demotion => f.write_str("||"),
-            Self::TypeChange => f.write_str("TC"),
-            Self::TypeRaising(_) => write!(f, "{arrow}T"),
-            Self::Substitution(_) => write!(f, "{arrow}S"),
-            Self::CrossedSubstitution(_) => write!(f, "{arrow}Sx"),
-            Self::Coordination => f.write_str("conj"),
-            Self::Unary => f.write_str("unary"),
-            Self::Punctuation(_) => f.write_str("punct"),
-            Self::Unknown => f.write_str("?"),
-        }
+        self.print(f)
     }
 }
 

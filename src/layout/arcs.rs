@@ -12,7 +12,7 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use super::{Area, Form, Ink, Picture, Place, Structure, picture::columns};
+use super::{Area, FigureStructure, Form, Ink, Picture, Place, picture::columns};
 use crate::{Symbol, gcg::Relation, semantics::Dependency, text::truncate};
 
 const GAP: usize = 2;
@@ -167,7 +167,7 @@ fn drawn(words: &[Symbol], arcs: &[LabelledArc]) -> Picture {
             }
         }
     }
-    picture.laid_out_from(Structure::Arcs(diagram))
+    picture.laid_out_from(FigureStructure::Arcs(diagram))
 }
 
 /// The columns of each word, and those of each arc's feet: at its head, and at its dependent.

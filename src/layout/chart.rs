@@ -2,7 +2,9 @@
 
 use super::{Area, Ink, Picture, Place};
 use crate::{
-    Span, limits,
+    Span,
+    grammar::notation::Bracketing,
+    limits,
     parser::{Utterance, chart::Chart},
     text::truncate,
 };
@@ -30,15 +32,15 @@ pub(crate) fn picture(chart: &Chart, utterance: &Utterance) -> Picture {
             let mut items = chart.cell(span);
             let node = node(span, chart.words);
             let y = span.words().len();
-            let best = items
-                .next()
-                .map(|item| chart.items[item].sign.category().without_features().to_string());
+            let best = items.next().map(|item| {
+                chart.items[item].sign.category().without_features().printed(Bracketing::Sparse)
+            });
             let more = if items.is_empty() { String::new() } else { format!("+{}", items.len()) };
             let label = match best {
-                Some(best) => picture.put(
+                Some(best) => picture.put_printed(
                     x,
                     y,
-                    &truncate(&best, COLUMN - 2 - more.len()),
+                    best.truncated(COLUMN - 2 - more.len()),
                     Ink::Category,
                     Some(node),
                 ),

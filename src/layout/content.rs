@@ -1,7 +1,10 @@
 //! Pictures of a content tree. A node's number is its word's index.
 
 use super::{Branch, Form, Ink, Leaves, Picture, TextLine, outline};
-use crate::semantics::{Content, ContentTree, Label, Term, TermKind, print::subscript};
+use crate::{
+    semantics::{Content, ContentTree, Label, Term, TermKind, print::subscript},
+    text::{PieceKind, Printed},
+};
 
 /// The edge to what a node modifies is the heavy one, so a heavy line leads from each modifier
 /// down to the word that it finally modifies.
@@ -47,8 +50,9 @@ fn branch(tree: &ContentTree, label: Option<Label>) -> Branch {
 }
 
 fn node<T>(content: &Content<T>, label: Option<Label>, children: Vec<Branch>) -> Branch {
-    let label =
-        edge(label).with(format!("{}{}", content.word, subscript(content.order)), Ink::Word);
+    let word =
+        Printed::from(content.word.to_string()).with(PieceKind::Index, &subscript(content.order));
+    let label = edge(label).with(word, Ink::Word);
     let mut branch = Branch { children, ..Branch::new(content.word.index, label) };
     if content.modified.is_some() {
         branch.children[0].is_head = true;

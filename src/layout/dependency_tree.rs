@@ -6,7 +6,7 @@ use super::{Branch, Detail, Form, Ink, Leaves, Picture, TextLine, detail::FOLD_M
 use crate::{
     Span,
     semantics::Dependency,
-    text::truncate,
+    text::{Printed, truncate},
     treebank::{NodeId, Tree, conllu::Graph},
 };
 
@@ -29,7 +29,7 @@ fn branch(
         .with(detail.whole(&token.form), Ink::Word);
     if detail.features {
         let values = token.tag.split(':').filter_map(|field| field.rsplit('=').next()).join(",");
-        label.push(format!("[{}]", truncate(&values, detail.longest)), Ink::Faint);
+        label.push(Printed::features(&truncate(&values, detail.longest)), Ink::Faint);
     }
     let gloss = detail.gloss(Span::word(word));
     if !gloss.is_empty() {

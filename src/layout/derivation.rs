@@ -3,28 +3,28 @@
 use super::{
     Branch, Detail, Form, InferenceStep, Ink, Picture, TextLine,
     detail::{FOLD_MARK, widest_leaf},
-    letters::Letters,
+    letters::{self, Definition},
     outline, underlined,
 };
 use crate::{
     Symbol,
     analysis::AnyAnalysis,
     grammar::NodeId,
-    text::{excerpt, truncate},
+    text::{Printed, excerpt},
 };
 
 /// One that is too wide gets letters for its long categories, and if that is not enough, is cut into subfigures.
 pub(crate) fn picture(analysis: &AnyAnalysis, detail: &Detail, form: Form) -> Picture {
     let nodes = analysis.nodes();
     let categories = nodes.iter().map(|&id| detail.category(analysis, id)).collect();
-    let term = |&id: &NodeId| truncate(&detail.term(analysis, id), detail.longest).into_owned();
+    let term = |&id: &NodeId| detail.term(analysis, id).truncated(detail.longest);
     let has_terms = detail.terms && form == Form::Drawn;
     let terms = if has_terms { nodes.iter().map(term).collect() } else { Vec::new() };
     let mut layout =
         DerivationLayout { analysis, words: analysis.forms(), categories, terms, detail };
 
     let root = analysis.root();
-    let (mut steps, mut letters) = (layout.inference_step(root), Letters::default());
+    let (mut steps, mut letters) = (layout.inference_step(root), Vec::new());
     if steps.width() > detail.width {
         letters = layout.shorten();
         steps = layout.inference_step(root);
@@ -33,7 +33,7 @@ pub(crate) fn picture(analysis: &AnyAnalysis, detail: &Detail, form: Form) -> Pi
         Form::Outline => outline::picture(&layout.branch(root), detail.width),
         Form::Drawn => underlined::picture(steps, detail.width),
     };
-    letters.define_under(&mut picture, detail.width);
+    letters::define_under(&mut picture, letters, detail.width);
     picture
 }
 
@@ -41,20 +41,20 @@ struct DerivationLayout<'a> {
     analysis: &'a AnyAnalysis,
     words: Vec<Symbol>,
     /// By node.
-    categories: Vec<String>,
+    categories: Vec<Printed>,
     /// By node, or none at all.
-    terms: Vec<String>,
+    terms: Vec<Printed>,
     detail: &'a Detail,
 }
 
 impl DerivationLayout<'_> {
     /// The children that are shown, and what stands for the rule.
-    fn inside(&self, id: NodeId) -> (&[NodeId], String) {
+    fn inside(&self, id: NodeId) -> (&[NodeId], Printed) {
         let step = self.analysis.step(id);
         if step.is_word() {
-            (&[], String::new())
+            (&[], Printed::default())
         } else if self.detail.is_folded(step.span) {
-            (&[], FOLD_MARK.to_owned())
+            (&[], FOLD_MARK.into())
         } else {
             (step.children, self.detail.rule(self.analysis, id))
         }
@@ -80,7 +80,7 @@ impl DerivationLayout<'_> {
         let (children, rule) = self.inside(id);
         let mut label = self.marked_category(id);
         if !rule.is_empty() {
-            label.push(format!(" {rule}"), Ink::Rule);
+            label.push(Printed::from(" ").followed_by(&rule), Ink::Rule);
         }
         let step = self.analysis.step(id);
         let child =
@@ -110,17 +110,19 @@ impl DerivationLayout<'_> {
     }
 
     /// What is folded away is not on show, and needs no letter.
-    fn shorten(&mut self) -> Letters {
+    fn shorten(&mut self) -> Vec<Definition> {
         for id in self.analysis.nodes() {
             let span = self.analysis.step(id).span;
             if self.detail.folded.iter().any(|&fold| fold != span && fold.covers(span)) {
-                self.categories[id.index()].clear();
-                self.terms.get_mut(id.index()).into_iter().for_each(String::clear);
+                self.categories[id.index()] = Printed::default();
+                if let Some(term) = self.terms.get_mut(id.index()) {
+                    *term = Printed::default();
+                }
             }
         }
         let widest = widest_leaf(self.detail.width);
-        let mut letters = Letters::for_categories(&mut self.categories, widest);
-        letters.name_terms(self.terms.iter_mut(), widest);
+        let mut letters = letters::name_categories(&mut self.categories, widest);
+        letters.extend(letters::name_terms(&mut self.terms, widest));
         letters
     }
 }

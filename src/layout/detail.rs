@@ -9,7 +9,7 @@ use crate::{
     Span,
     analysis::{AnyAnalysis, CategoryStyle},
     grammar::NodeId,
-    text::truncate,
+    text::{PieceKind, Printed, truncate},
 };
 
 /// The two ways to lay out a tree.
@@ -82,26 +82,26 @@ impl Detail {
     }
 
     /// A node's category, or a blank.
-    pub fn category(&self, analysis: &AnyAnalysis, node: NodeId) -> String {
+    pub fn category(&self, analysis: &AnyAnalysis, node: NodeId) -> Printed {
         let is_blank = self.blanks.contains(&Blank::Categories)
             || (self.blanks.contains(&Blank::Results) && !analysis.step(node).is_word());
         let style = if self.features { CategoryStyle::Full } else { CategoryStyle::Usual };
-        if is_blank { BLANK.to_owned() } else { analysis.category(node, style) }
+        if is_blank { BLANK.into() } else { analysis.category(node, style) }
     }
 
-    pub fn rule(&self, analysis: &AnyAnalysis, node: NodeId) -> String {
+    pub fn rule(&self, analysis: &AnyAnalysis, node: NodeId) -> Printed {
         if self.blanks.contains(&Blank::Rules) {
-            format!(" {}", &BLANK[..3])
+            format!(" {}", &BLANK[..3]).into()
         } else {
-            analysis.rule(node)
+            analysis.printed_rule(node)
         }
     }
 
-    pub fn term(&self, analysis: &AnyAnalysis, node: NodeId) -> String {
+    pub fn term(&self, analysis: &AnyAnalysis, node: NodeId) -> Printed {
         if self.blanks.contains(&Blank::Terms) {
-            BLANK.to_owned()
+            Printed::of(PieceKind::Name, BLANK)
         } else {
-            analysis.meaning(node, self.has_signs)
+            analysis.printed_meaning(node, self.has_signs)
         }
     }
 

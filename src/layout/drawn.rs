@@ -9,7 +9,7 @@
 
 use std::{iter::zip, ops::Range};
 
-use super::{Area, Branch, Ink, Leaves, Picture, Place, Structure, subfigures};
+use super::{Area, Branch, FigureStructure, Ink, Leaves, Picture, Place, subfigures};
 
 const GAP: usize = 2;
 
@@ -56,7 +56,7 @@ pub(super) fn picture(root: Branch, leaves: Leaves, traces: &[TraceLink], width:
         let mut picture = Picture { word_row, ..Picture::default() };
         draw(&mut picture, (&mut root, &measured), leaves, (x, 0), None);
         let traces = draw_traces(&mut picture, traces);
-        (picture, Structure::Tree(DrawnTree { root, leaves, traces }))
+        (picture, FigureStructure::Tree(DrawnTree { root, leaves, traces }))
     })
 }
 

@@ -1,127 +1,122 @@
 //! Letters for long categories, each defined once under the derivation.
 //!
-//! It works on the categories as they are written, so it serves every grammar.
+//! `S{|NO,|NO,|PM}` and `S{|NO,|NO,|PM}|NO` become `X` and `X|NO`. It works on printed pieces, so it serves every grammar.
 
-use std::{cmp::Reverse, ops::Range};
+use std::{cmp::Reverse, mem, ops::Range};
 
 use itertools::Itertools;
 
 use super::{Ink, Picture, picture::columns, prose::Prose};
-use crate::semantics::print::subscript;
+use crate::{
+    semantics::print::subscript,
+    text::{PieceKind, Printed},
+};
 
 /// A shorter category is easier to read than to look up.
 const SHORTEST: usize = 12;
 const LETTERS: [&str; 5] = ["X", "Y", "Z", "W", "U"];
 
-const TERM: char = 't';
-
-/// Each letter, with what it stands for. That may have other letters in it.
-#[derive(Default)]
-pub(super) struct Letters(Vec<(String, String)>);
-
-impl Letters {
-    /// Shortens the categories that are long and repeated, and then any that is wider than `widest`.
-    pub fn for_categories(categories: &mut Vec<String>, widest: usize) -> Self {
-        let free = LETTERS
-            .into_iter()
-            .filter(|letter| !categories.iter().any(|text| text.contains(letter)))
-            .collect_vec();
-        let numbered = (1..).map(|nth| format!("X{}", subscript(nth)));
-        let mut names = free.into_iter().map(str::to_owned).chain(numbered);
-        // The definitions join the categories, so that they are shortened too.
-        let count = categories.len();
-        let mut given = Vec::new();
-        let too_wide =
-            |texts: &[String]| texts[..count].iter().find(|text| columns(text) > widest).cloned();
-        while let Some(long) = most_worth_naming(categories).or_else(|| too_wide(categories))
-            && let Some(name) = names.next().filter(|name| columns(name) < columns(&long))
-        {
-            categories.iter_mut().for_each(|text| replace(text, &long, &name));
-            categories.push(long);
-            given.push(name);
-        }
-        Self(given.into_iter().zip(categories.split_off(count)).collect())
-    }
-
-    /// Gives each term that is wider than `widest` a name.
-    pub fn name_terms<'a>(&mut self, terms: impl Iterator<Item = &'a mut String>, widest: usize) {
-        for (nth, term) in (1..).zip(terms.filter(|term| columns(term) > widest)) {
-            let name = format!("{TERM}{}", subscript(nth));
-            self.0.push((name.clone(), std::mem::replace(term, name)));
-        }
-    }
-
-    pub fn define_under(self, picture: &mut Picture, width: usize) {
-        let margin = self.0.iter().map(|(name, _)| columns(name) + " = ".len()).max().unwrap_or(0);
-        let mut prose = Prose::new(width, margin);
-        for (name, meaning) in &self.0 {
-            prose.paragraph(&format!("{name} ="), Ink::Key).text(meaning, Ink::Category);
-        }
-        picture.paste(prose.finish(), 0, picture.height() + 1);
-        picture.letters = self.0;
-    }
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Definition {
+    pub letter: Printed,
+    /// It may have other letters in it.
+    pub meaning: Printed,
+    /// That of a category, or of a term.
+    pub ink: Ink,
 }
 
-impl Picture {
-    /// Each letter, what it stands for, and whether that is a term or a category.
-    pub fn definitions(&self) -> impl Iterator<Item = (&str, &str, Ink)> {
-        self.letters.iter().map(|(name, meaning)| {
-            (&**name, &**meaning, if name.starts_with(TERM) { Ink::Term } else { Ink::Category })
+/// Shortens the categories that are long and repeated, and then any that is wider than `widest`.
+pub(super) fn name_categories(categories: &mut Vec<Printed>, widest: usize) -> Vec<Definition> {
+    let is_free = |letter: &&str| !categories.iter().any(|text| text.contains(letter));
+    let free = LETTERS.into_iter().filter(is_free).map(str::to_owned).collect_vec();
+    let numbered = (1..).map(|nth| format!("X{}", subscript(nth)));
+    let mut letters =
+        free.into_iter().chain(numbered).map(|name| Printed::of(PieceKind::Name, &name));
+    // The definitions join the categories, so that they are shortened too.
+    let count = categories.len();
+    let mut given = Vec::new();
+    let too_wide =
+        |all: &[Printed]| all[..count].iter().find(|text| columns(text) > widest).cloned();
+    while let Some(long) = most_worth_naming(categories).or_else(|| too_wide(categories))
+        && let Some(letter) = letters.next().filter(|letter| columns(letter) < columns(&long))
+    {
+        categories.iter_mut().for_each(|category| replace(category, &long, &letter));
+        categories.push(long);
+        given.push(letter);
+    }
+    let definition = |(letter, meaning)| Definition { letter, meaning, ink: Ink::Category };
+    given.into_iter().zip(categories.split_off(count)).map(definition).collect()
+}
+
+/// Calls the terms that are wider than `widest` t₁, t₂ and so on.
+pub(super) fn name_terms(terms: &mut [Printed], widest: usize) -> impl Iterator<Item = Definition> {
+    (1..).zip(terms.iter_mut().filter(move |term| columns(term) > widest)).map(|(nth, term)| {
+        let letter = Printed::of(PieceKind::Name, "t").with(PieceKind::Index, &subscript(nth));
+        Definition { meaning: mem::replace(term, letter.clone()), letter, ink: Ink::Term }
+    })
+}
+
+pub(super) fn define_under(picture: &mut Picture, letters: Vec<Definition>, width: usize) {
+    let margin = letters.iter().map(|defined| columns(&defined.letter) + " = ".len()).max();
+    let mut prose = Prose::new(width, margin.unwrap_or(0));
+    for Definition { letter, meaning, .. } in &letters {
+        prose.paragraph(&format!("{letter} ="), Ink::Key).printed(meaning, Ink::Category);
+    }
+    picture.paste(prose.finish(), 0, picture.height() + 1);
+    picture.letters = letters;
+}
+
+/// The subcategory that occurs twice or more, and whose letter would save the most columns.
+fn most_worth_naming(categories: &[Printed]) -> Option<Printed> {
+    let long = categories.iter().filter(|category| category.len() >= SHORTEST);
+    let occurrences = long
+        .flat_map(|category| {
+            subcategories(category).into_iter().map(move |bytes| (category, bytes))
         })
-    }
+        .map(|(category, bytes)| (&category[bytes.clone()], (category, bytes)))
+        .filter(|(text, _)| columns(text) >= SHORTEST)
+        .into_group_map();
+    let repeated = occurrences.into_iter().filter(|(_, places)| places.len() > 1);
+    let (_, mut places) = repeated
+        .max_by_key(|(text, places)| ((places.len() - 1) * columns(text), Reverse(*text)))?;
+    places.pop().map(|(category, bytes)| category.slice(bytes))
 }
 
-/// The part that occurs twice or more, and whose name would save the most columns.
-fn most_worth_naming(texts: &[String]) -> Option<String> {
-    let all = texts
-        .iter()
-        .filter(|text| text.len() >= SHORTEST)
-        .flat_map(|text| parts(text).into_iter().map(|part| &text[part]));
-    let repeated = all
-        .filter(|part| columns(part) >= SHORTEST)
-        .counts()
-        .into_iter()
-        .filter(|(_, count)| *count > 1);
-    let best =
-        repeated.max_by_key(|&(part, count)| ((count - 1) * columns(part), Reverse(part)))?;
-    Some(best.0.to_owned())
-}
-
-fn replace(text: &mut String, long: &str, name: &str) {
-    if !text.contains(long) {
+/// A letter needs no brackets, so it takes the place of those too.
+fn replace(category: &mut Printed, long: &str, letter: &Printed) {
+    if !category.contains(long) {
         return;
     }
-    let found = parts(text).into_iter().filter(|part| text[part.clone()] == *long);
-    for Range { start, end } in found.sorted_by_key(|part| Reverse(part.start)).collect_vec() {
-        let brackets = usize::from(text[..start].ends_with('(') && text[end..].starts_with(')'));
-        text.replace_range(start - brackets..end + brackets, name);
+    let found =
+        subcategories(category).into_iter().filter(|bytes| category[bytes.clone()] == *long);
+    for Range { start, end } in found.sorted_by_key(|bytes| Reverse(bytes.start)) {
+        let brackets =
+            usize::from(category[..start].ends_with('(') && category[end..].starts_with(')'));
+        let after = category.slice(end + brackets..category.len());
+        *category = category.slice(0..start - brackets).followed_by(letter).followed_by(&after);
     }
 }
 
-/// Where the categories within a category are: the whole, what is in brackets, and the results of those.
-fn parts(text: &str) -> Vec<Range<usize>> {
+/// The bytes of the whole, of what is in brackets, and of the results of those.
+/// In `S\NP/(S\NP)` they are the whole, `S` and `S\NP` at its start, and `S` and `S\NP` in the brackets.
+fn subcategories(category: &Printed) -> Vec<Range<usize>> {
     let mut found = Vec::new();
-    found.push(0..text.len());
-    // For each open bracket, where its category starts. Features and multisets start none.
+    found.push(0..category.len());
+    // For each open bracket, where its category starts. A multiset starts none.
     let mut open = vec![Some(0)];
-    let (mut is_quoted, mut previous) = (false, ' ');
-    for (at, sign) in text.char_indices() {
-        let start = open.last().copied().flatten();
-        let is_operator = |sign| matches!(sign, '/' | '\\' | '|' | '{' | '-');
-        if sign == '\'' && !(is_quoted && previous == '\\') {
-            is_quoted ^= true;
-        } else if !is_quoted {
-            if sign == ')' || (is_operator(sign) && !is_operator(previous)) {
-                found.extend(start.map(|start| start..at));
-            }
-            match sign {
-                '(' => open.push(Some(at + 1)),
-                '[' | '{' => open.push(None),
-                ')' | ']' | '}' => drop(open.pop()),
-                _ => {}
-            }
+    for (kind, bytes) in category.piece_ranges() {
+        let bracket = if kind == PieceKind::Syntax { &category[bytes.clone()] } else { "" };
+        if let Some(&Some(start)) = open.last()
+            && (kind == PieceKind::Operator || matches!(bracket, ")" | "{"))
+        {
+            found.push(start..bytes.start);
         }
-        previous = if is_quoted && previous == '\\' { ' ' } else { sign };
+        match bracket {
+            "(" => open.push(Some(bytes.end)),
+            "{" => open.push(None),
+            ")" | "}" => drop(open.pop()),
+            _ => {}
+        }
     }
     found
 }
@@ -129,14 +124,15 @@ fn parts(text: &str) -> Vec<Range<usize>> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::grammar::{Category, notation::Bracketing};
 
     fn shortened(categories: &[&str], widest: usize) -> String {
-        let mut texts = categories.iter().map(ToString::to_string).collect();
-        let letters = Letters::for_categories(&mut texts, widest);
-        texts
-            .into_iter()
-            .chain(letters.0.iter().map(|(name, meaning)| format!("{name}={meaning}")))
-            .join("  ")
+        let printed = |text: &&str| text.parse::<Category>().unwrap().printed(Bracketing::Sparse);
+        let mut categories = categories.iter().map(printed).collect();
+        let letters = name_categories(&mut categories, widest);
+        let definitions =
+            letters.iter().map(|defined| format!("{}={}", defined.letter, defined.meaning));
+        categories.iter().map(ToString::to_string).chain(definitions).join("  ")
     }
 
     #[test]

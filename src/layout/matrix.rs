@@ -7,9 +7,9 @@ use itertools::Itertools;
 use super::{Ink, Picture, picture::columns};
 use crate::{
     formalisms::tfs::{Graph, Id, Type},
-    grammar::Category,
+    grammar::{Category, notation::Bracketing},
     semantics::print::Notation,
-    text::truncate,
+    text::Printed,
 };
 
 /// The columns past which an abbreviated meaning is cut.
@@ -35,7 +35,7 @@ pub(crate) struct MatrixDetail {
 }
 
 pub(crate) fn picture(graph: &Graph, root: Id, detail: MatrixDetail) -> Picture {
-    let mut layout = Layout {
+    let mut layout = MatrixLayout {
         graph,
         detail,
         shared: HashSet::new(),
@@ -47,7 +47,7 @@ pub(crate) fn picture(graph: &Graph, root: Id, detail: MatrixDetail) -> Picture 
     layout.picture
 }
 
-struct Layout<'a> {
+struct MatrixLayout<'a> {
     graph: &'a Graph,
     detail: MatrixDetail,
     shared: HashSet<Id>,
@@ -55,7 +55,7 @@ struct Layout<'a> {
     picture: Picture,
 }
 
-impl Layout<'_> {
+impl MatrixLayout<'_> {
     /// A value counts as shared only if it is reached twice outside abbreviations, where both show.
     fn find_shared(&mut self, id: Id, seen: &mut HashSet<Id>) {
         if !seen.insert(id) {
@@ -65,18 +65,18 @@ impl Layout<'_> {
         }
     }
 
-    fn abbreviation(&self, id: Id) -> Option<(String, Ink)> {
+    fn abbreviation(&self, id: Id) -> Option<(Printed, Ink)> {
         let graph = self.graph;
         let ty = graph.ty(id);
         if matches!(ty, Type::Atom(_)) && !self.detail.features {
-            Some((ty.to_string(), Ink::Category))
+            Some((ty.to_string().into(), Ink::Category))
         } else if let Some(form) = graph.text_at(id, "FORM") {
-            Some((Category::word(form).to_string(), Ink::Category))
+            Some((Category::word(form).printed(Bracketing::Sparse), Ink::Category))
         } else if ["content", "adjoin", "f"].iter().any(|name| ty.is(name))
             && !self.detail.is_spelt_out
         {
             let notation = if ty.is("f") { Notation::Textbook } else { Notation::Multiset };
-            Some((truncate(&graph.term(id)?.text(notation), LONGEST_TERM).into_owned(), Ink::Term))
+            Some((graph.term(id)?.printed(notation).truncated(LONGEST_TERM), Ink::Term))
         } else {
             None
         }
@@ -97,7 +97,7 @@ impl Layout<'_> {
             x += 1;
         }
         if let Some((text, ink)) = self.abbreviation(id) {
-            (self.put(x, y, &text, ink), y + 1)
+            (self.picture.put_printed(x, y, text, ink, None).right(), y + 1)
         } else if let Some(members) = graph.members(id) {
             self.list(&members, x, y)
         } else if let Some((label, to)) = graph.text_at(id, "LABEL").zip(graph.get(id, "VALUE")) {

@@ -6,13 +6,14 @@ use super::{Area, Ink, Picture, Place, axiom_links, picture::columns};
 use crate::{
     Symbol,
     formalisms::proof_net::{Link, Net, Role},
-    grammar::Category,
+    grammar::{Category, notation::Bracketing},
+    text::{PieceKind, Printed},
 };
 
 const GAP: usize = 2;
 
-pub(crate) fn polarised(atom: Category, is_input: bool) -> String {
-    format!("{atom}{}", if is_input { '•' } else { '°' })
+pub(crate) fn polarised(atom: Category, is_input: bool) -> Printed {
+    atom.printed(Bracketing::Sparse).with(PieceKind::Plain, if is_input { "•" } else { "°" })
 }
 
 /// Draws the links made up to `step`, and keeps room for the rest so that nothing moves.
@@ -21,12 +22,12 @@ pub(crate) fn picture(net: &Net, words: &[Symbol], step: usize) -> Picture {
         .formulas
         .iter()
         .map(|&(role, top)| {
-            let word = match role {
+            let (word, ink) = match role {
                 Role::Word(word) => (words[word].to_string(), Ink::Word),
                 Role::Assumed(rule) => (format!("({rule})"), Ink::Faint),
                 Role::Goal => ("(goal)".to_owned(), Ink::Faint),
             };
-            [(format!("{:#}", net.nodes[top].category), Ink::Category), word]
+            [(net.nodes[top].category.printed(Bracketing::Full), Ink::Category), (word.into(), ink)]
         })
         .collect();
     let texts: Vec<_> = (0..net.atoms.len())
@@ -69,7 +70,13 @@ pub(crate) fn picture(net: &Net, words: &[Symbol], step: usize) -> Picture {
     );
     let mut feet = vec![(0, 0); net.nodes.len()];
     for (place, text) in texts.iter().enumerate() {
-        picture.put(starts[place], row, text, Ink::Category, Some(net.atom(place).formula));
+        picture.put_printed(
+            starts[place],
+            row,
+            text.clone(),
+            Ink::Category,
+            Some(net.atom(place).formula),
+        );
         feet[net.atoms[place]] = (anchors[place], row + 1);
     }
     unfoldings(&mut picture, net, &mut feet);
@@ -77,7 +84,13 @@ pub(crate) fn picture(net: &Net, words: &[Symbol], step: usize) -> Picture {
     let y = picture.height();
     for (node, (caption, &(x, width))) in captions.iter().zip(&blocks).enumerate() {
         for (nth, (text, ink)) in caption.iter().enumerate() {
-            picture.put(x + (width - columns(text)) / 2, y + nth, text, *ink, Some(node));
+            picture.put_printed(
+                x + (width - columns(text)) / 2,
+                y + nth,
+                text.clone(),
+                *ink,
+                Some(node),
+            );
         }
         let label = Area { x, y: row, width, height: 1 };
         picture.places.push(Place {

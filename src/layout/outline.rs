@@ -49,7 +49,8 @@ fn line(
 
     let end = width.saturating_sub(if words > 0 { GAP + words } else { 0 }).max(x + 1);
     let label = branch.label.texts().iter().fold(Area::line(x, y, 0), |area, (text, ink)| {
-        area.union(picture.put(area.right(), y, &truncate(text, end - area.right()), *ink, owner))
+        let text = text.clone().truncated(end - area.right());
+        area.union(picture.put_printed(area.right(), y, text, *ink, owner))
     });
     let mut extent = label;
     let (aside_ink, gloss) =

@@ -2,8 +2,8 @@
 
 use std::{fmt, sync::Arc};
 
-use super::{Subfigure, TextLine};
-use crate::text::{printable, width};
+use super::{Subfigure, TextLine, letters::Definition};
+use crate::text::{Printed, printable, width};
 
 /// What a run of text is. Whoever shows the picture chooses the colours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +32,12 @@ pub(crate) enum Ink {
     /// A key to press, or letters that match.
     Key,
     Warning,
+}
+
+impl Ink {
+    pub fn is_of_a_term(self) -> bool {
+        matches!(self, Self::Term | Self::Redex | Self::Variable | Self::Parameter(_))
+    }
 }
 
 /// A rectangle of cells.
@@ -74,7 +80,7 @@ impl Area {
 pub(crate) struct Run {
     pub x: usize,
     pub width: usize,
-    pub text: String,
+    pub text: Printed,
     pub ink: Ink,
     /// The node that it shows, numbered as in the thing pictured.
     pub owner: Option<usize>,
@@ -102,8 +108,8 @@ pub(crate) struct Picture {
     pub word_row: Option<usize>,
     /// The trees or arcs that it was laid out from. A picture that is only cells, such as a matrix, has none.
     pub subfigures: Arc<[Subfigure]>,
-    /// The letters that it defines, each with what it stands for.
-    pub letters: Vec<(String, String)>,
+    /// The letters that it defines.
+    pub letters: Vec<Definition>,
 }
 
 impl Picture {
@@ -113,7 +119,18 @@ impl Picture {
 
     /// Writes `text` from column `x` of row `y`, and returns the cells that it took.
     pub fn put(&mut self, x: usize, y: usize, text: &str, ink: Ink, owner: Option<usize>) -> Area {
-        let text = printable(text).into_owned();
+        self.put_printed(x, y, text.into(), ink, owner)
+    }
+
+    pub fn put_printed(
+        &mut self,
+        x: usize,
+        y: usize,
+        text: Printed,
+        ink: Ink,
+        owner: Option<usize>,
+    ) -> Area {
+        let text = text.printable();
         let area = Area::line(x, y, width(&text));
         if self.rows.len() <= y {
             self.rows.resize_with(y + 1, Vec::new);
@@ -130,7 +147,7 @@ impl Picture {
     pub fn put_line(&mut self, x: usize, y: usize, line: &TextLine, owner: Option<usize>) -> Area {
         let mut area = self.put(x, y, "", Ink::Plain, owner);
         for (text, ink) in line.texts() {
-            area.width += self.put(area.right(), y, text, *ink, owner).width;
+            area.width += self.put_printed(area.right(), y, text.clone(), *ink, owner).width;
         }
         area
     }

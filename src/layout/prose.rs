@@ -3,6 +3,7 @@
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::{Area, Ink, Picture, picture::columns};
+use crate::text::Printed;
 
 /// Writes paragraphs one under another. Each has a heading in the margin.
 pub(crate) struct Prose {
@@ -21,8 +22,12 @@ impl Prose {
 
     /// Starts a paragraph.
     pub fn paragraph(&mut self, heading: &str, ink: Ink) -> &mut Self {
+        self.printed_paragraph(heading.into(), ink)
+    }
+
+    pub fn printed_paragraph(&mut self, heading: Printed, ink: Ink) -> &mut Self {
         self.y = self.picture.height();
-        let heading = self.picture.put(0, self.y, heading, ink, None);
+        let heading = self.picture.put_printed(0, self.y, heading, ink, None);
         let after_heading = if heading.width > 0 { heading.right() + 1 } else { 0 };
         self.x = self.margin.max(after_heading);
         self
@@ -44,43 +49,45 @@ impl Prose {
         self
     }
 
-    /// Adds text that shows a node, and returns where its last piece went.
+    pub fn printed(&mut self, text: &Printed, ink: Ink) -> &mut Self {
+        self.wrap(text, ink, None);
+        self
+    }
+
+    /// Adds text that shows a node, and returns where the last of it went.
     pub fn owned(&mut self, text: &str, ink: Ink, owner: Option<usize>) -> Area {
-        let mut last = Area::line(self.x, self.y, 0);
+        self.wrap(&text.into(), ink, owner)
+    }
+
+    fn wrap(&mut self, text: &Printed, ink: Ink, owner: Option<usize>) -> Area {
+        let (mut last, mut start) = (Area::line(self.x, self.y, 0), 0);
+        let room = self.width - self.margin;
+        let mut put = |unbroken: &str, needed: usize| {
+            if needed > 0 && self.x + needed > self.width {
+                (self.x, self.y) = (self.margin, self.y + 1);
+            }
+            let fits = self.x + columns(unbroken) <= self.width;
+            let shown =
+                text.slice(start..start + if fits { unbroken } else { unbroken.trim_end() }.len());
+            last = self.picture.put_printed(self.x, self.y, shown, ink, owner);
+            self.x = if fits { last.right() } else { self.width };
+            start += unbroken.len();
+        };
         for word in text.split_inclusive(' ') {
             let needed = columns(word.trim_end());
-            if needed <= self.width - self.margin {
-                last = self.put(word, needed, ink, owner);
+            if needed <= room {
+                put(word, needed);
                 continue;
             }
             // A term has few spaces, so it breaks after a bracket or a sign, and within a word only if it has to.
             for part in word.split_inclusive(['(', '[', '{', ',', '=', '/', '|', '\\', '.']) {
-                let needed = columns(part.trim_end());
-                if needed <= self.width - self.margin {
-                    last = self.put(part, needed, ink, owner);
-                } else {
-                    part.graphemes(true)
-                        .for_each(|cluster| last = self.put(cluster, columns(cluster), ink, owner));
+                match columns(part.trim_end()) {
+                    needed if needed <= room => put(part, needed),
+                    _ => part.graphemes(true).for_each(|cluster| put(cluster, columns(cluster))),
                 }
             }
         }
         last
-    }
-
-    fn put(&mut self, text: &str, needed: usize, ink: Ink, owner: Option<usize>) -> Area {
-        if needed > 0 && self.x + needed > self.width {
-            self.break_line();
-        }
-        let fits = self.x + columns(text) <= self.width;
-        let area =
-            self.picture.put(self.x, self.y, if fits { text } else { text.trim_end() }, ink, owner);
-        self.x = if fits { area.right() } else { self.width };
-        area
-    }
-
-    fn break_line(&mut self) {
-        self.x = self.margin;
-        self.y += 1;
     }
 
     pub fn finish(self) -> Picture {

@@ -13,7 +13,7 @@ use super::{
 use crate::{
     Symbol,
     convert::Scheme,
-    text::{excerpt, truncate},
+    text::{Printed, excerpt, truncate},
     treebank::{NodeId, Tree, penn::Trace},
 };
 
@@ -129,9 +129,7 @@ impl SourceLayout<'_> {
             let names =
                 if self.detail.features { (scheme.leading_features)(node.label()) } else { &[] };
             let values = names.iter().filter_map(|name| node.feature(name)).join(",");
-            if !values.is_empty() {
-                label.push(format!("[{}]", truncate(&values, self.detail.longest)), Ink::Faint);
-            }
+            label.push(Printed::features(&truncate(&values, self.detail.longest)), Ink::Faint);
         }
         label
     }

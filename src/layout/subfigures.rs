@@ -35,12 +35,12 @@ pub(crate) struct Subfigure {
     /// That of the picture's widest subfigure, so that they stay aligned.
     pub width: usize,
     pub height: usize,
-    pub structure: Structure,
+    pub structure: FigureStructure,
 }
 
 /// What was laid out, with the place that each of its nodes got.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Structure {
+pub(crate) enum FigureStructure {
     Derivation(InferenceStep),
     Tree(DrawnTree),
     Arcs(ArcDiagram),
@@ -73,7 +73,7 @@ pub(crate) trait TreeNode: Sized {
 
 impl Picture {
     /// This picture as a single subfigure.
-    pub(super) fn laid_out_from(self, structure: Structure) -> Self {
+    pub(super) fn laid_out_from(self, structure: FigureStructure) -> Self {
         let (name, width, height) = (TextLine::default(), self.width, self.height());
         Self { subfigures: [Subfigure { name, width, height, structure }].into(), ..self }
     }
@@ -85,7 +85,7 @@ pub(super) fn picture<T: TreeNode>(
     mut root: T,
     width: usize,
     width_of: impl Fn(&T) -> usize,
-    draw: impl Fn(T, usize) -> (Picture, Structure),
+    draw: impl Fn(T, usize) -> (Picture, FigureStructure),
 ) -> Picture {
     let (mut ranks_and_parents, mut cut_out) = (HashMap::new(), HashMap::new());
     if width_of(&root) > width {

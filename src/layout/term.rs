@@ -1,6 +1,6 @@
 //! A term, pretty-printed to a width. A node's number is its position in the term.
 
-use std::convert::Infallible;
+use std::{collections::VecDeque, convert::Infallible, mem};
 
 use pretty::{Arena, DocAllocator, DocBuilder, Render, RenderAnnotated};
 
@@ -8,9 +8,9 @@ use super::{Area, Ink, Picture, Place, detail::FOLD_MARK};
 use crate::{
     semantics::{
         Position, Term, Type,
-        print::{Notation, Piece, Sink, print},
+        print::{Notation, Sink, TermRole, print},
     },
-    text::printable,
+    text::{PieceKind, Printed},
 };
 
 /// How much of a term is shown.
@@ -26,10 +26,13 @@ pub(crate) struct TermDetail {
 
 pub(crate) fn picture(term: &Term, detail: &TermDetail, width: usize) -> Picture {
     let arena = Arena::new();
-    let mut typesetter = Typesetter { arena: &arena, detail, open: vec![(arena.nil(), 0)] };
+    let open = vec![(arena.nil(), 0)];
+    let mut typesetter =
+        Typesetter { arena: &arena, detail, open, pending: None, runs: VecDeque::new() };
     print(term, detail.notation, &mut typesetter);
-    let mut writer = Writer::default();
-    let Ok(()) = typesetter.close().0.render_raw(width, &mut writer);
+    let (whole, _) = typesetter.close();
+    let mut writer = PictureRenderer { runs: typesetter.runs, ..PictureRenderer::default() };
+    let Ok(()) = whole.render_raw(width, &mut writer);
     writer.picture
 }
 
@@ -49,47 +52,69 @@ pub(crate) fn with_mark(
 }
 
 #[derive(Clone, Copy)]
-enum Note {
+enum PrettyMark {
     Subterm(Position),
-    Ink(Ink),
+    /// The next of the typesetter's runs.
+    Run,
 }
 
 /// Text that `pretty` may break into lines.
-type Passage<'a> = DocBuilder<'a, Arena<'a, Note>, Note>;
+type Breakable<'a> = DocBuilder<'a, Arena<'a, PrettyMark>, PrettyMark>;
 
 /// Makes a `pretty` layout of the printer's output: a group for each subterm.
 struct Typesetter<'a> {
-    arena: &'a Arena<'a, Note>,
+    arena: &'a Arena<'a, PrettyMark>,
     detail: &'a TermDetail,
-    open: Vec<(Passage<'a>, Position)>,
+    open: Vec<(Breakable<'a>, Position)>,
+    /// The last pieces, while more in their ink may follow.
+    pending: Option<(Printed, Ink)>,
+    /// `pretty` gets only the spelling of each. It renders them in this order.
+    runs: VecDeque<(Printed, Ink)>,
 }
 
 impl<'a> Typesetter<'a> {
-    fn append(&mut self, next: Passage<'a>) {
-        let (passage, position) = self.close();
-        self.open.push((passage.append(next), position));
+    fn append(&mut self, next: Breakable<'a>) {
+        let (breakable, position) = self.close();
+        self.open.push((breakable.append(next), position));
     }
 
-    fn close(&mut self) -> (Passage<'a>, Position) {
+    fn open(&mut self, position: Position) {
+        self.end_run();
+        self.open.push((self.arena.nil(), position));
+    }
+
+    fn close(&mut self) -> (Breakable<'a>, Position) {
+        self.end_run();
         self.open.pop().unwrap_or_else(|| (self.arena.nil(), 0))
     }
 
-    fn inked(&mut self, text: &str, ink: Ink) {
-        self.append(self.arena.text(printable(text).into_owned()).annotate(Note::Ink(ink)));
+    fn end_run(&mut self) {
+        if let Some((run, ink)) = self.pending.take() {
+            let run = run.printable();
+            self.append(self.arena.text(run.to_string()).annotate(PrettyMark::Run));
+            self.runs.push_back((run, ink));
+        }
+    }
+
+    fn inked(&mut self, kind: PieceKind, text: &str, ink: Ink) {
+        if self.pending.as_ref().is_some_and(|(_, pending)| *pending != ink) {
+            self.end_run();
+        }
+        self.pending.get_or_insert_with(|| (Printed::default(), ink)).0.push(kind, text);
     }
 }
 
 impl Sink for Typesetter<'_> {
-    fn text(&mut self, text: &str, piece: Piece) {
-        let ink = match piece {
-            Piece::Syntax => Ink::Plain,
-            Piece::Parameter(slot) => Ink::Parameter(slot),
-            Piece::Variable => Ink::Variable,
-            Piece::Word => Ink::Word,
-            Piece::Label => Ink::Label,
-            Piece::Type => Ink::Faint,
+    fn piece(&mut self, kind: PieceKind, text: &str, role: TermRole) {
+        let ink = match role {
+            TermRole::Syntax => Ink::Plain,
+            TermRole::Parameter(slot) => Ink::Parameter(slot),
+            TermRole::Variable => Ink::Variable,
+            TermRole::Word => Ink::Word,
+            TermRole::Label => Ink::Label,
+            TermRole::Type => Ink::Faint,
         };
-        self.inked(text, ink);
+        self.inked(kind, text, ink);
     }
 
     fn gap(&mut self, unbroken: &'static str) {
@@ -97,26 +122,26 @@ impl Sink for Typesetter<'_> {
     }
 
     fn enter(&mut self, position: Position, term: &Term) -> bool {
-        self.open.push((self.arena.nil(), position));
+        self.open(position);
         let is_folded = self.detail.folded.contains(term);
         if is_folded {
-            self.inked(&format!("{FOLD_MARK}…"), Ink::Rule);
+            self.inked(PieceKind::Plain, &format!("{FOLD_MARK}…"), Ink::Rule);
         }
         !is_folded
     }
 
     fn leave(&mut self) {
-        let (passage, position) = self.close();
-        self.append(passage.group().annotate(Note::Subterm(position)));
+        let (breakable, position) = self.close();
+        self.append(breakable.group().annotate(PrettyMark::Subterm(position)));
     }
 
     fn indent(&mut self) {
-        self.open.push((self.arena.nil(), 0));
+        self.open(0);
     }
 
     fn outdent(&mut self) {
-        let (passage, _) = self.close();
-        self.append(passage.nest(1));
+        let (breakable, _) = self.close();
+        self.append(breakable.nest(1));
     }
 
     fn annotation(&self, ty: Type) -> Option<Type> {
@@ -127,16 +152,18 @@ impl Sink for Typesetter<'_> {
 
 /// Writes a rendered layout into a picture.
 #[derive(Default)]
-struct Writer {
+struct PictureRenderer {
     picture: Picture,
     x: usize,
     y: usize,
-    ink: Option<Ink>,
+    runs: VecDeque<(Printed, Ink)>,
+    /// The one that is being written. Between runs there are only spaces and line breaks.
+    run: Option<(Printed, Ink)>,
     /// The subterms that are being written, as indices of the picture's places.
     open: Vec<usize>,
 }
 
-impl Render for Writer {
+impl Render for PictureRenderer {
     type Error = Infallible;
 
     fn write_str(&mut self, text: &str) -> Result<usize, Infallible> {
@@ -144,13 +171,16 @@ impl Render for Writer {
             // A line break comes with the next line's indent.
             self.x = text.len() - 1;
             self.y += 1;
-        } else if self.ink.is_none() && self.picture.height() <= self.y {
+        } else if self.run.is_none() && self.picture.height() <= self.y {
             self.x += text.len();
         } else {
             let place = self.open.last().copied();
             let owner = place.map(|place| self.picture.places[place].node);
-            let area =
-                self.picture.put(self.x, self.y, text, self.ink.unwrap_or(Ink::Plain), owner);
+            let (text, ink) = match &mut self.run {
+                Some((run, ink)) => (mem::take(run), *ink),
+                None => (text.into(), Ink::Plain),
+            };
+            let area = self.picture.put_printed(self.x, self.y, text, ink, owner);
             self.x = area.right();
             if let Some(place) = place {
                 self.extend(place, area);
@@ -164,7 +194,7 @@ impl Render for Writer {
     }
 }
 
-impl Writer {
+impl PictureRenderer {
     /// A subterm's label is its part of the row where it starts.
     fn extend(&mut self, place: usize, area: Area) {
         let place = &mut self.picture.places[place];
@@ -175,11 +205,11 @@ impl Writer {
     }
 }
 
-impl RenderAnnotated<'_, Note> for Writer {
-    fn push_annotation(&mut self, note: &Note) -> Result<(), Infallible> {
-        match *note {
-            Note::Ink(ink) => self.ink = Some(ink),
-            Note::Subterm(node) => {
+impl RenderAnnotated<'_, PrettyMark> for PictureRenderer {
+    fn push_annotation(&mut self, mark: &PrettyMark) -> Result<(), Infallible> {
+        match *mark {
+            PrettyMark::Run => self.run = self.runs.pop_front(),
+            PrettyMark::Subterm(node) => {
                 let parent = self.open.last().map(|&place| self.picture.places[place].node);
                 let start = Area::line(self.x, self.y, 0);
                 self.open.push(self.picture.places.len());
@@ -190,7 +220,7 @@ impl RenderAnnotated<'_, Note> for Writer {
     }
 
     fn pop_annotation(&mut self) -> Result<(), Infallible> {
-        if self.ink.take().is_none()
+        if self.run.take().is_none()
             && let Some(child) = self.open.pop()
             && let Some(&parent) = self.open.last()
         {

@@ -188,7 +188,7 @@ fn shortfall(picture: &Picture, analysis: &Analysis, columns: usize) -> Option<S
     let texts = |ink, node: usize| {
         let runs = picture.rows.iter().flatten();
         runs.filter(|run| run.ink == ink && run.owner == Some(node))
-            .map(|run| run.text.clone())
+            .map(|run| run.text.to_string())
             .collect_vec()
     };
     if picture.to_string().lines().any(|line| width(line) > columns) {
@@ -272,9 +272,7 @@ fn the_check_of_a_cut_picture_notices_a_long_line_a_lost_word_and_a_wrong_catego
     let analysis = drinking().1;
     let spoilt = |ink, text: &str| {
         let mut picture = derivation_picture(&analysis, &Detail::default(), Form::Drawn);
-        text.clone_into(
-            &mut picture.rows.iter_mut().flatten().find(|run| run.ink == ink).unwrap().text,
-        );
+        picture.rows.iter_mut().flatten().find(|run| run.ink == ink).unwrap().text = text.into();
         shortfall(&picture, &analysis, 30)
     };
     assert_eq!(spoilt(Ink::Word, "Żółw"), None);

@@ -3,25 +3,26 @@
 use std::fmt;
 
 use super::{Ink, picture::columns};
+use crate::text::Printed;
 
 /// Texts side by side, each in its own ink, such as the label `subj=` and the word `Ola₀`. None is empty.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct TextLine {
-    texts: Vec<(String, Ink)>,
+    texts: Vec<(Printed, Ink)>,
     width: usize,
 }
 
 impl TextLine {
-    pub fn of(text: impl Into<String>, ink: Ink) -> Self {
+    pub fn of(text: impl Into<Printed>, ink: Ink) -> Self {
         Self::default().with(text, ink)
     }
 
-    pub fn with(mut self, text: impl Into<String>, ink: Ink) -> Self {
+    pub fn with(mut self, text: impl Into<Printed>, ink: Ink) -> Self {
         self.push(text, ink);
         self
     }
 
-    pub fn push(&mut self, text: impl Into<String>, ink: Ink) {
+    pub fn push(&mut self, text: impl Into<Printed>, ink: Ink) {
         let text = text.into();
         let width = columns(&text);
         if width > 0 {
@@ -31,18 +32,18 @@ impl TextLine {
     }
 
     /// Lengthens the last text if it has this ink, so that the two are set as one.
-    pub fn extend(&mut self, text: impl Into<String>, ink: Ink) {
+    pub fn extend(&mut self, text: impl Into<Printed>, ink: Ink) {
         let text = text.into();
         match self.texts.last_mut() {
             Some((last, last_ink)) if *last_ink == ink => {
                 self.width += columns(&text);
-                last.push_str(&text);
+                last.append(&text);
             }
             _ => self.push(text, ink),
         }
     }
 
-    pub fn texts(&self) -> &[(String, Ink)] {
+    pub fn texts(&self) -> &[(Printed, Ink)] {
         &self.texts
     }
 

@@ -1,11 +1,9 @@
-//! How categories, rules and terms are set in type. Their plain spelling goes in, so one layout serves every format.
-
-use std::sync::LazyLock;
-
-use regex::Regex;
+//! How each kind of piece is set in type. The formats that have fonts, and the terminal, all go by this.
+//!
+//! The pieces of `S[dcl]\*NP` become `S` on the base line, `dcl` lowered, `\`, a lowered `⋆`, and `NP`.
 
 use super::Ink;
-use crate::text::regex;
+use crate::text::{PieceKind, Printed, is_subscript, primes_in};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Face {
@@ -22,239 +20,192 @@ pub(crate) enum Face {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Level {
-    Base,
+pub(crate) enum Baseline {
+    Normal,
     Raised,
     Lowered,
 }
 
-/// A stretch of text in one face, on one level.
+/// Text in one face, on one baseline.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Part {
+pub(crate) struct StyledText {
     pub text: String,
     pub face: Face,
-    pub level: Level,
+    pub baseline: Baseline,
 }
 
-/// A quoted word, whose signs are only text.
-const QUOTED: &str = r"'(?:\\.|[^'\\])*'";
-
-static RULE: LazyLock<Regex> = LazyLock::new(|| regex(r"^([<>])([BTS]?)([0-9]?)(x?)$"));
-static IN_A_CATEGORY: LazyLock<Regex> = LazyLock::new(|| {
-    regex(&format!(
-        r"{QUOTED}|\[(?<features>(?:{QUOTED}|[^\]])*)\]|[/\\|](?<modality>[*^×])|(?<index>[₀-₉]+)|."
-    ))
-});
-/// A Greek word may start with a binder's letter, but it has no variable and dot after that.
-static IN_A_TERM: LazyLock<Regex> = LazyLock::new(|| {
-    regex(&format!(
-        r"(?<index>[₀-₉]+)|(?<binder>[λι])(?:(?<variable>\w+)(?<end>′*[.:])|\b)|(?<name>{QUOTED}|\w+)|."
-    ))
-});
-
 /// Features, modalities and indices are subscripts, and a rule looks as it does in Steedman (2000).
-pub(crate) fn parts(text: &str, ink: Ink) -> Vec<Part> {
-    let mut parts = Parts::default();
-    match ink {
-        Ink::Category | Ink::Label => parts.category(text),
-        Ink::Faint if text.starts_with('[') => parts.category(text),
-        Ink::Rule => parts.rule(text),
-        Ink::Term | Ink::Redex | Ink::Variable | Ink::Parameter(_) => {
-            parts.term(text, Face::Italic)
-        }
-        Ink::Word | Ink::Gloss => {
-            let word = text.trim_end_matches(|c| ('₀'..='₉').contains(&c));
-            parts.push(word, Face::Roman, Level::Base);
-            parts.index(&text[word.len()..]);
-        }
-        _ => parts.term(text, Face::Roman),
+pub(crate) fn in_type(printed: &Printed, ink: Ink) -> Vec<StyledText> {
+    let (names, signs) = match ink {
+        Ink::Category | Ink::Label => (Face::Sans, Face::Sans),
+        _ if ink.is_of_a_term() => (Face::Italic, Face::Sign),
+        _ => (Face::Roman, Face::Roman),
+    };
+    let mut stretches = Vec::new();
+    for (kind, text) in printed.pieces() {
+        let (text, face, baseline) = match kind {
+            PieceKind::Name | PieceKind::Word => (text, names, Baseline::Normal),
+            PieceKind::Operator if ink == Ink::Rule => (text, Face::Sign, Baseline::Normal),
+            PieceKind::Plain | PieceKind::Operator | PieceKind::Syntax => {
+                (text, signs, Baseline::Normal)
+            }
+            PieceKind::Binder => (text, Face::Sign, Baseline::Normal),
+            PieceKind::Prime => {
+                (&*"′".repeat(text.chars().map(primes_in).sum()), Face::Sign, Baseline::Normal)
+            }
+            PieceKind::Index => (&*in_full_size(text), Face::Sign, Baseline::Lowered),
+            PieceKind::Features => (text, Face::Sans, Baseline::Lowered),
+            PieceKind::FeatureBracket => continue,
+            PieceKind::Modality => (modality(text, "×"), Face::Sign, Baseline::Lowered),
+            PieceKind::Combinator => (text, Face::Bold, Baseline::Normal),
+            PieceKind::Degree => (text, Face::Sign, Baseline::Raised),
+        };
+        push(&mut stretches, text, face, baseline);
     }
-    parts.0
+    stretches
 }
 
 /// The same for a terminal, in just as many cells. Features keep their brackets there, since most letters have no small form.
-pub(crate) fn in_cells(text: &str, ink: Ink) -> Vec<Part> {
-    let mut parts = Parts::default();
-    match (ink, RULE.captures(text.trim())) {
-        (Ink::Category, _) => {
-            for found in IN_A_CATEGORY.captures_iter(text) {
-                let level =
-                    if found.name("features").is_some() { Level::Lowered } else { Level::Base };
-                match found.name("modality") {
-                    Some(sign) => parts.push(
-                        &[&found[0][..1], modality(sign.as_str())].concat(),
-                        Face::Sans,
-                        level,
-                    ),
-                    None => parts.push(&found[0], Face::Sans, level),
-                }
+pub(crate) fn in_cells(printed: &Printed) -> Vec<StyledText> {
+    let mut stretches = Vec::new();
+    for (kind, text) in printed.pieces() {
+        let (text, face, baseline) = match (kind, text) {
+            (PieceKind::Features | PieceKind::FeatureBracket, _) => {
+                (text, Face::Roman, Baseline::Lowered)
             }
-        }
-        (Ink::Rule | Ink::Key, Some(_)) => {
-            for sign in text.chars() {
-                let small = match sign {
-                    '2' => '²',
-                    '3' => '³',
-                    '4' => '⁴',
-                    'x' => 'ₓ',
-                    _ => sign,
-                };
-                parts.push(
-                    &small.to_string(),
-                    if sign.is_ascii_uppercase() { Face::Bold } else { Face::Sign },
-                    Level::Base,
-                );
-            }
-        }
-        _ => parts.push(text, Face::Roman, Level::Base),
+            (PieceKind::Modality, _) => (modality(text, "ₓ"), Face::Roman, Baseline::Normal),
+            (PieceKind::Combinator, _) => (text, Face::Bold, Baseline::Normal),
+            (PieceKind::Degree, "2") => ("²", Face::Roman, Baseline::Normal),
+            (PieceKind::Degree, "3") => ("³", Face::Roman, Baseline::Normal),
+            (PieceKind::Degree, "4") => ("⁴", Face::Roman, Baseline::Normal),
+            _ => (text, Face::Roman, Baseline::Normal),
+        };
+        push(&mut stretches, text, face, baseline);
     }
-    parts.0
+    stretches
 }
 
 /// Cuts a category or a term into lines of about `width` characters, and never inside features or a name.
-pub(crate) fn lines(text: &str, ink: Ink, width: usize) -> Vec<String> {
-    let tokens = if ink == Ink::Category { &IN_A_CATEGORY } else { &IN_A_TERM };
-    let mut lines = Vec::new();
-    let mut line = String::new();
-    for token in tokens.find_iter(text).map(|token| token.as_str()) {
-        if token.starts_with(['/', '\\', '|', ' ', '{', '['])
-            && (ink != Ink::Category || !token.starts_with('['))
-            && line.chars().count() >= width
-        {
-            lines.push(std::mem::take(&mut line));
+pub(crate) fn lines(printed: &Printed, width: usize) -> Vec<Printed> {
+    let (mut lines, mut start) = (Vec::new(), 0);
+    let signs = printed
+        .piece_ranges()
+        .filter(|(kind, _)| matches!(kind, PieceKind::Operator | PieceKind::Syntax));
+    for (_, bytes) in signs {
+        for (offset, _) in printed[bytes.clone()].match_indices(['/', '\\', '|', ' ', '{', '[']) {
+            let end = bytes.start + offset;
+            if printed[start..end].chars().count() >= width {
+                lines.push(printed.slice(start..end));
+                start = end;
+            }
         }
-        line.push_str(token);
     }
-    lines.push(line);
+    lines.push(printed.slice(start..printed.len()));
     lines
 }
 
-fn modality(typed: &str) -> &str {
+fn push(stretches: &mut Vec<StyledText>, text: &str, face: Face, baseline: Baseline) {
+    match stretches.last_mut() {
+        Some(last) if (last.face, last.baseline) == (face, baseline) => last.text.push_str(text),
+        _ => stretches.push(StyledText { text: text.to_owned(), face, baseline }),
+    }
+}
+
+/// `12` for `₁₂`.
+fn in_full_size(index: &str) -> String {
+    let digit = |c| char::from_digit(u32::from(c) - u32::from('₀'), 10).unwrap_or(c);
+    index.chars().map(|c| if is_subscript(c) { digit(c) } else { c }).collect()
+}
+
+fn modality<'a>(typed: &'a str, crossed_rule: &'a str) -> &'a str {
     match typed {
         "*" => "⋆",
         "^" => "⋄",
+        "x" => crossed_rule,
         other => other,
     }
 }
 
-#[derive(Default)]
-struct Parts(Vec<Part>);
-
-impl Parts {
-    fn push(&mut self, text: &str, face: Face, level: Level) {
-        match self.0.last_mut() {
-            Some(last) if (last.face, last.level) == (face, level) => last.text.push_str(text),
-            _ if text.is_empty() => {}
-            _ => self.0.push(Part { text: text.to_owned(), face, level }),
-        }
-    }
-
-    fn index(&mut self, small: &str) {
-        let digits: String = small
-            .chars()
-            .filter_map(|digit| char::from_digit(u32::from(digit) - u32::from('₀'), 10))
-            .collect();
-        self.push(&digits, Face::Sign, Level::Lowered);
-    }
-
-    fn category(&mut self, text: &str) {
-        for found in IN_A_CATEGORY.captures_iter(text) {
-            if let Some(features) = found.name("features") {
-                self.push(features.as_str(), Face::Sans, Level::Lowered);
-            } else if let Some(sign) = found.name("modality") {
-                self.push(&found[0][..1], Face::Sans, Level::Base);
-                self.push(modality(sign.as_str()), Face::Sign, Level::Lowered);
-            } else if found.name("index").is_some() {
-                self.index(&found[0]);
-            } else {
-                self.push(&found[0], Face::Sans, Level::Base);
-            }
-        }
-    }
-
-    /// A rule of a derivation, or the sign of a reduction's step.
-    fn rule(&mut self, text: &str) {
-        if let Some(rule) = RULE.captures(text.trim()) {
-            self.push(&rule[1], Face::Sign, Level::Base);
-            self.push(&rule[2], Face::Bold, Level::Base);
-            self.push(&rule[3], Face::Sign, Level::Raised);
-            self.push(&rule[4].replace('x', "×"), Face::Sign, Level::Lowered);
-        } else if let Some(relation) = text.strip_suffix(['α', 'β']) {
-            self.push(relation, Face::Sign, Level::Base);
-            self.push(&text[relation.len()..], Face::Sign, Level::Lowered);
-        } else {
-            self.push(text, Face::Roman, Level::Base);
-        }
-    }
-
-    /// Running text can hold a term too. It differs in the face of its names, and keeps the rest as it is.
-    fn term(&mut self, text: &str, names: Face) {
-        let signs = if names == Face::Italic { Face::Sign } else { names };
-        for found in IN_A_TERM.captures_iter(text) {
-            let group = |name| found.name(name).map_or("", |part| part.as_str());
-            if !group("index").is_empty() {
-                self.index(&found[0]);
-            } else if group("binder").is_empty() {
-                self.push(
-                    &found[0],
-                    if group("name").is_empty() { signs } else { names },
-                    Level::Base,
-                );
-            } else {
-                self.push(group("binder"), Face::Sign, Level::Base);
-                self.push(group("variable"), names, Level::Base);
-                self.push(group("end"), signs, Level::Base);
-            }
-        }
-    }
-}
-
 #[cfg(test)]
-mod tests {
+pub(crate) mod tests {
     use super::*;
-    use crate::text::width;
+    use crate::{
+        grammar::{Category, Direction, Rule, notation::Bracketing},
+        semantics::{Reach, Term, print::Notation},
+    };
 
-    /// Italics in `<>`, bold in `*`, and levels as in TeX.
-    fn marked(text: &str, ink: Ink) -> String {
-        let mark = |Part { text, face, level }| match (face, level) {
-            (_, Level::Lowered) => format!("_{{{text}}}"),
-            (_, Level::Raised) => format!("^{{{text}}}"),
+    pub(crate) fn category(text: &str) -> Printed {
+        text.parse::<Category>().unwrap().printed(Bracketing::Full)
+    }
+
+    pub(crate) fn term(text: &str) -> Printed {
+        Term::read(text, Notation::Textbook, Reach::Far).unwrap().0.printed(Notation::Signs)
+    }
+
+    pub(crate) fn crossed_rule() -> Printed {
+        Rule::CrossedComposition(Direction::Backward, 2).printed()
+    }
+
+    /// Italics in `<>`, bold in `*`, and baselines as in TeX.
+    fn marked(printed: &Printed, ink: Ink) -> String {
+        let mark = |StyledText { text, face, baseline }| match (face, baseline) {
+            (_, Baseline::Lowered) => format!("_{{{text}}}"),
+            (_, Baseline::Raised) => format!("^{{{text}}}"),
             (Face::Italic, _) => format!("<{text}>"),
             (Face::Bold, _) => format!("*{text}*"),
             _ => text,
         };
-        parts(text, ink).into_iter().map(mark).collect()
+        in_type(printed, ink).into_iter().map(mark).collect()
     }
 
     #[test]
     fn notation_is_set_as_in_books_and_words_stay_as_they_are() {
-        for (text, ink, expected) in [
-            (r"(S[dcl]\*NP[sg,3])/^X₁", Ink::Category, r"(S_{dcl}\_{⋆}NP_{sg,3})/_{⋄}X_{1}"),
-            ("S/'a[b]/*'", Ink::Category, "S/'a[b]/*'"),
-            ("<B2x", Ink::Rule, "<*B*^{2}_{×}"),
-            ("→β", Ink::Rule, "→_{β}"),
-            ("λx.∀y.see(x)", Ink::Term, "λ<x>.∀<y>.<see>(<x>)"),
-            ("λ⟨x⟩.λόγος₀[subj=x]", Ink::Term, "λ⟨<x>⟩.<λόγος>_{0}[<subj>=<x>]"),
-            ("a[b]/*<Bx", Ink::Word, "a[b]/*<Bx"),
+        let content = r"\<x>.λόγος_0[subj=x]".parse::<Term>().unwrap().printed(Notation::Multiset);
+        for (printed, ink, expected) in [
+            (
+                category(r"(S[dcl]\*NP[a,3])/^X₁"),
+                Ink::Category,
+                r"(S_{dcl}\_{⋆}NP_{a,3})/_{⋄}X_{1}",
+            ),
+            (category("S/'a[b]/*'"), Ink::Category, "S/'a[b]/*'"),
+            (category("NP[a[b],c]"), Ink::Category, "NP_{a[b],c}"),
+            (crossed_rule(), Ink::Rule, "<*B*^{2}_{×}"),
+            (term(r"\x.all y.see(x)"), Ink::Term, "λ<x>.∀<y>.<see>(<x>)"),
+            (content, Ink::Term, "λ⟨<x>⟩.<λόγος>_{0}[<subj>=<x>]"),
+            ("a[b]/*<Bx₂".into(), Ink::Word, "a[b]/*<Bx₂"),
         ] {
-            assert_eq!(marked(text, ink), expected);
+            assert_eq!(marked(&printed, ink), expected);
+        }
+    }
+
+    #[test]
+    fn a_name_stays_whole_whatever_is_in_it_and_its_primes_follow_it() {
+        for (text, expected) in [
+            (r"(f'(\x.x) & g'(a))", "(<f>′(λ<x>.<x>) ∧ <g>′(<a>))"),
+            (r"\x'.f’’(x', g″, h₁')", "λ<x>′.<f>′′(<x>′, <g>′′, <h>_{1}′)"),
+            ("o'er(rock'n'roll, 'a')", "<o'er>(<rock'n'roll>, <'a'>)"),
+            ("f[a](c++, 5%, run_1, a₁b, a/b)", "<f[a]>(<c++>, <5%>, <run_1>, <a₁b>, <a/b>)"),
+        ] {
+            assert_eq!(marked(&term(text), Ink::Term), expected);
         }
     }
 
     #[test]
     fn a_terminal_gets_small_signs_in_the_same_cells() {
-        for (text, ink, expected) in [
-            (r"S\*NP[a]/^N", Ink::Category, r"S\⋆NP[a]/⋄N"),
-            (" >B2x", Ink::Rule, " >B²ₓ"),
-            (">B2 2 3", Ink::Rule, ">B2 2 3"),
+        for (printed, expected) in [
+            (category(r"S\*NP[a]/^N"), r"(S\⋆NP[a])/⋄N"),
+            (crossed_rule(), "<B²ₓ"),
+            (">B2 /*".into(), ">B2 /*"),
         ] {
-            let set: String = in_cells(text, ink).into_iter().map(|part| part.text).collect();
-            assert_eq!((width(&set), set.as_str()), (width(text), expected));
+            let set: String = in_cells(&printed).into_iter().map(|stretch| stretch.text).collect();
+            assert_eq!(set, expected);
         }
     }
 
     #[test]
-    fn a_line_never_ends_inside_features() {
-        assert_eq!(lines(r"S[a/b]\*NP[c]/N", Ink::Category, 2), ["S[a/b]", r"\*NP[c]", "/N"]);
+    fn a_line_never_ends_inside_features_or_a_name() {
+        let cut = |printed| lines(&printed, 2).iter().map(ToString::to_string).collect::<Vec<_>>();
+        assert_eq!(cut(category(r"S['a/b']\*NP[c]")), ["S[a/b]", r"\*NP[c]"]);
+        assert_eq!(cut(term("f'(a/b, g'[c])")), ["f'(a/b,", " g'[c])"]);
     }
 }

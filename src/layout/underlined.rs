@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use super::{
-    Area, Ink, Picture, Place, Structure, TextLine, TreeNode, picture::columns, subfigures,
+    Area, FigureStructure, Ink, Picture, Place, TextLine, TreeNode, picture::columns, subfigures,
 };
 
 const GAP: usize = 2;
@@ -70,7 +70,7 @@ pub(super) fn picture(root: InferenceStep, width: usize) -> Picture {
         root.place(&word_columns, 0);
         let mut picture = Picture { word_row: Some(0), ..Picture::default() };
         root.draw(&mut picture, None);
-        (picture, Structure::Derivation(root))
+        (picture, FigureStructure::Derivation(root))
     })
 }
 

@@ -1,10 +1,16 @@
 //! A derivation whose words have meanings: what both the converter and the parsers make.
 
+use std::fmt;
+
 use super::{
     ContentError, ContentTree, Dependency, Label, Term, TermKind, Word, combinators, entry::Entry,
     print::Notation,
 };
-use crate::grammar::{Category, Derivation, NodeId, Rule};
+use crate::{
+    Limit,
+    grammar::{Category, Derivation, NodeId, Rule, notation::Bracketing},
+    text::{PieceKind, Printed},
+};
 
 /// A derivation, with a term for each of its words.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -100,10 +106,6 @@ impl Analysis {
         }
     }
 
-    pub(crate) fn category_text(&self, category: Category) -> String {
-        self.theory().category_text(category)
-    }
-
     /// The derivation.
     pub fn derivation(&self) -> &Derivation {
         &self.derivation
@@ -197,15 +199,25 @@ impl Analysis {
 
     /// A node's term in normal form, as it prints, with or without logic's own signs.
     pub(crate) fn meaning_with(&self, node: NodeId, has_signs: bool) -> String {
+        match self.normal_term(node) {
+            Ok(term) => term.text(self.notation().with_signs(has_signs)),
+            Err(limit) => in_place_of_a_term(limit),
+        }
+    }
+
+    pub(crate) fn printed_meaning(&self, node: NodeId, has_signs: bool) -> Printed {
+        match self.normal_term(node) {
+            Ok(term) => term.printed(self.notation().with_signs(has_signs)),
+            Err(limit) => Printed::of(PieceKind::Word, &in_place_of_a_term(limit)),
+        }
+    }
+
+    fn normal_term(&self, node: NodeId) -> Result<Term, Limit> {
         let term = self.node_terms().swap_remove(node.index());
-        let normal = match self.theory() {
+        match self.theory() {
             Theory::PlCcg => Ok(term.normalize()),
             Theory::Textbook => term.normalize_within_limits().map(|term| term.with_fresh_names()),
-        };
-        normal.map_or_else(
-            |limit| format!("(its term is {limit})"),
-            |term| term.text(self.notation().with_signs(has_signs)),
-        )
+        }
     }
 
     /// What the sentence's term reduces to. A derivation of textbook CCG has no content tree.
@@ -236,6 +248,10 @@ impl Analysis {
     }
 }
 
+fn in_place_of_a_term(limit: Limit) -> String {
+    format!("(its term is {limit})")
+}
+
 impl Theory {
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -244,11 +260,15 @@ impl Theory {
         }
     }
 
-    /// A category as this kind of CCG writes it: textbooks bracket every result.
+    /// A category as this kind of CCG writes it.
     pub(crate) fn category_text(self, category: Category) -> String {
+        fmt::from_fn(|f| category.print(f, self.bracketing())).to_string()
+    }
+
+    pub(crate) fn bracketing(self) -> Bracketing {
         match self {
-            Self::PlCcg => category.to_string(),
-            Self::Textbook => format!("{category:#}"),
+            Self::PlCcg => Bracketing::Sparse,
+            Self::Textbook => Bracketing::Full,
         }
     }
 }

@@ -2,7 +2,7 @@
 //! this, so that every printed name reads back.
 
 use super::logic;
-use crate::text::is_prime;
+use crate::text::{is_prime, is_subscript};
 
 /// How application is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -63,10 +63,6 @@ fn opens_edges(text: &str) -> bool {
 pub(super) fn is_variable_part(character: char) -> bool {
     let is_syntax = character == 'λ' || is_subscript(character);
     (character.is_alphanumeric() && !is_syntax) || character == '_' || is_prime(character)
-}
-
-pub(super) fn is_subscript(character: char) -> bool {
-    matches!(character, '₀'..='₉')
 }
 
 /// A name without the subscript that ends it, if one does. `_1` counts only if `may_be_typed`.

@@ -1,4 +1,7 @@
 //! The one printer of terms. A [`Sink`] makes a line of its output, or a laid-out picture.
+//!
+//! Each piece comes with its [`PieceKind`], which tells how to set it in type, and its [`TermRole`], which gives it
+//! a colour. In `lubi₀[subj=x]`, `lubi` is a word and `₀` an index, and both have the role of the word.
 
 use std::fmt;
 
@@ -11,12 +14,12 @@ use super::{
 };
 use crate::{
     Symbol,
-    text::{same_but_for_primes, scanner::write_quoted},
+    text::{PieceKind, Printed, same_but_for_primes, scanner::write_quoted},
 };
 
-/// What a piece of a printed term is.
+/// What part of a term a piece belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Piece {
+pub(crate) enum TermRole {
     Syntax,
     /// The abstraction's parameter in this slot.
     Parameter(usize),
@@ -26,13 +29,13 @@ pub(crate) enum Piece {
     Type,
 }
 
-/// Receives a term from left to right. Only `text` is needed for one plain line.
+/// Receives a term from left to right. Only `piece` is needed for one plain line.
 pub(crate) trait Sink {
-    fn text(&mut self, text: &str, piece: Piece);
+    fn piece(&mut self, kind: PieceKind, text: &str, role: TermRole);
 
     /// A place where the line may break. If it does not, `unbroken` stands there.
     fn gap(&mut self, unbroken: &'static str) {
-        self.text(unbroken, Piece::Syntax);
+        self.piece(PieceKind::Syntax, unbroken, TermRole::Syntax);
     }
 
     /// Starts a subterm. `false` leaves its inside out; `leave` follows either way.
@@ -54,8 +57,14 @@ pub(crate) trait Sink {
 }
 
 impl Sink for String {
-    fn text(&mut self, text: &str, _: Piece) {
+    fn piece(&mut self, _: PieceKind, text: &str, _: TermRole) {
         self.push_str(text);
+    }
+}
+
+impl Sink for Printed {
+    fn piece(&mut self, kind: PieceKind, text: &str, _: TermRole) {
+        self.push(kind, text);
     }
 }
 
@@ -70,6 +79,12 @@ impl Term {
         self.subterm_text(0, notation)
     }
 
+    pub(crate) fn printed(&self, notation: Notation) -> Printed {
+        let mut printed = Printed::default();
+        print(self, notation, &mut printed);
+        printed
+    }
+
     /// The subterm at `position`, its free variables named as in the whole.
     pub(crate) fn subterm_text(&self, position: Position, notation: Notation) -> String {
         let enclosing = self.path_to(position).filter(|&(at, _)| at != position);
@@ -79,7 +94,7 @@ impl Term {
             .collect();
         let mut line = String::new();
         if let Some(subterm) = self.at(position) {
-            Printer::new(&mut line, scope, notation).term(subterm, position, false);
+            TermPrinter::new(&mut line, scope, notation).term(subterm, position, false);
         }
         line
     }
@@ -109,7 +124,7 @@ pub(crate) fn subscript(number: usize) -> String {
 }
 
 pub(crate) fn print(term: &Term, notation: Notation, sink: &mut impl Sink) {
-    Printer::new(sink, Vec::new(), notation).term(term, 0, false);
+    TermPrinter::new(sink, Vec::new(), notation).term(term, 0, false);
 }
 
 /// Whether this is an application to one slot of several, which only `@` can write.
@@ -154,7 +169,7 @@ fn calls_a_bracket(term: &Term) -> bool {
         && matches!(function.kind(), TermKind::Lambda(..) | TermKind::Apply { .. })
 }
 
-struct Printer<'a, S> {
+struct TermPrinter<'a, S> {
     sink: &'a mut S,
     /// Without its signs, which change nothing but a few spellings.
     notation: Notation,
@@ -163,7 +178,7 @@ struct Printer<'a, S> {
     scope: Vec<Symbol>,
 }
 
-impl<'a, S: Sink> Printer<'a, S> {
+impl<'a, S: Sink> TermPrinter<'a, S> {
     fn new(sink: &'a mut S, scope: Vec<Symbol>, notation: Notation) -> Self {
         Self {
             sink,
@@ -181,7 +196,17 @@ impl<'a, S: Sink> Printer<'a, S> {
     }
 
     fn syntax(&mut self, text: &str) {
-        self.sink.text(text, Piece::Syntax);
+        self.sink.piece(PieceKind::Syntax, text, TermRole::Syntax);
+    }
+
+    /// `@₂`, or `adjoin₁`.
+    fn indexed(&mut self, kind: PieceKind, text: &str, index: usize, role: TermRole) {
+        self.sink.piece(kind, text, role);
+        self.sink.piece(PieceKind::Index, &subscript(index), role);
+    }
+
+    fn connective(&mut self, name: &str) {
+        self.sink.piece(PieceKind::Operator, self.spelling(name), TermRole::Syntax);
     }
 
     fn indented(&mut self, gap: &'static str, inside: impl FnOnce(&mut Self)) {
@@ -206,10 +231,13 @@ impl<'a, S: Sink> Printer<'a, S> {
 
     fn inside(&mut self, term: &Term, start: Position) {
         match term.kind() {
-            TermKind::Variable(index) => match self.scope.iter().rev().nth(*index) {
-                Some(name) => self.sink.text(name, Piece::Variable),
-                None => self.sink.text(&format!("#{}", index - self.scope.len()), Piece::Variable),
-            },
+            TermKind::Variable(index) => {
+                let name = match self.scope.iter().rev().nth(*index) {
+                    Some(name) => name.as_str(),
+                    None => &format!("#{}", index - self.scope.len()),
+                };
+                self.sink.piece(PieceKind::Name, name, TermRole::Variable);
+            }
             TermKind::Lambda(..) => self.lambda("λ", term, start),
             TermKind::Apply { slot: 0, .. }
                 if self.notation == Notation::Textbook && !fills_a_multiset(term) =>
@@ -228,7 +256,8 @@ impl<'a, S: Sink> Printer<'a, S> {
                 };
                 self.term(function, start + 1, is_loose);
                 self.indented(" ", |printer| {
-                    printer.syntax(&format!("@{} ", subscript(slot + 1)));
+                    printer.indexed(PieceKind::Operator, "@", slot + 1, TermRole::Syntax);
+                    printer.syntax(" ");
                     let is_open =
                         matches!(argument.kind(), TermKind::Lambda(..) | TermKind::Apply { .. });
                     printer.term(argument, start + 1 + function.size(), is_open);
@@ -236,8 +265,9 @@ impl<'a, S: Sink> Printer<'a, S> {
             }
             TermKind::Content(content, _) => self.content(content, start),
             TermKind::Adjoin(adjoin) => {
-                self.syntax(&format!("adjoin{}(", subscript(adjoin.order)));
-                self.sink.text(adjoin.label.as_str(), Piece::Label);
+                self.indexed(PieceKind::Name, "adjoin", adjoin.order, TermRole::Syntax);
+                self.syntax("(");
+                self.sink.piece(PieceKind::Name, adjoin.label.as_str(), TermRole::Label);
                 for (position, part) in term.children_at(start) {
                     self.syntax(",");
                     self.indented(" ", |printer| printer.term(part, position, false));
@@ -247,23 +277,22 @@ impl<'a, S: Sink> Printer<'a, S> {
             TermKind::Constant(name, _) => {
                 self.constant(name, names::needs_quotes(name, self.notation));
             }
-            TermKind::Named(word, _) => self.sink.text(&format!("⟦{}⟧", word.form), Piece::Word),
+            TermKind::Named(word, _) => {
+                self.sink.piece(PieceKind::Syntax, "⟦", TermRole::Word);
+                self.sink.piece(PieceKind::Word, &word.form, TermRole::Word);
+                self.sink.piece(PieceKind::Syntax, "⟧", TermRole::Word);
+            }
             TermKind::Reorder { term, .. } => {
-                self.syntax("reorder");
+                self.sink.piece(PieceKind::Name, "reorder", TermRole::Syntax);
                 self.term(term, start + 1, true);
             }
         }
     }
 
     fn constant(&mut self, name: &str, needs_quotes: bool) {
-        if needs_quotes {
-            let mut quoted = String::new();
-            // Writing to a string cannot fail.
-            let _ = write_quoted(&mut quoted, name);
-            self.sink.text(&quoted, Piece::Word);
-        } else {
-            self.sink.text(name, Piece::Word);
-        }
+        let name =
+            if needs_quotes { &fmt::from_fn(|f| write_quoted(f, name)).to_string() } else { name };
+        self.sink.piece(PieceKind::Name, name, TermRole::Word);
     }
 
     /// `(a & b)`, `-a` or `exists x.a`.
@@ -274,12 +303,13 @@ impl<'a, S: Sink> Printer<'a, S> {
             Formula::Connected(name, left, right) | Formula::Compared(name, left, right) => {
                 self.syntax("(");
                 self.term(left, position_of(right) - left.size(), ends_in_a_binder(left));
-                self.syntax(&format!(" {}", self.spelling(name)));
+                self.syntax(" ");
+                self.connective(name);
                 self.indented(" ", |printer| printer.term(right, position_of(right), false));
                 self.syntax(")");
             }
             Formula::Not(operand) => {
-                self.syntax(self.spelling(logic::NEGATION));
+                self.connective(logic::NEGATION);
                 let is_lambda = matches!(operand.kind(), TermKind::Lambda(..));
                 let needs_brackets =
                     is_lambda || fills_a_multiset(operand) || calls_a_bracket(operand);
@@ -319,6 +349,7 @@ impl<'a, S: Sink> Printer<'a, S> {
         self.syntax(")");
     }
 
+    /// `binder` is a sign such as `λ`, or a word and a space, such as `all `.
     fn lambda(&mut self, binder: &str, whole: &Term, start: Position) {
         let TermKind::Lambda(parameters, body) = whole.kind() else { return };
         let is_bare = self.notation == Notation::Textbook && parameters.len() == 1;
@@ -328,7 +359,15 @@ impl<'a, S: Sink> Printer<'a, S> {
         let mut needed: Vec<_> =
             free.filter_map(|(_, index)| self.scope.iter().rev().nth(index).copied()).collect();
         needed.extend(body.constants());
-        self.syntax(&if is_bare { binder.to_owned() } else { format!("{binder}⟨") });
+        if let Some(spelt_out) = binder.strip_suffix(' ') {
+            self.sink.piece(PieceKind::Name, spelt_out, TermRole::Syntax);
+            self.syntax(" ");
+        } else {
+            self.sink.piece(PieceKind::Binder, binder, TermRole::Syntax);
+        }
+        if !is_bare {
+            self.syntax("⟨");
+        }
         for (slot, parameter) in parameters.iter().enumerate() {
             if slot > 0 {
                 self.syntax(",");
@@ -341,9 +380,9 @@ impl<'a, S: Sink> Printer<'a, S> {
             };
             let name = primed(parameter.name, is_taken);
             self.scope.push(name);
-            self.sink.text(&name, Piece::Parameter(slot));
+            self.sink.piece(PieceKind::Name, &name, TermRole::Parameter(slot));
             if let Some(ty) = self.sink.annotation(parameter.ty) {
-                self.sink.text(&format!(":{ty}"), Piece::Type);
+                self.sink.piece(PieceKind::Plain, &format!(":{ty}"), TermRole::Type);
             }
         }
         self.syntax(if is_bare { "." } else { "⟩." });
@@ -357,7 +396,7 @@ impl<'a, S: Sink> Printer<'a, S> {
     }
 
     fn content(&mut self, content: &Content<Term>, start: Position) {
-        self.sink.text(&format!("{}{}", content.word, subscript(content.order)), Piece::Word);
+        self.indexed(PieceKind::Word, &content.word.to_string(), content.order, TermRole::Word);
         let mut next = start + 1;
         self.edges(["{", "}"], content.modified.as_slice(), &mut next);
         self.edges(["[", "]"], &content.arguments, &mut next);
@@ -367,7 +406,8 @@ impl<'a, S: Sink> Printer<'a, S> {
         for (nth, edge) in edges.iter().enumerate() {
             self.syntax(if nth == 0 { opening } else { "," });
             self.indented(if nth == 0 { "" } else { " " }, |printer| {
-                printer.sink.text(&format!("{}=", edge.label), Piece::Label);
+                printer.sink.piece(PieceKind::Name, edge.label.as_str(), TermRole::Label);
+                printer.sink.piece(PieceKind::Operator, "=", TermRole::Label);
                 printer.term(&edge.node, *next, false);
             });
             *next += edge.node.size();

@@ -1,7 +1,10 @@
 //! Reduction: one step at a chosen redex, or all the way to the normal form.
 
 use super::{Parameter, Position, Term, TermKind, Type, Word, entry::argument_name, fresh::primed};
-use crate::{Limit, Symbol, limits, text::same_but_for_primes};
+use crate::{
+    Limit, Symbol, limits,
+    text::{PieceKind, Printed, same_but_for_primes},
+};
 
 /// Which redex goes first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -269,11 +272,13 @@ fn spelt_out(term: &Term, from: Type, to: Type) -> Option<Term> {
 
 impl StepKind {
     /// What stands before the step's result, as on a blackboard.
-    pub(crate) fn sign(self) -> &'static str {
+    pub(crate) fn sign(self) -> Printed {
+        let indexed =
+            |sign, index| Printed::of(PieceKind::Operator, sign).with(PieceKind::Index, index);
         match self {
-            Self::Beta { .. } => "→β",
-            Self::Alpha { .. } => "=α",
-            Self::Unfold(_) | Self::Reorder | Self::Adjoin | Self::Lift => "→",
+            Self::Beta { .. } => indexed("→", "β"),
+            Self::Alpha { .. } => indexed("=", "α"),
+            Self::Unfold(_) | Self::Reorder | Self::Adjoin | Self::Lift => "→".into(),
         }
     }
 }

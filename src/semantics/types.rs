@@ -3,25 +3,27 @@
 use std::{fmt, sync::LazyLock};
 
 use internment::Intern;
-use itertools::Itertools;
 
-use crate::grammar::Category;
+use crate::{
+    grammar::{Category, notation::Bracketing},
+    text::{PieceKind, PieceWriter},
+};
 
 #[derive(PartialEq, Eq, Hash)]
-enum Form {
+enum TypeShape {
     Atom(Category),
     Function { result: Type, parameters: Box<[Type]> },
 }
 
 /// The type of a term: an atom, or `X⟨Y₁,…,Yₙ⟩`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Type(Intern<Form>);
+pub struct Type(Intern<TypeShape>);
 
 impl Type {
     /// The type of terms of this category.
     pub fn of(category: Category) -> Self {
         match category.result() {
-            None => Self(Intern::new(Form::Atom(category))),
+            None => Self(Intern::new(TypeShape::Atom(category))),
             Some(result) => {
                 Self::of(result).taking(category.slots().iter().map(|slot| Self::of(slot.category)))
             }
@@ -40,15 +42,15 @@ impl Type {
         if parameters.is_empty() {
             self
         } else {
-            Self(Intern::new(Form::Function { result: self, parameters }))
+            Self(Intern::new(TypeShape::Function { result: self, parameters }))
         }
     }
 
     /// A function's result and parameters.
     pub fn as_function(self) -> Option<(Self, &'static [Self])> {
         match self.0.as_ref() {
-            Form::Atom(_) => None,
-            Form::Function { result, parameters } => Some((*result, parameters)),
+            TypeShape::Atom(_) => None,
+            TypeShape::Function { result, parameters } => Some((*result, parameters)),
         }
     }
 
@@ -63,10 +65,10 @@ impl Type {
     pub fn admits(self, other: Self) -> bool {
         match (self.0.as_ref(), other.0.as_ref()) {
             _ if self == other || [self, other].contains(&Self::unknown()) => true,
-            (Form::Atom(atom), Form::Atom(other)) => atom.unifies_with(*other),
+            (TypeShape::Atom(atom), TypeShape::Atom(other)) => atom.unifies_with(*other),
             (
-                Form::Function { result, parameters },
-                Form::Function { result: other, parameters: others },
+                TypeShape::Function { result, parameters },
+                TypeShape::Function { result: other, parameters: others },
             ) => {
                 result.admits(*other)
                     && parameters.len() == others.len()
@@ -79,9 +81,23 @@ impl Type {
     /// The same type with no features on its atoms.
     pub(crate) fn without_features(self) -> Self {
         match self.0.as_ref() {
-            Form::Atom(atom) => Self::of(atom.without_features()),
-            Form::Function { result, parameters } => {
+            TypeShape::Atom(atom) => Self::of(atom.without_features()),
+            TypeShape::Function { result, parameters } => {
                 result.without_features().taking(parameters.iter().map(|ty| ty.without_features()))
+            }
+        }
+    }
+
+    pub(crate) fn print(self, out: &mut impl PieceWriter) -> fmt::Result {
+        match self.0.as_ref() {
+            TypeShape::Atom(atom) => atom.print(out, Bracketing::Sparse),
+            TypeShape::Function { result, parameters } => {
+                result.print(out)?;
+                for (nth, parameter) in parameters.iter().enumerate() {
+                    out.piece(PieceKind::Syntax, if nth == 0 { "⟨" } else { "," })?;
+                    parameter.print(out)?;
+                }
+                out.piece(PieceKind::Syntax, "⟩")
             }
         }
     }
@@ -109,12 +125,7 @@ impl Type {
 
 impl fmt::Display for Type {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0.as_ref() {
-            Form::Atom(atom) => atom.fmt(f),
-            Form::Function { result, parameters } => {
-                write!(f, "{result}⟨{}⟩", parameters.iter().format(","))
-            }
-        }
+        self.print(f)
     }
 }
 

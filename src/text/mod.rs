@@ -4,6 +4,7 @@ mod display;
 mod hash;
 mod pattern;
 mod primes;
+mod printed;
 pub(crate) mod scanner;
 mod span;
 mod symbol;
@@ -15,7 +16,8 @@ pub(crate) use display::{
 };
 pub(crate) use hash::stable_hash;
 pub(crate) use pattern::regex;
-pub(crate) use primes::{PRIMES, is_prime, same_but_for_primes};
+pub(crate) use primes::{PRIMES, is_prime, primes_in, same_but_for_primes};
+pub(crate) use printed::{PieceKind, PieceWriter, Printed, is_subscript};
 pub use scanner::SyntaxError;
 pub use span::Span;
 pub use symbol::Symbol;

@@ -5,7 +5,8 @@ use std::iter::repeat_n;
 /// The characters that stand for one prime, for two, for three and for four.
 pub(crate) const PRIMES: [&str; 4] = ["'′’‘ʹʼ´`", "″\"”ʺ", "‴", "⁗"];
 
-fn primes_in(character: char) -> usize {
+/// How many primes a character stands for, if any.
+pub(crate) fn primes_in(character: char) -> usize {
     PRIMES.iter().position(|shapes| shapes.contains(character)).map_or(0, |index| index + 1)
 }
 

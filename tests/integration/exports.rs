@@ -2,7 +2,7 @@
 
 use std::{env, fs, path::Path};
 
-use crate::common::figures::{ALL_FIGURES, ODD_WORDS, export, odd_sentence};
+use crate::common::figures::{ALL_FIGURES, ODD_WORDS, export, odd_sentence, with_primes};
 use crate::common::{json, output, run};
 use itertools::Itertools;
 use serde_json::Value;
@@ -290,4 +290,22 @@ fn the_gallery_is_what_its_commands_write() {
             "{file} is out of date; run this test with UPDATE_DOCS=1"
         );
     }
+}
+
+#[test]
+fn primes_are_set_as_primes_and_end_no_name_but_their_own() {
+    for (format, expected) in [
+        ("latex", r"$\lambda x.\lambda y.\textit{greet}{}'(x, y)$"),
+        ("latex", r"\textit{ola}{}') \wedge \textit{thank}{}'(\textit{jan}{}', "),
+        ("svg", r#"<tspan font-style="italic">greet</tspan>′("#),
+        (
+            "html",
+            "(<i>greet</i>′(<i>jan</i>′, <i>ola</i>′) ∧ <i>thank</i>′(<i>jan</i>′, <i>ola</i>′))",
+        ),
+        ("text", "(greet'(jan', ola') & thank'(jan', ola'))"),
+    ] {
+        let written = with_primes(&["--format", format]);
+        assert!(written.contains(expected), "{written}");
+    }
+    assert!(with_primes(&["--format", "latex"]).contains("% Run pdflatex"));
 }

@@ -26,19 +26,20 @@ impl Drawing {
             (0..).zip(&picture.rows).flat_map(|(y, row)| row.iter().map(move |run| (y, run)))
         {
             let mut x = run.x;
-            for cluster in run.text.graphemes(true) {
+            for (start, cluster) in run.text.grapheme_indices(true) {
                 let at = (2 * x, middle_of(y));
                 let is_line = matches!(run.ink, Ink::Line | Ink::HeadLine);
                 if is_line && [LEFT, RIGHT, UP, DOWN].iter().any(|glyphs| glyphs.contains(cluster))
                 {
                     strokes.add(cluster, (middle_of(x), middle_of(y)));
                 } else if cluster != " " {
+                    let printed = run.text.slice(start..start + cluster.len());
                     match texts.last_mut() {
                         Some(last) if (last.at.0 + 2 * last.line.width(), last.at.1) == at => {
-                            last.line.extend(cluster, run.ink);
+                            last.line.extend(printed, run.ink);
                         }
                         _ => {
-                            let line = TextLine::of(cluster, run.ink);
+                            let line = TextLine::of(printed, run.ink);
                             texts.push(PlacedText { at, is_centred: false, line, owner: None });
                         }
                     }

@@ -3,6 +3,7 @@
 use crate::{
     layout::{self, Ink, Picture, Run, TextLine, term::TermDetail},
     semantics::{Position, StepKind, Term, print::Notation},
+    text::Printed,
 };
 
 pub(in crate::export) enum FigureContent {
@@ -21,8 +22,8 @@ pub(in crate::export) struct Stage {
 }
 
 impl Stage {
-    pub fn sign(&self) -> &'static str {
-        self.step.map_or("", StepKind::sign)
+    pub fn sign(&self) -> Printed {
+        self.step.map(StepKind::sign).unwrap_or_default()
     }
 
     pub fn picture(&self, width: usize) -> Picture {

@@ -7,7 +7,8 @@ use itertools::Itertools;
 
 use super::FigureContent;
 use crate::layout::{
-    Area, Branch, DrawnTree, InferenceStep, Ink, Structure, Subfigure, TextLine, TreeNode,
+    Area, Branch, Definition, DrawnTree, FigureStructure, InferenceStep, Ink, Subfigure, TextLine,
+    TreeNode,
     arcs::{ArcDiagram, DrawnArc},
     typography,
 };
@@ -49,10 +50,14 @@ impl Drawing {
             }
             FigureContent::Picture(picture) => {
                 drawings.extend(picture.subfigures.iter().map(Self::of));
-                for (name, meaning, ink) in picture.definitions() {
-                    let lines = typography::lines(meaning, ink, width.saturating_sub(width / 4));
-                    let lines = lines.into_iter().map(|line| (0, TextLine::of(line, ink)));
-                    text.paragraph(Some(TextLine::of(name, ink).with(" =", Ink::Plain)), 5, lines);
+                for Definition { letter, meaning, ink } in &picture.letters {
+                    let lines = typography::lines(meaning, width.saturating_sub(width / 4));
+                    let lines = lines.into_iter().map(|line| (0, TextLine::of(line, *ink)));
+                    text.paragraph(
+                        Some(TextLine::of(letter.clone(), *ink).with(" =", Ink::Plain)),
+                        5,
+                        lines,
+                    );
                 }
             }
             FigureContent::Terms(stages) => {
@@ -126,15 +131,15 @@ impl Drawing {
     pub fn of(subfigure: &Subfigure) -> Self {
         let mut drawing = Self::default();
         let row = match &subfigure.structure {
-            Structure::Derivation(root) => {
+            FigureStructure::Derivation(root) => {
                 drawing.derivation(root);
                 middle_of
             }
-            Structure::Tree(tree) => {
+            FigureStructure::Tree(tree) => {
                 drawing.tree(tree);
                 row_of_tree
             }
-            Structure::Arcs(diagram) => {
+            FigureStructure::Arcs(diagram) => {
                 drawing.arcs(diagram);
                 row_of_arcs
             }

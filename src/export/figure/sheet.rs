@@ -1,7 +1,9 @@
 //! One sentence's figures, with the words that stand round them.
 
 use super::{Figure, FigureContent};
-use crate::{document::Document, export::Options, layout::Picture, semantics::ContentError};
+use crate::{
+    document::Document, export::Options, layout::Picture, semantics::ContentError, text::Printed,
+};
 
 #[derive(Default)]
 pub(in crate::export) struct Sheet {
@@ -15,7 +17,7 @@ pub(in crate::export) struct Sheet {
     /// Each after its caption.
     pub figures: Vec<(String, FigureContent)>,
     /// The sign and the name of each rule in its derivation.
-    pub rules: Vec<(String, String)>,
+    pub rules: Vec<(Printed, String)>,
 }
 
 impl Sheet {

@@ -10,9 +10,10 @@ use super::{
     tikz,
 };
 use crate::layout::{
-    Branch, DrawnTree, InferenceStep, Ink, Leaves, Structure, Subfigure, TextLine, TreeNode,
+    Branch, DrawnTree, FigureStructure, InferenceStep, Ink, Leaves, Subfigure, TextLine, TreeNode,
     arcs::{ArcDiagram, DrawnArc},
 };
+use crate::text::PieceKind;
 
 /// How many columns `\ccgderivation` has unless it is told.
 const SPARE_COLUMNS: usize = 60;
@@ -24,12 +25,12 @@ pub(super) fn subfigure(
     glossed: &[(String, String)],
 ) -> String {
     let body = match &subfigure.structure {
-        Structure::Derivation(root) => derivation(root, overlays),
-        Structure::Tree(tree) if tree.root.children.is_empty() => {
+        FigureStructure::Derivation(root) => derivation(root, overlays),
+        FigureStructure::Tree(tree) if tree.root.children.is_empty() => {
             return tikz::subfigure(subfigure, overlays);
         }
-        Structure::Tree(tree) => forest(tree),
-        Structure::Arcs(diagram) => arcs(diagram, glossed),
+        FigureStructure::Tree(tree) => forest(tree),
+        FigureStructure::Arcs(diagram) => arcs(diagram, glossed),
     };
     set(&subfigure.name) + &body
 }
@@ -38,7 +39,7 @@ pub(super) fn subfigure(
 fn set(line: &TextLine) -> String {
     let mut joined = TextLine::default();
     for (text, ink) in line.texts() {
-        let is_features = *ink == Ink::Faint && text.starts_with('[');
+        let is_features = matches!(text.pieces().next(), Some((PieceKind::FeatureBracket, _)));
         joined.extend(text.clone(), if is_features { Ink::Label } else { *ink });
     }
     joined.texts().iter().map(|(text, ink)| Dialect::Macros.set(text, *ink)).collect()
@@ -117,7 +118,8 @@ fn forest_node(tree: &DrawnTree, branch: &Branch, has_word_tier: bool, depth: us
 fn arcs(diagram: &ArcDiagram, glossed: &[(String, String)]) -> String {
     // There `\&` parts the words.
     let row = |texts: Vec<&str>, ink| {
-        let cell = |text| Dialect::Macros.set(text, ink).replace(r"\&", r"\symbol{38}");
+        let cell =
+            |text: &str| Dialect::Macros.set(&text.into(), ink).replace(r"\&", r"\symbol{38}");
         format!("    {} \\\\\n", texts.into_iter().map(cell).join(r" \& "))
     };
     let mut rows = row(diagram.words.iter().map(|(form, _)| &**form).collect(), Ink::Word);

@@ -13,7 +13,7 @@ use super::{
     figure::{FigureContent, Sheet, Stage},
 };
 use crate::{
-    layout::{Ink, Picture, Structure, Subfigure, TreeNode},
+    layout::{Definition, FigureStructure, Ink, Picture, Subfigure, TreeNode},
     text::{truncate, width},
 };
 
@@ -100,7 +100,9 @@ struct Overlays(Vec<usize>);
 
 impl Overlays {
     fn of(subfigure: &Subfigure) -> Self {
-        let Structure::Derivation(root) = &subfigure.structure else { return Self::default() };
+        let FigureStructure::Derivation(root) = &subfigure.structure else {
+            return Self::default();
+        };
         let steps = root.subtree().filter(|step| !step.rule.is_empty());
         Self(steps.map(|step| step.node).sorted().collect())
     }
@@ -151,7 +153,7 @@ impl SheetWriter<'_> {
         let body = match content {
             FigureContent::Terms(stages) => self.terms(stages, false),
             FigureContent::Picture(picture) => {
-                if let [Subfigure { structure: Structure::Derivation(_), .. }, ..] =
+                if let [Subfigure { structure: FigureStructure::Derivation(_), .. }, ..] =
                     *picture.subfigures
                 {
                     legend = self.legend();
@@ -205,17 +207,16 @@ impl SheetWriter<'_> {
     }
 
     fn letters(&self, picture: &Picture) -> impl Iterator<Item = (String, String)> {
-        let definition = |(name, meaning, ink)| {
-            (format!("{} =", self.dialect.set(name, ink)), self.dialect.running(meaning, ink))
-        };
-        picture.definitions().map(definition)
+        picture.letters.iter().map(|Definition { letter, meaning, ink }| {
+            (format!("{} =", self.dialect.set(letter, *ink)), self.dialect.running(meaning, *ink))
+        })
     }
 
     /// Terms are running text, so that they break across lines and pages.
     fn terms(&self, stages: &[Stage], has_overlays: bool) -> String {
         let item = |stage: &Stage| {
             (
-                self.dialect.set(stage.sign(), Ink::Rule),
+                self.dialect.set(&stage.sign(), Ink::Rule),
                 stage
                     .on_one_line()
                     .texts()

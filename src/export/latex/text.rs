@@ -9,9 +9,9 @@ use super::scripts::is_in_t1;
 use crate::{
     layout::{
         Ink,
-        typography::{self, Face, Level, Part},
+        typography::{self, Baseline, Face, StyledText},
     },
-    text::{printable, regex},
+    text::{Printed, printable, regex},
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -103,14 +103,14 @@ pub(super) fn escaped(text: &str) -> String {
 
 impl Dialect {
     /// Text in the face of its ink.
-    pub fn set(self, text: &str, ink: Ink) -> String {
+    pub fn set(self, text: &Printed, ink: Ink) -> String {
         self.typeset(text, ink, false)
     }
 
     /// The same, where a line may break inside it.
-    pub fn running(self, text: &str, ink: Ink) -> String {
+    pub fn running(self, text: &Printed, ink: Ink) -> String {
         match ink {
-            Ink::Category => typography::lines(text, ink, 20)
+            Ink::Category => typography::lines(text, 20)
                 .iter()
                 .map(|line| self.set(line, ink))
                 .join("\\allowbreak"),
@@ -118,16 +118,16 @@ impl Dialect {
         }
     }
 
-    fn typeset(self, text: &str, ink: Ink, may_break: bool) -> String {
-        let parts = typography::parts(text, ink);
-        let in_text = || parts.iter().map(|part| self.in_text(part)).join("");
+    fn typeset(self, text: &Printed, ink: Ink, may_break: bool) -> String {
+        let stretches = typography::in_type(text, ink);
+        let in_text = || stretches.iter().map(|stretch| self.in_text(stretch)).join("");
         let wrapped = |plain: &str, own: &str, inside: String| {
             format!("{}{{{inside}}}", if self == Self::Plain { plain } else { own })
         };
         match ink {
-            _ if parts.is_empty() => String::new(),
-            Ink::Term | Ink::Redex | Ink::Variable | Ink::Parameter(_) => {
-                let formula = formula(&parts, may_break);
+            _ if stretches.is_empty() => String::new(),
+            _ if ink.is_of_a_term() => {
+                let formula = formula(&stretches, may_break);
                 let term = if self == Self::Plain {
                     format!("${formula}$")
                 } else {
@@ -142,8 +142,10 @@ impl Dialect {
                     format!("{before}{term}{after}")
                 }
             }
-            Ink::Rule if parts[0].face == Face::Sign => format!("${}$", formula(&parts, false)),
-            _ if parts[0].face == Face::Sans => wrapped(r"\textsf", r"\ccgcat", in_text()),
+            Ink::Rule if stretches[0].face == Face::Sign => {
+                format!("${}$", formula(&stretches, false))
+            }
+            _ if stretches[0].face == Face::Sans => wrapped(r"\textsf", r"\ccgcat", in_text()),
             Ink::Word => wrapped(r"\textrm", r"\ccgword", in_text()),
             Ink::Gloss | Ink::Faint if self == Self::Macros => {
                 format!("\\ccggloss{{{}}}", in_text())
@@ -154,24 +156,24 @@ impl Dialect {
         }
     }
 
-    fn in_text(self, part: &Part) -> String {
-        let is_a_category = self == Self::Macros && part.face == Face::Sans;
-        match (part.face, part.level) {
-            (Face::Sign, _) => format!("${}$", formula(std::slice::from_ref(part), false)),
-            (_, Level::Lowered) => format!(
+    fn in_text(self, stretch: &StyledText) -> String {
+        let is_a_category = self == Self::Macros && stretch.face == Face::Sans;
+        match (stretch.face, stretch.baseline) {
+            (Face::Sign, _) => format!("${}$", formula(std::slice::from_ref(stretch), false)),
+            (_, Baseline::Lowered) => format!(
                 "{}{{{}}}",
                 if is_a_category { r"\sub" } else { r"\textsubscript" },
-                escaped(&part.text)
+                escaped(&stretch.text)
             ),
             _ if is_a_category => {
-                part.text.split('\\').map(escaped).join(r"\bs ").replace(r"\textbar{}", "|")
+                stretch.text.split('\\').map(escaped).join(r"\bs ").replace(r"\textbar{}", "|")
             }
-            _ => escaped(&part.text),
+            _ => escaped(&stretch.text),
         }
     }
 }
 
-fn formula(parts: &[Part], may_break: bool) -> String {
+fn formula(stretches: &[StyledText], may_break: bool) -> String {
     let symbol = |c: char| match c {
         // As a relation it would be wider, but a line can break after it.
         '=' if may_break => c.to_string(),
@@ -182,9 +184,9 @@ fn formula(parts: &[Part], may_break: bool) -> String {
         _ => sign(c)
             .map_or_else(|| format!("\\textrm{{{}}}", escaped(&c.to_string())), str::to_owned),
     };
-    let part = |(nth, Part { text, face, level }): (usize, &Part)| {
+    let stretch = |(nth, StyledText { text, face, baseline }): (usize, &StyledText)| {
         let markup = match face {
-            Face::Sign if text == " " && nth > 0 && parts[nth - 1].face == Face::Italic => {
+            Face::Sign if text == " " && nth > 0 && stretches[nth - 1].face == Face::Italic => {
                 r"\ ".to_owned()
             }
             Face::Sign => text
@@ -199,32 +201,37 @@ fn formula(parts: &[Part], may_break: bool) -> String {
             }
             _ => format!("\\textit{{{}}}", escaped(text)),
         };
-        match level {
-            Level::Base => markup,
-            Level::Raised => format!("^{{{markup}}}"),
-            Level::Lowered => format!("_{{{}}}", markup.trim_end()),
+        match baseline {
+            Baseline::Normal => markup,
+            Baseline::Raised => format!("^{{{markup}}}"),
+            Baseline::Lowered => format!("_{{{}}}", markup.trim_end()),
         }
     };
-    parts.iter().enumerate().map(part).collect()
+    stretches.iter().enumerate().map(stretch).collect()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::layout::typography::tests::{category, crossed_rule, term};
 
     #[test]
     fn an_editable_figure_reads_as_a_person_would_write_it() {
         for (text, ink, expected) in [
-            (r"(S\*NP[sg])/NP", Ink::Category, r"\ccgcat{(S\bs $_{\star}$NP\sub{sg})/NP}"),
             (
-                "λx.∀y.(see(x, y) → p)",
-                Ink::Term,
-                r"\ccgterm{\lambda x.\forall y.(\textit{see}(x, y) \to p)}",
+                category(r"(S\*NP[sg])/NP"),
+                Ink::Category,
+                r"\ccgcat{(S\bs $_{\star}$NP\sub{sg})/NP}",
             ),
-            (">B2x", Ink::Rule, r"${>}\mathbf{B}^{2}_{\times}$"),
-            ("λόγος--%", Ink::Word, r"\ccgword{λόγος-\/-\%}"),
+            (
+                term(r"\x.all y.(see'(x, y) -> p)"),
+                Ink::Term,
+                r"\ccgterm{\lambda x.\forall y.(\textit{see}{}'(x, y) \to p)}",
+            ),
+            (crossed_rule(), Ink::Rule, r"${<}\mathbf{B}^{2}_{\times}$"),
+            ("λόγος--%".into(), Ink::Word, r"\ccgword{λόγος-\/-\%}"),
         ] {
-            assert_eq!(Dialect::Macros.set(text, ink), expected);
+            assert_eq!(Dialect::Macros.set(&text, ink), expected);
         }
     }
 }

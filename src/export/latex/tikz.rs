@@ -6,6 +6,7 @@ use super::{Overlays, text::Dialect};
 use crate::{
     export::figure::{Drawing, Path, PlacedText},
     layout::{Ink, Picture, Subfigure},
+    text::Printed,
 };
 
 /// TeX's lengths end at 5.7 m, so a drawing of more half-columns than this is made smaller.
@@ -44,15 +45,15 @@ fn path(path: &Path) -> String {
 }
 
 fn node(text: &PlacedText) -> String {
-    let piece = |(piece, ink): &(String, Ink)| match ink {
-        Ink::Rule => format!("{{\\scriptsize {}}}", Dialect::Plain.set(piece, *ink)),
-        _ => Dialect::Plain.set(piece, *ink),
+    let set = |(printed, ink): &(Printed, Ink)| match ink {
+        Ink::Rule => format!("{{\\scriptsize {}}}", Dialect::Plain.set(printed, *ink)),
+        _ => Dialect::Plain.set(printed, *ink),
     };
     let anchor = if text.is_centred { "mid" } else { "mid west" };
     format!(
         "\\node[anchor={anchor}] at ({},{}) {{{}}};",
         text.at.0,
         text.at.1,
-        text.line.texts().iter().map(piece).join("")
+        text.line.texts().iter().map(set).join("")
     )
 }

@@ -6,7 +6,12 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::features::{Features, LETTERS, Value};
-use crate::{Symbol, grammar::Direction, text::scanner::write_value, treebank::Token};
+use crate::{
+    Symbol,
+    grammar::Direction,
+    text::{Printed, scanner::write_value},
+    treebank::Token,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Kind {
@@ -104,14 +109,13 @@ impl Kind {
 
 impl Node {
     /// Its values and variables in brackets. A variable's letter is that of its feature.
-    pub fn features_text(&self) -> String {
+    pub fn features_text(&self) -> Printed {
         let text = |(value, letter): (&Option<Value>, char)| {
             value.map(|value| match value {
                 Value::Fixed(value) => value.to_string(),
                 Value::Variable(number) => format!("?{letter}{}", number + 1),
             })
         };
-        let values = iter::zip(&self.features, LETTERS).filter_map(text).join(",");
-        if values.is_empty() { values } else { format!("[{values}]") }
+        Printed::features(&iter::zip(&self.features, LETTERS).filter_map(text).join(","))
     }
 }

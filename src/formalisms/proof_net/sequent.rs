@@ -13,7 +13,7 @@ use crate::{
     limits,
     semantics::{entry::argument_name, print::subscript},
     text::{
-        counted,
+        PieceKind, Printed, counted,
         scanner::{Scanned, Scanner},
     },
     work::{Budget, Halt, Work},
@@ -22,7 +22,7 @@ use crate::{
 const TURNSTILES: [&str; 4] = ["⊢", "=>", "|-", "->"];
 
 /// A term, and its category.
-pub(crate) type Labelled = (String, Category);
+pub(crate) type Labelled = (Printed, Category);
 
 pub(crate) struct Sequent {
     pub(super) premises: Vec<Labelled>,
@@ -92,7 +92,10 @@ impl FromStr for Sequent {
             } else {
                 format!("a{}", subscript(premises.len() + 1))
             };
-            premises.push((name, notation::category(&mut scanner, &notation::Standard, 0)?));
+            premises.push((
+                Printed::of(PieceKind::Name, &name),
+                notation::category(&mut scanner, &notation::Standard, 0)?,
+            ));
             if scanner.peek().is_none() {
                 break;
             }
@@ -163,7 +166,7 @@ impl Sequent {
             }
             if prover.rule(&premises, goal, None)?.is_some() {
                 let names = self.premises.iter().map(|(name, _)| name.clone());
-                prover.taken = names.clone().collect();
+                prover.taken = names.clone().map(|name| name.to_string()).collect();
                 return prover.proof(names.zip(premises).collect(), goal, None);
             }
         }
@@ -278,6 +281,7 @@ impl Prover<'_> {
                 let mut names = (0..=self.taken.len()).map(|nth| argument_name(nth).to_string());
                 let name = names.find(|name| !self.taken.contains(name)).unwrap_or_default();
                 self.taken.push(name.clone());
+                let name = Printed::of(PieceKind::Name, &name);
                 let body = self.proof(
                     with_hypothesis(&premises, slash, (name.clone(), category)),
                     result,
@@ -285,7 +289,10 @@ impl Prover<'_> {
                 )?;
                 (
                     if slash == Slash::Forward { "⊢/" } else { "⊢\\" },
-                    format!("λ{name}.{}", body.goal.0),
+                    Printed::of(PieceKind::Binder, "λ")
+                        .followed_by(&name)
+                        .with(PieceKind::Syntax, ".")
+                        .followed_by(&body.goal.0),
                     vec![body],
                 )
             }
@@ -293,8 +300,9 @@ impl Prover<'_> {
                 let (function, functor) = &premises[at];
                 let argument =
                     self.proof(premises[from..to].to_vec(), functor.slots()[0].category, None)?;
-                let result =
-                    (format!("{function}({})", argument.goal.0), functor.result().unwrap_or(goal));
+                let opened = function.clone().with(PieceKind::Syntax, "(");
+                let call = opened.followed_by(&argument.goal.0).with(PieceKind::Syntax, ")");
+                let result = (call, functor.result().unwrap_or(goal));
                 let (rest, focus) = with_result(&premises, [at, from, to], result);
                 let rest = self.proof(rest, goal, focus)?;
                 (if at < from { "/⊢" } else { "\\⊢" }, rest.goal.0.clone(), vec![argument, rest])

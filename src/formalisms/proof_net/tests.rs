@@ -115,7 +115,7 @@ fn proved(text: &str) -> String {
         |sequent| {
             sequent
                 .prove(&Work::default())
-                .map_or_else(|reason| reason.to_string(), |proof| proof.goal.0)
+                .map_or_else(|reason| reason.to_string(), |proof| proof.goal.0.to_string())
         },
     )
 }
@@ -160,7 +160,7 @@ proptest! {
         let goal = Category::atom("A".into(), []);
         let words = premises.iter().map(|&premise| vec![Candidate::certain(premise)]).collect_vec();
         let net = Search::among(&Model::default(), &words, Some(goal), &Work::default()).best();
-        let proof = Sequent { premises: premises.iter().map(|&premise| (String::new(), premise)).collect(), goal }.prove(&Work::default());
+        let proof = Sequent { premises: premises.iter().map(|&premise| ("".into(), premise)).collect(), goal }.prove(&Work::default());
         prop_assert!(!matches!(proof, Err(NoProof::Limit(_))));
         prop_assert_eq!(net.is_some(), proof.is_ok());
         prop_assert!(net.is_none_or(|net| net.is_correct() && net.is_planar()));

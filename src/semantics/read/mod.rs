@@ -13,7 +13,7 @@ use super::{
 use crate::{
     Symbol, SyntaxError, limits,
     text::{
-        same_but_for_primes,
+        is_subscript, same_but_for_primes,
         scanner::{Scanned, Scanner},
     },
 };
@@ -289,7 +289,7 @@ impl<'a> Reader<'a> {
     /// A number in ordinary or in subscript digits, with or without a `_` before it.
     fn number(&mut self) -> Option<usize> {
         self.scanner.eat("_");
-        let digits = self.scanner.take_while(|c| c.is_ascii_digit() || names::is_subscript(c));
+        let digits = self.scanner.take_while(|c| c.is_ascii_digit() || is_subscript(c));
         let digit = |c: char| c.to_digit(10).unwrap_or_else(|| u32::from(c) - u32::from('₀'));
         digits.chars().map(|c| digit(c).to_string()).collect::<String>().parse().ok()
     }
@@ -340,7 +340,7 @@ impl<'a> Reader<'a> {
 
     /// What a subscript or edges make of the name before them, if either follows.
     fn content_node(&mut self, name: &str) -> Scanned<Option<Term>> {
-        let has_order = self.scanner.rest().starts_with(|c| c == '_' || names::is_subscript(c));
+        let has_order = self.scanner.rest().starts_with(|c| c == '_' || is_subscript(c));
         let order = if has_order { self.number() } else { None };
         if let (Some(order), "adjoin") = (order, name)
             && self.eat(&["("])

@@ -20,7 +20,7 @@ use super::{
 use crate::{
     layout::{
         Ink, Run,
-        typography::{self, Face, Level, Part},
+        typography::{self, Baseline, Face, StyledText},
     },
     text::{printable, truncate, width},
     tui::{pane::Pane, shared::Shared},
@@ -86,7 +86,7 @@ fn paint_frame(buffer: &mut Buffer, panel: &Panel, is_active: bool, theme: Theme
     let room = usize::from(top.width).saturating_sub(3);
     let mut write = |x: usize, y: u16, text: &str, style: Style| {
         let text = format!(" {text} ");
-        let run = Run { x, width: width(&text), text, ink: Ink::Plain, owner: None };
+        let run = Run { x, width: width(&text), text: text.into(), ink: Ink::Plain, owner: None };
         paint_run(buffer, Rect { y, ..top }, 0, &run, Style::reset().patch(style));
     };
     let heading = printable(&panel.title);
@@ -127,7 +127,7 @@ fn paint_picture(buffer: &mut Buffer, panel: &Panel, theme: Theme) {
             let mut paint = |run: &Run, style| paint_run(buffer, area, panel.scroll.0, run, style);
             match look {
                 Look::Hidden => {}
-                Look::Masked => paint(&Run { text: "·".repeat(run.width), ..*run }, style),
+                Look::Masked => paint(&Run { text: "·".repeat(run.width).into(), ..*run }, style),
                 _ if theme.has_signs && matches!(run.ink, Ink::Category | Ink::Rule | Ink::Key) => {
                     typeset(run, style, look).for_each(|(run, style)| paint(&run, style))
                 }
@@ -139,15 +139,15 @@ fn paint_picture(buffer: &mut Buffer, panel: &Panel, theme: Theme) {
 
 /// A combinator is bold, and features are faint unless the run stands out.
 fn typeset(run: &Run, style: Style, look: Look) -> impl Iterator<Item = (Run, Style)> {
-    typography::in_cells(&run.text, run.ink).into_iter().scan(
+    typography::in_cells(&run.text).into_iter().scan(
         run.x,
-        move |x, Part { text, face, level }| {
-            let modifier = match (face, level, look) {
+        move |x, StyledText { text, face, baseline }| {
+            let modifier = match (face, baseline, look) {
                 (Face::Bold, ..) => Modifier::BOLD,
-                (_, Level::Lowered, Look::Normal) => Modifier::DIM,
+                (_, Baseline::Lowered, Look::Normal) => Modifier::DIM,
                 _ => Modifier::empty(),
             };
-            let part = Run { x: *x, width: width(&text), text, ..*run };
+            let part = Run { x: *x, width: width(&text), text: text.into(), ..*run };
             *x += part.width;
             Some((part, style.add_modifier(modifier)))
         },
@@ -160,7 +160,7 @@ fn paint_run(buffer: &mut Buffer, line: Rect, left: usize, run: &Run, style: Sty
         return;
     }
     let mut x = run.x;
-    let mut text = run.text.as_str();
+    let mut text = &*run.text;
     let mut clusters = text.graphemes(true);
     while x < left
         && let Some(cluster) = clusters.next()

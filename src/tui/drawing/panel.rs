@@ -189,8 +189,9 @@ impl Panel {
                     .iter()
                     .any(|run| matches!(run.ink, Ink::Category | Ink::Term) && has_it(run))
         };
-        let needed = self.picture.letters.iter().filter(|(letter, _)| is_needed(letter));
-        self.footer = needed.map(|(letter, meaning)| format!("{letter} = {meaning}")).join("   ");
+        let needed = self.picture.letters.iter().filter(|defined| is_needed(&defined.letter));
+        self.footer =
+            needed.map(|defined| format!("{} = {}", defined.letter, defined.meaning)).join("   ");
         self
     }
 

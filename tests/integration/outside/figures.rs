@@ -3,7 +3,7 @@
 use std::fs;
 
 use super::outside;
-use crate::common::figures::{ALL_FIGURES, export, odd_sentence};
+use crate::common::figures::{ALL_FIGURES, export, odd_sentence, with_primes};
 use crate::common::output;
 
 /// Every sample sentence, the odd one, and a parse of textbook CCG.
@@ -124,6 +124,16 @@ fn words_stay_text_in_every_style() {
                 .all(|word| text.contains(word)),
             "{text}"
         );
+    }
+}
+
+#[test]
+#[ignore = "needs pdflatex and pdftotext"]
+fn primes_and_lambdas_need_no_other_engine() {
+    for style in [&[][..], &["--editable"], &["--slides"]] {
+        let document = with_primes(&[&["--format", "latex"], style].concat());
+        let text = compiled("pdflatex", &document).concat();
+        assert!(text.contains('λ') && text.contains('′') && !text.contains("[U+"), "{text}");
     }
 }
 

@@ -37,7 +37,7 @@ pub(super) fn step(
         word(tree, step.span.from, prose);
     } else {
         prose
-            .paragraph(&analysis.rule(node), Ink::Key)
+            .printed_paragraph(analysis.printed_rule(node), Ink::Key)
             .text(&document.what_happens_at(node), Ink::Plain);
     }
     if let Some(why) = document.why_step(node) {
@@ -47,10 +47,8 @@ pub(super) fn step(
     category_and_term(analysis, node, has_signs, prose);
     let mut category = analysis.category(node, CategoryStyle::Bare);
     if has_signs {
-        category = layout::typography::in_cells(&category, Ink::Category)
-            .into_iter()
-            .map(|part| part.text)
-            .collect();
+        let stretches = layout::typography::in_cells(&category).into_iter();
+        category = stretches.map(|stretch| stretch.text).join("").into();
     }
     format!("{} : {category}", tree.quoted(step.span))
 }
@@ -107,7 +105,7 @@ fn gap(document: &Document, node: NodeId, prose: &mut Prose) {
 fn category_and_term(analysis: &AnyAnalysis, node: NodeId, has_signs: bool, prose: &mut Prose) {
     prose
         .paragraph("cat", Ink::Faint)
-        .text(&analysis.category(node, CategoryStyle::Full), Ink::Category);
+        .printed(&analysis.category(node, CategoryStyle::Full), Ink::Category);
     let meaning = analysis.meaning(node, has_signs);
     if analysis.has_terms() {
         prose.note("term", &meaning);

@@ -97,7 +97,7 @@ pub(super) fn inspect(
     };
     prose
         .paragraph("cat", Ink::Faint)
-        .text(&open.analysis().category_text(node.category()), Ink::Category);
+        .printed(&node.category().printed(open.analysis().theory().bracketing()), Ink::Category);
     prose.note("term", &open.analysis().meaning_with(open.node, has_signs));
     open.tree().quoted(node.span())
 }

@@ -11,7 +11,7 @@ use crate::{
         survey::Survey,
     },
     layout::{Ink, Picture, bars, prose::Prose},
-    text::{counted, thousands},
+    text::{PieceKind, Printed, counted, thousands},
     tui::{
         drawing::{Panel, arrange, cell, panel},
         pane::Pane,
@@ -63,19 +63,17 @@ fn table_panel(shared: &Shared, table: &Table, area: Rect) -> Panel {
         let x = picture.put(0, y, &figures, Ink::Plain, Some(row)).right();
         let room = width.saturating_sub(x);
         let words = line.words.iter().join(" ");
-        let category = line.category.to_string();
+        let category = line.category.printed();
+        let category =
+            |columns| (category.with_end_changed(&cell(&category, columns)), Ink::Category);
+        let words = |columns| (Printed::from(cell(&words, columns)), Ink::Word);
         let [(first, first_ink), (second, second_ink)] = match table.cut.grouping {
-            Grouping::Word => [
-                (cell(&words, (room / 3).saturating_sub(1)), Ink::Word),
-                (cell(&category, room - room / 3), Ink::Category),
-            ],
-            Grouping::Category => [
-                (cell(&category, (room - room / 2).saturating_sub(1)), Ink::Category),
-                (cell(&words, room / 2), Ink::Word),
-            ],
+            Grouping::Word => [words((room / 3).saturating_sub(1)), category(room - room / 3)],
+            Grouping::Category => [category((room - room / 2).saturating_sub(1)), words(room / 2)],
         };
-        let x = picture.put(x, y, &format!("{first} "), first_ink, Some(row)).right();
-        picture.put(x, y, &second, second_ink, Some(row));
+        let first = first.with(PieceKind::Plain, " ");
+        let x = picture.put_printed(x, y, first, first_ink, Some(row)).right();
+        picture.put_printed(x, y, second, second_ink, Some(row));
     })
 }
 
@@ -92,7 +90,7 @@ fn growth(shared: &Shared, area: Rect) -> Panel {
 }
 
 pub(super) fn inspect(line: &Line, survey: &Survey, prose: &mut Prose) -> String {
-    prose.paragraph("cat", Ink::Faint).text(&line.category.to_string(), Ink::Category);
+    prose.paragraph("cat", Ink::Faint).printed(&line.category.printed(), Ink::Category);
     if let Some(term) = line.term() {
         prose.note("term", &term.to_string());
     }

@@ -143,10 +143,12 @@ fn analyses(shared: &Shared, workspace: &Workspace, parse: &Parse, area: Rect) -
         prose.paragraph("The best fragments", Ink::Heading);
         for (span, analysis) in &failure.fragments {
             let category = analysis.as_ref().map_or_else(
-                || "?".to_owned(),
-                |analysis| analysis.any_category(analysis.root()).to_string(),
+                || "?".into(),
+                |analysis| analysis.any_category(analysis.root()).printed(),
             );
-            prose.note("•", &format!("{}  ", words(parse, *span))).text(&category, Ink::Category);
+            prose
+                .note("•", &format!("{}  ", words(parse, *span)))
+                .printed(&category, Ink::Category);
         }
         Panel::new(
             shared,

@@ -9,6 +9,7 @@ use super::{
 };
 use crate::{
     Span,
+    grammar::notation::Bracketing,
     layout::{Ink, prose::Prose},
     parser::{Parse, chart::Chart},
     text::counted,
@@ -96,8 +97,9 @@ pub(super) fn only_analysis(workspace: &Workspace, parse: &Parse, prose: &mut Pr
 
 pub(super) fn chart_cell(parse: &Parse, chart: &Chart, span: Span, prose: &mut Prose) -> String {
     for item in chart.cell(span).take(100).map(|index| &chart.items[index]) {
-        let rule = item.ways.first().map(|way| way.rule.to_string()).unwrap_or_default();
-        prose.paragraph(&rule, Ink::Rule).text(&item.sign.category().to_string(), Ink::Category);
+        let rule = item.ways.first().map(|way| way.rule.printed()).unwrap_or_default();
+        let category = item.sign.category().printed(Bracketing::Sparse);
+        prose.printed_paragraph(rule, Ink::Rule).printed(&category, Ink::Category);
         let head = parse.utterance.tokens[item.sign.head].form;
         let order = item.sign.entry.order;
         let ways = counted(item.ways.len(), "way");

@@ -48,7 +48,7 @@ pub(super) fn picture(
         };
         let mut top = y;
         if let Some((before, at, step)) = led_here {
-            board.put(0, y, step.kind.sign(), Ink::Rule, None);
+            board.put_printed(0, y, step.kind.sign(), Ink::Rule, None);
             let note = note(before, at, step, detail.notation);
             let end_of_line =
                 picture.rows.first().and_then(|row| row.last()).map_or(0, |run| run.x + run.width);

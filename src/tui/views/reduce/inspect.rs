@@ -4,6 +4,7 @@ use super::reduction::{Reduction, argument_text};
 use crate::{
     layout::{Ink, prose::Prose},
     semantics::{Position, StepKind, Term, TermKind, print::Notation},
+    text::Printed,
     text::{counted, truncate},
     tui::shared::Shared,
 };
@@ -51,7 +52,9 @@ pub(super) fn steps(shared: &Shared, reduction: &Reduction, prose: &mut Prose) -
     let is_typed = reduction.notation == Notation::Multiset;
     if is_typed && let Some(ty) = term.type_at(reduction.cursor) {
         let ty = if shared.options.features { ty } else { ty.without_features() };
-        prose.paragraph("type", Ink::Faint).text(&ty.to_string(), Ink::Category);
+        prose
+            .paragraph("type", Ink::Faint)
+            .printed(&Printed::by(|out| ty.print(out)), Ink::Category);
     }
     match next.map(|(_, step)| step.kind) {
         None => format!("Normal form after {}", counted(reduction.steps_taken(), "step")),
