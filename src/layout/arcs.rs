@@ -12,7 +12,9 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use super::{Area, FigureStructure, Form, Ink, Picture, Place, picture::columns};
+use super::{
+    Area, FigureStructure, Form, Ink, Picture, Place, arc_grid::ArcGrid, picture::columns,
+};
 use crate::{Symbol, gcg::Relation, semantics::Dependency, text::truncate};
 
 const GAP: usize = 2;
@@ -109,38 +111,28 @@ fn list(words: &[Symbol], arcs: &[LabelledArc], width: usize) -> Picture {
 fn drawn(words: &[Symbol], arcs: &[LabelledArc]) -> Picture {
     let (places, feet) = feet(words, arcs);
     let spans = feet.iter().map(|&[from, to]| from.min(to)..from.max(to) + 1).collect_vec();
-    // An arc rises just above every shorter one over the same columns.
-    let mut heights = vec![0; places.last().map_or(0, |last| last.right())];
-    let mut levels = vec![0; arcs.len()];
     let shortest_first = arcs
         .iter()
         .positions(|arc| arc.head.is_some())
         .sorted_by_key(|&arc| spans[arc].len())
         .collect_vec();
-    for &arc in &shortest_first {
-        let under = &mut heights[spans[arc].clone()];
-        levels[arc] = 1 + under.iter().max().unwrap_or(&0);
-        under.fill(levels[arc]);
-    }
-    let top = levels.iter().copied().max().unwrap_or(0);
-    let mut cells = vec![vec![None; heights.len()]; top + 1];
-    for &arc in &shortest_first {
-        draw_arc(&mut cells, feet[arc], top - levels[arc], arcs[arc].owner);
-    }
+    let mut grid = ArcGrid::new(feet.clone(), &shortest_first);
+    shortest_first.iter().for_each(|&arc| grid.draw(arc, arcs[arc].owner));
+    let word_row = grid.bottom + 1;
 
-    let mut picture = Picture { word_row: Some(top + 1), ..Picture::default() };
+    let mut picture = Picture { word_row: Some(word_row), ..Picture::default() };
     let centred =
         |word: usize, text: &str| places[word].x + (places[word].width - columns(text)) / 2;
-    let mut diagram = ArcDiagram { word_row: top + 1, ..ArcDiagram::default() };
+    let mut diagram = ArcDiagram { word_row, ..ArcDiagram::default() };
     for (word, form) in words.iter().enumerate() {
-        let label = picture.put(centred(word, form), top + 1, form, Ink::Word, Some(word));
+        let label = picture.put(centred(word, form), word_row, form, Ink::Word, Some(word));
         diagram.words.push((*form, label));
         picture.places.push(Place { node: word, parent: None, label, extent: label });
     }
-    let mut rows_under = vec![top + 2; words.len()];
+    let mut rows_under = vec![word_row + 1; words.len()];
     for (nth, arc @ LabelledArc { head, dependent, label, owner }) in arcs.iter().enumerate() {
-        let y = top - levels[nth];
-        let on_arc = head.and_then(|_| take_room(&mut cells[y], feet[nth], columns(label)));
+        let y = grid.row_of(nth);
+        let on_arc = if head.is_some() { grid.take_room(nth, columns(label)) } else { None };
         let (x, row) =
             on_arc.map_or((centred(*dependent, label), rows_under[*dependent]), |x| (x, y));
         rows_under[*dependent] += usize::from(on_arc.is_none());
@@ -148,7 +140,7 @@ fn drawn(words: &[Symbol], arcs: &[LabelledArc]) -> Picture {
         diagram.arcs.push(DrawnArc {
             arc: arc.clone(),
             feet: feet[nth],
-            level: levels[nth],
+            level: grid.levels[nth],
             label_area,
         });
         if head.is_some() {
@@ -156,17 +148,7 @@ fn drawn(words: &[Symbol], arcs: &[LabelledArc]) -> Picture {
             place.extent = place.extent.union(Area::line(spans[nth].start, y, spans[nth].len()));
         }
     }
-    for (y, row) in cells.iter().enumerate() {
-        for (owner, run) in
-            &row.iter().enumerate().chunk_by(|(_, cell)| cell.map(|(_, owner)| owner))
-        {
-            let (xs, glyphs): (Vec<_>, String) =
-                run.filter_map(|(x, cell)| Some((x, cell.as_ref()?.0))).unzip();
-            if let Some(&x) = xs.first() {
-                picture.put(x, y, &glyphs, Ink::Line, owner);
-            }
-        }
-    }
+    grid.put(&mut picture, word_row);
     picture.laid_out_from(FigureStructure::Arcs(diagram))
 }
 
@@ -196,35 +178,6 @@ fn feet(words: &[Symbol], arcs: &[LabelledArc]) -> (Vec<Area>, Vec<[usize; 2]>) 
         places.push(Area::line(x, 0, width));
     }
     (places, feet)
-}
-
-/// A glyph, and the word that owns it.
-type OwnedGlyph = Option<(char, usize)>;
-
-fn draw_arc(cells: &mut [Vec<OwnedGlyph>], [from, to]: [usize; 2], y: usize, owner: usize) {
-    let bottom = cells.len() - 1;
-    let mut put = |x: usize, y: usize, glyph: char| {
-        let cell = &mut cells[y][x];
-        *cell = Some((if cell.is_some() { '┼' } else { glyph }, owner));
-    };
-    let (left, right) = (from.min(to), from.max(to));
-    put(left, y, '╭');
-    put(right, y, '╮');
-    (left + 1..right).for_each(|x| put(x, y, '─'));
-    for below in y + 1..=bottom {
-        put(from, below, '│');
-        put(to, below, if below == bottom { '▼' } else { '│' });
-    }
-}
-
-/// Clears the stretch of an arc's top that is nearest its dependent and that no other arc crosses.
-fn take_room(row: &mut [OwnedGlyph], [from, to]: [usize; 2], width: usize) -> Option<usize> {
-    let starts = from.min(to) + 1..(from.max(to) + 1).saturating_sub(width);
-    let free =
-        starts.filter(|&x| row[x..x + width].iter().all(|cell| matches!(cell, Some(('─', _)))));
-    let start = free.min_by_key(|x| x.abs_diff(to))?;
-    row[start..start + width].fill(None);
-    Some(start)
 }
 
 #[cfg(test)]

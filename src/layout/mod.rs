@@ -3,8 +3,8 @@
 //! Each picture has one layout, which serves the explorer and every export. The explorer and plain text show a
 //! [`Picture`]'s cells. The other formats write its [`Subfigure`]s, which are the trees that the cells were laid out from.
 
+mod arc_grid;
 pub(crate) mod arcs;
-mod axiom_links;
 pub(crate) mod bars;
 mod branch;
 pub(crate) mod chart;

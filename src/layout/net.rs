@@ -2,10 +2,12 @@
 //!
 //! A formula's number is its place in the net, and the links' numbers follow those.
 
-use super::{Area, Ink, Picture, Place, axiom_links, picture::columns};
+use itertools::Itertools;
+
+use super::{Area, Ink, Picture, Place, arc_grid::ArcGrid, picture::columns};
 use crate::{
     Symbol,
-    formalisms::proof_net::{Link, Net, Role},
+    formalisms::proof_net::{Net, Role},
     grammar::{Category, notation::Bracketing},
     text::{PieceKind, Printed},
 };
@@ -57,17 +59,7 @@ pub(crate) fn picture(net: &Net, words: &[Symbol], step: usize) -> Picture {
         .collect();
 
     let mut picture = Picture::default();
-    let arc = |(owner, link): (usize, &Link)| axiom_links::Arc {
-        owner,
-        ends: link.ends,
-        is_shown: link.step <= step,
-        is_foremost: link.step == step,
-    };
-    let row = axiom_links::put_links(
-        &mut picture,
-        (net.formulas.len()..).zip(&net.links).map(arc),
-        &anchors,
-    );
+    let row = links(&mut picture, net, &anchors, step);
     let mut feet = vec![(0, 0); net.nodes.len()];
     for (place, text) in texts.iter().enumerate() {
         picture.put_printed(
@@ -102,6 +94,22 @@ pub(crate) fn picture(net: &Net, words: &[Symbol], step: usize) -> Picture {
     }
     picture.word_row = Some(y + 1);
     picture
+}
+
+/// Draws the links with no arrows, and returns the row under them. `anchors` are the atoms' columns.
+fn links(picture: &mut Picture, net: &Net, anchors: &[usize], step: usize) -> usize {
+    let links = &net.links;
+    let length = |&link: &usize| links[link].ends[0].abs_diff(links[link].ends[1]);
+    let shortest_first = (0..links.len()).sorted_by_key(length).collect_vec();
+    let feet = links.iter().map(|link| link.ends.map(|atom| anchors[atom])).collect();
+    let mut grid = ArcGrid::new(feet, &shortest_first);
+    // A crossing belongs to a link of this step, or else to the shorter link.
+    let earlier = shortest_first.iter().rev().filter(|&&link| links[link].step < step);
+    for &link in earlier.chain(shortest_first.iter().filter(|&&link| links[link].step == step)) {
+        grid.draw(link, net.formulas.len() + link);
+    }
+    grid.put(picture, grid.bottom);
+    grid.bottom
 }
 
 /// `feet` are the first free cell under each node, and are known for the atoms.
