@@ -144,10 +144,13 @@ impl Page<'_> {
                 }
                 _ => lowest(Span::word(owner)),
             };
-            let step =
-                node.filter(|_| figure == Figure::Derivation).map(|node| self.step_attribute(node));
-            node.map(|node| format!(" data-node=\"{}\"{}", node.index(), step.unwrap_or_default()))
-                .unwrap_or_default()
+            let Some(node) = node else { return String::new() };
+            let step = if figure == Figure::Derivation {
+                self.step_attribute(node)
+            } else {
+                String::new()
+            };
+            format!(" data-node=\"{}\"{step}", node.index())
         };
         let body = match shown {
             FigureContent::Picture(_) => svg::inline(shown, self.width, attributes),

@@ -1,4 +1,10 @@
 //! A tree as an outline: a node a line, with the words that it covers.
+//!
+//! ```text
+//! S <  Żółw pije
+//! ├ NO  Żółw
+//! ┕━S|NO  pije
+//! ```
 
 use super::{Area, Branch, Ink, Picture, Place, picture::columns};
 use crate::text::truncate;

@@ -92,7 +92,9 @@ pub(super) fn escaped(text: &str) -> String {
             (*command).to_owned()
         }
         _ if is_in_t1(c) => c.to_string(),
-        _ if let Some(command) = sign(c).filter(|_| !c.is_alphabetic() || c == '℘') => {
+        _ if let Some(command) = sign(c)
+            && (!c.is_alphabetic() || c == '℘') =>
+        {
             format!("${}$", command.trim_end())
         }
         _ if IS_TEXT.is_match(c.encode_utf8(&mut [0; 4])) => c.to_string(),
