@@ -16,7 +16,7 @@ use super::{
 use crate::{
     convert::{Flags, Scheme},
     document::Document,
-    export::{Format, Record},
+    export::{Format, SentenceRecord},
     mending::corrections::wording,
     treebank::{
         Event, Sentence, Tally,
@@ -39,14 +39,14 @@ pub(super) struct Arguments {
 /// What one sentence adds to the output.
 enum Outcome {
     Converted {
-        record: Record,
+        record: SentenceRecord,
         /// What the user should know of the record.
         warning: Option<String>,
         /// Whether comments or markup round its tree are left out.
         drops_remarks: bool,
     },
     /// A record that says that a parser found no derivation.
-    Unparsed(Record),
+    Unparsed(SentenceRecord),
     Refused(Box<Refused>),
     /// Nothing, since `--id` names another.
     Unselected,

@@ -4,7 +4,7 @@
 
 use itertools::{Itertools, izip};
 
-use super::outline::{Node, Outline};
+use super::outline::{Outline, OutlineNode};
 use crate::{
     Span,
     document::Document,
@@ -20,7 +20,7 @@ use crate::{
 pub(super) fn record(document: &Document) -> Result<String, ContentError> {
     let outline = Outline::of(document);
     let dependencies = document.analysis.dependencies()?;
-    let mut printer = Printer {
+    let mut printer = AutoPrinter {
         outline: &outline,
         dependencies: &dependencies,
         heads: vec![None; dependencies.len()],
@@ -46,14 +46,14 @@ fn field(text: &str) -> String {
     on_one_line(text).replace(' ', INNER_SPACE)
 }
 
-struct Printer<'a> {
+struct AutoPrinter<'a> {
     outline: &'a Outline,
     dependencies: &'a [Dependency],
     /// Each word's head, as the head indices that were written give it.
     heads: Vec<Option<usize>>,
 }
 
-impl Printer<'_> {
+impl AutoPrinter<'_> {
     fn header(&self) -> String {
         let Outline { words, of_derivation, .. } = self.outline;
         let other_heads = izip!(self.dependencies, &self.heads)
@@ -70,7 +70,7 @@ impl Printer<'_> {
     }
 
     /// The node's text, and the word that heads it.
-    fn node(&mut self, node: &Node) -> (String, usize) {
+    fn node(&mut self, node: &OutlineNode) -> (String, usize) {
         let as_read = (self.outline.source == Some(Format::Auto))
             .then(|| on_one_line(&node.stated.spelling).into_owned());
         let Some(first) = node.children.first() else {
@@ -98,7 +98,7 @@ impl Printer<'_> {
         self.dependencies[part.words()].iter().any(leaves_the_phrase)
     }
 
-    fn leaf(&self, leaf: &Node) -> String {
+    fn leaf(&self, leaf: &OutlineNode) -> String {
         let words = &self.outline.words;
         let word = &words[leaf.span.from];
         // Among real tags, `POS` would be the possessive's.
@@ -115,7 +115,7 @@ impl Printer<'_> {
     }
 }
 
-fn category(node: &Node) -> String {
+fn category(node: &OutlineNode) -> String {
     match node.category.and_then(Category::result) {
         Some(conjunct) if node.rule == Rule::Coordination && !node.absorbs_a_conjunction() => {
             field(&format!("{conjunct:#}[conj]"))

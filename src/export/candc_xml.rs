@@ -3,14 +3,14 @@
 use itertools::Itertools;
 
 use super::{
-    outline::{Node, Outline, Position},
+    outline::{Outline, OutlineNode, PlaceInFile},
     xml::{attributes, escaped},
 };
 
 pub(super) const START: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<candc>\n";
 pub(super) const END: &str = "</candc>\n";
 
-pub(super) fn element(outline: &Outline, position: Position) -> String {
+pub(super) fn element(outline: &Outline, position: PlaceInFile) -> String {
     let Some(root) = &outline.root else {
         // C&C leaves such a sentence out. Its readers fail on an empty <ccg>, and pass this over.
         return format!("<unparsed sentence=\"{}\"/>\n", escaped(&outline.id));
@@ -20,7 +20,7 @@ pub(super) fn element(outline: &Outline, position: Position) -> String {
     format!("<ccg{given}>\n{}</ccg>\n", node(outline, root, 1))
 }
 
-fn node(outline: &Outline, node: &Node, depth: usize) -> String {
+fn node(outline: &Outline, node: &OutlineNode, depth: usize) -> String {
     let mut stated = node.stated.attributes.clone();
     if node.children.is_empty() {
         let [word, lemma, tag] = outline.fields(node.span.from);

@@ -6,7 +6,7 @@ use std::{borrow::Cow, fmt::Write};
 
 use itertools::{Itertools, izip};
 
-use super::Record;
+use super::SentenceRecord;
 use crate::{
     analysis::AnyAnalysis,
     document::Document,
@@ -24,7 +24,7 @@ use crate::{
 const CATEGORY: &str = "Category=";
 const NO_PARSE: &str = "no_parse";
 
-pub(super) fn record(document: &Document) -> Result<Record, ContentError> {
+pub(super) fn record(document: &Document) -> Result<SentenceRecord, ContentError> {
     let (sentence, analysis) = (&document.sentence, &document.analysis);
     let Some(graph) = sentence.tree.graph() else {
         return of_words(&Utterance::from(&**sentence), analysis);
@@ -55,7 +55,10 @@ fn with_category(misc: &str, category: Option<&str>) -> String {
 }
 
 /// It takes the analysis itself, since making a document of it would add a tenth to parsing.
-pub(super) fn parsed(parse: &Parse, analysis: &AnyAnalysis) -> Result<Record, ContentError> {
+pub(super) fn parsed(
+    parse: &Parse,
+    analysis: &AnyAnalysis,
+) -> Result<SentenceRecord, ContentError> {
     let utterance = &parse.utterance;
     if utterance.rows.is_none() {
         return of_words(&parse.utterance_of(analysis), analysis);
@@ -75,18 +78,18 @@ pub(super) fn parsed(parse: &Parse, analysis: &AnyAnalysis) -> Result<Record, Co
             dependencies.push(Dependency { dependent, head: Some(span.from), label: Label::DEP });
         }
     }
-    Ok(Table { utterance, categories: by_word, dependencies: &dependencies, failure: None }
+    Ok(WordTable { utterance, categories: by_word, dependencies: &dependencies, failure: None }
         .record())
 }
 
-fn of_words(utterance: &Utterance, analysis: &AnyAnalysis) -> Result<Record, ContentError> {
+fn of_words(utterance: &Utterance, analysis: &AnyAnalysis) -> Result<SentenceRecord, ContentError> {
     let categories = categories(analysis).map(Some).collect();
-    Ok(Table { utterance, categories, dependencies: &analysis.dependencies()?, failure: None }
+    Ok(WordTable { utterance, categories, dependencies: &analysis.dependencies()?, failure: None }
         .record())
 }
 
 /// Words, and the analysis that we have found for them.
-pub(super) struct Table<'a> {
+pub(super) struct WordTable<'a> {
     pub utterance: &'a Utterance,
     /// A word that no lexicon knows has none.
     pub categories: Vec<Option<String>>,
@@ -95,10 +98,10 @@ pub(super) struct Table<'a> {
     pub failure: Option<&'a str>,
 }
 
-impl<'a> Table<'a> {
-    pub fn record(&self) -> Record {
+impl<'a> WordTable<'a> {
+    pub fn record(&self) -> SentenceRecord {
         let Some(given) = &self.utterance.rows else {
-            return Record::of_rows(
+            return SentenceRecord::of_rows(
                 self.comments(|_| false) + &self.new_rows() + "\n",
                 Columns::default(),
             );
@@ -106,7 +109,7 @@ impl<'a> Table<'a> {
         let filled = given.rewritten(|word, cells| self.fill(word, cells));
         let text = self.with_comments(&filled);
         let end = lines::missing_end(text.as_bytes());
-        Record::of_rows(text + end, given.dialect.columns)
+        SentenceRecord::of_rows(text + end, given.dialect.columns)
     }
 
     /// Those of our comments that the sentence does not have already.

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{
-    Format, Options, Record, auto, conllu,
+    Format, Options, SentenceRecord, auto, conllu,
     figure::{FigureContent, Sheet},
     json,
     outline::Outline,
@@ -16,7 +16,11 @@ use crate::{
     text::{on_one_line, printable},
 };
 
-pub(super) fn record(options: &Options, utterance: &Utterance, failure: &Failure) -> Record {
+pub(super) fn record(
+    options: &Options,
+    utterance: &Utterance,
+    failure: &Failure,
+) -> SentenceRecord {
     let Utterance { id, text, tokens, .. } = utterance;
     let (id, text) = (on_one_line(id), on_one_line(text));
     let summary = failure.summary();
@@ -41,7 +45,7 @@ pub(super) fn record(options: &Options, utterance: &Utterance, failure: &Failure
             ..Sheet::default()
         })
     };
-    Record::from(match options.format {
+    SentenceRecord::from(match options.format {
         Format::Json => json::unparsed(utterance, failure),
         Format::Conllu => {
             let categories = words.map(|word| {
@@ -49,8 +53,13 @@ pub(super) fn record(options: &Options, utterance: &Utterance, failure: &Failure
                     .map(|entry| entry.category.to_string())
             });
             let (categories, dependencies) = (categories.collect(), &failure.dependencies);
-            return conllu::Table { utterance, categories, dependencies, failure: Some(&summary) }
-                .record();
+            return conllu::WordTable {
+                utterance,
+                categories,
+                dependencies,
+                failure: Some(&summary),
+            }
+            .record();
         }
         Format::Tree => format!("# {id} has no parse: {}\n\n", printable(&summary)),
         Format::Auto => {

@@ -54,7 +54,7 @@ pub(super) fn section(
         if options.detail.blanks.is_empty() { document.analysis.nodes() } else { Vec::new() };
     let steps =
         nodes.iter().copied().filter(|&node| !document.analysis.step(node).is_word()).collect();
-    let page = Page { document, nodes, steps, width: options.fitted_detail().width };
+    let page = SentencePage { document, nodes, steps, width: options.fitted_detail().width };
 
     let view = |(name, figures): (&str, &[Figure])| {
         let own =
@@ -117,7 +117,7 @@ fn worth_showing(document: &Document, options: &Options) -> Vec<Figure> {
         .collect()
 }
 
-struct Page<'a> {
+struct SentencePage<'a> {
     document: &'a Document,
     /// The nodes of the derivation that can be selected.
     nodes: Vec<NodeId>,
@@ -126,7 +126,7 @@ struct Page<'a> {
     width: usize,
 }
 
-impl Page<'_> {
+impl SentencePage<'_> {
     /// Whatever is drawn names the node of the derivation that it stands for, so all figures share one selection.
     fn figure(&self, figure: Figure, shown: &FigureContent) -> String {
         let (analysis, tree) = (&self.document.analysis, self.document.tree());

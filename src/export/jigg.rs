@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{
-    outline::{Node, Outline, Position},
+    outline::{Outline, OutlineNode, PlaceInFile},
     xml::{attributes, escaped},
 };
 use crate::treebank::derivations::{Attributes, category};
@@ -15,24 +15,24 @@ pub(super) const END_OF_SENTENCE: &str = "</sentence>\n";
 pub(super) const END: &str = "</sentences>\n</document>\n</root>\n";
 
 /// A `<ccg>`, and before the first of a sentence the start of that sentence.
-pub(super) fn elements(outline: &Outline, Position { sentence, rank }: Position) -> String {
-    let printer = Printer { outline, prefix: format!("s{}", sentence - 1), rank };
+pub(super) fn elements(outline: &Outline, PlaceInFile { sentence, rank }: PlaceInFile) -> String {
+    let printer = JiggPrinter { outline, prefix: format!("s{}", sentence - 1), rank };
     let start = if rank == 0 { printer.start_of_sentence() } else { String::new() };
     start + &outline.root.as_ref().map(|root| printer.ccg(root)).unwrap_or_default()
 }
 
-struct Printer<'a> {
+struct JiggPrinter<'a> {
     outline: &'a Outline,
     /// What the ids of the sentence's parts begin with.
     prefix: String,
     rank: usize,
 }
 
-impl Printer<'_> {
+impl JiggPrinter<'_> {
     fn start_of_sentence(&self) -> String {
         let Outline { id, text, words, root, of_sentence, .. } = self.outline;
         let mut leaves =
-            root.iter().flat_map(Node::subtree).filter(|node| node.children.is_empty());
+            root.iter().flat_map(OutlineNode::subtree).filter(|node| node.children.is_empty());
         let none = Attributes::default();
         let token = |(at, word): (usize, &crate::treebank::Token)| {
             let [lemma, tag] =
@@ -48,7 +48,7 @@ impl Printer<'_> {
         format!("<sentence{given}>{}\n <tokens>\n{tokens} </tokens>\n", escaped(text))
     }
 
-    fn ccg(&self, root: &Node) -> String {
+    fn ccg(&self, root: &OutlineNode) -> String {
         let id = format!("{}_ccg{}", self.prefix, self.rank);
         let given =
             attributes(&[("id", &id), ("root", &self.span_id(0))], &self.outline.of_derivation);
@@ -57,7 +57,7 @@ impl Printer<'_> {
     }
 
     /// `at` counts the nodes from the root, each before its own.
-    fn span(&self, at: usize, node: &Node) -> String {
+    fn span(&self, at: usize, node: &OutlineNode) -> String {
         let (id, category) = (self.span_id(at), category::for_jigg(&node.spelled));
         let [begin, end] = [node.span.from, node.span.to].map(|number| number.to_string());
         let mut of_format =

@@ -23,7 +23,7 @@ use std::sync::Arc;
 
 pub(crate) use figure::Figure;
 pub(crate) use options::{Format, LatexStyle, Options};
-pub(crate) use record::Record;
+pub(crate) use record::SentenceRecord;
 
 use self::{figure::Sheet, outline::Outline};
 use crate::{
@@ -31,19 +31,19 @@ use crate::{
 };
 
 impl Options {
-    pub fn record(&self, document: &Document) -> Result<Record, ContentError> {
+    pub fn record(&self, document: &Document) -> Result<SentenceRecord, ContentError> {
         self.remarked(document, None)
     }
 
     /// A picture of the explorer's that is no figure of a sentence, in a format that has figures.
-    pub fn picture(&self, title: String, picture: Picture) -> Record {
+    pub fn picture(&self, title: String, picture: Picture) -> SentenceRecord {
         match self.format {
             Format::Text => picture.to_string().into(),
             _ => self.drawn(&Sheet::of_picture(title, picture)),
         }
     }
 
-    fn drawn(&self, sheet: &Sheet) -> Record {
+    fn drawn(&self, sheet: &Sheet) -> SentenceRecord {
         let width = self.fitted_detail().width;
         match self.format {
             Format::Latex => latex::sheet(sheet, self.latex).into(),
@@ -59,14 +59,18 @@ impl Options {
     }
 
     /// A figure for the eye has the `remark` beside its sentence.
-    fn remarked(&self, document: &Document, remark: Option<&str>) -> Result<Record, ContentError> {
+    fn remarked(
+        &self,
+        document: &Document,
+        remark: Option<&str>,
+    ) -> Result<SentenceRecord, ContentError> {
         let sentence = &document.sentence;
         if !document.analysis.is_complete()
             && let Some(record) = self.unparsed(&sentence.id)
         {
             return Ok(record);
         }
-        Ok(Record::from(match self.format {
+        Ok(SentenceRecord::from(match self.format {
             Format::Text => text::record(document, self)?,
             Format::Json => json::record(document, &[])?,
             Format::Conllu => return conllu::record(document),
@@ -84,7 +88,7 @@ impl Options {
     }
 
     /// The record of a sentence that its file gives no derivation for, in a format that has one.
-    pub fn unparsed(&self, id: &str) -> Option<Record> {
+    pub fn unparsed(&self, id: &str) -> Option<SentenceRecord> {
         match self.format {
             Format::Auto => Some(auto::unparsed(id).into()),
             Format::Prolog | Format::Xml | Format::Jigg => {
@@ -96,7 +100,11 @@ impl Options {
 
     /// The best analysis, as a converted sentence is written; in textbook CCG, one derivation of
     /// each reading; or else the fragments. The user may have `chosen` one by its rank.
-    pub fn parse(&self, parse: &Parse, chosen: Option<usize>) -> Result<Record, ContentError> {
+    pub fn parse(
+        &self,
+        parse: &Parse,
+        chosen: Option<usize>,
+    ) -> Result<SentenceRecord, ContentError> {
         if let Some(failure) = &parse.failure {
             return Ok(fragments::record(self, &parse.utterance, failure));
         }
@@ -109,7 +117,7 @@ impl Options {
         let best = of_rank(chosen.unwrap_or(0))?;
         match self.format {
             Format::Json => {
-                return json::record(&best, &parse.readings).map(Record::from);
+                return json::record(&best, &parse.readings).map(SentenceRecord::from);
             }
 
             Format::Tree | Format::Auto | Format::Prolog | Format::Xml | Format::Jigg => {
@@ -118,7 +126,7 @@ impl Options {
             _ if parse.readings.is_empty() || chosen.is_some() => return self.record(&best),
             _ => {}
         }
-        let mut all = Record::default();
+        let mut all = SentenceRecord::default();
         let mut rank = 0;
         for (nth, reading) in (1..).zip(&parse.readings) {
             let mut document = of_rank(rank)?;
@@ -132,7 +140,7 @@ impl Options {
             let remark = format!(
                 "This is reading {nth} of {count}. It has {derivations}, and the plainest is shown."
             );
-            let Record { text, figures, .. } =
+            let SentenceRecord { text, figures, .. } =
                 self.remarked(&document, (count > 1).then_some(&remark))?;
             all.text.push_str(&text);
             all.figures.extend(figures);

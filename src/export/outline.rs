@@ -19,14 +19,14 @@ pub(super) struct Outline {
     /// As their file spelled them, if they come from one.
     pub words: Vec<Token>,
     /// None if the sentence has no parse.
-    pub root: Option<Node>,
+    pub root: Option<OutlineNode>,
     /// The format that it was read from.
     pub source: Option<Format>,
     pub of_sentence: Attributes,
     pub of_derivation: Attributes,
 }
 
-pub(super) struct Node {
+pub(super) struct OutlineNode {
     /// In the notation that AUTO and XML share.
     pub spelled: String,
     /// None in a grammar other than CCG.
@@ -44,7 +44,7 @@ impl Outline {
             &document.sentence.text,
             document.tree().tokens(),
         );
-        outline.root = Some(Node::of(document, document.analysis.root()));
+        outline.root = Some(OutlineNode::of(document, document.analysis.root()));
         if let Some(stated) = document.tree().stated() {
             outline.words.clone_from(&stated.words);
             outline.source = Some(stated.format);
@@ -68,7 +68,7 @@ impl Outline {
     }
 
     /// A step's rule in XML: as its file named it, unless Prolog did, which has other names.
-    pub fn xml_rule<'a>(&self, step: &'a Node) -> &'a str {
+    pub fn xml_rule<'a>(&self, step: &'a OutlineNode) -> &'a str {
         match step.stated.attributes.get("rule") {
             Some(name) if self.source != Some(Format::Prolog) || step.rule == Rule::Unknown => name,
             _ => step.rule_names().xml,
@@ -82,7 +82,7 @@ pub(super) struct RuleNames {
     pub prolog: &'static str,
 }
 
-impl Node {
+impl OutlineNode {
     fn of(document: &Document, id: NodeId) -> Self {
         let analysis = &document.analysis;
         let step = analysis.step(id);
@@ -152,14 +152,14 @@ impl Node {
 
 /// A derivation's place in the file that is being written.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Position {
+pub(super) struct PlaceInFile {
     /// From 1, and rising. A sentence whose id is such a number keeps it.
     pub sentence: usize,
     /// Among the derivations of its sentence, from 0.
     pub rank: usize,
 }
 
-impl Position {
+impl PlaceInFile {
     /// The position of `next`, which follows `last` at this one.
     pub fn after(self, last: Option<&Outline>, next: &Outline) -> Self {
         let is_same_sentence = last.is_some_and(|last| {

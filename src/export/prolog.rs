@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use super::outline::{Node, Outline, Position};
+use super::outline::{Outline, OutlineNode, PlaceInFile};
 use crate::{
     grammar::{Category, Rule},
     text::on_one_line,
@@ -20,7 +20,7 @@ pub(super) const START: &str = "\
 
 ";
 
-pub(super) fn facts(outline: &Outline, Position { sentence, rank }: Position) -> String {
+pub(super) fn facts(outline: &Outline, PlaceInFile { sentence, rank }: PlaceInFile) -> String {
     let needs_name = outline.id != sentence.to_string() || outline.root.is_none();
     let name = if needs_name && rank == 0 {
         format!("id({}, [{sentence}]).\n", atom(&outline.id))
@@ -37,21 +37,21 @@ pub(super) fn facts(outline: &Outline, Position { sentence, rank }: Position) ->
     };
     let categories = root.subtree().map(|node| node.category).unique();
     let terms = categories.map(|given| Some((given?, category::as_term(given?)?))).collect();
-    format!("{name}ccg({sentence},\n{}).\n\n", Printer { outline, terms }.node(root, 1))
+    format!("{name}ccg({sentence},\n{}).\n\n", PrologPrinter { outline, terms }.node(root, 1))
 }
 
 fn atom(text: &str) -> String {
     format!("'{}'", on_one_line(text).replace('\\', r"\\").replace('\'', r"\'"))
 }
 
-struct Printer<'a> {
+struct PrologPrinter<'a> {
     outline: &'a Outline,
     /// Each category as a term such as `s:dcl\np`. If one has none, all are quoted atoms.
     terms: Option<HashMap<Category, String>>,
 }
 
-impl Printer<'_> {
-    fn node(&self, node: &Node, depth: usize) -> String {
+impl PrologPrinter<'_> {
+    fn node(&self, node: &OutlineNode, depth: usize) -> String {
         let spelling = &node.stated.spelling;
         let opening = if self.outline.source == Some(Format::Prolog) && !spelling.is_empty() {
             on_one_line(spelling).into_owned()
@@ -64,14 +64,14 @@ impl Printer<'_> {
         format!("{:depth$}{})", "", [opening].into_iter().chain(children).join(",\n"))
     }
 
-    fn word(&self, word: &Node) -> String {
+    fn word(&self, word: &OutlineNode) -> String {
         let others =
             ["chunk", "entity"].map(|name| word.stated.attributes.get(name).unwrap_or("O"));
         let fields = self.outline.fields(word.span.from).into_iter().chain(others);
         format!("t({}, {}", self.category(word), fields.map(atom).join(", "))
     }
 
-    fn step(&self, step: &Node) -> String {
+    fn step(&self, step: &OutlineNode) -> String {
         let name = match step.stated.attributes.get("rule") {
             Some(name @ ("ltc" | "rtc" | "appo" | "lp" | "rp")) if step.rule == Rule::Unknown => {
                 name
@@ -88,7 +88,7 @@ impl Printer<'_> {
         format!("{name}({}", [self.category(step)].into_iter().chain(second_argument).join(", "))
     }
 
-    fn category(&self, node: &Node) -> String {
+    fn category(&self, node: &OutlineNode) -> String {
         let term = self.terms.as_ref().and_then(|terms| terms.get(&node.category?));
         term.cloned().unwrap_or_else(|| atom(&node.spelled))
     }

@@ -4,7 +4,7 @@ use super::{
     Format, LatexStyle, Options, candc_xml,
     conllu::Joiner,
     html, jigg, latex,
-    outline::{Outline, Position},
+    outline::{Outline, PlaceInFile},
     prolog, svg,
 };
 use crate::treebank::{
@@ -14,16 +14,16 @@ use crate::treebank::{
 
 /// What one sentence adds to a file.
 #[derive(Default)]
-pub(crate) struct Record {
+pub(crate) struct SentenceRecord {
     pub(super) text: String,
-    pub(super) figures: Vec<svg::Figure>,
+    pub(super) figures: Vec<svg::SvgFigure>,
     /// A derivation whose text depends on its place in the file.
     pub(super) outline: Option<Outline>,
     /// Set if the text is CoNLL-U.
     pub(super) columns: Option<Columns>,
 }
 
-impl Record {
+impl SentenceRecord {
     pub(super) fn of_rows(text: String, columns: Columns) -> Self {
         Self { text, columns: Some(columns), ..Self::default() }
     }
@@ -35,32 +35,32 @@ impl Record {
     }
 }
 
-impl From<Rows> for Record {
+impl From<Rows> for SentenceRecord {
     fn from(rows: Rows) -> Self {
         Self::of_rows(rows.text.into(), rows.dialect.columns)
     }
 }
 
-impl From<String> for Record {
+impl From<String> for SentenceRecord {
     fn from(text: String) -> Self {
         Self { text, ..Self::default() }
     }
 }
 
-impl From<Vec<svg::Figure>> for Record {
-    fn from(figures: Vec<svg::Figure>) -> Self {
+impl From<Vec<svg::SvgFigure>> for SentenceRecord {
+    fn from(figures: Vec<svg::SvgFigure>) -> Self {
         Self { figures, ..Self::default() }
     }
 }
 
-impl From<Outline> for Record {
+impl From<Outline> for SentenceRecord {
     fn from(outline: Outline) -> Self {
         Self { outline: Some(outline), ..Self::default() }
     }
 }
 
 impl Options {
-    pub fn writer(&self) -> Writer {
+    pub fn writer(&self) -> FileWriter {
         let (start, end) = match self.format {
             Format::Html => (html::START, html::END),
             Format::Prolog => (prolog::START, ""),
@@ -68,35 +68,35 @@ impl Options {
             Format::Jigg => (jigg::START, jigg::END),
             _ => ("", ""),
         };
-        Writer {
+        FileWriter {
             format: self.format,
             latex: self.latex,
             start,
             end,
-            held: Record::default(),
+            held: SentenceRecord::default(),
             last: None,
             joiner: Joiner::default(),
-            position: Position::default(),
+            position: PlaceInFile::default(),
         }
     }
 }
 
 /// Turns records into the pieces of a whole file. SVG waits for the last of them to know its size,
 /// and LaTeX to know its scripts.
-pub(crate) struct Writer {
+pub(crate) struct FileWriter {
     format: Format,
     latex: LatexStyle,
     start: &'static str,
     end: &'static str,
-    held: Record,
+    held: SentenceRecord,
     last: Option<Outline>,
     /// That of `last`.
-    position: Position,
+    position: PlaceInFile,
     joiner: Joiner,
 }
 
-impl Writer {
-    pub fn add(&mut self, record: Record) -> String {
+impl FileWriter {
+    pub fn add(&mut self, record: SentenceRecord) -> String {
         self.held.figures.extend(record.figures);
         if self.format == Format::Latex {
             self.held.text.push_str(&record.text);

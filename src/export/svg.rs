@@ -19,31 +19,31 @@ const MARGIN: usize = 8;
 const SANS: &str = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif";
 
 /// A drawing's markup, and its size in pixels.
-struct Group {
+struct SvgGroup {
     markup: String,
     size: (usize, usize),
 }
 
 /// A figure's subfigures, under its caption.
-pub(super) struct Figure {
+pub(super) struct SvgFigure {
     caption: String,
-    groups: Vec<Group>,
+    groups: Vec<SvgGroup>,
 }
 
-pub(super) fn figures(sheet: &Sheet, width: usize) -> Vec<Figure> {
+pub(super) fn figures(sheet: &Sheet, width: usize) -> Vec<SvgFigure> {
     let figure = |(caption, shown): &(String, FigureContent)| {
         let caption = [&sheet.text, caption]
             .into_iter()
             .chain(&sheet.remark)
             .filter(|part| !part.is_empty())
             .join(" · ");
-        Figure { caption, groups: groups(shown, width, |_| String::new()) }
+        SvgFigure { caption, groups: groups(shown, width, |_| String::new()) }
     };
     sheet.figures.iter().map(figure).collect()
 }
 
 /// A lone figure goes into a paper, which captions it, so its caption is only its title.
-pub(super) fn file(figures: &[Figure]) -> String {
+pub(super) fn file(figures: &[SvgFigure]) -> String {
     let captions = figures
         .iter()
         .map(|figure| group(&Drawing::caption(&figure.caption), |_| String::new()))
@@ -67,24 +67,28 @@ pub(super) fn inline(
     image("", "", &groups(shown, width, attributes).iter().collect_vec())
 }
 
-fn groups(shown: &FigureContent, width: usize, attributes: impl Fn(usize) -> String) -> Vec<Group> {
+fn groups(
+    shown: &FigureContent,
+    width: usize,
+    attributes: impl Fn(usize) -> String,
+) -> Vec<SvgGroup> {
     Drawing::all(shown, width).iter().map(|drawing| group(drawing, &attributes)).collect()
 }
 
 /// `attributes` can add some to each element of a node.
-fn group(drawing: &Drawing, attributes: impl Fn(usize) -> String) -> Group {
+fn group(drawing: &Drawing, attributes: impl Fn(usize) -> String) -> SvgGroup {
     let attributes_of = |owner: Option<usize>| owner.map(&attributes).unwrap_or_default();
     let paths = drawing.paths.iter().map(|stroke| path(stroke, &attributes_of(stroke.owner)));
     let markup = paths
         .chain(drawing.texts.iter().map(|label| text(label, &attributes_of(label.owner))))
         .collect();
-    Group {
+    SvgGroup {
         markup,
         size: (drawing.size.0 * UNIT.0 + 2 * MARGIN, drawing.size.1 * UNIT.1 + 2 * MARGIN),
     }
 }
 
-fn image(title: &str, style: &str, groups: &[&Group]) -> String {
+fn image(title: &str, style: &str, groups: &[&SvgGroup]) -> String {
     let title = if title.is_empty() {
         String::new()
     } else {

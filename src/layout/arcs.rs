@@ -13,7 +13,7 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::{
-    Area, FigureStructure, Form, Ink, Picture, Place, arc_grid::ArcGrid, picture::columns,
+    Area, FigureStructure, Form, Ink, NodePlace, Picture, arc_grid::ArcGrid, picture::columns,
 };
 use crate::{Symbol, gcg::Relation, semantics::Dependency, text::truncate};
 
@@ -102,7 +102,7 @@ fn list(words: &[Symbol], arcs: &[LabelledArc], width: usize) -> Picture {
                 None,
             ));
         }
-        picture.places.push(Place { node: word, parent: None, label, extent });
+        picture.places.push(NodePlace { node: word, parent: None, label, extent });
     }
     picture
 }
@@ -127,7 +127,7 @@ fn drawn(words: &[Symbol], arcs: &[LabelledArc]) -> Picture {
     for (word, form) in words.iter().enumerate() {
         let label = picture.put(centred(word, form), word_row, form, Ink::Word, Some(word));
         diagram.words.push((*form, label));
-        picture.places.push(Place { node: word, parent: None, label, extent: label });
+        picture.places.push(NodePlace { node: word, parent: None, label, extent: label });
     }
     let mut rows_under = vec![word_row + 1; words.len()];
     for (nth, arc @ LabelledArc { head, dependent, label, owner }) in arcs.iter().enumerate() {

@@ -1,6 +1,6 @@
 //! A parser's chart as a triangle: a column for each first word, and a row for each length.
 
-use super::{Area, Ink, Picture, Place};
+use super::{Area, Ink, NodePlace, Picture};
 use crate::{
     Span,
     grammar::notation::Bracketing,
@@ -47,7 +47,7 @@ pub(crate) fn picture(chart: &Chart, utterance: &Utterance) -> Picture {
                 None => picture.put(x, y, "·", Ink::Faint, Some(node)),
             };
             picture.put(label.right() + 1, y, &more, Ink::Faint, Some(node));
-            picture.places.push(Place {
+            picture.places.push(NodePlace {
                 node,
                 parent: None,
                 label,

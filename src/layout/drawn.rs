@@ -9,7 +9,7 @@
 
 use std::{iter::zip, ops::Range};
 
-use super::{Area, Branch, FigureStructure, Ink, Leaves, Picture, Place, subfigures};
+use super::{Area, Branch, FigureStructure, Ink, Leaves, NodePlace, Picture, subfigures};
 
 const GAP: usize = 2;
 
@@ -104,7 +104,7 @@ fn draw(
     }
     if !branch.is_stub {
         let extent = Area { x, y, width: measured.width, height: measured.depth + 1 };
-        picture.places.push(Place { node: branch.node, parent, label: branch.area, extent });
+        picture.places.push(NodePlace { node: branch.node, parent, label: branch.area, extent });
     }
 
     let mut first_row = y + 1;

@@ -32,7 +32,7 @@ pub(crate) use branch::{Branch, Leaves};
 pub(crate) use detail::{Blank, Detail, Form};
 pub(crate) use drawn::DrawnTree;
 pub(crate) use letters::Definition;
-pub(crate) use picture::{Area, Ink, Picture, Place, Run};
+pub(crate) use picture::{Area, Ink, NodePlace, Picture, TextRun};
 pub(crate) use subfigures::{FigureStructure, Subfigure, TreeNode};
 pub(crate) use text_line::TextLine;
 pub(crate) use underlined::InferenceStep;

@@ -4,7 +4,7 @@
 
 use itertools::Itertools;
 
-use super::{Area, Ink, Picture, Place, arc_grid::ArcGrid, picture::columns};
+use super::{Area, Ink, NodePlace, Picture, arc_grid::ArcGrid, picture::columns};
 use crate::{
     Symbol,
     formalisms::proof_net::{Net, Role},
@@ -85,7 +85,7 @@ pub(crate) fn picture(net: &Net, words: &[Symbol], step: usize) -> Picture {
             );
         }
         let label = Area { x, y: row, width, height: 1 };
-        picture.places.push(Place {
+        picture.places.push(NodePlace {
             node,
             parent: None,
             label,

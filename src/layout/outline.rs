@@ -6,7 +6,7 @@
 //! ┕━S|NO  pije
 //! ```
 
-use super::{Area, Branch, Ink, Picture, Place, picture::columns};
+use super::{Area, Branch, Ink, NodePlace, Picture, picture::columns};
 use crate::text::truncate;
 
 const GAP: usize = 2;
@@ -67,7 +67,7 @@ fn line(
             extent = extent.union(picture.put(x, y, &truncate(text, width - x), ink, owner));
         }
     }
-    picture.places.push(Place { node: branch.node, parent, label, extent });
+    picture.places.push(NodePlace { node: branch.node, parent, label, extent });
 
     let guides: Vec<_> = guides.iter().copied().chain(guide).collect();
     for (nth, child) in branch.children.iter().enumerate() {

@@ -77,7 +77,7 @@ impl Area {
 
 /// Printable text in one row.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Run {
+pub(crate) struct TextRun {
     pub x: usize,
     pub width: usize,
     pub text: Printed,
@@ -88,7 +88,7 @@ pub(crate) struct Run {
 
 /// Where a node is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Place {
+pub(crate) struct NodePlace {
     pub node: usize,
     pub parent: Option<usize>,
     /// Its label: what has to be in sight when the node is selected.
@@ -100,10 +100,10 @@ pub(crate) struct Place {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Picture {
     /// The runs of each row, left to right.
-    pub rows: Vec<Vec<Run>>,
+    pub rows: Vec<Vec<TextRun>>,
     pub width: usize,
     /// The nodes shown, each before its children.
-    pub places: Vec<Place>,
+    pub places: Vec<NodePlace>,
     /// The row of the words, which stays in sight while the rest scrolls.
     pub word_row: Option<usize>,
     /// The trees or arcs that it was laid out from. A picture that is only cells, such as a matrix, has none.
@@ -137,7 +137,7 @@ impl Picture {
         }
         if area.width > 0 {
             let row = &mut self.rows[y];
-            let run = Run { x, width: area.width, text, ink, owner };
+            let run = TextRun { x, width: area.width, text, ink, owner };
             row.insert(row.partition_point(|run| run.x <= x), run);
             self.width = self.width.max(area.right());
         }
@@ -160,18 +160,18 @@ impl Picture {
             self.rows.resize_with(self.height().max(y + other.height()), Vec::new);
         }
         for (row, runs) in self.rows.iter_mut().skip(y).zip(other.rows) {
-            row.extend(runs.into_iter().map(|run| Run { x: run.x + x, ..run }));
+            row.extend(runs.into_iter().map(|run| TextRun { x: run.x + x, ..run }));
             row.sort_by_key(|run| run.x);
         }
         let places = other.places.into_iter();
-        self.places.extend(places.map(|place| Place {
+        self.places.extend(places.map(|place| NodePlace {
             label: moved(place.label),
             extent: moved(place.extent),
             ..place
         }));
     }
 
-    pub fn place(&self, node: usize) -> Option<&Place> {
+    pub fn place(&self, node: usize) -> Option<&NodePlace> {
         self.places.iter().find(|place| place.node == node)
     }
 

@@ -4,7 +4,7 @@ use std::{collections::VecDeque, convert::Infallible, mem};
 
 use pretty::{Arena, DocAllocator, DocBuilder, Render, RenderAnnotated};
 
-use super::{Area, Ink, Picture, Place, detail::FOLD_MARK};
+use super::{Area, Ink, NodePlace, Picture, detail::FOLD_MARK};
 use crate::{
     semantics::{
         Position, Term, Type,
@@ -213,7 +213,7 @@ impl RenderAnnotated<'_, PrettyMark> for PictureRenderer {
                 let parent = self.open.last().map(|&place| self.picture.places[place].node);
                 let start = Area::line(self.x, self.y, 0);
                 self.open.push(self.picture.places.len());
-                self.picture.places.push(Place { node, parent, label: start, extent: start });
+                self.picture.places.push(NodePlace { node, parent, label: start, extent: start });
             }
         }
         Ok(())
@@ -224,7 +224,7 @@ impl RenderAnnotated<'_, PrettyMark> for PictureRenderer {
             && let Some(child) = self.open.pop()
             && let Some(&parent) = self.open.last()
         {
-            let Place { label, extent, .. } = self.picture.places[child];
+            let NodePlace { label, extent, .. } = self.picture.places[child];
             self.extend(parent, label);
             self.picture.places[parent].extent = self.picture.places[parent].extent.union(extent);
         }

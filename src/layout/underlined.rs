@@ -5,7 +5,8 @@
 use std::ops::Range;
 
 use super::{
-    Area, FigureStructure, Ink, Picture, Place, TextLine, TreeNode, picture::columns, subfigures,
+    Area, FigureStructure, Ink, NodePlace, Picture, TextLine, TreeNode, picture::columns,
+    subfigures,
 };
 
 const GAP: usize = 2;
@@ -146,7 +147,7 @@ impl InferenceStep {
             let label = Area::line(centred(&self.category), y + 1, unmarked);
             // The extent reaches up to the nearest premise's category.
             let extent = Area { x, y: y - 1, width, height: self.height() + 1 };
-            picture.places.push(Place { node: self.node, parent, label, extent });
+            picture.places.push(NodePlace { node: self.node, parent, label, extent });
         }
         self.premises.iter().for_each(|premise| premise.draw(picture, owner));
     }

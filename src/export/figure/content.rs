@@ -1,7 +1,7 @@
 //! What a figure holds, before it is written in some format.
 
 use crate::{
-    layout::{self, Ink, Picture, Run, TextLine, term::TermDetail},
+    layout::{self, Ink, Picture, TextLine, TextRun, term::TermDetail},
     semantics::{Position, StepKind, Term, print::Notation},
     text::Printed,
 };
@@ -34,7 +34,7 @@ impl Stage {
 
     /// Each line's indent, and its text in the ink of a term or of the redex.
     pub fn lines(&self, width: usize) -> Vec<(usize, TextLine)> {
-        let line = |row: &Vec<Run>| {
+        let line = |row: &Vec<TextRun>| {
             let mut line = TextLine::default();
             for run in row {
                 line.extend(

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::{
     Overlays,
-    text::{Dialect, escaped},
+    text::{LatexDialect, escaped},
     tikz,
 };
 use crate::layout::{
@@ -42,7 +42,7 @@ fn set(line: &TextLine) -> String {
         let is_features = matches!(text.pieces().next(), Some((PieceKind::FeatureBracket, _)));
         joined.extend(text.clone(), if is_features { Ink::Label } else { *ink });
     }
-    joined.texts().iter().map(|(text, ink)| Dialect::Macros.set(text, *ink)).collect()
+    joined.texts().iter().map(|(text, ink)| LatexDialect::Macros.set(text, *ink)).collect()
 }
 
 /// A table, with a column for each word.
@@ -119,7 +119,7 @@ fn arcs(diagram: &ArcDiagram, glossed: &[(String, String)]) -> String {
     // There `\&` parts the words.
     let row = |texts: Vec<&str>, ink| {
         let cell =
-            |text: &str| Dialect::Macros.set(&text.into(), ink).replace(r"\&", r"\symbol{38}");
+            |text: &str| LatexDialect::Macros.set(&text.into(), ink).replace(r"\&", r"\symbol{38}");
         format!("    {} \\\\\n", texts.into_iter().map(cell).join(r" \& "))
     };
     let mut rows = row(diagram.words.iter().map(|(form, _)| &**form).collect(), Ink::Word);

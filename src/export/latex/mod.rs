@@ -7,7 +7,7 @@ mod tikz;
 
 use itertools::Itertools;
 
-use self::text::{Dialect, escaped};
+use self::text::{LatexDialect, escaped};
 use super::{
     LatexStyle,
     figure::{FigureContent, Sheet, Stage},
@@ -78,7 +78,7 @@ pub(super) fn sheet(sheet: &Sheet, style: LatexStyle) -> String {
     let writer = SheetWriter {
         sheet,
         style,
-        dialect: if style.is_editable { Dialect::Macros } else { Dialect::Plain },
+        dialect: if style.is_editable { LatexDialect::Macros } else { LatexDialect::Plain },
     };
     let figures = sheet
         .figures
@@ -119,7 +119,7 @@ impl Overlays {
 struct SheetWriter<'a> {
     sheet: &'a Sheet,
     style: LatexStyle,
-    dialect: Dialect,
+    dialect: LatexDialect,
 }
 
 impl SheetWriter<'_> {

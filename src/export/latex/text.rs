@@ -15,7 +15,7 @@ use crate::{
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Dialect {
+pub(super) enum LatexDialect {
     /// Only LaTeX's own commands.
     Plain,
     /// With the macros of an editable figure.
@@ -103,7 +103,7 @@ pub(super) fn escaped(text: &str) -> String {
     printable(text).chars().chain([' ']).tuple_windows().map(character).collect()
 }
 
-impl Dialect {
+impl LatexDialect {
     /// Text in the face of its ink.
     pub fn set(self, text: &Printed, ink: Ink) -> String {
         self.typeset(text, ink, false)
@@ -233,7 +233,7 @@ mod tests {
             (crossed_rule(), Ink::Rule, r"${<}\mathbf{B}^{2}_{\times}$"),
             ("λόγος--%".into(), Ink::Word, r"\ccgword{λόγος-\/-\%}"),
         ] {
-            assert_eq!(Dialect::Macros.set(&text, ink), expected);
+            assert_eq!(LatexDialect::Macros.set(&text, ink), expected);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Overlays, text::Dialect};
+use super::{Overlays, text::LatexDialect};
 use crate::{
     export::figure::{Drawing, Path, PlacedText},
     layout::{Ink, Picture, Subfigure},
@@ -46,8 +46,8 @@ fn path(path: &Path) -> String {
 
 fn node(text: &PlacedText) -> String {
     let set = |(printed, ink): &(Printed, Ink)| match ink {
-        Ink::Rule => format!("{{\\scriptsize {}}}", Dialect::Plain.set(printed, *ink)),
-        _ => Dialect::Plain.set(printed, *ink),
+        Ink::Rule => format!("{{\\scriptsize {}}}", LatexDialect::Plain.set(printed, *ink)),
+        _ => LatexDialect::Plain.set(printed, *ink),
     };
     let anchor = if text.is_centred { "mid" } else { "mid west" };
     format!(

@@ -19,7 +19,7 @@ use super::{
 };
 use crate::{
     layout::{
-        Ink, Run,
+        Ink, TextRun,
         typography::{self, Baseline, Face, StyledText},
     },
     text::{printable, truncate, width},
@@ -86,7 +86,8 @@ fn paint_frame(buffer: &mut Buffer, panel: &Panel, is_active: bool, theme: Theme
     let room = usize::from(top.width).saturating_sub(3);
     let mut write = |x: usize, y: u16, text: &str, style: Style| {
         let text = format!(" {text} ");
-        let run = Run { x, width: width(&text), text: text.into(), ink: Ink::Plain, owner: None };
+        let run =
+            TextRun { x, width: width(&text), text: text.into(), ink: Ink::Plain, owner: None };
         paint_run(buffer, Rect { y, ..top }, 0, &run, Style::reset().patch(style));
     };
     let heading = printable(&panel.title);
@@ -124,10 +125,13 @@ fn paint_picture(buffer: &mut Buffer, panel: &Panel, theme: Theme) {
         for run in panel.picture.rows.get(panel.row_on(line)).into_iter().flatten() {
             let look = (panel.look)(run);
             let style = theme.style(run.ink, look);
-            let mut paint = |run: &Run, style| paint_run(buffer, area, panel.scroll.0, run, style);
+            let mut paint =
+                |run: &TextRun, style| paint_run(buffer, area, panel.scroll.0, run, style);
             match look {
                 Look::Hidden => {}
-                Look::Masked => paint(&Run { text: "·".repeat(run.width).into(), ..*run }, style),
+                Look::Masked => {
+                    paint(&TextRun { text: "·".repeat(run.width).into(), ..*run }, style)
+                }
                 _ if theme.has_signs && matches!(run.ink, Ink::Category | Ink::Rule | Ink::Key) => {
                     typeset(run, style, look).for_each(|(run, style)| paint(&run, style))
                 }
@@ -138,7 +142,7 @@ fn paint_picture(buffer: &mut Buffer, panel: &Panel, theme: Theme) {
 }
 
 /// A combinator is bold, and features are faint unless the run stands out.
-fn typeset(run: &Run, style: Style, look: Look) -> impl Iterator<Item = (Run, Style)> {
+fn typeset(run: &TextRun, style: Style, look: Look) -> impl Iterator<Item = (TextRun, Style)> {
     typography::in_cells(&run.text).into_iter().scan(
         run.x,
         move |x, StyledText { text, face, baseline }| {
@@ -147,7 +151,7 @@ fn typeset(run: &Run, style: Style, look: Look) -> impl Iterator<Item = (Run, St
                 (_, Baseline::Lowered, Look::Normal) => Modifier::DIM,
                 _ => Modifier::empty(),
             };
-            let part = Run { x: *x, width: width(&text), text: text.into(), ..*run };
+            let part = TextRun { x: *x, width: width(&text), text: text.into(), ..*run };
             *x += part.width;
             Some((part, style.add_modifier(modifier)))
         },
@@ -155,7 +159,7 @@ fn typeset(run: &Run, style: Style, look: Look) -> impl Iterator<Item = (Run, St
 }
 
 /// Paints the part of a run that shows in `line`, whose first column is the picture's `left`.
-fn paint_run(buffer: &mut Buffer, line: Rect, left: usize, run: &Run, style: Style) {
+fn paint_run(buffer: &mut Buffer, line: Rect, left: usize, run: &TextRun, style: Style) {
     if run.x + run.width <= left || run.x >= left + usize::from(line.width) {
         return;
     }

@@ -8,7 +8,7 @@ use ratatui::{
 
 use super::{theme::Look, walk::Walk};
 use crate::{
-    layout::{Area, Ink, Picture, Place, Run},
+    layout::{Area, Ink, NodePlace, Picture, TextRun},
     tui::{keys::Seek, pane::Pane, shared::Shared},
 };
 
@@ -22,7 +22,7 @@ pub(crate) struct Panel {
     pub footer: String,
     pub has_frame: bool,
     pub picture: Picture,
-    pub look: Box<dyn Fn(&Run) -> Look>,
+    pub look: Box<dyn Fn(&TextRun) -> Look>,
     /// The selected node, and how the arrows move from it. Without one, they scroll.
     pub selection: Option<(usize, Walk)>,
     /// The first column and row in sight.
@@ -124,7 +124,7 @@ impl Panel {
         panel.marked(move |run| if run.owner == Some(cursor) { selected } else { Look::Normal })
     }
 
-    pub fn marked(self, look: impl Fn(&Run) -> Look + 'static) -> Self {
+    pub fn marked(self, look: impl Fn(&TextRun) -> Look + 'static) -> Self {
         Self { look: Box::new(look), ..self }
     }
 
@@ -132,7 +132,7 @@ impl Panel {
     pub fn selecting(mut self, shared: &Shared, node: usize, walk: Walk) -> Self {
         self.selection = Some((node, walk));
         match self.picture.place(node).copied() {
-            Some(Place { label, extent, .. }) => self.showing(shared, &[extent, label]),
+            Some(NodePlace { label, extent, .. }) => self.showing(shared, &[extent, label]),
             None => self,
         }
     }
@@ -180,7 +180,7 @@ impl Panel {
             .filter(|run| !matches!((self.look)(run), Look::Hidden | Look::Masked))
             .collect_vec();
         let is_needed = |letter: &str| {
-            let has_it = |run: &&Run| {
+            let has_it = |run: &&TextRun| {
                 run.text.split(|c: char| !c.is_alphanumeric()).any(|name| name == letter)
             };
             let is_defined = shown.iter().any(|run| run.ink == Ink::Key && has_it(run));

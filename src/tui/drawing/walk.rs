@@ -3,7 +3,7 @@
 use std::iter;
 
 use crate::{
-    layout::{Picture, Place},
+    layout::{NodePlace, Picture},
     tui::keys::Way,
 };
 
@@ -33,7 +33,7 @@ impl Walk {
                 return from.parent;
             }
             (Self::TopDown | Self::Row, Way::Down) | (Self::BottomUp, Way::Up) => {
-                let middle = |place: &Place| 2 * place.label.x + place.label.width;
+                let middle = |place: &NodePlace| 2 * place.label.x + place.label.width;
                 children(places, node).min_by_key(|child| middle(child).abs_diff(middle(from)))
             }
             (Self::Lines, Way::Right) => children(places, node).next(),
@@ -47,9 +47,9 @@ impl Walk {
 
 /// The sister on that side. Failing that, the nearest ancestor that has such a sister leads over to
 /// her, and down her near edge to about the same height.
-fn beside<'a>(picture: &'a Picture, from: &'a Place, way: Way) -> Option<&'a Place> {
+fn beside<'a>(picture: &'a Picture, from: &'a NodePlace, way: Way) -> Option<&'a NodePlace> {
     let places = &picture.places;
-    let sister = |place: &Place| {
+    let sister = |place: &NodePlace| {
         let mut sisters = children(places, place.parent?);
         match way {
             Way::Left => sisters.take_while(|sister| sister.node != place.node).last(),
@@ -67,6 +67,6 @@ fn beside<'a>(picture: &'a Picture, from: &'a Place, way: Way) -> Option<&'a Pla
         .min_by_key(|place| (place.parent != from.parent, place.label.y.abs_diff(from.label.y)))
 }
 
-fn children(places: &[Place], node: usize) -> impl Iterator<Item = &Place> {
+fn children(places: &[NodePlace], node: usize) -> impl Iterator<Item = &NodePlace> {
     places.iter().filter(move |place| place.parent == Some(node))
 }

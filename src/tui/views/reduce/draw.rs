@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use super::{board, reduction::Reduction};
 use crate::{
-    layout::{Ink, Run, term::TermDetail},
+    layout::{Ink, TextRun, term::TermDetail},
     semantics::{Position, Strategy, Term, TermKind},
     tui::{
         drawing::{Look, Panel, panel},
@@ -114,7 +114,7 @@ impl Marks {
         }
     }
 
-    fn look(&self, run: &Run) -> Look {
+    fn look(&self, run: &TextRun) -> Look {
         let Some(at) = run.owner else { return Look::Normal };
         let within = |ranges: &[Range<Position>]| ranges.iter().any(|range| range.contains(&at));
         match run.ink {
