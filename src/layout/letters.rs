@@ -153,6 +153,12 @@ mod tests {
     }
 
     #[test]
+    fn a_letter_never_stands_for_a_part_of_a_feature() {
+        let categories = ["SS[wz(który,mzw/poj)]", "NO[wz(który,mzw/poj)]"];
+        assert_eq!(shortened(&categories, 40), categories.join("  "));
+    }
+
+    #[test]
     fn a_category_that_cannot_fit_gets_a_letter_that_is_free() {
         assert_eq!(shortened(&["X/NO/NO/NO", "NO"], 8), "Y  NO  Y=X/NO/NO/NO");
     }
