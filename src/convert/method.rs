@@ -17,7 +17,7 @@ impl Method {
         self.own_rules.as_ref().unwrap_or_else(|| Rulebook::built_in())
     }
 
-    /// The same in all but the flags.
+    /// This method with other flags.
     pub fn with_flags(&self, flags: Flags) -> Self {
         Self { flags, ..self.clone() }
     }

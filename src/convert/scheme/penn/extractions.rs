@@ -13,7 +13,7 @@ use crate::{
     treebank::{NodeId, Sentence, Tree, penn::basic_label},
 };
 
-/// Of each construction, one tree is made for so many of the treebank's.
+/// For this many trees of the treebank, three relatives, two questions and one right-node raising are made at most.
 const TREES_FOR_ONE: usize = 25;
 /// In words.
 const LONGEST_SUBJECT: usize = 6;
@@ -39,7 +39,7 @@ struct Site<'a> {
     taken: Phrase<'a>,
 }
 
-/// Relative clauses, free relatives, questions and right-node raising. The choice is always the same.
+/// Relative clauses, free relatives, questions and right-node raising. A treebank always gives the same ones.
 pub(crate) fn extractions(treebank: &[&Sentence]) -> Vec<Sentence> {
     let trees = treebank.iter().map(|sentence| &sentence.tree);
     let gapless = trees.filter(|tree| !tree.traces().iter().any(|trace| trace.kind.is_unbounded()));
@@ -69,7 +69,7 @@ pub(crate) fn extractions(treebank: &[&Sentence]) -> Vec<Sentence> {
     made.filter_map(|tree| format!("({tree})").parse().ok()).collect()
 }
 
-/// So many items at most, from all over a list.
+/// At most `count` items, evenly spaced over the list.
 fn spread<T>(all: &[T], count: usize) -> impl Iterator<Item = &T> {
     all.iter().step_by((all.len() / count.max(1)).max(1)).take(count)
 }
@@ -232,7 +232,7 @@ impl<'a> Phrase<'a> {
             && self.children().last().is_some_and(|head| head.label().starts_with("NN"))
     }
 
-    /// In brackets, with some nodes written otherwise.
+    /// The phrase in brackets, with each node of `changes` replaced by its text.
     fn written(self, changes: &[(NodeId, String)]) -> String {
         if let Some((_, changed)) = changes.iter().find(|(id, _)| *id == self.id) {
             changed.clone()

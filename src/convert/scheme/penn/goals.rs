@@ -2,6 +2,9 @@
 //!
 //! These are the inference rules run backwards. A non-local argument goes to the parts that hold its
 //! trace, and where a part is nothing but the trace, a gap rule takes the attachment's place.
+//!
+//! *which Mina pruned* has to be `V-rN`, so *which* is `N-rN` and *Mina pruned* is `V-gN`. The trace lies in the verb
+//! phrase, so that inherits the gap: `V-aN-gN`. Its object is only the trace, so a gap rule leads to `V-aN-bN`.
 
 use super::pieces::{Piece, Source};
 use crate::{
@@ -27,7 +30,7 @@ pub(super) enum Step {
     Word,
     Unary(Family, Piece, Goal),
     Binary(Family, [(Piece, Goal); 2]),
-    /// The piece goes on without a trace that another trace of the same filler makes needless.
+    /// Drops a trace and derives the rest, where another trace of the same filler will open the gap.
     Without(Piece),
 }
 
@@ -35,7 +38,7 @@ pub(super) enum Step {
 pub(super) type Chooser<'a> = &'a dyn Fn(usize, NodeId) -> Option<Category>;
 
 impl Source<'_> {
-    /// `node` is the first of the piece that a rule sees.
+    /// Runs a unary rule backwards. `node` is the piece's first sister, from which the rule may choose a category.
     pub fn unary(
         family: Family,
         piece: Piece,
@@ -65,7 +68,7 @@ impl Source<'_> {
         (category != goal.category).then_some(Step::Unary(family, piece, Goal { category, ..goal }))
     }
 
-    /// `nodes` has the first node that a rule sees of each piece.
+    /// Runs a binary rule backwards. `nodes` has the first sister of each piece.
     pub fn binary(
         &self,
         family: Family,

@@ -36,7 +36,7 @@ pub(super) type Sisters = SmallVec<[NodeId; 8]>;
 
 pub(super) struct Source<'a> {
     pub tree: &'a Tree,
-    /// Those that a gap can stand for.
+    /// The traces of unbounded dependencies, which are those that become gaps.
     pub traces: Vec<Trace>,
 }
 

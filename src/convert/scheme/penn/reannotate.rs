@@ -1,5 +1,8 @@
 //! Reannotation (Nguyen, van Schijndel and Schuler 2012, section 4): one pass from the root down,
 //! in which each rule peels one part off a phrase and says what both have to be.
+//!
+//! *The gardener planted tulips.* has to be `S`, which a unary rule makes of a `V`. One rule peels off the full stop.
+//! The next peels off the subject as `N`, which leaves `V-aN`, and the next the object, so *planted* is `V-aN-bN`.
 
 use itertools::Itertools;
 
@@ -22,12 +25,12 @@ use crate::{
     },
 };
 
-/// More unary steps in a row than this are rules that undo each other.
+/// A longer chain of unary steps means that the rules are undoing each other.
 const LONGEST_UNARY_CHAIN: usize = 6;
 /// How many sisters a message lists.
 const LISTED: usize = 6;
 
-/// Where no rule fits, the derivation is stuck, and the rest of it is made all the same.
+/// A phrase that no rule fits is reported and left unanalysed, and the rest of the tree is still converted.
 pub(crate) fn reannotate(tree: &Tree, rulebook: &Rulebook) -> (Analysis, Links, Reannotation) {
     let mut pass = Pass {
         source: Source::new(tree),

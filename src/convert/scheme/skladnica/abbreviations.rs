@@ -4,7 +4,7 @@
 const LEADING: &str = "adm al arch art bp doc dot dyr ds ew fot gen gm godz hab im inż jw kard kpt \
     ks lek lit m.in mec mgr mjr nadkom np nt ob ok os pkt pl podkom poł por pow poz ppor prof proj \
     przew pt red ryc rys sierż st str śp św tab tel tj tzn tzw ul ur ust wg woj ww zam zm zob";
-/// Those that may end a sentence.
+/// The abbreviations that may end a sentence.
 const TRAILING: &str = "bm br cdn dol etc itd itp min mld mln n.e p.n.e proc r s.a sek szt tys \
     ub ub.r w wyd zw";
 /// Those that are also words, and so count only where the sentence visibly goes on.

@@ -1,4 +1,8 @@
 //! The categories of one phrase's parts (section 7.3.2), given what the whole has to be.
+//!
+//! *Ola czyta głośno książkę* has to be `S`, and its order is free, so the head *czyta* gets one multiset for both
+//! arguments: `S{|NO,|NO}`. The modifier *głośno* joins first, while that multiset is still open, so it is `S||S` and
+//! composes. Under `--no-sets` each argument has a slash of its own, as in `S|NO|NO`.
 
 use smallvec::smallvec;
 
@@ -14,14 +18,14 @@ use crate::{
 pub(super) enum Join {
     /// The head applies to it, filling this slot.
     Argument(usize),
-    /// It takes the head, past this many of the multisets that the head still lacks.
+    /// It is the functor, and composes with the head to this degree. Degree 0 is application.
     Modifier(usize),
 }
 
 /// A dependent, what it has to be, and how it joins.
 pub(super) struct Dependent<'a> {
     pub part: &'a Phrase,
-    /// The way from the head to it.
+    /// The side of the head on which it stands.
     pub side: Direction,
     pub required: Entry,
     pub join: Join,

@@ -1,4 +1,4 @@
-//! Carries out a plan: categories go down it, and the derivation comes back up.
+//! Carries out a plan: categories are assigned from the root down, and the derivation is built from the words up.
 
 use super::{
     categories::{self, Dependent, Join},
@@ -33,8 +33,7 @@ struct Deriver<'a> {
 }
 
 impl Deriver<'_> {
-    /// Derives a phrase as one constituent. `required` is what its head word would be if it had
-    /// no dependents there.
+    /// Derives a phrase as one constituent. `required` is the entry that a single word would need in its place.
     fn phrase(&mut self, phrase: &Phrase, required: Entry) -> Derived {
         limits::CATEGORY.check(required.category.size())?;
         let node = match phrase.atom_before_change(&required) {

@@ -1,4 +1,8 @@
 //! The plan: a tree of phrases that know their roles, and have no categories yet.
+//!
+//! In the plan of *Ola czyta głośno książkę* ("Ola reads a book aloud"), the clause has four parts: the head *czyta*,
+//! the modifier *głośno*, and two arguments with the atom `NO`. The refinements rewrite such roles, and only then does
+//! `derive` work out that the verb is `S{|NO,|NO}` and the adverb `S||S`.
 
 use crate::{
     convert::{Reason, WordOrder},
@@ -44,7 +48,7 @@ pub(super) struct Modifier {
     pub changed_from: Option<Unchanged>,
     /// Whether its own arguments depend on what it modifies, and not on itself.
     pub hands_on: bool,
-    /// The places of the features in which it agrees with a noun.
+    /// The indices of the features in which it agrees with a noun.
     pub agrees_in: &'static [usize],
     /// Whether it fixes the case of every noun, and the kind of every clause, in what it modifies.
     pub keeps_cases: bool,
@@ -62,7 +66,7 @@ pub(super) struct Closing {
     pub slot: Category,
 }
 
-/// What a modifier is until a type-changing rule makes it one.
+/// The atom that a modifier is before a type-changing rule applies: `PS` for an adverb that becomes `S||S`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Unchanged {
     pub atom: Category,
@@ -127,7 +131,6 @@ impl Phrase {
         change(self);
     }
 
-    /// Which part is the head.
     pub fn head_index(&self) -> usize {
         self.parts().iter().rposition(|part| part.role == Role::Head).unwrap_or_default()
     }

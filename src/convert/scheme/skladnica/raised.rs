@@ -1,4 +1,7 @@
 //! The categories of a relative pronoun that takes the phrases round it (section 8.3.1).
+//!
+//! In *dom, w którym mieszka babcia* ("the house in which grandma lives"), *którym* is `NO\NO/(S|PM)\(PM/NO)`. It takes
+//! *w*, a `PM` that lacks its `NO`, and then *mieszka babcia*, an `S` that lacks that `PM`. The result modifies *dom*.
 
 use super::{
     categories::argument_slash,
@@ -13,7 +16,7 @@ use crate::{
 /// A phrase round the pronoun, and what it has to be apart from its gap.
 pub(super) struct Surrounding<'a> {
     pub phrase: &'a Phrase,
-    /// The way from the pronoun to it.
+    /// The side of the pronoun on which it stands.
     pub side: Direction,
     pub required: Entry,
 }

@@ -13,7 +13,7 @@ use crate::{
 
 /// The relations to which DEPS adds the lemma of an adposition or a subordinator.
 const MARKED: [&str; 4] = ["obl", "nmod", "acl", "advcl"];
-/// Those of the words whose lemmas it adds.
+/// The relations of the function words whose lemmas an enhanced label adds, as in `obl:in`.
 const MARKERS: [&str; 3] = ["case", "mark", "cc"];
 const CONJUNCT: &str = "conj";
 /// Those under which a word may share its head's arguments.

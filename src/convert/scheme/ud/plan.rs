@@ -1,4 +1,10 @@
 //! Each word's phrase: the order in which its parts join, and the atom that it is after each.
+//!
+//! In *The old gardener planted tulips in May*, the **guests** of *planted* are *gardener*, *tulips* and *May*: the
+//! words whose phrases stand directly in its own. A guest's **turn** ranks how early it joins, so both arguments join
+//! before the modifier. In the phrase of *May*, *in* is the **hinge**: the function word that takes what has joined so
+//! far and makes a modifier of it, `S||S/NP`. A word is **tangled** if a crossing arc leads to it or out of its phrase,
+//! as with *Magnam* and its head *cucurbitam* in *Magnam portat puella cucurbitam*.
 
 use std::sync::LazyLock;
 
@@ -292,7 +298,8 @@ impl Planner<'_> {
         }
     }
 
-    /// Each side joins from the head outwards. Of the two, that goes first which leads to the earlier turn.
+    /// Each side joins from the head outwards. The side with the earliest turn still waiting goes next, and the right
+    /// wins a tie. In *Mina often sings here*, *often* joins before *here*, since the subject waits behind it.
     fn in_order(&self, guests: &[usize], turn: &impl Fn(usize) -> Turn) -> Indices {
         let queue = |side| {
             let mut queue: SmallVec<[(usize, Turn); 6]> = guests

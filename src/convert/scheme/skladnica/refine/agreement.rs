@@ -1,4 +1,8 @@
 //! `--agreement` (section 4.1): a category fixes a feature only where the language constrains it.
+//!
+//! In *Mały kot śpi* ("The small cat sleeps"), the verb asks for `NO[mian,*,poj,3]`: a present tense fixes its
+//! subject's case, number and person, and leaves the gender open. The adjective modifies `NO[mian,mzw,poj,?p]`: it
+//! agrees in case, gender and number, and passes the person on.
 
 use super::Context;
 use crate::{
@@ -11,7 +15,7 @@ use crate::{
     semantics::Label,
 };
 
-// The places of a noun's and an adjective's features.
+// The indices of a noun's and an adjective's features.
 pub(super) const CASE: usize = 0;
 pub(super) const GENDER: usize = 1;
 pub(super) const NUMBER: usize = 2;

@@ -31,7 +31,7 @@ pub(super) fn attach(spine: &mut Spine, head: usize, arc: &Dependency) {
 
     let at = match (host, first(&is_phrase)) {
         (Some(host), _) => host,
-        // Świgra gives a word a phrase of its own, and its dependents another one round that.
+        // Składnica wraps a word in a phrase of its own, and its dependents go in a second: `(fno (fno kawę) fpm)`.
         (None, Some(own)) if own < highest || !spine[own].dependents.iter().any(is_outer) => {
             let round_it = Level::new(spine[own].node.clone());
             spine.insert(own + 1, round_it);

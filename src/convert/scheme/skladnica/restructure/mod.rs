@@ -2,6 +2,9 @@
 //!
 //! The tree is taken apart into spines: each word with the phrases that it heads. Dependents move
 //! from one spine to another, get the wrappers that give their labels, and the tree is put together again.
+//!
+//! In *Tomek pije kawę z mlekiem* ("Tomek drinks coffee with milk"), let *z* become an adjunct of *pije*. It leaves the
+//! spine of *kawę*, whose outer `fno` held nothing else and is dropped. It joins the verb's `zdanie`, wrapped in `fl`.
 
 mod hosts;
 mod wrappers;
@@ -21,7 +24,7 @@ const UTTERANCE: &str = "wypowiedzenie";
 type Spine = Vec<Level>;
 
 struct Level {
-    /// It has no children.
+    /// The phrase without its children, which are put back at the end.
     node: Draft,
     /// The head words of its other children.
     dependents: Vec<usize>,
