@@ -66,7 +66,7 @@ pub(crate) type Seen = FxHashMap<AnyCategory, Sightings>;
 pub(crate) struct Census {
     pub sentences: usize,
     pub categories: Seen,
-    /// The same without features.
+    /// The categories without their features.
     pub generalized: Seen,
 }
 

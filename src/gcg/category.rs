@@ -126,7 +126,7 @@ impl Category {
         Self(Intern::new(Shape::Complex(self, (operator, operand))))
     }
 
-    /// The same, where there may be no argument to add.
+    /// Adds the argument, if there is one.
     pub fn with_any(self, argument: Option<Argument>) -> Self {
         argument.map_or(self, |(operator, operand)| self.with(operator, operand))
     }

@@ -1,4 +1,5 @@
-//! The way that a gap takes through a derivation, from its governors up to its filler.
+//! The path of a gap through a derivation, from its governors up to its filler. In *which Mina pruned*, the governor
+//! is *pruned*, the carriers are `V-aN-gN` and the `V-gN` above it, and the filler is *which*.
 
 use super::{Analysis, Family, Operator};
 use crate::grammar::NodeId;

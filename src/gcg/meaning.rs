@@ -2,6 +2,10 @@
 //!
 //! Each argument of a word is a variable. A rule says what a variable stands for, or that two are
 //! one, and a dependency appears at the step where both of its ends become known.
+//!
+//! In *the tree which Mina pruned*, the verb `V-aN-bN` has variables for its arguments 1 and 2. Rule Gb makes the
+//! second a gap, and Ac binds the first, which gives `1(pruned)=Mina`. Fb binds the gap to *which*, and R makes *tree*
+//! the antecedent of *which*, which gives `2(pruned)=tree`.
 
 use std::fmt;
 
@@ -40,7 +44,7 @@ impl Relation {
     }
 }
 
-/// The first variables are the words themselves.
+/// In a sentence of n words, the variables below n stand for the words themselves.
 type Variable = usize;
 
 /// What a constituent means, as far as its neighbours can tell.
@@ -72,7 +76,7 @@ impl Analysis {
         self.relations_by_step().into_iter().map(|(relation, _)| relation).collect()
     }
 
-    /// The same, each with the step that completes it.
+    /// The scored relations, each with the step that completes it.
     pub fn relations_by_step(&self) -> Vec<(Relation, NodeId)> {
         let words = self.forms.len();
         let mut meaning = Meaning {
@@ -174,7 +178,7 @@ impl Meaning<'_> {
             Family::GapBefore | Family::GapAfter | Family::HeldArgument => {
                 sign.nonlocal = sign.local.pop()
             }
-            // A relative clause stands elsewhere, and will want this phrase as its antecedent.
+            // The gap is for an extraposed relative clause, whose antecedent is this phrase.
             Family::ModifierGap | Family::HeldModifier
                 if node.category.last().is_some_and(|(_, (_, gap))| is_relative(gap)) =>
             {
@@ -260,7 +264,7 @@ impl Meaning<'_> {
         let (local, _) = self.analysis[functor_node].category.split();
         let Some((rest, wanted)) = local.lacking(Operator::After) else { return };
         let predicate = wanted.split().0;
-        // A gerund has a subject of its own in mind, and an adverbial's first argument is no subject.
+        // A gerund's subject is not controlled, and an adverbial's first argument is no subject.
         let shares = (predicate.is_modifier() || is_relative(wanted))
             && predicate.primitive() != Primitive::G
             && local.primitive() != Primitive::R;

@@ -251,7 +251,7 @@ impl Category {
         )
     }
 
-    /// The same with plain slashes, but for those that are composable.
+    /// The category with plain slashes, except for those that are composable.
     pub(crate) fn without_modalities(self) -> Self {
         let Some(result) = self.result() else { return self };
         let slots = self

@@ -156,7 +156,7 @@ impl Analysis {
         self.terms_over(|index| self.word_term(index))
     }
 
-    /// The same, with each word's term kept as a name until a step unfolds it.
+    /// Each node's term, with each word's term kept as a name until a step unfolds it.
     pub(crate) fn named_node_terms(&self) -> Vec<Term> {
         self.terms_over(|index| match self.word_term(index) {
             term if term.size() == 1 => term,

@@ -1,4 +1,8 @@
 //! Content trees, and the dependencies that `find` and `deps` read off them (chapter 6).
+//!
+//! *Bardzo stary pies śpi* ("A very old dog sleeps") means `śpi₀[subj=Bardzo₂{adjunct=stary₁{adjunct=pies₀}}]`. An
+//! argument's edge seeks order 0, so `find` passes both modifiers, and the subject is *pies*. A modifier seeks the
+//! order below its own, so *Bardzo* depends on *stary*, and *stary* on *pies*.
 
 use std::{cmp::Ordering, fmt, iter, ops::Deref};
 
@@ -32,7 +36,7 @@ impl Label {
         Self(Symbol::new(name).as_str())
     }
 
-    /// The same, for a name that needs no interning.
+    /// A label whose name is static, and so needs no interning.
     pub(crate) const fn of_static(name: &'static str) -> Self {
         Self(name)
     }

@@ -17,14 +17,14 @@ pub(crate) enum Use {
     /// They depend on it, as in the thesis.
     #[default]
     Keeps,
-    /// It hands them on to the word that it modifies, as the commas of a list do.
+    /// They depend on the word that it modifies. Under `--binary-lists`, a comma treats its conjunct so.
     HandsOn,
-    /// They are this many functors, and it is the argument of the first, as a relative pronoun is.
+    /// They are this many functors, applied to the word in turn: *którą* takes `S|NO` and fills that `NO` itself.
     Feeds(usize),
     /// It depends on the argument in this slot, and so do its others. In Universal Dependencies, a
     /// preposition, a conjunction and a copula do that.
     Marks(usize),
-    /// Some are not its own, and it hands them to those of its arguments that lack them.
+    /// It hands some to other arguments that lack them: a verb gives a displaced `AP` to its object `NP|AP`.
     Passes(Routes),
 }
 

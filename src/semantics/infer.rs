@@ -3,6 +3,9 @@
 //! A lexicon does not say what an atom means: `N` may be a predicate, and `NP` a quantifier. So each
 //! atom gets one type throughout, which is found from its uses. Only `S` gets none, since one lexicon
 //! may have it as a truth value, a set of events and a question.
+//!
+//! After `Ann => NP {ann}`, `NP` is the type of an individual. A later `everyone => NP {\P.all x.P(x)}` needs it to be
+//! a function, so unification fails, and the entry for *Ann* is named as the one that it contradicts.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -14,7 +17,7 @@ use crate::{
     grammar::{Category, Shape},
 };
 
-/// How far into an atom's type a change is noticed.
+/// To what depth an atom's type is compared, to tell whether an entry has narrowed it.
 const OUTLINE_DEPTH: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -171,7 +174,7 @@ impl Inference {
         }
     }
 
-    /// A connective lifts, so it has the type of its operands. One like `run(x)` is a truth value.
+    /// A connective is polymorphic, with the type of its operands. An operand such as `run(x)` makes it a truth value.
     fn of_formula(&mut self, formula: Formula<'_>, scope: &mut Vec<TypeId>) -> Option<TypeId> {
         let operands = match formula {
             Formula::Not(operand) => vec![operand],

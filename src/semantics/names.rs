@@ -12,7 +12,7 @@ pub(crate) enum Notation {
     Multiset,
     /// `λx.f(x)`, with connectives between their operands. As in NLTK, `run_1` is just a name.
     Textbook,
-    /// The same for the eye, with `∀`, `∧` and the like. It is never read.
+    /// The textbook notation with `∀`, `∧` and the like. It is printed, and never parsed.
     Signs,
 }
 

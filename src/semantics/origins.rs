@@ -1,11 +1,14 @@
 //! Which step of a derivation each part of its term comes from, all through a reduction.
+//!
+//! *Ola śpi* starts as `(λ⟨x⟩.śpi₀[subj=x]) @₁ Ola₀`. The application comes from the step `<`, and its two sides from
+//! the two words. After β-reduction, `śpi₀[subj=Ola₀]` comes from *śpi*, except for `Ola₀`, which keeps its origin.
 
 use std::{collections::VecDeque, mem::discriminant};
 
 use super::{Position, Step, StepKind, Term, TermKind};
 use crate::grammar::{Derivation, NodeId};
 
-/// A node for each position of a term.
+/// For each position of a term, the node of the derivation that it comes from.
 #[derive(Clone)]
 pub(crate) struct Origins(Vec<NodeId>);
 
@@ -25,7 +28,7 @@ impl Origins {
         self.0[position]
     }
 
-    /// Those of the step's result, if these are the origins of `term`, and the step is taken at `at`.
+    /// The origins after `step` reduces `term` at the position `at`, given that `self` has those of `term`.
     pub fn after(&self, term: &Term, at: Position, step: &Step) -> Self {
         let Some((redex, made)) = term.at(at).zip(step.result.at(at)) else { return self.clone() };
         let of = |top: Position, subterm: &Term| self.0[top..top + subterm.size()].to_vec();

@@ -136,7 +136,7 @@ impl Term {
         limits::TERM_DEPTH.check(deepest.max(normal.depth())).map(|()| normal)
     }
 
-    /// The same with no limit on depth, for our own threads, whose stacks are large.
+    /// The normal form with no limit on depth, for our own threads, whose stacks are large.
     pub(crate) fn normalize_within_limits(&self) -> Result<Self, Limit> {
         self.normalized_while(|_, _| true)
     }

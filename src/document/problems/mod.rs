@@ -22,7 +22,7 @@ pub(crate) fn of(document: &Document) -> Vec<Problem> {
 /// A sentence's term, and the dependencies that its content tree gives.
 pub(crate) type Meaning<'a> = (&'a Term, &'a [Dependency]);
 
-/// The same, without a second reduction if the caller has made one.
+/// A document's problems. A caller that has reduced its term passes the `meaning`, which saves a second reduction.
 pub(crate) fn given_meaning(document: &Document, meaning: Option<Meaning<'_>>) -> Vec<Problem> {
     let tree = document.tree();
     let scheme = Scheme::of(tree);

@@ -5,6 +5,9 @@
 //! | `sg` | The argument has to have it | It is there for any slot that asks |
 //! | `?n` | Takes the features that the slot does not name | Becomes one feature that the slot asks for |
 //! | `num=sg`, `num=?n` | Unifies with the feature of that name, and fits if there is none | The same |
+//!
+//! In *the dogs barks*, `NP[?n]/N[?n]` takes `N[pl]`, which binds `?n` to `pl` and gives `NP[pl]`. The slot of
+//! `S\NP[sg]` asks for `sg`, which that argument lacks, so the sentence has no parse.
 
 use itertools::Itertools;
 use smallvec::SmallVec;
@@ -15,7 +18,7 @@ use crate::{
 };
 
 const VAR: &str = "var";
-/// Ends the names of an operand's variables while they meet a functor's. No file can write it.
+/// A suffix that renames an operand's variables apart from the functor's. No lexicon can contain it.
 const APART: char = '′';
 
 type Features = SmallVec<[Feature; 4]>;
@@ -27,7 +30,7 @@ pub(super) struct Matching {
     features: Vec<(&'static str, Features)>,
 }
 
-/// The operand, with no variable that the functor could have too.
+/// The operand, with its variables renamed apart from the functor's.
 pub(super) fn apart(functor: Category, operand: Category) -> Category {
     let may_clash = (functor.has_var() && operand.has_var())
         || (functor.has_feature_variables() && operand.has_feature_variables());
@@ -138,7 +141,7 @@ impl Matching {
         true
     }
 
-    /// Of two values of named features.
+    /// Unifies the values of two features of one name, such as the `?n` of `num=?n` and the `sg` of `num=sg`.
     fn unify(&mut self, a: &str, b: &str) -> bool {
         let as_feature = |value: &str| {
             value.strip_prefix('?').map_or(Feature::Value(Symbol::new(value)), |name| {
