@@ -24,7 +24,7 @@ struct Choice {
     way: usize,
     operands: Option<[Rc<Choice>; 2]>,
     cost: f32,
-    /// The same for derivations with the same entries and dependencies, in whatever order.
+    /// A hash of the entries and the dependencies. Derivations that differ only in the order of their steps share it.
     meaning: u64,
 }
 
@@ -130,7 +130,7 @@ impl Ranker<'_> {
     }
 }
 
-/// A word's labels show in the dependencies. Two entries that only list them in another order are one.
+/// What tells a word's entries apart. Labels are left out, since the dependencies already have them.
 fn what_shows(Sign { entry, head, .. }: &Sign) -> impl Hash {
     (*head, entry.category, entry.order, entry.uses)
 }

@@ -3,6 +3,9 @@
 //! A category alone does not do: a modifier of order k takes only an item of order k − 1, or else
 //! `find` would be undefined or skip a word. Signs follow `find` step by step, so that the
 //! dependencies are known without reducing any term.
+//!
+//! In *bardzo stary pies* ("very old dog"), *bardzo* has order 2, so it takes *stary*, of order 1, and depends on it.
+//! The result is `NO|NO`, with the head and the order of *stary*, so it can take *pies*, of order 0.
 
 use smallvec::{SmallVec, smallvec};
 
@@ -24,7 +27,7 @@ pub(crate) struct Sign {
     pub waiting: Vec<(usize, Label)>,
 }
 
-/// Those that one step makes, which is nearly always one.
+/// The dependencies that one step makes. There is nearly always just one.
 pub(crate) type Dependencies = SmallVec<[Dependency; 1]>;
 
 /// One way in which a functor takes an operand.
@@ -158,7 +161,8 @@ impl Sign {
         }
     }
 
-    /// A relative pronoun gives what it carries to a functor, and carries that functor's head on.
+    /// A relative pronoun takes a phrase with a gap. The sign's head fills the gap, and the phrase's head replaces it:
+    /// in *w którym mieszka babcia*, *którym* depends on *w*, and then *w* on *mieszka*.
     fn feed(&self, direction: Direction, functor: &Self, functors: usize) -> Option<Joining> {
         let category = rules::apply(direction, self.category(), 0, functor.category()).ok()?;
         if functor.entry.own_arguments() == 0 {

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use super::{Item, Search, Way};
 use crate::{Span, parser::sign::Sign};
 
-/// Which items a search keeps. An item counts with the least that the rest of the sentence adds.
+/// Which items a search keeps, by their figure of merit: the inside cost plus a lower bound on the outside cost.
 #[derive(Clone, Copy)]
 pub(in crate::parser) struct Beam {
     /// The most that any may cost.
@@ -27,7 +27,7 @@ impl Beam {
 /// How many items a cell can have before it needs an index.
 const FEW: usize = 16;
 
-/// A cell while it is being filled. Ways to the same sign are packed into one item.
+/// Derivations of the same sign are packed into one item.
 #[derive(Default)]
 pub(super) struct Cell {
     pub items: Vec<Item>,
@@ -60,7 +60,7 @@ impl Cell {
             && self.best.is_none_or(|best| merit - best <= search.beam.margin)
     }
 
-    /// The same, for an item that is about to be added, and so may be the new best.
+    /// Like `is_within`, for an item that is about to be added, and so may become the best of the cell.
     pub fn admits(&mut self, cost: f32, head: usize, span: Span, search: Search<'_>) -> bool {
         let merit = self.merit(cost, head, span, search);
         self.best = Some(self.best.map_or(merit, |best| best.min(merit)));

@@ -53,7 +53,7 @@ pub(super) struct Search<'a> {
 
 pub(crate) struct Item {
     pub sign: Sign,
-    /// That of its cheapest way.
+    /// The cost of its cheapest derivation.
     pub cost: f32,
     pub ways: Vec<Way>,
 }

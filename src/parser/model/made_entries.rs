@@ -1,4 +1,7 @@
 //! Entries made to fit a dependency tree, for a word whose frame the treebank never had.
+//!
+//! Say that the treebank has *pije* only as `S|NO`, and the tree predicted for *Kot pije mleko* gives it two arguments.
+//! It is then also offered `S{|NO,|NO}`, at a cost, so that the chart can still derive that tree.
 
 use itertools::Itertools;
 
@@ -31,7 +34,7 @@ pub(super) struct Maker<'a> {
 }
 
 impl Maker<'_> {
-    /// Those that cost at most `dearest`.
+    /// The word's made entries. The last resort is among them only if it costs at most `dearest`.
     pub fn candidates(&self, word: usize, dearest: f32) -> impl Iterator<Item = Candidate> {
         let with_arguments =
             self.with_its_arguments(word).map(|entry| Candidate { entry, cost: NEW_FRAME });

@@ -1,5 +1,8 @@
 //! A term takes a multiset's arguments in the order in which the file writes its slots, while a
 //! category keeps them sorted. This fits the one to the other.
+//!
+//! The entry `S{|NP[nom],|NP[acc]} {\x y.like(x,y)}` is stored as `S{|NP[acc],|NP[nom]}`, so its term has to take the
+//! object first, and becomes `λ⟨x,y⟩.like(y, x)`.
 
 use std::{cell::RefCell, collections::HashMap, iter::successors};
 

@@ -2,6 +2,9 @@
 //!
 //! Each item keeps one normal form for each of its meanings, with a count of the derivations that
 //! give it and the first few of those. So spurious ambiguity is counted, and never enumerated.
+//!
+//! With type-raising and composition, *Marcel likes Anna* has five derivations. All reduce to `like(marcel, anna)`, so
+//! they are one reading with a count of 5, and the one that uses only application is its first example.
 
 use std::{collections::HashMap, rc::Rc};
 
@@ -21,7 +24,7 @@ use crate::{
 
 /// The terms that a chart's ways refer to.
 pub(in crate::parser) struct Terms {
-    /// For each word, those of the entries that start at it, each after its number of words.
+    /// For each word, the entries that start at it: the length of each in words, and its term.
     pub words: Vec<Vec<(usize, Term)>>,
     /// For each unary rule. One that has none keeps the meaning.
     pub unary: Vec<Option<Term>>,

@@ -21,7 +21,7 @@ use crate::{
 pub(super) struct Scores<'a> {
     pub supertags: Vec<Vec<(Supertag, f32)>>,
     pub arcs: ArcCosts<'a>,
-    /// For each word, and each of its arcs.
+    /// For each word and each of its candidate arcs, the attachments with their costs.
     pub attachments: Vec<Vec<Vec<(Attachment, f32)>>>,
 }
 
@@ -74,7 +74,6 @@ impl<'a> Chart<'a> {
                 head,
                 category,
                 owed,
-
                 cost,
                 made: Made::Word,
             };
@@ -223,7 +222,6 @@ impl<'a> Chart<'a> {
                     found.push(Item {
                         category,
                         owed: item.owed.without(family),
-
                         cost: item.cost + cost,
                         made: Made::Unary(family, at),
                         ..*item
@@ -240,7 +238,7 @@ impl<'a> Chart<'a> {
     }
 }
 
-/// How much a span's items may cost, given the least that the rest of the sentence will.
+/// The most that an item over this span may cost, for each head: the bound less the outside estimate.
 struct Room {
     span: Span,
     by_head: Vec<(usize, f32)>,
@@ -291,7 +289,7 @@ impl Chart<'_> {
         builder.finish(forms)
     }
 
-    /// `conjunction` is what the item really is, if it is one.
+    /// If the item is the placeholder for any conjunction, `conjunction` is its real category.
     fn replay(&self, at: usize, conjunction: Option<Category>, builder: &mut Builder) -> NodeId {
         let Item { category, made, .. } = self.items[at];
         let category = conjunction.filter(|_| category == self.conjunction).unwrap_or(category);

@@ -1,4 +1,7 @@
-//! What the English models choose for a word, and how a derivation tells the right choice.
+//! The classes that the English models predict for a word, and how they are read off a gold derivation.
+//!
+//! In *the tree which Mina pruned*, the supertag of *pruned* is `V-aN-bN` with the gap rule `GapAfter`. The head of
+//! *Mina* is *pruned*, and its attachment is `ArgumentBefore` as an `N`.
 
 use serde::{Deserialize, Serialize};
 
@@ -56,7 +59,7 @@ pub(super) fn any_conjunction() -> Category {
     mark.with(Operator::ConjunctBefore, mark).with(Operator::ConjunctAfter, mark)
 }
 
-/// The right choices for one sentence.
+/// The gold labels of one sentence, to train on.
 pub(super) struct Classes {
     pub supertags: Vec<Supertag>,
     /// The root has none.
@@ -82,7 +85,6 @@ impl Classes {
             attachments: vec![None; words],
             heads: (0..words).collect(),
             changes: Vec::new(),
-
             modifier_gaps: Vec::new(),
         };
 

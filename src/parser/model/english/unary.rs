@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::classes::{Change, Classes, Gaps};
 use crate::gcg::{Category, Family, Operator};
 
-/// A change that is seen less often than this share of the commonest is not worth trying.
+/// A change is not tried if the commonest one is more than this many times as frequent.
 const RARE: usize = 20_000;
 /// How many categories a gap for a modifier may have.
 const MODIFIER_GAPS: usize = 6;
@@ -19,7 +19,7 @@ const WEIGHT_OF_RARITY: f32 = 0.3;
 pub(super) struct Unary {
     /// Sorted, each with its cost.
     changes: Vec<(Change, f32)>,
-    /// The same.
+    /// The categories that a gap for a modifier may have, each with its cost.
     modifier_gaps: Vec<(Category, f32)>,
 }
 

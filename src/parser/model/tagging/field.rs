@@ -1,6 +1,9 @@
-//! Beliefs about linked words' tags, by belief propagation.
+//! The marginal probabilities of words' tags in a pairwise Markov random field, by belief propagation.
 //!
 //! The result is exact where the links form no cycle, and close to it where they do.
+//!
+//! In *kupiła nowe książki* ("bought new books"), the last two words could each be nominative or accusative. The link
+//! to the verb favours an accusative noun, and the link between noun and adjective passes that on to *nowe*.
 
 use crate::parser::model::weights::softmax;
 
@@ -19,7 +22,7 @@ pub(super) struct Beliefs {
     pub words: Vec<Vec<f32>>,
     /// For each link, what it has told its two words.
     messages: Vec<[Vec<f32>; 2]>,
-    /// The exponents of each link's scores, up to a factor.
+    /// The exponentials of each link's scores, up to a factor.
     potentials: Vec<Vec<f32>>,
 }
 
@@ -87,7 +90,7 @@ impl Beliefs {
     }
 }
 
-/// No probability is less, so that each can be divided by.
+/// A floor for probabilities, so that dividing by one is safe.
 const LEAST: f32 = 1e-9;
 
 fn normalise(weights: &mut [f32]) {

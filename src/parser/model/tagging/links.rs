@@ -14,9 +14,10 @@ use crate::{
 pub(super) struct Relation {
     /// The word that governs or comes first, and then the other.
     pub words: [usize; 2],
-    /// A hash of what kind of relation it is.
+    /// A hash of its kind: neighbours (1), words two apart (2), head and dependent (3), a preposition and its head (4),
+    /// inflected sisters (5), or a relative pronoun and its antecedent (6).
     kind: u64,
-    /// Four things that the sentence says besides, as hashes.
+    /// Hashes of context that depends on the kind, such as the head's lemma and whether it is negated.
     circumstances: [u64; 4],
 }
 
@@ -76,7 +77,7 @@ fn under(tree: &Family<'_>, head: usize, all: &mut Vec<Relation>) {
         .copied()
         .filter(|&child| words[child].case != 0 && words[child].kind != WordKind::Preposition)
         .collect_vec();
-    // A past form has its person on an ending of its own.
+    // A past tense has its person on a separate token, as in *kupił* + *em*.
     let ending = tree
         .children(head)
         .iter()

@@ -27,7 +27,7 @@ impl<'a> Rivals<'a> {
         Self { model, context, given, forest, scores }
     }
 
-    /// The best tree, if each word's given head has this head start.
+    /// The best tree, once `head_start(word)` is added to the score of each word's given arc.
     pub fn best(&self, head_start: impl Fn(usize) -> f32) -> Vec<usize> {
         let gain = |(part, &score): (Part, &f32)| match part {
             Part::Arc { dependent, .. } if part.is_in(self.given) => score + head_start(dependent),
@@ -36,7 +36,7 @@ impl<'a> Rivals<'a> {
         self.forest.best_tree(&izip!(self.forest.parts(), &self.scores).map(gain).collect_vec())
     }
 
-    /// The logarithm of a tree's probability, but for a term that all trees share.
+    /// A tree's log-probability, up to a constant that all trees of the sentence share.
     pub fn score(&self, tree: &Family<'_>) -> f32 {
         self.model.full.sum(&Features::of(parts_of(tree).into_iter(), &self.context).all)
     }
