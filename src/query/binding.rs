@@ -2,6 +2,9 @@
 //!
 //! This tries nodes one by one, which can take exponential time, so it runs on a budget. The parts
 //! of the pattern that need no names are decided beforehand, for all nodes at once.
+//!
+//! In `zdanie < ff < fw=a < (fw !== =a)`, the link `< ff` is decided beforehand. The next link gives one binding of `a`
+//! for each `fw` child, and the last keeps those bindings under which the clause has another `fw`.
 
 use std::cell::Cell;
 
@@ -17,7 +20,7 @@ use crate::limits::{self, Limit};
 /// The names that stand for something so far, in the order of the query.
 pub(super) type Binding<T> = Vec<(Name, T)>;
 
-/// The ways in which something holds. None means that it does not.
+/// The bindings under which something holds. An empty list means that it does not hold.
 type Ways<T> = Result<Vec<Binding<T>>, Limit>;
 
 pub(super) fn bound<T: Copy>(binding: &[(Name, T)], wanted: Name) -> Option<T> {
@@ -143,7 +146,7 @@ impl Check<'_> {
     }
 }
 
-/// How `binding` can be extended so that `logic` holds, given how for one of its leaves.
+/// The extensions of `binding` under which `logic` holds. `leaf` gives those for a single condition.
 pub(super) fn ways<L, T: Clone + Ord>(
     logic: &Logic<L>,
     binding: &Binding<T>,

@@ -9,11 +9,11 @@ use crate::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Basic {
-    /// B is found by walking up from A, from one such child to the next.
+    /// Dominance: B is reached by walking up from A, and each step has to start at a child of this kind.
     Above(Child, Reach),
-    /// Each pair has to be tried.
+    /// Precedence, sisterhood and the like, which are tested pair by pair.
     Beside(Beside),
-    /// Nodes of the path fill the gap from A to B.
+    /// `A .+(C) B`: A precedes B, and nodes that match C cover all the words between them.
     BeforeAlongPath,
 }
 
@@ -33,7 +33,7 @@ enum Reach {
     Parent,
     Ancestors,
     AncestorsOfLeaf,
-    /// On past each node of the path.
+    /// `A >+(C) B`: the walk goes on only through nodes that match C.
     AlongPath,
 }
 

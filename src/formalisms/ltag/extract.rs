@@ -1,4 +1,7 @@
 //! Cuts a source tree into an elementary tree for each word (the paper's section 2).
+//!
+//! In *Ola czyta głośno książkę*, the initial tree of *czyta* is its spine up to the root, with a substitution site
+//! `fno↓` for each noun. The adjunct *głośno* is cut out as an auxiliary tree with the foot `ff*`, and adjoins at `ff`.
 
 use std::{array, collections::HashMap, sync::Arc};
 
@@ -32,7 +35,7 @@ pub(crate) fn extract(tree: &Tree) -> Derivation {
         let at = cutter.cut(complement, None);
         cutter.words[at].target = Some(site);
     }
-    // A node takes one adjunction, so the next goes to the root of the last.
+    // A node takes only one adjunction, so a second adjunct adjoins at the root of the first one's tree.
     for (adjunct, at) in adjuncts.iter().zip(auxiliary) {
         let root = Address { word: cutter.words[at].word, node: 0 };
         cutter.words[at].target = cutter.tops.insert(adjunct.site, root);

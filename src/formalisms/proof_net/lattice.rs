@@ -9,7 +9,7 @@ use crate::grammar::Category;
 
 /// A formula of more atoms can be linked in too many ways to try.
 const LARGEST_FORMULA: usize = 16;
-/// A prospect is the best case, so each open atom is charged this much besides.
+/// A prospect is an optimistic estimate, so each atom that is still unlinked also pays this penalty.
 const OPEN_PENALTY: f64 = 2.0;
 
 pub(super) struct Choice {
@@ -22,9 +22,9 @@ pub(super) struct Choice {
 struct Atom {
     port: Port,
     word: usize,
-    /// What this word's taking this formula is worth to an earlier output that links here.
+    /// The formula's score, as added to the prospect of an earlier output atom that could link to this one.
     gain_for_output: f64,
-    /// The same for an earlier input.
+    /// The formula's score, as added to the prospect of an earlier input atom.
     gain_for_input: f64,
     /// Each later atom that it can be linked to, and the link's score.
     partners: Vec<(usize, f64)>,

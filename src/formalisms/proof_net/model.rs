@@ -116,7 +116,7 @@ impl Model {
         model
     }
 
-    /// The same, with more sentences' words in its lexicon, and none of their links.
+    /// Adds these sentences' words to the lexicon, and learns none of their links.
     pub(super) fn with_words_of(mut self, sentences: &[Arc<Sentence>], flags: Flags) -> Self {
         examples(sentences, flags).iter().for_each(|(tokens, net)| self.learn_words(tokens, net));
         self

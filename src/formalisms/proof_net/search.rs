@@ -38,7 +38,7 @@ struct Extension {
     closes: u32,
     /// The log-probability of the net's words and links.
     score: f64,
-    /// The same, with a guess for the open atoms.
+    /// The score, plus an estimate for the atoms that are still open.
     merit: f64,
 }
 

@@ -2,6 +2,9 @@
 //!
 //! A switching keeps one of the two edges of each `℘`. Whatever `⊗` and the links join is joined in
 //! every switching, and counts as one region. A `℘` joins it once both its edges reach one region.
+//!
+//! In `NP ⊢ S/(S\NP)`, the goal is a `℘`, whose parts `S` and `S\NP` start as two regions. Linking the two `S` merges
+//! them, which contracts the `℘`, and linking the two `NP` leaves one region. A link within a region would be a cycle.
 
 use super::polarity::in_order;
 use crate::grammar::Category;

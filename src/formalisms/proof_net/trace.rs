@@ -1,4 +1,7 @@
 //! The net of a derivation: follows each word's atoms through the rules until they meet.
+//!
+//! In *Ola śpi*, the step `<` fills the slot of `S|NO` from the left. So the verb's formula is `S\NO`, and its `NO` is
+//! linked to that of *Ola*. Its `S` is passed up to the root, where it is linked to the goal.
 
 use std::{iter::zip, mem};
 
@@ -103,7 +106,7 @@ impl Net {
 }
 
 impl Tracer {
-    /// How a step stands, and its result.
+    /// Whether a step is proved, assumed or unexplained, and its result.
     fn follow(
         &mut self,
         derivation: &Derivation,

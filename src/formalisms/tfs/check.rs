@@ -37,7 +37,7 @@ impl Fault {
 }
 
 impl Outcome {
-    /// `analysis` is the document's.
+    /// `analysis` has to be that of `document`.
     pub fn of(document: &Document, analysis: &Analysis) -> Self {
         let derivation = analysis.derivation();
         let replay = Replay::new(analysis, &document.origin);

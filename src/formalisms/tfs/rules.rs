@@ -1,7 +1,8 @@
 //! The rules as feature structures (the paper's section 5.2).
 //!
-//! No structure can count, so a rule over a multiset of any size is a schema. As the paper does
-//! for generalised composition, it is compiled into a rule for each case that is needed.
+//! A feature structure has a fixed number of slots, so a rule over multisets is a schema. As the paper does for
+//! generalised composition, it is compiled into a rule for each case that is needed: `forward-application-2-of-3`
+//! fills the second of three slots, and leaves a multiset of the other two.
 
 use std::collections::HashMap;
 
@@ -45,7 +46,7 @@ pub(super) enum Schema {
     },
     Raise(Direction),
     Coordinate(Levels),
-    /// To this slash.
+    /// Makes a composable slash this plain one.
     Demote(Slash),
     /// A rule for just these categories, such as one of type-changing. It is copied from a step,
     /// so it proves nothing about that step.

@@ -3,6 +3,9 @@
 //! A variable is a shared node. One that is applied, as in `λP.should(P(x))`, is given the shape
 //! `λx.b`, and `b` then stands for the application. That uses the function up, so a variable that
 //! occurs twice is called instead, and the call is reduced when the term is read back.
+//!
+//! In the structure of `λ⟨x⟩.śpi₀[subj=x]`, `VAR` and the subject in `BODY` are one node. Application unifies `VAR`
+//! with `Ola₀`, after which `BODY` reads `śpi₀[subj=Ola₀]`.
 
 use std::iter::successors;
 

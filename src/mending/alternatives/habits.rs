@@ -1,5 +1,9 @@
 //! How a corpus tends to attach phrases, as counts. They take a moment to gather and can be asked
 //! node by node, which a packed forest needs and the parser's models do not allow.
+//!
+//! Attaching *z mlekiem* to *kawę* costs the surprisal of three events: that the head has such a dependent on that
+//! side, that it stands one word away, and that it is *z*. The first is estimated for any `fno`, for one headed by an
+//! accusative noun and for one headed by *kawa*, and the three estimates are interpolated.
 
 use std::{
     hash::{BuildHasher, Hash},
@@ -19,7 +23,7 @@ use crate::{
 
 /// The probability of what no context has seen.
 const UNSEEN: f32 = 1e-4;
-/// How many occurrences of a context each different outcome in it outweighs (Collins 1999).
+/// The weight of the wider context in Witten-Bell smoothing, for each distinct outcome seen (Collins 1999).
 const DOUBT: f32 = 4.0;
 
 /// A phrase that is not the head of its parent.
@@ -27,7 +31,7 @@ const DOUBT: f32 = 4.0;
 pub(super) struct Attachment {
     pub parent: Symbol,
     pub label: Symbol,
-    /// What the treebank says that it is required as.
+    /// The valency slot that it fills, such as `np(bier)`.
     pub requirement: Option<Symbol>,
     pub head: Token,
     pub dependent: Token,
@@ -35,7 +39,7 @@ pub(super) struct Attachment {
     pub offset: i64,
 }
 
-/// Something that happens, and ever narrower descriptions of where.
+/// An outcome, and the contexts that it is conditioned on, from the widest to the narrowest.
 struct Event {
     outcome: u64,
     contexts: [u64; 3],

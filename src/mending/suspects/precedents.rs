@@ -1,4 +1,5 @@
-//! What the rest of a corpus does with the same words.
+//! What the rest of a corpus does with the same words. If *na* with the accusative is a complement of *czekać* nine
+//! times and an adjunct once, that one is reported as inconsistent, with one of the nine as its precedent.
 
 use std::{cmp::Reverse, sync::Arc};
 
@@ -17,7 +18,7 @@ use crate::{
 
 /// How many times commoner the proposed kind of arc has to be for that to be worth saying.
 const MUCH_COMMONER: usize = 5;
-/// The models have learnt most of what the counts say already.
+/// It is below 1, since the models have already learnt most of what the counts say.
 const WEIGHT_OF_WORDS: f32 = 0.7;
 
 /// A word that the corpus at least as often analyses in another way.

@@ -1,4 +1,7 @@
 //! Finds the exercise that each answer of a file was given to, in the lesson as it is now.
+//!
+//! Say that an answer was filed under page 3, and the lecturer has since put a new page before it. No exercise has both
+//! that name and that question any more, so the next clue is tried, the question alone, and it finds page 4.
 
 use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
 

@@ -20,7 +20,7 @@ const QUOTED_WIDTH: usize = 80;
 pub(crate) struct Review {
     /// One for each answer that is to no exercise of the lesson.
     pub misfits: Vec<String>,
-    /// By the page's index: why its answer, or its lack of one, may come of an edit.
+    /// By the page's index: why an edit of the lesson may explain its answer, or its lack of one.
     pub doubts: BTreeMap<usize, String>,
     /// What the file has instead, if it has nothing about this lesson.
     pub other_lessons: Vec<String>,
