@@ -41,7 +41,7 @@ pub(crate) struct Subfigure {
 /// What was laid out, with the place that each of its nodes got.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum FigureStructure {
-    Derivation(InferenceStep),
+    Derivation(Box<InferenceStep>),
     Tree(DrawnTree),
     Arcs(ArcDiagram),
 }

@@ -91,7 +91,7 @@ impl<'a> Typesetter<'a> {
     fn end_run(&mut self) {
         if let Some((run, ink)) = self.pending.take() {
             let run = run.printable();
-            self.append(self.arena.text(run.to_string()).annotate(PrettyMark::Run));
+            self.append(self.arena.text(String::from(&*run)).annotate(PrettyMark::Run));
             self.runs.push_back((run, ink));
         }
     }

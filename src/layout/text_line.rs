@@ -2,13 +2,15 @@
 
 use std::fmt;
 
+use smallvec::SmallVec;
+
 use super::{Ink, picture::columns};
 use crate::text::Printed;
 
 /// Texts side by side, each in its own ink, such as the label `subj=` and the word `Ola₀`. None is empty.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct TextLine {
-    texts: Vec<(Printed, Ink)>,
+    texts: SmallVec<[(Printed, Ink); 1]>,
     width: usize,
 }
 

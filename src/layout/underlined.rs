@@ -71,7 +71,7 @@ pub(super) fn picture(root: InferenceStep, width: usize) -> Picture {
         root.place(&word_columns, 0);
         let mut picture = Picture { word_row: Some(0), ..Picture::default() };
         root.draw(&mut picture, None);
-        (picture, FigureStructure::Derivation(root))
+        (picture, FigureStructure::Derivation(Box::new(root)))
     })
 }
 

@@ -3,7 +3,7 @@
 //! Each piece comes with its [`PieceKind`], which tells how to set it in type, and its [`TermRole`], which gives it
 //! a colour. In `lubi₀[subj=x]`, `lubi` is a word and `₀` an index, and both have the role of the word.
 
-use std::fmt;
+use std::{borrow::Cow, fmt};
 
 pub(crate) use super::names::Notation;
 use super::{
@@ -106,21 +106,29 @@ impl fmt::Debug for Term {
     }
 }
 
-impl fmt::Display for Word {
+impl Word {
     /// Punctuation is quoted, so that `'.'` cannot be taken for a term's own syntax.
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if !self.form.is_empty() && self.form.chars().all(char::is_alphanumeric) {
-            f.write_str(&self.form)
-        } else {
-            write_quoted(f, &self.form)
-        }
+    fn spelling(self) -> Cow<'static, str> {
+        let form = self.form.as_str();
+        let is_bare = !form.is_empty() && form.chars().all(char::is_alphanumeric);
+        if is_bare { form.into() } else { quoted(form).into() }
     }
 }
 
+impl fmt::Display for Word {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.spelling())
+    }
+}
+
+fn quoted(name: &str) -> String {
+    fmt::from_fn(|f| write_quoted(f, name)).to_string()
+}
+
 /// A number in subscript digits.
-pub(crate) fn subscript(number: usize) -> String {
-    const DIGITS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
-    number.to_string().bytes().map(|digit| DIGITS[usize::from(digit - b'0')]).collect()
+pub(crate) fn subscript(number: usize) -> Cow<'static, str> {
+    let last = ["₀", "₁", "₂", "₃", "₄", "₅", "₆", "₇", "₈", "₉"][number % 10];
+    if number < 10 { last.into() } else { subscript(number / 10) + last }
 }
 
 pub(crate) fn print(term: &Term, notation: Notation, sink: &mut impl Sink) {
@@ -290,8 +298,7 @@ impl<'a, S: Sink> TermPrinter<'a, S> {
     }
 
     fn constant(&mut self, name: &str, needs_quotes: bool) {
-        let name =
-            if needs_quotes { &fmt::from_fn(|f| write_quoted(f, name)).to_string() } else { name };
+        let name = if needs_quotes { &quoted(name) } else { name };
         self.sink.piece(PieceKind::Name, name, TermRole::Word);
     }
 
@@ -396,7 +403,7 @@ impl<'a, S: Sink> TermPrinter<'a, S> {
     }
 
     fn content(&mut self, content: &Content<Term>, start: Position) {
-        self.indexed(PieceKind::Word, &content.word.to_string(), content.order, TermRole::Word);
+        self.indexed(PieceKind::Word, &content.word.spelling(), content.order, TermRole::Word);
         let mut next = start + 1;
         self.edges(["{", "}"], content.modified.as_slice(), &mut next);
         self.edges(["[", "]"], &content.arguments, &mut next);

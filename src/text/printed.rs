@@ -6,7 +6,7 @@
 //! |---|---|---|---|---|---|---|---|
 //! | binder | name | syntax | name | prime | syntax | name | syntax |
 //!
-//! A new notation adds a [`PieceKind`], and an arm for it in `layout::typography`. The formats know only faces and levels.
+//! A new notation adds a [`PieceKind`], and an arm for it in `layout::typography`. The formats know only faces and baselines.
 
 use std::{
     fmt,
