@@ -8,7 +8,7 @@ use crate::{
     convert::{Flags, Method, Scheme, scheme::Rulebook},
     corpus::survey::Survey,
     document::{Document, problems},
-    export::{Figure, Format, Options},
+    export::{ExportOptions, Figure, OutputFormat},
     formalisms::{
         ltag,
         proof_net::{Net, sequent::Sequent},
@@ -120,10 +120,10 @@ fn sentences(source: Source) -> Vec<Sentence> {
     sentences
 }
 
-fn every_format() -> impl Iterator<Item = Options> {
-    Format::EXTENSIONS.into_iter().map(|(_, format)| {
-        let show = if format == Format::Text { Figure::ALL.to_vec() } else { Vec::new() };
-        Options { show, ..Options::of(format) }
+fn every_format() -> impl Iterator<Item = ExportOptions> {
+    OutputFormat::EXTENSIONS.into_iter().map(|(_, format)| {
+        let show = if format == OutputFormat::Text { Figure::ALL.to_vec() } else { Vec::new() };
+        ExportOptions { show, ..ExportOptions::of(format) }
     })
 }
 
@@ -166,7 +166,7 @@ fn conllu(bytes: &[u8]) {
 /// Rows with their categories read as the same words, and a correction gives the arcs that it should.
 fn convert_and_correct(sentence: &Sentence) {
     let Ok(document) = Document::convert(sentence.clone(), &Method::default()) else { return };
-    let options = Options::of(Format::Conllu);
+    let options = ExportOptions::of(OutputFormat::Conllu);
     let text = options.writer().add(options.record(&document).unwrap());
     let dialect = &sentence.tree.graph().unwrap().rows.dialect;
     for again in conllu::sentences(text.as_bytes(), dialect, |_| String::new()) {

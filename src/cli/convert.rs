@@ -16,7 +16,7 @@ use super::{
 use crate::{
     convert::{Flags, Scheme},
     document::Document,
-    export::{Format, SentenceRecord},
+    export::{OutputFormat, SentenceRecord},
     mending::corrections::wording,
     treebank::{
         Event, Sentence, Tally,
@@ -75,8 +75,8 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     }
 
     let scheme = OnceLock::new();
-    let keeps_remarks =
-        options.format == Format::Tree && overwriting.as_ref().is_some_and(|file| file.is_certain);
+    let keeps_remarks = options.format == OutputFormat::Tree
+        && overwriting.as_ref().is_some_and(|file| file.is_certain);
     let convert = |sentence: Sentence| -> anyhow::Result<_> {
         if id.as_ref().is_some_and(|id| *id != sentence.id) {
             return Ok(Outcome::Unselected);
@@ -135,9 +135,9 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
 }
 
 /// What to say if a sentence's rows are written back with less than the user may expect.
-fn warning(sentence: &Arc<Sentence>, format: Format) -> Option<String> {
+fn warning(sentence: &Arc<Sentence>, format: OutputFormat) -> Option<String> {
     let rows = &sentence.tree.graph()?.rows;
-    if format == Format::Conllu && rows.dialect.columns.place(MISC).is_none() {
+    if format == OutputFormat::Conllu && rows.dialect.columns.place(MISC).is_none() {
         return Some("these rows have no column MISC, so they get no categories".to_owned());
     } else if !format.writes_rows_back() || !sentence.is_corrected() {
         return None;

@@ -10,7 +10,7 @@ use crossterm::terminal;
 
 use super::WrongCall;
 use crate::{
-    export::{Figure, Format, LatexStyle, Options},
+    export::{ExportOptions, Figure, LatexStyle, OutputFormat},
     layout::{Blank, Detail},
 };
 
@@ -34,7 +34,7 @@ macro_rules! values {
     };
 }
 
-values!(Format {
+values!(OutputFormat {
     Text = "text": "The derivation as in a textbook, and what it means",
     Json = "json": "One object a line, with everything",
     Conllu = "conllu": "The dependencies, in CoNLL-U",
@@ -68,8 +68,8 @@ values!(Blank {
 #[expect(clippy::struct_excessive_bools, reason = "each is a flag of the command line")]
 pub(super) struct Writing {
     /// What to write
-    #[arg(long, short, value_enum, default_value_t = Format::Text)]
-    format: Format,
+    #[arg(long, short, value_enum, default_value_t = OutputFormat::Text)]
+    format: OutputFormat,
     /// Write to this file, and not to standard output
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,
@@ -106,17 +106,17 @@ pub(super) struct Writing {
 }
 
 impl Writing {
-    pub fn options(&self) -> Result<Options, WrongCall> {
+    pub fn options(&self) -> Result<ExportOptions, WrongCall> {
         if !self.blank.is_empty() && !self.format.has_figures() {
             return Err(WrongCall(
                 "--blank is for the formats that have figures: text, latex, svg, html and dot"
                     .to_owned(),
             ));
         }
-        if (self.editable || self.slides) && self.format != Format::Latex {
+        if (self.editable || self.slides) && self.format != OutputFormat::Latex {
             return Err(WrongCall("--editable and --slides go with --format latex".to_owned()));
         }
-        let is_on_screen = self.format == Format::Text
+        let is_on_screen = self.format == OutputFormat::Text
             && self.output.as_ref().is_none_or(|path| path == "-")
             && io::stdout().is_terminal();
         let of_screen = || {
@@ -135,7 +135,7 @@ impl Writing {
             width,
             ..Detail::default()
         };
-        Ok(Options {
+        Ok(ExportOptions {
             format: self.format,
             show: self.show.clone(),
             detail,

@@ -14,7 +14,7 @@ use same_file::Handle;
 
 use super::output::cannot_write;
 use crate::{
-    export::Format,
+    export::OutputFormat,
     text::regex,
     treebank::{
         Source, derivations,
@@ -61,7 +61,11 @@ impl Overwriting {
     }
 
     /// Why the file has to stay, now that all input is read. `loss` is what the command knows its result to lack.
-    pub fn objection(&self, format: Format, loss: Option<&'static str>) -> Option<&'static str> {
+    pub fn objection(
+        &self,
+        format: OutputFormat,
+        loss: Option<&'static str>,
+    ) -> Option<&'static str> {
         // A pipe is taken to hold the file if it has held as many bytes.
         let has_its_size = || self.path.metadata().is_ok_and(|file| file.len() == piped_bytes());
         if !self.is_certain && !has_its_size() {
@@ -72,11 +76,11 @@ impl Overwriting {
         })
     }
 
-    fn what_a_rewrite_loses(&self, format: Format) -> io::Result<Option<&'static str>> {
+    fn what_a_rewrite_loses(&self, format: OutputFormat) -> io::Result<Option<&'static str>> {
         let own = PlainFormat::of(&self.path)?;
         let is_its_format = match own {
             Some(PlainFormat::Conllu) => format.writes_rows_back(),
-            Some(PlainFormat::Brackets) => format == Format::Tree,
+            Some(PlainFormat::Brackets) => format == OutputFormat::Tree,
             Some(PlainFormat::Derivations(own)) => format == writer_of(own),
             None => false,
         };
@@ -101,17 +105,17 @@ impl Overwriting {
     }
 }
 
-fn writer_of(format: derivations::Format) -> Format {
+fn writer_of(format: derivations::Format) -> OutputFormat {
     match format {
-        derivations::Format::Auto => Format::Auto,
-        derivations::Format::Prolog => Format::Prolog,
-        derivations::Format::CandcXml => Format::Xml,
-        derivations::Format::Jigg => Format::Jigg,
+        derivations::Format::Auto => OutputFormat::Auto,
+        derivations::Format::Prolog => OutputFormat::Prolog,
+        derivations::Format::CandcXml => OutputFormat::Xml,
+        derivations::Format::Jigg => OutputFormat::Jigg,
     }
 }
 
 /// Whether a line of a file of derivations has anything that its reader passes over.
-fn is_passed_over(line: &str, format: Format) -> bool {
+fn is_passed_over(line: &str, format: OutputFormat) -> bool {
     const ELEMENTS: [&str; 12] = [
         "candc",
         "ccg",
@@ -128,8 +132,8 @@ fn is_passed_over(line: &str, format: Format) -> bool {
     ];
     static START_TAG: LazyLock<Regex> = LazyLock::new(|| regex(r"<([\w!][^\s/>]*)"));
     match format {
-        Format::Auto => line.trim_start().starts_with('#'),
-        Format::Prolog => line.trim_start().starts_with(['%', '/']),
+        OutputFormat::Auto => line.trim_start().starts_with('#'),
+        OutputFormat::Prolog => line.trim_start().starts_with(['%', '/']),
         _ => START_TAG.captures_iter(line).any(|tag| !ELEMENTS.contains(&&tag[1])),
     }
 }

@@ -21,7 +21,7 @@ use super::{
 };
 use crate::{
     convert::Flags,
-    export::Format,
+    export::OutputFormat,
     grammar::Category,
     parser::{Grammar, Layout, Model, Parser, Request, Utterance},
     text::tidy,
@@ -133,7 +133,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     if broken > 0 {
         status = Status::BadInput;
     }
-    let fills_rows = options.format == Format::Conllu;
+    let fills_rows = options.format == OutputFormat::Conllu;
     if fills_rows {
         check_given_rows(utterances.iter().flatten())?;
     }

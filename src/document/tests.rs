@@ -2,7 +2,7 @@ use super::*;
 use crate::{
     analysis::AnyAnalysis,
     convert::scheme::reannotated,
-    export::{Figure, Format, Options},
+    export::{ExportOptions, Figure, OutputFormat},
     grammar::NodeId,
     testing::sentences,
     treebank::Source,
@@ -38,9 +38,15 @@ fn a_figure_never_shows_the_source_heads_for_dependencies_that_failed() {
     let AnyAnalysis::Ccg(analysis) = &mut document.analysis else { unreachable!() };
     analysis.first_entry_mut().order = 1;
     let cause = document.analysis.dependencies().unwrap_err();
-    for format in [Format::Text, Format::Latex, Format::Svg, Format::Html, Format::Dot] {
+    for format in [
+        OutputFormat::Text,
+        OutputFormat::Latex,
+        OutputFormat::Svg,
+        OutputFormat::Html,
+        OutputFormat::Dot,
+    ] {
         let show = vec![Figure::Dependencies];
-        let options = Options { show, ..Options::of(format) };
+        let options = ExportOptions { show, ..ExportOptions::of(format) };
         assert_eq!(options.record(&document).err(), Some(cause));
     }
 }
@@ -50,23 +56,23 @@ fn every_format_shows_another_grammar() {
     let written = |format| {
         let show =
             vec![Figure::Derivation, Figure::Dependencies, Figure::Content, Figure::Reduction];
-        let options = Options { show, ..Options::of(format) };
+        let options = ExportOptions { show, ..ExportOptions::of(format) };
         let mut writer = options.writer();
         writer.add(options.record(&reannotated("(S (NP-SBJ (NNP Ada)) (VP (VBD left)))")).unwrap())
             + &writer.finish()
     };
     for (format, expected) in [
-        (Format::Text, " N   V-aN\n───────Aa\n    V\n"),
-        (Format::Json, r#"{"rule":"Aa","category":"V","span":[0,2]"#),
-        (Format::Conllu, "2\tleft\t_\t_\tVBD\t_\t0\troot\t_\tCategory=V-aN\n"),
-        (Format::Auto, "(<T V 1 2> (<L N NNP NNP Ada N>) (<L V-aN VBD VBD left V-aN>) )"),
-        (Format::Prolog, "t('V-aN', 'left', 'XX', 'VBD', 'O', 'O')"),
-        (Format::Xml, r#"<rule type="other" cat="V">"#),
-        (Format::Jigg, r#"category="V-aN" terminal="s0_1""#),
-        (Format::Latex, "{V-aN}"),
-        (Format::Svg, ">V-aN</tspan>"),
-        (Format::Html, "<i>1</i>(<i>left</i>)=<i>Ada</i>"),
-        (Format::Dot, r"left\nV-aN"),
+        (OutputFormat::Text, " N   V-aN\n───────Aa\n    V\n"),
+        (OutputFormat::Json, r#"{"rule":"Aa","category":"V","span":[0,2]"#),
+        (OutputFormat::Conllu, "2\tleft\t_\t_\tVBD\t_\t0\troot\t_\tCategory=V-aN\n"),
+        (OutputFormat::Auto, "(<T V 1 2> (<L N NNP NNP Ada N>) (<L V-aN VBD VBD left V-aN>) )"),
+        (OutputFormat::Prolog, "t('V-aN', 'left', 'XX', 'VBD', 'O', 'O')"),
+        (OutputFormat::Xml, r#"<rule type="other" cat="V">"#),
+        (OutputFormat::Jigg, r#"category="V-aN" terminal="s0_1""#),
+        (OutputFormat::Latex, "{V-aN}"),
+        (OutputFormat::Svg, ">V-aN</tspan>"),
+        (OutputFormat::Html, "<i>1</i>(<i>left</i>)=<i>Ada</i>"),
+        (OutputFormat::Dot, r"left\nV-aN"),
     ] {
         assert!(written(format).contains(expected), "{}", written(format));
     }

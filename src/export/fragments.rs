@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{
-    Format, Options, SentenceRecord, auto, conllu,
+    ExportOptions, OutputFormat, SentenceRecord, auto, conllu,
     figure::{FigureContent, Sheet},
     json,
     outline::Outline,
@@ -17,7 +17,7 @@ use crate::{
 };
 
 pub(super) fn record(
-    options: &Options,
+    options: &ExportOptions,
     utterance: &Utterance,
     failure: &Failure,
 ) -> SentenceRecord {
@@ -46,8 +46,8 @@ pub(super) fn record(
         })
     };
     SentenceRecord::from(match options.format {
-        Format::Json => json::unparsed(utterance, failure),
-        Format::Conllu => {
+        OutputFormat::Json => json::unparsed(utterance, failure),
+        OutputFormat::Conllu => {
             let categories = words.map(|word| {
                 word.and_then(|(analysis, at)| analysis.entries().nth(at))
                     .map(|entry| entry.category.to_string())
@@ -61,17 +61,21 @@ pub(super) fn record(
             }
             .record();
         }
-        Format::Tree => format!("# {id} has no parse: {}\n\n", printable(&summary)),
-        Format::Auto => {
+        OutputFormat::Tree => format!("# {id} has no parse: {}\n\n", printable(&summary)),
+        OutputFormat::Auto => {
             format!("# {id} has no parse: {}\n{}", printable(&summary), auto::unparsed(&id))
         }
-        Format::Prolog | Format::Xml | Format::Jigg => {
+        OutputFormat::Prolog | OutputFormat::Xml | OutputFormat::Jigg => {
             return Outline::unparsed(&id, &text, tokens).into();
         }
-        Format::Latex => format!("% {id} has no parse: {}\n{}", printable(&summary), drawn().text),
-        Format::Dot => format!("// {id} has no parse: {}\n{}", printable(&summary), drawn().text),
-        Format::Html | Format::Svg => return drawn(),
-        Format::Text => {
+        OutputFormat::Latex => {
+            format!("% {id} has no parse: {}\n{}", printable(&summary), drawn().text)
+        }
+        OutputFormat::Dot => {
+            format!("// {id} has no parse: {}\n{}", printable(&summary), drawn().text)
+        }
+        OutputFormat::Html | OutputFormat::Svg => return drawn(),
+        OutputFormat::Text => {
             let pictures = pictures().join("\n");
             let reasons =
                 failure.reasons.iter().map(|reason| format!("- {}\n", printable(reason))).join("");

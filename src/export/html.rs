@@ -5,7 +5,7 @@
 use itertools::Itertools;
 
 use super::{
-    Figure, Options,
+    ExportOptions, Figure,
     figure::{FigureContent, Sheet, Stage},
     svg,
     xml::escaped,
@@ -40,7 +40,7 @@ const VIEWS: [(&str, &[Figure]); 3] = [
 
 pub(super) fn section(
     document: &Document,
-    options: &Options,
+    options: &ExportOptions,
     remark: Option<&str>,
 ) -> Result<String, ContentError> {
     let show = if options.show.is_empty() {
@@ -48,7 +48,7 @@ pub(super) fn section(
     } else {
         options.show.clone()
     };
-    let shown = Options { show, ..options.clone() }.shown(document)?;
+    let shown = ExportOptions { show, ..options.clone() }.shown(document)?;
     // A worksheet has no steps and no notes, since those are the answers.
     let nodes =
         if options.detail.blanks.is_empty() { document.analysis.nodes() } else { Vec::new() };
@@ -96,7 +96,7 @@ fn heading(id: &str, text: &str, translation: Option<&str>, remark: Option<&str>
     format!("<h1>{}</h1>\n<p>{}</p>\n", escaped(text), escaped(&about))
 }
 
-fn worth_showing(document: &Document, options: &Options) -> Vec<Figure> {
+fn worth_showing(document: &Document, options: &ExportOptions) -> Vec<Figure> {
     let analysis = &document.analysis;
     let is_a_worksheet = !options.detail.blanks.is_empty();
     let others = [

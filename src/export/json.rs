@@ -17,7 +17,7 @@ use crate::{
 };
 
 #[derive(Serialize)]
-struct SentenceRecord<'a> {
+struct SentenceObject<'a> {
     id: &'a str,
     text: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -178,7 +178,7 @@ pub(super) fn record(document: &Document, readings: &[Reading]) -> Result<String
         meaning: reading.meaning.text(Notation::Textbook),
         derivations: reading.derivations,
     };
-    Ok(line(&SentenceRecord {
+    Ok(line(&SentenceObject {
         id: &sentence.id,
         text: &sentence.text,
         translation: sentence.translation.as_deref(),
@@ -214,7 +214,7 @@ pub(super) fn unparsed(utterance: &Utterance, failure: &Failure) -> String {
             words.extend(span.words().map(|_| (None, None)));
         }
     }
-    line(&SentenceRecord {
+    line(&SentenceObject {
         id: &utterance.id,
         text: &utterance.text,
         translation: None,

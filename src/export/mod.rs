@@ -22,7 +22,7 @@ mod xml;
 use std::sync::Arc;
 
 pub(crate) use figure::Figure;
-pub(crate) use options::{Format, LatexStyle, Options};
+pub(crate) use options::{ExportOptions, LatexStyle, OutputFormat};
 pub(crate) use record::SentenceRecord;
 
 use self::{figure::Sheet, outline::Outline};
@@ -30,7 +30,7 @@ use crate::{
     document::Document, layout::Picture, parser::Parse, semantics::ContentError, text::counted,
 };
 
-impl Options {
+impl ExportOptions {
     pub fn record(&self, document: &Document) -> Result<SentenceRecord, ContentError> {
         self.remarked(document, None)
     }
@@ -38,7 +38,7 @@ impl Options {
     /// A picture of the explorer's that is no figure of a sentence, in a format that has figures.
     pub fn picture(&self, title: String, picture: Picture) -> SentenceRecord {
         match self.format {
-            Format::Text => picture.to_string().into(),
+            OutputFormat::Text => picture.to_string().into(),
             _ => self.drawn(&Sheet::of_picture(title, picture)),
         }
     }
@@ -46,9 +46,9 @@ impl Options {
     fn drawn(&self, sheet: &Sheet) -> SentenceRecord {
         let width = self.fitted_detail().width;
         match self.format {
-            Format::Latex => latex::sheet(sheet, self.latex).into(),
-            Format::Html => html::still_section(sheet, width).into(),
-            Format::Svg => svg::figures(sheet, width).into(),
+            OutputFormat::Latex => latex::sheet(sheet, self.latex).into(),
+            OutputFormat::Html => html::still_section(sheet, width).into(),
+            OutputFormat::Svg => svg::figures(sheet, width).into(),
             _ => sheet
                 .figures
                 .iter()
@@ -71,17 +71,19 @@ impl Options {
             return Ok(record);
         }
         Ok(SentenceRecord::from(match self.format {
-            Format::Text => text::record(document, self)?,
-            Format::Json => json::record(document, &[])?,
-            Format::Conllu => return conllu::record(document),
-            Format::Tree if let Some(graph) = sentence.tree.graph() => {
+            OutputFormat::Text => text::record(document, self)?,
+            OutputFormat::Json => json::record(document, &[])?,
+            OutputFormat::Conllu => return conllu::record(document),
+            OutputFormat::Tree if let Some(graph) = sentence.tree.graph() => {
                 return Ok(graph.rows.clone().into());
             }
-            Format::Tree => format!("{sentence}\n"),
-            Format::Auto => auto::record(document)?,
-            Format::Prolog | Format::Xml | Format::Jigg => return Ok(Outline::of(document).into()),
-            Format::Html => html::section(document, self, remark)?,
-            Format::Dot | Format::Latex | Format::Svg => {
+            OutputFormat::Tree => format!("{sentence}\n"),
+            OutputFormat::Auto => auto::record(document)?,
+            OutputFormat::Prolog | OutputFormat::Xml | OutputFormat::Jigg => {
+                return Ok(Outline::of(document).into());
+            }
+            OutputFormat::Html => html::section(document, self, remark)?,
+            OutputFormat::Dot | OutputFormat::Latex | OutputFormat::Svg => {
                 return Ok(self.drawn(&Sheet::of(document, self, remark)?));
             }
         }))
@@ -90,8 +92,8 @@ impl Options {
     /// The record of a sentence that its file gives no derivation for, in a format that has one.
     pub fn unparsed(&self, id: &str) -> Option<SentenceRecord> {
         match self.format {
-            Format::Auto => Some(auto::unparsed(id).into()),
-            Format::Prolog | Format::Xml | Format::Jigg => {
+            OutputFormat::Auto => Some(auto::unparsed(id).into()),
+            OutputFormat::Prolog | OutputFormat::Xml | OutputFormat::Jigg => {
                 Some(Outline::unparsed(id, "", &[]).into())
             }
             _ => None,
@@ -108,7 +110,7 @@ impl Options {
         if let Some(failure) = &parse.failure {
             return Ok(fragments::record(self, &parse.utterance, failure));
         }
-        if self.format == Format::Conllu
+        if self.format == OutputFormat::Conllu
             && let Some(best) = parse.analysis(chosen.unwrap_or(0))
         {
             return conllu::parsed(parse, best);
@@ -116,11 +118,15 @@ impl Options {
         let of_rank = |rank| parse.document(rank).ok_or(ContentError::Impure);
         let best = of_rank(chosen.unwrap_or(0))?;
         match self.format {
-            Format::Json => {
+            OutputFormat::Json => {
                 return json::record(&best, &parse.readings).map(SentenceRecord::from);
             }
 
-            Format::Tree | Format::Auto | Format::Prolog | Format::Xml | Format::Jigg => {
+            OutputFormat::Tree
+            | OutputFormat::Auto
+            | OutputFormat::Prolog
+            | OutputFormat::Xml
+            | OutputFormat::Jigg => {
                 return self.record(&best);
             }
             _ if parse.readings.is_empty() || chosen.is_some() => return self.record(&best),
@@ -133,7 +139,8 @@ impl Options {
             let derivations =
                 counted(reading.derivations.try_into().unwrap_or(usize::MAX), "derivation");
             let count = parse.readings.len();
-            if !matches!(self.format, Format::Latex | Format::Svg | Format::Html) {
+            if !matches!(self.format, OutputFormat::Latex | OutputFormat::Svg | OutputFormat::Html)
+            {
                 let sentence = Arc::make_mut(&mut document.sentence);
                 sentence.id = format!("{}, reading {nth} of {count}, {derivations}", sentence.id);
             }

@@ -9,7 +9,7 @@ const PAGE_WIDTH: usize = 100;
 const SCREEN_WIDTH: usize = 70;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Format {
+pub(crate) enum OutputFormat {
     Text,
     Json,
     Conllu,
@@ -24,7 +24,7 @@ pub(crate) enum Format {
     Dot,
 }
 
-impl Format {
+impl OutputFormat {
     pub fn has_figures(self) -> bool {
         matches!(self, Self::Text | Self::Latex | Self::Svg | Self::Html | Self::Dot)
     }
@@ -52,8 +52,8 @@ impl Format {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Options {
-    pub format: Format,
+pub(crate) struct ExportOptions {
+    pub format: OutputFormat,
     /// The figures asked for. None means the format's own choice.
     pub show: Vec<Figure>,
     pub detail: Detail,
@@ -70,8 +70,8 @@ pub(crate) struct LatexStyle {
     pub is_slides: bool,
 }
 
-impl Options {
-    pub fn of(format: Format) -> Self {
+impl ExportOptions {
+    pub fn of(format: OutputFormat) -> Self {
         Self {
             format,
             show: Vec::new(),
@@ -94,15 +94,18 @@ impl Options {
     /// What scripts read keeps logic in ASCII.
     pub(super) fn fitted_detail(&self) -> Detail {
         let width = match (self.format, self.detail.width) {
-            (Format::Dot, _) => usize::MAX,
-            (Format::Html, usize::MAX) => SCREEN_WIDTH,
-            (Format::Latex, usize::MAX) if self.latex.is_slides => SCREEN_WIDTH,
-            (Format::Latex | Format::Svg, usize::MAX) => PAGE_WIDTH,
+            (OutputFormat::Dot, _) => usize::MAX,
+            (OutputFormat::Html, usize::MAX) => SCREEN_WIDTH,
+            (OutputFormat::Latex, usize::MAX) if self.latex.is_slides => SCREEN_WIDTH,
+            (OutputFormat::Latex | OutputFormat::Svg, usize::MAX) => PAGE_WIDTH,
             (_, width) => width,
         };
         Detail {
             width,
-            has_signs: matches!(self.format, Format::Latex | Format::Svg | Format::Html),
+            has_signs: matches!(
+                self.format,
+                OutputFormat::Latex | OutputFormat::Svg | OutputFormat::Html
+            ),
             ..self.detail.clone()
         }
     }

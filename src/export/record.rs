@@ -1,7 +1,7 @@
 //! Records, and the writer that joins them into a file.
 
 use super::{
-    Format, LatexStyle, Options, candc_xml,
+    ExportOptions, LatexStyle, OutputFormat, candc_xml,
     conllu::Joiner,
     html, jigg, latex,
     outline::{Outline, PlaceInFile},
@@ -59,13 +59,13 @@ impl From<Outline> for SentenceRecord {
     }
 }
 
-impl Options {
+impl ExportOptions {
     pub fn writer(&self) -> FileWriter {
         let (start, end) = match self.format {
-            Format::Html => (html::START, html::END),
-            Format::Prolog => (prolog::START, ""),
-            Format::Xml => (candc_xml::START, candc_xml::END),
-            Format::Jigg => (jigg::START, jigg::END),
+            OutputFormat::Html => (html::START, html::END),
+            OutputFormat::Prolog => (prolog::START, ""),
+            OutputFormat::Xml => (candc_xml::START, candc_xml::END),
+            OutputFormat::Jigg => (jigg::START, jigg::END),
             _ => ("", ""),
         };
         FileWriter {
@@ -84,7 +84,7 @@ impl Options {
 /// Turns records into the pieces of a whole file. SVG waits for the last of them to know its size,
 /// and LaTeX to know its scripts.
 pub(crate) struct FileWriter {
-    format: Format,
+    format: OutputFormat,
     latex: LatexStyle,
     start: &'static str,
     end: &'static str,
@@ -98,7 +98,7 @@ pub(crate) struct FileWriter {
 impl FileWriter {
     pub fn add(&mut self, record: SentenceRecord) -> String {
         self.held.figures.extend(record.figures);
-        if self.format == Format::Latex {
+        if self.format == OutputFormat::Latex {
             self.held.text.push_str(&record.text);
             return String::new();
         }
@@ -115,8 +115,8 @@ impl FileWriter {
 
     pub fn finish(self) -> String {
         let held = match self.format {
-            Format::Svg => svg::file(&self.held.figures),
-            Format::Latex => latex::file(&self.held.text, self.latex),
+            OutputFormat::Svg => svg::file(&self.held.figures),
+            OutputFormat::Latex => latex::file(&self.held.text, self.latex),
             _ => String::new(),
         };
         [self.start, &held, self.end_of_sentence(), self.end].concat()
@@ -126,8 +126,8 @@ impl FileWriter {
         self.position = self.position.after(self.last.as_ref(), &outline);
         let closing = if self.position.rank == 0 { self.end_of_sentence() } else { "" };
         let text = match self.format {
-            Format::Prolog => prolog::facts(&outline, self.position),
-            Format::Jigg => jigg::elements(&outline, self.position),
+            OutputFormat::Prolog => prolog::facts(&outline, self.position),
+            OutputFormat::Jigg => jigg::elements(&outline, self.position),
             _ => candc_xml::element(&outline, self.position),
         };
         self.last = Some(outline);
@@ -135,6 +135,10 @@ impl FileWriter {
     }
 
     fn end_of_sentence(&self) -> &'static str {
-        if self.format == Format::Jigg && self.last.is_some() { jigg::END_OF_SENTENCE } else { "" }
+        if self.format == OutputFormat::Jigg && self.last.is_some() {
+            jigg::END_OF_SENTENCE
+        } else {
+            ""
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! Plain text, for a reader at a terminal.
 
 use super::{
-    Options,
+    ExportOptions,
     figure::{FigureContent, Stage},
 };
 use crate::{
@@ -11,7 +11,7 @@ use crate::{
     text::{self, on_one_line},
 };
 
-pub(super) fn record(document: &Document, options: &Options) -> Result<String, ContentError> {
+pub(super) fn record(document: &Document, options: &ExportOptions) -> Result<String, ContentError> {
     let sentence = &document.sentence;
     let analysis = &document.analysis;
     let figure = |(_, shown)| match shown {

@@ -167,7 +167,7 @@ impl FromStr for Category {
 }
 
 /// What a file can add to the notation.
-pub(crate) trait Dialect {
+pub(crate) trait CategoryDialect {
     /// What a name, read as an atom, stands for.
     fn resolve(&self, atom: Category) -> Result<Category, String> {
         Ok(atom)
@@ -184,12 +184,12 @@ pub(crate) trait Dialect {
 
 pub(crate) struct Standard;
 
-impl Dialect for Standard {}
+impl CategoryDialect for Standard {}
 
 /// Reads as much of a category as there is.
 pub(crate) fn category(
     scanner: &mut Scanner<'_>,
-    dialect: &dyn Dialect,
+    dialect: &dyn CategoryDialect,
     depth: usize,
 ) -> Scanned<Category> {
     let mut category = operand(scanner, dialect, depth)?;
@@ -240,7 +240,7 @@ fn modality(scanner: &mut Scanner<'_>, slash: Slash) -> Modality {
     }
 }
 
-fn slot(scanner: &mut Scanner<'_>, dialect: &dyn Dialect, depth: usize) -> Scanned<Slot> {
+fn slot(scanner: &mut Scanner<'_>, dialect: &dyn CategoryDialect, depth: usize) -> Scanned<Slot> {
     let slash = slash(scanner).ok_or_else(|| scanner.expected("a slash"))?;
     if scanner.rest().starts_with(slash.symbol()) {
         return Err(scanner.error("a composable slash takes one argument, and no multiset"));
@@ -248,7 +248,11 @@ fn slot(scanner: &mut Scanner<'_>, dialect: &dyn Dialect, depth: usize) -> Scann
     Ok(Slot { slash, category: operand(scanner, dialect, depth)? })
 }
 
-fn operand(scanner: &mut Scanner<'_>, dialect: &dyn Dialect, depth: usize) -> Scanned<Category> {
+fn operand(
+    scanner: &mut Scanner<'_>,
+    dialect: &dyn CategoryDialect,
+    depth: usize,
+) -> Scanned<Category> {
     scanner.skip_space();
     let start = *scanner;
     limits::NESTING.check(depth).map_err(|limit| start.error(limit.to_string()))?;

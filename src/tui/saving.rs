@@ -9,7 +9,7 @@ use super::{
     shared::Shared,
 };
 use crate::{
-    export::{self, Figure, Format},
+    export::{ExportOptions, Figure, OutputFormat},
     files,
     layout::Picture,
 };
@@ -47,7 +47,7 @@ pub(crate) fn prompt(export: Export) -> Prompt {
 
 fn save(export: &Export, path: &str, shared: &mut Shared) -> Result<(), Fault> {
     match export {
-        Export::Moves { json, .. } if !format_of(path).is_ok_and(Format::has_figures) => {
+        Export::Moves { json, .. } if !format_of(path).is_ok_and(OutputFormat::has_figures) => {
             create(path, json)?;
             shared.say(format!(
                 "Saved {path}. plccg {path} opens it, and plccg convert {path} exports it"
@@ -66,8 +66,12 @@ fn save(export: &Export, path: &str, shared: &mut Shared) -> Result<(), Fault> {
 }
 
 /// A whole file, with the explorer's features, chains and folds. A format for data gets the open sentence.
-pub(crate) fn written(export: &Export, format: Format, shared: &Shared) -> Result<String, Fault> {
-    let mut options = export::Options::of(format);
+pub(crate) fn written(
+    export: &Export,
+    format: OutputFormat,
+    shared: &Shared,
+) -> Result<String, Fault> {
+    let mut options = ExportOptions::of(format);
     let record = match export {
         Export::Picture(title, picture) if format.has_figures() => {
             options.picture(title.clone(), picture.clone())
@@ -87,16 +91,17 @@ pub(crate) fn written(export: &Export, format: Format, shared: &Shared) -> Resul
     Ok(writer.add(record) + &writer.finish())
 }
 
-fn format_of(path: &str) -> Result<Format, Fault> {
+fn format_of(path: &str) -> Result<OutputFormat, Fault> {
     let extension = Path::new(path).extension().unwrap_or_default();
-    let found = Format::EXTENSIONS.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known));
+    let found =
+        OutputFormat::EXTENSIONS.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known));
     found
         .map(|&(_, format)| format)
         .ok_or_else(|| Fault::saying(format!("End the name in one of: {}", extensions())))
 }
 
 fn extensions() -> String {
-    Format::EXTENSIONS.map(|(extension, _)| format!(".{extension}")).join(" ")
+    OutputFormat::EXTENSIONS.map(|(extension, _)| format!(".{extension}")).join(" ")
 }
 
 /// Writes a new file, and never one that is there.

@@ -9,7 +9,7 @@ pub(super) use content::{FigureContent, Stage};
 pub(super) use drawing::{Drawing, Path, PlacedText};
 pub(super) use sheet::Sheet;
 
-use super::{Format, Options};
+use super::{ExportOptions, OutputFormat};
 use crate::{
     analysis::{AnyAnalysis, KindOfMeaning},
     convert::Scheme,
@@ -41,12 +41,12 @@ impl Figure {
     pub(super) fn of(
         self,
         document: &Document,
-        options: &Options,
+        options: &ExportOptions,
     ) -> Result<FigureContent, ContentError> {
         let glosses = if options.has_glosses { document.glosses() } else { Vec::new() };
         let detail = &Detail { glosses, ..options.fitted_detail() };
         let (analysis, width, is_text) =
-            (&document.analysis, detail.width, options.format == Format::Text);
+            (&document.analysis, detail.width, options.format == OutputFormat::Text);
         let notation = analysis.notation().with_signs(detail.has_signs);
         let words = analysis.forms();
         let fitted = |draw: &dyn Fn(Form) -> Picture| {
@@ -75,7 +75,7 @@ impl Figure {
             }
             Self::Reduction => {
                 // Where steps come one at a time, a word's term stays a name until it is needed, as in the explorer.
-                let is_stepped = options.format == Format::Html || options.latex.is_slides;
+                let is_stepped = options.format == OutputFormat::Html || options.latex.is_slides;
                 let start =
                     if is_stepped { analysis.named_term(analysis.root()) } else { analysis.term() };
                 FigureContent::Terms(

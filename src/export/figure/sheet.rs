@@ -2,7 +2,8 @@
 
 use super::{Figure, FigureContent};
 use crate::{
-    document::Document, export::Options, layout::Picture, semantics::ContentError, text::Printed,
+    document::Document, export::ExportOptions, layout::Picture, semantics::ContentError,
+    text::Printed,
 };
 
 #[derive(Default)]
@@ -23,7 +24,7 @@ pub(in crate::export) struct Sheet {
 impl Sheet {
     pub fn of(
         document: &Document,
-        options: &Options,
+        options: &ExportOptions,
         remark: Option<&str>,
     ) -> Result<Self, ContentError> {
         let captioned =

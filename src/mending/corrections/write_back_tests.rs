@@ -14,7 +14,7 @@ use crate::{
     Symbol,
     convert::Method,
     document::Document,
-    export::{Format, Options},
+    export::{ExportOptions, OutputFormat},
     semantics::Label,
     testing::{data, events, seeded},
     treebank::{
@@ -27,8 +27,8 @@ fn source(file: &[u8]) -> Source {
     Source::Bytes { name: "t.conllu".to_owned(), bytes: file.to_vec() }
 }
 
-fn written(file: &[u8], format: Format, corrections: &Corrections) -> Vec<u8> {
-    let options = Options::of(format);
+fn written(file: &[u8], format: OutputFormat, corrections: &Corrections) -> Vec<u8> {
+    let options = ExportOptions::of(format);
     let (mut writer, mut written) = (options.writer(), Vec::new());
     let record = |sentence| -> anyhow::Result<_> {
         Ok(options.record(&Document::convert(sentence, &Method::default())?)?)
@@ -73,8 +73,8 @@ fn has_gained_only_a_category(was: &str, is: &str) -> bool {
 /// Corrects the last word but one of each sentence, and checks both formats with and without that.
 fn assert_promise_holds(file: &[u8], [head, relation, enhanced, misc]: [usize; 4]) {
     let none = Corrections::default();
-    assert!(written(file, Format::Tree, &none) == file);
-    let with_categories = written(file, Format::Conllu, &none);
+    assert!(written(file, OutputFormat::Tree, &none) == file);
+    let with_categories = written(file, OutputFormat::Conllu, &none);
     let (all, changed) = (sentences(file), differences(file, &with_categories));
     assert_eq!(
         changed.len(),
@@ -83,7 +83,7 @@ fn assert_promise_holds(file: &[u8], [head, relation, enhanced, misc]: [usize; 4
     for (place, was, is) in changed {
         assert!(place == misc && has_gained_only_a_category(&was, &is), "{was:?} became {is:?}");
     }
-    assert!(written(&with_categories, Format::Conllu, &none) == with_categories);
+    assert!(written(&with_categories, OutputFormat::Conllu, &none) == with_categories);
 
     let (mut corrections, mut expected) = (none, Vec::new());
     for sentence in &all {
@@ -93,7 +93,7 @@ fn assert_promise_holds(file: &[u8], [head, relation, enhanced, misc]: [usize; 4
         corrections.make(&[corrections.correcting(sentence, &tree, "")]).unwrap();
         expected.push(tree.graph().unwrap().arcs());
     }
-    let corrected = written(file, Format::Tree, &corrections);
+    let corrected = written(file, OutputFormat::Tree, &corrections);
     assert!(
         sentences(&corrected)
             .iter()

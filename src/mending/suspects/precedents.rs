@@ -56,13 +56,13 @@ enum Treatment {
 
 /// How an arc's head and its dependent are described when arcs are counted.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Detail {
+enum Specificity {
     Lemmas,
     DependentsLemma,
     PartsOfSpeech,
 }
 
-type Kind = (Detail, Label, [&'static str; 2]);
+type Kind = (Specificity, Label, [&'static str; 2]);
 
 pub(super) struct Precedents<'a> {
     /// Each pattern's occurrences: the treatment, the sentence and the word.
@@ -78,7 +78,9 @@ impl<'a> Precedents<'a> {
                 for (pattern, treatment) in patterns(case, arc) {
                     all.patterns.entry(pattern).or_default().push((treatment, case, arc.dependent));
                 }
-                for detail in [Detail::Lemmas, Detail::DependentsLemma, Detail::PartsOfSpeech] {
+                for detail in
+                    [Specificity::Lemmas, Specificity::DependentsLemma, Specificity::PartsOfSpeech]
+                {
                     *all.arcs.entry(kind(case, arc, detail)).or_default() += 1;
                 }
             }
@@ -171,7 +173,7 @@ impl<'a> Precedents<'a> {
     }
 
     /// How often the other arcs of the corpus are like the proposed one, and like the given one.
-    fn counts(&self, case: &Case<'_>, change: &Dependency, detail: Detail) -> [usize; 2] {
+    fn counts(&self, case: &Case<'_>, change: &Dependency, detail: Specificity) -> [usize; 2] {
         let count = |arc| self.arcs.get(&kind(case, arc, detail)).copied().unwrap_or(0);
         [count(change), count(&case.dependencies[change.dependent]) - 1]
     }
@@ -184,15 +186,17 @@ impl<'a> Precedents<'a> {
                 self.counts(case, change, detail).map(|count| (count as f32).ln_1p());
             proposed - given
         };
-        WEIGHT_OF_WORDS * odds(Detail::Lemmas).midpoint(odds(Detail::DependentsLemma))
+        WEIGHT_OF_WORDS * odds(Specificity::Lemmas).midpoint(odds(Specificity::DependentsLemma))
     }
 
     /// The counts that speak for one of the changes, if any clearly do.
     pub fn in_favour_of(&self, case: &Case<'_>, changes: &[Dependency]) -> Option<String> {
         let change = wording::chief(&case.sentence.tree, changes);
-        let counts =
-            [("these words", Detail::Lemmas), ("such parts of speech", Detail::PartsOfSpeech)]
-                .map(|(what, detail)| (what, self.counts(case, change, detail)));
+        let counts = [
+            ("these words", Specificity::Lemmas),
+            ("such parts of speech", Specificity::PartsOfSpeech),
+        ]
+        .map(|(what, detail)| (what, self.counts(case, change, detail)));
         let (what, [proposed, given]) =
             counts.into_iter().find(|(_, [proposed, given])| *proposed > MUCH_COMMONER * given)?;
         Some(format!(
@@ -215,13 +219,13 @@ fn lemma(token: &Token) -> &'static str {
     if token.lemma.is_empty() { token.form.as_str() } else { token.lemma.as_str() }
 }
 
-fn kind(case: &Case<'_>, arc: &Dependency, detail: Detail) -> Kind {
+fn kind(case: &Case<'_>, arc: &Dependency, detail: Specificity) -> Kind {
     let tokens = case.sentence.tree.tokens();
     let name = |word: usize, by_lemma| {
         if by_lemma { lemma(&tokens[word]) } else { tokens[word].part_of_speech() }
     };
-    let head = arc.head.map_or("", |head| name(head, detail == Detail::Lemmas));
-    (detail, arc.label, [head, name(arc.dependent, detail != Detail::PartsOfSpeech)])
+    let head = arc.head.map_or("", |head| name(head, detail == Specificity::Lemmas));
+    (detail, arc.label, [head, name(arc.dependent, detail != Specificity::PartsOfSpeech)])
 }
 
 /// The patterns whose word is this arc's dependent.

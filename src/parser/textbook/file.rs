@@ -299,7 +299,7 @@ impl Reader {
     }
 }
 
-impl notation::Dialect for Reader {
+impl notation::CategoryDialect for Reader {
     /// A name is a family, a declared atom, or one of the two that rules know.
     fn resolve(&self, atom: Category) -> Result<Category, String> {
         match atom.shape() {

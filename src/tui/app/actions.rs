@@ -2,7 +2,7 @@
 
 use super::{state::App, toggles};
 use crate::{
-    export::Format,
+    export::OutputFormat,
     tui::{
         effect::Effect,
         keys::Action,
@@ -63,7 +63,7 @@ impl App {
             }
             Action::Copy => {
                 if let Some(export) = self.export() {
-                    let text = saving::written(&export, Format::Text, &self.shared)?;
+                    let text = saving::written(&export, OutputFormat::Text, &self.shared)?;
                     self.effect = Some(Effect::Copy(text));
                     self.shared.say("Sent to the terminal's clipboard");
                 }

@@ -4,7 +4,7 @@ use std::fs;
 
 use super::sample;
 use crate::{
-    export::Format,
+    export::OutputFormat,
     teaching::lesson::Lesson,
     tui::{
         harness::Harness,
@@ -44,7 +44,7 @@ fn every_picture_saves_in_every_format() {
             .enumerate()
     {
         explorer.press(keys).settle();
-        for (extension, format) in Format::EXTENSIONS {
+        for (extension, format) in OutputFormat::EXTENSIONS {
             let path = folder.path().join(format!("{nth}.{extension}"));
             explorer.press("S Ctrl-u").paste(path.to_str().unwrap()).press("Enter").shows("Saved");
             let saved = fs::read_to_string(path).unwrap();
@@ -53,7 +53,8 @@ fn every_picture_saves_in_every_format() {
                 "{keys} as {extension}: {saved}"
             );
             assert!(
-                !matches!(format, Format::Svg | Format::Latex) || !saved.contains(['│', '─']),
+                !matches!(format, OutputFormat::Svg | OutputFormat::Latex)
+                    || !saved.contains(['│', '─']),
                 "lines are drawn"
             );
         }

@@ -5,7 +5,7 @@ use super::FLAGS;
 use crate::{
     convert::{Flags, Method},
     document::{Document, problems},
-    export::{Format, Options},
+    export::{ExportOptions, OutputFormat},
     problem::Kind,
     testing::{assert_doc_is_current, seeded, sentences},
     treebank::{
@@ -167,7 +167,7 @@ fn the_page_shows_the_samples_derivations() {
     );
     for id in ["ud/en03", "ud/la02"] {
         let sentence = sample.iter().find(|sentence| sentence.id == id).unwrap().clone();
-        let options = Options::of(Format::Text);
+        let options = ExportOptions::of(OutputFormat::Text);
         let record = options
             .record(
                 &Document::convert(sentence, &"word-order".parse::<Flags>().unwrap().into())
