@@ -9,6 +9,7 @@ use crate::{
     corpus::survey::Survey,
     document::{Document, problems},
     export::{ExportOptions, Figure, OutputFormat},
+    files::{Disk, read_corrected},
     formalisms::{
         ltag,
         proof_net::{Net, sequent::Sequent},
@@ -16,7 +17,7 @@ use crate::{
     },
     grammar::{Category, textbook::RuleSet},
     limits,
-    mending::corrections::{CorrectionsFile, edit, wording},
+    mending::corrections::{Corrections, edit, wording},
     notes::{Notes, NotesFile},
     parser::{Layout, Model, Parser, Request, textbook::Lexicon, unbounded},
     problem::Kind,
@@ -24,7 +25,7 @@ use crate::{
     semantics::{Reach, Term, print::Notation},
     teaching::{
         build::Construction,
-        homework::{AnswersFile, Key},
+        homework::{Answers, Key},
         lesson::{self, Lesson},
     },
     treebank::{
@@ -59,11 +60,11 @@ pub fn read(reader: &str, bytes: &[u8]) {
         "lesson" => {
             drop(Lesson::read(&text, None).map(|lesson| drop(Key::of(&lesson, &SAMPLE.sentences))))
         }
-        "notes" => in_a_file(bytes, |path| drop(NotesFile::at(Some(path)).read())),
+        "notes" => in_a_file(bytes, |path| drop(NotesFile(Disk::store(Some(path))).read())),
         "corrections" => in_a_file(bytes, corrections),
         "answers" => in_a_file(bytes, answers),
         "construction" => in_a_file(bytes, construction),
-        "model" => in_a_file(bytes, |path| drop(Model::load(path))),
+        "model" => in_a_file(bytes, |path| drop(Model::load(&Disk, path))),
         _ => panic!("there is no reader `{reader}`"),
     };
     thread::scope(|threads| {
@@ -72,10 +73,11 @@ pub fn read(reader: &str, bytes: &[u8]) {
 }
 
 fn corrections(path: &Path) {
-    if let Ok(corrections) = CorrectionsFile::at(Some(path)).read() {
-        corrections.read(
+    if let Ok(corrections) = Disk::store::<Corrections>(Some(path)).read() {
+        read_corrected(
             &[Source::Sample, Source::Path(UD_SAMPLE.into())],
             &Notations::default(),
+            &corrections,
             |sentence| Document::convert(sentence, &Method::default()),
             |_| ControlFlow::Continue(()),
         );
@@ -90,14 +92,14 @@ fn answers(path: &Path) {
             .filter_map(|lesson| Key::of(lesson, &SAMPLE.sentences).ok())
             .collect()
     });
-    if let Ok(answers) = AnswersFile::at(Some(path)).read() {
+    if let Ok(answers) = Disk::store::<Answers>(Some(path)).read() {
         KEYS.iter().for_each(|key| drop(key.mark(&answers)));
     }
 }
 
 fn construction(path: &Path) {
     if let Some(document) =
-        Construction::open(path).ok().and_then(|construction| construction.finished())
+        Construction::open(&Disk, path).ok().and_then(|construction| construction.finished())
     {
         every_format().for_each(|options| drop(options.record(&document)));
     }
@@ -250,7 +252,7 @@ fn parse_and_write(parser: &Parser, text: &str) {
 }
 
 fn lexicon(path: &Path) {
-    if let Ok(lexicon) = Lexicon::load(path) {
+    if let Ok(lexicon) = Lexicon::load(&Disk, path) {
         let examples = lexicon.examples().collect::<Vec<_>>().join("\n");
         parse_and_write(&Parser::Textbook(lexicon.into(), RuleSet::default()), &examples);
     }

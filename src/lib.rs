@@ -55,7 +55,10 @@ mod notes;
 mod parser;
 mod problem;
 mod query;
+mod storage;
+mod store;
 mod teaching;
+mod terminal;
 mod text;
 mod tui;
 mod work;
@@ -67,6 +70,6 @@ pub mod fuzzing;
 mod testing;
 
 pub use limits::Limit;
-pub use text::{Span, Symbol, SyntaxError};
 #[doc(hidden)]
-pub use tui::harness::Harness;
+pub use terminal::Harness;
+pub use text::{Span, Symbol, SyntaxError};

@@ -1,12 +1,12 @@
 //! Review notes, kept by sentence id in one readable file.
 
-use std::{collections::BTreeMap, path::Path};
+use std::collections::BTreeMap;
 
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use crate::files::{Store, StoreError, Stored};
+use crate::store::{Store, StoreError, Stored};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
 #[serde(rename_all = "lowercase")]
@@ -55,26 +55,21 @@ pub(crate) enum Change<'a> {
 
 /// All that a file of notes holds.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-struct Contents {
+pub(crate) struct StoredNotes {
     notes: Notes,
     #[serde(flatten)]
     other: Map<String, Value>,
 }
 
-impl Stored for Contents {
+impl Stored for StoredNotes {
     const ITEM: &str = "note";
     const VERSION: u64 = 1;
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct NotesFile(Store<Contents>);
+#[derive(Clone)]
+pub(crate) struct NotesFile(pub Store<StoredNotes>);
 
 impl NotesFile {
-    /// The file at `path`, or else the one in the user's data folder.
-    pub fn at(path: Option<&Path>) -> Self {
-        Self(Store::at(path))
-    }
-
     /// The notes. A file that is not there yet has none.
     pub fn read(&self) -> Result<Notes, StoreError> {
         self.0.read().map(|contents| contents.notes)
@@ -92,7 +87,7 @@ impl NotesFile {
         text: &str,
         changes: &[Change<'_>],
     ) -> Result<Notes, StoreError> {
-        let change = |Contents { notes, .. }: &mut Contents| {
+        let change = |StoredNotes { notes, .. }: &mut StoredNotes| {
             let note = notes.entry(id.to_owned()).or_default();
             for change in changes {
                 note.apply(*change);
@@ -130,10 +125,11 @@ mod tests {
     use std::{fs, thread};
 
     use super::*;
+    use crate::files::Disk;
 
     fn file_with(content: &str) -> (tempfile::TempDir, NotesFile) {
         let folder = tempfile::tempdir().unwrap();
-        let file = NotesFile::at(Some(&folder.path().join("notes.json")));
+        let file = NotesFile(Disk::store(Some(&folder.path().join("notes.json"))));
         fs::write(&file.0.path, content).unwrap();
         (folder, file)
     }

@@ -15,8 +15,9 @@ use super::{
 };
 use crate::{
     convert::{Scheme, scheme::amend},
+    files::Disk,
     mending::corrections::{
-        Change, Corrections, CorrectionsFile,
+        Change, Corrections,
         edit::{self, Refusal},
         wording,
     },
@@ -68,7 +69,7 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
         )
         .into());
     }
-    let file = CorrectionsFile::at(input.options.corrections.as_deref());
+    let file = Disk::store::<Corrections>(input.options.corrections.as_deref());
     let corrections = file.path.exists().then(|| file.path.clone());
     let input = Input {
         paths: input.paths.clone(),

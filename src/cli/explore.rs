@@ -7,14 +7,15 @@ use anyhow::{Context, bail};
 use super::{Status, WrongCall, input::Input, lexicon_file::LexiconFile, notes::NotesOption, say};
 use crate::{
     convert::Flags,
-    mending::corrections::CorrectionsFile,
-    parser::{Model, ModelCache},
+    files::Disk,
+    parser::Model,
+    terminal,
     text::thousands,
     treebank::{
         Source,
         input::{ENGLISH_SAMPLE, UD_SAMPLE},
     },
-    tui::{self, Settings},
+    tui::Settings,
 };
 
 #[derive(clap::Args)]
@@ -64,7 +65,7 @@ pub(super) fn run(arguments: Arguments, flags: Flags) -> anyhow::Result<Status> 
             path.display()
         );
     }
-    let model = model.as_deref().map(Model::load).transpose()?.map(Into::into);
+    let model = model.as_deref().map(|path| Model::load(&Disk, path)).transpose()?.map(Into::into);
 
     let construction = input.construction()?;
     let sources = if construction.is_some() { vec![Source::Sample] } else { input.sources() };
@@ -75,7 +76,7 @@ pub(super) fn run(arguments: Arguments, flags: Flags) -> anyhow::Result<Status> 
         method: input.method(flags)?,
         notations: input.notations()?,
         are_corrections_named: input.options.corrections.is_some(),
-        corrections: Some(CorrectionsFile::at(input.options.corrections.as_deref())),
+        corrections: Some(Disk::store(input.options.corrections.as_deref())),
         rules_file: input.options.rules,
         id,
         ascii,
@@ -93,8 +94,8 @@ pub(super) fn open(settings: Settings) -> anyhow::Result<Status> {
         return Err(WrongCall(advice.to_owned()).into());
     }
     let no_colour = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-    let tally = tui::run(Settings { no_colour, model_cache: ModelCache::of_user(), ..settings })
-        .context("the terminal cannot be used")?;
+    let tally =
+        terminal::run(Settings { no_colour, ..settings }).context("the terminal cannot be used")?;
     if tally.broken > 0 {
         say(&format!(
             "{} of the input's files or sentences could not be read; `plccg stats` lists them",

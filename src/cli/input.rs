@@ -12,14 +12,15 @@ use clap::ValueHint;
 
 use super::{Status, output::print, progress::Progress, say};
 use crate::{
-    convert::{ConvertError, Flags, Method, Scheme, convert, scheme::Rulebook},
+    convert::{ConvertError, Flags, Method, Scheme, convert},
     corpus::survey::Survey,
-    files::StoreError,
-    mending::corrections::{Corrections, CorrectionsFile},
+    files::{Disk, read_corrected},
+    mending::corrections::Corrections,
+    store::StoreError,
     teaching::build::Construction,
     text::counted,
     treebank::{
-        Brackets, Event, Notations, ReadError, Sentence, Source, Tally, Tree, conllu::Relations,
+        Brackets, Event, Notations, ReadError, Sentence, Source, Tally, Tree, input::read_parsed,
     },
     work::Work,
 };
@@ -72,25 +73,31 @@ impl Input {
     /// The derivation that was built by hand, if the one path is the file of one.
     pub fn construction(&self) -> anyhow::Result<Option<Construction>> {
         match &self.paths[..] {
-            [path] if Construction::is_in(path) => Construction::open(path).map(Some),
+            [path] if Construction::is_in(&Disk, path) => Construction::open(&Disk, path).map(Some),
             _ => Ok(None),
         }
     }
 
     pub fn method(&self, flags: Flags) -> Result<Method, ReadError> {
-        let own_rules =
-            self.options.rules.as_deref().map(Rulebook::load).transpose()?.map(Arc::new);
+        let own_rules = self
+            .options
+            .rules
+            .as_deref()
+            .map(|path| read_parsed(&Disk, path))
+            .transpose()?
+            .map(Arc::new);
         Ok(Method { flags, own_rules })
     }
 
     pub fn notations(&self) -> Result<Notations, ReadError> {
-        let relations = self.options.relations.as_deref().map(Relations::load).transpose()?;
+        let relations =
+            self.options.relations.as_deref().map(|path| read_parsed(&Disk, path)).transpose()?;
         Ok(Notations { brackets: self.options.brackets, relations: relations.map(Arc::new) })
     }
 
     /// Those of the file that the user has named, or else none.
     pub fn corrections(&self) -> Result<Corrections, StoreError> {
-        let read = |path| CorrectionsFile::at(Some(path)).read_existing();
+        let read = |path| Disk::store::<Corrections>(Some(path)).read_existing();
         self.options.corrections.as_deref().map_or_else(|| Ok(Corrections::default()), read)
     }
 
@@ -115,21 +122,24 @@ impl Input {
         let corrections = self.corrections().map_err(io::Error::other)?;
         let notations = self.notations().map_err(io::Error::other)?;
         let progress = Progress::new();
-        let leftovers = corrections.read(&self.sources(), &notations, process, |event| {
-            tally.count(&event);
-            if let Some(message) = tally.message(&event) {
-                progress.aside(|| say(&message));
-            }
-            match event {
-                Event::Sentence(result) => outcome = consume(result, &progress),
-                Event::Progress(share) => {
-                    progress.show(share, &counted(tally.sentences, "sentence"))
+        let leftovers =
+            read_corrected(&self.sources(), &notations, &corrections, process, |event| {
+                tally.count(&event);
+                if let Some(message) = tally.message(&event) {
+                    progress.aside(|| say(&message));
                 }
-                _ if let Some(result) = stand_in(&event) => outcome = consume(result, &progress),
-                _ => {}
-            }
-            if outcome.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-        });
+                match event {
+                    Event::Sentence(result) => outcome = consume(result, &progress),
+                    Event::Progress(share) => {
+                        progress.show(share, &counted(tally.sentences, "sentence"))
+                    }
+                    _ if let Some(result) = stand_in(&event) => {
+                        outcome = consume(result, &progress)
+                    }
+                    _ => {}
+                }
+                if outcome.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            });
         drop(progress);
         if let Some(file) = &self.options.corrections {
             let mut messages = leftovers.misfits;

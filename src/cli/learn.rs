@@ -6,7 +6,11 @@ use itertools::Itertools;
 
 use super::{Status, WrongCall, explore, output::print, say};
 use crate::{
-    teaching::{homework::AnswersFile, lesson, lesson::Lesson},
+    files::Disk,
+    teaching::{
+        homework::Answers,
+        lesson::{self, Lesson},
+    },
     treebank::{ReadError, Source, input::read_text},
     tui::{CourseSettings, Settings},
 };
@@ -59,7 +63,7 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     let is_homework = arguments.lesson.is_some() && first.is_none();
     // Whoever is writing a lesson runs it again and again, and wants its first page.
     let first = first.or((is_homework && arguments.answers.is_none()).then_some(0));
-    let file = AnswersFile::at(arguments.answers.as_deref());
+    let file = Disk::store::<Answers>(arguments.answers.as_deref());
     // A student should hear of a file that takes no answers before the work, and not after it.
     if arguments.answers.is_some() {
         file.read().and_then(|_| file.check_writable())?;
@@ -86,8 +90,9 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
 /// The built-in lessons and the index of the one with this number, or else the one lesson of a file.
 pub(super) fn lessons(name: &Path) -> anyhow::Result<(Vec<Lesson>, Option<usize>)> {
     let Ok(number) = name.to_string_lossy().parse::<usize>() else {
-        let lesson = Lesson::read(&read_text(name)?, name.parent())
-            .map_err(|fault| ReadError::syntax(&name.to_string_lossy(), 0, fault))?;
+        let lesson =
+            Lesson::read(&read_text(&Disk, name)?, Some((&Disk, name.parent().unwrap_or(name))))
+                .map_err(|fault| ReadError::syntax(&name.to_string_lossy(), 0, fault))?;
         return Ok((vec![lesson], None));
     };
     let lessons = lesson::built_in();

@@ -7,6 +7,7 @@ use itertools::Itertools;
 
 use super::messages::say;
 use crate::{
+    files::Disk,
     grammar::textbook::{Family, Switched},
     parser::textbook::Lexicon,
 };
@@ -40,7 +41,7 @@ impl LexiconFile {
     }
 
     pub fn load(&self) -> anyhow::Result<Option<Lexicon>> {
-        let loaded = self.lexicon.as_deref().map(Lexicon::load).transpose();
+        let loaded = self.lexicon.as_deref().map(|path| Lexicon::load(&Disk, path)).transpose();
         let lexicon = loaded.map_err(|faults| anyhow::anyhow!(faults.iter().join("\n")))?;
         for warning in lexicon.iter().flat_map(|lexicon| &lexicon.warnings) {
             say(&format!("warning: {warning}"));

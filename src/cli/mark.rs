@@ -24,10 +24,10 @@ use super::{
 };
 use crate::{
     export::{json, tsv},
-    teaching::homework::{AnswersFile, Key, Mark, Marked, Verdict},
+    files::Disk,
+    teaching::homework::{Answers, Key, Mark, Marked, Verdict},
     text::{printable, tidy},
-    treebank,
-    treebank::{Event, Tally},
+    treebank::{self, Event, Tally},
 };
 
 #[derive(clap::Args)]
@@ -159,7 +159,7 @@ fn write_feedback(folder: &Path, scripts: &[Script<'_>]) -> anyhow::Result<()> {
 impl<'a> Script<'a> {
     fn of(file: &'a Path, key: &Key<'a>) -> Self {
         let answers =
-            AnswersFile::at(Some(file)).read_existing().map_err(|error| error.to_string());
+            Disk::store::<Answers>(Some(file)).read_existing().map_err(|error| error.to_string());
         let given = answers
             .as_ref()
             .ok()

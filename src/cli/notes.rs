@@ -10,6 +10,7 @@ use super::{
 };
 use crate::{
     export::{json, tsv},
+    files::Disk,
     notes::{Change, Mark, Note, NotesFile},
     text::printable,
 };
@@ -23,7 +24,7 @@ pub(super) struct NotesOption {
 
 impl NotesOption {
     pub fn file(&self) -> NotesFile {
-        NotesFile::at(self.notes.as_deref())
+        NotesFile(Disk::store(self.notes.as_deref()))
     }
 
     pub fn is_given(&self) -> bool {

@@ -15,11 +15,9 @@ use same_file::Handle;
 use super::output::cannot_write;
 use crate::{
     export::OutputFormat,
+    files::{Disk, piped_bytes},
     text::regex,
-    treebank::{
-        Source, derivations,
-        input::{PlainFormat, piped_bytes},
-    },
+    treebank::{Source, derivations, input::PlainFormat},
 };
 
 pub(super) const LACKS_SENTENCES: &str = "the result lacks some of its sentences";
@@ -54,7 +52,8 @@ impl Overwriting {
     pub fn of(output: Option<&Path>, sources: &[Source]) -> Option<Self> {
         let (path, output) = (output?.to_owned(), handle(output?)?);
         let is_piped = sources.contains(&Source::Stdin);
-        let files = sources.iter().flat_map(Source::files).filter_map(|file| handle(&file));
+        let files =
+            sources.iter().flat_map(|source| source.files(&Disk)).filter_map(|file| handle(&file));
         let redirected = if is_piped { Handle::stdin().ok() } else { None };
         let is_certain = files.chain(redirected).any(|input| input == output);
         (is_certain || is_piped).then_some(Self { path, is_certain })
@@ -77,7 +76,7 @@ impl Overwriting {
     }
 
     fn what_a_rewrite_loses(&self, format: OutputFormat) -> io::Result<Option<&'static str>> {
-        let own = PlainFormat::of(&self.path)?;
+        let own = PlainFormat::of(&Disk, &self.path)?;
         let is_its_format = match own {
             Some(PlainFormat::Conllu) => format.writes_rows_back(),
             Some(PlainFormat::Brackets) => format == OutputFormat::Tree,

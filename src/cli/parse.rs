@@ -22,6 +22,7 @@ use super::{
 use crate::{
     convert::Flags,
     export::OutputFormat,
+    files::Disk,
     grammar::Category,
     parser::{Grammar, Layout, Model, Parser, Request, Utterance},
     text::tidy,
@@ -229,7 +230,7 @@ fn check_given_rows<'a>(utterances: impl Iterator<Item = &'a Utterance>) -> anyh
 }
 
 fn read_input(path: &Path) -> anyhow::Result<String> {
-    let text = read_text(path)?;
+    let text = read_text(&Disk, path)?;
     ensure!(!text.trim().is_empty(), "{}: the file is empty", name_of(path));
     Ok(text)
 }
@@ -245,7 +246,7 @@ fn parser(arguments: &Arguments, flags: Flags) -> anyhow::Result<(Parser, Status
         let rules = lexicon.rules(&arguments.textbook.switched());
         Ok((Parser::Textbook(lexicon.into(), rules), Status::Success))
     } else if let Some(path) = &arguments.model {
-        let model = Model::load(path)?;
+        let model = Model::load(&Disk, path)?;
         if flags != Flags::default() && flags != model.flags() {
             return Err(WrongCall(format!(
                 "{} was trained with other flags: {}",

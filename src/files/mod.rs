@@ -1,16 +1,26 @@
-//! The one way in which the program writes files.
+//! The disk, and the threads that read from it. Only a host uses this directly, and lends it to the rest as a
+//! [`Storage`](crate::storage::Storage).
 //!
 //! A [`Destination`] is whatever a path on the command line stands for. A regular file gets its
 //! new content through a [`Replacement`], whole or not at all.
 
-pub(crate) mod access;
+mod access;
 mod destination;
+mod disk;
+mod folder;
 pub(crate) mod interrupts;
 mod links;
+mod locks;
+mod model_cache;
+mod pipeline;
 mod replacement;
-mod store;
+mod stdin;
 
-pub(crate) use destination::Destination;
-pub(crate) use links::follow_links;
-pub(crate) use replacement::{Replacement, create_new, open_existing};
-pub(crate) use store::{Store, StoreError, Stored};
+use self::replacement::Replacement;
+pub(crate) use self::{
+    destination::Destination,
+    disk::Disk,
+    model_cache::ModelCache,
+    pipeline::{read, read_corrected},
+    stdin::piped_bytes,
+};

@@ -25,7 +25,7 @@ use std::sync::Arc;
 pub(crate) use diagnose::Failure;
 pub(crate) use grammar::Grammar;
 pub(crate) use input::Layout;
-pub(crate) use model::{Model, ModelCache};
+pub(crate) use model::Model;
 pub(crate) use parse::Parse;
 use rayon::prelude::*;
 pub(crate) use request::Request;

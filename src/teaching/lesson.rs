@@ -3,7 +3,7 @@
 
 use std::{
     collections::HashMap,
-    path::{Path, PathBuf},
+    path::Path,
     sync::{Arc, LazyLock},
 };
 
@@ -18,6 +18,7 @@ use crate::{
     limits,
     parser::textbook::{Expectation, Lexicon},
     semantics::Term,
+    storage::Storage,
     text::tidy,
 };
 
@@ -111,28 +112,38 @@ pub(super) fn is_built_in_title(title: &str) -> bool {
     TITLES.iter().any(|known| known == title)
 }
 
+/// Where a lesson's file lies.
+pub(crate) type Folder<'a> = (&'a dyn Storage, &'a Path);
+
 /// The lexicons that a lesson names. Each is read once, however many pages use it.
 struct Lexicons<'a> {
-    folder: Option<&'a Path>,
-    by_path: HashMap<PathBuf, Arc<Lexicon>>,
+    folder: Option<Folder<'a>>,
+    by_name: HashMap<String, Arc<Lexicon>>,
 }
 
 impl Lexicons<'_> {
     fn named(&mut self, name: &str) -> Result<Arc<Lexicon>, String> {
-        let beside = self.folder.map(|folder| folder.join(name)).filter(|path| path.is_file());
-        let path = beside.unwrap_or_else(|| PathBuf::from(name));
-        if let Some(lexicon) = self.by_path.get(&path) {
+        if let Some(lexicon) = self.by_name.get(name) {
             return Ok(lexicon.clone());
         }
-        let lexicon = Arc::new(Lexicon::load(&path).map_err(|faults| faults.iter().join("; "))?);
-        self.by_path.insert(path, lexicon.clone());
+        let lexicon = Arc::new(match self.folder {
+            Some((storage, folder)) => {
+                let beside = folder.join(name);
+                let path = if storage.is_file(&beside) { &beside } else { Path::new(name) };
+                Lexicon::load(storage, path).map_err(|faults| faults.iter().join("; "))?
+            }
+            None => {
+                Lexicon::built_in(name).ok_or_else(|| format!("{name} is no built-in lexicon"))?
+            }
+        });
+        self.by_name.insert(name.to_owned(), lexicon.clone());
         Ok(lexicon)
     }
 }
 
 impl Lesson {
-    /// `folder` is where the lexicons that it names lie.
-    pub fn read(text: &str, folder: Option<&Path>) -> Result<Self, SyntaxError> {
+    /// `folder` is where the lexicons that it names lie. Without one, it can name only those that are built in.
+    pub fn read(text: &str, folder: Option<Folder<'_>>) -> Result<Self, SyntaxError> {
         let mut lines =
             (1..).zip(text.lines().map(str::trim)).skip_while(|(_, line)| line.is_empty());
         let fault =
@@ -148,7 +159,7 @@ impl Lesson {
             }
             None => return Err(fault(line, "a lesson starts with the line `plccg-lesson 1`")),
         }
-        let mut lexicons = Lexicons { folder, by_path: HashMap::new() };
+        let mut lexicons = Lexicons { folder, by_name: HashMap::new() };
         let mut headings = Vec::new();
         let mut pages = vec![Page::default()];
         let mut starts_paragraph = true;

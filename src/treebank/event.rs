@@ -13,7 +13,7 @@ use super::{
 use crate::{SyntaxError, text::counted};
 
 /// What stands before the examples in a notice. Notices that differ only after it are of one kind.
-pub(super) const EXAMPLES: &str = ", such as ";
+pub(crate) const EXAMPLES: &str = ", such as ";
 
 /// Something that could not be read. It costs no other sentence.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -26,28 +26,28 @@ mod forest;
 pub(crate) mod input;
 mod markup;
 mod mirror;
-mod path;
+
 pub(crate) mod penn;
 mod piece;
-mod pipeline;
+
 mod place;
 mod provenance;
+mod released;
 pub(crate) mod skladnica;
 mod tree;
 mod xml;
 
 pub(crate) use builder::Malformed;
 pub(crate) use draft::Draft;
-pub(crate) use event::Tally;
+pub(crate) use event::{EXAMPLES, Tally};
 pub use event::{Event, ReadError};
 pub(crate) use features::Spelling;
 pub(crate) use forest::{Packed, PackedForest, Undecided};
 pub use input::Source;
 pub(crate) use input::{Brackets, Notations};
-pub use path::read_path;
-pub use pipeline::read;
-pub(crate) use pipeline::{Reading, read_as};
+pub(crate) use piece::{Amender, Unamended, events};
 pub(crate) use provenance::{ForestFile, Provenance, Remarks, Replaced};
+pub use released::{read, read_path};
 pub(crate) use tree::Annotation;
 pub use tree::{Node, NodeId, Sentence, Token, Tree};
 

@@ -3,20 +3,42 @@
 use std::{fmt::Display, sync::Arc};
 
 use super::{
-    Annotation, Event, ForestFile, ReadError, Reading, Sentence, Undecided, brackets, conllu,
-    conllu::{Dialect, Graph, Refused},
-    derivations,
-    derivations::{Entry, FRAGMENTS, NO_PARSE},
-    forest,
-    forest::Forest,
+    Annotation, Event, ForestFile, ReadError, Sentence, Undecided, brackets,
+    conllu::{self, Dialect, Graph, Refused},
+    derivations::{self, Entry, FRAGMENTS, NO_PARSE},
+    forest::{self, Forest},
     input::{Found, Piece, Syntax, encoding, name_in_ids},
     penn,
 };
 use crate::SyntaxError;
 
-pub(super) fn events<T, E: Display>(
+/// Has its say on each sentence while that is read, as the user's corrections do. Any thread may ask it.
+pub(crate) trait Amender: Sync {
+    fn amend(&self, sentence: Sentence) -> Sentence {
+        sentence
+    }
+
+    /// Can give a tree to a forest that has analyses and no chosen one, which is otherwise skipped.
+    fn decide(&self, _: Undecided) -> Option<Sentence> {
+        None
+    }
+
+    /// Can give a tree to rows of CoNLL-U that make none, which are otherwise a failure.
+    fn mend(&self, _: &Refused) -> Option<Sentence> {
+        None
+    }
+
+    /// Is told the id of a sentence that has no tree.
+    fn note_skipped(&self, _: &str) {}
+}
+
+pub(crate) struct Unamended;
+
+impl Amender for Unamended {}
+
+pub(crate) fn events<T, E: Display>(
     found: Found,
-    reading: Reading<'_>,
+    amender: &dyn Amender,
     process: &impl Fn(Sentence) -> Result<T, E>,
 ) -> Vec<Event<T>> {
     let Piece { file, syntax, bytes, lines_before } = match found {
@@ -32,13 +54,13 @@ pub(super) fn events<T, E: Display>(
     let encoding::Decoded { text, guessed, is_damaged } = encoding::decode(&bytes);
     let name = name_in_ids(&file);
     let default_id = |line| format!("{name}:{}", lines_before + line);
-    let process = &|sentence| process(sentence).map_err(|cause| cause.to_string());
+    let process = &|sentence| process(amender.amend(sentence)).map_err(|cause| cause.to_string());
     let mut reader = Reader {
         file: &file,
         name: &name,
         lines_before,
         is_damaged,
-        reading,
+        amender,
         process,
         events: Vec::new(),
     };
@@ -73,7 +95,7 @@ struct Reader<'a, T> {
     lines_before: usize,
     /// Whether some of its bytes are not valid UTF-8.
     is_damaged: bool,
-    reading: Reading<'a>,
+    amender: &'a dyn Amender,
     process: &'a dyn Fn(Sentence) -> Result<T, String>,
     events: Vec<Event<T>>,
 }
@@ -89,6 +111,7 @@ impl<T> Reader<'_, T> {
     }
 
     fn skipped(&mut self, id: String, verdict: &str) {
+        self.amender.note_skipped(&id);
         self.events.push(Event::Skipped { id, verdict: verdict.to_owned() });
     }
 
@@ -139,7 +162,7 @@ impl<T> Reader<'_, T> {
         for outcome in all {
             match outcome {
                 Ok(sentence) => self.sentence(sentence),
-                Err((_, refused)) if let Some(mended) = (self.reading.mend)(&refused) => {
+                Err((_, refused)) if let Some(mended) = self.amender.mend(&refused) => {
                     self.sentence(mended)
                 }
                 Err((fault, refused)) => {
@@ -197,7 +220,7 @@ impl<T> Reader<'_, T> {
                     text,
                     file: self.file.to_owned(),
                 };
-                match text_if_parsed.map(undecided).and_then(self.reading.decide) {
+                match text_if_parsed.map(undecided).and_then(|forest| self.amender.decide(forest)) {
                     Some(decided) => self.sentence(decided),
                     None => self.skipped(id, &verdict),
                 }

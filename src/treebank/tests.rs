@@ -8,7 +8,7 @@ use std::{
 };
 
 use super::{Event, Source, Tally, input::read_text, read};
-use crate::testing::events;
+use crate::{files::Disk, testing::events};
 
 fn tree(id: &str) -> Vec<u8> {
     format!("# id: {id}\n(zdanie (fw Wąż) (*ff śpi))\n\n").into()
@@ -108,7 +108,7 @@ fn zeros_may_follow_compressed_data_and_nothing_else_may() {
     let folder = tempfile::tempdir().unwrap();
     let as_text = |bytes: &[u8]| {
         fs::write(folder.path().join("a"), bytes).unwrap();
-        read_text(&folder.path().join("a")).map_err(|error| error.cause)
+        read_text(&Disk, &folder.path().join("a")).map_err(|error| error.cause)
     };
     for pack in [gzip, bzip2] {
         let padded = |bytes: &[u8], end: &[u8]| [&pack(bytes), &vec![0; 300_000][..], end].concat();

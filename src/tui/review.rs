@@ -84,7 +84,7 @@ impl Reviewer {
         if let Some(file) = &self.file {
             shared.notes = file.read().map_err(Fault::saying)?;
         }
-        saving::create(path, &tsv::notes(&shared.notes))?;
+        saving::create(path, &tsv::notes(&shared.notes), shared)?;
         shared.say(format!("Wrote {} to {path}", counted(shared.notes.len(), "note")));
         Ok(())
     }

@@ -10,7 +10,6 @@ use super::{
 };
 use crate::{
     export::{ExportOptions, Figure, OutputFormat},
-    files,
     layout::Picture,
 };
 
@@ -48,7 +47,7 @@ pub(crate) fn prompt(export: Export) -> Prompt {
 fn save(export: &Export, path: &str, shared: &mut Shared) -> Result<(), Fault> {
     match export {
         Export::Moves { json, .. } if !format_of(path).is_ok_and(OutputFormat::has_figures) => {
-            create(path, json)?;
+            create(path, json, shared)?;
             shared.say(format!(
                 "Saved {path}. plccg {path} opens it, and plccg convert {path} exports it"
             ));
@@ -58,7 +57,7 @@ fn save(export: &Export, path: &str, shared: &mut Shared) -> Result<(), Fault> {
             return Err(Fault::saying("The picture is not on the screen"));
         }
         Export::Figure(_) | Export::Picture(..) => {
-            create(path, &written(export, format_of(path)?, shared)?)?;
+            create(path, &written(export, format_of(path)?, shared)?, shared)?;
             shared.say(format!("Saved {path}"));
         }
     }
@@ -105,11 +104,13 @@ fn extensions() -> String {
 }
 
 /// Writes a new file, and never one that is there.
-pub(crate) fn create(path: &str, content: &str) -> Result<(), Fault> {
-    files::create_new(Path::new(path), content.as_bytes()).map_err(|error| match error.kind() {
-        ErrorKind::AlreadyExists => {
-            Fault::saying(format!("{path} exists already. Choose another name"))
+pub(crate) fn create(path: &str, content: &str, shared: &Shared) -> Result<(), Fault> {
+    shared.jobs.host.storage().create_new(Path::new(path), content.as_bytes()).map_err(|error| {
+        match error.kind() {
+            ErrorKind::AlreadyExists => {
+                Fault::saying(format!("{path} exists already. Choose another name"))
+            }
+            _ => Fault::saying(format!("{path} cannot be written: {error}")),
         }
-        _ => Fault::saying(format!("{path} cannot be written: {error}")),
     })
 }

@@ -7,7 +7,7 @@ use crate::{
     grammar::textbook::Switched,
     mending::corrections::CorrectionsFile,
     notes::NotesFile,
-    parser::{Model, ModelCache},
+    parser::Model,
     teaching::{build::Construction, homework::AnswersFile, lesson::Lesson},
     treebank::{Notations, Source},
 };
@@ -17,8 +17,6 @@ use crate::{
 pub(crate) struct Settings {
     /// For the Parse view, in place of one trained on the corpus.
     pub model: Option<Arc<Model>>,
-    /// Without one, a model is trained at every start.
-    pub model_cache: Option<ModelCache>,
     /// A lexicon of textbook CCG, with which the Parse view then opens.
     pub lexicon: Option<PathBuf>,
     pub switched: Switched,

@@ -9,6 +9,7 @@ use super::Arguments;
 use crate::{
     cli::{Status, WrongCall, output::print, progress::Progress},
     convert::Flags,
+    files::Disk,
     parser::{
         Model, Parser,
         held_out::Split,
@@ -20,7 +21,7 @@ use crate::{
 
 pub(super) fn run(arguments: &Arguments, path: &Path, flags: Flags) -> anyhow::Result<Status> {
     let files: Vec<_> = arguments.unbounded.iter().map(|path| construction(path)).try_collect()?;
-    let model = Model::load(path)?;
+    let model = Model::load(&Disk, path)?;
     if !model.is_in_gcg() {
         return Err(WrongCall(format!(
             "{} is a Polish model, which --held-out scores",
@@ -55,7 +56,7 @@ pub(super) fn held_out(
 
 /// A file's records, under the construction that ends its name, as in `dev.obj_qus`.
 fn construction(path: &Path) -> anyhow::Result<(String, Vec<Record>)> {
-    let records = unbounded::records(&read_text(path)?)
+    let records = unbounded::records(&read_text(&Disk, path)?)
         .map_err(|error| ReadError::syntax(&path.to_string_lossy(), 0, error))?;
     ensure!(!records.is_empty(), "{}: the file has no record", path.display());
     let file = path.file_name().unwrap_or_default().to_string_lossy();

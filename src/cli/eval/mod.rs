@@ -17,6 +17,7 @@ use super::{
 use crate::{
     convert::Flags,
     export::json,
+    files::Disk,
     parser::{
         Model,
         held_out::{self, Accuracy, LabelScore, Split},
@@ -78,7 +79,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
 fn run_held_out(arguments: &Arguments, split: Split, flags: Flags) -> anyhow::Result<Status> {
     let mut published = HashMap::new();
     if let Some(path) = &arguments.heads {
-        for sentence in conllu(&read_text(path)?) {
+        for sentence in conllu(&read_text(&Disk, path)?) {
             let (utterance, heads) = sentence
                 .map_err(|(fault, _)| ReadError::syntax(&path.to_string_lossy(), 0, fault))?;
             published.insert(utterance.id, heads.into_iter().collect::<Option<Vec<_>>>());

@@ -242,7 +242,7 @@ fn only_a_general_rule_proves_a_step() {
 #[test]
 fn the_lexicons_examples_have_the_same_meaning_by_unification() {
     for name in ["english", "polish"] {
-        let lexicon = Lexicon::load(name.as_ref()).unwrap();
+        let lexicon = Lexicon::built_in(name).unwrap();
         let examples = lexicon.examples().map(str::to_owned).collect::<Vec<_>>();
         let parser = Parser::Textbook(lexicon.into(), RuleSet::default());
         for text in examples {

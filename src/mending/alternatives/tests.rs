@@ -7,6 +7,7 @@ use super::{Habits, of_phrase, of_undecided};
 use crate::{
     Span,
     convert::Scheme,
+    files::Disk,
     mending::corrections::wording,
     testing::{REBUILT, SAMPLE, data},
     treebank::{PackedForest, Source, Undecided},
@@ -18,7 +19,7 @@ const XML: &str = include_str!("../../../sample-data/sentences/16-forest-noun-at
 
 fn forest_of(xml: &str) -> Result<PackedForest, String> {
     let source = Source::Bytes { name: "f.xml".into(), bytes: xml.into() };
-    PackedForest::find(&[source], "f.xml", "sample/69", &Work::default())
+    PackedForest::find(&Disk, &[source], "f.xml", "sample/69", &Work::default())
         .map_err(|error| error.to_string())
 }
 
@@ -28,7 +29,7 @@ fn a_phrase_has_the_analyses_of_the_smallest_ambiguous_node_round_it() {
     assert_eq!(sentence.ambiguous_spans().collect_vec(), [Span::new(0, 5)]);
     assert_eq!(sentence.provenance.forest.as_ref().unwrap().name, FILE);
     let forest =
-        PackedForest::find(&[Source::Sample], FILE, &sentence.id, &Work::default()).unwrap();
+        PackedForest::find(&Disk, &[Source::Sample], FILE, &sentence.id, &Work::default()).unwrap();
     let found =
         of_phrase(sentence, Span::word(4), &forest, &Habits::default(), &Work::default()).unwrap();
     let told = found.sentences.iter().map(|other| wording::difference(&sentence.tree, &other.tree));
@@ -61,7 +62,8 @@ fn damage_in_a_discarded_analysis_is_reported_with_its_place() {
         let error = forest_of(&damaged).err().unwrap();
         assert!(error.starts_with("f.xml: line ") && error.contains(cause), "{error}");
     }
-    let piped = PackedForest::find(&[Source::Stdin], "standard input", "a", &Work::default());
+    let piped =
+        PackedForest::find(&Disk, &[Source::Stdin], "standard input", "a", &Work::default());
     assert!(piped.err().unwrap().cause.contains("pipe"));
 }
 
@@ -84,7 +86,7 @@ fn corpus_forests_put_the_chosen_tree_near_the_top() {
 
     let rank = |sentence: &&crate::treebank::Sentence| {
         let (file, id) = (sentence.provenance.forest.as_ref()?.name.clone(), sentence.id.clone());
-        let forest = PackedForest::find(&sources, &file, &id, &Work::default()).unwrap();
+        let forest = PackedForest::find(&Disk, &sources, &file, &id, &Work::default()).unwrap();
         let undecided = Undecided { id, file, verdict: String::new(), text: String::new() };
         let found = of_undecided(&undecided, &forest, &habits, &Work::default())?.sentences;
         found.iter().position(|other| {

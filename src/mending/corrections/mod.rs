@@ -16,10 +16,13 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-pub(crate) use self::{findings::corrected, reading::Leftovers};
+pub(crate) use self::{
+    findings::corrected,
+    reading::{Correcting, Leftovers},
+};
 use crate::{
     convert::scheme::amend,
-    files::{Store, StoreError, Stored},
+    store::{Store, StoreError, Stored},
     text::stable_hash,
     treebank::{
         Provenance, Replaced, Sentence, Tree, brackets,

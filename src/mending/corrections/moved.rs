@@ -6,7 +6,10 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{Correction, Corrections, fingerprint};
-use crate::treebank::Source;
+use crate::{
+    storage::Storage,
+    treebank::{Source, input::name_in_ids},
+};
 
 /// The corrections whose ids are places.
 pub(super) struct Moved<'a> {
@@ -25,7 +28,7 @@ fn place(id: &str) -> Option<(&str, usize)> {
 }
 
 impl<'a> Moved<'a> {
-    pub fn among(corrections: &'a Corrections, sources: &[Source]) -> Self {
+    pub fn among(corrections: &'a Corrections, sources: &[Source], storage: &dyn Storage) -> Self {
         let mut moved =
             Self { by_tree: HashMap::new(), by_result: HashMap::new(), files: HashSet::new() };
         for (id, of_id) in corrections.corrections.iter().filter(|(id, _)| place(id).is_some()) {
@@ -38,7 +41,8 @@ impl<'a> Moved<'a> {
             }
         }
         if moved.are_any() {
-            moved.files = sources.iter().flat_map(Source::names_in_ids).collect();
+            let files = sources.iter().flat_map(|source| source.files(storage));
+            moved.files = files.map(|file| name_in_ids(&file.to_string_lossy())).collect();
         }
         moved
     }

@@ -1,10 +1,8 @@
-//! Reads a treebank with the corrections applied.
+//! Applies the corrections to a treebank while it is read.
 
 use std::{
     collections::BTreeMap,
-    fmt::Display,
-    ops::ControlFlow,
-    sync::{Arc, Mutex, PoisonError},
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 
 use itertools::Itertools;
@@ -14,11 +12,9 @@ use super::{
 };
 use crate::{
     Symbol,
+    storage::Storage,
     text::counted,
-    treebank,
-    treebank::{
-        Event, Notations, Provenance, Reading, Sentence, Source, Undecided, conllu::Refused,
-    },
+    treebank::{Amender, Provenance, Sentence, Source, Undecided, conllu::Refused},
 };
 
 /// How many ids a message names.
@@ -53,60 +49,71 @@ impl Seen {
     }
 }
 
-impl Corrections {
-    /// The same as [`treebank::read`], but `process` gets each sentence as corrected.
-    pub fn read<T: Send, E: Display>(
-        &self,
-        sources: &[Source],
-        notations: &Notations,
-        process: impl Fn(Sentence) -> Result<T, E> + Sync,
-        mut consume: impl FnMut(Event<T>) -> ControlFlow<()>,
-    ) -> Leftovers {
-        let (moved, seen) = (Moved::among(self, sources), Mutex::new(Seen::default()));
-        let lock = || seen.lock().unwrap_or_else(PoisonError::into_inner);
-        let decide = |forest: Undecided| {
-            let decided = self.tree_for(&forest);
-            let mut seen = lock();
-            if decided.is_some() {
-                seen.add(&forest.id, None);
-            }
-            seen.undecided.push(forest);
-            decided
-        };
-        let mend = |refused: &Refused| {
-            self.corrections.get(&refused.id)?;
-            let (mended, mut seen) = (self.mended(refused), lock());
-            seen.trees.entry(refused.id.clone()).or_default();
-            if mended.is_some() {
-                seen.add(&refused.id, fingerprint_of_rows(refused));
-                seen.mended.push(refused.clone());
-            }
-            mended
-        };
-        let corrected = |sentence: Sentence| {
-            let may_have_moved = sentence.provenance.is_named_by_place && moved.are_any();
-            if sentence.is_corrected()
-                || !(may_have_moved || self.corrections.contains_key(&sentence.id))
-            {
-                return process(sentence);
-            }
-            // Of a copy, so that the sentence is not left with phrases that nothing else may need.
-            let made_on = fingerprint(&sentence.tree.clone());
-            let sentence = self.corrected(sentence, made_on, &moved, &mut lock());
-            process(sentence)
-        };
-        let reading = Reading { notations, decide: &decide, mend: &mend };
-        treebank::read_as(sources, reading, corrected, |event| {
-            if let Event::Skipped { id, .. } = &event
-                && self.corrections.contains_key(id)
-            {
-                lock().trees.entry(id.clone()).or_default();
-            }
-            consume(event)
-        });
-        self.leftovers(std::mem::take(&mut *lock()))
+/// The corrections, while a treebank is read.
+pub(crate) struct Correcting<'a> {
+    corrections: &'a Corrections,
+    moved: Moved<'a>,
+    seen: Mutex<Seen>,
+}
+
+impl<'a> Correcting<'a> {
+    pub fn new(corrections: &'a Corrections, sources: &[Source], storage: &dyn Storage) -> Self {
+        Self {
+            corrections,
+            moved: Moved::among(corrections, sources, storage),
+            seen: Mutex::default(),
+        }
     }
 
+    pub fn leftovers(self) -> Leftovers {
+        self.corrections.leftovers(self.seen.into_inner().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    fn seen(&self) -> MutexGuard<'_, Seen> {
+        self.seen.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn has_any_for(&self, id: &str) -> bool {
+        self.corrections.corrections.contains_key(id)
+    }
+}
+
+impl Amender for Correcting<'_> {
+    fn amend(&self, sentence: Sentence) -> Sentence {
+        let may_have_moved = sentence.provenance.is_named_by_place && self.moved.are_any();
+        if sentence.is_corrected() || !(may_have_moved || self.has_any_for(&sentence.id)) {
+            return sentence;
+        }
+        // Of a copy, so that the sentence is not left with phrases that nothing else may need.
+        let made_on = fingerprint(&sentence.tree.clone());
+        self.corrections.corrected(sentence, made_on, &self.moved, &mut self.seen())
+    }
+
+    fn decide(&self, forest: Undecided) -> Option<Sentence> {
+        let (decided, mut seen) = (self.corrections.tree_for(&forest), self.seen());
+        if decided.is_some() {
+            seen.add(&forest.id, None);
+        }
+        seen.undecided.push(forest);
+        decided
+    }
+
+    fn mend(&self, refused: &Refused) -> Option<Sentence> {
+        self.note_skipped(&refused.id);
+        let (mended, mut seen) = (self.corrections.mended(refused)?, self.seen());
+        seen.add(&refused.id, fingerprint_of_rows(refused));
+        seen.mended.push(refused.clone());
+        Some(mended)
+    }
+
+    fn note_skipped(&self, id: &str) {
+        if self.has_any_for(id) {
+            self.seen().trees.entry(id.to_owned()).or_default();
+        }
+    }
+}
+
+impl Corrections {
     /// A sentence whose tree has the fingerprint `made_on`, after its correction if it has one.
     fn corrected(
         &self,

@@ -3,7 +3,7 @@ use std::{convert::Infallible, ops::ControlFlow, sync::Arc};
 use itertools::{Itertools, iproduct};
 
 use super::{
-    Corrections, CorrectionsFile, SaveError,
+    Corrections, SaveError,
     edit::{self, Edit, Refusal},
     wording,
 };
@@ -11,6 +11,7 @@ use crate::{
     Span, Symbol,
     convert::{Method, Scheme},
     document::{Document, problems},
+    files::{Disk, read_corrected},
     problem::Kind,
     semantics::{Dependency, Label, heads},
     testing::{REBUILT, SAMPLE},
@@ -147,13 +148,18 @@ fn a_repeated_edit_finds_its_node_by_words_and_label() {
 fn read(corrections: &Corrections, text: &str) -> (Vec<Sentence>, Vec<String>) {
     let source = Source::Bytes { name: "t.tree".into(), bytes: text.into() };
     let mut sentences = Vec::new();
-    let leftovers =
-        corrections.read(&[source], &Notations::default(), Ok::<_, Infallible>, |event| {
+    let leftovers = read_corrected(
+        &[source],
+        &Notations::default(),
+        &corrections,
+        Ok::<_, Infallible>,
+        |event| {
             if let Event::Sentence(sentence) = event {
                 sentences.push(sentence);
             }
             ControlFlow::Continue(())
-        });
+        },
+    );
     (sentences, leftovers.misfits)
 }
 
@@ -178,7 +184,7 @@ fn a_correction_applies_only_to_the_tree_that_it_was_made_on() {
 #[test]
 fn a_second_writer_keeps_the_first_ones_work() {
     let folder = tempfile::tempdir().unwrap();
-    let file = CorrectionsFile::at(Some(&folder.path().join("c.json")));
+    let file = Disk::store::<Corrections>(Some(&folder.path().join("c.json")));
     let (seen, [first, second]) =
         (Corrections::default(), [2, 3].map(|nth| Arc::new(SAMPLE[nth].clone())));
     let mine = seen.correcting(&first, &reads().tree, "mine");

@@ -10,6 +10,7 @@ use super::{
 };
 use crate::{
     convert::scheme::published_heads,
+    files::Disk,
     parser::{
         Parser,
         held_out::{Split, held_out},
@@ -80,7 +81,7 @@ struct Inverted {
 }
 
 fn development_part(treebank: &str) -> Vec<Inverted> {
-    let file = read_text(&data(&format!("ud/{treebank}-ud-dev.conllu.gz"))).unwrap();
+    let file = read_text(&Disk, &data(&format!("ud/{treebank}-ud-dev.conllu.gz"))).unwrap();
     let is_word = |columns: &Vec<&str>| columns[0].parse::<usize>().is_ok();
     let blocks = file.split("\n\n").map(|block| {
         block.lines().map(|line| line.split('\t').collect()).filter(is_word).collect_vec()

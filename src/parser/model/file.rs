@@ -3,9 +3,7 @@
 
 use std::{
     collections::BTreeMap,
-    fs::File,
-    io,
-    io::{BufRead, BufReader, Read, Write},
+    io::{self, BufRead, BufReader, Read, Write},
     path::{Path, PathBuf},
 };
 
@@ -29,6 +27,7 @@ use crate::{
     convert::{Flag, Scheme},
     grammar::Category,
     semantics::{Label, entry::Entry},
+    storage::Storage,
 };
 
 const FORMAT: &str = "plccg-model";
@@ -110,10 +109,10 @@ impl Model {
         packed.finish().map(drop)
     }
 
-    pub fn load(path: &Path) -> Result<Self, ModelError> {
+    pub fn load(storage: &dyn Storage, path: &Path) -> Result<Self, ModelError> {
         let refused = |cause: String| ModelError { file: path.to_owned(), cause };
         let mut file =
-            BufReader::new(File::open(path).map_err(|error| refused(error.to_string()))?);
+            BufReader::new(storage.open(path).map_err(|error| refused(error.to_string()))?.content);
         let mut first_line = Vec::new();
         (&mut file)
             .take(64)

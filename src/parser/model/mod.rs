@@ -8,7 +8,7 @@
 //! so that one wrong tag does not cost the whole parse.
 
 mod attributes;
-mod cache;
+
 mod classifier;
 mod contractions;
 mod english;
@@ -32,7 +32,6 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-pub(crate) use self::cache::ModelCache;
 use self::{
     contractions::Contractions, english::English, example::Example, polish::Polish,
     tagging::Tagger, trees::TreeModel,
@@ -41,10 +40,10 @@ use super::{parse::Parse, request::Request, utterance::Utterance};
 use crate::{
     Span, Symbol,
     analysis::AnyAnalysis,
-    convert::{Flag, Flags, Method, Scheme},
+    convert::{Flag, Flags, Method, Scheme, scheme::Rulebook},
     limits,
     text::counted,
-    treebank::{Sentence, Token},
+    treebank::{Sentence, Token, conllu::Relations},
     work::Work,
 };
 
@@ -134,6 +133,20 @@ impl Model {
             shared: Shared { contractions: Contractions::of(&treebank), ..shared },
             language: Language::Polish(polish),
         })
+    }
+
+    /// A hash of all that training depends on, and so not of where the trees were read from. There is none under
+    /// someone's own rules or table, which change with every save.
+    pub fn training_key(treebank: &[Arc<Sentence>], method: &Method) -> Option<u64> {
+        let mut graphs = treebank.iter().filter_map(|sentence| sentence.tree.graph());
+        if method.own_rules.is_some() || graphs.any(|graph| graph.rows.dialect.has_own_table) {
+            return None;
+        }
+        let (program, rules) = (env!("CARGO_PKG_VERSION"), Rulebook::BUILT_IN_TEXT);
+        let (flags, tables) = (method.flags, Relations::BUILT_IN_TEXTS.concat());
+        let trainer = format!("{program} {:?} {flags} {rules} {tables}", Version::LATEST);
+        let trees = treebank.iter().map(|sentence| weights::hash(&sentence.to_string()));
+        Some(trees.fold(weights::hash(&trainer), |key, tree| weights::mix(key, [tree])))
     }
 
     pub fn is_in_gcg(&self) -> bool {

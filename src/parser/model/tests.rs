@@ -3,6 +3,7 @@ use std::{fs, sync::LazyLock};
 use super::*;
 use crate::{
     Symbol,
+    files::Disk,
     parser::{
         Layout, Parser, Request,
         tests::{assert_sound, parse},
@@ -59,7 +60,7 @@ fn a_model_is_the_same_at_any_number_of_threads_and_after_saving() {
     };
     let bytes = saved(1, &|| train(&SAMPLE[..20]));
     assert!(bytes == saved(3, &|| train(&SAMPLE[..20])));
-    assert!(bytes == saved(2, &|| Model::load(&folder.path().join("1")).unwrap()));
+    assert!(bytes == saved(2, &|| Model::load(&Disk, &folder.path().join("1")).unwrap()));
 }
 
 #[test]

@@ -15,6 +15,7 @@ use crate::{
         textbook::{Raising, Switched, UnaryRule},
     },
     semantics::{Reach, Term, infer::Inference, print::Notation, word_constant},
+    storage::Storage,
     text::{
         regex,
         scanner::{Scanned, Scanner},
@@ -38,15 +39,18 @@ static PHRASE_HEAD: LazyLock<Regex> =
 
 impl Lexicon {
     /// Reads a file. Where there is none, a name such as `english` is that of a built-in lexicon.
-    pub fn load(path: &Path) -> Result<Self, Vec<ReadError>> {
-        let built_in = BUILT_IN
-            .get_file(path.with_added_extension("ccg"))
-            .and_then(|file| file.contents_utf8());
-        let text = match built_in {
-            Some(text) if !path.is_file() => text.to_owned(),
-            _ => read_text(path).map_err(|error| vec![error])?,
-        };
-        read(&path.to_string_lossy(), &text)
+    pub fn load(storage: &dyn Storage, path: &Path) -> Result<Self, Vec<ReadError>> {
+        if !storage.is_file(path)
+            && let Some(built_in) = Self::built_in(path)
+        {
+            return Ok(built_in);
+        }
+        read(&path.to_string_lossy(), &read_text(storage, path).map_err(|error| vec![error])?)
+    }
+
+    pub fn built_in(name: impl AsRef<Path>) -> Option<Self> {
+        let text = BUILT_IN.get_file(name.as_ref().with_added_extension("ccg"))?.contents_utf8()?;
+        read(&name.as_ref().to_string_lossy(), text).ok()
     }
 
     /// The same lexicon with more lines, and the first fault in those.

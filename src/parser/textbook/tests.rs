@@ -27,7 +27,7 @@ fn read(text: &str) -> Result<Lexicon, Vec<ReadError>> {
 }
 
 fn built_in(name: &str) -> Lexicon {
-    Lexicon::load(name.as_ref()).unwrap()
+    Lexicon::built_in(name).unwrap()
 }
 
 fn meanings(parse: &Parse) -> Vec<String> {

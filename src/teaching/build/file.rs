@@ -3,7 +3,7 @@
 //! It holds all that it needs, so it outlives its lexicon. Opening it makes each move again, so a step
 //! that the rules refuse cannot be written into it.
 
-use std::{fs::File, io::Read, path::Path};
+use std::{io::Read, path::Path};
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
@@ -11,13 +11,14 @@ use serde::{Deserialize, Serialize};
 use super::{Construction, Kit, command::rule_named, kit::Given, piece::Choice};
 use crate::{
     Symbol,
-    files::{Store, Stored},
     grammar::{
         Category, Direction, Rule,
         textbook::{Family, Raising, RuleSet, Switched},
     },
     limits,
     semantics::{Reach, Term, Theory, entry::Entry, print::Notation},
+    storage::Storage,
+    store::{Store, Stored},
     treebank::{ReadError, Token, input::encoding},
 };
 
@@ -106,17 +107,20 @@ impl Construction {
     }
 
     /// Whether this is a file that says that it holds one.
-    pub fn is_in(path: &Path) -> bool {
+    pub fn is_in(storage: &dyn Storage, path: &Path) -> bool {
         let mut start = Vec::new();
         // A pipe can be read only once.
-        let is_read = path.is_file()
-            && File::open(path).and_then(|file| file.take(256).read_to_end(&mut start)).is_ok();
+        let is_read = storage.is_file(path)
+            && storage
+                .open(path)
+                .and_then(|file| file.content.take(256).read_to_end(&mut start))
+                .is_ok();
         is_read
             && encoding::decode(&start).text.contains(&format!("\"{}\"", Store::<Saved>::format()))
     }
 
-    pub fn open(path: &Path) -> anyhow::Result<Self> {
-        let saved: Saved = Store::at(Some(path)).read_existing()?;
+    pub fn open(storage: &'static dyn Storage, path: &Path) -> anyhow::Result<Self> {
+        let saved: Saved = Store::new(storage, path.to_owned()).read_existing()?;
         let fault = |cause: String| ReadError::new(&path.to_string_lossy(), cause);
         let mut construction = Self::new(saved.kit().map_err(fault)?);
         for (nth, command) in (1..).zip(&saved.moves) {

@@ -6,6 +6,7 @@ use super::{Construction, Kit, Outlook};
 use crate::{
     convert::{Flags, Method},
     document::Document,
+    files::Disk,
     grammar::textbook::{Family, RuleSet, Switched},
     parser::textbook::Lexicon,
     semantics::Analysis,
@@ -14,7 +15,7 @@ use crate::{
 };
 
 fn typed(lexicon: &str, text: &str) -> Construction {
-    let lexicon = Lexicon::load(lexicon.as_ref()).unwrap();
+    let lexicon = Lexicon::built_in(lexicon).unwrap();
     Construction::new(Kit::of_lexicon(text, &lexicon, lexicon.rules(&Switched::default())))
 }
 
@@ -170,9 +171,9 @@ fn hints_finish_any_sentence_and_its_file_gives_it_back() {
     for construction in all.into_iter().map(follow_hints) {
         let path = folder.path().join("a.json");
         fs::write(&path, construction.saved()).unwrap();
-        let [built, opened] = [&construction, &Construction::open(&path).unwrap()]
+        let [built, opened] = [&construction, &Construction::open(&Disk, &path).unwrap()]
             .map(|each| each.finished().expect(&each.kit.text));
-        assert!(Construction::is_in(&path) && !built.heads.is_empty());
+        assert!(Construction::is_in(&Disk, &path) && !built.heads.is_empty());
         assert_eq!(
             (meaning(built.analysis.expect_ccg()), built.analysis.expect_ccg().derivation()),
             (meaning(opened.analysis.expect_ccg()), opened.analysis.expect_ccg().derivation())

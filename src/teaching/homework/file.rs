@@ -9,7 +9,7 @@ use serde_json::{Map, Value};
 
 use super::Placement;
 use crate::{
-    files::{Store, Stored},
+    store::{Store, Stored},
     teaching::{lesson::Lesson, question::Question},
 };
 

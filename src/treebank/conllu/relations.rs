@@ -2,7 +2,6 @@
 
 use std::{
     cmp::Reverse,
-    path::Path,
     str::FromStr,
     sync::{Arc, LazyLock, PoisonError, RwLock},
 };
@@ -15,11 +14,7 @@ use crate::{
     grammar::{Category, Feature},
     limits,
     semantics::Label,
-    treebank::{
-        ReadError,
-        conllu::{Sides, rows::has_field},
-        input::read_text,
-    },
+    treebank::conllu::{Sides, rows::has_field},
 };
 
 const HEADER: &str = "plccg-relations";
@@ -119,12 +114,6 @@ impl Relations {
     /// A relation's role in the first built-in table that has it, for where there is no file to go by.
     pub fn any_role(relation: Label) -> Option<Role> {
         BUILT_IN.iter().find_map(|table| table.role(relation))
-    }
-
-    pub fn load(path: &Path) -> Result<Self, ReadError> {
-        read_text(path)?
-            .parse()
-            .map_err(|fault| ReadError::syntax(&path.to_string_lossy(), 0, fault))
     }
 
     pub fn knows(&self, relation: Label) -> bool {

@@ -4,6 +4,7 @@ use std::{ops::ControlFlow, path::Path, sync::atomic::AtomicU64};
 
 use super::{PackedForest, packed, parsed};
 use crate::{
+    storage::Storage,
     treebank::{
         ReadError, Source,
         input::{Found, Notations, Unpacker, encoding},
@@ -13,7 +14,13 @@ use crate::{
 
 impl PackedForest {
     /// Reads the forest with this id from `file`, which is or lies in one of the `sources`.
-    pub fn find(sources: &[Source], file: &str, id: &str, work: &Work) -> Result<Self, ReadError> {
+    pub fn find(
+        storage: &dyn Storage,
+        sources: &[Source],
+        file: &str,
+        id: &str,
+        work: &Work,
+    ) -> Result<Self, ReadError> {
         let gone =
             "the forest cannot be read again: it came through a pipe, or its file has changed";
         let mut outcome = Err(ReadError::new(file, gone));
@@ -33,9 +40,11 @@ impl PackedForest {
                 ControlFlow::Continue(())
             }
         };
-        let narrowed: Vec<_> = sources.iter().filter_map(|source| narrowed(source, file)).collect();
+        let narrowed: Vec<_> =
+            sources.iter().filter_map(|source| narrowed(storage, source, file)).collect();
         Unpacker {
             emit: &mut emit,
+            storage,
             bytes_read: &AtomicU64::new(0),
             notations: &Notations::default(),
         }
@@ -45,11 +54,12 @@ impl PackedForest {
 }
 
 /// The part of a source that can hold `file`: of a folder, just that file or its archive.
-fn narrowed(source: &Source, file: &str) -> Option<Source> {
+fn narrowed(storage: &dyn Storage, source: &Source, file: &str) -> Option<Source> {
     match source {
         Source::Path(path) if file.starts_with(&*path.to_string_lossy()) => {
             let archives = file.match_indices(':').map(|(at, _)| &file[..at]);
-            let on_disk = archives.chain([file]).map(Path::new).rfind(|path| path.is_file())?;
+            let on_disk =
+                archives.chain([file]).map(Path::new).rfind(|path| storage.is_file(path))?;
             Some(Source::Path(on_disk.to_owned()))
         }
         Source::Path(_) | Source::Stdin => None,

@@ -1,12 +1,20 @@
 //! Tells a file's format from its first bytes.
 
-use std::{fs::File, io, path::Path, sync::LazyLock};
+use std::{io, path::Path, sync::LazyLock};
 
 use encoding_rs::Encoding;
 use regex::bytes::Regex;
 
-use super::{compressed::Compression, encoding, unpack::head, unread, unread::Packing};
-use crate::treebank::{derivations, markup, penn};
+use super::{
+    compressed::Compression,
+    encoding,
+    unpack::head,
+    unread::{self, Packing},
+};
+use crate::{
+    storage::Storage,
+    treebank::{derivations, markup, penn},
+};
 
 /// How much of a file is enough to tell.
 pub(super) const HEAD_BYTES: usize = 8 << 10;
@@ -44,11 +52,11 @@ pub(crate) enum PlainFormat {
 
 impl PlainFormat {
     /// That of a file which has been read as a treebank, unless it is packed or in UTF-16.
-    pub fn of(path: &Path) -> io::Result<Option<Self>> {
+    pub fn of(storage: &dyn Storage, path: &Path) -> io::Result<Option<Self>> {
         let has_ending = |endings: &[&str]| {
             endings.iter().any(|ending| path.extension().is_some_and(|own| own == *ending))
         };
-        Ok(match format(&head(&mut File::open(path)?)?) {
+        Ok(match format(&head(&mut storage.open(path)?.content)?) {
             Format::Conllu => Some(Self::Conllu),
             Format::Brackets | Format::Penn => Some(Self::Brackets),
             Format::Derivations(format) => Some(Self::Derivations(format)),

@@ -5,11 +5,11 @@ use std::{
     sync::Arc,
 };
 
-use super::{
-    folder,
-    unpack::{ENGLISH, ENGLISH_SAMPLE},
+use super::unpack::{ENGLISH, ENGLISH_SAMPLE};
+use crate::{
+    storage::{FolderEntry, Storage},
+    treebank::conllu::Relations,
 };
-use crate::treebank::conllu::Relations;
 
 /// Where sentences come from. Formats are told by content, never by name.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,19 +53,13 @@ impl Source {
         Self::Bytes { name: ENGLISH_SAMPLE.to_owned(), bytes: ENGLISH.into() }
     }
 
-    /// The files on disk that it stands for.
-    pub(crate) fn files(&self) -> Vec<PathBuf> {
-        match self {
-            Self::Path(path) => {
-                folder::entries(path).flatten().map(walkdir::DirEntry::into_path).collect()
-            }
-            Self::Stdin | Self::Bytes { .. } | Self::Sample => Vec::new(),
-        }
-    }
-
-    /// The names of those files, as the ids have them of sentences that give none.
-    pub(crate) fn names_in_ids(&self) -> Vec<String> {
-        self.files().iter().map(|file| name_in_ids(&file.to_string_lossy())).collect()
+    /// The files that it stands for.
+    pub(crate) fn files(&self, storage: &dyn Storage) -> Vec<PathBuf> {
+        let Self::Path(path) = self else { return Vec::new() };
+        let found = storage
+            .entries(path)
+            .filter(|(_, entry)| matches!(entry, FolderEntry::File | FolderEntry::Stream));
+        found.map(|(file, _)| file).collect()
     }
 
     /// What command-line paths stand for: `-` is standard input, and none at all is the sample.
@@ -78,7 +72,7 @@ impl Source {
 }
 
 /// `my_trees` of `all.zip:folder/my trees.mrg`. CoNLL-U allows no white space in an id.
-pub(in crate::treebank) fn name_in_ids(file: &str) -> String {
+pub(crate) fn name_in_ids(file: &str) -> String {
     let stem = Path::new(file.rsplit(':').next().unwrap_or(file)).file_stem().unwrap_or_default();
     stem.to_string_lossy().replace(char::is_whitespace, "_")
 }

@@ -1,12 +1,16 @@
 //! Reads a whole text file that is no treebank: sentences to parse, or a lexicon.
 
-use std::{fs::File, io, io::Read, path::Path};
+use std::{
+    io::{self, Read},
+    path::Path,
+    str::FromStr,
+};
 
-use super::{compressed::Compression, encoding, stdin::Stdin};
-use crate::{SyntaxError, limits, treebank::ReadError};
+use super::{compressed::Compression, encoding};
+use crate::{SyntaxError, limits, storage::Storage, treebank::ReadError};
 
 /// The text of a file, or of standard input for `-`. It may be compressed, and in any encoding.
-pub(crate) fn read_text(path: &Path) -> Result<String, ReadError> {
+pub(crate) fn read_text(storage: &dyn Storage, path: &Path) -> Result<String, ReadError> {
     let name = path.to_string_lossy();
     let read = |stream: &mut dyn Read| {
         let mut bytes = Vec::new();
@@ -17,9 +21,9 @@ pub(crate) fn read_text(path: &Path) -> Result<String, ReadError> {
         Ok(bytes)
     };
     let bytes = if name == "-" {
-        read(&mut Stdin)
+        read(&mut storage.standard_input())
     } else {
-        File::open(path).and_then(|mut file| read(&mut file))
+        storage.open(path).and_then(|mut file| read(&mut file.content))
     };
     let bytes = bytes.and_then(|bytes| match Compression::of(&bytes) {
         Some(compression) => read(&mut compression.decoder(&bytes[..])),
@@ -32,4 +36,14 @@ pub(crate) fn read_text(path: &Path) -> Result<String, ReadError> {
         return Err(ReadError::syntax(&name, 0, fault));
     }
     Ok(text.into_owned())
+}
+
+/// What such a file says, in a notation that has one value for a file.
+pub(crate) fn read_parsed<T: FromStr<Err = SyntaxError>>(
+    storage: &dyn Storage,
+    path: &Path,
+) -> Result<T, ReadError> {
+    read_text(storage, path)?
+        .parse()
+        .map_err(|fault| ReadError::syntax(&path.to_string_lossy(), 0, fault))
 }

@@ -1,7 +1,6 @@
 //! Opens each source down to its pieces, on one thread and in order.
 
 use std::{
-    fs::File,
     io,
     io::{BufReader, Cursor, ErrorKind, Read, Seek, SeekFrom},
     ops::ControlFlow,
@@ -17,13 +16,13 @@ use include_dir::{Dir, include_dir};
 use super::{
     Brackets, Notations, Source,
     chunks::{Breaks, Chunks},
-    encoding, folder, sniff,
-    sniff::Format,
-    stdin::Stdin,
+    encoding,
+    sniff::{self, Format},
     unread,
 };
 use crate::{
     Limit, limits,
+    storage::{FolderEntry, OpenFile, PathKind, ReadAndSeek, Storage},
     treebank::{ReadError, conllu::Dialect, derivations},
 };
 
@@ -40,7 +39,7 @@ const LOOKAHEAD_BYTES: usize = 16 << 20;
 const BUFFER_BYTES: usize = 256 << 10;
 
 #[derive(Clone, Debug)]
-pub(in crate::treebank) enum Syntax {
+pub(crate) enum Syntax {
     Forest,
     Brackets,
     Penn,
@@ -49,14 +48,14 @@ pub(in crate::treebank) enum Syntax {
 }
 
 /// A file, or a run of whole sentences from one, not yet decoded.
-pub(in crate::treebank) struct Piece {
+pub(crate) struct Piece {
     pub file: String,
     pub syntax: Syntax,
     pub bytes: Vec<u8>,
     pub lines_before: usize,
 }
 
-pub(in crate::treebank) enum Found {
+pub(crate) enum Found {
     Piece(Piece),
     Foreign(String),
     /// A file in a folder or an archive that is passed over, and the name of its format.
@@ -86,11 +85,6 @@ impl StreamInfo {
 
     fn unwrapped(&self) -> Self {
         Self { name: self.name.clone(), layers: self.layers + 1, size: 0, ..*self }
-    }
-
-    /// Its path, unless it is piped or lies inside another file.
-    fn path(&self) -> Option<&str> {
-        (self.layers == 0 && Path::new(&self.name).is_file()).then_some(&self.name)
     }
 
     fn has_extension(&self, extensions: &[&str]) -> bool {
@@ -128,9 +122,10 @@ impl From<io::Error> for Stop {
 
 pub(super) type Outcome = Result<(), Stop>;
 
-pub(in crate::treebank) struct Unpacker<'a> {
+pub(crate) struct Unpacker<'a> {
     pub emit: &'a mut dyn FnMut(Found) -> ControlFlow<()>,
-    /// Bytes read from disk so far.
+    pub storage: &'a dyn Storage,
+    /// Bytes read from files so far.
     pub bytes_read: &'a AtomicU64,
     pub notations: &'a Notations,
 }
@@ -143,15 +138,17 @@ impl Unpacker<'_> {
 
     fn source(&mut self, source: &Source) -> Outcome {
         match source {
-            Source::Path(path) if path.as_os_str() == ENGLISH_SAMPLE && !path.exists() => {
-                self.whole(&StreamInfo::new(ENGLISH_SAMPLE, true), ENGLISH.as_bytes())
+            Source::Path(path) => match self.storage.kind(path) {
+                None if path.as_os_str() == ENGLISH_SAMPLE => {
+                    self.whole(&StreamInfo::new(ENGLISH_SAMPLE, true), ENGLISH.as_bytes())
+                }
+                None if path.as_os_str() == UD_SAMPLE => self.built_in(&UD),
+                Some(PathKind::Folder) => self.folder(path),
+                _ => self.file(path, true),
+            },
+            Source::Stdin => {
+                self.whole(&StreamInfo::new("standard input", true), self.storage.standard_input())
             }
-            Source::Path(path) if path.as_os_str() == UD_SAMPLE && !path.exists() => {
-                self.built_in(&UD)
-            }
-            Source::Path(path) if path.is_dir() => self.folder(path),
-            Source::Path(path) => self.file(path, true),
-            Source::Stdin => self.whole(&StreamInfo::new("standard input", true), Stdin),
             Source::Bytes { name, bytes } => self.whole(&StreamInfo::new(name, true), &bytes[..]),
             Source::Sample => self.built_in(&SAMPLE),
         }
@@ -166,34 +163,33 @@ impl Unpacker<'_> {
     }
 
     fn folder(&mut self, path: &Path) -> Outcome {
-        folder::entries(path).try_for_each(|entry| match entry {
-            Ok(entry) if entry.file_type().is_file() => self.file(entry.path(), false),
-            // Opening a pipe or a device could block for ever.
-            Ok(entry) => self.emit(Found::Foreign(entry.path().display().to_string())),
-            Err(error) => {
-                let path = error.path().unwrap_or(path);
-                let info = StreamInfo::new(path.to_string_lossy(), false);
-                if path.is_symlink() && !info.is_expected() {
-                    return self.emit(Found::Foreign(info.name));
+        self.storage.entries(path).try_for_each(|(path, entry)| {
+            let info = StreamInfo::new(path.to_string_lossy(), false);
+            match entry {
+                FolderEntry::File => self.file(&path, false),
+                FolderEntry::Stream => self.emit(Found::Foreign(info.name)),
+                FolderEntry::BrokenLink(_) if !info.is_expected() => {
+                    self.emit(Found::Foreign(info.name))
                 }
-                let error = error.into_io_error().unwrap_or_else(|| ErrorKind::Other.into());
-                self.report(&info, Err(error.into()))
+                FolderEntry::BrokenLink(error) | FolderEntry::Unreadable(error) => {
+                    self.report(&info, Err(error.into()))
+                }
             }
         })
     }
 
     fn file(&mut self, path: &Path, was_named: bool) -> Outcome {
         let mut info = StreamInfo::new(path.to_string_lossy(), was_named);
-        let outcome = File::open(path).map_err(Stop::from).and_then(|file| {
-            let metadata = file.metadata()?;
-            info.size = metadata.len();
-            let mut file = Counted { file, bytes_read: self.bytes_read };
-            let head = head(&mut file)?;
-            match sniff::format(&head) {
-                Format::Zip if metadata.is_file() => self.zip(&info, BufReader::new(file)),
-                format => self.open(&info, format, &mut Cursor::new(head).chain(file)),
-            }
-        });
+        let outcome =
+            self.storage.open(path).map_err(Stop::from).and_then(|OpenFile { content, size }| {
+                info.size = size.unwrap_or(0);
+                let mut file = Counted { file: content, bytes_read: self.bytes_read };
+                let head = head(&mut file)?;
+                match sniff::format(&head) {
+                    Format::Zip if size.is_some() => self.zip(&info, BufReader::new(file)),
+                    format => self.open(&info, format, &mut Cursor::new(head).chain(file)),
+                }
+            });
         self.report(&info, outcome)
     }
 
@@ -260,7 +256,10 @@ impl Unpacker<'_> {
                 self.conllu(info, stream)
             }
             Format::Tiger => Err(Stop::Unread(unread::TIGER.to_owned())),
-            Format::OtherArchive(packing) if info.was_named => refuse(&packing.advice(info.path())),
+            Format::OtherArchive(packing) if info.was_named => {
+                let is_a_file = info.layers == 0 && self.storage.is_file(info.name.as_ref());
+                refuse(&packing.advice(is_a_file.then_some(&info.name)))
+            }
             Format::Unread(name)
                 if info.was_named || info.has_extension(&["auto", "tree", "mrg", "ptb"]) =>
             {
@@ -383,7 +382,7 @@ fn read_all(stream: &mut dyn Read, size: u64, megabytes: Limit) -> Result<Vec<u8
 
 /// A file that counts what is read from it, for the progress bar.
 struct Counted<'a> {
-    file: File,
+    file: Box<dyn ReadAndSeek>,
     bytes_read: &'a AtomicU64,
 }
 

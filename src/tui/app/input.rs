@@ -1,14 +1,13 @@
 //! Turns keys, clicks and resizes into actions.
 
-use crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
-use ratatui::layout::{Position, Size};
+use ratatui::layout::Position;
 use tui_input::InputRequest;
 
 use super::state::App;
 use crate::tui::{
+    Input,
     drawing::Panel,
-    keys,
-    keys::{Action, Scope, Way},
+    keys::{Action, Scope},
     mending::Mending,
     pane::Pane,
     parts::header,
@@ -16,20 +15,20 @@ use crate::tui::{
 };
 
 impl App {
-    pub(super) fn input(&mut self, event: Event) {
-        match event {
-            Event::Key(key) => {
-                if let Some(name) = keys::name(key) {
-                    self.key(&name);
+    pub(super) fn input(&mut self, input: Input) {
+        match input {
+            Input::Key(name) => self.key(&name),
+            Input::Paste(text) => self.edit(pasting(&text)),
+            Input::Click(position) => self.click(position),
+            Input::Scroll(position, way) => {
+                if let Some(pane) = self.panel_at(position).map(|panel| panel.pane) {
+                    self.shared.viewport.scroll_by(pane, way, 3);
                 }
             }
-            Event::Mouse(mouse) => self.mouse(mouse),
-            Event::Paste(text) => self.edit(pasting(&text)),
-            Event::Resize(width, height) => {
-                self.shared.viewport.size = Size::new(width, height);
+            Input::Resize(size) => {
+                self.shared.viewport.size = size;
                 self.shared.viewport.follows_selection = true;
             }
-            Event::FocusGained | Event::FocusLost => {}
         }
     }
 
@@ -73,23 +72,6 @@ impl App {
         let Some(overlay) = &mut self.shared.overlay else { return };
         for request in requests {
             self.shared.viewport.follows_selection |= overlay.edit(request);
-        }
-    }
-
-    fn mouse(&mut self, mouse: MouseEvent) {
-        let position = Position::new(mouse.column, mouse.row);
-
-        let is_sideways = mouse.modifiers.contains(KeyModifiers::SHIFT);
-        let way = match mouse.kind {
-            MouseEventKind::Down(MouseButton::Left) => return self.click(position),
-            MouseEventKind::ScrollUp if !is_sideways => Way::Up,
-            MouseEventKind::ScrollDown if !is_sideways => Way::Down,
-            MouseEventKind::ScrollUp | MouseEventKind::ScrollLeft => Way::Left,
-            MouseEventKind::ScrollDown | MouseEventKind::ScrollRight => Way::Right,
-            _ => return,
-        };
-        if let Some(pane) = self.panel_at(position).map(|panel| panel.pane) {
-            self.shared.viewport.scroll_by(pane, way, 3);
         }
     }
 

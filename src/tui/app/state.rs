@@ -1,24 +1,30 @@
 //! The app's few fields, and the turn from a message to a frame.
 
-use std::{mem, rc::Rc};
+use std::{
+    mem,
+    rc::Rc,
+    sync::{Arc, mpsc::Sender},
+};
 
 use itertools::chain;
 use ratatui::{Frame, layout::Size};
 
 use crate::tui::{
+    Host,
     background::{Jobs, Message},
     drawing::{Scene, paint},
     effect::Effect,
     keys::{Keymap, Scope},
-    mending,
-    mending::Mending,
+    mending::{self, Mending},
     overlays,
-    parts::{flags, flags::FlagsPanel, list},
+    parts::{
+        flags::{self, FlagsPanel},
+        list,
+    },
     review::Reviewer,
     settings::Settings,
     shared::Shared,
-    tutor,
-    tutor::{Course, Tutor},
+    tutor::{self, Course, Tutor},
     view_id::ViewId,
     views::{View, Views},
 };
@@ -37,7 +43,13 @@ pub(crate) struct App {
 }
 
 impl App {
-    pub fn new(mut settings: Settings, jobs: Jobs, size: Size) -> Self {
+    pub fn new(
+        mut settings: Settings,
+        host: Arc<dyn Host>,
+        messages: Sender<Message>,
+        size: Size,
+    ) -> Self {
+        let jobs = Jobs::new(host, messages);
         let views = Views::new(&settings, &jobs);
         let course = Course::new(mem::take(&mut settings.course));
         let notes_file = settings.notes.take();

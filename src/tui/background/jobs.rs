@@ -1,33 +1,22 @@
-//! The threads that do the work.
+//! Jobs, which the host runs and which report back by messages.
 
 use std::{
-    convert::Infallible,
     ops::ControlFlow,
     path::{Path, PathBuf},
     sync::{
-        Arc, LazyLock, mpsc,
-        mpsc::{Receiver, Sender},
+        Arc,
+        mpsc::{self, Receiver, Sender},
     },
-    thread,
-    time::{Duration, SystemTime},
 };
 
 use super::message::{Delivery, Message};
 use crate::{
-    limits,
-    mending::corrections::{Corrections, Leftovers},
-    treebank::{Notations, Sentence, Source},
-    tui::find::SearchText,
+    mending::corrections::{Correcting, Corrections, Leftovers},
+    storage::Storage,
+    treebank::{Notations, Source},
+    tui::{Host, JobKind},
     work::Work,
 };
-
-/// Apart from the global pool, so that a keystroke of find never queues behind a job.
-static POOL: LazyLock<rayon::ThreadPool> = LazyLock::new(|| {
-    let pool = rayon::ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES).build();
-    pool.expect("the system can start threads")
-});
-
-const WATCH_INTERVAL: Duration = Duration::from_millis(300);
 
 /// A running job that gives a `T`. Dropping this cancels it.
 pub(crate) struct Job<T> {
@@ -54,14 +43,15 @@ impl<T> Drop for Job<T> {
 }
 
 pub(crate) struct Jobs {
+    pub host: Arc<dyn Host>,
     messages: Sender<Message>,
     /// How many have not yet said that they are done.
     running: usize,
 }
 
 impl Jobs {
-    pub fn new(messages: Sender<Message>) -> Self {
-        Self { messages, running: 0 }
+    pub fn new(host: Arc<dyn Host>, messages: Sender<Message>) -> Self {
+        Self { host, messages, running: 0 }
     }
 
     pub fn are_running(&self) -> bool {
@@ -78,7 +68,7 @@ impl Jobs {
         &mut self,
         compute: impl FnOnce(&Work) -> Option<T> + Send + 'static,
     ) -> Job<T> {
-        self.spawn(|work| POOL.install(|| compute(work)))
+        self.spawn(JobKind::Computing, compute)
     }
 
     /// Reads the sources, and sends each sentence as soon as it is read.
@@ -88,44 +78,38 @@ impl Jobs {
         notations: Notations,
         corrections: Corrections,
     ) -> Job<Leftovers> {
-        let messages = self.messages.clone();
-        let prepare = move |sentence: Sentence| {
-            let search_text = SearchText::of(&sentence);
-            Ok::<_, Infallible>((Arc::new(sentence), search_text))
-        };
-        self.spawn(move |work| {
-            Some(corrections.read(&sources, &notations, prepare, |event| {
+        let (host, messages) = (self.host.clone(), self.messages.clone());
+        self.spawn(JobKind::Reading, move |work| {
+            let correcting = Correcting::new(&corrections, &sources, host.storage());
+            host.read(&sources, &notations, &correcting, &mut |event| {
                 let goes_on = !work.is_cancelled() && messages.send(Message::Read(event)).is_ok();
                 if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-            }))
+            });
+            Some(correcting.leftovers())
         })
     }
 
-    /// Reads a file again whenever it changes. It polls, since that also works with editors that
-    /// replace a file, and with network drives.
-    pub fn watch<T: Send + 'static>(&self, path: PathBuf, read: fn(&Path) -> T) -> Job<T> {
-        let messages = self.messages.clone();
+    /// Reads a file again whenever it changes.
+    pub fn watch<T: Send + 'static>(
+        &self,
+        path: PathBuf,
+        read: fn(&dyn Storage, &Path) -> T,
+    ) -> Job<T> {
+        let (storage, messages) = (self.host.storage(), self.messages.clone());
         let (sender, results) = mpsc::channel();
-        let work = Work::default();
-        let job = Job { work: work.clone(), results };
-        let Some(mut seen) = stamp(&path) else { return job };
-        thread::spawn(move || {
-            while !work.is_cancelled() {
-                thread::sleep(WATCH_INTERVAL);
-                if let Some(current) = stamp(&path)
-                    && current != seen
-                {
-                    seen = current;
-                    let delivery = Delivery::new(Some(read(&path)), sender.clone());
-                    let _ = messages.send(Message::FileChanged(delivery));
-                }
-            }
-        });
+        let job = Job { work: Work::default(), results };
+        let watched = path.clone();
+        let deliver = move || {
+            let delivery = Delivery::new(Some(read(storage, &path)), sender.clone());
+            let _ = messages.send(Message::FileChanged(delivery));
+        };
+        self.host.watch(watched, job.work.clone(), Box::new(deliver));
         job
     }
 
     fn spawn<T: Send + 'static>(
         &mut self,
+        kind: JobKind,
         compute: impl FnOnce(&Work) -> Option<T> + Send + 'static,
     ) -> Job<T> {
         let progress = self.messages.clone();
@@ -134,17 +118,14 @@ impl Jobs {
         let job = Job { work: work.clone(), results };
         let messages = self.messages.clone();
         self.running += 1;
-        thread::spawn(move || {
-            let delivery = Delivery::new(compute(&work), sender);
-            // The explorer may have quit meanwhile.
-            let _ = messages.send(Message::Done(delivery));
-        });
+        self.host.spawn(
+            kind,
+            Box::new(move || {
+                let delivery = Delivery::new(compute(&work), sender);
+                // The explorer may have quit meanwhile.
+                let _ = messages.send(Message::Done(delivery));
+            }),
+        );
         job
     }
-}
-
-/// When a file was last changed, and its length.
-fn stamp(path: &Path) -> Option<(Option<SystemTime>, u64)> {
-    let metadata = path.metadata().ok()?;
-    Some((metadata.modified().ok(), metadata.len()))
 }

@@ -1,17 +1,16 @@
 //! The messages by which everything reaches the UI thread.
 
-use std::sync::{Arc, mpsc::Sender};
+use std::sync::mpsc::Sender;
 
 use crate::{
     treebank,
-    treebank::Sentence,
-    tui::{effect::Effect, find::SearchText},
+    tui::{Input, LoadedSentence, effect::Effect},
 };
 
 pub(crate) enum Message {
-    Input(crossterm::event::Event),
+    Input(Input),
     Effect(Effect),
-    Read(treebank::Event<(Arc<Sentence>, SearchText)>),
+    Read(treebank::Event<LoadedSentence>),
     /// Some job has got further.
     Progress,
     /// A job has ended.

@@ -123,15 +123,15 @@ impl<T: Send + 'static, K: Clone + PartialEq> Task<T, K> {
 
 #[cfg(test)]
 mod tests {
-    use std::sync::mpsc;
+    use std::sync::{Arc, mpsc};
 
     use super::*;
-    use crate::{convert::Flags, tui::background::Message};
+    use crate::{convert::Flags, terminal::Machine, tui::background::Message};
 
     #[test]
     fn a_result_counts_only_for_its_key_and_outlasts_work_that_is_stopped() {
         let (sender, messages) = mpsc::channel();
-        let mut jobs = Jobs::new(sender);
+        let mut jobs = Jobs::new(Arc::new(Machine::default()), sender);
         let deliver = || match messages.recv() {
             Ok(Message::Done(delivery)) => delivery.hand_over(),
             _ => panic!("the job did not end"),

@@ -3,9 +3,7 @@
 mod action;
 mod binding;
 mod keymap;
-mod names;
 
 pub(crate) use action::{Action, Annotate, Field, Mend, Seek, Teach, Toggle, Way};
 pub(crate) use binding::{ARROWS, Binding, ENDS, LIST_ENDS, PAGES, ROWS, STEPS, ViewBinding, bind};
 pub(crate) use keymap::{Keymap, Scope, Section};
-pub(crate) use names::{NAMED_KEYS, name};

@@ -153,11 +153,12 @@ impl Trials {
         rank: impl FnOnce(&PackedForest, &Habits, &Work) -> Option<Alternatives> + Send + 'static,
     ) {
         let (sources, corpus) = (shared.corpus.sources.clone(), shared.corpus.sentences.clone());
+        let storage = shared.jobs.host.storage();
         let (last, visit) = (self.last.clone(), shared.visit_number());
         self.reading.start(&mut shared.jobs, visit, move |work| {
             let forest = || match &last {
                 Some(last) if last.id == id => Ok(last.forest.clone()),
-                _ => PackedForest::find(&sources, &file, &id, work).map(Arc::new),
+                _ => PackedForest::find(storage, &sources, &file, &id, work).map(Arc::new),
             };
             let habits = || {
                 last.as_ref().map_or_else(|| Habits::of(&corpus).into(), |last| last.habits.clone())

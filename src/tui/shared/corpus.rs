@@ -9,6 +9,7 @@ use crate::{
     },
     treebank::{Event, Sentence, Source, Tally, Undecided, conllu::Refused},
     tui::{
+        LoadedSentence,
         background::{Job, Jobs, Task},
         find::SearchText,
         settings::Settings,
@@ -147,11 +148,11 @@ impl Corpus {
         self.loader = None;
     }
 
-    pub fn add(&mut self, event: Event<(Arc<Sentence>, SearchText)>) {
+    pub fn add(&mut self, event: Event<LoadedSentence>) {
         self.tally.count(&event);
         self.messages.extend(self.tally.message(&event));
         match event {
-            Event::Sentence((sentence, search_text)) => {
+            Event::Sentence(LoadedSentence(sentence, search_text)) => {
                 self.sentences.push(sentence);
                 self.search_texts.push(search_text);
             }

@@ -1,6 +1,6 @@
 //! Which sentences are listed, by a query or without one, and which of them is open.
 
-use std::{mem, sync::Arc};
+use std::mem;
 
 use super::state::Shared;
 use crate::{
@@ -8,11 +8,11 @@ use crate::{
     corpus::search::Found,
     query::{Query, TooMuchWork},
     text::counted,
-    treebank::{Event, Sentence},
+    treebank::Event,
     tui::{
+        LoadedSentence,
         background::{Basis, Task},
         drawing::Rows,
-        find::SearchText,
     },
     work::Work,
 };
@@ -62,7 +62,7 @@ impl SentenceList {
 }
 
 impl Shared {
-    pub fn receive(&mut self, event: Event<(Arc<Sentence>, SearchText)>) {
+    pub fn receive(&mut self, event: Event<LoadedSentence>) {
         if !self.corpus.is_loading() {
             return;
         }

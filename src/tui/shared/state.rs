@@ -16,7 +16,7 @@ use crate::{
     parser::textbook::Lexicon,
     query::Query,
     teaching::exercise,
-    treebank::ReadError,
+    treebank::{ReadError, input::read_parsed},
     tui::{
         background::{Basis, Job, Jobs},
         keys::{Action, Way},
@@ -81,7 +81,7 @@ impl Shared {
             list: SentenceList { awaited_id: settings.id, ..SentenceList::default() },
             opened: Opened::default(),
             basis: Basis::new(settings.method),
-            rules_watcher: settings.rules_file.map(|path| jobs.watch(path, Rulebook::load)),
+            rules_watcher: settings.rules_file.map(|path| jobs.watch(path, read_parsed)),
             previous_flags: None,
             surveys: Surveys::default(),
             notes: Notes::default(),

@@ -6,13 +6,11 @@ use itertools::Itertools;
 
 use super::sample;
 use crate::{
-    notes::NotesFile,
-    treebank::Source,
-    tui::{harness::Harness, settings::Settings},
+    files::Disk, notes::NotesFile, terminal::Harness, treebank::Source, tui::settings::Settings,
 };
 
 fn with_notes(file: &Path) -> Harness {
-    let notes = Some(NotesFile::at(Some(file)));
+    let notes = Some(NotesFile(Disk::store(Some(file))));
     Harness::with(Settings { sources: vec![Source::Sample], notes, ..Settings::default() }, 160, 45)
 }
 

@@ -1,8 +1,8 @@
 //! The explorer on Universal Dependencies.
 
 use crate::{
+    terminal::Harness,
     treebank::{Source, input::UD_SAMPLE},
-    tui::harness::Harness,
 };
 
 fn explorer() -> Harness {

@@ -5,8 +5,10 @@ use std::fs;
 use super::on_text;
 use crate::{
     convert::{Method, scheme::Rulebook},
-    treebank::Source,
-    tui::{harness::Harness, settings::Settings},
+    files::Disk,
+    terminal::Harness,
+    treebank::{Source, input::read_parsed},
+    tui::settings::Settings,
 };
 
 fn english(id: &str) -> Harness {
@@ -46,7 +48,7 @@ fn the_rules_are_read_again_when_they_are_saved() {
     let settings = Settings {
         sources: vec![Source::english()],
         method: Method {
-            own_rules: Some(Rulebook::load(file.path()).unwrap().into()),
+            own_rules: Some(read_parsed::<Rulebook>(&Disk, file.path()).unwrap().into()),
             ..Method::default()
         },
         rules_file: Some(file.path().into()),

@@ -6,10 +6,8 @@ use super::sample;
 use crate::{
     export::OutputFormat,
     teaching::lesson::Lesson,
-    tui::{
-        harness::Harness,
-        settings::{CourseSettings, Settings},
-    },
+    terminal::Harness,
+    tui::settings::{CourseSettings, Settings},
 };
 
 #[test]

@@ -5,11 +5,7 @@ use std::{fs, path::Path};
 use ratatui::style::Modifier;
 
 use super::{on_text, sample};
-use crate::{
-    mending::corrections::CorrectionsFile,
-    treebank::Source,
-    tui::{harness::Harness, settings::Settings},
-};
+use crate::{files::Disk, terminal::Harness, treebank::Source, tui::settings::Settings};
 
 const ONE_WRONG: &str = include_str!("../../../tests/fixtures/one-wrong.tree");
 const FOREST: &str = include_str!("../../../sample-data/sentences/16-forest-noun-attachment.xml");
@@ -17,11 +13,7 @@ const FOREST: &str = include_str!("../../../sample-data/sentences/16-forest-noun
 fn keeping(file: &Path, text: &str) -> Harness {
     let sources = vec![Source::Bytes { name: "t".into(), bytes: text.into() }];
     Harness::with(
-        Settings {
-            sources,
-            corrections: Some(CorrectionsFile::at(Some(file))),
-            ..Settings::default()
-        },
+        Settings { sources, corrections: Some(Disk::store(Some(file))), ..Settings::default() },
         100,
         30,
     )

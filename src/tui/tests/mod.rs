@@ -19,10 +19,11 @@ use ratatui::{
     style::{Color, Modifier},
 };
 
-use super::{drawing::scene, harness::Harness};
+use super::drawing::scene;
 use crate::{
     analysis::rule_name,
     layout::Area,
+    terminal::Harness,
     testing::{assert_doc_is_current, data, seeded},
     treebank::Source,
     tui::{

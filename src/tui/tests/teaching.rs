@@ -4,17 +4,14 @@ use std::{fs, path::Path};
 
 use super::sample;
 use crate::{
+    files::Disk,
     teaching::{
         exercise::Kind,
-        homework::AnswersFile,
-        lesson,
-        lesson::{Lesson, Show},
+        lesson::{self, Lesson, Show},
     },
+    terminal::Harness,
     treebank::Source,
-    tui::{
-        harness::Harness,
-        settings::{CourseSettings, Settings},
-    },
+    tui::settings::{CourseSettings, Settings},
 };
 
 fn learning(first_lesson: usize) -> Harness {
@@ -168,7 +165,7 @@ const DOG: &str = "@parse english: the dog sleeps\n@select 2\n@exercise category
 fn doing_homework(lesson: &str, answers: &Path) -> Harness {
     let course = CourseSettings {
         lessons: vec![Lesson::read(&format!("plccg-lesson 1\n{lesson}"), None).unwrap()],
-        answers: Some(AnswersFile::at(Some(answers))),
+        answers: Some(Disk::store(Some(answers))),
         ..CourseSettings::default()
     };
     Harness::with(

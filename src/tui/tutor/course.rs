@@ -5,7 +5,7 @@ use std::{collections::HashSet, mem, sync::Arc};
 use itertools::Itertools;
 
 use crate::{
-    files::StoreError,
+    store::StoreError,
     teaching::{
         answer::Wrong,
         exercise::Exercise,

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::Tutor;
 use crate::{
-    files::StoreError,
+    store::StoreError,
     teaching::{
         answer,
         build::Construction,

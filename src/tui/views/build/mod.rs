@@ -186,8 +186,7 @@ impl View for BuildView {
             None => return self.obey(text, shared),
             Some(Theory::Textbook) => {
                 let english = || {
-                    Lexicon::load("english".as_ref())
-                        .ok()
+                    Lexicon::built_in("english")
                         .map(|lexicon| (lexicon.rules(&Switched::default()), Arc::new(lexicon)))
                 };
                 let in_force = shared.lexicon.clone().map(|(lexicon, rules)| (rules, lexicon));

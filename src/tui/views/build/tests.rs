@@ -1,6 +1,8 @@
 use crate::{
+    files::Disk,
     teaching::build::Construction,
-    tui::{harness::Harness, settings::Settings, tests::sample},
+    terminal::Harness,
+    tui::{settings::Settings, tests::sample},
 };
 
 #[test]
@@ -43,8 +45,10 @@ fn hints_lead_through_a_treebanks_sentence_and_its_file_opens_again() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("d.json");
     explorer.press("8 u S Ctrl-u").paste(path.to_str().unwrap()).press("Enter").shows("Saved");
-    let settings =
-        Settings { construction: Some(Construction::open(&path).unwrap()), ..Settings::default() };
+    let settings = Settings {
+        construction: Some(Construction::open(&Disk, &path).unwrap()),
+        ..Settings::default()
+    };
     Harness::with(settings, 80, 24).shows("8 moves").press("Enter").shows("Finished");
 }
 

@@ -231,12 +231,12 @@ impl ParseView {
     pub fn configure(&mut self, settings: &Settings, jobs: &Jobs) {
         let parsers = &mut self.workspace.parsers;
         parsers.given_model.clone_from(&settings.model);
-        parsers.cache.clone_from(&settings.model_cache);
+
         parsers.switched = settings.switched.clone();
         if let Some(path) = &settings.lexicon {
             self.watcher = Some(jobs.watch(path.clone(), parsers::load_lexicon));
             parsers.engine = Engine::Textbook;
-            parsers.set_lexicon(parsers::load_lexicon(path));
+            parsers.set_lexicon(parsers::load_lexicon(jobs.host.storage(), path));
         }
     }
 

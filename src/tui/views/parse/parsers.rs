@@ -5,7 +5,8 @@ use std::{path::Path, sync::Arc};
 use crate::{
     convert::Flags,
     grammar::textbook::{RuleSet, Switched},
-    parser::{Grammar, Model, ModelCache, Parser, textbook::Lexicon},
+    parser::{Grammar, Model, Parser, textbook::Lexicon},
+    storage::Storage,
     treebank::ReadError,
     tui::{
         background::{Basis, Task},
@@ -15,8 +16,8 @@ use crate::{
 
 pub(super) type LoadedLexicon = Result<Arc<Lexicon>, Vec<ReadError>>;
 
-pub(super) fn load_lexicon(path: &Path) -> LoadedLexicon {
-    Lexicon::load(path).map(Arc::new)
+pub(super) fn load_lexicon(storage: &dyn Storage, path: &Path) -> LoadedLexicon {
+    Lexicon::load(storage, path).map(Arc::new)
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -32,8 +33,6 @@ pub(super) struct Parsers {
     pub engine: Engine,
     /// A model from a file. It takes the place of training, and has flags of its own.
     pub given_model: Option<Arc<Model>>,
-    /// Where trained models are kept, if anywhere.
-    pub cache: Option<ModelCache>,
     pub training: Task<Arc<Model>>,
     pub extraction: Task<Arc<Grammar>>,
     pub lexicon: Option<LoadedLexicon>,
@@ -103,13 +102,9 @@ impl Parsers {
             return;
         }
         let treebank = shared.corpus.sentences.clone();
-        let (method, cache) = (basis.method.clone(), self.cache.clone());
+        let (method, host) = (basis.method.clone(), shared.jobs.host.clone());
         self.training.start(&mut shared.jobs, basis, move |work| {
-            let model = match cache {
-                Some(cache) => cache.model(&treebank, &method, work),
-                None => Model::train(&treebank, &method, work),
-            };
-            model.map(Arc::new)
+            host.model(&treebank, &method, work).map(Arc::new)
         });
     }
 
@@ -135,6 +130,8 @@ impl Parsers {
             Engine::Exact => Engine::Textbook,
             Engine::Textbook => Engine::Statistical,
         };
-        self.lexicon.get_or_insert_with(|| load_lexicon("english".as_ref()));
+        if self.lexicon.is_none() {
+            self.lexicon = Lexicon::built_in("english").map(|english| Ok(english.into()));
+        }
     }
 }

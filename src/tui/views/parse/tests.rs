@@ -2,10 +2,11 @@ use std::fs;
 
 use super::wording::differences;
 use crate::{
-    parser::ModelCache,
+    files::ModelCache,
+    terminal::{Harness, Machine},
     testing::SAMPLE,
     treebank::Source,
-    tui::{harness::Harness, settings::Settings, tests::sample},
+    tui::{settings::Settings, tests::sample},
 };
 
 #[test]
@@ -100,13 +101,10 @@ fn a_model_of_the_sample_is_not_passed_off_as_a_real_one() {
 #[test]
 fn a_trained_model_is_kept_for_the_next_start() {
     let folder = tempfile::tempdir().unwrap();
-    let settings = Settings {
-        sources: vec![Source::Sample],
-        model_cache: Some(ModelCache(folder.path().to_owned())),
-        ..Settings::default()
-    };
+    let settings = Settings { sources: vec![Source::Sample], ..Settings::default() };
     for _ in 0..2 {
-        Harness::with(settings.clone(), 80, 24)
+        let host = Machine { model_cache: Some(ModelCache(folder.path().to_owned())) };
+        Harness::on(host, settings.clone(), 80, 24)
             .settle()
             .press("6")
             .settle()

@@ -3,10 +3,7 @@
 mod read;
 mod sequence;
 
-use std::{
-    path::Path,
-    sync::{Arc, LazyLock},
-};
+use std::sync::{Arc, LazyLock};
 
 use rustc_hash::FxHashMap;
 
@@ -15,7 +12,7 @@ use crate::{
     Symbol,
     gcg::{Category, Family},
     query::{IndexedTree, NodePattern},
-    treebank::{NodeId, ReadError, input::read_text},
+    treebank::NodeId,
 };
 
 pub(crate) struct Rulebook {
@@ -83,12 +80,6 @@ impl Rulebook {
             Arc::new(Rulebook::BUILT_IN_TEXT.parse().expect("the built-in rules are valid"))
         });
         &RULES
-    }
-
-    pub fn load(path: &Path) -> Result<Self, ReadError> {
-        read_text(path)?
-            .parse()
-            .map_err(|error| ReadError::syntax(&path.to_string_lossy(), 0, error))
     }
 
     /// A table can name only those that are complete before it, so this ends.

@@ -1,8 +1,23 @@
-//! Reading a whole path in one call.
+//! The library's two ways to read. They use the machine's own disk and threads, which the rest of this module is lent.
 
-use std::{convert::Infallible, ops::ControlFlow, path::Path};
+use std::{convert::Infallible, fmt::Display, ops::ControlFlow, path::Path};
 
-use super::{Event, ReadError, Sentence, Source, read};
+use super::{Event, Notations, ReadError, Sentence, Source, Unamended};
+use crate::files;
+
+/// Reads `sources`, runs `process` on each sentence in parallel, and gives `consume` every event
+/// in the input's order, until it breaks. An error of `process` is a failure of that sentence.
+///
+/// # Panics
+///
+/// If the system cannot start a thread.
+pub fn read<T: Send, E: Display>(
+    sources: &[Source],
+    process: impl Fn(Sentence) -> Result<T, E> + Sync,
+    consume: impl FnMut(Event<T>) -> ControlFlow<()>,
+) {
+    files::read(sources, &Notations::default(), &Unamended, process, consume);
+}
 
 /// Every sentence of a file, a folder or an archive, in order.
 ///

@@ -11,16 +11,8 @@ use std::{
 
 use itertools::Itertools;
 
-use super::{
-    Model, Version,
-    weights::{hash, mix},
-};
-use crate::{
-    convert::{Flags, Method, scheme::Rulebook},
-    files::Replacement,
-    treebank::{Sentence, conllu::Relations},
-    work::Work,
-};
+use super::{Disk, Replacement};
+use crate::{convert::Method, parser::Model, treebank::Sentence, work::Work};
 
 /// How many models are kept. Those that were used longest ago go first.
 const KEPT: usize = 8;
@@ -39,16 +31,10 @@ impl ModelCache {
 
     /// The model of this treebank under these flags, trained only if it is not here whole.
     pub fn model(&self, treebank: &[Arc<Sentence>], method: &Method, work: &Work) -> Option<Model> {
-        // Someone's own rules change with every save, so their models would only push others out.
-        let has_own_relations = treebank
-            .iter()
-            .filter_map(|sentence| sentence.tree.graph())
-            .any(|graph| graph.rows.dialect.has_own_table);
-        if method.own_rules.is_some() || has_own_relations {
+        let Some(path) = self.path(treebank, method) else {
             return Model::train(treebank, method, work);
-        }
-        let path = self.path(treebank, method.flags);
-        if let Ok(model) = Model::load(&path) {
+        };
+        if let Ok(model) = Model::load(&Disk, &path) {
             let _ = File::options()
                 .append(true)
                 .open(&path)
@@ -61,14 +47,8 @@ impl ModelCache {
         Some(model)
     }
 
-    /// The name stands for all that training depends on, and so not for where the trees were read from.
-    fn path(&self, treebank: &[Arc<Sentence>], flags: Flags) -> PathBuf {
-        let (program, rules) = (env!("CARGO_PKG_VERSION"), Rulebook::BUILT_IN_TEXT);
-        let tables = Relations::BUILT_IN_TEXTS.concat();
-        let trainer = format!("{program} {:?} {flags} {rules} {tables}", Version::LATEST);
-        let trees = treebank.iter().map(|sentence| hash(&sentence.to_string()));
-        let key = trees.fold(hash(&trainer), |key, tree| mix(key, [tree]));
-        self.0.join(format!("{key:016x}.{EXTENSION}"))
+    fn path(&self, treebank: &[Arc<Sentence>], method: &Method) -> Option<PathBuf> {
+        Some(self.0.join(format!("{:016x}.{EXTENSION}", Model::training_key(treebank, method)?)))
     }
 
     fn keep(&self, model: &Model, path: &Path) -> io::Result<()> {
@@ -87,7 +67,7 @@ impl ModelCache {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::SAMPLE;
+    use crate::{convert::Flags, testing::SAMPLE};
 
     fn some(count: usize) -> Vec<Arc<Sentence>> {
         SAMPLE[..count].iter().cloned().map(Arc::new).collect()
@@ -109,7 +89,7 @@ mod tests {
         assert!(has(&cache, &some(3), flags));
         assert!(!has(&cache, &some(2), flags) && !has(&cache, &some(3), Model::best_flags()));
 
-        fs::write(cache.path(&some(3), flags), "plccg-model 2\ndamaged").unwrap();
+        fs::write(cache.path(&some(3), &flags.into()).unwrap(), "plccg-model 2\ndamaged").unwrap();
         assert!(!has(&cache, &some(3), flags));
         cache.model(&some(3), &flags.into(), &Work::default()).unwrap();
         assert!(has(&cache, &some(3), flags));

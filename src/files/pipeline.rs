@@ -17,15 +17,15 @@ use std::{
     thread,
 };
 
-use super::{
-    Event, Notations, Sentence, Source, Undecided,
-    conllu::Refused,
-    event::EXAMPLES,
-    input,
-    input::{Found, Piece, Syntax, Unpacker},
-    piece::events,
+use super::Disk;
+use crate::{
+    limits,
+    mending::corrections::{Correcting, Corrections, Leftovers},
+    treebank::{
+        Amender, EXAMPLES, Event, Notations, Sentence, Source, events,
+        input::{Found, Piece, Syntax, Unpacker},
+    },
 };
-use crate::limits;
 
 const BATCH_BYTES: usize = 1 << 20;
 /// What a file that is not read still costs a batch, so that a folder of them makes progress.
@@ -34,35 +34,24 @@ const ENTRY_BYTES: usize = 4 << 10;
 const CONLLU_WEIGHT: usize = 8;
 const BATCHES_PER_THREAD: usize = 4;
 
-/// Reads `sources`, runs `process` on each sentence in parallel, and gives `consume` every event
-/// in the input's order, until it breaks. An error of `process` is a failure of that sentence.
-///
-/// # Panics
-///
-/// If the system cannot start a thread.
-pub fn read<T: Send, E: Display>(
+/// The same as [`read`], with the user's corrections. It tells of those that found no place.
+pub(crate) fn read_corrected<T: Send, E: Display>(
     sources: &[Source],
+    notations: &Notations,
+    corrections: &Corrections,
     process: impl Fn(Sentence) -> Result<T, E> + Sync,
     consume: impl FnMut(Event<T>) -> ControlFlow<()>,
-) {
-    let reading = Reading { notations: &Notations::default(), decide: &|_| None, mend: &|_| None };
-    read_as(sources, reading, process, consume);
+) -> Leftovers {
+    let correcting = Correcting::new(corrections, sources, &Disk);
+    read(sources, notations, &correcting, process, consume);
+    correcting.leftovers()
 }
 
-/// What the program's own callers can ask of reading.
-#[derive(Clone, Copy)]
-pub(crate) struct Reading<'a> {
-    pub notations: &'a Notations,
-    /// Can give a tree to a forest that has analyses and no chosen one, which is otherwise skipped.
-    pub decide: &'a (dyn Fn(Undecided) -> Option<Sentence> + Sync),
-    /// Can give a tree to rows of CoNLL-U that make none, which are otherwise a failure.
-    pub mend: &'a (dyn Fn(&Refused) -> Option<Sentence> + Sync),
-}
-
-/// The same as [`read`], with more to choose.
-pub(crate) fn read_as<T: Send, E: Display>(
+/// Runs `process` on each sentence in parallel, and gives `consume` every event in the input's order, until it breaks.
+pub(crate) fn read<T: Send, E: Display>(
     sources: &[Source],
-    reading: Reading<'_>,
+    notations: &Notations,
+    amender: &dyn Amender,
     process: impl Fn(Sentence) -> Result<T, E> + Sync,
     mut consume: impl FnMut(Event<T>) -> ControlFlow<()>,
 ) {
@@ -74,8 +63,8 @@ pub(crate) fn read_as<T: Send, E: Display>(
     let (queue, receipts) = mpsc::sync_channel(BATCHES_PER_THREAD * pool.current_num_threads());
 
     thread::scope(|threads| {
-        threads.spawn(|| unpack(sources, reading, &pool, &process, &bytes_read, queue));
-        threads.spawn(|| total_bytes.set(input::total_bytes(sources)));
+        threads.spawn(|| unpack(sources, notations, amender, &pool, &process, &bytes_read, queue));
+        threads.spawn(|| total_bytes.set(total_bytes_of(sources)));
 
         let mut noticed = HashSet::new();
         for events in receipts.into_iter().map_while(|receipt| receipt.recv().ok()) {
@@ -95,6 +84,12 @@ pub(crate) fn read_as<T: Send, E: Display>(
     });
 }
 
+/// The size of the sources on disk, as far as it can be known before reading them.
+fn total_bytes_of(sources: &[Source]) -> u64 {
+    let files = sources.iter().flat_map(|source| source.files(&Disk));
+    files.filter_map(|file| file.metadata().ok()).map(|metadata| metadata.len()).sum()
+}
+
 #[expect(clippy::cast_precision_loss, reason = "a progress bar needs three digits")]
 fn share(part: u64, whole: u64) -> f64 {
     (part as f64 / whole as f64).min(1.0)
@@ -103,7 +98,8 @@ fn share(part: u64, whole: u64) -> f64 {
 #[expect(clippy::needless_pass_by_value, reason = "dropping the queue tells the caller of the end")]
 fn unpack<T: Send, E: Display>(
     sources: &[Source],
-    reading: Reading<'_>,
+    notations: &Notations,
+    amender: &dyn Amender,
     pool: &rayon::ThreadPool,
     process: &(impl Fn(Sentence) -> Result<T, E> + Sync),
     bytes_read: &AtomicU64,
@@ -116,7 +112,7 @@ fn unpack<T: Send, E: Display>(
                 return ControlFlow::Break(());
             }
             jobs.spawn_fifo(move |_| {
-                let events = batch.into_iter().flat_map(|found| events(found, reading, process));
+                let events = batch.into_iter().flat_map(|found| events(found, amender, process));
                 // The caller may have stopped listening.
                 let _ = answer.send(events.collect());
             });
@@ -141,7 +137,7 @@ fn unpack<T: Send, E: Display>(
             enough = (2 * mem::take(&mut bytes)).min(BATCH_BYTES);
             submit(mem::take(&mut batch))
         };
-        Unpacker { emit: &mut emit, bytes_read, notations: reading.notations }.sources(sources);
+        Unpacker { emit: &mut emit, bytes_read, notations, storage: &Disk }.sources(sources);
         let _ = submit(batch);
     });
 }

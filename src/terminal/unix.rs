@@ -1,8 +1,7 @@
 //! Signals, job control, and a terminal that closes.
 
 use std::{
-    io,
-    io::IsTerminal,
+    io::{self, IsTerminal},
     os::fd::{AsFd, BorrowedFd},
     sync::mpsc::Sender,
     thread,
@@ -24,10 +23,10 @@ use signal_hook::{
     low_level::emulate_default_handler,
 };
 
-use super::leave;
+use super::screen::leave;
 use crate::{
     files::interrupts,
-    tui::{background::Message, effect::Effect},
+    tui::{Effect, Message},
 };
 
 /// The least time between two looks at whether the terminal has closed.
@@ -82,7 +81,7 @@ pub(super) fn exit_if_closed() {
 }
 
 /// Ends the process by a signal, so that its parent learns the cause.
-pub(in crate::tui) fn exit_by_signal(signal: i32) {
+pub(super) fn exit_by_signal(signal: i32) {
     leave();
     // This waits its turn, in case another thread is saving a file.
     let _ = interrupts::postponed(|| emulate_default_handler(signal));

@@ -1,8 +1,13 @@
-//! How the table spells keys.
+//! Turns the terminal's events into the explorer's input.
 
-use crossterm::event::{KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
+use ratatui::layout::{Position, Size};
 
-pub(crate) const NAMED_KEYS: [(&str, KeyCode); 15] = [
+use crate::tui::{Input, Way};
+
+pub(super) const NAMED_KEYS: [(&str, KeyCode); 15] = [
     ("←", KeyCode::Left),
     ("↑", KeyCode::Up),
     ("↓", KeyCode::Down),
@@ -20,8 +25,33 @@ pub(crate) const NAMED_KEYS: [(&str, KeyCode); 15] = [
     ("PageDown", KeyCode::PageDown),
 ];
 
+/// What an event means to the explorer, if anything.
+pub(super) fn of(event: Event) -> Option<Input> {
+    match event {
+        Event::Key(key) => name(key).map(Input::Key),
+        Event::Mouse(mouse) => of_mouse(mouse),
+        Event::Paste(text) => Some(Input::Paste(text)),
+        Event::Resize(width, height) => Some(Input::Resize(Size::new(width, height))),
+        Event::FocusGained | Event::FocusLost => None,
+    }
+}
+
+fn of_mouse(mouse: MouseEvent) -> Option<Input> {
+    let position = Position::new(mouse.column, mouse.row);
+    let is_sideways = mouse.modifiers.contains(KeyModifiers::SHIFT);
+    let way = match mouse.kind {
+        MouseEventKind::Down(MouseButton::Left) => return Some(Input::Click(position)),
+        MouseEventKind::ScrollUp if !is_sideways => Way::Up,
+        MouseEventKind::ScrollDown if !is_sideways => Way::Down,
+        MouseEventKind::ScrollUp | MouseEventKind::ScrollLeft => Way::Left,
+        MouseEventKind::ScrollDown | MouseEventKind::ScrollRight => Way::Right,
+        _ => return None,
+    };
+    Some(Input::Scroll(position, way))
+}
+
 /// A key as the table spells it, unless the event is to do nothing.
-pub(crate) fn name(key: KeyEvent) -> Option<String> {
+fn name(key: KeyEvent) -> Option<String> {
     // Windows reports each key twice: going down, and coming up.
     if key.kind == KeyEventKind::Release {
         return None;

@@ -1,6 +1,9 @@
 //! The explorer without a terminal, for tests, benchmarks and the README's picture.
 
-use std::sync::{mpsc, mpsc::Receiver};
+use std::sync::{
+    Arc,
+    mpsc::{self, Receiver},
+};
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use ratatui::{
@@ -10,17 +13,15 @@ use ratatui::{
     layout::Size,
 };
 
-use super::{
-    app::App,
-    background::{Jobs, Message},
-    keys,
-    settings::Settings,
+use super::{Machine, input};
+use crate::{
+    treebank::Source,
+    tui::{App, Message, Settings},
 };
-use crate::treebank::Source;
 
 /// Drives the real state and the real renderer. No part of the library's promises.
 pub struct Harness {
-    pub(super) app: App,
+    pub(crate) app: App,
     messages: Receiver<Message>,
     terminal: Terminal<TestBackend>,
 }
@@ -31,9 +32,13 @@ impl Harness {
         Self::with(Settings { sources, ..Settings::default() }, width, height)
     }
 
-    pub(super) fn with(settings: Settings, width: u16, height: u16) -> Self {
+    pub(crate) fn with(settings: Settings, width: u16, height: u16) -> Self {
+        Self::on(Machine::default(), settings, width, height)
+    }
+
+    pub(crate) fn on(host: Machine, settings: Settings, width: u16, height: u16) -> Self {
         let (sender, messages) = mpsc::channel();
-        let app = App::new(settings, Jobs::new(sender), Size::new(width, height));
+        let app = App::new(settings, Arc::new(host), sender, Size::new(width, height));
         let Ok(terminal) = Terminal::new(TestBackend::new(width, height));
         let mut harness = Self { app, messages, terminal };
         harness.settle();
@@ -48,7 +53,7 @@ impl Harness {
                 None => (KeyModifiers::NONE, key),
             };
             let named =
-                keys::NAMED_KEYS.iter().find(|(name, _)| *name == key).map(|(_, code)| *code);
+                input::NAMED_KEYS.iter().find(|(name, _)| *name == key).map(|(_, code)| *code);
             let code = named.unwrap_or_else(|| key.parse().map_or(KeyCode::Null, KeyCode::Char));
             self.send(Event::Key(KeyEvent::new(code, modifiers)));
         }
@@ -65,11 +70,13 @@ impl Harness {
         self.press("/").paste(query).press("Enter")
     }
 
-    pub(super) fn send(&mut self, event: Event) -> &mut Self {
+    pub(crate) fn send(&mut self, event: Event) -> &mut Self {
         if let Event::Resize(width, height) = event {
             self.terminal.backend_mut().resize(width, height);
         }
-        self.app.handle(Message::Input(event));
+        if let Some(input) = input::of(event) {
+            self.app.handle(Message::Input(input));
+        }
         self.draw()
     }
 
@@ -89,7 +96,7 @@ impl Harness {
 
     /// Waits for a message that no job is owed, such as that a file was saved.
     #[cfg(test)]
-    pub(super) fn await_news(&mut self) -> &mut Self {
+    pub(crate) fn await_news(&mut self) -> &mut Self {
         self.app.handle(self.messages.recv_timeout(std::time::Duration::from_secs(30)).unwrap());
         self.draw().settle()
     }

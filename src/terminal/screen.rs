@@ -1,8 +1,5 @@
 //! Takes over the terminal, and gives it back however the program ends.
 
-#[cfg(unix)]
-mod unix;
-
 use std::{
     io,
     io::{BufWriter, Stdout},
@@ -17,17 +14,17 @@ use crossterm::{
     cursor::Show,
     event,
     event::{
-        DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
-        Event, MouseEvent, MouseEventKind,
+        DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, Event,
     },
     execute, terminal,
     terminal::{Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen},
 };
 use ratatui::{Terminal, backend::CrosstermBackend, layout::Size};
 
+use super::input;
 #[cfg(unix)]
-pub(super) use self::unix::exit_by_signal;
-use super::{app::App, background::Message, effect::Effect};
+use super::unix;
+use crate::tui::{App, Effect, Message};
 
 /// The exit status of a Rust program that panicked.
 const PANICKED: i32 = 101;
@@ -102,7 +99,7 @@ fn enter() -> io::Result<()> {
     Ok(())
 }
 
-fn leave() {
+pub(super) fn leave() {
     // A terminal that has gone needs no restoring.
     let _ = execute!(
         io::stdout(),
@@ -120,9 +117,9 @@ fn forward_input(messages: &Sender<Message>) {
         #[cfg(debug_assertions)]
         assert!(std::env::var_os("PLCCG_PANIC_ON_INPUT").is_none(), "asked to panic");
 
-        let is_hover =
-            matches!(event, Event::Mouse(MouseEvent { kind: MouseEventKind::Moved, .. }));
-        if !is_hover && messages.send(Message::Input(with_true_size(event))).is_err() {
+        if let Some(input) = input::of(with_true_size(event))
+            && messages.send(Message::Input(input)).is_err()
+        {
             return;
         }
     }
