@@ -32,12 +32,16 @@
 //! [`convert`](convert::convert) gives each derivation back as the file states it. Such a step can
 //! be unexplained: its rule is then [`Rule::Unknown`](grammar::Rule::Unknown).
 
+// A browser can have all but the hosts of a machine. No host of its own uses that code.
+#![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports))]
+
 pub mod convert;
 pub mod grammar;
 pub mod semantics;
 pub mod treebank;
 
 #[doc(hidden)]
+#[cfg(not(target_family = "wasm"))]
 pub mod cli;
 
 mod analysis;
@@ -45,6 +49,7 @@ mod corpus;
 mod display;
 mod document;
 mod export;
+#[cfg(not(target_family = "wasm"))]
 mod files;
 mod formalisms;
 mod gcg;
@@ -58,6 +63,7 @@ mod query;
 mod storage;
 mod store;
 mod teaching;
+#[cfg(not(target_family = "wasm"))]
 mod terminal;
 mod text;
 mod tui;
@@ -71,5 +77,6 @@ mod testing;
 
 pub use limits::Limit;
 #[doc(hidden)]
+#[cfg(not(target_family = "wasm"))]
 pub use terminal::Harness;
 pub use text::{Span, Symbol, SyntaxError};

@@ -5,7 +5,6 @@ use std::{
     path::PathBuf,
 };
 
-use clap::{ValueEnum, builder::PossibleValue};
 use crossterm::terminal;
 
 use super::WrongCall;
@@ -16,53 +15,6 @@ use crate::{
 
 /// In fewer columns, no two words fit side by side.
 const NARROWEST: u16 = 20;
-
-/// Gives each variant of an enum its name on the command line, and its line of help.
-macro_rules! values {
-    ($type:ty { $($variant:ident = $name:literal: $help:literal,)* }) => {
-        impl ValueEnum for $type {
-            fn value_variants<'a>() -> &'a [Self] {
-                &[$(Self::$variant),*]
-            }
-
-            fn to_possible_value(&self) -> Option<PossibleValue> {
-                Some(match self {
-                    $(Self::$variant => PossibleValue::new($name).help($help),)*
-                })
-            }
-        }
-    };
-}
-
-values!(OutputFormat {
-    Text = "text": "The derivation as in a textbook, and what it means",
-    Json = "json": "One object a line, with everything",
-    Conllu = "conllu": "The dependencies, in CoNLL-U",
-    Tree = "tree": "The source tree, in the bracket notation",
-    Auto = "auto": "The derivation, as in `CCGbank`",
-    Prolog = "prolog": "The derivation, in C&C's Prolog",
-    Xml = "xml": "The derivation, in C&C's XML",
-    Jigg = "jigg": "The derivation, in Jigg's XML",
-    Latex = "latex": "Figures for a paper, with `TikZ`",
-    Svg = "svg": "Figures as one picture",
-    Html = "html": "One offline page to explore each sentence in",
-    Dot = "dot": "Figures as graphs for Graphviz",
-});
-
-values!(Figure {
-    Derivation = "derivation": "The derivation, in the textbook layout",
-    Source = "source": "The source tree",
-    Content = "content": "The content tree, or in textbook CCG the logical form",
-    Dependencies = "dependencies": "The dependencies, as arcs over the words",
-    Reduction = "reduction": "Each step from the sentence's term to its normal form",
-});
-
-values!(Blank {
-    Categories = "categories": "Every category",
-    Results = "results": "The categories that rules give, and not those of the words",
-    Rules = "rules": "The names of the rules",
-    Terms = "terms": "The terms",
-});
 
 #[derive(clap::Args)]
 #[expect(clippy::struct_excessive_bools, reason = "each is a flag of the command line")]

@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-use clap::{ValueEnum, builder::PossibleValue};
 use itertools::Itertools;
 
 use super::messages::say;
@@ -47,15 +46,5 @@ impl LexiconFile {
             say(&format!("warning: {warning}"));
         }
         Ok(lexicon)
-    }
-}
-
-impl ValueEnum for Family {
-    fn value_variants<'a>() -> &'a [Self] {
-        &Self::ALL
-    }
-
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(PossibleValue::new(self.name()).help(self.summary()))
     }
 }

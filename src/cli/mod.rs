@@ -30,6 +30,7 @@ mod status;
 mod suspects;
 mod tfs;
 mod train;
+mod values;
 
 use std::{io, process::ExitCode, sync::LazyLock, thread, time::Instant};
 

@@ -20,23 +20,18 @@ use crate::{
 const EXAMPLES: usize = 3;
 const COMMONEST_WORDS: usize = 5;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Grouping {
-    /// A line for each word with each of its categories and terms
     Word,
-    /// A line for each category, as in the thesis's table 8.1
     #[default]
     Category,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Order {
-    /// The commonest first
     #[default]
     Common,
-    /// The rarest first
     Rare,
-    /// By word, or by category
     Name,
 }
 

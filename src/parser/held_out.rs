@@ -17,11 +17,9 @@ use crate::{
 };
 
 /// Of every ten sentences, the ninth is for development and the tenth for the test.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Split {
-    /// Train on eight tenths, and score the ninth
     Dev,
-    /// Train on nine tenths, and score the last
     Test,
 }
 

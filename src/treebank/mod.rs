@@ -32,6 +32,7 @@ mod piece;
 
 mod place;
 mod provenance;
+#[cfg(not(target_family = "wasm"))]
 mod released;
 pub(crate) mod skladnica;
 mod tree;
@@ -47,6 +48,7 @@ pub use input::Source;
 pub(crate) use input::{Brackets, Notations};
 pub(crate) use piece::{Amender, Unamended, events};
 pub(crate) use provenance::{ForestFile, Provenance, Remarks, Replaced};
+#[cfg(not(target_family = "wasm"))]
 pub use released::{read, read_path};
 pub(crate) use tree::Annotation;
 pub use tree::{Node, NodeId, Sentence, Token, Tree};

@@ -31,9 +31,8 @@ pub enum Source {
 }
 
 /// The two notations of labelled brackets. A file's content tells which it has, unless the user does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Brackets {
-    /// The Penn Treebank's
     Penn,
     /// Our own, as in a .tree file
     Plccg,
