@@ -13,6 +13,8 @@ use proptest::test_runner::{Config, RngSeed};
 use crate::{
     convert::Flags,
     corpus::survey::Survey,
+    files::Disk,
+    storage::Storage,
     treebank,
     treebank::{Event, Sentence, Source},
     work::Work,
@@ -98,4 +100,9 @@ pub(crate) fn survey_of(sentences: &[Sentence], flags: Flags) -> Survey {
 /// The rebuilt corpus under `flags`.
 pub(crate) fn survey(flags: Flags) -> Survey {
     survey_of(&REBUILT, flags)
+}
+
+/// Saves a file in one step, so that the explorer, which watches it, never reads it half written.
+pub fn save(path: &Path, text: &str) {
+    Disk.replace(path, &mut || Some(text.to_owned())).unwrap();
 }

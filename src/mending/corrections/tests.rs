@@ -151,7 +151,7 @@ fn read(corrections: &Corrections, text: &str) -> (Vec<Sentence>, Vec<String>) {
     let leftovers = read_corrected(
         &[source],
         &Notations::default(),
-        &corrections,
+        corrections,
         Ok::<_, Infallible>,
         |event| {
             if let Event::Sentence(sentence) = event {

@@ -34,7 +34,7 @@ fn written(file: &[u8], format: OutputFormat, corrections: &Corrections) -> Vec<
     let record = |sentence| -> anyhow::Result<_> {
         Ok(options.record(&Document::convert(sentence, &Method::default())?)?)
     };
-    read_corrected(&[source(file)], &Notations::default(), &corrections, record, |event| {
+    read_corrected(&[source(file)], &Notations::default(), corrections, record, |event| {
         match event {
             Event::Sentence(record) => written.extend(writer.add(record).bytes()),
             Event::Failed(error) => written.extend(writer.add_refused(&error.refused.unwrap())),

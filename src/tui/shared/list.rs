@@ -158,7 +158,7 @@ impl Shared {
             && let Some(index) = self.index_in_corpus()
             && self.sentence().is_some()
         {
-            return survey.matches(&query, &self.notes, index).unwrap_or_default();
+            return survey.matches(query, &self.notes, index).unwrap_or_default();
         }
         Vec::new()
     }

@@ -1,12 +1,11 @@
 //! The explorer on Penn trees.
 
-use std::fs;
-
 use super::on_text;
 use crate::{
     convert::{Method, scheme::Rulebook},
     files::Disk,
     terminal::Harness,
+    testing::save,
     treebank::{Source, input::read_parsed},
     tui::settings::Settings,
 };
@@ -44,7 +43,7 @@ fn the_places_where_no_rule_fits_are_ranked() {
 fn the_rules_are_read_again_when_they_are_saved() {
     let file = tempfile::NamedTempFile::new().unwrap();
     let rules = |name| Rulebook::BUILT_IN_TEXT.replace("utterance: S:", &format!("{name}: S:"));
-    fs::write(&file, rules("first")).unwrap();
+    save(file.path(), &rules("first"));
     let settings = Settings {
         sources: vec![Source::english()],
         method: Method {
@@ -56,9 +55,9 @@ fn the_rules_are_read_again_when_they_are_saved() {
     };
     let mut explorer = Harness::with(settings, 160, 36);
     explorer.shows("the rule “first”");
-    fs::write(&file, "plccg-rules 1\nbroken").unwrap();
+    save(file.path(), "plccg-rules 1\nbroken");
     explorer.await_news().shows("line 2").shows("the rule “first”");
-    fs::write(&file, rules("second")).unwrap();
+    save(file.path(), &rules("second"));
     explorer.await_news().shows("the rule “second”");
 }
 

@@ -4,7 +4,7 @@ use super::wording::differences;
 use crate::{
     files::ModelCache,
     terminal::{Harness, Machine},
-    testing::SAMPLE,
+    testing::{SAMPLE, save},
     treebank::Source,
     tui::{settings::Settings, tests::sample},
 };
@@ -65,7 +65,7 @@ fn training_can_be_cancelled_and_started_again() {
 #[test]
 fn a_lexicon_is_reloaded_when_it_is_saved_and_its_rules_are_switches() {
     let file = tempfile::NamedTempFile::new().unwrap();
-    fs::write(&file, ":- S, NP\n#> I run\nI => NP\nrun => S\\NP {\\x.go(x)}\n").unwrap();
+    save(file.path(), ":- S, NP\n#> I run\nI => NP\nrun => S\\NP {\\x.go(x)}\n");
     let settings = Settings {
         sources: vec![Source::Sample],
         lexicon: Some(file.path().into()),
@@ -81,13 +81,13 @@ fn a_lexicon_is_reloaded_when_it_is_saved_and_its_rules_are_switches() {
         .settle()
         .shows("1 derivation ");
 
-    fs::write(&file, ":- S, NP\nI => NP\nrun => S\\N\n").unwrap();
+    save(file.path(), ":- S, NP\nI => NP\nrun => S\\N\n");
     explorer.await_news().shows("line 3, column 10: `N` is neither");
-    fs::write(&file, ":- S, NP\nI => NP\nrun => S\\NP\n").unwrap();
+    save(file.path(), ":- S, NP\nI => NP\nrun => S\\NP\n");
     explorer.await_news().shows("run(i)").press("Esc Enter 2 G").shows("this is the logical form");
 
     // The open derivation follows the file too.
-    fs::write(&file, ":- S, NP\nI => NP\nrun => S\\NP {\\x.jog(x)}\n").unwrap();
+    save(file.path(), ":- S, NP\nI => NP\nrun => S\\NP {\\x.jog(x)}\n");
     explorer.press("1").await_news().shows("jog(i)").press("f").shows("substitution");
 }
 
