@@ -25,9 +25,10 @@ impl Node {
 
     /// The child whose referent is the node's.
     pub fn head(&self) -> Option<NodeId> {
-        let nth =
-            self.rule.filter(|_| self.children.len() == 2).map_or(0, |rule| rule.family.head());
-        self.children.get(nth).copied()
+        match (self.rule, &self.children[..]) {
+            (Some(rule), both @ [_, _]) => Some(both[rule.family.head()]),
+            _ => self.children.first().copied(),
+        }
     }
 }
 

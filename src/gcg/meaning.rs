@@ -198,7 +198,7 @@ impl Meaning<'_> {
             Family::ToNominal | Family::ToUtterance => sign.local.clear(),
             _ => {}
         }
-        Sign { nonlocal: sign.nonlocal.filter(|_| node.category.split().1.is_some()), ..sign }
+        if node.category.split().1.is_some() { sign } else { Sign { nonlocal: None, ..sign } }
     }
 
     fn joined(&mut self, family: Family, signs: [Sign; 2], node: &Node) -> Sign {
@@ -276,11 +276,9 @@ impl Meaning<'_> {
             .lacking(Operator::After)
             .filter(|&(_, next)| is_noun(next))
             .and(functor.local.last().copied());
-        let controller = self.object_before(functor_node).or(object_after).or(functor
-            .local
-            .first()
-            .copied()
-            .filter(|_| local.primitive() != Primitive::N));
+        let subject =
+            if local.primitive() == Primitive::N { None } else { functor.local.first().copied() };
+        let controller = self.object_before(functor_node).or(object_after).or(subject);
         let controlled = if is_relative(wanted) {
             complement.nonlocal
         } else {
@@ -299,7 +297,7 @@ impl Meaning<'_> {
         let is_object = operator == Operator::After && is_noun(operand);
         let mut own =
             self.relations.iter().filter(|(relation, step)| relation.head == word && *step == leaf);
-        own.nth(open).filter(|_| is_object).map(|(relation, _)| relation.dependent)
+        if is_object { own.nth(open).map(|(relation, _)| relation.dependent) } else { None }
     }
 }
 

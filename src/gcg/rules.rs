@@ -224,14 +224,14 @@ fn argument(functor: Category, operator: Operator, operand: Category) -> Outcome
     let (result, wanted) = local.lacking(operator)?;
     // A functor may ask for a non-local argument in its operand, as *ask* does for a question.
     let (found, of_operand) = if wanted == operand { (operand, None) } else { operand.split() };
-    let (nonlocal, hands_up) = handed_up(of_functor, of_operand).filter(|_| found == wanted)?;
-    Some((result.with_any(nonlocal), hands_up))
+    let (nonlocal, hands_up) = handed_up(of_functor, of_operand)?;
+    (found == wanted).then(|| (result.with_any(nonlocal), hands_up))
 }
 
 fn modifier(modified: Category, modifier: Category) -> Outcome {
     let ((head, of_head), (local, of_modifier)) = (modified.split(), modifier.split());
-    let (nonlocal, hands_up) = handed_up(of_head, of_modifier).filter(|_| local.is_modifier())?;
-    Some((head.with_any(nonlocal), hands_up))
+    let (nonlocal, hands_up) = handed_up(of_head, of_modifier)?;
+    local.is_modifier().then(|| (head.with_any(nonlocal), hands_up))
 }
 
 fn conjunct(conjunction: Category, operator: Operator, conjunct: Category) -> Outcome {

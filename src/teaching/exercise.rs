@@ -114,7 +114,7 @@ impl Exercise {
                 ))
             }
             Kind::Beta => {
-                let steps = page.steps.filter(|_| page.show == Show::Reduce).unwrap_or(0);
+                let steps = if page.show == Show::Reduce { page.steps.unwrap_or(0) } else { 0 };
                 let (term, redex) =
                     next_to_ask(term(), steps).ok_or("nothing is left to reduce")?;
                 Self::Beta(term, redex, analysis.notation())
@@ -190,12 +190,12 @@ fn document(page: &Page, corpus: &[Arc<Sentence>]) -> Result<Document, String> {
 /// The node that the page selects: by its words, or as the last of its steps, or else the whole sentence.
 fn selected(page: &Page, analysis: &AnyAnalysis) -> NodeId {
     let steps = analysis.nodes().into_iter().filter(|&node| !analysis.step(node).is_word());
-    match (page.select, page.steps.filter(|_| page.show != Show::Reduce)) {
+    match (page.select, page.steps) {
         (Some(span), _) => analysis.covering(span, "lex"),
-        (None, Some(count)) => {
+        (None, Some(count)) if page.show != Show::Reduce => {
             steps.take(count).last().unwrap_or_else(|| analysis.covering(Span::word(0), "lex"))
         }
-        (None, None) => analysis.root(),
+        (None, _) => analysis.root(),
     }
 }
 

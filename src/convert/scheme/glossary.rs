@@ -88,9 +88,9 @@ impl Glossary {
 
     fn gloss<'a>(&'a self, label: &'a str) -> Option<&'a str> {
         let basic = basic_label(label);
-        self.lookup("label", label)
-            .or_else(|| self.lookup("label", basic))
-            .or_else(|| self.lookup("tag", basic).filter(|_| !basic.contains(char::is_lowercase)))
+        self.lookup("label", label).or_else(|| self.lookup("label", basic)).or_else(|| {
+            if basic.contains(char::is_lowercase) { None } else { self.lookup("tag", basic) }
+        })
     }
 
     /// The label that an English grammar would have, such as `NP`.
@@ -165,7 +165,9 @@ impl Glossary {
             }
             Shape::Functor { .. } => {
                 let (mut result, mut needs) = (category, Vec::new());
-                while let Some(next) = result.result().filter(|_| !is_modifier(result)) {
+                while !is_modifier(result)
+                    && let Some(next) = result.result()
+                {
                     needs.push(self.wanted(result.slots(), features));
                     result = next;
                 }

@@ -75,11 +75,10 @@ pub(crate) fn find(corpus: &[Arc<Sentence>], work: &Work) -> Option<Vec<Suspect>
     let scheme = judged_scheme(corpus);
     let case = |(index, sentence): (usize, &'_ Arc<Sentence>)| {
         limits::PARSE_TOKENS.check(sentence.tree.tokens().len()).ok()?;
-        Some((
-            index,
-            Scheme::dependencies(&sentence.tree)
-                .filter(|_| Scheme::of(&sentence.tree) == scheme)?,
-        ))
+        if Scheme::of(&sentence.tree) != scheme {
+            return None;
+        }
+        Some((index, Scheme::dependencies(&sentence.tree)?))
     };
     let cases = corpus.iter().enumerate().filter_map(case);
     let cases = cases

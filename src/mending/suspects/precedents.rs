@@ -259,8 +259,8 @@ fn patterns(
         token.tag.split(':').any(|field| tagset.aspects.contains(&field))
             && kind(token) != WordKind::Noun
     };
-    let verb = arc.head.map(|head| &tokens[head]).filter(is_verb);
-    let frame = verb.filter(|_| kind(&tokens[word]) == WordKind::Preposition).map(|verb| {
+    let governor = if kind(&tokens[word]) == WordKind::Preposition { arc.head } else { None };
+    let frame = governor.map(|head| &tokens[head]).filter(is_verb).map(|verb| {
         let case = tokens[word]
             .tag
             .as_str()

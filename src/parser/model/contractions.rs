@@ -25,9 +25,11 @@ impl Contractions {
         let parted = parted
             .map(|(form, words)| (symbol(form), words.into_iter().map(symbol).collect_vec()))
             .counts();
+        if parted.is_empty() {
+            return Self::default();
+        }
         let whole = treebank
             .iter()
-            .filter(|_| !parted.is_empty())
             .flat_map(|sentence| sentence.tree.tokens())
             .counts_by(|token| token.form);
         let usual = parted

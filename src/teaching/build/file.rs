@@ -143,8 +143,9 @@ impl Saved {
                 [&word.form, &word.lemma, &word.tag].map(|part| Symbol::new(part));
             Token { form, lemma, tag, space_before: word.space_before }
         };
-        let goal =
-            self.goal.filter(|_| !self.words.is_empty()).ok_or("it has no words, or no goal")?;
+        let (Some(goal), [_, ..]) = (self.goal, &self.words[..]) else {
+            return Err("it has no words, or no goal".to_owned());
+        };
         let mut switched = Switched(Family::ALL.map(|family| (family, false)).into());
         switched.read(&self.rules.join(" "), true)?;
         Ok(Kit {

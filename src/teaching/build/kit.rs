@@ -287,10 +287,9 @@ impl Kit {
         };
         let may_be_raised =
             self.rules.has(Family::Raising) && !matches!(piece.rule, Rule::TypeRaising(_));
-        let raised = self
-            .raisings
+        let raisings = if may_be_raised { &self.raisings[..] } else { &[] };
+        let raised = raisings
             .iter()
-            .filter(|_| may_be_raised)
             .filter_map(|raising| Some((raising.rule, raising.applied_to(category)?)));
         let given = self
             .given

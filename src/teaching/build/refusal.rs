@@ -132,12 +132,11 @@ fn mismatch(kit: &Kit, rule: Rule, [left, right]: [Category; 2]) -> String {
         Some(slot) => {
             let [wanted, found] =
                 [slot.category, offered].map(|category| kit.written(category, true));
-            let differences = category_glossary().differences(slot.category, offered);
-            let detail = differences
-                .iter()
-                .filter(|_| kit.theory == Theory::PlCcg)
-                .map(|difference| format!("; {difference}"))
-                .join("");
+            let differences = match kit.theory {
+                Theory::PlCcg => category_glossary().differences(slot.category, offered),
+                Theory::Textbook => Vec::new(),
+            };
+            let detail = differences.iter().map(|difference| format!("; {difference}")).join("");
             format!("The features do not fit: it wants {wanted} and finds {found}{detail}.")
         }
         None if operand

@@ -82,8 +82,10 @@ impl<'a> Reader<'a> {
 
         let node = draft(xml).ok_or_else(|| fault("is neither terminal nor nonterminal"))?;
         let mut analyses = Vec::new();
-        for analysis in elements(xml, "children").filter(|_| node.token.is_none()) {
-            analyses.push(self.analysis(nid, analysis, [from, to], depth)?);
+        if node.token.is_none() {
+            for analysis in elements(xml, "children") {
+                analyses.push(self.analysis(nid, analysis, [from, to], depth)?);
+            }
         }
         if node.token.is_none() && analyses.is_empty() {
             return Err(fault("has no children"));

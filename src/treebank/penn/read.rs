@@ -244,7 +244,7 @@ impl<'a> Parser<'a, '_> {
 
     fn close(&mut self, id: NodeId, label: &str, emptiness: Emptiness) -> Emptiness {
         let has_words = self.builder.close_even_if_empty(id);
-        let kind = emptiness.filter(|_| !has_words)?;
+        let kind = if has_words { return None } else { emptiness? };
         let features = labels::features(label).into_iter().chain([(EMPTY, kind.name())]);
         self.builder.set_features(id, Features::new(label, features, &Spelling::AS_WRITTEN));
         Some(kind)

@@ -30,8 +30,9 @@ impl Tree {
         let phrase =
             self.ancestry(element).nth(2).filter(|&phrase| self[phrase].span().words().is_empty());
         let own_index = self[element].feature(REFERS_TO);
-        let index = own_index
-            .or_else(|| self[phrase?].feature(INDEX).filter(|_| kind != EmptyKind::Zero))?;
+        let index = own_index.or_else(|| {
+            if kind == EmptyKind::Zero { None } else { self[phrase?].feature(INDEX) }
+        })?;
         let can_fill = |&id: &NodeId| {
             let is_a_zero =
                 || self[id].feature(EMPTY).is_some_and(|kind| kind == EmptyKind::Zero.name());

@@ -119,7 +119,8 @@ impl Site<'_> {
             let bare = (verb.id, format!("(VB {})", bare_forms.get(&stem)?));
             format!("{auxiliary} {subject} {}", self.gapped(self.predicate, Some(bare)))
         };
-        let noun = self.taken.children().last().filter(|_| self.taken.is_common_noun_phrase());
+        let noun =
+            if self.taken.is_common_noun_phrase() { self.taken.children().last() } else { None };
         let asking = match (noun, nth % 4) {
             (Some(noun), 0) if noun.is("NNS") => {
                 format!("(WHADJP (WRB How) (JJ many)) {}", noun.written(&[]))

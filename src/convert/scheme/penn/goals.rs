@@ -179,10 +179,10 @@ impl Source<'_> {
             }
         };
         let goal = |side: usize| Goal {
-            category: categories[side].with_any(nonlocal.filter(|_| takes[side])),
+            category: categories[side].with_any(if takes[side] { nonlocal } else { None }),
             filler: whole.filler,
         };
-        let mut other = Goal { filler: whole.filler.filter(|_| takes[1]), ..goal(1) };
+        let mut other = Goal { filler: if takes[1] { whole.filler } else { None }, ..goal(1) };
         match categories[1].split().1 {
             Some(_) if takes[1] => return None,
             // An argument may be asked for with a gap of its own, as in *easy to sing*.

@@ -95,8 +95,8 @@ impl<'a> Source<'a> {
     pub fn filler_of(&self, gapped: Piece, beside: Option<NodeId>) -> Option<NodeId> {
         let tree = self.tree;
         let is_left_out_here = |filler: NodeId| {
-            let clause = tree.parent(filler).filter(|_| tree[filler].span().words().is_empty());
-            clause.is_some_and(|clause| self.is_spanned_by(clause, gapped))
+            tree[filler].span().words().is_empty()
+                && tree.parent(filler).is_some_and(|clause| self.is_spanned_by(clause, gapped))
         };
         let fillers = self
             .traces

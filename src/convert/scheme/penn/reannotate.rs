@@ -68,11 +68,11 @@ impl<'a> Pass<'a> {
             && limits::GCG_CATEGORY.check(goal.category.size()).is_ok();
         let found = if is_sound { self.first_rule(piece, &sisters, goal) } else { None };
         let Some((rewrite, step)) = found else {
-            let inside =
-                self.source.inside(source, piece).filter(|_| is_sound && sisters.len() == 1);
-            let made = match inside {
-                Some(inside) => self.derive(inside, goal, unary_steps),
-                None => self.stuck(piece, &sisters, goal, source),
+            let made = match self.source.inside(source, piece) {
+                Some(inside) if is_sound && sisters.len() == 1 => {
+                    self.derive(inside, goal, unary_steps)
+                }
+                _ => self.stuck(piece, &sisters, goal, source),
             };
             self.links.set_step(source, made);
             return made;

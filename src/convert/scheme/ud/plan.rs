@@ -200,7 +200,8 @@ impl Planner<'_> {
             .copied()
             .take_while(|&guest| words.function(guest) != Some(Role::Marker))
             .find(|&guest| words.function(guest) == Some(Role::Determiner));
-        let determiner = determiner.filter(|_| whole.without_features() == ATOMS.noun_phrase);
+        let determiner =
+            if whole.without_features() == ATOMS.noun_phrase { determiner } else { None };
         let core = if determiner.is_some() {
             Category::atom(ATOMS.noun, whole.features().iter().copied())
         } else {

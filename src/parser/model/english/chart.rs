@@ -292,7 +292,8 @@ impl Chart<'_> {
     /// If the item is the placeholder for any conjunction, `conjunction` is its real category.
     fn replay(&self, at: usize, conjunction: Option<Category>, builder: &mut Builder) -> NodeId {
         let Item { category, made, .. } = self.items[at];
-        let category = conjunction.filter(|_| category == self.conjunction).unwrap_or(category);
+        let category =
+            if category == self.conjunction { conjunction.unwrap_or(category) } else { category };
         match made {
             Made::Word => builder.word(category),
             Made::Unary(family, child) => {

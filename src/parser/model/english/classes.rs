@@ -95,11 +95,9 @@ impl Classes {
             match node.children[..] {
                 [_] if bit(rule.family) != 0 => {
                     classes.supertags[head].1.0 |= bit(rule.family);
-                    let is_for_a_modifier =
-                        matches!(rule.family, Family::ModifierGap | Family::HeldModifier);
-                    classes.modifier_gaps.extend(
-                        node.category.split().1.filter(|_| is_for_a_modifier).map(|(_, gap)| gap),
-                    );
+                    if matches!(rule.family, Family::ModifierGap | Family::HeldModifier) {
+                        classes.modifier_gaps.extend(node.category.split().1.map(|(_, gap)| gap));
+                    }
                 }
                 [only] => classes.changes.push(Change(
                     analysis[only].category.split().0,

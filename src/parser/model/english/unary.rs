@@ -67,7 +67,10 @@ impl Unary {
                 offer(family, to, cost);
             }
         }
-        for family in owed.rules().filter(|_| nonlocal.is_none()) {
+        if nonlocal.is_some() {
+            return;
+        }
+        for family in owed.rules() {
             let operator = if matches!(family, Family::HeldArgument | Family::HeldModifier) {
                 Operator::Held
             } else {

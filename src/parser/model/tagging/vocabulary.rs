@@ -172,13 +172,11 @@ impl Vocabulary {
         if name.is_empty() || self.tags.contains_key(&name) {
             return name;
         }
-        let mut fields = name.as_str().split(':');
-        let Some(pos) = fields
-            .next()
-            .filter(|_| self.parts_of_speech.contains(&Tag::of(name, self.scheme).pos))
-        else {
+        if !self.parts_of_speech.contains(&Tag::of(name, self.scheme).pos) {
             return Symbol::default();
-        };
+        }
+        let mut fields = name.as_str().split(':');
+        let pos = fields.next().unwrap_or_default();
         // Of alternatives such as `nom.acc`, the first counts.
         let known =
             fields.filter_map(|field| field.split('.').find(|value| self.fields.contains(value)));

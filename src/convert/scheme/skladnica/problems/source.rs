@@ -60,7 +60,10 @@ pub fn find(tree: &Tree, problems: &mut Vec<Problem>) {
 }
 
 fn buried_connective(tree: &Tree, phrase: NodeId) -> Option<String> {
-    let host = tree.parent(phrase).filter(|_| words::is_incorporated(&tree[phrase]))?;
+    if !words::is_incorporated(&tree[phrase]) {
+        return None;
+    }
+    let host = tree.parent(phrase)?;
     let (word, host) = (tree.quoted(tree[phrase].span()), head_token(tree, host).form);
     Some(format!(
         "{word} links its whole clause, but the treebank puts it inside the phrase that it follows, so it depends on “{host}”"
