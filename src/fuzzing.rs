@@ -13,19 +13,19 @@ use crate::{
     formalisms::{
         ltag,
         proof_net::{Net, sequent::Sequent},
-        tfs::Outcome,
+        tfs::ReplayOutcome,
     },
     grammar::{Category, textbook::RuleSet},
     limits,
     mending::corrections::{Corrections, edit, wording},
     notes::{Notes, NotesFile},
     parser::{Layout, Model, Parser, Request, textbook::Lexicon, unbounded},
-    problem::Kind,
+    problem::ProblemKind,
     query::Query,
-    semantics::{Reach, Term, print::Notation},
+    semantics::{BinderScope, Term, print::Notation},
     teaching::{
         build::Construction,
-        homework::{Answers, Key},
+        homework::{AnswerKey, Answers},
         lesson::{self, Lesson},
     },
     treebank::{
@@ -57,9 +57,9 @@ pub fn read(reader: &str, bytes: &[u8]) {
         "relations" => relations(&text),
         "unbounded" => drop(unbounded::records(&text)),
         "sequent" => drop(text.parse::<Sequent>().map(|sequent| sequent.prove(&Work::default()))),
-        "lesson" => {
-            drop(Lesson::read(&text, None).map(|lesson| drop(Key::of(&lesson, &SAMPLE.sentences))))
-        }
+        "lesson" => drop(
+            Lesson::read(&text, None).map(|lesson| drop(AnswerKey::of(&lesson, &SAMPLE.sentences))),
+        ),
         "notes" => in_a_file(bytes, |path| drop(NotesFile(Disk::store(Some(path))).read())),
         "corrections" => in_a_file(bytes, corrections),
         "answers" => in_a_file(bytes, answers),
@@ -85,11 +85,11 @@ fn corrections(path: &Path) {
 }
 
 fn answers(path: &Path) {
-    static KEYS: LazyLock<Vec<Key<'_>>> = LazyLock::new(|| {
+    static KEYS: LazyLock<Vec<AnswerKey<'_>>> = LazyLock::new(|| {
         lesson::built_in()
             .leak()
             .iter()
-            .filter_map(|lesson| Key::of(lesson, &SAMPLE.sentences).ok())
+            .filter_map(|lesson| AnswerKey::of(lesson, &SAMPLE.sentences).ok())
             .collect()
     });
     if let Ok(answers) = Disk::store::<Answers>(Some(path)).read() {
@@ -142,7 +142,7 @@ fn treebank(bytes: &[u8]) {
             let Ok(document) = Document::convert(sentence.clone(), &flags.into()) else { continue };
             every_format().for_each(|options| drop(options.record(&document)));
             if let AnyAnalysis::Ccg(analysis) = &document.analysis {
-                Outcome::of(&document, analysis).verdict();
+                ReplayOutcome::of(&document, analysis).verdict();
                 Net::of(analysis.derivation()).verdict();
             }
         }
@@ -174,7 +174,7 @@ fn convert_and_correct(sentence: &Sentence) {
     for again in conllu::sentences(text.as_bytes(), dialect, |_| String::new()) {
         assert_eq!(again.unwrap().tree.tokens(), sentence.tree.tokens());
     }
-    assert!(problems::of(&document).iter().all(|problem| problem.kind != Kind::Invalid));
+    assert!(problems::of(&document).iter().all(|problem| problem.kind != ProblemKind::Invalid));
     if let Ok(corrected) = edit::attach(sentence, 0, Some(sentence.tree.tokens().len() - 1), None) {
         wording::difference(&sentence.tree, &corrected.tree);
     }
@@ -225,7 +225,7 @@ fn category(text: &str) {
 
 fn term(text: &str) {
     for (notation, reach) in
-        [(Notation::Multiset, Reach::Far), (Notation::Textbook, Reach::AsInNltk)]
+        [(Notation::Multiset, BinderScope::Far), (Notation::Textbook, BinderScope::AsInNltk)]
     {
         let Ok((term, _)) = Term::read(text, notation, reach) else { continue };
         let printed = term.text(notation);

@@ -53,7 +53,7 @@ impl Cause {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) enum Kind {
+pub(crate) enum ProblemKind {
     Invalid,
     NoParse,
     Unconverted,
@@ -74,14 +74,14 @@ pub(crate) enum Kind {
     RareCategory,
 }
 
-struct Description {
+struct KindDescription {
     name: &'static str,
     severity: Severity,
     cause: Cause,
     summary: &'static str,
 }
 
-impl Kind {
+impl ProblemKind {
     pub const ALL: [Self; 18] = [
         Self::Invalid,
         Self::NoParse,
@@ -121,7 +121,7 @@ impl Kind {
 
 
     #[rustfmt::skip]
-    fn description(self) -> Description {
+    fn description(self) -> KindDescription {
         use Cause::{Conversion, SourceTree};
         use Severity::{Error, Note, Warning};
         let (name, severity, cause, summary) = match self {
@@ -160,11 +160,11 @@ impl Kind {
             Self::RareCategory => ("rare-category", Note, Conversion,
                 "Without its features, a category is seen once in 1,000 sentences or more"),
         };
-        Description { name, severity, cause, summary }
+        KindDescription { name, severity, cause, summary }
     }
 }
 
-impl FromStr for Kind {
+impl FromStr for ProblemKind {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
@@ -177,7 +177,7 @@ impl FromStr for Kind {
 /// Something that deserves a linguist's look. It serialises as a `PROBLEM` of the JSON.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Problem {
-    pub kind: Kind,
+    pub kind: ProblemKind,
     pub span: Span,
     /// What is odd, and why.
     pub message: String,

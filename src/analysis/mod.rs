@@ -183,18 +183,18 @@ impl AnyAnalysis {
         (0..=self.root().index()).map(NodeId::new).collect()
     }
 
-    pub fn step(&self, id: NodeId) -> Step<'_> {
+    pub fn step(&self, id: NodeId) -> StepShape<'_> {
         match self {
             Self::Ccg(analysis) => {
                 let node = &analysis.derivation()[id];
                 let functor = node.functor_and_operand().map(|(functor, _)| functor);
-                Step { span: node.span(), children: node.children(), functor }
+                StepShape { span: node.span(), children: node.children(), functor }
             }
             Self::Gcg(analysis) => {
                 let node = &analysis[id];
                 let functor =
                     if node.children.len() == 2 && !node.is_stuck() { node.head() } else { None };
-                Step { span: node.span, children: &node.children, functor }
+                StepShape { span: node.span, children: &node.children, functor }
             }
         }
     }
@@ -288,7 +288,7 @@ pub(crate) enum KindOfMeaning {
 
 /// A node's place in its derivation.
 #[derive(Clone, Copy)]
-pub(crate) struct Step<'a> {
+pub(crate) struct StepShape<'a> {
     pub span: Span,
     /// Left to right.
     pub children: &'a [NodeId],
@@ -296,7 +296,7 @@ pub(crate) struct Step<'a> {
     pub functor: Option<NodeId>,
 }
 
-impl Step<'_> {
+impl StepShape<'_> {
     pub fn is_word(self) -> bool {
         self.children.is_empty()
     }

@@ -8,9 +8,9 @@ use serde_json::json;
 
 use super::{
     Status, WrongCall, findings,
-    input::Input,
+    input::TreebankInput,
     lexicon_file::LexiconFile,
-    output::{Table, print, print_each},
+    output::{ListFormat, print, print_each},
 };
 use crate::{
     Span,
@@ -25,7 +25,7 @@ use crate::{
     },
     export::{json, tsv},
     parser::textbook::{Expectation, Lexicon},
-    problem::{Kind, Problem},
+    problem::{Problem, ProblemKind},
     text::{counted, printable},
     treebank::Sentence,
     work::Work,
@@ -34,13 +34,13 @@ use crate::{
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     #[command(flatten)]
-    input: Input,
+    input: TreebankInput,
     /// What to write
-    #[arg(long, short, value_enum, default_value_t = Table::Text)]
-    format: Table,
+    #[arg(long, short, value_enum, default_value_t = ListFormat::Text)]
+    format: ListFormat,
     /// Report only this kind of problem; may be repeated
     #[arg(long, short)]
-    kind: Vec<Kind>,
+    kind: Vec<ProblemKind>,
     /// List the oddest sentences first in TSV and JSON, and not in the input's order
     #[arg(long)]
     ranked: bool,
@@ -62,14 +62,14 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     }
     let with_problems = odd.iter().map(|&index| (&sentences[index], &problems[index][..]));
     match arguments.format {
-        Table::Text if odd.is_empty() => print("No problems.\n")?,
-        Table::Text => {
+        ListFormat::Text if odd.is_empty() => print("No problems.\n")?,
+        ListFormat::Text => {
             let mut groups = report::problems_by_kind(&problems);
             groups.push(report::oddest_sentences(&problems));
             let sentence = |index: usize| [&*sentences[index].id, &sentences[index].text];
             print(&findings::text(&groups, sentence, arguments.top))?;
         }
-        Table::Tsv => {
+        ListFormat::Tsv => {
             let heading = tsv::row([
                 "id", "kind", "severity", "from", "to", "words", "message", "oddness", "text",
             ]);
@@ -79,7 +79,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
                     .chain(with_problems.map(|(sentence, problems)| sentence.rows(problems))),
             )?;
         }
-        Table::Json => {
+        ListFormat::Json => {
             print_each(with_problems.map(|(sentence, problems)| sentence.record(problems)))?
         }
     }
@@ -115,7 +115,7 @@ fn odd_sentences(
             let may_be_rare = census.add(&sentence, &assignments);
             if may_be_rare || !problems.is_empty() {
                 let mut spans = Vec::new();
-                if arguments.format == Table::Tsv {
+                if arguments.format == ListFormat::Tsv {
                     spans.extend(problems.iter().map(|problem| problem.span));
                     if may_be_rare {
                         spans.extend((0..assignments.len()).map(Span::word));
@@ -174,15 +174,17 @@ fn test(arguments: &Arguments, lexicon: &Arc<Lexicon>) -> anyhow::Result<Status>
         )
     };
     print(&match arguments.format {
-        Table::Text => {
+        ListFormat::Text => {
             let lines = failures
                 .iter()
                 .map(|(line, failure)| format!("line {line}: {}\n", printable(failure)));
             let passed = outcomes.len() - failures.len();
             format!("{}{passed} of {} pass\n", lines.format(""), counted(outcomes.len(), "test"))
         }
-        Table::Tsv => tsv::row(["line", "text", "verdict", "message"]) + &tests.map(row).join(""),
-        Table::Json => tests.map(record).collect(),
+        ListFormat::Tsv => {
+            tsv::row(["line", "text", "verdict", "message"]) + &tests.map(row).join("")
+        }
+        ListFormat::Json => tests.map(record).collect(),
     })?;
     Ok(if failures.is_empty() { Status::Success } else { Status::BadInput })
 }

@@ -7,7 +7,7 @@ use anyhow::{Context, bail};
 use super::{
     Status,
     figures::Writing,
-    input::{Input, no_such_id, say_what_is_idle},
+    input::{TreebankInput, no_such_id, say_what_is_idle},
     output::{Output, cannot_write},
     overwriting::{LACKS_SENTENCES, Overwriting, ensure_not_among},
     progress::Progress,
@@ -28,7 +28,7 @@ use crate::{
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     #[command(flatten)]
-    input: Input,
+    input: TreebankInput,
     /// Convert only the sentences with this id
     #[arg(long)]
     id: Option<String>,
@@ -37,7 +37,7 @@ pub(super) struct Arguments {
 }
 
 /// What one sentence adds to the output.
-enum Outcome {
+enum SentenceOutput {
     Converted {
         record: SentenceRecord,
         /// What the user should know of the record.
@@ -79,12 +79,12 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         && overwriting.as_ref().is_some_and(|file| file.is_certain);
     let convert = |sentence: Sentence| -> anyhow::Result<_> {
         if id.as_ref().is_some_and(|id| *id != sentence.id) {
-            return Ok(Outcome::Unselected);
+            return Ok(SentenceOutput::Unselected);
         }
         scheme.get_or_init(|| Scheme::of(&sentence.tree));
         let document = Document::convert(sentence, &method)?;
         let (sentence, record) = (&document.sentence, options.record(&document)?);
-        Ok(Outcome::Converted {
+        Ok(SentenceOutput::Converted {
             record: if keeps_remarks { record.with_remarks_of(sentence) } else { record },
             warning: warning(sentence, options.format),
             drops_remarks: !keeps_remarks && sentence.provenance.remarks.is_some(),
@@ -93,17 +93,17 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     let stand_in = |event: &Event<_>| match event {
         _ if id.is_some() => None,
         Event::Skipped { id, verdict } if verdict == NO_PARSE => {
-            options.unparsed(id).map(Outcome::Unparsed)
+            options.unparsed(id).map(SentenceOutput::Unparsed)
         }
         Event::Failed(error) if options.format.writes_rows_back() => {
-            error.refused.clone().map(Outcome::Refused)
+            error.refused.clone().map(SentenceOutput::Refused)
         }
         _ => None,
     };
     let (mut written, mut has_dropped_remarks, mut last_warning) = (0, false, None);
     let tally = input.read_with_stand_ins(convert, stand_in, |outcome, progress| {
         let bytes = match outcome {
-            Outcome::Converted { record, warning, drops_remarks } => {
+            SentenceOutput::Converted { record, warning, drops_remarks } => {
                 if warning.is_some() && warning != last_warning {
                     warning.iter().for_each(|warning| progress.aside(|| say(warning)));
                     last_warning = warning;
@@ -111,9 +111,9 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
                 has_dropped_remarks |= drops_remarks;
                 writer.add(record).into_bytes()
             }
-            Outcome::Unparsed(record) => writer.add(record).into_bytes(),
-            Outcome::Refused(rows) => writer.add_refused(&rows),
-            Outcome::Unselected => return Ok(()),
+            SentenceOutput::Unparsed(record) => writer.add(record).into_bytes(),
+            SentenceOutput::Refused(rows) => writer.add_refused(&rows),
+            SentenceOutput::Unselected => return Ok(()),
         };
         written += 1;
         output.write(bytes, progress)

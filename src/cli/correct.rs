@@ -10,7 +10,7 @@ use itertools::{
 
 use super::{
     Status, WrongCall,
-    input::{Input, ReadingOptions, no_such_id},
+    input::{ReadingOptions, TreebankInput, no_such_id},
     say,
 };
 use crate::{
@@ -32,7 +32,7 @@ use crate::{
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     #[command(flatten)]
-    input: Input,
+    input: TreebankInput,
     /// The sentence's id
     #[arg(long)]
     id: String,
@@ -71,7 +71,7 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     }
     let file = Disk::store::<Corrections>(input.options.corrections.as_deref());
     let corrections = file.path.exists().then(|| file.path.clone());
-    let input = Input {
+    let input = TreebankInput {
         paths: input.paths.clone(),
         options: ReadingOptions { corrections, expects_unmatched: true, ..input.options.clone() },
     };

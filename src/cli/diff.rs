@@ -4,8 +4,8 @@ use serde_json::json;
 
 use super::{
     Status, WrongCall, findings,
-    input::{Input, survey},
-    output::{Table, print},
+    input::{TreebankInput, survey},
+    output::{ListFormat, print},
 };
 use crate::{
     convert::Flags,
@@ -17,13 +17,13 @@ use crate::{
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     #[command(flatten)]
-    input: Input,
+    input: TreebankInput,
     /// The flags to compare with, parted by commas, such as `no-sets,no-mods`
     #[arg(long, value_name = "FLAGS", default_value = "normal", allow_hyphen_values = true)]
     from: Flags,
     /// What to write
-    #[arg(long, short, value_enum, default_value_t = Table::Text)]
-    format: Table,
+    #[arg(long, short, value_enum, default_value_t = ListFormat::Text)]
+    format: ListFormat,
     /// How many changes of each kind the text shows
     #[arg(long, value_name = "N", default_value_t = 5)]
     top: usize,
@@ -57,19 +57,19 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
             .map(|finding| (group.name, &after.sentences[finding.sentence], finding))
     });
     print(&match arguments.format {
-        Table::Text => {
+        ListFormat::Text => {
             let sentence =
                 |index: usize| [&*after.sentences[index].id, &after.sentences[index].text];
             let changes = findings::text(&groups, sentence, arguments.top);
             format!("{title}\n\n{changes}")
         }
-        Table::Tsv => {
+        ListFormat::Tsv => {
             let rows = all.map(|(change, sentence, finding)| {
                 tsv::row([change, &finding.topic, &sentence.id, &finding.message, &sentence.text])
             });
             tsv::row(["change", "subject", "id", "message", "text"]) + &rows.collect::<String>()
         }
-        Table::Json => all
+        ListFormat::Json => all
             .map(|(change, sentence, finding)| {
                 json::line(&json!({
                     "change": change,

@@ -4,7 +4,9 @@ use std::{env, io, io::IsTerminal, path::PathBuf};
 
 use anyhow::{Context, bail};
 
-use super::{Status, WrongCall, input::Input, lexicon_file::LexiconFile, notes::NotesOption, say};
+use super::{
+    Status, WrongCall, input::TreebankInput, lexicon_file::LexiconFile, notes::NotesOption, say,
+};
 use crate::{
     convert::Flags,
     files::Disk,
@@ -21,7 +23,7 @@ use crate::{
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     #[command(flatten)]
-    input: Input,
+    input: TreebankInput,
     /// Open at the sentence with this id
     #[arg(long)]
     id: Option<String>,

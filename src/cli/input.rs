@@ -26,7 +26,7 @@ use crate::{
 };
 
 #[derive(clap::Args)]
-pub(super) struct Input {
+pub(super) struct TreebankInput {
     /// Files, folders or archives; `-` is standard input [default: the built-in sample]
     ///
     /// `english` is the built-in sample of Penn trees, and `ud` that of dependency trees, unless a file has that name.
@@ -65,7 +65,7 @@ impl ReadingOptions {
     }
 }
 
-impl Input {
+impl TreebankInput {
     pub fn sources(&self) -> Vec<Source> {
         Source::from_paths(&self.paths)
     }

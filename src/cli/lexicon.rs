@@ -7,14 +7,14 @@ use serde_json::json;
 
 use super::{
     Status,
-    input::Input,
-    output::{Table, print, print_each},
+    input::TreebankInput,
+    output::{ListFormat, print, print_each},
 };
 use crate::{
     convert::{Flags, Method},
     corpus::{
         census::{Assignment, Assignments, Census},
-        lexicon::{Cut, Extraction, Grouping, Line, Order},
+        lexicon::{Cut, Extraction, Grouping, LexiconLine, Order},
     },
     document::Document,
     export::{json, tsv},
@@ -29,10 +29,10 @@ use crate::{
 )]
 pub(super) struct Arguments {
     #[command(flatten)]
-    input: Input,
+    input: TreebankInput,
     /// What to write
-    #[arg(long, short, value_enum, default_value_t = Table::Text)]
-    format: Table,
+    #[arg(long, short, value_enum, default_value_t = ListFormat::Text)]
+    format: ListFormat,
     /// What each line is about
     #[arg(long, value_enum, default_value_t = Grouping::Word)]
     by: Grouping,
@@ -51,7 +51,7 @@ pub(super) struct Arguments {
 }
 
 /// By a sentence's index, its id and its text, as far as the format shows them.
-type Examples = HashMap<usize, (Box<str>, Box<str>)>;
+type ExampleSentences = HashMap<usize, (Box<str>, Box<str>)>;
 
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
     let Arguments { input, format, .. } = arguments;
@@ -66,17 +66,18 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         return print(&growth(&census.growth(cut.features), *format)).map(|()| status);
     }
 
-    let (mut extraction, mut examples, mut index) = (Extraction::new(cut), Examples::new(), 0);
+    let (mut extraction, mut examples, mut index) =
+        (Extraction::new(cut), ExampleSentences::new(), 0);
     let status = input.stream(flags, assigned, |(sentence, assignments), _| {
-        if extraction.add(&sentence, &assignments) && *format != Table::Text {
-            let text = if *format == Table::Tsv { &*sentence.text } else { "" };
+        if extraction.add(&sentence, &assignments) && *format != ListFormat::Text {
+            let text = if *format == ListFormat::Tsv { &*sentence.text } else { "" };
             examples.insert(index, (sentence.id.as_str().into(), text.into()));
         }
         index += 1;
         Ok(())
     })?;
     let words = if cut.grouping == Grouping::Word { "word" } else { "words" };
-    let heading = (*format == Table::Tsv)
+    let heading = (*format == ListFormat::Tsv)
         .then(|| tsv::row([words, "category", "term", "count", "share", "example_id", "example"]));
     let lines = extraction.finish().into_iter().take(arguments.top.unwrap_or(usize::MAX));
     print_each(
@@ -93,13 +94,18 @@ fn assigned(
     Ok((sentence, assignments))
 }
 
-fn row(examples: &Examples, line: &Line, grouping: Grouping, format: Table) -> String {
-    let Line { category, count, share, .. } = line;
+fn row(
+    examples: &ExampleSentences,
+    line: &LexiconLine,
+    grouping: Grouping,
+    format: ListFormat,
+) -> String {
+    let LexiconLine { category, count, share, .. } = line;
     let words = line.words.iter().join(" ");
     let term = line.term().map(|term| term.to_string()).unwrap_or_default();
     let mut examples = line.examples.iter().map(|at| &examples[&at.sentence]);
     match format {
-        Table::Text => {
+        ListFormat::Text => {
             let category = category.to_string();
             let count = thousands(*count);
             let text = match grouping {
@@ -110,7 +116,7 @@ fn row(examples: &Examples, line: &Line, grouping: Grouping, format: Table) -> S
             };
             on_one_line(&text).into_owned() + "\n"
         }
-        Table::Tsv => {
+        ListFormat::Tsv => {
             let (id, text) = examples.next().map_or(("", ""), |(id, text)| (id, text));
             tsv::row([
                 &words,
@@ -122,7 +128,7 @@ fn row(examples: &Examples, line: &Line, grouping: Grouping, format: Table) -> S
                 text,
             ])
         }
-        Table::Json => {
+        ListFormat::Json => {
             let examples: Vec<_> = examples.map(|(id, _)| id).collect();
             let mut record = json!({
                 "category": category,
@@ -140,16 +146,16 @@ fn row(examples: &Examples, line: &Line, grouping: Grouping, format: Table) -> S
     }
 }
 
-fn growth(counts: &[usize], format: Table) -> String {
+fn growth(counts: &[usize], format: ListFormat) -> String {
     let points = (1_usize..).zip(counts);
     match format {
-        Table::Text => bars::picture(counts, "sentence", (78, 18)).to_string(),
-        Table::Tsv => {
+        ListFormat::Text => bars::picture(counts, "sentence", (78, 18)).to_string(),
+        ListFormat::Tsv => {
             let rows = points
                 .map(|(sentences, count)| tsv::row([sentences.to_string(), count.to_string()]));
             tsv::row(["sentences", "categories"]) + &rows.collect::<String>()
         }
-        Table::Json => points
+        ListFormat::Json => points
             .map(|(sentences, count)| {
                 json::line(&json!({"sentences": sentences, "categories": count}))
             })

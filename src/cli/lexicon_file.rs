@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::messages::say;
 use crate::{
     files::Disk,
-    grammar::textbook::{Family, Switched},
+    grammar::textbook::{RuleFamily, Switched},
     parser::textbook::Lexicon,
 };
 
@@ -19,7 +19,7 @@ pub(super) struct LexiconFile {
     pub lexicon: Option<PathBuf>,
     /// Turn these families of rules on; forward-crossed and generalised are off at first
     #[arg(long, value_enum, value_name = "RULES", value_delimiter = ',', requires = "lexicon")]
-    with: Vec<Family>,
+    with: Vec<RuleFamily>,
     /// Turn these families of rules off
     #[arg(
         long,
@@ -29,13 +29,13 @@ pub(super) struct LexiconFile {
         requires = "lexicon",
         hide_possible_values = true
     )]
-    without: Vec<Family>,
+    without: Vec<RuleFamily>,
 }
 
 impl LexiconFile {
     pub fn switched(&self) -> Switched {
         let switch =
-            |families: &[Family], on| families.iter().map(|&family| (family, on)).collect_vec();
+            |families: &[RuleFamily], on| families.iter().map(|&family| (family, on)).collect_vec();
         Switched([switch(&self.with, true), switch(&self.without, false)].concat())
     }
 

@@ -7,13 +7,13 @@ use serde::Serialize;
 
 use super::{
     Status,
-    input::Input,
+    input::TreebankInput,
     output::{self, print},
 };
 use crate::{
     convert::{ConvertError, Scheme},
     export::json,
-    formalisms::ltag::{self, Grammar, evaluate::Scores},
+    formalisms::ltag::{self, LtagGrammar, evaluate::PhraseScores},
     layout::{self, Form},
     parser::held_out::Split,
     text::{printable, thousands},
@@ -24,7 +24,7 @@ use crate::{
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     #[command(flatten)]
-    input: Input,
+    input: TreebankInput,
     /// Draw the elementary trees and the derived tree of the sentence with this id
     #[arg(long, conflicts_with_all = ["format", "parse"])]
     id: Option<String>,
@@ -35,12 +35,12 @@ pub(super) struct Arguments {
     #[arg(long, value_enum, value_name = "SPLIT", requires = "parse")]
     held_out: Option<Split>,
     /// What to write
-    #[arg(long, short, value_enum, default_value_t = Format::Text)]
-    format: Format,
+    #[arg(long, short, value_enum, default_value_t = LtagOutput::Text)]
+    format: LtagOutput,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Format {
+enum LtagOutput {
     /// The counts, for a reader
     Text,
     /// The counts, as one object
@@ -50,7 +50,7 @@ enum Format {
 }
 
 #[derive(Serialize)]
-struct Counts {
+struct GrammarCounts {
     sentences: usize,
     rebuilt: usize,
     initial_families: usize,
@@ -59,7 +59,7 @@ struct Counts {
     lexemes: usize,
     lexemes_with_one_tree: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
-    parsing: Option<Scores>,
+    parsing: Option<PhraseScores>,
 }
 
 pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
@@ -73,7 +73,7 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
         let derivation = ltag::extract(&sentence.tree);
         anyhow::Ok((derivation.rebuilds(&sentence.tree), derivation, sentence))
     };
-    let mut grammar = Grammar::default();
+    let mut grammar = LtagGrammar::default();
     let mut rebuilt = 0;
     let mut kept = Vec::new();
     let tally = arguments.input.read(extracted, |(is_rebuilt, derivation, sentence), _| {
@@ -87,7 +87,7 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
         Ok(())
     })?;
     let (initial_families, auxiliary_families) = grammar.family_counts();
-    let counts = Counts {
+    let counts = GrammarCounts {
         sentences: tally.sentences,
         rebuilt,
         initial_families,
@@ -97,7 +97,7 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
         lexemes_with_one_tree: grammar.trees_by_lexeme().filter(|&trees| trees == 1).count(),
         parsing: arguments.parse.then(|| match arguments.held_out.map(|split| split.of(&kept)) {
             Some((training, test)) => ltag::evaluate::score(
-                &Grammar::of(training.iter().map(|sentence| &sentence.tree)),
+                &LtagGrammar::of(training.iter().map(|sentence| &sentence.tree)),
                 &test,
                 &Work::default(),
             ),
@@ -105,9 +105,9 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
         }),
     };
     print(&match arguments.format {
-        Format::Text => counts.table(),
-        Format::Json => json::line(&counts),
-        Format::Grammar => grammar.export().map(|family| json::line(&family)).collect(),
+        LtagOutput::Text => counts.table(),
+        LtagOutput::Json => json::line(&counts),
+        LtagOutput::Grammar => grammar.export().map(|family| json::line(&family)).collect(),
     })?;
     Ok(Status::from(&tally))
 }
@@ -131,7 +131,7 @@ fn pictures(sentence: &Sentence) -> String {
     trees.chain(derived).join("\n")
 }
 
-impl Counts {
+impl GrammarCounts {
     fn table(&self) -> String {
         let counts = output::counts(&[
             (self.sentences, "sentences"),

@@ -18,14 +18,14 @@ use walkdir::WalkDir;
 use super::{
     Status,
     learn::{LessonTreebank, lessons},
-    output::{Output, Table, cannot_write, print},
+    output::{ListFormat, Output, cannot_write, print},
     progress::Progress,
     say,
 };
 use crate::{
     export::{json, tsv},
     files::Disk,
-    teaching::homework::{Answers, Key, Mark, Marked, Verdict},
+    teaching::homework::{AnswerKey, Answers, ExerciseMark, Marked, Verdict},
     text::{printable, tidy},
     treebank::{self, Event, Tally},
 };
@@ -38,8 +38,8 @@ pub(super) struct Arguments {
     #[arg(required = true)]
     answers: Vec<PathBuf>,
     /// What to write. The text is each student's feedback
-    #[arg(long, short, value_enum, default_value_t = Table::Text)]
-    format: Table,
+    #[arg(long, short, value_enum, default_value_t = ListFormat::Text)]
+    format: ListFormat,
     /// Also write each student's feedback to a file of its own in this folder
     #[arg(long, value_name = "FOLDER")]
     feedback: Option<PathBuf>,
@@ -51,7 +51,7 @@ pub(super) struct Arguments {
 struct Script<'a> {
     student: String,
     file: &'a Path,
-    marks: Vec<Mark<'a>>,
+    marks: Vec<ExerciseMark<'a>>,
     /// What does not fit the lesson as it is now.
     notes: Vec<String>,
     doubts: Vec<String>,
@@ -72,7 +72,7 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
             ControlFlow::Continue(())
         },
     );
-    let key = Key::of(&lessons[nth.unwrap_or(0)], &corpus)
+    let key = AnswerKey::of(&lessons[nth.unwrap_or(0)], &corpus)
         .map_err(|cause| anyhow!("{}: {cause}", arguments.lesson.display()))?;
     let files = arguments.answers.iter().flat_map(|path| files_in(path)).unique().collect_vec();
     ensure!(!files.is_empty(), "there is no file of answers to mark");
@@ -92,13 +92,13 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     }
 
     print(&match arguments.format {
-        Table::Text => scripts.iter().map(Script::feedback).join("\n"),
-        Table::Tsv => {
+        ListFormat::Text => scripts.iter().map(Script::feedback).join("\n"),
+        ListFormat::Tsv => {
             tsv::row([
                 "student", "exercise", "kind", "verdict", "score", "answer", "feedback", "file",
             ]) + &scripts.iter().map(Script::rows).join("")
         }
-        Table::Json => scripts.iter().map(Script::records).collect(),
+        ListFormat::Json => scripts.iter().map(Script::records).collect(),
     })?;
     if let Some(folder) = &arguments.feedback {
         write_feedback(folder, &scripts)?;
@@ -157,7 +157,7 @@ fn write_feedback(folder: &Path, scripts: &[Script<'_>]) -> anyhow::Result<()> {
 }
 
 impl<'a> Script<'a> {
-    fn of(file: &'a Path, key: &Key<'a>) -> Self {
+    fn of(file: &'a Path, key: &AnswerKey<'a>) -> Self {
         let answers =
             Disk::store::<Answers>(Some(file)).read_existing().map_err(|error| error.to_string());
         let given = answers
@@ -177,7 +177,7 @@ impl<'a> Script<'a> {
     fn feedback(&self) -> String {
         let right = self.marks.iter().filter(|mark| mark.verdict == Verdict::Right).count();
         let mut lines = vec![format!("{}: {right} of {}", self.student, self.marks.len())];
-        for Mark { exercise, kind, verdict, answer, feedback } in &self.marks {
+        for ExerciseMark { exercise, kind, verdict, answer, feedback } in &self.marks {
             if *verdict == Verdict::Broken {
                 lines.push(format!("  {feedback}"));
                 break;
@@ -193,7 +193,7 @@ impl<'a> Script<'a> {
     }
 
     fn rows(&self) -> String {
-        let row = |mark: &Mark<'_>| {
+        let row = |mark: &ExerciseMark<'_>| {
             let (score, file) = (score(mark).to_string(), self.file.to_string_lossy());
             tsv::row([
                 &self.student,
@@ -210,7 +210,7 @@ impl<'a> Script<'a> {
     }
 
     fn records(&self) -> String {
-        let record = |mark: &Mark<'_>| {
+        let record = |mark: &ExerciseMark<'_>| {
             json::line(&json!({
                 "student": self.student,
                 "exercise": mark.exercise,
@@ -226,6 +226,6 @@ impl<'a> Script<'a> {
     }
 }
 
-fn score(mark: &Mark<'_>) -> u8 {
+fn score(mark: &ExerciseMark<'_>) -> u8 {
     u8::from(mark.verdict == Verdict::Right)
 }

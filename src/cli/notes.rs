@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::{
     Status,
-    output::{Table, print},
+    output::{ListFormat, print},
 };
 use crate::{
     export::{json, tsv},
@@ -51,13 +51,13 @@ pub(super) struct Write {
 }
 
 #[derive(clap::Args)]
-pub(super) struct Export {
+pub(super) struct ExportArguments {
     /// Only the notes with this mark
     #[arg(long, value_enum)]
     mark: Option<Mark>,
     /// What to write
-    #[arg(long, short, value_enum, default_value_t = Table::Text)]
-    format: Table,
+    #[arg(long, short, value_enum, default_value_t = ListFormat::Text)]
+    format: ListFormat,
     #[command(flatten)]
     notes: NotesOption,
 }
@@ -79,18 +79,18 @@ pub(super) fn write(arguments: &Write) -> anyhow::Result<Status> {
     Ok(Status::Success)
 }
 
-pub(super) fn export(arguments: &Export) -> anyhow::Result<Status> {
+pub(super) fn export(arguments: &ExportArguments) -> anyhow::Result<Status> {
     let mut notes = arguments.notes.file().read()?;
     notes.retain(|_, note| arguments.mark.is_none() || note.mark == arguments.mark);
     let lines = |line: fn((&String, &Note)) -> String| notes.iter().map(line).collect();
     print(&match arguments.format {
-        Table::Tsv => tsv::notes(&notes),
-        Table::Json => lines(|(id, note)| {
+        ListFormat::Tsv => tsv::notes(&notes),
+        ListFormat::Json => lines(|(id, note)| {
             json::line(
                 &json!({"id": id, "mark": note.mark, "comment": note.comment, "text": note.text}),
             )
         }),
-        Table::Text => lines(|(id, note)| {
+        ListFormat::Text => lines(|(id, note)| {
             let line = format!(
                 "{:<8}{id}  {}  {}",
                 note.mark.map_or("", Mark::name),

@@ -140,7 +140,7 @@ pub(super) fn counts(rows: &[(usize, &str)]) -> String {
 
 /// The formats of a command that lists things.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub(super) enum Table {
+pub(super) enum ListFormat {
     /// For a reader
     Text,
     /// For a spreadsheet

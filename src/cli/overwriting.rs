@@ -104,12 +104,12 @@ impl Overwriting {
     }
 }
 
-fn writer_of(format: derivations::Format) -> OutputFormat {
+fn writer_of(format: derivations::DerivationFormat) -> OutputFormat {
     match format {
-        derivations::Format::Auto => OutputFormat::Auto,
-        derivations::Format::Prolog => OutputFormat::Prolog,
-        derivations::Format::CandcXml => OutputFormat::Xml,
-        derivations::Format::Jigg => OutputFormat::Jigg,
+        derivations::DerivationFormat::Auto => OutputFormat::Auto,
+        derivations::DerivationFormat::Prolog => OutputFormat::Prolog,
+        derivations::DerivationFormat::CandcXml => OutputFormat::Xml,
+        derivations::DerivationFormat::Jigg => OutputFormat::Jigg,
     }
 }
 

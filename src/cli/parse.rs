@@ -12,7 +12,7 @@ use rayon::prelude::*;
 use super::{
     Status, WrongCall,
     figures::Writing,
-    input::{Input, ReadingOptions},
+    input::{ReadingOptions, TreebankInput},
     lexicon_file::LexiconFile,
     output::{Output, cannot_write},
     overwriting::{LACKS_SENTENCES, Overwriting, ensure_not_among},
@@ -240,8 +240,10 @@ fn name_of(input: &Path) -> String {
 }
 
 fn parser(arguments: &Arguments, flags: Flags) -> anyhow::Result<(Parser, Status)> {
-    let treebank =
-        Input { paths: arguments.treebank.clone(), options: arguments.treebank_options.clone() };
+    let treebank = TreebankInput {
+        paths: arguments.treebank.clone(),
+        options: arguments.treebank_options.clone(),
+    };
     if let Some(lexicon) = arguments.textbook.load()? {
         let rules = lexicon.rules(&arguments.textbook.switched());
         Ok((Parser::Textbook(lexicon.into(), rules), Status::Success))

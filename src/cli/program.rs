@@ -61,7 +61,7 @@ pub(super) enum Command {
     /// Mark a sentence, or comment on it
     Note(notes::Write),
     /// List the review notes
-    Notes(notes::Export),
+    Notes(notes::ExportArguments),
     /// Print a script that completes plccg's commands in a shell
     Completions {
         /// The shell

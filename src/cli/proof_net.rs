@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::{
     Status, WrongCall,
-    input::Input,
+    input::TreebankInput,
     output::{self, Report, print},
     say,
 };
@@ -15,7 +15,7 @@ use crate::{
     formalisms::{
         proof_net::{
             Net,
-            evaluate::{self, Evaluation, Scores},
+            evaluate::{self, BracketScores, Evaluation},
             sequent::{NoProof, Sequent},
         },
         steps::StepCounts,
@@ -31,7 +31,7 @@ use crate::{
 #[command(group(clap::ArgGroup::new("task")))]
 pub(super) struct Arguments {
     #[command(flatten)]
-    input: Input,
+    input: TreebankInput,
     /// Draw the net of the sentence with this id
     #[arg(long, group = "task", conflicts_with = "format")]
     id: Option<String>,
@@ -47,7 +47,7 @@ pub(super) struct Arguments {
 }
 
 #[derive(Default, Serialize)]
-struct Counts {
+struct NetCounts {
     sentences: usize,
     correct: usize,
     planar: usize,
@@ -56,7 +56,7 @@ struct Counts {
     steps: StepCounts,
 }
 
-impl Counts {
+impl NetCounts {
     fn add(&mut self, net: &Net) {
         let is_correct = net.is_correct();
         self.sentences += 1;
@@ -99,7 +99,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         let scores = evaluate::held_out(&treebank, flags, split);
         return print(&format.of(&scores, table)).map(|()| status);
     }
-    let mut counts = Counts::default();
+    let mut counts = NetCounts::default();
     let traced = |sentence: Sentence| net(&sentence).map(|net| (sentence.id, net));
     let tally = input.read(traced, |(id, net), progress| {
         counts.add(&net);
@@ -108,7 +108,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         }
         Ok(())
     })?;
-    print(&format.of(&counts, Counts::table))?;
+    print(&format.of(&counts, NetCounts::table))?;
     Ok(Status::from(&tally))
 }
 
@@ -143,7 +143,7 @@ fn prove(text: &str, format: Report) -> anyhow::Result<Status> {
 }
 
 fn table(all: &Evaluation) -> String {
-    let row = |(name, Scores { parsed, bp, br, lp, lr }): (&str, &Scores)| {
+    let row = |(name, BracketScores { parsed, bp, br, lp, lr }): (&str, &BracketScores)| {
         format!("{name}: {parsed} parsed, BP {bp:.1}  BR {br:.1}  LP {lp:.1}  LR {lr:.1}\n")
     };
     let rows = [

@@ -13,10 +13,10 @@ use serde_json::{Map, Value, json};
 
 use super::{
     Status, WrongCall,
-    input::Input,
+    input::TreebankInput,
     messages::say,
     notes::NotesOption,
-    output::{Output, Table, print_each},
+    output::{ListFormat, Output, print_each},
 };
 use crate::{
     Span,
@@ -40,10 +40,10 @@ pub(super) struct Arguments {
     /// What to look for, in the style of Tregex
     query: String,
     #[command(flatten)]
-    input: Input,
+    input: TreebankInput,
     /// What to write. The text is a line for each sentence: its id, a tab, and its text
-    #[arg(long, short, value_enum, default_value_t = Table::Text)]
-    format: Table,
+    #[arg(long, short, value_enum, default_value_t = ListFormat::Text)]
+    format: ListFormat,
     /// Also write the words of the nodes that the query names, as in `A < B=b`. Text and TSV get a
     /// line for each match
     #[arg(long)]
@@ -75,7 +75,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     }
     let notes = if query.reads_notes() { arguments.notes.file().read()? } else { Notes::new() };
     let names = if arguments.named { &query.names[..] } else { &[] };
-    let search = Search {
+    let search = SearchRun {
         query: &query,
         spelling: query.spelling(),
         notes,
@@ -95,18 +95,18 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     Ok(status)
 }
 
-struct Search<'a> {
+struct SearchRun<'a> {
     query: &'a Query,
     spelling: SpellingCheck,
     notes: Notes,
     /// Those whose words are to be shown.
     names: &'a [String],
-    format: Table,
+    format: ListFormat,
 }
 
-impl Search<'_> {
+impl SearchRun<'_> {
     /// Writes each match as it is found. A sentence is converted only if the query needs that.
-    fn streaming(&self, input: &Input, flags: Flags) -> anyhow::Result<Status> {
+    fn streaming(&self, input: &TreebankInput, flags: Flags) -> anyhow::Result<Status> {
         let lines = |sentence: Arc<Sentence>, method: &Method| {
             let needs_conversion = self.query.needs_conversion(&sentence.tree);
             let document = needs_conversion
@@ -129,7 +129,7 @@ impl Search<'_> {
 
     /// Whether a category is rare shows only at the end. So this holds the result until then, and searches the sentences
     /// that have such a category again.
-    fn with_problems(&self, input: &Input, flags: Flags) -> anyhow::Result<Status> {
+    fn with_problems(&self, input: &TreebankInput, flags: Flags) -> anyhow::Result<Status> {
         let lines = |document: &Document, problems: &[Problem]| {
             self.lines(&candidate(
                 self.query,
@@ -167,10 +167,10 @@ impl Search<'_> {
 
     fn heading(&self) -> String {
         match self.format {
-            Table::Tsv => {
+            ListFormat::Tsv => {
                 tsv::row(["id", "text"].into_iter().chain(self.names.iter().map(String::as_str)))
             }
-            Table::Text | Table::Json => String::new(),
+            ListFormat::Text | ListFormat::Json => String::new(),
         }
     }
 
@@ -180,23 +180,23 @@ impl Search<'_> {
         let Some(spans) = self.query.spans(candidate)? else { return Ok(String::new()) };
         let matches =
             if self.names.is_empty() { vec![Vec::new()] } else { self.query.named(candidate)? };
-        let found = Found { sentence: candidate.sentence, names: self.names, matches };
+        let found = MatchingSentence { sentence: candidate.sentence, names: self.names, matches };
         Ok(match self.format {
-            Table::Text => found.text(),
-            Table::Tsv => found.tsv(),
-            Table::Json => found.json(&spans),
+            ListFormat::Text => found.text(),
+            ListFormat::Tsv => found.tsv(),
+            ListFormat::Json => found.json(&spans),
         })
     }
 }
 
 /// A sentence that matches. With no names to show, it counts as one match.
-struct Found<'a> {
+struct MatchingSentence<'a> {
     sentence: &'a Sentence,
     names: &'a [String],
     matches: Vec<NamedSpans>,
 }
 
-impl Found<'_> {
+impl MatchingSentence<'_> {
     /// A missing node has none.
     fn words(&self, span: Option<Span>) -> String {
         span.map(|span| self.sentence.tree.text(span)).unwrap_or_default()

@@ -10,7 +10,7 @@ use serde::Serialize;
 
 use super::{
     Status,
-    input::Input,
+    input::TreebankInput,
     output::{Report, counts, print},
 };
 use crate::{
@@ -25,7 +25,7 @@ use crate::{
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     #[command(flatten)]
-    input: Input,
+    input: TreebankInput,
     /// What to write
     #[arg(long, short, value_enum, default_value_t = Report::Text)]
     format: Report,

@@ -5,8 +5,8 @@ use serde_json::{Value, json};
 
 use super::{
     Status,
-    input::Input,
-    output::{Table, print},
+    input::TreebankInput,
+    output::{ListFormat, print},
     progress::Progress,
     say,
 };
@@ -24,10 +24,10 @@ const SHOWN: usize = 50;
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     #[command(flatten)]
-    input: Input,
+    input: TreebankInput,
     /// What to write
-    #[arg(long, short, value_enum, default_value_t = Table::Text)]
-    format: Table,
+    #[arg(long, short, value_enum, default_value_t = ListFormat::Text)]
+    format: ListFormat,
     /// How many to write [default: 50 as text, and otherwise all]
     #[arg(long, value_name = "N")]
     top: Option<usize>,
@@ -44,20 +44,23 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
         say(&warning);
     }
 
-    let top =
-        arguments.top.unwrap_or(if arguments.format == Table::Text { SHOWN } else { usize::MAX });
+    let top = arguments.top.unwrap_or(if arguments.format == ListFormat::Text {
+        SHOWN
+    } else {
+        usize::MAX
+    });
     let more = found.split_off(top.min(found.len())).len();
     print(&match arguments.format {
-        Table::Text if found.is_empty() && more == 0 => "No suspects.\n".to_owned(),
-        Table::Text if more == 0 => found.iter().map(text).collect(),
-        Table::Text => {
+        ListFormat::Text if found.is_empty() && more == 0 => "No suspects.\n".to_owned(),
+        ListFormat::Text if more == 0 => found.iter().map(text).collect(),
+        ListFormat::Text => {
             format!("{}… and {} more\n", found.iter().map(text).join(""), thousands(more))
         }
-        Table::Tsv => {
+        ListFormat::Tsv => {
             tsv::row(["id", "score", "from", "to", "words", "message", "proposal", "text"])
                 + &found.iter().map(row).join("")
         }
-        Table::Json => found.iter().map(|suspect| json::line(&record(suspect))).collect(),
+        ListFormat::Json => found.iter().map(|suspect| json::line(&record(suspect))).collect(),
     })?;
     Ok(Status::from(&tally))
 }

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::{
     Status, WrongCall,
-    input::Input,
+    input::TreebankInput,
     lexicon_file::LexiconFile,
     output::{self, print},
     say,
@@ -18,7 +18,7 @@ use crate::{
     export::json,
     formalisms::{
         steps::{Standing, StepCounts},
-        tfs::{Outcome, Replay, export},
+        tfs::{Replay, ReplayOutcome, export},
     },
     layout::matrix::{self, MatrixDetail},
     text::{counted, printable},
@@ -28,19 +28,19 @@ use crate::{
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     #[command(flatten)]
-    input: Input,
+    input: TreebankInput,
     /// Draw each step of the sentence with this id as a matrix
     #[arg(long, conflicts_with_all = ["format", "lexicon"])]
     id: Option<String>,
     /// What to write
-    #[arg(long, short, value_enum, default_value_t = Format::Tdl)]
-    format: Format,
+    #[arg(long, short, value_enum, default_value_t = TfsOutput::Tdl)]
+    format: TfsOutput,
     #[command(flatten)]
     textbook: LexiconFile,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Format {
+enum TfsOutput {
     /// The types, the rules and the lexicon
     Tdl,
     /// How many derivations come out the same by unification, for a reader
@@ -50,7 +50,7 @@ enum Format {
 }
 
 #[derive(Default, Serialize)]
-struct Counts {
+struct ReplayCounts {
     sentences: usize,
     same_categories: usize,
     same_dependencies: usize,
@@ -61,8 +61,8 @@ struct Counts {
     steps: StepCounts,
 }
 
-impl Counts {
-    fn add(&mut self, outcome: &Outcome) {
+impl ReplayCounts {
+    fn add(&mut self, outcome: &ReplayOutcome) {
         self.sentences += 1;
         self.same_categories += usize::from(outcome.has_same_categories());
         self.same_dependencies += usize::from(outcome.has_same_meaning);
@@ -91,7 +91,7 @@ impl Counts {
 
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
     let Arguments { input, id, format, textbook } = arguments;
-    if textbook.lexicon.is_some() && (*format != Format::Tdl || !input.paths.is_empty()) {
+    if textbook.lexicon.is_some() && (*format != TfsOutput::Tdl || !input.paths.is_empty()) {
         return Err(
             WrongCall("a lexicon is written as TDL, and takes no treebank".to_owned()).into()
         );
@@ -100,7 +100,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         return print(&tdl.context("a term is too large")?).map(|()| Status::Success);
     } else if let Some(id) = id {
         return input.draw(id, |sentence| matrices(sentence, flags));
-    } else if *format == Format::Tdl {
+    } else if *format == TfsOutput::Tdl {
         let mut extracted = export::Extracted::default();
         let tally = input.read(
             |sentence| convert(&sentence.tree, flags),
@@ -123,9 +123,9 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         let AnyAnalysis::Ccg(analysis) = &document.analysis else {
             return Err(ConvertError::OtherGrammar);
         };
-        Ok((document.sentence.id.clone(), Outcome::of(&document, analysis)))
+        Ok((document.sentence.id.clone(), ReplayOutcome::of(&document, analysis)))
     };
-    let mut counts = Counts::default();
+    let mut counts = ReplayCounts::default();
     let tally = input.read(replayed, |(id, outcome), progress| {
         counts.add(&outcome);
         if let Some(failure) = outcome.failure() {
@@ -134,7 +134,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         Ok(())
     })?;
     print(&match format {
-        Format::Json => json::line(&counts),
+        TfsOutput::Json => json::line(&counts),
         _ => counts.table(),
     })?;
     Ok(Status::from(&tally))
@@ -167,7 +167,7 @@ fn matrices(sentence: &Sentence, flags: Flags) -> anyhow::Result<String> {
             printable(&sentence.tree.quoted(derivation[id].span()))
         )
     };
-    let outcome = Outcome::of(&document, analysis);
+    let outcome = ReplayOutcome::of(&document, analysis);
     Ok(format!(
         "{}\n{}\nSteps: {}\n",
         derivation.ids().map(step).join("\n"),

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::{
     Status, WrongCall,
-    input::Input,
+    input::TreebankInput,
     output::{Output, cannot_write},
     overwriting::ensure_not_among,
     progress::Progress,
@@ -23,7 +23,7 @@ use crate::{
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     #[command(flatten)]
-    input: Input,
+    input: TreebankInput,
     /// Where to save the model; `-` is standard output
     #[arg(long, short, value_name = "FILE")]
     output: PathBuf,
@@ -70,7 +70,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
 }
 
 /// A model of the input, and the counts of what was read.
-pub(super) fn model(input: &Input, flags: Flags) -> anyhow::Result<(Model, Tally)> {
+pub(super) fn model(input: &TreebankInput, flags: Flags) -> anyhow::Result<(Model, Tally)> {
     let method = input.method(flags)?;
     let (treebank, tally) = input.load_any(flags)?;
     ensure!(!treebank.is_empty(), "there is no sentence to train on");

@@ -5,7 +5,7 @@ use clap::{ValueEnum, builder::PossibleValue};
 use crate::{
     corpus::lexicon::{Grouping, Order},
     export::{Figure, OutputFormat},
-    grammar::textbook::Family,
+    grammar::textbook::RuleFamily,
     layout::Blank,
     notes::Mark,
     parser::held_out::Split,
@@ -80,7 +80,7 @@ values!(Brackets {
     Plccg = "plccg": "Our own, as in a .tree file",
 });
 
-impl ValueEnum for Family {
+impl ValueEnum for RuleFamily {
     fn value_variants<'a>() -> &'a [Self] {
         &Self::ALL
     }

@@ -7,7 +7,7 @@ use crate::{
     Span, Symbol,
     analysis::{AnyCategory, KindOfMeaning},
     document::Document,
-    problem::{Kind, Problem},
+    problem::{Problem, ProblemKind},
     semantics::{Term, Word, entry::Entry, word_constant},
     text::counted,
     treebank::Sentence,
@@ -60,14 +60,14 @@ pub(crate) struct Sightings {
     pub form: Symbol,
 }
 
-pub(crate) type Seen = FxHashMap<AnyCategory, Sightings>;
+pub(crate) type SightingsByCategory = FxHashMap<AnyCategory, Sightings>;
 
 #[derive(Default)]
 pub(crate) struct Census {
     pub sentences: usize,
-    pub categories: Seen,
+    pub categories: SightingsByCategory,
     /// The categories without their features.
-    pub generalized: Seen,
+    pub generalized: SightingsByCategory,
 }
 
 impl Census {
@@ -104,7 +104,7 @@ impl Census {
                 "“{form}” is the only {category} in {corpus}, so either the tree or its conversion is unusual"
             );
             let problem =
-                Problem { kind: Kind::RareCategory, span: Span::word(first.word), message };
+                Problem { kind: ProblemKind::RareCategory, span: Span::word(first.word), message };
             problems.entry(first.sentence).or_default().push(problem);
         }
         problems

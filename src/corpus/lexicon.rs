@@ -43,7 +43,7 @@ pub(crate) struct Cut {
     pub order: Order,
 }
 
-pub(crate) struct Line {
+pub(crate) struct LexiconLine {
     pub category: AnyCategory,
     /// In lower case, the commonest first. By word, there is one.
     pub words: Vec<Symbol>,
@@ -56,7 +56,7 @@ pub(crate) struct Line {
     first: (Word, &'static Assignment),
 }
 
-impl Line {
+impl LexiconLine {
     /// The term of the first example.
     pub fn term(&self) -> Option<Term> {
         let (word, assignment) = self.first;
@@ -66,7 +66,7 @@ impl Line {
 
 /// What tells one line from another. By word, a word has as many lines as it has terms.
 #[derive(PartialEq, Eq, Hash)]
-struct Key {
+struct LineKey {
     category: AnyCategory,
     word: Option<Symbol>,
     /// The order and the labels of its entry.
@@ -77,8 +77,8 @@ struct Key {
 pub(crate) struct Extraction {
     cut: Cut,
     /// In the order of their first examples.
-    lines: Vec<Line>,
-    places: FxHashMap<Key, usize>,
+    lines: Vec<LexiconLine>,
+    places: FxHashMap<LineKey, usize>,
     /// By category, how often each line has each word.
     words: FxHashMap<(usize, Symbol), usize>,
     sentences: usize,
@@ -126,8 +126,8 @@ impl Extraction {
             assignment.category.without_features()
         };
         let key = match self.cut.grouping {
-            Grouping::Category => Key { category, word: None, term: None },
-            Grouping::Word => Key {
+            Grouping::Category => LineKey { category, word: None, term: None },
+            Grouping::Word => LineKey {
                 category,
                 word: Some(word.form.to_lowercase()),
                 term: assignment.entry.as_ref().map(|entry| (entry.order, &entry.labels[..])),
@@ -135,7 +135,7 @@ impl Extraction {
         };
         *self.places.entry(key).or_insert_with_key(|key| {
             let (words, examples) = (Vec::from_iter(key.word), Vec::with_capacity(EXAMPLES));
-            self.lines.push(Line {
+            self.lines.push(LexiconLine {
                 category,
                 words,
                 count: 0,
@@ -147,7 +147,7 @@ impl Extraction {
         })
     }
 
-    pub fn finish(self) -> Vec<Line> {
+    pub fn finish(self) -> Vec<LexiconLine> {
         let Self { cut, mut lines, words, .. } = self;
         let commonest_first =
             words.into_iter().sorted_unstable_by_key(|&((_, word), count)| (Reverse(count), word));
@@ -162,7 +162,7 @@ impl Extraction {
     }
 }
 
-pub(crate) fn table(survey: &Survey, cut: Cut) -> Vec<Line> {
+pub(crate) fn table(survey: &Survey, cut: Cut) -> Vec<LexiconLine> {
     let mut extraction = Extraction::new(cut);
     for (sentence, assignments) in survey.sentences.iter().zip(&survey.assignments) {
         extraction.add(sentence, assignments);
@@ -171,7 +171,7 @@ pub(crate) fn table(survey: &Survey, cut: Cut) -> Vec<Line> {
 }
 
 /// Ties stay in the order of their first occurrences.
-fn sorted(mut lines: Vec<Line>, cut: Cut) -> Vec<Line> {
+fn sorted(mut lines: Vec<LexiconLine>, cut: Cut) -> Vec<LexiconLine> {
     match (cut.order, cut.grouping) {
         (Order::Common, _) => lines.sort_by_key(|line| Reverse(line.count)),
         (Order::Rare, _) => lines.sort_by_key(|line| line.count),
@@ -203,7 +203,7 @@ mod tests {
     }
 
     fn lines(grouping: Grouping, features: bool, order: Order) -> String {
-        let show = |line: &Line| {
+        let show = |line: &LexiconLine| {
             format!("{} {} {}", line.count, line.category, line.words.iter().join(","))
         };
         table(&small(), Cut { grouping, features, order }).iter().map(show).join("; ")

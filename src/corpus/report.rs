@@ -9,7 +9,7 @@ use crate::{
     Span,
     analysis::AnyCategory,
     document::problems::oddness,
-    problem::{Kind, NO_RULE_MAKES, Problem},
+    problem::{NO_RULE_MAKES, Problem, ProblemKind},
     text::counted,
 };
 
@@ -20,11 +20,11 @@ pub(crate) struct Group {
     /// How grave its problems are, and where they come from.
     pub rating: Option<String>,
     pub findings: Vec<Finding>,
-    pub standing: Standing,
+    pub standing: GroupStatus,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Standing {
+pub(crate) enum GroupStatus {
     Counted,
     /// Nobody has looked for its findings yet.
     Pending,
@@ -39,7 +39,7 @@ impl Group {
             summary: summary.to_owned(),
             rating: None,
             findings,
-            standing: Standing::Counted,
+            standing: GroupStatus::Counted,
         }
     }
 
@@ -88,12 +88,16 @@ pub(crate) fn problems_by_kind(problems: &[Vec<Problem>]) -> Vec<Group> {
     let kinds = all.into_group_map().into_iter();
     let kinds =
         kinds.sorted_by_key(|(kind, findings)| (Reverse((kind.severity(), findings.len())), *kind));
-    let group = |(kind, findings): (Kind, _)| Group {
+    let group = |(kind, findings): (ProblemKind, _)| Group {
         name: kind.name(),
         summary: kind.summary().to_owned(),
         rating: Some(format!("{}; from the {}", kind.severity().name(), kind.cause().name())),
-        findings: if kind == Kind::Unconverted { commonest_first(findings) } else { findings },
-        standing: Standing::Counted,
+        findings: if kind == ProblemKind::Unconverted {
+            commonest_first(findings)
+        } else {
+            findings
+        },
+        standing: GroupStatus::Counted,
     };
     kinds.map(group).collect()
 }

@@ -11,7 +11,7 @@ use crate::{
     convert::{ConvertError, Method, Scheme},
     document::{Document, problems},
     grammar::Category,
-    problem::{Kind, Problem},
+    problem::{Problem, ProblemKind},
     semantics::entry::Entry,
     treebank::Sentence,
     work::Work,
@@ -85,7 +85,7 @@ impl Survey {
             Err(error) => {
                 let span = Span::new(0, self.sentences[index].tree.tokens().len());
                 let message = format!("the sentence has no derivation: {error}");
-                let problems = vec![Problem { kind: Kind::Invalid, span, message }];
+                let problems = vec![Problem { kind: ProblemKind::Invalid, span, message }];
                 Checked { assignments: Assignments::default(), problems, document: None }
             }
         }
@@ -201,6 +201,6 @@ mod tests {
             )
         };
         assert_eq!(problems(998), (vec![], vec![]));
-        assert_eq!(problems(999), (vec![999], vec![Kind::RareCategory; 2]));
+        assert_eq!(problems(999), (vec![999], vec![ProblemKind::RareCategory; 2]));
     }
 }

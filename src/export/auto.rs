@@ -12,7 +12,7 @@ use crate::{
     semantics::{ContentError, Dependency},
     text::on_one_line,
     treebank::derivations::{
-        Format,
+        DerivationFormat,
         auto::{INNER_SPACE, OUR_FIELDS, heads_field, lemmas_field},
     },
 };
@@ -27,7 +27,7 @@ pub(super) fn record(document: &Document) -> Result<String, ContentError> {
     };
     let line = outline.root.as_ref().map(|root| printer.node(root).0).unwrap_or_default();
     let header = match document.tree().stated() {
-        Some(stated) if stated.format == Format::Auto => {
+        Some(stated) if stated.format == DerivationFormat::Auto => {
             let lacks_fields = stated.header.is_empty() || stated.header.starts_with('\n');
             let lines = stated.header.split('\n').map(on_one_line).join("\n");
             if lacks_fields { format!("{OUR_FIELDS}{lines}") } else { lines }
@@ -71,7 +71,7 @@ impl AutoPrinter<'_> {
 
     /// The node's text, and the word that heads it.
     fn node(&mut self, node: &OutlineNode) -> (String, usize) {
-        let as_read = (self.outline.source == Some(Format::Auto))
+        let as_read = (self.outline.source == Some(DerivationFormat::Auto))
             .then(|| on_one_line(&node.stated.spelling).into_owned());
         let Some(first) = node.children.first() else {
             return (

@@ -5,12 +5,12 @@ use serde::Serialize;
 
 use crate::{
     Span, Symbol,
-    analysis::{AnyAnalysis, KindOfMeaning, Step},
+    analysis::{AnyAnalysis, KindOfMeaning, StepShape},
     document::{Document, problems},
     gcg::Relation,
     grammar::NodeId,
     parser::{Failure, Utterance, textbook::readings::Reading},
-    problem::{Kind, Problem},
+    problem::{Problem, ProblemKind},
     semantics::{ContentError, ContentTree, Dependency, Label, print::Notation},
     text::steers,
     treebank::{Token, derivations::Attributes},
@@ -119,7 +119,7 @@ impl NodeRecord {
     }
 
     fn under(node: NodeId, analysis: &AnyAnalysis, words_before: usize) -> Self {
-        let Step { span, children, .. } = analysis.step(node);
+        let StepShape { span, children, .. } = analysis.step(node);
         Self {
             rule: analysis.rule(node),
             category: analysis.any_category(node).to_string(),
@@ -222,7 +222,7 @@ pub(super) fn unparsed(utterance: &Utterance, failure: &Failure) -> String {
         derivation: None,
         content: None,
         dependencies: None,
-        problems: vec![Problem { kind: Kind::NoParse, span, message: failure.summary() }],
+        problems: vec![Problem { kind: ProblemKind::NoParse, span, message: failure.summary() }],
         fragments: Some(fragments),
         readings: Vec::new(),
         stated: None,

@@ -7,7 +7,7 @@ use crate::{
     grammar::{Category, Direction, NodeId, Rule},
     treebank::{
         Token,
-        derivations::{Attributes, Format, StatedNode, category},
+        derivations::{Attributes, DerivationFormat, StatedNode, category},
     },
 };
 
@@ -21,7 +21,7 @@ pub(super) struct Outline {
     /// None if the sentence has no parse.
     pub root: Option<OutlineNode>,
     /// The format that it was read from.
-    pub source: Option<Format>,
+    pub source: Option<DerivationFormat>,
     pub of_sentence: Attributes,
     pub of_derivation: Attributes,
 }
@@ -70,7 +70,11 @@ impl Outline {
     /// A step's rule in XML: as its file named it, unless Prolog did, which has other names.
     pub fn xml_rule<'a>(&self, step: &'a OutlineNode) -> &'a str {
         match step.stated.attributes.get("rule") {
-            Some(name) if self.source != Some(Format::Prolog) || step.rule == Rule::Unknown => name,
+            Some(name)
+                if self.source != Some(DerivationFormat::Prolog) || step.rule == Rule::Unknown =>
+            {
+                name
+            }
             _ => step.rule_names().xml,
         }
     }

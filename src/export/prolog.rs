@@ -8,7 +8,7 @@ use super::outline::{Outline, OutlineNode, PlaceInFile};
 use crate::{
     grammar::{Category, Rule},
     text::on_one_line,
-    treebank::derivations::{Format, category},
+    treebank::derivations::{DerivationFormat, category},
 };
 
 pub(super) const START: &str = "\
@@ -53,13 +53,14 @@ struct PrologPrinter<'a> {
 impl PrologPrinter<'_> {
     fn node(&self, node: &OutlineNode, depth: usize) -> String {
         let spelling = &node.stated.spelling;
-        let opening = if self.outline.source == Some(Format::Prolog) && !spelling.is_empty() {
-            on_one_line(spelling).into_owned()
-        } else if node.children.is_empty() {
-            self.word(node)
-        } else {
-            self.step(node)
-        };
+        let opening =
+            if self.outline.source == Some(DerivationFormat::Prolog) && !spelling.is_empty() {
+                on_one_line(spelling).into_owned()
+            } else if node.children.is_empty() {
+                self.word(node)
+            } else {
+                self.step(node)
+            };
         let children = node.children.iter().map(|child| self.node(child, depth + 1));
         format!("{:depth$}{})", "", [opening].into_iter().chain(children).join(",\n"))
     }

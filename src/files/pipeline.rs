@@ -1,6 +1,6 @@
 //! Reads sources in parallel, and hands the results on in order and in bounded memory.
 //!
-//! One thread unpacks. It gives batches of pieces to a pool, which parses and processes them,
+//! One thread unpacks. It gives batches of excerpts to a pool, which parses and processes them,
 //! and it queues a receipt for each batch. The caller's thread waits on the receipts in turn.
 
 use std::{
@@ -23,7 +23,7 @@ use crate::{
     mending::corrections::{Correcting, Corrections, Leftovers},
     treebank::{
         Amender, EXAMPLES, Event, Notations, Sentence, Source, events,
-        input::{Found, Piece, Syntax, Unpacker},
+        input::{Excerpt, Syntax, Unpacked, Unpacker},
     },
 };
 
@@ -106,7 +106,7 @@ fn unpack<T: Send, E: Display>(
     queue: SyncSender<Receiver<Vec<Event<T>>>>,
 ) {
     pool.in_place_scope_fifo(|jobs| {
-        let submit = |batch: Vec<Found>| {
+        let submit = |batch: Vec<Unpacked>| {
             let (answer, receipt) = mpsc::channel();
             if queue.send(receipt).is_err() {
                 return ControlFlow::Break(());
@@ -122,13 +122,13 @@ fn unpack<T: Send, E: Display>(
         let mut batch = Vec::new();
         let mut bytes = 0;
         let mut enough = 1;
-        let mut emit = |found: Found| {
+        let mut emit = |found: Unpacked| {
             bytes += match &found {
-                Found::Piece(Piece { syntax: Syntax::Conllu(_), bytes, .. }) => {
+                Unpacked::Excerpt(Excerpt { syntax: Syntax::Conllu(_), bytes, .. }) => {
                     CONLLU_WEIGHT * bytes.len()
                 }
-                Found::Piece(piece) => piece.bytes.len(),
-                Found::Foreign(_) | Found::Unread(..) | Found::Failed(_) => ENTRY_BYTES,
+                Unpacked::Excerpt(excerpt) => excerpt.bytes.len(),
+                Unpacked::Foreign(_) | Unpacked::Unread(..) | Unpacked::Failed(_) => ENTRY_BYTES,
             };
             batch.push(found);
             if bytes < enough {

@@ -11,7 +11,7 @@ use serde::Serialize;
 use crate::{
     grammar::{
         Category, Derivation, NodeId, Rule, infer, rules,
-        textbook::{Family, RuleSet, is_conjunction},
+        textbook::{RuleFamily, RuleSet, is_conjunction},
     },
     text::thousands,
 };
@@ -131,7 +131,7 @@ pub(super) fn may_be_assumed(derivation: &Derivation, id: NodeId) -> bool {
             &[left, right],
         ) => {
             let mut follows = false;
-            let all = RuleSet::ALL.with(Family::Modalities, false);
+            let all = RuleSet::ALL.with(RuleFamily::Modalities, false);
             all.combinations(left, right, &mut |rule, _, category| {
                 follows |= (rule, category) == (node.rule(), result);
             });

@@ -56,7 +56,7 @@ struct Sign {
     nonlocal: Option<Variable>,
 }
 
-struct Meaning<'a> {
+struct Interpreter<'a> {
     analysis: &'a Analysis,
     /// What each variable has been found to be, and at which step.
     values: Vec<Option<(Variable, NodeId)>>,
@@ -79,7 +79,7 @@ impl Analysis {
     /// The scored relations, each with the step that completes it.
     pub fn relations_by_step(&self) -> Vec<(Relation, NodeId)> {
         let words = self.forms.len();
-        let mut meaning = Meaning {
+        let mut meaning = Interpreter {
             analysis: self,
             values: vec![None; words],
             relations: Vec::new(),
@@ -117,7 +117,7 @@ fn is_noun(category: Category) -> bool {
 }
 
 /// Words.
-impl Meaning<'_> {
+impl Interpreter<'_> {
     fn fresh(&mut self) -> Variable {
         self.values.push(None);
         self.values.len() - 1
@@ -157,7 +157,7 @@ impl Meaning<'_> {
 }
 
 /// Rules.
-impl Meaning<'_> {
+impl Interpreter<'_> {
     /// Makes two variables one. If both stand for words already, each keeps its own.
     fn identify(&mut self, one: Variable, other: Variable) {
         let (one, other) = (self.resolved(one).0, self.resolved(other).0);
@@ -302,7 +302,7 @@ impl Meaning<'_> {
 }
 
 /// From variables to words.
-impl Meaning<'_> {
+impl Interpreter<'_> {
     /// What a variable stands for in the end, and the last step that had a part in that.
     fn resolved(&self, mut variable: Variable) -> (Variable, NodeId) {
         let mut latest = NodeId::new(0);

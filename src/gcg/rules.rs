@@ -74,7 +74,7 @@ pub(crate) struct Rule {
 }
 
 /// The category that a rule gives, and which children hand a non-local argument up to it.
-type Outcome = Option<(Category, [bool; 2])>;
+type RuleResult = Option<(Category, [bool; 2])>;
 
 const NEITHER: [bool; 2] = [false; 2];
 
@@ -219,7 +219,7 @@ fn handed_up(
     agree.then_some((head.or(other), [head.is_some(), other.is_some()]))
 }
 
-fn argument(functor: Category, operator: Operator, operand: Category) -> Outcome {
+fn argument(functor: Category, operator: Operator, operand: Category) -> RuleResult {
     let (local, of_functor) = functor.split();
     let (result, wanted) = local.lacking(operator)?;
     // A functor may ask for a non-local argument in its operand, as *ask* does for a question.
@@ -228,34 +228,34 @@ fn argument(functor: Category, operator: Operator, operand: Category) -> Outcome
     (found == wanted).then(|| (result.with_any(nonlocal), hands_up))
 }
 
-fn modifier(modified: Category, modifier: Category) -> Outcome {
+fn modifier(modified: Category, modifier: Category) -> RuleResult {
     let ((head, of_head), (local, of_modifier)) = (modified.split(), modifier.split());
     let (nonlocal, hands_up) = handed_up(of_head, of_modifier)?;
     local.is_modifier().then(|| (head.with_any(nonlocal), hands_up))
 }
 
-fn conjunct(conjunction: Category, operator: Operator, conjunct: Category) -> Outcome {
+fn conjunct(conjunction: Category, operator: Operator, conjunct: Category) -> RuleResult {
     let (result, wanted) = conjunction.lacking(operator)?;
     (wanted == conjunct).then_some((result, [conjunct.split().1.is_some(); 2]))
 }
 
 /// A phrase, and a clause after it whose gap or relative word stands for that phrase.
-fn modified_by(phrase: Category, clause: Category, operator: Operator) -> Outcome {
+fn modified_by(phrase: Category, clause: Category, operator: Operator) -> RuleResult {
     clause.lacking(operator).map(|_| (phrase, [phrase.split().1.is_some(), false]))
 }
 
-fn pronoun_filler(pronoun: Category, operator: Operator, clause: Category) -> Outcome {
+fn pronoun_filler(pronoun: Category, operator: Operator, clause: Category) -> RuleResult {
     let ((filler, antecedent), (result, gap)) =
         (pronoun.lacking(operator)?, clause.lacking(Operator::Gap)?);
     (filler == gap).then(|| (result.with(operator, antecedent), [true, false]))
 }
 
-fn filler(clause: Category, operator: Operator, filler: Category) -> Outcome {
+fn filler(clause: Category, operator: Operator, filler: Category) -> RuleResult {
     let (result, gap) = clause.lacking(operator)?;
     (gap == filler).then_some((result, NEITHER))
 }
 
-fn mark(phrase: Category, mark: Category) -> Outcome {
+fn mark(phrase: Category, mark: Category) -> RuleResult {
     (mark.last().is_none() && mark.primitive() == Primitive::P)
         .then(|| (phrase, [phrase.split().1.is_some(), false]))
 }

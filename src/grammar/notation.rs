@@ -167,7 +167,7 @@ impl FromStr for Category {
 }
 
 /// What a file can add to the notation.
-pub(crate) trait CategoryDialect {
+pub(crate) trait NotationExtension {
     /// What a name, read as an atom, stands for.
     fn resolve(&self, atom: Category) -> Result<Category, String> {
         Ok(atom)
@@ -184,12 +184,12 @@ pub(crate) trait CategoryDialect {
 
 pub(crate) struct Standard;
 
-impl CategoryDialect for Standard {}
+impl NotationExtension for Standard {}
 
 /// Reads as much of a category as there is.
 pub(crate) fn category(
     scanner: &mut Scanner<'_>,
-    dialect: &dyn CategoryDialect,
+    dialect: &dyn NotationExtension,
     depth: usize,
 ) -> Scanned<Category> {
     let mut category = operand(scanner, dialect, depth)?;
@@ -240,7 +240,7 @@ fn modality(scanner: &mut Scanner<'_>, slash: Slash) -> Modality {
     }
 }
 
-fn slot(scanner: &mut Scanner<'_>, dialect: &dyn CategoryDialect, depth: usize) -> Scanned<Slot> {
+fn slot(scanner: &mut Scanner<'_>, dialect: &dyn NotationExtension, depth: usize) -> Scanned<Slot> {
     let slash = slash(scanner).ok_or_else(|| scanner.expected("a slash"))?;
     if scanner.rest().starts_with(slash.symbol()) {
         return Err(scanner.error("a composable slash takes one argument, and no multiset"));
@@ -250,7 +250,7 @@ fn slot(scanner: &mut Scanner<'_>, dialect: &dyn CategoryDialect, depth: usize) 
 
 fn operand(
     scanner: &mut Scanner<'_>,
-    dialect: &dyn CategoryDialect,
+    dialect: &dyn NotationExtension,
     depth: usize,
 ) -> Scanned<Category> {
     scanner.skip_space();

@@ -7,10 +7,15 @@ use crate::{
     Span,
     semantics::Dependency,
     text::{Printed, truncate},
-    treebank::{NodeId, Tree, conllu::Graph},
+    treebank::{NodeId, Tree, conllu::DependencyGraph},
 };
 
-pub(super) fn picture(tree: &Tree, graph: &Graph, detail: &Detail, form: Form) -> Picture {
+pub(super) fn picture(
+    tree: &Tree,
+    graph: &DependencyGraph,
+    detail: &Detail,
+    form: Form,
+) -> Picture {
     let (arcs, phrases) = (graph.arcs(), tree.phrases_of_words());
     let root = arcs.iter().position(|arc| arc.head.is_none()).unwrap_or_default();
     branch(tree, &arcs, &phrases, detail, root).picture(form, Leaves::Hanging, detail.width)

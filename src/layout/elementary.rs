@@ -2,7 +2,7 @@
 
 use super::{Branch, Form, Ink, Leaves, Picture, TextLine, TreeNode};
 use crate::{
-    formalisms::ltag::{Derivation, Derived, Kind},
+    formalisms::ltag::{DerivedTree, LtagDerivation, NodeKind},
     treebank::Token,
 };
 
@@ -10,8 +10,8 @@ use crate::{
 const ADDED: &str = "′";
 
 pub(crate) fn picture(
-    derivation: &Derivation,
-    tree: &Derived,
+    derivation: &LtagDerivation,
+    tree: &DerivedTree,
     tokens: &[Token],
     features: bool,
     form: Form,
@@ -34,7 +34,12 @@ pub(crate) fn picture(
     picture
 }
 
-fn branch(derivation: &Derivation, tree: &Derived, tokens: &[Token], features: bool) -> Branch {
+fn branch(
+    derivation: &LtagDerivation,
+    tree: &DerivedTree,
+    tokens: &[Token],
+    features: bool,
+) -> Branch {
     let word = tree.address.word;
     let node = derivation.node(tree.address);
     let added = if tree.is_added { ADDED } else { "" };
@@ -44,7 +49,7 @@ fn branch(derivation: &Derivation, tree: &Derived, tokens: &[Token], features: b
         label.push(node.features_text(), Ink::Faint);
     }
     let mut parent = Branch::new(word, label);
-    if node.kind == Kind::Anchor {
+    if node.kind == NodeKind::Anchor {
         parent.children.push(Branch::new(word, TextLine::of(&*tokens[word].form, Ink::Word)));
     }
     let spine: Vec<_> = derivation.words[word].family.spine().collect();

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::{Ink, Picture, picture::columns};
 use crate::{
-    formalisms::tfs::{Graph, Id, Type},
+    formalisms::tfs::{FeatureGraph, Id, StructureType},
     grammar::{Category, notation::Bracketing},
     semantics::print::Notation,
     text::Printed,
@@ -34,7 +34,7 @@ pub(crate) struct MatrixDetail {
     pub is_spelt_out: bool,
 }
 
-pub(crate) fn picture(graph: &Graph, root: Id, detail: MatrixDetail) -> Picture {
+pub(crate) fn picture(graph: &FeatureGraph, root: Id, detail: MatrixDetail) -> Picture {
     let mut layout = MatrixLayout {
         graph,
         detail,
@@ -48,7 +48,7 @@ pub(crate) fn picture(graph: &Graph, root: Id, detail: MatrixDetail) -> Picture 
 }
 
 struct MatrixLayout<'a> {
-    graph: &'a Graph,
+    graph: &'a FeatureGraph,
     detail: MatrixDetail,
     shared: HashSet<Id>,
     tags: HashMap<Id, usize>,
@@ -68,7 +68,7 @@ impl MatrixLayout<'_> {
     fn abbreviation(&self, id: Id) -> Option<(Printed, Ink)> {
         let graph = self.graph;
         let ty = graph.ty(id);
-        if matches!(ty, Type::Atom(_)) && !self.detail.features {
+        if matches!(ty, StructureType::Atom(_)) && !self.detail.features {
             Some((ty.to_string().into(), Ink::Category))
         } else if let Some(form) = graph.text_at(id, "FORM") {
             Some((Category::word(form).printed(Bracketing::Sparse), Ink::Category))
@@ -91,7 +91,8 @@ impl MatrixLayout<'_> {
             let is_known = self.tags.contains_key(&id);
             let tag = format!("#{}", self.tags.entry(id).or_insert(next));
             x = self.put(x, y, &tag, Ink::Key);
-            if is_known || (graph.arcs(id).len() == 0 && (ty == Type::TOP || ty.is("sem"))) {
+            if is_known || (graph.arcs(id).len() == 0 && (ty == StructureType::TOP || ty.is("sem")))
+            {
                 return (x, y + 1);
             }
             x += 1;
@@ -136,9 +137,9 @@ impl MatrixLayout<'_> {
         let arcs = self.graph.arcs(id).collect_vec();
         let (name, ink) = match (ty, SIGNS.iter().find(|(name, _)| ty.is(name))) {
             (_, Some((_, sign))) => ((*sign).to_owned(), Ink::Rule),
-            (Type::Atom(_), _) => (ty.to_string(), Ink::Category),
-            (Type::Text(text), _) => (text.to_string(), Ink::Word),
-            (Type::Defined(_), _) => (ty.to_string(), Ink::Rule),
+            (StructureType::Atom(_), _) => (ty.to_string(), Ink::Category),
+            (StructureType::Text(text), _) => (text.to_string(), Ink::Word),
+            (StructureType::Defined(_), _) => (ty.to_string(), Ink::Rule),
         };
         if arcs.is_empty() {
             return (self.put(x, y, &name, ink), y + 1);

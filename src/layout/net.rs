@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::{Area, Ink, NodePlace, Picture, arc_grid::ArcGrid, picture::columns};
 use crate::{
     Symbol,
-    formalisms::proof_net::{Net, Role},
+    formalisms::proof_net::{FormulaRole, Net},
     grammar::{Category, notation::Bracketing},
     text::{PieceKind, Printed},
 };
@@ -25,9 +25,9 @@ pub(crate) fn picture(net: &Net, words: &[Symbol], step: usize) -> Picture {
         .iter()
         .map(|&(role, top)| {
             let (word, ink) = match role {
-                Role::Word(word) => (words[word].to_string(), Ink::Word),
-                Role::Assumed(rule) => (format!("({rule})"), Ink::Faint),
-                Role::Goal => ("(goal)".to_owned(), Ink::Faint),
+                FormulaRole::Word(word) => (words[word].to_string(), Ink::Word),
+                FormulaRole::Assumed(rule) => (format!("({rule})"), Ink::Faint),
+                FormulaRole::Goal => ("(goal)".to_owned(), Ink::Faint),
             };
             [(net.nodes[top].category.printed(Bracketing::Full), Ink::Category), (word.into(), ink)]
         })

@@ -14,7 +14,7 @@ use crate::{
     Symbol,
     convert::Scheme,
     text::{Printed, excerpt, truncate},
-    treebank::{NodeId, Tree, penn::Trace},
+    treebank::{NodeId, Tree, penn::PennTrace},
 };
 
 pub(crate) fn picture(tree: &Tree, detail: &Detail, form: Form) -> Picture {
@@ -30,7 +30,7 @@ pub(crate) fn picture(tree: &Tree, detail: &Detail, form: Form) -> Picture {
 }
 
 fn trace_links(tree: &Tree) -> Vec<TraceLink> {
-    let link = |Trace { element, filler, .. }| {
+    let link = |PennTrace { element, filler, .. }| {
         let heads = successors(Some(filler), |&node| Scheme::head_child(tree, node));
         let head_of_filler = heads.last().unwrap_or(filler).index();
         TraceLink { element: element.index(), filler: filler.index(), head_of_filler }
@@ -90,7 +90,7 @@ impl SourceLayout<'_> {
 
     /// An outline has no room for a line from a trace, so it names the filler.
     fn filler_of(&self, element: NodeId) -> String {
-        let Some(Trace { filler, .. }) = self.tree.trace(element) else { return String::new() };
+        let Some(PennTrace { filler, .. }) = self.tree.trace(element) else { return String::new() };
         let span = self.tree[filler].span();
         format!(
             "→ {}",

@@ -131,7 +131,7 @@ pub(crate) mod tests {
     use super::*;
     use crate::{
         grammar::{Category, Direction, Rule, notation::Bracketing},
-        semantics::{Reach, Term, print::Notation},
+        semantics::{BinderScope, Term, print::Notation},
     };
 
     pub(crate) fn category(text: &str) -> Printed {
@@ -139,7 +139,7 @@ pub(crate) mod tests {
     }
 
     pub(crate) fn term(text: &str) -> Printed {
-        Term::read(text, Notation::Textbook, Reach::Far).unwrap().0.printed(Notation::Signs)
+        Term::read(text, Notation::Textbook, BinderScope::Far).unwrap().0.printed(Notation::Signs)
     }
 
     pub(crate) fn crossed_rule() -> Printed {

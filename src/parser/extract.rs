@@ -9,7 +9,7 @@ use std::{
 use itertools::{Itertools, iproduct};
 
 use super::{
-    chart::{Chart, Operands, Way},
+    chart::{Backpointer, Chart, Operands},
     sign::Sign,
     utterance::Utterance,
 };
@@ -19,10 +19,10 @@ use crate::{
 };
 
 /// One of an item's best derivations.
-struct Choice {
+struct RankedDerivation {
     item: usize,
     way: usize,
-    operands: Option<[Rc<Choice>; 2]>,
+    operands: Option<[Rc<RankedDerivation>; 2]>,
     cost: f32,
     /// A hash of the entries and the dependencies. Derivations that differ only in the order of their steps share it.
     meaning: u64,
@@ -84,29 +84,29 @@ pub(super) fn all_dependencies(chart: &Chart) -> BTreeSet<Dependency> {
 struct Ranker<'a> {
     chart: &'a Chart,
     count: usize,
-    ranked: HashMap<usize, Vec<Rc<Choice>>>,
+    ranked: HashMap<usize, Vec<Rc<RankedDerivation>>>,
 }
 
 impl Ranker<'_> {
-    fn of(&mut self, at: usize) -> Vec<Rc<Choice>> {
+    fn of(&mut self, at: usize) -> Vec<Rc<RankedDerivation>> {
         if let Some(known) = self.ranked.get(&at) {
             return known.clone();
         }
         let chart = self.chart;
         let item = &chart.items[at];
         let least = |way: usize| {
-            let Way { operands, cost, .. } = &item.ways[way];
+            let Backpointer { operands, cost, .. } = &item.ways[way];
             operands.as_slice().iter().map(|&operand| chart.items[operand].cost).sum::<f32>() + cost
         };
-        let mut choices: Vec<Choice> = Vec::new();
+        let mut choices: Vec<RankedDerivation> = Vec::new();
         for way in (0..item.ways.len()).sorted_by(|&a, &b| least(a).total_cmp(&least(b))) {
             if choices.get(self.count - 1).is_some_and(|worst| worst.cost <= least(way)) {
                 break;
             }
-            let Way { operands, dependencies, cost, .. } = &item.ways[way];
+            let Backpointer { operands, dependencies, cost, .. } = &item.ways[way];
             // Only textbook CCG raises types, so a way with no two operands is a word here.
             let Operands::Two([left, right]) = *operands else {
-                choices.push(Choice {
+                choices.push(RankedDerivation {
                     item: at,
                     way,
                     operands: None,
@@ -116,12 +116,14 @@ impl Ranker<'_> {
                 continue;
             };
             let meaning = dependencies.iter().map(hash).fold(0, u64::wrapping_add);
-            choices.extend(iproduct!(self.of(left), self.of(right)).map(|(left, right)| Choice {
-                item: at,
-                way,
-                cost: cost + left.cost + right.cost,
-                meaning: meaning.wrapping_add(left.meaning).wrapping_add(right.meaning),
-                operands: Some([left, right]),
+            choices.extend(iproduct!(self.of(left), self.of(right)).map(|(left, right)| {
+                RankedDerivation {
+                    item: at,
+                    way,
+                    cost: cost + left.cost + right.cost,
+                    meaning: meaning.wrapping_add(left.meaning).wrapping_add(right.meaning),
+                    operands: Some([left, right]),
+                }
             }));
             let by_cost = choices.into_iter().sorted_by(|a, b| a.cost.total_cmp(&b.cost));
             choices = by_cost.unique_by(|choice| choice.meaning).take(self.count).collect();
@@ -142,8 +144,12 @@ fn hash(value: &impl Hash) -> u64 {
 }
 
 /// Replays a choice through the builder, so that the result is a derivation like any other.
-fn analysis(chart: &Chart, utterance: &Utterance, choice: &Choice) -> Result<Analysis, RuleError> {
-    let mut replay = Replay {
+fn analysis(
+    chart: &Chart,
+    utterance: &Utterance,
+    choice: &RankedDerivation,
+) -> Result<Analysis, RuleError> {
+    let mut replay = Unpacking {
         chart,
         utterance,
         builder: Builder::default(),
@@ -154,7 +160,7 @@ fn analysis(chart: &Chart, utterance: &Utterance, choice: &Choice) -> Result<Ana
     Ok(Analysis::new(replay.builder.finish()?, replay.words, replay.changes))
 }
 
-struct Replay<'a> {
+struct Unpacking<'a> {
     chart: &'a Chart,
     utterance: &'a Utterance,
     builder: Builder,
@@ -162,8 +168,8 @@ struct Replay<'a> {
     changes: Vec<(NodeId, Entry)>,
 }
 
-impl Replay<'_> {
-    fn choice(&mut self, choice: &Choice) -> Result<NodeId, RuleError> {
+impl Unpacking<'_> {
+    fn choice(&mut self, choice: &RankedDerivation) -> Result<NodeId, RuleError> {
         let item = &self.chart.items[choice.item];
         let way = &item.ways[choice.way];
         let (Some(operands), Rule::Application(direction) | Rule::Composition(direction, _)) =

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::{
     changes::Changes,
-    chart::{Candidate, Chart, Rules, Search},
+    chart::{Chart, Rules, ScoredEntry, SearchSettings},
     request::Request,
     utterance::Utterance,
 };
@@ -57,14 +57,18 @@ impl Grammar {
             let cost = |count: usize| (entries[0].1 as f32 / count as f32).ln();
             entries
                 .iter()
-                .map(|(entry, count)| Candidate { entry: entry.clone(), cost: cost(*count) })
+                .map(|(entry, count)| ScoredEntry { entry: entry.clone(), cost: cost(*count) })
                 .collect()
         };
         let mut words: Vec<_> =
             utterance.tokens.iter().map(|token| candidates(token.form)).collect();
         request.apply_pins(&mut words);
         let search = self.search(&[]);
-        Chart::fill(&words, Search { goal: request.goal.unwrap_or(search.goal), ..search }, work)
+        Chart::fill(
+            &words,
+            SearchSettings { goal: request.goal.unwrap_or(search.goal), ..search },
+            work,
+        )
     }
 
     /// The chart of a sentence of the treebank, by the grammar of all its other sentences. There is
@@ -78,7 +82,7 @@ impl Grammar {
             };
             let entries = self.entries(form).iter().filter(elsewhere);
             let candidates = entries
-                .map(|(entry, _)| Candidate { entry: entry.clone(), cost: 0.0 })
+                .map(|(entry, _)| ScoredEntry { entry: entry.clone(), cost: 0.0 })
                 .collect_vec();
             (!candidates.is_empty()).then_some(candidates)
         };
@@ -109,13 +113,13 @@ impl Grammar {
         self.lexicon.get(&form.to_lowercase()).map_or(&[], Vec::as_slice)
     }
 
-    fn search<'a>(&'a self, without: &'a [(Category, Entry)]) -> Search<'a> {
+    fn search<'a>(&'a self, without: &'a [(Category, Entry)]) -> SearchSettings<'a> {
         let rules = Rules::PlCcg {
             changes: &self.changes,
             without,
             degrees: (self.scheme.parser.degrees)(self.flags),
         };
-        Search::exhaustive(rules, (self.scheme.parser.goal)(self.flags))
+        SearchSettings::exhaustive(rules, (self.scheme.parser.goal)(self.flags))
     }
 }
 

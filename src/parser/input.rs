@@ -14,7 +14,7 @@ use crate::{
             Dialect, Refused, Rows,
             columns::{Columns, FEATS, FORM, HEAD, LEMMA, UPOS, XPOS},
             read_each,
-            rows::{self, Block, Kind, Width},
+            rows::{self, Block, RowKind, Width},
         },
     },
 };
@@ -50,7 +50,7 @@ impl Layout {
 }
 
 /// A sentence of a CoNLL-U file, and each token's head if the file gives it.
-pub(crate) type Annotated = (Utterance, Vec<Option<usize>>);
+pub(crate) type UtteranceWithHeads = (Utterance, Vec<Option<usize>>);
 
 /// Whether any line is that of a token, which tells CoNLL-U from plain text.
 pub(super) fn is_conllu(file: &str) -> bool {
@@ -61,7 +61,7 @@ pub(super) fn is_conllu(file: &str) -> bool {
 }
 
 /// Each sentence of a CoNLL-U file, or its first fault. The tag is in XPOS.
-pub(crate) fn conllu(file: &str) -> Vec<Result<Annotated, (SyntaxError, Refused)>> {
+pub(crate) fn conllu(file: &str) -> Vec<Result<UtteranceWithHeads, (SyntaxError, Refused)>> {
     let (dialect, mut ordinal) = (Dialect::of(file, None).into(), 0);
     let given_ids: HashSet<_> =
         file.lines().filter_map(|line| rows::comment(line, "sent_id")).map(str::trim).collect();
@@ -81,7 +81,7 @@ fn sentence(
     text: &str,
     dialect: &Arc<Dialect>,
     default_id: String,
-) -> Result<Annotated, SyntaxError> {
+) -> Result<UtteranceWithHeads, SyntaxError> {
     let block = Block::read(text, dialect.columns, Width::AtLeast(XPOS + 1))?;
     let mut utterance = Utterance {
         id: block.comment("sent_id").map_or(default_id, |id| tidy(id).into_owned()),
@@ -92,12 +92,12 @@ fn sentence(
     let symbol = |text: &str| Symbol::new(&tidy(text));
     for row in &block.rows {
         match row.kind {
-            Kind::Range { last } => {
+            RowKind::Range { last } => {
                 let words = Span::new(utterance.tokens.len(), last);
                 utterance.contractions.push((words, symbol(row.columns[FORM])));
             }
-            Kind::EmptyNode => {}
-            Kind::Word { space_before } => {
+            RowKind::EmptyNode => {}
+            RowKind::Word { space_before } => {
                 let [form, lemma, tag] =
                     [row.columns[FORM], row.given(LEMMA), row.given(XPOS)].map(symbol);
                 utterance.tokens.push(Token { form, lemma, tag, space_before });

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::chart::Candidate;
+use super::chart::ScoredEntry;
 use crate::{grammar::Category, semantics::entry::Entry};
 
 /// What to parse for.
@@ -21,7 +21,7 @@ impl Request {
     pub const LISTED: usize = 19;
 
     /// Leaves a pinned word only the entries of that category, or makes one up if it has none.
-    pub(super) fn apply_pins(&self, words: &mut [Vec<Candidate>]) {
+    pub(super) fn apply_pins(&self, words: &mut [Vec<ScoredEntry>]) {
         for (&word, &pinned) in &self.pins {
             let Some(candidates) = words.get_mut(word) else { continue };
             let fits = |category: Category| {
@@ -32,7 +32,7 @@ impl Request {
                 candidates.iter().map(|candidate| candidate.cost).fold(f32::INFINITY, f32::min);
             candidates.iter_mut().for_each(|candidate| candidate.cost -= least);
             if candidates.is_empty() {
-                candidates.push(Candidate { entry: Entry::guessed(pinned), cost: 0.0 });
+                candidates.push(ScoredEntry { entry: Entry::guessed(pinned), cost: 0.0 });
             }
         }
     }

@@ -78,7 +78,7 @@ fn found(parser: &Parser, utterance: &Utterance) -> Option<HashSet<Relation>> {
 /// Recall is in percent.
 #[derive(Debug, Serialize)]
 pub(crate) struct Unbounded {
-    pub constructions: Vec<Construction>,
+    pub constructions: Vec<ConstructionRecall>,
     /// Of the constructions' recalls.
     pub mean: f64,
     /// Over all dependencies.
@@ -86,7 +86,7 @@ pub(crate) struct Unbounded {
 }
 
 #[derive(Debug, Serialize)]
-pub(crate) struct Construction {
+pub(crate) struct ConstructionRecall {
     pub name: String,
     pub sentences: usize,
     pub dependencies: usize,
@@ -105,7 +105,7 @@ pub(crate) fn recall(parser: &Parser, files: &[(String, Vec<Record>)]) -> Unboun
             records.par_iter().map(right).sum(),
             records.iter().map(|record| record.wanted.len()).sum(),
         );
-        Construction {
+        ConstructionRecall {
             name: name.clone(),
             sentences: records.len(),
             dependencies,
@@ -114,7 +114,7 @@ pub(crate) fn recall(parser: &Parser, files: &[(String, Vec<Record>)]) -> Unboun
         }
     };
     let constructions = files.iter().map(construction).collect_vec();
-    let total = |of: fn(&Construction) -> usize| constructions.iter().map(of).sum();
+    let total = |of: fn(&ConstructionRecall) -> usize| constructions.iter().map(of).sum();
     Unbounded {
         mean: constructions.iter().map(|construction| construction.recall).sum::<f64>()
             / constructions.len().max(1) as f64,

@@ -12,16 +12,16 @@ use super::{
     logic::Logic,
     node::label,
     pattern::{Description, Link, Name, Pattern},
-    relation::{Relation, marks},
+    relation::{TreeRelation, marks},
     run::Run,
 };
 use crate::limits::{self, Limit};
 
 /// The names that stand for something so far, in the order of the query.
-pub(super) type Binding<T> = Vec<(Name, T)>;
+pub(super) type NameBinding<T> = Vec<(Name, T)>;
 
 /// The bindings under which something holds. An empty list means that it does not hold.
-type Ways<T> = Result<Vec<Binding<T>>, Limit>;
+type Ways<T> = Result<Vec<NameBinding<T>>, Limit>;
 
 pub(super) fn bound<T: Copy>(binding: &[(Name, T)], wanted: Name) -> Option<T> {
     binding.iter().find(|(name, _)| *name == wanted).map(|&(_, value)| value)
@@ -41,33 +41,33 @@ impl StepCount {
 }
 
 /// A pattern, made ready for one tree.
-pub(super) struct Plan<'a> {
+pub(super) struct PreparedPattern<'a> {
     description: &'a Description,
     /// The nodes that are worth trying.
     nodes: Vec<usize>,
     name: Option<Name>,
-    checks: Logic<Check<'a>>,
+    checks: Logic<LinkCheck<'a>>,
 }
 
-enum Check<'a> {
+enum LinkCheck<'a> {
     /// For each node, whether it has the link.
     Decided(Vec<bool>),
     Open {
-        relation: Relation,
+        relation: TreeRelation,
         path: Vec<bool>,
-        other: Box<Plan<'a>>,
+        other: Box<PreparedPattern<'a>>,
     },
 }
 
-impl<'a> Plan<'a> {
+impl<'a> PreparedPattern<'a> {
     /// Only `names` are kept track of. They include all that the pattern refers to.
     pub fn new(run: &Run<'_>, pattern: &'a Pattern, names: &[Name]) -> Self {
         let check = |link: &'a Link| {
             if link.other.uses(names) {
                 let other = Self::new(run, &link.other, names).into();
-                Check::Open { relation: link.relation, path: run.path(link), other }
+                LinkCheck::Open { relation: link.relation, path: run.path(link), other }
             } else {
-                Check::Decided(marks(&run.vertices, run.linked(link, run.nodes())))
+                LinkCheck::Decided(marks(&run.vertices, run.linked(link, run.nodes())))
             }
         };
         Self {
@@ -82,7 +82,7 @@ impl<'a> Plan<'a> {
     pub fn matching(&self, run: &Run<'_>, budget: &StepCount) -> Result<Vec<usize>, Limit> {
         let mut matching = Vec::new();
         for &node in &self.nodes {
-            if !self.ways_at(&[node], &Binding::new(), run, budget)?.is_empty() {
+            if !self.ways_at(&[node], &NameBinding::new(), run, budget)?.is_empty() {
                 matching.push(node);
             }
         }
@@ -90,14 +90,14 @@ impl<'a> Plan<'a> {
     }
 
     pub fn bindings(&self, run: &Run<'_>, budget: &StepCount) -> Ways<usize> {
-        self.ways_at(&self.nodes, &Binding::new(), run, budget)
+        self.ways_at(&self.nodes, &NameBinding::new(), run, budget)
     }
 
     /// How `earlier` can be extended so that one of `nodes` matches.
     fn ways_at(
         &self,
         nodes: &[usize],
-        earlier: &Binding<usize>,
+        earlier: &NameBinding<usize>,
         run: &Run<'_>,
         budget: &StepCount,
     ) -> Ways<usize> {
@@ -106,14 +106,14 @@ impl<'a> Plan<'a> {
         for &node in nodes {
             let mut binding = earlier.clone();
             binding.extend(self.name.map(|name| (name, node)));
-            let check = |check: &Check<'_>, binding: &_| check.ways(node, binding, run, budget);
+            let check = |check: &LinkCheck<'_>, binding: &_| check.ways(node, binding, run, budget);
             found.extend(ways(&self.checks, &binding, budget, &check)?);
         }
         Ok(distinct(found))
     }
 
     /// The nodes that fit the description. A name that stands for nothing fits none.
-    fn fitting(&self, binding: &Binding<usize>, run: &Run<'_>) -> Vec<usize> {
+    fn fitting(&self, binding: &NameBinding<usize>, run: &Run<'_>) -> Vec<usize> {
         match *self.description {
             Description::Tests(_) => self.nodes.clone(),
             Description::SameNode(name) => bound(binding, name).into_iter().collect(),
@@ -126,11 +126,11 @@ impl<'a> Plan<'a> {
     }
 }
 
-impl Check<'_> {
+impl LinkCheck<'_> {
     fn ways(
         &self,
         node: usize,
-        binding: &Binding<usize>,
+        binding: &NameBinding<usize>,
         run: &Run<'_>,
         budget: &StepCount,
     ) -> Ways<usize> {
@@ -149,11 +149,11 @@ impl Check<'_> {
 /// The extensions of `binding` under which `logic` holds. `leaf` gives those for a single condition.
 pub(super) fn ways<L, T: Clone + Ord>(
     logic: &Logic<L>,
-    binding: &Binding<T>,
+    binding: &NameBinding<T>,
     budget: &StepCount,
-    leaf: &impl Fn(&L, &Binding<T>) -> Ways<T>,
+    leaf: &impl Fn(&L, &NameBinding<T>) -> Ways<T>,
 ) -> Ways<T> {
-    let of = |part, binding: &Binding<T>| ways(part, binding, budget, leaf);
+    let of = |part, binding: &NameBinding<T>| ways(part, binding, budget, leaf);
     let unchanged = || vec![binding.clone()];
     Ok(match logic {
         Logic::Is(condition) => {
@@ -188,7 +188,7 @@ fn together<T: Ord>(parts: impl Iterator<Item = Ways<T>>) -> Ways<T> {
     Ok(distinct(parts.into_iter().flatten().collect()))
 }
 
-fn distinct<T: Ord>(mut bindings: Vec<Binding<T>>) -> Vec<Binding<T>> {
+fn distinct<T: Ord>(mut bindings: Vec<NameBinding<T>>) -> Vec<NameBinding<T>> {
     bindings.sort_unstable();
     bindings.dedup();
     bindings

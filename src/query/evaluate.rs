@@ -1,7 +1,7 @@
 //! Runs a query on one sentence. Only a pattern whose names matter is matched node by node.
 
 use super::{
-    binding::{Binding, Plan, StepCount, ways},
+    binding::{NameBinding, PreparedPattern, StepCount, ways},
     candidate::Candidate,
     graph::Layer,
     logic::Logic,
@@ -22,7 +22,7 @@ pub(super) fn spans(
         Logic::Is((layer, pattern)) => {
             let run = Run::new(candidate, *layer);
             let matching = if !referenced.is_empty() && pattern.uses(referenced) {
-                Plan::new(&run, pattern, referenced).matching(&run, budget)?
+                PreparedPattern::new(&run, pattern, referenced).matching(&run, budget)?
             } else {
                 run.matching(pattern)
             };
@@ -52,15 +52,15 @@ pub(super) fn named_spans(
     candidate: &Candidate<'_>,
     names: &[Name],
     budget: &StepCount,
-) -> Result<Vec<Binding<Span>>, Limit> {
-    let in_words = |(layer, pattern): &(Layer, Pattern)| -> Result<Vec<Binding<Span>>, Limit> {
+) -> Result<Vec<NameBinding<Span>>, Limit> {
+    let in_words = |(layer, pattern): &(Layer, Pattern)| -> Result<Vec<NameBinding<Span>>, Limit> {
         let run = Run::new(candidate, *layer);
-        let bindings = Plan::new(&run, pattern, names).bindings(&run, budget)?;
+        let bindings = PreparedPattern::new(&run, pattern, names).bindings(&run, budget)?;
         let words = |(name, node): (Name, usize)| (name, run.vertices[node].span);
         Ok(bindings.into_iter().map(|binding| binding.into_iter().map(words).collect()).collect())
     };
     // No pattern refers to another's names, so each is matched once and the results are combined.
-    ways(&condition.map(&in_words), &Binding::new(), budget, &|found, earlier| {
+    ways(&condition.map(&in_words), &NameBinding::new(), budget, &|found, earlier| {
         Ok(found.clone()?.into_iter().map(|binding| [earlier.clone(), binding].concat()).collect())
     })
 }

@@ -14,7 +14,7 @@ use crate::{
     gcg,
     grammar::{self, Category, Feature, Shape, Slot},
     notes::Mark,
-    problem::Kind,
+    problem::ProblemKind,
     treebank::{Node, NodeId, Token, Tree, conllu::rows::has_field, penn::basic_label},
 };
 
@@ -49,7 +49,7 @@ pub(super) enum Test {
     Rule(Text),
     Dependency(Text),
     /// Of one kind, or of any.
-    Problem(Option<Kind>),
+    Problem(Option<ProblemKind>),
     Note(Option<Mark>),
     Root,
 }
@@ -83,23 +83,25 @@ pub(super) fn basic_forms(label: &str) -> impl Iterator<Item = &str> {
 
 /// What `~a` compares.
 #[derive(PartialEq)]
-pub(super) enum Label {
+pub(super) enum NodeLabel {
     Text(&'static str),
     Category(AnyCategory),
 }
 
 /// A source node's label or form, a step's category, or a dependency's label.
-pub(super) fn label(candidate: &Candidate<'_>, layer: Layer, index: usize) -> Option<Label> {
+pub(super) fn label(candidate: &Candidate<'_>, layer: Layer, index: usize) -> Option<NodeLabel> {
     let tree = candidate.tree();
     Some(match layer {
         Layer::Source => {
             let node = &tree[tree.ids().nth(index)?];
-            Label::Text(node.word().map_or(node.label(), |word| tree.tokens()[word].form.as_str()))
+            NodeLabel::Text(
+                node.word().map_or(node.label(), |word| tree.tokens()[word].form.as_str()),
+            )
         }
         Layer::Derivation => {
-            Label::Category(candidate.analysis?.any_category(grammar::NodeId::new(index)))
+            NodeLabel::Category(candidate.analysis?.any_category(grammar::NodeId::new(index)))
         }
-        Layer::Dependencies => Label::Text(candidate.dependencies[index].label.as_str()),
+        Layer::Dependencies => NodeLabel::Text(candidate.dependencies[index].label.as_str()),
     })
 }
 

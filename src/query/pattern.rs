@@ -1,6 +1,6 @@
 //! What a query looks for in one tree.
 
-use super::{logic::Logic, node::Test, relation::Relation};
+use super::{logic::Logic, node::Test, relation::TreeRelation};
 
 /// A name's place among its query's names.
 pub(super) type Name = usize;
@@ -26,7 +26,7 @@ pub(super) enum Description {
 /// A relation with the pattern at its other end, such as `< B`.
 #[derive(Clone, Debug)]
 pub(super) struct Link {
-    pub relation: Relation,
+    pub relation: TreeRelation,
     /// The `C` of `<+(C)`.
     pub path: Option<Logic<Test>>,
     pub other: Pattern,

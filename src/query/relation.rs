@@ -10,7 +10,7 @@ use crate::Span;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Basic {
     /// Dominance: B is reached by walking up from A, and each step has to start at a child of this kind.
-    Above(Child, Reach),
+    Above(ChildPlace, Ascent),
     /// Precedence, sisterhood and the like, which are tested pair by pair.
     Beside(Beside),
     /// `A .+(C) B`: A precedes B, and nodes that match C cover all the words between them.
@@ -18,7 +18,7 @@ enum Basic {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Child {
+enum ChildPlace {
     Any,
     /// From 1.
     Nth(usize),
@@ -29,7 +29,7 @@ enum Child {
 
 /// How far a walk goes up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Reach {
+enum Ascent {
     Parent,
     Ancestors,
     AncestorsOfLeaf,
@@ -51,27 +51,27 @@ enum Beside {
 
 /// A relation of A to B, or with `is_converse` the same of B to A.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Relation {
+pub(super) struct TreeRelation {
     basic: Basic,
     is_converse: bool,
 }
 
 /// Each relation's sign, and its converse's. One that Tregex lacks is empty.
 const SIGNS: [(&str, &str, Basic); 25] = [
-    (">", "<", Basic::Above(Child::Any, Reach::Parent)),
-    (">,", "<,", Basic::Above(Child::Nth(1), Reach::Parent)),
-    (">-", "<-", Basic::Above(Child::NthLast(1), Reach::Parent)),
-    (">`", "<`", Basic::Above(Child::NthLast(1), Reach::Parent)),
-    (">:", "<:", Basic::Above(Child::Only, Reach::Parent)),
-    (">#", "<#", Basic::Above(Child::Head, Reach::Parent)),
-    (">>", "<<", Basic::Above(Child::Any, Reach::Ancestors)),
-    (">>,", "<<,", Basic::Above(Child::Nth(1), Reach::Ancestors)),
-    (">>-", "<<-", Basic::Above(Child::NthLast(1), Reach::Ancestors)),
-    (">>`", "<<`", Basic::Above(Child::NthLast(1), Reach::Ancestors)),
-    (">>:", "<<:", Basic::Above(Child::Only, Reach::Ancestors)),
-    (">>#", "<<#", Basic::Above(Child::Head, Reach::Ancestors)),
-    ("", "<<<", Basic::Above(Child::Any, Reach::AncestorsOfLeaf)),
-    (">+", "<+", Basic::Above(Child::Any, Reach::AlongPath)),
+    (">", "<", Basic::Above(ChildPlace::Any, Ascent::Parent)),
+    (">,", "<,", Basic::Above(ChildPlace::Nth(1), Ascent::Parent)),
+    (">-", "<-", Basic::Above(ChildPlace::NthLast(1), Ascent::Parent)),
+    (">`", "<`", Basic::Above(ChildPlace::NthLast(1), Ascent::Parent)),
+    (">:", "<:", Basic::Above(ChildPlace::Only, Ascent::Parent)),
+    (">#", "<#", Basic::Above(ChildPlace::Head, Ascent::Parent)),
+    (">>", "<<", Basic::Above(ChildPlace::Any, Ascent::Ancestors)),
+    (">>,", "<<,", Basic::Above(ChildPlace::Nth(1), Ascent::Ancestors)),
+    (">>-", "<<-", Basic::Above(ChildPlace::NthLast(1), Ascent::Ancestors)),
+    (">>`", "<<`", Basic::Above(ChildPlace::NthLast(1), Ascent::Ancestors)),
+    (">>:", "<<:", Basic::Above(ChildPlace::Only, Ascent::Ancestors)),
+    (">>#", "<<#", Basic::Above(ChildPlace::Head, Ascent::Ancestors)),
+    ("", "<<<", Basic::Above(ChildPlace::Any, Ascent::AncestorsOfLeaf)),
+    (">+", "<+", Basic::Above(ChildPlace::Any, Ascent::AlongPath)),
     (".", ",", Basic::Beside(Beside::JustBefore)),
     ("..", ",,", Basic::Beside(Beside::Before)),
     (".+", ",+", Basic::BeforeAlongPath),
@@ -85,7 +85,7 @@ const SIGNS: [(&str, &str, Basic); 25] = [
     (":", ":", Basic::Beside(Beside::Anywhere)),
 ];
 
-impl Relation {
+impl TreeRelation {
     /// The longest sign that `text` starts with, and its relation.
     pub fn at_start_of(text: &str) -> Option<(&'static str, Self)> {
         let signs = SIGNS.iter().flat_map(|&(direct, converse, basic)| {
@@ -99,8 +99,8 @@ impl Relation {
 
     /// `<N`, or `<-N` if it counts from the end.
     pub fn has_nth_child(nth: usize, is_from_end: bool) -> Self {
-        let child = if is_from_end { Child::NthLast(nth) } else { Child::Nth(nth) };
-        Self { basic: Basic::Above(child, Reach::Parent), is_converse: true }
+        let child = if is_from_end { ChildPlace::NthLast(nth) } else { ChildPlace::Nth(nth) };
+        Self { basic: Basic::Above(child, Ascent::Parent), is_converse: true }
     }
 
     pub fn converse(self) -> Self {
@@ -108,7 +108,7 @@ impl Relation {
     }
 
     pub fn has_path(self) -> bool {
-        matches!(self.basic, Basic::Above(_, Reach::AlongPath) | Basic::BeforeAlongPath)
+        matches!(self.basic, Basic::Above(_, Ascent::AlongPath) | Basic::BeforeAlongPath)
     }
 
     /// Whether `node` stands in this relation to one that is wanted. `under` are its descendants.
@@ -187,16 +187,16 @@ fn walk_up(
     all: &[Vertex],
     path: &[bool],
     start: usize,
-    child: Child,
-    reach: Reach,
+    child: ChildPlace,
+    reach: Ascent,
 ) -> impl Iterator<Item = usize> {
     let step =
         move |node: usize| all[node].parent.filter(|&parent| child.fits(&all[node], &all[parent]));
-    let may_start = reach != Reach::AncestorsOfLeaf || all[start].children == 0;
+    let may_start = reach != Ascent::AncestorsOfLeaf || all[start].children == 0;
     successors(if may_start { step(start) } else { None }, move |&node| match reach {
-        Reach::Parent => None,
-        Reach::AlongPath if !path[node] => None,
-        Reach::Ancestors | Reach::AncestorsOfLeaf | Reach::AlongPath => step(node),
+        Ascent::Parent => None,
+        Ascent::AlongPath if !path[node] => None,
+        Ascent::Ancestors | Ascent::AncestorsOfLeaf | Ascent::AlongPath => step(node),
     })
 }
 
@@ -222,7 +222,7 @@ fn keep_after_path(
     nodes.retain(|&node| is_reached[edges(node).0]);
 }
 
-impl Child {
+impl ChildPlace {
     fn fits(self, child: &Vertex, parent: &Vertex) -> bool {
         match self {
             Self::Any => true,

@@ -140,7 +140,7 @@ fn names_in(category: Category, visit: &mut dyn FnMut(Symbol)) {
 }
 
 /// One name in a query, and what the sentences so far have shown of it.
-struct Name {
+struct SpeltName {
     kind: NameKind,
     text: Symbol,
     /// Whether it stands under `@`.
@@ -150,7 +150,7 @@ struct Name {
     nearest: Mutex<Option<String>>,
 }
 
-impl Name {
+impl SpeltName {
     fn is(&self, given: &str) -> bool {
         match self.kind {
             NameKind::Tag => self.text == given || has_field(given, &self.text),
@@ -209,7 +209,7 @@ impl Name {
 
 /// The names of one query. Any number of threads can show it sentences.
 pub(crate) struct SpellingCheck {
-    names: Vec<Name>,
+    names: Vec<SpeltName>,
     /// Any one sentence, to tell the treebank's scheme by.
     example: OnceLock<Arc<Sentence>>,
 }
@@ -261,7 +261,7 @@ impl SpellingCheck {
                 _ => {}
             }
         }
-        let name = |(kind, text, is_basic)| Name {
+        let name = |(kind, text, is_basic)| SpeltName {
             kind,
             text,
             is_basic,
@@ -271,7 +271,7 @@ impl SpellingCheck {
         Self { names: found.into_iter().unique().map(name).collect(), example: OnceLock::new() }
     }
 
-    fn unseen(&self) -> impl Iterator<Item = &Name> {
+    fn unseen(&self) -> impl Iterator<Item = &SpeltName> {
         self.names.iter().filter(|name| !name.is_seen.load(Ordering::Relaxed))
     }
 

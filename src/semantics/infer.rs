@@ -56,7 +56,7 @@ impl UnifyValue for Inferred {
     }
 }
 
-struct Atom {
+struct AtomTyping {
     ty: TypeId,
     /// What was last known of the type, and the entry that showed it.
     outline: String,
@@ -67,7 +67,7 @@ struct Atom {
 #[derive(Default)]
 pub(crate) struct Inference {
     types: InPlaceUnificationTable<TypeId>,
-    atoms: HashMap<Symbol, Atom>,
+    atoms: HashMap<Symbol, AtomTyping>,
 }
 
 impl Inference {
@@ -135,7 +135,7 @@ impl Inference {
             }
         };
         names.push(name);
-        let unknown = || Atom {
+        let unknown = || AtomTyping {
             ty: self.types.new_key(Inferred::Open),
             outline: "?".to_owned(),
             settled_by: None,

@@ -41,7 +41,7 @@ pub(crate) use content::Trace;
 pub use content::{Content, ContentError, ContentTree, Dependency, Edge, Label, Word};
 pub(crate) use equivalent::Leeway;
 pub(crate) use logic::{with_signs_spelt_out, word_constant};
-pub(crate) use read::Reach;
+pub(crate) use read::BinderScope;
 pub use reduce::{Step, StepKind, Strategy};
 pub use term::{Parameter, Position, Term, TermKind};
 pub use typecheck::TypeError;

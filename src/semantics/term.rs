@@ -63,7 +63,7 @@ pub enum TermKind {
 }
 
 #[derive(PartialEq, Eq)]
-struct Node {
+struct TermNode {
     size: usize,
     /// How many enclosing parameters the term's variables reach out to.
     reach: usize,
@@ -76,7 +76,7 @@ struct Node {
 
 /// A term of the multiset λ-calculus. Cloning one is cheap.
 #[derive(Clone, PartialEq, Eq)]
-pub struct Term(Arc<Node>);
+pub struct Term(Arc<TermNode>);
 
 impl Term {
     /// The term of this kind. `λ⟨⟩.M` is `M`.
@@ -96,7 +96,7 @@ impl Term {
             is_normal &= child.is_normal();
             has_constants |= child.has_constants();
         }
-        Self(Arc::new(Node { size, reach, depth, is_normal, has_constants, kind }))
+        Self(Arc::new(TermNode { size, reach, depth, is_normal, has_constants, kind }))
     }
 
     /// The variable with this de Bruijn index.

@@ -9,7 +9,7 @@ use crate::{
     SyntaxError, gcg,
     grammar::{Category, Shape, Slash, Slot},
     semantics::{
-        Leeway, Position, Reach, StepKind, Term, TermKind, Theory, print::Notation,
+        BinderScope, Leeway, Position, StepKind, Term, TermKind, Theory, print::Notation,
         with_signs_spelt_out,
     },
     text::is_prime,
@@ -67,7 +67,7 @@ fn with_round_brackets(text: &str, keeps_features: bool) -> String {
 /// Each way to read a term: as it is, and with straight quotes and round brackets.
 fn read_term(text: &str, notation: Notation) -> Result<Vec<Term>, Wrong> {
     let read = |text: &str| {
-        Term::read(&with_signs_spelt_out(text), notation, Reach::Far).map(|(term, _)| term)
+        Term::read(&with_signs_spelt_out(text), notation, BinderScope::Far).map(|(term, _)| term)
     };
     let straight = with_straight_quotes(text);
     let [with_edges, without_edges] =

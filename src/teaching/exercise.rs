@@ -28,7 +28,7 @@ use crate::{
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum ExerciseKind {
     /// Give the hidden category.
     Category,
     /// Choose the next rule and its operands.
@@ -43,7 +43,7 @@ pub(crate) enum Kind {
     Lexicon,
 }
 
-impl Kind {
+impl ExerciseKind {
     pub(super) const ALL: [Self; 6] =
         [Self::Category, Self::Rule, Self::Beta, Self::Reduction, Self::Derivation, Self::Lexicon];
 
@@ -69,11 +69,11 @@ pub(crate) enum Exercise {
     Reduction(Term, Notation),
     /// With the meaning that it has to give, if it has to give one.
     Derivation(Construction, Option<Term>),
-    Lexicon(Assignment),
+    Lexicon(LexiconTask),
 }
 
 /// Entries to write.
-pub(crate) struct Assignment {
+pub(crate) struct LexiconTask {
     lexicon: Arc<Lexicon>,
     pub rules: RuleSet,
     /// The words that may get entries, and `~>` if unary rules may be added.
@@ -83,13 +83,13 @@ pub(crate) struct Assignment {
 
 impl Exercise {
     /// The exercise of this kind on a page, or why the page cannot ask it.
-    pub fn of(page: &Page, kind: Kind, corpus: &[Arc<Sentence>]) -> Result<Self, String> {
-        if kind == Kind::Lexicon {
-            return Assignment::of(page).map(Self::Lexicon);
+    pub fn of(page: &Page, kind: ExerciseKind, corpus: &[Arc<Sentence>]) -> Result<Self, String> {
+        if kind == ExerciseKind::Lexicon {
+            return LexiconTask::of(page).map(Self::Lexicon);
         }
         let document = document(page, corpus)?;
         let node = selected(page, &document.analysis);
-        if kind == Kind::Category {
+        if kind == ExerciseKind::Category {
             return Ok(Self::category(&document.analysis, node));
         }
         let AnyAnalysis::Ccg(analysis) = &document.analysis else {
@@ -105,7 +105,7 @@ impl Exercise {
         };
         let kit = Kit { is_closed: true, ..kit };
         Ok(match kind {
-            Kind::Rule => {
+            ExerciseKind::Rule => {
                 let all = analysis.derivation().ids().len() - analysis.words().len();
                 Self::Rule(Construction::begun(
                     kit,
@@ -113,13 +113,13 @@ impl Exercise {
                     page.steps.filter(|&steps| steps < all).unwrap_or(0),
                 ))
             }
-            Kind::Beta => {
+            ExerciseKind::Beta => {
                 let steps = if page.show == Show::Reduce { page.steps.unwrap_or(0) } else { 0 };
                 let (term, redex) =
                     next_to_ask(term(), steps).ok_or("nothing is left to reduce")?;
                 Self::Beta(term, redex, analysis.notation())
             }
-            Kind::Reduction => Self::Reduction(term(), analysis.notation()),
+            ExerciseKind::Reduction => Self::Reduction(term(), analysis.notation()),
             _ => Self::Derivation(Construction::new(kit), page.meaning.clone()),
         })
     }
@@ -241,7 +241,7 @@ fn judge_derivation(
     ))
 }
 
-impl Assignment {
+impl LexiconTask {
     fn of(page: &Page) -> Result<Self, String> {
         let Some(Material::Parse(lexicon, _)) = &page.material else {
             return Err("a lexicon exercise needs @parse, for the lexicon to add to".to_owned());

@@ -85,7 +85,7 @@ pub(crate) struct Page {
     /// How many steps to take: of the derivation, or of the reduction.
     pub steps: Option<usize>,
     pub features: bool,
-    pub exercise: Option<exercise::Kind>,
+    pub exercise: Option<exercise::ExerciseKind>,
     /// What answers and marks call its exercise: the page's number, unless the lesson names it.
     pub exercise_name: String,
     /// Whether the lesson names its exercise.
@@ -279,7 +279,8 @@ impl Page {
             "features" => self.features = true,
             "exercise" => {
                 let (kind, name) = value.split_once(char::is_whitespace).unwrap_or((value, ""));
-                self.exercise = Some(choice(kind, &exercise::Kind::ALL, exercise::Kind::name)?);
+                self.exercise =
+                    Some(choice(kind, &exercise::ExerciseKind::ALL, exercise::ExerciseKind::name)?);
                 self.exercise_name = tidy(name).into_owned();
             }
             _ => {

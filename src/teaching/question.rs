@@ -5,7 +5,7 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    exercise::Kind,
+    exercise::ExerciseKind,
     lesson::{Material, Page, Show},
 };
 use crate::{convert::Flags, semantics::print::Notation};
@@ -22,23 +22,24 @@ pub(crate) struct Question {
 }
 
 impl Question {
-    pub fn of(page: &Page, kind: Kind) -> Self {
+    pub fn of(page: &Page, kind: ExerciseKind) -> Self {
         Self { task: task(page, kind), conditions: conditions(page) }
     }
 }
 
-fn task(page: &Page, kind: Kind) -> String {
+fn task(page: &Page, kind: ExerciseKind) -> String {
     let sentence = match &page.material {
         Some(Material::Sentence(id)) => id.to_string(),
         // A capital that the lecturer adds later makes no other task.
         Some(Material::Parse(_, text)) => text.to_lowercase(),
         None => String::new(),
     };
-    let is_about_a_node = matches!(kind, Kind::Category | Kind::Beta | Kind::Reduction);
+    let is_about_a_node =
+        matches!(kind, ExerciseKind::Category | ExerciseKind::Beta | ExerciseKind::Reduction);
     let steps_matter = if page.show == Show::Reduce {
-        matches!(kind, Kind::Rule | Kind::Beta)
+        matches!(kind, ExerciseKind::Rule | ExerciseKind::Beta)
     } else {
-        kind == Kind::Rule || (is_about_a_node && page.select.is_none())
+        kind == ExerciseKind::Rule || (is_about_a_node && page.select.is_none())
     };
     let mut parts = vec![format!("{}: {sentence}", kind.name())];
     if is_about_a_node && let Some(span) = page.select {

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{grammar, grammar::Derivation, limits};
 
-type HeadChild<'a> = &'a dyn Fn(grammar::NodeId) -> Option<grammar::NodeId>;
+type HeadOfStep<'a> = &'a dyn Fn(grammar::NodeId) -> Option<grammar::NodeId>;
 
 impl Sentence {
     /// A phrase for each node of the derivation, labelled with its category. A functor is a head.
@@ -47,7 +47,7 @@ impl Sentence {
         text: &str,
         tokens: &[Token],
         derivation: &Derivation,
-        head_child: HeadChild<'_>,
+        head_child: HeadOfStep<'_>,
     ) -> Result<Self, String> {
         let mut builder = TreeBuilder::new(&Spelling::AS_WRITTEN);
         // A file's derivation was held to the usual limit as it was read.
@@ -64,7 +64,7 @@ fn mirror(
     builder: &mut TreeBuilder,
     tokens: &[Token],
     derivation: &Derivation,
-    head_child: HeadChild<'_>,
+    head_child: HeadOfStep<'_>,
     id: grammar::NodeId,
 ) -> Result<NodeId, Malformed> {
     let node = &derivation[id];

@@ -27,8 +27,8 @@ pub(crate) mod input;
 mod markup;
 mod mirror;
 
+mod excerpt;
 pub(crate) mod penn;
-mod piece;
 
 mod place;
 mod provenance;
@@ -42,11 +42,11 @@ pub(crate) use builder::Malformed;
 pub(crate) use draft::Draft;
 pub(crate) use event::{EXAMPLES, Tally};
 pub use event::{Event, ReadError};
+pub(crate) use excerpt::{Amender, Unamended, events};
 pub(crate) use features::Spelling;
 pub(crate) use forest::{Packed, PackedForest, Undecided};
 pub use input::Source;
 pub(crate) use input::{Brackets, Notations};
-pub(crate) use piece::{Amender, Unamended, events};
 pub(crate) use provenance::{ForestFile, Provenance, Remarks, Replaced};
 #[cfg(not(target_family = "wasm"))]
 pub use released::{read, read_path};

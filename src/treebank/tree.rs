@@ -6,7 +6,7 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
-use super::{Provenance, conllu, conllu::Graph, derivations::Stated, features::Features};
+use super::{Provenance, conllu, conllu::DependencyGraph, derivations::Stated, features::Features};
 use crate::{Span, Symbol, grammar::Derivation};
 
 /// A sentence of a treebank.
@@ -139,11 +139,11 @@ pub(crate) enum Annotation {
     /// A finished derivation. The tree has a phrase for each of its nodes.
     Derivation(Arc<Derivation>),
     /// A dependency tree. The tree has a phrase for each of its words.
-    Dependencies(Arc<Graph>),
+    Dependencies(Arc<DependencyGraph>),
 }
 
 impl Tree {
-    pub(super) fn of_dependencies(tokens: Vec<Token>, graph: Graph) -> Self {
+    pub(super) fn of_dependencies(tokens: Vec<Token>, graph: DependencyGraph) -> Self {
         let annotation = Annotation::Dependencies(graph.into());
         Self { nodes: OnceLock::new(), tokens: tokens.into(), annotation, stated: None }
     }

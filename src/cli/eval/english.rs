@@ -13,7 +13,7 @@ use crate::{
     parser::{
         Model, Parser,
         held_out::Split,
-        unbounded::{self, Agreement, Construction, Record, Unbounded},
+        unbounded::{self, Agreement, ConstructionRecall, Record, Unbounded},
     },
     text::printable,
     treebank::{ReadError, Sentence, input::read_text},
@@ -66,7 +66,7 @@ fn construction(path: &Path) -> anyhow::Result<(String, Vec<Record>)> {
 
 fn recall_table(scores: &Unbounded) -> String {
     let rows = scores.constructions.iter().map(
-        |Construction { name, dependencies, found, recall, .. }| {
+        |ConstructionRecall { name, dependencies, found, recall, .. }| {
             format!("{recall:6.1}  {} ({found} of {dependencies})\n", printable(name))
         },
     );

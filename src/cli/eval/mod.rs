@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use super::{
     Status,
-    input::Input,
+    input::TreebankInput,
     output::{Report, print},
     progress::Progress,
     train::TrainingOption,
@@ -32,7 +32,7 @@ use crate::{
 #[command(group(clap::ArgGroup::new("method").required(true)))]
 pub(super) struct Arguments {
     #[command(flatten)]
-    input: Input,
+    input: TreebankInput,
     /// Score the thesis's parser: each sentence by the lexicon of all the others
     #[arg(long, group = "method")]
     leave_one_out: bool,

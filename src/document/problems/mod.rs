@@ -8,7 +8,7 @@ use crate::{
     convert::Scheme,
     document::Origin,
     grammar::{Claim, Derivation, Node, Rule, verify},
-    problem::{Kind, Problem},
+    problem::{Problem, ProblemKind},
     semantics::{Analysis, ContentTree, Dependency, Term, Theory, Type},
 };
 
@@ -20,10 +20,13 @@ pub(crate) fn of(document: &Document) -> Vec<Problem> {
 }
 
 /// A sentence's term, and the dependencies that its content tree gives.
-pub(crate) type Meaning<'a> = (&'a Term, &'a [Dependency]);
+pub(crate) type KnownMeaning<'a> = (&'a Term, &'a [Dependency]);
 
 /// A document's problems. A caller that has reduced its term passes the `meaning`, which saves a second reduction.
-pub(crate) fn given_meaning(document: &Document, meaning: Option<Meaning<'_>>) -> Vec<Problem> {
+pub(crate) fn given_meaning(
+    document: &Document,
+    meaning: Option<KnownMeaning<'_>>,
+) -> Vec<Problem> {
     let tree = document.tree();
     let scheme = Scheme::of(tree);
     let mut problems = Vec::new();
@@ -31,7 +34,7 @@ pub(crate) fn given_meaning(document: &Document, meaning: Option<Meaning<'_>>) -
         Origin::Converted(_) => (scheme.find_tree_problems)(tree, &mut problems),
         Origin::Reannotated(reannotation) => problems.clone_from(&reannotation.problems),
         Origin::Parsed if !document.analysis.is_complete() => problems.push(Problem {
-            kind: Kind::NoParse,
+            kind: ProblemKind::NoParse,
             span: tree[tree.root()].span(),
             message: ONLY_FRAGMENTS.to_owned(),
         }),
@@ -44,7 +47,7 @@ pub(crate) fn given_meaning(document: &Document, meaning: Option<Meaning<'_>>) -
         AnyAnalysis::Ccg(analysis) => {
             if let Some(message) = invalidity(analysis, meaning, &document.heads) {
                 problems.push(Problem {
-                    kind: Kind::Invalid,
+                    kind: ProblemKind::Invalid,
                     span: tree[tree.root()].span(),
                     message,
                 });
@@ -59,7 +62,11 @@ pub(crate) fn given_meaning(document: &Document, meaning: Option<Meaning<'_>>) -
                     "the derivation does not verify: no rule makes this {}",
                     analysis[node].category
                 );
-                problems.push(Problem { kind: Kind::Invalid, span: analysis[node].span, message });
+                problems.push(Problem {
+                    kind: ProblemKind::Invalid,
+                    span: analysis[node].span,
+                    message,
+                });
             }
         }
     }
@@ -79,7 +86,7 @@ fn unknown_rules(derivation: &Derivation) -> Vec<Problem> {
             .collect::<Vec<_>>();
         let message =
             format!("no rule gives {:#} from {}", node.category(), operands.join(" and "));
-        Problem { kind: Kind::Invalid, span: node.span(), message }
+        Problem { kind: ProblemKind::Invalid, span: node.span(), message }
     };
     unknown.map(problem).collect()
 }
@@ -96,7 +103,7 @@ pub(crate) fn oddness(problems: &[Problem]) -> usize {
 /// The first of the conversion's promises that does not hold.
 fn invalidity(
     analysis: &Analysis,
-    meaning: Option<Meaning<'_>>,
+    meaning: Option<KnownMeaning<'_>>,
     heads: &[Dependency],
 ) -> Option<String> {
     if let Err(step) = verify(&Claim::from(analysis.derivation())) {

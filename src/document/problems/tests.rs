@@ -118,7 +118,7 @@ fn a_conversion_that_breaks_a_promise_is_invalid() {
     let AnyAnalysis::Ccg(analysis) = &mut document.analysis else { unreachable!() };
     analysis.first_entry_mut().order = 1;
     let problems = of(&document);
-    assert_eq!((problems[0].kind, oddness(&problems)), (Kind::Invalid, 100));
+    assert_eq!((problems[0].kind, oddness(&problems)), (ProblemKind::Invalid, 100));
     assert_eq!(
         problems[0].message,
         "the term gives no dependencies: no word of order 0 lies at or under “Kot”"
@@ -130,14 +130,14 @@ fn a_conversion_that_breaks_a_promise_is_invalid() {
 fn corpus_has_the_problems_that_the_docs_count() {
     let survey = survey(Flags::default());
     let counts = survey.problems.iter().flatten().counts_by(|problem| problem.kind);
-    let row = |kind: Kind| {
+    let row = |kind: ProblemKind| {
         let count = thousands(counts.get(&kind).copied().unwrap_or(0));
         let (name, severity, cause) = (kind.name(), kind.severity().name(), kind.cause().name());
         format!("| `{name}` | {severity} | {cause} | {} | {count} |\n", kind.summary())
     };
     let table = format!(
         "| Kind | Severity | Cause | What is odd | Count |\n|---|---|---|---|---|\n{}",
-        Kind::ALL.map(row).concat()
+        ProblemKind::ALL.map(row).concat()
     );
     assert_doc_is_current("docs/problems.md", "kinds", &table);
 }

@@ -8,10 +8,10 @@ use std::{array, iter::zip, sync::Arc};
 use rustc_hash::FxHashMap;
 
 use super::{
-    derive::{Address, Anchored, Derivation},
-    elementary::{Elementary, Kind, Level, Node},
+    derive::{Address, Anchored, LtagDerivation},
+    elementary::{Elementary, ElementaryNode, Level, NodeKind},
     features::{Value, Values},
-    grammar::Grammar,
+    grammar::LtagGrammar,
 };
 use crate::{
     Span, Symbol,
@@ -23,17 +23,17 @@ use crate::{
 
 /// What a growing tree does next.
 #[derive(Clone, Copy)]
-enum Move {
+enum GrowthStep {
     /// Substitutes at this site, on that side.
     Substitute(usize, Direction),
     /// Takes any adjunctions that add such a level at this node: from one side, or from both.
     Adjoin(usize, Level, Option<Direction>),
 }
 
-struct Candidate<'a> {
+struct AnchoredFamily<'a> {
     word: usize,
     family: &'a Arc<Elementary>,
-    moves: Vec<Move>,
+    moves: Vec<GrowthStep>,
 }
 
 /// How a finished tree is attached: its root's label, and the level that it adds if it is auxiliary.
@@ -53,7 +53,7 @@ enum State {
     Finished { operation: Operation, foot: Option<Direction>, values: Values },
 }
 
-struct Item {
+struct LtagItem {
     state: State,
     score: i64,
     /// The item that it grew from, and the finished one that it took in.
@@ -61,28 +61,28 @@ struct Item {
 }
 
 #[derive(Default)]
-struct Cell {
+struct LtagCell {
     index: FxHashMap<State, usize>,
     finished: Vec<usize>,
     waiting: FxHashMap<(Direction, Operation), Vec<usize>>,
 }
 
-struct Chart<'a, M> {
-    candidates: Vec<Candidate<'a>>,
-    items: Vec<Item>,
+struct LtagChart<'a, M> {
+    candidates: Vec<AnchoredFamily<'a>>,
+    items: Vec<LtagItem>,
     merit: M,
 }
 
 /// Of all the sentence's derivations, the one whose phrases have the most `merit` between them.
 /// `merit` is given a phrase's label, its span, and how many phrases under it have both the same.
 pub(super) fn best(
-    grammar: &Grammar,
+    grammar: &LtagGrammar,
     tokens: &[Token],
     merit: impl Fn(Symbol, Span, usize) -> i64,
     work: &Work,
-) -> Result<Option<Derivation>, Halt> {
+) -> Result<Option<LtagDerivation>, Halt> {
     limits::FORMALISM_TOKENS.check(tokens.len())?;
-    let mut chart = Chart { candidates: Vec::new(), items: Vec::new(), merit };
+    let mut chart = LtagChart { candidates: Vec::new(), items: Vec::new(), merit };
     let mut cells = FxHashMap::default();
     for (word, token) in tokens.iter().enumerate() {
         cells.insert(Span::word(word), chart.anchor(grammar, token, word));
@@ -90,7 +90,7 @@ pub(super) fn best(
     let (mut budget, mut counted) = (Budget::new(limits::LTAG_ITEMS, work), 0);
     for length in 2..=tokens.len() {
         for span in (0..=tokens.len() - length).map(|from| Span::new(from, from + length)) {
-            let mut cell = Cell::default();
+            let mut cell = LtagCell::default();
             for split in span.from + 1..span.to {
                 let halves = [Span::new(span.from, split), Span::new(split, span.to)];
                 chart.join(halves.map(|half| (half, &cells[&half])), span, &mut cell);
@@ -109,17 +109,17 @@ pub(super) fn best(
     Ok(whole.filter(is_sentence).max_by_key(|&&item| chart.items[item].score).map(|&item| {
         let mut words = Vec::new();
         chart.unpack(item, &mut words, &mut FxHashMap::default());
-        Derivation::new(words)
+        LtagDerivation::new(words)
     }))
 }
 
-fn moves(family: &Elementary) -> Vec<Move> {
+fn moves(family: &Elementary) -> Vec<GrowthStep> {
     let mut spine: Vec<_> = family.spine().collect();
     // An auxiliary tree's root only repeats the node that it adjoins to.
     if family.added.is_some() {
         spine.pop();
     }
-    let mut moves = vec![Move::Adjoin(spine[0], Level::Root, None)];
+    let mut moves = vec![GrowthStep::Adjoin(spine[0], Level::Root, None)];
     for (&head, &phrase) in zip(&spine, &spine[1..]) {
         let right = family
             .children(phrase)
@@ -128,21 +128,23 @@ fn moves(family: &Elementary) -> Vec<Move> {
         let left = family.children(phrase).rev().filter(|&child| child < head);
         for (child, side) in right.chain(left.map(|child| (child, Direction::Backward))) {
             match family.nodes[child].kind {
-                Kind::Site => moves.push(Move::Substitute(child, side)),
+                NodeKind::Site => moves.push(GrowthStep::Substitute(child, side)),
                 // A required phrase's wrapper holds its site, and takes adjuncts on the side away from the head.
                 _ => moves.extend([
-                    Move::Substitute(child + 1, side),
-                    Move::Adjoin(child, Level::Root, Some(side)),
+                    GrowthStep::Substitute(child + 1, side),
+                    GrowthStep::Adjoin(child, Level::Root, Some(side)),
                 ]),
             }
         }
-        moves.extend([Level::Foot, Level::Root].map(|level| Move::Adjoin(phrase, level, None)));
+        moves.extend(
+            [Level::Foot, Level::Root].map(|level| GrowthStep::Adjoin(phrase, level, None)),
+        );
     }
     moves
 }
 
 /// Unifies a node's features with `values`.
-fn bound(mut bindings: Vec<Values>, node: &Node, values: Values) -> Option<Vec<Values>> {
+fn bound(mut bindings: Vec<Values>, node: &ElementaryNode, values: Values) -> Option<Vec<Values>> {
     for (feature, pair) in zip(node.features, values).enumerate() {
         let (Some(stated), Some(value)) = pair else { continue };
         let wanted = match stated {
@@ -159,9 +161,9 @@ fn bound(mut bindings: Vec<Values>, node: &Node, values: Values) -> Option<Vec<V
     Some(bindings)
 }
 
-impl<'a, M: Fn(Symbol, Span, usize) -> i64> Chart<'a, M> {
-    fn anchor(&mut self, grammar: &'a Grammar, token: &Token, word: usize) -> Cell {
-        let mut cell = Cell::default();
+impl<'a, M: Fn(Symbol, Span, usize) -> i64> LtagChart<'a, M> {
+    fn anchor(&mut self, grammar: &'a LtagGrammar, token: &Token, word: usize) -> LtagCell {
+        let mut cell = LtagCell::default();
         for family in grammar.families_of(token) {
             let lowest = &family.nodes[family.spine().nth(1).unwrap_or(0)];
             if let Some(bindings) = bound(Vec::new(), lowest, grammar.values_of(token)) {
@@ -171,14 +173,14 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> Chart<'a, M> {
                     bindings,
                     chain: Vec::new(),
                 };
-                self.candidates.push(Candidate { word, family, moves: moves(family) });
-                self.add(Item { state, score: 0, from: None }, Span::word(word), &mut cell);
+                self.candidates.push(AnchoredFamily { word, family, moves: moves(family) });
+                self.add(LtagItem { state, score: 0, from: None }, Span::word(word), &mut cell);
             }
         }
         cell
     }
 
-    fn join(&mut self, [left, right]: [(Span, &Cell); 2], span: Span, cell: &mut Cell) {
+    fn join(&mut self, [left, right]: [(Span, &LtagCell); 2], span: Span, cell: &mut LtagCell) {
         for direction in Direction::BOTH {
             let ((_, taking), (taken_span, offering)) = direction.functor_first(left, right);
             for &taken in &offering.finished {
@@ -198,23 +200,23 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> Chart<'a, M> {
         }
     }
 
-    fn attached(&self, taker: usize, taken: usize, span: Span, values: Values) -> Option<Item> {
+    fn attached(&self, taker: usize, taken: usize, span: Span, values: Values) -> Option<LtagItem> {
         let State::Growing { candidate, next, ref bindings, .. } = self.items[taker].state else {
             return None;
         };
-        let Candidate { family, moves, .. } = &self.candidates[candidate];
+        let AnchoredFamily { family, moves, .. } = &self.candidates[candidate];
         let mut score = self.items[taker].score + self.items[taken].score;
         let (node, next) = match moves[next] {
-            Move::Adjoin(node, ..) => (node, next),
-            Move::Substitute(site, _) => {
-                if let Some(&Move::Adjoin(holder, _, Some(_))) = moves.get(next + 1) {
+            GrowthStep::Adjoin(node, ..) => (node, next),
+            GrowthStep::Substitute(site, _) => {
+                if let Some(&GrowthStep::Adjoin(holder, _, Some(_))) = moves.get(next + 1) {
                     score += (self.merit)(family.nodes[holder].label, span, 0);
                 }
                 (site, next + 1)
             }
         };
         let bindings = bound(bindings.clone(), &family.nodes[node], values)?;
-        Some(Item {
+        Some(LtagItem {
             state: State::Growing { candidate, next, bindings, chain: Vec::new() },
             score,
             from: Some((taker, Some(taken))),
@@ -222,7 +224,7 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> Chart<'a, M> {
     }
 
     /// Adds an item unless a better one is there, and then all that follows with no more words.
-    fn add(&mut self, item: Item, span: Span, cell: &mut Cell) {
+    fn add(&mut self, item: LtagItem, span: Span, cell: &mut LtagCell) {
         let at = match cell.index.get(&item.state) {
             Some(&at) if self.items[at].score >= item.score => return,
             Some(&at) => {
@@ -241,14 +243,14 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> Chart<'a, M> {
     }
 
     /// Lists the next item's state under what it offers, or waits for.
-    fn file(&self, state: &State, cell: &mut Cell) {
+    fn file(&self, state: &State, cell: &mut LtagCell) {
         let at = self.items.len();
         cell.index.insert(state.clone(), at);
         let &State::Growing { candidate, next, .. } = state else { return cell.finished.push(at) };
-        let Candidate { family, moves, .. } = &self.candidates[candidate];
+        let AnchoredFamily { family, moves, .. } = &self.candidates[candidate];
         let (node, level, side) = match moves[next] {
-            Move::Substitute(site, side) => (site, None, Some(side)),
-            Move::Adjoin(node, level, side) => (node, Some(level), side),
+            GrowthStep::Substitute(site, side) => (site, None, Some(side)),
+            GrowthStep::Adjoin(node, level, side) => (node, Some(level), side),
         };
         for direction in Direction::BOTH
             .into_iter()
@@ -262,14 +264,14 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> Chart<'a, M> {
     }
 
     /// The item once it takes no more adjunctions at its node.
-    fn moved_on(&self, at: usize, span: Span) -> Option<Item> {
-        let Item { state: State::Growing { candidate, next, bindings, chain }, score, .. } =
+    fn moved_on(&self, at: usize, span: Span) -> Option<LtagItem> {
+        let LtagItem { state: State::Growing { candidate, next, bindings, chain }, score, .. } =
             &self.items[at]
         else {
             return None;
         };
-        let Candidate { family, moves, .. } = &self.candidates[*candidate];
-        let Move::Adjoin(node, level, _) = moves[*next] else { return None };
+        let AnchoredFamily { family, moves, .. } = &self.candidates[*candidate];
+        let GrowthStep::Adjoin(node, level, _) = moves[*next] else { return None };
         // A phrase has all of its words once no more adjuncts become its children.
         let label = (level == Level::Foot).then_some(family.nodes[node].label);
         let merit = label.map_or(0, |label| {
@@ -292,7 +294,7 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> Chart<'a, M> {
             let foot = family.foot().map(|(_, side)| side);
             State::Finished { operation: (root.label, family.added), foot, values }
         };
-        Some(Item { state, score: score + merit, from: Some((at, None)) })
+        Some(LtagItem { state, score: score + merit, from: Some((at, None)) })
     }
 
     /// Adds the trees under an item, and returns the place in `words` of its own.
@@ -305,7 +307,7 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> Chart<'a, M> {
         let (before, taken) = match (&self.items[at].state, self.items[at].from) {
             (_, Some(from)) => from,
             (&State::Growing { candidate, .. }, None) => {
-                let Candidate { word, family, .. } = self.candidates[candidate];
+                let AnchoredFamily { word, family, .. } = self.candidates[candidate];
                 words.push(Anchored { word, family: family.clone(), target: None });
                 return words.len() - 1;
             }
@@ -317,7 +319,7 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> Chart<'a, M> {
         if let (Some(taken), &State::Growing { candidate, next, .. }) =
             (taken, &self.items[before].state)
         {
-            let (Move::Substitute(node, _) | Move::Adjoin(node, ..)) =
+            let (GrowthStep::Substitute(node, _) | GrowthStep::Adjoin(node, ..)) =
                 self.candidates[candidate].moves[next];
             let site = Address { word: words[host].word, node };
             let child = self.unpack(taken, words, tops);

@@ -4,7 +4,7 @@ use std::{mem, sync::Arc};
 
 use itertools::Itertools;
 
-use super::elementary::{Elementary, Kind, Level, Node};
+use super::elementary::{Elementary, ElementaryNode, Level, NodeKind};
 use crate::{
     Span, Symbol,
     treebank::{Token, Tree},
@@ -27,28 +27,28 @@ pub(crate) struct Anchored {
 
 /// An elementary tree for each word, and how they join.
 #[derive(Clone, Debug)]
-pub(crate) struct Derivation {
+pub(crate) struct LtagDerivation {
     pub words: Vec<Anchored>,
     /// The words in the order of the steps: each after the one that its tree is attached to.
     pub order: Vec<usize>,
 }
 
-pub(crate) struct Derived {
+pub(crate) struct DerivedTree {
     pub address: Address,
     /// Whether it is a level that adjunction has added.
     pub is_added: bool,
-    pub children: Vec<Derived>,
+    pub children: Vec<DerivedTree>,
 }
 
 /// A tree's phrases, top-down and left to right, which is enough to tell it from any other.
-pub(super) type Phrases = Vec<(Symbol, Span)>;
+pub(super) type PhraseList = Vec<(Symbol, Span)>;
 
-pub(super) fn phrases(tree: &Tree) -> Phrases {
+pub(super) fn phrases(tree: &Tree) -> PhraseList {
     let phrases = tree.ids().map(|id| &tree[id]).filter(|node| node.word().is_none());
     phrases.map(|node| (node.label().into(), node.span())).collect()
 }
 
-impl Derivation {
+impl LtagDerivation {
     pub(super) fn new(mut words: Vec<Anchored>) -> Self {
         words.sort_by_key(|anchored| anchored.word);
         let mut attached =
@@ -69,7 +69,7 @@ impl Derivation {
         Self { words, order }
     }
 
-    pub fn node(&self, at: Address) -> &Node {
+    pub fn node(&self, at: Address) -> &ElementaryNode {
         &self.words[at.word].family.nodes[at.node]
     }
 
@@ -93,7 +93,7 @@ impl Derivation {
     }
 
     /// The tree after the first `steps` operations, unless one of them is not allowed.
-    pub fn derived(&self, steps: usize) -> Option<Derived> {
+    pub fn derived(&self, steps: usize) -> Option<DerivedTree> {
         let (&first, rest) = self.order.split_first()?;
         let mut whole = self.elementary(first);
         for Anchored { word, family, target } in
@@ -103,8 +103,8 @@ impl Derivation {
             let place = whole.find(target)?;
             let mut old = mem::replace(place, self.elementary(*word));
             match (self.node(target).kind, family.foot()) {
-                (Kind::Site, None) => {}
-                (Kind::Inner | Kind::Anchor, Some((foot, _))) => {
+                (NodeKind::Site, None) => {}
+                (NodeKind::Inner | NodeKind::Anchor, Some((foot, _))) => {
                     place.is_added = old.is_added || family.added == Some(Level::Root);
                     old.is_added |= family.added == Some(Level::Foot);
                     *place.find(Address { word: *word, node: foot })? = old;
@@ -116,10 +116,10 @@ impl Derivation {
     }
 
     /// One word's tree on its own.
-    pub fn elementary(&self, word: usize) -> Derived {
-        fn subtree(family: &Elementary, address: Address) -> Derived {
+    pub fn elementary(&self, word: usize) -> DerivedTree {
+        fn subtree(family: &Elementary, address: Address) -> DerivedTree {
             let child = |node| subtree(family, Address { node, ..address });
-            Derived {
+            DerivedTree {
                 address,
                 is_added: false,
                 children: family.children(address.node).map(child).collect(),
@@ -129,19 +129,24 @@ impl Derivation {
     }
 
     /// The finished tree without its added levels, if it has every word, in order, and no open site.
-    pub(super) fn flattened(&self) -> Option<Phrases> {
+    pub(super) fn flattened(&self) -> Option<PhraseList> {
         let mut phrases = Vec::new();
         let mut words = 0;
         self.flatten(&self.derived(usize::MAX)?, &mut phrases, &mut words)?;
         (words == self.words.len()).then_some(phrases)
     }
 
-    fn flatten(&self, tree: &Derived, phrases: &mut Phrases, words: &mut usize) -> Option<()> {
+    fn flatten(
+        &self,
+        tree: &DerivedTree,
+        phrases: &mut PhraseList,
+        words: &mut usize,
+    ) -> Option<()> {
         let node = self.node(tree.address);
         let at = phrases.len();
         match node.kind {
-            Kind::Anchor if tree.address.word == *words => *words += 1,
-            Kind::Inner => {
+            NodeKind::Anchor if tree.address.word == *words => *words += 1,
+            NodeKind::Inner => {
                 if !tree.is_added {
                     phrases.push((node.label, Span::word(*words)));
                 }
@@ -160,7 +165,7 @@ impl Derivation {
     }
 }
 
-impl Derived {
+impl DerivedTree {
     fn find(&mut self, address: Address) -> Option<&mut Self> {
         if self.address == address {
             return Some(self);

@@ -5,7 +5,7 @@ use std::{fmt, iter};
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::features::{Features, LETTERS, Value};
+use super::features::{LETTERS, NodeFeatures, Value};
 use crate::{
     Symbol,
     grammar::Direction,
@@ -14,7 +14,7 @@ use crate::{
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) enum Kind {
+pub(crate) enum NodeKind {
     Inner,
     /// Where the word goes. Its label is a part of speech.
     Anchor,
@@ -34,17 +34,17 @@ pub(crate) enum Level {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct Node {
+pub(crate) struct ElementaryNode {
     pub label: Symbol,
-    pub kind: Kind,
-    pub(super) features: Features,
+    pub kind: NodeKind,
+    pub(super) features: NodeFeatures,
     pub(super) parent: Option<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Elementary {
     /// Top-down and left to right. Exactly one is the anchor.
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<ElementaryNode>,
     /// Only an auxiliary tree adds a level.
     pub added: Option<Level>,
 }
@@ -63,30 +63,30 @@ impl Elementary {
 
     /// From the anchor up to the root.
     pub fn spine(&self) -> impl Iterator<Item = usize> {
-        iter::successors(self.find(Kind::Anchor), |&node| self.nodes[node].parent)
+        iter::successors(self.find(NodeKind::Anchor), |&node| self.nodes[node].parent)
     }
 
     /// The foot, and the way to it from the anchor.
     pub(super) fn foot(&self) -> Option<(usize, Direction)> {
-        let foot = self.find(Kind::Foot)?;
+        let foot = self.find(NodeKind::Foot)?;
         // A foot is a child of the root, so one on the left comes straight after it.
         Some((foot, if foot == 1 { Direction::Backward } else { Direction::Forward }))
     }
 
-    fn find(&self, kind: Kind) -> Option<usize> {
+    fn find(&self, kind: NodeKind) -> Option<usize> {
         self.nodes.iter().position(|node| node.kind == kind)
     }
 
     fn write(&self, at: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let node = &self.nodes[at];
-        f.write_str(if node.kind == Kind::Inner { "(" } else { "" })?;
+        f.write_str(if node.kind == NodeKind::Inner { "(" } else { "" })?;
         write_value(f, &node.label)?;
         write!(f, "{}{}", node.kind.mark(), node.features_text())?;
         for child in self.children(at) {
             f.write_str(" ")?;
             self.write(child, f)?;
         }
-        f.write_str(if node.kind == Kind::Inner { ")" } else { "" })
+        f.write_str(if node.kind == NodeKind::Inner { ")" } else { "" })
     }
 }
 
@@ -96,7 +96,7 @@ impl fmt::Display for Elementary {
     }
 }
 
-impl Kind {
+impl NodeKind {
     pub fn mark(self) -> &'static str {
         match self {
             Self::Inner => "",
@@ -107,7 +107,7 @@ impl Kind {
     }
 }
 
-impl Node {
+impl ElementaryNode {
     /// Its values and variables in brackets. A variable's letter is that of its feature.
     pub fn features_text(&self) -> Printed {
         let text = |(value, letter): (&Option<Value>, char)| {

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::{chart, derive::phrases, grammar::Grammar};
+use super::{chart, derive::phrases, grammar::LtagGrammar};
 use crate::{
     text::percent,
     treebank::{Sentence, Tree},
@@ -14,7 +14,7 @@ use crate::{
 };
 
 #[derive(Debug, Serialize)]
-pub(crate) struct Scores {
+pub(crate) struct PhraseScores {
     pub sentences: usize,
     /// The sentences whose search came to its end, with a parse or without.
     pub finished: usize,
@@ -27,7 +27,11 @@ pub(crate) struct Scores {
 }
 
 /// How many of the tree's phrases its best parse has, if it has a parse.
-pub(super) fn matched(grammar: &Grammar, tree: &Tree, work: &Work) -> Result<Option<usize>, Halt> {
+pub(super) fn matched(
+    grammar: &LtagGrammar,
+    tree: &Tree,
+    work: &Work,
+) -> Result<Option<usize>, Halt> {
     let mut wanted = phrases(tree).into_iter().counts();
     // A stray phrase costs a little, so that the source tree beats any that only includes it.
     let merit = |label, span, below| {
@@ -42,7 +46,11 @@ pub(super) fn matched(grammar: &Grammar, tree: &Tree, work: &Work) -> Result<Opt
 }
 
 #[expect(clippy::cast_precision_loss, reason = "counts are far below 2⁵²")]
-pub(crate) fn score(grammar: &Grammar, sentences: &[Arc<Sentence>], work: &Work) -> Scores {
+pub(crate) fn score(
+    grammar: &LtagGrammar,
+    sentences: &[Arc<Sentence>],
+    work: &Work,
+) -> PhraseScores {
     let timed = |sentence: &Arc<Sentence>| {
         let tree = &sentence.tree;
         let start = Stopwatch::start();
@@ -53,7 +61,7 @@ pub(crate) fn score(grammar: &Grammar, sentences: &[Arc<Sentence>], work: &Work)
         outcomes.iter().filter_map(|&(outcome, all, _)| Some((outcome.ok()?, all))).collect_vec();
     let parsed = finished.iter().filter_map(|&(right, all)| Some((right?, all))).collect_vec();
     let right = parsed.iter().map(|(right, _)| right).sum();
-    Scores {
+    PhraseScores {
         sentences: sentences.len(),
         finished: finished.len(),
         parsed: parsed.len(),

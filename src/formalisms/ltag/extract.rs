@@ -8,9 +8,9 @@ use std::{array, collections::HashMap, sync::Arc};
 use itertools::Itertools;
 
 use super::{
-    derive::{Address, Anchored, Derivation},
-    elementary::{Elementary, Kind, Level, Node, anchor_label},
-    features::{self, Demand, Features, LETTERS, Value},
+    derive::{Address, Anchored, LtagDerivation},
+    elementary::{Elementary, ElementaryNode, Level, NodeKind, anchor_label},
+    features::{self, Demand, LETTERS, NodeFeatures, Value},
 };
 use crate::{
     Symbol,
@@ -24,7 +24,7 @@ struct Adjunct {
     added: Level,
 }
 
-pub(crate) fn extract(tree: &Tree) -> Derivation {
+pub(crate) fn extract(tree: &Tree) -> LtagDerivation {
     let mut cutter = Cutter { tree, words: Vec::new(), tops: HashMap::new(), sites: Vec::new() };
     cutter.cut(tree.root(), None);
     // Bottom-up, so that a phrase has its own adjuncts before its sisters adjoin to it.
@@ -40,7 +40,7 @@ pub(crate) fn extract(tree: &Tree) -> Derivation {
         let root = Address { word: cutter.words[at].word, node: 0 };
         cutter.words[at].target = cutter.tops.insert(adjunct.site, root);
     }
-    Derivation::new(cutter.words)
+    LtagDerivation::new(cutter.words)
 }
 
 fn is_complement(tree: &Tree, child: NodeId, parent: NodeId) -> bool {
@@ -84,9 +84,9 @@ struct Cutter<'a> {
 
 /// An elementary tree in the making.
 #[derive(Default)]
-struct Piece {
+struct ElementaryDraft {
     word: usize,
-    nodes: Vec<Node>,
+    nodes: Vec<ElementaryNode>,
     /// For each feature, the lowest node that has each of its variables.
     variables: [Vec<NodeId>; LETTERS.len()],
     /// The variables that an adjunct's site fixes instead.
@@ -97,7 +97,8 @@ impl Cutter<'_> {
     /// Adds the tree of `top`'s head word, and returns its place in `words`.
     fn cut(&mut self, top: NodeId, adjunct: Option<&Adjunct>) -> usize {
         let tree = self.tree;
-        let mut piece = Piece { word: Scheme::head_word(tree, top), ..Piece::default() };
+        let mut piece =
+            ElementaryDraft { word: Scheme::head_word(tree, top), ..ElementaryDraft::default() };
         if let Some(&Adjunct { site, .. }) = adjunct {
             let demands = features::demands(tree, top, site);
             for (feature, demand) in demands.into_iter().enumerate() {
@@ -108,9 +109,10 @@ impl Cutter<'_> {
             let shared = array::from_fn(|feature| {
                 (demands[feature] == Demand::Agreement).then(|| piece.value(tree, top, feature))
             });
-            let root = piece.push(label(tree, site), Kind::Inner, shared, None);
-            let foot =
-                |piece: &mut Piece| piece.push(label(tree, site), Kind::Foot, shared, Some(root));
+            let root = piece.push(label(tree, site), NodeKind::Inner, shared, None);
+            let foot = |piece: &mut ElementaryDraft| {
+                piece.push(label(tree, site), NodeKind::Foot, shared, Some(root))
+            };
             if Scheme::head_word(tree, site) < piece.word {
                 foot(&mut piece);
                 self.spine(top, Some(root), &mut piece);
@@ -126,13 +128,13 @@ impl Cutter<'_> {
         self.words.len() - 1
     }
 
-    fn spine(&mut self, node: NodeId, parent: Option<usize>, piece: &mut Piece) {
+    fn spine(&mut self, node: NodeId, parent: Option<usize>, piece: &mut ElementaryDraft) {
         let tree = self.tree;
         let values = features::values(tree, node);
         let features =
             array::from_fn(|feature| values[feature].map(|_| piece.value(tree, node, feature)));
         let head = Scheme::head_child(tree, node);
-        let kind = if head.is_some() { Kind::Inner } else { Kind::Anchor };
+        let kind = if head.is_some() { NodeKind::Inner } else { NodeKind::Anchor };
         let place = piece.push(label(tree, node), kind, features, parent);
         self.tops.insert(node, Address { word: piece.word, node: place });
         for child in tree.children(node) {
@@ -151,14 +153,19 @@ impl Cutter<'_> {
         mut node: NodeId,
         governor: NodeId,
         mut parent: usize,
-        piece: &mut Piece,
+        piece: &mut ElementaryDraft,
     ) {
         let tree = self.tree;
         let word = piece.word;
         if tree[node].label() == PHRASES.required
             && let Some(inner) = tree.only_child(node)
         {
-            parent = piece.push(label(tree, node), Kind::Inner, Features::default(), Some(parent));
+            parent = piece.push(
+                label(tree, node),
+                NodeKind::Inner,
+                NodeFeatures::default(),
+                Some(parent),
+            );
             self.tops.insert(node, Address { word, node: parent });
             node = inner;
         }
@@ -168,20 +175,20 @@ impl Cutter<'_> {
             Demand::Agreement => Some(piece.value(tree, governor, feature)),
             Demand::Exactly(value) => Some(Value::Fixed(value)),
         });
-        let site = piece.push(label(tree, node), Kind::Site, features, Some(parent));
+        let site = piece.push(label(tree, node), NodeKind::Site, features, Some(parent));
         self.sites.push((node, Address { word, node: site }));
     }
 }
 
-impl Piece {
+impl ElementaryDraft {
     fn push(
         &mut self,
         label: Symbol,
-        kind: Kind,
-        features: Features,
+        kind: NodeKind,
+        features: NodeFeatures,
         parent: Option<usize>,
     ) -> usize {
-        self.nodes.push(Node { label, kind, features, parent });
+        self.nodes.push(ElementaryNode { label, kind, features, parent });
         self.nodes.len() - 1
     }
 

@@ -22,7 +22,7 @@ pub(super) enum Value {
     Variable(usize),
 }
 
-pub(super) type Features = [Option<Value>; LETTERS.len()];
+pub(super) type NodeFeatures = [Option<Value>; LETTERS.len()];
 /// What is known of a phrase.
 pub(super) type Values = [Option<Symbol>; LETTERS.len()];
 

@@ -11,7 +11,7 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::{
-    derive::Derivation,
+    derive::LtagDerivation,
     elementary::{Elementary, Level, anchor_label},
     extract::extract,
     features,
@@ -23,7 +23,7 @@ use crate::{
 };
 
 #[derive(Default)]
-pub(crate) struct Grammar {
+pub(crate) struct LtagGrammar {
     /// Each family, and how often it is used.
     families: HashMap<Arc<Elementary>, usize>,
     lexemes: BTreeMap<Symbol, BTreeSet<Arc<Elementary>>>,
@@ -35,7 +35,7 @@ pub(crate) struct Grammar {
 
 /// A line of the exported grammar.
 #[derive(Serialize)]
-pub(crate) struct Family {
+pub(crate) struct FamilyRecord {
     name: String,
     tree: String,
     added_level: Option<Level>,
@@ -47,14 +47,14 @@ fn lexeme(token: &Token) -> Symbol {
     if token.lemma.is_empty() { token.form.to_lowercase() } else { token.lemma }
 }
 
-impl Grammar {
+impl LtagGrammar {
     pub fn of<'a>(trees: impl IntoIterator<Item = &'a Tree>) -> Self {
         let mut grammar = Self::default();
         trees.into_iter().for_each(|tree| grammar.add(tree, &extract(tree)));
         grammar
     }
 
-    pub fn add(&mut self, tree: &Tree, derivation: &Derivation) {
+    pub fn add(&mut self, tree: &Tree, derivation: &LtagDerivation) {
         for (token, anchored) in zip(tree.tokens(), &derivation.words) {
             let seen = self.families.entry(anchored.family.clone());
             self.lexemes.entry(lexeme(token)).or_default().insert(seen.key().clone());
@@ -95,7 +95,7 @@ impl Grammar {
     }
 
     /// The initial families and then the auxiliary ones, the commonest first.
-    pub fn export(&self) -> impl Iterator<Item = Family> {
+    pub fn export(&self) -> impl Iterator<Item = FamilyRecord> {
         let pairs = self
             .lexemes
             .iter()
@@ -105,7 +105,7 @@ impl Grammar {
         let families = self.families.iter();
         let families = families
             .sorted_by_key(|&(family, count)| (family.added.is_some(), Reverse(count), family));
-        families.enumerate().map(move |(nth, (family, &count))| Family {
+        families.enumerate().map(move |(nth, (family, &count))| FamilyRecord {
             name: match nth.checked_sub(initial) {
                 None => format!("α{}", nth + 1),
                 Some(nth) => format!("β{}", nth + 1),

@@ -8,10 +8,10 @@ mod extract;
 mod features;
 mod grammar;
 
-pub(crate) use derive::{Derivation, Derived};
-pub(crate) use elementary::{Kind, Level};
+pub(crate) use derive::{DerivedTree, LtagDerivation};
+pub(crate) use elementary::{Level, NodeKind};
 pub(crate) use extract::extract;
-pub(crate) use grammar::Grammar;
+pub(crate) use grammar::LtagGrammar;
 
 pub(crate) const NEEDS_PHRASES: &str =
     "LTAG is extracted from a tree of phrases, and this is a dependency tree";

@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::{Grammar, Level, derive::Address, evaluate, extract};
+use super::{Level, LtagGrammar, derive::Address, evaluate, extract};
 use crate::{
     convert::tests::sentence,
     testing::{SAMPLE, real_sentences},
@@ -62,7 +62,7 @@ fn every_order_of_adjuncts_and_complements_is_rebuilt_and_parsed() {
         let tree = sentence(&format!("(zdanie {})", parts.join(" "))).tree;
         assert!(extract(&tree).rebuilds(&tree), "{parts:?}");
         assert_eq!(
-            evaluate::matched(&Grammar::of([&tree]), &tree, &Work::default()),
+            evaluate::matched(&LtagGrammar::of([&tree]), &tree, &Work::default()),
             Ok(Some(7)),
             "{parts:?}"
         );
@@ -72,7 +72,7 @@ fn every_order_of_adjuncts_and_complements_is_rebuilt_and_parsed() {
 #[test]
 fn a_phrase_is_not_counted_twice_when_the_best_parse_is_chosen() {
     let tree = sentence("(fno (*fno (fpt a) (*fno b) (fno c)) (fno d))").tree;
-    assert_eq!(evaluate::matched(&Grammar::of([&tree]), &tree, &Work::default()), Ok(Some(6)));
+    assert_eq!(evaluate::matched(&LtagGrammar::of([&tree]), &tree, &Work::default()), Ok(Some(6)));
 }
 
 #[test]
@@ -115,7 +115,7 @@ fn a_wrong_label_level_or_source_or_a_missing_tree_is_not_rebuilt() {
 fn the_parser_keeps_to_case_and_agreement() {
     let masculine = "(zdanie[rodzaj=mos,liczba=poj] (fw[subj] (fno[mian,mos,poj] Jan/Jan/m)) (*ff[rodzaj=mos,liczba=poj] spał/spać/m))";
     let known = [AGREEING, masculine].map(|text| sentence(text).tree);
-    let grammar = Grammar::of(&known);
+    let grammar = LtagGrammar::of(&known);
     let parses = |words: &str| {
         evaluate::matched(&grammar, &sentence(&format!("(x {words})")).tree, &Work::default())
             .unwrap()
@@ -125,11 +125,11 @@ fn the_parser_keeps_to_case_and_agreement() {
     assert!(!parses("Ola/Ola/f spał/spać/m") && !parses("Ola/Ola/f piła/pić/f Jan/Jan/m"));
 }
 
-fn assert_rebuilt_and_parsed(sentences: &[Sentence]) -> Grammar {
+fn assert_rebuilt_and_parsed(sentences: &[Sentence]) -> LtagGrammar {
     sentences.iter().for_each(|sentence| {
         assert!(extract(&sentence.tree).rebuilds(&sentence.tree), "{}", sentence.id)
     });
-    let grammar = Grammar::of(sentences.iter().map(|sentence| &sentence.tree));
+    let grammar = LtagGrammar::of(sentences.iter().map(|sentence| &sentence.tree));
     let scores = evaluate::score(
         &grammar,
         &sentences.iter().cloned().map(Arc::new).collect_vec(),

@@ -4,7 +4,7 @@ use std::{fmt::Debug, marker::PhantomData};
 
 use ena::unify::{InPlaceUnificationTable, NoError, UnifyKey, UnifyValue};
 
-pub(super) type Classes<T> = InPlaceUnificationTable<Member<T>>;
+pub(super) type UnionFind<T> = InPlaceUnificationTable<Member<T>>;
 
 /// A member of a class whose fact is a `T`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

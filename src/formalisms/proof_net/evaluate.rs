@@ -7,9 +7,9 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::{
-    model::{Candidate, Model},
-    net::{Net, Role},
-    search::Search,
+    model::{LinkModel, ScoredFormula},
+    net::{FormulaRole, Net},
+    search::NetSearch,
 };
 use crate::{
     convert::{Flags, convert},
@@ -29,16 +29,16 @@ pub(crate) struct Evaluation {
     /// How many of those have a right net that is planar, and so can be found at all.
     pub planar: usize,
     /// Each word has only its right formula.
-    pub formulas_given: Scores,
+    pub formulas_given: BracketScores,
     /// The lexicon has seen the test sentences, and the links' probabilities have not.
-    pub whole_lexicon: Scores,
+    pub whole_lexicon: BracketScores,
     /// Neither has.
-    pub training_lexicon: Scores,
+    pub training_lexicon: BracketScores,
 }
 
 /// Precision and recall are in percent, over all brackets. A sentence with no net has none right.
 #[derive(Debug, Serialize)]
-pub(crate) struct Scores {
+pub(crate) struct BracketScores {
     pub parsed: usize,
     pub bp: f64,
     pub br: f64,
@@ -46,13 +46,13 @@ pub(crate) struct Scores {
     pub lr: f64,
 }
 
-type Example<'a> = (&'a [Token], Net);
+type GoldNet<'a> = (&'a [Token], Net);
 
 pub(crate) fn held_out(treebank: &[Arc<Sentence>], flags: Flags, split: Split) -> Evaluation {
     let (training, test) = split.of(treebank);
     let [training, test] = [training, test]
         .map(|part| part.into_iter().filter(|sentence| is_simple(&sentence.tree)).collect_vec());
-    let model = Model::of(&training, flags);
+    let model = LinkModel::of(&training, flags);
     let knowing = model.clone().with_words_of(&test, flags);
     let right_net = |tree| {
         let net = Net::of(convert(tree, flags).ok()?.analysis().derivation());
@@ -65,12 +65,13 @@ pub(crate) fn held_out(treebank: &[Arc<Sentence>], flags: Flags, split: Split) -
 
     let work = Work::default();
     let searched =
-        |model, (tokens, _): &Example<'_>| Search::run(model, tokens, &work).ok()?.best();
-    let given = |(_, net): &Example<'_>| {
-        let words = net.formulas.iter().filter(|(role, _)| matches!(role, Role::Word(_)));
-        let words =
-            words.map(|&(_, top)| vec![Candidate::certain(net.nodes[top].category)]).collect_vec();
-        Search::among(&model, &words, model.goal(), &work).best()
+        |model, (tokens, _): &GoldNet<'_>| NetSearch::run(model, tokens, &work).ok()?.best();
+    let given = |(_, net): &GoldNet<'_>| {
+        let words = net.formulas.iter().filter(|(role, _)| matches!(role, FormulaRole::Word(_)));
+        let words = words
+            .map(|&(_, top)| vec![ScoredFormula::certain(net.nodes[top].category)])
+            .collect_vec();
+        NetSearch::among(&model, &words, model.goal(), &work).best()
     };
     Evaluation {
         training_sentences: training.len(),
@@ -90,11 +91,11 @@ fn is_simple(tree: &Tree) -> bool {
 }
 
 pub(super) fn scores(
-    test: &[Example<'_>],
-    parse: impl Fn(&Example<'_>) -> Option<Net> + Sync,
-) -> Scores {
+    test: &[GoldNet<'_>],
+    parse: impl Fn(&GoldNet<'_>) -> Option<Net> + Sync,
+) -> BracketScores {
     let brackets =
-        |example: &Example<'_>| (parse(example).map(|net| net.brackets()), example.1.brackets());
+        |example: &GoldNet<'_>| (parse(example).map(|net| net.brackets()), example.1.brackets());
     let pairs: Vec<_> = test.par_iter().map(brackets).collect();
     let found = pairs
         .iter()
@@ -106,7 +107,7 @@ pub(super) fn scores(
         .filter(|((words, _), right)| right.iter().any(|(wanted, _)| wanted == words))
         .count();
     let wanted = pairs.iter().map(|(_, right)| right.len()).sum();
-    Scores {
+    BracketScores {
         parsed: pairs.iter().filter(|(found, _)| found.is_some()).count(),
         bp: percent(bracketed, found.len()),
         br: percent(bracketed, wanted),

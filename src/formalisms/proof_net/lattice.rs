@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::model::{Candidate, Model, Port, ports};
+use super::model::{LinkModel, Port, ScoredFormula, ports};
 use crate::grammar::Category;
 
 /// A formula of more atoms can be linked in too many ways to try.
@@ -12,14 +12,14 @@ const LARGEST_FORMULA: usize = 16;
 /// A prospect is an optimistic estimate, so each atom that is still unlinked also pays this penalty.
 const OPEN_PENALTY: f64 = 2.0;
 
-pub(super) struct Choice {
+pub(super) struct FormulaChoice {
     pub formula: Category,
     pub score: f64,
     /// Its atoms, by their numbers.
     pub atoms: Range<usize>,
 }
 
-struct Atom {
+struct LatticeAtom {
     port: Port,
     word: usize,
     /// The formula's score, as added to the prospect of an earlier output atom that could link to this one.
@@ -34,21 +34,21 @@ struct Atom {
 
 pub(super) struct Lattice {
     /// For each word, and then for the goal.
-    pub choices: Vec<Vec<Choice>>,
-    atoms: Vec<Atom>,
+    pub choices: Vec<Vec<FormulaChoice>>,
+    atoms: Vec<LatticeAtom>,
 }
 
 impl Lattice {
-    pub fn new(model: &Model, words: &[Vec<Candidate>], goal: Option<Category>) -> Self {
+    pub fn new(model: &LinkModel, words: &[Vec<ScoredFormula>], goal: Option<Category>) -> Self {
         let mut choices = Vec::new();
         let mut atoms = Vec::new();
-        let goal = Vec::from_iter(goal.map(Candidate::certain));
+        let goal = Vec::from_iter(goal.map(ScoredFormula::certain));
         for (word, candidates) in words.iter().chain([&goal]).enumerate() {
-            let choice = |&Candidate { formula, likelihood, probability }: &Candidate| {
+            let choice = |&ScoredFormula { formula, likelihood, probability }: &ScoredFormula| {
                 let first = atoms.len();
                 // An output's link pays for its partner's formula, and an input's for its own.
 
-                let atom = |port| Atom {
+                let atom = |port| LatticeAtom {
                     port,
                     word,
                     gain_for_output: likelihood,
@@ -57,7 +57,7 @@ impl Lattice {
                     prospects: Vec::new(),
                 };
                 atoms.extend(ports(formula, word < words.len()).into_iter().map(atom));
-                Choice { formula, score: likelihood, atoms: first..atoms.len() }
+                FormulaChoice { formula, score: likelihood, atoms: first..atoms.len() }
             };
             choices.push(
                 candidates
@@ -68,7 +68,7 @@ impl Lattice {
             );
         }
         for left in 0..atoms.len() {
-            let Atom { port, word, .. } = atoms[left];
+            let LatticeAtom { port, word, .. } = atoms[left];
             let mut partners = Vec::new();
             let mut prospects = vec![f64::NEG_INFINITY; choices.len()];
             for (right, other) in atoms.iter().enumerate().skip(left + 1) {

@@ -14,8 +14,8 @@ mod switchings;
 mod term;
 mod trace;
 
-pub(crate) use model::Model;
-pub(crate) use net::{Link, Net, Role};
+pub(crate) use model::LinkModel;
+pub(crate) use net::{AxiomLink, FormulaRole, Net};
 
 #[cfg(test)]
 mod tests;

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::{
-    net::{Net, Role},
+    net::{FormulaRole, Net},
     polarity,
 };
 use crate::{
@@ -42,7 +42,7 @@ pub(super) fn ports(formula: Category, is_input: bool) -> Vec<Port> {
 
 /// A formula that a word may have. Both numbers are logarithms.
 #[derive(Clone, Copy)]
-pub(super) struct Candidate {
+pub(super) struct ScoredFormula {
     pub formula: Category,
     /// Of the formula, given the word.
     pub probability: f64,
@@ -50,22 +50,22 @@ pub(super) struct Candidate {
     pub likelihood: f64,
 }
 
-impl Candidate {
+impl ScoredFormula {
     pub fn certain(formula: Category) -> Self {
         Self { formula, probability: 0.0, likelihood: 0.0 }
     }
 }
 
 #[derive(Clone)]
-struct Counts<K>(FxHashMap<K, f64>);
+struct Frequencies<K>(FxHashMap<K, f64>);
 
-impl<K> Default for Counts<K> {
+impl<K> Default for Frequencies<K> {
     fn default() -> Self {
         Self(FxHashMap::default())
     }
 }
 
-impl<K: Eq + Hash> Counts<K> {
+impl<K: Eq + Hash> Frequencies<K> {
     fn add(&mut self, key: K) {
         *self.0.entry(key).or_default() += 1.0;
     }
@@ -80,16 +80,16 @@ impl<K: Eq + Hash> Counts<K> {
 }
 
 #[derive(Clone, Default)]
-pub(crate) struct Model {
+pub(crate) struct LinkModel {
     /// By the left end and the right end.
-    links: Counts<[Port; 2]>,
+    links: Frequencies<[Port; 2]>,
     /// By a port, and whether it was the left end.
-    ends: Counts<(Port, bool)>,
-    links_by_atom: Counts<Category>,
-    goals: Counts<Category>,
-    formulas: Counts<Category>,
-    by_word: FxHashMap<Symbol, Counts<Category>>,
-    by_tag: FxHashMap<Symbol, Counts<Category>>,
+    ends: Frequencies<(Port, bool)>,
+    links_by_atom: Frequencies<Category>,
+    goals: Frequencies<Category>,
+    formulas: Frequencies<Category>,
+    by_word: FxHashMap<Symbol, Frequencies<Category>>,
+    by_tag: FxHashMap<Symbol, Frequencies<Category>>,
 }
 
 /// The net that a sentence teaches. A planar search can learn nothing from links that cross, so
@@ -109,7 +109,7 @@ fn examples(sentences: &[Arc<Sentence>], flags: Flags) -> Vec<(&[Token], Net)> {
         .collect()
 }
 
-impl Model {
+impl LinkModel {
     pub fn of(sentences: &[Arc<Sentence>], flags: Flags) -> Self {
         let mut model = Self::default();
         examples(sentences, flags).iter().for_each(|(tokens, net)| model.learn(tokens, net));
@@ -138,15 +138,15 @@ impl Model {
         for &(role, top) in &net.formulas {
             let formula = net.nodes[top].category;
             match role {
-                Role::Word(word) => {
+                FormulaRole::Word(word) => {
                     self.formulas.add(formula);
                     self.by_word.entry(tokens[word].form.to_lowercase()).or_default().add(formula);
                     for tag in tags(&tokens[word]) {
                         self.by_tag.entry(tag).or_default().add(formula);
                     }
                 }
-                Role::Goal => self.goals.add(formula),
-                Role::Assumed(_) => {}
+                FormulaRole::Goal => self.goals.add(formula),
+                FormulaRole::Assumed(_) => {}
             }
         }
     }
@@ -161,8 +161,8 @@ impl Model {
     }
 
     /// A word's likeliest formulas.
-    pub(super) fn candidates(&self, token: &Token) -> Vec<Candidate> {
-        let none = Counts::default();
+    pub(super) fn candidates(&self, token: &Token) -> Vec<ScoredFormula> {
+        let none = Frequencies::default();
         let of_word = self.by_word.get(&token.form.to_lowercase()).unwrap_or(&none);
         let of_tag = tags(token).find_map(|tag| self.by_tag.get(&tag)).unwrap_or(&none);
         let weight = TAG_WEIGHT / of_tag.total().max(1.0);
@@ -175,7 +175,7 @@ impl Model {
         let all = self.formulas.total();
         let candidate = |(formula, count): (Category, f64)| {
             let probability = (count / total).ln();
-            Candidate {
+            ScoredFormula {
                 formula,
                 probability,
                 likelihood: probability - (self.formulas.of(&formula) / all).ln(),

@@ -9,7 +9,7 @@ use crate::{
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
+pub(crate) enum FormulaRole {
     Word(usize),
     /// A premise with no word, which stands for one use of a rule that the Lambek calculus lacks.
     Assumed(Rule),
@@ -17,7 +17,7 @@ pub(crate) enum Role {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Node {
+pub(crate) struct FormulaNode {
     pub category: Category,
     /// `•` is what a formula offers, and `°` what it asks for.
     pub is_input: bool,
@@ -28,7 +28,7 @@ pub(crate) struct Node {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Link {
+pub(crate) struct AxiomLink {
     /// Places in the row of atoms, the left one first.
     pub ends: [usize; 2],
     /// When it was made: at which node of a derivation, or at which word of a search.
@@ -38,11 +38,11 @@ pub(crate) struct Link {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Net {
     /// Each formula's role, and its top node. The goal comes last.
-    pub formulas: Vec<(Role, usize)>,
-    pub nodes: Vec<Node>,
+    pub formulas: Vec<(FormulaRole, usize)>,
+    pub nodes: Vec<FormulaNode>,
     /// The atoms' nodes, in their row.
     pub atoms: Vec<usize>,
-    pub links: Vec<Link>,
+    pub links: Vec<AxiomLink>,
     /// The steps of the derivation that it is the net of. A search's net has none.
     pub steps: StepCounts,
     /// What is wrong with the first unexplained step.
@@ -50,15 +50,15 @@ pub(crate) struct Net {
 }
 
 impl Net {
-    pub(super) fn add(&mut self, role: Role, formula: Category) {
+    pub(super) fn add(&mut self, role: FormulaRole, formula: Category) {
         self.formulas.push((role, self.nodes.len()));
-        self.unfold(formula, role != Role::Goal, None);
+        self.unfold(formula, role != FormulaRole::Goal, None);
     }
 
     fn unfold(&mut self, category: Category, is_input: bool, parent: Option<usize>) -> usize {
         let node = self.nodes.len();
         let formula = self.formulas.len() - 1;
-        self.nodes.push(Node { category, is_input, formula, parent, parts: None });
+        self.nodes.push(FormulaNode { category, is_input, formula, parent, parts: None });
         if let (Some(result), &[slot]) = (category.result(), category.slots()) {
             let mut parts = [node; 2];
             for ((nth, part), is_input) in
@@ -73,17 +73,17 @@ impl Net {
         node
     }
 
-    pub fn atom(&self, place: usize) -> &Node {
+    pub fn atom(&self, place: usize) -> &FormulaNode {
         &self.nodes[self.atoms[place]]
     }
 
-    pub fn role(&self, node: &Node) -> Role {
+    pub fn role(&self, node: &FormulaNode) -> FormulaRole {
         self.formulas[node.formula].0
     }
 
     /// Whether each atom has one link, to the same atom with the other polarity.
     pub fn is_completely_linked(&self) -> bool {
-        let fits = |link: &Link| {
+        let fits = |link: &AxiomLink| {
             let [left, right] = link.ends.map(|place| self.atom(place));
             left.category == right.category && left.is_input != right.is_input
         };
@@ -104,7 +104,7 @@ impl Net {
     }
 
     /// The links that cross another.
-    pub fn crossing(&self) -> impl Iterator<Item = &Link> {
+    pub fn crossing(&self) -> impl Iterator<Item = &AxiomLink> {
         // Two links cross if one has just one of its ends between those of the other.
         let cross = |[a, b]: [usize; 2], [c, d]: [usize; 2]| (a < c && c < b) != (a < d && d < b);
         self.links

@@ -5,9 +5,9 @@
 use itertools::Itertools;
 
 use super::{
-    lattice::{Choice, Lattice},
-    model::{Candidate, Model},
-    net::{Link, Net, Role},
+    lattice::{FormulaChoice, Lattice},
+    model::{LinkModel, ScoredFormula},
+    net::{AxiomLink, FormulaRole, Net},
     switchings::Switchings,
 };
 use crate::{
@@ -23,7 +23,7 @@ const BEAMS: [usize; 2] = [200, 3_000];
 
 /// A partial net, as far as the words after it are concerned.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
-struct State {
+struct PartialNet {
     open: Vec<usize>,
     switchings: Switchings,
 }
@@ -43,9 +43,9 @@ struct Extension {
 }
 
 /// The best partial nets after each word, and then the complete ones. It ends where none is left.
-pub(crate) struct Search {
+pub(crate) struct NetSearch {
     lattice: Lattice,
-    layers: Vec<Vec<(State, Extension)>>,
+    layers: Vec<Vec<(PartialNet, Extension)>>,
 }
 
 /// What a user is shown of a partial net.
@@ -57,17 +57,17 @@ pub(crate) struct Ranked {
     pub open: Vec<(Category, bool)>,
 }
 
-impl Search {
+impl NetSearch {
     /// If the work is cancelled or the budget is spent, the search ends at the word that it has reached.
-    pub fn run(model: &Model, tokens: &[Token], work: &Work) -> Result<Self, Limit> {
+    pub fn run(model: &LinkModel, tokens: &[Token], work: &Work) -> Result<Self, Limit> {
         limits::FORMALISM_TOKENS.check(tokens.len())?;
         let words = tokens.iter().map(|token| model.candidates(token)).collect_vec();
         Ok(Self::among(model, &words, model.goal(), work))
     }
 
     pub(super) fn among(
-        model: &Model,
-        words: &[Vec<Candidate>],
+        model: &LinkModel,
+        words: &[Vec<ScoredFormula>],
         goal: Option<Category>,
         work: &Work,
     ) -> Self {
@@ -89,7 +89,11 @@ impl Search {
         search
     }
 
-    fn next_layer(&self, beam: usize, budget: &mut Budget<'_>) -> Option<Vec<(State, Extension)>> {
+    fn next_layer(
+        &self,
+        beam: usize,
+        budget: &mut Budget<'_>,
+    ) -> Option<Vec<(PartialNet, Extension)>> {
         let word = self.layers.len();
         let choices = self.lattice.choices.get(word)?;
         let start = vec![Default::default()];
@@ -135,7 +139,7 @@ impl Search {
     fn place(
         &self,
         so_far: Extension,
-        choice: &Choice,
+        choice: &FormulaChoice,
         nth: usize,
         open: &mut Vec<usize>,
         found: &mut Vec<Extension>,
@@ -212,12 +216,12 @@ impl Search {
             let first = net.atoms.len();
             let is_word = step + 1 < self.lattice.choices.len();
             net.add(
-                if is_word { Role::Word(step) } else { Role::Goal },
+                if is_word { FormulaRole::Word(step) } else { FormulaRole::Goal },
                 self.lattice.choices[step][extension.choice].formula,
             );
             for place in first..net.atoms.len() {
                 if extension.closes >> (place - first) & 1 == 1 {
-                    net.links.push(Link { ends: [open.pop()?, place], step });
+                    net.links.push(AxiomLink { ends: [open.pop()?, place], step });
                 } else {
                     open.push(place);
                 }
@@ -227,9 +231,9 @@ impl Search {
     }
 }
 
-impl State {
+impl PartialNet {
     /// The state after a formula and its links, unless they close a cycle.
-    fn extended(&self, choice: &Choice, closes: u32, is_goal: bool) -> Option<Self> {
+    fn extended(&self, choice: &FormulaChoice, closes: u32, is_goal: bool) -> Option<Self> {
         let Self { mut open, mut switchings } = self.clone();
         switchings.add(choice.formula, !is_goal);
         for (nth, atom) in choice.atoms.clone().enumerate() {

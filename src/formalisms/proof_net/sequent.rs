@@ -175,7 +175,7 @@ impl Sequent {
 }
 
 #[derive(Clone, Copy)]
-enum Rule {
+enum SequentRule {
     Axiom,
     Right(Slot, Category),
     /// The functor at `at` takes its argument from the premises `from..to`.
@@ -188,7 +188,7 @@ enum Rule {
 
 struct Prover<'a> {
     /// By premises, goal, and the premise that is being used up.
-    known: HashMap<(Vec<Category>, Category, Option<usize>), Option<Rule>>,
+    known: HashMap<(Vec<Category>, Category, Option<usize>), Option<SequentRule>>,
     /// The names that a new variable may not have.
     taken: Vec<String>,
     budget: Budget<'a>,
@@ -217,19 +217,19 @@ impl Prover<'_> {
         premises: &[Category],
         goal: Category,
         focus: Option<usize>,
-    ) -> Result<Option<Rule>, Halt> {
+    ) -> Result<Option<SequentRule>, Halt> {
         let key = (premises.to_vec(), goal, focus);
         if let Some(&known) = self.known.get(&key) {
             return Ok(known);
         }
         self.budget.spend(1)?;
         let rule = match (goal.result(), goal.slots()) {
-            _ if premises == [goal] => Some(Rule::Axiom),
+            _ if premises == [goal] => Some(SequentRule::Axiom),
             _ if imbalance(premises, goal).is_some() => None,
             (Some(result), &[slot]) => {
                 let above =
                     self.rule(&with_hypothesis(premises, slot.slash, slot.category), result, None)?;
-                above.map(|_| Rule::Right(slot, result))
+                above.map(|_| SequentRule::Right(slot, result))
             }
             _ => self.left_rule(premises, goal, focus)?,
         };
@@ -241,7 +241,7 @@ impl Prover<'_> {
         premises: &[Category],
         goal: Category,
         focus: Option<usize>,
-    ) -> Result<Option<Rule>, Halt> {
+    ) -> Result<Option<SequentRule>, Halt> {
         for (at, functor) in premises.iter().enumerate() {
             let is_usable =
                 focus.is_none_or(|focused| focused == at) && functor.spine().last() == Some(goal);
@@ -258,7 +258,7 @@ impl Prover<'_> {
                 if self.rule(&premises[from..to], slot.category, None)?.is_some()
                     && self.rule(&rest, goal, focus)?.is_some()
                 {
-                    return Ok(Some(Rule::Left { at, from, to }));
+                    return Ok(Some(SequentRule::Left { at, from, to }));
                 }
             }
         }
@@ -276,8 +276,8 @@ impl Prover<'_> {
             .rule(&categories, goal, focus)?
             .ok_or(NoProof::Order)?
         {
-            Rule::Axiom => ("Axiom", premises[0].0.clone(), Vec::new()),
-            Rule::Right(Slot { slash, category }, result) => {
+            SequentRule::Axiom => ("Axiom", premises[0].0.clone(), Vec::new()),
+            SequentRule::Right(Slot { slash, category }, result) => {
                 let mut names = (0..=self.taken.len()).map(|nth| argument_name(nth).to_string());
                 let name = names.find(|name| !self.taken.contains(name)).unwrap_or_default();
                 self.taken.push(name.clone());
@@ -296,7 +296,7 @@ impl Prover<'_> {
                     vec![body],
                 )
             }
-            Rule::Left { at, from, to } => {
+            SequentRule::Left { at, from, to } => {
                 let (function, functor) = &premises[at];
                 let argument =
                     self.proof(premises[from..to].to_vec(), functor.slots()[0].category, None)?;

@@ -5,7 +5,7 @@ use std::{
     iter::successors,
 };
 
-use super::net::{Net, Role};
+use super::net::{FormulaRole, Net};
 use crate::{
     Symbol,
     grammar::Slash,
@@ -14,7 +14,7 @@ use crate::{
 
 /// A λ-term. A variable is named by the node of its hypothesis.
 enum Structure {
-    Premise(Role),
+    Premise(FormulaRole),
     Hypothesis(usize),
     Apply(Box<Structure>, Slash, Box<Structure>),
     Abstract(usize, Box<Structure>),
@@ -82,11 +82,13 @@ impl Net {
 impl Structure {
     fn text(&self, words: &[Symbol], bound: &mut Vec<usize>) -> String {
         match self {
-            Self::Premise(Role::Word(word)) => {
+            Self::Premise(FormulaRole::Word(word)) => {
                 Word { index: *word, form: words[*word] }.to_string()
             }
-            Self::Premise(Role::Assumed(rule)) => rule.to_string(),
-            Self::Premise(Role::Goal) => unreachable!("the goal is an output, so it heads no term"),
+            Self::Premise(FormulaRole::Assumed(rule)) => rule.to_string(),
+            Self::Premise(FormulaRole::Goal) => {
+                unreachable!("the goal is an output, so it heads no term")
+            }
             Self::Hypothesis(node) => {
                 argument_name(bound.iter().take_while(|outer| *outer != node).count()).to_string()
             }
@@ -103,7 +105,7 @@ impl Structure {
     /// The words in the term. Each application that joins words adds its bracket.
     fn words(&self, brackets: &mut Vec<Bracket>) -> BTreeSet<usize> {
         match self {
-            Self::Premise(Role::Word(word)) => BTreeSet::from([*word]),
+            Self::Premise(FormulaRole::Word(word)) => BTreeSet::from([*word]),
             Self::Premise(_) | Self::Hypothesis(_) => BTreeSet::new(),
             Self::Abstract(_, body) => body.words(brackets),
             Self::Apply(function, slash, argument) => {

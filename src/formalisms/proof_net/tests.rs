@@ -4,9 +4,9 @@ use itertools::{Itertools, iproduct};
 use proptest::prelude::*;
 
 use super::{
-    Link, Model, Net, Role, evaluate,
-    model::Candidate,
-    search::Search,
+    AxiomLink, FormulaRole, LinkModel, Net, evaluate,
+    model::ScoredFormula,
+    search::NetSearch,
     sequent::{NoProof, Sequent},
 };
 use crate::{
@@ -27,11 +27,11 @@ fn linked(formulas: &[&str], links: &[[usize; 2]]) -> Net {
     let mut net = Net::default();
     for (nth, formula) in formulas.iter().enumerate() {
         net.add(
-            if nth + 1 == formulas.len() { Role::Goal } else { Role::Word(nth) },
+            if nth + 1 == formulas.len() { FormulaRole::Goal } else { FormulaRole::Word(nth) },
             formula.parse().unwrap(),
         );
     }
-    net.links = links.iter().map(|&ends| Link { ends, step: 0 }).collect();
+    net.links = links.iter().map(|&ends| AxiomLink { ends, step: 0 }).collect();
     net
 }
 
@@ -103,7 +103,8 @@ fn a_rule_that_the_calculus_lacks_is_an_assumed_premise() {
         let net = Net::of(&stated(text));
         assert_eq!(net.failure(), None, "{text}");
         assert!(net.steps.to_string().starts_with(expected), "{text}: {}", net.steps);
-        let premises = net.formulas.iter().filter(|(role, _)| matches!(role, Role::Assumed(_)));
+        let premises =
+            net.formulas.iter().filter(|(role, _)| matches!(role, FormulaRole::Assumed(_)));
         assert_eq!(premises.count(), net.steps.assumed);
         assert_eq!(net.verdict().contains("given the assumed"), net.steps.assumed > 0);
     }
@@ -158,8 +159,8 @@ proptest! {
     #[test]
     fn the_search_finds_a_net_just_where_the_calculus_has_a_proof(premises in prop::collection::vec(formula(), 1..5)) {
         let goal = Category::atom("A".into(), []);
-        let words = premises.iter().map(|&premise| vec![Candidate::certain(premise)]).collect_vec();
-        let net = Search::among(&Model::default(), &words, Some(goal), &Work::default()).best();
+        let words = premises.iter().map(|&premise| vec![ScoredFormula::certain(premise)]).collect_vec();
+        let net = NetSearch::among(&LinkModel::default(), &words, Some(goal), &Work::default()).best();
         let proof = Sequent { premises: premises.iter().map(|&premise| ("".into(), premise)).collect(), goal }.prove(&Work::default());
         prop_assert!(!matches!(proof, Err(NoProof::Limit(_))));
         prop_assert_eq!(net.is_some(), proof.is_ok());
@@ -176,9 +177,9 @@ fn the_search_prefers_the_attachment_that_its_corpus_does() {
     {
         let corpus = [usual, usual, usual, rare].map(|text| Arc::new(sentence(text)));
         let tokens = corpus[0].tree.tokens();
-        let model = Model::of(&corpus, Flags::default());
+        let model = LinkModel::of(&corpus, Flags::default());
         let work = Work::default();
-        let search = Search::run(&model, tokens, &work).unwrap();
+        let search = NetSearch::run(&model, tokens, &work).unwrap();
         assert_eq!(
             search
                 .best()
@@ -189,7 +190,7 @@ fn the_search_prefers_the_attachment_that_its_corpus_does() {
         );
         assert!(search.ranked(4).len() > 1);
         work.cancel();
-        assert_eq!(Search::run(&model, tokens, &work).unwrap().reach(), 0);
+        assert_eq!(NetSearch::run(&model, tokens, &work).unwrap().reach(), 0);
     }
 }
 
@@ -244,7 +245,7 @@ fn corpus_gives_the_docs_their_scores_of_the_search() {
         ("A lexicon that has seen the test sentences", &all.whole_lexicon),
         ("A lexicon of the training sentences, and tags", &all.training_lexicon),
     ];
-    let row = |(name, scores): (&str, &evaluate::Scores)| {
+    let row = |(name, scores): (&str, &evaluate::BracketScores)| {
         let cells = [scores.bp, scores.br, scores.lp, scores.lr]
             .map(|score| format!("{:.3}", score / 100.0))
             .join(" | ");

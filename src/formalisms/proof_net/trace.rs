@@ -8,8 +8,8 @@ use std::{iter::zip, mem};
 use itertools::Itertools;
 
 use super::{
-    classes::{Classes, Fact, Member},
-    net::{Link, Net, Role},
+    classes::{Fact, Member, UnionFind},
+    net::{AxiomLink, FormulaRole, Net},
     polarity::in_order,
 };
 use crate::{
@@ -18,18 +18,18 @@ use crate::{
 };
 
 /// The index of a derivation's node.
-type Step = usize;
+type StepIndex = usize;
 /// The step at which a slot was filled, and from which side.
-type Filling = (Step, Direction);
+type Filling = (StepIndex, Direction);
 
 /// A category in which each atom and each slot has an identity.
 #[derive(Clone)]
-enum Tagged {
-    Atom(Category, Member<Step>),
-    Functor(Box<Tagged>, Vec<TaggedSlot>),
+enum TracedCategory {
+    Atom(Category, Member<StepIndex>),
+    Functor(Box<TracedCategory>, Vec<TaggedSlot>),
 }
 
-impl Tagged {
+impl TracedCategory {
     fn category(&self) -> Category {
         match self {
             Self::Atom(category, _) => *category,
@@ -53,17 +53,17 @@ fn bare(category: Category) -> Category {
 struct TaggedSlot {
     id: Member<Filling>,
     slash: Slash,
-    argument: Tagged,
+    argument: TracedCategory,
 }
 
 #[derive(Default)]
 struct Tracer {
     /// The atoms that have met, and the last step at which they did.
-    atoms: Classes<Step>,
+    atoms: UnionFind<StepIndex>,
     /// The slots that are one and the same, handed on by the rules.
-    slots: Classes<Filling>,
-    formulas: Vec<(Role, Tagged)>,
-    step: Step,
+    slots: UnionFind<Filling>,
+    formulas: Vec<(FormulaRole, TracedCategory)>,
+    step: StepIndex,
 }
 
 impl Net {
@@ -76,7 +76,8 @@ impl Net {
             let node = &derivation[id];
             tracer.step = id.index();
             if node.rule() == Rule::Lexical {
-                constituents.push(tracer.formula(Role::Word(node.span().from), node.category()));
+                constituents
+                    .push(tracer.formula(FormulaRole::Word(node.span().from), node.category()));
                 continue;
             }
             let operands = constituents.split_off(constituents.len() - node.children().len());
@@ -87,18 +88,21 @@ impl Net {
                 net.complaint.get_or_insert_with(|| steps::complaint(derivation, id));
             }
         }
-        let goal = tracer.formula(Role::Goal, derivation.category());
+        let goal = tracer.formula(FormulaRole::Goal, derivation.category());
         constituents.iter().for_each(|whole| tracer.meet(&goal, whole));
 
         let mut row = Vec::new();
         for (role, tagged) in mem::take(&mut tracer.formulas) {
-            let (formula, atoms) = tracer.directed(&tagged, role != Role::Goal);
+            let (formula, atoms) = tracer.directed(&tagged, role != FormulaRole::Goal);
             net.add(role, formula);
             row.extend(atoms);
         }
         let met = (0..row.len()).into_group_map_by(|&place| tracer.atoms.find(row[place]));
-        let link = |(class, places): (Member<Step>, Vec<usize>)| {
-            Some(Link { ends: places.try_into().ok()?, step: tracer.atoms.probe_value(class).0? })
+        let link = |(class, places): (Member<StepIndex>, Vec<usize>)| {
+            Some(AxiomLink {
+                ends: places.try_into().ok()?,
+                step: tracer.atoms.probe_value(class).0?,
+            })
         };
         net.links = met.into_iter().filter_map(link).sorted_by_key(|link| link.ends).collect();
         net
@@ -111,8 +115,8 @@ impl Tracer {
         &mut self,
         derivation: &Derivation,
         id: NodeId,
-        operands: &[Tagged],
-    ) -> (Standing, Tagged) {
+        operands: &[TracedCategory],
+    ) -> (Standing, TracedCategory) {
         let node = &derivation[id];
         let categories = steps::operands(derivation, id);
         let (standing, result) = match (node.rule(), operands) {
@@ -142,19 +146,25 @@ impl Tracer {
     }
 
     /// `T/(T\X)`, with the T that the step chose. That is free, and adds no atom to the net.
-    fn raised(&mut self, operand: &Tagged, direction: Direction, node: &Node) -> Option<Tagged> {
+    fn raised(
+        &mut self,
+        operand: &TracedCategory,
+        direction: Direction,
+        node: &Node,
+    ) -> Option<TracedCategory> {
         let result = Box::new(self.tagged(bare(node.category().result()?)));
         let slot = self.slot(direction.opposite().slash(), operand.clone());
-        let taken = Tagged::Functor(result.clone(), vec![slot]);
-        Some(Tagged::Functor(result, vec![self.slot(direction.slash(), taken)]))
+        let taken = TracedCategory::Functor(result.clone(), vec![slot]);
+        Some(TracedCategory::Functor(result, vec![self.slot(direction.slash(), taken)]))
     }
 
     /// The Lambek calculus lacks the step's rule, so a premise with no word takes the operands.
-    fn assume(&mut self, node: &Node, operands: &[Tagged]) -> Option<Tagged> {
-        let lacking =
-            |result: Category, operand: &Tagged| result.slash(Slash::Backward, operand.category());
+    fn assume(&mut self, node: &Node, operands: &[TracedCategory]) -> Option<TracedCategory> {
+        let lacking = |result: Category, operand: &TracedCategory| {
+            result.slash(Slash::Backward, operand.category())
+        };
         let category = operands.iter().fold(node.category(), lacking);
-        let premise = self.formula(Role::Assumed(node.rule()), category);
+        let premise = self.formula(FormulaRole::Assumed(node.rule()), category);
         operands.iter().try_rfold(premise, |functor, operand| {
             self.fill(&functor, (0, Direction::Backward), operand, 0)
         })
@@ -164,19 +174,19 @@ impl Tracer {
     /// what the slot asks for, and on that side.
     fn fill(
         &mut self,
-        functor: &Tagged,
+        functor: &TracedCategory,
         (slot, side): (usize, Direction),
-        operand: &Tagged,
+        operand: &TracedCategory,
         degree: usize,
-    ) -> Option<Tagged> {
+    ) -> Option<TracedCategory> {
         if let Some(lower) = degree.checked_sub(1) {
-            let Tagged::Functor(inner, passed) = operand else { return None };
-            return Some(Tagged::Functor(
+            let TracedCategory::Functor(inner, passed) = operand else { return None };
+            return Some(TracedCategory::Functor(
                 self.fill(functor, (slot, side), inner, lower)?.into(),
                 passed.clone(),
             ));
         }
-        let Tagged::Functor(result, slots) = functor else { return None };
+        let TracedCategory::Functor(result, slots) = functor else { return None };
         let filled = slots.get(slot)?;
         let reaches = [side.slash(), Slash::Either].contains(&filled.slash);
         if !reaches || filled.argument.category() != operand.category() {
@@ -188,19 +198,19 @@ impl Tracer {
         Some(if open.is_empty() {
             (**result).clone()
         } else {
-            Tagged::Functor(result.clone(), open)
+            TracedCategory::Functor(result.clone(), open)
         })
     }
 
-    fn formula(&mut self, role: Role, category: Category) -> Tagged {
+    fn formula(&mut self, role: FormulaRole, category: Category) -> TracedCategory {
         let tagged = self.tagged(bare(category));
         self.formulas.push((role, tagged.clone()));
         tagged
     }
 
-    fn tagged(&mut self, category: Category) -> Tagged {
+    fn tagged(&mut self, category: Category) -> TracedCategory {
         let Some(result) = category.result() else {
-            return Tagged::Atom(category, self.atoms.new_key(Fact(None)));
+            return TracedCategory::Atom(category, self.atoms.new_key(Fact(None)));
         };
         let tagged_result = self.tagged(result);
         let mut slots = Vec::new();
@@ -214,25 +224,25 @@ impl Tracer {
         {
             self.pair(&tagged_result, &only.argument, false);
         }
-        Tagged::Functor(tagged_result.into(), slots)
+        TracedCategory::Functor(tagged_result.into(), slots)
     }
 
-    fn slot(&mut self, slash: Slash, argument: Tagged) -> TaggedSlot {
+    fn slot(&mut self, slash: Slash, argument: TracedCategory) -> TaggedSlot {
         TaggedSlot { id: self.slots.new_key(Fact(None)), slash, argument }
     }
 
-    fn meet(&mut self, wanted: &Tagged, found: &Tagged) {
+    fn meet(&mut self, wanted: &TracedCategory, found: &TracedCategory) {
         self.pair(wanted, found, true);
     }
 
     /// Makes the slots of two categories the same, and their atoms too if `with_atoms`.
-    fn pair(&mut self, a: &Tagged, b: &Tagged, with_atoms: bool) {
+    fn pair(&mut self, a: &TracedCategory, b: &TracedCategory, with_atoms: bool) {
         match (a, b) {
-            (&Tagged::Atom(_, a), &Tagged::Atom(_, b)) if with_atoms => {
+            (&TracedCategory::Atom(_, a), &TracedCategory::Atom(_, b)) if with_atoms => {
                 self.atoms.union(a, b);
                 self.atoms.union_value(a, Fact(Some(self.step)));
             }
-            (Tagged::Functor(a, a_slots), Tagged::Functor(b, b_slots)) => {
+            (TracedCategory::Functor(a, a_slots), TracedCategory::Functor(b, b_slots)) => {
                 self.pair(a, b, with_atoms);
                 for (a, b) in zip(a_slots, b_slots) {
                     // If both have been filled, it is the filling of `a` that counts.
@@ -245,15 +255,19 @@ impl Tracer {
     }
 
     /// The formula, and its atoms in their row.
-    fn directed(&mut self, tagged: &Tagged, is_input: bool) -> (Category, Vec<Member<Step>>) {
+    fn directed(
+        &mut self,
+        tagged: &TracedCategory,
+        is_input: bool,
+    ) -> (Category, Vec<Member<StepIndex>>) {
         let (result, slots) = match tagged {
-            Tagged::Atom(category, atom) => return (*category, vec![*atom]),
-            Tagged::Functor(result, slots) => (result, slots),
+            TracedCategory::Atom(category, atom) => return (*category, vec![*atom]),
+            TracedCategory::Functor(result, slots) => (result, slots),
         };
         let as_filled = slots
             .iter()
             .map(|slot| (slot, self.slots.probe_value(slot.id).0))
-            .sorted_by_key(|(_, filling)| filling.map_or(Step::MAX, |(step, _)| step));
+            .sorted_by_key(|(_, filling)| filling.map_or(StepIndex::MAX, |(step, _)| step));
         let (mut formula, mut atoms) = self.directed(result, is_input);
         // The slot that is filled last is the innermost.
         for (slot, filling) in as_filled.rev() {
@@ -273,10 +287,10 @@ impl Tracer {
 }
 
 /// The functor, whose category is `from`, with the plain slash that the step gives it.
-fn demoted(functor: &Tagged, from: Category, node: &Node) -> Option<Tagged> {
+fn demoted(functor: &TracedCategory, from: Category, node: &Node) -> Option<TracedCategory> {
     let slash = node.category().slots().first()?.slash;
     rules::demote(from, slash).ok()?;
-    let Tagged::Functor(result, slots) = functor else { return None };
+    let TracedCategory::Functor(result, slots) = functor else { return None };
     let slots = slots.iter().map(|slot| TaggedSlot { slash, ..slot.clone() });
-    Some(Tagged::Functor(result.clone(), slots.collect()))
+    Some(TracedCategory::Functor(result.clone(), slots.collect()))
 }

@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::{
-    graph::{Graph, Id},
-    hierarchy::Type,
+    graph::{FeatureGraph, Id},
+    hierarchy::StructureType,
     tdl::identifier,
 };
 use crate::{
@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// How an atom's features are to be read.
-pub(super) enum Dialect {
+pub(super) enum FeatureScheme {
     /// PL-CCG's: a value at each position.
     PlCcg,
     /// Textbook CCG's: a set, out of all those that each atom ever has.
@@ -34,7 +34,7 @@ fn atoms(category: Category) -> Vec<(Symbol, &'static [Feature])> {
     }
 }
 
-impl Dialect {
+impl FeatureScheme {
     pub fn textbook(categories: impl Iterator<Item = Category>) -> Self {
         let mut known = BTreeMap::<_, BTreeSet<_>>::new();
         for (name, features) in categories.flat_map(atoms) {
@@ -70,18 +70,22 @@ fn attribute(atom: Symbol, position: usize) -> String {
     names.get(position).map_or_else(|| format!("F{}", position + 1), |name| (*name).to_owned())
 }
 
-pub(super) fn encode(graph: &mut Graph, category: Category, dialect: &Dialect) -> Id {
+pub(super) fn encode(graph: &mut FeatureGraph, category: Category, dialect: &FeatureScheme) -> Id {
     Encoder { graph, dialect, variables: HashMap::new() }.category(category, false)
 }
 
 /// The category as a slot would ask for it.
-pub(super) fn encode_wanted(graph: &mut Graph, category: Category, dialect: &Dialect) -> Id {
+pub(super) fn encode_wanted(
+    graph: &mut FeatureGraph,
+    category: Category,
+    dialect: &FeatureScheme,
+) -> Id {
     Encoder { graph, dialect, variables: HashMap::new() }.category(category, true)
 }
 
 struct Encoder<'a> {
-    graph: &'a mut Graph,
-    dialect: &'a Dialect,
+    graph: &'a mut FeatureGraph,
+    dialect: &'a FeatureScheme,
     variables: HashMap<Symbol, Id>,
 }
 
@@ -89,22 +93,23 @@ impl Encoder<'_> {
     /// `is_wanted` is for a category that a slot asks for. In textbook CCG, such a one says nothing
     /// of its modes, nor of the features that it lacks: a slot for `NP` takes `NP[sg]` too.
     fn category(&mut self, category: Category, is_wanted: bool) -> Id {
-        let is_textbook = matches!(self.dialect, Dialect::Textbook(_));
+        let is_textbook = matches!(self.dialect, FeatureScheme::Textbook(_));
         match category.shape() {
             Shape::Atom { name, .. } if is_textbook && *name == "var" => {
                 self.variable(*name, "cat")
             }
             Shape::Atom { name, features } => {
                 let arcs = self.features(*name, features, is_wanted);
-                self.graph.add(Type::Atom(*name), arcs.iter().map(|(name, to)| (&**name, *to)))
+                self.graph
+                    .add(StructureType::Atom(*name), arcs.iter().map(|(name, to)| (&**name, *to)))
             }
             Shape::Word(form) => {
                 let form = self.graph.text(form);
-                self.graph.add(Type::named("word-atom"), [("FORM", form)])
+                self.graph.add(StructureType::named("word-atom"), [("FORM", form)])
             }
             Shape::Functor { result, slots, modality } => {
                 let result = self.category(*result, is_wanted);
-                let ty = Type::named(kind(category));
+                let ty = StructureType::named(kind(category));
                 let [slot] = **slots else {
                     let slots: Vec<_> = slots.iter().map(|slot| self.slot(*slot)).collect();
                     let slots = self.graph.list(&slots);
@@ -126,7 +131,7 @@ impl Encoder<'_> {
 
     fn slot(&mut self, slot: Slot) -> Id {
         let argument = self.category(slot.category, true);
-        self.graph.add(Type::named(slash_type(slot.slash)), [("2ND", argument)])
+        self.graph.add(StructureType::named(slash_type(slot.slash)), [("2ND", argument)])
     }
 
     fn features(
@@ -135,7 +140,7 @@ impl Encoder<'_> {
         features: &[Feature],
         is_wanted: bool,
     ) -> Vec<(String, Id)> {
-        let Dialect::Textbook(known) = self.dialect else {
+        let FeatureScheme::Textbook(known) = self.dialect else {
             let value = |(position, feature): (usize, &Feature)| {
                 let value = match feature {
                     Feature::Value(value) => self.graph.text(value),
@@ -160,16 +165,16 @@ impl Encoder<'_> {
 }
 
 /// The category of PL-CCG that a structure stands for, with its open values numbered from the left.
-pub(super) fn decode(graph: &Graph, id: Id, open: &mut Vec<Id>) -> Option<Category> {
+pub(super) fn decode(graph: &FeatureGraph, id: Id, open: &mut Vec<Id>) -> Option<Category> {
     let slot = |id: Id, open: &mut Vec<Id>| {
         let slash = [Slash::Forward, Slash::Backward, Slash::Either]
             .into_iter()
             .find(|slash| graph.ty(id).is(slash_type(*slash)))?;
         Some(Slot { slash, category: decode(graph, graph.get(id, "2ND")?, open)? })
     };
-    if let Type::Atom(name) = graph.ty(id) {
+    if let StructureType::Atom(name) = graph.ty(id) {
         let feature = |(_, value)| {
-            if let Type::Text(text) = graph.ty(value) {
+            if let StructureType::Text(text) = graph.ty(value) {
                 Feature::Value(text)
             } else {
                 let number = open.iter().position(|&seen| seen == value).unwrap_or_else(|| {

@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, iter::zip};
 
-use super::replay::{Failure, Replay};
+use super::replay::{Replay, ReplayFailure};
 use crate::{
     document::{Document, Origin},
     formalisms::steps::{self, Standing, StepCounts},
@@ -10,10 +10,10 @@ use crate::{
 };
 
 #[derive(Debug)]
-pub(crate) struct Outcome {
+pub(crate) struct ReplayOutcome {
     pub steps: StepCounts,
     /// The first node whose category does not hold.
-    pub(super) fault: Option<Fault>,
+    pub(super) fault: Option<FailedStep>,
     /// The dependencies, or in textbook CCG the logical form.
     pub has_same_meaning: bool,
     pub ignores_features: bool,
@@ -21,22 +21,22 @@ pub(crate) struct Outcome {
 
 #[derive(Debug, thiserror::Error)]
 #[error("{complaint}{}", self.detail())]
-pub(super) struct Fault {
+pub(super) struct FailedStep {
     complaint: String,
-    pub cause: Failure,
+    pub cause: ReplayFailure,
 }
 
-impl Fault {
+impl FailedStep {
     fn detail(&self) -> String {
         match &self.cause {
             // The complaint has said as much.
-            Failure::NoRule | Failure::OtherResult => String::new(),
+            ReplayFailure::NoRule | ReplayFailure::OtherResult => String::new(),
             cause => format!(" ({cause})"),
         }
     }
 }
 
-impl Outcome {
+impl ReplayOutcome {
     /// `analysis` has to be that of `document`.
     pub fn of(document: &Document, analysis: &Analysis) -> Self {
         let derivation = analysis.derivation();
@@ -53,7 +53,7 @@ impl Outcome {
                 && fault.is_none()
                 && let Err(cause) = replay.check_category(id)
             {
-                fault = Some(Fault { complaint: steps::complaint(derivation, id), cause });
+                fault = Some(FailedStep { complaint: steps::complaint(derivation, id), cause });
             }
         }
         // A meaning that was put together by a step that does not hold shows nothing.

@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use itertools::{Itertools, iproduct};
 
 use super::{
-    categories::{Dialect, slash_type},
-    graph::{Graph, Id},
-    hierarchy::{DEFINITIONS, Type},
+    categories::{FeatureScheme, slash_type},
+    graph::{FeatureGraph, Id},
+    hierarchy::{DEFINITIONS, StructureType},
     replay::{schemata, word},
     rules::{Schema, levels},
     tdl::{atom_type, identifier},
@@ -16,7 +16,7 @@ use crate::{
     Limit, Symbol,
     grammar::{
         Category, Direction,
-        textbook::{Family, RuleSet},
+        textbook::{RuleFamily, RuleSet},
     },
     semantics::{Analysis, Term, Word, entry::Entry},
     text::printable,
@@ -49,7 +49,7 @@ impl Extracted {
 
     /// Words that differ only in their names share a lexical type.
     pub fn tdl(self) -> Result<String, Limit> {
-        let mut file = File::new(Dialect::PlCcg);
+        let mut file = File::new(FeatureScheme::PlCcg);
         for (entry, forms) in &self.entries {
             let term = entry.term(Word { index: 0, form: Symbol::default() });
             file.add_words(entry.category, &term, forms.iter().copied())?;
@@ -64,7 +64,7 @@ pub(crate) fn textbook(
     rules: RuleSet,
 ) -> Result<String, Limit> {
     let categories = || entries.iter().map(|(_, category, _)| *category);
-    let mut file = File::new(Dialect::textbook(categories()));
+    let mut file = File::new(FeatureScheme::textbook(categories()));
     for (form, category, term) in entries {
         file.add_words(*category, term, [*form])?;
     }
@@ -75,15 +75,16 @@ pub(crate) fn textbook(
 fn textbook_rules(parts: &[Category], rules: RuleSet) -> Vec<Schema> {
     let mut found = Vec::new();
     let widest = parts.iter().map(|part| part.slots().len()).max().unwrap_or(0).max(1);
-    let degrees = if rules.has(Family::Generalised) { 3 } else { 1 };
+    let degrees = if rules.has(RuleFamily::Generalised) { 3 } else { 1 };
     for direction in Direction::BOTH {
         found.extend(
             (1..=widest)
                 .flat_map(|of| (0..of).map(move |slot| Schema::Apply { direction, slot, of })),
         );
-        let crossed = direction.functor_first(Family::ForwardCrossed, Family::BackwardCrossed).0;
+        let crossed =
+            direction.functor_first(RuleFamily::ForwardCrossed, RuleFamily::BackwardCrossed).0;
         let kinds = [
-            ("harmonic", Family::Composition, direction),
+            ("harmonic", RuleFamily::Composition, direction),
             ("crossed", crossed, direction.opposite()),
         ];
         let allowed = kinds.into_iter().filter(|&(_, family, _)| rules.has(family));
@@ -98,20 +99,20 @@ fn textbook_rules(parts: &[Category], rules: RuleSet) -> Vec<Schema> {
             let past = |level| Schema::Compose { direction, mode: "double", passed: vec![level] };
             found.extend(parts.iter().filter_map(|part| levels(*part).next()).map(past));
         }
-        if rules.has(Family::Substitution) {
+        if rules.has(RuleFamily::Substitution) {
             for is_crossed in [false, true] {
                 // English has only the forward harmonic one and the backward crossed one.
                 let is_english = is_crossed == (direction == Direction::Backward);
-                if is_english || rules.has(Family::ForwardCrossed) {
+                if is_english || rules.has(RuleFamily::ForwardCrossed) {
                     found.push(Schema::Substitute { direction, is_crossed });
                 }
             }
         }
-        if rules.has(Family::Raising) {
+        if rules.has(RuleFamily::Raising) {
             found.push(Schema::Raise(direction));
         }
     }
-    if rules.has(Family::Coordination) {
+    if rules.has(RuleFamily::Coordination) {
         let composed = [vec!["slash"], vec!["backslash"]];
         found.extend(
             parts
@@ -125,7 +126,7 @@ fn textbook_rules(parts: &[Category], rules: RuleSet) -> Vec<Schema> {
 }
 
 struct File {
-    dialect: Dialect,
+    dialect: FeatureScheme,
     atoms: BTreeSet<Symbol>,
     /// The atoms' features, each with the type of its values.
     attributes: BTreeMap<Symbol, &'static str>,
@@ -134,7 +135,7 @@ struct File {
 }
 
 impl File {
-    fn new(dialect: Dialect) -> Self {
+    fn new(dialect: FeatureScheme) -> Self {
         Self {
             dialect,
             atoms: BTreeSet::new(),
@@ -150,11 +151,11 @@ impl File {
         term: &Term,
         forms: impl IntoIterator<Item = Symbol>,
     ) -> Result<(), Limit> {
-        let mut graph = Graph::default();
+        let mut graph = FeatureGraph::default();
         let name = graph.open("string");
         let spelling = ("ORTH", graph.list(&[name]));
         let arcs = word(&mut graph, &self.dialect, category, term, vec![("NAME", name)])?;
-        let root = graph.add(Type::named("word"), [spelling].into_iter().chain(arcs));
+        let root = graph.add(StructureType::named("word"), [spelling].into_iter().chain(arcs));
         let number = self.lexical_types.len() + 1;
         let body = self.definition(&graph, root);
         self.lexical_types
@@ -164,10 +165,11 @@ impl File {
     }
 
     /// The structure's text. Its atoms are noted, since each has to be defined.
-    fn definition(&mut self, graph: &Graph, root: Id) -> String {
+    fn definition(&mut self, graph: &FeatureGraph, root: Id) -> String {
         for atom in graph.ids() {
-            if let Type::Atom(name) = graph.ty(atom) {
-                let values = if matches!(self.dialect, Dialect::PlCcg) { "string" } else { "bool" };
+            if let StructureType::Atom(name) = graph.ty(atom) {
+                let values =
+                    if matches!(self.dialect, FeatureScheme::PlCcg) { "string" } else { "bool" };
                 self.atoms.insert(name);
                 self.attributes.extend(graph.arcs(atom).map(|(attribute, _)| (attribute, values)));
             }
@@ -184,7 +186,7 @@ impl File {
             format!("{name}_{count}")
         };
         for schema in schemata {
-            let mut graph = Graph::default();
+            let mut graph = FeatureGraph::default();
             let root = schema.add_to(&mut graph, &self.dialect)?;
             let comment = match &schema {
                 Schema::Assumed { rule, .. } => format!("; Assumed: the treebank's own {rule}\n"),
@@ -199,7 +201,7 @@ impl File {
         self.words.sort_unstable();
         let entry = |&(form, ty): &(Symbol, usize)| {
             let name = numbered(format!("{}_w", identifier(&form)));
-            format!("{name} := word_{ty} & [ ORTH < {} > ].\n", Type::Text(form))
+            format!("{name} := word_{ty} & [ ORTH < {} > ].\n", StructureType::Text(form))
         };
         let attributes =
             self.attributes.iter().map(|(name, values)| format!("{name} {values}")).join(", ");

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 
-use super::hierarchy::Type;
+use super::hierarchy::StructureType;
 use crate::Symbol;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -12,28 +12,28 @@ pub(crate) struct Id(usize);
 
 #[derive(Clone, Debug)]
 enum Node {
-    Structure(Type, Vec<(Symbol, Id)>),
+    Structure(StructureType, Vec<(Symbol, Id)>),
     /// Unification has made it one with another node.
     Same(Id),
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Graph(Vec<Node>);
+pub(crate) struct FeatureGraph(Vec<Node>);
 
 /// Why two structures do not unify.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum Clash {
     /// The path is listed from its end.
     #[error("at {}, {} and {} have no common subtype", .0.iter().rev().join("|"), .1, .2)]
-    Types(Vec<Symbol>, Type, Type),
+    Types(Vec<Symbol>, StructureType, StructureType),
     #[error("the result would contain itself")]
     Cycle,
 }
 
-impl Graph {
+impl FeatureGraph {
     pub(super) fn add<'a>(
         &mut self,
-        ty: Type,
+        ty: StructureType,
         arcs: impl IntoIterator<Item = (&'a str, Id)>,
     ) -> Id {
         self.0.push(Node::Structure(
@@ -44,16 +44,16 @@ impl Graph {
     }
 
     pub(super) fn open(&mut self, ty: &str) -> Id {
-        self.add(Type::named(ty), [])
+        self.add(StructureType::named(ty), [])
     }
 
     pub(super) fn text(&mut self, text: &str) -> Id {
-        self.add(Type::Text(text.into()), [])
+        self.add(StructureType::Text(text.into()), [])
     }
 
     pub(super) fn list(&mut self, members: &[Id]) -> Id {
         let end = self.open("*null*");
-        let cons = Type::named("*cons*");
+        let cons = StructureType::named("*cons*");
         members.iter().rfold(end, |rest, &first| self.add(cons, [("FIRST", first), ("REST", rest)]))
     }
 
@@ -67,7 +67,7 @@ impl Graph {
         id
     }
 
-    fn resolved(&self, mut id: Id) -> (Id, Type, &[(Symbol, Id)]) {
+    fn resolved(&self, mut id: Id) -> (Id, StructureType, &[(Symbol, Id)]) {
         loop {
             match &self.0[id.0] {
                 Node::Structure(ty, arcs) => return (id, *ty, arcs),
@@ -76,7 +76,7 @@ impl Graph {
         }
     }
 
-    pub fn ty(&self, id: Id) -> Type {
+    pub fn ty(&self, id: Id) -> StructureType {
         let (_, ty, _) = self.resolved(id);
         ty
     }
@@ -92,7 +92,7 @@ impl Graph {
 
     pub fn text_at(&self, id: Id, feature: &str) -> Option<Symbol> {
         match self.ty(self.get(id, feature)?) {
-            Type::Text(text) => Some(text),
+            StructureType::Text(text) => Some(text),
             _ => None,
         }
     }

@@ -7,7 +7,7 @@ use crate::{Symbol, formalisms::escape};
 pub(super) const DEFINITIONS: &str = include_str!("../../../assets/export/types.tdl");
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Type {
+pub(crate) enum StructureType {
     /// One of the definitions, by its number.
     Defined(usize),
     /// An atom of a grammar, just under `atom`.
@@ -35,7 +35,7 @@ static TYPES: LazyLock<Vec<(&str, u64)>> = LazyLock::new(|| {
     types
 });
 
-impl Type {
+impl StructureType {
     pub const TOP: Self = Self::Defined(0);
 
     /// # Panics
@@ -69,7 +69,7 @@ impl Type {
     }
 }
 
-impl fmt::Display for Type {
+impl fmt::Display for StructureType {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Defined(nth) => f.write_str(TYPES[*nth].0),
@@ -88,7 +88,7 @@ mod tests {
     #[test]
     fn any_two_types_with_a_common_subtype_have_a_most_general_one() {
         for (a, b) in iproduct!(0..TYPES.len(), 0..TYPES.len()) {
-            let meet = Type::Defined(a).meet(Type::Defined(b));
+            let meet = StructureType::Defined(a).meet(StructureType::Defined(b));
             assert_eq!(
                 meet.is_some(),
                 TYPES[a].1 & TYPES[b].1 != 0,
@@ -100,10 +100,14 @@ mod tests {
 
     #[test]
     fn a_bar_reaches_both_ways_and_is_no_slash() {
-        let meet = |a, b| Type::named(a).meet(Type::named(b)).map(|ty| ty.to_string());
+        let meet =
+            |a, b| StructureType::named(a).meet(StructureType::named(b)).map(|ty| ty.to_string());
         assert_eq!(meet("rightward", "leftward").as_deref(), Some("bar"));
         assert_eq!((meet("bar", "slash"), meet("star", "harmonic")), (None, None));
-        let noun = Type::Atom("NO".into());
-        assert_eq!(["cat", "functor"].map(|name| Type::named(name).meet(noun)), [Some(noun), None]);
+        let noun = StructureType::Atom("NO".into());
+        assert_eq!(
+            ["cat", "functor"].map(|name| StructureType::named(name).meet(noun)),
+            [Some(noun), None]
+        );
     }
 }

@@ -10,9 +10,9 @@ mod rules;
 mod tdl;
 mod terms;
 
-pub(crate) use check::Outcome;
-pub(crate) use graph::{Graph, Id};
-pub(crate) use hierarchy::Type;
+pub(crate) use check::ReplayOutcome;
+pub(crate) use graph::{FeatureGraph, Id};
+pub(crate) use hierarchy::StructureType;
 pub(crate) use replay::Replay;
 
 #[cfg(test)]

@@ -3,9 +3,9 @@
 use std::{collections::HashMap, iter};
 
 use super::{
-    categories::{self, Dialect},
-    graph::{Clash, Graph, Id},
-    hierarchy::Type,
+    categories::{self, FeatureScheme},
+    graph::{Clash, FeatureGraph, Id},
+    hierarchy::StructureType,
     rules::Schema,
     terms::Encoder,
 };
@@ -18,7 +18,7 @@ use crate::{
 };
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum Failure {
+pub(crate) enum ReplayFailure {
     #[error("unification fails: {0}")]
     Clash(#[from] Clash),
     #[error("a term is {0}")]
@@ -33,17 +33,17 @@ pub(crate) enum Failure {
 
 pub(crate) struct Replay<'a> {
     analysis: &'a Analysis,
-    dialect: Dialect,
+    dialect: FeatureScheme,
     rules: HashMap<NodeId, Option<Schema>>,
-    pub graph: Graph,
+    pub graph: FeatureGraph,
     /// The sign of each node so far.
     signs: Vec<Id>,
 }
 
 /// A word's sign. `names` are the features that a content node gets from the word.
 pub(super) fn word(
-    graph: &mut Graph,
-    dialect: &Dialect,
+    graph: &mut FeatureGraph,
+    dialect: &FeatureScheme,
     category: Category,
     term: &Term,
     names: Vec<(&'static str, Id)>,
@@ -67,26 +67,26 @@ pub(super) fn schemata(analysis: &Analysis) -> impl Iterator<Item = (NodeId, Opt
 impl<'a> Replay<'a> {
     pub fn new(analysis: &'a Analysis, origin: &Origin) -> Self {
         let dialect = if analysis.theory() != Theory::Textbook {
-            Dialect::PlCcg
+            FeatureScheme::PlCcg
         } else if matches!(origin, Origin::Imported) {
             // An AUTO file passes features on in ways that no rule states, so they are left out.
-            Dialect::textbook(iter::empty())
+            FeatureScheme::textbook(iter::empty())
         } else {
-            Dialect::textbook(analysis.entries().map(|entry| entry.category))
+            FeatureScheme::textbook(analysis.entries().map(|entry| entry.category))
         };
         Self {
             analysis,
             dialect,
             rules: schemata(analysis).collect(),
-            graph: Graph::default(),
+            graph: FeatureGraph::default(),
             signs: Vec::new(),
         }
     }
 
     /// The name and the structure of a node's rule, before any unification.
-    pub fn rule(&self, node: NodeId) -> Option<(String, Graph, Id)> {
+    pub fn rule(&self, node: NodeId) -> Option<(String, FeatureGraph, Id)> {
         let schema = self.rules.get(&node)?.as_ref()?;
-        let mut graph = Graph::default();
+        let mut graph = FeatureGraph::default();
         let root = schema.add_to(&mut graph, &self.dialect).ok()?;
         Some((schema.name(), graph, root))
     }
@@ -103,46 +103,46 @@ impl<'a> Replay<'a> {
 
     /// Checks that a word has its entry's category, or that a step's rule makes the step's category
     /// of its operands'. Each node is checked alone, so one fault neither hides nor causes another.
-    pub(super) fn check_category(&self, id: NodeId) -> Result<(), Failure> {
+    pub(super) fn check_category(&self, id: NodeId) -> Result<(), ReplayFailure> {
         let derivation = self.analysis.derivation();
         let stated = derivation[id].category();
         let schema = match self.rules.get(&id) {
             Some(Some(Schema::Assumed { .. })) => return Ok(()),
             Some(Some(schema)) => schema,
-            Some(None) => return Err(Failure::NoRule),
+            Some(None) => return Err(ReplayFailure::NoRule),
             None => {
                 return match self.analysis.entries().nth(derivation[id].span().from) {
                     Some(entry) if entry.category != stated => {
-                        Err(Failure::OtherEntry(entry.category))
+                        Err(ReplayFailure::OtherEntry(entry.category))
                     }
                     _ => Ok(()),
                 };
             }
         };
-        let mut graph = Graph::default();
+        let mut graph = FeatureGraph::default();
         let rule = schema.add_to(&mut graph, &self.dialect)?;
         let sign = |category| {
             let category = categories::encode(&mut graph, category, &self.dialect);
-            graph.add(Type::TOP, [("CAT", category)])
+            graph.add(StructureType::TOP, [("CAT", category)])
         };
         let daughters: Vec<_> = steps::operands(derivation, id).into_iter().map(sign).collect();
         put_in(&mut graph, rule, &daughters)?;
 
-        let found = graph.get(rule, "CAT").ok_or(Failure::OtherResult)?;
+        let found = graph.get(rule, "CAT").ok_or(ReplayFailure::OtherResult)?;
         let stated = categories::encode_wanted(&mut graph, stated, &self.dialect);
         let is_same = match self.dialect {
-            Dialect::PlCcg => {
+            FeatureScheme::PlCcg => {
                 let decoded = |id| categories::decode(&graph, id, &mut Vec::new());
                 decoded(found).is_some_and(|category| Some(category) == decoded(stated))
             }
             // Raising leaves its T open, so the step's category is one instance of the result.
-            Dialect::Textbook(_) => graph.unify(found, stated).is_ok(),
+            FeatureScheme::Textbook(_) => graph.unify(found, stated).is_ok(),
         };
-        if is_same { Ok(()) } else { Err(Failure::OtherResult) }
+        if is_same { Ok(()) } else { Err(ReplayFailure::OtherResult) }
     }
 
     /// The structure of a node just after its own step, which only needs the steps under it.
-    pub fn as_far_as(&mut self, last: NodeId) -> Result<Id, Failure> {
+    pub fn as_far_as(&mut self, last: NodeId) -> Result<Id, ReplayFailure> {
         let derivation = self.analysis.derivation();
         let mut whole = self.graph.open("sign");
         for id in derivation.ids().take(last.index() + 1) {
@@ -155,11 +155,12 @@ impl<'a> Replay<'a> {
         Ok(whole)
     }
 
-    fn step(&mut self, id: NodeId) -> Result<Id, Failure> {
+    fn step(&mut self, id: NodeId) -> Result<Id, ReplayFailure> {
         let node = &self.analysis.derivation()[id];
         let graph = &mut self.graph;
         let whole = if let Some(schema) = self.rules.get(&id) {
-            let rule = schema.as_ref().ok_or(Failure::NoRule)?.add_to(graph, &self.dialect)?;
+            let rule =
+                schema.as_ref().ok_or(ReplayFailure::NoRule)?.add_to(graph, &self.dialect)?;
             let daughters: Vec<_> =
                 node.children().iter().map(|child| self.signs[child.index()]).collect();
             put_in(graph, rule, &daughters)?;
@@ -178,13 +179,13 @@ impl<'a> Replay<'a> {
                 &self.analysis.word_term(index),
                 names,
             )?;
-            graph.add(Type::named("word"), arcs)
+            graph.add(StructureType::named("word"), arcs)
         };
         // The next rule sees no daughters, which keeps each structure one level deep.
         let arcs = ["CAT", "SEM"]
             .into_iter()
             .filter_map(|feature| Some((feature, graph.get(whole, feature)?)));
-        let sign = graph.add(Type::named("sign"), arcs.collect::<Vec<_>>());
+        let sign = graph.add(StructureType::named("sign"), arcs.collect::<Vec<_>>());
         self.signs.push(sign);
         Ok(whole)
     }
@@ -197,8 +198,8 @@ impl<'a> Replay<'a> {
 }
 
 /// Unifies a rule's `DTRS` with these signs.
-fn put_in(graph: &mut Graph, rule: Id, daughters: &[Id]) -> Result<(), Clash> {
+fn put_in(graph: &mut FeatureGraph, rule: Id, daughters: &[Id]) -> Result<(), Clash> {
     let daughters = graph.list(daughters);
-    let given = graph.add(Type::TOP, [("DTRS", daughters)]);
+    let given = graph.add(StructureType::TOP, [("DTRS", daughters)]);
     graph.unify(rule, given)
 }

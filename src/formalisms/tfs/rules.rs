@@ -10,9 +10,9 @@ use itertools::Itertools;
 
 use super::{
     categories,
-    categories::{Dialect, kind, slash_type},
-    graph::{Graph, Id},
-    hierarchy::Type,
+    categories::{FeatureScheme, kind, slash_type},
+    graph::{FeatureGraph, Id},
+    hierarchy::StructureType,
     terms::Encoder,
 };
 use crate::{
@@ -121,7 +121,7 @@ impl Schema {
         }
     }
 
-    pub fn add_to(&self, graph: &mut Graph, dialect: &Dialect) -> Result<Id, Limit> {
+    pub fn add_to(&self, graph: &mut FeatureGraph, dialect: &FeatureScheme) -> Result<Id, Limit> {
         let mut tags = HashMap::new();
         let (mother, daughters) = match self {
             Self::Apply { direction, slot, of } => {
@@ -136,7 +136,7 @@ impl Schema {
             Self::Raise(direction) => raising(*direction),
             Self::Demote(slash) => demotion(*slash),
             Self::Coordinate(levels) => {
-                tags.insert("#conj".to_owned(), graph.add(Type::Atom("conj".into()), []));
+                tags.insert("#conj".to_owned(), graph.add(StructureType::Atom("conj".into()), []));
                 binary(Direction::Forward, coordination(levels))
             }
             Self::Assumed { rule, daughters, mother, change } => {
@@ -274,8 +274,8 @@ fn coordination(levels: &[&str]) -> Parts {
 }
 
 fn assumed(
-    graph: &mut Graph,
-    dialect: &Dialect,
+    graph: &mut FeatureGraph,
+    dialect: &FeatureScheme,
     rule: Rule,
     daughters: &[Category],
     mother: Category,
@@ -293,7 +293,7 @@ fn assumed(
     let meaning = encoder.term(&term, Some(mother))?;
     let sign = |(&category, meaning)| {
         let category = categories::encode_wanted(graph, category, dialect);
-        graph.add(Type::named("sign"), [("CAT", category), ("SEM", meaning)])
+        graph.add(StructureType::named("sign"), [("CAT", category), ("SEM", meaning)])
     };
     let signs = daughters.iter().zip(meanings).map(sign).collect_vec();
     let arcs = [
@@ -301,7 +301,7 @@ fn assumed(
         ("SEM", meaning),
         ("DTRS", graph.list(&signs)),
     ];
-    Ok(graph.add(Type::named("rule"), arcs))
+    Ok(graph.add(StructureType::named("rule"), arcs))
 }
 
 /// The constant that stands for a daughter's meaning.

@@ -8,11 +8,11 @@ use std::{
 use itertools::Itertools;
 
 use super::{
-    graph::{Graph, Id},
-    hierarchy::Type,
+    graph::{FeatureGraph, Id},
+    hierarchy::StructureType,
 };
 
-impl Graph {
+impl FeatureGraph {
     /// Adds a structure whose tokens are parted by spaces or commas. `tags` are its coreferences.
     ///
     /// # Panics
@@ -34,7 +34,7 @@ impl Graph {
                 while let Some(feature) = tokens.next().filter(|token| *token != "]") {
                     arcs.push((feature, self.conjunction(tokens, tags)?));
                 }
-                self.add(Type::TOP, arcs)
+                self.add(StructureType::TOP, arcs)
             }
             "<" => {
                 let mut members = Vec::new();
@@ -44,7 +44,7 @@ impl Graph {
                 self.list(&members)
             }
             tag if tag.starts_with('#') => {
-                *tags.entry(tag.to_owned()).or_insert_with(|| self.add(Type::TOP, []))
+                *tags.entry(tag.to_owned()).or_insert_with(|| self.add(StructureType::TOP, []))
             }
             name => self.open(name),
         };
@@ -77,7 +77,7 @@ pub(super) fn atom_type(name: &str) -> String {
 }
 
 struct Writer<'a> {
-    graph: &'a Graph,
+    graph: &'a FeatureGraph,
     shared: HashSet<Id>,
     tagged: Vec<Id>,
 }
@@ -104,8 +104,8 @@ impl Writer<'_> {
             .map(|(name, to)| format!("{name} {}", self.write(to, " ")))
             .collect_vec();
         match graph.ty(id) {
-            Type::TOP if !parts.is_empty() || !arcs.is_empty() => {}
-            Type::Atom(name) => parts.push(atom_type(&name)),
+            StructureType::TOP if !parts.is_empty() || !arcs.is_empty() => {}
+            StructureType::Atom(name) => parts.push(atom_type(&name)),
             ty => parts.push(ty.to_string()),
         }
         if !arcs.is_empty() {

@@ -10,8 +10,8 @@
 use std::iter::successors;
 
 use super::{
-    graph::{Graph, Id},
-    hierarchy::Type,
+    graph::{FeatureGraph, Id},
+    hierarchy::StructureType,
 };
 use crate::{
     Limit, Symbol,
@@ -24,19 +24,19 @@ use crate::{
 };
 
 /// A variable's node, and its category if unification may apply it.
-pub(super) type Variable = (Id, Option<Category>);
+pub(super) type VariableNode = (Id, Option<Category>);
 
 pub(super) struct Encoder<'a> {
-    graph: &'a mut Graph,
-    scope: Vec<Variable>,
+    graph: &'a mut FeatureGraph,
+    scope: Vec<VariableNode>,
     /// Constants that stand for nodes.
-    pub holes: Vec<(Symbol, Variable)>,
+    pub holes: Vec<(Symbol, VariableNode)>,
     /// The features that name the word of a content node.
     pub word: Vec<(&'static str, Id)>,
 }
 
 impl<'a> Encoder<'a> {
-    pub fn new(graph: &'a mut Graph) -> Self {
+    pub fn new(graph: &'a mut FeatureGraph) -> Self {
         Self { graph, scope: Vec::new(), holes: Vec::new(), word: Vec::new() }
     }
 
@@ -71,7 +71,7 @@ impl<'a> Encoder<'a> {
                     ("ORDER", self.graph.text(&adjoin.order.to_string())),
                     ("MOD", self.edge(adjoin.label, &adjoin.modified)?),
                 ];
-                Ok(self.graph.add(Type::named("adjoin"), arcs))
+                Ok(self.graph.add(StructureType::named("adjoin"), arcs))
             }
             _ => self.application(&body),
         }
@@ -95,7 +95,7 @@ impl<'a> Encoder<'a> {
             &[only] => ("lambda", ("VAR", only)),
             several => ("set-lambda", ("VARS", self.graph.list(several))),
         };
-        self.graph.add(Type::named(ty), [bound, ("BODY", body)])
+        self.graph.add(StructureType::named(ty), [bound, ("BODY", body)])
     }
 
     fn application(&mut self, mut head: &Term) -> Result<Id, Limit> {
@@ -135,13 +135,13 @@ impl<'a> Encoder<'a> {
             value = body;
             category = functor.result();
         }
-        if arguments.is_empty() && !matches!(self.graph.ty(value), Type::Text(_)) {
+        if arguments.is_empty() && !matches!(self.graph.ty(value), StructureType::Text(_)) {
             return Ok(value);
         }
         let arguments: Result<Vec<_>, _> =
             arguments.iter().rev().map(|(_, argument)| self.term(argument, None)).collect();
         let arguments = self.graph.list(&arguments?);
-        Ok(self.graph.add(Type::named("f"), [("NAME", value), ("ARGS", arguments)]))
+        Ok(self.graph.add(StructureType::named("f"), [("NAME", value), ("ARGS", arguments)]))
     }
 
     fn content(&mut self, content: &Content<Term>) -> Result<Id, Limit> {
@@ -153,37 +153,37 @@ impl<'a> Encoder<'a> {
         let edges: Result<Vec<_>, _> =
             content.arguments.iter().map(|edge| self.edge(edge.label, &edge.node)).collect();
         arcs.push(("ARGS", self.graph.list(&edges?)));
-        Ok(self.graph.add(Type::named("content"), arcs))
+        Ok(self.graph.add(StructureType::named("content"), arcs))
     }
 
     fn edge(&mut self, label: Label, node: &Term) -> Result<Id, Limit> {
         let arcs = [("LABEL", self.graph.text(label.as_str())), ("VALUE", self.term(node, None)?)];
-        Ok(self.graph.add(Type::named("edge"), arcs))
+        Ok(self.graph.add(StructureType::named("edge"), arcs))
     }
 }
 
-impl Graph {
+impl FeatureGraph {
     /// The closed term that a structure stands for, if it stands for one.
     pub fn term(&self, id: Id) -> Option<Term> {
-        Decoder { graph: self, scope: Vec::new(), size: 0 }.term(self.resolve(id))
+        TermDecoder { graph: self, scope: Vec::new(), size: 0 }.term(self.resolve(id))
     }
 }
 
-fn bound_by(graph: &Graph, lambda: Id) -> Option<Vec<Id>> {
+fn bound_by(graph: &FeatureGraph, lambda: Id) -> Option<Vec<Id>> {
     graph
         .get(lambda, "VAR")
         .map(|variable| vec![variable])
         .or_else(|| graph.members(graph.get(lambda, "VARS")?))
 }
 
-struct Decoder<'a> {
-    graph: &'a Graph,
+struct TermDecoder<'a> {
+    graph: &'a FeatureGraph,
     scope: Vec<Id>,
     /// Shared nodes are read once for each path to them, so this has to be bounded.
     size: usize,
 }
 
-impl Decoder<'_> {
+impl TermDecoder<'_> {
     fn term(&mut self, id: Id) -> Option<Term> {
         let graph = self.graph;
         let ty = semantics::Type::unknown();
@@ -205,7 +205,7 @@ impl Decoder<'_> {
         }
         let number = |feature| graph.text_at(id, feature)?.parse::<usize>().ok();
         match graph.ty(id) {
-            Type::Text(name) => Some(constant(&name)),
+            StructureType::Text(name) => Some(constant(&name)),
             defined if defined.is("f") => {
                 let function = self.term(graph.get(id, "NAME")?)?;
                 self.applied(function, graph.members(graph.get(id, "ARGS")?)?)

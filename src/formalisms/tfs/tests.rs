@@ -4,10 +4,10 @@ use itertools::iproduct;
 use smallvec::smallvec;
 
 use super::{
-    Graph, Outcome, Replay, Type,
-    categories::{self, Dialect},
+    FeatureGraph, Replay, ReplayOutcome, StructureType,
+    categories::{self, FeatureScheme},
     check::is_meaning_of,
-    replay::Failure,
+    replay::ReplayFailure,
     rules::Schema,
 };
 use crate::{
@@ -24,7 +24,7 @@ use crate::{
 };
 
 fn unified(a: &str, b: &str) -> String {
-    let mut graph = Graph::default();
+    let mut graph = FeatureGraph::default();
     let [a, b] = [a, b].map(|text| graph.read(text, &mut HashMap::new()));
     let text =
         graph.unify(a, b).map_or_else(|clash| clash.to_string(), |()| graph.tdl(graph.resolve(a)));
@@ -50,11 +50,11 @@ fn unification_shares_structure_and_says_where_it_fails() {
 
 /// What a rule's structure makes of two categories, with its open values numbered.
 fn by_unification(schema: &Schema, daughters: [Category; 2]) -> Option<Category> {
-    let mut graph = Graph::default();
-    let rule = schema.add_to(&mut graph, &Dialect::PlCcg).unwrap();
+    let mut graph = FeatureGraph::default();
+    let rule = schema.add_to(&mut graph, &FeatureScheme::PlCcg).unwrap();
     let signs = daughters.map(|category| {
-        let category = categories::encode(&mut graph, category, &Dialect::PlCcg);
-        graph.add(Type::TOP, [("CAT", category)])
+        let category = categories::encode(&mut graph, category, &FeatureScheme::PlCcg);
+        graph.add(StructureType::TOP, [("CAT", category)])
     });
     let signs = graph.list(&signs);
     graph.unify(graph.get(rule, "DTRS").unwrap(), signs).ok()?;
@@ -104,8 +104,8 @@ fn a_pair_unifies_just_where_the_rules_join_it() {
     assert_eq!(joined, 18);
 }
 
-fn outcome_of(document: &Document) -> Outcome {
-    Outcome::of(document, document.analysis.expect_ccg())
+fn outcome_of(document: &Document) -> ReplayOutcome {
+    ReplayOutcome::of(document, document.analysis.expect_ccg())
 }
 
 fn assert_replayed(sentences: &[Sentence]) {
@@ -161,7 +161,7 @@ fn a_word_in_the_wrong_case_fails_by_its_category_though_its_term_is_the_same() 
 
     let in_the_entry = outcome_of(&with_subject(wrong, false));
     assert!(in_the_entry.has_same_meaning && !in_the_entry.has_same_categories());
-    assert_eq!(in_the_entry.fault.unwrap().cause, Failure::OtherEntry(wrong));
+    assert_eq!(in_the_entry.fault.unwrap().cause, ReplayFailure::OtherEntry(wrong));
 
     let in_both = outcome_of(&with_subject(wrong, true));
     assert_eq!(in_both.steps.to_string(), "1 proved, 0 assumed, 1 unexplained");
@@ -215,8 +215,11 @@ fn a_step_that_does_not_hold_is_unexplained_and_fails_both_checks() {
         assert!(outcome.verdict().contains(complaint), "{}", outcome.verdict());
     }
     let cause = |text| outcome_of(&imported(text)).fault.unwrap().cause;
-    assert_eq!(["NP PP ?:S", r"NP S\NP <:PP"].map(cause), [Failure::NoRule, Failure::OtherResult]);
-    assert!(matches!(cause(r"PP S\NP <:S"), Failure::Clash(_)));
+    assert_eq!(
+        ["NP PP ?:S", r"NP S\NP <:PP"].map(cause),
+        [ReplayFailure::NoRule, ReplayFailure::OtherResult]
+    );
+    assert!(matches!(cause(r"PP S\NP <:S"), ReplayFailure::Clash(_)));
 }
 
 #[test]

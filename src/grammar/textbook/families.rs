@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 /// A family of rules, or a restriction on them.
 #[derive(Debug, EnumSetType)]
-pub(crate) enum Family {
+pub(crate) enum RuleFamily {
     Composition,
     BackwardCrossed,
     ForwardCrossed,
@@ -16,7 +16,7 @@ pub(crate) enum Family {
     Modalities,
 }
 
-impl Family {
+impl RuleFamily {
     pub const ALL: [Self; 8] = [
         Self::Composition,
         Self::BackwardCrossed,
@@ -60,41 +60,41 @@ impl Family {
 
 /// The families that are on. Application always is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct RuleSet(EnumSet<Family>);
+pub(crate) struct RuleSet(EnumSet<RuleFamily>);
 
 impl Default for RuleSet {
     /// NLTK's default rules, and coordination.
     fn default() -> Self {
-        Self::ALL.with(Family::ForwardCrossed, false).with(Family::Generalised, false)
+        Self::ALL.with(RuleFamily::ForwardCrossed, false).with(RuleFamily::Generalised, false)
     }
 }
 
 impl RuleSet {
     pub const ALL: Self = Self(EnumSet::all());
 
-    pub fn has(self, family: Family) -> bool {
+    pub fn has(self, family: RuleFamily) -> bool {
         self.0.contains(family)
     }
 
-    pub fn with(self, family: Family, on: bool) -> Self {
+    pub fn with(self, family: RuleFamily, on: bool) -> Self {
         Self(if on { self.0 | family } else { self.0 - family })
     }
 }
 
 /// Families that are turned on or off, in order. A lexicon, a lesson and the command line each have some.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Switched(pub Vec<(Family, bool)>);
+pub(crate) struct Switched(pub Vec<(RuleFamily, bool)>);
 
 impl Switched {
     /// Adds the families of a list that is parted by commas or spaces.
     pub fn read(&mut self, names: &str, on: bool) -> Result<(), String> {
         for name in names.split([',', ' ']).filter(|name| !name.is_empty()) {
             let family =
-                Family::ALL.into_iter().find(|family| family.name().eq_ignore_ascii_case(name));
+                RuleFamily::ALL.into_iter().find(|family| family.name().eq_ignore_ascii_case(name));
             let unknown = || {
                 format!(
                     "`{name}` is not one of {}",
-                    Family::ALL.into_iter().map(Family::name).join(", ")
+                    RuleFamily::ALL.into_iter().map(RuleFamily::name).join(", ")
                 )
             };
             self.0.push((family.ok_or_else(unknown)?, on));

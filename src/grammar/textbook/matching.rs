@@ -21,13 +21,13 @@ const VAR: &str = "var";
 /// A suffix that renames an operand's variables apart from the functor's. No lexicon can contain it.
 const APART: char = '′';
 
-type Features = SmallVec<[Feature; 4]>;
+type AtomFeatures = SmallVec<[Feature; 4]>;
 
 /// The bindings of one step.
 #[derive(Default)]
 pub(super) struct Matching {
     categories: SmallVec<[(Symbol, Category); 2]>,
-    features: Vec<(&'static str, Features)>,
+    features: Vec<(&'static str, AtomFeatures)>,
 }
 
 /// The operand, with its variables renamed apart from the functor's.
@@ -136,7 +136,7 @@ impl Matching {
         }
         for (nth, name) in takers.iter().enumerate() {
             let share = if nth + 1 == takers.len() { unasked.len() } else { unasked.len().min(1) };
-            self.assign(name.as_str(), &unasked.drain(..share).collect::<Features>());
+            self.assign(name.as_str(), &unasked.drain(..share).collect::<AtomFeatures>());
         }
         true
     }
@@ -170,8 +170,8 @@ impl Matching {
     }
 
     /// The features, with what is known of their variables.
-    fn values(&self, features: &[Feature]) -> Features {
-        let mut values = Features::new();
+    fn values(&self, features: &[Feature]) -> AtomFeatures {
+        let mut values = AtomFeatures::new();
         for &feature in features {
             let bound = self.features.iter().find(|(name, _)| Some(*name) == feature.variable());
             match (bound.map(|(_, value)| self.values(value)), feature.as_named()) {

@@ -10,7 +10,7 @@ use itertools::Itertools;
 
 use self::matching::{Matching, apart, merged};
 pub(crate) use self::{
-    families::{Family, RuleSet, Switched},
+    families::{RuleFamily, RuleSet, Switched},
     matching::is_met_by,
     raising::{Raising, swaps_objects},
 };
@@ -24,7 +24,7 @@ impl RuleSet {
         right: Category,
         found: &mut impl FnMut(Rule, usize, Category),
     ) {
-        let degrees = if self.has(Family::Generalised) { 3 } else { 1 };
+        let degrees = if self.has(RuleFamily::Generalised) { 3 } else { 1 };
         self.combinations_up_to(degrees, left, right, found);
     }
 
@@ -66,7 +66,7 @@ impl RuleSet {
         right: Category,
         found: &mut impl FnMut(Rule, usize, Category),
     ) {
-        if is_conjunction(left) && !is_conjunction(right) && self.has(Family::Coordination) {
+        if is_conjunction(left) && !is_conjunction(right) && self.has(RuleFamily::Coordination) {
             found(
                 Rule::Coordination,
                 0,
@@ -115,12 +115,12 @@ impl RuleSet {
             let is_crossed = !functor.is_composable()
                 && last.slots().iter().any(|slot| !reaches(slot.slash, direction));
             let (family, rule) = match (is_crossed, direction) {
-                (false, _) => (Family::Composition, Rule::Composition(direction, degree)),
+                (false, _) => (RuleFamily::Composition, Rule::Composition(direction, degree)),
                 (true, Direction::Backward) => {
-                    (Family::BackwardCrossed, Rule::CrossedComposition(direction, degree))
+                    (RuleFamily::BackwardCrossed, Rule::CrossedComposition(direction, degree))
                 }
                 (true, Direction::Forward) => {
-                    (Family::ForwardCrossed, Rule::CrossedComposition(direction, degree))
+                    (RuleFamily::ForwardCrossed, Rule::CrossedComposition(direction, degree))
                 }
             };
             // A multiset takes part only where PL-CCG lets it: under a composable functor.
@@ -150,8 +150,8 @@ impl RuleSet {
         let is_crossed = !reaches(shared.slash, direction);
         let is_english = is_crossed == (direction == Direction::Backward);
         let mut matching = Matching::default();
-        let holds = self.has(Family::Substitution)
-            && (is_english || self.has(Family::ForwardCrossed))
+        let holds = self.has(RuleFamily::Substitution)
+            && (is_english || self.has(RuleFamily::ForwardCrossed))
             && self.allows([functor, operand], is_crossed)
             && reaches(slot.slash, direction)
             && passed.slash == shared.slash
@@ -179,7 +179,7 @@ impl RuleSet {
             Modality::Crossed => is_crossed,
             Modality::Application => false,
         };
-        !self.has(Family::Modalities) || functors.into_iter().all(allows)
+        !self.has(RuleFamily::Modalities) || functors.into_iter().all(allows)
     }
 }
 
@@ -275,14 +275,14 @@ mod tests {
     #[test]
     fn each_rule_gives_what_the_textbook_says_and_can_be_switched_off() {
         let table = [
-            (Family::Composition, "X/Y", "Y/Z", ">B X/Z"),
-            (Family::Composition, r"Y\Z", r"X\Y", r"<B X\Z"),
-            (Family::BackwardCrossed, "Y/Z", r"X\Y", "<Bx X/Z"),
-            (Family::ForwardCrossed, "X/Y", r"Y\Z", r">Bx X\Z"),
-            (Family::Generalised, "X/Y", "Y/Z/W", ">B2 (X/Z)/W"),
-            (Family::Substitution, "X/Y/Z", "Y/Z", ">S X/Z"),
-            (Family::Substitution, "Y/Z", r"X\Y/Z", "<Sx X/Z"),
-            (Family::Coordination, "conj", r"S\NP", r"conj (S\NP)\*(S\NP)"),
+            (RuleFamily::Composition, "X/Y", "Y/Z", ">B X/Z"),
+            (RuleFamily::Composition, r"Y\Z", r"X\Y", r"<B X\Z"),
+            (RuleFamily::BackwardCrossed, "Y/Z", r"X\Y", "<Bx X/Z"),
+            (RuleFamily::ForwardCrossed, "X/Y", r"Y\Z", r">Bx X\Z"),
+            (RuleFamily::Generalised, "X/Y", "Y/Z/W", ">B2 (X/Z)/W"),
+            (RuleFamily::Substitution, "X/Y/Z", "Y/Z", ">S X/Z"),
+            (RuleFamily::Substitution, "Y/Z", r"X\Y/Z", "<Sx X/Z"),
+            (RuleFamily::Coordination, "conj", r"S\NP", r"conj (S\NP)\*(S\NP)"),
         ];
         for (family, left, right, expected) in table {
             assert_eq!(combined(RuleSet::ALL, left, right), expected);
@@ -300,7 +300,10 @@ mod tests {
             ["/", "/^", "/×", "/*"].map(both),
             [[true, true], [true, false], [false, true], [false, false]]
         );
-        assert_eq!(combined(RuleSet::ALL.with(Family::Modalities, false), "X/*Y", "Y/Z"), ">B X/Z");
+        assert_eq!(
+            combined(RuleSet::ALL.with(RuleFamily::Modalities, false), "X/*Y", "Y/Z"),
+            ">B X/Z"
+        );
     }
 
     #[test]

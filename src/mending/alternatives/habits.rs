@@ -28,7 +28,7 @@ const DOUBT: f32 = 4.0;
 
 /// A phrase that is not the head of its parent.
 #[derive(Clone, Copy)]
-pub(super) struct Attachment {
+pub(super) struct AttachedPhrase {
     pub parent: Symbol,
     pub label: Symbol,
     /// The valency slot that it fills, such as `np(bier)`.
@@ -40,7 +40,7 @@ pub(super) struct Attachment {
 }
 
 /// An outcome, and the contexts that it is conditioned on, from the widest to the narrowest.
-struct Event {
+struct Observation {
     outcome: u64,
     contexts: [u64; 3],
 }
@@ -74,7 +74,7 @@ impl Habits {
         let (parent, tokens) = (tree[node].label_symbol(), tree.tokens());
         self.count(&projection(parent, head_child.label_symbol(), &tokens[head]));
         for &(child, word) in children.iter().filter(|&&(_, word)| word != head) {
-            let attachment = Attachment {
+            let attachment = AttachedPhrase {
                 parent,
                 label: child.label_symbol(),
                 requirement: child.feature(PHRASES.requirement),
@@ -87,7 +87,7 @@ impl Habits {
         head
     }
 
-    fn count(&mut self, event: &Event) {
+    fn count(&mut self, event: &Observation) {
         for context in event.contexts {
             let count = self.outcomes.entry([context, event.outcome]).or_default();
             let [total, different] = self.contexts.entry(context).or_default();
@@ -97,7 +97,7 @@ impl Habits {
         }
     }
 
-    pub(super) fn cost(&self, attachment: &Attachment) -> f32 {
+    pub(super) fn cost(&self, attachment: &AttachedPhrase) -> f32 {
         attachment.events().iter().map(|event| self.surprise(event)).sum()
     }
 
@@ -106,7 +106,7 @@ impl Habits {
         self.surprise(&projection(parent, child, word))
     }
 
-    fn surprise(&self, event: &Event) -> f32 {
+    fn surprise(&self, event: &Observation) -> f32 {
         let refined = |wider: f32, context: u64| {
             let Some(&[total, different]) = self.contexts.get(&context) else { return wider };
             let count = self.outcomes.get(&[context, event.outcome]).copied().unwrap_or(0.0);
@@ -116,9 +116,9 @@ impl Habits {
     }
 }
 
-impl Attachment {
+impl AttachedPhrase {
     /// That the head has such a dependent, that it stands so far away, and that it is this word.
-    fn events(&self) -> [Event; 3] {
+    fn events(&self) -> [Observation; 3] {
         let Self { parent, label, head, dependent, offset, .. } = *self;
         let role = (
             label,
@@ -126,7 +126,7 @@ impl Attachment {
         );
         let (head_class, class) = (class(&head), class(&dependent));
         [
-            Event {
+            Observation {
                 outcome: key((role, class, offset > 0)),
                 contexts: [
                     key((1, parent)),
@@ -134,7 +134,7 @@ impl Attachment {
                     key((3, parent, head.lemma)),
                 ],
             },
-            Event {
+            Observation {
                 outcome: key(offset.abs().min(4)),
                 contexts: [
                     key((4, parent, label, offset > 0)),
@@ -142,7 +142,7 @@ impl Attachment {
                     key((6, parent, role, class, offset > 0)),
                 ],
             },
-            Event {
+            Observation {
                 outcome: key(dependent.lemma),
                 contexts: [
                     key((7, class)),
@@ -154,9 +154,9 @@ impl Attachment {
     }
 }
 
-fn projection(parent: Symbol, child: Symbol, word: &Token) -> Event {
+fn projection(parent: Symbol, child: Symbol, word: &Token) -> Observation {
     let class = class(word);
-    Event {
+    Observation {
         outcome: key(child),
         contexts: [key((10, parent)), key((11, parent, class.0)), key((12, parent, class))],
     }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::habits::{Attachment, Habits};
+use super::habits::{AttachedPhrase, Habits};
 use crate::{
     convert::scheme::PHRASES,
     treebank::{Draft, Packed, PackedForest, Token},
@@ -16,7 +16,7 @@ pub(super) const BEAM: usize = 100;
 
 /// One tree under a node.
 #[derive(Clone)]
-struct Choice {
+struct RankedTree {
     cost: f32,
     /// The node of its head word.
     word: usize,
@@ -29,7 +29,7 @@ pub(super) struct Ranking<'a> {
     forest: &'a PackedForest,
     habits: &'a Habits,
     /// By node, the cheapest first.
-    choices: Vec<Vec<Choice>>,
+    choices: Vec<Vec<RankedTree>>,
 }
 
 impl<'a> Ranking<'a> {
@@ -39,7 +39,7 @@ impl<'a> Ranking<'a> {
             if work.is_cancelled() {
                 return None;
             }
-            let word = node.node.token.map(|_| Choice {
+            let word = node.node.token.map(|_| RankedTree {
                 cost: 0.0,
                 word: index,
                 analysis: 0,
@@ -68,11 +68,11 @@ impl<'a> Ranking<'a> {
         Draft { children: children.collect(), ..packed.node.clone() }
     }
 
-    fn of_analysis(&self, parent: &Packed, analysis: usize) -> Vec<Choice> {
+    fn of_analysis(&self, parent: &Packed, analysis: usize) -> Vec<RankedTree> {
         let children = &parent.analyses[analysis];
         let head_at = children.iter().position(|&(_, is_head)| is_head).unwrap_or(0);
         let head = children[head_at].0;
-        let start = |(rank, choice): (u8, &Choice)| {
+        let start = |(rank, choice): (u8, &RankedTree)| {
             let cost = self.habits.cost_of_head(
                 parent.node.label,
                 self.forest.nodes[head].node.label,
@@ -80,7 +80,7 @@ impl<'a> Ranking<'a> {
             );
             let mut ranks = SmallVec::from_elem(0, children.len());
             ranks[head_at] = rank;
-            Choice { cost: choice.cost + cost, word: choice.word, analysis, ranks }
+            RankedTree { cost: choice.cost + cost, word: choice.word, analysis, ranks }
         };
         let mut partial = cheapest((0..).zip(&self.choices[head]).map(start));
 
@@ -95,7 +95,7 @@ impl<'a> Ranking<'a> {
                         self.habits.cost(&self.attachment(parent, child, words))
                     });
                     let mut both =
-                        Choice { cost: so_far.cost + choice.cost + cost, ..so_far.clone() };
+                        RankedTree { cost: so_far.cost + choice.cost + cost, ..so_far.clone() };
                     both.ranks[at] = rank;
                     longer.push(both);
                 }
@@ -110,9 +110,9 @@ impl<'a> Ranking<'a> {
         parent: &Packed,
         child: usize,
         [head, dependent]: [usize; 2],
-    ) -> Attachment {
+    ) -> AttachedPhrase {
         let nodes = &self.forest.nodes;
-        Attachment {
+        AttachedPhrase {
             parent: parent.node.label,
             label: nodes[child].node.label,
             requirement: nodes[child].node.feature(PHRASES.requirement),
@@ -127,6 +127,6 @@ impl<'a> Ranking<'a> {
     }
 }
 
-fn cheapest(choices: impl Iterator<Item = Choice>) -> Vec<Choice> {
+fn cheapest(choices: impl Iterator<Item = RankedTree>) -> Vec<RankedTree> {
     choices.sorted_by(|a, b| a.cost.total_cmp(&b.cost)).take(BEAM).collect()
 }

@@ -7,7 +7,7 @@ use crate::{
     Span, Symbol,
     convert::{ConvertError, Flags, Scheme, convert, scheme::amend},
     semantics::{Dependency, Label, heads},
-    treebank::{Draft, Malformed, NodeId, Sentence, Tree, conllu::Graph},
+    treebank::{Draft, Malformed, NodeId, Sentence, Tree, conllu::DependencyGraph},
 };
 
 /// A change to one node. Those of a dependency go by the node's head word, and take its whole phrase along.
@@ -117,7 +117,7 @@ impl Edit {
     fn in_rows(
         self,
         sentence: &Sentence,
-        graph: &Graph,
+        graph: &DependencyGraph,
         node: NodeId,
         arc: Dependency,
     ) -> Option<Result<Sentence, Refusal>> {

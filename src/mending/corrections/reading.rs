@@ -34,7 +34,7 @@ pub(crate) struct Leftovers {
 }
 
 #[derive(Default)]
-struct Seen {
+struct SeenTrees {
     /// For each id that has corrections, the fingerprint of each of its trees.
     trees: BTreeMap<String, Vec<Option<String>>>,
     /// By id, why a correction that found its tree could not be applied to it.
@@ -43,7 +43,7 @@ struct Seen {
     mended: Vec<Refused>,
 }
 
-impl Seen {
+impl SeenTrees {
     fn add(&mut self, id: &str, tree: Option<String>) {
         self.trees.entry(id.to_owned()).or_default().push(tree);
     }
@@ -53,7 +53,7 @@ impl Seen {
 pub(crate) struct Correcting<'a> {
     corrections: &'a Corrections,
     moved: Moved<'a>,
-    seen: Mutex<Seen>,
+    seen: Mutex<SeenTrees>,
 }
 
 impl<'a> Correcting<'a> {
@@ -69,7 +69,7 @@ impl<'a> Correcting<'a> {
         self.corrections.leftovers(self.seen.into_inner().unwrap_or_else(PoisonError::into_inner))
     }
 
-    fn seen(&self) -> MutexGuard<'_, Seen> {
+    fn seen(&self) -> MutexGuard<'_, SeenTrees> {
         self.seen.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
@@ -120,7 +120,7 @@ impl Corrections {
         mut sentence: Sentence,
         made_on: String,
         moved: &Moved<'_>,
-        seen: &mut Seen,
+        seen: &mut SeenTrees,
     ) -> Sentence {
         if self.find(&sentence.id, Some(&made_on)).is_none()
             && sentence.provenance.is_named_by_place
@@ -147,8 +147,8 @@ impl Corrections {
         }
     }
 
-    fn leftovers(&self, seen: Seen) -> Leftovers {
-        let Seen { trees, failures, mut undecided, mended } = seen;
+    fn leftovers(&self, seen: SeenTrees) -> Leftovers {
+        let SeenTrees { trees, failures, mut undecided, mended } = seen;
         undecided.sort_by(|a, b| alphanumeric_sort::compare_str(&a.id, &b.id));
         let misfits = trees.iter().flat_map(|(id, trees)| {
             let causes =

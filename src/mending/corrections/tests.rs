@@ -12,7 +12,7 @@ use crate::{
     convert::{Method, Scheme},
     document::{Document, problems},
     files::{Disk, read_corrected},
-    problem::Kind,
+    problem::ProblemKind,
     semantics::{Dependency, Label, heads},
     testing::{REBUILT, SAMPLE},
     treebank::{Event, NodeId, Notations, Sentence, Source},
@@ -101,7 +101,9 @@ fn try_every_attachment(sentence: &Sentence, labels: &[Label]) -> [usize; 2] {
                 let document = Document::convert(changed, &Method::default()).unwrap();
                 assert!(document.analysis.dependencies().unwrap().contains(&change));
                 assert!(
-                    problems::of(&document).iter().all(|problem| problem.kind != Kind::Invalid)
+                    problems::of(&document)
+                        .iter()
+                        .all(|problem| problem.kind != ProblemKind::Invalid)
                 );
                 counts[0] += 1;
             }

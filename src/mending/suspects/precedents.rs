@@ -38,7 +38,7 @@ pub(crate) struct Inconsistency {
 
 /// Something that should be analysed alike wherever it occurs.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Pattern {
+enum Recurrence {
     /// A word between the same two neighbours, all with the same tags (Dickinson and Meurers 2003).
     Words([(Symbol, Symbol); 3]),
     /// The lemmas of a verb and of a preposition that depends on it, and the case that this governs.
@@ -56,18 +56,18 @@ enum Treatment {
 
 /// How an arc's head and its dependent are described when arcs are counted.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Specificity {
+enum Granularity {
     Lemmas,
     DependentsLemma,
     PartsOfSpeech,
 }
 
-type Kind = (Specificity, Label, [&'static str; 2]);
+type ArcKind = (Granularity, Label, [&'static str; 2]);
 
 pub(super) struct Precedents<'a> {
     /// Each pattern's occurrences: the treatment, the sentence and the word.
-    patterns: FxHashMap<Pattern, Vec<(Treatment, &'a Case<'a>, usize)>>,
-    arcs: FxHashMap<Kind, usize>,
+    patterns: FxHashMap<Recurrence, Vec<(Treatment, &'a Case<'a>, usize)>>,
+    arcs: FxHashMap<ArcKind, usize>,
 }
 
 impl<'a> Precedents<'a> {
@@ -79,7 +79,7 @@ impl<'a> Precedents<'a> {
                     all.patterns.entry(pattern).or_default().push((treatment, case, arc.dependent));
                 }
                 for detail in
-                    [Specificity::Lemmas, Specificity::DependentsLemma, Specificity::PartsOfSpeech]
+                    [Granularity::Lemmas, Granularity::DependentsLemma, Granularity::PartsOfSpeech]
                 {
                     *all.arcs.entry(kind(case, arc, detail)).or_default() += 1;
                 }
@@ -105,7 +105,7 @@ impl<'a> Precedents<'a> {
         &self,
         case: &Case<'_>,
         arc: &Dependency,
-        pattern: Pattern,
+        pattern: Recurrence,
         own: Treatment,
     ) -> Option<Inconsistency> {
         let occurrences = &self.patterns[&pattern];
@@ -120,14 +120,14 @@ impl<'a> Precedents<'a> {
 
         let word = arc.dependent;
         let head = match pattern {
-            Pattern::Words(_) => {
+            Recurrence::Words(_) => {
                 if head_follows {
                     word + 1
                 } else {
                     word - 1
                 }
             }
-            Pattern::Frame { .. } => arc.head?,
+            Recurrence::Frame { .. } => arc.head?,
         };
         let mut changed = heads::of(&case.dependencies);
         let crossings = heads::crossing(&changed).count();
@@ -141,7 +141,7 @@ impl<'a> Precedents<'a> {
         let tree = &case.sentence.tree;
         let [here, elsewhere] = [arc, &change].map(|arc| wording::place(tree, arc));
         let (what, [here, elsewhere]) = match pattern {
-            Pattern::Words(_) => (
+            Recurrence::Words(_) => (
                 format!(
                     "In {}, “{}”",
                     tree.quoted(Span::new(word - 1, word + 2)),
@@ -149,7 +149,7 @@ impl<'a> Precedents<'a> {
                 ),
                 [here, elsewhere],
             ),
-            Pattern::Frame { verb, preposition, .. } => {
+            Recurrence::Frame { verb, preposition, .. } => {
                 (format!("With “{verb}”, “{preposition}”"), [arc.label, label].map(wording::role))
             }
         };
@@ -173,7 +173,7 @@ impl<'a> Precedents<'a> {
     }
 
     /// How often the other arcs of the corpus are like the proposed one, and like the given one.
-    fn counts(&self, case: &Case<'_>, change: &Dependency, detail: Specificity) -> [usize; 2] {
+    fn counts(&self, case: &Case<'_>, change: &Dependency, detail: Granularity) -> [usize; 2] {
         let count = |arc| self.arcs.get(&kind(case, arc, detail)).copied().unwrap_or(0);
         [count(change), count(&case.dependencies[change.dependent]) - 1]
     }
@@ -186,15 +186,15 @@ impl<'a> Precedents<'a> {
                 self.counts(case, change, detail).map(|count| (count as f32).ln_1p());
             proposed - given
         };
-        WEIGHT_OF_WORDS * odds(Specificity::Lemmas).midpoint(odds(Specificity::DependentsLemma))
+        WEIGHT_OF_WORDS * odds(Granularity::Lemmas).midpoint(odds(Granularity::DependentsLemma))
     }
 
     /// The counts that speak for one of the changes, if any clearly do.
     pub fn in_favour_of(&self, case: &Case<'_>, changes: &[Dependency]) -> Option<String> {
         let change = wording::chief(&case.sentence.tree, changes);
         let counts = [
-            ("these words", Specificity::Lemmas),
-            ("such parts of speech", Specificity::PartsOfSpeech),
+            ("these words", Granularity::Lemmas),
+            ("such parts of speech", Granularity::PartsOfSpeech),
         ]
         .map(|(what, detail)| (what, self.counts(case, change, detail)));
         let (what, [proposed, given]) =
@@ -219,20 +219,20 @@ fn lemma(token: &Token) -> &'static str {
     if token.lemma.is_empty() { token.form.as_str() } else { token.lemma.as_str() }
 }
 
-fn kind(case: &Case<'_>, arc: &Dependency, detail: Specificity) -> Kind {
+fn kind(case: &Case<'_>, arc: &Dependency, detail: Granularity) -> ArcKind {
     let tokens = case.sentence.tree.tokens();
     let name = |word: usize, by_lemma| {
         if by_lemma { lemma(&tokens[word]) } else { tokens[word].part_of_speech() }
     };
-    let head = arc.head.map_or("", |head| name(head, detail == Specificity::Lemmas));
-    (detail, arc.label, [head, name(arc.dependent, detail != Specificity::PartsOfSpeech)])
+    let head = arc.head.map_or("", |head| name(head, detail == Granularity::Lemmas));
+    (detail, arc.label, [head, name(arc.dependent, detail != Granularity::PartsOfSpeech)])
 }
 
 /// The patterns whose word is this arc's dependent.
 fn patterns(
     case: &Case<'_>,
     arc: &Dependency,
-) -> impl Iterator<Item = (Pattern, Treatment)> + use<> {
+) -> impl Iterator<Item = (Recurrence, Treatment)> + use<> {
     let (tree, word) = (&case.sentence.tree, arc.dependent);
     let (tokens, tagset) = (tree.tokens(), &Scheme::of(tree).parser.tagset);
     let kind = |token: &Token| (tagset.kind)(token.part_of_speech());
@@ -248,7 +248,7 @@ fn patterns(
                 _ => Treatment::Outside,
             };
             (
-                Pattern::Words(
+                Recurrence::Words(
                     window.map(|token| (Symbol::new(&token.form.to_lowercase()), token.tag)),
                 ),
                 treatment,
@@ -269,7 +269,7 @@ fn patterns(
             .unwrap_or_default();
         let [verb, preposition] = [verb, &tokens[word]].map(|token| Symbol::new(lemma(token)));
         (
-            Pattern::Frame { verb, preposition, case },
+            Recurrence::Frame { verb, preposition, case },
             Treatment::Inside { label: arc.label, head_follows: false },
         )
     });

@@ -5,7 +5,7 @@ use std::mem;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Item, Search, Way};
+use super::{Backpointer, Item, SearchSettings};
 use crate::{Span, parser::sign::Sign};
 
 /// Which items a search keeps, by their figure of merit: the inside cost plus a lower bound on the outside cost.
@@ -29,7 +29,7 @@ const FEW: usize = 16;
 
 /// Derivations of the same sign are packed into one item.
 #[derive(Default)]
-pub(super) struct Cell {
+pub(super) struct OpenCell {
     pub items: Vec<Item>,
     by_sign: FxHashMap<Sign, usize>,
     pub ways: usize,
@@ -39,9 +39,9 @@ pub(super) struct Cell {
     best: Option<f32>,
 }
 
-impl Cell {
+impl OpenCell {
     /// An item's cost, and the least that the rest of the sentence adds to it.
-    fn merit(&mut self, cost: f32, head: usize, span: Span, search: Search<'_>) -> f32 {
+    fn merit(&mut self, cost: f32, head: usize, span: Span, search: SearchSettings<'_>) -> f32 {
         if let Some((_, outside)) = self.outside.iter().find(|(known, _)| *known == head) {
             return cost + outside;
         }
@@ -51,7 +51,13 @@ impl Cell {
     }
 
     /// Whether an item of this cost and head is within the beam, as far as the cell is filled.
-    pub fn is_within(&mut self, cost: f32, head: usize, span: Span, search: Search<'_>) -> bool {
+    pub fn is_within(
+        &mut self,
+        cost: f32,
+        head: usize,
+        span: Span,
+        search: SearchSettings<'_>,
+    ) -> bool {
         if cost > search.beam.bound {
             return false;
         }
@@ -61,14 +67,20 @@ impl Cell {
     }
 
     /// Like `is_within`, for an item that is about to be added, and so may become the best of the cell.
-    pub fn admits(&mut self, cost: f32, head: usize, span: Span, search: Search<'_>) -> bool {
+    pub fn admits(
+        &mut self,
+        cost: f32,
+        head: usize,
+        span: Span,
+        search: SearchSettings<'_>,
+    ) -> bool {
         let merit = self.merit(cost, head, span, search);
         self.best = Some(self.best.map_or(merit, |best| best.min(merit)));
         self.is_within(cost, head, span, search)
     }
 
     /// Sorts the items, the best first, and drops those outside the beam.
-    pub fn prune(&mut self, span: Span, search: Search<'_>) {
+    pub fn prune(&mut self, span: Span, search: SearchSettings<'_>) {
         let mut items = mem::take(&mut self.items);
         items.retain(|item| self.is_within(item.cost, item.sign.head, span, search));
         let mut merit = |item: &Item| self.merit(item.cost, item.sign.head, span, search);
@@ -77,7 +89,7 @@ impl Cell {
         self.items = items;
     }
 
-    pub fn add(&mut self, sign: Sign, cost: f32, way: Way) {
+    pub fn add(&mut self, sign: Sign, cost: f32, way: Backpointer) {
         self.ways += 1;
         // A beam keeps most cells so small that comparing signs is faster than hashing them.
         let known = if self.items.len() <= FEW {

@@ -7,7 +7,7 @@ use std::{ops::Range, slice};
 
 use rustc_hash::FxHashMap;
 
-use self::cell::Cell;
+use self::cell::OpenCell;
 pub(super) use self::{cell::Beam, textbook::Textbook};
 use super::{
     changes::Changes,
@@ -24,7 +24,7 @@ use crate::{
 
 /// An entry that a word may have. A cost is a log-probability, counted down from the word's best.
 #[derive(Clone, Debug)]
-pub(crate) struct Candidate {
+pub(crate) struct ScoredEntry {
     pub entry: Entry,
     pub cost: f32,
 }
@@ -43,7 +43,7 @@ pub(super) enum Rules<'a> {
 
 /// The grammar, and how widely to search it.
 #[derive(Clone, Copy)]
-pub(super) struct Search<'a> {
+pub(super) struct SearchSettings<'a> {
     pub rules: Rules<'a>,
     /// What a whole sentence has to be.
     pub goal: Category,
@@ -55,11 +55,11 @@ pub(crate) struct Item {
     pub sign: Sign,
     /// The cost of its cheapest derivation.
     pub cost: f32,
-    pub ways: Vec<Way>,
+    pub ways: Vec<Backpointer>,
 }
 
 /// One way to make an item.
-pub(crate) struct Way {
+pub(crate) struct Backpointer {
     pub rule: Rule,
     /// The slot that is filled, which of its candidates a word takes, or which unary rule applies.
     pub slot: usize,
@@ -92,7 +92,7 @@ impl Operands {
     }
 }
 
-impl Way {
+impl Backpointer {
     /// A way that costs nothing and makes no dependency.
     fn free(rule: Rule, slot: usize, operands: Operands) -> Self {
         Self { rule, slot, operands, change: None, dependencies: Dependencies::new(), cost: 0.0 }
@@ -122,16 +122,23 @@ impl Chart {
         Self { words, halt: limit.map(Halt::Limit), ..Self::default() }
     }
 
-    pub(super) fn fill(words: &[Vec<Candidate>], search: Search<'_>, work: &Work) -> Self {
+    pub(super) fn fill(
+        words: &[Vec<ScoredEntry>],
+        search: SearchSettings<'_>,
+        work: &Work,
+    ) -> Self {
         let mut chart = Self { words: words.len(), goal: Some(search.goal), ..Self::default() };
         for (word, candidates) in words.iter().enumerate() {
-            let mut cell = Cell::default();
-            for (slot, Candidate { entry, cost }) in candidates
+            let mut cell = OpenCell::default();
+            for (slot, ScoredEntry { entry, cost }) in candidates
                 .iter()
                 .enumerate()
                 .filter(|(_, candidate)| candidate.cost <= search.beam.margin)
             {
-                let way = Way { cost: *cost, ..Way::free(Rule::Lexical, slot, Operands::None) };
+                let way = Backpointer {
+                    cost: *cost,
+                    ..Backpointer::free(Rule::Lexical, slot, Operands::None)
+                };
                 cell.add(Sign::new(entry.clone(), word), *cost, way);
             }
             chart.close(Span::word(word), cell, search);
@@ -152,7 +159,7 @@ impl Chart {
         chart
     }
 
-    fn combine_all(&mut self, search: Search<'_>, work: &Work) -> Result<(), Halt> {
+    fn combine_all(&mut self, search: SearchSettings<'_>, work: &Work) -> Result<(), Halt> {
         let (mut budget, mut ways) = (Budget::new(limits::CHART_PAIRS, work), 0);
         // Most cells of a narrow search are empty, so each word keeps those that start at it.
         let mut starting: Vec<_> =
@@ -162,7 +169,7 @@ impl Chart {
                 let span = Span::new(from, from + length);
                 let mut cell = match search.rules {
                     Rules::Textbook(textbook) => textbook.entries_over(span),
-                    Rules::PlCcg { .. } => Cell::default(),
+                    Rules::PlCcg { .. } => OpenCell::default(),
                 };
                 for (split, lefts) in &starting[from] {
                     let Ok(at) = starting[*split].binary_search_by_key(&span.to, |(to, _)| *to)
@@ -187,7 +194,13 @@ impl Chart {
         Ok(())
     }
 
-    fn combine(&self, operands: [usize; 2], span: Span, search: Search<'_>, cell: &mut Cell) {
+    fn combine(
+        &self,
+        operands: [usize; 2],
+        span: Span,
+        search: SearchSettings<'_>,
+        cell: &mut OpenCell,
+    ) {
         let [left, right] = operands.map(|at| &self.items[at]);
         let (changes, without, degrees) = match search.rules {
             Rules::PlCcg { changes, without, degrees } => (changes, without, degrees),
@@ -211,7 +224,7 @@ impl Chart {
                     .arcs
                     .map_or(0.0, |arcs| dependencies.iter().map(|&arc| arcs.of(arc)).sum());
                 if cell.admits(inside + cost, sign.head, span, search) {
-                    let way = Way {
+                    let way = Backpointer {
                         rule,
                         slot,
                         operands: Operands::Two(operands),
@@ -245,7 +258,12 @@ impl Chart {
         }
     }
 
-    fn close(&mut self, span: Span, mut cell: Cell, search: Search<'_>) -> Range<usize> {
+    fn close(
+        &mut self,
+        span: Span,
+        mut cell: OpenCell,
+        search: SearchSettings<'_>,
+    ) -> Range<usize> {
         cell.prune(span, search);
         let start = self.items.len();
         self.items.append(&mut cell.items);
@@ -258,7 +276,7 @@ impl Chart {
     }
 }
 
-impl<'a> Search<'a> {
+impl<'a> SearchSettings<'a> {
     /// A search that drops nothing.
     pub fn exhaustive(rules: Rules<'a>, goal: Category) -> Self {
         Self { rules, goal, arcs: None, beam: Beam::WIDEST }

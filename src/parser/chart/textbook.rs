@@ -4,7 +4,7 @@ use std::iter;
 
 use itertools::Itertools;
 
-use super::{Chart, Operands, Way, cell::Cell};
+use super::{Backpointer, Chart, Operands, cell::OpenCell};
 use crate::{
     Span,
     grammar::{
@@ -29,16 +29,21 @@ pub(in crate::parser) struct Textbook {
 }
 
 impl Textbook {
-    pub(super) fn entries_over(&self, span: Span) -> Cell {
-        let mut cell = Cell::default();
+    pub(super) fn entries_over(&self, span: Span) -> OpenCell {
+        let mut cell = OpenCell::default();
         for &(_, candidate, category) in self.phrases.iter().filter(|(words, ..)| *words == span) {
-            add(&mut cell, span, category, Way::free(Rule::Lexical, candidate, Operands::None));
+            add(
+                &mut cell,
+                span,
+                category,
+                Backpointer::free(Rule::Lexical, candidate, Operands::None),
+            );
         }
         cell
     }
 }
 
-fn add(cell: &mut Cell, span: Span, category: Category, way: Way) {
+fn add(cell: &mut OpenCell, span: Span, category: Category, way: Backpointer) {
     if limits::CATEGORY.check(category.size()).is_ok() {
         cell.add(Sign::new(Entry::atomic(category), span.from), 0.0, way);
     }
@@ -54,7 +59,7 @@ impl Chart {
         operands: [usize; 2],
         textbook: &Textbook,
         span: Span,
-        cell: &mut Cell,
+        cell: &mut OpenCell,
     ) {
         let is_as_written = |direction: Direction| {
             self.is_as_written(direction.functor_first(operands[0], operands[1]).0)
@@ -63,7 +68,7 @@ impl Chart {
             operands.map(|item| self.category(item)),
             is_as_written,
             &mut |rule, slot, category| {
-                add(cell, span, category, Way::free(rule, slot, Operands::Two(operands)));
+                add(cell, span, category, Backpointer::free(rule, slot, Operands::Two(operands)));
             },
         );
     }
@@ -84,7 +89,7 @@ impl Chart {
     pub(super) fn add_unary_steps(&mut self, start: usize, span: Span, textbook: &Textbook) {
         let mut last_round = start..self.items.len();
         for _ in 0..LONGEST_CHAIN {
-            let mut changed = Cell::default();
+            let mut changed = OpenCell::default();
             for (item, (nth, rule)) in
                 last_round.cartesian_product(textbook.unary.iter().enumerate())
             {
@@ -95,7 +100,7 @@ impl Chart {
                         &mut changed,
                         span,
                         category,
-                        Way::free(Rule::Unary, nth, Operands::One(item)),
+                        Backpointer::free(Rule::Unary, nth, Operands::One(item)),
                     );
                 }
             }
@@ -103,13 +108,13 @@ impl Chart {
             self.items.append(&mut changed.items);
         }
 
-        let mut raised = Cell::default();
+        let mut raised = OpenCell::default();
         for item in start..self.items.len() {
             let results = textbook.raisings.iter().filter_map(|raising| {
                 Some((raising.rule, raising.applied_to(self.category(item))?))
             });
             for (rule, category) in results.unique() {
-                add(&mut raised, span, category, Way::free(rule, 0, Operands::One(item)));
+                add(&mut raised, span, category, Backpointer::free(rule, 0, Operands::One(item)));
             }
         }
         self.items.append(&mut raised.items);
@@ -118,7 +123,7 @@ impl Chart {
     /// Whether a chain of unary steps would use a rule again, or come back to a category that it has left.
     fn would_go_round(&self, item: usize, rule: usize, category: Category) -> bool {
         let step_to = |item: usize| match self.items[item].ways[0] {
-            Way { operands: Operands::One(below), slot, .. } => Some((slot, below)),
+            Backpointer { operands: Operands::One(below), slot, .. } => Some((slot, below)),
             _ => None,
         };
         iter::successors(step_to(item), |&(_, below)| step_to(below))

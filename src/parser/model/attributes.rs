@@ -11,7 +11,7 @@ use crate::{
 
 /// A missing case, number, gender or person is 0. So is everything about a place beyond the sentence.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Attributes {
+pub(super) struct WordAttributes {
     pub form: u64,
     pub lemma: u64,
     /// The lemma's first letters, which related words share.
@@ -36,7 +36,7 @@ pub(super) struct Attributes {
     pub is_negation: bool,
 }
 
-pub(super) static NO_WORD: Attributes = Attributes {
+pub(super) static NO_WORD: WordAttributes = WordAttributes {
     form: 0,
     lemma: 0,
     stem: 0,
@@ -57,7 +57,7 @@ pub(super) static NO_WORD: Attributes = Attributes {
     kind: WordKind::Other,
 };
 
-impl Attributes {
+impl WordAttributes {
     pub fn of_all(tokens: &[Token], scheme: &'static Scheme) -> Vec<Self> {
         tokens.iter().map(|token| Self::of(token, scheme)).collect()
     }
@@ -107,7 +107,7 @@ impl Attributes {
 }
 
 /// The attributes of the word `offset` places from `at`, or none beyond the sentence.
-pub(super) fn near(words: &[Attributes], at: usize, offset: isize) -> &Attributes {
+pub(super) fn near(words: &[WordAttributes], at: usize, offset: isize) -> &WordAttributes {
     at.checked_add_signed(offset).and_then(|place| words.get(place)).unwrap_or(&NO_WORD)
 }
 

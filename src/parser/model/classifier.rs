@@ -6,8 +6,8 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::{
+    dependency_tree::DependencyTree,
     example::Example,
-    family::Family,
     weights::{LONGEST_ROW, Learner, Weights, in_epochs},
 };
 use crate::work::Work;
@@ -28,7 +28,7 @@ impl<T: Clone + Ord + Hash> Classifier<T> {
     pub fn train<'a>(
         examples: &[Example<'_>],
         right: impl Fn(usize, usize) -> Option<&'a T>,
-        features: impl Fn(&Family<'_>, usize) -> Vec<u64>,
+        features: impl Fn(&DependencyTree<'_>, usize) -> Vec<u64>,
         rate: f32,
         work: &Work,
     ) -> Option<Self>
@@ -55,7 +55,7 @@ impl<T: Clone + Ord + Hash> Classifier<T> {
 
         let mut learner = Learner::new(examples, WEIGHTS_PER_TOKEN, rate);
         in_epochs(&numbered, EPOCHS, work, |&(nth, Example { words, heads, .. }), _| {
-            let tree = Family::new(words, heads);
+            let tree = DependencyTree::new(words, heads);
             for (at, word) in words.iter().enumerate() {
                 if let Some(&rank) = right(nth, at).and_then(|class| ranks.get(&(word.pos, class)))
                 {

@@ -14,7 +14,7 @@ use crate::{
     parser::{
         Parser,
         held_out::{Split, held_out},
-        input::{Annotated, conllu},
+        input::{UtteranceWithHeads, conllu},
     },
     semantics::{Dependency, Label},
     testing::{REBUILT, data},
@@ -86,7 +86,7 @@ fn development_part(treebank: &str) -> Vec<Inverted> {
     let blocks = file.split("\n\n").map(|block| {
         block.lines().map(|line| line.split('\t').collect()).filter(is_word).collect_vec()
     });
-    let sentence = |(rows, (utterance, heads)): (Vec<Vec<&str>>, Annotated)| {
+    let sentence = |(rows, (utterance, heads)): (Vec<Vec<&str>>, UtteranceWithHeads)| {
         let having = |relation: &str, case: &str, is_after: bool| {
             let fits = |&word: &usize| {
                 let Some(head) = heads[word].unwrap().checked_sub(1) else { return false };

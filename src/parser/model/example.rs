@@ -1,12 +1,12 @@
 //! A sentence of the treebank, as the models learn from it.
 
-use super::attributes::Attributes;
+use super::attributes::WordAttributes;
 use crate::treebank::Token;
 
 /// Each field has one member for each word.
 pub(super) struct Example<'a> {
     pub tokens: &'a [Token],
-    pub words: Vec<Attributes>,
+    pub words: Vec<WordAttributes>,
     /// The root is its own head.
     pub heads: Vec<usize>,
 }

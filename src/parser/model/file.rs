@@ -12,12 +12,12 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Language, Model, Shared, Version,
+    CommonModels, GrammarModel, Model, Version,
     classifier::Classifier,
     contractions::Contractions,
-    english::{English, Stored},
+    gcg::{GcgModel, StoredGcgModel},
     labeller::Labeller,
-    polish::Polish,
+    pl_ccg::PlCcgModel,
     supertagger::Supertagger,
     tagging::{TaggedForm, Tagger, Vocabulary},
     trees::TreeModel,
@@ -35,7 +35,7 @@ const FORMAT: &str = "plccg-model";
 const LONGEST_HEADER: u64 = 256 << 20;
 
 #[derive(Default, Serialize, Deserialize)]
-struct Header {
+struct ModelHeader {
     flags: String,
     #[serde(rename = "readings")]
     forms: Vec<TaggedForm>,
@@ -50,7 +50,7 @@ struct Header {
     contractions: Contractions,
     /// An English model has this in place of the flags, the entries, the rules and the labels.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    english: Option<Stored>,
+    english: Option<StoredGcgModel>,
     /// How many weights each table has: the tagger's, the dependency model's, the supertagger's, and
     /// from version 2 on the rough model's and the labeller's.
     weights: Vec<usize>,
@@ -66,34 +66,34 @@ pub(crate) struct ModelError {
 impl Model {
     /// Only a model that has just been trained is saved, so it is of the latest version.
     pub fn save(&self, mut file: impl Write) -> io::Result<()> {
-        let Shared { tagger, trees, contractions } = &self.shared;
-        let (header, [supertagger, labeller]) = match &self.language {
-            Language::Polish(Polish {
+        let CommonModels { tagger, trees, contractions } = &self.common;
+        let (header, [supertagger, labeller]) = match &self.grammar {
+            GrammarModel::PlCcg(PlCcgModel {
                 flags,
                 labeller,
                 supertagger: Supertagger(supertagger),
                 rules,
                 ..
             }) => {
-                let header = Header {
+                let header = ModelHeader {
                     flags: flags.iter().map(Flag::name).join(" "),
                     entries: supertagger.classes.clone(),
                     rules: rules.clone(),
                     labels: labeller.labels.clone(),
                     universal: self.scheme().parser.has_universal_tags,
-                    ..Header::default()
+                    ..ModelHeader::default()
                 };
                 (header, [&supertagger.weights, &labeller.weights])
             }
-            Language::English(english) => {
+            GrammarModel::Gcg(english) => {
                 let (stored, tables) = english.stored();
-                (Header { english: Some(stored), ..Header::default() }, tables)
+                (ModelHeader { english: Some(stored), ..ModelHeader::default() }, tables)
             }
         };
         let mut tables = vec![&tagger.weights, &trees.full, supertagger];
         tables.extend(trees.rough.iter().flat_map(|rough| [rough, labeller]));
         let weights = tables.iter().map(|table| table.0.len()).collect();
-        let header = Header {
+        let header = ModelHeader {
             forms: tagger.vocabulary.forms.clone(),
             contractions: contractions.clone(),
             weights,
@@ -145,8 +145,17 @@ fn unpack(file: impl BufRead, version: Version) -> io::Result<Model> {
     let mut inside = BufReader::new(GzDecoder::new(file));
     let mut line = Vec::new();
     (&mut inside).take(LONGEST_HEADER).read_until(b'\n', &mut line)?;
-    let Header { flags, forms, entries, rules, weights, labels, universal, contractions, english } =
-        serde_json::from_slice(&line)?;
+    let ModelHeader {
+        flags,
+        forms,
+        entries,
+        rules,
+        weights,
+        labels,
+        universal,
+        contractions,
+        english,
+    } = serde_json::from_slice(&line)?;
     let tables = match version {
         Version::First => 3,
         Version::Second => 5,
@@ -172,20 +181,20 @@ fn unpack(file: impl BufRead, version: Version) -> io::Result<Model> {
         weights: table(0)?.unwrap_or_default(),
     };
     let (full, supertagger) = (table(1)?.unwrap_or_default(), table(2)?.unwrap_or_default());
-    let shared = Shared { tagger, trees: TreeModel { rough: table(3)?, full }, contractions };
+    let common = CommonModels { tagger, trees: TreeModel { rough: table(3)?, full }, contractions };
     let labeller = table(4)?.unwrap_or_default();
     // The checksum is at the end, and is only checked on reading up to it.
     if inside.read(&mut [0])? > 0 {
         return Err(io::Error::other("it goes on past its end"));
     }
-    let language = if let Some(stored) = english {
-        Language::English(
-            English::from_stored(stored, [supertagger, labeller]).ok_or_else(unsound)?,
+    let grammar = if let Some(stored) = english {
+        GrammarModel::Gcg(
+            GcgModel::from_stored(stored, [supertagger, labeller]).ok_or_else(unsound)?,
         )
     } else {
         let supertagger = Supertagger(Classifier { classes: entries, weights: supertagger });
         let flags = flags.parse().map_err(io::Error::other)?;
-        Language::Polish(Polish::new(
+        GrammarModel::PlCcg(PlCcgModel::new(
             scheme,
             flags,
             Labeller { labels, weights: labeller },
@@ -193,7 +202,7 @@ fn unpack(file: impl BufRead, version: Version) -> io::Result<Model> {
             rules,
         ))
     };
-    Ok(Model { shared, language })
+    Ok(Model { common, grammar })
 }
 
 fn read_table(file: &mut impl Read, length: usize, version: Version) -> io::Result<Weights> {

@@ -7,9 +7,9 @@
 use itertools::{Itertools, izip};
 
 use super::{
-    attributes::Attributes,
+    attributes::WordAttributes,
+    dependency_tree::DependencyTree,
     example::Example,
-    family::Family,
     labeller::Labeller,
     trees::{Rivals, TreeModel},
 };
@@ -91,7 +91,7 @@ impl Judge {
     ) -> Option<Repair> {
         let Example { words, heads: given, .. } = example(sentence, self.scheme);
         let rivals = Rivals::new(&self.trees, &words, &given);
-        let tree = Family::new(&words, &given);
+        let tree = DependencyTree::new(&words, &given);
         let labels = sentence
             .dependencies
             .iter()
@@ -113,14 +113,14 @@ impl Judge {
             .into_iter()
             .filter(is_local)
             .filter_map(|heads| {
-                let tree = Family::new(&words, &heads);
+                let tree = DependencyTree::new(&words, &heads);
                 trial.repair(&tree, rivals.score(&tree) - score)
             });
         repairs.max_by(|a, b| a.profit.total_cmp(&b.profit))
     }
 
     /// The log-probability of each label that a word can have in a tree.
-    fn label_scores(&self, tree: &Family<'_>, word: usize) -> Vec<(Label, f32)> {
+    fn label_scores(&self, tree: &DependencyTree<'_>, word: usize) -> Vec<(Label, f32)> {
         let Some(head) = tree.parent(word) else { return vec![(Label::ROOT, 0.0)] };
         let scores = self
             .labeller
@@ -133,7 +133,11 @@ impl Judge {
 
 fn example<'a>(sentence: Annotated<'a>, scheme: &'static Scheme) -> Example<'a> {
     let Annotated { tokens, dependencies } = sentence;
-    Example { tokens, words: Attributes::of_all(tokens, scheme), heads: heads::of(dependencies) }
+    Example {
+        tokens,
+        words: WordAttributes::of_all(tokens, scheme),
+        heads: heads::of(dependencies),
+    }
 }
 
 fn score_of(label: Label, scores: &[(Label, f32)]) -> f32 {
@@ -169,7 +173,7 @@ struct Trial<'a> {
     judge: &'a Judge,
     support: &'a dyn Fn(&Dependency) -> f32,
     given: &'a [Dependency],
-    words: &'a [Attributes],
+    words: &'a [WordAttributes],
     /// Of each word's given label in the given tree.
     label_scores: Vec<f32>,
 }
@@ -183,7 +187,7 @@ impl Trial<'_> {
     }
 
     /// The repair that leads to these heads, with whichever other labels are worth their price.
-    fn repair(&self, tree: &Family<'_>, gain_of_heads: f32) -> Option<Repair> {
+    fn repair(&self, tree: &DependencyTree<'_>, gain_of_heads: f32) -> Option<Repair> {
         let mut repair = Repair { changes: Vec::new(), gain: gain_of_heads, profit: gain_of_heads };
         let mut relabellings = Vec::new();
         for (word, given) in self.given.iter().enumerate() {

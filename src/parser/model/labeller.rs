@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::{
-    attributes::{Attributes, NO_WORD, near},
+    attributes::{NO_WORD, WordAttributes, near},
+    dependency_tree::DependencyTree,
     example::Example,
-    family::Family,
     weights::{LONGEST_ROW, Learner, Weights, in_epochs, mix, softmax},
 };
 use crate::{convert::scheme::WordKind, semantics::Label, work::Work};
@@ -32,7 +32,7 @@ impl Labeller {
             EPOCHS,
             work,
             |&(example, right), _| {
-                let tree = Family::new(&example.words, &example.heads);
+                let tree = DependencyTree::new(&example.words, &example.heads);
                 for (dependent, (&head, label)) in example.heads.iter().zip(right).enumerate() {
                     if let Some(right) = labels.iter().position(|known| known == label) {
                         learner.teach_class(&features(&tree, head, dependent), labels.len(), right);
@@ -44,7 +44,12 @@ impl Labeller {
     }
 
     /// The probability of each label on an arc, if the other words stay as `tree` has them.
-    pub fn probabilities(&self, tree: &Family<'_>, head: usize, dependent: usize) -> Vec<f32> {
+    pub fn probabilities(
+        &self,
+        tree: &DependencyTree<'_>,
+        head: usize,
+        dependent: usize,
+    ) -> Vec<f32> {
         if head == dependent || self.labels.is_empty() {
             return Vec::new();
         }
@@ -56,7 +61,7 @@ impl Labeller {
 }
 
 /// A feature's number keeps its hash apart from those of the others.
-pub(super) fn features(tree: &Family<'_>, head_at: usize, dependent_at: usize) -> Vec<u64> {
+pub(super) fn features(tree: &DependencyTree<'_>, head_at: usize, dependent_at: usize) -> Vec<u64> {
     let words = tree.words;
     let (head, dependent) = (&words[head_at], &words[dependent_at]);
     let grandparent = tree.parent(head_at).map_or(&NO_WORD, |at| &words[at]);
@@ -67,7 +72,7 @@ pub(super) fn features(tree: &Family<'_>, head_at: usize, dependent_at: usize) -
     let distance = head_at.abs_diff(dependent_at).min(5) as u64;
     let agreement = head.agreement(core);
     let sisters = || tree.children(head_at).iter().copied().filter(|&at| at != dependent_at);
-    let has_sister = |is_wanted: &dyn Fn(&Attributes) -> bool| {
+    let has_sister = |is_wanted: &dyn Fn(&WordAttributes) -> bool| {
         u64::from(sisters().any(|at| is_wanted(tree.core(at))))
     };
     let has_rival = has_sister(&|sister| sister.case == core.case && sister.kind == core.kind);

@@ -5,11 +5,11 @@
 
 use itertools::Itertools;
 
-use super::family::Family;
+use super::dependency_tree::DependencyTree;
 use crate::{
     convert::{Flag, Flags, Scheme, scheme::WordKind},
     grammar::{Category, Slash, Slot},
-    parser::chart::Candidate,
+    parser::chart::ScoredEntry,
     semantics::{
         Label,
         entry::{Entry, Labels, Use},
@@ -24,10 +24,10 @@ const LAST_RESORT: f32 = 15.0;
 /// Each word's entries for this tree. They always suffice for a derivation of the goal.
 pub(super) struct Maker<'a> {
     pub tokens: &'a [Token],
-    pub tree: &'a Family<'a>,
+    pub tree: &'a DependencyTree<'a>,
     pub labels: &'a [Label],
     /// The treebank's entries for each word, the cheapest first.
-    pub seen: &'a [Vec<Candidate>],
+    pub seen: &'a [Vec<ScoredEntry>],
     pub goal: Category,
     pub flags: Flags,
     pub scheme: &'static Scheme,
@@ -35,11 +35,11 @@ pub(super) struct Maker<'a> {
 
 impl Maker<'_> {
     /// The word's made entries. The last resort is among them only if it costs at most `dearest`.
-    pub fn candidates(&self, word: usize, dearest: f32) -> impl Iterator<Item = Candidate> {
+    pub fn candidates(&self, word: usize, dearest: f32) -> impl Iterator<Item = ScoredEntry> {
         let with_arguments =
-            self.with_its_arguments(word).map(|entry| Candidate { entry, cost: NEW_FRAME });
+            self.with_its_arguments(word).map(|entry| ScoredEntry { entry, cost: NEW_FRAME });
         let with_all = (LAST_RESORT <= dearest)
-            .then(|| Candidate { entry: self.with_all_dependents(word), cost: LAST_RESORT });
+            .then(|| ScoredEntry { entry: self.with_all_dependents(word), cost: LAST_RESORT });
         with_arguments.into_iter().chain(with_all)
     }
 

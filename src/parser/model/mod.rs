@@ -11,14 +11,14 @@ mod attributes;
 
 mod classifier;
 mod contractions;
-mod english;
+mod dependency_tree;
 mod example;
-mod family;
 mod file;
+mod gcg;
 pub(crate) mod judge;
 mod labeller;
 mod made_entries;
-mod polish;
+mod pl_ccg;
 mod search;
 mod supertagger;
 mod tag;
@@ -33,7 +33,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use self::{
-    contractions::Contractions, english::English, example::Example, polish::Polish,
+    contractions::Contractions, example::Example, gcg::GcgModel, pl_ccg::PlCcgModel,
     tagging::Tagger, trees::TreeModel,
 };
 use super::{parse::Parse, request::Request, utterance::Utterance};
@@ -62,23 +62,23 @@ impl Version {
 const FEW_WORDS: usize = 5_000;
 
 pub(crate) struct Model {
-    shared: Shared,
-    language: Language,
+    common: CommonModels,
+    grammar: GrammarModel,
 }
 
 /// The models that do not depend on the grammar.
-struct Shared {
+struct CommonModels {
     tagger: Tagger,
     trees: TreeModel,
     contractions: Contractions,
 }
 
-enum Language {
-    Polish(Polish),
-    English(English),
+enum GrammarModel {
+    PlCcg(PlCcgModel),
+    Gcg(GcgModel),
 }
 
-impl Shared {
+impl CommonModels {
     fn train(examples: &[Example<'_>], scheme: &'static Scheme, work: &Work) -> Option<Self> {
         let (tagger, trees) = rayon::join(
             || Tagger::train(examples, scheme, work),
@@ -124,14 +124,14 @@ impl Model {
         };
         let treebank = treebank.iter().map(Arc::as_ref).filter(is_usable).collect_vec();
         if scheme.converts_by_rules {
-            let (shared, english) = English::train(&treebank, scheme, method, work)?;
-            return Some(Self { shared, language: Language::English(english) });
+            let (common, gcg) = GcgModel::train(&treebank, scheme, method, work)?;
+            return Some(Self { common, grammar: GrammarModel::Gcg(gcg) });
         }
-        let (shared, polish) =
-            Polish::train(&treebank, scheme, Self::flags_for(scheme, method.flags), work)?;
+        let (common, pl_ccg) =
+            PlCcgModel::train(&treebank, scheme, Self::flags_for(scheme, method.flags), work)?;
         Some(Self {
-            shared: Shared { contractions: Contractions::of(&treebank), ..shared },
-            language: Language::Polish(polish),
+            common: CommonModels { contractions: Contractions::of(&treebank), ..common },
+            grammar: GrammarModel::PlCcg(pl_ccg),
         })
     }
 
@@ -154,20 +154,20 @@ impl Model {
     }
 
     pub fn scheme(&self) -> &'static Scheme {
-        self.shared.scheme()
+        self.common.scheme()
     }
 
     /// Those that it was trained with. They play no part in English.
     pub fn flags(&self) -> Flags {
-        match &self.language {
-            Language::Polish(polish) => polish.flags,
-            Language::English(_) => Flags::default(),
+        match &self.grammar {
+            GrammarModel::PlCcg(pl_ccg) => pl_ccg.flags,
+            GrammarModel::Gcg(_) => Flags::default(),
         }
     }
 
     /// What a user should know before trusting its parses, if anything.
     pub fn warning(&self) -> Option<String> {
-        let words = self.shared.tagger.vocabulary.words();
+        let words = self.common.tagger.vocabulary.words();
         let advice = "For a real model run `plccg train TREEBANK -o my.model`, and then give `--model my.model`";
         let learnt = counted(words, "word");
         (words < FEW_WORDS).then(|| format!("This parser has learnt from only {learnt}, so most of its parses are wrong. {advice}."))
@@ -175,7 +175,7 @@ impl Model {
 
     /// The words of a text, and the contractions that were parted to give them.
     pub(super) fn tokens(&self, text: &str) -> (Vec<Token>, Vec<(Span, Symbol)>) {
-        self.shared.contractions.parted(self.shared.tokens(text))
+        self.common.contractions.parted(self.common.tokens(text))
     }
 
     pub(super) fn parse(&self, utterance: &Utterance, request: &Request, work: &Work) -> Parse {
@@ -184,17 +184,17 @@ impl Model {
             .iter()
             .map(|token| (self.scheme().parser.as_learnt)(token))
             .collect_vec();
-        let tagged = self.shared.tagged(&learnt);
-        match &self.language {
-            Language::Polish(polish) => {
-                let chart = polish.search(&tagged, request, work);
+        let tagged = self.common.tagged(&learnt);
+        match &self.grammar {
+            GrammarModel::PlCcg(pl_ccg) => {
+                let chart = pl_ccg.search(&tagged, request, work);
                 Parse::by_cost(
                     chart,
                     Utterance { tokens: tagged.tokens, ..utterance.clone() },
                     request,
                 )
             }
-            Language::English(english) => {
+            GrammarModel::Gcg(gcg) => {
                 let mut utterance = utterance.clone();
                 for (token, guessed) in utterance
                     .tokens
@@ -205,7 +205,7 @@ impl Model {
                     token.tag = guessed.tag;
                 }
                 let forms = utterance.tokens.iter().map(|token| token.form).collect_vec();
-                let (best, halt) = english.parse(&tagged, &forms, work);
+                let (best, halt) = gcg.parse(&tagged, &forms, work);
                 Parse::of_best(AnyAnalysis::Gcg(best), halt, utterance)
             }
         }

@@ -2,10 +2,12 @@
 
 use itertools::Itertools;
 
-use super::{family::Family, made_entries::Maker, polish::Polish, tagged::Tagged};
+use super::{
+    dependency_tree::DependencyTree, made_entries::Maker, pl_ccg::PlCcgModel, tagged::Tagged,
+};
 use crate::{
     parser::{
-        chart::{Beam, Candidate, Chart, Rules, Search},
+        chart::{Beam, Chart, Rules, ScoredEntry, SearchSettings},
         costs::{ArcCosts, costs},
         request::Request,
     },
@@ -13,7 +15,7 @@ use crate::{
 };
 
 /// How widely one search looks. All costs are differences of log-probability.
-struct Reach {
+struct SearchWidth {
     /// The most that an entry may cost.
     entries: f32,
     /// The most that an arc outside the likeliest tree may cost.
@@ -24,32 +26,35 @@ struct Reach {
 }
 
 /// Enough for the best analysis.
-const NARROW: Reach = Reach {
+const NARROW: SearchWidth = SearchWidth {
     entries: 5.0,
     arcs: 3.0,
     unlisted_arcs: f32::INFINITY,
     beam: Beam { bound: 30.0, margin: 5.0, width: 6 },
 };
 /// Alternatives are by nature worse than the best, and only a wide search keeps them.
-const WIDE: Reach = Reach {
+const WIDE: SearchWidth = SearchWidth {
     entries: 14.0,
     arcs: 14.0,
     unlisted_arcs: f32::INFINITY,
     beam: Beam { bound: 25.0, margin: 14.0, width: 24 },
 };
 /// A pinned category may need a tree that the model never thought of.
-const ANY_TREE: Reach =
-    Reach { unlisted_arcs: 14.0, beam: Beam { bound: 45.0, margin: 30.0, width: 32 }, ..WIDE };
+const ANY_TREE: SearchWidth = SearchWidth {
+    unlisted_arcs: 14.0,
+    beam: Beam { bound: 45.0, margin: 30.0, width: 32 },
+    ..WIDE
+};
 /// All that the likeliest tree alone allows. The made entries see to it that this finds a derivation.
-const ONE_TREE: Reach = Reach { arcs: -1.0, beam: Beam::WIDEST, ..NARROW };
+const ONE_TREE: SearchWidth = SearchWidth { arcs: -1.0, beam: Beam::WIDEST, ..NARROW };
 
 /// A label's cost counts double, or a verb's usual frame could outweigh the case of its dependent.
 const LABEL_WEIGHT: f32 = 2.0;
 
-impl Polish {
+impl PlCcgModel {
     /// The chart of the first search that finds a derivation, or else of the last.
     pub(super) fn search(&self, tagged: &Tagged, request: &Request, work: &Work) -> Chart {
-        let tree = Family::new(&tagged.words, &tagged.attachments.tree);
+        let tree = DependencyTree::new(&tagged.words, &tagged.attachments.tree);
         let goal = request
             .goal
             .unwrap_or_else(|| (self.scheme.parser.goal)(self.flags))
@@ -57,7 +62,7 @@ impl Polish {
         let degrees = (self.scheme.parser.degrees)(self.flags);
         let rules = Rules::PlCcg { changes: &self.changes, without: &[], degrees };
         let knows_labels = !self.labeller.labels.is_empty();
-        let reaches: &[Reach] = if !request.pins.is_empty() || !knows_labels {
+        let reaches: &[SearchWidth] = if !request.pins.is_empty() || !knows_labels {
             // A model of the first version has only the grammar to mend its tree with, as a pin has.
             &[WIDE, ANY_TREE, ONE_TREE]
         } else if request.alternatives > 0 {
@@ -89,7 +94,7 @@ impl Polish {
             // Without labels nothing tells an argument from a modifier, so a made entry is a last resort.
             let dearest_made = if knows_labels || is_last { reach.beam.margin } else { 0.0 };
             let offered = |word: usize| {
-                let is_offered = |candidate: &&Candidate| {
+                let is_offered = |candidate: &&ScoredEntry| {
                     candidate.cost <= reach.entries || request.pins.contains_key(&word)
                 };
                 seen[word]
@@ -106,7 +111,7 @@ impl Polish {
                 heads.retain(|arc| arc.cost <= reach.arcs || arc.head == best);
             }
             arcs.unlisted = reach.unlisted_arcs;
-            let search = Search { rules, goal, arcs: Some(&arcs), beam: reach.beam };
+            let search = SearchSettings { rules, goal, arcs: Some(&arcs), beam: reach.beam };
             chart = Chart::fill(&words, search, work);
             if !chart.goals.is_empty() || work.is_cancelled() {
                 break;
@@ -118,7 +123,7 @@ impl Polish {
     /// The arcs of the likeliest tree, and any other that costs at most `dearest`.
     fn arc_costs(
         &self,
-        tree: &Family<'_>,
+        tree: &DependencyTree<'_>,
         heads: &[Vec<(usize, f32)>],
         dearest: f32,
     ) -> ArcCosts<'_> {

@@ -5,14 +5,14 @@ use std::collections::BTreeMap;
 use super::{
     attributes::{NO_WORD, near},
     classifier::{Classifier, cheapest},
+    dependency_tree::DependencyTree,
     example::Example,
-    family::Family,
     weights::{hash, mix},
 };
 use crate::{
     Symbol,
     grammar::{Category, Shape},
-    parser::chart::Candidate,
+    parser::chart::ScoredEntry,
     semantics::entry::Entry,
     work::Work,
 };
@@ -32,10 +32,10 @@ impl Supertagger {
     /// since any of them may be the one.
     pub fn candidates(
         &self,
-        tree: &Family<'_>,
+        tree: &DependencyTree<'_>,
         dearest: f32,
         pins: &BTreeMap<usize, Category>,
-    ) -> Vec<Vec<Candidate>> {
+    ) -> Vec<Vec<ScoredEntry>> {
         let of_word = |at: usize| {
             let offered = if pins.contains_key(&at) {
                 cheapest(self.0.all(), f32::INFINITY)
@@ -52,7 +52,7 @@ impl Supertagger {
             };
             offered
                 .into_iter()
-                .map(|(entry, cost)| Candidate { entry: entry.clone(), cost })
+                .map(|(entry, cost)| ScoredEntry { entry: entry.clone(), cost })
                 .collect()
         };
         (0..tree.words.len()).map(of_word).collect()
@@ -68,8 +68,8 @@ fn atom_word(entry: &Entry) -> Option<Symbol> {
 }
 
 /// A feature's number keeps its hash apart from those of the others.
-pub(super) fn features(tree: &Family<'_>, at: usize) -> Vec<u64> {
-    let Family { words, heads, .. } = tree;
+pub(super) fn features(tree: &DependencyTree<'_>, at: usize) -> Vec<u64> {
+    let DependencyTree { words, heads, .. } = tree;
     let word = &words[at];
     let (before, after) = (near(words, at, -1), near(words, at, 1));
     let attributes = |place: Option<usize>| place.map_or(&NO_WORD, |place| &words[place]);

@@ -2,18 +2,20 @@
 
 use itertools::{Itertools, izip};
 
-use super::{Shared, attributes::Attributes, family::Family, trees::Attachments};
+use super::{
+    CommonModels, attributes::WordAttributes, dependency_tree::DependencyTree, trees::Attachments,
+};
 use crate::{Symbol, convert::scheme::WrittenWord, treebank::Token};
 
 /// A sentence as the models take it.
 pub(super) struct Tagged {
     /// Those that were given, with a tag and a lemma for each that lacked one.
     pub tokens: Vec<Token>,
-    pub words: Vec<Attributes>,
+    pub words: Vec<WordAttributes>,
     pub attachments: Attachments,
 }
 
-impl Shared {
+impl CommonModels {
     /// Cuts plain text into tokens. A word loses its endings if the tagger finds a verb likelier in that
     /// place than the whole word, so *spałem* does and *kanałem* does not.
     pub fn tokens(&self, text: &str) -> Vec<Token> {
@@ -43,7 +45,7 @@ impl Shared {
         let guess = self.tagger.guess(&familiar);
         let first_tags = guess.tags(None);
         let first = self.attached(given, &first_tags);
-        let tags = guess.tags(Some(&Family::new(&first.words, &first.attachments.tree)));
+        let tags = guess.tags(Some(&DependencyTree::new(&first.words, &first.attachments.tree)));
         if tags == first_tags { first } else { self.attached(given, &tags) }
     }
 
@@ -63,7 +65,7 @@ impl Shared {
             }
         };
         let mut tokens = izip!(given, tags).map(with_tag).collect_vec();
-        let words = Attributes::of_all(&tokens, self.scheme());
+        let words = WordAttributes::of_all(&tokens, self.scheme());
         for (token, given) in izip!(&mut tokens, given).filter(|(_, given)| !given.tag.is_empty()) {
             token.tag = given.tag;
         }

@@ -88,10 +88,10 @@ fn tags_of_another_dialect_are_understood_and_given_back() {
     let utterance = with_tags("Dziecko/subst:sg:nom:n:col ma/fin:sg:ter:imperf 5/dig");
     assert_eq!(subjects(&STATISTICAL, &utterance), "Dziecko");
     let Parser::Statistical(model) = &*STATISTICAL else { unreachable!() };
-    let familiar = |tag| model.shared.tagger.vocabulary.familiar(Symbol::new(tag)).as_str();
+    let familiar = |tag| model.common.tagger.vocabulary.familiar(Symbol::new(tag)).as_str();
     assert_eq!(["subst:sg:nom.acc:n:col", "dig"].map(familiar), ["subst:sg:nom:n", ""]);
     let tags =
-        model.shared.tagged(&utterance.tokens).tokens.iter().map(|token| token.tag).join(" ");
+        model.common.tagged(&utterance.tokens).tokens.iter().map(|token| token.tag).join(" ");
     assert_eq!(tags, "subst:sg:nom:n:col fin:sg:ter:imperf dig");
 }
 

@@ -10,7 +10,7 @@ use crate::{
     SyntaxError,
     grammar::textbook::RuleSet,
     parser::{Parser, Request},
-    semantics::{Leeway, Reach, Term, print::Notation},
+    semantics::{BinderScope, Leeway, Term, print::Notation},
     text::tidy,
     work::Work,
 };
@@ -34,7 +34,7 @@ impl Expectation {
             let written = part.trim_end().strip_suffix('}').ok_or_else(|| {
                 SyntaxError::at(part, part.len(), "this meaning's `{` is never closed")
             })?;
-            let (term, _) = Term::read(written, Notation::Textbook, Reach::Far)?;
+            let (term, _) = Term::read(written, Notation::Textbook, BinderScope::Far)?;
             term.normalize_within_limits()
                 .map_err(|limit| SyntaxError::at(part, 0, format!("the meaning is {limit}")))
         };

@@ -14,7 +14,7 @@ use crate::{
         Category, Shape, Slash, notation,
         textbook::{Raising, Switched, UnaryRule},
     },
-    semantics::{Reach, Term, infer::Inference, print::Notation, word_constant},
+    semantics::{BinderScope, Term, infer::Inference, print::Notation, word_constant},
     storage::Storage,
     text::{
         regex,
@@ -67,7 +67,7 @@ pub(super) fn read(file: &str, text: &str) -> Result<Lexicon, Vec<ReadError>> {
         errors.into_iter().map(|error| ReadError::syntax(file, 0, error)).collect()
     };
     let text: String = text.nfc().collect();
-    let mut reader = Reader::default();
+    let mut reader = LexiconReader::default();
     let mut faults = Vec::new();
     // Python, and so NLTK, also ends a line at each of these.
     let other_breaks = ['\r', '\x0b', '\x0c', '\u{85}', '\u{2028}', '\u{2029}'];
@@ -85,7 +85,8 @@ pub(super) fn read(file: &str, text: &str) -> Result<Lexicon, Vec<ReadError>> {
     if !faults.is_empty() {
         return Err(located(faults));
     }
-    let Reader { atoms, families, entries, unary, switched, expectations, warnings, .. } = reader;
+    let LexiconReader { atoms, families, entries, unary, switched, expectations, warnings, .. } =
+        reader;
     let mut raisings = Raising::all_over(entries.iter().map(|(_, (category, _))| *category));
     raisings.retain(|raising| raising.is_basic());
     Ok(Lexicon {
@@ -103,7 +104,7 @@ pub(super) fn read(file: &str, text: &str) -> Result<Lexicon, Vec<ReadError>> {
 }
 
 #[derive(Default)]
-struct Reader {
+struct LexiconReader {
     /// The number of the line that is being read.
     line: usize,
     atoms: Vec<Symbol>,
@@ -119,7 +120,7 @@ struct Reader {
     warnings: Vec<SyntaxError>,
 }
 
-impl Reader {
+impl LexiconReader {
     fn warn(&mut self, warning: SyntaxError) {
         self.warnings.push(SyntaxError { line: self.line, ..warning });
     }
@@ -276,7 +277,7 @@ impl Reader {
         let in_line =
             |error: SyntaxError| SyntaxError { column: columns_before + error.column, ..error };
         let (term, warnings) =
-            Term::read(text, Notation::Textbook, Reach::AsInNltk).map_err(in_line)?;
+            Term::read(text, Notation::Textbook, BinderScope::AsInNltk).map_err(in_line)?;
         for warning in warnings {
             self.warn(in_line(warning));
         }
@@ -303,7 +304,7 @@ impl Reader {
     }
 }
 
-impl notation::CategoryDialect for Reader {
+impl notation::NotationExtension for LexiconReader {
     /// A name is a family, a declared atom, or one of the two that rules know.
     fn resolve(&self, atom: Category) -> Result<Category, String> {
         match atom.shape() {

@@ -9,10 +9,10 @@ use crate::{
     Span, Symbol,
     grammar::{
         Category,
-        textbook::{Family, Raising, RuleSet, Switched, UnaryRule},
+        textbook::{Raising, RuleFamily, RuleSet, Switched, UnaryRule},
     },
     parser::{
-        chart::{Candidate, Chart, Rules, Search, Textbook},
+        chart::{Chart, Rules, ScoredEntry, SearchSettings, Textbook},
         request::Request,
         utterance::Utterance,
     },
@@ -141,9 +141,9 @@ impl Lexicon {
         request: &Request,
         work: &Work,
     ) -> Option<String> {
-        let mut switches = Family::ALL.into_iter().filter_map(|family| {
+        let mut switches = RuleFamily::ALL.into_iter().filter_map(|family| {
             // Modalities only forbid, and every other family only allows.
-            let on = family != Family::Modalities;
+            let on = family != RuleFamily::Modalities;
             let helps = rules.has(family) != on
                 && !self.chart(utterance, rules.with(family, on), request, work).0.goals.is_empty();
             helps.then(|| format!("{} {}", if on { "with" } else { "without" }, family.name()))
@@ -176,7 +176,7 @@ impl Lexicon {
             words.push(
                 entries
                     .iter()
-                    .map(|&(category, _)| Candidate { entry: Entry::atomic(category), cost: 0.0 })
+                    .map(|&(category, _)| ScoredEntry { entry: Entry::atomic(category), cost: 0.0 })
                     .collect_vec(),
             );
             let mut own = entries.into_iter().map(|(_, term)| (1, term)).collect_vec();
@@ -195,7 +195,7 @@ impl Lexicon {
             .flatten()
             .map(|candidate| candidate.entry.category)
             .chain(phrases.iter().map(|&(.., category)| category));
-        let raisings = if !rules.has(Family::Raising) {
+        let raisings = if !rules.has(RuleFamily::Raising) {
             Vec::new()
         } else if goal.is_atomic() {
             self.raisings_for(in_the_sentence)
@@ -209,7 +209,10 @@ impl Lexicon {
             unary: self.unary.iter().map(|&(rule, _)| rule).collect(),
             phrases,
         };
-        (Chart::fill(&words, Search::exhaustive(Rules::Textbook(&textbook), goal), work), terms)
+        (
+            Chart::fill(&words, SearchSettings::exhaustive(Rules::Textbook(&textbook), goal), work),
+            terms,
+        )
     }
 }
 

@@ -16,7 +16,7 @@ use crate::{
     grammar::{Builder, NodeId, Rule, RuleError},
     limits,
     parser::{
-        chart::{Chart, Operands, Way},
+        chart::{Backpointer, Chart, Operands},
         utterance::Utterance,
     },
     semantics::{Analysis, Term, Word, combinators},
@@ -39,19 +39,19 @@ pub(crate) struct Reading {
 }
 
 /// One derivation of an item.
-struct Choice {
+struct ItemDerivation {
     item: usize,
     way: usize,
-    operands: Vec<Rc<Choice>>,
+    operands: Vec<Rc<ItemDerivation>>,
     /// How many rules it uses other than application: a plain derivation makes the best example.
     detours: usize,
 }
 
 /// One meaning of an item, how many derivations give it, and the plainest few of them.
-struct Meaning {
+struct ItemReading {
     term: Term,
     count: u64,
-    examples: Vec<Rc<Choice>>,
+    examples: Vec<Rc<ItemDerivation>>,
 }
 
 pub(in crate::parser) struct Grouper<'a> {
@@ -59,7 +59,7 @@ pub(in crate::parser) struct Grouper<'a> {
     utterance: &'a Utterance,
     terms: &'a Terms,
     examples: usize,
-    known: HashMap<usize, Rc<Vec<Meaning>>>,
+    known: HashMap<usize, Rc<Vec<ItemReading>>>,
     pairs: usize,
 }
 
@@ -81,12 +81,12 @@ impl<'a> Grouper<'a> {
     ) -> Result<Vec<(Reading, Vec<Analysis>)>, Limit> {
         let mut all = Vec::new();
         for item in items {
-            for Meaning { term, count, examples } in self.meanings(item)?.iter() {
+            for ItemReading { term, count, examples } in self.meanings(item)?.iter() {
                 self.add(&mut all, term, *count, examples.iter().cloned())?;
             }
         }
         all.sort_by_key(|meaning| meaning.examples[0].detours);
-        let reading = |Meaning { term, count, examples }: Meaning| {
+        let reading = |ItemReading { term, count, examples }: ItemReading| {
             let analyses: Vec<_> =
                 examples.iter().filter_map(|choice| self.analysis(choice).ok()).collect();
             (
@@ -101,21 +101,23 @@ impl<'a> Grouper<'a> {
         Ok(all.into_iter().map(reading).collect())
     }
 
-    fn meanings(&mut self, item: usize) -> Result<Rc<Vec<Meaning>>, Limit> {
+    fn meanings(&mut self, item: usize) -> Result<Rc<Vec<ItemReading>>, Limit> {
         if let Some(known) = self.known.get(&item) {
             return Ok(known.clone());
         }
         let chart = self.chart;
         let mut found = Vec::new();
         let category = |item: usize| chart.items[item].sign.category();
-        for (way, &Way { rule, slot, operands, .. }) in chart.items[item].ways.iter().enumerate() {
-            let choice = |operands: Vec<Rc<Choice>>| {
+        for (way, &Backpointer { rule, slot, operands, .. }) in
+            chart.items[item].ways.iter().enumerate()
+        {
+            let choice = |operands: Vec<Rc<ItemDerivation>>| {
                 let below: usize = operands.iter().map(|operand| operand.detours).sum();
                 let detours = match rule {
                     Rule::Lexical | Rule::Application(_) | Rule::Unary => below,
                     _ => below + 1,
                 };
-                Rc::new(Choice { item, way, operands, detours })
+                Rc::new(ItemDerivation { item, way, operands, detours })
             };
             match operands {
                 Operands::None => self.add(
@@ -172,16 +174,16 @@ impl<'a> Grouper<'a> {
 
     fn add(
         &mut self,
-        found: &mut Vec<Meaning>,
+        found: &mut Vec<ItemReading>,
         term: &Term,
         count: u64,
-        examples: impl IntoIterator<Item = Rc<Choice>>,
+        examples: impl IntoIterator<Item = Rc<ItemDerivation>>,
     ) -> Result<(), Limit> {
         self.pairs += 1;
         limits::CHART_SIZE.check(self.pairs)?;
         let term = term.normalize_within_limits()?;
         let at = found.iter().position(|known| known.term.is_alike(&term)).unwrap_or_else(|| {
-            found.push(Meaning { term, count: 0, examples: Vec::new() });
+            found.push(ItemReading { term, count: 0, examples: Vec::new() });
             found.len() - 1
         });
         let meaning = &mut found[at];
@@ -196,14 +198,18 @@ impl<'a> Grouper<'a> {
         self.terms.unary[rule].clone().unwrap_or_else(combinators::identity)
     }
 
-    fn analysis(&self, choice: &Choice) -> Result<Analysis, RuleError> {
-        let mut replay = Replay::default();
+    fn analysis(&self, choice: &ItemDerivation) -> Result<Analysis, RuleError> {
+        let mut replay = TextbookUnpacking::default();
         self.replay(choice, &mut replay)?;
         Ok(Analysis::textbook(replay.builder.finish()?, replay.words)
             .with_unary_terms(replay.unary))
     }
 
-    fn replay(&self, choice: &Choice, replay: &mut Replay) -> Result<(), RuleError> {
+    fn replay(
+        &self,
+        choice: &ItemDerivation,
+        replay: &mut TextbookUnpacking,
+    ) -> Result<(), RuleError> {
         choice.operands.iter().try_for_each(|operand| self.replay(operand, replay))?;
         let item = &self.chart.items[choice.item];
         let (way, category, first) = (&item.ways[choice.way], item.sign.category(), item.sign.head);
@@ -225,7 +231,7 @@ impl<'a> Grouper<'a> {
 
 /// An analysis in the making. An entry of several words is one word of it.
 #[derive(Default)]
-struct Replay {
+struct TextbookUnpacking {
     builder: Builder,
     words: Vec<(Word, Term)>,
     unary: Vec<(NodeId, Term)>,

@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::{Lexicon, file};
 use crate::{
-    grammar::textbook::{Family, RuleSet, Switched},
+    grammar::textbook::{RuleFamily, RuleSet, Switched},
     limits::STACK_BYTES,
     parser::{Parse, Parser, Request},
     semantics::{StepKind, Strategy, print::Notation},
@@ -63,12 +63,12 @@ fn spurious_derivations_are_one_reading_and_real_ambiguity_two() {
 #[test]
 fn a_sentence_needs_its_rules() {
     let needs = [
-        (Family::Raising, "Marcel likes and Anna hates cats"),
-        (Family::Composition, "Marcel likes and Anna hates cats"),
-        (Family::Coordination, "Marcel runs and jumps"),
-        (Family::BackwardCrossed, "Anna reads today the old book"),
-        (Family::Substitution, "Anna likes the book which Marcel files without reading"),
-        (Family::Generalised, "Marcel offers and might give Anna cats"),
+        (RuleFamily::Raising, "Marcel likes and Anna hates cats"),
+        (RuleFamily::Composition, "Marcel likes and Anna hates cats"),
+        (RuleFamily::Coordination, "Marcel runs and jumps"),
+        (RuleFamily::BackwardCrossed, "Anna reads today the old book"),
+        (RuleFamily::Substitution, "Anna likes the book which Marcel files without reading"),
+        (RuleFamily::Generalised, "Marcel offers and might give Anna cats"),
     ];
     for (family, text) in needs {
         let rules = RuleSet::default().with(family, true);
@@ -179,7 +179,7 @@ fn raising_is_no_way_round_agreement() {
 fn a_failure_names_the_rule_that_is_off_and_no_step_that_is_allowed() {
     let reasons =
         |lexicon, rules, text| parse(lexicon, rules, text).failure.unwrap().reasons.join("; ");
-    let rules = RuleSet::default().with(Family::Raising, false);
+    let rules = RuleSet::default().with(RuleFamily::Raising, false);
     let found = reasons(built_in("english"), rules, "Marcel likes and Anna hates cats");
     assert!(
         found.starts_with("it would parse with raising;") && !found.contains("other side"),

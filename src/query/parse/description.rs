@@ -4,7 +4,7 @@ use std::{mem, sync::LazyLock};
 
 use regex_automata::{meta::Regex, util::syntax};
 
-use super::{Economy, Parsed, Parser, first_word, is_name, starts_relation};
+use super::{Economy, Parsed, QueryReader, first_word, is_name, starts_relation};
 use crate::{
     Symbol, SyntaxError,
     grammar::Category,
@@ -20,7 +20,7 @@ use crate::{
 
 const FIELDS: [&str; 8] = ["word", "lemma", "tag", "cat", "rule", "dep", "problem", "note"];
 
-impl<'a> Parser<'a> {
+impl<'a> QueryReader<'a> {
     /// Tests joined by `&` and `|`. A `!` or an `@` before them covers them all.
     pub(super) fn tests(&mut self) -> Parsed<Logic<Test>> {
         let is_negated = self.sign("!");

@@ -12,7 +12,7 @@ use super::{
     logic::Logic,
     node::{Test, Text},
     pattern::{Description, Link, Name, Pattern},
-    relation::Relation,
+    relation::TreeRelation,
 };
 use crate::{
     SyntaxError, limits,
@@ -42,7 +42,7 @@ pub(super) enum Economy {
 impl Query {
     pub(super) fn read(text: &str, economy: Economy) -> Result<Self, QueryError> {
         let text = tidy(text).into_owned();
-        let mut parser = Parser {
+        let mut parser = QueryReader {
             text: &text,
             scanner: Scanner::new(&text),
             economy,
@@ -79,7 +79,7 @@ impl Query {
     }
 }
 
-struct Parser<'a> {
+struct QueryReader<'a> {
     text: &'a str,
     scanner: Scanner<'a>,
     economy: Economy,
@@ -91,7 +91,7 @@ struct Parser<'a> {
 }
 
 /// Signs and lists.
-impl Parser<'_> {
+impl QueryReader<'_> {
     /// Parts with `separator` between them, joined by `join` if there are several.
     fn several<T>(
         &mut self,
@@ -168,7 +168,7 @@ impl Parser<'_> {
 }
 
 /// Patterns.
-impl Parser<'_> {
+impl QueryReader<'_> {
     fn query(&mut self) -> Parsed<Logic<(Layer, Pattern)>> {
         let condition = self.conditions()?;
         if self.scanner.peek().is_some() {
@@ -249,7 +249,7 @@ impl Parser<'_> {
 }
 
 /// Relations.
-impl Parser<'_> {
+impl QueryReader<'_> {
     fn with_links(&mut self, mut pattern: Pattern) -> Parsed<Pattern> {
         if self.has_another_link() {
             pattern.links.push(self.links()?);
@@ -307,9 +307,9 @@ impl Parser<'_> {
         Ok(Logic::Is(Link { relation, path, other: self.target()? }))
     }
 
-    fn relation(&mut self) -> Parsed<Relation> {
+    fn relation(&mut self) -> Parsed<TreeRelation> {
         let start = self.scanner;
-        let (sign, relation) = Relation::at_start_of(start.rest()).ok_or_else(|| {
+        let (sign, relation) = TreeRelation::at_start_of(start.rest()).ok_or_else(|| {
             (start.expected("a relation: < << > >> <# ># . .. , ,, $ $. $.."), examples::RELATION)
         })?;
         self.scanner.eat(sign);
@@ -322,7 +322,7 @@ impl Parser<'_> {
         let Ok(nth @ 1..) = digits.parse() else {
             return Err((start.error("children are counted from 1"), "A <1 B"));
         };
-        let has_child = Relation::has_nth_child(nth, is_from_end);
+        let has_child = TreeRelation::has_nth_child(nth, is_from_end);
         Ok(if sign.starts_with('<') { has_child } else { has_child.converse() })
     }
 
@@ -365,7 +365,7 @@ impl Parser<'_> {
             return Err((self.scanner.expected("`{`"), example));
         }
         let nth_child = |nth, other| {
-            Logic::Is(Link { relation: Relation::has_nth_child(nth, false), path: None, other })
+            Logic::Is(Link { relation: TreeRelation::has_nth_child(nth, false), path: None, other })
         };
         let mut links = Vec::new();
         while !self.sign("}") {
@@ -399,7 +399,7 @@ fn tregex_would_split(pattern: &Pattern) -> bool {
 
 /// Whether a relation comes first, after any brackets, `!` and `?`.
 fn starts_relation(text: &str) -> bool {
-    Relation::at_start_of(text.trim_start_matches(['[', '(', '!', '?', ' '])).is_some()
+    TreeRelation::at_start_of(text.trim_start_matches(['[', '(', '!', '?', ' '])).is_some()
 }
 
 fn starts_node(text: &str) -> bool {

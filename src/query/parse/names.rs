@@ -8,11 +8,11 @@ pub(super) struct Names {
     pub spellings: Vec<String>,
     pub referenced: Vec<Name>,
     /// The names given before this point, leaving out the alternatives to it.
-    pub given: Vec<Given>,
+    pub given: Vec<GivenName>,
     pub is_under_negation: bool,
 }
 
-pub(super) struct Given {
+pub(super) struct GivenName {
     name: Name,
     /// Why nothing may refer to it any more.
     closed_because: Option<&'static str>,
@@ -33,13 +33,13 @@ impl Names {
                 "`{spelling}` already names a node; `={spelling}` alone refers to it"
             ));
         }
-        self.given.push(Given { name, closed_because: None });
+        self.given.push(GivenName { name, closed_because: None });
         Ok(name)
     }
 
     pub fn refer_to(&mut self, spelling: &str) -> Result<Name, String> {
         let mut uses = self.given.iter().filter(|given| self.spellings[given.name] == spelling);
-        let Some(&Given { name, .. }) = uses.clone().next() else {
+        let Some(&GivenName { name, .. }) = uses.clone().next() else {
             return Err(format!("no node before this is named `{spelling}`"));
         };
         if let Some(cause) = uses.find_map(|given| given.closed_because) {

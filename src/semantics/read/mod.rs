@@ -20,7 +20,7 @@ use crate::{
 
 /// How far a binder reaches where no brackets say.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Reach {
+pub(crate) enum BinderScope {
     /// As far as it can, as on paper.
     Far,
     /// As in NLTK: no further than the next connective.
@@ -31,7 +31,7 @@ impl FromStr for Term {
     type Err = SyntaxError;
 
     fn from_str(text: &str) -> Scanned<Self> {
-        Self::read(text, Notation::Multiset, Reach::Far).map(|(term, _)| term)
+        Self::read(text, Notation::Multiset, BinderScope::Far).map(|(term, _)| term)
     }
 }
 
@@ -40,14 +40,20 @@ impl Term {
     pub(crate) fn read(
         text: &str,
         notation: Notation,
-        reach: Reach,
+        reach: BinderScope,
     ) -> Scanned<(Self, Vec<SyntaxError>)> {
         let scanner = Scanner::new(text);
         limits::TERM_TEXT
             .check(text.len())
             .map_err(|limit| scanner.error(format!("the term is {limit}")))?;
-        let mut reader =
-            Reader { scanner, notation, reach, scope: Vec::new(), depth: 0, warnings: Vec::new() };
+        let mut reader = TermReader {
+            scanner,
+            notation,
+            reach,
+            scope: Vec::new(),
+            depth: 0,
+            warnings: Vec::new(),
+        };
         let term = reader.term(Precedence::Whole)?;
         match reader.scanner.peek() {
             None => Ok((term, reader.warnings)),
@@ -56,10 +62,10 @@ impl Term {
     }
 }
 
-struct Reader<'a> {
+struct TermReader<'a> {
     scanner: Scanner<'a>,
     notation: Notation,
-    reach: Reach,
+    reach: BinderScope,
     scope: Vec<Symbol>,
     depth: usize,
     warnings: Vec<SyntaxError>,
@@ -72,7 +78,7 @@ struct Connective {
     precedence: Precedence,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> TermReader<'a> {
     fn eat(&mut self, signs: &[&str]) -> bool {
         self.scanner.skip_space();
         signs.iter().any(|sign| self.scanner.eat(sign))
@@ -113,7 +119,7 @@ impl<'a> Reader<'a> {
             .check(self.depth)
             .map_err(|limit| self.scanner.error(format!("the term is {limit}")))?;
         let takes_slots = !matches!(context, Precedence::Negation | Precedence::SlotArgument);
-        let takes_calls = self.reach == Reach::Far || context > Precedence::Negation;
+        let takes_calls = self.reach == BinderScope::Far || context > Precedence::Negation;
         let mut term = self.operand()?;
         loop {
             if takes_calls && self.eat(&["("]) {
@@ -235,11 +241,12 @@ impl<'a> Reader<'a> {
         wrap: impl Fn(Parameter, Term) -> Term,
     ) -> Scanned<Term> {
         // NLTK lets the dot be left out.
-        if !self.eat(&["."]) && self.reach == Reach::Far {
+        if !self.eat(&["."]) && self.reach == BinderScope::Far {
             return Err(self.scanner.expected("`.`"));
         }
         self.scope.extend(variables);
-        let body = self.term(if self.reach == Reach::Far { Precedence::Whole } else { binder })?;
+        let body =
+            self.term(if self.reach == BinderScope::Far { Precedence::Whole } else { binder })?;
         self.scope.truncate(self.scope.len() - variables.len());
         self.warn_of_short_reach(variables[0]);
         Ok(variables.iter().rev().fold(body, |body, &name| wrap(untyped(name), body)))

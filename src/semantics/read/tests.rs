@@ -13,7 +13,7 @@ fn term(text: &str) -> Term {
 }
 
 fn as_in_nltk(text: &str) -> (Term, Vec<SyntaxError>) {
-    Term::read(text, Notation::Textbook, Reach::AsInNltk).unwrap()
+    Term::read(text, Notation::Textbook, BinderScope::AsInNltk).unwrap()
 }
 
 fn shown(text: &str) -> String {
@@ -153,7 +153,7 @@ proptest! {
     fn a_printed_term_reads_back_as_itself(printed in any_term(4, 0)) {
         prop_assert_eq!(&term(&printed.to_string()), &printed);
         let text = printed.text(Notation::Textbook);
-        for reach in [Reach::Far, Reach::AsInNltk] {
+        for reach in [BinderScope::Far, BinderScope::AsInNltk] {
             let read = Term::read(&text, Notation::Textbook, reach);
             prop_assert_eq!(read, Ok((printed.clone(), vec![])), "{}", text);
         }

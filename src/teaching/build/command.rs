@@ -13,14 +13,14 @@ use itertools::Itertools;
 use regex::Regex;
 
 use super::{
-    Construction, Move, kit,
-    piece::{Choice, Piece},
-    refusal,
+    Construction, Move,
+    constituent::{Choice, Constituent},
+    kit, refusal,
 };
 use crate::{
     grammar::{
         Category, Direction, Feature, Rule, RuleError, Shape, rules,
-        textbook::{Family, Raising},
+        textbook::{Raising, RuleFamily},
     },
     limits,
     semantics::{Theory, entry::Entry, word_constant},
@@ -147,7 +147,7 @@ impl Construction {
         }
     }
 
-    fn built(&self, at: usize) -> Result<&Arc<Piece>, Wrong> {
+    fn built(&self, at: usize) -> Result<&Arc<Constituent>, Wrong> {
         let part = &self.parts[at];
         part.piece().ok_or_else(|| {
             Wrong::Because(format!(
@@ -184,7 +184,7 @@ impl Construction {
             ),
             Theory::PlCcg => Entry::guessed(self.with_wildcards(category)).into(),
         };
-        Ok(vec![Piece::word(word, choice)])
+        Ok(vec![Constituent::word(word, choice)])
     }
 
     /// In PL-CCG features go by their place, so a bare atom needs a wildcard for each that the others have.
@@ -205,7 +205,7 @@ impl Construction {
     fn as_change(
         &self,
         rule: Rule,
-        piece: &Arc<Piece>,
+        piece: &Arc<Constituent>,
         category: Option<Category>,
     ) -> Result<Vec<Move>, Wrong> {
         let kit = &self.kit;
@@ -240,13 +240,15 @@ impl Construction {
     fn beyond_the_kit(
         &self,
         rule: Rule,
-        piece: &Arc<Piece>,
+        piece: &Arc<Constituent>,
         category: Category,
     ) -> Result<Vec<Move>, Wrong> {
         let from = piece.category();
         let refused = |error: RuleError| Wrong::Because(format!("{error}."));
         let step = match (rule, self.kit.theory) {
-            (Rule::TypeRaising(_), Theory::Textbook) if !self.kit.rules.has(Family::Raising) => {
+            (Rule::TypeRaising(_), Theory::Textbook)
+                if !self.kit.rules.has(RuleFamily::Raising) =>
+            {
                 return wrong("Type-raising is switched off here.");
             }
             (Rule::TypeRaising(direction), Theory::Textbook) => {
@@ -272,7 +274,10 @@ impl Construction {
                 let entry = Entry::guessed(
                     rules::change_type(from, self.with_wildcards(category)).map_err(refused)?,
                 );
-                Piece { choice: Some(entry.clone().into()), ..kit::changed(rule, entry, piece) }
+                Constituent {
+                    choice: Some(entry.clone().into()),
+                    ..kit::changed(rule, entry, piece)
+                }
             }
             (Rule::Demotion, Theory::PlCcg) => {
                 let slash =
@@ -298,7 +303,7 @@ impl Construction {
 }
 
 /// The `T` of a raising, and of any other step its result.
-fn target(step: &Piece) -> Category {
+fn target(step: &Constituent) -> Category {
     let result = step.category();
     if matches!(step.rule, Rule::TypeRaising(_)) {
         result.result().unwrap_or(result)

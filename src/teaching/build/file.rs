@@ -8,15 +8,15 @@ use std::{io::Read, path::Path};
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::{Construction, Kit, command::rule_named, kit::Given, piece::Choice};
+use super::{Construction, Kit, command::rule_named, constituent::Choice, kit::GivenStep};
 use crate::{
     Symbol,
     grammar::{
         Category, Direction, Rule,
-        textbook::{Family, Raising, RuleSet, Switched},
+        textbook::{Raising, RuleFamily, RuleSet, Switched},
     },
     limits,
-    semantics::{Reach, Term, Theory, entry::Entry, print::Notation},
+    semantics::{BinderScope, Term, Theory, entry::Entry, print::Notation},
     storage::Storage,
     store::{Store, Stored},
     treebank::{ReadError, Token, input::encoding},
@@ -80,7 +80,7 @@ impl Construction {
             space_before: token.space_before,
             choices: choices.iter().map(SavedChoice::from).collect(),
         };
-        let step = |Given { rule, slot, operands, result }: &Given| SavedStep {
+        let step = |GivenStep { rule, slot, operands, result }: &GivenStep| SavedStep {
             rule: rule.to_string(),
             is_backward: rule.direction() == Direction::Backward,
             slot: *slot,
@@ -94,7 +94,7 @@ impl Construction {
             is_pl_ccg: kit.theory == Theory::PlCcg,
             goal: Some(kit.goal),
             words: kit.tokens.iter().zip(&kit.choices).map(word).collect(),
-            rules: Family::ALL
+            rules: RuleFamily::ALL
                 .into_iter()
                 .filter(|&family| kit.rules.has(family))
                 .map(|family| family.name().to_owned())
@@ -146,7 +146,7 @@ impl Saved {
         let (Some(goal), [_, ..]) = (self.goal, &self.words[..]) else {
             return Err("it has no words, or no goal".to_owned());
         };
-        let mut switched = Switched(Family::ALL.map(|family| (family, false)).into());
+        let mut switched = Switched(RuleFamily::ALL.map(|family| (family, false)).into());
         switched.read(&self.rules.join(" "), true)?;
         Ok(Kit {
             choices: self
@@ -181,7 +181,7 @@ impl SavedChoice {
     fn read(&self, theory: Theory) -> Result<Choice, String> {
         match (self, theory) {
             (Self::Textbook { category, term }, Theory::Textbook) => {
-                let read = Term::read(term, Notation::Textbook, Reach::AsInNltk)
+                let read = Term::read(term, Notation::Textbook, BinderScope::AsInNltk)
                     .map_err(|fault| format!("the term `{term}`: {}", fault.message))?;
                 Ok(Choice::textbook(*category, read.0))
             }
@@ -194,7 +194,7 @@ impl SavedChoice {
 }
 
 impl SavedStep {
-    fn read(&self) -> Result<Given, String> {
+    fn read(&self) -> Result<GivenStep, String> {
         let rule =
             match rule_named(&self.rule).filter(|rule| rule.operands() == self.operands.len()) {
                 Some(Rule::Punctuation(_)) if self.is_backward => {
@@ -203,6 +203,11 @@ impl SavedStep {
                 Some(rule) => rule,
                 None => return Err(format!("`{}` is no rule for these operands", self.rule)),
             };
-        Ok(Given { rule, slot: self.slot, operands: self.operands.clone(), result: self.result })
+        Ok(GivenStep {
+            rule,
+            slot: self.slot,
+            operands: self.operands.clone(),
+            result: self.result,
+        })
     }
 }

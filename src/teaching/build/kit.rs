@@ -4,13 +4,13 @@ use std::{cmp::Reverse, sync::Arc};
 
 use itertools::Itertools;
 
-use super::piece::{Choice, Piece};
+use super::constituent::{Choice, Constituent};
 use crate::{
     Span,
     corpus::survey::Survey,
     grammar::{
         Category, Direction, Rule,
-        textbook::{Family, Raising, RuleSet, UnaryRule, is_met_by},
+        textbook::{Raising, RuleFamily, RuleSet, UnaryRule, is_met_by},
     },
     limits,
     parser::{
@@ -45,11 +45,11 @@ pub(crate) struct Kit {
     /// A lexicon's unary rules, or in PL-CCG those of type-changing: what each takes, and what it gives.
     pub unary: Vec<(Category, Choice)>,
     /// The steps of the derivation that it was made from. A treebank's may be by rules of its own.
-    pub given: Vec<Given>,
+    pub given: Vec<GivenStep>,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(crate) struct Given {
+pub(crate) struct GivenStep {
     pub rule: Rule,
     pub slot: usize,
     pub operands: Vec<Category>,
@@ -139,7 +139,7 @@ impl Kit {
                     kit.degrees = kit.degrees.max(degree)
                 }
                 _ if kit.theory == Theory::PlCcg => {}
-                (.., rule) => kit.given.push(Given {
+                (.., rule) => kit.given.push(GivenStep {
                     rule,
                     slot: node.slot(),
                     operands,
@@ -227,7 +227,11 @@ fn offered(mut known: Vec<Choice>, own: &[Choice]) -> Vec<Choice> {
 /// The steps.
 impl Kit {
     /// Every step that joins two neighbours.
-    pub fn joinings(&self, left: &Arc<Piece>, right: &Arc<Piece>) -> Vec<Arc<Piece>> {
+    pub fn joinings(
+        &self,
+        left: &Arc<Constituent>,
+        right: &Arc<Constituent>,
+    ) -> Vec<Arc<Constituent>> {
         let mut found = Vec::new();
         match self.theory {
             Theory::PlCcg => {
@@ -261,12 +265,12 @@ impl Kit {
             .filter(|(.., sign)| limits::CATEGORY.check(sign.category().size()).is_ok())
             .unique();
         distinct
-            .map(|(rule, slot, sign)| Piece::step(rule, slot, sign, &[left, right]).into())
+            .map(|(rule, slot, sign)| Constituent::step(rule, slot, sign, &[left, right]).into())
             .collect()
     }
 
     /// Every step on one constituent that the kit itself suggests.
-    pub fn changes(&self, piece: &Arc<Piece>) -> Vec<Arc<Piece>> {
+    pub fn changes(&self, piece: &Arc<Constituent>) -> Vec<Arc<Constituent>> {
         let category = piece.category();
         let by_own_rule = |(from, choice): &(Category, Choice)| {
             let (rule, entry) = match self.theory {
@@ -283,10 +287,10 @@ impl Kit {
                     ),
                 ),
             };
-            Some(Piece { choice: Some(choice.clone()), ..changed(rule, entry, piece) })
+            Some(Constituent { choice: Some(choice.clone()), ..changed(rule, entry, piece) })
         };
         let may_be_raised =
-            self.rules.has(Family::Raising) && !matches!(piece.rule, Rule::TypeRaising(_));
+            self.rules.has(RuleFamily::Raising) && !matches!(piece.rule, Rule::TypeRaising(_));
         let raisings = if may_be_raised { &self.raisings[..] } else { &[] };
         let raised = raisings
             .iter()
@@ -303,7 +307,7 @@ impl Kit {
     }
 
     /// Whether a constituent of all the words is a whole sentence.
-    pub fn is_a_goal(&self, piece: &Piece) -> bool {
+    pub fn is_a_goal(&self, piece: &Constituent) -> bool {
         let category = piece.category();
         match self.theory {
             Theory::PlCcg => {
@@ -323,6 +327,6 @@ impl Kit {
 }
 
 /// A unary step, whether or not a rule allows it.
-pub(super) fn changed(rule: Rule, entry: Entry, piece: &Arc<Piece>) -> Piece {
-    Piece::step(rule, 0, Sign { entry, ..piece.sign.clone() }, &[piece])
+pub(super) fn changed(rule: Rule, entry: Entry, piece: &Arc<Constituent>) -> Constituent {
+    Constituent::step(rule, 0, Sign { entry, ..piece.sign.clone() }, &[piece])
 }

@@ -5,9 +5,9 @@
 //! what is saved, handed in and marked.
 
 mod command;
+mod constituent;
 mod file;
 mod kit;
-mod piece;
 mod refusal;
 mod search;
 
@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-pub(crate) use self::{kit::Kit, piece::Piece, search::Outlook};
+pub(crate) use self::{constituent::Constituent, kit::Kit, search::Outlook};
 use crate::{
     Span,
     analysis::AnyAnalysis,
@@ -28,24 +28,24 @@ use crate::{
 #[derive(Clone)]
 pub(crate) struct Construction {
     pub kit: Arc<Kit>,
-    parts: Vec<Part>,
+    parts: Vec<RowItem>,
     /// The command of each move, and the row before it.
-    history: Vec<(String, Vec<Part>)>,
+    history: Vec<(String, Vec<RowItem>)>,
     /// How many of those moves were there from the start.
     given: usize,
 }
 
 #[derive(Clone)]
-pub(crate) enum Part {
+pub(crate) enum RowItem {
     /// A word that has no category yet.
     Bare(usize),
-    Built(Arc<Piece>),
+    Built(Arc<Constituent>),
 }
 
 /// A piece, which takes the place of the parts that have its words.
-pub(crate) type Move = Arc<Piece>;
+pub(crate) type Move = Arc<Constituent>;
 
-impl Part {
+impl RowItem {
     pub fn span(&self) -> Span {
         match self {
             Self::Bare(word) => Span::word(*word),
@@ -53,7 +53,7 @@ impl Part {
         }
     }
 
-    pub fn piece(&self) -> Option<&Arc<Piece>> {
+    pub fn piece(&self) -> Option<&Arc<Constituent>> {
         match self {
             Self::Bare(_) => None,
             Self::Built(piece) => Some(piece),
@@ -65,7 +65,7 @@ impl Construction {
     /// No word has a category yet.
     pub fn new(kit: Kit) -> Self {
         Self {
-            parts: (0..kit.tokens.len()).map(Part::Bare).collect(),
+            parts: (0..kit.tokens.len()).map(RowItem::Bare).collect(),
             kit: kit.into(),
             history: Vec::new(),
             given: 0,
@@ -76,7 +76,7 @@ impl Construction {
     pub fn begun(kit: Kit, analysis: &Analysis, steps: usize) -> Self {
         let mut construction = Self::new(kit);
         for (word, choice) in kit::choices_of(analysis).enumerate() {
-            construction.make(&Piece::word(word, choice));
+            construction.make(&Constituent::word(word, choice));
         }
         let derivation = analysis.derivation();
         for node in derivation
@@ -98,7 +98,7 @@ impl Construction {
         Self { given: construction.history.len(), ..construction }
     }
 
-    pub fn parts(&self) -> &[Part] {
+    pub fn parts(&self) -> &[RowItem] {
         &self.parts
     }
 
@@ -136,7 +136,7 @@ impl Construction {
             .get(at)
             .filter(|part| part.piece().is_none_or(|piece| piece.rule == Rule::Lexical));
         let choices = |word: usize| {
-            self.kit.choices[word].iter().map(move |choice| Piece::word(word, choice.clone()))
+            self.kit.choices[word].iter().map(move |choice| Constituent::word(word, choice.clone()))
         };
         word.into_iter().flat_map(|part| choices(part.span().from)).collect()
     }
@@ -144,7 +144,7 @@ impl Construction {
     pub fn make(&mut self, step: &Move) {
         self.history.push((self.command_for(step), self.parts.clone()));
         let replaced = self.place_of(step.span.from)..=self.place_of(step.span.to - 1);
-        self.parts.splice(replaced, [Part::Built(step.clone())]);
+        self.parts.splice(replaced, [RowItem::Built(step.clone())]);
     }
 
     /// Takes the user's last move back, and gives its command.
@@ -157,7 +157,7 @@ impl Construction {
 
     /// The whole derivation, once the words have become a sentence.
     pub fn finished(&self) -> Option<Document> {
-        let [Part::Built(whole)] = &self.parts[..] else { return None };
+        let [RowItem::Built(whole)] = &self.parts[..] else { return None };
         let Kit { id, text, tokens, .. } = &*self.kit;
         let document = self.kit.is_a_goal(whole).then(|| {
             Document::parsed(id, text, tokens, AnyAnalysis::Ccg(whole.analysis(tokens)))

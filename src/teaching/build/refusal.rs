@@ -4,18 +4,23 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::{kit::Kit, piece::Piece};
+use super::{constituent::Constituent, kit::Kit};
 use crate::{
     analysis::rule_name,
     convert::scheme::category_glossary,
     grammar::{
         Category, Rule, rules,
-        textbook::{Family, RuleSet},
+        textbook::{RuleFamily, RuleSet},
     },
     semantics::Theory,
 };
 
-pub(super) fn of_joining(kit: &Kit, rule: Rule, left: &Arc<Piece>, right: &Arc<Piece>) -> String {
+pub(super) fn of_joining(
+    kit: &Kit,
+    rule: Rule,
+    left: &Arc<Constituent>,
+    right: &Arc<Constituent>,
+) -> String {
     let operands = [left.category(), right.category()];
     let forbidden = match kit.theory {
         Theory::Textbook => by_the_rules_in_force(kit.rules, rule, operands),
@@ -38,25 +43,30 @@ fn by_the_rules_in_force(
     };
     if applies(rules) {
         return Some("That would only let two objects of one category change places, which the grammar bars.".to_owned());
-    } else if applies(rules.with(Family::Modalities, false)) {
+    } else if applies(rules.with(RuleFamily::Modalities, false)) {
         return Some(format!(
             "A slash's modality forbids {}: /* allows only application, and /^ no crossed rule.",
             rule_name(rule)
         ));
     }
-    let widest = RuleSet::ALL.with(Family::Modalities, false);
-    let needed = Family::ALL
+    let widest = RuleSet::ALL.with(RuleFamily::Modalities, false);
+    let needed = RuleFamily::ALL
         .into_iter()
         .filter(|&family| !rules.has(family) && !applies(widest.with(family, false)));
     applies(widest).then(|| {
         format!(
             "That needs {}, which is switched off here.",
-            needed.map(Family::name).join(" and ")
+            needed.map(RuleFamily::name).join(" and ")
         )
     })
 }
 
-fn by_pl_ccg(kit: &Kit, rule: Rule, left: &Arc<Piece>, right: &Arc<Piece>) -> Option<String> {
+fn by_pl_ccg(
+    kit: &Kit,
+    rule: Rule,
+    left: &Arc<Constituent>,
+    right: &Arc<Constituent>,
+) -> Option<String> {
     let (functor, operand) = rule.direction().functor_first(left, right);
     let fits = rules::combinations(left.category(), right.category(), kit.degrees.min(9))
         .iter()

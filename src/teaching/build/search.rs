@@ -5,7 +5,7 @@ use std::sync::Arc;
 use itertools::{Itertools, iproduct};
 use rustc_hash::FxHashMap;
 
-use super::{Construction, Move, Part, Piece};
+use super::{Constituent, Construction, Move, RowItem};
 use crate::{
     limits,
     work::{Budget, Halt, Work},
@@ -43,15 +43,15 @@ impl Construction {
     }
 
     /// The plainest sentence that has these parts, by CKY over them.
-    fn completion(&self, parts: &[Part], budget: &mut Budget<'_>) -> Result<Option<Move>, Halt> {
+    fn completion(&self, parts: &[RowItem], budget: &mut Budget<'_>) -> Result<Option<Move>, Halt> {
         let mut cells = FxHashMap::default();
         for (at, part) in parts.iter().enumerate() {
             let pieces = match part {
-                Part::Bare(word) => self.kit.choices[*word]
+                RowItem::Bare(word) => self.kit.choices[*word]
                     .iter()
-                    .map(|choice| Piece::word(*word, choice.clone()))
+                    .map(|choice| Constituent::word(*word, choice.clone()))
                     .collect(),
-                Part::Built(piece) => vec![piece.clone()],
+                RowItem::Built(piece) => vec![piece.clone()],
             };
             cells.insert((at, at + 1), self.with_changes(pieces));
         }
@@ -95,7 +95,7 @@ impl Construction {
     /// The lowest and leftmost step of a piece that has not been taken.
     fn first_move(&self, piece: &Move) -> Option<Move> {
         let is_there =
-            self.parts.iter().filter_map(Part::piece).any(|part| Arc::ptr_eq(part, piece));
+            self.parts.iter().filter_map(RowItem::piece).any(|part| Arc::ptr_eq(part, piece));
         (!is_there).then(|| {
             piece
                 .operands

@@ -7,7 +7,7 @@ use crate::{
     convert::{Flags, Method},
     document::Document,
     files::Disk,
-    grammar::textbook::{Family, RuleSet, Switched},
+    grammar::textbook::{RuleFamily, RuleSet, Switched},
     parser::textbook::Lexicon,
     semantics::Analysis,
     testing::{SAMPLE, survey_of},
@@ -91,7 +91,7 @@ fn a_refused_step_of_textbook_ccg_says_why() {
         ],
     );
     construction.kit = Kit {
-        rules: RuleSet::default().with(Family::Composition, false),
+        rules: RuleSet::default().with(RuleFamily::Composition, false),
         ..(*construction.kit).clone()
     }
     .into();

@@ -22,7 +22,7 @@ pub(crate) struct Answers {
     /// The title of the lesson that was open last.
     pub last_lesson: String,
     /// By title.
-    pub lessons: BTreeMap<String, Progress>,
+    pub lessons: BTreeMap<String, LessonProgress>,
     /// Whatever a person or a later release has added.
     #[serde(flatten)]
     other: Map<String, Value>,
@@ -35,7 +35,7 @@ impl Stored for Answers {
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
-pub(crate) struct Progress {
+pub(crate) struct LessonProgress {
     /// The one that was open last, from 1.
     pub page: usize,
     /// By the name that the exercise had when it was answered.
@@ -84,7 +84,7 @@ impl Answers {
     }
 }
 
-impl Progress {
+impl LessonProgress {
     /// Frees a name, by giving its answer another.
     fn set_aside(&mut self, name: &str) {
         let Some(answer) = self.answers.remove(name) else { return };

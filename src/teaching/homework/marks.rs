@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::{Answers, Placement, Review, former_titles, placement::entries_of, review::quoted};
 use crate::{
     teaching::{
-        exercise::{Exercise, Kind},
+        exercise::{Exercise, ExerciseKind},
         lesson::Lesson,
     },
     text::truncate,
@@ -18,10 +18,10 @@ use crate::{
 const NOTES_WIDTH: usize = 400;
 
 /// A lesson's exercises, ready to judge by.
-pub(crate) struct Key<'a> {
+pub(crate) struct AnswerKey<'a> {
     lesson: &'a Lesson,
     /// By the page's index.
-    exercises: BTreeMap<usize, (Kind, Exercise)>,
+    exercises: BTreeMap<usize, (ExerciseKind, Exercise)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,9 +44,9 @@ impl Verdict {
     }
 }
 
-pub(crate) struct Mark<'a> {
+pub(crate) struct ExerciseMark<'a> {
     pub exercise: &'a str,
-    pub kind: Kind,
+    pub kind: ExerciseKind,
     pub verdict: Verdict,
     pub answer: String,
     pub feedback: String,
@@ -55,14 +55,14 @@ pub(crate) struct Mark<'a> {
 /// What one file earns.
 pub(crate) struct Marked<'a> {
     /// One for each exercise.
-    pub marks: Vec<Mark<'a>>,
+    pub marks: Vec<ExerciseMark<'a>>,
     /// What does not fit the lesson as it is now: the file's titles, and answers to no exercise.
     pub notes: Vec<String>,
     /// Each is also in the feedback of the exercise that it is about.
     pub doubts: Vec<String>,
 }
 
-impl<'a> Key<'a> {
+impl<'a> AnswerKey<'a> {
     pub fn of(lesson: &'a Lesson, corpus: &[Arc<Sentence>]) -> Result<Self, String> {
         let mut exercises = BTreeMap::new();
         for (index, page) in lesson.pages.iter().enumerate() {
@@ -99,7 +99,7 @@ impl<'a> Key<'a> {
                 None => (Verdict::Unanswered, why_unanswered.clone()),
             };
             let doubt = review.doubts.get(&index).map_or("", String::as_str);
-            marks.push(Mark {
+            marks.push(ExerciseMark {
                 exercise: &self.lesson.pages[index].exercise_name,
                 kind: *kind,
                 verdict,
@@ -112,7 +112,7 @@ impl<'a> Key<'a> {
 
     /// The marks of a file that cannot be read.
     pub fn mark_broken(&self, cause: &str) -> Marked<'a> {
-        let marks = self.exercises.iter().map(|(&index, (kind, _))| Mark {
+        let marks = self.exercises.iter().map(|(&index, (kind, _))| ExerciseMark {
             exercise: &self.lesson.pages[index].exercise_name,
             kind: *kind,
             verdict: Verdict::Broken,

@@ -9,7 +9,7 @@ mod placement;
 mod review;
 
 pub(crate) use file::{Answers, AnswersFile};
-pub(crate) use marks::{Key, Mark, Marked, Verdict};
+pub(crate) use marks::{AnswerKey, ExerciseMark, Marked, Verdict};
 pub(crate) use placement::{Placement, former_titles};
 pub(crate) use review::Review;
 

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
 
 use itertools::Itertools;
 
-use super::{Answers, file::Progress};
+use super::{Answers, file::LessonProgress};
 use crate::teaching::{
     lesson::{Lesson, is_built_in_title},
     question::Question,
@@ -104,9 +104,11 @@ impl<'a> Placement<'a> {
 }
 
 /// A lesson's title in a file, and what is under it.
-type Entry<'a> = (&'a String, &'a Progress);
+type TitledProgress<'a> = (&'a String, &'a LessonProgress);
 
-pub(super) fn filed_answers((title, progress): Entry<'_>) -> impl Iterator<Item = FiledAnswer<'_>> {
+pub(super) fn filed_answers(
+    (title, progress): TitledProgress<'_>,
+) -> impl Iterator<Item = FiledAnswer<'_>> {
     progress.answers.iter().map(|(name, text)| FiledAnswer {
         title,
         name,
@@ -120,7 +122,7 @@ pub(super) fn entries_of<'a>(
     answers: &'a Answers,
     lesson: &Lesson,
     former_titles: &[String],
-) -> impl Iterator<Item = Entry<'a>> + use<'a> {
+) -> impl Iterator<Item = TitledProgress<'a>> + use<'a> {
     let entry = |title: &String| answers.lessons.get_key_value(title);
     // Older releases, which kept no questions, took the last heading for the title.
     let headings = lesson.later_headings.iter().rev().filter_map(entry);
@@ -153,7 +155,7 @@ pub(crate) fn former_titles(
     lesson: &Lesson,
     is_right: IsRight<'_>,
 ) -> Vec<String> {
-    let has_answers = |(_, progress): &Entry<'_>| !progress.answers.is_empty();
+    let has_answers = |(_, progress): &TitledProgress<'_>| !progress.answers.is_empty();
     if lesson.is_built_in || entries_of(answers, lesson, &[]).any(|entry| has_answers(&entry)) {
         return Vec::new();
     }

@@ -40,7 +40,7 @@ impl Review {
         let to_other_lessons = others.flat_map(filed_answers).collect_vec();
         let has_lost_pages = entries_of(answers, lesson, former_titles)
             .any(|(_, progress)| progress.page > lesson.pages.len());
-        let reviewer = Reviewer::new(lesson, placement, is_right);
+        let reviewer = AnswerReviewer::new(lesson, placement, is_right);
 
         let mut review = Self {
             misfits: reviewer.misfits(),
@@ -66,7 +66,7 @@ impl Review {
     }
 }
 
-struct Reviewer<'a> {
+struct AnswerReviewer<'a> {
     lesson: &'a Lesson,
     placement: &'a Placement<'a>,
     is_right: IsRight<'a>,
@@ -74,7 +74,7 @@ struct Reviewer<'a> {
     unsolved: Vec<usize>,
 }
 
-impl<'a> Reviewer<'a> {
+impl<'a> AnswerReviewer<'a> {
     fn new(lesson: &'a Lesson, placement: &'a Placement<'a>, is_right: IsRight<'a>) -> Self {
         let mut unsolved = Vec::new();
         // Only an answer without its question is ever tried on another exercise.

@@ -34,7 +34,7 @@ fn without_questions(lessons: &Value) -> Answers {
 
 /// The verdicts, and the notes.
 fn marked(lesson: &Lesson, answers: &Answers) -> (String, String) {
-    let Marked { marks, notes, doubts } = Key::of(lesson, &[]).unwrap().mark(answers);
+    let Marked { marks, notes, doubts } = AnswerKey::of(lesson, &[]).unwrap().mark(answers);
     (marks.iter().map(|mark| mark.verdict.name()).join(" "), [notes, doubts].concat().join("\n"))
 }
 

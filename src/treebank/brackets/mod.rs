@@ -6,7 +6,7 @@ mod conventions;
 mod read;
 mod write;
 
-pub(super) use read::Header;
+pub(super) use read::TreeHeader;
 pub(crate) use read::sentences;
 
 #[cfg(test)]

@@ -23,7 +23,7 @@ pub(crate) fn sentences(
     default_id: impl Fn(usize) -> String,
 ) -> Vec<Scanned<Sentence>> {
     let mut found = Vec::new();
-    let mut header = Header::default();
+    let mut header = TreeHeader::default();
     let mut offset = 0;
     let mut lines_before = 0;
     let mut lines = text.split_inclusive('\n').peekable();
@@ -35,7 +35,7 @@ pub(crate) fn sentences(
                 length += next.len();
                 count += 1;
             }
-            let block = Block { text: &text[offset..offset + length], lines_before };
+            let block = TreeBlock { text: &text[offset..offset + length], lines_before };
             block.read(std::mem::take(&mut header), &default_id, &mut found);
         } else {
             header.read(line);
@@ -61,7 +61,9 @@ impl FromStr for Sentence {
         let default_id = |line: usize| line.to_string();
         let mut all = if penn::looks_like_penn(text.as_bytes()) {
             let trees = penn::entries(text, default_id).into_iter();
-            trees.filter_map(|entry| entry.map(penn::Entry::into_sentence).transpose()).collect()
+            trees
+                .filter_map(|entry| entry.map(penn::PennRecord::into_sentence).transpose())
+                .collect()
         } else {
             sentences(text, default_id)
         }
@@ -77,7 +79,7 @@ impl FromStr for Sentence {
 
 /// What the `#` lines before a tree say. Any other such line is a comment.
 #[derive(Default)]
-pub(in crate::treebank) struct Header<'a> {
+pub(in crate::treebank) struct TreeHeader<'a> {
     pub id: Option<&'a str>,
     pub text: &'a str,
     pub translation: &'a str,
@@ -86,7 +88,7 @@ pub(in crate::treebank) struct Header<'a> {
     lines: Vec<(&'a str, Option<&'a str>)>,
 }
 
-impl<'a> Header<'a> {
+impl<'a> TreeHeader<'a> {
     pub fn finish(self, builder: TreeBuilder, id: &str) -> Sentence {
         let mut sentence =
             builder.finish(id, self.text, self.translation).with_glosses(self.glosses);
@@ -126,15 +128,15 @@ impl<'a> Header<'a> {
 }
 
 /// Lines of trees with no blank line among them.
-struct Block<'a> {
+struct TreeBlock<'a> {
     text: &'a str,
     lines_before: usize,
 }
 
-impl Block<'_> {
+impl TreeBlock<'_> {
     fn read(
         &self,
-        mut header: Header<'_>,
+        mut header: TreeHeader<'_>,
         default_id: impl Fn(usize) -> String,
         found: &mut Vec<Scanned<Sentence>>,
     ) {
@@ -149,7 +151,8 @@ impl Block<'_> {
             }
             line += counted[..counted.len() - scanner.rest().len()].matches('\n').count();
             counted = scanner.rest();
-            let mut parser = Parser { scanner, builder: TreeBuilder::new(&skladnica::SPELLING) };
+            let mut parser =
+                BracketReader { scanner, builder: TreeBuilder::new(&skladnica::SPELLING) };
             if let Err(error) = parser.tree() {
                 found.push(Err(SyntaxError { line: self.lines_before + error.line, ..error }));
                 // Where trees stand one to a line, the next one starts in the first column.
@@ -159,24 +162,24 @@ impl Block<'_> {
                 found.push(Ok(header.finish(parser.builder, &id)));
                 scanner = parser.scanner;
             }
-            header = Header::default();
+            header = TreeHeader::default();
         }
     }
 }
 
 /// A node just read, and its head mark if it has one.
-struct Child {
+struct ParsedChild {
     id: NodeId,
     is_word: bool,
     mark: Option<bool>,
 }
 
-struct Parser<'a> {
+struct BracketReader<'a> {
     scanner: Scanner<'a>,
     builder: TreeBuilder,
 }
 
-impl<'a> Parser<'a> {
+impl<'a> BracketReader<'a> {
     fn tree(&mut self) -> Scanned<()> {
         if self.scanner.peek() != Some('(') {
             let example = skladnica::EXAMPLE_TREE;
@@ -190,7 +193,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn phrase(&mut self) -> Scanned<Child> {
+    fn phrase(&mut self) -> Scanned<ParsedChild> {
         let opening = self.scanner;
         self.scanner.expect("(")?;
         self.scanner.skip_space();
@@ -222,7 +225,7 @@ impl<'a> Parser<'a> {
                 self.builder.mark_head(child.id);
             }
         }
-        Ok(Child { id, is_word: false, mark })
+        Ok(ParsedChild { id, is_word: false, mark })
     }
 
     fn features(&mut self, label: &str) -> Scanned<Vec<(Cow<'a, str>, Cow<'a, str>)>> {
@@ -242,7 +245,7 @@ impl<'a> Parser<'a> {
         })
     }
 
-    fn word(&mut self) -> Scanned<Child> {
+    fn word(&mut self) -> Scanned<ParsedChild> {
         let start = self.scanner;
         let mark = self.marker(HEAD, NOT_HEAD);
         if self.scanner.rest().starts_with(HEAD) && self.scanner.rest()[1..].starts_with('(') {
@@ -271,7 +274,7 @@ impl<'a> Parser<'a> {
             space.unwrap_or_else(|| has_space_by_default(self.builder.last_token(), &form));
         let token = RawToken { form: &form, lemma: &lemma, tag: &tag, space_before };
         let id = self.builder.word(&token).map_err(|cause| start.error(cause.to_string()))?;
-        Ok(Child { id, is_word: true, mark })
+        Ok(ParsedChild { id, is_word: true, mark })
     }
 
     /// Reads one of two marks. With nothing after it, a mark is a word of its own.

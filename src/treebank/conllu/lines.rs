@@ -77,7 +77,7 @@ fn content(line: &[u8]) -> &[u8] {
 }
 
 /// A line, as what it says and what stands round that.
-pub(crate) struct Line<'a> {
+pub(crate) struct FramedLine<'a> {
     pub before: &'a str,
     pub content: &'a str,
     pub after: &'a str,
@@ -85,7 +85,7 @@ pub(crate) struct Line<'a> {
     pub number: usize,
 }
 
-pub(crate) fn text_lines(text: &str) -> impl Iterator<Item = Line<'_>> {
+pub(crate) fn text_lines(text: &str) -> impl Iterator<Item = FramedLine<'_>> {
     let (mut rest, mut next_number) = (text, 1);
     lines(text.as_bytes()).map(move |bytes| {
         let line;
@@ -95,7 +95,7 @@ pub(crate) fn text_lines(text: &str) -> impl Iterator<Item = Line<'_>> {
         let (content, after) = from_content.split_at(content(bytes).len());
         let number = next_number;
         next_number += line_ends(bytes);
-        Line { before, content, after, number }
+        FramedLine { before, content, after, number }
     })
 }
 
@@ -111,7 +111,7 @@ pub(crate) fn rewritten<'a>(
 ) -> String {
     let mut result = String::with_capacity(2 * text.len());
     let mut word = 0;
-    for Line { before, content, after, .. } in text_lines(text) {
+    for FramedLine { before, content, after, .. } in text_lines(text) {
         if content.is_empty() || content.starts_with('#') {
             result.extend([before, content, after]);
             continue;

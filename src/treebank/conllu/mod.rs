@@ -25,7 +25,7 @@ pub(crate) use sides::Sides;
 use self::{
     columns::FORM,
     lines::Cells,
-    rows::{Block, Kind, Row, Width},
+    rows::{Block, Row, RowKind, Width},
 };
 use super::{Annotation, Malformed, NodeId, Sentence, Tree, features::Features};
 use crate::{
@@ -66,7 +66,7 @@ impl Rows {
     pub fn contractions(&self) -> Vec<(&str, Vec<&str>)> {
         let Ok(block) = self.block() else { return Vec::new() };
         let words_of = |range: &Row<'_>| {
-            let Kind::Range { last } = range.kind else { return None };
+            let RowKind::Range { last } = range.kind else { return None };
             let words = block.words().take(last).filter(|word| word.line > range.line);
             Some(words.map(|word| word.columns[FORM]).collect())
         };
@@ -99,14 +99,14 @@ impl Refused {
 
 /// What a sentence of CoNLL-U has besides its tokens.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Graph {
+pub(crate) struct DependencyGraph {
     pub rows: Rows,
-    words: Box<[Word]>,
+    words: Box<[GraphWord]>,
 }
 
 /// A treebank has millions of these, so they are kept small.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Word {
+struct GraphWord {
     /// From 0. The root is its own.
     head: usize,
     relation: Symbol,
@@ -114,7 +114,7 @@ struct Word {
     features: Features,
 }
 
-impl Graph {
+impl DependencyGraph {
     /// Each word's head, from 0. The root is its own.
     pub fn heads(&self) -> Vec<usize> {
         self.words.iter().map(|word| word.head).collect()
@@ -126,7 +126,7 @@ impl Graph {
 
     /// By word.
     pub fn arcs(&self) -> Vec<Dependency> {
-        let arc = |(dependent, (word, label)): (usize, (&Word, Label))| Dependency {
+        let arc = |(dependent, (word, label)): (usize, (&GraphWord, Label))| Dependency {
             dependent,
             head: (word.head != dependent).then_some(word.head),
             label,
@@ -136,7 +136,7 @@ impl Graph {
 }
 
 impl Tree {
-    pub(crate) fn graph(&self) -> Option<&Graph> {
+    pub(crate) fn graph(&self) -> Option<&DependencyGraph> {
         if let Annotation::Dependencies(graph) = &self.annotation { Some(graph) } else { None }
     }
 
@@ -147,7 +147,7 @@ impl Tree {
 
     /// Those that its file gives, if any.
     pub(crate) fn stated_dependencies(&self) -> Vec<Dependency> {
-        self.graph().map(Graph::arcs).unwrap_or_default()
+        self.graph().map(DependencyGraph::arcs).unwrap_or_default()
     }
 
     /// In a dependency tree, each word's phrase.

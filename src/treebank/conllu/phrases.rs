@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Graph, Word};
+use super::{DependencyGraph, GraphWord};
 use crate::{
     Symbol,
     semantics::heads,
@@ -10,18 +10,18 @@ use crate::{
 };
 
 /// The nodes of a tree with these arcs: `(root (nsubj (NOUN Owls)) (VERB hunt))`.
-pub(in crate::treebank) fn phrases(graph: &Graph) -> Box<[Node]> {
+pub(in crate::treebank) fn phrases(graph: &DependencyGraph) -> Box<[Node]> {
     let hosts = heads::projective(&graph.heads());
     let root = (0..hosts.len()).find(|&word| hosts[word] == word).unwrap_or_default();
     let by_host = (0..hosts.len()).sorted_by_key(|&word| hosts[word]).collect_vec();
     let nodes = Nodes::with_capacity(3 * hosts.len());
-    let mut phrases = Phrases { words: &graph.words, hosts: &hosts, by_host: &by_host, nodes };
+    let mut phrases = PhraseMirror { words: &graph.words, hosts: &hosts, by_host: &by_host, nodes };
     phrases.add(root);
     phrases.nodes.finish()
 }
 
-struct Phrases<'a> {
-    words: &'a [Word],
+struct PhraseMirror<'a> {
+    words: &'a [GraphWord],
     /// The word in whose phrase each word's phrase stands.
     hosts: &'a [usize],
     /// All words, in the order of their hosts and then from left to right.
@@ -29,9 +29,9 @@ struct Phrases<'a> {
     nodes: Nodes,
 }
 
-impl Phrases<'_> {
+impl PhraseMirror<'_> {
     fn add(&mut self, word: usize) {
-        let Word { head, relation, part_of_speech, features } = self.words[word];
+        let GraphWord { head, relation, part_of_speech, features } = self.words[word];
         let of_phrase = if self.hosts[word] == head {
             Features::default()
         } else {

@@ -6,10 +6,10 @@ use itertools::{Itertools, izip};
 use rustc_hash::FxHashMap;
 
 use super::{
-    Dialect, Graph, Refused, Rows, Word,
+    DependencyGraph, Dialect, GraphWord, Refused, Rows,
     columns::{Columns, DEPREL, FEATS, FORM, HEAD, ID, LEMMA, MISC, UPOS},
     lines::passages,
-    rows::{self, Block, Kind, Row, Width},
+    rows::{self, Block, Row, RowKind, Width},
 };
 use crate::{
     Symbol, SyntaxError, limits,
@@ -115,10 +115,12 @@ pub(super) fn sentence<'a>(
         let relation =
             if head == index { Symbol::new(Label::ROOT.as_str()) } else { known.relation(row) };
         tokens.push(Token { form, lemma, tag, space_before: space_before || index == 0 });
-        words.push(Word { head, relation, part_of_speech, features });
+        words.push(GraphWord { head, relation, part_of_speech, features });
     }
-    let graph =
-        Graph { rows: Rows { text: text.into(), dialect: dialect.clone() }, words: words.into() };
+    let graph = DependencyGraph {
+        rows: Rows { text: text.into(), dialect: dialect.clone() },
+        words: words.into(),
+    };
 
     let id = block.comment("sent_id").map_or_else(default_id, str::to_owned);
     let text = block.comment("text").unwrap_or(&block.written);
@@ -182,10 +184,10 @@ fn spaces(block: &Block<'_>) -> Vec<bool> {
     let (mut spaces, mut parted_until) = (Vec::new(), (0, 0));
     for row in &block.rows {
         match row.kind {
-            Kind::Word { space_before } => spaces.push(
+            RowKind::Word { space_before } => spaces.push(
                 space_before || (spaces.len() < parted_until.1 && spaces.len() > parted_until.0),
             ),
-            Kind::Range { last } => {
+            RowKind::Range { last } => {
                 let parts = block
                     .words()
                     .take(last)
@@ -194,7 +196,7 @@ fn spaces(block: &Block<'_>) -> Vec<bool> {
                     .join("");
                 parted_until = (spaces.len(), if parts == row.columns[FORM] { 0 } else { last });
             }
-            Kind::EmptyNode => {}
+            RowKind::EmptyNode => {}
         }
     }
     spaces

@@ -20,7 +20,7 @@ use crate::{
 const HEADER: &str = "plccg-relations";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
+pub(crate) enum RelationRole {
     Subject,
     Argument,
     Modifier,
@@ -34,21 +34,21 @@ pub(crate) enum Role {
     Punctuation,
 }
 
-const ROLES: [(&str, Role); 11] = [
-    ("subject", Role::Subject),
-    ("argument", Role::Argument),
-    ("modifier", Role::Modifier),
-    ("attribute", Role::Attribute),
-    ("agreeing", Role::Agreeing),
-    ("determiner", Role::Determiner),
-    ("marker", Role::Marker),
-    ("coordinator", Role::Coordinator),
-    ("conjunct", Role::Conjunct),
-    ("copula", Role::Copula),
-    ("punctuation", Role::Punctuation),
+const ROLES: [(&str, RelationRole); 11] = [
+    ("subject", RelationRole::Subject),
+    ("argument", RelationRole::Argument),
+    ("modifier", RelationRole::Modifier),
+    ("attribute", RelationRole::Attribute),
+    ("agreeing", RelationRole::Agreeing),
+    ("determiner", RelationRole::Determiner),
+    ("marker", RelationRole::Marker),
+    ("coordinator", RelationRole::Coordinator),
+    ("conjunct", RelationRole::Conjunct),
+    ("copula", RelationRole::Copula),
+    ("punctuation", RelationRole::Punctuation),
 ];
 
-impl Role {
+impl RelationRole {
     pub fn fills_a_slot(self) -> bool {
         matches!(self, Self::Subject | Self::Argument)
     }
@@ -63,9 +63,9 @@ pub(crate) struct Class {
 
 #[derive(Debug, Default)]
 pub(crate) struct Relations {
-    roles: FxHashMap<Label, Role>,
+    roles: FxHashMap<Label, RelationRole>,
     /// Written `expl[Reflex=Yes]`: the role of a relation whose dependent's tag has these fields.
-    roles_by_tag: Vec<(Label, Symbol, Role)>,
+    roles_by_tag: Vec<(Label, Symbol, RelationRole)>,
     /// Each atom's name, and the fields that a tag needs for it.
     atoms: Vec<(Symbol, Symbol)>,
     features: FxHashMap<Symbol, Vec<Symbol>>,
@@ -112,7 +112,7 @@ impl Relations {
     }
 
     /// A relation's role in the first built-in table that has it, for where there is no file to go by.
-    pub fn any_role(relation: Label) -> Option<Role> {
+    pub fn any_role(relation: Label) -> Option<RelationRole> {
         BUILT_IN.iter().find_map(|table| table.role(relation))
     }
 
@@ -121,18 +121,18 @@ impl Relations {
     }
 
     /// `conj:appos@emb` goes by itself, or else by `conj:appos`, or else by `conj`.
-    fn role(&self, relation: Label) -> Option<Role> {
+    fn role(&self, relation: Label) -> Option<RelationRole> {
         let of = |label: Label| self.roles.get(&label).copied();
         let surface = || Some(Label::of_static(relation.as_str().split_once('@')?.0));
         of(relation).or_else(|| of(surface()?)).or_else(|| of(relation.without_subtype()))
     }
 
     /// The role of a dependent with this relation and this tag.
-    pub fn role_of(&self, relation: Label, tag: Symbol) -> Role {
+    pub fn role_of(&self, relation: Label, tag: Symbol) -> RelationRole {
         let mut by_tag = self.roles_by_tag.iter();
         match by_tag.find(|&&(label, wanted, _)| label == relation && fits(tag, wanted)) {
             Some(&(_, _, role)) => role,
-            None => self.role(relation).unwrap_or(Role::Modifier),
+            None => self.role(relation).unwrap_or(RelationRole::Modifier),
         }
     }
 
@@ -215,7 +215,7 @@ impl Relations {
             .map_err(|limit| format!("the table is {limit}"))
     }
 
-    fn add_role(&mut self, relation: &str, role: Role) -> Result<(), String> {
+    fn add_role(&mut self, relation: &str, role: RelationRole) -> Result<(), String> {
         if let Some((name, tag)) = relation.strip_suffix(']').and_then(|rest| rest.split_once('['))
         {
             self.roles_by_tag.push((Label::new(name), Symbol::new(tag), role));

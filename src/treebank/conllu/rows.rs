@@ -4,7 +4,7 @@ use std::mem;
 
 use super::{
     columns::{COLUMNS, Columns, DEPREL, FEATS, FORM, HEAD, ID, MISC},
-    lines::{Line, text_lines},
+    lines::{FramedLine, text_lines},
 };
 use crate::{
     SyntaxError,
@@ -19,7 +19,7 @@ pub(crate) const OTHER: &str = "X";
 const WHITE_SPACE: &str = "␣";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum RowKind {
     Word {
         space_before: bool,
     },
@@ -33,7 +33,7 @@ pub(crate) enum Kind {
 
 pub(crate) struct Row<'a> {
     pub line: usize,
-    pub kind: Kind,
+    pub kind: RowKind,
     /// In the standard order.
     pub columns: [&'a str; COLUMNS],
     text: &'a str,
@@ -141,7 +141,7 @@ impl<'a> Block<'a> {
         let mut block = Self { rows, columns, ..Self::default() };
         let fault = |line, message| SyntaxError { line, column: 1, message };
         let mut has_ended = false;
-        for Line { content, number, .. } in text_lines(text) {
+        for FramedLine { content, number, .. } in text_lines(text) {
             match content.strip_prefix('#') {
                 _ if content.is_empty() => has_ended = !block.rows.is_empty(),
                 // The comments at the end of a file are about no sentence.
@@ -165,7 +165,7 @@ impl<'a> Block<'a> {
     }
 
     pub fn words(&self) -> impl Iterator<Item = &Row<'a>> {
-        self.rows.iter().filter(|row| matches!(row.kind, Kind::Word { .. }))
+        self.rows.iter().filter(|row| matches!(row.kind, RowKind::Word { .. }))
     }
 
     /// A fault in one column of a row.
@@ -196,9 +196,9 @@ impl<'a> Block<'a> {
                 }
             };
             self.space_before_range = self.write(form, has_no_space);
-            Kind::Range { last: self.range_end }
+            RowKind::Range { last: self.range_end }
         } else if id.contains('.') {
-            Kind::EmptyNode
+            RowKind::EmptyNode
         } else if id.parse() != Ok(number) {
             return Err(format!("token {number} is expected here, and not `{id}`"));
         } else if form.is_empty() {
@@ -206,11 +206,11 @@ impl<'a> Block<'a> {
         } else if number <= self.range_end {
             // The range's line says what follows it, but some files leave that to its last word.
             self.is_joined |= has_no_space && number == self.range_end;
-            Kind::Word { space_before: mem::take(&mut self.space_before_range) }
+            RowKind::Word { space_before: mem::take(&mut self.space_before_range) }
         } else {
-            Kind::Word { space_before: self.write(form, has_no_space) }
+            RowKind::Word { space_before: self.write(form, has_no_space) }
         };
-        self.words += usize::from(matches!(kind, Kind::Word { .. }));
+        self.words += usize::from(matches!(kind, RowKind::Word { .. }));
         self.rows.push(Row { line, kind, columns, text });
         Ok(())
     }

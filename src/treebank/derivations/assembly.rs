@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Attributes, Entry, Format, Stated, StatedNode, words};
+use super::{Attributes, DerivationFormat, DerivationRecord, Stated, StatedNode, words};
 use crate::{
     grammar::{Builder, Category, Derivation, NodeId, infer},
     limits,
@@ -82,13 +82,17 @@ impl Assembly {
         self.builder.last().ok().map(|[category]| category)
     }
 
-    pub fn finish(self, format: Format, heading: Heading) -> Result<Entry, String> {
+    pub fn finish(
+        self,
+        format: DerivationFormat,
+        heading: Heading,
+    ) -> Result<DerivationRecord, String> {
         let Self { builder, mut words, nodes, head_children } = self;
         let Heading { id, text, header, of_sentence, of_derivation, other_heads } = heading;
         let derivation = builder.finish().map_err(|error| error.to_string())?;
         words::drop_fillers(&mut words);
         if stands_for_failure(&derivation, &words, &nodes) {
-            return Ok(Entry::unparsed(&id));
+            return Ok(DerivationRecord::unparsed(&id));
         }
         let mut tokens = words.iter().map(words::unescaped).collect_vec();
         words::space_as_in(&tidy(&text), &mut tokens);
@@ -102,7 +106,7 @@ impl Assembly {
         let mut sentence = Sentence::mirroring(&id, &text, &tokens, &derivation, &head_child)?;
         let stated = Stated { format, header, of_sentence, of_derivation, words, nodes, heads };
         sentence.tree.stated = Some(stated.into());
-        Ok(Entry::Parsed(sentence))
+        Ok(DerivationRecord::Parsed(sentence))
     }
 }
 

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use regex::Regex;
 
 use super::{
-    Attributes, Entry, Format, StatedNode,
+    Attributes, DerivationFormat, DerivationRecord, StatedNode,
     assembly::{Assembly, Heading, check_depth},
     category, words,
 };
@@ -59,7 +59,7 @@ pub(in crate::treebank) fn is_field_line(line: &str) -> bool {
 }
 
 #[derive(Default)]
-struct Header {
+struct AutoHeader {
     id: Option<String>,
     /// All that follows the id.
     rest: String,
@@ -67,7 +67,7 @@ struct Header {
     uses: usize,
 }
 
-impl Header {
+impl AutoHeader {
     /// From what follows `ID=`. The id ends at a space, or at a comma before the next field.
     fn new(line: &str) -> Self {
         static END: LazyLock<Regex> = LazyLock::new(|| regex(r",?(?:[ \t]|$)|,\w+="));
@@ -97,29 +97,32 @@ impl Header {
     }
 
     /// A header that no derivation follows stands for a sentence with no parse.
-    fn unparsed(self) -> Option<Scanned<Entry>> {
+    fn unparsed(self) -> Option<Scanned<DerivationRecord>> {
         let id = self.id?;
-        (self.uses == 0).then(|| Ok(Entry::unparsed(&id)))
+        (self.uses == 0).then(|| Ok(DerivationRecord::unparsed(&id)))
     }
 }
 
-pub(super) fn read(text: &str, default_id: impl Fn(usize) -> String) -> Vec<Scanned<Entry>> {
-    let mut header = Header::default();
+pub(super) fn read(
+    text: &str,
+    default_id: impl Fn(usize) -> String,
+) -> Vec<Scanned<DerivationRecord>> {
+    let mut header = AutoHeader::default();
     let mut found = Vec::new();
     let indent = |line: &str| line.len() - line.trim_start().len();
     let mut lines = (1..).zip(text.lines()).peekable();
     while let Some((line, content)) = lines.next() {
         let trimmed = content.trim_start_matches('\u{feff}').trim();
         if let Some(fields) = trimmed.strip_prefix("ID=") {
-            found.extend(std::mem::replace(&mut header, Header::new(fields)).unparsed());
+            found.extend(std::mem::replace(&mut header, AutoHeader::new(fields)).unparsed());
         } else if is_field_line(trimmed) {
             if header.uses > 0 {
-                header = Header::default();
+                header = AutoHeader::default();
             }
             header.rest.extend(["\n", &trimmed.replace('\t', " ")]);
         } else if !trimmed.is_empty() && !trimmed.starts_with('#') {
             if !header.has_room() {
-                header = Header::default();
+                header = AutoHeader::default();
             }
             header.uses += 1;
             let id = header.id.clone().unwrap_or_else(|| default_id(line));
@@ -140,11 +143,11 @@ pub(super) fn read(text: &str, default_id: impl Fn(usize) -> String) -> Vec<Scan
     found
 }
 
-fn derivation(line: &str, id: String, header: &Header) -> Scanned<Entry> {
-    let mut reader = Reader { scanner: Scanner::new(line), assembly: Assembly::default() };
+fn derivation(line: &str, id: String, header: &AutoHeader) -> Scanned<DerivationRecord> {
+    let mut reader = AutoReader { scanner: Scanner::new(line), assembly: Assembly::default() };
     let start = reader.scanner;
     reader.node(0)?;
-    let Reader { mut scanner, mut assembly } = reader;
+    let AutoReader { mut scanner, mut assembly } = reader;
     scanner.skip_space();
     if scanner.peek().is_some() {
         return Err(scanner.expected("the end of the line"));
@@ -173,15 +176,15 @@ fn derivation(line: &str, id: String, header: &Header) -> Scanned<Entry> {
         other_heads,
         ..Heading::default()
     };
-    assembly.finish(Format::Auto, heading).map_err(|cause| start.error(cause))
+    assembly.finish(DerivationFormat::Auto, heading).map_err(|cause| start.error(cause))
 }
 
-struct Reader<'a> {
+struct AutoReader<'a> {
     scanner: Scanner<'a>,
     assembly: Assembly,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> AutoReader<'a> {
     fn node(&mut self, depth: usize) -> Scanned<()> {
         self.scanner.skip_space();
         let start = self.scanner;

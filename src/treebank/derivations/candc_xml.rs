@@ -4,7 +4,7 @@ use itertools::Itertools;
 use roxmltree::Node;
 
 use super::{
-    Entry, Format, StatedNode,
+    DerivationFormat, DerivationRecord, StatedNode,
     assembly::{Assembly, Heading, check_depth},
     category, elements,
     elements::{error, others, required},
@@ -12,23 +12,23 @@ use super::{
 };
 use crate::text::scanner::Scanned;
 
-pub(super) fn read(text: &str) -> Vec<Scanned<Entry>> {
+pub(super) fn read(text: &str) -> Vec<Scanned<DerivationRecord>> {
     elements::read_each(text, &["ccg", "unparsed"], |ccg, number| vec![derivation(ccg, number)])
 }
 
-fn derivation(ccg: Node<'_, '_>, number: usize) -> Scanned<Entry> {
+fn derivation(ccg: Node<'_, '_>, number: usize) -> Scanned<DerivationRecord> {
     // Beside `sentence`, `id` is only the derivation's rank.
     let names = ["sentence", "id"];
     let id = elements::first_of(ccg, &names).map_or_else(|| number.to_string(), str::to_owned);
     let root = match ccg.children().filter(Node::is_element).at_most_one() {
         Ok(Some(root)) => root,
-        Ok(None) => return Ok(Entry::unparsed(&id)),
+        Ok(None) => return Ok(DerivationRecord::unparsed(&id)),
         Err(_) => return Err(error(ccg, "this <ccg> holds more than one derivation")),
     };
     let mut assembly = Assembly::default();
     node(&mut assembly, root, 0)?;
     let heading = Heading { id, of_derivation: others(ccg, &names), ..Heading::default() };
-    assembly.finish(Format::CandcXml, heading).map_err(|cause| error(ccg, cause))
+    assembly.finish(DerivationFormat::CandcXml, heading).map_err(|cause| error(ccg, cause))
 }
 
 fn node(assembly: &mut Assembly, element: Node<'_, '_>, depth: usize) -> Scanned<()> {

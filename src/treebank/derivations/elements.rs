@@ -2,7 +2,7 @@
 
 use roxmltree::Node;
 
-use super::{Attributes, Entry};
+use super::{Attributes, DerivationRecord};
 use crate::{
     SyntaxError,
     text::{regex, scanner::Scanned},
@@ -13,8 +13,8 @@ use crate::{
 pub(super) fn read_each(
     text: &str,
     names: &[&str],
-    read: impl Fn(Node<'_, '_>, usize) -> Vec<Scanned<Entry>>,
-) -> Vec<Scanned<Entry>> {
+    read: impl Fn(Node<'_, '_>, usize) -> Vec<Scanned<DerivationRecord>>,
+) -> Vec<Scanned<DerivationRecord>> {
     let pattern = format!(r"(?s)<!--.*?-->|<!\[CDATA\[.*?\]\]>|<(/?)({})[\s/>]", names.join("|"));
     let pattern = regex(&pattern);
     let tags = pattern.captures_iter(text).filter_map(|tag| {

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use roxmltree::Node;
 
 use super::{
-    Attributes, Entry, Format, StatedNode,
+    Attributes, DerivationFormat, DerivationRecord, StatedNode,
     assembly::{Assembly, Heading, check_depth},
     category, elements,
     elements::{error, first_of, others, required},
@@ -26,15 +26,15 @@ const KNOWN: &[&str] = &[
     "children", "terminal", "begin", "end", "start", "span", "root",
 ];
 
-pub(super) fn read(text: &str) -> Vec<Scanned<Entry>> {
+pub(super) fn read(text: &str) -> Vec<Scanned<DerivationRecord>> {
     elements::read_each(text, &["sentence"], derivations)
 }
 
-fn derivations(sentence: Node<'_, '_>, number: usize) -> Vec<Scanned<Entry>> {
+fn derivations(sentence: Node<'_, '_>, number: usize) -> Vec<Scanned<DerivationRecord>> {
     let id = sentence.attribute("id").map_or_else(|| number.to_string(), str::to_owned);
     let analyses = sentence.children().filter(|child| child.has_tag_name("ccg")).collect_vec();
     if !analyses.iter().any(is_whole) {
-        return vec![Ok(Entry::unparsed(&id))];
+        return vec![Ok(DerivationRecord::unparsed(&id))];
     }
     let text = sentence.children().filter(Node::is_text).filter_map(|text| text.text()).collect();
     let of_sentence = sentence_attributes(sentence, &analyses);
@@ -44,7 +44,7 @@ fn derivations(sentence: Node<'_, '_>, number: usize) -> Vec<Scanned<Entry>> {
         if is_whole(ccg) {
             derivation(*ccg, &tokens, heading.clone())
         } else {
-            Ok(Entry::Fragments { id: heading.id.clone() })
+            Ok(DerivationRecord::Fragments { id: heading.id.clone() })
         }
     };
     analyses.iter().map(entry).collect()
@@ -72,7 +72,7 @@ fn derivation<'a, 'i>(
     ccg: Node<'a, 'i>,
     tokens: &[Node<'a, 'i>],
     mut heading: Heading,
-) -> Scanned<Entry> {
+) -> Scanned<DerivationRecord> {
     let mut spans = HashMap::new();
     for span in ccg.children().filter(|child| child.has_tag_name("span")) {
         let id = required(span, &["id"])?;
@@ -80,23 +80,23 @@ fn derivation<'a, 'i>(
             return Err(error(span, format!("two spans have the id {id}")));
         }
     }
-    let mut reader = Reader { assembly: Assembly::default(), spans, tokens };
+    let mut reader = JiggReader { assembly: Assembly::default(), spans, tokens };
     reader.span(required(ccg, &["root"])?.trim(), ccg, 0)?;
     let (covered, all) = (reader.assembly.words.len(), tokens.len());
     if covered != all {
         return Err(error(ccg, format!("this derivation has {covered} of the {all} tokens")));
     }
     heading.of_derivation = others(ccg, &["id", "root"]);
-    reader.assembly.finish(Format::Jigg, heading).map_err(|cause| error(ccg, cause))
+    reader.assembly.finish(DerivationFormat::Jigg, heading).map_err(|cause| error(ccg, cause))
 }
 
-struct Reader<'r, 'a, 'i> {
+struct JiggReader<'r, 'a, 'i> {
     assembly: Assembly,
     spans: HashMap<&'a str, Node<'a, 'i>>,
     tokens: &'r [Node<'a, 'i>],
 }
 
-impl Reader<'_, '_, '_> {
+impl JiggReader<'_, '_, '_> {
     /// Reads the span to which `parent` refers by `id`.
     fn span(&mut self, id: &str, parent: Node<'_, '_>, depth: usize) -> Scanned<()> {
         let missing = || error(parent, format!("this refers to the span {id}, which is missing"));

@@ -13,7 +13,7 @@ mod prolog;
 mod stated;
 pub(super) mod words;
 
-pub(crate) use stated::{Attributes, Format, Stated, StatedNode};
+pub(crate) use stated::{Attributes, DerivationFormat, Stated, StatedNode};
 
 use super::Sentence;
 use crate::text::{scanner::Scanned, tidy};
@@ -25,7 +25,7 @@ pub(crate) const FRAGMENTS: &str = "FRAGMENTS";
 
 /// One thing that a file holds.
 #[derive(Debug)]
-pub(super) enum Entry {
+pub(super) enum DerivationRecord {
     /// A sentence with one of its derivations.
     Parsed(Sentence),
     Unparsed {
@@ -39,19 +39,19 @@ pub(super) enum Entry {
 
 /// All that `text` holds. `default_id` names a derivation that has no id by its line.
 pub(super) fn read(
-    format: Format,
+    format: DerivationFormat,
     text: &str,
     default_id: impl Fn(usize) -> String,
-) -> Vec<Scanned<Entry>> {
+) -> Vec<Scanned<DerivationRecord>> {
     match format {
-        Format::Auto => auto::read(text, default_id),
-        Format::Prolog => prolog::read(text),
-        Format::CandcXml => candc_xml::read(text),
-        Format::Jigg => jigg::read(text),
+        DerivationFormat::Auto => auto::read(text, default_id),
+        DerivationFormat::Prolog => prolog::read(text),
+        DerivationFormat::CandcXml => candc_xml::read(text),
+        DerivationFormat::Jigg => jigg::read(text),
     }
 }
 
-impl Entry {
+impl DerivationRecord {
     fn unparsed(id: &str) -> Self {
         Self::Unparsed { id: tidy(id).into_owned() }
     }

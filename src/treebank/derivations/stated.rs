@@ -6,7 +6,7 @@ use crate::{Symbol, treebank::Token};
 
 /// A format of finished derivations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Format {
+pub(crate) enum DerivationFormat {
     Auto,
     Prolog,
     CandcXml,
@@ -15,7 +15,7 @@ pub(crate) enum Format {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Stated {
-    pub format: Format,
+    pub format: DerivationFormat,
     /// What follows the id in an AUTO header, with any further lines of it.
     pub header: String,
     /// What is said of the sentence, and so of all its derivations.

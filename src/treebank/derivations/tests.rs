@@ -4,7 +4,7 @@ use indoc::indoc;
 use itertools::Itertools;
 use proptest::prelude::*;
 
-use super::{Entry, Format, Format::*, category, read};
+use super::{DerivationFormat, DerivationFormat::*, DerivationRecord, category, read};
 use crate::{
     convert::{Flags, convert},
     grammar::Rule,
@@ -14,20 +14,20 @@ use crate::{
 };
 
 /// Each entry in a line: its id and its words, or what it is instead.
-fn summary(format: Format, text: &str) -> Vec<String> {
+fn summary(format: DerivationFormat, text: &str) -> Vec<String> {
     let line = |entry| match entry {
-        Ok(Entry::Parsed(Sentence { id, text, .. })) => format!("{id}: {text}"),
-        Ok(Entry::Unparsed { id }) => format!("{id} is unparsed"),
-        Ok(Entry::Fragments { id }) => format!("{id} is in pieces"),
+        Ok(DerivationRecord::Parsed(Sentence { id, text, .. })) => format!("{id}: {text}"),
+        Ok(DerivationRecord::Unparsed { id }) => format!("{id} is unparsed"),
+        Ok(DerivationRecord::Fragments { id }) => format!("{id} is in pieces"),
         Err(fault) => format!("{fault}"),
     };
     read(format, text, |line| format!("line {line}")).into_iter().map(line).collect()
 }
 
 #[track_caller]
-fn only(format: Format, text: &str) -> Sentence {
+fn only(format: DerivationFormat, text: &str) -> Sentence {
     match read(format, text, |_| String::new()).into_iter().exactly_one() {
-        Ok(Ok(Entry::Parsed(sentence))) => sentence,
+        Ok(Ok(DerivationRecord::Parsed(sentence))) => sentence,
         other => panic!("{other:?}"),
     }
 }
@@ -357,7 +357,8 @@ const JIGG: &str = indoc! {r#"
 #[test]
 fn jigg_gives_each_whole_analysis() {
     assert_eq!(summary(Jigg, JIGG), ["s0 is in pieces", "s0: 雨が", "s1 is unparsed"]);
-    let Ok(Entry::Parsed(sentence)) = read(Jigg, JIGG, |_| String::new()).remove(1) else {
+    let Ok(DerivationRecord::Parsed(sentence)) = read(Jigg, JIGG, |_| String::new()).remove(1)
+    else {
         panic!()
     };
     assert_eq!(words(&sentence), ["雨  名詞 NP[nb]", r"が が 助詞 NP[mod=nm,case=ga]\NP"]);

@@ -57,7 +57,7 @@ pub(super) fn forest(forest: Node<'_, '_>, default_id: &str) -> Scanned<Forest> 
         return Ok(no_tree(verdict));
     }
 
-    let mut walk = Walk::over(forest)?;
+    let mut walk = ChosenWalk::over(forest)?;
     let root = walk.nodes.get("0").map(|(node, _)| *node);
     let Some(root) = root.filter(|root| chosen(*root).next().is_some()) else {
         return match answer {
@@ -80,7 +80,7 @@ enum Visit {
     Done,
 }
 
-struct Walk<'a> {
+struct ChosenWalk<'a> {
     nodes: HashMap<&'a str, (Node<'a, 'a>, Visit)>,
     builder: TreeBuilder,
     was_ambiguous: bool,
@@ -88,7 +88,7 @@ struct Walk<'a> {
     ambiguous: Vec<NodeId>,
 }
 
-impl<'a> Walk<'a> {
+impl<'a> ChosenWalk<'a> {
     fn over(forest: Node<'a, 'a>) -> Scanned<Self> {
         Ok(Self {
             ambiguous: Vec::new(),

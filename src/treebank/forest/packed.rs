@@ -48,7 +48,7 @@ impl PackedForest {
 
 pub(super) fn forest(forest: Node<'_, '_>) -> Scanned<PackedForest> {
     let mut reader =
-        Reader { elements: nodes_by_id(forest)?, read: HashMap::new(), nodes: Vec::new() };
+        ForestReader { elements: nodes_by_id(forest)?, read: HashMap::new(), nodes: Vec::new() };
     reader.node("0", forest, 0)?;
     let [_, translation, glosses] =
         texts(forest).map(|text| Some(tidy(&text).into_owned()).filter(|text| !text.is_empty()));
@@ -56,14 +56,14 @@ pub(super) fn forest(forest: Node<'_, '_>) -> Scanned<PackedForest> {
     Ok(PackedForest { id, translation, glosses, nodes: reader.nodes })
 }
 
-struct Reader<'a> {
+struct ForestReader<'a> {
     elements: HashMap<&'a str, Node<'a, 'a>>,
     /// A node that is still being read has no index yet.
     read: HashMap<&'a str, Option<usize>>,
     nodes: Vec<Packed>,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> ForestReader<'a> {
     fn node(&mut self, nid: &'a str, reference: Node<'a, 'a>, depth: usize) -> Scanned<usize> {
         let fault = |cause: &str| error(reference, format!("node {nid} {cause}"));
         let within_limit =

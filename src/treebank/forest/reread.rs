@@ -7,7 +7,7 @@ use crate::{
     storage::Storage,
     treebank::{
         ReadError, Source,
-        input::{Found, Notations, Unpacker, encoding},
+        input::{Notations, Unpacked, Unpacker, encoding},
     },
     work::Work,
 };
@@ -25,10 +25,10 @@ impl PackedForest {
             "the forest cannot be read again: it came through a pipe, or its file has changed";
         let mut outcome = Err(ReadError::new(file, gone));
         let mut emit = |found| {
-            if let Found::Piece(piece) = found
-                && piece.file == file
+            if let Unpacked::Excerpt(excerpt) = found
+                && excerpt.file == file
             {
-                match parsed(&encoding::decode(&piece.bytes).text, packed::forest) {
+                match parsed(&encoding::decode(&excerpt.bytes).text, packed::forest) {
                     // An archive can have two members of one name.
                     Ok(forest) if forest.id.as_ref().is_some_and(|its| its != id) => {}
                     read => outcome = read.map_err(|fault| ReadError::syntax(file, 0, fault)),

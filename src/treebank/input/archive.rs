@@ -5,10 +5,10 @@ use std::{
     io::{ErrorKind, Read, Seek},
 };
 
-use super::unpack::{Outcome, Stop, StreamInfo, Unpacker};
+use super::unpack::{Stop, StreamInfo, StreamOutcome, Unpacker};
 
 impl Unpacker<'_> {
-    pub(super) fn tar(&mut self, info: &StreamInfo, stream: &mut dyn Read) -> Outcome {
+    pub(super) fn tar(&mut self, info: &StreamInfo, stream: &mut dyn Read) -> StreamOutcome {
         let mut archive = tar::Archive::new(stream);
         let mut last = None;
         let within = |last: &Option<String>, place: &str, error: io::Error| match last {
@@ -38,7 +38,7 @@ impl Unpacker<'_> {
         }
     }
 
-    pub(super) fn zip(&mut self, info: &StreamInfo, file: impl Read + Seek) -> Outcome {
+    pub(super) fn zip(&mut self, info: &StreamInfo, file: impl Read + Seek) -> StreamOutcome {
         let mut archive = zip::ZipArchive::new(file)
             .map_err(|error| Stop::Refused(format!("the zip is cut short or damaged: {error}")))?;
         for index in 0..archive.len() {

@@ -35,7 +35,7 @@ pub(super) enum Breaks {
 }
 
 /// What a line is to the sentences round it.
-enum Line {
+enum LineKind {
     Blank,
     /// A comment, a header or markup.
     Remark,
@@ -85,13 +85,13 @@ impl<R: BufRead> Chunks<R> {
                 Err(error) => break Err(error),
             }
             match self.line(&bytes[start..]) {
-                Line::First if sentence_end >= CHUNK_BYTES => {
+                LineKind::First if sentence_end >= CHUNK_BYTES => {
                     self.pending = bytes.split_off(sentence_end);
                     break Ok(());
                 }
-                Line::First | Line::Further => sentence_end = bytes.len(),
-                Line::Blank if sentence_end == start && start > 0 => sentence_end = bytes.len(),
-                Line::Blank | Line::Remark => {}
+                LineKind::First | LineKind::Further => sentence_end = bytes.len(),
+                LineKind::Blank if sentence_end == start && start > 0 => sentence_end = bytes.len(),
+                LineKind::Blank | LineKind::Remark => {}
             }
         };
         let lines_before = self.lines_before;
@@ -99,18 +99,18 @@ impl<R: BufRead> Chunks<R> {
         (Chunk { bytes, lines_before }, outcome)
     }
 
-    fn line(&mut self, line: &[u8]) -> Line {
+    fn line(&mut self, line: &[u8]) -> LineKind {
         self.sentence_bytes += line.len();
         let text = without_bom(line).trim_ascii();
         let is_inside_a_penn_tree = self.breaks == Breaks::Penn && self.open_brackets > 0;
         match text.first() {
             None => {
                 self.follows_a_blank = true;
-                return Line::Blank;
+                return LineKind::Blank;
             }
-            Some(b'#') if !is_inside_a_penn_tree => return Line::Remark,
+            Some(b'#') if !is_inside_a_penn_tree => return LineKind::Remark,
             Some(b'*') if self.breaks == Breaks::Penn && !is_inside_a_penn_tree => {
-                return Line::Remark;
+                return LineKind::Remark;
             }
             Some(_) => {}
         }
@@ -122,7 +122,7 @@ impl<R: BufRead> Chunks<R> {
         if self.breaks != Breaks::Conllu {
             self.count_brackets(text);
         }
-        if is_first { Line::First } else { Line::Further }
+        if is_first { LineKind::First } else { LineKind::Further }
     }
 
     fn starts_a_sentence(&self, line: &[u8], text: &[u8]) -> bool {

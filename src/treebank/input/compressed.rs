@@ -24,10 +24,10 @@ impl Compression {
         }
     }
 
-    pub fn decoder<R: BufRead>(self, input: R) -> Decoder<R> {
+    pub fn decoder<R: BufRead>(self, input: R) -> Decompressor<R> {
         match self {
-            Self::Gzip => Decoder::Gzip(GzDecoder::new(input).into()),
-            Self::Bzip2 => Decoder::Bzip2(BzDecoder::new(input)),
+            Self::Gzip => Decompressor::Gzip(GzDecoder::new(input).into()),
+            Self::Bzip2 => Decompressor::Bzip2(BzDecoder::new(input)),
         }
     }
 
@@ -39,13 +39,13 @@ impl Compression {
     }
 }
 
-pub(super) enum Decoder<R> {
+pub(super) enum Decompressor<R> {
     Gzip(Box<GzDecoder<R>>),
     Bzip2(BzDecoder<R>),
     Ended,
 }
 
-impl<R: BufRead> Decoder<R> {
+impl<R: BufRead> Decompressor<R> {
     /// Goes on past the end of one stream.
     fn next_stream(self) -> io::Result<Self> {
         let (compression, mut input) = match self {
@@ -71,7 +71,7 @@ impl<R: BufRead> Decoder<R> {
     }
 }
 
-impl<R: BufRead> Read for Decoder<R> {
+impl<R: BufRead> Read for Decompressor<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         loop {
             let count = match self {

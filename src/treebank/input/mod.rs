@@ -1,4 +1,4 @@
-//! From paths to pieces of text: folders, archives, formats and encodings.
+//! From paths to excerpts of text: folders, archives, formats and encodings.
 
 mod archive;
 mod chunks;
@@ -19,4 +19,4 @@ pub(crate) use source::{Brackets, Notations};
 
 pub(crate) use text::{read_parsed, read_text};
 pub(crate) use unpack::{ENGLISH_SAMPLE, UD_SAMPLE};
-pub(crate) use unpack::{Found, Piece, Syntax, Unpacker};
+pub(crate) use unpack::{Excerpt, Syntax, Unpacked, Unpacker};

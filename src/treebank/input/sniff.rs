@@ -20,7 +20,7 @@ use crate::{
 pub(super) const HEAD_BYTES: usize = 8 << 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Format {
+pub(super) enum FileFormat {
     Compressed(Compression),
     Tar,
     Zip,
@@ -34,7 +34,7 @@ pub(super) enum Format {
     Brackets,
     Penn,
     Conllu,
-    Derivations(derivations::Format),
+    Derivations(derivations::DerivationFormat),
     /// A format that we only know by name.
     Unread(&'static str),
     Empty,
@@ -47,7 +47,7 @@ pub(crate) enum PlainFormat {
     Conllu,
     /// Penn's or our own.
     Brackets,
-    Derivations(derivations::Format),
+    Derivations(derivations::DerivationFormat),
 }
 
 impl PlainFormat {
@@ -57,27 +57,27 @@ impl PlainFormat {
             endings.iter().any(|ending| path.extension().is_some_and(|own| own == *ending))
         };
         Ok(match format(&head(&mut storage.open(path)?.content)?) {
-            Format::Conllu => Some(Self::Conllu),
-            Format::Brackets | Format::Penn => Some(Self::Brackets),
-            Format::Derivations(format) => Some(Self::Derivations(format)),
-            Format::Unknown if has_ending(&["conllu", "conllup"]) => Some(Self::Conllu),
-            Format::Unknown if has_ending(&["tree", "mrg"]) => Some(Self::Brackets),
+            FileFormat::Conllu => Some(Self::Conllu),
+            FileFormat::Brackets | FileFormat::Penn => Some(Self::Brackets),
+            FileFormat::Derivations(format) => Some(Self::Derivations(format)),
+            FileFormat::Unknown if has_ending(&["conllu", "conllup"]) => Some(Self::Conllu),
+            FileFormat::Unknown if has_ending(&["tree", "mrg"]) => Some(Self::Brackets),
             _ => None,
         })
     }
 }
 
-pub(super) fn format(head: &[u8]) -> Format {
+pub(super) fn format(head: &[u8]) -> FileFormat {
     match head {
         // A tar begins with its first member's name, which can look like anything.
-        _ if is_tar(head) => Format::Tar,
-        _ if let Some(compression) = Compression::of(head) => Format::Compressed(compression),
-        [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Format::Zip,
-        [0xfd, b'7', b'z', b'X', b'Z', ..] => Format::OtherArchive(Packing::Xz),
-        [0x28, 0xb5, 0x2f, 0xfd, ..] => Format::OtherArchive(Packing::Zstd),
-        [b'7', b'z', 0xbc, 0xaf, ..] => Format::OtherArchive(Packing::SevenZip),
-        [b'R', b'a', b'r', b'!', 0x1a, ..] => Format::OtherArchive(Packing::Rar),
-        _ => encoding::utf16(head).map_or_else(|| text_format(head), Format::Utf16),
+        _ if is_tar(head) => FileFormat::Tar,
+        _ if let Some(compression) = Compression::of(head) => FileFormat::Compressed(compression),
+        [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => FileFormat::Zip,
+        [0xfd, b'7', b'z', b'X', b'Z', ..] => FileFormat::OtherArchive(Packing::Xz),
+        [0x28, 0xb5, 0x2f, 0xfd, ..] => FileFormat::OtherArchive(Packing::Zstd),
+        [b'7', b'z', 0xbc, 0xaf, ..] => FileFormat::OtherArchive(Packing::SevenZip),
+        [b'R', b'a', b'r', b'!', 0x1a, ..] => FileFormat::OtherArchive(Packing::Rar),
+        _ => encoding::utf16(head).map_or_else(|| text_format(head), FileFormat::Utf16),
     }
 }
 
@@ -92,43 +92,47 @@ fn is_tar(head: &[u8]) -> bool {
     })
 }
 
-fn text_format(head: &[u8]) -> Format {
+fn text_format(head: &[u8]) -> FileFormat {
     let is_whole_file = head.len() < HEAD_BYTES;
     let text = encoding::without_bom(head).trim_ascii_start();
     match text.first() {
-        None if is_whole_file => Format::Empty,
+        None if is_whole_file => FileFormat::Empty,
         None | Some(b'<') => match markup::root_name(text) {
-            Some(b"forest") => Format::Forest,
-            None => Format::RootlessXml,
-            Some(b"corpus" | b"subcorpus" | b"s") if is_tiger(text) => Format::Tiger,
-            Some(_) if let Some(name) = unread::xml_name(text) => Format::Unread(name),
-            Some(b"candc" | b"ccg") => Format::Derivations(derivations::Format::CandcXml),
+            Some(b"forest") => FileFormat::Forest,
+            None => FileFormat::RootlessXml,
+            Some(b"corpus" | b"subcorpus" | b"s") if is_tiger(text) => FileFormat::Tiger,
+            Some(_) if let Some(name) = unread::xml_name(text) => FileFormat::Unread(name),
+            Some(b"candc" | b"ccg") => {
+                FileFormat::Derivations(derivations::DerivationFormat::CandcXml)
+            }
             Some(b"root" | b"document" | b"sentences" | b"sentence") if is_jigg(text) => {
-                Format::Derivations(derivations::Format::Jigg)
+                FileFormat::Derivations(derivations::DerivationFormat::Jigg)
             }
             Some(_) if penn::looks_like_penn(text) => penn_format(text),
-            Some(_) => Format::OtherXml,
+            Some(_) => FileFormat::OtherXml,
         },
-        Some(_) if unread::text_name(text) == Some(unread::CONLLU) => Format::Conllu,
-        Some(_) if is_auto(text) => Format::Derivations(derivations::Format::Auto),
-        Some(_) if is_prolog(text) => Format::Derivations(derivations::Format::Prolog),
+        Some(_) if unread::text_name(text) == Some(unread::CONLLU) => FileFormat::Conllu,
+        Some(_) if is_auto(text) => FileFormat::Derivations(derivations::DerivationFormat::Auto),
+        Some(_) if is_prolog(text) => {
+            FileFormat::Derivations(derivations::DerivationFormat::Prolog)
+        }
         Some(b'(') if unread::text_name(text) == Some(unread::PTB_OF_CCG) => {
-            Format::Unread(unread::PTB_OF_CCG)
+            FileFormat::Unread(unread::PTB_OF_CCG)
         }
         Some(_) if penn::looks_like_penn(text) => penn_format(text),
-        Some(b'(' | b'#') if is_brackets(text) => Format::Brackets,
-        Some(_) => unread::text_name(text).map_or(Format::Unknown, Format::Unread),
+        Some(b'(' | b'#') if is_brackets(text) => FileFormat::Brackets,
+        Some(_) => unread::text_name(text).map_or(FileFormat::Unknown, FileFormat::Unread),
     }
 }
 
 /// Two other formats have Penn's brackets, and trees that mean something else.
-fn penn_format(text: &[u8]) -> Format {
+fn penn_format(text: &[u8]) -> FileFormat {
     if penn::is_for_corpus_search(text) {
-        Format::Unread(unread::CORPUS_SEARCH)
+        FileFormat::Unread(unread::CORPUS_SEARCH)
     } else if penn::has_untagged_words(text) {
-        Format::Unread(unread::UNTAGGED_PENN)
+        FileFormat::Unread(unread::UNTAGGED_PENN)
     } else {
-        Format::Penn
+        FileFormat::Penn
     }
 }
 

@@ -1,4 +1,4 @@
-//! Opens each source down to its pieces, on one thread and in order.
+//! Opens each source down to its excerpts, on one thread and in order.
 
 use std::{
     io,
@@ -17,7 +17,7 @@ use super::{
     Brackets, Notations, Source,
     chunks::{Breaks, Chunks},
     encoding,
-    sniff::{self, Format},
+    sniff::{self, FileFormat},
     unread,
 };
 use crate::{
@@ -44,19 +44,19 @@ pub(crate) enum Syntax {
     Brackets,
     Penn,
     Conllu(Arc<Dialect>),
-    Derivations(derivations::Format),
+    Derivations(derivations::DerivationFormat),
 }
 
 /// A file, or a run of whole sentences from one, not yet decoded.
-pub(crate) struct Piece {
+pub(crate) struct Excerpt {
     pub file: String,
     pub syntax: Syntax,
     pub bytes: Vec<u8>,
     pub lines_before: usize,
 }
 
-pub(crate) enum Found {
-    Piece(Piece),
+pub(crate) enum Unpacked {
+    Excerpt(Excerpt),
     Foreign(String),
     /// A file in a folder or an archive that is passed over, and the name of its format.
     Unread(String, &'static str),
@@ -120,10 +120,10 @@ impl From<io::Error> for Stop {
     }
 }
 
-pub(super) type Outcome = Result<(), Stop>;
+pub(super) type StreamOutcome = Result<(), Stop>;
 
 pub(crate) struct Unpacker<'a> {
-    pub emit: &'a mut dyn FnMut(Found) -> ControlFlow<()>,
+    pub emit: &'a mut dyn FnMut(Unpacked) -> ControlFlow<()>,
     pub storage: &'a dyn Storage,
     /// Bytes read from files so far.
     pub bytes_read: &'a AtomicU64,
@@ -136,7 +136,7 @@ impl Unpacker<'_> {
         let _ = sources.iter().try_for_each(|source| self.source(source));
     }
 
-    fn source(&mut self, source: &Source) -> Outcome {
+    fn source(&mut self, source: &Source) -> StreamOutcome {
         match source {
             Source::Path(path) => match self.storage.kind(path) {
                 None if path.as_os_str() == ENGLISH_SAMPLE => {
@@ -154,7 +154,7 @@ impl Unpacker<'_> {
         }
     }
 
-    fn built_in(&mut self, folder: &Dir<'_>) -> Outcome {
+    fn built_in(&mut self, folder: &Dir<'_>) -> StreamOutcome {
         let mut files: Vec<_> = folder.files().collect();
         files.sort_by_key(|file| file.path());
         files.into_iter().try_for_each(|file| {
@@ -162,14 +162,14 @@ impl Unpacker<'_> {
         })
     }
 
-    fn folder(&mut self, path: &Path) -> Outcome {
+    fn folder(&mut self, path: &Path) -> StreamOutcome {
         self.storage.entries(path).try_for_each(|(path, entry)| {
             let info = StreamInfo::new(path.to_string_lossy(), false);
             match entry {
                 FolderEntry::File => self.file(&path, false),
-                FolderEntry::Stream => self.emit(Found::Foreign(info.name)),
+                FolderEntry::Stream => self.emit(Unpacked::Foreign(info.name)),
                 FolderEntry::BrokenLink(_) if !info.is_expected() => {
-                    self.emit(Found::Foreign(info.name))
+                    self.emit(Unpacked::Foreign(info.name))
                 }
                 FolderEntry::BrokenLink(error) | FolderEntry::Unreadable(error) => {
                     self.report(&info, Err(error.into()))
@@ -178,7 +178,7 @@ impl Unpacker<'_> {
         })
     }
 
-    fn file(&mut self, path: &Path, was_named: bool) -> Outcome {
+    fn file(&mut self, path: &Path, was_named: bool) -> StreamOutcome {
         let mut info = StreamInfo::new(path.to_string_lossy(), was_named);
         let outcome =
             self.storage.open(path).map_err(Stop::from).and_then(|OpenFile { content, size }| {
@@ -186,104 +186,114 @@ impl Unpacker<'_> {
                 let mut file = Counted { file: content, bytes_read: self.bytes_read };
                 let head = head(&mut file)?;
                 match sniff::format(&head) {
-                    Format::Zip if size.is_some() => self.zip(&info, BufReader::new(file)),
+                    FileFormat::Zip if size.is_some() => self.zip(&info, BufReader::new(file)),
                     format => self.open(&info, format, &mut Cursor::new(head).chain(file)),
                 }
             });
         self.report(&info, outcome)
     }
 
-    fn whole(&mut self, info: &StreamInfo, mut stream: impl Read) -> Outcome {
+    fn whole(&mut self, info: &StreamInfo, mut stream: impl Read) -> StreamOutcome {
         let outcome = self.stream(info, &mut stream);
         self.report(info, outcome)
     }
 
-    pub(super) fn stream(&mut self, info: &StreamInfo, stream: &mut dyn Read) -> Outcome {
+    pub(super) fn stream(&mut self, info: &StreamInfo, stream: &mut dyn Read) -> StreamOutcome {
         (limits::ARCHIVE_NESTING.check(info.layers))
             .map_err(|limit| Stop::Refused(format!("it lies {limit}")))?;
         let head = head(stream)?;
         self.open(info, sniff::format(&head), &mut Cursor::new(head).chain(stream))
     }
 
-    fn open(&mut self, info: &StreamInfo, format: Format, stream: &mut dyn Read) -> Outcome {
+    fn open(
+        &mut self,
+        info: &StreamInfo,
+        format: FileFormat,
+        stream: &mut dyn Read,
+    ) -> StreamOutcome {
         let refuse = |cause: &str| Err(Stop::Refused(cause.to_owned()));
         let buffered = |stream| BufReader::with_capacity(BUFFER_BYTES, stream);
         let mut unwrap = |inner: &mut dyn Read| {
             self.stream(&info.unwrapped(), &mut BufReader::with_capacity(BUFFER_BYTES, inner))
         };
         match format {
-            Format::Compressed(compression) => unwrap(&mut compression.decoder(buffered(stream))),
-            Format::Utf16(utf16) => unwrap(&mut encoding::transcoded(stream, utf16)),
-            Format::Tar => self.tar(info, stream),
-            Format::Zip => {
+            FileFormat::Compressed(compression) => {
+                unwrap(&mut compression.decoder(buffered(stream)))
+            }
+            FileFormat::Utf16(utf16) => unwrap(&mut encoding::transcoded(stream, utf16)),
+            FileFormat::Tar => self.tar(info, stream),
+            FileFormat::Zip => {
                 // A zip's directory is at its end, so one that cannot seek is held in memory.
                 let packed = read_all(stream, info.size, limits::PIPED_ZIP_MEGABYTES)?;
                 self.zip(info, Cursor::new(packed))
             }
-            Format::RootlessXml if !info.is_expected() => {
-                self.emit(Found::Foreign(info.name.clone()))
+            FileFormat::RootlessXml if !info.is_expected() => {
+                self.emit(Unpacked::Foreign(info.name.clone()))
             }
             // With no root in sight, the XML parser can best say what is wrong.
-            Format::Forest | Format::RootlessXml => {
+            FileFormat::Forest | FileFormat::RootlessXml => {
                 let bytes = read_all(stream, info.size, limits::FILE_MEGABYTES)?;
-                self.piece(info, Syntax::Forest, bytes, 0)
+                self.excerpt(info, Syntax::Forest, bytes, 0)
             }
-            Format::Derivations(format) => {
+            FileFormat::Derivations(format) => {
                 let bytes = read_all(stream, info.size, limits::FILE_MEGABYTES)?;
-                self.piece(info, Syntax::Derivations(format), bytes, 0)
+                self.excerpt(info, Syntax::Derivations(format), bytes, 0)
             }
-            Format::Brackets | Format::Penn => {
+            FileFormat::Brackets | FileFormat::Penn => {
                 self.chunks(info, &self.notation(info, format), stream)
             }
-            Format::Unknown | Format::Unread(unread::PTB_OF_CCG)
+            FileFormat::Unknown | FileFormat::Unread(unread::PTB_OF_CCG)
                 if info.has_extension(&["tree"]) =>
             {
                 self.chunks(info, &self.notation(info, format), stream)
             }
-            Format::Unknown
+            FileFormat::Unknown
                 if info.has_extension(&["mrg"])
                     || (info.was_named && self.notations.brackets.is_some()) =>
             {
                 self.chunks(info, &self.notation(info, format), stream)
             }
-            Format::Unread(unread::CORPUS_SEARCH | unread::UNTAGGED_PENN)
+            FileFormat::Unread(unread::CORPUS_SEARCH | unread::UNTAGGED_PENN)
                 if self.notations.brackets.is_some() =>
             {
                 self.chunks(info, &self.notation(info, format), stream)
             }
-            Format::Conllu => self.conllu(info, stream),
-            Format::Unknown if info.has_extension(&["conllu", "conllup"]) => {
+            FileFormat::Conllu => self.conllu(info, stream),
+            FileFormat::Unknown if info.has_extension(&["conllu", "conllup"]) => {
                 self.conllu(info, stream)
             }
-            Format::Tiger => Err(Stop::Unread(unread::TIGER.to_owned())),
-            Format::OtherArchive(packing) if info.was_named => {
+            FileFormat::Tiger => Err(Stop::Unread(unread::TIGER.to_owned())),
+            FileFormat::OtherArchive(packing) if info.was_named => {
                 let is_a_file = info.layers == 0 && self.storage.is_file(info.name.as_ref());
                 refuse(&packing.advice(is_a_file.then_some(&info.name)))
             }
-            Format::Unread(name)
+            FileFormat::Unread(name)
                 if info.was_named || info.has_extension(&["auto", "tree", "mrg", "ptb"]) =>
             {
                 Err(Stop::Unread(unread::refusal(Some(name))))
             }
-            Format::Unread(name) => self.emit(Found::Unread(info.name.clone(), name)),
-            Format::Empty if info.is_expected() => refuse("the file is empty"),
-            Format::Unknown if info.is_expected() => refuse(&unread::refusal(None)),
-            Format::OtherXml if info.was_named => refuse(&unread::refusal(None)),
-            Format::OtherArchive(_) | Format::OtherXml | Format::Empty | Format::Unknown => {
-                self.emit(Found::Foreign(info.name.clone()))
-            }
+            FileFormat::Unread(name) => self.emit(Unpacked::Unread(info.name.clone(), name)),
+            FileFormat::Empty if info.is_expected() => refuse("the file is empty"),
+            FileFormat::Unknown if info.is_expected() => refuse(&unread::refusal(None)),
+            FileFormat::OtherXml if info.was_named => refuse(&unread::refusal(None)),
+            FileFormat::OtherArchive(_)
+            | FileFormat::OtherXml
+            | FileFormat::Empty
+            | FileFormat::Unknown => self.emit(Unpacked::Foreign(info.name.clone())),
         }
     }
 
-    fn notation(&self, info: &StreamInfo, format: Format) -> Syntax {
+    fn notation(&self, info: &StreamInfo, format: FileFormat) -> Syntax {
         match self.notations.brackets {
             Some(Brackets::Penn) => Syntax::Penn,
-            None if format == Format::Penn || info.has_extension(&["mrg", "ptb"]) => Syntax::Penn,
+            None if format == FileFormat::Penn || info.has_extension(&["mrg", "ptb"]) => {
+                Syntax::Penn
+            }
             Some(Brackets::Plccg) | None => Syntax::Brackets,
         }
     }
 
-    fn conllu(&mut self, info: &StreamInfo, stream: &mut dyn Read) -> Outcome {
+    fn conllu(&mut self, info: &StreamInfo, stream: &mut dyn Read) -> StreamOutcome {
         let mut start = Vec::new();
         let outcome = stream.take(LOOKAHEAD_BYTES as u64).read_to_end(&mut start);
         let syntax = {
@@ -301,7 +311,12 @@ impl Unpacker<'_> {
         }
     }
 
-    fn chunks(&mut self, info: &StreamInfo, syntax: &Syntax, stream: &mut dyn Read) -> Outcome {
+    fn chunks(
+        &mut self,
+        info: &StreamInfo,
+        syntax: &Syntax,
+        stream: &mut dyn Read,
+    ) -> StreamOutcome {
         let breaks = match syntax {
             Syntax::Conllu(_) => Breaks::Conllu,
             Syntax::Penn => Breaks::Penn,
@@ -322,24 +337,24 @@ impl Unpacker<'_> {
             if let Syntax::Conllu(dialect) = &mut syntax {
                 *dialect = dialect.after(&chunk.bytes);
             }
-            self.piece(info, of_chunk, chunk.bytes, chunk.lines_before)?;
+            self.excerpt(info, of_chunk, chunk.bytes, chunk.lines_before)?;
             outcome?;
         }
     }
 
-    fn piece(
+    fn excerpt(
         &mut self,
         info: &StreamInfo,
         syntax: Syntax,
         bytes: Vec<u8>,
         lines_before: usize,
-    ) -> Outcome {
+    ) -> StreamOutcome {
         let file = info.name.clone();
-        self.emit(Found::Piece(Piece { file, syntax, bytes, lines_before }))
+        self.emit(Unpacked::Excerpt(Excerpt { file, syntax, bytes, lines_before }))
     }
 
     /// Makes an event of a stream's failure, so that reading goes on with the next.
-    pub(super) fn report(&mut self, info: &StreamInfo, outcome: Outcome) -> Outcome {
+    pub(super) fn report(&mut self, info: &StreamInfo, outcome: StreamOutcome) -> StreamOutcome {
         let is_cut_off = matches!(outcome, Err(Stop::Unreadable(..)));
         let is_of_a_format = matches!(outcome, Err(Stop::Unread(_)));
         let cause = match outcome {
@@ -352,10 +367,10 @@ impl Unpacker<'_> {
             },
         };
         let error = ReadError { is_cut_off, is_of_a_format, ..ReadError::new(&info.name, cause) };
-        self.emit(Found::Failed(error))
+        self.emit(Unpacked::Failed(error))
     }
 
-    fn emit(&mut self, found: Found) -> Outcome {
+    fn emit(&mut self, found: Unpacked) -> StreamOutcome {
         if (self.emit)(found).is_break() { Err(Stop::Cancelled) } else { Ok(()) }
     }
 }

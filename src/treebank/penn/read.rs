@@ -15,7 +15,7 @@ use crate::{
     },
     treebank::{
         Annotation, NodeId, Sentence, Spelling,
-        brackets::Header,
+        brackets::TreeHeader,
         builder::{Malformed, RawToken, TreeBuilder},
         derivations::words::{space_as_in, unescape},
         features::Features,
@@ -23,13 +23,13 @@ use crate::{
     },
 };
 
-pub(crate) enum Entry {
+pub(crate) enum PennRecord {
     Tree(Sentence),
     /// The id of a tree that has only markup or empty elements.
     NoWords(String),
 }
 
-impl Entry {
+impl PennRecord {
     pub fn into_sentence(self) -> Option<Sentence> {
         match self {
             Self::Tree(sentence) => Some(sentence),
@@ -39,9 +39,12 @@ impl Entry {
 }
 
 /// Every tree of `text`, or its fault. `default_id` names a tree by its line.
-pub(crate) fn entries(text: &str, default_id: impl Fn(usize) -> String) -> Vec<Scanned<Entry>> {
+pub(crate) fn entries(
+    text: &str,
+    default_id: impl Fn(usize) -> String,
+) -> Vec<Scanned<PennRecord>> {
     let mut found = Vec::new();
-    let (mut header, mut known_labels) = (Header::default(), FxHashMap::default());
+    let (mut header, mut known_labels) = (TreeHeader::default(), FxHashMap::default());
     let (mut rest, mut place) = (text, Place::START);
     // Where many trees are never closed, each would otherwise be read on through the next few hundred.
     let mut follows_an_unclosed_tree = false;
@@ -50,7 +53,7 @@ pub(crate) fn entries(text: &str, default_id: impl Fn(usize) -> String) -> Vec<S
         rest = rest.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
         match rest.chars().next() {
             None => {
-                if let Some(Ok(Entry::Tree(last))) = found.last_mut() {
+                if let Some(Ok(PennRecord::Tree(last))) = found.last_mut() {
                     header.trail(last);
                 }
                 return found;
@@ -93,7 +96,7 @@ pub(crate) fn entries(text: &str, default_id: impl Fn(usize) -> String) -> Vec<S
                 rest = &rest[length..];
                 let outcome = outcome.map_err(|fault| place.locate(fault));
                 found.push(outcome.map(|()| entry(parser.builder, id, header)));
-                header = Header::default();
+                header = TreeHeader::default();
             }
         }
     }
@@ -115,17 +118,17 @@ fn from_next_tree(text: &str) -> &str {
     line_starts.find(|rest| rest.starts_with(['(', '#', '<'])).unwrap_or_default()
 }
 
-fn entry(mut builder: TreeBuilder, id: String, header: Header<'_>) -> Entry {
+fn entry(mut builder: TreeBuilder, id: String, header: TreeHeader<'_>) -> PennRecord {
     let tokens = builder.tokens_mut();
     if tokens.iter().all(|token| token.tag == CODE) {
-        return Entry::NoWords(id);
+        return PennRecord::NoWords(id);
     }
     add_spaces(tokens);
     space_as_in(header.text, tokens);
     tokens[0].space_before = true;
     let mut sentence = header.finish(builder, &id);
     sentence.tree.annotation = Annotation::Penn;
-    Entry::Tree(sentence)
+    PennRecord::Tree(sentence)
 }
 
 /// What a node that has no words stands for. A trace says more than a zero beside it.

@@ -5,7 +5,7 @@ use crate::treebank::{NodeId, Tree};
 
 /// An empty element, and the phrase that has its index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Trace {
+pub(crate) struct PennTrace {
     pub element: NodeId,
     pub kind: EmptyKind,
     /// It may have no words itself, as a relative word that is left out has none.
@@ -19,12 +19,12 @@ impl Tree {
     }
 
     /// Every empty element whose filler is in the tree, from left to right.
-    pub(crate) fn traces(&self) -> Vec<Trace> {
+    pub(crate) fn traces(&self) -> Vec<PennTrace> {
         let elements = self.ids().filter(|&id| self.is_empty_element(id));
         elements.filter_map(|element| self.trace(element)).collect()
     }
 
-    pub(crate) fn trace(&self, element: NodeId) -> Option<Trace> {
+    pub(crate) fn trace(&self, element: NodeId) -> Option<PennTrace> {
         let kind = EmptyKind::named(&self[element].feature(EMPTY)?)?;
         // CRAFT has the index on the phrase above, where MASC has it on the element.
         let phrase =
@@ -48,6 +48,6 @@ impl Tree {
             (up_to(id, element), up_to(element, id))
         };
         let filler = self.ids().filter(can_fill).min_by_key(distance)?;
-        Some(Trace { element, kind, filler })
+        Some(PennTrace { element, kind, filler })
     }
 }

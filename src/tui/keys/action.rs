@@ -99,7 +99,7 @@ pub(crate) enum Teach {
     TurnPage(Seek),
     TurnLesson(Seek),
     AskAgain,
-    Exercise(exercise::Kind),
+    Exercise(exercise::ExerciseKind),
 }
 
 /// What of a node is changed by typing.

@@ -19,7 +19,7 @@ use super::{
 };
 use crate::{
     notes::Mark::{Fine, Revisit, Wrong},
-    teaching::exercise::Kind,
+    teaching::exercise::ExerciseKind,
     tui::view_id::ViewId,
 };
 
@@ -115,7 +115,7 @@ fn sections_of_all_views() -> Vec<Section> {
             bind(&[("W", Toggle(Glosses))], "", "Show a gloss under each word"),
             bind(&[("+", Annotate(Mark(Fine))), ("-", Annotate(Mark(Wrong))), ("=", Annotate(Mark(Revisit)))], "",
                 "Mark the sentence as fine, wrong or to revisit"),
-            bind(&[("C", Teach(Exercise(Kind::Category))), ("R", Teach(Exercise(Kind::Rule))), ("B", Teach(Exercise(Kind::Beta)))], "",
+            bind(&[("C", Teach(Exercise(ExerciseKind::Category))), ("R", Teach(Exercise(ExerciseKind::Rule))), ("B", Teach(Exercise(ExerciseKind::Beta)))], "",
                 "Exercise: give the selected node's category, the next rule, or the next β-step"),
             bind(&[("Z", Toggle(Presentation))], "", "Present: hide all but the picture"),
             bind(&[("S", Save)], "", "Save the picture as SVG, LaTeX, HTML, DOT or text"),

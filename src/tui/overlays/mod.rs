@@ -56,7 +56,7 @@ pub(crate) trait Overlay {
     fn confirm(self: Box<Self>, _: &mut Shared) {}
 
     /// The exercise that it asks the answer to, which the view must then not give away.
-    fn exercise(&self) -> Option<exercise::Kind> {
+    fn exercise(&self) -> Option<exercise::ExerciseKind> {
         None
     }
 }

@@ -26,7 +26,7 @@ pub(crate) enum Asker {
     View,
     /// Mending, for this node of the open sentence.
     Edit(Field, NodeId),
-    Exercise(exercise::Kind),
+    Exercise(exercise::ExerciseKind),
     /// A command that needs only the shared state, such as saving.
     Command(Box<Answer>),
 }
@@ -88,7 +88,7 @@ impl Overlay for Prompt {
         shared.errand = Some(Errand::Answer(self));
     }
 
-    fn exercise(&self) -> Option<exercise::Kind> {
+    fn exercise(&self) -> Option<exercise::ExerciseKind> {
         if let Asker::Exercise(kind) = self.asker { Some(kind) } else { None }
     }
 

@@ -7,7 +7,7 @@ use ratatui::layout::Rect;
 use crate::{
     convert::{Flag, Flags},
     corpus::survey::Survey,
-    grammar::textbook::{Family, RuleSet},
+    grammar::textbook::{RuleFamily, RuleSet},
     layout::Ink,
     text::{counted, thousands},
     tui::{
@@ -68,7 +68,7 @@ impl FlagsPanel {
     pub fn refresh(&mut self, views: &Views, shared: &Shared) {
         if shared.options.flags_panel {
             self.switches = match views.parse.rules_in_force(shared) {
-                Some(rules) => Family::ALL.map(|family| rule_row(rules, family)).into(),
+                Some(rules) => RuleFamily::ALL.map(|family| rule_row(rules, family)).into(),
                 None => flag_rows(shared.flags()),
             };
             self.cursor = self.cursor.min(self.switches.len() - 1);
@@ -135,7 +135,7 @@ fn flag_rows(flags: Flags) -> Vec<Switch> {
     of_the_thesis.chain([refined]).chain(refinements).collect()
 }
 
-fn rule_row(rules: RuleSet, family: Family) -> Switch {
+fn rule_row(rules: RuleSet, family: RuleFamily) -> Switch {
     Switch {
         name: family.name().to_owned(),
         summary: family.summary(),

@@ -163,7 +163,7 @@ impl Shared {
     }
 
     /// The exercise that is being answered.
-    pub fn exercise(&self) -> Option<exercise::Kind> {
+    pub fn exercise(&self) -> Option<exercise::ExerciseKind> {
         self.overlay.as_ref()?.exercise()
     }
 

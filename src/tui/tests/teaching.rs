@@ -6,7 +6,7 @@ use super::sample;
 use crate::{
     files::Disk,
     teaching::{
-        exercise::Kind,
+        exercise::ExerciseKind,
         lesson::{self, Lesson, Show},
     },
     terminal::Harness,
@@ -34,13 +34,13 @@ fn every_page_of_every_lesson_sets_its_view_up_and_fits_80x24() {
     for page in pages {
         let last_word = page.paragraphs.last().unwrap().rsplit(' ').next().unwrap();
         let screen = explorer.settle().shows(last_word).screen();
-        let is_meant_to_fail = page.exercise == Some(Kind::Lexicon)
+        let is_meant_to_fail = page.exercise == Some(ExerciseKind::Lexicon)
             || (page.show == Show::Parse
                 && ["no parse", "so it cannot", "But they are"]
                     .iter()
                     .any(|sign| page.paragraphs[0].contains(sign)));
         assert_eq!(screen.contains("No parse"), is_meant_to_fail, "{screen}");
-        let has_a_prompt = page.exercise.is_some_and(|kind| kind != Kind::Derivation);
+        let has_a_prompt = page.exercise.is_some_and(|kind| kind != ExerciseKind::Derivation);
         assert_eq!(explorer.app.shared.overlay.is_some(), has_a_prompt, "{screen}");
         if let Some(span) = page.select {
             assert_eq!(explorer.app.shared.open_document().unwrap().span(), span, "{screen}");
@@ -122,7 +122,7 @@ fn the_whole_course_can_be_solved_and_no_answer_is_on_the_page_before() {
         for page in lesson.pages {
             match page.exercise {
                 None => {}
-                Some(Kind::Derivation) => {
+                Some(ExerciseKind::Derivation) => {
                     if page.meaning.is_some() {
                         explorer.press("r").paste(r"5 = ((S\NP)\(S\NP))/NP").press("Enter");
                     }

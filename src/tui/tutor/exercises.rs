@@ -10,7 +10,7 @@ use crate::{
     teaching::{
         answer,
         build::Construction,
-        exercise::{Exercise, Kind},
+        exercise::{Exercise, ExerciseKind},
         lesson::Page,
         quotes,
     },
@@ -59,18 +59,18 @@ impl Tutor<'_> {
         }
     }
 
-    pub(super) fn start_own_exercise(&mut self, kind: Kind) {
+    pub(super) fn start_own_exercise(&mut self, kind: ExerciseKind) {
         let shared = &mut *self.shared;
         if shared.open_document().is_some()
             && shared.open_in_ccg().is_none()
-            && kind != Kind::Category
+            && kind != ExerciseKind::Category
         {
             return shared.say("That exercise is for CCG, and this sentence is in GCG");
         }
         if let Some(course) = &mut self.course {
             course.is_asking = false;
         }
-        if kind == Kind::Rule
+        if kind == ExerciseKind::Rule
             && let Some(open) = shared.open_in_ccg()
         {
             let steps = open.replayed.filter(|&shown| shown < open.step_count()).unwrap_or(0);
@@ -81,29 +81,29 @@ impl Tutor<'_> {
     }
 
     /// Shows what the exercise is about, and asks for the answer.
-    fn ask(&mut self, kind: Kind) {
+    fn ask(&mut self, kind: ExerciseKind) {
         let shared = &mut *self.shared;
-        if shared.open_document().is_none() && kind != Kind::Lexicon {
+        if shared.open_document().is_none() && kind != ExerciseKind::Lexicon {
             return;
         }
         shared.show(match kind {
-            Kind::Category => ViewId::Derivation,
-            Kind::Beta | Kind::Reduction => ViewId::Reduce,
-            Kind::Rule | Kind::Derivation => ViewId::Build,
-            Kind::Lexicon => ViewId::Parse,
+            ExerciseKind::Category => ViewId::Derivation,
+            ExerciseKind::Beta | ExerciseKind::Reduction => ViewId::Reduce,
+            ExerciseKind::Rule | ExerciseKind::Derivation => ViewId::Build,
+            ExerciseKind::Lexicon => ViewId::Parse,
         });
         shared.focus_main_pane();
         self.views.reduce.refresh(shared);
         let title = match kind {
-            Kind::Derivation => return,
-            Kind::Lexicon => return self.ask_for_entries(),
-            Kind::Category => "Which category is hidden? Esc shows it",
-            Kind::Rule => "Which rule comes next, and on what? As in: > 1 2",
-            Kind::Reduction => {
+            ExerciseKind::Derivation => return,
+            ExerciseKind::Lexicon => return self.ask_for_entries(),
+            ExerciseKind::Category => "Which category is hidden? Esc shows it",
+            ExerciseKind::Rule => "Which rule comes next, and on what? As in: > 1 2",
+            ExerciseKind::Reduction => {
                 shared.options.spelt_out = true;
                 "What is left when nothing more reduces? Type \\x. for λx."
             }
-            Kind::Beta => {
+            ExerciseKind::Beta => {
                 let (strategy, Some(reduction)) =
                     (shared.options.strategy, self.views.reduce.reduction_mut())
                 else {
@@ -124,14 +124,17 @@ impl Tutor<'_> {
         let Some(course) = &self.course else { return };
         let Some(Exercise::Lexicon(assignment)) = &course.exercise else { return };
         let title = format!("Entries for {}, parted by ;", assignment.words.join(", "));
-        let prompt =
-            Prompt::new(Asker::Exercise(Kind::Lexicon), title, course.answer().unwrap_or_default());
+        let prompt = Prompt::new(
+            Asker::Exercise(ExerciseKind::Lexicon),
+            title,
+            course.answer().unwrap_or_default(),
+        );
         self.shared
             .open_overlay(prompt.advising(assignment.expectations.iter().map(ToString::to_string)));
     }
 
     /// A right answer takes its step, and where there are more steps asks for the next.
-    pub fn judge(&mut self, kind: Kind, answer: &str) -> Result<(), Fault> {
+    pub fn judge(&mut self, kind: ExerciseKind, answer: &str) -> Result<(), Fault> {
         let (mut saved, mut is_the_pages) = (Ok(()), false);
         if let Some(course) =
             self.course.as_mut().filter(|course| course.is_asking && !answer.is_empty())
@@ -144,7 +147,7 @@ impl Tutor<'_> {
                 self.report(saved);
                 return Err(wrong.into());
             }
-        } else if matches!(kind, Kind::Reduction | Kind::Lexicon) {
+        } else if matches!(kind, ExerciseKind::Reduction | ExerciseKind::Lexicon) {
             return Err(Fault::saying("Type an answer, or leave with Esc"));
         }
 
@@ -179,17 +182,17 @@ impl Tutor<'_> {
     }
 
     /// Judges the answer by what is on show, and tells whether there is a next step to ask for.
-    fn take_step(&mut self, kind: Kind, answer: &str) -> Result<bool, Fault> {
+    fn take_step(&mut self, kind: ExerciseKind, answer: &str) -> Result<bool, Fault> {
         let strategy = self.shared.options.strategy;
         match (kind, self.shared.open_document(), self.views.reduce.reduction_mut()) {
-            (Kind::Category, Some(open), _) => {
+            (ExerciseKind::Category, Some(open), _) => {
                 Exercise::category(open.analysis(), open.node).judge(answer)?;
             }
-            (Kind::Rule, ..) => {
+            (ExerciseKind::Rule, ..) => {
                 self.views.build.obey(answer, self.shared)?;
                 return Ok(!self.views.build.is_finished());
             }
-            (Kind::Beta, _, Some(reduction)) => {
+            (ExerciseKind::Beta, _, Some(reduction)) => {
                 answer::beta(
                     answer,
                     reduction.term(),
@@ -199,7 +202,9 @@ impl Tutor<'_> {
                 while reduction.step(Seek::Next, strategy) && reduction.has_just_renamed() {}
                 return Ok(reduction.redex(strategy).is_some());
             }
-            (Kind::Reduction, _, Some(reduction)) => drop(reduction.step(Seek::Last, strategy)),
+            (ExerciseKind::Reduction, _, Some(reduction)) => {
+                drop(reduction.step(Seek::Last, strategy))
+            }
             _ => {}
         }
         Ok(false)

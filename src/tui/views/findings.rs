@@ -4,7 +4,7 @@
 use ratatui::layout::Rect;
 
 use crate::{
-    corpus::report::{Finding, Group, Standing},
+    corpus::report::{Finding, Group, GroupStatus},
     layout::{Ink, prose::Prose},
     text,
     text::thousands,
@@ -151,12 +151,12 @@ impl<K: PartialEq> Findings<K> {
             title,
             self.rows(),
             |picture, y, row| match self.row(row) {
-                Some((group, None)) if group.standing == Standing::Divider => {
+                Some((group, None)) if group.standing == GroupStatus::Divider => {
                     picture.put(0, y, &cell(&group.summary, width), Ink::Label, Some(row));
                 }
                 Some((group, None)) => {
                     let mark = if self.is_open(group) { '▾' } else { '▸' };
-                    let count = if group.standing == Standing::Pending {
+                    let count = if group.standing == GroupStatus::Pending {
                         "?".to_owned()
                     } else {
                         thousands(group.findings.len())

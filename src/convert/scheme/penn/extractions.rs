@@ -26,7 +26,7 @@ const RAISED: &str = "(NP (-NONE- *RNR*-9999))";
 const WH: &str = "WHNP-9999";
 
 #[derive(Clone, Copy)]
-struct Phrase<'a> {
+struct PennPhrase<'a> {
     tree: &'a Tree,
     id: NodeId,
 }
@@ -34,9 +34,9 @@ struct Phrase<'a> {
 /// A finite clause, and a noun phrase that can be taken out of its predicate.
 #[derive(Clone, Copy)]
 struct Site<'a> {
-    subject: Phrase<'a>,
-    predicate: Phrase<'a>,
-    taken: Phrase<'a>,
+    subject: PennPhrase<'a>,
+    predicate: PennPhrase<'a>,
+    taken: PennPhrase<'a>,
 }
 
 /// Relative clauses, free relatives, questions and right-node raising. A treebank always gives the same ones.
@@ -44,7 +44,7 @@ pub(crate) fn extractions(treebank: &[&Sentence]) -> Vec<Sentence> {
     let trees = treebank.iter().map(|sentence| &sentence.tree);
     let gapless = trees.filter(|tree| !tree.traces().iter().any(|trace| trace.kind.is_unbounded()));
     let phrases =
-        gapless.flat_map(|tree| tree.ids().map(move |id| Phrase { tree, id })).collect_vec();
+        gapless.flat_map(|tree| tree.ids().map(move |id| PennPhrase { tree, id })).collect_vec();
     let (subjects, objects): (Vec<_>, Vec<_>) =
         phrases.iter().flat_map(|phrase| phrase.sites()).partition(|site| site.taken.has("SBJ"));
     let hosts = phrases.iter().filter(|phrase| phrase.is_common_noun_phrase());
@@ -76,7 +76,7 @@ fn spread<T>(all: &[T], count: usize) -> impl Iterator<Item = &T> {
 
 impl Site<'_> {
     /// The host's sentence, with a relative clause on the host or a free relative in its place.
-    fn relative(self, host: Phrase<'_>, nth: usize) -> String {
+    fn relative(self, host: PennPhrase<'_>, nth: usize) -> String {
         let clause = format!(
             "(S {} {})",
             self.subject.inside_a_sentence(),
@@ -94,7 +94,7 @@ impl Site<'_> {
             6 => format!("{antecedent} (, ,) {}", relative("(WDT which)")),
             _ => format!("(SBAR-NOM ({WH} (WP what)) {clause})"),
         };
-        let root = Phrase { id: host.tree.root(), ..host };
+        let root = PennPhrase { id: host.tree.root(), ..host };
         root.written(&[(host.id, format!("({} {inside})", host.label()))])
     }
 
@@ -132,14 +132,14 @@ impl Site<'_> {
         Some(format!("(SBARQ ({WH} {asking}) (SQ {clause}) (. ?))"))
     }
 
-    fn gapped(self, phrase: Phrase<'_>, other_change: Option<(NodeId, String)>) -> String {
+    fn gapped(self, phrase: PennPhrase<'_>, other_change: Option<(NodeId, String)>) -> String {
         let gap = (self.taken.id, format!("({} {GAP})", self.taken.label()));
         phrase.written(&std::iter::once(gap).chain(other_change).collect_vec())
     }
 }
 
 /// Where a gap can be.
-impl<'a> Phrase<'a> {
+impl<'a> PennPhrase<'a> {
     fn sites(self) -> Vec<Site<'a>> {
         let subject = self.children().find(|child| child.is("NP") && child.has("SBJ"));
         let is_finite = |predicate: &Self| {
@@ -202,7 +202,7 @@ impl<'a> Phrase<'a> {
     }
 }
 
-impl<'a> Phrase<'a> {
+impl<'a> PennPhrase<'a> {
     fn children(self) -> impl Iterator<Item = Self> + Clone + use<'a> {
         self.tree.children(self.id).map(move |id| Self { id, ..self })
     }

@@ -6,7 +6,7 @@
 //! *which Mina pruned* has to be `V-rN`, so *which* is `N-rN` and *Mina pruned* is `V-gN`. The trace lies in the verb
 //! phrase, so that inherits the gap: `V-aN-gN`. Its object is only the trace, so a gap rule leads to `V-aN-bN`.
 
-use super::pieces::{Piece, Source};
+use super::sisters::{SisterRange, Source};
 use crate::{
     gcg::{Category, Family, Operator, Primitive},
     treebank::NodeId,
@@ -26,12 +26,12 @@ impl From<Category> for Goal {
 }
 
 /// One step down.
-pub(super) enum Step {
+pub(super) enum Descent {
     Word,
-    Unary(Family, Piece, Goal),
-    Binary(Family, [(Piece, Goal); 2]),
+    Unary(Family, SisterRange, Goal),
+    Binary(Family, [(SisterRange, Goal); 2]),
     /// Drops a trace and derives the rest, where another trace of the same filler will open the gap.
-    Without(Piece),
+    Without(SisterRange),
 }
 
 /// The category that a rule's `nth` choice gives a node.
@@ -41,11 +41,11 @@ impl Source<'_> {
     /// Runs a unary rule backwards. `node` is the piece's first sister, from which the rule may choose a category.
     pub fn unary(
         family: Family,
-        piece: Piece,
+        piece: SisterRange,
         goal: Goal,
         node: NodeId,
         choose: Chooser<'_>,
-    ) -> Option<Step> {
+    ) -> Option<Descent> {
         let (local, nonlocal) = goal.category.split();
         let category = match family {
             Family::ElisionBefore => {
@@ -56,7 +56,7 @@ impl Source<'_> {
             }
             Family::GapAfter => {
                 let (rest, gap) = goal.category.lacking(Operator::Gap)?;
-                return Some(Step::Unary(family, piece, rest.with(Operator::After, gap).into()));
+                return Some(Descent::Unary(family, piece, rest.with(Operator::After, gap).into()));
             }
             Family::Inversion => {
                 let (clause, subject) = local.lacking(Operator::After)?;
@@ -65,18 +65,22 @@ impl Source<'_> {
             _ => choose(0, node)?.with_any(nonlocal),
         };
         family.change(category, goal.category)?;
-        (category != goal.category).then_some(Step::Unary(family, piece, Goal { category, ..goal }))
+        (category != goal.category).then_some(Descent::Unary(
+            family,
+            piece,
+            Goal { category, ..goal },
+        ))
     }
 
     /// Runs a binary rule backwards. `nodes` has the first sister of each piece.
     pub fn binary(
         &self,
         family: Family,
-        pieces: [Piece; 2],
+        pieces: [SisterRange; 2],
         nodes: [NodeId; 2],
         goal: Goal,
         choose: Chooser<'_>,
-    ) -> Option<Step> {
+    ) -> Option<Descent> {
         if let Some(side) = pieces.iter().position(|&piece| self.words(piece).words().is_empty()) {
             return self.gap(family, side, pieces[1 - side], goal);
         }
@@ -150,10 +154,10 @@ impl Source<'_> {
         };
         let [left, right] = if head == 0 { goals } else { [goals[1], goals[0]] };
         family.join(left.category, right.category).filter(|(_, made)| *made == goal.category)?;
-        Some(Step::Binary(family, [(pieces[0], left), (pieces[1], right)]))
+        Some(Descent::Binary(family, [(pieces[0], left), (pieces[1], right)]))
     }
 
-    fn gapped(&self, category: Category, piece: Piece, filler: NodeId) -> Option<Goal> {
+    fn gapped(&self, category: Category, piece: SisterRange, filler: NodeId) -> Option<Goal> {
         self.has_trace(piece, Some(filler)).then_some(Goal { category, filler: Some(filler) })
     }
 
@@ -161,7 +165,7 @@ impl Source<'_> {
     fn sharing(
         &self,
         categories: [Category; 2],
-        pieces: [Piece; 2],
+        pieces: [SisterRange; 2],
         head: usize,
         whole: Goal,
     ) -> Option<[Goal; 2]> {
@@ -193,7 +197,7 @@ impl Source<'_> {
     }
 
     /// The step for a piece that has only a trace on one `side`.
-    fn gap(&self, family: Family, side: usize, rest: Piece, goal: Goal) -> Option<Step> {
+    fn gap(&self, family: Family, side: usize, rest: SisterRange, goal: Goal) -> Option<Descent> {
         let attaches = matches!(
             family,
             Family::ArgumentBefore
@@ -204,7 +208,7 @@ impl Source<'_> {
         if !attaches {
             return None;
         } else if self.has_trace(rest, goal.filler) {
-            return Some(Step::Without(rest));
+            return Some(Descent::Without(rest));
         }
         let (local, Some((operator, gap))) = goal.category.split() else { return None };
         let is_modifier = matches!(family, Family::ModifierBefore | Family::ModifierAfter)
@@ -217,6 +221,6 @@ impl Source<'_> {
             (Operator::Held, false, 1) => (Family::HeldArgument, local.with(Operator::After, gap)),
             _ => return None,
         };
-        Some(Step::Unary(family, rest, category.into()))
+        Some(Descent::Unary(family, rest, category.into()))
     }
 }

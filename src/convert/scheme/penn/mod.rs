@@ -3,9 +3,9 @@
 mod extractions;
 mod goals;
 mod heads;
-mod pieces;
 mod reannotate;
 mod rulebook;
+mod sisters;
 mod tables;
 mod tokenize;
 

@@ -8,16 +8,16 @@ use itertools::Itertools;
 
 use super::{
     Reannotation,
-    goals::{Goal, Step},
+    goals::{Descent, Goal},
     heads::head_child,
-    pieces::{Piece, Source},
-    rulebook::{Rewrite, Rulebook, Shape},
+    rulebook::{ChildrenPattern, Rewrite, Rulebook},
+    sisters::{SisterRange, Source},
 };
 use crate::{
     convert::Links,
     gcg::{Analysis, Builder, Category, Operator, Primitive},
     grammar, limits,
-    problem::{Kind, NO_RULE_MAKES, Problem},
+    problem::{NO_RULE_MAKES, Problem, ProblemKind},
     query::{IndexedTree, NodePattern},
     treebank::{
         NodeId, Tree,
@@ -57,7 +57,7 @@ struct Pass<'a> {
 
 impl<'a> Pass<'a> {
     /// `unary_steps` counts those made on this piece so far.
-    fn derive(&mut self, piece: Piece, goal: Goal, unary_steps: usize) -> grammar::NodeId {
+    fn derive(&mut self, piece: SisterRange, goal: Goal, unary_steps: usize) -> grammar::NodeId {
         let tree = self.source.tree;
         let sisters = self.source.sisters(piece, goal.filler);
         let source = match sisters[..] {
@@ -78,9 +78,9 @@ impl<'a> Pass<'a> {
             return made;
         };
         let made = match step {
-            Step::Without(rest) => return self.derive(rest, goal, unary_steps),
-            Step::Word => self.builder.word(goal.category),
-            Step::Unary(family, rest, inner) => {
+            Descent::Without(rest) => return self.derive(rest, goal, unary_steps),
+            Descent::Word => self.builder.word(goal.category),
+            Descent::Unary(family, rest, inner) => {
                 let child = self.derive(rest, inner, unary_steps + 1);
                 let made = self.builder.step(family, goal.category, &[child]);
                 let opened = self
@@ -90,7 +90,7 @@ impl<'a> Pass<'a> {
                 self.record.gaps.extend(opened.map(|element| (element, made)));
                 made
             }
-            Step::Binary(family, parts) => {
+            Descent::Binary(family, parts) => {
                 let children = parts.map(|(piece, goal)| self.derive(piece, goal, 0));
                 self.builder.step(family, goal.category, &children)
             }
@@ -103,17 +103,17 @@ impl<'a> Pass<'a> {
 
     fn first_rule(
         &self,
-        piece: Piece,
+        piece: SisterRange,
         sisters: &[NodeId],
         goal: Goal,
-    ) -> Option<(&'a Rewrite, Step)> {
+    ) -> Option<(&'a Rewrite, Descent)> {
         let local = goal.category.split().0;
         let phrase = self.source.tree.parent(piece.first);
         let is_phrase = |pattern: &NodePattern| {
             phrase.is_some_and(|phrase| self.indexed.matches(pattern, phrase))
         };
         let candidates = self.rulebook.rewrites.iter().filter(|rewrite| {
-            (sisters.len() > 1 || matches!(rewrite.shape, Shape::Whole(_)))
+            (sisters.len() > 1 || matches!(rewrite.shape, ChildrenPattern::Whole(_)))
                 && rewrite.goals.iter().any(|pattern| pattern.fits(local))
                 && rewrite.phrase.as_ref().is_none_or(is_phrase)
         });
@@ -125,10 +125,10 @@ impl<'a> Pass<'a> {
     fn apply(
         &self,
         rewrite: &Rewrite,
-        piece: Piece,
+        piece: SisterRange,
         sisters: &[NodeId],
         goal: Goal,
-    ) -> Option<Step> {
+    ) -> Option<Descent> {
         let choose =
             |nth: usize, node| self.rulebook.category(rewrite.choices[nth], &self.indexed, node);
         let cut_at = |node| {
@@ -141,12 +141,12 @@ impl<'a> Pass<'a> {
             )
         };
         match &rewrite.shape {
-            Shape::Whole(sequence) if !sequence.matches(sisters, &self.indexed) => None,
-            Shape::Whole(_) => match rewrite.family {
+            ChildrenPattern::Whole(sequence) if !sequence.matches(sisters, &self.indexed) => None,
+            ChildrenPattern::Whole(_) => match rewrite.family {
                 Some(family) => Source::unary(family, piece, goal, sisters[0], &choose),
-                None => self.is_a_word(piece, sisters, goal).then_some(Step::Word),
+                None => self.is_a_word(piece, sisters, goal).then_some(Descent::Word),
             },
-            Shape::Cut(left, right) => {
+            ChildrenPattern::Cut(left, right) => {
                 let only_cut = left
                     .fixed_length()
                     .or_else(|| sisters.len().checked_sub(right.fixed_length()?));
@@ -158,13 +158,13 @@ impl<'a> Pass<'a> {
                 };
                 cuts.filter(fits).find_map(|cut| cut_at(sisters[cut]))
             }
-            Shape::RightEdge(pattern) => {
+            ChildrenPattern::RightEdge(pattern) => {
                 cut_at(self.filler_at_right_edge(pattern, piece, sisters)?)
             }
         }
     }
 
-    fn is_a_word(&self, piece: Piece, sisters: &[NodeId], goal: Goal) -> bool {
+    fn is_a_word(&self, piece: SisterRange, sisters: &[NodeId], goal: Goal) -> bool {
         let has_gap = matches!(goal.category.split().1, Some((Operator::Gap | Operator::Held, _)));
         matches!(*sisters, [only] if !has_gap && self.source.inside(only, piece).is_none())
     }
@@ -174,7 +174,7 @@ impl<'a> Pass<'a> {
     fn filler_at_right_edge(
         &self,
         pattern: &NodePattern,
-        piece: Piece,
+        piece: SisterRange,
         sisters: &[NodeId],
     ) -> Option<NodeId> {
         let last = *sisters.last()?;
@@ -194,7 +194,7 @@ impl<'a> Pass<'a> {
 
     fn stuck(
         &mut self,
-        piece: Piece,
+        piece: SisterRange,
         sisters: &[NodeId],
         goal: Goal,
         source: NodeId,
@@ -207,7 +207,7 @@ impl<'a> Pass<'a> {
             sisters.iter().take(LISTED).map(|&node| basic_label(tree[node].label())).join(" ");
         let more = if sisters.len() > LISTED { " …" } else { "" };
         let message = format!("{NO_RULE_MAKES}{} of {listed}{more} in {phrase}", goal.category);
-        self.record.problems.push(Problem { kind: Kind::Unconverted, span, message });
+        self.record.problems.push(Problem { kind: ProblemKind::Unconverted, span, message });
 
         let made = self.builder.stuck(goal.category, span.words().len());
         for _ in self.record.rules.len()..self.builder.len() {
@@ -241,7 +241,7 @@ impl<'a> Pass<'a> {
                     tree[tree.ancestry(trace.filler).find(has_words).unwrap_or(tree.root())].span();
                 let message =
                     format!("no rule opens a gap for the trace of {}", tree[trace.filler].label());
-                Problem { kind: Kind::LostTrace, span, message }
+                Problem { kind: ProblemKind::LostTrace, span, message }
             });
         self.record.problems = lost.collect();
     }

@@ -8,11 +8,11 @@ use crate::{
     document::Document,
     gcg::{Analysis, Relation},
     grammar,
-    problem::Kind,
+    problem::ProblemKind,
     testing::ENGLISH,
     treebank::{
         NodeId, Sentence, Tree,
-        penn::{EmptyKind, Trace, basic_label},
+        penn::{EmptyKind, PennTrace, basic_label},
     },
 };
 
@@ -42,7 +42,7 @@ fn relations(analysis: &Analysis) -> String {
 /// tree has them. There is no verdict if no word stands for the filler, as in *easy to grow*.
 pub(super) fn trace_is_recovered(
     tree: &Tree,
-    trace: Trace,
+    trace: PennTrace,
     relations: &[Relation],
 ) -> Option<bool> {
     let mut filler = tree[trace.filler].span().words().collect_vec();
@@ -155,7 +155,7 @@ fn an_amount_is_headed_by_its_currency() {
     assert_eq!(relations(&analysis(tree)), "1($)=the 1(5)=$ 1(million)=$");
 }
 
-fn by_rules(rules: &str, tree: &str) -> Vec<(Kind, String)> {
+fn by_rules(rules: &str, tree: &str) -> Vec<(ProblemKind, String)> {
     let rules = format!("plccg-rules 1\n{rules}").parse().unwrap();
     let (.., record) = reannotate(&tree.parse::<Sentence>().unwrap().tree, &rules);
     record.problems.into_iter().map(|problem| (problem.kind, problem.message)).collect()
@@ -168,14 +168,14 @@ fn a_tree_that_no_rule_fits_says_where() {
     let tree = "((S (NP-SBJ (DT The) (NN hen)) (VP (VBD slept))))";
     assert_eq!(
         by_rules(rules, tree),
-        [(Kind::Unconverted, "no rule makes N of DT NN in NP".to_owned())]
+        [(ProblemKind::Unconverted, "no rule makes N of DT NN in NP".to_owned())]
     );
 }
 
 #[test]
 fn rules_that_undo_each_other_get_stuck() {
     let problems = by_rules("up: S: {__} => Ts N\ndown: N: {__} => Tn S", "((NP (NN jam)))");
-    assert_eq!(problems[0].0, Kind::Unconverted);
+    assert_eq!(problems[0].0, ProblemKind::Unconverted);
 }
 
 #[test]
@@ -184,7 +184,7 @@ fn a_trace_that_no_rule_takes_up_is_reported() {
         "top: S: {__} => Ts N\nword: _: {@NN|WDT|NNP|VBD} => lex\nrest: _: {__} + ... => Ma A-aN";
     assert_eq!(
         by_rules(rules, RELATIVE),
-        [(Kind::LostTrace, "no rule opens a gap for the trace of WHNP-1".to_owned())]
+        [(ProblemKind::LostTrace, "no rule opens a gap for the trace of WHNP-1".to_owned())]
     );
 }
 

@@ -22,17 +22,17 @@ pub(super) fn conversion(
     plan: &Phrase,
     style: Style<'_>,
 ) -> Result<Conversion, ConvertError> {
-    let mut deriver = Deriver { style, recorder: Recorder::new(tree, None) };
+    let mut deriver = PhraseDeriver { style, recorder: Recorder::new(tree, None) };
     deriver.phrase(plan, Entry::atomic(style.goal))?;
     deriver.recorder.finish(plan.dependencies())
 }
 
-struct Deriver<'a> {
+struct PhraseDeriver<'a> {
     style: Style<'a>,
     recorder: Recorder<'a>,
 }
 
-impl Deriver<'_> {
+impl PhraseDeriver<'_> {
     /// Derives a phrase as one constituent. `required` is the entry that a single word would need in its place.
     fn phrase(&mut self, phrase: &Phrase, required: Entry) -> Derived {
         limits::CATEGORY.check(required.category.size())?;

@@ -4,7 +4,7 @@ use std::{fmt, str::FromStr};
 
 use itertools::Itertools;
 
-use crate::problem::Kind;
+use crate::problem::ProblemKind;
 
 /// A departure from the thesis's normal version. `docs/refinements.md` shows each at work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -44,12 +44,12 @@ pub enum Flag {
 
 impl Flag {
     /// The refinement that does away with a kind of problem, if that is a known choice of the thesis.
-    pub(crate) fn curing(kind: Kind) -> Option<Self> {
+    pub(crate) fn curing(kind: ProblemKind) -> Option<Self> {
         match kind {
-            Kind::PunctuationInCategory => Some(Self::Punctuation),
-            Kind::FlatEnumeration => Some(Self::BinaryLists),
-            Kind::ContentWordAtom => Some(Self::TaggedForms),
-            Kind::RelativePronoun => Some(Self::RelativePronouns),
+            ProblemKind::PunctuationInCategory => Some(Self::Punctuation),
+            ProblemKind::FlatEnumeration => Some(Self::BinaryLists),
+            ProblemKind::ContentWordAtom => Some(Self::TaggedForms),
+            ProblemKind::RelativePronoun => Some(Self::RelativePronouns),
             _ => None,
         }
     }

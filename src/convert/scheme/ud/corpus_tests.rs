@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::tests::is_faithful;
 use crate::{
     convert::{Flags, convert},
-    formalisms::proof_net::evaluate::{self, Scores},
+    formalisms::proof_net::evaluate::{self, BracketScores},
     parser::held_out::Split,
     semantics::heads,
     testing::{assert_doc_is_current, data, sentences},
@@ -106,7 +106,7 @@ fn corpus_the_search_for_proof_nets_scores_as_the_page_says() {
     let (_, italian) = treebanks().into_iter().find(|(name, _)| name == "it_partut").unwrap();
     let rows = ["normal", "no-mods"].map(|flags| {
         let all = evaluate::held_out(&italian, flags.parse().unwrap(), Split::Test);
-        let row = |(lexicon, scores): (&str, &Scores)| {
+        let row = |(lexicon, scores): (&str, &BracketScores)| {
             let figures = [scores.bp, scores.br, scores.lp, scores.lr]
                 .map(|percent| format!("{:.3}", percent / 100.0))
                 .join(" | ");

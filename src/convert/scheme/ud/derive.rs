@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::{
     entries::{Entries, Frame},
-    plan::{Part, Plan},
+    plan::{Plan, PlannedPart},
     reasons,
 };
 use crate::{
@@ -15,7 +15,7 @@ use crate::{
     },
     grammar::Direction,
     semantics::{Dependency, entry::Entry},
-    treebank::{Tree, conllu::relations::Role},
+    treebank::{Tree, conllu::relations::RelationRole},
 };
 
 pub(super) fn conversion(
@@ -24,7 +24,8 @@ pub(super) fn conversion(
     arcs: Vec<Dependency>,
 ) -> Result<Conversion, ConvertError> {
     let as_head = Decision { reason: reasons::HEAD, label: None, is_type_changed: false };
-    let mut deriver = Deriver { tree, entries, recorder: Recorder::new(tree, Some(as_head)) };
+    let mut deriver =
+        DependencyDeriver { tree, entries, recorder: Recorder::new(tree, Some(as_head)) };
     let root = deriver.body(entries.words.root, None)?;
     let mut recorder = deriver.recorder;
     recorder.links.set_step(tree.root(), root);
@@ -34,7 +35,7 @@ pub(super) fn conversion(
 }
 
 /// How a part joins what its head has so far.
-enum Join {
+enum DependentJoin {
     /// It fills this slot.
     Argument(usize),
     /// It lacks so many words, and the head composes with it.
@@ -47,13 +48,13 @@ enum Join {
     Hinge(Entry),
 }
 
-struct Deriver<'a> {
+struct DependencyDeriver<'a> {
     tree: &'a Tree,
     entries: &'a Entries<'a>,
     recorder: Recorder<'a>,
 }
 
-impl Deriver<'_> {
+impl DependencyDeriver<'_> {
     /// A word's phrase as its atom, or as the `modifier` that its hinge makes of it.
     fn body(&mut self, word: usize, modifier: Option<&Entry>) -> Derived {
         let entries = self.entries;
@@ -75,13 +76,13 @@ impl Deriver<'_> {
             [if entries.words.all[word].guests.is_empty() { plan.head } else { word }]
         .phrase;
         for (at, join) in joins.iter().enumerate() {
-            let Part { word, side, .. } = plan.parts[at];
+            let PlannedPart { word, side, .. } = plan.parts[at];
             if side == Direction::Forward {
                 self.part(plan, at, join)?;
             }
             node = self.join(side, join)?;
             let is_free = frame.is_a_multiset
-                && matches!(join, Join::Argument(_))
+                && matches!(join, DependentJoin::Argument(_))
                 && !entries.words.flags.has(Flag::WordOrder);
             self.recorder.record(
                 phrase,
@@ -99,19 +100,21 @@ impl Deriver<'_> {
         word: usize,
         frame: &Frame,
         hinge: Option<(usize, &Entry)>,
-    ) -> SmallVec<[Join; 4]> {
+    ) -> SmallVec<[DependentJoin; 4]> {
         let (entries, plan) = (self.entries, &self.entries.plans[word]);
         let mut open = frame.slots.clone();
-        let join = |(at, part): (usize, &Part)| match hinge {
+        let join = |(at, part): (usize, &PlannedPart)| match hinge {
             Some((hinge, modifier)) if at == hinge => {
-                Join::Hinge(entries.hinge(plan, at, frame, modifier))
+                DependentJoin::Hinge(entries.hinge(plan, at, frame, modifier))
             }
             Some((hinge, modifier)) if at > hinge => {
-                Join::Outer(entries.outer_modifier(plan, at, modifier))
+                DependentJoin::Outer(entries.outer_modifier(plan, at, modifier))
             }
-            _ if Some(at) == plan.composed => Join::Gapped(entries.words.all[part.word].gaps.len()),
+            _ if Some(at) == plan.composed => {
+                DependentJoin::Gapped(entries.words.all[part.word].gaps.len())
+            }
             // A slot that composition has left open is in no frame, and is the outermost.
-            _ if part.fills_a_slot => Join::Argument(
+            _ if part.fills_a_slot => DependentJoin::Argument(
                 open.iter()
                     .position(|&(_, filler)| filler == part.word)
                     .inspect(|&slot| {
@@ -122,20 +125,22 @@ impl Deriver<'_> {
             _ => {
                 let is_open = plan.parts[at..].iter().any(|later| later.fills_a_slot)
                     || !entries.words.all[word].gaps.is_empty();
-                Join::Modifier(entries.modifier(plan, at, is_open))
+                DependentJoin::Modifier(entries.modifier(plan, at, is_open))
             }
         };
         plan.parts.iter().enumerate().map(join).collect()
     }
 
     /// Derives a part as one constituent.
-    fn part(&mut self, plan: &Plan, at: usize, join: &Join) -> Result<(), ConvertError> {
+    fn part(&mut self, plan: &Plan, at: usize, join: &DependentJoin) -> Result<(), ConvertError> {
         let (words, word) = (self.entries.words, plan.parts[at].word);
 
         let node = match join {
-            Join::Argument(_) | Join::Gapped(_) => self.body(word, None)?,
-            Join::Hinge(entry) => self.word(word, entry.clone())?,
-            Join::Modifier(entry) | Join::Outer(entry) => self.modifier(word, entry)?,
+            DependentJoin::Argument(_) | DependentJoin::Gapped(_) => self.body(word, None)?,
+            DependentJoin::Hinge(entry) => self.word(word, entry.clone())?,
+            DependentJoin::Modifier(entry) | DependentJoin::Outer(entry) => {
+                self.modifier(word, entry)?
+            }
         };
         let is_type_changed = self.recorder.is_type_changed(node);
         let phrase = words.all[word].phrase;
@@ -158,7 +163,10 @@ impl Deriver<'_> {
             entry.category.result() == entry.category.slots().first().map(|slot| slot.category);
         let is_changed = words.flags.has(Flag::TypeChanging)
             && can_change
-            && !matches!(words.all[word].role, Role::Punctuation | Role::Coordinator);
+            && !matches!(
+                words.all[word].role,
+                RelationRole::Punctuation | RelationRole::Coordinator
+            );
         if words.is_alone(word) && !is_changed {
             return self.word(word, entry.clone());
         } else if entry.order == 1 && self.entries.plans[word].hinge.is_some() {
@@ -183,12 +191,14 @@ impl Deriver<'_> {
         Ok(node)
     }
 
-    fn join(&mut self, side: Direction, join: &Join) -> Derived {
+    fn join(&mut self, side: Direction, join: &DependentJoin) -> Derived {
         let (direction, degree) = match join {
-            Join::Argument(slot) => return Ok(self.recorder.builder.apply(side, *slot)?),
-            Join::Gapped(gaps) => (side, *gaps),
-            Join::Hinge(_) | Join::Outer(_) => (side.opposite(), 0),
-            Join::Modifier(_) => {
+            DependentJoin::Argument(slot) => {
+                return Ok(self.recorder.builder.apply(side, *slot)?);
+            }
+            DependentJoin::Gapped(gaps) => (side, *gaps),
+            DependentJoin::Hinge(_) | DependentJoin::Outer(_) => (side.opposite(), 0),
+            DependentJoin::Modifier(_) => {
                 let [left, right] = self.recorder.builder.last()?;
                 (side.opposite(), side.functor_first(left, right).0.spine().count() - 1)
             }
@@ -202,36 +212,36 @@ impl Deriver<'_> {
         Ok(node)
     }
 
-    fn reason(&self, plan: &Plan, at: usize, join: &Join) -> &'static Reason {
+    fn reason(&self, plan: &Plan, at: usize, join: &DependentJoin) -> &'static Reason {
         let (words, part) = (self.entries.words, plan.parts[at]);
         let own = &words.all[part.word];
         match (join, own.role) {
             _ if part.word == plan.head => reasons::COPULA,
-            (Join::Gapped(_), _) => reasons::COMPOSED,
-            (Join::Argument(_), _) if words.is_displaced(part.word) => reasons::DISPLACED,
-            (Join::Argument(_), _) if !own.gaps.is_empty() => reasons::GAPPED,
-            (Join::Argument(_), role) => {
+            (DependentJoin::Gapped(_), _) => reasons::COMPOSED,
+            (DependentJoin::Argument(_), _) if words.is_displaced(part.word) => reasons::DISPLACED,
+            (DependentJoin::Argument(_), _) if !own.gaps.is_empty() => reasons::GAPPED,
+            (DependentJoin::Argument(_), role) => {
                 if role.fills_a_slot() {
                     reasons::CORE
                 } else {
                     reasons::NO_MODS
                 }
             }
-            (Join::Hinge(_), _) => {
+            (DependentJoin::Hinge(_), _) => {
                 if part.fills_a_slot {
                     reasons::PRONOUN
                 } else {
                     reasons::HINGE
                 }
             }
-            (Join::Outer(_), _) => reasons::OUTER,
+            (DependentJoin::Outer(_), _) => reasons::OUTER,
             (_, role) if part.makes != plan.atom_before(at) => match role {
-                Role::Determiner => reasons::DETERMINER,
-                Role::Marker => reasons::MARKER,
+                RelationRole::Determiner => reasons::DETERMINER,
+                RelationRole::Marker => reasons::MARKER,
                 _ => reasons::CLOSING,
             },
-            (_, Role::Conjunct) => reasons::CONJUNCT,
-            (_, Role::Punctuation) => reasons::PUNCTUATION,
+            (_, RelationRole::Conjunct) => reasons::CONJUNCT,
+            (_, RelationRole::Punctuation) => reasons::PUNCTUATION,
             _ => reasons::OPTIONAL,
         }
     }

@@ -13,7 +13,7 @@ use crate::{
     grammar::{Category, Feature, Slash, Slot},
     limits,
     semantics::entry::{Entry, Use},
-    treebank::conllu::relations::Role,
+    treebank::conllu::relations::RelationRole,
 };
 
 pub(super) struct Entries<'a> {
@@ -58,7 +58,7 @@ impl Entries<'_> {
             };
             let category = self.argument(part.word)?;
             let is_loose = words.flags.has(Flag::Agreement)
-                && words.all[part.word].role == Role::Argument
+                && words.all[part.word].role == RelationRole::Argument
                 && !words.is_tangled(part.word);
             // An object only has to have its first feature, which is its case or its marker.
             let category = if is_loose {
@@ -135,13 +135,16 @@ impl Entries<'_> {
         let (own, target) = (&words.all[part.word], plan.atom_before(at));
         let roams = plan.is_clause
             && part.makes == target
-            && matches!(own.role, Role::Modifier | Role::Attribute | Role::Copula);
+            && matches!(
+                own.role,
+                RelationRole::Modifier | RelationRole::Attribute | RelationRole::Copula
+            );
         let slash = if roams && words.usual_slash(part.word) == Slash::Either {
             Slash::Either
         } else {
             part.side.opposite().slash()
         };
-        let agrees = matches!(own.role, Role::Agreeing | Role::Determiner)
+        let agrees = matches!(own.role, RelationRole::Agreeing | RelationRole::Determiner)
             || part.makes != target
             || !words.flags.has(Flag::Agreement);
         let [result, target] = [part.makes, target].map(|atom| {

@@ -20,11 +20,11 @@ use crate::{
     Span, Symbol,
     convert::{Conversion, ConvertError, Flag, Flags},
     grammar::Category,
-    problem::{Kind, Problem},
+    problem::{Problem, ProblemKind},
     semantics::heads,
     treebank::{
         Tree,
-        conllu::{Graph, Relations, relations::Role},
+        conllu::{DependencyGraph, Relations, relations::RelationRole},
     },
 };
 
@@ -58,14 +58,16 @@ pub(super) static SCHEME: Scheme = Scheme {
         as_learnt: |token| *token,
         stand_in: |_| None,
         host: |_, _| None,
-        fills_a_slot: |relation| Relations::any_role(relation).is_some_and(Role::fills_a_slot),
+        fills_a_slot: |relation| {
+            Relations::any_role(relation).is_some_and(RelationRole::fills_a_slot)
+        },
         goal: |_| Category::atom(Symbol::new("S"), []),
         degrees: |_| usize::MAX,
         prefers_no_flags: true,
     },
 };
 
-fn graph(tree: &Tree) -> &Graph {
+fn graph(tree: &Tree) -> &DependencyGraph {
     tree.graph().expect("only a tree that was read from CoNLL-U has this scheme")
 }
 
@@ -75,14 +77,14 @@ const FLAGS: [Flag; 5] =
 
 pub(in crate::convert) fn convert(
     tree: &Tree,
-    graph: &Graph,
+    graph: &DependencyGraph,
     flags: Flags,
 ) -> Result<Conversion, ConvertError> {
     let words = Words::of(tree, graph, flags);
     derive::conversion(tree, &Entries { words: &words, plans: &plan::plans(&words) }, graph.arcs())
 }
 
-fn find_problems(tree: &Tree, graph: &Graph, problems: &mut Vec<Problem>) {
+fn find_problems(tree: &Tree, graph: &DependencyGraph, problems: &mut Vec<Problem>) {
     let quoted = |word| tree.quoted(Span::word(word));
     let (heads, phrases) = (graph.heads(), tree.phrases_of_words());
     for (arc, &phrase) in graph.arcs().iter().zip(&phrases) {
@@ -90,7 +92,7 @@ fn find_problems(tree: &Tree, graph: &Graph, problems: &mut Vec<Problem>) {
         let (span, label) = (tree[phrase].span(), arc.label);
         if !graph.rows.dialect.relations.knows(label) {
             problems.push(Problem {
-                kind: Kind::UnknownLabel,
+                kind: ProblemKind::UnknownLabel,
                 span,
                 message: format!(
                     "the table of relations has no `{label}`, so {} is taken for a modifier",
@@ -109,7 +111,7 @@ fn find_problems(tree: &Tree, graph: &Graph, problems: &mut Vec<Problem>) {
                 quoted(head),
                 quoted(stranger)
             );
-            problems.push(Problem { kind: Kind::Crossing, span, message });
+            problems.push(Problem { kind: ProblemKind::Crossing, span, message });
         }
     }
 }

@@ -15,7 +15,7 @@ use crate::{
     Symbol,
     convert::Flag,
     grammar::{Category, Direction, Feature, Shape},
-    treebank::conllu::relations::Role,
+    treebank::conllu::relations::RelationRole,
 };
 
 /// The atoms that the analyses themselves need. The table names all others.
@@ -39,7 +39,7 @@ static ATOMS: LazyLock<Atoms> = LazyLock::new(|| {
 });
 
 #[derive(Clone, Copy)]
-pub(super) struct Part {
+pub(super) struct PlannedPart {
     /// Its word. A copula's number stands for its predicate, since the copula has no phrase of its own.
     pub word: usize,
     /// The way from the head to it.
@@ -55,7 +55,7 @@ pub(super) struct Plan {
     /// What that category ends in.
     pub core: Category,
     /// In the order in which they join.
-    pub parts: SmallVec<[Part; 4]>,
+    pub parts: SmallVec<[PlannedPart; 4]>,
     pub is_clause: bool,
     /// The part that can make a modifier of all before it: a function word, or a relative pronoun.
     pub hinge: Option<usize>,
@@ -89,14 +89,14 @@ enum Turn {
 /// The plans of all words.
 pub(super) fn plans(words: &Words<'_>) -> Vec<Plan> {
     let mut plans: Vec<_> = (0..words.all.len())
-        .map(|word| Planner { words, word, head: word }.plan(&words.all[word].guests, true))
+        .map(|word| WordPlanner { words, word, head: word }.plan(&words.all[word].guests, true))
         .collect();
     for (word, own) in words.all.iter().enumerate() {
         if let Some((copula, predicate)) = copula(words, word) {
             let rest: Indices =
                 own.guests.iter().copied().filter(|guest| !predicate.contains(guest)).collect();
-            plans[copula] = Planner { words, word, head: word }.plan(&predicate, false);
-            plans[word] = Planner { words, word, head: copula }.plan(&rest, true);
+            plans[copula] = WordPlanner { words, word, head: word }.plan(&predicate, false);
+            plans[word] = WordPlanner { words, word, head: copula }.plan(&rest, true);
         }
     }
     plans
@@ -109,7 +109,7 @@ fn copula(words: &Words<'_>, word: usize) -> Option<(usize, Indices)> {
         .guests
         .iter()
         .copied()
-        .filter(|&guest| words.function(guest) == Some(Role::Copula))
+        .filter(|&guest| words.function(guest) == Some(RelationRole::Copula))
         .min_by_key(|copula| copula.abs_diff(word))?;
     if !own.gaps.is_empty() || own.guests.iter().any(|&guest| words.is_tangled(guest)) {
         return None;
@@ -120,18 +120,24 @@ fn copula(words: &Words<'_>, word: usize) -> Option<(usize, Indices)> {
         side.sort_by_key(|guest| guest.abs_diff(word));
         side
     };
-    let is_subject = |guest: &usize| words.all[*guest].role == Role::Subject;
+    let is_subject = |guest: &usize| words.all[*guest].role == RelationRole::Subject;
     let is_inner = |&guest: &usize| match words.all[guest].role {
-        Role::Conjunct => {
+        RelationRole::Conjunct => {
             !has_a_subject(words, guest)
                 && words.all[guest].class.atom.without_features()
                     == own.class.atom.without_features()
         }
-        Role::Marker => {
+        RelationRole::Marker => {
             words.all[guest].class.atom.without_features() == Category::atom(ATOMS.marked, [])
         }
         role => {
-            matches!(role, Role::Argument | Role::Attribute | Role::Agreeing | Role::Determiner)
+            matches!(
+                role,
+                RelationRole::Argument
+                    | RelationRole::Attribute
+                    | RelationRole::Agreeing
+                    | RelationRole::Determiner
+            )
         }
     };
     let near: Indices =
@@ -151,11 +157,12 @@ fn copula(words: &Words<'_>, word: usize) -> Option<(usize, Indices)> {
 
 fn has_a_subject(words: &Words<'_>, word: usize) -> bool {
     words.all[word].guests.iter().any(|&guest| {
-        matches!(words.all[guest].role, Role::Subject | Role::Copula) && !words.is_displaced(guest)
+        matches!(words.all[guest].role, RelationRole::Subject | RelationRole::Copula)
+            && !words.is_displaced(guest)
     })
 }
 
-struct Planner<'a> {
+struct WordPlanner<'a> {
     words: &'a Words<'a>,
     /// The treebank's head.
     word: usize,
@@ -163,7 +170,7 @@ struct Planner<'a> {
     head: usize,
 }
 
-impl Planner<'_> {
+impl WordPlanner<'_> {
     /// A copula's predicate is not the `whole` of its word's phrase.
     fn plan(&self, guests: &[usize], is_whole: bool) -> Plan {
         let (words, atom) = (self.words, self.words.all[self.word].class.atom);
@@ -191,15 +198,15 @@ impl Planner<'_> {
 
         // The sentence has to end in S. A bare phrase leaves that to its last mark, if it has one.
         let closing = order.last().copied().filter(|&last| {
-            is_root && !is_clause && words.function(last) == Some(Role::Punctuation)
+            is_root && !is_clause && words.function(last) == Some(RelationRole::Punctuation)
         });
         let is_fixed = is_root && closing.is_none();
         let whole = if is_sentence || is_fixed { ATOMS.sentence } else { atom };
         let determiner = order
             .iter()
             .copied()
-            .take_while(|&guest| words.function(guest) != Some(Role::Marker))
-            .find(|&guest| words.function(guest) == Some(Role::Determiner));
+            .take_while(|&guest| words.function(guest) != Some(RelationRole::Marker))
+            .find(|&guest| words.function(guest) == Some(RelationRole::Determiner));
         let determiner =
             if whole.without_features() == ATOMS.noun_phrase { determiner } else { None };
         let core = if determiner.is_some() {
@@ -213,10 +220,10 @@ impl Planner<'_> {
             makes = match words.function(guest) {
                 _ if Some(guest) == determiner => whole,
                 _ if Some(guest) == closing => ATOMS.sentence,
-                Some(Role::Marker) if !is_fixed => self.marked(guest, whole, is_clause),
+                Some(RelationRole::Marker) if !is_fixed => self.marked(guest, whole, is_clause),
                 _ => makes,
             };
-            Part {
+            PlannedPart {
                 word: guest,
                 side: self.side(guest),
                 fills_a_slot: guest == self.head || words.fills_a_slot(guest),
@@ -276,22 +283,22 @@ impl Planner<'_> {
                 Turn::Hinge
             }
             _ if words.fills_a_slot(guest) => Turn::Argument,
-            Some(Role::Determiner) => Turn::Determiner,
-            Some(Role::Marker | Role::Coordinator) => Turn::Hinge,
-            Some(Role::Punctuation) if is_root => Turn::Last,
+            Some(RelationRole::Determiner) => Turn::Determiner,
+            Some(RelationRole::Marker | RelationRole::Coordinator) => Turn::Hinge,
+            Some(RelationRole::Punctuation) if is_root => Turn::Last,
             // The comma of a list does a conjunction's work.
-            Some(Role::Punctuation)
-                if words.all[self.word].role == Role::Conjunct
+            Some(RelationRole::Punctuation)
+                if words.all[self.word].role == RelationRole::Conjunct
                     && sisters.first() == Some(&guest)
                     && guest < self.word
-                    && !has(sisters, Role::Coordinator) =>
+                    && !has(sisters, RelationRole::Coordinator) =>
             {
                 Turn::Hinge
             }
             // Like joins like: *in Rome* and *in Paris*.
-            _ if own.role == Role::Conjunct
-                && has(&own.guests, Role::Marker)
-                && has(sisters, Role::Marker) =>
+            _ if own.role == RelationRole::Conjunct
+                && has(&own.guests, RelationRole::Marker)
+                && has(sisters, RelationRole::Marker) =>
             {
                 Turn::MarkedConjunct
             }

@@ -6,7 +6,7 @@ use crate::{
     convert::{Flags, Method},
     document::{Document, problems},
     export::{ExportOptions, OutputFormat},
-    problem::Kind,
+    problem::ProblemKind,
     testing::{assert_doc_is_current, seeded, sentences},
     treebank::{
         Sentence, Source,
@@ -26,7 +26,7 @@ pub(super) fn is_faithful(sentence: &Sentence, flags: Flags) -> bool {
                 .analysis
                 .dependencies()
                 .is_ok_and(|arcs| arcs == sentence.tree.graph().unwrap().arcs())
-            && problems::of(&document).iter().all(|problem| problem.kind != Kind::Invalid)
+            && problems::of(&document).iter().all(|problem| problem.kind != ProblemKind::Invalid)
     })
 }
 
@@ -136,10 +136,10 @@ fn a_crossing_arc_is_reported_and_a_moved_head_is_noticed() {
     let mut document = Document::convert(crossing.clone(), &Method::default()).unwrap();
     let found = problems::of(&document);
     assert!(
-        matches!(&found[..], [only] if only.kind == Kind::Crossing && only.message.starts_with("“big” is the amod of “gourd” across “has”"))
+        matches!(&found[..], [only] if only.kind == ProblemKind::Crossing && only.message.starts_with("“big” is the amod of “gourd” across “has”"))
     );
     document.heads[0].head = Some(1);
-    assert!(problems::of(&document).iter().any(|problem| problem.kind == Kind::Invalid));
+    assert!(problems::of(&document).iter().any(|problem| problem.kind == ProblemKind::Invalid));
 }
 
 #[test]

@@ -11,8 +11,8 @@ use crate::{
     treebank::{
         NodeId, Token, Tree,
         conllu::{
-            Graph,
-            relations::{Class, Relations, Role},
+            DependencyGraph,
+            relations::{Class, RelationRole, Relations},
         },
     },
 };
@@ -22,7 +22,7 @@ pub(super) type Indices = SmallVec<[usize; 6]>;
 pub(super) struct Word {
     pub token: Token,
     pub label: Label,
-    pub role: Role,
+    pub role: RelationRole,
     pub class: Class,
     /// The root is its own.
     pub head: usize,
@@ -40,11 +40,11 @@ pub(super) struct Words<'a> {
     pub root: usize,
     pub flags: Flags,
     pub relations: &'a Relations,
-    graph: &'a Graph,
+    graph: &'a DependencyGraph,
 }
 
 impl<'a> Words<'a> {
-    pub fn of(tree: &Tree, graph: &'a Graph, flags: Flags) -> Self {
+    pub fn of(tree: &Tree, graph: &'a DependencyGraph, flags: Flags) -> Self {
         let relations = &*graph.rows.dialect.relations;
         let (heads, phrases) = (graph.heads(), tree.phrases_of_words());
         // Most trees are projective, and their phrases show it at a glance.
@@ -107,7 +107,7 @@ impl<'a> Words<'a> {
     }
 
     /// Its role, if it is a modifier of one word, as a function word has to be.
-    pub fn function(&self, word: usize) -> Option<Role> {
+    pub fn function(&self, word: usize) -> Option<RelationRole> {
         (self.is_alone(word) && !self.fills_a_slot(word)).then_some(self.all[word].role)
     }
 

@@ -11,7 +11,7 @@ use crate::parser::model::weights::softmax;
 const SWEEPS: usize = 2;
 
 /// Two words whose tags bear on each other.
-pub(super) struct Link {
+pub(super) struct TagLink {
     pub words: [usize; 2],
     /// For each option of the first word, a row with a score for each option of the second.
     pub scores: Vec<f32>,
@@ -28,11 +28,11 @@ pub(super) struct Beliefs {
 
 impl Beliefs {
     /// `words` has the score of each word's options by themselves.
-    pub fn new(mut words: Vec<Vec<f32>>, links: &[Link]) -> Self {
+    pub fn new(mut words: Vec<Vec<f32>>, links: &[TagLink]) -> Self {
         for scores in &mut words {
             softmax(scores);
         }
-        let potential = |link: &Link| {
+        let potential = |link: &TagLink| {
             let mut scores = link.scores.clone();
             softmax(&mut scores);
             scores
@@ -54,7 +54,7 @@ impl Beliefs {
     }
 
     /// The probability of each pair of options of a link, in the order of its scores.
-    pub fn pairs(&self, nth: usize, link: &Link) -> Vec<f32> {
+    pub fn pairs(&self, nth: usize, link: &TagLink) -> Vec<f32> {
         let mut pairs: Vec<_> = self.joint(nth, link.words).map(|(_, weight)| weight).collect();
         normalise(&mut pairs);
         pairs
@@ -108,8 +108,8 @@ mod tests {
     fn beliefs_on_a_chain_are_those_of_counting_every_choice() {
         let words = vec![vec![0.5, -1.0], vec![0.0, 0.3, 2.0], vec![1.0, 1.2]];
         let links = [
-            Link { words: [0, 1], scores: vec![2.0, 0.0, -3.0, 0.1, 1.0, 0.0] },
-            Link { words: [1, 2], scores: vec![-1.0, 1.0, 0.0, 0.5, 2.0, -2.0] },
+            TagLink { words: [0, 1], scores: vec![2.0, 0.0, -3.0, 0.1, 1.0, 0.0] },
+            TagLink { words: [1, 2], scores: vec![-1.0, 1.0, 0.0, 0.5, 2.0, -2.0] },
         ];
         let weight = |(a, b, c): (usize, usize, usize)| {
             let own: f32 = words[0][a] + words[1][b] + words[2][c];

@@ -19,7 +19,7 @@ const PASSES: u64 = 2;
 
 /// A tag, whole and in the parts that rare tags share with common ones.
 #[derive(Clone, Copy, Default)]
-struct Tag {
+struct HashedTag {
     name: Symbol,
     whole: u64,
     pos: u64,
@@ -32,12 +32,12 @@ struct Tag {
 struct Untagged {
     form: String,
     shape: u64,
-    options: Vec<Tag>,
+    options: Vec<HashedTag>,
     /// How many of the options the form was seen with.
     known: usize,
 }
 
-impl Tag {
+impl HashedTag {
     fn of(name: Symbol, tagset: &Tagset) -> Self {
         let field = |nth| name.split(':').nth(nth).map_or(0, hash);
         let is_preposition = name.starts_with(tagset.preposition);
@@ -66,15 +66,15 @@ impl Untagged {
         Self {
             form,
             shape: shape(&token.form),
-            options: tags.into_iter().map(|name| Tag::of(name, tagset)).collect(),
+            options: tags.into_iter().map(|name| HashedTag::of(name, tagset)).collect(),
             known,
         }
     }
 }
 
-type Features = [u64; 33];
+type TagFeatures = [u64; 33];
 
-fn scores(options: &[Features], weights: &Weights) -> Vec<f32> {
+fn scores(options: &[TagFeatures], weights: &Weights) -> Vec<f32> {
     options.iter().map(|features| weights.sum(features)).collect()
 }
 
@@ -99,11 +99,11 @@ pub(super) fn tags(tokens: &[Token], vocabulary: &Vocabulary, weights: &Weights)
 /// those of the others.
 fn features(
     words: &[Untagged],
-    tags: &[Tag],
+    tags: &[HashedTag],
     at: usize,
     pass: u64,
     tagset: &Tagset,
-) -> Vec<Features> {
+) -> Vec<TagFeatures> {
     let tag = |offset| {
         at.checked_add_signed(offset).and_then(|place| tags.get(place)).copied().unwrap_or_default()
     };
@@ -122,7 +122,7 @@ fn features(
     let is_first = u64::from(at == 0);
 
     let is_among =
-        |tag: &Tag, starts: &[&str]| starts.iter().any(|start| tag.name.starts_with(start));
+        |tag: &HashedTag, starts: &[&str]| starts.iter().any(|start| tag.name.starts_with(start));
     let governor = (0..at).rev().take(6).find(|&place| is_among(&tags[place], tagset.governors));
     let (governor_tag, governor_form) =
         governor.map_or((0, 0), |place| (tags[place].whole, hash(&words[place].form)));
@@ -136,9 +136,9 @@ fn features(
     );
     let is_negated = u64::from(words[..at].iter().any(|word| word.form == tagset.negation));
 
-    let of_option = |(rank, option): (usize, &Tag)| {
+    let of_option = |(rank, option): (usize, &HashedTag)| {
         // One bit for the same inflection, and one for the same case.
-        let same = |other: Tag| {
+        let same = |other: HashedTag| {
             u64::from(other.inflection == option.inflection)
                 + 2 * u64::from(other.case == option.case)
         };

@@ -6,12 +6,12 @@ use itertools::Itertools;
 
 use crate::{
     convert::scheme::WordKind,
-    parser::model::{family::Family, tag::Tag, weights::mix},
+    parser::model::{dependency_tree::DependencyTree, tag::Tag, weights::mix},
 };
 
 /// How one word stands to another.
 #[derive(Clone, Copy)]
-pub(super) struct Relation {
+pub(super) struct LinkKind {
     /// The word that governs or comes first, and then the other.
     pub words: [usize; 2],
     /// A hash of its kind: neighbours (1), words two apart (2), head and dependent (3), a preposition and its head (4),
@@ -24,16 +24,16 @@ pub(super) struct Relation {
 /// The relations between each two words that have any. Neighbours always have one.
 pub(super) fn relations(
     forms: &[u64],
-    tree: Option<&Family<'_>>,
-) -> BTreeMap<[usize; 2], Vec<Relation>> {
+    tree: Option<&DependencyTree<'_>>,
+) -> BTreeMap<[usize; 2], Vec<LinkKind>> {
     let has_tree = u64::from(tree.is_some());
     let mut all = Vec::new();
     for at in 1..forms.len() {
         let circumstances = [forms[at - 1], forms[at], 0, 0];
-        all.push(Relation { words: [at - 1, at], kind: mix(1, [has_tree]), circumstances });
+        all.push(LinkKind { words: [at - 1, at], kind: mix(1, [has_tree]), circumstances });
         if at > 1 && tree.is_none() {
             let circumstances = [forms[at - 1], forms[at - 2], 0, 0];
-            all.push(Relation { words: [at - 2, at], kind: 2, circumstances });
+            all.push(LinkKind { words: [at - 2, at], kind: 2, circumstances });
         }
     }
     if let Some(tree) = tree {
@@ -48,7 +48,7 @@ pub(super) fn relations(
 }
 
 /// The relations of a head to its dependents, and of those to each other.
-fn under(tree: &Family<'_>, head: usize, all: &mut Vec<Relation>) {
+fn under(tree: &DependencyTree<'_>, head: usize, all: &mut Vec<LinkKind>) {
     let words = tree.words;
 
     let is_negated =
@@ -86,14 +86,14 @@ fn under(tree: &Family<'_>, head: usize, all: &mut Vec<Relation>) {
     let (sisters, person) =
         (inflected.len().min(3) as u64, ending.map_or(1, |ending| ending.person));
     if let Some(antecedent) = antecedent(tree, head) {
-        all.push(Relation { words: [antecedent, head], kind: 6, circumstances: [0; 4] });
+        all.push(LinkKind { words: [antecedent, head], kind: 6, circumstances: [0; 4] });
     }
     for &child in tree.children(head) {
         let direction = u64::from(head < child);
         let circumstances = [words[head].lemma, mix(negated, [particles]), sisters, person];
         for member in members(child) {
             let kind = mix(3, [direction, u64::from(member != child)]);
-            all.push(Relation { words: [head, member], kind, circumstances });
+            all.push(LinkKind { words: [head, member], kind, circumstances });
         }
         if words[head].kind == WordKind::Preposition
             && let Some(above) = tree.parent(head)
@@ -104,14 +104,14 @@ fn under(tree: &Family<'_>, head: usize, all: &mut Vec<Relation>) {
                 0,
                 0,
             ];
-            all.push(Relation { words: [above, head], kind: 4, circumstances });
+            all.push(LinkKind { words: [above, head], kind: 4, circumstances });
         }
     }
 
     for [first, second] in inflected.into_iter().take(6).array_combinations() {
         let kind = mix(5, [words[head].kind as u64]);
         let sides = u64::from(first < head) + u64::from(second < head);
-        all.push(Relation {
+        all.push(LinkKind {
             words: [first, second],
             kind,
             circumstances: [words[head].lemma, mix(sides, [words[head].pos]), sisters, 0],
@@ -120,7 +120,7 @@ fn under(tree: &Family<'_>, head: usize, all: &mut Vec<Relation>) {
 }
 
 /// The noun that a relative pronoun agrees with.
-fn antecedent(tree: &Family<'_>, pronoun: usize) -> Option<usize> {
+fn antecedent(tree: &DependencyTree<'_>, pronoun: usize) -> Option<usize> {
     if !tree.words[pronoun].opens_clause || tree.words[pronoun].gender == 0 {
         return None;
     }
@@ -128,7 +128,7 @@ fn antecedent(tree: &Family<'_>, pronoun: usize) -> Option<usize> {
     above.take(4).find(|&word| word < pronoun && tree.words[word].kind == WordKind::Noun)
 }
 
-impl Relation {
+impl LinkKind {
     /// The features of its two words having these tags. A feature's number keeps its hash apart
     /// from those of the others.
     pub fn features(&self, first: &Tag, second: &Tag) -> [u64; 13] {

@@ -16,14 +16,14 @@ use itertools::{Itertools, iproduct, izip};
 
 pub(super) use self::vocabulary::{TaggedForm, Vocabulary};
 use self::{
-    field::{Beliefs, Link},
-    links::Relation,
-    options::Word,
+    field::{Beliefs, TagLink},
+    links::LinkKind,
+    options::WordToTag,
 };
 use super::{
     Version,
+    dependency_tree::DependencyTree,
     example::Example,
-    family::Family,
     tag::Tag,
     weights::{Learner, Number, Weights, in_epochs, softmax},
 };
@@ -71,7 +71,7 @@ impl Tagger {
             let vocabulary =
                 Vocabulary::of(others.iter().flat_map(|(_, example)| example.tokens), scheme);
             for (_, example) in own {
-                let word = |token: &Token| Word::of(token, &vocabulary, Some(token.tag));
+                let word = |token: &Token| WordToTag::of(token, &vocabulary, Some(token.tag));
                 prepared.push((example.tokens.iter().map(word).collect_vec(), example));
             }
         }
@@ -101,7 +101,7 @@ impl Tagger {
 
     fn doubts(&self, tokens: &[Token]) -> Doubts {
         let words =
-            tokens.iter().map(|token| Word::of(token, &self.vocabulary, None)).collect_vec();
+            tokens.iter().map(|token| WordToTag::of(token, &self.vocabulary, None)).collect_vec();
         let mut doubts = Doubts::about(&words);
         for (at, word) in words.iter().enumerate() {
             let features = options::features(&words, at);
@@ -114,7 +114,7 @@ impl Tagger {
 
 impl Guess<'_> {
     /// Each token's likeliest tag, by its neighbours and by the tree if there is one.
-    pub fn tags(&self, tree: Option<&Family<'_>>) -> Vec<Symbol> {
+    pub fn tags(&self, tree: Option<&DependencyTree<'_>>) -> Vec<Symbol> {
         let (doubts, weights) = match self {
             Self::Settled(tags) => return tags.clone(),
             Self::Open(doubts, weights) => (doubts, weights),
@@ -138,7 +138,7 @@ fn likely(scores: &[f32]) -> Vec<usize> {
 }
 
 impl Doubts {
-    fn about(words: &[Word]) -> Self {
+    fn about(words: &[WordToTag]) -> Self {
         Self {
             forms: words.iter().map(|word| word.form).collect(),
             tags: Vec::new(),
@@ -146,7 +146,7 @@ impl Doubts {
         }
     }
 
-    fn push(&mut self, word: &Word, scores: &[f32], kept: &[usize]) {
+    fn push(&mut self, word: &WordToTag, scores: &[f32], kept: &[usize]) {
         self.tags.push(kept.iter().map(|&option| word.options[option].tag).collect());
         self.scores.push(kept.iter().map(|&option| scores[option]).collect());
     }
@@ -154,15 +154,15 @@ impl Doubts {
     /// The links that can change a belief, and the relations that each stands for.
     fn links<Steps: Number>(
         &self,
-        tree: Option<&Family<'_>>,
+        tree: Option<&DependencyTree<'_>>,
         weights: &Weights<Steps>,
-    ) -> (Vec<Link>, Vec<Vec<Relation>>) {
+    ) -> (Vec<TagLink>, Vec<Vec<LinkKind>>) {
         let related = links::relations(&self.forms, tree).into_iter();
         let open = related.filter(|(words, _)| words.iter().any(|&word| self.tags[word].len() > 1));
-        let link = |(words, relations): ([usize; 2], Vec<Relation>)| {
+        let link = |(words, relations): ([usize; 2], Vec<LinkKind>)| {
             let score =
                 |pair| features(&relations, pair).map(|features| weights.sum(&features)).sum();
-            (Link { words, scores: self.pairs(words).map(score).collect() }, relations)
+            (TagLink { words, scores: self.pairs(words).map(score).collect() }, relations)
         };
         open.map(link).unzip()
     }
@@ -174,7 +174,7 @@ impl Doubts {
 
 /// Each relation's features for two words having these tags, the earlier word's first.
 fn features(
-    relations: &[Relation],
+    relations: &[LinkKind],
     (left, right): (&Tag, &Tag),
 ) -> impl Iterator<Item = [u64; 13]> {
     relations.iter().map(move |relation| {
@@ -184,7 +184,7 @@ fn features(
 }
 
 /// Teaches three things at once: to tag by the forms alone, with the neighbours, and with the tree.
-fn learn(words: &[Word], example: &Example<'_>, learner: &mut Learner) {
+fn learn(words: &[WordToTag], example: &Example<'_>, learner: &mut Learner) {
     let is_right = |at: usize, tag: &Tag| tag.name == example.tokens[at].tag;
     let mut doubts = Doubts::about(words);
     let mut lessons = Vec::new();
@@ -203,7 +203,7 @@ fn learn(words: &[Word], example: &Example<'_>, learner: &mut Learner) {
             .map(|(option, probability)| f32::from(Some(option) == right) - probability);
         lessons.push((features, gradients.collect_vec(), kept));
     }
-    let tree = Family::new(&example.words, &example.heads);
+    let tree = DependencyTree::new(&example.words, &example.heads);
     for tree in [None, Some(&tree)] {
         let (links, relations) = doubts.links(tree, &learner.weights);
         let beliefs = Beliefs::new(doubts.scores.clone(), &links);

@@ -15,7 +15,7 @@ use crate::{
 };
 
 /// A token to be tagged.
-pub(super) struct Word {
+pub(super) struct WordToTag {
     pub form: u64,
     /// The hashes of its last letters: none, one, two, and so on.
     pub endings: [u64; 7],
@@ -50,7 +50,7 @@ fn magnitude(count: usize) -> u64 {
     u64::from(usize::BITS - count.leading_zeros())
 }
 
-impl Word {
+impl WordToTag {
     /// In training, `right` is a tag that has to be among the options.
     pub fn of(token: &Token, vocabulary: &Vocabulary, right: Option<Symbol>) -> Self {
         let form = token.form.as_str().to_lowercase();
@@ -119,7 +119,7 @@ impl Word {
 
 /// The features of each of a word's options. A feature's number keeps its hash apart from
 /// those of the others.
-pub(super) fn features(words: &[Word], at: usize) -> Vec<[u64; 44]> {
+pub(super) fn features(words: &[WordToTag], at: usize) -> Vec<[u64; 44]> {
     let word = &words[at];
     let near = |offset| at.checked_add_signed(offset).and_then(|place| words.get(place));
     let [earlier, previous, next, later] =

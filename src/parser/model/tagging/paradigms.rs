@@ -20,13 +20,13 @@ struct Lexeme {
 }
 
 /// A form's ending, its lemma's ending, and what the lexeme's tags have in common.
-type Pattern<'a> = (&'a str, &'a str, u64);
+type Inflection<'a> = (&'a str, &'a str, u64);
 
 pub(super) struct Paradigms {
     /// For each stem, the lexemes whose lemmas start with it, and the rest of each lemma.
     lexemes: FxHashMap<&'static str, Vec<(Lexeme, &'static str)>>,
     /// The tags that each pattern makes, and of how many lexemes it was seen to.
-    patterns: FxHashMap<Pattern<'static>, Vec<(Symbol, usize)>>,
+    patterns: FxHashMap<Inflection<'static>, Vec<(Symbol, usize)>>,
 }
 
 /// What a form may be, as a form of a known lexeme.

@@ -21,7 +21,7 @@ const GUESSES: usize = 20;
 
 /// A form in lower case, with one of its tags.
 #[derive(Clone, Copy, Serialize, Deserialize)]
-#[serde(from = "Row", into = "Row")]
+#[serde(from = "StoredForm", into = "StoredForm")]
 pub(in crate::parser::model) struct TaggedForm {
     pub(super) form: Symbol,
     pub(super) tag: Symbol,
@@ -32,15 +32,15 @@ pub(in crate::parser::model) struct TaggedForm {
 
 /// A tagged form as a model's file has it: an array, with no names.
 #[derive(Serialize, Deserialize)]
-struct Row(Symbol, Symbol, Symbol, usize);
+struct StoredForm(Symbol, Symbol, Symbol, usize);
 
-impl From<Row> for TaggedForm {
-    fn from(Row(form, tag, lemma, count): Row) -> Self {
+impl From<StoredForm> for TaggedForm {
+    fn from(StoredForm(form, tag, lemma, count): StoredForm) -> Self {
         Self { form, tag, lemma, count }
     }
 }
 
-impl From<TaggedForm> for Row {
+impl From<TaggedForm> for StoredForm {
     fn from(TaggedForm { form, tag, lemma, count }: TaggedForm) -> Self {
         Self(form, tag, lemma, count)
     }

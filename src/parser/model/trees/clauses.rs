@@ -2,7 +2,7 @@
 
 use crate::{
     convert::scheme::WordKind,
-    parser::model::{attributes::Attributes, weights::mix},
+    parser::model::{attributes::WordAttributes, weights::mix},
 };
 
 /// What surrounds a word.
@@ -36,7 +36,7 @@ impl Stretch {
     }
 }
 
-pub(super) fn surroundings(words: &[Attributes]) -> Vec<Surroundings> {
+pub(super) fn surroundings(words: &[WordAttributes]) -> Vec<Surroundings> {
     let mut stretches = vec![Stretch::default()];
     let mut places = Vec::new();
     for word in words {

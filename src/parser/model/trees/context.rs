@@ -5,7 +5,7 @@ use std::array;
 use super::clauses::{Surroundings, surroundings};
 use crate::{
     convert::scheme::WordKind,
-    parser::model::{Version, attributes::Attributes},
+    parser::model::{Version, attributes::WordAttributes},
 };
 
 /// The kinds of word that an arc seldom reaches over.
@@ -17,12 +17,12 @@ pub(super) fn length_class(head: usize, dependent: usize) -> usize {
     1 + [2, 3, 4, 6, 10].into_iter().filter(|&step| head.abs_diff(dependent) >= step).count()
 }
 
-pub(super) struct Context<'a> {
+pub(super) struct SentenceContext<'a> {
     pub version: Version,
-    pub words: &'a [Attributes],
+    pub words: &'a [WordAttributes],
     /// For each word, the one that it likely introduces: a preposition's noun, a conjunction's
     /// second conjunct.
-    pub objects: Vec<Attributes>,
+    pub objects: Vec<WordAttributes>,
     /// For each word, how many finite verbs come before it and after it, up to two.
     pub verbs: Vec<u64>,
     /// For each place, how many words of each of the [`DIVIDERS`] come before it.
@@ -30,8 +30,8 @@ pub(super) struct Context<'a> {
     pub surroundings: Vec<Surroundings>,
 }
 
-impl<'a> Context<'a> {
-    pub fn new(words: &'a [Attributes], version: Version) -> Self {
+impl<'a> SentenceContext<'a> {
+    pub fn new(words: &'a [WordAttributes], version: Version) -> Self {
         let object = |at: usize| {
             let mut after = words[at + 1..].iter();
             let found = match words[at].kind {
@@ -49,7 +49,7 @@ impl<'a> Context<'a> {
             };
             found.copied().unwrap_or_default()
         };
-        let count = |words: &[Attributes]| {
+        let count = |words: &[WordAttributes]| {
             words.iter().filter(|word| word.kind == WordKind::Finite).take(2).count() as u64
         };
         let verbs =

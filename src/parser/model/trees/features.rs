@@ -3,23 +3,23 @@
 //! A feature's number keeps its hash apart from those of the others.
 
 use super::{
-    context::{Context, length_class},
-    forest::Part,
+    context::{SentenceContext, length_class},
+    forest::Factor,
 };
 use crate::parser::model::{
     Version,
-    attributes::{Attributes, NO_WORD, near},
+    attributes::{NO_WORD, WordAttributes, near},
     weights::{for_class, mix},
 };
 
-impl Context<'_> {
-    pub fn features(&self, part: Part, emit: &mut impl FnMut(u64)) {
+impl SentenceContext<'_> {
+    pub fn features(&self, part: Factor, emit: &mut impl FnMut(u64)) {
         let words = self.words;
         if self.version == Version::Second {
             self.later_features(part, emit);
         }
         match part {
-            Part::Arc { head, dependent } => {
+            Factor::Arc { head, dependent } => {
                 // A feature has a weight for its direction, and beside that one for its length.
                 let direction = head.cmp(&dependent) as u64;
                 let length = length_class(head, dependent);
@@ -31,8 +31,8 @@ impl Context<'_> {
                 self.arc_features(head, dependent, &mut emit_both);
                 self.object_features(head, dependent, &mut emit_both);
             }
-            Part::Chain { .. } => {}
-            Part::Sisters { head, inner, dependent } => {
+            Factor::Chain { .. } => {}
+            Factor::Sisters { head, inner, dependent } => {
                 let direction = u64::from(head < dependent);
                 let gap = inner.abs_diff(dependent).min(4) as u64;
                 let sister = if inner == head { &NO_WORD } else { &words[inner] };
@@ -47,7 +47,7 @@ impl Context<'_> {
                 ];
                 features.into_iter().for_each(|feature| emit(mix(feature, [direction])));
             }
-            Part::Last { head, is_right, last } => {
+            Factor::Last { head, is_right, last } => {
                 let beyond = near(words, head, if is_right { 1 } else { -1 });
                 let is_bare = u64::from(last == head);
                 let last = if last == head { &NO_WORD } else { &words[last] };
@@ -74,7 +74,7 @@ impl Context<'_> {
 
         let between =
             words.get(head_at.min(dependent_at) + 1..head_at.max(dependent_at)).unwrap_or_default();
-        let count = |is_counted: &dyn Fn(&Attributes) -> bool| {
+        let count = |is_counted: &dyn Fn(&WordAttributes) -> bool| {
             between.iter().filter(|word| is_counted(word)).take(2).count() as u64
         };
         let [verbs, marks, conjunctions, prepositions] =

@@ -13,7 +13,7 @@ use crate::parser::model::weights::softmax;
 
 /// What a tree's score is made of. As its own head, a word is the root.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Part {
+pub(super) enum Factor {
     Arc {
         head: usize,
         dependent: usize,
@@ -38,7 +38,7 @@ pub(super) enum Part {
     },
 }
 
-impl Part {
+impl Factor {
     /// Whether the tree with these heads has it.
     pub fn is_in(self, heads: &[usize]) -> bool {
         let has_none = |head: usize, words: Range<usize>| {
@@ -62,33 +62,33 @@ impl Part {
     }
 }
 
-type Node = u32;
+type ItemId = u32;
 /// One way to make a node: the product of three others.
-type Edge = [Node; 3];
+type Edge = [ItemId; 3];
 type Edges = SmallVec<[Edge; 8]>;
 /// The node that is worth 1, for edges with fewer than three factors.
-const ONE: Node = 0;
+const ONE: ItemId = 0;
 
-pub(super) struct Forest {
+pub(super) struct Hypergraph {
     words: usize,
     /// Each part, and its node.
-    parts: Vec<(Part, Node)>,
+    parts: Vec<(Factor, ItemId)>,
     /// The edges of each node. A node comes after its factors, and the last is the whole sentence.
     nodes: Vec<Range<usize>>,
     edges: Vec<Edge>,
 }
 
-impl Forest {
+impl Hypergraph {
     /// The trees in which each word has one of its `heads`, if there are any.
     pub fn new(heads: &[Vec<usize>]) -> Option<Self> {
-        let mut builder = Builder::new(heads);
+        let mut builder = HypergraphBuilder::new(heads);
         let roots =
             (0..builder.arcs.len()).filter_map(|arc| builder.rooted_at(arc)).collect::<Edges>();
         builder.sum(roots)?;
         Some(builder.forest)
     }
 
-    pub fn parts(&self) -> impl Iterator<Item = Part> {
+    pub fn parts(&self) -> impl Iterator<Item = Factor> {
         self.parts.iter().map(|(part, _)| *part)
     }
 
@@ -141,7 +141,7 @@ impl Forest {
         }
         let mut heads = vec![0; self.words];
         for &(part, node) in &self.parts {
-            if let Part::Arc { head, dependent } = part
+            if let Factor::Arc { head, dependent } = part
                 && is_used[node as usize]
             {
                 heads[dependent] = head;
@@ -169,39 +169,39 @@ fn total(edge: Edge, values: &[f32]) -> f32 {
 struct Allowed {
     head: usize,
     dependent: usize,
-    itself: Node,
+    itself: ItemId,
     /// That it is its head's outermost arc on that side.
-    is_last: Node,
+    is_last: ItemId,
 }
 
 /// What is known of a node that may not exist.
 #[derive(Clone, Copy)]
 enum Memo {
     Unasked,
-    Answered(Option<Node>),
+    Answered(Option<ItemId>),
 }
 
 /// Arcs go by their index here. Each method gives `None` where the allowed arcs make no such thing.
-struct Builder {
-    forest: Forest,
+struct HypergraphBuilder {
+    forest: Hypergraph,
     arcs: Vec<Allowed>,
     /// For each word, the arcs to its dependents on the left and on the right, the nearest first.
     dependents: Vec<[Vec<usize>; 2]>,
     /// For each word, the parts that say that it has no dependent on the left, and on the right.
-    bare: Vec<[Node; 2]>,
+    bare: Vec<[ItemId; 2]>,
     /// By arc and far end.
     halves: Vec<Memo>,
-    attachments: FxHashMap<(usize, usize), Option<Node>>,
-    gaps: FxHashMap<(Option<usize>, usize), Option<Node>>,
+    attachments: FxHashMap<(usize, usize), Option<ItemId>>,
+    gaps: FxHashMap<(Option<usize>, usize), Option<ItemId>>,
 }
 
-impl Builder {
+impl HypergraphBuilder {
     fn new(heads: &[Vec<usize>]) -> Self {
         let words = heads.len();
         let arcs: usize = heads.iter().map(Vec::len).sum();
         let nodes = once(0..0).collect();
         let mut builder = Self {
-            forest: Forest { words, parts: Vec::new(), nodes, edges: Vec::new() },
+            forest: Hypergraph { words, parts: Vec::new(), nodes, edges: Vec::new() },
             arcs: Vec::new(),
             dependents: vec![Default::default(); words],
             bare: Vec::new(),
@@ -211,7 +211,7 @@ impl Builder {
         };
         for (word, heads) in heads.iter().enumerate() {
             let bare = [false, true]
-                .map(|is_right| builder.part(Part::Last { head: word, is_right, last: word }));
+                .map(|is_right| builder.part(Factor::Last { head: word, is_right, last: word }));
             builder.bare.push(bare);
             heads.iter().for_each(|&head| builder.allow(head, word));
         }
@@ -220,12 +220,12 @@ impl Builder {
     }
 
     fn allow(&mut self, head: usize, dependent: usize) {
-        let itself = self.part(Part::Arc { head, dependent });
+        let itself = self.part(Factor::Arc { head, dependent });
         let mut is_last = ONE;
         if head != dependent {
             let is_right = head < dependent;
             self.dependents[head][usize::from(is_right)].push(self.arcs.len());
-            is_last = self.part(Part::Last { head, is_right, last: dependent });
+            is_last = self.part(Factor::Last { head, is_right, last: dependent });
         }
         self.arcs.push(Allowed { head, dependent, itself, is_last });
     }
@@ -240,7 +240,7 @@ impl Builder {
     }
 
     /// All that lies under the dependent of `above` on one side, when that reaches to `end`.
-    fn half(&mut self, above: usize, is_right: bool, end: usize) -> Option<Node> {
+    fn half(&mut self, above: usize, is_right: bool, end: usize) -> Option<ItemId> {
         let (word, side) = (self.arcs[above].dependent, usize::from(is_right));
         if end == word {
             return Some(self.bare[word][side]);
@@ -268,7 +268,7 @@ impl Builder {
     }
 
     /// An arc, with all between its ends, where its head is the dependent of `above`.
-    fn attachment(&mut self, above: usize, arc: usize) -> Option<Node> {
+    fn attachment(&mut self, above: usize, arc: usize) -> Option<ItemId> {
         if let Some(&known) = self.attachments.get(&(above, arc)) {
             return known;
         }
@@ -287,7 +287,7 @@ impl Builder {
             }
         }
         let node = self.sum(edges).and_then(|between| {
-            let chain = Part::Chain { grandparent: self.arcs[above].head, head, dependent };
+            let chain = Factor::Chain { grandparent: self.arcs[above].head, head, dependent };
             let chain = self.part(chain);
             self.sum([[between, chain, itself]])
         });
@@ -296,7 +296,7 @@ impl Builder {
     }
 
     /// All between an arc's dependent and that of the sister arc `inner`, or else their head.
-    fn gap(&mut self, inner: Option<usize>, arc: usize) -> Option<Node> {
+    fn gap(&mut self, inner: Option<usize>, arc: usize) -> Option<ItemId> {
         if let Some(&known) = self.gaps.get(&(inner, arc)) {
             return known;
         }
@@ -316,20 +316,20 @@ impl Builder {
         }
         let mut node = None;
         if !halves.is_empty() {
-            let sisters = self.part(Part::Sisters { head, inner: sister, dependent });
+            let sisters = self.part(Factor::Sisters { head, inner: sister, dependent });
             node = self.sum(halves.into_iter().map(|[a, b]| [a, b, sisters]));
         }
         self.gaps.insert((inner, arc), node);
         node
     }
 
-    fn part(&mut self, part: Part) -> Node {
+    fn part(&mut self, part: Factor) -> ItemId {
         let node = self.node(0..0);
         self.forest.parts.push((part, node));
         node
     }
 
-    fn sum(&mut self, edges: impl IntoIterator<Item = Edge>) -> Option<Node> {
+    fn sum(&mut self, edges: impl IntoIterator<Item = Edge>) -> Option<ItemId> {
         let first = self.forest.edges.len();
         self.forest.edges.extend(edges);
         let added = first..self.forest.edges.len();
@@ -340,9 +340,9 @@ impl Builder {
         clippy::cast_possible_truncation,
         reason = "the limit on tokens keeps it far below 2³²"
     )]
-    fn node(&mut self, edges: Range<usize>) -> Node {
+    fn node(&mut self, edges: Range<usize>) -> ItemId {
         self.forest.nodes.push(edges);
-        (self.forest.nodes.len() - 1) as Node
+        (self.forest.nodes.len() - 1) as ItemId
     }
 }
 
@@ -376,7 +376,7 @@ mod tests {
         let choices = allowed.iter().cloned().multi_cartesian_product();
         let all = choices.filter(|heads| is_projective_tree(heads)).collect_vec();
         assert_eq!(all.len(), count);
-        let forest = Forest::new(allowed).unwrap();
+        let forest = Hypergraph::new(allowed).unwrap();
         let scores = (0..forest.parts.len())
             .map(|nth| f32::from(u8::try_from(nth * 37 % 11).unwrap()) / 5.0)
             .collect_vec();
@@ -390,7 +390,7 @@ mod tests {
             assert!((counted / total - marginal).abs() < 1e-4, "{part:?}");
         }
         for heads in all {
-            let is_own_arc = |part| matches!(part, Part::Arc { .. }) && part.is_in(&heads);
+            let is_own_arc = |part| matches!(part, Factor::Arc { .. }) && part.is_in(&heads);
             let gains = forest.parts().map(|part| f32::from(is_own_arc(part))).collect_vec();
             assert_eq!(forest.best_tree(&gains), heads);
         }
@@ -405,7 +405,7 @@ mod tests {
 
     #[test]
     fn heads_that_only_cross_or_circle_make_no_forest() {
-        assert!(Forest::new(&[vec![2], vec![3], vec![2], vec![2]]).is_none());
-        assert!(Forest::new(&[vec![1], vec![0], vec![2]]).is_none());
+        assert!(Hypergraph::new(&[vec![2], vec![3], vec![2], vec![2]]).is_none());
+        assert!(Hypergraph::new(&[vec![1], vec![0], vec![2]]).is_none());
     }
 }

@@ -2,26 +2,26 @@
 //!
 //! A feature's number keeps its hash apart from those of the others.
 
-use super::{context::Context, forest::Part};
+use super::{context::SentenceContext, forest::Factor};
 use crate::parser::model::{attributes::NO_WORD, weights::mix};
 
-impl Context<'_> {
-    pub(super) fn later_features(&self, part: Part, emit: &mut impl FnMut(u64)) {
+impl SentenceContext<'_> {
+    pub(super) fn later_features(&self, part: Factor, emit: &mut impl FnMut(u64)) {
         let mut emit_all = |features: &[u64], directions: u64| {
             features.iter().for_each(|&feature| emit(mix(feature, [directions])))
         };
         let direction = |head: usize, dependent: usize| head.cmp(&dependent) as u64;
         match part {
-            Part::Arc { head, dependent } => {
+            Factor::Arc { head, dependent } => {
                 emit_all(&self.of_arc(head, dependent), direction(head, dependent))
             }
-            Part::Sisters { head, inner, dependent } => {
+            Factor::Sisters { head, inner, dependent } => {
                 emit_all(&self.of_sisters(head, inner, dependent), direction(head, dependent))
             }
-            Part::Last { head, is_right, last } => {
+            Factor::Last { head, is_right, last } => {
                 emit_all(&self.of_last(head, last), u64::from(is_right))
             }
-            Part::Chain { grandparent, head, dependent } => emit_all(
+            Factor::Chain { grandparent, head, dependent } => emit_all(
                 &self.of_chain([grandparent, head, dependent]),
                 mix(direction(grandparent, head), [direction(head, dependent)]),
             ),

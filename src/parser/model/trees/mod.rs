@@ -15,12 +15,12 @@ use itertools::{Itertools, izip};
 
 pub(super) use self::rivals::Rivals;
 use self::{
-    context::Context,
-    forest::{Forest, Part},
+    context::SentenceContext,
+    forest::{Factor, Hypergraph},
 };
 use super::{
     Version,
-    attributes::Attributes,
+    attributes::WordAttributes,
     example::Example,
     weights::{Learner, Number, Weights, in_epochs, softmax},
 };
@@ -61,13 +61,13 @@ impl TreeModel {
         let mut model =
             Self { rough: Some(rough::train(examples, work)?), full: Weights::default() };
         let prepared = examples.iter().map(|Example { words, heads: right, .. }| {
-            let context = Context::new(words, Version::Second);
+            let context = SentenceContext::new(words, Version::Second);
             (model.possible_heads(&context, right), context, right)
         });
         let mut learner = Learner::new(examples, WEIGHTS_PER_TOKEN, RATE);
         in_epochs(&prepared.collect_vec(), EPOCHS, work, |(allowed, context, right), _| {
             // Keeping every forest from epoch to epoch would take gigabytes on a large treebank.
-            if let Some(forest) = Forest::new(allowed) {
+            if let Some(forest) = Hypergraph::new(allowed) {
                 learn(&forest, context, right, &mut learner);
             }
         })?;
@@ -76,7 +76,11 @@ impl TreeModel {
     }
 
     /// A word that has a host depends on it, and the model sees the sentence without that word.
-    pub fn attachments_with(&self, words: &[Attributes], hosts: &[Option<usize>]) -> Attachments {
+    pub fn attachments_with(
+        &self,
+        words: &[WordAttributes],
+        hosts: &[Option<usize>],
+    ) -> Attachments {
         let free = hosts.iter().positions(Option::is_none).collect_vec();
         let found = self.attachments(&free.iter().map(|&at| words[at]).collect_vec());
         let mut tree = hosts.iter().map(|host| host.unwrap_or(0)).collect_vec();
@@ -89,24 +93,24 @@ impl TreeModel {
         Attachments { tree, heads }
     }
 
-    fn attachments(&self, words: &[Attributes]) -> Attachments {
+    fn attachments(&self, words: &[WordAttributes]) -> Attachments {
         let version = if self.rough.is_some() { Version::Second } else { Version::First };
-        let context = Context::new(words, version);
+        let context = SentenceContext::new(words, version);
         let forest = forest_of(self.heads_of_at_least(LIKELY, &context));
-        let scores = Features::of(forest.parts(), &context).sums(&self.full);
+        let scores = FeatureBatch::of(forest.parts(), &context).sums(&self.full);
         let mut gains = forest.marginals(&scores);
         let mut heads = vec![Vec::new(); words.len()];
         for (part, gain) in forest.parts().zip(&mut gains) {
             match part {
-                Part::Arc { head, dependent } => heads[dependent].push((head, *gain)),
-                Part::Sisters { .. } | Part::Last { .. } | Part::Chain { .. } => *gain = 0.0,
+                Factor::Arc { head, dependent } => heads[dependent].push((head, *gain)),
+                Factor::Sisters { .. } | Factor::Last { .. } | Factor::Chain { .. } => *gain = 0.0,
             }
         }
         Attachments { tree: forest.best_tree(&gains), heads }
     }
 
     /// Each word's head in a treebank, and all others that are not out of the question.
-    fn possible_heads(&self, context: &Context<'_>, given: &[usize]) -> Vec<Vec<usize>> {
+    fn possible_heads(&self, context: &SentenceContext<'_>, given: &[usize]) -> Vec<Vec<usize>> {
         let mut allowed = self.heads_of_at_least(POSSIBLE, context);
         for (heads, given) in
             izip!(&mut allowed, given).filter(|(heads, given)| !heads.contains(given))
@@ -117,12 +121,14 @@ impl TreeModel {
     }
 
     /// Each word's likeliest heads, of those that have this probability by the rough model.
-    fn heads_of_at_least(&self, least: f32, context: &Context<'_>) -> Vec<Vec<usize>> {
+    fn heads_of_at_least(&self, least: f32, context: &SentenceContext<'_>) -> Vec<Vec<usize>> {
         let words = 0..context.words.len();
         let of_word = |dependent: usize| {
             let Some(rough) = &self.rough else {
-                let arcs =
-                    Features::of(words.clone().map(|head| Part::Arc { head, dependent }), context);
+                let arcs = FeatureBatch::of(
+                    words.clone().map(|head| Factor::Arc { head, dependent }),
+                    context,
+                );
                 return best_of(words.clone(), &arcs.sums(&self.full), HEADS_WITHOUT_A_ROUGH_MODEL);
             };
             let score = |head| rough.sum(&context.rough_features(head, dependent));
@@ -142,11 +148,16 @@ fn best_of(heads: impl Iterator<Item = usize>, scores: &[f32], most: usize) -> V
     heads.k_largest_by(most, |&a, &b| scores[a].total_cmp(&scores[b])).collect()
 }
 
-fn learn(forest: &Forest, context: &Context<'_>, right: &[usize], learner: &mut Learner) {
-    let features = Features::of(forest.parts(), context);
+fn learn(
+    forest: &Hypergraph,
+    context: &SentenceContext<'_>,
+    right: &[usize],
+    learner: &mut Learner,
+) {
+    let features = FeatureBatch::of(forest.parts(), context);
     let mut scores = features.sums(&learner.weights);
     for (part, score) in forest.parts().zip(&mut scores) {
-        if matches!(part, Part::Arc { .. }) && !part.is_in(right) {
+        if matches!(part, Factor::Arc { .. }) && !part.is_in(right) {
             *score += MARGIN;
         }
     }
@@ -158,14 +169,14 @@ fn learn(forest: &Forest, context: &Context<'_>, right: &[usize], learner: &mut 
 }
 
 /// The features of many parts in one list. Looking their weights up in one go lets the reads overlap.
-struct Features {
+struct FeatureBatch {
     all: Vec<u64>,
     /// Where each part's start and end.
     bounds: Vec<usize>,
 }
 
-impl Features {
-    fn of(parts: impl Iterator<Item = Part>, context: &Context<'_>) -> Self {
+impl FeatureBatch {
+    fn of(parts: impl Iterator<Item = Factor>, context: &SentenceContext<'_>) -> Self {
         let (mut all, mut bounds) =
             (Vec::with_capacity(FEATURES_PER_PART * parts.size_hint().0), vec![0]);
         for part in parts {
@@ -186,13 +197,13 @@ impl Features {
 
 /// The forest that these heads allow. If that is none, each word may also depend on a neighbour, and
 /// the first be the root, so that there is at least the chain of all the words.
-fn forest_of(mut allowed: Vec<Vec<usize>>) -> Forest {
-    Forest::new(&allowed).unwrap_or_else(|| {
+fn forest_of(mut allowed: Vec<Vec<usize>>) -> Hypergraph {
+    Hypergraph::new(&allowed).unwrap_or_else(|| {
         let last = allowed.len() - 1;
         for (word, heads) in allowed.iter_mut().enumerate() {
             let neighbours = [word.saturating_sub(1), last.min(word + 1)];
             *heads = heads.iter().copied().chain(neighbours).unique().collect();
         }
-        Forest::new(&allowed).expect("the chain of all the words is a projective tree")
+        Hypergraph::new(&allowed).expect("the chain of all the words is a projective tree")
     })
 }

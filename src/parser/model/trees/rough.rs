@@ -7,7 +7,7 @@ use std::array;
 
 use itertools::Itertools;
 
-use super::context::{Context, length_class};
+use super::context::{SentenceContext, length_class};
 use crate::{
     parser::model::{
         Version,
@@ -25,7 +25,7 @@ const WEIGHTS_PER_TOKEN: usize = 3;
 pub(super) fn train(examples: &[Example<'_>], work: &Work) -> Option<Weights> {
     let mut learner = Learner::new(examples, WEIGHTS_PER_TOKEN, RATE);
     in_epochs(examples, EPOCHS, work, |Example { words, heads, .. }, _| {
-        let context = Context::new(words, Version::Second);
+        let context = SentenceContext::new(words, Version::Second);
         for (dependent, &right) in heads.iter().enumerate() {
             let weights = &learner.weights;
             let features = (0..words.len()).map(|head| context.rough_features(head, dependent));
@@ -41,7 +41,7 @@ pub(super) fn train(examples: &[Example<'_>], work: &Work) -> Option<Weights> {
     Some(learner.into_weights())
 }
 
-impl Context<'_> {
+impl SentenceContext<'_> {
     /// Each feature has a weight of its own, and beside that one for the arc's length.
     pub fn rough_features(&self, head_at: usize, dependent_at: usize) -> [u64; 24] {
         let words = self.words;

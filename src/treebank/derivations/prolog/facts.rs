@@ -9,7 +9,7 @@ use regex::Regex;
 
 use super::{
     terms,
-    terms::{Compound, Field},
+    terms::{Compound, PrologArgument},
 };
 use crate::{
     SyntaxError,
@@ -21,7 +21,7 @@ use crate::{
 };
 
 /// The fields of a sentence's `w` facts from the form on, by the word's number.
-pub(super) type Words = BTreeMap<usize, Vec<String>>;
+pub(super) type WordFacts = BTreeMap<usize, Vec<String>>;
 
 /// One derivation, or a sentence that has none.
 #[derive(Default)]
@@ -33,7 +33,7 @@ pub(super) struct Facts<'a> {
     pub document: Option<String>,
     /// The place of the `ccg` fact, which its faults are relative to, and the derivation in it.
     pub derivation: Option<Scanned<(Place, Compound<'a>)>>,
-    pub words: Words,
+    pub words: WordFacts,
 }
 
 #[derive(Default)]
@@ -104,7 +104,7 @@ impl<'a> Sorter<'a> {
                 self.awaiting_derivation(&number.atom()).derivation = Some(derivation);
             }
             ("w", [number, index, fields @ ..], 0) if !fields.is_empty() => {
-                let fields = fields.iter().copied().map(Field::atom).collect();
+                let fields = fields.iter().copied().map(PrologArgument::atom).collect();
                 self.add_word(&number.atom(), word_number(*index)?, fields);
             }
             ("id", [name, numbers], 0) => {
@@ -159,6 +159,6 @@ impl<'a> Sorter<'a> {
     }
 }
 
-pub(super) fn word_number(field: Field<'_>) -> Scanned<usize> {
+pub(super) fn word_number(field: PrologArgument<'_>) -> Scanned<usize> {
     field.text.parse().map_err(|_| field.start.expected("a word's number"))
 }

@@ -9,17 +9,17 @@ mod terms;
 use std::collections::HashMap;
 
 use self::{
-    facts::{Facts, Words, word_number},
-    terms::{Compound, Field},
+    facts::{Facts, WordFacts, word_number},
+    terms::{Compound, PrologArgument},
 };
 use super::{
-    Attributes, Entry, Format, StatedNode,
+    Attributes, DerivationFormat, DerivationRecord, StatedNode,
     assembly::{Assembly, Heading},
     category, words,
 };
 use crate::{grammar::Category, limits, text::scanner::Scanned, treebank::Token};
 
-pub(super) fn read(text: &str) -> Vec<Scanned<Entry>> {
+pub(super) fn read(text: &str) -> Vec<Scanned<DerivationRecord>> {
     let all = facts::by_sentence(text);
     // Several derivations of a sentence may share one set of `w` facts.
     let with_words = all.iter().filter(|facts| !facts.words.is_empty());
@@ -27,7 +27,7 @@ pub(super) fn read(text: &str) -> Vec<Scanned<Entry>> {
     let entry = |facts: &Facts<'_>| {
         let id = facts.name.as_ref().unwrap_or(&facts.number);
         let (place, root) = match &facts.derivation {
-            None => return Ok(Entry::unparsed(id)),
+            None => return Ok(DerivationRecord::unparsed(id)),
             Some(derivation) => derivation.as_ref().map_err(Clone::clone)?,
         };
         let words = match shared.get(&facts.number) {
@@ -35,28 +35,31 @@ pub(super) fn read(text: &str) -> Vec<Scanned<Entry>> {
             _ => &facts.words,
         };
         let mut reader =
-            Reader { assembly: Assembly::default(), words, has_lf: false, last_end: None };
+            PrologReader { assembly: Assembly::default(), words, has_lf: false, last_end: None };
         reader.node(root).map_err(|fault| place.locate(fault))?;
         if reader.has_lf && words.len() != reader.assembly.words.len() {
             return Err(place.error("this derivation leaves out some of its sentence's `w` facts"));
         }
         let mut heading = Heading { id: id.clone(), ..Heading::default() };
         heading.of_sentence.add("document", facts.document.as_deref().unwrap_or_default());
-        reader.assembly.finish(Format::Prolog, heading).map_err(|cause| place.error(cause))
+        reader
+            .assembly
+            .finish(DerivationFormat::Prolog, heading)
+            .map_err(|cause| place.error(cause))
     };
     all.iter().map(entry).collect()
 }
 
-struct Reader<'a> {
+struct PrologReader<'a> {
     assembly: Assembly,
-    words: &'a Words,
+    words: &'a WordFacts,
     /// Whether it is in the older style.
     has_lf: bool,
     /// Where the last word ends in the text, if the file says.
     last_end: Option<String>,
 }
 
-impl Reader<'_> {
+impl PrologReader<'_> {
     fn node(&mut self, node: &Compound<'_>) -> Scanned<()> {
         let (category, word, stated) = match (node.name, &node.fields[..], &node.children[..]) {
             (_, _, [_, ..]) => return self.step(node),
@@ -100,7 +103,11 @@ impl Reader<'_> {
     }
 
     /// The word of a `t(…)`, which has either fields in their order or a list of named ones.
-    fn inline_word(&mut self, form: Field<'_>, rest: &[Field<'_>]) -> Scanned<(Token, Attributes)> {
+    fn inline_word(
+        &mut self,
+        form: PrologArgument<'_>,
+        rest: &[PrologArgument<'_>],
+    ) -> Scanned<(Token, Attributes)> {
         let Some(items) = rest.first().and_then(|list| list.items()) else {
             let mut fields: Vec<_> = [form].iter().chain(rest).map(|field| field.atom()).collect();
             // C&C escapes no tag, and `''` is that of a closing quote.
@@ -117,7 +124,7 @@ impl Reader<'_> {
         for item in items {
             let (name, value) =
                 item.text.split_once(':').ok_or_else(|| item.start.expected("`name:value`"))?;
-            let value = Field { text: value.trim(), ..item }.atom();
+            let value = PrologArgument { text: value.trim(), ..item }.atom();
             attributes.add(&name.trim().to_lowercase(), &value);
         }
         let [lemma, tag] = ["lemma", "pos"].map(|name| attributes.take(name).unwrap_or_default());
@@ -128,7 +135,7 @@ impl Reader<'_> {
         Ok((Token { space_before: !touches_last, ..word }, attributes))
     }
 
-    fn word_of_fact(&mut self, index: Field<'_>) -> Scanned<(Token, Attributes)> {
+    fn word_of_fact(&mut self, index: PrologArgument<'_>) -> Scanned<(Token, Attributes)> {
         self.has_lf = true;
         let (number, next) = (word_number(index)?, self.assembly.words.len() + 1);
         match self.words.get(&number) {
@@ -156,7 +163,7 @@ fn positional_word(fields: &[String]) -> (Token, Attributes) {
 }
 
 /// A category in quotes is in the usual notation, and any other is a term.
-fn category_of(field: Field<'_>) -> Scanned<Category> {
+fn category_of(field: PrologArgument<'_>) -> Scanned<Category> {
     let read = match field.quoted() {
         Some(_) => category::read(&field.atom()),
         None => category::read_term(field.text),

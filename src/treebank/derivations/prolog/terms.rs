@@ -17,14 +17,14 @@ pub(super) struct Compound<'a> {
     pub start: Scanner<'a>,
     pub name: &'a str,
     /// The arguments that are not compounds.
-    pub fields: Vec<Field<'a>>,
+    pub fields: Vec<PrologArgument<'a>>,
     /// Those that are.
     pub children: Vec<Self>,
 }
 
 /// An argument as it is written: an atom, a number, a list, or a term of operators.
 #[derive(Clone, Copy)]
-pub(super) struct Field<'a> {
+pub(super) struct PrologArgument<'a> {
     pub start: Scanner<'a>,
     pub text: &'a str,
 }
@@ -36,7 +36,7 @@ impl fmt::Display for Compound<'_> {
     }
 }
 
-impl fmt::Display for Field<'_> {
+impl fmt::Display for PrologArgument<'_> {
     /// On one line, and mended where depccg and `EasyCCG` write what Prolog cannot read.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.quoted() {
@@ -99,7 +99,7 @@ fn compound<'a>(scanner: &mut Scanner<'a>, name: &'a str, depth: usize) -> Scann
 }
 
 /// Reads up to a comma or a closing bracket that is outside the field's own brackets and quotes.
-fn field<'a>(scanner: &mut Scanner<'a>) -> Scanned<Field<'a>> {
+fn field<'a>(scanner: &mut Scanner<'a>) -> Scanned<PrologArgument<'a>> {
     let start = *scanner;
     // EasyCCG writes the category of a comma bare: `t(,, ',', …)`.
     if scanner.rest().starts_with(",,") {
@@ -120,7 +120,7 @@ fn field<'a>(scanner: &mut Scanner<'a>) -> Scanned<Field<'a>> {
     match start.rest()[..start.rest().len() - scanner.rest().len()].trim_end() {
         _ if depth > 0 => Err(start.error("a bracket of this argument is never closed")),
         "" => Err(start.expected("an argument")),
-        text => Ok(Field { start, text }),
+        text => Ok(PrologArgument { start, text }),
     }
 }
 
@@ -137,7 +137,7 @@ fn skip_quoted(scanner: &mut Scanner<'_>) -> Scanned<()> {
     }
 }
 
-impl<'a> Field<'a> {
+impl<'a> PrologArgument<'a> {
     /// What stands between the quotes, if it is in quotes.
     pub fn quoted(self) -> Option<&'a str> {
         self.text.strip_prefix('\'')?.strip_suffix('\'')

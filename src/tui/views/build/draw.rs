@@ -8,7 +8,7 @@ use crate::{
     grammar::Rule,
     layout::{self, Area, Detail, Form, Ink, Picture, prose::Prose},
     semantics::Theory,
-    teaching::build::{Construction, Move, Part, Piece},
+    teaching::build::{Constituent, Construction, Move, RowItem},
     text::counted,
     tui::{
         drawing::{Look, Panel, Rows, cell, panel},
@@ -89,15 +89,15 @@ fn parts(shared: &Shared, construction: &Construction, selected: usize, area: Re
     )
 }
 
-fn part_picture(construction: &Construction, part: &Part, detail: &Detail) -> Picture {
+fn part_picture(construction: &Construction, part: &RowItem, detail: &Detail) -> Picture {
     let tokens = &construction.kit.tokens;
     match part {
-        Part::Built(piece) => layout::derivation::picture(
+        RowItem::Built(piece) => layout::derivation::picture(
             &AnyAnalysis::Ccg(piece.analysis(tokens)),
             detail,
             Form::Drawn,
         ),
-        Part::Bare(word) => {
+        RowItem::Bare(word) => {
             let mut picture = Picture::default();
             let columns = picture.put(0, 0, &tokens[*word].form, Ink::Word, None).width.max(1);
             picture.put(0, 1, &"─".repeat(columns), Ink::Line, None);
@@ -157,7 +157,7 @@ fn moves(shared: &Shared, view: &BuildView, construction: &Construction, area: R
     )
 }
 
-fn meaning(shared: &Shared, construction: &Construction, piece: &Piece) -> String {
+fn meaning(shared: &Shared, construction: &Construction, piece: &Constituent) -> String {
     let analysis = piece.analysis(&construction.kit.tokens);
     analysis.meaning_with(analysis.derivation().root(), shared.options.has_signs)
 }

@@ -14,7 +14,7 @@ use crate::{
     gcg::GapPath,
     grammar::NodeId,
     layout::{self, Area, Detail, Form, Ink},
-    teaching::exercise::Kind,
+    teaching::exercise::ExerciseKind,
     text::counted,
     tui::{
         drawing::{Look, Panel, Placed, Walk, Which, arrange},
@@ -159,7 +159,7 @@ impl Marks {
             selected: node.index(),
             operands: selected.children.iter().map(|child| child.index()).collect(),
             unreached,
-            is_asked_for: shared.exercise() == Some(Kind::Category),
+            is_asked_for: shared.exercise() == Some(ExerciseKind::Category),
             is_lit: steps.iter().map(|other| selected.span.covers(other.span)).collect(),
             is_changed: steps
                 .iter()

@@ -6,7 +6,7 @@ use super::panes::{COMPANION, MAIN, message, preferred};
 use crate::{
     formalisms::{
         ltag,
-        ltag::{Derivation, Level},
+        ltag::{Level, LtagDerivation},
     },
     layout,
     layout::{Ink, prose::Prose},
@@ -18,7 +18,7 @@ use crate::{
 };
 
 /// The step that brings the selected word's tree. There is none while the whole is selected.
-fn step(derivation: &Derivation, open: &OpenDocument) -> Option<usize> {
+fn step(derivation: &LtagDerivation, open: &OpenDocument) -> Option<usize> {
     if open.is_at_the_root() {
         return None;
     }

@@ -18,7 +18,7 @@ use sequent::TypedSequent;
 use crate::{
     Span,
     convert::Scheme,
-    formalisms::{ltag::NEEDS_PHRASES, tfs::Outcome},
+    formalisms::{ltag::NEEDS_PHRASES, tfs::ReplayOutcome},
     layout::{Ink, prose::Prose},
     tui::{
         background::Cache,
@@ -38,7 +38,7 @@ use crate::{
 pub(crate) struct FormalismsView {
     shown: Formalism,
     /// The check by unification, for the document of this number.
-    outcome: Cache<Outcome, usize>,
+    outcome: Cache<ReplayOutcome, usize>,
     search: LinkSearch,
     /// None until the sequent is first shown.
     sequent: Option<TypedSequent>,
@@ -131,8 +131,9 @@ impl View for FormalismsView {
         if on_show == Some(Formalism::Structures)
             && let Some(open) = shared.open_in_ccg()
         {
-            self.outcome
-                .update(shared.document_number(), || Outcome::of(&open.document, open.analysis()));
+            self.outcome.update(shared.document_number(), || {
+                ReplayOutcome::of(&open.document, open.analysis())
+            });
         }
     }
 

@@ -8,7 +8,7 @@ use ratatui::layout::Rect;
 use super::panes::MAIN;
 use crate::{
     Symbol,
-    formalisms::proof_net::{Link, Net, Role},
+    formalisms::proof_net::{AxiomLink, FormulaRole, Net},
     grammar::Rule,
     layout,
     layout::{Ink, net::polarised, prose::Prose},
@@ -34,7 +34,7 @@ pub(super) fn panel(
     step: usize,
     area: Rect,
     selected: Option<usize>,
-    marked: impl Fn(&Link) -> bool,
+    marked: impl Fn(&AxiomLink) -> bool,
 ) -> Panel {
     let picture = layout::net::picture(net, words, step);
     let links = net.links.iter().positions(marked).collect_vec();
@@ -56,11 +56,16 @@ pub(super) fn panel(
 }
 
 /// The selected word's formula, and which links belong to the selection: a word's, or a step's.
-fn selection<'a>(net: &'a Net, open: OpenInCcg<'a>) -> (Option<usize>, impl Fn(&Link) -> bool) {
+fn selection<'a>(
+    net: &'a Net,
+    open: OpenInCcg<'a>,
+) -> (Option<usize>, impl Fn(&AxiomLink) -> bool) {
     let is_word = open.derivation()[open.node].rule() == Rule::Lexical;
-    let formula =
-        net.formulas.iter().position(|(role, _)| is_word && *role == Role::Word(open.span().from));
-    (formula, move |link: &Link| match formula {
+    let formula = net
+        .formulas
+        .iter()
+        .position(|(role, _)| is_word && *role == FormulaRole::Word(open.span().from));
+    (formula, move |link: &AxiomLink| match formula {
         Some(formula) => {
             link.step <= open.reached()
                 && link.ends.iter().any(|&end| net.atom(end).formula == formula)
@@ -91,18 +96,18 @@ pub(super) fn of_derivation(shared: &Shared, open: OpenInCcg<'_>, area: Rect) ->
 /// The word that a formula of the derivation's net belongs to.
 pub(super) fn word_of_formula(formula: usize, open: OpenInCcg<'_>) -> Option<usize> {
     match Net::of(open.derivation()).formulas.get(formula)?.0 {
-        Role::Word(word) => Some(word),
-        Role::Assumed(_) | Role::Goal => None,
+        FormulaRole::Word(word) => Some(word),
+        FormulaRole::Assumed(_) | FormulaRole::Goal => None,
     }
 }
 
-pub(super) fn link_text(net: &Net, words: &[Symbol], link: &Link) -> String {
+pub(super) fn link_text(net: &Net, words: &[Symbol], link: &AxiomLink) -> String {
     let end = |place| {
         let atom = net.atom(place);
         let owner = match net.role(atom) {
-            Role::Word(word) => format!("“{}”", words[word]),
-            Role::Assumed(rule) => format!("the assumed {rule}"),
-            Role::Goal => "the goal".to_owned(),
+            FormulaRole::Word(word) => format!("“{}”", words[word]),
+            FormulaRole::Assumed(rule) => format!("the assumed {rule}"),
+            FormulaRole::Goal => "the goal".to_owned(),
         };
         format!("{} of {owner}", polarised(atom.category, atom.is_input))
     };

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     Limit, Symbol,
-    formalisms::proof_net::{Model, Net, search::Search},
+    formalisms::proof_net::{LinkModel, Net, search::NetSearch},
     layout::{Ink, net::polarised, prose::Prose},
     text::counted,
     treebank::Sentence,
@@ -25,8 +25,8 @@ use crate::{
 #[derive(Default)]
 pub(super) struct LinkSearch {
     /// The links' probabilities.
-    pub model: Task<Arc<Model>>,
-    pub task: Task<Result<Search, Limit>, SearchKey>,
+    pub model: Task<Arc<LinkModel>>,
+    pub task: Task<Result<NetSearch, Limit>, SearchKey>,
     chosen: Option<Choice>,
 }
 
@@ -77,20 +77,20 @@ impl LinkSearch {
         if let Some(model) = self.model.result(&basis).cloned() {
             let sentence = key.sentence.clone();
             self.task.start(&mut shared.jobs, key, move |work| {
-                Some(Search::run(&model, sentence.tree.tokens(), work))
+                Some(NetSearch::run(&model, sentence.tree.tokens(), work))
             });
             self.chosen = None;
         } else if !self.model.covers(&basis) {
             let treebank = shared.corpus.sentences.clone();
             let flags = basis.flags();
             self.model.start(&mut shared.jobs, basis, move |_| {
-                Some(Arc::new(Model::of(&treebank, flags)))
+                Some(Arc::new(LinkModel::of(&treebank, flags)))
             });
         }
     }
 
     /// The open sentence's search, or why there is none to show.
-    fn result(&self, shared: &Shared, open: OpenInCcg<'_>) -> Result<&Search, String> {
+    fn result(&self, shared: &Shared, open: OpenInCcg<'_>) -> Result<&NetSearch, String> {
         match self.task.result(&SearchKey::of(shared, open)) {
             None => {
                 Err("Learning the links' probabilities from the corpus, and searching…".to_owned())
@@ -190,7 +190,7 @@ impl LinkSearch {
     }
 }
 
-fn why_there_is_no_net(search: &Search, words: &[Symbol]) -> String {
+fn why_there_is_no_net(search: &NetSearch, words: &[Symbol]) -> String {
     match words.get(search.reach()) {
         Some(last) if !search.knows(search.reach()) => {
             format!("The corpus has no formula for “{last}”.")
@@ -204,7 +204,7 @@ fn why_there_is_no_net(search: &Search, words: &[Symbol]) -> String {
 
 fn list_of_nets(
     shared: &Shared,
-    search: &Search,
+    search: &NetSearch,
     words: &[Symbol],
     shown: Choice,
     area: Rect,

@@ -6,7 +6,7 @@ use super::panes::{COMPANION, MAIN, message, preferred};
 use crate::{
     formalisms::{
         steps::Standing,
-        tfs::{Outcome, Replay},
+        tfs::{Replay, ReplayOutcome},
     },
     layout::{Ink, matrix, matrix::MatrixDetail, prose::Prose},
     tui::{
@@ -61,7 +61,7 @@ pub(super) fn panels(shared: &Shared, open: OpenInCcg<'_>, area: Rect) -> Vec<Pa
 
 pub(super) fn inspect(
     open: OpenInCcg<'_>,
-    outcome: Option<&Outcome>,
+    outcome: Option<&ReplayOutcome>,
     has_signs: bool,
     prose: &mut Prose,
 ) -> String {

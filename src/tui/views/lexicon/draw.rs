@@ -7,7 +7,7 @@ use super::table::Table;
 use crate::{
     convert::scheme::category_in_english,
     corpus::{
-        lexicon::{Grouping, Line, Order},
+        lexicon::{Grouping, LexiconLine, Order},
         survey::Survey,
     },
     layout::{Ink, Picture, bars, prose::Prose},
@@ -89,7 +89,7 @@ fn growth(shared: &Shared, area: Rect) -> Panel {
     Panel::new(shared, GROWTH, area, title, picture)
 }
 
-pub(super) fn inspect(line: &Line, survey: &Survey, prose: &mut Prose) -> String {
+pub(super) fn inspect(line: &LexiconLine, survey: &Survey, prose: &mut Prose) -> String {
     prose.paragraph("cat", Ink::Faint).printed(&line.category.printed(), Ink::Category);
     if let Some(term) = line.term() {
         prose.note("term", &term.to_string());

@@ -3,7 +3,7 @@
 use crate::{
     corpus::{
         lexicon,
-        lexicon::{Cut, Grouping, Line, Order},
+        lexicon::{Cut, Grouping, LexiconLine, Order},
         survey::Survey,
     },
     text::folded,
@@ -19,7 +19,7 @@ pub(super) struct Table {
     pub cut: Cut,
     /// What a line's word has to start with, or its category has to contain.
     pub needle: String,
-    lines: Cache<Vec<Line>, Key>,
+    lines: Cache<Vec<LexiconLine>, Key>,
     pub cursor: usize,
 }
 
@@ -36,11 +36,11 @@ impl Table {
         self.lines.latest().is_some()
     }
 
-    pub fn lines(&self) -> &[Line] {
+    pub fn lines(&self) -> &[LexiconLine] {
         self.lines.latest().map_or(&[], Vec::as_slice)
     }
 
-    pub fn selected(&self) -> Option<&Line> {
+    pub fn selected(&self) -> Option<&LexiconLine> {
         self.lines().get(self.cursor)
     }
 
@@ -79,7 +79,7 @@ impl Table {
     }
 }
 
-fn matching_lines(survey: &Survey, cut: Cut, needle: &str) -> Vec<Line> {
+fn matching_lines(survey: &Survey, cut: Cut, needle: &str) -> Vec<LexiconLine> {
     let plain_needle = folded(needle);
     let mut lines = lexicon::table(survey, cut);
     lines.retain(|line| {

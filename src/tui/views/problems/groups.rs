@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::{
     convert::{Flag, Scheme},
     corpus::{
-        report::{self, Finding, Group, Standing},
+        report::{self, Finding, Group, GroupStatus},
         survey::Survey,
     },
     mending::{corrections, suspects::Suspect},
@@ -38,7 +38,7 @@ fn suspects(shared: &Shared) -> Group {
         shared.corpus.open_suspects().map(finding).collect(),
     );
     if shared.corpus.suspects.latest().is_none() {
-        group.standing = Standing::Pending;
+        group.standing = GroupStatus::Pending;
         group.rating = Some(shared.corpus.suspects.progress().map_or_else(
             || "Enter finds them".to_owned(),
             |share| format!("{} Esc stops", progress_bar(share)),
@@ -81,7 +81,7 @@ fn problems(survey: &Survey) -> Vec<Group> {
     let oddest =
         Some(report::oddest_sentences(&survey.problems)).filter(|group| !group.findings.is_empty());
     let divider = (!choices.is_empty()).then(|| Group {
-        standing: Standing::Divider,
+        standing: GroupStatus::Divider,
         ..Group::new(
             "known choices",
             "Known choices of the thesis, each with the flag that cures it (f)",

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     Span,
-    corpus::report::Standing,
+    corpus::report::GroupStatus,
     layout::prose::Prose,
     mending::suspects,
     tui::{
@@ -121,7 +121,7 @@ impl View for ProblemsView {
 
     fn respond(&mut self, gesture: Gesture, shared: &mut Shared) {
         let is_pending =
-            self.table.chosen().is_some_and(|(group, _)| group.standing == Standing::Pending);
+            self.table.chosen().is_some_and(|(group, _)| group.standing == GroupStatus::Pending);
         match gesture {
             Gesture::Confirm | Gesture::Move(_, Way::Right) if is_pending => {
                 look_for_suspects(shared);

@@ -19,7 +19,7 @@ pub(crate) struct Rulebook {
     /// The first that fits is taken.
     pub(super) rewrites: Vec<Rewrite>,
     /// By name. The first row that fits a node gives its category.
-    tables: FxHashMap<Symbol, Vec<(NodePattern, Choice)>>,
+    tables: FxHashMap<Symbol, Vec<(NodePattern, CategoryChoice)>>,
 }
 
 pub(super) struct Rewrite {
@@ -28,15 +28,15 @@ pub(super) struct Rewrite {
     pub goals: Vec<GoalPattern>,
     /// What the phrase has to be whose children these are.
     pub phrase: Option<NodePattern>,
-    pub shape: Shape,
+    pub shape: ChildrenPattern,
     /// None for a word.
     pub family: Option<Family>,
     /// The categories that the family leaves open.
-    pub choices: Vec<Choice>,
+    pub choices: Vec<CategoryChoice>,
 }
 
 /// The children that a rule applies to, and where it cuts them in two.
-pub(super) enum Shape {
+pub(super) enum ChildrenPattern {
     Whole(Sequence),
     Cut(Sequence, Sequence),
     /// `... + ^{…}`: the right part is the highest such node that ends the children, however deep.
@@ -45,7 +45,7 @@ pub(super) enum Shape {
 
 /// A category, or the table that gives one.
 #[derive(Clone, Copy)]
-pub(super) enum Choice {
+pub(super) enum CategoryChoice {
     Category(Category),
     Table(Symbol),
 }
@@ -85,13 +85,13 @@ impl Rulebook {
     /// A table can name only those that are complete before it, so this ends.
     pub(super) fn category(
         &self,
-        choice: Choice,
+        choice: CategoryChoice,
         tree: &IndexedTree<'_>,
         node: NodeId,
     ) -> Option<Category> {
         match choice {
-            Choice::Category(category) => Some(category),
-            Choice::Table(name) => {
+            CategoryChoice::Category(category) => Some(category),
+            CategoryChoice::Table(name) => {
                 let (_, choice) =
                     self.tables[&name].iter().find(|(pattern, _)| tree.matches(pattern, node))?;
                 self.category(*choice, tree, node)

@@ -6,8 +6,8 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Choice, GoalPattern, Rewrite, Rulebook, Sequence, Shape,
-    sequence::{Item, LONGEST},
+    CategoryChoice, ChildrenPattern, GoalPattern, Rewrite, Rulebook, Sequence,
+    sequence::{LONGEST, SequenceItem},
 };
 use crate::{
     Symbol, SyntaxError,
@@ -25,7 +25,7 @@ impl FromStr for Rulebook {
 
     fn from_str(text: &str) -> Scanned<Self> {
         let rulebook = Self { rewrites: Vec::new(), tables: FxHashMap::default() };
-        let mut reader = Reader {
+        let mut reader = RulebookReader {
             scanner: Scanner::new(text),
             macros: FxHashMap::default(),
             last_table: None,
@@ -50,7 +50,7 @@ impl FromStr for Rulebook {
     }
 }
 
-struct Reader<'a> {
+struct RulebookReader<'a> {
     scanner: Scanner<'a>,
     /// What each `%name` stands for.
     macros: FxHashMap<&'a str, String>,
@@ -65,7 +65,7 @@ fn is_name(c: char) -> bool {
 }
 
 /// Statements.
-impl<'a> Reader<'a> {
+impl<'a> RulebookReader<'a> {
     fn header(&mut self) -> Scanned<()> {
         self.skip();
         let start = self.scanner;
@@ -116,7 +116,7 @@ impl<'a> Reader<'a> {
         self.expect("=")?;
         let at_choice = self.scanner;
         let choice = self.choice()?;
-        if matches!(choice, Choice::Table(other) if other == table) {
+        if matches!(choice, CategoryChoice::Table(other) if other == table) {
             return Err(at_choice.error("a table cannot ask itself"));
         }
         self.rulebook.tables.entry(table).or_default().push((pattern, choice));
@@ -154,7 +154,7 @@ fn open_categories(family: Family) -> usize {
 }
 
 /// The parts of a statement.
-impl<'a> Reader<'a> {
+impl<'a> RulebookReader<'a> {
     fn goals(&mut self) -> Scanned<Vec<GoalPattern>> {
         self.skip();
         let start = self.scanner;
@@ -168,15 +168,15 @@ impl<'a> Reader<'a> {
         goals.map_err(|error| start.error(format!("in this goal: {}", error.message)))
     }
 
-    fn shape(&mut self) -> Scanned<Shape> {
+    fn shape(&mut self) -> Scanned<ChildrenPattern> {
         let left = self.sequence()?;
         if !self.sign("+") {
-            return Ok(Shape::Whole(left));
+            return Ok(ChildrenPattern::Whole(left));
         } else if !self.sign("^") {
-            return Ok(Shape::Cut(left, self.sequence()?));
+            return Ok(ChildrenPattern::Cut(left, self.sequence()?));
         }
         match left.0[..] {
-            [Item { pattern: None, .. }] => self.pattern().map(Shape::RightEdge),
+            [SequenceItem { pattern: None, .. }] => self.pattern().map(ChildrenPattern::RightEdge),
             _ => Err(self.scanner.error("only `... +` can stand before `^`")),
         }
     }
@@ -185,11 +185,11 @@ impl<'a> Reader<'a> {
         let mut items = Vec::new();
         loop {
             if self.sign("...") {
-                items.push(Item { pattern: None, is_optional: true, repeats: true });
+                items.push(SequenceItem { pattern: None, is_optional: true, repeats: true });
             } else if self.scanner.peek() == Some('{') {
                 let pattern = Some(self.pattern()?);
                 let repeats = self.scanner.eat("*");
-                items.push(Item {
+                items.push(SequenceItem {
                     pattern,
                     is_optional: repeats || self.scanner.eat("?"),
                     repeats,
@@ -208,7 +208,7 @@ impl<'a> Reader<'a> {
     }
 
     /// A trace turns an attachment into a gap rule by itself. Gb is named only to open a gap out of turn.
-    fn family(&mut self, shape: &Shape) -> Scanned<Option<Family>> {
+    fn family(&mut self, shape: &ChildrenPattern) -> Scanned<Option<Family>> {
         self.skip();
         let start = self.scanner;
         let name = self.name("an inference rule, such as Aa")?;
@@ -220,8 +220,8 @@ impl<'a> Reader<'a> {
             ],
         );
         let (allowed, what) = match shape {
-            Shape::Whole(_) => (&unary[..], "with no `+`"),
-            Shape::Cut(..) | Shape::RightEdge(_) => (&binary[..], "with a `+`"),
+            ChildrenPattern::Whole(_) => (&unary[..], "with no `+`"),
+            ChildrenPattern::Cut(..) | ChildrenPattern::RightEdge(_) => (&binary[..], "with a `+`"),
         };
         if !allowed.contains(&name) {
             return Err(start.error(format!("a rule {what} ends in one of {}", allowed.join(", "))));
@@ -235,17 +235,17 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn choice(&mut self) -> Scanned<Choice> {
+    fn choice(&mut self) -> Scanned<CategoryChoice> {
         self.scanner.take_while(|c| c == ' ' || c == '\t');
         let start = self.scanner;
         if !start.peek().is_some_and(char::is_lowercase) {
-            return Category::scan(&mut self.scanner).map(Choice::Category);
+            return Category::scan(&mut self.scanner).map(CategoryChoice::Category);
         }
         let table = Symbol::new(self.scanner.take_while(is_name));
         if !self.rulebook.tables.contains_key(&table) {
             return Err(start.error(format!("no table above is called `{table}`")));
         }
-        Ok(Choice::Table(table))
+        Ok(CategoryChoice::Table(table))
     }
 
     /// A query in braces.

@@ -10,9 +10,9 @@ type Places = u32;
 
 pub(super) const LONGEST: usize = Places::BITS as usize - 1;
 
-pub(in crate::convert::scheme::penn) struct Sequence(pub(super) Vec<Item>);
+pub(in crate::convert::scheme::penn) struct Sequence(pub(super) Vec<SequenceItem>);
 
-pub(super) struct Item {
+pub(super) struct SequenceItem {
     /// None for `...`, which any node fits.
     pub pattern: Option<NodePattern>,
     pub is_optional: bool,

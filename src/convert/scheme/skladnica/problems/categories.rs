@@ -9,7 +9,7 @@ use crate::{
         scheme::skladnica::words::{self, WordClass},
     },
     grammar::{Category, NodeId, Shape},
-    problem::{Kind, Problem},
+    problem::{Problem, ProblemKind},
     semantics::{Analysis, entry::Entry},
     treebank::Tree,
 };
@@ -18,19 +18,19 @@ const FLAT_CONJUNCTS: usize = 3;
 const HIGH_ORDER: usize = 3;
 const MANY_ARGUMENTS: usize = 6;
 
-type Check = fn(&Word<'_>) -> Option<String>;
+type WordCheck = fn(&CheckedWord<'_>) -> Option<String>;
 
-const CHECKS: [(Kind, Check); 7] = [
-    (Kind::PunctuationInCategory, punctuation),
-    (Kind::FlatEnumeration, flat_enumeration),
-    (Kind::ContentWordAtom, content_word_atom),
-    (Kind::RelativePronoun, relative_pronoun),
-    (Kind::HighOrder, high_order),
-    (Kind::ManyArguments, many_arguments),
-    (Kind::EqualSlots, equal_slots),
+const CHECKS: [(ProblemKind, WordCheck); 7] = [
+    (ProblemKind::PunctuationInCategory, punctuation),
+    (ProblemKind::FlatEnumeration, flat_enumeration),
+    (ProblemKind::ContentWordAtom, content_word_atom),
+    (ProblemKind::RelativePronoun, relative_pronoun),
+    (ProblemKind::HighOrder, high_order),
+    (ProblemKind::ManyArguments, many_arguments),
+    (ProblemKind::EqualSlots, equal_slots),
 ];
 
-struct Word<'a> {
+struct CheckedWord<'a> {
     tree: &'a Tree,
     analysis: &'a Analysis,
     links: &'a Links,
@@ -49,7 +49,7 @@ pub fn find(tree: &Tree, analysis: &Analysis, links: &Links, problems: &mut Vec<
     for (index, entry) in analysis.entries().enumerate() {
         let plain = entry.category.without_features();
         let slots = plain.spine().flat_map(Category::slots).take(entry.own_arguments());
-        let word = Word {
+        let word = CheckedWord {
             tree,
             analysis,
             links,
@@ -75,8 +75,8 @@ fn is_punctuation(category: Category) -> bool {
 
 /// Only a content word is reported, since a conjunction may well ask for its comma. A modifier
 /// that merely repeats the category of the word that takes the mark is not reported either.
-fn punctuation(word: &Word<'_>) -> Option<String> {
-    let Word { form, plain, .. } = word;
+fn punctuation(word: &CheckedWord<'_>) -> Option<String> {
+    let CheckedWord { form, plain, .. } = word;
     let mark = word.arguments.iter().find(|&&argument| is_punctuation(argument))?;
     words::word_class(word.tree, word.index).is_content().then(|| {
         format!(
@@ -88,7 +88,7 @@ fn punctuation(word: &Word<'_>) -> Option<String> {
 
 /// How many phrases a conjunction takes among its own sisters, if they make a flat list. It may
 /// take more on behalf of the whole coordination.
-fn conjuncts(word: &Word<'_>) -> Option<usize> {
+fn conjuncts(word: &CheckedWord<'_>) -> Option<usize> {
     let tree = word.tree;
     let derivation = word.analysis.derivation();
     if word.arguments.len() < FLAT_CONJUNCTS || tree.word_label(word.index) != "spójnik" {
@@ -107,15 +107,15 @@ fn conjuncts(word: &Word<'_>) -> Option<usize> {
     (count >= FLAT_CONJUNCTS).then_some(count)
 }
 
-fn flat_enumeration(word: &Word<'_>) -> Option<String> {
-    let Word { form, plain, .. } = word;
+fn flat_enumeration(word: &CheckedWord<'_>) -> Option<String> {
+    let CheckedWord { form, plain, .. } = word;
     let count = conjuncts(word)?;
     Some(format!(
         "“{form}” takes all {count} conjuncts at once, in {plain}, so each length of list needs a category of its own"
     ))
 }
 
-fn content_word_atom(word: &Word<'_>) -> Option<String> {
+fn content_word_atom(word: &CheckedWord<'_>) -> Option<String> {
     if word.entry.order > 0 {
         return None;
     }
@@ -135,8 +135,8 @@ fn content_word_atom(word: &Word<'_>) -> Option<String> {
     })
 }
 
-fn relative_pronoun(word: &Word<'_>) -> Option<String> {
-    let Word { form, plain, .. } = word;
+fn relative_pronoun(word: &CheckedWord<'_>) -> Option<String> {
+    let CheckedWord { form, plain, .. } = word;
     let takes_its_clause = word.arguments.iter().any(|argument| !argument.is_atomic());
     (word.is_relative_pronoun && !takes_its_clause).then(|| {
         format!(
@@ -145,7 +145,7 @@ fn relative_pronoun(word: &Word<'_>) -> Option<String> {
     })
 }
 
-fn high_order(word: &Word<'_>) -> Option<String> {
+fn high_order(word: &CheckedWord<'_>) -> Option<String> {
     let form = word.form;
     let order = word.entry.order;
     let size = word.plain.size();
@@ -157,15 +157,15 @@ fn high_order(word: &Word<'_>) -> Option<String> {
     })
 }
 
-fn many_arguments(word: &Word<'_>) -> Option<String> {
-    let Word { form, plain, .. } = word;
+fn many_arguments(word: &CheckedWord<'_>) -> Option<String> {
+    let CheckedWord { form, plain, .. } = word;
     let count = word.arguments.len();
     (count >= MANY_ARGUMENTS && conjuncts(word).is_none()).then(|| {
         format!("“{form}” takes {count} arguments, in {plain}, and few words need so many")
     })
 }
 
-fn equal_slots(word: &Word<'_>) -> Option<String> {
+fn equal_slots(word: &CheckedWord<'_>) -> Option<String> {
     let mut seen = 0;
     let mut multisets = word.entry.category.spine().map(Category::slots).take_while(|slots| {
         seen += slots.len();

@@ -6,7 +6,7 @@ use crate::{
         heads::{head_child, head_token},
         words,
     },
-    problem::{Kind, Problem},
+    problem::{Problem, ProblemKind},
     treebank::{NodeId, Tree},
 };
 
@@ -31,14 +31,14 @@ pub fn find(tree: &Tree, problems: &mut Vec<Problem>) {
         if !KNOWN_LABELS.contains(&label) {
             let label = SCHEME.glossary.label(label);
             report(
-                Kind::UnknownLabel,
+                ProblemKind::UnknownLabel,
                 format!(
                     "the conversion has no rule for the label {label}, so only its general ones apply"
                 ),
             );
         }
         if let Some(message) = buried_connective(tree, id) {
-            report(Kind::BuriedConnective, message);
+            report(ProblemKind::BuriedConnective, message);
         }
         if let Some((kind, message)) = odd_heads(tree, id) {
             report(kind, message);
@@ -55,7 +55,7 @@ pub fn find(tree: &Tree, problems: &mut Vec<Problem>) {
             "{} lies {depth} branching phrases deep, where a wrong attachment easily hides",
             tree.quoted(span)
         );
-        problems.push(Problem { kind: Kind::GreatDepth, span, message });
+        problems.push(Problem { kind: ProblemKind::GreatDepth, span, message });
     }
 }
 
@@ -71,7 +71,7 @@ fn buried_connective(tree: &Tree, phrase: NodeId) -> Option<String> {
 }
 
 /// Words are always marked as heads, so only a phrase with phrases under it can be at fault.
-fn odd_heads(tree: &Tree, phrase: NodeId) -> Option<(Kind, String)> {
+fn odd_heads(tree: &Tree, phrase: NodeId) -> Option<(ProblemKind, String)> {
     let is_word_form = tree[phrase].label() == "formaczas"
         || tree.children(phrase).all(|child| tree[child].word().is_some());
     if is_word_form || tree.only_child(phrase).is_some() {
@@ -79,9 +79,9 @@ fn odd_heads(tree: &Tree, phrase: NodeId) -> Option<(Kind, String)> {
     }
     let marked_heads = tree.children(phrase).filter(|&child| tree[child].is_marked_head());
     let (kind, marked) = match marked_heads.count() {
-        0 => (Kind::NoHead, "no child".to_owned()),
+        0 => (ProblemKind::NoHead, "no child".to_owned()),
         1 => return None,
-        count => (Kind::SeveralHeads, format!("{count} children")),
+        count => (ProblemKind::SeveralHeads, format!("{count} children")),
     };
     let label = SCHEME.glossary.label(tree[phrase].label());
     let (head, _) = head_child(tree, phrase)?;

@@ -23,11 +23,11 @@ use crate::{
     treebank::Tree,
 };
 
-type Rewrite = fn(&mut Phrase, Context<'_>);
+type Refinement = fn(&mut Phrase, Context<'_>);
 
 /// In order: conjunctions claim their commas before those become modifiers, and the last ones need
 /// every role to be settled.
-const REWRITES: [(Flag, Rewrite); 9] = [
+const REWRITES: [(Flag, Refinement); 9] = [
     (Flag::BinaryLists, conjunctions::binarise_list),
     (Flag::Connectives, conjunctions::attach_connectives),
     (Flag::Punctuation, punctuation::rewrite),

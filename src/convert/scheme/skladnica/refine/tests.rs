@@ -15,7 +15,7 @@ use crate::{
     corpus::survey::Survey,
     document::{Document, problems},
     parser::leave_one_out::{LeaveOneOut, leave_one_out},
-    problem::{Cause, Kind},
+    problem::{Cause, ProblemKind},
     semantics::{Label, entry::Entry},
     testing::{SAMPLE, assert_doc_is_current, real_sentences, seeded, survey},
     text::thousands,
@@ -357,6 +357,6 @@ fn a_conjunction_inside_a_phrase_has_one_category_and_is_reported() {
     assert_eq!(document.analysis.entries().nth(1).unwrap().category.to_string(), "'bowiem'");
     assert_eq!(
         problems::of(&document).iter().map(|problem| problem.kind).collect::<Vec<_>>(),
-        [Kind::BuriedConnective]
+        [ProblemKind::BuriedConnective]
     );
 }

@@ -74,7 +74,7 @@ pub(in crate::convert::scheme) fn restructure(
             hosts::attach(&mut spines[head], head, arc);
         }
     }
-    Assembly { spines, present, wanted }.phrase(root)
+    Restructuring { spines, present, wanted }.phrase(root)
 }
 
 fn take_apart(tree: &Tree, node: NodeId, spines: &mut [Spine]) {
@@ -107,13 +107,13 @@ fn release(spine: &mut Spine, leaves: impl Fn(&str, usize) -> bool) {
     }
 }
 
-struct Assembly<'a> {
+struct Restructuring<'a> {
     spines: Vec<Spine>,
     present: &'a [Dependency],
     wanted: &'a [Dependency],
 }
 
-impl Assembly<'_> {
+impl Restructuring<'_> {
     /// The whole phrase of a word.
     fn phrase(&mut self, word: usize) -> Draft {
         let mut below: Option<Draft> = None;

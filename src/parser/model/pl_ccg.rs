@@ -6,7 +6,8 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::{
-    Shared, attributes::Attributes, example::Example, labeller::Labeller, supertagger::Supertagger,
+    CommonModels, attributes::WordAttributes, example::Example, labeller::Labeller,
+    supertagger::Supertagger,
 };
 use crate::{
     convert::{Flags, Scheme, convert},
@@ -18,7 +19,7 @@ use crate::{
 };
 
 /// It serves Składnica and Universal Dependencies alike.
-pub(super) struct Polish {
+pub(super) struct PlCcgModel {
     pub scheme: &'static Scheme,
     pub flags: Flags,
     pub labeller: Labeller,
@@ -28,7 +29,7 @@ pub(super) struct Polish {
     pub changes: Changes,
 }
 
-impl Polish {
+impl PlCcgModel {
     pub fn new(
         scheme: &'static Scheme,
         flags: Flags,
@@ -51,14 +52,14 @@ impl Polish {
         scheme: &'static Scheme,
         flags: Flags,
         work: &Work,
-    ) -> Option<(Shared, Self)> {
+    ) -> Option<(CommonModels, Self)> {
         let converted = treebank.par_iter().filter_map(|sentence| {
             Some((sentence.tree.tokens(), convert(&uncrossed(&sentence.tree), flags).ok()?))
         });
         let (tokens, conversions): (Vec<_>, Vec<_>) = converted.unzip();
         let examples = tokens.into_iter().zip(&conversions).map(|(tokens, conversion)| Example {
             tokens,
-            words: Attributes::of_all(tokens, scheme),
+            words: WordAttributes::of_all(tokens, scheme),
             heads: conversion
                 .source_dependencies()
                 .iter()
@@ -78,8 +79,8 @@ impl Polish {
                 conversion.analysis().entries().map(Entry::without_features).collect()
             })
             .collect_vec();
-        let (shared, (labeller, supertagger)) = rayon::join(
-            || Shared::train(&examples, scheme, work),
+        let (common, (labeller, supertagger)) = rayon::join(
+            || CommonModels::train(&examples, scheme, work),
             || {
                 rayon::join(
                     || Labeller::train(&examples, &labels, work),
@@ -105,7 +106,7 @@ impl Polish {
                 scheme.parser.has_many_labels.then(|| modifier.labels.clone()),
             )
         });
-        Some((shared?, Self::new(scheme, flags, labeller?, supertagger?, rules.collect())))
+        Some((common?, Self::new(scheme, flags, labeller?, supertagger?, rules.collect())))
     }
 }
 

@@ -31,7 +31,7 @@ impl From<Entry> for Choice {
     }
 }
 
-pub(crate) struct Piece {
+pub(crate) struct Constituent {
     pub span: Span,
     pub sign: Sign,
     pub rule: Rule,
@@ -41,7 +41,7 @@ pub(crate) struct Piece {
     pub choice: Option<Choice>,
 }
 
-impl Piece {
+impl Constituent {
     pub fn word(index: usize, choice: Choice) -> Arc<Self> {
         let sign = Sign::new(choice.entry.clone(), index);
         Arc::new(Self {

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::classes::{Change, Classes, Gaps};
+use super::classes::{Change, Gaps, GoldClasses};
 use crate::gcg::{Category, Family, Operator};
 
 /// A change is not tried if the commonest one is more than this many times as frequent.
@@ -25,7 +25,7 @@ pub(super) struct Unary {
 
 impl Unary {
     #[expect(clippy::cast_precision_loss, reason = "only the ratio matters")]
-    pub fn of(sentences: &[Classes]) -> Self {
+    pub fn of(sentences: &[GoldClasses]) -> Self {
         let counts = sentences.iter().flat_map(|classes| classes.changes.iter().copied()).counts();
         let most = counts.values().copied().max().unwrap_or(0);
         let common = counts.into_iter().filter(|&(_, count)| count * RARE >= most).sorted();

@@ -47,7 +47,7 @@ pub(super) struct Supertag(pub Category, pub Gaps);
 /// The rule that attaches a word's phrase, and that phrase's category without a non-local argument
 /// that it merely hands up. So a gap costs nothing on its way, and long ones are as cheap as short.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
-pub(super) struct Attachment(pub Family, pub Option<Category>);
+pub(super) struct ArcClass(pub Family, pub Option<Category>);
 
 /// A unary rule that opens no gap, from a category to another, both without their non-local argument.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
@@ -60,10 +60,10 @@ pub(super) fn any_conjunction() -> Category {
 }
 
 /// The gold labels of one sentence, to train on.
-pub(super) struct Classes {
+pub(super) struct GoldClasses {
     pub supertags: Vec<Supertag>,
     /// The root has none.
-    pub attachments: Vec<Option<Attachment>>,
+    pub attachments: Vec<Option<ArcClass>>,
     pub heads: Vec<usize>,
     pub changes: Vec<Change>,
 
@@ -71,7 +71,7 @@ pub(super) struct Classes {
     pub modifier_gaps: Vec<Category>,
 }
 
-impl Classes {
+impl GoldClasses {
     pub fn of(analysis: &Analysis) -> Self {
         let general = |category: Category| {
             category.lacking(Operator::ConjunctAfter).map_or(category, |_| any_conjunction())
@@ -108,7 +108,7 @@ impl Classes {
                     let dependent = node.children[side];
                     let word = analysis.head_word(dependent);
                     classes.heads[word] = head;
-                    let attachment = Attachment::of(
+                    let attachment = ArcClass::of(
                         rule.family,
                         analysis[dependent].category,
                         rule.hands_up[side],
@@ -121,7 +121,7 @@ impl Classes {
     }
 }
 
-impl Attachment {
+impl ArcClass {
     pub fn of(family: Family, dependent: Category, hands_up: bool) -> Self {
         Self(
             family,

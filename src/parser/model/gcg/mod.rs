@@ -16,16 +16,16 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use self::{
-    chart::{Chart, Scores},
-    classes::{Attachment, Classes, Supertag},
+    chart::{GcgChart, SentenceScores},
+    classes::{ArcClass, GoldClasses, Supertag},
     unary::Unary,
 };
 use super::{
-    Shared,
-    attributes::Attributes,
+    CommonModels,
+    attributes::WordAttributes,
     classifier::{Classifier, cheapest},
+    dependency_tree::DependencyTree,
     example::Example,
-    family::Family,
     tagged::Tagged,
     weights::Weights,
 };
@@ -47,13 +47,13 @@ use crate::{
 const RATE: f32 = 0.1;
 
 /// How widely one search looks. All costs are differences of log-probability.
-struct Reach {
+struct ScoreLimits {
     dearest_arc: f32,
     dearest_class: f32,
     beam: Beam,
 }
 
-const LIKELY: Reach = Reach {
+const LIKELY: ScoreLimits = ScoreLimits {
     dearest_arc: 5.0,
     dearest_class: 10.0,
     beam: Beam { bound: BOUNDS[0], margin: 10.0, width: 12 },
@@ -61,44 +61,44 @@ const LIKELY: Reach = Reach {
 /// The most that a likely derivation may cost, in one search after another. Most sentences need only the first.
 const BOUNDS: [f32; 3] = [8.0, 16.0, 32.0];
 /// For a sentence that has no likely derivation: fewer arcs, and more classes.
-const LAST_RESORT: Reach = Reach {
+const LAST_RESORT: ScoreLimits = ScoreLimits {
     dearest_arc: 1.5,
     dearest_class: 18.0,
     beam: Beam { bound: f32::MAX, margin: 25.0, width: 24 },
 };
 
-pub(super) struct English {
+pub(super) struct GcgModel {
     supertagger: Classifier<Supertag>,
-    attacher: Classifier<Attachment>,
+    attacher: Classifier<ArcClass>,
     unary: Unary,
 }
 
 /// All of it but the weights, as a model's file has it.
 #[derive(Serialize, Deserialize)]
-pub(super) struct Stored {
+pub(super) struct StoredGcgModel {
     supertags: BTreeMap<u64, Vec<Supertag>>,
-    attachments: BTreeMap<u64, Vec<Attachment>>,
+    attachments: BTreeMap<u64, Vec<ArcClass>>,
     unary: Unary,
 }
 
-impl English {
+impl GcgModel {
     /// A tree that does not convert teaches nothing.
     pub fn train(
         treebank: &[&Sentence],
         scheme: &'static Scheme,
         method: &Method,
         work: &Work,
-    ) -> Option<(Shared, Self)> {
+    ) -> Option<(CommonModels, Self)> {
         let made = extractions(treebank);
         let converted = treebank.par_iter().copied().chain(&made).filter_map(|sentence| {
             let (analysis, ..) = reannotate(&sentence.tree, method.rules());
             let tokens = sentence.tree.tokens().iter().map(scheme.parser.as_learnt).collect_vec();
-            analysis.is_complete().then(|| (tokens, Classes::of(&analysis)))
+            analysis.is_complete().then(|| (tokens, GoldClasses::of(&analysis)))
         });
         let (tokens, classes): (Vec<_>, Vec<_>) = converted.unzip();
         let examples = tokens.iter().zip(&classes).map(|(tokens, classes)| Example {
             tokens,
-            words: Attributes::of_all(tokens, scheme),
+            words: WordAttributes::of_all(tokens, scheme),
             heads: classes.heads.clone(),
         });
         let examples = examples.collect_vec();
@@ -112,7 +112,7 @@ impl English {
                 work,
             )
         };
-        let of_arc = |tree: &Family<'_>, at| features::of_arc(tree, tree.heads[at], at);
+        let of_arc = |tree: &DependencyTree<'_>, at| features::of_arc(tree, tree.heads[at], at);
         let attacher = || {
             Classifier::train(
                 &examples,
@@ -122,12 +122,12 @@ impl English {
                 work,
             )
         };
-        let (shared, (supertagger, attacher)) = rayon::join(
-            || Shared::train(&examples, scheme, work),
+        let (common, (supertagger, attacher)) = rayon::join(
+            || CommonModels::train(&examples, scheme, work),
             || rayon::join(supertagger, attacher),
         );
         Some((
-            shared?,
+            common?,
             Self { supertagger: supertagger?, attacher: attacher?, unary: Unary::of(&classes) },
         ))
     }
@@ -139,29 +139,29 @@ impl English {
         forms: &[Symbol],
         work: &Work,
     ) -> (Analysis, Option<Halt>) {
-        let tree = Family::new(&tagged.words, &tagged.attachments.tree);
-        let scores = |reach: &Reach| self.scores(&tree, &tagged.attachments.heads, reach);
+        let tree = DependencyTree::new(&tagged.words, &tagged.attachments.tree);
+        let scores = |reach: &ScoreLimits| self.scores(&tree, &tagged.attachments.heads, reach);
         let likely = scores(&LIKELY);
         for bound in BOUNDS {
-            let chart = Chart::fill(&likely, &self.unary, Beam { bound, ..LIKELY.beam }, work);
+            let chart = GcgChart::fill(&likely, &self.unary, Beam { bound, ..LIKELY.beam }, work);
             if let Some(best) = chart.best(forms.to_vec()) {
                 return (best, None);
             }
         }
         let unlikely = scores(&LAST_RESORT);
-        let chart = Chart::fill(&unlikely, &self.unary, LAST_RESORT.beam, work);
+        let chart = GcgChart::fill(&unlikely, &self.unary, LAST_RESORT.beam, work);
         (chart.best(forms.to_vec()).unwrap_or_else(|| chart.fragments(forms.to_vec())), chart.halt)
     }
 
     fn scores(
         &self,
-        tree: &Family<'_>,
+        tree: &DependencyTree<'_>,
         heads: &[Vec<(usize, f32)>],
-        &Reach { dearest_arc, dearest_class, .. }: &Reach,
-    ) -> Scores<'static> {
+        &ScoreLimits { dearest_arc, dearest_class, .. }: &ScoreLimits,
+    ) -> SentenceScores<'static> {
         fn choose<T: Copy>(
             classifier: &Classifier<T>,
-            word: &Attributes,
+            word: &WordAttributes,
             features: &[u64],
             dearest: f32,
         ) -> Vec<(T, f32)> {
@@ -186,11 +186,11 @@ impl English {
             };
             arcs.iter().map(of_arc).collect()
         });
-        Scores { supertags: supertags.collect(), attachments: attachments.collect(), arcs }
+        SentenceScores { supertags: supertags.collect(), attachments: attachments.collect(), arcs }
     }
 
-    pub fn stored(&self) -> (Stored, [&Weights; 2]) {
-        let stored = Stored {
+    pub fn stored(&self) -> (StoredGcgModel, [&Weights; 2]) {
+        let stored = StoredGcgModel {
             supertags: self.supertagger.classes.clone(),
             attachments: self.attacher.classes.clone(),
             unary: self.unary.clone(),
@@ -199,7 +199,7 @@ impl English {
     }
 
     pub fn from_stored(
-        Stored { supertags, attachments, unary }: Stored,
+        StoredGcgModel { supertags, attachments, unary }: StoredGcgModel,
         [first, second]: [Weights; 2],
     ) -> Option<Self> {
         (Classifier::is_sound(&supertags) && Classifier::is_sound(&attachments)).then_some(Self {

@@ -6,18 +6,18 @@ use smallvec::SmallVec;
 
 use crate::{
     Span,
-    treebank::{NodeId, Tree, penn::Trace},
+    treebank::{NodeId, Tree, penn::PennTrace},
 };
 
 /// Some sisters in a row, as the range of their nodes' indices. It may end inside the last sister,
 /// once a phrase has been taken from that one's right edge.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Piece {
+pub(super) struct SisterRange {
     pub first: NodeId,
     pub end: usize,
 }
 
-impl Piece {
+impl SisterRange {
     fn indices(self) -> Range<usize> {
         self.first.index()..self.end
     }
@@ -37,7 +37,7 @@ pub(super) type Sisters = SmallVec<[NodeId; 8]>;
 pub(super) struct Source<'a> {
     pub tree: &'a Tree,
     /// The traces of unbounded dependencies, which are those that become gaps.
-    pub traces: Vec<Trace>,
+    pub traces: Vec<PennTrace>,
 }
 
 impl<'a> Source<'a> {
@@ -47,25 +47,28 @@ impl<'a> Source<'a> {
         Self { tree, traces }
     }
 
-    pub fn whole(&self) -> Piece {
-        Piece { first: self.tree.root(), end: self.tree.ids().len() }
+    pub fn whole(&self) -> SisterRange {
+        SisterRange { first: self.tree.root(), end: self.tree.ids().len() }
     }
 
     /// The children of the piece's one node, if it has any that are no words.
-    pub fn inside(&self, node: NodeId, piece: Piece) -> Option<Piece> {
+    pub fn inside(&self, node: NodeId, piece: SisterRange) -> Option<SisterRange> {
         let first =
             self.tree.children(node).next().filter(|&child| self.tree[child].word().is_none())?;
-        Some(Piece { first, end: piece.end.min(node.index() + self.tree.subtree(node).len()) })
+        Some(SisterRange {
+            first,
+            end: piece.end.min(node.index() + self.tree.subtree(node).len()),
+        })
     }
 
-    pub fn words(&self, piece: Piece) -> Span {
+    pub fn words(&self, piece: SisterRange) -> Span {
         let after = self.tree.ids().nth(piece.end);
         let to = after.map_or(self.tree.tokens().len(), |after| self.tree[after].span().from);
         Span::new(self.tree[piece.first].span().from, to)
     }
 
     /// The sisters that a rule sees: those with words, and those with a trace of this filler.
-    pub fn sisters(&self, piece: Piece, filler: Option<NodeId>) -> Sisters {
+    pub fn sisters(&self, piece: SisterRange, filler: Option<NodeId>) -> Sisters {
         let tree = self.tree;
         let last_word = self.words(piece).to;
         let next = |&node: &NodeId| tree.ids().nth(node.index() + tree.subtree(node).len());
@@ -77,22 +80,26 @@ impl<'a> Source<'a> {
         all.filter(|&node| has_words(node) || has_trace(node)).collect()
     }
 
-    pub fn has_trace(&self, piece: Piece, filler: Option<NodeId>) -> bool {
+    pub fn has_trace(&self, piece: SisterRange, filler: Option<NodeId>) -> bool {
         self.traces_of(filler, piece).next().is_some()
     }
 
-    pub fn traces_of(&self, filler: Option<NodeId>, piece: Piece) -> impl Iterator<Item = NodeId> {
+    pub fn traces_of(
+        &self,
+        filler: Option<NodeId>,
+        piece: SisterRange,
+    ) -> impl Iterator<Item = NodeId> {
         let own = self.traces.iter().filter(move |trace| Some(trace.filler) == filler);
         own.map(|trace| trace.element).filter(move |&element| piece.holds(element))
     }
 
-    pub fn has_wh_word(&self, piece: Piece) -> bool {
+    pub fn has_wh_word(&self, piece: SisterRange) -> bool {
         self.tree.tokens()[self.words(piece).words()].iter().any(|token| token.tag.starts_with('W'))
     }
 
     /// The filler of a gap in `gapped` that is not bound further up or down: `beside`, or else a
     /// relative word that is left out at the piece's own top.
-    pub fn filler_of(&self, gapped: Piece, beside: Option<NodeId>) -> Option<NodeId> {
+    pub fn filler_of(&self, gapped: SisterRange, beside: Option<NodeId>) -> Option<NodeId> {
         let tree = self.tree;
         let is_left_out_here = |filler: NodeId| {
             tree[filler].span().words().is_empty()
@@ -110,7 +117,7 @@ impl<'a> Source<'a> {
     }
 
     /// Whether a clause is the piece's node, or the phrase of its nodes.
-    fn is_spanned_by(&self, clause: NodeId, piece: Piece) -> bool {
+    fn is_spanned_by(&self, clause: NodeId, piece: SisterRange) -> bool {
         piece.first == clause || self.tree.parent(piece.first) == Some(clause)
     }
 }

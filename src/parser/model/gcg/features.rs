@@ -7,8 +7,8 @@ use std::iter::successors;
 use crate::{
     convert::scheme::WordKind,
     parser::model::{
-        attributes::{Attributes, NO_WORD, near},
-        family::Family,
+        attributes::{NO_WORD, WordAttributes, near},
+        dependency_tree::DependencyTree,
         labeller, supertagger,
         weights::mix,
     },
@@ -17,7 +17,7 @@ use crate::{
 /// How many heads above a word are looked at.
 const HEIGHT: usize = 6;
 
-pub(super) fn of_word(tree: &Family<'_>, at: usize) -> Vec<u64> {
+pub(super) fn of_word(tree: &DependencyTree<'_>, at: usize) -> Vec<u64> {
     let words = tree.words;
     let word = &words[at];
     let [earlier, before, after, later] = [-2, -1, 1, 2].map(|offset| near(words, at, offset));
@@ -61,7 +61,7 @@ pub(super) fn of_word(tree: &Family<'_>, at: usize) -> Vec<u64> {
     features
 }
 
-pub(super) fn of_arc(tree: &Family<'_>, head_at: usize, at: usize) -> Vec<u64> {
+pub(super) fn of_arc(tree: &DependencyTree<'_>, head_at: usize, at: usize) -> Vec<u64> {
     let words = tree.words;
     let (head, word) = (&words[head_at], &words[at]);
     let first_at = successors(Some(at), |&word| {
@@ -101,7 +101,7 @@ pub(super) fn of_arc(tree: &Family<'_>, head_at: usize, at: usize) -> Vec<u64> {
 }
 
 /// What may fill a gap at a word, and how many heads up that is: a wh-word, or a noun with a clause on it.
-fn filler_above(tree: &Family<'_>, at: usize) -> (u64, u64) {
+fn filler_above(tree: &DependencyTree<'_>, at: usize) -> (u64, u64) {
     let words = tree.words;
     let is_wh = |word: usize| words[word].opens_clause && words[word].kind != WordKind::Preposition;
     let wh_word_in = |phrase: usize| {
@@ -126,16 +126,16 @@ fn filler_above(tree: &Family<'_>, at: usize) -> (u64, u64) {
     (0, 0)
 }
 
-fn has_noun_on_the_left(tree: &Family<'_>, at: usize) -> bool {
-    let is_noun = |word: &Attributes| word.kind == WordKind::Noun;
+fn has_noun_on_the_left(tree: &DependencyTree<'_>, at: usize) -> bool {
+    let is_noun = |word: &WordAttributes| word.kind == WordKind::Noun;
     tree.children(at).iter().any(|&child| child < at && is_noun(tree.core(child)))
 }
 
 /// The set of the kinds of a word's dependents on its right, but for prepositions and marks.
-fn right_frame(tree: &Family<'_>, at: usize) -> u64 {
+fn right_frame(tree: &DependencyTree<'_>, at: usize) -> u64 {
     let on_the_right =
         tree.children(at).iter().filter(|&&child| child > at).map(|&child| &tree.words[child]);
-    let kind = |word: &Attributes| match word.kind {
+    let kind = |word: &WordAttributes| match word.kind {
         WordKind::Preposition | WordKind::Punctuation => 0,
         WordKind::Other => word.pos,
         kind => mix(kind as u64, [1]),
@@ -144,7 +144,7 @@ fn right_frame(tree: &Family<'_>, at: usize) -> u64 {
 }
 
 /// Whether a word ends a conjunct, on which side, and what follows the coordination under its conjunction.
-fn coordination_around(tree: &Family<'_>, at: usize) -> u64 {
+fn coordination_around(tree: &DependencyTree<'_>, at: usize) -> u64 {
     let is_conjunction = |&word: &usize| tree.words[word].kind == WordKind::Conjunction;
     let Some(conjunction) =
         successors(tree.parent(at), |&word| tree.parent(word)).take(3).find(is_conjunction)

@@ -1,13 +1,13 @@
-//! Gives a piece of a file to the reader of its format, and makes events of what that finds.
+//! Gives an excerpt of a file to the reader of its format, and makes events of what that finds.
 
 use std::{fmt::Display, sync::Arc};
 
 use super::{
     Annotation, Event, ForestFile, ReadError, Sentence, Undecided, brackets,
-    conllu::{self, Dialect, Graph, Refused},
-    derivations::{self, Entry, FRAGMENTS, NO_PARSE},
+    conllu::{self, DependencyGraph, Dialect, Refused},
+    derivations::{self, DerivationRecord, FRAGMENTS, NO_PARSE},
     forest::{self, Forest},
-    input::{Found, Piece, Syntax, encoding, name_in_ids},
+    input::{Excerpt, Syntax, Unpacked, encoding, name_in_ids},
     penn,
 };
 use crate::SyntaxError;
@@ -37,25 +37,25 @@ pub(crate) struct Unamended;
 impl Amender for Unamended {}
 
 pub(crate) fn events<T, E: Display>(
-    found: Found,
+    found: Unpacked,
     amender: &dyn Amender,
     process: &impl Fn(Sentence) -> Result<T, E>,
 ) -> Vec<Event<T>> {
-    let Piece { file, syntax, bytes, lines_before } = match found {
-        Found::Piece(piece) => piece,
-        Found::Foreign(file) => return vec![Event::Foreign(file)],
-        Found::Unread(file, format) => {
+    let Excerpt { file, syntax, bytes, lines_before } = match found {
+        Unpacked::Excerpt(excerpt) => excerpt,
+        Unpacked::Foreign(file) => return vec![Event::Foreign(file)],
+        Unpacked::Unread(file, format) => {
             let message =
                 format!("this is {format}, which is not read; such files are passed over");
             return vec![Event::Notice { file: file.clone(), message }, Event::Foreign(file)];
         }
-        Found::Failed(error) => return vec![Event::Failed(error)],
+        Unpacked::Failed(error) => return vec![Event::Failed(error)],
     };
     let encoding::Decoded { text, guessed, is_damaged } = encoding::decode(&bytes);
     let name = name_in_ids(&file);
     let default_id = |line| format!("{name}:{}", lines_before + line);
     let process = &|sentence| process(amender.amend(sentence)).map_err(|cause| cause.to_string());
-    let mut reader = Reader {
+    let mut reader = ExcerptReader {
         file: &file,
         name: &name,
         lines_before,
@@ -88,7 +88,7 @@ pub(crate) fn events<T, E: Display>(
     reader.events
 }
 
-struct Reader<'a, T> {
+struct ExcerptReader<'a, T> {
     file: &'a str,
     /// The file's name, as the ids have it of sentences that give none.
     name: &'a str,
@@ -101,7 +101,7 @@ struct Reader<'a, T> {
 }
 
 /// Events.
-impl<T> Reader<'_, T> {
+impl<T> ExcerptReader<'_, T> {
     fn notice(&mut self, message: impl Into<String>) {
         self.events.push(Event::Notice { file: self.file.to_owned(), message: message.into() });
     }
@@ -147,7 +147,7 @@ impl<T> Reader<'_, T> {
 }
 
 /// Formats.
-impl<T> Reader<'_, T> {
+impl<T> ExcerptReader<'_, T> {
     fn conllu(
         &mut self,
         text: &[u8],
@@ -156,7 +156,7 @@ impl<T> Reader<'_, T> {
     ) {
         let all = conllu::sentences(text, dialect, default_id);
         let graphs = all.iter().flatten().filter_map(|sentence| sentence.tree.graph());
-        if let Some(warning) = dialect.warning(graphs.flat_map(Graph::relations)) {
+        if let Some(warning) = dialect.warning(graphs.flat_map(DependencyGraph::relations)) {
             self.notice(warning);
         }
         for outcome in all {
@@ -180,8 +180,8 @@ impl<T> Reader<'_, T> {
         }
         for entry in penn::entries(text, default_id) {
             match entry {
-                Ok(penn::Entry::Tree(sentence)) => self.sentence_if_whole(sentence),
-                Ok(penn::Entry::NoWords(id)) => self.skipped(id, penn::NO_WORDS),
+                Ok(penn::PennRecord::Tree(sentence)) => self.sentence_if_whole(sentence),
+                Ok(penn::PennRecord::NoWords(id)) => self.skipped(id, penn::NO_WORDS),
                 Err(fault) => self.fault(fault),
             }
         }
@@ -189,15 +189,15 @@ impl<T> Reader<'_, T> {
 
     fn derivations(
         &mut self,
-        format: derivations::Format,
+        format: derivations::DerivationFormat,
         text: &str,
         default_id: impl Fn(usize) -> String,
     ) {
         for entry in derivations::read(format, text, default_id) {
             match entry {
-                Ok(Entry::Parsed(sentence)) => self.sentence_if_whole(sentence),
-                Ok(Entry::Unparsed { id }) => self.skipped(id, NO_PARSE),
-                Ok(Entry::Fragments { id }) => {
+                Ok(DerivationRecord::Parsed(sentence)) => self.sentence_if_whole(sentence),
+                Ok(DerivationRecord::Unparsed { id }) => self.skipped(id, NO_PARSE),
+                Ok(DerivationRecord::Fragments { id }) => {
                     self.notice("an analysis is in several pieces; such ones are skipped");
                     self.skipped(id, FRAGMENTS);
                 }

@@ -1,17 +1,17 @@
 //! A sentence's words under a dependency tree, as features look at them.
 
-use super::attributes::Attributes;
+use super::attributes::WordAttributes;
 use crate::convert::scheme::WordKind;
 
-pub(super) struct Family<'a> {
-    pub words: &'a [Attributes],
+pub(super) struct DependencyTree<'a> {
+    pub words: &'a [WordAttributes],
     /// The root is its own head.
     pub heads: &'a [usize],
     children: Vec<Vec<usize>>,
 }
 
-impl<'a> Family<'a> {
-    pub fn new(words: &'a [Attributes], heads: &'a [usize]) -> Self {
+impl<'a> DependencyTree<'a> {
+    pub fn new(words: &'a [WordAttributes], heads: &'a [usize]) -> Self {
         let mut children = vec![Vec::new(); words.len()];
         for (word, &head) in heads.iter().enumerate().filter(|&(word, &head)| word != head) {
             children[head].push(word);
@@ -30,7 +30,7 @@ impl<'a> Family<'a> {
 
     /// The word that says most of a phrase: a preposition's noun, a conjunction's last conjunct,
     /// or else its head.
-    pub fn core(&self, word: usize) -> &'a Attributes {
+    pub fn core(&self, word: usize) -> &'a WordAttributes {
         &self.words[self.core_at(word)]
     }
 

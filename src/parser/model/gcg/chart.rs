@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{
     Unary,
-    classes::{Attachment, Gaps, Supertag, any_conjunction},
+    classes::{ArcClass, Gaps, Supertag, any_conjunction},
 };
 use crate::{
     Span, Symbol,
@@ -18,18 +18,18 @@ use crate::{
 };
 
 /// What the models say of a sentence. A cost is a log-probability, counted down from the best.
-pub(super) struct Scores<'a> {
+pub(super) struct SentenceScores<'a> {
     pub supertags: Vec<Vec<(Supertag, f32)>>,
     pub arcs: ArcCosts<'a>,
     /// For each word and each of its candidate arcs, the attachments with their costs.
-    pub attachments: Vec<Vec<Vec<(Attachment, f32)>>>,
+    pub attachments: Vec<Vec<Vec<(ArcClass, f32)>>>,
 }
 
 /// How many unary rules may follow each other.
 const UNARY_ROUNDS: usize = 3;
 
 #[derive(Clone, Copy)]
-struct Item {
+struct GcgItem {
     head: usize,
     category: Category,
     /// The gaps that its head word has yet to open.
@@ -46,19 +46,19 @@ enum Made {
     Binary(Family, [usize; 2]),
 }
 
-pub(super) struct Chart<'a> {
-    scores: &'a Scores<'a>,
+pub(super) struct GcgChart<'a> {
+    scores: &'a SentenceScores<'a>,
     unary: &'a Unary,
     beam: Beam,
     conjunction: Category,
-    items: Vec<Item>,
+    items: Vec<GcgItem>,
     /// For each word, the cells that start at it and have items, each with its end.
     starting: Vec<Vec<(usize, Range<usize>)>>,
     pub halt: Option<Halt>,
 }
 
-impl<'a> Chart<'a> {
-    pub fn fill(scores: &'a Scores<'a>, unary: &'a Unary, beam: Beam, work: &Work) -> Self {
+impl<'a> GcgChart<'a> {
+    pub fn fill(scores: &'a SentenceScores<'a>, unary: &'a Unary, beam: Beam, work: &Work) -> Self {
         let words = scores.supertags.len();
         let mut chart = Self {
             scores,
@@ -70,7 +70,7 @@ impl<'a> Chart<'a> {
             halt: None,
         };
         for (head, supertags) in scores.supertags.iter().enumerate() {
-            let item = |&(Supertag(category, owed), cost)| Item {
+            let item = |&(Supertag(category, owed), cost)| GcgItem {
                 head,
                 category,
                 owed,
@@ -117,7 +117,7 @@ impl<'a> Chart<'a> {
         side: usize,
         words: Range<usize>,
         room: &mut Room,
-        found: &mut Vec<Item>,
+        found: &mut Vec<GcgItem>,
     ) {
         for at in cells[1 - side].clone().filter(|&at| self.items[at].owed.is_empty()) {
             let dependent = &self.items[at];
@@ -127,7 +127,7 @@ impl<'a> Chart<'a> {
                 .zip(&self.scores.attachments[dependent.head]);
             for (arc, attachments) in arcs.filter(|(arc, _)| words.contains(&arc.head)) {
                 let most = room.of(arc.head, self) - dependent.cost - arc.cost;
-                let is_fitting = |(Attachment(family, wanted), _): &&_| {
+                let is_fitting = |(ArcClass(family, wanted), _): &&_| {
                     Family::head(*family) == side && fitting.contains(wanted)
                 };
                 for &(attachment, cost) in
@@ -150,16 +150,16 @@ impl<'a> Chart<'a> {
         &self,
         head_at: usize,
         at: usize,
-        attachment: Attachment,
+        attachment: ArcClass,
         cost: f32,
-    ) -> Option<Item> {
+    ) -> Option<GcgItem> {
         let (head, dependent, family) = (&self.items[head_at], &self.items[at], attachment.0);
         let cost = head.cost + dependent.cost + cost;
         let operands = if family.head() == 0 { [head_at, at] } else { [at, head_at] };
         let (category, hands_up) = self.joined(family, operands)?;
         let is_that =
-            Attachment::of(family, dependent.category, hands_up[1 - family.head()]) == attachment;
-        is_that.then_some(Item { category, cost, made: Made::Binary(family, operands), ..*head })
+            ArcClass::of(family, dependent.category, hands_up[1 - family.head()]) == attachment;
+        is_that.then_some(GcgItem { category, cost, made: Made::Binary(family, operands), ..*head })
     }
 
     fn joined(&self, family: Family, operands: [usize; 2]) -> Option<(Category, [bool; 2])> {
@@ -183,7 +183,7 @@ impl<'a> Chart<'a> {
     }
 
     /// Keeps the best of a cell's items, and what unary rules make of those.
-    fn close(&mut self, span: Span, mut found: Vec<Item>) {
+    fn close(&mut self, span: Span, mut found: Vec<GcgItem>) {
         if found.is_empty() {
             return;
         }
@@ -191,7 +191,7 @@ impl<'a> Chart<'a> {
         let mut outside = FxHashMap::default();
         let mut ceiling = self.beam.bound;
         for _ in 0..=UNARY_ROUNDS {
-            let merit = |item: Item| {
+            let merit = |item: GcgItem| {
                 (
                     item.cost
                         + *outside
@@ -206,7 +206,7 @@ impl<'a> Chart<'a> {
                 ranked.first().map_or(ceiling, |(best, _)| ceiling.min(best + self.beam.margin));
             let round = self.items.len();
             for (_, item) in ranked.into_iter().take_while(|(merit, _)| *merit <= ceiling) {
-                let is_as_good = |other: &Item| {
+                let is_as_good = |other: &GcgItem| {
                     (other.head, other.category, other.owed)
                         == (item.head, item.category, item.owed)
                         && other.cost <= item.cost
@@ -219,7 +219,7 @@ impl<'a> Chart<'a> {
             }
             for (at, item) in self.items.iter().enumerate().skip(round) {
                 self.unary.apply(item.category, item.owed, &mut |family, category, cost| {
-                    found.push(Item {
+                    found.push(GcgItem {
                         category,
                         owed: item.owed.without(family),
                         cost: item.cost + cost,
@@ -245,7 +245,7 @@ struct Room {
 }
 
 impl Room {
-    fn of(&mut self, head: usize, chart: &Chart<'_>) -> f32 {
+    fn of(&mut self, head: usize, chart: &GcgChart<'_>) -> f32 {
         if let Some(&(_, room)) = self.by_head.iter().find(|(known, _)| *known == head) {
             return room;
         }
@@ -256,7 +256,7 @@ impl Room {
 }
 
 /// Unpacking.
-impl Chart<'_> {
+impl GcgChart<'_> {
     /// The cheapest derivation of an utterance.
     pub fn best(&self, forms: Vec<Symbol>) -> Option<Analysis> {
         let utterance = Category::from(Primitive::S);
@@ -291,7 +291,7 @@ impl Chart<'_> {
 
     /// If the item is the placeholder for any conjunction, `conjunction` is its real category.
     fn replay(&self, at: usize, conjunction: Option<Category>, builder: &mut Builder) -> NodeId {
-        let Item { category, made, .. } = self.items[at];
+        let GcgItem { category, made, .. } = self.items[at];
         let category =
             if category == self.conjunction { conjunction.unwrap_or(category) } else { category };
         match made {
