@@ -32,16 +32,20 @@ pub(crate) fn for_a_terminal(lines: &str) -> String {
 
 /// The columns that printable text takes, counted as a terminal draws it: cluster by cluster.
 pub(crate) fn width(text: &str) -> usize {
-    if text.chars().all(is_narrow) {
+    if is_narrow(text) {
         text.chars().count()
     } else {
         text.graphemes(true).map(UnicodeWidthStr::width).sum()
     }
 }
 
-/// Whether `c` is surely one column wide: Latin letters, box drawing and our own notation.
-fn is_narrow(c: char) -> bool {
-    matches!(c, ' '..='~' | '®'..='ſ' | '─'..='╿' | '₀'..='₉' | '⟦'..='⟩' | 'λ')
+/// Whether each character is surely a cluster of one column: Latin letters, their punctuation, box
+/// drawing and our own notation. Nearly all text is, and need not be cut into clusters, which is slow.
+pub(crate) fn is_narrow(text: &str) -> bool {
+    text.chars().all(|character| {
+        matches!(character, ' '..='~' | '®'..='ſ' | '─'..='╿' | '₀'..='₉' | '⟦'..='⟩' | 'α'..='ω')
+            || matches!(character, '–'..='…' | '′' | '←'..='↓' | '◇' | '⊗' | '℘')
+    })
 }
 
 /// The text, cut to `most` columns and ended with `…` if it is wider.
@@ -53,6 +57,9 @@ pub(crate) fn truncate(text: &str, most: usize) -> Cow<'_, str> {
         return Cow::Borrowed("");
     }
     // The ellipsis takes a column.
+    if is_narrow(text) {
+        return text.chars().take(most - 1).chain(['…']).collect();
+    }
     let mut used = 1;
     let fits = |cluster: &&str| {
         used += cluster.width();
@@ -126,6 +133,14 @@ mod tests {
         assert_eq!(truncate("日本語", 4), "日…");
         assert_eq!(truncate("żółw", 4), "żółw");
         assert_eq!(truncate("żółw", 0), "");
+    }
+
+    #[test]
+    fn each_narrow_character_is_one_cluster_of_one_column() {
+        for text in (char::MIN..='\u{3000}').map(|character| format!("a{character}")) {
+            let is_as_assumed = text.graphemes(true).map(UnicodeWidthStr::width).eq([1, 1]);
+            assert!(is_as_assumed || !is_narrow(&text), "{text}");
+        }
     }
 
     #[test]

@@ -11,8 +11,8 @@ mod symbol;
 mod tidy;
 
 pub(crate) use display::{
-    bar_escaped, counted, excerpt, folded, for_a_terminal, on_one_line, percent, printable, steers,
-    thousands, truncate, width, with_article,
+    bar_escaped, counted, excerpt, folded, for_a_terminal, is_narrow, on_one_line, percent,
+    printable, steers, thousands, truncate, width, with_article,
 };
 pub(crate) use hash::stable_hash;
 pub(crate) use pattern::regex;

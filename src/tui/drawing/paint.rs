@@ -22,7 +22,7 @@ use crate::{
         Ink, TextRun,
         typography::{self, Baseline, Face, StyledText},
     },
-    text::{printable, truncate, width},
+    text::{is_narrow, printable, truncate, width},
     tui::{pane::Pane, shared::Shared},
 };
 
@@ -53,7 +53,10 @@ pub(crate) fn frame(frame: &mut Frame<'_>, scene: &Scene, shared: &Shared) {
         }
     }
     for panel in &scene.panels {
-        Clear.render(panel.area, buffer);
+        // The frame begins blank, and only an overlay covers another panel.
+        if panel.pane == Pane::Overlay {
+            Clear.render(panel.area, buffer);
+        }
         paint_frame(buffer, panel, shared.active_pane() == panel.pane, theme);
         paint_picture(buffer, panel, theme);
     }
@@ -161,6 +164,14 @@ fn typeset(run: &TextRun, style: Style, look: Look) -> impl Iterator<Item = (Tex
 /// Paints the part of a run that shows in `line`, whose first column is the picture's `left`.
 fn paint_run(buffer: &mut Buffer, line: Rect, left: usize, run: &TextRun, style: Style) {
     if run.x + run.width <= left || run.x >= left + usize::from(line.width) {
+        return;
+    }
+    if is_narrow(&run.text) {
+        let characters = run.text.chars().skip(left.saturating_sub(run.x));
+        let columns = (line.left()..line.right()).skip(run.x.saturating_sub(left));
+        for (character, column) in characters.zip(columns) {
+            buffer[(column, line.y)].set_char(character).set_style(style);
+        }
         return;
     }
     let mut x = run.x;
