@@ -1,6 +1,6 @@
 //! Saving a view's picture, and copying it.
 
-use std::{io::ErrorKind, path::Path};
+use std::{io::ErrorKind, path::Path, rc::Rc};
 
 use super::{
     drawing::Scene,
@@ -18,7 +18,7 @@ pub(crate) enum Export {
     /// A figure of the open document, in any format.
     Figure(Figure),
     /// Any other picture as it is on the screen, with its title.
-    Picture(String, Picture),
+    Picture(String, Rc<Picture>),
     /// A derivation by hand. The name of the file decides between its moves and its picture.
     Moves { json: String, picture: Option<Box<Self>> },
 }
@@ -73,7 +73,7 @@ pub(crate) fn written(
     let mut options = ExportOptions::of(format);
     let record = match export {
         Export::Picture(title, picture) if format.has_figures() => {
-            options.picture(title.clone(), picture.clone())
+            options.picture(title.clone(), Picture::clone(picture))
         }
         _ => {
             let open =

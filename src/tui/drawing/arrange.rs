@@ -1,5 +1,7 @@
 //! Fits two pictures into one area: side by side, stacked, or by turns; drawn, or as outlines.
 
+use std::rc::Rc;
+
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::panel::Panel;
@@ -27,13 +29,13 @@ pub(crate) enum Which {
 pub(crate) struct Placed {
     pub area: Rect,
     pub form: Form,
-    pub picture: Picture,
+    pub picture: Rc<Picture>,
 }
 
 /// Makes one of two pictures, in a form and for a width.
-pub(crate) trait Draw: Fn(Which, Form, usize) -> Picture {}
+pub(crate) trait Draw: Fn(Which, Form, usize) -> Rc<Picture> {}
 
-impl<F: Fn(Which, Form, usize) -> Picture> Draw for F {}
+impl<F: Fn(Which, Form, usize) -> Rc<Picture>> Draw for F {}
 
 /// Places both pictures. Under zoom, or where there is no room for both, only the `preferred` one gets a place.
 pub(crate) fn both(
@@ -86,7 +88,13 @@ pub(crate) fn by_turns(mut panels: [Option<Panel>; 2], names: [&str; 2]) -> Vec<
 }
 
 /// A picture is drawn whole if it fits, else in pieces, and else as an outline.
-fn place(which: Which, area: Rect, form: Option<Form>, whole: Picture, draw: &impl Draw) -> Placed {
+fn place(
+    which: Which,
+    area: Rect,
+    form: Option<Form>,
+    whole: Rc<Picture>,
+    draw: &impl Draw,
+) -> Placed {
     let room = usize::from(area.width).saturating_sub(FRAME.0);
     let drawn = match form {
         Some(Form::Outline) => None,

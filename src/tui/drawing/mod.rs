@@ -2,6 +2,7 @@
 //! a whole scene.
 
 pub(crate) mod arrange;
+mod layouts;
 mod lines;
 pub(crate) mod paint;
 pub(crate) mod panel;
@@ -10,6 +11,7 @@ mod theme;
 mod walk;
 
 pub(crate) use arrange::{Placed, Which};
+pub(crate) use layouts::Layouts;
 pub(crate) use lines::{cell, note_sign, progress_bar, put_in_context, typed};
 pub(crate) use panel::{Panel, Rows};
 pub(crate) use scene::Scene;

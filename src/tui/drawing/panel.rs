@@ -1,5 +1,7 @@
 //! A pane on the screen: a picture, the part of it in sight, and how each run is marked.
 
+use std::rc::Rc;
+
 use itertools::Itertools;
 use ratatui::{
     layout::{Margin, Position, Rect},
@@ -21,7 +23,9 @@ pub(crate) struct Panel {
     /// What the bottom border says.
     pub footer: String,
     pub has_frame: bool,
-    pub picture: Picture,
+    pub picture: Rc<Picture>,
+    /// The row of the picture that stays in sight while the rest scrolls.
+    word_row: Option<usize>,
     pub look: Box<dyn Fn(&TextRun) -> Look>,
     /// The selected node, and how the arrows move from it. Without one, they scroll.
     pub selection: Option<(usize, Walk)>,
@@ -73,8 +77,9 @@ impl Panel {
         pane: Pane,
         area: Rect,
         title: impl Into<String>,
-        picture: Picture,
+        picture: impl Into<Rc<Picture>>,
     ) -> Self {
+        let picture = picture.into();
         let (width, height) = room(pane, area);
         let (x, y) = shared.viewport.scroll.get(&pane).copied().unwrap_or_default();
         Self {
@@ -88,6 +93,7 @@ impl Panel {
                 x.min(picture.width.saturating_sub(width)),
                 y.min(picture.height().saturating_sub(height)),
             ),
+            word_row: picture.word_row,
             picture,
             look: Box::new(|_| Look::Normal),
             selection: None,
@@ -124,6 +130,14 @@ impl Panel {
         panel.marked(move |run| if run.owner == Some(cursor) { selected } else { Look::Normal })
     }
 
+    /// Has a list without rows say so.
+    pub fn or_saying(mut self, text: &str, ink: Ink) -> Self {
+        if self.extent().1 == 0 {
+            Rc::make_mut(&mut self.picture).put(0, 0, text, ink, None);
+        }
+        self
+    }
+
     pub fn marked(self, look: impl Fn(&TextRun) -> Look + 'static) -> Self {
         Self { look: Box::new(look), ..self }
     }
@@ -146,7 +160,7 @@ impl Panel {
         for (nth, area) in areas.iter().enumerate() {
             let is_last = nth + 1 == areas.len();
             // The pinned words hide the first or the last row.
-            let (top, bottom) = match self.picture.word_row {
+            let (top, bottom) = match self.word_row {
                 Some(words) if words < area.y => (area.y - 1, area.bottom()),
                 Some(words) if words >= area.bottom() => (area.y, area.bottom() + 1),
                 _ => (area.y, area.bottom()),
@@ -162,9 +176,9 @@ impl Panel {
 
     /// Starts a derivation at the words of a node's piece, and pins those, since it is read from its words down.
     pub fn starting_at_words_of(mut self, shared: &Shared, node: usize) -> Self {
-        let top = self.picture.word_row.or_else(|| Some(self.picture.place(node)?.extent.y));
+        let top = self.word_row.or_else(|| Some(self.picture.place(node)?.extent.y));
         if let Some(top) = top.filter(|_| shared.viewport.follows_selection) {
-            self.picture.word_row = Some(top);
+            self.word_row = Some(top);
             self.scroll.1 =
                 top.min(self.picture.height().saturating_sub(room(self.pane, self.area).1));
         }
@@ -228,7 +242,7 @@ impl Panel {
             return row;
         }
         // The words stay pinned to the first or the last line once they are scrolled past it.
-        match self.picture.word_row {
+        match self.word_row {
             Some(words) if line == 0 && words < row => words,
             Some(words) if line + 1 == height && words > row => words,
             _ => row,

@@ -99,10 +99,7 @@ impl Overlay for Finder {
             });
         panel.aside =
             format!("{} of {}", thousands(self.matches.len()), thousands(shared.list.listed.len()));
-        if self.matches.is_empty() {
-            panel.picture.put(0, 0, "No sentence matches.", Ink::Faint, None);
-        }
-        panel
+        panel.or_saying("No sentence matches.", Ink::Faint)
     }
 }
 

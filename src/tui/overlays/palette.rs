@@ -138,7 +138,7 @@ impl Overlay for Palette {
         );
         let key_columns =
             if self.entries.iter().all(|entry| entry.key.is_empty()) { 0 } else { KEY_COLUMNS };
-        let mut panel =
+        let panel =
             Panel::list(shared, Pane::Overlay, area, title, self.rows, |picture, y, row| {
                 let entry = &self.entries[self.matches[row]];
                 let view =
@@ -156,9 +156,6 @@ impl Overlay for Palette {
                 picture.put(key_columns, y, &cell(&description, room), Ink::Plain, Some(row));
                 picture.put(key_columns + room, y, &view, Ink::Faint, Some(row));
             });
-        if self.matches.is_empty() {
-            panel.picture.put(0, 0, "Nothing matches.", Ink::Faint, None);
-        }
-        panel
+        panel.or_saying("Nothing matches.", Ink::Faint)
     }
 }

@@ -6,7 +6,7 @@ use crate::{
     semantics::Strategy,
 };
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[expect(clippy::struct_excessive_bools, reason = "each is a switch with a key of its own")]
 pub(crate) struct Options {
     pub features: bool,

@@ -144,7 +144,7 @@ impl<K: PartialEq> Findings<K> {
             .filter(|group| self.is_open(group))
             .flat_map(|group| &group.findings);
         let topics = open.map(|finding| text::width(&finding.topic)).max().unwrap_or(0);
-        let mut panel = Panel::list(
+        let panel = Panel::list(
             shared,
             Pane::Table,
             area,
@@ -183,15 +183,8 @@ impl<K: PartialEq> Findings<K> {
                 None => {}
             },
         );
-        if self.groups().is_empty() {
-            let advice = if self.groups.latest().is_some() && shared.survey().is_some() {
-                "No problems."
-            } else {
-                meanwhile
-            };
-            panel.picture.put(0, 0, advice, Ink::Plain, None);
-        }
-        panel
+        let are_made = self.groups.latest().is_some() && shared.survey().is_some();
+        panel.or_saying(if are_made { "No problems." } else { meanwhile }, Ink::Plain)
     }
 
     pub fn inspect(&self, shared: &Shared, prose: &mut Prose) -> String {

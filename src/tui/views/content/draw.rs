@@ -8,7 +8,7 @@ use crate::{
     layout::{self, Area, Form, Ink, prose::Prose},
     semantics::Trace,
     tui::{
-        drawing::{Look, Panel, Placed, Walk, Which, arrange, panel},
+        drawing::{Layouts, Look, Panel, Placed, Walk, Which, arrange, panel},
         pane::Pane,
         shared::{OpenDocument, Shared},
         view_id::ViewId,
@@ -18,9 +18,14 @@ use crate::{
 const TREE: Pane = Pane::Picture(ViewId::Content);
 pub(super) const ARCS: Pane = Pane::Companion("arcs");
 
-pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Panel> {
+pub(super) fn panels(
+    shared: &Shared,
+    open: &OpenDocument,
+    layouts: &Layouts,
+    area: Rect,
+) -> Vec<Panel> {
     if let Some(relations) = open.analysis().relations() {
-        return vec![graph(shared, open, &relations, area)];
+        return vec![graph(shared, open, &relations, layouts, area)];
     }
     let (tree, traces) = match &open.content {
         Ok(content) => content,
@@ -48,7 +53,7 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
         Which::Second => layout::arcs::picture(&words, &dependencies, form, width),
     };
     let preferred = if shared.focus == ARCS { Which::Second } else { Which::First };
-    let [tree, arcs] = arrange::both(shared, area, preferred, draw);
+    let [tree, arcs] = arrange::both(shared, area, preferred, layouts.keeping(shared, (), draw));
 
     let tree = tree.map(|Placed { area, form, picture }| {
         let Trace { from, path, .. } = traces[word].clone();
@@ -84,10 +89,16 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
 }
 
 /// GCG has no content tree: its meaning is the graph of its dependencies.
-fn graph(shared: &Shared, open: &OpenDocument, relations: &[Relation], area: Rect) -> Panel {
+fn graph(
+    shared: &Shared,
+    open: &OpenDocument,
+    relations: &[Relation],
+    layouts: &Layouts,
+    area: Rect,
+) -> Panel {
     let (word, forms) = (open.word(), open.analysis().forms());
     let draw = |_, form, width| layout::arcs::picture(&forms, relations, form, width);
-    let [placed, _] = arrange::only(shared, area, Which::First, draw);
+    let [placed, _] = arrange::only(shared, area, Which::First, layouts.keeping(shared, (), draw));
     let Placed { area, form, picture } = placed.expect("the picture that is asked for is placed");
     let selection = Look::selection(shared, TREE);
     let neighbours = relations

@@ -16,7 +16,7 @@ use crate::{
     export::Figure,
     layout::prose::Prose,
     tui::{
-        drawing::{Panel, Rows, Scene},
+        drawing::{Layouts, Panel, Rows, Scene},
         keys::{Action, ENDS, STEPS, ViewBinding},
         overlays::{Fault, messages},
         pane::Pane,
@@ -27,9 +27,11 @@ use crate::{
     },
 };
 
-/// It has no state: its word is the head of the shared selection.
+/// Its word is the head of the shared selection.
 #[derive(Default)]
-pub(crate) struct ContentView;
+pub(crate) struct ContentView {
+    layouts: Layouts,
+}
 
 impl Keys for ContentView {
     type Action = Infallible;
@@ -91,7 +93,7 @@ impl View for ContentView {
 
     fn panels(&self, shared: &Shared, area: Rect) -> Vec<Panel> {
         match shared.open_document() {
-            Some(open) => draw::panels(shared, open, area),
+            Some(open) => draw::panels(shared, open, &self.layouts, area),
             None => messages::in_place_of_a_picture(shared, area),
         }
     }

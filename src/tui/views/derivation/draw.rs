@@ -17,14 +17,19 @@ use crate::{
     teaching::exercise::ExerciseKind,
     text::counted,
     tui::{
-        drawing::{Look, Panel, Placed, Walk, Which, arrange},
+        drawing::{Layouts, Look, Panel, Placed, Walk, Which, arrange},
         mending::AMBIGUOUS,
         pane::Pane,
         shared::{OpenDocument, Shared},
     },
 };
 
-pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Panel> {
+pub(super) fn panels(
+    shared: &Shared,
+    open: &OpenDocument,
+    layouts: &Layouts<Detail>,
+    area: Rect,
+) -> Vec<Panel> {
     let detail = Detail {
         marks: (shared.problems().iter().map(|problem| (problem.span, '!')))
             .chain(shared.matches().into_iter().map(|span| (span, '•')))
@@ -49,6 +54,7 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
             layout::derivation::picture(open.analysis(), &detail.within(width), form)
         }
     };
+    let draw = layouts.keeping(shared, detail.clone(), draw);
     // From the flags panel, `b` flips between the two where they take turns.
     let is_comparing_flags = before.is_some() && shared.focus == Pane::Flags;
     let preferred =

@@ -16,10 +16,10 @@ use ratatui::layout::Rect;
 use crate::{
     Span,
     export::Figure,
-    layout::prose::Prose,
+    layout::{Detail, prose::Prose},
     text::counted,
     tui::{
-        drawing::{Panel, Rows, Scene},
+        drawing::{Layouts, Panel, Rows, Scene},
         keys::{Action, ENDS, STEPS, Seek, Toggle, ViewBinding},
         mending::AMBIGUOUS,
         overlays::{Fault, messages},
@@ -31,9 +31,11 @@ use crate::{
     },
 };
 
-/// It has no state: the selection, the folds and the replay are shared with the other views.
+/// The selection, the folds and the replay are shared with the other views.
 #[derive(Default)]
-pub(crate) struct DerivationView;
+pub(crate) struct DerivationView {
+    layouts: Layouts<Detail>,
+}
 
 #[derive(Clone, Copy)]
 pub(crate) enum DerivationAction {
@@ -119,7 +121,7 @@ impl View for DerivationView {
 
     fn panels(&self, shared: &Shared, area: Rect) -> Vec<Panel> {
         match shared.open_document() {
-            Some(open) => draw::panels(shared, open, area),
+            Some(open) => draw::panels(shared, open, &self.layouts, area),
             None => messages::in_place_of_a_picture(shared, area),
         }
     }

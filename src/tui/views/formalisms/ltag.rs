@@ -4,15 +4,11 @@ use ratatui::layout::Rect;
 
 use super::panes::{COMPANION, MAIN, message, preferred};
 use crate::{
-    formalisms::{
-        ltag,
-        ltag::{Level, LtagDerivation},
-    },
-    layout,
-    layout::{Ink, prose::Prose},
+    formalisms::ltag::{Level, LtagDerivation},
+    layout::{self, Ink, prose::Prose},
     text::counted,
     tui::{
-        drawing::{Look, Panel, Placed, Which, arrange},
+        drawing::{Layouts, Look, Panel, Placed, Which, arrange},
         shared::{OpenDocument, Shared},
     },
 };
@@ -25,15 +21,15 @@ fn step(derivation: &LtagDerivation, open: &OpenDocument) -> Option<usize> {
     derivation.order.iter().position(|&word| word == open.word())
 }
 
-/// The words, in the order in which their trees are brought in.
-pub(super) fn order(open: &OpenDocument) -> Vec<usize> {
-    ltag::extract(open.tree()).order
-}
-
-pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Panel> {
-    let derivation = ltag::extract(open.tree());
+pub(super) fn panels(
+    shared: &Shared,
+    open: &OpenDocument,
+    derivation: &LtagDerivation,
+    layouts: &Layouts<usize>,
+    area: Rect,
+) -> Vec<Panel> {
     let word = open.word();
-    let step = step(&derivation, open);
+    let step = step(derivation, open);
     let steps = derivation.order.len() - 1;
     let Some(derived) = derivation.derived(step.unwrap_or(steps)) else {
         return vec![Panel::new(
@@ -51,7 +47,7 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
             Which::Second => &derived,
         };
         layout::elementary::picture(
-            &derivation,
+            derivation,
             tree,
             open.tree().tokens(),
             shared.options.features,
@@ -76,6 +72,7 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
         Some(step) => format!("step {step}/{steps}"),
         None => counted(steps, "step"),
     };
+    let draw = layouts.keeping(shared, step.unwrap_or(steps + 1), draw);
     let [first, second] = arrange::both(shared, area, preferred(shared), draw);
     let panels = [
         first.map(|placed| panel(COMPANION, format!("{kind} tree"), placed)),
@@ -84,11 +81,14 @@ pub(super) fn panels(shared: &Shared, open: &OpenDocument, area: Rect) -> Vec<Pa
     arrange::by_turns(panels, ["elementary tree", "derived tree"])
 }
 
-pub(super) fn inspect(open: &OpenDocument, prose: &mut Prose) -> String {
-    let derivation = ltag::extract(open.tree());
+pub(super) fn inspect(
+    open: &OpenDocument,
+    derivation: &LtagDerivation,
+    prose: &mut Prose,
+) -> String {
     let word = open.word();
     let family = &derivation.words[word].family;
-    if step(&derivation, open).is_none() {
+    if step(derivation, open).is_none() {
         let verdict = if derivation.rebuilds(open.tree()) { "is" } else { "is not" };
         let account = format!(
             "Without the levels that adjunction adds (′), this {verdict} the source tree. \

@@ -18,11 +18,14 @@ use sequent::TypedSequent;
 use crate::{
     Span,
     convert::Scheme,
-    formalisms::{ltag::NEEDS_PHRASES, tfs::ReplayOutcome},
+    formalisms::{
+        ltag::{LtagDerivation, NEEDS_PHRASES, extract},
+        tfs::ReplayOutcome,
+    },
     layout::{Ink, prose::Prose},
     tui::{
         background::Cache,
-        drawing::{Panel, Rows, Scene, panel},
+        drawing::{Layouts, Panel, Rows, Scene, panel},
         keys::{ENDS, STEPS, Seek, ViewBinding, Way},
         overlays::{Fault, messages},
         pane::Pane,
@@ -37,8 +40,11 @@ use crate::{
 #[derive(Default)]
 pub(crate) struct FormalismsView {
     shown: Formalism,
-    /// The check by unification, for the document of this number.
+    /// The LTAG derivation, and the check by unification, for the document of this number.
+    ltag: Cache<LtagDerivation, usize>,
     outcome: Cache<ReplayOutcome, usize>,
+    /// Its key is the step on show. Another formalism starts with none.
+    layouts: Layouts<usize>,
     search: LinkSearch,
     /// None until the sequent is first shown.
     sequent: Option<TypedSequent>,
@@ -128,6 +134,11 @@ impl View for FormalismsView {
     fn refresh(&mut self, shared: &mut Shared) {
         let on_show = (shared.view == ViewId::Formalisms).then_some(self.shown);
         self.search.request(on_show == Some(Formalism::Search), shared);
+        if on_show == Some(Formalism::Ltag)
+            && let Some(open) = shared.open_in_ccg()
+        {
+            self.ltag.update(shared.document_number(), || extract(open.tree()));
+        }
         if on_show == Some(Formalism::Structures)
             && let Some(open) = shared.open_in_ccg()
         {
@@ -178,9 +189,9 @@ impl View for FormalismsView {
                 prose.text(&format!("{NEEDS_PHRASES}. s shows the other formalisms."), Ink::Plain);
                 vec![Panel::new(shared, MAIN, area, "LTAG", prose.finish())]
             }
-            Formalism::Ltag => ltag::panels(shared, &open, area),
-            Formalism::Structures => structures::panels(shared, open, area),
-            Formalism::Net => vec![nets::of_derivation(shared, open, area)],
+            Formalism::Ltag => ltag::panels(shared, &open, self.ltag(), &self.layouts, area),
+            Formalism::Structures => structures::panels(shared, open, &self.layouts, area),
+            Formalism::Net => vec![nets::of_derivation(shared, open, &self.layouts, area)],
             Formalism::Search => self.search.panels(shared, open, area),
             Formalism::Sequent => vec![sequent::panel(shared, self.sequent.as_ref(), area)],
         };
@@ -195,7 +206,7 @@ impl View for FormalismsView {
         let Some(open) = shared.open_in_ccg() else { return String::new() };
         match self.shown {
             Formalism::Ltag if !Scheme::of(open.tree()).has_phrase_roles => String::new(),
-            Formalism::Ltag => ltag::inspect(&open, prose),
+            Formalism::Ltag => ltag::inspect(&open, self.ltag(), prose),
             Formalism::Structures => structures::inspect(
                 open,
                 self.outcome.get(&shared.document_number()),
@@ -218,8 +229,12 @@ impl View for FormalismsView {
 }
 
 impl FormalismsView {
+    fn ltag(&self) -> &LtagDerivation {
+        self.ltag.latest().expect("it is extracted before a frame shows it")
+    }
+
     fn show(&mut self, formalism: Formalism, shared: &mut Shared) {
-        self.shown = formalism;
+        (self.shown, self.layouts) = (formalism, Layouts::default());
         if formalism == Formalism::Sequent && self.sequent.is_none() {
             self.sequent = TypedSequent::prove(sequent::EXAMPLE).ok();
         }
@@ -248,7 +263,7 @@ impl FormalismsView {
         let restarting =
             if seek == Seek::Next && open.is_at_the_root() { Seek::First } else { seek };
         match self.shown {
-            Formalism::Ltag => step_through(&ltag::order(open), open.word(), restarting, open),
+            Formalism::Ltag => step_through(&self.ltag().order, open.word(), restarting, open),
             Formalism::Structures => {
                 structures::step(restarting, open);
                 shared.viewport.reset_scroll_except(&[Pane::List]);

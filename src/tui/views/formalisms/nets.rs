@@ -1,6 +1,6 @@
 //! The proof net of the derivation, and how any net is drawn and told.
 
-use std::collections::HashSet;
+use std::{collections::HashSet, rc::Rc};
 
 use itertools::Itertools;
 use ratatui::layout::Rect;
@@ -10,11 +10,10 @@ use crate::{
     Symbol,
     formalisms::proof_net::{AxiomLink, FormulaRole, Net},
     grammar::Rule,
-    layout,
-    layout::{Ink, net::polarised, prose::Prose},
+    layout::{self, Ink, Picture, net::polarised, prose::Prose},
     semantics::Theory,
     tui::{
-        drawing::{Look, Panel},
+        drawing::{Layouts, Look, Panel},
         shared::{OpenInCcg, Shared},
     },
 };
@@ -26,17 +25,15 @@ pub(super) fn words(open: OpenInCcg<'_>) -> Vec<Symbol> {
     open.tree().tokens().iter().map(|token| token.form).collect()
 }
 
-/// The net as far as `step`, with one formula selected, or none, and the links that are `marked`.
+/// A picture of the net, with one formula selected, or none, and the links that are `marked`.
 pub(super) fn panel(
     shared: &Shared,
     net: &Net,
-    words: &[Symbol],
-    step: usize,
+    picture: Rc<Picture>,
     area: Rect,
     selected: Option<usize>,
     marked: impl Fn(&AxiomLink) -> bool,
 ) -> Panel {
-    let picture = layout::net::picture(net, words, step);
     let links = net.links.iter().positions(marked).collect_vec();
     let ends = links.iter().flat_map(|&link| net.links[link].ends).map(|end| net.atom(end).formula);
     let in_sight = ends
@@ -74,10 +71,18 @@ fn selection<'a>(
     })
 }
 
-pub(super) fn of_derivation(shared: &Shared, open: OpenInCcg<'_>, area: Rect) -> Panel {
+pub(super) fn of_derivation(
+    shared: &Shared,
+    open: OpenInCcg<'_>,
+    layouts: &Layouts<usize>,
+    area: Rect,
+) -> Panel {
     let net = Net::of(open.derivation());
     let (formula, is_marked) = selection(&net, open);
-    let mut panel = panel(shared, &net, &words(open), open.reached(), area, formula, is_marked);
+    let reached = open.reached();
+    let picture =
+        layouts.single(shared, reached, 0, || layout::net::picture(&net, &words(open), reached));
+    let mut panel = panel(shared, &net, picture, area, formula, is_marked);
     let step = open.replayed.map(|shown| format!(" · step {shown}/{}", open.step_count()));
     let verdict = match (net.is_correct(), net.is_planar()) {
         (false, _) => "not correct",

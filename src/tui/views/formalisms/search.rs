@@ -12,7 +12,7 @@ use super::{
 use crate::{
     Limit, Symbol,
     formalisms::proof_net::{LinkModel, Net, search::NetSearch},
-    layout::{Ink, net::polarised, prose::Prose},
+    layout::{self, Ink, net::polarised, prose::Prose},
     text::counted,
     treebank::Sentence,
     tui::{
@@ -135,8 +135,9 @@ impl LinkSearch {
         let list_height = if is_alone { 0 } else { (area.height / 3).min(10) };
         let [above, below] =
             area.layout(&Layout::vertical([Constraint::Fill(1), Constraint::Length(list_height)]));
+        let picture = layout::net::picture(&net, &words, word).into();
         let mut main =
-            nets::panel(shared, &net, &words, word, above, Some(word), |link| link.step == word);
+            nets::panel(shared, &net, picture, above, Some(word), |link| link.step == word);
         main.title = format!(
             "Link search · word {}/{} · rank {}",
             (word + 1).min(words.len()),

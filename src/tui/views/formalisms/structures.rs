@@ -8,9 +8,13 @@ use crate::{
         steps::Standing,
         tfs::{Replay, ReplayOutcome},
     },
-    layout::{Ink, matrix, matrix::MatrixDetail, prose::Prose},
+    layout::{
+        Form, Ink,
+        matrix::{self, MatrixDetail},
+        prose::Prose,
+    },
     tui::{
-        drawing::{Panel, Placed, Which, arrange},
+        drawing::{Layouts, Panel, Placed, Which, arrange},
         keys::Seek,
         shared::{OpenDocument, OpenInCcg, Shared},
     },
@@ -27,27 +31,33 @@ pub(super) fn step(seek: Seek, open: &mut OpenDocument) {
     open.select_node(nodes[seek.from(open.node.index(), 1, nodes.len())]);
 }
 
-pub(super) fn panels(shared: &Shared, open: OpenInCcg<'_>, area: Rect) -> Vec<Panel> {
+pub(super) fn panels(
+    shared: &Shared,
+    open: OpenInCcg<'_>,
+    layouts: &Layouts<usize>,
+    area: Rect,
+) -> Vec<Panel> {
     let detail =
         MatrixDetail { features: shared.options.features, is_spelt_out: shared.options.spelt_out };
     let mut replay = Replay::new(open.analysis(), &open.document.origin);
-    let unified = match replay.as_far_as(open.node) {
-        Ok(sign) => matrix::picture(&replay.graph, sign, detail),
-        Err(failure) => message(&format!("Here or below, {failure}."), area),
-    };
+    let sign = replay.as_far_as(open.node);
     let step = format!("{}/{}", open.node.index() + 1, open.derivation().ids().len());
     let title = match replay.standing(open.node) {
         None => format!("Lexical entry · {step}"),
         Some(standing) => format!("The result · {step} · {standing}"),
     };
-    let Some((_, graph, root)) = replay.rule(open.node) else {
-        return vec![Panel::new(shared, MAIN, area, title, unified)];
-    };
-    let rule = matrix::picture(&graph, root, detail);
-    let draw = |which, _, _| match which {
-        Which::First => rule.clone(),
-        Which::Second => unified.clone(),
-    };
+    let rule = replay.rule(open.node);
+    let draw =
+        layouts.keeping(shared, open.node.index(), |which, _, _| match (which, &rule, &sign) {
+            (Which::First, Some((_, graph, root)), _) => matrix::picture(graph, *root, detail),
+            (.., Ok(sign)) => matrix::picture(&replay.graph, *sign, detail),
+            (.., Err(failure)) => message(&format!("Here or below, {failure}."), area),
+        });
+    // A matrix is the same in every form and width.
+    let draw = |which, _, _| draw(which, Form::Drawn, area.width.into());
+    if rule.is_none() {
+        return vec![Panel::new(shared, MAIN, area, title, draw(Which::Second, Form::Drawn, 0))];
+    }
     let [rule, unified] = arrange::both(shared, area, preferred(shared), draw);
     let name = open.derivation()[open.node].rule();
     let panels = [

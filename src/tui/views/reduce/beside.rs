@@ -40,12 +40,11 @@ pub(super) fn panels(
 }
 
 fn derivation(shared: &Shared, open: OpenInCcg<'_>, reduction: &Reduction, area: Rect) -> Panel {
-    let detail = Detail { terms: false, folded: [].into(), ..shared.options.detail(&open) };
-    let picture = layout::derivation::picture(
-        &open.document.analysis,
-        &detail.within(panel::room(DERIVATION, area).0),
-        Form::Drawn,
-    );
+    let width = panel::room(DERIVATION, area).0;
+    let picture = reduction.derivation_layouts.single(shared, (), width, || {
+        let detail = Detail { terms: false, folded: [].into(), ..shared.options.detail(&open) };
+        layout::derivation::picture(&open.document.analysis, &detail.within(width), Form::Drawn)
+    });
     let origin = reduction.origin(shared.options.strategy);
     let title = match origin.map(|node| &open.derivation()[node]) {
         Some(node) if node.children().is_empty() => {

@@ -36,7 +36,7 @@ pub(super) fn panel(
         folded: reduction.folded.clone(),
     };
     let (width, height) = panel::room(MAIN, area);
-    let picture = board::picture(reduction, &detail, width.min(WIDEST), height);
+    let picture = board::picture(shared, reduction, &detail, width.min(WIDEST), height);
 
     let words = if reduction.node == open.derivation().root() {
         "the sentence".to_owned()

@@ -1,5 +1,6 @@
 //! A reduction in progress: the steps taken, and the subterm at hand.
 
+use super::board;
 use crate::{
     grammar::NodeId,
     limits,
@@ -7,6 +8,7 @@ use crate::{
         Analysis, Origins, Position, Step, StepKind, Strategy, Term, TermKind, print::Notation,
     },
     tui::{
+        drawing::Layouts,
         keys::{Seek, Way},
         shared::Options,
     },
@@ -21,6 +23,10 @@ pub(crate) struct Reduction {
     taken: Vec<(Position, Step)>,
     /// Those of the first term, and of each step's result.
     origins: Vec<Origins>,
+    /// What the board has drawn of the first term, and of each step's result.
+    pub(super) board_layouts: Vec<Layouts<board::Stage>>,
+    /// The derivation that stands beside it.
+    pub derivation_layouts: Layouts,
     /// The selected subterm: the next redex, unless the user has picked another.
     pub cursor: Position,
     /// Folds are kept as terms, since every step shifts the positions.
@@ -39,6 +45,8 @@ impl Reduction {
             notation: analysis.notation().with_signs(options.has_signs),
             taken: Vec::new(),
             origins,
+            board_layouts: vec![Layouts::default()],
+            derivation_layouts: Layouts::default(),
             cursor: 0,
             folded: Vec::new(),
         };
@@ -139,6 +147,7 @@ impl Reduction {
             }
         }
         self.origins.truncate(self.taken.len() + 1);
+        self.board_layouts.resize_with(self.taken.len() + 1, Layouts::default);
         self.taken.len() != before
     }
 
