@@ -11,6 +11,7 @@ mod app;
 mod background;
 mod drawing;
 mod effect;
+mod fault;
 mod find;
 mod host;
 mod keys;

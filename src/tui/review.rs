@@ -2,7 +2,7 @@
 
 use super::{
     keys::Annotate,
-    overlays::{Asker, Fault, Prompt},
+    overlays::{Asker, Prompt},
     saving,
     shared::Shared,
 };
@@ -10,6 +10,7 @@ use crate::{
     export::tsv,
     notes::{Change, NotesFile},
     text::counted,
+    tui::fault::Fault,
 };
 
 /// The queries that `m` goes through.
@@ -29,6 +30,19 @@ impl Reviewer {
             None => {}
         }
         Self { file }
+    }
+
+    pub fn check(action: Annotate, shared: &Shared) -> Result<(), Fault> {
+        match action {
+            Annotate::Mark(_) | Annotate::Comment if shared.sentence().is_none() => {
+                shared.need_document().map(drop)
+            }
+            Annotate::Mark(_) | Annotate::Comment => Fault::unless(
+                shared.index_in_corpus().is_some(),
+                "Notes are on the corpus's sentences, and this is a parse or an analysis on trial",
+            ),
+            Annotate::FilterByMark | Annotate::Export => Ok(()),
+        }
     }
 
     pub fn act(&self, action: Annotate, shared: &mut Shared) -> Result<(), Fault> {
@@ -54,9 +68,6 @@ impl Reviewer {
 
     fn ask_for_comment(self, shared: &mut Shared) {
         shared.list.awaited_id = None;
-        if shared.sentence().is_none() {
-            return;
-        }
         let comment = shared.note().map(|note| note.comment.clone()).unwrap_or_default();
         let old = comment.clone();
         let asker = Asker::command(move |new, shared| {
@@ -66,11 +77,8 @@ impl Reviewer {
     }
 
     fn change(&self, change: Change<'_>, shared: &mut Shared) -> Result<(), Fault> {
-        if shared.index_in_corpus().is_none() {
-            return Err(Fault::saying(
-                "Notes are on the corpus's sentences, and this is a parse or an analysis on trial",
-            ));
-        }
+        // A parse may have been opened while the comment was being typed.
+        Self::check(Annotate::Comment, shared)?;
         if let Some(file) = &self.file
             && let Some(sentence) = shared.sentence()
         {

@@ -4,13 +4,14 @@ use std::{io::ErrorKind, path::Path, rc::Rc};
 
 use super::{
     drawing::Scene,
-    overlays::{Asker, Fault, Prompt},
+    overlays::{Asker, Prompt},
     pane::Pane,
     shared::Shared,
 };
 use crate::{
     export::{ExportOptions, Figure, OutputFormat},
     layout::Picture,
+    tui::fault::Fault,
 };
 
 /// What a view gives to be saved or copied.
@@ -53,9 +54,7 @@ fn save(export: &Export, path: &str, shared: &mut Shared) -> Result<(), Fault> {
             ));
         }
         Export::Moves { picture: Some(picture), .. } => save(picture, path, shared)?,
-        Export::Moves { picture: None, .. } => {
-            return Err(Fault::saying("The picture is not on the screen"));
-        }
+        Export::Moves { picture: None, .. } => return Err(out_of_sight()),
         Export::Figure(_) | Export::Picture(..) => {
             create(path, &written(export, format_of(path)?, shared)?, shared)?;
             shared.say(format!("Saved {path}"));
@@ -76,8 +75,7 @@ pub(crate) fn written(
             options.picture(title.clone(), Picture::clone(picture))
         }
         _ => {
-            let open =
-                shared.open_document().ok_or_else(|| Fault::saying("No sentence is open"))?;
+            let open = shared.need_document()?;
             if let Export::Figure(figure) = export {
                 options.show.push(*figure);
             }
@@ -88,6 +86,10 @@ pub(crate) fn written(
     };
     let mut writer = options.writer();
     Ok(writer.add(record) + &writer.finish())
+}
+
+pub(crate) fn out_of_sight() -> Fault {
+    Fault::saying("The picture is not on the screen. Tab goes to it")
 }
 
 fn format_of(path: &str) -> Result<OutputFormat, Fault> {

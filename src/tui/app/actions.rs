@@ -5,12 +5,12 @@ use crate::{
     export::OutputFormat,
     tui::{
         effect::Effect,
+        fault::Fault,
         keys::Action,
-        overlays::{Asker, Fault, Finder, Help, Messages, Palette, PaletteEntry, Prompt, query},
+        overlays::{Asker, Finder, Help, Messages, Palette, Prompt, query},
         pane::Pane,
         parts::list,
-        saving,
-        saving::Export,
+        saving::{self, Export},
         shared::Errand,
         views::Gesture,
     },
@@ -33,11 +33,13 @@ impl App {
     }
 
     fn route(&mut self, action: Action) -> Result<(), Fault> {
-        let shared = &mut self.shared;
-        shared.viewport.follows_selection = true;
-        if action != Action::Escape {
-            shared.corpus.was_asked_to_stop = false;
+        self.shared.viewport.follows_selection = true;
+        self.shared.corpus.was_asked_to_stop &= action == Action::Escape;
+        // A view that has nothing to show opens all the same, and says why in place of its picture.
+        if !matches!(action, Action::Show(_)) {
+            self.check(self.shared.view, action)?;
         }
+        let shared = &mut self.shared;
         match action {
             Action::Local(keys) => self.views.get_mut(shared.view).press(keys, shared),
             Action::Move(way) => self.go(way),
@@ -56,17 +58,11 @@ impl App {
             Action::Annotate(action) => self.reviewer.act(action, shared)?,
             Action::Query => shared.open_overlay(query::prompt(shared)),
             Action::Teach(action) => self.tutor().act(action),
-            Action::Save => {
-                if let Some(export) = self.export() {
-                    self.shared.open_overlay(saving::prompt(export));
-                }
-            }
+            Action::Save => self.shared.open_overlay(saving::prompt(self.export()?)),
             Action::Copy => {
-                if let Some(export) = self.export() {
-                    let text = saving::written(&export, OutputFormat::Text, &self.shared)?;
-                    self.effect = Some(Effect::Copy(text));
-                    self.shared.say("Sent to the terminal's clipboard");
-                }
+                let text = saving::written(&self.export()?, OutputFormat::Text, &self.shared)?;
+                self.effect = Some(Effect::Copy(text));
+                self.shared.say("Sent to the terminal's clipboard");
             }
             Action::Find => shared.open_overlay(Finder::new(shared)),
             Action::Palette => self.shared.open_overlay(Palette::new("Command", self.commands())),
@@ -79,17 +75,12 @@ impl App {
         Ok(())
     }
 
-    /// What the palette lists.
-    pub fn commands(&self) -> Vec<PaletteEntry> {
-        PaletteEntry::of_keys(&self.keymap, &self.scopes())
-    }
-
     pub(super) fn tell_view(&mut self, gesture: Gesture) {
         self.views.get_mut(self.shared.view).respond(gesture, &mut self.shared);
     }
 
-    fn export(&self) -> Option<Export> {
-        self.view().export(&self.shared, &self.scene)
+    fn export(&self) -> Result<Export, Fault> {
+        self.view().export(&self.shared, &self.scene).ok_or_else(saving::out_of_sight)
     }
 
     /// Closes whatever is innermost. With nothing to close, the view decides.

@@ -3,6 +3,7 @@
 mod actions;
 mod input;
 mod movement;
+mod offers;
 mod screen;
 mod state;
 mod toggles;

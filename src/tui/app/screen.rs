@@ -75,9 +75,11 @@ impl App {
             }
             None => {}
         }
-        let hints =
-            notice.unwrap_or_else(|| hints::picture(&self.keymap, &self.scopes(), size.width));
-        Scene { header: header::picture(shared), panels, hints }
+        let is_offered = |action| self.offers(action);
+        let hints = notice.unwrap_or_else(|| {
+            hints::picture(&self.keymap, &self.scopes(), is_offered, size.width)
+        });
+        Scene { header: header::picture(shared, is_offered), panels, hints }
     }
 
     /// The open sentence's words, the view's own panes, and the inspector or the flags below them.

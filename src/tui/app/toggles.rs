@@ -2,14 +2,31 @@
 
 use crate::{
     Span,
+    document::Origin,
     layout::Form,
     tui::{
+        fault::Fault,
         keys::{Seek, Toggle},
         pane::Pane,
         shared::Shared,
         view_id::ViewId,
     },
 };
+
+/// Most are options that last from sentence to sentence, so they can be set on any.
+pub(super) fn check(toggle: Toggle, shared: &Shared) -> Result<(), Fault> {
+    if toggle != Toggle::Before {
+        return Ok(());
+    }
+    let open = shared.need_document()?;
+    let advice = match open.document.origin {
+        Origin::Converted(_) => "Nothing to compare yet: change a flag with f, or the tree with i",
+        Origin::Reannotated(_) | Origin::Imported | Origin::Parsed | Origin::Built => {
+            "This sentence has no other derivation to compare with"
+        }
+    };
+    Fault::unless(open.before.is_some(), advice)
+}
 
 pub(super) fn toggle(toggle: Toggle, shared: &mut Shared) {
     match toggle {
@@ -18,12 +35,9 @@ pub(super) fn toggle(toggle: Toggle, shared: &mut Shared) {
         Toggle::Zoom => shared.options.zoom ^= true,
         Toggle::Glosses => toggle_glosses(shared),
         Toggle::Presentation => toggle_presentation(shared),
-        Toggle::Before if shared.open_document().is_some_and(|open| open.before.is_some()) => {
+        Toggle::Before => {
             shared.options.before ^= true;
             shared.view = ViewId::Derivation;
-        }
-        Toggle::Before => {
-            shared.say("Nothing to compare yet: change a flag with f, or the tree with i")
         }
         Toggle::Outline => {
             let (form, notice) = match shared.options.form {

@@ -15,8 +15,9 @@ use crate::{
     semantics::{Dependency, heads},
     treebank::{NodeId, Sentence, Tree},
     tui::{
+        fault::Fault,
         keys::{Action, Field, Mend},
-        overlays::{Asker, Fault, Palette, PaletteEntry, Prompt},
+        overlays::{Asker, Palette, PaletteEntry, Prompt},
         shared::Shared,
     },
 };

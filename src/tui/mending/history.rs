@@ -11,14 +11,14 @@ use crate::{
     },
     text::counted,
     treebank::{Sentence, Tree},
-    tui::{overlays::Fault, shared::Shared},
+    tui::{fault::Fault, shared::Shared},
 };
 
 pub(super) struct History {
     file: Option<CorrectionsFile>,
     /// Each is all that one key did.
-    done: Vec<Vec<Change>>,
-    undone: Vec<Vec<Change>>,
+    pub done: Vec<Vec<Change>>,
+    pub undone: Vec<Vec<Change>>,
 }
 
 impl History {
@@ -73,18 +73,14 @@ impl History {
     }
 
     pub fn undo(&mut self, shared: &mut Shared) {
-        let Some(changes) = self.done.pop() else {
-            return shared.say("There is nothing to undo");
-        };
+        let Some(changes) = self.done.pop() else { return };
         if self.replay(&changes.iter().map(Change::reversed).collect_vec(), "Undone", shared) {
             self.undone.push(changes);
         }
     }
 
     pub fn redo(&mut self, shared: &mut Shared) {
-        let Some(changes) = self.undone.pop() else {
-            return shared.say("There is nothing to redo");
-        };
+        let Some(changes) = self.undone.pop() else { return };
         if self.replay(&changes, "Done again", shared) {
             self.done.push(changes);
         }

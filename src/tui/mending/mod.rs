@@ -17,15 +17,20 @@ use trial::Trials;
 use super::{
     keys::{
         Action::{Confirm, Escape, Mend},
-        Mend::{Accept, Dismiss, Keep, Try},
+        Mend::{
+            Accept, Ask, Dismiss, Edit, EditMenu, Keep, ListForests, OpenForest, Redo, Repeat,
+            RepeatAsPreviewed, Restore, Try, Undo,
+        },
         PAGES, ROWS, Scope, Section,
         Seek::{Next, Previous},
         bind,
     },
-    overlays::Fault,
     shared::Shared,
 };
-use crate::{mending::corrections::CorrectionsFile, tui::keys};
+use crate::{
+    mending::corrections::CorrectionsFile,
+    tui::{fault::Fault, keys},
+};
 
 pub(crate) struct Mending {
     history: History,
@@ -77,11 +82,20 @@ impl Mending {
         }
     }
 
+    pub fn check(&self, action: keys::Mend, shared: &Shared) -> Result<(), Fault> {
+        match action {
+            Try(_) if shared.is_on_trial() => Ok(()),
+            Try(_) => trial::other_analyses(shared).map(drop),
+            EditMenu | Edit(..) | Ask(..) | Restore => editing::editable(shared).map(drop),
+            Repeat => repeating::repeatable(self.last_edit, shared).map(drop),
+            Undo => Fault::unless(!self.history.done.is_empty(), "There is nothing to undo"),
+            Redo => Fault::unless(!self.history.undone.is_empty(), "There is nothing to redo"),
+            ListForests => trial::undecided_forests(shared).map(drop),
+            Keep | Accept(_) | Dismiss(_) | RepeatAsPreviewed | OpenForest(_) => Ok(()),
+        }
+    }
+
     pub fn act(&mut self, action: keys::Mend, shared: &mut Shared) -> Result<(), Fault> {
-        use keys::Mend::{
-            Ask, Edit, EditMenu, ListForests, OpenForest, Redo, Repeat, RepeatAsPreviewed, Restore,
-            Undo,
-        };
         let current = shared.list.current;
         match action {
             Try(seek) => self.trials.seek(seek, shared)?,
@@ -96,7 +110,7 @@ impl Mending {
             RepeatAsPreviewed => self.repeating.apply(&mut self.history, shared),
             Undo => self.history.undo(shared),
             Redo => self.history.redo(shared),
-            ListForests => trial::list_undecided_forests(shared)?,
+            ListForests => shared.open_overlay(trial::undecided_forests(shared)?),
             OpenForest(nth) => self.trials.open_undecided_forest(nth, shared),
         }
         Ok(())

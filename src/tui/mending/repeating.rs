@@ -8,18 +8,21 @@ use rayon::prelude::*;
 use super::{editing::LastEdit, history::History};
 use crate::{
     Span,
+    corpus::survey::Survey,
     layout::Ink,
     mending::corrections::{
         edit::{Edit, Refusal},
         wording,
     },
+    query::Query,
     text::counted,
     treebank::{Sentence, Tree},
     tui::{
         background::Task,
         drawing::{Panel, Rows, cell, panel, put_in_context},
+        fault::Fault,
         keys::{Action, Mend, Scope},
-        overlays::{Fault, Overlay},
+        overlays::Overlay,
         pane::Pane,
         shared::{Errand, Shared},
     },
@@ -31,22 +34,8 @@ pub(super) struct Repeating(Task<Arc<[Repeated]>>);
 impl Repeating {
     /// Tries the edit at every match, in the background.
     pub fn start(&mut self, last_edit: Option<LastEdit>, shared: &mut Shared) -> Result<(), Fault> {
-        let (Some(LastEdit { edit, label }), Some(query)) =
-            (last_edit, shared.list.query().cloned())
-        else {
-            return Err(Fault::saying(
-                "Filter the sentences with : and edit one match with i. Then I does the same at every match",
-            ));
-        };
-        if let Edit::Attach(_) = edit {
-            return Err(Fault::saying(
-                "That edit names a word of its own sentence. Only attaching to the head's head can be repeated",
-            ));
-        }
-        let survey = shared
-            .survey()
-            .cloned()
-            .ok_or_else(|| Fault::saying("The corpus is still being checked"))?;
+        let (LastEdit { edit, label }, query, survey) = repeatable(last_edit, shared)?;
+        let (query, survey) = (query.clone(), survey.clone());
         let notes = shared.notes.clone();
         self.0.start(&mut shared.jobs, shared.basis.clone(), move |work| {
             let repeated = |(index, sentence): (usize, &Arc<Sentence>)| {
@@ -101,6 +90,23 @@ impl Repeating {
             history.record(changes, &notice, shared);
         }
     }
+}
+
+/// The edit to repeat, and what finds the places to repeat it at.
+pub(super) fn repeatable(
+    last_edit: Option<LastEdit>,
+    shared: &Shared,
+) -> Result<(LastEdit, &Query, &Arc<Survey>), Fault> {
+    let (last_edit, query) = last_edit.zip(shared.list.query()).ok_or_else(|| {
+        Fault::saying("Filter the sentences with : and edit one match with i. Then I does the same at every match")
+    })?;
+    Fault::unless(
+        !matches!(last_edit.edit, Edit::Attach(_)),
+        "That edit names a word of its own sentence. Only attaching to the head's head can be repeated",
+    )?;
+    let survey =
+        shared.survey().ok_or_else(|| Fault::saying("The corpus is still being checked"))?;
+    Ok((last_edit, query, survey))
 }
 
 /// What repeating an edit would do to each sentence that matches.

@@ -12,8 +12,9 @@ use crate::{
     treebank::{PackedForest, ReadError, Sentence},
     tui::{
         background::Task,
+        fault::Fault,
         keys::{Mend, Seek},
-        overlays::{Fault, Palette},
+        overlays::Palette,
         shared::{OpenDocument, Shared, StandIn},
     },
     work::Work,
@@ -107,15 +108,7 @@ impl Trials {
             trial.show(shared);
             return Ok(());
         }
-        let proposal = shared
-            .suspicion()
-            .and_then(|suspect| edit::with_dependencies(&suspect.sentence, &suspect.proposal).ok());
-        let sentence = match shared.corpus_sentence() {
-            Some(sentence) if sentence.provenance.forest.is_some() || proposal.is_some() => {
-                sentence.clone()
-            }
-            _ => return Err(Fault::saying("Its file has no other analysis of this sentence")),
-        };
+        let (sentence, proposal) = other_analyses(shared)?;
         if let Some(file) = &sentence.provenance.forest {
             let selected = shared.open_document().map_or(Span::word(0), OpenDocument::span);
             let (file, id, sentence) = (file.name.clone(), sentence.id.clone(), sentence.clone());
@@ -222,11 +215,23 @@ impl Trials {
     }
 }
 
-pub(super) fn list_undecided_forests(shared: &mut Shared) -> Result<(), Fault> {
-    let corpus = &shared.corpus;
-    if corpus.is_loading() {
-        return Err(Fault::saying("The corpus is still loading"));
+/// The open sentence and its suspect's proposal, if it has that or a forest.
+pub(super) fn other_analyses(shared: &Shared) -> Result<(Arc<Sentence>, Option<Sentence>), Fault> {
+    let proposal = shared
+        .suspicion()
+        .and_then(|suspect| edit::with_dependencies(&suspect.sentence, &suspect.proposal).ok());
+    match shared.corpus_sentence() {
+        Some(sentence) if sentence.provenance.forest.is_some() || proposal.is_some() => {
+            Ok((sentence.clone(), proposal))
+        }
+        _ => Err(Fault::saying("Its file has no other analysis of this sentence")),
     }
+}
+
+/// The menu of the forests that have analyses and no chosen one.
+pub(super) fn undecided_forests(shared: &Shared) -> Result<Palette, Fault> {
+    let corpus = &shared.corpus;
+    Fault::unless(!corpus.is_loading(), "The corpus is still loading")?;
     let mut entries = Vec::new();
     for (nth, forest) in corpus.undecided.iter().enumerate() {
         if corpus.corrections.tree_for(forest).is_none() {
@@ -234,9 +239,6 @@ pub(super) fn list_undecided_forests(shared: &mut Shared) -> Result<(), Fault> {
             entries.push(entry(description, Mend::OpenForest(nth)));
         }
     }
-    if entries.is_empty() {
-        return Err(Fault::saying("Every forest that has analyses has a tree"));
-    }
-    shared.open_overlay(Palette::new("Forests without a tree", entries));
-    Ok(())
+    Fault::unless(!entries.is_empty(), "Every forest that has analyses has a tree")?;
+    Ok(Palette::new("Forests without a tree", entries))
 }

@@ -12,7 +12,7 @@ pub(crate) use finder::Finder;
 pub(crate) use help::Help;
 pub(crate) use messages::Messages;
 pub(crate) use palette::{Palette, PaletteEntry};
-pub(crate) use prompt::{Asker, Fault, Prompt};
+pub(crate) use prompt::{Asker, Prompt};
 use ratatui::layout::{Constraint, Rect};
 use tui_input::InputRequest;
 

@@ -1,19 +1,17 @@
 //! A line being typed, at the bottom of the screen, with advice or with its fault.
 
-use std::fmt::Display;
-
 use ratatui::layout::Rect;
 use tui_input::{Input, InputRequest};
 
 use super::Overlay;
 use crate::{
-    SyntaxError,
     layout::{Ink, prose::Prose},
-    teaching::{answer::Wrong, exercise},
+    teaching::exercise,
     text::{tidy, width},
     treebank::NodeId,
     tui::{
         drawing::{Panel, panel, typed},
+        fault::Fault,
         keys::{Field, Scope},
         pane::Pane,
         shared::{Errand, Shared},
@@ -124,31 +122,5 @@ impl Overlay for Prompt {
             &self.title,
             picture,
         )
-    }
-}
-
-/// Why a line was not accepted.
-pub(crate) struct Fault {
-    /// The character at fault, from 0.
-    pub at: Option<usize>,
-    pub message: String,
-}
-
-impl Fault {
-    pub fn saying(message: impl Display) -> Self {
-        Self { at: None, message: message.to_string() }
-    }
-
-    pub fn in_notation(error: SyntaxError) -> Self {
-        Self { at: Some(error.column - 1), message: error.message }
-    }
-}
-
-impl From<Wrong> for Fault {
-    fn from(wrong: Wrong) -> Self {
-        match wrong {
-            Wrong::Unreadable(error) => Self::in_notation(error),
-            Wrong::Because(message) => Self { at: None, message },
-        }
     }
 }

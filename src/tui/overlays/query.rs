@@ -1,9 +1,9 @@
 //! The prompt for a query, which filters the list of sentences.
 
-use super::{Asker, Fault, Prompt};
+use super::{Asker, Prompt};
 use crate::{
     query::{QueryError, examples},
-    tui::shared::Shared,
+    tui::{fault::Fault, shared::Shared},
 };
 
 pub(crate) fn prompt(shared: &Shared) -> Prompt {

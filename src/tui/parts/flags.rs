@@ -7,11 +7,13 @@ use ratatui::layout::Rect;
 use crate::{
     convert::{Flag, Flags},
     corpus::survey::Survey,
+    document::Origin,
     grammar::textbook::{RuleFamily, RuleSet},
     layout::Ink,
     text::{counted, thousands},
     tui::{
         drawing::{Panel, Rows, cell, panel},
+        fault::Fault,
         keys::{Action, ROWS, Scope, Section, Toggle, bind},
         pane::Pane,
         shared::Shared,
@@ -57,6 +59,17 @@ pub(crate) fn keys() -> Section {
 }
 
 impl FlagsPanel {
+    pub fn check(shared: &Shared) -> Result<(), Fault> {
+        let is_for_a_sentence = shared.view.shows_a_sentence() && !shared.options.flags_panel;
+        let is_beyond_flags = shared.open_document().is_some_and(|open| {
+            matches!(open.document.origin, Origin::Imported) || !open.analysis().has_terms()
+        });
+        Fault::unless(
+            !(is_for_a_sentence && is_beyond_flags),
+            "No flag changes this sentence's derivation",
+        )
+    }
+
     pub fn open(&mut self, shared: &mut Shared) {
         if !mem::replace(&mut shared.options.flags_panel, true) {
             self.cursor = 0;

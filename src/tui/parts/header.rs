@@ -4,7 +4,7 @@ use crate::{
     convert::{Flag, Flags},
     layout::{Ink, Picture},
     text::{counted, thousands, width},
-    tui::{drawing::progress_bar, shared::Shared, view_id::ViewId},
+    tui::{drawing::progress_bar, keys::Action, shared::Shared, view_id::ViewId},
 };
 
 /// On a narrower screen, the titles of the panes name the flags.
@@ -17,7 +17,9 @@ pub(crate) fn tabs(shared: &Shared) -> impl Iterator<Item = ViewId> {
     numbered.chain(unnumbered)
 }
 
-pub(crate) fn picture(shared: &Shared) -> Picture {
+/// A view that has nothing to show is faint, and has a dash in place of its key.
+pub(crate) fn picture(shared: &Shared, is_offered: impl Fn(Action) -> bool) -> Picture {
+    let is_available = &|view| view == shared.view || is_offered(Action::Show(view));
     let status = status(shared);
     let status_width: usize = status.iter().map(|(text, _)| width(text) + 2).sum();
     let room = usize::from(shared.viewport.size.width).saturating_sub(status_width);
@@ -27,7 +29,8 @@ pub(crate) fn picture(shared: &Shared) -> Picture {
         tabs(shared).map(move |view| {
             let name = view.name();
             let name = if view == shared.view { name } else { &name[..letters.min(name.len())] };
-            format!(" {}", format!("{} {name}", view.key()).trim_end())
+            let key = if is_available(view) { view.key() } else { "-" };
+            format!(" {}", format!("{key} {name}").trim_end())
         })
     };
     let fits =
@@ -37,7 +40,13 @@ pub(crate) fn picture(shared: &Shared) -> Picture {
     let mut picture = Picture::default();
     let mut x = 0;
     for (nth, (view, label)) in tabs(shared).zip(labels(letters)).enumerate() {
-        let ink = if view == shared.view { Ink::Heading } else { Ink::Plain };
+        let ink = if view == shared.view {
+            Ink::Heading
+        } else if is_available(view) {
+            Ink::Plain
+        } else {
+            Ink::Faint
+        };
         x = picture.put(x, 0, &format!("{label} "), ink, Some(nth)).right();
     }
     x = x.max(room);

@@ -11,9 +11,16 @@ use crate::{
 
 const GAP: usize = 2;
 
-pub(crate) fn picture(keymap: &Keymap, scopes: &[Scope], screen_width: u16) -> Picture {
+pub(crate) fn picture(
+    keymap: &Keymap,
+    scopes: &[Scope],
+    is_offered: impl Fn(Action) -> bool,
+    screen_width: u16,
+) -> Picture {
     let hinted = keymap.bindings(scopes).filter(|binding| !binding.hint.is_empty());
-    let in_force = hinted.filter(|binding| is_in_force(binding, keymap, scopes));
+    let in_force = hinted.filter(|binding| {
+        is_offered(first_action(binding)) && is_in_force(binding, keymap, scopes)
+    });
     // Keys that already have a hint in a closer scope would only repeat it.
     let distinct = in_force.unique_by(|binding| keys_of(binding));
     let rarer_last = distinct.sorted_by_key(|binding| {

@@ -4,7 +4,7 @@ use std::{collections::HashSet, ops::Deref, sync::Arc};
 
 use crate::{
     Span,
-    analysis::{AnyAnalysis, AnyCategory},
+    analysis::{AnyAnalysis, AnyCategory, KindOfMeaning},
     convert::{ConvertError, Flags, Method},
     document::{Document, Origin, problems},
     gcg::GapPath,
@@ -122,6 +122,11 @@ impl OpenDocument {
 
     pub fn analysis(&self) -> &AnyAnalysis {
         &self.document.analysis
+    }
+
+    /// Whether its meaning is a content tree or a graph of relations, and not a logical form.
+    pub fn has_dependencies(&self) -> bool {
+        self.content.is_ok() || self.analysis().kind_of_meaning() == KindOfMeaning::Relations
     }
 
     /// The selected words.

@@ -15,7 +15,7 @@ use crate::{
     notes::Note,
     problem::Problem,
     treebank::Sentence,
-    tui::pane::Pane,
+    tui::{fault::Fault, pane::Pane},
 };
 
 /// What the views of a sentence show.
@@ -42,6 +42,17 @@ impl Shared {
     /// The open document, if it is in CCG.
     pub fn open_in_ccg(&self) -> Option<OpenInCcg<'_>> {
         self.open_document()?.in_ccg()
+    }
+
+    pub fn need_document(&self) -> Result<&OpenDocument, Fault> {
+        self.open_document().ok_or_else(|| Fault::saying("No sentence is open"))
+    }
+
+    pub fn need_ccg(&self) -> Result<OpenInCcg<'_>, Fault> {
+        let open = self.need_document()?;
+        open.in_ccg().ok_or_else(|| {
+            Fault::saying("That needs CCG and its λ-terms, and this sentence is in GCG")
+        })
     }
 
     pub fn open_document_mut(&mut self) -> Option<&mut OpenDocument> {

@@ -214,10 +214,12 @@ impl Shared {
         });
     }
 
+    pub fn can_go_back(&self) -> bool {
+        !self.trail.is_empty()
+    }
+
     pub fn go_back(&mut self) {
-        let Some(Bookmark { view, focus, sentence, query }) = self.trail.pop() else {
-            return self.say("There is nowhere to return to");
-        };
+        let Some(Bookmark { view, focus, sentence, query }) = self.trail.pop() else { return };
         self.view = view;
         self.focus = focus;
         self.set_filter(query);

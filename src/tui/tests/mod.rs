@@ -5,6 +5,7 @@ mod dependencies;
 mod english;
 mod figures;
 mod mending;
+mod offers;
 mod reading;
 mod teaching;
 

@@ -15,8 +15,9 @@ use crate::{
         quotes,
     },
     tui::{
+        fault::Fault,
         keys::Seek,
-        overlays::{Asker, Fault, Prompt},
+        overlays::{Asker, Prompt},
         view_id::ViewId,
         views::{View, build},
     },
@@ -61,12 +62,6 @@ impl Tutor<'_> {
 
     pub(super) fn start_own_exercise(&mut self, kind: ExerciseKind) {
         let shared = &mut *self.shared;
-        if shared.open_document().is_some()
-            && shared.open_in_ccg().is_none()
-            && kind != ExerciseKind::Category
-        {
-            return shared.say("That exercise is for CCG, and this sentence is in GCG");
-        }
         if let Some(course) = &mut self.course {
             course.is_asking = false;
         }

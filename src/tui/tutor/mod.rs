@@ -9,6 +9,7 @@ pub(crate) use course::Course;
 pub(crate) use draw::panel;
 
 use super::{
+    fault::Fault,
     keys::{
         Action, Scope, Section,
         Seek::{Next, Previous},
@@ -19,6 +20,7 @@ use super::{
     shared::Shared,
     views::Views,
 };
+use crate::teaching::exercise::ExerciseKind;
 
 /// What the app lends for the length of one action. Exercises work without a course too.
 pub(crate) struct Tutor<'a> {
@@ -39,6 +41,14 @@ pub(crate) fn keys() -> Section {
 }
 
 impl Tutor<'_> {
+    pub fn check(action: Teach, shared: &Shared) -> Result<(), Fault> {
+        match action {
+            Exercise(ExerciseKind::Category) => shared.need_document().map(drop),
+            Exercise(_) => shared.need_ccg().map(drop),
+            TurnPage(_) | TurnLesson(_) | AskAgain => Ok(()),
+        }
+    }
+
     pub fn act(&mut self, action: Teach) {
         match (action, &mut self.course) {
             (Exercise(kind), _) => self.start_own_exercise(kind),

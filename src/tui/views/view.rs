@@ -7,8 +7,8 @@ use crate::{
     layout::prose::Prose,
     tui::{
         drawing::{Panel, Rows, Scene},
-        keys::{Binding, Seek, ViewBinding, Way},
-        overlays::Fault,
+        fault::Fault,
+        keys::{Action, Binding, Seek, ViewBinding, Way},
         pane::Pane,
         saving::Export,
         shared::{OpenDocument, Shared},
@@ -73,12 +73,25 @@ pub(crate) trait Keys {
     /// The hints that matter most come first, since a narrow screen drops the last.
     fn keys() -> Vec<ViewBinding<Self::Action>>;
 
+    /// Whether it would do the action as things stand. Only then is the action offered, or sent to it.
+    fn check(&self, action: ViewAction<Self::Action>, shared: &Shared) -> Result<(), Fault>;
+
     fn act(&mut self, action: Self::Action, shared: &mut Shared);
+}
+
+/// What a view is asked about. `A` is its own type of action.
+#[derive(Clone, Copy)]
+pub(crate) enum ViewAction<A> {
+    /// For [`Action::Show`], the question is whether the view has anything to show.
+    Common(Action),
+    Local(A),
 }
 
 /// [`Keys`] with the type of action hidden, so that the app can treat all views alike.
 pub(crate) trait AnyKeys {
     fn bindings(&self) -> Vec<Binding>;
+
+    fn check_action(&self, action: Action, shared: &Shared) -> Result<(), Fault>;
 
     /// Does the view's own action that has these keys.
     fn press(&mut self, keys: &str, shared: &mut Shared);
@@ -89,9 +102,18 @@ impl<V: Keys> AnyKeys for V {
         V::keys().into_iter().map(ViewBinding::into_binding).collect()
     }
 
+    fn check_action(&self, action: Action, shared: &Shared) -> Result<(), Fault> {
+        let local = if let Action::Local(keys) = action { local_action::<V>(keys) } else { None };
+        self.check(local.map_or(ViewAction::Common(action), ViewAction::Local), shared)
+    }
+
     fn press(&mut self, keys: &str, shared: &mut Shared) {
-        if let Some(action) = V::keys().iter().find_map(|binding| binding.local_action(keys)) {
+        if let Some(action) = local_action::<V>(keys) {
             self.act(action, shared);
         }
     }
+}
+
+fn local_action<V: Keys>(keys: &str) -> Option<V::Action> {
+    V::keys().iter().find_map(|binding| binding.local_action(keys))
 }

@@ -20,13 +20,17 @@ use crate::{
     text::counted,
     tui::{
         drawing::{Panel, Rows, Scene},
+        fault::Fault,
         keys::{Action, ROWS, ViewBinding, Way},
-        overlays::{Asker, Fault, Prompt},
+        overlays::{Asker, Prompt},
         pane::Pane,
         saving::Export,
         shared::{OpenDocument, OpenInCcg, Shared},
         view_id::ViewId,
-        views::view::{Gesture, Keys, Part, View},
+        views::view::{
+            Gesture, Keys, Part, View,
+            ViewAction::{self, Common, Local},
+        },
     },
     work::Work,
 };
@@ -112,6 +116,30 @@ impl Keys for BuildView {
         ]
     }
 
+    fn check(&self, action: ViewAction<BuildAction>, shared: &Shared) -> Result<(), Fault> {
+        // The view starts on the open sentence when it is first shown.
+        let has_a_sentence = self.construction.is_some() || shared.open_in_ccg().is_some();
+        match action {
+            Common(Action::Show(_)) | Local(BuildAction::TypeSentence(_)) => Ok(()),
+            Local(BuildAction::TakeOpen) => shared.need_ccg().map(drop),
+            _ if !has_a_sentence => {
+                Err(Fault::saying("Nothing is being built. i types a sentence"))
+            }
+            Local(BuildAction::Hint | BuildAction::Outlook) => {
+                Fault::unless(!self.forbids_hints, "This lesson gives no hints")
+            }
+            Local(BuildAction::Undo) => {
+                let mut moves = self.construction.iter().flat_map(Construction::commands);
+                Fault::unless(moves.next().is_some(), "There is nothing to undo")
+            }
+            Common(Action::Confirm) => Fault::unless(
+                self.is_finished() || !self.moves.is_empty(),
+                "No move is listed here. r types one",
+            ),
+            Common(_) | Local(BuildAction::TypeMove) => Ok(()),
+        }
+    }
+
     fn act(&mut self, action: BuildAction, shared: &mut Shared) {
         match action {
             BuildAction::TypeMove => {
@@ -119,22 +147,15 @@ impl Keys for BuildView {
                 let examples = r"> 1 2   >B 2 3   conj 3 4   >T 1 S   2 = (S\NP)/NP".to_owned();
                 shared.open_overlay(Prompt::new(Asker::View, "A move", "").advising([examples]));
             }
-            BuildAction::Undo => match self.construction.as_mut().and_then(Construction::undo) {
-                Some(command) => {
+            BuildAction::Undo => {
+                if let Some(command) = self.construction.as_mut().and_then(Construction::undo) {
                     self.after_a_move();
                     shared.say(format!("Undone: {command}"));
                 }
-                None => shared.say("There is nothing to undo"),
-            },
-            BuildAction::Hint | BuildAction::Outlook if self.forbids_hints => {
-                shared.say("This lesson gives no hints")
             }
             BuildAction::Hint => self.look_ahead(true, shared),
             BuildAction::Outlook => self.look_ahead(false, shared),
-            BuildAction::TakeOpen => match shared.open_in_ccg() {
-                Some(open) => self.start(kit_of(open, shared)),
-                None => shared.say("No sentence in CCG is open"),
-            },
+            BuildAction::TakeOpen => self.take_open_sentence(shared),
             BuildAction::TypeSentence(theory) => {
                 self.typing = Some(theory);
                 shared.ask("A sentence to build", "");
@@ -150,10 +171,8 @@ impl View for BuildView {
         if shared.view != ViewId::Build {
             return;
         }
-        if self.construction.is_none()
-            && let Some(open) = shared.open_in_ccg()
-        {
-            self.start(kit_of(open, shared));
+        if self.construction.is_none() {
+            self.take_open_sentence(shared);
         }
         let Some(construction) = &self.construction else { return };
         self.at = self.at.min(construction.parts().len() - 1);
@@ -253,6 +272,12 @@ pub(crate) fn kit_of(open: OpenInCcg<'_>, shared: &Shared) -> Kit {
 }
 
 impl BuildView {
+    fn take_open_sentence(&mut self, shared: &Shared) {
+        if let Some(open) = shared.open_in_ccg() {
+            self.start(kit_of(open, shared));
+        }
+    }
+
     fn start(&mut self, kit: Kit) {
         *self = Self {
             construction: Some(Construction::new(kit)),
@@ -278,7 +303,7 @@ impl BuildView {
     fn make_chosen_move(&mut self, shared: &mut Shared) {
         let Some((construction, step)) = self.construction.as_ref().zip(self.moves.get(self.row))
         else {
-            return shared.say("No move is listed here. r types one");
+            return;
         };
         let (command, at) = (construction.command_for(step), construction.place_of(step.span.from));
         let next_bare =

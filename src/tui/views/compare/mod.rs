@@ -18,15 +18,17 @@ use crate::{
     tui::{
         background::Basis,
         drawing::{Panel, Rows, Scene},
+        fault::Fault,
         keys::ViewBinding,
-        overlays::Fault,
         pane::Pane,
         saving::Export,
         shared::{OpenDocument, Shared},
         view_id::ViewId,
-        views::view::{Gesture, Keys, View},
+        views::view::{Gesture, Keys, View, ViewAction},
     },
 };
+
+const NOTHING_CHANGED: &str = "Change a flag with f, and this shows what that does to the corpus.";
 
 #[derive(Default)]
 pub(crate) struct CompareView {
@@ -44,6 +46,10 @@ impl Keys for CompareView {
 
     fn keys() -> Vec<ViewBinding<Infallible>> {
         findings::keys()
+    }
+
+    fn check(&self, _: ViewAction<Infallible>, shared: &Shared) -> Result<(), Fault> {
+        Fault::unless(shared.previous_flags.is_some(), NOTHING_CHANGED)
     }
 
     fn act(&mut self, action: Infallible, _: &mut Shared) {
@@ -89,10 +95,7 @@ impl View for CompareView {
     fn panels(&self, shared: &Shared, area: Rect) -> Vec<Panel> {
         let (title, meanwhile) = match shared.previous_flags {
             Some(before) => (format!("From {before} to {}", shared.flags()), SURVEYING),
-            None => (
-                "Compare".to_owned(),
-                "Change a flag with f, and this shows what that does to the corpus.",
-            ),
+            None => ("Compare".to_owned(), NOTHING_CHANGED),
         };
         vec![self.table.panel(shared, area, title, meanwhile)]
     }

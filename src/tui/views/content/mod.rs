@@ -17,13 +17,14 @@ use crate::{
     layout::prose::Prose,
     tui::{
         drawing::{Layouts, Panel, Rows, Scene},
+        fault::Fault,
         keys::{Action, ENDS, STEPS, ViewBinding},
-        overlays::{Fault, messages},
+        overlays::messages,
         pane::Pane,
         saving::Export,
         shared::{OpenDocument, Shared},
         view_id::ViewId,
-        views::view::{Gesture, Keys, View},
+        views::view::{Gesture, Keys, View, ViewAction},
     },
 };
 
@@ -50,6 +51,11 @@ impl Keys for ContentView {
                 "Show the word in the derivation",
             ),
         ]
+    }
+
+    fn check(&self, _: ViewAction<Infallible>, shared: &Shared) -> Result<(), Fault> {
+        let open = shared.need_document()?;
+        Fault::unless(open.has_dependencies(), "This sentence has no content tree")
     }
 
     fn act(&mut self, action: Infallible, _: &mut Shared) {

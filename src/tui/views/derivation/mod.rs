@@ -20,14 +20,15 @@ use crate::{
     text::counted,
     tui::{
         drawing::{Layouts, Panel, Rows, Scene},
+        fault::Fault,
         keys::{Action, ENDS, STEPS, Seek, Toggle, ViewBinding},
         mending::AMBIGUOUS,
-        overlays::{Fault, messages},
+        overlays::messages,
         pane::Pane,
         saving::Export,
         shared::{OpenDocument, Shared},
         view_id::ViewId,
-        views::view::{Gesture, Keys, Part, View},
+        views::view::{Gesture, Keys, Part, View, ViewAction},
     },
 };
 
@@ -77,6 +78,10 @@ impl Keys for DerivationView {
                 "Show the derivation from before the last change of flags, or of the tree",
             ),
         ]
+    }
+
+    fn check(&self, _: ViewAction<DerivationAction>, shared: &Shared) -> Result<(), Fault> {
+        shared.need_document().map(drop)
     }
 
     fn act(&mut self, action: DerivationAction, shared: &mut Shared) {
@@ -185,7 +190,8 @@ fn step(seek: Seek, shared: &mut Shared) {
     let Some(open) = shared.open_document_mut() else { return };
     let has_moved = open.step(seek);
     if !has_moved && seek == Seek::Next && !shared.options.presenting {
-        shared.say("That was the last rule. Enter reduces the term; ] opens the next sentence");
+        let reducing = if shared.need_ccg().is_ok() { "Enter reduces the term; " } else { "" };
+        shared.say(format!("That was the last rule. {reducing}] opens the next sentence"));
     }
 }
 

@@ -26,13 +26,17 @@ use crate::{
     tui::{
         background::Cache,
         drawing::{Layouts, Panel, Rows, Scene, panel},
-        keys::{ENDS, STEPS, Seek, ViewBinding, Way},
-        overlays::{Fault, messages},
+        fault::Fault,
+        keys::{Action, ENDS, STEPS, Seek, ViewBinding, Way},
+        overlays::messages,
         pane::Pane,
         saving::Export,
         shared::{OpenDocument, Shared},
         view_id::ViewId,
-        views::view::{Gesture, Keys, Part, View},
+        views::view::{
+            Gesture, Keys, Part, View,
+            ViewAction::{self, Common},
+        },
     },
 };
 
@@ -112,6 +116,20 @@ impl Keys for FormalismsView {
                 "Spell out the finished meanings in a feature structure",
             ),
         ]
+    }
+
+    fn check(&self, action: ViewAction<FormalismsAction>, shared: &Shared) -> Result<(), Fault> {
+        let open = shared.need_ccg()?;
+        match (self.shown, action) {
+            (
+                Formalism::Ltag,
+                Common(Action::Step(_) | Action::Move(_) | Action::Save | Action::Copy),
+            ) => Fault::unless(Scheme::of(open.tree()).has_phrase_roles, NEEDS_PHRASES),
+            (Formalism::Sequent, Common(Action::Step(_))) => {
+                Err(Fault::saying("A sequent's proof has no steps"))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn act(&mut self, action: FormalismsAction, shared: &mut Shared) {

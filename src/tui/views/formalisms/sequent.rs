@@ -7,7 +7,7 @@ use crate::{
     formalisms::proof_net::sequent::{NoProof, Proof, Sequent},
     layout::{self, prose::Prose},
     text::tidy,
-    tui::{drawing::Panel, overlays::Fault, shared::Shared},
+    tui::{drawing::Panel, fault::Fault, shared::Shared},
     work::Work,
 };
 

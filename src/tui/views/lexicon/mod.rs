@@ -16,13 +16,13 @@ use crate::{
     text::scanner::write_quoted,
     tui::{
         drawing::{Panel, Rows, Scene},
+        fault::Fault,
         keys::{Action, LIST_ENDS, PAGES, ROWS, Toggle, ViewBinding},
-        overlays::Fault,
         pane::Pane,
         saving::Export,
         shared::{OpenDocument, Shared},
         view_id::ViewId,
-        views::view::{Gesture, Keys, Part, View},
+        views::view::{Gesture, Keys, Part, View, ViewAction},
     },
 };
 
@@ -72,6 +72,10 @@ impl Keys for LexiconView {
             ViewBinding::common(PAGES, "", "Move by a page"),
             ViewBinding::common(LIST_ENDS, "", "Go to the first or the last line"),
         ]
+    }
+
+    fn check(&self, _: ViewAction<LexiconAction>, _: &Shared) -> Result<(), Fault> {
+        Ok(())
     }
 
     fn act(&mut self, action: LexiconAction, shared: &mut Shared) {

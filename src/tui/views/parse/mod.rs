@@ -26,14 +26,17 @@ use crate::{
     tui::{
         background::{Job, Jobs, Task},
         drawing::{Panel, Rows, Scene},
+        fault::Fault,
         keys::{ARROWS, Action, ViewBinding},
-        overlays::Fault,
         pane::Pane,
         saving::Export,
         settings::Settings,
         shared::{OpenDocument, Shared},
         view_id::ViewId,
-        views::view::{Gesture, Keys, Part, View},
+        views::view::{
+            Gesture, Keys, Part, View,
+            ViewAction::{self, Common, Local},
+        },
     },
 };
 
@@ -106,6 +109,25 @@ impl Keys for ParseView {
         ]
     }
 
+    fn check(&self, action: ViewAction<ParseAction>, shared: &Shared) -> Result<(), Fault> {
+        let parse =
+            || self.workspace.parse().ok_or_else(|| Fault::saying("Nothing has been parsed yet"));
+        match action {
+            Common(Action::Confirm) if shared.focus != CHART => {
+                Fault::unless(parse()?.failure.is_none(), "There is no analysis to open")
+            }
+            Common(Action::Confirm | Action::Save) | Local(ParseAction::Pin) => {
+                let has_words = parse()?.chart.as_ref().is_some_and(|chart| chart.words > 0);
+                Fault::unless(has_words, "This parse has no chart")
+            }
+            Local(ParseAction::ToggleSpurious) => Fault::unless(
+                !parse()?.readings.is_empty(),
+                "Only a parse in textbook CCG has readings",
+            ),
+            _ => Ok(()),
+        }
+    }
+
     fn act(&mut self, action: ParseAction, shared: &mut Shared) {
         match action {
             ParseAction::Type => self.ask_for_utterance(shared),
@@ -159,7 +181,10 @@ impl View for ParseView {
             Gesture::Move(Part::Companion, way) => self.workspace.move_in_chart(way),
             Gesture::Move(Part::Main, _) | Gesture::Step(_) => {}
             Gesture::Confirm if shared.focus == CHART => self.ask_for_pin(shared),
-            Gesture::Confirm => self.open_selected(shared),
+            Gesture::Confirm => {
+                shared.show_derivation();
+                self.open_rank(self.workspace.rank(), shared);
+            }
             Gesture::Escape if self.workspace.is_working() => self.workspace.stop(),
             Gesture::Escape => shared.show_derivation(),
         }
@@ -294,9 +319,6 @@ impl ParseView {
 
     fn ask_for_pin(&mut self, shared: &mut Shared) {
         let word = self.workspace.cell.from;
-        if word >= self.workspace.word_count() {
-            return;
-        }
         self.question = Question::Pin { word };
         let category = self.workspace.category_of(word).map(|category| category.to_string());
         let title = "Pin the word's category; an empty line unpins it";
@@ -328,13 +350,6 @@ impl ParseView {
             self.open_rank(0, shared);
         } else if shared.view != ViewId::Parse {
             shared.say("This derivation is out of date: now there is no parse. 6 says why");
-        }
-    }
-
-    fn open_selected(&self, shared: &mut Shared) {
-        if self.workspace.parse().is_some_and(|parse| parse.failure.is_none()) {
-            shared.show_derivation();
-            self.open_rank(self.workspace.rank(), shared);
         }
     }
 

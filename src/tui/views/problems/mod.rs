@@ -19,14 +19,17 @@ use crate::{
     tui::{
         background::Basis,
         drawing::{Panel, Rows, Scene},
+        fault::Fault,
         keys::{Action, Mend, ViewBinding, Way},
         mending,
-        overlays::Fault,
         pane::Pane,
         saving::Export,
         shared::{Errand, OpenDocument, Shared},
         view_id::ViewId,
-        views::view::{Gesture, Keys, View},
+        views::view::{
+            Gesture, Keys, View,
+            ViewAction::{self, Common, Local},
+        },
     },
 };
 
@@ -71,13 +74,20 @@ impl Keys for ProblemsView {
         keys
     }
 
+    fn check(&self, action: ViewAction<ProblemsAction>, _: &Shared) -> Result<(), Fault> {
+        match action {
+            Local(_) => Fault::unless(
+                self.chosen_suspect().is_some(),
+                "That is for a row among the suspects",
+            ),
+            Common(_) => Ok(()),
+        }
+    }
+
     fn act(&mut self, action: ProblemsAction, shared: &mut Shared) {
-        let Some(index) = self.chosen_suspect() else {
-            return shared.say("That is for a row among the suspects");
-        };
         shared.errand = Some(Errand::Act(Action::Mend(match action {
-            ProblemsAction::Accept => Mend::Accept(Some(index)),
-            ProblemsAction::Dismiss => Mend::Dismiss(Some(index)),
+            ProblemsAction::Accept => Mend::Accept(self.chosen_suspect()),
+            ProblemsAction::Dismiss => Mend::Dismiss(self.chosen_suspect()),
         })));
     }
 }

@@ -18,13 +18,14 @@ use crate::{
     semantics::Strategy,
     tui::{
         drawing::{Panel, Rows, Scene},
+        fault::Fault,
         keys::{Action, ENDS, ROWS, STEPS, Seek, ViewBinding, Way},
-        overlays::{Fault, messages},
+        overlays::messages,
         pane::Pane,
         saving::Export,
         shared::{OpenDocument, OpenInCcg, Shared},
         view_id::ViewId,
-        views::view::{Gesture, Keys, Part, View},
+        views::view::{Gesture, Keys, Part, View, ViewAction},
     },
 };
 
@@ -100,6 +101,10 @@ impl Keys for ReduceView {
                 "Fold or unfold the selected subterm",
             ),
         ]
+    }
+
+    fn check(&self, _: ViewAction<ReduceAction>, shared: &Shared) -> Result<(), Fault> {
+        shared.need_ccg().map(drop)
     }
 
     fn act(&mut self, action: ReduceAction, shared: &mut Shared) {
@@ -221,7 +226,9 @@ impl ReduceView {
         let Some(reduction) = &mut self.reduction else { return };
         let has_moved = reduction.step(seek, shared.options.strategy);
         if !has_moved && seek == Seek::Next && !shared.options.presenting {
-            shared.say("This is the normal form. Enter shows the content tree");
+            let has_a_tree = shared.open_document().is_some_and(OpenDocument::has_dependencies);
+            let advice = if has_a_tree { ". Enter shows the content tree" } else { "" };
+            shared.say(format!("This is the normal form{advice}"));
         }
     }
 
