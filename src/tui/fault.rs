@@ -6,13 +6,13 @@ use crate::{SyntaxError, teaching::answer::Wrong};
 
 pub(crate) struct Fault {
     /// The character at fault, from 0.
-    pub at: Option<usize>,
+    pub column: Option<usize>,
     pub message: String,
 }
 
 impl Fault {
     pub fn saying(message: impl Display) -> Self {
-        Self { at: None, message: message.to_string() }
+        Self { column: None, message: message.to_string() }
     }
 
     pub fn unless(holds: bool, message: impl Display) -> Result<(), Self> {
@@ -20,7 +20,7 @@ impl Fault {
     }
 
     pub fn in_notation(error: SyntaxError) -> Self {
-        Self { at: Some(error.column - 1), message: error.message }
+        Self { column: Some(error.column - 1), message: error.message }
     }
 }
 
@@ -28,7 +28,7 @@ impl From<Wrong> for Fault {
     fn from(wrong: Wrong) -> Self {
         match wrong {
             Wrong::Unreadable(error) => Self::in_notation(error),
-            Wrong::Because(message) => Self { at: None, message },
+            Wrong::Because(message) => Self { column: None, message },
         }
     }
 }

@@ -60,9 +60,9 @@ pub(crate) fn matches(texts: &[SearchText], candidates: &[usize], query: &str) -
 
 fn literal(text: &str, query: &Finder<'_>) -> Option<Match> {
     let is_edge = |neighbour: Option<char>| neighbour.is_none_or(|c| !c.is_alphanumeric());
-    let quality = |at: usize| match (
-        is_edge(text[..at].chars().next_back()),
-        is_edge(text[at + query.needle().len()..].chars().next()),
+    let quality = |offset: usize| match (
+        is_edge(text[..offset].chars().next_back()),
+        is_edge(text[offset + query.needle().len()..].chars().next()),
     ) {
         (true, true) => Match::WholeWords,
         (true, false) => Match::StartOfAWord,
@@ -86,8 +86,8 @@ pub(crate) fn matched_characters(text: &str, query: &str) -> Vec<usize> {
     let text = folded(text);
     let query = folded(query.trim());
     match text.find(&query) {
-        Some(at) => (text[..at].chars().count()..).take(query.chars().count()).collect(),
-        None => MATCHER.fuzzy_indices(&text, &query).map(|(_, at)| at).unwrap_or_default(),
+        Some(offset) => (text[..offset].chars().count()..).take(query.chars().count()).collect(),
+        None => MATCHER.fuzzy_indices(&text, &query).map(|(_, offset)| offset).unwrap_or_default(),
     }
 }
 

@@ -115,8 +115,8 @@ impl App {
         panels
     }
 
-    /// The rows for the inspector or the flags, out of `all` rows of which the strip leaves `left`.
-    fn bottom_height(&self, all: u16, left: u16) -> u16 {
+    /// The rows for the inspector or the flags, out of `total` rows of which the strip leaves `left`.
+    fn bottom_height(&self, total: u16, left: u16) -> u16 {
         let shared = &self.shared;
         if shared.options.presenting {
             0
@@ -125,7 +125,7 @@ impl App {
         } else if shared.options.flags_panel {
             self.flags.height().min(left * 2 / 5)
         } else {
-            (all / 4 + 1).clamp(4, 10).min(left / 2)
+            (total / 4 + 1).clamp(4, 10).min(left / 2)
         }
     }
 }

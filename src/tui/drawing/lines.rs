@@ -14,9 +14,12 @@ const BAR_WIDTH: usize = 8;
 
 /// A line being typed, with a bar for its cursor, cut at the left to keep the cursor in `room`.
 pub(crate) fn typed(input: &Input, room: usize) -> String {
-    let at =
-        input.value().char_indices().nth(input.cursor()).map_or(input.value().len(), |(at, _)| at);
-    let (mut before, after) = input.value().split_at(at);
+    let offset = input
+        .value()
+        .char_indices()
+        .nth(input.cursor())
+        .map_or(input.value().len(), |(offset, _)| offset);
+    let (mut before, after) = input.value().split_at(offset);
     while width(before) + 2 > room && !before.is_empty() {
         before = &before[before.ceil_char_boundary(width(before) + 2 - room)..];
     }

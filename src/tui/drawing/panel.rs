@@ -177,7 +177,9 @@ impl Panel {
     /// Starts a derivation at the words of a node's piece, and pins those, since it is read from its words down.
     pub fn starting_at_words_of(mut self, shared: &Shared, node: usize) -> Self {
         let top = self.word_row.or_else(|| Some(self.picture.place(node)?.extent.y));
-        if let Some(top) = top.filter(|_| shared.viewport.follows_selection) {
+        if shared.viewport.follows_selection
+            && let Some(top) = top
+        {
             self.word_row = Some(top);
             self.scroll.1 =
                 top.min(self.picture.height().saturating_sub(room(self.pane, self.area).1));

@@ -24,8 +24,8 @@ impl Walk {
     /// The node that `way` leads to from `node`.
     pub fn go(self, picture: &Picture, node: usize, way: Way) -> Option<usize> {
         let places = &picture.places;
-        let at = places.iter().position(|place| place.node == node)?;
-        let from = &places[at];
+        let index = places.iter().position(|place| place.node == node)?;
+        let from = &places[index];
         let found = match (self, way) {
             (Self::TopDown | Self::Row, Way::Up)
             | (Self::BottomUp, Way::Down)
@@ -37,16 +37,16 @@ impl Walk {
                 children(places, node).min_by_key(|child| middle(child).abs_diff(middle(from)))
             }
             (Self::Lines, Way::Right) => children(places, node).next(),
-            (Self::Lines, Way::Up) | (Self::Row, Way::Left) => places.get(at.checked_sub(1)?),
-            (Self::Lines, Way::Down) | (Self::Row, Way::Right) => places.get(at + 1),
+            (Self::Lines, Way::Up) | (Self::Row, Way::Left) => places.get(index.checked_sub(1)?),
+            (Self::Lines, Way::Down) | (Self::Row, Way::Right) => places.get(index + 1),
             (Self::TopDown | Self::BottomUp, Way::Left | Way::Right) => beside(picture, from, way),
         };
         found.map(|place| place.node)
     }
 }
 
-/// The sister on that side. Failing that, the nearest ancestor that has such a sister leads over to
-/// her, and down her near edge to about the same height.
+/// The sister on that side, or else the nearest cousin at about the same height. In
+/// `[[old turtle] [eats lettuce]]`, → leads from `old` to `turtle`, and from there to `eats`.
 fn beside<'a>(picture: &'a Picture, from: &'a NodePlace, way: Way) -> Option<&'a NodePlace> {
     let places = &picture.places;
     let sister = |place: &NodePlace| {

@@ -34,11 +34,11 @@ pub(crate) enum Seek {
 }
 
 impl Seek {
-    /// Where a move of `stride` leads from `at`, among `count` places.
-    pub fn from(self, at: usize, stride: usize, count: usize) -> usize {
+    /// Where a move of `stride` leads from `current`, among `count` places.
+    pub fn from(self, current: usize, stride: usize, count: usize) -> usize {
         let to = match self {
-            Self::Next => at + stride,
-            Self::Previous => at.saturating_sub(stride),
+            Self::Next => current + stride,
+            Self::Previous => current.saturating_sub(stride),
             Self::First => 0,
             Self::Last => count,
         };

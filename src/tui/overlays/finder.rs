@@ -121,7 +121,9 @@ fn put_match(
         &if skipped > 0 { format!("…{}", &shown[shown.ceil_char_boundary(1)..]) } else { shown },
         room,
     );
-    for (is_match, run) in &shown.chars().zip(skipped..).chunk_by(|(_, at)| matched.contains(at)) {
+    for (is_match, run) in
+        &shown.chars().zip(skipped..).chunk_by(|(_, index)| matched.contains(index))
+    {
         let run: String = run.map(|(c, _)| c).collect();
         x = picture
             .put(x, y, &run, if is_match { Ink::Key } else { Ink::Plain }, Some(row))

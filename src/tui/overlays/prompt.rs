@@ -95,12 +95,12 @@ impl Overlay for Prompt {
         let mut prose = Prose::new(room, 0);
         let line = typed(&self.input, room);
         prose.paragraph(&line, Ink::Heading);
-        if let Some(Fault { at, message }) = &self.fault {
+        if let Some(Fault { column, message }) = &self.fault {
             let is_whole_line_in_sight = width(self.input.value()) + 2 <= room;
-            if let Some(at) = *at
+            if let Some(column) = *column
                 && is_whole_line_in_sight
             {
-                let indent = width(&self.input.value().chars().take(at).collect::<String>());
+                let indent = width(&self.input.value().chars().take(column).collect::<String>());
                 prose.paragraph(&format!("{}^", " ".repeat(indent)), Ink::Warning);
             }
             prose.paragraph("", Ink::Plain).text(message, Ink::Warning);

@@ -16,7 +16,7 @@ pub(crate) fn prompt(shared: &Shared) -> Prompt {
 /// An empty query lists all sentences again.
 fn filter_by(text: &str, shared: &mut Shared) -> Result<(), Fault> {
     let fault = |error: QueryError| Fault {
-        at: Some(error.at),
+        column: Some(error.at),
         message: format!("{}. For example: {}", error.message, error.example),
     };
     let query = if text.is_empty() { None } else { Some(text.parse().map_err(fault)?) };

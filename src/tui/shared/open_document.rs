@@ -243,9 +243,11 @@ impl OpenDocument {
 
     /// The words of a treebank's tree whose head or label is not what it was `before`.
     pub fn moved_words(&self) -> impl Iterator<Item = usize> {
-        let before =
-            self.before.iter().filter(|_| matches!(self.document.origin, Origin::Converted(_)));
-        let pairs = before.flat_map(|before| &before.heads).zip(&self.document.heads);
+        let heads_before = match (&self.before, &self.document.origin) {
+            (Some(before), Origin::Converted(_)) => &before.heads[..],
+            _ => &[],
+        };
+        let pairs = heads_before.iter().zip(&self.document.heads);
         pairs.filter(|(old, new)| old != new).map(|(_, new)| new.dependent)
     }
 

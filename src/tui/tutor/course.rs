@@ -130,9 +130,9 @@ impl Course {
         let pages: Vec<_> = lessons
             .flat_map(|(nth, lesson)| (0..lesson.pages.len()).map(move |page| (nth, page)))
             .collect();
-        let at = pages.partition_point(|&page| page < (self.lesson_index, self.page_index));
-        let to = seek.from(at, 1, pages.len());
-        if to == at && seek == Seek::Next {
+        let current = pages.partition_point(|&page| page < (self.lesson_index, self.page_index));
+        let to = seek.from(current, 1, pages.len());
+        if to == current && seek == Seek::Next {
             return false;
         }
         (self.lesson_index, self.page_index) = pages[to];

@@ -33,7 +33,7 @@ pub(super) fn panels(shared: &Shared, view: &BuildView, area: Rect) -> Vec<Panel
         u16::try_from(view.moves.len().max(1) + 2).unwrap_or(u16::MAX).min(area.height / 3).max(3);
     let [above, below] =
         area.layout(&Layout::vertical([Constraint::Fill(1), Constraint::Length(rows)]));
-    let moves = match construction.parts()[view.at].piece() {
+    let moves = match construction.parts()[view.selected_part].piece() {
         _ if view.is_finished() => {
             advice(shared, below, "Finished. Enter opens it in the other views, and S saves it.")
         }
@@ -42,7 +42,7 @@ pub(super) fn panels(shared: &Shared, view: &BuildView, area: Rect) -> Vec<Panel
         None => advice(shared, below, "The lexicon lacks this word. r types its category."),
         Some(_) => advice(shared, below, "No rule applies here now. ← and → select another part."),
     };
-    vec![parts(shared, construction, view.at, above), moves]
+    vec![parts(shared, construction, view.selected_part, above), moves]
 }
 
 fn advice(shared: &Shared, area: Rect, text: &str) -> Panel {
@@ -57,15 +57,15 @@ fn parts(shared: &Shared, construction: &Construction, selected: usize, area: Re
     let detail = Detail { features: shared.options.features, ..Detail::default() }.within(width);
     let (mut picture, mut places) = (Picture::default(), Vec::new());
     let (mut x, mut y) = (0, 0);
-    for (at, part) in construction.parts().iter().enumerate() {
-        let mut own = part_picture(construction, part, &detail);
-        own.rows.iter_mut().flatten().for_each(|run| run.owner = Some(at));
-        if x > 0 && x + own.width > width {
+    for (index, part) in construction.parts().iter().enumerate() {
+        let mut drawn = part_picture(construction, part, &detail);
+        drawn.rows.iter_mut().flatten().for_each(|run| run.owner = Some(index));
+        if x > 0 && x + drawn.width > width {
             (x, y) = (0, picture.height() + 1);
         }
-        let number = picture.put(x, y, &(at + 1).to_string(), Ink::Key, Some(at));
-        let place = Area { x, y, width: own.width.max(number.width), height: own.height() + 1 };
-        picture.paste(own, x, y + 1);
+        let number = picture.put(x, y, &(index + 1).to_string(), Ink::Key, Some(index));
+        let place = Area { x, y, width: drawn.width.max(number.width), height: drawn.height() + 1 };
+        picture.paste(drawn, x, y + 1);
         places.push(place);
         x = place.right() + GAP;
     }
@@ -109,22 +109,25 @@ fn part_picture(construction: &Construction, part: &RowItem, detail: &Detail) ->
 
 /// A move as it can be typed, with no more than it takes to tell it from the others.
 pub(super) fn command(construction: &Construction, step: &Move) -> String {
-    let (at, kit) = (construction.place_of(step.span.from) + 1, &construction.kit);
+    let (index, kit) = (construction.place_of(step.span.from) + 1, &construction.kit);
     match step.rule {
-        Rule::Lexical => format!("{at} = {}", kit.written(step.category(), false)),
+        Rule::Lexical => format!("{index} = {}", kit.written(step.category(), false)),
         Rule::TypeRaising(_) => format!(
-            "{} {at} {}",
+            "{} {index} {}",
             step.rule,
             kit.written(step.category().result().unwrap_or(kit.goal), false)
         ),
-        rule if rule.operands() == 1 => format!("{rule} {at}"),
-        rule => format!("{rule} {at} {}", at + 1),
+        rule if rule.operands() == 1 => format!("{rule} {index}"),
+        rule => format!("{rule} {index} {}", index + 1),
     }
 }
 
 fn moves(shared: &Shared, view: &BuildView, construction: &Construction, area: Rect) -> Panel {
     let width = panel::room(Pane::Table, area).0;
-    let title = format!("Moves for {}", construction.quoted(construction.parts()[view.at].span()));
+    let title = format!(
+        "Moves for {}",
+        construction.quoted(construction.parts()[view.selected_part].span())
+    );
     Panel::list(
         shared,
         Pane::Table,
@@ -164,7 +167,7 @@ fn meaning(shared: &Shared, construction: &Construction, piece: &Constituent) ->
 
 pub(super) fn inspect(shared: &Shared, view: &BuildView, prose: &mut Prose) -> String {
     let Some(construction) = &view.construction else { return String::new() };
-    let part = &construction.parts()[view.at];
+    let part = &construction.parts()[view.selected_part];
     if let Some(piece) = part.piece() {
         prose.note("term", &meaning(shared, construction, piece));
     }

@@ -42,7 +42,7 @@ pub(crate) struct BuildView {
     pub has_moved: bool,
     pub forbids_hints: bool,
     /// The selected constituent, the moves that it has, and the selected one of those.
-    at: usize,
+    selected_part: usize,
     moves: Vec<Move>,
     row: usize,
     /// Whether a hint has already said where the next move is.
@@ -175,19 +175,23 @@ impl View for BuildView {
             self.take_open_sentence(shared);
         }
         let Some(construction) = &self.construction else { return };
-        self.at = self.at.min(construction.parts().len() - 1);
+        self.selected_part = self.selected_part.min(construction.parts().len() - 1);
         // During an exercise, the list would give the answer away.
         let is_listed = shared.exercise().is_none() && !self.is_finished();
-        self.moves = if is_listed { construction.moves_at(self.at) } else { Vec::new() };
+        self.moves = if is_listed { construction.moves_at(self.selected_part) } else { Vec::new() };
         self.row = self.row.min(self.moves.len().saturating_sub(1));
     }
 
     fn respond(&mut self, gesture: Gesture, shared: &mut Shared) {
         match gesture {
             Gesture::Select(Part::Main, row) => self.row = row,
-            Gesture::Select(Part::Companion, at) => (self.at, self.row) = (at, 0),
-            Gesture::Move(_, Way::Left) => (self.at, self.row) = (self.at.saturating_sub(1), 0),
-            Gesture::Move(_, Way::Right) => (self.at, self.row) = (self.at + 1, 0),
+            Gesture::Select(Part::Companion, place) => (self.selected_part, self.row) = (place, 0),
+            Gesture::Move(_, Way::Left) => {
+                (self.selected_part, self.row) = (self.selected_part.saturating_sub(1), 0)
+            }
+            Gesture::Move(_, Way::Right) => {
+                (self.selected_part, self.row) = (self.selected_part + 1, 0)
+            }
             Gesture::Move(_, way) => shared.scroll_focus(way),
             Gesture::Confirm if self.is_finished() => {
                 self.open_if_finished(shared);
@@ -305,11 +309,14 @@ impl BuildView {
         else {
             return;
         };
-        let (command, at) = (construction.command_for(step), construction.place_of(step.span.from));
+        let (command, place) =
+            (construction.command_for(step), construction.place_of(step.span.from));
         let next_bare =
-            construction.parts().iter().skip(at + 1).position(|part| part.piece().is_none());
-        self.at =
-            next_bare.filter(|_| step.operands.is_empty()).map_or(at, |further| at + 1 + further);
+            construction.parts().iter().skip(place + 1).position(|part| part.piece().is_none());
+        self.selected_part = match next_bare {
+            Some(further) if step.operands.is_empty() => place + 1 + further,
+            _ => place,
+        };
         self.obey(&command, shared).unwrap_or_else(|fault| shared.say(fault.message));
     }
 
@@ -329,10 +336,10 @@ impl BuildView {
             Outlook::Finished => "It is finished".to_owned(),
             Outlook::Open(_) if !gives_a_hint => "Yes, this can still be finished".to_owned(),
             Outlook::Open(step) => {
-                self.at = construction.place_of(step.span.from);
+                self.selected_part = construction.place_of(step.span.from);
                 let is_it = |other: &Move| (other.span, other.rule, &other.sign) == (step.span, step.rule, &step.sign);
                 if std::mem::replace(&mut self.has_hinted, true) {
-                    self.row = construction.moves_at(self.at).iter().position(is_it).unwrap_or(0);
+                    self.row = construction.moves_at(self.selected_part).iter().position(is_it).unwrap_or(0);
                     format!("Try {} ({}). Enter does it", draw::command(construction, &step), rule_name(step.rule))
                 } else {
                     format!("Look at {}. ! again says what to do there", construction.quoted(step.span))

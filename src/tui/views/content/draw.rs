@@ -75,7 +75,7 @@ pub(super) fn panels(
     let arcs = arcs.map(|Placed { area, form, picture }| {
         let selection = Look::selection(shared, ARCS);
         let head = dependencies[word].head;
-        let moved = open.moved_words().filter(|_| shared.is_on_trial()).collect::<Vec<_>>();
+        let moved = if shared.is_on_trial() { open.moved_words().collect() } else { Vec::new() };
         let panel = Panel::new(shared, ARCS, area, "Dependencies", picture);
         let walk = if form == Form::Drawn { Walk::Row } else { Walk::Lines };
         panel.selecting(shared, word, walk).marked(move |run| match run.owner {

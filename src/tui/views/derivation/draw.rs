@@ -184,12 +184,19 @@ impl Marks {
     ) -> Panel {
         let walk = if form == Form::Drawn { Walk::BottomUp } else { Walk::Lines };
         let selected = Look::selection(shared, pane);
-        let labels =
-            self.operands.iter().chain([&self.selected]).filter_map(|&node| picture.place(node));
-        let with_operands = labels
-            .map(|place| place.label)
-            .reduce(Area::union)
-            .filter(|_| picture.word_row.is_some() || form == Form::Outline);
+
+        // In a drawing that is cut into pieces, the operands may be far away.
+        let is_one_piece = picture.word_row.is_some() || form == Form::Outline;
+        let with_operands = if is_one_piece {
+            let labels = self
+                .operands
+                .iter()
+                .chain([&self.selected])
+                .filter_map(|&node| picture.place(node));
+            labels.map(|place| place.label).reduce(Area::union)
+        } else {
+            None
+        };
         let mut panel = Panel::new(shared, pane, area, title, picture);
         if form == Form::Drawn {
             panel = panel.starting_at_words_of(shared, self.selected);

@@ -269,8 +269,8 @@ impl FormalismsView {
                 formalism.name().to_owned()
             }
         };
-        let all = format!("s: {}", Formalism::ALL.map(name).iter().join(" · "));
-        if all.len() <= room { all } else { format!("s: {}", self.shown.next().name()) }
+        let full_list = format!("s: {}", Formalism::ALL.map(name).iter().join(" · "));
+        if full_list.len() <= room { full_list } else { format!("s: {}", self.shown.next().name()) }
     }
 
     fn step(&self, seek: Seek, shared: &mut Shared) {
@@ -343,9 +343,9 @@ impl FormalismsView {
 
 /// Moves from the `current` word through `words`, after the last of which comes the whole sentence.
 fn step_through(words: &[usize], current: usize, seek: Seek, open: &mut OpenDocument) {
-    let at =
+    let place =
         if open.is_at_the_root() { None } else { words.iter().position(|&word| word == current) };
-    match words.get(seek.from(at.unwrap_or(words.len()), 1, words.len() + 1)) {
+    match words.get(seek.from(place.unwrap_or(words.len()), 1, words.len() + 1)) {
         Some(&word) => open.select_span(Span::word(word)),
         None => open.select_node(open.analysis().root()),
     }

@@ -181,17 +181,17 @@ impl Workspace {
     /// The lexicon's example that follows the utterance at hand, or else its first.
     fn next_example(&self) -> Option<Input> {
         let examples = self.parsers.lexicon.as_ref()?.as_ref().ok()?.examples().collect::<Vec<_>>();
-        let at = match &self.input {
+        let current = match &self.input {
             Some(Input::Typed(text)) => examples.iter().position(|example| example == text),
             Some(Input::Corpus(_)) | None => None,
         };
-        let next = at.map_or(0, |at| (at + 1) % examples.len());
+        let next = current.map_or(0, |current| (current + 1) % examples.len());
         examples.get(next).map(|&example| Input::Typed(example.to_owned()))
     }
 
     pub fn next_engine(&mut self) {
         self.parsers.next_engine();
-        // Only the step to the thesis's parser stays in the same language.
+        // The two parsers of the corpus take the same sentence, but a lexicon has examples of its own.
         if self.parsers.engine != Engine::Exact {
             self.input = None;
         }

@@ -14,7 +14,7 @@ use crate::{
 
 pub(super) const SUSPECTS: &str = "suspects";
 
-pub(super) fn all(shared: &Shared) -> Vec<Group> {
+pub(super) fn of_corpus(shared: &Shared) -> Vec<Group> {
     let mut groups = Vec::new();
     if shared.corpus.sentences.iter().any(|sentence| Scheme::editing(&sentence.tree).is_some()) {
         groups.push(suspects(shared));
@@ -49,11 +49,11 @@ fn suspects(shared: &Shared) -> Group {
 
 /// Each is followed by a sentence that has the other analysis.
 fn inconsistencies(shared: &Shared) -> Group {
-    let all = shared
+    let found_in_suspects = shared
         .corpus
         .open_suspects()
         .flat_map(|suspect| suspect.inconsistencies.iter().map(|found| (suspect.index, found)));
-    let current = all
+    let current = found_in_suspects
         .filter(|(_, found)| shared.corpus.sentences.get(found.other_index) == Some(&found.other));
     let findings = current.flat_map(|(index, found)| {
         let finding = |topic: &str, sentence, span| Finding {

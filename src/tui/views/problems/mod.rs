@@ -96,7 +96,7 @@ impl ProblemsView {
     /// The sentence of the cursor's row, if that is a suspect's.
     fn chosen_suspect(&self) -> Option<usize> {
         let (group, finding) = self.table.chosen()?;
-        finding.filter(|_| group.name == SUSPECTS).map(|finding| finding.sentence)
+        if group.name == SUSPECTS { Some(finding?.sentence) } else { None }
     }
 }
 
@@ -126,7 +126,7 @@ impl View for ProblemsView {
                 .map(|_| shared.corpus.open_suspects().count()),
             progress: shared.corpus.suspects.progress(),
         };
-        self.table.update(sources, || groups::all(shared));
+        self.table.update(sources, || groups::of_corpus(shared));
     }
 
     fn respond(&mut self, gesture: Gesture, shared: &mut Shared) {

@@ -109,10 +109,10 @@ fn earlier(term: &Term, changed: Option<Position>, detail: &TermDetail, room: us
 }
 
 /// `x := Ola₀`
-fn note(before: &Term, at: Position, step: &Step, notation: Notation) -> String {
+fn note(before: &Term, redex: Position, step: &Step, notation: Notation) -> String {
     match step.kind {
         StepKind::Beta { variable, .. } => {
-            format!("{variable} := {}", argument_text(before, at, notation))
+            format!("{variable} := {}", argument_text(before, redex, notation))
         }
         StepKind::Alpha { from, to } => format!("{from} is renamed {to}"),
         StepKind::Unfold(word) => format!("the term of “{}”", word.form),

@@ -50,7 +50,7 @@ pub(super) fn panel(
     };
     let title = format!("Term of {words} · step {} · {left}", reduction.steps_taken());
 
-    let place = |at: Position| picture.place(at).copied();
+    let place = |position: Position| picture.place(position).copied();
     let landed = reduction.last_step().and_then(|step| place(*step.changed.first()?));
     // The latest term comes first, and the earlier ones get the rows that it leaves.
     let mut in_sight: Vec<_> =
@@ -86,9 +86,11 @@ impl Marks {
     fn of(reduction: &Reduction, strategy: Strategy) -> Self {
         let term = reduction.term();
         let cursor = reduction.cursor;
-        let range = |at: Position| at..at + term.at(at).map_or(0, Term::size);
+        let range =
+            |position: Position| position..position + term.at(position).map_or(0, Term::size);
         let changed = reduction.last_step().into_iter().flat_map(|step| &step.changed);
-        let marks = Self { changed: changed.map(|&at| range(at)).collect(), ..Self::default() };
+        let marks =
+            Self { changed: changed.map(|&position| range(position)).collect(), ..Self::default() };
         match term.at(cursor).map(Term::kind) {
             Some(TermKind::Apply { function, slot, .. })
                 if reduction.redex(strategy) == Some(cursor) =>
@@ -98,7 +100,7 @@ impl Marks {
                     selected: function
                         .occurrences(*slot)
                         .iter()
-                        .map(|at| range(cursor + 1 + at))
+                        .map(|position| range(cursor + 1 + position))
                         .collect(),
                     argument: range(cursor + 1 + function.size()),
                     ..marks
@@ -115,12 +117,13 @@ impl Marks {
     }
 
     fn look(&self, run: &TextRun) -> Look {
-        let Some(at) = run.owner else { return Look::Normal };
-        let within = |ranges: &[Range<Position>]| ranges.iter().any(|range| range.contains(&at));
+        let Some(position) = run.owner else { return Look::Normal };
+        let within =
+            |ranges: &[Range<Position>]| ranges.iter().any(|range| range.contains(&position));
         match run.ink {
-            Ink::Parameter(slot) if self.binder == Some((at, slot)) => Look::Selected,
+            Ink::Parameter(slot) if self.binder == Some((position, slot)) => Look::Selected,
             _ if within(&self.selected) => Look::Selected,
-            _ if self.argument.contains(&at) => Look::Related,
+            _ if self.argument.contains(&position) => Look::Related,
             _ if within(&self.changed) => Look::Changed,
             _ => Look::Normal,
         }

@@ -12,7 +12,8 @@ use crate::{
 /// What the next step will do, what the last one did, and the selected subterm's type.
 pub(super) fn steps(shared: &Shared, reduction: &Reduction, prose: &mut Prose) -> String {
     let term = reduction.term();
-    let next = reduction.redex(shared.options.strategy).and_then(|at| Some((at, term.step(at)?)));
+    let next =
+        reduction.redex(shared.options.strategy).and_then(|redex| Some((redex, term.step(redex)?)));
     prose.paragraph("next", Ink::Faint);
     match &next {
         None if matches!(term.kind(), TermKind::Content(..)) => {
@@ -24,8 +25,8 @@ pub(super) fn steps(shared: &Shared, reduction: &Reduction, prose: &mut Prose) -
         None => {
             prose.text("Nothing is left to reduce: the term waits for its arguments.", Ink::Plain)
         }
-        Some((at, step)) => {
-            prose.text(&account(step.kind, term, *at, reduction.notation), Ink::Plain)
+        Some((redex, step)) => {
+            prose.text(&account(step.kind, term, *redex, reduction.notation), Ink::Plain)
         }
     };
     if let Some(step) = reduction.last_step() {

@@ -62,7 +62,8 @@ impl Reduction {
         self.taken.last().map(|(_, step)| step)
     }
 
-    /// The term after so many steps, and the last of those with its redex and the term that it was taken in.
+    /// The term after so many steps, and what led to it. If the first step turns `(λx.f x) a` into `f a`,
+    /// stage 1 is `f a`, with `(λx.f x) a`, the position of its redex, and that β-step.
     pub fn stage(&self, steps: usize) -> (&Term, Option<(&Term, Position, &Step)>) {
         let term = |steps: usize| {
             steps.checked_sub(1).map_or(&self.start, |last| &self.taken[last].1.result)
@@ -124,7 +125,7 @@ impl Reduction {
         let above: Vec<_> = self
             .term()
             .path_to(position)
-            .filter(|&(at, _)| at != position)
+            .filter(|&(other, _)| other != position)
             .map(|(_, subterm)| subterm.clone())
             .collect();
         self.folded.retain(|fold| !above.contains(fold));
@@ -174,9 +175,11 @@ impl Reduction {
         let cursor = self.cursor;
         let stops = if term.is_normal() { (0..term.size()).collect() } else { term.redexes() };
         let to = match way {
-            Way::Right => stops.iter().find(|&&at| at > cursor).or(stops.first()).copied(),
-            Way::Left => stops.iter().rfind(|&&at| at < cursor).or(stops.last()).copied(),
-            Way::Up => term.path_to(cursor).map(|(at, _)| at).filter(|&at| at != cursor).last(),
+            Way::Right => stops.iter().find(|&&other| other > cursor).or(stops.first()).copied(),
+            Way::Left => stops.iter().rfind(|&&other| other < cursor).or(stops.last()).copied(),
+            Way::Up => {
+                term.path_to(cursor).map(|(other, _)| other).filter(|&other| other != cursor).last()
+            }
             Way::Down => term.at(cursor).filter(|subterm| subterm.size() > 1).map(|_| cursor + 1),
         };
         self.select(to.unwrap_or(cursor));
@@ -187,7 +190,7 @@ impl Reduction {
         let redex = [Some(position), position.checked_sub(1)]
             .into_iter()
             .flatten()
-            .find(|&at| self.is_redex(at));
+            .find(|&other| self.is_redex(other));
         self.select(redex.unwrap_or(position));
     }
 
