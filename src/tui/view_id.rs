@@ -15,7 +15,7 @@ pub(crate) enum ViewId {
 
 /// What a view's main pane holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Shape {
+enum MainPane {
     /// A picture of the open sentence.
     Picture,
     /// Rows to choose from.
@@ -25,7 +25,7 @@ enum Shape {
 struct Tab {
     key: &'static str,
     name: &'static str,
-    shape: Shape,
+    shape: MainPane,
 }
 
 impl ViewId {
@@ -44,15 +44,15 @@ impl ViewId {
 
     fn tab(self) -> Tab {
         match self {
-            Self::Derivation => Tab { key: "1", name: "Derivation", shape: Shape::Picture },
-            Self::Reduce => Tab { key: "2", name: "Reduce", shape: Shape::Picture },
-            Self::Content => Tab { key: "3", name: "Content", shape: Shape::Picture },
-            Self::Problems => Tab { key: "4", name: "Problems", shape: Shape::Table },
-            Self::Compare => Tab { key: "d", name: "Compare", shape: Shape::Table },
-            Self::Lexicon => Tab { key: "5", name: "Lexicon", shape: Shape::Table },
-            Self::Parse => Tab { key: "6", name: "Parse", shape: Shape::Table },
-            Self::Formalisms => Tab { key: "7", name: "Formalisms", shape: Shape::Picture },
-            Self::Build => Tab { key: "8", name: "Build", shape: Shape::Table },
+            Self::Derivation => Tab { key: "1", name: "Derivation", shape: MainPane::Picture },
+            Self::Reduce => Tab { key: "2", name: "Reduce", shape: MainPane::Picture },
+            Self::Content => Tab { key: "3", name: "Content", shape: MainPane::Picture },
+            Self::Problems => Tab { key: "4", name: "Problems", shape: MainPane::Table },
+            Self::Compare => Tab { key: "d", name: "Compare", shape: MainPane::Table },
+            Self::Lexicon => Tab { key: "5", name: "Lexicon", shape: MainPane::Table },
+            Self::Parse => Tab { key: "6", name: "Parse", shape: MainPane::Table },
+            Self::Formalisms => Tab { key: "7", name: "Formalisms", shape: MainPane::Picture },
+            Self::Build => Tab { key: "8", name: "Build", shape: MainPane::Table },
         }
     }
 
@@ -71,6 +71,6 @@ impl ViewId {
     }
 
     pub fn shows_a_sentence(self) -> bool {
-        self.tab().shape == Shape::Picture
+        self.tab().shape == MainPane::Picture
     }
 }

@@ -4,10 +4,10 @@ use super::state::App;
 use crate::{
     Span,
     tui::{
-        drawing::{Rows, panel},
+        drawing::{RowCursor, panel},
         keys::{Seek, Way},
         pane::Pane,
-        views::{Gesture, Part},
+        views::{Gesture, ViewPane},
     },
 };
 
@@ -19,7 +19,7 @@ impl App {
     }
 
     /// A pane's rows, if it is a list.
-    pub(super) fn rows(&mut self, pane: Pane) -> Option<Rows> {
+    pub(super) fn rows(&mut self, pane: Pane) -> Option<RowCursor> {
         let shared = &self.shared;
         match pane {
             Pane::List => Some(shared.list.rows()),
@@ -47,8 +47,8 @@ impl App {
             return;
         }
         match pane {
-            Pane::Picture(_) | Pane::Table => self.tell_view(Gesture::Move(Part::Main, way)),
-            Pane::Companion(_) => self.tell_view(Gesture::Move(Part::Companion, way)),
+            Pane::Picture(_) | Pane::Table => self.tell_view(Gesture::Move(ViewPane::Main, way)),
+            Pane::Companion(_) => self.tell_view(Gesture::Move(ViewPane::Companion, way)),
             Pane::List
             | Pane::Strip
             | Pane::Lesson
@@ -82,8 +82,8 @@ impl App {
         match pane {
             Pane::List => shared.open_listed(node),
             Pane::Strip => shared.select_span(Span::word(node)),
-            Pane::Picture(_) | Pane::Table => self.tell_view(Gesture::Select(Part::Main, node)),
-            Pane::Companion(_) => self.tell_view(Gesture::Select(Part::Companion, node)),
+            Pane::Picture(_) | Pane::Table => self.tell_view(Gesture::Select(ViewPane::Main, node)),
+            Pane::Companion(_) => self.tell_view(Gesture::Select(ViewPane::Companion, node)),
             Pane::Flags => self.flags.cursor = node,
             Pane::Overlay => {
                 if let Some(rows) = shared.overlay.as_mut().and_then(|overlay| overlay.rows()) {

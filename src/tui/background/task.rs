@@ -10,11 +10,11 @@ use crate::work::Work;
 /// A computation of a `T` for a key. Its last result stays until another takes its place, so going
 /// back to the old key meanwhile costs nothing. Work that can fail has a `Result` for its `T`.
 pub(crate) struct Task<T, K = Basis> {
-    state: State<T, K>,
+    state: TaskState<T, K>,
     cache: Cache<T, K>,
 }
 
-enum State<T, K> {
+enum TaskState<T, K> {
     Idle,
     Running(K, Job<T>),
     /// By the user, so it should not begin again until they ask.
@@ -23,7 +23,7 @@ enum State<T, K> {
 
 impl<T, K> Default for Task<T, K> {
     fn default() -> Self {
-        Self { state: State::Idle, cache: Cache::default() }
+        Self { state: TaskState::Idle, cache: Cache::default() }
     }
 }
 
@@ -40,8 +40,8 @@ impl<T: Send + 'static, K: Clone + PartialEq> Task<T, K> {
 
     fn running(&self) -> Option<(&K, &Job<T>)> {
         match &self.state {
-            State::Running(key, job) => Some((key, job)),
-            State::Idle | State::Stopped => None,
+            TaskState::Running(key, job) => Some((key, job)),
+            TaskState::Idle | TaskState::Stopped => None,
         }
     }
 
@@ -50,7 +50,7 @@ impl<T: Send + 'static, K: Clone + PartialEq> Task<T, K> {
     }
 
     pub fn is_stopped(&self) -> bool {
-        matches!(self.state, State::Stopped)
+        matches!(self.state, TaskState::Stopped)
     }
 
     /// How much is done, from 0 to 1, while it runs.
@@ -70,7 +70,7 @@ impl<T: Send + 'static, K: Clone + PartialEq> Task<T, K> {
         key: K,
         compute: impl FnOnce(&Work) -> Option<T> + Send + 'static,
     ) {
-        self.state = State::Running(key, jobs.start(compute));
+        self.state = TaskState::Running(key, jobs.start(compute));
     }
 
     /// Takes in the job's result if that has arrived, and tells whether it has.
@@ -84,13 +84,13 @@ impl<T: Send + 'static, K: Clone + PartialEq> Task<T, K> {
     /// Takes a result that needs no more work.
     pub fn finish(&mut self, key: K, result: T) {
         self.cache.set(key, result);
-        self.state = State::Idle;
+        self.state = TaskState::Idle;
     }
 
     /// Ends work that nobody waits for any more.
     pub fn cancel(&mut self) {
         if self.is_running() {
-            self.state = State::Idle;
+            self.state = TaskState::Idle;
         }
     }
 
@@ -104,14 +104,14 @@ impl<T: Send + 'static, K: Clone + PartialEq> Task<T, K> {
     /// Ends the work at the user's request.
     pub fn stop(&mut self) {
         if self.is_running() {
-            self.state = State::Stopped;
+            self.state = TaskState::Stopped;
         }
     }
 
     /// Lets work that was stopped begin again.
     pub fn allow_restart(&mut self) {
         if self.is_stopped() {
-            self.state = State::Idle;
+            self.state = TaskState::Idle;
         }
     }
 

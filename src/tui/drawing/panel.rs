@@ -37,12 +37,12 @@ pub(crate) struct Panel {
 
 /// The rows of a list, and the one that is chosen.
 #[derive(Clone, Copy)]
-pub(crate) struct Rows {
+pub(crate) struct RowCursor {
     pub cursor: usize,
     pub count: usize,
 }
 
-impl Rows {
+impl RowCursor {
     /// The row that a move of `stride` rows leads to.
     pub fn seek(self, seek: Seek, stride: usize) -> usize {
         seek.from(self.cursor, stride, self.count)
@@ -107,7 +107,7 @@ impl Panel {
         pane: Pane,
         area: Rect,
         title: impl Into<String>,
-        Rows { cursor, count }: Rows,
+        RowCursor { cursor, count }: RowCursor,
         mut draw_row: impl FnMut(&mut Picture, usize, usize),
     ) -> Self {
         let height = room(pane, area).1;

@@ -19,7 +19,7 @@ use crate::{
     treebank::{Sentence, Tree},
     tui::{
         background::Task,
-        drawing::{Panel, Rows, cell, panel, put_in_context},
+        drawing::{Panel, RowCursor, cell, panel, put_in_context},
         fault::Fault,
         keys::{Action, Mend, Scope},
         overlays::Overlay,
@@ -72,7 +72,7 @@ impl Repeating {
             && shared.overlay.is_none()
         {
             shared.notice = None;
-            let rows = Rows { cursor: 0, count: sentences.len() };
+            let rows = RowCursor { cursor: 0, count: sentences.len() };
             shared.open_overlay(Preview { sentences, rows });
         }
     }
@@ -112,7 +112,7 @@ pub(super) fn repeatable(
 /// What repeating an edit would do to each sentence that matches.
 struct Preview {
     sentences: Arc<[Repeated]>,
-    rows: Rows,
+    rows: RowCursor,
 }
 
 struct Repeated {
@@ -129,7 +129,7 @@ impl Overlay for Preview {
         Scope::Preview
     }
 
-    fn rows(&mut self) -> Option<&mut Rows> {
+    fn rows(&mut self) -> Option<&mut RowCursor> {
         Some(&mut self.rows)
     }
 

@@ -10,7 +10,7 @@ use crate::{
     text,
     text::thousands,
     tui::{
-        drawing::{Panel, Rows, cell, panel, typed},
+        drawing::{Panel, RowCursor, cell, panel, typed},
         find,
         keys::Scope,
         pane::Pane,
@@ -24,7 +24,7 @@ pub(crate) struct Finder {
     query: Input,
     /// Sentences, by their index in the corpus.
     matches: Vec<usize>,
-    rows: Rows,
+    rows: RowCursor,
     /// How many sentences had loaded when it searched for this query, if it has.
     searched: Option<usize>,
 }
@@ -46,7 +46,7 @@ impl Overlay for Finder {
         Scope::Finding
     }
 
-    fn rows(&mut self) -> Option<&mut Rows> {
+    fn rows(&mut self) -> Option<&mut RowCursor> {
         Some(&mut self.rows)
     }
 

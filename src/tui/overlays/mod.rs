@@ -17,7 +17,7 @@ use ratatui::layout::{Constraint, Rect};
 use tui_input::InputRequest;
 
 use super::{
-    drawing::{Panel, Rows},
+    drawing::{Panel, RowCursor},
     keys::{
         Action::{Confirm, Escape, Move, Page},
         LIST_ENDS, PAGES, ROWS, Scope, Section,
@@ -40,7 +40,7 @@ pub(crate) trait Overlay {
     }
 
     /// Its rows, if it is a list. The app then moves the cursor among them.
-    fn rows(&mut self) -> Option<&mut Rows> {
+    fn rows(&mut self) -> Option<&mut RowCursor> {
         None
     }
 

@@ -13,7 +13,7 @@ use crate::{
     layout::Ink,
     text,
     tui::{
-        drawing::{Panel, Rows, cell, panel, typed},
+        drawing::{Panel, RowCursor, cell, panel, typed},
         find,
         find::SearchText,
         keys::{Action, Keymap, Scope},
@@ -31,7 +31,7 @@ pub(crate) struct Palette {
     entries: Vec<PaletteEntry>,
     /// The entries that match, by their index, the best first.
     matches: Vec<usize>,
-    rows: Rows,
+    rows: RowCursor,
 }
 
 pub(crate) struct PaletteEntry {
@@ -80,7 +80,7 @@ impl PaletteEntry {
 
 impl Palette {
     pub fn new(title: &'static str, entries: Vec<PaletteEntry>) -> Self {
-        let rows = Rows { cursor: 0, count: entries.len() };
+        let rows = RowCursor { cursor: 0, count: entries.len() };
         Self { title, query: Input::default(), matches: (0..rows.count).collect(), entries, rows }
     }
 
@@ -106,7 +106,7 @@ impl Overlay for Palette {
         Scope::Finding
     }
 
-    fn rows(&mut self) -> Option<&mut Rows> {
+    fn rows(&mut self) -> Option<&mut RowCursor> {
         Some(&mut self.rows)
     }
 
@@ -114,7 +114,7 @@ impl Overlay for Palette {
         let has_changed = self.query.handle(request).is_some_and(|change| change.value);
         if has_changed {
             self.matches = self.search();
-            self.rows = Rows { cursor: 0, count: self.matches.len() };
+            self.rows = RowCursor { cursor: 0, count: self.matches.len() };
         }
         has_changed
     }

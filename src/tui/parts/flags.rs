@@ -12,7 +12,7 @@ use crate::{
     layout::Ink,
     text::{counted, thousands},
     tui::{
-        drawing::{Panel, Rows, cell, panel},
+        drawing::{Panel, RowCursor, cell, panel},
         fault::Fault,
         keys::{Action, ROWS, Scope, Section, Toggle, bind},
         pane::Pane,
@@ -101,8 +101,8 @@ impl FlagsPanel {
         }
     }
 
-    pub fn rows(&self) -> Rows {
-        Rows { cursor: self.cursor, count: self.switches.len() }
+    pub fn rows(&self) -> RowCursor {
+        RowCursor { cursor: self.cursor, count: self.switches.len() }
     }
 
     pub fn height(&self) -> u16 {

@@ -12,7 +12,7 @@ use crate::{
     tui::{
         LoadedSentence,
         background::{Basis, Task},
-        drawing::Rows,
+        drawing::RowCursor,
     },
     work::Work,
 };
@@ -52,8 +52,8 @@ impl SentenceList {
         row.min(self.listed.len().saturating_sub(1))
     }
 
-    pub fn rows(&self) -> Rows {
-        Rows { cursor: self.cursor(), count: self.listed.len() }
+    pub fn rows(&self) -> RowCursor {
+        RowCursor { cursor: self.cursor(), count: self.listed.len() }
     }
 
     pub fn query(&self) -> Option<&Query> {

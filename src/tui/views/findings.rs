@@ -10,7 +10,7 @@ use crate::{
     text::thousands,
     tui::{
         background::Cache,
-        drawing::{Panel, Rows, cell, panel, put_in_context},
+        drawing::{Panel, RowCursor, cell, panel, put_in_context},
         keys::{Action, LIST_ENDS, PAGES, ROWS, ViewBinding, Way},
         pane::Pane,
         shared::Shared,
@@ -71,8 +71,8 @@ impl<K: PartialEq> Findings<K> {
         1 + if self.is_open(group) { group.findings.len() } else { 0 }
     }
 
-    pub fn rows(&self) -> Rows {
-        Rows {
+    pub fn rows(&self) -> RowCursor {
+        RowCursor {
             cursor: self.cursor,
             count: self.groups().iter().map(|group| self.rows_of(group)).sum(),
         }

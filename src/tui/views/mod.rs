@@ -14,7 +14,7 @@ mod problems;
 mod reduce;
 mod view;
 
-pub(crate) use view::{Gesture, Part, View};
+pub(crate) use view::{Gesture, View, ViewPane};
 
 use super::{background::Jobs, settings::Settings, view_id::ViewId};
 

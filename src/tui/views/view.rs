@@ -6,7 +6,7 @@ use crate::{
     Span,
     layout::prose::Prose,
     tui::{
-        drawing::{Panel, Rows, Scene},
+        drawing::{Panel, RowCursor, Scene},
         fault::Fault,
         keys::{Action, Binding, Seek, ViewBinding, Way},
         pane::Pane,
@@ -32,7 +32,7 @@ pub(crate) trait View: AnyKeys {
     fn companion(&self, shared: &Shared) -> Option<Pane>;
 
     /// The rows of its main pane, if that is a list. The app then moves among them.
-    fn rows(&self) -> Option<Rows>;
+    fn rows(&self) -> Option<RowCursor>;
 
     fn panels(&self, shared: &Shared, area: Rect) -> Vec<Panel>;
 
@@ -50,9 +50,9 @@ pub(crate) trait View: AnyKeys {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Gesture {
     /// Select the node, or the row, that has this number in the pane's picture.
-    Select(Part, usize),
+    Select(ViewPane, usize),
     /// An arrow that the app cannot turn into a `Select`, by the rows or by the panel's `Walk`.
-    Move(Part, Way),
+    Move(ViewPane, Way),
     Step(Seek),
     Confirm,
     /// Esc, with nothing left to close over the view.
@@ -61,7 +61,7 @@ pub(crate) enum Gesture {
 
 /// One of a view's panes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Part {
+pub(crate) enum ViewPane {
     Main,
     Companion,
 }

@@ -11,7 +11,7 @@ use crate::{
     teaching::build::{Constituent, Construction, Move, RowItem},
     text::counted,
     tui::{
-        drawing::{Look, Panel, Rows, cell, panel},
+        drawing::{Look, Panel, RowCursor, cell, panel},
         pane::Pane,
         shared::Shared,
     },
@@ -133,7 +133,7 @@ fn moves(shared: &Shared, view: &BuildView, construction: &Construction, area: R
         Pane::Table,
         area,
         title,
-        Rows { cursor: view.row, count: view.moves.len() },
+        RowCursor { cursor: view.row, count: view.moves.len() },
         |picture, y, row| {
             let step = &view.moves[row];
             let outcome = match step.rule {

@@ -19,7 +19,7 @@ use crate::{
     teaching::build::{Construction, Kit, Move, Outlook},
     text::counted,
     tui::{
-        drawing::{Panel, Rows, Scene},
+        drawing::{Panel, RowCursor, Scene},
         fault::Fault,
         keys::{Action, ROWS, ViewBinding, Way},
         overlays::{Asker, Prompt},
@@ -28,8 +28,9 @@ use crate::{
         shared::{OpenDocument, OpenInCcg, Shared},
         view_id::ViewId,
         views::view::{
-            Gesture, Keys, Part, View,
+            Gesture, Keys, View,
             ViewAction::{self, Common, Local},
+            ViewPane,
         },
     },
     work::Work,
@@ -184,8 +185,10 @@ impl View for BuildView {
 
     fn respond(&mut self, gesture: Gesture, shared: &mut Shared) {
         match gesture {
-            Gesture::Select(Part::Main, row) => self.row = row,
-            Gesture::Select(Part::Companion, place) => (self.selected_part, self.row) = (place, 0),
+            Gesture::Select(ViewPane::Main, row) => self.row = row,
+            Gesture::Select(ViewPane::Companion, place) => {
+                (self.selected_part, self.row) = (place, 0)
+            }
             Gesture::Move(_, Way::Left) => {
                 (self.selected_part, self.row) = (self.selected_part.saturating_sub(1), 0)
             }
@@ -241,8 +244,8 @@ impl View for BuildView {
         self.construction.as_ref().map(|_| draw::PARTS)
     }
 
-    fn rows(&self) -> Option<Rows> {
-        (!self.moves.is_empty()).then_some(Rows { cursor: self.row, count: self.moves.len() })
+    fn rows(&self) -> Option<RowCursor> {
+        (!self.moves.is_empty()).then_some(RowCursor { cursor: self.row, count: self.moves.len() })
     }
 
     fn panels(&self, shared: &Shared, area: Rect) -> Vec<Panel> {

@@ -17,7 +17,7 @@ use crate::{
     layout::prose::Prose,
     tui::{
         background::Basis,
-        drawing::{Panel, Rows, Scene},
+        drawing::{Panel, RowCursor, Scene},
         fault::Fault,
         keys::ViewBinding,
         pane::Pane,
@@ -88,7 +88,7 @@ impl View for CompareView {
         None
     }
 
-    fn rows(&self) -> Option<Rows> {
+    fn rows(&self) -> Option<RowCursor> {
         Some(self.table.rows())
     }
 

@@ -16,7 +16,7 @@ use crate::{
     export::Figure,
     layout::prose::Prose,
     tui::{
-        drawing::{Layouts, Panel, Rows, Scene},
+        drawing::{Layouts, Panel, RowCursor, Scene},
         fault::Fault,
         keys::{Action, ENDS, STEPS, ViewBinding},
         overlays::messages,
@@ -93,7 +93,7 @@ impl View for ContentView {
         (!is_a_graph).then_some(ARCS)
     }
 
-    fn rows(&self) -> Option<Rows> {
+    fn rows(&self) -> Option<RowCursor> {
         None
     }
 

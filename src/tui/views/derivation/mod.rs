@@ -19,7 +19,7 @@ use crate::{
     layout::{Detail, prose::Prose},
     text::counted,
     tui::{
-        drawing::{Layouts, Panel, Rows, Scene},
+        drawing::{Layouts, Panel, RowCursor, Scene},
         fault::Fault,
         keys::{Action, ENDS, STEPS, Seek, Toggle, ViewBinding},
         mending::AMBIGUOUS,
@@ -28,7 +28,7 @@ use crate::{
         saving::Export,
         shared::{OpenDocument, Shared},
         view_id::ViewId,
-        views::view::{Gesture, Keys, Part, View, ViewAction},
+        views::view::{Gesture, Keys, View, ViewAction, ViewPane},
     },
 };
 
@@ -120,7 +120,7 @@ impl View for DerivationView {
         Some(panes::companion(shared))
     }
 
-    fn rows(&self) -> Option<Rows> {
+    fn rows(&self) -> Option<RowCursor> {
         None
     }
 
@@ -159,15 +159,15 @@ impl View for DerivationView {
     }
 }
 
-fn select(part: Part, index: usize, shared: &mut Shared) {
+fn select(part: ViewPane, index: usize, shared: &mut Shared) {
     let is_beside_before = panes::companion(shared) == BEFORE;
     let Some(open) = shared.open_document_mut() else { return };
     match part {
-        Part::Main => {
+        ViewPane::Main => {
             let Some(node) = open.analysis().nodes().into_iter().nth(index) else { return };
             open.select_node(node);
         }
-        Part::Companion if is_beside_before => {
+        ViewPane::Companion if is_beside_before => {
             let Some(old) = open.before.as_ref().map(|before| &before.analysis) else { return };
             let Some(node) = old.nodes().into_iter().nth(index) else { return };
             let span = old.step(node).span;
@@ -175,7 +175,7 @@ fn select(part: Part, index: usize, shared: &mut Shared) {
                 open.select_span(span);
             }
         }
-        Part::Companion => {
+        ViewPane::Companion => {
             let Some(node) = open.tree().ids().nth(index) else { return };
             open.select_source(node);
         }

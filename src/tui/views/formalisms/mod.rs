@@ -25,7 +25,7 @@ use crate::{
     layout::{Ink, prose::Prose},
     tui::{
         background::Cache,
-        drawing::{Layouts, Panel, Rows, Scene, panel},
+        drawing::{Layouts, Panel, RowCursor, Scene, panel},
         fault::Fault,
         keys::{Action, ENDS, STEPS, Seek, ViewBinding, Way},
         overlays::messages,
@@ -34,8 +34,9 @@ use crate::{
         shared::{OpenDocument, Shared},
         view_id::ViewId,
         views::view::{
-            Gesture, Keys, Part, View,
+            Gesture, Keys, View,
             ViewAction::{self, Common},
+            ViewPane,
         },
     },
 };
@@ -193,7 +194,7 @@ impl View for FormalismsView {
         has_companion.then_some(COMPANION)
     }
 
-    fn rows(&self) -> Option<Rows> {
+    fn rows(&self) -> Option<RowCursor> {
         None
     }
 
@@ -311,7 +312,7 @@ impl FormalismsView {
             }
             Formalism::Search if is_sideways => self.step(seek, shared),
             Formalism::Search => match self.search.rows(shared) {
-                Some(rows) => self.select(Part::Companion, rows.seek(seek, 1), shared),
+                Some(rows) => self.select(ViewPane::Companion, rows.seek(seek, 1), shared),
                 None => shared.scroll_focus(way),
             },
             Formalism::Ltag | Formalism::Net | Formalism::Structures | Formalism::Sequent => {
@@ -320,10 +321,10 @@ impl FormalismsView {
         }
     }
 
-    fn select(&mut self, part: Part, node: usize, shared: &mut Shared) {
+    fn select(&mut self, part: ViewPane, node: usize, shared: &mut Shared) {
         let Some(open) = shared.open_document_mut() else { return };
         let word = match self.shown {
-            Formalism::Search if part == Part::Companion => {
+            Formalism::Search if part == ViewPane::Companion => {
                 if let Some(open) = open.in_ccg() {
                     self.search.choose(node, open);
                 }

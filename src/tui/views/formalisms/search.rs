@@ -17,7 +17,7 @@ use crate::{
     treebank::Sentence,
     tui::{
         background::{Basis, Task},
-        drawing::{Panel, Rows, cell, panel},
+        drawing::{Panel, RowCursor, cell, panel},
         shared::{OpenInCcg, Shared},
     },
 };
@@ -27,7 +27,7 @@ pub(super) struct LinkSearch {
     /// The links' probabilities.
     pub model: Task<Arc<LinkModel>>,
     pub task: Task<Result<NetSearch, Limit>, SearchKey>,
-    chosen: Option<Choice>,
+    chosen: Option<ChosenNet>,
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -49,7 +49,7 @@ fn unrefined(shared: &Shared) -> Basis {
 
 /// One of the nets that the search had after a word. The goal counts as a word after the last.
 #[derive(Clone, Copy)]
-struct Choice {
+struct ChosenNet {
     word: usize,
     rank: usize,
 }
@@ -100,21 +100,21 @@ impl LinkSearch {
     }
 
     /// The net on show: after the last selected word, the best one unless the user chose another.
-    fn shown(&self, open: OpenInCcg<'_>) -> Choice {
+    fn shown(&self, open: OpenInCcg<'_>) -> ChosenNet {
         let end = open.span().to;
         let word = if open.is_at_the_root() { end } else { end - 1 };
-        self.chosen.filter(|chosen| chosen.word == word).unwrap_or(Choice { word, rank: 0 })
+        self.chosen.filter(|chosen| chosen.word == word).unwrap_or(ChosenNet { word, rank: 0 })
     }
 
     pub fn choose(&mut self, rank: usize, open: OpenInCcg<'_>) {
-        self.chosen = Some(Choice { rank, ..self.shown(open) });
+        self.chosen = Some(ChosenNet { rank, ..self.shown(open) });
     }
 
     /// The nets to choose from, once the search has ended.
-    pub fn rows(&self, shared: &Shared) -> Option<Rows> {
+    pub fn rows(&self, shared: &Shared) -> Option<RowCursor> {
         let open = shared.open_in_ccg()?;
-        let Choice { word, rank } = self.shown(open);
-        Some(Rows { cursor: rank, count: self.result(shared, open).ok()?.ranked(word).len() })
+        let ChosenNet { word, rank } = self.shown(open);
+        Some(RowCursor { cursor: rank, count: self.result(shared, open).ok()?.ranked(word).len() })
     }
 
     pub fn panels(&self, shared: &Shared, open: OpenInCcg<'_>, area: Rect) -> Vec<Panel> {
@@ -125,7 +125,7 @@ impl LinkSearch {
             Ok(search) => search,
             Err(reason) => return saying(&reason),
         };
-        let shown @ Choice { word, rank } = self.shown(open);
+        let shown @ ChosenNet { word, rank } = self.shown(open);
         let words = nets::words(open);
         let Some(net) = search.net(word, rank) else {
             return saying(&why_there_is_no_net(search, &words));
@@ -153,7 +153,7 @@ impl LinkSearch {
     }
 
     pub fn inspect(&self, shared: &Shared, open: OpenInCcg<'_>, prose: &mut Prose) -> String {
-        let Choice { word, rank } = self.shown(open);
+        let ChosenNet { word, rank } = self.shown(open);
         let words = nets::words(open);
         if let Ok(search) = self.result(shared, open)
             && let Some(net) = search.net(word, rank)
@@ -207,12 +207,12 @@ fn list_of_nets(
     shared: &Shared,
     search: &NetSearch,
     words: &[Symbol],
-    shown: Choice,
+    shown: ChosenNet,
     area: Rect,
 ) -> Panel {
     let ranked = search.ranked(shown.word).collect_vec();
     let title = format!("{} kept: share, last formula, open atoms", counted(ranked.len(), "net"));
-    let rows = Rows { cursor: shown.rank, count: ranked.len() };
+    let rows = RowCursor { cursor: shown.rank, count: ranked.len() };
     let room = panel::room(COMPANION, area).0;
     Panel::list(shared, COMPANION, area, title, rows, |picture, y, row| {
         let candidate = &ranked[row];

@@ -15,14 +15,14 @@ use crate::{
     layout::prose::Prose,
     text::scanner::write_quoted,
     tui::{
-        drawing::{Panel, Rows, Scene},
+        drawing::{Panel, RowCursor, Scene},
         fault::Fault,
         keys::{Action, LIST_ENDS, PAGES, ROWS, Toggle, ViewBinding},
         pane::Pane,
         saving::Export,
         shared::{OpenDocument, Shared},
         view_id::ViewId,
-        views::view::{Gesture, Keys, Part, View, ViewAction},
+        views::view::{Gesture, Keys, View, ViewAction, ViewPane},
     },
 };
 
@@ -101,10 +101,10 @@ impl View for LexiconView {
 
     fn respond(&mut self, gesture: Gesture, shared: &mut Shared) {
         match gesture {
-            Gesture::Select(Part::Main, row) => self.table.cursor = row,
-            Gesture::Move(Part::Companion, way) => shared.scroll_focus(way),
-            Gesture::Select(Part::Companion, _)
-            | Gesture::Move(Part::Main, _)
+            Gesture::Select(ViewPane::Main, row) => self.table.cursor = row,
+            Gesture::Move(ViewPane::Companion, way) => shared.scroll_focus(way),
+            Gesture::Select(ViewPane::Companion, _)
+            | Gesture::Move(ViewPane::Main, _)
             | Gesture::Step(_) => {}
             Gesture::Confirm => self.follow_line(shared),
             Gesture::Escape if self.table.needle.is_empty() => shared.show_derivation(),
@@ -121,7 +121,7 @@ impl View for LexiconView {
         Some(GROWTH)
     }
 
-    fn rows(&self) -> Option<Rows> {
+    fn rows(&self) -> Option<RowCursor> {
         Some(self.table.rows())
     }
 

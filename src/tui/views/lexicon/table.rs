@@ -9,7 +9,7 @@ use crate::{
     text::folded,
     tui::{
         background::{Basis, Cache},
-        drawing::Rows,
+        drawing::RowCursor,
         shared::Shared,
     },
 };
@@ -44,8 +44,8 @@ impl Table {
         self.lines().get(self.cursor)
     }
 
-    pub fn rows(&self) -> Rows {
-        Rows { cursor: self.cursor, count: self.lines().len() }
+    pub fn rows(&self) -> RowCursor {
+        RowCursor { cursor: self.cursor, count: self.lines().len() }
     }
 
     pub fn toggle_grouping(&mut self) {

@@ -6,7 +6,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use super::{
     parsers::Engine,
     wording::{differences, words},
-    workspace::{Row, Workspace},
+    workspace::{AnalysisRow, Workspace},
 };
 use crate::{
     Span,
@@ -15,7 +15,7 @@ use crate::{
     parser::{Parse, chart::Chart},
     text::counted,
     tui::{
-        drawing::{Look, Panel, Rows, arrange, cell, panel, progress_bar},
+        drawing::{Look, Panel, RowCursor, arrange, cell, panel, progress_bar},
         pane::Pane,
         shared::Shared,
     },
@@ -165,7 +165,7 @@ fn analyses(shared: &Shared, workspace: &Workspace, parse: &Parse, area: Rect) -
             Pane::Table,
             area,
             title,
-            Rows { cursor: workspace.cursor, count: rows.len() },
+            RowCursor { cursor: workspace.cursor, count: rows.len() },
             |picture, y, row| {
                 let (heading, text, ink) = summary(parse, rows[row], shared.options.has_signs);
                 let x = picture.put(0, y, &heading, Ink::Plain, Some(row)).right();
@@ -182,7 +182,11 @@ fn analyses(shared: &Shared, workspace: &Workspace, parse: &Parse, area: Rect) -
 
 /// A row: a reading by its meaning, another of its derivations by its rules, the best analysis by
 /// its categories, and any other by how it differs from that.
-fn summary(parse: &Parse, Row { rank, reading }: Row, has_signs: bool) -> (String, String, Ink) {
+fn summary(
+    parse: &Parse,
+    AnalysisRow { rank, reading }: AnalysisRow,
+    has_signs: bool,
+) -> (String, String, Ink) {
     let (analysis, cost) = &parse.analyses[rank];
     let ranked = format!("{:>2}  cost {cost:>4.1}  ", rank + 1);
     match reading.map(|nth| (nth + 1, &parse.readings[nth])) {

@@ -13,7 +13,7 @@ use std::sync::Arc;
 use draw::CHART;
 use parsers::{Engine, LoadedLexicon};
 use ratatui::layout::Rect;
-use workspace::{Input, Workspace};
+use workspace::{UtteranceSource, Workspace};
 
 use crate::{
     Span,
@@ -25,7 +25,7 @@ use crate::{
     text::counted,
     tui::{
         background::{Job, Jobs, Task},
-        drawing::{Panel, Rows, Scene},
+        drawing::{Panel, RowCursor, Scene},
         fault::Fault,
         keys::{ARROWS, Action, ViewBinding},
         pane::Pane,
@@ -34,8 +34,9 @@ use crate::{
         shared::{OpenDocument, Shared},
         view_id::ViewId,
         views::view::{
-            Gesture, Keys, Part, View,
+            Gesture, Keys, View,
             ViewAction::{self, Common, Local},
+            ViewPane,
         },
     },
 };
@@ -48,11 +49,11 @@ pub(crate) struct ParseView {
     /// The line of each of that lexicon's own tests, and what is wrong if it fails.
     tests: Task<Vec<(usize, Option<String>)>, RuleSet>,
     /// What the prompt was last opened for.
-    question: Question,
+    question: AskedFor,
 }
 
 #[derive(Clone, Copy, Default)]
-enum Question {
+enum AskedFor {
     #[default]
     Utterance,
     Pin {
@@ -172,14 +173,14 @@ impl View for ParseView {
 
     fn respond(&mut self, gesture: Gesture, shared: &mut Shared) {
         match gesture {
-            Gesture::Select(Part::Main, row) => self.workspace.cursor = row,
-            Gesture::Select(Part::Companion, _) if shared.focus != CHART => {}
-            Gesture::Select(Part::Companion, node) => {
+            Gesture::Select(ViewPane::Main, row) => self.workspace.cursor = row,
+            Gesture::Select(ViewPane::Companion, _) if shared.focus != CHART => {}
+            Gesture::Select(ViewPane::Companion, node) => {
                 self.workspace.cell = chart::span(node, self.workspace.word_count());
             }
-            Gesture::Move(Part::Main, way) if self.rows().is_none() => shared.scroll_focus(way),
-            Gesture::Move(Part::Companion, way) => self.workspace.move_in_chart(way),
-            Gesture::Move(Part::Main, _) | Gesture::Step(_) => {}
+            Gesture::Move(ViewPane::Main, way) if self.rows().is_none() => shared.scroll_focus(way),
+            Gesture::Move(ViewPane::Companion, way) => self.workspace.move_in_chart(way),
+            Gesture::Move(ViewPane::Main, _) | Gesture::Step(_) => {}
             Gesture::Confirm if shared.focus == CHART => self.ask_for_pin(shared),
             Gesture::Confirm => {
                 shared.show_derivation();
@@ -192,10 +193,12 @@ impl View for ParseView {
 
     fn answer(&mut self, text: &str, _: &mut Shared) -> Result<(), Fault> {
         match self.question {
-            Question::Utterance if text.is_empty() => {}
-            Question::Utterance => self.workspace.set_input(Input::Typed(text.to_owned())),
-            Question::Pin { word } if text.is_empty() => self.workspace.pin(word, None),
-            Question::Pin { word } => {
+            AskedFor::Utterance if text.is_empty() => {}
+            AskedFor::Utterance => {
+                self.workspace.set_input(UtteranceSource::Typed(text.to_owned()))
+            }
+            AskedFor::Pin { word } if text.is_empty() => self.workspace.pin(word, None),
+            AskedFor::Pin { word } => {
                 let category = text.parse().map_err(Fault::in_notation)?;
                 self.workspace.pin(word, Some(category));
             }
@@ -207,9 +210,9 @@ impl View for ParseView {
         self.workspace.parse().is_none_or(|parse| parse.chart.is_some()).then_some(CHART)
     }
 
-    fn rows(&self) -> Option<Rows> {
+    fn rows(&self) -> Option<RowCursor> {
         let count = self.workspace.rows().len();
-        (count > 0).then_some(Rows { cursor: self.workspace.cursor, count })
+        (count > 0).then_some(RowCursor { cursor: self.workspace.cursor, count })
     }
 
     fn panels(&self, shared: &Shared, area: Rect) -> Vec<Panel> {
@@ -312,14 +315,14 @@ impl ParseView {
     }
 
     fn ask_for_utterance(&mut self, shared: &mut Shared) {
-        self.question = Question::Utterance;
+        self.question = AskedFor::Utterance;
         let text = self.workspace.parse().map_or("", |parse| &parse.utterance.text);
         shared.ask("A sentence to parse", text);
     }
 
     fn ask_for_pin(&mut self, shared: &mut Shared) {
         let word = self.workspace.cell.from;
-        self.question = Question::Pin { word };
+        self.question = AskedFor::Pin { word };
         let category = self.workspace.category_of(word).map(|category| category.to_string());
         let title = "Pin the word's category; an empty line unpins it";
         shared.ask(title, category.unwrap_or_default());

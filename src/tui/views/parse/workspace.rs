@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// Where the utterance comes from.
-pub(super) enum Input {
+pub(super) enum UtteranceSource {
     Typed(String),
     /// A sentence of the corpus, with its tags.
     Corpus(usize),
@@ -22,7 +22,7 @@ pub(super) enum Input {
 
 /// An analysis that has a row in the table.
 #[derive(Clone, Copy)]
-pub(super) struct Row {
+pub(super) struct AnalysisRow {
     pub rank: usize,
     /// The index of its reading, if it is that reading's first derivation.
     pub reading: Option<usize>,
@@ -31,7 +31,7 @@ pub(super) struct Row {
 #[derive(Default)]
 pub(super) struct Workspace {
     pub parsers: Parsers,
-    input: Option<Input>,
+    input: Option<UtteranceSource>,
     /// It holds the pins.
     pub request: Request,
     pub parsing: Task<Parse>,
@@ -101,8 +101,10 @@ impl Workspace {
         self.parsers.cancel();
         self.parsing.reset();
         let utterance = match &self.input {
-            Some(Input::Typed(text)) => parser.utterance("typed", text),
-            Some(Input::Corpus(index)) => Utterance::from(&*shared.corpus.sentences[*index]),
+            Some(UtteranceSource::Typed(text)) => parser.utterance("typed", text),
+            Some(UtteranceSource::Corpus(index)) => {
+                Utterance::from(&*shared.corpus.sentences[*index])
+            }
             None => return,
         };
         let request = Request { alternatives: Request::LISTED, ..self.request.clone() };
@@ -133,7 +135,7 @@ impl Workspace {
         self.parsers.rules = rules;
         self.shows_spurious = false;
         self.parsers.lexicon = Some(Ok(lexicon.clone()));
-        self.set_input(Input::Typed(text.to_owned()));
+        self.set_input(UtteranceSource::Typed(text.to_owned()));
         let parser = Parser::Textbook(lexicon.clone(), rules);
         let request = Request { alternatives: Request::LISTED, ..Request::default() };
         let parse = parser.parse(&parser.utterance("typed", text), &request, &Work::default());
@@ -143,13 +145,13 @@ impl Workspace {
 
     fn adapt_to_parse(&mut self, shared: &Shared) {
         self.reference = match self.input {
-            Some(Input::Corpus(index)) => {
+            Some(UtteranceSource::Corpus(index)) => {
                 let (sentence, method) =
                     (&shared.corpus.sentences[index], self.parsers.basis(&shared.basis).method);
                 let flags = Model::flags_for(Scheme::of(&sentence.tree), method.flags);
                 Document::convert(sentence.clone(), &method.with_flags(flags)).ok()
             }
-            Some(Input::Typed(_)) | None => None,
+            Some(UtteranceSource::Typed(_)) | None => None,
         };
         if self.cell.to > self.word_count() {
             self.cell = Span::word(0);
@@ -159,7 +161,7 @@ impl Workspace {
 
 /// What is parsed.
 impl Workspace {
-    pub fn set_input(&mut self, input: Input) {
+    pub fn set_input(&mut self, input: UtteranceSource) {
         self.input = Some(input);
         self.cell = Span::word(0);
         self.request.pins.clear();
@@ -171,7 +173,9 @@ impl Workspace {
         let example = match self.parsers.engine {
             Engine::Textbook => self.next_example(),
             Engine::Statistical | Engine::Exact if shared.corpus.sentences.is_empty() => None,
-            Engine::Statistical | Engine::Exact => Some(Input::Corpus(shared.list.current)),
+            Engine::Statistical | Engine::Exact => {
+                Some(UtteranceSource::Corpus(shared.list.current))
+            }
         };
         if let Some(input) = example {
             self.set_input(input);
@@ -179,14 +183,16 @@ impl Workspace {
     }
 
     /// The lexicon's example that follows the utterance at hand, or else its first.
-    fn next_example(&self) -> Option<Input> {
+    fn next_example(&self) -> Option<UtteranceSource> {
         let examples = self.parsers.lexicon.as_ref()?.as_ref().ok()?.examples().collect::<Vec<_>>();
         let current = match &self.input {
-            Some(Input::Typed(text)) => examples.iter().position(|example| example == text),
-            Some(Input::Corpus(_)) | None => None,
+            Some(UtteranceSource::Typed(text)) => {
+                examples.iter().position(|example| example == text)
+            }
+            Some(UtteranceSource::Corpus(_)) | None => None,
         };
         let next = current.map_or(0, |current| (current + 1) % examples.len());
-        examples.get(next).map(|&example| Input::Typed(example.to_owned()))
+        examples.get(next).map(|&example| UtteranceSource::Typed(example.to_owned()))
     }
 
     pub fn next_engine(&mut self) {
@@ -219,13 +225,13 @@ impl Workspace {
 
 /// The selection.
 impl Workspace {
-    pub fn rows(&self) -> Vec<Row> {
+    pub fn rows(&self) -> Vec<AnalysisRow> {
         // A parser with no chart gives one analysis, which needs no table.
         let Some(parse) = self.parse().filter(|parse| parse.chart.is_some()) else {
             return Vec::new();
         };
         let mut rows: Vec<_> =
-            (0..parse.analyses.len()).map(|rank| Row { rank, reading: None }).collect();
+            (0..parse.analyses.len()).map(|rank| AnalysisRow { rank, reading: None }).collect();
         let mut rank = 0;
         for (nth, reading) in parse.readings.iter().enumerate() {
             rows[rank].reading = Some(nth);

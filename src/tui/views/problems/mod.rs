@@ -18,7 +18,7 @@ use crate::{
     mending::suspects,
     tui::{
         background::Basis,
-        drawing::{Panel, Rows, Scene},
+        drawing::{Panel, RowCursor, Scene},
         fault::Fault,
         keys::{Action, Mend, ViewBinding, Way},
         mending,
@@ -155,7 +155,7 @@ impl View for ProblemsView {
         None
     }
 
-    fn rows(&self) -> Option<Rows> {
+    fn rows(&self) -> Option<RowCursor> {
         Some(self.table.rows())
     }
 

@@ -17,7 +17,7 @@ use crate::{
     layout::prose::Prose,
     semantics::Strategy,
     tui::{
-        drawing::{Panel, Rows, Scene},
+        drawing::{Panel, RowCursor, Scene},
         fault::Fault,
         keys::{Action, ENDS, ROWS, STEPS, Seek, ViewBinding, Way},
         overlays::messages,
@@ -25,7 +25,7 @@ use crate::{
         saving::Export,
         shared::{OpenDocument, OpenInCcg, Shared},
         view_id::ViewId,
-        views::view::{Gesture, Keys, Part, View, ViewAction},
+        views::view::{Gesture, Keys, View, ViewAction, ViewPane},
     },
 };
 
@@ -148,14 +148,14 @@ impl View for ReduceView {
 
     fn respond(&mut self, gesture: Gesture, shared: &mut Shared) {
         match gesture {
-            Gesture::Select(Part::Companion, _) | Gesture::Confirm => {}
-            Gesture::Move(Part::Companion, way) => shared.scroll_focus(way),
-            Gesture::Select(Part::Main, position) => {
+            Gesture::Select(ViewPane::Companion, _) | Gesture::Confirm => {}
+            Gesture::Move(ViewPane::Companion, way) => shared.scroll_focus(way),
+            Gesture::Select(ViewPane::Main, position) => {
                 if let Some(reduction) = &mut self.reduction {
                     reduction.pick(position);
                 }
             }
-            Gesture::Move(Part::Main, way) => {
+            Gesture::Move(ViewPane::Main, way) => {
                 if let Some(reduction) = &mut self.reduction {
                     reduction.go(way);
                 }
@@ -173,7 +173,7 @@ impl View for ReduceView {
         shared.open_in_ccg().map(|_| beside::DERIVATION)
     }
 
-    fn rows(&self) -> Option<Rows> {
+    fn rows(&self) -> Option<RowCursor> {
         None
     }
 
