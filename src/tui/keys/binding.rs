@@ -61,17 +61,25 @@ pub(crate) enum ViewBinding<A> {
     Local(Binding<A>),
 }
 
+/// Keys for actions that the app knows.
+pub(crate) fn common<A>(
+    keys: &[(&'static str, Action)],
+    hint: &'static str,
+    help: &'static str,
+) -> ViewBinding<A> {
+    ViewBinding::Common(bind(keys, hint, help))
+}
+
+/// Keys for actions that only the view knows.
+pub(crate) fn local<A: Copy>(
+    keys: &[(&'static str, A)],
+    hint: &'static str,
+    help: &'static str,
+) -> ViewBinding<A> {
+    ViewBinding::Local(bind(keys, hint, help))
+}
+
 impl<A: Copy> ViewBinding<A> {
-    /// Keys for actions that the app knows.
-    pub fn common(keys: &[(&'static str, Action)], hint: &'static str, help: &'static str) -> Self {
-        Self::Common(bind(keys, hint, help))
-    }
-
-    /// Keys for actions that only the view knows.
-    pub fn local(keys: &[(&'static str, A)], hint: &'static str, help: &'static str) -> Self {
-        Self::Local(bind(keys, hint, help))
-    }
-
     /// The view's own action that an [`Action::Local`] with these keys stands for.
     pub fn local_action(&self, keys: &str) -> Option<A> {
         match self {

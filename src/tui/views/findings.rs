@@ -6,12 +6,11 @@ use ratatui::layout::Rect;
 use crate::{
     corpus::report::{Finding, Group, GroupStatus},
     layout::{Ink, prose::Prose},
-    text,
-    text::thousands,
+    text::{self, thousands},
     tui::{
         background::Cache,
         drawing::{Panel, RowCursor, cell, panel, put_in_context},
-        keys::{Action, LIST_ENDS, PAGES, ROWS, ViewBinding, Way},
+        keys::{Action, LIST_ENDS, PAGES, ROWS, ViewBinding, Way, common},
         pane::Pane,
         shared::Shared,
         views::view::Gesture,
@@ -32,18 +31,16 @@ impl<K> Default for Findings<K> {
     }
 }
 
+#[rustfmt::skip]
 pub(super) fn keys<A: Copy>() -> Vec<ViewBinding<A>> {
     vec![
-        ViewBinding::common(
-            &[("Enter", Action::Confirm)],
-            "open",
-            "Open the group, or the sentence at the node concerned",
-        ),
-        ViewBinding::common(ROWS, "choose", "Choose a row"),
-        ViewBinding::common(&[("← h", Action::Move(Way::Left))], "close group", "Close the group"),
-        ViewBinding::common(&[("→ l", Action::Move(Way::Right))], "", "Open the group"),
-        ViewBinding::common(PAGES, "", "Move by a page"),
-        ViewBinding::common(LIST_ENDS, "", "Go to the first or the last row"),
+        common(&[("Enter", Action::Confirm)], "open",
+            "Open the group, or the sentence at the node concerned"),
+        common(ROWS, "choose", "Choose a row"),
+        common(&[("← h", Action::Move(Way::Left))], "close group", "Close the group"),
+        common(&[("→ l", Action::Move(Way::Right))], "", "Open the group"),
+        common(PAGES, "", "Move by a page"),
+        common(LIST_ENDS, "", "Go to the first or the last row"),
     ]
 }
 

@@ -21,7 +21,7 @@ use crate::{
     tui::{
         drawing::{Panel, RowCursor, Scene},
         fault::Fault,
-        keys::{Action, ROWS, ViewBinding, Way},
+        keys::{Action, ROWS, ViewBinding, Way, common, local},
         overlays::{Asker, Prompt},
         pane::Pane,
         saving::Export,
@@ -65,55 +65,26 @@ pub(crate) enum BuildAction {
 impl Keys for BuildView {
     type Action = BuildAction;
 
+    #[rustfmt::skip]
     fn keys() -> Vec<ViewBinding<BuildAction>> {
         vec![
-            ViewBinding::common(
-                &[("← h", Action::Move(Way::Left)), ("→ l", Action::Move(Way::Right))],
-                "part",
-                "Select a word or a constituent",
-            ),
-            ViewBinding::common(
-                &[("Enter", Action::Confirm)],
-                "do it",
-                "Make the chosen move, or open the finished derivation",
-            ),
-            ViewBinding::local(
-                &[("r", BuildAction::TypeMove)],
-                "type",
-                "Type a move: a rule and its operands, or a word's category",
-            ),
-            ViewBinding::local(&[("u", BuildAction::Undo)], "undo", "Take the last move back"),
-            ViewBinding::local(
-                &[("!", BuildAction::Hint)],
-                "hint",
-                "Hint where the next move is, and then what it is",
-            ),
-            ViewBinding::local(
-                &[("c", BuildAction::Outlook)],
-                "check",
-                "Ask whether this can still be finished",
-            ),
-            ViewBinding::common(ROWS, "", "Choose among the moves that apply"),
-            ViewBinding::local(
-                &[("t", BuildAction::TakeOpen)],
-                "",
-                "Start again, on the sentence that is open in the other views",
-            ),
-            ViewBinding::local(
-                &[("i", BuildAction::TypeSentence(Theory::Textbook))],
-                "new",
-                "Type a sentence to build in textbook CCG, by the Parse view's lexicon",
-            ),
-            ViewBinding::local(
-                &[("I", BuildAction::TypeSentence(Theory::PlCcg))],
-                "",
-                "Type a sentence to build in PL-CCG, by the treebank's lexicon",
-            ),
-            ViewBinding::common(
-                &[("S", Action::Save)],
-                "save",
-                "Save it, finished or not, to open again with plccg FILE",
-            ),
+            common(&[("← h", Action::Move(Way::Left)), ("→ l", Action::Move(Way::Right))], "part",
+                "Select a word or a constituent"),
+            common(&[("Enter", Action::Confirm)], "do it",
+                "Make the chosen move, or open the finished derivation"),
+            local(&[("r", BuildAction::TypeMove)], "type",
+                "Type a move: a rule and its operands, or a word's category"),
+            local(&[("u", BuildAction::Undo)], "undo", "Take the last move back"),
+            local(&[("!", BuildAction::Hint)], "hint", "Hint where the next move is, and then what it is"),
+            local(&[("c", BuildAction::Outlook)], "check", "Ask whether this can still be finished"),
+            common(ROWS, "", "Choose among the moves that apply"),
+            local(&[("t", BuildAction::TakeOpen)], "",
+                "Start again, on the sentence that is open in the other views"),
+            local(&[("i", BuildAction::TypeSentence(Theory::Textbook))], "new",
+                "Type a sentence to build in textbook CCG, by the Parse view's lexicon"),
+            local(&[("I", BuildAction::TypeSentence(Theory::PlCcg))], "",
+                "Type a sentence to build in PL-CCG, by the treebank's lexicon"),
+            common(&[("S", Action::Save)], "save", "Save it, finished or not, to open again with plccg FILE"),
         ]
     }
 

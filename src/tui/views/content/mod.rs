@@ -18,7 +18,7 @@ use crate::{
     tui::{
         drawing::{Layouts, Panel, RowCursor, Scene},
         fault::Fault,
-        keys::{Action, ENDS, STEPS, ViewBinding},
+        keys::{Action, ENDS, STEPS, ViewBinding, common},
         overlays::messages,
         pane::Pane,
         saving::Export,
@@ -37,19 +37,13 @@ pub(crate) struct ContentView {
 impl Keys for ContentView {
     type Action = Infallible;
 
+    #[rustfmt::skip]
     fn keys() -> Vec<ViewBinding<Infallible>> {
         vec![
-            ViewBinding::common(
-                STEPS,
-                "dependency",
-                "Select the next or the previous word's dependency",
-            ),
-            ViewBinding::common(ENDS, "", "Select the first or the last word's"),
-            ViewBinding::common(
-                &[("Enter", Action::Show(ViewId::Derivation))],
-                "derivation",
-                "Show the word in the derivation",
-            ),
+            common(STEPS, "dependency", "Select the next or the previous word's dependency"),
+            common(ENDS, "", "Select the first or the last word's"),
+            common(&[("Enter", Action::Show(ViewId::Derivation))], "derivation",
+                "Show the word in the derivation"),
         ]
     }
 

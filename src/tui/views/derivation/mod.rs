@@ -21,7 +21,7 @@ use crate::{
     tui::{
         drawing::{Layouts, Panel, RowCursor, Scene},
         fault::Fault,
-        keys::{Action, ENDS, STEPS, Seek, Toggle, ViewBinding},
+        keys::{Action, ENDS, STEPS, Seek, Toggle, ViewBinding, common, local},
         mending::AMBIGUOUS,
         overlays::messages,
         pane::Pane,
@@ -48,35 +48,18 @@ pub(crate) enum DerivationAction {
 impl Keys for DerivationView {
     type Action = DerivationAction;
 
+    #[rustfmt::skip]
     fn keys() -> Vec<ViewBinding<DerivationAction>> {
         vec![
-            ViewBinding::common(STEPS, "step", "Replay the derivation, a rule forward or back"),
-            ViewBinding::common(
-                &[("Enter", Action::Show(ViewId::Reduce))],
-                "β-reduce",
-                "Reduce the selected node's term",
-            ),
-            ViewBinding::common(ENDS, "", "Go to the bare words, or to the whole derivation"),
-            ViewBinding::local(
-                &[("o", DerivationAction::Fold)],
-                "",
-                "Fold or unfold the selected constituent",
-            ),
-            ViewBinding::local(
-                &[("t", DerivationAction::ToggleTerms)],
-                "",
-                "Show each node's term under its category",
-            ),
-            ViewBinding::local(
-                &[("u", DerivationAction::ToggleChains)],
-                "",
-                "Show each label of the source tree, also where a phrase has one child",
-            ),
-            ViewBinding::common(
-                &[("b", Action::Toggle(Toggle::Before))],
-                "",
-                "Show the derivation from before the last change of flags, or of the tree",
-            ),
+            common(STEPS, "step", "Replay the derivation, a rule forward or back"),
+            common(&[("Enter", Action::Show(ViewId::Reduce))], "β-reduce", "Reduce the selected node's term"),
+            common(ENDS, "", "Go to the bare words, or to the whole derivation"),
+            local(&[("o", DerivationAction::Fold)], "", "Fold or unfold the selected constituent"),
+            local(&[("t", DerivationAction::ToggleTerms)], "", "Show each node's term under its category"),
+            local(&[("u", DerivationAction::ToggleChains)], "",
+                "Show each label of the source tree, also where a phrase has one child"),
+            common(&[("b", Action::Toggle(Toggle::Before))], "",
+                "Show the derivation from before the last change of flags, or of the tree"),
         ]
     }
 

@@ -27,7 +27,7 @@ use crate::{
         background::Cache,
         drawing::{Layouts, Panel, RowCursor, Scene, panel},
         fault::Fault,
-        keys::{Action, ENDS, STEPS, Seek, ViewBinding, Way},
+        keys::{Action, ENDS, STEPS, Seek, ViewBinding, Way, common, local},
         overlays::messages,
         pane::Pane,
         saving::Export,
@@ -93,29 +93,18 @@ pub(crate) enum FormalismsAction {
 impl Keys for FormalismsView {
     type Action = FormalismsAction;
 
+    #[rustfmt::skip]
     fn keys() -> Vec<ViewBinding<FormalismsAction>> {
         vec![
-            ViewBinding::common(
-                STEPS,
-                "step",
-                "Take a step forward or back: a tree, a unification, a rule's links, or a word",
-            ),
-            ViewBinding::local(
-                &[("s", FormalismsAction::NextFormalism)],
-                "formalism",
-                "Show the next one: LTAG, feature structures, proof net, link search, sequent",
-            ),
-            ViewBinding::local(
-                &[("i", FormalismsAction::TypeSequent)],
-                "sequent",
-                "Type a sequent of the Lambek calculus to prove",
-            ),
-            ViewBinding::common(ENDS, "", "Go to the first step, or to the whole"),
-            ViewBinding::local(
-                &[("w", FormalismsAction::ToggleMeanings)],
-                "",
-                "Spell out the finished meanings in a feature structure",
-            ),
+            common(STEPS, "step",
+                "Take a step forward or back: a tree, a unification, a rule's links, or a word"),
+            local(&[("s", FormalismsAction::NextFormalism)], "formalism",
+                "Show the next one: LTAG, feature structures, proof net, link search, sequent"),
+            local(&[("i", FormalismsAction::TypeSequent)], "sequent",
+                "Type a sequent of the Lambek calculus to prove"),
+            common(ENDS, "", "Go to the first step, or to the whole"),
+            local(&[("w", FormalismsAction::ToggleMeanings)], "",
+                "Spell out the finished meanings in a feature structure"),
         ]
     }
 

@@ -17,7 +17,7 @@ use crate::{
     tui::{
         drawing::{Panel, RowCursor, Scene},
         fault::Fault,
-        keys::{Action, LIST_ENDS, PAGES, ROWS, Toggle, ViewBinding},
+        keys::{Action, LIST_ENDS, PAGES, ROWS, Toggle, ViewBinding, common, local},
         pane::Pane,
         saving::Export,
         shared::{OpenDocument, Shared},
@@ -41,36 +41,20 @@ pub(crate) enum LexiconAction {
 impl Keys for LexiconView {
     type Action = LexiconAction;
 
+    #[rustfmt::skip]
     fn keys() -> Vec<ViewBinding<LexiconAction>> {
         vec![
-            ViewBinding::common(
-                &[("Enter", Action::Confirm)],
-                "sentences",
-                "List the sentences that have this line's word or category",
-            ),
-            ViewBinding::local(
-                &[("r", LexiconAction::NextOrder)],
-                "rare first",
-                "Put the rarest first, then sort by name, then the commonest first",
-            ),
-            ViewBinding::local(
-                &[("w", LexiconAction::ToggleGrouping)],
-                "by word",
-                "List by word, or by category",
-            ),
-            ViewBinding::local(
-                &[("/", LexiconAction::LookUp)],
-                "look up",
-                "Look up a word or a category",
-            ),
-            ViewBinding::common(
-                &[("a", Action::Toggle(Toggle::Features))],
-                "features",
-                "Tell categories apart by their features, or not",
-            ),
-            ViewBinding::common(ROWS, "", "Choose a line"),
-            ViewBinding::common(PAGES, "", "Move by a page"),
-            ViewBinding::common(LIST_ENDS, "", "Go to the first or the last line"),
+            common(&[("Enter", Action::Confirm)], "sentences",
+                "List the sentences that have this line's word or category"),
+            local(&[("r", LexiconAction::NextOrder)], "rare first",
+                "Put the rarest first, then sort by name, then the commonest first"),
+            local(&[("w", LexiconAction::ToggleGrouping)], "by word", "List by word, or by category"),
+            local(&[("/", LexiconAction::LookUp)], "look up", "Look up a word or a category"),
+            common(&[("a", Action::Toggle(Toggle::Features))], "features",
+                "Tell categories apart by their features, or not"),
+            common(ROWS, "", "Choose a line"),
+            common(PAGES, "", "Move by a page"),
+            common(LIST_ENDS, "", "Go to the first or the last line"),
         ]
     }
 

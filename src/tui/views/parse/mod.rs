@@ -27,7 +27,7 @@ use crate::{
         background::{Job, Jobs, Task},
         drawing::{Panel, RowCursor, Scene},
         fault::Fault,
-        keys::{ARROWS, Action, ViewBinding},
+        keys::{ARROWS, Action, ViewBinding, common, local},
         pane::Pane,
         saving::Export,
         settings::Settings,
@@ -73,40 +73,22 @@ pub(crate) enum ParseAction {
 impl Keys for ParseView {
     type Action = ParseAction;
 
+    #[rustfmt::skip]
     fn keys() -> Vec<ViewBinding<ParseAction>> {
         vec![
-            ViewBinding::local(&[("i", ParseAction::Type)], "type", "Type a sentence to parse"),
-            ViewBinding::common(
-                &[("Enter", Action::Confirm)],
-                "open",
-                "Open the analysis in the other views; in the chart, pin the word",
-            ),
-            ViewBinding::local(
-                &[("s", ParseAction::NextEngine)],
-                "parser",
-                "Change the parser: statistical, the thesis's, or textbook CCG",
-            ),
-            ViewBinding::local(
-                &[("t", ParseAction::TakeExample)],
-                "example",
-                "Parse the sentence that is open in the other views, or the lexicon's next example",
-            ),
-            ViewBinding::common(
-                &[("S", Action::Save)],
-                "",
-                "Save the chart, or the derivation that is on show",
-            ),
-            ViewBinding::local(
-                &[("o", ParseAction::ToggleSpurious)],
-                "",
-                "List each derivation of a reading, or only its plainest",
-            ),
-            ViewBinding::local(
-                &[("P", ParseAction::Pin)],
-                "pin",
-                "Pin the category of the chart's selected word, and parse again",
-            ),
-            ViewBinding::common(ARROWS, "move", "Choose an analysis, or a cell of the chart"),
+            local(&[("i", ParseAction::Type)], "type", "Type a sentence to parse"),
+            common(&[("Enter", Action::Confirm)], "open",
+                "Open the analysis in the other views; in the chart, pin the word"),
+            local(&[("s", ParseAction::NextEngine)], "parser",
+                "Change the parser: statistical, the thesis's, or textbook CCG"),
+            local(&[("t", ParseAction::TakeExample)], "example",
+                "Parse the sentence that is open in the other views, or the lexicon's next example"),
+            common(&[("S", Action::Save)], "", "Save the chart, or the derivation that is on show"),
+            local(&[("o", ParseAction::ToggleSpurious)], "",
+                "List each derivation of a reading, or only its plainest"),
+            local(&[("P", ParseAction::Pin)], "pin",
+                "Pin the category of the chart's selected word, and parse again"),
+            common(ARROWS, "move", "Choose an analysis, or a cell of the chart"),
         ]
     }
 

@@ -20,7 +20,7 @@ use crate::{
         background::Basis,
         drawing::{Panel, RowCursor, Scene},
         fault::Fault,
-        keys::{Action, Mend, ViewBinding, Way},
+        keys::{Action, Mend, ViewBinding, Way, local},
         mending,
         pane::Pane,
         saving::Export,
@@ -60,16 +60,8 @@ impl Keys for ProblemsView {
     fn keys() -> Vec<ViewBinding<ProblemsAction>> {
         let mut keys = findings::keys();
         keys.extend([
-            ViewBinding::local(
-                &[("Y", ProblemsAction::Accept)],
-                "",
-                "Accept the suspect's proposal",
-            ),
-            ViewBinding::local(
-                &[("N", ProblemsAction::Dismiss)],
-                "",
-                "Dismiss the suspect for good",
-            ),
+            local(&[("Y", ProblemsAction::Accept)], "", "Accept the suspect's proposal"),
+            local(&[("N", ProblemsAction::Dismiss)], "", "Dismiss the suspect for good"),
         ]);
         keys
     }

@@ -19,7 +19,7 @@ use crate::{
     tui::{
         drawing::{Panel, RowCursor, Scene},
         fault::Fault,
-        keys::{Action, ENDS, ROWS, STEPS, Seek, ViewBinding, Way},
+        keys::{Action, ENDS, ROWS, STEPS, Seek, ViewBinding, Way, common, local},
         overlays::messages,
         pane::Pane,
         saving::Export,
@@ -55,51 +55,26 @@ pub(crate) enum ReduceAction {
 impl Keys for ReduceView {
     type Action = ReduceAction;
 
+    #[rustfmt::skip]
     fn keys() -> Vec<ViewBinding<ReduceAction>> {
         vec![
-            ViewBinding::common(
-                STEPS,
-                "step",
-                "Reduce the marked redex (a part that can be reduced), or take a step back",
-            ),
-            ViewBinding::common(ENDS, "ends", "Go to the start, or to the normal form"),
-            ViewBinding::common(
-                &[("Enter", Action::Show(ViewId::Content))],
-                "content tree",
-                "Show the sentence's content tree",
-            ),
-            ViewBinding::common(
-                &[("← h", Action::Move(Way::Left)), ("→ l", Action::Move(Way::Right))],
-                "redex",
-                "Pick another redex",
-            ),
-            ViewBinding::common(&[("Esc", Action::Escape)], "back", "Go back to the derivation"),
-            ViewBinding::common(ROWS, "", "Select the enclosing subterm, or the first one inside"),
-            ViewBinding::local(
-                &[("s", ReduceAction::ToggleWholeSentence)],
-                "",
-                "Reduce the whole sentence, or the selected node",
-            ),
-            ViewBinding::local(
-                &[("r", ReduceAction::ToggleStrategy)],
-                "",
-                "Reduce from the outside in (normal order), or from the inside out (applicative)",
-            ),
-            ViewBinding::local(
-                &[("w", ReduceAction::ToggleNames)],
-                "",
-                "Keep words' terms as names until needed, or spell them out",
-            ),
-            ViewBinding::local(
-                &[("t", ReduceAction::ToggleTypes)],
-                "",
-                "Show or hide the types of variables",
-            ),
-            ViewBinding::local(
-                &[("o", ReduceAction::Fold)],
-                "",
-                "Fold or unfold the selected subterm",
-            ),
+            common(STEPS, "step",
+                "Reduce the marked redex (a part that can be reduced), or take a step back"),
+            common(ENDS, "ends", "Go to the start, or to the normal form"),
+            common(&[("Enter", Action::Show(ViewId::Content))], "content tree",
+                "Show the sentence's content tree"),
+            common(&[("← h", Action::Move(Way::Left)), ("→ l", Action::Move(Way::Right))], "redex",
+                "Pick another redex"),
+            common(&[("Esc", Action::Escape)], "back", "Go back to the derivation"),
+            common(ROWS, "", "Select the enclosing subterm, or the first one inside"),
+            local(&[("s", ReduceAction::ToggleWholeSentence)], "",
+                "Reduce the whole sentence, or the selected node"),
+            local(&[("r", ReduceAction::ToggleStrategy)], "",
+                "Reduce from the outside in (normal order), or from the inside out (applicative)"),
+            local(&[("w", ReduceAction::ToggleNames)], "",
+                "Keep words' terms as names until needed, or spell them out"),
+            local(&[("t", ReduceAction::ToggleTypes)], "", "Show or hide the types of variables"),
+            local(&[("o", ReduceAction::Fold)], "", "Fold or unfold the selected subterm"),
         ]
     }
 
