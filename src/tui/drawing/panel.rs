@@ -10,7 +10,7 @@ use ratatui::{
 
 use super::{theme::Look, walk::Walk};
 use crate::{
-    layout::{Area, Ink, NodePlace, Picture, TextRun},
+    layout::{Area, Ink, NodePlace, Picture, TextRun, prose::Prose},
     tui::{keys::Seek, pane::Pane, shared::Shared},
 };
 
@@ -71,6 +71,14 @@ pub(crate) fn room(pane: Pane, area: Rect) -> (usize, usize) {
     (inner.width.into(), inner.height.into())
 }
 
+pub(crate) fn message(pane: Pane, area: Rect, text: &str) -> Picture {
+    let mut prose = Prose::new(room(pane, area).0, 0);
+    for line in text.lines() {
+        prose.paragraph("", Ink::Plain).text(line, Ink::Plain);
+    }
+    prose.finish()
+}
+
 impl Panel {
     pub fn new(
         shared: &Shared,
@@ -99,6 +107,17 @@ impl Panel {
             selection: None,
             window: None,
         }
+    }
+
+    /// A few words in place of a picture. Each line of `text` is a paragraph.
+    pub fn saying(
+        shared: &Shared,
+        pane: Pane,
+        area: Rect,
+        title: impl Into<String>,
+        text: &str,
+    ) -> Self {
+        Self::new(shared, pane, area, title, message(pane, area, text))
     }
 
     /// A list of `count` rows, of which only those in sight are drawn. A row's node is its index.

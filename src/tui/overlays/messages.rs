@@ -30,9 +30,8 @@ pub(crate) fn in_place_of_a_picture(shared: &Shared, area: Rect) -> Vec<Panel> {
     if shared.open_document().is_none() {
         return vec![panel(shared, pane, area)];
     }
-    let mut prose = Prose::new(panel::room(pane, area).0, 0);
-    prose.text("This view needs CCG and its λ-terms, and this sentence is in GCG. 1 shows the dependencies that each of its rules adds, and 3 their graph.", Ink::Plain);
-    vec![Panel::new(shared, pane, area, "Not for GCG", prose.finish())]
+    let why = "This view needs CCG and its λ-terms, and this sentence is in GCG. 1 shows the dependencies that each of its rules adds, and 3 their graph.";
+    vec![Panel::saying(shared, pane, area, "Not for GCG", why)]
 }
 
 fn panel(shared: &Shared, pane: Pane, area: Rect) -> Panel {

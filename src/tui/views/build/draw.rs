@@ -22,9 +22,9 @@ pub(super) const PARTS: Pane = Pane::Companion("constituents");
 const GAP: usize = 3;
 
 pub(super) fn panels(shared: &Shared, view: &BuildView, area: Rect) -> Vec<Panel> {
+    let advice = |area, text| Panel::saying(shared, Pane::Table, area, "Moves", text);
     let Some(construction) = &view.construction else {
         return vec![advice(
-            shared,
             area,
             "i types a sentence to build in textbook CCG, and I one in PL-CCG.",
         )];
@@ -35,20 +35,14 @@ pub(super) fn panels(shared: &Shared, view: &BuildView, area: Rect) -> Vec<Panel
         area.layout(&Layout::vertical([Constraint::Fill(1), Constraint::Length(rows)]));
     let moves = match construction.parts()[view.selected_part].piece() {
         _ if view.is_finished() => {
-            advice(shared, below, "Finished. Enter opens it in the other views, and S saves it.")
+            advice(below, "Finished. Enter opens it in the other views, and S saves it.")
         }
         _ if !view.moves.is_empty() => moves(shared, view, construction, below),
-        _ if shared.exercise().is_some() => advice(shared, below, ""),
-        None => advice(shared, below, "The lexicon lacks this word. r types its category."),
-        Some(_) => advice(shared, below, "No rule applies here now. ← and → select another part."),
+        _ if shared.exercise().is_some() => advice(below, ""),
+        None => advice(below, "The lexicon lacks this word. r types its category."),
+        Some(_) => advice(below, "No rule applies here now. ← and → select another part."),
     };
     vec![parts(shared, construction, view.selected_part, above), moves]
-}
-
-fn advice(shared: &Shared, area: Rect, text: &str) -> Panel {
-    let mut prose = Prose::new(panel::room(Pane::Table, area).0, 0);
-    prose.text(text, Ink::Plain);
-    Panel::new(shared, Pane::Table, area, "Moves", prose.finish())
 }
 
 /// Each part under its number, in rows as wide as the pane. A run's node is its part's index.

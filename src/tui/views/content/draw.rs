@@ -5,10 +5,10 @@ use ratatui::layout::Rect;
 use crate::{
     analysis::KindOfMeaning,
     gcg::Relation,
-    layout::{self, Area, Form, Ink, prose::Prose},
+    layout::{self, Area, Form, Ink},
     semantics::Trace,
     tui::{
-        drawing::{Layouts, Look, Panel, Placed, Walk, Which, arrange, panel},
+        drawing::{Layouts, Look, Panel, Placed, Walk, Which, arrange},
         pane::Pane,
         shared::{OpenDocument, Shared},
         view_id::ViewId,
@@ -30,7 +30,6 @@ pub(super) fn panels(
     let (tree, traces) = match &open.content {
         Ok(content) => content,
         Err(error) => {
-            let mut prose = Prose::new(panel::room(TREE, area).0, 0);
             let analysis = open.analysis();
             let text = if analysis.kind_of_meaning() == KindOfMeaning::LogicalForm {
                 format!(
@@ -40,9 +39,8 @@ pub(super) fn panels(
             } else {
                 format!("There are no dependencies to show: {error}.")
             };
-            prose.text(&text, Ink::Plain);
             let pane = if shared.focus == ARCS { ARCS } else { TREE };
-            return vec![Panel::new(shared, pane, area, "Content tree", prose.finish())];
+            return vec![Panel::saying(shared, pane, area, "Content tree", &text)];
         }
     };
     let word = open.word();

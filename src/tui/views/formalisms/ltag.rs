@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::panes::{COMPANION, MAIN, message, preferred};
+use super::panes::{COMPANION, MAIN, preferred};
 use crate::{
     formalisms::ltag::{Level, LtagDerivation},
     layout::{self, Ink, prose::Prose},
@@ -32,13 +32,7 @@ pub(super) fn panels(
     let step = step(derivation, open);
     let steps = derivation.order.len() - 1;
     let Some(derived) = derivation.derived(step.unwrap_or(steps)) else {
-        return vec![Panel::new(
-            shared,
-            MAIN,
-            area,
-            "LTAG",
-            message("The trees do not join.", area),
-        )];
+        return vec![Panel::saying(shared, MAIN, area, "LTAG", "The trees do not join.")];
     };
     let elementary = derivation.elementary(word);
     let draw = |which, form, _| {

@@ -22,7 +22,7 @@ use crate::{
         ltag::{LtagDerivation, NEEDS_PHRASES, extract},
         tfs::ReplayOutcome,
     },
-    layout::{Ink, prose::Prose},
+    layout::prose::Prose,
     tui::{
         background::Cache,
         drawing::{Layouts, Panel, RowCursor, Scene, panel},
@@ -193,9 +193,8 @@ impl View for FormalismsView {
         };
         let mut panels = match self.shown {
             Formalism::Ltag if !Scheme::of(open.tree()).has_phrase_roles => {
-                let mut prose = Prose::new(panel::room(MAIN, area).0, 0);
-                prose.text(&format!("{NEEDS_PHRASES}. s shows the other formalisms."), Ink::Plain);
-                vec![Panel::new(shared, MAIN, area, "LTAG", prose.finish())]
+                let why = format!("{NEEDS_PHRASES}. s shows the other formalisms.");
+                vec![Panel::saying(shared, MAIN, area, "LTAG", &why)]
             }
             Formalism::Ltag => ltag::panels(shared, &open, self.ltag(), &self.layouts, area),
             Formalism::Structures => structures::panels(shared, open, &self.layouts, area),

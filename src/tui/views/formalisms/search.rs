@@ -7,7 +7,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::{
     nets,
-    panes::{COMPANION, MAIN, message},
+    panes::{COMPANION, MAIN},
 };
 use crate::{
     Limit, Symbol,
@@ -118,9 +118,7 @@ impl LinkSearch {
     }
 
     pub fn panels(&self, shared: &Shared, open: OpenInCcg<'_>, area: Rect) -> Vec<Panel> {
-        let saying = |reason: &str| {
-            vec![Panel::new(shared, MAIN, area, "Link search", message(reason, area))]
-        };
+        let saying = |reason: &str| vec![Panel::saying(shared, MAIN, area, "Link search", reason)];
         let search = match self.result(shared, open) {
             Ok(search) => search,
             Err(reason) => return saying(&reason),

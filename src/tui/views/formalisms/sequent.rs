@@ -2,12 +2,16 @@
 
 use ratatui::layout::Rect;
 
-use super::panes::{MAIN, message};
+use super::panes::MAIN;
 use crate::{
     formalisms::proof_net::sequent::{NoProof, Proof, Sequent},
     layout::{self, prose::Prose},
     text::tidy,
-    tui::{drawing::Panel, fault::Fault, shared::Shared},
+    tui::{
+        drawing::{Panel, panel},
+        fault::Fault,
+        shared::Shared,
+    },
     work::Work,
 };
 
@@ -37,7 +41,7 @@ pub(super) fn panel(shared: &Shared, sequent: Option<&TypedSequent>, area: Rect)
             (format!("Lambek proof · {text}"), layout::proof::picture(proof))
         }
         Some(TypedSequent { text, proof: Err(reason) }) => {
-            (format!("No Lambek proof · {text}"), message(&reason.to_string(), area))
+            (format!("No Lambek proof · {text}"), panel::message(MAIN, area, &reason.to_string()))
         }
         None => Default::default(),
     };

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::panes::{COMPANION, MAIN, message, preferred};
+use super::panes::{COMPANION, MAIN, preferred};
 use crate::{
     formalisms::{
         steps::Standing,
@@ -14,7 +14,7 @@ use crate::{
         prose::Prose,
     },
     tui::{
-        drawing::{Layouts, Panel, Placed, Which, arrange},
+        drawing::{Layouts, Panel, Placed, Which, arrange, panel},
         keys::Seek,
         shared::{OpenDocument, OpenInCcg, Shared},
     },
@@ -51,7 +51,7 @@ pub(super) fn panels(
         layouts.keeping(shared, open.node.index(), |which, _, _| match (which, &rule, &sign) {
             (Which::First, Some((_, graph, root)), _) => matrix::picture(graph, *root, detail),
             (.., Ok(sign)) => matrix::picture(&replay.graph, *sign, detail),
-            (.., Err(failure)) => message(&format!("Here or below, {failure}."), area),
+            (.., Err(failure)) => panel::message(MAIN, area, &format!("Here or below, {failure}.")),
         });
     // A matrix is the same in every form and width.
     let draw = |which, _, _| draw(which, Form::Drawn, area.width.into());

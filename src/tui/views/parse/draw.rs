@@ -103,12 +103,8 @@ fn engine_name(engine: Engine) -> &'static str {
 
 fn waiting(shared: &Shared, workspace: &Workspace, area: Rect) -> Panel {
     let pane = if shared.focus == CHART { CHART } else { Pane::Table };
-    let mut prose = Prose::new(panel::room(pane, area).0, 0);
-    for line in why_there_is_no_parse(shared, workspace).lines() {
-        prose.paragraph("", Ink::Plain).text(line, Ink::Plain);
-    }
     let title = format!("Parse · {}", engine_name(workspace.parsers.engine));
-    Panel::new(shared, pane, area, title, prose.finish())
+    Panel::saying(shared, pane, area, title, &why_there_is_no_parse(shared, workspace))
 }
 
 fn why_there_is_no_parse(shared: &Shared, workspace: &Workspace) -> String {
