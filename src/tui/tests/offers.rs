@@ -57,7 +57,7 @@ fn a_treebanks_sentence_offers_what_its_scheme_can_do() {
 #[test]
 fn an_imported_derivation_cannot_be_mended() {
     let text = r"(<T S 1 2> (<L NP X X Cats NP>) (<L S\NP X X purr S\NP>) )";
-    assert_offers(&mut on_text(text), "2 7 Enter R B c");
+    assert_offers(&mut on_text(text), "2 7 Enter R c");
 }
 
 #[test]

@@ -44,6 +44,13 @@ impl Tutor<'_> {
     pub fn check(action: Teach, shared: &Shared) -> Result<(), Fault> {
         match action {
             Exercise(ExerciseKind::Category) => shared.need_document().map(drop),
+            Exercise(ExerciseKind::Beta) => {
+                let term = shared.need_ccg()?.document.analysis.term();
+                Fault::unless(
+                    term.is_some_and(|term| !term.is_normal()),
+                    "This sentence's term has no redex",
+                )
+            }
             Exercise(_) => shared.need_ccg().map(drop),
             TurnPage(_) | TurnLesson(_) | AskAgain => Ok(()),
         }
