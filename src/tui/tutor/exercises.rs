@@ -198,7 +198,7 @@ impl Tutor<'_> {
                 return Ok(reduction.redex(strategy).is_some());
             }
             (ExerciseKind::Reduction, _, Some(reduction)) => {
-                drop(reduction.step(Seek::Last, strategy))
+                reduction.step(Seek::Last, strategy);
             }
             _ => {}
         }
