@@ -19,10 +19,8 @@
 
 mod conversion;
 mod decisions;
-
 mod links;
 mod method;
-
 mod reason;
 mod recorder;
 pub(crate) mod scheme;
@@ -31,13 +29,12 @@ pub use conversion::{Conversion, ConvertError};
 pub(crate) use decisions::{Decisions, WordOrder};
 pub(crate) use links::Links;
 pub(crate) use method::Method;
-
 pub(crate) use reason::Reason;
 pub use reason::{Explanation, RoleKind};
 pub(crate) use scheme::Scheme;
 pub use scheme::{Conflict, Flag, Flags};
 
-use crate::treebank::{Annotation, Tree};
+use crate::treebank::Tree;
 
 /// Converts a tree. Any tree converts, however odd, unless it is past a limit of size or is a Penn
 /// tree, which has a grammar of its own.
@@ -46,14 +43,7 @@ use crate::treebank::{Annotation, Tree};
 /// whatever the flags. A step of it that no rule explains is
 /// [`Rule::Unknown`](crate::grammar::Rule::Unknown).
 pub fn convert(tree: &Tree, flags: Flags) -> Result<Conversion, ConvertError> {
-    match tree.annotation() {
-        Annotation::Phrases => scheme::convert(tree, flags.checked()?),
-        Annotation::Dependencies(graph) => {
-            scheme::convert_dependencies(tree, graph, flags.checked()?)
-        }
-        Annotation::Penn => Err(ConvertError::OtherGrammar),
-        Annotation::Derivation(derivation) => Ok(Conversion::imported(tree, derivation)),
-    }
+    scheme::convert(tree, flags)
 }
 
 #[cfg(test)]

@@ -19,7 +19,6 @@ pub(crate) use parsing::{ParserSettings, Tagset, WordKind, WrittenWord};
 #[cfg(test)]
 pub(crate) use penn::tests::{analysis, reannotated};
 pub(crate) use penn::{Reannotation, Rulebook, extractions, reannotate};
-pub(super) use skladnica::convert;
 #[cfg(test)]
 pub(crate) use skladnica::corpus_tests::published_heads;
 pub use skladnica::flags::{Conflict, Flag, Flags};
@@ -28,9 +27,8 @@ pub(crate) use skladnica::{
     tables::{EXAMPLES, PHRASES},
 };
 pub(crate) use ud::amend;
-pub(super) use ud::convert as convert_dependencies;
 
-use super::Links;
+use super::{Conversion, ConvertError, Links};
 use crate::{
     analysis::AnyCategory,
     gcg,
@@ -172,6 +170,16 @@ impl Scheme {
             }
             (NameKind::Atom, _) => glossary.has_atom(name) || glossary.has_feature(name),
         }
+    }
+}
+
+/// Converts a tree to PL-CCG by its own scheme.
+pub(super) fn convert(tree: &Tree, flags: Flags) -> Result<Conversion, ConvertError> {
+    match tree.annotation() {
+        Annotation::Phrases => skladnica::convert(tree, flags.checked()?),
+        Annotation::Dependencies(graph) => ud::convert(tree, graph, flags.checked()?),
+        Annotation::Penn => Err(ConvertError::OtherGrammar),
+        Annotation::Derivation(derivation) => Ok(Conversion::imported(tree, derivation)),
     }
 }
 
