@@ -10,6 +10,13 @@ use crate::{grammar::Category, semantics::entry::Entry};
 pub(super) struct Changes(FxHashMap<(Category, Category), Vec<Entry>>);
 
 impl Changes {
+    pub fn of(rules: &[(Category, Entry)]) -> Self {
+        let keyed = rules.iter().cloned().filter_map(|(atom, modifier)| {
+            Some(((atom, modifier.category.result()?.without_features()), modifier))
+        });
+        Self(keyed.into_group_map().into_iter().collect())
+    }
+
     /// The modifiers that `atom` can become, and that might take `operand`.
     pub fn towards(
         &self,
@@ -19,14 +26,5 @@ impl Changes {
     ) -> impl Iterator<Item = &Entry> {
         let targets = operand.without_features().spine().take(degrees.saturating_add(1));
         targets.filter_map(move |target| self.0.get(&(atom, target))).flatten()
-    }
-}
-
-impl FromIterator<(Category, Entry)> for Changes {
-    fn from_iter<I: IntoIterator<Item = (Category, Entry)>>(rules: I) -> Self {
-        let keyed = rules.into_iter().filter_map(|(atom, modifier)| {
-            Some(((atom, modifier.category.result()?.without_features()), modifier))
-        });
-        Self(keyed.into_group_map().into_iter().collect())
     }
 }

@@ -1,6 +1,7 @@
 //! What the dependencies of a sentence cost, by the statistical models.
 
 use itertools::Itertools;
+use smallvec::SmallVec;
 
 use crate::{
     Span,
@@ -24,6 +25,21 @@ pub(super) struct ArcCost {
     pub by_label: Vec<f32>,
 }
 
+/// The [`ArcCosts::outside`] of one span, for each head that has been asked about.
+#[derive(Default)]
+pub(super) struct OutsideCosts(SmallVec<[(usize, f32); 4]>);
+
+impl OutsideCosts {
+    pub fn of(&mut self, head: usize, span: Span, arcs: &ArcCosts<'_>) -> f32 {
+        if let Some(&(_, cost)) = self.0.iter().find(|(known, _)| *known == head) {
+            return cost;
+        }
+        let cost = arcs.outside(head, span);
+        self.0.push((head, cost));
+        cost
+    }
+}
+
 /// Keeps a cost finite.
 const LEAST_PROBABILITY: f32 = 1e-9;
 
@@ -38,20 +54,14 @@ impl ArcCosts<'_> {
     pub fn unlabelled_within(heads: &[Vec<(usize, f32)>], tree: &[usize], dearest: f32) -> Self {
         let of_word = |(heads, &best): (&Vec<(usize, f32)>, &usize)| {
             let (heads, probabilities): (Vec<_>, Vec<_>) = heads.iter().copied().unzip();
-            let arcs = heads.into_iter().zip(costs(&probabilities)).map(|(head, cost)| ArcCost {
-                head,
-                cost,
-                by_label: Vec::new(),
-            });
+            let unlabelled = |(head, cost)| ArcCost { head, cost, by_label: Vec::new() };
+            let arcs = heads.into_iter().zip(costs(&probabilities)).map(unlabelled);
             arcs.filter(|arc| arc.cost <= dearest || arc.head == best)
                 .sorted_by(|a, b| a.cost.total_cmp(&b.cost))
                 .collect()
         };
-        Self {
-            labels: &[],
-            arcs: heads.iter().zip(tree).map(of_word).collect(),
-            unlisted: f32::INFINITY,
-        }
+        let arcs = heads.iter().zip(tree).map(of_word).collect();
+        Self { labels: &[], arcs, unlisted: f32::INFINITY }
     }
 
     /// The cost of an arc with its cheapest label.
@@ -75,7 +85,7 @@ impl ArcCosts<'_> {
 
     /// The least that is yet to pay once a span is a constituent: for its head, which has to depend
     /// on a word outside, and for the words outside, which can depend on no other word of it.
-    pub fn outside(&self, head: usize, span: Span) -> f32 {
+    fn outside(&self, head: usize, span: Span) -> f32 {
         let is_inside = |word: usize| span.words().contains(&word);
         let cheapest = |word: usize| {
             let open = self.arcs[word].iter().find(|arc| arc.head == head || !is_inside(arc.head));

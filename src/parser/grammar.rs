@@ -38,15 +38,9 @@ impl Grammar {
         let lexicon = commonest_first
             .map(|((form, entry), count)| (form, (entry.clone(), count)))
             .into_group_map();
-        let change_counts = survey.changes.clone();
-        let changes = change_counts.keys().cloned().sorted().collect();
-        Self {
-            flags: survey.method.flags,
-            scheme: survey.scheme(),
-            lexicon,
-            changes,
-            change_counts,
-        }
+        let changes = Changes::of(&survey.changes.keys().cloned().sorted().collect_vec());
+        let (flags, scheme) = (survey.method.flags, survey.scheme());
+        Self { flags, scheme, lexicon, changes, change_counts: survey.changes.clone() }
     }
 
     /// An entry costs more the rarer it is for its word, which ranks the analyses and drops none.
@@ -88,10 +82,9 @@ impl Grammar {
         };
         let words: Vec<_> =
             left_out.words().map(|word| candidates(word.form)).collect::<Option<_>>()?;
-        let only_here = changes_of(left_out)
-            .counts()
-            .into_iter()
-            .filter(|(rule, count)| self.change_counts.get(rule) == Some(count));
+        let changes = left_out.changes().counts_by(|(atom, modifier)| (atom, modifier.clone()));
+        let only_here =
+            changes.into_iter().filter(|(rule, count)| self.change_counts.get(rule) == Some(count));
         let without = only_here.map(|(rule, _)| rule).collect_vec();
         Some(Chart::fill(&words, self.search(&without), &Work::default()))
     }
@@ -114,15 +107,8 @@ impl Grammar {
     }
 
     fn search<'a>(&'a self, without: &'a [(Category, Entry)]) -> SearchSettings<'a> {
-        let rules = Rules::PlCcg {
-            changes: &self.changes,
-            without,
-            degrees: (self.scheme.parser.degrees)(self.flags),
-        };
+        let degrees = (self.scheme.parser.degrees)(self.flags);
+        let rules = Rules::PlCcg { changes: &self.changes, without, degrees };
         SearchSettings::exhaustive(rules, (self.scheme.parser.goal)(self.flags))
     }
-}
-
-fn changes_of(analysis: &Analysis) -> impl Iterator<Item = (Category, Entry)> {
-    analysis.changes().map(|(atom, modifier)| (atom, modifier.clone()))
 }

@@ -3,10 +3,12 @@
 use std::mem;
 
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
 use super::{Backpointer, Item, SearchSettings};
-use crate::{Span, parser::sign::Sign};
+use crate::{
+    Span,
+    parser::{costs::OutsideCosts, sign::Sign},
+};
 
 /// Which items a search keeps, by their figure of merit: the inside cost plus a lower bound on the outside cost.
 #[derive(Clone, Copy)]
@@ -33,8 +35,7 @@ pub(super) struct OpenCell {
     pub items: Vec<Item>,
     by_sign: FxHashMap<Sign, usize>,
     pub ways: usize,
-    /// What the rest of the sentence costs at least, for each head that has been asked about.
-    outside: SmallVec<[(usize, f32); 4]>,
+    outside: OutsideCosts,
     /// The least merit so far.
     best: Option<f32>,
 }
@@ -42,12 +43,7 @@ pub(super) struct OpenCell {
 impl OpenCell {
     /// An item's cost, and the least that the rest of the sentence adds to it.
     fn merit(&mut self, cost: f32, head: usize, span: Span, search: SearchSettings<'_>) -> f32 {
-        if let Some((_, outside)) = self.outside.iter().find(|(known, _)| *known == head) {
-            return cost + outside;
-        }
-        let outside = search.outside(head, span);
-        self.outside.push((head, outside));
-        cost + outside
+        cost + search.arcs.map_or(0.0, |arcs| self.outside.of(head, span, arcs))
     }
 
     /// Whether an item of this cost and head is within the beam, as far as the cell is filled.

@@ -285,8 +285,4 @@ impl<'a> SearchSettings<'a> {
     fn cost(&self, dependent: usize, head: usize) -> f32 {
         self.arcs.map_or(0.0, |arcs| arcs.unlabelled(dependent, head))
     }
-
-    fn outside(&self, head: usize, span: Span) -> f32 {
-        self.arcs.map_or(0.0, |arcs| arcs.outside(head, span))
-    }
 }

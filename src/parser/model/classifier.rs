@@ -78,6 +78,15 @@ impl<T> Classifier<T> {
         }
     }
 
+    /// The [`cheapest`] of those classes, with their costs.
+    pub fn costs(&self, pos: u64, features: &[u64], dearest: f32) -> Vec<(T, f32)>
+    where
+        T: Copy,
+    {
+        let classes = cheapest(self.scores(pos, features), dearest);
+        classes.into_iter().map(|(class, cost)| (*class, cost)).collect()
+    }
+
     pub fn all(&self) -> Vec<(&T, f32)> {
         let all = self.classes.get(&ANY).into_iter().flatten();
         all.zip((1_u16..).map(|rank| -f32::from(rank).ln())).collect()

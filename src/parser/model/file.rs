@@ -26,6 +26,7 @@ use super::{
 use crate::{
     convert::{Flag, Scheme},
     grammar::Category,
+    parser::changes::Changes,
     semantics::{Label, entry::Entry},
     storage::Storage,
 };
@@ -68,22 +69,16 @@ impl Model {
     pub fn save(&self, mut file: impl Write) -> io::Result<()> {
         let CommonModels { tagger, trees, contractions } = &self.common;
         let (header, [supertagger, labeller]) = match &self.grammar {
-            GrammarModel::PlCcg(PlCcgModel {
-                flags,
-                labeller,
-                supertagger: Supertagger(supertagger),
-                rules,
-                ..
-            }) => {
+            GrammarModel::PlCcg(PlCcgModel { flags, labeller, supertagger, rules, .. }) => {
                 let header = ModelHeader {
                     flags: flags.iter().map(Flag::name).join(" "),
-                    entries: supertagger.classes.clone(),
+                    entries: supertagger.0.classes.clone(),
                     rules: rules.clone(),
                     labels: labeller.labels.clone(),
                     universal: self.scheme().parser.has_universal_tags,
                     ..ModelHeader::default()
                 };
-                (header, [&supertagger.weights, &labeller.weights])
+                (header, [&supertagger.0.weights, &labeller.weights])
             }
             GrammarModel::Gcg(english) => {
                 let (stored, tables) = english.stored();
@@ -119,21 +114,17 @@ impl Model {
             .read_until(b'\n', &mut first_line)
             .map_err(|error| refused(error.to_string()))?;
         let first_line = String::from_utf8_lossy(&first_line);
-        let version = match first_line
-            .strip_prefix(FORMAT)
-            .and_then(|version| version.trim().parse::<u32>().ok())
-        {
+        let number = first_line.strip_prefix(FORMAT).map(|number| number.trim().parse::<u32>());
+        let version = match number.and_then(Result::ok) {
             Some(1) => Version::First,
             Some(2) => Version::Second,
             Some(later @ 3..) => {
-                return Err(refused(format!(
-                    "the model is of version {later}, and needs a newer plccg"
-                )));
+                let cause = format!("the model is of version {later}, and needs a newer plccg");
+                return Err(refused(cause));
             }
             _ => {
-                return Err(refused(
-                    "this is not a model; `plccg train -o FILE` makes one".to_owned(),
-                ));
+                let cause = "this is not a model; `plccg train -o FILE` makes one";
+                return Err(refused(cause.to_owned()));
             }
         };
         unpack(file, version)
@@ -194,13 +185,8 @@ fn unpack(file: impl BufRead, version: Version) -> io::Result<Model> {
     } else {
         let supertagger = Supertagger(Classifier { classes: entries, weights: supertagger });
         let flags = flags.parse().map_err(io::Error::other)?;
-        GrammarModel::PlCcg(PlCcgModel::new(
-            scheme,
-            flags,
-            Labeller { labels, weights: labeller },
-            supertagger,
-            rules,
-        ))
+        let (labeller, changes) = (Labeller { labels, weights: labeller }, Changes::of(&rules));
+        GrammarModel::PlCcg(PlCcgModel { scheme, flags, labeller, supertagger, rules, changes })
     };
     Ok(Model { common, grammar })
 }

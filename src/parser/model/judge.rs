@@ -71,13 +71,10 @@ impl Judge {
         work: &Work,
     ) -> Option<Self> {
         let examples = sentences.iter().map(|sentence| example(*sentence, scheme)).collect_vec();
-        let labels = sentences
-            .iter()
-            .map(|sentence| sentence.dependencies.iter().map(|arc| arc.label).collect())
-            .collect_vec();
+        let arcs = sentences.iter().map(|sentence| sentence.dependencies).collect_vec();
         let (trees, labeller) = rayon::join(
             || TreeModel::train(&examples, work),
-            || Labeller::train(&examples, &labels, work),
+            || Labeller::train(&examples, &arcs, work),
         );
         Some(Self { scheme, trees: trees?, labeller: labeller? })
     }
@@ -92,18 +89,11 @@ impl Judge {
         let Example { words, heads: given, .. } = example(sentence, self.scheme);
         let rivals = Rivals::new(&self.trees, &words, &given);
         let tree = DependencyTree::new(&words, &given);
-        let labels = sentence
-            .dependencies
-            .iter()
-            .map(|arc| score_of(arc.label, &self.label_scores(&tree, arc.dependent)));
-        let trial = Trial {
-            judge: self,
-            support,
-            given: sentence.dependencies,
-            words: &words,
-            label_scores: labels.collect(),
-        };
-
+        let arcs = sentence.dependencies;
+        let of_arc =
+            |arc: &Dependency| score_of(arc.label, &self.label_scores(&tree, arc.dependent));
+        let label_scores = arcs.iter().map(of_arc).collect();
+        let trial = Trial { judge: self, support, given: arcs, words: &words, label_scores };
         let score = rivals.score(&tree);
         let is_local = |heads: &Vec<usize>| {
             !self.scheme.parser.has_many_labels
@@ -122,22 +112,14 @@ impl Judge {
     /// The log-probability of each label that a word can have in a tree.
     fn label_scores(&self, tree: &DependencyTree<'_>, word: usize) -> Vec<(Label, f32)> {
         let Some(head) = tree.parent(word) else { return vec![(Label::ROOT, 0.0)] };
-        let scores = self
-            .labeller
-            .probabilities(tree, head, word)
-            .into_iter()
-            .map(|probability| probability.ln().max(UNSEEN));
+        let probabilities = self.labeller.probabilities(tree, head, word);
+        let scores = probabilities.into_iter().map(|probability| probability.ln().max(UNSEEN));
         self.labeller.labels.iter().copied().zip(scores).collect()
     }
 }
 
 fn example<'a>(sentence: Annotated<'a>, scheme: &'static Scheme) -> Example<'a> {
-    let Annotated { tokens, dependencies } = sentence;
-    Example {
-        tokens,
-        words: WordAttributes::of_all(tokens, scheme),
-        heads: heads::of(dependencies),
-    }
+    Example::new(sentence.tokens, heads::of(sentence.dependencies), scheme)
 }
 
 fn score_of(label: Label, scores: &[(Label, f32)]) -> f32 {

@@ -8,7 +8,11 @@ use super::{
     example::Example,
     weights::{LONGEST_ROW, Learner, Weights, in_epochs, mix, softmax},
 };
-use crate::{convert::scheme::WordKind, semantics::Label, work::Work};
+use crate::{
+    convert::scheme::WordKind,
+    semantics::{Dependency, Label},
+    work::Work,
+};
 
 const EPOCHS: usize = 4;
 const RATE: f32 = 0.08;
@@ -22,24 +26,20 @@ pub(super) struct Labeller {
 }
 
 impl Labeller {
-    pub fn train(examples: &[Example<'_>], right: &[Vec<Label>], work: &Work) -> Option<Self> {
-        let seen = right.iter().flatten().copied();
+    pub fn train(examples: &[Example<'_>], right: &[&[Dependency]], work: &Work) -> Option<Self> {
+        let seen = right.iter().copied().flatten().map(|arc| arc.label);
         let labels =
             seen.filter(|&label| label != Label::ROOT).unique().take(LONGEST_ROW).collect_vec();
         let mut learner = Learner::new(examples, WEIGHTS_PER_TOKEN, RATE);
-        in_epochs(
-            &examples.iter().zip(right).collect_vec(),
-            EPOCHS,
-            work,
-            |&(example, right), _| {
-                let tree = DependencyTree::new(&example.words, &example.heads);
-                for (dependent, (&head, label)) in example.heads.iter().zip(right).enumerate() {
-                    if let Some(right) = labels.iter().position(|known| known == label) {
-                        learner.teach_class(&features(&tree, head, dependent), labels.len(), right);
-                    }
+        let sentences = examples.iter().zip(right).collect_vec();
+        in_epochs(&sentences, EPOCHS, work, |&(example, &arcs), _| {
+            let tree = DependencyTree::new(&example.words, &example.heads);
+            for (dependent, (&head, arc)) in example.heads.iter().zip(arcs).enumerate() {
+                if let Some(right) = labels.iter().position(|&known| known == arc.label) {
+                    learner.teach_class(&features(&tree, head, dependent), labels.len(), right);
                 }
-            },
-        )?;
+            }
+        })?;
         Some(Self { labels, weights: learner.into_weights() })
     }
 

@@ -5,15 +5,12 @@ use std::borrow::Cow;
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::{
-    CommonModels, attributes::WordAttributes, example::Example, labeller::Labeller,
-    supertagger::Supertagger,
-};
+use super::{CommonModels, example::Example, labeller::Labeller, supertagger::Supertagger};
 use crate::{
     convert::{Flags, Scheme, convert},
     grammar::Category,
     parser::changes::Changes,
-    semantics::{Dependency, entry::Entry, heads},
+    semantics::{entry::Entry, heads},
     treebank::{Sentence, Tree},
     work::Work,
 };
@@ -30,23 +27,6 @@ pub(super) struct PlCcgModel {
 }
 
 impl PlCcgModel {
-    pub fn new(
-        scheme: &'static Scheme,
-        flags: Flags,
-        labeller: Labeller,
-        supertagger: Supertagger,
-        rules: Vec<(Category, Entry)>,
-    ) -> Self {
-        Self {
-            scheme,
-            flags,
-            labeller,
-            supertagger,
-            changes: rules.iter().cloned().collect(),
-            rules,
-        }
-    }
-
     pub fn train(
         treebank: &[&Sentence],
         scheme: &'static Scheme,
@@ -57,36 +37,18 @@ impl PlCcgModel {
             Some((sentence.tree.tokens(), convert(&uncrossed(&sentence.tree), flags).ok()?))
         });
         let (tokens, conversions): (Vec<_>, Vec<_>) = converted.unzip();
-        let examples = tokens.into_iter().zip(&conversions).map(|(tokens, conversion)| Example {
-            tokens,
-            words: WordAttributes::of_all(tokens, scheme),
-            heads: conversion
-                .source_dependencies()
-                .iter()
-                .map(|arc| arc.head.unwrap_or(arc.dependent))
-                .collect(),
-        });
-        let examples = examples.collect_vec();
-        let labels = conversions
-            .iter()
-            .map(|conversion| {
-                conversion.source_dependencies().iter().map(|arc| arc.label).collect()
-            })
-            .collect_vec();
-        let entries = conversions
-            .iter()
-            .map(|conversion| {
-                conversion.analysis().entries().map(Entry::without_features).collect()
-            })
-            .collect_vec();
+        let (mut examples, mut arcs, mut entries) = (Vec::new(), Vec::new(), Vec::new());
+        for (tokens, conversion) in tokens.into_iter().zip(&conversions) {
+            let dependencies = conversion.source_dependencies();
+            examples.push(Example::new(tokens, heads::of(dependencies), scheme));
+            arcs.push(dependencies);
+            entries.push(conversion.analysis().entries().map(Entry::without_features).collect());
+        }
+        let labeller = || Labeller::train(&examples, &arcs, work);
+        let supertagger = || Supertagger::train(&examples, &entries, work);
         let (common, (labeller, supertagger)) = rayon::join(
             || CommonModels::train(&examples, scheme, work),
-            || {
-                rayon::join(
-                    || Labeller::train(&examples, &labels, work),
-                    || Supertagger::train(&examples, &entries, work),
-                )
-            },
+            || rayon::join(labeller, supertagger),
         );
 
         let changes = conversions.iter().flat_map(|conversion| conversion.analysis().changes());
@@ -99,29 +61,28 @@ impl PlCcgModel {
             .into_iter()
             .sorted_by(|(a, a_count), (b, b_count)| b_count.cmp(a_count).then_with(|| a.cmp(b)));
         let rules = commonest_first.map(|(rule, _)| rule).unique_by(|(atom, modifier)| {
-            (
-                *atom,
-                modifier.category,
-                modifier.order,
-                scheme.parser.has_many_labels.then(|| modifier.labels.clone()),
-            )
+            let labels = scheme.parser.has_many_labels.then(|| modifier.labels.clone());
+            (*atom, modifier.category, modifier.order, labels)
         });
-        Some((common?, Self::new(scheme, flags, labeller?, supertagger?, rules.collect())))
+        let rules = rules.collect_vec();
+        let (labeller, supertagger, changes) = (labeller?, supertagger?, Changes::of(&rules));
+        Some((common?, Self { scheme, flags, labeller, supertagger, rules, changes }))
     }
 }
 
 /// The chart finds no crossing dependencies, so it learns each as an arc from the phrase that the word stands in.
 fn uncrossed(tree: &Tree) -> Cow<'_, Tree> {
-    let lifted =
-        Scheme::editing(tree).filter(|editing| editing.allows_crossing).and_then(|editing| {
-            let arcs = (editing.dependencies)(tree);
-            let given = heads::of(&arcs);
-            let hosts = Some(heads::projective(&given)).filter(|hosts| *hosts != given)?;
-            let lifted = |arc: Dependency| Dependency {
-                head: arc.head.map(|_| hosts[arc.dependent]),
-                ..arc
-            };
-            (editing.restructure)(tree, &arcs.into_iter().map(lifted).collect_vec()).ok()
-        });
-    lifted.map_or(Cow::Borrowed(tree), Cow::Owned)
+    let Some(editing) = Scheme::editing(tree).filter(|editing| editing.allows_crossing) else {
+        return Cow::Borrowed(tree);
+    };
+    let mut arcs = (editing.dependencies)(tree);
+    let given = heads::of(&arcs);
+    let hosts = heads::projective(&given);
+    if hosts == given {
+        return Cow::Borrowed(tree);
+    }
+    for arc in &mut arcs {
+        arc.head = arc.head.map(|_| hosts[arc.dependent]);
+    }
+    (editing.restructure)(tree, &arcs).map_or(Cow::Borrowed(tree), Cow::Owned)
 }

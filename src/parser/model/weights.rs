@@ -119,11 +119,8 @@ impl Learner {
         let mut probabilities = self.weights.row_sums(features, classes);
         softmax(&mut probabilities);
         for (class, probability) in probabilities.into_iter().enumerate() {
-            self.nudge_class(
-                features.iter().copied(),
-                class,
-                f32::from(class == right) - probability,
-            );
+            let gradient = f32::from(class == right) - probability;
+            self.nudge_class(features.iter().copied(), class, gradient);
         }
     }
 

@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
-
 use super::{
     Unary,
     classes::{ArcClass, Gaps, Supertag, any_conjunction},
@@ -13,7 +11,10 @@ use crate::{
     gcg::{Analysis, Builder, Category, Family, Operator, Primitive},
     grammar::NodeId,
     limits,
-    parser::{chart::Beam, costs::ArcCosts},
+    parser::{
+        chart::Beam,
+        costs::{ArcCosts, OutsideCosts},
+    },
     work::{Budget, Halt, Work},
 };
 
@@ -70,13 +71,9 @@ impl<'a> GcgChart<'a> {
             halt: None,
         };
         for (head, supertags) in scores.supertags.iter().enumerate() {
-            let item = |&(Supertag(category, owed), cost)| GcgItem {
-                head,
-                category,
-                owed,
-                cost,
-                made: Made::Word,
-            };
+            let made = Made::Word;
+            let item =
+                |&(Supertag(category, owed), cost)| GcgItem { head, category, owed, cost, made };
             chart.close(Span::word(head), supertags.iter().map(item).collect());
         }
         chart.halt = chart.combine_all(work).err();
@@ -90,13 +87,14 @@ impl<'a> GcgChart<'a> {
             for from in 0..=words - length {
                 let span = Span::new(from, from + length);
                 let mut found = Vec::new();
-                let mut room = Room { span, by_head: Vec::new() };
+                let mut outside = OutsideCosts::default();
                 for (split, lefts) in &self.starting[from] {
-                    let cells = [lefts.clone(), self.cell(Span::new(*split, span.to))];
+                    let halves = [Span::new(from, *split), Span::new(*split, span.to)];
+                    let cells = [lefts.clone(), self.cell(halves[1])];
                     if !cells[1].is_empty() {
                         budget.spend(cells[0].len() + cells[1].len())?;
-                        self.attach(&cells, 0, from..*split, &mut room, &mut found);
-                        self.attach(&cells, 1, *split..span.to, &mut room, &mut found);
+                        self.attach(&cells, halves, 0, &mut outside, &mut found);
+                        self.attach(&cells, halves, 1, &mut outside, &mut found);
                     }
                 }
                 self.close(span, found);
@@ -110,15 +108,16 @@ impl<'a> GcgChart<'a> {
         cells.binary_search_by_key(&span.to, |(to, _)| *to).map_or(0..0, |at| cells[at].1.clone())
     }
 
-    /// Attaches the items of one cell to those of its neighbour, which is on this `side` and has these `words`.
+    /// Attaches the items of one cell to those of its neighbour, which is on this `side`. `halves` are the cells' spans.
     fn attach(
         &self,
         cells: &[Range<usize>; 2],
+        halves: [Span; 2],
         side: usize,
-        words: Range<usize>,
-        room: &mut Room,
+        outside: &mut OutsideCosts,
         found: &mut Vec<GcgItem>,
     ) {
+        let (span, words) = (Span::new(halves[0].from, halves[1].to), halves[side].words());
         for at in cells[1 - side].clone().filter(|&at| self.items[at].owed.is_empty()) {
             let dependent = &self.items[at];
             let fitting = [None, Some(dependent.category), Some(dependent.category.split().0)];
@@ -126,7 +125,8 @@ impl<'a> GcgChart<'a> {
                 .iter()
                 .zip(&self.scores.attachments[dependent.head]);
             for (arc, attachments) in arcs.filter(|(arc, _)| words.contains(&arc.head)) {
-                let most = room.of(arc.head, self) - dependent.cost - arc.cost;
+                let room = self.beam.bound - outside.of(arc.head, span, &self.scores.arcs);
+                let most = room - dependent.cost - arc.cost;
                 let is_fitting = |(ArcClass(family, wanted), _): &&_| {
                     Family::head(*family) == side && fitting.contains(wanted)
                 };
@@ -136,11 +136,8 @@ impl<'a> GcgChart<'a> {
                     let heads = cells[side].clone().filter(|&head| {
                         self.items[head].head == arc.head && self.items[head].cost + cost <= most
                     });
-                    found.extend(
-                        heads.filter_map(|head| {
-                            self.attached(head, at, attachment, arc.cost + cost)
-                        }),
-                    );
+                    let attached = |head| self.attached(head, at, attachment, arc.cost + cost);
+                    found.extend(heads.filter_map(attached));
                 }
             }
         }
@@ -165,10 +162,8 @@ impl<'a> GcgChart<'a> {
     fn joined(&self, family: Family, operands: [usize; 2]) -> Option<(Category, [bool; 2])> {
         let [left, right] = operands.map(|item| self.items[item].category);
         let is_coordinating = |category: Category| {
-            matches!(
-                category.last(),
-                Some((_, (Operator::ConjunctBefore | Operator::ConjunctAfter, _)))
-            )
+            let operator = category.last().map(|(_, (operator, _))| operator);
+            matches!(operator, Some(Operator::ConjunctBefore | Operator::ConjunctAfter))
         };
         if is_coordinating([left, right][1 - family.head()]) {
             return None;
@@ -188,18 +183,11 @@ impl<'a> GcgChart<'a> {
             return;
         }
         let start = self.items.len();
-        let mut outside = FxHashMap::default();
+        let mut outside = OutsideCosts::default();
         let mut ceiling = self.beam.bound;
         for _ in 0..=UNARY_ROUNDS {
-            let merit = |item: GcgItem| {
-                (
-                    item.cost
-                        + *outside
-                            .entry(item.head)
-                            .or_insert_with(|| self.scores.arcs.outside(item.head, span)),
-                    item,
-                )
-            };
+            let merit =
+                |item: GcgItem| (item.cost + outside.of(item.head, span, &self.scores.arcs), item);
             let mut ranked: Vec<_> = found.drain(..).map(merit).collect();
             ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
             ceiling =
@@ -235,23 +223,6 @@ impl<'a> GcgChart<'a> {
         if start < self.items.len() {
             self.starting[span.from].push((span.to, start..self.items.len()));
         }
-    }
-}
-
-/// The most that an item over this span may cost, for each head: the bound less the outside estimate.
-struct Room {
-    span: Span,
-    by_head: Vec<(usize, f32)>,
-}
-
-impl Room {
-    fn of(&mut self, head: usize, chart: &GcgChart<'_>) -> f32 {
-        if let Some(&(_, room)) = self.by_head.iter().find(|(known, _)| *known == head) {
-            return room;
-        }
-        let room = chart.beam.bound - chart.scores.arcs.outside(head, self.span);
-        self.by_head.push((head, room));
-        room
     }
 }
 

@@ -21,13 +21,8 @@ use self::{
     unary::Unary,
 };
 use super::{
-    CommonModels,
-    attributes::WordAttributes,
-    classifier::{Classifier, cheapest},
-    dependency_tree::DependencyTree,
-    example::Example,
-    tagged::Tagged,
-    weights::Weights,
+    CommonModels, classifier::Classifier, dependency_tree::DependencyTree, example::Example,
+    tagged::Tagged, weights::Weights,
 };
 use crate::{
     Symbol,
@@ -96,40 +91,23 @@ impl GcgModel {
             analysis.is_complete().then(|| (tokens, GoldClasses::of(&analysis)))
         });
         let (tokens, classes): (Vec<_>, Vec<_>) = converted.unzip();
-        let examples = tokens.iter().zip(&classes).map(|(tokens, classes)| Example {
-            tokens,
-            words: WordAttributes::of_all(tokens, scheme),
-            heads: classes.heads.clone(),
-        });
-        let examples = examples.collect_vec();
+        let examples = tokens
+            .iter()
+            .zip(&classes)
+            .map(|(tokens, classes)| Example::new(tokens, classes.heads.clone(), scheme))
+            .collect_vec();
 
-        let supertagger = || {
-            Classifier::train(
-                &examples,
-                |nth, at| Some(&classes[nth].supertags[at]),
-                features::of_word,
-                RATE,
-                work,
-            )
-        };
+        let supertag = |nth: usize, at: usize| Some(&classes[nth].supertags[at]);
+        let supertagger = || Classifier::train(&examples, supertag, features::of_word, RATE, work);
+        let attachment = |nth: usize, at: usize| classes[nth].attachments[at].as_ref();
         let of_arc = |tree: &DependencyTree<'_>, at| features::of_arc(tree, tree.heads[at], at);
-        let attacher = || {
-            Classifier::train(
-                &examples,
-                |nth, at| classes[nth].attachments[at].as_ref(),
-                of_arc,
-                RATE / 2.0,
-                work,
-            )
-        };
+        let attacher = || Classifier::train(&examples, attachment, of_arc, RATE / 2.0, work);
         let (common, (supertagger, attacher)) = rayon::join(
             || CommonModels::train(&examples, scheme, work),
             || rayon::join(supertagger, attacher),
         );
-        Some((
-            common?,
-            Self { supertagger: supertagger?, attacher: attacher?, unary: Unary::of(&classes) },
-        ))
+        let unary = Unary::of(&classes);
+        Some((common?, Self { supertagger: supertagger?, attacher: attacher?, unary }))
     }
 
     /// The cheapest derivation or else the fragments of one, and why the search ended early if it did.
@@ -159,30 +137,15 @@ impl GcgModel {
         heads: &[Vec<(usize, f32)>],
         &ScoreLimits { dearest_arc, dearest_class, .. }: &ScoreLimits,
     ) -> SentenceScores<'static> {
-        fn choose<T: Copy>(
-            classifier: &Classifier<T>,
-            word: &WordAttributes,
-            features: &[u64],
-            dearest: f32,
-        ) -> Vec<(T, f32)> {
-            cheapest(classifier.scores(word.pos, features), dearest)
-                .into_iter()
-                .map(|(class, cost)| (*class, cost))
-                .collect()
-        }
         let supertags = tree.words.iter().enumerate().map(|(at, word)| {
-            choose(&self.supertagger, word, &features::of_word(tree, at), dearest_class)
+            self.supertagger.costs(word.pos, &features::of_word(tree, at), dearest_class)
         });
         let arcs = ArcCosts::unlabelled_within(heads, tree.heads, dearest_arc);
 
         let attachments = arcs.arcs.iter().enumerate().map(|(at, arcs)| {
             let of_arc = |arc: &ArcCost| {
-                choose(
-                    &self.attacher,
-                    &tree.words[at],
-                    &features::of_arc(tree, arc.head, at),
-                    dearest_class,
-                )
+                let features = features::of_arc(tree, arc.head, at);
+                self.attacher.costs(tree.words[at].pos, &features, dearest_class)
             };
             arcs.iter().map(of_arc).collect()
         });
