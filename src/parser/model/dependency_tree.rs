@@ -28,6 +28,11 @@ impl<'a> DependencyTree<'a> {
         &self.children[word]
     }
 
+    /// The attributes of a word's children.
+    pub fn dependents(&self, word: usize) -> impl Iterator<Item = &WordAttributes> {
+        self.children[word].iter().map(|&child| &self.words[child])
+    }
+
     /// The word that says most of a phrase: a preposition's noun, a conjunction's last conjunct,
     /// or else its head.
     pub fn core(&self, word: usize) -> &'a WordAttributes {

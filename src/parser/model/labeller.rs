@@ -6,7 +6,7 @@ use super::{
     attributes::{NO_WORD, WordAttributes, near},
     dependency_tree::DependencyTree,
     example::Example,
-    weights::{LONGEST_ROW, Learner, Weights, in_epochs, mix, softmax},
+    weights::{LONGEST_ROW, Learner, Weights, in_epochs, mix, set_of, softmax},
 };
 use crate::{
     convert::scheme::WordKind,
@@ -76,14 +76,12 @@ pub(super) fn features(tree: &DependencyTree<'_>, head_at: usize, dependent_at: 
         u64::from(sisters().any(|at| is_wanted(tree.core(at))))
     };
     let has_rival = has_sister(&|sister| sister.case == core.case && sister.kind == core.kind);
-    // A sum of hashes stands for a set, since it does not depend on the order.
     let particles =
         sisters().filter(|&at| words[at].is_function_word && words[at].kind == WordKind::Other);
-    let particles = particles.map(|at| words[at].class).fold(0, u64::wrapping_add);
+    let particles = set_of(particles.map(|at| words[at].class));
     let frame = sisters().filter(|&at| words[at].kind == WordKind::Noun);
-    let frame = frame.map(|at| words[at].case).fold(0, u64::wrapping_add);
-    let children = tree.children(dependent_at);
-    let children_pos = children.iter().map(|&at| words[at].pos).fold(0, u64::wrapping_add);
+    let frame = set_of(frame.map(|at| words[at].case));
+    let children_pos = set_of(tree.dependents(dependent_at).map(|child| child.pos));
     let (before, after) = (near(words, dependent_at, -1), near(words, dependent_at, 1));
     let kind = head.kind as u64;
 
@@ -127,21 +125,17 @@ pub(super) fn features(tree: &DependencyTree<'_>, head_at: usize, dependent_at: 
         let side = u64::from((sister < head_at) == (dependent_at < head_at))
             + 2 * u64::from(sister < dependent_at);
         let sister_core = tree.core(sister);
+        let sister_agreement = head.agreement(sister_core);
         features.extend([
             mix(40, [kind, dependent.class, words[sister].class]),
             mix(41, [head.pos, dependent.pos, words[sister].pos, side]),
-            mix(
-                42,
-                [kind, core.class, sister_core.class, agreement, head.agreement(sister_core), side],
-            ),
+            mix(42, [kind, core.class, sister_core.class, agreement, sister_agreement, side]),
             mix(43, [head.lemma, dependent.pos, words[sister].class]),
         ]);
     }
-    for &child in children {
-        features.push(mix(
-            50,
-            [kind, dependent.class, words[child].class, u64::from(child < dependent_at)],
-        ));
+    for &child in tree.children(dependent_at) {
+        let is_before = u64::from(child < dependent_at);
+        features.push(mix(50, [kind, dependent.class, words[child].class, is_before]));
     }
 
     features

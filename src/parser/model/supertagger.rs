@@ -7,7 +7,7 @@ use super::{
     classifier::{Classifier, cheapest},
     dependency_tree::DependencyTree,
     example::Example,
-    weights::{hash, mix},
+    weights::{hash, mix, set_of},
 };
 use crate::{
     Symbol,
@@ -50,10 +50,9 @@ impl Supertagger {
                 }
                 cheapest(scored, dearest).into_iter().take(OFFERED).collect()
             };
-            offered
-                .into_iter()
-                .map(|(entry, cost)| ScoredEntry { entry: entry.clone(), cost })
-                .collect()
+            let candidate =
+                |(entry, cost): (&Entry, f32)| ScoredEntry { entry: entry.clone(), cost };
+            offered.into_iter().map(candidate).collect()
         };
         (0..tree.words.len()).map(of_word).collect()
     }
@@ -78,13 +77,10 @@ pub(super) fn features(tree: &DependencyTree<'_>, at: usize) -> Vec<u64> {
     let direction = heads[at].cmp(&at) as u64;
     let children = |parent: usize| tree.children(parent).iter().copied();
     let side = |child: usize| u64::from(child < at);
-    // A sum of hashes stands for a set, since it does not depend on the order.
-    let over_children =
-        |key: &dyn Fn(usize) -> u64| children(at).map(key).fold(0, u64::wrapping_add);
-    let children_pos = over_children(&|child| mix(words[child].pos, [side(child)]));
-    let children_classes = over_children(&|child| words[child].class);
+    let children_pos = set_of(children(at).map(|child| mix(words[child].pos, [side(child)])));
+    let children_classes = set_of(tree.dependents(at).map(|child| child.class));
     let sisters = children(heads[at]).filter(|&sister| sister != at);
-    let sisters_pos = sisters.map(|sister| words[sister].pos).fold(0, u64::wrapping_add);
+    let sisters_pos = set_of(sisters.map(|sister| words[sister].pos));
 
     let mut features = vec![
         mix(1, [0]),

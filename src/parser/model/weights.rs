@@ -14,6 +14,11 @@ pub(super) fn mix<const N: usize>(seed: u64, parts: [u64; N]) -> u64 {
     })
 }
 
+/// A hash of a set of hashes. It is their sum, since that does not depend on the order.
+pub(super) fn set_of(hashes: impl Iterator<Item = u64>) -> u64 {
+    hashes.fold(0, u64::wrapping_add)
+}
+
 /// The same feature, for the `nth` of some classes. Its weight lies beside the others', so that
 /// one read of memory fetches them all.
 pub(super) fn for_class(feature: u64, nth: usize) -> u64 {

@@ -2,7 +2,7 @@
 //!
 //! Most tell whether a word stands under a filler, since only then can it lack an argument.
 
-use std::iter::successors;
+use std::iter::{once, successors};
 
 use crate::{
     convert::scheme::WordKind,
@@ -10,7 +10,7 @@ use crate::{
         attributes::{NO_WORD, WordAttributes, near},
         dependency_tree::DependencyTree,
         labeller, supertagger,
-        weights::mix,
+        weights::{mix, set_of},
     },
 };
 
@@ -26,6 +26,7 @@ pub(super) fn of_word(tree: &DependencyTree<'_>, at: usize) -> Vec<u64> {
     let has_subject = u64::from(has_noun_on_the_left(tree, at));
     let head = tree.parent(at).map_or(&NO_WORD, |head| &words[head]);
     let conjunct = coordination_around(tree, at);
+    let has_right_child = u64::from(tree.children(at).last().is_some_and(|&child| child > at));
     let own = [
         mix(201, [before.form]),
         mix(202, [after.form]),
@@ -47,14 +48,7 @@ pub(super) fn of_word(tree: &DependencyTree<'_>, at: usize) -> Vec<u64> {
         mix(218, [word.shape, u64::from(at == 0), words[words.len() - 1].form]),
         mix(219, [filler.min(1), height.min(2), has_subject, head.kind as u64]),
         mix(220, [filler.min(1), frame, has_subject]),
-        mix(
-            221,
-            [
-                filler.min(1),
-                after.kind as u64,
-                u64::from(tree.children(at).last().is_some_and(|&child| child > at)),
-            ],
-        ),
+        mix(221, [filler.min(1), after.kind as u64, has_right_child]),
     ];
     let mut features = supertagger::features(tree, at);
     features.extend(own.map(|feature| mix(feature, [word.pos])));
@@ -64,19 +58,16 @@ pub(super) fn of_word(tree: &DependencyTree<'_>, at: usize) -> Vec<u64> {
 pub(super) fn of_arc(tree: &DependencyTree<'_>, head_at: usize, at: usize) -> Vec<u64> {
     let words = tree.words;
     let (head, word) = (&words[head_at], &words[at]);
-    let first_at = successors(Some(at), |&word| {
-        tree.children(word).first().copied().filter(|&child| child < word)
-    })
-    .last()
-    .unwrap_or(at);
+    let leftwards =
+        |&word: &usize| tree.children(word).first().copied().filter(|&child| child < word);
+    let first_at = successors(Some(at), leftwards).last().unwrap_or(at);
     let (first, before) = (&words[first_at], near(words, first_at, -1));
     let direction = u64::from(head_at < at);
     let has_subject = u64::from(has_noun_on_the_left(tree, at));
-    let last_verb = successors(Some(at), |&word| {
-        tree.children(word).last().copied().filter(|&child| child > word)
-    })
-    .last()
-    .unwrap_or(at);
+    let head_has_subject = u64::from(has_noun_on_the_left(tree, head_at));
+    let rightwards =
+        |&word: &usize| tree.children(word).last().copied().filter(|&child| child > word);
+    let last_verb = successors(Some(at), rightwards).last().unwrap_or(at);
     let own = [
         mix(301, [head.pos, first.class]),
         mix(302, [head.class, first.pos, has_subject]),
@@ -85,14 +76,7 @@ pub(super) fn of_arc(tree: &DependencyTree<'_>, head_at: usize, at: usize) -> Ve
         mix(305, [head.kind as u64, has_subject, words[last_verb].pos]),
         mix(306, [head.pos, word.lemma, right_frame(tree, at)]),
         mix(307, [head.class, filler_above(tree, head_at).0]),
-        mix(
-            308,
-            [
-                head.class,
-                right_frame(tree, head_at),
-                u64::from(has_noun_on_the_left(tree, head_at)),
-            ],
-        ),
+        mix(308, [head.class, right_frame(tree, head_at), head_has_subject]),
         mix(309, [word.lemma, tree.parent(head_at).map_or(0, |above| words[above].class)]),
         mix(310, [head.class, near(words, head_at, -1).pos, before.pos]),
     ];
@@ -105,21 +89,16 @@ fn filler_above(tree: &DependencyTree<'_>, at: usize) -> (u64, u64) {
     let words = tree.words;
     let is_wh = |word: usize| words[word].opens_clause && words[word].kind != WordKind::Preposition;
     let wh_word_in = |phrase: usize| {
-        Some(phrase)
-            .filter(|&word| is_wh(word))
-            .or_else(|| tree.children(phrase).iter().copied().find(|&word| is_wh(word)))
+        once(phrase).chain(tree.children(phrase).iter().copied()).find(|&word| is_wh(word))
     };
     for (height, word) in (0..).zip(successors(Some(at), |&word| tree.parent(word)).take(HEIGHT)) {
         let mut on_the_left = tree.children(word).iter().copied().filter(|&child| child < word);
-        let has_subject = u64::from(
-            on_the_left.clone().filter(|&child| words[child].kind == WordKind::Noun).count() > 0,
-        );
+        let is_noun = |child: usize| words[child].kind == WordKind::Noun;
+        let has_subject = u64::from(on_the_left.clone().any(is_noun));
         let above = tree.parent(word).filter(|&head| head < word);
         if let Some(wh) = on_the_left.find_map(wh_word_in).or(above.filter(|&head| is_wh(head))) {
             return (mix(words[wh].form, [has_subject]), height);
-        } else if above.is_some_and(|head| words[head].kind == WordKind::Noun)
-            && words[word].kind != WordKind::Preposition
-        {
+        } else if above.is_some_and(is_noun) && words[word].kind != WordKind::Preposition {
             return (mix(words[word].kind as u64, [has_subject, 1]), height);
         }
     }
@@ -140,7 +119,7 @@ fn right_frame(tree: &DependencyTree<'_>, at: usize) -> u64 {
         WordKind::Other => word.pos,
         kind => mix(kind as u64, [1]),
     };
-    on_the_right.map(kind).fold(0, u64::wrapping_add)
+    set_of(on_the_right.map(kind))
 }
 
 /// Whether a word ends a conjunct, on which side, and what follows the coordination under its conjunction.

@@ -42,13 +42,8 @@ impl HashedTag {
         let field = |nth| name.split(':').nth(nth).map_or(0, hash);
         let is_preposition = name.starts_with(tagset.preposition);
         let case = if is_preposition { field(1) } else { field(2) };
-        Self {
-            name,
-            whole: hash(&name),
-            pos: field(0),
-            inflection: mix(field(1), [field(2), field(3)]),
-            case,
-        }
+        let inflection = mix(field(1), [field(2), field(3)]);
+        Self { name, whole: hash(&name), pos: field(0), inflection, case }
     }
 }
 
@@ -63,20 +58,12 @@ impl Untagged {
         } else if known == 0 && !form.contains(char::is_alphanumeric) {
             tags = vec![Symbol::new(tagset.punctuation)];
         }
-        Self {
-            form,
-            shape: shape(&token.form),
-            options: tags.into_iter().map(|name| HashedTag::of(name, tagset)).collect(),
-            known,
-        }
+        let options = tags.into_iter().map(|name| HashedTag::of(name, tagset)).collect();
+        Self { form, shape: shape(&token.form), options, known }
     }
 }
 
 type TagFeatures = [u64; 33];
-
-fn scores(options: &[TagFeatures], weights: &Weights) -> Vec<f32> {
-    options.iter().map(|features| weights.sum(features)).collect()
-}
 
 /// A token that has a tag keeps it.
 pub(super) fn tags(tokens: &[Token], vocabulary: &Vocabulary, weights: &Weights) -> Vec<Symbol> {
@@ -84,10 +71,8 @@ pub(super) fn tags(tokens: &[Token], vocabulary: &Vocabulary, weights: &Weights)
     let mut tags: Vec<_> = words.iter().map(|word| word.options[0]).collect();
     for (pass, at) in iproduct!(0..PASSES, 0..words.len()) {
         if words[at].options.len() > 1 {
-            let scores = scores(
-                &features(&words, &tags, at, pass, &vocabulary.scheme.parser.tagset),
-                weights,
-            );
+            let options = features(&words, &tags, at, pass, &vocabulary.scheme.parser.tagset);
+            let scores = options.iter().map(|features| weights.sum(features)).collect_vec();
             let best = (0..scores.len()).rev().max_by(|&a, &b| scores[a].total_cmp(&scores[b]));
             tags[at] = words[at].options[best.unwrap_or(0)];
         }
@@ -104,14 +89,9 @@ fn features(
     pass: u64,
     tagset: &Tagset,
 ) -> Vec<TagFeatures> {
-    let tag = |offset| {
-        at.checked_add_signed(offset).and_then(|place| tags.get(place)).copied().unwrap_or_default()
-    };
-    let form = |offset| {
-        at.checked_add_signed(offset)
-            .and_then(|place| words.get(place))
-            .map_or("", |word| &word.form)
-    };
+    let place = |offset| at.checked_add_signed(offset).filter(|&place| place < words.len());
+    let tag = |offset| place(offset).map(|place| tags[place]).unwrap_or_default();
+    let form = |offset| place(offset).map_or("", |place| &words[place].form);
     let word = &words[at];
     let [earlier, before, after, later] = [-2, -1, 1, 2].map(tag);
     let [suffix_1, suffix_2, suffix_3, suffix_4] =
@@ -126,10 +106,8 @@ fn features(
     let governor = (0..at).rev().take(6).find(|&place| is_among(&tags[place], tagset.governors));
     let (governor_tag, governor_form) =
         governor.map_or((0, 0), |place| (tags[place].whole, hash(&words[place].form)));
-    let verb_inflection = tags
-        .iter()
-        .find(|tag| is_among(tag, tagset.agreeing_verbs))
-        .map_or(0, |verb| verb.inflection);
+    let verb = tags.iter().find(|tag| is_among(tag, tagset.agreeing_verbs));
+    let verb_inflection = verb.map_or(0, |verb| verb.inflection);
     let subject_case = hash(tagset.subject_case);
     let has_subject = u64::from(
         tags.iter().enumerate().any(|(place, tag)| place != at && tag.case == subject_case),

@@ -6,7 +6,11 @@ use itertools::Itertools;
 
 use crate::{
     convert::scheme::WordKind,
-    parser::model::{dependency_tree::DependencyTree, tag::Tag, weights::mix},
+    parser::model::{
+        dependency_tree::DependencyTree,
+        tag::Tag,
+        weights::{mix, set_of},
+    },
 };
 
 /// How one word stands to another.
@@ -51,19 +55,13 @@ pub(super) fn relations(
 fn under(tree: &DependencyTree<'_>, head: usize, all: &mut Vec<LinkKind>) {
     let words = tree.words;
 
-    let is_negated =
-        |word: usize| tree.children(word).iter().any(|&child| words[child].is_negation);
+    let is_negated = |word: usize| tree.dependents(word).any(|child| child.is_negation);
     // An infinitive's object is genitive if the verb above it is negated.
     let negated =
         u64::from(is_negated(head)) + 2 * u64::from(tree.parent(head).is_some_and(is_negated));
-    let is_function =
-        |&&child: &&usize| words[child].is_function_word && words[child].kind == WordKind::Other;
-    let particles = tree
-        .children(head)
-        .iter()
-        .filter(is_function)
-        .map(|&child| words[child].form)
-        .fold(0, u64::wrapping_add);
+    let particles =
+        tree.dependents(head).filter(|word| word.is_function_word && word.kind == WordKind::Other);
+    let particles = set_of(particles.map(|word| word.form));
     let is_joiner =
         |word: usize| matches!(words[word].kind, WordKind::Conjunction | WordKind::Punctuation);
     // A conjunction has no inflection, so its conjuncts stand in for it.
@@ -71,17 +69,12 @@ fn under(tree: &DependencyTree<'_>, head: usize, all: &mut Vec<LinkKind>) {
         let conjuncts = tree.children(word).iter().copied().filter(|&child| !is_joiner(child));
         if is_joiner(word) { conjuncts.collect_vec() } else { vec![word] }
     };
-    let inflected = tree
-        .children(head)
-        .iter()
-        .copied()
-        .filter(|&child| words[child].case != 0 && words[child].kind != WordKind::Preposition)
-        .collect_vec();
+    let is_inflected =
+        |&child: &usize| words[child].case != 0 && words[child].kind != WordKind::Preposition;
+    let inflected = tree.children(head).iter().copied().filter(is_inflected).collect_vec();
     // A past tense has its person on a separate token, as in *kupił* + *em*.
     let ending = tree
-        .children(head)
-        .iter()
-        .map(|&child| &words[child])
+        .dependents(head)
         .find(|word| word.case == 0 && word.kind == WordKind::Other && word.person != 0);
     let (sisters, person) =
         (inflected.len().min(3) as u64, ending.map_or(1, |ending| ending.person));
@@ -98,12 +91,8 @@ fn under(tree: &DependencyTree<'_>, head: usize, all: &mut Vec<LinkKind>) {
         if words[head].kind == WordKind::Preposition
             && let Some(above) = tree.parent(head)
         {
-            let circumstances = [
-                mix(words[above].lemma, [words[head].lemma]),
-                mix(words[child].lemma, [words[head].lemma]),
-                0,
-                0,
-            ];
+            let with_preposition = |word: usize| mix(words[word].lemma, [words[head].lemma]);
+            let circumstances = [with_preposition(above), with_preposition(child), 0, 0];
             all.push(LinkKind { words: [above, head], kind: 4, circumstances });
         }
     }
@@ -111,11 +100,8 @@ fn under(tree: &DependencyTree<'_>, head: usize, all: &mut Vec<LinkKind>) {
     for [first, second] in inflected.into_iter().take(6).array_combinations() {
         let kind = mix(5, [words[head].kind as u64]);
         let sides = u64::from(first < head) + u64::from(second < head);
-        all.push(LinkKind {
-            words: [first, second],
-            kind,
-            circumstances: [words[head].lemma, mix(sides, [words[head].pos]), sisters, 0],
-        });
+        let circumstances = [words[head].lemma, mix(sides, [words[head].pos]), sisters, 0];
+        all.push(LinkKind { words: [first, second], kind, circumstances });
     }
 }
 

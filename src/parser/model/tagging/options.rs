@@ -9,7 +9,7 @@ use crate::{
     parser::model::{
         attributes::{prefix, shape, suffix},
         tag::Tag,
-        weights::{hash, mix},
+        weights::{hash, mix, set_of},
     },
     treebank::Token,
 };
@@ -61,13 +61,8 @@ impl WordToTag {
         let mut names = seen.iter().map(|tagged| tagged.tag).collect_vec();
         let mark = (is_mark && seen.is_empty())
             .then(|| Symbol::new(vocabulary.scheme.parser.tagset.punctuation));
-        for name in analogies
-            .iter()
-            .map(|analogy| analogy.tag)
-            .chain(guesses.iter().copied())
-            .chain(mark)
-            .chain(right)
-        {
+        let by_analogy = analogies.iter().map(|analogy| analogy.tag);
+        for name in by_analogy.chain(guesses.iter().copied()).chain(mark).chain(right) {
             if !names.contains(&name) {
                 names.push(name);
             }
@@ -79,24 +74,17 @@ impl WordToTag {
             let tag = vocabulary.tag(name);
             let alike =
                 seen.iter().find(|tagged| vocabulary.tag(tagged.tag).lexical == tag.lexical);
+            let same = seen.iter().find(|tagged| tagged.tag == name);
+            let rank = guesses.iter().position(|&guess| guess == name);
             TagOption {
                 tag,
-                seen: magnitude(
-                    seen.iter().find(|tagged| tagged.tag == name).map_or(0, |tagged| tagged.count),
-                ),
+                seen: magnitude(same.map_or(0, |tagged| tagged.count)),
                 analogy: analogies.iter().find(|analogy| analogy.tag == name).copied(),
-                rank: guesses
-                    .iter()
-                    .position(|&guess| guess == name)
-                    .map_or(0, |rank| 1 + rank.min(12) as u64),
+                rank: rank.map_or(0, |rank| 1 + rank.min(12) as u64),
                 seen_lexeme: alike.map_or(0, |tagged| {
                     1 + u64::from(tagged.lemma.starts_with(char::is_uppercase))
                 }),
             }
-        };
-        // A sum of hashes stands for a set, since it does not depend on the order.
-        let set = |tags: &mut dyn Iterator<Item = Symbol>| {
-            tags.map(|tag| vocabulary.tag(tag).whole).fold(0, u64::wrapping_add)
         };
         let sure = analogies.iter().filter(|analogy| analogy.support > 2 && analogy.stem > 2);
         Self {
@@ -106,8 +94,8 @@ impl WordToTag {
             shape: shape(&token.form),
             is_negation: form == vocabulary.scheme.parser.tagset.negation,
             familiarity: magnitude(seen.iter().map(|tagged| tagged.count).sum()).min(5),
-            seen_tags: set(&mut seen.iter().map(|tagged| tagged.tag)),
-            analogous_tags: set(&mut sure.map(|analogy| analogy.tag)),
+            seen_tags: set_of(seen.iter().map(|tagged| vocabulary.tag(tagged.tag).whole)),
+            analogous_tags: set_of(sure.map(|analogy| vocabulary.tag(analogy.tag).whole)),
             options: names.into_iter().map(option).collect(),
         }
     }
@@ -134,10 +122,8 @@ pub(super) fn features(words: &[WordToTag], at: usize) -> Vec<[u64; 44]> {
     let is_known = u64::from(word.familiarity > 0);
     let has_analogy = u64::from(word.analogous_tags != 0);
     let governor = words[..at].iter().rev().take(6).find(|word| {
-        matches!(
-            word.likeliest().kind,
-            WordKind::Preposition | WordKind::Finite | WordKind::Punctuation
-        )
+        let kind = word.likeliest().kind;
+        matches!(kind, WordKind::Preposition | WordKind::Finite | WordKind::Punctuation)
     });
     let governor = governor.map_or(0, |word| word.form);
 

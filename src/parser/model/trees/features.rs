@@ -79,6 +79,8 @@ impl SentenceContext<'_> {
         };
         let [verbs, marks, conjunctions, prepositions] =
             self.dividers_between(head_at, dependent_at);
+        let [agrees_before, agrees_after] =
+            [before_dependent, after_dependent].map(|word| word.agreement(dependent));
         let like_head = count(&|word| word.pos == head.pos);
         let like_dependent = count(&|word| word.class == dependent.class);
         for (at, word) in between.iter().enumerate() {
@@ -121,15 +123,7 @@ impl SentenceContext<'_> {
             mix(31, [head.pos, dependent.class, prepositions, verbs]),
             mix(32, [head.class, dependent.pos, self.verbs[head_at]]),
             mix(33, [head.pos, dependent.class, self.verbs[dependent_at], self.verbs[head_at]]),
-            mix(
-                34,
-                [
-                    head.pos,
-                    dependent.class,
-                    before_dependent.agreement(dependent),
-                    after_dependent.agreement(dependent),
-                ],
-            ),
+            mix(34, [head.pos, dependent.class, agrees_before, agrees_after]),
         ];
         features.into_iter().for_each(emit);
     }
@@ -151,28 +145,14 @@ impl SentenceContext<'_> {
         }
         if head_object.is_word() {
             let after_head = near(self.words, head_at, 1);
+            let [with_object, with_next] =
+                [head_object, after_head].map(|word| dependent.agreement(word));
+            let same_class = u64::from(dependent.class == head_object.class);
+            let same_shape = u64::from(dependent.shape == after_head.shape);
             let features = [
                 mix(50, [head.class, dependent.class, head_object.class]),
-                mix(
-                    51,
-                    [
-                        head.pos,
-                        dependent.pos,
-                        head_object.pos,
-                        dependent.agreement(head_object),
-                        u64::from(dependent.class == head_object.class),
-                    ],
-                ),
-                mix(
-                    52,
-                    [
-                        head.pos,
-                        dependent.pos,
-                        after_head.pos,
-                        dependent.agreement(after_head),
-                        u64::from(dependent.shape == after_head.shape),
-                    ],
-                ),
+                mix(51, [head.pos, dependent.pos, head_object.pos, with_object, same_class]),
+                mix(52, [head.pos, dependent.pos, after_head.pos, with_next, same_shape]),
             ];
             features.into_iter().for_each(emit);
         }
