@@ -64,11 +64,8 @@ pub(super) fn failure(
     let dependencies =
         dependencies.into_iter().unique_by(|dependency| dependency.dependent).sorted().collect();
 
-    let fragments = spans
-        .iter()
-        .zip(fragments)
-        .map(|(&span, fragment)| (span, fragment.map(|(analysis, _)| AnyAnalysis::Ccg(analysis))))
-        .collect();
+    let analyses = fragments.into_iter().map(|fragment| Some(AnyAnalysis::Ccg(fragment?.0)));
+    let fragments = spans.iter().copied().zip(analyses).collect();
     Failure { reasons: reasons(chart, utterance, &spans), fragments, dependencies }
 }
 
@@ -126,10 +123,8 @@ fn reasons(chart: &Chart, utterance: &Utterance, spans: &[Span]) -> Vec<String> 
         let gloss = category_glossary().category(found);
         return vec![format!("the words make {found}, and not {goal}: {gloss}")];
     }
-    let misses = spans
-        .iter()
-        .tuple_windows()
-        .map(|(&left, &right)| nearest_miss(chart, utterance, left, right));
+    let neighbours = spans.iter().tuple_windows();
+    let misses = neighbours.map(|(&left, &right)| nearest_miss(chart, utterance, left, right));
     misses.sorted_by_key(|(distance, _)| *distance).map(|(_, reason)| reason).collect()
 }
 
@@ -144,11 +139,8 @@ fn nearest_miss(chart: &Chart, utterance: &Utterance, left: Span, right: Span) -
     // A raised category would only repeat a miss, and less plainly.
     let is_plain = |&item: &usize| !matches!(chart.items[item].ways[0].rule, Rule::TypeRaising(_));
     let signs = |span| {
-        chart
-            .cell(span)
-            .filter(is_plain)
-            .take(CLOSEST)
-            .map(move |item| (&chart.items[item].sign, span))
+        let closest = chart.cell(span).filter(is_plain).take(CLOSEST);
+        closest.map(move |item| (&chart.items[item].sign, span))
     };
     // The fault may lie inside a fragment's edge, so the shorter constituents there count too.
     let lefts = left.words().map(|from| Span::new(from, left.to));
@@ -162,9 +154,8 @@ fn nearest_miss(chart: &Chart, utterance: &Utterance, left: Span, right: Span) -
     });
     misses.min_by_key(|(distance, _)| *distance).unwrap_or_else(|| {
         let [left, right] = [left, right].map(|span| {
-            let best = signs(span)
-                .next()
-                .map(|(sign, _)| format!("{}", sign.category().without_features()));
+            let best =
+                signs(span).next().map(|(sign, _)| sign.category().without_features().to_string());
             format!("{} ({})", quote(span), best.unwrap_or_default())
         });
         (usize::MAX, format!("neither {left} nor {right} can take the other"))

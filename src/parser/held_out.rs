@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::{Parser, model::Model, parse::Parse, request::Request, utterance::Utterance};
+use super::{Parser, model::Model, request::Request, utterance::Utterance};
 use crate::{
     Span,
     convert::{Flags, convert},
@@ -110,15 +110,21 @@ fn accuracy(
     input: impl Fn(&Utterance) -> Utterance + Sync,
 ) -> Accuracy {
     let start = Stopwatch::start();
-    let counts = |(utterance, dependencies): &(Utterance, Vec<Dependency>)| {
-        right_counts(
-            &parser.parse(&input(utterance), &Request::default(), &Work::default()),
-            utterance,
-            dependencies,
-        )
+    let parse = |(utterance, _): &(Utterance, _)| {
+        let parse = parser.parse(&input(utterance), &Request::default(), &Work::default());
+        (parse.failure.is_none(), parse.dependencies(), parse.utterance)
     };
-    let right = gold.par_iter().map(counts).reduce(RightCounts::default, RightCounts::plus);
+    let parses: Vec<_> = gold.par_iter().map(parse).collect();
     let sentences_per_second = gold.len() as f64 / start.elapsed().as_secs_f64();
+    let mut right = RightCounts::default();
+    for ((is_parsed, dependencies, found), (utterance, wanted)) in parses.iter().zip(gold) {
+        right.parsed += usize::from(*is_parsed);
+        right.add(found, dependencies, utterance, wanted);
+    }
+    let score = |(label, LabelCounts { gold, found, right })| {
+        let (precision, recall) = (percent(right, found), percent(right, gold));
+        LabelScore { label, gold, found, precision, recall }
+    };
     let all = gold.iter().map(|(utterance, _)| utterance.tokens.len()).sum();
     Accuracy {
         sentences: gold.len(),
@@ -128,17 +134,7 @@ fn accuracy(
         uas: percent(right.heads, all),
         las: percent(right.labels.values().map(|counts| counts.right).sum(), all),
         sentences_per_second,
-        labels: right
-            .labels
-            .into_iter()
-            .map(|(label, LabelCounts { gold, found, right })| LabelScore {
-                label,
-                gold,
-                found,
-                precision: percent(right, found),
-                recall: percent(right, gold),
-            })
-            .collect(),
+        labels: right.labels.into_iter().map(score).collect(),
     }
 }
 
@@ -160,19 +156,33 @@ struct LabelCounts {
 }
 
 impl RightCounts {
-    fn plus(mut self, other: Self) -> Self {
-        for (label, more) in other.labels {
-            let counts = self.labels.entry(label).or_default();
-            counts.gold += more.gold;
-            counts.found += more.found;
-            counts.right += more.right;
+    /// Tokens are matched by their places, so one that is split wrongly is wrong in everything.
+    fn add(
+        &mut self,
+        parsed: &Utterance,
+        arcs: &[Dependency],
+        gold: &Utterance,
+        right: &[Dependency],
+    ) {
+        let (found_places, gold_places) = (places(parsed), places(gold));
+        for found in arcs {
+            self.labels.entry(found.label).or_default().found += 1;
         }
-        Self {
-            parsed: self.parsed + other.parsed,
-            tokens: self.tokens + other.tokens,
-            tags: self.tags + other.tags,
-            heads: self.heads + other.heads,
-            labels: self.labels,
+        for wanted in right {
+            let of_label = self.labels.entry(wanted.label).or_default();
+            of_label.gold += 1;
+            let Ok(token) = found_places.binary_search(&gold_places[wanted.dependent]) else {
+                continue;
+            };
+            self.tokens += 1;
+            self.tags += usize::from(parsed.tokens[token].tag == gold.tokens[wanted.dependent].tag);
+            let Some(found) = arcs.get(token) else { continue };
+            if found.head.map(|head| found_places.get(head))
+                == wanted.head.map(|head| gold_places.get(head))
+            {
+                self.heads += 1;
+                of_label.right += usize::from(found.label == wanted.label);
+            }
         }
     }
 }
@@ -186,37 +196,4 @@ fn places(utterance: &Utterance) -> Vec<Span> {
         Span::new(start, end)
     };
     utterance.tokens.iter().map(place).collect()
-}
-
-/// Tokens are matched by their places, so one that is split wrongly is wrong in everything.
-fn right_counts(parse: &Parse, gold: &Utterance, right: &[Dependency]) -> RightCounts {
-    let (found_places, gold_places) = (places(&parse.utterance), places(gold));
-    let dependencies = parse.dependencies();
-    let mut counts = RightCounts::default();
-    if parse.failure.is_none() {
-        counts.parsed += 1;
-    }
-    for found in &dependencies {
-        counts.labels.entry(found.label).or_default().found += 1;
-    }
-    for wanted in right {
-        counts.labels.entry(wanted.label).or_default().gold += 1;
-        let Ok(token) = found_places.binary_search(&gold_places[wanted.dependent]) else {
-            continue;
-        };
-        counts.tokens += 1;
-        if parse.utterance.tokens[token].tag == gold.tokens[wanted.dependent].tag {
-            counts.tags += 1;
-        }
-        let Some(found) = dependencies.get(token) else { continue };
-        if found.head.map(|head| found_places.get(head))
-            == wanted.head.map(|head| gold_places.get(head))
-        {
-            counts.heads += 1;
-            if found.label == wanted.label {
-                counts.labels.entry(wanted.label).or_default().right += 1;
-            }
-        }
-    }
-    counts
 }

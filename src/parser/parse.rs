@@ -41,21 +41,13 @@ pub(crate) struct Parse {
 impl Parse {
     /// Unpacks a chart of PL-CCG, whose analyses are ranked by their cost.
     pub(super) fn by_cost(chart: Chart, utterance: Utterance, request: &Request) -> Self {
-        let analyses = extract::best(&chart, &utterance, request.alternatives + 1);
+        let best = extract::best(&chart, &utterance, request.alternatives + 1);
         let fragment = |item| extract::fragment(&chart, &utterance, item);
-        let failure = analyses.is_empty().then(|| diagnose::failure(&chart, &utterance, fragment));
-        let analyses = analyses
-            .into_iter()
-            .map(|(analysis, cost)| (AnyAnalysis::Ccg(analysis), cost))
-            .collect();
-        Self {
-            utterance,
-            analyses,
-            readings: Vec::new(),
-            failure,
-            halt: chart.halt,
-            chart: Some(chart),
-        }
+        let failure = best.is_empty().then(|| diagnose::failure(&chart, &utterance, fragment));
+        let analyses =
+            best.into_iter().map(|(analysis, cost)| (AnyAnalysis::Ccg(analysis), cost)).collect();
+        let halt = chart.halt;
+        Self { utterance, analyses, readings: Vec::new(), failure, chart: Some(chart), halt }
     }
 
     /// Unpacks a chart of textbook CCG, whose analyses are grouped by their meaning.
@@ -79,23 +71,14 @@ impl Parse {
             Some((examples.pop()?, Vec::new()))
         };
         let failure = readings.is_empty().then(|| diagnose::failure(&chart, &utterance, fragment));
-        let analyses = analyses
-            .into_iter()
-            .flatten()
-            .map(|analysis| (AnyAnalysis::Ccg(analysis), 0.0))
-            .collect();
+        let examples = analyses.into_iter().flatten();
+        let analyses = examples.map(|analysis| (AnyAnalysis::Ccg(analysis), 0.0)).collect();
         Self { utterance, analyses, readings, failure, halt: chart.halt, chart: Some(chart) }
     }
 
     pub(super) fn of_best(analysis: AnyAnalysis, halt: Option<Halt>, utterance: Utterance) -> Self {
-        Self {
-            utterance,
-            analyses: vec![(analysis, 0.0)],
-            readings: Vec::new(),
-            failure: None,
-            chart: None,
-            halt,
-        }
+        let analyses = vec![(analysis, 0.0)];
+        Self { utterance, analyses, readings: Vec::new(), failure: None, chart: None, halt }
     }
 
     pub fn analysis(&self, rank: usize) -> Option<&AnyAnalysis> {
@@ -116,11 +99,8 @@ impl Parse {
             }
         };
         if self.readings.is_empty() {
-            return within(
-                derivation.or(reading).unwrap_or(1),
-                self.analyses.len().max(1),
-                "derivation",
-            );
+            let number = derivation.or(reading).unwrap_or(1);
+            return within(number, self.analyses.len().max(1), "derivation");
         }
         let reading = within(reading.unwrap_or(1), self.readings.len(), "reading")?;
         let before: usize = self.readings[..reading].iter().map(|reading| reading.shown).sum();
@@ -134,12 +114,8 @@ impl Parse {
         }
         let token = |span: Span| joined(&self.utterance.tokens[span.words()]);
         let tokens = self.entry_spans(analysis).into_iter().map(token).collect();
-        Cow::Owned(Utterance {
-            tokens,
-            contractions: Vec::new(),
-            rows: None,
-            ..self.utterance.clone()
-        })
+        let whole = self.utterance.clone();
+        Cow::Owned(Utterance { tokens, contractions: Vec::new(), rows: None, ..whole })
     }
 
     /// The utterance's words that each of an analysis's entries stands for.

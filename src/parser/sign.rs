@@ -7,7 +7,7 @@
 //! In *bardzo stary pies* ("very old dog"), *bardzo* has order 2, so it takes *stary*, of order 1, and depends on it.
 //! The result is `NO|NO`, with the head and the order of *stary*, so it can take *pies*, of order 0.
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use crate::{
     grammar::{Category, Direction, Rule, rules},
@@ -50,6 +50,12 @@ impl Sign {
     /// Whether it is a finished phrase: what a slot takes, and what `TC` changes.
     pub fn is_phrase(&self) -> bool {
         self.entry.order == 0 && self.category().is_atomic()
+    }
+
+    /// Whether it is a finished phrase of this category, whose features may be left out.
+    pub fn is_phrase_of(&self, goal: Category) -> bool {
+        let category = self.category();
+        self.is_phrase() && (category.unifies_with(goal) || category.without_features() == goal)
     }
 
     /// Every way in which this sign takes `operand`, composing past at most `degrees` multisets.
@@ -98,11 +104,7 @@ impl Sign {
                 Use::Marks(host) if host == slot => {
                     // From here on it stands for the word that it marks.
                     let dependents = sign.waiting.drain(..).chain([(self.head, label)]);
-                    dependencies.extend(dependents.map(|(dependent, label)| Dependency {
-                        dependent,
-                        head: Some(argument.head),
-                        label,
-                    }));
+                    dependencies = under(argument.head, dependents);
                     (sign.head, sign.entry.uses) = (argument.head, Use::Keeps);
                 }
                 Use::Marks(host) => {
@@ -140,19 +142,10 @@ impl Sign {
                 ),
             };
             if let Ok(category) = category {
-                let dependents = self
-                    .entry
-                    .labels
-                    .iter()
-                    .map(|&label| (self.head, label))
-                    .chain(self.waiting.iter().copied());
-                let dependencies = dependents.map(|(dependent, label)| Dependency {
-                    dependent,
-                    head: Some(modified.head),
-                    label,
-                });
+                let own = self.entry.labels.iter().map(|&label| (self.head, label));
+                let dependencies = under(modified.head, own.chain(self.waiting.iter().copied()));
                 let sign = Self::new(Entry { category, ..modified.entry.clone() }, modified.head);
-                found.push(Joining { sign, rule, slot: 0, dependencies: dependencies.collect() });
+                found.push(Joining { sign, rule, slot: 0, dependencies });
             }
             passed += part.slots().len();
             if passed > modified.entry.own_arguments() {
@@ -177,18 +170,15 @@ impl Sign {
         }
         let labels = if takes_over { rest } else { &self.entry.labels };
         let uses = if functors == 1 { Use::Keeps } else { Use::Feeds(functors - 1) };
-        Some(Joining {
-            sign: Self::new(
-                Entry { category, order: self.entry.order, labels: labels.into(), uses },
-                functor.head,
-            ),
-            rule: Rule::Application(direction),
-            slot: 0,
-            dependencies: smallvec![Dependency {
-                dependent: self.head,
-                head: Some(functor.head),
-                label,
-            }],
-        })
+        let entry = Entry { category, order: self.entry.order, labels: labels.into(), uses };
+        let sign = Self::new(entry, functor.head);
+        let dependencies = under(functor.head, [(self.head, label)]);
+        Some(Joining { sign, rule: Rule::Application(direction), slot: 0, dependencies })
     }
+}
+
+/// The dependencies of these words, each with its label, on one head.
+fn under(head: usize, dependents: impl IntoIterator<Item = (usize, Label)>) -> Dependencies {
+    let dependency = |(dependent, label)| Dependency { dependent, head: Some(head), label };
+    dependents.into_iter().map(dependency).collect()
 }

@@ -29,10 +29,8 @@ pub(crate) fn records(file: &str) -> Result<Vec<Record>, SyntaxError> {
     let fault = |line, message: &str| SyntaxError { line, column: 1, message: message.to_owned() };
     let record = |lines: &[(usize, _)]| {
         let [(line, _), (_, text), dependencies @ ..] = lines else {
-            return Err(fault(
-                lines[0].0,
-                "a record has a name, and its sentence in the next line",
-            ));
+            let message = "a record has a name, and its sentence in the next line";
+            return Err(fault(lines[0].0, message));
         };
         let utterance = Utterance::of_spaced_tokens(line.to_string(), ToString::to_string(text));
         let wanted =
@@ -48,16 +46,13 @@ fn dependency(line: &str, tokens: &[Token]) -> Result<Option<Relation>, String> 
     let (name, head, dependent) =
         line.split(' ').collect_tuple().ok_or("a dependency is written as `dobj buy_4 pan_1`")?;
     let place = |word: &str| {
-        let numbered = word
-            .rsplit_once('_')
-            .and_then(|(form, index)| Some((form, index.parse::<usize>().ok()?)));
-        let is_there = |(form, index): &(&str, usize)| {
-            tokens.get(*index).is_some_and(|token| token.form.eq_ignore_ascii_case(form))
-        };
-        numbered
-            .filter(is_there)
-            .map(|(_, index)| index)
-            .ok_or(format!("the sentence has no `{word}`, counted from 0"))
+        if let Some((form, index)) = word.rsplit_once('_')
+            && let Ok(index) = index.parse::<usize>()
+            && tokens.get(index).is_some_and(|token| token.form.eq_ignore_ascii_case(form))
+        {
+            return Ok(index);
+        }
+        Err(format!("the sentence has no `{word}`, counted from 0"))
     };
     let (head, dependent) = (place(head)?, place(dependent)?);
     Ok(match name {
@@ -101,29 +96,23 @@ pub(crate) fn recall(parser: &Parser, files: &[(String, Vec<Record>)]) -> Unboun
             let relations = found(parser, &record.utterance).unwrap_or_default();
             record.wanted.iter().flatten().filter(|wanted| relations.contains(wanted)).count()
         };
-        let (found, dependencies) = (
-            records.par_iter().map(right).sum(),
-            records.iter().map(|record| record.wanted.len()).sum(),
-        );
+        let found = records.par_iter().map(right).sum();
+        let dependencies = records.iter().map(|record| record.wanted.len()).sum();
+        let recall = percent(found, dependencies);
         ConstructionRecall {
             name: name.clone(),
             sentences: records.len(),
             dependencies,
             found,
-            recall: percent(found, dependencies),
+            recall,
         }
     };
     let constructions = files.iter().map(construction).collect_vec();
-    let total = |of: fn(&ConstructionRecall) -> usize| constructions.iter().map(of).sum();
-    Unbounded {
-        mean: constructions.iter().map(|construction| construction.recall).sum::<f64>()
-            / constructions.len().max(1) as f64,
-        pooled: percent(
-            total(|construction| construction.found),
-            total(|construction| construction.dependencies),
-        ),
-        constructions,
-    }
+    let recalls: f64 = constructions.iter().map(|construction| construction.recall).sum();
+    let mean = recalls / constructions.len().max(1) as f64;
+    let found = constructions.iter().map(|construction| construction.found).sum();
+    let wanted = constructions.iter().map(|construction| construction.dependencies).sum();
+    Unbounded { constructions, mean, pooled: percent(found, wanted) }
 }
 
 /// In percent, over the sentences that convert. The parser is given their tokens, and no tags.
@@ -151,24 +140,23 @@ pub(crate) fn agreement(parser: &Parser, treebank: &[Arc<Sentence>], method: &Me
         .collect();
     let sentences_per_second = gold.len() as f64 / start.elapsed().as_secs_f64();
 
-    let wanted = gold.iter().zip(&parses).flat_map(|((_, analysis), parse)| {
-        analysis.relations_by_step().into_iter().map(move |(relation, step)| {
+    let (mut wanted, mut right, mut gaps, mut right_gaps) = (0, 0, 0, 0);
+    for ((_, analysis), parse) in gold.iter().zip(&parses) {
+        for (relation, step) in analysis.relations_by_step() {
             let is_filled = analysis[step].rule.is_some_and(|rule| rule.family.attaches_a_filler());
-            (is_filled, parse.as_ref().is_some_and(|found| found.contains(&relation)))
-        })
-    });
-    let wanted = wanted.collect_vec();
-    let count = |is_counted: fn(&&(bool, bool)) -> bool| wanted.iter().filter(is_counted).count();
-    let right = count(|(_, is_found)| *is_found);
+            let is_found = parse.as_ref().is_some_and(|found| found.contains(&relation));
+            wanted += 1;
+            right += usize::from(is_found);
+            gaps += usize::from(is_filled);
+            right_gaps += usize::from(is_filled && is_found);
+        }
+    }
     Agreement {
         sentences: gold.len(),
         parsed: parses.iter().flatten().count(),
         precision: percent(right, parses.iter().flatten().map(HashSet::len).sum()),
-        recall: percent(right, wanted.len()),
-        recall_of_gaps: percent(
-            count(|&&both| both == (true, true)),
-            count(|(is_filled, _)| *is_filled),
-        ),
+        recall: percent(right, wanted),
+        recall_of_gaps: percent(right_gaps, gaps),
         sentences_per_second,
     }
 }

@@ -130,29 +130,23 @@ impl Chart {
         let mut chart = Self { words: words.len(), goal: Some(search.goal), ..Self::default() };
         for (word, candidates) in words.iter().enumerate() {
             let mut cell = OpenCell::default();
-            for (slot, ScoredEntry { entry, cost }) in candidates
-                .iter()
-                .enumerate()
-                .filter(|(_, candidate)| candidate.cost <= search.beam.margin)
-            {
-                let way = Backpointer {
-                    cost: *cost,
-                    ..Backpointer::free(Rule::Lexical, slot, Operands::None)
-                };
-                cell.add(Sign::new(entry.clone(), word), *cost, way);
+            for (slot, &ScoredEntry { ref entry, cost }) in candidates.iter().enumerate() {
+                if cost <= search.beam.margin {
+                    let way = Backpointer {
+                        cost,
+                        ..Backpointer::free(Rule::Lexical, slot, Operands::None)
+                    };
+                    cell.add(Sign::new(entry.clone(), word), cost, way);
+                }
             }
             chart.close(Span::word(word), cell, search);
         }
         chart.halt = chart.combine_all(search, work).err();
         let whole = chart.cell(Span::new(0, words.len())).map(|at| (at, &chart.items[at].sign));
-        let sentences = whole.filter(|(_, sign)| {
-            let (category, goal) = (sign.category(), search.goal);
-            match search.rules {
-                Rules::PlCcg { .. } => {
-                    sign.is_phrase()
-                        && (category.unifies_with(goal) || category.without_features() == goal)
-                }
-                Rules::Textbook(_) => !category.has_var() && is_met_by(goal, category),
+        let sentences = whole.filter(|(_, sign)| match search.rules {
+            Rules::PlCcg { .. } => sign.is_phrase_of(search.goal),
+            Rules::Textbook(_) => {
+                !sign.category().has_var() && is_met_by(search.goal, sign.category())
             }
         });
         chart.goals = sentences.map(|(at, sign)| (at, search.cost(sign.head, sign.head))).collect();
@@ -224,14 +218,8 @@ impl Chart {
                     .arcs
                     .map_or(0.0, |arcs| dependencies.iter().map(|&arc| arcs.of(arc)).sum());
                 if cell.admits(inside + cost, sign.head, span, search) {
-                    let way = Backpointer {
-                        rule,
-                        slot,
-                        operands: Operands::Two(operands),
-                        change: change.cloned(),
-                        dependencies,
-                        cost,
-                    };
+                    let (operands, change) = (Operands::Two(operands), change.cloned());
+                    let way = Backpointer { rule, slot, operands, change, dependencies, cost };
                     cell.add(sign, inside + cost, way);
                 }
             }

@@ -64,13 +64,10 @@ impl Chart {
         let is_as_written = |direction: Direction| {
             self.is_as_written(direction.functor_first(operands[0], operands[1]).0)
         };
-        textbook.rules.steps(
-            operands.map(|item| self.category(item)),
-            is_as_written,
-            &mut |rule, slot, category| {
-                add(cell, span, category, Backpointer::free(rule, slot, Operands::Two(operands)));
-            },
-        );
+        let categories = operands.map(|item| self.category(item));
+        textbook.rules.steps(categories, is_as_written, &mut |rule, slot, category| {
+            add(cell, span, category, Backpointer::free(rule, slot, Operands::Two(operands)));
+        });
     }
 
     /// Whether an item is a word with some of its arguments, so that no rule shaped its category.
@@ -96,12 +93,8 @@ impl Chart {
                 if let Some(category) = rule.applied_to(self.category(item))
                     && !self.would_go_round(item, nth, category)
                 {
-                    add(
-                        &mut changed,
-                        span,
-                        category,
-                        Backpointer::free(Rule::Unary, nth, Operands::One(item)),
-                    );
+                    let way = Backpointer::free(Rule::Unary, nth, Operands::One(item));
+                    add(&mut changed, span, category, way);
                 }
             }
             last_round = self.items.len()..self.items.len() + changed.items.len();

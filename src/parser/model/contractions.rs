@@ -18,30 +18,22 @@ impl Contractions {
     /// A form gets its commonest words, unless it is more often one word.
     pub fn of(treebank: &[&Sentence]) -> Self {
         let symbol = |form| Symbol::new(&tidy(form));
-        let parted = treebank
-            .iter()
-            .filter_map(|sentence| sentence.tree.graph())
-            .flat_map(|graph| graph.rows.contractions());
-        let parted = parted
+        let graphs = treebank.iter().filter_map(|sentence| sentence.tree.graph());
+        let parted = graphs
+            .flat_map(|graph| graph.rows.contractions())
             .map(|(form, words)| (symbol(form), words.into_iter().map(symbol).collect_vec()))
             .counts();
         if parted.is_empty() {
             return Self::default();
         }
-        let whole = treebank
-            .iter()
-            .flat_map(|sentence| sentence.tree.tokens())
-            .counts_by(|token| token.form);
+        let tokens = treebank.iter().flat_map(|sentence| sentence.tree.tokens());
+        let whole = tokens.counts_by(|token| token.form);
         let usual = parted
             .into_iter()
             .filter(|((form, _), count)| whole.get(form).is_none_or(|whole| count > whole));
         // Of one form's entries, the map keeps the last.
-        Self(
-            usual
-                .sorted_by_key(|(entry, count)| (*count, entry.clone()))
-                .map(|(entry, _)| entry)
-                .collect(),
-        )
+        let rarest_first = usual.sorted_by_key(|(entry, count)| (*count, entry.clone()));
+        Self(rarest_first.map(|(entry, _)| entry).collect())
     }
 
     pub fn is_empty(&self) -> bool {

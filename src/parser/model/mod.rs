@@ -179,30 +179,20 @@ impl Model {
     }
 
     pub(super) fn parse(&self, utterance: &Utterance, request: &Request, work: &Work) -> Parse {
-        let learnt = utterance
-            .tokens
-            .iter()
-            .map(|token| (self.scheme().parser.as_learnt)(token))
-            .collect_vec();
+        let learnt = utterance.tokens.iter().map(self.scheme().parser.as_learnt).collect_vec();
         let tagged = self.common.tagged(&learnt);
         match &self.grammar {
             GrammarModel::PlCcg(pl_ccg) => {
                 let chart = pl_ccg.search(&tagged, request, work);
-                Parse::by_cost(
-                    chart,
-                    Utterance { tokens: tagged.tokens, ..utterance.clone() },
-                    request,
-                )
+                let utterance = Utterance { tokens: tagged.tokens, ..utterance.clone() };
+                Parse::by_cost(chart, utterance, request)
             }
             GrammarModel::Gcg(gcg) => {
                 let mut utterance = utterance.clone();
-                for (token, guessed) in utterance
-                    .tokens
-                    .iter_mut()
-                    .zip(&tagged.tokens)
-                    .filter(|(token, _)| token.tag.is_empty())
-                {
-                    token.tag = guessed.tag;
+                for (token, guessed) in utterance.tokens.iter_mut().zip(&tagged.tokens) {
+                    if token.tag.is_empty() {
+                        token.tag = guessed.tag;
+                    }
                 }
                 let forms = utterance.tokens.iter().map(|token| token.form).collect_vec();
                 let (best, halt) = gcg.parse(&tagged, &forms, work);

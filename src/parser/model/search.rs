@@ -55,10 +55,8 @@ impl PlCcgModel {
     /// The chart of the first search that finds a derivation, or else of the last.
     pub(super) fn search(&self, tagged: &Tagged, request: &Request, work: &Work) -> Chart {
         let tree = DependencyTree::new(&tagged.words, &tagged.attachments.tree);
-        let goal = request
-            .goal
-            .unwrap_or_else(|| (self.scheme.parser.goal)(self.flags))
-            .without_features();
+        let goal = request.goal.unwrap_or_else(|| (self.scheme.parser.goal)(self.flags));
+        let goal = goal.without_features();
         let degrees = (self.scheme.parser.degrees)(self.flags);
         let rules = Rules::PlCcg { changes: &self.changes, without: &[], degrees };
         let knows_labels = !self.labeller.labels.is_empty();
@@ -88,21 +86,16 @@ impl PlCcgModel {
         let request = Request { pins: pins.collect(), ..request.clone() };
 
         let mut chart = Chart::default();
-        for (is_last, reach) in
-            reaches.iter().enumerate().map(|(nth, reach)| (nth + 1 == reaches.len(), reach))
-        {
+        for (nth, reach) in reaches.iter().enumerate() {
+            let is_last = nth + 1 == reaches.len();
             // Without labels nothing tells an argument from a modifier, so a made entry is a last resort.
             let dearest_made = if knows_labels || is_last { reach.beam.margin } else { 0.0 };
             let offered = |word: usize| {
                 let is_offered = |candidate: &&ScoredEntry| {
                     candidate.cost <= reach.entries || request.pins.contains_key(&word)
                 };
-                seen[word]
-                    .iter()
-                    .filter(is_offered)
-                    .cloned()
-                    .chain(maker.candidates(word, dearest_made))
-                    .collect()
+                let from_treebank = seen[word].iter().filter(is_offered).cloned();
+                from_treebank.chain(maker.candidates(word, dearest_made)).collect()
             };
             let mut words = (0..seen.len()).map(offered).collect_vec();
             request.apply_pins(&mut words);

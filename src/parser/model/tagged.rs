@@ -58,11 +58,8 @@ impl CommonModels {
     fn attached(&self, given: &[Token], tags: &[Symbol]) -> Tagged {
         let with_tag = |(token, &tag): (&Token, &Symbol)| {
             let guessed = || self.tagger.vocabulary.lemma(token.form, tag);
-            Token {
-                tag,
-                lemma: if token.lemma.is_empty() { guessed() } else { token.lemma },
-                ..*token
-            }
+            let lemma = if token.lemma.is_empty() { guessed() } else { token.lemma };
+            Token { lemma, tag, ..*token }
         };
         let mut tokens = izip!(given, tags).map(with_tag).collect_vec();
         let words = WordAttributes::of_all(&tokens, self.scheme());

@@ -51,14 +51,8 @@ impl Expectation {
             return Some(format!("in {sentence}, “{}” is not in the lexicon", unknown.form));
         }
         let parse = parser.parse(&utterance, &Request::default(), work);
-        let found = || {
-            parse
-                .readings
-                .iter()
-                .take(3)
-                .map(|reading| reading.meaning.text(Notation::Textbook))
-                .join(", or ")
-        };
+        let meanings = || parse.readings.iter().map(|reading| &reading.meaning);
+        let found = || meanings().take(3).map(|term| term.text(Notation::Textbook)).join(", or ");
         match parse.complaint() {
             Some(cause) if self.should_parse => Some(format!("{sentence} has no parse: {cause}")),
             Some(_) => parse.halt.map(|halt| format!("for {sentence}, {halt}")),
@@ -66,18 +60,11 @@ impl Expectation {
                 Some(format!("{sentence} must not parse, and it does, as {}", found()))
             }
             None => {
-                let is_found = |wanted: &&Term| {
-                    parse
-                        .readings
-                        .iter()
-                        .any(|reading| reading.meaning.is_equivalent(wanted, Leeway::Meaning))
-                };
-                let missing = self.meanings.iter().find(|wanted| !is_found(wanted))?;
-                Some(format!(
-                    "{sentence} has to mean {}, and means {}",
-                    missing.text(Notation::Textbook),
-                    found()
-                ))
+                let is_found =
+                    |wanted| meanings().any(|term| term.is_equivalent(wanted, Leeway::Meaning));
+                let missing = self.meanings.iter().find(|wanted| !is_found(*wanted))?;
+                let missing = missing.text(Notation::Textbook);
+                Some(format!("{sentence} has to mean {missing}, and means {}", found()))
             }
         }
     }
@@ -85,12 +72,8 @@ impl Expectation {
 
 impl fmt::Display for Expectation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{}: {}",
-            if self.should_parse { "has to parse" } else { "must not" },
-            self.sentence
-        )?;
+        let demand = if self.should_parse { "has to parse" } else { "must not" };
+        write!(f, "{demand}: {}", self.sentence)?;
         self.meanings
             .iter()
             .try_for_each(|meaning| write!(f, " = {}", meaning.text(Notation::Textbook)))

@@ -192,8 +192,12 @@ impl LexiconReader {
     fn is_a_category(&self, name: &str) -> bool {
         let atom = name.trim_start_matches('(').split(['[', '/', '\\']).next().unwrap_or_default();
         atom.starts_with(char::is_uppercase)
-            && (self.atoms.contains(&atom.into()) || self.families.contains_key(&atom.into()))
+            && self.declares(atom)
             && name.parse::<Category>().is_ok()
+    }
+
+    fn declares(&self, name: &str) -> bool {
+        self.atoms.contains(&name.into()) || self.families.contains_key(&name.into())
     }
 
     fn unary_rule(&mut self, mut scanner: Scanner<'_>) -> Scanned<()> {
@@ -292,15 +296,12 @@ impl LexiconReader {
         let lines =
             self.inference.admit(self.line, term, self.orders.as_written(category)).err()?;
         let cause = "it uses as a function what is none, or the other way round";
-        Some(match lines.len() {
-            0 => format!("the term may not fit {category:#}: {cause}"),
-            count => format!(
-                "the term may not fit {category:#} as line{} {} use{} its atoms: {cause}",
-                if count == 1 { "" } else { "s" },
-                lines.iter().join(" and "),
-                if count == 1 { "s" } else { "" },
-            ),
-        })
+        let evidence = match &lines.iter().collect_vec()[..] {
+            [] => String::new(),
+            [line] => format!(" as line {line} uses its atoms"),
+            several => format!(" as lines {} use its atoms", several.iter().join(" and ")),
+        };
+        Some(format!("the term may not fit {category:#}{evidence}: {cause}"))
     }
 }
 
@@ -333,12 +334,11 @@ impl notation::NotationExtension for LexiconReader {
             .trim_start_matches(['\\', '/', '|', '(', ' '])
             .split(|c: char| !c.is_alphanumeric())
             .next();
-        let is_category = |name: &str| {
-            self.atoms.contains(&name.into()) || self.families.contains_key(&name.into())
-        };
         let has_dot = inside.split('}').next().is_some_and(|braced| braced.contains('.'));
         inside.starts_with(['/', '|'])
-            || (inside.starts_with('\\') && name.is_some_and(is_category) && !has_dot)
+            || (inside.starts_with('\\')
+                && name.is_some_and(|name| self.declares(name))
+                && !has_dot)
     }
 
     fn note_multiset(&self, category: Category, written: Vec<Category>) {

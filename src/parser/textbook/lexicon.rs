@@ -50,20 +50,17 @@ impl Lexicon {
 
     /// The sentences that have to parse.
     pub fn examples(&self) -> impl Iterator<Item = &str> {
-        self.expectations
-            .iter()
-            .filter(|expectation| expectation.should_parse)
-            .map(|expectation| &*expectation.sentence)
+        let sound = self.expectations.iter().filter(|expectation| expectation.should_parse);
+        sound.map(|expectation| &*expectation.sentence)
     }
 
     /// Every entry, in the order of the words.
     pub fn entries(&self) -> Vec<(Symbol, Category, Term)> {
-        let words = self.entries.iter().sorted_by_key(|(form, _)| *form);
-        words
-            .flat_map(|(form, entries)| {
-                entries.iter().map(|(category, term)| (*form, *category, term.clone()))
-            })
-            .collect()
+        let mut all = Vec::new();
+        for (form, entries) in self.entries.iter().sorted_by_key(|(form, _)| *form) {
+            all.extend(entries.iter().map(|(category, term)| (*form, *category, term.clone())));
+        }
+        all
     }
 
     /// A category that someone typed, with the names of families spelt out.
@@ -75,10 +72,8 @@ impl Lexicon {
 
     /// A word's entries: as it is spelt, or else in lower case.
     pub fn lookup(&self, form: Symbol) -> &[(Category, Term)] {
-        self.entries
-            .get(&form)
-            .or_else(|| self.entries.get(&form.to_lowercase()))
-            .map_or(&[], Vec::as_slice)
+        let entries = self.entries.get(&form).or_else(|| self.entries.get(&form.to_lowercase()));
+        entries.map_or(&[], Vec::as_slice)
     }
 
     /// Whether a word has an entry, or is a part of one.
@@ -113,7 +108,6 @@ impl Lexicon {
 
     /// Words are parted by spaces. A final mark is split off, and dropped unless it has an entry.
     pub fn tokens(&self, text: &str) -> Vec<Token> {
-        let knows = |form: &str| self.knows(form);
         let token = |form: &str, space_before| Token {
             form: form.into(),
             lemma: Symbol::default(),
@@ -123,10 +117,10 @@ impl Lexicon {
         let mut tokens = Vec::new();
         for word in text.split_whitespace() {
             let bare = word.trim_end_matches(['.', ',', '?', '!']);
-            let end = if bare.is_empty() || knows(word) { word.len() } else { bare.len() };
+            let end = if bare.is_empty() || self.knows(word) { word.len() } else { bare.len() };
             let (form, mark) = word.split_at(end);
             tokens.push(token(form, true));
-            if knows(mark) {
+            if self.knows(mark) {
                 tokens.push(token(mark, false));
             }
         }
@@ -161,10 +155,8 @@ impl Lexicon {
         work: &Work,
     ) -> (Chart, Terms) {
         let (mut words, mut phrases) = (Vec::new(), Vec::new());
-        let mut terms = Terms {
-            words: Vec::new(),
-            unary: self.unary.iter().map(|(_, term)| term.clone()).collect(),
-        };
+        let unary = self.unary.iter().map(|(_, term)| term.clone()).collect();
+        let mut terms = Terms { words: Vec::new(), unary };
         for (at, token) in utterance.tokens.iter().enumerate() {
             let mut entries = self.lookup(token.form).to_vec();
             if let Some(pinned) = request.pins.get(&at).map(|&pinned| self.spelt_out(pinned)) {
@@ -173,12 +165,8 @@ impl Lexicon {
                     entries.push((pinned, word_constant(&token.form)));
                 }
             }
-            words.push(
-                entries
-                    .iter()
-                    .map(|&(category, _)| ScoredEntry { entry: Entry::atomic(category), cost: 0.0 })
-                    .collect_vec(),
-            );
+            let atomic = entries.iter().map(|&(category, _)| Entry::atomic(category));
+            words.push(atomic.map(|entry| ScoredEntry { entry, cost: 0.0 }).collect_vec());
             let mut own = entries.into_iter().map(|(_, term)| (1, term)).collect_vec();
             for (span, form) in self.phrases_at(&utterance.tokens, at) {
                 for (category, term) in self.lookup(form) {
@@ -190,11 +178,8 @@ impl Lexicon {
         }
 
         let goal = request.goal.map_or(self.goal, |goal| self.spelt_out(goal));
-        let in_the_sentence = words
-            .iter()
-            .flatten()
-            .map(|candidate| candidate.entry.category)
-            .chain(phrases.iter().map(|&(.., category)| category));
+        let of_words = words.iter().flatten().map(|candidate| candidate.entry.category);
+        let in_the_sentence = of_words.chain(phrases.iter().map(|&(.., category)| category));
         let raisings = if !rules.has(RuleFamily::Raising) {
             Vec::new()
         } else if goal.is_atomic() {
@@ -203,12 +188,8 @@ impl Lexicon {
             // A fragment, such as a cluster of objects, is raised over a verb that is not there.
             self.raisings_for(self.entries().into_iter().map(|(_, category, _)| category))
         };
-        let textbook = Textbook {
-            rules,
-            raisings,
-            unary: self.unary.iter().map(|&(rule, _)| rule).collect(),
-            phrases,
-        };
+        let unary = self.unary.iter().map(|&(rule, _)| rule).collect();
+        let textbook = Textbook { rules, raisings, unary, phrases };
         (
             Chart::fill(&words, SearchSettings::exhaustive(Rules::Textbook(&textbook), goal), work),
             terms,

@@ -89,14 +89,8 @@ impl<'a> Grouper<'a> {
         let reading = |ItemReading { term, count, examples }: ItemReading| {
             let analyses: Vec<_> =
                 examples.iter().filter_map(|choice| self.analysis(choice).ok()).collect();
-            (
-                Reading {
-                    meaning: term.with_fresh_names(),
-                    derivations: count,
-                    shown: analyses.len(),
-                },
-                analyses,
-            )
+            let meaning = term.with_fresh_names();
+            (Reading { meaning, derivations: count, shown: analyses.len() }, analyses)
         };
         Ok(all.into_iter().map(reading).collect())
     }
@@ -120,28 +114,22 @@ impl<'a> Grouper<'a> {
                 Rc::new(ItemDerivation { item, way, operands, detours })
             };
             match operands {
-                Operands::None => self.add(
-                    &mut found,
-                    &self.terms.words[chart.items[item].sign.head][slot].1,
-                    1,
-                    [choice(Vec::new())],
-                )?,
+                Operands::None => {
+                    let (_, term) = &self.terms.words[chart.items[item].sign.head][slot];
+                    self.add(&mut found, term, 1, [choice(Vec::new())])?;
+                }
                 Operands::One(only) => {
                     for inner in self.meanings(only)?.iter() {
+                        let operand = inner.term.clone();
                         let term = match rule {
-                            Rule::Unary => self.unary_term(slot).apply(0, inner.term.clone()),
-                            _ => combinators::unary(
-                                rule,
-                                (inner.term.clone(), category(only)),
-                                category(item),
-                            ),
+                            Rule::Unary => self.unary_term(slot).apply(0, operand),
+                            _ => {
+                                combinators::unary(rule, (operand, category(only)), category(item))
+                            }
                         };
-                        self.add(
-                            &mut found,
-                            &term,
-                            inner.count,
-                            inner.examples.iter().map(|example| choice(vec![example.clone()])),
-                        )?;
+                        let examples =
+                            inner.examples.iter().map(|example| choice(vec![example.clone()]));
+                        self.add(&mut found, &term, inner.count, examples)?;
                     }
                 }
                 Operands::Two([left, right]) => {
@@ -159,12 +147,8 @@ impl<'a> Grouper<'a> {
                         let examples = iproduct!(&a.examples, &b.examples)
                             .map(|(a, b)| choice(vec![a.clone(), b.clone()]));
                         let term = combinators::binary(rule, slot, functor, operand);
-                        self.add(
-                            &mut found,
-                            &term,
-                            a.count.saturating_mul(b.count),
-                            examples.take(self.examples),
-                        )?;
+                        let count = a.count.saturating_mul(b.count);
+                        self.add(&mut found, &term, count, examples.take(self.examples))?;
                     }
                 }
             }

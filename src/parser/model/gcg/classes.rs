@@ -77,11 +77,9 @@ impl GoldClasses {
             category.lacking(Operator::ConjunctAfter).map_or(category, |_| any_conjunction())
         };
         let words = analysis.forms.len();
+        let without_gaps = |category| Supertag(general(category), Gaps::default());
         let mut classes = Self {
-            supertags: analysis
-                .categories()
-                .map(|category| Supertag(general(category), Gaps::default()))
-                .collect(),
+            supertags: analysis.categories().map(without_gaps).collect(),
             attachments: vec![None; words],
             heads: (0..words).collect(),
             changes: Vec::new(),
@@ -99,21 +97,16 @@ impl GoldClasses {
                         classes.modifier_gaps.extend(node.category.split().1.map(|(_, gap)| gap));
                     }
                 }
-                [only] => classes.changes.push(Change(
-                    analysis[only].category.split().0,
-                    rule.family,
-                    node.category.split().0,
-                )),
+                [only] => {
+                    let (from, to) = (analysis[only].category.split().0, node.category.split().0);
+                    classes.changes.push(Change(from, rule.family, to));
+                }
                 _ => {
                     let dependent = node.children[side];
                     let word = analysis.head_word(dependent);
                     classes.heads[word] = head;
-                    let attachment = ArcClass::of(
-                        rule.family,
-                        analysis[dependent].category,
-                        rule.hands_up[side],
-                    );
-                    classes.attachments[word] = Some(attachment);
+                    let (category, hands_up) = (analysis[dependent].category, rule.hands_up[side]);
+                    classes.attachments[word] = Some(ArcClass::of(rule.family, category, hands_up));
                 }
             }
         }
@@ -123,13 +116,12 @@ impl GoldClasses {
 
 impl ArcClass {
     pub fn of(family: Family, dependent: Category, hands_up: bool) -> Self {
-        Self(
-            family,
-            match family {
-                Family::FirstConjunct | Family::MiddleConjunct | Family::LastConjunct => None,
-                _ if hands_up => Some(dependent.split().0),
-                _ => Some(dependent),
-            },
-        )
+        match family {
+            Family::FirstConjunct | Family::MiddleConjunct | Family::LastConjunct => {
+                Self(family, None)
+            }
+            _ if hands_up => Self(family, Some(dependent.split().0)),
+            _ => Self(family, Some(dependent)),
+        }
     }
 }

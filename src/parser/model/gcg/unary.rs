@@ -37,12 +37,8 @@ impl Unary {
         let gaps = gaps
             .into_iter()
             .k_smallest_by_key(MODIFIER_GAPS, |&(gap, count)| (Reverse(count), gap));
-        Self {
-            changes: changes.collect(),
-            modifier_gaps: gaps
-                .map(|(gap, count)| (gap, (commonest as f32 / count as f32).ln()))
-                .collect(),
-        }
+        let gaps = gaps.map(|(gap, count)| (gap, (commonest as f32 / count as f32).ln()));
+        Self { changes: changes.collect(), modifier_gaps: gaps.collect() }
     }
 
     /// Gives `emit` each rule that applies, with what it makes and its cost. An argument's gap is free, since

@@ -17,13 +17,8 @@ const COMPARED: usize = 4;
 
 impl Tagger {
     fn is_verb(&self, tag: Symbol) -> bool {
-        self.vocabulary
-            .scheme
-            .parser
-            .tagset
-            .verbs_with_endings
-            .iter()
-            .any(|verb| tag.starts_with(verb))
+        let tagset = &self.vocabulary.scheme.parser.tagset;
+        tagset.verbs_with_endings.iter().any(|verb| tag.starts_with(verb))
     }
 
     /// The two lists differ where a word may have endings: `stems` has it without them.

@@ -80,12 +80,8 @@ impl Tagger {
             work.report(done, EPOCHS * examples.len());
             learn(words, example, &mut learner);
         })?;
-        let tokens = examples.iter().flat_map(|example| example.tokens);
-        Some(Self {
-            version: Version::Second,
-            vocabulary: Vocabulary::of(tokens, scheme),
-            weights: learner.into_weights(),
-        })
+        let vocabulary = Vocabulary::of(examples.iter().flat_map(|example| example.tokens), scheme);
+        Some(Self { version: Version::Second, vocabulary, weights: learner.into_weights() })
     }
 
     /// A token that has a tag keeps it.
@@ -139,11 +135,8 @@ fn likely(scores: &[f32]) -> Vec<usize> {
 
 impl Doubts {
     fn about(words: &[WordToTag]) -> Self {
-        Self {
-            forms: words.iter().map(|word| word.form).collect(),
-            tags: Vec::new(),
-            scores: Vec::new(),
-        }
+        let forms = words.iter().map(|word| word.form).collect();
+        Self { forms, tags: Vec::new(), scores: Vec::new() }
     }
 
     fn push(&mut self, word: &WordToTag, scores: &[f32], kept: &[usize]) {
@@ -197,11 +190,8 @@ fn learn(words: &[WordToTag], example: &Example<'_>, learner: &mut Learner) {
         let kept = likely(&scores).into_iter().chain(right).unique().collect_vec();
         doubts.push(word, &scores, &kept);
         softmax(&mut scores);
-        let gradients = scores
-            .iter()
-            .enumerate()
-            .map(|(option, probability)| f32::from(Some(option) == right) - probability);
-        lessons.push((features, gradients.collect_vec(), kept));
+        let gradient = |(option, probability)| f32::from(Some(option) == right) - probability;
+        lessons.push((features, scores.into_iter().enumerate().map(gradient).collect_vec(), kept));
     }
     let tree = DependencyTree::new(&example.words, &example.heads);
     for tree in [None, Some(&tree)] {
@@ -214,17 +204,14 @@ fn learn(words: &[WordToTag], example: &Example<'_>, learner: &mut Learner) {
         }
         for (nth, (link, relations)) in links.iter().zip(&relations).enumerate() {
             for (pair, belief) in doubts.pairs(link.words).zip(beliefs.pairs(nth, link)) {
-                let gradient =
-                    f32::from(is_right(link.words[0], pair.0) && is_right(link.words[1], pair.1))
-                        - belief;
-                learner.nudge(features(relations, pair).flatten(), gradient);
+                let are_right = is_right(link.words[0], pair.0) && is_right(link.words[1], pair.1);
+                learner.nudge(features(relations, pair).flatten(), f32::from(are_right) - belief);
             }
         }
     }
     for (features, gradients, _) in lessons {
-        features
-            .into_iter()
-            .zip(gradients)
-            .for_each(|(features, gradient)| learner.nudge(features, gradient));
+        for (features, gradient) in izip!(features, gradients) {
+            learner.nudge(features, gradient);
+        }
     }
 }

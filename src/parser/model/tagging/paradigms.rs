@@ -72,12 +72,9 @@ impl Paradigms {
             {
                 let tags = self.patterns.get(&(ending, lemma_ending, lexical));
                 let stem = stem.chars().count();
-                found.extend(tags.into_iter().flatten().map(|&(tag, support)| Analogy {
-                    tag,
-                    lemma,
-                    support,
-                    stem,
-                }));
+                for &(tag, support) in tags.into_iter().flatten() {
+                    found.push(Analogy { tag, lemma, support, stem });
+                }
             }
         }
         found.into_iter().unique_by(|analogy| analogy.tag).collect()

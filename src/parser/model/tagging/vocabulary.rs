@@ -186,7 +186,7 @@ impl Vocabulary {
     /// The form's own lemma, or one made by analogy with a form of the same tag and ending.
     pub fn lemma(&self, form: Symbol, tag: Symbol) -> Symbol {
         let form = form.to_lowercase();
-        let seen = || self.by_form.get(form.as_str()).into_iter().flatten();
+        let seen = || self.seen(&form).iter();
         let has_tag = |tagged: &&TaggedForm| tagged.tag == tag;
         let has_part_of_speech =
             |tagged: &&TaggedForm| tagged.tag.split(':').next() == tag.split(':').next();

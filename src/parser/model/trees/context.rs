@@ -37,13 +37,10 @@ impl<'a> SentenceContext<'a> {
             let found = match words[at].kind {
                 WordKind::Preposition => after.find(|word| word.kind == WordKind::Noun),
                 WordKind::Conjunction | WordKind::Punctuation | WordKind::Complementiser => {
-                    let clause = after.clone().take_while(|word| {
+                    let mut clause = after.clone().take_while(|word| {
                         !matches!(word.kind, WordKind::Conjunction | WordKind::Punctuation)
                     });
-                    clause
-                        .clone()
-                        .find(|word| word.kind == WordKind::Finite)
-                        .or_else(|| after.next())
+                    clause.find(|word| word.kind == WordKind::Finite).or_else(|| after.next())
                 }
                 _ => None,
             };
@@ -59,14 +56,8 @@ impl<'a> SentenceContext<'a> {
             let is_here = DIVIDERS.map(|kind| u64::from(word.kind == kind));
             dividers.push(array::from_fn(|nth| dividers[at][nth] + is_here[nth]));
         }
-        Self {
-            version,
-            words,
-            objects: (0..words.len()).map(object).collect(),
-            verbs,
-            dividers,
-            surroundings: surroundings(words),
-        }
+        let objects = (0..words.len()).map(object).collect();
+        Self { version, words, objects, verbs, dividers, surroundings: surroundings(words) }
     }
 
     /// How many words of each of the [`DIVIDERS`] stand between two others, up to two.

@@ -134,11 +134,8 @@ impl TreeModel {
             let score = |head| rough.sum(&context.rough_features(head, dependent));
             let mut probabilities = words.clone().map(score).collect_vec();
             softmax(&mut probabilities);
-            best_of(
-                words.clone().filter(|&head| probabilities[head] >= least),
-                &probabilities,
-                MOST_HEADS,
-            )
+            let likely = words.clone().filter(|&head| probabilities[head] >= least);
+            best_of(likely, &probabilities, MOST_HEADS)
         };
         words.clone().map(of_word).collect()
     }
