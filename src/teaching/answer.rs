@@ -72,10 +72,8 @@ fn read_term(text: &str, notation: Notation) -> Result<Vec<Term>, Wrong> {
     let straight = with_straight_quotes(text);
     let [with_edges, without_edges] =
         [true, false].map(|keeps_edges| with_round_brackets(&straight, keeps_edges));
-    let others = [&*straight, &with_edges, &without_edges]
-        .into_iter()
-        .filter_map(|text| read(text).ok())
-        .collect_vec();
+    let spellings = [&*straight, &with_edges, &without_edges];
+    let others = spellings.into_iter().filter_map(|text| read(text).ok()).collect_vec();
     match read(text) {
         Err(fault) if others.is_empty() => Err(Wrong::Unreadable(fault)),
         as_typed => Ok(as_typed.into_iter().chain(others).collect()),
@@ -144,10 +142,8 @@ fn difference(answer: Category, right: Category, theory: Theory) -> Option<Strin
     let (given, wanted) = (answer.slots(), right.slots());
     let is_alike = |a: &Slot, b: &Slot| difference(a.category, b.category, theory).is_none();
     if answer.arity() != right.arity() {
-        return Some(format!(
-            "It takes {} arguments than that.",
-            if answer.arity() < right.arity() { "more" } else { "fewer" }
-        ));
+        let more = if answer.arity() < right.arity() { "more" } else { "fewer" };
+        return Some(format!("It takes {more} arguments than that."));
     } else if given.len() != wanted.len() {
         return Some(
             "The arguments are grouped wrongly: those in free order share one multiset, {…}."
@@ -158,27 +154,18 @@ fn difference(answer: Category, right: Category, theory: Theory) -> Option<Strin
     for slot in given {
         let exact =
             unused.iter().position(|other| other.slash == slot.slash && is_alike(slot, other));
-        match (exact, unused.iter().any(|other| is_alike(slot, other))) {
-            (Some(at), _) => drop(unused.remove(at)),
-            (None, true) if slot.slash == Slash::Either => {
-                return Some(format!(
-                    "The direction is wrong: {} can stand on one side only.",
-                    written(slot.category)
-                ));
-            }
-            (None, true) => {
-                return Some(format!(
-                    "The direction is wrong: look at where {} can stand.",
-                    written(slot.category)
-                ));
-            }
-            (None, false) => {
-                return Some(format!(
-                    "The argument is wrong: it does not take {} at that point.",
-                    written(slot.category)
-                ));
-            }
+        if let Some(at) = exact {
+            unused.remove(at);
+            continue;
         }
+        let argument = written(slot.category);
+        return Some(if !unused.iter().any(|other| is_alike(slot, other)) {
+            format!("The argument is wrong: it does not take {argument} at that point.")
+        } else if slot.slash == Slash::Either {
+            format!("The direction is wrong: {argument} can stand on one side only.")
+        } else {
+            format!("The direction is wrong: look at where {argument} can stand.")
+        });
     }
     match (answer.is_composable(), right.is_composable()) {
         (false, true) => Some("It has to compose, so its slash is a double one.".to_owned()),
@@ -212,6 +199,7 @@ pub(crate) fn beta(
     if is_answer(&result) {
         return Ok(());
     }
+    let is_made_at = |other| term.step(other).is_some_and(|step| answer.is_alike(&step.result));
     let reason = match term.at(redex).map(Term::kind) {
         _ if is_answer(term) => "That is the term before the step.",
         _ if term.carelessly_reduced(redex).is_some_and(|captured| is_answer(&captured)) => {
@@ -232,11 +220,7 @@ pub(crate) fn beta(
         _ if term.normalize_within_limits().is_ok_and(|normal| answer.is_alike(&normal)) => {
             "That is where it ends, but it is more than one step."
         }
-        _ if term
-            .redexes()
-            .into_iter()
-            .any(|other| term.step(other).is_some_and(|step| answer.is_alike(&step.result))) =>
-        {
+        _ if term.redexes().into_iter().any(is_made_at) => {
             "That reduces another redex than the marked one."
         }
         _ => {

@@ -107,11 +107,8 @@ impl Exercise {
         Ok(match kind {
             ExerciseKind::Rule => {
                 let all = analysis.derivation().ids().len() - analysis.words().len();
-                Self::Rule(Construction::begun(
-                    kit,
-                    analysis,
-                    page.steps.filter(|&steps| steps < all).unwrap_or(0),
-                ))
+                let steps = page.steps.filter(|&steps| steps < all).unwrap_or(0);
+                Self::Rule(Construction::begun(kit, analysis, steps))
             }
             ExerciseKind::Beta => {
                 let steps = if page.show == Show::Reduce { page.steps.unwrap_or(0) } else { 0 };
@@ -169,10 +166,8 @@ fn check_length(answer: &str) -> Result<(), Wrong> {
 fn document(page: &Page, corpus: &[Arc<Sentence>]) -> Result<Document, String> {
     match page.material.as_ref().ok_or("the page has no @sentence and no @parse")? {
         Material::Sentence(id) => {
-            let sentence = corpus
-                .iter()
-                .find(|sentence| sentence.id == **id)
-                .ok_or_else(|| format!("no sentence has the id {id}"))?;
+            let sentence = corpus.iter().find(|sentence| sentence.id == **id);
+            let sentence = sentence.ok_or_else(|| format!("no sentence has the id {id}"))?;
             Document::convert(sentence.clone(), &page.flags.into())
                 .map_err(|error| error.to_string())
         }
@@ -224,21 +219,17 @@ fn judge_derivation(
             .or_else(|cause| wrong(format!("Move {nth}, {command}: {cause}")))?;
     }
     let Some(document) = construction.finished() else {
-        return wrong(format!(
-            "It is not finished: the words make {}, and no {}.",
-            counted(construction.parts().len(), "constituent"),
-            construction.kit.goal
-        ));
+        let parts = counted(construction.parts().len(), "constituent");
+        let goal = construction.kit.goal;
+        return wrong(format!("It is not finished: the words make {parts}, and no {goal}."));
     };
     let (analysis, Some(wanted)) = (&document.analysis, meaning) else { return Ok(()) };
     let found = analysis.term().and_then(|term| term.normalize_within_limits().ok());
     if found.is_some_and(|found| found.is_equivalent(wanted, Leeway::Meaning)) {
         return Ok(());
     }
-    wrong(format!(
-        "It is a derivation, but of another reading: {}.",
-        analysis.meaning(analysis.root(), false)
-    ))
+    let reading = analysis.meaning(analysis.root(), false);
+    wrong(format!("It is a derivation, but of another reading: {reading}."))
 }
 
 impl LexiconTask {
@@ -258,12 +249,8 @@ impl LexiconTask {
                     .to_owned(),
             );
         }
-        Ok(Self {
-            lexicon: lexicon.clone(),
-            rules: page.rules(),
-            words,
-            expectations: page.expectations.clone(),
-        })
+        let expectations = page.expectations.clone();
+        Ok(Self { lexicon: lexicon.clone(), rules: page.rules(), words, expectations })
     }
 
     /// The lexicon with the answer's entries. An entry for anything else could make a sentence parse by itself.
@@ -300,16 +287,10 @@ impl LexiconTask {
 
     fn judge(&self, answer: &str) -> Result<(), Wrong> {
         let lexicon = self.lexicon_with(answer)?;
-        let failures = self
-            .expectations
-            .iter()
-            .filter_map(|expectation| expectation.failure(&lexicon, self.rules, &Work::default()))
-            .collect_vec();
+        let failure = |wanted: &Expectation| wanted.failure(&lexicon, self.rules, &Work::default());
+        let failures = self.expectations.iter().filter_map(failure).collect_vec();
         let Some(first) = failures.first() else { return Ok(()) };
-        wrong(format!(
-            "{} of {} hold: {first}.",
-            self.expectations.len() - failures.len(),
-            counted(self.expectations.len(), "sentence")
-        ))
+        let all = self.expectations.len();
+        wrong(format!("{} of {} hold: {first}.", all - failures.len(), counted(all, "sentence")))
     }
 }

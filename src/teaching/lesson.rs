@@ -152,10 +152,8 @@ impl Lesson {
         match first.strip_prefix(FORMAT).map(str::trim) {
             Some(VERSION) => {}
             Some(_) => {
-                return Err(fault(
-                    line,
-                    "this lesson is of a later version, and needs a newer plccg",
-                ));
+                let message = "this lesson is of a later version, and needs a newer plccg";
+                return Err(fault(line, message));
             }
             None => return Err(fault(line, "a lesson starts with the line `plccg-lesson 1`")),
         }
@@ -257,10 +255,8 @@ impl Page {
             }
             "no-hints" => self.forbids_hints = true,
             "meaning" => {
-                self.meaning = Expectation::read(&format!("{{{value}}}"), true, 0)
-                    .map_err(|fault| fault.message)?
-                    .meanings
-                    .pop()
+                let read = Expectation::read(&format!("{{{value}}}"), true, 0);
+                self.meaning = read.map_err(|fault| fault.message)?.meanings.pop();
             }
             "parses" | "fails" => self.expectations.push(
                 Expectation::read(value, name == "parses", 0).map_err(|fault| fault.message)?,
@@ -270,10 +266,8 @@ impl Page {
             "derivation" => self.derivation = number(value)?.saturating_sub(1),
             "select" => {
                 let (from, to) = value.split_once('-').unwrap_or((value, value));
-                self.select = Some(Span::new(
-                    number(from)?.saturating_sub(1),
-                    number(to)?.max(number(from)?),
-                ));
+                let (from, to) = (number(from)?, number(to)?);
+                self.select = Some(Span::new(from.saturating_sub(1), to.max(from)));
             }
             "step" => self.steps = Some(number(value)?),
             "features" => self.features = true,

@@ -94,11 +94,8 @@ impl Construction {
             ))
         };
         let place = |number: &str| {
-            number
-                .parse::<usize>()
-                .ok()
-                .filter(|number| (1..=self.parts.len()).contains(number))
-                .map(|number| number - 1)
+            let at = number.parse::<usize>().ok()?.checked_sub(1)?;
+            (at < self.parts.len()).then_some(at)
         };
         if let Some(found) = WORD.captures(&command) {
             return self.as_word(place(&found["at"]).ok_or_else(usage)?, &found["category"]);
@@ -127,12 +124,8 @@ impl Construction {
             (&[only], 1) => self.as_change(rule, self.built(only)?, category),
             (&[left, right], 2) if left + 1 == right => {
                 let [left, right] = [self.built(left)?, self.built(right)?];
-                let named = self
-                    .kit
-                    .joinings(left, right)
-                    .into_iter()
-                    .filter(|step| step.rule.to_string() == rule.to_string())
-                    .collect_vec();
+                let mut named = self.kit.joinings(left, right);
+                named.retain(|step| step.rule.to_string() == rule.to_string());
                 if named.is_empty() {
                     wrong(refusal::of_joining(&self.kit, rule, left, right))
                 } else {
@@ -149,13 +142,11 @@ impl Construction {
 
     fn built(&self, at: usize) -> Result<&Arc<Constituent>, Wrong> {
         let part = &self.parts[at];
-        part.piece().ok_or_else(|| {
-            Wrong::Because(format!(
-                "{} has no category yet. Give it one, as in {} = NP.",
-                self.quoted(part.span()),
-                at + 1
-            ))
-        })
+        if let Some(piece) = part.piece() {
+            return Ok(piece);
+        }
+        let quoted = self.quoted(part.span());
+        wrong(format!("{quoted} has no category yet. Give it one, as in {} = NP.", at + 1))
     }
 
     /// A typed category, with its atoms spelt as the kit spells them.
@@ -177,11 +168,9 @@ impl Construction {
         } else if self.kit.is_closed {
             return wrong(format!("The lexicon does not give {quoted} that category."));
         }
+        let form = self.kit.tokens[word].form;
         let choice = match self.kit.theory {
-            Theory::Textbook => Choice::textbook(
-                category,
-                word_constant(&self.kit.tokens[word].form.to_lowercase()),
-            ),
+            Theory::Textbook => Choice::textbook(category, word_constant(&form.to_lowercase())),
             Theory::PlCcg => Entry::guessed(self.with_wildcards(category)).into(),
         };
         Ok(vec![Constituent::word(word, choice)])
@@ -190,11 +179,8 @@ impl Construction {
     /// In PL-CCG features go by their place, so a bare atom needs a wildcard for each that the others have.
     fn with_wildcards(&self, category: Category) -> Category {
         let known = self.kit.categories().flat_map(Category::atoms).collect_vec();
-        category.map_atoms(&|atom| match known
-            .iter()
-            .find(|known| known.without_features() == atom)
-            .map(|known| known.shape())
-        {
+        let with_features = |atom| known.iter().find(|known| known.without_features() == atom);
+        category.map_atoms(&|atom| match with_features(atom).map(|known| known.shape()) {
             Some(Shape::Atom { name, features }) => {
                 Category::atom(*name, features.iter().map(|_| Feature::Wildcard))
             }
@@ -220,11 +206,9 @@ impl Construction {
                 )),
                 _ => {
                     let example = offered.first().map_or(kit.goal, |step| target(step));
-                    wrong(format!(
-                        "Say what it should lead to, as in {rule} {} {}.",
-                        self.place_of(piece.span.from) + 1,
-                        kit.written(example, false)
-                    ))
+                    let example = kit.written(example, false);
+                    let at = self.place_of(piece.span.from) + 1;
+                    wrong(format!("Say what it should lead to, as in {rule} {at} {example}."))
                 }
             };
         };
@@ -261,19 +245,12 @@ impl Construction {
                 let result = in_full
                     .or_else(|| raised(category))
                     .filter(|result| limits::CATEGORY.check(result.size()).is_ok());
-                kit::changed(
-                    rule,
-                    Entry::atomic(
-                        result
-                            .ok_or_else(|| Wrong::Because("That cannot be raised.".to_owned()))?,
-                    ),
-                    piece,
-                )
+                let Some(result) = result else { return wrong("That cannot be raised.") };
+                kit::changed(rule, Entry::atomic(result), piece)
             }
             (Rule::TypeChange, Theory::PlCcg) if piece.sign.is_phrase() && !self.kit.is_closed => {
-                let entry = Entry::guessed(
-                    rules::change_type(from, self.with_wildcards(category)).map_err(refused)?,
-                );
+                let modifier = rules::change_type(from, self.with_wildcards(category));
+                let entry = Entry::guessed(modifier.map_err(refused)?);
                 Constituent {
                     choice: Some(entry.clone().into()),
                     ..kit::changed(rule, entry, piece)
@@ -282,20 +259,12 @@ impl Construction {
             (Rule::Demotion, Theory::PlCcg) => {
                 let slash =
                     category.slots().first().map_or(Direction::Forward.slash(), |slot| slot.slash);
-                kit::changed(
-                    rule,
-                    Entry {
-                        category: rules::demote(from, slash).map_err(refused)?,
-                        ..piece.sign.entry.clone()
-                    },
-                    piece,
-                )
+                let category = rules::demote(from, slash).map_err(refused)?;
+                kit::changed(rule, Entry { category, ..piece.sign.entry.clone() }, piece)
             }
             _ => {
-                return wrong(format!(
-                    "No {rule} rule of this grammar makes that of {}.",
-                    self.kit.written(from, false)
-                ));
+                let from = self.kit.written(from, false);
+                return wrong(format!("No {rule} rule of this grammar makes that of {from}."));
             }
         };
         Ok(vec![step.into()])

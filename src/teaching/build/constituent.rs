@@ -44,26 +44,14 @@ pub(crate) struct Constituent {
 impl Constituent {
     pub fn word(index: usize, choice: Choice) -> Arc<Self> {
         let sign = Sign::new(choice.entry.clone(), index);
-        Arc::new(Self {
-            span: Span::word(index),
-            sign,
-            rule: Rule::Lexical,
-            slot: 0,
-            operands: Vec::new(),
-            choice: Some(choice),
-        })
+        let (span, choice) = (Span::word(index), Some(choice));
+        Arc::new(Self { span, sign, rule: Rule::Lexical, slot: 0, operands: Vec::new(), choice })
     }
 
     pub fn step(rule: Rule, slot: usize, sign: Sign, operands: &[&Arc<Self>]) -> Self {
         let span = Span::new(operands[0].span.from, operands[operands.len() - 1].span.to);
-        Self {
-            span,
-            sign,
-            rule,
-            slot,
-            operands: operands.iter().copied().cloned().collect(),
-            choice: None,
-        }
+        let operands = operands.iter().copied().cloned().collect();
+        Self { span, sign, rule, slot, operands, choice: None }
     }
 
     pub fn category(&self) -> Category {
@@ -110,11 +98,8 @@ impl Constituent {
             Analysis::textbook(derivation, terms).with_unary_terms(unary.collect())
         } else {
             let entries = words.map(|(word, choice)| (word, choice.entry.clone())).collect();
-            Analysis::new(
-                derivation,
-                entries,
-                changes.into_iter().map(|(node, choice)| (node, choice.entry.clone())).collect(),
-            )
+            let changes = changes.into_iter().map(|(node, choice)| (node, choice.entry.clone()));
+            Analysis::new(derivation, entries, changes.collect())
         }
     }
 

@@ -16,6 +16,7 @@ use crate::{
         textbook::{Raising, RuleFamily, RuleSet, Switched},
     },
     limits,
+    parser::Utterance,
     semantics::{BinderScope, Term, Theory, entry::Entry, print::Notation},
     storage::Storage,
     store::{Store, Stored},
@@ -87,6 +88,7 @@ impl Construction {
             operands: operands.clone(),
             result: *result,
         };
+        let families = RuleFamily::ALL.into_iter().filter(|&family| kit.rules.has(family));
         Store::text_of(&Saved {
             id: kit.id.clone(),
             text: kit.text.clone(),
@@ -94,11 +96,7 @@ impl Construction {
             is_pl_ccg: kit.theory == Theory::PlCcg,
             goal: Some(kit.goal),
             words: kit.tokens.iter().zip(&kit.choices).map(word).collect(),
-            rules: RuleFamily::ALL
-                .into_iter()
-                .filter(|&family| kit.rules.has(family))
-                .map(|family| family.name().to_owned())
-                .collect(),
+            rules: families.map(|family| family.name().to_owned()).collect(),
             raisings: kit.raisings.iter().map(|raising| raising.functor).collect(),
             degrees: kit.degrees.min(limits::CATEGORY.most()),
             unary: kit.unary.iter().map(|(from, choice)| (*from, choice.into())).collect(),
@@ -148,22 +146,20 @@ impl Saved {
         };
         let mut switched = Switched(RuleFamily::ALL.map(|family| (family, false)).into());
         switched.read(&self.rules.join(" "), true)?;
+        let choices =
+            |word: &SavedWord| word.choices.iter().map(|choice| choice.read(theory)).collect();
+        let unary =
+            |(from, choice): &(_, SavedChoice)| choice.read(theory).map(|choice| (*from, choice));
+        let (id, text) = (self.id.clone(), self.text.clone());
+        let tokens = self.words.iter().map(token).collect();
         Ok(Kit {
-            choices: self
-                .words
-                .iter()
-                .map(|word| word.choices.iter().map(|choice| choice.read(theory)).collect())
-                .try_collect()?,
+            choices: self.words.iter().map(choices).try_collect()?,
             rules: switched.over(RuleSet::default()),
             raisings: self.raisings.iter().copied().filter_map(Raising::over).collect(),
             degrees: self.degrees,
-            unary: self
-                .unary
-                .iter()
-                .map(|(from, choice)| choice.read(theory).map(|choice| (*from, choice)))
-                .try_collect()?,
+            unary: self.unary.iter().map(unary).try_collect()?,
             given: self.given.iter().map(SavedStep::read).try_collect()?,
-            ..Kit::empty(&self.id, &self.text, self.words.iter().map(token).collect(), theory, goal)
+            ..Kit::empty(Utterance { id, text, tokens, ..Utterance::default() }, theory, goal)
         })
     }
 }

@@ -58,16 +58,11 @@ pub(crate) struct GivenStep {
 
 /// Making a kit.
 impl Kit {
-    pub(super) fn empty(
-        id: &str,
-        text: &str,
-        tokens: Vec<Token>,
-        theory: Theory,
-        goal: Category,
-    ) -> Self {
+    pub(super) fn empty(utterance: Utterance, theory: Theory, goal: Category) -> Self {
+        let Utterance { id, text, tokens, .. } = utterance;
         Self {
-            id: id.to_owned(),
-            text: text.to_owned(),
+            id,
+            text,
             choices: vec![Vec::new(); tokens.len()],
             tokens,
             theory,
@@ -88,46 +83,29 @@ impl Kit {
             let is_needed = |span: &Span| {
                 written[span.words()].iter().any(|token| lexicon.lookup(token.form).is_empty())
             };
-            let span = lexicon
-                .phrases_at(&written, from)
-                .map(|(span, _)| span)
-                .find(is_needed)
-                .unwrap_or(Span::word(from));
+            let mut phrases = lexicon.phrases_at(&written, from).map(|(span, _)| span);
+            let span = phrases.find(is_needed).unwrap_or(Span::word(from));
             tokens.push(joined(&written[span.words()]));
             from = span.to;
         }
-        Self::empty("typed", text, tokens, Theory::Textbook, lexicon.goal)
-            .with_lexicon(lexicon, rules)
+        let typed =
+            Utterance { id: "typed".into(), text: text.into(), tokens, ..Utterance::default() };
+        Self::empty(typed, Theory::Textbook, lexicon.goal).with_lexicon(lexicon, rules)
     }
 
     /// A typed sentence in PL-CCG.
-    pub fn of_treebank(Utterance { id, text, tokens, .. }: Utterance, survey: &Survey) -> Self {
-        Self::empty(
-            &id,
-            &text,
-            tokens,
-            Theory::PlCcg,
-            (survey.scheme().parser.goal)(survey.method.flags),
-        )
-        .with_treebank(survey)
+    pub fn of_treebank(utterance: Utterance, survey: &Survey) -> Self {
+        let goal = (survey.scheme().parser.goal)(survey.method.flags);
+        Self::empty(utterance, Theory::PlCcg, goal).with_treebank(survey)
     }
 
     /// A sentence with just what its derivation uses.
     pub fn of_analysis(sentence: &Sentence, analysis: &Analysis) -> Self {
         let derivation = analysis.derivation();
-        let mut kit = Self::empty(
-            &sentence.id,
-            &sentence.text,
-            sentence.tree.tokens().to_vec(),
-            analysis.theory(),
-            derivation.category(),
-        );
+        let mut kit = Self::empty(sentence.into(), analysis.theory(), derivation.category());
         kit.choices = choices_of(analysis).map(|choice| vec![choice]).collect();
-        for (id, node) in derivation
-            .ids()
-            .map(|id| (id, &derivation[id]))
-            .filter(|(_, node)| !node.children().is_empty())
-        {
+        for id in derivation.ids().filter(|&id| !derivation[id].children().is_empty()) {
+            let node = &derivation[id];
             let operands =
                 node.children().iter().map(|&child| derivation[child].category()).collect_vec();
             match (analysis.change_at(id), analysis.unary_term(id), node.rule()) {
@@ -139,12 +117,10 @@ impl Kit {
                     kit.degrees = kit.degrees.max(degree)
                 }
                 _ if kit.theory == Theory::PlCcg => {}
-                (.., rule) => kit.given.push(GivenStep {
-                    rule,
-                    slot: node.slot(),
-                    operands,
-                    result: node.category(),
-                }),
+                (.., rule) => {
+                    let (slot, result) = (node.slot(), node.category());
+                    kit.given.push(GivenStep { rule, slot, operands, result });
+                }
             }
         }
         if kit.theory == Theory::Textbook {
@@ -156,17 +132,13 @@ impl Kit {
     /// Adds what a lexicon has for its words.
     pub fn with_lexicon(mut self, lexicon: &Lexicon, rules: RuleSet) -> Self {
         for (token, choices) in self.tokens.iter().zip(&mut self.choices) {
-            let known = lexicon
-                .lookup(token.form)
-                .iter()
-                .map(|(category, term)| Choice::textbook(*category, term.clone()));
+            let entries = lexicon.lookup(token.form).iter();
+            let known = entries.map(|(category, term)| Choice::textbook(*category, term.clone()));
             *choices = offered(known.collect(), choices);
         }
         let rule = |(rule, term): &(UnaryRule, Option<_>)| {
-            (
-                rule.from,
-                Choice::textbook(rule.to, term.clone().unwrap_or_else(combinators::identity)),
-            )
+            let term = term.clone().unwrap_or_else(combinators::identity);
+            (rule.from, Choice::textbook(rule.to, term))
         };
         Self {
             rules,
@@ -191,10 +163,8 @@ impl Kit {
                 .iter()
                 .filter(|((its, _), _)| its == form)
                 .sorted_by_key(|&(&(_, entry), count)| (Reverse(count), entry));
-            *choices = offered(
-                own.take(MOST_ENTRIES).map(|(&(_, entry), _)| entry.clone().into()).collect(),
-                choices,
-            );
+            let commonest = own.take(MOST_ENTRIES).map(|(&(_, entry), _)| entry.clone().into());
+            *choices = offered(commonest.collect(), choices);
         }
         if self.unary.is_empty() {
             let commonest = (survey.changes.iter())
@@ -226,6 +196,11 @@ fn offered(mut known: Vec<Choice>, own: &[Choice]) -> Vec<Choice> {
 
 /// The steps.
 impl Kit {
+    /// A word with each of its choices.
+    pub(super) fn pieces_of(&self, word: usize) -> Vec<Arc<Constituent>> {
+        self.choices[word].iter().map(|choice| Constituent::word(word, choice.clone())).collect()
+    }
+
     /// Every step that joins two neighbours.
     pub fn joinings(
         &self,
@@ -249,15 +224,12 @@ impl Kit {
                     found.push((rule, slot, Sign::new(Entry::atomic(category), left.span.from)))
                 };
                 let operands = [left.category(), right.category()];
-                self.rules.steps(
-                    operands,
-                    |direction| direction.functor_first(left, right).0.is_as_written(),
-                    &mut add,
-                );
-                self.given
-                    .iter()
-                    .filter(|given| given.operands == operands)
-                    .for_each(|given| add(given.rule, given.slot, given.result));
+                let is_as_written =
+                    |direction: Direction| direction.functor_first(left, right).0.is_as_written();
+                self.rules.steps(operands, is_as_written, &mut add);
+                for given in self.given.iter().filter(|given| given.operands == operands) {
+                    add(given.rule, given.slot, given.result);
+                }
             }
         }
         let distinct = found
@@ -272,49 +244,38 @@ impl Kit {
     /// Every step on one constituent that the kit itself suggests.
     pub fn changes(&self, piece: &Arc<Constituent>) -> Vec<Arc<Constituent>> {
         let category = piece.category();
-        let by_own_rule = |(from, choice): &(Category, Choice)| {
-            let (rule, entry) = match self.theory {
-                Theory::PlCcg => (
-                    Rule::TypeChange,
-                    (piece.sign.is_phrase() && from.unifies_with(category))
-                        .then(|| choice.entry.clone())?,
-                ),
-                Theory::Textbook => (
-                    Rule::Unary,
-                    Entry::atomic(
-                        UnaryRule { from: *from, to: choice.entry.category }
-                            .applied_to(category)?,
-                    ),
-                ),
+        let mut steps = Vec::new();
+        for (from, choice) in &self.unary {
+            let step = match self.theory {
+                Theory::PlCcg if piece.sign.is_phrase() && from.unifies_with(category) => {
+                    changed(Rule::TypeChange, choice.entry.clone(), piece)
+                }
+                Theory::PlCcg => continue,
+                Theory::Textbook => {
+                    let rule = UnaryRule { from: *from, to: choice.entry.category };
+                    let Some(result) = rule.applied_to(category) else { continue };
+                    changed(Rule::Unary, Entry::atomic(result), piece)
+                }
             };
-            Some(Constituent { choice: Some(choice.clone()), ..changed(rule, entry, piece) })
-        };
-        let may_be_raised =
-            self.rules.has(RuleFamily::Raising) && !matches!(piece.rule, Rule::TypeRaising(_));
-        let raisings = if may_be_raised { &self.raisings[..] } else { &[] };
-        let raised = raisings
-            .iter()
-            .filter_map(|raising| Some((raising.rule, raising.applied_to(category)?)));
-        let given = self
-            .given
-            .iter()
-            .filter(|given| given.operands == [category])
-            .map(|given| (given.rule, given.result));
-        let others =
-            given.chain(raised).map(|(rule, result)| changed(rule, Entry::atomic(result), piece));
-        let all = self.unary.iter().filter_map(by_own_rule).chain(others);
-        all.unique_by(|step| (step.rule, step.sign.clone())).map(Arc::new).collect()
+            steps.push(Constituent { choice: Some(choice.clone()), ..step });
+        }
+        for given in self.given.iter().filter(|given| given.operands == [category]) {
+            steps.push(changed(given.rule, Entry::atomic(given.result), piece));
+        }
+        if self.rules.has(RuleFamily::Raising) && !matches!(piece.rule, Rule::TypeRaising(_)) {
+            for raising in &self.raisings {
+                let raised = raising.applied_to(category).map(Entry::atomic);
+                steps.extend(raised.map(|entry| changed(raising.rule, entry, piece)));
+            }
+        }
+        steps.into_iter().unique_by(|step| (step.rule, step.sign.clone())).map(Arc::new).collect()
     }
 
     /// Whether a constituent of all the words is a whole sentence.
     pub fn is_a_goal(&self, piece: &Constituent) -> bool {
         let category = piece.category();
         match self.theory {
-            Theory::PlCcg => {
-                piece.sign.is_phrase()
-                    && (category.unifies_with(self.goal)
-                        || category.without_features() == self.goal)
-            }
+            Theory::PlCcg => piece.sign.is_phrase_of(self.goal),
             Theory::Textbook => !category.has_var() && is_met_by(self.goal, category),
         }
     }

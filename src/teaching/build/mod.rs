@@ -64,12 +64,8 @@ impl RowItem {
 impl Construction {
     /// No word has a category yet.
     pub fn new(kit: Kit) -> Self {
-        Self {
-            parts: (0..kit.tokens.len()).map(RowItem::Bare).collect(),
-            kit: kit.into(),
-            history: Vec::new(),
-            given: 0,
-        }
+        let parts = (0..kit.tokens.len()).map(RowItem::Bare).collect();
+        Self { kit: kit.into(), parts, history: Vec::new(), given: 0 }
     }
 
     /// With the words' categories of an analysis, and its first `steps`.
@@ -79,12 +75,8 @@ impl Construction {
             construction.make(&Constituent::word(word, choice));
         }
         let derivation = analysis.derivation();
-        for node in derivation
-            .ids()
-            .map(|id| &derivation[id])
-            .filter(|node| node.rule() != Rule::Lexical)
-            .take(steps)
-        {
+        let nodes = derivation.ids().map(|id| &derivation[id]);
+        for node in nodes.filter(|node| node.rule() != Rule::Lexical).take(steps) {
             let mut moves =
                 construction.moves_at(construction.place_of(node.span().from)).into_iter();
             let Some(step) = moves.find(|step| {
@@ -117,11 +109,10 @@ impl Construction {
         let piece = |at: usize| self.parts.get(at)?.piece();
         let pairs =
             [piece(at).zip(piece(at + 1)), at.checked_sub(1).and_then(piece).zip(piece(at))];
-        let mut moves = pairs
-            .into_iter()
-            .flatten()
-            .flat_map(|(left, right)| self.kit.joinings(left, right))
-            .collect_vec();
+        let mut moves = Vec::new();
+        for (left, right) in pairs.into_iter().flatten() {
+            moves.extend(self.kit.joinings(left, right));
+        }
         moves.extend(piece(at).map(|piece| self.kit.changes(piece)).unwrap_or_default());
         let present = piece(at).and_then(|piece| piece.choice.as_ref());
         moves
@@ -131,14 +122,13 @@ impl Construction {
 
     /// The categories that the kit has for a part, if that is a word on which no step has been taken.
     fn entries_at(&self, at: usize) -> Vec<Move> {
-        let word = self
-            .parts
-            .get(at)
-            .filter(|part| part.piece().is_none_or(|piece| piece.rule == Rule::Lexical));
-        let choices = |word: usize| {
-            self.kit.choices[word].iter().map(move |choice| Constituent::word(word, choice.clone()))
-        };
-        word.into_iter().flat_map(|part| choices(part.span().from)).collect()
+        match self.parts.get(at) {
+            Some(RowItem::Bare(word)) => self.kit.pieces_of(*word),
+            Some(RowItem::Built(piece)) if piece.rule == Rule::Lexical => {
+                self.kit.pieces_of(piece.span.from)
+            }
+            _ => Vec::new(),
+        }
     }
 
     pub fn make(&mut self, step: &Move) {
@@ -166,10 +156,8 @@ impl Construction {
     }
 
     pub fn quoted(&self, span: Span) -> String {
-        format!(
-            "“{}”",
-            excerpt(&self.kit.tokens[span.words()].iter().map(|token| token.form).collect_vec(), 4)
-        )
+        let words = self.kit.tokens[span.words()].iter().map(|token| token.form).collect_vec();
+        format!("“{}”", excerpt(&words, 4))
     }
 }
 

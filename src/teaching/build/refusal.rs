@@ -9,7 +9,7 @@ use crate::{
     analysis::rule_name,
     convert::scheme::category_glossary,
     grammar::{
-        Category, Rule, rules,
+        Category, Rule, Slot, rules,
         textbook::{RuleFamily, RuleSet},
     },
     semantics::Theory,
@@ -53,12 +53,11 @@ fn by_the_rules_in_force(
     let needed = RuleFamily::ALL
         .into_iter()
         .filter(|&family| !rules.has(family) && !applies(widest.with(family, false)));
-    applies(widest).then(|| {
-        format!(
-            "That needs {}, which is switched off here.",
-            needed.map(RuleFamily::name).join(" and ")
-        )
-    })
+    if !applies(widest) {
+        return None;
+    }
+    let needed = needed.map(RuleFamily::name).join(" and ");
+    Some(format!("That needs {needed}, which is switched off here."))
 }
 
 fn by_pl_ccg(
@@ -83,10 +82,8 @@ fn by_pl_ccg(
         Rule::Composition(..)
             if !functor.category().is_composable() && kit.joinings(left, right).is_empty() =>
         {
-            Some(format!(
-                "In PL-CCG only a double slash composes, and {} has none.",
-                kit.written(functor.category(), false)
-            ))
+            let taker = kit.written(functor.category(), false);
+            Some(format!("In PL-CCG only a double slash composes, and {taker} has none."))
         }
         Rule::Application(_) | Rule::Composition(..) => None,
         _ => Some(format!(
@@ -134,11 +131,13 @@ fn mismatch(kit: &Kit, rule: Rule, [left, right]: [Category; 2]) -> String {
     let is_alike = |a: Category, b: Category| {
         a.without_features().without_modalities() == b.without_features().without_modalities()
     };
+    let argument = kit.written(offered, false);
+    let takes_the_functor =
+        |slot: &Slot| is_alike(slot.category, functor) && slot.slash != direction.slash();
     match functor.slots().iter().find(|slot| is_alike(slot.category, offered)) {
-        Some(slot) if slot.slash == direction.opposite().slash() => format!(
-            "The direction is wrong: {taker} looks for {} on its other side.",
-            kit.written(offered, false)
-        ),
+        Some(slot) if slot.slash == direction.opposite().slash() => {
+            format!("The direction is wrong: {taker} looks for {argument} on its other side.")
+        }
         Some(slot) => {
             let [wanted, found] =
                 [slot.category, offered].map(|category| kit.written(category, true));
@@ -149,15 +148,9 @@ fn mismatch(kit: &Kit, rule: Rule, [left, right]: [Category; 2]) -> String {
             let detail = differences.iter().map(|difference| format!("; {difference}")).join("");
             format!("The features do not fit: it wants {wanted} and finds {found}{detail}.")
         }
-        None if operand
-            .slots()
-            .iter()
-            .any(|slot| is_alike(slot.category, functor) && slot.slash != direction.slash()) =>
-        {
+        None if operand.slots().iter().any(takes_the_functor) => {
             format!("The direction is wrong: it is {taken} that takes {taker}.")
         }
-        None => {
-            format!("The argument is wrong: {taker} does not take {}.", kit.written(offered, false))
-        }
+        None => format!("The argument is wrong: {taker} does not take {argument}."),
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use itertools::{Itertools, iproduct};
 use rustc_hash::FxHashMap;
 
-use super::{Constituent, Construction, Move, RowItem};
+use super::{Construction, Move, RowItem};
 use crate::{
     limits,
     work::{Budget, Halt, Work},
@@ -47,10 +47,7 @@ impl Construction {
         let mut cells = FxHashMap::default();
         for (at, part) in parts.iter().enumerate() {
             let pieces = match part {
-                RowItem::Bare(word) => self.kit.choices[*word]
-                    .iter()
-                    .map(|choice| Constituent::word(*word, choice.clone()))
-                    .collect(),
+                RowItem::Bare(word) => self.kit.pieces_of(*word),
                 RowItem::Built(piece) => vec![piece.clone()],
             };
             cells.insert((at, at + 1), self.with_changes(pieces));
@@ -62,18 +59,14 @@ impl Construction {
             for split in from + 1..to {
                 let (lefts, rights) = (&cells[&(from, split)], &cells[&(split, to)]);
                 budget.spend(lefts.len() * rights.len())?;
-                joined.extend(
-                    iproduct!(lefts, rights)
-                        .flat_map(|(left, right)| self.kit.joinings(left, right)),
-                );
+                for (left, right) in iproduct!(lefts, rights) {
+                    joined.extend(self.kit.joinings(left, right));
+                }
             }
             cells.insert((from, to), self.with_changes(joined));
         }
-        Ok(cells
-            .remove(&(0, parts.len()))
-            .into_iter()
-            .flatten()
-            .find(|whole| self.kit.is_a_goal(whole)))
+        let wholes = cells.remove(&(0, parts.len())).unwrap_or_default();
+        Ok(wholes.into_iter().find(|whole| self.kit.is_a_goal(whole)))
     }
 
     /// The pieces and what unary steps make of them, the plainest of each kind first.
@@ -94,14 +87,10 @@ impl Construction {
 
     /// The lowest and leftmost step of a piece that has not been taken.
     fn first_move(&self, piece: &Move) -> Option<Move> {
-        let is_there =
-            self.parts.iter().filter_map(RowItem::piece).any(|part| Arc::ptr_eq(part, piece));
-        (!is_there).then(|| {
-            piece
-                .operands
-                .iter()
-                .find_map(|operand| self.first_move(operand))
-                .unwrap_or_else(|| piece.clone())
-        })
+        if self.parts.iter().filter_map(RowItem::piece).any(|part| Arc::ptr_eq(part, piece)) {
+            return None;
+        }
+        let below = piece.operands.iter().find_map(|operand| self.first_move(operand));
+        below.or_else(|| Some(piece.clone()))
     }
 }

@@ -42,11 +42,8 @@ impl Review {
             .any(|(_, progress)| progress.page > lesson.pages.len());
         let reviewer = AnswerReviewer::new(lesson, placement, is_right);
 
-        let mut review = Self {
-            misfits: reviewer.misfits(),
-            doubts: reviewer.doubts(has_lost_pages),
-            ..Self::default()
-        };
+        let (misfits, doubts) = (reviewer.misfits(), reviewer.doubts(has_lost_pages));
+        let mut review = Self { misfits, doubts, other_lessons: Vec::new() };
         if placement.by_page.is_empty() && placement.left_over.is_empty() {
             for (title, group) in &to_other_lessons.iter().chunk_by(|answer| answer.title) {
                 let names = group.map(|answer| answer.name).join(", ");
@@ -152,10 +149,8 @@ impl<'a> AnswerReviewer<'a> {
             } else if self.unsolved.binary_search(&index).is_ok()
                 && let Some(other) = self.would_solve(answer)
             {
-                format!(
-                    "would be right for {}, so it no longer fits if pages have moved",
-                    self.name_of(other)
-                )
+                let other = self.name_of(other);
+                format!("would be right for {other}, so it no longer fits if pages have moved")
             } else if have_pages_moved {
                 "may no longer fit: it goes by its page's number, and pages have moved".to_owned()
             } else {
@@ -175,10 +170,8 @@ impl<'a> AnswerReviewer<'a> {
         let mut doubts = Vec::new();
         for (index, page) in self.lesson.exercises() {
             let task = page.question.as_ref().map_or("", |question| &question.task);
-            let mut alike = [task, &page.exercise_name]
-                .into_iter()
-                .filter_map(|key| by_task_or_name.get(key))
-                .flatten();
+            let keys = [task, &page.exercise_name];
+            let mut alike = keys.into_iter().filter_map(|key| by_task_or_name.get(key)).flatten();
             if !self.placement.by_page.contains_key(&index)
                 && let Some(answer) = alike.find(|answer| (self.is_right)(index, answer.text))
             {
