@@ -81,10 +81,8 @@ impl Census {
             let first = Occurrence { sentence: self.sentences, word };
             let unseen = Sightings { count: 0, first, form: token.form };
             self.categories.entry(assignment.category).or_insert(unseen).count += 1;
-            self.generalized
-                .entry(assignment.category.without_features())
-                .or_insert(unseen)
-                .count += 1;
+            let bare = assignment.category.without_features();
+            self.generalized.entry(bare).or_insert(unseen).count += 1;
         }
         self.sentences += 1;
         self.generalized.len() > known

@@ -74,6 +74,7 @@ struct LineKey {
 }
 
 /// A table in the making, which takes a corpus a sentence at a time.
+#[derive(Default)]
 pub(crate) struct Extraction {
     cut: Cut,
     /// In the order of their first examples.
@@ -86,13 +87,7 @@ pub(crate) struct Extraction {
 
 impl Extraction {
     pub fn new(cut: Cut) -> Self {
-        Self {
-            cut,
-            lines: Vec::new(),
-            places: FxHashMap::default(),
-            words: FxHashMap::default(),
-            sentences: 0,
-        }
+        Self { cut, ..Self::default() }
     }
 
     /// Counts the next sentence, and tells whether it is an example of some line.
@@ -135,14 +130,8 @@ impl Extraction {
         };
         *self.places.entry(key).or_insert_with_key(|key| {
             let (words, examples) = (Vec::from_iter(key.word), Vec::with_capacity(EXAMPLES));
-            self.lines.push(LexiconLine {
-                category,
-                words,
-                count: 0,
-                share: 0.0,
-                examples,
-                first: (word, assignment),
-            });
+            let first = (word, assignment);
+            self.lines.push(LexiconLine { category, words, count: 0, share: 0.0, examples, first });
             self.lines.len() - 1
         })
     }

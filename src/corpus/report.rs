@@ -34,13 +34,8 @@ pub(crate) enum GroupStatus {
 
 impl Group {
     pub fn new(name: &'static str, summary: &str, findings: Vec<Finding>) -> Self {
-        Self {
-            name,
-            summary: summary.to_owned(),
-            rating: None,
-            findings,
-            standing: GroupStatus::Counted,
-        }
+        let summary = summary.to_owned();
+        Self { name, summary, rating: None, findings, standing: GroupStatus::Counted }
     }
 
     /// Its summary, and its rating in brackets.
@@ -61,12 +56,8 @@ pub(crate) struct Finding {
 
 impl Finding {
     fn problem(sentence: usize, problem: &Problem) -> Self {
-        Self {
-            sentence,
-            span: problem.span,
-            topic: problem.kind.name().to_owned(),
-            message: problem.message.clone(),
-        }
+        let topic = problem.kind.name().to_owned();
+        Self { sentence, span: problem.span, topic, message: problem.message.clone() }
     }
 }
 
@@ -122,30 +113,20 @@ pub(crate) fn oddest_sentences(problems: &[Vec<Problem>]) -> Group {
         let topic = format!("oddness {}", oddness(problems));
         Finding { sentence, span: problems[0].span, message: format!("{topic}: {kinds}"), topic }
     };
-    Group::new(
-        "sentences",
-        "Every sentence with a problem, the oddest first",
-        by_oddness(problems).into_iter().map(finding).collect(),
-    )
+    let findings = by_oddness(problems).into_iter().map(finding).collect();
+    Group::new("sentences", "Every sentence with a problem, the oddest first", findings)
 }
 
 /// What changes between two surveys of one corpus.
 pub(crate) fn changes(before: &Survey, after: &Survey) -> Vec<Group> {
-    let group = Group::new;
+    let changed = changed_sentences(before, after);
+    let (new, gone) = (categories_only_in(after, before), categories_only_in(before, after));
     vec![
-        group(
-            "changed",
-            "Sentences in which a word's category changes",
-            changed_sentences(before, after),
-        ),
-        group("appeared", "New categories, without features", categories_only_in(after, before)),
-        group(
-            "vanished",
-            "Categories that are gone, without features",
-            categories_only_in(before, after),
-        ),
-        group("cured", "Problems that are gone", problems_only_in(before, after)),
-        group("caused", "New problems", problems_only_in(after, before)),
+        Group::new("changed", "Sentences in which a word's category changes", changed),
+        Group::new("appeared", "New categories, without features", new),
+        Group::new("vanished", "Categories that are gone, without features", gone),
+        Group::new("cured", "Problems that are gone", problems_only_in(before, after)),
+        Group::new("caused", "New problems", problems_only_in(after, before)),
     ]
 }
 

@@ -63,10 +63,9 @@ impl Survey {
         for start in (0..count).step_by(BATCH) {
             let batch = (start..count.min(start + BATCH)).into_par_iter();
             let checked = batch.map(|index| (!work.is_cancelled()).then(|| survey.check(index)));
-            checked
-                .collect::<Option<Vec<_>>>()?
-                .into_iter()
-                .for_each(|checked| survey.add(checked));
+            for checked in checked.collect::<Option<Vec<_>>>()? {
+                survey.add(checked);
+            }
         }
         for (sentence, rare) in survey.census.rare_categories() {
             survey.problems[sentence].extend(rare);

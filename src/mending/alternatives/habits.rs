@@ -55,11 +55,8 @@ pub(crate) struct Habits {
 impl Habits {
     pub fn of(corpus: &[Arc<Sentence>]) -> Self {
         let mut habits = Self::default();
-        for tree in corpus
-            .iter()
-            .map(|sentence| &sentence.tree)
-            .filter(|tree| Scheme::editing(tree).is_some())
-        {
+        let trees = corpus.iter().map(|sentence| &sentence.tree);
+        for tree in trees.filter(|tree| Scheme::editing(tree).is_some()) {
             habits.learn(tree, tree.root());
         }
         habits
@@ -120,10 +117,8 @@ impl AttachedPhrase {
     /// That the head has such a dependent, that it stands so far away, and that it is this word.
     fn events(&self) -> [Observation; 3] {
         let Self { parent, label, head, dependent, offset, .. } = *self;
-        let role = (
-            label,
-            self.requirement.and_then(|requirement| requirement.as_str().split('(').next()),
-        );
+        let slot = self.requirement.and_then(|requirement| requirement.as_str().split('(').next());
+        let role = (label, slot);
         let (head_class, class) = (class(&head), class(&dependent));
         [
             Observation {
@@ -165,10 +160,8 @@ fn projection(parent: Symbol, child: Symbol, word: &Token) -> Observation {
 /// A word's part of speech and case, and for a function word its lemma.
 fn class(token: &Token) -> (&'static str, Option<&'static str>, Option<Symbol>) {
     let tagset = &Scheme::of_forests().parser.tagset;
-    let is_function_word = !matches!(
-        (tagset.kind)(token.part_of_speech()),
-        WordKind::Finite | WordKind::Noun | WordKind::Other
-    );
+    let kind = (tagset.kind)(token.part_of_speech());
+    let is_function_word = !matches!(kind, WordKind::Finite | WordKind::Noun | WordKind::Other);
     let case = token.tag.as_str().split(':').find(|field| tagset.cases.contains(field));
     (token.part_of_speech(), case, is_function_word.then_some(token.lemma))
 }

@@ -99,11 +99,8 @@ fn distinct(sentences: impl Iterator<Item = Sentence>) -> impl Iterator<Item = A
         let words =
             document.tree().tokens().iter().map(|token| (token.lemma, token.tag)).collect_vec();
         let analysis = &document.analysis;
-        let steps = analysis
-            .nodes()
-            .into_iter()
-            .map(|id| (analysis.step(id).span, analysis.any_category(id)))
-            .collect_vec();
+        let step = |id| (analysis.step(id).span, analysis.any_category(id));
+        let steps = analysis.nodes().into_iter().map(step).collect_vec();
         (words, steps, Scheme::dependencies(document.tree()))
     });
     distinct.map(|document| document.sentence)

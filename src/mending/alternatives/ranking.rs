@@ -39,12 +39,8 @@ impl<'a> Ranking<'a> {
             if work.is_cancelled() {
                 return None;
             }
-            let word = node.node.token.map(|_| RankedTree {
-                cost: 0.0,
-                word: index,
-                analysis: 0,
-                ranks: SmallVec::new(),
-            });
+            let leaf = RankedTree { cost: 0.0, word: index, analysis: 0, ranks: SmallVec::new() };
+            let word = node.node.token.is_some().then_some(leaf);
             let phrases =
                 (0..node.analyses.len()).flat_map(|analysis| ranking.of_analysis(node, analysis));
             let choices = cheapest(phrases.chain(word));
@@ -72,12 +68,9 @@ impl<'a> Ranking<'a> {
         let children = &parent.analyses[analysis];
         let head_at = children.iter().position(|&(_, is_head)| is_head).unwrap_or(0);
         let head = children[head_at].0;
+        let label = self.forest.nodes[head].node.label;
         let start = |(rank, choice): (u8, &RankedTree)| {
-            let cost = self.habits.cost_of_head(
-                parent.node.label,
-                self.forest.nodes[head].node.label,
-                &self.token(choice.word),
-            );
+            let cost = self.habits.cost_of_head(parent.node.label, label, &self.token(choice.word));
             let mut ranks = SmallVec::from_elem(0, children.len());
             ranks[head_at] = rank;
             RankedTree { cost: choice.cost + cost, word: choice.word, analysis, ranks }

@@ -89,11 +89,9 @@ impl Edit {
             Self::Head => {
                 let parent = tree.parent(node).ok_or(Refusal::NoChange)?;
                 let mark = |phrase: &mut Draft| {
-                    phrase
-                        .children
-                        .iter_mut()
-                        .zip(tree.children(parent))
-                        .for_each(|(child, id)| child.is_head = id == node)
+                    for (child, id) in phrase.children.iter_mut().zip(tree.children(parent)) {
+                        child.is_head = id == node;
+                    }
                 };
                 let changed = on(parent, &mark)?;
                 if Scheme::head_child(&changed.tree, parent) == Some(node) {
@@ -126,18 +124,13 @@ impl Edit {
         match self {
             Self::Role(_) | Self::Attach(_) | Self::Raise => return None,
             Self::Head => {
-                return Some(
-                    arc.head
-                        .ok_or(Refusal::NoChange)
-                        .and_then(|head| attach(sentence, head, Some(arc.dependent), None)),
-                );
+                let Some(head) = arc.head else { return Some(Err(Refusal::NoChange)) };
+                return Some(attach(sentence, head, Some(arc.dependent), None));
             }
             Self::Label(_) if node == sentence.tree.root() => return Some(Err(Refusal::NoTree)),
             Self::Label(label) if sentence.tree.phrases_of_words().contains(&node) => {
-                return Some(with_dependencies(
-                    sentence,
-                    &[Dependency { label: Label::new(&label.split_whitespace().join("")), ..arc }],
-                ));
+                let label = Label::new(&label.split_whitespace().join(""));
+                return Some(with_dependencies(sentence, &[Dependency { label, ..arc }]));
             }
             Self::Label(part_of_speech) => fields[0] = part_of_speech.to_string(),
             Self::Tag(tag) => fields = vec![tag.to_string()],
@@ -165,10 +158,8 @@ impl Edit {
             let tree = &current.tree;
             let smallest =
                 tree.ids().rfind(|&id| tree[id].span().covers(span)).unwrap_or(tree.root());
-            let chain = tree
-                .ancestry(smallest)
-                .take_while(|&id| tree[id].span() == tree[smallest].span())
-                .collect_vec();
+            let has_same_words = |&id: &NodeId| tree[id].span() == tree[smallest].span();
+            let chain = tree.ancestry(smallest).take_while(has_same_words).collect_vec();
             let node = match self {
                 Self::Label(_) | Self::Feature(..) => {
                     chain.into_iter().rfind(|&id| tree[id].label() == label)

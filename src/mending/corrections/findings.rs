@@ -23,11 +23,7 @@ pub(crate) fn corrected(corpus: &[Arc<Sentence>]) -> Group {
         let span = changed.map_or(tree[tree.root()].span(), |arc| Span::word(arc.dependent));
         Finding { sentence: index, span, topic: "corrected".to_owned(), message }
     };
-    let findings = corpus
-        .iter()
-        .enumerate()
-        .filter(|(_, sentence)| sentence.is_corrected())
-        .map(finding)
-        .collect();
+    let corrected = corpus.iter().enumerate().filter(|(_, sentence)| sentence.is_corrected());
+    let findings = corrected.map(finding).collect();
     Group::new("corrected", "Sentences whose trees you have corrected", findings)
 }

@@ -207,23 +207,21 @@ impl Correction {
 
     /// What it makes of the treebank's `rows`, or without any what its own tree reads as, if it has one.
     fn sentence_of(&self, rows: Option<&Rows>) -> Option<Result<Sentence, String>> {
-        if self.tree.first().is_some_and(|row| row.starts_with(|c: char| c.is_ascii_digit())) {
+        let read = if self.tree.first()?.starts_with(|c: char| c.is_ascii_digit()) {
             let own = Rows::of(&self.tree.join("\n"));
             let corrected =
                 rows.map_or_else(|| Ok(own.clone()), |rows| amend::with_analysis_of(rows, &own));
-            let read = corrected.and_then(|rows| rows.sentence());
-            return Some(read.map_err(|fault| format!("its tree cannot be read: {fault}")));
-        } else if rows.is_some() && !self.tree.is_empty() {
+            corrected.and_then(|rows| rows.sentence()).map_err(|fault| fault.to_string())
+        } else if rows.is_some() {
             return Some(Err("its tree is not in CoNLL-U".to_owned()));
-        }
-        let read = || match brackets::sentences(&self.tree.join("\n"), |_| String::new())
-            .into_iter()
-            .exactly_one()
-        {
-            Ok(read) => read.map_err(|fault| format!("its tree cannot be read: {fault}")),
-            Err(_) => Err("it does not have exactly one tree".to_owned()),
+        } else {
+            let trees = brackets::sentences(&self.tree.join("\n"), |_| String::new());
+            let Ok(read) = trees.into_iter().exactly_one() else {
+                return Some(Err("it does not have exactly one tree".to_owned()));
+            };
+            read.map_err(|fault| fault.to_string())
         };
-        (!self.tree.is_empty()).then(read)
+        Some(read.map_err(|fault| format!("its tree cannot be read: {fault}")))
     }
 }
 
@@ -304,19 +302,13 @@ fn fingerprint_of_rows(refused: &Refused) -> Option<String> {
 fn fingerprint(tree: &Tree) -> String {
     let nodes = tree.ids().map(|id| {
         let node = &tree[id];
-        let features = node
-            .features()
-            .iter()
-            .map(|(name, value)| format!("{name}={value}"))
-            .sorted()
-            .join(",");
+        let features = node.features().iter().map(|(name, value)| format!("{name}={value}"));
+        let features = features.sorted().join(",");
         let (span, is_head) = (node.span(), node.is_marked_head());
         format!("{}\t{features}\t{}\t{}\t{is_head}\n", node.label(), span.from, span.to)
     });
-    let tokens = tree
-        .tokens()
-        .iter()
-        .map(|token| format!("{}\t{}\t{}\n", token.form, token.lemma, token.tag));
+    let tokens = tree.tokens().iter();
+    let tokens = tokens.map(|token| format!("{}\t{}\t{}\n", token.form, token.lemma, token.tag));
     format!("{:016x}", stable_hash(&nodes.chain(tokens).collect::<String>()))
 }
 

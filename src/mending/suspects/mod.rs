@@ -73,25 +73,18 @@ impl Case<'_> {
 /// The suspects, the likeliest error first, unless the work is cancelled.
 pub(crate) fn find(corpus: &[Arc<Sentence>], work: &Work) -> Option<Vec<Suspect>> {
     let scheme = judged_scheme(corpus);
-    let case = |(index, sentence): (usize, &'_ Arc<Sentence>)| {
-        limits::PARSE_TOKENS.check(sentence.tree.tokens().len()).ok()?;
-        if Scheme::of(&sentence.tree) != scheme {
-            return None;
+    let mut cases = Vec::new();
+    for (index, sentence) in corpus.iter().enumerate() {
+        if limits::PARSE_TOKENS.check(sentence.tree.tokens().len()).is_ok()
+            && Scheme::of(&sentence.tree) == scheme
+            && let Some(dependencies) = Scheme::dependencies(&sentence.tree)
+        {
+            cases.push(Case { index, sentence, dependencies });
         }
-        Some((index, Scheme::dependencies(&sentence.tree)?))
-    };
-    let cases = corpus.iter().enumerate().filter_map(case);
-    let cases = cases
-        .map(|(index, dependencies)| Case { index, sentence: &corpus[index], dependencies })
-        .collect_vec();
+    }
     let precedents = Precedents::of(&cases);
-    let rounds = Rounds {
-        scheme,
-        cases: &cases,
-        precedents: &precedents,
-        work,
-        models_done: AtomicUsize::new(0),
-    };
+    let models_done = AtomicUsize::new(0);
+    let rounds = Rounds { scheme, cases: &cases, precedents: &precedents, work, models_done };
     let profit = |repair: &Option<Repair>| {
         repair.as_ref().map_or(NO_PROFIT, |repair| repair.profit.max(NO_PROFIT))
     };
@@ -135,10 +128,8 @@ pub(crate) fn warning(corpus: &[Arc<Sentence>]) -> Option<String> {
             counted(others.len(), "sentence")
         ))
     } else if words < FEW_WORDS {
-        Some(format!(
-            "With only {} to learn from, most suspects are sound trees",
-            counted(words, "word")
-        ))
+        let words = counted(words, "word");
+        Some(format!("With only {words} to learn from, most suspects are sound trees"))
     } else {
         None
     }
@@ -162,10 +153,8 @@ impl Rounds<'_> {
         let judge_fold = |fold| {
             let (held_out, others): (Vec<_>, Vec<_>) =
                 (0..self.cases.len()).partition(|&nth| fold_of(nth) == fold);
-            let lessons = others
-                .into_iter()
-                .filter(|&nth| is_trusted[nth])
-                .map(|nth| self.cases[nth].annotated());
+            let trusted = others.into_iter().filter(|&nth| is_trusted[nth]);
+            let lessons = trusted.map(|nth| self.cases[nth].annotated());
             let judge = Judge::train(&lessons.collect_vec(), self.scheme, self.work)?;
             let repair = |case: &Case<'_>| {
                 judge.repair(case.annotated(), &|change| self.precedents.support(case, change))
@@ -177,14 +166,8 @@ impl Rounds<'_> {
         };
         let folds: Vec<_> =
             (0..FOLDS).into_par_iter().with_max_len(1).map(judge_fold).collect::<Option<_>>()?;
-        Some(
-            folds
-                .into_iter()
-                .flatten()
-                .sorted_by_key(|&(nth, _)| nth)
-                .map(|(_, repair)| repair)
-                .collect(),
-        )
+        let in_order = folds.into_iter().flatten().sorted_by_key(|&(nth, _)| nth);
+        Some(in_order.map(|(_, repair)| repair).collect())
     }
 }
 
@@ -215,15 +198,8 @@ fn suspect(
     };
     let span =
         heads::phrase(&heads::of(&case.dependencies), wording::chief(tree, &proposal).dependent);
-    Some(Suspect {
-        index: case.index,
-        sentence: case.sentence.clone(),
-        score,
-        span,
-        message,
-        proposal,
-        inconsistencies,
-    })
+    let (index, sentence) = (case.index, case.sentence.clone());
+    Some(Suspect { index, sentence, score, span, message, proposal, inconsistencies })
 }
 
 #[cfg(test)]

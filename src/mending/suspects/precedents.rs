@@ -120,13 +120,8 @@ impl<'a> Precedents<'a> {
 
         let word = arc.dependent;
         let head = match pattern {
-            Recurrence::Words(_) => {
-                if head_follows {
-                    word + 1
-                } else {
-                    word - 1
-                }
-            }
+            Recurrence::Words(_) if head_follows => word + 1,
+            Recurrence::Words(_) => word - 1,
             Recurrence::Frame { .. } => arc.head?,
         };
         let mut changed = heads::of(&case.dependencies);
@@ -139,16 +134,12 @@ impl<'a> Precedents<'a> {
         let &(_, other, other_word) = occurrences.iter().find(|&&(its, ..)| its == treatment)?;
         let change = Dependency { dependent: word, head: Some(head), label };
         let tree = &case.sentence.tree;
-        let [here, elsewhere] = [arc, &change].map(|arc| wording::place(tree, arc));
         let (what, [here, elsewhere]) = match pattern {
-            Recurrence::Words(_) => (
-                format!(
-                    "In {}, “{}”",
-                    tree.quoted(Span::new(word - 1, word + 2)),
-                    tree.tokens()[word].form
-                ),
-                [here, elsewhere],
-            ),
+            Recurrence::Words(_) => {
+                let window = tree.quoted(Span::new(word - 1, word + 2));
+                let places = [arc, &change].map(|arc| wording::place(tree, arc));
+                (format!("In {window}, “{}”", tree.tokens()[word].form), places)
+            }
             Recurrence::Frame { verb, preposition, .. } => {
                 (format!("With “{verb}”, “{preposition}”"), [arc.label, label].map(wording::role))
             }
@@ -199,11 +190,8 @@ impl<'a> Precedents<'a> {
         .map(|(what, detail)| (what, self.counts(case, change, detail)));
         let (what, [proposed, given]) =
             counts.into_iter().find(|(_, [proposed, given])| *proposed > MUCH_COMMONER * given)?;
-        Some(format!(
-            "Other trees join {what} the model's way {}, and this way {}",
-            times(proposed),
-            times(given)
-        ))
+        let [proposed, given] = [proposed, given].map(times);
+        Some(format!("Other trees join {what} the model's way {proposed}, and this way {given}"))
     }
 }
 
@@ -247,12 +235,8 @@ fn patterns(
                 }
                 _ => Treatment::Outside,
             };
-            (
-                Recurrence::Words(
-                    window.map(|token| (Symbol::new(&token.form.to_lowercase()), token.tag)),
-                ),
-                treatment,
-            )
+            let words = window.map(|token| (Symbol::new(&token.form.to_lowercase()), token.tag));
+            (Recurrence::Words(words), treatment)
         });
 
     let is_verb = |token: &&Token| {
@@ -261,17 +245,11 @@ fn patterns(
     };
     let governor = if kind(&tokens[word]) == WordKind::Preposition { arc.head } else { None };
     let frame = governor.map(|head| &tokens[head]).filter(is_verb).map(|verb| {
-        let case = tokens[word]
-            .tag
-            .as_str()
-            .split(':')
-            .find(|field| tagset.cases.contains(field))
-            .unwrap_or_default();
+        let mut fields = tokens[word].tag.as_str().split(':');
+        let case = fields.find(|field| tagset.cases.contains(field)).unwrap_or_default();
         let [verb, preposition] = [verb, &tokens[word]].map(|token| Symbol::new(lemma(token)));
-        (
-            Recurrence::Frame { verb, preposition, case },
-            Treatment::Inside { label: arc.label, head_follows: false },
-        )
+        let treatment = Treatment::Inside { label: arc.label, head_follows: false };
+        (Recurrence::Frame { verb, preposition, case }, treatment)
     });
     frame.into_iter().chain(words)
 }
