@@ -121,12 +121,10 @@ fn moves(family: &Elementary) -> Vec<GrowthStep> {
     }
     let mut moves = vec![GrowthStep::Adjoin(spine[0], Level::Root, None)];
     for (&head, &phrase) in zip(&spine, &spine[1..]) {
-        let right = family
-            .children(phrase)
-            .filter(|&child| child > head)
-            .map(|child| (child, Direction::Forward));
+        let right = family.children(phrase).filter(|&child| child > head);
         let left = family.children(phrase).rev().filter(|&child| child < head);
-        for (child, side) in right.chain(left.map(|child| (child, Direction::Backward))) {
+        for child in right.chain(left) {
+            let side = if child > head { Direction::Forward } else { Direction::Backward };
             match family.nodes[child].kind {
                 NodeKind::Site => moves.push(GrowthStep::Substitute(child, side)),
                 // A required phrase's wrapper holds its site, and takes adjuncts on the side away from the head.
@@ -167,12 +165,8 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> LtagChart<'a, M> {
         for family in grammar.families_of(token) {
             let lowest = &family.nodes[family.spine().nth(1).unwrap_or(0)];
             if let Some(bindings) = bound(Vec::new(), lowest, grammar.values_of(token)) {
-                let state = State::Growing {
-                    candidate: self.candidates.len(),
-                    next: 0,
-                    bindings,
-                    chain: Vec::new(),
-                };
+                let candidate = self.candidates.len();
+                let state = State::Growing { candidate, next: 0, bindings, chain: Vec::new() };
                 self.candidates.push(AnchoredFamily { word, family, moves: moves(family) });
                 self.add(LtagItem { state, score: 0, from: None }, Span::word(word), &mut cell);
             }
@@ -216,11 +210,8 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> LtagChart<'a, M> {
             }
         };
         let bindings = bound(bindings.clone(), &family.nodes[node], values)?;
-        Some(LtagItem {
-            state: State::Growing { candidate, next, bindings, chain: Vec::new() },
-            score,
-            from: Some((taker, Some(taken))),
-        })
+        let state = State::Growing { candidate, next, bindings, chain: Vec::new() };
+        Some(LtagItem { state, score, from: Some((taker, Some(taken))) })
     }
 
     /// Adds an item unless a better one is there, and then all that follows with no more words.
@@ -252,14 +243,11 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> LtagChart<'a, M> {
             GrowthStep::Substitute(site, side) => (site, None, Some(side)),
             GrowthStep::Adjoin(node, level, side) => (node, Some(level), side),
         };
-        for direction in Direction::BOTH
-            .into_iter()
-            .filter(|direction| side.is_none_or(|side| side == *direction))
-        {
-            cell.waiting
-                .entry((direction, (family.nodes[node].label, level)))
-                .or_default()
-                .push(at);
+        let operation = (family.nodes[node].label, level);
+        for direction in Direction::BOTH {
+            if side.is_none_or(|side| side == direction) {
+                cell.waiting.entry((direction, operation)).or_default().push(at);
+            }
         }
     }
 
@@ -279,12 +267,8 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> LtagChart<'a, M> {
         });
         let state = if next + 1 < moves.len() {
             let chain = chain.iter().copied().chain(label).collect();
-            State::Growing {
-                candidate: *candidate,
-                next: next + 1,
-                bindings: bindings.clone(),
-                chain,
-            }
+            let bindings = bindings.clone();
+            State::Growing { candidate: *candidate, next: next + 1, bindings, chain }
         } else {
             let root = &family.nodes[0];
             let values = array::from_fn(|feature| match root.features[feature]? {

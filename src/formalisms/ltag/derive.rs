@@ -59,12 +59,8 @@ impl LtagDerivation {
             order.push(next.word);
             let dependents = attached.remove(&Some(next.word)).unwrap_or_default();
             // Substitutions come first, as in a textbook.
-            pending.extend(
-                dependents
-                    .into_iter()
-                    .sorted_by_key(|anchored| anchored.family.added.is_some())
-                    .rev(),
-            );
+            let is_adjoined = |anchored: &&Anchored| anchored.family.added.is_some();
+            pending.extend(dependents.into_iter().sorted_by_key(is_adjoined).rev());
         }
         Self { words, order }
     }
@@ -119,11 +115,8 @@ impl LtagDerivation {
     pub fn elementary(&self, word: usize) -> DerivedTree {
         fn subtree(family: &Elementary, address: Address) -> DerivedTree {
             let child = |node| subtree(family, Address { node, ..address });
-            DerivedTree {
-                address,
-                is_added: false,
-                children: family.children(address.node).map(child).collect(),
-            }
+            let children = family.children(address.node).map(child).collect();
+            DerivedTree { address, is_added: false, children }
         }
         subtree(&self.words[word].family, Address { word, node: 0 })
     }

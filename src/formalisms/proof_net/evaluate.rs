@@ -97,21 +97,20 @@ pub(super) fn scores(
     let brackets =
         |example: &GoldNet<'_>| (parse(example).map(|net| net.brackets()), example.1.brackets());
     let pairs: Vec<_> = test.par_iter().map(brackets).collect();
-    let found = pairs
-        .iter()
-        .flat_map(|(found, right)| found.iter().flatten().map(move |bracket| (bracket, right)))
-        .collect_vec();
-    let labelled = found.iter().filter(|(bracket, right)| right.contains(bracket)).count();
-    let bracketed = found
-        .iter()
-        .filter(|((words, _), right)| right.iter().any(|(wanted, _)| wanted == words))
-        .count();
+    let (mut found, mut labelled, mut bracketed) = (0, 0, 0);
+    for (brackets, right) in &pairs {
+        for bracket @ (words, _) in brackets.iter().flatten() {
+            found += 1;
+            labelled += usize::from(right.contains(bracket));
+            bracketed += usize::from(right.iter().any(|(wanted, _)| wanted == words));
+        }
+    }
     let wanted = pairs.iter().map(|(_, right)| right.len()).sum();
     BracketScores {
         parsed: pairs.iter().filter(|(found, _)| found.is_some()).count(),
-        bp: percent(bracketed, found.len()),
+        bp: percent(bracketed, found),
         br: percent(bracketed, wanted),
-        lp: percent(labelled, found.len()),
+        lp: percent(labelled, found),
         lr: percent(labelled, wanted),
     }
 }

@@ -59,13 +59,9 @@ impl Lattice {
                 atoms.extend(ports(formula, word < words.len()).into_iter().map(atom));
                 FormulaChoice { formula, score: likelihood, atoms: first..atoms.len() }
             };
-            choices.push(
-                candidates
-                    .iter()
-                    .filter(|candidate| candidate.formula.size() <= LARGEST_FORMULA)
-                    .map(choice)
-                    .collect_vec(),
-            );
+            let small =
+                candidates.iter().filter(|candidate| candidate.formula.size() <= LARGEST_FORMULA);
+            choices.push(small.map(choice).collect_vec());
         }
         for left in 0..atoms.len() {
             let LatticeAtom { port, word, .. } = atoms[left];

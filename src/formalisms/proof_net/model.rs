@@ -153,11 +153,8 @@ impl LinkModel {
 
     /// What most sentences are.
     pub(super) fn goal(&self) -> Option<Category> {
-        self.goals
-            .0
-            .iter()
-            .max_by(|a, b| a.1.total_cmp(b.1).then(a.0.cmp(b.0)))
-            .map(|(goal, _)| *goal)
+        let commonest = self.goals.0.iter().max_by(|a, b| a.1.total_cmp(b.1).then(a.0.cmp(b.0)));
+        commonest.map(|(goal, _)| *goal)
     }
 
     /// A word's likeliest formulas.
@@ -175,11 +172,8 @@ impl LinkModel {
         let all = self.formulas.total();
         let candidate = |(formula, count): (Category, f64)| {
             let probability = (count / total).ln();
-            ScoredFormula {
-                formula,
-                probability,
-                likelihood: probability - (self.formulas.of(&formula) / all).ln(),
-            }
+            let likelihood = probability - (self.formulas.of(&formula) / all).ln();
+            ScoredFormula { formula, probability, likelihood }
         };
         best.map(candidate).collect()
     }

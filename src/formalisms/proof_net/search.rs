@@ -102,12 +102,8 @@ impl NetSearch {
         for (before, (state, Extension { score, .. })) in last.iter().enumerate() {
             let (mut open, found_before) = (state.open.clone(), found.len());
             for (nth, choice) in choices.iter().enumerate() {
-                let extension = Extension {
-                    before,
-                    choice: nth,
-                    score: score + choice.score,
-                    ..Extension::default()
-                };
+                let score = score + choice.score;
+                let extension = Extension { before, choice: nth, score, ..Extension::default() };
                 self.place(extension, choice, 0, &mut open, &mut found);
             }
             budget.spend(found.len() - found_before).ok()?;
@@ -115,24 +111,14 @@ impl NetSearch {
         found.sort_by(|a, b| b.merit.total_cmp(&a.merit));
         let is_goal = word + 1 == self.lattice.choices.len();
         let acyclic = found.into_iter().filter_map(|extension| {
-            Some((
-                last[extension.before].0.extended(
-                    &choices[extension.choice],
-                    extension.closes,
-                    is_goal,
-                )?,
-                extension,
-            ))
+            let (state, _) = &last[extension.before];
+            let state = state.extended(&choices[extension.choice], extension.closes, is_goal)?;
+            Some((state, extension))
         });
         // Of those that every later word treats alike, only the best can win.
-        Some(
-            acyclic
-                .unique_by(|(state, extension)| {
-                    (state.clone(), is_goal.then_some(extension.before))
-                })
-                .take(beam)
-                .collect(),
-        )
+        let distinct = acyclic
+            .unique_by(|(state, extension)| (state.clone(), is_goal.then_some(extension.before)));
+        Some(distinct.take(beam).collect())
     }
 
     /// Each way for a formula's atoms, from the `nth` on, to take the last open one or to wait.
@@ -156,11 +142,8 @@ impl NetSearch {
         if let Some(&last) = open.last()
             && let Some(link) = self.lattice.link(last, atom)
         {
-            let linked = Extension {
-                closes: so_far.closes | 1 << nth,
-                score: so_far.score + link,
-                ..so_far
-            };
+            let closes = so_far.closes | 1 << nth;
+            let linked = Extension { closes, score: so_far.score + link, ..so_far };
             open.pop();
             self.place(linked, choice, nth + 1, open, found);
             open.push(last);
@@ -185,15 +168,13 @@ impl NetSearch {
         let layer = self.layers.get(word).map_or(&[][..], Vec::as_slice);
         let weight = |extension: &Extension| (extension.merit - layer[0].1.merit).exp();
         let total: f64 = layer.iter().map(|(_, extension)| weight(extension)).sum();
-        layer.iter().map(move |(state, extension)| Ranked {
-            share: weight(extension) / total,
-            formula: self.lattice.choices[word][extension.choice].formula,
-            open: state
-                .open
-                .iter()
-                .map(|&atom| self.lattice.port(atom))
-                .map(|port| (port.atom, port.is_input))
-                .collect(),
+        layer.iter().map(move |(state, extension)| {
+            let ports = state.open.iter().map(|&atom| self.lattice.port(atom));
+            Ranked {
+                share: weight(extension) / total,
+                formula: self.lattice.choices[word][extension.choice].formula,
+                open: ports.map(|port| (port.atom, port.is_input)).collect(),
+            }
         })
     }
 
@@ -215,10 +196,8 @@ impl NetSearch {
         for (step, extension) in path.into_iter().rev().enumerate() {
             let first = net.atoms.len();
             let is_word = step + 1 < self.lattice.choices.len();
-            net.add(
-                if is_word { FormulaRole::Word(step) } else { FormulaRole::Goal },
-                self.lattice.choices[step][extension.choice].formula,
-            );
+            let role = if is_word { FormulaRole::Word(step) } else { FormulaRole::Goal };
+            net.add(role, self.lattice.choices[step][extension.choice].formula);
             for place in first..net.atoms.len() {
                 if extension.closes >> (place - first) & 1 == 1 {
                     net.links.push(AxiomLink { ends: [open.pop()?, place], step });

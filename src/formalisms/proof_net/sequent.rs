@@ -2,7 +2,7 @@
 //!
 //! The search needs no Cut. It keeps to one functor until that is used up, which loses no theorem.
 
-use std::{collections::HashMap, fmt, str::FromStr};
+use std::{collections::HashMap, str::FromStr};
 
 use itertools::{Itertools, iproduct};
 
@@ -39,9 +39,11 @@ pub(crate) struct Proof {
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum NoProof {
     #[error(
-        "There is no proof: {atom} is offered {offered} and asked for {asked}, and each axiom pairs one with one."
+        "There is no proof: {atom} is offered {} and asked for {}, and each axiom pairs one with one.",
+        counted(*.offered, "time"),
+        counted(*.asked, "time")
     )]
-    Unbalanced { atom: Category, offered: Times, asked: Times },
+    Unbalanced { atom: Category, offered: usize, asked: usize },
     #[error(
         "There is no proof: the atoms pair up, but in no way that the word order and the slashes allow."
     )]
@@ -58,15 +60,6 @@ impl From<Halt> for NoProof {
             Halt::Limit(limit) => Self::Limit(limit),
             Halt::Cancelled => Self::Cancelled,
         }
-    }
-}
-
-#[derive(Debug, PartialEq, Eq)]
-pub(crate) struct Times(usize);
-
-impl fmt::Display for Times {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&counted(self.0, "time"))
     }
 }
 
@@ -92,10 +85,8 @@ impl FromStr for Sequent {
             } else {
                 format!("a{}", subscript(premises.len() + 1))
             };
-            premises.push((
-                Printed::of(PieceKind::Name, &name),
-                notation::category(&mut scanner, &notation::Standard, 0)?,
-            ));
+            let category = notation::category(&mut scanner, &notation::Standard, 0)?;
+            premises.push((Printed::of(PieceKind::Name, &name), category));
             if scanner.peek().is_none() {
                 break;
             }
@@ -134,15 +125,11 @@ fn formulas(category: Category) -> Vec<Category> {
 
 /// The first atom that is not offered as often as it is asked for.
 fn imbalance(premises: &[Category], goal: Category) -> Option<NoProof> {
-    let all = premises
-        .iter()
-        .flat_map(|&premise| atoms(premise, true))
-        .chain(atoms(goal, false))
-        .collect_vec();
+    let of_premises = premises.iter().flat_map(|&premise| atoms(premise, true));
+    let all = of_premises.chain(atoms(goal, false)).collect_vec();
     all.iter().find_map(|&(atom, _)| {
-        let [offered, asked] = [true, false].map(|is_input| {
-            Times(all.iter().filter(|polarised| **polarised == (atom, is_input)).count())
-        });
+        let count = |is_input| all.iter().filter(|&&other| other == (atom, is_input)).count();
+        let (offered, asked) = (count(true), count(false));
         (offered != asked).then_some(NoProof::Unbalanced { atom, offered, asked })
     })
 }
@@ -154,11 +141,8 @@ impl Sequent {
         limits::SEQUENT_ATOMS.check(categories().map(Category::size).sum())?;
         limits::SEQUENT_ARRANGEMENTS
             .check(categories().map(ways).fold(1, usize::saturating_mul))?;
-        let mut prover = Prover {
-            known: HashMap::new(),
-            taken: Vec::new(),
-            budget: Budget::new(limits::PROOF_STEPS, work),
-        };
+        let budget = Budget::new(limits::PROOF_STEPS, work);
+        let mut prover = Prover { known: HashMap::new(), taken: Vec::new(), budget };
         for mut premises in categories().map(formulas).multi_cartesian_product() {
             let goal = premises.pop().unwrap_or(self.goal);
             if let Some(unbalanced) = imbalance(&premises, goal) {
@@ -272,29 +256,19 @@ impl Prover<'_> {
         focus: Option<usize>,
     ) -> Result<Proof, NoProof> {
         let categories = premises.iter().map(|(_, category)| *category).collect_vec();
-        let (rule, term, above) = match self
-            .rule(&categories, goal, focus)?
-            .ok_or(NoProof::Order)?
-        {
+        let last_rule = self.rule(&categories, goal, focus)?.ok_or(NoProof::Order)?;
+        let (rule, term, above) = match last_rule {
             SequentRule::Axiom => ("Axiom", premises[0].0.clone(), Vec::new()),
             SequentRule::Right(Slot { slash, category }, result) => {
                 let mut names = (0..=self.taken.len()).map(|nth| argument_name(nth).to_string());
                 let name = names.find(|name| !self.taken.contains(name)).unwrap_or_default();
                 self.taken.push(name.clone());
                 let name = Printed::of(PieceKind::Name, &name);
-                let body = self.proof(
-                    with_hypothesis(&premises, slash, (name.clone(), category)),
-                    result,
-                    None,
-                )?;
-                (
-                    if slash == Slash::Forward { "⊢/" } else { "⊢\\" },
-                    Printed::of(PieceKind::Binder, "λ")
-                        .followed_by(&name)
-                        .with(PieceKind::Syntax, ".")
-                        .followed_by(&body.goal.0),
-                    vec![body],
-                )
+                let extended = with_hypothesis(&premises, slash, (name.clone(), category));
+                let body = self.proof(extended, result, None)?;
+                let binder = Printed::of(PieceKind::Binder, "λ").followed_by(&name);
+                let term = binder.with(PieceKind::Syntax, ".").followed_by(&body.goal.0);
+                (if slash == Slash::Forward { "⊢/" } else { "⊢\\" }, term, vec![body])
             }
             SequentRule::Left { at, from, to } => {
                 let (function, functor) = &premises[at];

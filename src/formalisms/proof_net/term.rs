@@ -48,21 +48,16 @@ impl Net {
             |&node: &usize| self.nodes[node].parent.filter(|&parent| self.nodes[parent].is_input);
         let spine: Vec<_> = successors(Some(partners[&output]), above).collect();
         let top = spine[spine.len() - 1];
-        let head = match self.nodes[top].parent {
+        let mut term = match self.nodes[top].parent {
             Some(_) => Structure::Hypothesis(top),
             None => Structure::Premise(self.role(&self.nodes[top])),
         };
-        let functors = spine
-            .iter()
-            .rev()
-            .filter_map(|&node| Some((self.nodes[node].category, self.nodes[node].parts?)));
-        functors.fold(head, |function, (category, [_, argument])| {
-            Structure::Apply(
-                function.into(),
-                category.slots()[0].slash,
-                self.read(argument, partners).into(),
-            )
-        })
+        for node in spine.iter().rev().map(|&node| &self.nodes[node]) {
+            let Some([_, argument]) = node.parts else { continue };
+            let slash = node.category.slots()[0].slash;
+            term = Structure::Apply(term.into(), slash, self.read(argument, partners).into());
+        }
+        term
     }
 
     /// The term, with each word as a constant.

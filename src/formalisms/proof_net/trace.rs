@@ -181,10 +181,8 @@ impl Tracer {
     ) -> Option<TracedCategory> {
         if let Some(lower) = degree.checked_sub(1) {
             let TracedCategory::Functor(inner, passed) = operand else { return None };
-            return Some(TracedCategory::Functor(
-                self.fill(functor, (slot, side), inner, lower)?.into(),
-                passed.clone(),
-            ));
+            let result = self.fill(functor, (slot, side), inner, lower)?;
+            return Some(TracedCategory::Functor(result.into(), passed.clone()));
         }
         let TracedCategory::Functor(result, slots) = functor else { return None };
         let filled = slots.get(slot)?;

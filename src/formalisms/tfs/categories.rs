@@ -21,29 +21,16 @@ pub(super) enum FeatureScheme {
     Textbook(BTreeMap<Symbol, BTreeSet<Symbol>>),
 }
 
-/// The atoms in a category, from the left.
-fn atoms(category: Category) -> Vec<(Symbol, &'static [Feature])> {
-    match category.shape() {
-        Shape::Atom { name, features } => vec![(*name, features)],
-        Shape::Word(_) => Vec::new(),
-        Shape::Functor { result, slots, .. } => [*result]
-            .into_iter()
-            .chain(slots.iter().map(|slot| slot.category))
-            .flat_map(atoms)
-            .collect(),
-    }
-}
-
 impl FeatureScheme {
     pub fn textbook(categories: impl Iterator<Item = Category>) -> Self {
         let mut known = BTreeMap::<_, BTreeSet<_>>::new();
-        for (name, features) in categories.flat_map(atoms) {
-            known.entry(name).or_default().extend(features.iter().filter_map(
-                |feature| match feature {
-                    Feature::Value(value) => Some(*value),
-                    _ => None,
-                },
-            ));
+        for atom in categories.flat_map(Category::atoms) {
+            let Shape::Atom { name, features } = atom.shape() else { continue };
+            for feature in features {
+                if let Feature::Value(value) = feature {
+                    known.entry(*name).or_default().insert(*value);
+                }
+            }
         }
         Self::Textbook(known)
     }

@@ -77,10 +77,9 @@ fn textbook_rules(parts: &[Category], rules: RuleSet) -> Vec<Schema> {
     let widest = parts.iter().map(|part| part.slots().len()).max().unwrap_or(0).max(1);
     let degrees = if rules.has(RuleFamily::Generalised) { 3 } else { 1 };
     for direction in Direction::BOTH {
-        found.extend(
-            (1..=widest)
-                .flat_map(|of| (0..of).map(move |slot| Schema::Apply { direction, slot, of })),
-        );
+        for of in 1..=widest {
+            found.extend((0..of).map(|slot| Schema::Apply { direction, slot, of }));
+        }
         let crossed =
             direction.functor_first(RuleFamily::ForwardCrossed, RuleFamily::BackwardCrossed).0;
         let kinds = [
@@ -114,13 +113,8 @@ fn textbook_rules(parts: &[Category], rules: RuleSet) -> Vec<Schema> {
     }
     if rules.has(RuleFamily::Coordination) {
         let composed = [vec!["slash"], vec!["backslash"]];
-        found.extend(
-            parts
-                .iter()
-                .map(|part| levels(*part).collect())
-                .chain(composed)
-                .map(Schema::Coordinate),
-        );
+        let conjuncts = parts.iter().map(|part| levels(*part).collect()).chain(composed);
+        found.extend(conjuncts.map(Schema::Coordinate));
     }
     found.into_iter().unique().collect()
 }
@@ -192,11 +186,8 @@ impl File {
                 Schema::Assumed { rule, .. } => format!("; Assumed: the treebank's own {rule}\n"),
                 _ => String::new(),
             };
-            rules.push(format!(
-                "{comment}{} := {}",
-                numbered(schema.name()),
-                self.definition(&graph, root)
-            ));
+            let name = numbered(schema.name());
+            rules.push(format!("{comment}{name} := {}", self.definition(&graph, root)));
         }
         self.words.sort_unstable();
         let entry = |&(form, ty): &(Symbol, usize)| {
@@ -207,11 +198,8 @@ impl File {
             self.attributes.iter().map(|(name, values)| format!("{name} {values}")).join(", ");
         let attributes =
             if attributes.is_empty() { attributes } else { format!(" & [ {attributes} ]") };
-        let atoms = self
-            .atoms
-            .iter()
-            .map(|atom| format!("{} := grammar-atom.\n", atom_type(atom)))
-            .join("");
+        let definition = |atom: &Symbol| format!("{} := grammar-atom.\n", atom_type(atom));
+        let atoms = self.atoms.iter().map(definition).join("");
         Ok(format!(
             ":begin :type.\n\n{DEFINITIONS}\ngrammar-atom := atom{attributes}.\n{atoms}\n{}\n:end :type.\n\n\
              :begin :instance :status rule.\n\n{}\n:end :instance.\n\n\

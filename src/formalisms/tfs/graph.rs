@@ -36,10 +36,8 @@ impl FeatureGraph {
         ty: StructureType,
         arcs: impl IntoIterator<Item = (&'a str, Id)>,
     ) -> Id {
-        self.0.push(Node::Structure(
-            ty,
-            arcs.into_iter().map(|(name, to)| (name.into(), to)).collect(),
-        ));
+        let arcs = arcs.into_iter().map(|(name, to)| (name.into(), to)).collect();
+        self.0.push(Node::Structure(ty, arcs));
         Id(self.0.len() - 1)
     }
 
@@ -141,18 +139,17 @@ impl FeatureGraph {
             return Ok(());
         }
         let meet = a_type.meet(b_type).ok_or(Clash::Types(Vec::new(), a_type, b_type))?;
-        let mut new_arcs = b_arcs.to_vec();
+        let b_arcs = b_arcs.to_vec();
         // The new arcs go in before any value is merged, since that can lead back to this node.
         let mut pairs = Vec::new();
         if let Node::Structure(ty, arcs) = &mut self.0[a.0] {
-            new_arcs.retain(|&(name, b_value)| {
-                let Some(&(_, a_value)) = arcs.iter().find(|(known, _)| *known == name) else {
-                    return true;
-                };
-                pairs.push((name, a_value, b_value));
-                false
-            });
-            arcs.append(&mut new_arcs);
+            let own = arcs.len();
+            for (name, b_value) in b_arcs {
+                match arcs[..own].iter().find(|(known, _)| *known == name) {
+                    Some(&(_, a_value)) => pairs.push((name, a_value, b_value)),
+                    None => arcs.push((name, b_value)),
+                }
+            }
             *ty = meet;
         }
         self.0[b.0] = Node::Same(a);

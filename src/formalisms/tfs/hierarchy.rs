@@ -26,10 +26,9 @@ static TYPES: LazyLock<Vec<(&str, u64)>> = LazyLock::new(|| {
     for (nth, (_, body)) in definitions.iter().enumerate().rev() {
         let below = types[nth + 1].1;
         for parent in body.trim_end_matches('.').split(" & ") {
-            types
-                .iter_mut()
-                .filter(|(name, _)| *name == parent)
-                .for_each(|(_, subtypes)| *subtypes |= below);
+            for (_, subtypes) in types.iter_mut().filter(|(name, _)| *name == parent) {
+                *subtypes |= below;
+            }
         }
     }
     types
@@ -42,9 +41,8 @@ impl StructureType {
     ///
     /// If no definition has that name. Only our own code names types.
     pub fn named(name: &str) -> Self {
-        Self::Defined(
-            TYPES.iter().position(|(defined, _)| *defined == name).expect("the type is defined"),
-        )
+        let nth = TYPES.iter().position(|(defined, _)| *defined == name);
+        Self::Defined(nth.expect("the type is defined"))
     }
 
     pub fn is(self, name: &str) -> bool {

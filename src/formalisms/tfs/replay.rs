@@ -74,13 +74,8 @@ impl<'a> Replay<'a> {
         } else {
             FeatureScheme::textbook(analysis.entries().map(|entry| entry.category))
         };
-        Self {
-            analysis,
-            dialect,
-            rules: schemata(analysis).collect(),
-            graph: FeatureGraph::default(),
-            signs: Vec::new(),
-        }
+        let rules = schemata(analysis).collect();
+        Self { analysis, dialect, rules, graph: FeatureGraph::default(), signs: Vec::new() }
     }
 
     /// The name and the structure of a node's rule, before any unification.
@@ -172,13 +167,8 @@ impl<'a> Replay<'a> {
                 ("NAME", graph.text(&form)),
                 ("POSITION", graph.text(&(index + 1).to_string())),
             ];
-            let arcs = word(
-                graph,
-                &self.dialect,
-                node.category(),
-                &self.analysis.word_term(index),
-                names,
-            )?;
+            let term = self.analysis.word_term(index);
+            let arcs = word(graph, &self.dialect, node.category(), &term, names)?;
             graph.add(StructureType::named("word"), arcs)
         };
         // The next rule sees no daughters, which keeps each structure one level deep.

@@ -189,11 +189,8 @@ fn application(direction: Direction, slot: usize, of: usize) -> Parts {
         ),
         _ => multiset(slots, variables),
     };
-    [
-        mother,
-        multiset(list("s", Some(&format!("{way} & [ 2ND #y ]"))), list("v", Some("#a"))),
-        operand,
-    ]
+    let filled = format!("{way} & [ 2ND #y ]");
+    [mother, multiset(list("s", Some(&filled)), list("v", Some("#a"))), operand]
 }
 
 /// `body` under a λ for each level, whose variables are the same in every use.

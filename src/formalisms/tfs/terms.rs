@@ -54,11 +54,8 @@ impl<'a> Encoder<'a> {
             };
             let categories =
                 slots.iter().enumerate().map(|(nth, slot)| is_linear(nth).then_some(slot.category));
-            return self.abstraction(
-                categories.collect(),
-                &body,
-                category.and_then(Category::result),
-            );
+            let result = category.and_then(Category::result);
+            return self.abstraction(categories.collect(), &body, result);
         }
         match body.kind() {
             TermKind::Lambda(parameters, body) => {
@@ -170,10 +167,10 @@ impl FeatureGraph {
 }
 
 fn bound_by(graph: &FeatureGraph, lambda: Id) -> Option<Vec<Id>> {
-    graph
-        .get(lambda, "VAR")
-        .map(|variable| vec![variable])
-        .or_else(|| graph.members(graph.get(lambda, "VARS")?))
+    match graph.get(lambda, "VAR") {
+        Some(variable) => Some(vec![variable]),
+        None => graph.members(graph.get(lambda, "VARS")?),
+    }
 }
 
 struct TermDecoder<'a> {
@@ -193,12 +190,9 @@ impl TermDecoder<'_> {
             return Some(Term::variable(index));
         }
         // A bound variable with the shape of a λ has been applied, and its BODY is that application.
-        let shapes = self
-            .scope
-            .iter()
-            .flat_map(|&variable| successors(Some(variable), |&shape| graph.get(shape, "BODY")));
-        if let Some(function) = shapes.filter(|&shape| graph.get(shape, "BODY") == Some(id)).last()
-        {
+        let body = |&shape: &Id| graph.get(shape, "BODY");
+        let shapes = self.scope.iter().flat_map(|&variable| successors(Some(variable), body));
+        if let Some(function) = shapes.filter(|shape| body(shape) == Some(id)).last() {
             let arguments = bound_by(graph, function)?;
             let function = self.term(function)?;
             return self.applied(function, arguments);
@@ -219,21 +213,14 @@ impl TermDecoder<'_> {
                 };
                 let edges = graph.members(graph.get(id, "ARGS")?)?.into_iter();
                 let arguments = edges.map(|edge| self.edge(edge)).collect::<Option<_>>()?;
-                Some(Term::new(TermKind::Content(
-                    Content { word, order: number("ORDER")?, modified, arguments },
-                    ty,
-                )))
+                let content = Content { word, order: number("ORDER")?, modified, arguments };
+                Some(Term::new(TermKind::Content(content, ty)))
             }
             defined if defined.is("adjoin") => {
                 let phrase = self.term(graph.get(id, "PHRASE")?)?;
                 let Edge { label, node: modified } = self.edge(graph.get(id, "MOD")?)?;
-                Some(Term::new(TermKind::Adjoin(Adjoin {
-                    label,
-                    order: number("ORDER")?,
-                    phrase,
-                    modified,
-                    ty,
-                })))
+                let adjoin = Adjoin { label, order: number("ORDER")?, phrase, modified, ty };
+                Some(Term::new(TermKind::Adjoin(adjoin)))
             }
             _ => {
                 let variables = bound_by(graph, id)?;
