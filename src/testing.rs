@@ -5,7 +5,7 @@ use std::{
     env, fs,
     ops::ControlFlow,
     path::{Path, PathBuf},
-    sync::{LazyLock, Mutex},
+    sync::{Arc, LazyLock, Mutex},
 };
 
 use proptest::test_runner::{Config, RngSeed};
@@ -92,9 +92,13 @@ pub(crate) fn assert_doc_is_current(file: &str, name: &str, expected: &str) {
     }
 }
 
+/// The sentences as a corpus holds them.
+pub(crate) fn shared(sentences: &[Sentence]) -> Vec<Arc<Sentence>> {
+    sentences.iter().cloned().map(Arc::new).collect()
+}
+
 pub(crate) fn survey_of(sentences: &[Sentence], flags: Flags) -> Survey {
-    Survey::of(sentences.iter().cloned().map(Into::into).collect(), flags.into(), &Work::default())
-        .unwrap()
+    Survey::of(shared(sentences), flags.into(), &Work::default()).unwrap()
 }
 
 /// The rebuilt corpus under `flags`.

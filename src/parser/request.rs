@@ -20,6 +20,10 @@ impl Request {
     /// How many alternatives the explorer lists.
     pub const LISTED: usize = 19;
 
+    pub fn with_alternatives(alternatives: usize) -> Self {
+        Self { alternatives, ..Self::default() }
+    }
+
     /// Leaves a pinned word only the entries of that category, or makes one up if it has none.
     pub(super) fn apply_pins(&self, words: &mut [Vec<ScoredEntry>]) {
         for (&word, &pinned) in &self.pins {

@@ -14,11 +14,7 @@ fn exact(sentences: &[Sentence], flags: Flags) -> Parser {
 }
 
 pub(super) fn parse(parser: &Parser, text: &str) -> Parse {
-    parser.parse(
-        &parser.utterance("t", text),
-        &Request { alternatives: 30, ..Request::default() },
-        &Work::default(),
-    )
+    parser.parse(&parser.utterance("t", text), &Request::with_alternatives(30), &Work::default())
 }
 
 /// Every analysis verifies and type-checks, and the chart knew its dependencies without reducing it.
@@ -46,11 +42,8 @@ fn a_treebanks_grammar_finds_each_of_its_own_analyses() {
             let parse = parse(&parser, &sentence.text);
             assert_sound(&parse);
             let found = extract::all_dependencies(parse.chart.as_ref().unwrap());
-            assert!(
-                document.heads.iter().all(|arc| found.contains(arc)),
-                "{flags}: {}",
-                sentence.text
-            );
+            let has_all = document.heads.iter().all(|arc| found.contains(arc));
+            assert!(has_all, "{flags}: {}", sentence.text);
         }
     }
 }
@@ -98,10 +91,8 @@ fn a_modifier_takes_only_an_item_one_order_below_it() {
     let head = sentence("(zdanie (*ff jest) (fw (zdanie (ff kot))))");
     let parser = exact(&[sentence(adverb), head], Flags::default());
     // *jest* is S|S as *mały* is, but no modifier.
-    assert!(
-        parse(&parser, "jest kot").failure.is_none()
-            && parse(&parser, "bardzo jest kot").failure.is_some()
-    );
+    assert!(parse(&parser, "jest kot").failure.is_none());
+    assert!(parse(&parser, "bardzo jest kot").failure.is_some());
 }
 
 #[test]
@@ -121,20 +112,12 @@ fn spurious_ambiguity_is_one_analysis_and_real_ambiguity_several() {
 fn a_failure_names_the_word_or_the_feature_and_gives_its_fragments() {
     let parser = exact(&SAMPLE, Flags::default());
     let failure = |text| parse(&parser, text).failure.unwrap();
-    assert_eq!(failure("Mały jeż śpi.").summary(), "“jeż” is not in the lexicon");
-    assert!(
-        failure("Ola czeka na ogrodzie.")
-            .summary()
-            .contains("the case is locative, not accusative")
-    );
-    assert!(
-        failure("Mały kot").summary().starts_with("the words make NO[mian,mzw,poj,3], and not S")
-    );
-    let spans = failure("Mały kot jeż")
-        .fragments
-        .iter()
-        .map(|(span, analysis)| (span.to, analysis.is_some()))
-        .collect_vec();
+    let summary = |text| failure(text).summary();
+    assert_eq!(summary("Mały jeż śpi."), "“jeż” is not in the lexicon");
+    assert!(summary("Ola czeka na ogrodzie.").contains("the case is locative, not accusative"));
+    assert!(summary("Mały kot").starts_with("the words make NO[mian,mzw,poj,3], and not S"));
+    let fragments = failure("Mały kot jeż").fragments;
+    let spans = fragments.iter().map(|(span, found)| (span.to, found.is_some())).collect_vec();
     assert_eq!(spans, [(2, true), (3, false)]);
 }
 
@@ -204,11 +187,8 @@ fn corpus_has_the_leave_one_out_figures_of_the_docs() {
         )
     };
     let header = "| Version | Coverage | LP | LR | UP | UR |\n|---|--:|--:|--:|--:|--:|\n";
-    assert_doc_is_current(
-        "docs/parsing.md",
-        "leave-one-out",
-        &(header.to_owned() + &versions.map(row).concat()),
-    );
+    let table = header.to_owned() + &versions.map(row).concat();
+    assert_doc_is_current("docs/parsing.md", "leave-one-out", &table);
     assert!(leave_one_out::leave_one_out(&survey(Flags::default().refined())).coverage >= 15.0);
 }
 
@@ -226,12 +206,8 @@ fn corpus_grammar_rejects_wrong_case_and_agreement_when_refined() {
     ];
     for (good, bad) in pairs {
         assert!(parse(&parser, good).failure.is_none(), "{good}");
-        assert!(
-            parse(&parser, bad)
-                .failure
-                .is_some_and(|failure| !failure.summary().contains("lexicon")),
-            "{bad}"
-        );
+        let failure = parse(&parser, bad).failure.expect(bad);
+        assert!(!failure.summary().contains("lexicon"), "{bad}");
     }
 }
 
@@ -243,11 +219,8 @@ fn corpus_charts_know_the_dependencies_of_their_analyses() {
         let short =
             REBUILT.par_iter().step_by(5).filter(|sentence| sentence.tree.tokens().len() <= 9);
         short.for_each(|sentence| {
-            let parse = parser.parse(
-                &sentence.into(),
-                &Request { alternatives: 9, ..Request::default() },
-                &Work::default(),
-            );
+            let request = Request::with_alternatives(9);
+            let parse = parser.parse(&sentence.into(), &request, &Work::default());
             assert!(parse.failure.is_none(), "{}", sentence.id);
             assert_sound(&parse);
         });

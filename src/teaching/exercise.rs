@@ -173,7 +173,7 @@ fn document(page: &Page, corpus: &[Arc<Sentence>]) -> Result<Document, String> {
         }
         Material::Parse(lexicon, text) => {
             let parser = Parser::Textbook(lexicon.clone(), page.rules());
-            let request = Request { alternatives: Request::LISTED, ..Request::default() };
+            let request = Request::with_alternatives(Request::LISTED);
             let parse = parser.parse(&parser.utterance("typed", text), &request, &Work::default());
             parse
                 .document(page.derivation)

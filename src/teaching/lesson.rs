@@ -305,13 +305,10 @@ mod tests {
     fn every_built_in_lesson_reads() {
         for file in BUILT_IN.files() {
             let lesson = Lesson::read(file.contents_utf8().unwrap(), None).unwrap();
-            assert!(
-                !lesson.title.is_empty()
-                    && lesson
-                        .pages
-                        .iter()
-                        .all(|page| page.material.is_some() && !page.paragraphs.is_empty())
-            );
+            assert!(!lesson.title.is_empty());
+            for page in &lesson.pages {
+                assert!(page.material.is_some() && !page.paragraphs.is_empty());
+            }
         }
         assert_eq!(built_in().len(), 14);
     }

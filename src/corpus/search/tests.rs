@@ -8,7 +8,7 @@ use crate::{
     convert::{Flags, tests::sentence},
     corpus::{search::Found, survey::Survey},
     notes::Notes,
-    query::Query,
+    query::{Query, TooMuchWork},
     testing::{seeded, survey_of},
     treebank::conllu,
     work::Work,
@@ -26,6 +26,10 @@ static SURVEY: LazyLock<Survey> = LazyLock::new(|| {
     );
     survey_of(&[tree], Flags::default())
 });
+
+fn search(survey: &Survey, query: &str) -> Result<Found, TooMuchWork> {
+    survey.search(&query.parse().unwrap(), &Notes::new(), &Work::default())
+}
 
 /// Checks the words of each node that matches; `-` is no match.
 #[track_caller]
@@ -168,13 +172,7 @@ fn a_number_with_no_node_after_it_is_a_word() {
     let survey =
         survey_of(&[sentence("(fno (*fno 2/2/subst) (fno 3D/3D/subst))")], Flags::default());
     for query in ["fno < 2", "fno<2", "fno < 2 and fno", "fno < 2 !< x", "fno < 3D", "fno < 2=a"] {
-        assert_eq!(
-            survey
-                .search(&query.parse::<Query>().unwrap(), &Notes::new(), &Work::default())
-                .map(|found| found.sentences),
-            Ok(vec![0]),
-            "{query}"
-        );
+        assert_eq!(search(&survey, query).unwrap().sentences, [0], "{query}");
     }
 }
 
@@ -257,14 +255,9 @@ fn named_nodes_come_in_their_combinations() {
 
 #[test]
 fn only_references_can_take_too_much_work() {
-    let search = |query: &str| {
-        SURVEY
-            .search(&query.parse::<Query>().unwrap(), &Notes::new(), &Work::default())
-            .map(|found| found.sentences)
-    };
     let names = "__=a : __=b : __=c : __=d : __=e";
-    assert_eq!(search(names), Ok(vec![0]));
-    let error = search(&format!("{names} : (=a . =b . =c . =d . =e)")).unwrap_err();
+    assert_eq!(search(&SURVEY, names).unwrap().sentences, [0]);
+    let error = search(&SURVEY, &format!("{names} : (=a . =b . =c . =d . =e)")).unwrap_err();
     assert!(error.to_string().contains("past the limit of 200000 steps"), "{error}");
 }
 
@@ -355,8 +348,7 @@ fn a_spaced_bar_keeps_its_released_meaning_with_a_warning() {
 /// The search of *Kto jest budzony*, in CoNLL-U.
 fn in_rows(query: &str) -> Found {
     let words = "Kto/PRON:Number=Plur:Number[psor]=Sing:PronType=Int,Rel/3/nsubj:pass jest/AUX/3/aux budzony/VERB/0/root";
-    let survey = survey_of(&[conllu::tests::sentence(words)], Flags::default());
-    survey.search(&query.parse::<Query>().unwrap(), &Notes::new(), &Work::default()).unwrap()
+    search(&survey_of(&[conllu::tests::sentence(words)], Flags::default()), query).unwrap()
 }
 
 #[test]
@@ -384,11 +376,7 @@ fn universal_tags_features_and_subtypes_match_as_they_are_written() {
         "rule:TC",
         "cat:PP",
     ] {
-        assert_eq!(
-            in_rows(query),
-            Found { sentences: Vec::new(), warnings: Vec::new() },
-            "{query}"
-        );
+        assert_eq!(in_rows(query), Found { sentences: vec![], warnings: vec![] }, "{query}");
     }
 }
 

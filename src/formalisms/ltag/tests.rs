@@ -5,14 +5,19 @@ use itertools::Itertools;
 use super::{Level, LtagGrammar, derive::Address, evaluate, extract};
 use crate::{
     convert::tests::sentence,
-    testing::{SAMPLE, real_sentences},
-    treebank::Sentence,
+    testing::{SAMPLE, real_sentences, shared},
+    treebank::{Sentence, Tree},
     work::Work,
 };
 
 /// Each word's family.
 fn families(tree: &str) -> Vec<String> {
     extract(&sentence(tree).tree).words.iter().map(|word| word.family.to_string()).collect()
+}
+
+/// How many of a tree's phrases the best parse by its own grammar has.
+fn matched_by_own_grammar(tree: &Tree) -> Option<usize> {
+    evaluate::matched(&LtagGrammar::of([tree]), tree, &Work::default()).unwrap()
 }
 
 const AGREEING: &str = "(zdanie[rodzaj=żeń,liczba=poj]
@@ -61,18 +66,14 @@ fn every_order_of_adjuncts_and_complements_is_rebuilt_and_parsed() {
         parts.insert(head, "(*ff v)".to_owned());
         let tree = sentence(&format!("(zdanie {})", parts.join(" "))).tree;
         assert!(extract(&tree).rebuilds(&tree), "{parts:?}");
-        assert_eq!(
-            evaluate::matched(&LtagGrammar::of([&tree]), &tree, &Work::default()),
-            Ok(Some(7)),
-            "{parts:?}"
-        );
+        assert_eq!(matched_by_own_grammar(&tree), Some(7), "{parts:?}");
     }
 }
 
 #[test]
 fn a_phrase_is_not_counted_twice_when_the_best_parse_is_chosen() {
     let tree = sentence("(fno (*fno (fpt a) (*fno b) (fno c)) (fno d))").tree;
-    assert_eq!(evaluate::matched(&LtagGrammar::of([&tree]), &tree, &Work::default()), Ok(Some(6)));
+    assert_eq!(matched_by_own_grammar(&tree), Some(6));
 }
 
 #[test]
@@ -130,11 +131,7 @@ fn assert_rebuilt_and_parsed(sentences: &[Sentence]) -> LtagGrammar {
         assert!(extract(&sentence.tree).rebuilds(&sentence.tree), "{}", sentence.id)
     });
     let grammar = LtagGrammar::of(sentences.iter().map(|sentence| &sentence.tree));
-    let scores = evaluate::score(
-        &grammar,
-        &sentences.iter().cloned().map(Arc::new).collect_vec(),
-        &Work::default(),
-    );
+    let scores = evaluate::score(&grammar, &shared(sentences), &Work::default());
     assert_eq!(scores.parsed, sentences.len());
     assert!(scores.phrases_of_finished >= 100.0, "{scores:?}");
     grammar

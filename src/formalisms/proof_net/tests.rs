@@ -14,7 +14,7 @@ use crate::{
     formalisms::testing::{WRONG, stated},
     grammar::{Category, Slash},
     parser::held_out::Split,
-    testing::{REBUILT, SAMPLE, assert_doc_is_current, real_sentences, seeded},
+    testing::{REBUILT, SAMPLE, assert_doc_is_current, real_sentences, seeded, shared},
     treebank::Sentence,
     work::Work,
 };
@@ -26,10 +26,9 @@ fn net_of(sentence: &Sentence, flags: Flags) -> Net {
 fn linked(formulas: &[&str], links: &[[usize; 2]]) -> Net {
     let mut net = Net::default();
     for (nth, formula) in formulas.iter().enumerate() {
-        net.add(
-            if nth + 1 == formulas.len() { FormulaRole::Goal } else { FormulaRole::Word(nth) },
-            formula.parse().unwrap(),
-        );
+        let role =
+            if nth + 1 == formulas.len() { FormulaRole::Goal } else { FormulaRole::Word(nth) };
+        net.add(role, formula.parse().unwrap());
     }
     net.links = links.iter().map(|&ends| AxiomLink { ends, step: 0 }).collect();
     net
@@ -38,10 +37,8 @@ fn linked(formulas: &[&str], links: &[[usize; 2]]) -> Net {
 #[test]
 fn a_multiset_takes_the_derivations_order_and_a_modifier_inside_it_crosses_links() {
     let net = |middle| {
-        net_of(
-            &sentence(&format!("(zdanie (fw (fno Kot)) (*ff pije) {middle} (fw (fpm tu)))")),
-            Flags::default(),
-        )
+        let tree = format!("(zdanie (fw (fno Kot)) (*ff pije) {middle} (fw (fpm tu)))");
+        net_of(&sentence(&tree), Flags::default())
     };
     let (plain, crossed) = (net(""), net("(fl dziś)"));
     assert_eq!(format!("{:#}", plain.nodes[plain.formulas[1].1].category), r"(S\NO)/PM");
@@ -70,10 +67,8 @@ fn a_cycle_or_a_missing_or_wrong_link_is_not_correct() {
     }
     // Lowering is no theorem, though its links are planar: the cycle runs through a ℘.
     let lowering = linked(&[r"S/(S\NP)", "NP"], &[[0, 1], [2, 3]]);
-    assert_eq!(
-        (lowering.crossing().count(), lowering.failure()),
-        (0, Some("a switching has a cycle"))
-    );
+    assert_eq!(lowering.crossing().count(), 0);
+    assert_eq!(lowering.failure(), Some("a switching has a cycle"));
 }
 
 #[test]
@@ -111,14 +106,11 @@ fn a_rule_that_the_calculus_lacks_is_an_assumed_premise() {
 }
 
 fn proved(text: &str) -> String {
-    text.parse::<Sequent>().map_or_else(
-        |fault| fault.to_string(),
-        |sequent| {
-            sequent
-                .prove(&Work::default())
-                .map_or_else(|reason| reason.to_string(), |proof| proof.goal.0.to_string())
-        },
-    )
+    match text.parse::<Sequent>().map(|sequent| sequent.prove(&Work::default())) {
+        Ok(Ok(proof)) => proof.goal.0.to_string(),
+        Ok(Err(reason)) => reason.to_string(),
+        Err(fault) => fault.to_string(),
+    }
 }
 
 #[test]
@@ -180,14 +172,8 @@ fn the_search_prefers_the_attachment_that_its_corpus_does() {
         let model = LinkModel::of(&corpus, Flags::default());
         let work = Work::default();
         let search = NetSearch::run(&model, tokens, &work).unwrap();
-        assert_eq!(
-            search
-                .best()
-                .unwrap()
-                .term(&tokens.iter().map(|token| token.form).collect_vec())
-                .unwrap(),
-            term
-        );
+        let forms = tokens.iter().map(|token| token.form).collect_vec();
+        assert_eq!(search.best().unwrap().term(&forms).unwrap(), term);
         assert!(search.ranked(4).len() > 1);
         work.cancel();
         assert_eq!(NetSearch::run(&model, tokens, &work).unwrap().reach(), 0);
@@ -238,8 +224,7 @@ fn corpus_has_only_correct_nets_and_a_fifth_are_not_planar() {
 #[test]
 #[ignore = "needs the real corpus"]
 fn corpus_gives_the_docs_their_scores_of_the_search() {
-    let treebank = REBUILT.iter().cloned().map(Arc::new).collect_vec();
-    let all = evaluate::held_out(&treebank, Flags::default(), Split::Test);
+    let all = evaluate::held_out(&shared(&REBUILT), Flags::default(), Split::Test);
     let rows = [
         ("Each word's right one", &all.formulas_given),
         ("A lexicon that has seen the test sentences", &all.whole_lexicon),

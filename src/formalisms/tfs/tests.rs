@@ -90,11 +90,8 @@ fn a_pair_unifies_just_where_the_rules_join_it() {
             if expected.is_some() {
                 joined += 1;
             }
-            assert_eq!(
-                by_unification(&Schema::Apply { direction, slot, of }, daughters),
-                expected,
-                "{daughters:?}"
-            );
+            let found = by_unification(&Schema::Apply { direction, slot, of }, daughters);
+            assert_eq!(found, expected, "{daughters:?}");
         }
         let passed = vec![categories::kind(operand)];
         let found =
@@ -133,10 +130,10 @@ fn first_sample() -> Document {
 /// The same sentence, whose subject has another category and the term that it had.
 fn with_subject(category: Category, is_in_derivation: bool) -> Document {
     let mut document = first_sample();
-    let mut words: Vec<_> =
-        document.analysis.expect_ccg().words().zip(document.analysis.entries().cloned()).collect();
+    let analysis = document.analysis.expect_ccg();
+    let mut words: Vec<_> = analysis.words().zip(analysis.entries().cloned()).collect();
     words[0].1.category = category;
-    let mut derivation = document.analysis.expect_ccg().derivation().clone();
+    let mut derivation = analysis.derivation().clone();
     if is_in_derivation {
         let mut builder = Builder::default();
         for node in derivation.ids().map(|id| &derivation[id]) {
@@ -173,14 +170,11 @@ fn a_word_in_the_wrong_case_fails_by_its_category_though_its_term_is_the_same() 
 #[test]
 fn a_wrong_term_fails_by_its_meaning_though_its_category_is_the_same() {
     let mut document = first_sample();
-    let mut words: Vec<_> =
-        document.analysis.expect_ccg().words().zip(document.analysis.entries().cloned()).collect();
+    let analysis = document.analysis.expect_ccg();
+    let mut words: Vec<_> = analysis.words().zip(analysis.entries().cloned()).collect();
     words[1].1.labels = smallvec![Label::COMP];
-    document.analysis = AnyAnalysis::Ccg(Analysis::new(
-        document.analysis.expect_ccg().derivation().clone(),
-        words,
-        Vec::new(),
-    ));
+    let derivation = analysis.derivation().clone();
+    document.analysis = AnyAnalysis::Ccg(Analysis::new(derivation, words, Vec::new()));
     let outcome = outcome_of(&document);
     assert!(outcome.has_same_categories() && !outcome.has_same_meaning);
     assert!(outcome.verdict().contains("does not give the derivation's meaning"));
@@ -191,10 +185,8 @@ fn a_logical_form_with_its_arguments_swapped_is_another_meaning() {
     let [plain, swapped] =
         [r"NP (S\NP)/NP NP >:S\NP <:S", r"NP (S/NP)\NP <:S/NP NP >:S"].map(imported);
     let term = Replay::new(plain.analysis.expect_ccg(), &plain.origin).meaning().unwrap();
-    assert!(
-        is_meaning_of(&term, plain.analysis.expect_ccg(), &plain.heads)
-            && !is_meaning_of(&term, swapped.analysis.expect_ccg(), &swapped.heads)
-    );
+    assert!(is_meaning_of(&term, plain.analysis.expect_ccg(), &plain.heads));
+    assert!(!is_meaning_of(&term, swapped.analysis.expect_ccg(), &swapped.heads));
 }
 
 #[test]
@@ -249,7 +241,7 @@ fn the_lexicons_examples_have_the_same_meaning_by_unification() {
         let examples = lexicon.examples().map(str::to_owned).collect::<Vec<_>>();
         let parser = Parser::Textbook(lexicon.into(), RuleSet::default());
         for text in examples {
-            let request = Request { alternatives: 2, ..Request::default() };
+            let request = Request::with_alternatives(2);
             let parse = parser.parse(&parser.utterance("", &text), &request, &Work::default());
             assert!(!parse.analyses.is_empty());
             for document in (0..).map_while(|rank| parse.document(rank)) {

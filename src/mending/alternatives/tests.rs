@@ -10,7 +10,7 @@ use crate::{
     files::Disk,
     mending::corrections::wording,
     testing::{REBUILT, SAMPLE, data},
-    treebank::{PackedForest, Source, Undecided},
+    treebank::{PackedForest, Sentence, Source, Undecided},
     work::Work,
 };
 
@@ -21,6 +21,13 @@ fn forest_of(xml: &str) -> Result<PackedForest, String> {
     let source = Source::Bytes { name: "f.xml".into(), bytes: xml.into() };
     PackedForest::find(&Disk, &[source], "f.xml", "sample/69", &Work::default())
         .map_err(|error| error.to_string())
+}
+
+/// All the analyses of a forest, as if none had been chosen.
+fn ranked(forest: &PackedForest, habits: &Habits) -> Vec<Arc<Sentence>> {
+    let [verdict, text, file] = Default::default();
+    let undecided = Undecided { id: "u".into(), verdict, text, file };
+    of_undecided(&undecided, forest, habits, &Work::default()).unwrap().sentences
 }
 
 #[test]
@@ -39,17 +46,8 @@ fn a_phrase_has_the_analyses_of_the_smallest_ambiguous_node_round_it() {
 #[test]
 fn the_corpus_decides_which_analysis_comes_first() {
     let forest = forest_of(XML).unwrap();
-    let undecided = Undecided {
-        id: "u".into(),
-        verdict: String::new(),
-        text: String::new(),
-        file: String::new(),
-    };
-    let ranked = |habits: &Habits| {
-        of_undecided(&undecided, &forest, habits, &Work::default()).unwrap().sentences
-    };
-    for usual in ranked(&Habits::default()) {
-        assert_eq!(ranked(&Habits::of(&vec![usual.clone(); 5]))[0], usual);
+    for usual in ranked(&forest, &Habits::default()) {
+        assert_eq!(ranked(&forest, &Habits::of(&vec![usual.clone(); 5]))[0], usual);
     }
 }
 
@@ -84,12 +82,10 @@ fn corpus_forests_put_the_chosen_tree_near_the_top() {
         REBUILT.iter().filter(|sentence| held_out.iter().all(|held| held.id != sentence.id));
     let habits = Habits::of(&others.cloned().map(Arc::new).collect_vec());
 
-    let rank = |sentence: &&crate::treebank::Sentence| {
+    let rank = |sentence: &&Sentence| {
         let (file, id) = (sentence.provenance.forest.as_ref()?.name.clone(), sentence.id.clone());
         let forest = PackedForest::find(&Disk, &sources, &file, &id, &Work::default()).unwrap();
-        let undecided = Undecided { id, file, verdict: String::new(), text: String::new() };
-        let found = of_undecided(&undecided, &forest, &habits, &Work::default())?.sentences;
-        found.iter().position(|other| {
+        ranked(&forest, &habits).iter().position(|other| {
             Scheme::dependencies(&other.tree) == Scheme::dependencies(&sentence.tree)
         })
     };
@@ -97,12 +93,7 @@ fn corpus_forests_put_the_chosen_tree_near_the_top() {
     let within = |first: usize| {
         100 * ranks.iter().flatten().filter(|&&rank| rank < first).count() / ranks.len()
     };
-    println!(
-        "of {}: {}% first, {}% among five, {}% listed",
-        ranks.len(),
-        within(1),
-        within(5),
-        within(100)
-    );
-    assert!(within(1) >= 40 && within(5) >= 70);
+    let [first, five, listed] = [1, 5, 100].map(within);
+    println!("of {}: {first}% first, {five}% among five, {listed}% listed", ranks.len());
+    assert!(first >= 40 && five >= 70);
 }

@@ -95,12 +95,8 @@ fn assert_promise_holds(file: &[u8], [head, relation, enhanced, misc]: [usize; 4
         expected.push(tree.graph().unwrap().arcs());
     }
     let corrected = written(file, OutputFormat::Tree, &corrections);
-    assert!(
-        sentences(&corrected)
-            .iter()
-            .map(|sentence| sentence.tree.graph().unwrap().arcs())
-            .eq(expected)
-    );
+    let arcs = |sentence: &Arc<Sentence>| sentence.tree.graph().unwrap().arcs();
+    assert!(sentences(&corrected).iter().map(arcs).eq(expected));
     for (place, was, is) in differences(file, &corrected) {
         assert!([head, relation, enhanced].contains(&place), "{was:?} became {is:?}");
     }
@@ -253,17 +249,12 @@ fn an_edit_that_would_spoil_the_file_is_refused() {
     for tag in ["NOUN:Case", "NOUN:Case=Nom:Case=Acc", "NO|UN", "noun", "FOO", ""] {
         assert!(edited(Edit::Tag(Symbol::new(tag))).is_err(), "{tag}");
     }
-    assert_eq!(
-        edited(Edit::Label(Symbol::new("obl:arg"))).unwrap(),
-        text.replace("nsubj", "obl:arg")
-    );
-    assert_eq!(
-        edited(Edit::Tag(Symbol::new("PRON:B=2:A=1"))).unwrap(),
-        text.replace("NOUN", "PRON")
-    );
-    assert_eq!(
-        edited(Edit::Tag(Symbol::new("NOUN:C=4,3:A=1"))).unwrap(),
-        text.replace("B=2|A=1", "A=1|C=3,4")
-    );
+    for (edit, old, new) in [
+        (Edit::Label(Symbol::new("obl:arg")), "nsubj", "obl:arg"),
+        (Edit::Tag(Symbol::new("PRON:B=2:A=1")), "NOUN", "PRON"),
+        (Edit::Tag(Symbol::new("NOUN:C=4,3:A=1")), "B=2|A=1", "A=1|C=3,4"),
+    ] {
+        assert_eq!(edited(edit).unwrap(), text.replace(old, new));
+    }
     assert_eq!(edited(Edit::Attach(None)).unwrap(), rows("a/NOUN:B=2:A=1/0/ROOT b/VERB/1/nsubj"));
 }

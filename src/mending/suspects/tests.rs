@@ -26,13 +26,8 @@ fn the_one_tree_that_is_unlike_the_others_comes_first_with_its_repair() {
         first.proposal.iter().map(|arc| (arc.dependent, arc.head, arc.label)).collect_vec(),
         [(2, Some(1), Label::COMP)]
     );
-    assert!(
-        first
-            .message
-            .contains("With “czekać”, “na” is an adjunct only here, and a complement 11 times"),
-        "{}",
-        first.message
-    );
+    let counts = "With “czekać”, “na” is an adjunct only here, and a complement 11 times";
+    assert!(first.message.contains(counts), "{}", first.message);
     assert!(first.inconsistencies[0].other.text.contains("czeka na"));
     assert!(warning(&corpus).unwrap().contains("most suspects are sound"));
 }
@@ -59,16 +54,9 @@ fn corpus_planted_errors_come_first_and_get_their_repairs() {
         suspects.iter().take(first).filter(|suspect| is_planted(&suspect.sentence.id)).collect_vec()
     };
     let found = among(corpus.len() / 10);
-    let repaired = found
-        .iter()
-        .filter(|suspect| {
-            suspect.proposal
-                == wording::changed_dependencies(
-                    &suspect.sentence.tree,
-                    sound[&suspect.sentence.id],
-                )
-        })
-        .count();
+    let repair = |wrong: &Sentence| wording::changed_dependencies(&wrong.tree, sound[&wrong.id]);
+    let repaired =
+        found.iter().filter(|suspect| suspect.proposal == repair(&suspect.sentence)).count();
     let refused = suspects
         .iter()
         .filter(|suspect| edit::with_dependencies(&suspect.sentence, &suspect.proposal).is_err())
@@ -79,10 +67,8 @@ fn corpus_planted_errors_come_first_and_get_their_repairs() {
         found.len(),
         suspects.len()
     );
-    assert!(
-        among(100).len() >= 80
-            && 100 * found.len() >= 75 * key.lines().count()
-            && 100 * repaired >= 70 * found.len()
-    );
+    assert!(among(100).len() >= 80);
+    assert!(100 * found.len() >= 75 * key.lines().count());
+    assert!(100 * repaired >= 70 * found.len());
     assert_eq!(refused, 0);
 }

@@ -5,7 +5,7 @@ use std::{iter::successors, sync::LazyLock};
 use rayon::prelude::*;
 
 use super::{
-    tests::{shared, subjects, train},
+    tests::{subjects, train},
     *,
 };
 use crate::{
@@ -17,7 +17,7 @@ use crate::{
         input::{UtteranceWithHeads, conllu},
     },
     semantics::{Dependency, Label},
-    testing::{REBUILT, data},
+    testing::{REBUILT, data, shared},
     text::percent,
     treebank::input::read_text,
 };

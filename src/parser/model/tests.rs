@@ -9,12 +9,8 @@ use crate::{
         tests::{assert_sound, parse},
     },
     semantics::Label,
-    testing::{ENGLISH, SAMPLE},
+    testing::{ENGLISH, SAMPLE, shared},
 };
-
-pub(super) fn shared(sentences: &[Sentence]) -> Vec<Arc<Sentence>> {
-    sentences.iter().cloned().map(Arc::new).collect()
-}
 
 pub(super) fn train(sentences: &[Sentence]) -> Model {
     Model::train(&shared(sentences), &Model::best_flags().into(), &Work::default()).unwrap()
@@ -105,12 +101,8 @@ fn the_pieces_of_a_compound_or_an_abbreviation_stay_together() {
 
 #[test]
 fn any_words_up_to_the_limit_get_a_sound_derivation_under_any_flags() {
-    let long = SAMPLE
-        .iter()
-        .flat_map(|sentence| sentence.tree.tokens())
-        .take(150)
-        .map(|token| token.form)
-        .join(" ");
+    let tokens = SAMPLE.iter().flat_map(|sentence| sentence.tree.tokens());
+    let long = tokens.take(150).map(|token| token.form).join(" ");
     let texts =
         [long, "w domu ".repeat(75), "i ".repeat(150), ") ? , (".to_owned(), "się".to_owned()];
     for flags in [

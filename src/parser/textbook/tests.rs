@@ -13,13 +13,13 @@ use crate::{
     work::Work,
 };
 
-fn parse(lexicon: Lexicon, rules: RuleSet, text: &str) -> Parse {
+fn parse_by(rules: RuleSet, lexicon: Lexicon, text: &str) -> Parse {
     let parser = Parser::Textbook(lexicon.into(), rules);
-    parser.parse(
-        &parser.utterance("t", text),
-        &Request { alternatives: 9, ..Request::default() },
-        &Work::default(),
-    )
+    parser.parse(&parser.utterance("t", text), &Request::with_alternatives(9), &Work::default())
+}
+
+fn parse(lexicon: Lexicon, text: &str) -> Parse {
+    parse_by(RuleSet::default(), lexicon, text)
 }
 
 fn read(text: &str) -> Result<Lexicon, Vec<ReadError>> {
@@ -35,7 +35,7 @@ fn meanings(parse: &Parse) -> Vec<String> {
 }
 
 fn english(text: &str) -> Vec<String> {
-    meanings(&parse(built_in("english"), RuleSet::default(), text))
+    meanings(&parse(built_in("english"), text))
 }
 
 #[test]
@@ -49,7 +49,7 @@ fn coordination_hands_the_subject_to_both_verbs() {
 
 #[test]
 fn spurious_derivations_are_one_reading_and_real_ambiguity_two() {
-    let plain = parse(built_in("english"), RuleSet::default(), "Marcel likes Anna");
+    let plain = parse(built_in("english"), "Marcel likes Anna");
     assert_eq!(plain.readings.len(), 1);
     assert!(plain.readings[0].derivations > 1 && plain.analyses.len() == plain.readings[0].shown);
     for (analysis, _) in &plain.analyses {
@@ -72,18 +72,15 @@ fn a_sentence_needs_its_rules() {
     ];
     for (family, text) in needs {
         let rules = RuleSet::default().with(family, true);
-        assert!(parse(built_in("english"), rules, text).failure.is_none(), "{text}");
-        assert!(
-            parse(built_in("english"), rules.with(family, false), text).failure.is_some(),
-            "{text}"
-        );
+        let parses = |rules| parse_by(rules, built_in("english"), text).failure.is_none();
+        assert!(parses(rules) && !parses(rules.with(family, false)), "{text}");
     }
 }
 
 #[test]
 fn a_multiset_takes_its_arguments_as_written_in_any_word_order() {
     for words in ["Ola", "karmi", "kota"].into_iter().permutations(3) {
-        let parse = parse(built_in("polish"), RuleSet::default(), &words.join(" "));
+        let parse = parse(built_in("polish"), &words.join(" "));
         assert_eq!(meanings(&parse), ["feed(ola, cat)"]);
         let steps = successors(Some((None, parse.analyses[0].0.term().unwrap())), |(_, term)| {
             term.step(term.next_redex(Strategy::Normal)?).map(|step| (Some(step.kind), step.result))
@@ -106,7 +103,7 @@ fn nltks_format_is_read_with_families_variables_and_restrictions() {
         eat ==> Verb
         and => var\.,var/.,var {\P Q x y.(Q(x,y) & P(x,y))}
     "};
-    let parse = parse(read(lexicon).unwrap(), RuleSet::default(), "I see and eat a big żuk");
+    let parse = parse(read(lexicon).unwrap(), "I see and eat a big żuk");
     let beetle = |x| format!("exists {x}.(big({x}) & beetle({x}))");
     assert_eq!(
         meanings(&parse)[0],
@@ -141,16 +138,10 @@ fn each_fault_is_told_its_line_column_and_cause() {
 #[test]
 fn too_many_readings_and_terms_that_explode_meet_a_limit() {
     let chain = format!("Marcel runs{}", " and jumps".repeat(14));
-    assert!(
-        parse(built_in("english"), RuleSet::default(), &chain)
-            .failure
-            .unwrap()
-            .summary()
-            .contains("past the limit")
-    );
+    let failure = parse(built_in("english"), &chain).failure.unwrap();
+    assert!(failure.summary().contains("past the limit"));
     let doubling = read(":- S\nd => S/S {\\x.f(x,x)}\ns => S").unwrap();
-    let failure =
-        parse(doubling, RuleSet::default(), &format!("{}s", "d ".repeat(40))).failure.unwrap();
+    let failure = parse(doubling, &format!("{}s", "d ".repeat(40))).failure.unwrap();
     assert!(failure.summary().contains("past the limit"));
 }
 
@@ -170,7 +161,7 @@ const AGREEING: &str = indoc! {r"
 
 #[test]
 fn raising_is_no_way_round_agreement() {
-    let parses = |text| parse(read(AGREEING).unwrap(), RuleSet::default(), text).failure.is_none();
+    let parses = |text| parse(read(AGREEING).unwrap(), text).failure.is_none();
     assert_eq!(["she runs", "they ran", "a dog ran"].map(parses), [true; 3]);
     assert_eq!(["they runs", "it runs", "a dogs ran"].map(parses), [false; 3]);
 }
@@ -178,7 +169,7 @@ fn raising_is_no_way_round_agreement() {
 #[test]
 fn a_failure_names_the_rule_that_is_off_and_no_step_that_is_allowed() {
     let reasons =
-        |lexicon, rules, text| parse(lexicon, rules, text).failure.unwrap().reasons.join("; ");
+        |lexicon, rules, text| parse_by(rules, lexicon, text).failure.unwrap().reasons.join("; ");
     let rules = RuleSet::default().with(RuleFamily::Raising, false);
     let found = reasons(built_in("english"), rules, "Marcel likes and Anna hates cats");
     assert!(
@@ -196,7 +187,7 @@ fn a_failure_names_the_rule_that_is_off_and_no_step_that_is_allowed() {
 fn meanings_and_warnings(lexicon: &str, text: &str) -> (String, String) {
     let lexicon = read(lexicon).unwrap();
     let warnings = lexicon.warnings.iter().join("\n");
-    (meanings(&parse(lexicon, RuleSet::default(), text)).join("; "), warnings)
+    (meanings(&parse(lexicon, text)).join("; "), warnings)
 }
 
 #[test]
@@ -282,8 +273,7 @@ fn a_term_that_reduces_for_ever_meets_a_limit() {
         let lexicon = read(&format!(":- S, NP\na => S/NP {{{term}}}\nb => NP {{{term}}}")).unwrap();
         // The command's threads have stacks of this size.
         let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
-        let summary =
-            thread.spawn(|| parse(lexicon, RuleSet::default(), "a b").failure.unwrap().summary());
+        let summary = thread.spawn(|| parse(lexicon, "a b").failure.unwrap().summary());
         assert!(summary.unwrap().join().unwrap().contains("past the limit"));
     }
 }
@@ -316,10 +306,8 @@ fn each_built_in_lexicon_passes_its_own_tests_without_a_warning() {
         let name = file.unwrap().path().file_stem().unwrap().to_string_lossy().into_owned();
         let lexicon = Arc::new(built_in(&name));
         let outcomes = lexicon.test(lexicon.rules(&Switched::default()), &Work::default());
-        let faults = outcomes
-            .iter()
-            .filter_map(|(_, failure)| failure.clone())
-            .chain(lexicon.warnings.iter().map(ToString::to_string));
+        let failures = outcomes.iter().filter_map(|(_, failure)| failure.clone());
+        let faults = failures.chain(lexicon.warnings.iter().map(ToString::to_string));
         assert_eq!((faults.collect_vec(), outcomes.len() > 3), (vec![], true), "{name}");
     }
 }
@@ -342,16 +330,13 @@ fn a_lexicons_test_fails_for_each_kind_of_fault() {
 
 #[test]
 fn objects_are_raised_into_clusters_and_never_change_places() {
-    let clusters = |text| meanings(&parse(built_in("clusters"), RuleSet::default(), text));
+    let clusters = |text| meanings(&parse(built_in("clusters"), text));
     assert_eq!(clusters("Anna gave Manny books"), ["give(anna, books, manny)"]);
     assert_eq!(clusters("Anna gave Manny books and Marcel records").len(), 1);
     assert_eq!(english("Marcel offers Anna today cats"), ["today(offer(marcel, cats, anna))"]);
     let featured =
         built_in("clusters").extended(&["us => NP[pl] {us}", "it => NP[sg,num=sg] {it}"]).unwrap();
-    assert_eq!(
-        meanings(&parse(featured, RuleSet::default(), "Anna gave us it and it us")).len(),
-        1
-    );
+    assert_eq!(meanings(&parse(featured, "Anna gave us it and it us")).len(), 1);
 }
 
 #[test]
@@ -430,8 +415,7 @@ fn unary_rules_chain_and_end_and_an_entry_of_several_words_is_one_reading_among_
         warnings.contains("line 8, column 1: `N` is read as a word. For a unary rule, write `~>`"),
         "{warnings}"
     );
-    let idiom =
-        parse(read(lexicon).unwrap(), RuleSet::default(), "it kicks it").document(0).unwrap();
+    let idiom = parse(read(lexicon).unwrap(), "it kicks it").document(0).unwrap();
     assert_eq!(idiom.tree().tokens()[1].form, "kicks it");
     assert_eq!(idiom.analysis.meaning(idiom.analysis.root(), false), "die(np(n(it)))");
 }

@@ -9,7 +9,6 @@ use crate::{
     files::Disk,
     grammar::textbook::{RuleFamily, RuleSet, Switched},
     parser::textbook::Lexicon,
-    semantics::Analysis,
     testing::{SAMPLE, survey_of},
     work::Work,
 };
@@ -27,17 +26,16 @@ fn with_categories(mut construction: Construction) -> Construction {
     construction
 }
 
-fn meaning(analysis: &Analysis) -> String {
+fn meaning(document: &Document) -> String {
+    let analysis = document.analysis.expect_ccg();
     analysis.meaning_with(analysis.derivation().root(), false)
 }
 
 #[track_caller]
 fn check(construction: &Construction, cases: &[(&str, &str)]) {
     for (command, expected) in cases {
-        let verdict = construction
-            .clone()
-            .obey(command)
-            .map_or_else(|wrong| wrong.to_string(), |()| "right".to_owned());
+        let outcome = construction.clone().obey(command);
+        let verdict = outcome.map_or_else(|wrong| wrong.to_string(), |()| "right".to_owned());
         assert!(verdict.contains(expected), "{command}: {verdict}");
     }
 }
@@ -56,10 +54,7 @@ fn a_sentence_is_built_by_commands_however_they_are_spaced() {
         assert!(construction.finished().is_none());
         construction.obey(command).unwrap();
     }
-    assert_eq!(
-        meaning(construction.finished().unwrap().analysis.expect_ccg()),
-        "like(marcel, anna)"
-    );
+    assert_eq!(meaning(&construction.finished().unwrap()), "like(marcel, anna)");
     assert_eq!(
         construction.commands().skip(3).collect_vec(),
         [r">T 1 S/(S\NP)", ">B 1 2", "> 1 2"]
@@ -90,11 +85,8 @@ fn a_refused_step_of_textbook_ccg_says_why() {
             ("conj 1 2", "is none"),
         ],
     );
-    construction.kit = Kit {
-        rules: RuleSet::default().with(RuleFamily::Composition, false),
-        ..(*construction.kit).clone()
-    }
-    .into();
+    let rules = RuleSet::default().with(RuleFamily::Composition, false);
+    construction.kit = Kit { rules, ..(*construction.kit).clone() }.into();
     check(&construction, &[(">B 2 3", "needs composition")]);
     check(&with_categories(typed("extraction", "after Anna")), &[("> 1 2", "does not take NP")]);
     check(
@@ -112,11 +104,9 @@ fn any_legal_step_of_pl_ccg_is_taken_and_a_refused_one_says_why() {
         .parse::<crate::treebank::Sentence>()
         .unwrap();
     let document = Document::convert(sentence, &Method::default()).unwrap();
-    let mut construction = Construction::begun(
-        Kit::of_analysis(&document.sentence, document.analysis.expect_ccg()),
-        document.analysis.expect_ccg(),
-        0,
-    );
+    let analysis = document.analysis.expect_ccg();
+    let kit = Kit::of_analysis(&document.sentence, analysis);
+    let mut construction = Construction::begun(kit, analysis, 0);
     check(
         &construction,
         &[
@@ -139,10 +129,8 @@ fn a_dead_end_is_told_how_far_back_to_go() {
     let mut construction = with_categories(typed("english", "Marcel likes and Anna hates cats"));
     construction.obey("> 5 6").and_then(|()| construction.obey("< 4 5")).unwrap();
     assert!(matches!(construction.outlook(&Work::default()), Outlook::Stuck { undo: Some(2) }));
-    assert!(matches!(
-        typed("english", "likes Marcel").outlook(&Work::default()),
-        Outlook::Stuck { undo: None }
-    ));
+    let hopeless = typed("english", "likes Marcel");
+    assert!(matches!(hopeless.outlook(&Work::default()), Outlook::Stuck { undo: None }));
 }
 
 #[test]
@@ -157,16 +145,13 @@ fn hints_finish_any_sentence_and_its_file_gives_it_back() {
     let mut all = textbook.map(|(lexicon, text)| typed(lexicon, text)).to_vec();
     for flags in [Flags::default(), Flags::default().refined()] {
         let survey = survey_of(&SAMPLE, flags);
-        let documents = SAMPLE
-            .iter()
-            .step_by(6)
-            .map(|sentence| Document::convert(sentence.clone(), &flags.into()).unwrap());
-        all.extend(documents.filter(|document| document.heads.len() < 12).map(|document| {
-            Construction::new(
-                Kit::of_analysis(&document.sentence, document.analysis.expect_ccg())
-                    .with_treebank(&survey),
-            )
-        }));
+        for sentence in SAMPLE.iter().step_by(6) {
+            let document = Document::convert(sentence.clone(), &flags.into()).unwrap();
+            if document.heads.len() < 12 {
+                let kit = Kit::of_analysis(sentence, document.analysis.expect_ccg());
+                all.push(Construction::new(kit.with_treebank(&survey)));
+            }
+        }
     }
     for construction in all.into_iter().map(follow_hints) {
         let path = folder.path().join("a.json");
@@ -174,9 +159,10 @@ fn hints_finish_any_sentence_and_its_file_gives_it_back() {
         let [built, opened] = [&construction, &Construction::open(&Disk, &path).unwrap()]
             .map(|each| each.finished().expect(&each.kit.text));
         assert!(Construction::is_in(&Disk, &path) && !built.heads.is_empty());
+        assert_eq!(meaning(&built), meaning(&opened));
         assert_eq!(
-            (meaning(built.analysis.expect_ccg()), built.analysis.expect_ccg().derivation()),
-            (meaning(opened.analysis.expect_ccg()), opened.analysis.expect_ccg().derivation())
+            built.analysis.expect_ccg().derivation(),
+            opened.analysis.expect_ccg().derivation()
         );
     }
 }

@@ -78,19 +78,11 @@ fn a_changed_exercise_is_marked_if_its_task_or_its_own_name_is_the_same() {
 fn a_lesson_is_found_under_its_former_title_among_others() {
     let mut answers = answered(&lesson("Week 3", &[THE, DOG]), &["NP/N", "NP"]);
     answers.keep(&lesson("Week 2", &[RUNS]), 0, "N", false);
-    check(
-        &lesson("Week three", &[DOG, THE]),
-        &answers,
-        "wrong right",
-        "The answers to “Week 3” fit",
-    );
+    let retitled = lesson("Week three", &[DOG, THE]);
+    check(&retitled, &answers, "wrong right", "The answers to “Week 3” fit");
     let unrelated = lesson("Week 4", &[&DOG.replace("sleeps", "runs")]);
-    check(
-        &unrelated,
-        &answers,
-        "unanswered",
-        "answers to “Week 2” (1) and “Week 3” (1, 2) do not fit",
-    );
+    let note = "answers to “Week 2” (1) and “Week 3” (1, 2) do not fit";
+    check(&unrelated, &answers, "unanswered", note);
 }
 
 #[test]
@@ -139,19 +131,11 @@ fn an_older_file_is_found_under_another_title_only_if_there_is_one_that_fits() {
 fn an_older_file_is_told_of_moved_pages_and_names_mend_that() {
     let answers = without_questions(&json!({"Week 3": {"1": "NP/N", "2": "N"}}));
     let shifted = lesson("Week 3", &[PROSE, THE, DOG]);
-    check(
-        &shifted,
-        &answers,
-        "wrong unanswered",
-        "“NP/N”, no longer fits any exercise. It would be right for “2”",
-    );
+    let note = "“NP/N”, no longer fits any exercise. It would be right for “2”";
+    check(&shifted, &answers, "wrong unanswered", note);
     check(&shifted, &answers, "wrong unanswered", "“N”, would be right for “3”");
-    check(
-        &lesson("Week 3", &[DOG, THE]),
-        &answers,
-        "wrong wrong",
-        "“NP/N”, would be right for “2”",
-    );
+    let swapped = lesson("Week 3", &[DOG, THE]);
+    check(&swapped, &answers, "wrong wrong", "“NP/N”, would be right for “2”");
     check(&lesson("Week 3", &[THE]), &answers, "right", "“NP/N”, may no longer fit");
     let named = lesson("Week 3", &[PROSE, &format!("{THE} 1"), &format!("{DOG} 2")]);
     check(&named, &answers, "right right", "");
