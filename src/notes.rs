@@ -43,7 +43,7 @@ pub(crate) type Notes = BTreeMap<String, Note>;
 
 /// A change to one field, which leaves the rest as another writer may have left it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Change<'a> {
+pub(crate) enum NoteChange<'a> {
     Mark(Option<Mark>),
     Comment {
         new: &'a str,
@@ -84,7 +84,7 @@ impl NotesFile {
         &self,
         id: &str,
         text: &str,
-        changes: &[Change<'_>],
+        changes: &[NoteChange<'_>],
     ) -> Result<Notes, StoreError> {
         let change = |StoredNotes { notes, .. }: &mut StoredNotes| {
             let note = notes.entry(id.to_owned()).or_default();
@@ -104,10 +104,10 @@ impl NotesFile {
 }
 
 impl Note {
-    fn apply(&mut self, change: Change<'_>) {
+    fn apply(&mut self, change: NoteChange<'_>) {
         match change {
-            Change::Mark(mark) => self.mark = mark,
-            Change::Comment { new, replaces } => {
+            NoteChange::Mark(mark) => self.mark = mark,
+            NoteChange::Comment { new, replaces } => {
                 let is_from_another_writer = ![new, replaces, ""].contains(&&*self.comment);
                 if !is_from_another_writer {
                     new.clone_into(&mut self.comment);
@@ -133,7 +133,7 @@ mod tests {
         (folder, file)
     }
 
-    const WRONG: Change<'_> = Change::Mark(Some(Mark::Wrong));
+    const WRONG: NoteChange<'_> = NoteChange::Mark(Some(Mark::Wrong));
 
     #[test]
     fn version_1_opens_whole_and_keeps_what_it_does_not_know() {
@@ -145,7 +145,7 @@ mod tests {
         assert_eq!((note.mark, &*note.comment, &*note.text), (Some(Mark::Revisit), "żal", "Pada."));
         let saved = fs::read_to_string(&file.0.path).unwrap();
         assert!(saved.contains(r#""owner": "us""#) && saved.contains(r#""by": "me""#));
-        assert_eq!(file.change("b", "", &[Change::Mark(None)]).unwrap().len(), 1);
+        assert_eq!(file.change("b", "", &[NoteChange::Mark(None)]).unwrap().len(), 1);
     }
 
     #[test]
@@ -176,7 +176,7 @@ mod tests {
                     for n in 0..15 {
                         file.change(&format!("{writer}{n}"), "", &[WRONG]).unwrap();
                     }
-                    file.change("both", "", &[Change::Comment { new: writer, replaces: "" }])
+                    file.change("both", "", &[NoteChange::Comment { new: writer, replaces: "" }])
                         .unwrap();
                 });
             }

@@ -11,7 +11,7 @@ use super::{
 use crate::{
     export::{json, tsv},
     files::Disk,
-    notes::{Change, Mark, Note, NotesFile},
+    notes::{Mark, Note, NoteChange, NotesFile},
     text::printable,
 };
 
@@ -69,11 +69,11 @@ pub(super) fn write(arguments: &Write) -> anyhow::Result<Status> {
     let old = file.read()?.remove(id).unwrap_or_default();
     let mut changes = Vec::new();
     if mark.is_some() || *clear {
-        changes.push(Change::Mark(*mark));
+        changes.push(NoteChange::Mark(*mark));
     }
     if comment.is_some() || *clear {
         let new = comment.as_deref().unwrap_or_default();
-        changes.push(Change::Comment { new, replaces: &old.comment });
+        changes.push(NoteChange::Comment { new, replaces: &old.comment });
     }
     file.change(id, "", &changes)?;
     Ok(Status::Success)

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use super::figure::{FigureContent, Stage};
+use super::figure::{FigureContent, ReductionLine};
 use crate::{
     layout::{
         Branch, FigureStructure, InferenceStep, Leaves, Picture, TextLine, TreeNode,
@@ -127,7 +127,7 @@ impl DotGraph {
         }
     }
 
-    fn reduction(&mut self, stages: &[Stage]) {
+    fn reduction(&mut self, stages: &[ReductionLine]) {
         for (nth, stage) in stages.iter().enumerate() {
             let text = stage.term.text(stage.notation);
             let lines = text.chars().chunks(LINE);

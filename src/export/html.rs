@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::{
     ExportOptions, Figure,
-    figure::{FigureContent, Sheet, Stage},
+    figure::{FigureContent, ReductionLine, Sheet},
     svg,
     xml::escaped,
 };
@@ -206,7 +206,7 @@ impl SentencePage<'_> {
     }
 }
 
-fn term(stage: &Stage) -> String {
+fn term(stage: &ReductionLine) -> String {
     let account = match stage.step {
         None => String::new(),
         Some(StepKind::Beta { variable, .. }) => {

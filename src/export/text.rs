@@ -2,7 +2,7 @@
 
 use super::{
     ExportOptions,
-    figure::{FigureContent, Stage},
+    figure::{FigureContent, ReductionLine},
 };
 use crate::{
     document::Document,
@@ -34,7 +34,7 @@ pub(super) fn record(document: &Document, options: &ExportOptions) -> Result<Str
 const SIGN: usize = 3;
 
 /// A term after its sign, with a row of `^` under each line of its redex.
-fn marked(stage: &Stage, width: usize) -> String {
+fn marked(stage: &ReductionLine, width: usize) -> String {
     let mut picture = Picture::default();
     picture.put(0, 0, &stage.sign(), Ink::Rule, None);
     for (nth, row) in stage.picture(width.saturating_sub(SIGN)).rows.iter().enumerate() {

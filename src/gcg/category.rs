@@ -105,25 +105,25 @@ impl Operator {
 pub(crate) type Argument = (Operator, Category);
 
 #[derive(PartialEq, Eq, Hash, PartialOrd, Ord)]
-enum Shape {
+enum CategoryShape {
     Primitive(Primitive),
     /// What is left without the last argument, and that argument.
     Complex(Category, Argument),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct Category(Intern<Shape>);
+pub(crate) struct Category(Intern<CategoryShape>);
 
 impl From<Primitive> for Category {
     fn from(primitive: Primitive) -> Self {
-        Self(Intern::new(Shape::Primitive(primitive)))
+        Self(Intern::new(CategoryShape::Primitive(primitive)))
     }
 }
 
 impl Category {
     /// This category with one more argument, which is the first to be met.
     pub fn with(self, operator: Operator, operand: Self) -> Self {
-        Self(Intern::new(Shape::Complex(self, (operator, operand))))
+        Self(Intern::new(CategoryShape::Complex(self, (operator, operand))))
     }
 
     /// Adds the argument, if there is one.
@@ -134,8 +134,8 @@ impl Category {
     /// What is left without the last argument, and that argument.
     pub fn last(self) -> Option<(Self, Argument)> {
         match *self.0 {
-            Shape::Primitive(_) => None,
-            Shape::Complex(rest, argument) => Some((rest, argument)),
+            CategoryShape::Primitive(_) => None,
+            CategoryShape::Complex(rest, argument) => Some((rest, argument)),
         }
     }
 
@@ -164,8 +164,8 @@ impl Category {
     /// What it is once it has all of its arguments.
     pub fn primitive(self) -> Primitive {
         match *self.0 {
-            Shape::Primitive(primitive) => primitive,
-            Shape::Complex(rest, _) => rest.primitive(),
+            CategoryShape::Primitive(primitive) => primitive,
+            CategoryShape::Complex(rest, _) => rest.primitive(),
         }
     }
 

@@ -49,7 +49,7 @@ type Variable = usize;
 
 /// What a constituent means, as far as its neighbours can tell.
 #[derive(Clone, Default)]
-struct Sign {
+struct Denotation {
     referent: Variable,
     /// One for each local argument of its category, in the order in which those are written.
     local: SmallVec<[Variable; 4]>,
@@ -87,7 +87,7 @@ impl Analysis {
             antecedents: vec![None; words],
             step: self.root(),
         };
-        let mut signs: Vec<Sign> = Vec::with_capacity(self.ids().len());
+        let mut signs: Vec<Denotation> = Vec::with_capacity(self.ids().len());
         for id in self.ids() {
             meaning.step = id;
             let node = &self[id];
@@ -128,14 +128,14 @@ impl Interpreter<'_> {
     }
 
     /// A sign that says nothing yet of its arguments.
-    fn open(&mut self, referent: Variable, category: Category) -> Sign {
+    fn open(&mut self, referent: Variable, category: Category) -> Denotation {
         let (local, nonlocal) = category.split();
         let local = local.arguments().iter().map(|_| self.fresh()).collect();
-        Sign { referent, local, nonlocal: nonlocal.map(|_| self.fresh()) }
+        Denotation { referent, local, nonlocal: nonlocal.map(|_| self.fresh()) }
     }
 
     /// An argument on the left is number 1, and those on the right count from 2.
-    fn word(&mut self, word: usize, category: Category) -> Sign {
+    fn word(&mut self, word: usize, category: Category) -> Denotation {
         if let Some((coordination, _)) = category.lacking(Operator::ConjunctAfter) {
             let conjunct = coordination.last().map_or(coordination, |(rest, _)| rest);
             return self.open(word, conjunct);
@@ -173,7 +173,7 @@ impl Interpreter<'_> {
         }
     }
 
-    fn changed(&mut self, family: Family, mut sign: Sign, node: &Node) -> Sign {
+    fn changed(&mut self, family: Family, mut sign: Denotation, node: &Node) -> Denotation {
         match family {
             Family::GapBefore | Family::GapAfter | Family::HeldArgument => {
                 sign.nonlocal = sign.local.pop()
@@ -198,10 +198,10 @@ impl Interpreter<'_> {
             Family::ToNominal | Family::ToUtterance => sign.local.clear(),
             _ => {}
         }
-        if node.category.split().1.is_some() { sign } else { Sign { nonlocal: None, ..sign } }
+        if node.category.split().1.is_some() { sign } else { Denotation { nonlocal: None, ..sign } }
     }
 
-    fn joined(&mut self, family: Family, signs: [Sign; 2], node: &Node) -> Sign {
+    fn joined(&mut self, family: Family, signs: [Denotation; 2], node: &Node) -> Denotation {
         let [left, right] = signs;
         let head_side = family.head();
         let (mut head, other) = if head_side == 0 { (left, right) } else { (right, left) };
@@ -258,7 +258,7 @@ impl Interpreter<'_> {
 
     /// A complement that lacks its subject gets the nearest noun phrase of its functor: the object
     /// in *ask Ada to sing* and *what we call soup*, or else the subject. In *easy to sing* that fills the gap instead.
-    fn share_subject(&mut self, functor: &Sign, complement: &Sign, node: &Node) {
+    fn share_subject(&mut self, functor: &Denotation, complement: &Denotation, node: &Node) {
         let head_side = node.rule.map_or(0, |rule| rule.family.head());
         let functor_node = node.children[head_side];
         let (local, _) = self.analysis[functor_node].category.split();

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     export::tsv,
-    notes::{Change, NotesFile},
+    notes::{NoteChange, NotesFile},
     text::counted,
     tui::fault::Fault,
 };
@@ -49,7 +49,7 @@ impl Reviewer {
         match action {
             Annotate::Mark(mark) => {
                 let is_set = shared.note().is_some_and(|note| note.mark == Some(mark));
-                self.change(Change::Mark(if is_set { None } else { Some(mark) }), shared)?;
+                self.change(NoteChange::Mark(if is_set { None } else { Some(mark) }), shared)?;
             }
             Annotate::Comment => self.clone().ask_for_comment(shared),
             Annotate::FilterByMark => filter_by_mark(shared),
@@ -71,12 +71,12 @@ impl Reviewer {
         let comment = shared.note().map(|note| note.comment.clone()).unwrap_or_default();
         let old = comment.clone();
         let asker = Asker::command(move |new, shared| {
-            self.change(Change::Comment { new, replaces: &old }, shared)
+            self.change(NoteChange::Comment { new, replaces: &old }, shared)
         });
         shared.open_overlay(Prompt::new(asker, "Comment on this sentence", comment));
     }
 
-    fn change(&self, change: Change<'_>, shared: &mut Shared) -> Result<(), Fault> {
+    fn change(&self, change: NoteChange<'_>, shared: &mut Shared) -> Result<(), Fault> {
         // A parse may have been opened while the comment was being typed.
         Self::check(Annotate::Comment, shared)?;
         if let Some(file) = &self.file

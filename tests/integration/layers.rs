@@ -1,6 +1,6 @@
 //! Holds the code to `docs/architecture.md`, by reading its text.
 
-use std::{fs, path::Path};
+use std::{fs, path::Path, sync::LazyLock};
 
 use itertools::Itertools;
 use regex::Regex;
@@ -22,7 +22,16 @@ const LAYERS: [(&str, &[&str]); 8] = [
 const RELEASED_WRAPPERS: &str = "treebank/released.rs";
 
 /// What only a host may use, since a browser lacks it.
-const OF_A_HOST: &str = r"\b(fs|File|thread|Instant|SystemTime|ThreadPool\w*|crossterm|clap|directories|tempfile|walkdir)(::|[,;}])|\b(env|process)::|\bio::std(in|out|err)|\be?print(ln)?!|\.(exists|is_dir|is_symlink|metadata|canonicalize)\(\)|path\.is_file\(\)";
+static OF_A_HOST: LazyLock<Regex> = LazyLock::new(|| {
+    ascii_regex(
+        r"\b(fs|thread|Instant|SystemTime|ThreadPool\w*|crossterm|clap|directories|tempfile|walkdir)(::|[,;}])|\b(env|process)::|\bio::std(in|out|err)|\be?print(ln)?!|\.(exists|is_dir|is_symlink|metadata|canonicalize)\(\)|path\.is_file\(\)",
+    )
+});
+
+/// Rust's names are ASCII here, and a search by ASCII classes is many times faster.
+fn ascii_regex(pattern: &str) -> Regex {
+    Regex::new(&pattern.replace(r"\b", r"(?-u:\b)").replace(r"\w", "[[:word:]]")).unwrap()
+}
 
 /// Each file under `folder` of the project, by its path from there.
 fn sources(folder: &str) -> Vec<(String, String)> {
@@ -37,8 +46,10 @@ fn sources(folder: &str) -> Vec<(String, String)> {
 
 /// Each file of the product, without its tests, its comments and its strings.
 fn product_code() -> Vec<(String, String)> {
-    let not_code = Regex::new(r##"//.*|'\\?"'|r#"(?s:.*?)"#|\br"[^"]*"|"(?s:[^"\\]|\\.)*""##).unwrap();
-    let files = sources("src").into_iter().filter(|(path, _)| !path.contains("tests") && !path.contains("testing"));
+    let not_code = ascii_regex(r##"//.*|'\\?"'|r#"(?s:.*?)"#|\br"[^"]*"|"(?s:[^"\\]|\\.)*""##);
+    let files = sources("src")
+        .into_iter()
+        .filter(|(path, _)| !path.contains("tests") && !path.contains("testing"));
     let code = |text: &str| {
         let before_tests = text.split("#[cfg(test)]\nmod tests {").next().unwrap_or_default();
         not_code.replace_all(before_tests, " ").into_owned()
@@ -68,16 +79,22 @@ fn paths_of(tree: &str) -> Vec<String> {
 
 /// What the file at `path` takes from the crate's root, in imports and in place.
 fn imports(path: &str, code: &str) -> Vec<String> {
-    let depth = path.trim_end_matches("/mod.rs").split('/').count();
-    let root = format!(r"(?:\bcrate::|(?:^|[^:])\b(?:super::){{{depth}}})");
-    let (in_imports, in_place) = (format!(r"{root}([\w:]*\{{[^;]*\}});"), format!(r"{root}(\w[\w:]*\w)"));
-    let found = Regex::new(&format!("{in_imports}|{in_place}")).unwrap();
-    found.captures_iter(code).flat_map(|found| paths_of(found.extract::<1>().1[0])).collect()
+    static PATH: LazyLock<Regex> = LazyLock::new(|| {
+        ascii_regex(r"\b(crate::|(?:super::)+)(?:([\w:]*\{[^;]*\});|(\w[\w:]*\w))")
+    });
+    let up_to_the_root = "super::".repeat(path.trim_end_matches("/mod.rs").split('/').count());
+    let found = PATH.captures_iter(code).map(|found| found.extract().1);
+    found
+        .filter(|[start, _]| *start == "crate::" || *start == up_to_the_root)
+        .flat_map(|[_, tree]| paths_of(tree))
+        .collect()
 }
 
 /// A module's layer, and its place among all.
 fn place(module: &str) -> Option<(&'static str, usize)> {
-    let modules = LAYERS.iter().flat_map(|(layer, modules)| modules.iter().map(move |module| (*layer, *module)));
+    let modules = LAYERS
+        .iter()
+        .flat_map(|(layer, modules)| modules.iter().map(move |module| (*layer, *module)));
     let module = match module {
         "Span" | "Symbol" | "SyntaxError" => "text",
         "Limit" => "limits",
@@ -94,11 +111,13 @@ fn breaches(path: &str, code: &str) -> Vec<String> {
     }
     let is_against_the_flow = |import: &String| {
         let is_a_wrapper = ["treebank::read", "treebank::read_path"].contains(&import.as_str());
-        (is_a_wrapper && layer != "hosts") || place(import.split("::").next().unwrap_or_default()).is_none_or(|(_, other)| other > nth)
+        (is_a_wrapper && layer != "hosts")
+            || place(import.split("::").next().unwrap_or_default())
+                .is_none_or(|(_, other)| other > nth)
     };
     let mut found = imports(path, code).into_iter().filter(is_against_the_flow).collect_vec();
     if layer != "hosts" {
-        found.extend(Regex::new(OF_A_HOST).unwrap().find_iter(code).map(|used| used.as_str().to_owned()));
+        found.extend(OF_A_HOST.find_iter(code).map(|used| used.as_str().to_owned()));
     }
     if !["explorer", "hosts"].contains(&layer) && code.contains("ratatui") {
         found.push("ratatui".to_owned());
@@ -108,18 +127,32 @@ fn breaches(path: &str, code: &str) -> Vec<String> {
 
 #[test]
 fn no_module_imports_against_the_flow() {
-    let breaches_of = |(path, code): (String, String)| breaches(&path, &code).into_iter().map(move |breach| format!("{path}: {breach}"));
+    let breaches_of = |(path, code): (String, String)| {
+        breaches(&path, &code).into_iter().map(move |breach| format!("{path}: {breach}"))
+    };
     assert_eq!(product_code().into_iter().flat_map(breaches_of).collect_vec(), [""; 0]);
 }
 
 #[test]
 fn each_kind_of_breach_is_seen() {
     for (path, code, expected) in [
-        ("treebank/a.rs", "use crate::{Span, text::{a, b}, convert::{Scheme, c::D}};", "convert::Scheme convert::c::D"),
+        (
+            "treebank/a.rs",
+            "use crate::{Span, text::{a, b}, convert::{Scheme, c::D}};",
+            "convert::Scheme convert::c::D",
+        ),
         ("corpus/a.rs", "let model = crate::parser::Model::train();", "parser::Model::train"),
         ("convert/mod.rs", "use super::corpus::Survey;", "corpus::Survey"),
-        ("convert/a/b.rs", "use super::super::{corpus, c}; use super::super::super::tui::App;", "tui::App"),
-        ("tui/a.rs", "use std::{fs, time::Instant}; use crate::treebank::read;", "treebank::read fs, Instant}"),
+        (
+            "convert/a/b.rs",
+            "use super::super::{corpus, c}; use super::super::super::tui::App;",
+            "tui::App",
+        ),
+        (
+            "tui/a.rs",
+            "use std::{fs, time::Instant}; use crate::treebank::read;",
+            "treebank::read fs, Instant}",
+        ),
         ("export/a.rs", "#[derive(clap::ValueEnum)] use ratatui::Frame;", "clap:: ratatui"),
         ("new.rs", "", "new is in no layer"),
         ("cli/a.rs", "use std::fs; use crate::{treebank::read, tui::App};", ""),
@@ -131,20 +164,52 @@ fn each_kind_of_breach_is_seen() {
 #[test]
 fn the_architecture_lists_the_same_layers() {
     let page = include_str!("../../docs/architecture.md");
-    let map = page.lines().filter_map(|row| row.split('|').nth(2)?.trim().strip_prefix('`')?.strip_suffix('`'));
+    let map = page
+        .lines()
+        .filter_map(|row| row.split('|').nth(2)?.trim().strip_prefix('`')?.strip_suffix('`'));
     let listed = map.filter(|module| place(module).is_some()).collect_vec();
     let modules = LAYERS.iter().flat_map(|(_, modules)| modules.iter().copied());
-    assert_eq!(listed, modules.filter(|module| !["fuzzing", "lib", "main"].contains(module)).collect_vec());
+    assert_eq!(
+        listed,
+        modules.filter(|module| !["fuzzing", "lib", "main"].contains(module)).collect_vec()
+    );
 }
 
 /// Whether some code filters by a condition that ignores the value, which is an `if` in disguise.
 fn filters_by_a_condition(code: &str) -> bool {
-    Regex::new(r"\.filter\(\s*(move )?\|(&?_\w*|\(\))\|").unwrap().is_match(code)
+    static FILTER: LazyLock<Regex> =
+        LazyLock::new(|| ascii_regex(r"\.filter\(\s*(move )?\|(&?_\w*|\(\))\|"));
+    FILTER.is_match(code)
 }
 
 #[test]
 fn a_condition_is_an_if() {
     assert!(filters_by_a_condition(concat!("value.filter(", "|_| is_wanted)")));
     let all = ["src", "tests", "benches", "examples"].into_iter().flat_map(sources);
-    assert_eq!(all.filter(|(_, text)| filters_by_a_condition(text)).map(|(path, _)| path).collect_vec(), [""; 0]);
+    assert_eq!(
+        all.filter(|(_, text)| filters_by_a_condition(text)).map(|(path, _)| path).collect_vec(),
+        [""; 0]
+    );
+}
+
+/// Names that two types have on purpose: released ones, GCG's counterparts of CCG's, and each command's arguments.
+const SHARED_NAMES: [&str; 7] =
+    ["Analysis", "Arguments", "Builder", "Category", "Node", "NodeId", "Rule"];
+
+fn names_of_several_types<'a>(files: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
+    let definition = ascii_regex(r"(?m)^(?:pub(?:\(.*?\))? )?(?:struct|enum|trait|type) (\w+)");
+    let names = files
+        .flat_map(|code| definition.captures_iter(code))
+        .map(|found| found.extract::<1>().1[0]);
+    names.duplicates().filter(|name| !SHARED_NAMES.contains(name)).collect()
+}
+
+#[test]
+fn one_type_has_one_name() {
+    assert_eq!(
+        names_of_several_types(["pub(super) struct Part;", "enum Part {}"].into_iter()),
+        ["Part"]
+    );
+    let files = product_code();
+    assert_eq!(names_of_several_types(files.iter().map(|(_, code)| code.as_str())), [""; 0]);
 }

@@ -9,6 +9,7 @@ mod exports;
 #[cfg(unix)]
 mod files;
 mod formalisms;
+mod layers;
 mod library;
 mod mending;
 mod outside;

@@ -8,11 +8,11 @@ use crate::{
 
 pub(in crate::export) enum FigureContent {
     Picture(Picture),
-    Terms(Vec<Stage>),
+    Terms(Vec<ReductionLine>),
 }
 
 /// A term of a reduction.
-pub(in crate::export) struct Stage {
+pub(in crate::export) struct ReductionLine {
     /// The step that gave it.
     pub step: Option<StepKind>,
     pub term: Term,
@@ -21,7 +21,7 @@ pub(in crate::export) struct Stage {
     pub notation: Notation,
 }
 
-impl Stage {
+impl ReductionLine {
     pub fn sign(&self) -> Printed {
         self.step.map(StepKind::sign).unwrap_or_default()
     }

@@ -5,7 +5,7 @@ mod content;
 mod drawing;
 mod sheet;
 
-pub(super) use content::{FigureContent, Stage};
+pub(super) use content::{FigureContent, ReductionLine};
 pub(super) use drawing::{Drawing, Path, PlacedText};
 pub(super) use sheet::Sheet;
 
@@ -107,8 +107,8 @@ impl Figure {
 }
 
 /// It stands in for the content tree where there is none.
-fn normal_form(analysis: &AnyAnalysis, notation: Notation) -> Option<Stage> {
-    Some(Stage {
+fn normal_form(analysis: &AnyAnalysis, notation: Notation) -> Option<ReductionLine> {
+    Some(ReductionLine {
         step: None,
         term: analysis.term()?.normalize_within_limits().ok()?,
         redex: None,
@@ -116,10 +116,14 @@ fn normal_form(analysis: &AnyAnalysis, notation: Notation) -> Option<Stage> {
     })
 }
 
-fn reduction(start: Term, notation: Notation) -> Vec<Stage> {
-    let stage =
-        |step, term: Term| Stage { step, redex: term.next_redex(Strategy::Normal), term, notation };
-    let next = |last: &Stage| {
+fn reduction(start: Term, notation: Notation) -> Vec<ReductionLine> {
+    let stage = |step, term: Term| ReductionLine {
+        step,
+        redex: term.next_redex(Strategy::Normal),
+        term,
+        notation,
+    };
+    let next = |last: &ReductionLine| {
         let step = last.term.step(last.redex?)?;
         limits::TERM.check(step.result.size()).ok()?;
         Some(stage(Some(step.kind), step.result))

@@ -10,7 +10,7 @@ use itertools::Itertools;
 use self::text::{LatexDialect, escaped};
 use super::{
     LatexStyle,
-    figure::{FigureContent, Sheet, Stage},
+    figure::{FigureContent, ReductionLine, Sheet},
 };
 use crate::{
     layout::{Definition, FigureStructure, Ink, Picture, Subfigure, TreeNode},
@@ -213,8 +213,8 @@ impl SheetWriter<'_> {
     }
 
     /// Terms are running text, so that they break across lines and pages.
-    fn terms(&self, stages: &[Stage], has_overlays: bool) -> String {
-        let item = |stage: &Stage| {
+    fn terms(&self, stages: &[ReductionLine], has_overlays: bool) -> String {
+        let item = |stage: &ReductionLine| {
             (
                 self.dialect.set(&stage.sign(), Ink::Rule),
                 stage
@@ -287,7 +287,7 @@ fn list(items: impl Iterator<Item = (String, String)>, has_overlays: bool) -> St
 }
 
 /// Each starts with the term that the last ended with, so that every step is seen whole.
-fn screenfuls(stages: &[Stage]) -> impl Iterator<Item = &[Stage]> {
+fn screenfuls(stages: &[ReductionLine]) -> impl Iterator<Item = &[ReductionLine]> {
     let lines = stages
         .iter()
         .map(|stage| width(&stage.term.text(stage.notation)).div_ceil(FRAME.1))

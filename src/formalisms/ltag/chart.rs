@@ -40,7 +40,7 @@ struct AnchoredFamily<'a> {
 type Operation = (Symbol, Option<Level>);
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-enum State {
+enum ItemState {
     Growing {
         candidate: usize,
         next: usize,
@@ -54,7 +54,7 @@ enum State {
 }
 
 struct LtagItem {
-    state: State,
+    state: ItemState,
     score: i64,
     /// The item that it grew from, and the finished one that it took in.
     from: Option<(usize, Option<usize>)>,
@@ -62,7 +62,7 @@ struct LtagItem {
 
 #[derive(Default)]
 struct LtagCell {
-    index: FxHashMap<State, usize>,
+    index: FxHashMap<ItemState, usize>,
     finished: Vec<usize>,
     waiting: FxHashMap<(Direction, Operation), Vec<usize>>,
 }
@@ -103,7 +103,7 @@ pub(super) fn best(
     }
     let whole = cells.get(&Span::new(0, tokens.len())).into_iter().flat_map(|cell| &cell.finished);
     let is_sentence = |&&item: &&usize| match chart.items[item].state {
-        State::Finished { operation: (label, None), .. } => grammar.starts.contains(&label),
+        ItemState::Finished { operation: (label, None), .. } => grammar.starts.contains(&label),
         _ => false,
     };
     Ok(whole.filter(is_sentence).max_by_key(|&&item| chart.items[item].score).map(|&item| {
@@ -166,7 +166,7 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> LtagChart<'a, M> {
             let lowest = &family.nodes[family.spine().nth(1).unwrap_or(0)];
             if let Some(bindings) = bound(Vec::new(), lowest, grammar.values_of(token)) {
                 let candidate = self.candidates.len();
-                let state = State::Growing { candidate, next: 0, bindings, chain: Vec::new() };
+                let state = ItemState::Growing { candidate, next: 0, bindings, chain: Vec::new() };
                 self.candidates.push(AnchoredFamily { word, family, moves: moves(family) });
                 self.add(LtagItem { state, score: 0, from: None }, Span::word(word), &mut cell);
             }
@@ -178,7 +178,8 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> LtagChart<'a, M> {
         for direction in Direction::BOTH {
             let ((_, taking), (taken_span, offering)) = direction.functor_first(left, right);
             for &taken in &offering.finished {
-                let State::Finished { operation, foot, values } = self.items[taken].state else {
+                let ItemState::Finished { operation, foot, values } = self.items[taken].state
+                else {
                     continue;
                 };
                 // An auxiliary tree adjoins only to a tree on the side of its foot.
@@ -195,7 +196,8 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> LtagChart<'a, M> {
     }
 
     fn attached(&self, taker: usize, taken: usize, span: Span, values: Values) -> Option<LtagItem> {
-        let State::Growing { candidate, next, ref bindings, .. } = self.items[taker].state else {
+        let ItemState::Growing { candidate, next, ref bindings, .. } = self.items[taker].state
+        else {
             return None;
         };
         let AnchoredFamily { family, moves, .. } = &self.candidates[candidate];
@@ -210,7 +212,7 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> LtagChart<'a, M> {
             }
         };
         let bindings = bound(bindings.clone(), &family.nodes[node], values)?;
-        let state = State::Growing { candidate, next, bindings, chain: Vec::new() };
+        let state = ItemState::Growing { candidate, next, bindings, chain: Vec::new() };
         Some(LtagItem { state, score, from: Some((taker, Some(taken))) })
     }
 
@@ -234,10 +236,12 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> LtagChart<'a, M> {
     }
 
     /// Lists the next item's state under what it offers, or waits for.
-    fn file(&self, state: &State, cell: &mut LtagCell) {
+    fn file(&self, state: &ItemState, cell: &mut LtagCell) {
         let at = self.items.len();
         cell.index.insert(state.clone(), at);
-        let &State::Growing { candidate, next, .. } = state else { return cell.finished.push(at) };
+        let &ItemState::Growing { candidate, next, .. } = state else {
+            return cell.finished.push(at);
+        };
         let AnchoredFamily { family, moves, .. } = &self.candidates[candidate];
         let (node, level, side) = match moves[next] {
             GrowthStep::Substitute(site, side) => (site, None, Some(side)),
@@ -253,8 +257,9 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> LtagChart<'a, M> {
 
     /// The item once it takes no more adjunctions at its node.
     fn moved_on(&self, at: usize, span: Span) -> Option<LtagItem> {
-        let LtagItem { state: State::Growing { candidate, next, bindings, chain }, score, .. } =
-            &self.items[at]
+        let LtagItem {
+            state: ItemState::Growing { candidate, next, bindings, chain }, score, ..
+        } = &self.items[at]
         else {
             return None;
         };
@@ -268,7 +273,7 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> LtagChart<'a, M> {
         let state = if next + 1 < moves.len() {
             let chain = chain.iter().copied().chain(label).collect();
             let bindings = bindings.clone();
-            State::Growing { candidate: *candidate, next: next + 1, bindings, chain }
+            ItemState::Growing { candidate: *candidate, next: next + 1, bindings, chain }
         } else {
             let root = &family.nodes[0];
             let values = array::from_fn(|feature| match root.features[feature]? {
@@ -276,7 +281,7 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> LtagChart<'a, M> {
                 Value::Variable(nth) => bindings.get(nth)?[feature],
             });
             let foot = family.foot().map(|(_, side)| side);
-            State::Finished { operation: (root.label, family.added), foot, values }
+            ItemState::Finished { operation: (root.label, family.added), foot, values }
         };
         Some(LtagItem { state, score: score + merit, from: Some((at, None)) })
     }
@@ -290,17 +295,17 @@ impl<'a, M: Fn(Symbol, Span, usize) -> i64> LtagChart<'a, M> {
     ) -> usize {
         let (before, taken) = match (&self.items[at].state, self.items[at].from) {
             (_, Some(from)) => from,
-            (&State::Growing { candidate, .. }, None) => {
+            (&ItemState::Growing { candidate, .. }, None) => {
                 let AnchoredFamily { word, family, .. } = self.candidates[candidate];
                 words.push(Anchored { word, family: family.clone(), target: None });
                 return words.len() - 1;
             }
-            (State::Finished { .. }, None) => {
+            (ItemState::Finished { .. }, None) => {
                 unreachable!("a finished tree has grown from its anchor")
             }
         };
         let host = self.unpack(before, words, tops);
-        if let (Some(taken), &State::Growing { candidate, next, .. }) =
+        if let (Some(taken), &ItemState::Growing { candidate, next, .. }) =
             (taken, &self.items[before].state)
         {
             let (GrowthStep::Substitute(node, _) | GrowthStep::Adjoin(node, ..)) =

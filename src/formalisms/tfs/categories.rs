@@ -58,7 +58,7 @@ fn attribute(atom: Symbol, position: usize) -> String {
 }
 
 pub(super) fn encode(graph: &mut FeatureGraph, category: Category, dialect: &FeatureScheme) -> Id {
-    Encoder { graph, dialect, variables: HashMap::new() }.category(category, false)
+    CategoryEncoder { graph, dialect, variables: HashMap::new() }.category(category, false)
 }
 
 /// The category as a slot would ask for it.
@@ -67,16 +67,16 @@ pub(super) fn encode_wanted(
     category: Category,
     dialect: &FeatureScheme,
 ) -> Id {
-    Encoder { graph, dialect, variables: HashMap::new() }.category(category, true)
+    CategoryEncoder { graph, dialect, variables: HashMap::new() }.category(category, true)
 }
 
-struct Encoder<'a> {
+struct CategoryEncoder<'a> {
     graph: &'a mut FeatureGraph,
     dialect: &'a FeatureScheme,
     variables: HashMap<Symbol, Id>,
 }
 
-impl Encoder<'_> {
+impl CategoryEncoder<'_> {
     /// `is_wanted` is for a category that a slot asks for. In textbook CCG, such a one says nothing
     /// of its modes, nor of the features that it lacks: a slot for `NP` takes `NP[sg]` too.
     fn category(&mut self, category: Category, is_wanted: bool) -> Id {

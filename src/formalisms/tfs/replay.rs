@@ -7,7 +7,7 @@ use super::{
     graph::{Clash, FeatureGraph, Id},
     hierarchy::StructureType,
     rules::Schema,
-    terms::Encoder,
+    terms::TermEncoder,
 };
 use crate::{
     Limit,
@@ -49,7 +49,7 @@ pub(super) fn word(
     names: Vec<(&'static str, Id)>,
 ) -> Result<[(&'static str, Id); 2], Limit> {
     let encoded = categories::encode(graph, category, dialect);
-    let mut encoder = Encoder::new(graph);
+    let mut encoder = TermEncoder::new(graph);
     encoder.word = names;
     Ok([("CAT", encoded), ("SEM", encoder.term(term, Some(category))?)])
 }

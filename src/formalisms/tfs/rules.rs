@@ -13,7 +13,7 @@ use super::{
     categories::{FeatureScheme, kind, slash_type},
     graph::{FeatureGraph, Id},
     hierarchy::StructureType,
-    terms::Encoder,
+    terms::TermEncoder,
 };
 use crate::{
     Limit, Symbol,
@@ -283,7 +283,7 @@ fn assumed(
         None => term_over_holes(rule, daughters, mother),
     };
     let meanings = daughters.iter().map(|_| graph.open("sem")).collect_vec();
-    let mut encoder = Encoder::new(graph);
+    let mut encoder = TermEncoder::new(graph);
     encoder.holes = (0..daughters.len())
         .map(|nth| (hole(nth), (meanings[nth], Some(daughters[nth]))))
         .collect();

@@ -26,7 +26,7 @@ use crate::{
 /// A variable's node, and its category if unification may apply it.
 pub(super) type VariableNode = (Id, Option<Category>);
 
-pub(super) struct Encoder<'a> {
+pub(super) struct TermEncoder<'a> {
     graph: &'a mut FeatureGraph,
     scope: Vec<VariableNode>,
     /// Constants that stand for nodes.
@@ -35,7 +35,7 @@ pub(super) struct Encoder<'a> {
     pub word: Vec<(&'static str, Id)>,
 }
 
-impl<'a> Encoder<'a> {
+impl<'a> TermEncoder<'a> {
     pub fn new(graph: &'a mut FeatureGraph) -> Self {
         Self { graph, scope: Vec::new(), holes: Vec::new(), word: Vec::new() }
     }

@@ -73,7 +73,7 @@ pub(crate) fn entries(
                 let next_tree = if follows_an_unclosed_tree { from_next_tree(rest) } else { "" };
                 // A fault is placed from its tree's start, so that many cost no more than they are long.
                 let own = &rest[..rest.len() - next_tree.len()];
-                let mut parser = Parser {
+                let mut parser = PennParser {
                     text: own,
                     scanner: Scanner::new(own),
                     builder: TreeBuilder::new(&Spelling::AS_WRITTEN),
@@ -134,7 +134,7 @@ fn entry(mut builder: TreeBuilder, id: String, header: TreeHeader<'_>) -> PennRe
 /// What a node that has no words stands for. A trace says more than a zero beside it.
 type Emptiness = Option<EmptyKind>;
 
-struct Parser<'a, 'b> {
+struct PennParser<'a, 'b> {
     text: &'a str,
     scanner: Scanner<'a>,
     builder: TreeBuilder,
@@ -142,7 +142,7 @@ struct Parser<'a, 'b> {
     known_labels: &'b mut FxHashMap<&'a str, (Symbol, Features)>,
 }
 
-impl<'a> Parser<'a, '_> {
+impl<'a> PennParser<'a, '_> {
     fn tree(&mut self) -> Scanned<()> {
         let opening = self.scanner;
         if !self.scanner.eat("(") {

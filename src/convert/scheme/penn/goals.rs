@@ -6,7 +6,7 @@
 //! *which Mina pruned* has to be `V-rN`, so *which* is `N-rN` and *Mina pruned* is `V-gN`. The trace lies in the verb
 //! phrase, so that inherits the gap: `V-aN-gN`. Its object is only the trace, so a gap rule leads to `V-aN-bN`.
 
-use super::sisters::{SisterRange, Source};
+use super::sisters::{SisterRange, SourceTree};
 use crate::{
     gcg::{Category, Family, Operator, Primitive},
     treebank::NodeId,
@@ -37,7 +37,7 @@ pub(super) enum Descent {
 /// The category that a rule's `nth` choice gives a node.
 pub(super) type Chooser<'a> = &'a dyn Fn(usize, NodeId) -> Option<Category>;
 
-impl Source<'_> {
+impl SourceTree<'_> {
     /// Runs a unary rule backwards. `node` is the piece's first sister, from which the rule may choose a category.
     pub fn unary(
         family: Family,

@@ -11,7 +11,7 @@ use super::{
     goals::{Descent, Goal},
     heads::head_child,
     rulebook::{ChildrenPattern, Rewrite, Rulebook},
-    sisters::{SisterRange, Source},
+    sisters::{SisterRange, SourceTree},
 };
 use crate::{
     convert::Links,
@@ -33,7 +33,7 @@ const LISTED: usize = 6;
 /// A phrase that no rule fits is reported and left unanalysed, and the rest of the tree is still converted.
 pub(crate) fn reannotate(tree: &Tree, rulebook: &Rulebook) -> (Analysis, Links, Reannotation) {
     let mut pass = Pass {
-        source: Source::new(tree),
+        source: SourceTree::new(tree),
         indexed: IndexedTree::new(tree, head_child),
         rulebook,
         builder: Builder::default(),
@@ -47,7 +47,7 @@ pub(crate) fn reannotate(tree: &Tree, rulebook: &Rulebook) -> (Analysis, Links, 
 }
 
 struct Pass<'a> {
-    source: Source<'a>,
+    source: SourceTree<'a>,
     indexed: IndexedTree<'a>,
     rulebook: &'a Rulebook,
     builder: Builder,
@@ -143,7 +143,7 @@ impl<'a> Pass<'a> {
         match &rewrite.shape {
             ChildrenPattern::Whole(sequence) if !sequence.matches(sisters, &self.indexed) => None,
             ChildrenPattern::Whole(_) => match rewrite.family {
-                Some(family) => Source::unary(family, piece, goal, sisters[0], &choose),
+                Some(family) => SourceTree::unary(family, piece, goal, sisters[0], &choose),
                 None => self.is_a_word(piece, sisters, goal).then_some(Descent::Word),
             },
             ChildrenPattern::Cut(left, right) => {

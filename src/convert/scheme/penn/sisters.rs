@@ -34,13 +34,13 @@ impl SisterRange {
 
 pub(super) type Sisters = SmallVec<[NodeId; 8]>;
 
-pub(super) struct Source<'a> {
+pub(super) struct SourceTree<'a> {
     pub tree: &'a Tree,
     /// The traces of unbounded dependencies, which are those that become gaps.
     pub traces: Vec<PennTrace>,
 }
 
-impl<'a> Source<'a> {
+impl<'a> SourceTree<'a> {
     pub fn new(tree: &'a Tree) -> Self {
         let mut traces = tree.traces();
         traces.retain(|trace| trace.kind.is_unbounded());

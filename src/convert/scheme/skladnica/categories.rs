@@ -32,7 +32,7 @@ pub(super) struct Dependent<'a> {
 }
 
 /// The dependents in the order in which the head takes them, each with its side.
-type Sequence<'a> = [(&'a Phrase, Direction)];
+type DependentsInOrder<'a> = [(&'a Phrase, Direction)];
 
 /// What the head has to be, and its dependents in the order in which they join it: its right
 /// sisters, nearest first, and then its left ones. A gap is a slot of the head, and never joins.
@@ -63,7 +63,7 @@ pub(super) fn argument_slash(order: WordOrder, side: Direction) -> Slash {
 
 /// Figures 7.4 and 7.5: a slash for each argument, and modifiers of the partial results.
 fn one_by_one<'a>(
-    sequence: &Sequence<'a>,
+    sequence: &DependentsInOrder<'a>,
     order: WordOrder,
     required: &Entry,
     style: Style<'_>,
@@ -111,7 +111,7 @@ fn one_by_one<'a>(
 
 /// Figure 7.6: one multiset for all the arguments, and composable modifiers of the result.
 fn in_any_order<'a>(
-    sequence: &Sequence<'a>,
+    sequence: &DependentsInOrder<'a>,
     required: &Entry,
     style: Style<'_>,
 ) -> (Entry, Vec<Dependent<'a>>) {

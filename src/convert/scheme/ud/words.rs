@@ -19,7 +19,7 @@ use crate::{
 
 pub(super) type Indices = SmallVec<[usize; 6]>;
 
-pub(super) struct Word {
+pub(super) struct UdWord {
     pub token: Token,
     pub label: Label,
     pub role: RelationRole,
@@ -36,7 +36,7 @@ pub(super) struct Word {
 }
 
 pub(super) struct Words<'a> {
-    pub all: Vec<Word>,
+    pub all: Vec<UdWord>,
     pub root: usize,
     pub flags: Flags,
     pub relations: &'a Relations,
@@ -52,7 +52,7 @@ impl<'a> Words<'a> {
             tree.parent(phrase).is_none_or(|parent| parent == phrases[head])
         });
         let hosts = if is_projective { heads.clone() } else { heads::projective(&heads) };
-        let word = |(at, (&token, label)): (usize, (&Token, Label))| Word {
+        let word = |(at, (&token, label)): (usize, (&Token, Label))| UdWord {
             token,
             label,
             role: relations.role_of(label, token.tag),

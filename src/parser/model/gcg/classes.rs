@@ -51,7 +51,7 @@ pub(super) struct ArcClass(pub Family, pub Option<Category>);
 
 /// A unary rule that opens no gap, from a category to another, both without their non-local argument.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
-pub(super) struct Change(pub Category, pub Family, pub Category);
+pub(super) struct UnaryStep(pub Category, pub Family, pub Category);
 
 /// Stands for every conjunction's category, until its first conjunct says which it is.
 pub(super) fn any_conjunction() -> Category {
@@ -65,7 +65,7 @@ pub(super) struct GoldClasses {
     /// The root has none.
     pub attachments: Vec<Option<ArcClass>>,
     pub heads: Vec<usize>,
-    pub changes: Vec<Change>,
+    pub changes: Vec<UnaryStep>,
 
     /// What the gaps for modifiers stand for.
     pub modifier_gaps: Vec<Category>,
@@ -99,7 +99,7 @@ impl GoldClasses {
                 }
                 [only] => {
                     let (from, to) = (analysis[only].category.split().0, node.category.split().0);
-                    classes.changes.push(Change(from, rule.family, to));
+                    classes.changes.push(UnaryStep(from, rule.family, to));
                 }
                 _ => {
                     let dependent = node.children[side];

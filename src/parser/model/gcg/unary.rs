@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::classes::{Change, Gaps, GoldClasses};
+use super::classes::{Gaps, GoldClasses, UnaryStep};
 use crate::gcg::{Category, Family, Operator};
 
 /// A change is not tried if the commonest one is more than this many times as frequent.
@@ -18,7 +18,7 @@ const WEIGHT_OF_RARITY: f32 = 0.3;
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Unary {
     /// Sorted, each with its cost.
-    changes: Vec<(Change, f32)>,
+    changes: Vec<(UnaryStep, f32)>,
     /// The categories that a gap for a modifier may have, each with its cost.
     modifier_gaps: Vec<(Category, f32)>,
 }
@@ -55,8 +55,8 @@ impl Unary {
             }
         };
         let (local, nonlocal) = category.split();
-        for &(Change(_, family, to), cost) in
-            self.changes.iter().filter(|(Change(from, ..), _)| *from == local)
+        for &(UnaryStep(_, family, to), cost) in
+            self.changes.iter().filter(|(UnaryStep(from, ..), _)| *from == local)
         {
             offer(family, to.with_any(nonlocal), cost);
             if matches!(nonlocal, Some((Operator::Interrogative, _))) {

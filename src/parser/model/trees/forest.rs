@@ -64,8 +64,8 @@ impl Factor {
 
 type ItemId = u32;
 /// One way to make a node: the product of three others.
-type Edge = [ItemId; 3];
-type Edges = SmallVec<[Edge; 8]>;
+type Hyperedge = [ItemId; 3];
+type Edges = SmallVec<[Hyperedge; 8]>;
 /// The node that is worth 1, for edges with fewer than three factors.
 const ONE: ItemId = 0;
 
@@ -75,7 +75,7 @@ pub(super) struct Hypergraph {
     parts: Vec<(Factor, ItemId)>,
     /// The edges of each node. A node comes after its factors, and the last is the whole sentence.
     nodes: Vec<Range<usize>>,
-    edges: Vec<Edge>,
+    edges: Vec<Hyperedge>,
 }
 
 impl Hypergraph {
@@ -160,7 +160,7 @@ impl Hypergraph {
     }
 }
 
-fn total(edge: Edge, values: &[f32]) -> f32 {
+fn total(edge: Hyperedge, values: &[f32]) -> f32 {
     edge.into_iter().map(|factor| values[factor as usize]).sum()
 }
 
@@ -231,7 +231,7 @@ impl HypergraphBuilder {
     }
 
     /// The whole sentence, if this arc makes a word the root.
-    fn rooted_at(&mut self, arc: usize) -> Option<Edge> {
+    fn rooted_at(&mut self, arc: usize) -> Option<Hyperedge> {
         let Allowed { head, dependent, itself, .. } = self.arcs[arc];
         if head != dependent {
             return None;
@@ -329,7 +329,7 @@ impl HypergraphBuilder {
         node
     }
 
-    fn sum(&mut self, edges: impl IntoIterator<Item = Edge>) -> Option<ItemId> {
+    fn sum(&mut self, edges: impl IntoIterator<Item = Hyperedge>) -> Option<ItemId> {
         let first = self.forest.edges.len();
         self.forest.edges.extend(edges);
         let added = first..self.forest.edges.len();

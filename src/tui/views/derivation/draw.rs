@@ -75,7 +75,7 @@ pub(super) fn panels(
         Some(before) => before_panel(shared, open, &before.analysis, placed),
     });
     let second = second.map(|placed| {
-        let marks = Marks::of(shared, open.analysis(), open.node, open.unreached());
+        let marks = NodeMarks::of(shared, open.analysis(), open.node, open.unreached());
         marks.panel(shared, MAIN, title(shared, open), placed)
     });
     let first_name = if before.is_some() { "before" } else { tree_name };
@@ -100,7 +100,7 @@ fn before_panel(shared: &Shared, open: &OpenDocument, old: &AnyAnalysis, placed:
     } else {
         old.root()
     };
-    let marks = Marks::of(shared, old, node, vec![false; old.nodes().len()]);
+    let marks = NodeMarks::of(shared, old, node, vec![false; old.nodes().len()]);
     marks.panel(shared, BEFORE, title, placed)
 }
 
@@ -129,7 +129,7 @@ fn title(shared: &Shared, open: &OpenDocument) -> String {
 }
 
 /// How each node of a derivation stands to the selection, by its index.
-struct Marks {
+struct NodeMarks {
     selected: usize,
     operands: Vec<usize>,
     unreached: Vec<bool>,
@@ -141,7 +141,7 @@ struct Marks {
     is_asked_for: bool,
 }
 
-impl Marks {
+impl NodeMarks {
     fn of(shared: &Shared, analysis: &AnyAnalysis, node: NodeId, unreached: Vec<bool>) -> Self {
         let changed = shared.changed_words();
         let (selected, steps) = (

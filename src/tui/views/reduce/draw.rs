@@ -62,7 +62,7 @@ pub(super) fn panel(
         in_sight.extend([selected.extent, selected.label]);
     }
 
-    let marks = Marks::of(reduction, options.strategy);
+    let marks = TermMarks::of(reduction, options.strategy);
     let mut panel = Panel::new(shared, MAIN, area, title, picture).showing(shared, &in_sight);
     panel.footer = match options.strategy {
         Strategy::Normal => "normal order".to_owned(),
@@ -73,7 +73,7 @@ pub(super) fn panel(
 
 /// The parts of the term to mark, as ranges of positions.
 #[derive(Default)]
-struct Marks {
+struct TermMarks {
     /// The abstraction and the slot of the variable that the next β replaces.
     binder: Option<(Position, usize)>,
     /// That variable's occurrences, or a redex of another kind, or a subterm that is no redex.
@@ -82,7 +82,7 @@ struct Marks {
     changed: Vec<Range<Position>>,
 }
 
-impl Marks {
+impl TermMarks {
     fn of(reduction: &Reduction, strategy: Strategy) -> Self {
         let term = reduction.term();
         let cursor = reduction.cursor;

@@ -1,6 +1,6 @@
 //! Which of a word's phrases takes a new dependent.
 
-use super::{Level, Spine, UTTERANCE, wrappers};
+use super::{Projection, Spine, UTTERANCE, wrappers};
 use crate::{
     convert::scheme::skladnica::atoms::atom_name,
     semantics::{Dependency, Label},
@@ -33,7 +33,7 @@ pub(super) fn attach(spine: &mut Spine, head: usize, arc: &Dependency) {
         (Some(host), _) => host,
         // Składnica wraps a word in a phrase of its own, and its dependents go in a second: `(fno (fno kawę) fpm)`.
         (None, Some(own)) if own < highest || !spine[own].dependents.iter().any(is_outer) => {
-            let round_it = Level::new(spine[own].node.clone());
+            let round_it = Projection::new(spine[own].node.clone());
             spine.insert(own + 1, round_it);
             own + 1
         }
@@ -44,12 +44,12 @@ pub(super) fn attach(spine: &mut Spine, head: usize, arc: &Dependency) {
 }
 
 /// Whether the level is where a verb's arguments and modifiers go.
-fn is_clause(spine: &[Level], at: usize) -> bool {
+fn is_clause(spine: &[Projection], at: usize) -> bool {
     spine[at - 1].label() == "ff" || (spine[at].label() == "fwe" && spine[at - 1].label() == "fwe")
 }
 
 /// Whether the level only makes a phrase of one noun, verb, adjective or adverb.
-fn is_bare_word(spine: &[Level], at: usize) -> bool {
+fn is_bare_word(spine: &[Projection], at: usize) -> bool {
     let form = spine[at - 1].label();
     form.starts_with("forma") || form.starts_with("zaim")
 }
@@ -65,7 +65,7 @@ fn last_resort(spine: &mut Spine, lowest: usize, highest: usize) -> usize {
         }
         spine.insert(
             lowest,
-            Level::new(Draft {
+            Projection::new(Draft {
                 is_head: spine[lowest - 1].node.is_head,
                 ..Draft::phrase("partykuła")
             }),

@@ -21,9 +21,9 @@ use crate::{
 const UTTERANCE: &str = "wypowiedzenie";
 
 /// A word, and the phrases that it heads from the inside out.
-type Spine = Vec<Level>;
+type Spine = Vec<Projection>;
 
-struct Level {
+struct Projection {
     /// The phrase without its children, which are put back at the end.
     node: Draft,
     /// The head words of its other children.
@@ -32,7 +32,7 @@ struct Level {
     is_changed: bool,
 }
 
-impl Level {
+impl Projection {
     fn new(node: Draft) -> Self {
         Self { node, dependents: Vec::new(), is_changed: true }
     }
@@ -56,7 +56,7 @@ pub(in crate::convert::scheme) fn restructure(
     if root != old_root {
         let utterance = spines[old_root].pop_if(|top| top.label() == UTTERANCE);
         wrappers::strip(&mut spines[root]);
-        spines[root].extend(utterance.map(|level| Level { is_changed: true, ..level }));
+        spines[root].extend(utterance.map(|level| Projection { is_changed: true, ..level }));
     }
 
     for (head, spine) in spines.iter_mut().enumerate() {
@@ -84,7 +84,7 @@ fn take_apart(tree: &Tree, node: NodeId, spines: &mut [Spine]) {
         .children(node)
         .filter(|&child| Some(child) != head)
         .map(|child| head_word(tree, child));
-    let level = Level {
+    let level = Projection {
         node: Draft::node(tree, node),
         dependents: dependents.collect(),
         is_changed: false,

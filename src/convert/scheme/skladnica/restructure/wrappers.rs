@@ -1,6 +1,6 @@
 //! The phrases that only say what role their child has, such as `fw` and `fl`.
 
-use super::{Level, Spine};
+use super::{Projection, Spine};
 use crate::{
     Symbol,
     convert::scheme::skladnica::{atoms::atom_name, roles},
@@ -8,7 +8,7 @@ use crate::{
     treebank::Draft,
 };
 
-pub(super) fn is_wrapper(level: &Level) -> bool {
+pub(super) fn is_wrapper(level: &Projection) -> bool {
     matches!(level.label(), "fw" | "fl" | "modpart" | "modjaki")
 }
 
@@ -18,16 +18,16 @@ pub(super) fn strip(spine: &mut Spine) {
 }
 
 /// The label of the dependency that a spine has as a child of `parent`.
-pub(super) fn label_under(parent: &Level, spine: &[Level]) -> Label {
+pub(super) fn label_under(parent: &Projection, spine: &[Projection]) -> Label {
     spine.last().map_or(Label::COMP, |top| {
         roles::label(top.label(), top.node.feature("tfw"), parent.label())
     })
 }
 
 /// Changes the top of a spine so that under `parent` it has this label.
-pub(super) fn give_label(spine: &mut Spine, parent: &Level, label: Label) {
+pub(super) fn give_label(spine: &mut Spine, parent: &Projection, label: Label) {
     strip(spine);
-    let is_phrase = |level: &Level| atom_name(level.label()).is_some() && !is_wrapper(level);
+    let is_phrase = |level: &Projection| atom_name(level.label()).is_some() && !is_wrapper(level);
     let is_in_a_clause = matches!(parent.label(), "zdanie" | "fzd" | "fwe")
         && spine.last().is_some_and(|top| is_phrase(top) && top.label() != parent.label());
     if !is_in_a_clause {
@@ -46,11 +46,11 @@ pub(super) fn give_label(spine: &mut Spine, parent: &Level, label: Label) {
     let wrapper = wrapper(spine, label, matches!(parent.label(), "zdanie" | "fzd" | "fwe"));
     match spine.last_mut() {
         Some(top) if is_wrapper(top) => top.node = wrapper,
-        _ => spine.push(Level::new(wrapper)),
+        _ => spine.push(Projection::new(wrapper)),
     }
 }
 
-fn wrapper(spine: &[Level], label: Label, is_in_a_clause: bool) -> Draft {
+fn wrapper(spine: &[Projection], label: Label, is_in_a_clause: bool) -> Draft {
     let required = |what: &str| Draft {
         features: vec![(Symbol::new("tfw"), Symbol::new(what))],
         ..Draft::phrase("fw")
@@ -72,7 +72,7 @@ fn wrapper(spine: &[Level], label: Label, is_in_a_clause: bool) -> Draft {
 }
 
 /// What a valence dictionary would call the phrase.
-fn requirement(spine: &[Level]) -> String {
+fn requirement(spine: &[Projection]) -> String {
     let Some(phrase) = spine.iter().rfind(|level| !is_wrapper(level)) else {
         return "_".to_owned();
     };
