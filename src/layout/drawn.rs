@@ -56,7 +56,7 @@ pub(super) fn picture(root: Branch, leaves: Leaves, traces: &[TraceLink], width:
         let mut picture = Picture { word_row, ..Picture::default() };
         draw(&mut picture, (&mut root, &measured), leaves, (x, 0), None);
         let traces = draw_traces(&mut picture, traces);
-        (picture, FigureStructure::Tree(DrawnTree { root, leaves, traces }))
+        (picture, FigureStructure::Tree(Box::new(DrawnTree { root, leaves, traces })))
     })
 }
 

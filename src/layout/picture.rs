@@ -108,6 +108,8 @@ pub(crate) struct Picture {
     pub word_row: Option<usize>,
     /// The trees or arcs that it was laid out from. A picture that is only cells, such as a matrix, has none.
     pub subfigures: Arc<[Subfigure]>,
+    /// Whether, if it is only cells, its words and categories stand in the middle of theirs.
+    pub centres_texts: bool,
     /// The letters that it defines.
     pub letters: Vec<Definition>,
 }

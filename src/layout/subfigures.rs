@@ -42,7 +42,7 @@ pub(crate) struct Subfigure {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum FigureStructure {
     Derivation(Box<InferenceStep>),
-    Tree(DrawnTree),
+    Tree(Box<DrawnTree>),
     Arcs(ArcDiagram),
 }
 

@@ -47,6 +47,12 @@ impl Drawing {
                 x += width(cluster);
             }
         }
+        if picture.centres_texts {
+            for text in texts.iter_mut().filter(|text| !text.line.has_ink(Ink::Rule)) {
+                text.at.0 += text.line.width();
+                text.is_centred = true;
+            }
+        }
         Self { size: (2 * picture.width, 2 * picture.height()), texts, paths: strokes.paths() }
     }
 }

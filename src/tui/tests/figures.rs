@@ -58,3 +58,14 @@ fn every_picture_saves_in_every_format() {
         }
     }
 }
+
+#[test]
+fn a_saved_construction_has_its_words_centred_over_their_lines() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("parts.svg");
+    let mut explorer = sample(120, 36);
+    explorer.press("8").settle().press("S Ctrl-u").paste(path.to_str().unwrap()).press("Enter");
+    let saved = fs::read_to_string(path).unwrap();
+    let word = saved.split("<text").skip(1).find(|text| text.contains(">Ola<")).unwrap();
+    assert!(word.contains("middle"), "{word}");
+}

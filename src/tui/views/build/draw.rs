@@ -64,6 +64,7 @@ fn parts(shared: &Shared, construction: &Construction, selected: usize, area: Re
         x = place.right() + GAP;
     }
     picture.word_row = None;
+    picture.centres_texts = true;
 
     let kit = &construction.kit;
     let theory = if kit.theory == Theory::PlCcg { "PL-CCG" } else { "CCG" };
