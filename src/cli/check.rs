@@ -73,11 +73,8 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
             let heading = tsv::row([
                 "id", "kind", "severity", "from", "to", "words", "message", "oddness", "text",
             ]);
-            print_each(
-                [heading]
-                    .into_iter()
-                    .chain(with_problems.map(|(sentence, problems)| sentence.rows(problems))),
-            )?;
+            let rows = with_problems.map(|(sentence, problems)| sentence.rows(problems));
+            print_each([heading].into_iter().chain(rows))?;
         }
         ListFormat::Json => {
             print_each(with_problems.map(|(sentence, problems)| sentence.record(problems)))?
@@ -123,12 +120,8 @@ fn odd_sentences(
                 }
                 let words =
                     spans.into_iter().map(|span| (span, sentence.tree.text(span))).collect();
-                sentences.push(Shown {
-                    index,
-                    id: sentence.id.clone(),
-                    text: sentence.text.clone(),
-                    words,
-                });
+                let (id, text) = (sentence.id.clone(), sentence.text.clone());
+                sentences.push(Shown { index, id, text, words });
                 problems.shrink_to_fit();
                 all_problems.push(problems);
             }
@@ -144,69 +137,49 @@ fn odd_sentences(
 
 /// Runs a lexicon's own tests, and fails if one of them does.
 fn test(arguments: &Arguments, lexicon: &Arc<Lexicon>) -> anyhow::Result<Status> {
-    if !arguments.input.paths.is_empty() {
-        return Err(
-            WrongCall("give either a treebank to check, or a lexicon to test".to_owned()).into()
-        );
-    }
+    ensure!(
+        arguments.input.paths.is_empty(),
+        WrongCall("give either a treebank to check, or a lexicon to test".to_owned())
+    );
     ensure!(
         !lexicon.expectations.is_empty(),
         "the lexicon has no tests; a line `#> SENTENCE` has to parse, and `#* SENTENCE` must not"
     );
     let outcomes = lexicon.test(lexicon.rules(&arguments.textbook.switched()), &Work::default());
-    let failures =
-        outcomes.iter().filter_map(|(line, failure)| Some((line, failure.as_ref()?))).collect_vec();
-    let tests =
-        lexicon.expectations.iter().zip(&outcomes).map(|(test, (_, failure))| (test, failure));
-    let row = |(test, failure): (&Expectation, &Option<String>)| {
-        let verdict = if failure.is_none() { "pass" } else { "fail" };
-        tsv::row([
-            &test.line.to_string(),
-            &*test.sentence,
-            verdict,
-            failure.as_deref().unwrap_or_default(),
-        ])
+    let passed = outcomes.iter().filter(|(_, failure)| failure.is_none()).count();
+    let line_of = |(test, (line, failure)): (&Expectation, &(usize, Option<String>))| {
+        let (passes, message) = (failure.is_none(), failure.as_deref().unwrap_or_default());
+        let verdict = if passes { "pass" } else { "fail" };
+        match arguments.format {
+            ListFormat::Text if passes => String::new(),
+            ListFormat::Text => format!("line {line}: {}\n", printable(message)),
+            ListFormat::Tsv => tsv::row([&line.to_string(), &*test.sentence, verdict, message]),
+            ListFormat::Json => json::line(
+                &json!({"line": line, "text": test.sentence, "passes": passes, "message": failure}),
+            ),
+        }
     };
-    let record = |(test, failure): (&Expectation, &Option<String>)| {
-        let passes = failure.is_none();
-        json::line(
-            &json!({"line": test.line, "text": test.sentence, "passes": passes, "message": failure}),
-        )
-    };
+    let lines = lexicon.expectations.iter().zip(&outcomes).map(line_of).join("");
     print(&match arguments.format {
         ListFormat::Text => {
-            let lines = failures
-                .iter()
-                .map(|(line, failure)| format!("line {line}: {}\n", printable(failure)));
-            let passed = outcomes.len() - failures.len();
-            format!("{}{passed} of {} pass\n", lines.format(""), counted(outcomes.len(), "test"))
+            format!("{lines}{passed} of {} pass\n", counted(outcomes.len(), "test"))
         }
-        ListFormat::Tsv => {
-            tsv::row(["line", "text", "verdict", "message"]) + &tests.map(row).join("")
-        }
-        ListFormat::Json => tests.map(record).collect(),
+        ListFormat::Tsv => tsv::row(["line", "text", "verdict", "message"]) + &lines,
+        ListFormat::Json => lines,
     })?;
-    Ok(if failures.is_empty() { Status::Success } else { Status::BadInput })
+    Ok(if passed == outcomes.len() { Status::Success } else { Status::BadInput })
 }
 
 impl Shown {
     fn rows(&self, problems: &[Problem]) -> String {
+        let Self { id, text, .. } = self;
         let row = |Problem { kind, span, message }: &Problem| {
             let [from, to, oddness] =
                 [span.from, span.to, oddness(problems)].map(|number| number.to_string());
             let words =
                 self.words.iter().find(|(own, _)| own == span).map_or("", |(_, words)| words);
-            tsv::row([
-                &self.id,
-                kind.name(),
-                kind.severity().name(),
-                &from,
-                &to,
-                words,
-                message,
-                &oddness,
-                &self.text,
-            ])
+            let severity = kind.severity().name();
+            tsv::row([id, kind.name(), severity, &from, &to, words, message, &oddness, text])
         };
         problems.iter().map(row).collect()
     }

@@ -64,10 +64,8 @@ enum Target {
 pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     let Arguments { input, id, word, head, label, .. } = arguments;
     if head.len() != word.len() || ![0, word.len()].contains(&label.len()) {
-        return Err(WrongCall(
-            "give one --head for each --word, and one --label for each or for none".to_owned(),
-        )
-        .into());
+        let advice = "give one --head for each --word, and one --label for each or for none";
+        bail!(WrongCall(advice.to_owned()));
     }
     let file = Disk::store::<Corrections>(input.options.corrections.as_deref());
     let corrections = file.path.exists().then(|| file.path.clone());
@@ -134,10 +132,8 @@ fn corrected(
     corrections: &Corrections,
 ) -> anyhow::Result<(Option<Change>, String)> {
     if arguments.restore {
-        return Ok((
-            Some(corrections.restoring(sentence)),
-            "it is as the treebank has it".to_owned(),
-        ));
+        let what = "it is as the treebank has it".to_owned();
+        return Ok((Some(corrections.restoring(sentence)), what));
     } else if arguments.dismiss {
         return Ok((Some(corrections.dismissing(sentence)), "it is no suspect".to_owned()));
     }
@@ -147,12 +143,9 @@ fn corrected(
     let present = present.iter().map(|arc| arc.label).collect_vec();
     let arcs = arguments.arcs(&present, &known, tree.graph().map(|graph| &*graph.rows.dialect))?;
     let changed = match arcs[..] {
-        [only] => edit::attach(
-            sentence,
-            only.dependent,
-            only.head,
-            arguments.label.first().map(|_| only.label),
-        ),
+        [Dependency { dependent, head, label }] => {
+            edit::attach(sentence, dependent, head, arguments.label.first().map(|_| label))
+        }
         _ => edit::with_dependencies(sentence, &arcs),
     };
     let changed = match changed {
@@ -177,12 +170,9 @@ fn mended(
     let sentence = amend::with_arcs(&rows, &arcs)?
         .sentence()
         .context("that makes no tree yet; give all the words to change at once")?;
+    let tree = &sentence.tree;
     let told = |arc: &Dependency| {
-        format!(
-            "{} is {}",
-            wording::word(&sentence.tree, arc.dependent),
-            wording::place(&sentence.tree, arc)
-        )
+        format!("{} is {}", wording::word(tree, arc.dependent), wording::place(tree, arc))
     };
     let what = arcs.iter().map(told).join("; ");
     Ok((Some(corrections.mending(refused, sentence, &what)), what))
@@ -210,10 +200,8 @@ impl Arguments {
                 (_, 0) => bail!("the root's label is {}", Label::ROOT),
                 (Some(label), _) if is_allowed(label) => label,
                 (Some(label), _) => {
-                    bail!(
-                        "`{label}` is no label of a dependent; they are {}",
-                        known.iter().join(", ")
-                    )
+                    let known = known.iter().join(", ");
+                    bail!("`{label}` is no label of a dependent; they are {known}")
                 }
                 (None, _) if present[word - 1].is_root() => {
                     known.first().copied().unwrap_or(Label::DEP)

@@ -1,5 +1,6 @@
 //! `plccg diff`
 
+use anyhow::bail;
 use serde_json::json;
 
 use super::{
@@ -37,7 +38,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         let advice = format!(
             "both sides are `{flags}`; give the flags to compare, as in `plccg diff --no-sets`, or --corrections"
         );
-        return Err(WrongCall(advice).into());
+        bail!(WrongCall(advice));
     }
     let (after, status) = arguments.input.survey(flags)?;
     let mut before = after.sentences.clone();
@@ -50,16 +51,13 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         title = format!("From the treebank to its corrections, under {flags}");
     }
     groups.extend(report::changes(&survey(before, arguments.from.into()), &after));
+    let sentences = &after.sentences;
     let all = groups.iter().flat_map(|group| {
-        group
-            .findings
-            .iter()
-            .map(|finding| (group.name, &after.sentences[finding.sentence], finding))
+        group.findings.iter().map(|finding| (group.name, &sentences[finding.sentence], finding))
     });
     print(&match arguments.format {
         ListFormat::Text => {
-            let sentence =
-                |index: usize| [&*after.sentences[index].id, &after.sentences[index].text];
+            let sentence = |index: usize| [&*sentences[index].id, &sentences[index].text];
             let changes = findings::text(&groups, sentence, arguments.top);
             format!("{title}\n\n{changes}")
         }

@@ -42,10 +42,8 @@ pub(super) struct Arguments {
 impl Arguments {
     pub fn is_given(&self) -> bool {
         !self.input.paths.is_empty()
-            || self.input.options.rules.is_some()
-            || self.input.options.relations.is_some()
+            || self.input.options.files().next().is_some()
             || self.input.options.brackets.is_some()
-            || self.input.options.corrections.is_some()
             || self.id.is_some()
             || self.model.is_some()
             || self.textbook.lexicon.is_some()
@@ -57,9 +55,7 @@ pub(super) fn run(arguments: Arguments, flags: Flags) -> anyhow::Result<Status> 
     let Arguments { input, id, ascii, model, notes, textbook } = arguments;
     // With nothing at all to read, an error serves better than an empty screen.
     if let [path] = &input.paths[..]
-        && path.as_os_str() != "-"
-        && path.as_os_str() != ENGLISH_SAMPLE
-        && path.as_os_str() != UD_SAMPLE
+        && !["-", ENGLISH_SAMPLE, UD_SAMPLE].iter().any(|name| path.as_os_str() == *name)
         && !path.exists()
     {
         bail!(
@@ -93,7 +89,7 @@ pub(super) fn open(settings: Settings) -> anyhow::Result<Status> {
     if !io::stdout().is_terminal() {
         let advice =
             "the explorer needs a terminal. For output to pipe or save, use `plccg convert`";
-        return Err(WrongCall(advice.to_owned()).into());
+        bail!(WrongCall(advice.to_owned()));
     }
     let no_colour = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
     let tally =

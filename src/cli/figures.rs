@@ -60,25 +60,20 @@ pub(super) struct Writing {
 impl Writing {
     pub fn options(&self) -> Result<ExportOptions, WrongCall> {
         if !self.blank.is_empty() && !self.format.has_figures() {
-            return Err(WrongCall(
-                "--blank is for the formats that have figures: text, latex, svg, html and dot"
-                    .to_owned(),
-            ));
+            let advice =
+                "--blank is for the formats that have figures: text, latex, svg, html and dot";
+            return Err(WrongCall(advice.to_owned()));
         }
         if (self.editable || self.slides) && self.format != OutputFormat::Latex {
             return Err(WrongCall("--editable and --slides go with --format latex".to_owned()));
         }
-        let is_on_screen = self.format == OutputFormat::Text
+        let fits_the_screen = self.width.is_none()
+            && self.format == OutputFormat::Text
             && self.output.as_ref().is_none_or(|path| path == "-")
             && io::stdout().is_terminal();
-        let of_screen = || {
-            terminal::size()
-                .ok()
-                .map(|(columns, _)| columns)
-                .filter(|&columns| columns >= NARROWEST)
-        };
-        let width =
-            self.width.or_else(|| is_on_screen.then(of_screen)?).map_or(usize::MAX, usize::from);
+        let screen = if fits_the_screen { terminal::size().ok() } else { None };
+        let of_screen = screen.map(|(columns, _)| columns).filter(|&columns| columns >= NARROWEST);
+        let width = self.width.or(of_screen).map_or(usize::MAX, usize::from);
         let detail = Detail {
             features: self.features,
             terms: self.terms || self.blank.contains(&Blank::Terms),

@@ -79,14 +79,9 @@ impl TreebankInput {
     }
 
     pub fn method(&self, flags: Flags) -> Result<Method, ReadError> {
-        let own_rules = self
-            .options
-            .rules
-            .as_deref()
-            .map(|path| read_parsed(&Disk, path))
-            .transpose()?
-            .map(Arc::new);
-        Ok(Method { flags, own_rules })
+        let rules =
+            self.options.rules.as_deref().map(|path| read_parsed(&Disk, path)).transpose()?;
+        Ok(Method { flags, own_rules: rules.map(Arc::new) })
     }
 
     pub fn notations(&self) -> Result<Notations, ReadError> {

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use anyhow::bail;
 use itertools::Itertools;
 
 use super::{Status, WrongCall, explore, output::print, say};
@@ -53,9 +54,8 @@ impl LessonTreebank {
 
 pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     if arguments.list {
-        let mut lines = (1..)
-            .zip(lesson::built_in())
-            .map(|(nth, lesson)| format!("{nth:>2}  {}\n", lesson.title));
+        let numbered = (1..).zip(lesson::built_in());
+        let mut lines = numbered.map(|(nth, lesson)| format!("{nth:>2}  {}\n", lesson.title));
         return print(&lines.join("")).map(|()| Status::Success);
     }
     let (lessons, first) =
@@ -97,9 +97,7 @@ pub(super) fn lessons(name: &Path) -> anyhow::Result<(Vec<Lesson>, Option<usize>
     };
     let lessons = lesson::built_in();
     if !(1..=lessons.len()).contains(&number) {
-        return Err(
-            WrongCall(format!("the lessons are numbered from 1 to {}", lessons.len())).into()
-        );
+        bail!(WrongCall(format!("the lessons are numbered from 1 to {}", lessons.len())));
     }
     Ok((lessons, Some(number - 1)))
 }

@@ -100,13 +100,13 @@ fn row(
     grouping: Grouping,
     format: ListFormat,
 ) -> String {
-    let LexiconLine { category, count, share, .. } = line;
+    let LexiconLine { count, share, .. } = line;
+    let category = line.category.to_string();
     let words = line.words.iter().join(" ");
     let term = line.term().map(|term| term.to_string()).unwrap_or_default();
     let mut examples = line.examples.iter().map(|at| &examples[&at.sentence]);
     match format {
         ListFormat::Text => {
-            let category = category.to_string();
             let count = thousands(*count);
             let text = match grouping {
                 Grouping::Word => {
@@ -118,15 +118,8 @@ fn row(
         }
         ListFormat::Tsv => {
             let (id, text) = examples.next().map_or(("", ""), |(id, text)| (id, text));
-            tsv::row([
-                &words,
-                &category.to_string(),
-                &term,
-                &count.to_string(),
-                &format!("{share:.4}"),
-                id,
-                text,
-            ])
+            let (count, share) = (count.to_string(), format!("{share:.4}"));
+            tsv::row([&words, &category, &term, &count, &share, id, text])
         }
         ListFormat::Json => {
             let examples: Vec<_> = examples.map(|(id, _)| id).collect();
@@ -151,14 +144,11 @@ fn growth(counts: &[usize], format: ListFormat) -> String {
     match format {
         ListFormat::Text => bars::picture(counts, "sentence", (78, 18)).to_string(),
         ListFormat::Tsv => {
-            let rows = points
-                .map(|(sentences, count)| tsv::row([sentences.to_string(), count.to_string()]));
+            let rows = points.map(|(nth, count)| tsv::row([nth.to_string(), count.to_string()]));
             tsv::row(["sentences", "categories"]) + &rows.collect::<String>()
         }
         ListFormat::Json => points
-            .map(|(sentences, count)| {
-                json::line(&json!({"sentences": sentences, "categories": count}))
-            })
+            .map(|(nth, count)| json::line(&json!({"sentences": nth, "categories": count})))
             .collect(),
     }
 }

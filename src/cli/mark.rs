@@ -79,11 +79,8 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
 
     let mut scripts: Vec<_> = files.par_iter().map(|file| Script::of(file, &key)).collect();
     tell_namesakes_apart(&mut scripts);
-    let broken = scripts
-        .iter()
-        .map(|script| &script.marks[0])
-        .filter(|mark| mark.verdict == Verdict::Broken)
-        .collect_vec();
+    let first_marks = scripts.iter().map(|script| &script.marks[0]);
+    let broken = first_marks.filter(|mark| mark.verdict == Verdict::Broken).collect_vec();
     broken.iter().for_each(|mark| say(&mark.feedback));
     for script in &scripts {
         for note in script.notes.iter().chain(&script.doubts) {
@@ -113,10 +110,8 @@ fn files_in(path: &Path) -> Vec<PathBuf> {
     let is_wanted = |file: &Path| {
         let is_hidden =
             file.file_name().is_some_and(|name| name.to_string_lossy().starts_with('.'));
-        file.is_file()
-            && (file == path
-                || (!is_hidden
-                    && file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json"))))
+        let is_json = file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json"));
+        file.is_file() && (file == path || (is_json && !is_hidden))
     };
     let files = entries.into_iter().filter_map(|entry| match entry {
         Ok(entry) => Some(entry.into_path()).filter(|file| is_wanted(file)),
@@ -138,12 +133,8 @@ fn write_feedback(folder: &Path, scripts: &[Script<'_>]) -> anyhow::Result<()> {
     let mut uses = HashMap::new();
     for script in scripts {
         // A student chose the name, so it must not be able to name another folder.
-        let stem: String = script
-            .student
-            .chars()
-            .map(|c| if c.is_alphanumeric() { c } else { '_' })
-            .take(50)
-            .collect();
+        let harmless = script.student.chars().map(|c| if c.is_alphanumeric() { c } else { '_' });
+        let stem: String = harmless.take(50).collect();
         let nth = *uses.entry(stem.to_lowercase()).and_modify(|count| *count += 1).or_insert(1);
         let path =
             folder.join(if nth == 1 { format!("{stem}.txt") } else { format!("{stem}-{nth}.txt") });
@@ -158,19 +149,14 @@ fn write_feedback(folder: &Path, scripts: &[Script<'_>]) -> anyhow::Result<()> {
 
 impl<'a> Script<'a> {
     fn of(file: &'a Path, key: &AnswerKey<'a>) -> Self {
-        let answers =
-            Disk::store::<Answers>(Some(file)).read_existing().map_err(|error| error.to_string());
-        let given = answers
-            .as_ref()
-            .ok()
-            .map(|answers| tidy(&answers.student).into_owned())
-            .filter(|name| !name.is_empty());
-        let student = given
-            .unwrap_or_else(|| file.file_stem().unwrap_or_default().to_string_lossy().into_owned());
-        let Marked { marks, notes, doubts } = match &answers {
-            Ok(answers) => key.mark(answers),
-            Err(cause) => key.mark_broken(cause),
+        let (mut student, marked) = match Disk::store::<Answers>(Some(file)).read_existing() {
+            Ok(answers) => (tidy(&answers.student).into_owned(), key.mark(&answers)),
+            Err(error) => (String::new(), key.mark_broken(&error.to_string())),
         };
+        if student.is_empty() {
+            student = file.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        }
+        let Marked { marks, notes, doubts } = marked;
         Self { student, file, marks, notes, doubts }
     }
 
@@ -194,17 +180,10 @@ impl<'a> Script<'a> {
 
     fn rows(&self) -> String {
         let row = |mark: &ExerciseMark<'_>| {
+            let ExerciseMark { exercise, answer, feedback, .. } = mark;
+            let (kind, verdict) = (mark.kind.name(), mark.verdict.name());
             let (score, file) = (score(mark).to_string(), self.file.to_string_lossy());
-            tsv::row([
-                &self.student,
-                mark.exercise,
-                mark.kind.name(),
-                mark.verdict.name(),
-                &score,
-                &mark.answer,
-                &mark.feedback,
-                &file,
-            ])
+            tsv::row([&self.student, *exercise, kind, verdict, &score, answer, feedback, &file])
         };
         self.marks.iter().map(row).collect()
     }

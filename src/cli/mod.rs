@@ -34,6 +34,7 @@ mod values;
 
 use std::{io, process::ExitCode, sync::LazyLock, thread, time::Instant};
 
+use anyhow::bail;
 use clap::Parser;
 
 use self::{
@@ -67,7 +68,7 @@ fn run(arguments: Program) -> anyhow::Result<Status> {
     match arguments.command {
         None => explore::run(arguments.explore, flags),
         Some(_) if arguments.explore.is_given() => {
-            Err(WrongCall("paths and options go after the command's name".to_owned()).into())
+            bail!(WrongCall("paths and options go after the command's name".to_owned()))
         }
         Some(Command::Convert(arguments)) => convert::run(&arguments, flags),
         Some(Command::Stats(arguments)) => stats::run(&arguments, flags),

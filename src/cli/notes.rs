@@ -91,12 +91,8 @@ pub(super) fn export(arguments: &ExportArguments) -> anyhow::Result<Status> {
             )
         }),
         ListFormat::Text => lines(|(id, note)| {
-            let line = format!(
-                "{:<8}{id}  {}  {}",
-                note.mark.map_or("", Mark::name),
-                note.comment,
-                note.text
-            );
+            let mark = note.mark.map_or("", Mark::name);
+            let line = format!("{mark:<8}{id}  {}  {}", note.comment, note.text);
             printable(line.trim_end()).into_owned() + "\n"
         }),
     })?;

@@ -19,7 +19,7 @@ use crate::{
 
 pub(super) struct Output {
     destination: BufWriter<Destination>,
-    is_terminal: bool,
+    pub is_terminal: bool,
     path: Option<PathBuf>,
 }
 
@@ -32,10 +32,6 @@ impl Output {
             destination: BufWriter::with_capacity(64 << 10, destination),
             path: path.map(Path::to_owned),
         })
-    }
-
-    pub fn is_terminal(&self) -> bool {
-        self.is_terminal
     }
 
     /// A file or a pipe gets every byte. A terminal gets none that would steer it.
@@ -108,10 +104,9 @@ pub(super) fn print(text: &str) -> anyhow::Result<()> {
 /// Writes a long result to standard output a piece at a time, so that it is never held whole.
 pub(super) fn print_each(pieces: impl IntoIterator<Item = String>) -> anyhow::Result<()> {
     let (mut output, progress) = (Output::open(None)?, Progress::new());
-    pieces
-        .into_iter()
-        .try_for_each(|piece| output.write(piece, &progress))
-        .context(cannot_write(None))?;
+    for piece in pieces {
+        output.write(piece, &progress).with_context(|| cannot_write(None))?;
+    }
     output.finish(&Tally::default())
 }
 

@@ -5,7 +5,7 @@ use std::{
     slice,
 };
 
-use anyhow::{Context, ensure};
+use anyhow::{Context, bail, ensure};
 use itertools::Itertools;
 use rayon::prelude::*;
 
@@ -88,15 +88,12 @@ impl Arguments {
         if let Some(goal) = self.goal
             && !parser.can_aim_at(goal)
         {
-            return Err(WrongCall(
-                "without --lexicon, --goal has to be an atom of PL-CCG".to_owned(),
-            ));
+            let advice = "without --lexicon, --goal has to be an atom of PL-CCG";
+            return Err(WrongCall(advice.to_owned()));
         }
         // With as many as the explorer lists, the numbers are the same as there.
-        let alternatives = self
-            .reading
-            .max(self.derivation)
-            .map_or(0, |number| usize::from(number).max(Request::LISTED));
+        let highest = self.reading.max(self.derivation);
+        let alternatives = highest.map_or(0, |number| usize::from(number).max(Request::LISTED));
         Ok(Request { alternatives, goal: self.goal, ..Request::default() })
     }
 
@@ -115,7 +112,7 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     if let Some(sentence) = &arguments.sentence
         && (sentence.trim().is_empty() || sentence.starts_with("--"))
     {
-        return Err(WrongCall(format!("`{sentence}` is neither a sentence nor an option")).into());
+        bail!(WrongCall(format!("`{sentence}` is neither a sentence nor an option")));
     }
     let file = arguments.input.as_deref().map(read_input).transpose()?;
     let options = arguments.writing.options()?;
@@ -250,12 +247,8 @@ fn parser(arguments: &Arguments, flags: Flags) -> anyhow::Result<(Parser, Status
     } else if let Some(path) = &arguments.model {
         let model = Model::load(&Disk, path)?;
         if flags != Flags::default() && flags != model.flags() {
-            return Err(WrongCall(format!(
-                "{} was trained with other flags: {}",
-                path.display(),
-                model.flags()
-            ))
-            .into());
+            let (path, own) = (path.display(), model.flags());
+            bail!(WrongCall(format!("{path} was trained with other flags: {own}")));
         }
         Ok((Parser::Statistical(model.into()), Status::Success))
     } else if arguments.exact {

@@ -1,5 +1,6 @@
 //! `plccg proof-net`
 
+use anyhow::bail;
 use itertools::Itertools;
 use serde::Serialize;
 
@@ -89,10 +90,8 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         return input.draw(id, |sentence| Ok(picture(&net(sentence)?, sentence)));
     } else if let Some(split) = arguments.held_out {
         if flags != flags.unrefined() {
-            return Err(WrongCall(
-                "the search takes no refinements: their unary rules have no words".to_owned(),
-            )
-            .into());
+            let advice = "the search takes no refinements: their unary rules have no words";
+            bail!(WrongCall(advice.to_owned()));
         }
         let (treebank, tally) = input.load(flags)?;
         let status = Status::from(&tally);

@@ -8,6 +8,7 @@ use std::{
     sync::Arc,
 };
 
+use anyhow::bail;
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
 
@@ -71,27 +72,20 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     }
     if arguments.named && query.names.is_empty() {
         let message = "--named needs a query that names a node, as `A < B=b` does";
-        return Err(WrongCall(message.into()).into());
+        bail!(WrongCall(message.to_owned()));
     }
     let notes = if query.reads_notes() { arguments.notes.file().read()? } else { Notes::new() };
     let names = if arguments.named { &query.names[..] } else { &[] };
-    let search = SearchRun {
-        query: &query,
-        spelling: query.spelling(),
-        notes,
-        names,
-        format: arguments.format,
-    };
+    let (spelling, format) = (query.spelling(), arguments.format);
+    let search = SearchRun { query: &query, spelling, notes, names, format };
     let status = if query.reads_problems() {
         search.with_problems(&arguments.input, flags)?
     } else {
         search.streaming(&arguments.input, flags)?
     };
-    search
-        .spelling
-        .warnings(Scheme::could_have)
-        .iter()
-        .for_each(|warning| say(&format!("warning: {warning}")));
+    for warning in search.spelling.warnings(Scheme::could_have) {
+        say(&format!("warning: {warning}"));
+    }
     Ok(status)
 }
 
@@ -131,13 +125,8 @@ impl SearchRun<'_> {
     /// that have such a category again.
     fn with_problems(&self, input: &TreebankInput, flags: Flags) -> anyhow::Result<Status> {
         let lines = |document: &Document, problems: &[Problem]| {
-            self.lines(&candidate(
-                self.query,
-                &document.sentence,
-                Some(document),
-                problems,
-                &self.notes,
-            ))
+            let sentence = &document.sentence;
+            self.lines(&candidate(self.query, sentence, Some(document), problems, &self.notes))
         };
         let check = |sentence: Arc<Sentence>, method: &Method| {
             let document = Document::convert(sentence.clone(), method)?;
@@ -178,63 +167,45 @@ impl SearchRun<'_> {
     fn lines(&self, candidate: &Candidate<'_>) -> Result<String, TooMuchWork> {
         self.spelling.look_in(candidate);
         let Some(spans) = self.query.spans(candidate)? else { return Ok(String::new()) };
+        // With no names to show, a sentence counts as one match.
         let matches =
             if self.names.is_empty() { vec![Vec::new()] } else { self.query.named(candidate)? };
-        let found = MatchingSentence { sentence: candidate.sentence, names: self.names, matches };
+        let sentence = candidate.sentence;
         Ok(match self.format {
-            ListFormat::Text => found.text(),
-            ListFormat::Tsv => found.tsv(),
-            ListFormat::Json => found.json(&spans),
+            ListFormat::Json => self.record(sentence, &spans, &matches),
+            ListFormat::Text | ListFormat::Tsv => {
+                matches.iter().map(|named| self.row(sentence, named)).collect()
+            }
         })
     }
-}
 
-/// A sentence that matches. With no names to show, it counts as one match.
-struct MatchingSentence<'a> {
-    sentence: &'a Sentence,
-    names: &'a [String],
-    matches: Vec<NamedSpans>,
-}
-
-impl MatchingSentence<'_> {
-    /// A missing node has none.
-    fn words(&self, span: Option<Span>) -> String {
-        span.map(|span| self.sentence.tree.text(span)).unwrap_or_default()
+    /// One match as text or TSV. A missing node has no words.
+    fn row(&self, sentence: &Sentence, named: &NamedSpans) -> String {
+        let mut cells = vec![sentence.id.clone(), sentence.text.clone()];
+        for (name, span) in zip(self.names, named) {
+            let words = span.map(|span| sentence.tree.text(span)).unwrap_or_default();
+            cells.push(if self.format == ListFormat::Tsv {
+                words
+            } else {
+                format!("{name}={words}")
+            });
+        }
+        if self.format == ListFormat::Tsv {
+            return tsv::row(cells);
+        }
+        cells.iter().map(|cell| on_one_line(cell)).join("\t") + "\n"
     }
 
-    fn text(&self) -> String {
-        self.lines(
-            |name, words| format!("{name}={words}"),
-            |cells| cells.iter().map(|cell| on_one_line(cell)).join("\t") + "\n",
-        )
-    }
-
-    fn tsv(&self) -> String {
-        self.lines(|_, words| words, tsv::row)
-    }
-
-    fn lines(&self, cell: fn(&str, String) -> String, line: fn(Vec<String>) -> String) -> String {
-        let cells = |spans: &NamedSpans| {
-            let named = zip(self.names, spans).map(|(name, &span)| cell(name, self.words(span)));
-            [self.sentence.id.clone(), self.sentence.text.clone()]
-                .into_iter()
-                .chain(named)
-                .collect()
-        };
-        self.matches.iter().map(cells).map(line).collect()
-    }
-
-    fn json(&self, spans: &[Span]) -> String {
-        let node = |span: Span| json!({"span": span, "text": self.sentence.tree.text(span)});
-        let nodes = |spans: &NamedSpans| -> Map<String, Value> {
-            zip(self.names, spans)
+    fn record(&self, sentence: &Sentence, spans: &[Span], matches: &[NamedSpans]) -> String {
+        let node = |span: Span| json!({"span": span, "text": sentence.tree.text(span)});
+        let nodes = |named: &NamedSpans| -> Map<String, Value> {
+            zip(self.names, named)
                 .map(|(name, span)| (name.clone(), span.map(node).into()))
                 .collect()
         };
-        let mut record =
-            json!({"id": self.sentence.id, "text": self.sentence.text, "spans": spans});
+        let mut record = json!({"id": sentence.id, "text": sentence.text, "spans": spans});
         if !self.names.is_empty() {
-            record["named"] = self.matches.iter().map(nodes).collect();
+            record["named"] = matches.iter().map(nodes).collect();
         }
         json::line(&record)
     }

@@ -72,23 +72,14 @@ impl Placing {
             };
             Self { relation, count: before + after, before, order }
         };
-        sides
-            .counts()
-            .map(order)
-            .sorted_by_key(|order| (Reverse(order.count), order.relation))
-            .collect()
+        let all = sides.counts().map(order);
+        all.sorted_by_key(|order| (Reverse(order.count), order.relation)).collect()
     }
 
     fn row(&self) -> String {
-        counts(&[(
-            self.count,
-            &format!(
-                "{:<18}{:>4.0}%  {}",
-                printable(self.relation.as_str()),
-                percent(self.before, self.count),
-                self.order
-            ),
-        )])
+        let relation = printable(self.relation.as_str());
+        let share = percent(self.before, self.count);
+        counts(&[(self.count, &format!("{relation:<18}{share:>4.0}%  {}", self.order))])
     }
 }
 
@@ -108,17 +99,14 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
         categories.extend(of_sentence);
         Ok(())
     })?;
+    let generalized = categories.iter().map(|category| category.without_features());
     let stats = Stats {
         sentences: tally.sentences,
         skipped: tally.skipped(),
         unconverted: (unconverted > 0).then_some(unconverted),
         tokens,
         categories: categories.len(),
-        generalized_categories: categories
-            .iter()
-            .map(|category| category.without_features())
-            .unique()
-            .count(),
+        generalized_categories: generalized.unique().count(),
         foreign: tally.foreign,
         broken: tally.broken,
         verdicts: tally.verdicts.clone(),
@@ -132,30 +120,21 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
 impl Stats {
     fn table(&self) -> String {
         let row = |count: usize, what: &str| counts(&[(count, what)]);
-        let verdicts = self.verdicts.iter();
-        [
-            row(self.sentences, "sentences"),
-            self.unconverted
-                .map(|count| row(count, "of them with no derivation"))
-                .unwrap_or_default(),
-            row(self.tokens, "tokens"),
-            row(self.categories, "categories"),
-            row(self.generalized_categories, "categories without features"),
-            row(self.skipped, &format!("{}s without a tree", self.skipped_noun)),
-            verdicts
-                .map(|(verdict, &count)| row(count, &format!("  {}", printable(verdict))))
-                .join(""),
-            row(self.foreign, "foreign files passed over"),
-            row(self.broken, "broken files or sentences"),
-            self.word_order
-                .first()
-                .map(|_| {
-                    "\nEach relation, the share that stands before its head, and its order:\n"
-                        .to_owned()
-                })
-                .unwrap_or_default(),
-            self.word_order.iter().map(Placing::row).collect(),
-        ]
-        .concat()
+        let mut table = row(self.sentences, "sentences");
+        table.extend(self.unconverted.map(|count| row(count, "of them with no derivation")));
+        table += &row(self.tokens, "tokens");
+        table += &row(self.categories, "categories");
+        table += &row(self.generalized_categories, "categories without features");
+        table += &row(self.skipped, &format!("{}s without a tree", self.skipped_noun));
+        for (verdict, &count) in &self.verdicts {
+            table += &row(count, &format!("  {}", printable(verdict)));
+        }
+        table += &row(self.foreign, "foreign files passed over");
+        table += &row(self.broken, "broken files or sentences");
+        if !self.word_order.is_empty() {
+            table += "\nEach relation, the share that stands before its head, and its order:\n";
+            table.extend(self.word_order.iter().map(Placing::row));
+        }
+        table
     }
 }

@@ -81,10 +81,8 @@ fn text(suspect: &Suspect) -> String {
 
 fn row(suspect: &Suspect) -> String {
     let Suspect { sentence, span, .. } = suspect;
-    let proposal = suspect
-        .proposal
-        .iter()
-        .map(|arc| format!("{}:{}:{}", arc.dependent + 1, arc.head_number(), arc.label));
+    let change =
+        |arc: &Dependency| format!("{}:{}:{}", arc.dependent + 1, arc.head_number(), arc.label);
     tsv::row([
         &sentence.id,
         &format!("{:.2}", suspect.score),
@@ -92,7 +90,7 @@ fn row(suspect: &Suspect) -> String {
         &span.to.to_string(),
         &sentence.tree.text(*span),
         &suspect.message,
-        &proposal.into_iter().join(" "),
+        &suspect.proposal.iter().map(change).join(" "),
         &sentence.text,
     ])
 }
@@ -113,15 +111,8 @@ fn record(suspect: &Suspect) -> Value {
 
 /// What to give `plccg correct`.
 fn as_options(proposal: &[Dependency]) -> String {
-    proposal
-        .iter()
-        .map(|arc| {
-            format!(
-                "--word {} --head {} --label {}",
-                arc.dependent + 1,
-                arc.head_number(),
-                arc.label
-            )
-        })
-        .join(" ")
+    let options = |arc: &Dependency| {
+        format!("--word {} --head {} --label {}", arc.dependent + 1, arc.head_number(), arc.label)
+    };
+    proposal.iter().map(options).join(" ")
 }

@@ -1,6 +1,6 @@
 //! `plccg tfs`
 
-use anyhow::Context;
+use anyhow::{Context, bail};
 use itertools::Itertools;
 use serde::Serialize;
 
@@ -80,10 +80,8 @@ impl ReplayCounts {
             (self.fully_proved, "with both, and no step assumed"),
         ]);
         if self.features_ignored > 0 {
-            table += &output::counts(&[(
-                self.features_ignored,
-                "imported, whose features are not compared",
-            )]);
+            let what = "imported, whose features are not compared";
+            table += &output::counts(&[(self.features_ignored, what)]);
         }
         table + &self.steps.table(output::counts)
     }
@@ -92,9 +90,7 @@ impl ReplayCounts {
 pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status> {
     let Arguments { input, id, format, textbook } = arguments;
     if textbook.lexicon.is_some() && (*format != TfsOutput::Tdl || !input.paths.is_empty()) {
-        return Err(
-            WrongCall("a lexicon is written as TDL, and takes no treebank".to_owned()).into()
-        );
+        bail!(WrongCall("a lexicon is written as TDL, and takes no treebank".to_owned()));
     } else if let Some(lexicon) = textbook.load()? {
         let tdl = export::textbook(&lexicon.entries(), lexicon.rules(&textbook.switched()));
         return print(&tdl.context("a term is too large")?).map(|()| Status::Success);
@@ -110,10 +106,8 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
             },
         )?;
         if extracted.unexplained > 0 {
-            say(&format!(
-                "the TDL has no rule for {}",
-                counted(extracted.unexplained, "unexplained step")
-            ));
+            let steps = counted(extracted.unexplained, "unexplained step");
+            say(&format!("the TDL has no rule for {steps}"));
         }
         return print(&extracted.tdl().context("a term is too large")?)
             .map(|()| Status::from(&tally));
@@ -146,32 +140,21 @@ fn matrices(sentence: &Sentence, flags: Flags) -> anyhow::Result<String> {
         return Err(ConvertError::OtherGrammar.into());
     };
     let derivation = analysis.derivation();
+    let detail = MatrixDetail { features: false, is_spelt_out: false };
     let step = |id| {
         let mut replay = Replay::new(analysis, &document.origin);
         let picture = match replay.as_far_as(id) {
-            Ok(sign) => matrix::picture(
-                &replay.graph,
-                sign,
-                MatrixDetail { features: false, is_spelt_out: false },
-            )
-            .to_string(),
+            Ok(sign) => matrix::picture(&replay.graph, sign, detail).to_string(),
             Err(failure) => format!("{}\n", printable(&failure.to_string())),
         };
         let doubt = match replay.standing(id) {
             Some(standing) if standing != Standing::Proved => format!("  ({standing})"),
             _ => String::new(),
         };
-        format!(
-            "{}  {}{doubt}\n{picture}",
-            derivation[id].rule(),
-            printable(&sentence.tree.quoted(derivation[id].span()))
-        )
+        let words = sentence.tree.quoted(derivation[id].span());
+        format!("{}  {}{doubt}\n{picture}", derivation[id].rule(), printable(&words))
     };
     let outcome = ReplayOutcome::of(&document, analysis);
-    Ok(format!(
-        "{}\n{}\nSteps: {}\n",
-        derivation.ids().map(step).join("\n"),
-        printable(&outcome.verdict()),
-        outcome.steps
-    ))
+    let pictures = derivation.ids().map(step).join("\n");
+    Ok(format!("{pictures}\n{}\nSteps: {}\n", printable(&outcome.verdict()), outcome.steps))
 }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, ensure};
+use anyhow::{Context, bail, ensure};
 use itertools::Itertools;
 
 use super::{
@@ -55,9 +55,9 @@ pub(super) fn run(arguments: &Arguments, flags: Flags) -> anyhow::Result<Status>
     ensure_not_among(path, arguments.input.paths.iter().chain(arguments.input.options.files()))?;
     // Opened first, so that a wrong path costs no training.
     let mut output = Output::open(path)?;
-    if output.is_terminal() {
+    if output.is_terminal {
         let advice = "a model is not text for a terminal. Give -o a file, or redirect the output";
-        return Err(WrongCall(advice.to_owned()).into());
+        bail!(WrongCall(advice.to_owned()));
     }
     let (model, tally) = model(&arguments.input, flags)?;
     model.save(output.bytes()).with_context(|| cannot_write(path))?;

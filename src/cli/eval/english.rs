@@ -2,7 +2,7 @@
 
 use std::{path::Path, sync::Arc};
 
-use anyhow::{Context, ensure};
+use anyhow::{Context, bail, ensure};
 use itertools::Itertools;
 
 use super::Arguments;
@@ -23,11 +23,7 @@ pub(super) fn run(arguments: &Arguments, path: &Path, flags: Flags) -> anyhow::R
     let files: Vec<_> = arguments.unbounded.iter().map(|path| construction(path)).try_collect()?;
     let model = Model::load(&Disk, path)?;
     if !model.is_in_gcg() {
-        return Err(WrongCall(format!(
-            "{} is a Polish model, which --held-out scores",
-            path.display()
-        ))
-        .into());
+        bail!(WrongCall(format!("{} is a Polish model, which --held-out scores", path.display())));
     }
     let parser = Parser::Statistical(model.into());
     if !files.is_empty() {
@@ -50,8 +46,7 @@ pub(super) fn held_out(
         (arguments.input.method(Flags::default())?, split.of(treebank));
     let model = Progress::during("training", |work| Model::train(&training, &method, work));
     let parser = Parser::Statistical(model.context("the training was cancelled")?.into());
-    print(&arguments.format.of(&unbounded::agreement(&parser, &scored, &method), agreement_line))?;
-    Ok(())
+    print(&arguments.format.of(&unbounded::agreement(&parser, &scored, &method), agreement_line))
 }
 
 /// A file's records, under the construction that ends its name, as in `dev.obj_qus`.
@@ -65,11 +60,11 @@ fn construction(path: &Path) -> anyhow::Result<(String, Vec<Record>)> {
 }
 
 fn recall_table(scores: &Unbounded) -> String {
-    let rows = scores.constructions.iter().map(
-        |ConstructionRecall { name, dependencies, found, recall, .. }| {
+    let row =
+        |ConstructionRecall { name, dependencies, found, recall, .. }: &ConstructionRecall| {
             format!("{recall:6.1}  {} ({found} of {dependencies})\n", printable(name))
-        },
-    );
+        };
+    let rows = scores.constructions.iter().map(row);
     format!("{}{:6.1}  mean\n{:6.1}  pooled\n", rows.format(""), scores.mean, scores.pooled)
 }
 

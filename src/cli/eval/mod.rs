@@ -87,9 +87,9 @@ fn run_held_out(arguments: &Arguments, split: Split, flags: Flags) -> anyhow::Re
     }
     let heads = |sentence: &Sentence| published.get(&sentence.id).cloned().flatten();
     let (treebank, tally) = arguments.input.load_any(flags)?;
-    let (status, flags) =
-        (Status::from(&tally), Model::flags_for(Model::scheme_of(&treebank), flags));
-    if Model::scheme_of(&treebank).converts_by_rules {
+    let (status, scheme) = (Status::from(&tally), Model::scheme_of(&treebank));
+    let flags = Model::flags_for(scheme, flags);
+    if scheme.converts_by_rules {
         return english::held_out(arguments, &treebank, split).map(|()| status);
     }
     let scores = Progress::during("training", |work| {
