@@ -202,10 +202,8 @@ pub(crate) fn category(
             dialect.note_multiset(category, slots.iter().map(|slot| slot.category).collect());
         } else if let Some(slash) = slash(scanner) {
             let modality = modality(scanner, slash);
-            category = category.functor(
-                vec![Slot { slash, category: operand(scanner, dialect, depth)? }],
-                modality,
-            );
+            let slot = Slot { slash, category: operand(scanner, dialect, depth)? };
+            category = category.functor(vec![slot], modality);
         } else {
             return Ok(category);
         }
@@ -225,11 +223,8 @@ fn modality(scanner: &mut Scanner<'_>, slash: Slash) -> Modality {
         return Modality::Composable;
     }
     // NLTK's `/_` matches any restriction. With no name after it, `_` is an atom of a query.
-    if scanner
-        .rest()
-        .strip_prefix('_')
-        .is_some_and(|after| after.starts_with(|c: char| c.is_alphabetic() || "(.,".contains(c)))
-    {
+    let starts_an_operand = |c: char| c.is_alphabetic() || "(.,".contains(c);
+    if scanner.rest().strip_prefix('_').is_some_and(|after| after.starts_with(starts_an_operand)) {
         scanner.bump();
     }
     match scanner.take_while(|c| "*⋆,.^◇⋄×".contains(c)) {
@@ -280,8 +275,5 @@ fn feature(scanner: &mut Scanner<'_>) -> Scanned<Feature> {
 }
 
 fn name<'a>(scanner: &mut Scanner<'a>, what: &str) -> Scanned<&'a str> {
-    match scanner.take_while(|c| c.is_alphanumeric() || c == '_') {
-        "" => Err(scanner.expected(what)),
-        name => Ok(name),
-    }
+    scanner.take_some(|c| c.is_alphanumeric() || c == '_', what)
 }

@@ -4,6 +4,8 @@
 
 use std::{borrow::Cow, fmt, fmt::Write};
 
+use crate::limits::Limit;
+
 /// A fault in a piece of notation, and where it lies.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("line {line}, column {column}: {message}")]
@@ -48,6 +50,16 @@ impl<'a> Scanner<'a> {
         &self.text[self.offset..]
     }
 
+    /// All that has been read.
+    pub fn passed(&self) -> &'a str {
+        &self.text[..self.offset]
+    }
+
+    /// What has been read since this scanner stood at `start`.
+    pub fn since(&self, start: Self) -> &'a str {
+        &self.text[start.offset..self.offset]
+    }
+
     pub fn peek(&self) -> Option<char> {
         self.rest().chars().next()
     }
@@ -77,12 +89,23 @@ impl<'a> Scanner<'a> {
         &rest[..length]
     }
 
+    /// Like [`Self::take_while`], but if nothing is taken, the error says that `what` was expected.
+    pub fn take_some(&mut self, keep: impl FnMut(char) -> bool, what: &str) -> Scanned<&'a str> {
+        let taken = self.take_while(keep);
+        if taken.is_empty() { Err(self.expected(what)) } else { Ok(taken) }
+    }
+
     pub fn skip_space(&mut self) {
         self.take_while(char::is_whitespace);
     }
 
     pub fn error(&self, message: impl Into<String>) -> SyntaxError {
         SyntaxError::at(self.text, self.offset, message)
+    }
+
+    /// Refuses a `size` that is past its limit here, as in `the term is past the limit of …`.
+    pub fn check_limit(&self, limit: Limit, size: usize, what: &str) -> Scanned<()> {
+        limit.check(size).map_err(|limit| self.error(format!("{what} is {limit}")))
     }
 
     /// An error that sets what was wanted against what stands here.

@@ -278,23 +278,17 @@ fn feature(scanner: &mut Scanner<'_>, economy: Economy) -> Scanned<FeatureTest> 
     let mut name = ahead.take_while(is_name);
     // A layered feature of Universal Dependencies, such as `Number[psor]`.
     if ahead.eat("[") && !ahead.take_while(is_name).is_empty() && ahead.eat("]") {
-        name = &scanner.rest()[..scanner.rest().len() - ahead.rest().len()];
+        name = ahead.since(*scanner);
     }
     ahead.skip_space();
     let is_negated = ahead.eat("!");
     if name.is_empty() || !ahead.eat("=") {
-        return Ok(FeatureTest {
-            name: None,
-            value: feature_value(scanner, economy)?,
-            is_negated: false,
-        });
+        let value = feature_value(scanner, economy)?;
+        return Ok(FeatureTest { name: None, value, is_negated: false });
     }
     *scanner = ahead;
-    Ok(FeatureTest {
-        name: Some(Symbol::new(name)),
-        value: feature_value(scanner, economy)?,
-        is_negated,
-    })
+    let value = feature_value(scanner, economy)?;
+    Ok(FeatureTest { name: Some(Symbol::new(name)), value, is_negated })
 }
 
 fn feature_value(scanner: &mut Scanner<'_>, economy: Economy) -> Scanned<Text> {

@@ -43,7 +43,6 @@ impl Query {
     pub(super) fn read(text: &str, economy: Economy) -> Result<Self, QueryError> {
         let text = tidy(text).into_owned();
         let mut parser = QueryReader {
-            text: &text,
             scanner: Scanner::new(&text),
             economy,
             depth: 0,
@@ -51,36 +50,29 @@ impl Query {
             has_loose_bar: false,
             warning: None,
         };
-        match parser.query() {
-            Ok(condition) => {
-                let warning = parser.warning;
-                let Names { spellings: names, referenced, .. } = parser.names;
-                let tests = condition.leaves().into_iter().flat_map(|(_, pattern)| pattern.tests());
-                let layers: Vec<_> = tests.map(Test::layer).collect();
-                let [reads_derivation, reads_dependencies] =
-                    [Layer::Derivation, Layer::Dependencies].map(|layer| layers.contains(&layer));
-                Ok(Self {
-                    text,
-                    names,
-                    warning,
-                    condition,
-                    referenced,
-                    reads_derivation,
-                    reads_dependencies,
-                })
-            }
-            Err((error, example)) => Err(QueryError {
-                query: text,
-                at: error.column - 1,
-                message: error.message,
-                example,
-            }),
-        }
+        let condition = parser.query().map_err(|(error, example)| {
+            let SyntaxError { column, message, .. } = error;
+            QueryError { query: text.clone(), at: column - 1, message, example }
+        })?;
+        let warning = parser.warning;
+        let Names { spellings: names, referenced, .. } = parser.names;
+        let tests = condition.leaves().into_iter().flat_map(|(_, pattern)| pattern.tests());
+        let layers: Vec<_> = tests.map(Test::layer).collect();
+        let [reads_derivation, reads_dependencies] =
+            [Layer::Derivation, Layer::Dependencies].map(|layer| layers.contains(&layer));
+        Ok(Self {
+            text,
+            names,
+            warning,
+            condition,
+            referenced,
+            reads_derivation,
+            reads_dependencies,
+        })
     }
 }
 
 struct QueryReader<'a> {
-    text: &'a str,
     scanner: Scanner<'a>,
     economy: Economy,
     depth: usize,
@@ -125,9 +117,8 @@ impl QueryReader<'_> {
 
     fn nested<T>(&mut self, inside: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         self.depth += 1;
-        (limits::NESTING.check(self.depth)).map_err(|limit| {
-            (self.scanner.error(format!("the query is {limit}")), examples::RELATION)
-        })?;
+        let within_limit = self.scanner.check_limit(limits::NESTING, self.depth, "the query");
+        within_limit.map_err(|error| (error, examples::RELATION))?;
         let parsed = inside(self);
         self.depth -= 1;
         parsed
@@ -163,7 +154,7 @@ impl QueryReader<'_> {
     }
 
     fn follows_space(&self) -> bool {
-        self.text[..self.text.len() - self.scanner.rest().len()].ends_with(' ')
+        self.scanner.passed().ends_with(' ')
     }
 }
 
@@ -237,10 +228,8 @@ impl QueryReader<'_> {
     fn name(&mut self, resolve: fn(&mut Names, &str) -> Result<Name, String>) -> Parsed<Name> {
         self.scanner.skip_space();
         let start = self.scanner;
-        let spelling = self.scanner.take_while(is_name);
-        if spelling.is_empty() {
-            return Err((start.expected("a name"), NAMES_EXAMPLE));
-        }
+        let spelling =
+            self.scanner.take_some(is_name, "a name").map_err(|error| (error, NAMES_EXAMPLE))?;
         if self.scanner.peek() == Some('|') && !self.offers_another_link() {
             return Err((self.scanner.error("a name goes after all the choices"), "A|B=a"));
         }
@@ -383,18 +372,12 @@ impl QueryReader<'_> {
 /// Whether a pattern with a loose `|` is one that Tregex reads too, and finds other nodes for.
 /// To Tregex `A < B | C` is `(A < B) | C`, while tgrep and pytregex read `A < B|C`.
 fn tregex_would_split(pattern: &Pattern) -> bool {
-    let labels: Option<Vec<_>> = (pattern.tests().into_iter())
-        .map(|test| match test {
-            Test::Label(text, features) if features.is_empty() => Some(text),
-            _ => None,
-        })
-        .collect();
-    labels.is_some_and(|labels| {
-        !pattern.links.is_empty()
+    let tests = pattern.tests();
+    tests.iter().all(|test| matches!(test, Test::Label(_, features) if features.is_empty()))
+        && (!pattern.links.is_empty()
             || pattern.name.is_some()
             || matches!(pattern.node, Description::Tests(Logic::Not(_)))
-            || labels.iter().any(|label| matches!(label, Text::Basic(_)))
-    })
+            || tests.iter().any(|test| matches!(test, Test::Label(Text::Basic(_), _))))
 }
 
 /// Whether a relation comes first, after any brackets, `!` and `?`.

@@ -43,9 +43,7 @@ impl Term {
         reach: BinderScope,
     ) -> Scanned<(Self, Vec<SyntaxError>)> {
         let scanner = Scanner::new(text);
-        limits::TERM_TEXT
-            .check(text.len())
-            .map_err(|limit| scanner.error(format!("the term is {limit}")))?;
+        scanner.check_limit(limits::TERM_TEXT, text.len(), "the term")?;
         let mut reader = TermReader {
             scanner,
             notation,
@@ -99,11 +97,8 @@ impl<'a> TermReader<'a> {
     fn next_connective(&self) -> Option<Connective> {
         let (rest, name) = (self.scanner.rest().trim_start(), self.next_name());
         let all = CONNECTIVES.iter().flat_map(|&(spellings, precedence)| {
-            spellings.iter().map(move |spelling| Connective {
-                name: spellings[0],
-                spelling,
-                precedence,
-            })
+            let name = spellings[0];
+            spellings.iter().map(move |spelling| Connective { name, spelling, precedence })
         });
         let is_next = |connective: &Connective| match name {
             "" => rest.starts_with(connective.spelling),
@@ -115,9 +110,7 @@ impl<'a> TermReader<'a> {
     /// An operand, with all that follows it and binds tighter than `context`.
     fn term(&mut self, context: Precedence) -> Scanned<Term> {
         self.depth += 1;
-        limits::NESTING
-            .check(self.depth)
-            .map_err(|limit| self.scanner.error(format!("the term is {limit}")))?;
+        self.scanner.check_limit(limits::NESTING, self.depth, "the term")?;
         let takes_slots = !matches!(context, Precedence::Negation | Precedence::SlotArgument);
         let takes_calls = self.reach == BinderScope::Far || context > Precedence::Negation;
         let mut term = self.operand()?;
@@ -287,10 +280,7 @@ impl<'a> TermReader<'a> {
 
     fn variable_or_label(&mut self) -> Scanned<&'a str> {
         self.scanner.skip_space();
-        match self.scanner.take_while(names::is_variable_part) {
-            "" => Err(self.scanner.expected("a name")),
-            name => Ok(name),
-        }
+        self.scanner.take_some(names::is_variable_part, "a name")
     }
 
     /// A number in ordinary or in subscript digits, with or without a `_` before it.

@@ -10,7 +10,7 @@ use crate::{
     text::scanner::{Scanned, Scanner},
     treebank::{
         NodeId, Remarks, Sentence,
-        builder::{RawToken, TreeBuilder},
+        builder::{Malformed, RawToken, TreeBuilder},
         penn, skladnica,
     },
 };
@@ -35,8 +35,8 @@ pub(crate) fn sentences(
                 length += next.len();
                 count += 1;
             }
-            let block = TreeBlock { text: &text[offset..offset + length], lines_before };
-            block.read(std::mem::take(&mut header), &default_id, &mut found);
+            let block = &text[offset..offset + length];
+            found.extend(trees(block, lines_before, std::mem::take(&mut header), &default_id));
         } else {
             header.read(line);
         }
@@ -127,43 +127,34 @@ impl<'a> TreeHeader<'a> {
     }
 }
 
-/// Lines of trees with no blank line among them.
-struct TreeBlock<'a> {
-    text: &'a str,
+/// The sentences of a `block` of lines that has no blank one. The header is that of the first.
+fn trees(
+    block: &str,
     lines_before: usize,
-}
-
-impl TreeBlock<'_> {
-    fn read(
-        &self,
-        mut header: TreeHeader<'_>,
-        default_id: impl Fn(usize) -> String,
-        found: &mut Vec<Scanned<Sentence>>,
-    ) {
-        let mut scanner = Scanner::new(self.text.trim_end());
-        // The text from the last tree's start on, and the line that this starts in.
-        let mut counted = scanner.rest();
-        let mut line = self.lines_before + 1;
-        loop {
-            scanner.skip_space();
-            if scanner.peek().is_none() {
-                return;
-            }
-            line += counted[..counted.len() - scanner.rest().len()].matches('\n').count();
-            counted = scanner.rest();
-            let mut parser =
-                BracketReader { scanner, builder: TreeBuilder::new(&skladnica::SPELLING) };
-            if let Err(error) = parser.tree() {
-                found.push(Err(SyntaxError { line: self.lines_before + error.line, ..error }));
-                // Where trees stand one to a line, the next one starts in the first column.
-                while scanner.bump().is_some() && !scanner.rest().starts_with("\n(") {}
-            } else {
-                let id = header.id.map_or_else(|| default_id(line), str::to_owned);
-                found.push(Ok(header.finish(parser.builder, &id)));
-                scanner = parser.scanner;
-            }
-            header = TreeHeader::default();
+    mut header: TreeHeader<'_>,
+    default_id: impl Fn(usize) -> String,
+) -> Vec<Scanned<Sentence>> {
+    let mut found = Vec::new();
+    let mut scanner = Scanner::new(block.trim_end());
+    let (mut last_start, mut line) = (scanner, lines_before + 1);
+    loop {
+        scanner.skip_space();
+        if scanner.peek().is_none() {
+            return found;
         }
+        line += scanner.since(last_start).matches('\n').count();
+        last_start = scanner;
+        let mut parser = BracketReader { scanner, builder: TreeBuilder::new(&skladnica::SPELLING) };
+        if let Err(error) = parser.tree() {
+            found.push(Err(SyntaxError { line: lines_before + error.line, ..error }));
+            // Where trees stand one to a line, the next one starts in the first column.
+            while scanner.bump().is_some() && !scanner.rest().starts_with("\n(") {}
+        } else {
+            let id = header.id.map_or_else(|| default_id(line), str::to_owned);
+            found.push(Ok(header.finish(parser.builder, &id)));
+            scanner = parser.scanner;
+        }
+        header = TreeHeader::default();
     }
 }
 
@@ -198,12 +189,13 @@ impl<'a> BracketReader<'a> {
         self.scanner.expect("(")?;
         self.scanner.skip_space();
         let mark = self.marker(HEAD, NOT_HEAD);
-        let label = self.name("a label")?;
+        let label = piece(&mut self.scanner, is_name)?;
+        if label.is_empty() {
+            return Err(self.scanner.expected("a label"));
+        }
         let features = if self.scanner.eat("[") { self.features(&label)? } else { Vec::new() };
-        let id = self
-            .builder
-            .open(&label, features)
-            .map_err(|cause| opening.error(cause.to_string()))?;
+        let malformed = |cause: Malformed| opening.error(cause.to_string());
+        let id = self.builder.open(&label, features).map_err(malformed)?;
 
         let mut children = Vec::new();
         loop {
@@ -216,7 +208,7 @@ impl<'a> BracketReader<'a> {
             });
         }
         self.scanner.bump();
-        self.builder.close(id).map_err(|cause| opening.error(cause.to_string()))?;
+        self.builder.close(id).map_err(malformed)?;
 
         let has_star = children.iter().any(|child| child.mark == Some(true));
         for child in &children {
@@ -250,9 +242,8 @@ impl<'a> BracketReader<'a> {
         let mark = self.marker(HEAD, NOT_HEAD);
         if self.scanner.rest().starts_with(HEAD) && self.scanner.rest()[1..].starts_with('(') {
             let example = skladnica::EXAMPLE_HEAD;
-            return Err(
-                start.error(format!("a head's star goes inside its bracket, as in {example}"))
-            );
+            let message = format!("a head's star goes inside its bracket, as in {example}");
+            return Err(start.error(message));
         }
         let space = self.marker(SPACE, NO_SPACE);
         let form = piece(&mut self.scanner, is_bare)?;
@@ -286,11 +277,6 @@ impl<'a> BracketReader<'a> {
         }
         self.scanner = ahead;
         Some(mark == yes)
-    }
-
-    fn name(&mut self, what: &str) -> Scanned<Cow<'a, str>> {
-        let name = piece(&mut self.scanner, is_name)?;
-        if name.is_empty() { Err(self.scanner.expected(what)) } else { Ok(name) }
     }
 }
 

@@ -129,14 +129,11 @@ pub(super) fn read(
             let continues = |(_, next): &(usize, &str)| {
                 indent(next) > indent(content) || next.trim_start().starts_with(')')
             };
-            let whole = [content]
-                .into_iter()
-                .chain(lines.peeking_take_while(continues).map(|(_, next)| next))
-                .join("\n");
-            found.push(
-                derivation(&whole, id, &header)
-                    .map_err(|fault| SyntaxError { line: line + fault.line - 1, ..fault }),
-            );
+            let further = lines.peeking_take_while(continues).map(|(_, next)| next);
+            let whole = [content].into_iter().chain(further).join("\n");
+            let in_the_file =
+                |fault: SyntaxError| SyntaxError { line: line + fault.line - 1, ..fault };
+            found.push(derivation(&whole, id, &header).map_err(in_the_file));
         }
     }
     found.extend(header.unparsed());
@@ -153,9 +150,7 @@ fn derivation(line: &str, id: String, header: &AutoHeader) -> Scanned<Derivation
         return Err(scanner.expected("the end of the line"));
     }
 
-    limits::AUTO_HEADER
-        .check(header.rest.len())
-        .map_err(|limit| start.error(format!("its header is {limit}")))?;
+    start.check_limit(limits::AUTO_HEADER, header.rest.len(), "its header")?;
     let mut fields = header.fields();
     if let Some(lemmas) = fields.take("LEMMAS") {
         let (given, wanted) = (lemmas.split('|').count(), assembly.words.len());
@@ -169,13 +164,8 @@ fn derivation(line: &str, id: String, header: &AutoHeader) -> Scanned<Derivation
     let pairs = fields.take("HEADS").unwrap_or_default();
     let other_heads = (pairs.split_terminator(',').map(word_and_head).collect::<Option<_>>())
         .ok_or_else(|| start.error("the header's heads are not pairs such as `HEADS=3:5,4:0`"))?;
-    let heading = Heading {
-        id,
-        header: header.rest.clone(),
-        of_derivation: fields,
-        other_heads,
-        ..Heading::default()
-    };
+    let header = header.rest.clone();
+    let heading = Heading { id, header, of_derivation: fields, other_heads, ..Heading::default() };
     assembly.finish(DerivationFormat::Auto, heading).map_err(|cause| start.error(cause))
 }
 
@@ -274,7 +264,8 @@ impl<'a> AutoReader<'a> {
     fn fields_to_end_of_leaf(&mut self) -> Scanned<Vec<&'a str>> {
         let mut fields = Vec::new();
         loop {
-            let run = self.next_run();
+            self.scanner.take_while(|c| c.is_ascii_whitespace());
+            let run = self.scanner.rest().split_ascii_whitespace().next().unwrap_or_default();
             if let Some(end) = run.rfind(">)") {
                 self.scanner.eat(&run[..end + 2]);
                 fields.extend(Some(&run[..end]).filter(|last| !last.is_empty()));
@@ -288,24 +279,14 @@ impl<'a> AutoReader<'a> {
     }
 
     /// What was read since `start`, without its `closing` and with single spaces.
-    fn spelling_since(&self, start: Scanner<'_>, closing: &str) -> String {
-        let length = start.rest().len() - self.scanner.rest().len() - closing.len();
-        start.rest()[..length].split_ascii_whitespace().join(" ")
-    }
-
-    /// Goes to the next run with no space in it, and gives it unread.
-    fn next_run(&mut self) -> &'a str {
-        self.scanner.take_while(|c| c.is_ascii_whitespace());
-        self.scanner.rest().split(|c: char| c.is_ascii_whitespace()).next().unwrap_or_default()
+    fn spelling_since(&self, start: Scanner<'a>, closing: &str) -> String {
+        let read = self.scanner.since(start);
+        read[..read.len() - closing.len()].split_ascii_whitespace().join(" ")
     }
 
     fn field(&mut self, what: &str) -> Scanned<&'a str> {
-        let field = self.next_run();
-        if field.is_empty() {
-            return Err(self.scanner.expected(what));
-        }
-        self.scanner.eat(field);
-        Ok(field)
+        self.scanner.take_while(|c| c.is_ascii_whitespace());
+        self.scanner.take_some(|c| !c.is_ascii_whitespace(), what)
     }
 
     fn category(&mut self) -> Scanned<(Category, &'a str)> {

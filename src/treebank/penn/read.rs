@@ -74,14 +74,13 @@ pub(crate) fn entries(
                 // A fault is placed from its tree's start, so that many cost no more than they are long.
                 let own = &rest[..rest.len() - next_tree.len()];
                 let mut parser = PennParser {
-                    text: own,
                     scanner: Scanner::new(own),
                     builder: TreeBuilder::new(&Spelling::AS_WRITTEN),
                     known_labels: &mut known_labels,
                 };
                 let id = header.id.map_or_else(|| default_id(place.line()), str::to_owned);
                 let mut outcome = parser.tree();
-                let mut length = own.len() - parser.scanner.rest().len();
+                let mut length = parser.scanner.passed().len();
                 if outcome.is_err() {
                     let read = length;
                     length = rest.len() - from_next_tree(rest).len();
@@ -135,7 +134,6 @@ fn entry(mut builder: TreeBuilder, id: String, header: TreeHeader<'_>) -> PennRe
 type Emptiness = Option<EmptyKind>;
 
 struct PennParser<'a, 'b> {
-    text: &'a str,
     scanner: Scanner<'a>,
     builder: TreeBuilder,
     /// A treebank has few labels, and taking one apart costs more than looking it up.
@@ -146,9 +144,8 @@ impl<'a> PennParser<'a, '_> {
     fn tree(&mut self) -> Scanned<()> {
         let opening = self.scanner;
         if !self.scanner.eat("(") {
-            return Err(
-                opening.expected("`(` and a tree, such as (S (NP (NN Rain)) (VP (VBZ falls)))")
-            );
+            let example = "(S (NP (NN Rain)) (VP (VBZ falls)))";
+            return Err(opening.expected(&format!("`(` and a tree, such as {example}")));
         }
         self.scanner.skip_space();
         if self.scanner.peek() != Some('(') {
@@ -191,9 +188,7 @@ impl<'a> PennParser<'a, '_> {
         self.scanner.skip_space();
         match self.scanner.take_while(|c| !c.is_whitespace() && !matches!(c, '(' | ')')) {
             // In the first column, a pair with no label is the next tree.
-            "" if self.text[..self.text.len() - opening.rest().len()].ends_with('\n') => {
-                Err(never_closed(outermost))
-            }
+            "" if opening.passed().ends_with('\n') => Err(never_closed(outermost)),
             "" if self.scanner.peek() == Some('(') => self.phrase(OUTER_PAIR, opening, outermost),
             "" => Err(self.scanner.expected("a label")),
             label => self.phrase(label, opening, outermost),
@@ -222,11 +217,9 @@ impl<'a> PennParser<'a, '_> {
             self.scanner.skip_space();
             while self.scanner.peek() == Some('(') {
                 let of_child = self.node(outermost)?;
-                emptiness = if emptiness.is_some_and(EmptyKind::is_unbounded) {
-                    emptiness
-                } else {
-                    of_child.or(emptiness)
-                };
+                if !emptiness.is_some_and(EmptyKind::is_unbounded) {
+                    emptiness = of_child.or(emptiness);
+                }
                 self.scanner.skip_space();
             }
         } else {
@@ -237,9 +230,8 @@ impl<'a> PennParser<'a, '_> {
             Some(')') => self.scanner.bump(),
             None | Some('#' | '<') => return Err(never_closed(outermost)),
             Some(_) => {
-                return Err(self
-                    .scanner
-                    .expected("`)`, since a tag has one word and a phrase none of its own"));
+                let wanted = "`)`, since a tag has one word and a phrase none of its own";
+                return Err(self.scanner.expected(wanted));
             }
         };
         Ok(self.close(id, label, emptiness))

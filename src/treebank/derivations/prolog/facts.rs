@@ -53,7 +53,7 @@ pub(super) fn by_sentence(text: &str) -> Vec<Facts<'_>> {
     loop {
         let mut scanner = Scanner::new(&text[offset..]);
         terms::skip_layout(&mut scanner);
-        offset = text.len() - scanner.rest().len();
+        offset += scanner.passed().len();
         if offset == text.len() {
             return sorter.all;
         } else if offset >= bound {
@@ -89,7 +89,7 @@ impl<'a> Sorter<'a> {
         }
         let mut scanner = Scanner::new(piece);
         match terms::fact(&mut scanner).and_then(|fact| self.add(fact, place)) {
-            Ok(()) => piece.len() - scanner.rest().len(),
+            Ok(()) => scanner.passed().len(),
             Err(fault) => {
                 self.add_fault(piece, place.locate(fault));
                 piece.len()

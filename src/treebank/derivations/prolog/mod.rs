@@ -118,9 +118,7 @@ impl PrologReader<'_> {
         };
         let mut attributes = Attributes::default();
         let items = items?;
-        limits::ATTRIBUTES
-            .check(items.len())
-            .map_err(|limit| form.start.error(format!("this word is {limit}")))?;
+        form.start.check_limit(limits::ATTRIBUTES, items.len(), "this word")?;
         for item in items {
             let (name, value) =
                 item.text.split_once(':').ok_or_else(|| item.start.expected("`name:value`"))?;

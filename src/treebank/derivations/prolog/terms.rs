@@ -117,7 +117,7 @@ fn field<'a>(scanner: &mut Scanner<'a>) -> Scanned<PrologArgument<'a>> {
             }
         }
     }
-    match start.rest()[..start.rest().len() - scanner.rest().len()].trim_end() {
+    match scanner.since(start).trim_end() {
         _ if depth > 0 => Err(start.error("a bracket of this argument is never closed")),
         "" => Err(start.expected("an argument")),
         text => Ok(PrologArgument { start, text }),

@@ -33,17 +33,15 @@ impl FromStr for Rulebook {
             rulebook,
         };
         reader.header()?;
-        let (mut line, mut counted) = (1, text);
+        let (mut line, mut counted) = (1, Scanner::new(text));
         for statements in 1.. {
             reader.skip();
             if reader.scanner.peek().is_none() {
                 break;
             }
-            limits::RULES
-                .check(statements)
-                .map_err(|limit| reader.scanner.error(format!("the file is {limit}")))?;
-            line += counted[..counted.len() - reader.scanner.rest().len()].matches('\n').count();
-            counted = reader.scanner.rest();
+            reader.scanner.check_limit(limits::RULES, statements, "the file")?;
+            line += reader.scanner.since(counted).matches('\n').count();
+            counted = reader.scanner;
             reader.statement(line)?;
         }
         Ok(reader.rulebook)
@@ -69,16 +67,13 @@ impl<'a> RulebookReader<'a> {
     fn header(&mut self) -> Scanned<()> {
         self.skip();
         let start = self.scanner;
-        match self.scanner.take_while(|c| c != '\n').strip_prefix(FORMAT).map(str::trim) {
-            Some(VERSION) => Ok(()),
-            Some(_) => {
-                Err(start.error("these rules are of a later version, and need a newer plccg"))
-            }
-            None => {
-                Err(start
-                    .error(format!("a file of rules starts with the line `{FORMAT} {VERSION}`")))
-            }
-        }
+        let version = self.scanner.take_while(|c| c != '\n').strip_prefix(FORMAT);
+        let message = match version.map(str::trim) {
+            Some(VERSION) => return Ok(()),
+            Some(_) => "these rules are of a later version, and need a newer plccg".to_owned(),
+            None => format!("a file of rules starts with the line `{FORMAT} {VERSION}`"),
+        };
+        Err(start.error(message))
     }
 
     fn statement(&mut self, line: usize) -> Scanned<()> {
@@ -189,20 +184,16 @@ impl<'a> RulebookReader<'a> {
             } else if self.scanner.peek() == Some('{') {
                 let pattern = Some(self.pattern()?);
                 let repeats = self.scanner.eat("*");
-                items.push(SequenceItem {
-                    pattern,
-                    is_optional: repeats || self.scanner.eat("?"),
-                    repeats,
-                });
+                let is_optional = repeats || self.scanner.eat("?");
+                items.push(SequenceItem { pattern, is_optional, repeats });
             } else if items.is_empty() {
                 return Err(self.scanner.expected("`...`, or a query in braces"));
             } else {
                 return Ok(Sequence(items));
             }
             if items.len() > LONGEST {
-                return Err(self
-                    .scanner
-                    .error(format!("a rule has at most {LONGEST} patterns on a side")));
+                let message = format!("a rule has at most {LONGEST} patterns on a side");
+                return Err(self.scanner.error(message));
             }
         }
     }
@@ -212,13 +203,11 @@ impl<'a> RulebookReader<'a> {
         self.skip();
         let start = self.scanner;
         let name = self.name("an inference rule, such as Aa")?;
-        let (unary, binary) = (
-            ["lex", "Ea", "Eb", "Gb", "Ti", "Tm", "Tn", "Ts"],
-            [
-                "Aa", "Ae", "Ma", "Me", "Ca", "Cb", "Cc", "Fa", "Fb", "Fc", "Ft", "Fr", "R", "Ha",
-                "Pa", "Pe",
-            ],
-        );
+        let unary = ["lex", "Ea", "Eb", "Gb", "Ti", "Tm", "Tn", "Ts"];
+        let binary = [
+            "Aa", "Ae", "Ma", "Me", "Ca", "Cb", "Cc", "Fa", "Fb", "Fc", "Ft", "Fr", "R", "Ha",
+            "Pa", "Pe",
+        ];
         let (allowed, what) = match shape {
             ChildrenPattern::Whole(_) => (&unary[..], "with no `+`"),
             ChildrenPattern::Cut(..) | ChildrenPattern::RightEdge(_) => (&binary[..], "with a `+`"),
@@ -263,9 +252,8 @@ impl<'a> RulebookReader<'a> {
         let refused = |error: QueryError| start.error(format!("in this query: {}", error.message));
         let pattern: NodePattern = self.expanded(text, start)?.parse().map_err(refused)?;
         self.regex_bytes += pattern.memory();
-        limits::RULE_REGEX_MEGABYTES
-            .check(self.regex_bytes >> 20)
-            .map_err(|limit| start.error(format!("with this query the file is {limit}")))?;
+        let megabytes = self.regex_bytes >> 20;
+        start.check_limit(limits::RULE_REGEX_MEGABYTES, megabytes, "with this query the file")?;
         Ok(pattern)
     }
 
@@ -275,25 +263,20 @@ impl<'a> RulebookReader<'a> {
         for piece in pieces {
             let (name, rest) = piece.split_at(piece.find(|c| !is_name(c)).unwrap_or(piece.len()));
             // A sign with no name after it is the word for per cent.
-            let value =
-                if name.is_empty() { Some("%") } else { self.macros.get(name).map(String::as_str) };
-            expanded.extend([
-                value.ok_or_else(|| start.error(format!("no `let` above defines `{name}`")))?,
-                rest,
-            ]);
-            limits::RULE_QUERY
-                .check(expanded.len())
-                .map_err(|limit| start.error(format!("this is {limit}")))?;
+            let value = match self.macros.get(name) {
+                _ if name.is_empty() => "%",
+                Some(value) => value.as_str(),
+                None => return Err(start.error(format!("no `let` above defines `{name}`"))),
+            };
+            expanded.extend([value, rest]);
+            start.check_limit(limits::RULE_QUERY, expanded.len(), "this")?;
         }
         Ok(expanded)
     }
 
     fn name(&mut self, what: &str) -> Scanned<&'a str> {
         self.skip();
-        match self.scanner.take_while(is_name) {
-            "" => Err(self.scanner.expected(what)),
-            name => Ok(name),
-        }
+        self.scanner.take_some(is_name, what)
     }
 
     fn sign(&mut self, sign: &str) -> bool {
