@@ -29,7 +29,7 @@ use crate::{
         lesson::{self, Lesson},
     },
     treebank::{
-        self, Event, Notations, Sentence, Source,
+        self, Event, FileEntry, Notations, Sentence, Source,
         conllu::{self, Dialect, Relations},
         input::UD_SAMPLE,
         penn,
@@ -86,11 +86,8 @@ fn corrections(path: &Path) {
 
 fn answers(path: &Path) {
     static KEYS: LazyLock<Vec<AnswerKey<'_>>> = LazyLock::new(|| {
-        lesson::built_in()
-            .leak()
-            .iter()
-            .filter_map(|lesson| AnswerKey::of(lesson, &SAMPLE.sentences).ok())
-            .collect()
+        let lessons = lesson::built_in().leak().iter();
+        lessons.filter_map(|lesson| AnswerKey::of(lesson, &SAMPLE.sentences).ok()).collect()
     });
     if let Ok(answers) = Disk::store::<Answers>(Some(path)).read() {
         KEYS.iter().for_each(|key| drop(key.mark(&answers)));
@@ -98,9 +95,7 @@ fn answers(path: &Path) {
 }
 
 fn construction(path: &Path) {
-    if let Some(document) =
-        Construction::open(&Disk, path).ok().and_then(|construction| construction.finished())
-    {
+    if let Ok(Some(document)) = Construction::open(&Disk, path).map(|built| built.finished()) {
         every_format().for_each(|options| drop(options.record(&document)));
     }
 }
@@ -184,19 +179,15 @@ fn relations(text: &str) {
     const ROWS: &str = include_str!("../sample-data/ud/english.conllu");
     if let Ok(table) = text.parse::<Relations>() {
         let dialect = Dialect::of(ROWS, Some(&table.into())).into();
-        conllu::sentences(ROWS.as_bytes(), &dialect, |_| String::new())
-            .iter()
-            .flatten()
-            .for_each(convert_and_correct);
+        let read = conllu::sentences(ROWS.as_bytes(), &dialect, |_| String::new());
+        read.iter().flatten().for_each(convert_and_correct);
     }
 }
 
 fn penn(text: &str) {
-    for entry in penn::entries(text, |line| line.to_string()).into_iter().flatten() {
-        entry
-            .into_sentence()
-            .iter()
-            .for_each(|sentence| reannotate_and_write(sentence, &Method::default()));
+    let entries = penn::entries(text, |line| line.to_string()).into_iter().flatten();
+    for sentence in entries.filter_map(FileEntry::into_sentence) {
+        reannotate_and_write(&sentence, &Method::default());
     }
 }
 
@@ -239,10 +230,8 @@ fn term(text: &str) {
 }
 
 fn parse_and_write(parser: &Parser, text: &str) {
-    let layouts = [Layout::Lines, Layout::Paragraphs];
-    for utterance in
-        layouts.into_iter().flat_map(|layout| parser.utterances(text, layout)).flatten()
-    {
+    let read = [Layout::Lines, Layout::Paragraphs].map(|layout| parser.utterances(text, layout));
+    for utterance in read.into_iter().flatten().flatten() {
         // A longer sentence would spend the fuzzer's time in the chart.
         if utterance.tokens.len() <= 6 {
             let parse = parser.parse(&utterance, &Request::default(), &Work::default());

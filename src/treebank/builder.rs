@@ -21,14 +21,6 @@ pub(crate) enum Malformed {
     Rows(String),
 }
 
-/// A word as a file gives it.
-pub(super) struct RawToken<'a> {
-    pub form: &'a str,
-    pub lemma: &'a str,
-    pub tag: &'a str,
-    pub space_before: bool,
-}
-
 /// A tree's nodes, which come top-down and left to right. Nothing is checked here.
 #[derive(Default)]
 pub(super) struct Nodes {
@@ -82,7 +74,7 @@ impl Nodes {
 pub(super) struct TreeBuilder {
     spelling: &'static Spelling,
     nodes: Nodes,
-    tokens: Vec<Token>,
+    pub tokens: Vec<Token>,
     pub nesting: Limit,
 }
 
@@ -120,10 +112,6 @@ impl TreeBuilder {
         self.nodes.all[id.index()].features = features;
     }
 
-    pub fn tokens_mut(&mut self) -> &mut [Token] {
-        &mut self.tokens
-    }
-
     pub fn close(&mut self, id: NodeId) -> Result<(), Malformed> {
         if self.close_even_if_empty(id) {
             Ok(())
@@ -132,24 +120,18 @@ impl TreeBuilder {
         }
     }
 
-    pub fn word(&mut self, raw: &RawToken<'_>) -> Result<NodeId, Malformed> {
-        let [form, lemma, tag] =
-            [raw.form, raw.lemma, raw.tag].map(|part| Symbol::new(&tidy(part)));
+    pub fn word(&mut self, token: Token) -> Result<NodeId, Malformed> {
         limits::TOKENS.check(self.tokens.len() + 1)?;
-        if form.is_empty() {
+        if token.form.is_empty() {
             return Err(Malformed::NoForm);
         }
-        let space_before = raw.space_before || self.tokens.is_empty();
-        self.tokens.push(Token { form, lemma, tag, space_before });
+        let space_before = token.space_before || self.tokens.is_empty();
+        self.tokens.push(Token { space_before, ..token });
         Ok(self.nodes.word())
     }
 
     pub fn mark_head(&mut self, id: NodeId) {
         self.nodes.mark_head(id);
-    }
-
-    pub fn last_token(&self) -> Option<&Token> {
-        self.tokens.last()
     }
 
     pub fn finish(self, id: &str, text: &str, translation: &str) -> Sentence {
@@ -166,7 +148,6 @@ impl TreeBuilder {
 impl Sentence {
     /// Without a text of its own, it gets that of its tokens.
     pub(super) fn of_tree(tree: Tree, id: &str, text: &str, translation: &str) -> Self {
-        let given = |text| Some(tidy(text).into_owned()).filter(|text| !text.is_empty());
         Self {
             id: tidy(id).into_owned(),
             text: given(text).unwrap_or_else(|| tree.text(Span::new(0, tree.tokens.len()))),
@@ -178,9 +159,11 @@ impl Sentence {
     }
 
     pub(super) fn with_glosses(self, glosses: &str) -> Self {
-        Self {
-            glosses: Some(tidy(glosses).into_owned()).filter(|glosses| !glosses.is_empty()),
-            ..self
-        }
+        Self { glosses: given(glosses), ..self }
     }
+}
+
+/// The text made tidy, unless nothing is left of it.
+pub(super) fn given(text: &str) -> Option<String> {
+    Some(tidy(text).into_owned()).filter(|text| !text.is_empty())
 }

@@ -2,7 +2,7 @@
 
 use super::{
     NodeId, Sentence, Token, Tree,
-    builder::{Malformed, RawToken, TreeBuilder},
+    builder::{Malformed, TreeBuilder},
     skladnica,
 };
 use crate::Symbol;
@@ -69,8 +69,8 @@ impl Draft {
     }
 
     fn build(&self, builder: &mut TreeBuilder) -> Result<NodeId, Malformed> {
-        if let Some(Token { form, lemma, tag, space_before }) = &self.token {
-            return builder.word(&RawToken { form, lemma, tag, space_before: *space_before });
+        if let Some(token) = self.token {
+            return builder.word(token.tidied());
         }
         let features = self.features.iter().map(|(name, value)| (name.as_str(), value.as_str()));
         let id = builder.open(&self.label, features)?;

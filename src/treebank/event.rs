@@ -6,6 +6,7 @@ use std::{
 };
 
 use super::{
+    Sentence,
     conllu::Refused,
     derivations::{FRAGMENTS, NO_PARSE},
     penn::NO_WORDS,
@@ -89,6 +90,20 @@ pub enum Event<T> {
     },
     /// The share of the input read so far, from 0 to 1, where its size is known.
     Progress(f64),
+}
+
+/// What a reader of Penn trees or of derivations finds in a file, apart from faults.
+#[derive(Debug)]
+pub(crate) enum FileEntry {
+    Parsed(Sentence),
+    /// The id of a sentence that gives no tree, and the verdict on it, such as [`NO_PARSE`].
+    Skipped(String, &'static str),
+}
+
+impl FileEntry {
+    pub fn into_sentence(self) -> Option<Sentence> {
+        if let Self::Parsed(sentence) = self { Some(sentence) } else { None }
+    }
 }
 
 /// The counts of a run's events.

@@ -3,9 +3,9 @@
 use std::{fmt::Display, sync::Arc};
 
 use super::{
-    Annotation, Event, ForestFile, ReadError, Sentence, Undecided, brackets,
+    Annotation, Event, FileEntry, ForestFile, ReadError, Sentence, Undecided, brackets,
     conllu::{self, DependencyGraph, Dialect, Refused},
-    derivations::{self, DerivationRecord, FRAGMENTS, NO_PARSE},
+    derivations::{self, FRAGMENTS},
     forest::{self, Forest},
     input::{Excerpt, Syntax, Unpacked, encoding, name_in_ids},
     penn,
@@ -81,8 +81,13 @@ pub(crate) fn events<T, E: Display>(
             let is_utf8 = is_damaged || encoding::without_bom(&bytes) == text.as_bytes();
             reader.conllu(if is_utf8 { &bytes } else { text.as_bytes() }, &dialect, default_id);
         }
-        Syntax::Penn => reader.penn(&text, default_id),
-        Syntax::Derivations(format) => reader.derivations(format, &text, default_id),
+        Syntax::Penn => {
+            if let Some(shortcoming) = penn::shortcoming(&text) {
+                reader.notice(shortcoming);
+            }
+            reader.entries(penn::entries(&text, default_id));
+        }
+        Syntax::Derivations(format) => reader.entries(derivations::read(format, &text, default_id)),
         Syntax::Forest => reader.forest(&text),
     }
     reader.events
@@ -134,16 +139,6 @@ impl<T> ExcerptReader<'_, T> {
         };
         self.events.push(event);
     }
-
-    /// Refuses a sentence whose text has bad bytes, and passes any other on.
-    fn sentence_if_whole(&mut self, sentence: Sentence) {
-        if self.is_damaged && sentence.text.contains(char::REPLACEMENT_CHARACTER) {
-            let cause = format!("sentence {}: some bytes are not valid UTF-8", sentence.id);
-            self.events.push(Event::Failed(ReadError::new(self.file, cause)));
-        } else {
-            self.sentence(sentence);
-        }
-    }
 }
 
 /// Formats.
@@ -166,40 +161,29 @@ impl<T> ExcerptReader<'_, T> {
                     self.sentence(mended)
                 }
                 Err((fault, refused)) => {
-                    let error = ReadError::syntax(self.file, self.lines_before, fault);
-                    self.events
-                        .push(Event::Failed(ReadError { refused: Some(refused.into()), ..error }));
+                    let mut error = ReadError::syntax(self.file, self.lines_before, fault);
+                    error.refused = Some(refused.into());
+                    self.events.push(Event::Failed(error));
                 }
             }
         }
     }
 
-    fn penn(&mut self, text: &str, default_id: impl Fn(usize) -> String) {
-        if let Some(shortcoming) = penn::shortcoming(text) {
-            self.notice(shortcoming);
-        }
-        for entry in penn::entries(text, default_id) {
+    fn entries(&mut self, entries: Vec<Result<FileEntry, SyntaxError>>) {
+        for entry in entries {
             match entry {
-                Ok(penn::PennRecord::Tree(sentence)) => self.sentence_if_whole(sentence),
-                Ok(penn::PennRecord::NoWords(id)) => self.skipped(id, penn::NO_WORDS),
-                Err(fault) => self.fault(fault),
-            }
-        }
-    }
-
-    fn derivations(
-        &mut self,
-        format: derivations::DerivationFormat,
-        text: &str,
-        default_id: impl Fn(usize) -> String,
-    ) {
-        for entry in derivations::read(format, text, default_id) {
-            match entry {
-                Ok(DerivationRecord::Parsed(sentence)) => self.sentence_if_whole(sentence),
-                Ok(DerivationRecord::Unparsed { id }) => self.skipped(id, NO_PARSE),
-                Ok(DerivationRecord::Fragments { id }) => {
-                    self.notice("an analysis is in several pieces; such ones are skipped");
-                    self.skipped(id, FRAGMENTS);
+                Ok(FileEntry::Parsed(Sentence { id, text, .. }))
+                    if self.is_damaged && text.contains(char::REPLACEMENT_CHARACTER) =>
+                {
+                    let cause = format!("sentence {id}: some bytes are not valid UTF-8");
+                    self.events.push(Event::Failed(ReadError::new(self.file, cause)));
+                }
+                Ok(FileEntry::Parsed(sentence)) => self.sentence(sentence),
+                Ok(FileEntry::Skipped(id, verdict)) => {
+                    if verdict == FRAGMENTS {
+                        self.notice("an analysis is in several pieces; such ones are skipped");
+                    }
+                    self.skipped(id, verdict);
                 }
                 Err(fault) => self.fault(fault),
             }
@@ -214,12 +198,9 @@ impl<T> ExcerptReader<'_, T> {
                 self.fault(SyntaxError::at(text, at, "these bytes are not valid UTF-8"));
             }
             Ok(Forest::NoTree { id, verdict, text_if_parsed }) => {
-                let undecided = |text| Undecided {
-                    id: id.clone(),
-                    verdict: verdict.clone(),
-                    text,
-                    file: self.file.to_owned(),
-                };
+                let file = self.file.to_owned();
+                let undecided =
+                    |text| Undecided { id: id.clone(), verdict: verdict.clone(), text, file };
                 match text_if_parsed.map(undecided).and_then(|forest| self.amender.decide(forest)) {
                     Some(decided) => self.sentence(decided),
                     None => self.skipped(id, &verdict),

@@ -31,10 +31,8 @@ impl Features {
         spelling: &Spelling,
     ) -> Self {
         let intern = |(name, value): (N, V)| {
-            (
-                Symbol::new(&tidy(name.as_ref())),
-                Symbol::new(&(spelling.normal_value)(value.as_ref())),
-            )
+            let value = (spelling.normal_value)(value.as_ref());
+            (Symbol::new(&tidy(name.as_ref())), Symbol::new(&value))
         };
         let mut features: Vec<_> = given.into_iter().map(intern).collect();
         let leading = (spelling.leading_features)(label);

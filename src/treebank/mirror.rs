@@ -2,7 +2,7 @@
 
 use super::{
     Annotation, NodeId, Sentence, Spelling, Token,
-    builder::{Malformed, RawToken, TreeBuilder},
+    builder::{Malformed, TreeBuilder},
 };
 use crate::{grammar, grammar::Derivation, limits};
 
@@ -18,9 +18,8 @@ impl Sentence {
     ) -> Result<Self, String> {
         let functor = |id| {
             let node: &grammar::Node = &derivation[id];
-            node.functor_and_operand()
-                .map(|(functor, _)| functor)
-                .or(node.children().first().copied())
+            let functor = node.functor_and_operand().map(|(functor, _)| functor);
+            functor.or(node.children().first().copied())
         };
         Self::mirroring(id, text, tokens, derivation, &functor)
     }
@@ -29,10 +28,10 @@ impl Sentence {
     pub(crate) fn of_tags(id: &str, text: &str, tokens: &[Token]) -> Option<Self> {
         let mut builder = TreeBuilder::new(&Spelling::AS_WRITTEN);
         let root = builder.open::<&str, &str>("X", []).ok()?;
-        for Token { form, lemma, tag, space_before } in tokens {
-            let above =
-                builder.open::<&str, &str>(if tag.is_empty() { "XX" } else { tag }, []).ok()?;
-            builder.word(&RawToken { form, lemma, tag, space_before: *space_before }).ok()?;
+        for token in tokens {
+            let label = if token.tag.is_empty() { "XX" } else { token.tag.as_str() };
+            let above = builder.open::<&str, &str>(label, []).ok()?;
+            builder.word(token.tidied()).ok()?;
             builder.close(above).ok()?;
         }
         builder.close(root).ok()?;
@@ -71,8 +70,7 @@ fn mirror(
     let phrase =
         builder.open::<&str, &str>(&format!("{:#}", node.category().without_features()), [])?;
     if node.children().is_empty() {
-        let Token { form, lemma, tag, space_before } = &tokens[node.span().from];
-        let word = builder.word(&RawToken { form, lemma, tag, space_before: *space_before })?;
+        let word = builder.word(tokens[node.span().from].tidied())?;
         builder.mark_head(word);
     }
     for &child in node.children() {

@@ -40,7 +40,7 @@ mod xml;
 
 pub(crate) use builder::Malformed;
 pub(crate) use draft::Draft;
-pub(crate) use event::{EXAMPLES, Tally};
+pub(crate) use event::{EXAMPLES, FileEntry, Tally};
 pub use event::{Event, ReadError};
 pub(crate) use excerpt::{Amender, Unamended, events};
 pub(crate) use features::Spelling;

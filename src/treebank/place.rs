@@ -5,7 +5,7 @@ use crate::SyntaxError;
 #[derive(Clone, Copy)]
 pub(super) struct Place {
     offset: usize,
-    line: usize,
+    pub line: usize,
     column: usize,
 }
 
@@ -24,10 +24,6 @@ impl Place {
     pub fn locate(self, fault: SyntaxError) -> SyntaxError {
         let column = if fault.line == 1 { self.column + fault.column - 1 } else { fault.column };
         SyntaxError { line: self.line + fault.line - 1, column, ..fault }
-    }
-
-    pub fn line(self) -> usize {
-        self.line
     }
 
     pub fn error(self, message: impl Into<String>) -> SyntaxError {

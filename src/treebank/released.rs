@@ -34,10 +34,7 @@ pub fn read_path(path: impl AsRef<Path>) -> Result<Vec<Sentence>, ReadError> {
                 failure = Some(error);
                 return ControlFlow::Break(());
             }
-            Event::Skipped { .. }
-            | Event::Foreign(_)
-            | Event::Notice { .. }
-            | Event::Progress(_) => {}
+            _ => {}
         }
         ControlFlow::Continue(())
     });

@@ -27,8 +27,12 @@ fn summary(sources: &[Source]) -> Vec<String> {
     events(sources).into_iter().map(line).collect()
 }
 
+fn source(bytes: Vec<u8>) -> Source {
+    Source::Bytes { name: "in".to_owned(), bytes }
+}
+
 fn piped(bytes: Vec<u8>) -> Vec<String> {
-    summary(&[Source::Bytes { name: "in".to_owned(), bytes }])
+    summary(&[source(bytes)])
 }
 
 fn tar(members: &[(&str, Vec<u8>)]) -> Vec<u8> {
@@ -159,8 +163,7 @@ fn in_an_archive_such_a_format_is_named_once() {
     let untagged = || b"( (S (NP-SBJ The owl) (VP hunts) .))".to_vec();
     let messages = |names: [&str; 2]| {
         let bytes = zip(&[(names[0], untagged()), ("b.tree", tree("b")), (names[1], untagged())]);
-        let (all, mut tally) =
-            (events(&[Source::Bytes { name: "a".into(), bytes }]), Tally::default());
+        let (all, mut tally) = (events(&[source(bytes)]), Tally::default());
         all.iter().for_each(|event| tally.count(event));
         let messages: Vec<_> = all.iter().filter_map(|event| tally.message(event)).collect();
         assert!(matches!(&messages[..], [only] if only.contains("without tags")), "{messages:?}");
@@ -205,10 +208,7 @@ fn a_file_that_was_asked_for_is_never_passed_over() {
     assert!(tiger[0].contains("TIGER-XML") && tiger[0].contains("Składnica-frazowa-180723.tar.gz"));
     assert!(piped(b"Ala ma kota".to_vec())[0].starts_with("in: this is not Składnica forest XML"));
     assert_eq!(
-        summary(&[
-            Source::Path(Path::new("no/such").into()),
-            Source::Bytes { name: "a".into(), bytes: tree("a") }
-        ]),
+        summary(&[Source::Path(Path::new("no/such").into()), source(tree("a"))]),
         ["such: there is no such file or folder", "a"]
     );
 }
@@ -216,11 +216,11 @@ fn a_file_that_was_asked_for_is_never_passed_over() {
 #[test]
 fn brackets_are_read_in_every_encoding_and_a_guess_is_told_once() {
     let text = String::from_utf8(tree("ą")).unwrap().replace('\n', "\r\n");
-    let clean = events(&[Source::Bytes { name: "in".into(), bytes: tree("ą") }]);
+    let clean = events(&[source(tree("ą"))]);
     let utf16 = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    assert_eq!(events(&[Source::Bytes { name: "in".into(), bytes: utf16 }]), clean);
+    assert_eq!(events(&[source(utf16)]), clean);
     let old_mac = text.replace('\n', "").into();
-    assert_eq!(events(&[Source::Bytes { name: "in".into(), bytes: old_mac }]), clean);
+    assert_eq!(events(&[source(old_mac)]), clean);
     let legacy = encoding_rs::ISO_8859_2.encode(&text).0.into_owned();
     assert_eq!(
         piped(tar(&[("a", legacy.clone()), ("b", legacy)])),
@@ -232,7 +232,7 @@ fn brackets_are_read_in_every_encoding_and_a_guess_is_told_once() {
 fn a_long_file_keeps_its_order_and_its_line_numbers_across_chunks() {
     let mut bytes: Vec<u8> = (0..9_000).flat_map(|n| tree(&n.to_string())).collect();
     bytes.extend(b"(x \xff)\n");
-    let events = events(&[Source::Bytes { name: "in".into(), bytes }]);
+    let events = events(&[source(bytes)]);
     for (n, event) in events[..9_000].iter().enumerate() {
         assert!(matches!(event, Event::Sentence(sentence) if sentence.id == n.to_string()));
     }

@@ -7,7 +7,7 @@ use std::{
 };
 
 use super::{Provenance, conllu, conllu::DependencyGraph, derivations::Stated, features::Features};
-use crate::{Span, Symbol, grammar::Derivation};
+use crate::{Span, Symbol, grammar::Derivation, text::tidy};
 
 /// A sentence of a treebank.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,6 +41,17 @@ pub struct Token {
 }
 
 impl Token {
+    /// A word as a file gives it, with its form, lemma and tag normalised.
+    pub(super) fn read(parts: [&str; 3], space_before: bool) -> Self {
+        let [form, lemma, tag] = parts.map(|part| Symbol::new(&tidy(part)));
+        Self { form, lemma, tag, space_before }
+    }
+
+    /// Normalised as one that is read from a file is.
+    pub(super) fn tidied(&self) -> Self {
+        Self::read([&self.form, &self.lemma, &self.tag], self.space_before)
+    }
+
     /// The tag's first field.
     pub fn part_of_speech(&self) -> &'static str {
         self.tag.as_str().split(':').next().unwrap_or_default()

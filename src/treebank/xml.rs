@@ -1,9 +1,14 @@
 //! Parses XML within our limits, and loads nothing external.
 
-use roxmltree::{Document, Error, ParsingOptions};
+use roxmltree::{Document, Error, Node, ParsingOptions};
 
 use super::markup;
 use crate::{SyntaxError, limits};
+
+/// A fault at the start of an element.
+pub(super) fn error(element: Node<'_, '_>, message: impl Into<String>) -> SyntaxError {
+    SyntaxError::at(element.document().input_text(), element.range().start, message)
+}
 
 /// Parses a text whose root should be the element `root`.
 pub(super) fn parse<'a>(xml: &'a str, root: &str) -> Result<Document<'a>, SyntaxError> {

@@ -9,8 +9,8 @@ use crate::{
     SyntaxError,
     text::scanner::{Scanned, Scanner},
     treebank::{
-        NodeId, Remarks, Sentence,
-        builder::{Malformed, RawToken, TreeBuilder},
+        FileEntry, NodeId, Remarks, Sentence, Token,
+        builder::{Malformed, TreeBuilder},
         penn, skladnica,
     },
 };
@@ -61,9 +61,7 @@ impl FromStr for Sentence {
         let default_id = |line: usize| line.to_string();
         let mut all = if penn::looks_like_penn(text.as_bytes()) {
             let trees = penn::entries(text, default_id).into_iter();
-            trees
-                .filter_map(|entry| entry.map(penn::PennRecord::into_sentence).transpose())
-                .collect()
+            trees.filter_map(|entry| entry.map(FileEntry::into_sentence).transpose()).collect()
         } else {
             sentences(text, default_id)
         }
@@ -262,9 +260,9 @@ impl<'a> BracketReader<'a> {
             return Err(start.error("this word holds bytes that are not valid UTF-8"));
         }
         let space_before =
-            space.unwrap_or_else(|| has_space_by_default(self.builder.last_token(), &form));
-        let token = RawToken { form: &form, lemma: &lemma, tag: &tag, space_before };
-        let id = self.builder.word(&token).map_err(|cause| start.error(cause.to_string()))?;
+            space.unwrap_or_else(|| has_space_by_default(self.builder.tokens.last(), &form));
+        let token = Token::read([&form, &lemma, &tag], space_before);
+        let id = self.builder.word(token).map_err(|cause| start.error(cause.to_string()))?;
         Ok(ParsedChild { id, is_word: true, mark })
     }
 

@@ -5,11 +5,7 @@ use super::sentences;
 use crate::{
     Span,
     testing::{real_sentences, seeded},
-    treebank::{
-        NodeId, Sentence,
-        builder::{RawToken, TreeBuilder},
-        skladnica,
-    },
+    treebank::{NodeId, Sentence, Token, builder::TreeBuilder, skladnica},
 };
 
 fn read(text: &str) -> Sentence {
@@ -87,7 +83,7 @@ impl Sketch {
     fn build(&self, builder: &mut TreeBuilder) -> NodeId {
         match self {
             Self::Word([form, lemma, tag], space_before) => {
-                builder.word(&RawToken { form, lemma, tag, space_before: *space_before }).unwrap()
+                builder.word(Token::read([form, lemma, tag], *space_before)).unwrap()
             }
             Self::Phrase(label, features, children) => {
                 let id = builder.open(label, features.iter().cloned()).unwrap();

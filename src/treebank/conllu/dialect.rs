@@ -49,13 +49,9 @@ impl Dialect {
     pub fn refusal(&self, start: &str) -> Option<String> {
         const ADVICE: &str = "`plccg parse --input` takes words that have no tree";
         let columns = &self.columns;
-        if let Some(missing) =
-            [ID, FORM, HEAD].into_iter().find(|&column| columns.place(column).is_none())
-        {
-            return Some(format!(
-                "this is CoNLL-U Plus with no column {}. {ADVICE}",
-                NAMES[missing]
-            ));
+        let missing = [ID, FORM, HEAD].into_iter().find(|&column| columns.place(column).is_none());
+        if let Some(name) = missing.map(|column| NAMES[column]) {
+            return Some(format!("this is CoNLL-U Plus with no column {name}. {ADVICE}"));
         }
         let mut rows = start
             .lines()
@@ -63,17 +59,16 @@ impl Dialect {
             .filter(|line| line.contains('\t') && !line.starts_with('#'))
             .map(|row| columns.split(row));
         let (_, first_count) = rows.clone().next()?;
-        let has_no_whole_row = rows.clone().all(|(_, count)| count != columns.count);
+        let wanted = columns.count;
+        let has_no_whole_row = rows.clone().all(|(_, count)| count != wanted);
         if has_no_whole_row && !columns.are_standard() {
             Some(format!(
-                "`# global.columns` names {} columns, and its rows have {first_count}",
-                columns.count
+                "`# global.columns` names {wanted} columns, and its rows have {first_count}"
             ))
         } else if has_no_whole_row {
             Some(format!(
-                "its rows have {first_count} columns and not {}, as in another CoNLL format. A first line such as \
+                "its rows have {first_count} columns and not {wanted}, as in another CoNLL format. A first line such as \
                  `{}` can name them",
-                columns.count,
                 Columns::default().declaration().trim_end()
             ))
         } else if rows.all(|(cells, _)| cells[HEAD] == "_") {

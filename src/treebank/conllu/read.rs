@@ -77,14 +77,10 @@ impl<'a> Known<'a> {
         *self.tags.entry([given, features]).or_insert_with(|| {
             let part_of_speech =
                 if given.trim().is_empty() { rows::OTHER.into() } else { tidy(given) };
-            let pairs = features
-                .split_terminator('|')
-                .map(|pair| pair.split_once('=').unwrap_or((pair, "")));
-            (
-                Symbol::new(&part_of_speech),
-                Symbol::new(&tidy(&rows::tag(&part_of_speech, features))),
-                Features::new("", pairs, &Spelling::AS_WRITTEN),
-            )
+            let tag = Symbol::new(&tidy(&rows::tag(&part_of_speech, features)));
+            let fields = features.split_terminator('|');
+            let pairs = fields.map(|pair| pair.split_once('=').unwrap_or((pair, "")));
+            (Symbol::new(&part_of_speech), tag, Features::new("", pairs, &Spelling::AS_WRITTEN))
         })
     }
 
@@ -138,45 +134,29 @@ fn checked_heads(block: &Block<'_>, words: &[&Row<'_>]) -> Result<Vec<usize>, Sy
         let fault = |message: String| Err(block.fault(row, HEAD, message));
         heads.push(match row.columns[HEAD].parse::<usize>() {
             Ok(0) if let Some(first) = root.replace(word) => {
-                return fault(format!(
-                    "word {} is a second root, after word {}",
-                    word + 1,
-                    first + 1
-                ));
+                let (word, first) = (word + 1, first + 1);
+                return fault(format!("word {word} is a second root, after word {first}"));
             }
             Ok(0) => word,
             Ok(head) if head == word + 1 => return fault(format!("word {head} is its own head")),
             Ok(head) if head <= words.len() => head - 1,
             Err(_) if row.given(HEAD).is_empty() => {
-                return fault(
-                    "the word has no head. `plccg parse --input` takes words that have no tree"
-                        .to_owned(),
-                );
+                let advice = "`plccg parse --input` takes words that have no tree";
+                return fault(format!("the word has no head. {advice}"));
             }
             _ => {
-                return fault(format!(
-                    "a head is 0 or a word from 1 to {}, and not `{}`",
-                    words.len(),
-                    row.columns[HEAD]
-                ));
+                let (last, given) = (words.len(), row.columns[HEAD]);
+                return fault(format!("a head is 0 or a word from 1 to {last}, and not `{given}`"));
             }
         });
     }
     let top = |word| heads::ancestry(&heads, word).last().unwrap_or(word);
-    match (0..heads.len()).map(top).find(|&top| Some(top) != root) {
-        None => Ok(heads),
-        Some(in_a_cycle) => {
-            let cycle = heads::ancestry(&heads, in_a_cycle).unique().sorted().collect_vec();
-            Err(block.fault(
-                words[cycle[0]],
-                HEAD,
-                format!(
-                    "the heads of words {} make a cycle",
-                    cycle.iter().map(|word| word + 1).join(", ")
-                ),
-            ))
-        }
-    }
+    let Some(in_a_cycle) = (0..heads.len()).map(top).find(|&top| Some(top) != root) else {
+        return Ok(heads);
+    };
+    let cycle = heads::ancestry(&heads, in_a_cycle).unique().sorted().collect_vec();
+    let numbers = cycle.iter().map(|word| word + 1).join(", ");
+    Err(block.fault(words[cycle[0]], HEAD, format!("the heads of words {numbers} make a cycle")))
 }
 
 /// Whether a space precedes each word. The words of *zum* are parted, since *zudem* would be another word.
@@ -188,12 +168,8 @@ fn spaces(block: &Block<'_>) -> Vec<bool> {
                 space_before || (spaces.len() < parted_until.1 && spaces.len() > parted_until.0),
             ),
             RowKind::Range { last } => {
-                let parts = block
-                    .words()
-                    .take(last)
-                    .skip(spaces.len())
-                    .map(|word| word.columns[FORM])
-                    .join("");
+                let words = block.words().take(last).skip(spaces.len());
+                let parts = words.map(|word| word.columns[FORM]).join("");
                 parted_until = (spaces.len(), if parts == row.columns[FORM] { 0 } else { last });
             }
             RowKind::EmptyNode => {}
@@ -205,21 +181,15 @@ fn spaces(block: &Block<'_>) -> Vec<bool> {
 /// A gloss for each word, if any word has one.
 fn glosses(words: &[&Row<'_>]) -> String {
     let gloss = |row: &Row<'_>| {
-        row.columns[MISC]
-            .split('|')
-            .find_map(|item| item.strip_prefix("Gloss="))
-            .map(|gloss| gloss.split_whitespace().join("."))
-            .filter(|gloss| !gloss.is_empty())
+        let gloss = row.columns[MISC].split('|').find_map(|item| item.strip_prefix("Gloss="))?;
+        Some(gloss.split_whitespace().join(".")).filter(|gloss| !gloss.is_empty())
     };
     if !words.iter().any(|row| row.columns[MISC].contains("Gloss=")) {
         return String::new();
     }
     let stand_in = |form: &str| {
-        if form.contains(|c: char| c.is_alphanumeric() || c.is_whitespace()) {
-            "_".to_owned()
-        } else {
-            form.to_owned()
-        }
+        let is_a_mark = !form.contains(|c: char| c.is_alphanumeric() || c.is_whitespace());
+        if is_a_mark { form.to_owned() } else { "_".to_owned() }
     };
     words.iter().map(|row| gloss(row).unwrap_or_else(|| stand_in(row.columns[FORM]))).join(" ")
 }

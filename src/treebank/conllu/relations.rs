@@ -161,16 +161,11 @@ impl Relations {
     /// Those of the tag's values that an atom of this name carries.
     pub fn features_of(&self, atom: Symbol, tag: Symbol) -> impl Iterator<Item = Feature> {
         let value = move |name: &Symbol| {
-            tag.as_str()
-                .split(':')
-                .find_map(|field| field.strip_prefix(name.as_str())?.strip_prefix('='))
+            let mut fields = tag.as_str().split(':');
+            fields.find_map(|field| field.strip_prefix(name.as_str())?.strip_prefix('='))
         };
-        self.features
-            .get(&atom)
-            .into_iter()
-            .flatten()
-            .filter_map(value)
-            .map(|value| Feature::Value(Symbol::new(&value.replace(',', "."))))
+        let values = self.features.get(&atom).into_iter().flatten().filter_map(value);
+        values.map(|value| Feature::Value(Symbol::new(&value.replace(',', "."))))
     }
 
     fn add(&mut self, kind: &str, words: &[&str]) -> Result<(), String> {
@@ -185,34 +180,23 @@ impl Relations {
             ("features", [name, features @ ..]) => {
                 self.features.entry(Symbol::new(name)).or_default().extend(symbols(features))
             }
-            ("atom" | "features", _) => {
-                return Err(format!(
-                    "write it as `{kind} NP {}`",
-                    if kind == "atom" { "NOUN PROPN" } else { "Case Number" }
-                ));
-            }
+            ("atom", _) => return Err("write it as `atom NP NOUN PROPN`".to_owned()),
+            ("features", _) => return Err("write it as `features NP Case Number`".to_owned()),
             ("relative", tags) => self.relative.extend(symbols(tags)),
             (_, relations) => {
-                let known = || {
-                    format!(
+                let Some((_, role)) = ROLES.into_iter().find(|(name, _)| *name == kind) else {
+                    return Err(format!(
                         "a line starts with atom, features, relative or a role, and not `{kind}`. The roles are {}",
                         ROLES.iter().map(|(name, _)| name).join(", ")
-                    )
+                    ));
                 };
-                let (_, role) =
-                    ROLES.into_iter().find(|(name, _)| *name == kind).ok_or_else(known)?;
                 relations.iter().try_for_each(|relation| self.add_role(relation, role))?;
             }
         }
-        limits::RULES
-            .check(
-                self.roles.len()
-                    + self.roles_by_tag.len()
-                    + self.atoms.len()
-                    + self.relative.len()
-                    + self.features.values().map(Vec::len).sum::<usize>(),
-            )
-            .map_err(|limit| format!("the table is {limit}"))
+        let roles = self.roles.len() + self.roles_by_tag.len();
+        let features: usize = self.features.values().map(Vec::len).sum();
+        let statements = roles + self.atoms.len() + self.relative.len() + features;
+        limits::RULES.check(statements).map_err(|limit| format!("the table is {limit}"))
     }
 
     fn add_role(&mut self, relation: &str, role: RelationRole) -> Result<(), String> {
@@ -231,27 +215,20 @@ impl FromStr for Relations {
 
     fn from_str(text: &str) -> Result<Self, SyntaxError> {
         let fault = |line, message| SyntaxError { line, column: 1, message };
-        let words = (1..).zip(text.lines()).map(|(number, line)| {
-            (
-                number,
-                line.split_whitespace().take_while(|word| !word.starts_with('#')).collect_vec(),
-            )
+        let words = text.lines().map(|line| {
+            line.split_whitespace().take_while(|word| !word.starts_with('#')).collect_vec()
         });
-        let mut lines = words.filter(|(_, words)| !words.is_empty());
+        let mut lines = (1..).zip(words).filter(|(_, words)| !words.is_empty());
         let (number, header) = lines.next().unwrap_or((1, Vec::new()));
         match header[..] {
             [HEADER, "1"] => {}
             [HEADER, _] => {
-                return Err(fault(
-                    number,
-                    "this table is of a later version, and needs a newer plccg".to_owned(),
-                ));
+                let message = "this table is of a later version, and needs a newer plccg";
+                return Err(fault(number, message.to_owned()));
             }
             _ => {
-                return Err(fault(
-                    number,
-                    format!("a table of relations starts with the line `{HEADER} 1`"),
-                ));
+                let message = format!("a table of relations starts with the line `{HEADER} 1`");
+                return Err(fault(number, message));
             }
         }
         let mut table = Self::default();

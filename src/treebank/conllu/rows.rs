@@ -54,11 +54,8 @@ impl<'a> Row<'a> {
     /// The arc of the word with this index, whether or not the sentence's arcs make a tree.
     pub fn arc(&self, dependent: usize) -> Option<Dependency> {
         let head = self.columns[HEAD].parse::<usize>().ok()?.checked_sub(1);
-        Some(Dependency {
-            dependent,
-            head,
-            label: if head.is_none() { Label::ROOT } else { self.relation() },
-        })
+        let label = if head.is_none() { Label::ROOT } else { self.relation() };
+        Some(Dependency { dependent, head, label })
     }
 }
 

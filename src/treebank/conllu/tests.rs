@@ -100,13 +100,7 @@ fn read(text: &str) -> Vec<String> {
     let words = |sentence: &Sentence| {
         let arcs = sentence.tree.graph().unwrap().arcs();
         let word = |(token, arc): (&Token, Dependency)| {
-            format!(
-                "{}/{}/{}/{}",
-                token.form,
-                token.tag,
-                arc.head.map_or(0, |head| head + 1),
-                arc.label
-            )
+            format!("{}/{}/{}/{}", token.form, token.tag, arc.head_number(), arc.label)
         };
         sentence.tree.tokens().iter().zip(arcs).map(word).join(" ")
     };
@@ -137,11 +131,8 @@ fn a_byte_order_mark_between_joined_files_costs_no_sentence() {
 fn a_token_of_white_space_is_a_word_even_if_it_breaks_its_row() {
     for (form, lemma) in [(" ", " "), ("\u{a0}", "_"), ("\n", "\n"), ("\n\n", "\n\n"), ("\n ", "_")]
     {
-        let file = format!(
-            "{}3\t{form}\t{lemma}\tSPACE\t_SP\t_\t2\tdep\t_\t_\n\n{}",
-            rows(OWLS),
-            rows(OWLS)
-        );
+        let owls = rows(OWLS);
+        let file = format!("{owls}3\t{form}\t{lemma}\tSPACE\t_SP\t_\t2\tdep\t_\t_\n\n{owls}");
         assert_eq!(read(&file), [&format!("{OWLS} ␣/SPACE/2/dep"), OWLS], "{form:?}");
     }
 }

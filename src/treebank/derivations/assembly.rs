@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 
-use super::{Attributes, DerivationFormat, DerivationRecord, Stated, StatedNode, words};
+use super::{Attributes, DerivationFormat, Stated, StatedNode, unparsed, words};
 use crate::{
     grammar::{Builder, Category, Derivation, NodeId, infer},
     limits,
     text::tidy,
-    treebank::{Sentence, Token},
+    treebank::{FileEntry, Sentence, Token},
 };
 
 /// What a file says above a derivation.
@@ -82,17 +82,13 @@ impl Assembly {
         self.builder.last().ok().map(|[category]| category)
     }
 
-    pub fn finish(
-        self,
-        format: DerivationFormat,
-        heading: Heading,
-    ) -> Result<DerivationRecord, String> {
+    pub fn finish(self, format: DerivationFormat, heading: Heading) -> Result<FileEntry, String> {
         let Self { builder, mut words, nodes, head_children } = self;
         let Heading { id, text, header, of_sentence, of_derivation, other_heads } = heading;
         let derivation = builder.finish().map_err(|error| error.to_string())?;
         words::drop_fillers(&mut words);
         if stands_for_failure(&derivation, &words, &nodes) {
-            return Ok(DerivationRecord::unparsed(&id));
+            return Ok(unparsed(&id));
         }
         let mut tokens = words.iter().map(words::unescaped).collect_vec();
         words::space_as_in(&tidy(&text), &mut tokens);
@@ -106,7 +102,7 @@ impl Assembly {
         let mut sentence = Sentence::mirroring(&id, &text, &tokens, &derivation, &head_child)?;
         let stated = Stated { format, header, of_sentence, of_derivation, words, nodes, heads };
         sentence.tree.stated = Some(stated.into());
-        Ok(DerivationRecord::Parsed(sentence))
+        Ok(FileEntry::Parsed(sentence))
     }
 }
 

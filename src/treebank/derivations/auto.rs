@@ -6,9 +6,9 @@ use itertools::Itertools;
 use regex::Regex;
 
 use super::{
-    Attributes, DerivationFormat, DerivationRecord, StatedNode,
+    Attributes, DerivationFormat, StatedNode,
     assembly::{Assembly, Heading, check_depth},
-    category, words,
+    category, unparsed, words,
 };
 use crate::{
     Symbol, SyntaxError,
@@ -19,7 +19,7 @@ use crate::{
         scanner::{Scanned, Scanner},
         tidy,
     },
-    treebank::Token,
+    treebank::{FileEntry, Token},
 };
 
 /// Stands for a space inside a field, since fields are parted by spaces.
@@ -97,16 +97,13 @@ impl AutoHeader {
     }
 
     /// A header that no derivation follows stands for a sentence with no parse.
-    fn unparsed(self) -> Option<Scanned<DerivationRecord>> {
+    fn unparsed(self) -> Option<Scanned<FileEntry>> {
         let id = self.id?;
-        (self.uses == 0).then(|| Ok(DerivationRecord::unparsed(&id)))
+        (self.uses == 0).then(|| Ok(unparsed(&id)))
     }
 }
 
-pub(super) fn read(
-    text: &str,
-    default_id: impl Fn(usize) -> String,
-) -> Vec<Scanned<DerivationRecord>> {
+pub(super) fn read(text: &str, default_id: impl Fn(usize) -> String) -> Vec<Scanned<FileEntry>> {
     let mut header = AutoHeader::default();
     let mut found = Vec::new();
     let indent = |line: &str| line.len() - line.trim_start().len();
@@ -140,7 +137,7 @@ pub(super) fn read(
     found
 }
 
-fn derivation(line: &str, id: String, header: &AutoHeader) -> Scanned<DerivationRecord> {
+fn derivation(line: &str, id: String, header: &AutoHeader) -> Scanned<FileEntry> {
     let mut reader = AutoReader { scanner: Scanner::new(line), assembly: Assembly::default() };
     let start = reader.scanner;
     reader.node(0)?;

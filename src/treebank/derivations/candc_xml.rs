@@ -4,25 +4,28 @@ use itertools::Itertools;
 use roxmltree::Node;
 
 use super::{
-    DerivationFormat, DerivationRecord, StatedNode,
+    DerivationFormat, StatedNode,
     assembly::{Assembly, Heading, check_depth},
-    category, elements,
-    elements::{error, others, required},
-    words,
+    category,
+    elements::{self, others, required},
+    unparsed, words,
 };
-use crate::text::scanner::Scanned;
+use crate::{
+    text::scanner::Scanned,
+    treebank::{FileEntry, xml::error},
+};
 
-pub(super) fn read(text: &str) -> Vec<Scanned<DerivationRecord>> {
+pub(super) fn read(text: &str) -> Vec<Scanned<FileEntry>> {
     elements::read_each(text, &["ccg", "unparsed"], |ccg, number| vec![derivation(ccg, number)])
 }
 
-fn derivation(ccg: Node<'_, '_>, number: usize) -> Scanned<DerivationRecord> {
+fn derivation(ccg: Node<'_, '_>, number: usize) -> Scanned<FileEntry> {
     // Beside `sentence`, `id` is only the derivation's rank.
     let names = ["sentence", "id"];
     let id = elements::first_of(ccg, &names).map_or_else(|| number.to_string(), str::to_owned);
     let root = match ccg.children().filter(Node::is_element).at_most_one() {
         Ok(Some(root)) => root,
-        Ok(None) => return Ok(DerivationRecord::unparsed(&id)),
+        Ok(None) => return Ok(unparsed(&id)),
         Err(_) => return Err(error(ccg, "this <ccg> holds more than one derivation")),
     };
     let mut assembly = Assembly::default();

@@ -2,19 +2,23 @@
 
 use roxmltree::Node;
 
-use super::{Attributes, DerivationRecord};
+use super::Attributes;
 use crate::{
     SyntaxError,
     text::{regex, scanner::Scanned},
-    treebank::{markup, place::Place, xml},
+    treebank::{
+        FileEntry, markup,
+        place::Place,
+        xml::{self, error},
+    },
 };
 
 /// What `read` makes of each element that has one of these names, and of its number from 1.
 pub(super) fn read_each(
     text: &str,
     names: &[&str],
-    read: impl Fn(Node<'_, '_>, usize) -> Vec<Scanned<DerivationRecord>>,
-) -> Vec<Scanned<DerivationRecord>> {
+    read: impl Fn(Node<'_, '_>, usize) -> Vec<Scanned<FileEntry>>,
+) -> Vec<Scanned<FileEntry>> {
     let pattern = format!(r"(?s)<!--.*?-->|<!\[CDATA\[.*?\]\]>|<(/?)({})[\s/>]", names.join("|"));
     let pattern = regex(&pattern);
     let tags = pattern.captures_iter(text).filter_map(|tag| {
@@ -54,10 +58,6 @@ fn ends_with_its_root(text: &str) -> bool {
     let root = String::from_utf8_lossy(markup::root_name(text.as_bytes()).unwrap_or_default());
     let last_opening = text.rfind(&format!("<{root}>")).unwrap_or(0);
     text[last_opening..].contains(&format!("</{root}")) || text.contains(&format!("<{root}/>"))
-}
-
-pub(super) fn error(element: Node<'_, '_>, cause: impl Into<String>) -> SyntaxError {
-    SyntaxError::at(element.document().input_text(), element.range().start, cause)
 }
 
 /// The value of the first of these attributes that the element has.

@@ -7,13 +7,16 @@ use itertools::Itertools;
 use roxmltree::Node;
 
 use super::{
-    Attributes, DerivationFormat, DerivationRecord, StatedNode,
+    Attributes, DerivationFormat, FRAGMENTS, StatedNode,
     assembly::{Assembly, Heading, check_depth},
-    category, elements,
-    elements::{error, first_of, others, required},
-    words,
+    category,
+    elements::{self, first_of, others, required},
+    unparsed, words,
 };
-use crate::text::scanner::Scanned;
+use crate::{
+    text::scanner::Scanned,
+    treebank::{FileEntry, xml::error},
+};
 
 // Where an attribute has several names, ccg2lambda's comes first and that of later Jigg second.
 const FORM: &[&str] = &["surf", "form", "word"];
@@ -26,15 +29,15 @@ const KNOWN: &[&str] = &[
     "children", "terminal", "begin", "end", "start", "span", "root",
 ];
 
-pub(super) fn read(text: &str) -> Vec<Scanned<DerivationRecord>> {
+pub(super) fn read(text: &str) -> Vec<Scanned<FileEntry>> {
     elements::read_each(text, &["sentence"], derivations)
 }
 
-fn derivations(sentence: Node<'_, '_>, number: usize) -> Vec<Scanned<DerivationRecord>> {
+fn derivations(sentence: Node<'_, '_>, number: usize) -> Vec<Scanned<FileEntry>> {
     let id = sentence.attribute("id").map_or_else(|| number.to_string(), str::to_owned);
     let analyses = sentence.children().filter(|child| child.has_tag_name("ccg")).collect_vec();
     if !analyses.iter().any(is_whole) {
-        return vec![Ok(DerivationRecord::unparsed(&id))];
+        return vec![Ok(unparsed(&id))];
     }
     let text = sentence.children().filter(Node::is_text).filter_map(|text| text.text()).collect();
     let of_sentence = sentence_attributes(sentence, &analyses);
@@ -44,7 +47,7 @@ fn derivations(sentence: Node<'_, '_>, number: usize) -> Vec<Scanned<DerivationR
         if is_whole(ccg) {
             derivation(*ccg, &tokens, heading.clone())
         } else {
-            Ok(DerivationRecord::Fragments { id: heading.id.clone() })
+            Ok(FileEntry::Skipped(heading.id.clone(), FRAGMENTS))
         }
     };
     analyses.iter().map(entry).collect()
@@ -72,7 +75,7 @@ fn derivation<'a, 'i>(
     ccg: Node<'a, 'i>,
     tokens: &[Node<'a, 'i>],
     mut heading: Heading,
-) -> Scanned<DerivationRecord> {
+) -> Scanned<FileEntry> {
     let mut spans = HashMap::new();
     for span in ccg.children().filter(|child| child.has_tag_name("span")) {
         let id = required(span, &["id"])?;
@@ -111,9 +114,9 @@ impl JiggReader<'_, '_, '_> {
         let terminal = span.attribute("terminal");
         let below = terminal.map_or_else(|| required(span, CHILDREN), Ok)?.trim();
         if let Some(&token) = next_token.filter(|token| token.attribute("id") == Some(below)) {
-            others(token, KNOWN)
-                .iter()
-                .for_each(|(name, value)| stated.attributes.add(name, value));
+            for (name, value) in others(token, KNOWN).iter() {
+                stated.attributes.add(name, value);
+            }
             let [lemma, tag] =
                 [LEMMA, &["pos"]].map(|names| first_of(token, names).unwrap_or_default());
             let word = words::token(required(token, FORM)?, lemma, tag);

@@ -15,7 +15,7 @@ pub(super) mod words;
 
 pub(crate) use stated::{Attributes, DerivationFormat, Stated, StatedNode};
 
-use super::Sentence;
+use super::FileEntry;
 use crate::text::{scanner::Scanned, tidy};
 
 /// The verdict on a sentence for which its file has no derivation.
@@ -23,26 +23,12 @@ pub(crate) const NO_PARSE: &str = "NO_PARSE";
 /// The verdict on an analysis that is in pieces, where its sentence has others.
 pub(crate) const FRAGMENTS: &str = "FRAGMENTS";
 
-/// One thing that a file holds.
-#[derive(Debug)]
-pub(super) enum DerivationRecord {
-    /// A sentence with one of its derivations.
-    Parsed(Sentence),
-    Unparsed {
-        id: String,
-    },
-    /// An analysis that is in pieces, of a sentence that has whole ones too.
-    Fragments {
-        id: String,
-    },
-}
-
 /// All that `text` holds. `default_id` names a derivation that has no id by its line.
 pub(super) fn read(
     format: DerivationFormat,
     text: &str,
     default_id: impl Fn(usize) -> String,
-) -> Vec<Scanned<DerivationRecord>> {
+) -> Vec<Scanned<FileEntry>> {
     match format {
         DerivationFormat::Auto => auto::read(text, default_id),
         DerivationFormat::Prolog => prolog::read(text),
@@ -51,10 +37,8 @@ pub(super) fn read(
     }
 }
 
-impl DerivationRecord {
-    fn unparsed(id: &str) -> Self {
-        Self::Unparsed { id: tidy(id).into_owned() }
-    }
+fn unparsed(id: &str) -> FileEntry {
+    FileEntry::Skipped(tidy(id).into_owned(), NO_PARSE)
 }
 
 #[cfg(test)]

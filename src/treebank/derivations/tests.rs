@@ -4,21 +4,25 @@ use indoc::indoc;
 use itertools::Itertools;
 use proptest::prelude::*;
 
-use super::{DerivationFormat, DerivationFormat::*, DerivationRecord, category, read};
+use super::{
+    DerivationFormat::{self, *},
+    FRAGMENTS, NO_PARSE, category, read,
+};
 use crate::{
     convert::{Flags, convert},
     grammar::Rule,
-    semantics::Analysis,
+    semantics::{Analysis, Dependency},
     testing::{data, seeded, sentences},
-    treebank::{Sentence, Source},
+    treebank::{FileEntry, Sentence, Source},
 };
 
 /// Each entry in a line: its id and its words, or what it is instead.
 fn summary(format: DerivationFormat, text: &str) -> Vec<String> {
     let line = |entry| match entry {
-        Ok(DerivationRecord::Parsed(Sentence { id, text, .. })) => format!("{id}: {text}"),
-        Ok(DerivationRecord::Unparsed { id }) => format!("{id} is unparsed"),
-        Ok(DerivationRecord::Fragments { id }) => format!("{id} is in pieces"),
+        Ok(FileEntry::Parsed(Sentence { id, text, .. })) => format!("{id}: {text}"),
+        Ok(FileEntry::Skipped(id, NO_PARSE)) => format!("{id} is unparsed"),
+        Ok(FileEntry::Skipped(id, FRAGMENTS)) => format!("{id} is in pieces"),
+        Ok(other) => panic!("{other:?}"),
         Err(fault) => format!("{fault}"),
     };
     read(format, text, |line| format!("line {line}")).into_iter().map(line).collect()
@@ -27,7 +31,7 @@ fn summary(format: DerivationFormat, text: &str) -> Vec<String> {
 #[track_caller]
 fn only(format: DerivationFormat, text: &str) -> Sentence {
     match read(format, text, |_| String::new()).into_iter().exactly_one() {
-        Ok(Ok(DerivationRecord::Parsed(sentence))) => sentence,
+        Ok(Ok(FileEntry::Parsed(sentence))) => sentence,
         other => panic!("{other:?}"),
     }
 }
@@ -52,7 +56,7 @@ fn words(sentence: &Sentence) -> Vec<String> {
 
 fn heads(sentence: &Sentence) -> Vec<usize> {
     let dependencies = analysis(sentence).dependencies().unwrap();
-    dependencies.iter().map(|dependency| dependency.head.map_or(0, |head| head + 1)).collect()
+    dependencies.iter().map(Dependency::head_number).collect()
 }
 
 fn attributes(sentence: &Sentence, node: usize) -> String {
@@ -357,8 +361,7 @@ const JIGG: &str = indoc! {r#"
 #[test]
 fn jigg_gives_each_whole_analysis() {
     assert_eq!(summary(Jigg, JIGG), ["s0 is in pieces", "s0: 雨が", "s1 is unparsed"]);
-    let Ok(DerivationRecord::Parsed(sentence)) = read(Jigg, JIGG, |_| String::new()).remove(1)
-    else {
+    let Ok(FileEntry::Parsed(sentence)) = read(Jigg, JIGG, |_| String::new()).remove(1) else {
         panic!()
     };
     assert_eq!(words(&sentence), ["雨  名詞 NP[nb]", r"が が 助詞 NP[mod=nm,case=ga]\NP"]);

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::{Symbol, text::tidy, treebank::Token};
+use crate::{Symbol, treebank::Token};
 
 const BRACKETS: [(&str, &str); 6] = [
     ("-LRB-", "("),
@@ -14,8 +14,7 @@ const BRACKETS: [(&str, &str); 6] = [
 ];
 
 pub(super) fn token(form: &str, lemma: &str, tag: &str) -> Token {
-    let [form, lemma, tag] = [form, lemma, tag].map(|field| Symbol::new(&tidy(field)));
-    Token { form, lemma, tag, space_before: true }
+    Token::read([form, lemma, tag], true)
 }
 
 /// The token with `(` for `-LRB-` and `1/2` for `1\/2`. A tag such as `-LRB-` is no escape.

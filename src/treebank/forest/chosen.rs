@@ -5,15 +5,16 @@ use std::collections::HashMap;
 use roxmltree::Node;
 
 use super::elements::{
-    attribute, element, elements, error, features, is_true, meet, nodes_by_id, required, span,
-    text_of, texts, token_parts,
+    attribute, element, elements, features, is_true, meet, nodes_by_id, required, span, text_of,
+    texts, token,
 };
 use crate::{
     text::{scanner::Scanned, tidy},
     treebank::{
         NodeId, Sentence,
-        builder::{RawToken, TreeBuilder},
+        builder::{Malformed, TreeBuilder},
         skladnica,
+        xml::error,
     },
 };
 
@@ -90,12 +91,10 @@ struct ChosenWalk<'a> {
 
 impl<'a> ChosenWalk<'a> {
     fn over(forest: Node<'a, 'a>) -> Scanned<Self> {
+        let nodes = nodes_by_id(forest)?.into_iter();
         Ok(Self {
             ambiguous: Vec::new(),
-            nodes: nodes_by_id(forest)?
-                .into_iter()
-                .map(|(nid, node)| (nid, (node, Visit::NotYet)))
-                .collect(),
+            nodes: nodes.map(|(nid, node)| (nid, (node, Visit::NotYet))).collect(),
             builder: TreeBuilder::new(&skladnica::SPELLING),
             was_ambiguous: false,
         })
@@ -115,18 +114,13 @@ impl<'a> ChosenWalk<'a> {
     }
 
     fn word(&mut self, terminal: Node<'a, 'a>) -> Scanned<NodeId> {
-        let [form, lemma, tag] = token_parts(terminal);
-        let space_before = !is_true(terminal, "nps");
-        let token = RawToken { form: &form, lemma: &lemma, tag: &tag, space_before };
-        self.builder.word(&token).map_err(|cause| error(terminal, cause.to_string()))
+        self.builder.word(token(terminal)).map_err(|cause| error(terminal, cause.to_string()))
     }
 
     fn phrase(&mut self, nid: &str, node: Node<'a, 'a>, about: Node<'a, 'a>) -> Scanned<NodeId> {
         let label = text_of(element(about, "category"));
-        let id = self
-            .builder
-            .open(&label, features(about))
-            .map_err(|cause| error(node, cause.to_string()))?;
+        let malformed = |cause: Malformed| error(node, cause.to_string());
+        let id = self.builder.open(&label, features(about)).map_err(malformed)?;
 
         let mut analyses = chosen(node);
         let analysis = (analyses.next())
@@ -147,7 +141,7 @@ impl<'a> ChosenWalk<'a> {
                 self.builder.mark_head(child);
             }
         }
-        self.builder.close(id).map_err(|cause| error(node, cause.to_string()))?;
+        self.builder.close(id).map_err(malformed)?;
         meet(analysis, nid, reached, to)?;
         Ok(id)
     }

@@ -4,7 +4,10 @@ use std::{borrow::Cow, cmp::Ordering, collections::HashMap};
 
 use roxmltree::Node;
 
-use crate::{SyntaxError, text::scanner::Scanned};
+use crate::{
+    text::scanner::Scanned,
+    treebank::{Token, xml::error},
+};
 
 /// A forest's `<node>` elements by their `nid`.
 pub(super) fn nodes_by_id<'a>(forest: Node<'a, 'a>) -> Scanned<HashMap<&'a str, Node<'a, 'a>>> {
@@ -18,10 +21,11 @@ pub(super) fn nodes_by_id<'a>(forest: Node<'a, 'a>) -> Scanned<HashMap<&'a str, 
     Ok(nodes)
 }
 
-/// A terminal's form, lemma and tag.
-pub(super) fn token_parts<'a>(terminal: Node<'a, 'a>) -> [Cow<'a, str>; 3] {
+pub(super) fn token<'a>(terminal: Node<'a, 'a>) -> Token {
     let tag = elements(terminal, "f").find(|f| attribute(*f, "type") == Some("tag"));
-    [element(terminal, "orth"), element(terminal, "base"), tag].map(text_of)
+    let [form, lemma, tag] =
+        [element(terminal, "orth"), element(terminal, "base"), tag].map(text_of);
+    Token::read([&form, &lemma, &tag], !is_true(terminal, "nps"))
 }
 
 pub(super) fn features<'a>(
@@ -87,8 +91,4 @@ pub(super) fn text_of<'a>(element: Option<Node<'a, 'a>>) -> Cow<'a, str> {
     let mut pieces = children.filter(Node::is_text).filter_map(|child| child.text());
     let first = Cow::Borrowed(pieces.next().unwrap_or_default());
     pieces.fold(first, |text, piece| text + piece)
-}
-
-pub(super) fn error(node: Node<'_, '_>, message: impl Into<String>) -> SyntaxError {
-    SyntaxError::at(node.document().input_text(), node.range().start, message)
 }

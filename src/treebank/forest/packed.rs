@@ -5,13 +5,13 @@ use std::collections::HashMap;
 use roxmltree::Node;
 
 use super::elements::{
-    attribute, element, elements, error, features, is_true, meet, nodes_by_id, required, span,
-    text_of, texts, token_parts,
+    attribute, element, elements, features, is_true, meet, nodes_by_id, required, span, text_of,
+    texts, token,
 };
 use crate::{
-    Symbol, limits,
+    limits,
     text::{scanner::Scanned, tidy},
-    treebank::{Draft, Token, features::Features, skladnica},
+    treebank::{Draft, builder::given, features::Features, skladnica, xml::error},
 };
 
 pub(crate) struct PackedForest {
@@ -50,8 +50,7 @@ pub(super) fn forest(forest: Node<'_, '_>) -> Scanned<PackedForest> {
     let mut reader =
         ForestReader { elements: nodes_by_id(forest)?, read: HashMap::new(), nodes: Vec::new() };
     reader.node("0", forest, 0)?;
-    let [_, translation, glosses] =
-        texts(forest).map(|text| Some(tidy(&text).into_owned()).filter(|text| !text.is_empty()));
+    let [_, translation, glosses] = texts(forest).map(|text| given(&text));
     let id = attribute(forest, "sent_id").map(|id| tidy(id).into_owned());
     Ok(PackedForest { id, translation, glosses, nodes: reader.nodes })
 }
@@ -90,12 +89,8 @@ impl<'a> ForestReader<'a> {
         if node.token.is_none() && analyses.is_empty() {
             return Err(fault("has no children"));
         }
-        let height = analyses
-            .iter()
-            .flatten()
-            .map(|&(child, _)| self.nodes[child].height + 1)
-            .max()
-            .unwrap_or(0);
+        let children = analyses.iter().flatten();
+        let height = children.map(|&(child, _)| self.nodes[child].height + 1).max().unwrap_or(0);
         self.read.insert(nid, Some(self.nodes.len()));
         self.nodes.push(Packed { node, from, analyses, height });
         Ok(self.nodes.len() - 1)
@@ -122,9 +117,7 @@ impl<'a> ForestReader<'a> {
 
 fn draft(node: Node<'_, '_>) -> Option<Draft> {
     if let Some(terminal) = element(node, "terminal") {
-        let [form, lemma, tag] = token_parts(terminal).map(|part| Symbol::new(&tidy(&part)));
-        let token = Token { form, lemma, tag, space_before: !is_true(terminal, "nps") };
-        return Some(Draft { token: Some(token), ..Draft::default() });
+        return Some(Draft { token: Some(token(terminal)), ..Draft::default() });
     }
     let about = element(node, "nonterminal")?;
     let phrase = Draft::phrase(&tidy(&text_of(element(about, "category"))));

@@ -42,13 +42,8 @@ impl PackedForest {
         };
         let narrowed: Vec<_> =
             sources.iter().filter_map(|source| narrowed(storage, source, file)).collect();
-        Unpacker {
-            emit: &mut emit,
-            storage,
-            bytes_read: &AtomicU64::new(0),
-            notations: &Notations::default(),
-        }
-        .sources(&narrowed);
+        let (bytes_read, notations) = (&AtomicU64::new(0), &Notations::default());
+        Unpacker { emit: &mut emit, storage, bytes_read, notations }.sources(&narrowed);
         outcome
     }
 }

@@ -15,7 +15,7 @@ use include_dir::{Dir, include_dir};
 
 use super::{
     Brackets, Notations, Source,
-    chunks::{Breaks, Chunks},
+    chunks::{Breaks, Chunk, Chunks},
     encoding,
     sniff::{self, FileFormat},
     unread,
@@ -212,6 +212,7 @@ impl Unpacker<'_> {
         stream: &mut dyn Read,
     ) -> StreamOutcome {
         let refuse = |cause: &str| Err(Stop::Refused(cause.to_owned()));
+        let is_notation_given = self.notations.brackets.is_some();
         let buffered = |stream| BufReader::with_capacity(BUFFER_BYTES, stream);
         let mut unwrap = |inner: &mut dyn Read| {
             self.stream(&info.unwrapped(), &mut BufReader::with_capacity(BUFFER_BYTES, inner))
@@ -227,36 +228,29 @@ impl Unpacker<'_> {
                 let packed = read_all(stream, info.size, limits::PIPED_ZIP_MEGABYTES)?;
                 self.zip(info, Cursor::new(packed))
             }
-            FileFormat::RootlessXml if !info.is_expected() => {
-                self.emit(Unpacked::Foreign(info.name.clone()))
-            }
+            FileFormat::Forest => self.unchunked(info, Syntax::Forest, stream),
             // With no root in sight, the XML parser can best say what is wrong.
-            FileFormat::Forest | FileFormat::RootlessXml => {
-                let bytes = read_all(stream, info.size, limits::FILE_MEGABYTES)?;
-                self.excerpt(info, Syntax::Forest, bytes, 0)
+            FileFormat::RootlessXml if info.is_expected() => {
+                self.unchunked(info, Syntax::Forest, stream)
             }
             FileFormat::Derivations(format) => {
-                let bytes = read_all(stream, info.size, limits::FILE_MEGABYTES)?;
-                self.excerpt(info, Syntax::Derivations(format), bytes, 0)
+                self.unchunked(info, Syntax::Derivations(format), stream)
             }
-            FileFormat::Brackets | FileFormat::Penn => {
-                self.chunks(info, &self.notation(info, format), stream)
-            }
+            FileFormat::Brackets | FileFormat::Penn => self.brackets(info, format, stream),
             FileFormat::Unknown | FileFormat::Unread(unread::PTB_OF_CCG)
                 if info.has_extension(&["tree"]) =>
             {
-                self.chunks(info, &self.notation(info, format), stream)
+                self.brackets(info, format, stream)
             }
             FileFormat::Unknown
-                if info.has_extension(&["mrg"])
-                    || (info.was_named && self.notations.brackets.is_some()) =>
+                if info.has_extension(&["mrg"]) || (info.was_named && is_notation_given) =>
             {
-                self.chunks(info, &self.notation(info, format), stream)
+                self.brackets(info, format, stream)
             }
             FileFormat::Unread(unread::CORPUS_SEARCH | unread::UNTAGGED_PENN)
-                if self.notations.brackets.is_some() =>
+                if is_notation_given =>
             {
-                self.chunks(info, &self.notation(info, format), stream)
+                self.brackets(info, format, stream)
             }
             FileFormat::Conllu => self.conllu(info, stream),
             FileFormat::Unknown if info.has_extension(&["conllu", "conllup"]) => {
@@ -278,19 +272,26 @@ impl Unpacker<'_> {
             FileFormat::OtherXml if info.was_named => refuse(&unread::refusal(None)),
             FileFormat::OtherArchive(_)
             | FileFormat::OtherXml
+            | FileFormat::RootlessXml
             | FileFormat::Empty
             | FileFormat::Unknown => self.emit(Unpacked::Foreign(info.name.clone())),
         }
     }
 
-    fn notation(&self, info: &StreamInfo, format: FileFormat) -> Syntax {
-        match self.notations.brackets {
+    fn brackets(
+        &mut self,
+        info: &StreamInfo,
+        format: FileFormat,
+        stream: &mut dyn Read,
+    ) -> StreamOutcome {
+        let syntax = match self.notations.brackets {
             Some(Brackets::Penn) => Syntax::Penn,
             None if format == FileFormat::Penn || info.has_extension(&["mrg", "ptb"]) => {
                 Syntax::Penn
             }
             Some(Brackets::Plccg) | None => Syntax::Brackets,
-        }
+        };
+        self.chunks(info, syntax, stream)
     }
 
     fn conllu(&mut self, info: &StreamInfo, stream: &mut dyn Read) -> StreamOutcome {
@@ -306,15 +307,15 @@ impl Unpacker<'_> {
         };
         // What came before an error of the medium is still read.
         match outcome {
-            Ok(_) => self.chunks(info, &syntax, &mut Cursor::new(start).chain(stream)),
-            Err(error) => self.chunks(info, &syntax, &mut &start[..]).and(Err(error.into())),
+            Ok(_) => self.chunks(info, syntax, &mut Cursor::new(start).chain(stream)),
+            Err(error) => self.chunks(info, syntax, &mut &start[..]).and(Err(error.into())),
         }
     }
 
     fn chunks(
         &mut self,
         info: &StreamInfo,
-        syntax: &Syntax,
+        mut syntax: Syntax,
         stream: &mut dyn Read,
     ) -> StreamOutcome {
         let breaks = match syntax {
@@ -323,34 +324,37 @@ impl Unpacker<'_> {
             _ => Breaks::Brackets,
         };
         let mut chunks = Chunks::new(BufReader::with_capacity(BUFFER_BYTES, stream), breaks);
-        let mut syntax = syntax.clone();
         loop {
-            let (chunk, outcome) = chunks.next();
-            if chunk.bytes.is_empty() {
+            let (Chunk { bytes, lines_before }, outcome) = chunks.next();
+            if bytes.is_empty() {
                 return Ok(outcome?);
-            } else if chunk.bytes.len() > limits::file_bytes() {
-                let line = chunk.lines_before + 1;
-                let limit = limits::FILE_MEGABYTES;
+            } else if bytes.len() > limits::file_bytes() {
+                let (line, limit) = (lines_before + 1, limits::FILE_MEGABYTES);
                 return Err(Stop::Refused(format!("from line {line} on, one block runs {limit}")));
             }
-            let of_chunk = syntax.clone();
+            let excerpt =
+                Excerpt { file: info.name.clone(), syntax: syntax.clone(), bytes, lines_before };
             if let Syntax::Conllu(dialect) = &mut syntax {
-                *dialect = dialect.after(&chunk.bytes);
+                *dialect = dialect.after(&excerpt.bytes);
             }
-            self.excerpt(info, of_chunk, chunk.bytes, chunk.lines_before)?;
+            self.emit(Unpacked::Excerpt(excerpt))?;
             outcome?;
         }
     }
 
-    fn excerpt(
+    fn unchunked(
         &mut self,
         info: &StreamInfo,
         syntax: Syntax,
-        bytes: Vec<u8>,
-        lines_before: usize,
+        stream: &mut dyn Read,
     ) -> StreamOutcome {
-        let file = info.name.clone();
-        self.emit(Unpacked::Excerpt(Excerpt { file, syntax, bytes, lines_before }))
+        let bytes = read_all(stream, info.size, limits::FILE_MEGABYTES)?;
+        self.emit(Unpacked::Excerpt(Excerpt {
+            file: info.name.clone(),
+            syntax,
+            bytes,
+            lines_before: 0,
+        }))
     }
 
     /// Makes an event of a stream's failure, so that reading goes on with the next.

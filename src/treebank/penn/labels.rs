@@ -82,11 +82,10 @@ impl EmptyKind {
 
     /// The kind of an empty element, and the index at its end. The last star may be missing.
     pub(super) fn of(written: &str) -> (Self, Option<&str>) {
-        let is_index = |(_, index): &(&str, &str)| index.parse::<u32>().is_ok();
-        let (name, index) = written
-            .rsplit_once('-')
-            .filter(is_index)
-            .map_or((written, None), |(name, index)| (name, Some(index)));
+        let (name, index) = match written.rsplit_once('-') {
+            Some((name, index)) if index.parse::<u32>().is_ok() => (name, Some(index)),
+            _ => (written, None),
+        };
         let kind = match name.trim_matches('*') {
             "T" => Self::Gap,
             "RNR" => Self::Raised,

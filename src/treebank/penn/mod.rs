@@ -12,7 +12,7 @@ mod write;
 
 pub(super) use kinds::{has_untagged_words, is_for_corpus_search, looks_like_penn, shortcoming};
 pub(crate) use labels::{EmptyKind, basic_label};
-pub(crate) use read::{PennRecord, entries};
+pub(crate) use read::entries;
 pub(crate) use traces::PennTrace;
 pub(super) use write::write;
 

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::{
-    labels,
-    labels::{CODE, DISFLUENCY, EMPTY, EmptyKind, NONE, OUTER_PAIR, REFERS_TO, WRITTEN},
+    NO_WORDS,
+    labels::{self, CODE, DISFLUENCY, EMPTY, EmptyKind, NONE, OUTER_PAIR, REFERS_TO, WRITTEN},
     spacing::add_spaces,
 };
 use crate::{
@@ -14,35 +14,17 @@ use crate::{
         tidy,
     },
     treebank::{
-        Annotation, NodeId, Sentence, Spelling,
+        Annotation, FileEntry, NodeId, Spelling, Token,
         brackets::TreeHeader,
-        builder::{Malformed, RawToken, TreeBuilder},
+        builder::{Malformed, TreeBuilder},
         derivations::words::{space_as_in, unescape},
         features::Features,
         place::Place,
     },
 };
 
-pub(crate) enum PennRecord {
-    Tree(Sentence),
-    /// The id of a tree that has only markup or empty elements.
-    NoWords(String),
-}
-
-impl PennRecord {
-    pub fn into_sentence(self) -> Option<Sentence> {
-        match self {
-            Self::Tree(sentence) => Some(sentence),
-            Self::NoWords(_) => None,
-        }
-    }
-}
-
 /// Every tree of `text`, or its fault. `default_id` names a tree by its line.
-pub(crate) fn entries(
-    text: &str,
-    default_id: impl Fn(usize) -> String,
-) -> Vec<Scanned<PennRecord>> {
+pub(crate) fn entries(text: &str, default_id: impl Fn(usize) -> String) -> Vec<Scanned<FileEntry>> {
     let mut found = Vec::new();
     let (mut header, mut known_labels) = (TreeHeader::default(), FxHashMap::default());
     let (mut rest, mut place) = (text, Place::START);
@@ -53,7 +35,7 @@ pub(crate) fn entries(
         rest = rest.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
         match rest.chars().next() {
             None => {
-                if let Some(Ok(PennRecord::Tree(last))) = found.last_mut() {
+                if let Some(Ok(FileEntry::Parsed(last))) = found.last_mut() {
                     header.trail(last);
                 }
                 return found;
@@ -78,7 +60,7 @@ pub(crate) fn entries(
                     builder: TreeBuilder::new(&Spelling::AS_WRITTEN),
                     known_labels: &mut known_labels,
                 };
-                let id = header.id.map_or_else(|| default_id(place.line()), str::to_owned);
+                let id = header.id.map_or_else(|| default_id(place.line), str::to_owned);
                 let mut outcome = parser.tree();
                 let mut length = parser.scanner.passed().len();
                 if outcome.is_err() {
@@ -117,17 +99,17 @@ fn from_next_tree(text: &str) -> &str {
     line_starts.find(|rest| rest.starts_with(['(', '#', '<'])).unwrap_or_default()
 }
 
-fn entry(mut builder: TreeBuilder, id: String, header: TreeHeader<'_>) -> PennRecord {
-    let tokens = builder.tokens_mut();
+fn entry(mut builder: TreeBuilder, id: String, header: TreeHeader<'_>) -> FileEntry {
+    let tokens = &mut builder.tokens;
     if tokens.iter().all(|token| token.tag == CODE) {
-        return PennRecord::NoWords(id);
+        return FileEntry::Skipped(id, NO_WORDS);
     }
     add_spaces(tokens);
     space_as_in(header.text, tokens);
     tokens[0].space_before = true;
     let mut sentence = header.finish(builder, &id);
     sentence.tree.annotation = Annotation::Penn;
-    PennRecord::Tree(sentence)
+    FileEntry::Parsed(sentence)
 }
 
 /// What a node that has no words stands for. A trace says more than a zero beside it.
@@ -204,10 +186,8 @@ impl<'a> PennParser<'a, '_> {
     ) -> Scanned<Emptiness> {
         let malformed = |cause: Malformed| opening.error(cause.to_string());
         let (name, features) = *self.known_labels.entry(label).or_insert_with(|| {
-            (
-                Symbol::new(&tidy(label)),
-                Features::new(label, labels::features(label), &Spelling::AS_WRITTEN),
-            )
+            let features = Features::new(label, labels::features(label), &Spelling::AS_WRITTEN);
+            (Symbol::new(&tidy(label)), features)
         });
         let id = self.builder.open_with(name, features).map_err(malformed)?;
         // Empty elements are no tokens, so the limit on those does not bound them.
@@ -271,18 +251,11 @@ impl<'a> PennParser<'a, '_> {
                 (EmptyKind::Markup, None)
             }
             _ => {
-                let token = RawToken {
-                    form: &form,
-                    lemma: "",
-                    tag: labels::basic_label(tag),
-                    space_before: true,
-                };
-                let id = self.builder.word(&token).map_err(malformed)?;
+                let token = Token::read([&form, "", labels::basic_label(tag)], true);
+                let id = self.builder.word(token).map_err(malformed)?;
                 if form != written {
-                    self.builder.set_features(
-                        id,
-                        Features::new("", [(WRITTEN, written)], &Spelling::AS_WRITTEN),
-                    );
+                    let features = Features::new("", [(WRITTEN, written)], &Spelling::AS_WRITTEN);
+                    self.builder.set_features(id, features);
                 }
                 return Ok(None);
             }

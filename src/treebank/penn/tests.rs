@@ -35,10 +35,8 @@ fn empty_elements_and_markup_are_no_tokens_but_brackets_are() {
     let text = "( (CODE <begin>))\r\n( (S (CODE <a>) (NP-SBJ -NONE- *-1)\r\n\u{a0}(VP (VB Dig) (CODE -LRB-) (NP (CD 1\\/2) (NN a\u{2009}m)) (CODE -RRB-))))";
     let all = sentences(source(text));
     let [sentence] = &all[..] else { panic!("{all:?}") };
-    assert_eq!(
-        sentence.tree.tokens().iter().map(|token| token.form).take(3).join(" "),
-        "Dig ( 1/2"
-    );
+    let forms = sentence.tree.tokens().iter().map(|token| token.form);
+    assert_eq!(forms.take(3).join(" "), "Dig ( 1/2");
     assert_eq!((sentence.tree.tokens().len(), &*sentence.id), (5, "t:2"));
     for kept in ["(CODE <a>)", "(NP-SBJ (-NONE- *-1))", "(CD 1\\/2)", "(CODE -LRB-)"] {
         assert!(written(sentence).contains(kept), "{kept}");

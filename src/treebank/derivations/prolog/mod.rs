@@ -13,13 +13,18 @@ use self::{
     terms::{Compound, PrologArgument},
 };
 use super::{
-    Attributes, DerivationFormat, DerivationRecord, StatedNode,
+    Attributes, DerivationFormat, StatedNode,
     assembly::{Assembly, Heading},
-    category, words,
+    category, unparsed, words,
 };
-use crate::{grammar::Category, limits, text::scanner::Scanned, treebank::Token};
+use crate::{
+    grammar::Category,
+    limits,
+    text::scanner::Scanned,
+    treebank::{FileEntry, Token},
+};
 
-pub(super) fn read(text: &str) -> Vec<Scanned<DerivationRecord>> {
+pub(super) fn read(text: &str) -> Vec<Scanned<FileEntry>> {
     let all = facts::by_sentence(text);
     // Several derivations of a sentence may share one set of `w` facts.
     let with_words = all.iter().filter(|facts| !facts.words.is_empty());
@@ -27,7 +32,7 @@ pub(super) fn read(text: &str) -> Vec<Scanned<DerivationRecord>> {
     let entry = |facts: &Facts<'_>| {
         let id = facts.name.as_ref().unwrap_or(&facts.number);
         let (place, root) = match &facts.derivation {
-            None => return Ok(DerivationRecord::unparsed(id)),
+            None => return Ok(unparsed(id)),
             Some(derivation) => derivation.as_ref().map_err(Clone::clone)?,
         };
         let words = match shared.get(&facts.number) {
