@@ -8,6 +8,8 @@
 
 use std::cell::Cell;
 
+use itertools::Itertools;
+
 use super::{
     logic::Logic,
     node::label,
@@ -42,6 +44,8 @@ impl StepCount {
 
 /// A pattern, made ready for one tree.
 pub(super) struct PreparedPattern<'a> {
+    run: &'a Run<'a>,
+    budget: &'a StepCount,
     description: &'a Description,
     /// The nodes that are worth trying.
     nodes: Vec<usize>,
@@ -61,16 +65,23 @@ enum LinkCheck<'a> {
 
 impl<'a> PreparedPattern<'a> {
     /// Only `names` are kept track of. They include all that the pattern refers to.
-    pub fn new(run: &Run<'_>, pattern: &'a Pattern, names: &[Name]) -> Self {
+    pub fn new(
+        run: &'a Run<'a>,
+        budget: &'a StepCount,
+        pattern: &'a Pattern,
+        names: &[Name],
+    ) -> Self {
         let check = |link: &'a Link| {
             if link.other.uses(names) {
-                let other = Self::new(run, &link.other, names).into();
+                let other = Self::new(run, budget, &link.other, names).into();
                 LinkCheck::Open { relation: link.relation, path: run.path(link), other }
             } else {
                 LinkCheck::Decided(marks(&run.vertices, run.linked(link, run.nodes())))
             }
         };
         Self {
+            run,
+            budget,
             description: &pattern.node,
             nodes: run.described(&pattern.node),
             name: pattern.name.filter(|name| names.contains(name)),
@@ -79,46 +90,40 @@ impl<'a> PreparedPattern<'a> {
     }
 
     /// The nodes that match, in order.
-    pub fn matching(&self, run: &Run<'_>, budget: &StepCount) -> Result<Vec<usize>, Limit> {
+    pub fn matching(&self) -> Result<Vec<usize>, Limit> {
         let mut matching = Vec::new();
         for &node in &self.nodes {
-            if !self.ways_at(&[node], &NameBinding::new(), run, budget)?.is_empty() {
+            if !self.ways_at(&[node], &NameBinding::new())?.is_empty() {
                 matching.push(node);
             }
         }
         Ok(matching)
     }
 
-    pub fn bindings(&self, run: &Run<'_>, budget: &StepCount) -> Ways<usize> {
-        self.ways_at(&self.nodes, &NameBinding::new(), run, budget)
+    pub fn bindings(&self) -> Ways<usize> {
+        self.ways_at(&self.nodes, &NameBinding::new())
     }
 
     /// How `earlier` can be extended so that one of `nodes` matches.
-    fn ways_at(
-        &self,
-        nodes: &[usize],
-        earlier: &NameBinding<usize>,
-        run: &Run<'_>,
-        budget: &StepCount,
-    ) -> Ways<usize> {
-        budget.spend(nodes.len())?;
+    fn ways_at(&self, nodes: &[usize], earlier: &NameBinding<usize>) -> Ways<usize> {
+        self.budget.spend(nodes.len())?;
         let mut found = Vec::new();
         for &node in nodes {
             let mut binding = earlier.clone();
             binding.extend(self.name.map(|name| (name, node)));
-            let check = |check: &LinkCheck<'_>, binding: &_| check.ways(node, binding, run, budget);
-            found.extend(ways(&self.checks, &binding, budget, &check)?);
+            let check = |check: &LinkCheck<'_>, binding: &_| check.ways(node, binding);
+            found.extend(ways(&self.checks, &binding, self.budget, &check)?);
         }
         Ok(distinct(found))
     }
 
     /// The nodes that fit the description. A name that stands for nothing fits none.
-    fn fitting(&self, binding: &NameBinding<usize>, run: &Run<'_>) -> Vec<usize> {
+    fn fitting(&self, binding: &NameBinding<usize>) -> Vec<usize> {
         match *self.description {
             Description::Tests(_) => self.nodes.clone(),
             Description::SameNode(name) => bound(binding, name).into_iter().collect(),
             Description::SameLabel(name) => {
-                let label_of = |node| label(run.candidate, run.layer, node);
+                let label_of = |node| label(self.run, node);
                 let wanted = bound(binding, name).and_then(label_of);
                 self.nodes.iter().copied().filter(|&node| label_of(node) == wanted).collect()
             }
@@ -127,20 +132,14 @@ impl<'a> PreparedPattern<'a> {
 }
 
 impl LinkCheck<'_> {
-    fn ways(
-        &self,
-        node: usize,
-        binding: &NameBinding<usize>,
-        run: &Run<'_>,
-        budget: &StepCount,
-    ) -> Ways<usize> {
+    fn ways(&self, node: usize, binding: &NameBinding<usize>) -> Ways<usize> {
         match self {
             Self::Decided(has_link) if has_link[node] => Ok(vec![binding.clone()]),
             Self::Decided(_) => Ok(Vec::new()),
             Self::Open { relation, path, other } => {
-                let mut others = other.fitting(binding, run);
-                relation.converse().narrow(&run.vertices, path, &mut others, &[node]);
-                other.ways_at(&others, binding, run, budget)
+                let mut others = other.fitting(binding);
+                relation.converse().narrow(&other.run.vertices, path, &mut others, &[node]);
+                other.ways_at(&others, binding)
             }
         }
     }
@@ -161,13 +160,8 @@ pub(super) fn ways<L, T: Clone + Ord>(
             budget.spend(found.len().max(1))?;
             found
         }
-        Logic::Not(inner) => {
-            if of(inner, binding)?.is_empty() {
-                unchanged()
-            } else {
-                Vec::new()
-            }
-        }
+        Logic::Not(inner) if of(inner, binding)?.is_empty() => unchanged(),
+        Logic::Not(_) => Vec::new(),
         Logic::Optional(inner) => {
             let found = of(inner, binding)?;
             if found.is_empty() { unchanged() } else { found }
@@ -184,8 +178,7 @@ pub(super) fn ways<L, T: Clone + Ord>(
 }
 
 fn together<T: Ord>(parts: impl Iterator<Item = Ways<T>>) -> Ways<T> {
-    let parts: Vec<_> = parts.collect::<Result<_, _>>()?;
-    Ok(distinct(parts.into_iter().flatten().collect()))
+    Ok(distinct(parts.flatten_ok().try_collect()?))
 }
 
 fn distinct<T: Ord>(mut bindings: Vec<NameBinding<T>>) -> Vec<NameBinding<T>> {

@@ -22,7 +22,7 @@ pub(super) fn spans(
         Logic::Is((layer, pattern)) => {
             let run = Run::new(candidate, *layer);
             let matching = if !referenced.is_empty() && pattern.uses(referenced) {
-                PreparedPattern::new(&run, pattern, referenced).matching(&run, budget)?
+                PreparedPattern::new(&run, budget, pattern, referenced).matching()?
             } else {
                 run.matching(pattern)
             };
@@ -32,12 +32,12 @@ pub(super) fn spans(
         Logic::Not(inner) => of(inner)?.is_none().then(Vec::new),
         Logic::Optional(inner) => Some(of(inner)?.unwrap_or_default()),
         Logic::All(parts) => {
-            let found: Option<Vec<_>> = parts
-                .iter()
-                .map(|part| of(part).transpose())
-                .collect::<Option<Result<_, _>>>()
-                .transpose()?;
-            found.map(|spans| spans.concat())
+            let mut all = Vec::new();
+            for part in parts {
+                let Some(found) = of(part)? else { return Ok(None) };
+                all.extend(found);
+            }
+            Some(all)
         }
         Logic::Any(parts) => {
             let found: Vec<_> = parts.iter().map(of).collect::<Result<_, _>>()?;
@@ -55,7 +55,7 @@ pub(super) fn named_spans(
 ) -> Result<Vec<NameBinding<Span>>, Limit> {
     let in_words = |(layer, pattern): &(Layer, Pattern)| -> Result<Vec<NameBinding<Span>>, Limit> {
         let run = Run::new(candidate, *layer);
-        let bindings = PreparedPattern::new(&run, pattern, names).bindings(&run, budget)?;
+        let bindings = PreparedPattern::new(&run, budget, pattern, names).bindings()?;
         let words = |(name, node): (Name, usize)| (name, run.vertices[node].span);
         Ok(bindings.into_iter().map(|binding| binding.into_iter().map(words).collect()).collect())
     };

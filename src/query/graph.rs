@@ -44,28 +44,21 @@ impl Layer {
                             step.functor.is_none_or(|functor| functor == child);
                     }
                     let word = step.is_word().then_some(step.span.from);
-                    vertices.push(Vertex {
-                        children: step.children.len(),
-                        span: step.span,
-                        word,
-                        ..Vertex::default()
-                    });
+                    let (children, span) = (step.children.len(), step.span);
+                    vertices.push(Vertex { children, span, word, ..Vertex::default() });
                 }
                 vertices
             }
             // These are the content tree's unless the sentence has a problem, and they cost no reduction.
-            Self::Dependencies => with_places(
-                candidate
-                    .dependencies
-                    .iter()
-                    .map(|dependency| Vertex {
-                        parent: dependency.head,
-                        span: Span::word(dependency.dependent),
-                        word: Some(dependency.dependent),
-                        ..Vertex::default()
-                    })
-                    .collect(),
-            ),
+            Self::Dependencies => {
+                let vertices = candidate.dependencies.iter().map(|dependency| Vertex {
+                    parent: dependency.head,
+                    span: Span::word(dependency.dependent),
+                    word: Some(dependency.dependent),
+                    ..Vertex::default()
+                });
+                with_places(vertices.collect())
+            }
         }
     }
 }

@@ -4,10 +4,7 @@ use std::iter;
 
 use regex_automata::meta::Regex;
 
-use super::{
-    candidate::Candidate,
-    graph::{Layer, Vertex},
-};
+use super::{graph::Layer, run::Run};
 use crate::{
     Symbol,
     analysis::AnyCategory,
@@ -89,9 +86,9 @@ pub(super) enum NodeLabel {
 }
 
 /// A source node's label or form, a step's category, or a dependency's label.
-pub(super) fn label(candidate: &Candidate<'_>, layer: Layer, index: usize) -> Option<NodeLabel> {
-    let tree = candidate.tree();
-    Some(match layer {
+pub(super) fn label(run: &Run<'_>, index: usize) -> Option<NodeLabel> {
+    let (candidate, tree) = (run.candidate, run.candidate.tree());
+    Some(match run.layer {
         Layer::Source => {
             let node = &tree[tree.ids().nth(index)?];
             NodeLabel::Text(
@@ -141,14 +138,9 @@ impl Test {
         }
     }
 
-    pub fn holds(
-        &self,
-        candidate: &Candidate<'_>,
-        layer: Layer,
-        index: usize,
-        vertex: Vertex,
-    ) -> bool {
-        let tree = candidate.tree();
+    pub fn holds(&self, run: &Run<'_>, index: usize) -> bool {
+        let (candidate, layer, vertex) = (run.candidate, run.layer, &run.vertices[index]);
+        let token = || vertex.word.map(|word| &candidate.tree().tokens()[word]);
         let step = || {
             let analysis = candidate.analysis?;
             let step = match layer {
@@ -161,12 +153,9 @@ impl Test {
         match self {
             Self::Label(text, features) => {
                 let fits = |node: &Node| is_such_a_phrase(text, features, node);
-                self.holds_of_word(vertex.word.map(|word| &tree.tokens()[word]))
-                    || any_source_node(candidate, layer, index, vertex, fits)
+                self.holds_of_word(token()) || any_source_node(run, index, fits)
             }
-            Self::Word(_) | Self::Lemma(_) | Self::Tag(_) => {
-                self.holds_of_word(vertex.word.map(|word| &tree.tokens()[word]))
-            }
+            Self::Word(_) | Self::Lemma(_) | Self::Tag(_) => self.holds_of_word(token()),
             Self::Category(in_ccg, in_gcg) => category().is_some_and(|category| match category {
                 AnyCategory::Ccg(category) => in_ccg.is_some_and(|pattern| fits(pattern, category)),
                 AnyCategory::Gcg(category) => {
@@ -174,9 +163,8 @@ impl Test {
                 }
             }),
             Self::CategoryText(regex) => category().is_some_and(|category| {
-                [category.without_features(), category]
-                    .iter()
-                    .any(|category| regex.is_match(&category.to_string()))
+                let spellings = [category.without_features(), category];
+                spellings.iter().any(|category| regex.is_match(&category.to_string()))
             }),
             Self::Rule(text) => {
                 step().is_some_and(|(analysis, step)| text.matches(&analysis.rule(step)))
@@ -242,19 +230,13 @@ fn is_wildcard(pattern: Category) -> bool {
 
 /// Whether one of the source nodes that a vertex stands for fits: itself, those with its words, or
 /// those that its word heads.
-fn any_source_node(
-    candidate: &Candidate<'_>,
-    layer: Layer,
-    index: usize,
-    vertex: Vertex,
-    fits: impl Fn(&Node) -> bool,
-) -> bool {
-    let tree = candidate.tree();
-    match layer {
+fn any_source_node(run: &Run<'_>, index: usize, fits: impl Fn(&Node) -> bool) -> bool {
+    let (tree, vertex) = (run.candidate.tree(), &run.vertices[index]);
+    match run.layer {
         Layer::Source => tree.ids().nth(index).is_some_and(|id| fits(&tree[id])),
         Layer::Derivation => tree.ids().any(|id| tree[id].span() == vertex.span && fits(&tree[id])),
         Layer::Dependencies => {
-            let heads = |id| candidate.head_word(id) == index;
+            let heads = |id| run.candidate.head_word(id) == index;
             tree.ids().any(|id| tree[id].span().covers(vertex.span) && fits(&tree[id]) && heads(id))
         }
     }
@@ -276,7 +258,7 @@ impl FeatureTest {
         let mut features = node.features().iter();
         let is_present = features
             .any(|(name, value)| self.name.is_none_or(|wanted| wanted == *name) && fits(value));
-        if self.is_negated { !is_present } else { is_present }
+        is_present != self.is_negated
     }
 }
 
@@ -285,32 +267,23 @@ fn fits(pattern: Category, category: Category) -> bool {
     match (pattern.shape(), category.shape()) {
         _ if pattern == category || is_wildcard(pattern) => true,
         (Shape::Atom { name: wanted_name, features: wanted }, Shape::Atom { name, features }) => {
-            let fits = |(wanted, found): (&Feature, &Feature)| {
-                match (wanted, found) {
-                    // Dots part the values of a feature that has several.
-                    (Feature::Value(wanted), Feature::Value(found)) => {
-                        wanted == found || found.split('.').any(|one| *wanted == one)
-                    }
-                    (Feature::Value(_), _) => false,
-                    _ => true,
+            let fits = |pair: (&Feature, &Feature)| match pair {
+                // Dots part the values of a feature that has several.
+                (Feature::Value(wanted), Feature::Value(found)) => {
+                    wanted == found || found.split('.').any(|one| *wanted == one)
                 }
+                (Feature::Value(_), _) => false,
+                _ => true,
             };
             wanted_name == name
                 && wanted.len() <= features.len()
                 && iter::zip(wanted, features).all(fits)
         }
-        (
-            Shape::Functor {
-                result: wanted_result,
-                slots: wanted_slots,
-                modality: wanted_modality,
-            },
-            Shape::Functor { result, slots, modality },
-        ) => {
-            wanted_modality == modality
-                && wanted_slots.len() == slots.len()
+        (Shape::Functor { result: wanted_result, .. }, Shape::Functor { result, .. }) => {
+            pattern.modality() == category.modality()
+                && pattern.slots().len() == category.slots().len()
                 && fits(*wanted_result, *result)
-                && slots_fit(wanted_slots, slots)
+                && slots_fit(pattern.slots(), category.slots())
         }
         _ => false,
     }

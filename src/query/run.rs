@@ -42,7 +42,7 @@ impl<'a> Run<'a> {
 
     fn passing(&self, tests: &Logic<Test>) -> Vec<usize> {
         narrow(tests, self.nodes(), &|test, mut nodes| {
-            nodes.retain(|&node| test.holds(self.candidate, self.layer, node, self.vertices[node]));
+            nodes.retain(|&node| test.holds(self, node));
             nodes
         })
     }

@@ -80,10 +80,9 @@ impl NameKind {
             }
             Self::Bearer => {
                 // The phrase of a relation has no feature but the number of a distant head.
-                let bearers = tree
-                    .ids()
-                    .map(|id| &tree[id])
-                    .filter(|node| node.features().iter().any(|(name, _)| *name != HEAD));
+                let nodes = tree.ids().map(|id| &tree[id]);
+                let bearers =
+                    nodes.filter(|node| node.features().iter().any(|(name, _)| *name != HEAD));
                 bearers.for_each(|node| visit(node.label()));
             }
             Self::Pair => {
@@ -229,16 +228,13 @@ impl SpellingCheck {
                 Test::Label(text, features) => {
                     add(NameKind::Label, text);
                     for feature in features {
-                        feature
-                            .name
-                            .into_iter()
-                            .for_each(|name| add(NameKind::Feature, &Text::Exactly(name)));
+                        if let Some(name) = feature.name {
+                            add(NameKind::Feature, &Text::Exactly(name));
+                        }
                         add(NameKind::Value, &feature.value);
                         if let (Some(name), Text::Exactly(value)) = (feature.name, &feature.value) {
-                            add(
-                                NameKind::Pair,
-                                &Text::Exactly(Symbol::new(&format!("{name}={value}"))),
-                            );
+                            let pair = Symbol::new(&format!("{name}={value}"));
+                            add(NameKind::Pair, &Text::Exactly(pair));
                         }
                         if !feature.is_negated && feature.name.is_none_or(|name| name != HEAD) {
                             add(NameKind::Bearer, text);
