@@ -107,13 +107,9 @@ pub(crate) struct Builder {
 
 impl Builder {
     pub fn word(&mut self, category: Category) -> NodeId {
+        let span = Span::word(self.words);
         self.words += 1;
-        self.push(Node {
-            category,
-            rule: None,
-            span: Span::word(self.words - 1),
-            children: SmallVec::new(),
-        })
+        self.push(Node { category, rule: None, span, children: SmallVec::new() })
     }
 
     /// The step by which a rule of this family makes `category` of one child or two. If none does,
@@ -156,12 +152,8 @@ impl Builder {
 
     fn over(&mut self, children: &[NodeId], category: Category, rule: Option<Rule>) -> NodeId {
         let [first, last] = [0, children.len() - 1].map(|nth| self.node(children[nth]).span);
-        self.push(Node {
-            category,
-            rule,
-            span: Span::new(first.from, last.to),
-            children: children.into(),
-        })
+        let span = Span::new(first.from, last.to);
+        self.push(Node { category, rule, span, children: children.into() })
     }
 
     fn push(&mut self, node: Node) -> NodeId {

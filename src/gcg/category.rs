@@ -169,6 +169,11 @@ impl Category {
         }
     }
 
+    /// Whether it is this primitive, with no argument.
+    pub fn is(self, primitive: Primitive) -> bool {
+        *self.0 == CategoryShape::Primitive(primitive)
+    }
+
     /// Whether it is the paper's `u-ad`, which can modify anything.
     pub fn is_modifier(self) -> bool {
         self.lacking(Operator::Before).is_some_and(|(rest, _)| rest.last().is_none())
@@ -235,11 +240,9 @@ impl Category {
 fn scan(scanner: &mut Scanner<'_>, primitives: &mut usize) -> Scanned<Category> {
     let mut category = scan_operand(scanner, primitives)?;
     while scanner.eat("-") {
-        let Some(&(operator, _)) =
-            Operator::ALL.iter().find(|(_, letter)| scanner.peek() == Some(*letter))
-        else {
-            return Err(scanner.expected("one of the operators a, b, c, d, g, h, i and r"));
-        };
+        let known = Operator::ALL.iter().find(|(_, letter)| scanner.peek() == Some(*letter));
+        let unknown = || scanner.expected("one of the operators a, b, c, d, g, h, i and r");
+        let &(operator, _) = known.ok_or_else(unknown)?;
         scanner.bump();
         category = category.with(operator, scan_operand(scanner, primitives)?);
     }
@@ -267,10 +270,9 @@ impl FromStr for Category {
     fn from_str(text: &str) -> Scanned<Self> {
         let mut scanner = Scanner::new(text.trim());
         let category = Self::scan(&mut scanner)?;
-        if scanner.peek().is_none() {
-            Ok(category)
-        } else {
-            Err(scanner.expected("`-` or the end"))
+        match scanner.peek() {
+            None => Ok(category),
+            Some(_) => Err(scanner.expected("`-` or the end")),
         }
     }
 }

@@ -21,20 +21,15 @@ impl Analysis {
             self.ids().skip(child.index()).find(|&id| self[id].children.contains(&child))
         };
         let filled_at = |id: NodeId| {
-            self[id]
-                .children
-                .iter()
-                .copied()
-                .find(|&child| self.has_gap(child) && !self.hands_up(id, child))
+            let mut children = self[id].children.iter().copied();
+            children.find(|&child| self.has_gap(child) && !self.hands_up(id, child))
         };
         let start = Some(selected)
             .filter(|&id| self.has_gap(id))
             .or_else(|| filled_at(selected))
             .or_else(|| filled_at(parent(selected)?))?;
-        let top = std::iter::successors(Some(start), |&id| {
-            parent(id).filter(|&above| self.hands_up(above, id))
-        })
-        .last()?;
+        let carrier_above = |&id: &NodeId| parent(id).filter(|&above| self.hands_up(above, id));
+        let top = std::iter::successors(Some(start), carrier_above).last()?;
 
         let (mut carriers, mut governors) = (vec![top], Vec::new());
         let mut next = 0;
@@ -72,10 +67,8 @@ impl Analysis {
     fn hands_up(&self, parent: NodeId, child: NodeId) -> bool {
         let node = &self[parent];
         let side = node.children.iter().position(|&id| id == child);
-        let is_past_a_mark = node
-            .rule
-            .is_some_and(|rule| matches!(rule.family, Family::MarkBefore | Family::MarkAfter));
-        self.has_gap(child)
-            && node.rule.zip(side).is_some_and(|(rule, side)| is_past_a_mark || rule.hands_up[side])
+        let Some((rule, side)) = node.rule.zip(side) else { return false };
+        let is_past_a_mark = matches!(rule.family, Family::MarkBefore | Family::MarkAfter);
+        self.has_gap(child) && (is_past_a_mark || rule.hands_up[side])
     }
 }

@@ -112,10 +112,6 @@ fn is_relative(category: Category) -> bool {
     matches!(category.split().1, Some((Operator::Relative | Operator::Gap, _)))
 }
 
-fn is_noun(category: Category) -> bool {
-    category.last().is_none() && category.primitive() == Primitive::N
-}
-
 /// Words.
 impl Interpreter<'_> {
     fn fresh(&mut self) -> Variable {
@@ -215,20 +211,16 @@ impl Interpreter<'_> {
             Family::ModifierBefore | Family::ModifierAfter => {
                 self.identify_any(other.local.first().copied(), Some(head.referent))
             }
-            Family::FirstConjunct | Family::MiddleConjunct | Family::LastConjunct => {
-                self.relate(
-                    head.referent,
-                    if family == Family::LastConjunct { 2 } else { 1 },
-                    other.referent,
-                );
+            _ if family.attaches_a_conjunct() => {
+                let number = if family == Family::LastConjunct { 2 } else { 1 };
+                self.relate(head.referent, number, other.referent);
                 if let Some(conjuncts) = self.conjuncts.get_mut(head.referent) {
                     conjuncts.push(other.referent);
                 }
                 // What the coordination goes on to take, each conjunct takes.
-                head.local
-                    .iter()
-                    .zip(&other.local)
-                    .for_each(|(&shared, &own)| self.identify(shared, own));
+                for (&shared, &own) in head.local.iter().zip(&other.local) {
+                    self.identify(shared, own);
+                }
             }
             Family::ModifiedFiller | Family::RelativeClause => {
                 self.identify_any(other.nonlocal, Some(head.referent))
@@ -242,10 +234,8 @@ impl Interpreter<'_> {
                 let filler = self.analysis[node.children[1 - head_side]].category;
                 let is_extraposed = matches!(family, Family::Extraposition | Family::RaisedFiller)
                     && is_relative(filler);
-                self.identify_any(
-                    gap,
-                    if is_extraposed { other.nonlocal } else { Some(other.referent) },
-                );
+                let value = if is_extraposed { other.nonlocal } else { Some(other.referent) };
+                self.identify_any(gap, value);
             }
             _ => {}
         }
@@ -274,7 +264,7 @@ impl Interpreter<'_> {
 
         let object_after = rest
             .lacking(Operator::After)
-            .filter(|&(_, next)| is_noun(next))
+            .filter(|&(_, next)| next.is(Primitive::N))
             .and(functor.local.last().copied());
         let subject =
             if local.primitive() == Primitive::N { None } else { functor.local.first().copied() };
@@ -294,7 +284,7 @@ impl Interpreter<'_> {
         let leaf = std::iter::successors(Some(functor), |&id| analysis[id].head()).last()?;
         let open = analysis[functor].category.split().0.arguments().len();
         let (operator, operand) = *analysis[leaf].category.split().0.arguments().get(open)?;
-        let is_object = operator == Operator::After && is_noun(operand);
+        let is_object = operator == Operator::After && operand.is(Primitive::N);
         let mut own =
             self.relations.iter().filter(|(relation, step)| relation.head == word && *step == leaf);
         if is_object { own.nth(open).map(|(relation, _)| relation.dependent) } else { None }
@@ -349,12 +339,8 @@ impl Interpreter<'_> {
         let mut found = Vec::new();
         for &(Relation { head, number, dependent }, made) in &self.relations {
             // A conjunction keeps its own two relations.
-            let is_its_own = analysis[made].rule.is_some_and(|rule| {
-                matches!(
-                    rule.family,
-                    Family::FirstConjunct | Family::MiddleConjunct | Family::LastConjunct
-                )
-            });
+            let is_its_own =
+                analysis[made].rule.is_some_and(|rule| rule.family.attaches_a_conjunct());
             let heads = if is_its_own && head < is_genitive.len() {
                 smallvec::smallvec![(head, made)]
             } else {

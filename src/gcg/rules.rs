@@ -136,6 +136,10 @@ impl Family {
         )
     }
 
+    pub fn attaches_a_conjunct(self) -> bool {
+        matches!(self, Self::FirstConjunct | Self::MiddleConjunct | Self::LastConjunct)
+    }
+
     /// Which of two children gives the parent its referent: 0 for the left, 1 for the right.
     pub fn head(self) -> usize {
         usize::from(matches!(
@@ -256,8 +260,7 @@ fn filler(clause: Category, operator: Operator, filler: Category) -> RuleResult 
 }
 
 fn mark(phrase: Category, mark: Category) -> RuleResult {
-    (mark.last().is_none() && mark.primitive() == Primitive::P)
-        .then(|| (phrase, [phrase.split().1.is_some(), false]))
+    mark.is(Primitive::P).then(|| (phrase, [phrase.split().1.is_some(), false]))
 }
 
 /// A question is complete as it is, so its `-i` need not be handed up.
@@ -288,15 +291,12 @@ fn makes_a_modifier(from: Category, to: Category) -> bool {
 
 fn makes_a_nominal(from: Category, to: Category) -> bool {
     let is_source = matches!(from.primitive(), Primitive::G | Primitive::S) && is_phrase(from);
-    is_source && to.last().is_none() && to.primitive() == Primitive::N
+    is_source && to.is(Primitive::N)
 }
 
 fn makes_an_utterance(from: Category, to: Category) -> bool {
     use Primitive::{A, B, C, I, N, Q, R, S, V};
-    matches!(from.primitive(), V | Q | B | C | I | N | A | R)
-        && is_phrase(from)
-        && to.last().is_none()
-        && to.primitive() == S
+    matches!(from.primitive(), V | Q | B | C | I | N | A | R) && is_phrase(from) && to.is(S)
 }
 
 impl Rule {

@@ -50,11 +50,8 @@ fn each_binary_rule_joins_what_the_paper_says() {
         (MarkAfter, "V", "N", None),
     ] {
         let joined = family.join(category(left), category(right));
-        assert_eq!(
-            joined.map(|(rule, made)| format!("{rule} {made}")).as_deref(),
-            made,
-            "{left} + {right}"
-        );
+        let written = joined.map(|(rule, made)| format!("{rule} {made}"));
+        assert_eq!(written.as_deref(), made, "{left} + {right}");
     }
 }
 
@@ -78,11 +75,8 @@ fn each_unary_rule_makes_only_its_own_change() {
         (ToUtterance, "V-gN", "S", None),
         (ToUtterance, "V-aN-bN", "S", None),
     ] {
-        assert_eq!(
-            family.change(category(child), category(parent)).map(Rule::name),
-            name,
-            "{child} → {parent}"
-        );
+        let rule = family.change(category(child), category(parent));
+        assert_eq!(rule.map(Rule::name), name, "{child} → {parent}");
     }
 }
 

@@ -117,8 +117,9 @@ struct Interned {
     shape: Shape,
     size: usize,
     is_ground: bool,
-    /// Whether it has the atom `var`, and whether it has a feature such as `?n` or `num=?n`.
-    variables: [bool; 2],
+    has_var: bool,
+    /// Whether it has a feature such as `?n` or `num=?n`.
+    has_feature_variables: bool,
     /// `None` where the shape has no features to drop.
     without_features: Option<Category>,
 }
@@ -185,32 +186,35 @@ impl Category {
     }
 
     fn intern(shape: Shape, size: usize, without_features: Option<Self>) -> Self {
-        let is_ground = match &shape {
-            Shape::Atom { features, .. } => {
-                features.iter().all(|feature| matches!(feature, Feature::Value(_)))
-            }
-            Shape::Word(_) => true,
-            Shape::Functor { result, slots, .. } => {
-                result.is_ground() && slots.iter().all(|slot| slot.category.is_ground())
-            }
-        };
-        let variables = match &shape {
-            Shape::Atom { name, features } => [
+        let (is_ground, has_var, has_feature_variables) = match &shape {
+            Shape::Atom { name, features } => (
+                features.iter().all(|feature| matches!(feature, Feature::Value(_))),
                 matches!(name.as_str(), "var" | "var′"),
                 features.iter().any(|feature| feature.variable().is_some()),
-            ],
-            Shape::Word(_) => [false; 2],
+            ),
+            Shape::Word(_) => (true, false, false),
             Shape::Functor { result, slots, .. } => {
                 let parts = || iter::once(*result).chain(slots.iter().map(|slot| slot.category));
-                [parts().any(Self::has_var), parts().any(Self::has_feature_variables)]
+                (
+                    parts().all(Self::is_ground),
+                    parts().any(Self::has_var),
+                    parts().any(Self::has_feature_variables),
+                )
             }
         };
-        Self(Intern::new(Interned { shape, size, is_ground, variables, without_features }))
+        let interned =
+            Interned { shape, size, is_ground, has_var, has_feature_variables, without_features };
+        Self(Intern::new(interned))
     }
 
     /// What the category is made of.
     pub fn shape(self) -> &'static Shape {
         &self.0.as_ref().shape
+    }
+
+    /// The name of an atom; a word atom or a functor has none.
+    pub(crate) fn atom_name(self) -> Option<&'static str> {
+        if let Shape::Atom { name, .. } = self.shape() { Some(name.as_str()) } else { None }
     }
 
     /// The features of an atom; any other category has none.
@@ -235,43 +239,36 @@ impl Category {
 
     /// Whether it has `var`, which in textbook CCG stands for any category, or the `var′` of a step under way.
     pub(crate) fn has_var(self) -> bool {
-        self.0.variables[0]
+        self.0.has_var
     }
 
     pub(crate) fn has_feature_variables(self) -> bool {
-        self.0.variables[1]
+        self.0.has_feature_variables
+    }
+
+    /// A functor's result, and then what its outermost slots ask for. An atom has no parts.
+    pub(crate) fn parts(self) -> impl Iterator<Item = Self> {
+        self.result().into_iter().chain(self.slots().iter().map(|slot| slot.category))
     }
 
     /// Its atoms, each as often as it occurs.
     pub(crate) fn atoms(self) -> Vec<Self> {
-        let slots = self.slots().iter().map(|slot| slot.category);
-        self.result().map_or_else(
-            || vec![self],
-            |result| iter::once(result).chain(slots).flat_map(Self::atoms).collect(),
-        )
+        if self.is_atomic() { vec![self] } else { self.parts().flat_map(Self::atoms).collect() }
     }
 
     /// The category with plain slashes, except for those that are composable.
     pub(crate) fn without_modalities(self) -> Self {
         let Some(result) = self.result() else { return self };
-        let slots = self
-            .slots()
-            .iter()
-            .map(|slot| Slot { category: slot.category.without_modalities(), ..*slot });
-        result.without_modalities().functor(
-            slots.collect(),
-            if self.is_composable() { Modality::Composable } else { Modality::Plain },
-        )
+        let plain = |slot: &Slot| Slot { category: slot.category.without_modalities(), ..*slot };
+        let modality = if self.is_composable() { Modality::Composable } else { Modality::Plain };
+        result.without_modalities().functor(self.slots().iter().map(plain).collect(), modality)
     }
 
     /// Replaces each atom.
     pub(crate) fn map_atoms(self, map: &impl Fn(Self) -> Self) -> Self {
         let Some(result) = self.result() else { return map(self) };
-        let slots = self
-            .slots()
-            .iter()
-            .map(|slot| Slot { category: slot.category.map_atoms(map), ..*slot });
-        result.map_atoms(map).functor(slots.collect(), self.modality())
+        let mapped = |slot: &Slot| Slot { category: slot.category.map_atoms(map), ..*slot };
+        result.map_atoms(map).functor(self.slots().iter().map(mapped).collect(), self.modality())
     }
 
     fn has_features(self) -> bool {
@@ -292,6 +289,12 @@ impl Category {
             Shape::Functor { result, .. } => Some(*result),
             Shape::Atom { .. } | Shape::Word(_) => None,
         }
+    }
+
+    /// The `X` of a modifier `X|X`, whatever its slash.
+    pub(crate) fn modified(self) -> Option<Self> {
+        let [slot] = self.slots() else { return None };
+        (self.result() == Some(slot.category)).then_some(slot.category)
     }
 
     /// Whether this is an atom or a word atom.

@@ -10,10 +10,7 @@ impl Derivation {
         let Some((functor, operand)) = node.functor_and_operand() else {
             return node.children().first().copied();
         };
-        let category = self[functor].category().without_features();
-        let modifies =
-            matches!(category.slots(), [slot] if category.result() == Some(slot.category));
-        let yields = modifies
+        let yields = self[functor].category().without_features().modified().is_some()
             || matches!(self[functor].rule(), Rule::TypeRaising(_))
             || matches!(node.rule(), Rule::Coordination | Rule::Punctuation(_));
         Some(if yields { operand } else { functor })

@@ -19,10 +19,8 @@ pub(crate) fn unary(from: Category, to: Category) -> Rule {
 /// The rule, and the slot that it fills. Treebanks pass features on in ways of their own, so only a
 /// step of PL-CCG is judged with them.
 pub(crate) fn binary(left: Category, right: Category, result: Category) -> (Rule, usize) {
-    if let Some((rule, _)) = rules::combinations(left, right, result.size())
-        .into_iter()
-        .find(|(_, given)| *given == result)
-    {
+    let in_pl_ccg = rules::combinations(left, right, result.size());
+    if let Some((rule, _)) = in_pl_ccg.into_iter().find(|(_, given)| *given == result) {
         let (functor, operand) = rule.direction().functor_first(left, right);
         let fills =
             |&slot: &usize| rules::apply(rule.direction(), functor, slot, operand) == Ok(result);

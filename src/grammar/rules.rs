@@ -43,6 +43,13 @@ impl Direction {
     }
 }
 
+impl Slash {
+    /// Whether a functor with this slash can take what stands that way.
+    pub(super) fn reaches(self, direction: Direction) -> bool {
+        self == Self::Either || self == direction.slash()
+    }
+}
+
 /// The rule that made a node of a derivation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -264,10 +271,8 @@ pub(super) fn on_top_of(result: Category, model: Category, degree: usize) -> Cat
 
 /// `A ⊢ X|X`, for any atom and any slash. Which such rules a grammar has is up to its treebank.
 pub(crate) fn change_type(atom: Category, modifier: Category) -> Result<Category, RuleError> {
-    match modifier.slots() {
-        [slot] if atom.is_atomic() && modifier.result() == Some(slot.category) => Ok(modifier),
-        _ => Err(RuleError::NoSuchChange(atom, modifier)),
-    }
+    let applies = atom.is_atomic() && modifier.modified().is_some();
+    if applies { Ok(modifier) } else { Err(RuleError::NoSuchChange(atom, modifier)) }
 }
 
 /// `X||Y ⊢ X|Y`, and likewise for `//` and `\\`. `X||Y` may also settle for one side.
@@ -296,7 +301,7 @@ fn fill(
     else {
         return Err(RuleError::NoSuchSlot(functor));
     };
-    if slash != Slash::Either && slash != direction.slash() {
+    if !slash.reaches(direction) {
         return Err(RuleError::WrongSide(functor));
     }
     let bindings = Bindings::unifying(category, operand);
@@ -312,15 +317,14 @@ pub(crate) fn combinations(
     let mut found = Vec::new();
     for direction in Direction::BOTH {
         let (functor, operand) = direction.functor_first(left, right);
-        let applied = (0..functor.slots().len())
-            .filter_map(|slot| apply(direction, functor, slot, operand).ok());
-        found.extend(applied.map(|result| (Rule::Application(direction), result)));
-        found.extend((1..=degrees).filter_map(|degree| {
-            Some((
-                Rule::Composition(direction, degree),
-                compose(direction, functor, operand, degree).ok()?,
-            ))
-        }));
+        for slot in 0..functor.slots().len() {
+            let applied = apply(direction, functor, slot, operand);
+            found.extend(applied.map(|result| (Rule::Application(direction), result)));
+        }
+        for degree in 1..=degrees {
+            let composed = compose(direction, functor, operand, degree);
+            found.extend(composed.map(|result| (Rule::Composition(direction, degree), result)));
+        }
     }
     found
 }

@@ -88,12 +88,10 @@ impl Bindings {
             }
             (other, _) => other,
         };
-        parts
-            .iter()
-            .map(|&(part, owner)| {
-                map_features(part, &mut |_, _, feature| rename(self.resolve(feature, owner)), true)
-            })
-            .collect()
+        let renamed = |&(part, owner): &(Category, Owner)| {
+            map_features(part, &mut |_, _, feature| rename(self.resolve(feature, owner)), true)
+        };
+        parts.iter().map(renamed).collect()
     }
 }
 
@@ -101,12 +99,7 @@ fn features(category: Category) -> Vec<Feature> {
     match category.shape() {
         _ if category.is_ground() => Vec::new(),
         Shape::Atom { features, .. } => features.to_vec(),
-        Shape::Functor { result, slots, .. } => [*result]
-            .into_iter()
-            .chain(slots.iter().map(|slot| slot.category))
-            .flat_map(features)
-            .collect(),
-        Shape::Word(_) => Vec::new(),
+        _ => category.parts().flat_map(features).collect(),
     }
 }
 
@@ -119,11 +112,8 @@ fn map_features(
     match category.shape() {
         Shape::Word(_) => Some(category),
         Shape::Atom { name, features } => {
-            let mapped = features
-                .iter()
-                .enumerate()
-                .map(|(at, feature)| map(*name, at, *feature))
-                .collect_vec();
+            let numbered = features.iter().enumerate();
+            let mapped = numbered.map(|(at, feature)| map(*name, at, *feature)).collect_vec();
             Some(if mapped == **features { category } else { Category::atom(*name, mapped) })
         }
         Shape::Functor { result, slots, modality } => {

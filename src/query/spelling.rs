@@ -131,10 +131,7 @@ fn names_in(category: Category, visit: &mut dyn FnMut(Symbol)) {
             }
         }
         Shape::Word(form) => visit(*form),
-        Shape::Functor { result, slots, .. } => {
-            names_in(*result, visit);
-            slots.iter().for_each(|slot| names_in(slot.category, visit));
-        }
+        Shape::Functor { .. } => category.parts().for_each(|part| names_in(part, visit)),
     }
 }
 

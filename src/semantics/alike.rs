@@ -38,11 +38,8 @@ impl Term {
                         && (a.order, a.modified.is_some()) == (b.order, b.modified.is_some())
                         && a.modified.iter().zip(&b.modified).all(|(a, b)| alike(a, b))
                         && a.arguments.iter().all(|edge| {
-                            unused
-                                .iter()
-                                .position(|other| alike(edge, other))
-                                .map(|at| unused.remove(at))
-                                .is_some()
+                            let twin = unused.iter().position(|other| alike(edge, other));
+                            twin.map(|at| unused.remove(at)).is_some()
                         })
                 }
                 _ => false,

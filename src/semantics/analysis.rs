@@ -50,16 +50,10 @@ impl Analysis {
 
     pub(crate) fn textbook(derivation: Derivation, words: Vec<(Word, Term)>) -> Self {
         let entries = derivation.leaves().map(|leaf| Entry::guessed(derivation[leaf].category()));
-        let (words, terms) = words
-            .into_iter()
-            .zip(entries)
-            .map(|((word, term), entry)| ((word, entry), term))
-            .unzip();
-        Self {
-            derivation,
-            words,
-            meanings: Meanings::Textbook { terms, heads: None, unary: Vec::new() },
-        }
+        let (words, terms): (Vec<_>, _) = words.into_iter().unzip();
+        let meanings = Meanings::Textbook { terms, heads: None, unary: Vec::new() };
+        let words = words.into_iter().zip(entries).collect();
+        Self { derivation, words, meanings }
     }
 
     /// An analysis in textbook CCG with these heads, and not those that its functors suggest.
@@ -86,10 +80,7 @@ impl Analysis {
 
     /// The modifier that this step makes, if it is by `TC`.
     pub(crate) fn change_at(&self, node: NodeId) -> Option<&Entry> {
-        self.changed_nodes()
-            .iter()
-            .find(|(changed, _)| *changed == node)
-            .map(|(_, modifier)| modifier)
+        self.changed_nodes().iter().find(|(step, _)| *step == node).map(|(_, modifier)| modifier)
     }
 
     pub(crate) fn theory(&self) -> Theory {

@@ -72,16 +72,10 @@ impl Entry {
     pub fn guessed(category: Category) -> Self {
         let mut labels = Labels::new();
         for part in category.spine() {
-            if let [slot] = part.slots()
-                && part.result() == Some(slot.category)
-            {
+            if let Some(modified) = part.modified() {
                 labels.push(Label::ADJUNCT);
-                return Self {
-                    category,
-                    order: Self::guessed(slot.category).order + 1,
-                    labels,
-                    uses: Use::Keeps,
-                };
+                let order = Self::guessed(modified).order + 1;
+                return Self { category, order, labels, uses: Use::Keeps };
             }
             labels.extend(part.slots().iter().map(|_| Label::COMP));
         }
@@ -135,33 +129,21 @@ impl Entry {
                 let itself = node(self.order, self.modified(), Vec::new(), self.result_type());
                 arguments
                     .into_iter()
-                    .fold(itself, |modified, edge| self.adjoin(edge.label, edge.node, modified))
+                    .fold(itself, |term, edge| self.adjoin(self.order, edge.label, edge.node, term))
             }
             Use::Marks(host) => {
                 let marked = Edge { label: self.labels[host], node: self.variable(host) };
-                let ty = self.result_type();
-                let adjoined = |modified, Edge { label, node }| {
-                    Term::new(TermKind::Adjoin(Adjoin {
-                        label,
-                        order: 1,
-                        phrase: node,
-                        modified,
-                        ty,
-                    }))
-                };
-                let phrase =
-                    arguments.into_iter().fold(node(1, Some(marked), Vec::new(), ty), adjoined);
+                let itself = node(1, Some(marked), Vec::new(), self.result_type());
+                let phrase = arguments
+                    .into_iter()
+                    .fold(itself, |term, edge| self.adjoin(1, edge.label, edge.node, term));
                 self.modifying(phrase, self.own_arguments())
             }
             Use::Feeds(functors) => {
                 let gap =
                     self.category.slots().first().and_then(|slot| slot.category.slots().first());
-                let itself = node(
-                    0,
-                    None,
-                    Vec::new(),
-                    Type::of(gap.map_or(self.category, |slot| slot.category)),
-                );
+                let ty = Type::of(gap.map_or(self.category, |slot| slot.category));
+                let itself = node(0, None, Vec::new(), ty);
                 let clause =
                     (0..functors).fold(itself, |term, nth| self.variable(nth).apply(0, term));
                 self.modifying(clause, functors)
@@ -179,10 +161,8 @@ impl Entry {
         let received = routes.iter().filter(|[_, to]| *to == slot);
         let node = received
             .fold(self.variable(slot), |functor, &[from, _]| functor.apply(0, self.variable(from)));
-        routes
-            .iter()
-            .all(|[from, _]| *from != slot)
-            .then(|| Edge { label: self.labels[slot], node })
+        let is_kept = routes.iter().all(|[from, _]| *from != slot);
+        is_kept.then(|| Edge { label: self.labels[slot], node })
     }
 
     /// The term of this modifier, when a type-changing rule makes it of the closed `phrase`.
@@ -193,7 +173,7 @@ impl Entry {
     /// `phrase` adjoined to what the entry modifies, or else applied to the slots from `rest` on.
     fn modifying(&self, phrase: Term, rest: usize) -> Term {
         match self.modified() {
-            Some(Edge { label, node }) => self.adjoin(label, phrase, node),
+            Some(Edge { label, node }) => self.adjoin(self.order, label, phrase, node),
             None => self.applied(phrase, rest..self.category.arity()),
         }
     }
@@ -209,14 +189,9 @@ impl Entry {
         Some(Edge { label, node })
     }
 
-    fn adjoin(&self, label: Label, phrase: Term, modified: Term) -> Term {
-        Term::new(TermKind::Adjoin(Adjoin {
-            label,
-            order: self.order,
-            phrase,
-            modified,
-            ty: self.result_type(),
-        }))
+    fn adjoin(&self, order: usize, label: Label, phrase: Term, modified: Term) -> Term {
+        let ty = self.result_type();
+        Term::new(TermKind::Adjoin(Adjoin { label, order, phrase, modified, ty }))
     }
 
     fn applied(&self, function: Term, slots: Range<usize>) -> Term {

@@ -54,10 +54,8 @@ pub(crate) fn projective(heads: &[usize]) -> Vec<usize> {
         }) {
             let part = others.swap_remove(at);
             hosts[part] = word;
-            spans[word] = Span::new(
-                spans[word].from.min(spans[part].from),
-                spans[word].to.max(spans[part].to),
-            );
+            let (own, added) = (spans[word], spans[part]);
+            spans[word] = Span::new(own.from.min(added.from), own.to.max(added.to));
         }
         offered[heads[word]].extend(others.into_iter().chain([word]));
     }

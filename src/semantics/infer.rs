@@ -105,8 +105,8 @@ impl Inference {
     fn fits(&mut self, term: &Term, category: Category, wanted: TypeId) -> bool {
         let before = self.types.snapshot();
         // A name shows that its atom is an individual. A bare noun can still be a predicate.
-        let is_name = matches!(term.kind(), TermKind::Constant(..))
-            && matches!(category.shape(), Shape::Atom { name, .. } if *name == "NP");
+        let is_name =
+            matches!(term.kind(), TermKind::Constant(..)) && category.atom_name() == Some("NP");
         let found = if is_name {
             Some(self.types.new_key(Inferred::Value))
         } else {
@@ -243,11 +243,8 @@ impl Inference {
         match self.types.probe_value(ty) {
             Inferred::Value => "v".to_owned(),
             Inferred::Function(argument, result) if depth > 0 => {
-                format!(
-                    "({}{})",
-                    self.outline(argument, depth - 1),
-                    self.outline(result, depth - 1)
-                )
+                let [argument, result] = [argument, result].map(|ty| self.outline(ty, depth - 1));
+                format!("({argument}{result})")
             }
             Inferred::Open | Inferred::Function(..) => "?".to_owned(),
         }

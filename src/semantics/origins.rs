@@ -15,13 +15,9 @@ pub(crate) struct Origins(Vec<NodeId>);
 impl Origins {
     /// `terms` has each node's term before any reduction, so a rule's term holds those of its operands.
     pub fn of(derivation: &Derivation, terms: &[Term], node: NodeId) -> Self {
-        let term = &terms[node.index()];
-        let operands = derivation[node].children().iter();
-        Self::around(
-            term,
-            node,
-            operands.map(|&child| (&terms[child.index()], Self::of(derivation, terms, child).0)),
-        )
+        let operand =
+            |&child: &NodeId| (&terms[child.index()], Self::of(derivation, terms, child).0);
+        Self::around(&terms[node.index()], node, derivation[node].children().iter().map(operand))
     }
 
     pub fn at(&self, position: Position) -> NodeId {
@@ -39,19 +35,13 @@ impl Origins {
                 let occurrences = function.occurrences(*slot);
                 // The λ goes with its last parameter.
                 let kept = usize::from(function.kind().parameters().len() == 1)..own.len();
-                kept.flat_map(
-                    |at| if occurrences.contains(&at) { &passed[..] } else { &own[at..=at] },
-                )
-                .copied()
-                .collect()
+                let origins =
+                    |at| if occurrences.contains(&at) { &passed[..] } else { &own[at..=at] };
+                kept.flat_map(origins).copied().collect()
             }
             _ => {
-                Self::around(
-                    made,
-                    self.0[at],
-                    redex.children_at(at).map(|(top, child)| (child, of(top, child))),
-                )
-                .0
+                let parts = redex.children_at(at).map(|(top, child)| (child, of(top, child)));
+                Self::around(made, self.0[at], parts).0
             }
         };
         Self([&self.0[..at], &inside, &self.0[at + redex.size()..]].concat())
@@ -75,10 +65,9 @@ impl Origins {
                 taken.push(top);
             } else {
                 // Adjoining rebuilds the top of its phrase, and leaves the arguments as they are.
-                parts.extend(
-                    part.children_at(0)
-                        .map(|(top, child)| (child, known[top..top + child.size()].to_vec())),
-                );
+                for (top, child) in part.children_at(0) {
+                    parts.push_back((child, known[top..top + child.size()].to_vec()));
+                }
             }
         }
         Self(origins)

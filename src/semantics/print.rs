@@ -87,11 +87,7 @@ impl Term {
 
     /// The subterm at `position`, its free variables named as in the whole.
     pub(crate) fn subterm_text(&self, position: Position, notation: Notation) -> String {
-        let enclosing = self.path_to(position).filter(|&(at, _)| at != position);
-        let scope = enclosing
-            .flat_map(|(_, term)| term.kind().parameters())
-            .map(|parameter| parameter.name)
-            .collect();
+        let scope = self.scope_at(position).map(|parameter| parameter.name).collect();
         let mut line = String::new();
         if let Some(subterm) = self.at(position) {
             TermPrinter::new(&mut line, scope, notation).term(subterm, position, false);
@@ -188,19 +184,13 @@ struct TermPrinter<'a, S> {
 
 impl<'a, S: Sink> TermPrinter<'a, S> {
     fn new(sink: &'a mut S, scope: Vec<Symbol>, notation: Notation) -> Self {
-        Self {
-            sink,
-            notation: notation.with_signs(false),
-            has_signs: notation == Notation::Signs,
-            scope,
-        }
+        let has_signs = notation == Notation::Signs;
+        Self { sink, notation: notation.with_signs(false), has_signs, scope }
     }
 
     fn spelling<'n>(&self, name: &'n str) -> &'n str {
-        logic::SIGNS
-            .iter()
-            .find(|(typed, _)| self.has_signs && *typed == name)
-            .map_or(name, |(_, sign)| sign)
+        let known = logic::SIGNS.iter().find(|(typed, _)| self.has_signs && *typed == name);
+        known.map_or(name, |(_, sign)| sign)
     }
 
     fn syntax(&mut self, text: &str) {
@@ -323,12 +313,9 @@ impl<'a, S: Sink> TermPrinter<'a, S> {
                 self.term(operand, position_of(operand), needs_brackets);
             }
             Formula::Quantified(name, abstraction) => {
-                if self.sink.enter(position_of(abstraction), abstraction) {
-                    self.lambda(
-                        self.spelling(&format!("{name} ")),
-                        abstraction,
-                        position_of(abstraction),
-                    );
+                let at = position_of(abstraction);
+                if self.sink.enter(at, abstraction) {
+                    self.lambda(self.spelling(&format!("{name} ")), abstraction, at);
                 }
                 self.sink.leave();
             }
@@ -380,10 +367,8 @@ impl<'a, S: Sink> TermPrinter<'a, S> {
                 self.syntax(",");
             }
             let is_taken = |name: Symbol| {
-                needed
-                    .iter()
-                    .chain(&self.scope[outer..])
-                    .any(|other| same_but_for_primes(other, &name))
+                let mut taken = needed.iter().chain(&self.scope[outer..]);
+                taken.any(|other| same_but_for_primes(other, &name))
             };
             let name = primed(parameter.name, is_taken);
             self.scope.push(name);

@@ -232,9 +232,8 @@ impl Term {
         fn by_name(term: &Term, scope: &mut Vec<Symbol>) -> Term {
             if let TermKind::Variable(index) = term.kind() {
                 let name = scope.iter().rev().nth(*index);
-                return Term::variable(
-                    scope.iter().rev().position(|bound| Some(bound) == name).unwrap_or(*index),
-                );
+                let innermost = scope.iter().rev().position(|bound| Some(bound) == name);
+                return Term::variable(innermost.unwrap_or(*index));
             }
             let outer = scope.len();
             scope.extend(term.names());

@@ -163,6 +163,12 @@ impl Term {
         })
     }
 
+    /// The parameters that enclose the subterm at `position`, the innermost last.
+    pub(super) fn scope_at(&self, position: Position) -> impl Iterator<Item = &Parameter> {
+        let enclosing = self.path_to(position).filter(move |&(at, _)| at != position);
+        enclosing.flat_map(|(_, term)| term.kind().parameters())
+    }
+
     /// The subterm at `position`.
     pub fn at(&self, position: Position) -> Option<&Self> {
         self.path_to(position).last().map(|(_, term)| term)

@@ -30,11 +30,8 @@ fn word(index: usize, form: &str, category_text: &str, order: usize, labels: &[&
 
 fn dependencies(term: &Term) -> Vec<(Option<usize>, &'static str, usize)> {
     let tree = ContentTree::try_from(&term.normalize()).unwrap();
-    tree.dependencies()
-        .unwrap()
-        .iter()
-        .map(|found| (found.head, found.label.as_str(), found.dependent))
-        .collect()
+    let all = tree.dependencies().unwrap();
+    all.iter().map(|found| (found.head, found.label.as_str(), found.dependent)).collect()
 }
 
 #[test]
@@ -93,11 +90,8 @@ fn find_is_undefined_where_the_orders_skip_a_step() {
 
 #[test]
 fn composition_hands_the_open_slots_on() {
-    let words = [
-        word(0, "je", "S{|NO,|PM}", 0, &["subj", "comp"]),
-        word(1, "szybko", "S||S", 1, &["adjunct"]),
-    ];
-    let [verb, adverb] = words;
+    let verb = word(0, "je", "S{|NO,|PM}", 0, &["subj", "comp"]);
+    let adverb = word(1, "szybko", "S||S", 1, &["adjunct"]);
     let rule = crate::grammar::Rule::Composition(Direction::Backward, 1);
     let composed =
         combinators::binary(rule, 0, (adverb, category("S||S")), (verb, category("S{|NO,|PM}")));

@@ -33,9 +33,8 @@ impl Term {
 
     /// The type of the subterm at `position`, among the parameters that enclose it.
     pub(crate) fn type_at(&self, position: super::Position) -> Option<Type> {
-        let enclosing = self.path_to(position).filter(|&(at, _)| at != position);
-        let parameters = enclosing.flat_map(|(_, term)| term.kind().parameters());
-        self.at(position)?.type_in(&mut parameters.map(|parameter| parameter.ty).collect()).ok()
+        let mut scope = self.scope_at(position).map(|parameter| parameter.ty).collect();
+        self.at(position)?.type_in(&mut scope).ok()
     }
 
     fn type_in(&self, scope: &mut Vec<Type>) -> Result<Type, TypeError> {

@@ -9,6 +9,8 @@
 //! In *the dogs barks*, `NP[?n]/N[?n]` takes `N[pl]`, which binds `?n` to `pl` and gives `NP[pl]`. The slot of
 //! `S\NP[sg]` asks for `sg`, which that argument lacks, so the sentence has no parse.
 
+use std::iter::zip;
+
 use itertools::Itertools;
 use smallvec::SmallVec;
 
@@ -209,11 +211,8 @@ impl Matching {
             return None;
         }
         // A named variable that occurs only once says nothing.
-        let uses = atoms
-            .iter()
-            .flat_map(|&atom| atom.features())
-            .filter_map(|feature| feature.variable())
-            .counts();
+        let features = atoms.iter().flat_map(|&atom| atom.features());
+        let uses = features.filter_map(|feature| feature.variable()).counts();
         let says_something = |feature: &Feature| {
             feature.as_named().is_none() || feature.variable().is_none_or(|name| uses[name] > 1)
         };
@@ -248,15 +247,10 @@ pub(super) fn merged(category: Category, other: Category) -> Category {
                 own.iter().filter_map(|own| own.as_named()).all(|(own, _)| own != name)
             })
         };
-        return with_features(
-            category,
-            own.iter().chain(other.features().iter().filter(is_new)).copied(),
-        );
+        let new = other.features().iter().filter(is_new);
+        return with_features(category, own.iter().chain(new).copied());
     };
-    let slots = category
-        .slots()
-        .iter()
-        .zip(other.slots())
+    let slots = zip(category.slots(), other.slots())
         .map(|(slot, other)| Slot { category: merged(slot.category, other.category), ..*slot });
     merged(result, other.result().unwrap_or(result)).functor(slots.collect(), category.modality())
 }
@@ -286,12 +280,10 @@ fn named(name: &str, value: Feature) -> Feature {
 
 /// Gives each variable, of either kind, a new name.
 fn renamed(category: Category, rename: &impl Fn(&str) -> String) -> Category {
-    let feature = |&feature: &Feature| match feature
-        .variable()
-        .map(|name| Feature::Variable(Symbol::new(&rename(name))))
-    {
-        Some(variable) => feature.as_named().map_or(variable, |(name, _)| named(name, variable)),
-        None => feature,
+    let feature = |&feature: &Feature| {
+        let Some(old) = feature.variable() else { return feature };
+        let variable = Feature::Variable(Symbol::new(&rename(old)));
+        feature.as_named().map_or(variable, |(name, _)| named(name, variable))
     };
     category.map_atoms(&|atom| match var_name(atom) {
         Some(name) => Category::atom(Symbol::new(&rename(&name)), []),

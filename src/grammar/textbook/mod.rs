@@ -14,7 +14,7 @@ pub(crate) use self::{
     matching::is_met_by,
     raising::{Raising, swaps_objects},
 };
-use super::{Category, Direction, Modality, Rule, Shape, Slash, Slot, rules};
+use super::{Category, Direction, Modality, Rule, Slash, Slot, rules};
 
 impl RuleSet {
     /// Every rule that joins two neighbours, with the slot that it fills and what it gives.
@@ -67,11 +67,8 @@ impl RuleSet {
         found: &mut impl FnMut(Rule, usize, Category),
     ) {
         if is_conjunction(left) && !is_conjunction(right) && self.has(RuleFamily::Coordination) {
-            found(
-                Rule::Coordination,
-                0,
-                right.slash(Slash::Backward, right).with_modality(Modality::Application),
-            );
+            let result = right.slash(Slash::Backward, right).with_modality(Modality::Application);
+            found(Rule::Coordination, 0, result);
         }
         for direction in Direction::BOTH {
             let (functor, operand) = direction.functor_first(left, right);
@@ -79,10 +76,10 @@ impl RuleSet {
                 continue;
             }
             let operand = apart(functor, operand);
-            for at in (0..functor.slots().len())
-                .filter(|&at| reaches(functor.slots()[at].slash, direction))
-            {
-                if let Some(result) = apply(direction, functor, at, operand) {
+            for (at, slot) in functor.slots().iter().enumerate() {
+                if slot.slash.reaches(direction)
+                    && let Some(result) = apply(direction, functor, at, operand)
+                {
                     found(Rule::Application(direction), at, result);
                 }
             }
@@ -108,12 +105,12 @@ impl RuleSet {
     ) {
         for (degree, last) in (1..).zip(operand.spine().take(degrees)) {
             let (Some(inner), Some(result)) = (last.result(), functor.result()) else { return };
-            if !reaches(slot.slash, direction) {
+            if !slot.slash.reaches(direction) {
                 return;
             }
             let Some(matching) = Matching::taking(functor, slot, inner) else { continue };
             let is_crossed = !functor.is_composable()
-                && last.slots().iter().any(|slot| !reaches(slot.slash, direction));
+                && last.slots().iter().any(|slot| !slot.slash.reaches(direction));
             let (family, rule) = match (is_crossed, direction) {
                 (false, _) => (RuleFamily::Composition, Rule::Composition(direction, degree)),
                 (true, Direction::Backward) => {
@@ -147,29 +144,24 @@ impl RuleSet {
             return None;
         };
         let (result, &[slot]) = (outer.result()?, outer.slots()) else { return None };
-        let is_crossed = !reaches(shared.slash, direction);
+        let is_crossed = !shared.slash.reaches(direction);
         let is_english = is_crossed == (direction == Direction::Backward);
         let mut matching = Matching::default();
         let holds = self.has(RuleFamily::Substitution)
             && (is_english || self.has(RuleFamily::ForwardCrossed))
             && self.allows([functor, operand], is_crossed)
-            && reaches(slot.slash, direction)
+            && slot.slash.reaches(direction)
             && passed.slash == shared.slash
             && passed.category.is_atomic()
             && !functor.has_var()
             && !operand.has_var()
             && matching.fits(shared.category, passed.category)
             && matching.fits(slot.category, operand.result()?);
-        let rule = if is_crossed {
-            Rule::CrossedSubstitution(direction)
-        } else {
-            Rule::Substitution(direction)
-        };
-        if holds {
-            Some((rule, matching.resolved(rules::on_top_of(result, operand, 1))?))
-        } else {
-            None
+        if !holds {
+            return None;
         }
+        let rule = if is_crossed { Rule::CrossedSubstitution } else { Rule::Substitution };
+        Some((rule(direction), matching.resolved(rules::on_top_of(result, operand, 1))?))
     }
 
     fn allows(self, functors: [Category; 2], is_crossed: bool) -> bool {
@@ -183,10 +175,6 @@ impl RuleSet {
     }
 }
 
-fn reaches(slash: Slash, direction: Direction) -> bool {
-    slash == Slash::Either || slash == direction.slash()
-}
-
 /// A lexicon's own rule, such as `N[num=pl] ~> NP[num=pl]`.
 #[derive(Clone, Copy)]
 pub(crate) struct UnaryRule {
@@ -197,14 +185,13 @@ pub(crate) struct UnaryRule {
 impl UnaryRule {
     pub fn applied_to(self, category: Category) -> Option<Category> {
         let mut matching = Matching::default();
-        matching
-            .fits(self.from, apart(self.from.slash(Slash::Forward, self.to), category))
-            .then(|| matching.resolved(self.to))?
+        let category = apart(self.from.slash(Slash::Forward, self.to), category);
+        if matching.fits(self.from, category) { matching.resolved(self.to) } else { None }
     }
 }
 
 pub(crate) fn is_conjunction(category: Category) -> bool {
-    matches!(category.shape(), Shape::Atom { name, .. } if *name == "conj")
+    category.atom_name() == Some("conj")
 }
 
 /// `X{…,Y} Y ⊢ X{…}`, for the slot at this index.
@@ -238,7 +225,7 @@ fn applied_as_written(
     let &[slot] = functor.slots() else { return None };
     let (mut matching, operand) = (Matching::default(), apart(functor, operand));
     let is_only_as_written = !slot.category.is_atomic()
-        && reaches(slot.slash, direction)
+        && slot.slash.reaches(direction)
         && matching.fits(slot.category, operand)
         && Matching::taking(functor, slot, operand).is_none();
     if is_only_as_written { matching.resolved(functor.result()?) } else { None }
@@ -248,11 +235,8 @@ fn applied_as_written(
 /// something that the functor takes, now or after its next argument.
 fn may_take(direction: Direction, functor: Category, operand: Category) -> bool {
     let last_atom = |category: Category| category.without_features().spine().last();
-    let wanted = functor
-        .spine()
-        .take(2)
-        .flat_map(Category::slots)
-        .filter(|slot| reaches(slot.slash, direction));
+    let slots = functor.spine().take(2).flat_map(Category::slots);
+    let wanted = slots.filter(|slot| slot.slash.reaches(direction));
     functor.has_var()
         || operand.has_var()
         || wanted.map(|slot| last_atom(slot.category)).contains(&last_atom(operand))

@@ -27,12 +27,8 @@ impl Raising {
         // Both slashes keep the functor's modality, or raising would be a way round it.
         let modality = if functor.is_composable() { Modality::Plain } else { functor.modality() };
         let raised = result.slash(direction.slash(), functor.with_modality(modality));
-        Some(Self {
-            functor,
-            argument: slot.category,
-            rule: Rule::TypeRaising(direction),
-            raised: raised.with_modality(modality),
-        })
+        let (rule, raised) = (Rule::TypeRaising(direction), raised.with_modality(modality));
+        Some(Self { functor, argument: slot.category, rule, raised })
     }
 
     /// One for each functor that these categories are or can become.
@@ -51,13 +47,8 @@ impl Raising {
                 && (argument.is_atomic()
                     || (argument != result && argument.result() != Some(result)))
         };
-        categories
-            .into_iter()
-            .flat_map(Category::spine)
-            .unique()
-            .filter_map(Self::over)
-            .filter(is_plain)
-            .collect()
+        let functors = categories.into_iter().flat_map(Category::spine).unique();
+        functors.filter_map(Self::over).filter(is_plain).collect()
     }
 
     /// The `T` that the raised category gives.
