@@ -77,10 +77,8 @@ impl Reason {
     pub fn in_english(&self, phrase: &str, parent: &str) -> String {
         // Splitting first keeps a label that looks like a placeholder from being replaced.
         let with_phrase = |piece: &str| {
-            piece
-                .split("a {phrase}")
-                .map(|piece| piece.replace("{phrase}", phrase))
-                .join(&with_article(phrase))
+            let pieces = piece.split("a {phrase}");
+            pieces.map(|piece| piece.replace("{phrase}", phrase)).join(&with_article(phrase))
         };
         let with_parent = |piece: &str| piece.split("{parent}").map(with_phrase).join(parent);
         self.template.split("a {parent}").map(with_parent).join(&with_article(parent))

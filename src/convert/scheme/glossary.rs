@@ -146,7 +146,7 @@ impl Glossary {
 
     /// Only so many of each atom's `features` are told. The first, such as the case, says most.
     fn read_out(&self, category: Category, features: usize) -> String {
-        let is_modifier = |category: Category| matches!(category.slots(), [slot] if Some(slot.category) == category.result());
+        let is_modifier = |category: Category| category.modified().is_some();
         match category.shape() {
             Shape::Word(form) => format!("the word “{form}”"),
             Shape::Atom { name, features: all } => {
@@ -172,13 +172,11 @@ impl Glossary {
                     result = next;
                 }
                 let needs = needs.join(", and then ");
+                let made = self.read_out(result, 0);
                 if result.is_atomic() {
-                    format!("{} that still needs {needs}", self.read_out(result, 0))
+                    format!("{made} that still needs {needs}")
                 } else {
-                    format!(
-                        "something that takes {needs}, and is then {}",
-                        self.read_out(result, 0)
-                    )
+                    format!("something that takes {needs}, and is then {made}")
                 }
             }
         }
@@ -213,30 +211,17 @@ impl Glossary {
                 let names = (self.feature_names)(name);
                 let difference = |(at, pair): (usize, (&Feature, &Feature))| match pair {
                     (Feature::Value(wanted), Feature::Value(found)) if wanted != found => {
-                        let name = names
-                            .get(at)
-                            .and_then(|feature| self.lookup("feature", feature))
-                            .unwrap_or("feature");
-                        Some(format!(
-                            "the {name} is {}, not {}",
-                            self.value("", found),
-                            self.value("", wanted)
-                        ))
+                        let name = names.get(at).and_then(|name| self.lookup("feature", name));
+                        let (found, wanted) = (self.value("", found), self.value("", wanted));
+                        Some(format!("the {} is {found}, not {wanted}", name.unwrap_or("feature")))
                     }
                     _ => None,
                 };
                 wanted.iter().zip(found).enumerate().filter_map(difference).collect()
             }
-            (
-                Shape::Functor { result: wanted_result, slots: wanted_slots, .. },
-                Shape::Functor { result: found_result, slots: found_slots, .. },
-            ) => {
-                let in_result = self.differences(*wanted_result, *found_result);
-                let in_slots = wanted_slots
-                    .iter()
-                    .zip(found_slots)
-                    .flat_map(|(wanted, found)| self.differences(wanted.category, found.category));
-                in_result.into_iter().chain(in_slots).unique().collect()
+            (Shape::Functor { .. }, Shape::Functor { .. }) => {
+                let pairs = wanted.parts().zip(found.parts());
+                pairs.flat_map(|(wanted, found)| self.differences(wanted, found)).unique().collect()
             }
             _ => Vec::new(),
         }

@@ -6,9 +6,12 @@
 
 use smallvec::smallvec;
 
-use super::plan::{Closing, Modifier, Phrase, Role, Style};
+use super::{
+    plan::{Closing, Modifier, Phrase, Role},
+    refine::agreement,
+};
 use crate::{
-    convert::WordOrder,
+    convert::{Flag, Flags, WordOrder},
     grammar::{Category, Direction, Slash, Slot},
     semantics::entry::{Entry, Use},
 };
@@ -40,7 +43,7 @@ pub(super) fn of_parts<'a>(
     phrase: &'a Phrase,
     order: WordOrder,
     required: &Entry,
-    style: Style<'_>,
+    flags: Flags,
 ) -> (Entry, Vec<Dependent<'a>>) {
     let parts = phrase.parts();
     let at = phrase.head_index();
@@ -49,8 +52,8 @@ pub(super) fn of_parts<'a>(
     let mut sequence: Vec<_> = right.chain(left).collect();
     sequence.sort_by_key(|(part, _)| part.is_gap());
     let (head, mut dependents) = match order {
-        WordOrder::Free => in_any_order(&sequence, required, style),
-        WordOrder::Fixed | WordOrder::Undirected => one_by_one(&sequence, order, required, style),
+        WordOrder::Free => in_any_order(&sequence, required, flags),
+        WordOrder::Fixed | WordOrder::Undirected => one_by_one(&sequence, order, required, flags),
     };
     dependents.retain(|dependent| !dependent.part.is_gap());
     (head, dependents)
@@ -66,9 +69,9 @@ fn one_by_one<'a>(
     sequence: &DependentsInOrder<'a>,
     order: WordOrder,
     required: &Entry,
-    style: Style<'_>,
+    flags: Flags,
 ) -> (Entry, Vec<Dependent<'a>>) {
-    let composes = order == WordOrder::Undirected && style.has_higher_composition;
+    let composes = order == WordOrder::Undirected && flags.has(Flag::HigherComposition);
     let mut head = required.clone();
     let mut dependents = Vec::with_capacity(sequence.len());
     for &(part, side) in sequence.iter().rev() {
@@ -81,12 +84,10 @@ fn one_by_one<'a>(
             Role::Modifier(Modifier { closes: Some(Closing { atom, slot }), .. }) => {
                 let category = head.category.slash(side.opposite().slash(), slot);
                 head = Entry::atomic(atom);
-                (
-                    Entry { order: 1, labels: smallvec![part.label], ..Entry::atomic(category) },
-                    Join::Modifier(0),
-                )
+                let labels = smallvec![part.label];
+                (Entry { order: 1, labels, ..Entry::atomic(category) }, Join::Modifier(0))
             }
-            _ if composes => composable(part, &head, 0, style),
+            _ if composes => composable(part, &head, 0, flags),
             role => {
                 let either_side =
                     matches!(role, Role::Modifier(Modifier { either_side: true, .. }));
@@ -95,12 +96,8 @@ fn one_by_one<'a>(
                 } else {
                     argument_slash(order, side.opposite())
                 };
-                (
-                    modifier(part, &head, head.category, style, |modified| {
-                        modified.slash(slash, modified)
-                    }),
-                    Join::Modifier(0),
-                )
+                let doubled = |modified: Category| modified.slash(slash, modified);
+                (modifier(part, &head, head.category, flags, doubled), Join::Modifier(0))
             }
         };
         dependents.push(Dependent { part, side, required, join });
@@ -113,7 +110,7 @@ fn one_by_one<'a>(
 fn in_any_order<'a>(
     sequence: &DependentsInOrder<'a>,
     required: &Entry,
-    style: Style<'_>,
+    flags: Flags,
 ) -> (Entry, Vec<Dependent<'a>>) {
     let labelled = |part: &Phrase, category| (Slot { slash: Slash::Either, category }, part.label);
     let slots = sequence.iter().filter_map(|(part, _)| match part.role {
@@ -134,10 +131,10 @@ fn in_any_order<'a>(
             open.remove(index);
             (Entry::atomic(atom), Join::Argument(index))
         } else if open.is_empty() {
-            composable(part, required, 0, style)
+            composable(part, required, 0, flags)
         } else {
             // The head still lacks arguments, which all lie in its one multiset.
-            composable(part, required, 1, style)
+            composable(part, required, 1, flags)
         };
         Dependent { part, side, required, join }
     });
@@ -146,16 +143,15 @@ fn in_any_order<'a>(
 }
 
 /// `R||R`, for a head that lacks `open` multisets on top of `result`.
-fn composable(part: &Phrase, result: &Entry, open: usize, style: Style<'_>) -> (Entry, Join) {
-    let (target, deeper) = if style.has_higher_composition {
+fn composable(part: &Phrase, result: &Entry, open: usize, flags: Flags) -> (Entry, Join) {
+    // With higher composition, a clause's modifier reaches past every slash of its head (section 8.3.2).
+    let (target, deeper) = if flags.has(Flag::HigherComposition) {
         past_own_arguments(result)
     } else {
         (result.category, 0)
     };
-    let entry = modifier(part, result, target, style, |modified| {
-        modified.double_slash(Slash::Either, modified)
-    });
-    (entry, Join::Modifier(open + deeper))
+    let doubled = |modified: Category| modified.double_slash(Slash::Either, modified);
+    (modifier(part, result, target, flags, doubled), Join::Modifier(open + deeper))
 }
 
 /// What the head is once it has all its own arguments, and how many multisets it takes to get
@@ -179,7 +175,7 @@ fn modifier(
     part: &Phrase,
     modified: &Entry,
     target: Category,
-    style: Style<'_>,
+    flags: Flags,
     doubled: impl FnOnce(Category) -> Category,
 ) -> Entry {
     let how = match part.role {
@@ -188,7 +184,7 @@ fn modifier(
     };
     let how = if modified.order == 0 { how } else { Modifier { agrees_in: &[], ..how } };
     Entry {
-        category: doubled((style.generalise)(target, how)),
+        category: doubled(agreement::generalised(target, how, flags)),
         order: modified.order + 1,
         labels: smallvec![part.label],
         uses: if how.hands_on { Use::HandsOn } else { Use::Keeps },

@@ -1,13 +1,14 @@
 //! Carries out a plan: categories are assigned from the root down, and the derivation is built from the words up.
 
 use super::{
+    atoms,
     categories::{self, Dependent, Join},
-    plan::{Body, Phrase, Role, Style},
-    raised::{self, Surrounding},
+    plan::{Body, Phrase, Role},
+    raised,
 };
 use crate::{
     convert::{
-        Conversion, ConvertError, WordOrder,
+        Conversion, ConvertError, Flags, WordOrder,
         decisions::{Attachment, Decision},
         recorder::{Derived, Recorder},
     },
@@ -20,15 +21,15 @@ use crate::{
 pub(super) fn conversion(
     tree: &Tree,
     plan: &Phrase,
-    style: Style<'_>,
+    flags: Flags,
 ) -> Result<Conversion, ConvertError> {
-    let mut deriver = PhraseDeriver { style, recorder: Recorder::new(tree, None) };
-    deriver.phrase(plan, Entry::atomic(style.goal))?;
+    let mut deriver = PhraseDeriver { flags, recorder: Recorder::new(tree, None) };
+    deriver.phrase(plan, Entry::atomic(atoms::sentence(flags)))?;
     deriver.recorder.finish(plan.dependencies())
 }
 
 struct PhraseDeriver<'a> {
-    style: Style<'a>,
+    flags: Flags,
     recorder: Recorder<'a>,
 }
 
@@ -57,44 +58,34 @@ impl PhraseDeriver<'_> {
                 self.recorder.word(*index, required, phrase.source)
             }
             Body::Parts(parts, _) if parts.len() == 1 => self.phrase(&parts[0], required),
-            Body::Parts(_, order) => self.parts(phrase, *order, &required),
-            Body::Raised(parts) => self.raised(phrase, parts, required),
+            Body::Parts(_, order) => self.parts(phrase, *order, required),
+            Body::Raised(_) => self.parts(phrase, WordOrder::Fixed, required),
         }
     }
 
-    fn parts(&mut self, phrase: &Phrase, order: WordOrder, required: &Entry) -> Derived {
-        let (head, dependents) = categories::of_parts(phrase, order, required, self.style);
+    /// A relative pronoun takes the phrases round it, the smallest first, as a head takes its arguments.
+    fn parts(&mut self, phrase: &Phrase, order: WordOrder, required: Entry) -> Derived {
+        let is_raised = matches!(phrase.body, Body::Raised(_));
+        let centre = &phrase.parts()[if is_raised { 0 } else { phrase.head_index() }];
+        let (entry, dependents) = if is_raised {
+            raised::categories(phrase.parts(), required, atoms::sentence(self.flags))
+        } else {
+            categories::of_parts(phrase, order, &required, self.flags)
+        };
         for waiting in
             dependents.iter().rev().filter(|dependent| dependent.side == Direction::Backward)
         {
             self.phrase(waiting.part, waiting.required.clone())?;
         }
-        let mut node = self.phrase(&phrase.parts()[phrase.head_index()], head)?;
+        let mut node = self.phrase(centre, entry)?;
         for Dependent { part, side, required, join } in dependents {
             if side == Direction::Forward {
                 self.phrase(part, required)?;
             }
             node = self.join(side, join)?;
-            self.recorder.record(phrase.source, Some(Attachment { dependent: part.source, order }));
-        }
-        Ok(node)
-    }
-
-    /// A relative pronoun takes the phrases round it, the smallest first.
-    fn raised(&mut self, phrase: &Phrase, parts: &[Phrase], required: Entry) -> Derived {
-        let (pronoun, surroundings) = raised::categories(parts, required, self.style.goal);
-        for waiting in surroundings.iter().rev().filter(|around| around.side == Direction::Backward)
-        {
-            self.phrase(waiting.phrase, waiting.required.clone())?;
-        }
-        let mut node = self.phrase(&parts[0], pronoun)?;
-        for Surrounding { phrase: around, side, required } in surroundings {
-            if side == Direction::Forward {
-                self.phrase(around, required)?;
-            }
-            node = self.recorder.builder.apply(side, 0)?;
-            let pronoun = Attachment { dependent: parts[0].source, order: WordOrder::Fixed };
-            self.recorder.record(phrase.source, Some(pronoun));
+            // A relative pronoun is the functor, and still depends on what it takes.
+            let dependent = if is_raised { centre.source } else { part.source };
+            self.recorder.record(phrase.source, Some(Attachment { dependent, order }));
         }
         Ok(node)
     }
@@ -106,9 +97,8 @@ impl PhraseDeriver<'_> {
             Join::Modifier(degree) => {
                 let node = self.recorder.builder.compose(side.opposite(), degree)?;
                 let [composed] = self.recorder.builder.last()?;
-                self.recorder.bind(
-                    composed.spine().take(degree).map(|functor| functor.slots().len()).sum(),
-                )?;
+                let passed_on = composed.spine().take(degree).map(|functor| functor.slots().len());
+                self.recorder.bind(passed_on.sum())?;
                 node
             }
         })

@@ -23,7 +23,6 @@ mod words;
 
 use std::sync::LazyLock;
 
-use self::plan::Style;
 use super::{Editing, Glossary, ParserSettings, Scheme};
 use crate::{
     convert::{Conversion, ConvertError, Flag, Flags},
@@ -75,12 +74,7 @@ fn dependencies(tree: &Tree) -> Vec<Dependency> {
 pub(in crate::convert) fn convert(tree: &Tree, flags: Flags) -> Result<Conversion, ConvertError> {
     let mut plan = roles::plan(tree, flags);
     refine::apply(&mut plan, tree, flags);
-    let style = Style {
-        goal: atoms::sentence(flags),
-        has_higher_composition: flags.has(Flag::HigherComposition),
-        generalise: &|target, modifier| refine::agreement::generalised(target, modifier, flags),
-    };
-    derive::conversion(tree, &plan, style)
+    derive::conversion(tree, &plan, flags)
 }
 
 #[cfg(test)]

@@ -11,17 +11,6 @@ use crate::{
     treebank::NodeId,
 };
 
-/// What a scheme decides for a whole sentence, besides each phrase's role.
-#[derive(Clone, Copy)]
-pub(super) struct Style<'a> {
-    /// What the sentence has to be.
-    pub goal: Category,
-    /// Whether a clause's modifier reaches past every slash of its head (section 8.3.2).
-    pub has_higher_composition: bool,
-    /// Gives the `X` of a modifier `X|X`, from the category that it modifies.
-    pub generalise: &'a dyn Fn(Category, Modifier) -> Category,
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
     Head,
@@ -57,6 +46,13 @@ pub(super) struct Modifier {
     pub closes: Option<Closing>,
 }
 
+impl Modifier {
+    /// One that `TC` makes of `atom`, whatever it modifies.
+    pub fn made_of(atom: Category) -> Self {
+        Self { changed_from: Some(Unchanged { atom, only_on: None }), ..Self::default() }
+    }
+}
+
 /// The head that a modifier makes a sentence of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Closing {
@@ -75,10 +71,6 @@ pub(super) struct Unchanged {
 }
 
 impl Unchanged {
-    pub fn anywhere(atom: Category) -> Self {
-        Self { atom, only_on: None }
-    }
-
     /// Whether the rule may make the atom into `modifier`.
     fn may_become(self, modifier: &Entry) -> bool {
         self.only_on.is_none_or(|atom| {
@@ -135,6 +127,11 @@ impl Phrase {
         self.parts().iter().rposition(|part| part.role == Role::Head).unwrap_or_default()
     }
 
+    /// A word or a gap has none.
+    pub fn head(&self) -> Option<&Self> {
+        self.parts().get(self.head_index())
+    }
+
     pub fn head_word(&self) -> usize {
         match &self.body {
             Body::Word(index) | Body::Gap(index) => *index,
@@ -153,6 +150,11 @@ impl Phrase {
         matches!(self.role, Role::Argument { .. })
     }
 
+    /// Whether it is a modifier whose own arguments depend on what it modifies.
+    pub fn hands_on(&self) -> bool {
+        matches!(self.role, Role::Modifier(Modifier { hands_on: true, .. }))
+    }
+
     pub fn is_gap(&self) -> bool {
         matches!(self.body, Body::Gap(_))
     }
@@ -168,7 +170,7 @@ impl Phrase {
 
     /// `outer` is the head word of the phrase that this one is part of.
     fn collect_dependencies(&self, outer: usize, found: &mut Vec<Dependency>) {
-        let hands_on = matches!(self.role, Role::Modifier(Modifier { hands_on: true, .. }));
+        let hands_on = self.hands_on();
         for part in self.parts() {
             let head = Some(if hands_on && part.is_argument() { outer } else { self.head_word() });
             if part.role != Role::Head {

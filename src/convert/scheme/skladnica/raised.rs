@@ -4,7 +4,7 @@
 //! *w*, a `PM` that lacks its `NO`, and then *mieszka babcia*, an `S` that lacks that `PM`. The result modifies *dom*.
 
 use super::{
-    categories::argument_slash,
+    categories::{Dependent, Join, argument_slash},
     plan::{Body, Phrase, Role},
 };
 use crate::{
@@ -13,20 +13,13 @@ use crate::{
     semantics::entry::{Entry, Labels, Use},
 };
 
-/// A phrase round the pronoun, and what it has to be apart from its gap.
-pub(super) struct Surrounding<'a> {
-    pub phrase: &'a Phrase,
-    /// The side of the pronoun on which it stands.
-    pub side: Direction,
-    pub required: Entry,
-}
-
-/// The pronoun's entry and the phrases that it takes, given the parts of a `Body::Raised`.
+/// The pronoun's entry and the phrases that it takes, given the parts of a `Body::Raised`. What is required of each
+/// phrase is what it has to be apart from its gap.
 pub(super) fn categories(
     parts: &[Phrase],
     required: Entry,
     clause: Category,
-) -> (Entry, Vec<Surrounding<'_>>) {
+) -> (Entry, Vec<Dependent<'_>>) {
     // Where the whole has to be a modifier, the pronoun takes a plain clause and adjoins it.
     // Otherwise the clause itself has to be what is required of the whole.
     let adjoins = required.order > 0 && required.own_arguments() == 0;
@@ -40,11 +33,8 @@ pub(super) fn categories(
         let lacking_gap = required.category.slash(argument_slash(order, gap_side), gap);
         let side = gap_side.opposite();
         pronoun.category = pronoun.category.slash(side.slash(), lacking_gap);
-        surroundings.push(Surrounding {
-            phrase,
-            side,
-            required: std::mem::replace(&mut required, Entry::atomic(gap)),
-        });
+        let required = std::mem::replace(&mut required, Entry::atomic(gap));
+        surroundings.push(Dependent { part: phrase, side, required, join: Join::Argument(0) });
     }
     surroundings.reverse();
     (pronoun, surroundings)

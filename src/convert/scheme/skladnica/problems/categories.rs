@@ -60,12 +60,10 @@ pub fn find(tree: &Tree, analysis: &Analysis, links: &Links, problems: &mut Vec<
             arguments: slots.map(|slot| slot.category).collect(),
             is_relative_pronoun: pronouns.contains(&index),
         };
-        let found = CHECKS.iter().filter_map(|&(kind, check)| Some((kind, check(&word)?)));
-        problems.extend(found.map(|(kind, message)| Problem {
-            kind,
-            span: Span::word(index),
-            message,
-        }));
+        for (kind, check) in CHECKS {
+            let span = Span::word(index);
+            problems.extend(check(&word).map(|message| Problem { kind, span, message }));
+        }
     }
 }
 

@@ -30,12 +30,10 @@ pub fn find(tree: &Tree, problems: &mut Vec<Problem>) {
         let mut report = |kind, message| problems.push(Problem { kind, span, message });
         if !KNOWN_LABELS.contains(&label) {
             let label = SCHEME.glossary.label(label);
-            report(
-                ProblemKind::UnknownLabel,
-                format!(
-                    "the conversion has no rule for the label {label}, so only its general ones apply"
-                ),
+            let message = format!(
+                "the conversion has no rule for the label {label}, so only its general ones apply"
             );
+            report(ProblemKind::UnknownLabel, message);
         }
         if let Some(message) = buried_connective(tree, id) {
             report(ProblemKind::BuriedConnective, message);
@@ -86,8 +84,7 @@ fn odd_heads(tree: &Tree, phrase: NodeId) -> Option<(ProblemKind, String)> {
     let label = SCHEME.glossary.label(tree[phrase].label());
     let (head, _) = head_child(tree, phrase)?;
     let head = tree.quoted(tree[head].span());
-    Some((
-        kind,
-        format!("this {label} marks {marked} as its head, so {head} is taken only for being first"),
-    ))
+    let message =
+        format!("this {label} marks {marked} as its head, so {head} is taken only for being first");
+    Some((kind, message))
 }

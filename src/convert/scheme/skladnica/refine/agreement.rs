@@ -11,7 +11,7 @@ use crate::{
         Flag, Flags,
         scheme::skladnica::plan::{Body, Modifier, Phrase, Role},
     },
-    grammar::{Category, Feature, Shape},
+    grammar::{Category, Feature},
     semantics::Label,
 };
 
@@ -22,7 +22,7 @@ pub(super) const NUMBER: usize = 2;
 const PERSON: usize = 3;
 
 pub(super) fn rewrite(phrase: &mut Phrase, context: Context<'_>) {
-    let Some(head) = phrase.parts().get(phrase.head_index()) else { return };
+    let Some(head) = phrase.head() else { return };
     let is_counted = context.label(head) == "flicz";
     // Only the past tense and the forms built on it show the subject's gender.
     let head_words = &context.tree.tokens()[context.tree[head.source].span().words()];
@@ -41,7 +41,8 @@ pub(super) fn rewrite(phrase: &mut Phrase, context: Context<'_>) {
                 modifier.agrees_in = &[CASE, GENDER, NUMBER]
             }
             Role::Argument { atom, slot } => {
-                let fixed: &[usize] = match (name(*atom), part.label == Label::SUBJ) {
+                let name = atom.atom_name().unwrap_or_default();
+                let fixed: &[usize] = match (name, part.label == Label::SUBJ) {
                     ("NO", true) if shows_gender => &[CASE, GENDER, NUMBER, PERSON],
                     ("NO", true) => &[CASE, NUMBER, PERSON],
                     ("NO", false) if is_counted => &[CASE, GENDER, NUMBER],
@@ -50,10 +51,7 @@ pub(super) fn rewrite(phrase: &mut Phrase, context: Context<'_>) {
                     ("PM", _) if is_adverbial => &[],
                     _ => continue,
                 };
-                *slot =
-                    atom.map_features(
-                        |_, at, given| if fixed.contains(&at) { given } else { Feature::Wildcard },
-                    );
+                *slot = with_only(*atom, fixed);
             }
             Role::Head | Role::Modifier(_) => {}
         }
@@ -73,7 +71,7 @@ fn share_gender_with_predicate(parts: &mut [Phrase]) {
         return;
     }
     let agrees = |(atom, _): (Category, Category)| {
-        name(atom) == "PT"
+        atom.atom_name() == Some("PT")
             && [CASE, GENDER, NUMBER].iter().all(|&at| feature(atom, at) == feature(noun, at))
     };
     let Some(predicate) = parts.iter().position(|part| atoms(part).is_some_and(agrees)) else {
@@ -81,10 +79,8 @@ fn share_gender_with_predicate(parts: &mut [Phrase]) {
     };
     for at in [subject, predicate] {
         if let Role::Argument { slot, .. } = &mut parts[at].role {
-            *slot =
-                slot.map_features(
-                    |_, at, given| if at == GENDER { Feature::Variable("g".into()) } else { given },
-                );
+            let shared = Feature::Variable("g".into());
+            *slot = slot.map_features(|_, at, given| if at == GENDER { shared } else { given });
         }
     }
 }
@@ -96,8 +92,9 @@ pub fn with_wildcards(atom: Category) -> Category {
         Some(Feature::Value(value)) => values.contains(&&*value),
         _ => false,
     };
-    let hides_gender =
-        name(atom) == "PT" && is(NUMBER, &["mno"]) && is(CASE, &["dop", "cel", "narz", "miej"]);
+    let hides_gender = atom.atom_name() == Some("PT")
+        && is(NUMBER, &["mno"])
+        && is(CASE, &["dop", "cel", "narz", "miej"]);
     atom.map_features(|_, at, given| {
         if given == Feature::Value("_".into()) || (hides_gender && at == GENDER) {
             Feature::Wildcard
@@ -109,9 +106,12 @@ pub fn with_wildcards(atom: Category) -> Category {
 
 /// What is asked of a phrase that stands alone: under `--agreement`, only its first feature.
 pub fn case_only(atom: Category, flags: Flags) -> Category {
-    atom.map_features(|_, at, given| {
-        if at == CASE || !flags.has(Flag::Agreement) { given } else { Feature::Wildcard }
-    })
+    if flags.has(Flag::Agreement) { with_only(atom, &[CASE]) } else { atom }
+}
+
+/// The atom with a wildcard for each feature but those at these places.
+fn with_only(atom: Category, fixed: &[usize]) -> Category {
+    atom.map_features(|_, at, given| if fixed.contains(&at) { given } else { Feature::Wildcard })
 }
 
 /// The `X` of a modifier `X|X`, with a variable for each feature that it only passes on: under
@@ -143,16 +143,6 @@ pub fn generalised(target: Category, how: Modifier, flags: Flags) -> Category {
     })
 }
 
-fn name(atom: Category) -> &'static str {
-    match atom.shape() {
-        Shape::Atom { name, .. } => name.as_str(),
-        _ => "",
-    }
-}
-
 fn feature(atom: Category, at: usize) -> Option<Feature> {
-    match atom.shape() {
-        Shape::Atom { features, .. } => features.get(at).copied(),
-        _ => None,
-    }
+    atom.features().get(at).copied()
 }

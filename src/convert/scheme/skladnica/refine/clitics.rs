@@ -10,7 +10,7 @@ use crate::{
         WordOrder,
         scheme::skladnica::{
             atoms::look_through,
-            plan::{Body, Modifier, Phrase, Role, Unchanged},
+            plan::{Body, Modifier, Phrase, Role},
             reasons,
         },
     },
@@ -50,11 +50,8 @@ pub(super) fn rewrite(clause: &mut Phrase, context: Context<'_>) {
                 && is_optional
                 && part.label == Label::AUX
             {
-                part.role = Role::Modifier(Modifier {
-                    changed_from: Some(Unchanged::anywhere(atom)),
-                    keeps_cases: true,
-                    ..Modifier::default()
-                });
+                part.role =
+                    Role::Modifier(Modifier { keeps_cases: true, ..Modifier::made_of(atom) });
                 part.reason = reasons::CLITIC;
             }
         }

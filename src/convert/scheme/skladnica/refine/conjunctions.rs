@@ -7,7 +7,7 @@ use super::Context;
 use crate::convert::{
     Reason, WordOrder,
     scheme::skladnica::{
-        plan::{Body, Modifier, Phrase, Role, Unchanged},
+        plan::{Body, Modifier, Phrase, Role},
         reasons, words,
     },
 };
@@ -22,16 +22,11 @@ pub(super) fn binarise_list(phrase: &mut Phrase, context: Context<'_>) {
 /// *Śpię, bo pada*: *bo* becomes `S\S/S`, and the verb's category no longer holds it.
 pub(super) fn attach_connectives(phrase: &mut Phrase, context: Context<'_>) {
     // *bowiem* and its like join nothing in the phrase that hosts them, so their own category says nothing of it.
-    for part in phrase
-        .parts_mut()
-        .iter_mut()
-        .filter(|part| words::is_incorporated(&context.tree[part.source]))
-    {
-        if let Role::Argument { atom, .. } = part.role {
-            part.role = Role::Modifier(Modifier {
-                changed_from: Some(Unchanged::anywhere(atom)),
-                ..Modifier::default()
-            });
+    for part in phrase.parts_mut() {
+        if let Role::Argument { atom, .. } = part.role
+            && words::is_incorporated(&context.tree[part.source])
+        {
+            part.role = Role::Modifier(Modifier::made_of(atom));
             part.reason = reasons::INCORPORATED;
         }
     }
@@ -41,7 +36,7 @@ pub(super) fn attach_connectives(phrase: &mut Phrase, context: Context<'_>) {
 }
 
 fn is_coordination(phrase: &Phrase, context: Context<'_>) -> bool {
-    phrase.parts().get(phrase.head_index()).is_some_and(|head| context.label(head) == "spójnik")
+    phrase.head().is_some_and(|head| context.label(head) == "spójnik")
 }
 
 fn regroup(phrase: &mut Phrase, reason: &'static Reason, context: Context<'_>) {
@@ -83,16 +78,8 @@ fn pair_up(mut outward: Vec<Phrase>, reason: &'static Reason, context: Context<'
             let (source, label) = (members[0].source, members[0].label);
             members[0].role = Role::Head;
             let role = Role::Modifier(Modifier { hands_on: has_partner, ..Modifier::default() });
-            outward.insert(
-                at,
-                Phrase {
-                    source,
-                    role,
-                    reason,
-                    label,
-                    body: Body::Parts(members, WordOrder::Fixed),
-                },
-            );
+            let body = Body::Parts(members, WordOrder::Fixed);
+            outward.insert(at, Phrase { source, role, reason, label, body });
         }
         at += 1;
     }

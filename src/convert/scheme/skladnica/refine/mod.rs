@@ -1,6 +1,6 @@
 //! The refinements: what the thesis's sections 4.1, 4.6, 8.3 and 9 leave undone, a file for each.
 //!
-//! `--higher-composition` needs none: it is a part of the plan's `Style`.
+//! `--higher-composition` needs none: `categories` reads that flag itself.
 //!
 //! Most rewrite the thesis's plan. None changes which word depends on which.
 
@@ -8,7 +8,6 @@ pub(super) mod agreement;
 pub(super) mod clause_family;
 mod clitics;
 mod conjunctions;
-mod context;
 mod noun_modifiers;
 mod punctuation;
 mod relative_pronouns;
@@ -16,12 +15,24 @@ pub(super) mod tagged_forms;
 mod type_changing;
 mod verbless;
 
-use self::context::Context;
 use super::plan::Phrase;
 use crate::{
     convert::{Flag, Flags},
     treebank::Tree,
 };
+
+/// What a rewrite may look at besides the plan.
+#[derive(Clone, Copy)]
+struct Context<'a> {
+    tree: &'a Tree,
+    flags: Flags,
+}
+
+impl Context<'_> {
+    fn label(self, phrase: &Phrase) -> &'static str {
+        self.tree[phrase.source].label()
+    }
+}
 
 type Refinement = fn(&mut Phrase, Context<'_>);
 

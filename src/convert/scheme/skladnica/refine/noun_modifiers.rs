@@ -12,7 +12,7 @@ use crate::{
 /// The head has to be a noun phrase too: a noun under a numeral or a conjunction stays an argument,
 /// and so does a gerund's `fw`.
 pub(super) fn rewrite(phrase: &mut Phrase, context: Context<'_>) {
-    let Some(head) = phrase.parts().get(phrase.head_index()) else { return };
+    let Some(head) = phrase.head() else { return };
     if context.label(phrase) != "fno" || context.label(head) != "fno" {
         return;
     }

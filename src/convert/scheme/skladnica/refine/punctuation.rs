@@ -3,7 +3,7 @@
 use super::Context;
 use crate::{
     convert::scheme::skladnica::{
-        plan::{Modifier, Phrase, Role, Unchanged},
+        plan::{Modifier, Phrase, Role},
         reasons, words,
     },
     grammar::Category,
@@ -11,7 +11,7 @@ use crate::{
 
 /// A comma between conjuncts is a conjunction, and one that a conjunction takes is part of it.
 pub(super) fn rewrite(phrase: &mut Phrase, context: Context<'_>) {
-    if matches!(phrase.role, Role::Modifier(Modifier { hands_on: true, .. })) {
+    if phrase.hands_on() {
         return;
     }
     for part in phrase.parts_mut().iter_mut().filter(|part| context.label(part) != "spójnik") {
@@ -25,8 +25,7 @@ pub(super) fn make_delimiter(part: &mut Phrase, context: Context<'_>) {
         && words::is_punctuation(mark)
         && part.is_argument()
     {
-        let changed_from = Some(Unchanged::anywhere(Category::word(mark.form)));
-        part.role = Role::Modifier(Modifier { changed_from, ..Modifier::default() });
+        part.role = Role::Modifier(Modifier::made_of(Category::word(mark.form)));
         part.reason = reasons::DELIMITER;
     }
 }

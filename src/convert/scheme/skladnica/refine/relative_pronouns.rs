@@ -56,20 +56,16 @@ fn holder(phrase: &Phrase, word: usize) -> Option<usize> {
 fn chain(phrase: &Phrase, pronoun: usize, context: Context<'_>) -> Option<Vec<Phrase>> {
     let parts = phrase.parts();
     let Some(at) = holder(phrase, pronoun) else {
-        return Some(vec![Phrase {
-            role: Role::Head,
-            reason: reasons::RELATIVE_PRONOUN,
-            ..phrase.clone()
-        }]);
+        let reason = reasons::RELATIVE_PRONOUN;
+        return Some(vec![Phrase { role: Role::Head, reason, ..phrase.clone() }]);
     };
     let inner = &parts[at];
     let mut chain = chain(inner, pronoun, context)?;
     if inner.role == Role::Head {
         return (parts.len() == 1).then_some(chain);
     }
-    let hands_on = matches!(inner.role, Role::Modifier(Modifier { hands_on: true, .. }));
     let is_at_an_edge = at == 0 || at + 1 == parts.len();
-    if hands_on || !is_at_an_edge {
+    if inner.hands_on() || !is_at_an_edge {
         return None;
     }
     let role = Role::argument(atoms::of(context.tree, inner.source, context.flags));

@@ -14,10 +14,8 @@ pub(super) fn attach(spine: &mut Spine, head: usize, arc: &Dependency) {
     let is_outer =
         |&sister: &usize| if head < dependent { dependent < sister } else { sister < dependent };
     let lowest = spine.iter().rposition(|level| level.dependents.iter().any(is_inner)).unwrap_or(1);
-    let highest = spine
-        .iter()
-        .position(|level| level.dependents.iter().any(is_outer))
-        .unwrap_or(spine.len() - 1);
+    let has_outer = |level: &Projection| level.dependents.iter().any(is_outer);
+    let highest = spine.iter().position(has_outer).unwrap_or(spine.len() - 1);
 
     let first = |is_fit: &dyn Fn(usize) -> bool| (lowest..=highest).find(|&at| is_fit(at));
     let is_phrase = |at: usize| {
@@ -32,7 +30,7 @@ pub(super) fn attach(spine: &mut Spine, head: usize, arc: &Dependency) {
     let at = match (host, first(&is_phrase)) {
         (Some(host), _) => host,
         // Składnica wraps a word in a phrase of its own, and its dependents go in a second: `(fno (fno kawę) fpm)`.
-        (None, Some(own)) if own < highest || !spine[own].dependents.iter().any(is_outer) => {
+        (None, Some(own)) if own < highest || !has_outer(&spine[own]) => {
             let round_it = Projection::new(spine[own].node.clone());
             spine.insert(own + 1, round_it);
             own + 1
@@ -63,13 +61,8 @@ fn last_resort(spine: &mut Spine, lowest: usize, highest: usize) -> usize {
         if spine.get(lowest).is_some_and(|level| !level.dependents.is_empty()) {
             return lowest;
         }
-        spine.insert(
-            lowest,
-            Projection::new(Draft {
-                is_head: spine[lowest - 1].node.is_head,
-                ..Draft::phrase("partykuła")
-            }),
-        );
+        let is_head = spine[lowest - 1].node.is_head;
+        spine.insert(lowest, Projection::new(Draft { is_head, ..Draft::phrase("partykuła") }));
         lowest
     })
 }

@@ -80,15 +80,9 @@ pub(in crate::convert::scheme) fn restructure(
 fn take_apart(tree: &Tree, node: NodeId, spines: &mut [Spine]) {
     tree.children(node).for_each(|child| take_apart(tree, child, spines));
     let head = head_child(tree, node).map(|(head, _)| head);
-    let dependents = tree
-        .children(node)
-        .filter(|&child| Some(child) != head)
-        .map(|child| head_word(tree, child));
-    let level = Projection {
-        node: Draft::node(tree, node),
-        dependents: dependents.collect(),
-        is_changed: false,
-    };
+    let others = tree.children(node).filter(|&child| Some(child) != head);
+    let dependents = others.map(|child| head_word(tree, child)).collect();
+    let level = Projection { node: Draft::node(tree, node), dependents, is_changed: false };
     spines[head_word(tree, node)].push(level);
 }
 
@@ -133,10 +127,8 @@ impl Restructuring<'_> {
             if level.is_changed {
                 children.iter_mut().for_each(|(place, child)| child.is_head = *place == word);
             }
-            below = Some(Draft {
-                children: children.into_iter().map(|(_, child)| child).collect(),
-                ..level.node
-            });
+            let children = children.into_iter().map(|(_, child)| child).collect();
+            below = Some(Draft { children, ..level.node });
         }
         below.unwrap_or_default()
     }
