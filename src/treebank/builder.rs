@@ -105,7 +105,7 @@ impl TreeBuilder {
     /// Tells whether the phrase has words.
     pub fn close_even_if_empty(&mut self, id: NodeId) -> bool {
         self.nodes.close(id);
-        !self.nodes.all[id.index()].span().words().is_empty()
+        self.nodes.all[id.index()].has_words()
     }
 
     pub fn set_features(&mut self, id: NodeId, features: Features) {

@@ -41,6 +41,12 @@ pub struct Token {
 }
 
 impl Token {
+    /// A word of plain text, of which nothing else is known yet.
+    pub(crate) fn of_text(form: &str, space_before: bool) -> Self {
+        let unknown = Symbol::default();
+        Self { form: Symbol::new(form), lemma: unknown, tag: unknown, space_before }
+    }
+
     /// A word as a file gives it, with its form, lemma and tag normalised.
     pub(super) fn read(parts: [&str; 3], space_before: bool) -> Self {
         let [form, lemma, tag] = parts.map(|part| Symbol::new(&tidy(part)));
@@ -106,6 +112,11 @@ impl Node {
     /// The words under it.
     pub fn span(&self) -> Span {
         Span::new(self.words[0] as usize, self.words[1] as usize)
+    }
+
+    /// Only a Penn tree has nodes without.
+    pub(crate) fn has_words(&self) -> bool {
+        self.words[0] < self.words[1]
     }
 
     /// Its features as names and values, those that a category carries first.

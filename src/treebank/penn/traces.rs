@@ -27,8 +27,7 @@ impl Tree {
     pub(crate) fn trace(&self, element: NodeId) -> Option<PennTrace> {
         let kind = EmptyKind::named(&self[element].feature(EMPTY)?)?;
         // CRAFT has the index on the phrase above, where MASC has it on the element.
-        let phrase =
-            self.ancestry(element).nth(2).filter(|&phrase| self[phrase].span().words().is_empty());
+        let phrase = self.ancestry(element).nth(2).filter(|&phrase| !self[phrase].has_words());
         let own_index = self[element].feature(REFERS_TO);
         let index = own_index.or_else(|| {
             if kind == EmptyKind::Zero { None } else { self[phrase?].feature(INDEX) }
@@ -39,7 +38,7 @@ impl Tree {
             let is_a_subject_itself = own_index.is_some() && !kind.is_unbounded();
             self[id].feature(INDEX) == Some(index)
                 && !self.holds(id, element)
-                && (!self[id].span().words().is_empty() || is_a_zero() || is_a_subject_itself)
+                && (self[id].has_words() || is_a_zero() || is_a_subject_itself)
         };
         // Where several phrases have the index, the filler is the one that is nearest in the tree.
         let distance = |&id: &NodeId| {

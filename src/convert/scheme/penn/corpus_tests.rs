@@ -40,12 +40,9 @@ fn share(name: &str, verdicts: impl Iterator<Item = bool>) -> f64 {
 #[ignore = "needs the real data"]
 fn corpus_penn_trees_convert_and_verify() {
     for (corpus, least) in [(&MASC, 98.0), (&CRAFT, 99.0)] {
-        assert!(
-            share("verified", corpus.iter().map(|(_, analysis)| analysis.verify().is_ok())) > least
-        );
-        assert!(
-            corpus.iter().all(|(_, analysis)| analysis.is_complete() == analysis.verify().is_ok())
-        );
+        let analyses = || corpus.iter().map(|(_, analysis)| analysis);
+        assert!(share("verified", analyses().map(|analysis| analysis.verify().is_ok())) > least);
+        assert!(analyses().all(|analysis| analysis.is_complete() == analysis.verify().is_ok()));
     }
 }
 

@@ -77,15 +77,11 @@ fn spread<T>(all: &[T], count: usize) -> impl Iterator<Item = &T> {
 impl Site<'_> {
     /// The host's sentence, with a relative clause on the host or a free relative in its place.
     fn relative(self, host: PennPhrase<'_>, nth: usize) -> String {
-        let clause = format!(
-            "(S {} {})",
-            self.subject.inside_a_sentence(),
-            self.gapped(self.predicate, None)
-        );
+        let subject = self.subject.inside_a_sentence();
+        let clause = format!("(S {subject} {})", self.gapped(self.predicate, None));
         let relative = |word| format!("(SBAR ({WH} {word}) {clause})");
         let antecedent = if self.taken.is_common_noun_phrase() { self.taken } else { host };
-        let antecedent =
-            format!("(NP {})", antecedent.children().map(|word| word.written(&[])).format(" "));
+        let antecedent = format!("(NP {})", antecedent.inside(&[]));
         let inside = match nth % 8 {
             0..4 => format!("{antecedent} {}", relative("(-NONE- 0)")),
             4 => format!("{antecedent} {}", relative("(WDT that)")),
@@ -105,11 +101,8 @@ impl Site<'_> {
         let rest = self.predicate.children().skip(1);
         let subject = self.subject.inside_a_sentence();
         let clause = if stem.as_str() == "be" || rest.clone().any(|phrase| phrase.is("VP")) {
-            format!(
-                "{} {subject} {}",
-                verb.written(&[]),
-                rest.map(|phrase| self.gapped(phrase, None)).format(" ")
-            )
+            let rest = rest.map(|phrase| self.gapped(phrase, None)).format(" ");
+            format!("{} {subject} {rest}", verb.written(&[]))
         } else {
             let auxiliary = match verb.label() {
                 "VBD" => "(VBD did)",
@@ -143,10 +136,8 @@ impl<'a> PennPhrase<'a> {
     fn sites(self) -> Vec<Site<'a>> {
         let subject = self.children().find(|child| child.is("NP") && child.has("SBJ"));
         let is_finite = |predicate: &Self| {
-            predicate
-                .children()
-                .next()
-                .is_some_and(|verb| ["VBD", "VBZ", "VBP", "MD"].contains(&verb.label()))
+            let verb = predicate.children().next();
+            verb.is_some_and(|verb| ["VBD", "VBZ", "VBP", "MD"].contains(&verb.label()))
         };
         let predicate = self.children().find(|child| child.is("VP")).filter(is_finite);
         let is_short = |(subject, predicate): &(Self, Self)| {
@@ -156,11 +147,8 @@ impl<'a> PennPhrase<'a> {
         let Some((subject, predicate)) = subject.zip(predicate).filter(is_short) else {
             return Vec::new();
         };
-        predicate
-            .extractable()
-            .into_iter()
-            .map(|taken| Site { subject, predicate, taken })
-            .collect()
+        let site = |taken| Site { subject, predicate, taken };
+        predicate.extractable().into_iter().map(site).collect()
     }
 
     /// The noun phrases among the complements of a phrase, and of those. A coordination is an island,
@@ -195,8 +183,7 @@ impl<'a> PennPhrase<'a> {
         };
         let (dropped, shared) = (last_object(first)?, last_object(second)?);
         let gaps = [dropped, shared].map(|object| (object.id, RAISED.to_owned()));
-        let conjuncts = self.children().map(|child| child.written(&gaps)).format(" ");
-        let shared = shared.children().map(|child| child.written(&[])).format(" ");
+        let (conjuncts, shared) = (self.inside(&gaps), shared.inside(&[]));
         let root = Self { id: self.tree.root(), ..self };
         Some(root.written(&[(self.id, format!("(VP {conjuncts} (NP-9999 {shared}))"))]))
     }
@@ -242,12 +229,13 @@ impl<'a> PennPhrase<'a> {
         } else if self.tree.is_empty_element(self.id) {
             self.label().to_owned()
         } else {
-            format!(
-                "({} {})",
-                self.label(),
-                self.children().map(|child| child.written(changes)).format(" ")
-            )
+            format!("({} {})", self.label(), self.inside(changes))
         }
+    }
+
+    /// Its children, each as [`Self::written`] has it.
+    fn inside(self, changes: &[(NodeId, String)]) -> String {
+        self.children().map(|child| child.written(changes)).join(" ")
     }
 
     /// In brackets, without the capital that it may have had from starting its sentence.

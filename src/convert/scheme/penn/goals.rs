@@ -198,21 +198,14 @@ impl SourceTree<'_> {
 
     /// The step for a piece that has only a trace on one `side`.
     fn gap(&self, family: Family, side: usize, rest: SisterRange, goal: Goal) -> Option<Descent> {
-        let attaches = matches!(
-            family,
-            Family::ArgumentBefore
-                | Family::ArgumentAfter
-                | Family::ModifierBefore
-                | Family::ModifierAfter
-        );
-        if !attaches {
+        let modifies = matches!(family, Family::ModifierBefore | Family::ModifierAfter);
+        if !modifies && !matches!(family, Family::ArgumentBefore | Family::ArgumentAfter) {
             return None;
         } else if self.has_trace(rest, goal.filler) {
             return Some(Descent::Without(rest));
         }
         let (local, Some((operator, gap))) = goal.category.split() else { return None };
-        let is_modifier = matches!(family, Family::ModifierBefore | Family::ModifierAfter)
-            && side != family.head();
+        let is_modifier = modifies && side != family.head();
         let (family, category) = match (operator, is_modifier, side) {
             (Operator::Gap, true, _) => (Family::ModifierGap, local),
             (Operator::Gap, false, 0) => (Family::GapBefore, local.with(Operator::Before, gap)),

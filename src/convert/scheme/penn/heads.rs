@@ -25,8 +25,7 @@ pub fn head_child(tree: &Tree, phrase: NodeId) -> Option<NodeId> {
         return Some(only);
     }
     let label = basic_label(tree[phrase].label());
-    let with_words =
-        || tree.children(phrase).filter(|&child| !tree[child].span().words().is_empty());
+    let with_words = || tree.children(phrase).filter(|&child| tree[child].has_words());
     let (starts, takes_the_last) = candidates(label);
     let starting = |start: &&str| {
         let mut fitting = with_words().filter(|&child| tree[child].label().starts_with(start));
@@ -35,10 +34,6 @@ pub fn head_child(tree: &Tree, phrase: NodeId) -> Option<NodeId> {
     let of_its_own_kind = || with_words().find(|&child| basic_label(tree[child].label()) == label);
     let no_mark =
         || with_words().find(|&child| tree[child].label().starts_with(char::is_alphabetic));
-    starts
-        .iter()
-        .find_map(starting)
-        .or_else(of_its_own_kind)
-        .or_else(no_mark)
-        .or_else(|| with_words().next())
+    let by_label = starts.iter().find_map(starting).or_else(of_its_own_kind);
+    by_label.or_else(no_mark).or_else(|| with_words().next())
 }

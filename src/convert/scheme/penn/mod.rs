@@ -36,10 +36,8 @@ pub(super) static SCHEME: Scheme = Scheme {
         has_many_labels: false,
         sentences: tokenize::sentences,
         words: |text, _| {
-            tokenize::tokens(text)
-                .into_iter()
-                .map(|whole| WrittenWord { whole, as_verb: Vec::new() })
-                .collect()
+            let tokens = tokenize::tokens(text).into_iter();
+            tokens.map(|whole| WrittenWord { whole, as_verb: Vec::new() }).collect()
         },
         as_learnt: tokenize::as_learnt,
         stand_in: |_| None,

@@ -83,10 +83,8 @@ impl<'a> Pass<'a> {
             Descent::Unary(family, rest, inner) => {
                 let child = self.derive(rest, inner, unary_steps + 1);
                 let made = self.builder.step(family, goal.category, &[child]);
-                let opened = self
-                    .source
-                    .traces_of(goal.filler, piece)
-                    .filter(|&element| inner.filler.is_none() || !rest.holds(element));
+                let traces = self.source.traces_of(goal.filler, piece);
+                let opened = traces.filter(|&trace| inner.filler.is_none() || !rest.holds(trace));
                 self.record.gaps.extend(opened.map(|element| (element, made)));
                 made
             }
@@ -112,14 +110,12 @@ impl<'a> Pass<'a> {
         let is_phrase = |pattern: &NodePattern| {
             phrase.is_some_and(|phrase| self.indexed.matches(pattern, phrase))
         };
-        let candidates = self.rulebook.rewrites.iter().filter(|rewrite| {
+        let mut candidates = self.rulebook.rewrites.iter().filter(|rewrite| {
             (sisters.len() > 1 || matches!(rewrite.shape, ChildrenPattern::Whole(_)))
                 && rewrite.goals.iter().any(|pattern| pattern.fits(local))
                 && rewrite.phrase.as_ref().is_none_or(is_phrase)
         });
-        candidates
-            .into_iter()
-            .find_map(|rewrite| Some((rewrite, self.apply(rewrite, piece, sisters, goal)?)))
+        candidates.find_map(|rewrite| Some((rewrite, self.apply(rewrite, piece, sisters, goal)?)))
     }
 
     fn apply(
@@ -132,13 +128,8 @@ impl<'a> Pass<'a> {
         let choose =
             |nth: usize, node| self.rulebook.category(rewrite.choices[nth], &self.indexed, node);
         let cut_at = |node| {
-            self.source.binary(
-                rewrite.family?,
-                piece.cut_at(node),
-                [sisters[0], node],
-                goal,
-                &choose,
-            )
+            let (pieces, nodes) = (piece.cut_at(node), [sisters[0], node]);
+            self.source.binary(rewrite.family?, pieces, nodes, goal, &choose)
         };
         match &rewrite.shape {
             ChildrenPattern::Whole(sequence) if !sequence.matches(sisters, &self.indexed) => None,
@@ -180,12 +171,7 @@ impl<'a> Pass<'a> {
         let last = *sisters.last()?;
         let earlier = piece.cut_at(last)[0];
         let end = self.source.words(piece).to;
-        let fillers = self
-            .source
-            .traces
-            .iter()
-            .filter(|trace| earlier.holds(trace.element))
-            .map(|trace| trace.filler);
+        let fillers = self.source.fillers_of_traces_in(earlier);
         fillers.filter(|&filler| piece.holds(filler) && !earlier.holds(filler)).find(|&filler| {
             let span = self.source.tree[filler].span();
             span.from < end && end <= span.to && self.indexed.matches(pattern, filler)
@@ -227,22 +213,15 @@ impl<'a> Pass<'a> {
             let opened = |element| self.record.gaps.iter().any(|(opened, _)| *opened == element);
             self.source.traces_of(Some(filler), self.source.whole()).any(opened)
         };
-        let gaps = self
-            .source
-            .traces
-            .iter()
-            .filter(|trace| matches!(trace.kind, EmptyKind::Gap | EmptyKind::Raised));
-        let lost = gaps
-            .filter(|trace| !is_opened(trace.filler))
-            .unique_by(|trace| trace.filler)
-            .map(|trace| {
-                let has_words = |&node: &NodeId| !tree[node].span().words().is_empty();
-                let span =
-                    tree[tree.ancestry(trace.filler).find(has_words).unwrap_or(tree.root())].span();
-                let message =
-                    format!("no rule opens a gap for the trace of {}", tree[trace.filler].label());
-                Problem { kind: ProblemKind::LostTrace, span, message }
-            });
-        self.record.problems = lost.collect();
+        let lost = self.source.traces.iter().filter(|trace| {
+            matches!(trace.kind, EmptyKind::Gap | EmptyKind::Raised) && !is_opened(trace.filler)
+        });
+        let problem = |filler| {
+            let with_words = tree.ancestry(filler).find(|&node| tree[node].has_words());
+            let span = tree[with_words.unwrap_or(tree.root())].span();
+            let message = format!("no rule opens a gap for the trace of {}", tree[filler].label());
+            Problem { kind: ProblemKind::LostTrace, span, message }
+        };
+        self.record.problems = lost.map(|trace| trace.filler).unique().map(problem).collect();
     }
 }

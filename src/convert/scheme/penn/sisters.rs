@@ -93,6 +93,10 @@ impl<'a> SourceTree<'a> {
         own.map(|trace| trace.element).filter(move |&element| piece.holds(element))
     }
 
+    pub fn fillers_of_traces_in(&self, piece: SisterRange) -> impl Iterator<Item = NodeId> {
+        self.traces.iter().filter(move |trace| piece.holds(trace.element)).map(|trace| trace.filler)
+    }
+
     pub fn has_wh_word(&self, piece: SisterRange) -> bool {
         self.tree.tokens()[self.words(piece).words()].iter().any(|token| token.tag.starts_with('W'))
     }
@@ -102,18 +106,12 @@ impl<'a> SourceTree<'a> {
     pub fn filler_of(&self, gapped: SisterRange, beside: Option<NodeId>) -> Option<NodeId> {
         let tree = self.tree;
         let is_left_out_here = |filler: NodeId| {
-            tree[filler].span().words().is_empty()
+            !tree[filler].has_words()
                 && tree.parent(filler).is_some_and(|clause| self.is_spanned_by(clause, gapped))
         };
-        let fillers = self
-            .traces
-            .iter()
-            .filter(|trace| gapped.holds(trace.element))
-            .map(|trace| trace.filler);
-        fillers
-            .clone()
-            .find(|&filler| Some(filler) == beside)
-            .or_else(|| fillers.clone().find(|&filler| is_left_out_here(filler)))
+        let fillers = || self.fillers_of_traces_in(gapped);
+        let adjacent = fillers().find(|&filler| Some(filler) == beside);
+        adjacent.or_else(|| fillers().find(|&filler| is_left_out_here(filler)))
     }
 
     /// Whether a clause is the piece's node, or the phrase of its nodes.

@@ -47,7 +47,7 @@ pub(super) fn trace_is_recovered(
 ) -> Option<bool> {
     let mut filler = tree[trace.filler].span().words().collect_vec();
     filler.extend(antecedent(tree, trace.filler).into_iter().flatten());
-    let governor = tree.ancestry(trace.element).find(|&id| !tree[id].span().words().is_empty())?;
+    let governor = tree.ancestry(trace.element).find(|&id| tree[id].has_words())?;
     let governors = head_words(tree, governor);
     let joins = |one, other| filler.contains(&one) && governors.contains(&other);
     let is_asked = matches!(trace.kind, EmptyKind::Gap | EmptyKind::Raised) && !filler.is_empty();
@@ -60,12 +60,9 @@ fn antecedent(tree: &Tree, relative_word: NodeId) -> Option<Range<usize>> {
     let label = |id: NodeId| basic_label(tree[id].label());
     let clause =
         tree.ancestry(relative_word).skip(1).take_while(|&id| label(id) == "SBAR").last()?;
-    let place = tree
-        .traces()
-        .into_iter()
-        .find(|trace| trace.filler == clause)
-        .map_or(clause, |trace| trace.element);
-    let phrase = tree.ancestry(place).skip(1).find(|&id| !tree[id].span().words().is_empty())?;
+    let trace = tree.traces().into_iter().find(|trace| trace.filler == clause);
+    let place = trace.map_or(clause, |trace| trace.element);
+    let phrase = tree.ancestry(place).skip(1).find(|&id| tree[id].has_words())?;
     let is_relative = label(relative_word).starts_with("WH")
         && ["NP", "WHNP", "NML", "ADVP", "FRAG"].contains(&label(phrase));
     is_relative.then(|| tree[phrase].span().from..tree[place].span().from)
@@ -126,11 +123,9 @@ fn the_sample_converts_to_these_derivations() {
     let described = ENGLISH.iter().map(|Sentence { id, tree, .. }| {
         let (analysis, _, record) = reannotate(tree, Rulebook::built_in());
         assert_eq!((analysis.verify(), record.problems), (Ok(()), Vec::new()), "{id}");
-        let verdicts = tree
-            .traces()
-            .into_iter()
-            .map(|trace| trace_is_recovered(tree, trace, &analysis.relations()));
-        assert!(verdicts.flatten().all(|is_recovered| is_recovered), "{id}");
+        for trace in tree.traces() {
+            assert_ne!(trace_is_recovered(tree, trace, &analysis.relations()), Some(false), "{id}");
+        }
         format!("{id}\n{}\n{}\n", bracketed(&analysis, analysis.root()), relations(&analysis))
     });
     insta::assert_snapshot!(described.format("\n"));
@@ -219,14 +214,11 @@ fn clauses_give_trees_of_each_construction() {
         let relations = reannotate(tree, Rulebook::built_in()).0.relations();
         assert_eq!(trace_is_recovered(tree, tree.traces()[0], &relations), Some(true), "{text}");
     }
+    let texts = made.iter().map(|sentence| &sentence.text).join("\n");
     for part in
         ["the hen found", "hens a fox finds sleep", "does the fox find?", "find and stew plums"]
     {
-        assert!(
-            made.iter().any(|sentence| sentence.text.contains(part)),
-            "{part}: {}",
-            made.iter().map(|s| &s.text).join("\n")
-        );
+        assert!(texts.contains(part), "{part}: {texts}");
     }
 }
 

@@ -37,13 +37,7 @@ pub fn tokens(text: &str) -> Vec<Token> {
             .captures(form)
             .map(|found| found.iter().skip(1).flatten().map(|part| part.as_str()).collect());
         for form in parts.unwrap_or_else(|| vec![form]) {
-            let space_before = std::mem::take(&mut space_before);
-            tokens.push(Token {
-                form: Symbol::new(form),
-                lemma: Symbol::default(),
-                tag: Symbol::default(),
-                space_before,
-            });
+            tokens.push(Token::of_text(form, std::mem::take(&mut space_before)));
         }
     }
     tokens
@@ -84,10 +78,9 @@ fn stem(form: &str) -> &str {
             form
         }
         _ => {
-            let stems = ["ies", "ied", "ing", "es", "ed", "e", "s", "y"]
-                .iter()
-                .filter_map(|ending| form.strip_suffix(ending));
-            stems.into_iter().find(|stem| stem.len() >= 3).unwrap_or(form)
+            let endings = ["ies", "ied", "ing", "es", "ed", "e", "s", "y"];
+            let mut stems = endings.iter().filter_map(|ending| form.strip_suffix(ending));
+            stems.find(|stem| stem.len() >= 3).unwrap_or(form)
         }
     }
 }

@@ -117,13 +117,7 @@ fn full_stop_parts_two_words(left: &str, right: &str) -> bool {
 
 /// `rest` is the text after the form.
 fn word(form: &str, space_before: bool, rest: &str) -> WrittenWord {
-    let token = |form: &str, space_before| Token {
-        form: Symbol::new(form),
-        lemma: Symbol::default(),
-        tag: Symbol::default(),
-        space_before,
-    };
-    let mut whole = token(form, space_before);
+    let mut whole = Token::of_text(form, space_before);
     if rest.strip_prefix('.').is_some_and(|rest| abbreviations::is_one(form, rest)) {
         whole.tag = Symbol::new(abbreviations::TAG);
     } else if is_compound_stem(form) && rest.strip_prefix('-').is_some_and(starts_with_an_adjective)
@@ -131,7 +125,7 @@ fn word(form: &str, space_before: bool, rest: &str) -> WrittenWord {
         whole.tag = Symbol::new(COMPOUND_STEM);
     }
     let parts = groups(&VERB, form).unwrap_or_default().into_iter().enumerate();
-    let as_verb = parts.map(|(nth, part)| token(part, space_before && nth == 0)).collect();
+    let as_verb = parts.map(|(nth, part)| Token::of_text(part, space_before && nth == 0)).collect();
     WrittenWord { whole, as_verb }
 }
 
