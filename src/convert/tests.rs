@@ -18,32 +18,30 @@ pub(crate) fn sound(tree: &Tree, flags: Flags) -> Conversion {
     let conversion = convert(tree, flags).unwrap();
     let analysis = conversion.analysis();
     assert_eq!(verify(&Claim::from(analysis.derivation())), Ok(()));
-    assert_eq!(analysis.derivation().category(), (Scheme::of(tree).parser.goal)(flags));
-    assert!(
-        analysis
-            .term()
-            .type_check()
-            .unwrap()
-            .admits(Type::of((Scheme::of(tree).parser.goal)(flags)))
-    );
+    let goal = (Scheme::of(tree).parser.goal)(flags);
+    assert_eq!(analysis.derivation().category(), goal);
+    assert!(analysis.term().type_check().unwrap().admits(Type::of(goal)));
     assert_eq!(analysis.dependencies().unwrap(), conversion.source_dependencies());
     conversion
+}
+
+/// The [sound] conversion of a tree in brackets.
+pub(crate) fn converted(flags: &[Flag], tree: &str) -> Conversion {
+    sound(&sentence(tree).tree, flags.iter().copied().collect())
 }
 
 /// Checks the words' categories, given with spaces between them.
 #[track_caller]
 pub(crate) fn check(flags: &[Flag], tree: &str, expected: &str) {
-    let conversion = sound(&sentence(tree).tree, flags.iter().copied().collect());
+    let conversion = converted(flags, tree);
     assert_eq!(conversion.analysis().entries().map(|entry| entry.category).join(" "), expected);
 }
 
 /// Checks each word's head, counted from 1, and its label.
 #[track_caller]
 pub(crate) fn check_dependencies(flags: &[Flag], tree: &str, expected: &str) {
-    let conversion = sound(&sentence(tree).tree, flags.iter().copied().collect());
-    let show = |dependency: &Dependency| {
-        format!("{}:{}", dependency.head.map_or(0, |head| head + 1), dependency.label)
-    };
+    let conversion = converted(flags, tree);
+    let show = |arc: &Dependency| format!("{}:{}", arc.head_number(), arc.label);
     assert_eq!(conversion.source_dependencies().iter().map(show).join(" "), expected);
 }
 
@@ -107,12 +105,10 @@ fn an_adjective_among_adjectives_is_an_argument() {
 
 #[test]
 fn a_modifier_of_a_modifier_is_one_order_higher() {
-    let tree = sentence("(fno (fpt (fps (fl zbyt) (*fps mocno)) (*fpt słona)) (*fno zupa))").tree;
-    let conversion = sound(&tree, Flags::default());
-    assert_eq!(
-        conversion.analysis().term().normalize().to_string(),
-        "zbyt₃{adjunct=mocno₂{adjunct=słona₁{adjunct=zupa₀}}}"
-    );
+    let conversion =
+        converted(&[], "(fno (fpt (fps (fl zbyt) (*fps mocno)) (*fpt słona)) (*fno zupa))");
+    let term = conversion.analysis().term().normalize();
+    assert_eq!(term.to_string(), "zbyt₃{adjunct=mocno₂{adjunct=słona₁{adjunct=zupa₀}}}");
 }
 
 #[test]
@@ -162,10 +158,8 @@ fn each_source_node_knows_its_reason_and_its_node_of_the_derivation() {
     let conversion = sound(&tree, Flags::default());
     let derivation = conversion.analysis().derivation();
     for source in tree.ids() {
-        assert_eq!(
-            derivation[conversion.links.step_of(source).unwrap()].span(),
-            tree[source].span()
-        );
+        let step = conversion.links.step_of(source).unwrap();
+        assert_eq!(derivation[step].span(), tree[source].span());
     }
     for node in derivation.ids() {
         assert!(tree[conversion.source_of(node)].span().covers(derivation[node].span()));

@@ -16,11 +16,8 @@ use crate::{
 fn corpus_verifies_type_checks_and_reduces_to_its_heads_in_every_version() {
     real_sentences().par_iter().for_each(|sentence| {
         let versions = Flags::thesis_versions().map(|flags| sound(&sentence.tree, flags));
-        assert!(
-            versions.iter().map(Conversion::source_dependencies).all_equal(),
-            "{}",
-            sentence.id
-        );
+        let mut dependencies = versions.iter().map(Conversion::source_dependencies);
+        assert!(dependencies.all_equal(), "{}", sentence.id);
     });
 }
 
@@ -44,9 +41,7 @@ fn corpus_heads_agree_with_the_published_ones() {
         let conversion = convert(&sentence.tree, Flags::default()).unwrap();
         let ours = conversion.analysis().dependencies().unwrap();
         for (ours, &theirs) in ours.iter().zip_eq(&published[&sentence.id]) {
-            if ours.head.map_or(0, |head| head + 1) == theirs {
-                agreed += 1;
-            }
+            agreed += usize::from(ours.head_number() == theirs);
             tokens += 1;
         }
     }
@@ -64,10 +59,8 @@ fn corpus_has_the_category_counts_of_an_independent_implementation() {
             conversion.analysis().entries().map(|entry| entry.category).collect_vec()
         });
         let distinct = all.unique().collect_vec();
-        (
-            distinct.len(),
-            distinct.iter().map(|category| category.without_features()).unique().count(),
-        )
+        let generalized = distinct.iter().map(|category| category.without_features());
+        (distinct.len(), generalized.unique().count())
     });
     assert_eq!(counts, [(7_710, 1_143), (9_305, 1_464), (13_027, 3_328), (13_526, 3_972)]);
 }
@@ -79,10 +72,7 @@ fn corpus_example_of_the_thesis_has_the_dependencies_of_section_7_3_5() {
     let conversion = convert(&example.tree, Flags::default()).unwrap();
     let found = conversion.analysis().dependencies().unwrap();
     assert_eq!(
-        found
-            .iter()
-            .map(|dependency| (dependency.head, dependency.label.as_str(), dependency.dependent))
-            .collect_vec(),
+        found.iter().map(|arc| (arc.head, arc.label.as_str(), arc.dependent)).collect_vec(),
         [
             (Some(1), "adjunct", 0),
             (Some(5), "subj", 1),

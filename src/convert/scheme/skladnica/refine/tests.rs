@@ -10,7 +10,7 @@ use crate::{
             TypeChanging, Verbless,
         },
         Flags, convert,
-        tests::{check, check_dependencies, sentence, sound},
+        tests::{check, check_dependencies, converted, sentence, sound},
     },
     corpus::survey::Survey,
     document::{Document, problems},
@@ -146,27 +146,18 @@ fn a_phrase_has_one_atom_in_every_role() {
         "(zdanie (fl {phrase}) (*ff śpi) (fw {phrase}) (fw (fno (fpt (fps zbyt) (*fpt mały)) (*fno kot) {phrase})))"
     );
     check(&[TypeChanging], &tree, "PM/NO NO S{|NO,|PM} PM/NO NO PS PT NO PM/NO NO");
-    let conversion = sound(
-        &sentence("(zdanie (*ff śpi) (fw (fno (fpt (fps zbyt) (*fpt mały)) (*fno kot))))").tree,
-        [TypeChanging].into_iter().collect(),
-    );
-    assert_eq!(
-        conversion.analysis().term().normalize().to_string(),
-        "śpi₀[comp=zbyt₂{adjunct=mały₁{adjunct=kot₀}}]"
-    );
+    let tree = "(zdanie (*ff śpi) (fw (fno (fpt (fps zbyt) (*fpt mały)) (*fno kot))))";
+    let term = converted(&[TypeChanging], tree).analysis().term().normalize();
+    assert_eq!(term.to_string(), "śpi₀[comp=zbyt₂{adjunct=mały₁{adjunct=kot₀}}]");
 }
 
 #[test]
 fn features_are_fixed_only_where_the_language_fixes_them() {
     let categories = |verb: &str, object: &str| {
-        let tree = sentence(&format!("(zdanie (fw[subj] (fno[mian,żeń,poj,3] (fpt Mała) (*fno Ola))) (*ff {verb}) (fw {object}))")).tree;
-        let conversion = sound(&tree, [Agreement].into_iter().collect());
-        conversion
-            .analysis()
-            .entries()
-            .take(3)
-            .map(|entry| entry.category.to_string())
-            .collect_vec()
+        let subject = "(fno[mian,żeń,poj,3] (fpt Mała) (*fno Ola))";
+        let tree = format!("(zdanie (fw[subj] {subject}) (*ff {verb}) (fw {object}))");
+        let analysis = converted(&[Agreement], &tree).analysis;
+        analysis.entries().take(3).map(|entry| entry.category.to_string()).collect_vec()
     };
     let [adjective, _, verb] = &categories("ma//fin", "(fno[bier,mzw,poj,3] kota)")[..] else {
         panic!()
@@ -187,7 +178,7 @@ fn features_are_fixed_only_where_the_language_fixes_them() {
 fn a_clauses_modifier_keeps_its_category_without_sets() {
     let tree = "(zdanie (fw (fno Kot)) (*ff pije) (fl powoli) (fw (fno mleko)))";
     check(&[NoSets, HigherComposition], tree, "NO S|NO|NO S||S NO");
-    let conversion = sound(&sentence(tree).tree, [NoSets, HigherComposition].into_iter().collect());
+    let conversion = converted(&[NoSets, HigherComposition], tree);
     let derivation = conversion.analysis().derivation();
     assert!(derivation.ids().any(|id| derivation[id].rule().to_string() == "<B2"));
 }
@@ -265,12 +256,9 @@ fn corpus_keeps_its_dependencies_under_each_flag_and_random_mixes() {
 /// Categories without features, those of them seen once, and problems that the conversion causes.
 fn figures(survey: &Survey) -> [usize; 3] {
     let once = survey.census.generalized.values().filter(|seen| seen.count == 1).count();
-    let problems = survey
-        .problems
-        .iter()
-        .flatten()
-        .filter(|problem| problem.kind.cause() == Cause::Conversion);
-    [survey.census.generalized.len(), once, problems.count()]
+    let problems = survey.problems.iter().flatten();
+    let caused = problems.filter(|problem| problem.kind.cause() == Cause::Conversion);
+    [survey.census.generalized.len(), once, caused.count()]
 }
 
 #[test]
@@ -297,11 +285,8 @@ fn corpus_gives_the_docs_their_table_of_flags() {
         format!("| {name} | {} | {coverage:.2}% | {lp:.1} |\n", figures.map(thousands).join(" | "))
     };
     let header = "| Flags | Categories | Without features | Seen once | Problems | Coverage | Precision |\n|---|--:|--:|--:|--:|--:|--:|\n";
-    assert_doc_is_current(
-        "docs/refinements.md",
-        "figures",
-        &(header.to_owned() + &versions.map(row).join("")),
-    );
+    let table = header.to_owned() + &versions.map(row).join("");
+    assert_doc_is_current("docs/refinements.md", "figures", &table);
 }
 
 #[test]
@@ -342,11 +327,8 @@ fn each_refinement_has_its_example_in_the_docs() {
             .iter()
             .map(|(token, old, new)| format!("  {:<9} {old:<width$}  →  {new}\n", token.form))
             .join("");
-        assert_doc_is_current(
-            "docs/refinements.md",
-            flag.name(),
-            &format!("```\n{}\n{lines}```\n", sentence.text),
-        );
+        let example = format!("```\n{}\n{lines}```\n", sentence.text);
+        assert_doc_is_current("docs/refinements.md", flag.name(), &example);
     }
 }
 
@@ -355,8 +337,6 @@ fn a_conjunction_inside_a_phrase_has_one_category_and_is_reported() {
     let tree = "(zdanie (fw[subj] (fno (*fno (*formarzecz Brak) (spójnik[typ=i(p,bowiem)] bowiem)) (fno wody))) (*ff szkodzi))";
     let document = Document::convert(sentence(tree), &Flags::default().refined().into()).unwrap();
     assert_eq!(document.analysis.entries().nth(1).unwrap().category.to_string(), "'bowiem'");
-    assert_eq!(
-        problems::of(&document).iter().map(|problem| problem.kind).collect::<Vec<_>>(),
-        [ProblemKind::BuriedConnective]
-    );
+    let kinds = problems::of(&document).iter().map(|problem| problem.kind).collect_vec();
+    assert_eq!(kinds, [ProblemKind::BuriedConnective]);
 }
