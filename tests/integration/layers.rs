@@ -23,9 +23,10 @@ const RELEASED_WRAPPERS: &str = "treebank/released.rs";
 
 /// What only a host may use, since a browser lacks it.
 static OF_A_HOST: LazyLock<Regex> = LazyLock::new(|| {
-    ascii_regex(
-        r"\b(fs|thread|Instant|SystemTime|ThreadPool\w*|crossterm|clap|directories|tempfile|walkdir)(::|[,;}])|\b(env|process)::|\bio::std(in|out|err)|\be?print(ln)?!|\.(exists|is_dir|is_symlink|metadata|canonicalize)\(\)|path\.is_file\(\)",
-    )
+    let modules = r"\b(fs|thread|Instant|SystemTime|ThreadPool\w*|crossterm|clap|directories|tempfile|walkdir)(::|[,;}]| as )";
+    let process = r"\b(env|process)::|\bstd(in|out|err)\b|\be?print(ln)?!";
+    let of_paths = r"\.(exists|try_exists|is_dir|is_file|is_symlink|metadata|canonicalize|read_dir|read_link)\(\)";
+    ascii_regex(&[modules, process, of_paths].join("|"))
 });
 
 /// Rust's names are ASCII here, and a search by ASCII classes is many times faster.
@@ -47,9 +48,8 @@ fn sources(folder: &str) -> Vec<(String, String)> {
 /// Each file of the product, without its tests, its comments and its strings.
 fn product_code() -> Vec<(String, String)> {
     let not_code = ascii_regex(r##"//.*|'\\?"'|r#"(?s:.*?)"#|\br"[^"]*"|"(?s:[^"\\]|\\.)*""##);
-    let files = sources("src")
-        .into_iter()
-        .filter(|(path, _)| !path.contains("tests") && !path.contains("testing"));
+    let of_tests = ascii_regex(r"(^|[/_])(tests|testing)[/.]");
+    let files = sources("src").into_iter().filter(|(path, _)| !of_tests.is_match(path));
     let code = |text: &str| {
         let before_tests = text.split("#[cfg(test)]\nmod tests {").next().unwrap_or_default();
         not_code.replace_all(before_tests, " ").into_owned()
@@ -79,15 +79,14 @@ fn paths_of(tree: &str) -> Vec<String> {
 
 /// What the file at `path` takes from the crate's root, in imports and in place.
 fn imports(path: &str, code: &str) -> Vec<String> {
-    static PATH: LazyLock<Regex> = LazyLock::new(|| {
-        ascii_regex(r"\b(crate::|(?:super::)+)(?:([\w:]*\{[^;]*\});|(\w[\w:]*\w))")
-    });
+    static PATH: LazyLock<Regex> =
+        LazyLock::new(|| ascii_regex(r"\b(?:crate|super)::(?:[\w:]*(?:\{[^;]*\}|\*);|\w[\w:]*\w)"));
     let up_to_the_root = "super::".repeat(path.trim_end_matches("/mod.rs").split('/').count());
-    let found = PATH.captures_iter(code).map(|found| found.extract().1);
-    found
-        .filter(|[start, _]| *start == "crate::" || *start == up_to_the_root)
-        .flat_map(|[_, tree]| paths_of(tree))
-        .collect()
+    let from_the_root = |path: String| {
+        Some(path.strip_prefix("crate::").or(path.strip_prefix(&up_to_the_root))?.to_owned())
+    };
+    let trees = PATH.find_iter(code).map(|tree| tree.as_str().trim_end_matches(';'));
+    trees.flat_map(paths_of).filter_map(from_the_root).collect()
 }
 
 /// A module's layer, and its place among all.
@@ -117,6 +116,8 @@ fn breaches(path: &str, code: &str) -> Vec<String> {
     };
     let mut found = imports(path, code).into_iter().filter(is_against_the_flow).collect_vec();
     if layer != "hosts" {
+        // An archive's entry has a method of the same name as a path's.
+        let code = &code.replace("entry.is_file()", "").replace("entry_type().is_file()", "");
         found.extend(OF_A_HOST.find_iter(code).map(|used| used.as_str().to_owned()));
     }
     if !["explorer", "hosts"].contains(&layer) && code.contains("ratatui") {
@@ -154,6 +155,8 @@ fn each_kind_of_breach_is_seen() {
             "treebank::read fs, Instant}",
         ),
         ("export/a.rs", "#[derive(clap::ValueEnum)] use ratatui::Frame;", "clap:: ratatui"),
+        ("convert/a.rs", "use super::{b, super::tui::App}; use crate::*;", "tui::App *"),
+        ("tui/a.rs", "use std::{fs as disk, io::stdin}; a.is_file()", "fs as  stdin .is_file()"),
         ("new.rs", "", "new is in no layer"),
         ("cli/a.rs", "use std::fs; use crate::{treebank::read, tui::App};", ""),
     ] {

@@ -1,4 +1,4 @@
-//! The library as an outside crate uses it, beyond what `released_api.rs` pins.
+//! The library as an outside crate uses it, beyond what `released/library.rs` pins.
 
 use std::fs;
 
