@@ -44,7 +44,10 @@ impl<'a> Budget<'a> {
 
 #[cfg(test)]
 mod tests {
+    use std::{cell::Cell, time::Duration};
+
     use super::*;
+    use crate::work::lend_clock;
 
     #[test]
     fn a_search_ends_past_its_limit_or_when_it_is_cancelled() {
@@ -54,5 +57,17 @@ mod tests {
         assert_eq!(budget.spend(1), Err(Halt::Limit(limit)));
         work.cancel();
         assert_eq!(Budget::new(limit, &work).spend(0), Err(Halt::Cancelled));
+    }
+
+    #[test]
+    fn a_search_ends_when_its_time_is_up() {
+        // For the tests on other threads, still no time passes.
+        thread_local!(static NOW: Cell<Duration> = Cell::default());
+        lend_clock(|| NOW.get());
+        let work = Work::default();
+        let mut budget = Budget::new(limits::CHART_PAIRS, &work);
+        assert_eq!(budget.spend(STEPS_BETWEEN_LOOKS), Ok(()));
+        NOW.set(Duration::from_secs(31));
+        assert_eq!(budget.spend(STEPS_BETWEEN_LOOKS), Err(Halt::Limit(limits::SEARCH_SECONDS)));
     }
 }

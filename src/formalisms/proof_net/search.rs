@@ -15,7 +15,7 @@ use crate::{
     grammar::Category,
     limits,
     treebank::Token,
-    work::{Budget, Work},
+    work::{Budget, Halt, Work},
 };
 
 /// How many partial nets are kept after each word. The next width is tried if no net comes out.
@@ -45,8 +45,13 @@ struct Extension {
 /// The best partial nets after each word, and then the complete ones. It ends where none is left.
 pub(crate) struct NetSearch {
     lattice: Lattice,
-    layers: Vec<Vec<(PartialNet, Extension)>>,
+    layers: Vec<NetLayer>,
+    /// Why it ended early, if it did.
+    pub halt: Option<Halt>,
 }
+
+/// The nets that are kept after a word, each with the step that made it.
+type NetLayer = Vec<(PartialNet, Extension)>;
 
 /// What a user is shown of a partial net.
 pub(crate) struct Ranked {
@@ -71,31 +76,34 @@ impl NetSearch {
         goal: Option<Category>,
         work: &Work,
     ) -> Self {
-        let mut search = Self { lattice: Lattice::new(model, words, goal), layers: Vec::new() };
-        let mut budget = Budget::new(limits::PARTIAL_NETS, work);
-        for beam in BEAMS {
-            search.layers.clear();
-            while let Some(layer) =
-                search.next_layer(beam, &mut budget).filter(|layer| !layer.is_empty())
-            {
-                search.layers.push(layer);
-            }
-            if search.layers.len() > words.len()
-                || search.layers.iter().all(|layer| layer.len() < beam)
-            {
-                break;
-            }
-        }
+        let lattice = Lattice::new(model, words, goal);
+        let mut search = Self { lattice, layers: Vec::new(), halt: None };
+        search.halt = search.fill(&mut Budget::new(limits::PARTIAL_NETS, work)).err();
         search
     }
 
-    fn next_layer(
-        &self,
-        beam: usize,
-        budget: &mut Budget<'_>,
-    ) -> Option<Vec<(PartialNet, Extension)>> {
+    /// Tries wider beams until one reaches the goal, or has kept every net that there is.
+    fn fill(&mut self, budget: &mut Budget<'_>) -> Result<(), Halt> {
+        for beam in BEAMS {
+            self.layers.clear();
+            while self.layers.len() < self.lattice.choices.len() {
+                let layer = self.next_layer(beam, budget)?;
+                if layer.is_empty() {
+                    break;
+                }
+                self.layers.push(layer);
+            }
+            let is_complete = self.layers.len() == self.lattice.choices.len();
+            if is_complete || self.layers.iter().all(|layer| layer.len() < beam) {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn next_layer(&self, beam: usize, budget: &mut Budget<'_>) -> Result<NetLayer, Halt> {
         let word = self.layers.len();
-        let choices = self.lattice.choices.get(word)?;
+        let choices = &self.lattice.choices[word];
         let start = vec![Default::default()];
         let last = self.layers.last().unwrap_or(&start);
         let mut found = Vec::new();
@@ -106,7 +114,7 @@ impl NetSearch {
                 let extension = Extension { before, choice: nth, score, ..Extension::default() };
                 self.place(extension, choice, 0, &mut open, &mut found);
             }
-            budget.spend(found.len() - found_before).ok()?;
+            budget.spend(found.len() - found_before)?;
         }
         found.sort_by(|a, b| b.merit.total_cmp(&a.merit));
         let is_goal = word + 1 == self.lattice.choices.len();
@@ -118,7 +126,7 @@ impl NetSearch {
         // Of those that every later word treats alike, only the best can win.
         let distinct = acyclic
             .unique_by(|(state, extension)| (state.clone(), is_goal.then_some(extension.before)));
-        Some(distinct.take(beam).collect())
+        Ok(distinct.take(beam).collect())
     }
 
     /// Each way for a formula's atoms, from the `nth` on, to take the last open one or to wait.

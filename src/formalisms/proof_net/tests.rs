@@ -176,7 +176,8 @@ fn the_search_prefers_the_attachment_that_its_corpus_does() {
         assert_eq!(search.best().unwrap().term(&forms).unwrap(), term);
         assert!(search.ranked(4).len() > 1);
         work.cancel();
-        assert_eq!(NetSearch::run(&model, tokens, &work).unwrap().reach(), 0);
+        let search = NetSearch::run(&model, tokens, &work).unwrap();
+        assert_eq!((search.reach(), search.halt), (0, Some(crate::work::Halt::Cancelled)));
     }
 }
 

@@ -124,6 +124,8 @@ impl GcgModel {
             let chart = GcgChart::fill(&likely, &self.unary, Beam { bound, ..LIKELY.beam }, work);
             if let Some(best) = chart.best(forms.to_vec()) {
                 return (best, None);
+            } else if chart.halt.is_some() {
+                return (chart.fragments(forms.to_vec()), chart.halt);
             }
         }
         let unlikely = scores(&LAST_RESORT);

@@ -190,6 +190,9 @@ impl LinkSearch {
 }
 
 fn why_there_is_no_net(search: &NetSearch, words: &[Symbol]) -> String {
+    if let Some(halt) = search.halt {
+        return format!("No net was found, since {halt}.");
+    }
     match words.get(search.reach()) {
         Some(last) if !search.knows(search.reach()) => {
             format!("The corpus has no formula for “{last}”.")
