@@ -24,7 +24,7 @@ pub(crate) trait Amender: Sync {
     }
 
     /// Can give a tree to rows of CoNLL-U that make none, which are otherwise a failure.
-    fn mend(&self, _: &Refused) -> Option<Sentence> {
+    fn repair_rows(&self, _: &Refused) -> Option<Sentence> {
         None
     }
 
@@ -157,7 +157,7 @@ impl<T> ExcerptReader<'_, T> {
         for outcome in all {
             match outcome {
                 Ok(sentence) => self.sentence(sentence),
-                Err((_, refused)) if let Some(mended) = self.amender.mend(&refused) => {
+                Err((_, refused)) if let Some(mended) = self.amender.repair_rows(&refused) => {
                     self.sentence(mended)
                 }
                 Err((fault, refused)) => {

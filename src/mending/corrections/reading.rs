@@ -98,7 +98,7 @@ impl Amender for Correcting<'_> {
         decided
     }
 
-    fn mend(&self, refused: &Refused) -> Option<Sentence> {
+    fn repair_rows(&self, refused: &Refused) -> Option<Sentence> {
         self.note_skipped(&refused.id);
         let (mended, mut seen) = (self.corrections.mended(refused)?, self.seen());
         seen.add(&refused.id, fingerprint_of_rows(refused));
