@@ -66,9 +66,8 @@ impl ArcGrid {
     /// Puts its first `rows` at the top of a picture.
     pub fn put(&self, picture: &mut Picture, rows: usize) {
         for (y, row) in self.cells[..rows].iter().enumerate() {
-            for (owner, run) in
-                &row.iter().enumerate().chunk_by(|(_, cell)| cell.map(|(_, owner)| owner))
-            {
+            let runs = row.iter().enumerate().chunk_by(|(_, cell)| cell.map(|(_, owner)| owner));
+            for (owner, run) in &runs {
                 let (xs, glyphs): (Vec<_>, String) =
                     run.filter_map(|(x, cell)| Some((x, cell.as_ref()?.0))).unzip();
                 if let Some(&x) = xs.first() {

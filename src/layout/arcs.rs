@@ -90,17 +90,9 @@ fn list(words: &[Symbol], arcs: &[LabelledArc], width: usize) -> Picture {
         for (y, arc) in (y..).zip(arcs.iter().filter(|arc| arc.dependent == word)) {
             let x =
                 picture.put(digits + 1 + widest + GAP, y, &arc.label, Ink::Label, owner).right();
-            let head = arc
-                .head
-                .map(|head| format!(" of {} {}", head + 1, words[head]))
-                .unwrap_or_default();
-            extent = extent.union(picture.put(
-                x,
-                y,
-                &truncate(&head, width.saturating_sub(x)),
-                Ink::Plain,
-                None,
-            ));
+            let head = arc.head.map(|head| format!(" of {} {}", head + 1, words[head]));
+            let head = truncate(head.as_deref().unwrap_or_default(), width.saturating_sub(x));
+            extent = extent.union(picture.put(x, y, &head, Ink::Plain, None));
         }
         picture.places.push(NodePlace { node: word, parent: None, label, extent });
     }
@@ -111,11 +103,8 @@ fn list(words: &[Symbol], arcs: &[LabelledArc], width: usize) -> Picture {
 fn drawn(words: &[Symbol], arcs: &[LabelledArc]) -> Picture {
     let (places, feet) = feet(words, arcs);
     let spans = feet.iter().map(|&[from, to]| from.min(to)..from.max(to) + 1).collect_vec();
-    let shortest_first = arcs
-        .iter()
-        .positions(|arc| arc.head.is_some())
-        .sorted_by_key(|&arc| spans[arc].len())
-        .collect_vec();
+    let with_heads = arcs.iter().positions(|arc| arc.head.is_some());
+    let shortest_first = with_heads.sorted_by_key(|&arc| spans[arc].len()).collect_vec();
     let mut grid = ArcGrid::new(feet.clone(), &shortest_first);
     shortest_first.iter().for_each(|&arc| grid.draw(arc, arcs[arc].owner));
     let word_row = grid.bottom + 1;
@@ -137,12 +126,8 @@ fn drawn(words: &[Symbol], arcs: &[LabelledArc]) -> Picture {
             on_arc.map_or((centred(*dependent, label), rows_under[*dependent]), |x| (x, y));
         rows_under[*dependent] += usize::from(on_arc.is_none());
         let label_area = picture.put(x, row, label, Ink::Label, Some(*owner));
-        diagram.arcs.push(DrawnArc {
-            arc: arc.clone(),
-            feet: feet[nth],
-            level: grid.levels[nth],
-            label_area,
-        });
+        let level = grid.levels[nth];
+        diagram.arcs.push(DrawnArc { arc: arc.clone(), feet: feet[nth], level, label_area });
         if head.is_some() {
             let place = &mut picture.places[*owner];
             place.extent = place.extent.union(Area::line(spans[nth].start, y, spans[nth].len()));
@@ -212,13 +197,8 @@ mod tests {
     fn drawn_with(heads: &[Option<usize>]) -> String {
         let dependency = |(dependent, &head)| Dependency { dependent, head, label: Label::COMP };
         let dependencies = heads.iter().enumerate().map(dependency).collect_vec();
-        picture(
-            &vec![Symbol::new("wyrazisty"); heads.len()],
-            &dependencies,
-            Form::Drawn,
-            usize::MAX,
-        )
-        .to_string()
+        let words = vec![Symbol::new("wyrazisty"); heads.len()];
+        picture(&words, &dependencies, Form::Drawn, usize::MAX).to_string()
     }
 
     #[test]

@@ -24,24 +24,14 @@ pub(crate) fn picture(counts: &[usize], unit: &str, (width, height): (usize, usi
             picture.put(margin - 1 - label.len(), row, &label, Ink::Faint, None);
         }
         picture.put(margin, row, if is_tick { "┤" } else { "│" }, Ink::Line, None);
-        picture.put(
-            margin + 1,
-            row,
-            &(0..columns).map(bar).collect::<String>(),
-            Ink::Category,
-            None,
-        );
+        let bars: String = (0..columns).map(bar).collect();
+        picture.put(margin + 1, row, &bars, Ink::Category, None);
     }
     picture.put(margin, rows, &format!("└{}", "─".repeat(columns)), Ink::Line, None);
     let end = counted(counts.len(), unit);
     picture.put(margin, rows + 1, "0", Ink::Faint, None);
-    picture.put(
-        (margin + 1 + columns).saturating_sub(end.len()).max(margin + 2),
-        rows + 1,
-        &end,
-        Ink::Faint,
-        None,
-    );
+    let end_x = (margin + 1 + columns).saturating_sub(end.len()).max(margin + 2);
+    picture.put(end_x, rows + 1, &end, Ink::Faint, None);
     picture
 }
 

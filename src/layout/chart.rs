@@ -37,22 +37,15 @@ pub(crate) fn picture(chart: &Chart, utterance: &Utterance) -> Picture {
             });
             let more = if items.is_empty() { String::new() } else { format!("+{}", items.len()) };
             let label = match best {
-                Some(best) => picture.put_printed(
-                    x,
-                    y,
-                    best.truncated(COLUMN - 2 - more.len()),
-                    Ink::Category,
-                    Some(node),
-                ),
+                Some(best) => {
+                    let shown = best.truncated(COLUMN - 2 - more.len());
+                    picture.put_printed(x, y, shown, Ink::Category, Some(node))
+                }
                 None => picture.put(x, y, "·", Ink::Faint, Some(node)),
             };
             picture.put(label.right() + 1, y, &more, Ink::Faint, Some(node));
-            picture.places.push(NodePlace {
-                node,
-                parent: None,
-                label,
-                extent: Area::line(x, y, COLUMN - 1),
-            });
+            let extent = Area::line(x, y, COLUMN - 1);
+            picture.places.push(NodePlace { node, parent: None, label, extent });
         }
     }
     picture

@@ -34,11 +34,8 @@ fn unfinished<'a>(term: &'a Term, label: Option<Label>, holes: &mut Vec<&'a Term
         holes.push(term);
         return Branch::new(usize::MAX, edge(label).with("…", Ink::Faint));
     };
-    node(
-        content,
-        label,
-        content.edges().map(|edge| unfinished(&edge.node, Some(edge.label), holes)).collect(),
-    )
+    let children = content.edges().map(|edge| unfinished(&edge.node, Some(edge.label), holes));
+    node(content, label, children.collect())
 }
 
 fn edge(label: Option<Label>) -> TextLine {

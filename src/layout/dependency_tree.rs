@@ -45,10 +45,6 @@ fn branch(
         return Branch::new(phrase.index(), label.with(FOLD_MARK, Ink::Rule));
     }
     let dependents = arcs.iter().filter(|arc| arc.head == Some(word));
-    Branch {
-        children: dependents
-            .map(|arc| branch(tree, arcs, phrases, detail, arc.dependent))
-            .collect(),
-        ..Branch::new(phrase.index(), label)
-    }
+    let children = dependents.map(|arc| branch(tree, arcs, phrases, detail, arc.dependent));
+    Branch { children: children.collect(), ..Branch::new(phrase.index(), label) }
 }

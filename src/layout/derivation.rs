@@ -71,9 +71,8 @@ impl DerivationLayout<'_> {
     }
 
     fn words_of(&self, id: NodeId, most: usize) -> String {
-        self.detail
-            .whole(&excerpt(&self.words[self.analysis.step(id).span.words()], most))
-            .into_owned()
+        let words = &self.words[self.analysis.step(id).span.words()];
+        self.detail.whole(&excerpt(words, most)).into_owned()
     }
 
     fn branch(&self, id: NodeId) -> Branch {

@@ -119,12 +119,8 @@ impl Detail {
     }
 
     pub(super) fn marks(&self, span: Span) -> String {
-        self.marks
-            .iter()
-            .filter(|(marked, _)| *marked == span)
-            .map(|(_, mark)| mark)
-            .unique()
-            .collect()
+        let on_span = self.marks.iter().filter(|(marked, _)| *marked == span);
+        on_span.map(|(_, mark)| mark).unique().collect()
     }
 
     pub(super) fn is_folded(&self, span: Span) -> bool {

@@ -156,11 +156,8 @@ fn draw_traces(picture: &mut Picture, links: &[TraceLink]) -> Vec<TraceArrow> {
     let mut taken: Vec<(usize, Range<usize>)> = Vec::new();
     let mut arrows = Vec::new();
     for &link in links {
-        let (Some(from), Some(to)) =
-            (picture.place(link.element), picture.place(link.head_of_filler))
-        else {
-            continue;
-        };
+        let Some(from) = picture.place(link.element) else { continue };
+        let Some(to) = picture.place(link.head_of_filler) else { continue };
         let ends = [from, to].map(|end| Area { y: under_words - 1, ..end.label });
         let [from, to] = ends.map(Area::middle);
         let columns = from.min(to)..from.max(to) + 1;

@@ -138,18 +138,14 @@ mod tests {
     #[test]
     fn a_letter_stands_for_a_result_or_for_an_argument() {
         let long = "S{|NO,|NO,|PM}";
-        assert_eq!(
-            shortened(&[long, &format!("({long})|({long})/NO"), "S|NO"], 40),
-            format!("X  X|X/NO  S|NO  X={long}")
-        );
+        let categories = [long, &format!("({long})|({long})/NO"), "S|NO"];
+        assert_eq!(shortened(&categories, 40), format!("X  X|X/NO  S|NO  X={long}"));
     }
 
     #[test]
     fn a_quoted_bracket_or_slash_divides_nothing() {
-        assert_eq!(
-            shortened(&["NO/'abcdefghij/a'", "NO/'abcdefghij/b'"], 40),
-            "NO/'abcdefghij/a'  NO/'abcdefghij/b'"
-        );
+        let categories = ["NO/'abcdefghij/a'", "NO/'abcdefghij/b'"];
+        assert_eq!(shortened(&categories, 40), categories.join("  "));
     }
 
     #[test]

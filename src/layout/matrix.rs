@@ -35,13 +35,8 @@ pub(crate) struct MatrixDetail {
 }
 
 pub(crate) fn picture(graph: &FeatureGraph, root: Id, detail: MatrixDetail) -> Picture {
-    let mut layout = MatrixLayout {
-        graph,
-        detail,
-        shared: HashSet::new(),
-        tags: HashMap::new(),
-        picture: Picture::default(),
-    };
+    let (shared, tags) = (HashSet::new(), HashMap::new());
+    let mut layout = MatrixLayout { graph, detail, shared, tags, picture: Picture::default() };
     layout.find_shared(root, &mut HashSet::new());
     layout.value(root, 0, 0);
     layout.picture

@@ -20,21 +20,17 @@ pub(crate) fn polarised(atom: Category, is_input: bool) -> Printed {
 
 /// Draws the links made up to `step`, and keeps room for the rest so that nothing moves.
 pub(crate) fn picture(net: &Net, words: &[Symbol], step: usize) -> Picture {
-    let captions: Vec<_> = net
-        .formulas
-        .iter()
-        .map(|&(role, top)| {
-            let (word, ink) = match role {
-                FormulaRole::Word(word) => (words[word].to_string(), Ink::Word),
-                FormulaRole::Assumed(rule) => (format!("({rule})"), Ink::Faint),
-                FormulaRole::Goal => ("(goal)".to_owned(), Ink::Faint),
-            };
-            [(net.nodes[top].category.printed(Bracketing::Full), Ink::Category), (word.into(), ink)]
-        })
-        .collect();
-    let texts: Vec<_> = (0..net.atoms.len())
-        .map(|atom_index| polarised(net.atom(atom_index).category, net.atom(atom_index).is_input))
-        .collect();
+    let caption = |&(role, top): &(FormulaRole, usize)| {
+        let (word, ink) = match role {
+            FormulaRole::Word(word) => (words[word].to_string(), Ink::Word),
+            FormulaRole::Assumed(rule) => (format!("({rule})"), Ink::Faint),
+            FormulaRole::Goal => ("(goal)".to_owned(), Ink::Faint),
+        };
+        [(net.nodes[top].category.printed(Bracketing::Full), Ink::Category), (word.into(), ink)]
+    };
+    let captions = net.formulas.iter().map(caption).collect_vec();
+    let atoms = (0..net.atoms.len()).map(|atom_index| net.atom(atom_index));
+    let texts = atoms.map(|atom| polarised(atom.category, atom.is_input)).collect_vec();
 
     // Each formula has columns of its own, in which its atoms and its captions are centred.
     let mut starts = Vec::new();
@@ -52,23 +48,15 @@ pub(crate) fn picture(net: &Net, words: &[Symbol], step: usize) -> Picture {
         blocks.push((x, width));
         x += width + GAP + 1;
     }
-    let anchors: Vec<_> = starts
-        .iter()
-        .zip(&texts)
-        .map(|(x, text)| x + columns(text).saturating_sub(2) / 2)
-        .collect();
+    let anchor = |(x, text): (&usize, &Printed)| x + columns(text).saturating_sub(2) / 2;
+    let anchors = starts.iter().zip(&texts).map(anchor).collect_vec();
 
     let mut picture = Picture::default();
     let row = links(&mut picture, net, &anchors, step);
     let mut feet = vec![(0, 0); net.nodes.len()];
     for (place, text) in texts.iter().enumerate() {
-        picture.put_printed(
-            starts[place],
-            row,
-            text.clone(),
-            Ink::Category,
-            Some(net.atom(place).formula),
-        );
+        let owner = Some(net.atom(place).formula);
+        picture.put_printed(starts[place], row, text.clone(), Ink::Category, owner);
         feet[net.atoms[place]] = (anchors[place], row + 1);
     }
     unfoldings(&mut picture, net, &mut feet);
@@ -76,21 +64,12 @@ pub(crate) fn picture(net: &Net, words: &[Symbol], step: usize) -> Picture {
     let y = picture.height();
     for (node, (caption, &(x, width))) in captions.iter().zip(&blocks).enumerate() {
         for (nth, (text, ink)) in caption.iter().enumerate() {
-            picture.put_printed(
-                x + (width - columns(text)) / 2,
-                y + nth,
-                text.clone(),
-                *ink,
-                Some(node),
-            );
+            let left = x + (width - columns(text)) / 2;
+            picture.put_printed(left, y + nth, text.clone(), *ink, Some(node));
         }
         let label = Area { x, y: row, width, height: 1 };
-        picture.places.push(NodePlace {
-            node,
-            parent: None,
-            label,
-            extent: label.union(Area::line(x, y + 1, width)),
-        });
+        let extent = label.union(Area::line(x, y + 1, width));
+        picture.places.push(NodePlace { node, parent: None, label, extent });
     }
     picture.word_row = Some(y + 1);
     picture
@@ -130,13 +109,8 @@ fn unfoldings(picture: &mut Picture, net: &Net, feet: &mut [(usize, usize)]) {
         }
         picture.put(left, y, &format!("╰{}", "─".repeat(middle - left - 1)), Ink::Line, owner);
         picture.put(middle, y, if node.is_input { "⊗" } else { "℘" }, Ink::Rule, owner);
-        picture.put(
-            middle + 1,
-            y,
-            &format!("{}╯", "─".repeat(right - middle - 1)),
-            Ink::Line,
-            owner,
-        );
+        let right_arm = format!("{}╯", "─".repeat(right - middle - 1));
+        picture.put(middle + 1, y, &right_arm, Ink::Line, owner);
         feet[at] = (middle, y + 1);
     }
 }

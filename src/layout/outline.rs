@@ -49,9 +49,8 @@ fn line(
         _ => guides.concat(),
     };
     let x = picture.put(0, y, &indent, Ink::Line, None).right();
-    let x = picture
-        .put(x, y, edge, if branch.is_head { Ink::HeadLine } else { Ink::Line }, None)
-        .right();
+    let edge_ink = if branch.is_head { Ink::HeadLine } else { Ink::Line };
+    let x = picture.put(x, y, edge, edge_ink, None).right();
 
     let end = width.saturating_sub(if words > 0 { GAP + words } else { 0 }).max(x + 1);
     let label = branch.label.texts().iter().fold(Area::line(x, y, 0), |area, (text, ink)| {

@@ -15,8 +15,8 @@ fn branch(proof: &Proof) -> Branch {
     let mut sequent = TextLine::of(format!("({}) ", proof.rule), Ink::Rule);
     let premises = [""].into_iter().chain(std::iter::repeat(", ")).zip(&proof.premises);
     for (before, (term, category)) in premises.chain([("  ⊢  ", &proof.goal)]) {
-        sequent
-            .push(Printed::from(before).followed_by(term).with(PieceKind::Syntax, ":"), Ink::Term);
+        let typed_term = Printed::from(before).followed_by(term).with(PieceKind::Syntax, ":");
+        sequent.push(typed_term, Ink::Term);
         sequent.push(category.printed(Bracketing::Full), Ink::Category);
     }
     Branch { children: proof.above.iter().map(branch).collect(), ..Branch::new(0, sequent) }

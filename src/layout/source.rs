@@ -92,14 +92,11 @@ impl SourceLayout<'_> {
     fn filler_of(&self, element: NodeId) -> String {
         let Some(PennTrace { filler, .. }) = self.tree.trace(element) else { return String::new() };
         let span = self.tree[filler].span();
-        format!(
-            "→ {}",
-            if span.from < span.to {
-                self.tree.quoted(span)
-            } else {
-                self.tree[filler].label().to_owned()
-            }
-        )
+        if span.from < span.to {
+            format!("→ {}", self.tree.quoted(span))
+        } else {
+            format!("→ {}", self.tree[filler].label())
+        }
     }
 
     fn holds_one_word(&self, phrase: NodeId) -> bool {

@@ -51,10 +51,8 @@ fn a_derivation_is_underlined_as_in_a_textbook() {
 fn a_fold_leaves_a_constituents_inside_out() {
     let detail = Detail { folded: [Span::new(1, 4)].into(), ..Detail::default() };
     let picture = derivation_picture(&drinking().1, &detail, Form::Outline);
-    assert_eq!(
-        picture.to_string(),
-        "S <  Żółw pije wolno 水\n├ NO  Żółw\n┕━S|NO ▸  pije wolno 水\n"
-    );
+    let expected = "S <  Żółw pije wolno 水\n├ NO  Żółw\n┕━S|NO ▸  pije wolno 水\n";
+    assert_eq!(picture.to_string(), expected);
 }
 
 #[test]
@@ -65,10 +63,8 @@ fn a_source_tree_has_its_heads_on_a_heavy_line_and_its_chains_collapsed() {
         fw:fno   ff   fl:fps  fw:fno
          Żółw   pije  wolno     水
     "};
-    assert_eq!(
-        source::picture(&drinking().0, &Detail::default(), Form::Drawn).to_string(),
-        expected
-    );
+    let picture = source::picture(&drinking().0, &Detail::default(), Form::Drawn);
+    assert_eq!(picture.to_string(), expected);
 }
 
 #[test]
@@ -82,10 +78,8 @@ fn a_term_breaks_to_fit_its_width() {
 /// No two runs overlap, each is as wide as it says, and each node's label is its own.
 fn assert_sound(picture: &Picture) {
     for row in &picture.rows {
-        assert!(
-            row.iter()
-                .all(|run| run.width == width(&run.text) && !run.text.contains(char::is_control))
-        );
+        assert!(row.iter().all(|run| run.width == width(&run.text)));
+        assert!(!row.iter().any(|run| run.text.contains(char::is_control)));
         assert!(row.iter().tuple_windows().all(|(a, b)| a.x + a.width <= b.x), "\n{picture}");
     }
     for place in &picture.places {
@@ -98,10 +92,9 @@ fn assert_in_order(picture: &Picture, form: Form, key: impl Fn(usize) -> usize) 
     assert_sound(picture);
     for sisters in picture.places.iter().into_group_map_by(|place| place.parent).into_values() {
         for (a, b) in sisters.into_iter().sorted_by_key(|place| key(place.node)).tuple_windows() {
-            let precedes = if form == Form::Drawn {
-                a.extent.right() < b.extent.x
-            } else {
-                a.label.y < b.label.y
+            let precedes = match form {
+                Form::Drawn => a.extent.right() < b.extent.x,
+                Form::Outline => a.label.y < b.label.y,
             };
             assert!(precedes, "\n{picture}");
         }
@@ -125,10 +118,8 @@ fn assert_lines_span_their_words(picture: &Picture, analysis: &Analysis) {
         let span = derivation[id].span();
         let line = line(id.index());
         assert_eq!(line, leaves[span.from].start..leaves[span.to - 1].end);
-        let covered = picture.rows[0]
-            .iter()
-            .positions(|word| line.start <= word.x && word.x + word.width <= line.end);
-        assert!(covered.eq(span.words()));
+        let is_covered = |word: &TextRun| line.start <= word.x && word.x + word.width <= line.end;
+        assert!(picture.rows[0].iter().positions(is_covered).eq(span.words()));
     }
 }
 
@@ -187,9 +178,8 @@ proptest! {
 fn shortfall(picture: &Picture, analysis: &Analysis, columns: usize) -> Option<String> {
     let texts = |ink, node: usize| {
         let runs = picture.rows.iter().flatten();
-        runs.filter(|run| run.ink == ink && run.owner == Some(node))
-            .map(|run| run.text.to_string())
-            .collect_vec()
+        let own = runs.filter(|run| run.ink == ink && run.owner == Some(node));
+        own.map(|run| run.text.to_string()).collect_vec()
     };
     if picture.to_string().lines().any(|line| width(line) > columns) {
         return Some("a line is too long".to_owned());
@@ -201,9 +191,8 @@ fn shortfall(picture: &Picture, analysis: &Analysis, columns: usize) -> Option<S
             [] => (Ink::Word, forms[derivation[id].span().from].to_string()),
             _ => (Ink::Rule, derivation[id].rule().to_string()),
         };
-        let category = texts(Ink::Category, id.index())
-            .pop()
-            .and_then(|text| spelt_out(&text, picture).parse().ok());
+        let category = texts(Ink::Category, id.index()).pop();
+        let category = category.and_then(|text| spelt_out(&text, picture).parse().ok());
         texts(ink, id.index()) != [wanted]
             || category != Some(derivation[id].category().without_features())
     });
@@ -250,10 +239,8 @@ fn assert_every_layout_fits(tree: &Tree, flags: Flags, columns: usize) {
             assert!(form == Form::Drawn || picture.width <= columns, "\n{picture}");
             // A content tree quotes a word such as *rock'n'roll*.
             let text = picture.to_string().replace(r"\'", "'");
-            assert!(
-                tree.tokens().iter().all(|token| text.contains(token.form.as_str())),
-                "\n{text}"
-            );
+            let has_every_word = tree.tokens().iter().all(|token| text.contains(&*token.form));
+            assert!(has_every_word, "\n{text}");
         }
     }
 }

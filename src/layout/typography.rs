@@ -88,10 +88,10 @@ pub(crate) fn in_cells(printed: &Printed) -> Vec<StyledText> {
 /// Cuts a category or a term into lines of about `width` characters, and never inside features or a name.
 pub(crate) fn lines(printed: &Printed, width: usize) -> Vec<Printed> {
     let (mut lines, mut start) = (Vec::new(), 0);
-    let signs = printed
-        .piece_ranges()
-        .filter(|(kind, _)| matches!(kind, PieceKind::Operator | PieceKind::Syntax));
-    for (_, bytes) in signs {
+    for (kind, bytes) in printed.piece_ranges() {
+        if !matches!(kind, PieceKind::Operator | PieceKind::Syntax) {
+            continue;
+        }
         for (offset, _) in printed[bytes.clone()].match_indices(['/', '\\', '|', ' ', '{', '[']) {
             let end = bytes.start + offset;
             if printed[start..end].chars().count() >= width {
@@ -161,12 +161,9 @@ pub(crate) mod tests {
     #[test]
     fn notation_is_set_as_in_books_and_words_stay_as_they_are() {
         let content = r"\<x>.λόγος_0[subj=x]".parse::<Term>().unwrap().printed(Notation::Multiset);
+        let with_modalities = category(r"(S[dcl]\*NP[a,3])/^X₁");
         for (printed, ink, expected) in [
-            (
-                category(r"(S[dcl]\*NP[a,3])/^X₁"),
-                Ink::Category,
-                r"(S_{dcl}\_{⋆}NP_{a,3})/_{⋄}X_{1}",
-            ),
+            (with_modalities, Ink::Category, r"(S_{dcl}\_{⋆}NP_{a,3})/_{⋄}X_{1}"),
             (category("S/'a[b]/*'"), Ink::Category, "S/'a[b]/*'"),
             (category("NP[a[b],c]"), Ink::Category, "NP_{a[b],c}"),
             (crossed_rule(), Ink::Rule, "<*B*^{2}_{×}"),

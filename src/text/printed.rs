@@ -136,9 +136,8 @@ impl Printed {
     /// The pieces, and parts of pieces, in these bytes.
     pub fn slice(&self, bytes: Range<usize>) -> Self {
         let first = self.starts.partition_point(|(start, _)| *start <= bytes.start);
-        let starts = self.starts[first.saturating_sub(1)..]
-            .iter()
-            .take_while(|(start, _)| *start < bytes.end);
+        let from_first = self.starts[first.saturating_sub(1)..].iter();
+        let starts = from_first.take_while(|(start, _)| *start < bytes.end);
         let starts =
             starts.map(|&(start, kind)| (start.saturating_sub(bytes.start), kind)).collect();
         Self { text: self.text[bytes].to_owned(), starts }
