@@ -20,11 +20,8 @@ use crate::{
 pub(super) fn record(document: &Document) -> Result<String, ContentError> {
     let outline = Outline::of(document);
     let dependencies = document.analysis.dependencies()?;
-    let mut printer = AutoPrinter {
-        outline: &outline,
-        dependencies: &dependencies,
-        heads: vec![None; dependencies.len()],
-    };
+    let heads = vec![None; dependencies.len()];
+    let mut printer = AutoPrinter { outline: &outline, dependencies: &dependencies, heads };
     let line = outline.root.as_ref().map(|root| printer.node(root).0).unwrap_or_default();
     let header = match document.tree().stated() {
         Some(stated) if stated.format == DerivationFormat::Auto => {
@@ -56,10 +53,9 @@ struct AutoPrinter<'a> {
 impl AutoPrinter<'_> {
     fn header(&self) -> String {
         let Outline { words, of_derivation, .. } = self.outline;
-        let other_heads = izip!(self.dependencies, &self.heads)
-            .filter(|(dependency, by_indices)| dependency.head != **by_indices)
-            .map(|(dependency, _)| (dependency.dependent, dependency.head))
-            .collect_vec();
+        let differing = izip!(self.dependencies, &self.heads)
+            .filter(|(arc, by_indices)| arc.head != **by_indices);
+        let other_heads = differing.map(|(arc, _)| (arc.dependent, arc.head)).collect_vec();
         let fields = [
             of_derivation.get("score").map(|score| format!("score={score}")),
             words.iter().any(|word| !word.lemma.is_empty()).then(|| lemmas_field(words)),
@@ -74,10 +70,8 @@ impl AutoPrinter<'_> {
         let as_read = (self.outline.source == Some(DerivationFormat::Auto))
             .then(|| on_one_line(&node.stated.spelling).into_owned());
         let Some(first) = node.children.first() else {
-            return (
-                format!("(<L {}>)", as_read.unwrap_or_else(|| self.leaf(node))),
-                node.span.from,
-            );
+            let inside = as_read.unwrap_or_else(|| self.leaf(node));
+            return (format!("(<L {inside}>)"), node.span.from);
         };
         let (children, words): (Vec<_>, Vec<_>) =
             node.children.iter().map(|child| self.node(child)).unzip();

@@ -68,11 +68,8 @@ pub(super) fn parsed(
     let (mut by_word, mut dependencies) = (Vec::new(), Vec::new());
     for (span, category, arc) in izip!(&spans, categories(analysis), analysis.dependencies()?) {
         by_word.push(Some(category));
-        dependencies.push(Dependency {
-            dependent: span.from,
-            head: arc.head.map(|head| spans[head].from),
-            ..arc
-        });
+        let head = arc.head.map(|head| spans[head].from);
+        dependencies.push(Dependency { dependent: span.from, head, ..arc });
         for dependent in span.words().skip(1) {
             by_word.push(None);
             dependencies.push(Dependency { dependent, head: Some(span.from), label: Label::DEP });
@@ -101,10 +98,8 @@ pub(super) struct WordTable<'a> {
 impl<'a> WordTable<'a> {
     pub fn record(&self) -> SentenceRecord {
         let Some(given) = &self.utterance.rows else {
-            return SentenceRecord::of_rows(
-                self.comments(|_| false) + &self.new_rows() + "\n",
-                Columns::default(),
-            );
+            let text = self.comments(|_| false) + &self.new_rows() + "\n";
+            return SentenceRecord::of_rows(text, Columns::default());
         };
         let filled = given.rewritten(|word, cells| self.fill(word, cells));
         let text = self.with_comments(&filled);
@@ -115,10 +110,8 @@ impl<'a> WordTable<'a> {
     /// Those of our comments that the sentence does not have already.
     fn comments(&self, is_given: impl Fn(&str) -> bool) -> String {
         let all = [("sent_id", &*self.utterance.id), ("text", &self.utterance.text)];
-        let ours = all
-            .into_iter()
-            .filter(|(name, _)| !is_given(name))
-            .chain(self.failure.map(|why| (NO_PARSE, why)));
+        let lacking = all.into_iter().filter(|(name, _)| !is_given(name));
+        let ours = lacking.chain(self.failure.map(|why| (NO_PARSE, why)));
         ours.map(|(name, value)| format!("# {name} = {}\n", on_one_line(value))).join("")
     }
 
@@ -174,11 +167,8 @@ impl<'a> WordTable<'a> {
 
     /// Gives a word its head, its relation and its category, and any lemma or tag that it lacks.
     fn fill(&self, word: usize, cells: &mut Cells<'a>) {
-        let (Some(token), Some(arc)) =
-            (self.utterance.tokens.get(word), self.dependencies.get(word))
-        else {
-            return;
-        };
+        let Some(token) = self.utterance.tokens.get(word) else { return };
+        let Some(arc) = self.dependencies.get(word) else { return };
         let is_missing = |cell: &str| matches!(cell, "" | "_");
         let mut guesses = vec![(LEMMA, token.lemma.to_string())];
         if !self.utterance.has_universal_tags {

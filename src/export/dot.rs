@@ -23,10 +23,8 @@ pub(super) fn graph(id: &str, content: &FigureContent) -> String {
         FigureContent::Terms(stages) => graph.reduction(stages),
     }
     let statements = graph.statements.iter().map(|statement| format!("  {statement}\n")).join("");
-    format!(
-        "digraph \"{}\" {{\n  ordering=out;\n  node [shape=plaintext];\n{statements}}}\n",
-        escaped(id)
-    )
+    let id = escaped(id);
+    format!("digraph \"{id}\" {{\n  ordering=out;\n  node [shape=plaintext];\n{statements}}}\n")
 }
 
 #[derive(Default)]
@@ -101,10 +99,8 @@ impl DotGraph {
         let name = self.node(branch.node, [&branch.label, &branch.gloss]);
         if let Some((parent, parent_name)) = parent {
             let is_heavy = branch.is_head && !parent.is_stacked(leaves);
-            self.add(format!(
-                "{parent_name} -> {name}{};",
-                if is_heavy { " [penwidth=2.5]" } else { "" }
-            ));
+            let style = if is_heavy { " [penwidth=2.5]" } else { "" };
+            self.add(format!("{parent_name} -> {name}{style};"));
         }
         branch.children.iter().for_each(|child| self.branch(child, leaves, Some((branch, &name))));
         if branch.children.is_empty() && leaves == Leaves::InARow {
@@ -118,11 +114,8 @@ impl DotGraph {
         }
         for arc in diagram.arcs.iter().map(|drawn| &drawn.arc) {
             if let Some(head) = arc.head {
-                self.add(format!(
-                    "n{head} -> n{} [label=\" {}\"];",
-                    arc.dependent,
-                    escaped(&arc.label)
-                ));
+                let label = escaped(&arc.label);
+                self.add(format!("n{head} -> n{} [label=\" {label}\"];", arc.dependent));
             }
         }
     }

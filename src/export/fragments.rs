@@ -37,14 +37,10 @@ pub(super) fn record(
         let figures =
             pictures().map(|picture| (String::new(), FigureContent::Picture(picture))).collect();
         let remark = Some(format!("No parse: {summary}. These are its best fragments."));
-        options.drawn(&Sheet {
-            id: id.to_string(),
-            text: text.to_string(),
-            remark,
-            figures,
-            ..Sheet::default()
-        })
+        let (id, text) = (id.to_string(), text.to_string());
+        options.drawn(&Sheet { id, text, remark, figures, ..Sheet::default() })
     };
+    let comment = |mark: &str| format!("{mark} {id} has no parse: {}\n", printable(&summary));
     SentenceRecord::from(match options.format {
         OutputFormat::Json => json::unparsed(utterance, failure),
         OutputFormat::Conllu => {
@@ -53,27 +49,16 @@ pub(super) fn record(
                     .map(|entry| entry.category.to_string())
             });
             let (categories, dependencies) = (categories.collect(), &failure.dependencies);
-            return conllu::WordTable {
-                utterance,
-                categories,
-                dependencies,
-                failure: Some(&summary),
-            }
-            .record();
+            let failure = Some(&*summary);
+            return conllu::WordTable { utterance, categories, dependencies, failure }.record();
         }
-        OutputFormat::Tree => format!("# {id} has no parse: {}\n\n", printable(&summary)),
-        OutputFormat::Auto => {
-            format!("# {id} has no parse: {}\n{}", printable(&summary), auto::unparsed(&id))
-        }
+        OutputFormat::Tree => comment("#") + "\n",
+        OutputFormat::Auto => comment("#") + &auto::unparsed(&id),
         OutputFormat::Prolog | OutputFormat::Xml | OutputFormat::Jigg => {
             return Outline::unparsed(&id, &text, tokens).into();
         }
-        OutputFormat::Latex => {
-            format!("% {id} has no parse: {}\n{}", printable(&summary), drawn().text)
-        }
-        OutputFormat::Dot => {
-            format!("// {id} has no parse: {}\n{}", printable(&summary), drawn().text)
-        }
+        OutputFormat::Latex => comment("%") + &drawn().text,
+        OutputFormat::Dot => comment("//") + &drawn().text,
         OutputFormat::Html | OutputFormat::Svg => return drawn(),
         OutputFormat::Text => {
             let pictures = pictures().join("\n");

@@ -43,12 +43,11 @@ pub(super) fn section(
     options: &ExportOptions,
     remark: Option<&str>,
 ) -> Result<String, ContentError> {
-    let show = if options.show.is_empty() {
-        worth_showing(document, options)
-    } else {
-        options.show.clone()
-    };
-    let shown = ExportOptions { show, ..options.clone() }.shown(document)?;
+    let mut options = options.clone();
+    if options.show.is_empty() {
+        options.show = worth_showing(document, &options);
+    }
+    let shown = options.shown(document)?;
     // A worksheet has no steps and no notes, since those are the answers.
     let nodes =
         if options.detail.blanks.is_empty() { document.analysis.nodes() } else { Vec::new() };
@@ -73,48 +72,34 @@ pub(super) fn section(
 
 /// Figures that have no steps to take.
 pub(super) fn still_section(sheet: &Sheet, width: usize) -> String {
-    let figures = sheet
-        .figures
-        .iter()
-        .map(|(_, shown)| {
-            format!("<figure>{}</figure>\n", svg::inline(shown, width, |_| String::new()))
-        })
-        .join("");
-    format!(
-        "<section>\n{}<div data-view=\"Figure\">\n{figures}</div>\n</section>\n",
-        heading(&sheet.id, &sheet.text, None, sheet.remark.as_deref())
-    )
+    let images =
+        sheet.figures.iter().map(|(_, shown)| svg::inline(shown, width, |_| String::new()));
+    let figures = images.map(|image| format!("<figure>{image}</figure>\n")).join("");
+    let heading = heading(&sheet.id, &sheet.text, None, sheet.remark.as_deref());
+    format!("<section>\n{heading}<div data-view=\"Figure\">\n{figures}</div>\n</section>\n")
 }
 
 fn heading(id: &str, text: &str, translation: Option<&str>, remark: Option<&str>) -> String {
     let translation = translation.map(|translation| format!("“{translation}”"));
-    let about = [translation.as_deref(), Some(id), remark]
-        .into_iter()
-        .flatten()
-        .filter(|part| !part.is_empty())
-        .join(" · ");
+    let parts = [translation.as_deref(), Some(id), remark];
+    let about = parts.iter().flatten().filter(|part| !part.is_empty()).join(" · ");
     format!("<h1>{}</h1>\n<p>{}</p>\n", escaped(text), escaped(&about))
 }
 
 fn worth_showing(document: &Document, options: &ExportOptions) -> Vec<Figure> {
     let analysis = &document.analysis;
     let is_a_worksheet = !options.detail.blanks.is_empty();
+    let has_source = matches!(document.origin, Origin::Converted(_) | Origin::Reannotated(_));
+    let has_dependencies =
+        analysis.kind_of_meaning() == KindOfMeaning::ContentTree && analysis.dependencies().is_ok();
     let others = [
-        (Figure::Source, matches!(document.origin, Origin::Converted(_) | Origin::Reannotated(_))),
+        (Figure::Source, has_source),
         (Figure::Reduction, analysis.has_terms()),
         (Figure::Content, true),
-        (
-            Figure::Dependencies,
-            analysis.kind_of_meaning() == KindOfMeaning::ContentTree
-                && analysis.dependencies().is_ok(),
-        ),
+        (Figure::Dependencies, has_dependencies),
     ];
-    others
-        .into_iter()
-        .filter(|&(_, applies)| applies && !is_a_worksheet)
-        .map(|(figure, _)| figure)
-        .chain([Figure::Derivation])
-        .collect()
+    let others = others.into_iter().filter(|&(_, applies)| applies && !is_a_worksheet);
+    others.map(|(figure, _)| figure).chain([Figure::Derivation]).collect()
 }
 
 struct SentencePage<'a> {
@@ -131,10 +116,8 @@ impl SentencePage<'_> {
     fn figure(&self, figure: Figure, shown: &FigureContent) -> String {
         let (analysis, tree) = (&self.document.analysis, self.document.tree());
         let lowest = |span: Span| {
-            self.nodes
-                .iter()
-                .copied()
-                .find(|&node| !span.words().is_empty() && analysis.step(node).span.covers(span))
+            let mut nodes = self.nodes.iter().copied();
+            nodes.find(|&node| !span.words().is_empty() && analysis.step(node).span.covers(span))
         };
         let attributes = |owner: usize| {
             let node = match figure {
@@ -145,10 +128,9 @@ impl SentencePage<'_> {
                 _ => lowest(Span::word(owner)),
             };
             let Some(node) = node else { return String::new() };
-            let step = if figure == Figure::Derivation {
-                self.step_attribute(node)
-            } else {
-                String::new()
+            let step = match figure {
+                Figure::Derivation => self.step_attribute(node),
+                _ => String::new(),
             };
             format!(" data-node=\"{}\"{step}", node.index())
         };
@@ -158,37 +140,27 @@ impl SentencePage<'_> {
                 format!("<ol class=\"terms\">\n{}</ol>", stages.iter().map(term).join(""))
             }
         };
-        format!(
-            "<figure><figcaption>{}</figcaption>\n{body}</figure>\n",
-            figure.caption(self.document)
-        )
+        let caption = figure.caption(self.document);
+        format!("<figure><figcaption>{caption}</figcaption>\n{body}</figure>\n")
     }
 
     fn step_attribute(&self, node: NodeId) -> String {
-        self.steps
-            .iter()
-            .position(|&step| step == node)
-            .map(|at| format!(" data-step=\"{}\"", at + 1))
-            .unwrap_or_default()
+        let position = self.steps.iter().position(|&step| step == node);
+        position.map(|at| format!(" data-step=\"{}\"", at + 1)).unwrap_or_default()
     }
 
     /// What the explorer's inspector says of a node.
     fn note(&self, node: NodeId) -> String {
         let (document, analysis) = (self.document, &self.document.analysis);
         let step = analysis.step(node);
-        let what = match self.steps.iter().position(|&step| step == node) {
-            Some(at) => format!(
-                "<b>{}/{}</b> {}",
-                at + 1,
-                self.steps.len(),
-                escaped(&document.what_happens_at(node))
-            ),
-            None => escaped(&format!(
-                "{} is {}",
-                document.tree().quoted(step.span),
-                category_in_english(analysis.any_category(node))
-            )),
+        let what = if let Some(at) = self.steps.iter().position(|&step| step == node) {
+            let account = escaped(&document.what_happens_at(node));
+            format!("<b>{}/{}</b> {account}", at + 1, self.steps.len())
+        } else {
+            let category = category_in_english(analysis.any_category(node));
+            escaped(&format!("{} is {category}", document.tree().quoted(step.span)))
         };
+        let why = document.why_step(node).map(|why| format!("<br>Why: {}", escaped(&why)));
         format!(
             "<li data-of=\"{}\" data-words=\"{} {}\" data-children=\"{}\"{}>{what}{}<br>{} : <span class=\"term\">{}</span></li>\n",
             node.index(),
@@ -196,10 +168,7 @@ impl SentencePage<'_> {
             step.span.to,
             step.children.iter().map(|child| child.index()).join(" "),
             self.step_attribute(node),
-            document
-                .why_step(node)
-                .map(|why| format!("<br>Why: {}", escaped(&why)))
-                .unwrap_or_default(),
+            why.unwrap_or_default(),
             typeset(&analysis.category(node, CategoryStyle::Full), Ink::Category),
             typeset(&analysis.printed_meaning(node, true), Ink::Term),
         )
@@ -220,19 +189,13 @@ fn term(stage: &ReductionLine) -> String {
         Some(StepKind::Adjoin) => "a phrase became a modifier".to_owned(),
         Some(StepKind::Lift) => "a connective handed the argument to its operands".to_owned(),
     };
-    let stretch = |(text, ink): &(Printed, Ink)| {
-        if *ink == Ink::Redex {
-            format!("<mark>{}</mark>", typeset(text, *ink))
-        } else {
-            typeset(text, *ink)
-        }
+    let stretch = |(text, ink): &(Printed, Ink)| match ink {
+        Ink::Redex => format!("<mark>{}</mark>", typeset(text, *ink)),
+        _ => typeset(text, *ink),
     };
-    format!(
-        "<li><small>{} {}</small> <span class=\"term\">{}</span></li>\n",
-        typeset(&stage.sign(), Ink::Rule),
-        escaped(&account),
-        stage.on_one_line().texts().iter().map(stretch).join("")
-    )
+    let (sign, account) = (typeset(&stage.sign(), Ink::Rule), escaped(&account));
+    let term = stage.on_one_line().texts().iter().map(stretch).join("");
+    format!("<li><small>{sign} {account}</small> <span class=\"term\">{term}</span></li>\n")
 }
 
 /// A category, a term or the sign of a step. None has anything bold or raised.

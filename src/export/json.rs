@@ -120,14 +120,12 @@ impl NodeRecord {
 
     fn under(node: NodeId, analysis: &AnyAnalysis, words_before: usize) -> Self {
         let StepShape { span, children, .. } = analysis.step(node);
+        let children = children.iter().map(|&child| Self::under(child, analysis, words_before));
         Self {
             rule: analysis.rule(node),
             category: analysis.any_category(node).to_string(),
             span: Span::new(words_before + span.from, words_before + span.to),
-            children: children
-                .iter()
-                .map(|&child| Self::under(child, analysis, words_before))
-                .collect(),
+            children: children.collect(),
         }
     }
 }
@@ -164,11 +162,8 @@ fn tokens(
 pub(super) fn record(document: &Document, readings: &[Reading]) -> Result<String, ContentError> {
     let sentence = &document.sentence;
     let analysis = &document.analysis;
-    let term = if analysis.kind_of_meaning() == KindOfMeaning::ContentTree {
-        analysis.term()
-    } else {
-        None
-    };
+    let has_content_tree = analysis.kind_of_meaning() == KindOfMeaning::ContentTree;
+    let term = if has_content_tree { analysis.term() } else { None };
     let content = term.as_ref().map(|term| ContentTree::try_from(&term.normalize())).transpose()?;
     let dependencies =
         content.as_ref().map_or_else(|| analysis.dependencies(), ContentTree::dependencies)?;
@@ -204,11 +199,9 @@ pub(super) fn unparsed(utterance: &Utterance, failure: &Failure) -> String {
             let is_word_for_word = forms.len() == span.words().len();
             let lengths =
                 forms.iter().map(|form| if is_word_for_word { 1 } else { form.split(' ').count() });
-            words.extend(
-                lexical(analysis)
-                    .zip(lengths)
-                    .flat_map(|(entry, length)| std::iter::repeat_n(entry, length)),
-            );
+            for (entry, length) in lexical(analysis).zip(lengths) {
+                words.extend(std::iter::repeat_n(entry, length));
+            }
             fragments.push(NodeRecord::of(analysis, span.from));
         } else {
             words.extend(span.words().map(|_| (None, None)));

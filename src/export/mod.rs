@@ -49,12 +49,10 @@ impl ExportOptions {
             OutputFormat::Latex => latex::sheet(sheet, self.latex).into(),
             OutputFormat::Html => html::still_section(sheet, width).into(),
             OutputFormat::Svg => svg::figures(sheet, width).into(),
-            _ => sheet
-                .figures
-                .iter()
-                .map(|(_, shown)| dot::graph(&sheet.id, shown))
-                .collect::<String>()
-                .into(),
+            _ => {
+                let graphs = sheet.figures.iter().map(|(_, shown)| dot::graph(&sheet.id, shown));
+                graphs.collect::<String>().into()
+            }
         }
     }
 
@@ -118,17 +116,13 @@ impl ExportOptions {
         let of_rank = |rank| parse.document(rank).ok_or(ContentError::Impure);
         let best = of_rank(chosen.unwrap_or(0))?;
         match self.format {
-            OutputFormat::Json => {
-                return json::record(&best, &parse.readings).map(SentenceRecord::from);
-            }
+            OutputFormat::Json => return Ok(json::record(&best, &parse.readings)?.into()),
 
             OutputFormat::Tree
             | OutputFormat::Auto
             | OutputFormat::Prolog
             | OutputFormat::Xml
-            | OutputFormat::Jigg => {
-                return self.record(&best);
-            }
+            | OutputFormat::Jigg => return self.record(&best),
             _ if parse.readings.is_empty() || chosen.is_some() => return self.record(&best),
             _ => {}
         }
@@ -139,8 +133,7 @@ impl ExportOptions {
             let derivations =
                 counted(reading.derivations.try_into().unwrap_or(usize::MAX), "derivation");
             let count = parse.readings.len();
-            if !matches!(self.format, OutputFormat::Latex | OutputFormat::Svg | OutputFormat::Html)
-            {
+            if !self.format.is_typeset() {
                 let sentence = Arc::make_mut(&mut document.sentence);
                 sentence.id = format!("{}, reading {nth} of {count}, {derivations}", sentence.id);
             }

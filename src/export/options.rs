@@ -29,6 +29,11 @@ impl OutputFormat {
         matches!(self, Self::Text | Self::Latex | Self::Svg | Self::Html | Self::Dot)
     }
 
+    /// Whether it is set in type, with fonts and with logic's own signs.
+    pub(super) fn is_typeset(self) -> bool {
+        matches!(self, Self::Latex | Self::Svg | Self::Html)
+    }
+
     /// Whether a sentence that was read from CoNLL-U comes out in its own rows.
     pub fn writes_rows_back(self) -> bool {
         matches!(self, Self::Conllu | Self::Tree)
@@ -100,13 +105,6 @@ impl ExportOptions {
             (OutputFormat::Latex | OutputFormat::Svg, usize::MAX) => PAGE_WIDTH,
             (_, width) => width,
         };
-        Detail {
-            width,
-            has_signs: matches!(
-                self.format,
-                OutputFormat::Latex | OutputFormat::Svg | OutputFormat::Html
-            ),
-            ..self.detail.clone()
-        }
+        Detail { width, has_signs: self.format.is_typeset(), ..self.detail.clone() }
     }
 }

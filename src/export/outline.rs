@@ -39,11 +39,8 @@ pub(super) struct OutlineNode {
 
 impl Outline {
     pub fn of(document: &Document) -> Self {
-        let mut outline = Self::unparsed(
-            &document.sentence.id,
-            &document.sentence.text,
-            document.tree().tokens(),
-        );
+        let sentence = &document.sentence;
+        let mut outline = Self::unparsed(&sentence.id, &sentence.text, sentence.tree.tokens());
         outline.root = Some(OutlineNode::of(document, document.analysis.root()));
         if let Some(stated) = document.tree().stated() {
             outline.words.clone_from(&stated.words);
@@ -69,12 +66,9 @@ impl Outline {
 
     /// A step's rule in XML: as its file named it, unless Prolog did, which has other names.
     pub fn xml_rule<'a>(&self, step: &'a OutlineNode) -> &'a str {
+        let is_from_prolog = self.source == Some(DerivationFormat::Prolog);
         match step.stated.attributes.get("rule") {
-            Some(name)
-                if self.source != Some(DerivationFormat::Prolog) || step.rule == Rule::Unknown =>
-            {
-                name
-            }
+            Some(name) if !is_from_prolog || step.rule == Rule::Unknown => name,
             _ => step.rule_names().xml,
         }
     }
@@ -167,10 +161,8 @@ impl PlaceInFile {
     /// The position of `next`, which follows `last` at this one.
     pub fn after(self, last: Option<&Outline>, next: &Outline) -> Self {
         let is_same_sentence = last.is_some_and(|last| {
-            last.id == next.id
-                && last.words == next.words
-                && last.root.is_some()
-                && next.root.is_some()
+            let both_are_parsed = last.root.is_some() && next.root.is_some();
+            last.id == next.id && last.words == next.words && both_are_parsed
         });
         if is_same_sentence {
             return Self { rank: self.rank + 1, ..self };

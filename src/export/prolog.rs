@@ -73,10 +73,9 @@ impl PrologPrinter<'_> {
     }
 
     fn step(&self, step: &OutlineNode) -> String {
+        let is_unknown = step.rule == Rule::Unknown;
         let name = match step.stated.attributes.get("rule") {
-            Some(name @ ("ltc" | "rtc" | "appo" | "lp" | "rp")) if step.rule == Rule::Unknown => {
-                name
-            }
+            Some(name @ ("ltc" | "rtc" | "appo" | "lp" | "rp")) if is_unknown => name,
             _ => step.rule_names().prolog,
         };
         let second_argument = match (name, step.rule) {

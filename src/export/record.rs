@@ -135,10 +135,7 @@ impl FileWriter {
     }
 
     fn end_of_sentence(&self) -> &'static str {
-        if self.format == OutputFormat::Jigg && self.last.is_some() {
-            jigg::END_OF_SENTENCE
-        } else {
-            ""
-        }
+        let is_open = self.format == OutputFormat::Jigg && self.last.is_some();
+        if is_open { jigg::END_OF_SENTENCE } else { "" }
     }
 }

@@ -32,11 +32,8 @@ pub(super) struct SvgFigure {
 
 pub(super) fn figures(sheet: &Sheet, width: usize) -> Vec<SvgFigure> {
     let figure = |(caption, shown): &(String, FigureContent)| {
-        let caption = [&sheet.text, caption]
-            .into_iter()
-            .chain(&sheet.remark)
-            .filter(|part| !part.is_empty())
-            .join(" · ");
+        let parts = [&sheet.text, caption].into_iter().chain(&sheet.remark);
+        let caption = parts.filter(|part| !part.is_empty()).join(" · ");
         SvgFigure { caption, groups: groups(shown, width, |_| String::new()) }
     };
     sheet.figures.iter().map(figure).collect()
@@ -44,18 +41,13 @@ pub(super) fn figures(sheet: &Sheet, width: usize) -> Vec<SvgFigure> {
 
 /// A lone figure goes into a paper, which captions it, so its caption is only its title.
 pub(super) fn file(figures: &[SvgFigure]) -> String {
-    let captions = figures
-        .iter()
-        .map(|figure| group(&Drawing::caption(&figure.caption), |_| String::new()))
-        .collect_vec();
+    let drawings = figures.iter().map(|figure| Drawing::caption(&figure.caption));
+    let captions = drawings.map(|drawing| group(&drawing, |_| String::new())).collect_vec();
     let captioned = captions.iter().zip(figures).flat_map(|(caption, figure)| {
         (figures.len() > 1).then_some(caption).into_iter().chain(&figure.groups)
     });
-    image(
-        figures.first().map_or("", |figure| &figure.caption),
-        " style=\"background:white\"",
-        &captioned.collect_vec(),
-    )
+    let title = figures.first().map_or("", |figure| &figure.caption);
+    image(title, " style=\"background:white\"", &captioned.collect_vec())
 }
 
 /// An image for a page, in the page's colours.
@@ -79,13 +71,9 @@ fn groups(
 fn group(drawing: &Drawing, attributes: impl Fn(usize) -> String) -> SvgGroup {
     let attributes_of = |owner: Option<usize>| owner.map(&attributes).unwrap_or_default();
     let paths = drawing.paths.iter().map(|stroke| path(stroke, &attributes_of(stroke.owner)));
-    let markup = paths
-        .chain(drawing.texts.iter().map(|label| text(label, &attributes_of(label.owner))))
-        .collect();
-    SvgGroup {
-        markup,
-        size: (drawing.size.0 * UNIT.0 + 2 * MARGIN, drawing.size.1 * UNIT.1 + 2 * MARGIN),
-    }
+    let texts = drawing.texts.iter().map(|label| text(label, &attributes_of(label.owner)));
+    let size = (drawing.size.0 * UNIT.0 + 2 * MARGIN, drawing.size.1 * UNIT.1 + 2 * MARGIN);
+    SvgGroup { markup: paths.chain(texts).collect(), size }
 }
 
 fn image(title: &str, style: &str, groups: &[&SvgGroup]) -> String {
@@ -96,15 +84,13 @@ fn image(title: &str, style: &str, groups: &[&SvgGroup]) -> String {
     };
     let width = groups.iter().map(|group| group.size.0).max().unwrap_or(1);
     let mut height = 0;
-    let placed = groups.iter().map(|group| {
-        height += group.size.1;
-        format!(
-            "<g transform=\"translate({MARGIN} {})\">\n{}</g>\n",
-            height - group.size.1 + MARGIN,
-            group.markup
-        )
-    });
-    let body = placed.collect_vec().concat();
+    let mut body = Vec::new();
+    for SvgGroup { markup, size } in groups {
+        let top = height + MARGIN;
+        body.push(format!("<g transform=\"translate({MARGIN} {top})\">\n{markup}</g>\n"));
+        height += size.1;
+    }
+    let body = body.concat();
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
          viewBox=\"0 0 {width} {height}\" \

@@ -37,10 +37,8 @@ impl ReductionLine {
         let line = |row: &Vec<TextRun>| {
             let mut line = TextLine::default();
             for run in row {
-                line.extend(
-                    run.text.clone(),
-                    if run.ink == Ink::Redex { Ink::Redex } else { Ink::Term },
-                );
+                let ink = if run.ink == Ink::Redex { Ink::Redex } else { Ink::Term };
+                line.extend(run.text.clone(), ink);
             }
             Some((row.first()?.x, line))
         };

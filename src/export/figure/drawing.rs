@@ -53,20 +53,14 @@ impl Drawing {
                 for Definition { letter, meaning, ink } in &picture.letters {
                     let lines = typography::lines(meaning, width.saturating_sub(width / 4));
                     let lines = lines.into_iter().map(|line| (0, TextLine::of(line, *ink)));
-                    text.paragraph(
-                        Some(TextLine::of(letter.clone(), *ink).with(" =", Ink::Plain)),
-                        5,
-                        lines,
-                    );
+                    let label = TextLine::of(letter.clone(), *ink).with(" =", Ink::Plain);
+                    text.paragraph(Some(label), 5, lines);
                 }
             }
             FigureContent::Terms(stages) => {
                 for stage in stages {
-                    text.paragraph(
-                        Some(TextLine::of(stage.sign(), Ink::Rule)),
-                        3,
-                        stage.lines(width),
-                    );
+                    let sign = TextLine::of(stage.sign(), Ink::Rule);
+                    text.paragraph(Some(sign), 3, stage.lines(width));
                 }
             }
         }
@@ -95,12 +89,9 @@ impl Drawing {
         lines: impl IntoIterator<Item = (usize, TextLine)>,
     ) {
         let at = (0, self.size.1 + 1);
-        self.texts.extend(label.map(|line| PlacedText {
-            at,
-            is_centred: false,
-            line,
-            owner: None,
-        }));
+        if let Some(line) = label {
+            self.texts.push(PlacedText { at, is_centred: false, line, owner: None });
+        }
         for (indent, line) in lines {
             let end = margin + indent + line.width();
             self.flush_left((2 * (margin + indent), self.size.1 + 1), line, None);

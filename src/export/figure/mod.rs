@@ -51,11 +51,8 @@ impl Figure {
         let words = analysis.forms();
         let fitted = |draw: &dyn Fn(Form) -> Picture| {
             let drawn = draw(Form::Drawn);
-            FigureContent::Picture(if is_text && drawn.width > width {
-                draw(Form::Outline)
-            } else {
-                drawn
-            })
+            let needs_outline = is_text && drawn.width > width;
+            FigureContent::Picture(if needs_outline { draw(Form::Outline) } else { drawn })
         };
         Ok(match self {
             Self::Derivation => fitted(&|form| layout::derivation::picture(analysis, detail, form)),
@@ -78,9 +75,8 @@ impl Figure {
                 let is_stepped = options.format == OutputFormat::Html || options.latex.is_slides;
                 let start =
                     if is_stepped { analysis.named_term(analysis.root()) } else { analysis.term() };
-                FigureContent::Terms(
-                    start.map(|start| reduction(start, notation)).unwrap_or_default(),
-                )
+                let stages = start.map(|start| reduction(start, notation));
+                FigureContent::Terms(stages.unwrap_or_default())
             }
         })
     }
@@ -108,20 +104,14 @@ impl Figure {
 
 /// It stands in for the content tree where there is none.
 fn normal_form(analysis: &AnyAnalysis, notation: Notation) -> Option<ReductionLine> {
-    Some(ReductionLine {
-        step: None,
-        term: analysis.term()?.normalize_within_limits().ok()?,
-        redex: None,
-        notation,
-    })
+    let term = analysis.term()?.normalize_within_limits().ok()?;
+    Some(ReductionLine { step: None, term, redex: None, notation })
 }
 
 fn reduction(start: Term, notation: Notation) -> Vec<ReductionLine> {
-    let stage = |step, term: Term| ReductionLine {
-        step,
-        redex: term.next_redex(Strategy::Normal),
-        term,
-        notation,
+    let stage = |step, term: Term| {
+        let redex = term.next_redex(Strategy::Normal);
+        ReductionLine { step, term, redex, notation }
     };
     let next = |last: &ReductionLine| {
         let step = last.term.step(last.redex?)?;

@@ -31,33 +31,22 @@ impl Sheet {
             |(figure, shown): (Figure, FigureContent)| (figure.caption(document).to_owned(), shown);
         let glosses = if options.has_glosses { document.glosses() } else { Vec::new() };
         // On a worksheet, the names of the rules would be answers.
-        let rules = if options.detail.blanks.is_empty() {
-            document.analysis.rule_names()
-        } else {
-            Vec::new()
-        };
+        let is_a_worksheet = !options.detail.blanks.is_empty();
+        let rules = if is_a_worksheet { Vec::new() } else { document.analysis.rule_names() };
+        let forms = document.analysis.forms();
         Ok(Self {
             id: document.sentence.id.clone(),
             text: document.sentence.text.clone(),
             translation: document.sentence.translation.clone(),
             remark: remark.map(str::to_owned),
-            glossed: document
-                .analysis
-                .forms()
-                .iter()
-                .map(ToString::to_string)
-                .zip(glosses)
-                .collect(),
+            glossed: forms.iter().map(ToString::to_string).zip(glosses).collect(),
             figures: options.shown(document)?.into_iter().map(captioned).collect(),
             rules,
         })
     }
 
     pub fn of_picture(title: String, picture: Picture) -> Self {
-        Self {
-            text: title,
-            figures: vec![(String::new(), FigureContent::Picture(picture))],
-            ..Self::default()
-        }
+        let figures = vec![(String::new(), FigureContent::Picture(picture))];
+        Self { text: title, figures, ..Self::default() }
     }
 }

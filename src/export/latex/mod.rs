@@ -30,6 +30,7 @@ const FRAME: (usize, usize, usize) = (56, 75, 9);
 /// The whole file round its sheets. It says which engine to run.
 pub(super) fn file(body: &str, style: LatexStyle) -> String {
     let scripts = scripts::beyond_pdflatex(body);
+    let names = scripts::names(&scripts);
     let packages =
         if style.is_editable { "graphicx,tikz,forest,tikz-dependency" } else { "graphicx,tikz" };
     let macros = [
@@ -44,10 +45,7 @@ pub(super) fn file(body: &str, style: LatexStyle) -> String {
         let engine = if scripts.is_empty() {
             String::new()
         } else {
-            format!(
-                "% Run lualatex, with fontspec and a font that has its scripts: {}.\n",
-                scripts::names(&scripts)
-            )
+            format!("% Run lualatex, with fontspec and a font that has its scripts: {names}.\n")
         };
         return format!(
             "% Needs \\usepackage[T1]{{fontenc}} and \\usepackage{{lmodern,{packages}}}.\n{class}{engine}{macros}{body}"
@@ -62,8 +60,7 @@ pub(super) fn file(body: &str, style: LatexStyle) -> String {
         (format!("\\documentclass{class}\n% Run pdflatex on this file.\n"), String::new())
     } else {
         let engine = format!(
-            "% !TEX program = lualatex\n% Run lualatex on this file, for its scripts: {}.\n",
-            scripts::names(&scripts)
+            "% !TEX program = lualatex\n% Run lualatex on this file, for its scripts: {names}.\n"
         );
         (format!("{engine}\\documentclass{class}\n"), scripts::fonts(&scripts))
     };
@@ -75,23 +72,18 @@ pub(super) fn file(body: &str, style: LatexStyle) -> String {
 }
 
 pub(super) fn sheet(sheet: &Sheet, style: LatexStyle) -> String {
-    let writer = SheetWriter {
-        sheet,
-        style,
-        dialect: if style.is_editable { LatexDialect::Macros } else { LatexDialect::Plain },
-    };
-    let figures = sheet
-        .figures
-        .iter()
-        .filter(|(_, shown)| !matches!(shown, FigureContent::Terms(stages) if stages.is_empty()));
-    let figures = figures.map(|(caption, shown)| {
-        if style.is_slides { writer.frames(caption, shown) } else { writer.figure(caption, shown) }
-    });
-    (!style.is_fragment && !style.is_slides)
-        .then(|| writer.heading())
-        .into_iter()
-        .chain(figures)
-        .collect()
+    let dialect = if style.is_editable { LatexDialect::Macros } else { LatexDialect::Plain };
+    let writer = SheetWriter { sheet, style, dialect };
+    let has_heading = !style.is_fragment && !style.is_slides;
+    let mut markup = if has_heading { writer.heading() } else { String::new() };
+    for (caption, shown) in &sheet.figures {
+        match shown {
+            FigureContent::Terms(stages) if stages.is_empty() => {}
+            _ if style.is_slides => markup += &writer.frames(caption, shown),
+            _ => markup += &writer.figure(caption, shown),
+        }
+    }
+    markup
 }
 
 /// The steps that the slides of a derivation's subfigure reveal, in order.
@@ -126,12 +118,8 @@ impl SheetWriter<'_> {
     fn heading(&self) -> String {
         let Sheet { id, text, translation, remark, glossed, .. } = self.sheet;
         let words = if self.style.is_editable && !glossed.is_empty() {
-            glossed
-                .iter()
-                .map(|(word, gloss)| {
-                    format!("\\ccgglossed{{{}}}{{{}}}", escaped(word), escaped(gloss))
-                })
-                .join("\n")
+            let pairs = glossed.iter().map(|(word, gloss)| (escaped(word), escaped(gloss)));
+            pairs.map(|(word, gloss)| format!("\\ccgglossed{{{word}}}{{{gloss}}}")).join("\n")
                 + "\\par"
         } else {
             format!("\\textit{{{}}}", escaped(text))
@@ -141,10 +129,8 @@ impl SheetWriter<'_> {
             (!id.is_empty()).then(|| format!("{{\\small({})}}", escaped(id))),
             remark.as_ref().map(|remark| format!("{{\\small {}}}", escaped(remark))),
         ];
-        format!(
-            "\n\\bigskip\n{words}\n{}\\par\\nopagebreak\n",
-            notes.into_iter().flatten().join("\n")
-        )
+        let notes = notes.into_iter().flatten().join("\n");
+        format!("\n\\bigskip\n{words}\n{notes}\\par\\nopagebreak\n")
     }
 
     /// Each subfigure stands alone, so that a page can break between them.
@@ -170,10 +156,9 @@ impl SheetWriter<'_> {
     }
 
     fn legend(&self) -> String {
-        let rules = self.sheet.rules.iter();
-        let rules = rules
-            .map(|(sign, name)| format!("{}~{}", self.dialect.set(sign, Ink::Rule), escaped(name)))
-            .join(", ");
+        let signs =
+            self.sheet.rules.iter().map(|(sign, name)| (self.dialect.set(sign, Ink::Rule), name));
+        let rules = signs.map(|(sign, name)| format!("{sign}~{}", escaped(name))).join(", ");
         if rules.is_empty() { rules } else { format!(" Rules: {rules}.") }
     }
 
@@ -215,15 +200,9 @@ impl SheetWriter<'_> {
     /// Terms are running text, so that they break across lines and pages.
     fn terms(&self, stages: &[ReductionLine], has_overlays: bool) -> String {
         let item = |stage: &ReductionLine| {
-            (
-                self.dialect.set(&stage.sign(), Ink::Rule),
-                stage
-                    .on_one_line()
-                    .texts()
-                    .iter()
-                    .map(|(text, ink)| self.dialect.running(text, *ink))
-                    .join(""),
-            )
+            let line = stage.on_one_line();
+            let term = line.texts().iter().map(|(text, ink)| self.dialect.running(text, *ink));
+            (self.dialect.set(&stage.sign(), Ink::Rule), term.collect())
         };
         list(stages.iter().map(item), has_overlays)
     }
@@ -236,10 +215,8 @@ impl SheetWriter<'_> {
                 .map(|stages| as_wide_as_a_frame(self.terms(stages, true)))
                 .collect_vec(),
             FigureContent::Picture(picture) => {
-                let letters = self
-                    .letters(picture)
-                    .map(|(name, meaning)| format!("\\mbox{{{name}}}~{meaning}"))
-                    .join("\\quad\n");
+                let definition = |(name, meaning)| format!("\\mbox{{{name}}}~{meaning}");
+                let letters = self.letters(picture).map(definition).join("\\quad\n");
                 let over_letters = |figure| {
                     as_wide_as_a_frame(format!(
                         "\\ccgshrink{{\\textheight}}{{{figure}}}\\footnotesize\\raggedright\n{letters}\\par"
@@ -254,15 +231,12 @@ impl SheetWriter<'_> {
             }
         };
         let title = escaped(&truncate(&self.sheet.text, FRAME.0));
-        let subtitle = [caption]
-            .into_iter()
-            .chain(self.sheet.remark.as_deref())
-            .filter(|part| !part.is_empty())
-            .join(". ");
+        let parts = [caption, self.sheet.remark.as_deref().unwrap_or_default()];
+        let subtitle = parts.iter().filter(|part| !part.is_empty()).join(". ");
+        let subtitle = escaped(&truncate(&subtitle, 2 * FRAME.0));
         let frame = |body| {
             format!(
-                "\\begin{{frame}}{{{title}}}{{{}}}\n\\ccgshrink{{.7\\textheight}}{{%\n{body}}}\n\\end{{frame}}\n",
-                escaped(&truncate(&subtitle, 2 * FRAME.0))
+                "\\begin{{frame}}{{{title}}}{{{subtitle}}}\n\\ccgshrink{{.7\\textheight}}{{%\n{body}}}\n\\end{{frame}}\n"
             )
         };
         bodies.into_iter().map(frame).collect()
@@ -272,10 +246,8 @@ impl SheetWriter<'_> {
 /// The items hang from their labels, and so line up.
 fn list(items: impl Iterator<Item = (String, String)>, has_overlays: bool) -> String {
     let item = |(nth, (label, text))| {
-        format!(
-            "\\item{}[{{{label}}}] {text}\n",
-            if has_overlays { format!("<{nth}->") } else { String::new() }
-        )
+        let overlay = if has_overlays { format!("<{nth}->") } else { String::new() };
+        format!("\\item{overlay}[{{{label}}}] {text}\n")
     };
     let items = (1_usize..).zip(items).map(item).join("");
     if items.is_empty() {
@@ -288,10 +260,8 @@ fn list(items: impl Iterator<Item = (String, String)>, has_overlays: bool) -> St
 
 /// Each starts with the term that the last ended with, so that every step is seen whole.
 fn screenfuls(stages: &[ReductionLine]) -> impl Iterator<Item = &[ReductionLine]> {
-    let lines = stages
-        .iter()
-        .map(|stage| width(&stage.term.text(stage.notation)).div_ceil(FRAME.1))
-        .collect_vec();
+    let widths = stages.iter().map(|stage| width(&stage.term.text(stage.notation)));
+    let lines = widths.map(|width| width.div_ceil(FRAME.1)).collect_vec();
     let mut start = Some(0);
     std::iter::from_fn(move || {
         let from = start?;

@@ -28,13 +28,8 @@ pub(super) fn is_in_t1(c: char) -> bool {
 
 /// The scripts of the letters that a file sets. Its comments set none.
 pub(super) fn beyond_pdflatex(body: &str) -> Vec<Script> {
-    body.lines()
-        .filter(|line| !line.starts_with('%'))
-        .flat_map(str::chars)
-        .filter(|&c| !is_in_t1(c))
-        .map(|c| c.script())
-        .unique()
-        .collect()
+    let characters = body.lines().filter(|line| !line.starts_with('%')).flat_map(str::chars);
+    characters.filter(|&c| !is_in_t1(c)).map(|c| c.script()).unique().collect()
 }
 
 pub(super) fn names(scripts: &[Script]) -> String {
@@ -53,14 +48,12 @@ pub(super) fn fonts(scripts: &[Script]) -> String {
             EAST_ASIAN.map(|font| (font.to_owned(), String::new())).into()
         }
         // Letters that join are shaped by the rules of their script.
-        _ => ["Noto Serif", "Noto Naskh", "Noto Sans"]
-            .map(|family| {
-                (
-                    format!("{family} {}", script.full_name().replace('_', " ")),
-                    format!("script={}", script.short_name().to_lowercase()),
-                )
-            })
-            .into(),
+        _ => {
+            let name = script.full_name().replace('_', " ");
+            let shaping = format!("script={}", script.short_name().to_lowercase());
+            let families = ["Noto Serif", "Noto Naskh", "Noto Sans"];
+            families.map(|family| (format!("{family} {name}"), shaping.clone())).into()
+        }
     };
     let (wide, own): (Vec<_>, Vec<_>) =
         scripts.iter().flat_map(own).unique().partition(|(_, shaping)| shaping.is_empty());
@@ -71,10 +64,9 @@ pub(super) fn fonts(scripts: &[Script]) -> String {
     let has_right_to_left = scripts.iter().any(|script| {
         matches!(script, Script::Arabic | Script::Hebrew | Script::Syriac | Script::Thaana)
     });
-    let direction = if has_right_to_left {
-        "\\ifluatex\\usepackage[english,bidi=basic]{babel}\\fi\n"
-    } else {
-        ""
-    };
-    asset!("fallback").replace("FONTS", &fonts) + direction
+    let mut preamble = asset!("fallback").replace("FONTS", &fonts);
+    if has_right_to_left {
+        preamble += "\\ifluatex\\usepackage[english,bidi=basic]{babel}\\fi\n";
+    }
+    preamble
 }

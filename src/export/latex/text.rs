@@ -111,13 +111,10 @@ impl LatexDialect {
 
     /// The same, where a line may break inside it.
     pub fn running(self, text: &Printed, ink: Ink) -> String {
-        match ink {
-            Ink::Category => typography::lines(text, 20)
-                .iter()
-                .map(|line| self.set(line, ink))
-                .join("\\allowbreak"),
-            _ => self.typeset(text, ink, true),
+        if ink != Ink::Category {
+            return self.typeset(text, ink, true);
         }
+        typography::lines(text, 20).iter().map(|line| self.set(line, ink)).join("\\allowbreak")
     }
 
     fn typeset(self, text: &Printed, ink: Ink, may_break: bool) -> String {
@@ -130,10 +127,9 @@ impl LatexDialect {
             _ if stretches.is_empty() => String::new(),
             _ if ink.is_of_a_term() => {
                 let formula = formula(&stretches, may_break);
-                let term = if self == Self::Plain {
-                    format!("${formula}$")
-                } else {
-                    format!("\\ccgterm{{{formula}}}")
+                let term = match self {
+                    Self::Plain => format!("${formula}$"),
+                    Self::Macros => format!("\\ccgterm{{{formula}}}"),
                 };
                 // Mathematics drops the spaces at its ends.
                 let [before, after] = [text.starts_with(' '), text.ends_with(' ')]
@@ -162,11 +158,10 @@ impl LatexDialect {
         let is_a_category = self == Self::Macros && stretch.face == Face::Sans;
         match (stretch.face, stretch.baseline) {
             (Face::Sign, _) => format!("${}$", formula(std::slice::from_ref(stretch), false)),
-            (_, Baseline::Lowered) => format!(
-                "{}{{{}}}",
-                if is_a_category { r"\sub" } else { r"\textsubscript" },
-                escaped(&stretch.text)
-            ),
+            (_, Baseline::Lowered) if is_a_category => {
+                format!("\\sub{{{}}}", escaped(&stretch.text))
+            }
+            (_, Baseline::Lowered) => format!("\\textsubscript{{{}}}", escaped(&stretch.text)),
             _ if is_a_category => {
                 stretch.text.split('\\').map(escaped).join(r"\bs ").replace(r"\textbar{}", "|")
             }
@@ -186,17 +181,13 @@ fn formula(stretches: &[StyledText], may_break: bool) -> String {
         _ => sign(c)
             .map_or_else(|| format!("\\textrm{{{}}}", escaped(&c.to_string())), str::to_owned),
     };
+    let comma = if may_break { r",\allowbreak " } else { ", " };
     let stretch = |(nth, StyledText { text, face, baseline }): (usize, &StyledText)| {
         let markup = match face {
             Face::Sign if text == " " && nth > 0 && stretches[nth - 1].face == Face::Italic => {
                 r"\ ".to_owned()
             }
-            Face::Sign => text
-                .chars()
-                .map(symbol)
-                .join("")
-                .replace("  ", " ")
-                .replace(", ", if may_break { r",\allowbreak " } else { ", " }),
+            Face::Sign => text.chars().map(symbol).join("").replace("  ", " ").replace(", ", comma),
             Face::Bold => format!("\\mathbf{{{text}}}"),
             _ if text.len() == 1 && text.starts_with(|c: char| c.is_ascii_alphabetic()) => {
                 text.clone()
@@ -219,17 +210,11 @@ mod tests {
 
     #[test]
     fn an_editable_figure_reads_as_a_person_would_write_it() {
+        let verb = category(r"(S\*NP[sg])/NP");
+        let formula = term(r"\x.all y.(see'(x, y) -> p)");
         for (text, ink, expected) in [
-            (
-                category(r"(S\*NP[sg])/NP"),
-                Ink::Category,
-                r"\ccgcat{(S\bs $_{\star}$NP\sub{sg})/NP}",
-            ),
-            (
-                term(r"\x.all y.(see'(x, y) -> p)"),
-                Ink::Term,
-                r"\ccgterm{\lambda x.\forall y.(\textit{see}{}'(x, y) \to p)}",
-            ),
+            (verb, Ink::Category, r"\ccgcat{(S\bs $_{\star}$NP\sub{sg})/NP}"),
+            (formula, Ink::Term, r"\ccgterm{\lambda x.\forall y.(\textit{see}{}'(x, y) \to p)}"),
             (crossed_rule(), Ink::Rule, r"${<}\mathbf{B}^{2}_{\times}$"),
             ("λόγος--%".into(), Ink::Word, r"\ccgword{λόγος-\/-\%}"),
         ] {

@@ -50,10 +50,6 @@ fn node(text: &PlacedText) -> String {
         _ => LatexDialect::Plain.set(printed, *ink),
     };
     let anchor = if text.is_centred { "mid" } else { "mid west" };
-    format!(
-        "\\node[anchor={anchor}] at ({},{}) {{{}}};",
-        text.at.0,
-        text.at.1,
-        text.line.texts().iter().map(set).join("")
-    )
+    let ((x, y), markup) = (text.at, text.line.texts().iter().map(set).join(""));
+    format!("\\node[anchor={anchor}] at ({x},{y}) {{{markup}}};")
 }
