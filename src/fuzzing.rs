@@ -96,7 +96,7 @@ fn answers(path: &Path) {
 
 fn construction(path: &Path) {
     if let Ok(Some(document)) = Construction::open(&Disk, path).map(|built| built.finished()) {
-        every_format().for_each(|options| drop(options.record(&document)));
+        write_in_every_format(&document);
     }
 }
 
@@ -124,6 +124,10 @@ fn every_format() -> impl Iterator<Item = ExportOptions> {
     })
 }
 
+fn write_in_every_format(document: &Document) {
+    every_format().for_each(|options| drop(options.record(document)));
+}
+
 fn treebank(bytes: &[u8]) {
     for sentence in sentences(Source::Bytes { name: "a".to_owned(), bytes: bytes.to_vec() }) {
         if Scheme::of(&sentence.tree).converts_by_rules {
@@ -135,7 +139,7 @@ fn treebank(bytes: &[u8]) {
         }
         for flags in [Flags::default(), Flags::default().refined()] {
             let Ok(document) = Document::convert(sentence.clone(), &flags.into()) else { continue };
-            every_format().for_each(|options| drop(options.record(&document)));
+            write_in_every_format(&document);
             if let AnyAnalysis::Ccg(analysis) = &document.analysis {
                 ReplayOutcome::of(&document, analysis).verdict();
                 Net::of(analysis.derivation()).verdict();
@@ -193,7 +197,7 @@ fn penn(text: &str) {
 
 fn reannotate_and_write(sentence: &Sentence, method: &Method) {
     if let Ok(document) = Document::convert(sentence.clone(), method) {
-        every_format().for_each(|options| drop(options.record(&document)));
+        write_in_every_format(&document);
     }
 }
 

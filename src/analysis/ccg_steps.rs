@@ -16,23 +16,18 @@ pub(super) fn in_english(
     let quote_node = |id: NodeId| quote(derivation[id].span());
     let name = rule_name(node.rule());
     let Some((functor, operand)) = node.functor_and_operand() else {
+        let words = quote_node(id);
         return match node.rule() {
-            Rule::Lexical => format!("{} gets its category from the lexicon", quote_node(id)),
+            Rule::Lexical => format!("{words} gets its category from the lexicon"),
             Rule::TypeChange => {
                 let atom = derivation[node.children()[0]].category().without_features();
-                format!("{name}: {}, a {atom}, becomes a modifier", quote_node(id))
+                format!("{name}: {words}, a {atom}, becomes a modifier")
             }
-            Rule::TypeRaising(_) => {
-                format!(
-                    "{name}: {} becomes a function that takes the word which would have taken it",
-                    quote_node(id)
-                )
-            }
-            Rule::Unary => format!("{name}: {} changes its category", quote_node(id)),
-            _ => format!(
-                "{name}: {} can from here on only be applied, and not composed",
-                quote_node(id)
+            Rule::TypeRaising(_) => format!(
+                "{name}: {words} becomes a function that takes the word which would have taken it"
             ),
+            Rule::Unary => format!("{name}: {words} changes its category"),
+            _ => format!("{name}: {words} can from here on only be applied, and not composed"),
         };
     };
     let side = if functor < operand { "right" } else { "left" };

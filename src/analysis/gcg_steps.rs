@@ -16,9 +16,8 @@ pub(super) fn head_dependencies(analysis: &Analysis) -> Vec<Dependency> {
     let mut heads = Vec::with_capacity(analysis.ids().len());
     for node in analysis.ids().map(|id| &analysis[id]) {
         let head = node.head().map_or(node.span.from, |child| heads[child.index()]);
-        for dependent in
-            node.children.iter().map(|child| heads[child.index()]).filter(|&word| word != head)
-        {
+        let heads_of_children = node.children.iter().map(|child| heads[child.index()]);
+        for dependent in heads_of_children.filter(|&word| word != head) {
             let label = node.rule.map_or(Label::DEP, |rule| Label::of_static(rule.family.name()));
             dependencies[dependent] = Dependency { dependent, head: Some(head), label };
         }
@@ -40,11 +39,8 @@ pub(super) fn in_english(
         return format!("{whole} {what} {}", node.category);
     };
     let other = node.children.iter().find(|&&child| child != head);
-    let (below, head, other) = (
-        analysis[head].category,
-        quote(analysis[head].span),
-        other.map(|&child| quote(analysis[child].span)).unwrap_or_default(),
-    );
+    let other = other.map(|&child| quote(analysis[child].span)).unwrap_or_default();
+    let (below, head) = (analysis[head].category, quote(analysis[head].span));
     let what = match rule.family {
         Family::ArgumentBefore => format!("{head} takes {other} on its left"),
         Family::ArgumentAfter => format!("{head} takes {other} on its right"),
@@ -52,16 +48,10 @@ pub(super) fn in_english(
         Family::FirstConjunct | Family::MiddleConjunct | Family::LastConjunct => {
             format!("{other} is a conjunct of {head}")
         }
-        Family::GapBefore => {
-            format!("the argument that {whole} lacks on its left becomes a gap")
-        }
-        Family::GapAfter => {
-            format!("the argument that {whole} lacks on its right becomes a gap")
-        }
+        Family::GapBefore => format!("the argument that {whole} lacks on its left becomes a gap"),
+        Family::GapAfter => format!("the argument that {whole} lacks on its right becomes a gap"),
         Family::ModifierGap => format!("{whole} gets a gap where a modifier would stand"),
-        Family::ModifiedFiller => {
-            format!("{head} fills the gap in {other}, and stays the head")
-        }
+        Family::ModifiedFiller => format!("{head} fills the gap in {other}, and stays the head"),
         Family::RelativeFiller
         | Family::InterrogativeFiller
         | Family::Topic
@@ -80,10 +70,7 @@ pub(super) fn in_english(
             format!("{other} is added to {head}, whose category stays the same")
         }
     };
-    let passes_on = if rule.hands_up.contains(&true) {
-        ", and the gap or the wh-word is passed on"
-    } else {
-        ""
-    };
+    let hands_up = rule.hands_up.contains(&true);
+    let passes_on = if hands_up { ", and the gap or the wh-word is passed on" } else { "" };
     format!("{}: {what}{passes_on}", rule.family.in_english())
 }

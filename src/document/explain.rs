@@ -17,11 +17,9 @@ impl Document {
     /// What to show under each word: its gloss, or else its tag's. A mark is not glossed by itself.
     pub fn glosses(&self) -> Vec<String> {
         let (given, glossary) = (self.given_glosses(), &Scheme::of(self.tree()).glossary);
+        let is_a_mark = |gloss: &str| !gloss.contains(char::is_alphanumeric);
         let gloss = |(nth, token): (usize, &Token)| match &given {
-            Some(given)
-                if given[nth] == token.form.as_str()
-                    && !given[nth].contains(char::is_alphanumeric) =>
-            {
+            Some(given) if given[nth] == token.form.as_str() && is_a_mark(given[nth]) => {
                 String::new()
             }
             Some(given) => given[nth].to_owned(),
@@ -50,12 +48,10 @@ impl Document {
         };
         let Some(attachment) = decisions.attachment(step) else {
             let source = self.links.source_of(step);
-            let is_word = self.tree()[source].word().is_some();
-            return Some(if is_word {
-                self.why_word(source, decisions)
-            } else {
-                self.why_role(source)
-            });
+            if self.tree()[source].word().is_some() {
+                return Some(self.why_word(source, decisions));
+            }
+            return Some(self.why_role(source));
         };
         let order = match attachment.order {
             WordOrder::Fixed => "",
@@ -72,19 +68,13 @@ impl Document {
             decisions.about(node).is_some_and(|decision| decision.reason.role != RoleKind::Head)
         };
         let span = self.tree()[word].span();
+        let quoted = self.tree().quoted(span);
         match self.tree().ancestry(word).find(is_top) {
             None => format!(
-                "{} is the head of the sentence, so its category has to end in S once it has its arguments",
-                self.tree().quoted(span)
+                "{quoted} is the head of the sentence, so its category has to end in S once it has its arguments"
             ),
             Some(top) if self.tree()[top].span() == span => self.why_role(top),
-            Some(top) => {
-                format!(
-                    "{} is the head of its phrase, and {}",
-                    self.tree().quoted(span),
-                    self.why_role(top)
-                )
-            }
+            Some(top) => format!("{quoted} is the head of its phrase, and {}", self.why_role(top)),
         }
     }
 

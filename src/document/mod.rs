@@ -52,12 +52,8 @@ impl Document {
         let sentence = sentence.into();
         if Scheme::of(&sentence.tree).converts_by_rules {
             let (analysis, links, reannotation) = reannotate(&sentence.tree, method.rules());
-            return Ok(Self::new(
-                sentence,
-                Origin::Reannotated(reannotation),
-                links,
-                AnyAnalysis::Gcg(analysis),
-            ));
+            let origin = Origin::Reannotated(reannotation);
+            return Ok(Self::new(sentence, origin, links, AnyAnalysis::Gcg(analysis)));
         }
         let Conversion { analysis, links, source_dependencies: heads, decisions } =
             convert(&sentence.tree, method.flags)?;
@@ -93,13 +89,8 @@ impl Document {
     }
 
     fn new(sentence: Arc<Sentence>, origin: Origin, links: Links, analysis: AnyAnalysis) -> Self {
-        Self {
-            sentence,
-            origin,
-            links,
-            heads: analysis.dependencies().unwrap_or_default(),
-            analysis,
-        }
+        let heads = analysis.dependencies().unwrap_or_default();
+        Self { sentence, origin, links, heads, analysis }
     }
 
     pub fn tree(&self) -> &Tree {

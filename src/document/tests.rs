@@ -8,6 +8,11 @@ use crate::{
     treebank::Source,
 };
 
+fn converted() -> Document {
+    let sentence: Sentence = "(zdanie (fw (fno Ada)) (*ff śpi))".parse().unwrap();
+    Document::convert(sentence, &Method::default()).unwrap()
+}
+
 fn imported() -> Document {
     let bytes = br"(<T S 1 2> (<L NP X X Ada NP>) (<L S\NP X X left S\NP>) )".to_vec();
     let sentence = sentences(Source::Bytes { name: "a".to_owned(), bytes }).remove(0);
@@ -16,35 +21,24 @@ fn imported() -> Document {
 
 #[test]
 fn only_a_converted_document_has_reasons() {
-    let sentence: Sentence = "(zdanie (fw (fno Ada)) (*ff śpi))".parse().unwrap();
-    let converted = Document::convert(sentence, &Method::default()).unwrap();
+    let converted = converted();
     let tokens = converted.tree().tokens();
     let parsed = Document::parsed("a", "", tokens, converted.analysis.clone()).unwrap();
     let all = [&converted, &imported(), &parsed];
-    assert!(matches!(
-        all.map(|document| &document.origin),
-        [Origin::Converted(_), Origin::Imported, Origin::Parsed]
-    ));
-    assert_eq!(
-        all.map(|document| document.why_step(NodeId::new(2)).is_some()),
-        [true, false, false]
-    );
+    let origins = all.map(|document| &document.origin);
+    assert!(matches!(origins, [Origin::Converted(_), Origin::Imported, Origin::Parsed]));
+    let have_reasons = all.map(|document| document.why_step(NodeId::new(2)).is_some());
+    assert_eq!(have_reasons, [true, false, false]);
 }
 
 #[test]
 fn a_figure_never_shows_the_source_heads_for_dependencies_that_failed() {
-    let sentence: Sentence = "(zdanie (fw (fno Ada)) (*ff śpi))".parse().unwrap();
-    let mut document = Document::convert(sentence, &Method::default()).unwrap();
+    let mut document = converted();
     let AnyAnalysis::Ccg(analysis) = &mut document.analysis else { unreachable!() };
     analysis.first_entry_mut().order = 1;
     let cause = document.analysis.dependencies().unwrap_err();
-    for format in [
-        OutputFormat::Text,
-        OutputFormat::Latex,
-        OutputFormat::Svg,
-        OutputFormat::Html,
-        OutputFormat::Dot,
-    ] {
+    let formats = OutputFormat::EXTENSIONS.map(|(_, format)| format);
+    for format in formats.into_iter().filter(|format| format.has_figures()) {
         let show = vec![Figure::Dependencies];
         let options = ExportOptions { show, ..ExportOptions::of(format) };
         assert_eq!(options.record(&document).err(), Some(cause));

@@ -37,12 +37,7 @@ impl From<&Sentence> for Utterance {
 
 impl Utterance {
     pub(super) fn of_spaced_tokens(id: String, text: String) -> Self {
-        let token = |form| Token {
-            form: Symbol::new(form),
-            lemma: Symbol::default(),
-            tag: Symbol::default(),
-            space_before: true,
-        };
+        let token = |form| Token::of_text(form, true);
         Self { id, tokens: text.split(' ').map(token).collect(), text, ..Self::default() }
     }
 

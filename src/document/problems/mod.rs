@@ -2,6 +2,8 @@
 
 use std::cmp::Reverse;
 
+use itertools::Itertools;
+
 use super::Document;
 use crate::{
     analysis::AnyAnalysis,
@@ -29,15 +31,15 @@ pub(crate) fn given_meaning(
 ) -> Vec<Problem> {
     let tree = document.tree();
     let scheme = Scheme::of(tree);
+    let whole = tree[tree.root()].span();
     let mut problems = Vec::new();
     match &document.origin {
         Origin::Converted(_) => (scheme.find_tree_problems)(tree, &mut problems),
         Origin::Reannotated(reannotation) => problems.clone_from(&reannotation.problems),
-        Origin::Parsed if !document.analysis.is_complete() => problems.push(Problem {
-            kind: ProblemKind::NoParse,
-            span: tree[tree.root()].span(),
-            message: ONLY_FRAGMENTS.to_owned(),
-        }),
+        Origin::Parsed if !document.analysis.is_complete() => {
+            let message = ONLY_FRAGMENTS.to_owned();
+            problems.push(Problem { kind: ProblemKind::NoParse, span: whole, message });
+        }
         Origin::Imported | Origin::Parsed | Origin::Built => {}
     }
     match &document.analysis {
@@ -46,11 +48,7 @@ pub(crate) fn given_meaning(
         }
         AnyAnalysis::Ccg(analysis) => {
             if let Some(message) = invalidity(analysis, meaning, &document.heads) {
-                problems.push(Problem {
-                    kind: ProblemKind::Invalid,
-                    span: tree[tree.root()].span(),
-                    message,
-                });
+                problems.push(Problem { kind: ProblemKind::Invalid, span: whole, message });
             }
             (scheme.find_category_problems)(tree, analysis, &document.links, &mut problems);
         }
@@ -58,15 +56,10 @@ pub(crate) fn given_meaning(
             if analysis.is_complete()
                 && let Err(node) = analysis.verify()
             {
-                let message = format!(
-                    "the derivation does not verify: no rule makes this {}",
-                    analysis[node].category
-                );
-                problems.push(Problem {
-                    kind: ProblemKind::Invalid,
-                    span: analysis[node].span,
-                    message,
-                });
+                let (category, span) = (analysis[node].category, analysis[node].span);
+                let message =
+                    format!("the derivation does not verify: no rule makes this {category}");
+                problems.push(Problem { kind: ProblemKind::Invalid, span, message });
             }
         }
     }
@@ -79,13 +72,9 @@ fn unknown_rules(derivation: &Derivation) -> Vec<Problem> {
     let unknown =
         derivation.ids().map(|id| &derivation[id]).filter(|node| node.rule() == Rule::Unknown);
     let problem = |node: &Node| {
-        let operands = node
-            .children()
-            .iter()
-            .map(|&child| format!("{:#}", derivation[child].category()))
-            .collect::<Vec<_>>();
-        let message =
-            format!("no rule gives {:#} from {}", node.category(), operands.join(" and "));
+        let categories = node.children().iter().map(|&child| derivation[child].category());
+        let operands = categories.map(|category| format!("{category:#}")).join(" and ");
+        let message = format!("no rule gives {:#} from {operands}", node.category());
         Problem { kind: ProblemKind::Invalid, span: node.span(), message }
     };
     unknown.map(problem).collect()

@@ -12,18 +12,11 @@ use crate::{
 /// Checks each problem's kind and words.
 #[track_caller]
 fn check(flags: &[Flag], tree: &str, expected: &str) {
-    let document =
-        Document::convert(sentence(tree), &flags.iter().copied().collect::<Flags>().into())
-            .unwrap();
+    let flags: Flags = flags.iter().copied().collect();
+    let document = Document::convert(sentence(tree), &flags.into()).unwrap();
     let tree = document.tree();
-    let problems = of(&document);
-    assert_eq!(
-        problems
-            .iter()
-            .map(|problem| format!("{}: {}", problem.kind.name(), tree.text(problem.span)))
-            .join("; "),
-        expected
-    );
+    let line = |problem: &Problem| format!("{}: {}", problem.kind.name(), tree.text(problem.span));
+    assert_eq!(of(&document).iter().map(line).join("; "), expected);
 }
 
 #[test]
@@ -51,31 +44,22 @@ fn an_unknown_label_is_reported_and_still_converts() {
 fn punctuation_is_reported_on_the_word_that_takes_it() {
     let clause = "(fzd (przec ,) (*zdanie (fl dziś) (*ff pada)))";
     check(&[], clause, "punctuation-in-category: pada");
-    check(
-        &[Flag::NoMods],
-        "(wypowiedzenie (*zdanie (ff Pada)) (znakkonca .))",
-        "punctuation-in-category: Pada",
-    );
+    let with_full_stop = "(wypowiedzenie (*zdanie (ff Pada)) (znakkonca .))";
+    check(&[Flag::NoMods], with_full_stop, "punctuation-in-category: Pada");
 }
 
 #[test]
 fn a_list_is_flat_from_three_conjuncts_on() {
     check(&[], "(fno (fno psy) (*spójnik i) (fno koty))", "");
-    check(
-        &[],
-        "(fno (fno psy) (spójnik ,) (fno koty) (*spójnik i) (fno kury))",
-        "flat-enumeration: i",
-    );
+    let list = "(fno (fno psy) (spójnik ,) (fno koty) (*spójnik i) (fno kury))";
+    check(&[], list, "flat-enumeration: i");
     check(&[], "(zdanie (fw (fno Kot)) (*ff (fwe (fwe je) (*spójnik i) (fwe pije))))", "");
 }
 
 #[test]
 fn only_a_content_word_is_odd_as_an_atom() {
-    check(
-        &[],
-        "(formarzecz Nowak/Nowak/subst ~-/-/interp ~Lis/Lis/subst)",
-        "punctuation-in-category: Nowak; content-word-atom: Lis",
-    );
+    let surname = "(formarzecz Nowak/Nowak/subst ~-/-/interp ~Lis/Lis/subst)";
+    check(&[], surname, "punctuation-in-category: Nowak; content-word-atom: Lis");
     check(&[], "(formaczas było/być/praet widać/widać/pred)", "");
 }
 
@@ -103,11 +87,8 @@ fn order_arguments_and_depth_have_their_thresholds() {
 
 #[test]
 fn slots_are_equal_only_if_their_features_are() {
-    check(
-        &[],
-        "(zdanie (fw (fno[mian] To)) (*ff jest) (fw (fno[mian] okno)))",
-        "equal-slots: jest",
-    );
+    let two_nominatives = "(zdanie (fw (fno[mian] To)) (*ff jest) (fw (fno[mian] okno)))";
+    check(&[], two_nominatives, "equal-slots: jest");
     check(&[], "(zdanie (fw (fno[mian] Kot)) (*ff ma) (fw (fno[bier] dom)))", "");
 }
 
@@ -119,10 +100,8 @@ fn a_conversion_that_breaks_a_promise_is_invalid() {
     analysis.first_entry_mut().order = 1;
     let problems = of(&document);
     assert_eq!((problems[0].kind, oddness(&problems)), (ProblemKind::Invalid, 100));
-    assert_eq!(
-        problems[0].message,
-        "the term gives no dependencies: no word of order 0 lies at or under “Kot”"
-    );
+    let expected = "the term gives no dependencies: no word of order 0 lies at or under “Kot”";
+    assert_eq!(problems[0].message, expected);
 }
 
 #[test]
@@ -135,9 +114,7 @@ fn corpus_has_the_problems_that_the_docs_count() {
         let (name, severity, cause) = (kind.name(), kind.severity().name(), kind.cause().name());
         format!("| `{name}` | {severity} | {cause} | {} | {count} |\n", kind.summary())
     };
-    let table = format!(
-        "| Kind | Severity | Cause | What is odd | Count |\n|---|---|---|---|---|\n{}",
-        ProblemKind::ALL.map(row).concat()
-    );
+    let heading = "| Kind | Severity | Cause | What is odd | Count |\n|---|---|---|---|---|\n";
+    let table = heading.to_owned() + &ProblemKind::ALL.map(row).concat();
     assert_doc_is_current("docs/problems.md", "kinds", &table);
 }

@@ -108,20 +108,14 @@ impl Lexicon {
 
     /// Words are parted by spaces. A final mark is split off, and dropped unless it has an entry.
     pub fn tokens(&self, text: &str) -> Vec<Token> {
-        let token = |form: &str, space_before| Token {
-            form: form.into(),
-            lemma: Symbol::default(),
-            tag: Symbol::default(),
-            space_before,
-        };
         let mut tokens = Vec::new();
         for word in text.split_whitespace() {
             let bare = word.trim_end_matches(['.', ',', '?', '!']);
             let end = if bare.is_empty() || self.knows(word) { word.len() } else { bare.len() };
             let (form, mark) = word.split_at(end);
-            tokens.push(token(form, true));
+            tokens.push(Token::of_text(form, true));
             if self.knows(mark) {
-                tokens.push(token(mark, false));
+                tokens.push(Token::of_text(mark, false));
             }
         }
         tokens
