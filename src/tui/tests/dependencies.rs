@@ -20,11 +20,6 @@ fn the_source_is_a_dependency_tree_whose_relations_are_explained() {
 #[test]
 fn a_relation_can_be_corrected_and_the_correction_undone() {
     let mut explorer = explorer();
-    explorer
-        .find("ud/en01")
-        .press("g → → → → i")
-        .paste("an iobj of")
-        .press("Enter")
-        .shows("iobj=.");
+    explorer.find("ud/en01").press("g → → → → i").enter("an iobj of").shows("iobj=.");
     explorer.press("U").shows("punct=.");
 }

@@ -33,10 +33,8 @@ fn the_places_where_no_rule_fits_are_ranked() {
     };
     let trees = ["(NP (NNS beds))", "(ADVP (RB there))", "(ADVP (RB here))"].map(gapped).concat();
     let screen = on_text(&trees).press("4").settle().press("↓ Enter").screen();
-    assert!(
-        screen.find("2× S of NP ADVP").unwrap() < screen.find("1× S of NP NP").unwrap(),
-        "{screen}"
-    );
+    let place = |row| screen.find(row).unwrap();
+    assert!(place("2× S of NP ADVP") < place("1× S of NP NP"), "{screen}");
 }
 
 #[test]
@@ -44,12 +42,10 @@ fn the_rules_are_read_again_when_they_are_saved() {
     let file = tempfile::NamedTempFile::new().unwrap();
     let rules = |name| Rulebook::BUILT_IN_TEXT.replace("utterance: S:", &format!("{name}: S:"));
     save(file.path(), &rules("first"));
+    let own_rules = Some(read_parsed::<Rulebook>(&Disk, file.path()).unwrap().into());
     let settings = Settings {
         sources: vec![Source::english()],
-        method: Method {
-            own_rules: Some(read_parsed::<Rulebook>(&Disk, file.path()).unwrap().into()),
-            ..Method::default()
-        },
+        method: Method { own_rules, ..Method::default() },
         rules_file: Some(file.path().into()),
         ..Settings::default()
     };
@@ -64,12 +60,6 @@ fn the_rules_are_read_again_when_they_are_saved() {
 #[test]
 fn the_parse_view_learns_english_from_english_trees() {
     let mut explorer = english("english/11");
-    explorer
-        .press("6")
-        .settle()
-        .press("i Ctrl-u")
-        .paste("Which hedge did Tom trim?")
-        .press("Enter")
-        .settle();
+    explorer.press("6").settle().press("i Ctrl-u").enter("Which hedge did Tom trim?").settle();
     explorer.shows("B-aN-bN").press("Enter").shows("Q-iN");
 }

@@ -41,6 +41,11 @@ pub(super) fn sample(width: u16, height: u16) -> Harness {
     Harness::new(vec![Source::Sample], width, height)
 }
 
+/// The settings that open the sample, and no more.
+pub(super) fn of_the_sample() -> Settings {
+    Settings { sources: vec![Source::Sample], ..Settings::default() }
+}
+
 pub(super) fn on_text(text: &str) -> Harness {
     Harness::new(vec![Source::Bytes { name: "t.tree".into(), bytes: text.into() }], 80, 24)
 }
@@ -52,6 +57,11 @@ impl Harness {
         self
     }
 
+    /// Types a line, and presses Enter.
+    pub(super) fn enter(&mut self, line: &str) -> &mut Self {
+        self.paste(line).press("Enter")
+    }
+
     fn mouse(&mut self, kind: MouseEventKind, column: u16, row: u16) -> &mut Self {
         self.send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }))
     }
@@ -59,16 +69,10 @@ impl Harness {
     /// Clicks where `text` last shows.
     fn click_on(&mut self, text: &str) -> &mut Self {
         let screen = self.screen();
-        let found = screen
-            .lines()
-            .enumerate()
-            .filter_map(|(y, line)| Some((line[..line.rfind(text)?].chars().count(), y)));
+        let column_in = |line: &str| Some(line[..line.rfind(text)?].chars().count());
+        let found = screen.lines().zip(0..).filter_map(|(line, y)| Some((column_in(line)?, y)));
         let (x, y) = found.last().unwrap();
-        self.mouse(
-            MouseEventKind::Down(MouseButton::Left),
-            x.try_into().unwrap(),
-            y.try_into().unwrap(),
-        )
+        self.mouse(MouseEventKind::Down(MouseButton::Left), x.try_into().unwrap(), y)
     }
 
     pub(super) fn selected_words(&self) -> String {
@@ -78,12 +82,8 @@ impl Harness {
 
     /// The text on the screen that carries a mark.
     pub(super) fn marked(&self, mark: Modifier) -> String {
-        self.buffer()
-            .content
-            .iter()
-            .filter(|cell| cell.modifier.contains(mark))
-            .map(Cell::symbol)
-            .collect()
+        let cells = self.buffer().content.iter();
+        cells.filter(|cell| cell.modifier.contains(mark)).map(Cell::symbol).collect()
     }
 }
 
@@ -134,8 +134,7 @@ fn a_flag_keeps_the_selection_and_marks_what_changed() {
 #[test]
 fn the_id_from_the_command_line_opens_or_is_reported() {
     let open = |id: &str| {
-        let settings =
-            Settings { sources: vec![Source::Sample], id: Some(id.into()), ..Settings::default() };
+        let settings = Settings { id: Some(id.into()), ..of_the_sample() };
         Harness::with(settings, 80, 24)
     };
     open("sample/06").shows("Stary żółw");
@@ -155,12 +154,7 @@ fn broken_input_is_listed_and_control_characters_never_reach_the_screen() {
 
 #[test]
 fn ascii_and_no_colour_leave_only_the_sentences_letters() {
-    let settings = Settings {
-        sources: vec![Source::Sample],
-        ascii: true,
-        no_colour: true,
-        ..Settings::default()
-    };
+    let settings = Settings { ascii: true, no_colour: true, ..of_the_sample() };
     let mut explorer = Harness::with(settings, 160, 45);
     explorer.find("sample/74");
     for keys in ["n", "v v", "2 n", "3", "f Space", "?", "Esc /"] {
@@ -219,19 +213,11 @@ fn assert_can_be_followed(explorer: &mut Harness) {
         explorer.press(restart);
         while !explorer.screen().contains("Normal form") {
             let panel = explorer.app.scene.panel(Pane::Picture(ViewId::Reduce)).unwrap();
-            let runs = panel
-                .picture
-                .rows
-                .iter()
-                .enumerate()
-                .flat_map(|(y, row)| row.iter().map(move |run| (y, run)));
-            let (y, variable) =
-                runs.into_iter().find(|(_, run)| (panel.look)(run) == Look::Selected).unwrap();
-            assert!(
-                is_in_sight(panel, Area::line(variable.x, y, variable.width)),
-                "{}",
-                explorer.screen()
-            );
+            let rows = panel.picture.rows.iter().enumerate();
+            let mut runs = rows.flat_map(|(y, row)| row.iter().map(move |run| (y, run)));
+            let (y, variable) = runs.find(|(_, run)| (panel.look)(run) == Look::Selected).unwrap();
+            let place = Area::line(variable.x, y, variable.width);
+            assert!(is_in_sight(panel, place), "{}", explorer.screen());
             explorer.press("n");
         }
     }
@@ -248,11 +234,8 @@ fn corpus_hard_sentences_can_be_followed_at_80x24() {
     let mut explorer = Harness::new(vec![Source::Path(data("rebuilt-trees.tar.gz"))], 80, 24);
     for change in ["", "v v", "f Space Esc a"] {
         for id in ["rebuilt/b1183-s", "rebuilt/c1730-s", "rebuilt/b0623-s"] {
-            assert_can_be_followed(explorer.press("1").find(id).press(if id.contains("b1183") {
-                change
-            } else {
-                ""
-            }));
+            let keys = if id.contains("b1183") { change } else { "" };
+            assert_can_be_followed(explorer.press("1").find(id).press(keys));
         }
     }
 }
@@ -266,12 +249,8 @@ enum UserEvent {
 
 fn any_event() -> impl Strategy<Value = UserEvent> {
     let keymap = keymap();
-    let keys = keymap
-        .sections()
-        .iter()
-        .flat_map(|(_, bindings)| bindings)
-        .flat_map(|binding| &binding.keys)
-        .flat_map(|(keys, _)| keys.split(' '));
+    let bindings = keymap.sections().iter().flat_map(|(_, bindings)| bindings);
+    let keys = bindings.flat_map(|binding| &binding.keys).flat_map(|(keys, _)| keys.split(' '));
     let click = MouseEventKind::Down(MouseButton::Left);
     let kinds = vec![click, click, MouseEventKind::ScrollDown, MouseEventKind::ScrollRight];
     prop_oneof![
@@ -307,7 +286,7 @@ proptest! {
             match event {
                 // A name of random keys could lead anywhere on the disk.
                 UserEvent::Key("Enter") if asks_for_a_file(&explorer) => {
-                    explorer.press("Ctrl-u").paste(&figure).press("Enter")
+                    explorer.press("Ctrl-u").enter(&figure)
                 }
                 UserEvent::Key(key) => explorer.press(key),
                 UserEvent::Mouse(kind, x, y) => explorer.mouse(kind, x, y),
@@ -333,7 +312,7 @@ fn the_picture_is_saved_or_copied_and_no_file_is_overwritten() {
     let path = folder.path().join("a.svg");
     let mut explorer = sample(160, 45);
     for outcome in ["Saved", "exists already"] {
-        explorer.press("3 S Ctrl-u").paste(path.to_str().unwrap()).press("Enter").shows(outcome);
+        explorer.press("3 S Ctrl-u").enter(path.to_str().unwrap()).shows(outcome);
     }
     assert!(fs::read_to_string(path).unwrap().contains("subj="));
     explorer.press("Esc 1 y");

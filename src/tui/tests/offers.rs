@@ -31,10 +31,8 @@ fn assert_offers(explorer: &mut Harness, work: &str) {
         assert_eq!(is_listed, works, "{key} in the palette of\n{before}");
         let (tabs, hints) = (before.lines().next().unwrap(), before.lines().last().unwrap());
         assert!(works || !hints.contains(&format!(" {key} ")), "{key} in\n{before}");
-        assert!(
-            key.parse::<u8>().is_err() || tabs.contains(&format!(" {key} ")) == works,
-            "{key} in\n{before}"
-        );
+        let has_a_tab = tabs.contains(&format!(" {key} "));
+        assert!(key.parse::<u8>().is_err() || has_a_tab == works, "{key} in\n{before}");
 
         let after = explorer.press(key).screen();
         let says_why = explorer.app.shared.notice.is_some()

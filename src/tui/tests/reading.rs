@@ -21,10 +21,8 @@ fn the_replay_the_arrows_and_the_mouse_cross_the_pieces() {
         let rows = panel.scroll.1..panel.scroll.1 + usize::from(panel.inner().height);
         assert!(panel.picture.width <= 76 && rows.contains(&label.y), "{words}");
     }
-    let last_piece = (1..20)
-        .map(|nth| format!("[{nth}]"))
-        .rfind(|name| explorer.screen().contains(name))
-        .unwrap();
+    let mut pieces = (1..20).map(|nth| format!("[{nth}]"));
+    let last_piece = pieces.rfind(|name| explorer.screen().contains(name)).unwrap();
     let piece = explorer.click_on(&last_piece).selected_words();
     assert!(piece.contains(' ') && !piece.starts_with("Babcia"), "{piece}");
     assert_ne!(explorer.press("↓").selected_words(), piece);
@@ -33,20 +31,14 @@ fn the_replay_the_arrows_and_the_mouse_cross_the_pieces() {
 #[test]
 fn one_key_gives_english_labels_and_one_glosses() {
     let mut explorer = sample(160, 40);
-    explorer
-        .find("sample/10")
-        .shows("fw:fno")
-        .press("E")
-        .shows("Arg:NP")
-        .press("W")
-        .shows("cat.ACC");
+    explorer.find("sample/10").shows("fw:fno");
+    explorer.press("E").shows("Arg:NP");
+    explorer.press("W").shows("cat.ACC");
     let tagged =
         "(zdanie (*ff Widzę/widzieć/fin:sg:pri:imperf) (fw (fno kota/kot/subst:sg:acc:m2)))";
     on_text(tagged).press("W").shows("NPST.SG.1").shows("ACC.SG");
-    on_text(&format!("# glosses: see\n{tagged}"))
-        .press("W")
-        .shows("not one for each word")
-        .shows("ACC.SG");
+    let mut underglossed = on_text(&format!("# glosses: see\n{tagged}"));
+    underglossed.press("W").shows("not one for each word").shows("ACC.SG");
 }
 
 #[test]
@@ -75,14 +67,10 @@ fn a_notice_takes_the_place_of_the_hints_and_covers_nothing() {
 #[test]
 fn the_palette_finds_a_command_shows_its_key_and_does_it() {
     let mut explorer = sample(80, 24);
-    explorer
-        .press(";")
-        .paste("word glos")
-        .shows("W         Show a gloss")
-        .press("Enter")
-        .shows("sleeps");
+    explorer.press(";").paste("word glos").shows("W         Show a gloss");
+    explorer.press("Enter").shows("sleeps");
     assert!(explorer.app.shared.options.glosses);
-    explorer.press("Ctrl-p").paste("next sentence").press("Enter").shows("sample/02");
+    explorer.press("Ctrl-p").enter("next sentence").shows("sample/02");
     explorer.press(";").paste("types of variables").shows("Reduce").press("Enter");
     assert!(explorer.app.shared.view == ViewId::Reduce && explorer.app.shared.options.types);
     explorer.press(";").paste("zzzz").shows("Nothing matches").press("Enter");
@@ -102,9 +90,7 @@ fn the_palette_tells_all_its_commands_apart() {
 #[test]
 fn the_problems_keep_each_column_on_a_narrow_screen() {
     for width in [80, 100] {
-        sample(width, 24)
-            .press("4")
-            .settle()
-            .shows("relative-pronoun         --relative-pronouns  A relative");
+        let row = "relative-pronoun         --relative-pronouns  A relative";
+        sample(width, 24).press("4").settle().shows(row);
     }
 }

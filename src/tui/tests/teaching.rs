@@ -2,6 +2,7 @@
 
 use std::{fs, path::Path};
 
+use super::of_the_sample;
 use super::sample;
 use crate::{
     files::Disk,
@@ -15,16 +16,10 @@ use crate::{
 };
 
 fn learning(first_lesson: usize) -> Harness {
-    let settings = Settings {
-        sources: vec![Source::Sample, Source::english()],
-        course: CourseSettings {
-            lessons: lesson::built_in(),
-            first: Some(first_lesson),
-            ..CourseSettings::default()
-        },
-        ..Settings::default()
-    };
-    Harness::with(settings, 80, 24)
+    let (lessons, first) = (lesson::built_in(), Some(first_lesson));
+    let course = CourseSettings { lessons, first, ..CourseSettings::default() };
+    let sources = vec![Source::Sample, Source::english()];
+    Harness::with(Settings { course, sources, ..Settings::default() }, 80, 24)
 }
 
 #[test]
@@ -34,11 +29,10 @@ fn every_page_of_every_lesson_sets_its_view_up_and_fits_80x24() {
     for page in pages {
         let last_word = page.paragraphs.last().unwrap().rsplit(' ').next().unwrap();
         let screen = explorer.settle().shows(last_word).screen();
+        let signs = ["no parse", "so it cannot", "But they are"];
+        let says_it_fails = || signs.iter().any(|sign| page.paragraphs[0].contains(sign));
         let is_meant_to_fail = page.exercise == Some(ExerciseKind::Lexicon)
-            || (page.show == Show::Parse
-                && ["no parse", "so it cannot", "But they are"]
-                    .iter()
-                    .any(|sign| page.paragraphs[0].contains(sign)));
+            || (page.show == Show::Parse && says_it_fails());
         assert_eq!(screen.contains("No parse"), is_meant_to_fail, "{screen}");
         let has_a_prompt = page.exercise.is_some_and(|kind| kind != ExerciseKind::Derivation);
         assert_eq!(explorer.app.shared.overlay.is_some(), has_a_prompt, "{screen}");
@@ -62,25 +56,19 @@ fn a_hidden_category_is_nowhere_on_the_screen_until_it_is_given() {
     let mut explorer = sample(160, 45);
     explorer.find("sample/02").press("g → ↑ C");
     assert!(!explorer.screen().contains("S{|NO,|NO}"));
-    explorer.paste(r"S\NO/NO").press("Enter").shows("grouped wrongly");
-    explorer.press("Ctrl-u").paste("S{|NO, |NO}").press("Enter").shows("Right").shows("S{|NO,|NO}");
+    explorer.enter(r"S\NO/NO").shows("grouped wrongly");
+    explorer.press("Ctrl-u").enter("S{|NO, |NO}").shows("Right").shows("S{|NO,|NO}");
 }
 
 #[test]
 fn a_derivation_and_a_reduction_can_be_answered_to_their_ends() {
     let mut explorer = sample(80, 24);
-    explorer.press("R").shows("Build").paste("> 1 2").press("Enter").shows("direction is wrong");
-    explorer
-        .press("Ctrl-u")
-        .paste("< 1 2")
-        .press("Enter")
-        .shows("Go on")
-        .paste("< 1 2")
-        .press("Enter")
-        .shows("Finished")
-        .press("Enter");
-    explorer.press("B").paste("'.'{punct=[[śpi]] @1 Ola}").press("Enter").shows("Right. Go on");
-    explorer.paste("śpi[subj=Ola]").press("Enter").shows("'.'₁{punct=śpi₀[subj=Ola₀]}");
+    explorer.press("R").shows("Build").enter("> 1 2").shows("direction is wrong");
+    explorer.press("Ctrl-u").enter("< 1 2").shows("Go on");
+    explorer.enter("< 1 2").shows("Finished");
+    explorer.press("Enter");
+    explorer.press("B").enter("'.'{punct=[[śpi]] @1 Ola}").shows("Right. Go on");
+    explorer.enter("śpi[subj=Ola]").shows("'.'₁{punct=śpi₀[subj=Ola₀]}");
 }
 
 #[test]
@@ -124,7 +112,7 @@ fn the_whole_course_can_be_solved_and_no_answer_is_on_the_page_before() {
                 None => {}
                 Some(ExerciseKind::Derivation) => {
                     if page.meaning.is_some() {
-                        explorer.press("r").paste(r"5 = ((S\NP)\(S\NP))/NP").press("Enter");
+                        explorer.press("r").enter(r"5 = ((S\NP)\(S\NP))/NP");
                     }
                     while !explorer.screen().contains("Finished") {
                         explorer.press("! !").shows("Try").press("Enter");
@@ -133,18 +121,14 @@ fn the_whole_course_can_be_solved_and_no_answer_is_on_the_page_before() {
                 Some(_) => {
                     let answer = answers.next().unwrap();
                     assert!(!page_before.contains(answer), "{answer}");
-                    explorer.paste("N/N/N").press("Enter");
+                    explorer.enter("N/N/N");
                     assert!(!explorer.screen().contains("solved"));
-                    explorer.press("Ctrl-u").paste(answer).press("Enter").shows("Right");
+                    explorer.press("Ctrl-u").enter(answer).shows("Right");
                 }
             }
-            assert_eq!(
-                explorer.screen().contains("✓ solved"),
-                page.exercise.is_some(),
-                "{}",
-                explorer.screen()
-            );
-            page_before = explorer.screen();
+            let screen = explorer.screen();
+            assert_eq!(screen.contains("✓ solved"), page.exercise.is_some(), "{screen}");
+            page_before = screen;
             explorer.press(if explorer.app.shared.overlay.is_some() { "Esc >" } else { ">" });
         }
     }
@@ -153,7 +137,7 @@ fn the_whole_course_can_be_solved_and_no_answer_is_on_the_page_before() {
 
 #[test]
 fn the_exercise_on_capture_needs_a_renaming_and_lesson_5_keeps_its_two_readings() {
-    learning(6).press("> >").paste(r"\x.meet(x,x)").press("Enter").shows("captured");
+    learning(6).press("> >").enter(r"\x.meet(x,x)").shows("captured");
     let mut explorer = learning(4);
     explorer.press("o ↓").shows("also by").shows("<T").press("> >");
     explorer.shows("∧ with(x, the(telescope))").shows("with(see(anna, the(dog)), the(telescope))");
@@ -168,11 +152,7 @@ fn doing_homework(lesson: &str, answers: &Path) -> Harness {
         answers: Some(Disk::store(Some(answers))),
         ..CourseSettings::default()
     };
-    Harness::with(
-        Settings { sources: vec![Source::Sample], course, ..Settings::default() },
-        160,
-        40,
-    )
+    Harness::with(Settings { course, ..of_the_sample() }, 160, 40)
 }
 
 #[test]
@@ -185,7 +165,7 @@ fn homework_goes_on_after_its_lesson_is_retitled_and_reordered() {
     let mut explorer = doing_homework(&edited, &file);
     explorer.shows("page 2/2").shows("✓ solved").press("Esc <");
     assert!(!explorer.screen().contains("solved"));
-    explorer.paste("N").press("Enter");
+    explorer.enter("N");
     doing_homework(&edited, &file).shows("✓ solved").press("Esc >").shows("✓ solved");
     doing_homework(&format!("# Week three\n{DOG}"), &file).shows("“NP/N”, no longer fits");
 }
@@ -195,11 +175,8 @@ fn homework_that_was_filed_under_the_last_heading_goes_on() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("mine.json");
     let lessons = r#"{"Hint": {"page": 2, "answers": {"2": "N"}}}"#;
-    fs::write(
-        &file,
-        format!(r#"{{"format": "plccg-answers", "version": 1, "lessons": {lessons}}}"#),
-    )
-    .unwrap();
+    let answers = format!(r#"{{"format": "plccg-answers", "version": 1, "lessons": {lessons}}}"#);
+    fs::write(&file, answers).unwrap();
     for _ in 0..2 {
         let mut explorer = doing_homework(&format!("# Week 3\n{THE}---\n{DOG}# Hint"), &file);
         explorer.shows("Lesson 1: Week 3").shows("page 2/2").shows("✓ solved");

@@ -19,10 +19,7 @@ fn stepping_into_a_fold_opens_it() {
 fn an_auto_file_opens_with_its_rules_named() {
     let mut explorer =
         on_text("ID=1\n(<T S 1 2> (<T NP 0 1> (<L N X X Cats N>) ) (<L S\\NP X X purr S\\NP>) )\n");
-    explorer
-        .press("n")
-        .shows("a unary rule: “Cats” changes")
-        .press("G Enter G")
-        .shows("purr(Cats)");
+    explorer.press("n").shows("a unary rule: “Cats” changes");
+    explorer.press("G Enter G").shows("purr(Cats)");
     explorer.press("3").shows("Cats");
 }

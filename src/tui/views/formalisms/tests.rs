@@ -22,12 +22,8 @@ fn ltag_steps_through_its_operations_and_shares_its_selection() {
 #[test]
 fn a_step_of_the_derivation_is_a_unification_and_some_links() {
     let mut explorer = sample(160, 45);
-    explorer
-        .press("7 s n")
-        .shows("Lexical entry · 1/5")
-        .press("n n")
-        .shows("The rule <")
-        .shows("śpi₀[subj=Ola₀]");
+    explorer.press("7 s n").shows("Lexical entry · 1/5");
+    explorer.press("n n").shows("The rule <").shows("śpi₀[subj=Ola₀]");
     explorer.press("s").shows("NO• of “Ola” with NO° of “śpi”").press("g").shows("none yet");
 }
 
@@ -40,22 +36,16 @@ fn an_assumed_step_is_told_from_an_unexplained_one() {
 
     let mut nonsense = on_text("(<T S 0 2> (<L NP NN NN cat NP>) (<L PP NN NN dog PP>) )");
     nonsense.press("7 s").shows("3/3 · unexplained").shows("no rule gives S from NP and PP");
-    nonsense
-        .press("s")
-        .shows("not correct · 1 unexplained")
-        .shows("no rule gives S from NP and PP");
+    nonsense.press("s").shows("not correct · 1 unexplained");
+    nonsense.shows("no rule gives S from NP and PP");
 }
 
 #[test]
 fn the_search_goes_word_by_word_and_its_nets_can_be_chosen() {
     let mut explorer = sample(120, 36);
     explorer.find("sample/02").press("7 s s s").settle().shows("as in the derivation's own net");
-    explorer
-        .press("n")
-        .shows("After “Kot”")
-        .shows("wait for later words")
-        .press("n")
-        .shows("word 2/4 · rank 1");
+    explorer.press("n").shows("After “Kot”").shows("wait for later words");
+    explorer.press("n").shows("word 2/4 · rank 1");
     explorer.press("↓").shows("word 2/4 · rank 2").press("n").shows("word 3/4 · rank 1");
 }
 
@@ -79,11 +69,7 @@ fn a_search_under_other_flags_is_not_shown() {
 #[test]
 fn a_typed_sequent_is_proved_or_refused() {
     let mut explorer = on_text("(zdanie (*ff Pada))");
-    explorer.press("7 i").paste("A/B, B => ").press("Enter").shows("expected a category");
-    explorer
-        .press("Ctrl-u")
-        .paste("f: A/B, b: B => A")
-        .press("Enter")
-        .shows("(/⊢) f:A/B, b:B  ⊢  f(b):A");
-    explorer.press("i Ctrl-u").paste("B, A/B => A").press("Enter").shows("There is no proof");
+    explorer.press("7 i").enter("A/B, B => ").shows("expected a category");
+    explorer.press("Ctrl-u").enter("f: A/B, b: B => A").shows("(/⊢) f:A/B, b:B  ⊢  f(b):A");
+    explorer.press("i Ctrl-u").enter("B, A/B => A").shows("There is no proof");
 }

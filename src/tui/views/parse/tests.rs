@@ -5,8 +5,10 @@ use crate::{
     files::ModelCache,
     terminal::{Harness, Machine},
     testing::{SAMPLE, save},
-    treebank::Source,
-    tui::{settings::Settings, tests::sample},
+    tui::{
+        settings::Settings,
+        tests::{of_the_sample, sample},
+    },
 };
 
 #[test]
@@ -23,35 +25,20 @@ fn the_open_sentence_is_parsed_compared_and_opened_in_the_other_views() {
 #[test]
 fn a_typed_sentence_is_tagged_and_parsed_again_under_a_pin() {
     let mut explorer = sample(160, 45);
-    explorer
-        .press("6")
-        .settle()
-        .press("i Ctrl-u")
-        .paste("Kupiłem kota w ogrodzie.")
-        .press("Enter")
-        .settle();
+    explorer.press("6").settle().press("i Ctrl-u").enter("Kupiłem kota w ogrodzie.").settle();
     explorer.shows("em/aglt").shows("Kupił₀");
     explorer.press("Tab → → →").shows("“w”: ").press("↓").shows("“w ogrodzie”").shows("head “w”");
-    explorer.press("↑ Enter Ctrl-u").paste("NO|NO/").press("Enter").shows("expected a category");
-    explorer
-        .paste("NO")
-        .press("Enter Shift-Tab")
-        .settle()
-        .shows("w is NO|NO/NO")
-        .shows("w₁{adjunct=kota₀}");
+    explorer.press("↑ Enter Ctrl-u").enter("NO|NO/").shows("expected a category");
+    explorer.paste("NO").press("Enter Shift-Tab").settle().shows("w is NO|NO/NO");
+    explorer.shows("w₁{adjunct=kota₀}");
 }
 
 #[test]
 fn the_thesiss_parser_says_why_there_is_no_parse() {
     let mut explorer = sample(80, 24);
-    explorer.press("6 s i Ctrl-u").paste("Mały Ola śpi.").press("Enter").settle();
+    explorer.press("6 s i Ctrl-u").enter("Mały Ola śpi.").settle();
     insta::assert_snapshot!("parse_80x24", explorer.shows("No parse").shows("gender").screen());
-    explorer
-        .press("i Ctrl-u")
-        .paste("Jeż śpi.")
-        .press("Enter")
-        .settle()
-        .shows("“Jeż” is not in the lexicon");
+    explorer.press("i Ctrl-u").enter("Jeż śpi.").settle().shows("“Jeż” is not in the lexicon");
 }
 
 #[test]
@@ -66,20 +53,11 @@ fn training_can_be_cancelled_and_started_again() {
 fn a_lexicon_is_reloaded_when_it_is_saved_and_its_rules_are_switches() {
     let file = tempfile::NamedTempFile::new().unwrap();
     save(file.path(), ":- S, NP\n#> I run\nI => NP\nrun => S\\NP {\\x.go(x)}\n");
-    let settings = Settings {
-        sources: vec![Source::Sample],
-        lexicon: Some(file.path().into()),
-        ..Settings::default()
-    };
+    let settings = Settings { lexicon: Some(file.path().into()), ..of_the_sample() };
     let mut explorer = Harness::with(settings, 100, 30);
-    explorer
-        .shows("go(i)")
-        .shows("2 derivations")
-        .press("o")
-        .shows(">T")
-        .press("f ↓ ↓ ↓ ↓ Space")
-        .settle()
-        .shows("1 derivation ");
+    explorer.shows("go(i)").shows("2 derivations");
+    explorer.press("o").shows(">T");
+    explorer.press("f ↓ ↓ ↓ ↓ Space").settle().shows("1 derivation ");
 
     save(file.path(), ":- S, NP\nI => NP\nrun => S\\N\n");
     explorer.await_news().shows("line 3, column 10: `N` is neither");
@@ -101,14 +79,11 @@ fn a_model_of_the_sample_is_not_passed_off_as_a_real_one() {
 #[test]
 fn a_trained_model_is_kept_for_the_next_start() {
     let folder = tempfile::tempdir().unwrap();
-    let settings = Settings { sources: vec![Source::Sample], ..Settings::default() };
+    let settings = of_the_sample();
     for _ in 0..2 {
         let host = Machine { model_cache: Some(ModelCache(folder.path().to_owned())) };
-        Harness::on(host, settings.clone(), 80, 24)
-            .settle()
-            .press("6")
-            .settle()
-            .shows("Parses · Ola śpi.");
+        let mut explorer = Harness::on(host, settings.clone(), 80, 24);
+        explorer.settle().press("6").settle().shows("Parses · Ola śpi.");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     }
 }
@@ -120,14 +95,11 @@ fn every_analysis_says_how_it_differs_from_the_best() {
     for engine in ["6", "s"] {
         explorer.press(engine).settle();
         for sentence in SAMPLE.iter() {
-            explorer.press("i Ctrl-u").paste(&sentence.text).press("Enter").settle();
+            explorer.press("i Ctrl-u").enter(&sentence.text).settle();
             let parse = explorer.app.views.parse.workspace.parse().unwrap();
             for (analysis, _) in parse.analyses.iter().skip(1) {
-                assert!(
-                    !differences(parse, analysis, &parse.analyses[0].0).is_empty(),
-                    "{}",
-                    sentence.id
-                );
+                let differences = differences(parse, analysis, &parse.analyses[0].0);
+                assert!(!differences.is_empty(), "{}", sentence.id);
                 rows += 1;
             }
         }
