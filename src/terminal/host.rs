@@ -53,13 +53,8 @@ impl Host for Machine {
         amender: &dyn Amender,
         consume: &mut dyn FnMut(Event<LoadedSentence>) -> ControlFlow<()>,
     ) {
-        files::read(
-            sources,
-            notations,
-            amender,
-            |sentence| Ok::<_, Infallible>(sentence.into()),
-            consume,
-        );
+        let load = |sentence: Sentence| Ok::<_, Infallible>(sentence.into());
+        files::read(sources, notations, amender, load, consume);
     }
 
     /// It polls, since that also works with editors that replace a file, and with network drives.

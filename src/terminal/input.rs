@@ -114,9 +114,7 @@ mod tests {
         assert_eq!(typed('?', KeyModifiers::SHIFT).unwrap(), "?");
         assert_eq!(typed('G', KeyModifiers::SHIFT).unwrap(), "G");
         assert_eq!(typed('C', KeyModifiers::CONTROL).unwrap(), "Ctrl-c");
-        assert_eq!(
-            name(KeyEvent::new(KeyCode::BackTab, KeyModifiers::SHIFT)).unwrap(),
-            "Shift-Tab"
-        );
+        let back_tab = KeyEvent::new(KeyCode::BackTab, KeyModifiers::SHIFT);
+        assert_eq!(name(back_tab).unwrap(), "Shift-Tab");
     }
 }

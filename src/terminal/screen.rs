@@ -1,8 +1,7 @@
 //! Takes over the terminal, and gives it back however the program ends.
 
 use std::{
-    io,
-    io::{BufWriter, Stdout},
+    io::{self, BufWriter, Stdout},
     mem::ManuallyDrop,
     panic, process,
     sync::mpsc::Sender,
@@ -12,12 +11,12 @@ use std::{
 use crossterm::{
     clipboard::CopyToClipboard,
     cursor::Show,
-    event,
     event::{
-        DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, Event,
+        self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+        Event,
     },
-    execute, terminal,
-    terminal::{Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen},
+    execute,
+    terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen},
 };
 use ratatui::{Terminal, backend::CrosstermBackend, layout::Size};
 

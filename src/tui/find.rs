@@ -60,13 +60,13 @@ pub(crate) fn matches(texts: &[SearchText], candidates: &[usize], query: &str) -
 
 fn literal(text: &str, query: &Finder<'_>) -> Option<Match> {
     let is_edge = |neighbour: Option<char>| neighbour.is_none_or(|c| !c.is_alphanumeric());
-    let quality = |offset: usize| match (
-        is_edge(text[..offset].chars().next_back()),
-        is_edge(text[offset + query.needle().len()..].chars().next()),
-    ) {
-        (true, true) => Match::WholeWords,
-        (true, false) => Match::StartOfAWord,
-        (false, _) => Match::InsideAWord,
+    let quality = |offset: usize| {
+        let (before, after) = (&text[..offset], &text[offset + query.needle().len()..]);
+        match (is_edge(before.chars().next_back()), is_edge(after.chars().next())) {
+            (true, true) => Match::WholeWords,
+            (true, false) => Match::StartOfAWord,
+            (false, _) => Match::InsideAWord,
+        }
     };
     query.find_iter(text.as_bytes()).map(quality).max()
 }
@@ -76,9 +76,8 @@ fn scattered(text: &str, query: &str) -> Option<Match> {
     let start = text.find(query.chars().next()?)?;
     query.chars().try_fold(&text[start..], |rest, c| rest.split_once(c).map(|(_, after)| after))?;
     let last = query.chars().next_back()?;
-    MATCHER
-        .fuzzy_match(&text[start..text.rfind(last)? + last.len_utf8()], query)
-        .map(Match::Scattered)
+    let stretch = &text[start..text.rfind(last)? + last.len_utf8()];
+    MATCHER.fuzzy_match(stretch, query).map(Match::Scattered)
 }
 
 /// Which characters of `text` the query matches.
@@ -99,11 +98,8 @@ mod tests {
         let texts = ["Zo lubi wodę", "Ten żółwik śpi", "Żółw śpi", "Nic"];
         let searchable =
             |(n, text)| SearchText::of(&format!("# id: t/{n}-s\n(x {text})").parse().unwrap());
-        matches(
-            &texts.into_iter().enumerate().map(searchable).collect::<Vec<_>>(),
-            &[0, 1, 2, 3],
-            query,
-        )
+        let texts: Vec<_> = texts.into_iter().enumerate().map(searchable).collect();
+        matches(&texts, &[0, 1, 2, 3], query)
     }
 
     #[test]

@@ -56,11 +56,8 @@ impl Reviewer {
             Annotate::Export => {
                 let reviewer = self.clone();
                 let asker = Asker::command(move |path, shared| reviewer.export(path, shared));
-                shared.open_overlay(Prompt::new(
-                    asker,
-                    "Export the notes to a new file",
-                    "notes.tsv",
-                ));
+                let title = "Export the notes to a new file";
+                shared.open_overlay(Prompt::new(asker, title, "notes.tsv"));
             }
         }
         Ok(())

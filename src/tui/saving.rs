@@ -96,9 +96,8 @@ fn format_of(path: &str) -> Result<OutputFormat, Fault> {
     let extension = Path::new(path).extension().unwrap_or_default();
     let found =
         OutputFormat::EXTENSIONS.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known));
-    found
-        .map(|&(_, format)| format)
-        .ok_or_else(|| Fault::saying(format!("End the name in one of: {}", extensions())))
+    let unknown = || Fault::saying(format!("End the name in one of: {}", extensions()));
+    found.map(|&(_, format)| format).ok_or_else(unknown)
 }
 
 fn extensions() -> String {
@@ -107,12 +106,11 @@ fn extensions() -> String {
 
 /// Writes a new file, and never one that is there.
 pub(crate) fn create(path: &str, content: &str, shared: &Shared) -> Result<(), Fault> {
-    shared.jobs.host.storage().create_new(Path::new(path), content.as_bytes()).map_err(|error| {
-        match error.kind() {
-            ErrorKind::AlreadyExists => {
-                Fault::saying(format!("{path} exists already. Choose another name"))
-            }
-            _ => Fault::saying(format!("{path} cannot be written: {error}")),
+    let created = shared.jobs.host.storage().create_new(Path::new(path), content.as_bytes());
+    created.map_err(|error| match error.kind() {
+        ErrorKind::AlreadyExists => {
+            Fault::saying(format!("{path} exists already. Choose another name"))
         }
+        _ => Fault::saying(format!("{path} cannot be written: {error}")),
     })
 }

@@ -13,21 +13,6 @@ pub(crate) enum ViewId {
     Build,
 }
 
-/// What a view's main pane holds.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum MainPane {
-    /// A picture of the open sentence.
-    Picture,
-    /// Rows to choose from.
-    Table,
-}
-
-struct Tab {
-    key: &'static str,
-    name: &'static str,
-    shape: MainPane,
-}
-
 impl ViewId {
     /// In the order of the help.
     pub const ALL: &[Self] = &[
@@ -42,27 +27,30 @@ impl ViewId {
         Self::Build,
     ];
 
-    fn tab(self) -> Tab {
+    /// Its key and its name.
+    fn tab(self) -> (&'static str, &'static str) {
         match self {
-            Self::Derivation => Tab { key: "1", name: "Derivation", shape: MainPane::Picture },
-            Self::Reduce => Tab { key: "2", name: "Reduce", shape: MainPane::Picture },
-            Self::Content => Tab { key: "3", name: "Content", shape: MainPane::Picture },
-            Self::Problems => Tab { key: "4", name: "Problems", shape: MainPane::Table },
-            Self::Compare => Tab { key: "d", name: "Compare", shape: MainPane::Table },
-            Self::Lexicon => Tab { key: "5", name: "Lexicon", shape: MainPane::Table },
-            Self::Parse => Tab { key: "6", name: "Parse", shape: MainPane::Table },
-            Self::Formalisms => Tab { key: "7", name: "Formalisms", shape: MainPane::Picture },
-            Self::Build => Tab { key: "8", name: "Build", shape: MainPane::Table },
+            Self::Derivation => ("1", "Derivation"),
+            Self::Reduce => ("2", "Reduce"),
+            Self::Content => ("3", "Content"),
+            Self::Problems => ("4", "Problems"),
+            Self::Compare => ("d", "Compare"),
+            Self::Lexicon => ("5", "Lexicon"),
+            Self::Parse => ("6", "Parse"),
+            Self::Formalisms => ("7", "Formalisms"),
+            Self::Build => ("8", "Build"),
         }
     }
 
     /// The key that shows the view.
     pub fn key(self) -> &'static str {
-        self.tab().key
+        let (key, _) = self.tab();
+        key
     }
 
     pub fn name(self) -> &'static str {
-        self.tab().name
+        let (_, name) = self.tab();
+        name
     }
 
     /// A view whose key is no number has a tab only while it is on show.
@@ -70,7 +58,11 @@ impl ViewId {
         self.key().starts_with(|c: char| c.is_ascii_digit())
     }
 
+    /// Whether its main pane holds a picture of the open sentence, and not rows to choose from.
     pub fn shows_a_sentence(self) -> bool {
-        self.tab().shape == MainPane::Picture
+        match self {
+            Self::Derivation | Self::Reduce | Self::Content | Self::Formalisms => true,
+            Self::Problems | Self::Compare | Self::Lexicon | Self::Parse | Self::Build => false,
+        }
     }
 }

@@ -56,15 +56,11 @@ impl App {
         let mending = Mending::new(settings.corrections.clone());
         let mut shared = Shared::new(settings, jobs, size);
         let view_keys = ViewId::ALL.iter().map(|&id| (Scope::In(id), views.get(id).bindings()));
+        let part_keys = [list::keys(), flags::keys()];
+        let sections =
+            chain!(view_keys, [tutor::keys()], mending::keys(), part_keys, overlays::keys());
         let mut app = Self {
-            keymap: Keymap::new(chain!(
-                view_keys,
-                [tutor::keys()],
-                mending::keys(),
-                [list::keys(), flags::keys()],
-                overlays::keys()
-            ))
-            .into(),
+            keymap: Keymap::new(sections).into(),
             reviewer: Reviewer::new(notes_file, &mut shared),
             shared,
             views,

@@ -118,14 +118,12 @@ impl Jobs {
         let job = Job { work: work.clone(), results };
         let messages = self.messages.clone();
         self.running += 1;
-        self.host.spawn(
-            kind,
-            Box::new(move || {
-                let delivery = Delivery::new(compute(&work), sender);
-                // The explorer may have quit meanwhile.
-                let _ = messages.send(Message::Done(delivery));
-            }),
-        );
+        let run = move || {
+            let delivery = Delivery::new(compute(&work), sender);
+            // The explorer may have quit meanwhile.
+            let _ = messages.send(Message::Done(delivery));
+        };
+        self.host.spawn(kind, Box::new(run));
         job
     }
 }

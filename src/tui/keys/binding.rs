@@ -3,8 +3,7 @@
 use itertools::Itertools;
 
 use super::action::{
-    Action,
-    Action::{Move, Page, Step},
+    Action::{self, Move, Page, Step},
     Seek::{First, Last, Next, Previous},
     Way::{Down, Left, Right, Up},
 };

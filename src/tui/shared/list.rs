@@ -145,9 +145,9 @@ impl Shared {
             self.open_listed(0);
         }
         self.select_first_match();
+        let matching = counted(self.list.listed.len(), "matching sentence");
         self.say(format!(
-            "The list holds {}. ] goes to the next, and Esc clears the query",
-            counted(self.list.listed.len(), "matching sentence")
+            "The list holds {matching}. ] goes to the next, and Esc clears the query"
         ));
     }
 

@@ -86,17 +86,14 @@ impl OpenDocument {
 
     pub fn of(document: Document, before: Option<Document>) -> Self {
         let analysis = &document.analysis;
+        let steps = analysis.nodes().into_iter().filter(|&node| !analysis.step(node).is_word());
         Self {
             problems: problems::of(&document),
             before,
             content: analysis.content().and_then(|tree| tree.traces().map(|traces| (tree, traces))),
             source: document.tree().root(),
             node: analysis.root(),
-            steps: analysis
-                .nodes()
-                .into_iter()
-                .filter(|&node| !analysis.step(node).is_word())
-                .collect(),
+            steps: steps.collect(),
             replayed: None,
             folded: HashSet::new(),
             document,

@@ -177,9 +177,8 @@ impl Shared {
         if let Some(StandIn { shown, compared_with }) = &self.opened.stand_in {
             let convert =
                 |sentence: &Arc<Sentence>| Document::convert(sentence.clone(), &self.basis.method);
-            return Some(
-                convert(shown).map(|shown| OpenDocument::of(shown, convert(compared_with).ok())),
-            );
+            let beside_its_own = |shown| OpenDocument::of(shown, convert(compared_with).ok());
+            return Some(convert(shown).map(beside_its_own));
         }
         let sentence = self.corpus.sentences.get(self.list.current)?;
         Some(OpenDocument::new(sentence.clone(), &self.basis.method, self.previous_flags))

@@ -51,9 +51,8 @@ pub(crate) struct Course {
 }
 
 impl Course {
-    pub fn new(
-        CourseSettings { lessons, first, answers: file, student }: CourseSettings,
-    ) -> Option<Self> {
+    pub fn new(settings: CourseSettings) -> Option<Self> {
+        let CourseSettings { lessons, first, answers: file, student } = settings;
         // A file that cannot be read is reported when the first page is saved to it.
         let answers = file.as_ref().and_then(|file| file.read().ok()).unwrap_or_default();
         let last = lessons.iter().position(|lesson| lesson.title == answers.last_lesson);
@@ -117,11 +116,7 @@ impl Course {
             let others = review.other_lessons.iter().take(MOST_TOLD).join(" and ");
             notice = format!("Those to {others} do not fit this lesson.");
         }
-        if notice.is_empty() {
-            None
-        } else {
-            Some(format!("All your answers are still in your file. {notice}"))
-        }
+        (!notice.is_empty()).then(|| format!("All your answers are still in your file. {notice}"))
     }
 
     /// Turns the page, into another lesson if need be. Returns false if there is no next page.
@@ -153,10 +148,8 @@ impl Course {
     }
 
     pub fn set_exercise(&mut self, exercise: Option<Exercise>) {
-        self.is_solved = exercise
-            .as_ref()
-            .zip(self.answer())
-            .is_some_and(|(exercise, answer)| exercise.judge(answer).is_ok());
+        let answered = exercise.as_ref().zip(self.answer());
+        self.is_solved = answered.is_some_and(|(exercise, answer)| exercise.judge(answer).is_ok());
         self.is_asking = exercise.is_some();
         self.exercise = exercise;
     }

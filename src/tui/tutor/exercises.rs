@@ -26,10 +26,8 @@ use crate::{
 impl Tutor<'_> {
     pub(super) fn set_exercise_of(&mut self, page: &Page) {
         let Some(course) = &mut self.course else { return };
-        let made = page
-            .exercise
-            .map(|kind| Exercise::of(page, kind, &self.shared.corpus.sentences))
-            .transpose();
+        let corpus = &self.shared.corpus.sentences;
+        let made = page.exercise.map(|kind| Exercise::of(page, kind, corpus)).transpose();
         course.set_exercise(made.unwrap_or_else(|cause| {
             self.shared.say(format!("This page cannot ask its question: {cause}"));
             None
@@ -99,11 +97,8 @@ impl Tutor<'_> {
                 "What is left when nothing more reduces? Type \\x. for λx."
             }
             ExerciseKind::Beta => {
-                let (strategy, Some(reduction)) =
-                    (shared.options.strategy, self.views.reduce.reduction_mut())
-                else {
-                    return;
-                };
+                let strategy = shared.options.strategy;
+                let Some(reduction) = self.views.reduce.reduction_mut() else { return };
                 // Nobody can be expected to know a word's term by heart.
                 while reduction.is_at_a_name(strategy) && reduction.step(Seek::Next, strategy) {}
                 if reduction.redex(strategy).is_none() {
@@ -119,20 +114,18 @@ impl Tutor<'_> {
         let Some(course) = &self.course else { return };
         let Some(Exercise::Lexicon(assignment)) = &course.exercise else { return };
         let title = format!("Entries for {}, parted by ;", assignment.words.join(", "));
-        let prompt = Prompt::new(
-            Asker::Exercise(ExerciseKind::Lexicon),
-            title,
-            course.answer().unwrap_or_default(),
-        );
-        self.shared
-            .open_overlay(prompt.advising(assignment.expectations.iter().map(ToString::to_string)));
+        let answer = course.answer().unwrap_or_default();
+        let prompt = Prompt::new(Asker::Exercise(ExerciseKind::Lexicon), title, answer);
+        let tests = assignment.expectations.iter().map(ToString::to_string);
+        self.shared.open_overlay(prompt.advising(tests));
     }
 
     /// A right answer takes its step, and where there are more steps asks for the next.
     pub fn judge(&mut self, kind: ExerciseKind, answer: &str) -> Result<(), Fault> {
         let (mut saved, mut is_the_pages) = (Ok(()), false);
-        if let Some(course) =
-            self.course.as_mut().filter(|course| course.is_asking && !answer.is_empty())
+        if let Some(course) = &mut self.course
+            && course.is_asking
+            && !answer.is_empty()
         {
             let verdict;
             (verdict, saved) = course.hand_in(answer);
@@ -162,17 +155,11 @@ impl Tutor<'_> {
 
     /// Parses the page's first test sentence with the student's entries, so that the chart shows what they do.
     fn show_entries(&mut self, answer: &str) {
-        if let Some(Exercise::Lexicon(assignment)) =
-            self.course.as_ref().and_then(|course| course.exercise.as_ref())
-            && let Ok(lexicon) = assignment.lexicon_with(answer)
-        {
-            self.views.parse.demonstrate(
-                &lexicon,
-                assignment.rules,
-                &assignment.expectations[0].sentence,
-                0,
-                self.shared,
-            );
+        let Some(course) = &self.course else { return };
+        let Some(Exercise::Lexicon(assignment)) = &course.exercise else { return };
+        if let Ok(lexicon) = assignment.lexicon_with(answer) {
+            let sentence = &assignment.expectations[0].sentence;
+            self.views.parse.demonstrate(&lexicon, assignment.rules, sentence, 0, self.shared);
         }
     }
 
@@ -188,10 +175,11 @@ impl Tutor<'_> {
                 return Ok(!self.views.build.is_finished());
             }
             (ExerciseKind::Beta, _, Some(reduction)) => {
+                let redex = reduction.redex(strategy).unwrap_or(0);
                 answer::beta(
                     answer,
                     reduction.term(),
-                    reduction.redex(strategy).unwrap_or(0),
+                    redex,
                     reduction.notation.with_signs(false),
                 )?;
                 while reduction.step(Seek::Next, strategy) && reduction.has_just_renamed() {}
@@ -207,11 +195,8 @@ impl Tutor<'_> {
 
     /// Keeps the moves of a page's derivation as its answer, whenever they change.
     pub(super) fn follow_construction(&mut self) {
-        let Some((course, construction)) =
-            self.course.as_mut().zip(self.views.build.construction.as_ref())
-        else {
-            return;
-        };
+        let Some(course) = &mut self.course else { return };
+        let Some(construction) = &self.views.build.construction else { return };
         let Some(Exercise::Derivation(start, _)) = &course.exercise else { return };
         if !mem::take(&mut self.views.build.has_moved)
             || !Arc::ptr_eq(&start.kit, &construction.kit)
@@ -220,12 +205,10 @@ impl Tutor<'_> {
         }
         let (verdict, saved) = course.hand_in(&construction.commands().join("; "));
         if self.views.build.is_finished() {
-            self.shared.say(
-                verdict.map_or_else(
-                    |wrong| format!("{wrong} u undoes a move"),
-                    |()| "Right".to_owned(),
-                ),
-            );
+            match verdict {
+                Ok(()) => self.shared.say("Right"),
+                Err(wrong) => self.shared.say(format!("{wrong} u undoes a move")),
+            }
         }
         self.report(saved);
     }

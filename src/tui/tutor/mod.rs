@@ -13,8 +13,7 @@ use super::{
     keys::{
         Action, Scope, Section,
         Seek::{Next, Previous},
-        Teach,
-        Teach::{AskAgain, Exercise, TurnLesson, TurnPage},
+        Teach::{self, AskAgain, Exercise, TurnLesson, TurnPage},
         bind,
     },
     shared::Shared,
@@ -46,10 +45,8 @@ impl Tutor<'_> {
             Exercise(ExerciseKind::Category) => shared.need_document().map(drop),
             Exercise(ExerciseKind::Beta) => {
                 let term = shared.need_ccg()?.document.analysis.term();
-                Fault::unless(
-                    term.is_some_and(|term| !term.is_normal()),
-                    "This sentence's term has no redex",
-                )
+                let has_a_redex = term.is_some_and(|term| !term.is_normal());
+                Fault::unless(has_a_redex, "This sentence's term has no redex")
             }
             Exercise(_) => shared.need_ccg().map(drop),
             TurnPage(_) | TurnLesson(_) | AskAgain => Ok(()),

@@ -5,10 +5,7 @@ use itertools::Itertools;
 use super::Tutor;
 use crate::{
     semantics::Strategy,
-    teaching::{
-        lesson,
-        lesson::{Page, Show},
-    },
+    teaching::lesson::{self, Page, Show},
     tui::{
         keys::Seek,
         pane::Pane,
@@ -32,11 +29,8 @@ impl Tutor<'_> {
         shared.previous_flags = None;
         shared.close_document();
         shared.overlay = None;
-        shared.options = Options {
-            features: page.features,
-            has_signs: shared.options.has_signs,
-            ..Options::default()
-        };
+        let has_signs = shared.options.has_signs;
+        shared.options = Options { features: page.features, has_signs, ..Options::default() };
         shared.viewport.scroll.clear();
 
         self.open_document_of(&page);
@@ -74,11 +68,8 @@ impl Tutor<'_> {
         let shared = &mut *self.shared;
         let asks_for_a_parse = matches!(page.material, Some(lesson::Material::Parse(..)));
         // Only the Parse view can say why there is no analysis.
-        let show = if asks_for_a_parse && shared.open_document().is_none() {
-            &Show::Parse
-        } else {
-            &page.show
-        };
+        let has_failed = asks_for_a_parse && shared.open_document().is_none();
+        let show = if has_failed { &Show::Parse } else { &page.show };
         shared.view = match show {
             Show::Derivation | Show::Source => ViewId::Derivation,
             Show::Reduce => ViewId::Reduce,
