@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use ratatui::layout::{Constraint, Layout, Rect};
 
+use super::cells;
 use super::panel::Panel;
 use crate::{
     layout::{Form, Picture},
@@ -112,7 +113,6 @@ fn place(
 
 /// Divides the area between two pictures, unless it is too small for that. The second is served first.
 fn split(area: Rect, whole: [&Picture; 2], form: Option<Form>) -> Option<[Rect; 2]> {
-    let cells = |size: usize| u16::try_from(size).unwrap_or(u16::MAX);
     let widths = whole.map(|picture| cells(picture.width + FRAME.0));
     let heights = whole.map(|picture| cells(picture.height() + FRAME.1));
     let beside = |second| {

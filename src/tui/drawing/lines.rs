@@ -2,9 +2,10 @@
 
 use tui_input::Input;
 
+use super::RowWriter;
 use crate::{
     Span,
-    layout::{Ink, Picture},
+    layout::Ink,
     notes::{Mark, Note},
     text::{printable, truncate, width},
     treebank::Sentence,
@@ -14,11 +15,8 @@ const BAR_WIDTH: usize = 8;
 
 /// A line being typed, with a bar for its cursor, cut at the left to keep the cursor in `room`.
 pub(crate) fn typed(input: &Input, room: usize) -> String {
-    let offset = input
-        .value()
-        .char_indices()
-        .nth(input.cursor())
-        .map_or(input.value().len(), |(offset, _)| offset);
+    let cursor = input.value().char_indices().nth(input.cursor());
+    let offset = cursor.map_or(input.value().len(), |(offset, _)| offset);
     let (mut before, after) = input.value().split_at(offset);
     while width(before) + 2 > room && !before.is_empty() {
         before = &before[before.ceil_char_boundary(width(before) + 2 - room)..];
@@ -35,14 +33,13 @@ pub(crate) fn cell(text: &str, columns: usize) -> String {
 
 /// Writes a list's row of `room` columns: the sentence, from shortly before the marked `span`.
 pub(crate) fn put_in_context(
-    picture: &mut Picture,
-    (mut x, y): (usize, usize),
-    (sentence, span): (&Sentence, Span),
+    line: &mut RowWriter<'_>,
+    sentence: &Sentence,
+    span: Span,
     room: usize,
-    row: usize,
 ) {
     let tree = &sentence.tree;
-    let end = x + room;
+    let end = line.x + room;
     let lead = |from: usize| tree.text(Span::new(from, span.from));
     let from = (0..span.from).find(|&from| width(&lead(from)) <= room / 3).unwrap_or(span.from);
     let spaced = |part: Span| {
@@ -56,8 +53,7 @@ pub(crate) fn put_in_context(
         (cell(&spaced(Span::new(span.to, tree.tokens().len())), room), Ink::Plain),
     ];
     for (text, ink) in parts {
-        let fitting = cell(&text, width(&text).min(end.saturating_sub(x)));
-        x = picture.put(x, y, &fitting, ink, Some(row)).right();
+        line.put(&cell(&text, width(&text).min(end.saturating_sub(line.x))), ink);
     }
 }
 

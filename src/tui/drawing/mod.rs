@@ -13,7 +13,7 @@ mod walk;
 pub(crate) use arrange::{Placed, Which};
 pub(crate) use layouts::Layouts;
 pub(crate) use lines::{cell, note_sign, progress_bar, put_in_context, typed};
-pub(crate) use panel::{Panel, RowCursor};
+pub(crate) use panel::{Panel, RowCursor, RowWriter, cells};
 pub(crate) use scene::Scene;
 pub(crate) use theme::Look;
 pub(crate) use walk::Walk;

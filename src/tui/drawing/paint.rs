@@ -10,12 +10,9 @@ use ratatui::{
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::{
-    panel,
-    panel::Panel,
-    scene,
-    scene::{SMALLEST, Scene},
-    theme,
-    theme::{Look, Theme},
+    panel::{self, Panel},
+    scene::{self, SMALLEST, Scene},
+    theme::{self, Look, Theme},
 };
 use crate::{
     layout::{
@@ -40,13 +37,9 @@ pub(crate) fn frame(frame: &mut Frame<'_>, scene: &Scene, shared: &Shared) {
     }
     let theme =
         Theme { has_colour: shared.viewport.has_colour, has_signs: !shared.viewport.is_ascii };
-    let lines = scene
-        .header
-        .rows
-        .iter()
-        .zip(0..)
-        .chain(scene.hints.rows.iter().rev().zip((0..screen.height).rev()));
-    for (runs, y) in lines {
+    let header = scene.header.rows.iter().zip(0..);
+    let hints = scene.hints.rows.iter().rev().zip((0..screen.height).rev());
+    for (runs, y) in header.chain(hints) {
         for run in runs {
             let look = if run.ink == Ink::Heading { Look::Counterpart } else { Look::Normal };
             paint_run(buffer, Rect { y, height: 1, ..screen }, 0, run, theme.style(run.ink, look));
@@ -146,19 +139,17 @@ fn paint_picture(buffer: &mut Buffer, panel: &Panel, theme: Theme) {
 
 /// A combinator is bold, and features are faint unless the run stands out.
 fn typeset(run: &TextRun, style: Style, look: Look) -> impl Iterator<Item = (TextRun, Style)> {
-    typography::in_cells(&run.text).into_iter().scan(
-        run.x,
-        move |x, StyledText { text, face, baseline }| {
-            let modifier = match (face, baseline, look) {
-                (Face::Bold, ..) => Modifier::BOLD,
-                (_, Baseline::Lowered, Look::Normal) => Modifier::DIM,
-                _ => Modifier::empty(),
-            };
-            let part = TextRun { x: *x, width: width(&text), text: text.into(), ..*run };
-            *x += part.width;
-            Some((part, style.add_modifier(modifier)))
-        },
-    )
+    let stretches = typography::in_cells(&run.text).into_iter();
+    stretches.scan(run.x, move |x, StyledText { text, face, baseline }| {
+        let modifier = match (face, baseline, look) {
+            (Face::Bold, ..) => Modifier::BOLD,
+            (_, Baseline::Lowered, Look::Normal) => Modifier::DIM,
+            _ => Modifier::empty(),
+        };
+        let part = TextRun { x: *x, width: width(&text), text: text.into(), ..*run };
+        *x += part.width;
+        Some((part, style.add_modifier(modifier)))
+    })
 }
 
 /// Paints the part of a run that shows in `line`, whose first column is the picture's `left`.

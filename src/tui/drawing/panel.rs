@@ -8,9 +8,11 @@ use ratatui::{
     widgets::{Block, Borders, Padding},
 };
 
+use super::lines::cell;
 use super::{theme::Look, walk::Walk};
 use crate::{
     layout::{Area, Ink, NodePlace, Picture, TextRun, prose::Prose},
+    text::Printed,
     tui::{keys::Seek, pane::Pane, shared::Shared},
 };
 
@@ -47,6 +49,42 @@ impl RowCursor {
     pub fn seek(self, seek: Seek, stride: usize) -> usize {
         seek.from(self.cursor, stride, self.count)
     }
+}
+
+/// One row of a list, which is written from left to right.
+pub(crate) struct RowWriter<'a> {
+    picture: &'a mut Picture,
+    /// The column that the next text starts at.
+    pub x: usize,
+    y: usize,
+    /// The columns of the whole row.
+    pub width: usize,
+    row: usize,
+}
+
+impl RowWriter<'_> {
+    /// The columns that are left.
+    pub fn room(&self) -> usize {
+        self.width.saturating_sub(self.x)
+    }
+
+    pub fn put(&mut self, text: &str, ink: Ink) {
+        self.x = self.picture.put(self.x, self.y, text, ink, Some(self.row)).right();
+    }
+
+    pub fn put_printed(&mut self, text: Printed, ink: Ink) {
+        self.x = self.picture.put_printed(self.x, self.y, text, ink, Some(self.row)).right();
+    }
+
+    /// Writes `text`, cut or padded to the end of the row.
+    pub fn fill(&mut self, text: &str, ink: Ink) {
+        self.put(&cell(text, self.room()), ink);
+    }
+}
+
+/// A count of rows or columns, as the screen measures them.
+pub(crate) fn cells(count: usize) -> u16 {
+    u16::try_from(count).unwrap_or(u16::MAX)
 }
 
 /// The frame of a pane, without its titles.
@@ -127,9 +165,9 @@ impl Panel {
         area: Rect,
         title: impl Into<String>,
         RowCursor { cursor, count }: RowCursor,
-        mut draw_row: impl FnMut(&mut Picture, usize, usize),
+        mut draw_row: impl FnMut(&mut RowWriter<'_>, usize),
     ) -> Self {
-        let height = room(pane, area).1;
+        let (width, height) = room(pane, area);
         let mut top = shared.viewport.scroll.get(&pane).map_or(0, |scroll| scroll.1);
         if shared.viewport.follows_selection {
             if cursor + 1 < top || cursor > top + height {
@@ -141,7 +179,7 @@ impl Panel {
         let top = top.min(count.saturating_sub(height));
         let mut picture = Picture::default();
         for (y, row) in (top..count).take(height).enumerate() {
-            draw_row(&mut picture, y, row);
+            draw_row(&mut RowWriter { picture: &mut picture, x: 0, y, width, row }, row);
         }
         let selected = Look::selection(shared, pane);
         let panel = Self::new(shared, pane, area, title, picture);
@@ -210,19 +248,16 @@ impl Panel {
     pub fn with_letters_in_sight(mut self) -> Self {
         let rows = (0..room(self.pane, self.area).1)
             .filter_map(|line| self.picture.rows.get(self.row_on(line)));
-        let shown = rows
-            .flatten()
-            .filter(|run| !matches!((self.look)(run), Look::Hidden | Look::Masked))
-            .collect_vec();
+        let is_shown = |run: &&TextRun| !matches!((self.look)(run), Look::Hidden | Look::Masked);
+        let shown = rows.flatten().filter(is_shown).collect_vec();
         let is_needed = |letter: &str| {
             let has_it = |run: &&TextRun| {
                 run.text.split(|c: char| !c.is_alphanumeric()).any(|name| name == letter)
             };
             let is_defined = shown.iter().any(|run| run.ink == Ink::Key && has_it(run));
-            !is_defined
-                && shown
-                    .iter()
-                    .any(|run| matches!(run.ink, Ink::Category | Ink::Term) && has_it(run))
+            let is_used =
+                |run: &&TextRun| matches!(run.ink, Ink::Category | Ink::Term) && has_it(run);
+            !is_defined && shown.iter().any(is_used)
         };
         let needed = self.picture.letters.iter().filter(|defined| is_needed(&defined.letter));
         self.footer =

@@ -26,9 +26,8 @@ impl Mending {
         if let Some(trial) = &self.trials.current {
             prose.paragraph(&trial.place(), Ink::Key).text(&trial.description(), Ink::Heading);
         } else if self.trials.is_reading() {
-            prose
-                .paragraph(&AMBIGUOUS.to_string(), Ink::Key)
-                .text("Reading the forest…", Ink::Heading);
+            let sign = AMBIGUOUS.to_string();
+            prose.paragraph(&sign, Ink::Key).text("Reading the forest…", Ink::Heading);
         } else if let Some(suspect) = shared.suspicion() {
             prose.paragraph("doubt", Ink::Warning).text(&suspect.message, Ink::Plain);
             other_sentences(suspect, prose);
@@ -45,9 +44,9 @@ impl Mending {
 
 /// The sentences that a suspect's message names.
 pub(crate) fn other_sentences(suspect: &Suspect, prose: &mut Prose) {
-    for found in
-        suspect.inconsistencies.iter().filter(|found| suspect.message.contains(&found.message))
-    {
-        prose.note("there", &found.other.text);
+    for found in &suspect.inconsistencies {
+        if suspect.message.contains(&found.message) {
+            prose.note("there", &found.other.text);
+        }
     }
 }

@@ -133,10 +133,8 @@ fn roles(tree: &Tree, arcs: &[Dependency], arc: &Dependency, node: NodeId) -> Ve
     let others =
         Scheme::labels(tree).into_iter().filter(|&label| label != arc.label && arc.head.is_some());
     let row = |label| {
-        entry(
-            format!("Make {words} {}", wording::place(tree, &Dependency { label, ..*arc })),
-            Mend::Edit(Edit::Role(label), node),
-        )
+        let place = wording::place(tree, &Dependency { label, ..*arc });
+        entry(format!("Make {words} {place}"), Mend::Edit(Edit::Role(label), node))
     };
     others.map(row).collect()
 }
@@ -154,10 +152,8 @@ fn new_heads(tree: &Tree, top: NodeId, bottom: Option<&NodeId>) -> Vec<PaletteEn
 }
 
 fn fields(tree: &Tree, chain: &[NodeId], word: usize) -> Vec<PaletteEntry> {
-    let mut rows = vec![entry(
-        format!("Change the tag of {}…", tree.quoted(Span::word(word))),
-        Mend::Ask(Field::Tag, tree.leaf(word)),
-    )];
+    let change_tag = format!("Change the tag of {}…", tree.quoted(Span::word(word)));
+    let mut rows = vec![entry(change_tag, Mend::Ask(Field::Tag, tree.leaf(word)))];
     for &node in chain.iter().filter(|&&node| tree[node].word().is_none()) {
         let label = tree[node].label();
         rows.push(entry(format!("Change the label {label}…"), Mend::Ask(Field::Label, node)));
@@ -190,22 +186,16 @@ fn attachments(
     let above = arc.head.and_then(|head| arcs[head].head);
     let row = |head: usize| {
         let edit = if Some(head) == above { Edit::Raise } else { Edit::Attach(Some(head)) };
-        entry(
-            format!("Attach {} to {}", tree.quoted(phrase), wording::word(tree, head)),
-            Mend::Edit(edit, node),
-        )
+        let description =
+            format!("Attach {} to {}", tree.quoted(phrase), wording::word(tree, head));
+        entry(description, Mend::Edit(edit, node))
     };
-    let root = arc.head.map(|_| {
-        entry(
-            format!("Make {} the root", wording::word(tree, word)),
-            Mend::Edit(Edit::Attach(None), node),
-        )
-    });
-    reachable
-        .unique()
-        .filter(can_take_it)
-        .sorted_by_key(|head| head.abs_diff(word))
-        .map(row)
-        .chain(root)
-        .collect()
+    let nearest_first =
+        reachable.unique().filter(can_take_it).sorted_by_key(|head| head.abs_diff(word));
+    let mut rows = nearest_first.map(row).collect_vec();
+    if arc.head.is_some() {
+        let description = format!("Make {} the root", wording::word(tree, word));
+        rows.push(entry(description, Mend::Edit(Edit::Attach(None), node)));
+    }
+    rows
 }

@@ -19,7 +19,7 @@ use crate::{
     treebank::{Sentence, Tree},
     tui::{
         background::Task,
-        drawing::{Panel, RowCursor, cell, panel, put_in_context},
+        drawing::{Panel, RowCursor, put_in_context},
         fault::Fault,
         keys::{Action, Mend, Scope},
         overlays::Overlay,
@@ -138,25 +138,16 @@ impl Overlay for Preview {
     }
 
     fn panel(&self, shared: &Shared, area: Rect) -> Panel {
-        let width = panel::room(Pane::Overlay, area).0;
-        let title = format!(
-            "The same edit would change {} of {}",
-            self.sentences.iter().filter(|row| row.tree.is_some()).count(),
-            counted(self.sentences.len(), "matching sentence")
-        );
-        let mut panel =
-            Panel::list(shared, Pane::Overlay, area, title, self.rows, |picture, y, row| {
-                let (repeated, room) = (&self.sentences[row], width * 2 / 5);
-                put_in_context(picture, (0, y), (&repeated.sentence, repeated.span), room, row);
-                let ink = if repeated.tree.is_some() { Ink::Label } else { Ink::Faint };
-                picture.put(
-                    room,
-                    y,
-                    &cell(&format!("  {}", repeated.what), width - room),
-                    ink,
-                    Some(row),
-                );
-            });
+        let changing = self.sentences.iter().filter(|row| row.tree.is_some()).count();
+        let matching = counted(self.sentences.len(), "matching sentence");
+        let title = format!("The same edit would change {changing} of {matching}");
+        let mut panel = Panel::list(shared, Pane::Overlay, area, title, self.rows, |line, row| {
+            let (repeated, room) = (&self.sentences[row], line.width * 2 / 5);
+            put_in_context(line, &repeated.sentence, repeated.span, room);
+            let ink = if repeated.tree.is_some() { Ink::Label } else { Ink::Faint };
+            line.x = room;
+            line.fill(&format!("  {}", repeated.what), ink);
+        });
         panel.footer =
             self.sentences.get(self.rows.cursor).map(|row| row.what.clone()).unwrap_or_default();
         panel

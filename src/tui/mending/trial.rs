@@ -66,12 +66,8 @@ impl AnalysisTrial {
 
     /// `2/7`
     pub fn place(&self) -> String {
-        format!(
-            "{}/{}{}",
-            self.cursor + 1,
-            self.others.sentences.len(),
-            if self.others.is_cut_short { "+" } else { "" }
-        )
+        let more = if self.others.is_cut_short { "+" } else { "" };
+        format!("{}/{}{more}", self.cursor + 1, self.others.sentences.len())
     }
 
     /// What the analysis on show is, and how it differs.

@@ -6,11 +6,10 @@ use tui_input::{Input, InputRequest};
 
 use super::{Overlay, sheet};
 use crate::{
-    layout::{Ink, Picture},
-    text,
-    text::thousands,
+    layout::Ink,
+    text::{self, thousands},
     tui::{
-        drawing::{Panel, RowCursor, cell, panel, typed},
+        drawing::{Panel, RowCursor, RowWriter, cell, panel, typed},
         find,
         keys::Scope,
         pane::Pane,
@@ -87,16 +86,16 @@ impl Overlay for Finder {
         let area = sheet(body);
         let width = panel::room(Pane::Overlay, area).0;
         let title = format!("Find: {}", typed(&self.query, width.saturating_sub(28)));
-        let mut panel =
-            Panel::list(shared, Pane::Overlay, area, title, self.rows, |picture, y, row| {
-                let sentence = &shared.corpus.sentences[self.matches[row]];
-                // A treebank's ids are often long, and differ at their ends.
-                let id = tail(&sentence.id, width / 4);
-                let room = width - text::width(&id) - 1;
-                let x = put_signs(shared, picture, (y, row), self.matches[row]);
-                put_match(picture, (x, y, row), &sentence.text, self.query.value(), room - x);
-                picture.put(room, y, &format!(" {id}"), Ink::Faint, Some(row));
-            });
+        let mut panel = Panel::list(shared, Pane::Overlay, area, title, self.rows, |line, row| {
+            let sentence = &shared.corpus.sentences[self.matches[row]];
+            // A treebank's ids are often long, and differ at their ends.
+            let id = tail(&sentence.id, width / 4);
+            let room = width - text::width(&id) - 1;
+            put_signs(shared, line, self.matches[row]);
+            put_match(line, &sentence.text, self.query.value(), room - line.x);
+            line.x = room;
+            line.put(&format!(" {id}"), Ink::Faint);
+        });
         panel.aside =
             format!("{} of {}", thousands(self.matches.len()), thousands(shared.list.listed.len()));
         panel.or_saying("No sentence matches.", Ink::Faint)
@@ -104,30 +103,21 @@ impl Overlay for Finder {
 }
 
 /// Writes the text with its matched letters marked, from late enough that they show.
-fn put_match(
-    picture: &mut Picture,
-    (mut x, y, row): (usize, usize, usize),
-    text: &str,
-    query: &str,
-    room: usize,
-) {
+fn put_match(line: &mut RowWriter<'_>, text: &str, query: &str, room: usize) {
     let matched = find::matched_characters(text, query);
     let skipped = match (matched.first(), matched.last()) {
         (Some(&first), Some(&last)) if last + 2 > room => first.saturating_sub(room / 4),
         _ => 0,
     };
-    let shown: String = text.chars().skip(skipped).collect();
-    let shown = cell(
-        &if skipped > 0 { format!("…{}", &shown[shown.ceil_char_boundary(1)..]) } else { shown },
-        room,
-    );
-    for (is_match, run) in
-        &shown.chars().zip(skipped..).chunk_by(|(_, index)| matched.contains(index))
-    {
+    let mut shown: String = text.chars().skip(skipped).collect();
+    if skipped > 0 {
+        shown.replace_range(..shown.ceil_char_boundary(1), "…");
+    }
+    let shown = cell(&shown, room);
+    let characters = shown.chars().zip(skipped..);
+    for (is_match, run) in &characters.chunk_by(|(_, index)| matched.contains(index)) {
         let run: String = run.map(|(c, _)| c).collect();
-        x = picture
-            .put(x, y, &run, if is_match { Ink::Key } else { Ink::Plain }, Some(row))
-            .right();
+        line.put(&run, if is_match { Ink::Key } else { Ink::Plain });
     }
 }
 

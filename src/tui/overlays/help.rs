@@ -61,9 +61,8 @@ impl Overlay for Help {
         for (nth, (scope, bindings)) in sections.into_iter().enumerate() {
             prose.paragraph(&scope.title(), Ink::Heading);
             for binding in bindings {
-                prose
-                    .paragraph(&format!(" {}", binding.all_keys()), Ink::Key)
-                    .text(binding.help, Ink::Plain);
+                let keys = format!(" {}", binding.all_keys());
+                prose.paragraph(&keys, Ink::Key).text(binding.help, Ink::Plain);
             }
             prose.paragraph("", Ink::Plain);
             if nth + 1 == SECTIONS_BEFORE_LEGEND {

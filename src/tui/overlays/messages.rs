@@ -39,30 +39,20 @@ fn panel(shared: &Shared, pane: Pane, area: Rect) -> Panel {
     let tally = &corpus.tally;
     let mut prose = Prose::new(panel::room(pane, area).0, 2);
     if let Some(error) = shared.conversion_error() {
-        prose.paragraph("!", Ink::Warning);
-        prose.text(
-            &format!("This sentence cannot be shown under these flags: {error}."),
-            Ink::Plain,
-        );
+        let why = format!("This sentence cannot be shown under these flags: {error}.");
+        prose.paragraph("!", Ink::Warning).text(&why, Ink::Plain);
     }
     if corpus.is_loading() {
         prose.note("", "Loading…");
     }
     prose.note("•", &format!("{} with a tree", counted(tally.sentences, "sentence")));
     for (verdict, &count) in &tally.verdicts {
-        prose.note(
-            "•",
-            &format!("{} without a tree: {verdict}", counted(count, tally.skipped_noun())),
-        );
+        let skipped = counted(count, tally.skipped_noun());
+        prose.note("•", &format!("{skipped} without a tree: {verdict}"));
     }
     if !corpus.undecided.is_empty() {
-        prose.note(
-            "•",
-            &format!(
-                "F lists the forests that have analyses and no chosen tree: {}",
-                thousands(corpus.undecided.len())
-            ),
-        );
+        let advice = "F lists the forests that have analyses and no chosen tree";
+        prose.note("•", &format!("{advice}: {}", thousands(corpus.undecided.len())));
     }
     if tally.foreign > 0 {
         prose.note("•", &format!("{} of other kinds passed over", counted(tally.foreign, "file")));

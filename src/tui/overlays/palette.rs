@@ -14,8 +14,7 @@ use crate::{
     text,
     tui::{
         drawing::{Panel, RowCursor, cell, panel, typed},
-        find,
-        find::SearchText,
+        find::{self, SearchText},
         keys::{Action, Keymap, Scope},
         pane::Pane,
         shared::{Errand, Shared},
@@ -48,14 +47,12 @@ impl PaletteEntry {
     pub fn of_keys(keymap: &Keymap, scopes: &[Scope]) -> Vec<Self> {
         let mut entries = Vec::new();
         let in_force = scopes.iter().map(|&scope| (scope, None));
-        let others =
-            keymap.sections().iter().filter(|(scope, _)| !scopes.contains(scope)).filter_map(
-                |&(scope, _)| match scope {
-                    Scope::In(view) => Some((scope, Some(view))),
-                    Scope::Sentence => Some((scope, Some(ViewId::Derivation))),
-                    _ => None,
-                },
-            );
+        let not_in_force = keymap.sections().iter().filter(|(scope, _)| !scopes.contains(scope));
+        let others = not_in_force.filter_map(|&(scope, _)| match scope {
+            Scope::In(view) => Some((scope, Some(view))),
+            Scope::Sentence => Some((scope, Some(ViewId::Derivation))),
+            _ => None,
+        });
         for (scope, elsewhere) in in_force.chain(others) {
             for binding in keymap.bindings(&[scope]) {
                 for &(keys, action) in &binding.keys {
@@ -131,31 +128,27 @@ impl Overlay for Palette {
     fn panel(&self, shared: &Shared, body: Rect) -> Panel {
         let area = sheet(body);
         let width = panel::room(Pane::Overlay, area).0;
-        let title = format!(
-            "{}: {}",
-            self.title,
-            typed(&self.query, width.saturating_sub(self.title.len() + 5))
-        );
+        let query = typed(&self.query, width.saturating_sub(self.title.len() + 5));
+        let title = format!("{}: {query}", self.title);
         let key_columns =
             if self.entries.iter().all(|entry| entry.key.is_empty()) { 0 } else { KEY_COLUMNS };
-        let panel =
-            Panel::list(shared, Pane::Overlay, area, title, self.rows, |picture, y, row| {
-                let entry = &self.entries[self.matches[row]];
-                let view =
-                    entry.elsewhere.map(|view| format!(" {}", view.name())).unwrap_or_default();
-                let room = width.saturating_sub(key_columns + text::width(&view));
-                // The end of a description is what tells the commands of one row apart.
-                let description = match entry.description.rsplit_once(": ") {
-                    Some((start, end)) if text::width(&entry.description) > room => format!(
-                        "{}: {end}",
-                        text::truncate(start, room.saturating_sub(text::width(end) + 2))
-                    ),
-                    _ => entry.description.clone(),
-                };
-                picture.put(0, y, &cell(entry.key, key_columns), Ink::Key, Some(row));
-                picture.put(key_columns, y, &cell(&description, room), Ink::Plain, Some(row));
-                picture.put(key_columns + room, y, &view, Ink::Faint, Some(row));
-            });
+        let panel = Panel::list(shared, Pane::Overlay, area, title, self.rows, |line, row| {
+            let entry = &self.entries[self.matches[row]];
+            let view = entry.elsewhere.map(|view| format!(" {}", view.name())).unwrap_or_default();
+            let room = width.saturating_sub(key_columns + text::width(&view));
+            // The end of a description is what tells the commands of one row apart.
+            let description = match entry.description.rsplit_once(": ") {
+                Some((start, end)) if text::width(&entry.description) > room => format!(
+                    "{}: {end}",
+                    text::truncate(start, room.saturating_sub(text::width(end) + 2))
+                ),
+                _ => entry.description.clone(),
+            };
+            line.put(&cell(entry.key, key_columns), Ink::Key);
+            line.put(&cell(&description, room), Ink::Plain);
+            line.x = key_columns + room;
+            line.put(&view, Ink::Faint);
+        });
         panel.or_saying("Nothing matches.", Ink::Faint)
     }
 }

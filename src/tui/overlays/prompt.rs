@@ -114,13 +114,8 @@ impl Overlay for Prompt {
             prose.paragraph("", Ink::Plain).text(line, Ink::Faint);
         }
         let picture = prose.finish();
-        let height = u16::try_from(picture.height() + 2).unwrap_or(u16::MAX).min(body.height);
-        Panel::new(
-            shared,
-            Pane::Overlay,
-            Rect { y: body.bottom() - height, height, ..body },
-            &self.title,
-            picture,
-        )
+        let height = panel::cells(picture.height() + 2).min(body.height);
+        let area = Rect { y: body.bottom() - height, height, ..body };
+        Panel::new(shared, Pane::Overlay, area, &self.title, picture)
     }
 }

@@ -12,7 +12,7 @@ use crate::{
     layout::Ink,
     text::{counted, thousands},
     tui::{
-        drawing::{Panel, RowCursor, cell, panel},
+        drawing::{Panel, RowCursor, cells},
         fault::Fault,
         keys::{Action, ROWS, Scope, Section, Toggle, bind},
         pane::Pane,
@@ -106,23 +106,21 @@ impl FlagsPanel {
     }
 
     pub fn height(&self) -> u16 {
-        u16::try_from(self.switches.len() + 2).unwrap_or(u16::MAX)
+        cells(self.switches.len() + 2)
     }
 
     pub fn panel(&self, shared: &Shared, area: Rect) -> Panel {
-        let width = panel::room(Pane::Flags, area).0;
         let (title, footer) = match self.switches[self.cursor].toggled {
             Switches::Flags(_) => (title(shared), corpus(shared)),
             Switches::Rules(_) => ("Rules".to_owned(), String::new()),
         };
         let name_width = self.switches.iter().map(|switch| switch.name.len()).max().unwrap_or(0);
-        let mut panel =
-            Panel::list(shared, Pane::Flags, area, title, self.rows(), |picture, y, row| {
-                let Switch { name, summary, is_on, .. } = &self.switches[row];
-                let name = format!("[{}] {name:name_width$} ", if *is_on { 'x' } else { ' ' });
-                let x = picture.put(0, y, &name, Ink::Heading, Some(row)).right();
-                picture.put(x, y, &cell(summary, width.saturating_sub(x)), Ink::Plain, Some(row));
-            });
+        let mut panel = Panel::list(shared, Pane::Flags, area, title, self.rows(), |line, row| {
+            let Switch { name, summary, is_on, .. } = &self.switches[row];
+            let name = format!("[{}] {name:name_width$} ", if *is_on { 'x' } else { ' ' });
+            line.put(&name, Ink::Heading);
+            line.fill(summary, Ink::Plain);
+        });
         panel.footer = footer;
         panel
     }
@@ -160,10 +158,8 @@ fn rule_row(rules: RuleSet, family: RuleFamily) -> Switch {
 fn title(shared: &Shared) -> String {
     match shared.open_document().filter(|open| open.before.is_some()) {
         Some(open) => {
-            format!(
-                "Flags · {} changed category, in italics",
-                counted(open.changed_words().len(), "word")
-            )
+            let words = counted(open.changed_words().len(), "word");
+            format!("Flags · {words} changed category, in italics")
         }
         None => "Flags".to_owned(),
     }

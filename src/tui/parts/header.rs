@@ -64,18 +64,14 @@ fn status(shared: &Shared) -> Vec<(String, Ink)> {
         status.push((format!("e: {} {what}", thousands(count)), Ink::Warning));
     }
     if shared.corpus.is_loading() {
-        status.push((
-            shared.corpus.progress.map_or_else(|| "loading…".to_owned(), progress_bar),
-            Ink::Key,
-        ));
+        let progress = shared.corpus.progress.map_or_else(|| "loading…".to_owned(), progress_bar);
+        status.push((progress, Ink::Key));
     } else if shared.viewport.size.width >= ROOM_FOR_FLAGS {
         status.push((flags(shared.flags()), Ink::Label));
     }
     let place = if shared.list.listed.is_empty() { 0 } else { shared.list.cursor() + 1 };
-    status.push((
-        format!("{}/{}", thousands(place), thousands(shared.list.listed.len())),
-        Ink::Plain,
-    ));
+    let listed = thousands(shared.list.listed.len());
+    status.push((format!("{}/{listed}", thousands(place)), Ink::Plain));
     status
 }
 

@@ -47,8 +47,7 @@ pub(crate) fn word(tree: &Tree, index: usize, prose: &mut Prose) {
         prose.text(&format!(", a form of {}", token.lemma), Ink::Plain);
     }
     if !token.tag.is_empty() {
-        prose
-            .text(&format!(": {} ", Scheme::of(tree).glossary.tag(&token.tag)), Ink::Plain)
-            .text(&token.tag, Ink::Faint);
+        let meaning = Scheme::of(tree).glossary.tag(&token.tag);
+        prose.text(&format!(": {meaning} "), Ink::Plain).text(&token.tag, Ink::Faint);
     }
 }

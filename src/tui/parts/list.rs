@@ -6,9 +6,9 @@ use ratatui::layout::Rect;
 
 use crate::{
     Span,
-    layout::{Ink, Picture},
+    layout::Ink,
     tui::{
-        drawing::{Panel, cell, note_sign, panel},
+        drawing::{Panel, RowWriter, note_sign},
         keys::{Action, LIST_ENDS, ROWS, Scope, Section, Seek, bind},
         mending::CORRECTED,
         pane::Pane,
@@ -31,11 +31,8 @@ pub(crate) fn seek_sentence(seek: Seek, shared: &mut Shared) {
     let cursor = list.cursor();
     // From a sentence that the filter leaves out, the cursor is at the next one already.
     let is_ahead = list.listed.get(cursor).is_some_and(|&index| index > list.current);
-    let row = if seek == Seek::Next && is_ahead {
-        cursor
-    } else {
-        seek.from(cursor, 1, list.listed.len())
-    };
+    let stays = seek == Seek::Next && is_ahead;
+    let row = if stays { cursor } else { seek.from(cursor, 1, list.listed.len()) };
     shared.open_listed(row);
 }
 
@@ -74,38 +71,22 @@ pub(crate) fn seek_problem(seek: Seek, shared: &mut Shared) {
 }
 
 pub(crate) fn docked(shared: &Shared, area: Rect) -> Panel {
-    let width = panel::room(Pane::List, area).0;
     let rows = shared.list.rows();
     let title = if shared.list.filter.is_some() { "Matches" } else { "Sentences" };
-    Panel::list(shared, Pane::List, area, title, rows, |picture, y, row| {
+    Panel::list(shared, Pane::List, area, title, rows, |line, row| {
         let index = shared.list.listed[row];
-        let x = put_signs(shared, picture, (y, row), index);
-        picture.put(
-            x,
-            y,
-            &cell(&shared.corpus.sentences[index].text, width.saturating_sub(x)),
-            Ink::Plain,
-            Some(row),
-        );
+        put_signs(shared, line, index);
+        line.fill(&shared.corpus.sentences[index].text, Ink::Plain);
     })
 }
 
-/// Writes whether a sentence has problems or is corrected, and its note's sign. Returns the next column.
-pub(crate) fn put_signs(
-    shared: &Shared,
-    picture: &mut Picture,
-    (y, row): (usize, usize),
-    sentence: usize,
-) -> usize {
-    let has_problems = shared.survey().is_some_and(|survey| !survey.problems[sentence].is_empty());
-    let x =
-        picture.put(0, y, if has_problems { "!" } else { " " }, Ink::Warning, Some(row)).right();
-    let note = shared.notes.get(&shared.corpus.sentences[sentence].id);
-    let signs = shared.corpus.sentences[sentence]
-        .is_corrected()
-        .then_some(CORRECTED)
-        .into_iter()
-        .chain(note.map(note_sign));
-    let sign: String = signs.chain([' ']).collect();
-    picture.put(x, y, &sign, Ink::Label, Some(row)).right()
+/// Writes whether a sentence has problems or is corrected, and its note's sign.
+pub(crate) fn put_signs(shared: &Shared, line: &mut RowWriter<'_>, index: usize) {
+    let has_problems = shared.survey().is_some_and(|survey| !survey.problems[index].is_empty());
+    line.put(if has_problems { "!" } else { " " }, Ink::Warning);
+    let sentence = &shared.corpus.sentences[index];
+    let corrected = sentence.is_corrected().then_some(CORRECTED);
+    let noted = shared.notes.get(&sentence.id).map(note_sign);
+    let signs: String = corrected.into_iter().chain(noted).chain([' ']).collect();
+    line.put(&signs, Ink::Label);
 }

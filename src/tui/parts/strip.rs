@@ -48,8 +48,7 @@ pub(crate) fn panel(
         }
     }
     let picture = prose.finish();
-    let height =
-        u16::try_from(picture.height()).unwrap_or(u16::MAX).clamp(1, (area.height / 5).max(1));
+    let height = panel::cells(picture.height()).clamp(1, (area.height / 5).max(1));
     let panel = Panel::new(shared, Pane::Strip, Rect { height, ..area }, "", picture);
 
     let Some(selected) = selected else { return panel };

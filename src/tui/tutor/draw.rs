@@ -29,7 +29,7 @@ pub(crate) fn panel(shared: &Shared, course: &Course, area: Rect) -> Panel {
         bytes_left -= shown.len();
     }
     let picture = prose.finish();
-    let height = u16::try_from(picture.height() + 2).unwrap_or(u16::MAX).min(area.height / 3);
+    let height = panel::cells(picture.height() + 2).min(area.height / 3);
     let title = start_of(&course.lesson().title, limits::PAGE_SHOWN.most());
     let title = format!("Lesson {}: {title}", course.lesson_index + 1);
     let mut panel = Panel::new(shared, Pane::Lesson, Rect { height, ..area }, title, picture);

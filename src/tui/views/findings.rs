@@ -9,7 +9,7 @@ use crate::{
     text::{self, thousands},
     tui::{
         background::Cache,
-        drawing::{Panel, RowCursor, cell, panel, put_in_context},
+        drawing::{Panel, RowCursor, RowWriter, cell, put_in_context},
         keys::{Action, LIST_ENDS, PAGES, ROWS, ViewBinding, Way, common},
         pane::Pane,
         shared::Shared,
@@ -69,10 +69,8 @@ impl<K: PartialEq> Findings<K> {
     }
 
     pub fn rows(&self) -> RowCursor {
-        RowCursor {
-            cursor: self.cursor,
-            count: self.groups().iter().map(|group| self.rows_of(group)).sum(),
-        }
+        let count = self.groups().iter().map(|group| self.rows_of(group)).sum();
+        RowCursor { cursor: self.cursor, count }
     }
 
     /// The group that a row is in, and its finding unless it is the group's heading.
@@ -100,8 +98,8 @@ impl<K: PartialEq> Findings<K> {
     /// Opens the cursor's group and closes any other, or closes it. The cursor goes to its heading.
     fn set_open(&mut self, is_open: bool) {
         let Some(name) = self.row(self.cursor).map(|(group, _)| group.name) else { return };
+        self.open(name);
         self.open = is_open.then_some(name);
-        self.cursor = self.groups().iter().position(|group| group.name == name).unwrap_or(0);
     }
 
     /// A finding opens in the derivation, beside the earlier one if `shows_before`.
@@ -124,62 +122,42 @@ impl<K: PartialEq> Findings<K> {
 
     /// `meanwhile` is what it says until the groups are made.
     pub fn panel(&self, shared: &Shared, area: Rect, title: String, meanwhile: &str) -> Panel {
-        let width = panel::room(Pane::Table, area).0;
         let names = self.groups().iter().map(|group| group.name.len()).max().unwrap_or(0);
-        let rating = |group: &Group| {
-            group
-                .rating
-                .as_ref()
-                .map(|rating| rating.replace("; from the", ",") + "  ")
-                .unwrap_or_default()
+        let rating = |group: &Group| match &group.rating {
+            Some(rating) => rating.replace("; from the", ",") + "  ",
+            None => String::new(),
         };
         let ratings =
             self.groups().iter().map(|group| text::width(&rating(group))).max().unwrap_or(0);
-        let open = self
-            .groups()
-            .iter()
-            .filter(|group| self.is_open(group))
-            .flat_map(|group| &group.findings);
-        let topics = open.map(|finding| text::width(&finding.topic)).max().unwrap_or(0);
-        let panel = Panel::list(
-            shared,
-            Pane::Table,
-            area,
-            title,
-            self.rows(),
-            |picture, y, row| match self.row(row) {
-                Some((group, None)) if group.standing == GroupStatus::Divider => {
-                    picture.put(0, y, &cell(&group.summary, width), Ink::Label, Some(row));
-                }
-                Some((group, None)) => {
-                    let mark = if self.is_open(group) { '▾' } else { '▸' };
-                    let count = if group.standing == GroupStatus::Pending {
-                        "?".to_owned()
-                    } else {
-                        thousands(group.findings.len())
-                    };
-                    let heading = format!("{mark} {count:>6}  {:<names$}  ", group.name);
-                    let x = picture.put(0, y, &heading, Ink::Heading, Some(row)).right();
-                    let x = picture
-                        .put(x, y, &cell(&rating(group), ratings), Ink::Faint, Some(row))
-                        .right();
-                    let summary = cell(&group.summary, width.saturating_sub(x));
-                    picture.put(x, y, &summary, Ink::Plain, Some(row));
-                }
-                Some((group, Some(finding))) => {
-                    let label = if finding.topic == group.name {
-                        "   ".to_owned()
-                    } else {
-                        format!("   {} ", cell(&finding.topic, topics.min(width / 4)))
-                    };
-                    let x = picture.put(0, y, &label, Ink::Category, Some(row)).right();
-                    let sentence = &shared.corpus.sentences[finding.sentence];
-                    let room = width.saturating_sub(x);
-                    put_in_context(picture, (x, y), (sentence, finding.span), room, row);
-                }
-                None => {}
-            },
-        );
+        let open = self.groups().iter().filter(|group| self.is_open(group));
+        let findings = open.flat_map(|group| &group.findings);
+        let topics = findings.map(|finding| text::width(&finding.topic)).max().unwrap_or(0);
+        let draw_row = |line: &mut RowWriter<'_>, row| match self.row(row) {
+            Some((group, None)) if group.standing == GroupStatus::Divider => {
+                line.fill(&group.summary, Ink::Label)
+            }
+            Some((group, None)) => {
+                let mark = if self.is_open(group) { '▾' } else { '▸' };
+                let is_pending = group.standing == GroupStatus::Pending;
+                let count =
+                    if is_pending { "?".to_owned() } else { thousands(group.findings.len()) };
+                line.put(&format!("{mark} {count:>6}  {:<names$}  ", group.name), Ink::Heading);
+                line.put(&cell(&rating(group), ratings), Ink::Faint);
+                line.fill(&group.summary, Ink::Plain);
+            }
+            Some((group, Some(finding))) => {
+                let label = if finding.topic == group.name {
+                    "   ".to_owned()
+                } else {
+                    format!("   {} ", cell(&finding.topic, topics.min(line.width / 4)))
+                };
+                line.put(&label, Ink::Category);
+                let sentence = &shared.corpus.sentences[finding.sentence];
+                put_in_context(line, sentence, finding.span, line.room());
+            }
+            None => {}
+        };
+        let panel = Panel::list(shared, Pane::Table, area, title, self.rows(), draw_row);
         let are_made = self.groups.latest().is_some() && shared.survey().is_some();
         panel.or_saying(if are_made { "No problems." } else { meanwhile }, Ink::Plain)
     }

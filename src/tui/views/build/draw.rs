@@ -24,13 +24,10 @@ const GAP: usize = 3;
 pub(super) fn panels(shared: &Shared, view: &BuildView, area: Rect) -> Vec<Panel> {
     let advice = |area, text| Panel::saying(shared, Pane::Table, area, "Moves", text);
     let Some(construction) = &view.construction else {
-        return vec![advice(
-            area,
-            "i types a sentence to build in textbook CCG, and I one in PL-CCG.",
-        )];
+        let how_to_start = "i types a sentence to build in textbook CCG, and I one in PL-CCG.";
+        return vec![advice(area, how_to_start)];
     };
-    let rows =
-        u16::try_from(view.moves.len().max(1) + 2).unwrap_or(u16::MAX).min(area.height / 3).max(3);
+    let rows = panel::cells(view.moves.len().max(1) + 2).min(area.height / 3).max(3);
     let [above, below] =
         area.layout(&Layout::vertical([Constraint::Fill(1), Constraint::Length(rows)]));
     let moves = match construction.parts()[view.selected_part].piece() {
@@ -68,30 +65,25 @@ fn parts(shared: &Shared, construction: &Construction, selected: usize, area: Re
 
     let kit = &construction.kit;
     let theory = if kit.theory == Theory::PlCcg { "PL-CCG" } else { "CCG" };
-    let title = format!(
-        "Build · {theory} · make {} · {}",
-        kit.written(kit.goal, false),
-        counted(construction.commands().count(), "move")
-    );
+    let moves = counted(construction.commands().count(), "move");
+    let title = format!("Build · {theory} · make {} · {moves}", kit.written(kit.goal, false));
     let place = places[selected];
     let foot = Area { y: place.bottom() - 1, height: 1, ..place };
-    Panel::new(shared, PARTS, area, title, picture).showing(shared, &[place, foot]).marked(
-        move |run| match run.ink {
-            Ink::Key if run.owner == Some(selected) => Look::Counterpart,
-            Ink::Word if run.owner == Some(selected) => Look::Related,
-            _ => Look::Normal,
-        },
-    )
+    let panel = Panel::new(shared, PARTS, area, title, picture).showing(shared, &[place, foot]);
+    panel.marked(move |run| match run.ink {
+        Ink::Key if run.owner == Some(selected) => Look::Counterpart,
+        Ink::Word if run.owner == Some(selected) => Look::Related,
+        _ => Look::Normal,
+    })
 }
 
 fn part_picture(construction: &Construction, part: &RowItem, detail: &Detail) -> Picture {
     let tokens = &construction.kit.tokens;
     match part {
-        RowItem::Built(piece) => layout::derivation::picture(
-            &AnyAnalysis::Ccg(piece.analysis(tokens)),
-            detail,
-            Form::Drawn,
-        ),
+        RowItem::Built(piece) => {
+            let analysis = AnyAnalysis::Ccg(piece.analysis(tokens));
+            layout::derivation::picture(&analysis, detail, Form::Drawn)
+        }
         RowItem::Bare(word) => {
             let mut picture = Picture::default();
             let columns = picture.put(0, 0, &tokens[*word].form, Ink::Word, None).width.max(1);
@@ -107,52 +99,30 @@ pub(super) fn command(construction: &Construction, step: &Move) -> String {
     let (index, kit) = (construction.place_of(step.span.from) + 1, &construction.kit);
     match step.rule {
         Rule::Lexical => format!("{index} = {}", kit.written(step.category(), false)),
-        Rule::TypeRaising(_) => format!(
-            "{} {index} {}",
-            step.rule,
-            kit.written(step.category().result().unwrap_or(kit.goal), false)
-        ),
+        Rule::TypeRaising(_) => {
+            let target = step.category().result().unwrap_or(kit.goal);
+            format!("{} {index} {}", step.rule, kit.written(target, false))
+        }
         rule if rule.operands() == 1 => format!("{rule} {index}"),
         rule => format!("{rule} {index} {}", index + 1),
     }
 }
 
 fn moves(shared: &Shared, view: &BuildView, construction: &Construction, area: Rect) -> Panel {
-    let width = panel::room(Pane::Table, area).0;
-    let title = format!(
-        "Moves for {}",
-        construction.quoted(construction.parts()[view.selected_part].span())
-    );
-    Panel::list(
-        shared,
-        Pane::Table,
-        area,
-        title,
-        RowCursor { cursor: view.row, count: view.moves.len() },
-        |picture, y, row| {
-            let step = &view.moves[row];
-            let outcome = match step.rule {
-                Rule::Lexical if construction.kit.theory == Theory::PlCcg => {
-                    construction.kit.written(step.category(), true)
-                }
-                Rule::Lexical => meaning(shared, construction, step),
-                _ => format!(
-                    "gives {}",
-                    construction.kit.written(step.category(), shared.options.features)
-                ),
-            };
-            let x = picture
-                .put(
-                    0,
-                    y,
-                    &cell(&format!("{}  ", command(construction, step)), width * 2 / 5),
-                    Ink::Rule,
-                    Some(row),
-                )
-                .right();
-            picture.put(x, y, &cell(&outcome, width - x), Ink::Plain, Some(row));
-        },
-    )
+    let kit = &construction.kit;
+    let words = construction.quoted(construction.parts()[view.selected_part].span());
+    let rows = RowCursor { cursor: view.row, count: view.moves.len() };
+    Panel::list(shared, Pane::Table, area, format!("Moves for {words}"), rows, |line, row| {
+        let step = &view.moves[row];
+        let outcome = match step.rule {
+            Rule::Lexical if kit.theory == Theory::PlCcg => kit.written(step.category(), true),
+            Rule::Lexical => meaning(shared, construction, step),
+            _ => format!("gives {}", kit.written(step.category(), shared.options.features)),
+        };
+        let command = format!("{}  ", command(construction, step));
+        line.put(&cell(&command, line.width * 2 / 5), Ink::Rule);
+        line.fill(&outcome, Ink::Plain);
+    })
 }
 
 fn meaning(shared: &Shared, construction: &Construction, piece: &Constituent) -> String {
@@ -163,6 +133,7 @@ fn meaning(shared: &Shared, construction: &Construction, piece: &Constituent) ->
 pub(super) fn inspect(shared: &Shared, view: &BuildView, prose: &mut Prose) -> String {
     let Some(construction) = &view.construction else { return String::new() };
     let part = &construction.parts()[view.selected_part];
+    let written = |category| construction.kit.written(category, shared.options.features);
     if let Some(piece) = part.piece() {
         prose.note("term", &meaning(shared, construction, piece));
     }
@@ -172,18 +143,9 @@ pub(super) fn inspect(shared: &Shared, view: &BuildView, prose: &mut Prose) -> S
         } else {
             format!("{} gives ", rule_name(step.rule))
         };
-        prose.note(
-            "next",
-            &format!(
-                "{rule}{} : {}",
-                construction.kit.written(step.category(), shared.options.features),
-                meaning(shared, construction, step)
-            ),
-        );
+        let term = meaning(shared, construction, step);
+        prose.note("next", &format!("{rule}{} : {term}", written(step.category())));
     }
-    let category = part.piece().map_or_else(
-        || "?".to_owned(),
-        |piece| construction.kit.written(piece.category(), shared.options.features),
-    );
+    let category = part.piece().map_or_else(|| "?".to_owned(), |piece| written(piece.category()));
     format!("{} : {category}", construction.quoted(part.span()))
 }

@@ -157,15 +157,9 @@ impl View for BuildView {
     fn respond(&mut self, gesture: Gesture, shared: &mut Shared) {
         match gesture {
             Gesture::Select(ViewPane::Main, row) => self.row = row,
-            Gesture::Select(ViewPane::Companion, place) => {
-                (self.selected_part, self.row) = (place, 0)
-            }
-            Gesture::Move(_, Way::Left) => {
-                (self.selected_part, self.row) = (self.selected_part.saturating_sub(1), 0)
-            }
-            Gesture::Move(_, Way::Right) => {
-                (self.selected_part, self.row) = (self.selected_part + 1, 0)
-            }
+            Gesture::Select(ViewPane::Companion, place) => self.select_part(place),
+            Gesture::Move(_, Way::Left) => self.select_part(self.selected_part.saturating_sub(1)),
+            Gesture::Move(_, Way::Right) => self.select_part(self.selected_part + 1),
             Gesture::Move(_, way) => shared.scroll_focus(way),
             Gesture::Confirm if self.is_finished() => {
                 self.open_if_finished(shared);
@@ -182,29 +176,25 @@ impl View for BuildView {
             _ if text.is_empty() => return Ok(()),
             None => return self.obey(text, shared),
             Some(Theory::Textbook) => {
-                let english = || {
-                    Lexicon::built_in("english")
-                        .map(|lexicon| (lexicon.rules(&Switched::default()), Arc::new(lexicon)))
+                let (lexicon, rules) = if let Some(in_force) = shared.lexicon.clone() {
+                    in_force
+                } else {
+                    let missing = || Fault::saying("There is no lexicon");
+                    let english = Lexicon::built_in("english").ok_or_else(missing)?;
+                    let rules = english.rules(&Switched::default());
+                    (Arc::new(english), rules)
                 };
-                let in_force = shared.lexicon.clone().map(|(lexicon, rules)| (rules, lexicon));
-                let (rules, lexicon) = in_force
-                    .or_else(english)
-                    .ok_or_else(|| Fault::saying("There is no lexicon"))?;
                 Kit::of_lexicon(text, &lexicon, rules)
             }
             Some(Theory::PlCcg) => {
-                let survey = shared
-                    .survey()
-                    .ok_or_else(|| Fault::saying("The corpus is still being converted"))?;
-                Kit::of_treebank(
-                    Parser::Exact(Grammar::of(survey).into()).utterance("typed", text),
-                    survey,
-                )
+                let too_early = || Fault::saying("The corpus is still being converted");
+                let survey = shared.survey().ok_or_else(too_early)?;
+                let parser = Parser::Exact(Grammar::of(survey).into());
+                Kit::of_treebank(parser.utterance("typed", text), survey)
             }
         };
-        limits::PARSE_TOKENS
-            .check(kit.tokens.len())
-            .map_err(|limit| Fault::saying(format!("That is {limit}")))?;
+        let too_long = |limit| Fault::saying(format!("That is {limit}"));
+        limits::PARSE_TOKENS.check(kit.tokens.len()).map_err(too_long)?;
         if !kit.tokens.is_empty() {
             self.start(kit);
         }
@@ -257,11 +247,8 @@ impl BuildView {
     }
 
     fn start(&mut self, kit: Kit) {
-        *self = Self {
-            construction: Some(Construction::new(kit)),
-            forbids_hints: self.forbids_hints,
-            ..Self::default()
-        };
+        let construction = Some(Construction::new(kit));
+        *self = Self { construction, forbids_hints: self.forbids_hints, ..Self::default() };
     }
 
     pub fn is_finished(&self) -> bool {
@@ -279,12 +266,10 @@ impl BuildView {
 
     /// After a word has got its category, the selection goes on to the next that has none.
     fn make_chosen_move(&mut self, shared: &mut Shared) {
-        let Some((construction, step)) = self.construction.as_ref().zip(self.moves.get(self.row))
-        else {
-            return;
-        };
-        let (command, place) =
-            (construction.command_for(step), construction.place_of(step.span.from));
+        let Some(construction) = &self.construction else { return };
+        let Some(step) = self.moves.get(self.row) else { return };
+        let command = construction.command_for(step);
+        let place = construction.place_of(step.span.from);
         let next_bare =
             construction.parts().iter().skip(place + 1).position(|part| part.piece().is_none());
         self.selected_part = match next_bare {
@@ -292,6 +277,10 @@ impl BuildView {
             _ => place,
         };
         self.obey(&command, shared).unwrap_or_else(|fault| shared.say(fault.message));
+    }
+
+    fn select_part(&mut self, place: usize) {
+        (self.selected_part, self.row) = (place, 0);
     }
 
     fn after_a_move(&mut self) {

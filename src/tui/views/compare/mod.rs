@@ -7,10 +7,7 @@ use std::convert::Infallible;
 
 use ratatui::layout::Rect;
 
-use super::{
-    findings,
-    findings::{Findings, SURVEYING},
-};
+use super::findings::{self, Findings, SURVEYING};
 use crate::{
     Span,
     corpus::report,

@@ -32,10 +32,8 @@ pub(super) fn panels(
         Err(error) => {
             let analysis = open.analysis();
             let text = if analysis.kind_of_meaning() == KindOfMeaning::LogicalForm {
-                format!(
-                    "Textbook CCG has no content tree. The logical form is {}",
-                    analysis.meaning(analysis.root(), shared.options.has_signs)
-                )
+                let meaning = analysis.meaning(analysis.root(), shared.options.has_signs);
+                format!("Textbook CCG has no content tree. The logical form is {meaning}")
             } else {
                 format!("There are no dependencies to show: {error}.")
             };
@@ -99,10 +97,8 @@ fn graph(
     let [placed, _] = arrange::only(shared, area, Which::First, layouts.keeping(shared, (), draw));
     let Placed { area, form, picture } = placed.expect("the picture that is asked for is placed");
     let selection = Look::selection(shared, TREE);
-    let neighbours = relations
-        .iter()
-        .filter_map(|relation| (relation.head == word).then_some(relation.dependent));
-    let arguments: Vec<_> = neighbours.collect();
+    let of_the_word = relations.iter().filter(|relation| relation.head == word);
+    let arguments: Vec<_> = of_the_word.map(|relation| relation.dependent).collect();
     let walk = if form == Form::Drawn { Walk::Row } else { Walk::Lines };
     let panel =
         Panel::new(shared, TREE, area, "Dependencies", picture).selecting(shared, word, walk);

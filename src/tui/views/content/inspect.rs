@@ -32,22 +32,18 @@ pub(super) fn dependency(open: &OpenDocument, prose: &mut Prose) -> String {
                 "{dependent} is a modifier, so it depends on the first word under it whose small number is {order}."
             )
         }
-        Some(from) => {
-            format!(
-                "The {label} of {} is a phrase, so the dependency goes to that phrase's head.",
-                node(from)
-            )
-        }
+        Some(from) => format!(
+            "The {label} of {} is a phrase, so the dependency goes to that phrase's head.",
+            node(from)
+        ),
     };
     let (found, passed) = path.split_last().unwrap_or((&dependency.dependent, &[]));
     let passed = match passed {
         [] => String::new(),
         passed => format!(" passes over {} and", passed.iter().map(node).join(", ")),
     };
-    prose.note(
-        "find",
-        &format!("{start} The search, find({order}),{passed} stops at {}.", node(found)),
-    );
+    let search = format!("The search, find({order}),{passed} stops at {}.", node(found));
+    prose.note("find", &format!("{start} {search}"));
     inspector::word(open.tree(), dependency.dependent, prose);
     match dependency.head {
         Some(head) => format!("{label}: {dependent} depends on {}", node(&head)),
@@ -58,19 +54,11 @@ pub(super) fn dependency(open: &OpenDocument, prose: &mut Prose) -> String {
 /// The selected word's arguments, and the words that have it as theirs.
 fn relations_of_word(open: &OpenDocument, relations: &[Relation], prose: &mut Prose) -> String {
     let (word, forms) = (open.word(), open.analysis().forms());
-    let listed = |is_listed: &dyn Fn(&Relation) -> bool| {
-        relations
-            .iter()
-            .filter(|relation| is_listed(relation))
-            .map(|relation| relation.written(&forms))
-            .join("  ")
-    };
-    for (name, list) in [
-        ("has", listed(&|relation| relation.head == word)),
-        ("is", listed(&|relation| relation.dependent == word)),
-    ] {
-        if !list.is_empty() {
-            prose.note(name, &list);
+    let has = relations.iter().filter(|relation| relation.head == word).collect_vec();
+    let is = relations.iter().filter(|relation| relation.dependent == word).collect_vec();
+    for (name, listed) in [("has", has), ("is", is)] {
+        if !listed.is_empty() {
+            prose.note(name, &listed.iter().map(|relation| relation.written(&forms)).join("  "));
         }
     }
     inspector::word(open.tree(), word, prose);

@@ -81,9 +81,8 @@ impl View for ContentView {
     }
 
     fn companion(&self, shared: &Shared) -> Option<Pane> {
-        let is_a_graph = shared
-            .open_document()
-            .is_some_and(|open| open.analysis().kind_of_meaning() == KindOfMeaning::Relations);
+        let meaning = shared.open_document().map(|open| open.analysis().kind_of_meaning());
+        let is_a_graph = meaning == Some(KindOfMeaning::Relations);
         (!is_a_graph).then_some(ARCS)
     }
 

@@ -30,20 +30,16 @@ pub(super) fn panels(
     layouts: &Layouts<Detail>,
     area: Rect,
 ) -> Vec<Panel> {
-    let detail = Detail {
-        marks: (shared.problems().iter().map(|problem| (problem.span, '!')))
-            .chain(shared.matches().into_iter().map(|span| (span, '•')))
-            .collect(),
-        ..shared.options.detail(open)
-    };
+    let problems = shared.problems().iter().map(|problem| (problem.span, '!'));
+    let matches = shared.matches().into_iter().map(|span| (span, '•'));
+    let detail = Detail { marks: problems.chain(matches).collect(), ..shared.options.detail(open) };
     let companion = panes::companion(shared);
     let before = if companion == BEFORE { open.before.as_ref() } else { None };
     let draw = |which, form, width| match (which, before) {
         (Which::First, None) => {
             let mut detail = detail.within(width);
-            detail
-                .marks
-                .extend(open.document.sentence.ambiguous_spans().map(|span| (span, AMBIGUOUS)));
+            let ambiguous = open.document.sentence.ambiguous_spans();
+            detail.marks.extend(ambiguous.map(|span| (span, AMBIGUOUS)));
             layout::source::picture(open.tree(), &detail, form)
         }
         (Which::First, Some(before)) => {
@@ -144,56 +140,40 @@ struct NodeMarks {
 impl NodeMarks {
     fn of(shared: &Shared, analysis: &AnyAnalysis, node: NodeId, unreached: Vec<bool>) -> Self {
         let changed = shared.changed_words();
-        let (selected, steps) = (
-            analysis.step(node),
-            analysis.nodes().into_iter().map(|id| analysis.step(id)).collect_vec(),
-        );
+        let selected = analysis.step(node);
+        let steps = analysis.nodes().into_iter().map(|id| analysis.step(id)).collect_vec();
         let mut is_on_gap_path = vec![false; steps.len()];
         if let Some(GapPath { carriers, filler, governors }) = analysis.gap_path(node) {
-            let is_an_end = |word: usize| {
-                governors.contains(&word)
-                    || filler
-                        .is_some_and(|filler| analysis.step(filler).span.words().contains(&word))
-            };
+            let filling = filler.map_or(0..0, |filler| analysis.step(filler).span.words());
+            let is_an_end = |word: usize| governors.contains(&word) || filling.contains(&word);
             let words = analysis.leaves().filter(|&leaf| is_an_end(analysis.step(leaf).span.from));
-            words
-                .chain(carriers)
-                .chain(filler)
-                .for_each(|node| is_on_gap_path[node.index()] = true);
+            for node in words.chain(carriers).chain(filler) {
+                is_on_gap_path[node.index()] = true;
+            }
         }
+        let is_changed =
+            steps.iter().map(|other| other.is_word() && changed.contains(&other.span.from));
         Self {
             selected: node.index(),
             operands: selected.children.iter().map(|child| child.index()).collect(),
             unreached,
             is_asked_for: shared.exercise() == Some(ExerciseKind::Category),
             is_lit: steps.iter().map(|other| selected.span.covers(other.span)).collect(),
-            is_changed: steps
-                .iter()
-                .map(|other| other.is_word() && changed.contains(&other.span.from))
-                .collect(),
+            is_changed: is_changed.collect(),
             is_on_gap_path,
         }
     }
 
-    fn panel(
-        self,
-        shared: &Shared,
-        pane: Pane,
-        title: String,
-        Placed { area, form, picture }: Placed,
-    ) -> Panel {
+    fn panel(self, shared: &Shared, pane: Pane, title: String, placed: Placed) -> Panel {
+        let Placed { area, form, picture } = placed;
         let walk = if form == Form::Drawn { Walk::BottomUp } else { Walk::Lines };
         let selected = Look::selection(shared, pane);
 
         // In a drawing that is cut into pieces, the operands may be far away.
         let is_one_piece = picture.word_row.is_some() || form == Form::Outline;
         let with_operands = if is_one_piece {
-            let labels = self
-                .operands
-                .iter()
-                .chain([&self.selected])
-                .filter_map(|&node| picture.place(node));
-            labels.map(|place| place.label).reduce(Area::union)
+            let nodes = self.operands.iter().chain([&self.selected]);
+            nodes.filter_map(|&node| Some(picture.place(node)?.label)).reduce(Area::union)
         } else {
             None
         };
@@ -202,12 +182,10 @@ impl NodeMarks {
             panel = panel.starting_at_words_of(shared, self.selected);
         }
         let panel = panel.showing(shared, with_operands.as_slice());
-        panel
-            .selecting(shared, self.selected, walk)
-            .marked(move |run| {
-                run.owner.map_or(Look::Normal, |node| self.look(node, run.ink, form, selected))
-            })
-            .with_letters_in_sight()
+        let panel = panel.selecting(shared, self.selected, walk).marked(move |run| {
+            run.owner.map_or(Look::Normal, |node| self.look(node, run.ink, form, selected))
+        });
+        panel.with_letters_in_sight()
     }
 
     fn look(&self, node: usize, ink: Ink, form: Form, selected: Look) -> Look {

@@ -36,9 +36,8 @@ pub(super) fn step(
     if step.is_word() {
         word(tree, step.span.from, prose);
     } else {
-        prose
-            .printed_paragraph(analysis.printed_rule(node), Ink::Key)
-            .text(&document.what_happens_at(node), Ink::Plain);
+        let account = document.what_happens_at(node);
+        prose.printed_paragraph(analysis.printed_rule(node), Ink::Key).text(&account, Ink::Plain);
     }
     if let Some(why) = document.why_step(node) {
         prose.note("why", &why);
@@ -69,20 +68,14 @@ pub(super) fn source(open: &OpenDocument, has_signs: bool, prose: &mut Prose) ->
     let step = open.document.links.step_of(open.source).unwrap_or(open.node);
     category_and_term(open.analysis(), step, has_signs, prose);
     for node in phrases().filter(|node| !node.features().is_empty()) {
-        prose
-            .paragraph(node.label(), Ink::Label)
-            .text(&glossary.features(node).join(", "), Ink::Plain);
+        let features = glossary.features(node).join(", ");
+        prose.paragraph(node.label(), Ink::Label).text(&features, Ink::Plain);
     }
-    let trace = tree
-        .traces()
-        .into_iter()
-        .find(|trace| layout::source::chain(tree, open.source).contains(&trace.element));
+    let is_selected = |element| layout::source::chain(tree, open.source).contains(&element);
+    let trace = tree.traces().into_iter().find(|trace| is_selected(trace.element));
     let named = |node: treebank::NodeId| {
-        if tree[node].span().words().is_empty() {
-            tree[node].label().to_owned()
-        } else {
-            tree.quoted(tree[node].span())
-        }
+        let (label, span) = (tree[node].label(), tree[node].span());
+        if span.words().is_empty() { label.to_owned() } else { tree.quoted(span) }
     };
     match trace {
         Some(trace) => format!("a trace of {}", named(trace.filler)),
@@ -103,9 +96,8 @@ fn gap(document: &Document, node: NodeId, prose: &mut Prose) {
 }
 
 fn category_and_term(analysis: &AnyAnalysis, node: NodeId, has_signs: bool, prose: &mut Prose) {
-    prose
-        .paragraph("cat", Ink::Faint)
-        .printed(&analysis.category(node, CategoryStyle::Full), Ink::Category);
+    let category = analysis.category(node, CategoryStyle::Full);
+    prose.paragraph("cat", Ink::Faint).printed(&category, Ink::Category);
     let meaning = analysis.meaning(node, has_signs);
     if analysis.has_terms() {
         prose.note("term", &meaning);

@@ -120,10 +120,8 @@ impl View for DerivationView {
         if open.document.sentence.ambiguous_spans().any(|span| span == open.span())
             && shared.index_in_corpus().is_some()
         {
-            prose.note(
-                &AMBIGUOUS.to_string(),
-                "The forest has other analyses of this phrase. A goes through them",
-            );
+            let advice = "The forest has other analyses of this phrase. A goes through them";
+            prose.note(&AMBIGUOUS.to_string(), advice);
         }
         if shared.focus == SOURCE {
             inspect::source(open, shared.options.has_signs, prose)

@@ -12,11 +12,8 @@ use crate::{
     },
 };
 
-pub(super) fn panel(
-    shared: &Shared,
-    open: &OpenDocument,
-    Placed { area, form, picture }: Placed,
-) -> Panel {
+pub(super) fn panel(shared: &Shared, open: &OpenDocument, placed: Placed) -> Panel {
+    let Placed { area, form, picture } = placed;
     let tree = open.tree();
     // A node inside a collapsed chain or a fold is shown by the nearest one above it.
     let shown =
@@ -38,11 +35,8 @@ pub(super) fn panel(
         Origin::Reannotated(reannotation) => &reannotation.gaps[..],
         Origin::Converted(_) | Origin::Imported | Origin::Parsed | Origin::Built => &[],
     };
-    let lit_traces: Vec<_> = traces
-        .iter()
-        .filter(|(_, node)| gap.contains(node))
-        .map(|(element, _)| element.index())
-        .collect();
+    let of_the_gap = traces.iter().filter(|(_, node)| gap.contains(node));
+    let lit_traces: Vec<_> = of_the_gap.map(|(element, _)| element.index()).collect();
     let context = attached.and_then(|node| picture.place(node)).map(|place| place.label);
     let walk = if form == Form::Drawn { Walk::TopDown } else { Walk::Lines };
     let selection = Look::selection(shared, SOURCE);

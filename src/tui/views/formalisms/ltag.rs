@@ -40,13 +40,8 @@ pub(super) fn panels(
             Which::First => &elementary,
             Which::Second => &derived,
         };
-        layout::elementary::picture(
-            derivation,
-            tree,
-            open.tree().tokens(),
-            shared.options.features,
-            form,
-        )
+        let tokens = open.tree().tokens();
+        layout::elementary::picture(derivation, tree, tokens, shared.options.features, form)
     };
     let panel = |pane, title: String, Placed { area, picture, .. }| {
         let selection = Look::selection(shared, pane);
@@ -93,17 +88,15 @@ pub(super) fn inspect(
         return "The derived tree".to_owned();
     }
     prose.note("step", &derivation.account(word, open.tree().tokens()));
-    match family.added {
-        Some(Level::Root) => prose.note(
-            "level",
-            "In the source tree it is that node's sister, so the upper copy (′) is extra.",
-        ),
-        Some(Level::Foot) => prose.note(
-            "level",
-            "In the source tree it is that node's child, so the lower copy (′) is extra.",
-        ),
-        None => prose,
-    };
+    if let Some(level) = &family.added {
+        let (kin, copy) = match level {
+            Level::Root => ("sister", "upper"),
+            Level::Foot => ("child", "lower"),
+        };
+        let account =
+            format!("In the source tree it is that node's {kin}, so the {copy} copy (′) is extra.");
+        prose.note("level", &account);
+    }
     prose.paragraph("tree", Ink::Faint).text(&family.to_string(), Ink::Label);
     format!("The tree of “{}”", open.tree().tokens()[word].form)
 }

@@ -142,17 +142,12 @@ impl View for FormalismsView {
     fn refresh(&mut self, shared: &mut Shared) {
         let on_show = (shared.view == ViewId::Formalisms).then_some(self.shown);
         self.search.request(on_show == Some(Formalism::Search), shared);
-        if on_show == Some(Formalism::Ltag)
-            && let Some(open) = shared.open_in_ccg()
-        {
-            self.ltag.update(shared.document_number(), || extract(open.tree()));
-        }
-        if on_show == Some(Formalism::Structures)
-            && let Some(open) = shared.open_in_ccg()
-        {
-            self.outcome.update(shared.document_number(), || {
-                ReplayOutcome::of(&open.document, open.analysis())
-            });
+        let Some(open) = shared.open_in_ccg() else { return };
+        let number = shared.document_number();
+        if on_show == Some(Formalism::Ltag) {
+            self.ltag.update(number, || extract(open.tree()));
+        } else if on_show == Some(Formalism::Structures) {
+            self.outcome.update(number, || ReplayOutcome::of(&open.document, open.analysis()));
         }
     }
 
@@ -214,12 +209,10 @@ impl View for FormalismsView {
         match self.shown {
             Formalism::Ltag if !Scheme::of(open.tree()).has_phrase_roles => String::new(),
             Formalism::Ltag => ltag::inspect(&open, self.ltag(), prose),
-            Formalism::Structures => structures::inspect(
-                open,
-                self.outcome.get(&shared.document_number()),
-                shared.options.has_signs,
-                prose,
-            ),
+            Formalism::Structures => {
+                let outcome = self.outcome.get(&shared.document_number());
+                structures::inspect(open, outcome, shared.options.has_signs, prose)
+            }
             Formalism::Net => nets::inspect(open, prose),
             Formalism::Search => self.search.inspect(shared, open, prose),
             Formalism::Sequent => sequent::inspect(self.sequent.as_ref(), prose),
@@ -286,12 +279,8 @@ impl FormalismsView {
     }
 
     fn go(&mut self, way: Way, shared: &mut Shared) {
-        let (seek, is_sideways) = match way {
-            Way::Left => (Seek::Previous, true),
-            Way::Right => (Seek::Next, true),
-            Way::Up => (Seek::Previous, false),
-            Way::Down => (Seek::Next, false),
-        };
+        let is_sideways = matches!(way, Way::Left | Way::Right);
+        let seek = if matches!(way, Way::Left | Way::Up) { Seek::Previous } else { Seek::Next };
         match self.shown {
             Formalism::Ltag | Formalism::Net if is_sideways => {
                 if let Some(open) = shared.open_document_mut() {

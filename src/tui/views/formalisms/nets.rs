@@ -36,11 +36,8 @@ pub(super) fn panel(
 ) -> Panel {
     let links = net.links.iter().positions(marked).collect_vec();
     let ends = links.iter().flat_map(|&link| net.links[link].ends).map(|end| net.atom(end).formula);
-    let in_sight = ends
-        .chain(selected)
-        .filter_map(|formula| picture.place(formula))
-        .map(|place| place.extent)
-        .collect_vec();
+    let places = ends.chain(selected).filter_map(|formula| picture.place(formula));
+    let in_sight = places.map(|place| place.extent).collect_vec();
     let links: HashSet<_> = links.into_iter().map(|link| net.formulas.len() + link).collect();
     let selection = Look::selection(shared, MAIN);
     Panel::new(shared, MAIN, area, "", picture).showing(shared, &in_sight).marked(move |run| {
@@ -58,10 +55,8 @@ fn selection<'a>(
     open: OpenInCcg<'a>,
 ) -> (Option<usize>, impl Fn(&AxiomLink) -> bool) {
     let is_word = open.derivation()[open.node].rule() == Rule::Lexical;
-    let formula = net
-        .formulas
-        .iter()
-        .position(|(role, _)| is_word && *role == FormulaRole::Word(open.span().from));
+    let word = FormulaRole::Word(open.span().from);
+    let formula = net.formulas.iter().position(|(role, _)| is_word && *role == word);
     (formula, move |link: &AxiomLink| match formula {
         Some(formula) => {
             link.step <= open.reached()
@@ -106,7 +101,16 @@ pub(super) fn word_of_formula(formula: usize, open: OpenInCcg<'_>) -> Option<usi
     }
 }
 
-pub(super) fn link_text(net: &Net, words: &[Symbol], link: &AxiomLink) -> String {
+/// The links that are `listed`, each with its two ends.
+pub(super) fn links_text(
+    net: &Net,
+    words: &[Symbol],
+    listed: impl Fn(&AxiomLink) -> bool,
+) -> String {
+    net.links.iter().filter(|link| listed(link)).map(|link| link_text(net, words, link)).join("; ")
+}
+
+fn link_text(net: &Net, words: &[Symbol], link: &AxiomLink) -> String {
     let end = |place| {
         let atom = net.atom(place);
         let owner = match net.role(atom) {
@@ -122,13 +126,7 @@ pub(super) fn link_text(net: &Net, words: &[Symbol], link: &AxiomLink) -> String
 pub(super) fn inspect(open: OpenInCcg<'_>, prose: &mut Prose) -> String {
     let net = Net::of(open.derivation());
     let words = words(open);
-    let is_marked = selection(&net, open).1;
-    let links = net
-        .links
-        .iter()
-        .filter(|link| is_marked(link))
-        .map(|link| link_text(&net, &words, link))
-        .join("; ");
+    let links = links_text(&net, &words, selection(&net, open).1);
     prose.note("net", &net.verdict());
     if net.is_correct() && !net.is_planar() && open.analysis().theory() == Theory::PlCcg {
         prose.text(" A modifier stands between a head and its argument.", Ink::Plain);

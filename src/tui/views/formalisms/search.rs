@@ -17,7 +17,7 @@ use crate::{
     treebank::Sentence,
     tui::{
         background::{Basis, Task},
-        drawing::{Panel, RowCursor, cell, panel},
+        drawing::{Panel, RowCursor, cell},
         shared::{OpenInCcg, Shared},
     },
 };
@@ -136,12 +136,8 @@ impl LinkSearch {
         let picture = layout::net::picture(&net, &words, word).into();
         let mut main =
             nets::panel(shared, &net, picture, above, Some(word), |link| link.step == word);
-        main.title = format!(
-            "Link search · word {}/{} · rank {}",
-            (word + 1).min(words.len()),
-            words.len(),
-            rank + 1
-        );
+        let words_read = (word + 1).min(words.len());
+        main.title = format!("Link search · word {words_read}/{} · rank {}", words.len(), rank + 1);
         let mut panels = vec![main];
         // Its frame takes two rows.
         if list_height > 2 {
@@ -156,25 +152,13 @@ impl LinkSearch {
         if let Ok(search) = self.result(shared, open)
             && let Some(net) = search.net(word, rank)
         {
-            let links = net
-                .links
-                .iter()
-                .filter(|link| link.step == word)
-                .map(|link| nets::link_text(&net, &words, link))
-                .join("; ");
-            prose.note(
-                "links",
-                if links.is_empty() { "none: its atoms all wait for later words" } else { &links },
-            );
+            let links = nets::links_text(&net, &words, |link| link.step == word);
+            let no_links = "none: its atoms all wait for later words";
+            prose.note("links", if links.is_empty() { no_links } else { &links });
             if let Some(term) = net.term(&words) {
                 let is_same = Some(&term) == Net::of(open.derivation()).term(&words).as_ref();
-                prose.note(
-                    "term",
-                    &format!(
-                        "{term}, {} the derivation's own net",
-                        if is_same { "as in" } else { "unlike" }
-                    ),
-                );
+                let likeness = if is_same { "as in" } else { "unlike" };
+                prose.note("term", &format!("{term}, {likeness} the derivation's own net"));
             }
         }
         prose.note(
@@ -183,9 +167,8 @@ impl LinkSearch {
          n reads the next word, and ↑↓ choose a net. \
          The corpus that it learnt from may hold this sentence.",
         );
-        words
-            .get(word)
-            .map_or_else(|| "The complete nets".to_owned(), |form| format!("After “{form}”"))
+        let after = words.get(word).map(|form| format!("After “{form}”"));
+        after.unwrap_or_else(|| "The complete nets".to_owned())
     }
 }
 
@@ -214,8 +197,8 @@ fn list_of_nets(
     let ranked = search.ranked(shown.word).collect_vec();
     let title = format!("{} kept: share, last formula, open atoms", counted(ranked.len(), "net"));
     let rows = RowCursor { cursor: shown.rank, count: ranked.len() };
-    let room = panel::room(COMPANION, area).0;
-    Panel::list(shared, COMPANION, area, title, rows, |picture, y, row| {
+
+    Panel::list(shared, COMPANION, area, title, rows, |line, row| {
         let candidate = &ranked[row];
         let complete = if candidate.open.is_empty() { search.net(shown.word, row) } else { None };
         let detail = complete.and_then(|net| net.term(words)).unwrap_or_else(|| {
@@ -223,7 +206,6 @@ fn list_of_nets(
             let atoms = candidate.open.iter().map(|&(atom, is_input)| polarised(atom, is_input));
             format!("{formula}  {}", atoms.format(" "))
         });
-        let line = format!("{:5.1}%  {detail}", 100.0 * candidate.share);
-        picture.put(0, y, &cell(&line, room), Ink::Plain, Some(row));
+        line.fill(&format!("{:5.1}%  {detail}", 100.0 * candidate.share), Ink::Plain);
     })
 }

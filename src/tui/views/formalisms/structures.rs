@@ -80,34 +80,27 @@ pub(super) fn inspect(
         prose.note("check", &outcome.verdict()).note("steps", &outcome.steps.to_string());
     }
     let replay = Replay::new(open.analysis(), &open.document.origin);
-    match (replay.standing(open.node), replay.rule(open.node)) {
-        (None, _) => prose.note(
-            "word",
-            "CAT is its category: 1ST is a functor's result, and 2ND its argument. \
-             SEM is its term.",
-        ),
-        (Some(Standing::Unexplained), _) | (_, None) => {
-            prose.note("rule", "No rule gives this step's category from those of its operands.")
+    let (topic, account) = match (replay.standing(open.node), replay.rule(open.node)) {
+        (None, _) => {
+            let key = "1ST is a functor's result, and 2ND its argument";
+            ("word", format!("CAT is its category: {key}. SEM is its term."))
         }
-        (Some(Standing::Assumed), _) => prose.note(
-            "rule",
-            &format!(
-                "{} is assumed: the rule is copied from this step, so only its form is checked.",
-                node.rule()
-            ),
-        ),
-        (Some(Standing::Proved), Some((name, ..))) => prose.note(
-            "rule",
-            &format!(
-                "{name}: its DTRS unify with the operands. \
-                 Places with one #tag are one value, \
-                 so a λ's VAR takes the argument, and that is β-reduction."
-            ),
-        ),
+        (Some(Standing::Unexplained), _) | (_, None) => {
+            ("rule", "No rule gives this step's category from those of its operands.".to_owned())
+        }
+        (Some(Standing::Assumed), _) => {
+            let meaning = "the rule is copied from this step, so only its form is checked";
+            ("rule", format!("{} is assumed: {meaning}.", node.rule()))
+        }
+        (Some(Standing::Proved), Some((name, ..))) => {
+            let tags = "Places with one #tag are one value, \
+                        so a λ's VAR takes the argument, and that is β-reduction.";
+            ("rule", format!("{name}: its DTRS unify with the operands. {tags}"))
+        }
     };
-    prose
-        .paragraph("cat", Ink::Faint)
-        .printed(&node.category().printed(open.analysis().theory().bracketing()), Ink::Category);
+    prose.note(topic, &account);
+    let category = node.category().printed(open.analysis().theory().bracketing());
+    prose.paragraph("cat", Ink::Faint).printed(&category, Ink::Category);
     prose.note("term", &open.analysis().meaning_with(open.node, has_signs));
     open.tree().quoted(node.span())
 }

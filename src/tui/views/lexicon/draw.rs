@@ -37,11 +37,8 @@ pub(super) fn panels(shared: &Shared, table: &Table, area: Rect) -> Vec<Panel> {
 }
 
 fn table_panel(shared: &Shared, table: &Table, area: Rect) -> Panel {
-    let width = panel::room(Pane::Table, area).0;
-    let lines = counted(
-        table.lines().len(),
-        if table.cut.grouping == Grouping::Word { "entry" } else { "category" },
-    );
+    let noun = if table.cut.grouping == Grouping::Word { "entry" } else { "category" };
+    let lines = counted(table.lines().len(), noun);
     let order = match table.cut.order {
         Order::Common => "commonest first",
         Order::Rare => "rarest first",
@@ -57,11 +54,11 @@ fn table_panel(shared: &Shared, table: &Table, area: Rect) -> Panel {
     } else {
         "Converting the corpus…".to_owned()
     };
-    Panel::list(shared, Pane::Table, area, title, table.rows(), |picture, y, row| {
+    Panel::list(shared, Pane::Table, area, title, table.rows(), |writer, row| {
         let line = &table.lines()[row];
         let figures = format!("{:>5} {:>7} {:>6.2}%  ", row + 1, thousands(line.count), line.share);
-        let x = picture.put(0, y, &figures, Ink::Plain, Some(row)).right();
-        let room = width.saturating_sub(x);
+        writer.put(&figures, Ink::Plain);
+        let room = writer.room();
         let words = line.words.iter().join(" ");
         let category = line.category.printed();
         let category =
@@ -71,9 +68,8 @@ fn table_panel(shared: &Shared, table: &Table, area: Rect) -> Panel {
             Grouping::Word => [words((room / 3).saturating_sub(1)), category(room - room / 3)],
             Grouping::Category => [category((room - room / 2).saturating_sub(1)), words(room / 2)],
         };
-        let first = first.with(PieceKind::Plain, " ");
-        let x = picture.put_printed(x, y, first, first_ink, Some(row)).right();
-        picture.put_printed(x, y, second, second_ink, Some(row));
+        writer.put_printed(first.with(PieceKind::Plain, " "), first_ink);
+        writer.put_printed(second, second_ink);
     })
 }
 
@@ -82,10 +78,8 @@ fn growth(shared: &Shared, area: Rect) -> Panel {
     let picture = shared.survey().map_or_else(Picture::default, |survey| {
         bars::picture(&survey.census.growth(features), "sentence", panel::room(GROWTH, area))
     });
-    let title = format!(
-        "Categories {} features, as the corpus grows",
-        if features { "with" } else { "without" }
-    );
+    let counting = if features { "with" } else { "without" };
+    let title = format!("Categories {counting} features, as the corpus grows");
     Panel::new(shared, GROWTH, area, title, picture)
 }
 
@@ -98,9 +92,8 @@ pub(super) fn inspect(line: &LexiconLine, survey: &Survey, prose: &mut Prose) ->
         prose.paragraph("e.g.", Ink::Faint);
         for (index, token) in survey.sentences[example.sentence].tree.tokens().iter().enumerate() {
             let space = if token.space_before && index > 0 { " " } else { "" };
-            prose
-                .text(space, Ink::Plain)
-                .text(&token.form, if index == example.word { Ink::Key } else { Ink::Plain });
+            let ink = if index == example.word { Ink::Key } else { Ink::Plain };
+            prose.text(space, Ink::Plain).text(&token.form, ink);
         }
     }
     prose.note("reads", &category_in_english(line.category));

@@ -2,8 +2,7 @@
 
 use crate::{
     corpus::{
-        lexicon,
-        lexicon::{Cut, Grouping, LexiconLine, Order},
+        lexicon::{self, Cut, Grouping, LexiconLine, Order},
         survey::Survey,
     },
     text::folded,

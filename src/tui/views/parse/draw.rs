@@ -15,7 +15,7 @@ use crate::{
     parser::{Parse, chart::Chart},
     text::counted,
     tui::{
-        drawing::{Look, Panel, RowCursor, arrange, cell, panel, progress_bar},
+        drawing::{Look, Panel, RowCursor, arrange, panel, progress_bar},
         pane::Pane,
         shared::Shared,
     },
@@ -35,10 +35,7 @@ pub(super) fn panels(shared: &Shared, workspace: &Workspace, area: Rect) -> Vec<
         && shared.focus != CHART
         && !shared.options.zoom
     {
-        let rows = u16::try_from(workspace.rows().len() + 2)
-            .unwrap_or(u16::MAX)
-            .min(area.height * 2 / 5)
-            .max(3);
+        let rows = panel::cells(workspace.rows().len() + 2).min(area.height * 2 / 5).max(3);
         let [above, below] =
             area.layout(&Layout::vertical([Constraint::Length(rows), Constraint::Fill(1)]));
         return vec![analyses(shared, workspace, parse, above), preview(shared, analysis, below)];
@@ -59,13 +56,8 @@ pub(super) fn panels(shared: &Shared, workspace: &Workspace, area: Rect) -> Vec<
 fn preview(shared: &Shared, analysis: &AnyAnalysis, area: Rect) -> Panel {
     let detail = Detail { features: shared.options.features, ..Detail::default() }
         .within(panel::room(PREVIEW, area).0);
-    let mut panel = Panel::new(
-        shared,
-        PREVIEW,
-        area,
-        "Derivation",
-        layout::derivation::picture(analysis, &detail, Form::Drawn),
-    );
+    let picture = layout::derivation::picture(analysis, &detail, Form::Drawn);
+    let mut panel = Panel::new(shared, PREVIEW, area, "Derivation", picture);
     "Tab: chart".clone_into(&mut panel.aside);
     panel
 }
@@ -130,44 +122,31 @@ fn why_there_is_no_parse(shared: &Shared, workspace: &Workspace) -> String {
 }
 
 fn analyses(shared: &Shared, workspace: &Workspace, parse: &Parse, area: Rect) -> Panel {
-    let width = panel::room(Pane::Table, area).0;
     let mut panel = if let Some(failure) = &parse.failure {
-        let mut prose = Prose::new(width, 2);
+        let mut prose = Prose::new(panel::room(Pane::Table, area).0, 2);
         for reason in &failure.reasons {
             prose.paragraph("!", Ink::Warning).text(reason, Ink::Plain);
         }
         prose.paragraph("The best fragments", Ink::Heading);
         for (span, analysis) in &failure.fragments {
-            let category = analysis.as_ref().map_or_else(
-                || "?".into(),
-                |analysis| analysis.any_category(analysis.root()).printed(),
-            );
-            prose
-                .note("•", &format!("{}  ", words(parse, *span)))
-                .printed(&category, Ink::Category);
+            let category = match analysis {
+                Some(analysis) => analysis.any_category(analysis.root()).printed(),
+                None => "?".into(),
+            };
+            prose.note("•", &format!("{}  ", words(parse, *span)));
+            prose.printed(&category, Ink::Category);
         }
-        Panel::new(
-            shared,
-            Pane::Table,
-            area,
-            format!("No parse · {}", parse.utterance.text),
-            prose.finish(),
-        )
+        let title = format!("No parse · {}", parse.utterance.text);
+        Panel::new(shared, Pane::Table, area, title, prose.finish())
     } else {
         let title = format!("Parses · {}", parse.utterance.text);
         let rows = workspace.rows();
-        Panel::list(
-            shared,
-            Pane::Table,
-            area,
-            title,
-            RowCursor { cursor: workspace.cursor, count: rows.len() },
-            |picture, y, row| {
-                let (heading, text, ink) = summary(parse, rows[row], shared.options.has_signs);
-                let x = picture.put(0, y, &heading, Ink::Plain, Some(row)).right();
-                picture.put(x, y, &cell(&text, width.saturating_sub(x)), ink, Some(row));
-            },
-        )
+        let cursor = RowCursor { cursor: workspace.cursor, count: rows.len() };
+        Panel::list(shared, Pane::Table, area, title, cursor, |line, row| {
+            let (heading, text, ink) = summary(parse, rows[row], shared.options.has_signs);
+            line.put(&heading, Ink::Plain);
+            line.fill(&text, ink);
+        })
     };
     let pins = workspace.request.pins.iter().filter_map(|(&word, category)| {
         Some(format!(" · {} is {category}", parse.utterance.tokens.get(word)?.form))
@@ -178,36 +157,26 @@ fn analyses(shared: &Shared, workspace: &Workspace, parse: &Parse, area: Rect) -
 
 /// A row: a reading by its meaning, another of its derivations by its rules, the best analysis by
 /// its categories, and any other by how it differs from that.
-fn summary(
-    parse: &Parse,
-    AnalysisRow { rank, reading }: AnalysisRow,
-    has_signs: bool,
-) -> (String, String, Ink) {
+fn summary(parse: &Parse, row: AnalysisRow, has_signs: bool) -> (String, String, Ink) {
+    let AnalysisRow { rank, reading } = row;
     let (analysis, cost) = &parse.analyses[rank];
     let ranked = format!("{:>2}  cost {cost:>4.1}  ", rank + 1);
     match reading.map(|nth| (nth + 1, &parse.readings[nth])) {
         Some((nth, reading)) => {
             let derivations =
                 counted(reading.derivations.try_into().unwrap_or(usize::MAX), "derivation");
-            (
-                format!("{nth:>2}  {derivations:<15} "),
-                reading.meaning.text(analysis.notation().with_signs(has_signs)),
-                Ink::Heading,
-            )
+            let meaning = reading.meaning.text(analysis.notation().with_signs(has_signs));
+            (format!("{nth:>2}  {derivations:<15} "), meaning, Ink::Heading)
         }
         None if !parse.readings.is_empty() => {
             let steps = analysis.nodes().into_iter().filter(|&node| !analysis.step(node).is_word());
-            (
-                format!("{:20}", "    also by"),
-                steps.map(|node| analysis.rule(node)).join("  "),
-                Ink::Rule,
-            )
+            let rules = steps.map(|node| analysis.rule(node)).join("  ");
+            (format!("{:20}", "    also by"), rules, Ink::Rule)
         }
-        None if rank == 0 => (
-            ranked,
-            analysis.entries().map(|entry| entry.category.without_features()).join("  "),
-            Ink::Category,
-        ),
+        None if rank == 0 => {
+            let mut categories = analysis.entries().map(|entry| entry.category.without_features());
+            (ranked, categories.join("  "), Ink::Category)
+        }
         None => (ranked, differences(parse, analysis, &parse.analyses[0].0).join("; "), Ink::Plain),
     }
 }
@@ -221,10 +190,7 @@ fn chart(shared: &Shared, parse: &Parse, filled: &Chart, selected: Span, area: R
         format!("Chart · {} · each row is one word longer", counted(filled.items.len(), "item"));
     let panel = Panel::new(shared, CHART, area, title, picture).showing(shared, place.as_slice());
     panel.marked(move |run| {
-        if run.owner == Some(selected) && run.ink != Ink::Heading {
-            selection
-        } else {
-            Look::Normal
-        }
+        let is_selected = run.owner == Some(selected) && run.ink != Ink::Heading;
+        if is_selected { selection } else { Look::Normal }
     })
 }

@@ -25,19 +25,17 @@ pub(super) fn analysis(
         prose.paragraph("!", Ink::Warning).text(&warning, Ink::Plain);
     }
     let analysis = parse.analyses.get(workspace.rank()).map(|(analysis, _)| analysis);
-    if let Some((analysis, reference)) = analysis.zip(
-        workspace
-            .reference
-            .as_ref()
-            .map(|reference| &reference.analysis)
-            .filter(|reference| reference.has_terms()),
-    ) {
-        match &differences(parse, analysis, reference)[..] {
-            [] => prose.note("tree", "This is what the conversion makes of the treebank's tree."),
-            some => prose
-                .paragraph("tree", Ink::Warning)
-                .text(&format!("Unlike the conversion: {}", some.join("; ")), Ink::Plain),
-        };
+    if let Some(analysis) = analysis
+        && let Some(reference) = &workspace.reference
+        && reference.analysis.has_terms()
+    {
+        let differences = differences(parse, analysis, &reference.analysis);
+        if differences.is_empty() {
+            prose.note("tree", "This is what the conversion makes of the treebank's tree.");
+        } else {
+            let text = format!("Unlike the conversion: {}", differences.join("; "));
+            prose.paragraph("tree", Ink::Warning).text(&text, Ink::Plain);
+        }
     }
     if let Some(analysis) = analysis {
         prose.note("term", &analysis.meaning(analysis.root(), has_signs));
@@ -46,13 +44,9 @@ pub(super) fn analysis(
         && let Some(Ok(lexicon)) = &workspace.parsers.lexicon
     {
         for warning in &lexicon.warnings {
-            let line = warning
-                .place
-                .map(|(line, _)| format!("Line {line} of the lexicon: "))
-                .unwrap_or_default();
-            prose
-                .paragraph("!", Ink::Warning)
-                .text(&format!("{line}{}", warning.cause), Ink::Plain);
+            let place = warning.place.map(|(line, _)| format!("Line {line} of the lexicon: "));
+            let text = format!("{}{}", place.unwrap_or_default(), warning.cause);
+            prose.paragraph("!", Ink::Warning).text(&text, Ink::Plain);
         }
     }
     let tagged = parse.utterance.tokens.iter().filter(|token| !token.tag.is_empty());
@@ -82,11 +76,8 @@ pub(super) fn only_analysis(workspace: &Workspace, parse: &Parse, prose: &mut Pr
             prose.note("tree", "These are the dependencies of the treebank's tree.");
         }
         for (name, some, others) in [("lacks", &wanted, &found), ("adds", &found, &wanted)] {
-            let only = some
-                .iter()
-                .filter(|relation| !others.contains(relation))
-                .map(|relation| relation.written(&forms))
-                .join("  ");
+            let only = some.iter().filter(|relation| !others.contains(relation));
+            let only = only.map(|relation| relation.written(&forms)).join("  ");
             if !only.is_empty() {
                 prose.paragraph(name, Ink::Warning).text(&only, Ink::Plain);
             }
@@ -105,10 +96,8 @@ pub(super) fn chart_cell(parse: &Parse, chart: &Chart, span: Span, prose: &mut P
         let ways = counted(item.ways.len(), "way");
         let labels = item.sign.entry.labels.iter().map(|label| format!(" {label},")).join("");
         let detail = format!("head “{head}”, order {order},{labels} cost {:.1}, ", item.cost);
-        prose.text(
-            &format!("  {}{ways}", if parse.readings.is_empty() { &detail } else { "" }),
-            Ink::Plain,
-        );
+        let detail = if parse.readings.is_empty() { &detail } else { "" };
+        prose.text(&format!("  {detail}{ways}"), Ink::Plain);
     }
     format!("“{}”: {}", words(parse, span), counted(chart.cell(span).len(), "item"))
 }

@@ -202,12 +202,9 @@ impl View for ParseView {
         if let Some(outcomes) = self.tests.latest().filter(|outcomes| !outcomes.is_empty())
             && let Some(first) = panels.first_mut()
         {
-            first.footer = format!(
-                "{} of {} pass · {}",
-                outcomes.len() - self.failures().count(),
-                counted(outcomes.len(), "test"),
-                first.footer
-            );
+            let passing = outcomes.len() - self.failures().count();
+            let tests = counted(outcomes.len(), "test");
+            first.footer = format!("{passing} of {tests} pass · {}", first.footer);
         }
         panels
     }

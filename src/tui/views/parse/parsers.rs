@@ -44,10 +44,9 @@ pub(super) struct Parsers {
 impl Parsers {
     /// The user's choice of rules stays, unless the lexicon now asks for others than it did.
     pub fn set_lexicon(&mut self, lexicon: LoadedLexicon) {
-        let asked =
-            |lexicon: Option<&LoadedLexicon>| Some(lexicon?.as_ref().ok()?.rules(&self.switched));
-        if let Some(rules) =
-            asked(Some(&lexicon)).filter(|&rules| Some(rules) != asked(self.lexicon.as_ref()))
+        let asked = |lexicon: &LoadedLexicon| Some(lexicon.as_ref().ok()?.rules(&self.switched));
+        if let Some(rules) = asked(&lexicon)
+            && Some(rules) != self.lexicon.as_ref().and_then(asked)
         {
             self.rules = rules;
         }

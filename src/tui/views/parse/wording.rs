@@ -29,11 +29,9 @@ pub(super) fn differences(
         let is_repeated = tokens.iter().filter(|token| token.form == form).count() > 1;
         if is_repeated { format!("{form} (word {})", word + 1) } else { form.to_string() }
     };
-    let attached = |dependency: &Dependency| {
-        dependency.head.map_or_else(
-            || "the root".to_owned(),
-            |head| format!("{} of {}", dependency.label, form(head)),
-        )
+    let attached = |dependency: &Dependency| match dependency.head {
+        Some(head) => format!("{} of {}", dependency.label, form(head)),
+        None => "the root".to_owned(),
     };
     let dependencies = analysis.dependencies().unwrap_or_default();
     let other_dependencies = other.dependencies().unwrap_or_default();

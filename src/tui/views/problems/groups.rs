@@ -32,11 +32,8 @@ fn suspects(shared: &Shared) -> Group {
         topic: format!("{score:.1}"),
         message: message.clone(),
     };
-    let mut group = Group::new(
-        SUSPECTS,
-        "Trees that may be wrong, the likeliest first",
-        shared.corpus.open_suspects().map(finding).collect(),
-    );
+    let findings = shared.corpus.open_suspects().map(finding).collect();
+    let mut group = Group::new(SUSPECTS, "Trees that may be wrong, the likeliest first", findings);
     if shared.corpus.suspects.latest().is_none() {
         group.standing = GroupStatus::Pending;
         group.rating = Some(shared.corpus.suspects.progress().map_or_else(
@@ -49,25 +46,22 @@ fn suspects(shared: &Shared) -> Group {
 
 /// Each is followed by a sentence that has the other analysis.
 fn inconsistencies(shared: &Shared) -> Group {
-    let found_in_suspects = shared
-        .corpus
-        .open_suspects()
-        .flat_map(|suspect| suspect.inconsistencies.iter().map(|found| (suspect.index, found)));
-    let current = found_in_suspects
-        .filter(|(_, found)| shared.corpus.sentences.get(found.other_index) == Some(&found.other));
-    let findings = current.flat_map(|(index, found)| {
-        let finding = |topic: &str, sentence, span| Finding {
-            sentence,
-            span,
-            topic: topic.to_owned(),
-            message: found.message.clone(),
-        };
-        [
-            finding("this way", index, found.span),
-            finding("  or this", found.other_index, found.other_span),
-        ]
-    });
-    Group::new("inconsistent", "The same words analysed in two ways, in pairs", findings.collect())
+    let mut findings = Vec::new();
+    for suspect in shared.corpus.open_suspects() {
+        for found in &suspect.inconsistencies {
+            let finding = |topic: &str, sentence, span| Finding {
+                sentence,
+                span,
+                topic: topic.to_owned(),
+                message: found.message.clone(),
+            };
+            if shared.corpus.sentences.get(found.other_index) == Some(&found.other) {
+                findings.push(finding("this way", suspect.index, found.span));
+                findings.push(finding("  or this", found.other_index, found.other_span));
+            }
+        }
+    }
+    Group::new("inconsistent", "The same words analysed in two ways, in pairs", findings)
 }
 
 fn problems(survey: &Survey) -> Vec<Group> {
@@ -80,13 +74,10 @@ fn problems(survey: &Survey) -> Vec<Group> {
         .partition(|group| cure(group).is_some());
     let oddest =
         Some(report::oddest_sentences(&survey.problems)).filter(|group| !group.findings.is_empty());
+    let summary = "Known choices of the thesis, each with the flag that cures it (f)";
     let divider = (!choices.is_empty()).then(|| Group {
         standing: GroupStatus::Divider,
-        ..Group::new(
-            "known choices",
-            "Known choices of the thesis, each with the flag that cures it (f)",
-            Vec::new(),
-        )
+        ..Group::new("known choices", summary, Vec::new())
     });
     let choices = choices.into_iter().map(|group| Group {
         rating: cure(&group).map(|flag| format!("--{}", flag.name())),

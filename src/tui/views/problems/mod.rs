@@ -7,10 +7,7 @@ mod tests;
 use ratatui::layout::Rect;
 
 use self::groups::SUSPECTS;
-use super::{
-    findings,
-    findings::{Findings, SURVEYING},
-};
+use super::findings::{self, Findings, SURVEYING};
 use crate::{
     Span,
     corpus::report::GroupStatus,
@@ -108,15 +105,12 @@ impl View for ProblemsView {
         if shared.corpus.is_loading() {
             return self.table.clear();
         }
+        let corpus = &shared.corpus;
         let sources = Sources {
             basis: shared.basis.clone(),
             is_surveyed: shared.survey().is_some(),
-            suspects: shared
-                .corpus
-                .suspects
-                .latest()
-                .map(|_| shared.corpus.open_suspects().count()),
-            progress: shared.corpus.suspects.progress(),
+            suspects: corpus.suspects.latest().map(|_| corpus.open_suspects().count()),
+            progress: corpus.suspects.progress(),
         };
         self.table.update(sources, || groups::of_corpus(shared));
     }
@@ -183,11 +177,9 @@ impl View for ProblemsView {
 }
 
 fn look_for_suspects(shared: &mut Shared) {
-    if !shared.corpus.suspects.covers(&()) {
-        let sentences = shared.corpus.sentences.clone();
-        shared
-            .corpus
-            .suspects
-            .start(&mut shared.jobs, (), move |work| suspects::find(&sentences, work));
+    let Shared { corpus, jobs, .. } = shared;
+    if !corpus.suspects.covers(&()) {
+        let sentences = corpus.sentences.clone();
+        corpus.suspects.start(jobs, (), move |work| suspects::find(&sentences, work));
     }
 }

@@ -54,16 +54,15 @@ fn derivation(shared: &Shared, open: OpenInCcg<'_>, reduction: &Reduction, area:
         None => "Derivation".to_owned(),
     };
     let origin = origin.map(NodeId::index);
-    let in_sight = origin
-        .and_then(|node| picture.place(node))
-        .map_or(Vec::new(), |place| vec![place.extent, place.label]);
-    Panel::new(shared, DERIVATION, area, title, picture)
-        .starting_at_words_of(shared, origin.unwrap_or(open.derivation().root().index()))
-        .showing(shared, &in_sight)
-        .marked(move |run| match run.ink {
-            _ if run.owner.is_none() || run.owner != origin => Look::Normal,
-            Ink::Word | Ink::Gloss | Ink::Key => Look::Related,
-            _ => Look::Counterpart,
-        })
-        .with_letters_in_sight()
+    let place = origin.and_then(|node| picture.place(node));
+    let in_sight = place.map_or(Vec::new(), |place| vec![place.extent, place.label]);
+    let start = origin.unwrap_or(open.derivation().root().index());
+    let panel =
+        Panel::new(shared, DERIVATION, area, title, picture).starting_at_words_of(shared, start);
+    let panel = panel.showing(shared, &in_sight).marked(move |run| match run.ink {
+        _ if run.owner.is_none() || run.owner != origin => Look::Normal,
+        Ink::Word | Ink::Gloss | Ink::Key => Look::Related,
+        _ => Look::Counterpart,
+    });
+    panel.with_letters_in_sight()
 }

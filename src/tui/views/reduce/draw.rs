@@ -53,11 +53,8 @@ pub(super) fn panel(
     let place = |position: Position| picture.place(position).copied();
     let landed = reduction.last_step().and_then(|step| place(*step.changed.first()?));
     // The latest term comes first, and the earlier ones get the rows that it leaves.
-    let mut in_sight: Vec<_> =
-        [place(0).map(|place| place.extent), landed.map(|place| place.label)]
-            .into_iter()
-            .flatten()
-            .collect();
+    let mut in_sight = Vec::from_iter(place(0).map(|place| place.extent));
+    in_sight.extend(landed.map(|place| place.label));
     if let Some(selected) = place(reduction.cursor) {
         in_sight.extend([selected.extent, selected.label]);
     }
@@ -89,31 +86,26 @@ impl TermMarks {
         let range =
             |position: Position| position..position + term.at(position).map_or(0, Term::size);
         let changed = reduction.last_step().into_iter().flat_map(|step| &step.changed);
-        let marks =
+        let mut marks =
             Self { changed: changed.map(|&position| range(position)).collect(), ..Self::default() };
+        let is_next = reduction.redex(strategy) == Some(cursor);
+        let first_part = cursor + 1;
         match term.at(cursor).map(Term::kind) {
-            Some(TermKind::Apply { function, slot, .. })
-                if reduction.redex(strategy) == Some(cursor) =>
-            {
-                Self {
-                    binder: Some((cursor + 1, *slot)),
-                    selected: function
-                        .occurrences(*slot)
-                        .iter()
-                        .map(|position| range(cursor + 1 + position))
-                        .collect(),
-                    argument: range(cursor + 1 + function.size()),
-                    ..marks
-                }
+            Some(TermKind::Apply { function, slot, .. }) if is_next => {
+                marks.binder = Some((first_part, *slot));
+                let occurrences = function.occurrences(*slot);
+                marks.selected =
+                    occurrences.iter().map(|offset| range(first_part + offset)).collect();
+                marks.argument = range(first_part + function.size());
             }
-            Some(TermKind::Adjoin(adjoin)) if reduction.redex(strategy) == Some(cursor) => Self {
-                selected: vec![range(cursor + 1)],
-                argument: range(cursor + 1 + adjoin.phrase.size()),
-                ..marks
-            },
-            _ if cursor == 0 && term.is_normal() => marks,
-            _ => Self { selected: vec![range(cursor)], ..marks },
+            Some(TermKind::Adjoin(adjoin)) if is_next => {
+                marks.selected.push(range(first_part));
+                marks.argument = range(first_part + adjoin.phrase.size());
+            }
+            _ if cursor == 0 && term.is_normal() => {}
+            _ => marks.selected.push(range(cursor)),
         }
+        marks
     }
 
     fn look(&self, run: &TextRun) -> Look {

@@ -4,8 +4,7 @@ use super::reduction::{Reduction, argument_text};
 use crate::{
     layout::{Ink, prose::Prose},
     semantics::{Position, StepKind, Term, TermKind, print::Notation},
-    text::Printed,
-    text::{counted, truncate},
+    text::{Printed, counted, truncate},
     tui::shared::Shared,
 };
 
@@ -14,21 +13,16 @@ pub(super) fn steps(shared: &Shared, reduction: &Reduction, prose: &mut Prose) -
     let term = reduction.term();
     let next =
         reduction.redex(shared.options.strategy).and_then(|redex| Some((redex, term.step(redex)?)));
-    prose.paragraph("next", Ink::Faint);
-    match &next {
-        None if matches!(term.kind(), TermKind::Content(..)) => {
-            prose.text("Nothing is left to reduce: this is a content tree.", Ink::Plain)
-        }
-        None if term.kind().parameters().is_empty() => {
-            prose.text("Nothing is left to reduce: this is the logical form.", Ink::Plain)
-        }
-        None => {
-            prose.text("Nothing is left to reduce: the term waits for its arguments.", Ink::Plain)
-        }
-        Some((redex, step)) => {
-            prose.text(&account(step.kind, term, *redex, reduction.notation), Ink::Plain)
-        }
+    let outlook = if let Some((redex, step)) = &next {
+        account(step.kind, term, *redex, reduction.notation)
+    } else if matches!(term.kind(), TermKind::Content(..)) {
+        "Nothing is left to reduce: this is a content tree.".to_owned()
+    } else if term.kind().parameters().is_empty() {
+        "Nothing is left to reduce: this is the logical form.".to_owned()
+    } else {
+        "Nothing is left to reduce: the term waits for its arguments.".to_owned()
     };
+    prose.paragraph("next", Ink::Faint).text(&outlook, Ink::Plain);
     if let Some(step) = reduction.last_step() {
         let done = match step.kind {
             StepKind::Beta { variable, .. } if step.changed.is_empty() => {
@@ -53,9 +47,8 @@ pub(super) fn steps(shared: &Shared, reduction: &Reduction, prose: &mut Prose) -
     let is_typed = reduction.notation == Notation::Multiset;
     if is_typed && let Some(ty) = term.type_at(reduction.cursor) {
         let ty = if shared.options.features { ty } else { ty.without_features() };
-        prose
-            .paragraph("type", Ink::Faint)
-            .printed(&Printed::by(|out| ty.print(out)), Ink::Category);
+        let printed = Printed::by(|out| ty.print(out));
+        prose.paragraph("type", Ink::Faint).printed(&printed, Ink::Category);
     }
     match next.map(|(_, step)| step.kind) {
         None => format!("Normal form after {}", counted(reduction.steps_taken(), "step")),
@@ -79,10 +72,8 @@ fn account(kind: StepKind, term: &Term, redex: Position, notation: Notation) -> 
                     slot + 1
                 ),
             };
-            format!(
-                "the underlined {} takes the place of {variable}{turn}",
-                truncate(&argument, 40)
-            )
+            let argument = truncate(&argument, 40);
+            format!("the underlined {argument} takes the place of {variable}{turn}")
         }
         StepKind::Alpha { from, to } => {
             format!(

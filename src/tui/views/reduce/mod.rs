@@ -101,10 +101,8 @@ impl View for ReduceView {
     fn take_results(&mut self, _: &mut Shared) {}
 
     fn refresh(&mut self, shared: &mut Shared) {
-        let start = Start {
-            document_number: shared.document_number(),
-            is_spelt_out: shared.options.spelt_out,
-        };
+        let document_number = shared.document_number();
+        let start = Start { document_number, is_spelt_out: shared.options.spelt_out };
         if start != self.start {
             self.start = start;
             self.reduction = None;

@@ -68,10 +68,8 @@ impl Reduction {
         let term = |steps: usize| {
             steps.checked_sub(1).map_or(&self.start, |last| &self.taken[last].1.result)
         };
-        (
-            term(steps),
-            steps.checked_sub(1).map(|last| (term(last), self.taken[last].0, &self.taken[last].1)),
-        )
+        let led_here = |last: usize| (term(last), self.taken[last].0, &self.taken[last].1);
+        (term(steps), steps.checked_sub(1).map(led_here))
     }
 
     /// The word or the rule that the next redex comes from.
@@ -122,12 +120,8 @@ impl Reduction {
 
     pub fn select(&mut self, position: Position) {
         self.cursor = position;
-        let above: Vec<_> = self
-            .term()
-            .path_to(position)
-            .filter(|&(other, _)| other != position)
-            .map(|(_, subterm)| subterm.clone())
-            .collect();
+        let above = self.term().path_to(position).filter(|&(other, _)| other != position);
+        let above: Vec<_> = above.map(|(_, subterm)| subterm.clone()).collect();
         self.folded.retain(|fold| !above.contains(fold));
     }
 
@@ -187,22 +181,17 @@ impl Reduction {
 
     /// Selects what a click at `position` means: the redex whose function it is in, or itself.
     pub fn pick(&mut self, position: Position) {
-        let redex = [Some(position), position.checked_sub(1)]
-            .into_iter()
-            .flatten()
-            .find(|&other| self.is_redex(other));
+        let redex =
+            [position, position.saturating_sub(1)].into_iter().find(|&other| self.is_redex(other));
         self.select(redex.unwrap_or(position));
     }
 
     pub fn toggle_fold(&mut self) {
-        let Some(subterm) =
-            self.term().at(self.cursor).filter(|subterm| subterm.size() > 1).cloned()
-        else {
-            return;
-        };
+        let Some(subterm) = self.term().at(self.cursor).cloned() else { return };
         match self.folded.iter().position(|fold| *fold == subterm) {
             Some(index) => drop(self.folded.remove(index)),
-            None => self.folded.push(subterm),
+            None if subterm.size() > 1 => self.folded.push(subterm),
+            None => {}
         }
     }
 }
