@@ -116,7 +116,7 @@ fn pictures(sentence: &Sentence) -> String {
     let derivation = ltag::extract(&sentence.tree);
     let tokens = sentence.tree.tokens();
     let picture = |tree, features| {
-        layout::elementary::picture(&derivation, &tree, tokens, features, Form::Drawn)
+        layout::elementary::picture(&derivation, &tree, &sentence.tree, features, Form::Drawn)
     };
     let trees = derivation.order.iter().map(|&word| {
         format!(

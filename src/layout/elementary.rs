@@ -1,9 +1,10 @@
 //! Pictures of LTAG's trees. A node's number is the index of its tree's word.
 
-use super::{Branch, Form, Ink, Leaves, Picture, TextLine, TreeNode};
+use super::{Branch, Form, Ink, Leaves, Picture, TextLine, TreeNode, labels::TreeLabels};
 use crate::{
     formalisms::ltag::{DerivedTree, LtagDerivation, NodeKind},
-    treebank::Token,
+    text::PieceKind,
+    treebank::{Token, Tree},
 };
 
 /// Marks a level that adjunction has added.
@@ -12,11 +13,11 @@ const ADDED: &str = "′";
 pub(crate) fn picture(
     derivation: &LtagDerivation,
     tree: &DerivedTree,
-    tokens: &[Token],
+    source: &Tree,
     features: bool,
     form: Form,
 ) -> Picture {
-    let root = branch(derivation, tree, tokens, features);
+    let root = branch(derivation, tree, source.tokens(), &TreeLabels::of(source), features);
     let are_words: Vec<_> = root.subtree().map(|node| node.label.has_ink(Ink::Word)).collect();
     let mut picture = root.picture(form, Leaves::InARow, usize::MAX);
     // All nodes of an elementary tree share their word's number, so their places are merged into
@@ -38,12 +39,14 @@ fn branch(
     derivation: &LtagDerivation,
     tree: &DerivedTree,
     tokens: &[Token],
+    labels: &TreeLabels,
     features: bool,
 ) -> Branch {
     let word = tree.address.word;
     let node = derivation.node(tree.address);
     let added = if tree.is_added { ADDED } else { "" };
-    let mut label = TextLine::of(format!("{}{added}", node.label), Ink::Label);
+    let mut label =
+        TextLine::of(labels.printed(&node.label).with(PieceKind::Plain, added), Ink::Label);
     label.push(node.kind.mark(), Ink::Rule);
     if features {
         label.push(node.features_text(), Ink::Faint);
@@ -55,7 +58,7 @@ fn branch(
     let spine: Vec<_> = derivation.words[word].family.spine().collect();
     parent.children.extend(tree.children.iter().map(|child| Branch {
         is_head: child.address.word == word && spine.contains(&child.address.node),
-        ..branch(derivation, child, tokens, features)
+        ..branch(derivation, child, tokens, labels, features)
     }));
     parent
 }

@@ -14,6 +14,7 @@ pub(crate) mod derivation;
 mod detail;
 mod drawn;
 pub(crate) mod elementary;
+mod labels;
 mod letters;
 pub(crate) mod matrix;
 pub(crate) mod net;

@@ -8,6 +8,7 @@ use super::{
     Branch, Detail, Form, Ink, Leaves, Picture, TextLine, dependency_tree,
     detail::FOLD_MARK,
     drawn::{self, TraceLink},
+    labels::TreeLabels,
     outline,
 };
 use crate::{
@@ -22,7 +23,8 @@ pub(crate) fn picture(tree: &Tree, detail: &Detail, form: Form) -> Picture {
         return dependency_tree::picture(tree, graph, detail, form);
     }
     let words: Vec<_> = tree.tokens().iter().map(|token| token.form).collect();
-    let root = SourceLayout { tree, words: &words, detail, form }.branch(tree.root());
+    let root = SourceLayout { tree, labels: TreeLabels::of(tree), words: &words, detail, form }
+        .branch(tree.root());
     match form {
         Form::Drawn => drawn::picture(root, Leaves::InARow, &trace_links(tree), detail.width),
         Form::Outline => outline::picture(&root, detail.width),
@@ -45,6 +47,7 @@ pub(crate) fn chain(tree: &Tree, top: NodeId) -> impl Iterator<Item = NodeId> {
 
 struct SourceLayout<'a> {
     tree: &'a Tree,
+    labels: TreeLabels,
     words: &'a [Symbol],
     detail: &'a Detail,
     form: Form,
@@ -122,7 +125,8 @@ impl SourceLayout<'_> {
                 _ => node.label(),
             };
             let colon = if nth > 0 { ":" } else { "" };
-            label.push(format!("{colon}{}", self.detail.whole(name)), Ink::Label);
+            let name = self.labels.printed(name).with_end_changed(&self.detail.whole(name));
+            label.push(Printed::from(colon).followed_by(&name), Ink::Label);
             let names =
                 if self.detail.features { (scheme.leading_features)(node.label()) } else { &[] };
             let values = names.iter().filter_map(|name| node.feature(name)).join(",");

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use super::sample;
+use super::{on_text, sample};
 use crate::{
     export::OutputFormat,
     teaching::lesson::Lesson,
@@ -52,4 +52,14 @@ fn a_saved_construction_has_its_words_centred_over_their_lines() {
     let saved = fs::read_to_string(path).unwrap();
     let word = saved.split("<text").skip(1).find(|text| text.contains(">Ola<")).unwrap();
     assert!(word.contains("middle"), "{word}");
+}
+
+#[test]
+fn a_tree_whose_labels_are_categories_sets_their_modalities() {
+    let text = r"(<T NP 0 2> (<L NP/*N X X the NP/*N>) (<L N X X cat N>) )";
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("tree.svg");
+    on_text(text).press("7 S Ctrl-u").paste(path.to_str().unwrap()).press("Enter").shows("Saved");
+    let saved = fs::read_to_string(path).unwrap();
+    assert!(saved.contains('⋆') && !saved.contains("/*"), "{saved}");
 }

@@ -40,8 +40,7 @@ pub(super) fn panels(
             Which::First => &elementary,
             Which::Second => &derived,
         };
-        let tokens = open.tree().tokens();
-        layout::elementary::picture(derivation, tree, tokens, shared.options.features, form)
+        layout::elementary::picture(derivation, tree, open.tree(), shared.options.features, form)
     };
     let panel = |pane, title: String, Placed { area, picture, .. }| {
         let selection = Look::selection(shared, pane);
