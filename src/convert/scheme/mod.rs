@@ -135,6 +135,11 @@ impl Scheme {
         (Self::of(tree).labels)(tree)
     }
 
+    /// Whether any flag bears on how a tree converts.
+    pub fn takes_flags(tree: &Tree) -> bool {
+        !Self::of(tree).converts_by_rules && !matches!(tree.annotation(), Annotation::Derivation(_))
+    }
+
     /// How a tree is corrected, if it can be. The mirror of a finished derivation cannot.
     pub fn editing(tree: &Tree) -> Option<&'static Editing> {
         match tree.annotation() {

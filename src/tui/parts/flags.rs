@@ -65,7 +65,7 @@ impl FlagsPanel {
             matches!(open.document.origin, Origin::Imported) || !open.analysis().has_terms()
         });
         Fault::unless(
-            !(is_for_a_sentence && is_beyond_flags),
+            shared.corpus.takes_flags || !(is_for_a_sentence && is_beyond_flags),
             "No flag changes this sentence's derivation",
         )
     }

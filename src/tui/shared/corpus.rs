@@ -3,6 +3,7 @@
 use std::{mem, sync::Arc};
 
 use crate::{
+    convert::Scheme,
     mending::{
         corrections::{Corrections, CorrectionsFile, Leftovers},
         suspects::Suspect,
@@ -22,6 +23,8 @@ pub(crate) struct Corpus {
     /// What find searches, for each sentence.
     pub search_texts: Vec<SearchText>,
     pub tally: Tally,
+    /// Whether the flags bear on any of its trees.
+    pub takes_flags: bool,
     /// Broken files and notices in the input's order, and then the corrections that do not fit.
     pub messages: Vec<String>,
     loader: Option<Job<Leftovers>>,
@@ -153,6 +156,7 @@ impl Corpus {
         self.messages.extend(self.tally.message(&event));
         match event {
             Event::Sentence(LoadedSentence(sentence, search_text)) => {
+                self.takes_flags |= Scheme::takes_flags(&sentence.tree);
                 self.sentences.push(sentence);
                 self.search_texts.push(search_text);
             }

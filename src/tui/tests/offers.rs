@@ -76,3 +76,16 @@ fn a_view_offers_none_of_its_keys_where_it_has_nothing_to_show() {
     assert!(!explorer.press("6").settle().screen().contains("P pin"));
     explorer.press("P").shows("no chart");
 }
+
+#[test]
+fn the_flags_are_offered_on_a_penn_tree_if_they_bear_on_others_of_the_corpus() {
+    let mut explorer = Harness::new(vec![Source::english(), Source::Sample], 80, 24);
+    explorer.shows("GCG").press("f").shows("no-sets");
+}
+
+#[test]
+fn a_logical_form_can_be_saved_from_the_content_view() {
+    let explorer = on(Source::Sample, "6 s s Enter 3");
+    assert!(explorer.screen().contains("The logical form is"));
+    assert!(explorer.app.offers(Action::Save) && explorer.app.offers(Action::Copy));
+}

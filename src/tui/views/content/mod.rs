@@ -47,9 +47,11 @@ impl Keys for ContentView {
         ]
     }
 
-    fn check(&self, _: ViewAction<Infallible>, shared: &Shared) -> Result<(), Fault> {
+    fn check(&self, action: ViewAction<Infallible>, shared: &Shared) -> Result<(), Fault> {
         let open = shared.need_document()?;
-        Fault::unless(open.has_dependencies(), "This sentence has no content tree")
+        // In place of a content tree, the view shows the logical form.
+        let is_saving = matches!(action, ViewAction::Common(Action::Save | Action::Copy));
+        Fault::unless(open.has_dependencies() || is_saving, "This sentence has no content tree")
     }
 
     fn act(&mut self, action: Infallible, _: &mut Shared) {
