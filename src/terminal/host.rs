@@ -22,9 +22,16 @@ use crate::{
 
 /// Apart from the global pool, so that a keystroke of find never queues behind a job.
 static POOL: LazyLock<rayon::ThreadPool> = LazyLock::new(|| {
-    let pool = rayon::ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES).build();
-    pool.expect("the system can start threads")
+    let pool = rayon::ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES);
+    pool.start_handler(|_| give_way_to_keys()).build().expect("the system can start threads")
 });
+
+/// Lowers this thread's priority, or a key would wait for a processor while a job has them all. Only Linux
+/// has a niceness for each thread.
+fn give_way_to_keys() {
+    #[cfg(target_os = "linux")]
+    let _ = rustix::process::nice(10);
+}
 
 const WATCH_INTERVAL: Duration = Duration::from_millis(300);
 
