@@ -27,6 +27,9 @@ pub(crate) trait Storage: Sync {
     /// writer can change the file.
     fn replace(&self, path: &Path, content: &mut dyn FnMut() -> Option<String>) -> io::Result<()>;
 
+    /// Whether [`Self::replace`] has left its lock beside the file.
+    fn has_lock(&self, path: &Path) -> bool;
+
     /// Calls `read` between two replacements of a file, unless there is no way to wait for that.
     fn between_writes(&self, path: &Path, read: &mut dyn FnMut());
 

@@ -71,8 +71,11 @@ impl<T: Stored> Store<T> {
         change: impl FnOnce(&mut T) -> Result<(), E>,
     ) -> Result<T, E> {
         self.check_writable()?;
-        // A file of another kind, such as a treebank, should not even get a lock beside it.
-        let mut outcome = Ok(self.read()?);
+        if !self.storage.has_lock(&self.path) {
+            // A file of another kind, such as a treebank, should not even get a lock beside it.
+            self.read()?;
+        }
+        let mut outcome = Ok(T::default());
         let mut change = Some(change);
         let mut changed_text = || {
             let changed = self.changed(change.take()?);

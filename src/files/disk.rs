@@ -75,6 +75,10 @@ impl Storage for Disk {
         Ok(())
     }
 
+    fn has_lock(&self, path: &Path) -> bool {
+        lock_path(path).exists()
+    }
+
     fn between_writes(&self, path: &Path, read: &mut dyn FnMut()) {
         let lock = follow_links(path).and_then(|real| File::open(lock_path(&real)));
         if let Ok(_held) = lock.and_then(wait_for) {
