@@ -116,12 +116,12 @@ impl GoldClasses {
 
 impl ArcClass {
     pub fn of(family: Family, dependent: Category, hands_up: bool) -> Self {
-        match family {
-            Family::FirstConjunct | Family::MiddleConjunct | Family::LastConjunct => {
-                Self(family, None)
-            }
-            _ if hands_up => Self(family, Some(dependent.split().0)),
-            _ => Self(family, Some(dependent)),
+        if family.attaches_a_conjunct() {
+            Self(family, None)
+        } else if hands_up {
+            Self(family, Some(dependent.split().0))
+        } else {
+            Self(family, Some(dependent))
         }
     }
 }
